@@ -1,0 +1,34 @@
+import { orientation } from "./predicates.ts";
+import { leftToRight } from "./ring.ts";
+import type { Vec } from "./vec.ts";
+
+/** A ring without the points that repeat a neighbour or are in line with both, so also without spikes of no width. */
+export function cornersOf(points: readonly Vec[]): Vec[] {
+  const kept: Vec[] = [];
+  for (const point of points) {
+    while (kept.length >= 2 && orientation(kept[kept.length - 2], kept[kept.length - 1], point) === 0) kept.pop();
+    if (kept.length === 0 || leftToRight(kept[kept.length - 1], point) !== 0) kept.push(point);
+  }
+  let first = 0;
+  while (kept.length - first >= 3) {
+    const last = kept.length - 1;
+    if (orientation(kept[last - 1], kept[last], kept[first]) === 0) kept.pop();
+    else if (orientation(kept[last], kept[first], kept[first + 1]) === 0) first++;
+    else break;
+  }
+  return kept.slice(first);
+}
+
+/** The corners of the convex hull, from the leftmost, with positive area. This is Andrew's monotone chain. */
+export function hullOf(points: readonly Vec[]): Vec[] {
+  const sorted = points.toSorted(leftToRight);
+  return [sorted, sorted.toReversed()].flatMap((run) => {
+    const chain: Vec[] = [];
+    for (const point of run) {
+      while (chain.length >= 2 && orientation(chain[chain.length - 2], chain[chain.length - 1], point) <= 0)
+        chain.pop();
+      chain.push(point);
+    }
+    return chain.slice(0, -1);
+  });
+}

@@ -1,0 +1,69 @@
+import { NONE, SweepLine } from "./polygon-sweep-line.ts";
+import { orientation, segmentsMeet } from "./predicates.ts";
+import { leftToRight } from "./ring.ts";
+import type { Vec } from "./vec.ts";
+
+/**
+ * Two sides of a ring that share a point though they are not neighbours, or `null` if it is simple. Side i runs from
+ * point i to the next. No three neighbouring points may be collinear. This is the sweep of Shamos and Hoey: the
+ * leftmost sides that meet are next to each other on the sweep line at some moment, so only such pairs are tested.
+ */
+export function findCrossing(points: readonly Vec[]): [number, number] | null {
+  const count = points.length;
+  const order = points.map((_, i) => i).sort((a, b) => leftToRight(points[a], points[b]));
+  for (let i = 1; i < count; i++) {
+    if (leftToRight(points[order[i - 1]], points[order[i]]) === 0) return [order[i - 1], order[i]];
+  }
+
+  const line = new SweepLine(count);
+  const slotOf = new Int32Array(count).fill(NONE);
+  const sideIn = new Int32Array(count);
+  let slots = 0;
+  const next = (index: number): number => (index + 1 === count ? 0 : index + 1);
+
+  const crossing = (slotA: number, slotB: number): [number, number] | null => {
+    if (slotA === NONE || slotB === NONE) return null;
+    const a = sideIn[slotA];
+    const b = sideIn[slotB];
+    if (next(a) === b || next(b) === a) return null;
+    return segmentsMeet(points[a], points[next(a)], points[b], points[next(b)]) ? [a, b] : null;
+  };
+  const occupy = (slot: number, side: number): void => {
+    slotOf[side] = slot;
+    sideIn[slot] = side;
+  };
+  const start = (side: number, from: Vec, to: Vec): void => {
+    occupy(slots, side);
+    line.insert(slots++, (slot) => {
+      const a = points[sideIn[slot]];
+      const b = points[next(sideIn[slot])];
+      return (orientation(a, b, from) || orientation(a, b, to)) * leftToRight(b, a) > 0;
+    });
+  };
+
+  for (const vertex of order) {
+    const previous = (vertex === 0 ? count : vertex) - 1;
+    const arriving = slotOf[previous];
+    const leaving = slotOf[vertex];
+    let found: [number, number] | null;
+    if (arriving === NONE && leaving === NONE) {
+      start(previous, points[vertex], points[previous]);
+      start(vertex, points[vertex], points[next(vertex)]);
+      found = aroundSlot(slots - 2) ?? aroundSlot(slots - 1);
+    } else if (arriving === NONE || leaving === NONE) {
+      const slot = Math.max(arriving, leaving);
+      occupy(slot, arriving === NONE ? previous : vertex);
+      found = aroundSlot(slot);
+    } else {
+      line.remove(arriving);
+      line.remove(leaving);
+      found = crossing(line.before[leaving], line.after[leaving]);
+    }
+    if (found) return found;
+  }
+  return null;
+
+  function aroundSlot(slot: number): [number, number] | null {
+    return crossing(line.before[slot], slot) ?? crossing(slot, line.after[slot]);
+  }
+}

@@ -1,0 +1,1 @@
+export { Mask } from "./shape.ts";
