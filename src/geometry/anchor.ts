@@ -1,0 +1,26 @@
+import { unknownName } from "../error/unknown-name.ts";
+import { Vec } from "./vec.ts";
+
+// In reading order, so that a name's index gives its column and row.
+const ANCHORS: readonly Anchor[] = [
+  "top-left",
+  "top",
+  "top-right",
+  "left",
+  "center",
+  "right",
+  "bottom-left",
+  "bottom",
+  "bottom-right",
+];
+
+/** A corner, the middle of a side or the centre of a rectangle. The top is the side with the least y. */
+export type Anchor =
+  "top-left" | "top" | "top-right" | "left" | "center" | "right" | "bottom-left" | "bottom" | "bottom-right";
+
+/** Where an anchor lies as a fraction of a size: (0, 0) for `"top-left"`, (1, 1) for `"bottom-right"`. */
+export function anchorFraction(anchor: Anchor): Vec {
+  const index = ANCHORS.indexOf(anchor);
+  if (index < 0) throw unknownName("anchor", anchor, ANCHORS);
+  return new Vec((index % 3) / 2, Math.floor(index / 3) / 2);
+}

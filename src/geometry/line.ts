@@ -1,0 +1,128 @@
+import type { Figure } from "./figure.ts";
+import { finiteMagnitude } from "./finite.ts";
+import type { Path } from "./path.ts";
+import { plain, roundingSlack, TOLERANCE } from "./precision.ts";
+import { Rect } from "./rect.ts";
+import { Vec } from "./vec.ts";
+
+/** The straight segment between two points. */
+export function line(from: Vec, to: Vec): Line {
+  return new Line(from, to);
+}
+
+/** An immutable straight segment that includes its ends. Make one with `line(from, to)`. */
+export class Line implements Figure {
+  /** The first end. */
+  declare readonly from: Vec;
+  /** The second end. */
+  declare readonly to: Vec;
+
+  constructor(from: Vec, to: Vec) {
+    this.from = from;
+    this.to = to;
+  }
+
+  /** The smallest rectangle that contains it. */
+  get bounds(): Rect {
+    return Rect.fromCorners(this.from, this.to);
+  }
+
+  /** The point halfway along. */
+  get center(): Vec {
+    return this.from.lerp(this.to, 0.5);
+  }
+
+  /** The distance between the ends. */
+  get length(): number {
+    return this.from.distanceTo(this.to);
+  }
+
+  /** The m of y = mx + b. It is `Infinity` if both ends have the same x. */
+  get slope(): number {
+    const { x, y } = this.from.to(this.to);
+    return x === 0 ? Infinity : plain(y / x);
+  }
+
+  /** The b of y = mx + b. It is `-Infinity` if both ends have the same x. */
+  get intercept(): number {
+    return this.from.x === this.to.x ? -Infinity : this.from.y - this.slope * this.from.x;
+  }
+
+  /** This line shifted by a vector. */
+  moved(by: Vec): Line {
+    return new Line(this.from.add(by), this.to.add(by));
+  }
+
+  /** This line turned by `angle` radians from +x towards +y, about its centre unless `around` is given. */
+  rotated(angle: number, around: Vec = this.center): Line {
+    return new Line(this.from.rotated(angle, around), this.to.rotated(angle, around));
+  }
+
+  /** This line stretched by a number or a factor for each axis, about its centre unless `around` is given. */
+  scaled(factor: number | Vec, around: Vec = this.center): Line {
+    const scale = (point: Vec): Vec => around.add(around.to(point).scaled(factor));
+    return new Line(scale(this.from), scale(this.to));
+  }
+
+  /** The point of this line that is nearest to `point`. */
+  closest(point: Vec): Vec {
+    const along = this.from.to(this.to);
+    const offset = this.from.to(point);
+    const progress = offset.dot(along);
+    if (progress <= 0) return this.from;
+    return progress >= along.lengthSquared ? this.to : this.from.add(along.unit.scaled(offset.dot(along.unit)));
+  }
+
+  /** Whether `point` is on this line, allowing for rounding. `onSegment` is the exact test. */
+  contains(point: Vec): boolean {
+    const { from, to } = this;
+    const magnitude = Math.max(Math.abs(from.x), Math.abs(from.y), Math.abs(to.x), Math.abs(to.y));
+    return magnitude < Infinity && passesWithin(this, point, roundingSlack(magnitude));
+  }
+
+  /** Where the two lines cross or touch, or `null`. If they share a stretch, its end that is nearer to `from`. */
+  intersect(other: Line): Vec | null {
+    return meetingPoints(this, other)[0] ?? null;
+  }
+
+  /** Adds this line to `path` as an open subpath. */
+  trace(path: Path): void {
+    path.moveTo(this.from.x, this.from.y).lineTo(this.to.x, this.to.y);
+  }
+
+  /** Whether each end is within `tolerance` of the same end of the other. */
+  equals(other: Line, tolerance = TOLERANCE): boolean {
+    return this.from.equals(other.from, tolerance) && this.to.equals(other.to, tolerance);
+  }
+
+  /** Such as `line(vec(0, 0), vec(3, 4))`. */
+  toString(): string {
+    return `line(${this.from}, ${this.to})`;
+  }
+}
+
+/**
+ * The point where two lines cross, or else every end of one that lies on the other, in order along `a`.
+ * @internal
+ */
+export function meetingPoints(a: Line, b: Line): Vec[] {
+  const slack = roundingSlack(finiteMagnitude("find where lines meet", [a.from, a.to, b.from, b.to]));
+  const ends = [
+    ...[a.from, a.to].filter((end) => passesWithin(b, end, slack)),
+    ...[b.from, b.to].filter((end) => passesWithin(a, end, slack)),
+  ];
+  if (ends.length > 0) return ends.sort((p, q) => a.from.distanceTo(p) - a.from.distanceTo(q));
+
+  const along = b.from.to(b.to).unit;
+  const before = along.cross(b.from.to(a.from));
+  const after = along.cross(b.from.to(a.to));
+  if (before > 0 === after > 0) return [];
+  const { x, y } = a.from.lerp(a.to, before / (before - after));
+  // A crossing with an upright or level line has that line's coordinate exactly.
+  const point = new Vec(along.x === 0 ? b.from.x : x, along.y === 0 ? b.from.y : y);
+  return passesWithin(b, point, slack) ? [point] : [];
+}
+
+function passesWithin(segment: Line, point: Vec, distance: number): boolean {
+  return segment.closest(point).distanceTo(point) <= distance;
+}
