@@ -32,7 +32,7 @@ export function parseCssColor(source: string): Straight {
 }
 
 /** The channels of 3, 4, 6 or 8 hexadecimal digits with alpha last, or `null` for anything else. */
-export function parseHex(digits: string): Straight | null {
+function parseHex(digits: string): Straight | null {
   if (!HEX.test(digits)) return null;
   const pairs = `${digits.length < 6 ? digits.replace(/./g, "$&$&") : digits}ff`;
   const channel = (at: number): number => Number.parseInt(pairs.slice(at, at + 2), 16) / 255;

@@ -1,0 +1,90 @@
+import { HolmError } from "../error/holm-error.ts";
+import { decodeText } from "../text-file/decode-text.ts";
+import { Color } from "./color.ts";
+import { Palette } from "./palette.ts";
+
+/** A line that is not blank, trimmed, and its number from 1. */
+interface Line {
+  text: string;
+  number: number;
+}
+
+/** Throws the error for a file, or for one line of it. */
+type Fail = (problem: string, line?: Line) => never;
+
+const HEX_LINE = /^(?:#|0x)?([\da-f]{6}|[\da-f]{8})$/i;
+const FORMATS = "Save it as a GIMP .gpl, JASC .pal or .hex palette.";
+const LONGEST_QUOTE = 40;
+
+/**
+ * Reads a GIMP `.gpl`, JASC `.pal` or `.hex` palette, told by its content, with alpha where Aseprite writes it.
+ * `name` is what errors call the file.
+ */
+export function parsePalette(source: string | Uint8Array, options: { name?: string } = {}): Palette {
+  const file = options.name === undefined ? "the palette" : `the palette "${options.name}"`;
+  const fail: Fail = (problem, line) => {
+    const subject = line ? `line ${line.number}, ${quoted(line.text)},` : "it";
+    throw new HolmError("bad-palette-file", `Cannot read ${file}: ${subject} ${problem}`);
+  };
+  const lines = decodeText(source)
+    .split("\n")
+    .map((text, i) => ({ text: text.trim(), number: i + 1 }))
+    .filter(({ text }) => text !== "");
+  const colors = readColors(lines, fail);
+  if (colors.length === 0) fail("has no colors. Export it again.");
+  return new Palette(colors);
+}
+
+function readColors(lines: Line[], fail: Fail): Color[] {
+  if (lines.length === 0) return [];
+  const { text } = lines[0];
+  if (/^GIMP\s+Palette/i.test(text)) return readGimp(lines.slice(1), fail);
+  if (/^JASC-PAL/i.test(text)) return readJasc(lines.slice(1), fail);
+  if (/^RIFF.{4}PAL /s.test(text)) return fail(`is a Microsoft RIFF palette. ${FORMATS}`);
+  if (lines.some((line) => line.text.includes("\0"))) return fail(`is not a text file. ${FORMATS}`);
+  if (lines.some((line) => HEX_LINE.test(line.text))) return readHex(lines, fail);
+  return fail(`does not start any known kind of palette. ${FORMATS}`, lines[0]);
+}
+
+function readGimp(lines: Line[], fail: Fail): Color[] {
+  const channels = lines.some(({ text }) => /^Channels\s*:\s*RGBA$/i.test(text)) ? 4 : 3;
+  // What follows the channels is the colour's name, even if it is a number.
+  return lines
+    .filter(({ text }) => !/^(#|[a-z][a-z ]*:)/i.test(text))
+    .map((line) => readChannels(line, channels, fail));
+}
+
+function readJasc([version, count, ...entries]: Line[], fail: Fail): Color[] {
+  if (!count) return [];
+  if (!/^0?100$/.test(version.text)) fail("should be the version, 0100.", version);
+  if (!/^\d+$/.test(count.text)) fail("should be the number of colors.", count);
+  const colors = entries.map((line) => readChannels(line, /^(\S+\s+){3}[-+.\d]/.test(line.text) ? 4 : 3, fail));
+  if (colors.length !== Number(count.text)) {
+    fail(`is not the number of colors that follow, ${colors.length}. Correct it, or export the file again.`, count);
+  }
+  return colors;
+}
+
+function readHex(lines: Line[], fail: Fail): Color[] {
+  const colors = lines.map((line) => {
+    const digits = HEX_LINE.exec(line.text)?.[1];
+    return digits ? Color.from(`#${digits}`) : fail('should be rrggbb or rrggbbaa, such as "ff8800".', line);
+  });
+  // Paint.NET's lists look the same but put alpha first. Read as ours, they would be all red and half transparent.
+  if (lines.every(({ text }) => /^(0x)?ff.{6}$/i.test(text)) && colors.some((color) => color.a < 1)) {
+    fail('seems to have alpha first. Remove the "ff" that starts each line, or put "#" before it if it is red.');
+  }
+  return colors;
+}
+
+function readChannels(line: Line, count: number, fail: Fail): Color {
+  const bytes = line.text.split(/\s+/, count).map((word) => (/^\d+$/.test(word) ? Number(word) : NaN));
+  if (bytes.length < count || !bytes.every((byte) => byte <= 255)) {
+    fail(`should start with ${count} whole numbers from 0 to 255, with spaces between.`, line);
+  }
+  return Color.bytes(bytes[0], bytes[1], bytes[2], bytes[3]);
+}
+
+function quoted(text: string): string {
+  return JSON.stringify(text.length > LONGEST_QUOTE ? `${text.slice(0, LONGEST_QUOTE)}…` : text);
+}
