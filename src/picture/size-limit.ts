@@ -1,7 +1,11 @@
 import { HolmError } from "../error/holm-error.ts";
+import type { Rect } from "../geometry/rect.ts";
 
 /** The most pixels in a picture or an animation, unless the `maxPixels` option says otherwise. */
 export const MAX_PIXELS = 1 << 28;
+
+/** How far from (0, 0) a pixel can be, and so how far an endless picture reaches. It keeps coordinates in 32 bits. */
+export const ENDLESS_REACH = 1 << 30;
 
 /** Throws unless the sides are whole numbers, not negative, and `frames` pictures of that size fit in `maxPixels`. */
 export function checkSize(width: number, height: number, maxPixels: number, frames = 1): void {
@@ -20,4 +24,12 @@ export function checkSize(width: number, height: number, maxPixels: number, fram
       `${what} of ${size} is past the limit of ${maxPixels} pixels. Make it smaller, or raise maxPixels.`,
     );
   }
+}
+
+/** Returns `bounds`, or throws unless its edges are whole numbers within reach. */
+export function checkBounds(bounds: Rect): Rect {
+  const edges = [bounds?.left, bounds?.top, bounds?.right, bounds?.bottom];
+  if (edges.every((edge) => Number.isInteger(edge) && Math.abs(edge) <= ENDLESS_REACH)) return bounds;
+  const cure = "Give a Rect of whole numbers, within 2^30 of 0.";
+  throw new HolmError("bad-size", `A picture cannot have its edges at ${edges.map(String).join(", ")}. ${cure}`);
 }
