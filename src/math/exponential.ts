@@ -31,7 +31,7 @@ export function log(x: number): number {
   return whole + f + (sumError(whole, f) + rest);
 }
 
-/** `base` to the power `exponent`: within 2 ulp of `Math.pow`, and the same on every platform. */
+/** `base` to the power `exponent`: within 1 ulp of the exact power, and the same on every platform. */
 export function pow(base: number, exponent: number): number {
   if (exponent === 0) return 1;
   if (exponent === 2) return base * base;
