@@ -91,8 +91,11 @@ function nearestExponent(x: number): number {
   return (bits.getUint32(0) >>> 20) - EXPONENT_BIAS + 1 - lift;
 }
 
-/** x · 2^exponent, in two steps because that power alone may not fit in a double. */
+/** x · 2^exponent. */
 function scaled(x: number, exponent: number): number {
+  // A shift is much quicker than building a double from its bits.
+  if (Math.abs(exponent) < 31) return exponent < 0 ? x / (1 << -exponent) : x * (1 << exponent);
+  // The whole power may not fit in a double, but each half does.
   const half = exponent >> 1;
   return x * powerOfTwo(half) * powerOfTwo(exponent - half);
 }
