@@ -1,0 +1,16 @@
+// The kernel's exports. src/draw/software/kernel.ts declares them for TypeScript.
+//
+// A doc comment that ends in "@inline" becomes AssemblyScript's decorator when the kernel is built. Written as one, it
+// would not be TypeScript, and the linter could not read these files.
+
+export { setBlend } from "./blend";
+export { fillPath } from "./fill";
+export { setGradient } from "./gradient";
+export { setMatrix } from "./matrix";
+export { HEAP, SCRATCH } from "./memory";
+export { fillBox, setColor, setShader } from "./paint";
+export { blit, drawPicture } from "./pictures";
+export { setPicture } from "./sampler";
+export { strokePath } from "./stroke";
+export { setMask, setTarget } from "./target";
+export { drawTriangles } from "./triangles";

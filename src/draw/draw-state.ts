@@ -1,0 +1,142 @@
+import { BLEND_METHODS, type BlendMethod, type BlendMode, blendMethod } from "../color/blend.ts";
+import { Color, type ColorLike } from "../color/color.ts";
+import { HolmError } from "../error/holm-error.ts";
+import { Matrix } from "../geometry/matrix.ts";
+import { Vec } from "../geometry/vec.ts";
+import { clamp } from "../math/scalar.ts";
+
+// The matrix, then the premultiplied tint.
+const SAVED_NUMBERS = 10;
+
+/** A target's matrix, tint, blend mode and clip, with those that were saved. What a clip is, the target decides. */
+export class DrawState<Clip> {
+  a = 1;
+  b = 0;
+  c = 0;
+  d = 1;
+  e = 0;
+  f = 0;
+  red = 1;
+  green = 1;
+  blue = 1;
+  alpha = 1;
+  blend: BlendMode = "over";
+  clip: Clip;
+  // Flat lists, so that saving and restoring round each of many sprites allocates nothing.
+  readonly #numbers: number[] = [];
+  readonly #blends: BlendMode[] = [];
+  readonly #clips: Clip[] = [];
+  #depth = 0;
+
+  constructor(clip: Clip) {
+    this.clip = clip;
+  }
+
+  /** How many saves have not been restored. */
+  get depth(): number {
+    return this.#depth;
+  }
+
+  get matrix(): Matrix {
+    return new Matrix(this.a, this.b, this.c, this.d, this.e, this.f);
+  }
+
+  /** Whether the matrix keeps rectangles upright, without turning them. */
+  get isUpright(): boolean {
+    return this.b === 0 && this.c === 0;
+  }
+
+  save(): void {
+    const numbers = this.#numbers;
+    const at = this.#depth * SAVED_NUMBERS;
+    numbers[at] = this.a;
+    numbers[at + 1] = this.b;
+    numbers[at + 2] = this.c;
+    numbers[at + 3] = this.d;
+    numbers[at + 4] = this.e;
+    numbers[at + 5] = this.f;
+    numbers[at + 6] = this.red;
+    numbers[at + 7] = this.green;
+    numbers[at + 8] = this.blue;
+    numbers[at + 9] = this.alpha;
+    this.#blends[this.#depth] = this.blend;
+    this.#clips[this.#depth++] = this.clip;
+  }
+
+  restore(): void {
+    if (this.#depth === 0) {
+      throw new HolmError("restore-without-save", "restore() has nothing to go back to. Call save() once for each.");
+    }
+    const numbers = this.#numbers;
+    const at = --this.#depth * SAVED_NUMBERS;
+    this.a = numbers[at];
+    this.b = numbers[at + 1];
+    this.c = numbers[at + 2];
+    this.d = numbers[at + 3];
+    this.e = numbers[at + 4];
+    this.f = numbers[at + 5];
+    this.red = numbers[at + 6];
+    this.green = numbers[at + 7];
+    this.blue = numbers[at + 8];
+    this.alpha = numbers[at + 9];
+    this.blend = this.#blends[this.#depth];
+    this.clip = this.#clips[this.#depth];
+  }
+
+  transform({ a, b, c, d, e, f }: Matrix): void {
+    this.translate(e, f);
+    this.#turn(a, b, c, d);
+  }
+
+  translate(x: number, y: number): void {
+    this.e += this.a * x + this.c * y;
+    this.f += this.b * x + this.d * y;
+  }
+
+  rotate(angle: number): void {
+    const { x, y } = Vec.fromAngle(angle);
+    this.#turn(x, y, -y, x);
+  }
+
+  scale(x: number, y: number): void {
+    this.#turn(x, 0, 0, y);
+  }
+
+  tint(color: ColorLike, opacity: number): void {
+    const { r, g, b, a } = Color.from(color);
+    const shown = clamp(opacity, 0, 1);
+    this.red *= r * shown;
+    this.green *= g * shown;
+    this.blue *= b * shown;
+    this.alpha *= a * shown;
+  }
+
+  setBlend(mode: BlendMode): void {
+    blendMethod(mode);
+    this.blend = mode;
+  }
+
+  /** The method for a call that asked for `mode`, or for none. */
+  method(mode: BlendMode = this.blend): BlendMethod {
+    return mode === "over" ? BLEND_METHODS.over : blendMethod(mode);
+  }
+
+  /** A call's colour times its opacity and the tint, as a pixel. */
+  pixel(color: ColorLike = Color.white, opacity = 1): number {
+    const given = Color.from(color);
+    if (opacity >= 1 && this.red === 1 && this.green === 1 && this.blue === 1 && this.alpha === 1) return given.packed;
+    const shown = clamp(opacity, 0, 1);
+    const { r, g, b, a } = given;
+    return new Color(r * this.red * shown, g * this.green * shown, b * this.blue * shown, a * this.alpha * shown)
+      .packed;
+  }
+
+  #turn(a: number, b: number, c: number, d: number): void {
+    const firstA = this.a;
+    const firstB = this.b;
+    this.a = firstA * a + this.c * b;
+    this.b = firstB * a + this.d * b;
+    this.c = firstA * c + this.c * d;
+    this.d = firstB * c + this.d * d;
+  }
+}

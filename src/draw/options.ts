@@ -1,0 +1,78 @@
+// Checks what a caller passed to a target, so that every target refuses the same things in the same words.
+
+import { HolmError } from "../error/holm-error.ts";
+import { unknownName } from "../error/unknown-name.ts";
+import type { Figure } from "../geometry/figure.ts";
+import type { FillRule } from "../geometry/path.ts";
+import type { Rect } from "../geometry/rect.ts";
+import { Picture } from "../picture/picture.ts";
+import type { Filter, StrokeOptions } from "./target.ts";
+
+/** Stands in for options that were left out. */
+export const NO_OPTIONS: Readonly<Record<string, undefined>> = {};
+
+/** The kernel's numbers for caps and joins. */
+const CAPS = { butt: 0, round: 1, square: 2 };
+const JOINS = { round: 1, miter: 3, bevel: 4 };
+
+export function isEvenOdd(rule: FillRule = "nonzero"): boolean {
+  if (rule !== "nonzero" && rule !== "evenodd") throw unknownName("fill rule", rule, ["nonzero", "evenodd"]);
+  return rule === "evenodd";
+}
+
+export function isLinear(filter: Filter = "nearest"): boolean {
+  if (filter !== "nearest" && filter !== "linear") throw unknownName("filter", filter, ["nearest", "linear"]);
+  return filter === "linear";
+}
+
+/** The number that `choices` has for `name`. */
+export function numberOf<Name extends string>(kind: string, name: Name, choices: Record<Name, number>): number {
+  const number = choices[name];
+  if (typeof number !== "number") throw unknownName(kind, name, Object.keys(choices));
+  return number;
+}
+
+export function capNumber({ cap = "butt" }: StrokeOptions): number {
+  return numberOf("cap", cap, CAPS);
+}
+
+export function joinNumber({ join = "miter" }: StrokeOptions): number {
+  return numberOf("join", join, JOINS);
+}
+
+/** Whether a stroke with these options can show at all. */
+export function checkStroke({ width = 1, dash, dashOffset = 0 }: StrokeOptions): boolean {
+  if (width < 0) throw new HolmError("bad-option", `A stroke cannot be ${width} wide. Give a width of 0 or more.`);
+  let sum = width + dashOffset;
+  for (let i = 0; dash && i < dash.length; i++) {
+    if (dash[i] < 0) throw new HolmError("bad-option", `The dashes [${dash.join(", ")}] have a negative length.`);
+    sum += dash[i];
+  }
+  return width > 0 && Number.isFinite(sum);
+}
+
+export function checkFigure(figure: Figure): void {
+  if (typeof figure?.trace !== "function") {
+    const cure = typeof figure === "string" ? "Use Path.parse(data)." : "Give a Rect, Circle, Polygon, Region or Path.";
+    throw new HolmError("bad-figure", `Expected a figure but got ${describe(figure)}. ${cure}`);
+  }
+}
+
+/** The part of `picture` to draw: `frame`, which must lie inside it, or else all of it. */
+export function checkFrame(picture: Picture, frame: Rect | undefined): Rect {
+  if (!(picture instanceof Picture)) {
+    throw new HolmError("bad-picture", `Expected a Picture but got ${describe(picture)}.`);
+  }
+  const { bounds } = picture;
+  if (frame === undefined) return bounds;
+  const { x, y, width, height } = frame;
+  const whole = (x | 0) === x && (y | 0) === y && width >>> 0 === width && height >>> 0 === height;
+  if (whole && x >= bounds.x && y >= bounds.y && x + width <= bounds.right && y + height <= bounds.bottom) return frame;
+  const cause = whole ? `reaches outside its picture, which is ${bounds}` : "is not made of whole pixels";
+  throw new HolmError("bad-frame", `The frame ${frame} ${cause}.`);
+}
+
+function describe(value: unknown): string {
+  if (value instanceof Promise) return "a promise that was not awaited";
+  return Object(value) === value || typeof value === "string" ? `this ${typeof value}` : String(value);
+}

@@ -1,0 +1,125 @@
+import { BLEND_METHODS, type BlendMode } from "../../color/blend.ts";
+import { Color, type ColorLike } from "../../color/color.ts";
+import { HolmError } from "../../error/holm-error.ts";
+import type { Figure } from "../../geometry/figure.ts";
+import type { Matrix } from "../../geometry/matrix.ts";
+import type { FillRule } from "../../geometry/path.ts";
+import { Picture } from "../../picture/picture.ts";
+import { DrawState } from "../draw-state.ts";
+import { isEvenOdd, NO_OPTIONS } from "../options.ts";
+import type {
+  DrawOptions,
+  DrawPictureOptions,
+  DrawTrianglesOptions,
+  FillOptions,
+  Paint,
+  StrokeOptions,
+  Target,
+} from "../target.ts";
+import type { Triangles } from "../triangles.ts";
+import { narrowedClip } from "./clip.ts";
+import { type Clip, type Device, device, type Sheet } from "./device.ts";
+import { fillFigure, setPaint, strokeFigure } from "./figures.ts";
+import { drawPicture, drawTriangles } from "./pictures.ts";
+import { Surface } from "./surface.ts";
+
+/** The kernel's fixed-point coordinates reach this far. */
+const LONGEST_SIDE = 16384;
+
+/**
+ * The software `Target`: it draws at once, with the same bytes on every platform, and is itself a `Picture`.
+ * It starts transparent, and there is nothing to free.
+ */
+export class Canvas extends Picture implements Target {
+  readonly #sheet: Sheet;
+  readonly #unclipped: Clip;
+  readonly #state: DrawState<Clip>;
+
+  /** Each side is a whole number of pixels, up to 16,384. */
+  constructor(width: number, height: number) {
+    if (width > LONGEST_SIDE || height > LONGEST_SIDE) {
+      const cause = `A canvas of ${width} × ${height} pixels is past the limit of ${LONGEST_SIDE} a side.`;
+      throw new HolmError("too-large", `${cause} Make it smaller, or draw it in tiles.`);
+    }
+    const surface = new Surface(4 * width * height);
+    super(width, height, { store: surface });
+    this.#sheet = { surface, left: 0, top: 0, width };
+    this.#unclipped = { left: 0, top: 0, right: width, bottom: height, mask: null };
+    this.#state = new DrawState(this.#unclipped);
+  }
+
+  get matrix(): Matrix {
+    return this.#state.matrix;
+  }
+
+  clear(color: ColorLike = Color.transparent): void {
+    const { packed } = Color.from(color);
+    const { kernel } = device();
+    device().begin(this.#sheet, this.#unclipped, BLEND_METHODS.copy);
+    kernel.setColor(packed);
+    kernel.fillBox(0, 0, this.width, this.height);
+  }
+
+  fill(figure: Figure, paint: Paint, options: FillOptions = NO_OPTIONS): void {
+    const evenOdd = isEvenOdd(options.rule);
+    const device = this.#begin(options);
+    if (setPaint(device, this.#state, paint, options.opacity)) fillFigure(device, this.#state, figure, evenOdd);
+  }
+
+  stroke(figure: Figure, paint: Paint, options: StrokeOptions = NO_OPTIONS): void {
+    const device = this.#begin(options);
+    if (setPaint(device, this.#state, paint, options.opacity)) strokeFigure(device, this.#state, figure, options);
+  }
+
+  drawPicture(picture: Picture, x: number, y: number, options: DrawPictureOptions = NO_OPTIONS): void {
+    drawPicture(this.#begin(options), this.#state, picture, x, y, options);
+  }
+
+  drawTriangles(triangles: Triangles, options: DrawTrianglesOptions = NO_OPTIONS): void {
+    drawTriangles(this.#begin(options), this.#state, triangles, options);
+  }
+
+  save(): void {
+    this.#state.save();
+  }
+
+  restore(): void {
+    const { mask } = this.#state.clip;
+    this.#state.restore();
+    if (mask !== this.#state.clip.mask) mask?.surface.discard();
+  }
+
+  transform(matrix: Matrix): void {
+    this.#state.transform(matrix);
+  }
+
+  translate(x: number, y: number): void {
+    this.#state.translate(x, y);
+  }
+
+  rotate(angle: number): void {
+    this.#state.rotate(angle);
+  }
+
+  scale(x: number, y: number = x): void {
+    this.#state.scale(x, y);
+  }
+
+  clip(figure: Figure, { rule }: { rule?: FillRule } = NO_OPTIONS): void {
+    this.#state.clip = narrowedClip(this.#state.clip, this.#state, figure, isEvenOdd(rule));
+  }
+
+  tint(color: ColorLike, opacity = 1): void {
+    this.#state.tint(color, opacity);
+  }
+
+  blend(mode: BlendMode): void {
+    this.#state.setBlend(mode);
+  }
+
+  #begin({ blend }: DrawOptions): Device {
+    const running = device();
+    running.begin(this.#sheet, this.#state.clip, this.#state.method(blend));
+    return running;
+  }
+}

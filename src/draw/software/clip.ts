@@ -1,0 +1,50 @@
+import { BLEND_METHODS } from "../../color/blend.ts";
+import { Color } from "../../color/color.ts";
+import type { Figure } from "../../geometry/figure.ts";
+import { coordinateCount } from "../../geometry/path-verbs.ts";
+import type { DrawState } from "../draw-state.ts";
+import { type Clip, device } from "./device.ts";
+import { box, fillFigure, outlineOf, wholePixels } from "./figures.ts";
+import { Surface } from "./surface.ts";
+
+/** The part of `clip` that filling a figure under the state's matrix would cover. */
+export function narrowedClip(clip: Clip, state: DrawState<unknown>, figure: Figure, evenOdd: boolean): Clip {
+  const whole = wholePixels(figure, state);
+  const reach = whole ? box : pixelBox(outlineOf(figure), state);
+  const left = Math.max(clip.left, reach.left);
+  const top = Math.max(clip.top, reach.top);
+  const right = Math.min(clip.right, reach.right);
+  const bottom = Math.min(clip.bottom, reach.bottom);
+  if (!(left < right && top < bottom)) return { left: 0, top: 0, right: 0, bottom: 0, mask: null };
+  const narrowed = { left, top, right, bottom, mask: clip.mask };
+  if (whole) return narrowed;
+  // The mask is the figure drawn in white through the clip so far.
+  const mask = { surface: new Surface(4 * (right - left) * (bottom - top)), left, top, width: right - left };
+  device().begin(mask, narrowed, BLEND_METHODS.over);
+  device().kernel.setColor(Color.white.packed);
+  fillFigure(device(), state, figure, evenOdd);
+  return { left, top, right, bottom, mask };
+}
+
+/** Whole pixels round all of a path's points, handles included. Its sides are NaN if one of them is. */
+export function pixelBox(data: Float64Array, { a, b, c, d, e, f }: DrawState<unknown>): Omit<Clip, "mask"> {
+  let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
+  for (let at = 0; at < data.length; ) {
+    const end = at + coordinateCount(data[at]);
+    for (at++; at < end; at += 2) {
+      const x = a * data[at] + c * data[at + 1] + e;
+      const y = b * data[at] + d * data[at + 1] + f;
+      left = Math.min(left, x);
+      top = Math.min(top, y);
+      right = Math.max(right, x);
+      bottom = Math.max(bottom, y);
+    }
+  }
+  // A flattened curve can stray a little outside its handles.
+  return {
+    left: Math.floor(left) - 1,
+    top: Math.floor(top) - 1,
+    right: Math.ceil(right) + 1,
+    bottom: Math.ceil(bottom) + 1,
+  };
+}

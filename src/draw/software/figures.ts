@@ -1,0 +1,113 @@
+// Hands fills and strokes, with their paint, to the kernel.
+
+import { Color } from "../../color/color.ts";
+import type { Figure } from "../../geometry/figure.ts";
+import { Path } from "../../geometry/path.ts";
+import { Rect } from "../../geometry/rect.ts";
+import type { DrawState } from "../draw-state.ts";
+import type { Gradient } from "../gradient.ts";
+import { capNumber, checkFigure, checkStroke, joinNumber } from "../options.ts";
+import type { Pattern } from "../pattern.ts";
+import type { Paint, StrokeOptions } from "../target.ts";
+import type { Device } from "./device.ts";
+
+const NO_DASH: readonly number[] = [];
+const traced = /* @__PURE__ */ new Path();
+
+/** Tells the kernel what to paint with. False if that is nothing at all. */
+export function setPaint(
+  device: Device,
+  state: DrawState<unknown>,
+  paint: Paint,
+  opacity: number | undefined,
+): boolean {
+  if (typeof paint === "object" && paint !== null && "picture" in paint)
+    return setShader(device, state, paint, opacity);
+  device.kernel.setColor(state.pixel(Color.from(paint), opacity));
+  return true;
+}
+
+function setShader(device: Device, state: DrawState<unknown>, paint: Gradient | Pattern, opacity?: number): boolean {
+  const { kernel } = device;
+  const { picture } = paint;
+  const isGradient = "spread" in paint;
+  const frame = isGradient ? picture.bounds : paint.frame;
+  const matrix = paint.matrix.chained(state.matrix);
+  if (frame.isEmpty || !matrix.isInvertible) return false;
+  if (picture.format === "uniform") return setPaint(device, state, picture.getPixel(frame.x, frame.y), opacity);
+  const address = device.source(picture, frame);
+  if (isGradient) {
+    const { circles } = paint;
+    kernel.setPicture(address, device.sourceStride, frame.width, 1, 0, 0);
+    if (circles) kernel.setGradient(1, paint.spread, circles.center.x, circles.center.y, circles.innerRadius);
+    else kernel.setGradient(0, paint.spread, 0, 0, 0);
+  } else kernel.setPicture(address, device.sourceStride, frame.width, frame.height, +paint.linear, paint.repeat);
+  const { a, b, c, d, e, f } = matrix.inverted();
+  kernel.setColor(state.pixel(undefined, opacity));
+  kernel.setShader(+isGradient, a, b, c, d, e, f);
+  return true;
+}
+
+/** The box that `wholePixels` last found. */
+export const box = { left: 0, top: 0, right: 0, bottom: 0 };
+
+/** Whether a figure is a rectangle that lands on whole pixels, and so needs no coverage. If so, sets `box`. */
+export function wholePixels(figure: Figure, state: DrawState<unknown>): boolean {
+  if (!(figure instanceof Rect && state.isUpright)) return false;
+  const x0 = state.a * figure.x + state.e;
+  const y0 = state.d * figure.y + state.f;
+  const x1 = state.a * figure.right + state.e;
+  const y1 = state.d * figure.bottom + state.f;
+  if (!(isWhole(x0) && isWhole(y0) && isWhole(x1) && isWhole(y1))) return false;
+  box.left = Math.round(Math.min(x0, x1));
+  box.top = Math.round(Math.min(y0, y1));
+  box.right = Math.round(Math.max(x0, x1));
+  box.bottom = Math.round(Math.max(y0, y1));
+  return true;
+}
+
+/** Forgives the rounding of a scale such as 1/3, and refuses what would not fit the kernel's integers. */
+function isWhole(value: number): boolean {
+  return Math.abs(value - Math.round(value)) < 1e-6 && Math.abs(value) < 1e9;
+}
+
+/** Fills with the kernel's present paint. */
+export function fillFigure(device: Device, state: DrawState<unknown>, figure: Figure, evenOdd: boolean): void {
+  if (wholePixels(figure, state)) device.kernel.fillBox(box.left, box.top, box.right, box.bottom);
+  else {
+    const data = outlineOf(figure);
+    const start = load(device, state, data, 0);
+    if (start !== 0) device.kernel.fillPath(start, start + data.byteLength, +evenOdd);
+  }
+}
+
+/** Strokes with the kernel's present paint. */
+export function strokeFigure(device: Device, state: DrawState<unknown>, figure: Figure, options: StrokeOptions): void {
+  const { width = 1, miterLimit = 4, dash = NO_DASH, dashOffset = 0 } = options;
+  const cap = capNumber(options);
+  const join = joinNumber(options);
+  const data = outlineOf(figure);
+  const dashCount = dash.length % 2 === 0 ? dash.length : 2 * dash.length;
+  const start = checkStroke(options) ? load(device, state, data, dashCount) : 0;
+  if (start === 0) return;
+  const end = start + data.byteLength;
+  for (let i = 0; i < dashCount; i++) device.heap.doubles[end / 8 + i] = dash[i % dash.length];
+  device.kernel.strokePath(start, end, end + 8 * dashCount, dashOffset, width, cap, join, miterLimit);
+}
+
+/** A figure's stream of verbs and points, good until the next call. */
+export function outlineOf(figure: Figure): Float64Array {
+  if (figure instanceof Path) return figure.data;
+  checkFigure(figure);
+  return traced.reset().add(figure).data;
+}
+
+/** Sets the matrix and copies a path in, with room for more doubles after it. Gives 0 if nothing can show. */
+function load(device: Device, state: DrawState<unknown>, data: Float64Array, more: number): number {
+  const { a, b, c, d, e, f } = state;
+  if (data.length === 0 || !Number.isFinite(a + b + c + d + e + f)) return 0;
+  device.kernel.setMatrix(a, b, c, d, e, f);
+  const start = device.scratch(data.byteLength + 8 * more);
+  device.heap.doubles.set(data, start / 8);
+  return start;
+}

@@ -1,0 +1,57 @@
+import { HolmError, messageOf } from "../../error/holm-error.ts";
+import { KERNEL_BASE64 } from "./kernel-binary.ts";
+
+/** The exports of kernel/index.ts, where each is described. Addresses and strides are in bytes. */
+export interface Kernel {
+  readonly memory: WebAssembly.Memory;
+  readonly SCRATCH: WebAssembly.Global;
+  readonly HEAP: WebAssembly.Global;
+  setTarget(base: number, stride: number, left: number, top: number, right: number, bottom: number): void;
+  setMask(base: number, stride: number, left: number, top: number): void;
+  setBlend(formula: number, sourceWeight: number, targetWeight: number): void;
+  setMatrix(a: number, b: number, c: number, d: number, e: number, f: number): void;
+  setColor(pixel: number): void;
+  setShader(isGradient: number, a: number, b: number, c: number, d: number, e: number, f: number): void;
+  setGradient(isRadial: number, spread: number, centerX: number, centerY: number, innerRadius: number): void;
+  setPicture(base: number, stride: number, width: number, height: number, linear: number, repeat: number): void;
+  fillBox(left: number, top: number, right: number, bottom: number): void;
+  fillPath(start: number, end: number, evenOdd: number): void;
+  strokePath(
+    start: number,
+    end: number,
+    dashEnd: number,
+    dashOffset: number,
+    width: number,
+    cap: number,
+    join: number,
+    miterLimit: number,
+  ): void;
+  blit(source: number, stride: number, width: number, height: number, x: number, y: number, tint: number): void;
+  drawPicture(tint: number, soft: number): void;
+  drawTriangles(
+    count: number,
+    positions: number,
+    colors: number,
+    places: number,
+    intensities: number,
+    clips: number,
+    red: number,
+    green: number,
+    blue: number,
+    alpha: number,
+  ): void;
+}
+
+/** Compiles and starts the kernel, without waiting: it is far smaller than what browsers allow that for. */
+export function startKernel(): Kernel {
+  const text = atob(KERNEL_BASE64);
+  const bytes = new Uint8Array(text.length);
+  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  try {
+    // The interface above mirrors what the module exports.
+    return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Kernel;
+  } catch (cause) {
+    const cure = "holm needs WebAssembly with SIMD, and a content security policy must allow 'wasm-unsafe-eval'.";
+    throw new HolmError("no-kernel", `The renderer cannot start: ${messageOf(cause)}. ${cure}`, { cause });
+  }
+}

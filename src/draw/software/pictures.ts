@@ -1,0 +1,110 @@
+// Hands pictures and triangles to the kernel.
+
+import { Color } from "../../color/color.ts";
+import { Rect } from "../../geometry/rect.ts";
+import { clamp } from "../../math/scalar.ts";
+import { Picture } from "../../picture/picture.ts";
+import type { DrawState } from "../draw-state.ts";
+import { checkFrame, isLinear } from "../options.ts";
+import type { DrawPictureOptions, DrawTrianglesOptions } from "../target.ts";
+import type { Triangles } from "../triangles.ts";
+import type { Device } from "./device.ts";
+import { fillFigure } from "./figures.ts";
+
+/** Where in a pixel the kernel judges whether a picture covers it: `CENTER` in kernel/spans.ts. */
+export const JUDGED_AT = 0.5 - 0.00193;
+
+/** Past this a position no longer fits the kernel's integers, and nothing there can be in view. */
+const FARTHEST = 1 << 30;
+
+export function drawPicture(
+  device: Device,
+  state: DrawState<unknown>,
+  picture: Picture,
+  x: number,
+  y: number,
+  options: DrawPictureOptions,
+): void {
+  const frame = checkFrame(picture, options.frame);
+  const linear = isLinear(options.filter);
+  const tint = state.pixel(options.tint, options.opacity);
+  const { width = frame.width, height = frame.height } = options;
+  if (frame.width === 0 || frame.height === 0) return;
+  if (picture.format === "uniform") {
+    drawUniform(device, state, picture, new Rect(x, y, width, height), options);
+    return;
+  }
+  const scaleX = width / frame.width;
+  const scaleY = height / frame.height;
+  const a = state.a * scaleX;
+  const b = state.b * scaleX;
+  const c = state.c * scaleY;
+  const d = state.d * scaleY;
+  const e = state.a * x + state.c * y + state.e;
+  const f = state.b * x + state.d * y + state.f;
+  const { kernel } = device;
+  const soft = options.antialias ?? (linear && !((b === 0 && c === 0) || (a === 0 && d === 0)));
+  const aligned = (!linear && !soft) || (e === Math.floor(e) && f === Math.floor(f));
+  if (a === 1 && b === 0 && c === 0 && d === 1 && aligned) {
+    if (!(Math.abs(e) < FARTHEST && Math.abs(f) < FARTHEST)) return;
+    const left = Math.ceil(e - JUDGED_AT);
+    const top = Math.ceil(f - JUDGED_AT);
+    kernel.blit(device.source(picture, frame), device.sourceStride, frame.width, frame.height, left, top, tint);
+  } else if (Number.isFinite(a + b + c + d + e + f)) {
+    kernel.setPicture(device.source(picture, frame), device.sourceStride, frame.width, frame.height, +linear, 0);
+    kernel.setMatrix(a, b, c, d, e, f);
+    kernel.drawPicture(tint, +soft);
+  }
+}
+
+/** A picture of one colour has no pixels to read. An endless one has no corner either, so it covers everything. */
+function drawUniform(
+  device: Device,
+  state: DrawState<unknown>,
+  picture: Picture,
+  area: Rect,
+  { tint = Color.white, opacity }: DrawPictureOptions,
+): void {
+  device.kernel.setColor(state.pixel(picture.getPixel(picture.bounds.x, picture.bounds.y).multiply(tint), opacity));
+  const endless = area.width > FARTHEST && area.height > FARTHEST;
+  fillFigure(device, state, endless ? area.aligned("center", area.min) : area, false);
+}
+
+export function drawTriangles(
+  device: Device,
+  state: DrawState<unknown>,
+  triangles: Triangles,
+  { picture: given, filter, opacity = 1 }: DrawTrianglesOptions,
+): void {
+  const { kernel, heap } = device;
+  const linear = isLinear(filter);
+  const picture = given?.format === "uniform" ? onePixelOf(given) : given;
+  const bounds = picture && checkFrame(picture, undefined);
+  if (!Number.isFinite(state.a + state.b + state.c + state.d + state.e + state.f)) return;
+  const textured = picture && bounds && !bounds.isEmpty;
+  if (textured) {
+    kernel.setPicture(device.source(picture, bounds), device.sourceStride, bounds.width, bounds.height, +linear, 0);
+  }
+  const { length, positions, colors, picturePositions, intensities, clips } = triangles;
+  const start = device.scratch(60 * length);
+  const floats = new Float32Array(heap.bytes.buffer, start + 16 * length, 11 * length);
+  heap.doubles.set(positions, start / 8);
+  floats.set(colors);
+  floats.set(picturePositions, 4 * length);
+  floats.set(intensities, 6 * length);
+  floats.set(clips, 7 * length);
+  if (textured && (bounds.x !== 0 || bounds.y !== 0)) {
+    for (let i = 4 * length; i < 6 * length; i++) floats[i] -= i % 2 ? bounds.y : bounds.x;
+  }
+  const at = (index: number): number => floats.byteOffset + 4 * index * length;
+  const shown = clamp(opacity, 0, 1);
+  const [r, g, b, a] = [state.red * shown, state.green * shown, state.blue * shown, state.alpha * shown];
+  kernel.setMatrix(state.a, state.b, state.c, state.d, state.e, state.f);
+  kernel.drawTriangles(length, start, at(0), textured ? at(4) : 0, at(6), at(7), r, g, b, a);
+}
+
+function onePixelOf(uniform: Picture): Picture {
+  const pixel = new Picture(1, 1);
+  pixel.setPixel(0, 0, uniform.getPixel(uniform.bounds.x, uniform.bounds.y));
+  return pixel;
+}

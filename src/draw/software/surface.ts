@@ -1,0 +1,85 @@
+import type { PixelStore } from "../../picture/pixel-store.ts";
+import type { Block, Heap } from "./heap.ts";
+
+/**
+ * The pixels of a canvas. While it is being drawn on they live in the kernel's memory; when that is wanted for something
+ * else, or a user asks for the raw array, they move to an ordinary array. A canvas that is never used has neither.
+ */
+export class Surface implements PixelStore {
+  version = 0;
+  readonly #size: number;
+  #heap: Heap | null = null;
+  #block: Block | null = null;
+  #view: Uint8Array | null = null;
+  #array: Uint8Array | null = null;
+  /** The version that the array holds. */
+  #arrayVersion = 0;
+  /** Whether it left the kernel's memory because the heap wanted the room. */
+  #evicted = false;
+
+  constructor(size: number) {
+    this.#size = size;
+  }
+
+  /** Where the pixels are in the kernel's memory, for the length of one drawing call. */
+  address(heap: Heap): number {
+    const block = this.#block;
+    if (block === null || block.address === 0) return this.#moveIn(heap);
+    block.usedIn = heap.call;
+    return block.address;
+  }
+
+  read(): Uint8Array {
+    const block = this.#block;
+    if (!this.#heap || !block?.address) {
+      this.#array ??= new Uint8Array(this.#size);
+      return this.#array;
+    }
+    // A view has no length once the memory has grown.
+    if (!this.#view?.length) this.#view = this.#heap.bytes.subarray(block.address, block.address + this.#size);
+    return this.#view;
+  }
+
+  write(): Uint8Array {
+    this.version++;
+    return this.read();
+  }
+
+  expose(): Uint8Array {
+    if (this.#block?.address) this.#copyOut();
+    this.discard();
+    return this.read();
+  }
+
+  markChanged(): void {
+    if (this.#array) this.discard();
+    this.version++;
+  }
+
+  /** Gives up the copy in the kernel's memory without saving it. */
+  discard(): void {
+    if (this.#block?.address) this.#heap?.free(this.#block);
+    this.#evicted = false;
+  }
+
+  #copyOut(): void {
+    if (!this.#array) this.#array = this.read().slice();
+    else if (this.#arrayVersion !== this.version) this.#array.set(this.read());
+    this.#arrayVersion = this.version;
+  }
+
+  #moveIn(heap: Heap): number {
+    const block = heap.allocate(this.#size, this.#evicted);
+    block.rescue = () => {
+      this.#copyOut();
+      this.#evicted = true;
+    };
+    if (this.#array) heap.bytes.set(this.#array, block.address);
+    else heap.bytes.fill(0, block.address, block.address + this.#size);
+    this.#heap = heap;
+    this.#block = block;
+    this.#view = null;
+    this.#arrayVersion = this.version;
+    return block.address;
+  }
+}

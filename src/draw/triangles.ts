@@ -1,0 +1,159 @@
+import { Color, type ColorLike } from "../color/color.ts";
+import { HolmError } from "../error/holm-error.ts";
+import { Rect } from "../geometry/rect.ts";
+import { Vec } from "../geometry/vec.ts";
+
+/** One corner of a triangle. Everything but the clip changes evenly from corner to corner. */
+export interface Vertex {
+  position: Vec;
+  /** The default is white. */
+  color?: ColorLike;
+  /** Where it is in the picture, in the picture's own coordinates. The default is (0, 0). */
+  picturePosition?: Vec;
+  /** From 0, the colour alone, to 1, the picture times the colour. The default is 1 if it has a picture position. */
+  intensity?: number;
+  /** A triangle shows only inside the clips of all its vertices. They are in the same plane as the positions. */
+  clip?: Rect | null;
+}
+
+type Arrays = Pick<Triangles, "positions" | "colors" | "picturePositions" | "intensities" | "clips">;
+
+/** Vertices in typed arrays, three to a triangle. Change them with `set`, or write straight to the arrays. */
+export class Triangles {
+  #arrays: Arrays;
+
+  /** These vertices, or this many at (0, 0) with the defaults. Their number must be a multiple of three. */
+  constructor(vertices: number | readonly Vertex[] = 0) {
+    this.#arrays = blankArrays(typeof vertices === "number" ? vertices : vertices.length);
+    if (typeof vertices !== "number") for (const [index, vertex] of vertices.entries()) this.set(index, vertex);
+  }
+
+  /** How many vertices there are. */
+  get length(): number {
+    return this.#arrays.intensities.length;
+  }
+
+  /** x and y of each vertex. */
+  get positions(): Float64Array {
+    return this.#arrays.positions;
+  }
+
+  /** Premultiplied red, green, blue and alpha of each vertex, from 0 to 1. */
+  get colors(): Float32Array {
+    return this.#arrays.colors;
+  }
+
+  /** x and y in the picture of each vertex. */
+  get picturePositions(): Float32Array {
+    return this.#arrays.picturePositions;
+  }
+
+  /** How much of the picture shows at each vertex, from 0 to 1. */
+  get intensities(): Float32Array {
+    return this.#arrays.intensities;
+  }
+
+  /** Left, top, right and bottom of each vertex's clip. They are infinite where it has none. */
+  get clips(): Float32Array {
+    return this.#arrays.clips;
+  }
+
+  /** A copy of one vertex. */
+  get(index: number): Required<Vertex> & { color: Color } {
+    this.#checkIndex(index);
+    const [r, g, b, a] = this.colors.subarray(4 * index);
+    const [left, top, right, bottom] = this.clips.subarray(4 * index);
+    return {
+      position: new Vec(this.positions[2 * index], this.positions[2 * index + 1]),
+      color: new Color(r, g, b, a),
+      picturePosition: new Vec(this.picturePositions[2 * index], this.picturePositions[2 * index + 1]),
+      intensity: this.intensities[index],
+      clip: left === -Infinity ? null : new Rect(left, top, right - left, bottom - top),
+    };
+  }
+
+  /** Changes the given parts of one vertex. A picture position with no intensity sets the intensity to 1. */
+  set(index: number, { position, color, picturePosition, intensity, clip }: Partial<Vertex>): void {
+    this.#checkIndex(index);
+    if (color !== undefined) {
+      const { r, g, b, a } = Color.from(color);
+      this.colors.set([r, g, b, a], 4 * index);
+    }
+    if (position) this.positions.set([position.x, position.y], 2 * index);
+    if (picturePosition) this.picturePositions.set([picturePosition.x, picturePosition.y], 2 * index);
+    this.intensities[index] = intensity ?? (picturePosition ? 1 : this.intensities[index]);
+    if (clip !== undefined) {
+      const box = clip?.normalized();
+      this.clips.set(box ? [box.left, box.top, box.right, box.bottom] : NO_CLIP, 4 * index);
+    }
+  }
+
+  /** Drops vertices from the end, or adds blank ones. It gets new arrays, and so stops sharing them with any slice. */
+  resize(length: number): void {
+    const kept = this.slice(0, Math.min(checkLength(length), this.length));
+    this.#arrays = blankArrays(length);
+    this.slice(0, kept.length).update(kept);
+  }
+
+  /** The vertices from `start` up to `end`, in the same storage: a change to either shows in both. */
+  slice(start: number, end = this.length): Triangles {
+    if (!(Number.isInteger(start) && start >= 0 && start <= end && end <= this.length)) {
+      throw new HolmError("bad-index", `Vertices ${start} up to ${end} are not among these ${this.length}.`);
+    }
+    checkLength(end - start);
+    const part = new Triangles();
+    const { positions, colors, picturePositions, intensities, clips } = this.#arrays;
+    part.#arrays = {
+      positions: positions.subarray(2 * start, 2 * end),
+      colors: colors.subarray(4 * start, 4 * end),
+      picturePositions: picturePositions.subarray(2 * start, 2 * end),
+      intensities: intensities.subarray(start, end),
+      clips: clips.subarray(4 * start, 4 * end),
+    };
+    return part;
+  }
+
+  /** Takes on the vertices of `other`, which must have as many. */
+  update(other: Triangles): void {
+    if (other.length !== this.length) {
+      const cause = `Cannot update ${this.length} vertices from ${other.length}.`;
+      throw new HolmError("length-mismatch", `${cause} Resize or slice one of them first.`);
+    }
+    this.positions.set(other.positions);
+    this.colors.set(other.colors);
+    this.picturePositions.set(other.picturePositions);
+    this.intensities.set(other.intensities);
+    this.clips.set(other.clips);
+  }
+
+  /** The same vertices in storage of their own. */
+  copy(): Triangles {
+    const copy = new Triangles(this.length);
+    copy.update(this);
+    return copy;
+  }
+
+  #checkIndex(index: number): void {
+    if (!(index in this.intensities)) {
+      throw new HolmError("bad-index", `There is no vertex ${index} among these ${this.length}.`);
+    }
+  }
+}
+
+const NO_CLIP = [-Infinity, -Infinity, Infinity, Infinity];
+
+function checkLength(length: number): number {
+  if (length >= 0 && length % 3 === 0) return length;
+  throw new HolmError("bad-vertex-count", `${length} vertices do not make whole triangles. Give a multiple of three.`);
+}
+
+function blankArrays(length: number): Arrays {
+  checkLength(length);
+  return {
+    positions: new Float64Array(2 * length),
+    colors: new Float32Array(4 * length).fill(1),
+    picturePositions: new Float32Array(2 * length),
+    intensities: new Float32Array(length),
+    clips: new Float32Array(4 * length).map((_, i) => NO_CLIP[i % 4]),
+  };
+}
