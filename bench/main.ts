@@ -45,7 +45,10 @@ async function race(contenders: Contender[]): Promise<{ medians: number[]; resul
   if (!flags.tiny) {
     for (const contender of contenders) {
       const end = performance.now() + WARM_UP_MS;
-      while (performance.now() < end) await contender.run();
+      while (performance.now() < end) {
+        contender.before?.();
+        await contender.run();
+      }
     }
   }
   const times: number[][] = contenders.map(() => []);
@@ -53,6 +56,7 @@ async function race(contenders: Contender[]): Promise<{ medians: number[]; resul
   const end = performance.now() + MEASURE_MS;
   do {
     for (const [i, contender] of contenders.entries()) {
+      contender.before?.();
       const start = performance.now();
       results[i] = await contender.run();
       times[i].push(performance.now() - start);

@@ -1,6 +1,8 @@
 /** One way of doing a workload: holm's, a peer's, or holm's at another size. */
 export interface Contender {
   name: string;
+  /** Puts things back as they were, before each run. */
+  before?(): void;
   /** Does the work once. Only this is timed. */
   run(): unknown;
 }
