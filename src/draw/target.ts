@@ -73,7 +73,7 @@ export interface DrawTrianglesOptions extends DrawOptions {
 }
 
 /**
- * Something to draw on: a `Canvas`, a `Batch` or a game's screen.
+ * Something to draw on: a `Canvas`, a `Batch` or a game's screen. It keeps no options object, so one can be reused.
  * A call with a coordinate that is NaN or infinite draws nothing.
  */
 export interface Target {
@@ -117,7 +117,10 @@ export interface Target {
 
 /** Anything that can draw itself. It leaves the target's matrix, clip, tint and blend mode as it found them. */
 export interface Drawable {
+  /** Draws it about the target's origin. */
   draw(target: Target): void;
+  /** Moves any animation on by some seconds. A scene calls it each tick for the graphic of each entity. */
+  advance?(seconds: number): void;
   /** A rectangle that holds all that it draws, if it knows one. */
   readonly bounds?: Rect | null;
 }

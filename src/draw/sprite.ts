@@ -1,0 +1,80 @@
+import type { ColorLike } from "../color/color.ts";
+import { type Anchor, anchorFraction } from "../geometry/anchor.ts";
+import { Rect } from "../geometry/rect.ts";
+import type { Vec } from "../geometry/vec.ts";
+import type { Picture } from "../picture/picture.ts";
+import { checkFrame } from "./options.ts";
+import type { Drawable, DrawPictureOptions, Filter, Target } from "./target.ts";
+
+/** What a sprite starts with. Each can be changed later, as a property of the same name. */
+export type SpriteOptions = Partial<
+  Pick<Sprite, "frame" | "anchor" | "flipX" | "flipY" | "tint" | "opacity" | "filter">
+>;
+
+/** A picture, or a frame of one, that draws itself about its anchor. */
+export class Sprite implements Drawable {
+  picture: Picture;
+  /** The part of the picture that shows, or `null` for all of it. */
+  frame: Rect | null;
+  /** Whether it is mirrored left to right, about the anchor. */
+  flipX: boolean;
+  /** Whether it is mirrored top to bottom, about the anchor. */
+  flipY: boolean;
+  /** A colour that every pixel is multiplied by, or `null`. */
+  tint: ColorLike | null;
+  /** From 0 to 1. */
+  opacity: number;
+  filter: Filter;
+  #anchor: Anchor | Vec;
+  #fraction: Vec;
+  readonly #options: DrawPictureOptions = {};
+
+  constructor(picture: Picture, options: SpriteOptions = {}) {
+    this.picture = picture;
+    this.frame = options.frame ?? null;
+    this.flipX = options.flipX ?? false;
+    this.flipY = options.flipY ?? false;
+    this.tint = options.tint ?? null;
+    this.opacity = options.opacity ?? 1;
+    this.filter = options.filter ?? "nearest";
+    this.#anchor = options.anchor ?? "center";
+    this.#fraction = fractionOf(this.#anchor);
+    checkFrame(picture, this.frame ?? undefined);
+  }
+
+  /** The point that is drawn at the origin: a name, or fractions of the width and height. The default is `"center"`. */
+  get anchor(): Anchor | Vec {
+    return this.#anchor;
+  }
+
+  set anchor(anchor: Anchor | Vec) {
+    this.#fraction = fractionOf(anchor);
+    this.#anchor = anchor;
+  }
+
+  get bounds(): Rect {
+    const { width, height } = this.frame ?? this.picture;
+    const { x, y } = this.#fraction;
+    return new Rect((this.flipX ? x - 1 : -x) * width, (this.flipY ? y - 1 : -y) * height, width, height);
+  }
+
+  /** Draws it with its anchor at (x, y), or else at the origin. */
+  draw(target: Target, x = 0, y = 0): void {
+    const frame = this.frame ?? this.picture.bounds;
+    const width = this.flipX ? -frame.width : frame.width;
+    const height = this.flipY ? -frame.height : frame.height;
+    const options = this.#options;
+    options.frame = frame;
+    options.width = width;
+    options.height = height;
+    options.tint = this.tint ?? undefined;
+    options.opacity = this.opacity;
+    options.filter = this.filter;
+    target.drawPicture(this.picture, x - this.#fraction.x * width, y - this.#fraction.y * height, options);
+  }
+}
+
+/** An anchor as fractions of a width and a height. */
+export function fractionOf(anchor: Anchor | Vec): Vec {
+  return typeof anchor === "object" ? anchor : anchorFraction(anchor);
+}
