@@ -55,7 +55,7 @@ export class Circle implements Figure {
     const { center, radius } = this.normalized();
     const reach =
       other instanceof Circle ? center.distanceTo(other.center) + Math.abs(other.radius) : center.distanceTo(other);
-    return reach - radius <= roundingSlack(Math.abs(center.x) + Math.abs(center.y) + radius);
+    return reach - radius < roundingSlack(Math.abs(center.x) + Math.abs(center.y) + radius);
   }
 
   /** The smallest circle that contains both. */

@@ -67,10 +67,9 @@ export class Line implements Figure {
   /** The point of this line that is nearest to `point`. */
   closest(point: Vec): Vec {
     const along = this.from.to(this.to);
-    const offset = this.from.to(point);
-    const progress = offset.dot(along);
+    const progress = this.from.to(point).dot(along);
     if (progress <= 0) return this.from;
-    return progress >= along.lengthSquared ? this.to : this.from.add(along.unit.scaled(offset.dot(along.unit)));
+    return progress >= along.lengthSquared ? this.to : partWay(this, progress, along.lengthSquared);
   }
 
   /** Whether `point` is on this line, allowing for rounding. `onSegment` is the exact test. */
@@ -113,14 +112,19 @@ export function meetingPoints(a: Line, b: Line): Vec[] {
   ];
   if (ends.length > 0) return ends.sort((p, q) => a.from.distanceTo(p) - a.from.distanceTo(q));
 
-  const along = b.from.to(b.to).unit;
+  const along = b.from.to(b.to);
   const before = along.cross(b.from.to(a.from));
   const after = along.cross(b.from.to(a.to));
   if (before > 0 === after > 0) return [];
-  const { x, y } = a.from.lerp(a.to, before / (before - after));
+  const { x, y } = partWay(a, before, before - after);
   // A crossing with an upright or level line has that line's coordinate exactly.
   const point = new Vec(along.x === 0 ? b.from.x : x, along.y === 0 ? b.from.y : y);
   return passesWithin(b, point, slack) ? [point] : [];
+}
+
+/** The point `part / whole` of the way along. Dividing last keeps an answer exact when it is a whole number. */
+function partWay({ from, to }: Line, part: number, whole: number): Vec {
+  return new Vec(from.x + ((to.x - from.x) * part) / whole, from.y + ((to.y - from.y) * part) / whole);
 }
 
 function passesWithin(segment: Line, point: Vec, distance: number): boolean {

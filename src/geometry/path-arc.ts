@@ -31,12 +31,17 @@ export function addArc(path: Path, ellipse: Matrix, from: number, sweep: number,
   let point = path.pen ?? end;
   let radial = Vec.fromAngle(from * QUARTER_TURN);
   let done = 0;
+  let span = 0;
+  let handle = 0;
   for (let cut = Math.floor(from * perQuarter + SLIVER) + 1, more = true; more; cut++) {
     more = cut < lastCut;
     const reached = more ? cut / perQuarter - from : sweep;
     const nextRadial = Vec.fromAngle((more ? cut / perQuarter : from + sweep) * QUARTER_TURN);
     const next = more ? ellipse.project(nextRadial) : end;
-    const handle = (4 / 3) * tan(((reached - done) * QUARTER_TURN) / 4);
+    if (reached - done !== span) {
+      span = reached - done;
+      handle = (4 / 3) * tan((span * QUARTER_TURN) / 4);
+    }
     path.cubicTo(
       point.x + handle * (c * radial.x - a * radial.y),
       point.y + handle * (d * radial.x - b * radial.y),

@@ -4,7 +4,7 @@ import { Matrix } from "./matrix.ts";
 import type { Path } from "./path.ts";
 import { addArc } from "./path-arc.ts";
 import { coordinateCount } from "./path-verbs.ts";
-import { QUARTER_TURN, quarterTurns } from "./precision.ts";
+import { inQuarterTurns, QUARTER_TURN } from "./precision.ts";
 import { Vec } from "./vec.ts";
 
 // Each takes the white space after it, so the reader always rests on the start of the next token.
@@ -97,7 +97,7 @@ function drawArc(
   const isDiameter = half.length > 1 - 4 * Number.EPSILON;
   const sine = isDiameter ? 1 : half.length;
   const cosine = Math.sqrt(1 - sine * sine);
-  const small = 2 * quarterTurns(atan2(sine, cosine));
+  const small = 2 * inQuarterTurns(atan2(sine, cosine));
   const center = half.unit.normal.scaled(large === positive ? -cosine : cosine);
   const start = center.to(half.unit.scaled(-sine));
   const ellipse = Matrix.identity

@@ -9,7 +9,7 @@ import { closingCurve, finiteSubpathCurves, subpathCurves } from "./path-curves.
 import { formatPathData, parsePathData } from "./path-data.ts";
 import { allocateNumbers } from "./path-storage.ts";
 import { CLOSE, CUBIC, coordinateCount, LINE, MOVE, QUADRATIC } from "./path-verbs.ts";
-import { quarterTurns, roundingSlack } from "./precision.ts";
+import { inQuarterTurns, roundingSlack } from "./precision.ts";
 import { Rect } from "./rect.ts";
 import { Vec } from "./vec.ts";
 
@@ -136,8 +136,8 @@ export class Path implements Figure {
     const across = Math.abs(radiusX);
     const down = Math.abs(radiusY);
     const ellipse = new Matrix(turn.x * across, turn.y * across, -turn.y * down, turn.x * down, x, y);
-    const from = quarterTurns(start) % 4;
-    const sweep = quarterTurns(end) - quarterTurns(start);
+    const from = inQuarterTurns(start) % 4;
+    const sweep = inQuarterTurns(end) - inQuarterTurns(start);
     const first = arcPoint(ellipse, from);
     // `start + 2π` can round to a little less than a whole turn past `start`.
     if (Math.abs(sweep) > 4 - 1e-9) {

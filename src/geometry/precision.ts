@@ -21,7 +21,7 @@ export function roundingSlack(magnitude: number): number {
 }
 
 /** `angle` in quarter turns: a whole number if only rounding keeps it from being one, as for `270 * Math.PI / 180`. */
-export function quarterTurns(angle: number): number {
+export function inQuarterTurns(angle: number): number {
   const turns = angle / QUARTER_TURN;
   const whole = Math.round(turns);
   return near(turns, whole, 2 * Number.EPSILON * Math.abs(turns)) ? whole : turns;

@@ -1,7 +1,7 @@
 import { HolmError } from "../error/holm-error.ts";
 import { hypot, lerp } from "../math/scalar.ts";
 import { atan2, cos, sin } from "../math/trigonometry.ts";
-import { near, plain, quarterTurns, TOLERANCE } from "./precision.ts";
+import { inQuarterTurns, near, plain, TOLERANCE } from "./precision.ts";
 import type { Rect } from "./rect.ts";
 
 /** A point or a direction. x runs right and y runs down. */
@@ -27,10 +27,10 @@ export class Vec {
 
   /** The vector at `angle` radians from +x towards +y. It lies exactly on an axis at whole quarter turns. */
   static fromAngle(angle: number, length = 1): Vec {
-    const x = cos(angle);
-    const y = sin(angle);
-    if (!Number.isInteger(quarterTurns(angle))) return new Vec(x * length, y * length);
-    return Math.abs(x) > Math.abs(y) ? new Vec(Math.sign(x) * length, 0) : new Vec(0, Math.sign(y) * length);
+    const turns = inQuarterTurns(angle);
+    if (!Number.isInteger(turns)) return new Vec(cos(angle) * length, sin(angle) * length);
+    const along = turns & 2 ? -length : length;
+    return turns & 1 ? new Vec(0, along) : new Vec(along, 0);
   }
 
   /** The distance from (0, 0). */
