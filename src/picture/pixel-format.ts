@@ -15,6 +15,11 @@ export function modelOf(format: PixelFormat): ColorModel | null {
   throw unknownName("pixel format", format, [...Object.keys(MODELS), "paletted", "uniform"]);
 }
 
+/** Whether a format has 16 bits a channel. */
+export function isDeep(format: PixelFormat): boolean {
+  return format !== "paletted" && format !== "uniform" && MODELS[format].bits === 16;
+}
+
 /** Whether a format keeps each channel in a plane of its own. */
 export function isPlanar(format: PixelFormat): boolean {
   return format === "ycbcr" || format === "nycbcra";

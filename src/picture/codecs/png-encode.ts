@@ -2,8 +2,13 @@ import { zlibSync } from "fflate";
 import { HolmError } from "../../error/holm-error.ts";
 import { viewOf } from "../byte-view.ts";
 import type { Picture } from "../picture.ts";
+import { isDeep } from "../pixel-format.ts";
 import { CHANNELS, type Chunk, GRAY, GRAY_ALPHA, INDEXED, RGB, RGB_ALPHA, writeChunks } from "./png-chunks.ts";
 import { applyFilter, bestFilter, MARGIN, NONE } from "./png-filters.ts";
+
+// Higher levels take up to twice as long to save a few percent. Left to choose `mem`, fflate would use `Math.log`,
+// which could make the bytes differ between engines.
+const COMPRESSION = { level: 1, mem: 4 } as const;
 
 /** How a picture goes into a file. */
 interface Plan {
@@ -30,7 +35,7 @@ export function encodePng(picture: Picture): Uint8Array<ArrayBuffer> {
   viewOf(header).setUint32(0, width);
   viewOf(header).setUint32(4, height);
   header.set([plan.depth, plan.colorType], 8);
-  return writeChunks([["IHDR", header], ...plan.chunks, ["IDAT", zlibSync(filteredRows(plan), { level: 3, mem: 4 })]]);
+  return writeChunks([["IHDR", header], ...plan.chunks, ["IDAT", zlibSync(filteredRows(plan), COMPRESSION)]]);
 }
 
 function palettePlan(picture: Picture): Plan | null {
@@ -53,7 +58,7 @@ function palettePlan(picture: Picture): Plan | null {
 
 function directPlan(picture: Picture): Plan {
   const { format, isOpaque } = picture;
-  const depth = ["gray16", "alpha16", "rgba64", "nrgba64"].includes(format) ? 16 : 8;
+  const depth = isDeep(format) ? 16 : 8;
   if (format === "gray" || format === "gray16") return { colorType: GRAY, depth, source: picture, chunks: [] };
   const straight = depth === 16 ? "nrgba64" : "nrgba";
   const isReady = format === straight || (isOpaque && (format === "rgba" || format === "rgba64"));

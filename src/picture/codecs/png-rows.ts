@@ -1,5 +1,6 @@
-import { Inflate } from "fflate";
+import { viewOf } from "../byte-view.ts";
 import { corruptPicture, truncatedPicture } from "./format.ts";
+import { inflate, READ_AHEAD } from "./inflate.ts";
 import { CHANNELS } from "./png-chunks.ts";
 import { MARGIN, unfilter } from "./png-filters.ts";
 import type { PngFile } from "./png-header.ts";
@@ -21,8 +22,6 @@ const ADAM7: Pass[] = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [
 
 // Deflate can say no more than 258 bytes in two bits.
 const MOST_INFLATION = 1032;
-// Fed this much at a time, the inflater cannot get more than 17 MB ahead of the check on its output.
-const SLICE = 1 << 14;
 
 /** Throws if the file has too little data to fill its size, however well that is compressed. */
 export function checkEnoughData(file: PngFile): void {
@@ -33,16 +32,20 @@ export function checkEnoughData(file: PngFile): void {
   }
 }
 
-/** Inflates and unfilters the rows, and hands each to `take` with its bytes from `MARGIN` on. */
+/**
+ * Inflates and unfilters the rows, and hands each to `take` with its bytes from `MARGIN` on.
+ * A pixel of three bytes is given a fourth, of no meaning.
+ */
 export function readRows(file: PngFile, take: (line: Scanline, row: Uint8Array) => void): void {
-  const step = rowLength(file, 1);
+  const padded = rowLength(file, 1) === 3;
+  const step = padded ? 4 : rowLength(file, 1);
   const lines = scanlines(file);
   let line = lines.next().value;
-  let row = new Uint8Array(MARGIN + rowLength(file, file.width));
+  let row = new Uint8Array(MARGIN + (padded ? file.width * 4 : rowLength(file, file.width)));
   let above = new Uint8Array(row.length);
   // A row's filter type comes before it, and so lands in the margin for a moment.
   let filled = MARGIN - 1;
-  const inflater = new Inflate((bytes) => {
+  inflate(deflateStream(file.data), (bytes) => {
     for (let at = 0; at < bytes.length; ) {
       if (!line) throw corruptPicture("png", `it has more data than ${file.width} × ${file.height} pixels take`);
       const end = MARGIN + line.length;
@@ -53,7 +56,8 @@ export function readRows(file: PngFile, take: (line: Scanline, row: Uint8Array) 
       if (filled < end) return;
       const filter = row[MARGIN - 1];
       row[MARGIN - 1] = 0;
-      unfilter(filter, row, above, end, step);
+      if (padded) padPixels(viewOf(row), line.count);
+      unfilter(filter, row, above, padded ? end + line.count : end, step);
       take(line, row);
       const { x, gap } = line;
       line = lines.next().value;
@@ -62,13 +66,12 @@ export function readRows(file: PngFile, take: (line: Scanline, row: Uint8Array) 
       if (line?.x !== x || line.gap !== gap) above.fill(0);
     }
   });
-  const stream = deflateStream(file.data);
-  for (let at = 0, done = false; at < stream.length && !done; at += SLICE) {
-    // One slice past the last row is enough to show a surplus.
-    done = !line;
-    inflater.push(stream.subarray(at, at + SLICE));
-  }
   if (line) throw truncatedPicture("png");
+}
+
+function padPixels(row: DataView, count: number): void {
+  for (let i = count - 1; i >= 0; i--)
+    row.setInt32(MARGIN + i * 4, row.getInt32(MARGIN + i * 3, true) & 0xffffff, true);
 }
 
 function rowLength({ colorType, depth }: PngFile, pixels: number): number {
@@ -85,7 +88,7 @@ function* scanlines(file: PngFile): Generator<Scanline, undefined> {
 
 /** Joins the pieces and drops zlib's header. The chunks' CRCs have done the job of zlib's checksum. */
 function deflateStream(pieces: Uint8Array[]): Uint8Array {
-  const stream = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
+  const stream = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, READ_AHEAD));
   let at = 0;
   for (const piece of pieces) {
     stream.set(piece, at);

@@ -55,7 +55,7 @@ function rowPlacer(
   channels: number,
 ): (line: Scanline, row: Uint8Array, to: number) => void {
   const { depth, colorType, transparency } = file;
-  const stored = CHANNELS[colorType];
+  const stored = colorType === RGB && depth === 8 ? 4 : CHANNELS[colorType];
   const most = depth === 16 ? 0xffff : 0xff;
   const scale = colorType === INDEXED ? 1 : most / ((1 << depth) - 1);
   // Where green and blue are, after red; grey serves as all three.
@@ -63,15 +63,11 @@ function rowPlacer(
   const key = transparency && colorType !== INDEXED ? viewOf(transparency) : null;
   const [keyR, keyG, keyB] = [0, 2 * next, 4 * next].map((at) => key?.getUint16(at) ?? -1);
   const unpacked = new Uint16Array(depth === 8 ? 0 : file.width * stored);
-  const view = viewOf(samples);
 
-  return ({ gap, count, length }, row, to) => {
-    if (depth === 8 && gap === 1 && stored === channels) {
-      samples.set(row.subarray(MARGIN, MARGIN + length), to);
-    } else if (depth === 8 && colorType === RGB && !key) {
-      for (let at = MARGIN; at < MARGIN + length; at += 3, to += gap * 4) {
-        view.setInt32(to, row[at] | (row[at + 1] << 8) | (row[at + 2] << 16) | (255 << 24), true);
-      }
+  return ({ gap, count }, row, to) => {
+    if (depth === 8 && gap === 1 && stored === channels && !key) {
+      samples.set(row.subarray(MARGIN, MARGIN + count * channels), to);
+      if (colorType === RGB) for (let at = to + 3, end = to + count * 4; at < end; at += 4) samples[at] = 255;
     } else {
       const values = depth === 8 ? row.subarray(MARGIN) : unpack(row, depth, count * stored, unpacked);
       for (let at = 0; at < count * stored; at += stored, to += gap * channels) {
