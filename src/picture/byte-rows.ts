@@ -5,7 +5,7 @@ import { MODELS } from "../color/models.ts";
 import type { Palette } from "../color/palette.ts";
 import { viewOf } from "./byte-view.ts";
 import type { Picture } from "./picture.ts";
-import { isStraight } from "./pixel-format.ts";
+import { isDeep, isStraight } from "./pixel-format.ts";
 import type { PixelArray } from "./pixel-store.ts";
 import { readWideRow } from "./wide-rows.ts";
 
@@ -41,7 +41,7 @@ function narrowedRow(picture: Picture, straight: boolean): ByteRow {
   const { format } = picture;
   const row = new Uint16Array(picture.width * 4);
   const readsStraight = straight && isStraight(format);
-  const takesHighByte = straight && format !== "paletted" && format !== "uniform" && MODELS[format].bits === 16;
+  const takesHighByte = straight && isDeep(format);
   return (_samples, _at, out, to, _end, y) => {
     readWideRow(picture, picture.bounds.left, y, row, readsStraight);
     if (straight && !readsStraight) for (let i = 0; i < row.length; i += 4) MODELS.nrgba64.write(row, i, row, i);

@@ -26,6 +26,10 @@ export function readWideRow(picture: Picture, x: number, y: number, row: Uint16A
   const model = MODELS[name];
   const most = (1 << model.bits) - 1;
   const planar = isPlanar(format);
+  if (!planar && !straight) {
+    for (let to = 0, { step } = planes[0]; to < row.length; to += 4, at += step) model.read(samples, at, row, to);
+    return;
+  }
   for (let to = 0; to < row.length; to += 4, x++, at += planes[0].step) {
     for (let c = 0; c < model.channels; c++) pixel[c] = samples[planar ? picture.offsetOf(x, y, c) : at + c];
     // An opaque colour is the same straight and premultiplied, so alpha is carried round the model.
@@ -33,6 +37,16 @@ export function readWideRow(picture: Picture, x: number, y: number, row: Uint16A
     if (straight) pixel[3] = most;
     model.read(pixel, 0, row, to);
     if (straight) row[to + 3] = alpha * (WIDE_MAX / most);
+  }
+}
+
+/** Each premultiplied row with its number, counted from the top. The array is used again for the next row. */
+export function* wideRows(picture: Picture): Generator<[y: number, row: Uint16Array]> {
+  picture.checkFinite();
+  const row = new Uint16Array(picture.width * 4);
+  for (let y = 0; y < picture.height; y++) {
+    readWideRow(picture, picture.bounds.left, picture.bounds.top + y, row, false);
+    yield [y, row];
   }
 }
 
@@ -51,6 +65,10 @@ export function writeWideRow(picture: Picture, x: number, y: number, row: Uint16
   }
   const model = MODELS[name];
   const planar = isPlanar(format);
+  if (!planar && !straight) {
+    for (let from = 0; from < row.length; from += 4, at += model.channels) model.write(row, from, samples, at);
+    return;
+  }
   for (let from = 0; from < row.length; from += 4, x++, at += planes[0].step) {
     const alpha = row[from + 3];
     if (straight) row[from + 3] = WIDE_MAX;
