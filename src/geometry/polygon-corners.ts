@@ -4,16 +4,24 @@ import type { Vec } from "./vec.ts";
 
 /** A ring without the points that repeat a neighbour or are in line with both, so also without spikes of no width. */
 export function cornersOf(points: readonly Vec[]): Vec[] {
-  const kept: Vec[] = [];
+  return withoutStraights(points, (a, b, c) => orientation(a, b, c) === 0);
+}
+
+/** A ring without the middle one of any three neighbours that `isStraight`, until there are none or only two points. */
+export function withoutStraights<Point>(
+  points: readonly Point[],
+  isStraight: (a: Point, b: Point, c: Point) => boolean,
+): Point[] {
+  const kept: Point[] = [];
   for (const point of points) {
-    while (kept.length >= 2 && orientation(kept[kept.length - 2], kept[kept.length - 1], point) === 0) kept.pop();
-    if (kept.length === 0 || leftToRight(kept[kept.length - 1], point) !== 0) kept.push(point);
+    while (kept.length >= 2 && isStraight(kept[kept.length - 2], kept[kept.length - 1], point)) kept.pop();
+    kept.push(point);
   }
   let first = 0;
   while (kept.length - first >= 3) {
     const last = kept.length - 1;
-    if (orientation(kept[last - 1], kept[last], kept[first]) === 0) kept.pop();
-    else if (orientation(kept[last], kept[first], kept[first + 1]) === 0) first++;
+    if (isStraight(kept[last - 1], kept[last], kept[first])) kept.pop();
+    else if (isStraight(kept[last], kept[first], kept[first + 1])) first++;
     else break;
   }
   return kept.slice(first);

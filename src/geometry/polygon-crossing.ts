@@ -1,7 +1,8 @@
 import { NONE, SweepLine } from "./polygon-sweep-line.ts";
 import { orientation, segmentsMeet } from "./predicates.ts";
-import { leftToRight } from "./ring.ts";
-import type { Vec } from "./vec.ts";
+import { coordinatesOf } from "./ring.ts";
+import { sortedIndices } from "./sorted-numbers.ts";
+import { type Vec, vec } from "./vec.ts";
 
 /**
  * Two sides of a ring that share a point though they are not neighbours, or `null` if it is simple. Side i runs from
@@ -10,10 +11,12 @@ import type { Vec } from "./vec.ts";
  */
 export function findCrossing(points: readonly Vec[]): [number, number] | null {
   const count = points.length;
-  const order = points.map((_, i) => i).sort((a, b) => leftToRight(points[a], points[b]));
-  for (let i = 1; i < count; i++) {
-    if (leftToRight(points[order[i - 1]], points[order[i]]) === 0) return [order[i - 1], order[i]];
-  }
+  // The sweep jumps about the ring. Packed numbers stay in the processor's cache, where 100,000 objects do not.
+  const [xs, ys] = coordinatesOf([points]);
+  const at = (index: number): Vec => vec(xs[index], ys[index]);
+  const leftToRight = (a: number, b: number): number => xs[a] - xs[b] || ys[a] - ys[b];
+  const order = sortedIndices(xs, ys);
+  for (let i = 1; i < count; i++) if (leftToRight(order[i - 1], order[i]) === 0) return [order[i - 1], order[i]];
 
   const line = new SweepLine(count);
   const slotOf = new Int32Array(count).fill(NONE);
@@ -26,8 +29,11 @@ export function findCrossing(points: readonly Vec[]): [number, number] | null {
     const a = sideIn[slotA];
     const b = sideIn[slotB];
     if (next(a) === b || next(b) === a) return null;
-    return segmentsMeet(points[a], points[next(a)], points[b], points[next(b)]) ? [a, b] : null;
+    if (Math.max(ys[a], ys[next(a)]) < Math.min(ys[b], ys[next(b)])) return null;
+    return segmentsMeet(at(a), at(next(a)), at(b), at(next(b))) ? [a, b] : null;
   };
+  const aroundSlot = (slot: number): [number, number] | null =>
+    crossing(line.before[slot], slot) ?? crossing(slot, line.after[slot]);
   const occupy = (slot: number, side: number): void => {
     slotOf[side] = slot;
     sideIn[slot] = side;
@@ -35,9 +41,9 @@ export function findCrossing(points: readonly Vec[]): [number, number] | null {
   const start = (side: number, from: Vec, to: Vec): void => {
     occupy(slots, side);
     line.insert(slots++, (slot) => {
-      const a = points[sideIn[slot]];
-      const b = points[next(sideIn[slot])];
-      return (orientation(a, b, from) || orientation(a, b, to)) * leftToRight(b, a) > 0;
+      const a = sideIn[slot];
+      const b = next(a);
+      return (orientation(at(a), at(b), from) || orientation(at(a), at(b), to)) * leftToRight(b, a) > 0;
     });
   };
 
@@ -47,8 +53,8 @@ export function findCrossing(points: readonly Vec[]): [number, number] | null {
     const leaving = slotOf[vertex];
     let found: [number, number] | null;
     if (arriving === NONE && leaving === NONE) {
-      start(previous, points[vertex], points[previous]);
-      start(vertex, points[vertex], points[next(vertex)]);
+      start(previous, at(vertex), at(previous));
+      start(vertex, at(vertex), at(next(vertex)));
       found = aroundSlot(slots - 2) ?? aroundSlot(slots - 1);
     } else if (arriving === NONE || leaving === NONE) {
       const slot = Math.max(arriving, leaving);
@@ -62,8 +68,4 @@ export function findCrossing(points: readonly Vec[]): [number, number] | null {
     if (found) return found;
   }
   return null;
-
-  function aroundSlot(slot: number): [number, number] | null {
-    return crossing(line.before[slot], slot) ?? crossing(slot, line.after[slot]);
-  }
 }

@@ -3,6 +3,9 @@ import { onSegment, orientation } from "./predicates.ts";
 import { Rect } from "./rect.ts";
 import type { Vec } from "./vec.ts";
 
+/** A `Vec`, or a point of the clipper's. */
+export type Point = Pick<Vec, "x" | "y">;
+
 /** One closed outline of a `Region`: the outside of a solid, or a hole. */
 export class Ring {
   /** The corners, from the leftmost (of several, the one of least y). The last is joined to the first. */
@@ -37,7 +40,7 @@ export function leftToRight(a: Vec, b: Vec): number {
 }
 
 /** The shoelace area, measured from the first point so that a small ring far from the origin keeps its precision. */
-export function signedArea(points: readonly { x: number; y: number }[]): number {
+export function signedArea(points: readonly Vec[]): number {
   const origin = points[0];
   let twice = 0;
   for (let i = 2; i < points.length; i++) {
@@ -46,6 +49,20 @@ export function signedArea(points: readonly { x: number; y: number }[]): number 
     twice += (a.x - origin.x) * (b.y - origin.y) - (a.y - origin.y) * (b.x - origin.x);
   }
   return twice / 2;
+}
+
+/** Every x of some rings, and every y. */
+export function coordinatesOf(rings: readonly (readonly Point[])[]): Float64Array[] {
+  const xs = new Float64Array(rings.reduce((count, ring) => count + ring.length, 0));
+  const ys = new Float64Array(xs.length);
+  let at = 0;
+  for (const ring of rings) {
+    for (const { x, y } of ring) {
+      xs[at] = x;
+      ys[at++] = y;
+    }
+  }
+  return [xs, ys];
 }
 
 /** The smallest rectangle round a ring. */

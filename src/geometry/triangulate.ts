@@ -1,13 +1,14 @@
 import earcut from "earcut";
 import type { Polygon } from "./polygon.ts";
+import { orientation } from "./predicates.ts";
 import type { Region } from "./region.ts";
 import { Ring, signedArea } from "./ring.ts";
 import { groupHoles } from "./triangulate-holes.ts";
 import { sliceIntoTriangles } from "./triangulate-slices.ts";
 import type { Vec } from "./vec.ts";
 
-// Rounding alone keeps the triangles' areas far closer than this to the whole.
-const AREA_SLACK = 1e-11;
+// How far rounding may take the sum of the triangles' areas, as a share of the area of the rings' bounds.
+const AREA_SLACK = 1e-13;
 
 /**
  * Triangles of positive shoelace area that cover a polygon or region exactly once.
@@ -17,9 +18,9 @@ export function triangulate(figure: Polygon | Region): [Vec, Vec, Vec][] {
   const rings = "vertices" in figure ? [new Ring(figure.vertices)] : figure.outlines;
   const triangles = (rings.length === 1 ? [rings] : groupHoles(rings)).flatMap(clipEars);
   // Clipping ears gives the fewest triangles, but can go wrong where rings touch, and then the areas do not add up.
-  const { area } = figure;
+  const slack = AREA_SLACK * rings.reduce((sum, ring) => sum + ring.bounds.area, 0);
   const covered = triangles.reduce((sum, triangle) => sum + signedArea(triangle), 0);
-  if (Math.abs(covered - area) <= AREA_SLACK * area) return triangles;
+  if (Math.abs(covered - figure.area) <= slack) return triangles;
   return sliceIntoTriangles(rings.map((ring) => ring.points));
 }
 
@@ -38,5 +39,5 @@ function clipEars(rings: readonly Ring[]): [Vec, Vec, Vec][] {
   for (let i = 0; i < indices.length; i += 3) {
     triangles.push([points[indices[i]], points[indices[i + 1]], points[indices[i + 2]]]);
   }
-  return triangles.filter((triangle) => signedArea(triangle) > 0);
+  return triangles.filter((triangle) => orientation(...triangle) > 0);
 }

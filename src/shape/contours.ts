@@ -1,3 +1,4 @@
+import { splitLoops } from "../geometry/ring-loops.ts";
 import type { Vec } from "../geometry/vec.ts";
 import type { Grid } from "./grid.ts";
 
@@ -12,26 +13,14 @@ export function traceContours(grid: Grid): Vec[][] {
   // cell ahead on the inner side; the cell ahead on the outer side is that of the heading before.
   const innerAhead = [0, -1, -stride - 1, -stride];
   const topTraced = new Uint8Array(cells.length);
-  const onPath = new Uint8Array(cells.length);
+  const marks = new Uint8Array(cells.length);
   const rings: Vec[][] = [];
-  const path: number[] = [];
-
-  // Where cells meet only at a corner the walk may come by twice. The loop in between is a ring of its own.
-  const visit = (corner: number): void => {
-    if (onPath[corner] === 1) {
-      const loop = path.splice(path.lastIndexOf(corner));
-      for (const each of loop) onPath[each] = 0;
-      rings.push(loop.map((each) => grid.pointAt(each)));
-    }
-    onPath[corner] = 1;
-    path.push(corner);
-  };
 
   for (let start = stride; start < cells.length - stride; start++) {
     if (cells[start] <= cells[start - stride] || topTraced[start] === 1) continue;
     let corner = start;
     let heading = 0;
-    visit(start);
+    const walk: number[] = [];
     do {
       if (heading === 0) topTraced[corner] = 1;
       corner += steps[heading];
@@ -39,10 +28,10 @@ export function traceContours(grid: Grid): Vec[][] {
       if (cells[corner + innerAhead[heading]] === 0) heading = (heading + 1) & 3;
       else if (cells[corner + innerAhead[outwards]] === 1) heading = outwards;
       else continue;
-      visit(corner);
+      walk.push(corner);
     } while (corner !== start || heading !== 0);
-    onPath[start] = 0;
-    path.length = 0;
+    // Where cells meet only at a corner, the walk may come by twice.
+    for (const loop of splitLoops(walk, marks)) rings.push(loop.map((each) => grid.pointAt(each)));
   }
   return rings;
 }

@@ -11,7 +11,8 @@ type Given = Named | { mask: string[] };
 const shapeOf = (given: Given): Shape => (typeof given === "string" ? Shape[given] : Mask.fromRows(given.mask));
 const tagged = (cells: Vec[]): unknown[] => cells.map(({ x, y }) => ({ vec: [x, y] }));
 
-function maskOf({ args }: Case): Mask {
+/** The mask that the arguments of a free function stand for: a shape, a width and a height. */
+export function maskOf({ args }: Case): Mask {
   const [shape, width, height] = args as [Given, number, number];
   return shapeOf(shape).mask(width, height);
 }
