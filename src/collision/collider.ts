@@ -1,0 +1,105 @@
+import { HolmError } from "../error/holm-error.ts";
+import type { Rect } from "../geometry/rect.ts";
+import { Vec } from "../geometry/vec.ts";
+import { type ColliderShape, Form } from "./form.ts";
+import type { CollisionWorld } from "./world.ts";
+
+/** Which colliders a query takes. Whatever is ignored is left out, even if it is also accepted. */
+export interface ColliderFilter<Data = unknown> {
+  /** Accepts only this label, or only these. */
+  label?: string | readonly string[];
+  /** Accepts only these ids. */
+  ids?: readonly number[];
+  ignoreLabels?: readonly string[];
+  ignoreIds?: readonly number[];
+  /** Accepts only those for which this is true. */
+  filter?(collider: Collider<Data>): boolean;
+}
+
+export function accepts<Data>({ label, ids, ignoreLabels, ignoreIds, filter }: ColliderFilter<Data>, collider: Collider<Data>): boolean {
+  if (label !== undefined && !(typeof label === "string" ? label === collider.label : label.includes(collider.label))) return false;
+  if (ids?.includes(collider.id) === false || ignoreIds?.includes(collider.id) || ignoreLabels?.includes(collider.label)) return false;
+  return !collider.isRemoved && (!filter || filter(collider)) && !collider.isRemoved;
+}
+
+/** A shape in a `CollisionWorld`, made by its `add`. */
+export class Collider<Data = unknown> {
+  /** Counts up from 1 in each world, and is never used again. */
+  readonly id: number;
+  /** A name that queries can choose by. */
+  label: string;
+  /** Whatever the caller wants to keep with it. */
+  data: Data;
+  /** @internal */
+  readonly world: CollisionWorld<Data>;
+  /** @internal Its place in the world's grid, or −1 once it is removed. */
+  slot: number;
+  /** @internal */
+  form: Form;
+  #given: ColliderShape;
+  #moved: ColliderShape | null;
+
+  /** @internal */
+  constructor(world: CollisionWorld<Data>, id: number, slot: number, shape: ColliderShape, label: string, data: Data) {
+    this.form = formOf(shape);
+    this.world = world;
+    this.id = id;
+    this.slot = slot;
+    this.label = label;
+    this.data = data;
+    this.#given = this.#moved = shape;
+    this.#file();
+  }
+
+  /** Its shape, where it is now. */
+  get shape(): ColliderShape {
+    this.#moved ??= this.#given.moved(new Vec(this.form.x, this.form.y));
+    return this.#moved;
+  }
+
+  get bounds(): Rect {
+    return this.form.bounds.moved(new Vec(this.form.x, this.form.y));
+  }
+
+  get isRemoved(): boolean {
+    return this.slot < 0;
+  }
+
+  /** Shifts it, whatever is in the way. */
+  moveBy(dx: number, dy: number): void {
+    this.placeAt(this.form.x + dx, this.form.y + dy);
+  }
+
+  /** Gives it another shape, which also says where it is. */
+  reshape(shape: ColliderShape): void {
+    this.form = formOf(shape);
+    this.#given = this.#moved = shape;
+    this.#file();
+  }
+
+  /** Takes it out of its world. Doing so again does nothing. */
+  remove(): void {
+    this.world.remove(this);
+  }
+
+  /** @internal Sets the whole shift from the shape as it was last given, so that rounding does not pile up. */
+  placeAt(x: number, y: number): void {
+    if (!Number.isFinite(x + y)) throw new HolmError("not-finite", `Collider ${this.id} cannot be shifted to (${x}, ${y}).`);
+    this.form.x = x;
+    this.form.y = y;
+    this.#moved = null;
+    this.#file();
+  }
+
+  #file(): void {
+    const { bounds, x, y } = this.form;
+    const left = bounds.x + x;
+    const top = bounds.y + y;
+    if (this.slot >= 0) this.world.grid.place(this.slot, left, top, left + bounds.width, top + bounds.height);
+  }
+}
+
+function formOf(shape: ColliderShape): Form {
+  if (shape instanceof Vec) throw new HolmError("bad-shape", `A collider cannot be the point ${shape}. Use a small circle.`);
+  return new Form(shape);
+}

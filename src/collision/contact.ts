@@ -1,0 +1,128 @@
+// How two forms lie to each other, still or moving.
+
+import { Vec } from "../geometry/vec.ts";
+import { type Core, difference, enterRound, enterSharp, type Found, nearest } from "./convex.ts";
+import type { Form } from "./form.ts";
+
+const piece: Found = { distance: 0, x: 0, y: 0, atCorner: false };
+
+/** Shapes that are within this of touching, either way, are touching. It grows with the rounding of their coordinates. */
+export function slackOf({ bounds, x, y }: Form): number {
+  return 1e-8 + 1e-14 * (Math.abs(bounds.x + x) + Math.abs(bounds.y + y) + bounds.width + bounds.height);
+}
+
+function differences(a: Form, b: Form): Core[] {
+  const cores: Core[] = [];
+  for (const ofA of a.pieces) for (const ofB of b.pieces) cores.push(difference(ofA, ofB, b.x - a.x, b.y - a.y));
+  return cores;
+}
+
+/** The gap between two forms, negative if they overlap, and the normal from `b` towards `a`. */
+export function gapBetween(a: Form, b: Form): { distance: number; normal: Vec } {
+  let [distance, x, y] = [Infinity, 0, 0];
+  for (const core of differences(a, b)) {
+    nearest(core, piece);
+    if (piece.distance < distance) ({ distance, x, y } = piece);
+  }
+  return { distance: distance - a.radius - b.radius, normal: new Vec(x, y) };
+}
+
+/** Whether two forms whose bounds meet share more than a border. */
+export function overlap(a: Form, b: Form): boolean {
+  return gapBetween(a, b).distance < -Math.max(slackOf(a), slackOf(b));
+}
+
+/** The shortest move that takes `a` out of `b`, or for concave ones a short one. `null` if they do not overlap. */
+export function pushOut(a: Form, b: Form): Vec | null {
+  const slack = Math.max(slackOf(a), slackOf(b));
+  const radius = a.radius + b.radius;
+  const cores = differences(a, b);
+  const depthIn = (core: Core, move: Vec): number => {
+    nearest(shifted(core, move), piece);
+    return radius - piece.distance;
+  };
+  const inside = cores.filter((core) => depthIn(core, Vec.zero) > slack);
+  let best: Vec | null = null;
+  for (const core of inside) {
+    const depth = depthIn(core, Vec.zero);
+    const way = new Vec(piece.x, piece.y);
+    if (cores.length === 1) return way.scaled(depth);
+    // The way out of one piece may lead into the next, so each side of each is followed until it is out of them all.
+    const sides = core.filter((_, i) => i % 2 === 0).map((x, i) => new Vec(x - core[(2 * i + 2) % core.length], core[2 * i + 1] - core[(2 * i + 3) % core.length]));
+    for (const direction of [way, ...sides.map((side) => side.unit.normal)]) {
+      let move = Vec.zero;
+      for (let next: Core | undefined = core, turns = 0; next && turns <= cores.length; turns++) {
+        // Where a ray leaves a piece is where one from beyond it, coming back, enters.
+        const beyond = 2 * (a.bounds.size.length + b.bounds.size.length);
+        if (!enter(shifted(next, direction.scaled(beyond)), radius, direction.scaled(-1), slack)) break;
+        move = direction.scaled(beyond - piece.distance);
+        next = cores.find((other) => depthIn(other, move) > slack);
+      }
+      if (move.length > 0 && (!best || move.length < best.length)) best = move;
+    }
+  }
+  return best;
+}
+
+function shifted(core: Core, origin: Vec): Core {
+  return core.map((value, i) => value - (i % 2 ? origin.y : origin.x));
+}
+
+function enter(core: Core, radius: number, { x, y }: Vec, slack: number): boolean {
+  return radius > 0 ? enterRound(core, radius, x, y, slack, piece) : enterSharp(core, x, y, slack, piece);
+}
+
+/**
+ * Whether `a`, going along a unit vector, meets `b`, and if so where. Brushing past counts only if `grazes`. If they
+ * overlap already it is at distance 0, with the normal against the motion.
+ */
+export function meet(a: Form, b: Form, direction: Vec, grazes: boolean, found: Found): boolean {
+  const slack = Math.max(slackOf(a), slackOf(b));
+  const radius = a.radius + b.radius;
+  found.distance = Infinity;
+  for (const core of differences(a, b)) {
+    nearest(core, piece);
+    if (piece.distance - radius < (grazes && core.length <= 4 && radius === 0 ? slack : -slack)) {
+      Object.assign(found, { distance: 0, x: -direction.x, y: -direction.y, atCorner: false });
+      return true;
+    }
+    // Nothing can go deep into what has no width, so there to cross is enough.
+    const thin = radius === 0 && core.length <= 4;
+    const from = grazes || thin ? slack : -slack;
+    if (!enter(core, radius, direction, from) || piece.distance >= found.distance) continue;
+    // A ray that starts on a border and leads away has not hit it.
+    if (grazes && !thin && piece.distance < -slack && !enter(core, radius, direction, -slack)) continue;
+    Object.assign(found, piece);
+  }
+  found.distance = Math.max(found.distance, 0);
+  return found.distance < Infinity;
+}
+
+/** Where `a`, moved by `by`, touches `b`: the middle of the stretch that they share, if it is more than a point. */
+export function touchingPoint(a: Form, b: Form, by: Vec, normal: Vec): Vec {
+  let [mine, theirs, least] = [a.pieces[0], b.pieces[0], Infinity];
+  for (const ofA of a.pieces.length + b.pieces.length > 2 ? a.pieces : []) {
+    for (const ofB of b.pieces) {
+      nearest(difference(ofA, ofB, b.x - a.x - by.x, b.y - a.y - by.y), piece);
+      if (piece.distance < least) [mine, theirs, least] = [ofA, ofB, piece.distance];
+    }
+  }
+  const along = normal.normal;
+  const front = face(mine, a, by, normal.scaled(-1), along);
+  const back = face(theirs, b, Vec.zero, normal, along);
+  const middle = (Math.max(front.low, back.low) + Math.min(front.high, back.high)) / 2;
+  return normal.scaled(-front.reach).add(along.scaled(Math.min(Math.max(middle, front.low), front.high)));
+}
+
+/** How far a piece of a form reaches in a direction, and the stretch across that over which it does. */
+function face(core: Core, form: Form, by: Vec, outwards: Vec, along: Vec): { reach: number; low: number; high: number } {
+  let [reach, low, high] = [-Infinity, 0, 0];
+  const slack = 100 * slackOf(form);
+  for (let i = 0; i < core.length; i += 2) {
+    const corner = new Vec(core[i] + form.x + by.x, core[i + 1] + form.y + by.y);
+    const [out, place] = [corner.dot(outwards) + form.radius, corner.dot(along)];
+    if (out > reach + slack) [reach, low, high] = [out, place, place];
+    else if (out >= reach - slack) [low, high] = [Math.min(low, place), Math.max(high, place)];
+  }
+  return { reach, low, high };
+}

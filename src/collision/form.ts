@@ -1,0 +1,61 @@
+import earcut from "earcut";
+import { HolmError } from "../error/holm-error.ts";
+import { Circle } from "../geometry/circle.ts";
+import { Line } from "../geometry/line.ts";
+import type { Polygon } from "../geometry/polygon.ts";
+import { Rect } from "../geometry/rect.ts";
+import { Vec } from "../geometry/vec.ts";
+import type { Core } from "./convex.ts";
+
+/** What a collider can be. A polygon may be concave. */
+export type ColliderShape = Rect | Circle | Line | Polygon;
+
+/** A shape as convex pieces, all grown by one radius, and shifted by (x, y). */
+export class Form {
+  x = 0;
+  y = 0;
+  readonly radius: number;
+  /** Before the shift. */
+  readonly bounds: Rect;
+  /** Whether it is just its bounds. */
+  readonly isBox: boolean;
+  readonly #shape: ColliderShape | Vec;
+  #pieces: Core[] | null = null;
+
+  constructor(shape: ColliderShape | Vec) {
+    const bounds = shape instanceof Vec ? new Rect(shape.x, shape.y, 0, 0) : shape?.bounds;
+    const known = shape instanceof Vec || shape instanceof Circle || shape instanceof Line || Object(shape).vertices;
+    if (!known || !bounds) {
+      throw new HolmError("bad-shape", `Expected a Rect, Circle, Line or Polygon but got ${shape}.`);
+    }
+    if (!Number.isFinite(bounds.right + bounds.bottom)) throw new HolmError("not-finite", `${shape} is not finite.`);
+    this.#shape = shape;
+    this.bounds = bounds;
+    this.isBox = shape instanceof Rect && !bounds.isEmpty;
+    this.radius = shape instanceof Circle ? Math.abs(shape.radius) : 0;
+  }
+
+  /** Made when first needed, since boxes mostly meet only boxes. */
+  get pieces(): Core[] {
+    this.#pieces ??= piecesOf(this.#shape, this.bounds);
+    return this.#pieces;
+  }
+}
+
+function piecesOf(shape: ColliderShape | Vec, bounds: Rect): Core[] {
+  if (shape instanceof Circle) return [[shape.center.x, shape.center.y]];
+  if (shape instanceof Vec || (bounds.width === 0 && bounds.height === 0)) return [[bounds.x, bounds.y]];
+  if (shape instanceof Line) return [[shape.from.x, shape.from.y, shape.to.x, shape.to.y]];
+  const { left, top, right, bottom } = bounds;
+  if (bounds.isEmpty) return [[left, top, right, bottom]];
+  if (shape instanceof Rect) return [[left, top, right, top, right, bottom, left, bottom]];
+  const { vertices } = shape;
+  if (shape.isConvex) return [solidRing(vertices)];
+  const corners = earcut(vertices.flatMap(({ x, y }) => [x, y]));
+  return Array.from({ length: corners.length / 3 }, (_, i) => solidRing(corners.slice(3 * i, 3 * i + 3).map((k) => vertices[k])));
+}
+
+function solidRing(vertices: readonly Vec[]): Core {
+  const [a, b, c] = vertices;
+  return (a.to(b).cross(a.to(c)) < 0 ? vertices.toReversed() : vertices).flatMap(({ x, y }) => [x, y]);
+}

@@ -1,0 +1,216 @@
+// Finds boxes near a place. Each box is filed once, by its top-left corner, in a grid whose cells are at least its size;
+// the grids' cells grow by fours, and all share one hash table. Moving a box is a few stores, and often none.
+
+const SMALLEST_CELL = 1 / 16;
+/** Cell numbers stay within this, so a tiny box very far out goes in a coarser grid. */
+const MOST_CELLS = 1 << 28;
+
+// The integers of a slot.
+const NEXT = 0;
+const BEFORE = 1;
+const CELL_X = 2;
+const CELL_Y = 3;
+const LEVEL = 4;
+const PLACE = 5;
+const STAMP = 6;
+const INTEGERS = 8;
+
+interface Level {
+  readonly index: number;
+  readonly cell: number;
+  /** The widest and the tallest that a box here has been, which is how far back a search must look. */
+  width: number;
+  height: number;
+  readonly slots: number[];
+}
+
+/** Boxes in numbered slots. */
+export class Grid {
+  /** Left, top, right and bottom of each slot. */
+  boxes = new Float64Array(0);
+  /** The same of all that it has ever held. */
+  readonly extent = Float64Array.of(Infinity, Infinity, -Infinity, -Infinity);
+  #integers = new Int32Array(0);
+  #buckets = new Int32Array(0);
+  readonly #levels: Level[] = [];
+  /** Those that hold anything, finest first. */
+  #used: Level[] = [];
+  #stamp = 0;
+
+  /** The size of the cells that most boxes are in. */
+  get usualCell(): number {
+    return this.#used.reduce((most, level) => (level.slots.length > most.slots.length ? level : most), this.#used[0])?.cell ?? 1;
+  }
+
+  /** Files a box, in a slot that is new, free, or holds it already. */
+  place(slot: number, left: number, top: number, right: number, bottom: number): void {
+    if (4 * slot >= this.boxes.length) this.#grow(slot);
+    const { boxes, extent } = this;
+    boxes[4 * slot] = left;
+    boxes[4 * slot + 1] = top;
+    boxes[4 * slot + 2] = right;
+    boxes[4 * slot + 3] = bottom;
+    if (left < extent[0]) extent[0] = left;
+    if (top < extent[1]) extent[1] = top;
+    if (right > extent[2]) extent[2] = right;
+    if (bottom > extent[3]) extent[3] = bottom;
+    const integers = this.#integers;
+    const at = slot * INTEGERS;
+    const size = Math.max(right - left, bottom - top, (Math.abs(left) + Math.abs(top)) / MOST_CELLS);
+    let level = integers[at + LEVEL] < 0 ? undefined : this.#levels[integers[at + LEVEL]];
+    const filed = level !== undefined && size <= level.cell && (level.index === 0 || size > level.cell / 4.001);
+    if (!level || !filed) {
+      this.remove(slot);
+      level = this.#join(slot, size);
+    }
+    if (right - left > level.width) level.width = right - left;
+    if (bottom - top > level.height) level.height = bottom - top;
+    const x = Math.floor(left / level.cell);
+    const y = Math.floor(top / level.cell);
+    if (filed && x === integers[at + CELL_X] && y === integers[at + CELL_Y]) return;
+    if (filed) this.#unlink(slot);
+    integers[at + CELL_X] = x;
+    integers[at + CELL_Y] = y;
+    this.#link(slot);
+  }
+
+  remove(slot: number): void {
+    const integers = this.#integers;
+    const at = slot * INTEGERS;
+    if (integers[at + LEVEL] < 0) return;
+    const { slots } = this.#levels[integers[at + LEVEL]];
+    this.#unlink(slot);
+    const last = slots[slots.length - 1];
+    slots[integers[at + PLACE]] = last;
+    integers[last * INTEGERS + PLACE] = integers[at + PLACE];
+    slots.pop();
+    integers[at + LEVEL] = -1;
+    if (slots.length === 0) this.#listUsed();
+  }
+
+  /** Starts a search. Until the next, `near` and `along` give no slot twice. */
+  startSearch(): void {
+    this.#stamp = (this.#stamp + 1) | 0;
+  }
+
+  /** Adds to `found` the slots whose boxes overlap or touch a box. */
+  near(left: number, top: number, right: number, bottom: number, found: number[]): void {
+    for (const level of this.#used) this.#search(level, left, top, right, bottom, found, -1);
+  }
+
+  /** Adds at least the slots that a box meets in moving by (dx, dy). */
+  along(left: number, top: number, right: number, bottom: number, dx: number, dy: number, found: number[]): void {
+    for (const level of this.#used) {
+      // A step a cell or, where that would be more work than looking at every box, one step.
+      let steps = Math.ceil(Math.min(Math.abs(dx), Math.abs(dy)) / Math.max(level.cell, right - left, bottom - top));
+      if (!(steps >= 1 && steps * 4 < level.slots.length)) steps = 1;
+      const [stepX, stepY] = [dx / steps, dy / steps];
+      const [lowX, lowY] = [left + Math.min(stepX, 0), top + Math.min(stepY, 0)];
+      const [highX, highY] = [right + Math.max(stepX, 0), bottom + Math.max(stepY, 0)];
+      for (let i = 0; i < steps; i++) {
+        this.#search(level, lowX + i * stepX, lowY + i * stepY, highX + i * stepX, highY + i * stepY, found, -1);
+      }
+    }
+  }
+
+  /** Adds to `found` the slots whose boxes meet a slot's. Over all slots, each pair is given once. */
+  partners(slot: number, found: number[]): void {
+    const { boxes } = this;
+    const own = this.#integers[slot * INTEGERS + LEVEL];
+    const at = 4 * slot;
+    for (let i = this.#used.length - 1; i >= 0 && this.#used[i].index >= own; i--) {
+      const level = this.#used[i];
+      this.#search(level, boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3], found, level.index === own ? slot : -2);
+    }
+  }
+
+  /** With `peer` as a slot, takes only boxes that come after it from the top; with −1, only those not yet stamped. */
+  #search(level: Level, left: number, top: number, right: number, bottom: number, found: number[], peer: number): void {
+    const { cell, slots, index } = level;
+    const firstX = Math.floor((left - level.width) / cell - 1e-6);
+    const firstY = peer >= 0 ? Math.floor(top / cell) : Math.floor((top - level.height) / cell - 1e-6);
+    const lastX = Math.floor(right / cell);
+    const lastY = Math.floor(bottom / cell);
+    const far = Math.abs(firstX) + Math.abs(firstY) > 4 * MOST_CELLS;
+    if (far || !((lastX - firstX + 1) * (lastY - firstY + 1) < slots.length)) {
+      for (let i = 0; i < slots.length; i++) this.#consider(slots[i], left, top, right, bottom, found, peer);
+      return;
+    }
+    const integers = this.#integers;
+    for (let y = firstY | 0; y <= lastY; y++) {
+      for (let x = firstX | 0; x <= lastX; x++) {
+        for (let slot = this.#buckets[this.#bucket(x, y, index)]; slot >= 0; slot = integers[slot * INTEGERS + NEXT]) {
+          const at = slot * INTEGERS;
+          if (integers[at + CELL_X] !== x || integers[at + CELL_Y] !== y || integers[at + LEVEL] !== index) continue;
+          this.#consider(slot, left, top, right, bottom, found, peer);
+        }
+      }
+    }
+  }
+
+  #consider(slot: number, left: number, top: number, right: number, bottom: number, found: number[], peer: number): void {
+    const { boxes } = this;
+    const at = 4 * slot;
+    // Added up rather than branched on, as each comparison alone is a toss of a coin.
+    if (+(boxes[at] > right) | +(boxes[at + 2] < left) | +(boxes[at + 1] > bottom) | +(boxes[at + 3] < top)) return;
+    if (peer >= 0 && (boxes[at + 1] < top || (boxes[at + 1] === top && slot <= peer))) return;
+    if (peer === -1) {
+      if (this.#integers[slot * INTEGERS + STAMP] === this.#stamp) return;
+      this.#integers[slot * INTEGERS + STAMP] = this.#stamp;
+    }
+    found.push(slot);
+  }
+
+  /** Neighbours along x get neighbouring buckets, which share a cache line. */
+  #bucket(x: number, y: number, level: number): number {
+    return (x + (Math.imul(y + Math.imul(level, 0x632be5ab), 0x9e3779b1) >>> 9)) & (this.#buckets.length - 1);
+  }
+
+  #bucketOf(slot: number): number {
+    const at = slot * INTEGERS;
+    return this.#bucket(this.#integers[at + CELL_X], this.#integers[at + CELL_Y], this.#integers[at + LEVEL]);
+  }
+
+  #link(slot: number): void {
+    const bucket = this.#bucketOf(slot);
+    const next = this.#buckets[bucket];
+    this.#integers[slot * INTEGERS + NEXT] = next;
+    this.#integers[slot * INTEGERS + BEFORE] = -1;
+    if (next >= 0) this.#integers[next * INTEGERS + BEFORE] = slot;
+    this.#buckets[bucket] = slot;
+  }
+
+  #unlink(slot: number): void {
+    const next = this.#integers[slot * INTEGERS + NEXT];
+    const before = this.#integers[slot * INTEGERS + BEFORE];
+    if (next >= 0) this.#integers[next * INTEGERS + BEFORE] = before;
+    if (before >= 0) this.#integers[before * INTEGERS + NEXT] = next;
+    else this.#buckets[this.#bucketOf(slot)] = next;
+  }
+
+  #join(slot: number, size: number): Level {
+    let [index, cell] = [0, SMALLEST_CELL];
+    for (; cell < size; cell *= 4) index++;
+    this.#levels[index] ??= { index, cell, width: 0, height: 0, slots: [] };
+    const level = this.#levels[index];
+    this.#integers[slot * INTEGERS + LEVEL] = index;
+    this.#integers[slot * INTEGERS + PLACE] = level.slots.length;
+    if (level.slots.push(slot) === 1) this.#listUsed();
+    return level;
+  }
+
+  #listUsed(): void {
+    this.#used = this.#levels.filter(({ slots }) => slots.length > 0);
+  }
+
+  #grow(slot: number): void {
+    const capacity = 2 << (32 - Math.clz32(slot | 15));
+    const [boxes, integers] = [new Float64Array(4 * capacity), new Int32Array(INTEGERS * capacity).fill(-1)];
+    boxes.set(this.boxes);
+    integers.set(this.#integers);
+    this.boxes = boxes;
+    this.#integers = integers;
+    this.#buckets = new Int32Array(2 * capacity).fill(-1);
+    for (const { slots } of this.#used) for (const each of slots) this.#link(each);
+  }
+}

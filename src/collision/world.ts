@@ -1,0 +1,147 @@
+import { HolmError } from "../error/holm-error.ts";
+import { Circle } from "../geometry/circle.ts";
+import type { Vec } from "../geometry/vec.ts";
+import { accepts, Collider, type ColliderFilter } from "./collider.ts";
+import { gapBetween, overlap, slackOf } from "./contact.ts";
+import { type ColliderShape, Form } from "./form.ts";
+import { Grid } from "./grid.ts";
+import { type RayHit, type RayOptions, type SweepOptions, travel } from "./ray.ts";
+
+/**
+ * Shapes that can be asked what overlaps what, and what a ray hits. Shapes that only touch do not overlap.
+ * It can be changed at any time, even from a callback; what has been removed is not reported again.
+ */
+export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> {
+  /** @internal */
+  readonly grid = new Grid();
+  /** @internal Told of each ray, for the debug overlay. */
+  onRay: ((from: Vec, to: Vec) => void) | null = null;
+  /** In order of id. */
+  readonly #colliders = new Set<Collider<Data>>();
+  readonly #slots: Collider<Data>[] = [];
+  readonly #freeSlots: number[] = [];
+  #nextId = 1;
+
+  /** How many colliders it holds. */
+  get size(): number {
+    return this.#colliders.size;
+  }
+
+  /** Adds a shape, where it is. */
+  add(shape: ColliderShape, { label = "", data }: { label?: string; data?: Data } = {}): Collider<Data> {
+    const slot = this.#freeSlots.at(-1) ?? this.#slots.length;
+    // Data that is left out is undefined, which the caller's own type for it should allow.
+    const collider = new Collider(this, this.#nextId, slot, shape, label, data as Data);
+    this.#nextId++;
+    this.#freeSlots.pop();
+    this.#slots[slot] = collider;
+    this.#colliders.add(collider);
+    return collider;
+  }
+
+  /** Takes a collider out. Doing so again does nothing. */
+  remove(collider: Collider<Data>): void {
+    if (collider?.world !== this) throw new HolmError("foreign-collider", "That collider belongs to another world.");
+    if (!this.#colliders.delete(collider)) return;
+    this.grid.remove(collider.slot);
+    this.#freeSlots.push(collider.slot);
+    collider.slot = -1;
+  }
+
+  /** Takes every collider out. */
+  clear(): void {
+    for (const collider of this.#colliders) this.remove(collider);
+  }
+
+  /** The colliders, in order of id. */
+  [Symbol.iterator](): Iterator<Collider<Data>> {
+    return this.#colliders.values();
+  }
+
+  /** The colliders that overlap a shape, or hold a point inside or on their border, in order of id. */
+  hits(shape: ColliderShape | Vec, filter: ColliderFilter<Data> = {}): Collider<Data>[] {
+    return this.overlapping(new Form(shape)).filter((collider) => accepts(filter, collider));
+  }
+
+  /** The first of `hits`, or `null`. */
+  firstHit(shape: ColliderShape | Vec, filter: ColliderFilter<Data> = {}): Collider<Data> | null {
+    return this.overlapping(new Form(shape)).find((collider) => accepts(filter, collider)) ?? null;
+  }
+
+  /** Calls back once for each pair that overlaps now, the lower id first, in order of that and then of the other. */
+  forEachPair(callback: (a: Collider<Data>, b: Collider<Data>) => void): void {
+    const ranked = [...this.#colliders];
+    const count = ranked.length;
+    const ranks = new Int32Array(this.#slots.length);
+    for (let rank = 0; rank < count; rank++) ranks[ranked[rank].slot] = rank;
+    const keys: number[] = [];
+    const found: number[] = [];
+    for (let rank = 0; rank < count; rank++) {
+      const { slot, form } = ranked[rank];
+      this.grid.partners(slot, found);
+      for (let other = found.pop(); other !== undefined; other = found.pop()) {
+        if (!this.#overlaps(form, other)) continue;
+        keys.push(Math.min(rank, ranks[other]) * count + Math.max(rank, ranks[other]));
+      }
+    }
+    for (const key of Float64Array.from(keys).sort()) {
+      const first = Math.floor(key / count);
+      const a = ranked[first];
+      const b = ranked[key - first * count];
+      if (!a.isRemoved && !b.isRemoved) callback(a, b);
+    }
+  }
+
+  /** What a ray hits, nearest first. One that only brushes a collider hits it. */
+  cast(origin: Vec, direction: Vec, options: RayOptions<Data> = {}): RayHit<Data>[] {
+    if (direction.x === 0 && direction.y === 0) throw new HolmError("zero-direction", "A ray cannot go along (0, 0).");
+    return this.#ray(origin, direction, options.distance ?? Infinity, options);
+  }
+
+  /** What a ray hits on its way to a point, where it ends. */
+  castTo(origin: Vec, target: Vec, options: RayOptions<Data> = {}): RayHit<Data>[] {
+    return this.#ray(origin, origin.to(target), Math.min(origin.distanceTo(target), options.distance ?? Infinity), options);
+  }
+
+  /** What a shape runs into in moving by `motion`, nearest first. Sliding along or away from something is no hit. */
+  sweep(shape: ColliderShape, motion: Vec, options: SweepOptions<Data> = {}): RayHit<Data>[] {
+    return travel(this, new Form(shape), motion, motion.length, options);
+  }
+
+  /** @internal */
+  inSlot(slot: number): Collider<Data> {
+    return this.#slots[slot];
+  }
+
+  /** @internal In order of id. */
+  overlapping(form: Form): Collider<Data>[] {
+    const slots: number[] = [];
+    const { x, y, width, height } = form.bounds;
+    this.grid.startSearch();
+    this.grid.near(x + form.x, y + form.y, x + form.x + width, y + form.y + height, slots);
+    const isPoint = width === 0 && height === 0;
+    const holds = (slot: number): boolean => gapBetween(form, this.#slots[slot].form).distance <= slackOf(form);
+    return slots
+      .filter((slot) => this.#slots[slot].form !== form && (isPoint ? holds(slot) : this.#overlaps(form, slot)))
+      .map((slot) => this.#slots[slot])
+      .sort((a, b) => a.id - b.id);
+  }
+
+  #overlaps(form: Form, slot: number): boolean {
+    const other = this.#slots[slot].form;
+    if (!(form.isBox && other.isBox)) return overlap(form, other);
+    const { boxes } = this.grid;
+    const { bounds } = form;
+    const left = bounds.x + form.x;
+    const top = bounds.y + form.y;
+    const at = 4 * slot;
+    return boxes[at] < left + bounds.width && boxes[at + 2] > left && boxes[at + 1] < top + bounds.height && boxes[at + 3] > top;
+  }
+
+  #ray(origin: Vec, direction: Vec, distance: number, options: RayOptions<Data>): RayHit<Data>[] {
+    const { width = 0 } = options;
+    const hits = travel(this, new Form(width === 0 ? origin : new Circle(origin, width / 2)), direction, distance, options);
+    this.onRay?.(origin, origin.add(direction.unit.scaled(hits.at(-1)?.distance ?? Math.min(distance, 1e4))));
+    return hits;
+  }
+}
