@@ -2,13 +2,14 @@ import { clamp } from "../math/scalar.ts";
 import { acos, atan2 } from "../math/trigonometry.ts";
 import { cornersOf } from "./polygon-corners.ts";
 import { orientation } from "./predicates.ts";
+import type { Ring } from "./ring.ts";
 import { type Vec, vec } from "./vec.ts";
 
 // As a share of the radius. It holds a full circle to about 7,000 sides, however small the tolerance.
 const FINEST_ARC = 1e-7;
 
 /** How `Region.inflated` fills the gap that opens at a corner. */
-export interface Corners {
+interface Corners {
   join: "miter" | "round";
   miterLimit: number;
   tolerance: number;
@@ -19,11 +20,14 @@ export interface Corners {
  * It winds as the ring does plus a strip along each side and a wedge at each corner (minus them, for a negative
  * distance), so the positive rule makes the true offset of it. The clipper's own offsetting would use `Math.sin`.
  */
-export function rawOffset(ring: readonly Vec[], distance: number, corners: Corners): Vec[] {
-  const points = cornersOf(ring);
+export function rawOffset(ring: Ring, distance: number, corners: Corners): Vec[] {
+  const reach = Math.abs(distance);
+  // A ring that shrinks to nothing would otherwise turn inside out, with every side crossing every other.
+  const shrinks = ring.isHole === distance > 0;
+  if (shrinks && Math.min(ring.bounds.width, ring.bounds.height) <= 2 * reach) return [];
+  const points = cornersOf(ring.points);
   if (points.length < 3) return [];
   const sides = points.map((point, i) => point.to(points[(i + 1) % points.length]));
-  const reach = Math.abs(distance);
   const widestArc = 2 * acos(1 - clamp(corners.tolerance / reach, FINEST_ARC, 0.5));
   const result: Vec[] = [];
 

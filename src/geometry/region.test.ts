@@ -175,7 +175,8 @@ describe("rings", () => {
 describe("inflating", () => {
   test("every side moves by the distance, until holes close or solids vanish", () => {
     expect([1, 2, -1, -1.5, -1e4].map((distance) => frame.inflated(distance).area)).toEqual([140, 196, 28, 0, 0]);
-    expect(Region.from(circle(0, 0, 5)).inflated(-8).rings).toEqual([]);
+    expect(Region.from(circle(0, 0, 1e7)).inflated(-2e7).rings).toEqual([]);
+    expect(Region.from(Polygon.triangle(3, 4)).inflated(-1.2).rings).toEqual([]);
   });
 
   test("round corners add a disc to a convex solid", () => {

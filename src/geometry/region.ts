@@ -155,7 +155,7 @@ export class Region implements Figure {
 
     const offset = (rings: readonly Ring[], rule: WindingRule): Region =>
       Region.fromRings(
-        rings.map((ring) => rawOffset(ring.points, distance, { join, miterLimit, tolerance })),
+        rings.map((ring) => rawOffset(ring, distance, { join, miterLimit, tolerance })),
         { rule },
       );
     if (!only) return offset(this.outlines, "positive");
