@@ -35,8 +35,10 @@ export function clip(operation: Operation, subjects: Outlines, clips: Outlines, 
       isLevel,
     );
   const clipper = new Sweep();
-  clipper.addSubject(subjects.map(snapped));
-  clipper.addClip(clips.map(snapped));
+  // The clipper throws on a ring of no points.
+  const prepared = (rings: Outlines): Path64[] => rings.map(snapped).filter((ring) => ring.length >= 3);
+  clipper.addSubject(prepared(subjects));
+  clipper.addClip(prepared(clips));
   const solution: Path64[] = [];
   if (!clipper.execute(ClipType[operation], FillRule[RULES[rule]], solution)) {
     throw new HolmError("clipping-failed", "The polygon clipper gave up on these rings. Move one a little and retry.");

@@ -91,6 +91,10 @@ describe("booleans", () => {
     expect(Region.fromRings([ring(1, 6, 5, 6, 3, 6, 4, 3)]).area).toBe(3);
   });
 
+  test("rings of fewer than three points enclose nothing", () => {
+    expect(Region.fromRings([[], ring(1, 1), ring(0, 0, 9, 9), ring(0, 0, 2, 0, 0, 2)]).area).toBe(2);
+  });
+
   test("corners come back as they went in, with a crossing straight above them", () => {
     const { rings } = box(0.1, 0.1, 1, 1).intersect(new Polygon(ring(-5, 0.3, 0.7, 0.3, 0.7, 0.9, -5, 0.9)));
     expect(rings.map((each) => each.points)).toEqual([ring(0.1, 0.3, 0.7, 0.3, 0.7, 0.9, 0.1, 0.9)]);
