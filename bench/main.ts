@@ -23,7 +23,7 @@ for (const file of readdirSync(new URL("suites", import.meta.url))) {
     const name = `${file.replace(".ts", "")}: ${workload.name}`;
     if (filters.length > 0 && !filters.some((filter) => name.includes(filter))) continue;
     const contest = await workload.prepare(flags.tiny ? TINY_SCALE : 1);
-    const { medians, results } = await race(contest.contenders);
+    const { medians, results } = await race(contest.contenders, flags.tiny || contest.once);
     const remark = await contest.verify(results);
     const times = contest.contenders.map(({ name }, i) => ({ name, ms: medians[i], ratio: medians[i] / medians[0] }));
     rows.push({ name, times, remark });
@@ -41,8 +41,8 @@ if (rows.length === 0) {
 }
 
 /** Takes the contenders in turn, round after round, so that a busy moment of the machine slows them all alike. */
-async function race(contenders: Contender[]): Promise<{ medians: number[]; results: unknown[] }> {
-  if (!flags.tiny) {
+async function race(contenders: Contender[], once = false): Promise<{ medians: number[]; results: unknown[] }> {
+  if (!once) {
     for (const contender of contenders) {
       const end = performance.now() + WARM_UP_MS;
       while (performance.now() < end) {
@@ -61,6 +61,6 @@ async function race(contenders: Contender[]): Promise<{ medians: number[]; resul
       results[i] = await contender.run();
       times[i].push(performance.now() - start);
     }
-  } while (!flags.tiny && (times[0].length < LEAST_ROUNDS || performance.now() < end));
+  } while (!once && (times[0].length < LEAST_ROUNDS || performance.now() < end));
   return { medians: times.map((each) => each.sort((a, b) => a - b)[each.length >> 1]), results };
 }

@@ -11,6 +11,8 @@ export interface Contender {
 export interface Contest {
   /** The first is the one measured; each of the others is reported as a ratio to it. */
   contenders: Contender[];
+  /** Whether to run each just once, when it is not the time that is being measured. */
+  once?: boolean;
   /** Throws unless the contenders gave the same answer. `results` holds what each `run` last returned. May return a remark. */
   verify(results: unknown[]): string | undefined | Promise<string | undefined>;
 }

@@ -15,22 +15,34 @@ const flags = [
   ...(process.env.HOLM_KERNEL_NAMES ? ["--debug"] : []),
 ];
 
-/** @type {Uint8Array | undefined} */
-let binary;
-const { error } = await asc.main(["kernel/index.ts", "--baseDir", root, "--outFile", "kernel.wasm", ...flags], {
-  stderr: process.stderr,
-  readFile(name, folder) {
-    const path = resolve(folder, name);
-    return existsSync(path) ? readFileSync(path, "utf8").replaceAll("@inline */", "*/ @inline") : null;
-  },
-  writeFile(_name, contents) {
-    if (typeof contents !== "string") binary = contents;
-  },
-});
-if (error || !binary) throw error;
+/**
+ * @param {string} entry
+ * @param {string[]} moreFlags
+ * @returns {Promise<string>} The module in base 64.
+ */
+async function compile(entry, moreFlags) {
+  /** @type {Uint8Array | undefined} */
+  let binary;
+  const { error } = await asc.main([entry, "--baseDir", root, "--outFile", "kernel.wasm", ...flags, ...moreFlags], {
+    stderr: process.stderr,
+    readFile(name, folder) {
+      const path = resolve(folder, name);
+      return existsSync(path) ? readFileSync(path, "utf8").replaceAll("@inline */", "*/ @inline") : null;
+    },
+    writeFile(_name, contents) {
+      if (typeof contents !== "string") binary = contents;
+    },
+  });
+  if (error || !binary) throw error;
+  return Buffer.from(binary).toString("base64");
+}
 
-const text = Buffer.from(binary).toString("base64");
-writeFileSync(
-  resolve(root, "src/draw/software/kernel-binary.ts"),
-  `// Written by scripts/build-kernel.js.\nexport const KERNEL_BASE64: string = "${text}";\n`,
-);
+// Effects are a module of their own on the same memory, so that a game without them does not download them.
+const modules = {
+  kernel: await compile("kernel/index.ts", []),
+  effects: await compile("kernel/effects.ts", ["--importMemory"]),
+};
+for (const [name, text] of Object.entries(modules)) {
+  const source = `// Written by scripts/build-kernel.js.\nexport const ${name.toUpperCase()}_BINARY: string = "${text}";\n`;
+  writeFileSync(resolve(root, `src/draw/software/${name}-binary.ts`), source);
+}

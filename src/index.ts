@@ -1,10 +1,31 @@
 // The `holm` entry point: all that runs anywhere.
 
+export type { Asset, AssetSource } from "./assets/asset.ts";
+export type { AssetFile } from "./assets/asset-file.ts";
+export type { Collider, ColliderFilter } from "./collision/collider.ts";
+export type { ColliderShape } from "./collision/form.ts";
+export type { RayHit, RayOptions, SweepOptions } from "./collision/ray.ts";
+export { CollisionWorld } from "./collision/world.ts";
 export { type BlendMode, blendColors } from "./color/blend.ts";
 export { Color, type ColorLike } from "./color/color.ts";
+export { type ColorModel, fromModel, toModel } from "./color/models.ts";
+export { Palette } from "./color/palette.ts";
+export { parsePalette } from "./color/palette-files.ts";
+export { htmlPalette, vgaPalette, webSafePalette } from "./color/standard-palettes.ts";
+export { AnimatedSprite, type AnimatedSpriteOptions, type AnimationEvents } from "./draw/animated-sprite.ts";
+export { Effect, withEffects } from "./draw/effect.ts";
 export { Gradient, type GradientOptions, type GradientStops, type RadialGradientOptions } from "./draw/gradient.ts";
+export { Layer, type LayerOptions, LayerStack } from "./draw/layer.ts";
+export {
+  type NumberRange,
+  type ParticleLaunch,
+  type ParticleOptions,
+  type ParticleSource,
+  Particles,
+} from "./draw/particles.ts";
 export { Pattern, type PatternOptions } from "./draw/pattern.ts";
 export { Canvas } from "./draw/software/canvas.ts";
+export { Sprite, type SpriteOptions } from "./draw/sprite.ts";
 export type {
   Drawable,
   DrawOptions,
@@ -17,19 +38,82 @@ export type {
   Target,
 } from "./draw/target.ts";
 export { Triangles, type Vertex } from "./draw/triangles.ts";
+export type { Body, BodyOptions } from "./engine/body.ts";
+export type { Camera, FollowOptions } from "./engine/camera.ts";
+export type { Contact } from "./engine/contacts.ts";
+export type { Entity, EntityEvents, EntityOptions } from "./engine/entity.ts";
+export {
+  defineGame,
+  defineSetup,
+  type Game,
+  type GameOptions,
+  type SceneChange,
+  type SceneDefinition,
+  type Setup,
+  type WindowMode,
+} from "./engine/game.ts";
+export { moveAlong, sequence, type TweenGoals, type TweenOptions, together, tween, until } from "./engine/motions.ts";
+export type { Cursor, GameWindow } from "./engine/platform.ts";
+export type { GamePointerEvent, Pointer, PointerEvents } from "./engine/pointer.ts";
+export type { Saves } from "./engine/saves.ts";
+export type { AssetsOf, Scene, SceneEvents } from "./engine/scene.ts";
+export type { SceneLayer, SceneLayerOptions } from "./engine/scene-layer.ts";
+export { type Motion, type Script, type Task, wait } from "./engine/tasks.ts";
+export { type Direction, fade, slide, type Transition, wipe } from "./engine/transitions.ts";
 export { HolmError } from "./error/holm-error.ts";
+export { defineEvent, type GameEvent } from "./events/emitter.ts";
 export type { Anchor } from "./geometry/anchor.ts";
+export { Bezier } from "./geometry/bezier.ts";
 export { Circle, circle } from "./geometry/circle.ts";
+export { crossings } from "./geometry/crossings.ts";
 export type { Figure } from "./geometry/figure.ts";
 export { Line, line } from "./geometry/line.ts";
 export { Matrix } from "./geometry/matrix.ts";
 export { type CornerRadii, type EllipseOptions, type FillRule, Path } from "./geometry/path.ts";
+export { Polygon } from "./geometry/polygon.ts";
+export { onSegment, orientation, segmentsMeet } from "./geometry/predicates.ts";
+export type { Primitive } from "./geometry/primitive.ts";
 export { Rect, rect } from "./geometry/rect.ts";
+export { type InflateOptions, Region } from "./geometry/region.ts";
+export type { WindingRule } from "./geometry/region-clipper.ts";
+export type { Ring } from "./geometry/ring.ts";
+export { separation } from "./geometry/separation.ts";
+export { triangulate } from "./geometry/triangulate.ts";
 export { Vec, vec } from "./geometry/vec.ts";
+export type { Control, GamepadButtonName, Key, PointerButton } from "./input/controls.ts";
+export type { AxisBinding, Input } from "./input/input.ts";
+export { type Easing, easing } from "./math/easing.ts";
 export { exp, log, pow } from "./math/exponential.ts";
 export { Random } from "./math/random.ts";
 export { clamp, hypot, lerp } from "./math/scalar.ts";
 export { acos, asin, atan, atan2, cos, sin, tan } from "./math/trigonometry.ts";
-export { decodePicture } from "./picture/codecs/decode.ts";
+export { alphaMask } from "./picture/alpha-mask.ts";
+export { encodeBmp } from "./picture/codecs/bmp-encode.ts";
+export { type DecodeOptions, decodeAnimation, decodePicture, probePicture } from "./picture/codecs/decode.ts";
+export type { DecodeLimits, PictureAnimation, PictureFormat, PictureInfo } from "./picture/codecs/format.ts";
+export { encodeGif, type GifOptions, GifWriter } from "./picture/codecs/gif-writer.ts";
+export { encodeJpeg, type JpegOptions } from "./picture/codecs/jpeg-encode.ts";
 export { encodePng } from "./picture/codecs/png-encode.ts";
+export { countColors } from "./picture/count-colors.ts";
+export { mapped } from "./picture/map-colors.ts";
+export { type PalettedOptions, paletted } from "./picture/paletted.ts";
+export type { FormatOptions, PictureOptions, RgbaImage } from "./picture/picture.ts";
 export { Picture } from "./picture/picture.ts";
+export type { PixelFormat, Subsampling } from "./picture/pixel-format.ts";
+export type { PixelArray } from "./picture/pixel-store.ts";
+export type { Plane } from "./picture/planes.ts";
+export { quantize } from "./picture/quantize.ts";
+export { cropped, flipped, turned } from "./picture/rearrange.ts";
+export { type ResizeOptions, resized } from "./picture/resize.ts";
+export { trimmed } from "./picture/trim.ts";
+export { loadPicture, type RunOptions, run } from "./platform/run.ts";
+export type { Connectivity } from "./shape/grid.ts";
+export { findRoute, type RouteOptions } from "./shape/route.ts";
+export { type CellPredicate, Mask, Shape } from "./shape/shape.ts";
+export { BitmapFont, type BitmapFontOptions } from "./text/bitmap-font.ts";
+export { builtInFont } from "./text/built-in-font.ts";
+export type { Font } from "./text/font.ts";
+export { drawText, Label, measureText, textPath } from "./text/label.ts";
+export type { TextMeasure, TextStyle } from "./text/layout.ts";
+export { coverage } from "./draw/coverage.ts";
+export { type DecodeFontOptions, decodeFont } from "./text/decode-font.ts";

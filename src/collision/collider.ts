@@ -16,9 +16,18 @@ export interface ColliderFilter<Data = unknown> {
   filter?(collider: Collider<Data>): boolean;
 }
 
-export function accepts<Data>({ label, ids, ignoreLabels, ignoreIds, filter }: ColliderFilter<Data>, collider: Collider<Data>): boolean {
-  if (label !== undefined && !(typeof label === "string" ? label === collider.label : label.includes(collider.label))) return false;
-  if (ids?.includes(collider.id) === false || ignoreIds?.includes(collider.id) || ignoreLabels?.includes(collider.label)) return false;
+export function accepts<Data>(
+  { label, ids, ignoreLabels, ignoreIds, filter }: ColliderFilter<Data>,
+  collider: Collider<Data>,
+): boolean {
+  if (label !== undefined && !(typeof label === "string" ? label === collider.label : label.includes(collider.label)))
+    return false;
+  if (
+    ids?.includes(collider.id) === false ||
+    ignoreIds?.includes(collider.id) ||
+    ignoreLabels?.includes(collider.label)
+  )
+    return false;
   return !collider.isRemoved && (!filter || filter(collider)) && !collider.isRemoved;
 }
 
@@ -84,7 +93,8 @@ export class Collider<Data = unknown> {
 
   /** @internal Sets the whole shift from the shape as it was last given, so that rounding does not pile up. */
   placeAt(x: number, y: number): void {
-    if (!Number.isFinite(x + y)) throw new HolmError("not-finite", `Collider ${this.id} cannot be shifted to (${x}, ${y}).`);
+    if (!Number.isFinite(x + y))
+      throw new HolmError("not-finite", `Collider ${this.id} cannot be shifted to (${x}, ${y}).`);
     this.form.x = x;
     this.form.y = y;
     this.#moved = null;
@@ -100,6 +110,7 @@ export class Collider<Data = unknown> {
 }
 
 function formOf(shape: ColliderShape): Form {
-  if (shape instanceof Vec) throw new HolmError("bad-shape", `A collider cannot be the point ${shape}. Use a small circle.`);
+  if (shape instanceof Vec)
+    throw new HolmError("bad-shape", `A collider cannot be the point ${shape}. Use a small circle.`);
   return new Form(shape);
 }

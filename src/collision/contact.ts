@@ -48,7 +48,9 @@ export function pushOut(a: Form, b: Form): Vec | null {
     const way = new Vec(piece.x, piece.y);
     if (cores.length === 1) return way.scaled(depth);
     // The way out of one piece may lead into the next, so each side of each is followed until it is out of them all.
-    const sides = core.filter((_, i) => i % 2 === 0).map((x, i) => new Vec(x - core[(2 * i + 2) % core.length], core[2 * i + 1] - core[(2 * i + 3) % core.length]));
+    const sides = core
+      .filter((_, i) => i % 2 === 0)
+      .map((x, i) => new Vec(x - core[(2 * i + 2) % core.length], core[2 * i + 1] - core[(2 * i + 3) % core.length]));
     for (const direction of [way, ...sides.map((side) => side.unit.normal)]) {
       let move = Vec.zero;
       for (let next: Core | undefined = core, turns = 0; next && turns <= cores.length; turns++) {
@@ -115,7 +117,13 @@ export function touchingPoint(a: Form, b: Form, by: Vec, normal: Vec): Vec {
 }
 
 /** How far a piece of a form reaches in a direction, and the stretch across that over which it does. */
-function face(core: Core, form: Form, by: Vec, outwards: Vec, along: Vec): { reach: number; low: number; high: number } {
+function face(
+  core: Core,
+  form: Form,
+  by: Vec,
+  outwards: Vec,
+  along: Vec,
+): { reach: number; low: number; high: number } {
   let [reach, low, high] = [-Infinity, 0, 0];
   const slack = 100 * slackOf(form);
   for (let i = 0; i < core.length; i += 2) {

@@ -52,7 +52,9 @@ function piecesOf(shape: ColliderShape | Vec, bounds: Rect): Core[] {
   const { vertices } = shape;
   if (shape.isConvex) return [solidRing(vertices)];
   const corners = earcut(vertices.flatMap(({ x, y }) => [x, y]));
-  return Array.from({ length: corners.length / 3 }, (_, i) => solidRing(corners.slice(3 * i, 3 * i + 3).map((k) => vertices[k])));
+  return Array.from({ length: corners.length / 3 }, (_, i) =>
+    solidRing(corners.slice(3 * i, 3 * i + 3).map((k) => vertices[k])),
+  );
 }
 
 function solidRing(vertices: readonly Vec[]): Core {

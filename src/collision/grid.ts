@@ -39,7 +39,10 @@ export class Grid {
 
   /** The size of the cells that most boxes are in. */
   get usualCell(): number {
-    return this.#used.reduce((most, level) => (level.slots.length > most.slots.length ? level : most), this.#used[0])?.cell ?? 1;
+    return (
+      this.#used.reduce((most, level) => (level.slots.length > most.slots.length ? level : most), this.#used[0])
+        ?.cell ?? 1
+    );
   }
 
   /** Files a box, in a slot that is new, free, or holds it already. */
@@ -120,7 +123,15 @@ export class Grid {
     const at = 4 * slot;
     for (let i = this.#used.length - 1; i >= 0 && this.#used[i].index >= own; i--) {
       const level = this.#used[i];
-      this.#search(level, boxes[at], boxes[at + 1], boxes[at + 2], boxes[at + 3], found, level.index === own ? slot : -2);
+      this.#search(
+        level,
+        boxes[at],
+        boxes[at + 1],
+        boxes[at + 2],
+        boxes[at + 3],
+        found,
+        level.index === own ? slot : -2,
+      );
     }
   }
 
@@ -148,7 +159,15 @@ export class Grid {
     }
   }
 
-  #consider(slot: number, left: number, top: number, right: number, bottom: number, found: number[], peer: number): void {
+  #consider(
+    slot: number,
+    left: number,
+    top: number,
+    right: number,
+    bottom: number,
+    found: number[],
+    peer: number,
+  ): void {
     const { boxes } = this;
     const at = 4 * slot;
     // Added up rather than branched on, as each comparison alone is a toss of a coin.

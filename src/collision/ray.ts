@@ -48,7 +48,13 @@ export interface Meeting<Data> extends Found {
  * All that a form meets in going up to `distance` along a unit vector, nearest first, with ties by id. It looks along
  * ever longer stretches, so a caller who stops early has not paid for the rest of the world.
  */
-export function* meetings<Data>(world: CollisionWorld<Data>, form: Form, direction: Vec, distance: number, grazes: boolean): Generator<Meeting<Data>> {
+export function* meetings<Data>(
+  world: CollisionWorld<Data>,
+  form: Form,
+  direction: Vec,
+  distance: number,
+  grazes: boolean,
+): Generator<Meeting<Data>> {
   const { grid } = world;
   const pad = 100 * slackOf(form);
   const { x, y, right, bottom } = form.bounds;
@@ -67,10 +73,11 @@ export function* meetings<Data>(world: CollisionWorld<Data>, form: Form, directi
     for (const slot of slots) {
       const [near, far] = crossing(box, direction, grid.boxes, 4 * slot);
       const collider = world.inSlot(slot);
-      if (near > far || far < 0 || seen.has(collider)) continue;
+      if (near > far || far < 0 || collider.form === form || seen.has(collider)) continue;
       seen.add(collider);
       const meeting = { collider, distance: 0, x: 0, y: 0, atCorner: false };
-      if (meet(form, collider.form, direction, grazes, meeting) && meeting.distance <= distance + pad / 100) waiting.push(meeting);
+      if (meet(form, collider.form, direction, grazes, meeting) && meeting.distance <= distance + pad / 100)
+        waiting.push(meeting);
     }
     waiting.sort((a, b) => a.distance - b.distance || a.collider.id - b.collider.id);
     const later = to < end ? waiting.filter((meeting) => meeting.distance >= to) : [];
@@ -96,8 +103,15 @@ function crossing(box: number[], { x, y }: Vec, boxes: Float64Array, at: number)
 }
 
 /** The hits that the options ask for, of a form going along `direction`, which need not be a unit vector. */
-export function travel<Data>(world: CollisionWorld<Data>, form: Form, direction: Vec, distance: number, options: SweepOptions<Data>): RayHit<Data>[] {
-  if (!Number.isFinite(direction.x + direction.y)) throw new HolmError("not-finite", `Nothing can go along ${direction}.`);
+export function travel<Data>(
+  world: CollisionWorld<Data>,
+  form: Form,
+  direction: Vec,
+  distance: number,
+  options: SweepOptions<Data>,
+): RayHit<Data>[] {
+  if (!Number.isFinite(direction.x + direction.y))
+    throw new HolmError("not-finite", `Nothing can go along ${direction}.`);
   if (!(distance >= 0)) throw new HolmError("bad-option", `A ray's distance is 0 or more, not ${distance}.`);
   const { limit = Infinity, stopAtLabels, stopAtIds, stop } = options;
   let { pierce = 0 } = options;
@@ -111,7 +125,13 @@ export function travel<Data>(world: CollisionWorld<Data>, form: Form, direction:
     const normal = new Vec(meeting.x, meeting.y);
     const point = isPoint ? form.bounds.min.add(gone) : touchingPoint(form, collider.form, gone, normal);
     const hit = { collider, point, normal, distance: Math.min(meeting.distance, distance) };
-    if (hits.push(hit) >= limit || stopAtLabels?.includes(collider.label) || stopAtIds?.includes(collider.id) || stop?.(hit)) break;
+    if (
+      hits.push(hit) >= limit ||
+      stopAtLabels?.includes(collider.label) ||
+      stopAtIds?.includes(collider.id) ||
+      stop?.(hit)
+    )
+      break;
   }
   return hits;
 }

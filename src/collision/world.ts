@@ -100,7 +100,12 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
 
   /** What a ray hits on its way to a point, where it ends. */
   castTo(origin: Vec, target: Vec, options: RayOptions<Data> = {}): RayHit<Data>[] {
-    return this.#ray(origin, origin.to(target), Math.min(origin.distanceTo(target), options.distance ?? Infinity), options);
+    return this.#ray(
+      origin,
+      origin.to(target),
+      Math.min(origin.distanceTo(target), options.distance ?? Infinity),
+      options,
+    );
   }
 
   /** What a shape runs into in moving by `motion`, nearest first. Sliding along or away from something is no hit. */
@@ -135,12 +140,23 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
     const left = bounds.x + form.x;
     const top = bounds.y + form.y;
     const at = 4 * slot;
-    return boxes[at] < left + bounds.width && boxes[at + 2] > left && boxes[at + 1] < top + bounds.height && boxes[at + 3] > top;
+    return (
+      boxes[at] < left + bounds.width &&
+      boxes[at + 2] > left &&
+      boxes[at + 1] < top + bounds.height &&
+      boxes[at + 3] > top
+    );
   }
 
   #ray(origin: Vec, direction: Vec, distance: number, options: RayOptions<Data>): RayHit<Data>[] {
     const { width = 0 } = options;
-    const hits = travel(this, new Form(width === 0 ? origin : new Circle(origin, width / 2)), direction, distance, options);
+    const hits = travel(
+      this,
+      new Form(width === 0 ? origin : new Circle(origin, width / 2)),
+      direction,
+      distance,
+      options,
+    );
     this.onRay?.(origin, origin.add(direction.unit.scaled(hits.at(-1)?.distance ?? Math.min(distance, 1e4))));
     return hits;
   }

@@ -108,7 +108,7 @@ function checkedParameter(t: number): number {
   // Steps that add up to 1 often overshoot it by rounding, which is not the caller's mistake.
   if (t >= -TOLERANCE && t <= 1 + TOLERANCE) return clamp(t, 0, 1);
   throw new HolmError(
-    "out-of-range",
+    "bad-index",
     `A Bézier curve has no point at t = ${t}. Give a t from 0 to 1, or use pointAt for a distance.`,
   );
 }

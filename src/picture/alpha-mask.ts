@@ -1,5 +1,5 @@
 import { HolmError } from "../error/holm-error.ts";
-import { Mask } from "../shape/mask.ts";
+import { Mask } from "../shape/shape.ts";
 import type { Picture } from "./picture.ts";
 import { WIDE_MAX, wideRows } from "./wide-rows.ts";
 

@@ -70,7 +70,7 @@ export class Picture {
     const { format = "rgba", palette = null, subsampling = "444", maxPixels = MAX_PIXELS } = options;
     const placed = typeof first === "object" && first !== null;
     this.width = placed ? first.width : first;
-    this.height = placed ? first.height : Number(second);
+    this.height = placed ? first.height : typeof second === "number" ? second : NaN;
     checkSize(this.width, this.height, format === "uniform" ? Infinity : maxPixels);
     this.bounds = checkBounds(placed ? first : rect(0, 0, this.width, this.height));
     this.format = format;
@@ -241,7 +241,12 @@ export class Picture {
   }
 
   /** The pixels as an `ImageData`, or where there is no such class, as in Node, a plain object of that shape. */
-  toImageData(): ImageData {
+  toImageData(): {
+    width: number;
+    height: number;
+    data: Uint8ClampedArray<ArrayBuffer>;
+    colorSpace: "srgb" | "display-p3";
+  } {
     const { width, height } = this;
     const data = this.toRgba();
     // An ImageData cannot be empty.

@@ -192,7 +192,7 @@ export class Mask extends Shape {
   floodFill(start: Vec, { connectivity = 4 }: { connectivity?: Connectivity } = {}): Mask {
     const { width, height } = this;
     if (!inRectangle(start.x, start.y, width, height)) {
-      throw new HolmError("out-of-range", `A flood fill cannot start at ${start}. Start within ${width} × ${height}.`);
+      throw new HolmError("bad-index", `A flood fill cannot start at ${start}. Start within ${width} × ${height}.`);
     }
     return new Mask(width, height, floodFrom(this.#grid, Math.floor(start.x), Math.floor(start.y), connectivity));
   }

@@ -117,6 +117,11 @@ export class Canvas extends Picture implements Target {
     this.#state.setBlend(mode);
   }
 
+  /** @internal Starts a call that changes the pixels in the kernel's memory by itself, and gives their address. */
+  lend(): number {
+    return this.#sheet.surface.address(this.#begin(NO_OPTIONS).heap);
+  }
+
   #begin({ blend }: DrawOptions): Device {
     const running = device();
     running.begin(this.#sheet, this.#state.clip, this.#state.method(blend));

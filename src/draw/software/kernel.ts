@@ -1,5 +1,5 @@
 import { HolmError, messageOf } from "../../error/holm-error.ts";
-import { KERNEL_BASE64 } from "./kernel-binary.ts";
+import { KERNEL_BINARY } from "./kernel-binary.ts";
 
 /** The exports of kernel/index.ts, where each is described. Addresses and strides are in bytes. */
 export interface Kernel {
@@ -42,14 +42,18 @@ export interface Kernel {
   ): void;
 }
 
-/** Compiles and starts the kernel, without waiting: it is far smaller than what browsers allow that for. */
 export function startKernel(): Kernel {
-  const text = atob(KERNEL_BASE64);
+  return startModule(KERNEL_BINARY, {});
+}
+
+/** Compiles and starts a module without waiting: ours are far smaller than what browsers allow that for. */
+export function startModule<Exports>(binary: string, imports: WebAssembly.Imports): Exports {
+  const text = atob(binary);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   try {
-    // The interface above mirrors what the module exports.
-    return new WebAssembly.Instance(new WebAssembly.Module(bytes)).exports as unknown as Kernel;
+    // The caller's interface mirrors what the module exports.
+    return new WebAssembly.Instance(new WebAssembly.Module(bytes), imports).exports as Exports;
   } catch (cause) {
     const cure = "holm needs WebAssembly with SIMD, and a content security policy must allow 'wasm-unsafe-eval'.";
     throw new HolmError("no-kernel", `The renderer cannot start: ${messageOf(cause)}. ${cure}`, { cause });

@@ -27,6 +27,10 @@ type Codec = Omit<PictureFormat, "name" | "signature">;
 // Every codec but PNG's is loaded when a file first needs it, so that a game downloads only those that it uses.
 const BUILT_IN: [name: string, signature: string, load: () => Codec | Promise<Codec>][] = [
   ["png", PNG_SIGNATURE, () => ({ probe, decode })],
+  ["jpeg", "\xff\xd8\xff", () => import("./jpeg.ts")],
+  ["gif", "GIF8?a", () => import("./gif.ts")],
+  ["bmp", "BM?????????????\0\0\0", () => import("./bmp.ts")],
+  ["webp", "RIFF????WEBP", () => import("./webp.ts")],
 ];
 
 /** Reads a picture file of any known format, told by its content. An animation gives its first frame. */

@@ -4,6 +4,7 @@ import { join } from "node:path";
 import { Canvas, decodePicture } from "holm";
 import { artworkPainter, readArtwork } from "../../artwork.ts";
 import type { Check } from "../../checks.ts";
+import { errorsOf } from "../compare.ts";
 
 interface Expected {
   file: string;
@@ -25,11 +26,7 @@ export default (folder: string, expected: Expected[]): Check[] =>
       canvas.scale(scale);
       canvas.translate(-view[0], -view[1]);
       artworkPainter(readArtwork(join(folder, file)))(canvas);
-      const got = canvas.toRgba();
-      const want = (await decodePicture(readFileSync(join(folder, reference)))).toRgba();
-      let sum = 0;
-      for (let i = 0; i < want.length; i++) if (i % 4 < 3) sum += Math.abs(got[i] - want[i]);
-      const error = sum / (width * height * 3);
+      const error = errorsOf(canvas, await decodePicture(readFileSync(join(folder, reference)))).mean;
       console.log(`vector/${reference}: mean error ${error.toFixed(3)}`);
       assert.ok(error <= maxMeanError, `the mean error is ${error}, past ${maxMeanError}`);
     },

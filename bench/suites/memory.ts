@@ -1,0 +1,42 @@
+// Each case runs in a process of its own, whose peak memory is then that case's.
+
+import { execFileSync } from "node:child_process";
+import type { Workload } from "../suite.ts";
+
+/** Runs `step` for each `i` up to a count and then up to a tenth of it, and reports both peaks. */
+function peaks(name: string, count: number, setUp: string, step: string): Workload {
+  return {
+    name,
+    prepare(scale) {
+      const counts = [count, count / 10].map((each) => Math.ceil(each * scale));
+      const peakOf = (times: number): number => {
+        const script = `import * as holm from "holm"; ${setUp}; for (let i = 0; i < ${times}; i++) { ${step} }
+          console.log(process.resourceUsage().maxRSS / 1024);`;
+        return Number(execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" }));
+      };
+      return {
+        once: true,
+        contenders: counts.map((times) => ({ name: `${times} times`, run: () => peakOf(times) })),
+        verify: (megabytes) => `peak ${megabytes.map((each) => Math.round(Number(each))).join(" MB and ")} MB`,
+      };
+    },
+  };
+}
+
+const SCREEN = "const screen = new holm.Canvas(320, 200)";
+
+export default [
+  peaks(
+    "canvases of 256 × 256, drawn on and dropped",
+    20_000,
+    "",
+    `new holm.Canvas(256, 256).fill(holm.circle(128, 128, 99), "red")`,
+  ),
+  peaks("different pictures of 32 × 32, drawn", 100_000, SCREEN, "screen.drawPicture(new holm.Picture(32, 32), 0, 0)"),
+  peaks(
+    "frames of a GIF",
+    2000,
+    `${SCREEN}; const gif = new holm.GifWriter()`,
+    `screen.clear("navy"); screen.fill(holm.circle(i % 320, 99, 40), "gold"); gif.add(screen, 0.02); gif.take()`,
+  ),
+] satisfies Workload[];

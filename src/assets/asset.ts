@@ -1,0 +1,89 @@
+import type { Palette } from "../color/palette.ts";
+import { HolmError, messageOf } from "../error/holm-error.ts";
+import { decodePicture } from "../picture/codecs/decode.ts";
+import type { Picture } from "../picture/picture.ts";
+import type { Font } from "../text/font.ts";
+import type { AssetFile } from "./asset-file.ts";
+
+/** A file together with how to load it, for when its name does not say. Write one for a format of your own. */
+export interface Asset<Loaded> {
+  readonly path: string | URL;
+  load(file: AssetFile): Loaded | Promise<Loaded>;
+}
+
+/** What a game lists in `assets`: a path from its `root`, a URL, or an `Asset`. */
+export type AssetSource = string | URL | Asset<unknown>;
+
+/** What each extension loads as. Any other file is taken for a picture, whose format is told by its content. */
+interface ByExtension {
+  ttf: Font;
+  otf: Font;
+  woff: Font;
+  woff2: Font;
+  fnt: Font;
+  gpl: Palette;
+  pal: Palette;
+  hex: Palette;
+  txt: string;
+  json: unknown;
+}
+
+type Extension<Path> = Path extends `${string}.${infer Rest}` ? Extension<Rest> : Path;
+
+/** The type that an entry of `assets` has once it is loaded. */
+export type Loaded<Source> =
+  Source extends Asset<infer Thing>
+    ? Thing
+    : Source extends string
+      ? Extension<Lowercase<Source>> extends keyof ByExtension
+        ? ByExtension[Extension<Lowercase<Source>>]
+        : Picture
+      : Picture;
+
+// Each reader is imported when a file first needs it, so that a game downloads only those that it uses.
+
+async function loadFont(file: AssetFile): Promise<Font> {
+  const { decodeFont } = await import("../text/decode-font.ts");
+  return decodeFont(await file.bytes(), { name: file.name, load: (path) => file.sibling(path).bytes() });
+}
+
+async function loadPalette(file: AssetFile): Promise<Palette> {
+  return (await import("../color/palette-files.ts")).parsePalette(await file.bytes(), file);
+}
+
+async function loadText(file: AssetFile): Promise<string> {
+  return (await import("../text-file/decode-text.ts")).decodeText(await file.bytes());
+}
+
+/** The parsed contents of a JSON file, in any encoding that people save one in. */
+async function loadJson(file: AssetFile): Promise<unknown> {
+  const text = await loadText(file);
+  try {
+    return JSON.parse(text);
+  } catch (cause) {
+    throw new HolmError("bad-json", `${file.name} is not JSON: ${messageOf(cause)}`, { cause });
+  }
+}
+
+export async function loadPictureFile(file: AssetFile): Promise<Picture> {
+  return decodePicture(await file.bytes(), { name: file.name });
+}
+
+const LOADERS: { [Name in keyof ByExtension]: (file: AssetFile) => Promise<ByExtension[Name]> } = {
+  ttf: loadFont,
+  otf: loadFont,
+  woff: loadFont,
+  woff2: loadFont,
+  fnt: loadFont,
+  gpl: loadPalette,
+  pal: loadPalette,
+  hex: loadPalette,
+  txt: loadText,
+  json: loadJson,
+};
+
+/** Loads a file as what its extension says. */
+export function loadByName(file: AssetFile): Promise<unknown> {
+  const extension = file.url.pathname.split(".").pop()?.toLowerCase();
+  return (Object.entries(LOADERS).find(([name]) => name === extension)?.[1] ?? loadPictureFile)(file);
+}

@@ -1,0 +1,56 @@
+import { HolmError, messageOf } from "../error/holm-error.ts";
+import { unknownName } from "../error/unknown-name.ts";
+import { type AssetSource, loadByName } from "./asset.ts";
+import { AssetFile, type ReadFile, resolvePath } from "./asset-file.ts";
+
+/** Loads all of a game's assets at once. If any fail, one error lists them all. */
+export async function loadAssets(
+  sources: Readonly<Record<string, AssetSource>>,
+  root: string | URL,
+  read: ReadFile,
+  onProgress?: (share: number) => void,
+): Promise<Record<string, unknown>> {
+  const names = Object.keys(sources);
+  const loaded: Record<string, unknown> = Object.create(missingAssets(names));
+  let done = 0;
+  const outcomes = await Promise.allSettled(
+    names.map(async (name) => {
+      const source = sources[name];
+      const { path, load } =
+        typeof source === "string" || source instanceof URL ? { path: source, load: loadByName } : source;
+      if (!path || !load) throw new HolmError("bad-asset", "Give a path, a URL or an object with path and load.");
+      const thing = await load(new AssetFile(resolvePath(path, root), read));
+      onProgress?.(++done / names.length);
+      return thing;
+    }),
+  );
+  const failures: [name: string, reason: unknown][] = [];
+  // In the order that they were listed, not that they arrived, so that going through them is the same every run.
+  for (const [i, outcome] of outcomes.entries()) {
+    if (outcome.status === "fulfilled") loaded[names[i]] = outcome.value;
+    else failures.push([names[i], outcome.reason]);
+  }
+  if (failures.length === 0) return loaded;
+  const lines = failures.map(([name, reason]) => `Asset "${name}": ${messageOf(reason)}`);
+  const [[, cause]] = failures;
+  if (failures.length > 1) throw new HolmError("bad-assets", `${lines.length} assets failed.\n${lines.join("\n")}`);
+  throw new HolmError(cause instanceof HolmError ? cause.code : "bad-asset", lines[0], { cause });
+}
+
+/** What lies behind the assets, so that a misspelt name in plain JavaScript is an error rather than `undefined`. */
+function missingAssets(names: string[]): object {
+  return new Proxy(
+    {},
+    {
+      get(plain, name, receiver) {
+        // Promises, JSON and test runners look for these on any object.
+        const probed =
+          typeof name === "symbol" ||
+          name in plain ||
+          /^(then|toJSON|asymmetricMatch|nodeType|tagName|hasAttribute|[$@].*)$/.test(name);
+        if (probed) return Reflect.get(plain, name, receiver);
+        throw unknownName("asset", name, names);
+      },
+    },
+  );
+}

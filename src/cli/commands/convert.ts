@@ -1,0 +1,47 @@
+import { extname } from "node:path";
+import { HolmError } from "../../error/holm-error.ts";
+import { decodeAnimation, decodePicture } from "../../picture/codecs/decode.ts";
+import { GifWriter } from "../../picture/codecs/gif-writer.ts";
+import { paletted } from "../../picture/paletted.ts";
+import type { Picture } from "../../picture/picture.ts";
+import { resized } from "../../picture/resize.ts";
+import { diskFile, writeWhole } from "../../platform/node/files.ts";
+import { encoderFor, savePicture } from "../../platform/node/picture-files.ts";
+import { type Command, usageError } from "../command.ts";
+
+const DITHERS = ["none", "ordered", "floyd-steinberg"] as const;
+
+export default {
+  takes: ["IN", "OUT"],
+  flags: {
+    scale: { value: "N", help: "Resize by this factor. A whole one keeps pixels sharp, and any other is smooth." },
+    colors: { value: "N", help: "Use at most this many colours." },
+    dither: { value: "KIND", help: `With --colors: ${DITHERS.join(", ")}. The default is none.` },
+  },
+  example: "holm convert photo.jpg small.png --scale 0.5 --colors 16",
+  async run(given) {
+    const [input, output] = given.positionals;
+    const scale = given.number("scale", 0, Infinity, true) ?? 1;
+    const colors = given.number("colors", 1, 256);
+    const dither = DITHERS.find((name) => name === (given.text("dither") ?? "none"));
+    if (scale === 0) throw usageError("--scale takes a number above 0.");
+    if (!dither) throw usageError(`--dither takes ${DITHERS.join(", ")}, not "${given.text("dither")}".`);
+    encoderFor(output);
+    const change = (picture: Picture): Picture => {
+      if (picture.bounds.isEmpty) throw new HolmError("bad-size", `${input} has no pixels.`);
+      const [width, height] = [picture.width, picture.height].map((side) => Math.max(Math.round(side * scale), 1));
+      const filter = Number.isInteger(scale) ? "nearest" : "linear";
+      const sized = scale === 1 ? picture : resized(picture, width, height, { filter });
+      return colors ? paletted(sized, { colors, dither }) : sized;
+    };
+    const file = diskFile(input);
+    const bytes = await file.bytes();
+    if (extname(output).toLowerCase() !== ".gif")
+      return savePicture(output, change(await decodePicture(bytes, { name: input })));
+    const { frames, loopCount } = await decodeAnimation(bytes, { name: input });
+    const gif = new GifWriter({ loopCount });
+    // Browsers show a frame with next to no delay for a tenth of a second, so that is what such a file looks like.
+    for (const { picture, duration } of frames) gif.add(change(picture), duration < 0.02 ? 0.1 : duration);
+    writeWhole(output, gif.finish());
+  },
+} satisfies Command;

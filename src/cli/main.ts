@@ -1,0 +1,52 @@
+import { readFileSync } from "node:fs";
+import { HolmError } from "../error/holm-error.ts";
+import { nearestName } from "../error/unknown-name.ts";
+import { Arguments, type Command, helpText, table, usageError } from "./command.ts";
+import { describeFailure } from "./failure.ts";
+
+const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ default: Command }>]>([
+  ["dev", ["Serves a game on localhost, and reloads it when a file changes.", () => import("./commands/dev.ts")]],
+  [
+    "render",
+    ["Plays a game with no display, and writes its last frame, or a GIF of all.", () => import("./commands/render.ts")],
+  ],
+  [
+    "convert",
+    ["Turns a picture into another, in the format of OUT's extension.", () => import("./commands/convert.ts")],
+  ],
+]);
+
+const asksForHelp = (word: string): boolean => word === "--help" || word === "-h";
+
+async function main([name, ...words]: string[]): Promise<void> {
+  if (name === "--version" || name === "-v") {
+    console.log(JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")).version);
+    return;
+  }
+  if (name === "help" && words.length > 0) return main([words[0], "--help"]);
+  if (name === undefined || name === "help" || asksForHelp(name)) {
+    const commands = table([...COMMANDS].map(([each, [summary]]) => [each, summary]));
+    const flags = table([
+      ["-h, --help", "Show this or, after a command, its flags and an example."],
+      ["-v, --version", "Show the version."],
+    ]);
+    console.log(`Usage: holm COMMAND [flags]\n\n${commands}\n\n${flags}`);
+    if (name === undefined) process.exitCode = 2;
+    return;
+  }
+  const [summary, load] = COMMANDS.get(name) ?? [];
+  if (!summary || !load) {
+    const near = nearestName(name, [...COMMANDS.keys(), "--help", "--version"]);
+    throw usageError(`No command "${name}". ${near ? `Did you mean "${near}"?` : 'See "holm --help".'}`);
+  }
+  const command = (await load()).default;
+  if (words.some(asksForHelp)) console.log(helpText(name, summary, command));
+  else await command.run(new Arguments(name, command, words));
+}
+
+try {
+  await main(process.argv.slice(2));
+} catch (error) {
+  console.error(describeFailure(error));
+  process.exitCode = error instanceof HolmError && error.code === "usage" ? 2 : 1;
+}

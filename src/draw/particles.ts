@@ -1,0 +1,211 @@
+import type { BlendMode } from "../color/blend.ts";
+import { Color, type ColorLike } from "../color/color.ts";
+import { HolmError } from "../error/holm-error.ts";
+import { Circle } from "../geometry/circle.ts";
+import { Line } from "../geometry/line.ts";
+import { Rect } from "../geometry/rect.ts";
+import { Vec } from "../geometry/vec.ts";
+import { exp } from "../math/exponential.ts";
+import { Random } from "../math/random.ts";
+import { lerp } from "../math/scalar.ts";
+import { cos, sin } from "../math/trigonometry.ts";
+import type { Picture } from "../picture/picture.ts";
+import { Canvas } from "./software/canvas.ts";
+import type { Drawable, DrawPictureOptions, Target } from "./target.ts";
+
+/** One number, or a range that each particle draws its own from. */
+export type NumberRange = number | readonly [min: number, max: number];
+
+/** Where particles are born: at a point, along a line, or anywhere inside a shape. */
+export type ParticleSource = Vec | Line | { readonly bounds: Rect | null; contains(point: Vec): boolean };
+
+/** How particles start out. A burst can give its own. */
+export interface ParticleLaunch {
+  /** In seconds. The default is 1. */
+  life?: NumberRange;
+  /** In pixels a second. The default is 50. */
+  speed?: NumberRange;
+  /** In radians. The default is every direction. */
+  angle?: NumberRange;
+  /** A colour that multiplies the one that they have over their life. */
+  tint?: ColorLike;
+}
+
+/** How particles look and move. */
+export interface ParticleOptions extends ParticleLaunch {
+  /** In pixels a second each second: a number for downwards, or a vector. */
+  gravity?: number | Vec;
+  /** How quickly they slow: after a second, their speed is e^−drag of what it was. */
+  drag?: number;
+  /** Their width in pixels: one, or several to pass through evenly over their life. The default is 2. */
+  size?: number | readonly number[];
+  /** One colour, or several to pass through evenly over their life. The default is white. */
+  color?: ColorLike | readonly ColorLike[];
+  /** What each looks like before it is coloured. The default is `"square"`. */
+  look?: "square" | "circle" | Picture;
+  blend?: BlendMode;
+  /** The most that can be alive; no more are born until there is room. The default is 100,000. */
+  limit?: number;
+  /** Of their own random numbers, which are apart from the game's. */
+  seed?: number | string;
+}
+
+// What is kept of each: x, y, its velocity, the share of its life that is gone, and the share that a second is.
+const FIELDS = 6;
+/** Size and colour change in this many steps over a life. */
+const AGES = 64;
+const CIRCLE_SIZE = 32;
+
+/** A cloud of small short-lived things in typed arrays. As an entity's graphic it moves by itself, about that entity. */
+export class Particles implements Drawable {
+  readonly #options: ParticleOptions;
+  readonly #random: Random;
+  readonly #picture: Picture;
+  readonly #sizes: number[];
+  readonly #colors: Color[];
+  /** The colours over life for each tint, since bursts mostly use a few again and again. */
+  readonly #ramps = new Map<number, Color[]>();
+  readonly #drawing: DrawPictureOptions;
+  #numbers = new Float64Array(64 * FIELDS);
+  readonly #rampOf: Color[][] = [];
+  #count = 0;
+  #stream: { rate: number; from: ParticleSource; launch: ParticleLaunch } | null = null;
+  #owed = 0;
+
+  constructor(options: ParticleOptions = {}) {
+    const { size = 2, color = Color.white, look = "square", blend, seed = "particles" } = options;
+    this.#options = options;
+    this.#random = new Random(seed);
+    this.#sizes = overLife([size].flat(), lerp);
+    this.#colors = overLife([color].flat().map(Color.from), (a, b, t) => a.lerp(b, t));
+    this.#picture = typeof look === "object" ? look : whiteShape(look);
+    this.#drawing = { blend, filter: look === "circle" ? "linear" : "nearest" };
+  }
+
+  /** How many are alive. */
+  get count(): number {
+    return this.#count;
+  }
+
+  /** Gives birth to some at once, at the origin unless a source is given. */
+  burst(count: number, from: ParticleSource = Vec.zero, launch: ParticleLaunch = {}): void {
+    const {
+      life = 1,
+      speed = 50,
+      angle = [0, 2 * Math.PI] as const,
+      tint = Color.white,
+    } = { ...this.#options, ...launch };
+    const ramp = this.#ramp(Color.from(tint));
+    const total = Math.min(this.#count + Math.round(count), this.#options.limit ?? 100_000);
+    if (total * FIELDS > this.#numbers.length) {
+      const grown = new Float64Array(2 * total * FIELDS);
+      grown.set(this.#numbers);
+      this.#numbers = grown;
+    }
+    const numbers = this.#numbers;
+    for (; this.#count < total; this.#count++) {
+      const { x, y } = pointIn(from, this.#random);
+      const heading = this.#pick(angle);
+      const pace = this.#pick(speed);
+      const at = this.#count * FIELDS;
+      numbers[at] = x;
+      numbers[at + 1] = y;
+      numbers[at + 2] = pace * cos(heading);
+      numbers[at + 3] = pace * sin(heading);
+      numbers[at + 4] = 0;
+      numbers[at + 5] = 1 / Math.max(this.#pick(life), 1e-9);
+      this.#rampOf[this.#count] = ramp;
+    }
+  }
+
+  /** Gives birth to so many a second from now on. Call it again to move the source, or with 0 to stop. */
+  stream(rate: number, from: ParticleSource = Vec.zero, launch: ParticleLaunch = {}): void {
+    if (!(rate >= 0 && rate < Infinity))
+      throw new HolmError("bad-option", `Particles cannot stream at ${rate} a second.`);
+    this.#stream = { rate, from, launch };
+  }
+
+  advance(seconds: number): void {
+    const { gravity = 0, drag = 0 } = this.#options;
+    const pullX = typeof gravity === "number" ? 0 : gravity.x * seconds;
+    const pullY = (typeof gravity === "number" ? gravity : gravity.y) * seconds;
+    const slowing = exp(-drag * seconds);
+    const numbers = this.#numbers;
+    // The living close up in order, so that none jumps in front of another.
+    let alive = 0;
+    for (let i = 0; i < this.#count; i++) {
+      const from = i * FIELDS;
+      const age = numbers[from + 4] + numbers[from + 5] * seconds;
+      if (!(age < 1 - 1e-9)) continue;
+      const to = alive * FIELDS;
+      const speedX = (numbers[from + 2] + pullX) * slowing;
+      const speedY = (numbers[from + 3] + pullY) * slowing;
+      numbers[to] = numbers[from] + speedX * seconds;
+      numbers[to + 1] = numbers[from + 1] + speedY * seconds;
+      numbers[to + 2] = speedX;
+      numbers[to + 3] = speedY;
+      numbers[to + 4] = age;
+      numbers[to + 5] = numbers[from + 5];
+      this.#rampOf[alive++] = this.#rampOf[i];
+    }
+    this.#count = alive;
+    if (!this.#stream) return;
+    this.#owed += this.#stream.rate * seconds;
+    const born = Math.floor(this.#owed + 1e-9);
+    this.#owed -= born;
+    if (born > 0) this.burst(born, this.#stream.from, this.#stream.launch);
+  }
+
+  draw(target: Target): void {
+    const numbers = this.#numbers;
+    const options = this.#drawing;
+    const picture = this.#picture;
+    const tallness = picture.height / picture.width;
+    for (let i = 0; i < this.#count; i++) {
+      const at = i * FIELDS;
+      const age = Math.floor(numbers[at + 4] * AGES);
+      const width = this.#sizes[age];
+      options.width = width;
+      options.height = width * tallness;
+      options.tint = this.#rampOf[i][age];
+      target.drawPicture(picture, numbers[at] - width / 2, numbers[at + 1] - options.height / 2, options);
+    }
+  }
+
+  #pick(range: NumberRange): number {
+    return typeof range === "number" ? range : lerp(range[0], range[1], this.#random.next());
+  }
+
+  #ramp(tint: Color): Color[] {
+    if (this.#ramps.size > 256) this.#ramps.clear();
+    const ramp = this.#ramps.get(tint.packed) ?? this.#colors.map((color) => color.multiply(tint));
+    this.#ramps.set(tint.packed, ramp);
+    return ramp;
+  }
+}
+
+function overLife<Value>(stops: Value[], mix: (a: Value, b: Value, t: number) => Value): Value[] {
+  if (stops.length === 0) throw new HolmError("bad-option", "Particles need at least one size and one colour.");
+  return Array.from({ length: AGES }, (_, age) => {
+    const place = (age / (AGES - 1)) * (stops.length - 1);
+    return mix(stops[Math.floor(place)], stops[Math.ceil(place)], place % 1);
+  });
+}
+
+function whiteShape(look: "square" | "circle"): Picture {
+  const size = look === "circle" ? CIRCLE_SIZE : 1;
+  const canvas = new Canvas(size, size);
+  canvas.fill(look === "circle" ? new Circle(canvas.bounds.center, size / 2) : canvas.bounds, Color.white);
+  return canvas;
+}
+
+function pointIn(source: ParticleSource, random: Random): Vec {
+  if (source instanceof Vec) return source;
+  if (source instanceof Line) return source.from.lerp(source.to, random.next());
+  const { x, y, width, height } = source.bounds ?? new Rect(0, 0, 0, 0);
+  // Points are tried until one is inside. A sliver that a hundred tries miss gets the last one anyway.
+  for (let tries = 1; ; tries++) {
+    const point = new Vec(x + width * random.next(), y + height * random.next());
+    if (tries === 100 || source.contains(point)) return point;
+  }
+}

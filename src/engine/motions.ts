@@ -1,0 +1,129 @@
+import { Color, type ColorLike } from "../color/color.ts";
+import { HolmError } from "../error/holm-error.ts";
+import { Vec } from "../geometry/vec.ts";
+import { type Easing, easing } from "../math/easing.ts";
+import { lerp } from "../math/scalar.ts";
+import { checkSeconds, type Motion, motionOf, ROUNDING, type Script, wait } from "./tasks.ts";
+
+/** The timing of a tween. */
+export interface TweenOptions {
+  /** In seconds, one way. */
+  duration: number;
+  /** The default is `"linear"`. */
+  ease?: Easing;
+  /** Seconds to wait before it starts. */
+  delay?: number;
+  /** How many more times it plays after the first. `Infinity` never ends. */
+  repeat?: number;
+  /** Whether each play goes there and back again. */
+  yoyo?: boolean;
+}
+
+/** The numbers, vectors and colours of an object, with the values that they should reach. */
+export type TweenGoals<Thing> = {
+  [Name in Exclude<keyof Thing, "toString">]?: Thing[Name] extends number
+    ? number
+    : Thing[Name] extends Vec
+      ? Vec | number
+      : NonNullable<Thing[Name]> extends ColorLike
+        ? ColorLike
+        : never;
+};
+
+/** A motion that changes properties of any object, from what they are when it starts. A `null` colour counts as white. */
+export function tween<Thing extends object>(thing: Thing, goals: TweenGoals<Thing>, options: TweenOptions): Motion {
+  return timed(options, () => {
+    const parts = Object.entries(goals).map(([name, goal]) => ({
+      name,
+      at: between(name, Reflect.get(thing, name), goal),
+    }));
+    return (t) => {
+      for (const { name, at } of parts) Reflect.set(thing, name, at(t));
+    };
+  });
+}
+
+/** A motion that takes something along a `Path` or a `Bezier` at an even speed, and with `turn` faces it the way it goes. */
+export function moveAlong(
+  thing: { position: Vec; rotation?: number },
+  route: { readonly length: number; pointAt(distance: number): Vec; tangentAt(distance: number): Vec },
+  options: TweenOptions & { turn?: boolean },
+): Motion {
+  return timed(options, () => (t) => {
+    thing.position = route.pointAt(t * route.length);
+    if (options.turn) thing.rotation = route.tangentAt(t * route.length).angle;
+  });
+}
+
+/** A motion that runs these one after another. */
+export function sequence(...parts: (Motion | Script)[]): Motion {
+  return motionOf(function* () {
+    for (const part of parts) yield motionOf(part);
+  });
+}
+
+/** A motion that runs these at the same time, until the last is done. */
+export function together(...parts: (Motion | Script)[]): Motion {
+  return {
+    start() {
+      const running = new Set(parts.map((part) => motionOf(part).start()));
+      return (seconds) => {
+        let least = seconds;
+        for (const step of running) {
+          const left = step(seconds);
+          if (left === null) continue;
+          running.delete(step);
+          least = Math.min(least, left);
+        }
+        return running.size > 0 ? null : least;
+      };
+    },
+  };
+}
+
+/** A motion that waits until a condition holds. It is asked once a tick. */
+export function until(condition: () => boolean): Motion {
+  return { start: () => () => (condition() ? 0 : null) };
+}
+
+function timed(options: TweenOptions, begin: () => (t: number) => void): Motion {
+  const { duration, ease = "linear", delay = 0, repeat = 0, yoyo = false } = options ?? {};
+  checkSeconds(duration);
+  if (!(repeat >= 0)) throw new HolmError("bad-option", `A tween cannot repeat ${repeat} times. Give 0 or more.`);
+  const curve = easing(ease);
+  const legs = (Math.floor(repeat) + 1) * (yoyo ? 2 : 1);
+  const total = duration === 0 ? 0 : duration * legs;
+  const play: Motion = {
+    start() {
+      const show = begin();
+      let elapsed = 0;
+      return (seconds) => {
+        elapsed += seconds;
+        if (elapsed >= total - ROUNDING) {
+          show(yoyo ? 0 : 1);
+          return Math.max(elapsed - total, 0);
+        }
+        const leg = Math.floor(elapsed / duration);
+        const t = elapsed / duration - leg;
+        show(curve(yoyo && leg % 2 === 1 ? 1 - t : t));
+        return null;
+      };
+    },
+  };
+  return delay === 0 ? play : sequence(wait(delay), play);
+}
+
+function between(name: string, from: unknown, goal: unknown): (t: number) => unknown {
+  if (typeof from === "number" && typeof goal === "number") return (t) => (t === 1 ? goal : lerp(from, goal, t));
+  if (from instanceof Vec && (goal instanceof Vec || typeof goal === "number")) {
+    const to = goal instanceof Vec ? goal : new Vec(goal, goal);
+    return (t) => (t === 1 ? to : from.lerp(to, t));
+  }
+  const isColor = (value: unknown): value is ColorLike => typeof value === "string" || value instanceof Color;
+  if ((from === null || isColor(from)) && isColor(goal)) {
+    const [first, last] = [Color.from(from ?? Color.white), Color.from(goal)];
+    return (t) => first.lerp(last, t);
+  }
+  const cure = "Both must be numbers, vectors or colours.";
+  throw new HolmError("bad-tween", `Cannot tween "${name}" from ${from} to ${goal}. ${cure}`);
+}

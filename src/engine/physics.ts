@@ -1,0 +1,190 @@
+import { overlap } from "../collision/contact.ts";
+import type { ColliderShape } from "../collision/form.ts";
+import { meetings } from "../collision/ray.ts";
+import { CollisionWorld } from "../collision/world.ts";
+import { Circle } from "../geometry/circle.ts";
+import { Line } from "../geometry/line.ts";
+import { Matrix } from "../geometry/matrix.ts";
+import { Polygon } from "../geometry/polygon.ts";
+import { Rect } from "../geometry/rect.ts";
+import { Vec } from "../geometry/vec.ts";
+import { exp } from "../math/exponential.ts";
+import { Contacts } from "./contacts.ts";
+import type { Entity } from "./entity.ts";
+import { Slide } from "./slide.ts";
+
+/** Moves a scene's entities, and keeps their colliders in its world. */
+export class Physics {
+  readonly world = new CollisionWorld<Entity>();
+  readonly contacts = new Contacts();
+  /** For each solid, the bodies that have stood on it. Each body's own `ground` says whether it still does. */
+  readonly #riders = new WeakMap<Entity, Set<Entity>>();
+  /** Those that are being moved now, so that two solid bodies cannot push each other for ever. */
+  readonly #moving: Entity[] = [];
+  readonly #overlaps = (entity: Entity): Entity[] => this.overlaps(entity);
+
+  reshape(entity: Entity, shape: ColliderShape | null): void {
+    if (shape === null) {
+      entity.solidShape?.remove();
+      entity.solidShape = null;
+      return;
+    }
+    const { placement } = entity;
+    const turned = placement.isPlain
+      ? shape
+      : turnedShape(shape, new Matrix(placement.a, placement.b, placement.c, placement.d, 0, 0));
+    if (entity.solidShape) entity.solidShape.reshape(turned);
+    else entity.solidShape = this.world.add(turned, { label: entity.label, data: entity });
+    entity.solidShape.placeAt(placement.x, placement.y);
+  }
+
+  remove(entity: Entity): void {
+    this.reshape(entity, null);
+    this.contacts.forget(entity);
+    for (const rider of this.#ridersOf(entity)) if (rider.body) rider.body.ground = null;
+  }
+
+  overlaps({ solidShape }: Entity): Entity[] {
+    if (!solidShape) return [];
+    // A body at rest can be inside its floor by the last bit of a number, which is no overlap.
+    const hits = this.world
+      .overlapping(solidShape.form)
+      .filter(({ data, form }) => data && overlap(solidShape.form, form));
+    return hits.map(({ data }) => data);
+  }
+
+  /** One tick's movement: first of what has no body, such as platforms, and then of bodies. */
+  advance(entities: readonly Entity[], seconds: number): void {
+    const count = entities.length;
+    for (let i = 0; i < count; i++) if (!entities[i].body) this.#drift(entities[i], seconds);
+    for (let i = 0; i < count; i++) if (entities[i].body) this.#fall(entities[i], seconds);
+    this.contacts.report(this.#overlaps);
+  }
+
+  /** Moves a body or a solid to a place that the game chose. */
+  moveTo(entity: Entity, to: Vec): void {
+    const { body, solidShape, placement } = entity;
+    if (!body || !solidShape) {
+      this.carry(entity, to, () => entity.placeAt(to.x, to.y, to));
+      return;
+    }
+    this.#whileCarrying(entity, () => {
+      const slide = new Slide(this.world, this.contacts, solidShape, body);
+      slide.move(new Vec(to.x - placement.x, to.y - placement.y), false);
+      // With nothing in the way it is exactly where it was put.
+      if (entity.position.equals(to, 1e-6)) entity.placeAt(to.x, to.y, to);
+    });
+  }
+
+  /** Calls `place`, which takes a solid to `to`, and takes along the bodies that stand on it or are in its way. */
+  carry(solid: Entity, to: Vec, place: () => void): void {
+    const motion = new Vec(to.x - solid.placement.x, to.y - solid.placement.y);
+    const distance = motion.length;
+    const shoves = new Map<Entity, Vec>();
+    if (distance > 0 && solid.solidShape) {
+      for (const { collider, x, y, distance: gap } of meetings(
+        this.world,
+        solid.solidShape.form,
+        motion.unit,
+        distance,
+        false,
+      )) {
+        const [entity, normal] = [collider.data, new Vec(x, y)];
+        if (!entity?.body) continue;
+        const lifts = normal.y > 0.5 && !entity.body?.dropsThrough && (gap > 0 || !solid.overlaps().includes(entity));
+        if (solid.solid === "one-way" && !lifts) continue;
+        if (entity.body?.collidesWith?.includes(solid.label) === false) continue;
+        shoves.set(entity, motion.scaled(1 - gap / distance));
+        this.contacts.meet(solid, entity, normal);
+      }
+      for (const rider of this.#ridersOf(solid)) shoves.set(rider, motion);
+    }
+    place();
+    this.#moving.push(solid);
+    for (const [entity, by] of shoves) this.#shove(entity, by, solid);
+    this.#moving.pop();
+  }
+
+  #shove(entity: Entity, by: Vec, solid: Entity): void {
+    const { body, solidShape } = entity;
+    if (!body || !solidShape || entity.parent || this.#moving.includes(entity)) return;
+    this.#whileCarrying(entity, () => new Slide(this.world, this.contacts, solidShape, body, solid).move(by, false));
+  }
+
+  /** Runs a body's move and then, if it is itself solid, brings along what stands on it. */
+  #whileCarrying(entity: Entity, move: () => void): void {
+    const from = entity.solid ? entity.position : null;
+    this.#moving.push(entity);
+    move();
+    if (from) for (const rider of this.#ridersOf(entity)) this.#shove(rider, from.to(entity.position), entity);
+    this.#moving.pop();
+  }
+
+  #drift(entity: Entity, seconds: number): void {
+    const { velocity, placement, solidShape } = entity;
+    if ((velocity.x === 0 && velocity.y === 0) || entity.isDestroyed) return;
+    const x = placement.x + velocity.x * seconds;
+    const y = placement.y + velocity.y * seconds;
+    if (solidShape && this.contacts.isWatching) {
+      const motion = velocity.scaled(seconds);
+      for (const hit of meetings(this.world, solidShape.form, motion.unit, motion.length, false)) {
+        const { data } = hit.collider;
+        if (data && hit.distance < motion.length - 1e-7) this.contacts.meet(entity, data, new Vec(hit.x, hit.y));
+      }
+    }
+    if (solidShape && entity.solid) this.moveTo(entity, new Vec(x, y));
+    else entity.placeAt(x, y);
+  }
+
+  #fall(entity: Entity, seconds: number): void {
+    const { body, solidShape } = entity;
+    // An attached body goes where its parent takes it.
+    if (!body || entity.isDestroyed || entity.parent || seconds === 0) return;
+    const kept = body.drag === 0 ? 1 : exp(-body.drag * seconds);
+    entity.velocity = entity.velocity.add(body.pull.scaled(seconds)).scaled(kept);
+    if (!solidShape) {
+      body.ground = null;
+      this.#drift(entity, seconds);
+      return;
+    }
+    const slide = new Slide(this.world, this.contacts, solidShape, body);
+    let crusher: Entity | null = null;
+    this.#whileCarrying(entity, () => {
+      crusher = slide.escape();
+      const from = entity.position;
+      slide.move(entity.velocity.scaled(seconds), true);
+      // Having landed on the way is not enough: it may have walked off again, or over the top of a slope.
+      const stood = (body.ground ?? slide.ground) !== null;
+      slide.ground = null;
+      if (stood && !slide.isRising) slide.keepToGround(from.distanceTo(entity.position));
+    });
+    entity.velocity = slide.velocity;
+    body.ground = slide.ground;
+    if (slide.ground) this.#riders.set(slide.ground, (this.#riders.get(slide.ground) ?? new Set<Entity>()).add(entity));
+    if (crusher) entity.fire("crush", { other: crusher });
+  }
+
+  #ridersOf(solid: Entity): Entity[] {
+    const riders = this.#riders.get(solid);
+    for (const rider of riders ?? []) if (rider.body?.ground !== solid || rider.isDestroyed) riders?.delete(rider);
+    return [...(riders ?? [])];
+  }
+}
+
+/** A shape under a rotation and a scale. A circle stays one, with the larger scale. */
+function turnedShape(shape: ColliderShape, matrix: Matrix): ColliderShape {
+  const { a, b, c, d } = matrix;
+  if (shape instanceof Line) return new Line(matrix.project(shape.from), matrix.project(shape.to));
+  if (shape instanceof Circle) {
+    return new Circle(
+      matrix.project(shape.center),
+      shape.radius * Math.max(new Vec(a, b).length, new Vec(c, d).length),
+    );
+  }
+  const { min, max, isEmpty } = shape.bounds;
+  if (shape instanceof Rect && ((b === 0 && c === 0) || (a === 0 && d === 0))) {
+    return Rect.fromCorners(matrix.project(min), matrix.project(max));
+  }
+  if (isEmpty || !matrix.isInvertible) return new Line(matrix.project(min), matrix.project(max));
+  return new Polygon(shape.vertices.map((vertex) => matrix.project(vertex)));
+}

@@ -1,0 +1,112 @@
+import { Vec } from "../geometry/vec.ts";
+
+/** The moment that is being drawn, or else the present. */
+export interface Moment {
+  /** How many ticks have begun. */
+  readonly ticks: number;
+  /** From 0, before the last tick, to 1, after it. It is 1 whenever nothing is being drawn. */
+  readonly blend: number;
+}
+
+const UNSCALED = /* @__PURE__ */ new Vec(1, 1);
+
+/** Where an entity is and how it is turned, now and before the last tick. */
+export class Placement {
+  x = 0;
+  y = 0;
+  /** Its own, without its parent's. */
+  rotation = 0;
+  scale = UNSCALED;
+  /** Its rotation and scale with all its parents'. */
+  a = 1;
+  b = 0;
+  c = 0;
+  d = 1;
+  #worldRotation = 0;
+  #worldScale = UNSCALED;
+  #point: Vec | null = Vec.zero;
+  // What it was before its first change in the tick `#changedIn`. Noting that on a change costs still things nothing.
+  #changedIn = -1;
+  #lastX = 0;
+  #lastY = 0;
+  #lastRotation = 0;
+
+  get isPlain(): boolean {
+    return this.a === 1 && this.b === 0 && this.c === 0 && this.d === 1;
+  }
+
+  remember(ticks: number): void {
+    if (this.#changedIn === ticks) return;
+    this.#changedIn = ticks;
+    this.settle();
+  }
+
+  /** Forgets where it came from, so that it is not drawn on the way. */
+  settle(): void {
+    this.#lastX = this.x;
+    this.#lastY = this.y;
+    this.#lastRotation = this.#worldRotation;
+  }
+
+  moveTo(x: number, y: number, point: Vec | null, ticks: number): void {
+    this.remember(ticks);
+    this.x = x;
+    this.y = y;
+    this.#point = point;
+  }
+
+  /** Works out the matrix again. */
+  turn(parent: Placement | null): void {
+    const { x: cos, y: sin } = Vec.fromAngle(this.rotation);
+    const [a, b, c, d] = [cos * this.scale.x, sin * this.scale.x, -sin * this.scale.y, cos * this.scale.y];
+    this.a = parent ? parent.a * a + parent.c * b : a;
+    this.b = parent ? parent.b * a + parent.d * b : b;
+    this.c = parent ? parent.a * c + parent.c * d : c;
+    this.d = parent ? parent.b * c + parent.d * d : d;
+    this.#worldRotation = parent ? parent.#worldRotation + parent.#handedness * this.rotation : this.rotation;
+    this.#worldScale = parent ? this.scale.scaled(parent.#worldScale) : this.scale;
+  }
+
+  /** Makes a parent's rotation and scale its own. A slant, from turning inside an uneven scale, is lost. */
+  takeIn(parent: Placement): void {
+    this.rotation = parent.#worldRotation + parent.#handedness * this.rotation;
+    this.scale = this.scale.scaled(parent.#worldScale);
+  }
+
+  /** The reverse of `takeIn`. */
+  leaveOut(parent: Placement): void {
+    this.rotation = parent.#handedness * (this.rotation - parent.#worldRotation);
+    this.scale = new Vec(this.scale.x / parent.#worldScale.x, this.scale.y / parent.#worldScale.y);
+  }
+
+  /** How much of the last tick's change is still to come at this moment. */
+  lag({ ticks, blend }: Moment): number {
+    return this.#changedIn === ticks ? 1 - blend : 0;
+  }
+
+  shownX(lag: number): number {
+    return this.x - (this.x - this.#lastX) * lag;
+  }
+
+  shownY(lag: number): number {
+    return this.y - (this.y - this.#lastY) * lag;
+  }
+
+  /** How far to turn it back from its matrix, the short way round. */
+  shownTurn(lag: number): number {
+    const turned = this.#worldRotation - this.#lastRotation;
+    return (2 * Math.PI * Math.round(turned / (2 * Math.PI)) - turned) * lag;
+  }
+
+  shownPosition(moment: Moment): Vec {
+    const lag = this.lag(moment);
+    if (lag !== 0) return new Vec(this.shownX(lag), this.shownY(lag));
+    this.#point ??= new Vec(this.x, this.y);
+    return this.#point;
+  }
+
+  /** −1 if it is mirrored, which makes its children turn the other way. */
+  get #handedness(): number {
+    return this.#worldScale.x * this.#worldScale.y < 0 ? -1 : 1;
+  }
+}

@@ -1,0 +1,205 @@
+import { Color } from "../color/color.ts";
+import { Canvas } from "../draw/software/canvas.ts";
+import type { Target } from "../draw/target.ts";
+import { unknownName } from "../error/unknown-name.ts";
+import { Vec } from "../geometry/vec.ts";
+import { Input } from "../input/input.ts";
+import type { Signal } from "../input/signal.ts";
+import { Random } from "../math/random.ts";
+import type { Game, SceneChange } from "./game.ts";
+import type { Platform } from "./platform.ts";
+import { Saves } from "./saves.ts";
+import { Scene } from "./scene.ts";
+import { deviceListener } from "./scene-input.ts";
+import { ROUNDING } from "./tasks.ts";
+import type { Transition } from "./transitions.ts";
+
+type Request = "end" | "replace" | "push" | "quit";
+
+/** One run of a game: a function of its seed, its saved data and its signals, advanced a tick at a time. */
+export class Runner {
+  readonly game: Game;
+  readonly assets: Record<string, unknown>;
+  readonly platform: Platform;
+  readonly seed: number | string;
+  readonly input: Input;
+  readonly saves: Saves;
+  readonly tickRate: number;
+  /** The last is the one being played. */
+  readonly scenes: Scene[] = [];
+  /** The screen's, in game pixels. */
+  size: Vec;
+  ticks = 0;
+  hasQuit = false;
+  /** Told at the end of each tick, with the signals that it began with. */
+  readonly observers = new Set<(signals: readonly Signal[]) => void>();
+  /** The size of the frames that it is drawn at, which the first picture of a transition must have. */
+  frameSize: Vec;
+  readonly #random: Random;
+  #drawingRandom: Random | null = null;
+  #drawing = false;
+  #signals: Signal[] = [];
+  #requested: { request: Request; change: SceneChange } | null = null;
+  #transition: { effect: Transition; from: Canvas; to: Canvas; start: number } | null = null;
+
+  /** The game has no scene until `start`. */
+  constructor(game: Game, assets: Record<string, unknown>, platform: Platform, seed: number | string) {
+    this.game = game;
+    this.assets = assets;
+    this.platform = platform;
+    this.seed = seed;
+    this.tickRate = game.tickRate ?? 60;
+    this.size = new Vec(game.width, game.height);
+    this.frameSize = frameSize(game, this.size);
+    this.#random = new Random(seed);
+    this.input = new Input(game.actions ?? {}, game.axes ?? {});
+    this.saves = new Saves(game.saves ?? {}, platform);
+  }
+
+  get scene(): Scene {
+    return this.scenes[this.scenes.length - 1];
+  }
+
+  get random(): Random {
+    if (!this.#drawing) return this.#random;
+    this.#drawingRandom ??= new Random(this.ticks);
+    return this.#drawingRandom;
+  }
+
+  start(): void {
+    this.#open(this.game.first ?? Object.keys(this.game.scenes)[0], undefined);
+    this.#changeScenes();
+  }
+
+  /** Queues what a device did for the next tick. */
+  send(signal: Signal): void {
+    this.#signals.push(signal);
+  }
+
+  tick(): void {
+    if (this.hasQuit) return;
+    const { scene, input } = this;
+    const signals = this.#signals;
+    const tasks = scene.stage.tasks.count;
+    this.ticks++;
+    for (const { stage } of this.scenes) {
+      stage.ticks++;
+      stage.camera.startTick();
+    }
+    input.devices.startTick();
+    if (signals.length > 0) this.#deliver(signals, scene);
+    scene.advance(1 / this.tickRate, tasks);
+    this.#changeScenes();
+    for (const observer of this.observers) observer(signals);
+  }
+
+  /** Draws the present, or with a `blend` under 1 a moment of the last tick, over the whole of a target. */
+  draw(target: Target, blend = 1): void {
+    const transition = this.#transition;
+    const elapsed = transition ? Math.max(this.ticks - transition.start - 1 + blend, 0) / this.tickRate : 0;
+    if (transition && elapsed >= transition.effect.duration - ROUNDING) this.#transition = null;
+    if (!transition || !this.#transition) {
+      this.#drawScenes(target, blend);
+      return;
+    }
+    const { effect, from, to } = transition;
+    this.#drawScenes(to, blend);
+    target.clear(this.game.background ?? Color.black);
+    target.save();
+    target.scale(target.width / to.width, target.height / to.height);
+    effect.draw(target, from, to, elapsed / effect.duration);
+    target.restore();
+  }
+
+  /** A new canvas with a picture of the present. */
+  frame(): Canvas {
+    const canvas = new Canvas(this.frameSize.x, this.frameSize.y);
+    this.draw(canvas);
+    return canvas;
+  }
+
+  /** Notes what a scene wants done when the tick is over. The first wish counts, unless a later one is to quit. */
+  request(scene: Scene, request: Request, change: SceneChange): void {
+    if (change.next !== undefined) this.#definition(change.next);
+    if (!this.scenes.includes(scene) || (request === "end" && scene !== this.scene)) return;
+    if (request === "quit" || !this.#requested) this.#requested = { request, change };
+  }
+
+  /** Ends every scene, as when the window is closed. */
+  quit(): void {
+    if (this.hasQuit) return;
+    this.hasQuit = true;
+    for (const scene of this.scenes.toReversed()) scene.finish();
+    this.saves.flush();
+  }
+
+  #deliver(signals: Signal[], scene: Scene): void {
+    this.#signals = [];
+    const listener = deviceListener(scene);
+    for (const signal of signals) {
+      this.input.devices.apply(signal, listener);
+      if (signal[0] === "focus" || signal[0] === "blur") scene.fire(signal[0], undefined);
+      if (signal[0] !== "resize" || this.game.windowMode !== "resize") continue;
+      this.size = new Vec(signal[1], signal[2]);
+      this.frameSize = frameSize(this.game, this.size);
+      for (const each of this.scenes) each.fire("resize", this.size);
+    }
+  }
+
+  /** A scene that ends as it starts is seen to in the next tick, so that scenes cannot go round for ever within one. */
+  #changeScenes(): void {
+    const { request, change } = this.#requested ?? {};
+    if (request === "quit") this.quit();
+    else if (request && change) {
+      const { scene, scenes } = this;
+      const { next, data, transition } = (request === "end" && this.#definition(scene.name).end?.(scene)) || change;
+      if (next !== undefined) this.#definition(next);
+      if (transition) {
+        const from = this.frame();
+        this.#transition = { effect: transition, from, to: new Canvas(from.width, from.height), start: this.ticks };
+      }
+      const resumes = request === "end" && next === undefined && scenes.length > 1;
+      if (request === "push") scene.router.letGo();
+      else for (const ended of scenes.slice(resumes ? -1 : 0).reverse()) ended.finish();
+      if (request !== "push") scenes.length = resumes ? scenes.length - 1 : 0;
+      if (this.#requested?.request !== "quit") this.#requested = null;
+      if (resumes) this.scene.fire("resume", data);
+      // A scene that restarts gets the same data again, unless it is given other data.
+      else this.#open(next ?? scene.name, next === undefined && data === undefined ? scene.data : data);
+    }
+    this.saves.flush();
+  }
+
+  #definition(name: string): Game["scenes"][string] {
+    const { scenes } = this.game;
+    if (!Object.hasOwn(scenes, name)) throw unknownName("scene", name, Object.keys(scenes));
+    return scenes[name];
+  }
+
+  #open(name: string, data: unknown): void {
+    const scene = new Scene(this, name, data);
+    this.scenes.push(scene);
+    this.#definition(name).start?.(scene);
+  }
+
+  #drawScenes(target: Target, blend: number): void {
+    target.clear(this.game.background ?? Color.black);
+    this.#drawing = true;
+    this.#drawingRandom = null;
+    try {
+      for (const scene of this.scenes) {
+        target.save();
+        target.scale(target.width / this.size.x, target.height / this.size.y);
+        scene.stage.draw(target, scene.stage.ticks > 0 ? blend : 1, (inWorld) => scene.fire("draw", inWorld));
+        target.restore();
+      }
+    } finally {
+      this.#drawing = false;
+    }
+  }
+}
+
+/** How many pixels are drawn for a screen of this size, where there is no window to match. */
+export function frameSize({ resolution }: Pick<Game, "resolution">, size: Vec): Vec {
+  return size.scaled(typeof resolution === "number" ? resolution : 1).mapped((side) => Math.max(Math.round(side), 1));
+}

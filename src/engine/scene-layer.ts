@@ -1,0 +1,121 @@
+import { Color } from "../color/color.ts";
+import { Sprite } from "../draw/sprite.ts";
+import type { Drawable, Target } from "../draw/target.ts";
+import { Emitter } from "../events/emitter.ts";
+import { Matrix } from "../geometry/matrix.ts";
+import type { Rect } from "../geometry/rect.ts";
+import type { Vec } from "../geometry/vec.ts";
+import type { Camera } from "./camera.ts";
+import type { Entity } from "./entity.ts";
+import type { Moment } from "./placement.ts";
+
+/** What a layer starts with. Each can be changed later, as a property of the same name. */
+export type SceneLayerOptions = Partial<Pick<SceneLayer, "z" | "parallax" | "fixed" | "sort" | "visible">>;
+
+/** A plane of a scene that entities are drawn in. Make one with `scene.addLayer`. */
+export class SceneLayer extends Emitter<{
+  /** Each frame, after its entities, with the target in its coordinates. Change no state here. */
+  draw: Target;
+}> {
+  /** Higher layers are drawn later. The main layer is at 0, and the `hud` at 1000. */
+  z: number;
+  /** How much of the camera's movement it takes: under 1 is far away. One number, or one for each axis. */
+  parallax: number | Vec;
+  /** Whether it ignores the camera, so that its coordinates are the screen's. */
+  fixed: boolean;
+  /** `"y"` draws entities of equal z from the top of the world down, as top-down games need. The default is `"z"`. */
+  sort: "z" | "y";
+  visible: boolean;
+  /** @internal May hold some that were destroyed or have left, until it is next put in order. */
+  entities: Entity[] = [];
+  /** @internal */
+  unsorted = false;
+
+  /** @internal */
+  constructor({ z = 0, parallax = 1, fixed = false, sort = "z", visible = true }: SceneLayerOptions) {
+    super(["draw"]);
+    this.z = z;
+    this.parallax = parallax;
+    this.fixed = fixed;
+    this.sort = sort;
+    this.visible = visible;
+  }
+
+  /** @internal From its plane to the screen. */
+  matrix(camera: Camera, density = 1): Matrix {
+    return this.fixed ? Matrix.identity : camera.matrix(this.parallax, density);
+  }
+
+  /** @internal Below 0 if `a` is drawn before `b`. */
+  readonly order = (a: Entity, b: Entity): number =>
+    a.z - b.z || (this.sort === "y" ? a.placement.y - b.placement.y : 0) || a.id - b.id;
+
+  /** @internal Draws its entities that are in view, on a target that is already in its coordinates. */
+  drawEntities(target: Target, moment: Moment, snap: boolean): void {
+    if (this.unsorted || this.sort === "y") this.entities.sort(this.order);
+    this.unsorted = false;
+    const { a, b, c, d, e, f } = target.matrix;
+    // The box of the plane that the target shows, as its middle and half its size.
+    const area = a * d - b * c;
+    const [x, y] = [target.width / 2 - e, target.height / 2 - f];
+    view.x = (d * x - c * y) / area;
+    view.y = (a * y - b * x) / area;
+    view.halfWidth = (Math.abs(d) * target.width + Math.abs(c) * target.height) / Math.abs(2 * area) + 1;
+    view.halfHeight = (Math.abs(b) * target.width + Math.abs(a) * target.height) / Math.abs(2 * area) + 1;
+    const grid = snap && b === 0 && c === 0 ? Math.abs(a) : 0;
+    for (const entity of this.entities) {
+      const { graphic, placement } = entity;
+      if (graphic === null || !entity.visible) continue;
+      const lag = placement.lag(moment);
+      const x = placement.shownX(lag);
+      const y = placement.shownY(lag);
+      if (!inView(entity, graphic.bounds, x, y) || entity.isDestroyed) continue;
+      if (grid === 0) drawEntity(target, entity, graphic, x, y, lag);
+      else drawEntity(target, entity, graphic, Math.round(x * grid) / grid, Math.round(y * grid) / grid, lag);
+    }
+  }
+}
+
+const view = { x: 0, y: 0, halfWidth: 0, halfHeight: 0 };
+
+function inView({ placement }: Entity, bounds: Rect | null | undefined, x: number, y: number): boolean {
+  if (!bounds) return true;
+  const { a, b, c, d } = placement;
+  const halfWidth = bounds.width / 2;
+  const halfHeight = bounds.height / 2;
+  const middleX = bounds.x + halfWidth;
+  const middleY = bounds.y + halfHeight;
+  // Written so that endless bounds, whose middle is NaN, are in view.
+  return !(
+    Math.abs(x + a * middleX + c * middleY - view.x) >
+      view.halfWidth + Math.abs(a) * halfWidth + Math.abs(c) * halfHeight ||
+    Math.abs(y + b * middleX + d * middleY - view.y) >
+      view.halfHeight + Math.abs(b) * halfWidth + Math.abs(d) * halfHeight
+  );
+}
+
+/** How much of an entity shows, given its parents: 0 if it or any of them is hidden. */
+function shownShare(entity: Entity): number {
+  let share = 1;
+  for (let each: Entity | null = entity; each; each = each.parent) share *= each.visible ? each.opacity : 0;
+  return share;
+}
+
+function drawEntity(target: Target, entity: Entity, graphic: Drawable, x: number, y: number, lag: number): void {
+  const { placement, tint } = entity;
+  const share = shownShare(entity);
+  if (!(share > 0)) return;
+  const turn = lag === 0 ? 0 : placement.shownTurn(lag);
+  const plain = placement.isPlain;
+  if (graphic instanceof Sprite && plain && turn === 0 && tint === null && share === 1) {
+    graphic.draw(target, x, y);
+    return;
+  }
+  target.save();
+  target.translate(x, y);
+  if (turn !== 0) target.rotate(turn);
+  if (!plain) target.transform(new Matrix(placement.a, placement.b, placement.c, placement.d, 0, 0));
+  if (tint !== null || share !== 1) target.tint(tint ?? Color.white, share);
+  graphic.draw(target);
+  target.restore();
+}

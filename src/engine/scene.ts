@@ -1,0 +1,253 @@
+import type { Loaded } from "../assets/asset.ts";
+import type { CollisionWorld } from "../collision/world.ts";
+import type { Target } from "../draw/target.ts";
+import { HolmError } from "../error/holm-error.ts";
+import { Emitter } from "../events/emitter.ts";
+import type { Vec } from "../geometry/vec.ts";
+import type { Control, GamepadButtonName, Key } from "../input/controls.ts";
+import type { Input } from "../input/input.ts";
+import type { Random } from "../math/random.ts";
+import type { Camera } from "./camera.ts";
+import type { Entity, EntityOptions } from "./entity.ts";
+import type { SceneChange, Setup } from "./game.ts";
+import type { GameWindow } from "./platform.ts";
+import { POINTER_EVENTS, type Pointer, type PointerEvents, PointerRouter } from "./pointer.ts";
+import type { Runner } from "./runner.ts";
+import type { Saves } from "./saves.ts";
+import type { SceneLayer, SceneLayerOptions } from "./scene-layer.ts";
+import { Stage } from "./stage.ts";
+import type { Motion, Script, Task } from "./tasks.ts";
+
+type PartOf<S extends Setup, Name extends keyof Setup> = Name extends keyof S
+  ? NonNullable<S[Name]>
+  : Record<never, never>;
+type NamesOf<S extends Setup, Name extends keyof Setup> = keyof PartOf<S, Name> & string;
+
+/** A game's assets once they are loaded. */
+export type AssetsOf<S extends Setup> = {
+  readonly [Name in keyof PartOf<S, "assets">]: Loaded<PartOf<S, "assets">[Name]>;
+};
+
+/** The events of a scene. Those of input come at the start of a tick, in the order that they happened. */
+export interface SceneEvents<Action = string> extends PointerEvents {
+  /** Each tick, with its seconds: after input and timers, and before anything moves. Not while paused. */
+  tick: number;
+  /** Each frame, with the target in world coordinates, over the main layer's entities. Change no state here. */
+  draw: Target;
+  keyDown: { readonly key: Key };
+  keyUp: { readonly key: Key };
+  keyRepeat: { readonly key: Key };
+  /** Something was typed. */
+  text: { readonly text: string };
+  gamepadDown: { readonly button: GamepadButtonName; readonly pad: number };
+  gamepadUp: { readonly button: GamepadButtonName; readonly pad: number };
+  gamepadConnect: { readonly pad: number };
+  gamepadDisconnect: { readonly pad: number };
+  /** One of an action's controls went down, on a gamepad if `pad` is not `null`. */
+  actionDown: { readonly action: Action; readonly control: Control; readonly pad: number | null };
+  actionUp: { readonly action: Action; readonly control: Control; readonly pad: number | null };
+  focus: undefined;
+  /** The window lost focus. Everything that was held has been released. */
+  blur: undefined;
+  /** The screen has a new size, under the window mode `"resize"`. */
+  resize: Vec;
+  /** The scene that was pushed over this one has ended, with this data. */
+  resume: unknown;
+  /** It is over, for whatever reason. */
+  end: undefined;
+}
+
+const EVENTS = [
+  ...POINTER_EVENTS,
+  ...["tick", "draw", "keyDown", "keyUp", "keyRepeat", "text", "gamepadDown", "gamepadUp", "gamepadConnect"],
+  ...["gamepadDisconnect", "actionDown", "actionUp", "focus", "blur", "resize", "resume", "end"],
+] as const;
+
+/** One run of a scene. Its entities, listeners, timers and tweens all end with it. */
+// biome-ignore lint/suspicious/noExplicitAny: a scene's data is whatever the game passes, unless the game says what.
+export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEvents<NamesOf<S, "actions">>> {
+  /** Its name in the game's `scenes`. */
+  readonly name: string;
+  /** What the last scene passed on, or `undefined`. */
+  readonly data: Data;
+  /** While true, time stands still: no ticks, timers or movement. It is still drawn, and still gets input events. */
+  paused = false;
+  /** @internal */
+  readonly stage: Stage;
+  /** @internal */
+  readonly router: PointerRouter;
+  /** @internal Values that the game asked to have in its checksum. */
+  readonly watched: (() => unknown)[] = [];
+  readonly #runner: Runner;
+  #timeScale = 1;
+  #time = 0;
+
+  /** @internal */
+  constructor(runner: Runner, name: string, data: Data) {
+    super(EVENTS);
+    this.#runner = runner;
+    this.name = name;
+    this.data = data;
+    const stage = new Stage(runner);
+    this.stage = stage;
+    const under = (screen: Vec): Entity[] => stage.under(screen);
+    this.router = new PointerRouter({ camera: stage.camera, events: this, under }, runner.input.devices);
+  }
+
+  /** The game's loaded assets, by their names. */
+  get assets(): AssetsOf<S> {
+    return this.#runner.assets as AssetsOf<S>; // They were loaded from the sources that S describes.
+  }
+
+  /** The keyboard, buttons and gamepads. */
+  get input(): Input<NamesOf<S, "actions">, NamesOf<S, "axes">> {
+    return this.#runner.input;
+  }
+
+  /** Where the mouse and the touches are. */
+  get pointer(): Pointer {
+    return this.router;
+  }
+
+  /** The game's seeded random numbers. While a frame is drawn it is another generator, so drawing changes nothing. */
+  get random(): Random {
+    return this.#runner.random;
+  }
+
+  /** What the game keeps between plays. */
+  get saves(): Saves<PartOf<S, "saves">> {
+    return this.#runner.saves as Saves<PartOf<S, "saves">>; // Its defaults are the ones that S describes.
+  }
+
+  /** The title, fullscreen and the cursor. */
+  get window(): GameWindow {
+    return this.#runner.platform.window;
+  }
+
+  get camera(): Camera {
+    return this.stage.camera;
+  }
+
+  /** Its entities' colliders, for rays and other queries. Each one's `data` is its entity. */
+  get world(): CollisionWorld<Entity> {
+    return this.stage.physics.world;
+  }
+
+  /** The layer that entities are in unless they name another. */
+  get mainLayer(): SceneLayer {
+    return this.stage.mainLayer;
+  }
+
+  /** A layer over the others that is fixed to the screen, for scores and menus. */
+  get hud(): SceneLayer {
+    return this.stage.hud;
+  }
+
+  /** The screen's width in game pixels. */
+  get width(): number {
+    return this.#runner.size.x;
+  }
+
+  /** The screen's height in game pixels. */
+  get height(): number {
+    return this.#runner.size.y;
+  }
+
+  /** The seconds that have passed in it, which leave out pauses and follow `timeScale`. */
+  get time(): number {
+    return this.#time;
+  }
+
+  /** How fast its time runs: 0.5 is slow motion. Ticks come as often, and each is that much shorter. */
+  get timeScale(): number {
+    return this.#timeScale;
+  }
+
+  set timeScale(scale: number) {
+    if (!(scale >= 0 && scale < Infinity)) throw new HolmError("bad-option", `A timeScale is 0 or more, not ${scale}.`);
+    this.#timeScale = scale;
+  }
+
+  /** Puts a new entity in the scene. */
+  add(options: EntityOptions = {}): Entity {
+    return this.stage.add(options);
+  }
+
+  /** The first entity that was added with this label and is not destroyed, or `null`. */
+  find(label: string): Entity | null {
+    for (const entity of this.stage.entities) if (entity.label === label) return entity;
+    return null;
+  }
+
+  /** All entities, or those with a label, in the order that they were added. */
+  findAll(label?: string): Entity[] {
+    return [...this.stage.entities].filter((entity) => label === undefined || entity.label === label);
+  }
+
+  /** Makes another layer to put entities in. */
+  addLayer(options: SceneLayerOptions = {}): SceneLayer {
+    return this.stage.addLayer(options);
+  }
+
+  /** Calls back once, after some seconds. */
+  after(seconds: number, callback: () => void): Task {
+    return this.stage.tasks.timer(seconds, false, callback);
+  }
+
+  /** Calls back every so many seconds, without drifting. With 0, it is once a tick. */
+  every(seconds: number, callback: () => void): Task {
+    return this.stage.tasks.timer(seconds, true, callback);
+  }
+
+  /** Starts a motion, such as a `tween`, or a script. */
+  run(what: Motion | Script): Task {
+    return this.stage.tasks.run(what);
+  }
+
+  /** Adds a value that is in no entity, such as a score, to the checksum that replays are compared by. */
+  watch(read: () => unknown): void {
+    this.watched.push(read);
+  }
+
+  /** Ends it when this tick is over. Its definition's `end` says what comes next. */
+  end(): void {
+    this.#runner.request(this, "end", {});
+  }
+
+  /** Ends it, and any scene under it, when this tick is over, and starts the named one. Does not ask `end`. */
+  goTo(name: string, change: Omit<SceneChange, "next"> = {}): void {
+    this.#runner.request(this, "replace", { ...change, next: name });
+  }
+
+  /** Starts the named scene over this one when this tick is over. This one is drawn but stands still until that ends. */
+  push(name: string, change: Omit<SceneChange, "next"> = {}): void {
+    this.#runner.request(this, "push", { ...change, next: name });
+  }
+
+  /** Ends the game when this tick is over. */
+  quit(): void {
+    this.#runner.request(this, "quit", {});
+  }
+
+  /** @internal The part of a tick that comes after input. `tasks` is how many were running before the input. */
+  advance(tickSeconds: number, tasks: number): void {
+    const { stage } = this;
+    if (!this.paused) {
+      const seconds = tickSeconds * this.#timeScale;
+      this.#time += seconds;
+      stage.tasks.advance(seconds, tasks);
+      this.fire("tick", seconds);
+      stage.advance(seconds);
+      stage.camera.endTick(seconds);
+    }
+    this.router.updateHover();
+    stage.tidy();
+  }
+
+  /** @internal */
+  finish(): void {
+    this.fire("end", undefined);
+    this.forgetListeners();
+    this.stage.end();
+  }
+}

@@ -1,0 +1,172 @@
+import type { Target } from "../draw/target.ts";
+import { HolmError } from "../error/holm-error.ts";
+import type { Vec } from "../geometry/vec.ts";
+import { Camera } from "./camera.ts";
+import { Entity, type EntityOptions } from "./entity.ts";
+import { Physics } from "./physics.ts";
+import type { Moment } from "./placement.ts";
+import { POINTER_EVENTS } from "./pointer.ts";
+import { SceneLayer, type SceneLayerOptions } from "./scene-layer.ts";
+import { Tasks } from "./tasks.ts";
+
+/** A scene's entities and layers, and what happens to them in a tick and in a frame. */
+export class Stage implements Moment {
+  ticks = 0;
+  blend = 1;
+  readonly tasks = new Tasks();
+  readonly physics = new Physics();
+  readonly camera: Camera;
+  readonly mainLayer = new SceneLayer({});
+  readonly hud = new SceneLayer({ z: 1000, fixed: true });
+  /** In the order of adding. */
+  readonly entities = new Set<Entity>();
+  readonly #screen: { readonly size: Vec };
+  readonly #layers = [this.mainLayer, this.hud];
+  /** Those that move, animate or listen for ticks. The rest cost a tick nothing. */
+  readonly #active: Entity[] = [];
+  #activeUnsorted = false;
+  readonly #pointable = new Set<Entity>();
+  /** Layers that hold destroyed entities. */
+  readonly #untidy = new Set<SceneLayer>();
+  #nextId = 1;
+
+  constructor(screen: { readonly size: Vec }) {
+    this.#screen = screen;
+    this.camera = new Camera(this);
+  }
+
+  get size(): Vec {
+    return this.#screen.size;
+  }
+
+  add(options: EntityOptions): Entity {
+    const entity = new Entity(this, this.#nextId, options);
+    this.#nextId++;
+    this.entities.add(entity);
+    this.#enter(entity, entity.layer);
+    if (needsTicks(entity)) this.activate(entity);
+    return entity;
+  }
+
+  remove(entity: Entity): void {
+    this.entities.delete(entity);
+    this.#pointable.delete(entity);
+    this.#untidy.add(entity.layer);
+    this.physics.remove(entity);
+  }
+
+  addLayer(options: SceneLayerOptions): SceneLayer {
+    const layer = new SceneLayer(options);
+    this.#layers.push(layer);
+    return layer;
+  }
+
+  changeLayer(entity: Entity, to: SceneLayer): void {
+    if (!this.#layers.includes(to)) {
+      throw new HolmError("bad-layer", "That is not a layer of this scene. Use scene.hud, or one from scene.addLayer.");
+    }
+    if (to === entity.layer || !this.entities.has(entity)) return;
+    entity.layer.entities = entity.layer.entities.filter((each) => each !== entity);
+    this.#enter(entity, to);
+  }
+
+  activate(entity: Entity): void {
+    if (entity.active || !this.entities.has(entity)) return;
+    entity.active = true;
+    this.#activeUnsorted ||= entity.id < (this.#active.at(-1)?.id ?? 0);
+    this.#active.push(entity);
+  }
+
+  listened(entity: Entity, kind: unknown): void {
+    if (entity.isDestroyed) return;
+    if (kind === "tick") this.activate(entity);
+    else if (kind === "contactStart" || kind === "contactEnd") this.physics.contacts.watch(entity);
+    else if (POINTER_EVENTS.some((name) => name === kind)) this.#pointable.add(entity);
+  }
+
+  /** The entities' part of a tick: their listeners, then movement, contacts and animation, each in the order of adding. */
+  advance(seconds: number): void {
+    const active = this.#sortedActive();
+    for (let i = 0, count = active.length; i < count; i++) active[i].fire("tick", seconds);
+    this.physics.advance(this.#sortedActive(), seconds);
+    let kept = 0;
+    for (const entity of active) {
+      if (!entity.isDestroyed) entity.graphic?.advance?.(seconds);
+      entity.active = !entity.isDestroyed && needsTicks(entity);
+      if (entity.active) active[kept++] = entity;
+    }
+    active.length = kept;
+  }
+
+  /** Lets go of destroyed entities. Done once a tick, so that destroying many costs one pass. */
+  tidy(): void {
+    if (this.#untidy.size === 0) return;
+    for (const layer of this.#untidy) layer.entities = layer.entities.filter((entity) => !entity.isDestroyed);
+    this.#untidy.clear();
+  }
+
+  /** `target` is in the screen's coordinates. `drawWorld` is called after the main layer's entities. */
+  draw(target: Target, blend: number, drawWorld: (target: Target) => void): void {
+    const density = target.matrix.a;
+    this.blend = blend;
+    try {
+      for (const layer of this.#sortedLayers()) {
+        if (!layer.visible) continue;
+        target.save();
+        target.transform(layer.matrix(this.camera, density));
+        layer.drawEntities(target, this, this.camera.pixelSnap);
+        if (layer === this.mainLayer) drawWorld(target);
+        layer.fire("draw", target);
+        target.restore();
+      }
+    } finally {
+      this.blend = 1;
+    }
+  }
+
+  /** Those of some entities that show under a point of the screen, the highest first. */
+  under(screen: Vec, among: Iterable<Entity> = this.#pointable): Entity[] {
+    const layers = this.#sortedLayers();
+    const points = layers.map((layer) => layer.matrix(this.camera).unproject(screen));
+    const hit = [...among].filter((entity) => {
+      const { layer, matrix } = entity;
+      const area = entity.hitArea ?? entity.collider ?? entity.graphic?.bounds;
+      if (!area || !layer.visible || !matrix.isInvertible || !isVisible(entity)) return false;
+      return area.contains(matrix.unproject(points[layers.indexOf(layer)]));
+    });
+    return hit.sort((a, b) => layers.indexOf(b.layer) - layers.indexOf(a.layer) || a.layer.order(b, a));
+  }
+
+  end(): void {
+    this.tasks.cancelAll();
+    for (const emitter of [...this.entities, ...this.#layers]) emitter.forgetListeners();
+  }
+
+  #enter(entity: Entity, layer: SceneLayer): void {
+    const last = layer.entities.at(-1);
+    layer.unsorted ||= last !== undefined && layer.order(last, entity) > 0;
+    layer.entities.push(entity);
+  }
+
+  #sortedActive(): Entity[] {
+    if (this.#activeUnsorted) this.#active.sort((a, b) => a.id - b.id);
+    this.#activeUnsorted = false;
+    return this.#active;
+  }
+
+  /** A copy, so that ties stay in the order of adding however the layers' z has changed, and whenever it was drawn. */
+  #sortedLayers(): SceneLayer[] {
+    return this.#layers.toSorted((a, b) => a.z - b.z);
+  }
+}
+
+function needsTicks(entity: Entity): boolean {
+  const { velocity } = entity;
+  return (
+    velocity.x !== 0 || velocity.y !== 0 || entity.body !== null || !!entity.graphic?.advance || entity.hears("tick")
+  );
+}
+
+function isVisible(entity: Entity | null): boolean {
+  return entity === null || (entity.visible && isVisible(entity.parent));
+}

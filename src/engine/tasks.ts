@@ -1,0 +1,141 @@
+import { HolmError } from "../error/holm-error.ts";
+
+/**
+ * Something that takes time, such as a tween or a wait. It is a description, so it can be run many times, and it does
+ * nothing until it is passed to `scene.run` or `entity.run`, or yielded by a script.
+ */
+export interface Motion {
+  /** Begins one run. The result is called each tick with its seconds, and gives the seconds left over once it is done. */
+  start(): (seconds: number) => number | null;
+}
+
+/** A generator function that yields what to wait for: a motion, a task, seconds, or nothing for one tick. */
+export type Script = () => Generator<Motion | Task | number | undefined, void, void>;
+
+/** A timer, motion or script that is running. */
+export interface Task {
+  /** Whether it has finished or been cancelled. */
+  readonly isDone: boolean;
+  /** Stops it where it is. */
+  cancel(): void;
+}
+
+type Step = ReturnType<Motion["start"]>;
+
+/** Sixty sixtieths add up to a hair under one, and must still count as a second. */
+export const ROUNDING = 1e-9;
+
+/** A motion that only lets some seconds pass. */
+export function wait(seconds: number): Motion {
+  checkSeconds(seconds);
+  return {
+    start() {
+      let left = seconds;
+      return (passed) => {
+        left -= passed;
+        return left > ROUNDING ? null : Math.max(-left, 0);
+      };
+    },
+  };
+}
+
+export function checkSeconds(seconds: number): void {
+  if (!(seconds >= 0)) throw new HolmError("bad-duration", `Expected seconds, 0 or more, but got ${seconds}.`);
+}
+
+/** A motion or a script as a motion. Time that one part leaves over goes to the next, so nothing drifts. */
+export function motionOf(what: Motion | Script): Motion {
+  if (typeof what !== "function") return what;
+  return {
+    start() {
+      const script = what();
+      if (typeof script?.next !== "function")
+        throw new HolmError("bad-script", "A script is a function*, with a star.");
+      let step: Step = (seconds) => seconds;
+      return (seconds) => {
+        let left = step(seconds);
+        // A script that only ever yields what takes no time goes on next tick, rather than hanging this one.
+        for (let turns = 0; left !== null; turns++) {
+          const { done, value } = script.next();
+          if (done) return left;
+          step = stepOf(value);
+          left = value === undefined || turns > 1000 ? null : step(left);
+        }
+        return null;
+      };
+    },
+  };
+}
+
+function stepOf(awaited: Motion | Task | number | undefined): Step {
+  if (awaited === undefined) return () => 0;
+  if (typeof awaited === "number") return wait(awaited).start();
+  return "start" in awaited ? awaited.start() : () => (awaited.isDone ? 0 : null);
+}
+
+class Running implements Task {
+  step: Step | null;
+  readonly owner: { readonly isDestroyed: boolean } | null;
+
+  constructor(step: Step, owner: Running["owner"]) {
+    this.step = step;
+    this.owner = owner;
+  }
+
+  get isDone(): boolean {
+    return this.step === null || this.owner?.isDestroyed === true;
+  }
+
+  cancel(): void {
+    this.step = null;
+  }
+}
+
+/** A scene's tasks. They advance in the order that they were started, from the tick after that. */
+export class Tasks {
+  readonly #running: Running[] = [];
+
+  run(what: Motion | Script, owner: Running["owner"] = null): Task {
+    const task = new Running(motionOf(what).start(), owner);
+    this.#running.push(task);
+    return task;
+  }
+
+  /** Calls back after some seconds and, if `repeats`, every so many from then on. */
+  timer(seconds: number, repeats: boolean, callback: () => void, owner: Running["owner"] = null): Task {
+    checkSeconds(seconds);
+    let left = seconds;
+    const step: Step = (passed) => {
+      left -= passed;
+      while (left <= ROUNDING && !task.isDone) {
+        if (!repeats) task.cancel();
+        callback();
+        if (seconds < ROUNDING * 1000) break;
+        left += seconds;
+      }
+      return null;
+    };
+    const task = this.run({ start: () => step }, owner);
+    return task;
+  }
+
+  /** How many are running. Those started after this was read wait for the next tick. */
+  get count(): number {
+    return this.#running.length;
+  }
+
+  advance(seconds: number, count: number): void {
+    const running = this.#running;
+    let kept = 0;
+    for (let i = 0; i < running.length; i++) {
+      const task = running[i];
+      if (i < count && !task.isDone && task.step?.(seconds) !== null) task.cancel();
+      if (!task.isDone) running[kept++] = task;
+    }
+    running.length = kept;
+  }
+
+  cancelAll(): void {
+    for (const task of this.#running) task.cancel();
+  }
+}

@@ -1,0 +1,105 @@
+import { gameId } from "../../../engine/game.ts";
+import type { Inspector } from "../../../engine/play.ts";
+import { Recorder } from "../../../engine/replay.ts";
+import { formatReplay } from "../../../engine/replay-file.ts";
+import type { Runner } from "../../../engine/runner.ts";
+import type { GifWriter } from "../../../picture/codecs/gif-writer.ts";
+import { encodePng } from "../../../picture/codecs/png-encode.ts";
+import type { PageDisplay } from "../page-display.ts";
+import { DebugOverlay } from "./debug-overlay.ts";
+
+/** A GIF takes every so many ticks that it has about this many frames a second. */
+const GIF_RATE = 30;
+
+/** The keys of `holm dev`: the debug overlay, pausing and stepping, and saving a screenshot, a GIF or a replay. */
+export class DevTools implements Inspector {
+  readonly #display: PageDisplay;
+  #overlay: DebugOverlay | null = null;
+  #paused = false;
+  #steps = 0;
+  #stopGif: (() => void) | null = null;
+
+  constructor(display: PageDisplay) {
+    this.#display = display;
+  }
+
+  attach(runner: Runner): void {
+    const recorder = new Recorder(runner);
+    const overlay = new DebugOverlay(this.#display, runner);
+    this.#overlay = overlay;
+    const save = (extension: string, ...parts: BlobPart[]): void => {
+      const name = `${gameId(runner.game)
+        .toLowerCase()
+        .replace(/[^\p{L}\p{N}]+/gu, "-")}-${runner.ticks}${extension}`;
+      const href = URL.createObjectURL(new Blob(parts));
+      Object.assign(document.createElement("a"), { href, download: name }).click();
+      setTimeout(() => URL.revokeObjectURL(href), 60_000);
+      overlay.say(`Saved ${name}`);
+    };
+    const keys: Record<string, () => void> = {
+      F2: () => overlay.toggle(),
+      F3: () => this.#pause(!this.#paused),
+      F4: () => {
+        this.#pause(true);
+        this.#steps++;
+      },
+      F8: () => save(".png", encodePng(runner.frame())),
+      F9: async () => {
+        if (this.#stopGif) return this.#stopGif();
+        const { GifWriter } = await import("../../../picture/codecs/gif-writer.ts");
+        this.#recordGif(runner, new GifWriter(), (bytes) => save(".gif", bytes.slice()));
+      },
+      F10: () => save(".replay.json", formatReplay(recorder.replay())),
+    };
+    const onKey = (event: KeyboardEvent): void => {
+      if (!Object.hasOwn(keys, event.code)) return;
+      event.preventDefault();
+      event.stopImmediatePropagation();
+      if (!event.repeat || event.code === "F4") keys[event.code]();
+    };
+    addEventListener("keydown", onKey, { capture: true });
+    // For the browser's console: holm.scene.find("hero").
+    Object.assign(globalThis, {
+      holm: {
+        get scene() {
+          return runner.scene;
+        },
+        get ticks() {
+          return runner.ticks;
+        },
+      },
+    });
+  }
+
+  frame(ticks: number, blend: number, run: (ticks: number, blend: number) => void): void {
+    const wanted = this.#paused ? this.#steps : ticks;
+    this.#steps = 0;
+    this.#overlay?.startFrame(wanted);
+    const start = performance.now();
+    run(wanted, this.#paused ? 1 : blend);
+    this.#overlay?.endFrame(performance.now() - start);
+  }
+
+  #pause(paused: boolean): void {
+    this.#paused = paused;
+    this.#overlay?.say(paused ? "Paused. F3 goes on, and F4 runs one tick." : "", paused);
+  }
+
+  #recordGif(runner: Runner, gif: GifWriter, done: (bytes: Uint8Array) => void): void {
+    const every = Math.max(Math.round(runner.tickRate / GIF_RATE), 1);
+    const canvas = runner.frame();
+    const capture = (): void => {
+      if (runner.ticks % every !== 0) return;
+      runner.draw(canvas);
+      gif.add(canvas, every / runner.tickRate);
+    };
+    gif.add(canvas, every / runner.tickRate);
+    runner.observers.add(capture);
+    this.#overlay?.say("Recording. F9 stops and saves.", true);
+    this.#stopGif = () => {
+      this.#stopGif = null;
+      runner.observers.delete(capture);
+      done(gif.finish());
+    };
+  }
+}

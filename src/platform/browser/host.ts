@@ -1,0 +1,48 @@
+// What `#host` is in a page.
+
+import { type Game, gameId } from "../../engine/game.ts";
+import type { SaveStorage } from "../../engine/platform.ts";
+import { type Inspector, play } from "../../engine/play.ts";
+import { HolmError } from "../../error/holm-error.ts";
+import { fetchBytes } from "../fetch-bytes.ts";
+import type { RunOptions } from "../run.ts";
+import { PageDisplay } from "./page-display.ts";
+import { softwareRenderer } from "./page-renderer.ts";
+
+export const read = fetchBytes;
+
+export function hostRoot(): string {
+  return globalThis.document?.baseURI ?? location.href;
+}
+
+export async function runOnHost(
+  game: Game,
+  { seed = Date.now(), parent }: RunOptions,
+  inspect?: (display: PageDisplay) => Inspector,
+): Promise<void> {
+  if (typeof document === "undefined") throw new HolmError("no-window", "There is no page here to play in.");
+  if (!document.body) await new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
+  const display = new PageDisplay(game, softwareRenderer(), parent);
+  const warn = (message: string): void => console.warn(message);
+  const platform = {
+    root: hostRoot(),
+    read,
+    storage: pageStorage(`holm:${gameId(game)}`),
+    window: display.window,
+    warn,
+  };
+  return play(game, platform, display, seed, inspect?.(display));
+}
+
+function pageStorage(key: string): SaveStorage {
+  return {
+    read: () => localStorage.getItem(key),
+    write: (text) => localStorage.setItem(key, text),
+    setAside() {
+      const aside = `${key}:damaged-${Date.now()}`;
+      localStorage.setItem(aside, localStorage.getItem(key) ?? "");
+      localStorage.removeItem(key);
+      return `"${aside}" in localStorage`;
+    },
+  };
+}

@@ -1,0 +1,56 @@
+import { existsSync, rmSync } from "node:fs";
+import { loadPictureFile } from "../../assets/asset.ts";
+import { HolmError } from "../../error/holm-error.ts";
+import { encodePng } from "../../picture/codecs/png-encode.ts";
+import { Picture } from "../../picture/picture.ts";
+import { diskFile, pathOf, writeWhole } from "../node/files.ts";
+
+/** How near a picture must be to the stored one. */
+export interface ExpectPictureOptions {
+  /** How far, from 0 to 255, a premultiplied channel may be off before its pixel counts as different. The default is 0. */
+  tolerance?: number;
+  /** How many pixels may differ. The default is 0. */
+  maxDifferent?: number;
+  /** Whether to store this picture instead. The default is whether the variable HOLM_UPDATE_PICTURES is 1. */
+  update?: boolean;
+}
+
+/**
+ * Throws unless a picture is the same as a stored PNG. It then writes the picture beside that as NAME.actual.png, and
+ * where they differ, in red, as NAME.diff.png. It works under any test runner.
+ */
+export async function expectPicture(
+  picture: Picture,
+  file: string | URL,
+  options: ExpectPictureOptions = {},
+): Promise<void> {
+  const { tolerance = 0, maxDifferent = 0, update = process.env.HOLM_UPDATE_PICTURES === "1" } = options;
+  const path = pathOf(file);
+  const [actualPath, diffPath] = ["actual", "diff"].map((kind) => `${path.replace(/\.png$/i, "")}.${kind}.png`);
+  for (const stale of [actualPath, diffPath]) rmSync(stale, { force: true });
+  if (update) return writeWhole(path, encodePng(picture));
+  const fail = (problem: string): HolmError => {
+    writeWhole(actualPath, encodePng(picture));
+    const cure = `Look at ${actualPath}; if it is right, run again with HOLM_UPDATE_PICTURES=1.`;
+    return new HolmError("picture-differs", `${problem} ${cure}`);
+  };
+  if (!existsSync(path)) throw fail(`There is no stored picture at ${path}.`);
+  const stored = await loadPictureFile(diskFile(path));
+  const { width, height } = picture;
+  if (stored.width !== width || stored.height !== height) {
+    throw fail(`The picture is ${width} × ${height}, and ${path} is ${stored.width} × ${stored.height}.`);
+  }
+  const [got, want] = [picture, stored].map((each) => each.converted("rgba").pixels);
+  const diff = new Uint8Array(got.length);
+  let different = 0;
+  for (let at = 0; at < got.length; at += 4) {
+    let most = 0;
+    for (let i = at; i < at + 4; i++) most = Math.max(most, Math.abs(got[i] - want[i]));
+    const pale = 192 + (want[at] + want[at + 1] + want[at + 2]) / 12.2;
+    diff.set(most > tolerance ? [255, 0, 0, 255] : [pale, pale, pale, 255], at);
+    if (most > tolerance) different++;
+  }
+  if (different <= maxDifferent) return;
+  writeWhole(diffPath, encodePng(Picture.fromRgba(width, height, diff)));
+  throw fail(`${different} of ${width * height} pixels differ from ${path}, as ${diffPath} shows.`);
+}

@@ -1,0 +1,22 @@
+import type { Platform } from "../../engine/platform.ts";
+import { saveText } from "../../engine/saves.ts";
+import { hostRoot } from "../desktop/host.ts";
+import { readUrl } from "../node/files.ts";
+
+/** A platform with no devices, whose saved data starts as given and lasts as long as it does. */
+export function headlessPlatform(title: string, saves: Record<string, unknown>): Platform {
+  let stored = saveText(saves);
+  return {
+    root: hostRoot(),
+    read: readUrl,
+    storage: {
+      read: () => stored,
+      write(text) {
+        stored = text;
+      },
+      setAside: () => "nothing",
+    },
+    window: { title, fullscreen: false, cursor: "default" },
+    warn: (message) => console.warn(message),
+  };
+}

@@ -1,0 +1,91 @@
+import { closeSync, fsyncSync, mkdirSync, openSync, readdirSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { readFile } from "node:fs/promises";
+import { basename, dirname, join, resolve } from "node:path";
+import { fileURLToPath, pathToFileURL } from "node:url";
+import { AssetFile } from "../../assets/asset-file.ts";
+import { HolmError, messageOf } from "../../error/holm-error.ts";
+import { nearestName } from "../../error/unknown-name.ts";
+import { fetchBytes } from "../fetch-bytes.ts";
+
+const REASONS: Record<string, string> = {
+  ENOENT: "there is no such file.",
+  ENOTDIR: "a part of that path is a file, not a folder.",
+  EEXIST: "a part of that path is a file, not a folder.",
+  EISDIR: "it is a folder.",
+  EACCES: "permission is denied.",
+  EPERM: "permission is denied.",
+  ENOSPC: "the disk is full.",
+  EROFS: "the disk is read-only.",
+};
+
+function reasonOf(error: unknown): string {
+  return REASONS[Object(error).code] ?? messageOf(error);
+}
+
+/** The `ReadFile` of Node: from the disk, or for any other kind of URL, by `fetch`. */
+export async function readUrl(url: URL): Promise<Uint8Array> {
+  if (url.protocol !== "file:") return fetchBytes(url);
+  const path = fileURLToPath(url);
+  try {
+    const { buffer, byteOffset, length } = await readFile(path);
+    return new Uint8Array(buffer, byteOffset, length);
+  } catch (cause) {
+    const near = Object(cause).code === "ENOENT" ? nearestPath(path) : null;
+    throw new Error(`${reasonOf(cause)}${near ? ` Did you mean ${near}?` : ""}`, { cause });
+  }
+}
+
+/** A path that exists and differs from this one only by slips, such as of letter case, or `null`. */
+export function nearestPath(path: string): string | null {
+  const folder = dirname(path) === path ? path : nearestPath(dirname(path));
+  if (folder === null || folder === path) return folder;
+  try {
+    const names = readdirSync(folder);
+    const wanted = basename(path);
+    const sameLetters = names.find((name) => name.normalize() === wanted.normalize());
+    const name = names.includes(wanted) ? wanted : (sameLetters ?? nearestName(wanted, names));
+    return name === null ? null : join(folder, name);
+  } catch {
+    return null;
+  }
+}
+
+export function pathOf(path: string | URL): string {
+  return typeof path === "string" && !path.startsWith("file:") ? resolve(path) : fileURLToPath(path);
+}
+
+/** A file on the disk, by its path from the working folder. */
+export function diskFile(path: string | URL): AssetFile {
+  return new AssetFile(pathToFileURL(pathOf(path)), readUrl);
+}
+
+/**
+ * Writes a file whole or not at all: under another name, and then renamed. Its folder is made if need be.
+ * Given pieces, it takes them one at a time, and an error in making one also leaves the old file as it was.
+ */
+export function writeWhole(target: string | URL, contents: string | Uint8Array | Iterable<Uint8Array>): void {
+  const path = pathOf(target);
+  const draft = join(dirname(path), `.${process.pid}.${basename(path).slice(-64)}.part`);
+  const io = <Result>(act: () => Result): Result => {
+    try {
+      return act();
+    } catch (cause) {
+      throw new HolmError("cannot-write", `Cannot write ${path}: ${reasonOf(cause)}`, { cause });
+    }
+  };
+  io(() => mkdirSync(dirname(path), { recursive: true }));
+  const file = io(() => openSync(draft, "w"));
+  try {
+    try {
+      for (const piece of typeof contents === "string" || contents instanceof Uint8Array ? [contents] : contents) {
+        io(() => writeFileSync(file, piece));
+      }
+      io(() => fsyncSync(file));
+    } finally {
+      closeSync(file);
+    }
+    io(() => renameSync(draft, path));
+  } finally {
+    rmSync(draft, { force: true });
+  }
+}

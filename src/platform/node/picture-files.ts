@@ -1,0 +1,36 @@
+import { extname } from "node:path";
+import { HolmError } from "../../error/holm-error.ts";
+import { encodeBmp } from "../../picture/codecs/bmp-encode.ts";
+import { type DecodeOptions, decodePicture } from "../../picture/codecs/decode.ts";
+import { encodeGif } from "../../picture/codecs/gif-writer.ts";
+import { encodeJpeg, type JpegOptions } from "../../picture/codecs/jpeg-encode.ts";
+import { encodePng } from "../../picture/codecs/png-encode.ts";
+import type { Picture } from "../../picture/picture.ts";
+import { diskFile, pathOf, writeWhole } from "./files.ts";
+
+type Encoder = (picture: Picture, options?: JpegOptions) => Uint8Array | Promise<Uint8Array>;
+
+const ENCODERS: Record<string, Encoder> = {
+  ".png": encodePng,
+  ".jpg": encodeJpeg,
+  ".jpeg": encodeJpeg,
+  ".gif": (picture) => encodeGif(picture),
+  ".bmp": encodeBmp,
+};
+
+/** Reads a picture file of any known format, told by its content. */
+export async function readPicture(path: string | URL, options: DecodeOptions = {}): Promise<Picture> {
+  const file = diskFile(path);
+  return decodePicture(await file.bytes(), { name: file.name, ...options });
+}
+
+/** Writes a picture as PNG, JPEG, GIF or BMP, by the path's extension, whole or not at all. The options are JPEG's. */
+export async function savePicture(path: string | URL, picture: Picture, options?: JpegOptions): Promise<void> {
+  writeWhole(path, await encoderFor(pathOf(path))(picture, options));
+}
+
+export function encoderFor(path: string): Encoder {
+  const encoder = ENCODERS[extname(path).toLowerCase()];
+  if (encoder) return encoder;
+  throw new HolmError("unknown-format", `Cannot write a picture as ${path}. End the name in .png, .jpg, .gif or .bmp.`);
+}

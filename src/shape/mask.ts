@@ -1,1 +1,0 @@
-export { Mask } from "./shape.ts";

@@ -1,0 +1,112 @@
+// AngelCode's BMFont, in its text and XML forms.
+
+import { parseXml, XmlElement } from "@rgrove/parse-xml";
+import { Color } from "../color/color.ts";
+import { Rect } from "../geometry/rect.ts";
+import { decodePicture } from "../picture/codecs/decode.ts";
+import { mapped } from "../picture/map-colors.ts";
+import type { Picture } from "../picture/picture.ts";
+import { decodeText } from "../text-file/decode-text.ts";
+import { BitmapFont, BitmapGlyph, MISSING } from "./bitmap-font.ts";
+import type { DecodeFontOptions } from "./decode-font.ts";
+
+export interface BmFont {
+  size: number;
+  lineHeight: number;
+  base: number;
+  /** Paths, by id. */
+  pages: string[];
+  /** id, x, y, width, height, xoffset, yoffset, xadvance, page and channel bits. */
+  chars: number[][];
+  /** first, second and amount. */
+  kernings: number[][];
+  /** For a distance field, how many pixels its values span. */
+  distanceRange: number | null;
+}
+
+interface Tag {
+  name: string;
+  attributes: Record<string, string>;
+}
+
+const ALL_CHANNELS = 15;
+
+export function parseBmFont(bytes: Uint8Array): BmFont {
+  const text = decodeText(bytes).trimStart();
+  if (text.startsWith("BMF")) throw new Error("it is BMFont's binary form. Export it as text or XML.");
+  const tags = text.startsWith("<") ? xmlTags(parseXml(text).root) : textTags(text);
+  const all = (name: string): Tag[] => tags.filter((tag) => tag.name === name);
+  const numbers = ({ name, attributes }: Tag, ...fields: (string | [string, number])[]): number[] =>
+    fields.map((field) => {
+      const [key, fallback] = typeof field === "string" ? [field] : field;
+      const value = attributes[key] ? Number(attributes[key]) : fallback;
+      if (value !== undefined && Number.isFinite(value)) return value;
+      throw new Error(`"${key}" is missing or not a number in: ${name} ${Object.entries(attributes).map((pair) => pair.join("=")).join(" ")}`);
+    });
+  const [[info = { name: "info", attributes: {} }], [common], [field]] = [all("info"), all("common"), all("distanceField")];
+  if (!common || all("char").length === 0) {
+    throw new Error(text === "" ? "it is empty." : "it is not TrueType, OpenType or WOFF, nor a BMFont with characters.");
+  }
+  const [lineHeight] = numbers(common, "lineHeight");
+  const pages: string[] = [];
+  for (const page of all("page")) pages[numbers(page, ["id", 0])[0] & 0xff] = page.attributes.file;
+  return {
+    size: numbers(info, ["size", lineHeight])[0],
+    lineHeight,
+    base: numbers(common, ["base", lineHeight])[0],
+    pages,
+    chars: all("char").map((tag) => numbers(tag, "id", "x", "y", "width", "height", "xoffset", "yoffset", "xadvance", ["page", 0], ["chnl", ALL_CHANNELS])),
+    kernings: all("kerning").map((tag) => numbers(tag, "first", "second", "amount")),
+    distanceRange: field && field.attributes.fieldType !== "none" ? numbers(field, "distanceRange")[0] : null,
+  };
+}
+
+function xmlTags(element: XmlElement | null): Tag[] {
+  return element ? [element, ...element.children.flatMap((child) => (child instanceof XmlElement ? xmlTags(child) : []))] : [];
+}
+
+function textTags(text: string): Tag[] {
+  return text.split("\n").map((line) => {
+    // A quote ends a value only before a space, since some tools write letter=""".
+    const pairs = [...line.matchAll(/\b(\w+) *= *(?:"(.*?)"(?=\s|$)|(\S*))/g)].map(([, key, quoted, bare]) => [key, quoted ?? bare]);
+    return { name: line.trim().split(/\s/)[0], attributes: Object.fromEntries(pairs) };
+  });
+}
+
+export async function bmFontOf(font: BmFont, load: DecodeFontOptions["load"]): Promise<BitmapFont> {
+  if (!load) throw new Error("it is a BMFont, whose pages are other files. Give a load option, or name it in a game's assets.");
+  const pages = await Promise.all(font.pages.map(async (path) => decodePicture(await load(path.replaceAll("\\", "/")), { name: path })));
+  const inks = new Map<string, Picture>();
+  const characterOf = (id: number): string => (id < 0 || id > 0x10ffff ? MISSING : String.fromCodePoint(id));
+  const glyphs = new Map<string, BitmapGlyph>();
+  for (const [id, x, y, width, height, left, top, advance, page, channel] of font.chars) {
+    if (!pages[page]) throw new Error(`character ${id} is on page ${page}, which it does not name.`);
+    const picture = inks.get(`${page} ${channel}`) ?? inkOf(pages[page], channel, font.distanceRange);
+    inks.set(`${page} ${channel}`, picture);
+    const frame = picture.bounds.intersect(new Rect(Math.round(x), Math.round(y), Math.round(width), Math.round(height)));
+    if (!frame && width * height > 1) throw new Error(`character ${id} lies outside ${font.pages[page]}.`);
+    glyphs.set(characterOf(id), new BitmapGlyph(picture, frame ?? new Rect(0, 0, 0, 0), left, top - font.base, advance));
+  }
+  return new BitmapFont({
+    size: Math.abs(font.size) || font.lineHeight,
+    ascent: font.base,
+    lineHeight: font.lineHeight,
+    glyphOf: (character) => glyphs.get(character),
+    kernings: new Map(font.kernings.map(([first, second, amount]) => [characterOf(first) + characterOf(second), amount])),
+    smooth: true,
+  });
+}
+
+/** A page as ink on nothing. It may instead be white on black, hold its glyphs in one channel, or be a distance field. */
+function inkOf(page: Picture, channel: number, distanceRange: number | null): Picture {
+  // The bits of `chnl` stand for blue, green, red and alpha.
+  const only = [4, 2, 1, 8].indexOf(channel);
+  if (only < 0 && distanceRange === null && !page.isOpaque) return page;
+  const bytes = page.toRgba();
+  return mapped(page.converted("rgba"), (_, x, y) => {
+    const at = 4 * (y * page.width + x);
+    const [r, g, b] = [bytes[at], bytes[at + 1], bytes[at + 2]];
+    const value = (only >= 0 ? bytes[at + only] : Math.max(Math.min(r, g), Math.min(Math.max(r, g), b))) / 255;
+    return Color.white.scaled(distanceRange === null ? value : (value - 0.5) * distanceRange + 0.5);
+  });
+}

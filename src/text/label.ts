@@ -1,0 +1,102 @@
+import { Color } from "../color/color.ts";
+import type { Drawable, Target } from "../draw/target.ts";
+import { Matrix } from "../geometry/matrix.ts";
+import { Path } from "../geometry/path.ts";
+import { Rect } from "../geometry/rect.ts";
+import { Vec } from "../geometry/vec.ts";
+import { type Layout, layOut, type TextMeasure, type TextStyle } from "./layout.ts";
+
+/** Draws text with its anchor at (x, y). That is its top-left corner unless the style says otherwise. */
+export function drawText(target: Target, text: string, x: number, y: number, style: TextStyle = {}): void {
+  drawLayout(target, layOut(text, style, "top-left"), x, y, style);
+}
+
+/** The size that text would be drawn at, and its lines. */
+export function measureText(text: string, style: TextStyle = {}): TextMeasure {
+  const { width, height, lines } = layOut(text, style, "top-left");
+  return { width, height, lines };
+}
+
+/** The outlines of text, with its anchor at the origin, to stroke, to clip by or to make a region of. */
+export function textPath(text: string, style: TextStyle = {}): Path {
+  return outlineOf(layOut(text, style, "top-left")).transformed(Matrix.identity.scaled(flipsOf(style)));
+}
+
+/** Text that draws itself about its anchor, which is its centre unless the style says otherwise. */
+export class Label implements Drawable {
+  #text: string;
+  #style: Readonly<TextStyle>;
+  #layout: Layout;
+
+  constructor(text: string, style: TextStyle = {}) {
+    this.#text = text;
+    this.#style = { ...style };
+    this.#layout = layOut(text, style, "center");
+  }
+
+  /** It is laid out again only when this changes, so setting it every tick is cheap. */
+  get text(): string {
+    return this.#text;
+  }
+
+  set text(text: string) {
+    if (text !== this.#text) this.#layout = layOut(text, this.#style, "center");
+    this.#text = text;
+  }
+
+  /** To change it, set a whole style: `label.style = { ...label.style, color: "red" }`. */
+  get style(): Readonly<TextStyle> {
+    return this.#style;
+  }
+
+  set style(style: TextStyle) {
+    this.#layout = layOut(this.#text, style, "center");
+    this.#style = { ...style };
+  }
+
+  /** The block of its lines. The flourishes of some fonts reach a little past that. */
+  get bounds(): Rect {
+    const { bounds } = this.#layout;
+    const flips = flipsOf(this.#style);
+    return Rect.fromCorners(bounds.min.scaled(flips), bounds.max.scaled(flips));
+  }
+
+  /** Draws it with its anchor at (x, y), or else at the origin. */
+  draw(target: Target, x = 0, y = 0): void {
+    drawLayout(target, this.#layout, x, y, this.#style);
+  }
+}
+
+function flipsOf({ flipX, flipY }: TextStyle): Vec {
+  return new Vec(flipX ? -1 : 1, flipY ? -1 : 1);
+}
+
+function outlineOf({ inked, bounds }: Layout, x = 0, y = 0): Path {
+  const path = new Path();
+  for (const { glyphs, scale } of inked) {
+    for (const placed of glyphs) placed.glyph.trace(path, x + bounds.x + placed.x, y + bounds.y + placed.y, scale);
+  }
+  return path;
+}
+
+function drawLayout(target: Target, layout: Layout, x: number, y: number, style: TextStyle): void {
+  const { color = Color.white, opacity = 1 } = style;
+  if (typeof color === "object" && "picture" in color) {
+    // The paint stays in the caller's coordinates, as it does for any other figure.
+    target.fill(outlineOf(layout, x, y).transformed(Matrix.identity.scaled(flipsOf(style), new Vec(x, y))), color, {
+      opacity,
+    });
+    return;
+  }
+  const ink = Color.from(color).scaled(Math.min(opacity, 1));
+  const flips = flipsOf(style);
+  target.save();
+  try {
+    target.translate(x, y);
+    target.scale(flips.x, flips.y);
+    for (const { font, glyphs, scale } of layout.inked)
+      font.draw(target, glyphs, layout.bounds.x, layout.bounds.y, scale, ink);
+  } finally {
+    target.restore();
+  }
+}

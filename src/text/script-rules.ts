@@ -1,0 +1,19 @@
+import bidiFactory from "bidi-js";
+import LineBreaker from "linebreak";
+import type { ScriptRules } from "./font.ts";
+
+const bidi = /* @__PURE__ */ bidiFactory();
+
+export const SCRIPT_RULES: ScriptRules = {
+  breaks(paragraph) {
+    const breaker = new LineBreaker(paragraph);
+    const places: number[] = [];
+    for (let next = breaker.nextBreak(); next; next = breaker.nextBreak()) places.push(next.position);
+    return places;
+  },
+  levels(paragraph, direction) {
+    const { levels, paragraphs } = bidi.getEmbeddingLevels(paragraph, direction);
+    return { levels, base: paragraphs[0]?.level ?? +(direction === "rtl") };
+  },
+  mirrored: (text) => [...text].map((character) => bidi.getMirroredCharacter(character) ?? character).join(""),
+};

@@ -1,0 +1,59 @@
+import { existsSync } from "node:fs";
+import type { Server } from "node:http";
+import { delimiter, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import { afterAll, afterEach, beforeAll } from "vitest";
+import { devSite } from "../../src/cli/dev-site.ts";
+import { serveLocally } from "../../src/cli/local-server.ts";
+
+const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
+const USUAL = [
+  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
+  "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
+];
+
+/** The browser that HOLM_CHROMIUM names, or an installed one, or else the one that npm brought. */
+async function executable(): Promise<string> {
+  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
+  const installed = process.env.HOLM_CHROMIUM ?? [...onPath, ...USUAL].find(existsSync);
+  return installed ?? (await import("@sparticuz/chromium")).default.executablePath();
+}
+
+/** Starts Chromium for the tests of one file, and gives a way to open a game in it as `holm dev` serves it. */
+export function useChromium(): (game: URL, options?: BrowserContextOptions) => Promise<Page> {
+  let browser: Browser;
+  const servers: Server[] = [];
+  beforeAll(async () => {
+    const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"];
+    browser = await chromium.launch({ executablePath: await executable(), args });
+  });
+  afterEach(async () => {
+    for (const context of browser.contexts()) await context.close();
+    for (const server of servers.splice(0)) server.close().closeAllConnections();
+  });
+  afterAll(() => browser?.close());
+  return async (game, options = {}) => {
+    const { url, server } = await serveLocally(devSite(fileURLToPath(game)), 0);
+    servers.push(server);
+    const page = await (await browser.newContext(options)).newPage();
+    await page.goto(`${url}?seed=1`);
+    await page.waitForFunction("window.holm?.ticks > 0 || document.querySelector('[role=alert]')");
+    return page;
+  };
+}
+
+/** Waits until the game has had all the input so far. */
+export async function nextTicks(page: Page, count = 3): Promise<void> {
+  await page.waitForFunction(`holm.ticks >= ${Number(await page.evaluate("holm.ticks")) + count}`);
+}
+
+/** The SHA-256 of the bytes on the game's canvas. */
+export function canvasHash(page: Page): Promise<string> {
+  return page.evaluate(`(async () => {
+    const canvas = document.querySelector("canvas");
+    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
+    const hash = new Uint8Array(await crypto.subtle.digest("SHA-256", data));
+    return [...hash].map((byte) => byte.toString(16).padStart(2, "0")).join("");
+  })()`);
+}

@@ -1,0 +1,1 @@
+export { stillChecks as default } from "../compare.ts";
