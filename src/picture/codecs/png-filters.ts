@@ -4,10 +4,10 @@
 import { corruptPicture } from "./format.ts";
 
 export const NONE = 0;
-export const SUB = 1;
-export const UP = 2;
-export const AVERAGE = 3;
-export const PAETH = 4;
+const SUB = 1;
+const UP = 2;
+const AVERAGE = 3;
+const PAETH = 4;
 
 /** The zero bytes before a row, which stand for the pixel left of the first. The widest pixel has eight. */
 export const MARGIN = 8;

@@ -1,5 +1,5 @@
 import { viewOf } from "../byte-view.ts";
-import { corruptPicture, truncatedPicture } from "./format.ts";
+import { corruptPicture } from "./format.ts";
 import { inflate, READ_AHEAD } from "./inflate.ts";
 import { CHANNELS } from "./png-chunks.ts";
 import { MARGIN, unfilter } from "./png-filters.ts";
@@ -22,14 +22,25 @@ const ADAM7: Pass[] = [[0, 0, 8, 8], [4, 0, 8, 8], [0, 4, 4, 8], [2, 0, 4, 4], [
 
 // Deflate can say no more than 258 bytes in two bits.
 const MOST_INFLATION = 1032;
+// Up to this many pixels, finding a fault only on the way through wastes little time or memory.
+const CHEAP_PIXELS = 1 << 24;
+// A file with more pixels than this to the byte is mostly long matches, which inflate quickly.
+const DENSE = 4;
 
-/** Throws if the file has too little data to fill its size, however well that is compressed. */
-export function checkEnoughData(file: PngFile): void {
+/** Refuses, before anything large is allocated, a small file whose data does not suit its size. */
+export function checkAmountOfData(file: PngFile): void {
+  const { width, height } = file;
   const stored = file.data.reduce((sum, piece) => sum + piece.length, 0);
+  let needed = 0;
+  for (const { length, rows } of passesOf(file)) needed += (length + 1) * rows;
   if (stored === 0) throw corruptPicture("png", "it has no pixel data");
-  if (stored * MOST_INFLATION < (rowLength(file, file.width) + 1) * file.height) {
-    throw corruptPicture("png", `it has too little data for ${file.width} × ${file.height} pixels`);
-  }
+  if (stored * MOST_INFLATION < needed) throw wrongAmount(file, "little");
+  if (width * height <= Math.max(CHEAP_PIXELS, stored * DENSE)) return;
+  inflate(deflateStream(file.data), (bytes) => {
+    needed -= bytes.length;
+    if (needed < 0) throw wrongAmount(file, "much");
+  });
+  if (needed > 0) throw wrongAmount(file, "little");
 }
 
 /**
@@ -47,7 +58,7 @@ export function readRows(file: PngFile, take: (line: Scanline, row: Uint8Array) 
   let filled = MARGIN - 1;
   inflate(deflateStream(file.data), (bytes) => {
     for (let at = 0; at < bytes.length; ) {
-      if (!line) throw corruptPicture("png", `it has more data than ${file.width} × ${file.height} pixels take`);
+      if (!line) throw wrongAmount(file, "much");
       const end = MARGIN + line.length;
       const part = bytes.subarray(at, at + end - filled);
       row.set(part, filled);
@@ -66,7 +77,11 @@ export function readRows(file: PngFile, take: (line: Scanline, row: Uint8Array) 
       if (line?.x !== x || line.gap !== gap) above.fill(0);
     }
   });
-  if (line) throw truncatedPicture("png");
+  if (line) throw wrongAmount(file, "little");
+}
+
+function wrongAmount({ width, height }: PngFile, amount: "little" | "much"): Error {
+  return corruptPicture("png", `it has too ${amount} data for ${width} × ${height} pixels`);
 }
 
 function padPixels(row: DataView, count: number): void {
@@ -78,11 +93,17 @@ function rowLength({ colorType, depth }: PngFile, pixels: number): number {
   return Math.ceil((pixels * CHANNELS[colorType] * depth) / 8);
 }
 
+/** The first scanline of each pass that has any, with how many there are and how far apart. */
+function passesOf(file: PngFile): (Scanline & { rows: number; gapY: number })[] {
+  return (file.interlaced ? ADAM7 : WHOLE).flatMap(([x, y, gap, gapY]) => {
+    const [count, rows] = [Math.ceil((file.width - x) / gap), Math.ceil((file.height - y) / gapY)];
+    return count > 0 && rows > 0 ? { x, y, gap, count, length: rowLength(file, count), rows, gapY } : [];
+  });
+}
+
 function* scanlines(file: PngFile): Generator<Scanline, undefined> {
-  for (const [x, top, gap, gapY] of file.interlaced ? ADAM7 : WHOLE) {
-    const count = Math.ceil((file.width - x) / gap);
-    const length = rowLength(file, count);
-    if (count > 0) for (let y = top; y < file.height; y += gapY) yield { x, y, gap, count, length };
+  for (const { x, y: top, gap, count, length, gapY } of passesOf(file)) {
+    for (let y = top; y < file.height; y += gapY) yield { x, y, gap, count, length };
   }
 }
 

@@ -84,6 +84,12 @@ describe("decoding", () => {
     expect([...(await decodePicture(file)).pixels]).toEqual([42]);
   });
 
+  test("a huge interlaced picture in a small file passes the count of its data", async () => {
+    // Each pass: its rows, times a filter byte and a bit for each of its columns.
+    const length = 2 * 512 * 129 + (512 + 1024) * 257 + (1024 + 2048) * 513 + 2048 * 1025;
+    expect((await decoded(header(8192, 4096, 1, 0, 1), ["IDAT", deflateSync(Buffer.alloc(length))])).width).toBe(8192);
+  });
+
   test("the header alone tells the size and format, however large", async () => {
     const start = writeChunks([header(100_000, 90_000, 16, 6)]).subarray(0, 33);
     expect(await probePicture(start)).toEqual({ format: "png", width: 100_000, height: 90_000, model: "nrgba64" });
@@ -94,8 +100,14 @@ describe("bad files", () => {
   test.each<[string, Chunk[]]>([
     ["past the limit", [header(16385, 16384), rows(0)]],
     ["too little data", [header(16384, 16384, 16, 6), rows(0)]],
-    ["more data than 1 × 1", [header(1, 1), ["IDAT", deflateSync(new Uint8Array(1 << 24))]]],
-    ["cut short", [header(1, 2), rows(0, 1)]],
+    ["too much data for 1 × 1", [header(1, 1), ["IDAT", deflateSync(new Uint8Array(1 << 24))]]],
+    ["too little data for 1 × 2", [header(1, 2), rows(0, 1)]],
+    // Their first filter is bad too, which would be the complaint if the rows were read before they were counted.
+    ["too much data for 8192 × 4096", [header(8192, 4096, 1), ["IDAT", deflateSync(Buffer.alloc(1025 * 4096 + 1, 9))]]],
+    [
+      "too little data for 8192 × 4096",
+      [header(8192, 4096, 1), ["IDAT", deflateSync(Buffer.alloc(1025 * 4096 - 1, 9))]],
+    ],
     ["size of 0 × 1", [header(0, 1), rows(0)]],
     ["no pixel data", [header(1, 1)]],
     ["no IHDR", []],
@@ -173,14 +185,14 @@ describe("encoding", () => {
     expect(colorRows(back)[0].map(String)).toEqual(["#ff0000", "#00000000", "#ff0000", "#00000000"]);
   });
 
-  test("filtering shrinks a wide ramp that has no repeats", async () => {
+  test("wide ramps are filtered well enough to come out smaller than from pngjs", () => {
     const ramp = Picture.fromRgba(
       500,
       50,
       new Uint8Array(100_000).map((_, i) => ((i >> 2) % 500) * (1 + Math.floor(i / 2000)) + (i & 3) * 50),
     );
     const file = encodePng(ramp);
-    expect(file.length).toBeLessThan(5000);
+    expect(file.length).toBeLessThan(PNG.sync.write(PNG.sync.read(Buffer.from(file))).length);
     expect(PNG.sync.read(Buffer.from(file)).data.equals(Buffer.from(ramp.toRgba()))).toBe(true);
   });
 

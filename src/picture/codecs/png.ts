@@ -7,7 +7,7 @@ import { checkDeclaredSize, corruptPicture, type DecodeLimits, type PictureInfo 
 import { CHANNELS, INDEXED, RGB } from "./png-chunks.ts";
 import { MARGIN } from "./png-filters.ts";
 import { type PngFile, pixelFormatOf, readPngFile } from "./png-header.ts";
-import { checkEnoughData, readRows, type Scanline } from "./png-rows.ts";
+import { checkAmountOfData, readRows, type Scanline } from "./png-rows.ts";
 
 /** Reads the size and pixel format of a PNG from the chunks before its pixels. */
 export function probe(bytes: Uint8Array): PictureInfo {
@@ -21,7 +21,7 @@ export function decode(bytes: Uint8Array, { maxPixels }: DecodeLimits): Picture 
   const file = readPngFile(bytes, false);
   const { width, height } = file;
   checkDeclaredSize("png", width, height, maxPixels);
-  checkEnoughData(file);
+  checkAmountOfData(file);
   const palette = file.colorType === INDEXED ? paletteOf(file) : null;
   const picture = new Picture(width, height, { format: pixelFormatOf(file), palette, maxPixels });
   const samples = picture.store.write();
