@@ -3,8 +3,10 @@
 export type { Asset, AssetSource } from "./assets/asset.ts";
 export type { AssetFile } from "./assets/asset-file.ts";
 export type { Collider, ColliderFilter } from "./collision/collider.ts";
+export { type ConeOptions, castCone } from "./collision/cones.ts";
 export type { ColliderShape } from "./collision/form.ts";
 export type { RayHit, RayOptions, SweepOptions } from "./collision/ray.ts";
+export { type VisibilityOptions, visibleFrom } from "./collision/visibility.ts";
 export { CollisionWorld } from "./collision/world.ts";
 export { type BlendMode, blendColors } from "./color/blend.ts";
 export { Color, type ColorLike } from "./color/color.ts";
@@ -13,9 +15,13 @@ export { Palette } from "./color/palette.ts";
 export { parsePalette } from "./color/palette-files.ts";
 export { htmlPalette, vgaPalette, webSafePalette } from "./color/standard-palettes.ts";
 export { AnimatedSprite, type AnimatedSpriteOptions, type AnimationEvents } from "./draw/animated-sprite.ts";
+export { Batch } from "./draw/batch.ts";
+export { coverage } from "./draw/coverage.ts";
 export { Effect, withEffects } from "./draw/effect.ts";
 export { Gradient, type GradientOptions, type GradientStops, type RadialGradientOptions } from "./draw/gradient.ts";
+export { Group } from "./draw/group.ts";
 export { Layer, type LayerOptions, LayerStack } from "./draw/layer.ts";
+export { NineSlice, type PanelOptions, TiledSprite } from "./draw/panels.ts";
 export {
   type NumberRange,
   type ParticleLaunch,
@@ -24,8 +30,12 @@ export {
   Particles,
 } from "./draw/particles.ts";
 export { Pattern, type PatternOptions } from "./draw/pattern.ts";
+export { type Ink, PixelPen } from "./draw/pixel-pen.ts";
+export { shadedPolygon } from "./draw/shaded-polygon.ts";
+export { Sketch, type SketchStyle } from "./draw/sketch.ts";
 export { Canvas } from "./draw/software/canvas.ts";
 export { Sprite, type SpriteOptions } from "./draw/sprite.ts";
+export { Switch } from "./draw/switch.ts";
 export type {
   Drawable,
   DrawOptions,
@@ -112,8 +122,7 @@ export { findRoute, type RouteOptions } from "./shape/route.ts";
 export { type CellPredicate, Mask, Shape } from "./shape/shape.ts";
 export { BitmapFont, type BitmapFontOptions } from "./text/bitmap-font.ts";
 export { builtInFont } from "./text/built-in-font.ts";
+export { type DecodeFontOptions, decodeFont } from "./text/decode-font.ts";
 export type { Font } from "./text/font.ts";
 export { drawText, Label, measureText, textPath } from "./text/label.ts";
 export type { TextMeasure, TextStyle } from "./text/layout.ts";
-export { coverage } from "./draw/coverage.ts";
-export { type DecodeFontOptions, decodeFont } from "./text/decode-font.ts";

@@ -8,7 +8,10 @@ import { checkFigure } from "./options.ts";
 import { Canvas } from "./software/canvas.ts";
 
 /** How much of each pixel a figure covers, as an `"alpha"` picture whose bounds are the whole pixels round it. */
-export function coverage(figure: Figure, { rule, matrix = Matrix.identity }: { rule?: FillRule; matrix?: Matrix } = {}): Picture {
+export function coverage(
+  figure: Figure,
+  { rule, matrix = Matrix.identity }: { rule?: FillRule; matrix?: Matrix } = {},
+): Picture {
   checkFigure(figure);
   const path = new Path().add(figure).transformed(matrix);
   const { bounds } = path;

@@ -39,7 +39,9 @@ export interface InflateOptions {
  */
 export class Region implements Figure {
   /** The region that holds nothing. */
-  static readonly empty: Region = /* @__PURE__ */ Region.resolved([]);
+  static get empty(): Region {
+    return new Region([]);
+  }
 
   /** Its solids and holes. They do not cross, unless `appended`, `inverted` or inflating one ring has made them. */
   readonly rings: readonly Ring[];

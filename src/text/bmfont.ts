@@ -41,11 +41,21 @@ export function parseBmFont(bytes: Uint8Array): BmFont {
       const [key, fallback] = typeof field === "string" ? [field] : field;
       const value = attributes[key] ? Number(attributes[key]) : fallback;
       if (value !== undefined && Number.isFinite(value)) return value;
-      throw new Error(`"${key}" is missing or not a number in: ${name} ${Object.entries(attributes).map((pair) => pair.join("=")).join(" ")}`);
+      throw new Error(
+        `"${key}" is missing or not a number in: ${name} ${Object.entries(attributes)
+          .map((pair) => pair.join("="))
+          .join(" ")}`,
+      );
     });
-  const [[info = { name: "info", attributes: {} }], [common], [field]] = [all("info"), all("common"), all("distanceField")];
+  const [[info = { name: "info", attributes: {} }], [common], [field]] = [
+    all("info"),
+    all("common"),
+    all("distanceField"),
+  ];
   if (!common || all("char").length === 0) {
-    throw new Error(text === "" ? "it is empty." : "it is not TrueType, OpenType or WOFF, nor a BMFont with characters.");
+    throw new Error(
+      text === "" ? "it is empty." : "it is not TrueType, OpenType or WOFF, nor a BMFont with characters.",
+    );
   }
   const [lineHeight] = numbers(common, "lineHeight");
   const pages: string[] = [];
@@ -55,27 +65,49 @@ export function parseBmFont(bytes: Uint8Array): BmFont {
     lineHeight,
     base: numbers(common, ["base", lineHeight])[0],
     pages,
-    chars: all("char").map((tag) => numbers(tag, "id", "x", "y", "width", "height", "xoffset", "yoffset", "xadvance", ["page", 0], ["chnl", ALL_CHANNELS])),
+    chars: all("char").map((tag) =>
+      numbers(
+        tag,
+        "id",
+        "x",
+        "y",
+        "width",
+        "height",
+        "xoffset",
+        "yoffset",
+        "xadvance",
+        ["page", 0],
+        ["chnl", ALL_CHANNELS],
+      ),
+    ),
     kernings: all("kerning").map((tag) => numbers(tag, "first", "second", "amount")),
     distanceRange: field && field.attributes.fieldType !== "none" ? numbers(field, "distanceRange")[0] : null,
   };
 }
 
 function xmlTags(element: XmlElement | null): Tag[] {
-  return element ? [element, ...element.children.flatMap((child) => (child instanceof XmlElement ? xmlTags(child) : []))] : [];
+  return element
+    ? [element, ...element.children.flatMap((child) => (child instanceof XmlElement ? xmlTags(child) : []))]
+    : [];
 }
 
 function textTags(text: string): Tag[] {
   return text.split("\n").map((line) => {
     // A quote ends a value only before a space, since some tools write letter=""".
-    const pairs = [...line.matchAll(/\b(\w+) *= *(?:"(.*?)"(?=\s|$)|(\S*))/g)].map(([, key, quoted, bare]) => [key, quoted ?? bare]);
+    const pairs = [...line.matchAll(/\b(\w+) *= *(?:"(.*?)"(?=\s|$)|(\S*))/g)].map(([, key, quoted, bare]) => [
+      key,
+      quoted ?? bare,
+    ]);
     return { name: line.trim().split(/\s/)[0], attributes: Object.fromEntries(pairs) };
   });
 }
 
 export async function bmFontOf(font: BmFont, load: DecodeFontOptions["load"]): Promise<BitmapFont> {
-  if (!load) throw new Error("it is a BMFont, whose pages are other files. Give a load option, or name it in a game's assets.");
-  const pages = await Promise.all(font.pages.map(async (path) => decodePicture(await load(path.replaceAll("\\", "/")), { name: path })));
+  if (!load)
+    throw new Error("it is a BMFont, whose pages are other files. Give a load option, or name it in a game's assets.");
+  const pages = await Promise.all(
+    font.pages.map(async (path) => decodePicture(await load(path.replaceAll("\\", "/")), { name: path })),
+  );
   const inks = new Map<string, Picture>();
   const characterOf = (id: number): string => (id < 0 || id > 0x10ffff ? MISSING : String.fromCodePoint(id));
   const glyphs = new Map<string, BitmapGlyph>();
@@ -83,16 +115,23 @@ export async function bmFontOf(font: BmFont, load: DecodeFontOptions["load"]): P
     if (!pages[page]) throw new Error(`character ${id} is on page ${page}, which it does not name.`);
     const picture = inks.get(`${page} ${channel}`) ?? inkOf(pages[page], channel, font.distanceRange);
     inks.set(`${page} ${channel}`, picture);
-    const frame = picture.bounds.intersect(new Rect(Math.round(x), Math.round(y), Math.round(width), Math.round(height)));
+    const frame = picture.bounds.intersect(
+      new Rect(Math.round(x), Math.round(y), Math.round(width), Math.round(height)),
+    );
     if (!frame && width * height > 1) throw new Error(`character ${id} lies outside ${font.pages[page]}.`);
-    glyphs.set(characterOf(id), new BitmapGlyph(picture, frame ?? new Rect(0, 0, 0, 0), left, top - font.base, advance));
+    glyphs.set(
+      characterOf(id),
+      new BitmapGlyph(picture, frame ?? new Rect(0, 0, 0, 0), left, top - font.base, advance),
+    );
   }
   return new BitmapFont({
     size: Math.abs(font.size) || font.lineHeight,
     ascent: font.base,
     lineHeight: font.lineHeight,
     glyphOf: (character) => glyphs.get(character),
-    kernings: new Map(font.kernings.map(([first, second, amount]) => [characterOf(first) + characterOf(second), amount])),
+    kernings: new Map(
+      font.kernings.map(([first, second, amount]) => [characterOf(first) + characterOf(second), amount]),
+    ),
     smooth: true,
   });
 }

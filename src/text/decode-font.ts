@@ -12,7 +12,10 @@ export interface DecodeFontOptions {
 const OUTLINES = ["\0\x01\0\0", "true", "OTTO", "ttcf", "wOFF", "wOF2"];
 
 /** Reads a TrueType, OpenType, WOFF or BMFont file, told by its content. Its reader is loaded on demand. */
-export async function decodeFont(file: Uint8Array | ArrayBuffer, { name = "The font", load }: DecodeFontOptions = {}): Promise<Font> {
+export async function decodeFont(
+  file: Uint8Array | ArrayBuffer,
+  { name = "The font", load }: DecodeFontOptions = {},
+): Promise<Font> {
   const bytes = file instanceof Uint8Array ? file : new Uint8Array(file);
   try {
     if (OUTLINES.includes(String.fromCharCode(...bytes.subarray(0, 4)))) {

@@ -31,7 +31,9 @@ export class GlyphCache {
       of: ({ id, outline }, quarters) => {
         let picture = pictures.get(4 * id + quarters);
         if (picture !== undefined) return picture;
-        picture = outline.isEmpty ? null : coverage(outline, { matrix: new Matrix(scale, 0, 0, scale, quarters / 4, 0) });
+        picture = outline.isEmpty
+          ? null
+          : coverage(outline, { matrix: new Matrix(scale, 0, 0, scale, quarters / 4, 0) });
         pictures.set(4 * id + quarters, picture);
         this.#bytes += OVERHEAD + (picture?.bounds.area ?? 0);
         return picture;

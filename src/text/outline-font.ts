@@ -1,4 +1,4 @@
-import { create, type Font as Face, type Glyph as FaceGlyph } from "fontkit/core";
+import { create, type Font as Face, type Glyph as FaceGlyph } from "fontkit";
 import type { Color } from "../color/color.ts";
 import type { Target } from "../draw/target.ts";
 import { HolmError, messageOf } from "../error/holm-error.ts";
@@ -96,7 +96,13 @@ export class OutlineFont extends Font {
 
   protected shape(text: string, rightToLeft: boolean): Run {
     return this.#reading(() => {
-      const { glyphs, positions } = this.#face.layout(text, undefined, undefined, undefined, rightToLeft ? "rtl" : "ltr");
+      const { glyphs, positions } = this.#face.layout(
+        text,
+        undefined,
+        undefined,
+        undefined,
+        rightToLeft ? "rtl" : "ltr",
+      );
       let width = 0;
       const placed = glyphs.map((each, i) => {
         const glyph = this.#glyphs.get(each.id) ?? new OutlineGlyph(each);

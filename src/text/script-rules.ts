@@ -1,8 +1,9 @@
 import bidiFactory from "bidi-js";
-import LineBreaker from "linebreak";
+import { LineBreaker } from "linebreak";
 import type { ScriptRules } from "./font.ts";
 
-const bidi = /* @__PURE__ */ bidiFactory();
+// Its types describe an ES module, but the package is CommonJS, so the default import is the factory itself.
+const bidi = /* @__PURE__ */ (bidiFactory as unknown as typeof bidiFactory.default)();
 
 export const SCRIPT_RULES: ScriptRules = {
   breaks(paragraph) {

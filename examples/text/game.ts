@@ -1,0 +1,61 @@
+// Outline and bitmap fonts in one layout: wrapping, alignment, tabs, fallback and right-to-left. The pointer sets the wrap.
+
+import { BitmapFont, builtInFont, clamp, defineGame, drawText, Gradient, measureText, rect, vec } from "holm";
+
+const STORY =
+  "The ferry left at dawn. By noon the fog had lifted, and the island stood out of the water like the back of a sleeping seal: grey, wet and entirely unimpressed.";
+
+const SEGMENTS = BitmapFont.fromStrings({
+  0: ["###", "#.#", "#.#", "#.#", "###"],
+  1: ["..#", "..#", "..#", "..#", "..#"],
+  2: ["###", "..#", "###", "#..", "###"],
+  ":": [".", "#", ".", "#", "."],
+});
+
+export default defineGame({
+  title: "Text",
+  width: 720,
+  height: 450,
+  resolution: "screen",
+  background: "#12142a",
+  root: import.meta.url,
+  assets: {
+    regular: "assets/atkinson-hyperlegible.woff",
+    bold: "assets/atkinson-hyperlegible-bold.woff",
+    hebrew: "assets/noto-sans-hebrew.woff",
+  },
+  scenes: {
+    play: {
+      start(scene) {
+        const { regular, bold, hebrew } = scene.assets;
+        let maxWidth = 210;
+        scene.on("pointerMove", ({ screen }) => {
+          maxWidth = clamp(screen.x / 3, 150, 210);
+        });
+        scene.on("draw", (target) => {
+          const color = Gradient.linear(vec(30, 0), vec(520, 0), ["#56b8ff", "#c58bff", "#ff5d7d"]);
+          drawText(target, "Type, everywhere", 30, 18, { font: bold, size: 60, color });
+          for (const [i, align] of (["left", "center", "right"] as const).entries()) {
+            const style = { font: regular, size: 14, align, maxWidth, color: "#dfe3f5" };
+            target.fill(rect(30 + 226 * i, 108, maxWidth, measureText(STORY, style).height).inset(-6), "#1d2040");
+            drawText(target, STORY, 30 + 226 * i, 108, style);
+          }
+          const font = [regular, hebrew, builtInFont()];
+          drawText(target, "Peace is שלום, and three hearts are ♥♥♥", 30, 256, { font, size: 22 });
+          drawText(target, "Ada\t1200\nGrace\t950\nAlan\t75", 540, 250, {
+            font,
+            size: 15,
+            tabSize: 22,
+            color: "#ffe066",
+          });
+          drawText(target, "The built-in font needs no loading.", 30, 322, { size: 20, color: "#5fe0a0" });
+          drawText(target, "Ça va, señor? ¡Größe ½ × £5! ← ↑ → ↓ ★", 30, 352, { size: 20, color: "#9aa3d0" });
+          drawText(target, "12:01", 30, 392, { font: SEGMENTS, size: 30, color: "#ff5d7d" });
+          drawText(target, "a font from strings", 150, 402);
+          drawText(target, "mirror", 600, 392, { size: 30, anchor: "bottom" });
+          drawText(target, "mirror", 600, 384, { size: 30, anchor: "bottom", flipY: true, opacity: 0.3 });
+        });
+      },
+    },
+  },
+});
