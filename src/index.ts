@@ -15,13 +15,14 @@ export { Palette } from "./color/palette.ts";
 export { parsePalette } from "./color/palette-files.ts";
 export { htmlPalette, vgaPalette, webSafePalette } from "./color/standard-palettes.ts";
 export { AnimatedSprite, type AnimatedSpriteOptions, type AnimationEvents } from "./draw/animated-sprite.ts";
-export { Batch } from "./draw/batch.ts";
+export { Batch, type DrawBatchOptions } from "./draw/batch.ts";
 export { coverage } from "./draw/coverage.ts";
 export { Effect, withEffects } from "./draw/effect.ts";
 export { Gradient, type GradientOptions, type GradientStops, type RadialGradientOptions } from "./draw/gradient.ts";
-export { Group } from "./draw/group.ts";
+export { Group, type GroupOptions } from "./draw/group.ts";
 export { Layer, type LayerOptions, LayerStack } from "./draw/layer.ts";
-export { NineSlice, type PanelOptions, TiledSprite } from "./draw/panels.ts";
+export { type Border, NineSlice, type NineSliceOptions } from "./draw/nine-slice.ts";
+export type { PanelOptions } from "./draw/panel.ts";
 export {
   type NumberRange,
   type ParticleLaunch,
@@ -30,7 +31,9 @@ export {
   Particles,
 } from "./draw/particles.ts";
 export { Pattern, type PatternOptions } from "./draw/pattern.ts";
-export { type Ink, PixelPen } from "./draw/pixel-pen.ts";
+export type { Ink } from "./draw/pixel-art/brush.ts";
+export type { CopyOptions } from "./draw/pixel-art/copy-pixels.ts";
+export { PixelPen, type PixelPenOptions } from "./draw/pixel-art/pixel-pen.ts";
 export { shadedPolygon } from "./draw/shaded-polygon.ts";
 export { Sketch, type SketchStyle } from "./draw/sketch.ts";
 export { Canvas } from "./draw/software/canvas.ts";
@@ -47,6 +50,7 @@ export type {
   StrokeOptions,
   Target,
 } from "./draw/target.ts";
+export { TiledSprite } from "./draw/tiled-sprite.ts";
 export { Triangles, type Vertex } from "./draw/triangles.ts";
 export type { Body, BodyOptions } from "./engine/body.ts";
 export type { Camera, FollowOptions } from "./engine/camera.ts";

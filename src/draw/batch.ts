@@ -6,7 +6,19 @@ import { type FillRule, Path } from "../geometry/path.ts";
 import { Rect } from "../geometry/rect.ts";
 import type { Picture } from "../picture/picture.ts";
 import { DrawState } from "./draw-state.ts";
-import { capNumber, checkFigure, checkFrame, checkStroke, isEvenOdd, isLinear, joinNumber } from "./options.ts";
+import {
+  capNumber,
+  checkFigure,
+  checkFrame,
+  checkStroke,
+  checkTriangles,
+  isEvenOdd,
+  isLinear,
+  isShader,
+  joinNumber,
+  NO_OPTIONS,
+} from "./options.ts";
+import { RecordedCall, type RecordedClip } from "./recorded-call.ts";
 import type {
   Drawable,
   DrawOptions,
@@ -19,22 +31,26 @@ import type {
 } from "./target.ts";
 import type { Triangles } from "./triangles.ts";
 
-/** A figure that drawing was clipped to, inside those that it was clipped to before. */
-interface Clip {
-  readonly path: Path;
-  readonly rule: FillRule | undefined;
-  readonly outer: Clip | null;
+/** How all of a batch is drawn, on top of the target's own matrix and tint. */
+export interface DrawBatchOptions {
+  /** What all of it is taken through. */
+  matrix?: Matrix;
+  /** A colour to multiply all of it by. */
+  tint?: ColorLike;
+  /** From 0 to 1 (the default). Each call is faded by itself, so where they overlap they show through each other. */
+  opacity?: number;
 }
 
-/** Calls that were made under one matrix, tint and clip. */
-interface Stretch {
-  readonly matrix: Matrix;
-  readonly tint: Color;
-  readonly clip: Clip | null;
-  readonly calls: ((target: Target) => void)[];
+/** What `save` keeps beside the matrix and the tint. */
+interface Limits {
+  /** From the outermost in. */
+  readonly clips: readonly RecordedClip[];
+  /** Not set until `blend` is called. */
+  readonly blend?: BlendMode;
 }
 
-const EVERYWHERE = /* @__PURE__ */ new Rect(-1e9, -1e9, 2e9, 2e9);
+const NO_CLIPS: readonly RecordedClip[] = [];
+const EVERYWHERE = /* @__PURE__ */ new Rect(-5e8, -5e8, 1e9, 1e9);
 
 /**
  * A `Target` that records, to be drawn on any other target any number of times. It copies paths and triangles, and
@@ -45,9 +61,14 @@ export class Batch implements Target, Drawable {
   readonly width: number = Infinity;
   /** It has no edges. */
   readonly height: number = Infinity;
-  readonly #state = new DrawState<{ clip: Clip | null; blend?: BlendMode }>({ clip: null });
-  #stretches: Stretch[] = [];
-  #open: Stretch | null = null;
+  readonly #state = new DrawState<Limits>({ clips: NO_CLIPS });
+  /** The first `#count` are recorded. The rest wait to be used again. */
+  readonly #calls: RecordedCall[] = [];
+  #count = 0;
+  #stateChanged = true;
+  /** The bounds of the first `#measured` calls. */
+  #bounds: Rect | null = null;
+  #measured = 0;
 
   get matrix(): Matrix {
     return this.#state.matrix;
@@ -55,47 +76,80 @@ export class Batch implements Target, Drawable {
 
   /** Whether nothing has been recorded since it was made or cleared. */
   get isEmpty(): boolean {
-    return this.#stretches.length === 0;
+    return this.#count === 0;
   }
 
-  /** Forgets all that was drawn. Given a colour, it then starts by covering everything with that. */
+  /** A rectangle that holds all that it draws, or `null` if that is nothing. */
+  get bounds(): Rect | null {
+    for (; this.#measured < this.#count; this.#measured++) {
+      const { bounds } = this.#calls[this.#measured];
+      if (bounds) this.#bounds = this.#bounds?.union(bounds) ?? bounds;
+    }
+    return this.#bounds;
+  }
+
+  /**
+   * Forgets all that was drawn, and leaves the matrix, clip, tint, blend mode and saves as they are.
+   * Given a colour, it then starts by replacing every pixel with that.
+   */
   clear(color?: ColorLike): void {
     const ground = color === undefined ? null : Color.from(color);
-    this.#open = null;
-    this.#stretches = [];
+    // As many are kept as were last needed, so one large frame does not hold its memory for good.
+    if (this.#count > 0) this.#calls.length = this.#count;
+    for (let i = 0; i < this.#count; i++) this.#calls[i].forget();
+    this.#count = this.#measured = 0;
+    this.#bounds = null;
+    this.#stateChanged = true;
     if (!ground) return;
-    const calls = [(target: Target): void => target.fill(EVERYWHERE, ground, { blend: "copy" })];
-    this.#stretches.push({ matrix: Matrix.identity, tint: Color.white, clip: null, calls });
+    this.fill(EVERYWHERE, ground, { blend: "copy" });
+    this.#calls[0].keepState(new DrawState(null));
+    this.#calls[0].clips = NO_CLIPS;
+    this.#stateChanged = true;
   }
 
-  fill(figure: Figure, paint: Paint, options: FillOptions = {}): void {
+  fill(figure: Figure, paint: Paint, options: FillOptions = NO_OPTIONS): void {
     isEvenOdd(options.rule);
-    const [kept, ink, settings] = [copyOf(figure), paintOf(paint), this.#settings(options)];
-    this.#record((target) => target.fill(kept, ink, settings));
+    this.#recordFigure(figure, paint, options, false).rule = options.rule;
   }
 
-  stroke(figure: Figure, paint: Paint, options: StrokeOptions = {}): void {
-    for (const check of [capNumber, joinNumber, checkStroke]) check(options);
-    const [kept, ink, settings] = [
-      copyOf(figure),
-      paintOf(paint),
-      this.#settings({ ...options, dash: options.dash?.slice() }),
-    ];
-    this.#record((target) => target.stroke(kept, ink, settings));
+  stroke(figure: Figure, paint: Paint, options: StrokeOptions = NO_OPTIONS): void {
+    capNumber(options);
+    joinNumber(options);
+    checkStroke(options);
+    const call = this.#recordFigure(figure, paint, options, true);
+    call.width = options.width;
+    call.cap = options.cap;
+    call.join = options.join;
+    call.miterLimit = options.miterLimit;
+    call.dash = options.dash?.slice();
+    call.dashOffset = options.dashOffset;
   }
 
-  drawPicture(picture: Picture, x: number, y: number, options: DrawPictureOptions = {}): void {
+  drawPicture(picture: Picture, x: number, y: number, options: DrawPictureOptions = NO_OPTIONS): void {
     checkFrame(picture, options.frame);
     isLinear(options.filter);
-    if (options.tint !== undefined) Color.from(options.tint);
-    const settings = this.#settings(options);
-    this.#record((target) => target.drawPicture(picture, x, y, settings));
+    const tint = options.tint === undefined ? undefined : Color.from(options.tint);
+    const call = this.#record(options);
+    call.picture = picture;
+    call.x = x;
+    call.y = y;
+    call.frame = options.frame;
+    call.width = options.width;
+    call.height = options.height;
+    call.filter = options.filter;
+    call.tint = tint;
+    call.antialias = options.antialias;
   }
 
-  drawTriangles(triangles: Triangles, options: DrawTrianglesOptions = {}): void {
+  drawTriangles(triangles: Triangles, options: DrawTrianglesOptions = NO_OPTIONS): void {
+    checkTriangles(triangles);
     isLinear(options.filter);
-    const [kept, settings] = [triangles.copy(), this.#settings(options)];
-    this.#record((target) => target.drawTriangles(kept, settings));
+    if (options.picture) checkFrame(options.picture, undefined);
+    const copy = triangles.copy();
+    const call = this.#record(options);
+    call.triangles = copy;
+    call.picture = options.picture;
+    call.filter = options.filter;
   }
 
   save(): void {
@@ -122,11 +176,17 @@ export class Batch implements Target, Drawable {
     this.#changing().scale(x, y);
   }
 
-  clip(figure: Figure, { rule }: { rule?: FillRule } = {}): void {
-    checkFigure(figure);
+  clip(figure: Figure, { rule }: { rule?: FillRule } = NO_OPTIONS): void {
     isEvenOdd(rule);
-    const { clip: outer, blend } = this.#state.clip;
-    this.#changing().clip = { clip: { path: new Path().add(figure).transformed(this.matrix), rule, outer }, blend };
+    checkFigure(figure);
+    const state = this.#changing();
+    const { matrix } = state;
+    // A rectangle that stays one spares the target a mask.
+    const placed =
+      figure instanceof Rect && state.isUpright
+        ? Rect.fromCorners(matrix.project(figure.min), matrix.project(figure.max))
+        : new Path().add(figure).transformed(matrix);
+    state.clip = { ...state.clip, clips: [...state.clip.clips, { figure: placed, rule }] };
   }
 
   tint(color: ColorLike, opacity = 1): void {
@@ -138,69 +198,70 @@ export class Batch implements Target, Drawable {
     this.#state.clip = { ...this.#state.clip, blend: mode };
   }
 
-  /** Draws all that it has recorded, through a matrix and times a tint if given, as well as the target's own. */
-  draw(
-    target: Target,
-    { matrix, tint = Color.white, opacity }: { matrix?: Matrix; tint?: ColorLike; opacity?: number } = {},
-  ): void {
-    // A copy, with its last stretch closed, since the target may be this batch.
-    const stretches = this.#stretches.slice();
-    this.#open = null;
+  /** Draws all that it has recorded, under the target's own matrix, tint, clip and blend mode. */
+  draw(target: Target, { matrix = Matrix.identity, tint = Color.white, opacity }: DrawBatchOptions = NO_OPTIONS): void {
     const ink = Color.from(tint);
-    let clip: Clip | null = null;
+    // The target has a save for the whole batch, then one for each clip, then one for the matrix and tint of a call.
+    let clips = NO_CLIPS;
     target.save();
-    if (matrix) target.transform(matrix);
+    target.transform(matrix);
     target.tint(ink, opacity);
     target.save();
-    for (const stretch of stretches) {
-      if (stretch.clip !== clip) {
-        clip = stretch.clip;
+    // The count is read once, since the target may be this batch.
+    for (let i = 0, count = this.#count; i < count; i++) {
+      const call = this.#calls[i];
+      if (call.changesState) {
         target.restore();
+        if (call.clips !== clips) changeClips(target, clips, call.clips);
+        clips = call.clips;
         target.save();
-        applyClip(target, clip);
+        call.applyState(target);
       }
-      target.save();
-      target.transform(stretch.matrix);
-      target.tint(stretch.tint);
-      for (const call of stretch.calls) call(target);
-      target.restore();
+      call.play(target);
     }
     target.restore();
+    changeClips(target, clips, NO_CLIPS);
     target.restore();
   }
 
-  #changing(): DrawState<{ clip: Clip | null; blend?: BlendMode }> {
-    this.#open = null;
+  #changing(): DrawState<Limits> {
+    this.#stateChanged = true;
     return this.#state;
   }
 
-  #settings<Options extends DrawOptions>(options: Options): Options {
-    this.#state.method(options.blend);
-    return { ...options, blend: options.blend ?? this.#state.clip.blend };
+  #recordFigure(figure: Figure, paint: Paint, options: DrawOptions, stroked: boolean): RecordedCall {
+    checkFigure(figure);
+    const kept = isShader(paint) ? paint : Color.from(paint);
+    const call = this.#record(options);
+    call.keepFigure(figure);
+    call.paint = kept;
+    call.stroked = stroked;
+    return call;
   }
 
-  #record(call: (target: Target) => void): void {
-    if (!this.#open) {
-      const { matrix, red, green, blue, alpha, clip } = this.#state;
-      this.#open = { matrix, tint: new Color(red, green, blue, alpha), clip: clip.clip, calls: [] };
-      this.#stretches.push(this.#open);
-    }
-    this.#open.calls.push(call);
+  /** Adds a call, so all else that can be refused must have been checked first. */
+  #record({ blend, opacity }: DrawOptions): RecordedCall {
+    const state = this.#state;
+    state.method(blend);
+    if (this.#count === this.#calls.length) this.#calls.push(new RecordedCall());
+    const call = this.#calls[this.#count++];
+    call.keepState(state);
+    call.changesState = this.#stateChanged;
+    call.clips = state.clip.clips;
+    call.blend = blend ?? state.clip.blend;
+    call.opacity = opacity;
+    this.#stateChanged = false;
+    return call;
   }
 }
 
-function applyClip(target: Target, clip: Clip | null): void {
-  if (!clip) return;
-  applyClip(target, clip.outer);
-  target.clip(clip.path, clip);
-}
-
-/** A rectangle cannot change, and is quicker to draw as itself. */
-function copyOf(figure: Figure): Figure {
-  checkFigure(figure);
-  return figure instanceof Rect ? figure : new Path().add(figure);
-}
-
-function paintOf(paint: Paint): Paint {
-  return typeof paint === "object" && paint !== null && "picture" in paint ? paint : Color.from(paint);
+/** Goes from one list of clips to another, keeping the outer ones that they share. */
+function changeClips(target: Target, from: readonly RecordedClip[], to: readonly RecordedClip[]): void {
+  let shared = 0;
+  while (shared < from.length && from[shared] === to[shared]) shared++;
+  for (let i = shared; i < from.length; i++) target.restore();
+  for (const clip of to.slice(shared)) {
+    target.save();
+    target.clip(clip.figure, clip);
+  }
 }

@@ -6,7 +6,10 @@ import type { Figure } from "../geometry/figure.ts";
 import type { FillRule } from "../geometry/path.ts";
 import type { Rect } from "../geometry/rect.ts";
 import { Picture } from "../picture/picture.ts";
-import type { Filter, StrokeOptions } from "./target.ts";
+import type { Gradient } from "./gradient.ts";
+import type { Pattern } from "./pattern.ts";
+import type { Drawable, Filter, Paint, StrokeOptions } from "./target.ts";
+import type { Triangles } from "./triangles.ts";
 
 /** Stands in for options that were left out. */
 export const NO_OPTIONS: Readonly<Record<string, undefined>> = {};
@@ -56,6 +59,27 @@ export function checkFigure(figure: Figure): void {
     const cure = typeof figure === "string" ? "Use Path.parse(data)." : "Give a Rect, Circle, Polygon, Region or Path.";
     throw new HolmError("bad-figure", `Expected a figure but got ${describe(figure)}. ${cure}`);
   }
+}
+
+export function checkTriangles(triangles: Triangles): void {
+  if (!(triangles?.positions instanceof Float64Array)) {
+    throw new HolmError(
+      "bad-triangles",
+      `Expected Triangles but got ${describe(triangles)}. Use new Triangles(vertices).`,
+    );
+  }
+}
+
+export function checkDrawable(drawable: Drawable): void {
+  if (typeof drawable?.draw !== "function") {
+    const cure = "Use new Sprite(picture) for a picture, and new Sketch(figure) for a figure.";
+    throw new HolmError("bad-drawable", `Expected something with draw(target) but got ${describe(drawable)}. ${cure}`);
+  }
+}
+
+/** Whether a paint is a gradient or a pattern. Anything else is a colour, or for `Color.from` to refuse. */
+export function isShader(paint: Paint): paint is Gradient | Pattern {
+  return typeof paint === "object" && paint !== null && ("spread" in paint || "linear" in paint);
 }
 
 /** The part of `picture` to draw: `frame`, which must lie inside it, or else all of it. */

@@ -1,19 +1,24 @@
 import type { Figure } from "../geometry/figure.ts";
-import { type FillRule, Path } from "../geometry/path.ts";
+import type { FillRule } from "../geometry/path.ts";
 import type { Rect } from "../geometry/rect.ts";
+import { drawAt } from "./draw-at.ts";
 import { checkFigure } from "./options.ts";
+import { reachOf } from "./reach.ts";
 import type { Drawable, Paint, StrokeOptions, Target } from "./target.ts";
 
 /** How a sketch is painted: filled, then stroked. */
 export interface SketchStyle extends StrokeOptions {
+  /** What its inside is painted with, if anything. */
   fill?: Paint;
+  /** What counts as inside. The default is `"nonzero"`. */
   rule?: FillRule;
+  /** What its outline is painted with, if anything. */
   stroke?: Paint;
 }
 
 /** A figure with its paint, as a drawable, so that a game needs no pictures to begin with. */
 export class Sketch implements Drawable {
-  figure: Figure & { readonly bounds?: Rect | null };
+  figure: Figure;
   /** Change its fields as you like. */
   style: SketchStyle;
 
@@ -24,16 +29,15 @@ export class Sketch implements Drawable {
   }
 
   get bounds(): Rect | null {
-    const { stroke, width = 1, join = "miter", miterLimit = 4 } = this.style;
-    const bounds = this.figure.bounds ?? new Path().add(this.figure).bounds;
-    return stroke && bounds
-      ? bounds.inset((-width / 2) * (join === "miter" ? Math.max(miterLimit, Math.SQRT2) : Math.SQRT2))
-      : bounds;
+    return reachOf(this.figure, this.style.stroke ? this.style : undefined);
   }
 
-  draw(target: Target): void {
+  /** Draws it with the figure's origin at (x, y). */
+  draw(target: Target, x = 0, y = 0): void {
     const { figure, style } = this;
-    if (style.fill) target.fill(figure, style.fill, style);
-    if (style.stroke) target.stroke(figure, style.stroke, style);
+    drawAt(target, x, y, () => {
+      if (style.fill) target.fill(figure, style.fill, style);
+      if (style.stroke) target.stroke(figure, style.stroke, style);
+    });
   }
 }

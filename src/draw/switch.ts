@@ -1,5 +1,7 @@
 import { unknownName } from "../error/unknown-name.ts";
 import type { Rect } from "../geometry/rect.ts";
+import { drawAt } from "./draw-at.ts";
+import { checkDrawable } from "./options.ts";
 import type { Drawable, Target } from "./target.ts";
 
 /** Shows one of several drawables by name, such as a character's animations. */
@@ -8,6 +10,7 @@ export class Switch<Name extends string> implements Drawable {
   #current: Name;
 
   constructor(choices: Readonly<Record<Name, Drawable>>, first: NoInfer<Name>) {
+    for (const choice of Object.values<Drawable>(choices)) checkDrawable(choice);
     this.#choices = { ...choices };
     this.#current = this.#checked(first);
   }
@@ -27,12 +30,14 @@ export class Switch<Name extends string> implements Drawable {
     return this.#choices[this.#current].bounds ?? null;
   }
 
+  /** Moves on only the one that shows. */
   advance(seconds: number): void {
     this.#choices[this.#current].advance?.(seconds);
   }
 
-  draw(target: Target): void {
-    this.#choices[this.#current].draw(target);
+  /** Draws the one that shows, with its origin at (x, y). */
+  draw(target: Target, x = 0, y = 0): void {
+    drawAt(target, x, y, () => this.#choices[this.#current].draw(target));
   }
 
   #checked(name: Name): Name {

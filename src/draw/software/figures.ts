@@ -6,7 +6,7 @@ import { Path } from "../../geometry/path.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { DrawState } from "../draw-state.ts";
 import type { Gradient } from "../gradient.ts";
-import { capNumber, checkFigure, checkStroke, joinNumber } from "../options.ts";
+import { capNumber, checkFigure, checkStroke, isShader, joinNumber } from "../options.ts";
 import type { Pattern } from "../pattern.ts";
 import type { Paint, StrokeOptions } from "../target.ts";
 import type { Device } from "./device.ts";
@@ -21,8 +21,7 @@ export function setPaint(
   paint: Paint,
   opacity: number | undefined,
 ): boolean {
-  if (typeof paint === "object" && paint !== null && "picture" in paint)
-    return setShader(device, state, paint, opacity);
+  if (isShader(paint)) return setShader(device, state, paint, opacity);
   device.kernel.setColor(state.pixel(Color.from(paint), opacity));
   return true;
 }

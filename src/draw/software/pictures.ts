@@ -5,7 +5,8 @@ import { Rect } from "../../geometry/rect.ts";
 import { clamp } from "../../math/scalar.ts";
 import { Picture } from "../../picture/picture.ts";
 import type { DrawState } from "../draw-state.ts";
-import { checkFrame, isLinear } from "../options.ts";
+import { checkFrame, checkTriangles, isLinear } from "../options.ts";
+import { uniformArea } from "../reach.ts";
 import type { DrawPictureOptions, DrawTrianglesOptions } from "../target.ts";
 import type { Triangles } from "../triangles.ts";
 import type { Device } from "./device.ts";
@@ -66,8 +67,7 @@ function drawUniform(
   { tint = Color.white, opacity }: DrawPictureOptions,
 ): void {
   device.kernel.setColor(state.pixel(picture.getPixel(picture.bounds.x, picture.bounds.y).multiply(tint), opacity));
-  const endless = area.width > FARTHEST && area.height > FARTHEST;
-  fillFigure(device, state, endless ? area.aligned("center", area.min) : area, false);
+  fillFigure(device, state, uniformArea(area), false);
 }
 
 export function drawTriangles(
@@ -77,6 +77,7 @@ export function drawTriangles(
   { picture: given, filter, opacity = 1 }: DrawTrianglesOptions,
 ): void {
   const { kernel, heap } = device;
+  checkTriangles(triangles);
   const linear = isLinear(filter);
   const picture = given?.format === "uniform" ? onePixelOf(given) : given;
   const bounds = picture && checkFrame(picture, undefined);

@@ -1,0 +1,61 @@
+import type { ColorLike } from "../color/color.ts";
+import type { Anchor } from "../geometry/anchor.ts";
+import { Rect } from "../geometry/rect.ts";
+import type { Vec } from "../geometry/vec.ts";
+import type { Picture } from "../picture/picture.ts";
+import { drawAt } from "./draw-at.ts";
+import { checkFrame, isLinear } from "./options.ts";
+import { fractionOf } from "./sprite.ts";
+import type { Drawable, Filter, Target } from "./target.ts";
+
+/** What a nine-slice or tiled sprite starts with. Each can be changed later, as a property of the same name. */
+export type PanelOptions = Partial<Pick<Panel, "width" | "height" | "frame" | "anchor" | "tint" | "filter">>;
+
+/** A picture that fills a rectangle of any size. */
+export abstract class Panel implements Drawable {
+  picture: Picture;
+  /** The part of the picture to use, or `null` for all of it. */
+  frame: Rect | null;
+  /** How wide it is drawn; below 0 counts as 0. The default is the frame's width. */
+  width: number;
+  /** How high it is drawn; below 0 counts as 0. The default is the frame's height. */
+  height: number;
+  /** The point that is drawn at the origin. The default is `"center"`. */
+  anchor: Anchor | Vec;
+  /** A colour that every pixel is multiplied by, or `null`. */
+  tint: ColorLike | null;
+  filter: Filter;
+
+  constructor(picture: Picture, options: PanelOptions) {
+    const frame = checkFrame(picture, options.frame ?? undefined);
+    this.picture = picture;
+    this.frame = options.frame ?? null;
+    this.width = options.width ?? frame.width;
+    this.height = options.height ?? frame.height;
+    this.anchor = options.anchor ?? "center";
+    this.tint = options.tint ?? null;
+    this.filter = options.filter ?? "nearest";
+    fractionOf(this.anchor);
+    isLinear(this.filter);
+  }
+
+  get bounds(): Rect {
+    const { x, y } = fractionOf(this.anchor);
+    const [width, height] = [Math.max(this.width, 0), Math.max(this.height, 0)];
+    return new Rect(-x * width, -y * height, width, height);
+  }
+
+  /** Draws it with its anchor at (x, y), or else at the origin. */
+  draw(target: Target, x = 0, y = 0): void {
+    const frame = checkFrame(this.picture, this.frame ?? undefined);
+    const area = this.bounds;
+    if (area.isEmpty || frame.isEmpty || !Number.isFinite(area.right + area.bottom)) return;
+    drawAt(target, x, y, () => {
+      if (this.tint !== null) target.tint(this.tint);
+      this.cover(target, area, frame);
+    });
+  }
+
+  /** Draws `frame` over `area`, which is finite and not empty. */
+  protected abstract cover(target: Target, area: Rect, frame: Rect): void;
+}

@@ -1,0 +1,200 @@
+import { type BlendMode, blendMethod } from "../../color/blend.ts";
+import { HolmError } from "../../error/holm-error.ts";
+import type { Picture } from "../../picture/picture.ts";
+import type { Connectivity } from "../../shape/grid.ts";
+import { checkFrame, NO_OPTIONS } from "../options.ts";
+import { Brush, type Ink } from "./brush.ts";
+import { type CopyOptions, copyPixels } from "./copy-pixels.ts";
+import { flood, overhangOf } from "./flood.ts";
+import { type Box, boxRuns, discRuns, halfWidth, lineRuns, type Run } from "./runs.ts";
+import { wrapped } from "./wrapped.ts";
+
+/** What a pen starts with. Each can be changed later, as a property of the same name. */
+export type PixelPenOptions = Partial<Pick<PixelPen, "wrap" | "blend">>;
+
+/** With `wrap`, all of a line or a circle shows, so its cost is its own size. */
+const LARGEST_WRAPPED = 1 << 16;
+
+const EVERYWHERE: Box = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
+
+/**
+ * Draws exact pixels, with no smoothing, on a canvas or any other picture, in that picture's own coordinates.
+ * Numbers are rounded down, a shape blends each of its pixels once, and one that is not finite draws nothing.
+ * It takes no notice of a canvas's matrix, clip, tint and blend mode.
+ */
+export class PixelPen {
+  /** What it draws on. */
+  readonly picture: Picture;
+  /** Whether what goes off one edge comes back at the other. A line or circle can then be 65,536 pixels across. */
+  wrap: boolean;
+  /** How a colour combines with what is there. An index always replaces it. */
+  blend: BlendMode;
+  readonly #brush: Brush;
+  readonly #view: Box;
+
+  constructor(picture: Picture, { wrap = false, blend = "over" }: PixelPenOptions = {}) {
+    const { width, height } = checkFrame(picture, undefined);
+    if (picture.format === "uniform") {
+      throw new HolmError("uniform-picture", 'A uniform picture has no pixels to draw on. Use converted("rgba").');
+    }
+    blendMethod(blend);
+    this.picture = picture;
+    this.wrap = wrap;
+    this.blend = blend;
+    this.#brush = new Brush(picture);
+    this.#view = { left: 0, top: 0, right: width, bottom: height };
+  }
+
+  /** The pixel that holds (x, y). */
+  point(x: number, y: number, ink: Ink): void {
+    this.#brush.dip(ink, this.blend);
+    const column = this.#inside(this.#column(x), this.picture.width);
+    const row = this.#inside(this.#row(y), this.picture.height);
+    if (column >= 0 && row >= 0) this.#brush.paint(column, column + 1, row);
+  }
+
+  /** Bresenham's line, with both its ends. It is the same pixels in either direction. */
+  line(x0: number, y0: number, x1: number, y1: number, ink: Ink): void {
+    if (!this.#start(ink, x0, y0, x1, y1)) return;
+    const [across, down] = [Math.floor(x1) - Math.floor(x0), Math.floor(y1) - Math.floor(y0)];
+    const [column, row] = [this.#column(x0), this.#row(y0)];
+    const [endColumn, endRow] = this.wrap ? [column + across, row + down] : [this.#column(x1), this.#row(y1)];
+    this.#checkWrapped(Math.max(Math.abs(across), Math.abs(down)) + 1);
+    this.#paint(Math.abs(across) + 1, Math.abs(down) + 1, (view, run) =>
+      lineRuns(column, row, endColumn, endRow, view, run),
+    );
+  }
+
+  /** The outermost pixels of `fillRect`. */
+  rect(x: number, y: number, width: number, height: number, ink: Ink): void {
+    this.#box(x, y, width, height, ink, true);
+  }
+
+  /** So many columns and rows of pixels from (x, y) on. A negative size reaches back from there. */
+  fillRect(x: number, y: number, width: number, height: number, ink: Ink): void {
+    this.#box(x, y, width, height, ink, false);
+  }
+
+  /** The outermost pixels of `fillCircle`: a line one pixel thick. */
+  circle(x: number, y: number, radius: number, ink: Ink): void {
+    const outer = Math.floor(radius);
+    if (!this.#start(ink, x, y, outer, 0)) return;
+    this.#disc(x, y, outer, (down) => Math.min(halfWidth(outer, down + 1), halfWidth(outer, down) - 1));
+  }
+
+  /** The pixels whose centres are nearer than `radius` + ½ to that of pixel (x, y). */
+  fillCircle(x: number, y: number, radius: number, ink: Ink): void {
+    this.ring(x, y, 0, radius, ink);
+  }
+
+  /** The pixels from one radius out to another, both included. */
+  ring(x: number, y: number, innerRadius: number, outerRadius: number, ink: Ink): void {
+    if (!this.#start(ink, x, y, innerRadius, outerRadius)) return;
+    const [hole, outer] = [Math.floor(innerRadius) - 1, Math.floor(outerRadius)];
+    // A whole disc that wraps has covered everything long before its radius is this.
+    const enough = this.wrap && hole < 0 ? Math.max(this.picture.width, this.picture.height) : outer;
+    this.#disc(x, y, Math.min(outer, enough), (down) => halfWidth(hole, down));
+  }
+
+  /** Paints the pixels that are joined to (x, y) and the same as it. They join at sides, or with 8 at corners too. */
+  floodFill(x: number, y: number, ink: Ink, { connectivity = 4 }: { connectivity?: Connectivity } = NO_OPTIONS): void {
+    const overhang = overhangOf(connectivity);
+    this.#brush.dip(ink, this.blend);
+    const column = this.#inside(this.#column(x), this.picture.width);
+    const row = this.#inside(this.#row(y), this.picture.height);
+    if (column >= 0 && row >= 0) flood(this.picture, column, row, overhang, this.wrap, this.#paintInside);
+  }
+
+  /**
+   * Copies a picture, or a frame of it, to (x, y), replacing what is there whatever the blend mode. It may be this pen's
+   * own picture. Indices are kept between pictures that share a palette.
+   */
+  copy(source: Picture, x: number, y: number, options: CopyOptions = NO_OPTIONS): void {
+    copyPixels(source, this.picture, this.#column(x), this.#row(y), this.wrap, options);
+  }
+
+  /** The column that holds x, counted from the picture's corner, and inside the picture if the pen wraps. */
+  #column(x: number): number {
+    return this.#along(x, this.picture.bounds.x, this.picture.width);
+  }
+
+  #row(y: number): number {
+    return this.#along(y, this.picture.bounds.y, this.picture.height);
+  }
+
+  #along(place: number, origin: number, size: number): number {
+    // Wrapped before the origin is taken off too, which a huge number would not feel.
+    return this.wrap ? wrapped(wrapped(Math.floor(place), size) - origin, size) : Math.floor(place) - origin;
+  }
+
+  #inside(place: number, size: number): number {
+    return place < size ? place : -1;
+  }
+
+  /** Takes up the ink, and says whether a shape with these numbers can show. */
+  #start(ink: Ink, a: number, b: number, c: number, d: number): boolean {
+    this.#brush.dip(ink, this.blend);
+    return 0 * a + 0 * b + 0 * c + 0 * d === 0 && !this.picture.bounds.isEmpty;
+  }
+
+  #checkWrapped(size: number): void {
+    if (this.wrap && size > LARGEST_WRAPPED) {
+      const cause = `A line or circle that wraps can be ${LARGEST_WRAPPED} pixels across, not ${size}.`;
+      throw new HolmError("too-large", `${cause} Make it smaller, or turn wrap off.`);
+    }
+  }
+
+  #box(x: number, y: number, width: number, height: number, ink: Ink, hollow: boolean): void {
+    if (!this.#start(ink, x, y, width, height)) return;
+    const [left, right] = this.#sides(this.#column(x), Math.floor(width), this.picture.width);
+    const [top, bottom] = this.#sides(this.#row(y), Math.floor(height), this.picture.height);
+    this.#paint(right - left, bottom - top, (view, run) => boxRuns({ left, top, right, bottom }, hollow, view, run));
+  }
+
+  #sides(start: number, length: number, size: number): [number, number] {
+    // Whole laps after the first change nothing.
+    const reach = this.wrap && Math.abs(length) > 2 * size ? Math.sign(length) * size + (length % size) : length;
+    return reach < 0 ? [start + reach, start] : [start, start + reach];
+  }
+
+  #disc(x: number, y: number, radius: number, hole: (down: number) => number): void {
+    const size = 2 * radius + 1;
+    this.#checkWrapped(size);
+    this.#paint(size, size, (view, run) => discRuns(this.#column(x), this.#row(y), radius, hole, view, run));
+  }
+
+  /** Paints the runs of a shape that is so many pixels across and down. */
+  #paint(across: number, down: number, trace: (view: Box, run: Run) => void): void {
+    const { width, height } = this.picture;
+    if (!this.wrap) trace(this.#view, this.#paintInside);
+    else if (across <= width && down <= height) trace(EVERYWHERE, this.#wrapping(this.#paintInside));
+    else {
+      // It can wrap onto itself, so it is marked out first.
+      const marked = new Uint8Array(width * height);
+      const mark: Run = (from, to, row) => marked.fill(1, row * width + from, row * width + to);
+      trace(EVERYWHERE, this.#wrapping(mark));
+      for (let from = marked.indexOf(1), to = 0; from >= 0; from = marked.indexOf(1, to)) {
+        const row = Math.floor(from / width);
+        for (to = from + 1; to < (row + 1) * width && marked[to]; ) to++;
+        this.#brush.paint(from - row * width, to - row * width, row);
+      }
+    }
+  }
+
+  readonly #paintInside: Run = (from, to, row) => {
+    const { width, height } = this.picture;
+    const first = Math.max(from, 0);
+    const end = Math.min(to, width);
+    if (first < end && row >= 0 && row < height) this.#brush.paint(first, end, row);
+  };
+
+  #wrapping(run: Run): Run {
+    const { width, height } = this.picture;
+    return (from, to, row) => {
+      const first = wrapped(from, width);
+      const end = first + Math.min(to - from, width);
+      if (end > first) run(first, Math.min(end, width), wrapped(row, height));
+      if (end > width) run(0, end - width, wrapped(row, height));
+    };
+  }
+}

@@ -1,0 +1,32 @@
+// How far drawing can reach, for the bounds of drawables.
+
+import type { Figure } from "../geometry/figure.ts";
+import type { Matrix } from "../geometry/matrix.ts";
+import { Path } from "../geometry/path.ts";
+import { Rect } from "../geometry/rect.ts";
+import type { Vec } from "../geometry/vec.ts";
+import { ENDLESS_REACH } from "../picture/size-limit.ts";
+import type { StrokeOptions } from "./target.ts";
+
+/** A rectangle that holds a figure and, if given, its stroke. `null` if it is empty or not finite. */
+export function reachOf(figure: Figure & { readonly bounds?: Rect | null }, stroke?: StrokeOptions): Rect | null {
+  let bounds = figure.bounds ?? new Path().add(figure).bounds;
+  if (bounds && stroke) {
+    const { width = 1, cap, join = "miter", miterLimit = 4 } = stroke;
+    const spike = Math.max(join === "miter" ? miterLimit : 1, cap === "square" ? Math.SQRT2 : 1);
+    // The mitres of a rectangle stay inside the corners of its grown self. Only a dash can end in a cap there.
+    bounds = bounds.inset((-width / 2) * (figure instanceof Rect && !stroke.dash ? 1 : spike));
+  }
+  return bounds && Number.isFinite(bounds.right + bounds.bottom) ? bounds : null;
+}
+
+/** The smallest rectangle round some points that are taken through a matrix. `null` if one is not finite. */
+export function reachThrough(points: readonly Vec[], matrix: Matrix): Rect | null {
+  const projected = points.map((point) => matrix.project(point));
+  return projected.every(({ x, y }) => Number.isFinite(x + y)) ? Rect.around(projected) : null;
+}
+
+/** What a picture of one colour covers when it is drawn over `area`. An endless one has no corner, so it covers all. */
+export function uniformArea(area: Rect): Rect {
+  return area.width > ENDLESS_REACH && area.height > ENDLESS_REACH ? area.aligned("center", area.min) : area;
+}
