@@ -34,6 +34,12 @@ export default [
   ),
   peaks("different pictures of 32 × 32, drawn", 100_000, SCREEN, "screen.drawPicture(new holm.Picture(32, 32), 0, 0)"),
   peaks(
+    "sizes of text",
+    10_000,
+    `${SCREEN}; const font = await holm.decodeFont((await import("node:fs")).readFileSync("examples/text/assets/atkinson-hyperlegible.woff"))`,
+    `holm.drawText(screen, "Hamburgefonstiv", 0, 0, { font, size: 8 + ((i * 0.618034) % 1) * 100 })`,
+  ),
+  peaks(
     "frames of a GIF",
     2000,
     `${SCREEN}; const gif = new holm.GifWriter()`,

@@ -1,13 +1,23 @@
 import fc from "fast-check";
-import { Canvas, Color, circle, Matrix, Path, rect, vec } from "holm";
+import { Canvas, circle, Matrix, Path, rect, vec } from "holm";
 import { expect, test } from "vitest";
-import { areaInPixel, cubicPath, cubicPoints, expectModel, over, pixels, pixelsOf, points, white } from "./model.ts";
+import {
+  areaInPixel,
+  colorOf,
+  cubicPath,
+  cubicPoints,
+  expectModel,
+  over,
+  pixels,
+  pixelsOf,
+  points,
+  white,
+} from "./model.ts";
 
 const rules = {
   nonzero: (area) => Math.min(1, Math.abs(area)),
   evenodd: (area) => Math.abs(area - 2 * Math.round(area / 2)),
 };
-const colorOf = (pixel) => new Color(...pixel.map((channel) => channel / 255));
 const coverageOf = (canvas) => canvas.toRgba().reduce((sum, byte, i) => (i % 4 === 3 ? sum + byte / 255 : sum), 0);
 
 test.each(["nonzero", "evenodd"])("polygons cover each pixel by their summed area under %s", (rule) => {

@@ -1,7 +1,7 @@
 // The renderer as plain floating-point arithmetic, slow and obvious, for the kernel to be compared with.
 
 import fc from "fast-check";
-import { type Canvas, Path, Picture, type Vec, vec } from "holm";
+import { type Canvas, Color, Path, Picture, type Vec, vec } from "holm";
 
 /** Premultiplied, from 0 to 255, not rounded. */
 export type Pixel = number[];
@@ -27,6 +27,7 @@ export function expectModel(canvas: Canvas, tolerance: number, model: (x: number
   }
 }
 
+export const colorOf = ([r, g, b, a]: Pixel): Color => new Color(r / 255, g / 255, b / 255, a / 255);
 export const white = (coverage: number): Pixel => Array(4).fill(255 * coverage);
 export const mix = (a: Pixel, b: Pixel, t: number): Pixel => a.map((channel, i) => channel + (b[i] - channel) * t);
 export const over = (source: Pixel, target: Pixel): Pixel =>

@@ -1,9 +1,8 @@
 import fc from "fast-check";
-import { Canvas, Color, Matrix, Picture, rect, vec } from "holm";
+import { Canvas, Matrix, Picture, rect, vec } from "holm";
 import { expect, test } from "vitest";
-import { bilinear, expectModel, numbers, over, pictures, pixels, pixelsOf, points, white } from "./model.ts";
+import { bilinear, colorOf, expectModel, numbers, over, pictures, pixels, pixelsOf, points, white } from "./model.ts";
 
-const colorOf = (pixel) => new Color(...pixel.map((channel) => channel / 255));
 const factors = fc.tuple(numbers(0.4, 4), fc.boolean()).map(([size, flipped]) => (flipped ? -size : size));
 const matrices = fc
   .tuple(factors, factors, fc.oneof(fc.constant(0), numbers(-4, 4)), points(0, 16))

@@ -106,7 +106,9 @@ export class GifWriter {
         bottom = y + 1;
       }
     }
-    if (right === 0) [left, top, right, bottom] = [0, 0, 1, 1];
+    // Some viewers paint what a first frame leaves out in a background colour.
+    if (this.#written === 0) [left, top, right, bottom] = [0, 0, width, this.#height];
+    else if (right === 0) [left, top, right, bottom] = [0, 0, 1, 1];
     const part = (changedOnly: boolean): Picture => {
       const picture = new Picture(right - left, bottom - top, { format: "nrgba" });
       const out = new Int32Array(picture.pixels.buffer);
@@ -133,6 +135,8 @@ export class GifWriter {
 
   #writeFrame(frame: Picture, left: number, top: number, delay: number, disposal: number): void {
     const colors = [...(frame.palette ?? [])].map((color) => color?.toBytes() ?? [0, 0, 0, 0]);
+    // Some viewers clear to transparent only if the frame has a transparent entry.
+    if (colors.length < 256 && colors.every(([, , , alpha]) => alpha > 0)) colors.push([0, 0, 0, 0]);
     const transparent = colors.findIndex(([, , , alpha]) => alpha === 0);
     const bits = Math.max(32 - Math.clz32(colors.length - 1), 2);
     const table = new Uint8Array(3 << bits);

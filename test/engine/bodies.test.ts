@@ -1,0 +1,148 @@
+import fc from "fast-check";
+import { circle, line, Polygon, Random, rect, separation, tween, Vec, vec } from "holm";
+import { expect, test } from "vitest";
+import { emptyStage } from "./stage.ts";
+
+const BOX = rect(-8, -8, 16, 16);
+const solid = (scene, collider, more = {}) => scene.add({ collider, solid: true, ...more });
+const walker = (scene, x, y, collider = BOX) => scene.add({ position: vec(x, y), collider, body: { gravity: 900 } });
+const walk = (sim, hero, speed, ticks, each = () => {}) => {
+  for (let i = 0; i < ticks; i++) {
+    hero.velocity = vec(speed, hero.velocity.y);
+    sim.step();
+    each();
+  }
+};
+
+test("no body ends inside or beyond a solid, at any speed", async () => {
+  await fc.assert(
+    fc.asyncProperty(fc.nat(), async (seed) => {
+      const [{ sim, scene }, random, room] = [await emptyStage(), new Random(seed), rect(0, 0, 200, 200)];
+      const spot = () => vec(random.range(40, 160), random.range(60, 180));
+      const shapes = [
+        ...room.edges,
+        circle(spot(), 14),
+        Polygon.regular(3, 20).moved(spot()),
+        rect(0, 0, 30, 0.01).moved(spot()),
+        line(spot(), spot()),
+      ];
+      for (const shape of shapes) solid(scene, shape);
+      const collider = random.pick([BOX, circle(0, 0, 8), Polygon.regular(5, 8)]);
+      const body = scene.add({
+        position: vec(100, 15),
+        collider,
+        body: { gravity: random.pick([0, 900]), bounce: random.pick([0, 0.6, 1]) },
+      });
+      for (let tick = 0; tick < 90; tick++) {
+        if (tick % 10 === 0) body.velocity = Vec.fromAngle(random.angle(), 10 ** random.range(1, 6));
+        sim.step();
+        expect(room.contains(body.position)).toBe(true);
+        for (const shape of shapes)
+          expect(separation(collider.moved(body.position), shape)?.length ?? 0).toBeLessThan(1e-6);
+      }
+    }),
+    { numRuns: 60 },
+  );
+});
+
+test.each([BOX, circle(0, 0, 8)])("%s catches on no seam, on a floor or along a wall", async (collider) => {
+  const { sim, scene } = await emptyStage();
+  for (let i = 30; i >= 0; i--) solid(scene, rect(16 * i, 100, 16, 16));
+  const hero = walker(scene, 8, 92, collider);
+  const slider = scene.add({ position: vec(8, 124), collider, body: {} });
+  walk(sim, hero, 120, 120, () => {
+    expect(hero.onGround).toBe(true);
+    slider.velocity = vec(120, -300);
+  });
+  expect([hero.position, slider.position].map(({ x }) => Math.round(x))).toEqual([248, 246]);
+});
+
+test("a body walks up and down a slope on the ground, stands still on it, and cannot climb a steep one", async () => {
+  const { sim, scene } = await emptyStage();
+  solid(scene, rect(-50, 100, 500, 20));
+  solid(scene, new Polygon([vec(40, 100), vec(100, 60), vec(160, 100)]));
+  solid(scene, new Polygon([vec(220, 100), vec(240, 20), vec(240, 100)]));
+  const hero = walker(scene, 0, 92);
+  walk(sim, hero, 60, 62, () => expect(hero.onGround).toBe(true));
+  walk(sim, hero, 0, 30);
+  expect(hero.position.equals(vec(62, 72), 1e-6)).toBe(true);
+  walk(sim, hero, 60, 200, () => expect(hero.onGround).toBe(true));
+  expect(hero.position.equals(vec(212, 92), 1e-6)).toBe(true);
+});
+
+test.each([vec(50, 0), vec(0, -80), vec(-30, 200)])(
+  "a platform moving at %s carries what stands on it",
+  async (velocity) => {
+    const { sim, scene } = await emptyStage();
+    const [hero, platform] = [walker(scene, 0, -8), solid(scene, rect(-20, 0, 40, 5))];
+    sim.step();
+    platform.velocity = velocity;
+    walk(sim, hero, 0, 60, () => expect(hero.onGround).toBe(true));
+    expect(hero.position.equals(velocity.add(vec(0, -8)), 1e-6)).toBe(true);
+  },
+);
+
+test("a one-way solid is passed from below, stood on, and dropped through", async () => {
+  const { sim, scene } = await emptyStage();
+  solid(scene, rect(-20, 0, 40, 4), { solid: "one-way" });
+  const hero = walker(scene, 0, 30);
+  hero.velocity = vec(0, -400);
+  sim.stepUntil(() => hero.onGround);
+  expect(hero.position.y).toBeCloseTo(-8);
+  hero.body.dropsThrough = true;
+  sim.step(20);
+  expect(hero.position.y).toBeGreaterThan(20);
+});
+
+test("a wall stops a body that is moved or tweened across it, unless it teleports or ignores that label", async () => {
+  const { sim, scene } = await emptyStage();
+  solid(scene, rect(50, -50, 1, 100), { label: "wall" });
+  const [moved, tweened, ported, ghost] = [null, null, null, ["floor"]].map((collidesWith) =>
+    scene.add({ collider: BOX, body: { collidesWith } }),
+  );
+  moved.position = ghost.position = vec(100, 0);
+  scene.run(tween(tweened, { position: vec(100, 0) }, { duration: 0.1 }));
+  ported.teleport(vec(100, 0));
+  sim.step(10);
+  expect([moved, tweened, ported, ghost].map(({ position }) => Math.round(position.x))).toEqual([42, 42, 100, 100]);
+});
+
+test("contacts start and end once each, on both sides, for a floor and for something passed through in one tick", async () => {
+  const { sim, scene } = await emptyStage();
+  const [floor, hero, coin] = [
+    solid(scene, rect(-20, 20, 40, 5)),
+    walker(scene, 0, 0),
+    scene.add({ collider: circle(0, -99, 1) }),
+  ];
+  const log = [];
+  for (const entity of [floor, hero, coin]) {
+    for (const name of ["contactStart", "contactEnd"])
+      entity.on(name, ({ other }) => log.push(`${name.slice(7)} ${entity.id}${other.id}`));
+  }
+  sim.step(60);
+  expect(log.splice(0)).toEqual(["Start 12", "Start 21"]);
+  hero.velocity = vec(0, -30000);
+  sim.step(3);
+  expect(log).toEqual(["End 12", "End 21", "Start 23", "Start 32", "End 23", "End 32"]);
+});
+
+test("attachment carries position, rotation, scale and colliders down a chain, and detaching leaves things in place", async () => {
+  const { scene } = await emptyStage();
+  const [a, b, c] = [scene.add(), scene.add(), scene.add({ collider: rect(0, 0, 4, 1) })];
+  b.attachTo(a, vec(10, 0));
+  c.attachTo(b, vec(1, 0));
+  Object.assign(a, { position: vec(5, 5), rotation: Math.PI / 2, scale: 2 });
+  c.offset = vec(2, 0);
+  expect([c.position, scene.world.firstHit(vec(4, 36))?.data.id]).toEqual([vec(5, 29), c.id]);
+  expect(() => a.attachTo(c)).toThrow(expect.objectContaining({ code: "attachment-cycle" }));
+  expect(() => a.teleport(vec(Number.NaN, 0))).toThrow(expect.objectContaining({ code: "not-finite" }));
+  c.detach();
+  a.destroy();
+  expect([b.isDestroyed, c.isDestroyed, c.position, c.rotation, c.scale]).toEqual([
+    true,
+    false,
+    vec(5, 29),
+    Math.PI / 2,
+    vec(2, 2),
+  ]);
+});
