@@ -92,8 +92,8 @@ export class Slide {
         if (this.velocity.dot(up) < 0) this.velocity = without(this.velocity, up, 1);
       } else {
         // Walking into a slope that is too steep must not climb it.
-        const climbs =
-          this.#falls && normal.dot(up) > 0 && without(left, normal, 1).dot(up) > Math.max(left.dot(up), 0);
+        const lifted = (vector: Vec): boolean => without(vector, normal, 1).dot(up) > Math.max(vector.dot(up), 0);
+        const climbs = this.#falls && normal.dot(up) > 0 && (lifted(left) || lifted(this.velocity));
         const wall = climbs ? without(normal, up, 1).unit : normal;
         left = without(left, wall, 1);
         if (this.velocity.dot(wall) < 0) this.velocity = without(this.velocity, wall, 1);
