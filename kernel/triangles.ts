@@ -78,7 +78,8 @@ function drawTriangle(positions: usize, colors: usize, places: usize, intensity:
   const endless = f32x4(-Infinity, -Infinity, Infinity, Infinity);
   const unclipped = v128.and(f32x4.eq(v128.load(clips), endless), f32x4.eq(v128.load(clips, 16), endless));
   const clipped = !i32x4.all_true(v128.and(unclipped, f32x4.eq(v128.load(clips, 32), endless)));
-  const sampleAt = smooth ? 0.5 : CENTER;
+  // Without a picture, `smooth` is left over from some other call.
+  const sampleAt = textured && !smooth ? CENTER : 0.5;
 
   const upper = yOf(p0) <= yOf(p1) ? p0 : p1;
   const lower = yOf(p0) <= yOf(p1) ? p1 : p0;

@@ -6,8 +6,10 @@ import type { PixelArray } from "../../picture/pixel-store.ts";
 /** A colour or, on a paletted picture, an index. There a colour takes the nearest entry. */
 export type Ink = ColorLike | number;
 
-/** Below this many samples, a loop is quicker than calling on the array to fill or copy. */
+/** So many samples are set one by one before a run is doubled by copying. They are whole pixels in every format. */
 const SHORT_RUN = 48;
+/** More colours than pixel art has. */
+const MOST_REMEMBERED = 4096;
 
 /** Paints runs of a picture's pixels with one ink, on its raw samples. Columns and rows count from its corner. */
 export class Brush {
@@ -17,8 +19,9 @@ export class Brush {
   /** What was last blended with, for as long as `#samples` holds the result. */
   readonly #under: number[] = [-1, 0, 0, 0];
   readonly #samples: PixelArray;
-  /** What each index has become, on a paletted picture. */
-  readonly #blendedIndices = new Map<number, number>();
+  /** The bits of the swatch as one number, if they fit, and what those that this ink has met have become. */
+  readonly #whole: PixelArray | Int32Array | null;
+  readonly #blended = new Map<number, number>();
   #ink: Ink | null = null;
   #mode: BlendMode = "over";
   #paletteVersion: number | undefined;
@@ -29,7 +32,9 @@ export class Brush {
     const { format, palette, indexBits } = picture;
     this.#picture = picture;
     this.#swatch = new Picture(1, 1, { format, palette, indexBits });
-    this.#samples = this.#swatch.pixels;
+    const samples = this.#swatch.pixels;
+    this.#samples = samples;
+    this.#whole = samples.length === 1 ? samples : samples.byteLength === 4 ? new Int32Array(samples.buffer) : null;
   }
 
   /** Takes up the ink for the runs that follow. It costs next to nothing if that is the same as before. */
@@ -47,7 +52,7 @@ export class Brush {
       this.#color = color;
       this.#blends = mode !== "copy" && !(mode === "over" && color.a >= 1);
       this.#under[0] = -1;
-      if (palette) this.#blendedIndices.clear();
+      if (this.#blended.size > 0) this.#blended.clear();
       if (format === "rgba") for (let i = 0; i < 4; i++) samples[i] = color.packed >>> (8 * i);
       else if (!this.#blends) this.#swatch.setPixel(0, 0, color);
     }
@@ -107,17 +112,18 @@ export class Brush {
 
   #blendSwatch(): void {
     const swatch = this.#swatch;
-    const samples = this.#samples;
-    const known = swatch.palette ? this.#blendedIndices.get(samples[0]) : undefined;
-    if (known !== undefined) {
-      samples[0] = known;
+    const whole = this.#whole;
+    const before = whole?.[0] ?? 0;
+    const known = this.#blended.get(before);
+    if (whole && known !== undefined) {
+      whole[0] = known;
       return;
     }
     const under = swatch.getPixel(0, 0);
     const blended = blendColors(this.#color, under, this.#mode);
     // A colour that stays keeps its samples: another index of the same colour would cycle differently.
     if (!blended.equals(under)) swatch.setPixel(0, 0, blended);
-    if (swatch.palette) this.#blendedIndices.set(this.#under[0], samples[0]);
+    if (whole && this.#blended.size < MOST_REMEMBERED) this.#blended.set(before, whole[0]);
   }
 
   /** YCbCr. The run is read before it is written, since neighbours can share their chroma. */

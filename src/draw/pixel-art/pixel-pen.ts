@@ -56,12 +56,19 @@ export class PixelPen {
   /** Bresenham's line, with both its ends. It is the same pixels in either direction. */
   line(x0: number, y0: number, x1: number, y1: number, ink: Ink): void {
     if (!this.#start(ink, x0, y0, x1, y1)) return;
-    const [across, down] = [Math.floor(x1) - Math.floor(x0), Math.floor(y1) - Math.floor(y0)];
-    const [column, row] = [this.#column(x0), this.#row(y0)];
-    const [endColumn, endRow] = this.wrap ? [column + across, row + down] : [this.#column(x1), this.#row(y1)];
+    const [fromX, fromY, toX, toY] = [x0, y0, x1, y1].map(Math.floor);
+    if (!this.wrap) {
+      // The origin is taken off the runs, since far ends would not feel it.
+      const { bounds } = this.picture;
+      lineRuns(fromX, fromY, toX, toY, bounds, (from, to, row) =>
+        this.#paintInside(from - bounds.x, to - bounds.x, row - bounds.y),
+      );
+      return;
+    }
+    const [column, row, across, down] = [this.#column(x0), this.#row(y0), toX - fromX, toY - fromY];
     this.#checkWrapped(Math.max(Math.abs(across), Math.abs(down)) + 1);
     this.#paint(Math.abs(across) + 1, Math.abs(down) + 1, (view, run) =>
-      lineRuns(column, row, endColumn, endRow, view, run),
+      lineRuns(column, row, column + across, row + down, view, run),
     );
   }
 

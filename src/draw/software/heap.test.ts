@@ -97,3 +97,12 @@ test("surfaces keep their bytes through drawing, writing, exposing, eviction and
     { numRuns: 60 },
   );
 });
+
+test("marking a surface as changed loses no drawing when nobody has its array", () => {
+  const [heap, surface] = [new Heap(new WebAssembly.Memory({ initial: 1 }), START), new Surface(1)];
+  surface.read();
+  heap.bytes[surface.address(heap)] = 7;
+  surface.version++;
+  surface.markChanged();
+  expect(surface.read()[0]).toBe(7);
+});

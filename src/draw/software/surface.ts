@@ -16,6 +16,8 @@ export class Surface implements PixelStore {
   #arrayVersion = 0;
   /** Whether it left the kernel's memory because the heap wanted the room. */
   #evicted = false;
+  /** Whether a user has the array. Until then it is only a copy, and may be a stale one. */
+  #exposed = false;
 
   constructor(size: number) {
     this.#size = size;
@@ -48,11 +50,12 @@ export class Surface implements PixelStore {
   expose(): Uint8Array {
     if (this.#block?.address) this.#copyOut();
     this.discard();
+    this.#exposed = true;
     return this.read();
   }
 
   markChanged(): void {
-    if (this.#array) this.discard();
+    if (this.#exposed) this.discard();
     this.version++;
   }
 
