@@ -8,11 +8,11 @@ import { SIDES } from "./memory";
 import { reined } from "./path";
 import { add, clamp, cross, dot, length, normal, subtract, times } from "./points";
 
-export const BUTT = 0;
+const BUTT = 0;
 export const ROUND = 1;
-export const SQUARE = 2;
+const SQUARE = 2;
 export const MITER = 3;
-export const BEVEL = 4;
+// 4 is a bevel, which is what any other join falls back to.
 /** No join: the pieces belong to one curve. */
 export const SMOOTH = 5;
 

@@ -10,7 +10,7 @@ import { clipBottom, clipLeft, clipRight, clipTop, maskBase, targetAt } from "./
 export const WHITE = -1;
 
 /** The paint's colour, or the tint of its gradient or picture. */
-export let color: i32 = WHITE;
+export let color: i32 = 0;
 export let solid = true;
 let gradient = false;
 

@@ -4,11 +4,14 @@ import { blendRow, overRow, plainOver, putOver } from "./blend";
 import { acrossX, acrossY, origin, unprojectVector } from "./matrix";
 import { COVERAGE, SOURCE } from "./memory";
 import { tintRow, WHITE } from "./paint";
-import { firstLanes, multiply, toWhole, within } from "./pixels";
+import { firstLanes, multiply, over, toWhole, within } from "./pixels";
 import { add, point, times, xOf, yOf } from "./points";
 import { pictureHeight, pictureWidth, sampleRow, smooth } from "./sampler";
 import { CENTER, firstPixel, spanLeft, spanRight, spanWithin } from "./spans";
 import { clipBottom, clipLeft, clipRight, clipTop, maskBase, targetAt, targetStride } from "./target";
+
+/** In a picture this short, such as a word, clear pixels come too much by chance to be worth testing for. */
+const SHORT = 15;
 
 /** Draws pixels one for one, with the first at (x, y). Needs no matrix and no sampler. */
 export function blit(source: usize, stride: i32, width: i32, height: i32, x: i32, y: i32, tint: i32): void {
@@ -24,6 +27,14 @@ export function blit(source: usize, stride: i32, width: i32, height: i32, x: i32
     for (let row = top; row < bottom; row++, source += stride) {
       if (tint !== WHITE) tintRow(source, tint, count);
       blendRow(left, row, count, tint === WHITE ? source : SOURCE, 0);
+    }
+  } else if (tint === WHITE && height <= SHORT) {
+    const lastLanes = firstLanes(((count - 1) & 3) + 1);
+    const last = (<usize>((count - 1) & ~3)) << 2;
+    for (let row = top; row < bottom; row++, source += stride, target += down) {
+      for (let at: usize = 0; at < last; at += 16)
+        v128.store(target + at, over(v128.load(source + at), v128.load(target + at)));
+      v128.store(target + last, over(v128.and(v128.load(source + last), lastLanes), v128.load(target + last)));
     }
   } else if (tint === WHITE) {
     for (let row = top; row < bottom; row++, source += stride, target += down) overRow(target, source, count);

@@ -5,7 +5,7 @@ import { SOURCE } from "./memory";
 import { even, factor, gather, joinHigh, odd, toWhole, within } from "./pixels";
 
 export let pictureBase: usize = 0;
-export let pictureStride: i32 = 0;
+let pictureStride: i32 = 0;
 export let pictureWidth: i32 = 0;
 export let pictureHeight: i32 = 0;
 export let smooth = false;

@@ -1,6 +1,6 @@
 // What is drawn on, and which part of it.
 
-export let targetBase: usize = 0;
+let targetBase: usize = 0;
 /** In bytes, like every stride. */
 export let targetStride: i32 = 0;
 

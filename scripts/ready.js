@@ -5,6 +5,7 @@ import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from "node:f
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
 
+const startedIn = process.cwd();
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
 
 /**
@@ -58,3 +59,4 @@ if (isStale("dist/.built", ["src", "tsconfig.build.json"])) {
   run("Building", "node node_modules/typescript/bin/tsc -p tsconfig.build.json");
   writeFileSync("dist/.built", "");
 }
+process.chdir(startedIn);

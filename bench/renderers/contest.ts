@@ -25,7 +25,7 @@ export async function drawingContest(prepare: (renderer: Renderer) => Frame | Pr
 }
 
 /** Times each renderer's frame, from a fresh ground that is not timed, and compares the pictures with the first. */
-export function framesContest(entries: [Renderer, Frame][], { block = 1 } = {}): Contest {
+export function framesContest(entries: [Renderer, Frame][]): Contest {
   return {
     contenders: entries.map(([renderer, frame]) => ({
       name: renderer.name,
@@ -49,8 +49,8 @@ export function framesContest(entries: [Renderer, Frame][], { block = 1 } = {}):
       }
       entries[0][0].reset();
       // A small run covers little, and must not pass for agreeing just because most of the picture is ground.
-      const allowed = Math.min(MOST_MEAN_ERROR, meanError(ours, entries[0][0].pixels(), block) / 8);
-      const errors = theirs.map((pixels) => meanError(ours, pixels, block));
+      const allowed = Math.min(MOST_MEAN_ERROR, meanError(ours, entries[0][0].pixels()) / 8);
+      const errors = theirs.map((pixels) => meanError(ours, pixels));
       const remark = `mean error ${errors.map((error) => error.toFixed(2)).join(", ")}`;
       if (!errors.every((error) => error < allowed)) throw new Error(`The pictures differ: ${remark}.`);
       return remark;
@@ -58,12 +58,8 @@ export function framesContest(entries: [Renderer, Frame][], { block = 1 } = {}):
   };
 }
 
-/** Differences are summed over squares of `block` pixels a side before their size is taken. */
-function meanError(a: ArrayLike<number>, b: ArrayLike<number>, block: number): number {
-  const sums = new Int32Array(a.length);
-  for (let i = 0; i < a.length; i++) {
-    const [x, y] = [(i >> 2) % WIDTH, Math.floor((i >> 2) / WIDTH)];
-    if (i % 4 < 3) sums[i - 4 * ((y % block) * WIDTH + (x % block))] += a[i] - b[i];
-  }
-  return sums.reduce((sum, each) => sum + Math.abs(each), 0) / (a.length * 0.75);
+function meanError(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let sum = 0;
+  for (let i = 0; i < a.length; i++) if (i % 4 < 3) sum += Math.abs(a[i] - b[i]);
+  return sum / (a.length * 0.75);
 }

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { GlobalFonts } from "@napi-rs/canvas";
 import { decodeFont, drawText, LayerStack, measureText, Random, Triangles, Vec, vec } from "holm";
-import { canvasKitRenderer, made, premultipliedImage } from "../renderers/canvaskit.ts";
+import { type CanvasKitRenderer, canvasKitRenderer, made, premultipliedImage } from "../renderers/canvaskit.ts";
 import { drawingContest, framesContest, HEIGHT, WIDTH } from "../renderers/contest.ts";
 import { holmRenderer } from "../renderers/holm.ts";
 import { nativeSkiaRenderer } from "../renderers/native-skia.ts";
@@ -10,19 +10,17 @@ import type { Contest, Workload } from "../suite.ts";
 
 const MIDDLE = { x: WIDTH / 2, y: HEIGHT / 2, angle: 0, scale: 1 };
 
-async function allRenderers() {
-  return [
-    holmRenderer(WIDTH, HEIGHT),
-    nativeSkiaRenderer(WIDTH, HEIGHT),
-    await canvasKitRenderer(WIDTH, HEIGHT),
-  ] as const;
+async function allRenderers(): Promise<
+  [ReturnType<typeof holmRenderer>, ReturnType<typeof nativeSkiaRenderer>, CanvasKitRenderer]
+> {
+  return [holmRenderer(WIDTH, HEIGHT), nativeSkiaRenderer(WIDTH, HEIGHT), await canvasKitRenderer(WIDTH, HEIGHT)];
 }
 
 /** Lines of 100 letters in all, in words that with `changing` are new in every frame. */
 async function glyphs(scale: number, changing: boolean): Promise<Contest> {
   const bytes = readFileSync(new URL("../../examples/text/assets/atkinson-hyperlegible.woff", import.meta.url));
   const [holm, skia, wasm] = await allRenderers();
-  const style = { font: await decodeFont(bytes), size: 12 };
+  const style = { font: await decodeFont(bytes), size: 10 };
   const rise = measureText("", style).lines[0].baseline;
   GlobalFonts.register(bytes, "Benchmark");
   const font = new wasm.kit.Font(
@@ -35,8 +33,13 @@ async function glyphs(scale: number, changing: boolean): Promise<Contest> {
   const paint = new wasm.kit.Paint();
   paint.setColor(wasm.kit.WHITE);
   const random = new Random("words");
-  // These letters have no kerning among them, since CanvasKit's drawText applies none.
-  const word = (): string => Array.from({ length: 5 }, () => random.pick([..."abdehimnopqsu"])).join("");
+  // CanvasKit's drawText does not kern, so only words with no kerning in them are used.
+  const widthOf = (text: string): number => measureText(text, style).width;
+  const word = (): string => {
+    const letters = Array.from({ length: 5 }, () => random.pick([..."abdehimnopqsu"]));
+    const kerning = letters.reduce((sum, letter) => sum - widthOf(letter), widthOf(letters.join("")));
+    return Math.abs(kerning) < 1e-9 ? letters.join("") : word();
+  };
   const pages = Array.from({ length: changing ? 16 : 1 }, () =>
     Array.from({ length: Math.ceil(100 * scale) }, () => Array.from({ length: 20 }, word).join(" ")),
   );
@@ -57,26 +60,35 @@ async function glyphs(scale: number, changing: boolean): Promise<Contest> {
     Object.assign(skia.context, { font: `${style.size}px Benchmark`, fillStyle: "white" });
     frames[1]();
   };
-  // Each fits letters to the pixels in its own way, so it is the ink in blocks that is compared.
-  const contest = framesContest(
-    [
-      [holm, frames[0]],
-      [skia, skiaFrame],
-      [wasm, frames[2]],
-    ],
-    { block: 40 },
-  );
+  const contest = framesContest([
+    [holm, frames[0]],
+    [skia, skiaFrame],
+    [wasm, frames[2]],
+  ]);
   return {
     ...contest,
-    verify(results) {
+    verify() {
       for (const [i, contender] of contest.contenders.entries()) {
         frames[i].count = 0;
         contender.before?.();
         contender.run();
       }
-      return contest.verify(results);
+      // Skia thickens light text on purpose, so it is where the ink lies that is compared, not how much there is.
+      const likeness = [skia, wasm].map((peer) => correlation(holm.pixels(), peer.pixels()));
+      const remark = `correlation ${likeness.map((each) => each.toFixed(2)).join(", ")}`;
+      if (!likeness.every((each) => each > 0.9)) throw new Error(`The pictures differ: ${remark}.`);
+      return remark;
     },
   };
+}
+
+/** Pearson's, of the green of two pictures. */
+function correlation(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let [x, y, xx, yy, xy] = [0, 0, 0, 0, 0];
+  for (let i = 1; i < a.length; i += 4)
+    [x, y, xx, yy, xy] = [x + a[i], y + b[i], xx + a[i] * a[i], yy + b[i] * b[i], xy + a[i] * b[i]];
+  const count = a.length / 4;
+  return (count * xy - x * y) / Math.sqrt((count * xx - x * x) * (count * yy - y * y));
 }
 
 export default [

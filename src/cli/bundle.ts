@@ -12,7 +12,7 @@ const ENTRY_POINTS: Record<string, string> = { holm: "index", "holm/node": "node
 const CODE = /\.[cm]?[jt]sx?$/;
 
 /** The file of one of holm's own modules, such as "platform/browser/host". */
-export function holmModule(name: string): string {
+function holmModule(name: string): string {
   return join(HOLM_CODE, name + extname(import.meta.url));
 }
 

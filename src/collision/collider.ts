@@ -98,14 +98,11 @@ export class Collider<Data = unknown> {
     this.form.x = x;
     this.form.y = y;
     this.#moved = null;
-    this.#file();
+    if (this.slot >= 0) this.world.grid.shift(this.slot, x, y);
   }
 
   #file(): void {
-    const { bounds, x, y } = this.form;
-    const left = bounds.x + x;
-    const top = bounds.y + y;
-    if (this.slot >= 0) this.world.grid.place(this.slot, left, top, left + bounds.width, top + bounds.height);
+    if (this.slot >= 0) this.world.grid.place(this.slot, this.form.bounds);
   }
 }
 

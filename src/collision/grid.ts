@@ -1,5 +1,7 @@
 // Finds boxes near a place. Each box is filed once, by its top-left corner, in a grid whose cells are at least its size;
-// the grids' cells grow by fours, and all share one hash table. Moving a box is a few stores, and often none.
+// the grids' cells grow by fours, and all share one hash table. Moving a box is a few stores.
+
+import type { Rect } from "../geometry/rect.ts";
 
 const SMALLEST_CELL = 1 / 16;
 /** Cell numbers stay within this, so a tiny box very far out goes in a coarser grid. */
@@ -28,7 +30,7 @@ interface Level {
 export class Grid {
   /** Left, top, right and bottom of each slot. */
   boxes = new Float64Array(0);
-  /** The same of all that it has ever held. */
+  /** The same of all that it has ever held, as of the last `startSearch`. */
   readonly extent = Float64Array.of(Infinity, Infinity, -Infinity, -Infinity);
   #integers = new Int32Array(0);
   #buckets = new Int32Array(0);
@@ -36,6 +38,11 @@ export class Grid {
   /** Those that hold anything, finest first. */
   #used: Level[] = [];
   #stamp = 0;
+  /** x, y, width and height of each slot, as it was placed. */
+  #unshifted = new Float64Array(0);
+  /** The slots that may be filed in the wrong cell. */
+  readonly #shifted: number[] = [];
+  #isShifted = new Uint8Array(0);
 
   /** The size of the cells that most boxes are in. */
   get usualCell(): number {
@@ -45,14 +52,30 @@ export class Grid {
     );
   }
 
-  /** Files a box, in a slot that is new, free, or holds it already. */
-  place(slot: number, left: number, top: number, right: number, bottom: number): void {
+  /** Puts a box in a slot that is new, free, or holds one already. */
+  place(slot: number, { x, y, width, height }: Rect): void {
     if (4 * slot >= this.boxes.length) this.#grow(slot);
+    this.#unshifted.set([x, y, width, height], 4 * slot);
+    this.shift(slot, 0, 0);
+    this.#file(slot);
+  }
+
+  /** Sets how far a box is from where it was placed. It is filed again only when a search needs that. */
+  shift(slot: number, x: number, y: number): void {
+    const { boxes } = this;
+    const unshifted = this.#unshifted;
+    const at = 4 * slot;
+    boxes[at] = unshifted[at] + x;
+    boxes[at + 1] = unshifted[at + 1] + y;
+    boxes[at + 2] = boxes[at] + unshifted[at + 2];
+    boxes[at + 3] = boxes[at + 1] + unshifted[at + 3];
+    if (this.#isShifted[slot] === 0) this.#shifted.push(slot);
+    this.#isShifted[slot] = 1;
+  }
+
+  #file(slot: number): void {
     const { boxes, extent } = this;
-    boxes[4 * slot] = left;
-    boxes[4 * slot + 1] = top;
-    boxes[4 * slot + 2] = right;
-    boxes[4 * slot + 3] = bottom;
+    const [left, top, right, bottom] = [boxes[4 * slot], boxes[4 * slot + 1], boxes[4 * slot + 2], boxes[4 * slot + 3]];
     if (left < extent[0]) extent[0] = left;
     if (top < extent[1]) extent[1] = top;
     if (right > extent[2]) extent[2] = right;
@@ -93,12 +116,16 @@ export class Grid {
 
   /** Starts a search. Until the next, `near` and `along` give no slot twice. */
   startSearch(): void {
+    for (let slot = this.#shifted.pop(); slot !== undefined; slot = this.#shifted.pop()) {
+      this.#isShifted[slot] = 0;
+      if (this.#integers[slot * INTEGERS + LEVEL] >= 0) this.#file(slot);
+    }
     this.#stamp = (this.#stamp + 1) | 0;
   }
 
   /** Adds to `found` the slots whose boxes overlap or touch a box. */
   near(left: number, top: number, right: number, bottom: number, found: number[]): void {
-    for (const level of this.#used) this.#search(level, left, top, right, bottom, found, -1);
+    for (const level of this.#used) this.#search(level, left, top, right, bottom, found);
   }
 
   /** Adds at least the slots that a box meets in moving by (dx, dy). */
@@ -111,40 +138,20 @@ export class Grid {
       const [lowX, lowY] = [left + Math.min(stepX, 0), top + Math.min(stepY, 0)];
       const [highX, highY] = [right + Math.max(stepX, 0), bottom + Math.max(stepY, 0)];
       for (let i = 0; i < steps; i++) {
-        this.#search(level, lowX + i * stepX, lowY + i * stepY, highX + i * stepX, highY + i * stepY, found, -1);
+        this.#search(level, lowX + i * stepX, lowY + i * stepY, highX + i * stepX, highY + i * stepY, found);
       }
     }
   }
 
-  /** Adds to `found` the slots whose boxes meet a slot's. Over all slots, each pair is given once. */
-  partners(slot: number, found: number[]): void {
-    const { boxes } = this;
-    const own = this.#integers[slot * INTEGERS + LEVEL];
-    const at = 4 * slot;
-    for (let i = this.#used.length - 1; i >= 0 && this.#used[i].index >= own; i--) {
-      const level = this.#used[i];
-      this.#search(
-        level,
-        boxes[at],
-        boxes[at + 1],
-        boxes[at + 2],
-        boxes[at + 3],
-        found,
-        level.index === own ? slot : -2,
-      );
-    }
-  }
-
-  /** With `peer` as a slot, takes only boxes that come after it from the top; with −1, only those not yet stamped. */
-  #search(level: Level, left: number, top: number, right: number, bottom: number, found: number[], peer: number): void {
+  #search(level: Level, left: number, top: number, right: number, bottom: number, found: number[]): void {
     const { cell, slots, index } = level;
     const firstX = Math.floor((left - level.width) / cell - 1e-6);
-    const firstY = peer >= 0 ? Math.floor(top / cell) : Math.floor((top - level.height) / cell - 1e-6);
+    const firstY = Math.floor((top - level.height) / cell - 1e-6);
     const lastX = Math.floor(right / cell);
     const lastY = Math.floor(bottom / cell);
     const far = Math.abs(firstX) + Math.abs(firstY) > 4 * MOST_CELLS;
     if (far || !((lastX - firstX + 1) * (lastY - firstY + 1) < slots.length)) {
-      for (let i = 0; i < slots.length; i++) this.#consider(slots[i], left, top, right, bottom, found, peer);
+      for (let i = 0; i < slots.length; i++) this.#consider(slots[i], left, top, right, bottom, found);
       return;
     }
     const integers = this.#integers;
@@ -153,30 +160,19 @@ export class Grid {
         for (let slot = this.#buckets[this.#bucket(x, y, index)]; slot >= 0; slot = integers[slot * INTEGERS + NEXT]) {
           const at = slot * INTEGERS;
           if (integers[at + CELL_X] !== x || integers[at + CELL_Y] !== y || integers[at + LEVEL] !== index) continue;
-          this.#consider(slot, left, top, right, bottom, found, peer);
+          this.#consider(slot, left, top, right, bottom, found);
         }
       }
     }
   }
 
-  #consider(
-    slot: number,
-    left: number,
-    top: number,
-    right: number,
-    bottom: number,
-    found: number[],
-    peer: number,
-  ): void {
+  #consider(slot: number, left: number, top: number, right: number, bottom: number, found: number[]): void {
     const { boxes } = this;
     const at = 4 * slot;
     // Added up rather than branched on, as each comparison alone is a toss of a coin.
     if (+(boxes[at] > right) | +(boxes[at + 2] < left) | +(boxes[at + 1] > bottom) | +(boxes[at + 3] < top)) return;
-    if (peer >= 0 && (boxes[at + 1] < top || (boxes[at + 1] === top && slot <= peer))) return;
-    if (peer === -1) {
-      if (this.#integers[slot * INTEGERS + STAMP] === this.#stamp) return;
-      this.#integers[slot * INTEGERS + STAMP] = this.#stamp;
-    }
+    if (this.#integers[slot * INTEGERS + STAMP] === this.#stamp) return;
+    this.#integers[slot * INTEGERS + STAMP] = this.#stamp;
     found.push(slot);
   }
 
@@ -227,6 +223,11 @@ export class Grid {
     const [boxes, integers] = [new Float64Array(4 * capacity), new Int32Array(INTEGERS * capacity).fill(-1)];
     boxes.set(this.boxes);
     integers.set(this.#integers);
+    const [unshifted, isShifted] = [new Float64Array(4 * capacity), new Uint8Array(capacity)];
+    unshifted.set(this.#unshifted);
+    isShifted.set(this.#isShifted);
+    this.#unshifted = unshifted;
+    this.#isShifted = isShifted;
     this.boxes = boxes;
     this.#integers = integers;
     this.#buckets = new Int32Array(2 * capacity).fill(-1);

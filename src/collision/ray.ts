@@ -59,6 +59,7 @@ export function* meetings<Data>(
   const pad = 100 * slackOf(form);
   const { x, y, right, bottom } = form.bounds;
   const box = [x + form.x - pad, y + form.y - pad, right + form.x + pad, bottom + form.y + pad];
+  grid.startSearch();
   const [enters, leaves] = crossing(box, direction, grid.extent, 0);
   const end = Math.min(distance, leaves);
   const seen = new Set<Collider<Data>>();

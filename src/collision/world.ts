@@ -5,7 +5,11 @@ import { accepts, Collider, type ColliderFilter } from "./collider.ts";
 import { gapBetween, overlap, slackOf } from "./contact.ts";
 import { type ColliderShape, Form } from "./form.ts";
 import { Grid } from "./grid.ts";
+import { PairFinder } from "./pairs.ts";
 import { type RayHit, type RayOptions, type SweepOptions, travel } from "./ray.ts";
+
+/** A strip of the search for pairs is this many times as tall as the largest of the usual boxes. */
+const STRIP_CELLS = 4;
 
 /**
  * Shapes that can be asked what overlaps what, and what a ray hits. Shapes that only touch do not overlap.
@@ -21,6 +25,9 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
   readonly #slots: Collider<Data>[] = [];
   readonly #freeSlots: number[] = [];
   #nextId = 1;
+  /** The colliders and their slots as arrays, until one is added or removed. */
+  #ranked: { colliders: Collider<Data>[]; slots: Int32Array } | null = null;
+  #pairFinder: PairFinder | undefined;
 
   /** How many colliders it holds. */
   get size(): number {
@@ -33,6 +40,7 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
     // Data that is left out is undefined, which the caller's own type for it should allow.
     const collider = new Collider(this, this.#nextId, slot, shape, label, data as Data);
     this.#nextId++;
+    this.#ranked = null;
     this.#freeSlots.pop();
     this.#slots[slot] = collider;
     this.#colliders.add(collider);
@@ -46,6 +54,7 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
     this.grid.remove(collider.slot);
     this.#freeSlots.push(collider.slot);
     collider.slot = -1;
+    this.#ranked = null;
   }
 
   /** Takes every collider out. */
@@ -70,19 +79,18 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
 
   /** Calls back once for each pair that overlaps now, the lower id first, in order of that and then of the other. */
   forEachPair(callback: (a: Collider<Data>, b: Collider<Data>) => void): void {
-    const ranked = [...this.#colliders];
+    if (!this.#ranked) {
+      const colliders = [...this.#colliders];
+      this.#ranked = { colliders, slots: Int32Array.from(colliders, ({ slot }) => slot) };
+    }
+    const { colliders: ranked, slots } = this.#ranked;
     const count = ranked.length;
-    const ranks = new Int32Array(this.#slots.length);
-    for (let rank = 0; rank < count; rank++) ranks[ranked[rank].slot] = rank;
+    this.#pairFinder ??= new PairFinder();
+    const found = this.#pairFinder.find(this.grid.boxes, slots, this.grid.usualCell * STRIP_CELLS);
     const keys: number[] = [];
-    const found: number[] = [];
-    for (let rank = 0; rank < count; rank++) {
-      const { slot, form } = ranked[rank];
-      this.grid.partners(slot, found);
-      for (let other = found.pop(); other !== undefined; other = found.pop()) {
-        if (!this.#overlaps(form, other)) continue;
-        keys.push(Math.min(rank, ranks[other]) * count + Math.max(rank, ranks[other]));
-      }
+    for (let i = 0; i < found.length; i += 2) {
+      const [a, b] = [found[i], found[i + 1]];
+      if (this.#overlaps(ranked[a].form, slots[b])) keys.push(Math.min(a, b) * count + Math.max(a, b));
     }
     for (const key of Float64Array.from(keys).sort()) {
       const first = Math.floor(key / count);

@@ -2,7 +2,7 @@ import { unknownName } from "../error/unknown-name.ts";
 import { Color, type ColorLike } from "./color.ts";
 
 /** The kinds of formula. kernel/blend.ts goes by these numbers. */
-export const Formula = {
+const Formula = {
   porterDuff: 0,
   plus: 1,
   multiply: 2,

@@ -1,7 +1,7 @@
 import type { Runner } from "./runner.ts";
 
 /** A 32-bit FNV-1a hash, a word at a time, with a rotation so that the high bits of a word matter as much as the low. */
-export class Hash {
+class Hash {
   #hash = 0x811c9dc5;
   readonly #bits = new DataView(new ArrayBuffer(8));
 

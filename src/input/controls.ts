@@ -52,7 +52,7 @@ export type Control = Key | PointerButton | GamepadButtonName | (typeof STICK_DI
 let keys: Set<string> | undefined;
 let controls: Set<string> | undefined;
 
-export function allKeys(): ReadonlySet<string> {
+function allKeys(): ReadonlySet<string> {
   keys ??= new Set([
     ...NAMED_KEYS,
     ...[...LETTERS].map((letter) => `Key${letter}`),

@@ -9,8 +9,8 @@ export interface Glyph {
 }
 
 /** A glyph at its place: in a run, in the font's units; in a layout, in pixels. */
-export interface PlacedGlyph {
-  readonly glyph: Glyph;
+export interface PlacedGlyph<Kind extends Glyph = Glyph> {
+  readonly glyph: Kind;
   readonly x: number;
   readonly y: number;
 }
@@ -19,6 +19,8 @@ export interface PlacedGlyph {
 export interface Run {
   readonly glyphs: readonly PlacedGlyph[];
   readonly width: number;
+  /** All of them as one glyph, where that is quicker to draw. */
+  readonly whole?: readonly [PlacedGlyph];
 }
 
 /** The Unicode algorithms that large scripts need. They are heavy, so they come with an outline font. */

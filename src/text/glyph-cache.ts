@@ -1,22 +1,27 @@
 import { coverage } from "../draw/coverage.ts";
 import { Matrix } from "../geometry/matrix.ts";
-import type { Picture } from "../picture/picture.ts";
-import type { OutlineGlyph } from "./outline-font.ts";
+import type { Path } from "../geometry/path.ts";
+import { Rect } from "../geometry/rect.ts";
+import { Picture } from "../picture/picture.ts";
+import type { Glyph, PlacedGlyph } from "./font.ts";
 
 /** About how many bytes of pictures one font keeps. */
 const MOST_BYTES = 8 << 20;
 /** What a picture costs apart from its pixels. */
 const OVERHEAD = 800;
 
-/** The glyphs of a font at one scale. */
-interface Stamps {
-  /** The coverage of a glyph whose origin is some quarters of a pixel to the right of (0, 0), or `null` if it is blank. */
-  of(glyph: OutlineGlyph, quarters: number): Picture | null;
+/** A glyph of an outline font, or a word of them. */
+export interface OutlineGlyph extends Glyph {
+  /** With y running down. */
+  readonly shape: Path | readonly PlacedGlyph<OutlineGlyph>[];
 }
 
-/** Pictures of glyphs. Each is made once and never changed, so what is drawn does not depend on what was kept. */
+/** The coverage of a glyph whose origin is some quarters of a pixel to the right of (0, 0), or `null` if it is blank. */
+type Stamps = (glyph: OutlineGlyph, quarters: number) => Picture | null;
+
+/** Pictures of glyphs and words. Each is made once and never changed, so what is drawn does not depend on what was kept. */
 export class GlyphCache {
-  readonly #scales = new Map<number, Map<number, Picture | null>>();
+  readonly #scales = new Map<number, Stamps>();
   #bytes = 0;
 
   at(scale: number): Stamps {
@@ -25,19 +30,55 @@ export class GlyphCache {
       this.#scales.clear();
       this.#bytes = 0;
     }
-    const pictures = this.#scales.get(scale) ?? new Map<number, Picture | null>();
-    this.#scales.set(scale, pictures);
-    return {
-      of: ({ id, outline }, quarters) => {
-        let picture = pictures.get(4 * id + quarters);
-        if (picture !== undefined) return picture;
-        picture = outline.isEmpty
-          ? null
-          : coverage(outline, { matrix: new Matrix(scale, 0, 0, scale, quarters / 4, 0) });
-        pictures.set(4 * id + quarters, picture);
-        this.#bytes += OVERHEAD + (picture?.bounds.area ?? 0);
-        return picture;
-      },
-    };
+    const stamps = this.#scales.get(scale) ?? this.#newStamps(scale);
+    this.#scales.set(scale, stamps);
+    return stamps;
   }
+
+  #newStamps(scale: number): Stamps {
+    const kept = new Map<OutlineGlyph, (Picture | null)[]>();
+    const stamps: Stamps = (glyph, quarters) => {
+      const pictures = kept.get(glyph) ?? [];
+      if (pictures[quarters] !== undefined) return pictures[quarters];
+      const { shape } = glyph;
+      let picture: Picture | null = null;
+      if (!("isEmpty" in shape)) picture = wordOf(shape, scale, quarters, stamps);
+      else if (!shape.isEmpty) picture = coverage(shape, { matrix: new Matrix(scale, 0, 0, scale, quarters / 4, 0) });
+      pictures[quarters] = picture;
+      kept.set(glyph, pictures);
+      this.#bytes += OVERHEAD + (picture?.bounds.area ?? 0);
+      return picture;
+    };
+    return stamps;
+  }
+}
+
+/** The pictures of a word's glyphs as one, which is then one call to draw. */
+function wordOf(
+  glyphs: readonly PlacedGlyph<OutlineGlyph>[],
+  scale: number,
+  quarters: number,
+  stamps: Stamps,
+): Picture | null {
+  const parts = glyphs.flatMap(({ glyph, x, y }) => {
+    const place = Math.round(4 * x * scale) + quarters;
+    const picture = stamps(glyph, place & 3);
+    if (!picture) return [];
+    const { bounds, width, height } = picture;
+    return [{ picture, area: new Rect(bounds.x + (place >> 2), bounds.y + Math.round(y * scale), width, height) }];
+  });
+  if (parts.length === 0) return null;
+  const word = new Picture(
+    parts.map(({ area }) => area).reduce((all, area) => all.union(area)),
+    { format: "alpha" },
+  );
+  const out = word.pixels;
+  for (const { picture, area } of parts) {
+    const { pixels } = picture;
+    for (let y = area.top, from = 0; y < area.bottom; y++) {
+      for (let to = word.offsetOf(area.left, y), end = to + area.width; to < end; to++)
+        out[to] = Math.min(out[to] + pixels[from++], 255);
+    }
+  }
+  return word;
 }

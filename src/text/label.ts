@@ -6,9 +6,35 @@ import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import { type Layout, layOut, type TextMeasure, type TextStyle } from "./layout.ts";
 
+// A game draws mostly the same strings in every frame.
+const MOST_LAYOUTS = 512;
+const layouts = /* @__PURE__ */ new Map<string, { style: TextStyle; layout: Layout }>();
+const LAID_OUT_BY = [
+  "size",
+  "align",
+  "anchor",
+  "maxWidth",
+  "lineHeight",
+  "letterSpacing",
+  "tabSize",
+  "direction",
+] as const;
+
 /** Draws text with its anchor at (x, y). That is its top-left corner unless the style says otherwise. */
 export function drawText(target: Target, text: string, x: number, y: number, style: TextStyle = {}): void {
-  drawLayout(target, layOut(text, style, "top-left"), x, y, style);
+  let known = layouts.get(text);
+  if (!known || !sameLayout(known.style, style)) {
+    if (layouts.size >= MOST_LAYOUTS) layouts.clear();
+    known = { style: { ...style, font: style.font && [style.font].flat() }, layout: layOut(text, style, "top-left") };
+    layouts.set(text, known);
+  }
+  drawLayout(target, known.layout, x, y, style);
+}
+
+function sameLayout(a: TextStyle, b: TextStyle): boolean {
+  const [fontsA, fontsB] = [[a.font].flat(), [b.font].flat()];
+  const sameFonts = fontsA.length === fontsB.length && fontsA.every((font, i) => font === fontsB[i]);
+  return sameFonts && LAID_OUT_BY.every((name) => a[name] === b[name]);
 }
 
 /** The size that text would be drawn at, and its lines. */

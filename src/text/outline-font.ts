@@ -4,35 +4,37 @@ import type { Target } from "../draw/target.ts";
 import { HolmError, messageOf } from "../error/holm-error.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Path } from "../geometry/path.ts";
-import { Font, type Glyph, type PlacedGlyph, type Run } from "./font.ts";
-import { GlyphCache } from "./glyph-cache.ts";
+import { Font, type PlacedGlyph, type Run } from "./font.ts";
+import { GlyphCache, type OutlineGlyph } from "./glyph-cache.ts";
 import { SCRIPT_RULES } from "./script-rules.ts";
 
 const USUAL_SIZE = 16;
 /** Past this many of the target's pixels, filling a glyph costs little more than copying it, and keeps nothing. */
 const LARGEST_CACHED = 128;
 
-export class OutlineGlyph implements Glyph {
-  readonly id: number;
-  /** With y running down. */
-  readonly outline: Path;
+/** A longer run, such as a line of Chinese, is unlikely to come again. */
+const LONGEST_WORD = 20;
 
-  constructor({ id, path }: FaceGlyph) {
-    this.id = id;
-    this.outline = new Path();
-    for (const { command, args } of path.commands) {
-      const [a, b, c, d, e, f] = args;
-      if (command === "moveTo") this.outline.moveTo(a, -b);
-      else if (command === "lineTo") this.outline.lineTo(a, -b);
-      else if (command === "quadraticCurveTo") this.outline.quadraticTo(a, -b, c, -d);
-      else if (command === "bezierCurveTo") this.outline.cubicTo(a, -b, c, -d, e, -f);
-      else this.outline.close();
-    }
+function glyphOf({ path: { commands } }: FaceGlyph): OutlineGlyph {
+  const shape = new Path();
+  for (const { command, args } of commands) {
+    const [a, b, c, d, e, f] = args;
+    if (command === "moveTo") shape.moveTo(a, -b);
+    else if (command === "lineTo") shape.lineTo(a, -b);
+    else if (command === "quadraticCurveTo") shape.quadraticTo(a, -b, c, -d);
+    else if (command === "bezierCurveTo") shape.cubicTo(a, -b, c, -d, e, -f);
+    else shape.close();
   }
+  return { shape, trace: (path, x, y, scale) => path.add(shape.transformed(new Matrix(scale, 0, 0, scale, x, y))) };
+}
 
-  trace(path: Path, x: number, y: number, scale: number): void {
-    path.add(this.outline.transformed(new Matrix(scale, 0, 0, scale, x, y)));
-  }
+function wordOf(shape: readonly PlacedGlyph<OutlineGlyph>[]): OutlineGlyph {
+  return {
+    shape,
+    trace(path, x, y, scale) {
+      for (const placed of shape) placed.glyph.trace(path, x + placed.x * scale, y + placed.y * scale, scale);
+    },
+  };
 }
 
 /** A font of curves, shaped by fontkit and filled by the kernel, with no hinting, so it is the same everywhere. */
@@ -86,7 +88,7 @@ export class OutlineFont extends Font {
     const options = { tint: color };
     for (const placed of glyphs) {
       const quarters = Math.round(4 * (a * (x + placed.x) + e));
-      const stamp = stamps.of(placed.glyph as OutlineGlyph, quarters & 3); // They came from this font's `shape`.
+      const stamp = stamps(placed.glyph as OutlineGlyph, quarters & 3); // They came from this font's `shape`.
       if (!stamp) continue;
       const top = Math.round(d * (y + placed.y) + f) + stamp.bounds.y;
       target.drawPicture(stamp, Math.floor(quarters / 4) + stamp.bounds.x - e, top - f, options);
@@ -105,13 +107,14 @@ export class OutlineFont extends Font {
       );
       let width = 0;
       const placed = glyphs.map((each, i) => {
-        const glyph = this.#glyphs.get(each.id) ?? new OutlineGlyph(each);
+        const glyph = this.#glyphs.get(each.id) ?? glyphOf(each);
         this.#glyphs.set(each.id, glyph);
         const { xAdvance, xOffset, yOffset } = positions[i];
         width += xAdvance;
         return { glyph, x: width - xAdvance + xOffset, y: -yOffset };
       });
-      return { glyphs: placed, width };
+      if (placed.length < 2 || placed.length > LONGEST_WORD) return { glyphs: placed, width };
+      return { glyphs: placed, width, whole: [{ glyph: wordOf(placed), x: 0, y: 0 }] };
     });
   }
 

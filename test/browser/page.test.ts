@@ -1,9 +1,11 @@
-import { mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { decodePicture } from "holm";
+import { savePicture } from "holm/node";
 import { expectPicture, simulate } from "holm/testing";
+import sharp from "sharp";
 import { expect, onTestFinished, test } from "vitest";
 import breakout from "../../examples/breakout/game.ts";
 import { canvasHash, nextTicks, useChromium } from "./chromium.ts";
@@ -77,11 +79,11 @@ test("the pointer is mapped through the letterbox", async () => {
 });
 
 test.each([1, 1.5, 2])("the pointer is mapped through a CSS size at a density of %d", async (deviceScaleFactor) => {
-  const page = await open(fixture("listener"), { deviceScaleFactor });
+  const page = await open(fixture("wide"), { deviceScaleFactor });
   await page.addStyleTag({
     content: "canvas { left: 0 !important; top: 0 !important; width: 704px !important; height: 396px !important }",
   });
-  expect(await pointerAt(page, 352, 198)).toEqual([400, 300]);
+  expect(await pointerAt(page, 352, 198)).toEqual([480, 270]);
 });
 
 test("a touch is a click", async () => {
@@ -142,4 +144,39 @@ test("a compile error and a missing asset show in the page, which reloads as eac
   await page.getByText("Did you mean Notes.txt?").waitFor();
   writeFileSync(join(folder, "notes.txt"), "found");
   await page.waitForFunction('window.holm?.scene.assets.notes === "found"');
+});
+
+test("every kind of picture and font gives the same bytes in Chromium as in Node, and only PNG's codec comes at first", async () => {
+  const folder = mkdtempSync(join(tmpdir(), "holm-"));
+  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const picture = (await simulate(still)).frame();
+  const names = ["a.png", "b.jpg", "c.gif", "d.bmp", "e.webp", "cmyk.jpg"];
+  for (const name of names.slice(0, 4)) await savePicture(join(folder, name), picture);
+  await sharp(join(folder, "a.png")).toFile(join(folder, "e.webp"));
+  await sharp(join(folder, "a.png")).toColourspace("cmyk").toFile(join(folder, "cmyk.jpg"));
+  copyFileSync(new URL("../../examples/text/assets/noto-sans-hebrew.woff", import.meta.url), join(folder, "font.woff"));
+  const file = join(folder, "game.ts");
+  const write = (assets) =>
+    writeFileSync(
+      file,
+      `import { defineGame, drawText, Picture } from "holm";
+      export default defineGame({ width: 320, height: 200, root: import.meta.url, assets: ${JSON.stringify({ ...assets })},
+        scenes: { play: { start: (scene) => scene.on("draw", (target) => Object.values(scene.assets).forEach((asset, i) =>
+          asset instanceof Picture ? target.drawPicture(asset, 40 * i, 0) : drawText(target, "שלום", 9, 9, { font: asset, size: 31 }))) } } });`,
+    );
+  const decoders = async (page) => {
+    const urls = await page.evaluate(
+      'performance.getEntriesByType("resource").map(({ name }) => name).filter((name) => name.endsWith(".js"))',
+    );
+    const code = (await Promise.all(urls.map(async (url) => (await page.request.get(url)).text()))).join("");
+    return ["JPEG_DECODER_BINARY =", "WEBP_DECODER_BINARY =", "function unpackRuns", "function rowOrder"].filter(
+      (mark) => code.includes(mark),
+    );
+  };
+  write(["a.png"]);
+  expect(await decoders(await open(pathToFileURL(file)))).toEqual([]);
+  write([...names, "font.woff"]);
+  const page = await open(pathToFileURL(file));
+  expect(await decoders(page)).toHaveLength(4);
+  expect(await canvasHash(page)).toBe((await simulate((await import(file)).default)).frameHash());
 });

@@ -13,7 +13,7 @@ import type { Device } from "./device.ts";
 import { fillFigure } from "./figures.ts";
 
 /** Where in a pixel the kernel judges whether a picture covers it: `CENTER` in kernel/spans.ts. */
-export const JUDGED_AT = 0.5 - 0.00193;
+const JUDGED_AT = 0.5 - 0.00193;
 
 /** Past this a position no longer fits the kernel's integers, and nothing there can be in view. */
 const FARTHEST = 1 << 30;
