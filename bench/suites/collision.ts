@@ -63,9 +63,10 @@ const meet = (a: Box, b: Box): boolean =>
 function holmPairs(all: Box[]): (sign: number) => number {
   const world = new CollisionWorld();
   const colliders = all.map((box) => world.add(areaOf(box)));
+  const steps = Float64Array.from(all.flatMap(({ dx, dy }) => [dx, dy]));
   return (sign) => {
     let count = 0;
-    for (let i = 0; i < all.length; i++) colliders[i].moveBy(sign * all[i].dx, sign * all[i].dy);
+    for (let i = 0; i < all.length; i++) colliders[i].moveBy(sign * steps[2 * i], sign * steps[2 * i + 1]);
     world.forEachPair(() => count++);
     return count;
   };

@@ -57,7 +57,7 @@ export class Collider<Data = unknown> {
     this.label = label;
     this.data = data;
     this.#given = this.#moved = shape;
-    this.#file();
+    this.world.file(this);
   }
 
   /** Its shape, where it is now. */
@@ -83,7 +83,7 @@ export class Collider<Data = unknown> {
   reshape(shape: ColliderShape): void {
     this.form = formOf(shape);
     this.#given = this.#moved = shape;
-    this.#file();
+    this.world.file(this);
   }
 
   /** Takes it out of its world. Doing so again does nothing. */
@@ -99,10 +99,6 @@ export class Collider<Data = unknown> {
     this.form.y = y;
     this.#moved = null;
     if (this.slot >= 0) this.world.grid.shift(this.slot, x, y);
-  }
-
-  #file(): void {
-    if (this.slot >= 0) this.world.grid.place(this.slot, this.form.bounds);
   }
 }
 

@@ -1,104 +1,113 @@
-// Finds every pair of boxes that meet, all at once. The plane is cut into level strips, and each strip is swept from left
-// to right. Everything is read in order from flat arrays, which a walk through the grid's lists cannot match.
+// Finds every pair of boxes that meet, all at once. The plane is cut into level strips, and each strip is sorted and swept
+// from left to right while it is in the processor's cache, which a walk through the grid's lists cannot match.
 
-const DIGIT_BITS = 11;
+/** What is kept of a box in a strip: its left, top, right and bottom, and its index. */
+const FIELDS = 5;
+/** Left sides are sorted as whole numbers of two bytes, from the least in their strip to the greatest. */
+const LAST_KEY = 0xffff;
 
 /** Keeps its arrays from one call to the next. */
 export class PairFinder {
-  #keys = new Uint32Array(0);
+  #entries = new Float64Array(0);
+  #keys = new Uint16Array(0);
   #order = new Int32Array(0);
   #spare = new Int32Array(0);
-  #entries = new Int32Array(0);
-  #sides = new Float64Array(0);
-  readonly #counts = new Int32Array(1 << DIGIT_BITS);
+  readonly #counts = new Int32Array(512);
 
   /** The indices into `slots` of each pair whose boxes overlap or touch, one after the other, in no order. */
   find(boxes: Float64Array, slots: Int32Array, stripHeight: number): number[] {
-    const count = slots.length;
-    const order = this.#byLeft(boxes, slots);
-    // Strips are numbered round a ring, so a box that is far from the rest, or far taller, costs no more than the ring.
-    const last = (1 << Math.ceil((32 - Math.clz32(count)) / 2)) - 1;
+    // Strips are numbered round a ring, so a box that is far above the rest, or far taller, costs no more than the ring.
+    const last = (1 << Math.ceil((32 - Math.clz32(slots.length)) / 2)) - 1;
     const perUnit = 1 / stripHeight;
     const ends = new Int32Array(last + 2);
-    for (let pass = 0; pass < 2; pass++) {
-      const entries = this.#entries;
-      const sides = this.#sides;
-      for (let i = 0; i < count; i++) {
-        const index = pass === 0 ? i : order[i];
-        const at = 4 * slots[index];
-        const first = Math.floor(boxes[at + 1] * perUnit);
-        const more = Math.min(Math.floor(boxes[at + 3] * perUnit) - first, last);
-        for (let k = 0; k <= more; k++) {
-          const strip = ((first & last) + k) & last;
-          if (pass === 0) ends[strip + 1]++;
-          else {
-            const entry = ends[strip]++;
-            entries[entry] = index;
-            sides[4 * entry] = boxes[at];
-            sides[4 * entry + 1] = boxes[at + 1];
-            sides[4 * entry + 2] = boxes[at + 2];
-            sides[4 * entry + 3] = boxes[at + 3];
-          }
-        }
-      }
-      if (pass === 1) break;
-      for (let strip = 0; strip <= last; strip++) ends[strip + 1] += ends[strip];
-      if (ends[last + 1] > entries.length) {
-        this.#entries = new Int32Array(2 * ends[last + 1]);
-        this.#sides = new Float64Array(8 * ends[last + 1]);
-      }
+    for (let i = 0; i < slots.length; i++) {
+      const first = Math.floor(boxes[4 * slots[i] + 1] * perUnit);
+      const more = Math.min(Math.floor(boxes[4 * slots[i] + 3] * perUnit) - first, last) | 0;
+      for (let k = 0, strip = first & last; k <= more; k++) ends[((strip + k) & last) + 1]++;
     }
+    const longest = ends.reduce((most, count) => Math.max(most, count));
+    for (let strip = 0; strip <= last; strip++) ends[strip + 1] += ends[strip];
+    if (FIELDS * ends[last + 1] > this.#entries.length) this.#entries = new Float64Array(2 * FIELDS * ends[last + 1]);
+    if (longest > this.#keys.length) {
+      this.#keys = new Uint16Array(2 * longest);
+      this.#order = new Int32Array(2 * longest);
+      this.#spare = new Int32Array(2 * longest);
+    }
+    this.#deal(boxes, slots, perUnit, last, ends);
     const found: number[] = [];
-    for (let strip = 0; strip <= last; strip++)
-      this.#sweep(strip === 0 ? 0 : ends[strip - 1], ends[strip], strip, last, perUnit, found);
+    for (let strip = 0; strip <= last; strip++) {
+      const entries = this.#entries.subarray(strip === 0 ? 0 : FIELDS * ends[strip - 1], FIELDS * ends[strip]);
+      if (entries.length > FIELDS) this.#sweep(entries, strip, last, perUnit, found);
+    }
     return found;
   }
 
-  #sweep(start: number, end: number, strip: number, last: number, perUnit: number, found: number[]): void {
-    const sides = this.#sides;
-    for (let a = start; a < end; a++) {
-      const left = sides[4 * a];
-      const top = sides[4 * a + 1];
-      const right = sides[4 * a + 2];
-      const bottom = sides[4 * a + 3];
-      // The order is that of the left sides as floats.
-      const reach = Math.fround(right);
-      for (let b = a + 1; b < end && Math.fround(sides[4 * b]) <= reach; b++) {
-        const otherTop = sides[4 * b + 1];
-        if (+(otherTop > bottom) | +(sides[4 * b + 3] < top) | +(sides[4 * b] > right) | +(sides[4 * b + 2] < left))
-          continue;
-        // Of the strips that both are in, the one where they begin to overlap reports them.
-        if ((Math.floor(Math.max(top, otherTop) * perUnit) & last) === strip)
-          found.push(this.#entries[a], this.#entries[b]);
+  /** Copies each box into its strips, which moves `ends` from the start of each strip to its end. */
+  #deal(boxes: Float64Array, slots: Int32Array, perUnit: number, last: number, ends: Int32Array): void {
+    const entries = this.#entries;
+    for (let i = 0; i < slots.length; i++) {
+      const at = 4 * slots[i];
+      const first = Math.floor(boxes[at + 1] * perUnit);
+      const more = Math.min(Math.floor(boxes[at + 3] * perUnit) - first, last) | 0;
+      for (let k = 0, strip = first & last; k <= more; k++) {
+        const to = FIELDS * ends[(strip + k) & last]++;
+        entries[to] = boxes[at];
+        entries[to + 1] = boxes[at + 1];
+        entries[to + 2] = boxes[at + 2];
+        entries[to + 3] = boxes[at + 3];
+        entries[to + 4] = i;
       }
     }
   }
 
-  /** A radix sort on the bits of each left side as a float. */
-  #byLeft(boxes: Float64Array, slots: Int32Array): Int32Array {
-    const count = slots.length;
-    if (count > this.#keys.length) {
-      this.#keys = new Uint32Array(2 * count);
-      this.#order = new Int32Array(2 * count);
-      this.#spare = new Int32Array(2 * count);
+  #sweep(entries: Float64Array, strip: number, last: number, perUnit: number, found: number[]): void {
+    const count = entries.length / FIELDS;
+    const keys = this.#keys;
+    let least = Infinity;
+    let most = -Infinity;
+    for (let at = 0; at < entries.length; at += FIELDS) {
+      if (entries[at] < least) least = entries[at];
+      if (entries[at] > most) most = entries[at];
     }
-    const [keys, counts, floats] = [this.#keys, this.#counts, new Float32Array(this.#keys.buffer)];
-    let [order, spare] = [this.#order, this.#spare];
+    const perKey = most > least ? LAST_KEY / (most - least) : 0;
+    for (let i = 0; i < count; i++) keys[i] = (entries[FIELDS * i] - least) * perKey;
+    const order = this.#sorted(count);
     for (let i = 0; i < count; i++) {
-      floats[i] = boxes[4 * slots[i]];
-      keys[i] ^= (keys[i] >> 31) | (1 << 31);
-      order[i] = i;
-    }
-    for (let shift = 0, mask = counts.length - 1; shift < 32; shift += DIGIT_BITS) {
-      counts.fill(0);
-      for (let i = 0; i < count; i++) counts[(keys[i] >>> shift) & mask]++;
-      for (let digit = 0, sum = 0; digit <= mask; digit++) {
-        sum += counts[digit];
-        counts[digit] = sum - counts[digit];
+      const a = FIELDS * order[i];
+      const left = entries[a];
+      const top = entries[a + 1];
+      const right = entries[a + 2];
+      const bottom = entries[a + 3];
+      const reach = (right - least) * perKey;
+      for (let j = i + 1; j < count && keys[order[j]] <= reach; j++) {
+        const b = FIELDS * order[j];
+        const otherTop = entries[b + 1];
+        if (+(otherTop > bottom) | +(entries[b + 3] < top) | +(entries[b] > right) | +(entries[b + 2] < left)) continue;
+        // Of the strips that both are in, the one where they begin to overlap reports them.
+        if ((Math.floor(Math.max(top, otherTop) * perUnit) & last) === strip)
+          found.push(entries[a + 4] | 0, entries[b + 4] | 0);
       }
-      for (let i = 0; i < count; i++) spare[counts[(keys[order[i]] >>> shift) & mask]++] = order[i];
-      [order, spare] = [spare, order];
     }
+  }
+
+  /** The indices of the keys in their order, by a radix sort. */
+  #sorted(count: number): Int32Array {
+    const keys = this.#keys;
+    const counts = this.#counts.fill(0);
+    const order = this.#order;
+    const spare = this.#spare;
+    for (let i = 0; i < count; i++) {
+      counts[keys[i] & 0xff]++;
+      counts[256 + (keys[i] >> 8)]++;
+    }
+    for (let digit = 0, low = 0, high = 0; digit < 256; digit++) {
+      low += counts[digit];
+      high += counts[256 + digit];
+      counts[digit] = low - counts[digit];
+      counts[256 + digit] = high - counts[256 + digit];
+    }
+    for (let i = 0; i < count; i++) spare[counts[keys[i] & 0xff]++] = i;
+    for (let i = 0; i < count; i++) order[counts[256 + (keys[spare[i]] >> 8)]++] = spare[i];
     return order;
   }
 }

@@ -25,8 +25,8 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
   readonly #slots: Collider<Data>[] = [];
   readonly #freeSlots: number[] = [];
   #nextId = 1;
-  /** The colliders and their slots as arrays, until one is added or removed. */
-  #ranked: { colliders: Collider<Data>[]; slots: Int32Array } | null = null;
+  /** The colliders and their slots as arrays, until one is added, removed or reshaped. */
+  #ranked: { colliders: Collider<Data>[]; slots: Int32Array; isBox: Uint8Array } | null = null;
   #pairFinder: PairFinder | undefined;
 
   /** How many colliders it holds. */
@@ -40,7 +40,6 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
     // Data that is left out is undefined, which the caller's own type for it should allow.
     const collider = new Collider(this, this.#nextId, slot, shape, label, data as Data);
     this.#nextId++;
-    this.#ranked = null;
     this.#freeSlots.pop();
     this.#slots[slot] = collider;
     this.#colliders.add(collider);
@@ -81,16 +80,23 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
   forEachPair(callback: (a: Collider<Data>, b: Collider<Data>) => void): void {
     if (!this.#ranked) {
       const colliders = [...this.#colliders];
-      this.#ranked = { colliders, slots: Int32Array.from(colliders, ({ slot }) => slot) };
+      this.#ranked = {
+        colliders,
+        slots: Int32Array.from(colliders, ({ slot }) => slot),
+        isBox: Uint8Array.from(colliders, ({ form }) => +form.isBox),
+      };
     }
-    const { colliders: ranked, slots } = this.#ranked;
+    const { colliders: ranked, slots, isBox } = this.#ranked;
     const count = ranked.length;
     this.#pairFinder ??= new PairFinder();
     const found = this.#pairFinder.find(this.grid.boxes, slots, this.grid.usualCell * STRIP_CELLS);
     const keys: number[] = [];
     for (let i = 0; i < found.length; i += 2) {
       const [a, b] = [found[i], found[i + 1]];
-      if (this.#overlaps(ranked[a].form, slots[b])) keys.push(Math.min(a, b) * count + Math.max(a, b));
+      // Two boxes are judged from the arrays alone, as fetching their objects costs more than all the rest.
+      const overlaps =
+        isBox[a] & isBox[b] ? this.#boxesOverlap(slots[a], slots[b]) : overlap(ranked[a].form, ranked[b].form);
+      if (overlaps) keys.push(Math.min(a, b) * count + Math.max(a, b));
     }
     for (const key of Float64Array.from(keys).sort()) {
       const first = Math.floor(key / count);
@@ -119,6 +125,12 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
   /** What a shape runs into in moving by `motion`, nearest first. Sliding along or away from something is no hit. */
   sweep(shape: ColliderShape, motion: Vec, options: SweepOptions<Data> = {}): RayHit<Data>[] {
     return travel(this, new Form(shape), motion, motion.length, options);
+  }
+
+  /** @internal Notes a collider's new form. */
+  file({ slot, form }: Collider<Data>): void {
+    if (slot >= 0) this.grid.place(slot, form.bounds);
+    this.#ranked = null;
   }
 
   /** @internal */
@@ -154,6 +166,12 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
       boxes[at + 1] < top + bounds.height &&
       boxes[at + 3] > top
     );
+  }
+
+  #boxesOverlap(a: number, b: number): boolean {
+    const { boxes } = this.grid;
+    const across = boxes[4 * a] < boxes[4 * b + 2] && boxes[4 * b] < boxes[4 * a + 2];
+    return across && boxes[4 * a + 1] < boxes[4 * b + 3] && boxes[4 * b + 1] < boxes[4 * a + 3];
   }
 
   #ray(origin: Vec, direction: Vec, distance: number, options: RayOptions<Data>): RayHit<Data>[] {

@@ -19,8 +19,6 @@ export interface PlacedGlyph<Kind extends Glyph = Glyph> {
 export interface Run {
   readonly glyphs: readonly PlacedGlyph[];
   readonly width: number;
-  /** All of them as one glyph, where that is quicker to draw. */
-  readonly whole?: readonly [PlacedGlyph];
 }
 
 /** The Unicode algorithms that large scripts need. They are heavy, so they come with an outline font. */

@@ -10,16 +10,23 @@ const MOST_BYTES = 8 << 20;
 /** What a picture costs apart from its pixels. */
 const OVERHEAD = 800;
 
-/** A glyph of an outline font, or a word of them. */
+/** A glyph of an outline font. */
 export interface OutlineGlyph extends Glyph {
   /** With y running down. */
-  readonly shape: Path | readonly PlacedGlyph<OutlineGlyph>[];
+  readonly shape: Path;
+}
+
+/** Some glyphs of one line, in the font's units from a point that is in pixels. */
+export interface Stretch {
+  readonly shape: PlacedGlyph<OutlineGlyph>[];
+  readonly x: number;
+  readonly y: number;
 }
 
 /** The coverage of a glyph whose origin is some quarters of a pixel to the right of (0, 0), or `null` if it is blank. */
-type Stamps = (glyph: OutlineGlyph, quarters: number) => Picture | null;
+type Stamps = (glyph: OutlineGlyph | Stretch, quarters: number) => Picture | null;
 
-/** Pictures of glyphs and words. Each is made once and never changed, so what is drawn does not depend on what was kept. */
+/** Pictures of glyphs and lines. Each is made once and never changed, so what is drawn does not depend on what was kept. */
 export class GlyphCache {
   readonly #scales = new Map<number, Stamps>();
   #bytes = 0;
@@ -36,13 +43,13 @@ export class GlyphCache {
   }
 
   #newStamps(scale: number): Stamps {
-    const kept = new Map<OutlineGlyph, (Picture | null)[]>();
+    const kept = new WeakMap<OutlineGlyph | Stretch, (Picture | null)[]>();
     const stamps: Stamps = (glyph, quarters) => {
       const pictures = kept.get(glyph) ?? [];
       if (pictures[quarters] !== undefined) return pictures[quarters];
       const { shape } = glyph;
       let picture: Picture | null = null;
-      if (!("isEmpty" in shape)) picture = wordOf(shape, scale, quarters, stamps);
+      if (!("isEmpty" in shape)) picture = joined(shape, scale, quarters, stamps);
       else if (!shape.isEmpty) picture = coverage(shape, { matrix: new Matrix(scale, 0, 0, scale, quarters / 4, 0) });
       pictures[quarters] = picture;
       kept.set(glyph, pictures);
@@ -53,8 +60,8 @@ export class GlyphCache {
   }
 }
 
-/** The pictures of a word's glyphs as one, which is then one call to draw. */
-function wordOf(
+/** The pictures of some glyphs as one. */
+function joined(
   glyphs: readonly PlacedGlyph<OutlineGlyph>[],
   scale: number,
   quarters: number,
@@ -68,17 +75,17 @@ function wordOf(
     return [{ picture, area: new Rect(bounds.x + (place >> 2), bounds.y + Math.round(y * scale), width, height) }];
   });
   if (parts.length === 0) return null;
-  const word = new Picture(
+  const line = new Picture(
     parts.map(({ area }) => area).reduce((all, area) => all.union(area)),
     { format: "alpha" },
   );
-  const out = word.pixels;
+  const out = line.pixels;
   for (const { picture, area } of parts) {
     const { pixels } = picture;
     for (let y = area.top, from = 0; y < area.bottom; y++) {
-      for (let to = word.offsetOf(area.left, y), end = to + area.width; to < end; to++)
+      for (let to = line.offsetOf(area.left, y), end = to + area.width; to < end; to++)
         out[to] = Math.min(out[to] + pixels[from++], 255);
     }
   }
-  return word;
+  return line;
 }

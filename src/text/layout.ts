@@ -183,9 +183,8 @@ class Setter {
       }
       const { font, scale, glyphs } = inked;
       const run = font.run(piece, rightToLeft);
-      const parts = (this.#spacing === 0 && run.whole) || run.glyphs;
-      for (let i = 0; baseline !== null && piece !== " " && i < parts.length; i++) {
-        const placed = parts[i];
+      for (let i = 0; baseline !== null && piece !== " " && i < run.glyphs.length; i++) {
+        const placed = run.glyphs[i];
         glyphs.push({
           glyph: placed.glyph,
           x: x + placed.x * scale + i * this.#spacing,

@@ -5,15 +5,15 @@ import { HolmError, messageOf } from "../error/holm-error.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Path } from "../geometry/path.ts";
 import { Font, type PlacedGlyph, type Run } from "./font.ts";
-import { GlyphCache, type OutlineGlyph } from "./glyph-cache.ts";
+import { GlyphCache, type OutlineGlyph, type Stretch } from "./glyph-cache.ts";
 import { SCRIPT_RULES } from "./script-rules.ts";
 
 const USUAL_SIZE = 16;
 /** Past this many of the target's pixels, filling a glyph costs little more than copying it, and keeps nothing. */
 const LARGEST_CACHED = 128;
 
-/** A longer run, such as a line of Chinese, is unlikely to come again. */
-const LONGEST_WORD = 20;
+/** A longer line is cut up, so that most of what is out of view is not copied. */
+const LONGEST_STRETCH = 128;
 
 function glyphOf({ path: { commands } }: FaceGlyph): OutlineGlyph {
   const shape = new Path();
@@ -28,13 +28,19 @@ function glyphOf({ path: { commands } }: FaceGlyph): OutlineGlyph {
   return { shape, trace: (path, x, y, scale) => path.add(shape.transformed(new Matrix(scale, 0, 0, scale, x, y))) };
 }
 
-function wordOf(shape: readonly PlacedGlyph<OutlineGlyph>[]): OutlineGlyph {
-  return {
-    shape,
-    trace(path, x, y, scale) {
-      for (const placed of shape) placed.glyph.trace(path, x + placed.x * scale, y + placed.y * scale, scale);
-    },
-  };
+/** Glyphs in pixels as stretches of a line, each of which is one picture and so one call to draw. */
+function stretchesOf(glyphs: readonly PlacedGlyph[], scale: number, lineHeight: number): Stretch[] {
+  const stretches: Stretch[] = [];
+  for (const { glyph, x, y } of glyphs) {
+    let last = stretches.at(-1);
+    if (!last || last.shape.length === LONGEST_STRETCH || Math.abs(y - last.y) > (lineHeight * scale) / 2) {
+      last = { shape: [], x, y };
+      stretches.push(last);
+    }
+    // They came from this font's `shape`.
+    last.shape.push({ glyph: glyph as OutlineGlyph, x: (x - last.x) / scale, y: (y - last.y) / scale });
+  }
+  return stretches;
 }
 
 /** A font of curves, shaped by fontkit and filled by the kernel, with no hinting, so it is the same everywhere. */
@@ -48,6 +54,7 @@ export class OutlineFont extends Font {
   readonly #name: string;
   readonly #unitsPerEm: number;
   readonly #glyphs = new Map<number, OutlineGlyph>();
+  readonly #stretches = new WeakMap<readonly PlacedGlyph[], Stretch[]>();
   readonly #cache = new GlyphCache();
 
   constructor(bytes: Uint8Array, name: string) {
@@ -86,9 +93,11 @@ export class OutlineFont extends Font {
     target.scale(1 / a, 1 / d);
     const stamps = this.#cache.at(a * scale);
     const options = { tint: color };
-    for (const placed of glyphs) {
+    const stretches = this.#stretches.get(glyphs) ?? stretchesOf(glyphs, scale, this.lineHeight);
+    this.#stretches.set(glyphs, stretches);
+    for (const placed of stretches) {
       const quarters = Math.round(4 * (a * (x + placed.x) + e));
-      const stamp = stamps(placed.glyph as OutlineGlyph, quarters & 3); // They came from this font's `shape`.
+      const stamp = stamps(placed, quarters & 3);
       if (!stamp) continue;
       const top = Math.round(d * (y + placed.y) + f) + stamp.bounds.y;
       target.drawPicture(stamp, Math.floor(quarters / 4) + stamp.bounds.x - e, top - f, options);
@@ -113,8 +122,7 @@ export class OutlineFont extends Font {
         width += xAdvance;
         return { glyph, x: width - xAdvance + xOffset, y: -yOffset };
       });
-      if (placed.length < 2 || placed.length > LONGEST_WORD) return { glyphs: placed, width };
-      return { glyphs: placed, width, whole: [{ glyph: wordOf(placed), x: 0, y: 0 }] };
+      return { glyphs: placed, width };
     });
   }
 
