@@ -1,4 +1,3 @@
-import type { Emitter } from "../events/emitter.ts";
 import { Vec } from "../geometry/vec.ts";
 import type { PointerButton } from "../input/controls.ts";
 import type { Devices, PointerState } from "../input/devices.ts";
@@ -75,7 +74,7 @@ interface Press {
 /** What the router needs of a scene. */
 interface PointerScene {
   readonly camera: Camera;
-  readonly events: Pick<Emitter<PointerEvents>, "fire">;
+  readonly events: { fire(type: keyof PointerEvents, event: GamePointerEvent): void };
   /** The entities that listen for pointers and are under a point of the screen, the highest first. */
   under(screen: Vec): Entity[];
 }

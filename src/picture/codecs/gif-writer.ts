@@ -1,7 +1,7 @@
 import { HolmError } from "../../error/holm-error.ts";
 import { type PalettedOptions, paletted } from "../paletted.ts";
 import { Picture } from "../picture.ts";
-import { APPLICATION, CLEAR, EXTENSION, GRAPHIC_CONTROL, IMAGE, KEEP, TRAILER } from "./gif.ts";
+import { APPLICATION, CLEAR, EXTENSION, GRAPHIC_CONTROL, IMAGE, KEEP, TRAILER } from "./gif-blocks.ts";
 import { compress } from "./gif-lzw.ts";
 
 /** Browsers show a frame with a shorter delay than this, in hundredths of a second, for a whole tenth. */

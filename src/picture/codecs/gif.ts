@@ -8,11 +8,8 @@ import {
   startsWith,
   truncatedPicture,
 } from "./format.ts";
+import { APPLICATION, CLEAR, EXTENSION, GRAPHIC_CONTROL, IMAGE, RESTORE, TRAILER } from "./gif-blocks.ts";
 import { expand } from "./gif-lzw.ts";
-
-export const [EXTENSION, IMAGE, TRAILER, GRAPHIC_CONTROL, APPLICATION] = [0x21, 0x2c, 0x3b, 0xf9, 0xff];
-/** What happens to a frame's rectangle after it has been shown. */
-export const [KEEP, CLEAR, RESTORE] = [1, 2, 3];
 
 /** One byte of codes gives at most this many pixels: two thirds of a 12-bit code for a string of 4,096. */
 const MOST_PIXELS_A_BYTE = 2731;
