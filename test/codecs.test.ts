@@ -44,6 +44,9 @@ const photo = new Canvas(48, 32);
 photo.fill(photo.bounds, Gradient.linear(vec(0, 0), vec(48, 32), ["navy", "orange"]));
 photo.fill(circle(14, 12, 9), "#ffffff90");
 
+/** Where a file holds its colours in another way than the picture that it decodes to. */
+const MODELS = { jpeg: "ycbcr", "progressive jpeg": "ycbcr", "cmyk jpeg": "cmyk", gif: "paletted" };
+
 const FILES = {
   png: encodePng(photo),
   "interlaced png": await toSharp(photo).png({ progressive: true, palette: true }).toBuffer(),
@@ -146,7 +149,7 @@ test.each(Object.entries(FILES))(
       format: name.split(" ").at(-1),
       width: 48,
       height: 32,
-      model: picture.format,
+      model: MODELS[name] ?? picture.format,
     });
     for (let end = 0; end < bytes.length - 12; end += end < 40 ? 1 : Math.ceil(bytes.length / 40)) {
       await expect(decodePicture(bytes.subarray(0, end))).rejects.toThrow(HolmError);

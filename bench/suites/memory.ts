@@ -10,8 +10,10 @@ function peaks(name: string, count: number, setUp: string, step: string): Worklo
     prepare(scale) {
       const counts = [count, count / 10].map((each) => Math.ceil(each * scale));
       const peakOf = (times: number): number => {
-        const script = `import * as holm from "holm"; ${setUp}; for (let i = 0; i < ${times}; i++) { ${step} }
-          console.log(process.resourceUsage().maxRSS / 1024);`;
+        // Linux hands a process's own record of its peak down from its parent, so the peak is found by looking.
+        const script = `import * as holm from "holm"; ${setUp}; let peak = 0;
+          for (let i = 0; i < ${times}; i++) { ${step}; peak = Math.max(peak, process.memoryUsage.rss()); }
+          console.log(peak / (1 << 20));`;
         return Number(execFileSync(process.execPath, ["--input-type=module", "-e", script], { encoding: "utf8" }));
       };
       return {

@@ -30,7 +30,7 @@ export default defineGame({
         const { regular, bold, hebrew } = scene.assets;
         let maxWidth = 210;
         scene.on("pointerMove", ({ screen }) => {
-          maxWidth = clamp(screen.x / 3, 150, 210);
+          maxWidth = clamp(screen.x / 3, 170, 210);
         });
         scene.on("draw", (target) => {
           const color = Gradient.linear(vec(30, 0), vec(520, 0), ["#56b8ff", "#c58bff", "#ff5d7d"]);

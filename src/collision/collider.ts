@@ -43,26 +43,39 @@ export class Collider<Data = unknown> {
   readonly world: CollisionWorld<Data>;
   /** @internal Its place in the world's grid, or −1 once it is removed. */
   slot: number;
-  /** @internal */
-  form: Form;
+  #form: Form;
   #given: ColliderShape;
   #moved: ColliderShape | null;
 
   /** @internal */
   constructor(world: CollisionWorld<Data>, id: number, slot: number, shape: ColliderShape, label: string, data: Data) {
-    this.form = formOf(shape);
+    this.#form = formOf(shape);
     this.world = world;
     this.id = id;
     this.slot = slot;
     this.label = label;
     this.data = data;
     this.#given = this.#moved = shape;
-    this.world.file(this);
+    this.world.file(this.slot, this.#form);
+  }
+
+  /** @internal A move writes only to the grid's arrays, which is far quicker for many; this catches up with it. */
+  get form(): Form {
+    const form = this.#form;
+    const { shifts } = this.world.grid;
+    const at = 2 * this.slot;
+    if (at >= 0 && (form.x !== shifts[at] || form.y !== shifts[at + 1])) {
+      form.x = shifts[at];
+      form.y = shifts[at + 1];
+      this.#moved = null;
+    }
+    return form;
   }
 
   /** Its shape, where it is now. */
   get shape(): ColliderShape {
-    this.#moved ??= this.#given.moved(new Vec(this.form.x, this.form.y));
+    const { x, y } = this.form;
+    this.#moved ??= this.#given.moved(new Vec(x, y));
     return this.#moved;
   }
 
@@ -74,16 +87,17 @@ export class Collider<Data = unknown> {
     return this.slot < 0;
   }
 
-  /** Shifts it, whatever is in the way. */
+  /** Shifts it, whatever is in the way. Once it is removed, this does nothing. */
   moveBy(dx: number, dy: number): void {
-    this.placeAt(this.form.x + dx, this.form.y + dy);
+    const { shifts } = this.world.grid;
+    if (this.slot >= 0) this.placeAt(shifts[2 * this.slot] + dx, shifts[2 * this.slot + 1] + dy);
   }
 
   /** Gives it another shape, which also says where it is. */
   reshape(shape: ColliderShape): void {
-    this.form = formOf(shape);
+    this.#form = formOf(shape);
     this.#given = this.#moved = shape;
-    this.world.file(this);
+    this.world.file(this.slot, this.#form);
   }
 
   /** Takes it out of its world. Doing so again does nothing. */
@@ -95,9 +109,6 @@ export class Collider<Data = unknown> {
   placeAt(x: number, y: number): void {
     if (!Number.isFinite(x + y))
       throw new HolmError("not-finite", `Collider ${this.id} cannot be shifted to (${x}, ${y}).`);
-    this.form.x = x;
-    this.form.y = y;
-    this.#moved = null;
     if (this.slot >= 0) this.world.grid.shift(this.slot, x, y);
   }
 }

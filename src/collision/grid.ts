@@ -30,7 +30,9 @@ interface Level {
 export class Grid {
   /** Left, top, right and bottom of each slot. */
   boxes = new Float64Array(0);
-  /** The same of all that it has ever held, as of the last `startSearch`. */
+  /** How far along x and y each slot is from where it was placed. */
+  shifts = new Float64Array(0);
+  /** The sides of all that it has ever held, as of the last `startSearch`. */
   readonly extent = Float64Array.of(Infinity, Infinity, -Infinity, -Infinity);
   #integers = new Int32Array(0);
   #buckets = new Int32Array(0);
@@ -69,6 +71,8 @@ export class Grid {
     boxes[at + 1] = unshifted[at + 1] + y;
     boxes[at + 2] = boxes[at] + unshifted[at + 2];
     boxes[at + 3] = boxes[at + 1] + unshifted[at + 3];
+    this.shifts[2 * slot] = x;
+    this.shifts[2 * slot + 1] = y;
     if (this.#isShifted[slot] === 0) this.#shifted.push(slot);
     this.#isShifted[slot] = 1;
   }
@@ -226,6 +230,9 @@ export class Grid {
     const [unshifted, isShifted] = [new Float64Array(4 * capacity), new Uint8Array(capacity)];
     unshifted.set(this.#unshifted);
     isShifted.set(this.#isShifted);
+    const shifts = new Float64Array(2 * capacity);
+    shifts.set(this.shifts);
+    this.shifts = shifts;
     this.#unshifted = unshifted;
     this.#isShifted = isShifted;
     this.boxes = boxes;

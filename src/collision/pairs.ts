@@ -14,7 +14,7 @@ export class PairFinder {
   #spare = new Int32Array(0);
   readonly #counts = new Int32Array(512);
 
-  /** The indices into `slots` of each pair whose boxes overlap or touch, one after the other, in no order. */
+  /** For each pair of boxes that meet, in no order: their two indices into `slots`, and 0 if they only touch or else 1. */
   find(boxes: Float64Array, slots: Int32Array, stripHeight: number): number[] {
     // Strips are numbered round a ring, so a box that is far above the rest, or far taller, costs no more than the ring.
     const last = (1 << Math.ceil((32 - Math.clz32(slots.length)) / 2)) - 1;
@@ -84,8 +84,9 @@ export class PairFinder {
         const otherTop = entries[b + 1];
         if (+(otherTop > bottom) | +(entries[b + 3] < top) | +(entries[b] > right) | +(entries[b + 2] < left)) continue;
         // Of the strips that both are in, the one where they begin to overlap reports them.
-        if ((Math.floor(Math.max(top, otherTop) * perUnit) & last) === strip)
-          found.push(entries[a + 4] | 0, entries[b + 4] | 0);
+        if ((Math.floor(Math.max(top, otherTop) * perUnit) & last) !== strip) continue;
+        const overlaps = otherTop < bottom && entries[b + 3] > top && entries[b] < right && entries[b + 2] > left;
+        found.push(entries[a + 4] | 0, entries[b + 4] | 0, +overlaps);
       }
     }
   }
@@ -110,4 +111,18 @@ export class PairFinder {
     for (let i = 0; i < count; i++) order[counts[256 + (keys[spare[i]] >> 8)]++] = spare[i];
     return order;
   }
+}
+
+/** Pairs of numbers under `limit`, in order of their first (0) or second (1) and otherwise as they were: a counting sort. */
+export function sortedBy(which: 0 | 1, pairs: Int32Array, limit: number): Int32Array {
+  const starts = new Int32Array(limit + 1);
+  const sorted = new Int32Array(pairs.length);
+  for (let i = which; i < pairs.length; i += 2) starts[pairs[i] + 1]++;
+  for (let i = 0; i < limit; i++) starts[i + 1] += starts[i];
+  for (let i = 0; i < pairs.length; i += 2) {
+    const to = 2 * starts[pairs[i + which]]++;
+    sorted[to] = pairs[i];
+    sorted[to + 1] = pairs[i + 1];
+  }
+  return sorted;
 }

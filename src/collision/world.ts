@@ -5,7 +5,7 @@ import { accepts, Collider, type ColliderFilter } from "./collider.ts";
 import { gapBetween, overlap, slackOf } from "./contact.ts";
 import { type ColliderShape, Form } from "./form.ts";
 import { Grid } from "./grid.ts";
-import { PairFinder } from "./pairs.ts";
+import { PairFinder, sortedBy } from "./pairs.ts";
 import { type RayHit, type RayOptions, type SweepOptions, travel } from "./ray.ts";
 
 /** A strip of the search for pairs is this many times as tall as the largest of the usual boxes. */
@@ -52,6 +52,8 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
     if (!this.#colliders.delete(collider)) return;
     this.grid.remove(collider.slot);
     this.#freeSlots.push(collider.slot);
+    // Its last move is read while it still has a slot.
+    void collider.form;
     collider.slot = -1;
     this.#ranked = null;
   }
@@ -90,19 +92,23 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
     const count = ranked.length;
     this.#pairFinder ??= new PairFinder();
     const found = this.#pairFinder.find(this.grid.boxes, slots, this.grid.usualCell * STRIP_CELLS);
-    const keys: number[] = [];
-    for (let i = 0; i < found.length; i += 2) {
-      const [a, b] = [found[i], found[i + 1]];
+    const pairs = new Int32Array(found.length);
+    let end = 0;
+    for (let i = 0; i < found.length; i += 3) {
+      const a = Math.min(found[i], found[i + 1]);
+      const b = Math.max(found[i], found[i + 1]);
       // Two boxes are judged from the arrays alone, as fetching their objects costs more than all the rest.
-      const overlaps =
-        isBox[a] & isBox[b] ? this.#boxesOverlap(slots[a], slots[b]) : overlap(ranked[a].form, ranked[b].form);
-      if (overlaps) keys.push(Math.min(a, b) * count + Math.max(a, b));
+      const boxes = isBox[a] & isBox[b];
+      if (!(boxes ? found[i + 2] : overlap(ranked[a].form, ranked[b].form))) continue;
+      pairs[end++] = a;
+      pairs[end++] = b;
     }
-    for (const key of Float64Array.from(keys).sort()) {
-      const first = Math.floor(key / count);
-      const a = ranked[first];
-      const b = ranked[key - first * count];
-      if (!a.isRemoved && !b.isRemoved) callback(a, b);
+    const sorted = sortedBy(0, sortedBy(1, pairs.subarray(0, end), count), count);
+    for (let i = 0; i < end; i += 2) {
+      const a = ranked[sorted[i]];
+      const b = ranked[sorted[i + 1]];
+      const unchanged = this.#ranked?.colliders === ranked;
+      if (unchanged || !(a.isRemoved || b.isRemoved)) callback(a, b);
     }
   }
 
@@ -128,7 +134,7 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
   }
 
   /** @internal Notes a collider's new form. */
-  file({ slot, form }: Collider<Data>): void {
+  file(slot: number, form: Form): void {
     if (slot >= 0) this.grid.place(slot, form.bounds);
     this.#ranked = null;
   }
@@ -166,12 +172,6 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
       boxes[at + 1] < top + bounds.height &&
       boxes[at + 3] > top
     );
-  }
-
-  #boxesOverlap(a: number, b: number): boolean {
-    const { boxes } = this.grid;
-    const across = boxes[4 * a] < boxes[4 * b + 2] && boxes[4 * b] < boxes[4 * a + 2];
-    return across && boxes[4 * a + 1] < boxes[4 * b + 3] && boxes[4 * b + 1] < boxes[4 * a + 3];
   }
 
   #ray(origin: Vec, direction: Vec, distance: number, options: RayOptions<Data>): RayHit<Data>[] {

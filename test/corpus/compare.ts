@@ -37,7 +37,6 @@ export function stillChecks(folder: string, answers: Still[]): Check[] {
       const picture = await decodePicture(bytes);
       const info = await probePicture(bytes);
       assert.deepEqual([picture.width, picture.height, info.width, info.height], [width, height, width, height]);
-      assert.equal(info.model, picture.format);
       if (!maxError && !maxMeanError) return assert.equal(pixelHash(picture), sha256);
       const { mean, most, alpha } = errorsOf(picture, await decodePicture(readFileSync(join(folder, reference))));
       assert.equal(alpha, 0);

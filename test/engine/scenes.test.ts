@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import {
   AnimatedSprite,
   Canvas,
@@ -260,4 +261,16 @@ test("saved data keeps names that it does not know, sets damage aside, and survi
       vi.fn(() => JSON.parse("full")),
     ).at(-1),
   ).toBe(1);
+});
+
+test("a replay and saved data of version 1 still open", async () => {
+  const stored = (name) => new URL(`fixtures/${name}`, import.meta.url);
+  const sim = await simulate(
+    wanderer(() => 2),
+    { replay: stored("version-1.replay.json") },
+  );
+  // It starts from a saved x of 5, and holds D for 70 ticks.
+  expect([sim.ticks, sim.scene.find("hero").position]).toEqual([100, vec(145, 0)]);
+  const storage = { read: () => readFileSync(stored("version-1.save.json"), "utf8") };
+  expect(new Saves({ best: { score: 0 } }, { storage }).get("best")).toEqual({ score: 12, name: "Zoë" });
 });

@@ -1,6 +1,6 @@
 import { corruptPicture, startsWith, truncatedPicture } from "./format.ts";
 
-const [START_OF_SCAN, END_OF_IMAGE, APP1] = [0xda, 0xd9, 0xe1];
+const [START_OF_SCAN, END_OF_IMAGE, APP1, APP14] = [0xda, 0xd9, 0xe1, 0xee];
 const ORIENTATION_TAG = 0x112;
 
 /** What the segments of a JPEG say. The size is before any turning. */
@@ -13,14 +13,17 @@ export interface JpegHeader {
   precision: number;
   /** EXIF's, from 1 to 8. */
   orientation: number;
+  /** Whether Adobe's segment says that its channels are stored as they are, rather than as luma and chroma. */
+  untransformed: boolean;
   /** Where the picture ends, if all of it was read. */
   end: number;
 }
 
 /** Reads the segments up to the first scan or, with `whole`, to the end, which shows whether it is all there. */
 export function readJpegHeader(bytes: Uint8Array, whole: boolean): JpegHeader {
-  let frame: Omit<JpegHeader, "orientation" | "end"> | null = null;
+  let frame: Omit<JpegHeader, "orientation" | "untransformed" | "end"> | null = null;
   let orientation = 1;
+  let untransformed = false;
   let at = 2;
   for (;;) {
     // Inside a scan, 0xff is followed by 0 or by a restart marker.
@@ -39,10 +42,11 @@ export function readJpegHeader(bytes: Uint8Array, whole: boolean): JpegHeader {
       if (frame) throw corruptPicture("jpeg", "it has two frame headers");
       frame = { width, height, components: body[5], coding: marker, precision: body[0] };
     } else if (marker === APP1 && startsWith(body, "Exif\0\0")) orientation = orientationOf(body.subarray(6));
+    else if (marker === APP14 && startsWith(body, "Adobe")) untransformed = body[11] === 0;
     at = end;
   }
   if (!frame) throw corruptPicture("jpeg", "it has no frame header");
-  return { ...frame, orientation, end: at + 1 };
+  return { ...frame, orientation, untransformed, end: at + 1 };
 }
 
 /** Damaged EXIF data is passed over, as the picture itself may be whole. */

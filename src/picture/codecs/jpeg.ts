@@ -12,9 +12,10 @@ const TURNS = [0, 0, 2, 2, 1, 1, 3, 3];
 const MIRRORED = [2, 4, 5, 7];
 
 export function probe(bytes: Uint8Array): PictureInfo {
-  const { width, height, components, orientation } = readJpegHeader(bytes, false);
+  const { width, height, components, orientation, untransformed } = readJpegHeader(bytes, false);
   const size = orientation > 4 ? { width: height, height: width } : { width, height };
-  return { format: "jpeg", ...size, model: components === 1 ? "gray" : "nrgba" };
+  const colored = components === 4 ? "cmyk" : untransformed ? "nrgba" : "ycbcr";
+  return { format: "jpeg", ...size, model: components === 1 ? "gray" : colored };
 }
 
 export async function decode(bytes: Uint8Array, { maxPixels }: DecodeLimits): Promise<Picture> {
