@@ -1,6 +1,6 @@
 import { HolmError } from "../../error/holm-error.ts";
 import type { Picture } from "../picture.ts";
-import { BITFIELDS, FILE_HEADER, PLAIN } from "./bmp.ts";
+import { BITFIELDS, FILE_HEADER, PLAIN } from "./bmp-fields.ts";
 
 /** 96 dots an inch. */
 const PIXELS_A_METRE = 3780;

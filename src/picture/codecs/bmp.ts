@@ -3,12 +3,14 @@ import { Palette } from "../../color/palette.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { Picture } from "../picture.ts";
 import type { PixelArray } from "../pixel-store.ts";
+import { ALPHA_BITFIELDS, BITFIELDS, FILE_HEADER, PLAIN, RLE4, RLE8 } from "./bmp-fields.ts";
 import { checkDeclaredSize, corruptPicture, type DecodeLimits, type PictureInfo, truncatedPicture } from "./format.ts";
+import { checkNotSparse } from "./sparse-file.ts";
 
-export const FILE_HEADER = 14;
-export const [PLAIN, RLE8, RLE4, BITFIELDS, ALPHA_BITFIELDS] = [0, 1, 2, 3, 6];
 /** The size of OS/2's first header, whose sides are 16 bits and whose colours are three bytes. */
 const CORE_HEADER = 12;
+/** A run is two bytes, for up to 255 pixels. */
+const MOST_PIXELS_A_BYTE = 128;
 
 interface Header {
   size: number;
@@ -36,10 +38,11 @@ export function decode(bytes: Uint8Array, { maxPixels }: DecodeLimits): Picture 
   const stride = 4 * Math.ceil((width * depth) / 32);
   if (start + (packed ? 2 : stride * (height - 1) + Math.ceil((width * depth) / 8)) > bytes.length)
     throw truncatedPicture("bmp");
+  if (packed) checkNotSparse("bmp", width, height, (bytes.length - start) * MOST_PIXELS_A_BYTE);
   const rowAt = (y: number): number => start + stride * (topDown ? y : height - 1 - y);
   if (depth > 8) return decodeColors(bytes, header, rowAt);
   const picture = new Picture(width, height, { format: "paletted", palette: readPalette(bytes, header), maxPixels });
-  const { pixels } = picture;
+  const pixels = picture.store.write();
   if (packed) unpackRuns(bytes, header, pixels);
   for (let y = 0; y < height && !packed; y++) {
     for (let x = 0, row = rowAt(y); x < width; x++) pixels[y * width + x] = indexAt(bytes, row, x, depth);
@@ -50,14 +53,16 @@ export function decode(bytes: Uint8Array, { maxPixels }: DecodeLimits): Picture 
 function readHeader(bytes: Uint8Array): Header {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const size = bytes.length >= FILE_HEADER + 4 ? view.getUint32(FILE_HEADER, true) : Infinity;
-  if (![12, 16, 40, 52, 56, 64, 108, 124, Infinity].includes(size))
+  // OS/2's second header may stop anywhere from 16 bytes to 64.
+  if (!(size >= 16 && size <= 64) && ![CORE_HEADER, 108, 124, Infinity].includes(size))
     throw corruptPicture("bmp", `its header is ${size} bytes`);
   if (FILE_HEADER + size > bytes.length) throw truncatedPicture("bmp");
   const field = (at: number, end = size): number => (at + 4 <= end ? view.getInt32(FILE_HEADER + at, true) : 0);
   const core = size === CORE_HEADER;
   const [width, signedHeight] = core ? [field(4) & 0xffff, field(4) >>> 16] : [field(4), field(8)];
+  checkDeclaredSize("bmp", width, Math.abs(signedHeight), Infinity);
   const [depth, compression] = [field(core ? 8 : 12) >>> 16, field(16)];
-  const depths = {
+  const depths: Record<number, number[]> = {
     [PLAIN]: [1, 2, 4, 8, 16, 24, 32],
     [RLE8]: [8],
     [RLE4]: [4],
@@ -72,7 +77,7 @@ function readHeader(bytes: Uint8Array): Header {
   const masksEnd = Math.min(Math.max(size, compression === ALPHA_BITFIELDS ? 56 : 52), bytes.length - FILE_HEADER);
   let masks = depth === 16 ? [0x7c00, 0x3e0, 0x1f, 0] : [0xff0000, 0xff00, 0xff, 0];
   if (compression >= BITFIELDS) masks = [40, 44, 48, 52].map((at) => field(at, masksEnd));
-  else if (depth === 32 && size >= 56 && size !== 64) masks[3] = field(52);
+  else if (depth === 32 && (size === 56 || size > 64)) masks[3] = field(52);
   const start = view.getUint32(10, true);
   return {
     size,

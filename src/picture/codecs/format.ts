@@ -9,7 +9,7 @@ export interface PictureInfo {
   format: string;
   width: number;
   height: number;
-  /** How the file holds its colours. A PNG or a BMP decodes to this format; see docs/pictures.md for the others. */
+  /** How the file holds its colours. A PNG, a JPEG or a BMP decodes to this format; see docs/pictures.md for the others. */
   model: PixelFormat;
 }
 

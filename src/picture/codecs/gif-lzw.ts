@@ -4,15 +4,16 @@ import { corruptPicture, truncatedPicture } from "./format.ts";
 
 const MOST_CODES = 4096;
 
-/** Fills `out`. `rootBits` is the file's "minimum code size". */
-export function expand(data: Uint8Array, rootBits: number, out: Uint8Array): void {
+/** Expands `count` indices into `out`, or with `null` only checks that it could. `rootBits` is the "minimum code size". */
+export function expand(data: Uint8Array, rootBits: number, count: number, out: Uint8Array | null): void {
   if (rootBits < 1 || rootBits > 11) throw corruptPicture("gif", `a frame has a code size of ${rootBits}`);
   const clear = 1 << rootBits;
   // Every string is already somewhere in the output, so a code is only a place and a length there.
-  const [starts, lengths] = [new Int32Array(MOST_CODES), new Int32Array(MOST_CODES)];
+  const room = Math.min(clear + 2 + count, MOST_CODES);
+  const [starts, lengths] = [new Uint32Array(room), new Uint16Array(room)];
   let [bits, held, read, written] = [0, 0, 0, 0];
   let [size, next, lastLength] = [rootBits + 1, clear + 2, 0];
-  while (written < out.length) {
+  while (written < count) {
     for (; held < size; held += 8) {
       if (read === data.length) throw truncatedPicture("gif");
       bits |= data[read++] << held;
@@ -31,8 +32,9 @@ export function expand(data: Uint8Array, rootBits: number, out: Uint8Array): voi
     }
     if (code >= next) throw corruptPicture("gif", "a frame uses a code that it has not defined");
     if (next >= 1 << size && size < 12) size++;
-    lastLength = code < clear ? 1 : Math.min(lengths[code], out.length - written);
-    if (code < clear) out[written++] = code;
+    lastLength = code < clear ? 1 : Math.min(lengths[code], count - written);
+    if (!out) written += lastLength;
+    else if (code < clear) out[written++] = code;
     else for (let from = starts[code], end = from + lastLength; from < end; from++) out[written++] = out[from];
   }
 }

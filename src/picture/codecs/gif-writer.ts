@@ -19,7 +19,8 @@ export interface GifOptions extends Pick<PalettedOptions, "dither"> {
  * A frame of up to 256 colours is exact, but that a pixel is either opaque or, under half alpha, transparent.
  */
 export class GifWriter {
-  readonly #options: GifOptions;
+  readonly #loopCount: number | null;
+  readonly #dither: GifOptions["dither"];
   #pieces: Uint8Array[] = [];
   #width = 0;
   #height = 0;
@@ -30,10 +31,17 @@ export class GifWriter {
   /** In hundredths of a second. The delays written are whole, and their rounding is carried forward. */
   #added = 0;
   #written = 0;
+  /** Whether the viewer's colours may only be near those in `#shown`, after a frame that had too many. */
+  #approximate = false;
   #finished = false;
 
-  constructor(options: GifOptions = {}) {
-    this.#options = options;
+  constructor({ loopCount = 0, dither }: GifOptions = {}) {
+    if (loopCount !== null && loopCount !== (loopCount & MOST)) {
+      const cure = `Give a whole number up to ${MOST}, 0 for ever, or null to play it once.`;
+      throw new HolmError("bad-option", `A GIF's loopCount cannot be ${loopCount}. ${cure}`);
+    }
+    this.#loopCount = loopCount;
+    this.#dither = dither;
   }
 
   /** Adds a copy of a frame that lasts some seconds. Frames that come faster than 50 a second are left out. */
@@ -83,7 +91,7 @@ export class GifWriter {
     if (!(width > 0 && height > 0 && width <= MOST && height <= MOST)) {
       throw new HolmError("bad-size", `A GIF's sides are from 1 to ${MOST} pixels, not ${width} × ${height}.`);
     }
-    const { loopCount = 0 } = this.#options;
+    const loopCount = this.#loopCount;
     const ascii = (text: string): number[] => [...text].map((character) => character.charCodeAt(0));
     [this.#width, this.#height, this.#shown] = [width, height, new Int32Array(width * height)];
     this.#put(...ascii("GIF89a"), ...words(width, height), 0x70, 0, 0);
@@ -93,6 +101,11 @@ export class GifWriter {
 
   #write(pixels: Int32Array<ArrayBuffer>, next: Int32Array): void {
     const [width, shown] = [this.#width, this.#shown];
+    // A frame that can be exact is not built on colours that are not.
+    if (this.#approximate && colorCount(pixels) <= 256) {
+      shown.fill(0);
+      this.#approximate = false;
+    }
     let [left, top, right, bottom, clears] = [width, this.#height, 0, 0, false];
     for (let y = 0, i = 0; y < this.#height; y++) {
       for (let x = 0; x < width; x++, i++) {
@@ -109,24 +122,26 @@ export class GifWriter {
     // Some viewers paint what a first frame leaves out in a background colour.
     if (this.#written === 0) [left, top, right, bottom] = [0, 0, width, this.#height];
     else if (right === 0) [left, top, right, bottom] = [0, 0, 1, 1];
-    const part = (changedOnly: boolean): Picture => {
-      const picture = new Picture(right - left, bottom - top, { format: "nrgba" });
-      const out = new Int32Array(picture.pixels.buffer);
+    const picture = new Picture(right - left, bottom - top, { format: "nrgba", maxPixels: Infinity });
+    const out = new Int32Array(picture.store.write().buffer);
+    const gather = (changedOnly: boolean): number => {
       for (let y = top, to = 0; y < bottom; y++) {
         for (let i = y * width + left; i < y * width + right; i++)
           out[to++] = changedOnly && pixels[i] === shown[i] ? 0 : pixels[i];
       }
-      return picture;
+      return colorCount(out);
     };
     // Leaving out what is already there takes a transparent entry, which 256 new colours have no room for.
-    const changed = part(true);
-    const frame = paletted(colorCount(changed) === 257 ? part(false) : changed, {
-      colors: 256,
-      dither: this.#options.dither,
-    });
+    let colors = gather(true);
+    if (colors === 257) colors = gather(false);
+    this.#approximate ||= colors > 256;
+    const frame = paletted(picture, { colors: 256, dither: this.#dither });
     const delay = Math.max(Math.round(this.#added) - this.#written, SHORTEST_DELAY);
-    for (let rest = delay; rest > 0; rest -= MOST) {
-      this.#writeFrame(frame, left, top, Math.min(rest, MOST), clears && rest <= MOST ? CLEAR : KEEP);
+    // A delay too long to store is shared among copies of the frame.
+    for (let copies = Math.ceil(delay / MOST), rest = delay; copies > 0; copies--) {
+      const share = Math.floor(rest / copies);
+      this.#writeFrame(frame, left, top, share, clears && copies === 1 ? CLEAR : KEEP);
+      rest -= share;
     }
     this.#written += delay;
     this.#shown = pixels;
@@ -182,8 +197,7 @@ function same(a: Int32Array, b: Int32Array): boolean {
 }
 
 /** Stops counting a little past what a GIF's table holds. */
-function colorCount(picture: Picture): number {
-  const pixels = new Int32Array(picture.pixels.buffer);
+function colorCount(pixels: Int32Array): number {
   const seen = new Set<number>();
   for (let i = 0; i < pixels.length && seen.size <= 257; i++) if (pixels[i] !== pixels[i - 1]) seen.add(pixels[i]);
   return seen.size;

@@ -1,4 +1,5 @@
 import { Picture } from "../picture.ts";
+import type { PixelArray } from "../pixel-store.ts";
 import {
   checkDeclaredSize,
   corruptPicture,
@@ -10,12 +11,21 @@ import {
 } from "./format.ts";
 import { APPLICATION, CLEAR, EXTENSION, GRAPHIC_CONTROL, IMAGE, RESTORE, TRAILER } from "./gif-blocks.ts";
 import { expand } from "./gif-lzw.ts";
+import { checkNotSparse } from "./sparse-file.ts";
 
-/** One byte of codes gives at most this many pixels: two thirds of a 12-bit code for a string of 4,096. */
-const MOST_PIXELS_A_BYTE = 2731;
+/** The first row of each pass, and the distance to its next. */
+const INTERLACED_ROWS = [
+  [0, 8],
+  [4, 8],
+  [2, 4],
+  [1, 2],
+];
 
 interface Frame {
-  area: number[];
+  left: number;
+  top: number;
+  width: number;
+  height: number;
   interlaced: boolean;
   colors: Uint8Array;
   transparent: number;
@@ -42,45 +52,65 @@ export function decodeAnimation(bytes: Uint8Array, limits: DecodeLimits): Pictur
 function compose(bytes: Uint8Array, { maxPixels }: DecodeLimits, most: number): PictureAnimation {
   const { width, height } = probe(bytes);
   checkDeclaredSize("gif", width, height, maxPixels);
-  const { frames, loopCount } = readFrames(bytes);
-  const wanted = frames.slice(0, most);
-  checkDeclaredSize("gif", width, height, maxPixels, wanted.length);
-  let canvas = new Uint8Array(4 * width * height);
-  const composed = wanted.map(({ area: [left, top, across, down], ...frame }) => {
-    if (across * down > frame.data.length * MOST_PIXELS_A_BYTE) throw truncatedPicture("gif");
-    checkDeclaredSize("gif", across || 1, down || 1, maxPixels);
-    const indices = new Uint8Array(across * down);
-    expand(frame.data, frame.rootBits, indices);
-    const before = frame.disposal === RESTORE ? canvas.slice() : canvas;
-    const shown = Math.max(Math.min(across, width - left), 0);
-    for (const [row, y] of rowOrder(down, frame.interlaced).entries()) {
-      for (let x = 0, at = 4 * ((top + y) * width + left); x < shown && top + y < height; x++, at += 4) {
-        const index = indices[row * across + x];
-        if (index === frame.transparent) continue;
-        // An index past the end of the table reads as undefined, and so shows black.
-        canvas[at] = frame.colors[3 * index];
-        canvas[at + 1] = frame.colors[3 * index + 1];
-        canvas[at + 2] = frame.colors[3 * index + 2];
-        canvas[at + 3] = 255;
+  const frames: Frame[] = [];
+  let [count, painted, work] = [0, 0, 0];
+  // Everything that can be wrong with a file is found before a pixel is allocated.
+  const loopCount = readFrames(bytes, (frame) => {
+    const pixels = frame.width * frame.height;
+    painted += pixels;
+    if (++count > most) return;
+    checkDeclaredSize("gif", width, height, maxPixels, count);
+    // A frame can be larger than the canvas, and all of it has to be expanded.
+    work += pixels;
+    if (work > maxPixels) checkDeclaredSize("gif", frame.width, frame.height, maxPixels, Math.ceil(work / pixels));
+    expand(frame.data, frame.rootBits, pixels, null);
+    frames.push(frame);
+  });
+  if (count === 0) throw corruptPicture("gif", "it has no frame");
+  checkNotSparse("gif", width, height, painted, frames.length);
+  // What the next frame is drawn over: a picture, but for a rectangle that has been cleared.
+  let under: PixelArray | null = null;
+  let cleared: Frame | null = null;
+  const composed = frames.map((frame) => {
+    const picture = new Picture(width, height, { format: "nrgba", maxPixels });
+    const canvas = picture.store.write();
+    if (under) canvas.set(under);
+    if (cleared) {
+      const { left, top, width: across, height: down } = cleared;
+      for (let y = top; y < Math.min(top + down, height); y++) {
+        canvas.fill(0, 4 * (y * width + left), 4 * (y * width + Math.min(left + across, width)));
       }
     }
-    const picture = Picture.fromRgba(width, height, canvas);
-    canvas = before;
-    for (let y = top; frame.disposal === CLEAR && y < top + down; y++) {
-      canvas.fill(0, 4 * (y * width + left), 4 * (y * width + left + shown));
-    }
+    draw(frame, canvas, width, height);
+    if (frame.disposal !== RESTORE) [under, cleared] = [canvas, frame.disposal === CLEAR ? frame : null];
     return { picture, duration: frame.duration };
   });
   return { width, height, loopCount, frames: composed };
 }
 
-function rowOrder(height: number, interlaced: boolean): number[] {
-  const rows = Array.from({ length: height }, (_, y) => y);
-  const pass = (y: number): number => (y % 8 === 0 ? 0 : y % 4 === 0 ? 1 : y % 2 === 0 ? 2 : 3);
-  return interlaced ? rows.sort((a, b) => pass(a) - pass(b)) : rows;
+function draw(frame: Frame, canvas: PixelArray, width: number, height: number): void {
+  const { left, top, colors, transparent } = frame;
+  const indices = new Uint8Array(frame.width * frame.height);
+  expand(frame.data, frame.rootBits, indices.length, indices);
+  const shown = Math.min(frame.width, width - left);
+  let from = 0;
+  for (const [first, step] of frame.interlaced ? INTERLACED_ROWS : [[0, 1]]) {
+    for (let y = top + first; y < top + frame.height && from < indices.length; y += step, from += frame.width) {
+      for (let x = 0, at = 4 * (y * width + left); x < shown && y < height; x++, at += 4) {
+        const index = indices[from + x];
+        if (index === transparent) continue;
+        // An index past the end of the table reads as undefined, and so shows black.
+        canvas[at] = colors[3 * index];
+        canvas[at + 1] = colors[3 * index + 1];
+        canvas[at + 2] = colors[3 * index + 2];
+        canvas[at + 3] = 255;
+      }
+    }
+  }
 }
 
-function readFrames(bytes: Uint8Array): { frames: Frame[]; loopCount: number | null } {
+/** Hands over each frame as it is met, and gives the loop count. */
+function readFrames(bytes: Uint8Array, found: (frame: Frame) => void): number | null {
   let at = 13;
   const take = (count: number): Uint8Array => {
     at += count;
@@ -100,7 +130,6 @@ function readFrames(bytes: Uint8Array): { frames: Frame[]; loopCount: number | n
   };
   const table = (flags: number): Uint8Array | null => (flags & 0x80 ? take(6 << (flags & 7)) : null);
   const shared = table(bytes[10]);
-  const frames: Frame[] = [];
   let loopCount: number | null = null;
   let control: Uint8Array = new Uint8Array(4);
   for (let [kind] = take(1); kind !== TRAILER; [kind] = take(1)) {
@@ -115,8 +144,12 @@ function readFrames(bytes: Uint8Array): { frames: Frame[]; loopCount: number | n
       const head = take(9);
       const colors = table(head[8]) ?? shared;
       if (!colors) throw corruptPicture("gif", "a frame has no colour table");
-      frames.push({
-        area: [0, 2, 4, 6].map((i) => head[i] | (head[i + 1] << 8)),
+      const [left, top, width, height] = [0, 2, 4, 6].map((i) => head[i] | (head[i + 1] << 8));
+      found({
+        left,
+        top,
+        width,
+        height,
         interlaced: (head[8] & 0x40) !== 0,
         colors,
         transparent: control[0] & 1 ? control[3] : -1,
@@ -128,6 +161,5 @@ function readFrames(bytes: Uint8Array): { frames: Frame[]; loopCount: number | n
       control = new Uint8Array(4);
     } else if (kind !== 0) throw corruptPicture("gif", `byte ${at - 1} starts no known kind of block`);
   }
-  if (frames.length === 0) throw corruptPicture("gif", "it has no frame");
-  return { frames, loopCount };
+  return loopCount;
 }

@@ -1,56 +1,66 @@
-import startDecoder from "@jsquash/jpeg/codec/dec/mozjpeg_dec.js";
 import { HolmError } from "../../error/holm-error.ts";
 import { Picture } from "../picture.ts";
+import type { PixelFormat } from "../pixel-format.ts";
 import { flipped, turned } from "../rearrange.ts";
-import { checkDeclaredSize, corruptPicture, type DecodeLimits, type PictureInfo, truncatedPicture } from "./format.ts";
-import { JPEG_DECODER_BINARY } from "./jpeg-decoder-binary.ts";
-import { readJpegHeader } from "./jpeg-header.ts";
-import { withCodec } from "./squoosh.ts";
+import { checkDeclaredSize, type DecodeLimits, type PictureInfo } from "./format.ts";
+import type { Channel } from "./jpeg-channel.ts";
+import { type JpegHeader, readJpegHeader } from "./jpeg-header.ts";
+import { PROGRESSIVE_FRAME } from "./jpeg-markers.ts";
+import { readChannels } from "./jpeg-scans.ts";
 
 /** For each EXIF orientation from 1, the quarter turns that set it upright. Some are then mirrored as well. */
 const TURNS = [0, 0, 2, 2, 1, 1, 3, 3];
 const MIRRORED = [2, 4, 5, 7];
 
 export function probe(bytes: Uint8Array): PictureInfo {
-  const { width, height, components, orientation, untransformed } = readJpegHeader(bytes, false);
+  const header = readJpegHeader(bytes);
+  const { width, height, orientation } = header;
   const size = orientation > 4 ? { width: height, height: width } : { width, height };
-  const colored = components === 4 ? "cmyk" : untransformed ? "nrgba" : "ycbcr";
-  return { format: "jpeg", ...size, model: components === 1 ? "gray" : colored };
+  return { format: "jpeg", ...size, model: formatOf(header) };
 }
 
-export async function decode(bytes: Uint8Array, { maxPixels }: DecodeLimits): Promise<Picture> {
-  const declared = readJpegHeader(bytes, false);
-  checkDeclaredSize("jpeg", declared.width, declared.height, maxPixels);
-  const { width, height, components, coding, precision, orientation, end } = readJpegHeader(bytes, true);
-  if (coding > 0xc2 || precision !== 8) {
-    const cause = "This JPEG is lossless, arithmetic-coded or of more than 8 bits, which holm does not read.";
-    throw new HolmError("unsupported-format", `${cause} Save it again as an ordinary JPEG.`);
+export function decode(bytes: Uint8Array, { maxPixels }: DecodeLimits): Picture {
+  const header = readJpegHeader(bytes);
+  const { width, height, components, coding, precision, orientation } = header;
+  checkDeclaredSize("jpeg", width, height, maxPixels);
+  if (coding > PROGRESSIVE_FRAME || precision !== 8 || ![1, 3, 4].includes(components.length)) {
+    const kinds = "lossless, arithmetic-coded, not of 8 bits or in an unknown colour model";
+    const message = `This JPEG is ${kinds}, which holm does not read. Save it again as an ordinary JPEG.`;
+    throw new HolmError("unsupported-format", message);
   }
-  // Each block of 8 × 8 takes at least a bit.
-  if ((width * height) / 64 > 8 * end) throw truncatedPicture("jpeg");
-  const file = bytes.slice(0, end);
-  const colors = Picture.fromRgba(width, height, await (components === 4 ? decodeInks(file) : decodeColors(file)));
-  let picture = components === 1 ? colors.converted("gray") : colors;
+  const channels = readChannels(bytes, header);
+  let picture = channels.length === 4 ? inksOf(header, channels) : pictureOf(header, formatOf(header), channels);
   if (TURNS[orientation - 1] !== 0) picture = turned(picture, TURNS[orientation - 1]);
   return MIRRORED.includes(orientation) ? flipped(picture, "x") : picture;
 }
 
-async function decodeColors(file: Uint8Array<ArrayBuffer>): Promise<Uint8ClampedArray> {
-  const said: string[] = [];
-  const image = await withCodec(
-    startDecoder,
-    JPEG_DECODER_BINARY,
-    (codec) => codec.decode(file, false),
-    (line) => said.push(line),
-  ).catch(() => null);
-  // The library warns of damage and paints the rest grey. Stray bytes between segments lose nothing.
-  const damage = said.find((line) => /corrupt|premature/i.test(line) && !line.includes("extraneous"));
-  if (!image || damage) throw corruptPicture("jpeg", (damage ?? said.at(-1) ?? "it cannot be decoded").toLowerCase());
-  return image.data;
+function formatOf({ components, transformed }: JpegHeader): PixelFormat {
+  if (components.length === 1) return "gray";
+  if (components.length === 4) return "cmyk";
+  return transformed ? "ycbcr" : "nrgba";
 }
 
-/** MozJPEG as it is packaged does not read CMYK or YCCK, and jpeg-js, which is far slower, does. */
-async function decodeInks(file: Uint8Array): Promise<Uint8Array> {
-  const { decode } = (await import("jpeg-js")).default;
-  return decode(file, { useTArray: true, maxResolutionInMP: Infinity, maxMemoryUsageInMB: Infinity }).data;
+/** Chroma is brought to full resolution here, since a subsampled picture would show it in blocks. */
+function pictureOf({ width, height }: JpegHeader, format: PixelFormat, channels: Channel[]): Picture {
+  const picture = new Picture(width, height, { format, maxPixels: Infinity });
+  const { planes } = picture;
+  const samples = new Uint8Array(picture.store.write().buffer);
+  if (format === "nrgba") samples.fill(255);
+  for (const [i, channel] of channels.entries()) {
+    channel.spread(samples.subarray(planes.length > 1 ? planes[i].start : i), planes[0].step);
+  }
+  return picture;
+}
+
+/** By Adobe's convention, a file stores each ink inverted, or else black inverted and the others as if they were RGB. */
+function inksOf(header: JpegHeader, channels: Channel[]): Picture {
+  const picture = pictureOf(header, "cmyk", header.transformed ? [] : channels);
+  const inks = new Uint8Array(picture.store.write().buffer);
+  if (header.transformed) {
+    inks.set(pictureOf(header, "ycbcr", channels.slice(0, 3)).toRgba());
+    channels[3].spread(inks.subarray(3), 4);
+  }
+  const step = header.transformed ? 4 : 1;
+  for (let at = step - 1; at < inks.length; at += step) inks[at] ^= 0xff;
+  return picture;
 }

@@ -1,22 +1,20 @@
 // Runs the codecs of the jSquash packages, which are C libraries compiled by Emscripten.
 
-/** What those packages' codecs can do. Each has one of the two. */
+/** What such a decoder can do. */
 interface Codec {
-  decode(file: Uint8Array, keepOrientation?: boolean): ImageData | null;
-  encode(rgba: Uint8ClampedArray, width: number, height: number, settings: object): Uint8Array;
+  decode(file: Uint8Array): ImageData | null;
 }
 
 const compiled = /* @__PURE__ */ new Map<string, Promise<WebAssembly.Module>>();
 
 /**
  * Does one job on a fresh instance of a codec, so that its memory is given back and a failure leaves nothing behind.
- * `binary` is its WebAssembly in base 64, and `complain` gets each line that it prints.
+ * `binary` is its WebAssembly in base 64.
  */
 export async function withCodec<Result>(
   start: (options: object) => Promise<Codec>,
   binary: string,
   job: (codec: Codec) => Result,
-  complain: (line: string) => void = () => {},
 ): Promise<Result> {
   const compiling =
     compiled.get(binary) ?? WebAssembly.compile(Uint8Array.from(atob(binary), (byte) => byte.charCodeAt(0)));
@@ -36,8 +34,8 @@ export async function withCodec<Result>(
     noInitialRun: true,
     instantiateWasm,
     locateFile: () => "",
-    print: complain,
-    printErr: complain,
+    print: () => {},
+    printErr: () => {},
   });
   const { ImageData } = globalThis;
   if (!native) Reflect.deleteProperty(globalThis, "ImageData");

@@ -8,6 +8,7 @@ import {
   startsWith,
   truncatedPicture,
 } from "./format.ts";
+import { checkNotSparse } from "./sparse-file.ts";
 import { withCodec } from "./squoosh.ts";
 import { WEBP_DECODER_BINARY } from "./webp-decoder-binary.ts";
 
@@ -36,9 +37,13 @@ export async function decode(bytes: Uint8Array, { maxPixels }: DecodeLimits): Pr
   const end = 8 + numberAt(bytes, 4, 4);
   if (end > bytes.length) throw truncatedPicture("webp");
   const animated = startsWith(bytes.subarray(FIRST_CHUNK), "VP8X") && (bytes[20] & ANIMATED) !== 0;
-  const { file, left, top } = animated ? firstFrame(bytes) : { file: bytes.slice(0, end), left: 0, top: 0 };
+  const whole = bytes.slice(0, end);
+  const { file, left, top, painted } = animated
+    ? firstFrame(whole)
+    : { file: whole, left: 0, top: 0, painted: Infinity };
   const part = probe(file);
   if (left + part.width > width || top + part.height > height) throw corruptPicture("webp", "a frame lies outside it");
+  checkNotSparse("webp", width, height, painted);
   const image = await withCodec(startDecoder, WEBP_DECODER_BINARY, (codec) => codec.decode(file));
   if (!image) throw corruptPicture("webp", "its pixels cannot be decoded");
   const picture = new Picture(width, height, { format: "nrgba", maxPixels });
@@ -50,19 +55,22 @@ export async function decode(bytes: Uint8Array, { maxPixels }: DecodeLimits): Pr
   return picture;
 }
 
-/** The decoder reads only stills, so the chunks of an animation's first frame are wrapped up as one. */
-function firstFrame(bytes: Uint8Array): { file: Uint8Array<ArrayBuffer>; left: number; top: number } {
+/** The decoder reads only stills, so an animation's first frame is wrapped up as one. `painted` is the area of all frames. */
+function firstFrame(bytes: Uint8Array): { file: Uint8Array<ArrayBuffer>; left: number; top: number; painted: number } {
+  let first: Uint8Array | undefined;
+  let painted = 0;
   for (let at = FIRST_CHUNK; at + 8 <= bytes.length; at += 8 + 2 * Math.ceil(numberAt(bytes, at + 4, 4) / 2)) {
     if (!startsWith(bytes.subarray(at), "ANMF")) continue;
     const frame = bytes.subarray(at + 8, at + 8 + numberAt(bytes, at + 4, 4));
-    if (frame.length < 16) break;
-    const file = new Uint8Array(30 + frame.length - 16);
-    file.set(bytes.subarray(0, 20));
-    new DataView(file.buffer).setUint32(4, file.length - 8, true);
-    file[20] = HAS_ALPHA;
-    file.set(frame.subarray(6, 12), 24);
-    file.set(frame.subarray(16), 30);
-    return { file, left: 2 * numberAt(frame, 0, 3), top: 2 * numberAt(frame, 3, 3) };
+    first ??= frame;
+    painted += (numberAt(frame, 6, 3) + 1) * (numberAt(frame, 9, 3) + 1);
   }
-  throw corruptPicture("webp", "it has no frame");
+  if (!first || first.length < 16) throw corruptPicture("webp", "it has no frame");
+  const file = new Uint8Array(30 + first.length - 16);
+  file.set(bytes.subarray(0, 20));
+  new DataView(file.buffer).setUint32(4, file.length - 8, true);
+  file[20] = HAS_ALPHA;
+  file.set(first.subarray(6, 12), 24);
+  file.set(first.subarray(16), 30);
+  return { file, left: 2 * numberAt(first, 0, 3), top: 2 * numberAt(first, 3, 3), painted };
 }

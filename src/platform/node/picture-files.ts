@@ -8,7 +8,7 @@ import { encodePng } from "../../picture/codecs/png-encode.ts";
 import type { Picture } from "../../picture/picture.ts";
 import { diskFile, pathOf, writeWhole } from "./files.ts";
 
-type Encoder = (picture: Picture, options?: JpegOptions) => Uint8Array | Promise<Uint8Array>;
+type Encoder = (picture: Picture, options?: JpegOptions) => Uint8Array;
 
 const ENCODERS: Record<string, Encoder> = {
   ".png": encodePng,
@@ -26,7 +26,7 @@ export async function readPicture(path: string | URL, options: DecodeOptions = {
 
 /** Writes a picture as PNG, JPEG, GIF or BMP, by the path's extension, whole or not at all. The options are JPEG's. */
 export async function savePicture(path: string | URL, picture: Picture, options?: JpegOptions): Promise<void> {
-  writeWhole(path, await encoderFor(pathOf(path))(picture, options));
+  writeWhole(path, encoderFor(pathOf(path))(picture, options));
 }
 
 export function encoderFor(path: string): Encoder {
