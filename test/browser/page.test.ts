@@ -169,9 +169,8 @@ test("every kind of picture and font gives the same bytes in Chromium as in Node
       'performance.getEntriesByType("resource").map(({ name }) => name).filter((name) => name.endsWith(".js"))',
     );
     const code = (await Promise.all(urls.map(async (url) => (await page.request.get(url)).text()))).join("");
-    return ["JPEG_DECODER_BINARY =", "WEBP_DECODER_BINARY =", "function unpackRuns", "function rowOrder"].filter(
-      (mark) => code.includes(mark),
-    );
+    // An unminified bundle names each module in a comment before its code.
+    return ["jpeg", "gif", "bmp", "webp"].filter((name) => code.includes(`/codecs/${name}.ts\n`));
   };
   write(["a.png"]);
   expect(await decoders(await open(pathToFileURL(file)))).toEqual([]);
