@@ -87,6 +87,13 @@ export class BitmapFont extends Font {
     drawings: Readonly<Record<string, readonly string[]>>,
     options: BitmapFontOptions = {},
   ): BitmapFont {
+    for (const [character, rows] of Object.entries(drawings)) {
+      if (Array.isArray(rows) && rows.every((row) => typeof row === "string")) continue;
+      throw new HolmError(
+        "bad-font",
+        `The drawing of "${character}" is not a list of rows. Give one such as [".#.", "#.#"].`,
+      );
+    }
     const height = Math.max(0, ...Object.values(drawings).map((rows) => rows.length));
     const { baseline = height, spacing = 1, lineHeight = height + spacing } = options;
     if (height === 0) throw new HolmError("bad-font", "A font needs at least one character with a row of pixels.");
@@ -107,6 +114,12 @@ export class BitmapFont extends Font {
     options: BitmapFontOptions & { cellWidth: number; cellHeight: number; characters: string },
   ): BitmapFont {
     const { cellWidth, cellHeight, baseline = cellHeight, spacing = 0, lineHeight = cellHeight + spacing } = options;
+    if (typeof options.characters !== "string") {
+      throw new HolmError(
+        "bad-font",
+        'A font from a grid needs the characters of its cells, such as characters: "ABC".',
+      );
+    }
     const characters = [...options.characters.normalize()];
     const columns = Math.floor(picture.width / cellWidth);
     const whole = [cellWidth, cellHeight].every((side) => Number.isInteger(side) && side > 0);

@@ -107,7 +107,7 @@ function outlineOf({ inked, bounds }: Layout, x = 0, y = 0): Path {
 
 function drawLayout(target: Target, layout: Layout, x: number, y: number, style: TextStyle): void {
   const { color = Color.white, opacity = 1 } = style;
-  if (typeof color === "object" && "picture" in color) {
+  if (typeof color === "object" && color !== null && "picture" in color) {
     // The paint stays in the caller's coordinates, as it does for any other figure.
     target.fill(outlineOf(layout, x, y).transformed(Matrix.identity.scaled(flipsOf(style), new Vec(x, y))), color, {
       opacity,

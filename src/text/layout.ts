@@ -4,6 +4,7 @@ import { numberOf } from "../draw/options.ts";
 import { fractionOf } from "../draw/sprite.ts";
 import type { Paint } from "../draw/target.ts";
 import { HolmError } from "../error/holm-error.ts";
+import { unknownName } from "../error/unknown-name.ts";
 import type { Anchor } from "../geometry/anchor.ts";
 import { Rect } from "../geometry/rect.ts";
 import type { Vec } from "../geometry/vec.ts";
@@ -62,6 +63,7 @@ export interface Layout extends TextMeasure {
 
 /** Characters that steer layout and have no shape: soft hyphens, marks of direction and joining, variation selectors. */
 const UNSEEN = /[\p{Cc}\p{Cf}\p{Variation_Selector}]/u;
+const DIRECTIONS = ["auto", "ltr", "rtl"];
 const PLAIN = /^[ -~]*$/;
 
 export function layOut(text: string, style: TextStyle, usualAnchor: Anchor): Layout {
@@ -71,6 +73,14 @@ export function layOut(text: string, style: TextStyle, usualAnchor: Anchor): Lay
   }
   const { size = fonts[0].size, maxWidth = Infinity, lineHeight = 1, direction = "auto", align } = style;
   if (!(size > 0 && size < Infinity)) throw new HolmError("bad-option", `Text cannot be ${size} pixels in size.`);
+  for (const name of ["lineHeight", "letterSpacing", "tabSize"] as const) {
+    const value = style[name];
+    if (value !== undefined && !Number.isFinite(value))
+      throw new HolmError("bad-option", `Text cannot have a ${name} of ${value}. Give a finite number.`);
+  }
+  if (!(maxWidth >= 0))
+    throw new HolmError("bad-option", `Text cannot have a maxWidth of ${maxWidth}. Give 0 or more.`);
+  if (!DIRECTIONS.includes(direction)) throw unknownName("direction", direction, DIRECTIONS);
   const aligned = align && numberOf("alignment", align, { left: 0, center: 0.5, right: 1 });
   const inked = fonts.map((font): Inked => ({ font, scale: font.scaleFor(size), glyphs: [] }));
   const setter = new Setter(inked, style);

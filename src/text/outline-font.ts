@@ -31,9 +31,12 @@ function glyphOf({ path: { commands } }: FaceGlyph): OutlineGlyph {
 /** Glyphs in pixels as stretches of a line, each of which is one picture and so one call to draw. */
 function stretchesOf(glyphs: readonly PlacedGlyph[], scale: number, lineHeight: number): Stretch[] {
   const stretches: Stretch[] = [];
+  const line = lineHeight * scale;
   for (const { glyph, x, y } of glyphs) {
     let last = stretches.at(-1);
-    if (!last || last.shape.length === LONGEST_STRETCH || Math.abs(y - last.y) > (lineHeight * scale) / 2) {
+    // Widely spaced glyphs are kept apart too, or their picture would be mostly gaps.
+    const apart = last && (Math.abs(y - last.y) > line / 2 || Math.abs(x - last.x) > line * LONGEST_STRETCH);
+    if (!last || apart || last.shape.length === LONGEST_STRETCH) {
       last = { shape: [], x, y };
       stretches.push(last);
     }

@@ -113,3 +113,26 @@ test("a damaged font works or gets a HolmError", async () => {
     expect(!(outcome instanceof Error) || outcome instanceof HolmError).toBe(true);
   }
 });
+
+test.each([
+  [{ color: null }, "bad-color"],
+  [{ letterSpacing: Number.NaN }, "bad-option"],
+  [{ lineHeight: Number.NaN }, "bad-option"],
+  [{ tabSize: Infinity }, "bad-option"],
+  [{ maxWidth: -5 }, "bad-option"],
+  [{ direction: "rlt" }, "unknown-direction"],
+])("the style %o is refused", (style, code) => {
+  expect(() => rowsOf(1, 1, "a", 0, 0, style)).toThrow(expect.objectContaining({ code }));
+});
+
+test("a font with no rows or no characters is refused", () => {
+  const refusal = expect.objectContaining({ code: "bad-font" });
+  expect(() => BitmapFont.fromStrings({ A: "#.#" })).toThrow(refusal);
+  expect(() => BitmapFont.fromGrid(new Canvas(2, 2), { cellWidth: 1, cellHeight: 1 })).toThrow(refusal);
+});
+
+test("however far apart its letters are, the first of a line is drawn", () => {
+  expect(rowsOf(20, 20, "HH", 0, 0, { font: latin, letterSpacing: 1e8 })).toEqual(
+    rowsOf(20, 20, "H", 0, 0, { font: latin }),
+  );
+});
