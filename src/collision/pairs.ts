@@ -13,9 +13,15 @@ export class PairFinder {
   #order = new Int32Array(0);
   #spare = new Int32Array(0);
   readonly #counts = new Int32Array(512);
+  #found = new Int32Array(64);
+  #foundLength = 0;
+  #sorting = new Int32Array(0);
 
-  /** For each pair of boxes that meet, in no order: their two indices into `slots`, and 0 if they only touch or else 1. */
-  find(boxes: Float64Array, slots: Int32Array, stripHeight: number): number[] {
+  /**
+   * Each pair of boxes that meet as two numbers, in order of the first and then the second: the lower of their indices
+   * into `slots`, and twice the higher, plus 1 unless they only touch. The next call overwrites them.
+   */
+  find(boxes: Float64Array, slots: Int32Array, stripHeight: number): Int32Array {
     // Strips are numbered round a ring, so a box that is far above the rest, or far taller, costs no more than the ring.
     const last = (1 << Math.ceil((32 - Math.clz32(slots.length)) / 2)) - 1;
     const perUnit = 1 / stripHeight;
@@ -34,11 +40,18 @@ export class PairFinder {
       this.#spare = new Int32Array(2 * longest);
     }
     this.#deal(boxes, slots, perUnit, last, ends);
-    const found: number[] = [];
+    this.#foundLength = 0;
     for (let strip = 0; strip <= last; strip++) {
       const entries = this.#entries.subarray(strip === 0 ? 0 : FIELDS * ends[strip - 1], FIELDS * ends[strip]);
-      if (entries.length > FIELDS) this.#sweep(entries, strip, last, perUnit, found);
+      if (entries.length > FIELDS) this.#sweep(entries, strip, last, perUnit);
     }
+    const length = this.#foundLength;
+    if (length + slots.length >= this.#sorting.length) this.#sorting = new Int32Array(2 * (length + slots.length) + 1);
+    const found = this.#found.subarray(0, length);
+    const between = this.#sorting.subarray(0, length);
+    const starts = this.#sorting.subarray(length, length + slots.length + 1);
+    sortPairs(found, between, 1, starts);
+    sortPairs(between, found, 0, starts);
     return found;
   }
 
@@ -60,7 +73,7 @@ export class PairFinder {
     }
   }
 
-  #sweep(entries: Float64Array, strip: number, last: number, perUnit: number, found: number[]): void {
+  #sweep(entries: Float64Array, strip: number, last: number, perUnit: number): void {
     const count = entries.length / FIELDS;
     const keys = this.#keys;
     let least = Infinity;
@@ -86,9 +99,19 @@ export class PairFinder {
         // Of the strips that both are in, the one where they begin to overlap reports them.
         if ((Math.floor(Math.max(top, otherTop) * perUnit) & last) !== strip) continue;
         const overlaps = otherTop < bottom && entries[b + 3] > top && entries[b] < right && entries[b + 2] > left;
-        found.push(entries[a + 4] | 0, entries[b + 4] | 0, +overlaps);
+        this.#note(entries[a + 4] | 0, entries[b + 4] | 0, +overlaps);
       }
     }
+  }
+
+  #note(a: number, b: number, overlaps: number): void {
+    if (this.#foundLength === this.#found.length) {
+      const larger = new Int32Array(2 * this.#foundLength);
+      larger.set(this.#found);
+      this.#found = larger;
+    }
+    this.#found[this.#foundLength++] = Math.min(a, b);
+    this.#found[this.#foundLength++] = 2 * Math.max(a, b) + overlaps;
   }
 
   /** The indices of the keys in their order, by a radix sort. */
@@ -113,16 +136,14 @@ export class PairFinder {
   }
 }
 
-/** Pairs of numbers under `limit`, in order of their first (0) or second (1) and otherwise as they were: a counting sort. */
-export function sortedBy(which: 0 | 1, pairs: Int32Array, limit: number): Int32Array {
-  const starts = new Int32Array(limit + 1);
-  const sorted = new Int32Array(pairs.length);
-  for (let i = which; i < pairs.length; i += 2) starts[pairs[i] + 1]++;
-  for (let i = 0; i < limit; i++) starts[i + 1] += starts[i];
-  for (let i = 0; i < pairs.length; i += 2) {
-    const to = 2 * starts[pairs[i + which]]++;
-    sorted[to] = pairs[i];
-    sorted[to + 1] = pairs[i + 1];
+/** Copies pairs in order of their first index (0) or their second (1), and otherwise as they were: a counting sort. */
+function sortPairs(from: Int32Array, to: Int32Array, which: 0 | 1, starts: Int32Array): void {
+  starts.fill(0);
+  for (let i = which; i < from.length; i += 2) starts[(from[i] >> which) + 1]++;
+  for (let i = 1; i < starts.length; i++) starts[i] += starts[i - 1];
+  for (let i = 0; i < from.length; i += 2) {
+    const at = 2 * starts[from[i + which] >> which]++;
+    to[at] = from[i];
+    to[at + 1] = from[i + 1];
   }
-  return sorted;
 }

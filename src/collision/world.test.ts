@@ -162,3 +162,19 @@ test.each([
   expect(() => act(world, box)).toThrow(expect.objectContaining({ code }));
   expect([world.size, world.firstHit(vec(1, 1))?.shape]).toEqual([1, rect(0, 0, 2, 2)]);
 });
+
+test("a callback can ask for the pairs again", () => {
+  const world = new CollisionWorld();
+  for (const x of [0, 5, 100, 105]) world.add(rect(x, 0, 10, 10));
+  const seen = [];
+  world.forEachPair((a, b) => {
+    world.add(rect(-100, 0, 10, 10));
+    world.add(rect(-100, 0, 10, 10));
+    world.forEachPair(() => {});
+    seen.push([a.id, b.id]);
+  });
+  expect(seen).toEqual([
+    [1, 2],
+    [3, 4],
+  ]);
+});

@@ -5,7 +5,7 @@ import { accepts, Collider, type ColliderFilter } from "./collider.ts";
 import { gapBetween, overlap, slackOf } from "./contact.ts";
 import { type ColliderShape, Form } from "./form.ts";
 import { Grid } from "./grid.ts";
-import { PairFinder, sortedBy } from "./pairs.ts";
+import { PairFinder } from "./pairs.ts";
 import { type RayHit, type RayOptions, type SweepOptions, travel } from "./ray.ts";
 
 /** A strip of the search for pairs is this many times as tall as the largest of the usual boxes. */
@@ -89,27 +89,26 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
       };
     }
     const { colliders: ranked, slots, isBox } = this.#ranked;
-    const count = ranked.length;
-    this.#pairFinder ??= new PairFinder();
-    const found = this.#pairFinder.find(this.grid.boxes, slots, this.grid.usualCell * STRIP_CELLS);
-    const pairs = new Int32Array(found.length);
+    // A callback that asks for pairs again gets a finder of its own.
+    const finder = this.#pairFinder ?? new PairFinder();
+    this.#pairFinder = undefined;
+    const pairs = finder.find(this.grid.boxes, slots, this.grid.usualCell * STRIP_CELLS);
     let end = 0;
-    for (let i = 0; i < found.length; i += 3) {
-      const a = Math.min(found[i], found[i + 1]);
-      const b = Math.max(found[i], found[i + 1]);
+    for (let i = 0; i < pairs.length; i += 2) {
+      const a = pairs[i];
+      const b = pairs[i + 1] >> 1;
       // Two boxes are judged from the arrays alone, as fetching their objects costs more than all the rest.
-      const boxes = isBox[a] & isBox[b];
-      if (!(boxes ? found[i + 2] : overlap(ranked[a].form, ranked[b].form))) continue;
+      if (!(isBox[a] & isBox[b] ? pairs[i + 1] & 1 : overlap(ranked[a].form, ranked[b].form))) continue;
       pairs[end++] = a;
       pairs[end++] = b;
     }
-    const sorted = sortedBy(0, sortedBy(1, pairs.subarray(0, end), count), count);
     for (let i = 0; i < end; i += 2) {
-      const a = ranked[sorted[i]];
-      const b = ranked[sorted[i + 1]];
+      const a = ranked[pairs[i]];
+      const b = ranked[pairs[i + 1]];
       const unchanged = this.#ranked?.colliders === ranked;
       if (unchanged || !(a.isRemoved || b.isRemoved)) callback(a, b);
     }
+    this.#pairFinder = finder;
   }
 
   /** What a ray hits, nearest first. One that only brushes a collider hits it. */

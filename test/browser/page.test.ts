@@ -1,13 +1,13 @@
-import { copyFileSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { decodePicture } from "holm";
 import { savePicture } from "holm/node";
 import { expectPicture, simulate } from "holm/testing";
 import sharp from "sharp";
-import { expect, onTestFinished, test } from "vitest";
+import { expect, test } from "vitest";
 import breakout from "../../examples/breakout/game.ts";
+import { scratchFolder } from "../scratch.ts";
 import { canvasHash, nextTicks, useChromium } from "./chromium.ts";
 import still from "./fixtures/still.ts";
 
@@ -133,8 +133,7 @@ test("an exception shows in the page as text, with the game's own file and line"
 });
 
 test("a compile error and a missing asset show in the page, which reloads as each is mended", async () => {
-  const folder = mkdtempSync(join(tmpdir(), "holm é "));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = scratchFolder();
   const file = join(folder, "game.ts");
   writeFileSync(file, "export default {\n  width: = 1 };");
   const page = await open(pathToFileURL(file));
@@ -147,8 +146,7 @@ test("a compile error and a missing asset show in the page, which reloads as eac
 });
 
 test("every kind of picture and font gives the same bytes in Chromium as in Node, and only PNG's codec comes at first", async () => {
-  const folder = mkdtempSync(join(tmpdir(), "holm-"));
-  onTestFinished(() => rmSync(folder, { recursive: true }));
+  const folder = scratchFolder();
   const picture = (await simulate(still)).frame();
   const names = ["a.png", "b.jpg", "c.gif", "d.bmp", "e.webp", "cmyk.jpg"];
   for (const name of names.slice(0, 4)) await savePicture(join(folder, name), picture);

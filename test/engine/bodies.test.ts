@@ -146,3 +146,18 @@ test("attachment carries position, rotation, scale and colliders down a chain, a
     vec(2, 2),
   ]);
 });
+
+test("a body that a moving solid squeezes against a wall is crushed, and stays on its side of the wall", async () => {
+  const { sim, scene } = await emptyStage();
+  solid(scene, rect(40, -50, 2, 100));
+  const press = solid(scene, rect(-30, -50, 20, 100), { velocity: vec(60, 0) });
+  const hero = scene.add({ collider: BOX, body: {} });
+  const crushers = [];
+  hero.on("crush", ({ other }) => crushers.push(other));
+  // The press's face starts at −10, and leaves the hero's 16 pixels of room until it is at 24.
+  sim.step(33);
+  expect(crushers).toEqual([]);
+  sim.step(3);
+  expect(crushers[0]).toBe(press);
+  expect(hero.position.x).toBeCloseTo(32);
+});
