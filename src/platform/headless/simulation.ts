@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import type { Target } from "../../draw/target.ts";
 import { checkGame, type Game, type Setup } from "../../engine/game.ts";
 import { loadGame } from "../../engine/play.ts";
 import { Playback, Recorder } from "../../engine/replay.ts";
@@ -114,6 +115,11 @@ export class Simulation<S extends Setup = Setup> {
   /** A new picture of this moment. */
   frame(): Picture {
     return this.runner.frame();
+  }
+
+  /** Draws this moment over the whole of a target, such as a canvas that is used again and again. */
+  draw(target: Target): void {
+    this.runner.draw(target);
   }
 
   /** The SHA-256 of the frame's RGBA bytes, in hex. */
