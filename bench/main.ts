@@ -46,7 +46,7 @@ async function race(contenders: Contender[], once = false): Promise<{ medians: n
     for (const contender of contenders) {
       const end = performance.now() + WARM_UP_MS;
       while (performance.now() < end) {
-        contender.before?.();
+        await contender.before?.();
         await contender.run();
       }
     }
@@ -56,7 +56,7 @@ async function race(contenders: Contender[], once = false): Promise<{ medians: n
   const end = performance.now() + MEASURE_MS;
   do {
     for (const [i, contender] of contenders.entries()) {
-      contender.before?.();
+      await contender.before?.();
       const start = performance.now();
       results[i] = await contender.run();
       times[i].push(performance.now() - start);

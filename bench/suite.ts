@@ -2,7 +2,7 @@
 export interface Contender {
   name: string;
   /** Puts things back as they were, before each run. */
-  before?(): void;
+  before?(): void | Promise<void>;
   /** Does the work once. Only this is timed. */
   run(): unknown;
 }

@@ -39,7 +39,6 @@ export default defineGame({
           size: vec(320, 28),
           effects: [Effect.shadow({ color: "black", blur: 0 })],
         });
-        scene.add({ graphic: layers });
 
         for (let y = 0; y < 100; y++) {
           for (let x = 0; x < 160; x++) {
@@ -55,7 +54,7 @@ export default defineGame({
         const messageWidth = measureText(MESSAGE, { size: 20 }).width;
         scene.every(0.06, () => palette.rotate(1, { from: DIM, to: DIM + HUES - 1 }));
 
-        scene.on("tick", () => {
+        scene.on("draw", (target) => {
           const { time } = scene;
           for (const pen of [stars, cube]) pen.fillRect(0, 0, 320, 200, clear);
           for (const { x, y, speed } of sky) stars.fillRect(x - time * speed * 20, y, speed, 1, 23 + 2 * speed);
@@ -80,6 +79,7 @@ export default defineGame({
               color: "#ffff55",
             });
           banner.offset = vec(0, Math.round(162 + 5 * cos(time * 3)));
+          layers.draw(target);
         });
       },
     },
