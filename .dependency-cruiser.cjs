@@ -5,7 +5,7 @@ const ROWS = [
   ["geometry", "color", "shape"],
   ["picture", "collision"],
   ["draw", "text"],
-  ["input", "assets"],
+  ["input", "audio", "assets"],
   ["engine"],
   ["platform"],
   ["cli"],

@@ -2,6 +2,9 @@
 
 export type { Asset, AssetSource } from "./assets/asset.ts";
 export type { AssetFile } from "./assets/asset-file.ts";
+export { noteFrequency } from "./audio/notes.ts";
+export { Sound } from "./audio/sound.ts";
+export { synthesize, type Tone } from "./audio/synthesize.ts";
 export type { Collider, ColliderFilter } from "./collision/collider.ts";
 export { type ConeOptions, castCone } from "./collision/cones.ts";
 export type { ColliderShape } from "./collision/form.ts";
@@ -71,9 +74,12 @@ export type { Cursor, GameWindow } from "./engine/platform.ts";
 export type { GamePointerEvent, Pointer, PointerEvents } from "./engine/pointer.ts";
 export type { Saves } from "./engine/saves.ts";
 export type { AssetsOf, Scene, SceneEvents } from "./engine/scene.ts";
+export type { SceneAudio } from "./engine/scene-audio.ts";
 export type { SceneLayer, SceneLayerOptions } from "./engine/scene-layer.ts";
+export type { SoundGroup } from "./engine/sound-desk.ts";
 export { type Motion, type Script, type Task, wait } from "./engine/tasks.ts";
 export { type Direction, fade, slide, type Transition, wipe } from "./engine/transitions.ts";
+export type { PlayOptions, Voice } from "./engine/voice.ts";
 export { HolmError } from "./error/holm-error.ts";
 export { defineEvent, type GameEvent } from "./events/emitter.ts";
 export type { Anchor } from "./geometry/anchor.ts";

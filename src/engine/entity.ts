@@ -3,7 +3,7 @@ import type { ColliderShape } from "../collision/form.ts";
 import type { ColorLike } from "../color/color.ts";
 import type { Drawable } from "../draw/target.ts";
 import { HolmError } from "../error/holm-error.ts";
-import { unknownName } from "../error/unknown-name.ts";
+import { checkOptionNames } from "../error/unknown-name.ts";
 import { Emitter } from "../events/emitter.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Vec } from "../geometry/vec.ts";
@@ -34,6 +34,8 @@ const SETTABLE = [
   ...["label", "position", "rotation", "scale", "z", "visible", "tint", "opacity", "graphic", "layer", "hitArea"],
   ...["solid", "collider", "velocity"],
 ] as const;
+
+const OPTIONS = [...SETTABLE, "body"];
 
 /** What an entity starts with. Each can be changed later, as a property of the same name. */
 export type EntityOptions = Partial<Pick<Entity, Exclude<(typeof SETTABLE)[number], "scale">>> & {
@@ -80,9 +82,7 @@ export class Entity extends Emitter<EntityEvents> {
     this.#stage = stage;
     this.id = id;
     this.#layer = stage.mainLayer;
-    for (const name of Object.keys(options)) {
-      if (!SETTABLE.some((known) => known === name)) throw unknownName("entity option", name, [...SETTABLE, "body"]);
-    }
+    checkOptionNames("entity option", options, OPTIONS);
     // The collider comes after all that could be refused, so that a refusal leaves nothing behind in the world.
     const { collider, velocity } = options;
     for (const name of SETTABLE.slice(0, -2)) if (options[name] !== undefined) Reflect.set(this, name, options[name]);

@@ -1,7 +1,7 @@
 import type { AssetSource } from "../assets/asset.ts";
 import type { ColorLike } from "../color/color.ts";
 import { HolmError } from "../error/holm-error.ts";
-import { unknownName } from "../error/unknown-name.ts";
+import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import type { Control } from "../input/controls.ts";
 import type { AxisBinding } from "../input/input.ts";
 import type { Scene } from "./scene.ts";
@@ -116,7 +116,7 @@ export function checkGame(game: GameOptions & { scenes: object }): void {
     throw new HolmError("bad-game", problem);
   };
   if (Object(game) !== game) refuse(`Expected a game but got ${game}. Make one with defineGame.`);
-  for (const name of Object.keys(game)) if (!OPTIONS.includes(name)) throw unknownName("game option", name, OPTIONS);
+  checkOptionNames("game option", game, OPTIONS);
   const { width, height, tickRate = 60, resolution = 1, first, windowMode } = game;
   if (![width, height].every((side) => Number.isInteger(side) && side > 0)) {
     refuse(`A game cannot be ${width} × ${height}. Give its width and height in whole pixels.`);

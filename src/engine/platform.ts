@@ -1,4 +1,5 @@
 import type { ReadFile } from "../assets/asset-file.ts";
+import type { Speaker } from "../audio/speaker.ts";
 import type { Target } from "../draw/target.ts";
 import type { Vec } from "../geometry/vec.ts";
 import type { Signal } from "../input/signal.ts";
@@ -32,6 +33,7 @@ export interface Platform {
   readonly read: ReadFile;
   readonly storage: SaveStorage;
   readonly window: GameWindow;
+  readonly speaker: Speaker;
   /** Reports trouble that the game can go on after. */
   warn(message: string): void;
 }

@@ -11,6 +11,7 @@ import type { Platform } from "./platform.ts";
 import { Saves } from "./saves.ts";
 import { Scene } from "./scene.ts";
 import { deviceListener } from "./scene-input.ts";
+import { SoundDesk } from "./sound-desk.ts";
 import { ROUNDING } from "./tasks.ts";
 import type { Transition } from "./transitions.ts";
 
@@ -24,6 +25,7 @@ export class Runner {
   readonly seed: number | string;
   readonly input: Input;
   readonly saves: Saves;
+  readonly sounds = new SoundDesk();
   readonly tickRate: number;
   /** The last is the one being played. */
   readonly scenes: Scene[] = [];
@@ -90,6 +92,7 @@ export class Runner {
     if (signals.length > 0) this.#deliver(signals, scene);
     scene.advance(1 / this.tickRate, tasks);
     this.#changeScenes();
+    this.sounds.advance(1 / this.tickRate, this.platform.speaker);
     for (const observer of this.observers) observer(signals);
   }
 
@@ -130,6 +133,7 @@ export class Runner {
     if (this.hasQuit) return;
     this.hasQuit = true;
     for (const scene of this.scenes.toReversed()) scene.finish();
+    this.sounds.stop();
     this.saves.flush();
   }
 

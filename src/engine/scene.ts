@@ -14,6 +14,7 @@ import type { GameWindow } from "./platform.ts";
 import { POINTER_EVENTS, type Pointer, type PointerEvents, PointerRouter } from "./pointer.ts";
 import type { Runner } from "./runner.ts";
 import type { Saves } from "./saves.ts";
+import { SceneAudio } from "./scene-audio.ts";
 import type { SceneLayer, SceneLayerOptions } from "./scene-layer.ts";
 import { Stage } from "./stage.ts";
 import type { Motion, Script, Task } from "./tasks.ts";
@@ -63,13 +64,15 @@ const EVENTS = [
   ...["gamepadDisconnect", "actionDown", "actionUp", "focus", "blur", "resize", "resume", "end"],
 ] as const;
 
-/** One run of a scene. Its entities, listeners, timers and tweens all end with it. */
+/** One run of a scene. Its entities, listeners, timers, tweens and sounds all end with it. */
 // biome-ignore lint/suspicious/noExplicitAny: a scene's data is whatever the game passes, unless the game says what.
 export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEvents<NamesOf<S, "actions">>> {
   /** Its name in the game's `scenes`. */
   readonly name: string;
   /** What the last scene passed on, or `undefined`. */
   readonly data: Data;
+  /** Plays sounds and music, and sets their volumes. */
+  readonly audio: SceneAudio;
   /** While true, time stands still: no ticks, timers or movement. It is still drawn, and still gets input events. */
   paused = false;
   /** @internal */
@@ -90,6 +93,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
     this.data = data;
     const stage = new Stage(runner);
     this.stage = stage;
+    this.audio = new SceneAudio(runner.sounds, stage);
     const under = (screen: Vec): Entity[] => stage.under(screen);
     this.router = new PointerRouter({ camera: stage.camera, events: this, under }, runner.input.devices);
   }
@@ -249,5 +253,6 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
     this.fire("end", undefined);
     this.forgetListeners();
     this.stage.end();
+    this.audio.end();
   }
 }

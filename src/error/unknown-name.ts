@@ -17,6 +17,11 @@ export function unknownName(kind: string, name: unknown, known: Iterable<string>
   return new HolmError(`unknown-${kind.replaceAll(" ", "-")}`, `No ${kind} "${String(name)}".${cure}`);
 }
 
+/** Throws if an object of options has a name that is not among `known`, as a misspelt one would silently do nothing. */
+export function checkOptionNames(kind: string, options: object, known: readonly string[]): void {
+  for (const name of Object.keys(options)) if (!known.includes(name)) throw unknownName(kind, name, known);
+}
+
 /** The one of `names` that `name` is most likely a slip for, or `null` if none is close. */
 export function nearestName(name: string, names: Iterable<string>): string | null {
   let nearest: string | null = null;

@@ -8,6 +8,7 @@ import { fetchBytes } from "../fetch-bytes.ts";
 import type { RunOptions } from "../run.ts";
 import { PageDisplay } from "./page-display.ts";
 import { softwareRenderer } from "./page-renderer.ts";
+import { PageSpeaker } from "./page-speaker.ts";
 
 export const read = fetchBytes;
 
@@ -29,9 +30,10 @@ export async function runOnHost(
     read,
     storage: pageStorage(`holm:${gameId(game)}`),
     window: display.window,
+    speaker: new PageSpeaker(warn),
     warn,
   };
-  return play(game, platform, display, seed, inspect?.(display));
+  return play(game, platform, display, seed, inspect?.(display)).finally(() => platform.speaker.close());
 }
 
 function pageStorage(key: string): SaveStorage {

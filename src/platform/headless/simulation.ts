@@ -1,4 +1,5 @@
 import { createHash } from "node:crypto";
+import type { Sound } from "../../audio/sound.ts";
 import type { Target } from "../../draw/target.ts";
 import { checkGame, type Game, type Setup } from "../../engine/game.ts";
 import { loadGame } from "../../engine/play.ts";
@@ -20,6 +21,7 @@ import { unknownControl } from "../../input/input.ts";
 import type { Signal } from "../../input/signal.ts";
 import type { Picture } from "../../picture/picture.ts";
 import { diskFile } from "../node/files.ts";
+import { Ear, type PlayedSound } from "./ear.ts";
 import { headlessPlatform } from "./platform.ts";
 
 /** How to start a simulation. */
@@ -47,7 +49,9 @@ export async function simulate<S extends Setup>(game: Game<S>, options: Simulate
   checkGame(game);
   const replay = options.replay === undefined ? null : await readReplay(options.replay);
   const { seed = 1, saves = {} } = replay ?? options;
-  const simulation = new Simulation<S>(await loadGame(game, headlessPlatform(game.title ?? "", saves), seed), replay);
+  const ear = new Ear();
+  const runner = await loadGame(game, headlessPlatform(game.title ?? "", saves, ear), seed);
+  const simulation = new Simulation<S>(runner, ear, replay);
   simulation.step(options.ticks ?? replay?.ticks ?? 0);
   return simulation;
 }
@@ -63,12 +67,15 @@ export async function readReplay(source: string | URL | Uint8Array | object): Pr
 export class Simulation<S extends Setup = Setup> {
   /** @internal */
   readonly runner: Runner;
+  readonly #ear: Ear;
   readonly #recorder: Recorder;
   readonly #playback: Playback | null;
 
   /** @internal */
-  constructor(runner: Runner, replay: Replay | null) {
+  constructor(runner: Runner, ear: Ear, replay: Replay | null) {
     this.runner = runner;
+    this.#ear = ear;
+    ear.attach(runner);
     this.#recorder = new Recorder(runner);
     this.#playback = replay && new Playback(runner, replay);
     runner.start();
@@ -90,10 +97,21 @@ export class Simulation<S extends Setup = Setup> {
     return this.runner.hasQuit;
   }
 
+  /** The sounds that the game has started, oldest first. Only the last thousand are kept. */
+  get played(): PlayedSound[] {
+    return this.#ear.played;
+  }
+
   /** Runs some ticks, without drawing. */
   step(ticks = 1): void {
-    if (!(Number.isInteger(ticks) && ticks >= 0)) throw new HolmError("bad-option", `Cannot step ${ticks} ticks.`);
+    checkTicks(ticks);
     for (let i = 0; i < ticks && !this.hasQuit; i++) (this.#playback ?? this.runner).tick();
+  }
+
+  /** Runs some ticks, and gives all that was heard in them: in stereo, at 44,100 samples a second. */
+  listen(ticks = 1): Sound {
+    checkTicks(ticks);
+    return this.#ear.listen(this.runner, ticks, () => this.step());
   }
 
   /** Steps until a condition holds, and gives the ticks that it took. Throws after `limit`, by default a minute's. */
@@ -227,6 +245,10 @@ export class Simulation<S extends Setup = Setup> {
       throw new HolmError("bad-input", `No device can do ${signal[0]}(${signal.slice(1).join(", ")}).`);
     this.runner.send(signal);
   }
+}
+
+function checkTicks(ticks: number): void {
+  if (!(Number.isInteger(ticks) && ticks >= 0)) throw new HolmError("bad-option", `Cannot step ${ticks} ticks.`);
 }
 
 function checkedKey(key: string): Key {

@@ -1,0 +1,77 @@
+import type { Speaker, Track } from "../audio/speaker.ts";
+import { amount, type Voice } from "./voice.ts";
+
+/** Past this many voices the oldest that does not loop gives way, so a sound played in every tick cannot pile up. */
+const MOST_VOICES = 64;
+
+/** Sounds that share a volume and can be paused together, such as the music. Its settings last for the whole run. */
+export class SoundGroup {
+  /** While true, its sounds are silent and keep their places. */
+  paused = false;
+  #volume = 1;
+
+  /** What its sounds' volumes are multiplied by. */
+  get volume(): number {
+    return this.#volume;
+  }
+
+  set volume(volume: number) {
+    this.#volume = amount("volume", volume);
+  }
+}
+
+/** All that one run of a game is playing, in any of its scenes. */
+export class SoundDesk {
+  readonly master = new SoundGroup();
+  /** Oldest first. Some may be done. */
+  readonly voices: Voice[] = [];
+  music: Voice | null = null;
+  /** Told of each voice as it starts. */
+  onPlay: ((voice: Voice) => void) | null = null;
+  readonly #groups = new Map<string, SoundGroup>();
+  readonly #tracks: Track[] = [];
+
+  group(name: string): SoundGroup {
+    let group = this.#groups.get(name);
+    if (!group) {
+      group = new SoundGroup();
+      this.#groups.set(name, group);
+    }
+    return group;
+  }
+
+  add(voice: Voice): void {
+    const { voices } = this;
+    this.#dropDone();
+    if (voices.length >= MOST_VOICES) (voices.find(({ options }) => !options.loop) ?? voices[0]).stop();
+    voices.push(voice);
+    this.onPlay?.(voice);
+  }
+
+  stop(): void {
+    for (const voice of this.voices) voice.stop();
+  }
+
+  /** Tells a speaker what sounds in this tick, and moves every voice on to the next. */
+  advance(seconds: number, speaker: Speaker): void {
+    const { master, voices } = this;
+    const tracks = this.#tracks;
+    let count = 0;
+    for (const voice of voices) {
+      const group = this.group(voice.group);
+      const track = voice.track(master.paused || group.paused ? null : master.volume * group.volume);
+      if (track) tracks[count++] = track;
+    }
+    if (tracks.length !== count) tracks.length = count;
+    speaker.update(tracks);
+    for (const voice of voices) voice.advance(seconds);
+    this.#dropDone();
+  }
+
+  #dropDone(): void {
+    const { voices } = this;
+    let kept = 0;
+    for (const voice of voices) if (!voice.isDone) voices[kept++] = voice;
+    if (voices.length !== kept) voices.length = kept;
+  }
+}
