@@ -2,6 +2,16 @@
 
 export type { Asset, AssetSource } from "./assets/asset.ts";
 export type { AssetFile } from "./assets/asset-file.ts";
+export { type MapSymbol, mapFromRows } from "./assets/map/from-rows.ts";
+export type { ImageLayer } from "./assets/map/image-layer.ts";
+export type { GroupLayer } from "./assets/map/map-layer.ts";
+export type { MapObject, ObjectLayer } from "./assets/map/object-layer.ts";
+export type { TileFlips, TileLayer } from "./assets/map/tile-layer.ts";
+export type { MapLayer, TileMap } from "./assets/map/tile-map.ts";
+export type { MapProperties, MapProperty, Tile, Tileset } from "./assets/map/tileset.ts";
+export { type SheetAnimation, type SheetFrame, type SheetGrid, SpriteSheet } from "./assets/sheet/sprite-sheet.ts";
+export type { MapOptions } from "./assets/tiled/read-map.ts";
+export { spriteSheet, tiledMap } from "./assets/wrappers.ts";
 export { noteFrequency } from "./audio/notes.ts";
 export { Sound } from "./audio/sound.ts";
 export { synthesize, type Tone } from "./audio/synthesize.ts";
@@ -55,6 +65,7 @@ export type {
 } from "./draw/target.ts";
 export { TiledSprite } from "./draw/tiled-sprite.ts";
 export { Triangles, type Vertex } from "./draw/triangles.ts";
+export { type AddMapOptions, addMap } from "./engine/add-map.ts";
 export type { Body, BodyOptions } from "./engine/body.ts";
 export type { Camera, FollowOptions } from "./engine/camera.ts";
 export type { Contact } from "./engine/contacts.ts";
@@ -115,6 +126,7 @@ export { encodeGif, type GifOptions, GifWriter } from "./picture/codecs/gif-writ
 export { encodeJpeg, type JpegOptions } from "./picture/codecs/jpeg-encode.ts";
 export { encodePng } from "./picture/codecs/png-encode.ts";
 export { countColors } from "./picture/count-colors.ts";
+export { pictureFromRows } from "./picture/from-rows.ts";
 export { mapped } from "./picture/map-colors.ts";
 export { type PalettedOptions, paletted } from "./picture/paletted.ts";
 export type { FormatOptions, PictureOptions, RgbaImage } from "./picture/picture.ts";

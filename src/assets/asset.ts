@@ -1,9 +1,9 @@
 import type { Palette } from "../color/palette.ts";
-import { HolmError, messageOf } from "../error/holm-error.ts";
 import { decodePicture } from "../picture/codecs/decode.ts";
 import type { Picture } from "../picture/picture.ts";
 import type { Font } from "../text/font.ts";
 import type { AssetFile } from "./asset-file.ts";
+import type { TileMap } from "./map/tile-map.ts";
 
 /** A file together with how to load it, for when its name does not say. Write one for a format of your own. */
 export interface Asset<Loaded> {
@@ -26,6 +26,8 @@ interface ByExtension {
   hex: Palette;
   txt: string;
   json: unknown;
+  tmx: TileMap;
+  tmj: TileMap;
 }
 
 type Extension<Path> = Path extends `${string}.${infer Rest}` ? Extension<Rest> : Path;
@@ -55,14 +57,12 @@ async function loadText(file: AssetFile): Promise<string> {
   return (await import("../text-file/decode-text.ts")).decodeText(await file.bytes());
 }
 
-/** The parsed contents of a JSON file, in any encoding that people save one in. */
 async function loadJson(file: AssetFile): Promise<unknown> {
-  const text = await loadText(file);
-  try {
-    return JSON.parse(text);
-  } catch (cause) {
-    throw new HolmError("bad-json", `${file.name} is not JSON: ${messageOf(cause)}`, { cause });
-  }
+  return (await import("./fields.ts")).parseJson(await loadText(file), file.name);
+}
+
+async function loadMap(file: AssetFile): Promise<TileMap> {
+  return (await import("./tiled/read-map.ts")).readTiledMap(file, {});
 }
 
 export async function loadPictureFile(file: AssetFile): Promise<Picture> {
@@ -80,6 +80,8 @@ const LOADERS: { [Name in keyof ByExtension]: (file: AssetFile) => Promise<ByExt
   hex: loadPalette,
   txt: loadText,
   json: loadJson,
+  tmx: loadMap,
+  tmj: loadMap,
 };
 
 /** Loads a file as what its extension says. */

@@ -6,7 +6,7 @@ import { Path } from "../geometry/path.ts";
 import { Rect } from "../geometry/rect.ts";
 import type { Vec } from "../geometry/vec.ts";
 import { ENDLESS_REACH } from "../picture/size-limit.ts";
-import type { StrokeOptions } from "./target.ts";
+import type { StrokeOptions, Target } from "./target.ts";
 
 /** A rectangle that holds a figure and, if given, its stroke. `null` if it is empty or not finite. */
 export function reachOf(figure: Figure & { readonly bounds?: Rect | null }, stroke?: StrokeOptions): Rect | null {
@@ -29,4 +29,9 @@ export function reachThrough(points: readonly Vec[], matrix: Matrix): Rect | nul
 /** What a picture of one colour covers when it is drawn over `area`. An endless one has no corner, so it covers all. */
 export function uniformArea(area: Rect): Rect {
   return area.width > ENDLESS_REACH && area.height > ENDLESS_REACH ? area.aligned("center", area.min) : area;
+}
+
+/** The smallest rectangle, in a target's present coordinates, that holds all of it. `null` if its matrix is flat. */
+export function viewOf({ matrix, width, height }: Target): Rect | null {
+  return matrix.isInvertible ? reachThrough(new Rect(0, 0, width, height).vertices, matrix.inverted()) : null;
 }

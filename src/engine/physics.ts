@@ -1,12 +1,9 @@
 import { overlap } from "../collision/contact.ts";
 import type { ColliderShape } from "../collision/form.ts";
 import { meetings } from "../collision/ray.ts";
+import { transformedShape } from "../collision/transformed-shape.ts";
 import { CollisionWorld } from "../collision/world.ts";
-import { Circle } from "../geometry/circle.ts";
-import { Line } from "../geometry/line.ts";
 import { Matrix } from "../geometry/matrix.ts";
-import { Polygon } from "../geometry/polygon.ts";
-import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import { exp } from "../math/exponential.ts";
 import { Contacts } from "./contacts.ts";
@@ -32,7 +29,7 @@ export class Physics {
     const { placement } = entity;
     const turned = placement.isPlain
       ? shape
-      : turnedShape(shape, new Matrix(placement.a, placement.b, placement.c, placement.d, 0, 0));
+      : transformedShape(shape, new Matrix(placement.a, placement.b, placement.c, placement.d, 0, 0));
     if (entity.solidShape) entity.solidShape.reshape(turned);
     else entity.solidShape = this.world.add(turned, { label: entity.label, data: entity });
     entity.solidShape.placeAt(placement.x, placement.y);
@@ -169,22 +166,4 @@ export class Physics {
     for (const rider of riders ?? []) if (rider.body?.ground !== solid || rider.isDestroyed) riders?.delete(rider);
     return [...(riders ?? [])];
   }
-}
-
-/** A shape under a rotation and a scale. A circle stays one, with the larger scale. */
-function turnedShape(shape: ColliderShape, matrix: Matrix): ColliderShape {
-  const { a, b, c, d } = matrix;
-  if (shape instanceof Line) return new Line(matrix.project(shape.from), matrix.project(shape.to));
-  if (shape instanceof Circle) {
-    return new Circle(
-      matrix.project(shape.center),
-      shape.radius * Math.max(new Vec(a, b).length, new Vec(c, d).length),
-    );
-  }
-  const { min, max, isEmpty } = shape.bounds;
-  if (shape instanceof Rect && ((b === 0 && c === 0) || (a === 0 && d === 0))) {
-    return Rect.fromCorners(matrix.project(min), matrix.project(max));
-  }
-  if (isEmpty || !matrix.isInvertible) return new Line(matrix.project(min), matrix.project(max));
-  return new Polygon(shape.vertices.map((vertex) => matrix.project(vertex)));
 }

@@ -17,6 +17,9 @@ import type { Transition } from "./transitions.ts";
 
 type Request = "end" | "replace" | "push" | "quit";
 
+/** A pause menu that opens as the game ends must not make the game forget that it ended. */
+const WEIGHTS: Record<Request, number> = { push: 0, end: 1, replace: 1, quit: 2 };
+
 /** One run of a game: a function of its seed, its saved data and its signals, advanced a tick at a time. */
 export class Runner {
   readonly game: Game;
@@ -121,11 +124,11 @@ export class Runner {
     return canvas;
   }
 
-  /** Notes what a scene wants done when the tick is over. The first wish counts, unless a later one is to quit. */
+  /** Notes what a scene wants done when the tick is over. The weightiest wish counts, and of equals the first. */
   request(scene: Scene, request: Request, change: SceneChange): void {
     if (change.next !== undefined) this.#definition(change.next);
     if (!this.scenes.includes(scene) || (request === "end" && scene !== this.scene)) return;
-    if (request === "quit" || !this.#requested) this.#requested = { request, change };
+    if (!this.#requested || WEIGHTS[request] > WEIGHTS[this.#requested.request]) this.#requested = { request, change };
   }
 
   /** Ends every scene, as when the window is closed. */

@@ -274,3 +274,12 @@ test("a replay and saved data of version 1 still open", async () => {
   const storage = { read: () => readFileSync(stored("version-1.save.json"), "utf8") };
   expect(new Saves({ best: { score: 0 } }, { storage }).get("best")).toEqual({ score: 12, name: "Zoë" });
 });
+
+test("ending a scene outranks pushing one in the same tick, whichever is asked first", async () => {
+  const { sim } = await emptyStage({ scenes: { play: {}, pause: {}, over: {} } });
+  sim.scene.push("pause");
+  sim.scene.goTo("over");
+  sim.scene.push("pause");
+  sim.step();
+  expect(sim.scene.name).toBe("over");
+});

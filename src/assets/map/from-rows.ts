@@ -1,0 +1,94 @@
+import type { ColliderShape } from "../../collision/form.ts";
+import type { ColorLike } from "../../color/color.ts";
+import { Canvas } from "../../draw/software/canvas.ts";
+import { HolmError } from "../../error/holm-error.ts";
+import { checkOptionNames } from "../../error/unknown-name.ts";
+import { Rect } from "../../geometry/rect.ts";
+import { Vec } from "../../geometry/vec.ts";
+import { forEachCharacter } from "../../picture/from-rows.ts";
+import { Picture } from "../../picture/picture.ts";
+import { Cells } from "./cells.ts";
+import { Grid } from "./grid.ts";
+import { ObjectLayer, type ObjectPlan } from "./object-layer.ts";
+import { Stamps } from "./stamps.ts";
+import { TileLayer } from "./tile-layer.ts";
+import { TileMap } from "./tile-map.ts";
+import { type MapProperties, Tileset } from "./tileset.ts";
+
+/** What a character of a map's rows stands for: a tile, an object in the cell, or both. */
+export interface MapSymbol {
+  /** How its tile looks: a picture, or a colour that fills the cell. */
+  tile?: Picture | ColorLike;
+  /** Its tile's class. */
+  className?: string;
+  /** Its tile's collision shapes. The default is the whole cell, and `[]` is none. */
+  shapes?: readonly ColliderShape[];
+  /** The class of an object to put in the cell. */
+  object?: string;
+  /** Of its tile and its object. */
+  properties?: MapProperties;
+}
+
+/**
+ * A map from rows of characters, with a layer `"tiles"` and a layer `"objects"`. The legend gives each character a
+ * picture, a colour or a `MapSymbol`. A space or a full stop is an empty cell, unless the legend has it.
+ */
+export function mapFromRows(
+  rows: readonly string[],
+  legend: Readonly<Record<string, Picture | ColorLike | MapSymbol>>,
+  { tileSize }: { /** The default is that of the legend's first picture, or 16. */ tileSize?: number | Vec } = {},
+): TileMap {
+  const symbols = Object.values(legend).map((entry): MapSymbol => {
+    if (entry instanceof Picture || typeof entry === "string" || "packed" in entry) return { tile: entry };
+    checkOptionNames("map symbol option", entry, ["tile", "className", "shapes", "object", "properties"]);
+    return entry;
+  });
+  const given = tileSize ?? symbols.map(({ tile }) => tile).find((tile) => tile instanceof Picture)?.bounds.size ?? 16;
+  const size = typeof given === "number" ? new Vec(given, given) : given;
+  if (!(Number.isInteger(size.x) && Number.isInteger(size.y) && size.x > 0 && size.y > 0)) {
+    throw new HolmError("bad-option", `A tileSize is whole pixels, not ${given}.`);
+  }
+  const tileset = tilesetOf(symbols, size);
+  const ids = new Map(Object.keys(legend).map((character, id) => [character, id]));
+  const cells = new Cells();
+  const objects: ObjectPlan[] = [];
+  const [columns] = forEachCharacter(rows, ids, (x, y, id) => {
+    const symbol = symbols[id];
+    if (symbol.tile) cells.set(x, y, id + 1);
+    if (symbol.object)
+      objects.push(objectOf(symbol, objects.length + 1, new Rect(x * size.x, y * size.y, size.x, size.y)));
+  });
+  const grid = new Grid({ orientation: "orthogonal", tileWidth: size.x, tileHeight: size.y, rows: rows.length });
+  const stamps = new Stamps([{ first: 1, tileset }], grid);
+  const plan = { grid, stamps, size: new Vec(columns, rows.length), background: null, properties: {} };
+  return new TileMap({ ...plan, parallaxOrigin: Vec.zero }, Vec.zero, (map) => [
+    new TileLayer(map, { name: "tiles" }, cells),
+    new ObjectLayer(map, { name: "objects" }, objects, false),
+  ]);
+}
+
+function tilesetOf(symbols: MapSymbol[], size: Vec): Tileset {
+  const pictures = symbols.map(({ tile }) => {
+    if (!tile || tile instanceof Picture) return tile;
+    const canvas = new Canvas(size.x, size.y);
+    canvas.clear(tile);
+    return canvas;
+  });
+  return new Tileset({
+    name: "legend",
+    properties: {},
+    idLimit: symbols.length,
+    classed: [...symbols.keys()],
+    longestSide: Math.max(1, ...pictures.flatMap((picture) => (picture ? [picture.width, picture.height] : []))),
+    make(id) {
+      const { className = "", shapes = null, properties = {} } = symbols[id];
+      return pictures[id] ? { picture: pictures[id], className, shapes, properties, animation: [] } : null;
+    },
+  });
+}
+
+function objectOf({ object = "", properties = {} }: MapSymbol, id: number, bounds: Rect): ObjectPlan {
+  const place = { position: bounds.min, size: bounds.size, rotation: 0, bounds, points: bounds.vertices };
+  const look = { kind: "rectangle", text: "", visible: true, stamp: null } as const;
+  return { id, name: "", className: object, properties, shapes: [bounds], ...place, ...look };
+}

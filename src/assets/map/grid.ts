@@ -1,0 +1,142 @@
+// Where the cells of a map lie, for each orientation. Positions here start at the top left of the map's box.
+
+import { Matrix } from "../../geometry/matrix.ts";
+import { Rect } from "../../geometry/rect.ts";
+import { Vec } from "../../geometry/vec.ts";
+
+export const ORIENTATIONS = ["orthogonal", "isometric", "staggered", "hexagonal"] as const;
+export const RENDER_ORDERS = ["right-down", "right-up", "left-down", "left-up"] as const;
+
+export interface GridPlan {
+  orientation: (typeof ORIENTATIONS)[number];
+  tileWidth: number;
+  tileHeight: number;
+  /** Of the map, which says where an isometric one's first cell is. */
+  rows: number;
+  renderOrder?: (typeof RENDER_ORDERS)[number];
+  /** The axis along which every other cell is pushed half a cell aside, and whether those are the even ones. */
+  staggerAxis?: "x" | "y";
+  staggerEven?: boolean;
+  /** The length of a hexagon's sides that lie along the stagger axis. */
+  hexSide?: number;
+}
+
+/** The cells of a map as places in the plane. */
+export class Grid {
+  readonly plan: GridPlan;
+  /** Of the box round one cell. */
+  readonly width: number;
+  readonly height: number;
+  /** Takes the positions that Tiled stores for objects to the plane. Only an isometric map changes them. */
+  readonly objectMatrix: Matrix;
+  // A cell's box has its corner at (x × stepX − y × slantX + startX, y × stepY + x × slantY), before any stagger.
+  readonly #stepX: number;
+  readonly #stepY: number;
+  readonly #slantX: number = 0;
+  readonly #slantY: number = 0;
+  readonly #startX: number = 0;
+  /** How far a staggered row or column is pushed. */
+  readonly #pushX: number = 0;
+  readonly #pushY: number = 0;
+  readonly #side: number = 0;
+
+  constructor(plan: GridPlan) {
+    const { orientation, tileWidth, tileHeight, staggerAxis } = plan;
+    const staggered = orientation === "staggered" || orientation === "hexagonal";
+    this.plan = plan;
+    // Tiled rounds these down to even sizes, so that half a cell is whole pixels.
+    this.#stepX = this.width = staggered ? Math.max(tileWidth & ~1, 2) : tileWidth;
+    this.#stepY = this.height = staggered ? Math.max(tileHeight & ~1, 2) : tileHeight;
+    this.objectMatrix = Matrix.identity;
+    if (orientation === "isometric") {
+      this.#stepX = this.#slantX = tileWidth / 2;
+      this.#stepY = this.#slantY = tileHeight / 2;
+      this.#startX = ((plan.rows - 1) * tileWidth) / 2;
+      const across = tileWidth / tileHeight / 2;
+      this.objectMatrix = new Matrix(across, 0.5, -across, 0.5, (plan.rows * tileWidth) / 2, 0);
+    } else if (staggered) {
+      this.#side = orientation === "hexagonal" ? (plan.hexSide ?? 0) : 0;
+      if (staggerAxis === "x") {
+        this.#stepX = Math.trunc((this.width - this.#side) / 2) + this.#side;
+        this.#pushY = this.height / 2;
+      } else {
+        this.#stepY = Math.trunc((this.height - this.#side) / 2) + this.#side;
+        this.#pushX = this.width / 2;
+      }
+    }
+  }
+
+  /** The left side of a cell's box. */
+  left(x: number, y: number): number {
+    return x * this.#stepX - y * this.#slantX + this.#startX + this.#pushed(y) * this.#pushX;
+  }
+
+  top(x: number, y: number): number {
+    return y * this.#stepY + x * this.#slantY + this.#pushed(x) * this.#pushY;
+  }
+
+  center(x: number, y: number): Vec {
+    return new Vec(this.left(x, y) + this.width / 2, this.top(x, y) + this.height / 2);
+  }
+
+  /** The corners of any cell, from the top left of its box. */
+  get outline(): Vec[] {
+    const { width, height, plan } = this;
+    if (plan.orientation === "orthogonal") return new Rect(0, 0, width, height).vertices;
+    const [along, across] = this.#pushY > 0 ? [width, height] : [height, width];
+    const [near, far] = [(along - this.#side) / 2, (along + this.#side) / 2];
+    const corners = [new Vec(across / 2, 0), new Vec(across, near), new Vec(across, far)];
+    corners.push(new Vec(across / 2, along), new Vec(0, far), new Vec(0, near));
+    const distinct = corners.filter((corner, i) => i === 0 || !corner.equals(corners[i - 1]));
+    return this.#pushY > 0 ? distinct.map(({ x, y }) => new Vec(y, x)) : distinct;
+  }
+
+  /** The cell that holds a point. */
+  cellAt(point: Vec): Vec {
+    if (this.#pushX === 0 && this.#pushY === 0) {
+      const across = (point.x - this.#startX - this.#slantX) / this.#stepX;
+      const down = point.y / this.#stepY;
+      const cell = this.#slantX > 0 ? new Vec((down + across) / 2, (down - across) / 2) : new Vec(across, down);
+      return cell.mapped((value) => Math.floor(value) + 0);
+    }
+    // Of the cells nearby, it is in the one whose outline has to grow least to reach it.
+    const { left, top, right, bottom } = this.cellsNear(new Rect(point.x, point.y, 0, 0));
+    const [along, across] = this.#pushY > 0 ? [this.width, this.height] : [this.height, this.width];
+    let [best, least] = [new Vec(left, top), Infinity];
+    for (let y = top; y < bottom; y++) {
+      for (let x = left; x < right; x++) {
+        const gap = this.center(x, y).to(point).mapped(Math.abs);
+        const [ahead, aside] = this.#pushY > 0 ? [gap.x, gap.y] : [gap.y, gap.x];
+        const reach = Math.max(aside / across, (ahead + (aside * (along - this.#side)) / across) / along);
+        if (reach < least) [best, least] = [new Vec(x, y), reach];
+      }
+    }
+    return best;
+  }
+
+  /** A block of cells that has all whose boxes meet an area. */
+  cellsNear(area: Rect): Rect {
+    const corners = area.vertices.map(({ x, y }) => {
+      const [across, down] = [(x - this.#startX - this.#slantX) / this.#stepX, y / this.#stepY];
+      return this.#slantX > 0 ? new Vec((down + across) / 2, (down - across) / 2) : new Vec(across, down);
+    });
+    const { left, top, right, bottom } = Rect.around(corners) ?? area;
+    const spare = this.plan.orientation === "orthogonal" ? 0 : 1;
+    const [x, y] = [Math.floor(left) - spare, Math.floor(top) - spare];
+    return new Rect(x, y, Math.floor(right) + 1 + spare - x, Math.floor(bottom) + 1 + spare - y);
+  }
+
+  /** The smallest box round a block of cells. */
+  boxOf({ left, top, right, bottom, isEmpty }: Rect): Rect {
+    if (isEmpty) return new Rect(0, 0, 0, 0);
+    const ends = (first: number, end: number): number[] => [first, Math.min(first + 1, end - 1), end - 1];
+    const boxes = ends(left, right).flatMap((x) =>
+      ends(top, bottom).map((y) => new Rect(this.left(x, y), this.top(x, y), this.width, this.height)),
+    );
+    return boxes.reduce((all, box) => all.union(box));
+  }
+
+  #pushed(index: number): number {
+    return (index & 1) ^ (this.plan.staggerEven ? 1 : 0);
+  }
+}

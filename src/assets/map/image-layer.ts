@@ -1,0 +1,43 @@
+import type { Target } from "../../draw/target.ts";
+import type { Rect } from "../../geometry/rect.ts";
+import type { Picture } from "../../picture/picture.ts";
+import { BaseLayer, type LayerPlan } from "./map-layer.ts";
+import type { TileMap } from "./tile-map.ts";
+
+/** Past this many copies in view, a picture is a speck and drawing them all would stall a frame. */
+const MOST_COPIES = 1 << 20;
+
+/** A layer of one picture, which may repeat. */
+export class ImageLayer extends BaseLayer {
+  readonly kind = "image";
+  picture: Picture | null;
+  repeatX: boolean;
+  repeatY: boolean;
+
+  /** @internal */
+  constructor(map: TileMap, plan: LayerPlan, image: Pick<ImageLayer, "picture" | "repeatX" | "repeatY">) {
+    super(map, plan);
+    this.picture = image.picture;
+    this.repeatX = image.repeatX;
+    this.repeatY = image.repeatY;
+  }
+
+  /** @internal */
+  drawContents(target: Target, view: Rect): void {
+    const { picture } = this;
+    if (!picture) return;
+    const { width, height } = picture;
+    const [left, right] = this.repeatX ? [Math.floor(view.left / width), view.right / width] : [0, 1];
+    const [top, bottom] = this.repeatY ? [Math.floor(view.top / height), view.bottom / height] : [0, 1];
+    const [columns, rows] = [right - left, bottom - top];
+    if (!(columns * rows < MOST_COPIES)) return;
+    for (let y = 0; y < rows; y++) {
+      for (let x = 0; x < columns; x++) target.drawPicture(picture, (left + x) * width, (top + y) * height);
+    }
+  }
+
+  /** @internal */
+  copy(map: TileMap, plan: LayerPlan): ImageLayer {
+    return new ImageLayer(map, plan, this);
+  }
+}

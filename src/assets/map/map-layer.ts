@@ -1,0 +1,99 @@
+import { Color, type ColorLike } from "../../color/color.ts";
+import { viewOf } from "../../draw/reach.ts";
+import type { Target } from "../../draw/target.ts";
+import type { Rect } from "../../geometry/rect.ts";
+import { Vec } from "../../geometry/vec.ts";
+import type { TileMap } from "./tile-map.ts";
+import type { MapProperties } from "./tileset.ts";
+
+/** What every kind of layer is made from. Only the name is needed. */
+export type LayerPlan = Pick<BaseLayer, "name"> &
+  Partial<
+    Pick<BaseLayer, "className" | "properties" | "parent" | "visible" | "opacity" | "tint" | "offset" | "parallax">
+  >;
+
+/** What all of a map's layers have. Each setting works on top of those of the groups that it is in. */
+export abstract class BaseLayer {
+  readonly name: string;
+  /** Its class in Tiled, or `""`. */
+  readonly className: string;
+  readonly properties: MapProperties;
+  /** The group that it is in, or `null`. */
+  readonly parent: GroupLayer | null;
+  /** A hidden layer still has its colliders. */
+  visible: boolean;
+  /** From 0 to 1. */
+  opacity: number;
+  /** A colour that it is multiplied by, or `null`. */
+  tint: ColorLike | null;
+  /** How far it is drawn from its place. Changing this moves no colliders. */
+  offset: Vec;
+  /** How much of the camera's movement it takes along each axis, in a scene: under 1 is far away. */
+  parallax: Vec;
+  /** @internal */
+  readonly map: TileMap;
+
+  /** @internal */
+  constructor(map: TileMap, plan: LayerPlan) {
+    this.map = map;
+    this.name = plan.name;
+    this.className = plan.className ?? "";
+    this.properties = plan.properties ?? {};
+    this.parent = plan.parent ?? null;
+    this.visible = plan.visible ?? true;
+    this.opacity = plan.opacity ?? 1;
+    this.tint = plan.tint ?? null;
+    this.offset = plan.offset ?? Vec.zero;
+    this.parallax = plan.parallax ?? new Vec(1, 1);
+  }
+
+  /** The names of its groups and its own, with slashes between. */
+  get path(): string {
+    return this.parent ? `${this.parent.path}/${this.name}` : this.name;
+  }
+
+  /** @internal Where its (0, 0) is in the world. */
+  get origin(): Vec {
+    return (this.parent?.origin ?? this.map.position).add(this.offset);
+  }
+
+  /** @internal Draws it in the world, as the groups that it is in would have it. */
+  drawInWorld(target: Target, withParallax: boolean): void {
+    let [shareX, shareY] = [1, 1];
+    for (let layer: BaseLayer | null = this; layer; layer = layer.parent) {
+      if (!layer.visible || !(layer.opacity > 0)) return;
+      shareX *= layer.parallax.x;
+      shareY *= layer.parallax.y;
+    }
+    let { origin } = this;
+    const view = viewOf(target);
+    if (!view) return;
+    if (withParallax && (shareX !== 1 || shareY !== 1)) {
+      const away = this.map.position.add(this.map.plan.parallaxOrigin).to(view.center);
+      origin = origin.add(new Vec(away.x * (1 - shareX), away.y * (1 - shareY)));
+    }
+    target.save();
+    target.translate(origin.x, origin.y);
+    for (let layer: BaseLayer | null = this; layer; layer = layer.parent) {
+      if (layer.tint !== null || layer.opacity !== 1) target.tint(layer.tint ?? Color.white, layer.opacity);
+    }
+    this.drawContents(target, view.moved(origin.scaled(-1)));
+    target.restore();
+  }
+
+  /** @internal Draws at least what of it lies in `view`. Both are in its own coordinates. */
+  abstract drawContents(target: Target, view: Rect): void;
+}
+
+/** A layer that only holds others, which come after it in the map's `layers` and have it as their `parent`. */
+export class GroupLayer extends BaseLayer {
+  readonly kind = "group";
+
+  /** @internal */
+  drawContents(): void {}
+
+  /** @internal */
+  copy(map: TileMap, plan: LayerPlan): GroupLayer {
+    return new GroupLayer(map, plan);
+  }
+}

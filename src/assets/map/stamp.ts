@@ -1,0 +1,73 @@
+// A tile as it is laid down: flipped, turned and sized. Its picture and its shapes go through one matrix.
+
+import type { ColliderShape } from "../../collision/form.ts";
+import { transformedShape } from "../../collision/transformed-shape.ts";
+import type { DrawPictureOptions, Target } from "../../draw/target.ts";
+import { Matrix } from "../../geometry/matrix.ts";
+import { Rect } from "../../geometry/rect.ts";
+import { Vec } from "../../geometry/vec.ts";
+import { pictureAt, type Tile } from "./tileset.ts";
+
+// The top bits of a cell, as in Tiled's files. The rest is the tile's number in the map, from 1.
+export const FLIP_X = 0x8000_0000;
+export const FLIP_Y = 0x4000_0000;
+/** Swaps x and y before the other flips. On a hexagonal map it turns by 60° after them instead. */
+export const FLIP_DIAGONAL = 0x2000_0000;
+export const TURN_120 = 0x1000_0000;
+export const NUMBER_MASK = 0x0fff_ffff;
+
+const options: DrawPictureOptions = {};
+
+export class Stamp {
+  readonly tile: Tile;
+  /** From the pixels of the tile's picture. */
+  readonly matrix: Matrix;
+  /** Round all that it draws. */
+  readonly bounds: Rect;
+
+  constructor(tile: Tile, matrix: Matrix) {
+    this.tile = tile;
+    this.matrix = matrix;
+    this.bounds = transformedShape(new Rect(0, 0, tile.picture.width, tile.picture.height), matrix).bounds;
+  }
+
+  /** The tile in a box of `size` whose bottom-left corner is at the origin. */
+  static of(tile: Tile, flips: number, size: Vec, hexagonal: boolean): Stamp {
+    const { offset, keepsShape } = tile.tileset.plan;
+    const own = tile.picture.bounds.size;
+    let scale = new Vec(size.x / own.x, size.y / own.y);
+    if (keepsShape) scale = scale.mapped(() => Math.min(scale.x, scale.y));
+    const swaps = !hexagonal && (flips & FLIP_DIAGONAL) !== 0;
+    const sixths = hexagonal ? (flips & FLIP_DIAGONAL ? 1 : 0) + (flips & TURN_120 ? 2 : 0) : 0;
+    const middle = swaps ? new Vec(size.y / 2, -size.x / 2) : new Vec(size.x / 2, -size.y / 2);
+    const matrix = Matrix.identity
+      .moved(own.scaled(-0.5))
+      .scaled(scale)
+      .chained(swaps ? new Matrix(0, 1, 1, 0, 0, 0) : Matrix.identity)
+      .scaled(new Vec(flips & FLIP_X ? -1 : 1, flips & FLIP_Y ? -1 : 1))
+      .rotated((sixths * Math.PI) / 3)
+      .moved(middle.add(offset.scaled(scale)));
+    return new Stamp(tile, matrix);
+  }
+
+  /** The tile's collision shapes, or `null`. */
+  get shapes(): ColliderShape[] | null {
+    return this.tile.shapes?.map((shape) => transformedShape(shape, this.matrix)) ?? null;
+  }
+
+  draw(target: Target, x: number, y: number, time: number): void {
+    const { tile, matrix } = this;
+    const upright = matrix.b === 0 && matrix.c === 0;
+    options.width = tile.picture.width * (upright ? matrix.a : 1);
+    options.height = tile.picture.height * (upright ? matrix.d : 1);
+    if (upright) {
+      target.drawPicture(pictureAt(tile, time), x + matrix.e, y + matrix.f, options);
+      return;
+    }
+    target.save();
+    target.translate(x, y);
+    target.transform(matrix);
+    target.drawPicture(pictureAt(tile, time), 0, 0, options);
+    target.restore();
+  }
+}

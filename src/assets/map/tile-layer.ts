@@ -1,0 +1,130 @@
+import type { Target } from "../../draw/target.ts";
+import { HolmError } from "../../error/holm-error.ts";
+import type { Rect } from "../../geometry/rect.ts";
+import { Vec } from "../../geometry/vec.ts";
+import { Cells, EVERYWHERE, FARTHEST_CELL } from "./cells.ts";
+import { BaseLayer, type LayerPlan } from "./map-layer.ts";
+import { FLIP_DIAGONAL, FLIP_X, FLIP_Y, TURN_120 } from "./stamp.ts";
+import type { TileMap } from "./tile-map.ts";
+import type { Tile } from "./tileset.ts";
+
+/** How a tile lies in its cell. */
+export interface TileFlips {
+  /** Mirrored left to right. */
+  readonly x?: boolean;
+  /** Mirrored top to bottom. */
+  readonly y?: boolean;
+  /** Its x and y swapped, before the other two. On a hexagonal map: turned by 60° after them. */
+  readonly diagonal?: boolean;
+  /** On a hexagonal map: turned by 120°. */
+  readonly turned?: boolean;
+}
+
+const FLIPS = { x: FLIP_X, y: FLIP_Y, diagonal: FLIP_DIAGONAL, turned: TURN_120 };
+
+/** More than any coordinate of a cell, or the sum of two, so that two of them fit in one number. */
+const SPAN = 4 * FARTHEST_CELL;
+
+/** Each cell to draw, as a number that sorts into the order of drawing. Layers take turns with it. */
+let keys = /* @__PURE__ */ new Float64Array(0);
+
+/** A layer of tiles in cells. A cell is given as a `Vec` of its column and row. */
+export class TileLayer extends BaseLayer {
+  readonly kind = "tiles";
+  /** @internal */
+  readonly cells: Cells;
+  /** @internal Told of each cell that changes. */
+  onChange: ((x: number, y: number) => void) | null = null;
+
+  /** @internal */
+  constructor(map: TileMap, plan: LayerPlan, cells: Cells) {
+    super(map, plan);
+    this.cells = cells;
+  }
+
+  /** The tile in a cell, or `null`. */
+  getTile(cell: Vec): Tile | null {
+    return this.map.plan.stamps.tileOf(this.#value(cell));
+  }
+
+  /** How the tile in a cell lies. */
+  getFlips(cell: Vec): Required<TileFlips> {
+    const value = this.#value(cell);
+    const has = (bit: number): boolean => (value & bit) !== 0;
+    return { x: has(FLIPS.x), y: has(FLIPS.y), diagonal: has(FLIPS.diagonal), turned: has(FLIPS.turned) };
+  }
+
+  /** Puts a tile of this map in a cell, or empties it. In a scene, the colliders follow at once. */
+  setTile(cell: Vec, tile: Tile | null, flips: TileFlips = {}): void {
+    const { map } = this;
+    const [x, y] = [Math.floor(cell.x), Math.floor(cell.y)];
+    if (!(map.isInfinite ? EVERYWHERE : map.cells).containsPixel(x, y)) {
+      throw new HolmError("outside-map", `The cell ${cell} is outside the map, whose cells are ${map.cells}.`);
+    }
+    let value = tile === null ? 0 : map.plan.stamps.numberOf(tile);
+    for (const [name, bit] of Object.entries(FLIPS)) if (tile && Reflect.get(flips, name)) value += bit;
+    if (value === this.cells.get(x, y)) return;
+    this.cells.set(x, y, value);
+    this.onChange?.(x, y);
+  }
+
+  /** Every cell that has a tile, or a tile of one class, by rows. */
+  findCells(className?: string): Vec[] {
+    const found: Vec[] = [];
+    this.cells.forEach(null, (x, y, value) => {
+      const wanted = className === undefined || this.map.plan.stamps.get(value)?.tile.className === className;
+      if (wanted) found.push(new Vec(x, y));
+    });
+    return found.sort((a, b) => a.y - b.y || a.x - b.x);
+  }
+
+  /** @internal */
+  drawContents(target: Target, view: Rect): void {
+    const { grid, stamps } = this.map.plan;
+    const { time } = this.map;
+    const { left, top, right, bottom } = view.inset(-stamps.overhang);
+    const block = grid.cellsNear(view.inset(-stamps.overhang));
+    const draw = (x: number, y: number, value: number): void =>
+      stamps.get(value)?.draw(target, grid.left(x, y), grid.top(x, y) + grid.height, time);
+    const { orientation, renderOrder = "right-down", staggerAxis, staggerEven } = grid.plan;
+    // Tiles that stay inside square cells cannot overlap, so their order does not matter.
+    if (orientation === "orthogonal" && stamps.overhang === 0) {
+      this.cells.forEach(block, draw);
+      return;
+    }
+    const signX = orientation === "orthogonal" && renderOrder.startsWith("left") ? -1 : 1;
+    const signY = orientation === "orthogonal" && renderOrder.endsWith("up") ? -1 : 1;
+    // Other maps are drawn by rows of the screen: an isometric one's diagonals, or a row's high cells before its low.
+    const slant = orientation === "isometric" ? 1 : 0;
+    const split = orientation !== "orthogonal" && slant === 0 && staggerAxis === "x" ? 1 : 0;
+    const rowOf = (x: number, y: number): number =>
+      split ? 2 * y + ((x & 1) ^ +!!staggerEven) : signY * y + slant * x;
+    let count = 0;
+    this.cells.forEach(block, (x, y) => {
+      const [boxLeft, boxTop] = [grid.left(x, y), grid.top(x, y)];
+      if (boxLeft > right || boxTop > bottom || boxLeft + grid.width < left || boxTop + grid.height < top) return;
+      if (count === keys.length) {
+        const larger = new Float64Array(2 * count + 1024);
+        larger.set(keys);
+        keys = larger;
+      }
+      keys[count++] = rowOf(x, y) * SPAN + signX * x;
+    });
+    keys.subarray(0, count).sort();
+    for (let i = 0; i < count; i++) {
+      const row = Math.round(keys[i] / SPAN);
+      const x = signX * (keys[i] - row * SPAN);
+      const y = split ? row >> 1 : signY * (row - slant * x);
+      draw(x, y, this.cells.get(x, y));
+    }
+  }
+
+  /** @internal */
+  copy(map: TileMap, plan: LayerPlan): TileLayer {
+    return new TileLayer(map, plan, new Cells(this.cells));
+  }
+
+  #value({ x, y }: Vec): number {
+    return EVERYWHERE.containsPixel(x, y) ? this.cells.get(Math.floor(x), Math.floor(y)) : 0;
+  }
+}

@@ -1,0 +1,153 @@
+import type { Color } from "../../color/color.ts";
+import type { Drawable, Target } from "../../draw/target.ts";
+import { HolmError } from "../../error/holm-error.ts";
+import { unknownName } from "../../error/unknown-name.ts";
+import { Rect } from "../../geometry/rect.ts";
+import { Vec } from "../../geometry/vec.ts";
+import type { Grid } from "./grid.ts";
+import type { ImageLayer } from "./image-layer.ts";
+import type { GroupLayer } from "./map-layer.ts";
+import type { MapObject, ObjectLayer } from "./object-layer.ts";
+import type { Stamps } from "./stamps.ts";
+import type { TileLayer } from "./tile-layer.ts";
+import type { MapProperties, Tile, Tileset } from "./tileset.ts";
+
+/** Any layer of a map. Its `kind` tells which. */
+export type MapLayer = TileLayer | ObjectLayer | ImageLayer | GroupLayer;
+
+export interface MapPlan {
+  grid: Grid;
+  stamps: Stamps;
+  /** Its columns and rows, or `null` if it is infinite. */
+  size: Vec | null;
+  background: Color | null;
+  properties: MapProperties;
+  /** With the middle of the view here, layers are in their places whatever their parallax. */
+  parallaxOrigin: Vec;
+}
+
+/** A map of tiles and objects: an asset from Tiled, or from `mapFromRows`. Put one in a scene with `addMap`. */
+export class TileMap implements Drawable {
+  /** From the back to the front, each group before what it holds. */
+  readonly layers: readonly MapLayer[];
+  /** Where the top-left corner of its box is in the world. */
+  readonly position: Vec;
+  /** The seconds that its animated tiles have played for. */
+  time = 0;
+  /** @internal */
+  readonly plan: MapPlan;
+
+  /** @internal */
+  constructor(plan: MapPlan, position: Vec, makeLayers: (map: TileMap) => MapLayer[]) {
+    this.plan = plan;
+    this.position = position;
+    this.layers = makeLayers(this);
+  }
+
+  get orientation(): "orthogonal" | "isometric" | "staggered" | "hexagonal" {
+    return this.plan.grid.plan.orientation;
+  }
+
+  /** The width and height of a cell, in pixels. */
+  get tileSize(): Vec {
+    return new Vec(this.plan.grid.plan.tileWidth, this.plan.grid.plan.tileHeight);
+  }
+
+  /** Whether tiles can be put anywhere. */
+  get isInfinite(): boolean {
+    return this.plan.size === null;
+  }
+
+  /** Its block of cells. For an infinite map, that is the block round the chunks of 16 × 16 that are in use. */
+  get cells(): Rect {
+    const { size } = this.plan;
+    if (size) return new Rect(0, 0, size.x, size.y);
+    const extents = this.layers.flatMap((layer) => (layer.kind === "tiles" ? (layer.cells.extent ?? []) : []));
+    return extents.reduce((all, extent) => all.union(extent), extents[0] ?? new Rect(0, 0, 0, 0));
+  }
+
+  /** The part of the world that its cells cover, which suits a camera's `bounds`. */
+  get area(): Rect {
+    return this.plan.grid.boxOf(this.cells).moved(this.position);
+  }
+
+  /** The background colour that it was given, or `null`. Only `addMap` paints it. */
+  get background(): Color | null {
+    return this.plan.background;
+  }
+
+  get properties(): MapProperties {
+    return this.plan.properties;
+  }
+
+  get tilesets(): Tileset[] {
+    return this.plan.stamps.sets.map(({ tileset }) => tileset);
+  }
+
+  /** The first layer of a name or a path. */
+  layer(name: string): MapLayer {
+    return this.layersNamed(name)[0];
+  }
+
+  /** The first layer of tiles, or the first of a name or a path. */
+  tileLayer(name?: string): TileLayer {
+    const layer = (name === undefined ? this.layers : this.layersNamed(name)).find((each) => each.kind === "tiles");
+    if (layer) return layer;
+    throw new HolmError("unknown-layer", `The map has no layer of tiles${name ? ` named "${name}"` : ""}.`);
+  }
+
+  /** The first tile of a class, or `null`. */
+  findTile(className: string): Tile | null {
+    const classed = this.tilesets.flatMap((tileset) => tileset.plan.classed.map((id) => tileset.tile(id)));
+    return classed.find((tile) => tile?.className === className) ?? null;
+  }
+
+  /** The first object of a name or an id, or `null`. */
+  findObject(nameOrId: string | number): MapObject | null {
+    return this.findObjects().find(({ name, id }) => name === nameOrId || id === nameOrId) ?? null;
+  }
+
+  /** All objects, or those of a class, from the back layer to the front. */
+  findObjects(className?: string): MapObject[] {
+    const all = this.layers.flatMap((layer) => (layer.kind === "objects" ? layer.objects : []));
+    return all.filter((object) => className === undefined || object.className === className);
+  }
+
+  /** The middle of a cell, in the world. Give a layer to take its offset in. */
+  toWorld(cell: Vec, layer?: MapLayer): Vec {
+    return this.plan.grid.center(Math.floor(cell.x), Math.floor(cell.y)).add(layer?.origin ?? this.position);
+  }
+
+  /** The cell that holds a point of the world, which may be outside the map. Give a layer to take its offset in. */
+  toCell(world: Vec, layer?: MapLayer): Vec {
+    return this.plan.grid.cellAt(world.subtract(layer?.origin ?? this.position));
+  }
+
+  /** Another like it, here or at another place, that can be changed by itself. It shares cells until they differ. */
+  copy(position: Vec = this.position): TileMap {
+    return new TileMap(this.plan, position, (map) => {
+      const copies = new Map<MapLayer | null, MapLayer>();
+      for (const layer of this.layers) {
+        const parent = copies.get(layer.parent);
+        copies.set(layer, layer.copy(map, { ...layer, parent: parent?.kind === "group" ? parent : null }));
+      }
+      return [...copies.values()];
+    });
+  }
+
+  advance(seconds: number): void {
+    this.time += seconds;
+  }
+
+  /** Draws what the target shows of all its layers, with no parallax and no background. */
+  draw(target: Target): void {
+    for (const layer of this.layers) layer.drawInWorld(target, false);
+  }
+
+  /** @internal At least one. */
+  layersNamed(name: string): MapLayer[] {
+    const layers = this.layers.filter((layer) => layer.name === name || layer.path === name);
+    if (layers.length === 0) throw unknownName("layer", name, new Set(this.layers.map((layer) => layer.name)));
+    return layers;
+  }
+}

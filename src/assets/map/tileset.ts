@@ -1,0 +1,87 @@
+import type { ColliderShape } from "../../collision/form.ts";
+import type { Color } from "../../color/color.ts";
+import { Vec } from "../../geometry/vec.ts";
+import type { Picture } from "../../picture/picture.ts";
+
+/** A custom property. A file is its path as written, an object is its id, and an unset colour or object is `null`. */
+export type MapProperty = string | number | boolean | Color | null | readonly MapProperty[] | MapProperties;
+
+/** The custom properties of a map or a part of one, by name. */
+export interface MapProperties {
+  readonly [name: string]: MapProperty | undefined;
+}
+
+/** One kind of tile. */
+export interface Tile {
+  /** Its number in its tileset, from 0. */
+  readonly id: number;
+  readonly tileset: Tileset;
+  readonly picture: Picture;
+  /** Its class in Tiled, or `""`. */
+  readonly className: string;
+  readonly properties: MapProperties;
+  /** Its collision shapes, in its picture's pixels, or `null` if it was given none. */
+  readonly shapes: readonly ColliderShape[] | null;
+  /** The pictures that it shows in turn, each for some seconds. It is empty for a still tile. */
+  readonly animation: readonly { readonly picture: Picture; readonly duration: number }[];
+}
+
+export interface TilesetPlan {
+  name: string;
+  properties: MapProperties;
+  /** Its ids are below this, though a collection of pictures may have gaps. */
+  idLimit: number;
+  /** The ids of the tiles that have a class. */
+  classed: readonly number[];
+  /** The largest width or height of a tile. */
+  longestSide: number;
+  /** How far its tiles are drawn from their places. */
+  offset?: Vec;
+  /** The point of a tile object that its position gives, as fractions of its size. */
+  anchor?: Vec | null;
+  /** Whether tiles in a layer are drawn at the size of a cell, and whether a resized tile keeps its shape. */
+  fitsCell?: boolean;
+  keepsShape?: boolean;
+  /** Called once for an id, when that tile is first needed. */
+  make(id: number): Omit<Tile, "id" | "tileset"> | null;
+}
+
+/** A set of tiles that a map draws from. */
+export class Tileset {
+  readonly name: string;
+  readonly properties: MapProperties;
+  /** @internal */
+  readonly plan: Required<TilesetPlan>;
+  readonly #tiles = new Map<number, Tile | null>();
+
+  /** @internal */
+  constructor(plan: TilesetPlan) {
+    this.name = plan.name;
+    this.properties = plan.properties;
+    this.plan = { offset: Vec.zero, anchor: null, fitsCell: false, keepsShape: false, ...plan };
+  }
+
+  /** The tile of an id, or `null`. */
+  tile(id: number): Tile | null {
+    if (!(Number.isInteger(id) && id >= 0 && id < this.plan.idLimit)) return null;
+    if (!this.#tiles.has(id)) {
+      const parts = this.plan.make(id);
+      this.#tiles.set(id, parts && { id, tileset: this, ...parts });
+    }
+    return this.#tiles.get(id) ?? null;
+  }
+}
+
+/** The picture that a tile shows some seconds after its map started. */
+export function pictureAt({ animation, picture }: Tile, time: number): Picture {
+  if (animation.length === 0) return picture;
+  let period = 0;
+  for (const { duration } of animation) period += duration;
+  // The hair makes six sixtieths count as a tenth.
+  let left = (time + 1e-9) % period;
+  for (const frame of animation) {
+    left -= frame.duration;
+    if (left < 0) return frame.picture;
+  }
+  return animation[0].picture;
+}

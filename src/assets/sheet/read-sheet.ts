@@ -1,0 +1,131 @@
+// The JSON that Aseprite and TexturePacker write beside a packed picture.
+
+import { Rect } from "../../geometry/rect.ts";
+import { Vec } from "../../geometry/vec.ts";
+import { decodePicture } from "../../picture/codecs/decode.ts";
+import { Picture } from "../../picture/picture.ts";
+import { turned } from "../../picture/rearrange.ts";
+import { MAX_PIXELS } from "../../picture/size-limit.ts";
+import { decodeText } from "../../text-file/decode-text.ts";
+import type { AssetFile } from "../asset-file.ts";
+import { Fields, parseJson, shown } from "../fields.ts";
+import { type SheetAnimation, type SheetFrame, SpriteSheet, withoutExtension } from "./sprite-sheet.ts";
+
+/** A ping-pong that would play more frames than this before it stops is as good as endless. */
+const LONGEST_RUN = 100_000;
+
+export async function readSheet(file: AssetFile): Promise<SpriteSheet> {
+  const fields = new Fields(parseJson(decodeText(await file.bytes()), file.name), file.name, "bad-sheet");
+  const meta = fields.child("meta");
+  // TexturePacker's export for Phaser has a list of pages.
+  const pages = fields.has("textures") ? fields.list("textures", "page") : [fields];
+  const listed = pages.map(framesOf);
+  if (listed.flat().length === 0)
+    throw fields.error('it has no "frames", so it is not a sheet from Aseprite or TexturePacker.');
+  const pixels = listed.flat().reduce((sum, frame) => sum + sizeOf(frame).area, 0);
+  if (pixels > MAX_PIXELS)
+    throw fields.error(`its frames have ${pixels} pixels, past the limit of ${MAX_PIXELS}.`, "too-large");
+  const frames: SheetFrame[] = [];
+  for (const [i, page] of pages.entries()) {
+    const likeItself = `${withoutExtension(file.name.split("/").pop() ?? "")}.png`;
+    const image = file.sibling(page.text("image", "") || meta.text("image", "") || likeItself);
+    const picture = await decodePicture(await image.bytes(), { name: image.name });
+    for (const frame of listed[i]) frames.push(unpacked(frame, picture));
+  }
+  const tagged = meta
+    .list("frameTags", "tag")
+    .map((tag) => [tag.text("name"), taggedAnimation(tag, frames.length)] as const);
+  const animations = [...tagged, ...listedAnimations(fields.child("animations"), frames)];
+  return new SpriteSheet(frames, new Map(animations.length > 0 ? animations : numberedAnimations(frames)));
+}
+
+/** From the "array" layout or the "hash" one. */
+function framesOf(page: Fields): Fields[] {
+  if (Array.isArray(page.raw.frames)) return page.list("frames", "frame");
+  return Object.entries(page.child("frames").raw).map(([filename, raw]) =>
+    page.part({ ...page.part(raw, `frame ${shown(filename)}`).raw, filename }, `frame ${shown(filename)}`),
+  );
+}
+
+/** A frame's size before it was trimmed. */
+function sizeOf(frame: Fields): Rect {
+  const size = frame.child(frame.has("sourceSize") ? "sourceSize" : "frame");
+  return new Rect(0, 0, size.whole("w", 0), size.whole("h", 0));
+}
+
+function unpacked(frame: Fields, sheet: Picture): SheetFrame {
+  const place = frame.child("frame");
+  const [width, height] = [place.whole("w", 0), place.whole("h", 0)];
+  // A rotated frame lies a quarter turn from +x towards +y, and its size is given upright.
+  const rotated = frame.flag("rotated");
+  const area = new Rect(place.whole("x", 0), place.whole("y", 0), rotated ? height : width, rotated ? width : height);
+  if (!sheet.bounds.contains(area)) {
+    throw frame.error(
+      `it is at ${area}, outside the picture of ${sheet.width} × ${sheet.height}. Export both files again.`,
+    );
+  }
+  const part = rotated ? turned(sheet.sub(area), -1) : sheet.sub(area);
+  const trim = frame.child("spriteSourceSize");
+  const inside = new Rect(trim.whole("x", -Infinity, 0), trim.whole("y", -Infinity, 0), width, height);
+  const whole = sizeOf(frame);
+  const pivot = ["anchor", "pivot"].filter((name) => frame.has(name)).map((name) => frame.child(name))[0];
+  return {
+    name: frame.text("filename"),
+    picture: inside.equals(whole) ? part : padded(part, inside, whole),
+    duration: frame.has("duration") ? Math.max(frame.number("duration"), 1) / 1000 : null,
+    anchor: pivot ? new Vec(pivot.number("x"), pivot.number("y")) : null,
+  };
+}
+
+/** A transparent picture of the size of `whole`, with `part` at `inside`. */
+function padded(part: Picture, inside: Rect, whole: Rect): Picture {
+  const picture = new Picture(whole, { format: "nrgba" });
+  const [from, to] = [part.toRgba(), picture.store.write()];
+  const { left, top, bottom, width } = inside.intersect(whole) ?? new Rect(0, 0, 0, 0);
+  for (let y = top; y < bottom; y++) {
+    const start = 4 * ((y - inside.y) * inside.width + left - inside.x);
+    to.set(from.subarray(start, start + 4 * width), 4 * (y * whole.width + left));
+  }
+  return picture;
+}
+
+function taggedAnimation(tag: Fields, count: number): SheetAnimation {
+  const from = tag.whole("from", 0);
+  const to = tag.whole("to", from);
+  if (to >= count) throw tag.error(`it goes to frame ${to}, but the last is ${count - 1}.`);
+  const direction = tag.choice("direction", ["forward", "reverse", "pingpong", "pingpong_reverse"]);
+  const frames = Array.from({ length: to - from + 1 }, (_, i) => (direction.endsWith("reverse") ? to - i : from + i));
+  const repeat = tag.whole("repeat", 0, 0);
+  if (!direction.startsWith("pingpong") || from === to) return { frames, times: repeat || undefined };
+  // In Aseprite each way of a ping-pong counts as one repeat, so an odd number ends at the far end.
+  const length = repeat * (to - from) + 1;
+  if (repeat === 0 || length > LONGEST_RUN) return { frames, mode: "ping-pong" };
+  const cycle = [...frames, ...frames.slice(1, -1).reverse()];
+  return { frames: Array.from({ length }, (_, i) => cycle[i % cycle.length]), mode: "once" };
+}
+
+/** As TexturePacker writes them for PixiJS: lists of frames' names. */
+function listedAnimations(animations: Fields, frames: SheetFrame[]): [string, SheetAnimation][] {
+  const indices = new Map<unknown, number>(frames.map(({ name }, index) => [name, index]));
+  return Object.entries(animations.raw).map(([name, list]) => {
+    const indexOf = (frame: unknown): number => {
+      const index = indices.get(frame);
+      if (index === undefined)
+        throw animations.error(`"${name}" names the frame ${shown(frame)}, which the sheet lacks.`);
+      return index;
+    };
+    return [name, { frames: [list].flat().map(indexOf) }];
+  });
+}
+
+/** Frames such as run_1.png and run_2.png make the animation "run". */
+function numberedAnimations(frames: SheetFrame[]): [string, SheetAnimation][] {
+  const runs = new Map<string, [order: number, index: number][]>();
+  for (const [index, frame] of frames.entries()) {
+    const [, name, order] = /^(.*?[^\s_\-./\d])[\s_\-./]*(\d+)$/.exec(withoutExtension(frame.name).slice(0, 256)) ?? [];
+    if (name === undefined) continue;
+    if (!runs.has(name)) runs.set(name, []);
+    runs.get(name)?.push([Number(order), index]);
+  }
+  return [...runs].map(([name, run]) => [name, { frames: run.sort(([a], [b]) => a - b).map(([, index]) => index) }]);
+}

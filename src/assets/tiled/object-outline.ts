@@ -1,0 +1,80 @@
+// The shape of one of Tiled's objects, on a map or in a tile.
+
+import type { ColliderShape } from "../../collision/form.ts";
+import { transformedShape } from "../../collision/transformed-shape.ts";
+import { HolmError } from "../../error/holm-error.ts";
+import { Circle } from "../../geometry/circle.ts";
+import { Line } from "../../geometry/line.ts";
+import { Matrix } from "../../geometry/matrix.ts";
+import { Polygon } from "../../geometry/polygon.ts";
+import { Rect } from "../../geometry/rect.ts";
+import { Vec } from "../../geometry/vec.ts";
+import type { Fields } from "../fields.ts";
+import type { ObjectPlan } from "../map/object-layer.ts";
+
+/** A quarter of an oval collides as this many sides. */
+const SIDES_A_QUARTER = 6;
+
+export type Outline = Pick<ObjectPlan, "kind" | "position" | "size" | "rotation" | "bounds" | "points" | "shapes">;
+
+/** `projection` takes the positions in the file to the plane, where the object is then turned about its position. */
+export function outlineOf(object: Fields, projection: Matrix): Outline {
+  const stored = new Vec(object.number("x", 0), object.number("y", 0));
+  const size = new Vec(object.number("width", 0), object.number("height", 0));
+  const position = projection.project(stored);
+  const rotation = (object.number("rotation", 0) / 180) * Math.PI;
+  const matrix = Matrix.identity.moved(stored).chained(projection).rotated(rotation, position);
+  const listed = (["polygon", "polyline", "text"] as const).find((name) => object.has(name));
+  const kind = listed ?? (["point", "ellipse", "capsule"] as const).find((name) => object.flag(name)) ?? "rectangle";
+  const box = new Rect(0, 0, size.x, size.y).normalized();
+  let own: Vec[] = kind === "point" ? [Vec.zero] : box.vertices;
+  if (kind === "polygon" || kind === "polyline") {
+    own = object.list(kind, "point").map((point) => new Vec(point.number("x"), point.number("y")));
+  } else if (kind === "ellipse") own = rounded(box, box.size.scaled(0.5));
+  else if (kind === "capsule")
+    own = rounded(
+      box,
+      box.size.mapped(() => Math.min(box.width, box.height) / 2),
+    );
+  const points = own.map((point) => matrix.project(point));
+  const bounds = Rect.around(points) ?? new Rect(position.x, position.y, 0, 0);
+  if (!Number.isFinite(bounds.area)) throw object.error("it is too large to place.");
+  let shapes: ColliderShape[];
+  if (kind === "point" || (kind !== "polygon" && kind !== "polyline" && box.isEmpty)) shapes = [];
+  else if (kind === "polyline") shapes = sidesOf(points);
+  else if (kind === "rectangle" || kind === "text") shapes = [transformedShape(box, matrix)];
+  else if (kind !== "polygon" && box.width === box.height && projection.b === 0) {
+    shapes = [new Circle(matrix.project(box.center), box.width / 2)];
+  } else shapes = solidOf(points);
+  return { kind, position, size, rotation, bounds, points, shapes };
+}
+
+/** The outline of a box whose corners are quarters of an ellipse of these radii. */
+function rounded(box: Rect, radii: Vec): Vec[] {
+  const { left, top, right, bottom } = box;
+  const [x, y] = [
+    [right - radii.x, left + radii.x],
+    [bottom - radii.y, top + radii.y],
+  ];
+  const centers = [new Vec(x[0], y[0]), new Vec(x[1], y[0]), new Vec(x[1], y[1]), new Vec(x[0], y[1])];
+  const points = centers.flatMap((center, quarter) =>
+    Array.from({ length: SIDES_A_QUARTER + 1 }, (_, i) =>
+      center.add(Vec.fromAngle(((quarter + i / SIDES_A_QUARTER) * Math.PI) / 2).scaled(radii)),
+    ),
+  );
+  return points.filter((point, i) => !point.equals(points[(i + 1) % points.length]));
+}
+
+function sidesOf(points: Vec[]): Line[] {
+  return points.slice(1).map((point, i) => new Line(points[i], point));
+}
+
+/** Tiled lets people draw a polygon that is flat or crosses itself. That has no inside, so its sides collide. */
+function solidOf(points: Vec[]): ColliderShape[] {
+  try {
+    return [Polygon.repaired(points)];
+  } catch (error) {
+    if (!(error instanceof HolmError)) throw error;
+    return sidesOf([...points, ...points.slice(0, 1)]);
+  }
+}

@@ -1,0 +1,53 @@
+import { Color } from "../../color/color.ts";
+import { type Fields, shown } from "../fields.ts";
+import type { MapProperties, MapProperty } from "../map/tileset.ts";
+
+/** The custom properties of any part of a map. */
+export function propertiesOf(owner: Fields): MapProperties {
+  const { properties, propertytypes } = owner.raw;
+  // Before Tiled 1.2, JSON had an object of values beside an object of types.
+  const list =
+    owner.has("properties") && !Array.isArray(properties)
+      ? Object.entries(owner.child("properties").raw).map(([name, value]) =>
+          owner.part({ name, value, type: Object(propertytypes)[name] }, `property "${name}"`),
+        )
+      : owner.list("properties", "property");
+  return Object.fromEntries(list.map((property) => [property.text("name"), typedValue(property)]));
+}
+
+function typedValue(property: Fields): MapProperty {
+  const { value } = property.raw;
+  const unset = !property.has("value") || value === "";
+  switch (property.text("type", "").trim().toLowerCase()) {
+    case "int":
+    case "float":
+      return unset ? 0 : property.number("value");
+    case "bool":
+      return !unset && property.flag("value");
+    case "color":
+      return colorOf(property, "value");
+    case "object":
+      return unset ? null : property.whole("value", 0) || null;
+    case "list":
+      return property.list("value", "item").map(typedValue);
+    case "class":
+      // JSON gives members no types, and all that JSON holds is a MapProperty.
+      return unset ? propertiesOf(property) : (property.child("value").raw as MapProperties);
+    default:
+      return typeof value === "number" || typeof value === "boolean" ? value : property.text("value", "");
+  }
+}
+
+/** A colour as Tiled writes one, with any alpha first, or `null` if there is none. */
+export function colorOf(fields: Fields, name: string): Color | null {
+  const text = fields.text(name, "").trim();
+  if (text === "") return null;
+  const [, alpha = "", rgb] = /^#?([\da-f]{2})?([\da-f]{6})$/i.exec(text) ?? [];
+  if (!rgb) throw fields.error(`"${name}" should be a colour as #rrggbb or #aarrggbb, not ${shown(text)}.`);
+  return Color.from(`#${rgb}${alpha}`);
+}
+
+/** Tiled 1.9 alone wrote a tile's or an object's class as "class". */
+export function classOf(fields: Fields): string {
+  return fields.text("type", "") || fields.text("class", "");
+}

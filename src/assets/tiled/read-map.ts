@@ -1,0 +1,142 @@
+import { Rect } from "../../geometry/rect.ts";
+import { Vec } from "../../geometry/vec.ts";
+import type { AssetFile } from "../asset-file.ts";
+import type { Fields } from "../fields.ts";
+import { Cells, EVERYWHERE } from "../map/cells.ts";
+import { Grid, ORIENTATIONS, RENDER_ORDERS } from "../map/grid.ts";
+import { ImageLayer } from "../map/image-layer.ts";
+import { GroupLayer, type LayerPlan } from "../map/map-layer.ts";
+import { ObjectLayer } from "../map/object-layer.ts";
+import { NUMBER_MASK } from "../map/stamp.ts";
+import { Stamps } from "../map/stamps.ts";
+import { TileLayer } from "../map/tile-layer.ts";
+import { type MapLayer, TileMap } from "../map/tile-map.ts";
+import { readDocument } from "./document.ts";
+import { cellsOf } from "./layer-data.ts";
+import { allOf, MapFiles } from "./map-files.ts";
+import { colorOf, propertiesOf } from "./properties.ts";
+import { type MapSource, readObject } from "./read-object.ts";
+import { readTileset } from "./read-tileset.ts";
+
+/** Limits on reading a map. */
+export interface MapOptions {
+  /** The most cells to allow, over all its layers of tiles. The default is 2^26. */
+  maxCells?: number;
+}
+
+const DEEPEST_GROUP = 100;
+
+interface LayerSource extends MapSource {
+  /** `null` for an infinite map. */
+  readonly size: Vec | null;
+  /** Throws if this many more cells are too many. */
+  spend(cells: number, where: Fields): void;
+}
+
+/** Makes a layer, and any that it holds, once there is a map for them. */
+type MakeLayers = (map: TileMap, parent: GroupLayer | null) => MapLayer[];
+
+export async function readTiledMap(file: AssetFile, { maxCells = 1 << 26 }: MapOptions): Promise<TileMap> {
+  const fields = await readDocument(file, "map");
+  const grid = new Grid({
+    orientation: fields.choice("orientation", ORIENTATIONS),
+    tileWidth: fields.whole("tilewidth", 1),
+    tileHeight: fields.whole("tileheight", 1),
+    rows: fields.whole("height", 0),
+    renderOrder: fields.choice("renderorder", RENDER_ORDERS),
+    staggerAxis: fields.choice("staggeraxis", ["y", "x"]),
+    staggerEven: fields.choice("staggerindex", ["odd", "even"]) === "even",
+    hexSide: fields.whole("hexsidelength", 0, 0),
+  });
+  const size = fields.flag("infinite") ? null : new Vec(fields.whole("width", 0), grid.plan.rows);
+  let spent = 0;
+  const spend = (cells: number, where: Fields): void => {
+    spent += cells;
+    if (spent <= maxCells) return;
+    const cure = "Raise it with tiledMap(path, { maxCells }).";
+    throw where.error(`the map has ${spent} cells or more, past the limit of ${maxCells}. ${cure}`, "too-large");
+  };
+  const files = new MapFiles();
+  const sets = fields.list("tilesets", "tileset").map(async (entry) => ({
+    first: entry.whole("firstgid", 1),
+    tileset: await readTileset(entry, file, files),
+  }));
+  const stamps = new Stamps(await allOf(sets), grid);
+  const makeLayers = await readLayers(fields, { file, files, grid, stamps, size, spend }, 0);
+  const parallaxOrigin = new Vec(fields.number("parallaxoriginx", 0), fields.number("parallaxoriginy", 0));
+  const [background, properties] = [colorOf(fields, "backgroundcolor"), propertiesOf(fields)];
+  return new TileMap({ grid, stamps, size, background, properties, parallaxOrigin }, Vec.zero, (map) =>
+    makeLayers(map, null),
+  );
+}
+
+async function readLayers(owner: Fields, source: LayerSource, depth: number): Promise<MakeLayers> {
+  if (depth > DEEPEST_GROUP) throw owner.error(`groups nest more than ${DEEPEST_GROUP} deep.`);
+  const makers = await allOf(owner.list("layers", "layer").map((layer) => readLayer(layer, source, depth)));
+  return (map, parent) => makers.flatMap((make) => make(map, parent));
+}
+
+async function readLayer(fields: Fields, source: LayerSource, depth: number): Promise<MakeLayers> {
+  const type = fields.choice("type", ["tilelayer", "objectgroup", "imagelayer", "group"]);
+  // Before Tiled 0.15, an image layer's offset was its x and y.
+  const offset = ["x", "y"].map((axis) =>
+    fields.number(`offset${axis}`, type === "imagelayer" ? fields.number(axis, 0) : 0),
+  );
+  const plan: LayerPlan = {
+    name: fields.text("name", ""),
+    className: fields.text("class", ""),
+    properties: propertiesOf(fields),
+    visible: fields.flag("visible", true),
+    opacity: fields.number("opacity", 1),
+    tint: colorOf(fields, "tintcolor"),
+    offset: new Vec(offset[0], offset[1]),
+    parallax: new Vec(fields.number("parallaxx", 1), fields.number("parallaxy", 1)),
+  };
+  if (type === "tilelayer") {
+    const cells = await readCells(fields, source);
+    return (map, parent) => [new TileLayer(map, { ...plan, parent }, cells)];
+  }
+  if (type === "objectgroup") {
+    const topDown = fields.choice("draworder", ["topdown", "index"]) === "topdown";
+    const objects = await allOf(fields.list("objects", "object").map((object) => readObject(object, source)));
+    return (map, parent) => [new ObjectLayer(map, { ...plan, parent }, objects, topDown)];
+  }
+  if (type === "imagelayer") {
+    const repeats = { repeatX: fields.flag("repeatx"), repeatY: fields.flag("repeaty") };
+    const picture = fields.text("image", "") ? await source.files.picture(fields, source.file) : null;
+    return (map, parent) => [new ImageLayer(map, { ...plan, parent }, { picture, ...repeats })];
+  }
+  const makeInside = await readLayers(fields, source, depth + 1);
+  return (map, parent) => {
+    const group = new GroupLayer(map, { ...plan, parent });
+    return [group, ...makeInside(map, group)];
+  };
+}
+
+async function readCells(layer: Fields, { size, spend, stamps }: LayerSource): Promise<Cells> {
+  const chunks = layer.list("chunks", "chunk");
+  // An infinite map's empty layer has data of no chunks.
+  const whole = chunks.length === 0 && (size !== null || /[^\s]/.test(`${layer.raw.data ?? ""}`));
+  const blocks = (whole ? [layer] : chunks).map((fields) => {
+    const [x, y] = ["x", "y"].map((axis) => (whole ? 0 : fields.whole(axis, -Infinity)));
+    const block = new Rect(x, y, fields.whole("width", 0, size?.x), fields.whole("height", 0, size?.y));
+    // However thin it is, it takes whole chunks.
+    spend(Math.max(block.width, 16) * Math.max(block.height, 16), fields);
+    if (!EVERYWHERE.contains(block))
+      throw fields.error(`it reaches past cell ${EVERYWHERE.right}, the farthest there is.`);
+    return { fields, block };
+  });
+  const cells = new Cells();
+  for (const { fields, block } of blocks) {
+    const values = await cellsOf(fields, layer, block.width, block.height);
+    for (let i = 0; i < values.length; i++) {
+      if ((values[i] & NUMBER_MASK) === 0) values[i] = 0;
+      else if (values[i] !== values[i - 1] && !stamps.get(values[i])) {
+        const cell = `(${block.x + (i % block.width)}, ${block.y + Math.floor(i / block.width)})`;
+        throw fields.error(`cell ${cell} has tile number ${values[i] & NUMBER_MASK}, which no tileset has.`);
+      }
+    }
+    cells.fill(block.x, block.y, block.width, values);
+  }
+  return cells;
+}

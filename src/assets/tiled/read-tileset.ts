@@ -1,0 +1,139 @@
+import { Matrix } from "../../geometry/matrix.ts";
+import { Rect } from "../../geometry/rect.ts";
+import { Vec } from "../../geometry/vec.ts";
+import type { Picture } from "../../picture/picture.ts";
+import type { AssetFile } from "../asset-file.ts";
+import type { Fields } from "../fields.ts";
+import { Tileset } from "../map/tileset.ts";
+import { readDocument } from "./document.ts";
+import { allOf, type MapFiles } from "./map-files.ts";
+import { outlineOf } from "./object-outline.ts";
+import { classOf, propertiesOf } from "./properties.ts";
+
+const ALIGNMENTS = ["topleft", "top", "topright", "left", "center", "right", "bottomleft", "bottom", "bottomright"];
+
+/** Where a tileset's pictures come from: one picture cut up, or one for each tile. */
+interface Pictures {
+  idLimit: number;
+  longestSide: number;
+  of(id: number): Picture | undefined;
+}
+
+/** A tileset that lies in `file`, or that it names. */
+export async function readTileset(entry: Fields, file: AssetFile, files: MapFiles): Promise<Tileset> {
+  if (!entry.has("source")) return tilesetOf(entry, file, files);
+  const source = file.sibling(entry.text("source"));
+  return files.once("tileset", source, async () => tilesetOf(await readDocument(source, "tileset"), source, files));
+}
+
+async function tilesetOf(fields: Fields, file: AssetFile, files: MapFiles): Promise<Tileset> {
+  const tiles = tilesOf(fields);
+  const pictures = fields.text("image", "")
+    ? cutUp(await files.picture(fields, file), fields)
+    : await collection(tiles, file, files);
+  const described = new Map(
+    [...tiles].map(([id, tile]) => {
+      const objects = tile.child("objectgroup").list("objects", "shape");
+      const matrix = shapeMatrix(fields, pictures.of(id));
+      const shapes = objects.flatMap((object) => outlineOf(object, matrix).shapes);
+      const animation = tile.list("animation", "frame").map((frame) => {
+        const picture = pictures.of(frame.whole("tileid", 0));
+        if (!picture) throw frame.error(`the tileset has no tile ${frame.whole("tileid", 0)}.`);
+        return { picture, duration: frame.whole("duration", 0) / 1000 };
+      });
+      return [
+        id,
+        {
+          className: classOf(tile),
+          properties: propertiesOf(tile),
+          shapes: shapes.length > 0 ? shapes : null,
+          animation,
+        },
+      ];
+    }),
+  );
+  const alignment = ALIGNMENTS.indexOf(fields.choice("objectalignment", ["unspecified", ...ALIGNMENTS]));
+  const offset = fields.child("tileoffset");
+  return new Tileset({
+    name: fields.text("name", ""),
+    properties: propertiesOf(fields),
+    idLimit: pictures.idLimit,
+    longestSide: pictures.longestSide,
+    classed: [...described].flatMap(([id, { className }]) => (className ? [id] : [])),
+    offset: new Vec(offset.number("x", 0), offset.number("y", 0)),
+    anchor: alignment < 0 ? null : new Vec((alignment % 3) / 2, Math.floor(alignment / 3) / 2),
+    fitsCell: fields.choice("tilerendersize", ["tile", "grid"]) === "grid",
+    keepsShape: fields.choice("fillmode", ["stretch", "preserve-aspect-fit"]) !== "stretch",
+    make(id) {
+      const picture = pictures.of(id);
+      return picture
+        ? { picture, className: "", properties: {}, shapes: null, animation: [], ...described.get(id) }
+        : null;
+    },
+  });
+}
+
+/** By id. Before Tiled 1.2, JSON had objects by id, with the properties apart. */
+function tilesOf(tileset: Fields): Map<number, Fields> {
+  if (Array.isArray(tileset.raw.tiles)) {
+    return new Map(tileset.list("tiles", "tile").map((tile) => [tile.whole("id", 0), tile]));
+  }
+  const [tiles, values, types] = ["tiles", "tileproperties", "tilepropertytypes"].map(
+    (name) => tileset.child(name).raw,
+  );
+  return new Map(
+    Object.keys({ ...tiles, ...values }).map((id) => {
+      const tile = tileset.part(
+        { properties: values[id], propertytypes: types[id], ...Object(tiles[id]), id },
+        `tile ${id}`,
+      );
+      return [tile.whole("id", 0), tile];
+    }),
+  );
+}
+
+/** The columns are counted from the picture, as Tiled counts them, since it may have grown since the file was saved. */
+function cutUp(sheet: Picture, fields: Fields): Pictures {
+  const [width, height] = [fields.whole("tilewidth", 1), fields.whole("tileheight", 1)];
+  const [margin, spacing] = [fields.whole("margin", 0, 0), fields.whole("spacing", 0, 0)];
+  const fit = (room: number, side: number): number =>
+    Math.max(Math.floor((room - margin + spacing) / (side + spacing)), 0);
+  const columns = fit(sheet.width, width);
+  const idLimit = columns * fit(sheet.height, height);
+  return {
+    idLimit,
+    longestSide: Math.max(width, height),
+    of(id) {
+      const [x, y] = [(id % columns) * (width + spacing), Math.floor(id / columns) * (height + spacing)];
+      return id < idLimit ? sheet.sub(new Rect(margin + x, margin + y, width, height)) : undefined;
+    },
+  };
+}
+
+async function collection(tiles: Map<number, Fields>, file: AssetFile, files: MapFiles): Promise<Pictures> {
+  const loading = [...tiles]
+    .filter(([, tile]) => tile.text("image", ""))
+    .map(async ([id, tile]): Promise<[number, Picture]> => {
+      const whole = await files.picture(tile, file);
+      const [x, y] = [tile.whole("x", 0, 0), tile.whole("y", 0, 0)];
+      const part = whole.sub(
+        new Rect(x, y, tile.whole("width", 0, 0) || whole.width, tile.whole("height", 0, 0) || whole.height),
+      );
+      if (part.bounds.isEmpty) throw tile.error(`it lies outside its picture of ${whole.width} × ${whole.height}.`);
+      return [id, part];
+    });
+  const pictures = new Map(await allOf(loading));
+  return {
+    idLimit: [...pictures.keys()].reduce((limit, id) => Math.max(limit, id + 1), 0),
+    longestSide: [...pictures.values()].reduce((most, { width, height }) => Math.max(most, width, height), 1),
+    of: (id) => pictures.get(id),
+  };
+}
+
+/** From the collision editor's coordinates to a tile's pixels. An isometric grid lies at the picture's bottom left. */
+function shapeMatrix(tileset: Fields, picture: Picture | undefined): Matrix {
+  const grid = tileset.child("grid");
+  if (grid.text("orientation", "") !== "isometric" || !picture) return Matrix.identity;
+  const [width, height] = [grid.whole("width", 1), grid.whole("height", 1)];
+  return new Matrix(width / height / 2, 0.5, -width / height / 2, 0.5, width / 2, picture.height - height);
+}

@@ -1,0 +1,28 @@
+// Assets whose names do not say what they are, or that take options.
+
+import { HolmError } from "../error/holm-error.ts";
+import { type Asset, loadPictureFile } from "./asset.ts";
+import type { TileMap } from "./map/tile-map.ts";
+import { readSheet } from "./sheet/read-sheet.ts";
+import { type SheetGrid, SpriteSheet } from "./sheet/sprite-sheet.ts";
+import type { MapOptions } from "./tiled/read-map.ts";
+
+/** For a game's `assets`: the JSON file of Aseprite or TexturePacker, or a picture with the grid to cut it by. */
+export function spriteSheet(path: string | URL, grid?: SheetGrid): Asset<SpriteSheet> {
+  return {
+    path,
+    async load(file) {
+      if (grid) return SpriteSheet.fromGrid(await loadPictureFile(file), grid);
+      if (!/\.(png|jpe?g|gif|bmp|webp)$/i.test(file.name)) return readSheet(file);
+      throw new HolmError(
+        "bad-sheet",
+        `${file.name} is a picture. Give the size of its frames, or name its .json file.`,
+      );
+    },
+  };
+}
+
+/** For a game's `assets`: a Tiled map of any name, such as one saved as `.json`. */
+export function tiledMap(path: string | URL, options: MapOptions = {}): Asset<TileMap> {
+  return { path, load: async (file) => (await import("./tiled/read-map.ts")).readTiledMap(file, options) };
+}

@@ -1,0 +1,25 @@
+import { Circle } from "../geometry/circle.ts";
+import { Line } from "../geometry/line.ts";
+import type { Matrix } from "../geometry/matrix.ts";
+import { Polygon } from "../geometry/polygon.ts";
+import { Rect } from "../geometry/rect.ts";
+import { Vec } from "../geometry/vec.ts";
+import type { ColliderShape } from "./form.ts";
+
+/** A shape taken through a matrix. A circle stays one, with the larger scale. */
+export function transformedShape(shape: ColliderShape, matrix: Matrix): ColliderShape {
+  const { a, b, c, d } = matrix;
+  if (shape instanceof Line) return new Line(matrix.project(shape.from), matrix.project(shape.to));
+  if (shape instanceof Circle) {
+    return new Circle(
+      matrix.project(shape.center),
+      shape.radius * Math.max(new Vec(a, b).length, new Vec(c, d).length),
+    );
+  }
+  const { min, max, isEmpty } = shape.bounds;
+  if (shape instanceof Rect && ((b === 0 && c === 0) || (a === 0 && d === 0))) {
+    return Rect.fromCorners(matrix.project(min), matrix.project(max));
+  }
+  if (isEmpty || !matrix.isInvertible) return new Line(matrix.project(min), matrix.project(max));
+  return new Polygon(shape.vertices.map((vertex) => matrix.project(vertex)));
+}

@@ -1,0 +1,101 @@
+import type { MapObject } from "../assets/map/object-layer.ts";
+import type { MapLayer, TileMap } from "../assets/map/tile-map.ts";
+import { viewOf } from "../draw/reach.ts";
+import type { Target } from "../draw/target.ts";
+import { HolmError } from "../error/holm-error.ts";
+import { checkOptionNames } from "../error/unknown-name.ts";
+import type { Vec } from "../geometry/vec.ts";
+import type { Entity } from "./entity.ts";
+import type { Setup } from "./game.ts";
+import { addTileColliders, type Piece, solidity } from "./map-colliders.ts";
+import type { Scene } from "./scene.ts";
+
+/** How a map goes into a scene. Layers are given by name or path, and a group stands for all that it holds. */
+export interface AddMapOptions {
+  /**
+   * The layers that stop bodies: each tile by its collision shapes or else its whole cell, and each object by its
+   * outline. The default is the collision shapes of the tiles of every layer, and nothing else.
+   */
+  solid?: readonly string[];
+  /** Layers that stop only bodies that come down on them. */
+  oneWay?: readonly string[];
+  /** Layers that stop nothing but give contacts, such as spikes or water. */
+  triggers?: readonly string[];
+  /** What to do with each object of a class. The map then neither draws it nor makes it a collider. */
+  objects?: Readonly<Record<string, (object: MapObject, map: TileMap) => void>>;
+  /** The layer that entities are drawn just over. The default is the last with an object for `objects`, or else the top. */
+  entitiesOver?: string;
+  /** Where its top-left corner goes. The default is (0, 0). */
+  position?: Vec;
+}
+
+/** Layers are this far apart in z, with 0 half-way between two, which leaves the game's own z room on both sides. */
+const Z_STEP = 100;
+
+/**
+ * Draws a map in a scene, makes its colliders, and hands its objects to the game. Gives the scene's own copy of the
+ * map, whose tiles can be changed. A collider is an entity whose label is its tile's or object's class, or its layer's name.
+ */
+export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, options: AddMapOptions = {}): TileMap {
+  checkOptionNames("map option", options, ["solid", "oneWay", "triggers", "objects", "entitiesOver", "position"]);
+  if (!Array.isArray(source?.layers) || typeof source.copy !== "function") {
+    throw new HolmError(
+      "bad-map",
+      "That is not a TileMap. Name a .tmx or .tmj file in assets, or tiledMap(path) for a .json.",
+    );
+  }
+  const map = source.copy(options.position);
+  const { objects: handlers = {}, entitiesOver } = options;
+  const chosen = chosenLayers(map, options);
+  const handed = new Set(map.findObjects().filter(({ className }) => Object.hasOwn(handlers, className)));
+  const middle = entitiesOver === undefined ? [...handed].at(-1)?.layer : inside(map, map.layer(entitiesOver)).at(-1);
+  const middleIndex = middle ? map.layers.indexOf(middle) : map.layers.length - 1;
+  const zOf = (index: number): number => (index - middleIndex - 0.5) * Z_STEP;
+
+  const { background } = map;
+  if (background) {
+    const draw = (target: Target): void => target.fill(viewOf(target)?.inset(-1) ?? map.area, background);
+    scene.add({ z: zOf(-1), graphic: { draw } });
+  }
+  // A layer that is never drawn costs a frame nothing, however many colliders it has.
+  const unseen = scene.addLayer({ visible: false });
+  const add = ({ shape, label, solid }: Piece): Entity => scene.add({ layer: unseen, collider: shape, label, solid });
+  for (const [index, layer] of map.layers.entries()) {
+    if (layer.kind !== "group")
+      scene.add({ z: zOf(index), graphic: { draw: (target) => layer.drawInWorld(target, true) } });
+    const solid = chosen.get(layer);
+    if (layer.kind === "tiles" && (solid !== undefined || !options.solid)) {
+      addTileColliders(layer, solid ?? true, solid !== undefined, add);
+    } else if (layer.kind === "objects" && solid !== undefined) {
+      for (const { shapes, className, properties } of layer.objects.filter((object) => !handed.has(object))) {
+        for (const shape of shapes) add({ shape, label: className || layer.name, solid: solidity(solid, properties) });
+      }
+    }
+  }
+  scene.on("tick", (seconds) => map.advance(seconds));
+  for (const object of handed) {
+    object.visible = false;
+    handlers[object.className](object, map);
+  }
+  return map;
+}
+
+/** How solid each layer that was named is. */
+function chosenLayers(map: TileMap, { solid, oneWay, triggers }: AddMapOptions): Map<MapLayer, Entity["solid"]> {
+  const chosen = new Map<MapLayer, Entity["solid"]>();
+  for (const [names = [], kind] of [
+    [solid, true],
+    [oneWay, "one-way"],
+    [triggers, false],
+  ] as const) {
+    const layers = [names].flat().flatMap((name) => map.layersNamed(name));
+    for (const layer of layers.flatMap((each) => inside(map, each))) chosen.set(layer, kind);
+  }
+  return chosen;
+}
+
+/** A layer, and all that it holds. */
+function inside(map: TileMap, outer: MapLayer): MapLayer[] {
+  const isInside = (layer: MapLayer | null): boolean => layer !== null && (layer === outer || isInside(layer.parent));
+  return map.layers.filter(isInside);
+}
