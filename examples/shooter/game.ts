@@ -1,0 +1,18 @@
+// Hold a deck in orbit against waves of aliens. WASD or the left stick moves; the arrows, a held mouse button or the
+// right stick fires; P pauses.
+
+import { defineGame } from "holm";
+import { over } from "./over.ts";
+import { pause } from "./pause.ts";
+import { play } from "./play.ts";
+import { COLORS, HEIGHT, setup, WIDTH } from "./setup.ts";
+import { title } from "./title.ts";
+
+export default defineGame({
+  ...setup,
+  title: "Last Deck",
+  width: WIDTH,
+  height: HEIGHT,
+  background: COLORS.night,
+  scenes: { title, play, pause, over },
+});
