@@ -2,14 +2,15 @@ import { AnimatedSprite, circle, type Entity, Sprite, tween, until, Vec, vec } f
 import { GUN, HERO } from "./art.ts";
 import { DECK } from "./deck.ts";
 import { COLORS, type Progress, type Stage } from "./setup.ts";
-import { burst, hit, shoot } from "./shot.ts";
+import { hit, shoot } from "./shot.ts";
+import { sparks } from "./sparks.ts";
 
 const SPEED = 95;
 
 export function addHero(scene: Stage, progress: Progress): Entity {
   const { input } = scene;
   const graphic = new AnimatedSprite(HERO, { duration: 0.12 });
-  const hero = scene.add({ label: "hero", position: DECK.center, graphic, collider: circle(0, 0, 5), body: {} });
+  const hero = scene.add({ label: "hero", position: DECK.center, graphic, collider: circle(0, 0, 4), body: {} });
   const gun = scene.add({ graphic: new Sprite(GUN, { anchor: vec(0, 0.4) }) });
   gun.attachTo(hero, vec(0, 2));
   let aim = Vec.zero;
@@ -45,7 +46,7 @@ export function addHero(scene: Stage, progress: Progress): Entity {
     hero.velocity = direction.scaled(350);
     hero.run(tween(hero, { opacity: 0.2 }, { duration: 0.1, yoyo: true, repeat: 5 }));
     scene.camera.shake(6, 0.4);
-    burst(scene, hero.position, 40, COLORS.red);
+    scene.emit(sparks, { at: hero.position, count: 40, tint: COLORS.white });
     if (progress.hearts === 0) hero.destroy();
   });
   return hero;

@@ -1,33 +1,44 @@
-import { circle, drawText, fade, Label, type SceneDefinition, Sprite, tween, until, type Vec, vec } from "holm";
-import { addAlien, KINDS } from "./alien.ts";
+import {
+  drawText,
+  type Entity,
+  fade,
+  Label,
+  rect,
+  type SceneDefinition,
+  Sprite,
+  tween,
+  until,
+  type Vec,
+  vec,
+} from "holm";
+import { addAlien, kill } from "./alien.ts";
 import { HEART } from "./art.ts";
 import { addDeck, DECK, HATCHES } from "./deck.ts";
 import { addHero } from "./hero.ts";
 import { say } from "./say.ts";
 import { COLORS, type Progress, type Stage, type setup, WIDTH } from "./setup.ts";
 import { addSky } from "./sky.ts";
+import { addSparks } from "./sparks.ts";
 
 const HEARTS = 5;
+const MOST_ALIENS = 30;
 
 export const play: SceneDefinition<typeof setup> = {
   start(scene) {
     const progress: Progress = { wave: 0, score: 0, hearts: HEARTS };
     addSky(scene);
     addDeck(scene);
+    addSparks(scene);
     const hero = addHero(scene, progress);
     scene.camera.bounds = DECK;
     scene.camera.follow(hero, { smoothing: 0.15 });
 
-    const spawn = (): void => {
-      const kind = KINDS[scene.random.chance(0.6) ? 0 : scene.random.int(0, Math.min(progress.wave - 1, 2))];
-      const hatch = scene.random.pick(HATCHES.filter((point) => point.distanceTo(hero.position) > 80));
-      const alien = addAlien(scene, kind, hatch, hero);
-      alien.on("destroy", () => {
-        progress.score += kind.points;
-        showPoints(scene, alien.position, kind.points);
-        if (scene.random.chance(0.05)) addHeart(scene, alien.position, progress);
-      });
-    };
+    scene.on(kill, ({ position, points }) => {
+      progress.score += points;
+      const label = scene.add({ position, z: 2, velocity: vec(0, -30), graphic: new Label(`+${points}`) });
+      scene.after(0.5, () => label.destroy());
+      if (scene.random.chance(0.04)) dropHeart(scene, position, hero, progress);
+    });
 
     // The hero runs the waves, so that they end when it does.
     hero.run(function* () {
@@ -37,7 +48,9 @@ export const play: SceneDefinition<typeof setup> = {
         scene.after(1.6, () => banner.destroy());
         yield 1;
         for (let i = 0; i < 4 + 4 * progress.wave; i++) {
-          spawn();
+          yield until(() => scene.findAll("alien").length < MOST_ALIENS);
+          const hatches = HATCHES.filter((hatch) => hatch.distanceTo(hero.position) > 80);
+          addAlien(scene, scene.random.pick(hatches), hero, progress.wave);
           yield 0.15 + 0.5 / progress.wave;
         }
         yield until(() => !scene.find("alien"));
@@ -48,28 +61,27 @@ export const play: SceneDefinition<typeof setup> = {
       scene.timeScale = 0.3;
       scene.after(0.4, () => scene.goTo("over", { data: progress, transition: fade(0.6) }));
     });
-    scene.on("actionDown", ({ action }) => action === "pause" && scene.push("pause"));
-    scene.on("blur", () => scene.push("pause"));
+    const pause = (): void => {
+      if (!hero.isDestroyed) scene.push("pause");
+    };
+    scene.on("actionDown", ({ action }) => action === "pause" && pause());
+    scene.on("blur", pause);
     scene.watch(() => progress);
     scene.hud.on("draw", (target) => {
+      target.fill(rect(0, 0, WIDTH, 22), `${COLORS.night}c0`);
       for (let i = 0; i < HEARTS; i++) {
-        target.drawPicture(HEART, 6 + 16 * i, 5, { width: 14, height: 14, opacity: i < progress.hearts ? 1 : 0.25 });
+        target.drawPicture(HEART, 6 + 16 * i, 4, { width: 14, height: 14, opacity: i < progress.hearts ? 1 : 0.25 });
       }
-      drawText(target, `${progress.score}`, WIDTH - 6, 2, { anchor: "top-right", size: 20, color: COLORS.white });
+      drawText(target, `${progress.score}`, WIDTH - 6, -1, { anchor: "top-right", size: 20, color: COLORS.white });
     });
   },
 };
 
-function showPoints(scene: Stage, position: Vec, points: number): void {
-  const label = scene.add({ position, z: 2, velocity: vec(0, -20), graphic: new Label(`+${points}`) });
-  scene.after(0.5, () => label.destroy());
-}
-
-function addHeart(scene: Stage, position: Vec, progress: Progress): void {
-  const heart = scene.add({ position, graphic: new Sprite(HEART), collider: circle(0, 0, 6) });
+function dropHeart(scene: Stage, position: Vec, hero: Entity, progress: Progress): void {
+  const heart = scene.add({ position, graphic: new Sprite(HEART) });
   heart.run(tween(heart, { position: position.add(vec(0, -3)) }, { duration: 0.4, yoyo: true, repeat: Infinity }));
-  heart.on("contactStart", ({ other }) => {
-    if (other.label !== "hero" || progress.hearts === HEARTS) return;
+  hero.run(function* () {
+    yield until(() => progress.hearts < HEARTS && hero.position.distanceTo(position) < 12);
     progress.hearts++;
     heart.destroy();
   });

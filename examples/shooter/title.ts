@@ -3,13 +3,14 @@ import { BOLT, BRUTE, CRAWLER, GUN, HERO, SPITTER } from "./art.ts";
 import { addDeck } from "./deck.ts";
 import { say } from "./say.ts";
 import { COLORS, type setup } from "./setup.ts";
-import { burst } from "./shot.ts";
 import { addSky } from "./sky.ts";
+import { addSparks, sparks } from "./sparks.ts";
 
 export const title: SceneDefinition<typeof setup> = {
   start(scene) {
     addSky(scene);
     addDeck(scene);
+    addSparks(scene);
     scene.camera.zoom = 2;
     scene.camera.position = vec(160, 19);
     for (const [index, frames] of [CRAWLER, CRAWLER, BRUTE, SPITTER].entries()) {
@@ -21,7 +22,7 @@ export const title: SceneDefinition<typeof setup> = {
     scene.every(0.15, () => {
       const bolt = scene.add({ position: vec(118, 52), velocity: vec(140, 0), graphic: new Sprite(BOLT) });
       scene.after(0.38, () => {
-        burst(scene, bolt.position, 5, COLORS.green);
+        scene.emit(sparks, { at: bolt.position, count: 5, tint: COLORS.cyan });
         bolt.destroy();
       });
     });
