@@ -1,11 +1,11 @@
 // Runs the codecs of the jSquash packages, which are C libraries compiled by Emscripten.
 
+import { embeddedModule } from "./embedded-module.ts";
+
 /** What such a decoder can do. */
 interface Codec {
   decode(file: Uint8Array): ImageData | null;
 }
-
-const compiled = /* @__PURE__ */ new Map<string, Promise<WebAssembly.Module>>();
 
 /**
  * Does one job on a fresh instance of a codec, so that its memory is given back and a failure leaves nothing behind.
@@ -16,10 +16,7 @@ export async function withCodec<Result>(
   binary: string,
   job: (codec: Codec) => Result,
 ): Promise<Result> {
-  const compiling =
-    compiled.get(binary) ?? WebAssembly.compile(Uint8Array.from(atob(binary), (byte) => byte.charCodeAt(0)));
-  compiled.set(binary, compiling);
-  const module = await compiling;
+  const module = await embeddedModule(binary);
   const instantiateWasm = (
     imports: WebAssembly.Imports,
     done: (instance: WebAssembly.Instance) => void,

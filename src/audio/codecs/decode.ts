@@ -1,0 +1,56 @@
+import { HolmError, messageOf } from "../../error/holm-error.ts";
+import { skipId3 } from "./id3.ts";
+import { latin1 } from "./latin1.ts";
+import { truncatedSound } from "./refusals.ts";
+import type { Samples } from "./samples.ts";
+
+const MAX_SAMPLES = 1 << 28;
+
+interface Codec {
+  decode(bytes: Uint8Array, maxSamples: number): Samples | Promise<Samples>;
+}
+
+/**
+ * Reads a WAV, Ogg Vorbis or MP3 file, told by its content, to the same samples in a browser and in Node.
+ * `name` is what an error calls the file. `maxSamples` is the most to allow over all channels; the default is 2^28.
+ */
+export async function decodeSamples(
+  bytes: Uint8Array,
+  options: { name?: string; maxSamples?: number } = {},
+): Promise<Samples> {
+  const { name, maxSamples = MAX_SAMPLES } = options;
+  try {
+    return await decode(bytes, maxSamples);
+  } catch (thrown) {
+    const error =
+      thrown instanceof HolmError
+        ? thrown
+        : new HolmError("no-decoder", `The decoder is not available: ${messageOf(thrown)}`, { cause: thrown });
+    if (name === undefined) throw error;
+    throw new HolmError(error.code, `Cannot read "${name}". ${error.message}`, { cause: error.cause });
+  }
+}
+
+async function decode(file: Uint8Array, maxSamples: number): Promise<Samples> {
+  if (!ArrayBuffer.isView(file)) {
+    const cure = "Give the file's contents as a Uint8Array.";
+    throw new HolmError("bad-bytes", `A sound is decoded from bytes, not from this ${typeof file}. ${cure}`);
+  }
+  if (!(maxSamples >= 0)) {
+    throw new HolmError("bad-option", `maxSamples cannot be ${maxSamples}. Give a number of samples.`);
+  }
+  const whole = new Uint8Array(file.buffer, file.byteOffset, file.byteLength);
+  // Taggers put ID3 in front of files of any format.
+  const start = skipId3(whole, 0);
+  if (start > 0 && start >= whole.length) throw truncatedSound("MP3");
+  const bytes = whole.subarray(start);
+  return (await codecFor(latin1(bytes, 0, 12))).decode(bytes, maxSamples);
+}
+
+// Each is loaded when a file first needs it, so that a game downloads only those that it uses.
+function codecFor(head: string): Promise<Codec> {
+  if (/^RIFF(?:.{4}WAVE|.{0,7}$)/s.test(head)) return import("./wav.ts");
+  if (head.startsWith("OggS")) return import("./vorbis.ts");
+  // MP3 has no signature, so it is what remains.
+  return import("./mp3.ts");
+}

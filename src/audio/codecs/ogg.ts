@@ -1,0 +1,132 @@
+import { viewOf } from "../../picture/byte-view.ts";
+import { latin1 } from "./latin1.ts";
+import { corruptSound, truncatedSound } from "./refusals.ts";
+
+/** One logical stream of an Ogg file. */
+export interface OggStream {
+  /** Streams that play together have the same link, and those that follow them have the next. */
+  link: number;
+  packets: Uint8Array[];
+  /** For each page on which a packet ends: how many packets have ended, and the granule position after them. */
+  marks: { packets: number; granule: number }[];
+}
+
+interface Page {
+  flags: number;
+  granule: number;
+  serial: number;
+  sequence: number;
+  /** The sizes of the segments of the body. One of less than 255 ends a packet. */
+  lacing: Uint8Array;
+  body: Uint8Array;
+  end: number;
+}
+
+/** A stream as it is being read. `pieces` are the start of a packet that goes on in the next page. */
+interface OpenStream extends OggStream {
+  pieces: Uint8Array[];
+  sequence: number;
+  ended: boolean;
+}
+
+const HEADER = 27;
+const CHECKSUM = 22;
+const FIRST_PAGE = 2;
+const LAST_PAGE = 4;
+const POLYNOMIAL = 0x04c11db7;
+
+/** Splits an Ogg file into the packets of its streams. Throws if a page is damaged, missing or cut short. */
+export function readOgg(bytes: Uint8Array): OggStream[] {
+  const streams: OpenStream[] = [];
+  const bySerial = new Map<number, OpenStream>();
+  let link = -1;
+  let opening = false;
+  let at = 0;
+  while (latin1(bytes, at, 4) === "OggS") {
+    const page = readPage(bytes, at);
+    const first = (page.flags & FIRST_PAGE) !== 0;
+    if (first) {
+      if (!opening) link++;
+      const opened = { link, packets: [], marks: [], pieces: [], sequence: page.sequence, ended: false };
+      streams.push(opened);
+      bySerial.set(page.serial, opened);
+    }
+    opening = first;
+    const stream = bySerial.get(page.serial);
+    if (stream?.sequence !== page.sequence) throw corruptSound("Ogg", `a page is missing before byte ${at}`);
+    addPage(stream, page);
+    at = page.end;
+  }
+  // Anything may follow the end. A recording that was stopped has no last page, but does end with a whole one.
+  if (
+    streams.some((stream) => stream.pieces.length > 0 || (stream.link === link && !stream.ended && at < bytes.length))
+  ) {
+    throw bytes.length - at < HEADER ? truncatedSound("Ogg") : corruptSound("Ogg", `there is no page at byte ${at}`);
+  }
+  return streams;
+}
+
+function readPage(bytes: Uint8Array, at: number): Page {
+  if (at + HEADER > bytes.length) throw truncatedSound("Ogg");
+  const start = at + HEADER + bytes[at + HEADER - 1];
+  const lacing = bytes.subarray(at + HEADER, start);
+  const end = lacing.reduce((sum, size) => sum + size, start);
+  if (end > bytes.length) throw truncatedSound("Ogg");
+  const page = bytes.subarray(at, end);
+  const view = viewOf(page);
+  if (checksum(page) !== view.getInt32(CHECKSUM, true)) {
+    throw corruptSound("Ogg", `the page at byte ${at} fails its checksum`);
+  }
+  return {
+    flags: page[5],
+    granule: Number(view.getBigInt64(6, true)),
+    serial: view.getUint32(14, true),
+    sequence: view.getUint32(18, true),
+    lacing,
+    body: bytes.subarray(start, end),
+    end,
+  };
+}
+
+function addPage(stream: OpenStream, { flags, granule, lacing, body }: Page): void {
+  const before = stream.packets.length;
+  let [start, end] = [0, 0];
+  for (const size of lacing) {
+    end += size;
+    if (size === 255) continue;
+    stream.packets.push(joined([...stream.pieces.splice(0), body.subarray(start, end)]));
+    start = end;
+  }
+  if (end > start) stream.pieces.push(body.subarray(start));
+  if (stream.packets.length > before && granule !== -1) stream.marks.push({ packets: stream.packets.length, granule });
+  stream.sequence++;
+  stream.ended ||= (flags & LAST_PAGE) !== 0;
+}
+
+function joined(pieces: Uint8Array[]): Uint8Array {
+  if (pieces.length === 1) return pieces[0];
+  const whole = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
+  let at = 0;
+  for (const piece of pieces) {
+    whole.set(piece, at);
+    at += piece.length;
+  }
+  return whole;
+}
+
+let remainders: Int32Array | undefined;
+
+/** Unlike PNG's CRC, Ogg's takes the high bit first. The page's own checksum counts as zeros. */
+function checksum(page: Uint8Array): number {
+  remainders ??= Int32Array.from({ length: 256 }, (_, byte) => {
+    let crc = byte << 24;
+    for (let bit = 0; bit < 8; bit++) crc = (crc << 1) ^ (crc < 0 ? POLYNOMIAL : 0);
+    return crc;
+  });
+  const table = remainders;
+  let crc = 0;
+  for (let at = 0; at < page.length; at++) {
+    crc = (crc << 8) ^ table[(crc >>> 24) ^ (at >= CHECKSUM && at < CHECKSUM + 4 ? 0 : page[at])];
+  }
+  return crc;
+}

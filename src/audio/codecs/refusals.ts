@@ -1,0 +1,40 @@
+import { HolmError } from "../../error/holm-error.ts";
+
+/** The error for a damaged file. `problem` is a clause: `corruptSound("WAV", "it has no channels")`. */
+export function corruptSound(format: string, problem: string, cause?: unknown): HolmError {
+  const message = `The ${format} file is damaged: ${problem}. Export or download it again.`;
+  return new HolmError("corrupt-sound", message, cause === undefined ? undefined : { cause });
+}
+
+/** The error for a file that ends too soon. */
+export function truncatedSound(format: string): HolmError {
+  return corruptSound(format, "it is cut short");
+}
+
+/** The error for sound of a kind that has no decoder. */
+export function unsupportedSound(kind: string): HolmError {
+  const cure = "Export it as Ogg Vorbis, MP3 or 16-bit PCM WAV.";
+  return new HolmError("unsupported-sound", `The file holds ${kind}, which holm does not read. ${cure}`);
+}
+
+/** Throws unless a sound of this size has samples, and no more than `maxSamples` over all channels. */
+export function checkLength(channels: number, frames: number, maxSamples: number): void {
+  if (!(frames > 0)) {
+    throw new HolmError("empty-sound", "The file has a header but no samples. Export it again with some sound in it.");
+  }
+  if (channels * frames > maxSamples) {
+    const problem = `A sound of ${channels} × ${frames} samples is past the limit of ${maxSamples}.`;
+    throw new HolmError("too-large", `${problem} Make it shorter, or raise maxSamples.`);
+  }
+}
+
+/** Silence of this size, once `checkLength` has passed it. */
+export function allocateChannels(channels: number, frames: number, maxSamples: number): Float32Array[] {
+  checkLength(channels, frames, maxSamples);
+  try {
+    return Array.from({ length: channels }, () => new Float32Array(frames));
+  } catch (cause) {
+    const message = `There is no memory for a sound of ${channels} × ${frames} samples. Make it shorter.`;
+    throw new HolmError("too-large", message, { cause });
+  }
+}

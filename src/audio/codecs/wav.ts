@@ -1,0 +1,99 @@
+import { viewOf } from "../../picture/byte-view.ts";
+import { latin1 } from "./latin1.ts";
+import { allocateChannels, corruptSound, truncatedSound, unsupportedSound } from "./refusals.ts";
+import { clampSample, type Samples } from "./samples.ts";
+
+const FIRST_CHUNK = 12;
+const PCM = 1;
+const FLOAT = 3;
+const EXTENSIBLE = 0xfffe;
+// A writer that cannot go back to fill in the size leaves 0, or the most that it can: 0xFFFFFFFF, or about 2 GB.
+const UNKNOWN_SIZE = 0x7fff0000;
+
+const OTHER_ENCODINGS: Record<number, string> = {
+  2: "Microsoft ADPCM",
+  6: "A-law",
+  7: "µ-law",
+  17: "IMA ADPCM",
+  49: "GSM",
+  80: "MP2",
+  85: "MP3",
+  255: "AAC",
+};
+
+type Reader = (view: DataView, at: number) => number;
+
+// By the bytes in a sample. Fewer bits than fill them, such as 12 or 20, sit at the top and so need no scaling.
+const PCM_READERS: Record<number, Reader | undefined> = {
+  1: (view, at) => (view.getUint8(at) - 128) / 128,
+  2: (view, at) => view.getInt16(at, true) / 0x8000,
+  3: (view, at) => (view.getInt16(at + 1, true) * 256 + view.getUint8(at)) / 0x800000,
+  4: (view, at) => view.getInt32(at, true) / 0x80000000,
+};
+const FLOAT_READERS: Record<number, Reader | undefined> = {
+  4: (view, at) => clampSample(view.getFloat32(at, true)),
+  8: (view, at) => clampSample(view.getFloat64(at, true)),
+};
+
+export function decode(bytes: Uint8Array, maxSamples: number): Samples {
+  const { format, data } = findChunks(bytes);
+  const { sampleRate, count, width, read } = readFormat(format);
+  const stride = count * width;
+  const channels = allocateChannels(count, Math.floor(data.byteLength / stride), maxSamples);
+  for (const [index, channel] of channels.entries()) {
+    for (let i = 0, at = index * width; i < channel.length; i++, at += stride) channel[i] = read(data, at);
+  }
+  return { sampleRate, channels };
+}
+
+// The size of the whole is not consulted, because many writers get it wrong.
+function findChunks(bytes: Uint8Array): { format: DataView; data: DataView } {
+  const view = viewOf(bytes);
+  const isChunk = (at: number): boolean =>
+    at + 8 <= bytes.length &&
+    /^[\w ]{4}$/.test(latin1(bytes, at, 4)) &&
+    at + 8 + view.getUint32(at + 4, true) <= bytes.length;
+  let format: DataView | undefined;
+  let data: DataView | undefined;
+  let at = FIRST_CHUNK;
+  while (!format || !data) {
+    if (at === bytes.length && data) throw corruptSound("WAV", "it has no format chunk");
+    if (at + 8 > bytes.length) throw truncatedSound("WAV");
+    const id = latin1(bytes, at, 4);
+    let size = view.getUint32(at + 4, true);
+    at += 8;
+    const rest = bytes.length - at;
+    if (id === "data" && (size === 0 ? !isChunk(at) : size >= UNKNOWN_SIZE && size > rest)) size = rest;
+    if (size > rest) throw truncatedSound("WAV");
+    if (id === "fmt ") format = viewOf(bytes.subarray(at, at + size));
+    if (id === "data") data = viewOf(bytes.subarray(at, at + size));
+    at += size;
+    // A chunk of odd size is followed by a byte of padding, which some writers forget.
+    if (size % 2 === 1 && (bytes[at] === 0 || !isChunk(at))) at++;
+  }
+  return { format, data };
+}
+
+function readFormat(format: DataView): { sampleRate: number; count: number; width: number; read: Reader } {
+  const extensible = format.byteLength >= 2 && format.getUint16(0, true) === EXTENSIBLE;
+  if (format.byteLength < (extensible ? 40 : 16)) throw corruptSound("WAV", "its format chunk is too short");
+  const encoding = format.getUint16(extensible ? 24 : 0, true);
+  if (encoding !== PCM && encoding !== FLOAT) {
+    throw unsupportedSound(`${OTHER_ENCODINGS[encoding] ?? `encoding ${encoding}`} in a WAV container`);
+  }
+  const count = format.getUint16(2, true);
+  const sampleRate = format.getUint32(4, true);
+  const bits = format.getUint16(14, true);
+  if (count === 0 || sampleRate === 0) {
+    throw corruptSound("WAV", `its header gives ${count} channels at ${sampleRate} Hz`);
+  }
+  const width = Math.ceil(bits / 8);
+  const read = (encoding === PCM ? PCM_READERS : FLOAT_READERS)[width];
+  if (!read) throw unsupportedSound(`${bits}-bit ${encoding === PCM ? "PCM" : "floating-point"} samples`);
+  const stride = format.getUint16(12, true);
+  // A stride that is too small is a writer's slip. One that is too large leaves the layout in doubt.
+  if (stride > count * width) {
+    throw corruptSound("WAV", `its header gives ${stride} bytes for ${count} samples of ${bits} bits`);
+  }
+  return { sampleRate, count, width, read };
+}
