@@ -9,13 +9,16 @@ type Exports = {
   g(): void;
   /** Starts a stream. */
   h(): void;
-  /** Reads a header packet, and gives 0 if it is bad. */
-  i(at: number, size: number): number;
+  /** Reads a header packet. */
+  i(at: number, size: number): void;
   /** Decodes a sound packet, and passes over one that is not. */
-  j(at: number, size: number): number;
+  j(at: number, size: number): void;
   /** `malloc`. */
   l(size: number): number;
 };
+
+/** How many packets come before the sound. */
+export const HEADERS = 3;
 
 const PAGE = 1 << 16;
 // The 16 MB that it starts with suit ordinary files. A damaged header can ask for gigabytes.
@@ -24,7 +27,7 @@ const MAX_MEMORY = 1 << 26;
 const NO_COMMENTS = "\x03vorbis\0\0\0\0\0\0\0\0\x01";
 
 /**
- * Decodes the packets of one stream, whose first three are its headers, on an instance that is then let go.
+ * Decodes the packets of one stream on an instance that is then let go.
  * `take` gets the samples that each packet completes. They are valid only during the call.
  */
 export function decodePackets(
@@ -33,6 +36,7 @@ export function decodePackets(
   take: (block: Float32Array[]) => void,
 ): void {
   let block: Float32Array[] = [];
+  let ready = false;
   const fail = (): never => {
     throw corruptSound("Ogg", "its Vorbis data cannot be decoded");
   };
@@ -53,8 +57,10 @@ export function decodePackets(
       const { buffer } = memory;
       block = [...new Uint32Array(buffer, pointers, count)].map((at) => new Float32Array(buffer, at, length));
     },
-    // Tells the format, which the caller has read already.
-    e(): void {},
+    // Tells that all three headers were good.
+    e(): void {
+      ready = true;
+    },
   };
   // The cast is to the exports of a pinned version.
   const exports = new WebAssembly.Instance(module, { a: imports }).exports as Exports;
@@ -70,8 +76,9 @@ export function decodePackets(
     block = [];
     try {
       new Uint8Array(memory.buffer).set(packet, at);
-      if (index >= 3) exports.j(at, packet.length);
-      else if (!exports.i(at, packet.length)) fail();
+      if (index < HEADERS) exports.i(at, packet.length);
+      else if (ready) exports.j(at, packet.length);
+      else fail();
     } catch {
       fail();
     }

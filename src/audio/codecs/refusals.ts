@@ -17,8 +17,8 @@ export function unsupportedSound(kind: string): HolmError {
   return new HolmError("unsupported-sound", `The file holds ${kind}, which holm does not read. ${cure}`);
 }
 
-/** Throws unless a sound of this size has samples, and no more than `maxSamples` over all channels. */
-export function checkLength(channels: number, frames: number, maxSamples: number): void {
+/** Silence of this size. Throws unless it has samples, and no more than `maxSamples` over all channels. */
+export function allocateChannels(channels: number, frames: number, maxSamples: number): Float32Array[] {
   if (!(frames > 0)) {
     throw new HolmError("empty-sound", "The file has a header but no samples. Export it again with some sound in it.");
   }
@@ -26,11 +26,6 @@ export function checkLength(channels: number, frames: number, maxSamples: number
     const problem = `A sound of ${channels} × ${frames} samples is past the limit of ${maxSamples}.`;
     throw new HolmError("too-large", `${problem} Make it shorter, or raise maxSamples.`);
   }
-}
-
-/** Silence of this size, once `checkLength` has passed it. */
-export function allocateChannels(channels: number, frames: number, maxSamples: number): Float32Array[] {
-  checkLength(channels, frames, maxSamples);
   try {
     return Array.from({ length: channels }, () => new Float32Array(frames));
   } catch (cause) {

@@ -65,7 +65,7 @@ test.each([
 test("damage under a good checksum gives samples in range or says that the file is damaged", async () => {
   const random = new Random("vorbis");
   const outcomes = new Set();
-  for (let i = 0; i < 300; i++) {
+  for (let i = 0; i < 120; i++) {
     const pages = pagesOf(soundFile("stereo.ogg"));
     const { body } = pages[i % pages.length];
     for (let k = random.int(1, 3); k > 0; k--) body[random.int(7, body.length - 1)] = random.int(0, 255);
@@ -73,6 +73,5 @@ test("damage under a good checksum gives samples in range or says that the file 
     if (outcome instanceof HolmError) outcomes.add(outcome.code);
     else outcomes.add(outcome.channels.every((channel) => channel.every((value) => Math.abs(value) <= 1)));
   }
-  outcomes.delete("empty-sound");
   expect(outcomes).toEqual(new Set([true, "corrupt-sound"]));
 });

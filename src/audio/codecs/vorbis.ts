@@ -1,13 +1,12 @@
 import { viewOf } from "../../picture/byte-view.ts";
 import { embeddedModule } from "../../picture/codecs/embedded-module.ts";
 import { latin1 } from "./latin1.ts";
-import { decodePackets } from "./libvorbis.ts";
+import { decodePackets, HEADERS } from "./libvorbis.ts";
 import { type OggStream, readOgg } from "./ogg.ts";
-import { allocateChannels, checkLength, corruptSound, truncatedSound, unsupportedSound } from "./refusals.ts";
+import { allocateChannels, corruptSound, truncatedSound, unsupportedSound } from "./refusals.ts";
 import { clampSample, type Samples } from "./samples.ts";
 import { VORBIS_DECODER_BINARY } from "./vorbis-decoder-binary.ts";
 
-const HEADERS = 3;
 const ID_HEADER_SIZE = 30;
 
 const OTHER_CODECS: [signature: string, name: string][] = [
@@ -39,7 +38,7 @@ export async function decode(bytes: Uint8Array, maxSamples: number): Promise<Sam
   const total = parts.reduce((sum, part) => sum + part.length, 0);
   const channels = allocateChannels(count, total, maxSamples);
   const filled = parts.reduce((start, part) => decodePart(module, part, channels, start), 0);
-  checkLength(count, filled, maxSamples);
+  if (filled === 0) throw corruptSound("Ogg", "none of its packets holds sound");
   return { sampleRate, channels: filled < total ? channels.map((channel) => channel.slice(0, filled)) : channels };
 }
 
@@ -57,7 +56,9 @@ function measure(module: WebAssembly.Module, { packets, marks }: OggStream): Par
   const [header] = packets;
   const pages = marks.filter((mark) => mark.packets > HEADERS);
   if (pages.length === 0) throw truncatedSound("Ogg");
-  if (header.length < ID_HEADER_SIZE) throw corruptSound("Ogg", "its Vorbis header is too short");
+  const halfLongBlock = (1 << (header[28] >> 4)) >> 1;
+  if (header.length < ID_HEADER_SIZE || halfLongBlock === 0)
+    throw corruptSound("Ogg", "its Vorbis header is not valid");
   // A granule position counts the samples so far, but not always from 0: a stream can be cut out of a longer one, or
   // start part of the way through a block. What the first page decodes to tells. If it is also the last, 0 is meant.
   let origin = 0;
@@ -67,7 +68,6 @@ function measure(module: WebAssembly.Module, { packets, marks }: OggStream): Par
       origin -= length;
     });
   }
-  const halfLongBlock = (1 << (header[28] >> 4)) >> 1;
   const declared = pages[pages.length - 1].granule - Math.max(0, origin);
   if (declared < 0) throw corruptSound("Ogg", "it ends before it starts");
   return {

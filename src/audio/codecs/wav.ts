@@ -41,9 +41,18 @@ export function decode(bytes: Uint8Array, maxSamples: number): Samples {
   const stride = count * width;
   const channels = allocateChannels(count, Math.floor(data.byteLength / stride), maxSamples);
   for (const [index, channel] of channels.entries()) {
-    for (let i = 0, at = index * width; i < channel.length; i++, at += stride) channel[i] = read(data, at);
+    readChannel(data, index * width, stride, read, channel);
   }
   return { sampleRate, channels };
+}
+
+function readChannel(data: DataView, start: number, stride: number, read: Reader, channel: Float32Array): void {
+  // Once a game has files of several depths the call is not inlined, so the usual depth does without it.
+  if (read === PCM_READERS[2]) {
+    for (let i = 0; i < channel.length; i++) channel[i] = data.getInt16(start + i * stride, true) / 0x8000;
+  } else {
+    for (let i = 0; i < channel.length; i++) channel[i] = read(data, start + i * stride);
+  }
 }
 
 // The size of the whole is not consulted, because many writers get it wrong.
