@@ -12,6 +12,8 @@ export type { MapProperties, MapProperty, Tile, Tileset } from "./assets/map/til
 export { type SheetAnimation, type SheetFrame, type SheetGrid, SpriteSheet } from "./assets/sheet/sprite-sheet.ts";
 export type { MapOptions } from "./assets/tiled/read-map.ts";
 export { spriteSheet, tiledMap } from "./assets/wrappers.ts";
+export { type DecodeSoundOptions, decodeSound } from "./audio/codecs/decode.ts";
+export { encodeWav } from "./audio/codecs/wav-encode.ts";
 export { noteFrequency } from "./audio/notes.ts";
 export { Sound } from "./audio/sound.ts";
 export { synthesize, type Tone } from "./audio/synthesize.ts";

@@ -1,3 +1,4 @@
+import type { Sound } from "../audio/sound.ts";
 import type { Palette } from "../color/palette.ts";
 import { decodePicture } from "../picture/codecs/decode.ts";
 import type { Picture } from "../picture/picture.ts";
@@ -26,6 +27,9 @@ interface ByExtension {
   hex: Palette;
   txt: string;
   json: unknown;
+  wav: Sound;
+  ogg: Sound;
+  mp3: Sound;
   tmx: TileMap;
   tmj: TileMap;
 }
@@ -61,6 +65,11 @@ async function loadJson(file: AssetFile): Promise<unknown> {
   return (await import("./fields.ts")).parseJson(await loadText(file), file.name);
 }
 
+async function loadSound(file: AssetFile): Promise<Sound> {
+  const [{ decodeSound }, bytes] = await Promise.all([import("../audio/codecs/decode.ts"), file.bytes()]);
+  return decodeSound(bytes, { name: file.name });
+}
+
 async function loadMap(file: AssetFile): Promise<TileMap> {
   return (await import("./tiled/read-map.ts")).readTiledMap(file, {});
 }
@@ -80,6 +89,9 @@ const LOADERS: { [Name in keyof ByExtension]: (file: AssetFile) => Promise<ByExt
   hex: loadPalette,
   txt: loadText,
   json: loadJson,
+  wav: loadSound,
+  ogg: loadSound,
+  mp3: loadSound,
   tmx: loadMap,
   tmj: loadMap,
 };

@@ -12,7 +12,10 @@ const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ default
   ],
   [
     "convert",
-    ["Turns a picture into another, in the format of OUT's extension.", () => import("./commands/convert.ts")],
+    [
+      "Turns a picture or a Tiled map into a picture, in the format of OUT's extension.",
+      () => import("./commands/convert.ts"),
+    ],
   ],
 ]);
 

@@ -21,7 +21,7 @@ export class Cells {
 
   /** A copy of another shares its chunks until either changes one. */
   constructor(other?: Cells) {
-    this.#chunks = new Map(other && other.#chunks);
+    this.#chunks = new Map(other ? other.#chunks : []);
     if (other) other.#token = {};
   }
 

@@ -69,7 +69,7 @@ export function mapFromRows(
 
 function tilesetOf(symbols: MapSymbol[], size: Vec): Tileset {
   const pictures = symbols.map(({ tile }) => {
-    if (!tile || tile instanceof Picture) return tile;
+    if (tile === undefined || tile instanceof Picture) return tile;
     const canvas = new Canvas(size.x, size.y);
     canvas.clear(tile);
     return canvas;

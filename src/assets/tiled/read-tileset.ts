@@ -96,10 +96,10 @@ function tilesOf(tileset: Fields): Map<number, Fields> {
 function cutUp(sheet: Picture, fields: Fields): Pictures {
   const [width, height] = [fields.whole("tilewidth", 1), fields.whole("tileheight", 1)];
   const [margin, spacing] = [fields.whole("margin", 0, 0), fields.whole("spacing", 0, 0)];
-  const fit = (room: number, side: number): number =>
+  const countIn = (room: number, side: number): number =>
     Math.max(Math.floor((room - margin + spacing) / (side + spacing)), 0);
-  const columns = fit(sheet.width, width);
-  const idLimit = columns * fit(sheet.height, height);
+  const columns = countIn(sheet.width, width);
+  const idLimit = columns * countIn(sheet.height, height);
   return {
     idLimit,
     longestSide: Math.max(width, height),

@@ -1,4 +1,5 @@
 import { HolmError, messageOf } from "../../error/holm-error.ts";
+import { Sound } from "../sound.ts";
 import { skipId3 } from "./id3.ts";
 import { latin1 } from "./latin1.ts";
 import { truncatedSound } from "./refusals.ts";
@@ -10,14 +11,25 @@ interface Codec {
   decode(bytes: Uint8Array, maxSamples: number): Samples | Promise<Samples>;
 }
 
-/**
- * Reads a WAV, Ogg Vorbis or MP3 file, told by its content, to the same samples in a browser and in Node.
- * `name` is what an error calls the file. `maxSamples` is the most to allow over all channels; the default is 2^28.
- */
-export async function decodeSamples(
-  bytes: Uint8Array,
-  options: { name?: string; maxSamples?: number } = {},
-): Promise<Samples> {
+/** How a sound file is read. */
+export interface DecodeSoundOptions {
+  /** What an error calls the file. */
+  name?: string;
+  /** The most samples to allow, over all channels. The default is 2^28. */
+  maxSamples?: number;
+}
+
+/** Reads a WAV, Ogg Vorbis or MP3 file, told by its content, to the same samples everywhere. Surround becomes mono. */
+export async function decodeSound(bytes: Uint8Array, options: DecodeSoundOptions = {}): Promise<Sound> {
+  const { channels, sampleRate } = await decodeSamples(bytes, options);
+  if (channels.length <= 2) return new Sound(channels, sampleRate);
+  // The formats order their channels differently, and the mean loses none of them.
+  const mean = new Float32Array(channels[0].length);
+  for (const channel of channels) for (let i = 0; i < mean.length; i++) mean[i] += channel[i] / channels.length;
+  return new Sound([mean], sampleRate);
+}
+
+export async function decodeSamples(bytes: Uint8Array, options: DecodeSoundOptions = {}): Promise<Samples> {
   const { name, maxSamples = MAX_SAMPLES } = options;
   try {
     return await decode(bytes, maxSamples);

@@ -1,7 +1,17 @@
+import type { Sound } from "../sound.ts";
 import { clampSample } from "./samples.ts";
 
 const HEADER = 44;
 const MAX_SIZE = 0xffffffff;
+
+/** A sound as a WAV file of 16-bit samples. */
+export function encodeWav({ channels, sampleRate }: Sound): Uint8Array {
+  const samples = pcm16(channels);
+  const file = new Uint8Array(HEADER + samples.length);
+  file.set(wavHeader(Math.round(sampleRate), channels.length, channels[0].length));
+  file.set(samples, HEADER);
+  return file;
+}
 
 /** The 44 bytes that go before `pcm16` data to make a WAV file. Sizes past 4 GB are written as unknown. */
 export function wavHeader(sampleRate: number, channels: number, frames: number): Uint8Array {

@@ -8,6 +8,7 @@ import { resized } from "../../picture/resize.ts";
 import { diskFile, writeWhole } from "../../platform/node/files.ts";
 import { encoderFor, savePicture } from "../../platform/node/picture-files.ts";
 import { type Command, usageError } from "../command.ts";
+import { mapPicture } from "../map-picture.ts";
 
 const DITHERS = ["none", "ordered", "floyd-steinberg"] as const;
 
@@ -17,6 +18,7 @@ export default {
     scale: { value: "N", help: "Resize by this factor. A whole one keeps pixels sharp, and any other is smooth." },
     colors: { value: "N", help: "Use at most this many colours." },
     dither: { value: "KIND", help: `With --colors: ${DITHERS.join(", ")}. The default is none.` },
+    "hide-layer": { value: "NAME", help: "Of a Tiled map: leave out this layer or group. Can be repeated." },
   },
   example: "holm convert photo.jpg small.png --scale 0.5 --colors 16",
   async run(given) {
@@ -27,14 +29,17 @@ export default {
     if (scale === 0) throw usageError("--scale takes a number above 0.");
     if (!dither) throw usageError(`--dither takes ${DITHERS.join(", ")}, not "${given.text("dither")}".`);
     encoderFor(output);
+    const recolored = (picture: Picture): Picture => (colors ? paletted(picture, { colors, dither }) : picture);
+    const file = diskFile(input);
+    if (/\.(tm[xj]|json|xml)$/i.test(input))
+      return savePicture(output, recolored(await mapPicture(file, given.all("hide-layer"), scale)));
+    if (given.has("hide-layer")) throw usageError(`--hide-layer is for Tiled maps, and ${input} is not named as one.`);
     const change = (picture: Picture): Picture => {
       if (picture.bounds.isEmpty) throw new HolmError("bad-size", `${input} has no pixels.`);
       const [width, height] = [picture.width, picture.height].map((side) => Math.max(Math.round(side * scale), 1));
       const filter = Number.isInteger(scale) ? "nearest" : "linear";
-      const sized = scale === 1 ? picture : resized(picture, width, height, { filter });
-      return colors ? paletted(sized, { colors, dither }) : sized;
+      return recolored(scale === 1 ? picture : resized(picture, width, height, { filter }));
     };
-    const file = diskFile(input);
     const bytes = await file.bytes();
     if (extname(output).toLowerCase() !== ".gif")
       return savePicture(output, change(await decodePicture(bytes, { name: input })));

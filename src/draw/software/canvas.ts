@@ -24,7 +24,7 @@ import { drawPicture, drawTriangles } from "./pictures.ts";
 import { Surface } from "./surface.ts";
 
 /** The kernel's fixed-point coordinates reach this far. */
-const LONGEST_SIDE = 16384;
+export const LONGEST_SIDE = 16384;
 
 /**
  * The software `Target`: it draws at once, with the same bytes on every platform, and is itself a `Picture`.

@@ -1,20 +1,54 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
-import { decodeFont, measureText } from "holm";
+import { decodeFont, measureText, type SpriteSheet, spriteSheet } from "holm";
 import { parsePalette } from "../../../src/color/palette-files.ts";
 import { type BmFont, parseBmFont } from "../../../src/text/bmfont.ts";
 import type { Check } from "../../checks.ts";
+import { loadAsset } from "../../load-asset.ts";
+import { pixelHash } from "../pixel-hash.ts";
 
 interface Expected {
-  sheets: { file: string }[];
+  sheets: {
+    file: string;
+    frames: { name: string; width: number; height: number; sha256: string; durationMs?: number }[];
+    tags: { name: string; cycle: number[] }[];
+  }[];
   fonts: ({ file: string; pagesIncluded: boolean } & Omit<BmFont, "distanceRange">)[];
   palettes: { file: string; colors: string[] }[];
 }
 
 export default function atlasChecks(folder: string, { sheets, fonts, palettes }: Expected): Check[] {
   return [
-    ...sheets.map(({ file }) => ({ name: file })),
+    ...sheets.map(({ file, frames, tags }) => ({
+      name: file,
+      async run() {
+        const sheet: SpriteSheet = await loadAsset(spriteSheet(join(folder, file)));
+        assert.deepEqual(
+          sheet.frames.map(({ name, picture, duration }) => [
+            name,
+            picture.width,
+            picture.height,
+            pixelHash(picture),
+            duration,
+          ]),
+          frames.map(({ name, width, height, sha256, durationMs }) => [
+            name,
+            width,
+            height,
+            sha256,
+            durationMs ? durationMs / 1000 : null,
+          ]),
+        );
+        for (const { name, cycle } of tags) {
+          const sprite = sheet.animation(name, { duration: 1, times: Infinity });
+          for (const index of [...cycle, ...cycle]) {
+            assert.equal(sprite.picture, sheet.picture(index));
+            sprite.advance(1);
+          }
+        }
+      },
+    })),
     ...fonts.map(({ file, size, lineHeight, base, pages, pagesIncluded, chars, kernings }) => ({
       name: file,
       async run() {
