@@ -50,6 +50,7 @@ export type { Ink } from "./draw/pixel-art/brush.ts";
 export type { CopyOptions } from "./draw/pixel-art/copy-pixels.ts";
 export { PixelPen, type PixelPenOptions } from "./draw/pixel-art/pixel-pen.ts";
 export { shadedPolygon } from "./draw/shaded-polygon.ts";
+export { Shader, type Uniform } from "./draw/shader.ts";
 export { Sketch, type SketchStyle } from "./draw/sketch.ts";
 export { Canvas } from "./draw/software/canvas.ts";
 export { Sprite, type SpriteOptions } from "./draw/sprite.ts";
@@ -61,6 +62,7 @@ export type {
   DrawTrianglesOptions,
   FillOptions,
   Filter,
+  Offscreen,
   Paint,
   StrokeOptions,
   Target,
@@ -77,6 +79,7 @@ export {
   defineSetup,
   type Game,
   type GameOptions,
+  type RendererChoice,
   type SceneChange,
   type SceneDefinition,
   type Setup,
@@ -140,6 +143,8 @@ export { quantize } from "./picture/quantize.ts";
 export { cropped, flipped, turned } from "./picture/rearrange.ts";
 export { type ResizeOptions, resized } from "./picture/resize.ts";
 export { trimmed } from "./picture/trim.ts";
+export { openRenderer } from "./platform/browser/open-renderer.ts";
+export type { PageRenderer } from "./platform/browser/page-renderer.ts";
 export { loadPicture, type RunOptions, run } from "./platform/run.ts";
 export type { Connectivity } from "./shape/grid.ts";
 export { findRoute, type RouteOptions } from "./shape/route.ts";

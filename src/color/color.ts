@@ -70,11 +70,7 @@ export class Color {
 
   /** @internal Clamped premultiplied bytes as a signed 32-bit integer, red lowest. No channel is above alpha. */
   get packed(): number {
-    if (this.#packed === undefined) {
-      const a = within(this.a, 1);
-      const [r, g, b] = [within(this.r, a), within(this.g, a), within(this.b, a)];
-      this.#packed = toByte(r) | (toByte(g) << 8) | (toByte(b) << 16) | (toByte(a) << 24);
-    }
+    this.#packed ??= packedColor(this.r, this.g, this.b, this.a);
     return this.#packed;
   }
 
@@ -169,6 +165,14 @@ function parse(text: unknown): Color {
 /** Clamps to 0 to `most`, and takes NaN as 0. */
 function within(channel: number, most: number): number {
   return channel > 0 ? Math.min(channel, most) : 0;
+}
+
+/** What `packed` is for a colour of these premultiplied channels. */
+export function packedColor(r: number, g: number, b: number, a: number): number {
+  const most = within(a, 1);
+  return (
+    toByte(within(r, most)) | (toByte(within(g, most)) << 8) | (toByte(within(b, most)) << 16) | (toByte(most) << 24)
+  );
 }
 
 function toByte(channel: number): number {

@@ -139,6 +139,7 @@ export class Batch implements Target, Drawable {
     call.filter = options.filter;
     call.tint = tint;
     call.antialias = options.antialias;
+    call.shader = options.shader;
   }
 
   drawTriangles(triangles: Triangles, options: DrawTrianglesOptions = NO_OPTIONS): void {

@@ -1,5 +1,5 @@
 import { BLEND_METHODS, type BlendMethod, type BlendMode, blendMethod } from "../color/blend.ts";
-import { Color, type ColorLike } from "../color/color.ts";
+import { Color, type ColorLike, packedColor } from "../color/color.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Vec } from "../geometry/vec.ts";
@@ -127,8 +127,7 @@ export class DrawState<Clip> {
     if (opacity >= 1 && this.red === 1 && this.green === 1 && this.blue === 1 && this.alpha === 1) return given.packed;
     const shown = clamp(opacity, 0, 1);
     const { r, g, b, a } = given;
-    return new Color(r * this.red * shown, g * this.green * shown, b * this.blue * shown, a * this.alpha * shown)
-      .packed;
+    return packedColor(r * this.red * shown, g * this.green * shown, b * this.blue * shown, a * this.alpha * shown);
   }
 
   #turn(a: number, b: number, c: number, d: number): void {

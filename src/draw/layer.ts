@@ -6,6 +6,7 @@ import { Vec } from "../geometry/vec.ts";
 import type { Picture } from "../picture/picture.ts";
 import { applyEffects, type Effect, marginOf } from "./effect.ts";
 import { checkFrame } from "./options.ts";
+import type { Shader } from "./shader.ts";
 import { Canvas } from "./software/canvas.ts";
 import type { Drawable, Filter, Target } from "./target.ts";
 
@@ -37,6 +38,8 @@ export class Layer<P extends Picture = Picture> implements Drawable {
   visible = true;
   /** Applied in order, and again only when they or the picture have changed. */
   effects: readonly Effect[] = [];
+  /** A fragment shader that it is drawn through, after its effects. Without WebGL2 it is left out. */
+  shader: Shader | null = null;
   #cache: { canvas: Canvas; picture: Picture; revision: number; effects: readonly Effect[] } | null = null;
 
   constructor(picture: P, options: LayerOptions = {}) {
@@ -70,7 +73,12 @@ export class Layer<P extends Picture = Picture> implements Drawable {
     target.save();
     try {
       target.transform(this.matrix);
-      target.drawPicture(picture, -margin, -margin, { filter, opacity, blend: blend ?? undefined });
+      target.drawPicture(picture, -margin, -margin, {
+        filter,
+        opacity,
+        blend: blend ?? undefined,
+        shader: this.shader ?? undefined,
+      });
     } finally {
       target.restore();
     }

@@ -12,12 +12,16 @@ import type { StrokeOptions, Target } from "./target.ts";
 export function reachOf(figure: Figure & { readonly bounds?: Rect | null }, stroke?: StrokeOptions): Rect | null {
   let bounds = figure.bounds ?? new Path().add(figure).bounds;
   if (bounds && stroke) {
-    const { width = 1, cap, join = "miter", miterLimit = 4 } = stroke;
-    const spike = Math.max(join === "miter" ? miterLimit : 1, cap === "square" ? Math.SQRT2 : 1);
+    const { width = 1 } = stroke;
     // The mitres of a rectangle stay inside the corners of its grown self. Only a dash can end in a cap there.
-    bounds = bounds.inset((-width / 2) * (figure instanceof Rect && !stroke.dash ? 1 : spike));
+    bounds = bounds.inset((-width / 2) * (figure instanceof Rect && !stroke.dash ? 1 : spikeOf(stroke)));
   }
   return bounds && Number.isFinite(bounds.right + bounds.bottom) ? bounds : null;
+}
+
+/** How far a stroke can reach from its path, in half widths. */
+export function spikeOf({ cap, join = "miter", miterLimit = 4 }: StrokeOptions): number {
+  return Math.max(join === "miter" ? miterLimit : 1, cap === "square" ? Math.SQRT2 : 1);
 }
 
 /** The smallest rectangle round some points that are taken through a matrix. `null` if one is not finite. */

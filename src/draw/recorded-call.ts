@@ -8,6 +8,7 @@ import { Vec } from "../geometry/vec.ts";
 import type { Picture } from "../picture/picture.ts";
 import type { DrawState } from "./draw-state.ts";
 import { reachOf, reachThrough, uniformArea } from "./reach.ts";
+import type { Shader } from "./shader.ts";
 import type { DrawPictureOptions, Filter, Paint, StrokeOptions, Target } from "./target.ts";
 import type { Triangles } from "./triangles.ts";
 
@@ -43,6 +44,7 @@ export class RecordedCall implements StrokeOptions, DrawPictureOptions {
   filter: Filter | undefined;
   tint: Color | undefined;
   antialias: boolean | undefined;
+  shader: Shader | undefined;
   cap: StrokeOptions["cap"];
   join: StrokeOptions["join"];
   miterLimit: number | undefined;
@@ -87,7 +89,7 @@ export class RecordedCall implements StrokeOptions, DrawPictureOptions {
 
   /** Lets go of what it draws, which leaves that to the garbage collector. */
   forget(): void {
-    this.figure = this.triangles = this.picture = undefined;
+    this.figure = this.triangles = this.picture = this.shader = undefined;
     this.paint = Color.white;
   }
 

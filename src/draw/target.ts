@@ -7,6 +7,7 @@ import type { Rect } from "../geometry/rect.ts";
 import type { Picture } from "../picture/picture.ts";
 import type { Gradient } from "./gradient.ts";
 import type { Pattern } from "./pattern.ts";
+import type { Shader } from "./shader.ts";
 import type { Triangles } from "./triangles.ts";
 
 /** What a figure is filled or stroked with. */
@@ -62,6 +63,8 @@ export interface DrawPictureOptions extends DrawOptions {
    * Otherwise it covers the pixels whose centres it holds, so that tiles meet without a seam.
    */
   antialias?: boolean;
+  /** A fragment shader of your own to draw it through. It needs WebGL2, and is left out without that. */
+  shader?: Shader;
 }
 
 /** How triangles are drawn. */
@@ -113,7 +116,12 @@ export interface Target {
   tint(color: ColorLike, opacity?: number): void;
   /** Sets the blend mode of every call from now on that names none. */
   blend(mode: BlendMode): void;
+  /** @internal Has `draw` draw on a clear target like this one, and draws that here through a shader. Only a GPU can. */
+  throughShader?(shader: Shader, draw: (target: Target) => void): void;
 }
+
+/** A target that is also a picture, so that what is drawn on it can be drawn elsewhere or read. A `Canvas` is one. */
+export type Offscreen = Target & Picture;
 
 /** Anything that can draw itself. It leaves the target's matrix, clip, tint and blend mode as it found them. */
 export interface Drawable {

@@ -41,6 +41,9 @@ export interface SceneDefinition<S extends Setup = Setup, Data = any> {
 /** How a game fills a window of another size. */
 export type WindowMode = "letterbox" | "integer" | "stretch" | "resize";
 
+/** `"software"` gives the same bytes everywhere. `"auto"` is `"webgl"` where a GPU runs WebGL2, and else `"software"`. */
+export type RendererChoice = "auto" | "software" | "webgl";
+
 /** All of a game but its `Setup` and its scenes. */
 export interface GameOptions {
   /** In game pixels. */
@@ -69,6 +72,8 @@ export interface GameOptions {
    * at the window's own resolution, which keeps curves and type sharp; headless, it is 1.
    */
   readonly resolution?: number | "screen";
+  /** What draws it in a page. The default is `"auto"`. A native window and a simulation always draw in software. */
+  readonly renderer?: RendererChoice;
 }
 
 /** A description of a game. It holds no state, so it can be started any number of times. */
@@ -107,7 +112,7 @@ export function defineSetup<
 const WINDOW_MODES = ["letterbox", "integer", "stretch", "resize"];
 const OPTIONS = [
   ...["width", "height", "scenes", "title", "id", "root", "first", "tickRate", "background", "windowMode"],
-  ...["resolution", "assets", "actions", "axes", "saves"],
+  ...["resolution", "renderer", "assets", "actions", "axes", "saves"],
 ];
 
 /** Throws unless this is a game that can start. */
@@ -124,9 +129,15 @@ export function checkGame(game: GameOptions & { scenes: object }): void {
   if (!(tickRate > 0 && tickRate <= 1000)) refuse(`A tickRate of ${tickRate} is not above 0 and up to 1000.`);
   if (resolution !== "screen" && !(resolution > 0)) refuse(`A resolution is above 0 or "screen", not ${resolution}.`);
   if (windowMode && !WINDOW_MODES.includes(windowMode)) throw unknownName("window mode", windowMode, WINDOW_MODES);
+  checkRenderer(game.renderer);
   const scenes = Object.keys(game.scenes ?? {});
   if (scenes.length === 0) refuse("A game needs a scene. Give at least scenes: { play: {} }.");
   if (first !== undefined && !scenes.includes(first)) throw unknownName("scene", first, scenes);
+}
+
+export function checkRenderer(renderer: string = "auto"): asserts renderer is RendererChoice {
+  const choices = ["auto", "software", "webgl"];
+  if (!choices.includes(renderer)) throw unknownName("renderer", renderer, choices);
 }
 
 /** What a game's saved data and replays go by. */

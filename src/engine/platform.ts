@@ -1,6 +1,6 @@
 import type { ReadFile } from "../assets/asset-file.ts";
 import type { Speaker } from "../audio/speaker.ts";
-import type { Target } from "../draw/target.ts";
+import type { Offscreen, Target } from "../draw/target.ts";
 import type { Vec } from "../geometry/vec.ts";
 import type { Signal } from "../input/signal.ts";
 import type { Runner } from "./runner.ts";
@@ -34,6 +34,8 @@ export interface Platform {
   readonly storage: SaveStorage;
   readonly window: GameWindow;
   readonly speaker: Speaker;
+  /** Makes a target that draws as the screen does. The default is a `Canvas`. */
+  offscreen?(width: number, height: number): Offscreen;
   /** Reports trouble that the game can go on after. */
   warn(message: string): void;
 }

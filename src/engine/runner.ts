@@ -1,6 +1,6 @@
 import { Color } from "../color/color.ts";
 import { Canvas } from "../draw/software/canvas.ts";
-import type { Target } from "../draw/target.ts";
+import type { Offscreen, Target } from "../draw/target.ts";
 import { unknownName } from "../error/unknown-name.ts";
 import { Vec } from "../geometry/vec.ts";
 import { Input } from "../input/input.ts";
@@ -45,7 +45,7 @@ export class Runner {
   #drawing = false;
   #signals: Signal[] = [];
   #requested: { request: Request; change: SceneChange } | null = null;
-  #transition: { effect: Transition; from: Canvas; to: Canvas; start: number } | null = null;
+  #transition: { effect: Transition; from: Offscreen; to: Offscreen; start: number } | null = null;
 
   /** The game has no scene until `start`. */
   constructor(game: Game, assets: Record<string, unknown>, platform: Platform, seed: number | string) {
@@ -124,6 +124,10 @@ export class Runner {
     return canvas;
   }
 
+  offscreen(width: number, height: number): Offscreen {
+    return this.platform.offscreen?.(width, height) ?? new Canvas(width, height);
+  }
+
   /** Notes what a scene wants done when the tick is over. The weightiest wish counts, and of equals the first. */
   request(scene: Scene, request: Request, change: SceneChange): void {
     if (change.next !== undefined) this.#definition(change.next);
@@ -162,8 +166,9 @@ export class Runner {
       const { next, data, transition } = (request === "end" && this.#definition(scene.name).end?.(scene)) || change;
       if (next !== undefined) this.#definition(next);
       if (transition) {
-        const from = this.frame();
-        this.#transition = { effect: transition, from, to: new Canvas(from.width, from.height), start: this.ticks };
+        const [from, to] = [0, 1].map(() => this.offscreen(this.frameSize.x, this.frameSize.y));
+        this.draw(from);
+        this.#transition = { effect: transition, from, to, start: this.ticks };
       }
       const resumes = request === "end" && next === undefined && scenes.length > 1;
       if (request === "push") scene.router.letGo();
@@ -197,7 +202,7 @@ export class Runner {
       for (const scene of this.scenes) {
         target.save();
         target.scale(target.width / this.size.x, target.height / this.size.y);
-        scene.stage.draw(target, scene.stage.ticks > 0 ? blend : 1, (inWorld) => scene.fire("draw", inWorld));
+        scene.draw(target, blend);
         target.restore();
       }
     } finally {

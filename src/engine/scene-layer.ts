@@ -1,4 +1,5 @@
 import { Color } from "../color/color.ts";
+import type { Shader } from "../draw/shader.ts";
 import { Sprite } from "../draw/sprite.ts";
 import type { Drawable, Target } from "../draw/target.ts";
 import { Emitter } from "../events/emitter.ts";
@@ -10,7 +11,7 @@ import type { Entity } from "./entity.ts";
 import type { Moment } from "./placement.ts";
 
 /** What a layer starts with. Each can be changed later, as a property of the same name. */
-export type SceneLayerOptions = Partial<Pick<SceneLayer, "z" | "parallax" | "fixed" | "sort" | "visible">>;
+export type SceneLayerOptions = Partial<Pick<SceneLayer, "z" | "parallax" | "fixed" | "sort" | "visible" | "shader">>;
 
 /** A plane of a scene that entities are drawn in. Make one with `scene.addLayer`. */
 export class SceneLayer extends Emitter<{
@@ -26,19 +27,22 @@ export class SceneLayer extends Emitter<{
   /** `"y"` draws entities of equal z from the top of the world down, as top-down games need. The default is `"z"`. */
   sort: "z" | "y";
   visible: boolean;
+  /** A fragment shader that all of it is drawn through, or `null`. Without WebGL2 it is left out. */
+  shader: Shader | null;
   /** @internal May hold some that were destroyed or have left, until it is next put in order. */
   entities: Entity[] = [];
   /** @internal */
   unsorted = false;
 
   /** @internal */
-  constructor({ z = 0, parallax = 1, fixed = false, sort = "z", visible = true }: SceneLayerOptions) {
+  constructor({ z = 0, parallax = 1, fixed = false, sort = "z", visible = true, shader = null }: SceneLayerOptions) {
     super(["draw"]);
     this.z = z;
     this.parallax = parallax;
     this.fixed = fixed;
     this.sort = sort;
     this.visible = visible;
+    this.shader = shader;
   }
 
   /** @internal From its plane to the screen. */

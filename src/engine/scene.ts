@@ -1,6 +1,7 @@
 import type { Loaded } from "../assets/asset.ts";
 import type { CollisionWorld } from "../collision/world.ts";
-import type { Target } from "../draw/target.ts";
+import type { Shader } from "../draw/shader.ts";
+import type { Offscreen, Target } from "../draw/target.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { Emitter } from "../events/emitter.ts";
 import type { Vec } from "../geometry/vec.ts";
@@ -75,6 +76,8 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
   readonly audio: SceneAudio;
   /** While true, time stands still: no ticks, timers or movement. It is still drawn, and still gets input events. */
   paused = false;
+  /** A fragment shader that all of it is drawn through, its `hud` too, or `null`. Without WebGL2 it is left out. */
+  shader: Shader | null = null;
   /** @internal */
   readonly stage: Stage;
   /** @internal */
@@ -82,6 +85,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
   /** @internal Values that the game asked to have in its checksum. */
   readonly watched: (() => unknown)[] = [];
   readonly #runner: Runner;
+  readonly #drawWorld = (target: Target): void => this.fire("draw", target);
   #timeScale = 1;
   #time = 0;
 
@@ -193,6 +197,11 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
     return this.stage.addLayer(options);
   }
 
+  /** A new clear target to draw on and then draw elsewhere. It is on the GPU if the screen is, and else a `Canvas`. */
+  offscreen(width: number, height: number): Offscreen {
+    return this.#runner.offscreen(width, height);
+  }
+
   /** Calls back once, after some seconds. */
   after(seconds: number, callback: () => void): Task {
     return this.stage.tasks.timer(seconds, false, callback);
@@ -246,6 +255,15 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
     }
     this.router.updateHover();
     stage.tidy();
+  }
+
+  /** @internal `target` is in the screen's coordinates. */
+  draw(target: Target, blend: number): void {
+    const { stage, shader } = this;
+    const shown = stage.ticks > 0 ? blend : 1;
+    if (shader && target.throughShader)
+      target.throughShader(shader, (spare) => stage.draw(spare, shown, this.#drawWorld));
+    else stage.draw(target, shown, this.#drawWorld);
   }
 
   /** @internal */

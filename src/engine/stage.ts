@@ -112,12 +112,9 @@ export class Stage implements Moment {
     try {
       for (const layer of this.#sortedLayers()) {
         if (!layer.visible) continue;
-        target.save();
-        target.transform(layer.matrix(this.camera, density));
-        layer.drawEntities(target, this, this.camera.pixelSnap);
-        if (layer === this.mainLayer) drawWorld(target);
-        layer.fire("draw", target);
-        target.restore();
+        if (layer.shader && target.throughShader) {
+          target.throughShader(layer.shader, (spare) => this.#drawLayer(spare, layer, density, drawWorld));
+        } else this.#drawLayer(target, layer, density, drawWorld);
       }
     } finally {
       this.blend = 1;
@@ -140,6 +137,15 @@ export class Stage implements Moment {
   end(): void {
     this.tasks.cancelAll();
     for (const emitter of [...this.entities, ...this.#layers]) emitter.forgetListeners();
+  }
+
+  #drawLayer(target: Target, layer: SceneLayer, density: number, drawWorld: (target: Target) => void): void {
+    target.save();
+    target.transform(layer.matrix(this.camera, density));
+    layer.drawEntities(target, this, this.camera.pixelSnap);
+    if (layer === this.mainLayer) drawWorld(target);
+    layer.fire("draw", target);
+    target.restore();
   }
 
   #enter(entity: Entity, layer: SceneLayer): void {

@@ -1,6 +1,6 @@
 import { hostRoot, read, runOnHost } from "#host";
 import { AssetFile } from "../assets/asset-file.ts";
-import { checkGame, type Game, type Setup } from "../engine/game.ts";
+import { checkGame, type Game, type RendererChoice, type Setup } from "../engine/game.ts";
 import { type DecodeOptions, decodePicture } from "../picture/codecs/decode.ts";
 import type { Picture } from "../picture/picture.ts";
 
@@ -10,6 +10,8 @@ export interface RunOptions {
   seed?: number | string;
   /** In a page, the element to fill. The default is the whole window. */
   parent?: HTMLElement;
+  /** In a page, what draws it, in place of the game's own choice. */
+  renderer?: RendererChoice;
 }
 
 /** Plays a game in the page. Resolves when it quits, and rejects if it throws. */

@@ -20,7 +20,7 @@ async function executable(): Promise<string> {
   return installed ?? (await import("@sparticuz/chromium")).default.executablePath();
 }
 
-/** Starts Chromium for the tests of one file, and gives a way to open a game in it as `holm dev` serves it. */
+/** Starts Chromium for the tests of one file, and gives a way to open a game in it as `holm dev` serves it. The URL can have a `?renderer=`. */
 export function useChromium(): (game: URL, options?: BrowserContextOptions) => Promise<Page> {
   let browser: Browser;
   const servers: Server[] = [];
@@ -37,7 +37,7 @@ export function useChromium(): (game: URL, options?: BrowserContextOptions) => P
     const { url, server } = await serveLocally(devSite(fileURLToPath(game)), 0);
     servers.push(server);
     const page = await (await browser.newContext(options)).newPage();
-    await page.goto(`${url}?seed=1`);
+    await page.goto(`${url}?seed=1&renderer=${game.searchParams.get("renderer") ?? "software"}`);
     await page.waitForFunction("window.holm?.ticks > 0 || document.querySelector('[role=alert]')");
     return page;
   };

@@ -27,7 +27,7 @@ export function narrowedClip(clip: Clip, state: DrawState<unknown>, figure: Figu
 }
 
 /** Whole pixels round all of a path's points, handles included. Its sides are NaN if one of them is. */
-function pixelBox(data: Float64Array, { a, b, c, d, e, f }: DrawState<unknown>): Omit<Clip, "mask"> {
+export function pixelBox(data: Float64Array, { a, b, c, d, e, f }: DrawState<unknown>): Omit<Clip, "mask"> {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (let at = 0; at < data.length; ) {
     const end = at + coordinateCount(data[at]);

@@ -6,17 +6,17 @@ import { clamp } from "../../math/scalar.ts";
 import { Picture } from "../../picture/picture.ts";
 import type { DrawState } from "../draw-state.ts";
 import { checkFrame, checkTriangles, isLinear } from "../options.ts";
+import { JUDGED_AT, PlacedPicture } from "../placed-picture.ts";
 import { uniformArea } from "../reach.ts";
 import type { DrawPictureOptions, DrawTrianglesOptions } from "../target.ts";
 import type { Triangles } from "../triangles.ts";
 import type { Device } from "./device.ts";
 import { fillFigure } from "./figures.ts";
 
-/** Where in a pixel the kernel judges whether a picture covers it: `CENTER` in kernel/spans.ts. */
-const JUDGED_AT = 0.5 - 0.00193;
-
 /** Past this a position no longer fits the kernel's integers, and nothing there can be in view. */
 const FARTHEST = 1 << 30;
+
+const placed = /* @__PURE__ */ new PlacedPicture();
 
 export function drawPicture(
   device: Device,
@@ -26,48 +26,34 @@ export function drawPicture(
   y: number,
   options: DrawPictureOptions,
 ): void {
-  const frame = checkFrame(picture, options.frame);
-  const linear = isLinear(options.filter);
-  const tint = state.pixel(options.tint, options.opacity);
-  const { width = frame.width, height = frame.height } = options;
-  if (frame.width === 0 || frame.height === 0) return;
+  if (!placed.set(state, picture, x, y, options)) return;
+  const { kernel } = device;
   if (picture.format === "uniform") {
-    drawUniform(device, state, picture, new Rect(x, y, width, height), options);
+    const [area, color] = uniformFill(picture, x, y, options);
+    kernel.setColor(state.pixel(color, options.opacity));
+    fillFigure(device, state, area, false);
     return;
   }
-  const scaleX = width / frame.width;
-  const scaleY = height / frame.height;
-  const a = state.a * scaleX;
-  const b = state.b * scaleX;
-  const c = state.c * scaleY;
-  const d = state.d * scaleY;
-  const e = state.a * x + state.c * y + state.e;
-  const f = state.b * x + state.d * y + state.f;
-  const { kernel } = device;
-  const soft = options.antialias ?? (linear && !((b === 0 && c === 0) || (a === 0 && d === 0)));
+  const { frame, a, b, c, d, e, f, tint, linear, soft } = placed;
   const aligned = (!linear && !soft) || (e === Math.floor(e) && f === Math.floor(f));
   if (a === 1 && b === 0 && c === 0 && d === 1 && aligned) {
     if (!(Math.abs(e) < FARTHEST && Math.abs(f) < FARTHEST)) return;
     const left = Math.ceil(e - JUDGED_AT);
     const top = Math.ceil(f - JUDGED_AT);
     kernel.blit(device.source(picture, frame), device.sourceStride, frame.width, frame.height, left, top, tint);
-  } else if (Number.isFinite(a + b + c + d + e + f)) {
+  } else {
     kernel.setPicture(device.source(picture, frame), device.sourceStride, frame.width, frame.height, +linear, 0);
     kernel.setMatrix(a, b, c, d, e, f);
     kernel.drawPicture(tint, +soft);
   }
 }
 
-/** A picture of one colour has no pixels to read. An endless one has no corner either, so it covers everything. */
-function drawUniform(
-  device: Device,
-  state: DrawState<unknown>,
-  picture: Picture,
-  area: Rect,
-  { tint = Color.white, opacity }: DrawPictureOptions,
-): void {
-  device.kernel.setColor(state.pixel(picture.getPixel(picture.bounds.x, picture.bounds.y).multiply(tint), opacity));
-  fillFigure(device, state, uniformArea(area), false);
+/** What drawing a picture of one colour fills, and with what. An endless one has no corner, so it covers everything. */
+export function uniformFill(picture: Picture, x: number, y: number, options: DrawPictureOptions): [Rect, Color] {
+  const frame = checkFrame(picture, options.frame);
+  const { width = frame.width, height = frame.height, tint = Color.white } = options;
+  const area = frame.isEmpty ? frame : uniformArea(new Rect(x, y, width, height));
+  return [area, picture.getPixel(picture.bounds.x, picture.bounds.y).multiply(tint)];
 }
 
 export function drawTriangles(
@@ -104,7 +90,7 @@ export function drawTriangles(
   kernel.drawTriangles(length, start, at(0), textured ? at(4) : 0, at(6), at(7), r, g, b, a);
 }
 
-function onePixelOf(uniform: Picture): Picture {
+export function onePixelOf(uniform: Picture): Picture {
   const pixel = new Picture(1, 1);
   pixel.setPixel(0, 0, uniform.getPixel(uniform.bounds.x, uniform.bounds.y));
   return pixel;

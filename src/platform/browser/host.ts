@@ -7,7 +7,7 @@ import { HolmError } from "../../error/holm-error.ts";
 import { fetchBytes } from "../fetch-bytes.ts";
 import type { RunOptions } from "../run.ts";
 import { PageDisplay } from "./page-display.ts";
-import { softwareRenderer } from "./page-renderer.ts";
+import { pageRenderer } from "./page-renderer.ts";
 import { PageSpeaker } from "./page-speaker.ts";
 
 export const read = fetchBytes;
@@ -18,18 +18,20 @@ export function hostRoot(): string {
 
 export async function runOnHost(
   game: Game,
-  { seed = Date.now(), parent }: RunOptions,
+  { seed = Date.now(), parent, renderer: choice = game.renderer ?? "auto" }: RunOptions,
   inspect?: (display: PageDisplay) => Inspector,
 ): Promise<void> {
   if (typeof document === "undefined") throw new HolmError("no-window", "There is no page here to play in.");
   if (!document.body) await new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
-  const display = new PageDisplay(game, softwareRenderer(), parent);
+  const renderer = await pageRenderer(document.createElement("canvas"), choice, false);
+  const display = new PageDisplay(game, renderer, parent);
   const warn = (message: string): void => console.warn(message);
   const platform = {
     root: hostRoot(),
     read,
     storage: pageStorage(`holm:${gameId(game)}`),
     window: display.window,
+    offscreen: renderer.offscreen,
     speaker: new PageSpeaker(warn),
     warn,
   };

@@ -79,8 +79,11 @@ export class PageDisplay implements Display {
     this.window.cursor = "default";
     this.#listening.abort();
     this.#resizes.disconnect();
-    if (error === undefined) this.box.remove();
-    else showError(this.box, error);
+    if (error !== undefined) showError(this.box, error);
+    else {
+      this.box.remove();
+      this.renderer.close();
+    }
   }
 
   #measure(): void {

@@ -1,0 +1,51 @@
+import { Rect } from "../geometry/rect.ts";
+import type { Picture } from "../picture/picture.ts";
+import type { DrawState } from "./draw-state.ts";
+import { checkFrame, isLinear } from "./options.ts";
+import type { DrawPictureOptions } from "./target.ts";
+
+/** Where in a pixel it is judged whether a picture covers it: `CENTER` in kernel/spans.ts. */
+export const JUDGED_AT = 0.5 - 0.00193;
+
+/** What a call to draw a picture comes to, for either back end. One is filled in again for each call. */
+export class PlacedPicture {
+  frame = new Rect(0, 0, 0, 0);
+  // From the frame's pixels, counted from its corner, to the target's.
+  a = 0.5;
+  b = 0.5;
+  c = 0.5;
+  d = 0.5;
+  e = 0.5;
+  f = 0.5;
+  /** As a pixel, with the opacity and the target's tint. */
+  tint = 0;
+  linear = false;
+  /** Whether its sides cover pixels partly. */
+  soft = false;
+
+  /** Checks the call. False if it can draw nothing. */
+  set(state: DrawState<unknown>, picture: Picture, x: number, y: number, options: DrawPictureOptions): boolean {
+    const frame = checkFrame(picture, options.frame);
+    const linear = isLinear(options.filter);
+    const { width, height } = options;
+    const scaleX = width === undefined ? 1 : width / frame.width;
+    const scaleY = height === undefined ? 1 : height / frame.height;
+    const a = state.a * scaleX;
+    const b = state.b * scaleX;
+    const c = state.c * scaleY;
+    const d = state.d * scaleY;
+    const e = state.a * x + state.c * y + state.e;
+    const f = state.b * x + state.d * y + state.f;
+    this.frame = frame;
+    this.a = a;
+    this.b = b;
+    this.c = c;
+    this.d = d;
+    this.e = e;
+    this.f = f;
+    this.tint = state.pixel(options.tint, options.opacity);
+    this.linear = linear;
+    this.soft = options.antialias ?? (linear && !((b === 0 && c === 0) || (a === 0 && d === 0)));
+    return frame.width > 0 && frame.height > 0 && Number.isFinite(a + b + c + d + e + f);
+  }
+}

@@ -1,0 +1,156 @@
+// The shaders. They work out what the kernel does, by the same formulas, so the two back ends agree.
+// Every name of ours starts with "holm", as a user's code is compiled in the same text.
+
+/** How many textures one draw call can read pictures from. Every device has 16 units; the rest are below. */
+export const PICTURE_SLOTS = 12;
+export const CLIP_UNIT = 12;
+export const UNDER_UNIT = 13;
+export const PAINT_UNIT = 14;
+/** Textures are made and filled on this one, so that doing so disturbs no other. */
+export const WORK_UNIT = 15;
+
+// How a quad reads its texture.
+export const NEAREST = 0;
+export const LINEAR = 1;
+/** Its alpha is the coverage of a figure. */
+export const COVERAGE = 2;
+
+// What lies outside a quad's frame.
+/** The quad is drawn wherever its corners put it. */
+export const NO_EDGE = 0;
+export const HARD_EDGE = 1;
+export const SOFT_EDGE = 2;
+
+// The features of a program, as bits.
+export const CLIPPED = 1;
+export const PAINTED = 2;
+export const BLENDED = 4;
+
+export const VERTEX_SHADER = `#version 300 es
+layout(location = 0) in vec4 place;
+layout(location = 1) in vec4 frame;
+layout(location = 2) in vec4 color;
+layout(location = 3) in vec4 flags;
+uniform vec2 holmScale;
+out vec2 holmAt;
+out vec4 holmFrame, holmColor, holmFlags;
+void main() {
+  gl_Position = vec4(place.xy * holmScale - 1., 0, 1);
+  holmAt = place.zw;
+  holmFrame = frame;
+  holmColor = color;
+  holmFlags = flags;
+}`;
+
+// Pixels are fetched and mixed here, not by the sampler, whose precision varies and which knows nothing of frames.
+const READ = `
+vec4 holmFetch(sampler2D from, vec2 at, vec4 frame, vec2 repeats) {
+  at -= repeats * floor((at + .5) / frame.zw) * frame.zw;
+  return texelFetch(from, ivec2(frame.xy + clamp(at, vec2(0), frame.zw - 1.)), 0);
+}
+vec4 holmRead(sampler2D from, vec2 at, vec4 frame, bool linear, vec2 repeats) {
+  if (!linear) return holmFetch(from, floor(at), frame, repeats);
+  vec2 low = floor(at - .5), by = at - .5 - low;
+  return mix(
+    mix(holmFetch(from, low, frame, repeats), holmFetch(from, low + vec2(1, 0), frame, repeats), by.x),
+    mix(holmFetch(from, low + vec2(0, 1), frame, repeats), holmFetch(from, low + 1., frame, repeats), by.x), by.y);
+}`;
+
+// The style is (0, linear, repeats along x, along y) for a pattern, and (1 or 2 for radial, spread) for a gradient.
+const PAINT = `
+uniform sampler2D holmPaint;
+uniform mat3x2 holmToPaint;
+uniform vec4 holmPaintFrame, holmPaintStyle;
+uniform vec3 holmCircles;
+vec4 holmPainted() {
+  vec2 p = holmToPaint * vec3(gl_FragCoord.xy, 1);
+  vec4 style = holmPaintStyle;
+  if (style.x == 0.) return holmRead(holmPaint, p, holmPaintFrame, style.y == 1., style.zw);
+  float t = p.x;
+  if (style.x == 2.) {
+    float growth = 1. - holmCircles.z, a = growth * growth - dot(holmCircles.xy, holmCircles.xy);
+    float b = dot(p, holmCircles.xy) + holmCircles.z * growth, c = dot(p, p) - holmCircles.z * holmCircles.z;
+    t = (sqrt(abs(b * b + a * c)) - b) / a;
+  }
+  if (style.y == 1.) t = fract(t);
+  if (style.y == 2.) t = abs(t - 2. * round(t / 2.));
+  return holmFetch(holmPaint, vec2(round(t * (holmPaintFrame.z - 1.)), 0), holmPaintFrame, vec2(0));
+}`;
+
+// The method is a BlendMethod of src/color/blend.ts.
+const BLEND = `
+uniform sampler2D holmUnder;
+uniform ivec3 holmMethod;
+float holmWeight(int code, float alpha) {
+  float share = (code & 1) == 0 ? 0. : alpha;
+  return code < 2 ? share : 1. - share;
+}
+vec4 holmBlended(vec4 s, vec4 t) {
+  vec4 weighed = s * holmWeight(holmMethod.y, t.a) + t * holmWeight(holmMethod.z, s.a);
+  int formula = holmMethod.x;
+  if (formula < 2 || s.a * t.a == 0.) return min(weighed, 1.);
+  vec3 a = min(s.rgb / s.a, 1.), b = min(t.rgb / t.a, 1.);
+  ivec3 i = ivec3(a * 255. + .5), j = ivec3(b * 255. + .5);
+  vec3 mixed = formula == 2 ? a * b : formula == 3 ? a + b - a * b : formula == 4 ? abs(a - b)
+    : vec3(formula == 5 ? i ^ j : formula == 6 ? i & j : formula == 7 ? i | j : j & ~i) / 255.;
+  return weighed + vec4(mixed, 1) * s.a * t.a;
+}`;
+
+/** With a user's code, whose lines then have their own numbers in the compiler's messages, it reads only slot 0. */
+export function fragmentShader(features: number, userCode: string | null): string {
+  const only = (feature: number, code: string): string => (features & feature ? code : "");
+  const read = (slot: number, at: string): string =>
+    `holmRead(holmPictures[${slot}], ${at}, round(holmFrame), round(holmFlags.y) == ${LINEAR}., vec2(0))`;
+  // A sampler can be chosen only by a constant.
+  const choose = (from: number, to: number): string => {
+    const middle = (from + to) >> 1;
+    if (to - from === 1) return `source = ${read(from, "holmAt")};`;
+    return `if (flags.x < ${middle}.) { ${choose(from, middle)} } else { ${choose(middle, to)} }`;
+  };
+  const userNames = `vec2 pictureSize; vec4 shade(vec2 uv); vec4 pixel(vec2 uv) { return ${read(0, "uv * pictureSize")}; }`;
+  return `#version 300 es
+precision highp float;
+precision highp int;
+precision highp sampler2D;
+uniform sampler2D holmPictures[${userCode === null ? PICTURE_SLOTS : 1}];
+in vec2 holmAt;
+in vec4 holmFrame, holmColor, holmFlags;
+out vec4 holmOut;
+${READ}
+${only(CLIPPED, "uniform sampler2D holmClip; uniform ivec2 holmClipCorner;")}
+${only(PAINTED, PAINT)}
+${only(BLENDED, BLEND)}
+${userCode === null ? "" : userNames}
+void main() {
+  vec4 flags = round(holmFlags), source = vec4(1);
+  vec2 size = round(holmFrame.zw), across = dFdx(holmAt), down = dFdy(holmAt);
+  float covered = 1.;
+  ${
+    userCode === null
+      ? `if (flags.w > 0.) { ${choose(0, PICTURE_SLOTS)} }`
+      : "pictureSize = size; source = clamp(shade(holmAt / size), 0., 1.);"
+  }
+  if (flags.y == ${COVERAGE}.) {
+    covered = source.a;
+    source = vec4(1);
+  }
+  if (flags.z == ${SOFT_EDGE}.) {
+    vec2 perPixel = sqrt(across * across + down * down);
+    vec2 inside = clamp(holmAt / perPixel + .5, 0., 1.) - clamp((holmAt - size) / perPixel + .5, 0., 1.);
+    covered = inside.x * inside.y;
+  } else if (flags.z == ${HARD_EDGE}.) {
+    if (any(lessThan(holmAt, vec2(0))) || any(greaterThanEqual(holmAt, size))) covered = 0.;
+  }
+  source = holmColor * mix(vec4(1), source, holmFlags.w / 255.);
+  ${only(PAINTED, "source *= holmPainted();")}
+  ${only(CLIPPED, "covered *= texelFetch(holmClip, ivec2(gl_FragCoord.xy) - holmClipCorner, 0).a;")}
+  ${
+    features & BLENDED
+      ? `vec4 under = texelFetch(holmUnder, ivec2(gl_FragCoord.xy), 0);
+  holmOut = mix(under, holmBlended(round(source * 255.) / 255., under), covered);`
+      : "holmOut = source * covered;"
+  }
+}
+#line 1
+${userCode ?? ""}`;
+}

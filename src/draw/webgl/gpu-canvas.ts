@@ -1,0 +1,204 @@
+import type { BlendMode } from "../../color/blend.ts";
+import { Color, type ColorLike } from "../../color/color.ts";
+import type { Figure } from "../../geometry/figure.ts";
+import type { Matrix } from "../../geometry/matrix.ts";
+import type { FillRule } from "../../geometry/path.ts";
+import { Picture } from "../../picture/picture.ts";
+import type { Batch } from "../batch.ts";
+import { DrawState } from "../draw-state.ts";
+import { isEvenOdd, isShader, NO_OPTIONS } from "../options.ts";
+import type { Shader } from "../shader.ts";
+import { Canvas } from "../software/canvas.ts";
+import { narrowedClip } from "../software/clip.ts";
+import type { Clip } from "../software/device.ts";
+import { uniformFill } from "../software/pictures.ts";
+import type {
+  DrawOptions,
+  DrawPictureOptions,
+  DrawTrianglesOptions,
+  FillOptions,
+  Offscreen,
+  Paint,
+  StrokeOptions,
+  Target,
+} from "../target.ts";
+import type { Triangles } from "../triangles.ts";
+import { Brush } from "./brush.ts";
+import { drawFigure } from "./figures.ts";
+import type { GpuContext } from "./gpu.ts";
+import { GpuSurface } from "./gpu-surface.ts";
+import { drawPicture } from "./pictures.ts";
+import { drawTriangles } from "./triangles.ts";
+
+/** The WebGL2 `Target`. It is itself a `Picture`, though reading its pixels waits for the GPU. */
+export class GpuCanvas extends Picture implements Target {
+  readonly #surface: GpuSurface;
+  readonly #state: DrawState<Clip>;
+  /** Whether it only plays a surface's journal on that surface. */
+  readonly #replays: boolean;
+  readonly #journal: Batch | null;
+  #brush: Brush | null = null;
+  #spare: GpuCanvas | null = null;
+
+  private constructor(surface: GpuSurface, replays: boolean) {
+    const { width, height } = surface;
+    super(width, height, { store: surface });
+    this.#surface = surface;
+    this.#replays = replays;
+    this.#journal = replays ? null : surface.journal;
+    this.#state = new DrawState<Clip>({ left: 0, top: 0, right: width, bottom: height, mask: null });
+  }
+
+  /** One that is `lasting` keeps its pixels when the context is lost. Any other must be drawn afresh each frame. */
+  static make(context: GpuContext, width: number, height: number, lasting: boolean): GpuCanvas {
+    const redraw = (journal: Batch): void => journal.draw(new GpuCanvas(surface, true));
+    const surface = new GpuSurface(context, width, height, lasting ? redraw : null);
+    return new GpuCanvas(surface, false);
+  }
+
+  get matrix(): Matrix {
+    return this.#state.matrix;
+  }
+
+  offscreen(width: number, height: number): Offscreen {
+    const { context } = this.#surface;
+    const fits = context.gpu?.sources.fits({ width, height }) ?? true;
+    return fits ? GpuCanvas.make(context, width, height, true) : new Canvas(width, height);
+  }
+
+  clear(color: ColorLike = Color.transparent): void {
+    this.#surface.clear(Color.from(color));
+  }
+
+  fill(figure: Figure, paint: Paint, options: FillOptions = NO_OPTIONS): void {
+    const brush = this.#begin(options);
+    if (brush) drawFigure(brush, figure, paint, options.opacity, isEvenOdd(options.rule));
+    this.#journal?.fill(figure, paint, options);
+    this.#drew(isShader(paint) ? paint.picture : undefined);
+  }
+
+  stroke(figure: Figure, paint: Paint, options: StrokeOptions = NO_OPTIONS): void {
+    const brush = this.#begin(options);
+    if (brush) drawFigure(brush, figure, paint, options.opacity, options);
+    this.#journal?.stroke(figure, paint, options);
+    this.#drew(isShader(paint) ? paint.picture : undefined);
+  }
+
+  drawPicture(picture: Picture, x: number, y: number, options: DrawPictureOptions = NO_OPTIONS): void {
+    const brush = this.#begin(options);
+    if (brush && picture?.format === "uniform") {
+      const [area, color] = uniformFill(picture, x, y, options);
+      drawFigure(brush, area, color, options.opacity, false);
+    } else if (brush) drawPicture(brush, picture, x, y, options);
+    if (this.#journal) {
+      this.#journal.drawPicture(picture, x, y, options);
+      if (options.shader) this.#surface.drewUnrepeatably();
+    }
+    this.#drew(picture);
+  }
+
+  drawTriangles(triangles: Triangles, options: DrawTrianglesOptions = NO_OPTIONS): void {
+    const brush = this.#begin(options);
+    if (brush) drawTriangles(brush, triangles, options);
+    this.#journal?.drawTriangles(triangles, options);
+    this.#drew(options.picture);
+  }
+
+  throughShader(shader: Shader, draw: (target: Target) => void): void {
+    const { matrix } = this;
+    if (!matrix.isInvertible) return;
+    this.#spare ??= GpuCanvas.make(this.#surface.context, this.width, this.height, false);
+    const spare = this.#spare;
+    spare.clear();
+    spare.save();
+    this.save();
+    try {
+      spare.transform(matrix);
+      draw(spare);
+      this.transform(matrix.inverted());
+      this.drawPicture(spare, 0, 0, { shader, filter: "linear" });
+    } finally {
+      spare.restore();
+      this.restore();
+    }
+  }
+
+  save(): void {
+    this.#state.save();
+    this.#journal?.save();
+  }
+
+  restore(): void {
+    const { mask } = this.#state.clip;
+    this.#state.restore();
+    this.#journal?.restore();
+    if (!mask || mask === this.#state.clip.mask) return;
+    this.#surface.context.gpu?.quads.flush();
+    mask.surface.discard();
+  }
+
+  transform(matrix: Matrix): void {
+    this.#state.transform(matrix);
+    this.#journal?.transform(matrix);
+  }
+
+  translate(x: number, y: number): void {
+    this.#state.translate(x, y);
+    this.#journal?.translate(x, y);
+  }
+
+  rotate(angle: number): void {
+    this.#state.rotate(angle);
+    this.#journal?.rotate(angle);
+  }
+
+  scale(x: number, y: number = x): void {
+    this.#state.scale(x, y);
+    this.#journal?.scale(x, y);
+  }
+
+  clip(figure: Figure, options: { rule?: FillRule } = NO_OPTIONS): void {
+    this.#state.clip = narrowedClip(this.#state.clip, this.#state, figure, isEvenOdd(options.rule));
+    this.#journal?.clip(figure, options);
+  }
+
+  tint(color: ColorLike, opacity = 1): void {
+    this.#state.tint(color, opacity);
+    this.#journal?.tint(color, opacity);
+  }
+
+  blend(mode: BlendMode): void {
+    this.#state.setBlend(mode);
+    this.#journal?.blend(mode);
+  }
+
+  /** Shows it on the context's canvas, which must be its size, and ends the frame. */
+  present(): void {
+    const { gl, gpu } = this.#surface.context;
+    const { width, height } = this;
+    if (!gpu || width === 0 || height === 0) return;
+    const texture = this.#surface.texture(gpu);
+    gpu.quads.flush();
+    texture.aim();
+    gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, null);
+    gl.scissor(0, 0, width, height);
+    gl.blitFramebuffer(0, 0, width, height, 0, height, width, 0, gl.COLOR_BUFFER_BIT, gl.NEAREST);
+    gpu.textures.endFrame();
+  }
+
+  /** `null` while the context is lost, when calls go only into the journal. */
+  #begin({ blend }: DrawOptions): Brush | null {
+    const method = this.#state.method(blend);
+    const gpu = this.#surface.context.ready();
+    if (gpu === null || this.width === 0 || this.height === 0) return null;
+    if (this.#brush?.gpu !== gpu) this.#brush = new Brush(gpu, this.#surface, this.#state);
+    // Drawing its journal again uses the quads, so that must be over before this call starts on them.
+    this.#surface.texture(gpu);
+    this.#brush.method = method;
+    return this.#brush;
+  }
+
+  #drew(picture: Picture | undefined): void {
+    if (!this.#replays) this.#surface.drew(picture);
+  }
+}

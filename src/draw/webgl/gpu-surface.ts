@@ -1,0 +1,184 @@
+import type { Color } from "../../color/color.ts";
+import type { Picture } from "../../picture/picture.ts";
+import type { PixelStore } from "../../picture/pixel-store.ts";
+import { Batch } from "../batch.ts";
+import { Canvas } from "../software/canvas.ts";
+import type { Gpu, GpuContext } from "./gpu.ts";
+import type { Texture } from "./textures.ts";
+
+/** A journal of more calls than this is swapped for a copy of the pixels when a frame ends, and of ten times as many, at once. */
+const LONGEST_JOURNAL = 10_000;
+/** Reading back makes the processor wait for the GPU, so a surface that keeps needing it gets it once in this many frames. */
+const FRAMES_BETWEEN_COPIES = 30;
+
+/**
+ * The pixels of a target on the GPU, which can lose them at any time. So it also has them as they last were in an
+ * ordinary array, with a journal of the calls since, and can draw them again. Only when the journal would no longer
+ * give the same, as a picture in it has changed, are the pixels read back.
+ */
+export class GpuSurface implements PixelStore {
+  version = 0;
+  /** Whether every pixel is known to be opaque. */
+  opaque = false;
+  readonly context: GpuContext;
+  readonly width: number;
+  readonly height: number;
+  /** `null` for one that is drawn afresh in every frame, and so has nothing to lose. */
+  readonly journal: Batch | null;
+  readonly #redraw: (journal: Batch) => void;
+  #texture: Texture | null = null;
+  #array: Uint8Array | null = null;
+  /** Whether the array no longer counts, as the surface was cleared since. */
+  #blank = true;
+  /** How many calls the array is behind by. */
+  #calls = 0;
+  /** The pictures in the journal, with their revisions then. */
+  readonly #read = new Map<Picture, number>();
+  #repeatable = true;
+  #clearedIn = -1;
+  #changedIn = -1;
+  #copiedIn = -Infinity;
+
+  /** `redraw` plays a journal on it, without recording that. */
+  constructor(context: GpuContext, width: number, height: number, redraw: ((journal: Batch) => void) | null) {
+    this.context = context;
+    this.width = width;
+    this.height = height;
+    this.journal = redraw && new Batch();
+    this.#redraw = redraw ?? (() => {});
+  }
+
+  /** Its texture, made again if it was lost. */
+  texture(gpu: Gpu): Texture {
+    const texture = this.#texture?.alive ? this.#texture : this.#rebuild(gpu);
+    texture.usedIn = gpu.textures.frame;
+    return texture;
+  }
+
+  /** Notes a call that has been drawn and recorded, with any picture that it read. */
+  drew(picture: Picture | undefined): void {
+    if (this.journal) {
+      if (picture && !this.#read.has(picture)) this.#read.set(picture, picture.revision);
+      this.#changedIn = this.context.gpu?.textures.frame ?? -1;
+    }
+    this.version++;
+    if (++this.#calls > 10 * LONGEST_JOURNAL && this.journal) this.read();
+  }
+
+  /** Notes a call that the journal cannot repeat, as it depends on more than pictures. */
+  drewUnrepeatably(): void {
+    this.#repeatable = false;
+  }
+
+  clear(color: Color): void {
+    const gpu = this.context.ready();
+    this.#forget();
+    this.#blank = true;
+    this.#clearedIn = gpu?.textures.frame ?? -1;
+    if (gpu && this.width > 0 && this.height > 0) {
+      const { gl } = gpu;
+      const texture = this.texture(gpu);
+      const [r, g, b, a] = [0, 8, 16, 24].map((shift) => ((color.packed >> shift) & 0xff) / 255);
+      gpu.quads.flush();
+      texture.aim();
+      gl.scissor(0, 0, this.width, this.height);
+      gl.clearColor(r, g, b, a);
+      gl.clear(gl.COLOR_BUFFER_BIT);
+    }
+    this.opaque = color.packed >>> 24 === 0xff;
+    this.journal?.clear(color);
+    this.drew(undefined);
+  }
+
+  read(): Uint8Array {
+    this.#array ??= new Uint8Array(4 * this.width * this.height);
+    if (this.#calls > 0 && this.#array.length > 0) {
+      if (!this.#readBack(this.#array)) this.#drawInSoftware(this.#array);
+      this.#forget();
+      this.#blank = false;
+    }
+    return this.#array;
+  }
+
+  write(): Uint8Array {
+    const array = this.read();
+    this.markChanged();
+    return array;
+  }
+
+  expose(): Uint8Array {
+    return this.read();
+  }
+
+  markChanged(): void {
+    const { gpu } = this.context;
+    gpu?.quads.flush();
+    if (this.#texture) gpu?.textures.free(this.#texture);
+    this.#forget();
+    this.#blank = this.opaque = false;
+    this.version++;
+  }
+
+  /** Reads the pixels back if they could not be drawn again. Unless `urgently`, not while it is still being drawn on. */
+  backUp(urgently: boolean): void {
+    if (!this.journal || this.#calls === 0) return;
+    const frame = this.context.gpu?.textures.frame ?? 0;
+    const busy =
+      this.#changedIn === frame && (this.#copiedIn > frame - FRAMES_BETWEEN_COPIES || this.#isRedrawn(frame));
+    if (busy && !urgently) return;
+    let repeatable = this.#repeatable && this.#calls <= LONGEST_JOURNAL;
+    for (const [picture, revision] of this.#read) repeatable &&= picture.revision === revision;
+    if (repeatable) return;
+    this.read();
+    this.#copiedIn = frame;
+  }
+
+  /** Whether it was cleared in this frame after having been copied before, and so is likely to be in the next. */
+  #isRedrawn(frame: number): boolean {
+    return this.#clearedIn === frame && this.#copiedIn !== -Infinity;
+  }
+
+  #forget(): void {
+    this.journal?.clear();
+    this.#read.clear();
+    this.#calls = 0;
+    this.#repeatable = true;
+  }
+
+  #rebuild(gpu: Gpu): Texture {
+    const texture = gpu.textures.make(this.width, this.height);
+    this.#texture = texture;
+    texture.owner = this;
+    if (this.#array && !this.#blank) texture.upload(0, 0, this.width, this.height, this.#array);
+    if (this.journal && !this.journal.isEmpty) {
+      this.opaque = false;
+      this.context.replaying++;
+      try {
+        this.#redraw(this.journal);
+      } finally {
+        this.context.replaying--;
+      }
+    }
+    return texture;
+  }
+
+  /** False if the context is lost. */
+  #readBack(into: Uint8Array): boolean {
+    const { gpu, gl } = this.context;
+    if (!gpu || gl.isContextLost()) return false;
+    const texture = this.texture(gpu);
+    gpu.quads.flush();
+    texture.aim();
+    gl.readPixels(0, 0, this.width, this.height, gl.RGBA, gl.UNSIGNED_BYTE, into);
+    return !gl.isContextLost();
+  }
+
+  #drawInSoftware(into: Uint8Array): void {
+    const canvas = new Canvas(this.width, this.height);
+    if (!this.#blank) canvas.store.write().set(into);
+    // A journal that reads this surface then finds it as it was.
+    this.#calls = 0;
+    this.journal?.draw(canvas);
+    into.set(canvas.store.read());
+  }
+}

@@ -1,0 +1,82 @@
+// Draws triangles on the GPU, among the quads.
+
+import { packedColor } from "../../color/color.ts";
+import { clamp } from "../../math/scalar.ts";
+import { checkFrame, checkTriangles, isLinear } from "../options.ts";
+import { drawTriangles as drawInSoftware, onePixelOf } from "../software/pictures.ts";
+import type { DrawTrianglesOptions } from "../target.ts";
+import type { Triangles } from "../triangles.ts";
+import { type Brush, FARTHEST_CORNER } from "./brush.ts";
+
+// A corner is a list of numbers that all change evenly across a triangle.
+const [X, Y, OWN_X, OWN_Y, U, V, INTENSITY, RED] = [0, 1, 2, 3, 4, 5, 6, 7];
+/** The least move that a GPU notices. It settles a side through pixels' centres the way that the kernel does. */
+const NUDGE = 1 / 256;
+
+export function drawTriangles(brush: Brush, triangles: Triangles, options: DrawTrianglesOptions): void {
+  const { gpu, state, surface } = brush;
+  const { quads } = gpu;
+  checkTriangles(triangles);
+  const reading = +isLinear(options.filter);
+  const picture = options.picture?.format === "uniform" ? onePixelOf(options.picture) : options.picture;
+  const bounds = picture && checkFrame(picture, undefined);
+  if (picture && !gpu.sources.fits(picture)) {
+    brush.inSoftware((device) => drawInSoftware(device, state, triangles, options));
+    return;
+  }
+  const source = picture && !bounds?.isEmpty ? gpu.sources.of(picture, surface) : null;
+  const { x: left = 0, y: top = 0, width = 1, height = 1 } = bounds ?? {};
+  const shown = clamp(options.opacity ?? 1, 0, 1);
+  const { positions, picturePositions, intensities, colors, clips } = triangles;
+  const cornerOf = (i: number): number[] => {
+    const [x, y] = [positions[2 * i], positions[2 * i + 1]];
+    const corner = [state.a * x + state.c * y + state.e, state.b * x + state.d * y + state.f, x, y];
+    corner.push(picturePositions[2 * i] - left, picturePositions[2 * i + 1] - top, source ? intensities[i] : 0);
+    corner.push(
+      colors[4 * i] * state.red,
+      colors[4 * i + 1] * state.green,
+      colors[4 * i + 2] * state.blue,
+      colors[4 * i + 3] * state.alpha,
+    );
+    return corner;
+  };
+  for (let first = 0; first < triangles.length; first += 3) {
+    let ring = [cornerOf(first), cornerOf(first + 1), cornerOf(first + 2)];
+    if (!ring.every((corner) => Number.isFinite(corner[X] + corner[Y]))) continue;
+    for (let at = 4 * first; at < 4 * first + 12; at++)
+      ring = cut(ring, at & 1 ? OWN_Y : OWN_X, clips[at], at & 2 ? -1 : 1);
+    for (let side = 0; side < 4; side++)
+      ring = cut(ring, side & 1 ? Y : X, side & 2 ? FARTHEST_CORNER : -FARTHEST_CORNER, side & 2 ? -1 : 1);
+    for (let i = 1; i + 1 < ring.length; i++) {
+      const slot = quads.begin(surface, state.clip, brush.method, false, source?.texture ?? null, null);
+      quads.corner = source ? (left + source.shiftX) | ((top + source.shiftY) << 16) : 0;
+      quads.size = width | (height << 16);
+      for (const corner of [ring[0], ring[i], ring[i + 1], ring[i + 1]]) {
+        quads.color = packedColor(
+          corner[RED] * shown,
+          corner[RED + 1] * shown,
+          corner[RED + 2] * shown,
+          corner[RED + 3] * shown,
+        );
+        quads.flags = slot | (reading << 8) | (Math.round(255 * clamp(corner[INTENSITY], 0, 1)) << 24);
+        quads.vertex(corner[X] + NUDGE, corner[Y] + NUDGE, corner[U], corner[V]);
+      }
+      quads.end();
+    }
+  }
+}
+
+/** The part of a convex ring where one of its numbers is at or above a limit or, with a sign of −1, at or below. */
+function cut(ring: number[][], index: number, limit: number, sign: number): number[][] {
+  const past = (corner: number[]): number => sign * (corner[index] - limit);
+  if (!Number.isFinite(limit) || ring.every((corner) => past(corner) >= 0)) return ring;
+  return ring.flatMap((corner, i) => {
+    const next = ring[(i + 1) % ring.length];
+    if (past(corner) >= 0 === past(next) >= 0) return past(corner) >= 0 ? [corner] : [];
+    // From the inner end, so that two triangles cut the side that they share at the same point.
+    const [inner, outer] = past(corner) >= 0 ? [corner, next] : [next, corner];
+    const share = past(inner) / (past(inner) - past(outer));
+    const crossing = inner.map((value, k) => value + (outer[k] - value) * share);
+    return inner === corner ? [corner, crossing] : [crossing];
+  });
+}

@@ -1,0 +1,70 @@
+// Hands a user's values to their shader.
+
+import { Color } from "../../color/color.ts";
+import { HolmError } from "../../error/holm-error.ts";
+import { unknownName } from "../../error/unknown-name.ts";
+import { Vec } from "../../geometry/vec.ts";
+import type { Shader, Uniform } from "../shader.ts";
+import type { Program } from "./program.ts";
+import type { Texture } from "./textures.ts";
+
+type Setter = (gl: WebGL2RenderingContext, location: WebGLUniformLocation | null, numbers: number[]) => void;
+
+const floats = (count: 1 | 2 | 3 | 4): [number, Setter] => [count, (gl, at, all) => gl[`uniform${count}fv`](at, all)];
+const wholes = (count: 1 | 2 | 3 | 4): [number, Setter] => [count, (gl, at, all) => gl[`uniform${count}iv`](at, all)];
+const matrix = (side: 2 | 3 | 4): [number, Setter] => [
+  side * side,
+  (gl, at, all) => gl[`uniformMatrix${side}fv`](at, false, all),
+];
+
+/** How many numbers a type takes, and how to set them. */
+function kindOf(gl: WebGL2RenderingContext, type: number): [number, Setter] | undefined {
+  const sizes = [1, 2, 3, 4] as const;
+  const among = (...types: number[]): 1 | 2 | 3 | 4 | undefined => sizes[types.indexOf(type)];
+  const float = among(gl.FLOAT, gl.FLOAT_VEC2, gl.FLOAT_VEC3, gl.FLOAT_VEC4);
+  const whole =
+    among(gl.INT, gl.INT_VEC2, gl.INT_VEC3, gl.INT_VEC4) ?? among(gl.BOOL, gl.BOOL_VEC2, gl.BOOL_VEC3, gl.BOOL_VEC4);
+  const side = among(0, gl.FLOAT_MAT2, gl.FLOAT_MAT3, gl.FLOAT_MAT4);
+  return (float && floats(float)) ?? (whole && wholes(whole)) ?? (side && side !== 1 ? matrix(side) : undefined);
+}
+
+/** `textures` has those of its pictures, by name. They go on the units after the first. */
+export function setUniforms(
+  gl: WebGL2RenderingContext,
+  program: Program,
+  shader: Shader,
+  textures: Map<string, Texture>,
+): void {
+  let unit = 1;
+  for (const [name, value] of Object.entries(shader.uniforms)) {
+    const { location = null, type, size = 1 } = program.uniforms.get(name) ?? {};
+    if (type === undefined) {
+      // The compiler drops one that is declared and not needed.
+      const declared = [...shader.source.matchAll(/\buniform\s+\w+([^;]*)/g)].flatMap(
+        ([, rest]) => rest.match(/\w+/g) ?? [],
+      );
+      if (declared.includes(name)) continue;
+      throw unknownName("uniform", name, declared);
+    }
+    const texture = textures.get(name);
+    if (texture && type === gl.SAMPLER_2D) {
+      texture.bind(unit);
+      gl.uniform1i(location, unit++);
+      continue;
+    }
+    const [count = 0, set] = kindOf(gl, type) ?? [];
+    const numbers = numbersOf(value, count);
+    if (!set || numbers.length === 0 || numbers.length % count !== 0 || (size === 1 && numbers.length > count)) {
+      const wanted = type === gl.SAMPLER_2D ? "a Picture" : `${count * size} number${count * size === 1 ? "" : "s"}`;
+      throw new HolmError("bad-shader", `The uniform "${name}" takes ${wanted}, not ${value}.`);
+    }
+    set(gl, location, numbers);
+  }
+}
+
+function numbersOf(value: Uniform, count: number): number[] {
+  if (value instanceof Vec) return [value.x, value.y];
+  if (value instanceof Color) return [value.r, value.g, value.b, value.a].slice(0, Math.max(count, 3));
+  if (typeof value === "number" || typeof value === "boolean") return [Number(value)];
+  return Array.isArray(value) || value instanceof Float32Array ? [...value] : [];
+}

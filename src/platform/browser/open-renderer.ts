@@ -1,0 +1,10 @@
+import type { RendererChoice } from "../../engine/game.ts";
+import { type PageRenderer, pageRenderer } from "./page-renderer.ts";
+
+/** Draws on a canvas element with no game: `beginFrame()` gives a target, and `present()` shows it, over black. */
+export function openRenderer(
+  element: HTMLCanvasElement,
+  { renderer = "auto" }: { renderer?: RendererChoice } = {},
+): Promise<PageRenderer> {
+  return pageRenderer(element, renderer, true);
+}

@@ -1,0 +1,44 @@
+import { GpuContext } from "../../draw/webgl/gpu.ts";
+import { GpuCanvas } from "../../draw/webgl/gpu-canvas.ts";
+import { HolmError } from "../../error/holm-error.ts";
+import type { PageRenderer } from "./page-renderer.ts";
+
+/** Draws on an element that has a WebGL2 context. With `lasting`, a frame is kept until it is next drawn on. */
+export function webGlRenderer(element: HTMLCanvasElement, gl: WebGL2RenderingContext, lasting: boolean): PageRenderer {
+  const context = new GpuContext(gl);
+  let canvas = GpuCanvas.make(context, 0, 0, lasting);
+  const listening = new AbortController();
+  const lost = (event: Event): void => {
+    // Without this the browser would never give it back.
+    event.preventDefault();
+    context.lost();
+  };
+  const restored = (): void => {
+    context.restored();
+    if (lasting) canvas.present();
+  };
+  element.addEventListener("webglcontextlost", lost, listening);
+  element.addEventListener("webglcontextrestored", restored, listening);
+  return {
+    name: "webgl",
+    element,
+    beginFrame() {
+      const { width, height } = element;
+      if (width === canvas.width && height === canvas.height) return canvas;
+      if (context.gpu?.sources.fits(element) === false) {
+        const cause = `A frame of ${width} × ${height} is past this device's limit of ${context.gpu.textures.longestSide} a side.`;
+        throw new HolmError("too-large", `${cause} Make it smaller, or use the "software" renderer.`);
+      }
+      canvas = GpuCanvas.make(context, width, height, lasting);
+      return canvas;
+    },
+    present: () => canvas.present(),
+    offscreen: (width, height) => canvas.offscreen(width, height),
+    close() {
+      listening.abort();
+      // A page may have only about sixteen contexts, and waiting for the garbage collector would use them up.
+      gl.getExtension("WEBGL_lose_context")?.loseContext();
+      context.lost();
+    },
+  };
+}
