@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { cpus } from "node:os";
 import { parseArgs } from "node:util";
-import type { Contender, Workload } from "./suite.ts";
+import type { Contest, Workload } from "./suite.ts";
 
 const WARM_UP_MS = 250;
 const MEASURE_MS = 1500;
@@ -23,7 +23,7 @@ for (const file of readdirSync(new URL("suites", import.meta.url))) {
     const name = `${file.replace(".ts", "")}: ${workload.name}`;
     if (filters.length > 0 && !filters.some((filter) => name.includes(filter))) continue;
     const contest = await workload.prepare(flags.tiny ? TINY_SCALE : 1);
-    const { medians, results } = await race(contest.contenders, flags.tiny || contest.once);
+    const { medians, results } = await race(contest, flags.tiny || contest.once);
     const remark = await contest.verify(results);
     const times = contest.contenders.map(({ name }, i) => ({ name, ms: medians[i], ratio: medians[i] / medians[0] }));
     rows.push({ name, times, remark });
@@ -41,7 +41,10 @@ if (rows.length === 0) {
 }
 
 /** Takes the contenders in turn, round after round, so that a busy moment of the machine slows them all alike. */
-async function race(contenders: Contender[], once = false): Promise<{ medians: number[]; results: unknown[] }> {
+async function race(
+  { contenders, selfTimed }: Contest,
+  once = false,
+): Promise<{ medians: number[]; results: unknown[] }> {
   if (!once) {
     for (const contender of contenders) {
       const end = performance.now() + WARM_UP_MS;
@@ -59,7 +62,7 @@ async function race(contenders: Contender[], once = false): Promise<{ medians: n
       await contender.before?.();
       const start = performance.now();
       results[i] = await contender.run();
-      times[i].push(performance.now() - start);
+      times[i].push(selfTimed ? Number(results[i]) : performance.now() - start);
     }
   } while (!once && (times[0].length < LEAST_ROUNDS || performance.now() < end));
   return { medians: times.map((each) => each.sort((a, b) => a - b)[each.length >> 1]), results };

@@ -161,7 +161,8 @@ function bitwise(s: v128, t: v128, kind: i32): v128 {
 }
 
 function straight(pixels: v128): v128 {
-  const by = straightening(pixels);
+  // A hair more, so that a half rounds up whatever the division's last bit is.
+  const by = f32x4.mul(straightening(pixels), f32x4.splat(1.000001));
   const red = f32x4.mul(channel(pixels, 0), by);
   const green = f32x4.mul(channel(pixels, 8), by);
   return fromChannels(red, green, f32x4.mul(channel(pixels, 16), by), f32x4.splat(255));

@@ -18,7 +18,7 @@ const flags = [
 /**
  * @param {string} entry
  * @param {string[]} moreFlags
- * @returns {Promise<string>} The module in base 64.
+ * @returns {Promise<string>} The module as text, a character for each byte, which gzips far better than base 64.
  */
 async function compile(entry, moreFlags) {
   /** @type {Uint8Array | undefined} */
@@ -34,7 +34,7 @@ async function compile(entry, moreFlags) {
     },
   });
   if (error || !binary) throw error;
-  return Buffer.from(binary).toString("base64");
+  return Buffer.from(binary).toString("latin1");
 }
 
 // Effects are a module of their own on the same memory, so that a game without them does not download them.
@@ -43,6 +43,6 @@ const modules = {
   effects: await compile("kernel/effects.ts", ["--importMemory"]),
 };
 for (const [name, text] of Object.entries(modules)) {
-  const source = `// Written by scripts/build-kernel.js.\nexport const ${name.toUpperCase()}_BINARY: string = "${text}";\n`;
+  const source = `// Written by scripts/build-kernel.js.\nexport const ${name.toUpperCase()}_BINARY: string = ${JSON.stringify(text)};\n`;
   writeFileSync(resolve(root, `src/draw/software/${name}-binary.ts`), source);
 }

@@ -54,9 +54,9 @@ if (isStale("src/draw/software/kernel-binary.ts", ["kernel", "scripts/build-kern
 if (isStale("src/picture/codecs/webp-decoder-binary.ts", ["package-lock.json", "scripts/embed-codecs.js"])) {
   run("Embedding the codecs", "node scripts/embed-codecs.js");
 }
-if (isStale("dist/.built", ["src", "tsconfig.build.json"])) {
+if (isStale("dist/.built", ["src", "tsconfig.build.json", "scripts/compile.js", "scripts/links"])) {
   rmSync("dist", { recursive: true, force: true });
-  run("Building", "node node_modules/typescript/bin/tsc -p tsconfig.build.json");
+  run("Building", "node scripts/compile.js");
   writeFileSync("dist/.built", "");
 }
 process.chdir(startedIn);

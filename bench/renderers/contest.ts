@@ -58,7 +58,7 @@ export function framesContest(entries: [Renderer, Frame][]): Contest {
   };
 }
 
-function meanError(a: ArrayLike<number>, b: ArrayLike<number>): number {
+export function meanError(a: ArrayLike<number>, b: ArrayLike<number>): number {
   let sum = 0;
   for (let i = 0; i < a.length; i++) if (i % 4 < 3) sum += Math.abs(a[i] - b[i]);
   return sum / (a.length * 0.75);

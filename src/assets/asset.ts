@@ -46,58 +46,81 @@ export type Loaded<Source> =
         : Picture
       : Picture;
 
-// Each reader is imported when a file first needs it, so that a game downloads only those that it uses.
-
-async function loadFont(file: AssetFile): Promise<Font> {
-  const { decodeFont } = await import("../text/decode-font.ts");
-  return decodeFont(await file.bytes(), { name: file.name, load: (path) => file.sibling(path).bytes() });
-}
-
-async function loadPalette(file: AssetFile): Promise<Palette> {
-  return (await import("../color/palette-files.ts")).parsePalette(await file.bytes(), file);
-}
-
-async function loadText(file: AssetFile): Promise<string> {
-  return (await import("../text-file/decode-text.ts")).decodeText(await file.bytes());
-}
-
-async function loadJson(file: AssetFile): Promise<unknown> {
-  return (await import("./fields.ts")).parseJson(await loadText(file), file.name);
-}
-
-async function loadSound(file: AssetFile): Promise<Sound> {
-  const [{ decodeSound }, bytes] = await Promise.all([import("../audio/codecs/decode.ts"), file.bytes()]);
-  return decodeSound(bytes, { name: file.name });
-}
-
-async function loadMap(file: AssetFile): Promise<TileMap> {
-  return (await import("./tiled/read-map.ts")).readTiledMap(file, {});
-}
-
 export async function loadPictureFile(file: AssetFile): Promise<Picture> {
   return decodePicture(await file.bytes(), { name: file.name });
 }
 
-const LOADERS: { [Name in keyof ByExtension]: (file: AssetFile) => Promise<ByExtension[Name]> } = {
-  ttf: loadFont,
-  otf: loadFont,
-  woff: loadFont,
-  woff2: loadFont,
-  fnt: loadFont,
-  gpl: loadPalette,
-  pal: loadPalette,
-  hex: loadPalette,
-  txt: loadText,
-  json: loadJson,
-  wav: loadSound,
-  ogg: loadSound,
-  mp3: loadSound,
-  tmx: loadMap,
-  tmj: loadMap,
-};
+/**
+ * A method for each extension. Each reader is imported when a file first needs it, so that a game downloads only those
+ * that it uses; and as they are methods, a built site leaves out those whose extensions the game never names.
+ */
+class Readers implements Record<keyof ByExtension, unknown> {
+  async ttf(file: AssetFile): Promise<Font> {
+    const { decodeFont } = await import("../text/decode-font.ts");
+    return decodeFont(await file.bytes(), { name: file.name, load: (path) => file.sibling(path).bytes() });
+  }
+
+  otf(file: AssetFile): Promise<Font> {
+    return this.ttf(file);
+  }
+
+  woff(file: AssetFile): Promise<Font> {
+    return this.ttf(file);
+  }
+
+  woff2(file: AssetFile): Promise<Font> {
+    return this.ttf(file);
+  }
+
+  fnt(file: AssetFile): Promise<Font> {
+    return this.ttf(file);
+  }
+
+  async gpl(file: AssetFile): Promise<Palette> {
+    return (await import("../color/palette-files.ts")).parsePalette(await file.bytes(), file);
+  }
+
+  pal(file: AssetFile): Promise<Palette> {
+    return this.gpl(file);
+  }
+
+  hex(file: AssetFile): Promise<Palette> {
+    return this.gpl(file);
+  }
+
+  async txt(file: AssetFile): Promise<string> {
+    return (await import("../text-file/decode-text.ts")).decodeText(await file.bytes());
+  }
+
+  async json(file: AssetFile): Promise<unknown> {
+    return (await import("./fields.ts")).parseJson(await this.txt(file), file.name);
+  }
+
+  async wav(file: AssetFile): Promise<Sound> {
+    const [{ decodeSound }, bytes] = await Promise.all([import("../audio/codecs/decode.ts"), file.bytes()]);
+    return decodeSound(bytes, { name: file.name });
+  }
+
+  ogg(file: AssetFile): Promise<Sound> {
+    return this.wav(file);
+  }
+
+  mp3(file: AssetFile): Promise<Sound> {
+    return this.wav(file);
+  }
+
+  async tmx(file: AssetFile): Promise<TileMap> {
+    return (await import("./tiled/read-map.ts")).readTiledMap(file, {});
+  }
+
+  tmj(file: AssetFile): Promise<TileMap> {
+    return this.tmx(file);
+  }
+}
 
 /** Loads a file as what its extension says. */
 export function loadByName(file: AssetFile): Promise<unknown> {
-  const extension = file.url.pathname.split(".").pop()?.toLowerCase();
-  return (Object.entries(LOADERS).find(([name]) => name === extension)?.[1] ?? loadPictureFile)(file);
+  const extension = file.url.pathname.split(".").pop()?.toLowerCase() ?? "";
+  const readers = new Readers();
+  return (extension in {} ? undefined : Reflect.get(readers, extension))?.call(readers, file) ?? loadPictureFile(file);
 }

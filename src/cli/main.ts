@@ -10,6 +10,7 @@ const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ default
     "render",
     ["Plays a game with no display, and writes its last frame, or a GIF of all.", () => import("./commands/render.ts")],
   ],
+  ["build", ["Writes a game as a static site.", () => import("./commands/build.ts")]],
   [
     "convert",
     [

@@ -32,13 +32,11 @@ const EVENTS = [...POINTER_EVENTS, "tick", "contactStart", "contactEnd", "crush"
 
 const SETTABLE = [
   ...["label", "position", "rotation", "scale", "z", "visible", "tint", "opacity", "graphic", "layer", "hitArea"],
-  ...["solid", "collider", "velocity"],
+  ...["solid", "velocity", "body", "collider"],
 ] as const;
 
-const OPTIONS = [...SETTABLE, "body"];
-
 /** What an entity starts with. Each can be changed later, as a property of the same name. */
-export type EntityOptions = Partial<Pick<Entity, Exclude<(typeof SETTABLE)[number], "scale">>> & {
+export type EntityOptions = Partial<Pick<Entity, Exclude<(typeof SETTABLE)[number], "scale" | "body">>> & {
   scale?: number | Vec;
   body?: BodyOptions;
 };
@@ -77,19 +75,14 @@ export class Entity extends Emitter<EntityEvents> {
   #destroyed = false;
 
   /** @internal */
-  constructor(stage: Stage, id: number, { body, ...options }: EntityOptions) {
+  constructor(stage: Stage, id: number, options: EntityOptions) {
     super(EVENTS);
     this.#stage = stage;
     this.id = id;
     this.#layer = stage.mainLayer;
-    checkOptionNames("entity option", options, OPTIONS);
+    checkOptionNames("entity option", options, SETTABLE);
     // The collider comes after all that could be refused, so that a refusal leaves nothing behind in the world.
-    const { collider, velocity } = options;
-    for (const name of SETTABLE.slice(0, -2)) if (options[name] !== undefined) Reflect.set(this, name, options[name]);
-    if (velocity) this.#velocity = finite("velocity", velocity);
-    const settings = body ? new Body(body) : null;
-    if (collider) this.collider = collider;
-    this.#body = settings;
+    for (const name of SETTABLE) if (options[name] !== undefined) Reflect.set(this, name, options[name]);
     this.placement.settle();
   }
 
@@ -113,7 +106,7 @@ export class Entity extends Emitter<EntityEvents> {
 
   set position(to: Vec) {
     finite("position", to);
-    if (this.solidShape && (this.#body || this.solid)) this.#stage.physics.moveTo(this, to);
+    if (this.solidShape && (this.#body || this.solid)) this.#stage.physics?.moveTo(this, to);
     else this.placeAt(to.x, to.y, to);
   }
 
@@ -191,7 +184,7 @@ export class Entity extends Emitter<EntityEvents> {
   }
 
   set collider(shape: ColliderShape | null) {
-    if (!this.#destroyed) this.#stage.physics.reshape(this, shape);
+    if (!this.#destroyed) this.#stage.startPhysics().reshape(this, shape);
     this.#collider = shape;
   }
 
@@ -202,6 +195,7 @@ export class Entity extends Emitter<EntityEvents> {
 
   set body(options: BodyOptions | null) {
     this.#body = options && new Body(options);
+    this.#stage.startPhysics();
     this.#stage.activate(this);
   }
 
@@ -302,12 +296,19 @@ export class Entity extends Emitter<EntityEvents> {
 
   /** The entities whose colliders overlap its own now: all of them, or those with a label. */
   overlaps(label?: string): Entity[] {
-    return this.#stage.physics.overlaps(this).filter((other) => label === undefined || other.label === label);
+    return this.#stage.physics?.overlaps(this).filter((other) => label === undefined || other.label === label) ?? [];
   }
 
   /** Such as `entity 3 ("hero")`. */
   override toString(): string {
     return `entity ${this.id}${this.#label && ` ("${this.#label}")`}`;
+  }
+
+  /** @internal Moves it by its velocity, with no regard for solids. */
+  drift(seconds: number): void {
+    const { x, y } = this.#velocity;
+    if ((x !== 0 || y !== 0) && !this.#destroyed)
+      this.placeAt(this.placement.x + x * seconds, this.placement.y + y * seconds);
   }
 
   /** @internal Moves it with no regard for solids. `point` is (x, y), if the caller has it already. */
@@ -329,13 +330,13 @@ export class Entity extends Emitter<EntityEvents> {
 
   #follow(parent: Entity): void {
     const to = parent.matrix.project(this.#offset);
-    if (this.solidShape && this.solid) this.#stage.physics.carry(this, to, () => this.#put(to.x, to.y, to));
+    if (this.solidShape && this.solid) this.#stage.physics?.carry(this, to, () => this.#put(to.x, to.y, to));
     else this.#put(to.x, to.y, to);
   }
 
   #turned(): void {
     this.placement.turn(this.#parent?.placement ?? null);
-    if (this.#collider) this.collider = this.#collider;
+    if (this.#collider && !this.#destroyed) this.#stage.physics?.reshape(this, this.#collider);
     for (const child of this.#children) {
       child.placement.remember(this.#stage.ticks);
       child.#turned();

@@ -120,8 +120,6 @@ export class Physics {
   #drift(entity: Entity, seconds: number): void {
     const { velocity, placement, solidShape } = entity;
     if ((velocity.x === 0 && velocity.y === 0) || entity.isDestroyed) return;
-    const x = placement.x + velocity.x * seconds;
-    const y = placement.y + velocity.y * seconds;
     if (solidShape && this.contacts.isWatching) {
       const motion = velocity.scaled(seconds);
       for (const hit of meetings(this.world, solidShape.form, motion.unit, motion.length, false)) {
@@ -129,8 +127,9 @@ export class Physics {
         if (data && hit.distance < motion.length - 1e-7) this.contacts.meet(entity, data, new Vec(hit.x, hit.y));
       }
     }
-    if (solidShape && entity.solid) this.moveTo(entity, new Vec(x, y));
-    else entity.placeAt(x, y);
+    if (solidShape && entity.solid)
+      this.moveTo(entity, new Vec(placement.x + velocity.x * seconds, placement.y + velocity.y * seconds));
+    else entity.drift(seconds);
   }
 
   #fall(entity: Entity, seconds: number): void {

@@ -28,7 +28,8 @@ export class Runner {
   readonly seed: number | string;
   readonly input: Input;
   readonly saves: Saves;
-  readonly sounds = new SoundDesk();
+  /** `null` until a scene asks for sound. */
+  sounds: SoundDesk | null = null;
   readonly tickRate: number;
   /** The last is the one being played. */
   readonly scenes: Scene[] = [];
@@ -95,7 +96,7 @@ export class Runner {
     if (signals.length > 0) this.#deliver(signals, scene);
     scene.advance(1 / this.tickRate, tasks);
     this.#changeScenes();
-    this.sounds.advance(1 / this.tickRate, this.platform.speaker);
+    this.sounds?.advance(1 / this.tickRate, this.platform.speaker);
     for (const observer of this.observers) observer(signals);
   }
 
@@ -124,6 +125,11 @@ export class Runner {
     return canvas;
   }
 
+  startSounds(): SoundDesk {
+    this.sounds ??= new SoundDesk();
+    return this.sounds;
+  }
+
   offscreen(width: number, height: number): Offscreen {
     return this.platform.offscreen?.(width, height) ?? new Canvas(width, height);
   }
@@ -140,7 +146,7 @@ export class Runner {
     if (this.hasQuit) return;
     this.hasQuit = true;
     for (const scene of this.scenes.toReversed()) scene.finish();
-    this.sounds.stop();
+    this.sounds?.stop();
     this.saves.flush();
   }
 

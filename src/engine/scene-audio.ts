@@ -8,7 +8,6 @@ import { type PlayOptions, Voice } from "./voice.ts";
 export class SceneAudio {
   readonly #desk: SoundDesk;
   readonly #stage: Stage;
-  #ended = false;
 
   /** @internal */
   constructor(desk: SoundDesk, stage: Stage) {
@@ -33,7 +32,7 @@ export class SceneAudio {
       throw new HolmError("bad-sound", `Expected a Sound to play but got ${sound}. ${cure}`);
     }
     const voice = new Voice(sound, options, this.#stage);
-    if (this.#ended && !options.outlastScene) voice.stop();
+    if (this.#stage.hasEnded && !options.outlastScene) voice.stop();
     else this.#desk.add(voice);
     return voice;
   }
@@ -57,15 +56,5 @@ export class SceneAudio {
   /** Ends every sound of the game, or of one group. */
   stopAll(group?: string): void {
     for (const voice of this.#desk.voices) if (group === undefined || voice.group === group) voice.stop();
-  }
-
-  /** @internal */
-  end(): void {
-    this.#ended = true;
-    for (const voice of this.#desk.voices) {
-      if (voice.stage !== this.#stage) continue;
-      if (!voice.options.outlastScene) voice.stop();
-      voice.stage = null;
-    }
   }
 }

@@ -72,8 +72,6 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
   readonly name: string;
   /** What the last scene passed on, or `undefined`. */
   readonly data: Data;
-  /** Plays sounds and music, and sets their volumes. */
-  readonly audio: SceneAudio;
   /** While true, time stands still: no ticks, timers or movement. It is still drawn, and still gets input events. */
   paused = false;
   /** A fragment shader that all of it is drawn through, its `hud` too, or `null`. Without WebGL2 it is left out. */
@@ -86,6 +84,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
   readonly watched: (() => unknown)[] = [];
   readonly #runner: Runner;
   readonly #drawWorld = (target: Target): void => this.fire("draw", target);
+  #audio: SceneAudio | null = null;
   #timeScale = 1;
   #time = 0;
 
@@ -97,7 +96,6 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
     this.data = data;
     const stage = new Stage(runner);
     this.stage = stage;
-    this.audio = new SceneAudio(runner.sounds, stage);
     const under = (screen: Vec): Entity[] => stage.under(screen);
     this.router = new PointerRouter({ camera: stage.camera, events: this, under }, runner.input.devices);
   }
@@ -127,6 +125,12 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
     return this.#runner.saves as Saves<PartOf<S, "saves">>; // Its defaults are the ones that S describes.
   }
 
+  /** Plays sounds and music, and sets their volumes. */
+  get audio(): SceneAudio {
+    this.#audio ??= new SceneAudio(this.#runner.startSounds(), this.stage);
+    return this.#audio;
+  }
+
   /** The title, fullscreen and the cursor. */
   get window(): GameWindow {
     return this.#runner.platform.window;
@@ -138,7 +142,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
 
   /** Its entities' colliders, for rays and other queries. Each one's `data` is its entity. */
   get world(): CollisionWorld<Entity> {
-    return this.stage.physics.world;
+    return this.stage.startPhysics().world;
   }
 
   /** The layer that entities are in unless they name another. */
@@ -271,6 +275,6 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
     this.fire("end", undefined);
     this.forgetListeners();
     this.stage.end();
-    this.audio.end();
+    this.#runner.sounds?.endScene(this.stage);
   }
 }

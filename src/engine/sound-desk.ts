@@ -1,4 +1,5 @@
 import type { Speaker, Track } from "../audio/speaker.ts";
+import type { Stage } from "./stage.ts";
 import { amount, type Voice } from "./voice.ts";
 
 /** Past this many voices the oldest that does not loop gives way, so a sound played in every tick cannot pile up. */
@@ -46,6 +47,15 @@ export class SoundDesk {
     if (voices.length >= MOST_VOICES) (voices.find(({ options }) => !options.loop) ?? voices[0]).stop();
     voices.push(voice);
     this.onPlay?.(voice);
+  }
+
+  /** Stops what a scene played, but for what is to outlast it. */
+  endScene(stage: Stage): void {
+    for (const voice of this.voices) {
+      if (voice.stage !== stage) continue;
+      if (!voice.options.outlastScene) voice.stop();
+      voice.stage = null;
+    }
   }
 
   stop(): void {

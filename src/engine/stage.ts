@@ -13,8 +13,10 @@ import { Tasks } from "./tasks.ts";
 export class Stage implements Moment {
   ticks = 0;
   blend = 1;
+  hasEnded = false;
   readonly tasks = new Tasks();
-  readonly physics = new Physics();
+  /** `null` until something has a collider or a body, so that a game with neither needs none of that code. */
+  physics: Physics | null = null;
   readonly camera: Camera;
   readonly mainLayer = new SceneLayer({});
   readonly hud = new SceneLayer({ z: 1000, fixed: true });
@@ -28,6 +30,8 @@ export class Stage implements Moment {
   readonly #pointable = new Set<Entity>();
   /** Layers that hold destroyed entities. */
   readonly #untidy = new Set<SceneLayer>();
+  /** Those that listen for contacts, in the order that they began to, until there is `physics` to tell. */
+  readonly #watchers = new Set<Entity>();
   #nextId = 1;
 
   constructor(screen: { readonly size: Vec }) {
@@ -37,6 +41,13 @@ export class Stage implements Moment {
 
   get size(): Vec {
     return this.#screen.size;
+  }
+
+  startPhysics(): Physics {
+    this.physics ??= new Physics();
+    for (const entity of this.#watchers) this.physics.contacts.watch(entity);
+    this.#watchers.clear();
+    return this.physics;
   }
 
   add(options: EntityOptions): Entity {
@@ -52,7 +63,8 @@ export class Stage implements Moment {
     this.entities.delete(entity);
     this.#pointable.delete(entity);
     this.#untidy.add(entity.layer);
-    this.physics.remove(entity);
+    this.#watchers.delete(entity);
+    this.physics?.remove(entity);
   }
 
   addLayer(options: SceneLayerOptions): SceneLayer {
@@ -80,15 +92,18 @@ export class Stage implements Moment {
   listened(entity: Entity, kind: unknown): void {
     if (entity.isDestroyed) return;
     if (kind === "tick") this.activate(entity);
-    else if (kind === "contactStart" || kind === "contactEnd") this.physics.contacts.watch(entity);
-    else if (POINTER_EVENTS.some((name) => name === kind)) this.#pointable.add(entity);
+    else if (kind === "contactStart" || kind === "contactEnd") {
+      if (this.physics) this.physics.contacts.watch(entity);
+      else this.#watchers.add(entity);
+    } else if (POINTER_EVENTS.some((name) => name === kind)) this.#pointable.add(entity);
   }
 
   /** The entities' part of a tick: their listeners, then movement, contacts and animation, each in the order of adding. */
   advance(seconds: number): void {
     const active = this.#sortedActive();
     for (let i = 0, count = active.length; i < count; i++) active[i].fire("tick", seconds);
-    this.physics.advance(this.#sortedActive(), seconds);
+    if (this.physics) this.physics.advance(this.#sortedActive(), seconds);
+    else for (const entity of this.#sortedActive()) entity.drift(seconds);
     let kept = 0;
     for (const entity of active) {
       if (!entity.isDestroyed) entity.graphic?.advance?.(seconds);
@@ -135,6 +150,7 @@ export class Stage implements Moment {
   }
 
   end(): void {
+    this.hasEnded = true;
     this.tasks.cancelAll();
     for (const emitter of [...this.entities, ...this.#layers]) emitter.forgetListeners();
   }

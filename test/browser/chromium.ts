@@ -1,32 +1,17 @@
-import { existsSync } from "node:fs";
 import type { Server } from "node:http";
-import { delimiter, join } from "node:path";
 import { fileURLToPath } from "node:url";
-import { type Browser, type BrowserContextOptions, chromium, type Page } from "playwright-core";
+import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll } from "vitest";
 import { devSite } from "../../src/cli/dev-site.ts";
 import { serveLocally } from "../../src/cli/local-server.ts";
-
-const NAMES = ["chromium", "chromium-browser", "google-chrome", "google-chrome-stable"];
-const USUAL = [
-  "/Applications/Google Chrome.app/Contents/MacOS/Google Chrome",
-  "C:\\Program Files\\Google\\Chrome\\Application\\chrome.exe",
-];
-
-/** The browser that HOLM_CHROMIUM names, or an installed one, or else the one that npm brought. */
-async function executable(): Promise<string> {
-  const onPath = (process.env.PATH ?? "").split(delimiter).flatMap((folder) => NAMES.map((name) => join(folder, name)));
-  const installed = process.env.HOLM_CHROMIUM ?? [...onPath, ...USUAL].find(existsSync);
-  return installed ?? (await import("@sparticuz/chromium")).default.executablePath();
-}
+import { launchChromium } from "./launch.ts";
 
 /** Starts Chromium for the tests of one file, and gives a way to open a game in it as `holm dev` serves it. The URL can have a `?renderer=`. */
 export function useChromium(): (game: URL, options?: BrowserContextOptions) => Promise<Page> {
   let browser: Browser;
   const servers: Server[] = [];
   beforeAll(async () => {
-    const args = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--no-first-run"];
-    browser = await chromium.launch({ executablePath: await executable(), args });
+    browser = await launchChromium();
   });
   afterEach(async () => {
     for (const context of browser.contexts()) await context.close();

@@ -48,9 +48,8 @@ export function startKernel(): Kernel {
 
 /** Compiles and starts a module without waiting: ours are far smaller than what browsers allow that for. */
 export function startModule<Exports>(binary: string, imports: WebAssembly.Imports): Exports {
-  const text = atob(binary);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+  const bytes = new Uint8Array(binary.length);
+  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
   try {
     // The caller's interface mirrors what the module exports.
     return new WebAssembly.Instance(new WebAssembly.Module(bytes), imports).exports as Exports;

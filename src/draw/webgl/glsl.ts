@@ -90,7 +90,7 @@ vec4 holmBlended(vec4 s, vec4 t) {
   int formula = holmMethod.x;
   if (formula < 2 || s.a * t.a == 0.) return min(weighed, 1.);
   vec3 a = min(s.rgb / s.a, 1.), b = min(t.rgb / t.a, 1.);
-  ivec3 i = ivec3(a * 255. + .5), j = ivec3(b * 255. + .5);
+  ivec3 i = ivec3(a * 255. + .501), j = ivec3(b * 255. + .501);
   vec3 mixed = formula == 2 ? a * b : formula == 3 ? a + b - a * b : formula == 4 ? abs(a - b)
     : vec3(formula == 5 ? i ^ j : formula == 6 ? i & j : formula == 7 ? i | j : j & ~i) / 255.;
   return weighed + vec4(mixed, 1) * s.a * t.a;

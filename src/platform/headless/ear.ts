@@ -31,7 +31,7 @@ export class Ear implements Speaker {
 
   attach(runner: Runner): void {
     const names = new Map(Object.entries(runner.assets).map(([name, asset]) => [asset, name]));
-    runner.sounds.onPlay = ({ sound, group, volume, pan, rate, options: { loop = false } }) => {
+    runner.startSounds().onPlay = ({ sound, group, volume, pan, rate, options: { loop = false } }) => {
       const name = names.get(sound) ?? null;
       if (this.#played.push({ tick: runner.ticks, sound, name, group, volume, pan, rate, loop }) > MOST_KEPT) {
         this.#played.shift();

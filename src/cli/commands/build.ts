@@ -1,0 +1,28 @@
+import { gzipSync } from "node:zlib";
+import { findGame } from "../bundle.ts";
+import type { Command } from "../command.ts";
+import { importGame } from "../import-game.ts";
+import { siteOf } from "../site.ts";
+import { writeSite } from "../write-site.ts";
+
+export default {
+  takes: ["GAME"],
+  flags: {
+    output: { value: "DIR", short: "o", help: "The folder to write. Files of your own in it are left alone." },
+    "keep-all": { help: "Keep the methods of holm that the game never names, for one that makes names up as it runs." },
+  },
+  example: "holm build game.ts -o site",
+  async run(given) {
+    const output = given.required("output");
+    const entry = findGame(given.positionals[0]);
+    const site = await siteOf(entry, await importGame(entry), given.has("keep-all"));
+    writeSite(output, site);
+    const first = site.firstDownload.reduce(
+      (sum, path) => sum + gzipSync(site.files.get(path) ?? "", { level: 9 }).length,
+      0,
+    );
+    console.log(
+      `Wrote ${site.files.size} files to ${output}. The first download is ${(first / 1000).toFixed(1)} KB gzipped, before assets.`,
+    );
+  },
+} satisfies Command;

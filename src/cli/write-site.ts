@@ -1,0 +1,48 @@
+import { createHash } from "node:crypto";
+import { existsSync, lstatSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { HolmError } from "../error/holm-error.ts";
+import { writeWhole } from "../platform/node/files.ts";
+import type { Site } from "./site.ts";
+
+/** Lists the files that builds have written in a folder, each with the hashes of what they wrote. */
+const RECORD = ".holm-build.json";
+
+function hashOf(contents: string | Uint8Array): string {
+  return createHash("sha256").update(contents).digest("hex");
+}
+
+/** Writes a site over an earlier build. A file is replaced or deleted only if it is still just as a build wrote it. */
+export function writeSite(folder: string, { files }: Site): void {
+  const old = readRecord(folder);
+  const hashNow = (path: string): string | null => {
+    const file = join(folder, path);
+    return existsSync(file) ? (lstatSync(file).isFile() ? hashOf(readFileSync(file)) : "") : null;
+  };
+  const isOurs = (path: string): boolean => old.get(path)?.includes(hashNow(path) ?? "") ?? false;
+  const hashes = new Map([...files].map(([path, contents]) => [path, hashOf(contents)]));
+  // One that is there already, just as it should be, is left alone, and stays its owner's.
+  const toWrite = [...hashes].filter(([path, hash]) => isOurs(path) || hashNow(path) !== hash);
+  const inTheWay = toWrite.map(([path]) => path).filter((path) => hashNow(path) !== null && !isOurs(path));
+  if (inTheWay.length > 0) {
+    const cause = `${join(folder, inTheWay[0])} is in the way, and is not as holm build wrote it.`;
+    throw new HolmError("in-the-way", `${cause} Move it, or give another folder.`);
+  }
+  const record = (entries: Iterable<[string, string[]]>): void =>
+    writeWhole(join(folder, RECORD), `${JSON.stringify(Object.fromEntries(entries), null, 1)}\n`);
+  // A build that is cut short leaves some files old and some new, and the next must know both.
+  record([...old, ...toWrite.map(([path, hash]): [string, string[]] => [path, [hash, ...(old.get(path) ?? [])]])]);
+  for (const [path] of toWrite) writeWhole(join(folder, path), files.get(path) ?? "");
+  for (const path of old.keys()) if (!files.has(path) && isOurs(path)) rmSync(join(folder, path));
+  record(toWrite.map(([path, hash]) => [path, [hash]]));
+}
+
+/** A record that cannot be read claims nothing, and nor does a path that leaves the folder. */
+function readRecord(folder: string): Map<string, string[]> {
+  try {
+    const entries = Object.entries<string[]>(JSON.parse(readFileSync(join(folder, RECORD), "utf8")));
+    return new Map(entries.filter(([path, hashes]) => Array.isArray(hashes) && !path.split(/[\\/]/).includes("..")));
+  } catch {
+    return new Map();
+  }
+}
