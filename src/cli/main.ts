@@ -6,6 +6,7 @@ import { describeFailure } from "./failure.ts";
 
 const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ default: Command }>]>([
   ["dev", ["Serves a game on localhost, and reloads it when a file changes.", () => import("./commands/dev.ts")]],
+  ["run", ["Plays a game in a native window.", () => import("./commands/run.ts")]],
   [
     "render",
     ["Plays a game with no display, and writes its last frame, or a GIF of all.", () => import("./commands/render.ts")],

@@ -18,3 +18,13 @@ export function fitWindow(game: GameOptions, size: Vec, window: Vec): { area: Re
   const share = Math.min(1, Math.sqrt(MOST_SCREEN_PIXELS / area.area));
   return { area, frame: new Vec(Math.ceil(shown.x * share), Math.ceil(shown.y * share)) };
 }
+
+export const SCALINGS = ["nearest", "linear"] as const;
+
+/** How a frame's pixels are spread over a window's. */
+export type Scaling = (typeof SCALINGS)[number];
+
+/** The scaling for a frame that shows in `area`, where the user chose none: sharp, unless that would drop pixels. */
+export function usualScaling(game: GameOptions, area: Rect, frame: Vec): Scaling {
+  return area.width < frame.x || game.resolution === "screen" ? "linear" : "nearest";
+}

@@ -1,6 +1,8 @@
 import { hostRoot, read, runOnHost } from "#host";
 import { AssetFile } from "../assets/asset-file.ts";
 import { checkGame, type Game, type RendererChoice, type Setup } from "../engine/game.ts";
+import { SCALINGS } from "../engine/window-fit.ts";
+import { unknownName } from "../error/unknown-name.ts";
 import { type DecodeOptions, decodePicture } from "../picture/codecs/decode.ts";
 import type { Picture } from "../picture/picture.ts";
 
@@ -12,11 +14,20 @@ export interface RunOptions {
   parent?: HTMLElement;
   /** In a page, what draws it, in place of the game's own choice. */
   renderer?: RendererChoice;
+  /** In a native window, whether frames wait for the screen's refresh, so that they never tear. The default is true. */
+  vsync?: boolean;
+  /**
+   * How frames are enlarged to fit a native window or a page. The default is `"nearest"`, which keeps pixels sharp, but
+   * `"linear"` when they are shrunk or the game's resolution is `"screen"`.
+   */
+  scaling?: "nearest" | "linear";
 }
 
-/** Plays a game in the page. Resolves when it quits, and rejects if it throws. */
+/** Plays a game in the page or, under Node, in a native window. Resolves when it quits, and rejects if it throws. */
 export async function run<S extends Setup>(game: Game<S>, options: RunOptions = {}): Promise<void> {
   checkGame(game);
+  const { scaling } = options;
+  if (scaling !== undefined && !SCALINGS.includes(scaling)) throw unknownName("scaling", scaling, SCALINGS);
   return runOnHost(game, options);
 }
 

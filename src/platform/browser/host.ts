@@ -18,13 +18,13 @@ export function hostRoot(): string {
 
 export async function runOnHost(
   game: Game,
-  { seed = Date.now(), parent, renderer: choice = game.renderer ?? "auto" }: RunOptions,
+  { seed = Date.now(), parent, scaling, renderer: choice = game.renderer ?? "auto" }: RunOptions,
   inspect?: (display: PageDisplay) => Inspector,
 ): Promise<void> {
   if (typeof document === "undefined") throw new HolmError("no-window", "There is no page here to play in.");
   if (!document.body) await new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
   const renderer = await pageRenderer(document.createElement("canvas"), choice, false);
-  const display = new PageDisplay(game, renderer, parent);
+  const display = new PageDisplay(game, renderer, parent, scaling);
   const warn = (message: string): void => console.warn(message);
   const platform = {
     root: hostRoot(),

@@ -2,7 +2,7 @@ import type { Target } from "../../draw/target.ts";
 import type { GameOptions } from "../../engine/game.ts";
 import type { Cursor, Display, GameWindow } from "../../engine/platform.ts";
 import type { Runner } from "../../engine/runner.ts";
-import { fitWindow } from "../../engine/window-fit.ts";
+import { fitWindow, type Scaling, usualScaling } from "../../engine/window-fit.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Signal } from "../../input/signal.ts";
 import { showError } from "./error-panel.ts";
@@ -17,6 +17,7 @@ export class PageDisplay implements Display {
   readonly renderer: PageRenderer;
   readonly window: GameWindow;
   readonly #game: GameOptions;
+  readonly #scaling: Scaling | undefined;
   readonly #listening = new AbortController();
   readonly #resizes = new ResizeObserver(() => this.#measure());
   readonly #gamepads = new GamepadPoller();
@@ -26,8 +27,9 @@ export class PageDisplay implements Display {
   /** What the canvas was last laid out for. */
   #fitted = { room: Vec.zero, size: Vec.zero, density: 0 };
 
-  constructor(game: GameOptions, renderer: PageRenderer, parent: HTMLElement | undefined) {
+  constructor(game: GameOptions, renderer: PageRenderer, parent: HTMLElement | undefined, scaling?: Scaling) {
     this.#game = game;
+    this.#scaling = scaling;
     this.renderer = renderer;
     const { element } = renderer;
     // In an element of no set height, the box takes the game's shape.
@@ -103,7 +105,7 @@ export class PageDisplay implements Display {
       top: `${area.y / density}px`,
       width: `${area.width / density}px`,
       height: `${area.height / density}px`,
-      imageRendering: area.width < frame.x || this.#game.resolution === "screen" ? "auto" : "pixelated",
+      imageRendering: (this.#scaling ?? usualScaling(this.#game, area, frame)) === "linear" ? "auto" : "pixelated",
     });
     this.#fitted = { room: this.#room, size, density };
   }

@@ -2,7 +2,6 @@
 
 import { pathToFileURL } from "node:url";
 import type { Game } from "../../engine/game.ts";
-import { HolmError } from "../../error/holm-error.ts";
 import type { RunOptions } from "../run.ts";
 
 export { readUrl as read } from "../node/files.ts";
@@ -11,9 +10,8 @@ export function hostRoot(): string {
   return pathToFileURL(`${process.cwd()}/`).href;
 }
 
-export async function runOnHost(_game: Game, _options: RunOptions): Promise<void> {
-  throw new HolmError(
-    "no-window",
-    'Under Node there is no window to play in. Use "holm dev", or simulate from holm/testing.',
-  );
+export async function runOnHost(game: Game, options: RunOptions): Promise<void> {
+  // Only now, so that importing holm stays quick.
+  const { playInWindow } = await import("./play-in-window.ts");
+  return playInWindow(game, hostRoot(), options);
 }

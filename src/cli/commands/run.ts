@@ -1,0 +1,31 @@
+import { SCALINGS } from "../../engine/window-fit.ts";
+import { hostRoot } from "../../platform/desktop/host.ts";
+import { playInWindow } from "../../platform/desktop/play-in-window.ts";
+import { type Command, usageError } from "../command.ts";
+import { importGame } from "../import-game.ts";
+
+/** Milliseconds that a game's own timers and sockets may keep the command alive after its window has gone. */
+const GRACE = 1000;
+
+export default {
+  takes: ["GAME"],
+  flags: {
+    seed: { value: "N", help: "The seed of the game's random numbers. The default is a new one each time." },
+    fullscreen: { help: "Start on the whole screen." },
+    "no-vsync": { help: "Show each frame at once, rather than at the screen's next refresh." },
+    scaling: { value: "HOW", help: "How frames are enlarged: nearest, for sharp pixels, or linear." },
+  },
+  example: "holm run game.ts --fullscreen",
+  async run(given) {
+    const typed = given.text("scaling");
+    const scaling = SCALINGS.find((each) => each === typed);
+    if (typed !== scaling) throw usageError(`--scaling takes ${SCALINGS.join(" or ")}, not "${typed}".`);
+    const game = await importGame(given.positionals[0]);
+    const [seed, fullscreen, vsync] = [given.text("seed"), given.has("fullscreen"), !given.has("no-vsync")];
+    try {
+      await playInWindow(game, hostRoot(), { seed, fullscreen, vsync, scaling });
+    } finally {
+      setTimeout(() => process.exit(), GRACE).unref();
+    }
+  },
+} satisfies Command;

@@ -1,0 +1,115 @@
+// SDL's events as plain objects. The numbers and offsets are those of SDL_events.h, and the same on every machine.
+
+import type { Sdl } from "./sdl.ts";
+
+/** Positions are in the window's units, but a finger's are shares of its size. */
+export type SdlEvent =
+  | { type: "close" | "expose" | "reset" | "enter" | "leave" | "focus" | "blur" }
+  | { type: "keyDown" | "keyUp"; scancode: number; modifiers: number }
+  | { type: "text"; text: string }
+  | { type: "mouseMove"; x: number; y: number; byX: number; byY: number }
+  | { type: "mouseDown" | "mouseUp"; x: number; y: number; button: number }
+  | { type: "wheel"; x: number; y: number }
+  | { type: "fingerDown" | "fingerUp" | "fingerMove"; finger: string; x: number; y: number };
+
+const EVENT_SIZE = 56;
+const QUIT = 0x100;
+const WINDOW = 0x200;
+const KEY_DOWN = 0x300;
+const KEY_UP = 0x301;
+const TEXT_INPUT = 0x303;
+const MOUSE_MOTION = 0x400;
+const MOUSE_BUTTON_DOWN = 0x401;
+const MOUSE_BUTTON_UP = 0x402;
+const MOUSE_WHEEL = 0x403;
+const FINGER_DOWN = 0x700;
+const FINGER_UP = 0x701;
+const FINGER_MOTION = 0x702;
+const RENDER_DEVICE_RESET = 0x2001;
+/** The mouse that SDL makes up from touches. */
+const TOUCH_MOUSE = 0xffff_ffff;
+
+/** By SDL_WindowEventID. Being shown or resized needs a redraw just as being uncovered does. */
+const WINDOW_EVENTS: Partial<Record<number, "expose" | "enter" | "leave" | "focus" | "blur" | "close">> = {
+  1: "expose",
+  3: "expose",
+  6: "expose",
+  10: "enter",
+  11: "leave",
+  12: "focus",
+  13: "blur",
+  14: "close",
+};
+
+/** By window id. SDL has one queue for the whole process, so whichever game empties it sorts it for all. */
+const inboxes = new Map<number, SdlEvent[]>();
+
+/** The events of one window. */
+export class EventInbox {
+  readonly #sdl: Sdl;
+  readonly #window: number;
+  readonly #events: SdlEvent[] = [];
+  readonly #raw = Buffer.alloc(EVENT_SIZE);
+
+  constructor(sdl: Sdl, window: number) {
+    this.#sdl = sdl;
+    this.#window = window;
+    inboxes.set(window, this.#events);
+  }
+
+  /** All that has come since the last call, in order. */
+  take(): SdlEvent[] {
+    const raw = this.#raw;
+    while (this.#sdl.PollEvent(raw)) {
+      const type = raw.readUInt32LE(0);
+      const event = decode(type, raw);
+      if (!event) continue;
+      if (type === QUIT || type === RENDER_DEVICE_RESET) for (const inbox of inboxes.values()) inbox.push(event);
+      else inboxes.get(raw.readUInt32LE("finger" in event ? 44 : 8))?.push(event);
+    }
+    return this.#events.splice(0);
+  }
+
+  close(): void {
+    inboxes.delete(this.#window);
+  }
+}
+
+function decode(type: number, raw: Buffer): SdlEvent | undefined {
+  const int = (at: number): number => raw.readInt32LE(at);
+  if (type >= MOUSE_MOTION && type <= MOUSE_WHEEL && raw.readUInt32LE(12) === TOUCH_MOUSE) return undefined;
+  switch (type) {
+    case QUIT:
+      return { type: "close" };
+    case RENDER_DEVICE_RESET:
+      return { type: "reset" };
+    case WINDOW: {
+      const change = WINDOW_EVENTS[raw[12]];
+      return change && { type: change };
+    }
+    case KEY_DOWN:
+    case KEY_UP:
+      return { type: type === KEY_UP ? "keyUp" : "keyDown", scancode: int(16), modifiers: raw.readUInt16LE(24) };
+    case TEXT_INPUT:
+      return { type: "text", text: raw.toString("utf8", 12, raw.indexOf(0, 12)) };
+    case MOUSE_MOTION:
+      return { type: "mouseMove", x: int(20), y: int(24), byX: int(28), byY: int(32) };
+    case MOUSE_BUTTON_DOWN:
+    case MOUSE_BUTTON_UP:
+      return { type: type === MOUSE_BUTTON_UP ? "mouseUp" : "mouseDown", x: int(20), y: int(24), button: raw[16] };
+    case MOUSE_WHEEL:
+      return { type: "wheel", x: raw.readFloatLE(28), y: raw.readFloatLE(32) };
+    case FINGER_DOWN:
+    case FINGER_UP:
+    case FINGER_MOTION:
+      return {
+        type: type === FINGER_DOWN ? "fingerDown" : type === FINGER_UP ? "fingerUp" : "fingerMove",
+        // The device's id and the finger's, side by side.
+        finger: raw.toString("hex", 8, 24),
+        x: raw.readFloatLE(24),
+        y: raw.readFloatLE(28),
+      };
+    default:
+      return undefined;
+  }
+}

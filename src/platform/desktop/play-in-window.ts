@@ -1,0 +1,44 @@
+import { once } from "node:events";
+import { type Game, gameId } from "../../engine/game.ts";
+import type { Platform } from "../../engine/platform.ts";
+import { play } from "../../engine/play.ts";
+import { readUrl } from "../node/files.ts";
+import type { RunOptions } from "../run.ts";
+import { saveFile, savePath } from "./save-file.ts";
+import { loadSdl } from "./sdl.ts";
+import { WindowDisplay } from "./window-display.ts";
+
+const STOP_SIGNALS = ["SIGINT", "SIGTERM"];
+
+/** Plays a game in a native window until it quits, or is closed by the user or by a signal such as Ctrl-C. */
+export async function playInWindow(
+  game: Game,
+  root: string,
+  options: RunOptions & { fullscreen?: boolean },
+): Promise<void> {
+  const warn = (message: string): void => console.warn(message);
+  const display = new WindowDisplay(await loadSdl(), game, options, warn);
+  const { window, speaker, closing } = display;
+  if (options.fullscreen) window.fullscreen = true;
+
+  // Closing the window must not have to wait for a slow file.
+  const closed = once(closing.signal, "abort");
+  let gaveUpLoading = false;
+  const read = async (url: URL): Promise<Uint8Array> => {
+    const bytes = await Promise.race([readUrl(url), closed]);
+    if (bytes instanceof Uint8Array) return bytes;
+    gaveUpLoading = true;
+    throw new Error("the window was closed.");
+  };
+  const platform: Platform = { root, read, storage: saveFile(savePath(gameId(game))), window, speaker, warn };
+
+  const stop = (): void => closing.abort();
+  for (const signal of STOP_SIGNALS) process.on(signal, stop);
+  try {
+    await play(game, platform, display, options.seed ?? Date.now());
+  } catch (error) {
+    if (!gaveUpLoading) throw error;
+  } finally {
+    for (const signal of STOP_SIGNALS) process.off(signal, stop);
+  }
+}

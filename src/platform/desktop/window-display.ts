@@ -1,0 +1,141 @@
+import { Canvas } from "../../draw/software/canvas.ts";
+import type { Target } from "../../draw/target.ts";
+import type { GameOptions } from "../../engine/game.ts";
+import type { Display } from "../../engine/platform.ts";
+import { fitWindow, type Scaling, usualScaling } from "../../engine/window-fit.ts";
+import { Rect } from "../../geometry/rect.ts";
+import { Vec } from "../../geometry/vec.ts";
+import type { Signal } from "../../input/signal.ts";
+import type { RunOptions } from "../run.ts";
+import { EventInbox } from "./events.ts";
+import { FramePacer } from "./frame-pacer.ts";
+import { Gamepads } from "./gamepads.ts";
+import { Keyboard } from "./keyboard.ts";
+import { NativeWindow } from "./native-window.ts";
+import { type Layout, Pointers } from "./pointers.ts";
+import { Presenter } from "./presenter.ts";
+import { QueueSpeaker } from "./queue-speaker.ts";
+import type { Sdl } from "./sdl.ts";
+import { startVideo, stopVideo } from "./video.ts";
+
+/** Milliseconds between looks at a window that is having no frames, as it is loading or minimised. */
+const IDLE_PERIOD = 50;
+
+/** A game's native window, with its devices. */
+export class WindowDisplay implements Display {
+  readonly window: NativeWindow;
+  readonly speaker: QueueSpeaker;
+  /** Aborted when the window is asked to close, by the user or by a caller. */
+  readonly closing = new AbortController();
+  readonly #game: GameOptions;
+  readonly #scaling: Scaling | undefined;
+  readonly #presenter: Presenter;
+  readonly #inbox: EventInbox;
+  readonly #gamepads: Gamepads;
+  readonly #signals: Signal[] = [];
+  readonly #keep = (signal: Signal): void => void this.#signals.push(signal);
+  readonly #keyboard = new Keyboard();
+  readonly #pointers = new Pointers(this.#keep);
+  readonly #pacer = new FramePacer();
+  /** What `close` undoes, last first. */
+  readonly #closers: (() => void)[] = [];
+  #timer: NodeJS.Timeout | undefined;
+  #canvas = new Canvas(0, 0);
+  /** Where the canvas shows, in device pixels. */
+  #area = new Rect(0, 0, 1, 1);
+  #layout: Layout = { size: Vec.zero, room: Vec.zero, area: this.#area };
+  #sentRoom = Vec.zero;
+  #frameBegan = 0;
+  #waited = 0;
+
+  constructor(sdl: Sdl, game: GameOptions, { vsync = true, scaling }: RunOptions, warn: (message: string) => void) {
+    this.#game = game;
+    this.#scaling = scaling;
+    startVideo(sdl);
+    this.#closers.push(() => stopVideo(sdl));
+    try {
+      this.window = this.#own(new NativeWindow(sdl, game));
+      this.#presenter = this.#own(new Presenter(sdl, this.window.handle, vsync));
+      this.#inbox = this.#own(new EventInbox(sdl, sdl.GetWindowID(this.window.handle)));
+      this.#gamepads = this.#own(new Gamepads(sdl, warn));
+      this.speaker = this.#own(new QueueSpeaker(sdl, warn));
+    } catch (error) {
+      this.close();
+      throw error;
+    }
+    // Only now, as making a renderer can replace the system's window with another.
+    this.window.show();
+    this.#timer = setInterval(() => this.#readEvents(), IDLE_PERIOD);
+  }
+
+  requestFrame(callback: (now: number) => void): void {
+    this.speaker.feed();
+    // While it is minimised the game stands still, as in a hidden tab.
+    const wake = (): void => {
+      if (this.window.isMinimized && !this.closing.signal.aborted) {
+        this.#readEvents();
+        this.#timer = setTimeout(wake, IDLE_PERIOD);
+        return;
+      }
+      this.#frameBegan = performance.now();
+      callback(this.#frameBegan / 1000);
+    };
+    const now = performance.now();
+    const due = this.#pacer.next(this.window.refreshRate, this.#frameBegan, now, this.#waited);
+    this.#timer = setTimeout(wake, Math.max(Math.round(due - now), 1));
+  }
+
+  connect(): void {
+    clearInterval(this.#timer);
+  }
+
+  poll(send: (signal: Signal) => void): boolean {
+    this.#readEvents();
+    for (const signal of this.#signals.splice(0)) send(signal);
+    this.#gamepads.poll(send);
+    if (this.#game.windowMode === "resize") {
+      const room = this.window.size;
+      if (!room.equals(this.#sentRoom)) send(["resize", room.x, room.y]);
+      this.#sentRoom = room;
+    }
+    return !this.closing.signal.aborted;
+  }
+
+  beginFrame(size: Vec): Target {
+    const [room, pixels] = [this.window.size, this.#presenter.size];
+    const { area, frame } = fitWindow(this.#game, size, pixels);
+    const [x, y] = [room.x / pixels.x, room.y / pixels.y];
+    this.#area = area;
+    this.#layout = { size, room, area: new Rect(area.x * x, area.y * y, area.width * x, area.height * y) };
+    if (frame.x !== this.#canvas.width || frame.y !== this.#canvas.height) this.#canvas = new Canvas(frame.x, frame.y);
+    return this.#canvas;
+  }
+
+  present(): void {
+    const [canvas, area] = [this.#canvas, this.#area];
+    const scaling = this.#scaling ?? usualScaling(this.#game, area, new Vec(canvas.width, canvas.height));
+    this.#waited = this.#presenter.present(canvas, area, scaling);
+  }
+
+  /** An error is left for the caller to print. */
+  close(): void {
+    clearTimeout(this.#timer);
+    for (const close of this.#closers.splice(0).reverse()) close();
+  }
+
+  #own<Part extends { close(): void }>(part: Part): Part {
+    this.#closers.push(() => part.close());
+    return part;
+  }
+
+  #readEvents(): void {
+    for (const event of this.#inbox.take()) {
+      if (event.type === "close") this.closing.abort();
+      else if (event.type === "expose") this.#presenter.expose();
+      else if (event.type === "reset") this.#presenter.dropTexture();
+      else if (event.type === "enter" || event.type === "focus") this.window.applyCursor();
+      this.#keyboard.handle(event, this.#keep);
+      this.#pointers.handle(event, this.#layout, this.window.cursor === "locked");
+    }
+  }
+}
