@@ -1,0 +1,56 @@
+import { spawn } from "node:child_process";
+import { once } from "node:events";
+import { fileURLToPath } from "node:url";
+import { expect, onTestFinished, vi } from "vitest";
+import { scratchFolder } from "../scratch.ts";
+
+/** Waits until a check passes, and gives its result. */
+export const until = (check) => vi.waitFor(check, { timeout: 30_000, interval: 15 });
+
+export const holmRun = (...words) => ["bin/holm.js", "run", ...words];
+
+/** Node's arguments for a script that has holm's `run`. */
+export const script = (source) => ["--input-type=module", "-e", `import { run } from "holm";\n${source}`];
+
+/** Starts Node in the checkout for the length of a test, with no display, sound or saved data but those given. */
+export function startNode(words, variables = {}) {
+  const inherited = Object.entries(process.env).filter(([name]) => !/^(SDL_|(WAYLAND_)?DISPLAY$)/.test(name));
+  const child = spawn(process.execPath, words, {
+    cwd: fileURLToPath(new URL("../..", import.meta.url)),
+    env: { ...Object.fromEntries(inherited), SDL_AUDIODRIVER: "dummy", HOLM_DATA: scratchFolder(), ...variables },
+  });
+  const printed = { stdout: "", stderr: "" };
+  for (const name of Object.keys(printed)) {
+    child[name].setEncoding("utf8").on("data", (text) => {
+      printed[name] += text;
+    });
+  }
+  const ended = once(child, "close").then(([status]) => ({ status, ...printed }));
+  onTestFinished(async () => {
+    child.kill("SIGKILL");
+    await ended;
+  });
+  let taken = 0;
+  return {
+    child,
+    ended,
+    /** Waits for exactly these lines to be the next that it prints. */
+    async says(...lines) {
+      const next = () =>
+        printed.stdout
+          .split("\n")
+          .slice(0, -1)
+          .slice(taken, taken + lines.length);
+      await until(() =>
+        expect(next().length === lines.length || child.exitCode !== null, `${lines} after ${printed.stdout}`).toBe(
+          true,
+        ),
+      );
+      if (next().length < lines.length) await ended;
+      expect(next(), printed.stderr).toEqual(lines);
+      taken += lines.length;
+    },
+    /** Has fixtures/remote.ts run a line of code. */
+    does: (code) => child.stdin.write(`${code}\n`),
+  };
+}
