@@ -63,3 +63,9 @@ test("a gamepad that the page reports connects, presses, and lets go when it is 
     "gamepadDisconnect 2",
   ]);
 });
+
+test("a game is enlarged with sharp pixels unless it is run with linear scaling", async () => {
+  const page = await open(new URL("fixtures/scaling.ts", import.meta.url));
+  await page.waitForFunction('document.querySelector("section canvas")?.style.imageRendering === "auto"');
+  expect(await page.evaluate('document.querySelector("body > div canvas").style.imageRendering')).toBe("pixelated");
+});

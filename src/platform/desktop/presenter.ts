@@ -11,6 +11,8 @@ const PRESENT_VSYNC = 0x4;
 const RGBA = 0x1676_2004;
 const STREAMING = 1;
 const SCALE_MODES = { nearest: 0, linear: 1 };
+/** A still picture is shown again after this many frames, in case a driver lost it without a word, as in a resize. */
+const MOST_SKIPPED = 30;
 
 /** Gets a canvas's pixels onto a window. */
 export class Presenter {
@@ -21,6 +23,7 @@ export class Presenter {
   #texture: { handle: Handle; width: number; height: number; bytes: Uint8Array } | null = null;
   /** Where the window shows the texture, or `null` if it must be drawn again. */
   #shown: Rect | null = null;
+  #skipped = 0;
 
   constructor(sdl: Sdl, window: Handle | null, vsync: boolean) {
     this.#sdl = sdl;
@@ -44,7 +47,8 @@ export class Presenter {
   present(canvas: Canvas, area: Rect, scaling: Scaling): number {
     const sdl = this.#sdl;
     const texture = this.#upload(canvas);
-    if (this.#shown?.equals(area)) return 0;
+    if (this.#shown?.equals(area) && this.#skipped++ < MOST_SKIPPED) return 0;
+    this.#skipped = 0;
     this.#shown = area;
     sdl.SetTextureScaleMode(texture, SCALE_MODES[scaling]);
     sdl.RenderClear(this.#renderer);
