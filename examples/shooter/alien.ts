@@ -3,6 +3,7 @@ import { BRUTE, CRAWLER, SPITTER } from "./art.ts";
 import { route } from "./deck.ts";
 import { COLORS, type Stage } from "./setup.ts";
 import { hit, shoot } from "./shot.ts";
+import { SOUNDS } from "./sounds.ts";
 import { sparks } from "./sparks.ts";
 
 /** Tells the scene that an alien has died. */
@@ -24,6 +25,7 @@ export function addAlien(scene: Stage, position: Vec, hero: Entity, wave: number
 
   alien.run(function* () {
     scene.emit(sparks, { at: position, count: 12, tint: COLORS.plum });
+    scene.audio.play(SOUNDS.hatch, { at: position });
     yield tween(alien, { scale: 1 }, { duration: 0.5, ease: "back-out" });
     alien.collider = circle(0, 0, 7);
     while (!hero.isDestroyed) {
@@ -35,6 +37,7 @@ export function addAlien(scene: Stage, position: Vec, hero: Entity, wave: number
       if (scene.world.castTo(alien.position, hero.position, { label: "wall" }).length > 0) continue;
       yield tween(alien, { scale: 1.3 }, { duration: 0.25, yoyo: true });
       shoot(scene, alien, alien.position.to(hero.position).unit.scaled(100));
+      scene.audio.play(SOUNDS.spit, { at: alien.position });
       yield 0.5;
     }
   });
@@ -42,7 +45,9 @@ export function addAlien(scene: Stage, position: Vec, hero: Entity, wave: number
   alien.on(hit, () => {
     alien.tint = COLORS.plum;
     alien.run(tween(alien, { tint: "white" }, { duration: 0.15 }));
-    if (--health > 0) return;
+    health--;
+    scene.audio.play(health > 0 ? SOUNDS.hit : SOUNDS.burst, { at: alien.position });
+    if (health > 0) return;
     scene.emit(sparks, { at: alien.position, count: 15 + 4 * kind.health, tint: kind.tint });
     scene.emit(kill, { position: alien.position, points: kind.points });
     scene.camera.shake(1 + kind.health / 4, 0.15);

@@ -1,4 +1,4 @@
-import { Picture } from "holm";
+import { type Picture, pictureFromRows } from "holm";
 import { COLORS } from "./setup.ts";
 
 const { night, steel, white: w, cyan: c, gold: y, red: r, plum: p, green: g, teal: t } = COLORS;
@@ -8,13 +8,12 @@ const INKS: Record<string, string> = { "#": night, "-": `${night}70`, "+": steel
 function pictures(drawing: string): Picture[] {
   const rows = drawing.trim().split("\n");
   const cells = rows.map((row) => row.trim().split(" "));
-  return cells[0].map(({ length }, index) => {
-    const picture = new Picture(length, rows.length);
-    for (const [y, row] of cells.entries()) {
-      for (const [x, mark] of [...row[index]].entries()) picture.setPixel(x, y, INKS[mark] ?? "transparent");
-    }
-    return picture;
-  });
+  return cells[0].map((_, index) =>
+    pictureFromRows(
+      cells.map((row) => row[index]),
+      INKS,
+    ),
+  );
 }
 
 export const HERO = pictures(`

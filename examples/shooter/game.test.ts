@@ -1,9 +1,10 @@
-import { type Entity, type Picture, Sprite, vec } from "holm";
+import { type Entity, type Picture, type Sound, Sprite, vec } from "holm";
 import { type Simulation, simulate } from "holm/testing";
 import { expect, test } from "vitest";
 import { CRAWLER, SPITTER } from "./art.ts";
 import game from "./game.ts";
 import type { setup } from "./setup.ts";
+import { SOUNDS } from "./sounds.ts";
 
 const replay = new URL("game.replay.json", import.meta.url);
 
@@ -32,6 +33,22 @@ test("a recorded game goes through every screen, and its kills become the score 
   expect(sim.scene.data.score).toBe(10 * count(CRAWLER) + 25 * count(SPITTER));
   expect(sim.scene.data.score).toBe(110);
   expect(sim.scene.saves.get("best")).toBe(110);
+});
+
+test("each kill and each lost heart is heard", async () => {
+  const sim = await simulate(game, { replay });
+  const plays = (wanted: Sound) => sim.played.filter(({ sound }) => sound === wanted).length;
+  // The score of 110 is eleven crawlers, and the last of the five hearts has a sound of its own.
+  expect([SOUNDS.burst, SOUNDS.hurt, SOUNDS.death].map(plays)).toEqual([11, 4, 1]);
+});
+
+test("an alien is heard from the side that it climbs out on", async () => {
+  const sim = await startPlaying();
+  sim.stepUntil(() => sim.scene.find("alien"));
+  const side = Math.sign(sim.scene.findAll("alien")[0].position.x - sim.scene.camera.position.x);
+  const [left, right] = sim.listen(15).channels.map((samples) => Math.max(...samples));
+  expect(side).not.toBe(0);
+  expect(Math.sign(right - left)).toBe(side);
 });
 
 test("the title shows the high score on a later start, and a worse game leaves it alone", async () => {

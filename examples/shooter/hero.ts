@@ -3,6 +3,7 @@ import { GUN, HERO } from "./art.ts";
 import { DECK } from "./deck.ts";
 import { COLORS, type Progress, type Stage } from "./setup.ts";
 import { hit, shoot } from "./shot.ts";
+import { SOUNDS } from "./sounds.ts";
 import { sparks } from "./sparks.ts";
 
 const SPEED = 95;
@@ -35,6 +36,7 @@ export function addHero(scene: Stage, progress: Progress): Entity {
       for (let i = 0; i < barrels; i++) {
         shoot(scene, hero, Vec.fromAngle(aim.angle + 0.12 * (i - (barrels - 1) / 2), 300));
       }
+      scene.audio.play(SOUNDS.bolt, { at: hero.position });
       yield 0.14;
     }
   });
@@ -45,6 +47,7 @@ export function addHero(scene: Stage, progress: Progress): Entity {
     progress.hearts--;
     hero.velocity = direction.scaled(350);
     hero.run(tween(hero, { opacity: 0.2 }, { duration: 0.1, yoyo: true, repeat: 5 }));
+    scene.audio.play(progress.hearts > 0 ? SOUNDS.hurt : SOUNDS.death, { outlastScene: true });
     scene.camera.shake(6, 0.4);
     scene.emit(sparks, { at: hero.position, count: 40, tint: COLORS.white });
     if (progress.hearts === 0) hero.destroy();

@@ -18,6 +18,7 @@ import { addHero } from "./hero.ts";
 import { say } from "./say.ts";
 import { COLORS, type Progress, type Stage, type setup, WIDTH } from "./setup.ts";
 import { addSky } from "./sky.ts";
+import { SOUNDS } from "./sounds.ts";
 import { addSparks } from "./sparks.ts";
 
 const HEARTS = 5;
@@ -46,6 +47,7 @@ export const play: SceneDefinition<typeof setup> = {
         const banner = say(scene, `WAVE ${++progress.wave}`, 50, { size: 20, color: COLORS.gold });
         banner.run(tween(banner, { opacity: 0 }, { delay: 1.2, duration: 0.4 }));
         scene.after(1.6, () => banner.destroy());
+        scene.audio.play(SOUNDS.wave);
         yield 1;
         for (let i = 0; i < 4 + 4 * progress.wave; i++) {
           yield until(() => scene.findAll("alien").length < MOST_ALIENS);
@@ -83,6 +85,7 @@ function dropHeart(scene: Stage, position: Vec, hero: Entity, progress: Progress
   hero.run(function* () {
     yield until(() => progress.hearts < HEARTS && hero.position.distanceTo(position) < 12);
     progress.hearts++;
+    scene.audio.play(SOUNDS.heart, { at: position });
     heart.destroy();
   });
 }
