@@ -23,7 +23,7 @@ export function usesOf(root, checker) {
   const useMember = (whole, name, access) => {
     const solid = checker.getApparentType(checker.getNonNullableType(whole));
     for (const type of solid.isUnion() ? solid.types : [solid]) {
-      const declarations = (checker.getApparentType(type).getProperty(name) ?? {}).declarations ?? [];
+      const declarations = checker.getApparentType(type).getProperty(name)?.declarations ?? [];
       if (declarations.length === 0) uses.members.push({ name, type: null });
       for (const declaration of declarations) {
         const skipped = ts.isSetAccessor(declaration)
