@@ -1,6 +1,6 @@
 // Compiles src/ into dist/, with the table that lets `holm build` leave out what a game does not use.
 
-import { writeFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import ts from "typescript";
 import { linkTable } from "./links/table.js";
@@ -22,6 +22,19 @@ if (problems.length > 0) {
   process.exit(1);
 }
 writeFileSync("dist/links.json", JSON.stringify(linkTable(program)));
+
+/** The licences of the code that scripts/embed-codecs.js puts into dist/. */
+const EMBEDDED = {
+  "libwebp, as compiled by @jsquash/webp": "@jsquash/webp/codec/LICENSE.codec.md",
+  "ogv.js, whose build of the Vorbis decoder this is": "ogv/dist/COPYING",
+  libvorbis: "ogv/dist/COPYING-vorbis.txt",
+  libogg: "ogv/dist/COPYING-ogg.txt",
+  "minimp3-wasm, by Kenichi Ishibashi, a build of minimp3": "minimp3-wasm/LICENSE",
+};
+const notices = Object.entries(EMBEDDED).map(
+  ([name, file]) => `== ${name} ==\n\n${readFileSync(`node_modules/${file}`, "utf8").trim()}\n`,
+);
+writeFileSync("dist/NOTICES.txt", notices.join("\n"));
 
 /**
  * Drops the declarations of readonly fields that a constructor sets. Declared, a field is first `undefined`, and V8 then

@@ -1,10 +1,12 @@
 // Makes the table that src/cli/link.ts describes and reads.
 
+import assert from "node:assert";
 import { readFileSync } from "node:fs";
 import { posix, relative } from "node:path";
 import ts from "typescript";
+import { LEFT_OUT, lighterKernel } from "./lighter-kernel.js";
 import { namesOf, partsOf } from "./parts.js";
-import { usesOf } from "./uses.js";
+import { serves, usesOf } from "./uses.js";
 
 /** @import { LinkPart } from "../../src/cli/link.ts" */
 
@@ -70,9 +72,12 @@ export function linkTable(program) {
     }
     const found = usesOf(part.node, checker);
     for (const declaration of found.declarations) uses.push(...partAround(declaration));
-    for (const { name, type } of found.members) {
+    for (const { name, type, access } of found.members) {
       const fitting = members.filter(
-        (each) => each.name === name && (!type || isLoose(type) || checker.isTypeAssignableTo(each.type, type)),
+        (each) =>
+          each.name === name &&
+          serves(each.node, access) &&
+          (!type || isLoose(type) || checker.isTypeAssignableTo(each.type, type)),
       );
       uses.push(...fitting.map((each) => each.index));
     }
@@ -95,14 +100,18 @@ export function linkTable(program) {
   for (const { index, node, name, type } of members) {
     const isInternal = name.startsWith("#") || ts.getJSDocTags(node).some(({ tagName }) => tagName.text === "internal");
     if (!isInternal) table[index].word = name;
-    // A number, a string or a switch can come from data, with its name, so what takes one always stays.
-    if (ts.isSetAccessor(node) && takesData(checker.getTypeAtLocation(node.parameters[0])))
+    const bases = type.isClassOrInterface() ? checker.getBaseTypes(type) : [];
+    const overridden = bases.flatMap((base) => base.getProperty(name)?.declarations ?? []);
+    for (const other of overridden.flatMap(partAround)) table[other].uses.push(index);
+    // A number, a string or a switch can come from data, with its name; and a library's own calls cannot be seen.
+    const setsData = ts.isSetAccessor(node) && takesData(checker.getTypeAtLocation(node.parameters[0]));
+    if (setsData || overridden.some((each) => each.getSourceFile().isDeclarationFile))
       table[table[index].owner ?? index].uses.push(index);
-    for (const base of type.isClassOrInterface() ? checker.getBaseTypes(type) : []) {
-      for (const each of base.getProperty(name)?.declarations ?? [])
-        for (const overridden of partAround(each)) table[overridden].uses.push(index);
-    }
   }
+  /** @type {(key: string) => number} */
+  const known = (key) => declared.get(key) ?? assert.fail(`There is no ${key}.`);
+  const unless = Object.values(LEFT_OUT).map(known);
+  table[known("draw/software/kernel-binary.js KERNEL_BINARY")].lighter = { unless, code: lighterKernel() };
   return table.map((part) => ({ ...part, uses: [...new Set(part.uses)] }));
 }
 
@@ -118,9 +127,9 @@ function isLocal(node) {
   );
 }
 
-/** Whether a type has parameters or is joined from others, so that a class can fit it without being assignable. @type {(type: ts.Type) => boolean} */
+/** Whether a type has parameters, so that a class can fit it without being assignable. @type {(type: ts.Type) => boolean} */
 function isLoose(type) {
-  return type.isIntersection() || !!Reflect.get(type, "typeArguments")?.length || !!type.aliasTypeArguments?.length;
+  return !!Reflect.get(type, "typeArguments")?.length || !!type.aliasTypeArguments?.length;
 }
 
 /** @type {(type: ts.Type) => boolean} */

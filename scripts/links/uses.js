@@ -3,10 +3,12 @@
 import ts from "typescript";
 import { isSeparable } from "./parts.js";
 
+/** @typedef {"read" | "write" | "both"} Access */
+
 /**
  * @typedef {object} Uses
  * @property {Set<ts.Node>} declarations
- * @property {{ name: string, type: ts.Type | null }[]} members Of any class that fits the type, or with `null` of any class.
+ * @property {{ name: string, type: ts.Type | null, access: Access }[]} members Of any class that fits the type, or with `null` of any class.
  * @property {string[]} modules Those that it imports on demand.
  */
 
@@ -19,21 +21,19 @@ export function usesOf(root, checker) {
   /** @type {Uses} */
   const uses = { declarations: new Set(), members: [], modules: [] };
 
-  /** @type {(type: ts.Type, name: string, access: "read" | "write" | "both") => void} */
+  /** @type {(type: ts.Type, name: string, access: Access) => void} */
   const useMember = (whole, name, access) => {
     const solid = checker.getApparentType(checker.getNonNullableType(whole));
     for (const type of solid.isUnion() ? solid.types : [solid]) {
-      const declarations = checker.getApparentType(type).getProperty(name)?.declarations ?? [];
-      if (declarations.length === 0) uses.members.push({ name, type: null });
-      for (const declaration of declarations) {
-        const skipped = ts.isSetAccessor(declaration)
-          ? access === "read"
-          : ts.isGetAccessor(declaration) && access === "write";
-        if (!skipped) uses.declarations.add(declaration);
+      const property = checker.getApparentType(type).getProperty(name);
+      if (type.flags & ts.TypeFlags.Any) uses.members.push({ name, type: null, access });
+      for (const declaration of property?.declarations ?? []) {
+        if (serves(declaration, access)) uses.declarations.add(declaration);
         // An interface, or a class seen through Pick, can stand for any class of that shape.
         const declared = declaration.getSourceFile().isDeclarationFile;
         if (!declared && !(type.getSymbol()?.valueDeclaration && ts.isClassDeclaration(declaration.parent))) {
-          if (access !== "write" || !ts.isClassDeclaration(declaration.parent)) uses.members.push({ name, type });
+          if (access !== "write" || !ts.isClassDeclaration(declaration.parent))
+            uses.members.push({ name, type, access });
         }
       }
     }
@@ -54,7 +54,7 @@ export function usesOf(root, checker) {
     if (ts.isElementAccessExpression(node)) {
       const key = checker.getTypeAtLocation(node.argumentExpression);
       for (const each of key.isUnion() ? key.types : [key]) {
-        if (each.isStringLiteral()) useMember(checker.getTypeAtLocation(node.expression), each.value, "both");
+        if (each.isStringLiteral()) useMember(checker.getTypeAtLocation(node.expression), each.value, accessOf(node));
       }
     } else if (ts.isBindingElement(node) && ts.isObjectBindingPattern(node.parent) && !node.dotDotDotToken) {
       useMember(checker.getTypeAtLocation(node.parent), (node.propertyName ?? node.name).getText(), "read");
@@ -62,7 +62,7 @@ export function usesOf(root, checker) {
       const name = node.name.getText();
       // Options can be set on an object by their names, and a pattern on the left of "=" reads them.
       const expected = checker.getContextualType(node.parent);
-      if (accessOf(node.parent) === "write") uses.members.push({ name, type: null });
+      if (accessOf(node.parent) === "write") uses.members.push({ name, type: null, access: "read" });
       else if (expected) {
         const declarations = checker.getNonNullableType(expected).getProperty(name)?.declarations ?? [];
         for (const each of declarations) if (ts.isSetAccessor(each)) uses.declarations.add(each);
@@ -74,7 +74,7 @@ export function usesOf(root, checker) {
       if (ts.isPropertyAssignment(node)) visit(node.initializer);
       return;
     } else if (ts.isBinaryExpression(node) && node.operatorToken.kind === ts.SyntaxKind.InKeyword) {
-      if (ts.isStringLiteral(node.left)) uses.members.push({ name: node.left.text, type: null });
+      if (ts.isStringLiteral(node.left)) uses.members.push({ name: node.left.text, type: null, access: "read" });
     } else if (ts.isCallExpression(node) && node.expression.kind === ts.SyntaxKind.ImportKeyword) {
       uses.modules.push(node.arguments[0].getText().slice(1, -1));
     } else if (
@@ -92,7 +92,7 @@ export function usesOf(root, checker) {
 
 /**
  * @param {ts.Node} node
- * @returns {"read" | "write" | "both"}
+ * @returns {Access}
  */
 function accessOf(node) {
   const { parent } = node;
@@ -101,8 +101,22 @@ function accessOf(node) {
     if (kind === ts.SyntaxKind.EqualsToken) return "write";
     return kind >= ts.SyntaxKind.FirstAssignment && kind <= ts.SyntaxKind.LastAssignment ? "both" : "read";
   }
-  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) return "both";
+  if (ts.isPrefixUnaryExpression(parent) || ts.isPostfixUnaryExpression(parent)) {
+    return parent.operator === ts.SyntaxKind.PlusPlusToken || parent.operator === ts.SyntaxKind.MinusMinusToken
+      ? "both"
+      : "read";
+  }
   // It may be inside a pattern that is assigned to.
   if (ts.isArrayLiteralExpression(parent)) return accessOf(parent);
   return ts.isPropertyAssignment(parent) ? accessOf(parent.parent) : "read";
+}
+
+/**
+ * Whether such an access can reach a member: a read needs no setter, and a write no getter.
+ * @param {ts.Node} member
+ * @param {Access} access
+ * @returns {boolean}
+ */
+export function serves(member, access) {
+  return !(ts.isSetAccessor(member) ? access === "read" : ts.isGetAccessor(member) && access === "write");
 }

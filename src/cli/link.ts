@@ -17,6 +17,8 @@ export interface LinkPart {
   word?: string;
   /** The indices of the parts that it needs. */
   uses: number[];
+  /** Code that does in its place, unless any of these parts is kept. */
+  lighter?: { unless: number[]; code: string };
 }
 
 /** The words of some text, as they are and in lower case, since "LEVEL.TMX" asks for the reader of "tmx". */
@@ -43,6 +45,7 @@ export function linkedModules(words: ReadonlySet<string>): Map<string, string> {
     const text = readFileSync(join(HOLM_CODE, file), "utf8");
     const codeOf = (part: LinkPart, index: number): string => {
       if (part.file !== file || part.owner !== undefined || !kept.has(part)) return "";
+      if (part.lighter?.unless.every((other) => !kept.has(parts[other]))) return `${part.lighter.code}\n`;
       if (typeof part.code === "string") return `${part.code}\n`;
       // A class's members follow it in the table, and those that are not kept are cut out of it.
       const marks = [part.code[0]];

@@ -12,6 +12,7 @@ import { decodeText } from "../text-file/decode-text.ts";
 import { bundleForPage, ownCode, type PageBundle } from "./bundle.ts";
 import { HOLM_CODE } from "./failure.ts";
 import { linkedModules, wordsOf } from "./link.ts";
+import { noticesOf } from "./notices.ts";
 import { escapeHtml, gamePage } from "./page.ts";
 
 export interface Site {
@@ -25,13 +26,13 @@ export interface Site {
 export async function siteOf(entry: string, game: Game, wholeOfHolm: boolean): Promise<Site> {
   const folder = dirname(entry);
   const own = [...(await assetFiles(game, folder)), ...publicFiles(join(folder, "public"))];
-  const plugins = wholeOfHolm ? [] : await linker(entry, game, own);
+  const plugins = wholeOfHolm ? [] : await linker(entry, own);
   const bundle = await bundleForPage(entry, "platform/browser/start", { minify: true, legalComments: "none", plugins });
   const firstCode = staticImports(bundle, "holm-game.js");
   const preloads = firstCode.slice(1).map((name) => `<link rel="modulepreload" href="${escapeHtml(name)}">\n`);
   const files = new Map<string, string | Uint8Array>([
     ["index.html", gamePage(game.title ?? basename(folder), preloads.join(""))],
-    ["holm-notices.txt", readFileSync(new URL("../../NOTICES.md", import.meta.url))],
+    ["holm-notices.txt", noticesOf(bundle, folder)],
   ]);
   for (const { path, contents } of bundle.outputFiles) files.set(basename(path), contents);
   for (const [path, contents] of own) {
@@ -47,14 +48,14 @@ export async function siteOf(entry: string, game: Game, wholeOfHolm: boolean): P
 }
 
 /** Hands the bundler holm's modules with only what the game can reach. */
-async function linker(entry: string, game: Game, files: [path: string, contents: Uint8Array][]): Promise<Plugin[]> {
+async function linker(entry: string, files: [path: string, contents: Uint8Array][]): Promise<Plugin[]> {
   const code = await ownCode(entry);
   // With the whole module in hand, a game could ask it for any name.
   if (/\*\s*(as\s*[\w$]+\s*)?from\s*"holm"|import\("holm"\)/.test(code)) return [];
   const data = files
     .filter(([path]) => /\.(json|txt|tm[xj]|t[sx]?[xj])$/i.test(path))
     .map(([, bytes]) => decodeText(bytes));
-  const paths = Object.values(game.assets ?? {}).map(String);
+  const paths = files.map(([path]) => path);
   const modules = linkedModules(new Set(["start", ...[code, ...data, ...paths].flatMap(wordsOf)]));
   // The bundler makes a file for each set of importers. With these in every module, all that comes first is one file.
   const roots = ["index.js", "platform/browser/start.js"]

@@ -1,25 +1,21 @@
-import { spawnSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
+import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { get } from "node:http";
-import { tmpdir } from "node:os";
 import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { Canvas, countColors, decodeAnimation, decodePicture, encodePng, Gradient, vec } from "holm";
 import { simulate } from "holm/testing";
-import { afterEach, beforeEach, expect, onTestFinished, test } from "vitest";
+import { beforeEach, expect, onTestFinished, test } from "vitest";
 import breakout from "../../examples/breakout/game.ts";
 import { devSite } from "../../src/cli/dev-site.ts";
 import { serveLocally } from "../../src/cli/local-server.ts";
+import { scratchFolder } from "../scratch.ts";
+import { inRepository, runHolm } from "./holm.ts";
 
-const root = (path) => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 let folder: string;
 beforeEach(() => {
-  folder = mkdtempSync(join(tmpdir(), "holm é "));
+  folder = scratchFolder();
 });
-afterEach(() => rmSync(folder, { recursive: true }));
 
-const holm = (...words) =>
-  spawnSync(process.execPath, [root("bin/holm.js"), ...words], { cwd: folder, encoding: "utf8" });
+const holm = (...words) => runHolm(folder, ...words);
 const read = (name) => readFileSync(join(folder, name));
 const write = (name, contents) => writeFileSync(join(folder, name), contents);
 const game = (body) =>
@@ -27,7 +23,7 @@ const game = (body) =>
 
 test("render gives the same file twice, which is the simulation's frame", async () => {
   for (const name of ["a.png", "b.png"])
-    expect(holm("render", root("examples/breakout"), "--ticks", "120", "-o", name).status).toBe(0);
+    expect(holm("render", inRepository("examples/breakout"), "--ticks", "120", "-o", name).status).toBe(0);
   expect(read("a.png").equals(read("b.png"))).toBe(true);
   const frame = (await simulate(breakout, { ticks: 120 })).frame();
   expect(Buffer.from((await decodePicture(read("a.png"))).toRgba()).equals(Buffer.from(frame.toRgba()))).toBe(true);
@@ -47,7 +43,7 @@ test("render writes a GIF that lasts as long as the ticks did", async () => {
 test.each([
   [[], 2, "Usage: holm"],
   [["--help"], 0, "render"],
-  [["--version"], 0, JSON.parse(readFileSync(root("package.json"), "utf8")).version],
+  [["--version"], 0, JSON.parse(readFileSync(inRepository("package.json"), "utf8")).version],
   [["render", "--help"], 0, "Example:"],
   [["rendr"], 2, 'Did you mean "render"?'],
   [["render", "x", "--tick", "3"], 2, "Did you mean --ticks?"],

@@ -5,13 +5,13 @@ import type { Figure } from "../../geometry/figure.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { clamp } from "../../math/scalar.ts";
 import type { Gradient } from "../gradient.ts";
-import { capNumber, checkStroke, isShader, joinNumber } from "../options.ts";
+import { capNumber, checkStroke, isEvenOdd, isShader, joinNumber } from "../options.ts";
 import type { Pattern } from "../pattern.ts";
 import { spikeOf } from "../reach.ts";
 import { pixelBox } from "../software/clip.ts";
 import type { Clip, Device } from "../software/device.ts";
 import { box, fillFigure, outlineOf, setPaint, strokeFigure, wholePixels } from "../software/figures.ts";
-import type { Paint, StrokeOptions } from "../target.ts";
+import type { FillOptions, Paint, StrokeOptions } from "../target.ts";
 import type { Brush } from "./brush.ts";
 import { COVERAGE, PAINT_UNIT, PAINTED } from "./glsl.ts";
 import { hashOf, MASK_SIDE } from "./masks.ts";
@@ -20,17 +20,39 @@ import type { Special } from "./quads.ts";
 
 type Box = Omit<Clip, "mask">;
 
-/** `how` is a stroke's options, or for a fill whether its rule is even-odd. */
-export function drawFigure(
+/** How a figure becomes coverage. */
+interface Rasterizer {
+  /** All that it depends on apart from the figure and the matrix, or `null` if nothing can show. */
+  readonly style: readonly number[] | null;
+  /** How far it goes past the figure's points, or `null` for a fill. */
+  readonly reach: number | null;
+  inKernel(device: Device): void;
+}
+
+export function fillOnGpu(brush: Brush, figure: Figure, paint: Paint, { rule, opacity }: FillOptions): void {
+  const evenOdd = isEvenOdd(rule);
+  const inKernel = (device: Device): void => fillFigure(device, brush.state, figure, evenOdd);
+  drawFigure(brush, figure, paint, opacity, { style: [+evenOdd], reach: null, inKernel });
+}
+
+export function strokeOnGpu(brush: Brush, figure: Figure, paint: Paint, options: StrokeOptions): void {
+  const { width = 1, miterLimit = 4, dash = [], dashOffset = 0 } = options;
+  const style = [capNumber(options), joinNumber(options), width, miterLimit, dashOffset, ...dash];
+  drawFigure(brush, figure, paint, options.opacity, {
+    style: checkStroke(options) ? style : null,
+    reach: (width / 2) * spikeOf(options),
+    inKernel: (device) => strokeFigure(device, brush.state, figure, options),
+  });
+}
+
+function drawFigure(
   brush: Brush,
   figure: Figure,
   paint: Paint,
   opacity: number | undefined,
-  how: StrokeOptions | boolean,
+  { style, reach, inKernel }: Rasterizer,
 ): void {
   const { state, gpu } = brush;
-  const inKernel = (device: Device): void =>
-    typeof how === "boolean" ? fillFigure(device, state, figure, how) : strokeFigure(device, state, figure, how);
   let special: Special | null = null;
   let color = isShader(paint) ? Color.white : paint;
   if (isShader(paint)) {
@@ -45,17 +67,15 @@ export function drawFigure(
     }
   }
   const pixel = state.pixel(color, opacity);
-  if (typeof how === "boolean" && figure instanceof Rect && state.isUpright) {
+  if (reach === null && figure instanceof Rect && state.isUpright) {
     fillUpright(brush, figure, pixel, special);
     return;
   }
-  const style = typeof how === "boolean" ? [+how] : strokeNumbers(how);
   const data = outlineOf(figure);
   if (!style) return;
   const { a, b, c, d, e, f } = state;
-  const reach = typeof how === "boolean" ? 0 : ((how.width ?? 1) / 2) * spikeOf(how);
   const { left, top, right, bottom } = pixelBox(data, state);
-  const [moreX, moreY] = [Math.ceil(reach * Math.sqrt(a * a + c * c)), Math.ceil(reach * Math.sqrt(b * b + d * d))];
+  const [moreX, moreY] = [a * a + c * c, b * b + d * d].map((square) => Math.ceil((reach ?? 0) * Math.sqrt(square)));
   const whole = within(
     { left: left - moreX, top: top - moreY, right: right + moreX, bottom: bottom + moreY },
     state.clip,
@@ -69,13 +89,6 @@ export function drawFigure(
       brush.box(piece, pixel, special, texture, place.x, place.y, COVERAGE);
     }
   }
-}
-
-/** All that shapes a stroke, or `null` if it cannot show. */
-function strokeNumbers(options: StrokeOptions): number[] | null {
-  const { width = 1, miterLimit = 4, dash = [], dashOffset = 0 } = options;
-  const numbers = [capNumber(options), joinNumber(options), width, miterLimit, dashOffset, ...dash];
-  return checkStroke(options) ? numbers : null;
 }
 
 function within(inner: Box, outer: Box): Box {

@@ -24,7 +24,7 @@ import type {
 } from "../target.ts";
 import type { Triangles } from "../triangles.ts";
 import { Brush } from "./brush.ts";
-import { drawFigure } from "./figures.ts";
+import { fillOnGpu, strokeOnGpu } from "./figures.ts";
 import type { GpuContext } from "./gpu.ts";
 import { GpuSurface } from "./gpu-surface.ts";
 import { drawPicture } from "./pictures.ts";
@@ -72,14 +72,14 @@ export class GpuCanvas extends Picture implements Target {
 
   fill(figure: Figure, paint: Paint, options: FillOptions = NO_OPTIONS): void {
     const brush = this.#begin(options);
-    if (brush) drawFigure(brush, figure, paint, options.opacity, isEvenOdd(options.rule));
+    if (brush) fillOnGpu(brush, figure, paint, options);
     this.#journal?.fill(figure, paint, options);
     this.#drew(isShader(paint) ? paint.picture : undefined);
   }
 
   stroke(figure: Figure, paint: Paint, options: StrokeOptions = NO_OPTIONS): void {
     const brush = this.#begin(options);
-    if (brush) drawFigure(brush, figure, paint, options.opacity, options);
+    if (brush) strokeOnGpu(brush, figure, paint, options);
     this.#journal?.stroke(figure, paint, options);
     this.#drew(isShader(paint) ? paint.picture : undefined);
   }
@@ -88,7 +88,7 @@ export class GpuCanvas extends Picture implements Target {
     const brush = this.#begin(options);
     if (brush && picture?.format === "uniform") {
       const [area, color] = uniformFill(picture, x, y, options);
-      drawFigure(brush, area, color, options.opacity, false);
+      fillOnGpu(brush, area, color, options);
     } else if (brush) drawPicture(brush, picture, x, y, options);
     if (this.#journal) {
       this.#journal.drawPicture(picture, x, y, options);
