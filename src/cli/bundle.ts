@@ -83,6 +83,7 @@ export function bundleForPage(
     charset: "utf8",
     plugins: [
       ...plugins,
+      namedExports(),
       ownHolm(false),
       ownUrls((file) => `new URL(${JSON.stringify(urlOf(file))}, document.baseURI).href`),
     ],
@@ -123,6 +124,33 @@ function ownHolm(external: boolean): Plugin {
       onResolve({ filter: /^#host$/ }, ({ importer }) =>
         importer.startsWith(HOLM_CODE) ? { path: holmModule("platform/browser/host") } : undefined,
       );
+    },
+  };
+}
+
+/**
+ * Gives each of a game's files an index of holm with only the lines whose names it mentions. With the whole index,
+ * esbuild puts every public module that is loaded on demand, such as a file's reader, in the first download.
+ */
+function namedExports(): Plugin {
+  const namespace = "holm";
+  return {
+    name: "named exports",
+    setup({ onResolve, onLoad }) {
+      const index = readFileSync(holmModule("index"), "utf8");
+      onResolve({ filter: /^holm$/, namespace: "file" }, ({ importer, kind }) => {
+        if (kind !== "import-statement" || !existsSync(importer)) return undefined;
+        const source = readFileSync(importer, "utf8");
+        if (/\*\s*(as\s+\S+\s+)?from\s*["']holm["']/.test(source)) return undefined;
+        return { path: shortPath(importer), namespace, sideEffects: false, pluginData: new Set(source.match(/\w+/g)) };
+      });
+      onLoad({ filter: /./, namespace }, ({ pluginData: words }) => ({
+        contents: index.replace(/^export \{([^}]*)\}.*/gm, (line, names: string) =>
+          names.split(",").some((name) => words.has(name.trim().split(" ").pop())) ? line : "",
+        ),
+        loader: "ts",
+        resolveDir: HOLM_CODE,
+      }));
     },
   };
 }
