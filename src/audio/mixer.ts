@@ -4,8 +4,13 @@ import { GLIDE, type Speaker, type Track } from "./speaker.ts";
 interface Head {
   /** In the sound's own samples. */
   position: number;
+  /** How far the position moves with each sample that is mixed. */
+  step: number;
+  /** The gain of each side, and how much that changes with each sample. */
   left: number;
   right: number;
+  leftSlope: number;
+  rightSlope: number;
   /** The last update that listed it. */
   listedIn: number;
 }
@@ -28,7 +33,8 @@ export class Mixer implements Speaker {
         // A sound's own start is left as sharp as it was made. Coming in part of the way through would click.
         const share = track.time === 0 ? 1 : 0;
         const position = track.time * track.sound.sampleRate;
-        head = { position, left: share * track.left, right: share * track.right, listedIn: 0 };
+        const [left, right] = [share * track.left, share * track.right];
+        head = { position, step: 1, left, right, leftSlope: 0, rightSlope: 0, listedIn: 0 };
         this.#heads.set(track, head);
       }
       head.listedIn = this.#updates;
@@ -44,53 +50,58 @@ export class Mixer implements Speaker {
     for (const [track, head] of this.#heads) {
       const { channels, sampleRate } = track.sound;
       const stopped = head.listedIn !== this.#updates && !track.finished;
-      const step = (track.rate * sampleRate) / this.sampleRate;
+      head.step = (track.rate * sampleRate) / this.sampleRate;
       const toLeft = stopped ? 0 : track.left;
       const toRight = stopped ? 0 : track.right;
-      addChannel(left, channels[0], track.loop, head.position, step, head.left, toLeft, glide);
-      addChannel(right, channels[channels.length - 1], track.loop, head.position, step, head.right, toRight, glide);
+      head.leftSlope = (toLeft - head.left) / glide;
+      head.rightSlope = (toRight - head.right) / glide;
+      addTrack(left, right, 0, glide, track, head);
       head.left = toLeft;
       head.right = toRight;
-      head.position += step * left.length;
+      head.leftSlope = head.rightSlope = 0;
+      if (toLeft === 0 && toRight === 0) head.position += head.step * (left.length - glide);
+      else addTrack(left, right, glide, left.length, track, head);
       if (track.loop) head.position %= channels[0].length;
       if (stopped || !(head.position < channels[0].length)) this.#heads.delete(track);
     }
   }
 }
 
-/** Adds samples from `start` on, `step` apart, by a Catmull–Rom curve. The gain goes `from` `to` in `glide` samples. */
-function addChannel(
-  out: Float32Array,
-  samples: Float32Array,
-  loop: boolean,
-  start: number,
-  step: number,
-  from: number,
-  to: number,
-  glide: number,
-): void {
-  if (from === 0 && to === 0) return;
-  const { length } = samples;
-  const slope = (from - to) / glide;
-  let position = start;
-  for (let i = 0; i < out.length; i++, position += step) {
+/** Adds a track to `left` and `right` from `from` up to `to`, by a Catmull–Rom curve, and moves its head on. */
+function addTrack(left: Float32Array, right: Float32Array, from: number, to: number, track: Track, head: Head): void {
+  const { sound, loop } = track;
+  const first = sound.channels[0];
+  const second = sound.channels[sound.channels.length - 1];
+  const { length } = first;
+  const { step, leftSlope, rightSlope } = head;
+  let { position, left: leftGain, right: rightGain } = head;
+  for (let i = from; i < to; i++, position += step, leftGain += leftSlope, rightGain += rightSlope) {
     if (position >= length) {
-      if (!loop) return;
+      if (!loop) break;
       position %= length;
     }
     const at = position | 0;
     const t = position - at;
-    const inside = at > 0 && at + 2 < length;
-    const a = inside ? samples[at - 1] : nearEnd(samples, at - 1, loop);
-    const b = samples[at];
-    const c = inside ? samples[at + 1] : nearEnd(samples, at + 1, loop);
-    const d = inside ? samples[at + 2] : nearEnd(samples, at + 2, loop);
-    const value = b + 0.5 * t * (c - a + t * (2 * a - 5 * b + 4 * c - d + t * (3 * (b - c) + d - a)));
-    out[i] += value * (i < glide ? to + slope * (glide - i) : to);
+    // Both sides share the weights of the four samples round the position.
+    const bow = 0.5 * t * (t - 1);
+    let a = bow * (1 - t);
+    const b = 1 - t + bow * (3 * t - 2);
+    let d = bow * t;
+    let c = 1 - a - b - d;
+    let before = at - 1;
+    let next = at + 1;
+    let last = at + 2;
+    if (before < 0 || last >= length) {
+      // Past its ends a loop has its other end, and any other sound has silence.
+      if (!loop && before < 0) a = 0;
+      if (!loop && next >= length) c = 0;
+      if (!loop && last >= length) d = 0;
+      before = (before + length) % length;
+      next %= length;
+      last %= length;
+    }
+    left[i] += leftGain * (a * first[before] + b * first[at] + c * first[next] + d * first[last]);
+    right[i] += rightGain * (a * second[before] + b * second[at] + c * second[next] + d * second[last]);
   }
-}
-
-function nearEnd(samples: Float32Array, at: number, loop: boolean): number {
-  if (loop) return samples[(at + samples.length) % samples.length];
-  return at >= 0 && at < samples.length ? samples[at] : 0;
+  head.position = position;
 }
