@@ -39,7 +39,11 @@ export class AssetFile {
 
   /** The file at a path that this one names, which starts from this one's folder. */
   sibling(path: string): AssetFile {
-    return new AssetFile(resolvePath(path, this.url), this.#read, this);
+    try {
+      return new AssetFile(resolvePath(path, this.url), this.#read, this);
+    } catch (cause) {
+      throw new HolmError("missing-file", `${this.name} asks for "${path}", which leads nowhere from it.`, { cause });
+    }
   }
 }
 

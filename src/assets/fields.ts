@@ -2,6 +2,9 @@
 
 import { HolmError, messageOf } from "../error/holm-error.ts";
 
+/** No size, place or count in a file is larger, so sums and products of them stay finite and keep their fractions. */
+const LARGEST = 0xffff_ffff;
+
 /** `name` is the file's, for the message. */
 export function parseJson(text: string, name: string): unknown {
   try {
@@ -36,16 +39,17 @@ export class Fields {
   }
 
   /** With no fallback, it must be there. */
-  number(name: string, fallback?: number): number {
+  number(name: string, fallback?: number, largest = LARGEST): number {
     const value = this.#value(name, fallback);
     const number = typeof value === "string" && value.trim() !== "" ? Number(value) : value;
-    if (typeof number === "number" && Number.isFinite(number)) return number;
-    throw this.#wrong(name, "a number");
+    if (typeof number !== "number" || !Number.isFinite(number)) throw this.#wrong(name, "a number");
+    if (Math.abs(number) > largest) throw this.#wrong(name, `within ±${largest}`);
+    return number;
   }
 
   whole(name: string, least: number, fallback?: number): number {
     const number = this.number(name, fallback);
-    if (Number.isSafeInteger(number) && number >= least) return number;
+    if (Number.isInteger(number) && number >= least) return number;
     throw this.#wrong(name, least === -Infinity ? "a whole number" : `a whole number of ${least} or more`);
   }
 
@@ -56,7 +60,8 @@ export class Fields {
   }
 
   flag(name: string, fallback = false): boolean {
-    const value = `${this.#value(name, fallback)}`.trim().toLowerCase();
+    const given = this.#value(name, fallback);
+    const value = typeof given === "object" ? "" : `${given}`.trim().toLowerCase();
     if (!["true", "false", "1", "0"].includes(value)) throw this.#wrong(name, "true or false");
     return value === "true" || value === "1";
   }
@@ -80,7 +85,8 @@ export class Fields {
     if (!Array.isArray(list)) throw this.#wrong(name, "a list");
     return list.map((raw, i) => {
       const { name, id, filename } = Object(raw);
-      return this.part(raw, `${kind} ${name || filename ? shown(name || filename) : (id ?? `number ${i + 1}`)}`);
+      const called = name || filename || (/^\d+$/.test(typeof id === "string" ? id : "") ? Number(id) : id);
+      return this.part(raw, `${kind} ${called === undefined ? `number ${i + 1}` : shown(called)}`);
     });
   }
 

@@ -3,7 +3,6 @@
 import { HolmError } from "../error/holm-error.ts";
 import { type Asset, loadPictureFile } from "./asset.ts";
 import type { TileMap } from "./map/tile-map.ts";
-import { readSheet } from "./sheet/read-sheet.ts";
 import { type SheetGrid, SpriteSheet } from "./sheet/sprite-sheet.ts";
 import type { MapOptions } from "./tiled/read-map.ts";
 
@@ -13,7 +12,8 @@ export function spriteSheet(path: string | URL, grid?: SheetGrid): Asset<SpriteS
     path,
     async load(file) {
       if (grid) return SpriteSheet.fromGrid(await loadPictureFile(file), grid);
-      if (!/\.(png|jpe?g|gif|bmp|webp)$/i.test(file.name)) return readSheet(file);
+      if (!/\.(png|jpe?g|gif|bmp|webp)$/i.test(file.name))
+        return (await import("./sheet/read-sheet.ts")).readSheet(file);
       throw new HolmError(
         "bad-sheet",
         `${file.name} is a picture. Give the size of its frames, or name its .json file.`,

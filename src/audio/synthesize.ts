@@ -90,7 +90,7 @@ function checked(given: Tone): Required<Tone> {
   for (const [name, value] of Object.entries(given)) {
     if (value === undefined) continue;
     const named = name === "wave" || (name === "pitch" && typeof value === "string");
-    if (!(named || (Number.isFinite(value) && (value >= 0 || name === "slide")))) {
+    if (!(named || (Number.isFinite(value) && (value >= 0 || name === "slide") && (value <= 1 || name !== "duty")))) {
       throw new HolmError("bad-option", `A tone's ${name} cannot be ${value}.`);
     }
     Reflect.set(tone, name, value);

@@ -21,5 +21,18 @@ export function transformedShape(shape: ColliderShape, matrix: Matrix): Collider
     return Rect.fromCorners(matrix.project(min), matrix.project(max));
   }
   if (isEmpty || !matrix.isInvertible) return new Line(matrix.project(min), matrix.project(max));
-  return new Polygon(shape.vertices.map((vertex) => matrix.project(vertex)));
+  return outlineOf(shape.vertices.map((vertex) => matrix.project(vertex)));
+}
+
+/** Rounding can flatten a sliver, or make sides that nearly touched meet. The nearest shape then stands in. */
+function outlineOf(points: Vec[]): ColliderShape {
+  try {
+    return Polygon.repaired(points);
+  } catch (error) {
+    const { code } = Object(error);
+    if (code === "self-intersecting") return Polygon.hull(points);
+    if (code !== "collinear-points") throw error;
+    points.sort((a, b) => a.x - b.x || a.y - b.y);
+    return new Line(points[0], points[points.length - 1]);
+  }
 }

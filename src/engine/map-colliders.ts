@@ -2,6 +2,8 @@ import type { Stamp } from "../assets/map/stamp.ts";
 import type { TileLayer } from "../assets/map/tile-layer.ts";
 import type { MapProperties } from "../assets/map/tileset.ts";
 import type { ColliderShape } from "../collision/form.ts";
+import { transformedShape } from "../collision/transformed-shape.ts";
+import { Matrix } from "../geometry/matrix.ts";
 import { Polygon } from "../geometry/polygon.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
@@ -46,7 +48,9 @@ export function addTileColliders(
       const { className, properties } = stamp.tile;
       for (const shape of shapesOf.get(stamp) ?? []) {
         const corner = new Vec(origin.x + grid.left(x, y), origin.y + grid.top(x, y) + grid.height);
-        pieces.push({ shape: shape.moved(corner), label: className || layer.name, solid: solidity(solid, properties) });
+        const placed =
+          shape instanceof Polygon ? transformedShape(shape, Matrix.identity.moved(corner)) : shape.moved(corner);
+        pieces.push({ shape: placed, label: className || layer.name, solid: solidity(solid, properties) });
       }
     });
     // Those that stay the same keep their entities, and so their contacts and whatever stands on them.

@@ -40,7 +40,7 @@ export class SceneAudio {
   /** Loops a sound in the group `"music"`, across scenes, in place of any other. If it is on already, it plays on. */
   playMusic(sound: Sound, options: PlayOptions = {}): Voice {
     const { music } = this.#desk;
-    if (music?.sound === sound && !music.isDone) return music;
+    if (music?.sound === sound && !music.isEnding) return music;
     const voice = this.play(sound, { loop: true, group: "music", outlastScene: true, ...options });
     this.stopMusic(options.fadeIn);
     this.#desk.music = voice;

@@ -2,7 +2,7 @@ import type { Speaker, Track } from "../audio/speaker.ts";
 import type { Stage } from "./stage.ts";
 import { amount, type Voice } from "./voice.ts";
 
-/** Past this many voices the oldest that does not loop gives way, so a sound played in every tick cannot pile up. */
+/** Past this many voices the oldest gives way, loops last and the music never, so a sound played in every tick cannot pile up. */
 const MOST_VOICES = 64;
 
 /** Sounds that share a volume and can be paused together, such as the music. Its settings last for the whole run. */
@@ -44,7 +44,10 @@ export class SoundDesk {
   add(voice: Voice): void {
     const { voices } = this;
     this.#dropDone();
-    if (voices.length >= MOST_VOICES) (voices.find(({ options }) => !options.loop) ?? voices[0]).stop();
+    if (voices.length >= MOST_VOICES) {
+      const others = voices.filter((each) => each !== this.music);
+      (others.find(({ options }) => !options.loop) ?? others[0]).stop();
+    }
     voices.push(voice);
     this.onPlay?.(voice);
   }

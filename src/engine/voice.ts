@@ -32,6 +32,9 @@ export interface PlayOptions {
   outlastScene?: boolean;
 }
 
+/** A voice's volume times its group's and the game's still fits the 32-bit floats that Web Audio insists on. */
+const MOST = 1e9;
+
 const OPTIONS = ["volume", "pan", "rate", "loop", "fadeIn", "from", "group", "at", "range", "outlastScene"];
 
 /** One playing of a sound. It keeps time by the game's ticks, so it reads the same with or without a loudspeaker. */
@@ -117,6 +120,11 @@ export class Voice {
     return this.#over;
   }
 
+  /** @internal Whether it is done, or is fading to a stop. */
+  get isEnding(): boolean {
+    return this.#over || (this.#fade?.stops ?? false);
+  }
+
   /** Changes its volume evenly over some seconds. */
   fadeTo(volume: number, seconds: number): void {
     if (!this.#fade?.stops) this.#fade = { to: amount("volume", volume), left: amount("fade", seconds), stops: false };
@@ -189,8 +197,8 @@ export class Voice {
   }
 }
 
-/** A number that must be 0 or more. */
+/** A number that must be 0 or more, and not absurd. */
 export function amount(what: string, value: number): number {
-  if (typeof value === "number" && value >= 0 && value < Infinity) return value;
-  throw new HolmError("bad-option", `A sound's ${what} is a number of 0 or more, not ${value}.`);
+  if (typeof value === "number" && value >= 0 && value <= MOST) return value;
+  throw new HolmError("bad-option", `A sound's ${what} is a number from 0 to ${MOST}, not ${value}.`);
 }

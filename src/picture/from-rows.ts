@@ -16,7 +16,10 @@ export function forEachCharacter<Meaning>(
   legend: ReadonlyMap<string, Meaning>,
   visit: (x: number, y: number, meaning: Meaning) => void,
 ): [width: number, height: number] {
-  if (!Array.isArray(rows)) throw new HolmError("bad-rows", 'Give a list of rows, such as text.split("\\n").');
+  if (!Array.isArray(rows) || rows.some((row) => typeof row !== "string"))
+    throw new HolmError("bad-rows", 'Give a list of strings, such as text.split("\\n").');
+  const long = [...legend.keys()].find((key) => [...key].length !== 1);
+  if (long !== undefined) throw new HolmError("bad-rows", `The legend's "${long}" is not one character.`);
   let width = 0;
   for (const [y, row] of rows.entries()) {
     const characters = [...row.replace(/\r$/, "")];

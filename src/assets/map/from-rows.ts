@@ -38,7 +38,11 @@ export function mapFromRows(
   legend: Readonly<Record<string, Picture | ColorLike | MapSymbol>>,
   { tileSize }: { /** The default is that of the legend's first picture, or 16. */ tileSize?: number | Vec } = {},
 ): TileMap {
-  const symbols = Object.values(legend).map((entry): MapSymbol => {
+  const symbols = Object.entries(legend).map(([character, entry]): MapSymbol => {
+    if (!entry || (typeof entry !== "object" && typeof entry !== "string")) {
+      const cure = "Give a picture, a colour, or an object such as { tile, object }.";
+      throw new HolmError("bad-rows", `The legend's "${character}" is ${entry}. ${cure}`);
+    }
     if (entry instanceof Picture || typeof entry === "string" || "packed" in entry) return { tile: entry };
     checkOptionNames("map symbol option", entry, ["tile", "className", "shapes", "object", "properties"]);
     return entry;
@@ -60,6 +64,7 @@ export function mapFromRows(
   });
   const grid = new Grid({ orientation: "orthogonal", tileWidth: size.x, tileHeight: size.y, rows: rows.length });
   const stamps = new Stamps([{ first: 1, tileset }], grid);
+  for (const id of ids.values()) stamps.get(id + 1);
   const plan = { grid, stamps, size: new Vec(columns, rows.length), background: null, properties: {} };
   return new TileMap({ ...plan, parallaxOrigin: Vec.zero }, Vec.zero, (map) => [
     new TileLayer(map, { name: "tiles" }, cells),
@@ -79,7 +84,6 @@ function tilesetOf(symbols: MapSymbol[], size: Vec): Tileset {
     properties: {},
     idLimit: symbols.length,
     classed: [...symbols.keys()],
-    longestSide: Math.max(1, ...pictures.flatMap((picture) => (picture ? [picture.width, picture.height] : []))),
     make(id) {
       const { className = "", shapes = null, properties = {} } = symbols[id];
       return pictures[id] ? { picture: pictures[id], className, shapes, properties, animation: [] } : null;

@@ -100,11 +100,13 @@ export class Grid {
       return cell.mapped((value) => Math.floor(value) + 0);
     }
     // Of the cells nearby, it is in the one whose outline has to grow least to reach it.
-    const { left, top, right, bottom } = this.cellsNear(new Rect(point.x, point.y, 0, 0));
+    const { left, top, width, height } = this.cellsNear(new Rect(point.x, point.y, 0, 0));
     const [along, across] = this.#pushY > 0 ? [this.width, this.height] : [this.height, this.width];
     let [best, least] = [new Vec(left, top), Infinity];
-    for (let y = top; y < bottom; y++) {
-      for (let x = left; x < right; x++) {
+    // Counting from 0 ends even so far out that adding 1 changes nothing.
+    for (let row = 0; row < height; row++) {
+      for (let column = 0; column < width; column++) {
+        const [x, y] = [left + column, top + row];
         const gap = this.center(x, y).to(point).mapped(Math.abs);
         const [ahead, aside] = this.#pushY > 0 ? [gap.x, gap.y] : [gap.y, gap.x];
         const reach = Math.max(aside / across, (ahead + (aside * (along - this.#side)) / across) / along);

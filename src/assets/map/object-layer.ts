@@ -1,5 +1,7 @@
 import type { ColliderShape } from "../../collision/form.ts";
+import { transformedShape } from "../../collision/transformed-shape.ts";
 import type { Drawable, Target } from "../../draw/target.ts";
+import { Matrix } from "../../geometry/matrix.ts";
 import type { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import { BaseLayer, type LayerPlan } from "./map-layer.ts";
@@ -54,7 +56,7 @@ export class MapObject {
     this.rotation = plan.rotation;
     this.bounds = plan.bounds.moved(origin);
     this.points = plan.points.map((point) => point.add(origin));
-    this.shapes = plan.shapes.map((shape) => shape.moved(origin));
+    this.shapes = plan.shapes.map((shape) => transformedShape(shape, Matrix.identity.moved(origin)));
     this.text = plan.text;
     this.visible = plan.visible;
   }

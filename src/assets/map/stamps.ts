@@ -8,21 +8,14 @@ import type { Tile, Tileset } from "./tileset.ts";
 export class Stamps {
   /** In order of `first`, the number of each one's tile 0. */
   readonly sets: readonly { first: number; tileset: Tileset }[];
-  /** How far past its cell's box any tile can be drawn. */
-  readonly overhang: number;
+  /** How far past its cell's box any tile is drawn. Whatever puts a value in a cell calls `get` first, to keep this true. */
+  overhang = 0;
   readonly #grid: Grid;
   readonly #made = new Map<number, Stamp | null>();
 
   constructor(sets: readonly { first: number; tileset: Tileset }[], grid: Grid) {
     this.sets = sets.toSorted((a, b) => a.first - b.first);
     this.#grid = grid;
-    const overhangs = sets.map(({ tileset: { plan } }) => {
-      const side = plan.fitsCell ? Math.max(grid.width, grid.height) : plan.longestSide;
-      const turning = grid.plan.orientation === "hexagonal" ? side / 4 : 0;
-      const shift = Math.max(Math.abs(plan.offset.x), Math.abs(plan.offset.y)) * Math.max(side / plan.longestSide, 1);
-      return Math.max(side - Math.min(grid.width, grid.height), 0) + turning + (shift || 0);
-    });
-    this.overhang = overhangs.reduce((most, each) => Math.max(most, each), 0);
   }
 
   /** The tile of a cell's value, whatever its flips, or `null`. */
@@ -48,6 +41,10 @@ export class Stamps {
       const size = tile?.tileset.plan.fitsCell ? new Vec(tileWidth, tileHeight) : tile?.picture.bounds.size;
       stamp = tile && size ? Stamp.of(tile, value, size, orientation === "hexagonal") : null;
       this.#made.set(value | 0, stamp);
+      if (stamp) {
+        const { left, top, right, bottom } = stamp.bounds;
+        this.overhang = Math.max(this.overhang, -left, right - this.#grid.width, -top - this.#grid.height, bottom);
+      }
     }
     return stamp;
   }

@@ -64,6 +64,7 @@ export class TileLayer extends BaseLayer {
     let value = tile === null ? 0 : map.plan.stamps.numberOf(tile);
     for (const [name, bit] of Object.entries(FLIPS)) if (tile && Reflect.get(flips, name)) value += bit;
     if (value === this.cells.get(x, y)) return;
+    map.plan.stamps.get(value);
     this.cells.set(x, y, value);
     this.onChange?.(x, y);
   }

@@ -33,8 +33,6 @@ export interface TilesetPlan {
   idLimit: number;
   /** The ids of the tiles that have a class. */
   classed: readonly number[];
-  /** The largest width or height of a tile. */
-  longestSide: number;
   /** How far its tiles are drawn from their places. */
   offset?: Vec;
   /** The point of a tile object that its position gives, as fractions of its size. */

@@ -13,6 +13,7 @@ import { type SheetAnimation, type SheetFrame, SpriteSheet, withoutExtension } f
 
 /** A ping-pong that would play more frames than this before it stops is as good as endless. */
 const LONGEST_RUN = 100_000;
+const MOST_STEPS = 1 << 22;
 
 export async function readSheet(file: AssetFile): Promise<SpriteSheet> {
   const fields = new Fields(parseJson(decodeText(await file.bytes()), file.name), file.name, "bad-sheet");
@@ -22,19 +23,27 @@ export async function readSheet(file: AssetFile): Promise<SpriteSheet> {
   const listed = pages.map(framesOf);
   if (listed.flat().length === 0)
     throw fields.error('it has no "frames", so it is not a sheet from Aseprite or TexturePacker.');
-  const pixels = listed.flat().reduce((sum, frame) => sum + sizeOf(frame).area, 0);
+  const pixels = listed
+    .flat()
+    .reduce((sum, frame) => sum + Math.max(sizeOf(frame).area, sizeOf(frame, "frame").area), 0);
   if (pixels > MAX_PIXELS)
     throw fields.error(`its frames have ${pixels} pixels, past the limit of ${MAX_PIXELS}.`, "too-large");
   const frames: SheetFrame[] = [];
   for (const [i, page] of pages.entries()) {
     const likeItself = `${withoutExtension(file.name.split("/").pop() ?? "")}.png`;
-    const image = file.sibling(page.text("image", "") || meta.text("image", "") || likeItself);
+    const path = page.text("image", "") || meta.text("image", "") || likeItself;
+    // Aseprite has written the whole path on the artist's machine, of a picture that lies beside the file.
+    const image = file.sibling(path.replace(/^([a-z]:)?[\\/](.*[\\/])?/i, ""));
     const picture = await decodePicture(await image.bytes(), { name: image.name });
     for (const frame of listed[i]) frames.push(unpacked(frame, picture));
   }
-  const tagged = meta
-    .list("frameTags", "tag")
-    .map((tag) => [tag.text("name"), taggedAnimation(tag, frames.length)] as const);
+  let steps = 0;
+  const tagged = meta.list("frameTags", "tag").map((tag) => {
+    const animation = taggedAnimation(tag, frames.length);
+    steps += animation.frames.length;
+    if (steps > MOST_STEPS) throw fields.error(`its tags play more than ${MOST_STEPS} frames.`, "too-large");
+    return [tag.text("name"), animation] as const;
+  });
   const animations = [...tagged, ...listedAnimations(fields.child("animations"), frames)];
   return new SpriteSheet(frames, new Map(animations.length > 0 ? animations : numberedAnimations(frames)));
 }
@@ -47,15 +56,15 @@ function framesOf(page: Fields): Fields[] {
   );
 }
 
-/** A frame's size before it was trimmed. */
-function sizeOf(frame: Fields): Rect {
-  const size = frame.child(frame.has("sourceSize") ? "sourceSize" : "frame");
+/** A frame's size: by default, before it was trimmed. */
+function sizeOf(frame: Fields, name = frame.has("sourceSize") ? "sourceSize" : "frame"): Rect {
+  const size = frame.child(name);
   return new Rect(0, 0, size.whole("w", 0), size.whole("h", 0));
 }
 
 function unpacked(frame: Fields, sheet: Picture): SheetFrame {
   const place = frame.child("frame");
-  const [width, height] = [place.whole("w", 0), place.whole("h", 0)];
+  const { width, height } = sizeOf(frame, "frame");
   // A rotated frame lies a quarter turn from +x towards +y, and its size is given upright.
   const rotated = frame.flag("rotated");
   const area = new Rect(place.whole("x", 0), place.whole("y", 0), rotated ? height : width, rotated ? width : height);

@@ -4,7 +4,7 @@ import { parseXml, XmlElement } from "@rgrove/parse-xml";
 import { HolmError, messageOf } from "../../error/holm-error.ts";
 import { decodeText } from "../../text-file/decode-text.ts";
 import type { AssetFile } from "../asset-file.ts";
-import { Fields, parseJson } from "../fields.ts";
+import { Fields, parseJson, shown } from "../fields.ts";
 
 type Raw = Record<string, unknown>;
 
@@ -17,7 +17,11 @@ const LAYER_TYPES = new Map([
 
 /** A file that should hold this kind of thing, in either form whatever its name. */
 export async function readDocument(file: AssetFile, kind: "map" | "tileset" | "template"): Promise<Fields> {
-  const text = decodeText(await file.bytes()).trimStart();
+  const text = textOf(await file.bytes(), file);
+  if (!/^[<{]/.test(text)) {
+    const what = text === "" ? "it is empty" : `it starts with ${shown(text.slice(0, 20))}, not as XML or JSON does`;
+    throw new HolmError("bad-map", `${file.name} is not a Tiled ${kind}: ${what}.`);
+  }
   const fields = new Fields(
     text.startsWith("<") ? xmlDocument(text, file) : parseJson(text, file.name),
     file.name,
@@ -31,6 +35,14 @@ export async function readDocument(file: AssetFile, kind: "map" | "tileset" | "t
     );
   }
   return fields;
+}
+
+function textOf(bytes: Uint8Array, file: AssetFile): string {
+  try {
+    return decodeText(bytes).trimStart();
+  } catch (cause) {
+    throw new HolmError(Object(cause).code ?? "bad-map", `${file.name}: ${messageOf(cause)}`, { cause });
+  }
 }
 
 function xmlDocument(text: string, file: AssetFile): Raw {

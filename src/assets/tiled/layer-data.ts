@@ -7,6 +7,8 @@ import { type Fields, shown } from "../fields.ts";
 const SLICE = 4096;
 /** What zstd's usual levels ask to remember. */
 const USUAL_WINDOW = 8 << 20;
+const ZSTD_FRAME = 0xfd2f_b528;
+const SKIPPABLE_FRAME = 0x184_d2a5;
 
 /** `block` has the data of `width` × `height` cells, and `layer` says how it is encoded. */
 export async function cellsOf(block: Fields, layer: Fields, width: number, height: number): Promise<Uint32Array> {
@@ -83,7 +85,7 @@ async function inflated(
   wrongCount: (count: string) => HolmError,
 ): Promise<Uint8Array> {
   const tooMuch = (): HolmError => wrongCount(`more than ${size / 4}`);
-  if (compression === "zstd" && zstdWindow(packed.subarray(0, 18)) > Math.max(2 * size, USUAL_WINDOW)) throw tooMuch();
+  if (compression === "zstd" && zstdWindow(packed) > Math.max(2 * size, USUAL_WINDOW)) throw tooMuch();
   const { Decompress } = compression === "zstd" ? await import("fzstd") : await import("./gunzip.ts");
   const bytes = new Uint8Array(size);
   let length = 0;
@@ -102,9 +104,34 @@ async function inflated(
   return bytes.subarray(0, length);
 }
 
-/** How much memory a zstd frame asks for (RFC 8878, 3.1.1.1), which the library would take without looking. */
-function zstdWindow([, , , , descriptor, ...rest]: Uint8Array): number {
-  if (!(descriptor & 0x20)) return 1024 * ((1 << (rest[0] >> 3)) >>> 0);
-  const start = [0, 1, 2, 4][descriptor & 3];
-  return rest.slice(start, start + (1 << (descriptor >> 6))).reduceRight((size, byte) => 256 * size + byte, 0);
+/** The most memory that any zstd frame asks for (RFC 8878, 3.1), which the library would take without looking. */
+function zstdWindow(bytes: Uint8Array): number {
+  let at = 0;
+  const take = (count: number): number => {
+    at += count;
+    return bytes.subarray(at - count, at).reduceRight((value, byte) => 256 * value + byte, 0);
+  };
+  let most = 0;
+  while (at < bytes.length) {
+    const magic = take(4);
+    if (magic >>> 4 === SKIPPABLE_FRAME) {
+      const length = take(4);
+      at += length;
+      continue;
+    }
+    if (magic !== ZSTD_FRAME) break;
+    const descriptor = take(1);
+    const single = (descriptor >> 5) & 1;
+    const window = single ? 0 : 1024 * ((1 << (take(1) >> 3)) >>> 0);
+    take([0, 1, 2, 4][descriptor & 3]);
+    const contentSize = take([single, 2, 4, 8][descriptor >> 6]);
+    most = Math.max(most, single ? contentSize : window);
+    for (let last = 0; !last && at < bytes.length; ) {
+      const header = take(3);
+      last = header & 1;
+      at += header & 2 ? 1 : header >> 3;
+    }
+    if (descriptor & 4) at += 4;
+  }
+  return most;
 }

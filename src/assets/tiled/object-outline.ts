@@ -38,14 +38,13 @@ export function outlineOf(object: Fields, projection: Matrix): Outline {
     );
   const points = own.map((point) => matrix.project(point));
   const bounds = Rect.around(points) ?? new Rect(position.x, position.y, 0, 0);
-  if (!Number.isFinite(bounds.area)) throw object.error("it is too large to place.");
   let shapes: ColliderShape[];
   if (kind === "point" || (kind !== "polygon" && kind !== "polyline" && box.isEmpty)) shapes = [];
   else if (kind === "polyline") shapes = sidesOf(points);
   else if (kind === "rectangle" || kind === "text") shapes = [transformedShape(box, matrix)];
   else if (kind !== "polygon" && box.width === box.height && projection.b === 0) {
     shapes = [new Circle(matrix.project(box.center), box.width / 2)];
-  } else shapes = solidOf(points);
+  } else shapes = solidOf(own, matrix);
   return { kind, position, size, rotation, bounds, points, shapes };
 }
 
@@ -70,11 +69,11 @@ function sidesOf(points: Vec[]): Line[] {
 }
 
 /** Tiled lets people draw a polygon that is flat or crosses itself. That has no inside, so its sides collide. */
-function solidOf(points: Vec[]): ColliderShape[] {
+function solidOf(points: Vec[], matrix: Matrix): ColliderShape[] {
   try {
-    return [Polygon.repaired(points)];
+    return [transformedShape(Polygon.repaired(points), matrix)];
   } catch (error) {
     if (!(error instanceof HolmError)) throw error;
-    return sidesOf([...points, ...points.slice(0, 1)]);
+    return sidesOf([...points, ...points.slice(0, 1)].map((point) => matrix.project(point)));
   }
 }

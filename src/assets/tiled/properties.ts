@@ -2,8 +2,10 @@ import { Color } from "../../color/color.ts";
 import { type Fields, shown } from "../fields.ts";
 import type { MapProperties, MapProperty } from "../map/tileset.ts";
 
+const DEEPEST = 32;
+
 /** The custom properties of any part of a map. */
-export function propertiesOf(owner: Fields): MapProperties {
+export function propertiesOf(owner: Fields, depth = 0): MapProperties {
   const { properties, propertytypes } = owner.raw;
   // Before Tiled 1.2, JSON had an object of values beside an object of types.
   const list =
@@ -12,16 +14,17 @@ export function propertiesOf(owner: Fields): MapProperties {
           owner.part({ name, value, type: Object(propertytypes)[name] }, `property "${name}"`),
         )
       : owner.list("properties", "property");
-  return Object.fromEntries(list.map((property) => [property.text("name"), typedValue(property)]));
+  return Object.fromEntries(list.map((property) => [property.text("name"), typedValue(property, depth)]));
 }
 
-function typedValue(property: Fields): MapProperty {
+function typedValue(property: Fields, depth: number): MapProperty {
+  if (depth > DEEPEST) throw property.error(`properties nest more than ${DEEPEST} deep.`);
   const { value } = property.raw;
   const unset = !property.has("value") || value === "";
   switch (property.text("type", "").trim().toLowerCase()) {
     case "int":
     case "float":
-      return unset ? 0 : property.number("value");
+      return unset ? 0 : property.number("value", 0, Infinity);
     case "bool":
       return !unset && property.flag("value");
     case "color":
@@ -29,10 +32,10 @@ function typedValue(property: Fields): MapProperty {
     case "object":
       return unset ? null : property.whole("value", 0) || null;
     case "list":
-      return property.list("value", "item").map(typedValue);
+      return property.list("value", "item").map((item) => typedValue(item, depth + 1));
     case "class":
       // JSON gives members no types, and all that JSON holds is a MapProperty.
-      return unset ? propertiesOf(property) : (property.child("value").raw as MapProperties);
+      return unset ? propertiesOf(property, depth + 1) : (property.child("value").raw as MapProperties);
     default:
       return typeof value === "number" || typeof value === "boolean" ? value : property.text("value", "");
   }

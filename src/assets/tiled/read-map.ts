@@ -116,7 +116,9 @@ async function readLayer(fields: Fields, source: LayerSource, depth: number): Pr
 async function readCells(layer: Fields, { size, spend, stamps }: LayerSource): Promise<Cells> {
   const chunks = layer.list("chunks", "chunk");
   // An infinite map's empty layer has data of no chunks.
-  const whole = chunks.length === 0 && (size !== null || /[^\s]/.test(`${layer.raw.data ?? ""}`));
+  const { data } = layer.raw;
+  const hasData = Array.isArray(data) ? data.length > 0 : /\S/.test(layer.text("data", ""));
+  const whole = chunks.length === 0 && (size !== null || hasData);
   const blocks = (whole ? [layer] : chunks).map((fields) => {
     const [x, y] = ["x", "y"].map((axis) => (whole ? 0 : fields.whole(axis, -Infinity)));
     const block = new Rect(x, y, fields.whole("width", 0, size?.x), fields.whole("height", 0, size?.y));

@@ -15,7 +15,6 @@ const ALIGNMENTS = ["topleft", "top", "topright", "left", "center", "right", "bo
 /** Where a tileset's pictures come from: one picture cut up, or one for each tile. */
 interface Pictures {
   idLimit: number;
-  longestSide: number;
   of(id: number): Picture | undefined;
 }
 
@@ -58,7 +57,6 @@ async function tilesetOf(fields: Fields, file: AssetFile, files: MapFiles): Prom
     name: fields.text("name", ""),
     properties: propertiesOf(fields),
     idLimit: pictures.idLimit,
-    longestSide: pictures.longestSide,
     classed: [...described].flatMap(([id, { className }]) => (className ? [id] : [])),
     offset: new Vec(offset.number("x", 0), offset.number("y", 0)),
     anchor: alignment < 0 ? null : new Vec((alignment % 3) / 2, Math.floor(alignment / 3) / 2),
@@ -102,7 +100,6 @@ function cutUp(sheet: Picture, fields: Fields): Pictures {
   const idLimit = columns * countIn(sheet.height, height);
   return {
     idLimit,
-    longestSide: Math.max(width, height),
     of(id) {
       const [x, y] = [(id % columns) * (width + spacing), Math.floor(id / columns) * (height + spacing)];
       return id < idLimit ? sheet.sub(new Rect(margin + x, margin + y, width, height)) : undefined;
@@ -116,16 +113,14 @@ async function collection(tiles: Map<number, Fields>, file: AssetFile, files: Ma
     .map(async ([id, tile]): Promise<[number, Picture]> => {
       const whole = await files.picture(tile, file);
       const [x, y] = [tile.whole("x", 0, 0), tile.whole("y", 0, 0)];
-      const part = whole.sub(
-        new Rect(x, y, tile.whole("width", 0, 0) || whole.width, tile.whole("height", 0, 0) || whole.height),
-      );
-      if (part.bounds.isEmpty) throw tile.error(`it lies outside its picture of ${whole.width} × ${whole.height}.`);
-      return [id, part];
+      const [width, height] = [tile.whole("width", 0, 0) || whole.width, tile.whole("height", 0, 0) || whole.height];
+      const area = whole.bounds.intersect(new Rect(x, y, width, height));
+      if (!area || area.isEmpty) throw tile.error(`it lies outside its picture of ${whole.width} × ${whole.height}.`);
+      return [id, whole.sub(area)];
     });
   const pictures = new Map(await allOf(loading));
   return {
     idLimit: [...pictures.keys()].reduce((limit, id) => Math.max(limit, id + 1), 0),
-    longestSide: [...pictures.values()].reduce((most, { width, height }) => Math.max(most, width, height), 1),
     of: (id) => pictures.get(id),
   };
 }
