@@ -41,9 +41,11 @@ const CHURN = `import { circle, defineGame, Sketch, tween, vec } from "holm";
   });
   const simulation = await simulate(defineGame({ width: 99, height: 99, scenes: { play: { start } } }));`;
 
-const RESTARTS = `import { defineGame, rect } from "holm";
+const RESTARTS = `import { defineGame, rect, synthesize } from "holm";
   import { simulate } from "holm/testing";
+  const hum = synthesize();
   const start = (scene) => {
+    scene.audio.play(hum, { loop: true });
     for (let i = 0; i < 50; i++) scene.add({ collider: rect(i, 0, 1, 1) }).on("tick", () => {});
     scene.every(1, () => {});
     scene.on("tick", () => scene.end());

@@ -6,24 +6,30 @@ import { devSite } from "../../src/cli/dev-site.ts";
 import { serveLocally } from "../../src/cli/local-server.ts";
 import { launchChromium } from "./launch.ts";
 
+interface OpenOptions extends BrowserContextOptions {
+  /** Called before the page loads. Nothing then waits for the game, as that would count as a gesture of the player's. */
+  prepare?(page: Page): Promise<unknown>;
+}
+
 /** Starts Chromium for the tests of one file, and gives a way to open a game in it as `holm dev` serves it. The URL can have a `?renderer=`. */
-export function useChromium(): (game: URL, options?: BrowserContextOptions) => Promise<Page> {
+export function useChromium(flags: string[] = []): (game: URL, options?: OpenOptions) => Promise<Page> {
   let browser: Browser;
   const servers: Server[] = [];
   beforeAll(async () => {
-    browser = await launchChromium();
+    browser = await launchChromium(flags);
   });
   afterEach(async () => {
     for (const context of browser.contexts()) await context.close();
     for (const server of servers.splice(0)) server.close().closeAllConnections();
   });
   afterAll(() => browser?.close());
-  return async (game, options = {}) => {
+  return async (game, { prepare, ...options } = {}) => {
     const { url, server } = await serveLocally(devSite(fileURLToPath(game)), 0);
     servers.push(server);
     const page = await (await browser.newContext(options)).newPage();
+    await prepare?.(page);
     await page.goto(`${url}?seed=1&renderer=${game.searchParams.get("renderer") ?? "software"}`);
-    await page.waitForFunction("window.holm?.ticks > 0 || document.querySelector('[role=alert]')");
+    if (!prepare) await page.waitForFunction("window.holm?.ticks > 0 || document.querySelector('[role=alert]')");
     return page;
   };
 }

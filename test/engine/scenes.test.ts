@@ -12,6 +12,7 @@ import {
   Path,
   rect,
   Sketch,
+  Sound,
   Sprite,
   sequence,
   slide,
@@ -52,9 +53,12 @@ test.each([
   expect(`${sim.frame().getPixel(9, 9)}`).toBe("#0000ff");
 });
 
-test("after 1,000 restarts each listener and timer fires once", async () => {
+test("after 1,000 restarts each listener and timer fires once, and each sound plays once", async () => {
   const [fired, ping] = [vi.fn(), defineEvent("ping")];
+  const [hum, music] = [0.25, 0.5].map((level) => new Sound([new Float32Array(99).fill(level)], 8000));
   const start = (scene) => [
+    scene.audio.play(hum, { loop: true }),
+    scene.audio.playMusic(music),
     scene.on("tick", fired),
     scene.every(0, fired),
     scene.add().on("tick", fired),
@@ -66,6 +70,7 @@ test("after 1,000 restarts each listener and timer fires once", async () => {
   sim.step();
   sim.scene.emit(ping);
   expect(fired).toHaveBeenCalledTimes(4);
+  expect([sim.listen().channels[0].at(-1), sim.runner.sounds.voices.length]).toEqual([0.75, 2]);
 });
 
 test("a scene under a pushed one is drawn but still, and hears when it resumes; quitting ends the game", async () => {

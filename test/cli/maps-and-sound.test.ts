@@ -1,0 +1,65 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { decodePicture, decodeSound } from "holm";
+import { expect, test } from "vitest";
+import { BLUE, CLEAR, colorsAt, objects, RED, tiles, tmj, writeFiles } from "../assets/map-files.ts";
+
+const HOLM = fileURLToPath(new URL("../../bin/holm.js", import.meta.url));
+
+function project() {
+  const layers = [
+    tiles([[1, 0, 0, 0]]),
+    objects([{ gid: 3, x: 4, y: 4 }]),
+    tiles([[0, 0, 2, 0]], { name: "a" }),
+    { type: "group", name: "b", layers: [tiles([[0, 0, 0, 4]])] },
+  ];
+  const folder = new URL(
+    ".",
+    writeFiles({
+      "level.TMJ": tmj(layers, { backgroundcolor: "#123456" }),
+      "game.ts": `import { defineGame, Sound } from "holm";
+      const hum = new Sound([new Float32Array(4410).fill(0.5)], 44100);
+      export default defineGame({ width: 8, height: 8, scenes: { play: { start: (s) => s.after(0.25, () => s.audio.play(hum, { pan: 1 })) } } });`,
+    }),
+  );
+  const holm = (line) => spawnSync(process.execPath, [HOLM, ...line.split(" ")], { cwd: folder, encoding: "utf8" });
+  return { holm, at: (name) => new URL(name, folder) };
+}
+
+test("convert draws a whole map with its tile objects on a clear ground, less the hidden layers and groups", async () => {
+  const { holm, at } = project();
+  expect(holm("convert level.TMJ out.png --hide-layer a --hide-layer b --scale 2").stderr).toBe("");
+  const picture = await decodePicture(readFileSync(at("out.png")));
+  expect([picture.width, picture.height, ...colorsAt(picture, [7, 7], [8, 0], [16, 0], [24, 0])]).toEqual([
+    32,
+    8,
+    RED,
+    BLUE,
+    CLEAR,
+    CLEAR,
+  ]);
+});
+
+test.each(["", " -o out.gif"])("render --audio%s writes each sound at its time and on its side", async (more) => {
+  const { holm, at } = project();
+  expect(holm(`render game.ts --ticks 30 --audio out.wav${more}`).stderr).toBe("");
+  const {
+    channels: [left, right],
+    duration,
+  } = await decodeSound(readFileSync(at("out.wav")));
+  expect([duration, left.some(Boolean), right.filter((sample) => sample === 0.5).length]).toEqual([0.5, false, 4410]);
+  // The fifteenth tick starts it.
+  expect([right.findIndex(Boolean), existsSync(at("out.gif"))]).toEqual([14 * 735, more !== ""]);
+});
+
+test.each([
+  ["convert level.TMJ out.png --hide-layer grond", 1, 'Did you mean "ground"?'],
+  ["convert level.TMJ out.png --scale 2000", 1, "Give a --scale below 1024"],
+  ["convert tiles.png out.png --hide-layer a", 2, "--hide-layer is for Tiled maps"],
+  ["render game.ts -o out.png --audio out.mp3", 2, "ends in .wav"],
+])("holm %s exits with %d, says %s and writes nothing", (line, status, message) => {
+  const { holm, at } = project();
+  expect(holm(line)).toMatchObject({ status, stderr: expect.stringContaining(message) });
+  expect(existsSync(at("out.png"))).toBe(false);
+});
