@@ -41,17 +41,28 @@ export function addTileColliders(
 
   const rebuild = (left: number, top: number): void => {
     const pieces: Piece[] = [];
+    // Whole cells are joined along a row as they come, which leaves few pieces to sort.
+    let run: { piece: Piece; x: number; y: number } | null = null;
     layer.cells.forEach(new Rect(left, top, REGION, REGION), (x, y, value) => {
       const stamp = stamps.get(value);
       if (!stamp) return;
       if (!shapesOf.has(stamp)) shapesOf.set(stamp, stamp.shapes ?? (wholeCells ? [cell] : []));
-      const { className, properties } = stamp.tile;
+      const label = stamp.tile.className || layer.name;
+      const kind = solidity(solid, stamp.tile.properties);
+      const square = wholeCells && !stamp.tile.shapes && cell instanceof Rect;
+      if (square && run?.x === x - 1 && run.y === y && run.piece.label === label && run.piece.solid === kind) {
+        const { left, top, width, height } = run.piece.shape.bounds;
+        run.piece.shape = new Rect(left, top, width + grid.width, height);
+        run.x = x;
+        return;
+      }
       for (const shape of shapesOf.get(stamp) ?? []) {
         const corner = new Vec(origin.x + grid.left(x, y), origin.y + grid.top(x, y) + grid.height);
         const placed =
           shape instanceof Polygon ? transformedShape(shape, Matrix.identity.moved(corner)) : shape.moved(corner);
-        pieces.push({ shape: placed, label: className || layer.name, solid: solidity(solid, properties) });
+        pieces.push({ shape: placed, label, solid: kind });
       }
+      run = square ? { piece: pieces[pieces.length - 1], x, y } : null;
     });
     // Those that stay the same keep their entities, and so their contacts and whatever stands on them.
     const old = regions.get(`${left} ${top}`) ?? new Map<string, Entity>();

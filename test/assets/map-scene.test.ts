@@ -1,4 +1,4 @@
-import { addMap, circle, encodePng, mapFromRows, pictureFromRows, rect, Sketch, vec } from "holm";
+import { addMap, circle, encodePng, mapFromRows, pictureFromRows, Random, rect, Sketch, vec } from "holm";
 import { expect, test } from "vitest";
 import { emptyStage } from "../engine/stage.ts";
 import { BLUE, CLEAR, colorsAt, drawn, LIME, loadMap, objects, RED, TILES, tiles } from "./map-files.ts";
@@ -72,6 +72,22 @@ test("neighbouring cells of one class merge, and changing a tile changes the col
   expect(() => layer.setTile(vec(0, 0), mapFromRows([], { x: RED }).tilesets[0].tile(0))).toThrow(
     /not a tile of this map/,
   );
+});
+
+test("merged colliders cover just the cells that have tiles, across chunks and regions, as tiles change", async () => {
+  const random = new Random(1);
+  const rows = Array.from({ length: 20 }, () => Array.from({ length: 70 }, () => random.pick([..."####^."])).join(""));
+  const source = mapFromRows(rows, { "#": RED, "^": { tile: LIME, className: "spike" } }, { tileSize: 3 });
+  const { scene } = await emptyStage();
+  const map = addMap(scene, source, { solid: ["tiles"], position: vec(0.1, -0.7) });
+  const cells = rows.flatMap((row, y) => [...row].map((_, x) => vec(x, y)));
+  for (let i = 0; i < 40; i++) map.tileLayer().setTile(random.pick(cells), map.tilesets[0].tile(i % 3));
+  for (const cell of cells) {
+    const tile = map.tileLayer().getTile(cell);
+    expect(scene.world.hits(map.toWorld(cell)).map(({ label }) => label)).toEqual(
+      tile ? [tile.className || "tiles"] : [],
+    );
+  }
 });
 
 test("layers are solid, one-way or triggers as chosen, and by default only tiles' own shapes are solid", async () => {

@@ -93,6 +93,7 @@ test.each([
   ],
   [{ frames: { a: frameAt(0) }, meta, animations: { go: ["b"] } }, /"go" names the frame "b"/],
   [{ frames: { a: frameAt(0) }, meta: { image: "Tiles.png" } }, /which .*a\.json asks for.*Did you mean .*tiles\.png/],
+  [{ frames: { a: frameAt(0) }, meta, animations: { go: [] } }, /"go" has no frames/],
   [{ layers: [] }, /not a sheet from Aseprite or TexturePacker/],
 ])("a faulty sheet is refused, with the place: %#", async (json, message) => {
   await expect(loadSheet({ "a.json": json })).rejects.toThrow(message);

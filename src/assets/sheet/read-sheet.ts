@@ -123,7 +123,9 @@ function listedAnimations(animations: Fields, frames: SheetFrame[]): [string, Sh
         throw animations.error(`"${name}" names the frame ${shown(frame)}, which the sheet lacks.`);
       return index;
     };
-    return [name, { frames: [list].flat().map(indexOf) }];
+    const listed = [list].flat().map(indexOf);
+    if (listed.length === 0) throw animations.error(`"${name}" has no frames.`);
+    return [name, { frames: listed }];
   });
 }
 
