@@ -16,7 +16,7 @@ export function useChromium(flags: string[] = []): (game: URL, options?: OpenOpt
   let browser: Browser;
   const servers: Server[] = [];
   beforeAll(async () => {
-    browser = await launchChromium(flags);
+    browser = await launchChromium(...flags);
   });
   afterEach(async () => {
     for (const context of browser.contexts()) await context.close();
