@@ -65,7 +65,7 @@ export type PageBundle = BuildResult<{ write: false; metafile: true }>;
 export function bundleForPage(
   entry: string,
   starter: string,
-  { plugins = [], ...options }: BuildOptions,
+  { plugins = [namedExports()], ...options }: BuildOptions,
 ): Promise<PageBundle> {
   const folder = dirname(entry);
   const urlOf = (file: string): string => relative(folder, file).split(/[\\/]/).map(encodeURIComponent).join("/");
@@ -83,7 +83,6 @@ export function bundleForPage(
     charset: "utf8",
     plugins: [
       ...plugins,
-      namedExports(),
       ownHolm(false),
       ownUrls((file) => `new URL(${JSON.stringify(urlOf(file))}, document.baseURI).href`),
     ],
