@@ -35,6 +35,8 @@ const BIT_OR = 7;
 const BY_ALPHA = 1;
 const FROM_ONE = 2;
 
+const LONG_ROW = 64;
+
 let formula = PORTER_DUFF;
 let sourceWeight = FROM_ONE;
 let targetWeight = FROM_ONE | BY_ALPHA;
@@ -63,6 +65,8 @@ export function blendRow(x: i32, y: i32, count: i32, source: usize, coverage: us
   } else if (plainCopy && coverage === 0) memory.copy(target, source, count << 2);
   else if (formula === PORTER_DUFF) anyRow(target, source, count, coverage !== 0, PORTER_DUFF);
   else if (formula === PLUS) anyRow(target, source, count, coverage !== 0, PLUS);
+  else if (formula === MULTIPLY) anyRow(target, source, count, coverage !== 0, MULTIPLY);
+  else if (formula === DIFFERENCE) anyRow(target, source, count, coverage !== 0, DIFFERENCE);
   else anyRow(target, source, count, coverage !== 0, formula);
 }
 
@@ -74,25 +78,54 @@ function applyMask(mask: usize, count: i32, covered: bool): void {
 }
 
 /** Sprites are mostly clear or opaque, and a group that is wholly either needs no arithmetic. @inline */
-export function putOver(target: usize, pixels: v128): void {
+function putOver(target: usize, pixels: v128): void {
   if (!v128.any_true(pixels)) return;
-  const opaque = i32x4.bitmask(i8x16.eq(pixels, i8x16.splat(-1))) === 0xf;
-  v128.store(target, opaque ? pixels : over(pixels, v128.load(target)));
+  v128.store(target, isOpaque(pixels) ? pixels : over(pixels, v128.load(target)));
+}
+
+/** @inline */
+function isOpaque(pixels: v128): bool {
+  return i32x4.bitmask(i8x16.eq(pixels, i8x16.splat(-1))) === 0xf;
 }
 
 /** @inline */
 export function overRow(target: usize, source: usize, count: i32): void {
   const end = target + ((count & ~3) << 2);
+  // In a long row one test serves sixteen pixels, so that a translucent one pays little for it.
+  if (count >= LONG_ROW) {
+    do {
+      const a = v128.load(source);
+      const b = v128.load(source, 16);
+      const c = v128.load(source, 32);
+      const d = v128.load(source, 48);
+      if (isOpaque(v128.and(v128.and(a, b), v128.and(c, d)))) {
+        v128.store(target, a);
+        v128.store(target, b, 16);
+        v128.store(target, c, 32);
+        v128.store(target, d, 48);
+      } else if (v128.any_true(v128.or(v128.or(a, b), v128.or(c, d)))) {
+        v128.store(target, over(a, v128.load(target)));
+        v128.store(target, over(b, v128.load(target, 16)), 16);
+        v128.store(target, over(c, v128.load(target, 32)), 32);
+        v128.store(target, over(d, v128.load(target, 48)), 48);
+      }
+      target += 64;
+      source += 64;
+    } while (target + 64 <= end);
+  }
   for (; target < end; target += 16, source += 16) putOver(target, v128.load(source));
   if (count & 3) putOver(target, v128.and(v128.load(source), firstLanes(count & 3)));
 }
 
 /** @inline */
 function overRowCovered(target: usize, source: usize, count: i32): void {
-  for (let i: usize = 0; count > 0; i += 16, count -= 4) {
+  let i: usize = 0;
+  do {
     const coverage = v128.and(v128.load(i, COVERAGE), firstLanes(count));
     v128.store(target + i, overCovered(v128.load(source + i), v128.load(target + i), factor(coverage)));
-  }
+    i += 16;
+    count -= 4;
+  } while (count > 0);
 }
 
 /** @inline */
@@ -101,7 +134,8 @@ function anyRow(target: usize, source: usize, count: i32, covered: bool, kind: i
   const sourceXor = i16x8.splat(sourceWeight & FROM_ONE ? 0xff : 0);
   const targetAnd = i16x8.splat(targetWeight & BY_ALPHA ? 0xff : 0);
   const targetXor = i16x8.splat(targetWeight & FROM_ONE ? 0xff : 0);
-  for (let i: usize = 0; count > 0; i += 16, count -= 4) {
+  let i: usize = 0;
+  do {
     const s = v128.load(source + i);
     const t = v128.load(target + i);
     let result = s;
@@ -118,7 +152,9 @@ function anyRow(target: usize, source: usize, count: i32, covered: bool, kind: i
       result = weigh(result, by, t, rest(by));
     }
     v128.store(target + i, count >= 4 ? result : v128.bitselect(result, t, firstLanes(count)));
-  }
+    i += 16;
+    count -= 4;
+  } while (count > 0);
 }
 
 /** s(1 − ta) + t(1 − sa) + st. @inline */

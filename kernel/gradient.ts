@@ -41,7 +41,8 @@ function shade(u: f32, v: f32, du: f32, dv: f32, count: i32, round: bool): void 
   const stepB = f32x4.splat(du * centerX + dv * centerY);
   const beyond = spread;
   let steps = f32x4(0, 1, 2, 3);
-  for (let at: usize = 0, end = (<usize>count) << 2; at < end; at += 16) {
+  let at: usize = 0;
+  do {
     let t = f32x4.add(f32x4.splat(u), f32x4.mul(steps, f32x4.splat(du)));
     if (round) {
       const y = f32x4.add(f32x4.splat(v), f32x4.mul(steps, f32x4.splat(dv)));
@@ -57,5 +58,6 @@ function shade(u: f32, v: f32, du: f32, dv: f32, count: i32, round: bool): void 
       t = f32x4.abs(f32x4.sub(t, f32x4.add(turns, turns)));
     }
     v128.store(at, gather(colors, i32x4.shl(toWhole(within(f32x4.mul(t, last), last)), 2)), SOURCE);
-  }
+    at += 16;
+  } while (at < (<usize>count) << 2);
 }

@@ -60,9 +60,11 @@ export function fillSource(pixel: i32, count: i32): void {
 /** Writes a row times a tint into SOURCE. */
 export function tintRow(row: usize, tint: i32, count: i32): void {
   const by = i32x4.splat(tint);
-  for (let at: usize = 0, end = (<usize>count) << 2; at < end; at += 16) {
+  let at: usize = 0;
+  do {
     v128.store(at, multiply(v128.load(row + at), by), SOURCE);
-  }
+    at += 16;
+  } while (at < (<usize>count) << 2);
 }
 
 /** Paints a box of whole pixels. */

@@ -1,13 +1,15 @@
 // Draws the sampler's picture as a sprite.
 
-import { blendRow, overRow, plainOver, putOver } from "./blend";
+import { blendRow, overRow, plainOver } from "./blend";
 import { acrossX, acrossY, origin, unprojectVector } from "./matrix";
-import { COVERAGE, SOURCE } from "./memory";
+import { COVERAGE, ROW_COUNT, ROWS, SOURCE } from "./memory";
 import { tintRow, WHITE } from "./paint";
-import { firstLanes, multiply, over, toWhole, within } from "./pixels";
-import { add, point, times, xOf, yOf } from "./points";
+import { firstLanes, multiply, over } from "./pixels";
+import { add, point, subtract, times, xOf, yOf } from "./points";
+import { queueRows } from "./queue";
+import { COUNT, covered, FIRST, LEFT, PAST_FAR, ROW, STARTS } from "./rows";
 import { pictureHeight, pictureWidth, sampleRow, smooth } from "./sampler";
-import { CENTER, firstPixel, spanLeft, spanRight, spanWithin } from "./spans";
+import { CENTER, firstPixel, pixelsPer, spanLeft, spanRight, spanWithin } from "./spans";
 import { clipBottom, clipLeft, clipRight, clipTop, maskBase, targetAt, targetStride } from "./target";
 
 /** In a picture this short, such as a word, clear pixels come too much by chance to be worth testing for. */
@@ -28,25 +30,28 @@ export function blit(source: usize, stride: i32, width: i32, height: i32, x: i32
       if (tint !== WHITE) tintRow(source, tint, count);
       blendRow(left, row, count, tint === WHITE ? source : SOURCE, 0);
     }
-  } else if (tint === WHITE && height <= SHORT) {
-    const lastLanes = firstLanes(((count - 1) & 3) + 1);
-    const last = (<usize>((count - 1) & ~3)) << 2;
-    for (let row = top; row < bottom; row++, source += stride, target += down) {
-      for (let at: usize = 0; at < last; at += 16)
-        v128.store(target + at, over(v128.load(source + at), v128.load(target + at)));
-      v128.store(target + last, over(v128.and(v128.load(source + last), lastLanes), v128.load(target + last)));
+  } else if (tint !== WHITE) overRows(target, source, stride, count, bottom - top, tint, true);
+  else if (height <= SHORT) overRows(target, source, stride, count, bottom - top, tint, false);
+  else for (let row = top; row < bottom; row++, source += stride, target += down) overRow(target, source, count);
+}
+
+/** With no test for clear or opaque pixels. @inline */
+function overRows(target: usize, source: usize, stride: i32, count: i32, rows: i32, tint: i32, tinted: bool): void {
+  const down = targetStride;
+  const by = i32x4.splat(tint);
+  const lastLanes = firstLanes(((count - 1) & 3) + 1);
+  const last = (<usize>((count - 1) & ~3)) << 2;
+  if (rows <= 0) return;
+  do {
+    const pixels = v128.and(v128.load(source + last), lastLanes);
+    v128.store(target + last, over(tinted ? multiply(pixels, by) : pixels, v128.load(target + last)));
+    for (let at: usize = 0; at < last; at += 16) {
+      const given = v128.load(source + at);
+      v128.store(target + at, over(tinted ? multiply(given, by) : given, v128.load(target + at)));
     }
-  } else if (tint === WHITE) {
-    for (let row = top; row < bottom; row++, source += stride, target += down) overRow(target, source, count);
-  } else {
-    const by = i32x4.splat(tint);
-    const lastBy = v128.and(by, firstLanes(((count - 1) & 3) + 1));
-    const last = (<usize>((count - 1) & ~3)) << 2;
-    for (let row = top; row < bottom; row++, source += stride, target += down) {
-      for (let at: usize = 0; at < last; at += 16) putOver(target + at, multiply(v128.load(source + at), by));
-      putOver(target + last, multiply(v128.load(source + last), lastBy));
-    }
-  }
+    source += stride;
+    target += down;
+  } while (--rows > 0);
 }
 
 /** Draws the picture under the matrix: the pixels whose centres it covers or, with `soft`, all that it partly covers. */
@@ -69,41 +74,60 @@ export function drawPicture(tint: i32, soft: bool): void {
   const atOrigin = f64x2.neg(unprojectVector(origin));
   const sampleAt = smooth ? 0.5 : CENTER;
   const upright = yOf(byX) === 0 && xOf(byY) === 0 && !smooth;
+  const xPerStep = pixelsPer(byX);
+  const direct = plainOver && maskBase === 0 && !upright && (smooth || !soft);
+  // In the target's pixels: how far a step goes from each near side, and how far away the far sides are.
+  const sides = f64x2.div(size, perPixel);
+  const steps = floats(byX, f64x2.div(byX, perPixel));
   let sampledRow = -Infinity;
-  for (let y = top; y < bottom; y++) {
-    spanWithin(add(atOrigin, times(byY, y + CENTER)), byX, f64x2.neg(fringe), add(size, fringe));
-    const left = spanLeft;
-    const count = spanRight - left;
-    if (count <= 0) continue;
-
-    const first = add(add(atOrigin, times(byY, y + sampleAt)), times(byX, left + sampleAt));
-    // Enlarged pixel art shows each of its rows several times over.
-    if (!upright || floor(yOf(first)) !== sampledRow) {
-      sampledRow = floor(yOf(first));
-      sampleRow(xOf(first), upright ? sampledRow : yOf(first), xOf(byX), yOf(byX), count);
-      if (tint !== WHITE) tintRow(SOURCE, tint, count);
+  for (let bandTop = top; bandTop < bottom; bandTop += ROW_COUNT) {
+    const end = ROWS + <usize>min(bottom - bandTop, ROW_COUNT) * ROW;
+    // Rows are found in a pass of their own, in which the long sums of one can overlap those of the next.
+    let y = <f64>bandTop;
+    let row = ROWS;
+    do {
+      spanWithin(add(atOrigin, times(byY, y + CENTER)), xPerStep, f64x2.neg(fringe), add(size, fringe));
+      const first = add(add(atOrigin, times(byY, y + sampleAt)), times(byX, spanLeft + sampleAt));
+      const inside = add(f64x2.div(first, perPixel), point(0.5, 0.5));
+      v128.store(row, first, FIRST);
+      v128.store(row, floats(subtract(first, f64x2.splat(smooth ? 0.5 : 0)), inside), STARTS);
+      v128.store64_lane(row, f32x4.demote_f64x2_zero(subtract(inside, sides)), 0, PAST_FAR);
+      store<i32>(row, spanLeft, LEFT);
+      store<i32>(row, spanRight - spanLeft, COUNT);
+      y++;
+      row += ROW;
+    } while (row < end);
+    if (direct) {
+      queueRows(end, bandTop, steps, tint, soft);
+      continue;
     }
-    if (soft) coverSides(f64x2.div(first, perPixel), f64x2.div(byX, perPixel), f64x2.div(size, perPixel), count);
-    blendRow(left, y, count, SOURCE, soft ? COVERAGE : 0);
+    for (let at = ROWS, line = bandTop; at < end; at += ROW, line++) {
+      const count = load<i32>(at, COUNT);
+      if (count <= 0) continue;
+      const first = v128.load(at, FIRST);
+      // Enlarged pixel art shows each of its rows several times over.
+      if (!upright || floor(yOf(first)) !== sampledRow) {
+        sampledRow = floor(yOf(first));
+        sampleRow(xOf(first), upright ? sampledRow : yOf(first), xOf(byX), yOf(byX), count);
+        if (tint !== WHITE) tintRow(SOURCE, tint, count);
+      }
+      if (soft) coverSides(at, steps, count);
+      blendRow(load<i32>(at, LEFT), line, count, SOURCE, soft ? COVERAGE : 0);
+    }
   }
 }
 
-/** Writes how much of each pixel lies between both pairs of sides. Distances are in the target's pixels. */
-function coverSides(first: v128, step: v128, size: v128, count: i32): void {
-  let steps = f32x4(0, 1, 2, 3);
-  for (let at: usize = 0, end = (<usize>count) << 2; at < end; at += 16) {
-    const alongU = between(xOf(first), xOf(step), xOf(size), steps);
-    const alongV = between(yOf(first), yOf(step), yOf(size), steps);
-    v128.store(at, toWhole(f32x4.mul(f32x4.mul(alongU, alongV), f32x4.splat(255))), COVERAGE);
-    steps = f32x4.add(steps, f32x4.splat(4));
-  }
+/** Two points as four floats. @inline */
+function floats(a: v128, b: v128): v128 {
+  return i64x2.shuffle(f32x4.demote_f64x2_zero(a), f32x4.demote_f64x2_zero(b), 0, 2);
 }
 
-/** @inline */
-function between(first: f64, step: f64, size: f64, steps: v128): v128 {
-  const gone = f32x4.mul(steps, f32x4.splat(<f32>step));
-  const one = f32x4.splat(1);
-  const pastStart = within(f32x4.add(f32x4.splat(<f32>(first + 0.5)), gone), one);
-  const pastEnd = within(f32x4.add(f32x4.splat(<f32>(first + 0.5 - size)), gone), one);
-  return f32x4.sub(pastStart, pastEnd);
+function coverSides(row: usize, steps: v128, count: i32): void {
+  let gone = f32x4(0, 1, 2, 3);
+  let at: usize = 0;
+  do {
+    v128.store(at, covered(row, steps, gone), COVERAGE);
+    gone = f32x4.add(gone, f32x4.splat(4));
+    at += 16;
+  } while (at < (<usize>count) << 2);
 }

@@ -13,13 +13,12 @@ export function odd(pixels: v128): v128 {
 
 /** The factor made of a number from 0 to 256 in each 32-bit lane. @inline */
 export function factor(lanes: v128): v128 {
-  return i16x8.shuffle(lanes, lanes, 0, 0, 2, 2, 4, 4, 6, 6);
+  return i8x16.swizzle(lanes, i8x16(0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13));
 }
 
 /** Each pixel's alpha, as a factor. @inline */
 export function alpha(pixels: v128): v128 {
-  const lanes = odd(pixels);
-  return i16x8.shuffle(lanes, lanes, 1, 1, 3, 3, 5, 5, 7, 7);
+  return i8x16.swizzle(pixels, i8x16(3, -1, 3, -1, 7, -1, 7, -1, 11, -1, 11, -1, 15, -1, 15, -1));
 }
 
 /** Leaves `products` ÷ 255, rounded exactly, in the high byte of each lane. Holds up to 255 × 255 + 127. @inline */
@@ -117,4 +116,9 @@ export function fromChannels(red: v128, green: v128, blue: v128, opacity: v128):
 /** What to multiply a premultiplied channel by to make it straight. @inline */
 export function straightening(pixels: v128): v128 {
   return f32x4.div(f32x4.splat(255), f32x4.pmax(channel(pixels, 24), f32x4.splat(1)));
+}
+
+/** The four values that lie `steps` along from `first`. @inline */
+export function along(first: f32, step: f32, steps: v128): v128 {
+  return f32x4.add(f32x4.splat(first), f32x4.mul(f32x4.splat(step), steps));
 }

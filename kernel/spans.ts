@@ -21,11 +21,15 @@ export function firstPixel(position: f64, low: i32, high: i32): i32 {
 export let spanLeft: i32 = 0;
 export let spanRight: i32 = 0;
 
-/** Finds where a row is inside a box of another plane, in which it is at `first` at x = 0 and goes `step` a pixel. @inline */
-export function spanWithin(first: v128, step: v128, low: v128, high: v128): void {
+/** How many pixels a row goes for each unit of another plane, in which it goes `step` a pixel. @inline */
+export function pixelsPer(step: v128): v128 {
   // A level step becomes so slight that it meets a side only far out of view.
   const slight = f64x2.splat(1e-100);
-  const xPerStep = f64x2.div(point(1, 1), v128.bitselect(slight, step, f64x2.lt(f64x2.abs(step), slight)));
+  return f64x2.div(point(1, 1), v128.bitselect(slight, step, f64x2.lt(f64x2.abs(step), slight)));
+}
+
+/** Finds where a row is inside a box of another plane, in which it is at `first` at x = 0. @inline */
+export function spanWithin(first: v128, xPerStep: v128, low: v128, high: v128): void {
   const starts = f64x2.mul(subtract(low, first), xPerStep);
   const ends = f64x2.mul(subtract(high, first), xPerStep);
   const enters = f64x2.pmin(starts, ends);

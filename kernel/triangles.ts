@@ -6,10 +6,10 @@ import { project, unprojectVector } from "./matrix";
 import { SOURCE } from "./memory";
 import { fillSource, tintRow, WHITE } from "./paint";
 import { reined } from "./path";
-import { factor, fromChannels, multiply, scale, toWhole, within } from "./pixels";
+import { along, factor, fromChannels, multiply, scale, toWhole, within } from "./pixels";
 import { add, cross, point, subtract, times, xOf, yOf } from "./points";
 import { sampleRow, smooth } from "./sampler";
-import { CENTER, firstPixel, spanLeft, spanRight, spanWithin } from "./spans";
+import { CENTER, firstPixel, pixelsPer, spanLeft, spanRight, spanWithin } from "./spans";
 import { clipBottom, clipLeft, clipRight, clipTop } from "./target";
 
 /** Two floats as a point. @inline */
@@ -103,7 +103,7 @@ function drawTriangle(positions: usize, colors: usize, places: usize, intensity:
     if (clipped) {
       const judged = add(local, unprojectVector(subtract(point(0, y + CENTER), p0)));
       for (let at = clips; at < clips + 48; at += 16) {
-        spanWithin(judged, unprojectVector(point(1, 0)), pairAt(at), pairAt(at + 8));
+        spanWithin(judged, pixelsPer(unprojectVector(point(1, 0))), pairAt(at), pairAt(at + 8));
         left = max(left, spanLeft);
         right = min(right, spanRight);
       }
@@ -143,11 +143,6 @@ function colorsAlong(first: v128, step: v128, steps: v128): v128 {
     along(f32x4.extract_lane(first, 2), f32x4.extract_lane(step, 2), steps),
     along(f32x4.extract_lane(first, 3), f32x4.extract_lane(step, 3), steps),
   );
-}
-
-/** @inline */
-function along(first: f32, step: f32, steps: v128): v128 {
-  return f32x4.add(f32x4.splat(first), f32x4.mul(f32x4.splat(step), steps));
 }
 
 /** Writes a changing colour into SOURCE, times as much of the picture that is already there as the intensity says. */

@@ -14,8 +14,7 @@ const { fileNames, options } = ts.parseJsonConfigFileContent(
   resolve("tsconfig.build.json"),
 );
 const program = ts.createProgram(fileNames, options);
-const { diagnostics } = program.emit(undefined, undefined, undefined, false, { before: [withoutBlankFields] });
-const problems = [...ts.getPreEmitDiagnostics(program), ...diagnostics];
+const problems = [...ts.getPreEmitDiagnostics(program), ...program.emit().diagnostics];
 if (problems.length > 0) {
   const host = { getCanonicalFileName: String, getCurrentDirectory: process.cwd, getNewLine: () => "\n" };
   console.error(ts.formatDiagnostics(problems, host));
@@ -35,19 +34,3 @@ const notices = Object.entries(EMBEDDED).map(
   ([name, file]) => `== ${name} ==\n\n${readFileSync(`node_modules/${file}`, "utf8").trim()}\n`,
 );
 writeFileSync("dist/NOTICES.txt", notices.join("\n"));
-
-/**
- * Drops the declarations of readonly fields that a constructor sets. Declared, a field is first `undefined`, and V8 then
- * takes it to hold anything, and checks and unboxes each number that is read from it.
- * @type {ts.TransformerFactory<ts.SourceFile>}
- */
-function withoutBlankFields(context) {
-  /** @type {ts.Visitor} */
-  const visit = (node) => {
-    const blank = ts.isPropertyDeclaration(node) && !node.initializer && ts.isIdentifier(node.name);
-    return blank && ts.getCombinedModifierFlags(node) & ts.ModifierFlags.Readonly
-      ? undefined
-      : ts.visitEachChild(node, visit, context);
-  };
-  return (file) => ts.visitEachChild(file, visit, context);
-}

@@ -5,26 +5,41 @@ import { type Core, difference, enterRound, enterSharp, type Found, nearest } fr
 import type { Form } from "./form.ts";
 
 const piece: Found = { distance: 0, x: 0, y: 0, atCorner: false };
+const gap: Found = { distance: 0, x: 0, y: 0, atCorner: false };
 
 /** Shapes that are within this of touching, either way, are touching. It grows with the rounding of their coordinates. */
 export function slackOf({ bounds, x, y }: Form): number {
   return 1e-8 + 1e-14 * (Math.abs(bounds.x + x) + Math.abs(bounds.y + y) + bounds.width + bounds.height);
 }
 
-function differences(a: Form, b: Form): Core[] {
-  const cores: Core[] = [];
-  for (const ofA of a.pieces) for (const ofB of b.pieces) cores.push(difference(ofA, ofB, b.x - a.x, b.y - a.y));
-  return cores;
+/** How many pairs of pieces two forms have. */
+function pairCount(a: Form, b: Form): number {
+  return a.pieces.length * b.pieces.length;
 }
 
-/** The gap between two forms, negative if they overlap, and the normal from `b` towards `a`. */
-export function gapBetween(a: Form, b: Form): { distance: number; normal: Vec } {
-  let [distance, x, y] = [Infinity, 0, 0];
-  for (const core of differences(a, b)) {
-    nearest(core, piece);
-    if (piece.distance < distance) ({ distance, x, y } = piece);
+/** The difference of one of those pairs, until the next call. */
+function differenceOf(a: Form, b: Form, pair: number): Core {
+  const { length } = b.pieces;
+  return difference(a.pieces[Math.floor(pair / length)], b.pieces[pair % length], b.x - a.x, b.y - a.y);
+}
+
+function copy(from: Found, to: Found): void {
+  to.distance = from.distance;
+  to.x = from.x;
+  to.y = from.y;
+  to.atCorner = from.atCorner;
+}
+
+/** The gap between two forms, negative if they overlap, and the normal from `b` towards `a`. The next call overwrites it. */
+export function gapBetween(a: Form, b: Form): Readonly<Found> {
+  gap.distance = Infinity;
+  gap.x = gap.y = 0;
+  for (let pair = 0, count = pairCount(a, b); pair < count; pair++) {
+    nearest(differenceOf(a, b, pair), piece);
+    if (piece.distance < gap.distance) copy(piece, gap);
   }
-  return { distance: distance - a.radius - b.radius, normal: new Vec(x, y) };
+  gap.distance = gap.distance - a.radius - b.radius;
+  return gap;
 }
 
 /** Whether two forms whose bounds meet share more than a border. */
@@ -34,9 +49,13 @@ export function overlap(a: Form, b: Form): boolean {
 
 /** The shortest move that takes `a` out of `b`, or for concave ones a short one. `null` if they do not overlap. */
 export function pushOut(a: Form, b: Form): Vec | null {
+  return overlap(a, b) ? wayOut(a, b) : null;
+}
+
+function wayOut(a: Form, b: Form): Vec | null {
   const slack = Math.max(slackOf(a), slackOf(b));
   const radius = a.radius + b.radius;
-  const cores = differences(a, b);
+  const cores = Array.from({ length: pairCount(a, b) }, (_, pair) => differenceOf(a, b, pair).slice());
   const depthIn = (core: Core, move: Vec): number => {
     nearest(shifted(core, move), piece);
     return radius - piece.distance;
@@ -82,10 +101,14 @@ export function meet(a: Form, b: Form, direction: Vec, grazes: boolean, found: F
   const slack = Math.max(slackOf(a), slackOf(b));
   const radius = a.radius + b.radius;
   found.distance = Infinity;
-  for (const core of differences(a, b)) {
+  for (let pair = 0, count = pairCount(a, b); pair < count; pair++) {
+    const core = differenceOf(a, b, pair);
     nearest(core, piece);
     if (piece.distance - radius < (grazes && core.length <= 4 && radius === 0 ? slack : -slack)) {
-      Object.assign(found, { distance: 0, x: -direction.x, y: -direction.y, atCorner: false });
+      found.distance = 0;
+      found.x = -direction.x;
+      found.y = -direction.y;
+      found.atCorner = false;
       return true;
     }
     // Nothing can go deep into what has no width, so there to cross is enough.
@@ -94,7 +117,7 @@ export function meet(a: Form, b: Form, direction: Vec, grazes: boolean, found: F
     if (!enter(core, radius, direction, from) || piece.distance >= found.distance) continue;
     // A ray that starts on a border and leads away has not hit it.
     if (grazes && !thin && piece.distance < -slack && !enter(core, radius, direction, -slack)) continue;
-    Object.assign(found, piece);
+    copy(piece, found);
   }
   found.distance = Math.max(found.distance, 0);
   return found.distance < Infinity;

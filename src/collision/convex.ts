@@ -13,21 +13,41 @@ export interface Found {
   atCorner: boolean;
 }
 
-/** The core of all the moves that take `a` onto `b`, with `b` shifted by (dx, dy). */
-export function difference(a: Core, b: Core, dx: number, dy: number): number[] {
-  const ring: number[] = [];
+const ring: number[] = [];
+/** For each length that is common, the one core that `difference` gives again and again. */
+const cores: number[][] = [];
+
+/** The core of all the moves that take `a` onto `b`, with `b` shifted by (dx, dy). The next call may overwrite it. */
+export function difference(a: Core, b: Core, dx: number, dy: number): Core {
   // Sides of both, with those of `a` reversed, are taken in order of their angle.
-  let [i, j] = [firstCorner(a, -1), firstCorner(b, 1)];
-  let [leftA, leftB] = [a.length > 2 ? a.length : 0, b.length > 2 ? b.length : 0];
+  let i = firstCorner(a, -1);
+  let j = firstCorner(b, 1);
+  let leftA = a.length > 2 ? a.length : 0;
+  let leftB = b.length > 2 ? b.length : 0;
+  let length = 0;
   do {
-    ring.push(b[j] - a[i] + dx, b[j + 1] - a[i + 1] + dy);
-    const [nextI, nextJ] = [(i + 2) % a.length, (j + 2) % b.length];
-    const [ax, ay, bx, by] = [a[i] - a[nextI], a[i + 1] - a[nextI + 1], b[nextJ] - b[j], b[nextJ + 1] - b[j + 1]];
+    ring[length++] = b[j] - a[i] + dx;
+    ring[length++] = b[j + 1] - a[i + 1] + dy;
+    const nextI = (i + 2) % a.length;
+    const nextJ = (j + 2) % b.length;
+    const ax = a[i] - a[nextI];
+    const ay = a[i + 1] - a[nextI + 1];
+    const bx = b[nextJ] - b[j];
+    const by = b[nextJ + 1] - b[j + 1];
     const order = leftA === 0 ? -1 : leftB === 0 ? 1 : halfOf(bx, by) - halfOf(ax, ay) || ax * by - ay * bx;
-    if (order >= 0) [i, leftA] = [nextI, leftA - 2];
-    if (order <= 0) [j, leftB] = [nextJ, leftB - 2];
+    if (order >= 0) {
+      i = nextI;
+      leftA -= 2;
+    }
+    if (order <= 0) {
+      j = nextJ;
+      leftB -= 2;
+    }
   } while (leftA > 0 || leftB > 0);
-  return ring;
+  if (length > 64) return ring.slice(0, length);
+  cores[length] ??= ring.slice(0, length);
+  for (let k = 0; k < length; k++) cores[length][k] = ring[k];
+  return cores[length];
 }
 
 /** 0 for a direction from +x up to −x, and 1 for the rest of the turn. */
@@ -48,7 +68,8 @@ function firstCorner(core: Core, sign: number): number {
 export function nearest(core: Core, found: Found): void {
   let outmost = -Infinity;
   let least = Infinity;
-  let [nearX, nearY] = [0, 0];
+  let nearX = 0;
+  let nearY = 0;
   found.x = 0;
   found.y = -1;
   for (let i = 0; i < core.length; i += 2) {
@@ -65,7 +86,11 @@ export function nearest(core: Core, found: Found): void {
     }
     const t = size > 0 ? Math.min(Math.max(-(x * dx + y * dy) / (size * size), 0), 1) : 0;
     const squared = (x + t * dx) * (x + t * dx) + (y + t * dy) * (y + t * dy);
-    if (squared < least) [least, nearX, nearY] = [squared, x + t * dx, y + t * dy];
+    if (squared < least) {
+      least = squared;
+      nearX = x + t * dx;
+      nearY = y + t * dy;
+    }
   }
   const inside = core.length > 4 && outmost < 0;
   found.distance = inside ? outmost : Math.sqrt(least);
@@ -80,14 +105,19 @@ export function nearest(core: Core, found: Found): void {
  * lets it pass that near; a negative one makes it go that deep. The distance is to the true border either way.
  */
 export function enterSharp(core: Core, dx: number, dy: number, slack: number, found: Found): boolean {
-  let [enters, leaves, before] = [-Infinity, Infinity, -Infinity];
+  let enters = -Infinity;
+  let leaves = Infinity;
+  let before = -Infinity;
   const flat = core.length <= 4;
   // A segment is a ring with no width, which needs its two ends for sides as well.
   for (let side = 0; side < (flat ? 8 : core.length); side += 2) {
     const i = side % core.length;
     let alongX = core[(i + 2) % core.length] - core[i];
     let alongY = core[(i + 3) % core.length] - core[i + 1];
-    if (core.length === 2) [alongX, alongY] = side % 4 ? [dy, -dx] : [-dy, dx];
+    if (core.length === 2) {
+      alongX = side % 4 ? dy : -dy;
+      alongY = side % 4 ? -dx : dx;
+    }
     const size = Math.sqrt(alongX * alongX + alongY * alongY);
     if (size === 0) continue;
     const x = (flat && side >= 4 ? -alongX : alongY) / size;
@@ -123,7 +153,8 @@ export function enterRound(core: Core, radius: number, dx: number, dy: number, s
     if (ahead > 0 && t < first) {
       first = t;
       found.distance = ahead - Math.sqrt(Math.max(radius * radius - aside * aside, 0));
-      const [outX, outY] = [found.distance * dx - x, found.distance * dy - y];
+      const outX = found.distance * dx - x;
+      const outY = found.distance * dy - y;
       const size = Math.sqrt(outX * outX + outY * outY);
       found.x = outX / size;
       found.y = outY / size;

@@ -40,6 +40,9 @@ export class Grid {
   /** Those that hold anything, finest first. */
   #used: Level[] = [];
   #stamp = 0;
+  /** The sides of the box that is being searched. */
+  readonly #sought = new Float64Array(4);
+  #foundCount = 0;
   /** x, y, width and height of each slot, as it was placed. */
   #unshifted = new Float64Array(0);
   /** The slots that may be filed in the wrong cell. */
@@ -48,10 +51,10 @@ export class Grid {
 
   /** The size of the cells that most boxes are in. */
   get usualCell(): number {
-    return (
-      this.#used.reduce((most, level) => (level.slots.length > most.slots.length ? level : most), this.#used[0])
-        ?.cell ?? 1
-    );
+    let most = this.#used[0];
+    for (let i = 1; i < this.#used.length; i++)
+      if (this.#used[i].slots.length > most.slots.length) most = this.#used[i];
+    return most?.cell ?? 1;
   }
 
   /** Puts a box in a slot that is new, free, or holds one already. */
@@ -79,7 +82,10 @@ export class Grid {
 
   #file(slot: number): void {
     const { boxes, extent } = this;
-    const [left, top, right, bottom] = [boxes[4 * slot], boxes[4 * slot + 1], boxes[4 * slot + 2], boxes[4 * slot + 3]];
+    const left = boxes[4 * slot];
+    const top = boxes[4 * slot + 1];
+    const right = boxes[4 * slot + 2];
+    const bottom = boxes[4 * slot + 3];
     if (left < extent[0]) extent[0] = left;
     if (top < extent[1]) extent[1] = top;
     if (right > extent[2]) extent[2] = right;
@@ -127,35 +133,43 @@ export class Grid {
     this.#stamp = (this.#stamp + 1) | 0;
   }
 
-  /** Adds to `found` the slots whose boxes overlap or touch a box. */
-  near(left: number, top: number, right: number, bottom: number, found: number[]): void {
-    for (const level of this.#used) this.#search(level, left, top, right, bottom, found);
+  /** Writes in `found`, from its start, the slots whose boxes overlap or touch a box, and gives how many. */
+  near(left: number, top: number, right: number, bottom: number, found: number[]): number {
+    return this.along(left, top, right, bottom, 0, 0, found);
   }
 
-  /** Adds at least the slots that a box meets in moving by (dx, dy). */
-  along(left: number, top: number, right: number, bottom: number, dx: number, dy: number, found: number[]): void {
-    for (const level of this.#used) {
+  /** The same for at least the slots that a box meets in moving by (dx, dy). */
+  along(left: number, top: number, right: number, bottom: number, dx: number, dy: number, found: number[]): number {
+    const sought = this.#sought;
+    this.#foundCount = 0;
+    for (let k = 0; k < this.#used.length; k++) {
+      const level = this.#used[k];
       // A step a cell or, where that would be more work than looking at every box, one step.
       let steps = Math.ceil(Math.min(Math.abs(dx), Math.abs(dy)) / Math.max(level.cell, right - left, bottom - top));
       if (!(steps >= 1 && steps * 4 < level.slots.length)) steps = 1;
-      const [stepX, stepY] = [dx / steps, dy / steps];
-      const [lowX, lowY] = [left + Math.min(stepX, 0), top + Math.min(stepY, 0)];
-      const [highX, highY] = [right + Math.max(stepX, 0), bottom + Math.max(stepY, 0)];
+      const stepX = dx / steps;
+      const stepY = dy / steps;
       for (let i = 0; i < steps; i++) {
-        this.#search(level, lowX + i * stepX, lowY + i * stepY, highX + i * stepX, highY + i * stepY, found);
+        sought[0] = left + Math.min(stepX, 0) + i * stepX;
+        sought[1] = top + Math.min(stepY, 0) + i * stepY;
+        sought[2] = right + Math.max(stepX, 0) + i * stepX;
+        sought[3] = bottom + Math.max(stepY, 0) + i * stepY;
+        this.#search(level, found);
       }
     }
+    return this.#foundCount;
   }
 
-  #search(level: Level, left: number, top: number, right: number, bottom: number, found: number[]): void {
+  #search(level: Level, found: number[]): void {
     const { cell, slots, index } = level;
-    const firstX = Math.floor((left - level.width) / cell - 1e-6);
-    const firstY = Math.floor((top - level.height) / cell - 1e-6);
-    const lastX = Math.floor(right / cell);
-    const lastY = Math.floor(bottom / cell);
+    const sought = this.#sought;
+    const firstX = Math.floor((sought[0] - level.width) / cell - 1e-6);
+    const firstY = Math.floor((sought[1] - level.height) / cell - 1e-6);
+    const lastX = Math.floor(sought[2] / cell);
+    const lastY = Math.floor(sought[3] / cell);
     const far = Math.abs(firstX) + Math.abs(firstY) > 4 * MOST_CELLS;
     if (far || !((lastX - firstX + 1) * (lastY - firstY + 1) < slots.length)) {
-      for (let i = 0; i < slots.length; i++) this.#consider(slots[i], left, top, right, bottom, found);
+      for (let i = 0; i < slots.length; i++) this.#consider(slots[i], found);
       return;
     }
     const integers = this.#integers;
@@ -164,20 +178,27 @@ export class Grid {
         for (let slot = this.#buckets[this.#bucket(x, y, index)]; slot >= 0; slot = integers[slot * INTEGERS + NEXT]) {
           const at = slot * INTEGERS;
           if (integers[at + CELL_X] !== x || integers[at + CELL_Y] !== y || integers[at + LEVEL] !== index) continue;
-          this.#consider(slot, left, top, right, bottom, found);
+          this.#consider(slot, found);
         }
       }
     }
   }
 
-  #consider(slot: number, left: number, top: number, right: number, bottom: number, found: number[]): void {
+  #consider(slot: number, found: number[]): void {
+    const sought = this.#sought;
     const { boxes } = this;
     const at = 4 * slot;
     // Added up rather than branched on, as each comparison alone is a toss of a coin.
-    if (+(boxes[at] > right) | +(boxes[at + 2] < left) | +(boxes[at + 1] > bottom) | +(boxes[at + 3] < top)) return;
+    if (
+      +(boxes[at] > sought[2]) |
+      +(boxes[at + 2] < sought[0]) |
+      +(boxes[at + 1] > sought[3]) |
+      +(boxes[at + 3] < sought[1])
+    )
+      return;
     if (this.#integers[slot * INTEGERS + STAMP] === this.#stamp) return;
     this.#integers[slot * INTEGERS + STAMP] = this.#stamp;
-    found.push(slot);
+    found[this.#foundCount++] = slot;
   }
 
   /** Neighbours along x get neighbouring buckets, which share a cache line. */

@@ -11,6 +11,9 @@ import { type RayHit, type RayOptions, type SweepOptions, travel } from "./ray.t
 /** A strip of the search for pairs is this many times as tall as the largest of the usual boxes. */
 const STRIP_CELLS = 4;
 
+const nearSlots: number[] = [];
+const NONE: readonly never[] = [];
+
 /**
  * Shapes that can be asked what overlaps what, and what a ray hits. Shapes that only touch do not overlap.
  * It can be changed at any time, even from a callback; what has been removed is not reported again.
@@ -144,17 +147,21 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
   }
 
   /** @internal In order of id. */
-  overlapping(form: Form): Collider<Data>[] {
-    const slots: number[] = [];
+  overlapping(form: Form): readonly Collider<Data>[] {
     const { x, y, width, height } = form.bounds;
     this.grid.startSearch();
-    this.grid.near(x + form.x, y + form.y, x + form.x + width, y + form.y + height, slots);
+    const count = this.grid.near(x + form.x, y + form.y, x + form.x + width, y + form.y + height, nearSlots);
     const isPoint = width === 0 && height === 0;
-    const holds = (slot: number): boolean => gapBetween(form, this.#slots[slot].form).distance <= slackOf(form);
-    return slots
-      .filter((slot) => this.#slots[slot].form !== form && (isPoint ? holds(slot) : this.#overlaps(form, slot)))
-      .map((slot) => this.#slots[slot])
-      .sort((a, b) => a.id - b.id);
+    let hits: Collider<Data>[] | null = null;
+    for (let i = 0; i < count; i++) {
+      const collider = this.#slots[nearSlots[i]];
+      if (collider.form === form) continue;
+      if (!(isPoint ? gapBetween(form, collider.form).distance <= slackOf(form) : this.#overlaps(form, nearSlots[i])))
+        continue;
+      if (hits) hits.push(collider);
+      else hits = [collider];
+    }
+    return hits && hits.length > 1 ? hits.sort((a, b) => a.id - b.id) : (hits ?? NONE);
   }
 
   #overlaps(form: Form, slot: number): boolean {

@@ -6,6 +6,7 @@ import { type FillRule, Path } from "../geometry/path.ts";
 import { Rect } from "../geometry/rect.ts";
 import type { Picture } from "../picture/picture.ts";
 import { DrawState } from "./draw-state.ts";
+import type { Affine } from "./frugal.ts";
 import {
   capNumber,
   checkFigure,
@@ -72,6 +73,11 @@ export class Batch implements Target, Drawable {
 
   get matrix(): Matrix {
     return this.#state.matrix;
+  }
+
+  /** @internal */
+  get liveMatrix(): Affine {
+    return this.#state;
   }
 
   /** Whether nothing has been recorded since it was made or cleared. */

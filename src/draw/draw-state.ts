@@ -4,6 +4,7 @@ import { HolmError } from "../error/holm-error.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Vec } from "../geometry/vec.ts";
 import { clamp } from "../math/scalar.ts";
+import { passingMatrix } from "./frugal.ts";
 
 // The matrix, then the premultiplied tint.
 const SAVED_NUMBERS = 10;
@@ -84,8 +85,14 @@ export class DrawState<Clip> {
   }
 
   transform({ a, b, c, d, e, f }: Matrix): void {
-    this.translate(e, f);
-    this.#turn(a, b, c, d);
+    const firstA = this.a;
+    const firstB = this.b;
+    this.e += firstA * e + this.c * f;
+    this.f += firstB * e + this.d * f;
+    this.a = firstA * a + this.c * b;
+    this.b = firstB * a + this.d * b;
+    this.c = firstA * c + this.c * d;
+    this.d = firstB * c + this.d * d;
   }
 
   translate(x: number, y: number): void {
@@ -95,11 +102,11 @@ export class DrawState<Clip> {
 
   rotate(angle: number): void {
     const { x, y } = Vec.fromAngle(angle);
-    this.#turn(x, y, -y, x);
+    this.transform(passingMatrix(x, y, -y, x, 0, 0));
   }
 
   scale(x: number, y: number): void {
-    this.#turn(x, 0, 0, y);
+    this.transform(passingMatrix(x, 0, 0, y, 0, 0));
   }
 
   tint(color: ColorLike, opacity: number): void {
@@ -128,14 +135,5 @@ export class DrawState<Clip> {
     const shown = clamp(opacity, 0, 1);
     const { r, g, b, a } = given;
     return packedColor(r * this.red * shown, g * this.green * shown, b * this.blue * shown, a * this.alpha * shown);
-  }
-
-  #turn(a: number, b: number, c: number, d: number): void {
-    const firstA = this.a;
-    const firstB = this.b;
-    this.a = firstA * a + this.c * b;
-    this.b = firstB * a + this.d * b;
-    this.c = firstA * c + this.c * d;
-    this.d = firstB * c + this.d * d;
   }
 }

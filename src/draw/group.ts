@@ -4,8 +4,8 @@ import { HolmError } from "../error/holm-error.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import type { Rect } from "../geometry/rect.ts";
 import { drawAt } from "./draw-at.ts";
+import { rectLike } from "./frugal.ts";
 import { checkDrawable } from "./options.ts";
-import { reachThrough } from "./reach.ts";
 import type { Drawable, Target } from "./target.ts";
 
 /** What a group starts with. Each can be changed later, as a property of the same name. */
@@ -20,6 +20,7 @@ export class Group implements Drawable {
   /** The blend mode of those that name none, or `null` for the target's. */
   blend: BlendMode | null;
   #members: Drawable[] = [];
+  #bounds: Rect | null = null;
 
   constructor(members: Iterable<Drawable> = [], options: GroupOptions = {}) {
     for (const member of members) this.add(member);
@@ -35,8 +36,25 @@ export class Group implements Drawable {
 
   /** `null` unless every member knows its own. */
   get bounds(): Rect | null {
-    const corners = this.#members.map(({ bounds }) => bounds?.vertices ?? []);
-    return corners.every(({ length }) => length > 0) ? reachThrough(corners.flat(), this.matrix) : null;
+    const { a, b, c, d, e, f } = this.matrix;
+    let left = Infinity;
+    let top = Infinity;
+    let right = -Infinity;
+    let bottom = -Infinity;
+    for (let i = 0; i < this.#members.length; i++) {
+      const { bounds } = this.#members[i];
+      if (!bounds) return null;
+      const { x, y, width, height } = bounds;
+      const cornerX = a * x + c * y + e;
+      const cornerY = b * x + d * y + f;
+      left = Math.min(left, cornerX + Math.min(a * width, 0) + Math.min(c * height, 0));
+      top = Math.min(top, cornerY + Math.min(b * width, 0) + Math.min(d * height, 0));
+      right = Math.max(right, cornerX + Math.max(a * width, 0) + Math.max(c * height, 0));
+      bottom = Math.max(bottom, cornerY + Math.max(b * width, 0) + Math.max(d * height, 0));
+    }
+    if (!Number.isFinite(right - left + bottom - top)) return null;
+    this.#bounds = rectLike(this.#bounds, left, top, right - left, bottom - top);
+    return this.#bounds;
   }
 
   /** Puts a drawable in front of the others, and returns it. */
@@ -62,13 +80,15 @@ export class Group implements Drawable {
 
   /** Draws its members through its matrix, and then moved by (x, y). */
   draw(target: Target, x = 0, y = 0): void {
-    drawAt(target, x, y, () => {
-      target.transform(this.matrix);
-      if (this.tint !== null) target.tint(this.tint);
-      if (this.blend !== null) target.blend(this.blend);
-      for (const member of this.#members) member.draw(target);
-    });
+    drawAt(target, x, y, this.#paint);
   }
+
+  readonly #paint = (target: Target): void => {
+    target.transform(this.matrix);
+    if (this.tint !== null) target.tint(this.tint);
+    if (this.blend !== null) target.blend(this.blend);
+    for (const member of this.#members) member.draw(target);
+  };
 
   #isWithin(other: Drawable): boolean {
     return other === this || (other instanceof Group && other.#members.some((member) => this.#isWithin(member)));

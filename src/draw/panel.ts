@@ -1,9 +1,10 @@
 import type { ColorLike } from "../color/color.ts";
 import type { Anchor } from "../geometry/anchor.ts";
-import { Rect } from "../geometry/rect.ts";
+import type { Rect } from "../geometry/rect.ts";
 import type { Vec } from "../geometry/vec.ts";
 import type { Picture } from "../picture/picture.ts";
 import { drawAt } from "./draw-at.ts";
+import { rectLike } from "./frugal.ts";
 import { checkFrame, isLinear } from "./options.ts";
 import { fractionOf } from "./sprite.ts";
 import type { Drawable, Filter, Target } from "./target.ts";
@@ -25,6 +26,7 @@ export abstract class Panel implements Drawable {
   /** A colour that every pixel is multiplied by, or `null`. */
   tint: ColorLike | null;
   filter: Filter;
+  #bounds: Rect | null = null;
 
   constructor(picture: Picture, options: PanelOptions) {
     const frame = checkFrame(picture, options.frame ?? undefined);
@@ -41,8 +43,10 @@ export abstract class Panel implements Drawable {
 
   get bounds(): Rect {
     const { x, y } = fractionOf(this.anchor);
-    const [width, height] = [Math.max(this.width, 0), Math.max(this.height, 0)];
-    return new Rect(-x * width, -y * height, width, height);
+    const width = Math.max(this.width, 0);
+    const height = Math.max(this.height, 0);
+    this.#bounds = rectLike(this.#bounds, -x * width, -y * height, width, height);
+    return this.#bounds;
   }
 
   /** Draws it with its anchor at (x, y), or else at the origin. */

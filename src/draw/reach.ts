@@ -6,17 +6,23 @@ import { Path } from "../geometry/path.ts";
 import { Rect } from "../geometry/rect.ts";
 import type { Vec } from "../geometry/vec.ts";
 import { ENDLESS_REACH } from "../picture/size-limit.ts";
-import type { StrokeOptions, Target } from "./target.ts";
+import { rectLike } from "./frugal.ts";
+import type { StrokeOptions } from "./target.ts";
 
-/** A rectangle that holds a figure and, if given, its stroke. `null` if it is empty or not finite. */
-export function reachOf(figure: Figure & { readonly bounds?: Rect | null }, stroke?: StrokeOptions): Rect | null {
-  let bounds = figure.bounds ?? new Path().add(figure).bounds;
-  if (bounds && stroke) {
-    const { width = 1 } = stroke;
-    // The mitres of a rectangle stay inside the corners of its grown self. Only a dash can end in a cap there.
-    bounds = bounds.inset((-width / 2) * (figure instanceof Rect && !stroke.dash ? 1 : spikeOf(stroke)));
-  }
-  return bounds && Number.isFinite(bounds.right + bounds.bottom) ? bounds : null;
+/** A rectangle that holds a figure and, if given, its stroke. `null` if it is empty or not finite. It may be `last` again. */
+export function reachOf(
+  figure: Figure & { readonly bounds?: Rect | null },
+  stroke?: StrokeOptions,
+  last: Rect | null = null,
+): Rect | null {
+  const bounds = figure.bounds ?? new Path().add(figure).bounds;
+  if (!bounds) return null;
+  // The mitres of a rectangle stay inside the corners of its grown self. Only a dash can end in a cap there.
+  const more = stroke ? ((stroke.width ?? 1) / 2) * (figure instanceof Rect && !stroke.dash ? 1 : spikeOf(stroke)) : 0;
+  if (!Number.isFinite(bounds.right + bounds.bottom + more)) return null;
+  return more > 0
+    ? rectLike(last, bounds.x - more, bounds.y - more, bounds.width + 2 * more, bounds.height + 2 * more)
+    : bounds;
 }
 
 /** How far a stroke can reach from its path, in half widths. */
@@ -33,9 +39,4 @@ export function reachThrough(points: readonly Vec[], matrix: Matrix): Rect | nul
 /** What a picture of one colour covers when it is drawn over `area`. An endless one has no corner, so it covers all. */
 export function uniformArea(area: Rect): Rect {
   return area.width > ENDLESS_REACH && area.height > ENDLESS_REACH ? area.aligned("center", area.min) : area;
-}
-
-/** The smallest rectangle, in a target's present coordinates, that holds all of it. `null` if its matrix is flat. */
-export function viewOf({ matrix, width, height }: Target): Rect | null {
-  return matrix.isInvertible ? reachThrough(new Rect(0, 0, width, height).vertices, matrix.inverted()) : null;
 }

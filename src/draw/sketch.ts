@@ -21,6 +21,7 @@ export class Sketch implements Drawable {
   figure: Figure;
   /** Change its fields as you like. */
   style: SketchStyle;
+  #bounds: Rect | null = null;
 
   constructor(figure: Figure, style: SketchStyle = { fill: "white" }) {
     checkFigure(figure);
@@ -29,15 +30,18 @@ export class Sketch implements Drawable {
   }
 
   get bounds(): Rect | null {
-    return reachOf(this.figure, this.style.stroke ? this.style : undefined);
+    this.#bounds = reachOf(this.figure, this.style.stroke ? this.style : undefined, this.#bounds);
+    return this.#bounds;
   }
 
   /** Draws it with the figure's origin at (x, y). */
   draw(target: Target, x = 0, y = 0): void {
-    const { figure, style } = this;
-    drawAt(target, x, y, () => {
-      if (style.fill) target.fill(figure, style.fill, style);
-      if (style.stroke) target.stroke(figure, style.stroke, style);
-    });
+    drawAt(target, x, y, this.#paint);
   }
+
+  readonly #paint = (target: Target): void => {
+    const { figure, style } = this;
+    if (style.fill) target.fill(figure, style.fill, style);
+    if (style.stroke) target.stroke(figure, style.stroke, style);
+  };
 }

@@ -1,8 +1,9 @@
 import type { ColorLike } from "../color/color.ts";
 import { type Anchor, anchorFraction } from "../geometry/anchor.ts";
-import { Rect } from "../geometry/rect.ts";
+import type { Rect } from "../geometry/rect.ts";
 import type { Vec } from "../geometry/vec.ts";
 import type { Picture } from "../picture/picture.ts";
+import { rectLike } from "./frugal.ts";
 import { checkFrame } from "./options.ts";
 import type { Drawable, DrawPictureOptions, Filter, Target } from "./target.ts";
 
@@ -10,6 +11,9 @@ import type { Drawable, DrawPictureOptions, Filter, Target } from "./target.ts";
 export type SpriteOptions = Partial<
   Pick<Sprite, "frame" | "anchor" | "flipX" | "flipY" | "tint" | "opacity" | "filter">
 >;
+
+/** A target keeps no options, so all sprites share these. */
+const options: DrawPictureOptions = {};
 
 /** A picture, or a frame of one, that draws itself about its anchor. */
 export class Sprite implements Drawable {
@@ -27,17 +31,17 @@ export class Sprite implements Drawable {
   filter: Filter;
   #anchor: Anchor | Vec;
   #fraction: Vec;
-  readonly #options: DrawPictureOptions = {};
+  #bounds: Rect | null = null;
 
-  constructor(picture: Picture, options: SpriteOptions = {}) {
+  constructor(picture: Picture, given: SpriteOptions = {}) {
     this.picture = picture;
-    this.frame = options.frame ?? null;
-    this.flipX = options.flipX ?? false;
-    this.flipY = options.flipY ?? false;
-    this.tint = options.tint ?? null;
-    this.opacity = options.opacity ?? 1;
-    this.filter = options.filter ?? "nearest";
-    this.#anchor = options.anchor ?? "center";
+    this.frame = given.frame ?? null;
+    this.flipX = given.flipX ?? false;
+    this.flipY = given.flipY ?? false;
+    this.tint = given.tint ?? null;
+    this.opacity = given.opacity ?? 1;
+    this.filter = given.filter ?? "nearest";
+    this.#anchor = given.anchor ?? "center";
     this.#fraction = fractionOf(this.#anchor);
     checkFrame(picture, this.frame ?? undefined);
   }
@@ -55,7 +59,14 @@ export class Sprite implements Drawable {
   get bounds(): Rect {
     const { width, height } = this.frame ?? this.picture;
     const { x, y } = this.#fraction;
-    return new Rect((this.flipX ? x - 1 : -x) * width, (this.flipY ? y - 1 : -y) * height, width, height);
+    this.#bounds = rectLike(
+      this.#bounds,
+      (this.flipX ? x - 1 : -x) * width,
+      (this.flipY ? y - 1 : -y) * height,
+      width,
+      height,
+    );
+    return this.#bounds;
   }
 
   /** Draws it with its anchor at (x, y), or else at the origin. */
@@ -63,14 +74,24 @@ export class Sprite implements Drawable {
     const frame = this.frame ?? this.picture.bounds;
     const width = this.flipX ? -frame.width : frame.width;
     const height = this.flipY ? -frame.height : frame.height;
-    const options = this.#options;
+    const left = x - this.#fraction.x * width;
+    const top = y - this.#fraction.y * height;
+    if (
+      !(this.frame || this.flipX || this.flipY) &&
+      this.tint === null &&
+      this.opacity === 1 &&
+      this.filter === "nearest"
+    ) {
+      target.drawPicture(this.picture, left, top);
+      return;
+    }
     options.frame = frame;
     options.width = width;
     options.height = height;
     options.tint = this.tint ?? undefined;
     options.opacity = this.opacity;
     options.filter = this.filter;
-    target.drawPicture(this.picture, x - this.#fraction.x * width, y - this.#fraction.y * height, options);
+    target.drawPicture(this.picture, left, top, options);
   }
 }
 

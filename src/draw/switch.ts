@@ -37,8 +37,10 @@ export class Switch<Name extends string> implements Drawable {
 
   /** Draws the one that shows, with its origin at (x, y). */
   draw(target: Target, x = 0, y = 0): void {
-    drawAt(target, x, y, () => this.#choices[this.#current].draw(target));
+    drawAt(target, x, y, this.#paint);
   }
+
+  readonly #paint = (target: Target): void => this.#choices[this.#current].draw(target);
 
   #checked(name: Name): Name {
     if (!Object.hasOwn(this.#choices, name)) throw unknownName("choice", name, Object.keys(this.#choices));

@@ -5,6 +5,7 @@ import type { Matrix } from "../geometry/matrix.ts";
 import type { FillRule } from "../geometry/path.ts";
 import type { Rect } from "../geometry/rect.ts";
 import type { Picture } from "../picture/picture.ts";
+import type { Affine } from "./frugal.ts";
 import type { Gradient } from "./gradient.ts";
 import type { Pattern } from "./pattern.ts";
 import type { Shader } from "./shader.ts";
@@ -87,6 +88,8 @@ export interface Target {
   /** Takes the coordinates of what is drawn now to the target's own pixels. */
   readonly matrix: Matrix;
 
+  /** @internal The numbers of `matrix` as they are now, for reading with no new object. */
+  readonly liveMatrix?: Affine;
   /** Makes every pixel one colour, transparent unless given, whatever the matrix, clip, tint and blend mode. */
   clear(color?: ColorLike): void;
   /** Paints the inside of a figure, with smooth edges. Open subpaths count as closed. */

@@ -1,6 +1,6 @@
 import type { MapObject } from "../assets/map/object-layer.ts";
 import type { MapLayer, TileMap } from "../assets/map/tile-map.ts";
-import { viewOf } from "../draw/reach.ts";
+import { rectLike, View } from "../draw/frugal.ts";
 import type { Target } from "../draw/target.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames } from "../error/unknown-name.ts";
@@ -54,7 +54,17 @@ export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, option
 
   const { background } = map;
   if (background) {
-    const draw = (target: Target): void => target.fill(viewOf(target)?.inset(-1) ?? map.area, background);
+    const view = new View();
+    let area = map.area;
+    const draw = (target: Target): void => {
+      if (!view.measure(target)) return;
+      const { x, y, halfWidth, halfHeight } = view;
+      // On a coarse grid, so that it is the same rectangle for many frames.
+      const left = Math.floor((x - halfWidth) / 64 - 1) * 64;
+      const top = Math.floor((y - halfHeight) / 64 - 1) * 64;
+      area = rectLike(area, left, top, Math.ceil(2 * halfWidth) + 192, Math.ceil(2 * halfHeight) + 192);
+      target.fill(area, background);
+    };
     scene.add({ z: zOf(-1), graphic: { draw } });
   }
   // A layer that is never drawn costs a frame nothing, however many colliders it has.

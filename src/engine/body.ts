@@ -1,3 +1,4 @@
+import { vecLike } from "../draw/frugal.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { unknownName } from "../error/unknown-name.ts";
 import { Vec } from "../geometry/vec.ts";
@@ -24,6 +25,7 @@ export class Body {
   dropsThrough = false;
   /** The solid that it stands on, or `null`. */
   ground: Entity | null = null;
+  #pull = Vec.zero;
 
   /** @internal */
   constructor(options: BodyOptions) {
@@ -39,6 +41,7 @@ export class Body {
 
   /** @internal */
   get pull(): Vec {
-    return typeof this.gravity === "number" ? new Vec(0, this.gravity) : this.gravity;
+    this.#pull = typeof this.gravity === "number" ? vecLike(this.#pull, 0, this.gravity) : this.gravity;
+    return this.#pull;
   }
 }

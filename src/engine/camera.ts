@@ -1,10 +1,12 @@
+import { vecLike } from "../draw/frugal.ts";
 import { HolmError } from "../error/holm-error.ts";
-import { Matrix } from "../geometry/matrix.ts";
+import type { Matrix } from "../geometry/matrix.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import { exp } from "../math/exponential.ts";
 import { Random } from "../math/random.ts";
 import { clamp, lerp } from "../math/scalar.ts";
+import { Lens, type Look } from "./lens.ts";
 import type { Moment } from "./placement.ts";
 
 /** How a camera keeps up with something. */
@@ -30,9 +32,14 @@ export class Camera {
   #zoom = 1;
   #followed: { readonly position: Vec } | null = null;
   #options: FollowOptions = {};
-  #last: { position: Vec; zoom: number; rotation: number } | null = null;
+  /** Where it was before this tick. The position is `null` if it has jumped since. */
+  readonly #last: { position: Vec | null; zoom: number; rotation: number } = { position: null, zoom: 1, rotation: 0 };
+  /** The last `position`, which is given again for as long as it holds. */
+  #shown = Vec.zero;
+  readonly #lens = new Lens();
   #shake = { strength: 0, duration: 0, left: 0 };
   #jolt = Vec.zero;
+  #half = Vec.zero;
   /** Its own, so that adding a shake to a game does not change what `scene.random` gives. */
   readonly #random = new Random("shake");
 
@@ -43,7 +50,21 @@ export class Camera {
 
   /** The point of the world in the middle of the screen. */
   get position(): Vec {
-    return this.#within(this.#position ?? this.#screen.size.scaled(0.5));
+    const { size } = this.#screen;
+    const { bounds } = this;
+    let x = this.#position?.x ?? size.x * 0.5;
+    let y = this.#position?.y ?? size.y * 0.5;
+    if (bounds) {
+      const half = this.#halfView();
+      const freeX = Math.max(bounds.width / 2 - half.x, 0);
+      const freeY = Math.max(bounds.height / 2 - half.y, 0);
+      const middleX = bounds.x + bounds.width / 2;
+      const middleY = bounds.y + bounds.height / 2;
+      x = clamp(x, middleX - freeX, middleX + freeX);
+      y = clamp(y, middleY - freeY, middleY + freeY);
+    }
+    this.#shown = vecLike(this.#shown, x, y);
+    return this.#shown;
   }
 
   set position(position: Vec) {
@@ -73,7 +94,7 @@ export class Camera {
     this.#followed = thing;
     this.#options = options;
     if (thing) this.position = thing.position.add(options.offset ?? Vec.zero);
-    this.#last = null;
+    this.#last.position = null;
   }
 
   /** Jolts the view by up to `strength` screen pixels, dying away over some seconds. A weaker shake adds nothing. */
@@ -83,17 +104,19 @@ export class Camera {
 
   /** The point of the world that is at a point of the screen. */
   toWorld(screen: Vec): Vec {
-    return this.matrix(1, 1).unproject(screen);
+    return this.matrix.unproject(screen);
   }
 
   /** The point of the screen that shows a point of the world. */
   toScreen(world: Vec): Vec {
-    return this.matrix(1, 1).project(world);
+    return this.matrix.project(world);
   }
 
   /** @internal Notes where it was, to be drawn on the way from there. */
   startTick(): void {
-    this.#last = { position: this.position, zoom: this.#zoom, rotation: this.rotation };
+    this.#last.position = this.position;
+    this.#last.zoom = this.#zoom;
+    this.#last.rotation = this.rotation;
   }
 
   /** @internal */
@@ -101,10 +124,13 @@ export class Camera {
     if (this.#followed) {
       const { deadZone = Vec.zero, smoothing = 0, offset = Vec.zero } = this.#options;
       const { x, y } = this.position;
-      const aim = this.#followed.position.add(offset);
-      const [freeX, freeY] = [deadZone.x / 2, deadZone.y / 2];
-      const goal = new Vec(clamp(x, aim.x - freeX, aim.x + freeX), clamp(y, aim.y - freeY, aim.y + freeY));
-      this.position = smoothing > 0 ? goal.lerp(this.position, exp(-seconds / smoothing)) : goal;
+      const followed = this.#followed.position;
+      const aimX = followed.x + offset.x;
+      const aimY = followed.y + offset.y;
+      const goalX = clamp(x, aimX - deadZone.x / 2, aimX + deadZone.x / 2);
+      const goalY = clamp(y, aimY - deadZone.y / 2, aimY + deadZone.y / 2);
+      const lag = smoothing > 0 ? exp(-seconds / smoothing) : 0;
+      this.position = vecLike(this.#shown, lerp(goalX, x, lag), lerp(goalY, y, lag));
     }
     if (this.#shake.left > 0 && seconds > 0) {
       this.#shake.left = Math.max(this.#shake.left - seconds, 0);
@@ -112,34 +138,26 @@ export class Camera {
     }
   }
 
-  /**
-   * @internal From a layer's plane to the screen, at the moment being drawn. `parallax` is how much of the camera's
-   * movement the layer takes, and `density` how many of the target's pixels a screen pixel is.
-   */
-  matrix(parallax: number | Vec, density: number): Matrix {
+  /** @internal From the world to the screen, at the moment being drawn. */
+  get matrix(): Matrix {
+    return this.#lens.matrix(this, 1, 1);
+  }
+
+  /** @internal Fills in how it looks at the moment being drawn. */
+  describe(look: Look): void {
     const { blend, size } = this.#screen;
     const now = this.position;
-    const last = this.#last ?? { position: now, zoom: this.#zoom, rotation: this.rotation };
-    const zoom = blend === 1 ? this.#zoom : lerp(last.zoom, this.#zoom, blend);
-    const rotation = blend === 1 ? this.rotation : lerp(last.rotation, this.rotation, blend);
-    const middle = size.scaled(0.5);
-    const center = blend === 1 ? now : last.position.lerp(now, blend);
-    const seen = middle.add(middle.to(center).scaled(parallax));
-    const turned = Matrix.identity.rotated(-rotation).scaled(zoom);
-    const moved = middle.add(this.#jolt).subtract(turned.project(seen));
-    if (!this.pixelSnap) return turned.moved(moved);
-    const snap = (value: number): number => Math.round(value * density) / density;
-    // Rounding the view and what it follows each for itself would make that twitch by a pixel. So while the view is
-    // moving, it is rounded in whichever way leaves the followed thing where its distance from the view says.
-    const followed = parallax === 1 && this.#followed ? turned.project(this.#followed.position) : Vec.zero;
-    const anchor = new Vec(now.x === last.position.x ? 0 : followed.x, now.y === last.position.y ? 0 : followed.y);
-    // The hair keeps a distance of just half a pixel from rounding one way and the other by turns.
-    return turned.moved(
-      anchor
-        .add(moved)
-        .mapped((value) => snap(value + 1e-6))
-        .subtract(anchor.mapped(snap)),
-    );
+    const last = this.#last.position ?? now;
+    const between = this.#last.position === null ? 1 : blend;
+    look.x = lerp(last.x, now.x, between);
+    look.y = lerp(last.y, now.y, between);
+    look.zoom = lerp(this.#last.zoom, this.#zoom, between);
+    look.rotation = lerp(this.#last.rotation, this.rotation, between);
+    look.size = size;
+    look.jolt = this.#jolt;
+    look.followed = this.pixelSnap ? (this.#followed?.position ?? null) : null;
+    look.movesX = now.x !== last.x;
+    look.movesY = now.y !== last.y;
   }
 
   get #strength(): number {
@@ -148,17 +166,10 @@ export class Camera {
   }
 
   #halfView(): Vec {
-    const { x, y } = this.#screen.size.scaled(0.5 / this.#zoom);
-    const { x: cos, y: sin } = Vec.fromAngle(this.rotation).mapped(Math.abs);
-    return new Vec(x * cos + y * sin, x * sin + y * cos);
-  }
-
-  #within(position: Vec): Vec {
-    if (!this.bounds) return position;
-    const { center, width, height } = this.bounds;
-    const half = this.#halfView();
-    const [freeX, freeY] = [Math.max(width / 2 - half.x, 0), Math.max(height / 2 - half.y, 0)];
-    const x = clamp(position.x, center.x - freeX, center.x + freeX);
-    return new Vec(x, clamp(position.y, center.y - freeY, center.y + freeY));
+    const x = this.#screen.size.x * (0.5 / this.#zoom);
+    const y = this.#screen.size.y * (0.5 / this.#zoom);
+    const turn = this.rotation === 0 ? null : Vec.fromAngle(this.rotation).mapped(Math.abs);
+    this.#half = turn ? new Vec(x * turn.x + y * turn.y, x * turn.y + y * turn.x) : vecLike(this.#half, x, y);
+    return this.#half;
   }
 }

@@ -1,5 +1,5 @@
 import { gapBetween } from "../collision/contact.ts";
-import type { Vec } from "../geometry/vec.ts";
+import { Vec } from "../geometry/vec.ts";
 import type { Entity } from "./entity.ts";
 
 /** One entity meeting another. */
@@ -35,8 +35,8 @@ export class Contacts {
 
   /** Notes a meeting on the way, which may be over by the end of the tick. `normal` points at `mover`. */
   meet(mover: Entity, other: Entity, normal: Vec): void {
-    this.#note(mover, other, normal);
-    this.#note(other, mover, normal.scaled(-1));
+    if (this.#touching.has(mover)) this.#note(mover, other, normal);
+    if (this.#touching.has(other)) this.#note(other, mover, normal.scaled(-1));
   }
 
   /** Finds every change first, and only then tells of them, so that both sides hear even if one destroys the other. */
@@ -46,6 +46,7 @@ export class Contacts {
     for (const [entity, touching] of this.#touching) {
       const overlapping = overlaps(entity);
       const met = this.#met.get(entity);
+      if (touching.size === 0 && overlapping.length === 0 && !met) continue;
       for (const [other, normal] of touching) {
         const rests = (entity.solid || other.solid) && touchingNormal(entity, other);
         if (rests || overlapping.includes(other) || (met?.has(other) && !other.isDestroyed)) continue;
@@ -71,7 +72,6 @@ export class Contacts {
   }
 
   #note(entity: Entity, other: Entity, normal: Vec): void {
-    if (!this.#touching.has(entity)) return;
     const met = this.#met.get(entity) ?? new Map<Entity, Vec>();
     if (!met.has(other)) this.#met.set(entity, met.set(other, normal));
   }
@@ -80,5 +80,5 @@ export class Contacts {
 /** The normal from `other` to `entity`, if they overlap or rest against each other. */
 function touchingNormal({ solidShape: mine }: Entity, { solidShape: theirs }: Entity): Vec | null {
   const gap = mine && theirs && gapBetween(mine.form, theirs.form);
-  return gap && gap.distance <= RESTING_GAP ? gap.normal : null;
+  return gap && gap.distance <= RESTING_GAP ? new Vec(gap.x, gap.y) : null;
 }

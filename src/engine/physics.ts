@@ -41,13 +41,13 @@ export class Physics {
     for (const rider of this.#ridersOf(entity)) if (rider.body) rider.body.ground = null;
   }
 
-  overlaps({ solidShape }: Entity): Entity[] {
+  overlaps(entity: Entity): Entity[] {
+    const { solidShape } = entity;
     if (!solidShape) return [];
     // A body at rest can be inside its floor by the last bit of a number, which is no overlap.
-    const hits = this.world
-      .overlapping(solidShape.form)
-      .filter(({ data, form }) => data && overlap(solidShape.form, form));
-    return hits.map(({ data }) => data);
+    const near = this.world.overlapping(solidShape.form);
+    if (near.length === 0) return [];
+    return near.filter(({ data, form }) => data && overlap(solidShape.form, form)).map(({ data }) => data);
   }
 
   /** One tick's movement: first of what has no body, such as platforms, and then of bodies. */
@@ -79,14 +79,13 @@ export class Physics {
     const distance = motion.length;
     const shoves = new Map<Entity, Vec>();
     if (distance > 0 && solid.solidShape) {
-      for (const { collider, x, y, distance: gap } of meetings(
+      for (const { collider, normal, distance: gap } of meetings(
         this.world,
         solid.solidShape.form,
         motion.unit,
         distance,
-        false,
       )) {
-        const [entity, normal] = [collider.data, new Vec(x, y)];
+        const entity = collider.data;
         if (!entity?.body) continue;
         const lifts = normal.y > 0.5 && !entity.body?.dropsThrough && (gap > 0 || !solid.overlaps().includes(entity));
         if (solid.solid === "one-way" && !lifts) continue;
@@ -122,9 +121,9 @@ export class Physics {
     if ((velocity.x === 0 && velocity.y === 0) || entity.isDestroyed) return;
     if (solidShape && this.contacts.isWatching) {
       const motion = velocity.scaled(seconds);
-      for (const hit of meetings(this.world, solidShape.form, motion.unit, motion.length, false)) {
+      for (const hit of meetings(this.world, solidShape.form, motion.unit, motion.length)) {
         const { data } = hit.collider;
-        if (data && hit.distance < motion.length - 1e-7) this.contacts.meet(entity, data, new Vec(hit.x, hit.y));
+        if (data && hit.distance < motion.length - 1e-7) this.contacts.meet(entity, data, hit.normal);
       }
     }
     if (solidShape && entity.solid)
@@ -137,7 +136,8 @@ export class Physics {
     // An attached body goes where its parent takes it.
     if (!body || entity.isDestroyed || entity.parent || seconds === 0) return;
     const kept = body.drag === 0 ? 1 : exp(-body.drag * seconds);
-    entity.velocity = entity.velocity.add(body.pull.scaled(seconds)).scaled(kept);
+    const { velocity } = entity;
+    entity.velocity = new Vec((velocity.x + body.pull.x * seconds) * kept, (velocity.y + body.pull.y * seconds) * kept);
     if (!solidShape) {
       body.ground = null;
       this.#drift(entity, seconds);
@@ -156,7 +156,8 @@ export class Physics {
     });
     entity.velocity = slide.velocity;
     body.ground = slide.ground;
-    if (slide.ground) this.#riders.set(slide.ground, (this.#riders.get(slide.ground) ?? new Set<Entity>()).add(entity));
+    if (slide.ground && !this.#riders.get(slide.ground)?.has(entity))
+      this.#riders.set(slide.ground, (this.#riders.get(slide.ground) ?? new Set<Entity>()).add(entity));
     if (crusher) entity.fire("crush", { other: crusher });
   }
 

@@ -74,6 +74,8 @@ interface Press {
 /** What the router needs of a scene. */
 interface PointerScene {
   readonly camera: Camera;
+  /** Whether anything in it listens to the pointer. */
+  hasPointable(): boolean;
   readonly events: { fire(type: keyof PointerEvents, event: GamePointerEvent): void };
   /** The entities that listen for pointers and are under a point of the screen, the highest first. */
   under(screen: Vec): Entity[];
@@ -155,12 +157,20 @@ export class PointerRouter implements Pointer {
       for (const [button, press] of presses) if (press.dragged) this.#send("dragEnd", press.reached, pointer, button);
     }
     this.#presses.clear();
-    this.updateHover([]);
+    this.#hover([]);
   }
 
-  updateHover(pointers: Iterable<PointerState> = this.#devices.pointers.values()): void {
+  updateHover(): void {
+    const { pointers } = this.#devices;
+    if (this.#hovered.size === 0 && pointers.size === 0) return;
+    // A mouse that rests over a scene in which nothing else can be hovered has no news.
+    const resting =
+      pointers.size === 1 && this.#hovered.size === 1 && this.#hovered.get(null)?.pointer === pointers.get(0);
+    if (!resting || !pointers.has(0) || this.#scene.hasPointable()) this.#hover(pointers.values());
+  }
+
+  #hover(pointers: Iterable<PointerState>): void {
     const before = this.#hovered;
-    if (before.size === 0 && this.#devices.pointers.size === 0) return;
     const now: typeof before = new Map();
     const stacks = [...pointers].map((pointer) => ({ pointer, under: this.#under(pointer) }));
     const end = (stays: (receiver: Receiver) => boolean): void => {
@@ -199,7 +209,7 @@ export class PointerRouter implements Pointer {
       outcome.stopped = true;
     };
     const eventFor = (receiver: Receiver): GamePointerEvent => {
-      const matrix = receiver ? receiver.layer.matrix(camera) : camera.matrix(1, 1);
+      const matrix = receiver ? receiver.layer.matrix(camera) : camera.matrix;
       const world = matrix.unproject(screen);
       const delta = type === "scroll" ? by : matrix.unproject(screen.subtract(by)).to(world);
       return { type, pointer: id, screen, world, button, delta, stopPropagation };

@@ -15,10 +15,11 @@ export class Recorder {
   constructor(runner: Runner) {
     this.#runner = runner;
     this.#saves = runner.saves.snapshot();
-    runner.observers.add((signals) => {
+    const observe = (signals: readonly Signal[]): void => {
       for (const signal of signals) this.#input.push([runner.ticks, ...signal]);
       if (runner.ticks % Math.ceil(runner.tickRate) === 0) this.#checksums.push([runner.ticks, checksum(runner)]);
-    });
+    };
+    runner.observers = [...runner.observers, observe];
   }
 
   /** The run up to now. It can go on afterwards. */

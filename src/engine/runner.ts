@@ -38,7 +38,7 @@ export class Runner {
   ticks = 0;
   hasQuit = false;
   /** Told at the end of each tick, with the signals that it began with. */
-  readonly observers = new Set<(signals: readonly Signal[]) => void>();
+  observers: readonly ((signals: readonly Signal[]) => void)[] = [];
   /** The size of the frames that it is drawn at, which the first picture of a transition must have. */
   frameSize: Vec;
   readonly #random: Random;
@@ -88,16 +88,18 @@ export class Runner {
     const signals = this.#signals;
     const tasks = scene.stage.tasks.count;
     this.ticks++;
-    for (const { stage } of this.scenes) {
+    for (let i = 0; i < this.scenes.length; i++) {
+      const { stage } = this.scenes[i];
       stage.ticks++;
       stage.camera.startTick();
     }
     input.devices.startTick();
     if (signals.length > 0) this.#deliver(signals, scene);
     scene.advance(1 / this.tickRate, tasks);
-    this.#changeScenes();
+    if (this.#requested) this.#changeScenes();
+    this.saves.flush();
     this.sounds?.advance(1 / this.tickRate, this.platform.speaker);
-    for (const observer of this.observers) observer(signals);
+    for (let i = 0; i < this.observers.length; i++) this.observers[i](signals);
   }
 
   /** Draws the present, or with a `blend` under 1 a moment of the last tick, over the whole of a target. */
@@ -205,7 +207,8 @@ export class Runner {
     this.#drawing = true;
     this.#drawingRandom = null;
     try {
-      for (const scene of this.scenes) {
+      for (let i = 0; i < this.scenes.length; i++) {
+        const scene = this.scenes[i];
         target.save();
         target.scale(target.width / this.size.x, target.height / this.size.y);
         scene.draw(target, blend);

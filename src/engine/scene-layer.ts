@@ -1,4 +1,5 @@
 import { Color } from "../color/color.ts";
+import { affineOf, passingMatrix, View } from "../draw/frugal.ts";
 import type { Shader } from "../draw/shader.ts";
 import { Sprite } from "../draw/sprite.ts";
 import type { Drawable, Target } from "../draw/target.ts";
@@ -8,6 +9,7 @@ import type { Rect } from "../geometry/rect.ts";
 import type { Vec } from "../geometry/vec.ts";
 import type { Camera } from "./camera.ts";
 import type { Entity } from "./entity.ts";
+import { Lens } from "./lens.ts";
 import type { Moment } from "./placement.ts";
 
 /** What a layer starts with. Each can be changed later, as a property of the same name. */
@@ -33,6 +35,7 @@ export class SceneLayer extends Emitter<{
   entities: Entity[] = [];
   /** @internal */
   unsorted = false;
+  readonly #lens = new Lens();
 
   /** @internal */
   constructor({ z = 0, parallax = 1, fixed = false, sort = "z", visible = true, shader = null }: SceneLayerOptions) {
@@ -47,7 +50,7 @@ export class SceneLayer extends Emitter<{
 
   /** @internal From its plane to the screen. */
   matrix(camera: Camera, density = 1): Matrix {
-    return this.fixed ? Matrix.identity : camera.matrix(this.parallax, density);
+    return this.fixed ? Matrix.identity : this.#lens.matrix(camera, this.parallax, density);
   }
 
   /** @internal Below 0 if `a` is drawn before `b`. */
@@ -56,18 +59,18 @@ export class SceneLayer extends Emitter<{
 
   /** @internal Draws its entities that are in view, on a target that is already in its coordinates. */
   drawEntities(target: Target, moment: Moment, snap: boolean): void {
-    if (this.unsorted || this.sort === "y") this.entities.sort(this.order);
+    // Sorting copies the list, even one that is in order already.
+    for (let i = 1; this.sort === "y" && !this.unsorted && i < this.entities.length; i++) {
+      this.unsorted = this.order(this.entities[i - 1], this.entities[i]) > 0;
+    }
+    if (this.unsorted) this.entities.sort(this.order);
     this.unsorted = false;
-    const { a, b, c, d, e, f } = target.matrix;
-    // The box of the plane that the target shows, as its middle and half its size.
-    const area = a * d - b * c;
-    const [x, y] = [target.width / 2 - e, target.height / 2 - f];
-    view.x = (d * x - c * y) / area;
-    view.y = (a * y - b * x) / area;
-    view.halfWidth = (Math.abs(d) * target.width + Math.abs(c) * target.height) / Math.abs(2 * area) + 1;
-    view.halfHeight = (Math.abs(b) * target.width + Math.abs(a) * target.height) / Math.abs(2 * area) + 1;
+    const { a, b, c } = affineOf(target);
+    view.measure(target);
     const grid = snap && b === 0 && c === 0 ? Math.abs(a) : 0;
-    for (const entity of this.entities) {
+    const { entities } = this;
+    for (let i = 0; i < entities.length; i++) {
+      const entity = entities[i];
       const { graphic, placement } = entity;
       if (graphic === null || !entity.visible) continue;
       const lag = placement.lag(moment);
@@ -80,7 +83,7 @@ export class SceneLayer extends Emitter<{
   }
 }
 
-const view = { x: 0, y: 0, halfWidth: 0, halfHeight: 0 };
+const view = /* @__PURE__ */ new View();
 
 function inView({ placement }: Entity, bounds: Rect | null | undefined, x: number, y: number): boolean {
   if (!bounds) return true;
@@ -92,9 +95,9 @@ function inView({ placement }: Entity, bounds: Rect | null | undefined, x: numbe
   // Written so that endless bounds, whose middle is NaN, are in view.
   return !(
     Math.abs(x + a * middleX + c * middleY - view.x) >
-      view.halfWidth + Math.abs(a) * halfWidth + Math.abs(c) * halfHeight ||
+      view.halfWidth + 1 + Math.abs(a) * halfWidth + Math.abs(c) * halfHeight ||
     Math.abs(y + b * middleX + d * middleY - view.y) >
-      view.halfHeight + Math.abs(b) * halfWidth + Math.abs(d) * halfHeight
+      view.halfHeight + 1 + Math.abs(b) * halfWidth + Math.abs(d) * halfHeight
   );
 }
 
@@ -118,7 +121,7 @@ function drawEntity(target: Target, entity: Entity, graphic: Drawable, x: number
   target.save();
   target.translate(x, y);
   if (turn !== 0) target.rotate(turn);
-  if (!plain) target.transform(new Matrix(placement.a, placement.b, placement.c, placement.d, 0, 0));
+  if (!plain) target.transform(passingMatrix(placement.a, placement.b, placement.c, placement.d, 0, 0));
   if (tint !== null || share !== 1) target.tint(tint ?? Color.white, share);
   graphic.draw(target);
   target.restore();

@@ -97,7 +97,10 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
     const stage = new Stage(runner);
     this.stage = stage;
     const under = (screen: Vec): Entity[] => stage.under(screen);
-    this.router = new PointerRouter({ camera: stage.camera, events: this, under }, runner.input.devices);
+    this.router = new PointerRouter(
+      { camera: stage.camera, events: this, under, hasPointable: () => stage.hasPointable },
+      runner.input.devices,
+    );
   }
 
   /** The game's loaded assets, by their names. */
@@ -265,9 +268,12 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
   draw(target: Target, blend: number): void {
     const { stage, shader } = this;
     const shown = stage.ticks > 0 ? blend : 1;
-    if (shader && target.throughShader)
-      target.throughShader(shader, (spare) => stage.draw(spare, shown, this.#drawWorld));
+    if (shader && target.throughShader) this.#drawShaded(target, shader, shown);
     else stage.draw(target, shown, this.#drawWorld);
+  }
+
+  #drawShaded(target: Target, shader: Shader, blend: number): void {
+    target.throughShader?.(shader, (spare) => this.stage.draw(spare, blend, this.#drawWorld));
   }
 
   /** @internal */

@@ -16,7 +16,7 @@ const MOST_TURNS = 8;
 const SPECK = 1e-7;
 const SCREEN_UP = /* @__PURE__ */ new Vec(0, -1);
 
-type Hit = Meeting<Entity> & { readonly normal: Vec };
+type Hit = Meeting<Entity>;
 
 /** One move of one body. */
 export class Slide {
@@ -47,16 +47,17 @@ export class Slide {
     this.#body = body;
     this.#ignored = ignored;
     this.velocity = collider.data.velocity;
-    this.#falls = body.pull.lengthSquared > 0;
-    this.#up = this.#falls ? body.pull.unit.scaled(-1) : SCREEN_UP;
+    const { pull } = body;
+    this.#falls = pull.lengthSquared > 0;
+    this.#up = this.#falls && !(pull.x === 0 && pull.y > 0) ? pull.unit.scaled(-1) : SCREEN_UP;
   }
 
   /** Moves out of any solid that it is inside, without going through another. Gives one that it is still inside. */
   escape(): Entity | null {
     for (let turn = 0; ; turn++) {
-      const inside = this.#world
-        .overlapping(this.#collider.form)
-        .filter(({ data }) => this.#stops(data) && data.solid === true);
+      const near = this.#world.overlapping(this.#collider.form);
+      if (near.length === 0) return null;
+      const inside = near.filter(({ data }) => this.#stops(data) && data.solid === true);
       const ways = inside.map((solid) => ({ solid, way: pushOut(this.#collider.form, solid.form) ?? Vec.zero }));
       const deep = ways.filter(({ way }) => way.length > SPECK);
       if (deep.length === 0) return null;
@@ -139,26 +140,31 @@ export class Slide {
   }
 
   /** What is in the way, up to the nearest solids that stop it. */
-  #sweep(motion: Vec): Hit[] {
-    const hits: Hit[] = [];
+  #sweep(motion: Vec): readonly Hit[] {
+    const all = meetings(this.#world, this.#collider.form, motion.unit, motion.length);
+    let hits = all;
     let reach = Infinity;
-    for (const meeting of meetings(this.#world, this.#collider.form, motion.unit, motion.length, false)) {
-      if (meeting.distance > reach) break;
-      const hit = { ...meeting, normal: new Vec(meeting.x, meeting.y) };
-      const solid = this.#stops(hit.collider.data);
-      if (solid && !this.#blocks(hit, motion)) continue;
-      if (solid) reach = Math.min(reach, hit.distance + SPECK);
-      hits.push(hit);
+    for (let i = 0; i < all.length; i++) {
+      const hit = all[i];
+      if (hit.distance > reach) return hits.slice(0, hits.indexOf(hit));
+      if (!this.#stops(hit.collider.data)) continue;
+      if (this.#blocks(hit, motion)) reach = Math.min(reach, hit.distance + SPECK);
+      else hits = hits.toSpliced(hits.indexOf(hit), 1);
     }
     return hits;
   }
 
   /** Of the stops at the nearest distance, a side comes before a corner, which may be only a seam, and ground first. */
-  #firstStop(hits: Hit[]): Hit | null {
-    const rank = ({ atCorner, normal }: Hit): number => (atCorner ? 0 : 2) + (this.#isGround(normal) ? 1 : 0);
+  #firstStop(hits: readonly Hit[]): Hit | null {
     let first: Hit | null = null;
-    for (const hit of hits) if (this.#stops(hit.collider.data) && (!first || rank(hit) > rank(first))) first = hit;
+    for (let i = 0; i < hits.length; i++) {
+      if (this.#stops(hits[i].collider.data) && (!first || this.#rank(hits[i]) > this.#rank(first))) first = hits[i];
+    }
     return first;
+  }
+
+  #rank({ atCorner, normal }: Hit): number {
+    return (atCorner ? 0 : 2) + (this.#isGround(normal) ? 1 : 0);
   }
 
   /** A collider that the game put in the world itself has no entity, and stops nothing. */
@@ -188,5 +194,6 @@ export class Slide {
 
 /** A vector less `times` its part along a unit vector. */
 function without(vector: Vec, unit: Vec, times: number): Vec {
-  return vector.subtract(unit.scaled(vector.dot(unit) * times));
+  const along = vector.dot(unit) * times;
+  return new Vec(vector.x - unit.x * along, vector.y - unit.y * along);
 }

@@ -70,21 +70,22 @@ export class SoundDesk {
     const { master, voices } = this;
     const tracks = this.#tracks;
     let count = 0;
-    for (const voice of voices) {
+    for (let i = 0; i < voices.length; i++) {
+      const voice = voices[i];
       const group = this.group(voice.group);
       const track = voice.track(master.paused || group.paused ? null : master.volume * group.volume);
       if (track) tracks[count++] = track;
     }
     if (tracks.length !== count) tracks.length = count;
     speaker.update(tracks);
-    for (const voice of voices) voice.advance(seconds);
+    for (let i = 0; i < voices.length; i++) voices[i].advance(seconds);
     this.#dropDone();
   }
 
   #dropDone(): void {
     const { voices } = this;
     let kept = 0;
-    for (const voice of voices) if (!voice.isDone) voices[kept++] = voice;
+    for (let i = 0; i < voices.length; i++) if (!voices[i].isDone) voices[kept++] = voices[i];
     if (voices.length !== kept) voices.length = kept;
   }
 }

@@ -1,3 +1,5 @@
+import { affineOf } from "../draw/frugal.ts";
+import type { Shader } from "../draw/shader.ts";
 import type { Target } from "../draw/target.ts";
 import { HolmError } from "../error/holm-error.ts";
 import type { Vec } from "../geometry/vec.ts";
@@ -24,6 +26,8 @@ export class Stage implements Moment {
   readonly entities = new Set<Entity>();
   readonly #screen: { readonly size: Vec };
   readonly #layers = [this.mainLayer, this.hud];
+  #sorted: SceneLayer[] = [];
+  #sortedZs: number[] = [];
   /** Those that move, animate or listen for ticks. The rest cost a tick nothing. */
   readonly #active: Entity[] = [];
   #activeUnsorted = false;
@@ -41,6 +45,10 @@ export class Stage implements Moment {
 
   get size(): Vec {
     return this.#screen.size;
+  }
+
+  get hasPointable(): boolean {
+    return this.#pointable.size > 0;
   }
 
   startPhysics(): Physics {
@@ -103,14 +111,15 @@ export class Stage implements Moment {
     const active = this.#sortedActive();
     for (let i = 0, count = active.length; i < count; i++) active[i].fire("tick", seconds);
     if (this.physics) this.physics.advance(this.#sortedActive(), seconds);
-    else for (const entity of this.#sortedActive()) entity.drift(seconds);
+    else for (let i = 0, count = this.#sortedActive().length; i < count; i++) active[i].drift(seconds);
     let kept = 0;
-    for (const entity of active) {
+    for (let i = 0; i < active.length; i++) {
+      const entity = active[i];
       if (!entity.isDestroyed) entity.graphic?.advance?.(seconds);
       entity.active = !entity.isDestroyed && needsTicks(entity);
       if (entity.active) active[kept++] = entity;
     }
-    active.length = kept;
+    if (active.length !== kept) active.length = kept;
   }
 
   /** Lets go of destroyed entities. Done once a tick, so that destroying many costs one pass. */
@@ -122,14 +131,15 @@ export class Stage implements Moment {
 
   /** `target` is in the screen's coordinates. `drawWorld` is called after the main layer's entities. */
   draw(target: Target, blend: number, drawWorld: (target: Target) => void): void {
-    const density = target.matrix.a;
+    const density = affineOf(target).a;
     this.blend = blend;
     try {
-      for (const layer of this.#sortedLayers()) {
+      const layers = this.#sortedLayers();
+      for (let i = 0; i < layers.length; i++) {
+        const layer = layers[i];
         if (!layer.visible) continue;
-        if (layer.shader && target.throughShader) {
-          target.throughShader(layer.shader, (spare) => this.#drawLayer(spare, layer, density, drawWorld));
-        } else this.#drawLayer(target, layer, density, drawWorld);
+        if (layer.shader && target.throughShader) this.#drawShaded(target, layer, layer.shader, density, drawWorld);
+        else this.#drawLayer(target, layer, density, drawWorld);
       }
     } finally {
       this.blend = 1;
@@ -155,6 +165,16 @@ export class Stage implements Moment {
     for (const emitter of [...this.entities, ...this.#layers]) emitter.forgetListeners();
   }
 
+  #drawShaded(
+    target: Target,
+    layer: SceneLayer,
+    shader: Shader,
+    density: number,
+    drawWorld: (target: Target) => void,
+  ): void {
+    target.throughShader?.(shader, (spare) => this.#drawLayer(spare, layer, density, drawWorld));
+  }
+
   #drawLayer(target: Target, layer: SceneLayer, density: number, drawWorld: (target: Target) => void): void {
     target.save();
     target.transform(layer.matrix(this.camera, density));
@@ -178,7 +198,13 @@ export class Stage implements Moment {
 
   /** A copy, so that ties stay in the order of adding however the layers' z has changed, and whenever it was drawn. */
   #sortedLayers(): SceneLayer[] {
-    return this.#layers.toSorted((a, b) => a.z - b.z);
+    const sorted = this.#sorted;
+    let same = sorted.length === this.#layers.length;
+    for (let i = 0; same && i < sorted.length; i++) same = sorted[i].z === this.#sortedZs[i];
+    if (same) return sorted;
+    this.#sorted = this.#layers.toSorted((a, b) => a.z - b.z);
+    this.#sortedZs = this.#sorted.map(({ z }) => z);
+    return this.#sorted;
   }
 }
 

@@ -132,7 +132,7 @@ export class Tasks {
       if (i < count && !task.isDone && task.step?.(seconds) !== null) task.cancel();
       if (!task.isDone) running[kept++] = task;
     }
-    running.length = kept;
+    if (running.length !== kept) running.length = kept;
   }
 
   cancelAll(): void {

@@ -73,6 +73,6 @@ export class Emitter<Events> {
   #call(kind: unknown, payload: unknown): void {
     const list = this.#lists?.get(kind);
     // `on` paired each listener with a kind whose payload it takes.
-    if (list) for (const { listener } of list) listener?.(payload as never);
+    for (let i = 0; list && i < list.length; i++) list[i].listener?.call(undefined, payload as never);
   }
 }

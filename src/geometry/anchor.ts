@@ -1,6 +1,8 @@
 import { unknownName } from "../error/unknown-name.ts";
 import { Vec } from "./vec.ts";
 
+const fractions: Vec[] = [];
+
 // In reading order, so that a name's index gives its column and row.
 const ANCHORS: readonly Anchor[] = [
   "top-left",
@@ -22,5 +24,6 @@ export type Anchor =
 export function anchorFraction(anchor: Anchor): Vec {
   const index = ANCHORS.indexOf(anchor);
   if (index < 0) throw unknownName("anchor", anchor, ANCHORS);
-  return new Vec((index % 3) / 2, Math.floor(index / 3) / 2);
+  fractions[index] ??= new Vec((index % 3) / 2, Math.floor(index / 3) / 2);
+  return fractions[index];
 }

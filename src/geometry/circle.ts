@@ -19,6 +19,8 @@ export class Circle implements Figure {
   /** The distance from the middle to the border. A negative one stands for the same circle as its opposite. */
   declare readonly radius: number;
 
+  #bounds: Rect | undefined;
+
   constructor(center: Vec, radius: number) {
     this.center = center;
     this.radius = plain(radius);
@@ -31,8 +33,10 @@ export class Circle implements Figure {
 
   /** The smallest rectangle that contains it. */
   get bounds(): Rect {
+    if (this.#bounds) return this.#bounds;
     const { center, radius } = this.normalized();
-    return new Rect(center.x - radius, center.y - radius, 2 * radius, 2 * radius);
+    this.#bounds = new Rect(center.x - radius, center.y - radius, 2 * radius, 2 * radius);
+    return this.#bounds;
   }
 
   /** The same circle with a radius that is not negative. */

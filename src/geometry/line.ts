@@ -17,6 +17,8 @@ export class Line implements Figure {
   /** The second end. */
   declare readonly to: Vec;
 
+  #bounds: Rect | undefined;
+
   constructor(from: Vec, to: Vec) {
     this.from = from;
     this.to = to;
@@ -24,7 +26,8 @@ export class Line implements Figure {
 
   /** The smallest rectangle that contains it. */
   get bounds(): Rect {
-    return Rect.fromCorners(this.from, this.to);
+    this.#bounds ??= Rect.fromCorners(this.from, this.to);
+    return this.#bounds;
   }
 
   /** The point halfway along. */

@@ -23,10 +23,11 @@ export function arcPoint(ellipse: Matrix, turns: number): Vec {
  * Continues `path` from the pen, which is `from` quarter turns round `ellipse`, through `sweep` more to `end`.
  * Both ends are taken as given, so the arc joins its neighbours exactly however far away the centre is.
  */
-export function addArc(path: Path, ellipse: Matrix, from: number, sweep: number, end: Vec): void {
+export function addArc(path: Path, ellipse: Matrix, from: number, sweep: number, end: Vec, pieces?: number): void {
   const { a, b, c, d } = ellipse;
   // The pieces lie on a grid through the quarter turns, which makes the extreme points exact.
-  const perQuarter = piecesPerQuarter(Math.sqrt(Math.max(a * a + b * b, c * c + d * d))) * (sweep < 0 ? -1 : 1);
+  const perQuarter =
+    (pieces ?? piecesPerQuarter(Math.sqrt(Math.max(a * a + b * b, c * c + d * d)))) * (sweep < 0 ? -1 : 1);
   const lastCut = (from + sweep) * perQuarter - SLIVER;
   let point = path.pen ?? end;
   let radial = Vec.fromAngle(from * QUARTER_TURN);
@@ -56,7 +57,7 @@ export function addArc(path: Path, ellipse: Matrix, from: number, sweep: number,
   }
 }
 
-function piecesPerQuarter(radius: number): number {
+export function piecesPerQuarter(radius: number): number {
   let pieces = 2;
   for (; pieces < MOST_PER_QUARTER; pieces++) {
     const angle = QUARTER_TURN / pieces;

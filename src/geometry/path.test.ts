@@ -41,12 +41,12 @@ describe("building", () => {
     expect([path.close().isEmpty, path.bounds, path.pointAt(3)]).toEqual([false, rect(2, 2, 0, 0), vec(2, 2)]);
   });
 
-  test("the stream is one object until a change, and a reset keeps its memory", () => {
+  test("the stream is one object while its length stays, and a reset keeps its memory", () => {
     const path = new Path().rect(0, 0, 1, 1);
     const { data } = path;
     expect(path.data).toBe(data);
     const rebuilt = path.reset().rect(0, 0, 2, 2).data;
-    expect(rebuilt).not.toBe(data);
+    expect([...rebuilt.subarray(0, 9)]).toEqual([0, 0, 0, 1, 2, 0, 1, 2, 2]);
     expect([rebuilt.buffer === data.buffer, rebuilt.byteOffset]).toEqual([true, data.byteOffset]);
   });
 

@@ -4,7 +4,7 @@ import { CurveRuler } from "./curve-ruler.ts";
 import { curveWinding } from "./curve-winding.ts";
 import type { Figure } from "./figure.ts";
 import { Matrix } from "./matrix.ts";
-import { addArc, arcPoint } from "./path-arc.ts";
+import { addArc, arcPoint, piecesPerQuarter } from "./path-arc.ts";
 import { closingCurve, finiteSubpathCurves, subpathCurves } from "./path-curves.ts";
 import { formatPathData, parsePathData } from "./path-data.ts";
 import { allocateNumbers } from "./path-storage.ts";
@@ -30,6 +30,9 @@ export interface EllipseOptions {
 export type CornerRadii = number | readonly [number, number, number, number];
 
 // Room for a circle or a rounded rectangle.
+const WHOLE: EllipseOptions = {};
+/** By how many pieces each quarter has. */
+const unitCircles: Path[] = [];
 const FIRST_CAPACITY = 80;
 
 /** What has been worked out from the path since it last changed. */
@@ -50,6 +53,8 @@ export class Path implements Figure {
   /** Where the MOVE of the latest subpath is. */
   #start = 0;
   #isOpen = false;
+  #view: Float64Array | null = null;
+  #viewed: Float64Array | null = null;
   #derived: Derived | null = null;
 
   /** Reads SVG path data such as `"M10 80Q52 10 95 80Z"`. An error names the position of the mistake, counted from 0. */
@@ -65,7 +70,12 @@ export class Path implements Figure {
    * @internal
    */
   get data(): Float64Array {
-    return this.#derive().data;
+    // A path that is filled in again and again, as when shapes are drawn, mostly comes to the same length.
+    if (this.#view?.length !== this.#count || this.#viewed !== this.#numbers) {
+      this.#view = this.#numbers.subarray(0, this.#count);
+      this.#viewed = this.#numbers;
+    }
+    return this.#view;
   }
 
   /** Where the next segment would start, or `null` before the first point. */
@@ -129,9 +139,11 @@ export class Path implements Figure {
    * It runs backwards if `end` is the smaller. A line joins an arc to an open subpath, but a whole turn or more is a
    * closed subpath of its own.
    */
-  ellipse(x: number, y: number, radiusX: number, radiusY: number, options: EllipseOptions = {}): this {
+  ellipse(x: number, y: number, radiusX: number, radiusY: number, options: EllipseOptions = WHOLE): this {
     const { rotation = 0, start = 0, end = start + 2 * Math.PI } = options;
     if (!Number.isFinite(x + y + radiusX + radiusY + rotation + (end - start))) return this.#spoil();
+    if (rotation === 0 && start === 0 && end === 2 * Math.PI)
+      return this.#addOval(x, y, Math.abs(radiusX), Math.abs(radiusY));
     const turn = Vec.fromAngle(rotation);
     const across = Math.abs(radiusX);
     const down = Math.abs(radiusY);
@@ -281,8 +293,29 @@ export class Path implements Figure {
     return formatPathData(this.data);
   }
 
+  /** Whole upright ellipses are so common that they are stretched from a circle that is worked out once. */
+  #addOval(x: number, y: number, across: number, down: number): this {
+    const pieces = piecesPerQuarter(Math.max(across, down));
+    if (!unitCircles[pieces]) {
+      const circle = new Path().moveTo(1, 0);
+      addArc(circle, Matrix.identity, 0, 4, new Vec(1, 0), pieces);
+      unitCircles[pieces] = circle.close();
+    }
+    let at = this.#count;
+    this.add(unitCircles[pieces]);
+    const numbers = this.#numbers;
+    while (at < this.#count) {
+      const end = at + coordinateCount(numbers[at]);
+      for (at++; at < end; at += 2) {
+        numbers[at] = x + across * numbers[at];
+        numbers[at + 1] = y + down * numbers[at + 1];
+      }
+    }
+    return this;
+  }
+
   #derive(): Derived {
-    this.#derived ??= { data: this.#numbers.subarray(0, this.#count) };
+    this.#derived ??= { data: this.data };
     return this.#derived;
   }
 

@@ -45,6 +45,7 @@ export class Region implements Figure {
 
   /** Its solids and holes. They do not cross, unless `appended`, `inverted` or inflating one ring has made them. */
   readonly rings: readonly Ring[];
+  #bounds: Rect | null = null;
   #outlines: readonly Ring[] | undefined;
 
   private constructor(rings: readonly Ring[]) {
@@ -98,7 +99,8 @@ export class Region implements Figure {
 
   /** The smallest rectangle round its rings, or `null` if it has none. */
   get bounds(): Rect | null {
-    return Rect.around(this.rings.flatMap(pointsOf));
+    this.#bounds ??= Rect.around(this.rings.flatMap(pointsOf));
+    return this.#bounds;
   }
 
   /** Whether a point is inside it or on its border. */

@@ -72,6 +72,7 @@ export class BitmapFont extends Font {
   readonly isPixelated = true;
   /** @internal */
   readonly face: BitmapFace;
+  readonly #drawing: DrawPictureOptions = {};
 
   /** @internal */
   constructor(face: BitmapFace) {
@@ -155,8 +156,11 @@ export class BitmapFont extends Font {
 
   /** @internal */
   draw(target: Target, glyphs: readonly PlacedGlyph[], x: number, y: number, scale: number, color: Color): void {
-    const options: DrawPictureOptions = { tint: color, filter: Number.isInteger(scale) ? "nearest" : "linear" };
-    for (const placed of glyphs) {
+    const options = this.#drawing;
+    options.tint = color;
+    options.filter = Number.isInteger(scale) ? "nearest" : "linear";
+    for (let i = 0; i < glyphs.length; i++) {
+      const placed = glyphs[i];
       const { picture, frame, left, top } = placed.glyph as BitmapGlyph; // They came from this font's `shape`.
       options.frame = frame;
       options.width = frame.width * scale;

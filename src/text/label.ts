@@ -1,4 +1,5 @@
 import { Color } from "../color/color.ts";
+import { NO_OPTIONS } from "../draw/options.ts";
 import type { Drawable, Target } from "../draw/target.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Path } from "../geometry/path.ts";
@@ -21,20 +22,24 @@ const LAID_OUT_BY = [
 ] as const;
 
 /** Draws text with its anchor at (x, y). That is its top-left corner unless the style says otherwise. */
-export function drawText(target: Target, text: string, x: number, y: number, style: TextStyle = {}): void {
+export function drawText(target: Target, text: string, x: number, y: number, style: TextStyle = NO_OPTIONS): void {
   let known = layouts.get(text);
   if (!known || !sameLayout(known.style, style)) {
     if (layouts.size >= MOST_LAYOUTS) layouts.clear();
-    known = { style: { ...style, font: style.font && [style.font].flat() }, layout: layOut(text, style, "top-left") };
+    known = {
+      style: { ...style, font: Array.isArray(style.font) ? [...style.font] : style.font },
+      layout: layOut(text, style, "top-left"),
+    };
     layouts.set(text, known);
   }
   drawLayout(target, known.layout, x, y, style);
 }
 
 function sameLayout(a: TextStyle, b: TextStyle): boolean {
+  for (let i = 0; i < LAID_OUT_BY.length; i++) if (a[LAID_OUT_BY[i]] !== b[LAID_OUT_BY[i]]) return false;
+  if (a.font === b.font) return true;
   const [fontsA, fontsB] = [[a.font].flat(), [b.font].flat()];
-  const sameFonts = fontsA.length === fontsB.length && fontsA.every((font, i) => font === fontsB[i]);
-  return sameFonts && LAID_OUT_BY.every((name) => a[name] === b[name]);
+  return fontsA.length === fontsB.length && fontsA.every((font, i) => font === fontsB[i]);
 }
 
 /** The size that text would be drawn at, and its lines. */
@@ -83,6 +88,7 @@ export class Label implements Drawable {
   /** The block of its lines. The flourishes of some fonts reach a little past that. */
   get bounds(): Rect {
     const { bounds } = this.#layout;
+    if (!this.#style.flipX && !this.#style.flipY) return bounds;
     const flips = flipsOf(this.#style);
     return Rect.fromCorners(bounds.min.scaled(flips), bounds.max.scaled(flips));
   }
@@ -114,14 +120,15 @@ function drawLayout(target: Target, layout: Layout, x: number, y: number, style:
     });
     return;
   }
-  const ink = Color.from(color).scaled(Math.min(opacity, 1));
-  const flips = flipsOf(style);
+  const ink = opacity >= 1 ? Color.from(color) : Color.from(color).scaled(opacity);
   target.save();
   try {
     target.translate(x, y);
-    target.scale(flips.x, flips.y);
-    for (const { font, glyphs, scale } of layout.inked)
+    if (style.flipX || style.flipY) target.scale(style.flipX ? -1 : 1, style.flipY ? -1 : 1);
+    for (let i = 0; i < layout.inked.length; i++) {
+      const { font, glyphs, scale } = layout.inked[i];
       font.draw(target, glyphs, layout.bounds.x, layout.bounds.y, scale, ink);
+    }
   } finally {
     target.restore();
   }

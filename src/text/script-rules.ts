@@ -1,9 +1,8 @@
-import bidiFactory from "bidi-js";
+import bidiFactory, { type Bidi } from "bidi-js";
 import { LineBreaker } from "linebreak";
 import type { ScriptRules } from "./font.ts";
 
-// Its types describe an ES module, but the package is CommonJS, so the default import is the factory itself.
-const bidi = /* @__PURE__ */ (bidiFactory as unknown as typeof bidiFactory.default)();
+const bidi = /* @__PURE__ */ (bidiFactory as unknown as () => Bidi)(); // The default import is the factory, whichever way its types are resolved.;
 
 export const SCRIPT_RULES: ScriptRules = {
   breaks(paragraph) {

@@ -4,6 +4,7 @@ import { Rect } from "../../geometry/rect.ts";
 const SIDE = 16;
 /** A cell's x and y are nearer 0 than this. */
 export const FARTHEST_CELL = 1 << 24;
+const FEW_PLACES = 64;
 const CHUNKS_ACROSS = (2 * FARTHEST_CELL) / SIDE;
 
 interface Chunk {
@@ -58,25 +59,15 @@ export class Cells {
 
   /** Calls back for each cell that is not 0, of a block or of all. Within a chunk it goes by rows. */
   forEach(block: Rect | null, visit: (x: number, y: number, value: number) => void): void {
-    const { left, top, right, bottom } = block ?? EVERYWHERE;
-    const visitChunk = (chunk: Chunk | undefined): void => {
-      if (!chunk) return;
-      const [endX, endY] = [Math.min(right, chunk.left + SIDE), Math.min(bottom, chunk.top + SIDE)];
-      for (let y = Math.max(top, chunk.top); y < endY; y++) {
-        for (let x = Math.max(left, chunk.left); x < endX; x++) {
-          const value = chunk.values[(y - chunk.top) * SIDE + x - chunk.left];
-          if (value !== 0) visit(x, y, value);
-        }
-      }
-    };
+    const area = block ?? EVERYWHERE;
+    const { left, top, right, bottom } = area;
     // Seen from far off, a sparse map has fewer chunks than the view has places for.
     const places = ((right - left) / SIDE + 1) * ((bottom - top) / SIDE + 1);
-    if (!(places < this.#chunks.size && EVERYWHERE.contains(block ?? EVERYWHERE))) this.#chunks.forEach(visitChunk);
-    else {
+    if (places < Math.max(this.#chunks.size, FEW_PLACES) && EVERYWHERE.contains(area)) {
       for (let y = top & -SIDE; y < bottom; y += SIDE) {
-        for (let x = left & -SIDE; x < right; x += SIDE) visitChunk(this.#chunks.get(keyOf(x, y)));
+        for (let x = left & -SIDE; x < right; x += SIDE) visitChunk(this.#chunks.get(keyOf(x, y)), area, visit);
       }
-    }
+    } else for (const chunk of this.#chunks.values()) visitChunk(chunk, area, visit);
   }
 
   #writable(x: number, y: number): Uint32Array {
@@ -94,6 +85,18 @@ export const EVERYWHERE: Rect = /* @__PURE__ */ new Rect(
   2 * FARTHEST_CELL,
   2 * FARTHEST_CELL,
 );
+
+function visitChunk(chunk: Chunk | undefined, area: Rect, visit: (x: number, y: number, value: number) => void): void {
+  if (!chunk) return;
+  const endX = Math.min(area.right, chunk.left + SIDE);
+  const endY = Math.min(area.bottom, chunk.top + SIDE);
+  for (let y = Math.max(area.top, chunk.top); y < endY; y++) {
+    for (let x = Math.max(area.left, chunk.left); x < endX; x++) {
+      const value = chunk.values[(y - chunk.top) * SIDE + x - chunk.left];
+      if (value !== 0) visit(x, y, value);
+    }
+  }
+}
 
 function keyOf(x: number, y: number): number {
   return Math.floor(y / SIDE) * CHUNKS_ACROSS + Math.floor(x / SIDE);

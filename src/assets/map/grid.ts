@@ -1,5 +1,6 @@
 // Where the cells of a map lie, for each orientation. Positions here start at the top left of the map's box.
 
+import { rectLike, type View } from "../../draw/frugal.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
@@ -100,7 +101,7 @@ export class Grid {
       return cell.mapped((value) => Math.floor(value) + 0);
     }
     // Of the cells nearby, it is in the one whose outline has to grow least to reach it.
-    const { left, top, width, height } = this.cellsNear(new Rect(point.x, point.y, 0, 0));
+    const { left, top, width, height } = this.cellsNear({ x: point.x, y: point.y, halfWidth: 0, halfHeight: 0 });
     const [along, across] = this.#pushY > 0 ? [this.width, this.height] : [this.height, this.width];
     let [best, least] = [new Vec(left, top), Infinity];
     // Counting from 0 ends even so far out that adding 1 changes nothing.
@@ -116,16 +117,27 @@ export class Grid {
     return best;
   }
 
-  /** A block of cells that has all whose boxes meet an area. */
-  cellsNear(area: Rect): Rect {
-    const corners = area.vertices.map(({ x, y }) => {
-      const [across, down] = [(x - this.#startX - this.#slantX) / this.#stepX, y / this.#stepY];
-      return this.#slantX > 0 ? new Vec((down + across) / 2, (down - across) / 2) : new Vec(across, down);
-    });
-    const { left, top, right, bottom } = Rect.around(corners) ?? area;
+  /** A block of cells that has all whose boxes meet an area. It may be `last` again. */
+  cellsNear(area: Pick<View, "x" | "y" | "halfWidth" | "halfHeight">, last: Rect | null = null): Rect {
+    const across = (area.x - this.#startX - this.#slantX) / this.#stepX;
+    const down = area.y / this.#stepY;
+    const slanted = this.#slantX > 0;
+    const middleX = slanted ? (down + across) / 2 : across;
+    const middleY = slanted ? (down - across) / 2 : down;
+    const reachX = slanted
+      ? (area.halfWidth / this.#stepX + area.halfHeight / this.#stepY) / 2
+      : area.halfWidth / this.#stepX;
+    const reachY = slanted ? reachX : area.halfHeight / this.#stepY;
     const spare = this.plan.orientation === "orthogonal" ? 0 : 1;
-    const [x, y] = [Math.floor(left) - spare, Math.floor(top) - spare];
-    return new Rect(x, y, Math.floor(right) + 1 + spare - x, Math.floor(bottom) + 1 + spare - y);
+    const x = Math.floor(middleX - reachX) - spare;
+    const y = Math.floor(middleY - reachY) - spare;
+    return rectLike(
+      last,
+      x,
+      y,
+      Math.floor(middleX + reachX) + 1 + spare - x,
+      Math.floor(middleY + reachY) + 1 + spare - y,
+    );
   }
 
   /** The smallest box round a block of cells. */

@@ -1,5 +1,5 @@
+import type { View } from "../../draw/frugal.ts";
 import type { Target } from "../../draw/target.ts";
-import type { Rect } from "../../geometry/rect.ts";
 import type { Picture } from "../../picture/picture.ts";
 import { BaseLayer, type LayerPlan } from "./map-layer.ts";
 import type { TileMap } from "./tile-map.ts";
@@ -23,13 +23,14 @@ export class ImageLayer extends BaseLayer {
   }
 
   /** @internal */
-  drawContents(target: Target, view: Rect): void {
+  drawContents(target: Target, view: View): void {
     const { picture } = this;
     if (!picture) return;
     const { width, height } = picture;
-    const [left, right] = this.repeatX ? [Math.floor(view.left / width), view.right / width] : [0, 1];
-    const [top, bottom] = this.repeatY ? [Math.floor(view.top / height), view.bottom / height] : [0, 1];
-    const [columns, rows] = [right - left, bottom - top];
+    const left = this.repeatX ? Math.floor((view.x - view.halfWidth) / width) : 0;
+    const top = this.repeatY ? Math.floor((view.y - view.halfHeight) / height) : 0;
+    const columns = this.repeatX ? (view.x + view.halfWidth) / width - left : 1;
+    const rows = this.repeatY ? (view.y + view.halfHeight) / height - top : 1;
     if (!(columns * rows < MOST_COPIES)) return;
     for (let y = 0; y < rows; y++) {
       for (let x = 0; x < columns; x++) target.drawPicture(picture, (left + x) * width, (top + y) * height);

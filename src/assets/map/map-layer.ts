@@ -1,7 +1,6 @@
 import { Color, type ColorLike } from "../../color/color.ts";
-import { viewOf } from "../../draw/reach.ts";
+import { View } from "../../draw/frugal.ts";
 import type { Target } from "../../draw/target.ts";
-import type { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { TileMap } from "./tile-map.ts";
 import type { MapProperties } from "./tileset.ts";
@@ -32,6 +31,7 @@ export abstract class BaseLayer {
   parallax: Vec;
   /** @internal */
   readonly map: TileMap;
+  readonly #view = new View();
 
   /** @internal */
   constructor(map: TileMap, plan: LayerPlan) {
@@ -59,30 +59,36 @@ export abstract class BaseLayer {
 
   /** @internal Draws it in the world, as the groups that it is in would have it. */
   drawInWorld(target: Target, withParallax: boolean): void {
-    let [shareX, shareY] = [1, 1];
+    let { x, y } = this.map.position;
+    let shareX = 1;
+    let shareY = 1;
     for (let layer: BaseLayer | null = this; layer; layer = layer.parent) {
       if (!layer.visible || !(layer.opacity > 0)) return;
+      x += layer.offset.x;
+      y += layer.offset.y;
       shareX *= layer.parallax.x;
       shareY *= layer.parallax.y;
     }
-    let { origin } = this;
-    const view = viewOf(target);
-    if (!view) return;
-    if (withParallax && (shareX !== 1 || shareY !== 1)) {
-      const away = this.map.position.add(this.map.plan.parallaxOrigin).to(view.center);
-      origin = origin.add(new Vec(away.x * (1 - shareX), away.y * (1 - shareY)));
+    const view = this.#view;
+    if (!view.measure(target)) return;
+    if (withParallax) {
+      const { position, plan } = this.map;
+      x += (view.x - position.x - plan.parallaxOrigin.x) * (1 - shareX);
+      y += (view.y - position.y - plan.parallaxOrigin.y) * (1 - shareY);
     }
+    view.x -= x;
+    view.y -= y;
     target.save();
-    target.translate(origin.x, origin.y);
+    target.translate(x, y);
     for (let layer: BaseLayer | null = this; layer; layer = layer.parent) {
       if (layer.tint !== null || layer.opacity !== 1) target.tint(layer.tint ?? Color.white, layer.opacity);
     }
-    this.drawContents(target, view.moved(origin.scaled(-1)));
+    this.drawContents(target, view);
     target.restore();
   }
 
   /** @internal Draws at least what of it lies in `view`. Both are in its own coordinates. */
-  abstract drawContents(target: Target, view: Rect): void;
+  abstract drawContents(target: Target, view: View): void;
 }
 
 /** A layer that only holds others, which come after it in the map's `layers` and have it as their `parent`. */

@@ -1,5 +1,6 @@
 import type { ColliderShape } from "../../collision/form.ts";
 import { transformedShape } from "../../collision/transformed-shape.ts";
+import type { View } from "../../draw/frugal.ts";
 import type { Drawable, Target } from "../../draw/target.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Rect } from "../../geometry/rect.ts";
@@ -75,7 +76,7 @@ export class MapObject {
   get graphic(): Drawable | null {
     const { stamp, bounds } = this.plan;
     const back = bounds.center.scaled(-1);
-    const draw = (target: Target): void => stamp?.draw(target, back.x, back.y, this.layer.map.time);
+    const draw = (target: Target): void => stamp?.draw(target, back.x, back.y, this.layer.map);
     return stamp && { bounds: stamp.bounds.moved(back), draw };
   }
 }
@@ -98,9 +99,10 @@ export class ObjectLayer extends BaseLayer {
   }
 
   /** @internal */
-  drawContents(target: Target, view: Rect): void {
-    for (const { visible, plan } of this.#drawn) {
-      if (visible && plan.stamp?.bounds.intersects(view)) plan.stamp.draw(target, 0, 0, this.map.time);
+  drawContents(target: Target, view: View): void {
+    for (let i = 0; i < this.#drawn.length; i++) {
+      const { visible, plan } = this.#drawn[i];
+      if (visible && plan.stamp && view.meets(plan.stamp.bounds)) plan.stamp.draw(target, 0, 0, this.map);
     }
   }
 

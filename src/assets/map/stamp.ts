@@ -55,19 +55,20 @@ export class Stamp {
     return this.tile.shapes?.map((shape) => transformedShape(shape, this.matrix)) ?? null;
   }
 
-  draw(target: Target, x: number, y: number, time: number): void {
+  draw(target: Target, x: number, y: number, clock: { readonly time: number }): void {
     const { tile, matrix } = this;
+    const picture = tile.animation.length === 0 ? tile.picture : pictureAt(tile, clock.time);
     const upright = matrix.b === 0 && matrix.c === 0;
     options.width = tile.picture.width * (upright ? matrix.a : 1);
     options.height = tile.picture.height * (upright ? matrix.d : 1);
     if (upright) {
-      target.drawPicture(pictureAt(tile, time), x + matrix.e, y + matrix.f, options);
+      target.drawPicture(picture, x + matrix.e, y + matrix.f, options);
       return;
     }
     target.save();
     target.translate(x, y);
     target.transform(matrix);
-    target.drawPicture(pictureAt(tile, time), 0, 0, options);
+    target.drawPicture(picture, 0, 0, options);
     target.restore();
   }
 }

@@ -1,3 +1,4 @@
+import type { View } from "../../draw/frugal.ts";
 import type { Target } from "../../draw/target.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import type { Rect } from "../../geometry/rect.ts";
@@ -35,6 +36,9 @@ export class TileLayer extends BaseLayer {
   readonly cells: Cells;
   /** @internal Told of each cell that changes. */
   onChange: ((x: number, y: number) => void) | null = null;
+  /** The cells that were last in view, and what they are being drawn on. */
+  #block: Rect | null = null;
+  #target: Target | null = null;
 
   /** @internal */
   constructor(map: TileMap, plan: LayerPlan, cells: Cells) {
@@ -80,19 +84,27 @@ export class TileLayer extends BaseLayer {
   }
 
   /** @internal */
-  drawContents(target: Target, view: Rect): void {
+  drawContents(target: Target, view: View): void {
     const { grid, stamps } = this.map.plan;
-    const { time } = this.map;
-    const { left, top, right, bottom } = view.inset(-stamps.overhang);
-    const block = grid.cellsNear(view.inset(-stamps.overhang));
-    const draw = (x: number, y: number, value: number): void =>
-      stamps.get(value)?.draw(target, grid.left(x, y), grid.top(x, y) + grid.height, time);
-    const { orientation, renderOrder = "right-down", staggerAxis, staggerEven } = grid.plan;
+    view.halfWidth += stamps.overhang;
+    view.halfHeight += stamps.overhang;
+    this.#block = grid.cellsNear(view, this.#block);
+    this.#target = target;
     // Tiles that stay inside square cells cannot overlap, so their order does not matter.
-    if (orientation === "orthogonal" && stamps.overhang === 0) {
-      this.cells.forEach(block, draw);
-      return;
-    }
+    if (grid.plan.orientation === "orthogonal" && stamps.overhang === 0)
+      this.cells.forEach(this.#block, this.#drawCell);
+    else this.#drawInOrder(view);
+    this.#target = null;
+  }
+
+  readonly #drawCell = (x: number, y: number, value: number): void => {
+    const { grid, stamps } = this.map.plan;
+    if (this.#target) stamps.get(value)?.draw(this.#target, grid.left(x, y), grid.top(x, y) + grid.height, this.map);
+  };
+
+  #drawInOrder(view: View): void {
+    const { grid } = this.map.plan;
+    const { orientation, renderOrder = "right-down", staggerAxis, staggerEven } = grid.plan;
     const signX = orientation === "orthogonal" && renderOrder.startsWith("left") ? -1 : 1;
     const signY = orientation === "orthogonal" && renderOrder.endsWith("up") ? -1 : 1;
     // Other maps are drawn by rows of the screen: an isometric one's diagonals, or a row's high cells before its low.
@@ -101,9 +113,9 @@ export class TileLayer extends BaseLayer {
     const rowOf = (x: number, y: number): number =>
       split ? 2 * y + ((x & 1) ^ +!!staggerEven) : signY * y + slant * x;
     let count = 0;
-    this.cells.forEach(block, (x, y) => {
-      const [boxLeft, boxTop] = [grid.left(x, y), grid.top(x, y)];
-      if (boxLeft > right || boxTop > bottom || boxLeft + grid.width < left || boxTop + grid.height < top) return;
+    this.cells.forEach(this.#block, (x, y) => {
+      if (Math.abs(grid.left(x, y) + grid.width / 2 - view.x) > view.halfWidth + grid.width / 2) return;
+      if (Math.abs(grid.top(x, y) + grid.height / 2 - view.y) > view.halfHeight + grid.height / 2) return;
       if (count === keys.length) {
         const larger = new Float64Array(2 * count + 1024);
         larger.set(keys);
@@ -116,7 +128,7 @@ export class TileLayer extends BaseLayer {
       const row = Math.round(keys[i] / SPAN);
       const x = signX * (keys[i] - row * SPAN);
       const y = split ? row >> 1 : signY * (row - slant * x);
-      draw(x, y, this.cells.get(x, y));
+      this.#drawCell(x, y, this.cells.get(x, y));
     }
   }
 

@@ -70,16 +70,15 @@ export class Tileset {
   }
 }
 
-/** The picture that a tile shows some seconds after its map started. */
-export function pictureAt({ animation, picture }: Tile, time: number): Picture {
-  if (animation.length === 0) return picture;
+/** The picture that an animated tile shows some seconds after its map started. */
+export function pictureAt({ animation }: Tile, time: number): Picture {
   let period = 0;
-  for (const { duration } of animation) period += duration;
+  for (let i = 0; i < animation.length; i++) period += animation[i].duration;
   // The hair makes six sixtieths count as a tenth.
   let left = (time + 1e-9) % period;
-  for (const frame of animation) {
-    left -= frame.duration;
-    if (left < 0) return frame.picture;
+  for (let i = 0; i < animation.length; i++) {
+    left -= animation[i].duration;
+    if (left < 0) return animation[i].picture;
   }
   return animation[0].picture;
 }

@@ -6,6 +6,7 @@ import type { Matrix } from "../../geometry/matrix.ts";
 import type { FillRule } from "../../geometry/path.ts";
 import { Picture } from "../../picture/picture.ts";
 import { DrawState } from "../draw-state.ts";
+import type { Affine } from "../frugal.ts";
 import { isEvenOdd, NO_OPTIONS } from "../options.ts";
 import type {
   DrawOptions,
@@ -50,6 +51,11 @@ export class Canvas extends Picture implements Target {
 
   get matrix(): Matrix {
     return this.#state.matrix;
+  }
+
+  /** @internal */
+  get liveMatrix(): Affine {
+    return this.#state;
   }
 
   clear(color: ColorLike = Color.transparent): void {

@@ -6,13 +6,11 @@ import { Surface } from "../software/surface.ts";
 import { HARD_EDGE, NEAREST, NO_EDGE, SOFT_EDGE } from "./glsl.ts";
 import type { Gpu } from "./gpu.ts";
 import type { GpuSurface } from "./gpu-surface.ts";
-import type { Special } from "./quads.ts";
+import { FULL, type Special } from "./quads.ts";
 import type { Texture } from "./textures.ts";
 
 /** Past this many pixels from the origin, floats are too coarse for a corner. */
 export const FARTHEST_CORNER = 20_000;
-/** The intensity of a quad that shows all of its texture. */
-const FULL = 0xff << 24;
 
 /** Turns one call on one surface into quads. */
 export class Brush {

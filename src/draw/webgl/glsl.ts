@@ -11,7 +11,7 @@ export const WORK_UNIT = 15;
 
 // How a quad reads its texture.
 export const NEAREST = 0;
-export const LINEAR = 1;
+const LINEAR = 1;
 /** Its alpha is the coverage of a figure. */
 export const COVERAGE = 2;
 

@@ -6,6 +6,7 @@ import type { FillRule } from "../../geometry/path.ts";
 import { Picture } from "../../picture/picture.ts";
 import type { Batch } from "../batch.ts";
 import { DrawState } from "../draw-state.ts";
+import type { Affine } from "../frugal.ts";
 import { isEvenOdd, isShader, NO_OPTIONS } from "../options.ts";
 import type { Shader } from "../shader.ts";
 import { Canvas } from "../software/canvas.ts";
@@ -58,6 +59,11 @@ export class GpuCanvas extends Picture implements Target {
 
   get matrix(): Matrix {
     return this.#state.matrix;
+  }
+
+  /** @internal */
+  get liveMatrix(): Affine {
+    return this.#state;
   }
 
   offscreen(width: number, height: number): Offscreen {

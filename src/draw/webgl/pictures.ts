@@ -1,5 +1,6 @@
 // Draws pictures on the GPU.
 
+import { BLEND_METHODS } from "../../color/blend.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Rect } from "../../geometry/rect.ts";
@@ -22,6 +23,20 @@ const parts = /* @__PURE__ */ new WeakMap<Picture, Picture[]>();
 export function drawPicture(brush: Brush, picture: Picture, x: number, y: number, options: DrawPictureOptions): void {
   const { placed, gpu, state } = brush;
   if (!placed.set(state, picture, x, y, options)) return;
+  const plain =
+    placed.b === 0 &&
+    placed.c === 0 &&
+    !placed.linear &&
+    !placed.soft &&
+    !options.shader &&
+    brush.method === BLEND_METHODS.over;
+  const source = plain ? gpu.sources.kept(picture) : undefined;
+  if (!(source && gpu.quads.sprite(brush.surface, state.clip, source, placed)))
+    drawAnyPicture(brush, picture, x, y, options);
+}
+
+function drawAnyPicture(brush: Brush, picture: Picture, x: number, y: number, options: DrawPictureOptions): void {
+  const { placed, gpu, state } = brush;
   const shown = gpu.sources.fits(picture) ? picture : partInView(brush, picture);
   if (shown === null) return;
   if (shown !== picture && !gpu.sources.fits(shown)) {

@@ -1,10 +1,12 @@
 import { BLEND_METHODS, type BlendMethod } from "../../color/blend.ts";
+import { JUDGED_AT, type PlacedPicture } from "../placed-picture.ts";
 import type { Clip, Sheet } from "../software/device.ts";
 import { blendsByItself, keepsOpaque, setBlending } from "./blending.ts";
 import { BLENDED, CLIP_UNIT, CLIPPED, PICTURE_SLOTS, UNDER_UNIT } from "./glsl.ts";
 import type { Gpu } from "./gpu.ts";
 import type { GpuSurface } from "./gpu-surface.ts";
 import type { Program } from "./program.ts";
+import type { Source } from "./sources.ts";
 import type { Texture } from "./textures.ts";
 
 /** A megabyte of vertices, which stays in the processor's cache on its way out. */
@@ -14,6 +16,8 @@ const MOST_QUADS = 8192;
  * and its size, as pairs of 16 bits; a colour; and as bytes the slot, the reading, the edge and the intensity.
  */
 const WORDS = 8;
+/** The intensity of a quad that shows all of its texture. */
+export const FULL = 0xff << 24;
 
 /** What one call needs beyond the usual. Its quads are drawn by themselves. */
 export interface Special {
@@ -36,6 +40,7 @@ export class Quads {
   #batch = 0;
   readonly #slots: Texture[] = [];
   #slotCount = 0;
+  #surface: GpuSurface | null = null;
   #target: Texture | null = null;
   #clip: Clip = { left: 0, top: 0, right: 0, bottom: 0, mask: null };
   #method = BLEND_METHODS.over;
@@ -80,6 +85,7 @@ export class Quads {
     const same = target === this.#target && clip === this.#clip && method === this.#method && !inShader && !special;
     if (!same || crowded || this.#end === this.#words.length) {
       this.flush();
+      this.#surface = surface;
       this.#target = target;
       this.#clip = clip;
       this.#method = method;
@@ -94,6 +100,46 @@ export class Quads {
       this.#slots[this.#slotCount++] = texture;
     }
     return texture.slot;
+  }
+
+  /**
+   * Adds an unturned, unfiltered picture to a batch that is ready for it, in one go, as that is most of what games
+   * draw. False if the batch is not, which leaves the call to `begin`.
+   */
+  sprite(surface: GpuSurface, clip: Clip, { texture, shiftX, shiftY }: Source, placed: PlacedPicture): boolean {
+    const at = this.#end;
+    const words = this.#words;
+    const floats = this.#floats;
+    const open =
+      at > 0 &&
+      at < words.length &&
+      surface === this.#surface &&
+      clip === this.#clip &&
+      this.#method === BLEND_METHODS.over;
+    if (!open || texture.batch !== this.#batch) return false;
+    const { a, d, e, f, frame, tint } = placed;
+    const { width, height } = frame;
+    const left = Math.max(Math.ceil(e + Math.min(a * width, 0) - JUDGED_AT), clip.left);
+    const top = Math.max(Math.ceil(f + Math.min(d * height, 0) - JUDGED_AT), clip.top);
+    const right = Math.min(Math.ceil(e + Math.max(a * width, 0) - JUDGED_AT), clip.right);
+    const bottom = Math.min(Math.ceil(f + Math.max(d * height, 0) - JUDGED_AT), clip.bottom);
+    if (!(left < right && top < bottom)) return true;
+    const originX = e + 0.5 - JUDGED_AT;
+    const originY = f + 0.5 - JUDGED_AT;
+    floats[at] = floats[at + 24] = left;
+    floats[at + 1] = floats[at + 9] = top;
+    floats[at + 8] = floats[at + 16] = right;
+    floats[at + 17] = floats[at + 25] = bottom;
+    floats[at + 2] = floats[at + 26] = (left - originX) / a;
+    floats[at + 3] = floats[at + 11] = (top - originY) / d;
+    floats[at + 10] = floats[at + 18] = (right - originX) / a;
+    floats[at + 19] = floats[at + 27] = (bottom - originY) / d;
+    words[at + 4] = words[at + 12] = words[at + 20] = words[at + 28] = (frame.x + shiftX) | ((frame.y + shiftY) << 16);
+    words[at + 5] = words[at + 13] = words[at + 21] = words[at + 29] = width | (height << 16);
+    words[at + 6] = words[at + 14] = words[at + 22] = words[at + 30] = tint;
+    words[at + 7] = words[at + 15] = words[at + 23] = words[at + 31] = texture.slot | FULL;
+    this.#end = at + 4 * WORDS;
+    return true;
   }
 
   /** Adds one of a quad's four corners, in order round it: its place on the target and in the frame. */

@@ -37,18 +37,27 @@ export class Sources {
     return width <= this.#gpu.textures.longestSide && height <= this.#gpu.textures.longestSide;
   }
 
+  /** Its copy, if there is one that is up to date. */
+  kept(picture: Picture): Source | undefined {
+    if (picture !== this.#lastPicture) {
+      this.#lastPicture = picture;
+      this.#last = this.#shared.get(picture);
+    }
+    const source = this.#last;
+    return source?.revision === picture.revision && source.texture.alive ? source : undefined;
+  }
+
   /** `target` is what it is about to be drawn on. It must fit. */
   of(picture: Picture, target: GpuSurface): Source {
-    let source = picture === this.#lastPicture ? this.#last : this.#shared.get(picture);
-    if (source === undefined || source.revision !== picture.revision || !source.texture.alive) {
+    let source = this.kept(picture);
+    if (!source) {
       const { store } = picture;
       if (store instanceof GpuSurface && store.context === this.#gpu.context) return this.#drawn(store, target);
       const small = picture.width <= LARGEST_SHARED && picture.height <= LARGEST_SHARED;
-      source = this.#upload(picture, source, small);
+      source = this.#upload(picture, this.#shared.get(picture), small);
       this.#shared.set(picture, source);
+      this.#lastPicture = null;
     }
-    this.#lastPicture = picture;
-    this.#last = source;
     source.texture.usedIn = this.#gpu.textures.frame;
     return source;
   }

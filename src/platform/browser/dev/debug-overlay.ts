@@ -95,7 +95,7 @@ export class DebugOverlay {
     const toBox = new DOMMatrix()
       .translate(shown.left - box.left, shown.top - box.top)
       .scale(shown.width / scene.width, shown.height / scene.height);
-    const outline = (figure: Figure, color: string, matrix = scene.camera.matrix(1, 1)): void => {
+    const outline = (figure: Figure, color: string, matrix = scene.camera.matrix): void => {
       const path = new Path2D();
       path.addPath(new Path2D(`${new Path().add(figure).transformed(matrix)}`), toBox);
       context.strokeStyle = color;

@@ -94,11 +94,11 @@ export class DevTools implements Inspector {
       gif.add(canvas, every / runner.tickRate);
     };
     gif.add(canvas, every / runner.tickRate);
-    runner.observers.add(capture);
+    runner.observers = [...runner.observers, capture];
     this.#overlay?.say("Recording. F9 stops and saves.", true);
     this.#stopGif = () => {
       this.#stopGif = null;
-      runner.observers.delete(capture);
+      runner.observers = runner.observers.filter((each) => each !== capture);
       done(gif.finish());
     };
   }
