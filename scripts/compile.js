@@ -4,6 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import ts from "typescript";
 import { linkTable } from "./links/table.js";
+import { BUNDLED, bundleForNode } from "./node-bundle.js";
 
 const { config } = ts.readConfigFile("tsconfig.build.json", ts.sys.readFile);
 const { fileNames, options } = ts.parseJsonConfigFileContent(
@@ -22,13 +23,16 @@ if (problems.length > 0) {
 }
 writeFileSync("dist/links.json", JSON.stringify(linkTable(program)));
 
-/** The licences of the code that scripts/embed-codecs.js puts into dist/. */
+await bundleForNode();
+
+/** The licences of other people's code that is in dist/. */
 const EMBEDDED = {
   "libwebp, as compiled by @jsquash/webp": "@jsquash/webp/codec/LICENSE.codec.md",
   "ogv.js, whose build of the Vorbis decoder this is": "ogv/dist/COPYING",
   libvorbis: "ogv/dist/COPYING-vorbis.txt",
   libogg: "ogv/dist/COPYING-ogg.txt",
   "minimp3-wasm, by Kenichi Ishibashi, a build of minimp3": "minimp3-wasm/LICENSE",
+  ...Object.fromEntries(BUNDLED.map((name) => [name, `${name}/LICENSE`])),
 };
 const notices = Object.entries(EMBEDDED).map(
   ([name, file]) => `== ${name} ==\n\n${readFileSync(`node_modules/${file}`, "utf8").trim()}\n`,

@@ -25,6 +25,7 @@ const realNow = performance.now.bind(performance);
 let now = 0;
 let waiting: FrameRequestCallback[] = [];
 let drawCalls = 0;
+let dry = false;
 let gl: WebGL2RenderingContext | undefined;
 
 performance.now = () => now;
@@ -36,16 +37,20 @@ for (const { prototype } of [WebGLRenderingContext, WebGL2RenderingContext]) {
     Reflect.set(prototype, name, function (this: WebGL2RenderingContext, ...given: unknown[]) {
       drawCalls++;
       gl = this;
-      draw.apply(this, given);
+      if (!dry) draw.apply(this, given);
     });
   }
 }
 
-/** Runs one frame, and gives the main thread's milliseconds. The GPU is waited for afterwards, outside that time. */
-function frame(): { ms: number; drawCalls: number } {
+/**
+ * Runs one frame, and gives the main thread's milliseconds. The GPU is waited for afterwards, outside that time.
+ * To warm an engine's code up, `onlyCode` leaves out the drawing itself, which an imitated GPU takes seconds over.
+ */
+function frame(onlyCode: boolean): { ms: number; drawCalls: number } {
   const callbacks = waiting;
   waiting = [];
   drawCalls = 0;
+  dry = onlyCode;
   now += 1000 * STEP;
   const start = realNow();
   for (const callback of callbacks) callback(now);

@@ -13,7 +13,7 @@ import type { Contest, Workload } from "../suite.ts";
 
 const SIDE = 8;
 /** Enough for every engine's code to have been optimised. */
-const WARM_UP_FRAMES = 30;
+const WARM_UP_FRAMES = 60;
 
 type Entrant = [name: string, engine: string, way: string, textures: number];
 
@@ -32,7 +32,8 @@ function jobOf(count: number, way: string, textures: number, side: number): Job 
   return { way, width: WIDTH, height: HEIGHT, things, pictures };
 }
 
-const frameOf = (page: Page): Promise<{ ms: number; drawCalls: number }> => page.evaluate("frame()");
+const frameOf = (page: Page, onlyCode = false): Promise<{ ms: number; drawCalls: number }> =>
+  page.evaluate(`frame(${onlyCode})`);
 
 async function contest(entrants: Entrant[], scale: number, side = SIDE): Promise<Contest> {
   const entryPoints = [
@@ -61,8 +62,9 @@ async function contest(entrants: Entrant[], scale: number, side = SIDE): Promise
     await page.evaluate(`start(${JSON.stringify(jobOf(20_000 * scale, way, textures, side))})`);
     for (let drawn = 0, tries = 0; drawn < Math.max(WARM_UP_FRAMES * scale, 3); tries++) {
       if (tries > 5000) throw new Error(`${engine} draws nothing.`);
-      if ((await frameOf(page)).drawCalls > 0) drawn++;
+      if ((await frameOf(page, true)).drawCalls > 0) drawn++;
     }
+    await frameOf(page);
     pages.push(page);
     shots.push((await decodePicture(await page.screenshot())).toRgba());
   }
@@ -71,7 +73,7 @@ async function contest(entrants: Entrant[], scale: number, side = SIDE): Promise
     contenders: entrants.map(([name], i) => ({ name, run: async () => (await frameOf(pages[i])).ms })),
     async verify() {
       const calls = [];
-      for (const page of pages) calls.push((await frameOf(page)).drawCalls);
+      for (const page of pages) calls.push((await frameOf(page, true)).drawCalls);
       const version = browser.version();
       await browser.close();
       server.close().closeAllConnections();

@@ -47,6 +47,10 @@ export class DrawState<Clip> {
     return this.b === 0 && this.c === 0;
   }
 
+  get isUntinted(): boolean {
+    return this.red === 1 && this.green === 1 && this.blue === 1 && this.alpha === 1;
+  }
+
   save(): void {
     const numbers = this.#numbers;
     const at = this.#depth * SAVED_NUMBERS;
@@ -131,7 +135,7 @@ export class DrawState<Clip> {
   /** A call's colour times its opacity and the tint, as a pixel. */
   pixel(color: ColorLike = Color.white, opacity = 1): number {
     const given = Color.from(color);
-    if (opacity >= 1 && this.red === 1 && this.green === 1 && this.blue === 1 && this.alpha === 1) return given.packed;
+    if (opacity >= 1 && this.isUntinted) return given.packed;
     const shown = clamp(opacity, 0, 1);
     const { r, g, b, a } = given;
     return packedColor(r * this.red * shown, g * this.green * shown, b * this.blue * shown, a * this.alpha * shown);

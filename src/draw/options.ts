@@ -84,6 +84,11 @@ export function isShader(paint: Paint): paint is Gradient | Pattern {
 
 /** The part of `picture` to draw: `frame`, which must lie inside it, or else all of it. */
 export function checkFrame(picture: Picture, frame: Rect | undefined): Rect {
+  // Kept this short so that it is inlined in every call that draws a sprite.
+  return frame === undefined && picture instanceof Picture ? picture.bounds : checkedFrame(picture, frame);
+}
+
+function checkedFrame(picture: Picture, frame: Rect | undefined): Rect {
   if (!(picture instanceof Picture)) {
     throw new HolmError("bad-picture", `Expected a Picture but got ${describe(picture)}.`);
   }

@@ -7,6 +7,8 @@ import type { DrawPictureOptions } from "./target.ts";
 /** Where in a pixel it is judged whether a picture covers it: `CENTER` in kernel/spans.ts. */
 export const JUDGED_AT = 0.5 - 0.00193;
 
+const WHITE = -1;
+
 /** What a call to draw a picture comes to, for either back end. One is filled in again for each call. */
 export class PlacedPicture {
   frame = new Rect(0, 0, 0, 0);
@@ -23,10 +25,16 @@ export class PlacedPicture {
   /** Whether its sides cover pixels partly. */
   soft = false;
 
+  /** Whether each of its pixels becomes just one of the target's, in the same order. */
+  get isOneToOne(): boolean {
+    const aligned = (!this.linear && !this.soft) || (this.e === Math.floor(this.e) && this.f === Math.floor(this.f));
+    return this.a === 1 && this.b === 0 && this.c === 0 && this.d === 1 && aligned;
+  }
+
   /** Checks the call. False if it can draw nothing. */
   set(state: DrawState<unknown>, picture: Picture, x: number, y: number, options: DrawPictureOptions): boolean {
     const frame = checkFrame(picture, options.frame);
-    const linear = isLinear(options.filter);
+    const linear = options.filter !== undefined && isLinear(options.filter);
     const { width, height } = options;
     const scaleX = width === undefined ? 1 : width / frame.width;
     const scaleY = height === undefined ? 1 : height / frame.height;
@@ -43,7 +51,10 @@ export class PlacedPicture {
     this.d = d;
     this.e = e;
     this.f = f;
-    this.tint = state.pixel(options.tint, options.opacity);
+    this.tint =
+      options.tint === undefined && options.opacity === undefined && state.isUntinted
+        ? WHITE
+        : state.pixel(options.tint, options.opacity);
     this.linear = linear;
     this.soft = options.antialias ?? (linear && !((b === 0 && c === 0) || (a === 0 && d === 0)));
     return frame.width > 0 && frame.height > 0 && Number.isFinite(a + b + c + d + e + f);

@@ -76,7 +76,10 @@ export class SceneLayer extends Emitter<{
       const lag = placement.lag(moment);
       const x = placement.shownX(lag);
       const y = placement.shownY(lag);
-      if (!inView(entity, graphic.bounds, x, y) || entity.isDestroyed) continue;
+      // Most of what is placed in view shows, so asking for its bounds would cost more than it saved.
+      const within =
+        graphic instanceof Sprite && Math.abs(x - view.x) < view.halfWidth && Math.abs(y - view.y) < view.halfHeight;
+      if (!(within || inView(entity, graphic.bounds, x, y)) || entity.isDestroyed) continue;
       if (grid === 0) drawEntity(target, entity, graphic, x, y, lag);
       else drawEntity(target, entity, graphic, Math.round(x * grid) / grid, Math.round(y * grid) / grid, lag);
     }

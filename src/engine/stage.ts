@@ -31,6 +31,9 @@ export class Stage implements Moment {
   /** Those that move, animate or listen for ticks. The rest cost a tick nothing. */
   readonly #active: Entity[] = [];
   #activeUnsorted = false;
+  readonly #animated: Entity[] = [];
+  /** Whether any entity has ever listened for ticks. If not, a pass over them all is saved. */
+  #hasTickers = false;
   readonly #pointable = new Set<Entity>();
   /** Layers that hold destroyed entities. */
   readonly #untidy = new Set<SceneLayer>();
@@ -99,6 +102,7 @@ export class Stage implements Moment {
 
   listened(entity: Entity, kind: unknown): void {
     if (entity.isDestroyed) return;
+    this.#hasTickers ||= kind === "tick";
     if (kind === "tick") this.activate(entity);
     else if (kind === "contactStart" || kind === "contactEnd") {
       if (this.physics) this.physics.contacts.watch(entity);
@@ -109,17 +113,23 @@ export class Stage implements Moment {
   /** The entities' part of a tick: their listeners, then movement, contacts and animation, each in the order of adding. */
   advance(seconds: number): void {
     const active = this.#sortedActive();
-    for (let i = 0, count = active.length; i < count; i++) active[i].fire("tick", seconds);
-    if (this.physics) this.physics.advance(this.#sortedActive(), seconds);
-    else for (let i = 0, count = this.#sortedActive().length; i < count; i++) active[i].drift(seconds);
+    for (let i = 0, count = this.#hasTickers ? active.length : 0; i < count; i++) active[i].fire("tick", seconds);
+    const { physics } = this;
+    physics?.advance(this.#sortedActive(), seconds);
+    // One pass does all that it can, as a crowd of entities does not fit in the processor's cache.
+    const animated = this.#animated;
     let kept = 0;
-    for (let i = 0; i < active.length; i++) {
+    let animatedCount = 0;
+    for (let i = 0, count = physics ? active.length : this.#sortedActive().length; i < count; i++) {
       const entity = active[i];
-      if (!entity.isDestroyed) entity.graphic?.advance?.(seconds);
+      if (!physics) entity.drift(seconds);
       entity.active = !entity.isDestroyed && needsTicks(entity);
       if (entity.active) active[kept++] = entity;
+      if (entity.graphic?.advance) animated[animatedCount++] = entity;
     }
     if (active.length !== kept) active.length = kept;
+    if (animated.length !== animatedCount) animated.length = animatedCount;
+    for (let i = 0; i < animatedCount; i++) if (!animated[i].isDestroyed) animated[i].graphic?.advance?.(seconds);
   }
 
   /** Lets go of destroyed entities. Done once a tick, so that destroying many costs one pass. */

@@ -34,6 +34,7 @@ function fastRow(picture: Picture, straight: boolean): ByteRow | null {
   if (format === "rgba") return straight ? straightenedRow : limitedRow;
   if (format === "nrgba") return straight ? copiedRow : premultipliedRow;
   if (format === "gray") return grayRow;
+  if (format === "alpha" && !straight) return alphaRow;
   return format === "ycbcr" ? ycbcrRow(picture) : null;
 }
 
@@ -49,6 +50,11 @@ function narrowedRow(picture: Picture, straight: boolean): ByteRow {
     else for (let i = 0; i < row.length; i++) out[to + i] = (straight ? row[i] : Math.min(row[i], row[i | 3])) / 257;
   };
 }
+
+// Every line of text is such a picture.
+const alphaRow: ByteRow = (samples, at, out, to, end) => {
+  for (; to < end; to += 4) out[to] = out[to + 1] = out[to + 2] = out[to + 3] = samples[at++];
+};
 
 const copiedRow: ByteRow = (samples, at, out, to, end) => out.set(samples.subarray(at, at + end - to), to);
 

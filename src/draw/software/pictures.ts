@@ -35,8 +35,7 @@ export function drawPicture(
     return;
   }
   const { frame, a, b, c, d, e, f, tint, linear, soft } = placed;
-  const aligned = (!linear && !soft) || (e === Math.floor(e) && f === Math.floor(f));
-  if (a === 1 && b === 0 && c === 0 && d === 1 && aligned) {
+  if (placed.isOneToOne) {
     if (!(Math.abs(e) < FARTHEST && Math.abs(f) < FARTHEST)) return;
     const left = Math.ceil(e - JUDGED_AT);
     const top = Math.ceil(f - JUDGED_AT);

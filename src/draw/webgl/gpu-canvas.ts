@@ -28,7 +28,7 @@ import { Brush } from "./brush.ts";
 import { fillOnGpu, strokeOnGpu } from "./figures.ts";
 import type { GpuContext } from "./gpu.ts";
 import { GpuSurface } from "./gpu-surface.ts";
-import { drawPicture } from "./pictures.ts";
+import { drawPicture, joinBatch } from "./pictures.ts";
 import { drawTriangles } from "./triangles.ts";
 
 /** The WebGL2 `Target`. It is itself a `Picture`, though reading its pixels waits for the GPU. */
@@ -91,6 +91,12 @@ export class GpuCanvas extends Picture implements Target {
   }
 
   drawPicture(picture: Picture, x: number, y: number, options: DrawPictureOptions = NO_OPTIONS): void {
+    if (this.#brush && !this.#journal && !this.#replays && joinBatch(this.#brush, picture, x, y, options))
+      this.#surface.drew(undefined);
+    else this.#drawAnyPicture(picture, x, y, options);
+  }
+
+  #drawAnyPicture(picture: Picture, x: number, y: number, options: DrawPictureOptions): void {
     const brush = this.#begin(options);
     if (brush && picture?.format === "uniform") {
       const [area, color] = uniformFill(picture, x, y, options);

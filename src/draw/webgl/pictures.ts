@@ -20,23 +20,25 @@ const PARTS_KEPT = 4;
 
 const parts = /* @__PURE__ */ new WeakMap<Picture, Picture[]>();
 
+/** Draws a picture that lands pixel for pixel, if it can simply join the last call's batch. False if it needs `drawPicture`. */
+export function joinBatch(
+  { placed, gpu, state, surface }: Brush,
+  picture: Picture,
+  x: number,
+  y: number,
+  options: DrawPictureOptions,
+): boolean {
+  const source = gpu.sources.kept(picture);
+  if (!source || (options.blend ?? state.blend) !== "over" || options.shader) return false;
+  return (
+    !placed.set(state, picture, x, y, options) ||
+    (placed.isOneToOne && gpu.quads.sprite(surface, state.clip, source, placed))
+  );
+}
+
 export function drawPicture(brush: Brush, picture: Picture, x: number, y: number, options: DrawPictureOptions): void {
   const { placed, gpu, state } = brush;
   if (!placed.set(state, picture, x, y, options)) return;
-  const plain =
-    placed.b === 0 &&
-    placed.c === 0 &&
-    !placed.linear &&
-    !placed.soft &&
-    !options.shader &&
-    brush.method === BLEND_METHODS.over;
-  const source = plain ? gpu.sources.kept(picture) : undefined;
-  if (!(source && gpu.quads.sprite(brush.surface, state.clip, source, placed)))
-    drawAnyPicture(brush, picture, x, y, options);
-}
-
-function drawAnyPicture(brush: Brush, picture: Picture, x: number, y: number, options: DrawPictureOptions): void {
-  const { placed, gpu, state } = brush;
   const shown = gpu.sources.fits(picture) ? picture : partInView(brush, picture);
   if (shown === null) return;
   if (shown !== picture && !gpu.sources.fits(shown)) {
@@ -45,7 +47,12 @@ function drawAnyPicture(brush: Brush, picture: Picture, x: number, y: number, op
   }
   const { frame } = placed;
   const special = options.shader ? shading(brush, options.shader) : null;
-  const { texture, shiftX, shiftY } = gpu.sources.of(shown, brush.surface);
+  const source = gpu.sources.of(shown, brush.surface);
+  const { texture, shiftX, shiftY } = source;
+  if (placed.isOneToOne && !special && brush.method === BLEND_METHODS.over) {
+    gpu.quads.begin(brush.surface, state.clip, brush.method, false, texture, null, true);
+    if (gpu.quads.sprite(brush.surface, state.clip, source, placed)) return;
+  }
   brush.frame(texture, frame.x + shiftX, frame.y + shiftY, frame.width, frame.height, special);
 }
 

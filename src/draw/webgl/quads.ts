@@ -9,13 +9,19 @@ import type { Program } from "./program.ts";
 import type { Source } from "./sources.ts";
 import type { Texture } from "./textures.ts";
 
-/** A megabyte of vertices, which stays in the processor's cache on its way out. */
-const MOST_QUADS = 8192;
+/** The room for quads doubles whenever it fills, up to 8 MB, so that even a crowded frame goes to the GPU at once. */
+const FIRST_QUADS = 1024;
+const MOST_QUADS = 65_536;
 /**
  * The 32-bit words of a vertex: x and y on the target and in the frame, as floats; the frame's place in its texture
  * and its size, as pairs of 16 bits; a colour; and as bytes the slot, the reading, the edge and the intensity.
  */
 const WORDS = 8;
+/** A short vertex has its places on the target and in the texture as pairs of 16 bits, and no frame. */
+const SHORT_WORDS = 4;
+/** So many short quads are drawn by themselves when a long one comes, as lengthening them would cost more. */
+const MANY_QUADS = 4096;
+const CORNERS = [0, 1, 2, 0, 2, 3];
 /** The intensity of a quad that shows all of its texture. */
 export const FULL = 0xff << 24;
 
@@ -34,12 +40,17 @@ export class Quads {
   color = 0;
   flags = 0;
   readonly #gpu: Gpu;
-  readonly #floats = new Float32Array(4 * WORDS * MOST_QUADS);
-  readonly #words = new Int32Array(this.#floats.buffer);
+  #floats = new Float32Array(0);
+  #words = new Int32Array(0);
   #end = 0;
+  /** Whether the vertices so far are short, as they are when there are none. */
+  #short = true;
+  #pointsAtShort: boolean | null = null;
   #batch = 0;
   readonly #slots: Texture[] = [];
   #slotCount = 0;
+  /** The units from this one on hold the blank texture. */
+  #unitsInUse = PICTURE_SLOTS;
   #surface: GpuSurface | null = null;
   #target: Texture | null = null;
   #clip: Clip = { left: 0, top: 0, right: 0, bottom: 0, mask: null };
@@ -54,13 +65,8 @@ export class Quads {
     gl.bindVertexArray(gl.createVertexArray());
     gl.bindBuffer(gl.ARRAY_BUFFER, gl.createBuffer());
     gl.bindBuffer(gl.ELEMENT_ARRAY_BUFFER, gl.createBuffer());
-    const indices = new Uint16Array(6 * MOST_QUADS).map((_, i) => 4 * Math.floor(i / 6) + [0, 1, 2, 0, 2, 3][i % 6]);
-    gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, indices, gl.STATIC_DRAW);
-    const types = [gl.FLOAT, gl.UNSIGNED_SHORT, gl.UNSIGNED_BYTE, gl.UNSIGNED_BYTE];
-    for (const [location, offset] of [0, 16, 24, 28].entries()) {
-      gl.enableVertexAttribArray(location);
-      gl.vertexAttribPointer(location, 4, types[location], location === 2, 4 * WORDS, offset);
-    }
+    for (const location of [0, 2, 3]) gl.enableVertexAttribArray(location);
+    gl.vertexAttrib4f(1, 0, 0, 0xffff, 0xffff);
     gl.enable(gl.BLEND);
     gl.enable(gl.SCISSOR_TEST);
     gl.disable(gl.DITHER);
@@ -77,13 +83,17 @@ export class Quads {
     partly: boolean,
     texture: Texture | null,
     special: Special | null,
+    short = false,
   ): number {
     const target = surface.texture(this.#gpu);
     const plain = method === BLEND_METHODS.over;
     const inShader = !plain && !blendsByItself(method, partly || clip.mask !== null, surface.opaque);
     const crowded = texture !== null && texture.batch !== this.#batch && this.#slotCount === PICTURE_SLOTS;
     const same = target === this.#target && clip === this.#clip && method === this.#method && !inShader && !special;
-    if (!same || crowded || this.#end === this.#words.length) {
+    const needed = (this.#short ? 2 : 1) * this.#end + 4 * WORDS;
+    if (needed > this.#words.length) this.#grow();
+    const many = !short && this.#short && this.#end > 4 * SHORT_WORDS * MANY_QUADS;
+    if (!same || crowded || many || needed > this.#words.length) {
       this.flush();
       this.#surface = surface;
       this.#target = target;
@@ -93,57 +103,47 @@ export class Quads {
       this.#special = special;
     }
     if (!plain && !keepsOpaque(method)) surface.opaque = false;
-    if (texture === null) return 0;
-    if (texture.batch !== this.#batch) {
-      texture.batch = this.#batch;
-      texture.slot = this.#slotCount;
-      this.#slots[this.#slotCount++] = texture;
-    }
-    return texture.slot;
+    if (texture && texture.batch !== this.#batch) this.#addSlot(texture);
+    return texture?.slot ?? 0;
   }
 
   /**
-   * Adds an unturned, unfiltered picture to a batch that is ready for it, in one go, as that is most of what games
-   * draw. False if the batch is not, which leaves the call to `begin`.
+   * Adds a picture that lands pixel for pixel, in short vertices, as that is most of what games draw. False if the last
+   * call was not on the same surface in the same way, which leaves this one to `begin`.
    */
   sprite(surface: GpuSurface, clip: Clip, { texture, shiftX, shiftY }: Source, placed: PlacedPicture): boolean {
     const at = this.#end;
     const words = this.#words;
-    const floats = this.#floats;
-    const open =
-      at > 0 &&
-      at < words.length &&
-      surface === this.#surface &&
-      clip === this.#clip &&
-      this.#method === BLEND_METHODS.over;
-    if (!open || texture.batch !== this.#batch) return false;
-    const { a, d, e, f, frame, tint } = placed;
-    const { width, height } = frame;
-    const left = Math.max(Math.ceil(e + Math.min(a * width, 0) - JUDGED_AT), clip.left);
-    const top = Math.max(Math.ceil(f + Math.min(d * height, 0) - JUDGED_AT), clip.top);
-    const right = Math.min(Math.ceil(e + Math.max(a * width, 0) - JUDGED_AT), clip.right);
-    const bottom = Math.min(Math.ceil(f + Math.max(d * height, 0) - JUDGED_AT), clip.bottom);
-    if (!(left < right && top < bottom)) return true;
-    const originX = e + 0.5 - JUDGED_AT;
-    const originY = f + 0.5 - JUDGED_AT;
-    floats[at] = floats[at + 24] = left;
-    floats[at + 1] = floats[at + 9] = top;
-    floats[at + 8] = floats[at + 16] = right;
-    floats[at + 17] = floats[at + 25] = bottom;
-    floats[at + 2] = floats[at + 26] = (left - originX) / a;
-    floats[at + 3] = floats[at + 11] = (top - originY) / d;
-    floats[at + 10] = floats[at + 18] = (right - originX) / a;
-    floats[at + 19] = floats[at + 27] = (bottom - originY) / d;
-    words[at + 4] = words[at + 12] = words[at + 20] = words[at + 28] = (frame.x + shiftX) | ((frame.y + shiftY) << 16);
-    words[at + 5] = words[at + 13] = words[at + 21] = words[at + 29] = width | (height << 16);
-    words[at + 6] = words[at + 14] = words[at + 22] = words[at + 30] = tint;
-    words[at + 7] = words[at + 15] = words[at + 23] = words[at + 31] = texture.slot | FULL;
-    this.#end = at + 4 * WORDS;
+    const open = surface === this.#surface && clip === this.#clip && this.#method === BLEND_METHODS.over;
+    if (!(open && this.#short && 2 * at < words.length && (texture.batch === this.#batch || this.#addSlot(texture))))
+      return false;
+    const { frame, tint } = placed;
+    const x = Math.ceil(placed.e - JUDGED_AT);
+    const y = Math.ceil(placed.f - JUDGED_AT);
+    if (!(x < clip.right && y < clip.bottom && x + frame.width > clip.left && y + frame.height > clip.top)) return true;
+    const left = Math.max(x | 0, clip.left);
+    const top = Math.max(y | 0, clip.top);
+    const across = Math.min((x + frame.width) | 0, clip.right) - left;
+    const down = (Math.min((y + frame.height) | 0, clip.bottom) - top) << 16;
+    const corner = left | (top << 16);
+    const place = (frame.x + shiftX + left - x) | ((frame.y + shiftY + top - y) << 16);
+    words[at] = corner;
+    words[at + 1] = place;
+    words[at + 4] = corner + across;
+    words[at + 5] = place + across;
+    words[at + 8] = corner + across + down;
+    words[at + 9] = place + across + down;
+    words[at + 12] = corner + down;
+    words[at + 13] = place + down;
+    words[at + 2] = words[at + 6] = words[at + 10] = words[at + 14] = tint;
+    words[at + 3] = words[at + 7] = words[at + 11] = words[at + 15] = texture.slot | FULL;
+    this.#end = at + 4 * SHORT_WORDS;
     return true;
   }
 
   /** Adds one of a quad's four corners, in order round it: its place on the target and in the frame. */
   vertex(x: number, y: number, u: number, v: number): void {
+    if (this.#short) this.#lengthen();
     const floats = this.#floats;
     const words = this.#words;
     const at = this.#end;
@@ -169,18 +169,21 @@ export class Quads {
 
   flush(): void {
     const [target, end, slotCount] = [this.#target, this.#end, this.#slotCount];
+    const short = this.#short;
+    this.#short = true;
+    this.#surface = this.#target = null;
     // First, so that an error from a user's shader leaves nothing behind to throw again.
     this.#end = this.#slotCount = 0;
     this.#batch++;
     try {
-      if (target && end > 0) this.#draw(target, end, slotCount);
+      if (target && end > 0) this.#draw(target, end, slotCount, short);
     } finally {
       this.#special = null;
       this.#inShader = false;
     }
   }
 
-  #draw(target: Texture, end: number, slotCount: number): void {
+  #draw(target: Texture, end: number, slotCount: number, short: boolean): void {
     const { gl, masks, blank } = this.#gpu;
     const { left, top, right, bottom, mask } = this.#clip;
     const special = this.#special;
@@ -188,7 +191,9 @@ export class Quads {
     const program = this.#gpu.program(features, special?.userCode ?? null);
     masks.send();
     // A unit that still held the target from an earlier call would stop this one.
-    for (let slot = 0; slot < PICTURE_SLOTS; slot++) (slot < slotCount ? this.#slots[slot] : blank).bind(slot);
+    for (let slot = 0; slot < Math.max(slotCount, this.#unitsInUse); slot++)
+      (slot < slotCount ? this.#slots[slot] : blank).bind(slot);
+    this.#unitsInUse = special ? PICTURE_SLOTS : slotCount;
     special?.prepare(program);
     if (mask) {
       this.#maskTexture(mask).bind(CLIP_UNIT);
@@ -203,8 +208,63 @@ export class Quads {
     gl.viewport(0, 0, target.width, target.height);
     gl.scissor(left, top, right - left, bottom - top);
     gl.uniform2f(program.at("holmScale"), 2 / target.width, 2 / target.height);
+    if (short !== this.#pointsAtShort) this.#pointAt(short);
     gl.bufferData(gl.ARRAY_BUFFER, this.#floats, gl.STREAM_DRAW, 0, end);
-    gl.drawElements(gl.TRIANGLES, (6 * end) / (4 * WORDS), gl.UNSIGNED_SHORT, 0);
+    gl.drawElements(gl.TRIANGLES, (6 * end) / (4 * (short ? SHORT_WORDS : WORDS)), gl.UNSIGNED_INT, 0);
+  }
+
+  /** False if there is none free. */
+  #addSlot(texture: Texture): boolean {
+    if (this.#slotCount === PICTURE_SLOTS) return false;
+    texture.batch = this.#batch;
+    texture.slot = this.#slotCount;
+    texture.usedIn = this.#gpu.textures.frame;
+    this.#slots[this.#slotCount++] = texture;
+    return true;
+  }
+
+  /** Turns the short vertices into long ones, whose frame is the whole texture. */
+  #lengthen(): void {
+    const words = this.#words;
+    const floats = this.#floats;
+    for (let from = this.#end - SHORT_WORDS; from >= 0; from -= SHORT_WORDS) {
+      const corner = words[from];
+      const place = words[from + 1];
+      words[2 * from + 7] = words[from + 3];
+      words[2 * from + 6] = words[from + 2];
+      words[2 * from + 5] = -1;
+      words[2 * from + 4] = 0;
+      floats[2 * from + 3] = place >>> 16;
+      floats[2 * from + 2] = place & 0xffff;
+      floats[2 * from + 1] = corner >>> 16;
+      floats[2 * from] = corner & 0xffff;
+    }
+    this.#end *= 2;
+    this.#short = false;
+  }
+
+  #pointAt(short: boolean): void {
+    const { gl } = this.#gpu;
+    const stride = 4 * (short ? SHORT_WORDS : WORDS);
+    gl.vertexAttribPointer(0, 4, short ? gl.UNSIGNED_SHORT : gl.FLOAT, false, stride, 0);
+    gl.vertexAttribPointer(1, 4, gl.UNSIGNED_SHORT, false, stride, short ? 0 : 16);
+    gl.vertexAttribPointer(2, 4, gl.UNSIGNED_BYTE, true, stride, stride - 8);
+    gl.vertexAttribPointer(3, 4, gl.UNSIGNED_BYTE, false, stride, stride - 4);
+    if (short) gl.disableVertexAttribArray(1);
+    else gl.enableVertexAttribArray(1);
+    this.#pointsAtShort = short;
+  }
+
+  #grow(): void {
+    const { gl } = this.#gpu;
+    const count = Math.max(this.#words.length / (2 * WORDS), FIRST_QUADS);
+    if (count > MOST_QUADS) return;
+    const words = new Int32Array(4 * WORDS * count);
+    words.set(this.#words);
+    this.#words = words;
+    this.#floats = new Float32Array(words.buffer);
+    const indices = new Uint32Array(6 * count).map((_, i) => 4 * Math.floor(i / 6) + CORNERS[i % 6]);
+    gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, indices, gl.STATIC_DRAW);
   }
 
   #maskTexture(sheet: Sheet): Texture {

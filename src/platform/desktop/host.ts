@@ -4,7 +4,10 @@ import { pathToFileURL } from "node:url";
 import type { Game } from "../../engine/game.ts";
 import type { RunOptions } from "../run.ts";
 
-export { readUrl as read } from "../node/files.ts";
+/** Node's modules for files take a while to load, which a program that only draws is spared. */
+export async function read(url: URL): Promise<Uint8Array> {
+  return (await import("../node/files.ts")).readUrl(url);
+}
 
 export function hostRoot(): string {
   return pathToFileURL(`${process.cwd()}/`).href;
