@@ -1,16 +1,18 @@
 import { Session } from "node:inspector/promises";
 
 interface Allocations {
-  callFrame: { url: string; functionName: string; lineNumber: number };
+  callFrame: { url: string; functionName: string };
   selfSize: number;
   children: Allocations[];
 }
 
+type Owner = "engine" | "game" | "other";
+
 /**
- * The bytes that are allocated while `run` runs, by V8's sampling profiler, for each place in holm. What is allocated
- * inside a call that a game's own code made, such as a vector that it asks for, is put down to `"the game"`.
+ * The bytes that are allocated while `run` runs, by V8's sampling profiler. All that is allocated under a function of an
+ * example is the game's, such as a vector that it asks for. The checksums of a replay, which only a test takes, are neither's.
  */
-export async function garbageOf(run: () => void): Promise<Map<string, number>> {
+export async function garbageOf(run: () => void): Promise<Record<Owner, number>> {
   const session = new Session();
   session.connect();
   const everything = { includeObjectsCollectedByMajorGC: true, includeObjectsCollectedByMinorGC: true };
@@ -18,13 +20,15 @@ export async function garbageOf(run: () => void): Promise<Map<string, number>> {
   run();
   const { profile } = await session.post("HeapProfiler.stopSampling");
   session.disconnect();
-  const bytes = new Map<string, number>();
-  const visit = ({ callFrame: { url, functionName }, selfSize, children }: Allocations, above: string | null): void => {
-    const inHolm = url.includes("/dist/") ? `${url.split("/dist/")[1]} ${functionName}` : above;
-    const owner = above === "the game" || url.includes("/examples/") ? "the game" : inHolm;
-    if (owner) bytes.set(owner, (bytes.get(owner) ?? 0) + selfSize);
+  const bytes = { engine: 0, game: 0, other: 0 };
+  const visit = ({ callFrame: { url, functionName }, selfSize, children }: Allocations, above: Owner): void => {
+    if (functionName === "checksum") return;
+    let owner = above;
+    if (url.includes("/examples/")) owner = "game";
+    else if (above === "other" && url.includes("/dist/")) owner = "engine";
+    bytes[owner] += selfSize;
     for (const child of children) visit(child, owner);
   };
-  visit(profile.head, null);
+  visit(profile.head, "other");
   return bytes;
 }

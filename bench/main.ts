@@ -17,6 +17,11 @@ const machine = `Node ${process.version}, ${cpus().length} × ${cpus()[0]?.model
 if (!flags.json) console.log(`${machine}. Median ms; × is that time over the first line's.`);
 
 const rows = [];
+/** For each peer, the logarithms of its ratios in the drawing workloads. */
+const drawing = new Map<string, number[]>([
+  ["@napi-rs/canvas", []],
+  ["canvaskit-wasm", []],
+]);
 for (const file of readdirSync(new URL("suites", import.meta.url))) {
   const workloads: Workload[] = (await import(`./suites/${file}`)).default;
   for (const workload of workloads) {
@@ -27,6 +32,7 @@ for (const file of readdirSync(new URL("suites", import.meta.url))) {
     const remark = await contest.verify(results);
     const times = contest.contenders.map(({ name }, i) => ({ name, ms: medians[i], ratio: medians[i] / medians[0] }));
     rows.push({ name, times, remark });
+    if (contest.isDrawing) for (const { name, ratio } of times) drawing.get(name)?.push(Math.log(ratio));
     if (flags.json) continue;
     console.log(`\n${name}${remark ? ` (${remark})` : ""}`);
     for (const time of times) {
@@ -34,7 +40,13 @@ for (const file of readdirSync(new URL("suites", import.meta.url))) {
     }
   }
 }
-if (flags.json) console.log(JSON.stringify({ machine, workloads: rows }, null, 2));
+const means = [...drawing]
+  .filter(([, logs]) => logs.length > 0)
+  .map(([peer, logs]) => ({ peer, count: logs.length, ratio: Math.exp(logs.reduce((a, b) => a + b) / logs.length) }));
+if (flags.json) console.log(JSON.stringify({ machine, workloads: rows, means }, null, 2));
+else
+  for (const { peer, count, ratio } of means)
+    console.log(`\nGeometric mean of ${count} drawing workloads beside ${peer}: ${ratio.toFixed(2)}×`);
 if (rows.length === 0) {
   console.error(`No workload's name contains "${filters.join('" or "')}".`);
   process.exitCode = 2;

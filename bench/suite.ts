@@ -13,6 +13,8 @@ export interface Contest {
   contenders: Contender[];
   /** Whether to run each just once, when it is not the time that is being measured. */
   once?: boolean;
+  /** Whether it counts towards the geometric mean of the drawing workloads. */
+  isDrawing?: boolean;
   /** Whether `run` gives its own milliseconds, as when the work is done in a page. */
   selfTimed?: boolean;
   /** Throws unless the contenders gave the same answer. `results` holds what each `run` last returned. May return a remark. */

@@ -13,20 +13,25 @@ export const HEIGHT = 720;
 const MOST_MEAN_ERROR = 2;
 
 /** The same drawing by holm and both peers. */
-export async function drawingContest(prepare: (renderer: Renderer) => Frame | Promise<Frame>): Promise<Contest> {
+export async function drawingContest(
+  prepare: (renderer: Renderer) => Frame | Promise<Frame>,
+  width = WIDTH,
+  height = HEIGHT,
+): Promise<Contest> {
   const renderers = [
-    holmRenderer(WIDTH, HEIGHT),
-    nativeSkiaRenderer(WIDTH, HEIGHT),
-    await canvasKitRenderer(WIDTH, HEIGHT),
+    holmRenderer(width, height),
+    nativeSkiaRenderer(width, height),
+    await canvasKitRenderer(width, height),
   ];
   const entries: [Renderer, Frame][] = [];
   for (const renderer of renderers) entries.push([renderer, await prepare(renderer)]);
-  return framesContest(entries);
+  return framesContest(entries, width);
 }
 
 /** Times each renderer's frame, from a fresh ground that is not timed, and compares the pictures with the first. */
-export function framesContest(entries: [Renderer, Frame][]): Contest {
+export function framesContest(entries: [Renderer, Frame][], width = WIDTH): Contest {
   return {
+    isDrawing: true,
     contenders: entries.map(([renderer, frame]) => ({
       name: renderer.name,
       before() {
@@ -44,7 +49,7 @@ export function framesContest(entries: [Renderer, Frame][]): Contest {
       if (folder) {
         mkdirSync(folder, { recursive: true });
         for (const [i, rgba] of [ours, ...theirs].entries()) {
-          writeFileSync(`${folder}/${i}.png`, encodePng(Picture.fromRgba(WIDTH, HEIGHT, rgba)));
+          writeFileSync(`${folder}/${i}.png`, encodePng(Picture.fromRgba(width, rgba.length / 4 / width, rgba)));
         }
       }
       entries[0][0].reset();

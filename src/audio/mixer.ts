@@ -49,7 +49,13 @@ export class Mixer implements Speaker {
     const glide = Math.min(Math.ceil(GLIDE * this.sampleRate), left.length);
     for (const [track, head] of this.#heads) {
       const { channels, sampleRate } = track.sound;
-      const stopped = head.listedIn !== this.#updates && !track.finished;
+      const listed = head.listedIn === this.#updates;
+      if (!(head.position < channels[0].length)) {
+        // A mixer can be ahead of the game. Forgetting a track that is still listed would start its end again.
+        if (!listed) this.#heads.delete(track);
+        continue;
+      }
+      const stopped = !listed && !track.finished;
       head.step = (track.rate * sampleRate) / this.sampleRate;
       const toLeft = stopped ? 0 : track.left;
       const toRight = stopped ? 0 : track.right;
@@ -62,7 +68,7 @@ export class Mixer implements Speaker {
       if (toLeft === 0 && toRight === 0) head.position += head.step * (left.length - glide);
       else addTrack(left, right, glide, left.length, track, head);
       if (track.loop) head.position %= channels[0].length;
-      if (stopped || !(head.position < channels[0].length)) this.#heads.delete(track);
+      if (stopped) this.#heads.delete(track);
     }
   }
 }

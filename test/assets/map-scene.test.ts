@@ -68,6 +68,7 @@ test("neighbouring cells of one class merge, and changing a tile changes the col
   expect([scene.find("spike") === spike, ...colorsAt(sim.frame(), [11, 0], [12, 0])]).toEqual([true, RED, "#000000"]);
   expect([layer.getTile(vec(1, 0)), source.tileLayer().getTile(vec(1, 0)).id]).toEqual([null, 0]);
   expect(layer.findCells("spike")).toEqual([vec(3, 0), vec(3, 1)]);
+  expect(() => layer.getTile(1, 0)).toThrow("A cell is a vector, such as vec(3, 4), not 1.");
   expect(() => layer.setTile(vec(4, 0), null)).toThrow(/outside the map/);
   expect(() => layer.setTile(vec(0, 0), mapFromRows([], { x: RED }).tilesets[0].tile(0))).toThrow(
     /not a tile of this map/,

@@ -137,7 +137,9 @@ export class TileLayer extends BaseLayer {
     return new TileLayer(map, plan, new Cells(this.cells));
   }
 
-  #value({ x, y }: Vec): number {
+  #value(cell: Vec): number {
+    const { x, y } = cell;
+    if (x === undefined) throw new HolmError("bad-cell", `A cell is a vector, such as vec(3, 4), not ${cell}.`);
     return EVERYWHERE.containsPixel(x, y) ? this.cells.get(Math.floor(x), Math.floor(y)) : 0;
   }
 }

@@ -73,7 +73,7 @@ export function applyFilter(filter: number, row: Uint8Array, above: Uint8Array, 
 /** The filter that leaves the smallest differences, judged by a sample of the row's bytes. */
 export function bestFilter(row: Uint8Array, above: Uint8Array, step: number): number {
   // A prime, so that the sample takes in every channel.
-  const gap = row.length > 1000 ? 11 : 1;
+  const gap = row.length > 500 ? 11 : 1;
   let [none, sub, up, average, nearest] = [0, 0, 0, 0, 0];
   for (let i = MARGIN; i < row.length; i += gap) {
     const byte = row[i];

@@ -23,8 +23,6 @@ export class QueueSpeaker implements Speaker {
   /** Not opened until there is something to play, so a silent game costs no audio thread. 0 if it cannot be. */
   #device: number | undefined;
   #waits = 0;
-  /** For each track that the mixer has, the seconds of its sound that it has yet to mix. */
-  #unmixed = new Map<Track, number>();
 
   constructor(sdl: Sdl, warn: (message: string) => void) {
     this.#sdl = sdl;
@@ -33,14 +31,7 @@ export class QueueSpeaker implements Speaker {
 
   update(tracks: readonly Track[]): void {
     if (tracks.length > 0) this.#device ??= this.#open();
-    if (!this.#device) return;
-    const unmixed = new Map<Track, number>();
-    for (const track of tracks) {
-      unmixed.set(track, this.#unmixed.get(track) ?? (track.loop ? Infinity : track.sound.duration - track.time));
-    }
-    this.#unmixed = unmixed;
-    // The mixer runs ahead of the game, and would take a track that it has finished for a new one and repeat its end.
-    this.#mixer.update(tracks.filter((track) => (unmixed.get(track) ?? 0) * track.sound.sampleRate > 0.5));
+    if (this.#device) this.#mixer.update(tracks);
   }
 
   /** Tops up the queue. While this is not called, sounds keep their places. */
@@ -52,14 +43,11 @@ export class QueueSpeaker implements Speaker {
       if (++this.#waits % PATIENCE !== 0) return;
       // Or all that was played meanwhile would pile up, and come at once when the device woke.
       this.#mixer = new Mixer(SAMPLE_RATE);
-      this.#unmixed.clear();
       return;
     }
     this.#waits = 0;
     const [left, right] = this.#sides.map((side) => side.subarray(0, frames));
     this.#mixer.mix(left, right);
-    for (const [track, seconds] of this.#unmixed)
-      this.#unmixed.set(track, seconds - (track.rate * frames) / SAMPLE_RATE);
     this.#sdl.QueueAudio(device, pcm16([left, right]), frames * BYTES_A_FRAME);
   }
 

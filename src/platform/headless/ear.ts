@@ -14,6 +14,7 @@ export interface PlayedSound {
   readonly name: string | null;
   readonly group: string;
   readonly volume: number;
+  /** Its own, before any that its place adds. */
   readonly pan: number;
   readonly rate: number;
   readonly loop: boolean;
