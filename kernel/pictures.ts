@@ -11,9 +11,12 @@ import { COUNT, covered, FIRST, LEFT, PAST_FAR, ROW, STARTS } from "./rows";
 import { pictureHeight, pictureWidth, sampleRow, smooth } from "./sampler";
 import { CENTER, firstPixel, pixelsPer, spanLeft, spanRight, spanWithin } from "./spans";
 import { clipBottom, clipLeft, clipRight, clipTop, maskBase, targetAt, targetStride } from "./target";
+import { uprightRows } from "./upright";
 
 /** In a picture this short, such as a word, clear pixels come too much by chance to be worth testing for. */
 const SHORT = 15;
+/** In a picture narrower than this on the target, most groups are at its sides, and the queue is quicker. */
+const NARROW = 24;
 
 /** Draws pixels one for one, with the first at (x, y). Needs no matrix and no sampler. */
 export function blit(source: usize, stride: i32, width: i32, height: i32, x: i32, y: i32, tint: i32): void {
@@ -73,7 +76,9 @@ export function drawPicture(tint: i32, soft: bool): void {
 
   const atOrigin = f64x2.neg(unprojectVector(origin));
   const sampleAt = smooth ? 0.5 : CENTER;
-  const upright = yOf(byX) === 0 && xOf(byY) === 0 && !smooth;
+  const unturned = yOf(byX) === 0 && xOf(byY) === 0;
+  const upright = unturned && !smooth;
+  const reusesRows = unturned && abs(yOf(byY)) < 1.5 && abs(xOf(acrossX)) * pictureWidth >= NARROW;
   const xPerStep = pixelsPer(byX);
   const direct = plainOver && maskBase === 0 && !upright && (smooth || !soft);
   // In the target's pixels: how far a step goes from each near side, and how far away the far sides are.
@@ -98,7 +103,8 @@ export function drawPicture(tint: i32, soft: bool): void {
       row += ROW;
     } while (row < end);
     if (direct) {
-      queueRows(end, bandTop, steps, tint, soft);
+      if (reusesRows) uprightRows(end, bandTop, steps, tint, soft);
+      else queueRows(end, bandTop, steps, tint, soft);
       continue;
     }
     for (let at = ROWS, line = bandTop; at < end; at += ROW, line++) {

@@ -9,6 +9,7 @@ import { COUNT, covered, LEFT, ROW, STARTS } from "./rows";
 import {
   bilinearPairs,
   lastOf,
+  pairsAt,
   pictureBase,
   pictureHeight,
   pictureStride,
@@ -126,9 +127,4 @@ function blendQueue(last: usize, soft: bool): void {
     v128.store(target, soft ? overCovered(pixels, under, factor(shown)) : over(v128.and(pixels, shown), under));
     at += GROUP;
   } while (at < last);
-}
-
-/** Two pixels from each of the two offsets that are stored at `offsets`. @inline */
-function pairsAt(base: usize, offsets: usize): v128 {
-  return v128.load64_lane(base + load<usize>(offsets, 4), v128.load64_zero(base + load<usize>(offsets)), 1);
 }

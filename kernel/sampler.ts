@@ -130,6 +130,11 @@ function pairs(first: usize, second: usize): v128 {
   return v128.load64_lane(second, v128.load64_zero(first), 1);
 }
 
+/** Two pixels from each of the two offsets that are stored at `offsets`. @inline */
+export function pairsAt(base: usize, offsets: usize): v128 {
+  return pairs(base + load<usize>(offsets), base + load<usize>(offsets, 4));
+}
+
 /** A fraction as a factor from 0 to 256. @inline */
 export function weightOf(fraction: v128): v128 {
   // At 2^15 the last bit of a float is worth 1/256.
@@ -137,7 +142,7 @@ export function weightOf(fraction: v128): v128 {
 }
 
 /** Leaves the rounded mix in the high byte of each lane. @inline */
-function mixed(a: v128, b: v128, by: v128): v128 {
+export function mixed(a: v128, b: v128, by: v128): v128 {
   return i16x8.add(i16x8.add(i16x8.mul(a, i16x8.sub(i16x8.splat(256), by)), i16x8.splat(128)), i16x8.mul(b, by));
 }
 

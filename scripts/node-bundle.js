@@ -24,6 +24,8 @@ export async function bundleForNode() {
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 200,
+    // NOTICES.txt has them.
+    legalComments: "none",
     tsconfigRaw: {},
     // fflate's own build for Node starts by loading worker threads.
     alias: { fflate: "fflate/browser" },

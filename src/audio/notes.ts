@@ -3,7 +3,7 @@ import { pow } from "../math/exponential.ts";
 
 /** The frequency in hertz of a note such as `"A4"` (440), `"C#5"` or `"Eb3"`, in equal temperament. */
 export function noteFrequency(note: string): number {
-  const [, letter, accidental, octave] = /^([a-g])([#♯b♭]?)(-?\d)$/i.exec(note) ?? [];
+  const [, letter, accidental, octave] = /^([a-g])([#\u266fb\u266d]?)(-?\d)$/i.exec(note) ?? [];
   if (!letter) {
     const cure = 'Give a letter from A to G, perhaps # or b, and an octave, such as "C#4".';
     throw new HolmError("unknown-note", `No note "${note}". ${cure}`);
