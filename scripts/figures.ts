@@ -2,7 +2,7 @@
 
 import { readdirSync } from "node:fs";
 import type { Picture } from "holm";
-import { savePicture } from "holm/node";
+import { writePicture } from "holm/node";
 
 const docs = new URL("../docs/", import.meta.url);
 const [filter = ""] = process.argv.slice(2);
@@ -10,7 +10,7 @@ for (const file of readdirSync(new URL("figures", docs)).filter((name) => name.i
   const figures: Record<string, () => Picture | Promise<Picture>> =
     (await import(`${docs}figures/${file}`)).default ?? {};
   for (const [name, draw] of Object.entries(figures)) {
-    await savePicture(new URL(`pictures/${name}.png`, docs), await draw());
+    await writePicture(new URL(`pictures/${name}.png`, docs), await draw());
     console.log(`docs/pictures/${name}.png`);
   }
 }

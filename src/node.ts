@@ -1,3 +1,3 @@
 // The `holm/node` entry point: files.
 
-export { readPicture, savePicture } from "./platform/node/picture-files.ts";
+export { readPicture, writePicture } from "./platform/node/picture-files.ts";

@@ -146,10 +146,10 @@ test.each(Object.entries(FILES))(
     if (!name.includes("cmyk")) expect(errorsOf(picture, photo).mean).toBeLessThan(4);
     expect((await decodePicture(Uint8Array.from([...bytes, 255, 217, 0, 7]))).toRgba()).toEqual(picture.toRgba());
     expect(await probePicture(bytes)).toEqual({
-      format: name.split(" ").at(-1),
+      codec: name.split(" ").at(-1),
       width: 48,
       height: 32,
-      model: MODELS[name] ?? picture.format,
+      format: MODELS[name] ?? picture.format,
     });
     for (let end = 0; end < bytes.length - 12; end += end < 40 ? 1 : Math.ceil(bytes.length / 40)) {
       await expect(decodePicture(bytes.subarray(0, end))).rejects.toThrow(HolmError);

@@ -45,7 +45,7 @@ function validation(name: string): Workload {
         contenders: rings.map((ring) => ({ name: `${ring.length} vertices`, run: () => new Polygon(ring) })),
         verify(results) {
           rings.forEach((ring, i) => {
-            assert.equal(Reflect.get(Object(results[i]), "vertexCount"), ring.length);
+            assert.equal(Object(results[i]).vertices.length, ring.length);
             const crossed = ring.with(ring.length >> 2, vec(-1e7, -2e7));
             assert.throws(() => new Polygon(crossed), { code: "self-intersecting" });
           });

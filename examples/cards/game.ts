@@ -63,7 +63,7 @@ export default defineGame({
             card.position = card.position.add(delta);
           });
           card.on("dragEnd", () => {
-            const free = card.overlaps("card").filter((other) => other.z < card.z && other.children.length === 0);
+            const free = card.hits("card").filter((other) => other.z < card.z && other.children.length === 0);
             const [under] = free.sort((a, b) => b.z - a.z);
             if (!under) return;
             card.attachTo(under);

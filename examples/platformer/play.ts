@@ -32,7 +32,7 @@ export const play: SceneDefinition<typeof setup> = {
     addPuffs(scene);
     addHud(scene, progress);
     audio.playMusic(assets.tune, { volume: 0.6 });
-    camera.bounds = level.area;
+    camera.bounds = level.extent;
     camera.pixelSnap = true;
     camera.follow(fox, { offset: vec(36, -2), deadZone: vec(12, 28), smoothing: 0.14 });
 

@@ -32,7 +32,12 @@ export const HATCHES = CELLS.filter(({ mark }) => mark === "o").map(centerOf);
 /** The points to walk through to get from one place to another, round walls and holes. */
 export function route(from: Vec, to: Vec): Vec[] {
   const cost = (x: number, y: number): number => (".o".includes(MAP[y][x]) ? 1 : Infinity);
-  const cells = findRoute(cellOf(from), cellOf(to), { width: MAP[0].length, height: MAP.length, cost, diagonal: true });
+  const cells = findRoute(cellOf(from), cellOf(to), {
+    width: MAP[0].length,
+    height: MAP.length,
+    cost,
+    connectivity: 8,
+  });
   return [...(cells ?? []).slice(1, -1).map(centerOf), to];
 }
 

@@ -25,7 +25,7 @@ export function addHero(scene: Stage, progress: Progress): Entity {
     graphic.flipX = facing.x < 0;
     gun.rotation = facing.angle;
     gun.scale = vec(1, graphic.flipX ? -1 : 1);
-    for (const alien of hero.overlaps("alien")) hero.emit(hit, alien.position.to(hero.position).unit);
+    for (const alien of hero.hits("alien")) hero.emit(hit, alien.position.to(hero.position).unit);
   });
 
   hero.run(function* () {

@@ -2,7 +2,7 @@
 
 import { mkdirSync, writeFileSync } from "node:fs";
 import { Picture } from "holm";
-import { savePicture } from "holm/node";
+import { writePicture } from "holm/node";
 import { asepriteFiles } from "./aseprite.ts";
 import { BEETLE, FLAG, MUSHROOM } from "./creatures.ts";
 import { FOX } from "./fox.ts";
@@ -20,6 +20,6 @@ const files = {
 for (const [name, content] of Object.entries(files)) {
   const file = new URL(`../../examples/platformer/assets/${name}`, import.meta.url);
   mkdirSync(new URL(".", file), { recursive: true });
-  if (content instanceof Picture) await savePicture(file, content);
+  if (content instanceof Picture) await writePicture(file, content);
   else writeFileSync(file, content);
 }

@@ -4,7 +4,7 @@ import { HolmError } from "../error/holm-error.ts";
 import { type Asset, loadPictureFile } from "./asset.ts";
 import type { TileMap } from "./map/tile-map.ts";
 import { type SheetGrid, SpriteSheet } from "./sheet/sprite-sheet.ts";
-import type { MapOptions } from "./tiled/read-map.ts";
+import type { TiledMapOptions } from "./tiled/read-map.ts";
 
 /** For a game's `assets`: the JSON file of Aseprite or TexturePacker, or a picture with the grid to cut it by. */
 export function spriteSheet(path: string | URL, grid?: SheetGrid): Asset<SpriteSheet> {
@@ -23,6 +23,6 @@ export function spriteSheet(path: string | URL, grid?: SheetGrid): Asset<SpriteS
 }
 
 /** For a game's `assets`: a Tiled map of any name, such as one saved as `.json`. */
-export function tiledMap(path: string | URL, options: MapOptions = {}): Asset<TileMap> {
+export function tiledMap(path: string | URL, options: TiledMapOptions = {}): Asset<TileMap> {
   return { path, load: async (file) => (await import("./tiled/read-map.ts")).readTiledMap(file, options) };
 }

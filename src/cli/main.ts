@@ -1,10 +1,11 @@
-import { readFileSync } from "node:fs";
 import { HolmError } from "../error/holm-error.ts";
 import { nearestName } from "../error/unknown-name.ts";
 import { Arguments, type Command, helpText, table, usageError } from "./command.ts";
 import { describeFailure } from "./failure.ts";
+import { readManifest } from "./manifest.ts";
 
 const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ default: Command }>]>([
+  ["new", ["Starts a project that has a game and a passing test.", () => import("./commands/new.ts")]],
   ["dev", ["Serves a game on localhost, and reloads it when a file changes.", () => import("./commands/dev.ts")]],
   ["run", ["Plays a game in a native window.", () => import("./commands/run.ts")]],
   [
@@ -25,7 +26,7 @@ const asksForHelp = (word: string): boolean => word === "--help" || word === "-h
 
 async function main([name, ...words]: string[]): Promise<void> {
   if (name === "--version" || name === "-v") {
-    console.log(JSON.parse(readFileSync(new URL("../../package.json", import.meta.url), "utf8")).version);
+    console.log(readManifest().version);
     return;
   }
   if (name === "help" && words.length > 0) return main([words[0], "--help"]);

@@ -7,7 +7,7 @@ import { HolmError } from "../error/holm-error.ts";
 export async function mapPicture(file: AssetFile, hidden: readonly string[], scale: number): Promise<Canvas> {
   const map = await readTiledMap(file, {});
   for (const name of hidden) for (const layer of map.layersNamed(name)) layer.visible = false;
-  const { x, y, width, height, isEmpty } = map.area;
+  const { x, y, width, height, isEmpty } = map.extent;
   if (isEmpty) throw new HolmError("bad-size", `${file.name} has no cells to draw.`);
   const [across, down] = [Math.ceil(width * scale), Math.ceil(height * scale)];
   if (Math.max(across, down) > LONGEST_SIDE) {

@@ -1,7 +1,8 @@
 import { HolmError } from "../error/holm-error.ts";
+import type { Primitive } from "../geometry/primitive.ts";
 import type { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
-import { type ColliderShape, Form } from "./form.ts";
+import { Form } from "./form.ts";
 import type { CollisionWorld } from "./world.ts";
 
 /** Which colliders a query takes. Whatever is ignored is left out, even if it is also accepted. */
@@ -44,11 +45,11 @@ export class Collider<Data = unknown> {
   /** @internal Its place in the world's grid, or −1 once it is removed. */
   slot: number;
   #form: Form;
-  #given: ColliderShape;
-  #moved: ColliderShape | null;
+  #given: Primitive;
+  #moved: Primitive | null;
 
   /** @internal */
-  constructor(world: CollisionWorld<Data>, id: number, slot: number, shape: ColliderShape, label: string, data: Data) {
+  constructor(world: CollisionWorld<Data>, id: number, slot: number, shape: Primitive, label: string, data: Data) {
     this.#form = formOf(shape);
     this.world = world;
     this.id = id;
@@ -73,7 +74,7 @@ export class Collider<Data = unknown> {
   }
 
   /** Its shape, where it is now. */
-  get shape(): ColliderShape {
+  get shape(): Primitive {
     const { x, y } = this.form;
     this.#moved ??= this.#given.moved(new Vec(x, y));
     return this.#moved;
@@ -94,15 +95,10 @@ export class Collider<Data = unknown> {
   }
 
   /** Gives it another shape, which also says where it is. */
-  reshape(shape: ColliderShape): void {
+  reshape(shape: Primitive): void {
     this.#form = formOf(shape);
     this.#given = this.#moved = shape;
     this.world.file(this.slot, this.#form);
-  }
-
-  /** Takes it out of its world. Doing so again does nothing. */
-  remove(): void {
-    this.world.remove(this);
   }
 
   /** @internal Sets the whole shift from the shape as it was last given, so that rounding does not pile up. */
@@ -113,7 +109,7 @@ export class Collider<Data = unknown> {
   }
 }
 
-function formOf(shape: ColliderShape): Form {
+function formOf(shape: Primitive): Form {
   if (shape instanceof Vec)
     throw new HolmError("bad-shape", `A collider cannot be the point ${shape}. Use a small circle.`);
   return new Form(shape);

@@ -2,13 +2,10 @@ import earcut from "earcut";
 import { HolmError } from "../error/holm-error.ts";
 import { Circle } from "../geometry/circle.ts";
 import { Line } from "../geometry/line.ts";
-import type { Polygon } from "../geometry/polygon.ts";
+import type { Primitive } from "../geometry/primitive.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import type { Core } from "./convex.ts";
-
-/** What a collider can be. A polygon may be concave. */
-export type ColliderShape = Rect | Circle | Line | Polygon;
 
 /** A shape as convex pieces, all grown by one radius, and shifted by (x, y). */
 export class Form {
@@ -19,10 +16,10 @@ export class Form {
   readonly bounds: Rect;
   /** Whether it is just its bounds. */
   readonly isBox: boolean;
-  readonly #shape: ColliderShape | Vec;
+  readonly #shape: Primitive | Vec;
   #pieces: Core[] | null = null;
 
-  constructor(shape: ColliderShape | Vec) {
+  constructor(shape: Primitive | Vec) {
     const bounds = shape instanceof Vec ? new Rect(shape.x, shape.y, 0, 0) : shape?.bounds;
     const known = shape instanceof Vec || shape instanceof Circle || shape instanceof Line || Object(shape).vertices;
     if (!known || !bounds) {
@@ -42,7 +39,7 @@ export class Form {
   }
 }
 
-function piecesOf(shape: ColliderShape | Vec, bounds: Rect): Core[] {
+function piecesOf(shape: Primitive | Vec, bounds: Rect): Core[] {
   if (shape instanceof Circle) return [[shape.center.x, shape.center.y]];
   if (shape instanceof Vec || (bounds.width === 0 && bounds.height === 0)) return [[bounds.x, bounds.y]];
   if (shape instanceof Line) return [[shape.from.x, shape.from.y, shape.to.x, shape.to.y]];

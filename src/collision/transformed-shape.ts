@@ -2,12 +2,12 @@ import { Circle } from "../geometry/circle.ts";
 import { Line } from "../geometry/line.ts";
 import type { Matrix } from "../geometry/matrix.ts";
 import { Polygon } from "../geometry/polygon.ts";
+import type { Primitive } from "../geometry/primitive.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
-import type { ColliderShape } from "./form.ts";
 
 /** A shape taken through a matrix. A circle stays one, with the larger scale. */
-export function transformedShape(shape: ColliderShape, matrix: Matrix): ColliderShape {
+export function transformedShape(shape: Primitive, matrix: Matrix): Primitive {
   const { a, b, c, d } = matrix;
   if (shape instanceof Line) return new Line(matrix.project(shape.from), matrix.project(shape.to));
   if (shape instanceof Circle) {
@@ -25,7 +25,7 @@ export function transformedShape(shape: ColliderShape, matrix: Matrix): Collider
 }
 
 /** Rounding can flatten a sliver, or make sides that nearly touched meet. The nearest shape then stands in. */
-function outlineOf(points: Vec[]): ColliderShape {
+function outlineOf(points: Vec[]): Primitive {
   try {
     return Polygon.repaired(points);
   } catch (error) {

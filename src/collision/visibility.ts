@@ -3,10 +3,10 @@ import { Circle } from "../geometry/circle.ts";
 import { crossings } from "../geometry/crossings.ts";
 import { Line } from "../geometry/line.ts";
 import { Polygon } from "../geometry/polygon.ts";
+import type { Primitive } from "../geometry/primitive.ts";
 import { Vec } from "../geometry/vec.ts";
 import { acos } from "../math/trigonometry.ts";
 import type { ColliderFilter } from "./collider.ts";
-import type { ColliderShape } from "./form.ts";
 import type { CollisionWorld } from "./world.ts";
 
 /** How far and which way to look, and which colliders block the view. */
@@ -61,11 +61,11 @@ export function visibleFrom<Data>(
   return Polygon.repaired(spread < TURN ? [origin, ...seen] : seen);
 }
 
-function sidesOf(shape: ColliderShape): Line[] {
+function sidesOf(shape: Primitive): Line[] {
   return shape instanceof Circle ? [] : shape instanceof Line ? [shape] : shape.edges;
 }
 
-function outlineOf(shape: ColliderShape, origin: Vec): readonly Vec[] {
+function outlineOf(shape: Primitive, origin: Vec): readonly Vec[] {
   if (!(shape instanceof Circle)) return shape instanceof Line ? [shape.from, shape.to] : shape.vertices;
   // The near side of a circle, from one tangent to the other.
   const back = shape.center.to(origin);

@@ -35,7 +35,7 @@ const withWorld = (check) =>
       const all = Array.from({ length: 60 }, () => world.add(convexShape(random)));
       for (const collider of all.slice(0, 30)) collider.moveBy(random.range(-20, 20), random.range(-20, 20));
       for (const collider of all.slice(10, 20)) collider.reshape(convexShape(random));
-      for (const collider of all.slice(25, 35)) collider.remove();
+      for (const collider of all.slice(25, 35)) world.remove(collider);
       world.add(convexShape(random));
       check(world, [...world], random);
     }),
@@ -128,7 +128,7 @@ test("a collider that a callback removes is not reported again", () => {
   for (let i = 0; i < 3; i++) world.add(circle(0, 0, 1));
   world.forEachPair((a, b) => {
     pairs.push([a.id, b.id]);
-    a.remove();
+    world.remove(a);
     world.add(circle(0, 0, 1));
   });
   expect(pairs).toEqual([

@@ -1,9 +1,10 @@
 import { HolmError } from "../error/holm-error.ts";
 import { Circle } from "../geometry/circle.ts";
+import type { Primitive } from "../geometry/primitive.ts";
 import type { Vec } from "../geometry/vec.ts";
 import { accepts, Collider, type ColliderFilter } from "./collider.ts";
 import { gapBetween, overlap, slackOf } from "./contact.ts";
-import { type ColliderShape, Form } from "./form.ts";
+import { Form } from "./form.ts";
 import { Grid } from "./grid.ts";
 import { PairFinder } from "./pairs.ts";
 import { type RayHit, type RayOptions, type SweepOptions, travel } from "./ray.ts";
@@ -38,7 +39,7 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
   }
 
   /** Adds a shape, where it is. */
-  add(shape: ColliderShape, { label = "", data }: { label?: string; data?: Data } = {}): Collider<Data> {
+  add(shape: Primitive, { label = "", data }: { label?: string; data?: Data } = {}): Collider<Data> {
     const slot = this.#freeSlots.at(-1) ?? this.#slots.length;
     // Data that is left out is undefined, which the caller's own type for it should allow.
     const collider = new Collider(this, this.#nextId, slot, shape, label, data as Data);
@@ -72,12 +73,12 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
   }
 
   /** The colliders that overlap a shape, or hold a point inside or on their border, in order of id. */
-  hits(shape: ColliderShape | Vec, filter: ColliderFilter<Data> = {}): Collider<Data>[] {
+  hits(shape: Primitive | Vec, filter: ColliderFilter<Data> = {}): Collider<Data>[] {
     return this.overlapping(new Form(shape)).filter((collider) => accepts(filter, collider));
   }
 
   /** The first of `hits`, or `null`. */
-  firstHit(shape: ColliderShape | Vec, filter: ColliderFilter<Data> = {}): Collider<Data> | null {
+  firstHit(shape: Primitive | Vec, filter: ColliderFilter<Data> = {}): Collider<Data> | null {
     return this.overlapping(new Form(shape)).find((collider) => accepts(filter, collider)) ?? null;
   }
 
@@ -131,7 +132,7 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
   }
 
   /** What a shape runs into in moving by `motion`, nearest first. Sliding along or away from something is no hit. */
-  sweep(shape: ColliderShape, motion: Vec, options: SweepOptions<Data> = {}): RayHit<Data>[] {
+  sweep(shape: Primitive, motion: Vec, options: SweepOptions<Data> = {}): RayHit<Data>[] {
     return travel(this, new Form(shape), motion, motion.length, options);
   }
 

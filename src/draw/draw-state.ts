@@ -47,6 +47,11 @@ export class DrawState<Clip> {
     return this.b === 0 && this.c === 0;
   }
 
+  /** Whether it does no more than move what is drawn. */
+  get isPlain(): boolean {
+    return this.a === 1 && this.d === 1 && this.isUpright && this.isUntinted;
+  }
+
   get isUntinted(): boolean {
     return this.red === 1 && this.green === 1 && this.blue === 1 && this.alpha === 1;
   }

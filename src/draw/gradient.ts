@@ -1,7 +1,8 @@
-import { Color, type ColorLike } from "../color/color.ts";
+import { Color, type ColorLike, packedColor } from "../color/color.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import type { Vec } from "../geometry/vec.ts";
+import { lerp } from "../math/scalar.ts";
 import { Picture } from "../picture/picture.ts";
 import { numberOf } from "./options.ts";
 
@@ -97,7 +98,14 @@ function colorRow(given: GradientStops): Picture {
     const before = stops[Math.max(next - 1, 0)];
     const after = stops[Math.min(next, stops.length - 1)];
     const share = before === after ? 0 : (place - before.place) / (after.place - before.place);
-    row[i] = before.color.lerp(after.color, share).packed;
+    const from = before.color;
+    const to = after.color;
+    row[i] = packedColor(
+      lerp(from.r, to.r, share),
+      lerp(from.g, to.g, share),
+      lerp(from.b, to.b, share),
+      lerp(from.a, to.a, share),
+    );
   }
   return picture;
 }

@@ -42,6 +42,7 @@ export class NineSlice extends Panel {
     checkBorder(this.#border, this.frame ?? picture.bounds);
   }
 
+  /** @internal */
   protected cover(target: Target, area: Rect, frame: Rect): void {
     checkBorder(this.#border, frame);
     const { left, top, right, bottom } = this.#border;

@@ -60,6 +60,6 @@ export abstract class Panel implements Drawable {
     });
   }
 
-  /** Draws `frame` over `area`, which is finite and not empty. */
+  /** @internal Draws `frame` over `area`, which is finite and not empty. */
   protected abstract cover(target: Target, area: Rect, frame: Rect): void;
 }

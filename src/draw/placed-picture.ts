@@ -1,7 +1,7 @@
 import { Rect } from "../geometry/rect.ts";
 import type { Picture } from "../picture/picture.ts";
 import type { DrawState } from "./draw-state.ts";
-import { checkFrame, isLinear } from "./options.ts";
+import { checkFrame, isLinear, NO_OPTIONS } from "./options.ts";
 import type { DrawPictureOptions } from "./target.ts";
 
 /** Where in a pixel it is judged whether a picture covers it: `CENTER` in kernel/spans.ts. */
@@ -29,6 +29,16 @@ export class PlacedPicture {
   get isOneToOne(): boolean {
     const aligned = (!this.linear && !this.soft) || (this.e === Math.floor(this.e) && this.f === Math.floor(this.f));
     return this.a === 1 && this.b === 0 && this.c === 0 && this.d === 1 && aligned;
+  }
+
+  /** Sets just `frame`, `e`, `f` and `tint`, if a call has no options and the target is only moved. Otherwise false. */
+  setPlain(state: DrawState<unknown>, picture: Picture, x: number, y: number, options: DrawPictureOptions): boolean {
+    if (options !== NO_OPTIONS || !state.isPlain) return false;
+    this.frame = picture.bounds;
+    this.e = x + state.e;
+    this.f = y + state.f;
+    this.tint = WHITE;
+    return true;
   }
 
   /** Checks the call. False if it can draw nothing. */

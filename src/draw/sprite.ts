@@ -69,6 +69,15 @@ export class Sprite implements Drawable {
     return this.#bounds;
   }
 
+  /** @internal No part of it is farther than this from its anchor along either axis. It costs less than `bounds`. */
+  get reach(): number {
+    const { width, height } = this.frame ?? this.picture;
+    return Math.max(
+      width * (Math.abs(this.#fraction.x - 0.5) + 0.5),
+      height * (Math.abs(this.#fraction.y - 0.5) + 0.5),
+    );
+  }
+
   /** Draws it with its anchor at (x, y), or else at the origin. */
   draw(target: Target, x = 0, y = 0): void {
     const frame = this.frame ?? this.picture.bounds;

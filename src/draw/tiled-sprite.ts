@@ -16,6 +16,7 @@ export class TiledSprite extends Panel {
     this.offset = options.offset ?? Vec.zero;
   }
 
+  /** @internal */
   protected cover(target: Target, area: Rect, frame: Rect): void {
     const matrix = Matrix.identity.moved(area.min.add(this.offset));
     target.fill(area, new Pattern(this.picture, { frame, matrix, filter: this.filter }));

@@ -55,7 +55,7 @@ export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, option
   const { background } = map;
   if (background) {
     const view = new View();
-    let area = map.area;
+    let area = map.extent;
     const draw = (target: Target): void => {
       if (!view.measure(target)) return;
       const { x, y, halfWidth, halfHeight } = view;

@@ -1,11 +1,11 @@
 import type { Collider } from "../collision/collider.ts";
-import type { ColliderShape } from "../collision/form.ts";
 import type { ColorLike } from "../color/color.ts";
 import type { Drawable } from "../draw/target.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames } from "../error/unknown-name.ts";
 import { Emitter } from "../events/emitter.ts";
 import { Matrix } from "../geometry/matrix.ts";
+import type { Primitive } from "../geometry/primitive.ts";
 import { Vec } from "../geometry/vec.ts";
 import { Body, type BodyOptions } from "./body.ts";
 import type { Contact } from "./contacts.ts";
@@ -66,7 +66,7 @@ export class Entity extends Emitter<EntityEvents> {
   #z = 0;
   #layer: SceneLayer;
   #graphic: Drawable | null = null;
-  #collider: ColliderShape | null = null;
+  #collider: Primitive | null = null;
   #body: Body | null = null;
   #velocity = Vec.zero;
   #parent: Entity | null = null;
@@ -179,11 +179,11 @@ export class Entity extends Emitter<EntityEvents> {
   }
 
   /** Its shape for collisions, about its position. It turns and scales with the entity. */
-  get collider(): ColliderShape | null {
+  get collider(): Primitive | null {
     return this.#collider;
   }
 
-  set collider(shape: ColliderShape | null) {
+  set collider(shape: Primitive | null) {
     if (!this.#destroyed) this.#stage.startPhysics().reshape(this, shape);
     this.#collider = shape;
   }
@@ -295,7 +295,7 @@ export class Entity extends Emitter<EntityEvents> {
   }
 
   /** The entities whose colliders overlap its own now: all of them, or those with a label. */
-  overlaps(label?: string): Entity[] {
+  hits(label?: string): Entity[] {
     return this.#stage.physics?.overlaps(this).filter((other) => label === undefined || other.label === label) ?? [];
   }
 

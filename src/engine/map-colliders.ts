@@ -1,10 +1,10 @@
 import type { Stamp } from "../assets/map/stamp.ts";
 import type { TileLayer } from "../assets/map/tile-layer.ts";
 import type { MapProperties } from "../assets/map/tileset.ts";
-import type { ColliderShape } from "../collision/form.ts";
 import { transformedShape } from "../collision/transformed-shape.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Polygon } from "../geometry/polygon.ts";
+import type { Primitive } from "../geometry/primitive.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import type { Entity } from "./entity.ts";
@@ -14,7 +14,7 @@ const REGION = 64;
 
 /** A collider of a map. */
 export interface Piece {
-  shape: ColliderShape;
+  shape: Primitive;
   label: string;
   solid: Entity["solid"];
 }
@@ -36,7 +36,7 @@ export function addTileColliders(
   const outline = grid.outline.map((corner) => corner.add(new Vec(0, -grid.height)));
   const cell =
     grid.plan.orientation === "orthogonal" ? Rect.fromCorners(outline[0], outline[2]) : Polygon.repaired(outline);
-  const shapesOf = new Map<Stamp, ColliderShape[]>();
+  const shapesOf = new Map<Stamp, Primitive[]>();
   const regions = new Map<string, Map<string, Entity>>();
 
   const rebuild = (left: number, top: number): void => {

@@ -1,9 +1,9 @@
 import { overlap } from "../collision/contact.ts";
-import type { ColliderShape } from "../collision/form.ts";
 import { meetings } from "../collision/ray.ts";
 import { transformedShape } from "../collision/transformed-shape.ts";
 import { CollisionWorld } from "../collision/world.ts";
 import { Matrix } from "../geometry/matrix.ts";
+import type { Primitive } from "../geometry/primitive.ts";
 import { Vec } from "../geometry/vec.ts";
 import { exp } from "../math/exponential.ts";
 import { Contacts } from "./contacts.ts";
@@ -20,9 +20,9 @@ export class Physics {
   readonly #moving: Entity[] = [];
   readonly #overlaps = (entity: Entity): Entity[] => this.overlaps(entity);
 
-  reshape(entity: Entity, shape: ColliderShape | null): void {
+  reshape(entity: Entity, shape: Primitive | null): void {
     if (shape === null) {
-      entity.solidShape?.remove();
+      if (entity.solidShape) this.world.remove(entity.solidShape);
       entity.solidShape = null;
       return;
     }
@@ -87,7 +87,7 @@ export class Physics {
       )) {
         const entity = collider.data;
         if (!entity?.body) continue;
-        const lifts = normal.y > 0.5 && !entity.body?.dropsThrough && (gap > 0 || !solid.overlaps().includes(entity));
+        const lifts = normal.y > 0.5 && !entity.body?.dropsThrough && (gap > 0 || !solid.hits().includes(entity));
         if (solid.solid === "one-way" && !lifts) continue;
         if (entity.body?.collidesWith?.includes(solid.label) === false) continue;
         shoves.set(entity, motion.scaled(1 - gap / distance));

@@ -22,6 +22,8 @@ export class Placement {
   b = 0;
   c = 0;
   d = 1;
+  /** The most that they stretch anything along an axis. It is rounded up, as a whole number is quicker to read. */
+  stretch = 1;
   #worldRotation = 0;
   #worldScale = UNSCALED;
   #point: Vec | null = Vec.zero;
@@ -63,6 +65,7 @@ export class Placement {
     this.b = parent ? parent.b * a + parent.d * b : b;
     this.c = parent ? parent.a * c + parent.c * d : c;
     this.d = parent ? parent.b * c + parent.d * d : d;
+    this.stretch = Math.ceil(Math.max(Math.abs(this.a) + Math.abs(this.c), Math.abs(this.b) + Math.abs(this.d)));
     this.#worldRotation = parent ? parent.#worldRotation + parent.#handedness * this.rotation : this.rotation;
     this.#worldScale = parent ? this.scale.scaled(parent.#worldScale) : this.scale;
   }
@@ -85,11 +88,11 @@ export class Placement {
   }
 
   shownX(lag: number): number {
-    return this.x - (this.x - this.#lastX) * lag;
+    return lag === 0 ? this.x : this.x - (this.x - this.#lastX) * lag;
   }
 
   shownY(lag: number): number {
-    return this.y - (this.y - this.#lastY) * lag;
+    return lag === 0 ? this.y : this.y - (this.y - this.#lastY) * lag;
   }
 
   /** How far to turn it back from its matrix, the short way round. */

@@ -76,10 +76,7 @@ export class SceneLayer extends Emitter<{
       const lag = placement.lag(moment);
       const x = placement.shownX(lag);
       const y = placement.shownY(lag);
-      // Most of what is placed in view shows, so asking for its bounds would cost more than it saved.
-      const within =
-        graphic instanceof Sprite && Math.abs(x - view.x) < view.halfWidth && Math.abs(y - view.y) < view.halfHeight;
-      if (!(within || inView(entity, graphic.bounds, x, y)) || entity.isDestroyed) continue;
+      if (!mayShow(entity, graphic, x, y) || entity.isDestroyed) continue;
       if (grid === 0) drawEntity(target, entity, graphic, x, y, lag);
       else drawEntity(target, entity, graphic, Math.round(x * grid) / grid, Math.round(y * grid) / grid, lag);
     }
@@ -87,6 +84,17 @@ export class SceneLayer extends Emitter<{
 }
 
 const view = /* @__PURE__ */ new View();
+
+/** Most sprites are placed in view or well out of it, and for those asking for bounds would cost more than it saved. */
+function mayShow(entity: Entity, graphic: Drawable, x: number, y: number): boolean {
+  if (graphic instanceof Sprite) {
+    const outside = Math.max(Math.abs(x - view.x) - view.halfWidth, Math.abs(y - view.y) - view.halfHeight);
+    if (outside < 0) return true;
+    // A subclass may have bounds of its own.
+    if (graphic.constructor === Sprite && outside > entity.placement.stretch * graphic.reach + 1) return false;
+  }
+  return inView(entity, graphic.bounds, x, y);
+}
 
 function inView({ placement }: Entity, bounds: Rect | null | undefined, x: number, y: number): boolean {
   if (!bounds) return true;

@@ -6,8 +6,12 @@ import { Rect } from "./rect.ts";
 import { Vec } from "./vec.ts";
 
 /** The straight segment between two points. */
-export function line(from: Vec, to: Vec): Line {
-  return new Line(from, to);
+export function line(from: Vec, to: Vec): Line;
+/** The straight segment from (x0, y0) to (x1, y1). */
+export function line(x0: number, y0: number, x1: number, y1: number): Line;
+export function line(first: Vec | number, second: Vec | number, x1 = Number.NaN, y1 = Number.NaN): Line {
+  if (typeof first !== "number" && typeof second !== "number") return new Line(first, second);
+  return new Line(new Vec(Number(first), Number(second)), new Vec(x1, y1));
 }
 
 /** An immutable straight segment that includes its ends. Make one with `line(from, to)`. */

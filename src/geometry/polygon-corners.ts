@@ -1,10 +1,10 @@
-import { orientation } from "./predicates.ts";
+import { turnSign } from "./predicates.ts";
 import { leftToRight } from "./ring.ts";
 import type { Vec } from "./vec.ts";
 
 /** A ring without the points that repeat a neighbour or are in line with both, so also without spikes of no width. */
 export function cornersOf(points: readonly Vec[]): Vec[] {
-  return withoutStraights(points, (a, b, c) => orientation(a, b, c) === 0);
+  return withoutStraights(points, (a, b, c) => turnSign(a, b, c) === 0);
 }
 
 /** A ring without the middle one of any three neighbours that `isStraight`, until there are none or only two points. */
@@ -33,8 +33,7 @@ export function hullOf(points: readonly Vec[]): Vec[] {
   return [sorted, sorted.toReversed()].flatMap((run) => {
     const chain: Vec[] = [];
     for (const point of run) {
-      while (chain.length >= 2 && orientation(chain[chain.length - 2], chain[chain.length - 1], point) <= 0)
-        chain.pop();
+      while (chain.length >= 2 && turnSign(chain[chain.length - 2], chain[chain.length - 1], point) <= 0) chain.pop();
       chain.push(point);
     }
     return chain.slice(0, -1);

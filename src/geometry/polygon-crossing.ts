@@ -1,5 +1,5 @@
 import { NONE, SweepLine } from "./polygon-sweep-line.ts";
-import { orientation, segmentsMeet } from "./predicates.ts";
+import { segmentsMeet, turnSign } from "./predicates.ts";
 import { coordinatesOf } from "./ring.ts";
 import { sortedIndices } from "./sorted-numbers.ts";
 import { type Vec, vec } from "./vec.ts";
@@ -43,7 +43,7 @@ export function findCrossing(points: readonly Vec[]): [number, number] | null {
     line.insert(slots++, (slot) => {
       const a = sideIn[slot];
       const b = next(a);
-      return (orientation(at(a), at(b), from) || orientation(at(a), at(b), to)) * leftToRight(b, a) > 0;
+      return (turnSign(at(a), at(b), from) || turnSign(at(a), at(b), to)) * leftToRight(b, a) > 0;
     });
   };
 

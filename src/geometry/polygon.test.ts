@@ -82,7 +82,7 @@ describe("validation", () => {
   test("one touch is found among the 20,000 teeth of a comb", () => {
     const teeth = Array.from({ length: 40_000 }, (_, i) => vec(i % 2 ? 1 : 50 + (i % 7), i));
     const comb = [...teeth, vec(0, 40_001), vec(0, -1)];
-    expect(new Polygon(comb).vertexCount).toBe(40_002);
+    expect(new Polygon(comb).vertices.length).toBe(40_002);
     expect(() => new Polygon(comb.with(12_345, vec(0, 12_345)))).toThrow(/12345 vec\(0, 12345\).*vertex 40000/);
   });
 
@@ -151,7 +151,7 @@ test("a small polygon far from the origin keeps its area and centroid", () => {
 });
 
 test("a regular hexagon has sides as long as its radius", () => {
-  for (const length of Polygon.regular(6, 5).sideLengths) expect(length).toBeCloseTo(5, 12);
+  for (const length of Polygon.regular(6, 5).edgeLengths) expect(length).toBeCloseTo(5, 12);
   expect(Polygon.regular(4, 2).vertices).toEqual(ring(2, 0, 0, 2, -2, 0, 0, -2));
 });
 

@@ -5,7 +5,7 @@ import type { Matrix } from "./matrix.ts";
 import type { Path } from "./path.ts";
 import { cornersOf, hullOf } from "./polygon-corners.ts";
 import { findCrossing } from "./polygon-crossing.ts";
-import { orientation } from "./predicates.ts";
+import { turnSign } from "./predicates.ts";
 import type { Rect } from "./rect.ts";
 import { leftToRight, requireFinitePoints, ringBounds, ringsContain, ringsMatch, signedArea } from "./ring.ts";
 import { Vec, vec } from "./vec.ts";
@@ -89,29 +89,19 @@ export class Polygon implements Figure {
     return new Polygon(Array.from({ length: sides }, (_, i) => Vec.fromAngle((2 * Math.PI * i) / sides, radius)));
   }
 
-  /** How many corners it has. */
-  get vertexCount(): number {
-    return this.vertices.length;
-  }
-
-  /** How many sides it has, which is as many as corners. */
-  get sideCount(): number {
-    return this.vertices.length;
-  }
-
   /** The sides. Side i runs from vertex i to the next. */
   get edges(): Line[] {
     return this.vertices.map((vertex, i, all) => new Line(vertex, all[(i + 1) % all.length]));
   }
 
   /** The length of each of the `edges`. */
-  get sideLengths(): number[] {
+  get edgeLengths(): number[] {
     return this.edges.map((edge) => edge.length);
   }
 
   /** The distance round it. */
   get perimeter(): number {
-    return this.sideLengths.reduce((sum, length) => sum + length);
+    return this.edgeLengths.reduce((sum, length) => sum + length);
   }
 
   /** The area enclosed, which is positive in either winding. */
@@ -208,7 +198,7 @@ function checkCorners(points: readonly Vec[]): boolean {
   for (let i = 0; i < count; i++) {
     const before = (i === 0 ? count : i) - 1;
     const after = i + 1 === count ? 0 : i + 1;
-    const turn = orientation(points[before], points[i], points[after]);
+    const turn = turnSign(points[before], points[i], points[after]);
     if (turn === 0) {
       const [a, b, c] = [before, i, after].map((index) => `${index} ${points[index]}`);
       throw new HolmError(

@@ -1,13 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { onSegment, orientation, segmentsMeet } from "./predicates.ts";
+import { onSegment, segmentsMeet, turnSign } from "./predicates.ts";
 import { vec } from "./vec.ts";
 
 test("the orientation is the sign of the shoelace area at any scale", () => {
   for (const size of [5e-324, 1e-200, 1, 1e200, 1.7e308]) {
-    expect(orientation(vec(0, 0), vec(size, 0), vec(0, size))).toBe(1);
-    expect(orientation(vec(-size, 0), vec(0, size), vec(size, 0))).toBe(-1);
-    expect(orientation(vec(-size, -size), vec(0, 0), vec(size, size))).toBe(0);
+    expect(turnSign(vec(0, 0), vec(size, 0), vec(0, size))).toBe(1);
+    expect(turnSign(vec(-size, 0), vec(0, size), vec(size, 0))).toBe(-1);
+    expect(turnSign(vec(-size, -size), vec(0, 0), vec(size, size))).toBe(0);
   }
 });
 
@@ -15,7 +15,7 @@ test("the orientation is exact for points a few bits off a line", () => {
   fc.assert(
     fc.property(fc.nat(64), fc.nat(64), (i, j) => {
       const point = vec(0.5 + (i * Number.EPSILON) / 2, 0.5 + (j * Number.EPSILON) / 2);
-      expect(orientation(vec(12, 12), vec(24, 24), point)).toBe(Math.sign(j - i));
+      expect(turnSign(vec(12, 12), vec(24, 24), point)).toBe(Math.sign(j - i));
       expect(onSegment(point, vec(-12, -12), vec(24, 24))).toBe(i === j);
     }),
     { numRuns: 1000 },
@@ -36,6 +36,6 @@ test("segments meet if they cross, touch or overlap", () => {
 });
 
 test("a point that is not finite is named", () => {
-  expect(() => orientation(vec(0, 0), vec(Infinity, 1), vec(2, 3))).toThrow(/vec\(Infinity, 1\) is not finite/);
+  expect(() => turnSign(vec(0, 0), vec(Infinity, 1), vec(2, 3))).toThrow(/vec\(Infinity, 1\) is not finite/);
   expect(() => onSegment(vec(Number.NaN, 0), vec(0, 0), vec(1, 1))).toThrow(/vec\(NaN, 0\) is not finite/);
 });

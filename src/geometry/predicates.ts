@@ -9,7 +9,7 @@ const MOST_SAFE = 1e100;
 const RESCALE = 2.037035976334486e90;
 
 /** The exact sign of a triangle's shoelace area: 1 if a, b, c turn from +x towards +y, -1 if back, 0 if in line. */
-export function orientation(a: Vec, b: Vec, c: Vec): -1 | 0 | 1 {
+export function turnSign(a: Vec, b: Vec, c: Vec): -1 | 0 | 1 {
   // orient2d has the opposite sign to the shoelace area.
   const area = -orient2d(a.x, a.y, b.x, b.y, c.x, c.y);
   const size = Math.abs(area);
@@ -17,7 +17,7 @@ export function orientation(a: Vec, b: Vec, c: Vec): -1 | 0 | 1 {
     const magnitude = finiteMagnitude("tell the orientation of points", [a, b, c]);
     if (magnitude > MOST_SAFE || (magnitude > 0 && magnitude < LEAST_SAFE)) {
       const factor = magnitude > 1 ? 1 / RESCALE : RESCALE;
-      return orientation(a.scaled(factor), b.scaled(factor), c.scaled(factor));
+      return turnSign(a.scaled(factor), b.scaled(factor), c.scaled(factor));
     }
   }
   if (area > 0) return 1;
@@ -26,15 +26,15 @@ export function orientation(a: Vec, b: Vec, c: Vec): -1 | 0 | 1 {
 
 /** Whether `point` is exactly on the segment from `a` to `b`, ends included. */
 export function onSegment(point: Vec, a: Vec, b: Vec): boolean {
-  return orientation(a, b, point) === 0 && inBox(point, a, b);
+  return turnSign(a, b, point) === 0 && inBox(point, a, b);
 }
 
 /** Whether the segments from `a` to `b` and from `c` to `d` share a point, exactly. Ends count. */
 export function segmentsMeet(a: Vec, b: Vec, c: Vec, d: Vec): boolean {
-  const sideOfA = orientation(c, d, a);
-  const sideOfB = orientation(c, d, b);
-  const sideOfC = orientation(a, b, c);
-  const sideOfD = orientation(a, b, d);
+  const sideOfA = turnSign(c, d, a);
+  const sideOfB = turnSign(c, d, b);
+  const sideOfC = turnSign(a, b, c);
+  const sideOfD = turnSign(a, b, d);
   return (
     (sideOfA !== sideOfB && sideOfC !== sideOfD) ||
     (sideOfA === 0 && inBox(a, c, d)) ||

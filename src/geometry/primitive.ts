@@ -6,7 +6,7 @@ import type { Polygon } from "./polygon.ts";
 import { Rect } from "./rect.ts";
 import type { Vec } from "./vec.ts";
 
-/** The shapes that `separation` and `crossings` work on. */
+/** A simple shape: what a collider is, and what `separation` and `crossings` work on. A polygon may be concave. */
 export type Primitive = Rect | Circle | Line | Polygon;
 
 /** A primitive as every point within `radius` of a core, which is a point, a segment or a ring. */

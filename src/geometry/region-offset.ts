@@ -1,7 +1,7 @@
 import { clamp } from "../math/scalar.ts";
 import { acos, atan2 } from "../math/trigonometry.ts";
 import { cornersOf } from "./polygon-corners.ts";
-import { orientation } from "./predicates.ts";
+import { turnSign } from "./predicates.ts";
 import type { Ring } from "./ring.ts";
 import { type Vec, vec } from "./vec.ts";
 
@@ -42,7 +42,7 @@ export function rawOffset(ring: Ring, distance: number, corners: Corners): Vec[]
     // Of half the turn. These forms stay accurate both when the sides are nearly in line and when they double back.
     const halfSine = from.distanceTo(to) / 2;
     const halfCosine = from.add(to).length / 2;
-    const opensGap = orientation(points.at(i - 1) ?? corner, corner, points[(i + 1) % points.length]) * distance > 0;
+    const opensGap = turnSign(points.at(i - 1) ?? corner, corner, points[(i + 1) % points.length]) * distance > 0;
 
     if (!opensGap) {
       // Cutting both sides where they cross spares the clipper a loop, but is the same only if they are long enough.

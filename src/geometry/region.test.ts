@@ -158,7 +158,7 @@ describe("rings", () => {
   test("a region contains its border, and not its holes", () => {
     const points = ring(1, 3, 0, 0, 3, 5, 5, 5, 11, 3);
     expect(points.map((point) => frame.contains(point))).toEqual([true, true, true, false, false]);
-    expect([frame.matchPoint(vec(3, 7 + 5e-7)), frame.matchPoint(vec(3, 5))]).toEqual([true, false]);
+    expect([frame.hasVertex(vec(3, 7 + 5e-7)), frame.hasVertex(vec(3, 5))]).toEqual([true, false]);
     expect(`${frame}`).toBe("Region(1 solid, 1 hole, area 84)");
   });
 

@@ -81,11 +81,6 @@ export class Region implements Figure {
     return Region.resolved(clip("Union", [...figures].flatMap(outlinesOf), [], "positive"));
   }
 
-  /** Whether any of `points` is within `tolerance` of `point` on both axes. */
-  static matchPoint(point: Vec, points: readonly Vec[], tolerance = 1e-6): boolean {
-    return points.some(({ x, y }) => Math.abs(x - point.x) <= tolerance && Math.abs(y - point.y) <= tolerance);
-  }
-
   /** @internal The rings with any overlaps resolved. */
   get outlines(): readonly Ring[] {
     this.#outlines ??= Region.resolved(clip("Union", this.rings.map(pointsOf), [], "positive")).rings;
@@ -109,8 +104,8 @@ export class Region implements Figure {
   }
 
   /** Whether any corner of its rings is within `tolerance` of a point on both axes. */
-  matchPoint(point: Vec, tolerance?: number): boolean {
-    return this.rings.some((ring) => Region.matchPoint(point, ring.points, tolerance));
+  hasVertex(point: Vec, tolerance = 1e-6): boolean {
+    return this.rings.some((ring) => ring.points.some((vertex) => vertex.equals(point, tolerance)));
   }
 
   /** A copy with one more ring at the end: a solid if its shoelace area is positive, and a hole if negative. */

@@ -1,5 +1,5 @@
 import { HolmError } from "../error/holm-error.ts";
-import { onSegment, orientation } from "./predicates.ts";
+import { onSegment, turnSign } from "./predicates.ts";
 import { Rect } from "./rect.ts";
 import type { Vec } from "./vec.ts";
 
@@ -79,7 +79,7 @@ export function ringsContain(rings: readonly (readonly Vec[])[], point: Vec): bo
     for (const b of points) {
       if (Math.min(a.y, b.y) <= point.y && point.y <= Math.max(a.y, b.y)) {
         if (onSegment(point, a, b)) return true;
-        if (a.y <= point.y !== b.y <= point.y) winding += orientation(a, b, point);
+        if (a.y <= point.y !== b.y <= point.y) winding += turnSign(a, b, point);
       }
       a = b;
     }

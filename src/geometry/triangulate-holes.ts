@@ -1,5 +1,5 @@
 import { PointRows } from "./point-rows.ts";
-import { orientation } from "./predicates.ts";
+import { turnSign } from "./predicates.ts";
 import type { Ring } from "./ring.ts";
 import type { Vec } from "./vec.ts";
 
@@ -30,7 +30,7 @@ function enclosed({ points, bounds }: Ring, probes: readonly Vec[], rows: PointR
     const [top, bottom] = a.y < b.y ? [a, b] : [b, a];
     for (const index of rows.within(bounds.left, top.y, Math.max(a.x, b.x), bottom.y)) {
       const probe = probes[index];
-      if (probe.y < bottom.y && orientation(top, bottom, probe) > 0) isInside.set(index, !isInside.get(index));
+      if (probe.y < bottom.y && turnSign(top, bottom, probe) > 0) isInside.set(index, !isInside.get(index));
     }
   });
   return [...isInside.keys()].filter((index) => isInside.get(index));

@@ -1,4 +1,4 @@
-import { orientation } from "./predicates.ts";
+import { turnSign } from "./predicates.ts";
 import { type Vec, vec } from "./vec.ts";
 
 interface Side {
@@ -49,7 +49,7 @@ export function sliceIntoTriangles(rings: readonly (readonly Vec[])[]): [Vec, Ve
       pair(side, winding === 0 ? null : active[i + 1], y);
     });
   });
-  return triangles.filter((triangle) => orientation(...triangle) > 0);
+  return triangles.filter((triangle) => turnSign(...triangle) > 0);
 }
 
 function xAt({ top, bottom }: Side, y: number): number {

@@ -1,6 +1,6 @@
 import earcut from "earcut";
 import type { Polygon } from "./polygon.ts";
-import { orientation } from "./predicates.ts";
+import { turnSign } from "./predicates.ts";
 import type { Region } from "./region.ts";
 import { Ring, signedArea } from "./ring.ts";
 import { groupHoles } from "./triangulate-holes.ts";
@@ -39,5 +39,5 @@ function clipEars(rings: readonly Ring[]): [Vec, Vec, Vec][] {
   for (let i = 0; i < indices.length; i += 3) {
     triangles.push([points[indices[i]], points[indices[i + 1]], points[indices[i + 2]]]);
   }
-  return triangles.filter((triangle) => orientation(...triangle) > 0);
+  return triangles.filter((triangle) => turnSign(...triangle) > 0);
 }

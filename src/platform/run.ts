@@ -1,9 +1,10 @@
 import { hostRoot, read, runOnHost } from "#host";
 import { AssetFile } from "../assets/asset-file.ts";
+import type { Filter } from "../draw/target.ts";
 import { checkGame, type Game, type RendererChoice, type Setup } from "../engine/game.ts";
 import { SCALINGS } from "../engine/window-fit.ts";
 import { unknownName } from "../error/unknown-name.ts";
-import { type DecodeOptions, decodePicture } from "../picture/codecs/decode.ts";
+import { type DecodePictureOptions, decodePicture } from "../picture/codecs/decode.ts";
 import type { Picture } from "../picture/picture.ts";
 
 /** How to start a game. */
@@ -20,7 +21,7 @@ export interface RunOptions {
    * How frames are enlarged to fit a native window or a page. The default is `"nearest"`, which keeps pixels sharp, but
    * `"linear"` when they are shrunk or the game's resolution is `"screen"`.
    */
-  scaling?: "nearest" | "linear";
+  scaling?: Filter;
 }
 
 /** Plays a game in the page or, under Node, in a native window. Resolves when it quits, and rejects if it throws. */
@@ -32,7 +33,7 @@ export async function run<S extends Setup>(game: Game<S>, options: RunOptions = 
 }
 
 /** Reads a picture file from a URL, which may be relative to the page or, under Node, to the working folder. */
-export async function loadPicture(url: string | URL, options: DecodeOptions = {}): Promise<Picture> {
+export async function loadPicture(url: string | URL, options: DecodePictureOptions = {}): Promise<Picture> {
   const file = new AssetFile(new URL(url, hostRoot()), read);
   return decodePicture(await file.bytes(), { name: file.name, ...options });
 }

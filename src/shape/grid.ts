@@ -4,6 +4,10 @@ import { type Vec, vec } from "../geometry/vec.ts";
 /** Which cells are neighbours: the 4 that share a side, or the 8 that share a side or a corner. */
 export type Connectivity = 4 | 8;
 
+export function checkConnectivity(connectivity: Connectivity): void {
+  if (connectivity !== 4 && connectivity !== 8) throw unknownName("connectivity", connectivity, ["4", "8"]);
+}
+
 /**
  * The cells of a mask, row by row, inside a frame one cell wide. With the frame every cell has eight neighbours, so
  * no walk needs to test for the edge.
@@ -36,8 +40,8 @@ export class Grid {
   /** From a cell's index to those of its neighbours, in order of angle from +x. */
   steps(connectivity: Connectivity): number[] {
     const down = this.stride;
+    checkConnectivity(connectivity);
     if (connectivity === 4) return [1, down, -1, -down];
-    if (connectivity === 8) return [1, down + 1, down, down - 1, -1, -down - 1, -down, -down + 1];
-    throw unknownName("connectivity", connectivity, ["4", "8"]);
+    return [1, down + 1, down, down - 1, -1, -down - 1, -down, -down + 1];
   }
 }

@@ -1,5 +1,6 @@
 import { HolmError } from "../error/holm-error.ts";
 import { Vec } from "../geometry/vec.ts";
+import { type Connectivity, checkConnectivity } from "./grid.ts";
 
 /** A grid to find a way across. */
 export interface RouteOptions {
@@ -9,15 +10,16 @@ export interface RouteOptions {
   height: number;
   /** What it costs to step into a cell, 1 or more. `Infinity` is a wall. It is asked at most once a cell. */
   cost(x: number, y: number): number;
-  /** Whether steps may be diagonal, at √2 times the cost. They never cut the corner of a wall. */
-  diagonal?: boolean;
+  /** With 8, steps may be diagonal, at √2 times the cost, but never cut the corner of a wall. The default is 4. */
+  connectivity?: Connectivity;
 }
 
 const MOST_CELLS = 1 << 26;
 const STEPS = [1, 0, 0, 1, -1, 0, 0, -1, 1, 1, -1, 1, -1, -1, 1, -1];
 
 /** The cheapest way between two cells, by A*, as the cells from the first to the last, or `null` if there is none. */
-export function findRoute(from: Vec, to: Vec, { width, height, cost, diagonal = false }: RouteOptions): Vec[] | null {
+export function findRoute(from: Vec, to: Vec, { width, height, cost, connectivity = 4 }: RouteOptions): Vec[] | null {
+  checkConnectivity(connectivity);
   if (
     !(Number.isInteger(width) && Number.isInteger(height) && width > 0 && height > 0 && width * height <= MOST_CELLS)
   ) {
@@ -45,7 +47,7 @@ export function findRoute(from: Vec, to: Vec, { width, height, cost, diagonal = 
     if (spent >= (best.get(y * width + x) ?? Infinity) - 1e-9) return;
     best.set(y * width + x, spent);
     const [across, down] = [Math.abs(goal.x - x), Math.abs(goal.y - y)];
-    const least = across + down - (diagonal ? (2 - Math.SQRT2) * Math.min(across, down) : 0);
+    const least = across + down - (connectivity === 8 ? (2 - Math.SQRT2) * Math.min(across, down) : 0);
     // Of equally promising cells the one nearer the goal goes first, or open ground would all be searched.
     push(open, { x, y, spent, before, promise: spent + least * (1 + 1e-9) });
   };
@@ -54,7 +56,7 @@ export function findRoute(from: Vec, to: Vec, { width, height, cost, diagonal = 
     const { x, y, spent } = step;
     if (x === goal.x && y === goal.y) return cellsOf(step);
     if (spent !== best.get(y * width + x)) continue;
-    for (let i = 0; i < (diagonal ? 16 : 8); i += 2) {
+    for (let i = 0; i < 2 * connectivity; i += 2) {
       const [nextX, nextY] = [x + STEPS[i], y + STEPS[i + 1]];
       if (i >= 8 && priceOf(nextX, y) + priceOf(x, nextY) === Infinity) continue;
       reach(nextX, nextY, spent + priceOf(nextX, nextY) * (i >= 8 ? Math.SQRT2 : 1), step);

@@ -1,4 +1,5 @@
 import { HolmError, messageOf } from "../error/holm-error.ts";
+import { plainBytes } from "../error/plain-bytes.ts";
 import type { Font } from "./font.ts";
 
 /** How to read a font file. */
@@ -16,7 +17,7 @@ export async function decodeFont(
   file: Uint8Array | ArrayBuffer,
   { name = "The font", load }: DecodeFontOptions = {},
 ): Promise<Font> {
-  const bytes = file instanceof Uint8Array ? file : new Uint8Array(file);
+  const bytes = plainBytes(file, "A font");
   try {
     if (OUTLINES.includes(String.fromCharCode(...bytes.subarray(0, 4)))) {
       return new (await import("./outline-font.ts")).OutlineFont(bytes, name);

@@ -93,7 +93,7 @@ test.each(GRIDS)(
     let checked = 0;
     for (let i = 0; i < picture.width * picture.height; i++) {
       const [x, y] = [i % picture.width, Math.floor(i / picture.width)];
-      const [cell, point] = [names.get(`${picture.getPixel(x, y)}`), map.area.min.add(vec(x + 0.5, y + 0.5))];
+      const [cell, point] = [names.get(`${picture.getPixel(x, y)}`), map.extent.min.add(vec(x + 0.5, y + 0.5))];
       if (cell && ++checked && `${map.toCell(point)}` !== cell)
         expect.fail(`${point} shows ${cell}, not ${map.toCell(point)}`);
       if (i % 7 === 0 && (cell || picture.getPixel(x, y).a === 0))

@@ -59,7 +59,7 @@ export const xmlLayer = (data, attributes = 'encoding="csv"') =>
   `<layer name="ground" width="2" height="2"><data ${attributes}>${data}</data></layer>`;
 
 /** What a map draws in a part of the world. */
-export function drawn(map, { x, y, width, height } = map.area) {
+export function drawn(map, { x, y, width, height } = map.extent) {
   const canvas = new Canvas(width, height);
   canvas.translate(-x, -y);
   map.draw(canvas);

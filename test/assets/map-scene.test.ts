@@ -138,7 +138,7 @@ test("objects are handed over by class, and entities are drawn between their lay
 test("rows of characters make a map with the size of its first picture, and objects in their cells", () => {
   const tree = pictureFromRows(["g.", "🟥g\r"], { g: LIME, "🟥": RED });
   const map = mapFromRows(["T o", "."], { T: tree, o: { object: "coin", properties: { worth: 2 } } });
-  expect([map.area, ...colorsAt(drawn(map), [0, 0], [1, 0], [0, 1], [1, 1])]).toEqual([
+  expect([map.extent, ...colorsAt(drawn(map), [0, 0], [1, 0], [0, 1], [1, 1])]).toEqual([
     rect(0, 0, 6, 4),
     LIME,
     CLEAR,

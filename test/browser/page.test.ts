@@ -2,7 +2,7 @@ import { copyFileSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { decodePicture } from "holm";
-import { savePicture } from "holm/node";
+import { writePicture } from "holm/node";
 import { expectPicture, simulate } from "holm/testing";
 import sharp from "sharp";
 import { expect, test } from "vitest";
@@ -149,7 +149,7 @@ test("every kind of picture and font gives the same bytes in Chromium as in Node
   const folder = scratchFolder();
   const picture = (await simulate(still)).frame();
   const names = ["a.png", "b.jpg", "c.gif", "d.bmp", "e.webp", "cmyk.jpg"];
-  for (const name of names.slice(0, 4)) await savePicture(join(folder, name), picture);
+  for (const name of names.slice(0, 4)) await writePicture(join(folder, name), picture);
   await sharp(join(folder, "a.png")).toFile(join(folder, "e.webp"));
   await sharp(join(folder, "a.png")).toColourspace("cmyk").toFile(join(folder, "cmyk.jpg"));
   copyFileSync(new URL("../../examples/text/assets/noto-sans-hebrew.woff", import.meta.url), join(folder, "font.woff"));

@@ -40,11 +40,31 @@ test("render writes a GIF that lasts as long as the ticks did", async () => {
   expect(`${frames.at(-1).picture.getPixel(7, 0)}`).toBe("#ff0000");
 });
 
+test("new makes a game that is called what its folder is, and holds its own copy of holm", () => {
+  const title = `Zoë's "$&" <game>`;
+  expect(holm("new", title).stderr).toBe("");
+  const { name, dependencies } = JSON.parse(read(`${title}/package.json`).toString());
+  expect(name).toBe("zoe-s-game");
+  expect([...read(`${title}/${dependencies.holm.replace("file:", "")}`).subarray(0, 2)]).toEqual([0x1f, 0x8b]);
+  expect(holm("build", title, "-o", "site").stderr).toBe("");
+  expect(read("site/index.html").toString()).toContain("<title>Zoë&#39;s &#34;$&#38;&#34; &#60;game&#62;</title>");
+});
+
+test("new refuses a file, and a folder that holds even a hidden one", () => {
+  write(".keep", "mine");
+  expect(holm("new", ".")).toMatchObject({ status: 1, stderr: expect.stringContaining(". is not empty") });
+  expect(holm("new", ".keep")).toMatchObject({ status: 1, stderr: expect.stringContaining(".keep is a file") });
+  expect([readdirSync(folder), read(".keep").toString()]).toEqual([[".keep"], "mine"]);
+});
+
+test.each(["new", "dev", "run", "render", "build", "convert"])("%s has help with an example", (name) => {
+  expect(holm(name, "--help").stdout).toContain(`Example:\n  holm ${name} `);
+});
+
 test.each([
   [[], 2, "Usage: holm"],
   [["--help"], 0, "render"],
   [["--version"], 0, JSON.parse(readFileSync(inRepository("package.json"), "utf8")).version],
-  [["render", "--help"], 0, "Example:"],
   [["rendr"], 2, 'Did you mean "render"?'],
   [["render", "x", "--tick", "3"], 2, "Did you mean --ticks?"],
   [["render", "x", "-o", "a.png", "--ticks", "-1"], 2, "--ticks takes a whole number"],

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { pictureFromRows, readFileSync } from "node:fs";
 import {
   AnimatedSprite,
   Canvas,
@@ -188,7 +188,7 @@ test("animations and particles play by themselves on an entity", async () => {
 
 test("a route goes round walls and dear cells, and cuts no corner", () => {
   const rows = ["..#.", ".9#.", "...."];
-  const grid = { width: 4, height: 3, cost: (x, y) => ({ ".": 1, 9: 9 })[rows[y][x]] ?? Infinity, diagonal: true };
+  const grid = { width: 4, height: 3, cost: (x, y) => ({ ".": 1, 9: 9 })[rows[y][x]] ?? Infinity, connectivity: 8 };
   expect(findRoute(vec(0, 0), vec(3, 0), grid).map(({ x, y }) => `${x}${y}`)).toEqual([
     "00",
     "01",
@@ -287,4 +287,16 @@ test("ending a scene outranks pushing one in the same tick, whichever is asked f
   sim.scene.push("pause");
   sim.step();
   expect(sim.scene.name).toBe("over");
+});
+
+test("a sprite that is placed out of view is drawn if its anchor, scale or turn brings any of it in", async () => {
+  const { sim, scene } = await emptyStage();
+  const picture = pictureFromRows(["r".repeat(10)], { r: "red" });
+  scene.add({ position: vec(-25, 1), graphic: new Sprite(picture, { anchor: vec(-2, 0) }) });
+  scene.add({ position: vec(-39, 8), scale: 8, graphic: new Sprite(picture) });
+  scene.add({ position: vec(20, -9), rotation: Math.PI / 2, graphic: new Sprite(picture, { anchor: "top-left" }) });
+  const frame = sim.frame();
+  expect([frame.getPixel(4, 1), frame.getPixel(0, 8), frame.getPixel(19, 0)].map(String)).toEqual(
+    Array(3).fill("#ff0000"),
+  );
 });

@@ -1,8 +1,8 @@
-import type { ColliderShape } from "../../collision/form.ts";
 import type { ColorLike } from "../../color/color.ts";
 import { Canvas } from "../../draw/software/canvas.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
+import type { Primitive } from "../../geometry/primitive.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import { forEachCharacter } from "../../picture/from-rows.ts";
@@ -22,7 +22,7 @@ export interface MapSymbol {
   /** Its tile's class. */
   className?: string;
   /** Its tile's collision shapes. The default is the whole cell, and `[]` is none. */
-  shapes?: readonly ColliderShape[];
+  shapes?: readonly Primitive[];
   /** The class of an object to put in the cell. */
   object?: string;
   /** Of its tile and its object. */

@@ -1,8 +1,8 @@
-import type { ColliderShape } from "../../collision/form.ts";
 import { transformedShape } from "../../collision/transformed-shape.ts";
 import type { View } from "../../draw/frugal.ts";
 import type { Drawable, Target } from "../../draw/target.ts";
 import { Matrix } from "../../geometry/matrix.ts";
+import type { Primitive } from "../../geometry/primitive.ts";
 import type { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import { BaseLayer, type LayerPlan } from "./map-layer.ts";
@@ -33,7 +33,7 @@ export class MapObject {
   /** The corners of its outline, or the points of a polyline. */
   readonly points: readonly Vec[];
   /** What it would collide as: one shape, a line for each side of a polyline, or a tile's own shapes. */
-  readonly shapes: readonly ColliderShape[];
+  readonly shapes: readonly Primitive[];
   /** What a text object says, or `""`. The map does not draw it. */
   readonly text: string;
   /** Whether the map draws it, if it is a tile. */

@@ -1,9 +1,9 @@
 // A tile as it is laid down: flipped, turned and sized. Its picture and its shapes go through one matrix.
 
-import type { ColliderShape } from "../../collision/form.ts";
 import { transformedShape } from "../../collision/transformed-shape.ts";
 import type { DrawPictureOptions, Target } from "../../draw/target.ts";
 import { Matrix } from "../../geometry/matrix.ts";
+import type { Primitive } from "../../geometry/primitive.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import { pictureAt, type Tile } from "./tileset.ts";
@@ -51,7 +51,7 @@ export class Stamp {
   }
 
   /** The tile's collision shapes, or `null`. */
-  get shapes(): ColliderShape[] | null {
+  get shapes(): Primitive[] | null {
     return this.tile.shapes?.map((shape) => transformedShape(shape, this.matrix)) ?? null;
   }
 

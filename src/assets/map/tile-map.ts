@@ -67,7 +67,7 @@ export class TileMap implements Drawable {
   }
 
   /** The part of the world that its cells cover, which suits a camera's `bounds`. */
-  get area(): Rect {
+  get extent(): Rect {
     return this.plan.grid.boxOf(this.cells).moved(this.position);
   }
 

@@ -1,5 +1,5 @@
-import type { ColliderShape } from "../../collision/form.ts";
 import type { Color } from "../../color/color.ts";
+import type { Primitive } from "../../geometry/primitive.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Picture } from "../../picture/picture.ts";
 
@@ -21,7 +21,7 @@ export interface Tile {
   readonly className: string;
   readonly properties: MapProperties;
   /** Its collision shapes, in its picture's pixels, or `null` if it was given none. */
-  readonly shapes: readonly ColliderShape[] | null;
+  readonly shapes: readonly Primitive[] | null;
   /** The pictures that it shows in turn, each for some seconds. It is empty for a still tile. */
   readonly animation: readonly { readonly picture: Picture; readonly duration: number }[];
 }

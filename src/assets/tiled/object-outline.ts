@@ -1,12 +1,12 @@
 // The shape of one of Tiled's objects, on a map or in a tile.
 
-import type { ColliderShape } from "../../collision/form.ts";
 import { transformedShape } from "../../collision/transformed-shape.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { Circle } from "../../geometry/circle.ts";
 import { Line } from "../../geometry/line.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Polygon } from "../../geometry/polygon.ts";
+import type { Primitive } from "../../geometry/primitive.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Fields } from "../fields.ts";
@@ -38,7 +38,7 @@ export function outlineOf(object: Fields, projection: Matrix): Outline {
     );
   const points = own.map((point) => matrix.project(point));
   const bounds = Rect.around(points) ?? new Rect(position.x, position.y, 0, 0);
-  let shapes: ColliderShape[];
+  let shapes: Primitive[];
   if (kind === "point" || (kind !== "polygon" && kind !== "polyline" && box.isEmpty)) shapes = [];
   else if (kind === "polyline") shapes = sidesOf(points);
   else if (kind === "rectangle" || kind === "text") shapes = [transformedShape(box, matrix)];
@@ -69,7 +69,7 @@ function sidesOf(points: Vec[]): Line[] {
 }
 
 /** Tiled lets people draw a polygon that is flat or crosses itself. That has no inside, so its sides collide. */
-function solidOf(points: Vec[], matrix: Matrix): ColliderShape[] {
+function solidOf(points: Vec[], matrix: Matrix): Primitive[] {
   try {
     return [transformedShape(Polygon.repaired(points), matrix)];
   } catch (error) {

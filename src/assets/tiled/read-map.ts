@@ -19,7 +19,7 @@ import { type MapSource, readObject } from "./read-object.ts";
 import { readTileset } from "./read-tileset.ts";
 
 /** Limits on reading a map. */
-export interface MapOptions {
+export interface TiledMapOptions {
   /** The most cells to allow, over all its layers of tiles. The default is 2^26. */
   maxCells?: number;
 }
@@ -36,7 +36,7 @@ interface LayerSource extends MapSource {
 /** Makes a layer, and any that it holds, once there is a map for them. */
 type MakeLayers = (map: TileMap, parent: GroupLayer | null) => MapLayer[];
 
-export async function readTiledMap(file: AssetFile, { maxCells = 1 << 26 }: MapOptions): Promise<TileMap> {
+export async function readTiledMap(file: AssetFile, { maxCells = 1 << 26 }: TiledMapOptions): Promise<TileMap> {
   const fields = await readDocument(file, "map");
   const grid = new Grid({
     orientation: fields.choice("orientation", ORIENTATIONS),

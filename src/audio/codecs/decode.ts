@@ -1,4 +1,5 @@
 import { HolmError, messageOf } from "../../error/holm-error.ts";
+import { plainBytes } from "../../error/plain-bytes.ts";
 import { Sound } from "../sound.ts";
 import { skipId3 } from "./id3.ts";
 import { latin1 } from "./latin1.ts";
@@ -20,7 +21,7 @@ export interface DecodeSoundOptions {
 }
 
 /** Reads a WAV, Ogg Vorbis or MP3 file, told by its content, to the same samples everywhere. Surround becomes mono. */
-export async function decodeSound(bytes: Uint8Array, options: DecodeSoundOptions = {}): Promise<Sound> {
+export async function decodeSound(bytes: Uint8Array | ArrayBuffer, options: DecodeSoundOptions = {}): Promise<Sound> {
   const { channels, sampleRate } = await decodeSamples(bytes, options);
   if (channels.length <= 2) return new Sound(channels, sampleRate);
   // The formats order their channels differently, and the mean loses none of them.
@@ -29,7 +30,10 @@ export async function decodeSound(bytes: Uint8Array, options: DecodeSoundOptions
   return new Sound([mean], sampleRate);
 }
 
-export async function decodeSamples(bytes: Uint8Array, options: DecodeSoundOptions = {}): Promise<Samples> {
+export async function decodeSamples(
+  bytes: Uint8Array | ArrayBuffer,
+  options: DecodeSoundOptions = {},
+): Promise<Samples> {
   const { name, maxSamples = MAX_SAMPLES } = options;
   try {
     return await decode(bytes, maxSamples);
@@ -43,15 +47,11 @@ export async function decodeSamples(bytes: Uint8Array, options: DecodeSoundOptio
   }
 }
 
-async function decode(file: Uint8Array, maxSamples: number): Promise<Samples> {
-  if (!ArrayBuffer.isView(file)) {
-    const cure = "Give the file's contents as a Uint8Array.";
-    throw new HolmError("bad-bytes", `A sound is decoded from bytes, not from this ${typeof file}. ${cure}`);
-  }
+async function decode(file: Uint8Array | ArrayBuffer, maxSamples: number): Promise<Samples> {
+  const whole = plainBytes(file, "A sound");
   if (!(maxSamples >= 0)) {
     throw new HolmError("bad-option", `maxSamples cannot be ${maxSamples}. Give a number of samples.`);
   }
-  const whole = new Uint8Array(file.buffer, file.byteOffset, file.byteLength);
   // Taggers put ID3 in front of files of any format.
   const start = skipId3(whole, 0);
   if (start > 0 && start >= whole.length) throw truncatedSound("MP3");

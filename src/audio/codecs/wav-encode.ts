@@ -5,7 +5,7 @@ const HEADER = 44;
 const MAX_SIZE = 0xffffffff;
 
 /** A sound as a WAV file of 16-bit samples. */
-export function encodeWav({ channels, sampleRate }: Sound): Uint8Array {
+export function encodeWav({ channels, sampleRate }: Sound): Uint8Array<ArrayBuffer> {
   const samples = pcm16(channels);
   const file = new Uint8Array(HEADER + samples.length);
   file.set(wavHeader(Math.round(sampleRate), channels.length, channels[0].length));

@@ -6,7 +6,7 @@ import { paletted } from "../../picture/paletted.ts";
 import type { Picture } from "../../picture/picture.ts";
 import { resized } from "../../picture/resize.ts";
 import { diskFile, writeWhole } from "../../platform/node/files.ts";
-import { encoderFor, savePicture } from "../../platform/node/picture-files.ts";
+import { encoderFor, writePicture } from "../../platform/node/picture-files.ts";
 import { type Command, usageError } from "../command.ts";
 import { mapPicture } from "../map-picture.ts";
 
@@ -32,7 +32,7 @@ export default {
     const recolored = (picture: Picture): Picture => (colors ? paletted(picture, { colors, dither }) : picture);
     const file = diskFile(input);
     if (/\.(tm[xj]|json|xml)$/i.test(input))
-      return savePicture(output, recolored(await mapPicture(file, given.all("hide-layer"), scale)));
+      return writePicture(output, recolored(await mapPicture(file, given.all("hide-layer"), scale)));
     if (given.has("hide-layer")) throw usageError(`--hide-layer is for Tiled maps, and ${input} is not named as one.`);
     const change = (picture: Picture): Picture => {
       if (picture.bounds.isEmpty) throw new HolmError("bad-size", `${input} has no pixels.`);
@@ -42,7 +42,7 @@ export default {
     };
     const bytes = await file.bytes();
     if (extname(output).toLowerCase() !== ".gif")
-      return savePicture(output, change(await decodePicture(bytes, { name: input })));
+      return writePicture(output, change(await decodePicture(bytes, { name: input })));
     const { frames, loopCount } = await decodeAnimation(bytes, { name: input });
     const gif = new GifWriter({ loopCount });
     // Browsers show a frame with next to no delay for a tenth of a second, so that is what such a file looks like.

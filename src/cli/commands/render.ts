@@ -4,7 +4,7 @@ import type { Sound } from "../../audio/sound.ts";
 import { GifWriter } from "../../picture/codecs/gif-writer.ts";
 import { readReplay, type Simulation, simulate } from "../../platform/headless/simulation.ts";
 import { writeWhole } from "../../platform/node/files.ts";
-import { encoderFor, savePicture } from "../../platform/node/picture-files.ts";
+import { encoderFor, writePicture } from "../../platform/node/picture-files.ts";
 import { type Command, usageError } from "../command.ts";
 import { importGame } from "../import-game.ts";
 import { Progress } from "../progress.ts";
@@ -38,7 +38,7 @@ export default {
     if (output && extname(output).toLowerCase() === ".gif") writeWhole(output, gifOf(simulation, playing));
     else {
       for (const _ of playing);
-      if (output) await savePicture(output, simulation.frame());
+      if (output) await writePicture(output, simulation.frame());
     }
     if (audio) writeWhole(audio, wavOf(samples, simulation.listen(0)));
   },

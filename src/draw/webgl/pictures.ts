@@ -30,10 +30,11 @@ export function joinBatch(
 ): boolean {
   const source = gpu.sources.kept(picture);
   if (!source || (options.blend ?? state.blend) !== "over" || options.shader) return false;
-  return (
-    !placed.set(state, picture, x, y, options) ||
-    (placed.isOneToOne && gpu.quads.sprite(surface, state.clip, source, placed))
-  );
+  if (!placed.setPlain(state, picture, x, y, options)) {
+    if (!placed.set(state, picture, x, y, options)) return true;
+    if (!placed.isOneToOne) return false;
+  }
+  return gpu.quads.sprite(surface, state.clip, source, placed);
 }
 
 export function drawPicture(brush: Brush, picture: Picture, x: number, y: number, options: DrawPictureOptions): void {

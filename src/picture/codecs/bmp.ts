@@ -27,7 +27,7 @@ interface Header {
 
 export function probe(bytes: Uint8Array): PictureInfo {
   const { width, height, depth } = readHeader(bytes);
-  return { format: "bmp", width, height, model: depth <= 8 ? "paletted" : "nrgba" };
+  return { codec: "bmp", width, height, format: depth <= 8 ? "paletted" : "nrgba" };
 }
 
 export function decode(bytes: Uint8Array, { maxPixels }: DecodeLimits): Picture {

@@ -1,12 +1,12 @@
 import { expect, test } from "vitest";
 import { grayPicture } from "../../../test/arbitrary-picture.ts";
 import { decodeAnimation, decodePicture, probePicture } from "./decode.ts";
-import type { PictureFormat } from "./format.ts";
+import type { PictureCodec } from "./format.ts";
 import { encodePng } from "./png-encode.ts";
 
 const latin1 = (text: string) => Buffer.from(text, "latin1");
 const png = encodePng(grayPicture([[1, 2]]));
-const strip: PictureFormat = {
+const strip: PictureCodec = {
   name: "strip",
   signature: "S?P",
   decode: (bytes) => grayPicture([[...bytes.subarray(3)]]),
@@ -24,26 +24,26 @@ test("a still is an animation of one frame", async () => {
 
 test("a caller's format is matched with wildcards, for that call only", async () => {
   const bytes = latin1("S\xffP\x07\x08\x09");
-  expect([...(await decodePicture(bytes, { formats: [strip] })).pixels]).toEqual([7, 8, 9]);
-  expect(await probePicture(bytes, { formats: [strip] })).toEqual({
-    format: "strip",
+  expect([...(await decodePicture(bytes, { codecs: [strip] })).pixels]).toEqual([7, 8, 9]);
+  expect(await probePicture(bytes, { codecs: [strip] })).toEqual({
+    codec: "strip",
     width: 3,
     height: 1,
-    model: "gray",
+    format: "gray",
   });
   await expect(decodePicture(bytes)).rejects.toMatchObject({ code: "not-a-picture" });
 });
 
 test("a caller's format comes before a built-in one", async () => {
-  const formats = [{ ...strip, signature: (bytes: Uint8Array) => bytes[1] === 0x50 }];
-  expect((await decodePicture(png, { formats })).width).toBe(png.length - 3);
+  const codecs = [{ ...strip, signature: (bytes: Uint8Array) => bytes[1] === 0x50 }];
+  expect((await decodePicture(png, { codecs })).width).toBe(png.length - 3);
 });
 
 test("whatever a decoder throws becomes a HolmError that names the file", async () => {
   const cause = new RangeError("off the end");
-  const formats = [{ ...strip, decode: () => Promise.reject(cause) }];
+  const codecs = [{ ...strip, decode: () => Promise.reject(cause) }];
   const message = expect.stringMatching(/"art\/hero.strip".*STRIP.*off the end/);
-  await expect(decodePicture(latin1("S.P"), { formats, name: "art/hero.strip" })).rejects.toMatchObject({
+  await expect(decodePicture(latin1("S.P"), { codecs, name: "art/hero.strip" })).rejects.toMatchObject({
     name: "HolmError",
     code: "corrupt-picture",
     message,

@@ -6,11 +6,11 @@ import { checkSize } from "../size-limit.ts";
 /** What the header of a picture file says. */
 export interface PictureInfo {
   /** The name of the file format, such as `"png"`. */
-  format: string;
+  codec: string;
   width: number;
   height: number;
   /** How the file holds its colours. A PNG, a JPEG or a BMP decodes to this format; see docs/pictures.md for the others. */
-  model: PixelFormat;
+  format: PixelFormat;
 }
 
 /** The frames of an animation, each a whole picture of the animation's size. */
@@ -29,8 +29,8 @@ export interface DecodeLimits {
   maxPixels: number;
 }
 
-/** A file format that can be read. Pass your own in the `formats` option of `decodePicture`. */
-export interface PictureFormat {
+/** A reader of one file format. Pass your own in the `codecs` option of `decodePicture`. */
+export interface PictureCodec {
   /** A short lower-case name, such as `"png"`. */
   name: string;
   /** How its files start, as Latin-1 text in which `?` stands for any byte; or a test of the bytes. */

@@ -37,7 +37,7 @@ interface Frame {
 
 export function probe(bytes: Uint8Array): PictureInfo {
   if (bytes.length < 13) throw truncatedPicture("gif");
-  return { format: "gif", width: bytes[6] | (bytes[7] << 8), height: bytes[8] | (bytes[9] << 8), model: "paletted" };
+  return { codec: "gif", width: bytes[6] | (bytes[7] << 8), height: bytes[8] | (bytes[9] << 8), format: "paletted" };
 }
 
 export function decode(bytes: Uint8Array, limits: DecodeLimits): Picture {

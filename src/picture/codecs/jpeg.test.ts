@@ -108,7 +108,7 @@ test("baseline and progressive files decode as they do in sharp, at any size, qu
         .jpeg(options)
         .toBuffer();
       const got = read(bytes);
-      expect([got.format, probe(bytes).model]).toEqual(gray ? ["gray", "gray"] : ["ycbcr", "ycbcr"]);
+      expect([got.format, probe(bytes).format]).toEqual(gray ? ["gray", "gray"] : ["ycbcr", "ycbcr"]);
       expect(Math.max(...errors(got.toRgba(), await bySharp(bytes)))).toBeLessThanOrEqual(3);
     }),
   );

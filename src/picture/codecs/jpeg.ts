@@ -16,7 +16,7 @@ export function probe(bytes: Uint8Array): PictureInfo {
   const header = readJpegHeader(bytes);
   const { width, height, orientation } = header;
   const size = orientation > 4 ? { width: height, height: width } : { width, height };
-  return { format: "jpeg", ...size, model: formatOf(header) };
+  return { codec: "jpeg", ...size, format: formatOf(header) };
 }
 
 export function decode(bytes: Uint8Array, { maxPixels }: DecodeLimits): Picture {

@@ -92,7 +92,7 @@ describe("decoding", () => {
 
   test("the header alone tells the size and format, however large", async () => {
     const start = writeChunks([header(100_000, 90_000, 16, 6)]).subarray(0, 33);
-    expect(await probePicture(start)).toEqual({ format: "png", width: 100_000, height: 90_000, model: "nrgba64" });
+    expect(await probePicture(start)).toEqual({ codec: "png", width: 100_000, height: 90_000, format: "nrgba64" });
   });
 });
 

@@ -13,7 +13,7 @@ import { checkAmountOfData, readRows, type Scanline } from "./png-rows.ts";
 export function probe(bytes: Uint8Array): PictureInfo {
   const file = readPngFile(bytes, true);
   checkDeclaredSize("png", file.width, file.height, Infinity);
-  return { format: "png", width: file.width, height: file.height, model: pixelFormatOf(file) };
+  return { codec: "png", width: file.width, height: file.height, format: pixelFormatOf(file) };
 }
 
 /** Reads a PNG of any colour type, depth and interlace, keeping 16 bits, grey and palettes. */

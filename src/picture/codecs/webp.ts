@@ -28,7 +28,7 @@ export function probe(bytes: Uint8Array): PictureInfo {
   if (startsWith(chunk, "VP8 ")) size = [14, 16].map((at) => numberAt(chunk, at, 2) & 0x3fff);
   else if (startsWith(chunk, "VP8L")) size = [0, 14].map((shift) => ((numberAt(chunk, 9, 4) >> shift) & 0x3fff) + 1);
   else if (!startsWith(chunk, "VP8X")) throw corruptPicture("webp", "it starts with no known kind of chunk");
-  return { format: "webp", width: size[0], height: size[1], model: "nrgba" };
+  return { codec: "webp", width: size[0], height: size[1], format: "nrgba" };
 }
 
 export async function decode(bytes: Uint8Array, { maxPixels }: DecodeLimits): Promise<Picture> {

@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { HolmError } from "../../error/holm-error.ts";
 import { encodeBmp } from "../../picture/codecs/bmp-encode.ts";
-import { type DecodeOptions, decodePicture } from "../../picture/codecs/decode.ts";
+import { type DecodePictureOptions, decodePicture } from "../../picture/codecs/decode.ts";
 import { encodeGif } from "../../picture/codecs/gif-writer.ts";
 import { encodeJpeg, type JpegOptions } from "../../picture/codecs/jpeg-encode.ts";
 import { encodePng } from "../../picture/codecs/png-encode.ts";
@@ -19,13 +19,13 @@ const ENCODERS: Record<string, Encoder> = {
 };
 
 /** Reads a picture file of any known format, told by its content. */
-export async function readPicture(path: string | URL, options: DecodeOptions = {}): Promise<Picture> {
+export async function readPicture(path: string | URL, options: DecodePictureOptions = {}): Promise<Picture> {
   const file = diskFile(path);
   return decodePicture(await file.bytes(), { name: file.name, ...options });
 }
 
 /** Writes a picture as PNG, JPEG, GIF or BMP, by the path's extension, whole or not at all. The options are JPEG's. */
-export async function savePicture(path: string | URL, picture: Picture, options?: JpegOptions): Promise<void> {
+export async function writePicture(path: string | URL, picture: Picture, options?: JpegOptions): Promise<void> {
   writeWhole(path, encoderFor(pathOf(path))(picture, options));
 }
 

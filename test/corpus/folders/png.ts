@@ -17,7 +17,7 @@ export default function checks(folder: string, answers: Answer[]): Check[] {
       const { width, height, sha256 } = answer;
       const picture = await decodePicture(bytes);
       assert.deepEqual([picture.width, picture.height, pixelHash(picture)], [width, height, sha256]);
-      assert.deepEqual(await probePicture(bytes), { format: "png", width, height, model: picture.format });
+      assert.deepEqual(await probePicture(bytes), { codec: "png", width, height, format: picture.format });
       assert.equal(pixelHash(await decodePicture(encodePng(picture))), sha256, "it changed on being written again");
     },
   }));

@@ -28,7 +28,7 @@ export default function tiledChecks(folder: string, answers: Expected[]): Check[
       name: file,
       async run() {
         const map: TileMap = await loadAsset(join(folder, file));
-        const { x, y, width, height } = map.area;
+        const { x, y, width, height } = map.extent;
         assert.deepEqual(
           [map.orientation, map.isInfinite, map.tileSize.x, map.tileSize.y, width, height, [x, y]],
           [want.orientation, want.infinite, want.tileWidth, want.tileHeight, want.width, want.height, want.origin],

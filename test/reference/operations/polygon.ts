@@ -1,6 +1,6 @@
 import assert from "node:assert/strict";
 import { Polygon } from "../../../src/geometry/polygon.ts";
-import { onSegment, orientation, segmentsMeet } from "../../../src/geometry/predicates.ts";
+import { onSegment, segmentsMeet, turnSign } from "../../../src/geometry/predicates.ts";
 import { Rect } from "../../../src/geometry/rect.ts";
 import { Region } from "../../../src/geometry/region.ts";
 import type { Ring } from "../../../src/geometry/ring.ts";
@@ -56,13 +56,13 @@ export default {
   "polygon.newPolygon": answers(({ args }) => polygon(args[0]).vertices),
   "Polygon.area": answers(({ self }) => polygon(self).area),
   "Polygon.perimeter": answers(({ self }) => polygon(self).perimeter),
-  "Polygon.sides": answers(({ self }) => polygon(self).sideLengths),
-  "Polygon.numberOfSides": answers(({ self }) => polygon(self).sideCount),
+  "Polygon.sides": answers(({ self }) => polygon(self).edgeLengths),
+  "Polygon.numberOfSides": answers(({ self }) => polygon(self).edges.length),
   "Polygon.sumOfInteriorAngles": answers(({ self }) => polygon(self).interiorAngleSum),
   "polygon.euclideanDistance": answers(({ args }) => point(args[0]).distanceTo(point(args[1]))),
   "polygon.manhattanDistance": answers(({ args }) => point(args[0]).manhattanDistanceTo(point(args[1]))),
   // The reference counts a turn of negative area as 1.
-  "polygon.orientationTriplet": answers(({ args: [a, b, c] }) => -orientation(point(a), point(b), point(c))),
+  "polygon.orientationTriplet": answers(({ args: [a, b, c] }) => -turnSign(point(a), point(b), point(c))),
   "polygon.betweenSegment": answers(({ args: [a, p, b] }) => onSegment(point(p), point(a), point(b))),
   "polygon.lineSegmentIntersect": answers(({ args }) => segmentsMeet(...(points(args) as [Vec, Vec, Vec, Vec]))),
   "polygon.newTriangle": builds(Polygon.triangle),
@@ -72,7 +72,7 @@ export default {
   "polygon.newTrapezoid": answers(({ args }) => ({
     area: Polygon.trapezoid(...(args as [number, number, number])).area,
   })),
-  "polygon.matchPoint": answers(({ args }) => Region.matchPoint(point(args[0]), points(args[1]))),
+  "polygon.matchPoint": answers(({ args }) => points(args[1]).some((each) => each.equals(point(args[0]), 1e-6))),
   "Shapes.append": answers(({ self, args }) =>
     described(region(self).appended(points(args[0])).rings[rings(self).length]),
   ),

@@ -1,0 +1,67 @@
+import { readdirSync, readFileSync, statSync } from "node:fs";
+import { basename, join, resolve } from "node:path";
+import { HolmError } from "../../error/holm-error.ts";
+import { writeWhole } from "../../platform/node/files.ts";
+import type { Command } from "../command.ts";
+import { HOLM_ROOT, readManifest } from "../manifest.ts";
+import { packSelf } from "../pack-self.ts";
+
+const TSCONFIG = {
+  compilerOptions: {
+    strict: true,
+    target: "es2022",
+    module: "preserve",
+    noEmit: true,
+    allowImportingTsExtensions: true,
+    skipLibCheck: true,
+  },
+  // Not .tsx, which is also what Tiled calls a tileset.
+  include: ["**/*.ts"],
+};
+
+function manifestFor(title: string, tarball: string): object {
+  const { typescript, vitest } = readManifest().devDependencies;
+  const words = title
+    .normalize("NFKD")
+    .replace(/\p{M}/gu, "")
+    .toLowerCase()
+    .match(/[a-z\d]+/g);
+  return {
+    // A package that was itself called holm would find itself when it imported that.
+    name: `${words?.join("-").slice(0, 100) ?? "my"}-game`.replace(/-game-game$/, "-game"),
+    private: true,
+    type: "module",
+    scripts: { dev: "holm dev .", start: "holm run .", test: "tsc && vitest run", build: "holm build . -o site" },
+    dependencies: { holm: `file:${tarball}` },
+    devDependencies: { typescript, vitest },
+  };
+}
+
+export default {
+  takes: ["DIR"],
+  flags: {},
+  example: "holm new my-game",
+  async run({ positionals: [given] }) {
+    const folder = resolve(given);
+    const there = statSync(folder, { throwIfNoEntry: false });
+    if (there && !(there.isDirectory() && readdirSync(folder).length === 0)) {
+      const cause = there.isDirectory() ? "is not empty" : "is a file";
+      throw new HolmError("in-the-way", `${given} ${cause}. Name a new folder, or an empty one.`);
+    }
+    const title = basename(folder);
+    const { name, bytes } = packSelf();
+    const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
+    const template = join(HOLM_ROOT, "template");
+    const files: [string, string | Uint8Array][] = [
+      [`vendor/${name}`, bytes],
+      ["package.json", json(manifestFor(title, `vendor/${name}`))],
+      ["tsconfig.json", json(TSCONFIG)],
+      [".gitignore", "node_modules/\nsite/\n*.actual.png\n*.diff.png\n"],
+    ];
+    for (const file of readdirSync(template)) {
+      files.push([file, readFileSync(join(template, file), "utf8").replace('"My game"', () => JSON.stringify(title))]);
+    }
+    for (const [file, contents] of files) writeWhole(join(folder, file), contents);
+    console.log(`Made a game in ${given}. In that folder, run:\n\n  npm install\n  npm run dev`);
+  },
+} satisfies Command;

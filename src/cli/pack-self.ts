@@ -1,0 +1,33 @@
+import { spawnSync } from "node:child_process";
+import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { HolmError } from "../error/holm-error.ts";
+import { HOLM_ROOT, readManifest } from "./manifest.ts";
+
+/** The running holm as a tarball that npm can install. */
+export function packSelf(): { name: string; bytes: Uint8Array } {
+  const { scripts: _, ...manifest } = readManifest();
+  // npm would run `prepare` in holm's own folder, and an installed holm has nothing to prepare with.
+  const stage = mkdtempSync(join(tmpdir(), "holm-"));
+  try {
+    const wanted = new Set(["README.md", "LICENSE", ...manifest.files.map((pattern) => pattern.split("/")[0])]);
+    for (const name of readdirSync(HOLM_ROOT)) {
+      if (wanted.has(name)) cpSync(join(HOLM_ROOT, name), join(stage, name), { recursive: true });
+    }
+    writeFileSync(join(stage, "package.json"), JSON.stringify(manifest, null, 2));
+    // On Windows only a shell can find npm. The line has no part that comes from outside.
+    const { status, stderr } = spawnSync("npm pack --pack-destination . --dry-run=false", {
+      cwd: stage,
+      shell: true,
+      encoding: "utf8",
+    });
+    if (status !== 0) {
+      throw new HolmError("no-npm", `holm needs npm to pack itself, and "npm pack" failed: ${stderr?.trim()}`);
+    }
+    const name = `${manifest.name}-${manifest.version}.tgz`;
+    return { name, bytes: readFileSync(join(stage, name)) };
+  } finally {
+    rmSync(stage, { recursive: true, force: true });
+  }
+}

@@ -1,0 +1,9 @@
+import { HolmError } from "./holm-error.ts";
+
+/** Checks what `thing` is to be decoded from. A decoder then never sees a Node Buffer, whose `slice` does not copy. */
+export function plainBytes(input: Uint8Array | ArrayBuffer, thing: string): Uint8Array {
+  if (ArrayBuffer.isView(input)) return new Uint8Array(input.buffer, input.byteOffset, input.byteLength);
+  if (typeof input?.byteLength === "number") return new Uint8Array(input);
+  const cure = "Give the file's contents as a Uint8Array or an ArrayBuffer.";
+  throw new HolmError("bad-bytes", `${thing} is decoded from bytes, not from this ${typeof input}. ${cure}`);
+}
