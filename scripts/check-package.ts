@@ -3,12 +3,15 @@
 
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import { mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { Color, decodePicture, type Picture } from "holm";
+import { Color, countColors, decodePicture, type Picture } from "holm";
 import { readPicture } from "holm/node";
+import { simulate } from "holm/testing";
+import type { Page } from "playwright-core";
+import platformer from "../examples/platformer/game.ts";
 import { HOLM_ROOT } from "../src/cli/manifest.ts";
 import { launchChromium } from "../test/browser/launch.ts";
 import { serveFromSubPath } from "../test/cli/static-server.ts";
@@ -27,27 +30,41 @@ function install(folder: string, ...packages: string[]): void {
   run(folder, "npm", "install", "--no-audit", "--no-fund", "--prefer-offline", "--loglevel=error", ...packages);
 }
 
-/** Plays a built site of the template's game from a sub-path, until the coin is taken. */
-async function play(site: string, firstFrame: Picture): Promise<string> {
+/** Opens a built site from a sub-path, and waits until its picture passes a test. Then `play` can go on with it. */
+async function visit(
+  site: string,
+  isShown: (picture: Picture) => boolean,
+  play?: (page: Page) => Promise<void>,
+): Promise<void> {
   const [{ url, server }, browser] = [await serveFromSubPath(site), await launchChromium()];
   try {
-    const page = await browser.newPage({ viewport: { width: firstFrame.width, height: firstFrame.height } });
+    const page = await browser.newPage({ viewport: { width: 320, height: 180 } });
     const errors: string[] = [];
     page.on("pageerror", (error) => errors.push(error.message));
     await page.goto(url);
-    await page.waitForSelector("canvas");
-    const shown = async (): Promise<Picture> => decodePicture(await page.screenshot());
-    for (let tries = 0; !Buffer.from((await shown()).toRgba()).equals(Buffer.from(firstFrame.toRgba())); tries++) {
-      assert(tries < 50, `The page does not show what holm render drew. ${errors}`);
+    for (let tries = 0; !isShown(await decodePicture(await page.screenshot())); tries++) {
+      assert(tries < 200 && errors.length === 0, `${site} does not show its game. ${errors}`);
     }
-    await page.keyboard.down("ArrowRight");
-    await page.waitForFunction(() => Object.values(localStorage).some((saved) => /"best":[1-9]/.test(saved)));
+    await play?.(page);
     assert.deepEqual(errors, []);
-    return await page.title();
   } finally {
     await browser.close();
     server.close().closeAllConnections();
   }
+}
+
+/** The template's game must start as `holm render` drew it, and is played until the coin is taken. */
+async function playTemplate(project: string, site: string): Promise<void> {
+  const first = Buffer.from((await readPicture(join(project, "first.png"))).toRgba());
+  await visit(
+    join(project, site),
+    (shown) => first.equals(Buffer.from(shown.toRgba())),
+    async (page) => {
+      await page.keyboard.down("ArrowRight");
+      await page.waitForFunction(() => Object.values(localStorage).some((saved) => /"best":[1-9]/.test(saved)));
+      assert.equal(await page.title(), PROJECT);
+    },
+  );
 }
 
 /** Installs holm, and takes a new project of its making through every step. Gives the project's folder. */
@@ -66,7 +83,7 @@ async function tryInstalled(folder: string, source: string): Promise<string> {
   const frame = await readPicture(join(project, "first.png"));
   assert(frame.getPixel(200, 90).equals(Color.from("gold")), "The coin is not drawn.");
   run(project, "npm", "run", "build");
-  assert.equal(await play(join(project, "site"), frame), PROJECT);
+  await playTemplate(project, "site");
   return project;
 }
 
@@ -76,7 +93,22 @@ async function tryVite(project: string): Promise<void> {
   writeFileSync(join(project, "main.ts"), 'import { run } from "holm";\nimport game from "./game.ts";\nrun(game);\n');
   writeFileSync(join(project, "index.html"), '<!doctype html><script type="module" src="./main.ts"></script>');
   run(project, "npx", "--no", "vite", "build", "--base", "./");
-  await play(join(project, "dist"), await readPicture(join(project, "first.png")));
+  await playTemplate(project, "dist");
+  // The platformer has files, and readers that are loaded on demand.
+  cpSync(join(HOLM_ROOT, "examples/platformer"), join(project, "fox"), { recursive: true });
+  cpSync(join(project, "fox/assets"), join(project, "public/assets"), { recursive: true });
+  const main =
+    'import { run } from "holm";\nimport game from "./fox/game.ts";\nrun({ ...game, root: document.baseURI });\n';
+  writeFileSync(join(project, "main.ts"), main);
+  run(project, "npx", "--no", "vite", "build", "--base", "./");
+  const start = await simulate(platformer, { ticks: 60 });
+  const colors = countColors(start.frame())
+    .slice(0, 8)
+    .map(({ color }) => `${color}`);
+  await visit(join(project, "dist"), (shown) => {
+    const there = new Set(countColors(shown).map(({ color }) => `${color}`));
+    return colors.every((color) => there.has(color));
+  });
 }
 
 function checkTypes(project: string): void {

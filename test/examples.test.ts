@@ -1,18 +1,15 @@
 import { vec } from "holm";
 import { expectPicture, simulate } from "holm/testing";
 import { expect, test } from "vitest";
-import examples from "../docs/figures/examples.ts";
-import geometryFigures from "../docs/figures/geometry.ts";
 import breakout from "../examples/breakout/game.ts";
 import cards from "../examples/cards/game.ts";
 import geometry from "../examples/geometry/game.ts";
 
-test.each(Object.entries({ ...examples, ...geometryFigures }))(
-  "%s looks as it does in the docs",
-  async (name, draw) => {
-    await expectPicture(await draw(), new URL(`../docs/pictures/${name}.png`, import.meta.url));
-  },
-);
+const figures = Object.values(import.meta.glob("../docs/figures/*.ts", { eager: true, import: "default" }));
+
+test.each(figures.flatMap(Object.entries))("%s looks as it does in the docs", async (name, draw) => {
+  await expectPicture(await draw(), new URL(`../docs/pictures/${name}.png`, import.meta.url));
+});
 
 function drag(simulation, from, to) {
   simulation.pointerMove(from.x, from.y);

@@ -1,4 +1,4 @@
-import { pictureFromRows, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import {
   AnimatedSprite,
   Canvas,
@@ -10,6 +10,7 @@ import {
   moveAlong,
   Particles,
   Path,
+  pictureFromRows,
   rect,
   Sketch,
   Sound,
