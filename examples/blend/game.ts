@@ -1,4 +1,5 @@
-// Every blend mode: an orange disc drawn on a blue square. Move the pointer to move the disc.
+// Every blend mode: an orange disc drawn on a blue square.
+// - Pointer: move the disc
 
 import { type BlendMode, Canvas, circle, clamp, defineGame, drawText, Gradient, Pattern, rect, vec } from "holm";
 

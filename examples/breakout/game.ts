@@ -1,4 +1,7 @@
-// Three levels of bricks. Move with the arrows, the mouse or a gamepad; Space serves and P pauses.
+// Three levels of bricks, with particles, tweens and a saved best score.
+// - Arrows, the mouse or a gamepad: move
+// - Space: serve
+// - P: pause
 
 import { defineGame } from "holm";
 import { over } from "./over.ts";

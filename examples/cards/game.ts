@@ -1,4 +1,6 @@
-// Drag the cards. The one you pick comes to the top, and one dropped on another sticks to it. A right click turns one.
+// The card that you pick comes to the top, and one that is dropped on another sticks to it.
+// - Drag: move a card
+// - Right click: turn it
 
 import { circle, defineGame, Group, Label, Matrix, Path, rect, Sketch, tween, vec } from "holm";
 

@@ -1,4 +1,6 @@
-// Booleans, offsets, separation and curves, live. Drag any shape or dot; click a panel's title to change what it shows.
+// Booleans, offsets, separation and curves, live.
+// - Drag: move any shape or dot
+// - Click a panel's title: change what it shows
 
 import {
   Bezier,

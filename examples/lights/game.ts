@@ -1,4 +1,5 @@
-// What can be seen from a point, a guard's cone of rays, and a laser that bounces. The pointer carries the lamp.
+// What can be seen from a point, a guard's cone of rays, and a laser that bounces.
+// - Pointer: carry the lamp
 
 import {
   castCone,

@@ -1,5 +1,7 @@
-// A synthesiser of two octaves. Play it with the mouse, with any number of fingers, or with the keys from Z to M and
-// from Q to I. Click a wave or an envelope, or step through them with the arrows.
+// A synthesiser of two octaves, with no sound files.
+// - The mouse, or any number of fingers: play
+// - Z to M, and Q to I: play
+// - Arrows, or a click: choose a wave or an envelope
 
 import { defineGame, Gradient, vec } from "holm";
 import { addChoice } from "./choice.ts";

@@ -1,5 +1,7 @@
-// Run a fox home through a Tiled map, against the clock. The arrows, A and D, or the left stick run; Space or a
-// gamepad's A jumps, higher if held; down drops through a ledge.
+// Run a fox home through a Tiled map, against the clock.
+// - Arrows, A and D, or the left stick: run
+// - Space, or a gamepad's A: jump, higher if held
+// - Down: drop through a ledge
 
 import { defineGame } from "holm";
 import { play } from "./play.ts";

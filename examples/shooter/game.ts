@@ -1,5 +1,7 @@
-// Hold a deck in orbit against waves of aliens. WASD or the left stick moves; the arrows, a held mouse button or the
-// right stick fires; P pauses.
+// Hold a deck in orbit against waves of aliens.
+// - WASD, or the left stick: move
+// - Arrows, a held mouse button, or the right stick: fire
+// - P: pause
 
 import { defineGame } from "holm";
 import { over } from "./over.ts";

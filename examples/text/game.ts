@@ -1,4 +1,5 @@
-// Outline and bitmap fonts in one layout: wrapping, alignment, tabs, fallback and right-to-left. The pointer sets the wrap.
+// Outline and bitmap fonts in one layout: wrapping, alignment, tabs, fallback and right-to-left.
+// - Pointer: set the width of the wrap
 
 import { BitmapFont, builtInFont, clamp, defineGame, drawText, Gradient, measureText, rect, vec } from "holm";
 
