@@ -51,8 +51,9 @@ export class Entity extends Emitter<EntityEvents> {
   tint: ColorLike | null = null;
   /** From 0 to 1. Its children fade with it. */
   opacity = 1;
-  /** Where the pointer hits it, about its position. The default is its collider, or else its graphic's bounds. */
-  hitArea: { contains(point: Vec): boolean } | null = null;
+  /** @internal `hitArea`'s test. It is made by the setter, so that a game without one downloads no figure's `contains`. */
+  hitTest: ((point: Vec) => boolean) | null = null;
+  #hitArea: Entity["hitArea"] = null;
   /** Whether it stops bodies. A `"one-way"` solid stops only those that come down on it. */
   solid: boolean | "one-way" = false;
   /** @internal */
@@ -176,6 +177,16 @@ export class Entity extends Emitter<EntityEvents> {
     }
     this.#graphic = graphic;
     if (graphic?.advance) this.#stage.activate(this);
+  }
+
+  /** Where the pointer hits it, about its position. The default is its collider, or else its graphic's bounds. */
+  get hitArea(): { contains(point: Vec): boolean } | null {
+    return this.#hitArea;
+  }
+
+  set hitArea(area: { contains(point: Vec): boolean } | null) {
+    this.#hitArea = area;
+    this.hitTest = area && ((point) => area.contains(point));
   }
 
   /** Its shape for collisions, about its position. It turns and scales with the entity. */

@@ -162,9 +162,9 @@ export class Stage implements Moment {
     const points = layers.map((layer) => layer.matrix(this.camera).unproject(screen));
     const hit = [...among].filter((entity) => {
       const { layer, matrix } = entity;
-      const area = entity.hitArea ?? entity.collider ?? entity.graphic?.bounds;
-      if (!area || !layer.visible || !matrix.isInvertible || !isVisible(entity)) return false;
-      return area.contains(matrix.unproject(points[layers.indexOf(layer)]));
+      if (!layer.visible || !matrix.isInvertible || !isVisible(entity)) return false;
+      const point = matrix.unproject(points[layers.indexOf(layer)]);
+      return entity.hitTest ? entity.hitTest(point) : (entity.collider ?? entity.graphic?.bounds)?.contains(point);
     });
     return hit.sort((a, b) => layers.indexOf(b.layer) - layers.indexOf(a.layer) || a.layer.order(b, a));
   }
