@@ -1,5 +1,6 @@
 import { Color, type ColorLike } from "../color/color.ts";
 import { HolmError } from "../error/holm-error.ts";
+import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import { type Easing, easing } from "../math/easing.ts";
 import { lerp } from "../math/scalar.ts";
@@ -32,6 +33,11 @@ export type TweenGoals<Thing> = {
 
 /** A motion that changes properties of any object, from what they are when it starts. A `null` colour counts as white. */
 export function tween<Thing extends object>(thing: Thing, goals: TweenGoals<Thing>, options: TweenOptions): Motion {
+  // These are shared, so changing one would move or recolour all that has it.
+  if (thing instanceof Vec || thing instanceof Rect || thing instanceof Color) {
+    const cure = "Tween what holds it, as in tween(entity, { position: vec(3, 0) }, …).";
+    throw new HolmError("bad-tween", `${thing} is a value that never changes. ${cure}`);
+  }
   return timed(options, () => {
     const parts = Object.entries(goals).map(([name, goal]) => ({
       name,

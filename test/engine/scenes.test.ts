@@ -301,3 +301,10 @@ test("a sprite that is placed out of view is drawn if its anchor, scale or turn 
     Array(3).fill("#ff0000"),
   );
 });
+
+test("a tween refuses to change a vector or a rectangle in place", async () => {
+  const { scene } = await emptyStage();
+  for (const value of [scene.add().position, rect(0, 0, 1, 1)]) {
+    expect(() => tween(value, { x: 3 }, { duration: 1 })).toThrow(`${value} is a value that never changes.`);
+  }
+});
