@@ -12,7 +12,7 @@ export { setGradient } from "./gradient";
 export { setMatrix } from "./matrix";
 export { HEAP, SCRATCH } from "./memory";
 export { fillBox, setColor, setShader } from "./paint";
-export { blit, drawPicture } from "./pictures";
+export { blit, drawPicture, widenAlpha } from "./pictures";
 export { setPicture } from "./sampler";
 export { strokePath } from "./stroke";
 export { setMask, setTarget } from "./target";

@@ -18,6 +18,14 @@ const SHORT = 15;
 /** In a picture narrower than this on the target, most groups are at its sides, and the queue is quicker. */
 const NARROW = 24;
 
+/** Turns `count` alphas into white pixels where they lie, from the last. May write up to three pixels more. */
+export function widenAlpha(start: usize, count: i32): void {
+  for (let i = (count - 1) & ~3; i >= 0; i -= 4) {
+    const spread = i8x16(0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3);
+    v128.store(start + (i << 2), i8x16.swizzle(v128.load32_zero(start + i), spread));
+  }
+}
+
 /** Draws pixels one for one, with the first at (x, y). Needs no matrix and no sampler. */
 export function blit(source: usize, stride: i32, width: i32, height: i32, x: i32, y: i32, tint: i32): void {
   const left = max(x, clipLeft);

@@ -51,9 +51,9 @@ function narrowedRow(picture: Picture, straight: boolean): ByteRow {
   };
 }
 
-// Every line of text is such a picture.
 const alphaRow: ByteRow = (samples, at, out, to, end) => {
-  for (; to < end; to += 4) out[to] = out[to + 1] = out[to + 2] = out[to + 3] = samples[at++];
+  const view = viewOf(out);
+  for (; to < end; to += 4) view.setInt32(to, Math.imul(samples[at++], 0x01010101));
 };
 
 const copiedRow: ByteRow = (samples, at, out, to, end) => out.set(samples.subarray(at, at + end - to), to);

@@ -4,7 +4,7 @@ import { HolmError } from "../error/holm-error.ts";
 import type { Path } from "../geometry/path.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Picture } from "../picture/picture.ts";
-import { Font, type Glyph, type PlacedGlyph, type Run } from "./font.ts";
+import { Font, type Glyph, type Inked, type Run } from "./font.ts";
 
 /** A frame of a picture as a glyph. (left, top) is its corner from the origin on the baseline. */
 export class BitmapGlyph implements Glyph {
@@ -155,34 +155,37 @@ export class BitmapFont extends Font {
   }
 
   /** @internal */
-  draw(target: Target, glyphs: readonly PlacedGlyph[], x: number, y: number, scale: number, color: Color): void {
+  draw(target: Target, { glyphs, places, scale }: Inked, x: number, y: number, color: Color): void {
     const options = this.#drawing;
     options.tint = color;
     options.filter = Number.isInteger(scale) ? "nearest" : "linear";
     for (let i = 0; i < glyphs.length; i++) {
-      const placed = glyphs[i];
-      const { picture, frame, left, top } = placed.glyph as BitmapGlyph; // They came from this font's `shape`.
+      const { picture, frame, left, top } = glyphs[i] as BitmapGlyph; // They came from this font's `shape`.
       options.frame = frame;
       options.width = frame.width * scale;
       options.height = frame.height * scale;
-      target.drawPicture(picture, x + placed.x + left * scale, y + placed.y + top * scale, options);
+      target.drawPicture(picture, x + places[2 * i] + left * scale, y + places[2 * i + 1] + top * scale, options);
     }
   }
 
   /** @internal */
   protected shape(text: string, rightToLeft: boolean): Run {
     const { glyphOf, kernings } = this.face;
-    const glyphs: PlacedGlyph[] = [];
+    const glyphs: Glyph[] = [];
+    const places: number[] = [];
     let [width, before] = [0, ""];
     for (const character of rightToLeft ? [...text].reverse() : text) {
       const blank = /\s/.test(character);
       const glyph = glyphOf(character) ?? (blank ? glyphOf(" ") : (glyphOf(MISSING) ?? glyphOf("?")));
       width += kernings?.get(before + character) ?? 0;
-      if (glyph && !blank) glyphs.push({ glyph, x: width, y: 0 });
+      if (glyph && !blank) {
+        glyphs.push(glyph);
+        places.push(width, 0);
+      }
       width += glyph?.advance ?? Math.ceil(this.size / 2);
       before = character;
     }
-    return { glyphs, width };
+    return { glyphs, places, width };
   }
 }
 

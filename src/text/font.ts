@@ -8,17 +8,28 @@ export interface Glyph {
   trace(path: Path, x: number, y: number, scale: number): void;
 }
 
-/** A glyph at its place: in a run, in the font's units; in a layout, in pixels. */
-export interface PlacedGlyph<Kind extends Glyph = Glyph> {
-  readonly glyph: Kind;
-  readonly x: number;
-  readonly y: number;
+/** Glyphs with the x and y of each: in a run, in the font's units; in a layout, in pixels. */
+export interface PlacedGlyphs<Kind extends Glyph = Glyph> {
+  readonly glyphs: Kind[];
+  readonly places: number[];
+}
+
+/** The glyphs of one font in a layout. */
+export interface Inked extends PlacedGlyphs {
+  readonly font: Font;
+  readonly scale: number;
+  /** What the font has worked out from them, for the next time that it draws them. */
+  prepared: unknown;
 }
 
 /** Some text of one font and one direction as glyphs, from left to right. */
-export interface Run {
-  readonly glyphs: readonly PlacedGlyph[];
+export interface Run extends PlacedGlyphs {
   readonly width: number;
+}
+
+/** Adds the outlines of glyphs to a path, each shifted by (x, y). */
+export function traceGlyphs(path: Path, { glyphs, places, scale }: Inked, x: number, y: number): void {
+  for (const [i, glyph] of glyphs.entries()) glyph.trace(path, x + places[2 * i], y + places[2 * i + 1], scale);
 }
 
 /** The Unicode algorithms that large scripts need. They are heavy, so they come with an outline font. */
@@ -55,14 +66,7 @@ export abstract class Font {
   abstract scaleFor(size: number): number;
 
   /** @internal Draws glyphs of its own in one colour, each shifted by (x, y). */
-  abstract draw(
-    target: Target,
-    glyphs: readonly PlacedGlyph[],
-    x: number,
-    y: number,
-    scale: number,
-    color: Color,
-  ): void;
+  abstract draw(target: Target, inked: Inked, x: number, y: number, color: Color): void;
 
   /** @internal */
   protected abstract shape(text: string, rightToLeft: boolean): Run;

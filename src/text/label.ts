@@ -5,6 +5,7 @@ import { Matrix } from "../geometry/matrix.ts";
 import { Path } from "../geometry/path.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
+import { traceGlyphs } from "./font.ts";
 import { type Layout, layOut, type TextMeasure, type TextStyle } from "./layout.ts";
 
 // A game draws mostly the same strings in every frame.
@@ -105,9 +106,7 @@ function flipsOf({ flipX, flipY }: TextStyle): Vec {
 
 function outlineOf({ inked, bounds }: Layout, x = 0, y = 0): Path {
   const path = new Path();
-  for (const { glyphs, scale } of inked) {
-    for (const placed of glyphs) placed.glyph.trace(path, x + bounds.x + placed.x, y + bounds.y + placed.y, scale);
-  }
+  for (const each of inked) traceGlyphs(path, each, x + bounds.x, y + bounds.y);
   return path;
 }
 
@@ -126,8 +125,8 @@ function drawLayout(target: Target, layout: Layout, x: number, y: number, style:
     target.translate(x, y);
     if (style.flipX || style.flipY) target.scale(style.flipX ? -1 : 1, style.flipY ? -1 : 1);
     for (let i = 0; i < layout.inked.length; i++) {
-      const { font, glyphs, scale } = layout.inked[i];
-      font.draw(target, glyphs, layout.bounds.x, layout.bounds.y, scale, ink);
+      const inked = layout.inked[i];
+      inked.font.draw(target, inked, layout.bounds.x, layout.bounds.y, ink);
     }
   } finally {
     target.restore();

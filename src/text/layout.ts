@@ -9,7 +9,7 @@ import type { Anchor } from "../geometry/anchor.ts";
 import { Rect } from "../geometry/rect.ts";
 import type { Vec } from "../geometry/vec.ts";
 import { builtInFont } from "./built-in-font.ts";
-import { Font, type PlacedGlyph, type ScriptRules } from "./font.ts";
+import { Font, type Inked, type Run, type ScriptRules } from "./font.ts";
 
 /** How text looks and is laid out. */
 export interface TextStyle {
@@ -48,14 +48,8 @@ export interface TextMeasure {
   readonly lines: readonly { readonly text: string; readonly bounds: Rect; readonly baseline: number }[];
 }
 
-/** The glyphs of one font, from the top-left corner of the block. */
-interface Inked {
-  readonly font: Font;
-  readonly scale: number;
-  readonly glyphs: { -readonly [Name in keyof PlacedGlyph]: PlacedGlyph[Name] }[];
-}
-
 export interface Layout extends TextMeasure {
+  /** From the top-left corner of the block. */
   readonly inked: readonly Inked[];
   /** The block, about the anchor. */
   readonly bounds: Rect;
@@ -82,7 +76,9 @@ export function layOut(text: string, style: TextStyle, usualAnchor: Anchor): Lay
     throw new HolmError("bad-option", `Text cannot have a maxWidth of ${maxWidth}. Give 0 or more.`);
   if (!DIRECTIONS.includes(direction)) throw unknownName("direction", direction, DIRECTIONS);
   const aligned = align && numberOf("alignment", align, { left: 0, center: 0.5, right: 1 });
-  const inked = fonts.map((font): Inked => ({ font, scale: font.scaleFor(size), glyphs: [] }));
+  const inked = fonts.map(
+    (font): Inked => ({ font, scale: font.scaleFor(size), glyphs: [], places: [], prepared: null }),
+  );
   const setter = new Setter(inked, style);
   const [{ font, scale }] = inked;
   const snap = font.isPixelated ? Math.round : (value: number): number => value;
@@ -103,8 +99,8 @@ export function layOut(text: string, style: TextStyle, usualAnchor: Anchor): Lay
   const width = maxWidth < Infinity ? maxWidth : rows.reduce((most, row) => Math.max(most, row.width), 0);
   const lines = rows.map((row, i) => {
     const left = snap((width - row.width) * row.share);
-    for (const [k, { glyphs }] of left === 0 ? [] : inked.entries()) {
-      for (let g = rows[i - 1]?.counts[k] ?? 0; g < row.counts[k]; g++) glyphs[g].x += left;
+    for (const [k, { places }] of left === 0 ? [] : inked.entries()) {
+      for (let g = rows[i - 1]?.counts[k] ?? 0; g < row.counts[k]; g++) places[2 * g] += left;
     }
     return { text: row.text, bounds: new Rect(left, i * step, row.width, step), baseline: i * step + rise };
   });
@@ -185,34 +181,41 @@ class Setter {
   /** Where some text that starts at `x` ends. With a baseline, its glyphs are placed as well. */
   #advance(text: string, start: number, rightToLeft: boolean, baseline: number | null): number {
     let x = start;
+    if (this.#inked.length === 1 && !rightToLeft && PLAIN.test(text)) {
+      const inked = this.#inked[0];
+      const space = inked.font.run(" ", false);
+      for (let from = 0, to = -1; to < text.length; from = to + 1) {
+        to = text.indexOf(" ", from);
+        if (to < 0) to = text.length;
+        if (to > from) x = this.#place(inked, inked.font.run(text.slice(from, to), false), x, baseline);
+        if (to < text.length) x = this.#place(inked, space, x, null);
+      }
+      return x;
+    }
     const pieces = this.#pieces(rightToLeft && this.rules ? this.rules.mirrored(text) : text);
     for (const [piece, inked] of rightToLeft ? pieces.reverse() : pieces) {
-      if (piece === "\t") {
-        if (this.#tab > 0) x = (Math.floor(x / this.#tab + 1e-9) + 1) * this.#tab;
-        continue;
-      }
-      const { font, scale, glyphs } = inked;
-      const run = font.run(piece, rightToLeft);
-      for (let i = 0; baseline !== null && piece !== " " && i < run.glyphs.length; i++) {
-        const placed = run.glyphs[i];
-        glyphs.push({
-          glyph: placed.glyph,
-          x: x + placed.x * scale + i * this.#spacing,
-          y: baseline + placed.y * scale,
-        });
-      }
-      x += run.width * scale + Math.max(run.glyphs.length, 1) * this.#spacing;
+      if (piece !== "\t")
+        x = this.#place(inked, inked.font.run(piece, rightToLeft), x, piece === " " ? null : baseline);
+      else if (this.#tab > 0) x = (Math.floor(x / this.#tab + 1e-9) + 1) * this.#tab;
     }
     return x;
+  }
+
+  /** As `#advance`, for one run. */
+  #place({ scale, glyphs, places }: Inked, run: Run, x: number, baseline: number | null): number {
+    for (let i = 0; baseline !== null && i < run.glyphs.length; i++) {
+      glyphs.push(run.glyphs[i]);
+      places.push(x + run.places[2 * i] * scale + i * this.#spacing, baseline + run.places[2 * i + 1] * scale);
+    }
+    return x + (run.width * scale + Math.max(run.glyphs.length, 1) * this.#spacing);
   }
 
   /** Words, spaces and tabs, cut again wherever the font changes. */
   #pieces(text: string): [string, Inked][] {
     const pieces: [string, Inked][] = [];
     const all = this.#inked;
-    const simple = all.length === 1 && PLAIN.test(text);
     for (const word of text.match(/[^ \t]+|[ \t]/g) ?? []) {
-      if (simple || word === "\t") {
+      if (word === "\t") {
         pieces.push([word, all[0]]);
         continue;
       }

@@ -4,8 +4,9 @@ import type { Target } from "../draw/target.ts";
 import { HolmError, messageOf } from "../error/holm-error.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Path } from "../geometry/path.ts";
-import { Font, type PlacedGlyph, type Run } from "./font.ts";
+import { Font, type Inked, type PlacedGlyphs, type Run, traceGlyphs } from "./font.ts";
 import { GlyphCache, type OutlineGlyph, type Stretch } from "./glyph-cache.ts";
+import { PairShaper } from "./pair-shaper.ts";
 import { SCRIPT_RULES } from "./script-rules.ts";
 
 const USUAL_SIZE = 16;
@@ -15,7 +16,10 @@ const LARGEST_CACHED = 128;
 /** A longer line is cut up, so that most of what is out of view is not copied. */
 const LONGEST_STRETCH = 128;
 
-function glyphOf({ path: { commands } }: FaceGlyph): OutlineGlyph {
+/** Reading a font's rules takes some milliseconds, which a game with only this many words would never win back. */
+const FEW_WORDS = 200;
+
+function glyphOf({ path: { commands } }: FaceGlyph, index: number): OutlineGlyph {
   const shape = new Path();
   for (const { command, args } of commands) {
     const [a, b, c, d, e, f] = args;
@@ -25,23 +29,25 @@ function glyphOf({ path: { commands } }: FaceGlyph): OutlineGlyph {
     else if (command === "bezierCurveTo") shape.cubicTo(a, -b, c, -d, e, -f);
     else shape.close();
   }
-  return { shape, trace: (path, x, y, scale) => path.add(shape.transformed(new Matrix(scale, 0, 0, scale, x, y))) };
+  return {
+    shape,
+    index,
+    trace: (path, x, y, scale) => path.add(shape.transformed(new Matrix(scale, 0, 0, scale, x, y))),
+  };
 }
 
 /** Glyphs in pixels as stretches of a line, each of which is one picture and so one call to draw. */
-function stretchesOf(glyphs: readonly PlacedGlyph[], scale: number, lineHeight: number): Stretch[] {
+function stretchesOf(placed: PlacedGlyphs, line: number): Stretch[] {
+  const all = placed as PlacedGlyphs<OutlineGlyph>; // They came from this font's `shape`.
   const stretches: Stretch[] = [];
-  const line = lineHeight * scale;
-  for (const { glyph, x, y } of glyphs) {
-    let last = stretches.at(-1);
-    // Widely spaced glyphs are kept apart too, or their picture would be mostly gaps.
-    const apart = last && (Math.abs(y - last.y) > line / 2 || Math.abs(x - last.x) > line * LONGEST_STRETCH);
-    if (!last || apart || last.shape.length === LONGEST_STRETCH) {
-      last = { shape: [], x, y };
-      stretches.push(last);
+  const { glyphs, places } = all;
+  for (let start = 0, end = 1; start < glyphs.length; start = end++) {
+    for (; end < glyphs.length && end - start < LONGEST_STRETCH; end++) {
+      // Widely spaced glyphs are kept apart too, or their picture would be mostly gaps.
+      if (Math.abs(places[2 * end] - places[2 * start]) > line * LONGEST_STRETCH) break;
+      if (Math.abs(places[2 * end + 1] - places[2 * start + 1]) > line / 2) break;
     }
-    // They came from this font's `shape`.
-    last.shape.push({ glyph: glyph as OutlineGlyph, x: (x - last.x) / scale, y: (y - last.y) / scale });
+    stretches.push({ all, start, end });
   }
   return stretches;
 }
@@ -57,8 +63,9 @@ export class OutlineFont extends Font {
   readonly #name: string;
   readonly #unitsPerEm: number;
   readonly #glyphs = new Map<number, OutlineGlyph>();
-  readonly #stretches = new WeakMap<readonly PlacedGlyph[], Stretch[]>();
   readonly #cache = new GlyphCache();
+  #pairs: PairShaper | null = null;
+  #shaped = 0;
 
   constructor(bytes: Uint8Array, name: string) {
     super();
@@ -82,51 +89,56 @@ export class OutlineFont extends Font {
     return size / this.#unitsPerEm;
   }
 
-  draw(target: Target, glyphs: readonly PlacedGlyph[], x: number, y: number, scale: number, color: Color): void {
+  draw(target: Target, inked: Inked, x: number, y: number, color: Color): void {
+    const { places, scale } = inked;
     const { a, b, c, d, e, f } = target.matrix;
     const upright = b === 0 && c === 0 && a > 0 && Math.abs(a - d) < a * 0.01 && target.width < Infinity;
     if (!upright || a * scale * this.#unitsPerEm > LARGEST_CACHED) {
       const path = new Path();
-      for (const placed of glyphs) placed.glyph.trace(path, x + placed.x, y + placed.y, scale);
+      traceGlyphs(path, inked, x, y);
       target.fill(path, color);
       return;
     }
     // Glyphs are copied pixel for pixel, from pictures made at the target's own scale.
     target.save();
     target.scale(1 / a, 1 / d);
-    const stamps = this.#cache.at(a * scale);
     const options = { tint: color };
-    const stretches = this.#stretches.get(glyphs) ?? stretchesOf(glyphs, scale, this.lineHeight);
-    this.#stretches.set(glyphs, stretches);
-    for (const placed of stretches) {
-      const quarters = Math.round(4 * (a * (x + placed.x) + e));
-      const stamp = stamps(placed, quarters & 3);
-      if (!stamp) continue;
-      const top = Math.round(d * (y + placed.y) + f) + stamp.bounds.y;
-      target.drawPicture(stamp, Math.floor(quarters / 4) + stamp.bounds.x - e, top - f, options);
+    inked.prepared ??= stretchesOf(inked, this.lineHeight * scale);
+    // Only this font prepares its glyphs.
+    for (const stretch of inked.prepared as Stretch[]) {
+      const quarters = Math.round(4 * (a * (x + places[2 * stretch.start]) + e));
+      const line = this.#cache.line(stretch, scale, a, quarters & 3);
+      if (!line) continue;
+      const top = Math.round(d * (y + places[2 * stretch.start + 1]) + f) + line.bounds.y;
+      target.drawPicture(line, Math.floor(quarters / 4) + line.bounds.x - e, top - f, options);
     }
     target.restore();
   }
 
+  override run(text: string, rightToLeft: boolean): Run {
+    const pairs = rightToLeft ? null : this.#pairs;
+    // Putting a word together again is quicker than keeping it.
+    return (pairs && this.#reading(() => pairs.shape(text))) ?? super.run(text, rightToLeft);
+  }
+
   protected shape(text: string, rightToLeft: boolean): Run {
     return this.#reading(() => {
-      const { glyphs, positions } = this.#face.layout(
-        text,
-        undefined,
-        undefined,
-        undefined,
-        rightToLeft ? "rtl" : "ltr",
-      );
+      const face = this.#face;
+      if (++this.#shaped === FEW_WORDS) this.#pairs = new PairShaper(face, (id) => this.#glyph(face.getGlyph(id)));
+      const { glyphs, positions } = face.layout(text, undefined, undefined, undefined, rightToLeft ? "rtl" : "ltr");
       let width = 0;
-      const placed = glyphs.map((each, i) => {
-        const glyph = this.#glyphs.get(each.id) ?? glyphOf(each);
-        this.#glyphs.set(each.id, glyph);
-        const { xAdvance, xOffset, yOffset } = positions[i];
+      const places = positions.flatMap(({ xAdvance, xOffset, yOffset }) => {
         width += xAdvance;
-        return { glyph, x: width - xAdvance + xOffset, y: -yOffset };
+        return [width - xAdvance + xOffset, 0 - yOffset];
       });
-      return { glyphs: placed, width };
+      return { glyphs: glyphs.map((each) => this.#glyph(each)), places, width };
     });
+  }
+
+  #glyph(each: FaceGlyph): OutlineGlyph {
+    const glyph = this.#glyphs.get(each.id) ?? glyphOf(each, this.#glyphs.size);
+    this.#glyphs.set(each.id, glyph);
+    return glyph;
   }
 
   #reading<Result>(read: () => Result): Result {

@@ -125,7 +125,12 @@ export class Device {
     const { block } = texture;
     block.usedIn = heap.call;
     if (texture.revision !== picture.revision) {
-      picture.copyPremultiplied(heap.bytes.subarray(block.address, block.address + size));
+      // Every line of text is a picture of alpha alone, which the kernel widens many times faster.
+      if (picture.format === "alpha" && picture.stride === picture.width) {
+        const { start } = picture.planes[0];
+        heap.bytes.set(picture.store.read().subarray(start, start + size / 4), block.address);
+        this.kernel.widenAlpha(block.address, size / 4);
+      } else picture.copyPremultiplied(heap.bytes.subarray(block.address, block.address + size));
       texture.revision = picture.revision;
     }
     this.#lastPicture = picture;

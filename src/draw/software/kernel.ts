@@ -27,6 +27,7 @@ export interface Kernel {
     miterLimit: number,
   ): void;
   blit(source: number, stride: number, width: number, height: number, x: number, y: number, tint: number): void;
+  widenAlpha(start: number, count: number): void;
   drawPicture(tint: number, soft: number): void;
   drawTriangles(
     count: number,

@@ -1,0 +1,96 @@
+import { readFileSync } from "node:fs";
+import { create } from "fontkit";
+import { Canvas, decodeFont, drawText, measureText, Random } from "holm";
+import { expect, test } from "vitest";
+import { tangledPairs } from "./context-rules.ts";
+import { PairShaper } from "./pair-shaper.ts";
+
+const bytes = readFileSync(new URL("../../examples/text/assets/atkinson-hyperlegible.woff", import.meta.url));
+const random = new Random("pairs");
+const wordOf = (letters) => Array.from({ length: random.int(1, 7) }, () => random.pick([...letters])).join("");
+const ASCII = String.fromCharCode(...Array.from({ length: 94 }, (_, i) => 33 + i));
+
+test("a word put together from pairs is what fontkit shapes", () => {
+  const face = create(bytes);
+  const shaper = new PairShaper(face, (id) => id);
+  const words = [ASCII, "AVTaoy.,fil", "0171:.-/"].flatMap((set) => Array.from({ length: 700 }, () => wordOf(set)));
+  const fit = words.filter((word) => shaper.shape(word));
+  expect(fit.length).toBeGreaterThan(0.8 * words.length);
+  for (const word of fit) {
+    const { glyphs, positions, advanceWidth } = face.layout(word);
+    const starts = positions.map((_, i) => positions.slice(0, i).reduce((sum, each) => sum + each.xAdvance, 0));
+    expect(shaper.shape(word), word).toEqual({
+      glyphs: glyphs.map(({ id }) => id),
+      places: starts.flatMap((x) => [x, 0]),
+      width: advanceWidth,
+    });
+  }
+  expect(["café", "a b"].map((word) => shaper.shape(word))).toEqual([null, null]);
+});
+
+test("text looks the same however many words its font has shaped before", async () => {
+  const [fresh, worn] = await Promise.all([decodeFont(bytes), decodeFont(bytes)]);
+  for (let i = 0; i < 1000; i++) measureText(`word${i}`, { font: worn });
+  const [first, second] = [fresh, worn].map((font) => {
+    const canvas = new Canvas(400, 30);
+    drawText(canvas, "AVATAR, To office 17:41 — café  (Ty.)", 3.3, 2, { font, size: 17 });
+    return canvas.toRgba();
+  });
+  expect(first.some((byte) => byte > 0)).toBe(true);
+  expect(second).toEqual(first);
+});
+
+const lazy = (items) => ({ get: (i) => items[i] });
+const faceWith = (lookupType, subtable, { tag = "calt", ignoreBaseGlyphs = false } = {}) => ({
+  GSUB: {
+    featureList: [{ tag, feature: { lookupListIndexes: [0] } }],
+    lookupList: lazy([{ lookupType, flags: { flags: { ignoreBaseGlyphs } }, subTables: [subtable] }]),
+  },
+});
+const only = (...glyphs) => ({ glyphs });
+/** Of glyphs 0 to 3, as two digits each. */
+const pairsOf = (face) => [...tangledPairs(face, [0, 1, 2, 3])].flatMap((is, i) => (is ? [`${i >> 2}${i & 3}`] : []));
+const ligature = (...components) => ({ coverage: only(1), ligatureSets: lazy([[{ components }]]) });
+
+test.each([
+  ["a ligature of three", faceWith(4, ligature(2, 3)), ["12"]],
+  ["one inside an extension", faceWith(7, { lookupType: 4, extension: ligature(2, 3) }), ["12"]],
+  ["one that needs some other glyph", faceWith(4, ligature(2, 99)), []],
+  ["one of a feature that is off", faceWith(4, ligature(2, 3), { tag: "dlig" }), []],
+  [
+    "a chain of coverages",
+    faceWith(6, { backtrackCoverage: [only(0, 1)], inputCoverage: [only(2)], lookaheadCoverage: [only(3)] }),
+    ["02", "12"],
+  ],
+  [
+    "a chain of glyphs, whose nearest glyph behind comes first",
+    faceWith(6, {
+      version: 1,
+      coverage: { rangeRecords: [{ start: 2, end: 3 }] },
+      chainRuleSets: [[], [{ backtrack: [1, 0], input: [], lookahead: [] }]],
+    }),
+    ["01"],
+  ],
+  [
+    "a context of classes",
+    faceWith(5, {
+      version: 2,
+      coverage: only(0),
+      classDef: { startGlyph: 0, classValueArray: [1, 0, 2, 2] },
+      classSet: [null, [{ classes: [2, 0] }]],
+    }),
+    ["02", "03"],
+  ],
+  [
+    "a glyph that lookups may step over",
+    { GDEF: { glyphClassDef: { classRangeRecord: [{ start: 3, end: 3, class: 3 }] } } },
+    ["03", "13", "23", "30", "31", "32", "33"],
+  ],
+])("the pairs that need real shaping are found for %s", (_, face, pairs) => {
+  expect(pairsOf(face)).toEqual(pairs);
+});
+
+test("nothing is assumed of a font with Apple's tables, or with a rule that steps over letters", () => {
+  expect(tangledPairs({ morx: {} }, [0])).toBeNull();
+  expect(tangledPairs(faceWith(4, ligature(2), { ignoreBaseGlyphs: true }), [1, 2])).toBeNull();
+});
