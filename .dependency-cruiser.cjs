@@ -1,7 +1,7 @@
 // A folder under src/ imports only from the rows above its own, and from its own row without cycles.
 const ROWS = [
   ["error"],
-  ["math", "events", "text-file"],
+  ["math", "events", "text-file", "wasm"],
   ["geometry", "color", "shape"],
   ["picture", "collision"],
   ["draw", "text"],

@@ -37,12 +37,14 @@ async function compile(entry, moreFlags) {
   return Buffer.from(binary).toString("latin1");
 }
 
-// Effects are a module of their own on the same memory, so that a game without them does not download them.
-const modules = {
-  kernel: await compile("kernel/index.ts", []),
-  effects: await compile("kernel/effects.ts", ["--importMemory"]),
-};
-for (const [name, text] of Object.entries(modules)) {
+// Effects, on the same memory, and the PNG compressor are modules of their own, which most games do not download.
+/** @type {[folder: string, name: string, binary: string][]} */
+const modules = [
+  ["draw/software", "kernel", await compile("kernel/index.ts", [])],
+  ["draw/software", "effects", await compile("kernel/effects.ts", ["--importMemory"])],
+  ["picture/codecs", "png", await compile("kernel/png/index.ts", [])],
+];
+for (const [folder, name, text] of modules) {
   const source = `// Written by scripts/build-kernel.js.\nexport const ${name.toUpperCase()}_BINARY: string = ${JSON.stringify(text)};\n`;
-  writeFileSync(resolve(root, `src/draw/software/${name}-binary.ts`), source);
+  writeFileSync(resolve(root, `src/${folder}/${name}-binary.ts`), source);
 }

@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 import { build } from "esbuild";
 
 /** The libraries that holm needs from the start. The rest are loaded when they are needed, from where npm put them. */
-export const BUNDLED = ["clipper2-ts", "earcut", "fflate", "robust-predicates"];
+export const BUNDLED = ["clipper2-ts", "earcut", "robust-predicates"];
 
 /** @returns {Promise<void>} */
 export async function bundleForNode() {
@@ -27,8 +27,6 @@ export async function bundleForNode() {
     // NOTICES.txt has them.
     legalComments: "none",
     tsconfigRaw: {},
-    // fflate's own build for Node starts by loading worker threads.
-    alias: { fflate: "fflate/browser" },
     external: Object.keys({ ...dependencies, ...optionalDependencies }).filter((name) => !BUNDLED.includes(name)),
     logLevel: "error",
     plugins: [

@@ -34,6 +34,6 @@ export async function run<S extends Setup>(game: Game<S>, options: RunOptions = 
 
 /** Reads a picture file from a URL, which may be relative to the page or, under Node, to the working folder. */
 export async function loadPicture(url: string | URL, options: DecodePictureOptions = {}): Promise<Picture> {
-  const file = new AssetFile(new URL(url, hostRoot()), read);
+  const file = new AssetFile(new URL(url, await hostRoot()), read);
   return decodePicture(await file.bytes(), { name: file.name, ...options });
 }

@@ -1,4 +1,4 @@
-import { embeddedModule } from "../../picture/codecs/embedded-module.ts";
+import { embeddedModule } from "../../wasm/embedded-module.ts";
 import { MP3_DECODER_BINARY } from "./mp3-decoder-binary.ts";
 import { type Frame, findFrames, hasSync } from "./mp3-frames.ts";
 import { readSummary } from "./mp3-summary.ts";

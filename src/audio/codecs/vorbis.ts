@@ -1,5 +1,5 @@
 import { viewOf } from "../../picture/byte-view.ts";
-import { embeddedModule } from "../../picture/codecs/embedded-module.ts";
+import { embeddedModule } from "../../wasm/embedded-module.ts";
 import { latin1 } from "./latin1.ts";
 import { decodePackets, HEADERS } from "./libvorbis.ts";
 import { type OggStream, readOgg } from "./ogg.ts";

@@ -1,6 +1,6 @@
 import { SCALINGS } from "../../engine/window-fit.ts";
-import { hostRoot } from "../../platform/desktop/host.ts";
 import { playInWindow } from "../../platform/desktop/play-in-window.ts";
+import { workingFolder } from "../../platform/node/files.ts";
 import { type Command, usageError } from "../command.ts";
 import { importGame } from "../import-game.ts";
 
@@ -23,7 +23,7 @@ export default {
     const game = await importGame(given.positionals[0]);
     const [seed, fullscreen, vsync] = [given.text("seed"), given.has("fullscreen"), !given.has("no-vsync")];
     try {
-      await playInWindow(game, hostRoot(), { seed, fullscreen, vsync, scaling });
+      await playInWindow(game, workingFolder(), { seed, fullscreen, vsync, scaling });
     } finally {
       setTimeout(() => process.exit(), GRACE).unref();
     }

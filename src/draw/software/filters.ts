@@ -1,9 +1,9 @@
 // Hands whole canvases to the kernel's filters, which change them in place.
 
+import { startModule } from "../../wasm/start-module.ts";
 import type { Canvas } from "./canvas.ts";
 import { device } from "./device.ts";
 import { EFFECTS_BINARY } from "./effects-binary.ts";
-import { startModule } from "./kernel.ts";
 
 /** The exports of kernel/effects.ts, where each is described. */
 interface Filters {

@@ -12,7 +12,10 @@ export interface Block {
 }
 
 const PAGE = 1 << 16;
-const FIRST_CAPACITY = 32 << 20;
+/** V8 collects garbage when a memory grows by much, which would slow the start of a program that draws little. */
+const FIRST_CAPACITY = 4 << 20;
+/** It grows to this before anything is evicted. */
+const LEAST_CACHE = 32 << 20;
 /** It grows past this only for what one drawing call needs at once. */
 const LARGEST_CACHE = 1 << 30;
 /** Blocks start on a cache line, and the kernel may read a little past the end of one. */
@@ -57,7 +60,8 @@ export class Heap {
     while (!this.#clearAhead(needed)) {
       const capacity = this.#end - this.#start;
       const thrashing = this.#broughtBack > capacity / 4 && capacity < LARGEST_CACHE;
-      if (laps++ > 0 || needed > capacity / 2) this.#grow(needed);
+      if (capacity < LEAST_CACHE) this.#grow(LEAST_CACHE - capacity);
+      else if (laps++ > 0 || needed > capacity / 2) this.#grow(needed);
       else if (thrashing) this.#grow(Math.max(capacity, needed));
       else this.#startLap();
       this.#broughtBack = 0;

@@ -1,4 +1,4 @@
-import { HolmError, messageOf } from "../../error/holm-error.ts";
+import { startModule } from "../../wasm/start-module.ts";
 import { KERNEL_BINARY } from "./kernel-binary.ts";
 
 /** The exports of kernel/index.ts, where each is described. Addresses and strides are in bytes. */
@@ -45,17 +45,4 @@ export interface Kernel {
 
 export function startKernel(): Kernel {
   return startModule(KERNEL_BINARY, {});
-}
-
-/** Compiles and starts a module without waiting: ours are far smaller than what browsers allow that for. */
-export function startModule<Exports>(binary: string, imports: WebAssembly.Imports): Exports {
-  const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
-  try {
-    // The caller's interface mirrors what the module exports.
-    return new WebAssembly.Instance(new WebAssembly.Module(bytes), imports).exports as Exports;
-  } catch (cause) {
-    const cure = "holm needs WebAssembly with SIMD, and a content security policy must allow 'wasm-unsafe-eval'.";
-    throw new HolmError("no-kernel", `The renderer cannot start: ${messageOf(cause)}. ${cure}`, { cause });
-  }
 }

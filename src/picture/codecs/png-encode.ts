@@ -1,14 +1,9 @@
-import { zlibSync } from "fflate";
 import { HolmError } from "../../error/holm-error.ts";
 import { viewOf } from "../byte-view.ts";
 import type { Picture } from "../picture.ts";
 import { isDeep } from "../pixel-format.ts";
 import { CHANNELS, type Chunk, GRAY, GRAY_ALPHA, INDEXED, RGB, RGB_ALPHA, writeChunks } from "./png-chunks.ts";
-import { applyFilter, bestFilter, MARGIN, NONE } from "./png-filters.ts";
-
-// Higher levels take up to twice as long to save a few percent. Left to choose `mem`, fflate would use `Math.log`,
-// which could make the bytes differ between engines.
-const COMPRESSION = { level: 1, mem: 4 } as const;
+import { compressRows } from "./png-compress.ts";
 
 /** How a picture goes into a file. */
 interface Plan {
@@ -35,7 +30,18 @@ export function encodePng(picture: Picture): Uint8Array<ArrayBuffer> {
   viewOf(header).setUint32(0, width);
   viewOf(header).setUint32(4, height);
   header.set([plan.depth, plan.colorType], 8);
-  return writeChunks([["IHDR", header], ...plan.chunks, ["IDAT", zlibSync(filteredRows(plan), COMPRESSION)]]);
+  const { source, colorType, depth } = plan;
+  const pieces = compressRows({
+    width,
+    height,
+    bitsPerPixel: CHANNELS[colorType] * depth,
+    // Neighbouring indices need not be like colours, so their differences tell nothing.
+    filtered: colorType !== INDEXED,
+    padded: depth === 8 && colorType === RGB,
+    fill: (y, row) => packRow(plan, source.planes[0].start + y * source.stride, row),
+  });
+  const data = pieces.filter((piece) => piece.length > 0).map((piece): Chunk => ["IDAT", piece]);
+  return writeChunks([["IHDR", header], ...plan.chunks, ...data]);
 }
 
 function palettePlan(picture: Picture): Plan | null {
@@ -67,44 +73,20 @@ function directPlan(picture: Picture): Plan {
   return { colorType: isOpaque ? opaqueType : alphaType, depth, source, chunks: [] };
 }
 
-/** Every row as the file stores it before compression: a filter type, then the filtered bytes. */
-function filteredRows(plan: Plan): Uint8Array {
-  const { source, colorType, depth } = plan;
-  const bits = CHANNELS[colorType] * depth;
-  const length = Math.ceil((source.width * bits) / 8);
-  const step = Math.ceil(bits / 8);
-  const out = new Uint8Array((length + 1) * source.height);
-  let [row, above] = [new Uint8Array(MARGIN + length), new Uint8Array(MARGIN + length)];
-  for (let to = 0, at = source.planes[0].start; to < out.length; to += length + 1, at += source.stride) {
-    packRow(plan, at, row);
-    // Neighbouring indices need not be like colours, so their differences tell nothing.
-    out[to] = colorType === INDEXED ? NONE : bestFilter(row, above, step);
-    applyFilter(out[to], row, above, step, out.subarray(to + 1));
-    [row, above] = [above, row];
-  }
-  return out;
-}
-
-/** Fills `row` from `MARGIN` on with the pixels whose samples begin at `at`. */
+/** Fills `row` with the pixels whose samples begin at `at`. RGB of 8 bits keeps its alpha. */
 function packRow({ source, colorType, depth }: Plan, at: number, row: Uint8Array): void {
   const samples = source.store.read();
   const { channels } = source.planes[0];
   const stored = CHANNELS[colorType];
   const end = at + source.width * channels;
-  if (depth === 8 && stored === channels) {
-    row.set(samples.subarray(at, end), MARGIN);
-  } else if (depth === 8 && colorType === RGB) {
-    for (let to = MARGIN; at < end; at += 4, to += 3) {
-      row[to] = samples[at];
-      row[to + 1] = samples[at + 1];
-      row[to + 2] = samples[at + 2];
-    }
+  if (depth === 8 && (stored === channels || colorType === RGB)) {
+    row.set(samples.subarray(at, end));
   } else if (depth < 8) {
     row.fill(0);
-    for (let bit = 0; at < end; at++, bit += depth) row[MARGIN + (bit >>> 3)] |= samples[at] << (8 - depth - (bit & 7));
+    for (let bit = 0; at < end; at++, bit += depth) row[bit >>> 3] |= samples[at] << (8 - depth - (bit & 7));
   } else {
     const spacing = colorType === GRAY_ALPHA ? 3 : 1;
-    for (let to = MARGIN; at < end; at += channels) {
+    for (let to = 0; at < end; at += channels) {
       for (let c = 0; c < stored; c++) {
         const sample = samples[at + c * spacing];
         if (depth === 16) row[to++] = sample >> 8;

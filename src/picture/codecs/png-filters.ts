@@ -3,7 +3,7 @@
 
 import { corruptPicture } from "./format.ts";
 
-export const NONE = 0;
+const NONE = 0;
 const SUB = 1;
 const UP = 2;
 const AVERAGE = 3;
@@ -57,39 +57,6 @@ function paethBytes(left: number, up: number, corner: number): number {
     word |= paeth((left >> shift) & 255, (up >> shift) & 255, (corner >> shift) & 255) << shift;
   }
   return word;
-}
-
-/** Fills `out` with a row under a filter. The row's bytes run from `MARGIN` to its end. */
-export function applyFilter(filter: number, row: Uint8Array, above: Uint8Array, step: number, out: Uint8Array): void {
-  const end = row.length;
-  if (filter === NONE) out.set(row.subarray(MARGIN));
-  else if (filter === SUB) for (let i = MARGIN; i < end; i++) out[i - MARGIN] = row[i] - row[i - step];
-  else if (filter === UP) for (let i = MARGIN; i < end; i++) out[i - MARGIN] = row[i] - above[i];
-  else if (filter === AVERAGE)
-    for (let i = MARGIN; i < end; i++) out[i - MARGIN] = row[i] - ((row[i - step] + above[i]) >> 1);
-  else for (let i = MARGIN; i < end; i++) out[i - MARGIN] = row[i] - paeth(row[i - step], above[i], above[i - step]);
-}
-
-/** The filter that leaves the smallest differences, judged by a sample of the row's bytes. */
-export function bestFilter(row: Uint8Array, above: Uint8Array, step: number): number {
-  // A prime, so that the sample takes in every channel.
-  const gap = row.length > 500 ? 11 : 1;
-  let [none, sub, up, average, nearest] = [0, 0, 0, 0, 0];
-  for (let i = MARGIN; i < row.length; i += gap) {
-    const byte = row[i];
-    const left = row[i - step];
-    none += cost(byte);
-    sub += cost(byte - left);
-    up += cost(byte - above[i]);
-    average += cost(byte - ((left + above[i]) >> 1));
-    nearest += cost(byte - paeth(left, above[i], above[i - step]));
-  }
-  const costs = [none, sub, up, average, nearest];
-  return costs.indexOf(Math.min(...costs));
-}
-
-function cost(difference: number): number {
-  return distance((difference << 24) >> 24, 0);
 }
 
 /** Whichever is nearest to `left + up - corner`, the earlier on a tie. It has no branch for a photo to mislead. */

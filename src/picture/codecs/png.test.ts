@@ -4,9 +4,11 @@ import { PNG } from "pngjs";
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
 import { arbitraryPicture, colorRows, FORMATS, grayPicture } from "../../../test/arbitrary-picture.ts";
+import { Color } from "../../color/color.ts";
 import { Palette } from "../../color/palette.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { rect } from "../../geometry/rect.ts";
+import { Random } from "../../math/random.ts";
 import { Picture } from "../picture.ts";
 import { decodePicture, probePicture } from "./decode.ts";
 import { type Chunk, readChunks, writeChunks } from "./png-chunks.ts";
@@ -194,6 +196,52 @@ describe("encoding", () => {
     const file = encodePng(ramp);
     expect(file.length).toBeLessThan(PNG.sync.write(PNG.sync.read(Buffer.from(file))).length);
     expect(PNG.sync.read(Buffer.from(file)).data.equals(Buffer.from(ramp.toRgba()))).toBe(true);
+  });
+
+  // Between them these fill blocks and batches, reach back across both, and need codes cut down to the longest allowed.
+  const KINDS = {
+    noise: (random) => () => random.int(0, 256) & 255,
+    lopsided: (random) => () => Math.clz32(random.int(0, 2 ** 24)) * 7,
+    repeats: (random) => {
+      const pattern = Array.from({ length: random.pick([5, 259, 32_767, 32_768, 32_769]) }, () => random.int(0, 255));
+      return (i) => (random.int(0, 2000) === 0 ? 9 : pattern[i % pattern.length]);
+    },
+    blank: () => () => 0,
+  };
+  test.each(Object.keys(KINDS))("zlib reads back large pictures of %s", (kind) => {
+    const random = new Random(kind);
+    const palette = new Palette(Array.from({ length: 256 }, (_, i) => Color.rgb(i / 255, 0, 0)));
+    for (const [width, height] of [
+      [701, 613],
+      [1, 70_000],
+      [400_000, 2],
+      [32_766, 9],
+    ]) {
+      const next = KINDS[kind](random);
+      const picture = new Picture(width, height, { format: "paletted", palette });
+      picture.pixels.set(picture.pixels.map((_, i) => next(i)));
+      for (const each of [picture, picture.converted("nrgba")]) {
+        expect(PNG.sync.read(Buffer.from(encodePng(each))).data.equals(Buffer.from(picture.toRgba().buffer))).toBe(
+          true,
+        );
+      }
+    }
+  });
+
+  test("what was encoded before leaves no trace in a file", () => {
+    const random = new Random("traces");
+    const noise = (width, height) =>
+      Picture.fromRgba(
+        width,
+        height,
+        new Uint8Array(4 * width * height).map(() => random.int(0, 4)),
+      );
+    const picture = noise(37, 21);
+    const first = encodePng(picture);
+    for (const width of [36, 38, 700, 900_000]) {
+      encodePng(noise(width, width < 1000 ? 200 : 1));
+      expect(encodePng(picture)).toEqual(first);
+    }
   });
 
   test("an empty or endless picture is refused", () => {

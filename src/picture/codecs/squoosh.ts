@@ -1,6 +1,6 @@
 // Runs the codecs of the jSquash packages, which are C libraries compiled by Emscripten.
 
-import { embeddedModule } from "./embedded-module.ts";
+import { embeddedModule } from "../../wasm/embedded-module.ts";
 
 /** What such a decoder can do. */
 interface Codec {

@@ -1,14 +1,13 @@
 import type { Speaker } from "../../audio/speaker.ts";
 import type { Platform } from "../../engine/platform.ts";
 import { saveText } from "../../engine/saves.ts";
-import { hostRoot } from "../desktop/host.ts";
-import { readUrl } from "../node/files.ts";
+import { readUrl, workingFolder } from "../node/files.ts";
 
 /** A platform with no devices, whose saved data starts as given and lasts as long as it does. */
 export function headlessPlatform(title: string, saves: Record<string, unknown>, speaker: Speaker): Platform {
   let stored = saveText(saves);
   return {
-    root: hostRoot(),
+    root: workingFolder(),
     read: readUrl,
     storage: {
       read: () => stored,

@@ -89,3 +89,8 @@ export function writeWhole(target: string | URL, contents: string | Uint8Array |
     rmSync(draft, { force: true });
   }
 }
+
+/** The URL of the folder that the process is in. */
+export function workingFolder(): string {
+  return pathToFileURL(`${process.cwd()}/`).href;
+}
