@@ -3,7 +3,7 @@
 import { Matrix } from "../geometry/matrix.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
-import type { Target } from "./target.ts";
+import type { DrawPictureOptions, Target } from "./target.ts";
 
 export type Affine = Pick<Matrix, "a" | "b" | "c" | "d" | "e" | "f">;
 
@@ -30,6 +30,15 @@ export function passingMatrix(a: number, b: number, c: number, d: number, e: num
   passing.e = e;
   passing.f = f;
   return passing;
+}
+
+/**
+ * Options to fill in again for each call. All of one shape, and with fields that have held other things than numbers,
+ * they are read without a copy of each number being made.
+ */
+export function reusedOptions(): DrawPictureOptions {
+  const unset = undefined;
+  return { frame: unset, width: unset, height: unset, tint: unset, opacity: unset, filter: unset };
 }
 
 /** `last` if it has these numbers, and else a new one. */

@@ -51,14 +51,16 @@ export abstract class Panel implements Drawable {
 
   /** Draws it with its anchor at (x, y), or else at the origin. */
   draw(target: Target, x = 0, y = 0): void {
+    drawAt(target, x, y, this.#paint);
+  }
+
+  readonly #paint = (target: Target): void => {
     const frame = checkFrame(this.picture, this.frame ?? undefined);
     const area = this.bounds;
     if (area.isEmpty || frame.isEmpty || !Number.isFinite(area.right + area.bottom)) return;
-    drawAt(target, x, y, () => {
-      if (this.tint !== null) target.tint(this.tint);
-      this.cover(target, area, frame);
-    });
-  }
+    if (this.tint !== null) target.tint(this.tint);
+    this.cover(target, area, frame);
+  };
 
   /** @internal Draws `frame` over `area`, which is finite and not empty. */
   protected abstract cover(target: Target, area: Rect, frame: Rect): void;

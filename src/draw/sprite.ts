@@ -3,9 +3,9 @@ import { type Anchor, anchorFraction } from "../geometry/anchor.ts";
 import type { Rect } from "../geometry/rect.ts";
 import type { Vec } from "../geometry/vec.ts";
 import type { Picture } from "../picture/picture.ts";
-import { rectLike } from "./frugal.ts";
+import { rectLike, reusedOptions } from "./frugal.ts";
 import { checkFrame } from "./options.ts";
-import type { Drawable, DrawPictureOptions, Filter, Target } from "./target.ts";
+import type { Drawable, Filter, Target } from "./target.ts";
 
 /** What a sprite starts with. Each can be changed later, as a property of the same name. */
 export type SpriteOptions = Partial<
@@ -13,7 +13,7 @@ export type SpriteOptions = Partial<
 >;
 
 /** A target keeps no options, so all sprites share these. */
-const options: DrawPictureOptions = {};
+const options = /* @__PURE__ */ reusedOptions();
 
 /** A picture, or a frame of one, that draws itself about its anchor. */
 export class Sprite implements Drawable {

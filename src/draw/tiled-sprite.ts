@@ -2,6 +2,7 @@ import { Matrix } from "../geometry/matrix.ts";
 import type { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import type { Picture } from "../picture/picture.ts";
+import { isLinear } from "./options.ts";
 import { Panel, type PanelOptions } from "./panel.ts";
 import { Pattern } from "./pattern.ts";
 import type { Target } from "./target.ts";
@@ -10,6 +11,7 @@ import type { Target } from "./target.ts";
 export class TiledSprite extends Panel {
   /** Where one copy's corner is, from the rectangle's. Change it to scroll. */
   offset: Vec;
+  #pattern: Pattern | null = null;
 
   constructor(picture: Picture, options: PanelOptions & { offset?: Vec } = {}) {
     super(picture, options);
@@ -18,7 +20,15 @@ export class TiledSprite extends Panel {
 
   /** @internal */
   protected cover(target: Target, area: Rect, frame: Rect): void {
-    const matrix = Matrix.identity.moved(area.min.add(this.offset));
-    target.fill(area, new Pattern(this.picture, { frame, matrix, filter: this.filter }));
+    const { picture, filter } = this;
+    const x = area.x + this.offset.x;
+    const y = area.y + this.offset.y;
+    let pattern = this.#pattern;
+    const same = pattern?.picture === picture && pattern.frame === frame && pattern.linear === isLinear(filter);
+    if (!(same && pattern?.matrix.e === x && pattern.matrix.f === y)) {
+      pattern = new Pattern(picture, { frame, matrix: new Matrix(1, 0, 0, 1, x, y), filter });
+    }
+    this.#pattern = pattern;
+    target.fill(area, pattern);
   }
 }

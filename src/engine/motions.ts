@@ -44,7 +44,7 @@ export function tween<Thing extends object>(thing: Thing, goals: TweenGoals<Thin
       at: between(name, Reflect.get(thing, name), goal),
     }));
     return (t) => {
-      for (const { name, at } of parts) Reflect.set(thing, name, at(t));
+      for (let i = 0; i < parts.length; i++) Reflect.set(thing, parts[i].name, parts[i].at(t));
     };
   });
 }
@@ -119,13 +119,16 @@ function timed(options: TweenOptions, begin: () => (t: number) => void): Motion 
   return delay === 0 ? play : sequence(wait(delay), play);
 }
 
+function isColor(value: unknown): value is ColorLike {
+  return typeof value === "string" || value instanceof Color;
+}
+
 function between(name: string, from: unknown, goal: unknown): (t: number) => unknown {
   if (typeof from === "number" && typeof goal === "number") return (t) => (t === 1 ? goal : lerp(from, goal, t));
   if (from instanceof Vec && (goal instanceof Vec || typeof goal === "number")) {
     const to = goal instanceof Vec ? goal : new Vec(goal, goal);
     return (t) => (t === 1 ? to : from.lerp(to, t));
   }
-  const isColor = (value: unknown): value is ColorLike => typeof value === "string" || value instanceof Color;
   if ((from === null || isColor(from)) && isColor(goal)) {
     const [first, last] = [Color.from(from ?? Color.white), Color.from(goal)];
     return (t) => first.lerp(last, t);

@@ -10,6 +10,8 @@ import { Contacts } from "./contacts.ts";
 import type { Entity } from "./entity.ts";
 import { Slide } from "./slide.ts";
 
+const NONE: readonly never[] = [];
+
 /** Moves a scene's entities, and keeps their colliders in its world. */
 export class Physics {
   readonly world = new CollisionWorld<Entity>();
@@ -18,7 +20,7 @@ export class Physics {
   readonly #riders = new WeakMap<Entity, Set<Entity>>();
   /** Those that are being moved now, so that two solid bodies cannot push each other for ever. */
   readonly #moving: Entity[] = [];
-  readonly #overlaps = (entity: Entity): Entity[] => this.overlaps(entity);
+  readonly #overlaps = (entity: Entity): readonly Entity[] => this.overlaps(entity);
 
   reshape(entity: Entity, shape: Primitive | null): void {
     if (shape === null) {
@@ -41,13 +43,18 @@ export class Physics {
     for (const rider of this.#ridersOf(entity)) if (rider.body) rider.body.ground = null;
   }
 
-  overlaps(entity: Entity): Entity[] {
+  overlaps(entity: Entity): readonly Entity[] {
     const { solidShape } = entity;
-    if (!solidShape) return [];
+    if (!solidShape) return NONE;
     // A body at rest can be inside its floor by the last bit of a number, which is no overlap.
     const near = this.world.overlapping(solidShape.form);
-    if (near.length === 0) return [];
-    return near.filter(({ data, form }) => data && overlap(solidShape.form, form)).map(({ data }) => data);
+    let found: Entity[] | null = null;
+    for (let i = 0; i < near.length; i++) {
+      if (!near[i].data || !overlap(solidShape.form, near[i].form)) continue;
+      found ??= [];
+      found.push(near[i].data);
+    }
+    return found ?? NONE;
   }
 
   /** One tick's movement: first of what has no body, such as platforms, and then of bodies. */
@@ -77,7 +84,7 @@ export class Physics {
   carry(solid: Entity, to: Vec, place: () => void): void {
     const motion = new Vec(to.x - solid.placement.x, to.y - solid.placement.y);
     const distance = motion.length;
-    const shoves = new Map<Entity, Vec>();
+    let shoves: Map<Entity, Vec> | null = null;
     if (distance > 0 && solid.solidShape) {
       for (const { collider, normal, distance: gap } of meetings(
         this.world,
@@ -90,14 +97,15 @@ export class Physics {
         const lifts = normal.y > 0.5 && !entity.body?.dropsThrough && (gap > 0 || !solid.hits().includes(entity));
         if (solid.solid === "one-way" && !lifts) continue;
         if (entity.body?.collidesWith?.includes(solid.label) === false) continue;
+        shoves ??= new Map();
         shoves.set(entity, motion.scaled(1 - gap / distance));
         this.contacts.meet(solid, entity, normal);
       }
-      for (const rider of this.#ridersOf(solid)) shoves.set(rider, motion);
+      for (const rider of this.#ridersOf(solid)) shoves = (shoves ?? new Map()).set(rider, motion);
     }
     place();
     this.#moving.push(solid);
-    for (const [entity, by] of shoves) this.#shove(entity, by, solid);
+    for (const [entity, by] of shoves ?? NONE) this.#shove(entity, by, solid);
     this.#moving.pop();
   }
 
@@ -161,9 +169,10 @@ export class Physics {
     if (crusher) entity.fire("crush", { other: crusher });
   }
 
-  #ridersOf(solid: Entity): Entity[] {
+  #ridersOf(solid: Entity): readonly Entity[] {
     const riders = this.#riders.get(solid);
-    for (const rider of riders ?? []) if (rider.body?.ground !== solid || rider.isDestroyed) riders?.delete(rider);
-    return [...(riders ?? [])];
+    if (!riders?.size) return NONE;
+    for (const rider of riders) if (rider.body?.ground !== solid || rider.isDestroyed) riders.delete(rider);
+    return [...riders];
   }
 }

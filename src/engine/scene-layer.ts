@@ -55,16 +55,11 @@ export class SceneLayer extends Emitter<{
 
   /** @internal Below 0 if `a` is drawn before `b`. */
   readonly order = (a: Entity, b: Entity): number =>
-    a.z - b.z || (this.sort === "y" ? a.placement.y - b.placement.y : 0) || a.id - b.id;
+    Math.sign(a.z - b.z || (this.sort === "y" ? a.placement.y - b.placement.y : 0) || a.id - b.id) | 0;
 
   /** @internal Draws its entities that are in view, on a target that is already in its coordinates. */
   drawEntities(target: Target, moment: Moment, snap: boolean): void {
-    // Sorting copies the list, even one that is in order already.
-    for (let i = 1; this.sort === "y" && !this.unsorted && i < this.entities.length; i++) {
-      this.unsorted = this.order(this.entities[i - 1], this.entities[i]) > 0;
-    }
-    if (this.unsorted) this.entities.sort(this.order);
-    this.unsorted = false;
+    if (this.unsorted || this.sort === "y") this.#putInOrder();
     const { a, b, c } = affineOf(target);
     view.measure(target);
     const grid = snap && b === 0 && c === 0 ? Math.abs(a) : 0;
@@ -80,6 +75,20 @@ export class SceneLayer extends Emitter<{
       if (grid === 0) drawEntity(target, entity, graphic, x, y, lag);
       else drawEntity(target, entity, graphic, Math.round(x * grid) / grid, Math.round(y * grid) / grid, lag);
     }
+  }
+
+  /** From frame to frame few change places, and moving those back is quicker than a sort and makes no garbage. */
+  #putInOrder(): void {
+    const { entities } = this;
+    let movesLeft = 4 * entities.length;
+    for (let i = 1; i < entities.length && movesLeft > 0; i++) {
+      const entity = entities[i];
+      let at = i;
+      for (; at > 0 && this.order(entities[at - 1], entity) > 0; at--, movesLeft--) entities[at] = entities[at - 1];
+      entities[at] = entity;
+    }
+    if (movesLeft <= 0) entities.sort(this.order);
+    this.unsorted = false;
   }
 }
 

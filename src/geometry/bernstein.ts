@@ -6,13 +6,17 @@ export type Bernstein = readonly number[];
 // Across so short a span a polynomial is straight to the last bit, since its bend goes with the square of the span.
 const STRAIGHT_SPAN = 1e-8;
 
+let values = /* @__PURE__ */ new Float64Array(4);
+
 /** The value at `t`, by de Casteljau's rule, which is stable at any degree. */
 export function valueAt(polynomial: Bernstein, t: number): number {
-  const values = polynomial.slice();
-  for (let count = values.length - 1; count > 0; count--) {
+  if (polynomial.length === 0) return 0;
+  if (values.length < polynomial.length) values = new Float64Array(polynomial.length);
+  for (let i = 0; i < polynomial.length; i++) values[i] = polynomial[i];
+  for (let count = polynomial.length - 1; count > 0; count--) {
     for (let i = 0; i < count; i++) values[i] = lerp(values[i], values[i + 1], t);
   }
-  return values[0] ?? 0;
+  return values[0];
 }
 
 /** The parts before and after `t`, each running from 0 to 1 again. */

@@ -1,7 +1,7 @@
 import { HolmError } from "../error/holm-error.ts";
-import { lerp } from "../math/scalar.ts";
-import { turningPoints } from "./bernstein.ts";
-import { type Curve, curveDerivative, curvePoint, curveReach } from "./curve.ts";
+import { hypot, lerp } from "../math/scalar.ts";
+import { turningPoints, valueAt } from "./bernstein.ts";
+import { type Curve, curveDerivative, curveReach } from "./curve.ts";
 import { notFinite } from "./finite.ts";
 import { roundingSlack } from "./precision.ts";
 
@@ -86,9 +86,13 @@ export class CurveRuler {
   }
 }
 
+function speedAt(velocity: Curve, t: number): number {
+  return hypot(valueAt(velocity.x, t), valueAt(velocity.y, t));
+}
+
 function travelled(velocity: Curve, from: number, to: number): number {
   let speed = 0;
-  for (const [t, weight] of SAMPLES) speed += weight * curvePoint(velocity, lerp(from, to, t)).length;
+  for (let i = 0; i < SAMPLES.length; i++) speed += SAMPLES[i][1] * speedAt(velocity, lerp(from, to, SAMPLES[i][0]));
   return speed * (to - from);
 }
 
@@ -97,12 +101,14 @@ function solve({ velocity, from, to, start, end }: Stretch, distance: number): n
   let low = from;
   let high = to;
   let t = lerp(from, to, (distance - start) / (end - start));
+  // Along a straight line the speed is even.
+  if (velocity.x.length === 1) return t;
   for (let step = 0; step < MOST_STEPS; step++) {
     const excess = travelled(velocity, from, t) - (distance - start);
     if (Math.abs(excess) <= PRECISION * end) break;
     if (excess > 0) high = t;
     else low = t;
-    t -= excess / curvePoint(velocity, t).length;
+    t -= excess / speedAt(velocity, t);
     if (!(t > low && t < high)) t = (low + high) / 2;
   }
   return t;

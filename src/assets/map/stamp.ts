@@ -1,7 +1,8 @@
 // A tile as it is laid down: flipped, turned and sized. Its picture and its shapes go through one matrix.
 
 import { transformedShape } from "../../collision/transformed-shape.ts";
-import type { DrawPictureOptions, Target } from "../../draw/target.ts";
+import { reusedOptions } from "../../draw/frugal.ts";
+import type { Target } from "../../draw/target.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Primitive } from "../../geometry/primitive.ts";
 import { Rect } from "../../geometry/rect.ts";
@@ -16,7 +17,7 @@ export const FLIP_DIAGONAL = 0x2000_0000;
 export const TURN_120 = 0x1000_0000;
 export const NUMBER_MASK = 0x0fff_ffff;
 
-const options: DrawPictureOptions = {};
+const options = /* @__PURE__ */ reusedOptions();
 
 export class Stamp {
   readonly tile: Tile;

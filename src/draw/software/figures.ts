@@ -5,6 +5,7 @@ import type { Figure } from "../../geometry/figure.ts";
 import { Path } from "../../geometry/path.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { DrawState } from "../draw-state.ts";
+import { passingMatrix } from "../frugal.ts";
 import type { Gradient } from "../gradient.ts";
 import { capNumber, checkFigure, checkStroke, isShader, joinNumber } from "../options.ts";
 import type { Pattern } from "../pattern.ts";
@@ -31,7 +32,15 @@ function setShader(device: Device, state: DrawState<unknown>, paint: Gradient | 
   const { picture } = paint;
   const isGradient = "spread" in paint;
   const frame = isGradient ? picture.bounds : paint.frame;
-  const matrix = paint.matrix.chained(state.matrix);
+  const own = paint.matrix;
+  const matrix = passingMatrix(
+    own.a * state.a + own.b * state.c,
+    own.a * state.b + own.b * state.d,
+    own.c * state.a + own.d * state.c,
+    own.c * state.b + own.d * state.d,
+    own.e * state.a + own.f * state.c + state.e,
+    own.e * state.b + own.f * state.d + state.f,
+  );
   if (frame.isEmpty || !matrix.isInvertible) return false;
   if (picture.format === "uniform") return setPaint(device, state, picture.getPixel(frame.x, frame.y), opacity);
   const address = device.source(picture, frame);
@@ -41,9 +50,10 @@ function setShader(device: Device, state: DrawState<unknown>, paint: Gradient | 
     if (circles) kernel.setGradient(1, paint.spread, circles.center.x, circles.center.y, circles.innerRadius);
     else kernel.setGradient(0, paint.spread, 0, 0, 0);
   } else kernel.setPicture(address, device.sourceStride, frame.width, frame.height, +paint.linear, paint.repeat);
-  const { a, b, c, d, e, f } = matrix.inverted();
+  // Its inverse is worked out here, as a `Matrix` for each fill would be most of a frame's garbage.
+  const { a, b, c, d, e, f, determinant: k } = matrix;
   kernel.setColor(state.pixel(undefined, opacity));
-  kernel.setShader(+isGradient, a, b, c, d, e, f);
+  kernel.setShader(+isGradient, d / k, -b / k, -c / k, a / k, (c * f - d * e) / k, (b * e - a * f) / k);
   return true;
 }
 
