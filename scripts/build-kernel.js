@@ -3,6 +3,7 @@
 import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import asc from "assemblyscript/asc";
+import { literalOf } from "./binary-text.js";
 
 const root = resolve(import.meta.dirname, "..");
 const flags = [
@@ -18,7 +19,7 @@ const flags = [
 /**
  * @param {string} entry
  * @param {string[]} moreFlags
- * @returns {Promise<string>} The module as text, a character for each byte, which gzips far better than base 64.
+ * @returns {Promise<string>} The module as a string literal.
  */
 async function compile(entry, moreFlags) {
   /** @type {Uint8Array | undefined} */
@@ -34,7 +35,7 @@ async function compile(entry, moreFlags) {
     },
   });
   if (error || !binary) throw error;
-  return Buffer.from(binary).toString("latin1");
+  return literalOf(binary);
 }
 
 // Effects, on the same memory, and the PNG compressor are modules of their own, which most games do not download.
@@ -45,6 +46,6 @@ const modules = [
   ["picture/codecs", "png", await compile("kernel/png/index.ts", [])],
 ];
 for (const [folder, name, text] of modules) {
-  const source = `// Written by scripts/build-kernel.js.\nexport const ${name.toUpperCase()}_BINARY: string = ${JSON.stringify(text)};\n`;
+  const source = `// Written by scripts/build-kernel.js.\nexport const ${name.toUpperCase()}_BINARY: string = ${text};\n`;
   writeFileSync(resolve(root, `src/${folder}/${name}-binary.ts`), source);
 }

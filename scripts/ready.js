@@ -48,7 +48,7 @@ const installed = process.env.npm_lifecycle_event === "prepare";
 if (!installed && isStale("node_modules/.package-lock.json", ["package-lock.json"])) {
   run("Installing", "npm ci --ignore-scripts --include=dev");
 }
-if (isStale("src/draw/software/kernel-binary.ts", ["kernel", "scripts/build-kernel.js"])) {
+if (isStale("src/draw/software/kernel-binary.ts", ["kernel", "scripts/build-kernel.js", "scripts/binary-text.js"])) {
   run("Compiling the kernel", "node scripts/build-kernel.js");
 }
 if (isStale("src/picture/codecs/webp-decoder-binary.ts", ["package-lock.json", "scripts/embed-codecs.js"])) {

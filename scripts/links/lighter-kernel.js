@@ -2,6 +2,7 @@
 
 import { readFileSync } from "node:fs";
 import binaryen from "assemblyscript/binaryen";
+import { bytesOf, literalOf } from "../binary-text.js";
 
 /** For each export that the lighter kernel lacks, the one function that calls it, by its file and name. */
 export const LEFT_OUT = {
@@ -15,11 +16,11 @@ export const LEFT_OUT = {
  */
 export function lighterKernel() {
   const source = readFileSync("src/draw/software/kernel-binary.ts", "utf8");
-  const text = JSON.parse(source.slice(source.indexOf('"'), source.lastIndexOf('"') + 1));
-  const module = binaryen.readBinary(Buffer.from(text, "latin1"));
+  const bytes = bytesOf(source.slice(source.indexOf('"'), source.lastIndexOf('"') + 1));
+  const module = binaryen.readBinary(bytes);
   const { SIMD128, BulkMemory, BulkMemoryOpt, MutableGlobals, SignExt, NontrappingFPToInt } = binaryen.Features;
   module.setFeatures(SIMD128 | BulkMemory | BulkMemoryOpt | MutableGlobals | SignExt | NontrappingFPToInt);
   for (const name of Object.keys(LEFT_OUT)) module.removeExport(name);
   module.runPasses(["remove-unused-module-elements"]);
-  return `export const KERNEL_BINARY = ${JSON.stringify(Buffer.from(module.emitBinary()).toString("latin1"))};`;
+  return `export const KERNEL_BINARY = ${literalOf(module.emitBinary())};`;
 }

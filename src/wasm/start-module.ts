@@ -1,9 +1,12 @@
 import { HolmError, messageOf } from "../error/holm-error.ts";
 
+/** What scripts/binary-text.js adds to each byte. */
+const SHIFT = 36;
+
 /** Compiles and starts a module of kernel/ without waiting: they are far smaller than what browsers allow that for. */
 export function startModule<Exports>(binary: string, imports: WebAssembly.Imports): Exports {
   const bytes = new Uint8Array(binary.length);
-  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i);
+  for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i) - SHIFT;
   try {
     // The caller's interface mirrors what the module exports.
     return new WebAssembly.Instance(new WebAssembly.Module(bytes), imports).exports as Exports;

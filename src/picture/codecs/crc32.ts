@@ -33,10 +33,11 @@ export function crc32(bytes: Uint8Array): number {
 /** Entry `256 × n + byte` is the remainder of that byte followed by n zero bytes. */
 function buildTables(): Int32Array {
   const table = new Int32Array(8 * 256);
-  for (let i = 0; i < table.length; i++) {
-    let crc = i < 256 ? i : table[i - 256];
+  for (let i = 0; i < 256; i++) {
+    let crc = i;
     for (let bit = 0; bit < 8; bit++) crc = (crc >>> 1) ^ (crc & 1 ? POLYNOMIAL : 0);
     table[i] = crc;
   }
+  for (let i = 256; i < table.length; i++) table[i] = (table[i - 256] >>> 8) ^ table[table[i - 256] & 255];
   return table;
 }
