@@ -11,11 +11,11 @@ import { COUNT, covered, FIRST, LEFT, PAST_FAR, ROW, STARTS } from "./rows";
 import { pictureHeight, pictureWidth, sampleRow, smooth } from "./sampler";
 import { CENTER, firstPixel, pixelsPer, spanLeft, spanRight, spanWithin } from "./spans";
 import { clipBottom, clipLeft, clipRight, clipTop, maskBase, targetAt, targetStride } from "./target";
-import { uprightRows } from "./upright";
+import { findColumns, SHIFTED, SMALL, shiftRows, uprightRow } from "./upright";
 
 /** In a picture this short, such as a word, clear pixels come too much by chance to be worth testing for. */
 const SHORT = 15;
-/** In a picture narrower than this on the target, most groups are at its sides, and the queue is quicker. */
+/** In a picture narrower than this on the target, a row is too short to pay for itself, and the queue is quicker. */
 const NARROW = 24;
 
 /** Turns `count` alphas into white pixels where they lie, from the last. May write up to three pixels more. */
@@ -84,15 +84,39 @@ export function drawPicture(tint: i32, soft: bool): void {
 
   const atOrigin = f64x2.neg(unprojectVector(origin));
   const sampleAt = smooth ? 0.5 : CENTER;
-  const unturned = yOf(byX) === 0 && xOf(byY) === 0;
-  const upright = unturned && !smooth;
-  const reusesRows = unturned && abs(yOf(byY)) < 1.5 && abs(xOf(acrossX)) * pictureWidth >= NARROW;
   const xPerStep = pixelsPer(byX);
+  const unturned = yOf(byX) === 0 && xOf(byY) === 0;
+  const shifted = smooth && !soft && yOf(byY) === 1;
+  const upright = unturned && (!smooth || shifted || abs(xOf(acrossX)) * pictureWidth >= NARROW);
+  if (upright) {
+    spanWithin(point(xOf(atOrigin), yOf(size) * 0.5), xPerStep, f64x2.neg(fringe), add(size, fringe));
+    const count = spanRight - spanLeft;
+    if (count <= 0 || bottom <= top) return;
+    findColumns(xOf(atOrigin) + xOf(byX) * (spanLeft + sampleAt), xOf(byX), count);
+    if (shifted && max(count, bottom - top) <= SMALL) {
+      blit(
+        SHIFTED,
+        shiftRows(yOf(atOrigin) + (top + sampleAt), bottom - top),
+        count,
+        bottom - top,
+        spanLeft,
+        top,
+        tint,
+      );
+      return;
+    }
+    if (!soft) {
+      for (let y = top; y < bottom; y++) {
+        uprightRow(yOf(atOrigin) + yOf(byY) * (y + sampleAt), tint);
+        blendRow(spanLeft, y, count, SOURCE, 0);
+      }
+      return;
+    }
+  }
   const direct = plainOver && maskBase === 0 && !upright && (smooth || !soft);
   // In the target's pixels: how far a step goes from each near side, and how far away the far sides are.
   const sides = f64x2.div(size, perPixel);
   const steps = floats(byX, f64x2.div(byX, perPixel));
-  let sampledRow = -Infinity;
   for (let bandTop = top; bandTop < bottom; bandTop += ROW_COUNT) {
     const end = ROWS + <usize>min(bottom - bandTop, ROW_COUNT) * ROW;
     // Rows are found in a pass of their own, in which the long sums of one can overlap those of the next.
@@ -111,18 +135,16 @@ export function drawPicture(tint: i32, soft: bool): void {
       row += ROW;
     } while (row < end);
     if (direct) {
-      if (reusesRows) uprightRows(end, bandTop, steps, tint, soft);
-      else queueRows(end, bandTop, steps, tint, soft);
+      queueRows(end, bandTop, steps, tint, soft);
       continue;
     }
     for (let at = ROWS, line = bandTop; at < end; at += ROW, line++) {
       const count = load<i32>(at, COUNT);
       if (count <= 0) continue;
       const first = v128.load(at, FIRST);
-      // Enlarged pixel art shows each of its rows several times over.
-      if (!upright || floor(yOf(first)) !== sampledRow) {
-        sampledRow = floor(yOf(first));
-        sampleRow(xOf(first), upright ? sampledRow : yOf(first), xOf(byX), yOf(byX), count);
+      if (upright) uprightRow(yOf(first), tint);
+      else {
+        sampleRow(xOf(first), yOf(first), xOf(byX), yOf(byX), count);
         if (tint !== WHITE) tintRow(SOURCE, tint, count);
       }
       if (soft) coverSides(at, steps, count);

@@ -8,6 +8,7 @@ import { factor, firstLanes, multiply, over, overCovered, toWhole, within } from
 import { COUNT, covered, LEFT, ROW, STARTS } from "./rows";
 import {
   bilinearPairs,
+  gatherAt,
   lastOf,
   pairsAt,
   pictureBase,
@@ -98,10 +99,7 @@ function drawQueue(last: usize, tint: i32, linear: bool, soft: bool): void {
     } while (at < last);
   } else {
     do {
-      let pixels = v128.load32_zero(base + load<usize>(at, OFFSETS));
-      pixels = v128.load32_lane(base + load<usize>(at, OFFSETS + 4), pixels, 1);
-      pixels = v128.load32_lane(base + load<usize>(at, OFFSETS + 8), pixels, 2);
-      v128.store(at, v128.load32_lane(base + load<usize>(at, OFFSETS + 12), pixels, 3), PIXELS);
+      v128.store(at, gatherAt(base, at + OFFSETS), PIXELS);
       at += GROUP;
     } while (at < last);
   }

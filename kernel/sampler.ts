@@ -126,13 +126,21 @@ function wrapped(positions: v128, size: v128): v128 {
 }
 
 /** Two pixels from each of two addresses. @inline */
-function pairs(first: usize, second: usize): v128 {
+export function pairs(first: usize, second: usize): v128 {
   return v128.load64_lane(second, v128.load64_zero(first), 1);
 }
 
 /** Two pixels from each of the two offsets that are stored at `offsets`. @inline */
 export function pairsAt(base: usize, offsets: usize): v128 {
   return pairs(base + load<usize>(offsets), base + load<usize>(offsets, 4));
+}
+
+/** A pixel from each of the four offsets that are stored at `offsets`. @inline */
+export function gatherAt(base: usize, offsets: usize): v128 {
+  let pixels = v128.load32_zero(base + load<usize>(offsets));
+  pixels = v128.load32_lane(base + load<usize>(offsets, 4), pixels, 1);
+  pixels = v128.load32_lane(base + load<usize>(offsets, 8), pixels, 2);
+  return v128.load32_lane(base + load<usize>(offsets, 12), pixels, 3);
 }
 
 /** A fraction as a factor from 0 to 256. @inline */

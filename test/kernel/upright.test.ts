@@ -1,26 +1,49 @@
 import fc from "fast-check";
-import { Canvas, circle, Picture, Random } from "holm";
+import { Canvas, Matrix, Pattern, Picture, Random, rect } from "holm";
 import { expect, test } from "vitest";
 
-const between = (min, max) => fc.double({ min, max, noNaN: true });
-const scale = fc.tuple(between(0.6, 5), fc.constantFrom(1, -1)).map(([size, sign]) => size * sign);
-
-test("a filtered picture that is not turned has the bytes that it has under a clip, which samples it pixel by pixel", () => {
-  const random = new Random(1);
-  const bytes = Uint8Array.from({ length: 4 * 41 * 37 }, () => random.int(0, 255));
-  const picture = Picture.fromRgba(41, 37, bytes);
-  const options = fc.record({ antialias: fc.boolean(), opacity: fc.constantFrom(1, 0.6) });
-  fc.assert(
-    fc.property(scale, scale, between(0, 90), between(0, 90), options, (across, down, x, y, given) => {
-      const [direct, clipped] = [new Canvas(90, 90), new Canvas(90, 90)];
-      clipped.clip(circle(45, 45, 64.5));
-      for (const canvas of [direct, clipped]) {
-        canvas.clear("#3080c0a0");
-        canvas.translate(x, y);
-        canvas.scale(across, down);
-        canvas.drawPicture(picture, -20, -18, { ...given, filter: "linear" });
-      }
-      expect(Buffer.from(direct.pixels).equals(clipped.pixels)).toBe(true);
-    }),
+const random = new Random(1);
+const noise = (width, height) =>
+  Picture.fromRgba(
+    width,
+    height,
+    Uint8Array.from({ length: 4 * width * height }, () => random.int(0, 255)),
   );
+// In these steps no place is rounded, so two ways of working it out must agree to the last bit.
+const place = fc.integer({ min: -20 * 64, max: 150 * 64 }).map((steps) => (steps + 0.25) / 64);
+const scale = fc.constantFrom(1, 1, 1, -1, 0.5, 2, -4, 8);
+const pictures = fc.constantFrom(noise(1, 1), noise(5, 3), noise(41, 37), noise(128, 128), noise(131, 140));
+const options = fc.record({
+  filter: fc.constantFrom("linear", "nearest"),
+  opacity: fc.constantFrom(1, 0.6),
+  blend: fc.constantFrom("over", "multiply"),
+});
+
+test("a picture that is not turned has the bytes of the same picture as a paint, which is sampled pixel by pixel", () => {
+  fc.assert(
+    fc.property(pictures, scale, scale, place, place, options, (picture, across, down, x, y, { filter, ...rest }) => {
+      const [drawn, painted] = [new Canvas(150, 150), new Canvas(150, 150)];
+      for (const canvas of [drawn, painted]) canvas.clear("#3080c0a0");
+      const matrix = new Matrix(across, 0, 0, down, x, y);
+      drawn.transform(matrix);
+      drawn.drawPicture(picture, 0, 0, { filter, ...rest });
+      const ends = (start, size) => [start, start + size].map(Math.round).sort((a, b) => a - b);
+      const [[left, right], [top, bottom]] = [ends(x, across * picture.width), ends(y, down * picture.height)];
+      const paint = new Pattern(picture, { matrix, filter, repeat: "none" });
+      painted.fill(rect(left, top, right - left, bottom - top), paint, rest);
+      expect(Buffer.from(drawn.pixels).equals(painted.pixels)).toBe(true);
+    }),
+    { numRuns: 600 },
+  );
+});
+
+test("with soft sides it has the same bytes inside", () => {
+  const picture = noise(41, 37);
+  const [hard, soft] = [false, true].map((antialias) => {
+    const canvas = new Canvas(90, 90);
+    canvas.drawPicture(picture, 2.25, 3.75, { width: 82, height: 74, filter: "linear", antialias });
+    return canvas;
+  });
+  expect(soft.sub(rect(3, 4, 81, 73)).toRgba()).toEqual(hard.sub(rect(3, 4, 81, 73)).toRgba());
+  expect([hard, soft].map((canvas) => canvas.getPixel(84, 40).a > 0)).toEqual([false, true]);
 });
