@@ -8,5 +8,5 @@ test("walking into the coin scores a point and moves the coin", async () => {
   sim.keyDown("ArrowRight");
   sim.step(70); // There are 60 ticks a second.
   expect(sim.scene.saves.get("best")).toBe(1);
-  expect(sim.scene.find("coin")?.position).not.toEqual(vec(200, 90));
+  expect(sim.scene.get("coin").position).not.toEqual(vec(200, 90));
 });

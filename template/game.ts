@@ -19,38 +19,36 @@ export default defineGame({
   },
   saves: { best: 0 },
   scenes: {
-    play: {
-      start(scene) {
-        const [box, disc] = [rect(-6, -6, 12, 12), circle(0, 0, 4)];
-        const hero = scene.add({
-          label: "hero",
-          position: vec(80, 90),
-          collider: box,
-          graphic: new Sketch(box, { fill: "skyblue" }),
-        });
-        const coin = scene.add({
-          label: "coin",
-          position: vec(200, 90),
-          collider: disc,
-          graphic: new Sketch(disc, { fill: "gold" }),
-        });
-        const message = new Label("Arrow keys to move");
-        scene.add({ position: vec(160, 12), graphic: message, layer: scene.hud });
+    play(scene) {
+      const [box, disc] = [rect(-6, -6, 12, 12), circle(0, 0, 4)];
+      const hero = scene.add({
+        label: "hero",
+        position: vec(80, 90),
+        collider: box,
+        graphic: new Sketch(box, "skyblue"),
+      });
+      const coin = scene.add({
+        label: "coin",
+        position: vec(200, 90),
+        collider: disc,
+        graphic: new Sketch(disc, "gold"),
+      });
+      const message = new Label("Arrow keys to move");
+      scene.add({ position: vec(160, 12), graphic: message, layer: scene.hud });
 
-        scene.on("tick", () => {
-          hero.velocity = scene.input.direction("x", "y").scaled(SPEED);
-          hero.position = hero.position.wrapped(scene.camera.view);
-        });
+      scene.on("tick", () => {
+        hero.velocity = scene.input.direction("x", "y").scaled(SPEED);
+        hero.position = hero.position.wrapped(scene.camera.view);
+      });
 
-        let score = 0;
-        coin.on("contactStart", () => {
-          score++;
-          if (score > scene.saves.get("best")) scene.saves.set("best", score);
-          message.text = `Score ${score}   Best ${scene.saves.get("best")}`;
-          scene.audio.play(ping);
-          coin.teleport(vec(scene.random.range(FIELD.left, FIELD.right), scene.random.range(FIELD.top, FIELD.bottom)));
-        });
-      },
+      let score = 0;
+      coin.on("contactStart", () => {
+        score++;
+        if (score > scene.saves.get("best")) scene.saves.set("best", score);
+        message.text = `Score ${score}   Best ${scene.saves.get("best")}`;
+        scene.audio.play(ping);
+        coin.teleport(vec(scene.random.range(FIELD.left, FIELD.right), scene.random.range(FIELD.top, FIELD.bottom)));
+      });
     },
   },
 });

@@ -11,7 +11,7 @@ function face(rank: string, suit: string): Group {
   const color = suit === "♥" ? "#d8385e" : "#2a2e52";
   const at = (x: number, y: number): { matrix: Matrix } => ({ matrix: Matrix.identity.moved(vec(x, y)) });
   return new Group([
-    new Group([new Sketch(OUTLINE, { fill: "#00000040" })], at(2, 3)),
+    new Group([new Sketch(OUTLINE, "#00000040")], at(2, 3)),
     new Sketch(OUTLINE, { fill: "#fffaf0", stroke: "#b9b4a8" }),
     new Group([new Label(rank, { size: 20, color })], at(-26, -44)),
     new Group([new Label(suit, { size: 50, color })], at(2, 4)),

@@ -65,7 +65,7 @@ function panel<const Mode extends string>(scene: Scene, index: number, modes: Mo
   let chosen = 0;
   scene.add({
     z: -2,
-    graphic: new Sketch(new Path().roundedRect(box.x, box.y, box.width, box.height, 10), { fill: "#1d2040" }),
+    graphic: new Sketch(new Path().roundedRect(box.x, box.y, box.width, box.height, 10), "#1d2040"),
   });
   scene.add({ position: box.min.add(vec(12, 4)), graphic: title }).on("click", () => {
     chosen = (chosen + 1) % modes.length;
@@ -74,7 +74,7 @@ function panel<const Mode extends string>(scene: Scene, index: number, modes: Mo
   return {
     mode: () => modes[chosen],
     handle(x, y, area) {
-      const graphic = area ? null : new Sketch(circle(0, 0, 6), { fill: "white" });
+      const graphic = area ? null : new Sketch(circle(0, 0, 6), "white");
       const entity = scene.add({ position: box.min.add(vec(x, y)), hitArea: area ?? circle(0, 0, 14), graphic });
       entity.on("pointerDown", (event) => event.stopPropagation());
       entity.on("drag", ({ delta }) => {

@@ -49,7 +49,7 @@ export default defineGame({
           label: "thing",
           position: vec(520, 220),
           collider: spinner,
-          graphic: new Sketch(spinner, { fill: "#59609c" }),
+          graphic: new Sketch(spinner, "#59609c"),
         });
         const lamp = scene.add({
           position: vec(280, 190),
@@ -78,7 +78,7 @@ export default defineGame({
 
               const beam = new Path().moveTo(LASER.x, LASER.y);
               for (let i = 0, from = LASER, heading = Vec.fromAngle(-0.72 + 0.1 * sin(scene.time * 0.3)); i < 5; i++) {
-                const [hit] = scene.world.cast(from, heading, { limit: 1, ignoreLabels: ["lamp"] });
+                const [hit] = scene.world.cast(from, heading, { limit: 1, ignoreLabel: "lamp" });
                 if (!hit) break;
                 beam.lineTo(hit.point.x, hit.point.y);
                 heading = heading.subtract(heading.projected(hit.normal).scaled(2));

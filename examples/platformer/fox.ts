@@ -56,7 +56,7 @@ export function addFox(scene: Stage, position: Vec): Entity {
     if (other.label === "water" || other.label === "brambles") fox.emit(hurt);
   });
   fox.on(bounce, (speed) => {
-    fox.velocity = vec(fox.velocity.x, -speed);
+    fox.velocity = fox.velocity.withY(-speed);
     [isJumping, stoodAt] = [false, -Infinity];
   });
   fox.on(hurt, () => {

@@ -10,7 +10,7 @@ export const hit = defineEvent<Vec>("hit");
 export function shoot(scene: Stage, { label, position }: Entity, velocity: Vec): void {
   const graphic = new Sprite(label === "hero" ? BOLT : SPIT);
   const shot = scene.add({ label: "shot", position, velocity, rotation: velocity.angle, graphic });
-  const filter = { ignoreLabels: [label, "edge"] };
+  const filter = { ignoreLabel: [label, "edge"] };
   scene.after(240 / velocity.length, () => shot.destroy());
   shot.on("tick", () => {
     const other = scene.world.firstHit(shot.position, filter)?.data;

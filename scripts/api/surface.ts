@@ -62,7 +62,9 @@ export function readSurface(): Item[] {
       ...exported,
       folder: relative("dist", declarations[0].getSourceFile().fileName).split(sep)[0],
       heads: declarations.map(headOf),
-      members: declarations.flatMap((each) => (hasMembers(each) ? [...each.members] : [])).flatMap(memberOf),
+      members: declarations
+        .flatMap((each) => (hasMembers(each) ? [...each.members] : []))
+        .flatMap((member) => memberOf(member, checker)),
       shadowsGlobal: checker.resolveName(name, undefined, ts.SymbolFlags.Value, false) !== undefined,
     }))
     .sort((a, b) => (a.name.toLowerCase() + a.name < b.name.toLowerCase() + b.name ? -1 : 1));
@@ -83,9 +85,13 @@ function headOf(node: ts.Declaration): Line {
   return { code: tidied(code), doc: docOf(node) };
 }
 
-function memberOf(node: ts.ClassElement | ts.TypeElement): Line[] {
+/** With no comment of its own, a member has that of what it implements, as in an editor. */
+function memberOf(node: ts.ClassElement | ts.TypeElement, checker: ts.TypeChecker): Line[] {
   const code = tidied(node.getText());
-  return /^(#private|private |protected )/.test(code) ? [] : [{ code, doc: docOf(node) }];
+  if (/^(#private|private |protected )/.test(code)) return [];
+  const symbol = node.name && !ts.isSetAccessor(node) ? checker.getSymbolAtLocation(node.name) : undefined;
+  const inherited = ts.displayPartsToString(symbol?.getDocumentationComment(checker));
+  return [{ code, doc: docOf(node) || inherited.replace(/\s+/g, " ") }];
 }
 
 function docOf(node: ts.Node): string {

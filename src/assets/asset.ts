@@ -8,7 +8,9 @@ import type { TileMap } from "./map/tile-map.ts";
 
 /** A file together with how to load it, for when its name does not say. Write one for a format of your own. */
 export interface Asset<Loaded> {
+  /** From the game's `root`. */
   readonly path: string | URL;
+  /** Reads the file. What it gives goes in `scene.assets`. */
   load(file: AssetFile): Loaded | Promise<Loaded>;
 }
 

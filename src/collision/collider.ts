@@ -9,26 +9,28 @@ import type { CollisionWorld } from "./world.ts";
 export interface ColliderFilter<Data = unknown> {
   /** Accepts only this label, or only these. */
   label?: string | readonly string[];
-  /** Accepts only these ids. */
-  ids?: readonly number[];
-  ignoreLabels?: readonly string[];
-  ignoreIds?: readonly number[];
+  /** Accepts only this id, or only these. */
+  id?: number | readonly number[];
+  /** Leaves out this label, or these. */
+  ignoreLabel?: string | readonly string[];
+  /** Leaves out this id, or these. */
+  ignoreId?: number | readonly number[];
   /** Accepts only those for which this is true. */
   filter?(collider: Collider<Data>): boolean;
 }
 
+/** Whether a value is the one given, or in the list given. */
+export function isAmong<Value>(value: Value, given: Value | readonly Value[] | undefined): boolean {
+  return Array.isArray(given) ? given.includes(value) : given === value;
+}
+
 export function accepts<Data>(
-  { label, ids, ignoreLabels, ignoreIds, filter }: ColliderFilter<Data>,
+  { label, id, ignoreLabel, ignoreId, filter }: ColliderFilter<Data>,
   collider: Collider<Data>,
 ): boolean {
-  if (label !== undefined && !(typeof label === "string" ? label === collider.label : label.includes(collider.label)))
-    return false;
-  if (
-    ids?.includes(collider.id) === false ||
-    ignoreIds?.includes(collider.id) ||
-    ignoreLabels?.includes(collider.label)
-  )
-    return false;
+  if (label !== undefined && !isAmong(collider.label, label)) return false;
+  if (id !== undefined && !isAmong(collider.id, id)) return false;
+  if (isAmong(collider.id, ignoreId) || isAmong(collider.label, ignoreLabel)) return false;
   return !collider.isRemoved && (!filter || filter(collider)) && !collider.isRemoved;
 }
 
@@ -80,10 +82,12 @@ export class Collider<Data = unknown> {
     return this.#moved;
   }
 
+  /** The box round its shape, where it is now. */
   get bounds(): Rect {
     return this.form.bounds.moved(new Vec(this.form.x, this.form.y));
   }
 
+  /** Whether it has been taken out of its world. */
   get isRemoved(): boolean {
     return this.slot < 0;
   }

@@ -1,6 +1,6 @@
 import { HolmError } from "../error/holm-error.ts";
 import { Vec } from "../geometry/vec.ts";
-import { accepts, type Collider, type ColliderFilter } from "./collider.ts";
+import { accepts, type Collider, type ColliderFilter, isAmong } from "./collider.ts";
 import { meet, slackOf, touchingPoint } from "./contact.ts";
 import type { Found } from "./convex.ts";
 import type { Form } from "./form.ts";
@@ -8,6 +8,7 @@ import type { CollisionWorld } from "./world.ts";
 
 /** Where a ray or a moving shape meets a collider. */
 export interface RayHit<Data = unknown> {
+  /** What was hit. */
   readonly collider: Collider<Data>;
   /** Where they touch. */
   readonly point: Vec;
@@ -23,10 +24,10 @@ export interface SweepOptions<Data = unknown> extends ColliderFilter<Data> {
   pierce?: number;
   /** The most hits to give. */
   limit?: number;
-  /** It ends at a hit with one of these labels, which is the last one given. */
-  stopAtLabels?: readonly string[];
-  /** It ends at a hit with one of these ids. */
-  stopAtIds?: readonly number[];
+  /** It ends at a hit with this label or one of these, which is the last one given. */
+  stopAtLabel?: string | readonly string[];
+  /** It ends at a hit with this id or one of these. */
+  stopAtId?: number | readonly number[];
   /** It ends at a hit for which this is true. */
   stop?(hit: RayHit<Data>): boolean;
 }
@@ -174,7 +175,7 @@ export function travel<Data>(
   if (!Number.isFinite(direction.x + direction.y))
     throw new HolmError("not-finite", `Nothing can go along ${direction}.`);
   if (!(distance >= 0)) throw new HolmError("bad-option", `A ray's distance is 0 or more, not ${distance}.`);
-  const { limit = Infinity, stopAtLabels, stopAtIds, stop } = options;
+  const { limit = Infinity, stopAtLabel, stopAtId, stop } = options;
   let { pierce = 0 } = options;
   const hits: RayHit<Data>[] = [];
   const unit = direction.unit;
@@ -187,8 +188,8 @@ export function travel<Data>(
     const hit = { collider, point, normal, distance: Math.min(meeting.distance, distance) };
     if (
       hits.push(hit) >= limit ||
-      stopAtLabels?.includes(collider.label) ||
-      stopAtIds?.includes(collider.id) ||
+      isAmong(collider.label, stopAtLabel) ||
+      isAmong(collider.id, stopAtId) ||
       stop?.(hit)
     )
       break;

@@ -11,6 +11,7 @@ import type { CollisionWorld } from "./world.ts";
 
 /** How far and which way to look, and which colliders block the view. */
 export interface VisibilityOptions<Data = unknown> extends ColliderFilter<Data> {
+  /** How far it sees. */
   distance: number;
   /** The middle of the view, if it has a `spread`. The default is along +x. */
   direction?: Vec;

@@ -1,4 +1,5 @@
 import { HolmError } from "../error/holm-error.ts";
+import { checkOptionNames } from "../error/unknown-name.ts";
 import { Circle } from "../geometry/circle.ts";
 import type { Primitive } from "../geometry/primitive.ts";
 import type { Vec } from "../geometry/vec.ts";
@@ -11,6 +12,12 @@ import { type RayHit, type RayOptions, type SweepOptions, travel } from "./ray.t
 
 /** A strip of the search for pairs is this many times as tall as the largest of the usual boxes. */
 const STRIP_CELLS = 4;
+
+/** Those of every kind of query, so that one object can serve for several. */
+const QUERY_OPTIONS = [
+  ...["label", "id", "ignoreLabel", "ignoreId", "filter", "pierce", "limit", "stopAtLabel", "stopAtId", "stop"],
+  ...["distance", "width", "spread", "rays", "centered", "direction"],
+] as const;
 
 const nearSlots: number[] = [];
 const NONE: readonly never[] = [];
@@ -74,11 +81,13 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
 
   /** The colliders that overlap a shape, or hold a point inside or on their border, in order of id. */
   hits(shape: Primitive | Vec, filter: ColliderFilter<Data> = {}): Collider<Data>[] {
+    checkOptionNames("query option", filter, QUERY_OPTIONS);
     return this.overlapping(new Form(shape)).filter((collider) => accepts(filter, collider));
   }
 
   /** The first of `hits`, or `null`. */
   firstHit(shape: Primitive | Vec, filter: ColliderFilter<Data> = {}): Collider<Data> | null {
+    checkOptionNames("query option", filter, QUERY_OPTIONS);
     return this.overlapping(new Form(shape)).find((collider) => accepts(filter, collider)) ?? null;
   }
 
@@ -133,6 +142,7 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
 
   /** What a shape runs into in moving by `motion`, nearest first. Sliding along or away from something is no hit. */
   sweep(shape: Primitive, motion: Vec, options: SweepOptions<Data> = {}): RayHit<Data>[] {
+    checkOptionNames("query option", options, QUERY_OPTIONS);
     return travel(this, new Form(shape), motion, motion.length, options);
   }
 
@@ -182,6 +192,7 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
   }
 
   #ray(origin: Vec, direction: Vec, distance: number, options: RayOptions<Data>): RayHit<Data>[] {
+    checkOptionNames("query option", options, QUERY_OPTIONS);
     const { width = 0 } = options;
     const hits = travel(
       this,

@@ -1,4 +1,5 @@
 import { HolmError } from "../error/holm-error.ts";
+import { checkOptionNames } from "../error/unknown-name.ts";
 import { Emitter } from "../events/emitter.ts";
 import type { Picture } from "../picture/picture.ts";
 import { numberOf } from "./options.ts";
@@ -41,10 +42,19 @@ export class AnimatedSprite extends Sprite {
   #shownFor = 0;
   #played = 0;
 
-  constructor(
-    frames: readonly Picture[],
-    { duration = 0.1, mode = "loop", times, ...options }: AnimatedSpriteOptions = {},
-  ) {
+  constructor(frames: readonly Picture[], given: AnimatedSpriteOptions = {}) {
+    checkOptionNames("animation option", given, [
+      "duration",
+      "mode",
+      "times",
+      "anchor",
+      "flipX",
+      "flipY",
+      "tint",
+      "opacity",
+      "filter",
+    ]);
+    const { duration = 0.1, mode = "loop", times, ...options } = given;
     if (frames.length === 0) throw new HolmError("bad-animation", "An animation needs at least one frame.");
     super(frames[0], options);
     this.#frames = [...frames];
@@ -86,6 +96,7 @@ export class AnimatedSprite extends Sprite {
     this.index = 0;
   }
 
+  /** Plays it on by some seconds. As an entity's graphic, it is called each tick. */
   advance(seconds: number): void {
     const passed = seconds * this.speed;
     if (passed > 0 && passed < Infinity) this.#shownFor += passed;

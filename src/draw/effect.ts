@@ -1,5 +1,6 @@
 import type { ColorLike } from "../color/color.ts";
 import { HolmError } from "../error/holm-error.ts";
+import { checkOptionNames } from "../error/unknown-name.ts";
 import { Vec } from "../geometry/vec.ts";
 import { Picture } from "../picture/picture.ts";
 import { checkFrame } from "./options.ts";
@@ -57,13 +58,17 @@ export class Effect {
    * A Gaussian blur, whose `radius` is its standard deviation, as in CSS. The picture fades out past its sides, or with
    * `edges: "clamp"` keeps its size and stays solid up to them, as a whole screen should.
    */
-  static blur(radius: number, { edges = "fade" }: { edges?: "fade" | "clamp" } = {}): Effect {
+  static blur(radius: number, options: { edges?: "fade" | "clamp" } = {}): Effect {
+    checkOptionNames("blur option", options, ["edges"]);
+    const { edges = "fade" } = options;
     const margin = blurMargin(radius);
     return new Effect(edges === "clamp" ? 0 : margin, (canvas) => applyBlur(canvas, radius));
   }
 
   /** A border of whole pixels round all that shows. Its corners are round, or with `corners` square. */
-  static outline(color: ColorLike, { width = 1, corners = false }: { width?: number; corners?: boolean } = {}): Effect {
+  static outline(color: ColorLike, options: { width?: number; corners?: boolean } = {}): Effect {
+    checkOptionNames("outline option", options, ["width", "corners"]);
+    const { width = 1, corners = false } = options;
     const radius = Math.round(checkedSize("An outline's width", width));
     return new Effect(radius, (canvas) =>
       underlay(canvas, color, Vec.zero, (copy) => radius > 0 && applySpread(copy, radius, corners)),
@@ -72,6 +77,7 @@ export class Effect {
 
   /** A shadow behind all that shows. By default it is half-black, 2 pixels right and down, and blurred by 2. */
   static shadow(options: { color?: ColorLike; offset?: Vec; blur?: number } = {}): Effect {
+    checkOptionNames("shadow option", options, ["color", "offset", "blur"]);
     const { color = "#00000080", offset = new Vec(2, 2), blur = 2 } = options;
     const reach = checkedSize("A shadow's offset", Math.max(Math.abs(offset.x), Math.abs(offset.y)));
     return new Effect(blurMargin(blur) + Math.ceil(reach), (canvas) =>

@@ -1,5 +1,6 @@
 import { Color, type ColorLike, packedColor } from "../color/color.ts";
 import { HolmError } from "../error/holm-error.ts";
+import { checkOptionNames } from "../error/unknown-name.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import type { Vec } from "../geometry/vec.ts";
 import { lerp } from "../math/scalar.ts";
@@ -50,7 +51,9 @@ export class Gradient {
   }
 
   /** Changes along the line from one point to another. If they are the same point it paints nothing. */
-  static linear(from: Vec, to: Vec, stops: GradientStops, { spread = "pad" }: GradientOptions = {}): Gradient {
+  static linear(from: Vec, to: Vec, stops: GradientStops, options: GradientOptions = {}): Gradient {
+    checkOptionNames("gradient option", options, ["spread"]);
+    const { spread = "pad" } = options;
     const { x, y } = from.to(to);
     const matrix = new Matrix(x, y, -y, x, from.x, from.y);
     return new Gradient(colorRow(stops), matrix, numberOf("spread", spread, SPREADS), null);
@@ -58,6 +61,7 @@ export class Gradient {
 
   /** Changes from a point out to a circle round it. With a radius of 0 it paints nothing. */
   static radial(center: Vec, radius: number, stops: GradientStops, options: RadialGradientOptions = {}): Gradient {
+    checkOptionNames("gradient option", options, ["focus", "innerRadius", "spread"]);
     const { focus = center, innerRadius = 0, spread = "pad" } = options;
     const reach = focus.distanceTo(center) + innerRadius;
     if (innerRadius < 0 || (reach >= radius && !(radius === 0 && reach === 0))) {

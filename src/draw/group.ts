@@ -1,6 +1,7 @@
 import type { BlendMode } from "../color/blend.ts";
 import type { ColorLike } from "../color/color.ts";
 import { HolmError } from "../error/holm-error.ts";
+import { checkOptionNames } from "../error/unknown-name.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import type { Rect } from "../geometry/rect.ts";
 import { drawAt } from "./draw-at.ts";
@@ -23,6 +24,7 @@ export class Group implements Drawable {
   #bounds: Rect | null = null;
 
   constructor(members: Iterable<Drawable> = [], options: GroupOptions = {}) {
+    checkOptionNames("group option", options, ["tint", "matrix", "blend"]);
     for (const member of members) this.add(member);
     this.matrix = options.matrix ?? Matrix.identity;
     this.tint = options.tint ?? null;

@@ -1,5 +1,6 @@
 import type { BlendMode } from "../color/blend.ts";
 import { HolmError } from "../error/holm-error.ts";
+import { checkOptionNames } from "../error/unknown-name.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
@@ -15,6 +16,7 @@ export type LayerOptions = Partial<Omit<Layer, "picture" | "matrix" | "bounds" |
 
 /** A picture with a place and a look of its own, such as a canvas to draw a backdrop on. It shows changes to it. */
 export class Layer<P extends Picture = Picture> implements Drawable {
+  /** What it shows. */
   picture: P;
   /** How large it shows, before `scale`. The picture is stretched to this, so it can have any resolution. */
   size: Vec;
@@ -30,11 +32,13 @@ export class Layer<P extends Picture = Picture> implements Drawable {
   flipX = false;
   /** Whether it is mirrored top to bottom, in its own place. */
   flipY = false;
+  /** How it is sampled when it is scaled or turned. The default is `"nearest"`. */
   filter: Filter = "nearest";
   /** From 0 to 1. */
   opacity = 1;
   /** How it combines with what is under it. `null` leaves that to the target. */
   blend: BlendMode | null = null;
+  /** If false it is not drawn. */
   visible = true;
   /** Applied in order, and again only when they or the picture have changed. */
   effects: readonly Effect[] = [];
@@ -43,6 +47,21 @@ export class Layer<P extends Picture = Picture> implements Drawable {
   #cache: { canvas: Canvas; picture: Picture; revision: number; effects: readonly Effect[] } | null = null;
 
   constructor(picture: P, options: LayerOptions = {}) {
+    checkOptionNames("layer option", options, [
+      "flipX",
+      "flipY",
+      "opacity",
+      "filter",
+      "blend",
+      "size",
+      "offset",
+      "rotation",
+      "scale",
+      "pivot",
+      "visible",
+      "effects",
+      "shader",
+    ]);
     this.picture = picture;
     this.size = checkFrame(picture, undefined).size;
     for (const [name, value] of Object.entries(options)) if (value !== undefined) Reflect.set(this, name, value);
@@ -106,6 +125,7 @@ export class LayerStack implements Drawable, Iterable<Layer> {
     this.size = new Vec(width, height);
   }
 
+  /** How many layers it has. */
   get length(): number {
     return this.#layers.length;
   }
@@ -128,10 +148,12 @@ export class LayerStack implements Drawable, Iterable<Layer> {
     this.#layers = others.toSpliced(index, 0, layer);
   }
 
+  /** Takes a layer out. */
   remove(layer: Layer): void {
     this.#layers = this.#layers.filter((each) => each !== layer);
   }
 
+  /** The layers, from the bottom up. */
   [Symbol.iterator](): Iterator<Layer> {
     return this.#layers.values();
   }

@@ -1,5 +1,5 @@
 import { HolmError } from "../error/holm-error.ts";
-import { unknownName } from "../error/unknown-name.ts";
+import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import { Rect } from "../geometry/rect.ts";
 import type { Picture } from "../picture/picture.ts";
 import { Panel, type PanelOptions } from "./panel.ts";
@@ -7,9 +7,13 @@ import type { Target } from "./target.ts";
 
 /** How many of a picture's pixels belong to each of its sides. */
 export interface Border {
+  /** In the picture's pixels. */
   readonly left: number;
+  /** In the picture's pixels. */
   readonly top: number;
+  /** In the picture's pixels. */
   readonly right: number;
+  /** In the picture's pixels. */
   readonly bottom: number;
 }
 
@@ -33,6 +37,16 @@ export class NineSlice extends Panel {
   readonly #repeats: boolean;
 
   constructor(picture: Picture, options: NineSliceOptions) {
+    checkOptionNames("nine-slice option", options, [
+      "border",
+      "fill",
+      "frame",
+      "anchor",
+      "tint",
+      "filter",
+      "width",
+      "height",
+    ]);
     super(picture, options ?? {});
     const { border, fill = "stretch" } = options ?? {};
     if (fill !== "stretch" && fill !== "repeat") throw unknownName("fill", fill, ["stretch", "repeat"]);

@@ -1,5 +1,6 @@
 // Checks what a caller passed to a target, so that every target refuses the same things in the same words.
 
+import { describe } from "../error/describe.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { unknownName } from "../error/unknown-name.ts";
 import type { Figure } from "../geometry/figure.ts";
@@ -99,9 +100,4 @@ function checkedFrame(picture: Picture, frame: Rect | undefined): Rect {
   if (whole && x >= bounds.x && y >= bounds.y && x + width <= bounds.right && y + height <= bounds.bottom) return frame;
   const cause = whole ? `reaches outside its picture, which is ${bounds}` : "is not made of whole pixels";
   throw new HolmError("bad-frame", `The frame ${frame} ${cause}.`);
-}
-
-function describe(value: unknown): string {
-  if (value instanceof Promise) return "a promise that was not awaited";
-  return Object(value) === value || typeof value === "string" ? `this ${typeof value}` : String(value);
 }

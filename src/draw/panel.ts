@@ -14,6 +14,7 @@ export type PanelOptions = Partial<Pick<Panel, "width" | "height" | "frame" | "a
 
 /** A picture that fills a rectangle of any size. */
 export abstract class Panel implements Drawable {
+  /** What it is covered with. */
   picture: Picture;
   /** The part of the picture to use, or `null` for all of it. */
   frame: Rect | null;
@@ -25,6 +26,7 @@ export abstract class Panel implements Drawable {
   anchor: Anchor | Vec;
   /** A colour that every pixel is multiplied by, or `null`. */
   tint: ColorLike | null;
+  /** How it is sampled when it is scaled or turned. The default is `"nearest"`. */
   filter: Filter;
   #bounds: Rect | null = null;
 

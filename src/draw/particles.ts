@@ -1,6 +1,7 @@
 import type { BlendMode } from "../color/blend.ts";
 import { Color, type ColorLike } from "../color/color.ts";
 import { HolmError } from "../error/holm-error.ts";
+import { checkOptionNames } from "../error/unknown-name.ts";
 import { Circle } from "../geometry/circle.ts";
 import { Line } from "../geometry/line.ts";
 import { Rect } from "../geometry/rect.ts";
@@ -43,6 +44,7 @@ export interface ParticleOptions extends ParticleLaunch {
   color?: ColorLike | readonly ColorLike[];
   /** What each looks like before it is coloured. The default is `"square"`. */
   look?: "square" | "circle" | Picture;
+  /** How they mix with what is under them. `"plus"` makes them glow. */
   blend?: BlendMode;
   /** The most that can be alive; no more are born until there is room. The default is 100,000. */
   limit?: number;
@@ -73,6 +75,20 @@ export class Particles implements Drawable {
   #owed = 0;
 
   constructor(options: ParticleOptions = {}) {
+    checkOptionNames("particle option", options, [
+      "gravity",
+      "drag",
+      "size",
+      "color",
+      "look",
+      "blend",
+      "limit",
+      "seed",
+      "life",
+      "speed",
+      "angle",
+      "tint",
+    ]);
     const { size = 2, color = Color.white, look = "square", blend, seed = "particles" } = options;
     this.#options = options;
     this.#random = new Random(seed);
@@ -89,6 +105,7 @@ export class Particles implements Drawable {
 
   /** Gives birth to some at once, at the origin unless a source is given. */
   burst(count: number, from: ParticleSource = Vec.zero, launch: ParticleLaunch = {}): void {
+    checkOptionNames("launch option", launch, ["life", "speed", "angle", "tint"]);
     const {
       life = 1,
       speed = 50,
@@ -120,6 +137,7 @@ export class Particles implements Drawable {
 
   /** Gives birth to so many a second from now on. Call it again to move the source, or with 0 to stop. */
   stream(rate: number, from: ParticleSource = Vec.zero, launch: ParticleLaunch = {}): void {
+    checkOptionNames("launch option", launch, ["life", "speed", "angle", "tint"]);
     if (!(rate >= 0 && rate < Infinity))
       throw new HolmError("bad-option", `Particles cannot stream at ${rate} a second.`);
     this.#stream = { rate, from, launch };

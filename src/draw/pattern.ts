@@ -1,3 +1,4 @@
+import { checkOptionNames } from "../error/unknown-name.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import type { Rect } from "../geometry/rect.ts";
 import type { Picture } from "../picture/picture.ts";
@@ -32,7 +33,9 @@ export class Pattern {
   /** @internal */
   readonly linear: boolean;
 
-  constructor(picture: Picture, { frame, repeat = "both", matrix = Matrix.identity, filter }: PatternOptions = {}) {
+  constructor(picture: Picture, options: PatternOptions = {}) {
+    checkOptionNames("pattern option", options, ["frame", "repeat", "matrix", "filter"]);
+    const { frame, repeat = "both", matrix = Matrix.identity, filter } = options;
     this.picture = picture;
     this.frame = checkFrame(picture, frame);
     this.matrix = matrix;

@@ -11,6 +11,7 @@ export type Uniform = number | boolean | Vec | Color | Picture | readonly number
  * Its GLSL ES 3.0 defines `vec4 shade(vec2 uv)`, and can use `vec4 pixel(vec2 uv)` and `vec2 pictureSize`.
  */
 export class Shader {
+  /** Its GLSL, as it was given. */
   readonly source: string;
   /** The values of the uniforms that it declares, by name. Change them at any time. */
   uniforms: Record<string, Uniform>;

@@ -1,3 +1,5 @@
+import { Color } from "../color/color.ts";
+import { checkOptionNames } from "../error/unknown-name.ts";
 import type { Figure } from "../geometry/figure.ts";
 import type { FillRule } from "../geometry/path.ts";
 import type { Rect } from "../geometry/rect.ts";
@@ -16,17 +18,38 @@ export interface SketchStyle extends StrokeOptions {
   stroke?: Paint;
 }
 
+const STYLES = [
+  "fill",
+  "rule",
+  "stroke",
+  "width",
+  "cap",
+  "join",
+  "miterLimit",
+  "dash",
+  "dashOffset",
+  "opacity",
+  "blend",
+] as const;
+
+function isPaint(style: SketchStyle | Paint): style is Paint {
+  return typeof style === "string" || style instanceof Color || "picture" in style;
+}
+
 /** A figure with its paint, as a drawable, so that a game needs no pictures to begin with. */
 export class Sketch implements Drawable {
+  /** What it draws. */
   figure: Figure;
   /** Change its fields as you like. */
   style: SketchStyle;
   #bounds: Rect | null = null;
 
-  constructor(figure: Figure, style: SketchStyle = { fill: "white" }) {
+  /** A paint in place of a style fills it. The default is white. */
+  constructor(figure: Figure, style: SketchStyle | Paint = "white") {
     checkFigure(figure);
     this.figure = figure;
-    this.style = { ...style };
+    this.style = isPaint(style) ? { fill: style } : { ...style };
+    checkOptionNames("sketch style", this.style, STYLES);
   }
 
   get bounds(): Rect | null {

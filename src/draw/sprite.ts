@@ -1,4 +1,5 @@
 import type { ColorLike } from "../color/color.ts";
+import { checkOptionNames } from "../error/unknown-name.ts";
 import { type Anchor, anchorFraction } from "../geometry/anchor.ts";
 import type { Rect } from "../geometry/rect.ts";
 import type { Vec } from "../geometry/vec.ts";
@@ -17,6 +18,7 @@ const options = /* @__PURE__ */ reusedOptions();
 
 /** A picture, or a frame of one, that draws itself about its anchor. */
 export class Sprite implements Drawable {
+  /** What it shows. */
   picture: Picture;
   /** The part of the picture that shows, or `null` for all of it. */
   frame: Rect | null;
@@ -28,12 +30,14 @@ export class Sprite implements Drawable {
   tint: ColorLike | null;
   /** From 0 to 1. */
   opacity: number;
+  /** How it is sampled when it is scaled or turned. The default is `"nearest"`. */
   filter: Filter;
   #anchor: Anchor | Vec;
   #fraction: Vec;
   #bounds: Rect | null = null;
 
   constructor(picture: Picture, given: SpriteOptions = {}) {
+    checkOptionNames("sprite option", given, ["frame", "anchor", "flipX", "flipY", "tint", "opacity", "filter"]);
     this.picture = picture;
     this.frame = given.frame ?? null;
     this.flipX = given.flipX ?? false;

@@ -1,3 +1,4 @@
+import { checkOptionNames } from "../error/unknown-name.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import type { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
@@ -14,6 +15,15 @@ export class TiledSprite extends Panel {
   #pattern: Pattern | null = null;
 
   constructor(picture: Picture, options: PanelOptions & { offset?: Vec } = {}) {
+    checkOptionNames("tiled sprite option", options, [
+      "frame",
+      "anchor",
+      "tint",
+      "filter",
+      "width",
+      "height",
+      "offset",
+    ]);
     super(picture, options);
     this.offset = options.offset ?? Vec.zero;
   }

@@ -5,6 +5,7 @@ import { Vec } from "../geometry/vec.ts";
 
 /** One corner of a triangle. Everything but the clip changes evenly from corner to corner. */
 export interface Vertex {
+  /** Where it is on the target, before the matrix. */
   position: Vec;
   /** The default is white. */
   color?: ColorLike;

@@ -3,7 +3,7 @@ import type { MapLayer, TileMap } from "../assets/map/tile-map.ts";
 import { rectLike, View } from "../draw/frugal.ts";
 import type { Target } from "../draw/target.ts";
 import { HolmError } from "../error/holm-error.ts";
-import { checkOptionNames } from "../error/unknown-name.ts";
+import { checkOptionNames, nearestName } from "../error/unknown-name.ts";
 import type { Vec } from "../geometry/vec.ts";
 import type { Entity } from "./entity.ts";
 import type { Setup } from "./game.ts";
@@ -14,13 +14,13 @@ import type { Scene } from "./scene.ts";
 export interface AddMapOptions {
   /**
    * The layers that stop bodies: each tile by its collision shapes or else its whole cell, and each object by its
-   * outline. The default is the collision shapes of the tiles of every layer, and nothing else.
+   * outline. The default is the collision shapes of the tiles of every layer, which from `mapFromRows` is every tile.
    */
-  solid?: readonly string[];
+  solid?: string | readonly string[];
   /** Layers that stop only bodies that come down on them. */
-  oneWay?: readonly string[];
+  oneWay?: string | readonly string[];
   /** Layers that stop nothing but give contacts, such as spikes or water. */
-  triggers?: readonly string[];
+  triggers?: string | readonly string[];
   /** What to do with each object of a class. The map then neither draws it nor makes it a collider. */
   objects?: Readonly<Record<string, (object: MapObject, map: TileMap) => void>>;
   /** The layer that entities are drawn just over. The default is the last with an object for `objects`, or else the top. */
@@ -48,6 +48,11 @@ export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, option
   const { objects: handlers = {}, entitiesOver } = options;
   const chosen = chosenLayers(map, options);
   const handed = new Set(map.findObjects().filter(({ className }) => Object.hasOwn(handlers, className)));
+  const others = new Set(map.findObjects().flatMap((object) => (handed.has(object) ? [] : object.className)));
+  for (const name of Object.keys(handlers)) {
+    const near = map.findObjects(name).length === 0 && nearestName(name, others);
+    if (near) scene.warn(`The map has no object of the class "${name}". Did you mean "${near}"?`);
+  }
   const middle = entitiesOver === undefined ? [...handed].at(-1)?.layer : inside(map, map.layer(entitiesOver)).at(-1);
   const middleIndex = middle ? map.layers.indexOf(middle) : map.layers.length - 1;
   const zOf = (index: number): number => (index - middleIndex - 0.5) * Z_STEP;
@@ -75,7 +80,7 @@ export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, option
       scene.add({ z: zOf(index), graphic: { draw: (target) => layer.drawInWorld(target, true) } });
     const solid = chosen.get(layer);
     if (layer.kind === "tiles" && (solid !== undefined || !options.solid)) {
-      addTileColliders(layer, solid ?? true, solid !== undefined, add);
+      addTileColliders(layer, solid ?? true, solid !== undefined || map.plan.solidCells === true, add);
     } else if (layer.kind === "objects" && solid !== undefined) {
       for (const { shapes, className, properties } of layer.objects.filter((object) => !handed.has(object))) {
         for (const shape of shapes) add({ shape, label: className || layer.name, solid: solidity(solid, properties) });

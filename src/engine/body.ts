@@ -1,3 +1,4 @@
+import { isAmong } from "../collision/collider.ts";
 import { vecLike } from "../draw/frugal.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { unknownName } from "../error/unknown-name.ts";
@@ -19,8 +20,8 @@ export class Body {
   bounce = 0;
   /** The steepest slope that it stands on and walks up, in radians. The default is a little over 45°. */
   maxSlope = 0.8;
-  /** The labels of the solids that stop it, or `null` for all. */
-  collidesWith: readonly string[] | null = null;
+  /** The label of the solids that stop it, a list of labels, or `null` for all. */
+  collidesWith: string | readonly string[] | null = null;
   /** While true, it falls through one-way solids. */
   dropsThrough = false;
   /** The solid that it stands on, or `null`. */
@@ -37,6 +38,11 @@ export class Body {
       }
       Reflect.set(this, name, value);
     }
+  }
+
+  /** @internal */
+  isStoppedBy(label: string): boolean {
+    return this.collidesWith === null || isAmong(label, this.collidesWith);
   }
 
   /** @internal */

@@ -1,5 +1,6 @@
 import { vecLike } from "../draw/frugal.ts";
 import { HolmError } from "../error/holm-error.ts";
+import { checkOptionNames } from "../error/unknown-name.ts";
 import type { Matrix } from "../geometry/matrix.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
@@ -91,6 +92,7 @@ export class Camera {
 
   /** Jumps to something, such as an entity, and keeps up with it at the end of every tick. `null` stops that. */
   follow(thing: { readonly position: Vec } | null, options: FollowOptions = {}): void {
+    checkOptionNames("follow option", options, ["deadZone", "smoothing", "offset"]);
     this.#followed = thing;
     this.#options = options;
     if (thing) this.position = thing.position.add(options.offset ?? Vec.zero);

@@ -4,6 +4,7 @@ import type { Entity } from "./entity.ts";
 
 /** One entity meeting another. */
 export interface Contact {
+  /** The entity that this one met. */
   readonly other: Entity;
   /** The unit vector from the other towards this one, where they first met: (0, −1) for landing on a floor. */
   readonly normal: Vec;

@@ -25,6 +25,7 @@ export interface EntityEvents extends PointerEvents {
   contactEnd: Contact;
   /** A moving solid has squeezed this body against another, and it has nowhere to go. */
   crush: { readonly other: Entity };
+  /** It has just been taken out of the scene. The end of the scene does not fire this. */
   destroy: undefined;
 }
 
@@ -82,6 +83,7 @@ export class Entity extends Emitter<EntityEvents> {
     this.id = id;
     this.#layer = stage.mainLayer;
     checkOptionNames("entity option", options, SETTABLE);
+    if (options.solid && !options.collider) throw new HolmError("no-collider", "A solid entity needs a collider.");
     // The collider comes after all that could be refused, so that a refusal leaves nothing behind in the world.
     for (const name of SETTABLE) if (options[name] !== undefined) Reflect.set(this, name, options[name]);
     this.placement.settle();
@@ -246,6 +248,7 @@ export class Entity extends Emitter<EntityEvents> {
     else this.position = offset;
   }
 
+  /** Whether `destroy` has been called on it or on a parent. */
   get isDestroyed(): boolean {
     return this.#destroyed;
   }
@@ -298,6 +301,16 @@ export class Entity extends Emitter<EntityEvents> {
     this.detach();
     this.fire("destroy", undefined);
     this.forgetListeners();
+  }
+
+  /** Calls back once after some seconds, unless this entity is destroyed first. */
+  after(seconds: number, callback: () => void): Task {
+    return this.#stage.tasks.timer(seconds, false, callback, this);
+  }
+
+  /** Calls back every so many seconds, until this entity is destroyed. */
+  every(seconds: number, callback: () => void): Task {
+    return this.#stage.tasks.timer(seconds, true, callback, this);
   }
 
   /** Starts a motion or a script that ends when this entity is destroyed. */
@@ -369,6 +382,9 @@ function finite(what: string, vector: Vec): Vec {
 }
 
 function notFinite(what: string, value: unknown): HolmError {
-  const given = Object(value) === value && !(value instanceof Vec) ? "an object that is not a vec(x, y)" : value;
-  return new HolmError("not-finite", `An entity's ${what} cannot be ${given}.`);
+  const isPlain = Object(value) === value && !(value instanceof Vec);
+  return new HolmError(
+    "not-finite",
+    `An entity's ${what} cannot be ${isPlain ? "a plain object. Use vec(x, y)" : value}.`,
+  );
 }

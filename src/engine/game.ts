@@ -25,6 +25,7 @@ export interface SceneChange {
   next?: string;
   /** Becomes the next scene's `data`. */
   data?: unknown;
+  /** How the old picture gives way to the new. The default is at once. */
   transition?: Transition;
 }
 
@@ -77,7 +78,10 @@ export interface GameOptions {
 }
 
 /** A description of a game. It holds no state, so it can be started any number of times. */
-export type Game<S extends Setup = Setup> = GameOptions & S & { readonly scenes: Record<string, SceneDefinition<S>> };
+export type Game<S extends Setup = Setup> = GameOptions & S & { readonly scenes: Scenes<S> };
+
+/** A game's scenes by their names. One that needs no `end` can be just its `start`. */
+type Scenes<S extends Setup> = Record<string, SceneDefinition<S> | NonNullable<SceneDefinition<S>["start"]>>;
 
 type None = Record<never, never>;
 type Part<Name extends keyof Setup> = NonNullable<Setup[Name]>;
@@ -92,7 +96,7 @@ export function defineGame<
 >(
   game: GameOptions &
     SetupOf<Assets, Actions, Axes, Saves> & {
-      scenes: NoInfer<Record<string, SceneDefinition<SetupOf<Assets, Actions, Axes, Saves>>>>;
+      scenes: NoInfer<Scenes<SetupOf<Assets, Actions, Axes, Saves>>>;
     },
 ): Game<SetupOf<Assets, Actions, Axes, Saves>> {
   checkGame(game);
@@ -113,7 +117,9 @@ const WINDOW_MODES = ["letterbox", "integer", "stretch", "resize"];
 const OPTIONS = [
   ...["width", "height", "scenes", "title", "id", "root", "first", "tickRate", "background", "windowMode"],
   ...["resolution", "renderer", "assets", "actions", "axes", "saves"],
-];
+] as const;
+/** What scenes have in other engines. Any other name is let be, so that a whole module can be a scene. */
+const NOT_OF_SCENES = ["create", "init", "preload", "update", "tick", "draw", "render"];
 
 /** Throws unless this is a game that can start. */
 export function checkGame(game: GameOptions & { scenes: object }): void {
@@ -133,6 +139,12 @@ export function checkGame(game: GameOptions & { scenes: object }): void {
   const scenes = Object.keys(game.scenes ?? {});
   if (scenes.length === 0) refuse("A game needs a scene. Give at least scenes: { play: {} }.");
   if (first !== undefined && !scenes.includes(first)) throw unknownName("scene", first, scenes);
+  for (const [name, scene] of Object.entries(game.scenes)) {
+    if (Object(scene) !== scene) refuse(`Scene "${name}" is ${scene}. Give a function, or { start, end }.`);
+    const stray = NOT_OF_SCENES.find((method) => method in scene);
+    if (stray)
+      refuse(`Scene "${name}" has "${stray}", but a scene has only start and end. Use scene.on("tick") in start.`);
+  }
 }
 
 export function checkRenderer(renderer: string = "auto"): asserts renderer is RendererChoice {

@@ -1,5 +1,9 @@
 import { Color, type ColorLike } from "../color/color.ts";
 import { HolmError } from "../error/holm-error.ts";
+import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
+import { Circle } from "../geometry/circle.ts";
+import { Line } from "../geometry/line.ts";
+import { Matrix } from "../geometry/matrix.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import { type Easing, easing } from "../math/easing.ts";
@@ -33,18 +37,25 @@ export type TweenGoals<Thing> = {
 
 /** A motion that changes properties of any object, from what they are when it starts. A `null` colour counts as white. */
 export function tween<Thing extends object>(thing: Thing, goals: TweenGoals<Thing>, options: TweenOptions): Motion {
+  checkOptionNames("tween option", options, ["duration", "ease", "delay", "repeat", "yoyo"]);
   // These are shared, so changing one would move or recolour all that has it.
-  if (thing instanceof Vec || thing instanceof Rect || thing instanceof Color) {
+  if ([Vec, Rect, Color, Circle, Line, Matrix].some((kind) => thing instanceof kind)) {
     const cure = "Tween what holds it, as in tween(entity, { position: vec(3, 0) }, …).";
     throw new HolmError("bad-tween", `${thing} is a value that never changes. ${cure}`);
   }
+  const stray = Object.keys(goals).find((name) => !(name in thing));
+  if (stray !== undefined) throw unknownName("property to tween", stray, namesOf(thing));
   return timed(options, () => {
     const parts = Object.entries(goals).map(([name, goal]) => ({
       name,
       at: between(name, Reflect.get(thing, name), goal),
     }));
     return (t) => {
-      for (let i = 0; i < parts.length; i++) Reflect.set(thing, parts[i].name, parts[i].at(t));
+      for (let i = 0; i < parts.length; i++) {
+        const { name, at } = parts[i];
+        if (!Reflect.set(thing, name, at(t)))
+          throw new HolmError("bad-tween", `Cannot tween "${name}", which is read-only.`);
+      }
     };
   });
 }
@@ -55,6 +66,7 @@ export function moveAlong(
   route: { readonly length: number; pointAt(distance: number): Vec; tangentAt(distance: number): Vec },
   options: TweenOptions & { turn?: boolean },
 ): Motion {
+  checkOptionNames("tween option", options, ["duration", "ease", "delay", "repeat", "yoyo", "turn"]);
   return timed(options, () => (t) => {
     thing.position = route.pointAt(t * route.length);
     if (options.turn) thing.rotation = route.tangentAt(t * route.length).angle;
@@ -93,7 +105,7 @@ export function until(condition: () => boolean): Motion {
 }
 
 function timed(options: TweenOptions, begin: () => (t: number) => void): Motion {
-  const { duration, ease = "linear", delay = 0, repeat = 0, yoyo = false } = options ?? {};
+  const { duration, ease = "linear", delay = 0, repeat = 0, yoyo = false } = options;
   checkSeconds(duration);
   if (!(repeat >= 0)) throw new HolmError("bad-option", `A tween cannot repeat ${repeat} times. Give 0 or more.`);
   const curve = easing(ease);
@@ -117,6 +129,12 @@ function timed(options: TweenOptions, begin: () => (t: number) => void): Motion 
     },
   };
   return delay === 0 ? play : sequence(wait(delay), play);
+}
+
+/** Its fields, and the properties that its class lets be set. */
+function namesOf(thing: object): string[] {
+  const members = Object.entries(Object.getOwnPropertyDescriptors(Object.getPrototypeOf(thing) ?? {}));
+  return [...Object.keys(thing), ...members.flatMap(([name, { set }]) => (set && name !== "__proto__" ? [name] : []))];
 }
 
 function isColor(value: unknown): value is ColorLike {

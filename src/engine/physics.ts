@@ -96,7 +96,7 @@ export class Physics {
         if (!entity?.body) continue;
         const lifts = normal.y > 0.5 && !entity.body?.dropsThrough && (gap > 0 || !solid.hits().includes(entity));
         if (solid.solid === "one-way" && !lifts) continue;
-        if (entity.body?.collidesWith?.includes(solid.label) === false) continue;
+        if (!entity.body.isStoppedBy(solid.label)) continue;
         shoves ??= new Map();
         shoves.set(entity, motion.scaled(1 - gap / distance));
         this.contacts.meet(solid, entity, normal);

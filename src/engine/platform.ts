@@ -10,9 +10,11 @@ export type Cursor = "default" | "pointer" | "hidden" | "locked";
 
 /** The window or page that a game is in. Changing it never changes the game's state, and headless it does nothing. */
 export interface GameWindow {
+  /** Shown on the window or the tab. */
   title: string;
   /** A browser grants this only soon after a key press or a click. */
   fullscreen: boolean;
+  /** How the mouse shows over the game. A `"locked"` one is hidden, and gives only `pointer.movement`. */
   cursor: Cursor;
 }
 

@@ -6,6 +6,7 @@ import type { Entity } from "./entity.ts";
 
 /** Something that the mouse or a finger did. */
 export interface GamePointerEvent {
+  /** The name that it was listened for by. */
   readonly type: keyof PointerEvents;
   /** 0 for the mouse, and from 1 for touches. */
   readonly pointer: number;
@@ -23,18 +24,23 @@ export interface GamePointerEvent {
 
 /** The events that go to the entities under a pointer, from the highest down, and then to the scene. */
 export interface PointerEvents {
+  /** A button was pressed, or a finger touched. */
   pointerDown: GamePointerEvent;
+  /** A button was released, or a finger lifted. */
   pointerUp: GamePointerEvent;
   /** A press and release of one button on the same entity, with no other press by that pointer between. */
   click: GamePointerEvent;
+  /** The pointer moved, whether or not a button is down. */
   pointerMove: GamePointerEvent;
   /** A move with a button held. It goes to what the press reached, wherever the pointer is now. */
   drag: GamePointerEvent;
   /** The button of a drag came up. */
   dragEnd: GamePointerEvent;
+  /** The wheel turned, by `delta`. */
   scroll: GamePointerEvent;
   /** A pointer came over it, or it under a pointer. Stopping this keeps what is below from being hovered. */
   hoverStart: GamePointerEvent;
+  /** The pointer is no longer over it. */
   hoverEnd: GamePointerEvent;
 }
 

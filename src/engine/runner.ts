@@ -1,12 +1,12 @@
 import { Color } from "../color/color.ts";
 import { Canvas } from "../draw/software/canvas.ts";
 import type { Offscreen, Target } from "../draw/target.ts";
-import { unknownName } from "../error/unknown-name.ts";
+import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import { Vec } from "../geometry/vec.ts";
 import { Input } from "../input/input.ts";
 import type { Signal } from "../input/signal.ts";
 import { Random } from "../math/random.ts";
-import type { Game, SceneChange } from "./game.ts";
+import type { Game, SceneChange, SceneDefinition } from "./game.ts";
 import type { Platform } from "./platform.ts";
 import { Saves } from "./saves.ts";
 import { Scene } from "./scene.ts";
@@ -138,7 +138,7 @@ export class Runner {
 
   /** Notes what a scene wants done when the tick is over. The weightiest wish counts, and of equals the first. */
   request(scene: Scene, request: Request, change: SceneChange): void {
-    if (change.next !== undefined) this.#definition(change.next);
+    this.#checked(change);
     if (!this.scenes.includes(scene) || (request === "end" && scene !== this.scene)) return;
     if (!this.#requested || WEIGHTS[request] > WEIGHTS[this.#requested.request]) this.#requested = { request, change };
   }
@@ -171,8 +171,8 @@ export class Runner {
     if (request === "quit") this.quit();
     else if (request && change) {
       const { scene, scenes } = this;
-      const { next, data, transition } = (request === "end" && this.#definition(scene.name).end?.(scene)) || change;
-      if (next !== undefined) this.#definition(next);
+      const wanted = (request === "end" && this.#definition(scene.name).end?.(scene)) || change;
+      const { next, data, transition } = this.#checked(wanted);
       if (transition) {
         const [from, to] = [0, 1].map(() => this.offscreen(this.frameSize.x, this.frameSize.y));
         this.draw(from);
@@ -190,10 +190,17 @@ export class Runner {
     this.saves.flush();
   }
 
-  #definition(name: string): Game["scenes"][string] {
+  #checked(change: SceneChange): SceneChange {
+    checkOptionNames("scene change option", change, ["next", "data", "transition"]);
+    if (change.next !== undefined) this.#definition(change.next);
+    return change;
+  }
+
+  #definition(name: string): SceneDefinition {
     const { scenes } = this.game;
     if (!Object.hasOwn(scenes, name)) throw unknownName("scene", name, Object.keys(scenes));
-    return scenes[name];
+    const definition = scenes[name];
+    return typeof definition === "function" ? { start: definition } : definition;
   }
 
   #open(name: string, data: unknown): void {

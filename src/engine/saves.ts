@@ -27,13 +27,12 @@ export class Saves<Values = Record<string, unknown>> {
   get<Name extends keyof Values & string>(name: Name): Values[Name] {
     const fallback = this.#default(name);
     const stored = this.#stored.get(name);
-    const fits = stored !== undefined && (fallback === null || stored === null || kindOf(stored) === kindOf(fallback));
-    return JSON.parse(JSON.stringify(fits ? stored : fallback));
+    return JSON.parse(JSON.stringify(stored !== undefined && fits(stored, fallback) ? stored : fallback));
   }
 
-  /** Saves a copy of a value, which must be something that JSON holds exactly. */
+  /** Saves a copy of a value, which must be of its default's kind, and something that JSON holds exactly. */
   set<Name extends keyof Values & string>(name: Name, value: Values[Name]): void {
-    this.#default(name);
+    const fallback = this.#default(name);
     const text = JSON.stringify(value, function (this: Record<string, unknown>, key, converted) {
       const given = this[key];
       const plain = Object(given) !== given || Array.isArray(given) || given?.constructor === Object;
@@ -43,6 +42,10 @@ export class Saves<Values = Record<string, unknown>> {
       const cure = "Save only finite numbers, strings, booleans, null, arrays and plain objects.";
       throw new HolmError("bad-save", `Cannot save ${given} in "${name}". ${cure}`);
     });
+    if (!fits(value, fallback)) {
+      const cause = `Cannot save this ${kindOf(value)} in "${name}", which starts as ${JSON.stringify(fallback)}.`;
+      throw new HolmError("bad-save", `${cause} To allow any kind, start it as null.`);
+    }
     if (text === JSON.stringify(this.#stored.get(name))) return;
     this.#stored.set(name, JSON.parse(text));
     this.#changed = true;
@@ -104,6 +107,10 @@ function parsed(text: string): Record<string, unknown> {
   } catch {
     return {};
   }
+}
+
+function fits(value: unknown, fallback: unknown): boolean {
+  return fallback === null || value === null || kindOf(value) === kindOf(fallback);
 }
 
 function kindOf(value: unknown): string {

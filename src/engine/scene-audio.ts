@@ -1,4 +1,5 @@
 import { Sound } from "../audio/sound.ts";
+import { describe } from "../error/describe.ts";
 import { HolmError } from "../error/holm-error.ts";
 import type { SoundDesk, SoundGroup } from "./sound-desk.ts";
 import type { Stage } from "./stage.ts";
@@ -28,8 +29,8 @@ export class SceneAudio {
   /** Starts a sound. It ends with the scene, unless `outlastScene`. */
   play(sound: Sound, options: PlayOptions = {}): Voice {
     if (!(sound instanceof Sound)) {
-      const cure = "Name a .wav, .ogg or .mp3 file in the game's assets, or use synthesize.";
-      throw new HolmError("bad-sound", `Expected a Sound to play but got ${sound}. ${cure}`);
+      const cure = "Name a .wav, .ogg or .mp3 file in the game's assets, or pass a tone to synthesize.";
+      throw new HolmError("bad-sound", `Expected a Sound to play but got ${describe(sound)}. ${cure}`);
     }
     const voice = new Voice(sound, options, this.#stage);
     if (this.#stage.hasEnded && !options.outlastScene) voice.stop();

@@ -3,6 +3,7 @@ import { affineOf, passingMatrix, View } from "../draw/frugal.ts";
 import type { Shader } from "../draw/shader.ts";
 import { Sprite } from "../draw/sprite.ts";
 import type { Drawable, Target } from "../draw/target.ts";
+import { checkOptionNames } from "../error/unknown-name.ts";
 import { Emitter } from "../events/emitter.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import type { Rect } from "../geometry/rect.ts";
@@ -28,6 +29,7 @@ export class SceneLayer extends Emitter<{
   fixed: boolean;
   /** `"y"` draws entities of equal z from the top of the world down, as top-down games need. The default is `"z"`. */
   sort: "z" | "y";
+  /** If false its entities are not drawn and get no pointer events. They still collide. */
   visible: boolean;
   /** A fragment shader that all of it is drawn through, or `null`. Without WebGL2 it is left out. */
   shader: Shader | null;
@@ -38,7 +40,9 @@ export class SceneLayer extends Emitter<{
   readonly #lens = new Lens();
 
   /** @internal */
-  constructor({ z = 0, parallax = 1, fixed = false, sort = "z", visible = true, shader = null }: SceneLayerOptions) {
+  constructor(options: SceneLayerOptions) {
+    checkOptionNames("layer option", options, ["visible", "shader", "z", "parallax", "fixed", "sort"]);
+    const { z = 0, parallax = 1, fixed = false, sort = "z", visible = true, shader = null } = options;
     super(["draw"]);
     this.z = z;
     this.parallax = parallax;

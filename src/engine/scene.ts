@@ -3,6 +3,7 @@ import type { CollisionWorld } from "../collision/world.ts";
 import type { Shader } from "../draw/shader.ts";
 import type { Offscreen, Target } from "../draw/target.ts";
 import { HolmError } from "../error/holm-error.ts";
+import { unknownName } from "../error/unknown-name.ts";
 import { Emitter } from "../events/emitter.ts";
 import type { Vec } from "../geometry/vec.ts";
 import type { Control, GamepadButtonName, Key } from "../input/controls.ts";
@@ -36,18 +37,27 @@ export interface SceneEvents<Action = string> extends PointerEvents {
   tick: number;
   /** Each frame, with the target in world coordinates, over the main layer's entities. Change no state here. */
   draw: Target;
+  /** A key was pressed. Holding it gives `keyRepeat`. */
   keyDown: { readonly key: Key };
+  /** A key was released. */
   keyUp: { readonly key: Key };
+  /** The keyboard repeated a key that is held. */
   keyRepeat: { readonly key: Key };
   /** Something was typed. */
   text: { readonly text: string };
+  /** A button was pressed on the gamepad numbered `pad`. */
   gamepadDown: { readonly button: GamepadButtonName; readonly pad: number };
+  /** A button of a gamepad was released. */
   gamepadUp: { readonly button: GamepadButtonName; readonly pad: number };
+  /** A gamepad was plugged in. */
   gamepadConnect: { readonly pad: number };
+  /** A gamepad was unplugged. */
   gamepadDisconnect: { readonly pad: number };
   /** One of an action's controls went down, on a gamepad if `pad` is not `null`. */
   actionDown: { readonly action: Action; readonly control: Control; readonly pad: number | null };
+  /** One of an action's controls was released. */
   actionUp: { readonly action: Action; readonly control: Control; readonly pad: number | null };
+  /** The window has the focus again. */
   focus: undefined;
   /** The window lost focus. Everything that was held has been released. */
   blur: undefined;
@@ -139,6 +149,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
     return this.#runner.platform.window;
   }
 
+  /** What the screen shows of its world. */
   get camera(): Camera {
     return this.stage.camera;
   }
@@ -194,6 +205,13 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
     return null;
   }
 
+  /** The same as `find`, for one that must be there. It throws if it is not. */
+  get(label: string): Entity {
+    const found = this.find(label);
+    if (found) return found;
+    throw unknownName("entity", label, new Set(this.findAll().flatMap((entity) => entity.label || [])));
+  }
+
   /** All entities, or those with a label, in the order that they were added. */
   findAll(label?: string): Entity[] {
     return [...this.stage.entities].filter((entity) => label === undefined || entity.label === label);
@@ -247,6 +265,11 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
   /** Ends the game when this tick is over. */
   quit(): void {
     this.#runner.request(this, "quit", {});
+  }
+
+  /** @internal Says what is probably a mistake, but might be meant. */
+  warn(message: string): void {
+    this.#runner.platform.warn(message);
   }
 
   /** @internal The part of a tick that comes after input. `tasks` is how many were running before the input. */

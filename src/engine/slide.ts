@@ -171,7 +171,7 @@ export class Slide {
   #stops(other: Entity | undefined): boolean {
     if (!other?.solid || other === this.#entity || other === this.#ignored) return false;
     for (let above = other.parent; above; above = above.parent) if (above === this.#entity) return false;
-    return this.#body.collidesWith?.includes(other.label) ?? true;
+    return this.#body.isStoppedBy(other.label);
   }
 
   #blocks({ collider, normal, distance }: Hit, motion: Vec): boolean {

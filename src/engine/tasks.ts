@@ -1,3 +1,4 @@
+import { describe } from "../error/describe.ts";
 import { HolmError } from "../error/holm-error.ts";
 
 /**
@@ -9,8 +10,14 @@ export interface Motion {
   start(): (seconds: number) => number | null;
 }
 
-/** A generator function that yields what to wait for: a motion, a task, seconds, or nothing for one tick. */
-export type Script = () => Generator<Motion | Task | number | undefined, void, void>;
+/**
+ * A generator function that yields what to wait for: a motion, a script, a task, seconds, or nothing for one tick.
+ * What such a function gives when it is called serves too, but can be run only once.
+ */
+export type Script = (() => Steps) | Steps;
+
+type Steps = Generator<Yielded, void, void>;
+type Yielded = Motion | Script | Task | number | undefined;
 
 /** A timer, motion or script that is running. */
 export interface Task {
@@ -45,10 +52,13 @@ export function checkSeconds(seconds: number): void {
 
 /** A motion or a script as a motion. Time that one part leaves over goes to the next, so nothing drifts. */
 export function motionOf(what: Motion | Script): Motion {
-  if (typeof what !== "function") return what;
+  if (typeof what !== "function" && !("next" in Object(what))) {
+    if (isMotion(what)) return what;
+    throw new HolmError("bad-script", `Expected a motion, such as a tween, or a function*, but got ${describe(what)}.`);
+  }
   return {
     start() {
-      const script = what();
+      const script = typeof what === "function" ? what() : (what as Steps); // It has a `next`.
       if (typeof script?.next !== "function")
         throw new HolmError("bad-script", "A script is a function*, with a star.");
       let step: Step = (seconds) => seconds;
@@ -67,10 +77,14 @@ export function motionOf(what: Motion | Script): Motion {
   };
 }
 
-function stepOf(awaited: Motion | Task | number | undefined): Step {
+function isMotion(what: unknown): what is Motion {
+  return typeof Object(what).start === "function";
+}
+
+function stepOf(awaited: Yielded): Step {
   if (awaited === undefined) return () => 0;
   if (typeof awaited === "number") return wait(awaited).start();
-  return "start" in awaited ? awaited.start() : () => (awaited.isDone ? 0 : null);
+  return awaited instanceof Running ? () => (awaited.isDone ? 0 : null) : motionOf(awaited as Motion | Script).start(); // Every task is a `Running`.
 }
 
 class Running implements Task {

@@ -1,6 +1,7 @@
 import type { ColorLike } from "../color/color.ts";
 import { numberOf } from "../draw/options.ts";
 import type { Target } from "../draw/target.ts";
+import { checkOptionNames } from "../error/unknown-name.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import type { Picture } from "../picture/picture.ts";
@@ -17,7 +18,9 @@ export interface Transition {
 export type Direction = "left" | "right" | "up" | "down";
 
 /** Dissolves one scene into the next or, given a colour, fades out to that and in again. */
-export function fade(duration: number, { through }: { through?: ColorLike } = {}): Transition {
+export function fade(duration: number, options: { through?: ColorLike } = {}): Transition {
+  checkOptionNames("fade option", options, ["through"]);
+  const { through } = options;
   return {
     duration,
     draw(target, from, to, progress) {
@@ -29,7 +32,9 @@ export function fade(duration: number, { through }: { through?: ColorLike } = {}
 }
 
 /** The next scene pushes the last one off the screen. */
-export function slide(duration: number, { towards = "left" }: { towards?: Direction } = {}): Transition {
+export function slide(duration: number, options: { towards?: Direction } = {}): Transition {
+  checkOptionNames("slide option", options, ["towards"]);
+  const { towards = "left" } = options;
   const heading = headingOf(towards);
   return {
     duration,
@@ -43,7 +48,9 @@ export function slide(duration: number, { towards = "left" }: { towards?: Direct
 }
 
 /** An edge crosses the screen and uncovers the next scene. */
-export function wipe(duration: number, { towards = "right" }: { towards?: Direction } = {}): Transition {
+export function wipe(duration: number, options: { towards?: Direction } = {}): Transition {
+  checkOptionNames("wipe option", options, ["towards"]);
+  const { towards = "right" } = options;
   const heading = headingOf(towards);
   return {
     duration,

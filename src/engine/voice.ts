@@ -35,10 +35,11 @@ export interface PlayOptions {
 /** A voice's volume times its group's and the game's still fits the 32-bit floats that Web Audio insists on. */
 const MOST = 1e9;
 
-const OPTIONS = ["volume", "pan", "rate", "loop", "fadeIn", "from", "group", "at", "range", "outlastScene"];
+const OPTIONS = ["volume", "pan", "rate", "loop", "fadeIn", "from", "group", "at", "range", "outlastScene"] as const;
 
 /** One playing of a sound. It keeps time by the game's ticks, so it reads the same with or without a loudspeaker. */
 export class Voice {
+  /** What it is playing. */
   readonly sound: Sound;
   /** The name of its group. */
   readonly group: string;

@@ -3,23 +3,39 @@ import { HolmError } from "./holm-error.ts";
 // Past this many, a list of every choice is no longer a help.
 const MOST_LISTED = 20;
 
+/** Each group is words for one idea, here or in other engines. A name from one suggests the first of it that is known. */
+const KINDRED = "position x y pos|opacity alpha|rotation angle|fill color tint|ease easing|tick update|width lineWidth";
+
 /**
  * The error for a name that is not among `known`: `No scene "paly". Did you mean "play"?`
- * Its code is `unknown-` and the kind, with hyphens for spaces.
+ * Its code is `unknown-` and the kind, with hyphens for spaces. `otherwise` is said if there is nothing to suggest.
  */
-export function unknownName(kind: string, name: unknown, known: Iterable<string>): HolmError {
+export function unknownName(kind: string, name: unknown, known: Iterable<string>, otherwise = ""): HolmError {
   const names = [...known];
-  const nearest = nearestName(String(name), names);
-  let cure = "";
+  const kindred = KINDRED.split("|").map((group) => group.split(" "));
+  const nearest =
+    kindred.find((group) => group.includes(String(name)))?.find((word) => names.includes(word)) ??
+    nearestName(String(name), names);
+  let cure = otherwise && ` ${otherwise}`;
   if (nearest !== null) cure = ` Did you mean "${nearest}"?`;
   else if (names.length === 0) cure = " There are none.";
   else if (names.length <= MOST_LISTED) cure = ` Choose from ${names.map((each) => `"${each}"`).join(", ")}.`;
   return new HolmError(`unknown-${kind.replaceAll(" ", "-")}`, `No ${kind} "${String(name)}".${cure}`);
 }
 
-/** Throws if an object of options has a name that is not among `known`, as a misspelt one would silently do nothing. */
-export function checkOptionNames(kind: string, options: object, known: readonly string[]): void {
-  for (const name of Object.keys(options)) if (!known.includes(name)) throw unknownName(kind, name, known);
+/**
+ * Throws if an object of options has a name that is not among `known`, as a misspelt one would silently do nothing.
+ * It does not compile unless `known` has every name of the options' type.
+ */
+export function checkOptionNames<Options extends object, const Name extends string>(
+  kind: string,
+  options: Options,
+  known: readonly Name[] & ([Exclude<keyof Options, Name>] extends [never] ? unknown : Exclude<keyof Options, Name>),
+): void {
+  if (Object(options) !== options)
+    throw new HolmError("bad-option", `Expected an object of ${kind}s but got ${options}.`);
+  for (const name of Object.keys(options))
+    if (!known.some((each) => each === name)) throw unknownName(kind, name, known);
 }
 
 /** The one of `names` that `name` is most likely a slip for, or `null` if none is close. */

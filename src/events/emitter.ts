@@ -1,7 +1,9 @@
+import { HolmError } from "../error/holm-error.ts";
 import { unknownName } from "../error/unknown-name.ts";
 
 /** A kind of event of the game's own, which carries a `Payload`. Make one with `defineEvent`. */
 export interface GameEvent<Payload = void> {
+  /** For people to read. Two events of one name are still two events. */
   readonly name: string;
   /** Only carries the type. */
   readonly payload?: Payload;
@@ -32,7 +34,9 @@ export class Emitter<Events> {
   on<Payload>(event: GameEvent<Payload>, listener: (payload: Payload) => void): () => void;
   on(kind: unknown, listener: (payload: never) => void): () => void {
     if (Object(kind) !== kind && !this.#names.some((name) => name === kind))
-      throw unknownName("event", kind, this.#names);
+      throw unknownName("event", kind, this.#names, "For an event of your own, use defineEvent.");
+    if (typeof listener !== "function")
+      throw new HolmError("bad-listener", `A listener is a function, not ${listener}.`);
     const subscription: Subscription = { listener };
     this.#lists ??= new Map();
     const lists = this.#lists;

@@ -1,5 +1,5 @@
 import { HolmError } from "../error/holm-error.ts";
-import { unknownName } from "../error/unknown-name.ts";
+import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import { clamp } from "../math/scalar.ts";
 import { Circle } from "./circle.ts";
 import type { Figure } from "./figure.ts";
@@ -144,6 +144,7 @@ export class Region implements Figure {
 
   /** A copy with every side moved `distance` away from the solid, so holes shrink. A negative distance deflates. */
   inflated(distance: number, options: InflateOptions = {}): Region {
+    checkOptionNames("inflate option", options, ["join", "miterLimit", "tolerance", "ring"]);
     const { join = "miter", miterLimit = 4, tolerance = Math.abs(distance) / 1000 } = options;
     if (join !== "miter" && join !== "round") throw unknownName("join", join, ["miter", "round"]);
     requireAtLeast("distance to inflate by", distance, -Infinity);

@@ -59,6 +59,16 @@ export class Vec {
     return new Vec(-this.y, this.x);
   }
 
+  /** This vector with another x. */
+  withX(x: number): Vec {
+    return new Vec(x, this.y);
+  }
+
+  /** This vector with another y. */
+  withY(y: number): Vec {
+    return new Vec(this.x, y);
+  }
+
   /** The sum of the two. */
   add(other: Vec): Vec {
     return new Vec(this.x + other.x, this.y + other.y);

@@ -7,7 +7,9 @@ import { Devices } from "./devices.ts";
 
 /** The controls that push an axis towards −1 and towards +1. */
 export interface AxisBinding {
+  /** The controls that pull it towards −1. */
   readonly negative: readonly Control[];
+  /** The controls that pull it towards 1. */
   readonly positive: readonly Control[];
 }
 

@@ -46,6 +46,12 @@ export function easing(ease: Easing): (t: number) => number {
     ]),
   ]);
   const curve = named.get(ease);
-  if (!curve) throw unknownName("easing", ease, named.keys());
+  if (!curve)
+    throw unknownName(
+      "easing",
+      ease,
+      named.keys(),
+      `Give "linear", or one of ${Object.keys(CURVES).join(", ")} with -in, -out or -in-out, such as "quad-out".`,
+    );
   return (t) => (t <= 0 ? 0 : t >= 1 ? 1 : curve(t));
 }

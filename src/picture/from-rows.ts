@@ -2,7 +2,10 @@ import { Color, type ColorLike } from "../color/color.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { Picture } from "./picture.ts";
 
-/** Pixel art from rows of characters, each a colour of the legend. A space or a full stop is clear, unless it has those. */
+/**
+ * Pixel art from rows of characters, each a colour of the legend.
+ * A space or a full stop is clear, unless the legend has it, and so is the rest of a short row.
+ */
 export function pictureFromRows(rows: readonly string[], legend: Readonly<Record<string, ColorLike>>): Picture {
   const colors = new Map(Object.entries(legend).map(([character, color]) => [character, Color.from(color)]));
   const picture = new Picture(...forEachCharacter(rows, colors, () => {}), { format: "nrgba" });

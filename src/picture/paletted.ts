@@ -1,6 +1,6 @@
 import { Palette } from "../color/palette.ts";
 import { HolmError } from "../error/holm-error.ts";
-import { unknownName } from "../error/unknown-name.ts";
+import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import { clamp } from "../math/scalar.ts";
 import { Picture } from "./picture.ts";
 import type { PixelArray } from "./pixel-store.ts";
@@ -30,6 +30,7 @@ const DITHERS = { none: plainRows, ordered: orderedRows, "floyd-steinberg": diff
 
 /** A paletted copy at (0, 0). An opaque pixel stays opaque, and a transparent one transparent, if the palette allows. */
 export function paletted(picture: Picture, options: PalettedOptions = {}): Picture {
+  checkOptionNames("palette option", options, ["palette", "colors", "dither"]);
   const { colors, dither = "none" } = options;
   if (!Object.hasOwn(DITHERS, dither)) throw unknownName("dither", dither, Object.keys(DITHERS));
   if (options.palette && colors !== undefined) {

@@ -34,8 +34,11 @@ export interface PictureOptions extends FormatOptions {
 
 /** Straight RGBA bytes with their size, as in an `ImageData`. */
 export interface RgbaImage {
+  /** In pixels. */
   readonly width: number;
+  /** In pixels. */
   readonly height: number;
+  /** Four bytes a pixel, in rows from the top. */
   readonly data: Uint8Array | Uint8ClampedArray;
 }
 

@@ -1,5 +1,5 @@
 import { HolmError } from "../error/holm-error.ts";
-import { unknownName } from "../error/unknown-name.ts";
+import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import { clamp } from "../math/scalar.ts";
 import { Picture } from "./picture.ts";
 import { gathered } from "./rearrange.ts";
@@ -26,6 +26,7 @@ interface Taps {
  * paletted picture becomes `"nrgba"`. The colour of a transparent pixel never bleeds into its neighbours.
  */
 export function resized(picture: Picture, width: number, height: number, options: ResizeOptions = {}): Picture {
+  checkOptionNames("resize option", options, ["filter", "maxPixels"]);
   const { filter = "linear", maxPixels = MAX_PIXELS } = options;
   if (filter !== "linear" && filter !== "nearest") throw unknownName("filter", filter, ["nearest", "linear"]);
   checkSize(width, height, maxPixels);

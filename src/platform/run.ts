@@ -3,7 +3,7 @@ import { AssetFile } from "../assets/asset-file.ts";
 import type { Filter } from "../draw/target.ts";
 import { checkGame, type Game, type RendererChoice, type Setup } from "../engine/game.ts";
 import { SCALINGS } from "../engine/window-fit.ts";
-import { unknownName } from "../error/unknown-name.ts";
+import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import { type DecodePictureOptions, decodePicture } from "../picture/codecs/decode.ts";
 import type { Picture } from "../picture/picture.ts";
 
@@ -26,6 +26,7 @@ export interface RunOptions {
 
 /** Plays a game in the page or, under Node, in a native window. Resolves when it quits, and rejects if it throws. */
 export async function run<S extends Setup>(game: Game<S>, options: RunOptions = {}): Promise<void> {
+  checkOptionNames("run option", options, ["seed", "parent", "renderer", "vsync", "scaling"]);
   checkGame(game);
   const { scaling } = options;
   if (scaling !== undefined && !SCALINGS.includes(scaling)) throw unknownName("scaling", scaling, SCALINGS);

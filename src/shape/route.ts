@@ -1,4 +1,5 @@
 import { HolmError } from "../error/holm-error.ts";
+import { checkOptionNames } from "../error/unknown-name.ts";
 import { Vec } from "../geometry/vec.ts";
 import { type Connectivity, checkConnectivity } from "./grid.ts";
 
@@ -18,7 +19,9 @@ const MOST_CELLS = 1 << 26;
 const STEPS = [1, 0, 0, 1, -1, 0, 0, -1, 1, 1, -1, 1, -1, -1, 1, -1];
 
 /** The cheapest way between two cells, by A*, as the cells from the first to the last, or `null` if there is none. */
-export function findRoute(from: Vec, to: Vec, { width, height, cost, connectivity = 4 }: RouteOptions): Vec[] | null {
+export function findRoute(from: Vec, to: Vec, options: RouteOptions): Vec[] | null {
+  checkOptionNames("route option", options, ["width", "height", "cost", "connectivity"]);
+  const { width, height, cost, connectivity = 4 } = options;
   checkConnectivity(connectivity);
   if (
     !(Number.isInteger(width) && Number.isInteger(height) && width > 0 && height > 0 && width * height <= MOST_CELLS)

@@ -4,7 +4,7 @@ import { numberOf } from "../draw/options.ts";
 import { fractionOf } from "../draw/sprite.ts";
 import type { Paint } from "../draw/target.ts";
 import { HolmError } from "../error/holm-error.ts";
-import { unknownName } from "../error/unknown-name.ts";
+import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import type { Anchor } from "../geometry/anchor.ts";
 import { Rect } from "../geometry/rect.ts";
 import type { Vec } from "../geometry/vec.ts";
@@ -43,8 +43,11 @@ export interface TextStyle {
 
 /** The size of some text, and where its lines are from the top-left corner of its block. */
 export interface TextMeasure {
+  /** Of the widest line in pixels, or `maxWidth` if that was given. */
   readonly width: number;
+  /** Of all the lines, in pixels. */
   readonly height: number;
+  /** From the top, after wrapping. */
   readonly lines: readonly { readonly text: string; readonly bounds: Rect; readonly baseline: number }[];
 }
 
@@ -58,9 +61,14 @@ export interface Layout extends TextMeasure {
 /** Characters that steer layout and have no shape: soft hyphens, marks of direction and joining, variation selectors. */
 const UNSEEN = /[\p{Cc}\p{Cf}\p{Variation_Selector}]/u;
 const DIRECTIONS = ["auto", "ltr", "rtl"];
+const STYLES = [
+  ...["font", "size", "color", "opacity", "align", "anchor", "maxWidth", "lineHeight", "letterSpacing", "tabSize"],
+  ...["direction", "flipX", "flipY"],
+] as const;
 const PLAIN = /^[ -~]*$/;
 
 export function layOut(text: string, style: TextStyle, usualAnchor: Anchor): Layout {
+  checkOptionNames("text style", style, STYLES);
   const fonts = [style.font ?? builtInFont()].flat();
   if (fonts.length === 0 || !fonts.every((font) => font instanceof Font)) {
     throw new HolmError("bad-font", `A style's font is a Font, from decodeFont or a game's assets, not ${style.font}.`);

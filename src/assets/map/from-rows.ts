@@ -32,12 +32,15 @@ export interface MapSymbol {
 /**
  * A map from rows of characters, with a layer `"tiles"` and a layer `"objects"`. The legend gives each character a
  * picture, a colour or a `MapSymbol`. A space or a full stop is an empty cell, unless the legend has it.
+ * In a scene its tiles are solid, but for those whose `shapes` are `[]`.
  */
 export function mapFromRows(
   rows: readonly string[],
   legend: Readonly<Record<string, Picture | ColorLike | MapSymbol>>,
-  { tileSize }: { /** The default is that of the legend's first picture, or 16. */ tileSize?: number | Vec } = {},
+  options: { /** The default is that of the legend's first picture, or 16. */ tileSize?: number | Vec } = {},
 ): TileMap {
+  checkOptionNames("map option", options, ["tileSize"]);
+  const { tileSize } = options;
   const symbols = Object.entries(legend).map(([character, entry]): MapSymbol => {
     if (!entry || (typeof entry !== "object" && typeof entry !== "string")) {
       const cure = "Give a picture, a colour, or an object such as { tile, object }.";
@@ -66,7 +69,7 @@ export function mapFromRows(
   const stamps = new Stamps([{ first: 1, tileset }], grid);
   for (const id of ids.values()) stamps.get(id + 1);
   const plan = { grid, stamps, size: new Vec(columns, rows.length), background: null, properties: {} };
-  return new TileMap({ ...plan, parallaxOrigin: Vec.zero }, Vec.zero, (map) => [
+  return new TileMap({ ...plan, parallaxOrigin: Vec.zero, solidCells: true }, Vec.zero, (map) => [
     new TileLayer(map, { name: "tiles" }, cells),
     new ObjectLayer(map, { name: "objects" }, objects, false),
   ]);

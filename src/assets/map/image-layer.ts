@@ -9,9 +9,13 @@ const MOST_COPIES = 1 << 20;
 
 /** A layer of one picture, which may repeat. */
 export class ImageLayer extends BaseLayer {
+  /** Tells it from the other kinds of layer. */
   readonly kind = "image";
+  /** `null` if it was given none. */
   picture: Picture | null;
+  /** Whether it repeats without end to the left and right. */
   repeatX: boolean;
+  /** Whether it repeats without end upwards and downwards. */
   repeatY: boolean;
 
   /** @internal */

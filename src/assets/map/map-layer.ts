@@ -13,9 +13,11 @@ export type LayerPlan = Pick<BaseLayer, "name"> &
 
 /** What all of a map's layers have. Each setting works on top of those of the groups that it is in. */
 export abstract class BaseLayer {
+  /** Its name in Tiled, which need not be unique. */
   readonly name: string;
   /** Its class in Tiled, or `""`. */
   readonly className: string;
+  /** The custom properties that it was given in Tiled. */
   readonly properties: MapProperties;
   /** The group that it is in, or `null`. */
   readonly parent: GroupLayer | null;
@@ -93,6 +95,7 @@ export abstract class BaseLayer {
 
 /** A layer that only holds others, which come after it in the map's `layers` and have it as their `parent`. */
 export class GroupLayer extends BaseLayer {
+  /** Tells it from the other kinds of layer. */
   readonly kind = "group";
 
   /** @internal */

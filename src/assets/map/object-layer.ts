@@ -15,10 +15,13 @@ export type ObjectPlan = Omit<MapObject, "layer" | "center" | "graphic" | "tile"
 
 /** Something placed freely on a map, such as a coin, a door or a zone. Its places are in the world. */
 export class MapObject {
+  /** Unique within its map. */
   readonly id: number;
+  /** Its name in Tiled, or `""`. */
   readonly name: string;
   /** Its class in Tiled, or its tile's, or `""`. */
   readonly className: string;
+  /** The tool that it was drawn with. */
   readonly kind: "rectangle" | "ellipse" | "capsule" | "point" | "polygon" | "polyline" | "tile" | "text";
   /** Its own, over its template's, over its tile's. */
   readonly properties: MapProperties;
@@ -38,6 +41,7 @@ export class MapObject {
   readonly text: string;
   /** Whether the map draws it, if it is a tile. */
   visible: boolean;
+  /** The layer that holds it. */
   readonly layer: ObjectLayer;
   /** @internal */
   readonly plan: ObjectPlan;
@@ -83,6 +87,7 @@ export class MapObject {
 
 /** A layer of objects. It draws those that are tiles. */
 export class ObjectLayer extends BaseLayer {
+  /** Tells it from the other kinds of layer. */
   readonly kind = "objects";
   /** In the file's order. */
   readonly objects: readonly MapObject[];

@@ -31,6 +31,7 @@ let keys = /* @__PURE__ */ new Float64Array(0);
 
 /** A layer of tiles in cells. A cell is given as a `Vec` of its column and row. */
 export class TileLayer extends BaseLayer {
+  /** Tells it from the other kinds of layer. */
   readonly kind = "tiles";
   /** @internal */
   readonly cells: Cells;

@@ -24,6 +24,8 @@ export interface MapPlan {
   properties: MapProperties;
   /** With the middle of the view here, layers are in their places whatever their parallax. */
   parallaxOrigin: Vec;
+  /** Whether a tile with no collision shapes is solid all over even on a layer that was not named as solid. */
+  solidCells?: boolean;
 }
 
 /** A map of tiles and objects: an asset from Tiled, or from `mapFromRows`. Put one in a scene with `addMap`. */
@@ -44,6 +46,7 @@ export class TileMap implements Drawable {
     this.layers = makeLayers(this);
   }
 
+  /** How its cells are laid out. */
   get orientation(): "orthogonal" | "isometric" | "staggered" | "hexagonal" {
     return this.plan.grid.plan.orientation;
   }
@@ -76,10 +79,12 @@ export class TileMap implements Drawable {
     return this.plan.background;
   }
 
+  /** The custom properties that it was given in Tiled. */
   get properties(): MapProperties {
     return this.plan.properties;
   }
 
+  /** The sets that its tiles come from. */
   get tilesets(): Tileset[] {
     return this.plan.stamps.sets.map(({ tileset }) => tileset);
   }

@@ -15,10 +15,13 @@ export interface MapProperties {
 export interface Tile {
   /** Its number in its tileset, from 0. */
   readonly id: number;
+  /** The tileset that it is from. */
   readonly tileset: Tileset;
+  /** How it looks, before any animation. */
   readonly picture: Picture;
   /** Its class in Tiled, or `""`. */
   readonly className: string;
+  /** The custom properties that it was given in Tiled. */
   readonly properties: MapProperties;
   /** Its collision shapes, in its picture's pixels, or `null` if it was given none. */
   readonly shapes: readonly Primitive[] | null;
@@ -46,7 +49,9 @@ export interface TilesetPlan {
 
 /** A set of tiles that a map draws from. */
 export class Tileset {
+  /** Its name in Tiled. */
   readonly name: string;
+  /** The custom properties that it was given in Tiled. */
   readonly properties: MapProperties;
   /** @internal */
   readonly plan: Required<TilesetPlan>;

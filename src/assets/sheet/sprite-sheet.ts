@@ -41,6 +41,7 @@ export interface SheetGrid {
 
 /** Named frames and animations that were packed in one picture. Load one with `spriteSheet`. */
 export class SpriteSheet {
+  /** In the order of the file, or row by row. */
   readonly frames: readonly SheetFrame[];
   /** By name. */
   readonly animations: ReadonlyMap<string, SheetAnimation>;

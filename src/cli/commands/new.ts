@@ -14,13 +14,14 @@ const TSCONFIG = {
     noEmit: true,
     allowImportingTsExtensions: true,
     skipLibCheck: true,
+    types: ["node"],
   },
   // Not .tsx, which is also what Tiled calls a tileset.
   include: ["**/*.ts"],
 };
 
 function manifestFor(title: string, tarball: string): object {
-  const { typescript, vitest } = readManifest().devDependencies;
+  const { "@types/node": types, typescript, vitest } = readManifest().devDependencies;
   const words = title
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")
@@ -33,7 +34,7 @@ function manifestFor(title: string, tarball: string): object {
     type: "module",
     scripts: { dev: "holm dev .", start: "holm run .", test: "tsc && vitest run", build: "holm build . -o site" },
     dependencies: { holm: `file:${tarball}` },
-    devDependencies: { typescript, vitest },
+    devDependencies: { "@types/node": types, typescript, vitest },
   };
 }
 

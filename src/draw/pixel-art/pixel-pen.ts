@@ -1,5 +1,6 @@
 import { type BlendMode, blendMethod } from "../../color/blend.ts";
 import { HolmError } from "../../error/holm-error.ts";
+import { checkOptionNames } from "../../error/unknown-name.ts";
 import type { Picture } from "../../picture/picture.ts";
 import type { Connectivity } from "../../shape/grid.ts";
 import { checkFrame, NO_OPTIONS } from "../options.ts";
@@ -32,7 +33,9 @@ export class PixelPen {
   readonly #brush: Brush;
   readonly #view: Box;
 
-  constructor(picture: Picture, { wrap = false, blend = "over" }: PixelPenOptions = {}) {
+  constructor(picture: Picture, options: PixelPenOptions = {}) {
+    checkOptionNames("pen option", options, ["blend", "wrap"]);
+    const { wrap = false, blend = "over" } = options;
     const { width, height } = checkFrame(picture, undefined);
     if (picture.format === "uniform") {
       throw new HolmError("uniform-picture", 'A uniform picture has no pixels to draw on. Use converted("rgba").');

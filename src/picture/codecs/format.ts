@@ -7,7 +7,9 @@ import { checkSize } from "../size-limit.ts";
 export interface PictureInfo {
   /** The name of the file format, such as `"png"`. */
   codec: string;
+  /** In pixels. */
   width: number;
+  /** In pixels. */
   height: number;
   /** How the file holds its colours. A PNG, a JPEG or a BMP decodes to this format; see docs/pictures.md for the others. */
   format: PixelFormat;
@@ -15,7 +17,9 @@ export interface PictureInfo {
 
 /** The frames of an animation, each a whole picture of the animation's size. */
 export interface PictureAnimation {
+  /** Of every frame, in pixels. */
   width: number;
+  /** Of every frame, in pixels. */
   height: number;
   /** How often it repeats, as the file stores it: 0 is for ever, and `null` means that the file does not say. */
   loopCount: number | null;

@@ -1,4 +1,5 @@
 import { HolmError } from "../../error/holm-error.ts";
+import { checkOptionNames } from "../../error/unknown-name.ts";
 import { type PalettedOptions, paletted } from "../paletted.ts";
 import { Picture } from "../picture.ts";
 import { APPLICATION, CLEAR, EXTENSION, GRAPHIC_CONTROL, IMAGE, KEEP, TRAILER } from "./gif-blocks.ts";
@@ -35,7 +36,9 @@ export class GifWriter {
   #approximate = false;
   #finished = false;
 
-  constructor({ loopCount = 0, dither }: GifOptions = {}) {
+  constructor(options: GifOptions = {}) {
+    checkOptionNames("GIF option", options, ["loopCount", "dither"]);
+    const { loopCount = 0, dither } = options;
     if (loopCount !== null && loopCount !== (loopCount & MOST)) {
       const cure = `Give a whole number up to ${MOST}, 0 for ever, or null to play it once.`;
       throw new HolmError("bad-option", `A GIF's loopCount cannot be ${loopCount}. ${cure}`);

@@ -1,5 +1,6 @@
 import { Color, type ColorLike } from "../../color/color.ts";
 import { HolmError } from "../../error/holm-error.ts";
+import { checkOptionNames } from "../../error/unknown-name.ts";
 import { clamp } from "../../math/scalar.ts";
 import type { Picture } from "../picture.ts";
 import { gainAt, toFrequencies, ZIGZAG } from "./jpeg-dct.ts";
@@ -37,6 +38,7 @@ const LATER_CHROMA_STEP = 99;
 
 /** A picture as a baseline JPEG, which is grey if the picture's format is. */
 export function encodeJpeg(picture: Picture, options: JpegOptions = {}): Uint8Array<ArrayBuffer> {
+  checkOptionNames("JPEG option", options, ["quality", "background"]);
   const { quality = 0.9, background = Color.white } = options;
   const { width, height, format } = picture;
   if (!(quality >= 0 && quality <= 1)) {

@@ -7,6 +7,7 @@ import { HolmError } from "../../error/holm-error.ts";
 export interface PageRenderer {
   /** Which back end it is. */
   readonly name: "software" | "webgl";
+  /** The canvas that shows its frames. */
   readonly element: HTMLCanvasElement;
   /** The target for a frame of the element's `width` and `height`. It is the same one, as it was left, until those change. */
   beginFrame(): Offscreen;

@@ -8,15 +8,21 @@ const MOST_KEPT = 1000;
 
 /** A sound that a game started, with its settings at that moment. */
 export interface PlayedSound {
+  /** The tick in which it started. */
   readonly tick: number;
+  /** The very one that was passed to `play`. */
   readonly sound: Sound;
   /** Its name in the game's `assets`, or `null`. */
   readonly name: string | null;
+  /** `"effects"`, `"music"` or one of the game's own. */
   readonly group: string;
+  /** Its own, before its group's. */
   readonly volume: number;
   /** Its own, before any that its place adds. */
   readonly pan: number;
+  /** 1 is its own speed. */
   readonly rate: number;
+  /** Whether it was told to repeat. */
   readonly loop: boolean;
 }
 

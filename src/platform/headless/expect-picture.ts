@@ -1,6 +1,7 @@
 import { existsSync, rmSync } from "node:fs";
 import { loadPictureFile } from "../../assets/asset.ts";
 import { HolmError } from "../../error/holm-error.ts";
+import { checkOptionNames } from "../../error/unknown-name.ts";
 import { encodePng } from "../../picture/codecs/png-encode.ts";
 import { Picture } from "../../picture/picture.ts";
 import { diskFile, pathOf, writeWhole } from "../node/files.ts";
@@ -24,6 +25,7 @@ export async function expectPicture(
   file: string | URL,
   options: ExpectPictureOptions = {},
 ): Promise<void> {
+  checkOptionNames("comparison option", options, ["tolerance", "maxDifferent", "update"]);
   const { tolerance = 0, maxDifferent = 0, update = process.env.HOLM_UPDATE_PICTURES === "1" } = options;
   const path = pathOf(file);
   const [actualPath, diffPath] = ["actual", "diff"].map((kind) => `${path.replace(/\.png$/i, "")}.${kind}.png`);

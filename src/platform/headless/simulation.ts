@@ -1,6 +1,7 @@
 import { createHash } from "node:crypto";
 import type { Sound } from "../../audio/sound.ts";
 import type { Target } from "../../draw/target.ts";
+import { Entity } from "../../engine/entity.ts";
 import { checkGame, type Game, type Setup } from "../../engine/game.ts";
 import { loadGame } from "../../engine/play.ts";
 import { Playback, Recorder } from "../../engine/replay.ts";
@@ -8,7 +9,8 @@ import { formatReplay, isSignal, parseReplay, type Replay } from "../../engine/r
 import type { Runner } from "../../engine/runner.ts";
 import type { Scene } from "../../engine/scene.ts";
 import { HolmError } from "../../error/holm-error.ts";
-import { unknownName } from "../../error/unknown-name.ts";
+import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
+import type { Vec } from "../../geometry/vec.ts";
 import {
   GAMEPAD_BUTTONS,
   type GamepadButtonName,
@@ -44,8 +46,11 @@ export interface PointerChoice {
   button?: PointerButton;
 }
 
+type Place = [x: number, y: number, choice?: PointerChoice] | [at: Vec | Entity, choice?: PointerChoice];
+
 /** Starts a game with no display, clock or devices. It stands still between calls to `step`. */
 export async function simulate<S extends Setup>(game: Game<S>, options: SimulateOptions = {}): Promise<Simulation<S>> {
+  checkOptionNames("simulation option", options, ["seed", "saves", "replay", "ticks"]);
   checkGame(game);
   const replay = options.replay === undefined ? null : await readReplay(options.replay);
   const { seed = 1, saves = {} } = replay ?? options;
@@ -155,6 +160,7 @@ export class Simulation<S extends Setup = Setup> {
     this.#send(["keyDown", checkedKey(key)]);
   }
 
+  /** Releases a key. */
   keyUp(key: Key): void {
     this.#send(["keyUp", checkedKey(key)]);
   }
@@ -171,7 +177,11 @@ export class Simulation<S extends Setup = Setup> {
   }
 
   /** Moves a pointer to a point, in game pixels. */
-  pointerMove(x: number, y: number, { pointer = 0 }: PointerChoice = {}): void {
+  pointerMove(x: number, y: number, choice?: PointerChoice): void;
+  /** Moves a pointer to a point of the screen, or to where an entity's position shows on it. */
+  pointerMove(to: Vec | Entity, choice?: PointerChoice): void;
+  pointerMove(...place: Place): void {
+    const [x, y, { pointer = 0 }] = this.#onScreen(place);
     this.#send(["pointerMove", pointer, x, y]);
   }
 
@@ -180,6 +190,7 @@ export class Simulation<S extends Setup = Setup> {
     this.#send(["pointerNudge", x, y]);
   }
 
+  /** Presses a button, or touches, where the pointer is. */
   pointerDown({ pointer = 0, button = "MouseLeft" }: PointerChoice = {}): void {
     this.#send(["pointerDown", pointer, indexOf("pointer button", button, POINTER_BUTTONS)]);
   }
@@ -195,8 +206,12 @@ export class Simulation<S extends Setup = Setup> {
     this.#send(["pointerLeave", pointer]);
   }
 
-  /** Moves, presses and releases. */
-  click(x: number, y: number, choice: PointerChoice = {}): void {
+  /** Moves to a point in game pixels, presses and releases. */
+  click(x: number, y: number, choice?: PointerChoice): void;
+  /** Moves to a point of the screen or to an entity, presses and releases. */
+  click(at: Vec | Entity, choice?: PointerChoice): void;
+  click(...place: Place): void {
+    const [x, y, choice] = this.#onScreen(place);
     this.pointerMove(x, y, choice);
     this.pointerDown(choice);
     this.pointerUp(choice);
@@ -212,6 +227,7 @@ export class Simulation<S extends Setup = Setup> {
     this.#send(["gamepadConnect", pad]);
   }
 
+  /** Unplugs a gamepad. */
   gamepadDisconnect(pad = 0): void {
     this.#send(["gamepadDisconnect", pad]);
   }
@@ -231,6 +247,7 @@ export class Simulation<S extends Setup = Setup> {
     this.#send(["blur"]);
   }
 
+  /** Gives the window the focus again. */
   focus(): void {
     this.#send(["focus"]);
   }
@@ -238,6 +255,12 @@ export class Simulation<S extends Setup = Setup> {
   /** Resizes the window, which only a game in the window mode `"resize"` notices. */
   resize(width: number, height: number): void {
     this.#send(["resize", width, height]);
+  }
+
+  #onScreen([first, second, third]: Place): [x: number, y: number, choice: PointerChoice] {
+    if (typeof second === "number" || typeof first === "number") return [Number(first), Number(second), third ?? {}];
+    const point = first instanceof Entity ? first.layer.matrix(this.scene.camera).project(first.position) : first;
+    return [point?.x, point?.y, second ?? {}];
   }
 
   #send(signal: Signal): void {
