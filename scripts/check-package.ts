@@ -131,6 +131,10 @@ try {
   checkTypes(project);
   await tryVite(project);
   await tryInstalled(join(scratch, "git"), `git+${pathToFileURL(HOLM_ROOT).href.replace(/\/$/, "")}`);
+  console.log("From a new clone, as the README says");
+  run(scratch, "git", "clone", "--quiet", HOLM_ROOT, "clone");
+  run(join(scratch, "clone"), "npx", "--loglevel=error", "holm", "new", "../from-clone");
+  assert(readdirSync(join(scratch, "from-clone")).includes("game.ts"));
   console.log("The package works.");
 } finally {
   rmSync(scratch, { recursive: true, force: true });

@@ -43,10 +43,11 @@ function run(what, command) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
-// npm runs this as `prepare` once it has installed, and is not to be asked to again.
-const installed = process.env.npm_lifecycle_event === "prepare";
+// npm runs this as `prepare` once it has installed, and is not to be asked to again. But it also does so for
+// `npm pack` and `npx holm` in a new clone, having installed nothing.
+const installed = process.env.npm_lifecycle_event === "prepare" && existsSync("node_modules/assemblyscript");
 if (!installed && isStale("node_modules/.package-lock.json", ["package-lock.json"])) {
-  run("Installing", "npm ci --ignore-scripts --include=dev");
+  run("Installing", "npm ci --ignore-scripts --include=dev --prefix . --no-dry-run");
 }
 if (isStale("src/draw/software/kernel-binary.ts", ["kernel", "scripts/build-kernel.js", "scripts/binary-text.js"])) {
   run("Compiling the kernel", "node scripts/build-kernel.js");

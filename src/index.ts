@@ -84,7 +84,16 @@ export {
   type Setup,
   type WindowMode,
 } from "./engine/game.ts";
-export { moveAlong, sequence, type TweenGoals, type TweenOptions, together, tween, until } from "./engine/motions.ts";
+export {
+  type MoveAlongOptions,
+  moveAlong,
+  sequence,
+  type TweenGoals,
+  type TweenOptions,
+  together,
+  tween,
+  until,
+} from "./engine/motions.ts";
 export type { Cursor, GameWindow } from "./engine/platform.ts";
 export type { GamePointerEvent, Pointer, PointerEvents } from "./engine/pointer.ts";
 export type { Saves } from "./engine/saves.ts";

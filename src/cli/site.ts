@@ -1,5 +1,6 @@
 // What a game's static site holds.
 
+import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
@@ -15,6 +16,8 @@ import { linkedModules, wordsOf } from "./link.ts";
 import { noticesOf } from "./notices.ts";
 import { escapeHtml, gamePage } from "./page.ts";
 
+type Modules = ReadonlyMap<string, string>;
+
 export interface Site {
   /** By their paths in the site, with forward slashes. */
   files: Map<string, string | Uint8Array>;
@@ -26,7 +29,9 @@ export interface Site {
 export async function siteOf(entry: string, game: Game, wholeOfHolm: boolean): Promise<Site> {
   const folder = dirname(entry);
   const own = [...(await assetFiles(game, folder)), ...publicFiles(join(folder, "public"))];
-  const plugins = wholeOfHolm ? [] : await linker(entry, own);
+  const modules = wholeOfHolm ? null : await reachableModules(entry, own);
+  const kernel = modules && kernelFile(modules);
+  const plugins = modules && kernel ? [linker(modules, kernel.name)] : [];
   const bundle = await bundleForPage(entry, "platform/browser/start", { minify: true, legalComments: "none", plugins });
   const firstCode = staticImports(bundle, "holm-game.js");
   const preloads = firstCode.slice(1).map((name) => `<link rel="modulepreload" href="${escapeHtml(name)}">\n`);
@@ -34,6 +39,7 @@ export async function siteOf(entry: string, game: Game, wholeOfHolm: boolean): P
     ["index.html", gamePage(game.title ?? basename(folder), preloads.join(""))],
     ["holm-notices.txt", noticesOf(bundle, folder)],
   ]);
+  if (kernel) files.set(kernel.name, kernel.code);
   for (const { path, contents } of bundle.outputFiles) files.set(basename(path), contents);
   for (const [path, contents] of own) {
     if (files.has(path) && /^(index\.html|holm-.*)$/.test(path)) {
@@ -47,22 +53,35 @@ export async function siteOf(entry: string, game: Game, wholeOfHolm: boolean): P
   return { files, firstDownload: ["index.html", ...firstCode] };
 }
 
-/** Hands the bundler holm's modules with only what the game can reach. */
-async function linker(entry: string, files: [path: string, contents: Uint8Array][]): Promise<Plugin[]> {
+/** Holm's modules with only what the game can reach, or `null` if that cannot be told. */
+async function reachableModules(entry: string, files: [path: string, contents: Uint8Array][]): Promise<Modules | null> {
   const code = await ownCode(entry);
   // With the whole module in hand, a game could ask it for any name.
-  if (/\*\s*(as\s*[\w$]+\s*)?from\s*"holm"|import\("holm"\)/.test(code)) return [];
+  if (/\*\s*(as\s*[\w$]+\s*)?from\s*"holm"|import\("holm"\)/.test(code)) return null;
   const data = files
     .filter(([path]) => /\.(json|txt|tm[xj]|t[sx]?[xj])$/i.test(path))
     .map(([, bytes]) => decodeText(bytes));
   const paths = files.map(([path]) => path);
-  const modules = linkedModules(new Set(["start", ...[code, ...data, ...paths].flatMap(wordsOf)]));
+  return linkedModules(new Set(["start", ...[code, ...data, ...paths].flatMap(wordsOf)]));
+}
+
+/** The kernel is so unlike code that the two gzip smaller apart. */
+function kernelFile(modules: Modules): { name: string; code: string } {
+  const code = modules.get(join(HOLM_CODE, "draw/software/kernel-binary.js")) ?? "";
+  return { name: `holm-${createHash("sha256").update(code).digest("hex").slice(0, 8)}.js`, code };
+}
+
+/** Hands the bundler those modules, but for the kernel, which is imported from the file of that name. */
+function linker(modules: Modules, kernel: string): Plugin {
   // The bundler makes a file for each set of importers. With these in every module, all that comes first is one file.
   const roots = ["index.js", "platform/browser/start.js"]
     .map((file) => `import ${JSON.stringify(join(HOLM_CODE, file))};`)
     .join("");
   const lazy = new Set<string>();
   const setup: Plugin["setup"] = ({ onLoad, onResolve }) => {
+    onResolve({ filter: /\/kernel-binary\.js$/ }, ({ importer }) =>
+      importer.startsWith(HOLM_CODE) ? { path: `./${kernel}`, external: true, sideEffects: false } : undefined,
+    );
     onResolve(
       { filter: /^\./ },
       ({ kind, path, resolveDir }) => void (kind === "dynamic-import" && lazy.add(join(resolveDir, path))),
@@ -71,14 +90,16 @@ async function linker(entry: string, files: [path: string, contents: Uint8Array]
       path.startsWith(HOLM_CODE) ? { contents: (modules.get(path) ?? "") + (lazy.has(path) ? roots : "") } : undefined,
     );
   };
-  return [{ name: "link", setup }];
+  return { name: "link", setup };
 }
 
 /** A file of a bundle, and all that it imports at once rather than on demand. */
 function staticImports({ metafile }: PageBundle, first: string): string[] {
   const found = new Set([first]);
   for (const name of found) {
-    for (const { path, kind } of metafile.outputs[name].imports) if (kind === "import-statement") found.add(path);
+    for (const { path, kind } of metafile.outputs[name]?.imports ?? []) {
+      if (kind === "import-statement" && !URL.canParse(path)) found.add(basename(path));
+    }
   }
   return [...found];
 }

@@ -2,6 +2,7 @@ import { HolmError } from "../error/holm-error.ts";
 import type { Primitive } from "../geometry/primitive.ts";
 import type { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
+import { isAmong } from "./among.ts";
 import { Form } from "./form.ts";
 import type { CollisionWorld } from "./world.ts";
 
@@ -17,11 +18,6 @@ export interface ColliderFilter<Data = unknown> {
   ignoreId?: number | readonly number[];
   /** Accepts only those for which this is true. */
   filter?(collider: Collider<Data>): boolean;
-}
-
-/** Whether a value is the one given, or in the list given. */
-export function isAmong<Value>(value: Value, given: Value | readonly Value[] | undefined): boolean {
-  return Array.isArray(given) ? given.includes(value) : given === value;
 }
 
 export function accepts<Data>(

@@ -1,6 +1,7 @@
 import { HolmError } from "../error/holm-error.ts";
 import { Vec } from "../geometry/vec.ts";
-import { accepts, type Collider, type ColliderFilter, isAmong } from "./collider.ts";
+import { isAmong } from "./among.ts";
+import { accepts, type Collider, type ColliderFilter } from "./collider.ts";
 import { meet, slackOf, touchingPoint } from "./contact.ts";
 import type { Found } from "./convex.ts";
 import type { Form } from "./form.ts";

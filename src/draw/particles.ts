@@ -17,8 +17,9 @@ import type { Drawable, DrawPictureOptions, Target } from "./target.ts";
 /** One number, or a range that each particle draws its own from. */
 export type NumberRange = number | readonly [min: number, max: number];
 
-/** Where particles are born: at a point, along a line, or anywhere inside a shape. */
-export type ParticleSource = Vec | Line | { readonly bounds: Rect | null; contains(point: Vec): boolean };
+/** Where particles are born: at a point, wherever something such as an entity is at the time, along a line, or inside a shape. */
+export type ParticleSource =
+  Vec | { readonly position: Vec } | Line | { readonly bounds: Rect | null; contains(point: Vec): boolean };
 
 /** How particles start out. A burst can give its own. */
 export interface ParticleLaunch {
@@ -48,7 +49,7 @@ export interface ParticleOptions extends ParticleLaunch {
   blend?: BlendMode;
   /** The most that can be alive; no more are born until there is room. The default is 100,000. */
   limit?: number;
-  /** Of their own random numbers, which are apart from the game's. */
+  /** Of their own random numbers, which are apart from the game's. Two with one seed, or with none, burst alike. */
   seed?: number | string;
 }
 
@@ -219,6 +220,7 @@ function whiteShape(look: "square" | "circle"): Picture {
 
 function pointIn(source: ParticleSource, random: Random): Vec {
   if (source instanceof Vec) return source;
+  if ("position" in source) return source.position;
   if (source instanceof Line) return source.from.lerp(source.to, random.next());
   const { x, y, width, height } = source.bounds ?? new Rect(0, 0, 0, 0);
   // Points are tried until one is inside. A sliver that a hundred tries miss gets the last one anyway.

@@ -33,7 +33,7 @@ const STYLES = [
 ] as const;
 
 function isPaint(style: SketchStyle | Paint): style is Paint {
-  return typeof style === "string" || style instanceof Color || "picture" in style;
+  return typeof style !== "object" || style instanceof Color || "picture" in style;
 }
 
 /** A figure with its paint, as a drawable, so that a game needs no pictures to begin with. */

@@ -51,7 +51,7 @@ export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, option
   const others = new Set(map.findObjects().flatMap((object) => (handed.has(object) ? [] : object.className)));
   for (const name of Object.keys(handlers)) {
     const near = map.findObjects(name).length === 0 && nearestName(name, others);
-    if (near) scene.warn(`The map has no object of the class "${name}". Did you mean "${near}"?`);
+    if (near) scene.stage.warn(`The map has no object of the class "${name}". Did you mean "${near}"?`);
   }
   const middle = entitiesOver === undefined ? [...handed].at(-1)?.layer : inside(map, map.layer(entitiesOver)).at(-1);
   const middleIndex = middle ? map.layers.indexOf(middle) : map.layers.length - 1;

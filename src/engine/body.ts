@@ -1,4 +1,4 @@
-import { isAmong } from "../collision/collider.ts";
+import { isAmong } from "../collision/among.ts";
 import { vecLike } from "../draw/frugal.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { unknownName } from "../error/unknown-name.ts";

@@ -1,3 +1,4 @@
+import { isAmong } from "../collision/among.ts";
 import type { Collider } from "../collision/collider.ts";
 import type { ColorLike } from "../color/color.ts";
 import type { Drawable } from "../draw/target.ts";
@@ -33,7 +34,7 @@ const EVENTS = [...POINTER_EVENTS, "tick", "contactStart", "contactEnd", "crush"
 
 const SETTABLE = [
   ...["label", "position", "rotation", "scale", "z", "visible", "tint", "opacity", "graphic", "layer", "hitArea"],
-  ...["solid", "velocity", "body", "collider"],
+  ...["solid", "velocity", "data", "body", "collider"],
 ] as const;
 
 /** What an entity starts with. Each can be changed later, as a property of the same name. */
@@ -57,6 +58,9 @@ export class Entity extends Emitter<EntityEvents> {
   #hitArea: Entity["hitArea"] = null;
   /** Whether it stops bodies. A `"one-way"` solid stops only those that come down on it. */
   solid: boolean | "one-way" = false;
+  /** Whatever the game wants to keep with it, such as `{ health: 3 }`. The default is `undefined`. */
+  // biome-ignore lint/suspicious/noExplicitAny: entities of every kind meet in one event, so only the game can tell.
+  data: any;
   /** @internal */
   readonly placement = new Placement();
   /** @internal Its collider in the scene's world. */
@@ -155,13 +159,14 @@ export class Entity extends Emitter<EntityEvents> {
     this.#z = z;
   }
 
-  /** The default is the scene's `mainLayer`; `scene.hud` is fixed to the screen. */
+  /** The default is the scene's `mainLayer`; `scene.hud` is fixed to the screen. Children in the same layer go with it. */
   get layer(): SceneLayer {
     return this.#layer;
   }
 
   set layer(layer: SceneLayer) {
     this.#stage.changeLayer(this, layer);
+    for (const child of this.#children) if (child.#layer === this.#layer) child.layer = layer;
     this.#layer = layer;
   }
 
@@ -261,7 +266,10 @@ export class Entity extends Emitter<EntityEvents> {
     this.#settle();
   }
 
-  /** Makes it move, turn and scale with `parent`: at `offset` from it, or else from where it is now. */
+  /**
+   * Makes it move, turn and scale with `parent`: at `offset` from it, or else from where it is now.
+   * If it is in the main layer it joins its parent's. Its `z` stays its own.
+   */
   attachTo(parent: Entity, offset?: Vec): void {
     if (parent.#stage !== this.#stage || parent.#destroyed) {
       throw new HolmError("bad-parent", `Cannot attach ${this} to ${parent}, which is destroyed or in another scene.`);
@@ -274,6 +282,7 @@ export class Entity extends Emitter<EntityEvents> {
     if (this.#destroyed) return;
     this.detach();
     if (!offset) this.placement.leaveOut(parent.placement);
+    if (this.#layer === this.#stage.mainLayer) this.layer = parent.#layer;
     this.#parent = parent;
     parent.#children = [...parent.#children, this];
     this.#offset = from;
@@ -318,9 +327,11 @@ export class Entity extends Emitter<EntityEvents> {
     return this.#stage.tasks.run(what, this);
   }
 
-  /** The entities whose colliders overlap its own now: all of them, or those with a label. */
-  hits(label?: string): Entity[] {
-    return this.#stage.physics?.overlaps(this).filter((other) => label === undefined || other.label === label) ?? [];
+  /** The entities whose colliders overlap its own now: all of them, or those with a label or one of several. */
+  hits(label?: string | readonly string[]): Entity[] {
+    return (
+      this.#stage.physics?.overlaps(this).filter((other) => label === undefined || isAmong(other.label, label)) ?? []
+    );
   }
 
   /** Such as `entity 3 ("hero")`. */

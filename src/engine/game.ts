@@ -1,5 +1,6 @@
 import type { AssetSource } from "../assets/asset.ts";
 import type { ColorLike } from "../color/color.ts";
+import { checkCallback } from "../error/check-callback.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import type { Control } from "../input/controls.ts";
@@ -141,7 +142,9 @@ export function checkGame(game: GameOptions & { scenes: object }): void {
   if (first !== undefined && !scenes.includes(first)) throw unknownName("scene", first, scenes);
   for (const [name, scene] of Object.entries(game.scenes)) {
     if (Object(scene) !== scene) refuse(`Scene "${name}" is ${scene}. Give a function, or { start, end }.`);
-    const stray = NOT_OF_SCENES.find((method) => method in scene);
+    const start = typeof scene === "function" ? scene : scene.start;
+    if (start !== undefined) checkCallback(`The start of scene "${name}"`, start);
+    const stray = NOT_OF_SCENES.find((method) => method in (scene.prototype ?? scene));
     if (stray)
       refuse(`Scene "${name}" has "${stray}", but a scene has only start and end. Use scene.on("tick") in start.`);
   }

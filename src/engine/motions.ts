@@ -1,9 +1,12 @@
 import { Color, type ColorLike } from "../color/color.ts";
+import { checkFigure } from "../draw/options.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import { Circle } from "../geometry/circle.ts";
+import type { Figure } from "../geometry/figure.ts";
 import { Line } from "../geometry/line.ts";
 import { Matrix } from "../geometry/matrix.ts";
+import { Path } from "../geometry/path.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import { type Easing, easing } from "../math/easing.ts";
@@ -60,17 +63,41 @@ export function tween<Thing extends object>(thing: Thing, goals: TweenGoals<Thin
   });
 }
 
-/** A motion that takes something along a `Path` or a `Bezier` at an even speed, and with `turn` faces it the way it goes. */
+/** How something goes along a route: in a `duration`, or at a `speed`. */
+export interface MoveAlongOptions extends Partial<TweenOptions> {
+  /** In pixels a second. */
+  speed?: number;
+  /** Whether it faces the way that it goes. */
+  turn?: boolean;
+}
+
+/** A motion that takes something at an even speed through some points, or along a `Path` or any other figure. */
 export function moveAlong(
   thing: { position: Vec; rotation?: number },
-  route: { readonly length: number; pointAt(distance: number): Vec; tangentAt(distance: number): Vec },
-  options: TweenOptions & { turn?: boolean },
+  route: readonly Vec[] | Figure,
+  options: MoveAlongOptions,
 ): Motion {
-  checkOptionNames("tween option", options, ["duration", "ease", "delay", "repeat", "yoyo", "turn"]);
-  return timed(options, () => (t) => {
-    thing.position = route.pointAt(t * route.length);
-    if (options.turn) thing.rotation = route.tangentAt(t * route.length).angle;
+  checkOptionNames("tween option", options, ["speed", "turn", "duration", "ease", "delay", "repeat", "yoyo"]);
+  const path = pathOf(route);
+  const { speed, turn, duration = path.length / Number(speed) } = options;
+  if ((speed === undefined) === (options.duration === undefined) || !(Number(speed ?? 1) > 0)) {
+    throw new HolmError("bad-option", "moveAlong needs either a duration or a speed above 0.");
+  }
+  return timed({ ...options, duration }, () => (t) => {
+    thing.position = path.pointAt(t * path.length);
+    if (turn && path.length > 0) thing.rotation = path.tangentAt(t * path.length).angle;
   });
+}
+
+function pathOf(route: readonly Vec[] | Figure): Path {
+  if (!Array.isArray(route)) {
+    const figure = route as Figure; // A read-only array is an array too.
+    checkFigure(figure);
+    return figure instanceof Path ? figure : new Path().add(figure);
+  }
+  if (route.length === 0) throw new HolmError("empty-path", "A route needs at least one point.");
+  // The last point comes twice, so that a route of one is a line of no length.
+  return new Path().polyline([...route, route[route.length - 1]]);
 }
 
 /** A motion that runs these one after another. */

@@ -8,7 +8,7 @@ export interface Moment {
   readonly blend: number;
 }
 
-const UNSCALED = /* @__PURE__ */ new Vec(1, 1);
+const UNSCALED = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ new Vec(1, 1));
 
 /** Where an entity is and how it is turned, now and before the last tick. */
 export class Placement {

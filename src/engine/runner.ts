@@ -171,8 +171,8 @@ export class Runner {
     if (request === "quit") this.quit();
     else if (request && change) {
       const { scene, scenes } = this;
-      const wanted = (request === "end" && this.#definition(scene.name).end?.(scene)) || change;
-      const { next, data, transition } = this.#checked(wanted);
+      const usual = (request === "end" && this.#definition(scene.name).end?.(scene)) || {};
+      const { next, data, transition } = { ...this.#checked(usual), ...change };
       if (transition) {
         const [from, to] = [0, 1].map(() => this.offscreen(this.frameSize.x, this.frameSize.y));
         this.draw(from);

@@ -1,4 +1,5 @@
 import type { Loaded } from "../assets/asset.ts";
+import { isAmong } from "../collision/among.ts";
 import type { CollisionWorld } from "../collision/world.ts";
 import type { Shader } from "../draw/shader.ts";
 import type { Offscreen, Target } from "../draw/target.ts";
@@ -104,7 +105,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
     this.#runner = runner;
     this.name = name;
     this.data = data;
-    const stage = new Stage(runner);
+    const stage = new Stage(runner, runner.platform.warn);
     this.stage = stage;
     const under = (screen: Vec): Entity[] => stage.under(screen);
     this.router = new PointerRouter(
@@ -199,22 +200,22 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
     return this.stage.add(options);
   }
 
-  /** The first entity that was added with this label and is not destroyed, or `null`. */
-  find(label: string): Entity | null {
-    for (const entity of this.stage.entities) if (entity.label === label) return entity;
+  /** The first entity that was added with this label, or one of these, and is not destroyed; or `null`. */
+  find(label: string | readonly string[]): Entity | null {
+    for (const entity of this.stage.entities) if (isAmong(entity.label, label)) return entity;
     return null;
   }
 
   /** The same as `find`, for one that must be there. It throws if it is not. */
-  get(label: string): Entity {
+  get(label: string | readonly string[]): Entity {
     const found = this.find(label);
     if (found) return found;
     throw unknownName("entity", label, new Set(this.findAll().flatMap((entity) => entity.label || [])));
   }
 
-  /** All entities, or those with a label, in the order that they were added. */
-  findAll(label?: string): Entity[] {
-    return [...this.stage.entities].filter((entity) => label === undefined || entity.label === label);
+  /** All entities, or those with a label or one of several, in the order that they were added. */
+  findAll(label?: string | readonly string[]): Entity[] {
+    return [...this.stage.entities].filter((entity) => label === undefined || isAmong(entity.label, label));
   }
 
   /** Makes another layer to put entities in. */
@@ -247,9 +248,9 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
     this.watched.push(read);
   }
 
-  /** Ends it when this tick is over. Its definition's `end` says what comes next. */
-  end(): void {
-    this.#runner.request(this, "end", {});
+  /** Ends it when this tick is over. Its definition's `end` says what comes next, but for what `change` says. */
+  end(change: SceneChange = {}): void {
+    this.#runner.request(this, "end", change);
   }
 
   /** Ends it, and any scene under it, when this tick is over, and starts the named one. Does not ask `end`. */
@@ -265,11 +266,6 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
   /** Ends the game when this tick is over. */
   quit(): void {
     this.#runner.request(this, "quit", {});
-  }
-
-  /** @internal Says what is probably a mistake, but might be meant. */
-  warn(message: string): void {
-    this.#runner.platform.warn(message);
   }
 
   /** @internal The part of a tick that comes after input. `tasks` is how many were running before the input. */
@@ -301,6 +297,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
 
   /** @internal */
   finish(): void {
+    this.router.letGo();
     this.fire("end", undefined);
     this.forgetListeners();
     this.stage.end();

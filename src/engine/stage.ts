@@ -1,6 +1,6 @@
 import { affineOf } from "../draw/frugal.ts";
 import type { Shader } from "../draw/shader.ts";
-import type { Target } from "../draw/target.ts";
+import type { Drawable, Target } from "../draw/target.ts";
 import { HolmError } from "../error/holm-error.ts";
 import type { Vec } from "../geometry/vec.ts";
 import { Camera } from "./camera.ts";
@@ -39,9 +39,14 @@ export class Stage implements Moment {
   readonly #untidy = new Set<SceneLayer>();
   /** Those that listen for contacts, in the order that they began to, until there is `physics` to tell. */
   readonly #watchers = new Set<Entity>();
+  /** The last tick in which each graphic was played on, since entities can share one. */
+  readonly #advanced = new WeakMap<Drawable, number>();
+  readonly #tell: (message: string) => void;
+  readonly #warnings = new Set<string>();
   #nextId = 1;
 
-  constructor(screen: { readonly size: Vec }) {
+  constructor(screen: { readonly size: Vec }, warn: (message: string) => void) {
+    this.#tell = warn;
     this.#screen = screen;
     this.camera = new Camera(this);
   }
@@ -52,6 +57,12 @@ export class Stage implements Moment {
 
   get hasPointable(): boolean {
     return this.#pointable.size > 0;
+  }
+
+  /** Says, once, what is probably a mistake but might be meant. */
+  warn(message: string): void {
+    if (!this.#warnings.has(message)) this.#tell(message);
+    this.#warnings.add(message);
   }
 
   startPhysics(): Physics {
@@ -129,7 +140,12 @@ export class Stage implements Moment {
     }
     if (active.length !== kept) active.length = kept;
     if (animated.length !== animatedCount) animated.length = animatedCount;
-    for (let i = 0; i < animatedCount; i++) if (!animated[i].isDestroyed) animated[i].graphic?.advance?.(seconds);
+    for (let i = 0; i < animatedCount; i++) {
+      const { graphic, isDestroyed } = animated[i];
+      if (!graphic || isDestroyed || this.#advanced.get(graphic) === this.ticks) continue;
+      this.#advanced.set(graphic, this.ticks);
+      graphic.advance?.(seconds);
+    }
   }
 
   /** Lets go of destroyed entities. Done once a tick, so that destroying many costs one pass. */
@@ -164,7 +180,12 @@ export class Stage implements Moment {
       const { layer, matrix } = entity;
       if (!layer.visible || !matrix.isInvertible || !isVisible(entity)) return false;
       const point = matrix.unproject(points[layers.indexOf(layer)]);
-      return entity.hitTest ? entity.hitTest(point) : (entity.collider ?? entity.graphic?.bounds)?.contains(point);
+      if (entity.hitTest) return entity.hitTest(point);
+      const area = entity.collider ?? entity.graphic?.bounds;
+      if (!area && entity.graphic && among === this.#pointable) {
+        this.warn("An entity listens for the pointer, but its graphic has no bounds. Give it a hitArea.");
+      }
+      return area?.contains(point);
     });
     return hit.sort((a, b) => layers.indexOf(b.layer) - layers.indexOf(a.layer) || a.layer.order(b, a));
   }

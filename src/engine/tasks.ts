@@ -1,3 +1,4 @@
+import { checkCallback } from "../error/check-callback.ts";
 import { describe } from "../error/describe.ts";
 import { HolmError } from "../error/holm-error.ts";
 
@@ -118,6 +119,7 @@ export class Tasks {
   /** Calls back after some seconds and, if `repeats`, every so many from then on. */
   timer(seconds: number, repeats: boolean, callback: () => void, owner: Running["owner"] = null): Task {
     checkSeconds(seconds);
+    checkCallback("A timer's callback", callback);
     let left = seconds;
     const step: Step = (passed) => {
       left -= passed;

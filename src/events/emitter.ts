@@ -1,4 +1,4 @@
-import { HolmError } from "../error/holm-error.ts";
+import { checkCallback } from "../error/check-callback.ts";
 import { unknownName } from "../error/unknown-name.ts";
 
 /** A kind of event of the game's own, which carries a `Payload`. Make one with `defineEvent`. */
@@ -35,8 +35,7 @@ export class Emitter<Events> {
   on(kind: unknown, listener: (payload: never) => void): () => void {
     if (Object(kind) !== kind && !this.#names.some((name) => name === kind))
       throw unknownName("event", kind, this.#names, "For an event of your own, use defineEvent.");
-    if (typeof listener !== "function")
-      throw new HolmError("bad-listener", `A listener is a function, not ${listener}.`);
+    checkCallback("A listener", listener);
     const subscription: Subscription = { listener };
     this.#lists ??= new Map();
     const lists = this.#lists;

@@ -12,7 +12,7 @@ export function vec(x: number, y: number): Vec {
 /** An immutable point or direction. Make one with `vec(x, y)`. */
 export class Vec {
   /** The vector (0, 0). */
-  static readonly zero: Vec = /* @__PURE__ */ new Vec(0, 0);
+  static readonly zero: Vec = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ new Vec(0, 0));
 
   // `declare` spares every new value a first store of `undefined`, after which engines no longer treat a field as a number.
   /** How far to the right. */

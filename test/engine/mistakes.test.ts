@@ -18,6 +18,9 @@ test.each([
   [(scene) => scene.on("update", () => {}), 'No event "update". Did you mean "tick"?'],
   [(scene) => scene.on("gameOver", () => {}), "use defineEvent"],
   [(scene) => scene.on("tick"), "A listener is a function, not undefined."],
+  [(scene) => scene.after(1, function* () {}), "cannot be a function*"],
+  [(scene) => scene.findAll({ label: "hero" }), "Expected a label or an id, or a list of them"],
+  [(scene) => holm.moveAlong(scene.get("hero"), [vec(0, 0)], {}), "either a duration or a speed"],
   [(scene) => scene.get("hreo"), 'No entity "hreo". Did you mean "hero"?'],
   [(scene) => scene.run({ duration: 1 }), "Expected a motion, such as a tween, or a function*, but got this object."],
   [(scene) => scene.audio.play({ pitch: "C4" }), "but got this object. Name a .wav"],
@@ -42,6 +45,20 @@ test.each([
   [() => new holm.Particles({ lifetime: 1 }), 'No particle option "lifetime".'],
   [() => holm.encodeJpeg(picture, { qualty: 9 }), 'Did you mean "quality"?'],
   [() => defineGame({ width: 1, height: 1, scenes: { a: { start() {}, update() {} } } }), 'Use scene.on("tick")'],
+  [() => defineGame({ width: 1, height: 1, scenes: { *a() {} } }), 'The start of scene "a" cannot be a function*.'],
+  [
+    () =>
+      defineGame({
+        width: 1,
+        height: 1,
+        scenes: {
+          a: class {
+            create() {}
+          },
+        },
+      }),
+    'Scene "a" has "create"',
+  ],
   [() => defineGame({ width: 1, height: 1, scenes: { a: undefined } }), 'Scene "a" is undefined.'],
 ])("%s", async (mistake, message) => {
   const { scene } = await emptyStage({ saves: { best: 0 } });
@@ -144,4 +161,101 @@ test("a simulation clicks an entity where the camera and its layer show it", asy
 
 test("withX and withY change one part of a vector", () => {
   expect([vec(1, 2).withX(5), vec(1, 2).withY(5)]).toEqual([vec(5, 2), vec(1, 5)]);
+});
+
+test("a child joins its parent's layer and follows it to another, unless it has one of its own", async () => {
+  const { scene } = await emptyStage();
+  const [over, last] = [scene.addLayer(), scene.addLayer()];
+  const [parent, child, grandchild, apart] = [scene.hud, undefined, undefined, over].map((layer) =>
+    scene.add({ layer }),
+  );
+  grandchild.attachTo(child);
+  for (const each of [child, apart]) each.attachTo(parent);
+  expect(grandchild.layer).toBe(scene.hud);
+  parent.layer = last;
+  expect([child, grandchild, apart].map(({ layer }) => [last, over].indexOf(layer))).toEqual([0, 0, 1]);
+});
+
+test("a pushed scene can end with a result, and what the call says outranks the definition", async () => {
+  const ask = { end: () => ({ data: "usual" }) };
+  const { sim, scene } = await emptyStage({ scenes: { play: {}, ask } });
+  const answers = [];
+  scene.on("resume", (data) => answers.push(data));
+  for (const change of [{ data: "yes" }, undefined]) {
+    scene.push("ask");
+    sim.step();
+    sim.scene.end(change);
+    sim.step();
+  }
+  expect(answers).toEqual(["yes", "usual"]);
+});
+
+test("a hover ends when its scene does", async () => {
+  const { sim, scene } = await emptyStage();
+  const button = scene.add({ graphic: new Sketch(rect(20, 20, 30, 10)) });
+  const heard = [];
+  for (const name of ["hoverStart", "click", "hoverEnd"]) button.on(name, () => heard.push(name));
+  button.on("click", () => scene.end());
+  sim.pointerMove(button);
+  sim.step();
+  sim.click(button);
+  sim.step(2);
+  expect(heard).toEqual(["hoverStart", "click", "hoverEnd"]);
+});
+
+test("an entity that the pointer can never hit gets one warning", async () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const { sim, scene } = await emptyStage();
+  scene.add({ graphic: { draw() {} } }).on("click", () => {});
+  sim.click(1, 1);
+  sim.step(3);
+  expect(warn.mock.calls).toEqual([[expect.stringContaining("Give it a hitArea.")]]);
+  warn.mockRestore();
+});
+
+test("a graphic that entities share plays at its own speed", async () => {
+  const { sim, scene } = await emptyStage();
+  const graphic = new holm.AnimatedSprite(Array(40).fill(picture), { duration: 0.1 });
+  for (let i = 0; i < 3; i++) scene.add({ graphic });
+  sim.step(63);
+  expect(graphic.index).toBe(10);
+});
+
+test.each([
+  ["points", [vec(0, 0), vec(30, 0), vec(30, 90)], vec(30, 30)],
+  ["a line", holm.line(0, 0, 0, 100), vec(0, 60)],
+  ["one point", [vec(7, 8)], vec(7, 8)],
+])("something moves along %s at a speed", async (_, route, place) => {
+  const { sim, scene } = await emptyStage();
+  const walker = scene.add();
+  walker.run(holm.moveAlong(walker, route, { speed: 60, turn: true }));
+  sim.step(60);
+  expect(walker.position.distanceTo(place)).toBeLessThan(1e-6);
+  expect(walker.rotation).toBeCloseTo(route.length === 1 ? 0 : Math.PI / 2);
+});
+
+test("particles that stream from an entity stay where it was", async () => {
+  const { sim, scene } = await emptyStage();
+  const smoke = new holm.Particles({ speed: 0, life: 9 });
+  smoke.stream(60, scene.add({ position: vec(0, 5), velocity: vec(60, 0) }));
+  scene.add({ graphic: smoke });
+  sim.step(30);
+  expect([5, 25, 40].map((x) => `${sim.frame().getPixel(x, 5)}`)).toEqual(["#ffffff", "#ffffff", "#000000"]);
+});
+
+test("entities keep the game's data, and are found by a list of labels", async () => {
+  const { scene } = await emptyStage();
+  const [a, , c] = ["a", "b", "c"].map((label, health) => scene.add({ label, collider: box, data: { health } }));
+  expect(scene.findAll(["c", "a"]).map(({ data }) => data.health)).toEqual([0, 2]);
+  expect(a.hits(["c", "d"])).toEqual([c]);
+});
+
+test("writing to a new entity's position or scale cannot spoil those of others", async () => {
+  const { position, scale } = (await emptyStage()).scene.add();
+  for (const shared of [position, scale]) expect(() => Object.assign(shared, { x: 5 })).toThrow(TypeError);
+});
+
+test("a simulation refuses saved data that the game does not have", async () => {
+  const game = defineGame({ width: 1, height: 1, saves: { best: 0 }, scenes: { play: {} } });
+  await expect(simulate(game, { saves: { bset: 5 } })).rejects.toThrow('Did you mean "best"?');
 });

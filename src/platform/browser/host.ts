@@ -3,6 +3,7 @@
 import { type Game, gameId } from "../../engine/game.ts";
 import type { SaveStorage } from "../../engine/platform.ts";
 import { type Inspector, play } from "../../engine/play.ts";
+import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { fetchBytes } from "../fetch-bytes.ts";
 import type { RunOptions } from "../run.ts";
@@ -22,6 +23,9 @@ export async function runOnHost(
   inspect?: (display: PageDisplay) => Inspector,
 ): Promise<void> {
   if (typeof document === "undefined") throw new HolmError("no-window", "There is no page here to play in.");
+  if (parent !== undefined && !(parent instanceof Element)) {
+    throw new HolmError("bad-option", `A game's parent is an element of the page, not ${describe(parent)}.`);
+  }
   if (!document.body) await new Promise((resolve) => addEventListener("DOMContentLoaded", resolve));
   const renderer = await pageRenderer(document.createElement("canvas"), choice, false);
   const display = new PageDisplay(game, renderer, parent, scaling);

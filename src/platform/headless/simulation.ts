@@ -10,7 +10,8 @@ import type { Runner } from "../../engine/runner.ts";
 import type { Scene } from "../../engine/scene.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
-import type { Vec } from "../../geometry/vec.ts";
+import type { Rect } from "../../geometry/rect.ts";
+import { Vec } from "../../geometry/vec.ts";
 import {
   GAMEPAD_BUTTONS,
   type GamepadButtonName,
@@ -54,6 +55,7 @@ export async function simulate<S extends Setup>(game: Game<S>, options: Simulate
   checkGame(game);
   const replay = options.replay === undefined ? null : await readReplay(options.replay);
   const { seed = 1, saves = {} } = replay ?? options;
+  if (!replay) checkOptionNames("saved value", saves, Object.keys(game.saves ?? {}));
   const ear = new Ear();
   const runner = await loadGame(game, headlessPlatform(game.title ?? "", saves, ear), seed);
   const simulation = new Simulation<S>(runner, ear, replay);
@@ -178,7 +180,7 @@ export class Simulation<S extends Setup = Setup> {
 
   /** Moves a pointer to a point, in game pixels. */
   pointerMove(x: number, y: number, choice?: PointerChoice): void;
-  /** Moves a pointer to a point of the screen, or to where an entity's position shows on it. */
+  /** Moves a pointer to a point of the screen, or to the middle of an entity. */
   pointerMove(to: Vec | Entity, choice?: PointerChoice): void;
   pointerMove(...place: Place): void {
     const [x, y, { pointer = 0 }] = this.#onScreen(place);
@@ -259,7 +261,7 @@ export class Simulation<S extends Setup = Setup> {
 
   #onScreen([first, second, third]: Place): [x: number, y: number, choice: PointerChoice] {
     if (typeof second === "number" || typeof first === "number") return [Number(first), Number(second), third ?? {}];
-    const point = first instanceof Entity ? first.layer.matrix(this.scene.camera).project(first.position) : first;
+    const point = first instanceof Entity ? first.layer.matrix(this.scene.camera).project(middleOf(first)) : first;
     return [point?.x, point?.y, second ?? {}];
   }
 
@@ -268,6 +270,12 @@ export class Simulation<S extends Setup = Setup> {
       throw new HolmError("bad-input", `No device can do ${signal[0]}(${signal.slice(1).join(", ")}).`);
     this.runner.send(signal);
   }
+}
+
+/** The middle of what the pointer can hit of an entity, in its layer. */
+function middleOf({ hitArea, collider, graphic, matrix }: Entity): Vec {
+  const bounds: Rect | null | undefined = Object(hitArea ?? collider ?? graphic).bounds;
+  return matrix.project(bounds?.center ?? Vec.zero);
 }
 
 function checkTicks(ticks: number): void {
