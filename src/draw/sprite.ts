@@ -18,6 +18,7 @@ const options = /* @__PURE__ */ reusedOptions();
 
 /** A picture, or a frame of one, that draws itself about its anchor. */
 export class Sprite implements Drawable {
+  #fraction: Vec;
   /** What it shows. */
   picture: Picture;
   /** The part of the picture that shows, or `null` for all of it. */
@@ -33,7 +34,6 @@ export class Sprite implements Drawable {
   /** How it is sampled when it is scaled or turned. The default is `"nearest"`. */
   filter: Filter;
   #anchor: Anchor | Vec;
-  #fraction: Vec;
   #bounds: Rect | null = null;
 
   constructor(picture: Picture, given: SpriteOptions = {}) {

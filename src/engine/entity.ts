@@ -45,10 +45,14 @@ export type EntityOptions = Partial<Pick<Entity, Exclude<(typeof SETTABLE)[numbe
 
 /** A thing in a scene, made by `scene.add`. Its graphic and its collider are relative to its position. */
 export class Entity extends Emitter<EntityEvents> {
-  /** Counts up from 1 in each scene. */
-  readonly id: number;
+  // What a frame reads of every entity comes first, so that one out of view costs few lines of the processor's cache.
+  /** @internal */
+  readonly placement = new Placement();
+  #graphic: Drawable | null = null;
   /** If false it is not drawn and gets no pointer events, and nor do its children. It still collides. */
   visible = true;
+  /** Counts up from 1 in each scene. */
+  readonly id: number;
   /** A colour that its graphic is multiplied by, or `null`. */
   tint: ColorLike | null = null;
   /** From 0 to 1. Its children fade with it. */
@@ -61,8 +65,6 @@ export class Entity extends Emitter<EntityEvents> {
   /** Whatever the game wants to keep with it, such as `{ health: 3 }`. The default is `undefined`. */
   // biome-ignore lint/suspicious/noExplicitAny: entities of every kind meet in one event, so only the game can tell.
   data: any;
-  /** @internal */
-  readonly placement = new Placement();
   /** @internal Its collider in the scene's world. */
   solidShape: Collider<Entity> | null = null;
   /** @internal Whether the scene looks at it each tick. */
@@ -71,7 +73,6 @@ export class Entity extends Emitter<EntityEvents> {
   #label = "";
   #z = 0;
   #layer: SceneLayer;
-  #graphic: Drawable | null = null;
   #collider: Primitive | null = null;
   #body: Body | null = null;
   #velocity = Vec.zero;

@@ -1,4 +1,5 @@
 import { Vec } from "../geometry/vec.ts";
+import { clamp } from "../math/scalar.ts";
 
 /** The moment that is being drawn, or else the present. */
 export interface Moment {
@@ -8,10 +9,18 @@ export interface Moment {
   readonly blend: number;
 }
 
+export const FARTHEST = 1e9;
 const UNSCALED = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ new Vec(1, 1));
 
 /** Where an entity is and how it is turned, now and before the last tick. */
 export class Placement {
+  // These say if it is out of view. They are small whole numbers, since V8 keeps any other in an object of its own.
+  /** Within 1 of x and y, or of `FARTHEST` if they are past it. */
+  roughX = 0;
+  roughY = 0;
+  /** The most that its matrix stretches anything along an axis, rounded up. */
+  stretch = 1;
+  #changedIn = -1;
   x = 0;
   y = 0;
   /** Its own, without its parent's. */
@@ -22,13 +31,10 @@ export class Placement {
   b = 0;
   c = 0;
   d = 1;
-  /** The most that they stretch anything along an axis. It is rounded up, as a whole number is quicker to read. */
-  stretch = 1;
   #worldRotation = 0;
   #worldScale = UNSCALED;
   #point: Vec | null = Vec.zero;
   // What it was before its first change in the tick `#changedIn`. Noting that on a change costs still things nothing.
-  #changedIn = -1;
   #lastX = 0;
   #lastY = 0;
   #lastRotation = 0;
@@ -54,6 +60,8 @@ export class Placement {
     this.remember(ticks);
     this.x = x;
     this.y = y;
+    this.roughX = clamp(x, -FARTHEST, FARTHEST) | 0;
+    this.roughY = clamp(y, -FARTHEST, FARTHEST) | 0;
     this.#point = point;
   }
 

@@ -11,7 +11,7 @@ import type { Vec } from "../geometry/vec.ts";
 import type { Camera } from "./camera.ts";
 import type { Entity } from "./entity.ts";
 import { Lens } from "./lens.ts";
-import type { Moment } from "./placement.ts";
+import { FARTHEST, type Moment } from "./placement.ts";
 
 /** What a layer starts with. Each can be changed later, as a property of the same name. */
 export type SceneLayerOptions = Partial<Pick<SceneLayer, "z" | "parallax" | "fixed" | "sort" | "visible" | "shader">>;
@@ -68,10 +68,10 @@ export class SceneLayer extends Emitter<{
     view.measure(target);
     const grid = snap && b === 0 && c === 0 ? Math.abs(a) : 0;
     const { entities } = this;
-    for (let i = 0; i < entities.length; i++) {
+    for (let i = nextNear(entities, 0, moment); i < entities.length; i = nextNear(entities, i + 1, moment)) {
       const entity = entities[i];
       const { graphic, placement } = entity;
-      if (graphic === null || !entity.visible) continue;
+      if (graphic === null) continue;
       const lag = placement.lag(moment);
       const x = placement.shownX(lag);
       const y = placement.shownY(lag);
@@ -98,15 +98,31 @@ export class SceneLayer extends Emitter<{
 
 const view = /* @__PURE__ */ new View();
 
-/** Most sprites are placed in view or well out of it, and for those asking for bounds would cost more than it saved. */
-function mayShow(entity: Entity, graphic: Drawable, x: number, y: number): boolean {
-  if (graphic instanceof Sprite) {
-    const outside = Math.max(Math.abs(x - view.x) - view.halfWidth, Math.abs(y - view.y) - view.halfHeight);
-    if (outside < 0) return true;
+/**
+ * The index of the first entity from `start` on that is not hidden, or a plain, still sprite well out of view.
+ */
+function nextNear(entities: readonly Entity[], start: number, moment: Moment): number {
+  for (let i = start; i < entities.length; i++) {
+    const { graphic, placement, visible } = entities[i];
+    if (graphic === null || !visible) continue;
     // A subclass may have bounds of its own.
-    if (graphic.constructor === Sprite && outside > entity.placement.stretch * graphic.reach + 1) return false;
+    if (!(graphic instanceof Sprite && graphic.constructor === Sprite)) return i;
+    const { roughX, roughY } = placement;
+    if (placement.lag(moment) !== 0 || Math.max(Math.abs(roughX), Math.abs(roughY)) === FARTHEST) return i;
+    const outside = pastView(roughX, roughY);
+    if (!(outside > 0 && outside > placement.stretch * graphic.reach + 2)) return i;
   }
-  return inView(entity, graphic.bounds, x, y);
+  return entities.length;
+}
+
+/** How far a point is outside the view, along the axis where it is furthest. */
+function pastView(x: number, y: number): number {
+  return Math.max(Math.abs(x - view.x) - view.halfWidth, Math.abs(y - view.y) - view.halfHeight);
+}
+
+/** For a sprite that is placed in view, asking for bounds would cost more than it saved. */
+function mayShow(entity: Entity, graphic: Drawable, x: number, y: number): boolean {
+  return (graphic instanceof Sprite && pastView(x, y) < 0) || inView(entity, graphic.bounds, x, y);
 }
 
 function inView({ placement }: Entity, bounds: Rect | null | undefined, x: number, y: number): boolean {
