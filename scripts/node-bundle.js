@@ -1,9 +1,9 @@
 // Node takes a millisecond or more for each module, which for holm's hundreds would double the time to a first picture.
 // So under Node the entry points are these few files. A bundler gets the modules themselves.
 
-import { readFileSync } from "node:fs";
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
-import { build } from "esbuild";
+import { build, transform } from "esbuild";
 
 /** The libraries that holm needs from the start. The rest are loaded when they are needed, from where npm put them. */
 export const BUNDLED = ["clipper2-ts", "earcut", "robust-predicates"];
@@ -13,14 +13,15 @@ export async function bundleForNode() {
   const { dependencies, optionalDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
   const entryPoints = ["index", "node", "testing"].map((name) => resolve(`dist/${name}.js`));
   const entries = new Set(entryPoints.slice(1));
-  await build({
+  const { outputFiles } = await build({
+    write: false,
     entryPoints,
     outdir: "dist/for-node",
     bundle: true,
     splitting: true,
     format: "esm",
     platform: "node",
-    // Names are kept, for stack traces.
+    // The names of functions and classes are kept, for stack traces.
     minifyWhitespace: true,
     minifySyntax: true,
     lineLimit: 200,
@@ -38,13 +39,25 @@ export async function bundleForNode() {
             { filter: /^\./ },
             ({ kind, path, resolveDir }) => void (kind === "dynamic-import" && entries.add(join(resolveDir, path))),
           );
-          onLoad({ filter: /\.js$/ }, ({ path }) =>
-            entries.has(path)
-              ? { contents: `${readFileSync(path, "utf8")}\nimport ${JSON.stringify(entryPoints[0])};` }
-              : undefined,
-          );
+          onLoad({ filter: /\.js$/ }, async ({ path }) => {
+            // A module by itself keeps the names of its functions and classes, and loses only those of its variables.
+            const { code } = await transform(readFileSync(path, "utf8"), { minifyIdentifiers: true });
+            return { contents: entries.has(path) ? `${code}\nimport ${JSON.stringify(entryPoints[0])};` : code };
+          });
         },
       },
     ],
   });
+  mkdirSync("dist/for-node", { recursive: true });
+  for (const { path, text } of outputFiles) writeFileSync(path, withOwnNames(text));
+}
+
+/**
+ * esbuild calls a class that mentions itself `_Vec`, which is then what a console and a failed test print.
+ * @param {string} code
+ * @returns {string}
+ */
+function withOwnNames(code) {
+  const renamed = new Set([...code.matchAll(/\b(\w+)=\s*class _\1\b/g)].map(([, name]) => name));
+  return code.replace(/\b_([A-Z]\w*)/g, (whole, name) => (renamed.has(name) ? name : whole));
 }

@@ -259,3 +259,7 @@ test("a simulation refuses saved data that the game does not have", async () => 
   const game = defineGame({ width: 1, height: 1, saves: { best: 0 }, scenes: { play: {} } });
   await expect(simulate(game, { saves: { bset: 5 } })).rejects.toThrow('Did you mean "best"?');
 });
+
+test("values print under their own names", () => {
+  expect([vec(1, 2), box, picture].map((value) => value.constructor.name)).toEqual(["Vec", "Rect", "Picture"]);
+});
