@@ -5,7 +5,7 @@ const ROW = 26;
 const TOP = 66;
 const LEFT = 270;
 /** Pixels for each whole multiple. */
-const UNIT = 76;
+const UNIT = 62;
 
 /** The first table of the page, so that each figure is written down once. */
 function ratios(): [work: string, ratio: number][] {
