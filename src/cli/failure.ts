@@ -5,6 +5,8 @@ import { HolmError } from "../error/holm-error.ts";
 /** The folder of holm's own code, which is dist/ or src/. */
 export const HOLM_CODE = fileURLToPath(new URL("..", import.meta.url));
 
+const LAUNCHER = fileURLToPath(new URL("../../bin/holm.js", import.meta.url));
+
 /** A path from the working folder, if it is inside that. */
 export function shortPath(path: string): string {
   const short = relative(process.cwd(), path);
@@ -20,7 +22,12 @@ export function describeFailure(error: unknown): string {
   const frames = (error.stack ?? "").split("\n").flatMap((line) => {
     const [, name, place, position] = /^\s+at (?:async )?(?:(.*?) \()?(.+?)(:\d+:\d+)\)?$/.exec(line) ?? [];
     const path = place?.startsWith("file:") ? fileURLToPath(place) : place;
-    const own = path && isAbsolute(path) && !path.startsWith(HOLM_CODE) && !/[\\/]node_modules[\\/]/.test(path);
+    const own =
+      path &&
+      isAbsolute(path) &&
+      !path.startsWith(HOLM_CODE) &&
+      path !== LAUNCHER &&
+      !/[\\/]node_modules[\\/]/.test(path);
     return own ? [{ name, place: `${shortPath(path)}${position}` }] : [];
   });
   const where = frames[0]?.place ?? "holm";

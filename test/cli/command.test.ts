@@ -65,7 +65,7 @@ test.each([
   [[], 2, "Usage: holm"],
   [["--help"], 0, "render"],
   [["--version"], 0, JSON.parse(readFileSync(inRepository("package.json"), "utf8")).version],
-  [["rendr"], 2, 'Did you mean "render"?'],
+  [["rendr"], 2, 'holm: No command "rendr". Did you mean "render"?'],
   [["render", "x", "--tick", "3"], 2, "Did you mean --ticks?"],
   [["render", "x", "-o", "a.png", "--ticks", "-1"], 2, "--ticks takes a whole number"],
   [["render", "x"], 2, "--output is missing"],

@@ -242,13 +242,14 @@ describe.skipIf(missing)("in a native window", () => {
   });
 
   test("a window can be closed while a file is still loading", async () => {
-    const { ended } = start(
-      script(`globalThis.fetch = () => new Promise(() => {});
-        await run({ title: "Slow", width: 9, height: 9, assets: { a: "slow:/a.png" }, scenes: { play: {} } });
+    const { ended, says } = start(
+      script(`globalThis.fetch = () => new Promise(() => console.log("asked"));
+        await run({ title: "Slow", width: 9, height: 9, assets: { a: "http://localhost/a.png" }, scenes: { play: {} } });
         console.log("closed");`),
     );
+    await says("asked");
     await x.askToClose(await find("Slow"));
-    expect(await ended).toEqual({ status: 0, stdout: "closed\n", stderr: "" });
+    expect(await ended).toEqual({ status: 0, stdout: "asked\nclosed\n", stderr: "" });
   });
 
   test.each([
