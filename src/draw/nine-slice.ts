@@ -2,7 +2,7 @@ import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import { Rect } from "../geometry/rect.ts";
 import type { Picture } from "../picture/picture.ts";
-import { Panel, type PanelOptions } from "./panel.ts";
+import { PANEL_OPTIONS, Panel, type PanelOptions } from "./panel.ts";
 import type { Target } from "./target.ts";
 
 /** How many of a picture's pixels belong to each of its sides. */
@@ -37,18 +37,9 @@ export class NineSlice extends Panel {
   readonly #repeats: boolean;
 
   constructor(picture: Picture, options: NineSliceOptions) {
-    checkOptionNames("nine-slice option", options, [
-      "border",
-      "fill",
-      "frame",
-      "anchor",
-      "tint",
-      "filter",
-      "width",
-      "height",
-    ]);
-    super(picture, options ?? {});
-    const { border, fill = "stretch" } = options ?? {};
+    checkOptionNames("nine-slice option", options, [...PANEL_OPTIONS, "border", "fill"]);
+    super(picture, options);
+    const { border, fill = "stretch" } = options;
     if (fill !== "stretch" && fill !== "repeat") throw unknownName("fill", fill, ["stretch", "repeat"]);
     this.#repeats = fill === "repeat";
     this.#border =

@@ -12,6 +12,8 @@ import type { Drawable, Filter, Target } from "./target.ts";
 /** What a nine-slice or tiled sprite starts with. Each can be changed later, as a property of the same name. */
 export type PanelOptions = Partial<Pick<Panel, "width" | "height" | "frame" | "anchor" | "tint" | "filter">>;
 
+export const PANEL_OPTIONS = ["width", "height", "frame", "anchor", "tint", "filter"] as const;
+
 /** A picture that fills a rectangle of any size. */
 export abstract class Panel implements Drawable {
   /** What it is covered with. */

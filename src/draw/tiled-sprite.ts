@@ -4,7 +4,7 @@ import type { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import type { Picture } from "../picture/picture.ts";
 import { isLinear } from "./options.ts";
-import { Panel, type PanelOptions } from "./panel.ts";
+import { PANEL_OPTIONS, Panel, type PanelOptions } from "./panel.ts";
 import { Pattern } from "./pattern.ts";
 import type { Target } from "./target.ts";
 
@@ -15,15 +15,7 @@ export class TiledSprite extends Panel {
   #pattern: Pattern | null = null;
 
   constructor(picture: Picture, options: PanelOptions & { offset?: Vec } = {}) {
-    checkOptionNames("tiled sprite option", options, [
-      "frame",
-      "anchor",
-      "tint",
-      "filter",
-      "width",
-      "height",
-      "offset",
-    ]);
+    checkOptionNames("tiled sprite option", options, [...PANEL_OPTIONS, "offset"]);
     super(picture, options);
     this.offset = options.offset ?? Vec.zero;
   }
