@@ -9,7 +9,7 @@ import type { Rect } from "../geometry/rect.ts";
 import { Picture } from "../picture/picture.ts";
 import type { Gradient } from "./gradient.ts";
 import type { Pattern } from "./pattern.ts";
-import type { Drawable, Filter, Paint, StrokeOptions } from "./target.ts";
+import type { Drawable, Filter, StrokeOptions } from "./target.ts";
 import type { Triangles } from "./triangles.ts";
 
 /** Stands in for options that were left out. */
@@ -79,7 +79,7 @@ export function checkDrawable(drawable: Drawable): void {
 }
 
 /** Whether a paint is a gradient or a pattern. Anything else is a colour, or for `Color.from` to refuse. */
-export function isShader(paint: Paint): paint is Gradient | Pattern {
+export function isShader(paint: unknown): paint is Gradient | Pattern {
   return typeof paint === "object" && paint !== null && ("spread" in paint || "linear" in paint);
 }
 

@@ -53,6 +53,9 @@ export interface ParticleOptions extends ParticleLaunch {
   seed?: number | string;
 }
 
+const LAUNCH_OPTIONS = ["life", "speed", "angle", "tint"] as const;
+const LOOK_OPTIONS = ["gravity", "drag", "size", "color", "look", "blend", "limit", "seed"] as const;
+
 // What is kept of each: x, y, its velocity, the share of its life that is gone, and the share that a second is.
 const FIELDS = 6;
 /** Size and colour change in this many steps over a life. */
@@ -76,20 +79,7 @@ export class Particles implements Drawable {
   #owed = 0;
 
   constructor(options: ParticleOptions = {}) {
-    checkOptionNames("particle option", options, [
-      "gravity",
-      "drag",
-      "size",
-      "color",
-      "look",
-      "blend",
-      "limit",
-      "seed",
-      "life",
-      "speed",
-      "angle",
-      "tint",
-    ]);
+    checkOptionNames("particle option", options, [...LAUNCH_OPTIONS, ...LOOK_OPTIONS]);
     const { size = 2, color = Color.white, look = "square", blend, seed = "particles" } = options;
     this.#options = options;
     this.#random = new Random(seed);
@@ -106,7 +96,11 @@ export class Particles implements Drawable {
 
   /** Gives birth to some at once, at the origin unless a source is given. */
   burst(count: number, from: ParticleSource = Vec.zero, launch: ParticleLaunch = {}): void {
-    checkOptionNames("launch option", launch, ["life", "speed", "angle", "tint"]);
+    checkOptionNames("launch option", launch, LAUNCH_OPTIONS);
+    this.#launch(count, from, launch);
+  }
+
+  #launch(count: number, from: ParticleSource, launch: ParticleLaunch): void {
     const {
       life = 1,
       speed = 50,
@@ -138,7 +132,7 @@ export class Particles implements Drawable {
 
   /** Gives birth to so many a second from now on. Call it again to move the source, or with 0 to stop. */
   stream(rate: number, from: ParticleSource = Vec.zero, launch: ParticleLaunch = {}): void {
-    checkOptionNames("launch option", launch, ["life", "speed", "angle", "tint"]);
+    checkOptionNames("launch option", launch, LAUNCH_OPTIONS);
     if (!(rate >= 0 && rate < Infinity))
       throw new HolmError("bad-option", `Particles cannot stream at ${rate} a second.`);
     this.#stream = { rate, from, launch };
@@ -172,7 +166,7 @@ export class Particles implements Drawable {
     this.#owed += this.#stream.rate * seconds;
     const born = Math.floor(this.#owed + 1e-9);
     this.#owed -= born;
-    if (born > 0) this.burst(born, this.#stream.from, this.#stream.launch);
+    if (born > 0) this.#launch(born, this.#stream.from, this.#stream.launch);
   }
 
   draw(target: Target): void {

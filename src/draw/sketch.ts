@@ -4,7 +4,7 @@ import type { Figure } from "../geometry/figure.ts";
 import type { FillRule } from "../geometry/path.ts";
 import type { Rect } from "../geometry/rect.ts";
 import { drawAt } from "./draw-at.ts";
-import { checkFigure } from "./options.ts";
+import { checkFigure, isShader } from "./options.ts";
 import { reachOf } from "./reach.ts";
 import type { Drawable, Paint, StrokeOptions, Target } from "./target.ts";
 
@@ -33,7 +33,7 @@ const STYLES = [
 ] as const;
 
 function isPaint(style: SketchStyle | Paint): style is Paint {
-  return typeof style !== "object" || style instanceof Color || "picture" in style;
+  return typeof style !== "object" || style instanceof Color || isShader(style);
 }
 
 /** A figure with its paint, as a drawable, so that a game needs no pictures to begin with. */

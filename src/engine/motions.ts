@@ -27,6 +27,8 @@ export interface TweenOptions {
   yoyo?: boolean;
 }
 
+const TWEEN_OPTIONS = ["duration", "ease", "delay", "repeat", "yoyo"] as const;
+
 /** The numbers, vectors and colours of an object, with the values that they should reach. */
 export type TweenGoals<Thing> = {
   [Name in Exclude<keyof Thing, "toString">]?: Thing[Name] extends number
@@ -40,7 +42,7 @@ export type TweenGoals<Thing> = {
 
 /** A motion that changes properties of any object, from what they are when it starts. A `null` colour counts as white. */
 export function tween<Thing extends object>(thing: Thing, goals: TweenGoals<Thing>, options: TweenOptions): Motion {
-  checkOptionNames("tween option", options, ["duration", "ease", "delay", "repeat", "yoyo"]);
+  checkOptionNames("tween option", options, TWEEN_OPTIONS);
   // These are shared, so changing one would move or recolour all that has it.
   if ([Vec, Rect, Color, Circle, Line, Matrix].some((kind) => thing instanceof kind)) {
     const cure = "Tween what holds it, as in tween(entity, { position: vec(3, 0) }, …).";
@@ -77,7 +79,7 @@ export function moveAlong(
   route: readonly Vec[] | Figure,
   options: MoveAlongOptions,
 ): Motion {
-  checkOptionNames("tween option", options, ["speed", "turn", "duration", "ease", "delay", "repeat", "yoyo"]);
+  checkOptionNames("tween option", options, [...TWEEN_OPTIONS, "speed", "turn"]);
   const path = pathOf(route);
   const { speed, turn, duration = path.length / Number(speed) } = options;
   if ((speed === undefined) === (options.duration === undefined) || !(Number(speed ?? 1) > 0)) {

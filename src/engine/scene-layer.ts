@@ -98,9 +98,7 @@ export class SceneLayer extends Emitter<{
 
 const view = /* @__PURE__ */ new View();
 
-/**
- * The index of the first entity from `start` on that is not hidden, or a plain, still sprite well out of view.
- */
+/** The index of the first entity from `start` on that is neither hidden nor a plain, still sprite well out of view. */
 function nextNear(entities: readonly Entity[], start: number, moment: Moment): number {
   for (let i = start; i < entities.length; i++) {
     const { graphic, placement, visible } = entities[i];

@@ -34,8 +34,8 @@ export function checkOptionNames<Options extends object, const Name extends stri
 ): void {
   if (Object(options) !== options)
     throw new HolmError("bad-option", `Expected an object of ${kind}s but got ${options}.`);
-  for (const name of Object.keys(options))
-    if (!known.some((each) => each === name)) throw unknownName(kind, name, known);
+  const names: readonly string[] = known;
+  for (const name of Object.keys(options)) if (!names.includes(name)) throw unknownName(kind, name, known);
 }
 
 /** The one of `names` that `name` is most likely a slip for, or `null` if none is close. */

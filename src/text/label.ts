@@ -1,5 +1,5 @@
 import { Color } from "../color/color.ts";
-import { NO_OPTIONS } from "../draw/options.ts";
+import { isShader, NO_OPTIONS } from "../draw/options.ts";
 import type { Drawable, Target } from "../draw/target.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Path } from "../geometry/path.ts";
@@ -112,7 +112,7 @@ function outlineOf({ inked, bounds }: Layout, x = 0, y = 0): Path {
 
 function drawLayout(target: Target, layout: Layout, x: number, y: number, style: TextStyle): void {
   const { color = Color.white, opacity = 1 } = style;
-  if (typeof color === "object" && color !== null && "picture" in color) {
+  if (isShader(color)) {
     // The paint stays in the caller's coordinates, as it does for any other figure.
     target.fill(outlineOf(layout, x, y).transformed(Matrix.identity.scaled(flipsOf(style), new Vec(x, y))), color, {
       opacity,

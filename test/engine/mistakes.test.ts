@@ -263,3 +263,9 @@ test("a simulation refuses saved data that the game does not have", async () => 
 test("values print under their own names", () => {
   expect([vec(1, 2), box, picture].map((value) => value.constructor.name)).toEqual(["Vec", "Rect", "Picture"]);
 });
+
+test("a sketch takes a gradient or a Color in place of a style", () => {
+  for (const fill of [holm.Gradient.linear(vec(0, 0), vec(4, 0), ["red", "blue"]), holm.Color.black]) {
+    expect(new Sketch(box, fill).style).toEqual({ fill });
+  }
+});
