@@ -1,7 +1,7 @@
-import { execFileSync } from "node:child_process";
 import { Canvas, decodePicture, encodeJpeg, Picture } from "holm";
 import sharp from "sharp";
 import { errorsOf } from "../../test/corpus/compare.ts";
+import { bytesHeldBy } from "../held.ts";
 import { ball, places } from "../renderers/scenes.ts";
 import type { Workload } from "../suite.ts";
 
@@ -70,10 +70,9 @@ const encoding: Workload = {
   },
 };
 
-/** Gives the bytes that a writer holds after some frames. It runs in a process of its own, which can collect garbage. */
+/** The bytes that a writer holds after some frames. */
 function heldAfter(frames: number): number {
   const script = `import { Canvas, circle, GifWriter } from "holm";
-    const used = () => (gc(), gc(), process.memoryUsage().heapUsed + process.memoryUsage().arrayBuffers);
     const screen = new Canvas(320, 200);
     globalThis.gif = new GifWriter();
     for (let i = 0; i < ${frames}; i++) {
@@ -81,13 +80,8 @@ function heldAfter(frames: number): number {
       screen.fill(circle(i % 320, 99, 40), "gold");
       gif.add(screen, 0.02);
       gif.take();
-    }
-    const before = used();
-    globalThis.gif = null;
-    console.log(before - used());`;
-  return Number(
-    execFileSync(process.execPath, ["--expose-gc", "--input-type=module", "-e", script], { encoding: "utf8" }),
-  );
+    }`;
+  return bytesHeldBy("GifWriter", script);
 }
 
 const recording: Workload = {
@@ -99,7 +93,7 @@ const recording: Workload = {
       .map((frames) => ({ name: `${frames} frames`, run: () => heldAfter(frames) })),
     verify(results) {
       const [few, many] = results.map((bytes) => Math.round(Number(bytes) / 1024));
-      if (!(many < 2 * few)) throw new Error(`The writer grew from ${few} KB to ${many} KB.`);
+      if (!(many < 1.01 * few)) throw new Error(`The writer grew from ${few} KB to ${many} KB.`);
       return `holds ${few} KB and ${many} KB`;
     },
   }),
