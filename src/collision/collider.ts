@@ -64,8 +64,7 @@ export class Collider<Data = unknown> {
     const { shifts } = this.world.grid;
     const at = 2 * this.slot;
     if (at >= 0 && (form.x !== shifts[at] || form.y !== shifts[at + 1])) {
-      form.x = shifts[at];
-      form.y = shifts[at + 1];
+      form.shift(shifts[at], shifts[at + 1]);
       this.#moved = null;
     }
     return form;

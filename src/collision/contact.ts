@@ -1,16 +1,12 @@
 // How two forms lie to each other, still or moving.
 
+import type { Xy } from "../geometry/arrow.ts";
 import { Vec } from "../geometry/vec.ts";
 import { type Core, difference, enterRound, enterSharp, type Found, nearest } from "./convex.ts";
 import type { Form } from "./form.ts";
 
 const piece: Found = { distance: 0, x: 0, y: 0, atCorner: false };
 const gap: Found = { distance: 0, x: 0, y: 0, atCorner: false };
-
-/** Shapes that are within this of touching, either way, are touching. It grows with the rounding of their coordinates. */
-export function slackOf({ bounds, x, y }: Form): number {
-  return 1e-8 + 1e-14 * (Math.abs(bounds.x + x) + Math.abs(bounds.y + y) + bounds.width + bounds.height);
-}
 
 /** How many pairs of pieces two forms have. */
 function pairCount(a: Form, b: Form): number {
@@ -44,7 +40,7 @@ export function gapBetween(a: Form, b: Form): Readonly<Found> {
 
 /** Whether two forms whose bounds meet share more than a border. */
 export function overlap(a: Form, b: Form): boolean {
-  return gapBetween(a, b).distance < -Math.max(slackOf(a), slackOf(b));
+  return gapBetween(a, b).distance < -Math.max(a.slack, b.slack);
 }
 
 /** The shortest move that takes `a` out of `b`, or for concave ones a short one. `null` if they do not overlap. */
@@ -53,7 +49,7 @@ export function pushOut(a: Form, b: Form): Vec | null {
 }
 
 function wayOut(a: Form, b: Form): Vec | null {
-  const slack = Math.max(slackOf(a), slackOf(b));
+  const slack = Math.max(a.slack, b.slack);
   const radius = a.radius + b.radius;
   const cores = Array.from({ length: pairCount(a, b) }, (_, pair) => differenceOf(a, b, pair).slice());
   const depthIn = (core: Core, move: Vec): number => {
@@ -89,7 +85,7 @@ function shifted(core: Core, origin: Vec): Core {
   return core.map((value, i) => value - (i % 2 ? origin.y : origin.x));
 }
 
-function enter(core: Core, radius: number, { x, y }: Vec, slack: number): boolean {
+function enter(core: Core, radius: number, { x, y }: Xy, slack: number): boolean {
   return radius > 0 ? enterRound(core, radius, x, y, slack, piece) : enterSharp(core, x, y, slack, piece);
 }
 
@@ -97,8 +93,8 @@ function enter(core: Core, radius: number, { x, y }: Vec, slack: number): boolea
  * Whether `a`, going along a unit vector, meets `b`, and if so where. Brushing past counts only if `grazes`. If they
  * overlap already it is at distance 0, with the normal against the motion.
  */
-export function meet(a: Form, b: Form, direction: Vec, grazes: boolean, found: Found): boolean {
-  const slack = Math.max(slackOf(a), slackOf(b));
+export function meet(a: Form, b: Form, direction: Xy, grazes: boolean, found: Found): boolean {
+  const slack = Math.max(a.slack, b.slack);
   const radius = a.radius + b.radius;
   found.distance = Infinity;
   for (let pair = 0, count = pairCount(a, b); pair < count; pair++) {
@@ -148,7 +144,7 @@ function face(
   along: Vec,
 ): { reach: number; low: number; high: number } {
   let [reach, low, high] = [-Infinity, 0, 0];
-  const slack = 100 * slackOf(form);
+  const slack = 100 * form.slack;
   for (let i = 0; i < core.length; i += 2) {
     const corner = new Vec(core[i] + form.x + by.x, core[i + 1] + form.y + by.y);
     const [out, place] = [corner.dot(outwards) + form.radius, corner.dot(along)];

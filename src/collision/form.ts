@@ -11,6 +11,8 @@ import type { Core } from "./convex.ts";
 export class Form {
   x = 0;
   y = 0;
+  /** Shapes that are within this of touching, either way, are touching. It grows with the rounding of their coordinates. */
+  slack = 0.5;
   readonly radius: number;
   /** Before the shift. */
   readonly bounds: Rect;
@@ -30,6 +32,14 @@ export class Form {
     this.bounds = bounds;
     this.isBox = shape instanceof Rect && !bounds.isEmpty;
     this.radius = shape instanceof Circle ? Math.abs(shape.radius) : 0;
+    this.shift(0, 0);
+  }
+
+  shift(x: number, y: number): void {
+    const { bounds } = this;
+    this.x = x;
+    this.y = y;
+    this.slack = 1e-8 + 1e-14 * (Math.abs(bounds.x + x) + Math.abs(bounds.y + y) + bounds.width + bounds.height);
   }
 
   /** Made when first needed, since boxes mostly meet only boxes. */

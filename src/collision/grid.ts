@@ -34,6 +34,8 @@ export class Grid {
   shifts = new Float64Array(0);
   /** The sides of all that it has ever held, as of the last `startSearch`. */
   readonly extent = Float64Array.of(Infinity, Infinity, -Infinity, -Infinity);
+  /** What to search: the sides of a box, and how far it moves along x and y. As arguments, each would be boxed. */
+  readonly way = new Float64Array(6);
   #integers = new Int32Array(0);
   #buckets = new Int32Array(0);
   readonly #levels: Level[] = [];
@@ -124,7 +126,7 @@ export class Grid {
     if (slots.length === 0) this.#listUsed();
   }
 
-  /** Starts a search. Until the next, `near` and `along` give no slot twice. */
+  /** Starts a search. Until the next, `along` gives no slot twice. */
   startSearch(): void {
     for (let slot = this.#shifted.pop(); slot !== undefined; slot = this.#shifted.pop()) {
       this.#isShifted[slot] = 0;
@@ -133,13 +135,15 @@ export class Grid {
     this.#stamp = (this.#stamp + 1) | 0;
   }
 
-  /** Writes in `found`, from its start, the slots whose boxes overlap or touch a box, and gives how many. */
-  near(left: number, top: number, right: number, bottom: number, found: number[]): number {
-    return this.along(left, top, right, bottom, 0, 0, found);
-  }
-
-  /** The same for at least the slots that a box meets in moving by (dx, dy). */
-  along(left: number, top: number, right: number, bottom: number, dx: number, dy: number, found: number[]): number {
+  /** Writes in `found`, from its start, at least the slots that the box of `way` overlaps or touches, and gives how many. */
+  along(found: number[]): number {
+    const { way } = this;
+    const left = way[0];
+    const top = way[1];
+    const right = way[2];
+    const bottom = way[3];
+    const dx = way[4];
+    const dy = way[5];
     const sought = this.#sought;
     this.#foundCount = 0;
     for (let k = 0; k < this.#used.length; k++) {

@@ -3,8 +3,9 @@ import { checkOptionNames } from "../error/unknown-name.ts";
 import { Circle } from "../geometry/circle.ts";
 import type { Primitive } from "../geometry/primitive.ts";
 import type { Vec } from "../geometry/vec.ts";
+import { sortPart } from "../math/sort-part.ts";
 import { accepts, Collider, type ColliderFilter } from "./collider.ts";
-import { gapBetween, overlap, slackOf } from "./contact.ts";
+import { gapBetween, overlap } from "./contact.ts";
 import { Form } from "./form.ts";
 import { Grid } from "./grid.ts";
 import { PairFinder } from "./pairs.ts";
@@ -20,7 +21,6 @@ const QUERY_OPTIONS = [
 ] as const;
 
 const nearSlots: number[] = [];
-const NONE: readonly never[] = [];
 
 /**
  * Shapes that can be asked what overlaps what, and what a ray hits. Shapes that only touch do not overlap.
@@ -81,14 +81,12 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
 
   /** The colliders that overlap a shape, or hold a point inside or on their border, in order of id. */
   hits(shape: Primitive | Vec, filter: ColliderFilter<Data> = {}): Collider<Data>[] {
-    checkOptionNames("query option", filter, QUERY_OPTIONS);
-    return this.overlapping(new Form(shape)).filter((collider) => accepts(filter, collider));
+    return this.#candidates(shape, filter).filter((collider) => accepts(filter, collider));
   }
 
   /** The first of `hits`, or `null`. */
   firstHit(shape: Primitive | Vec, filter: ColliderFilter<Data> = {}): Collider<Data> | null {
-    checkOptionNames("query option", filter, QUERY_OPTIONS);
-    return this.overlapping(new Form(shape)).find((collider) => accepts(filter, collider)) ?? null;
+    return this.#candidates(shape, filter).find((collider) => accepts(filter, collider)) ?? null;
   }
 
   /** Calls back once for each pair that overlaps now, the lower id first, in order of that and then of the other. */
@@ -157,22 +155,33 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
     return this.#slots[slot];
   }
 
-  /** @internal In order of id. */
-  overlapping(form: Form): readonly Collider<Data>[] {
+  /** @internal Writes them in `found` from its start, in order of id, and gives how many. */
+  overlapping(form: Form, found: Collider<Data>[]): number {
+    const { grid } = this;
     const { x, y, width, height } = form.bounds;
-    this.grid.startSearch();
-    const count = this.grid.near(x + form.x, y + form.y, x + form.x + width, y + form.y + height, nearSlots);
+    grid.startSearch();
+    grid.way[0] = x + form.x;
+    grid.way[1] = y + form.y;
+    grid.way[2] = x + form.x + width;
+    grid.way[3] = y + form.y + height;
+    grid.way[4] = grid.way[5] = 0;
     const isPoint = width === 0 && height === 0;
-    let hits: Collider<Data>[] | null = null;
-    for (let i = 0; i < count; i++) {
+    let count = 0;
+    for (let i = 0, near = grid.along(nearSlots); i < near; i++) {
       const collider = this.#slots[nearSlots[i]];
       if (collider.form === form) continue;
-      if (!(isPoint ? gapBetween(form, collider.form).distance <= slackOf(form) : this.#overlaps(form, nearSlots[i])))
-        continue;
-      if (hits) hits.push(collider);
-      else hits = [collider];
+      if (isPoint ? gapBetween(form, collider.form).distance <= form.slack : this.#overlaps(form, nearSlots[i]))
+        found[count++] = collider;
     }
-    return hits && hits.length > 1 ? hits.sort((a, b) => a.id - b.id) : (hits ?? NONE);
+    sortPart(found, 0, count, byId);
+    return count;
+  }
+
+  #candidates(shape: Primitive | Vec, filter: ColliderFilter<Data>): Collider<Data>[] {
+    checkOptionNames("query option", filter, QUERY_OPTIONS);
+    const found: Collider<Data>[] = [];
+    this.overlapping(new Form(shape), found);
+    return found;
   }
 
   #overlaps(form: Form, slot: number): boolean {
@@ -204,4 +213,8 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
     this.onRay?.(origin, origin.add(direction.unit.scaled(hits.at(-1)?.distance ?? Math.min(distance, 1e4))));
     return hits;
   }
+}
+
+function byId<Data>(a: Collider<Data>, b: Collider<Data>): number {
+  return a.id - b.id;
 }

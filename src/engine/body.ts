@@ -1,8 +1,10 @@
 import { isAmong } from "../collision/among.ts";
-import { vecLike } from "../draw/frugal.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { unknownName } from "../error/unknown-name.ts";
+import { Arrow } from "../geometry/arrow.ts";
 import { Vec } from "../geometry/vec.ts";
+import { exp } from "../math/exponential.ts";
+import { cos, tan } from "../math/trigonometry.ts";
 import type { Entity } from "./entity.ts";
 
 const SETTINGS = ["gravity", "drag", "bounce", "maxSlope", "collidesWith", "dropsThrough"] as const;
@@ -26,7 +28,21 @@ export class Body {
   dropsThrough = false;
   /** The solid that it stands on, or `null`. */
   ground: Entity | null = null;
-  #pull = Vec.zero;
+  // These follow from the settings, as of the last `refresh`.
+  /** @internal */
+  readonly pull = new Arrow();
+  /** @internal The unit vector against gravity, or up the screen if there is none. */
+  readonly up = new Arrow();
+  /** @internal */
+  falls = false;
+  /** @internal The least part along `up` that the normal of ground has. */
+  leastUpright = 0.5;
+  /** @internal The most that ground drops in a pixel. */
+  steepness = 0.5;
+  #slope = NaN;
+  /** What drag last took off the logarithm of its speed, and so the share of it that was kept. */
+  #loss = 0;
+  #kept = 1;
 
   /** @internal */
   constructor(options: BodyOptions) {
@@ -46,8 +62,24 @@ export class Body {
   }
 
   /** @internal */
-  get pull(): Vec {
-    this.#pull = typeof this.gravity === "number" ? vecLike(this.#pull, 0, this.gravity) : this.gravity;
-    return this.#pull;
+  refresh(): void {
+    const { gravity, maxSlope, pull, up } = this;
+    if (typeof gravity === "number") pull.set(0, gravity);
+    else pull.copy(gravity);
+    this.falls = pull.dot(pull) > 0;
+    if (this.falls && !(pull.x === 0 && pull.y > 0)) up.copy(pull).normalize().scale(-1);
+    else up.set(0, -1);
+    if (maxSlope === this.#slope) return;
+    this.#slope = maxSlope;
+    this.leastUpright = Math.max(cos(maxSlope), 1e-3) - 1e-9;
+    this.steepness = tan(Math.min(maxSlope, 1.5));
+  }
+
+  /** @internal Changes a velocity by some seconds of gravity and drag. */
+  accelerate(velocity: Arrow, seconds: number): Arrow {
+    const loss = this.drag * seconds;
+    if (loss !== this.#loss) this.#kept = exp(-loss);
+    this.#loss = loss;
+    return velocity.add(this.pull, seconds).scale(this.#kept);
   }
 }

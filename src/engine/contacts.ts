@@ -1,4 +1,6 @@
-import { gapBetween } from "../collision/contact.ts";
+import type { Collider } from "../collision/collider.ts";
+import { gapBetween, overlap } from "../collision/contact.ts";
+import type { Xy } from "../geometry/arrow.ts";
 import { Vec } from "../geometry/vec.ts";
 import type { Entity } from "./entity.ts";
 
@@ -12,23 +14,43 @@ export interface Contact {
 
 /** A body that rests against a solid is this near it, at most, and stays in contact. */
 const RESTING_GAP = 1e-4;
-/** A longer list is not searched from end to end. */
-const FEW = 16;
 
-/** What is known of one entity that listens. */
+/** A contact as one side knows it. */
+interface Touch {
+  readonly contact: Contact;
+  isTold: boolean;
+  /** Whether they have met or overlapped since the last report. */
+  isFresh: boolean;
+}
+
+/** An entity that listens, and whom it touches. */
 interface Watch {
   readonly entity: Entity;
-  /** Whom it was touching when last told. */
-  readonly touching: Map<Entity, Vec>;
-  /** Whom it has run into or through since then. */
-  readonly met: Map<Entity, Vec>;
+  readonly touches: Map<Entity, Touch>;
 }
 
 type News = [Entity, "contactStart" | "contactEnd", Contact];
 
+const near: Collider<Entity>[] = [];
+
+/** Calls back with each entity whose collider overlaps that of `entity`, and with `given`. */
+export function forEachOverlap<Given>(
+  entity: Entity,
+  visit: (other: Entity, given: Given) => void,
+  given: Given,
+): void {
+  const mine = entity.solidShape;
+  if (!mine) return;
+  for (let i = 0, count = mine.world.overlapping(mine.form, near); i < count; i++) {
+    // A body at rest can be inside its floor by the last bit of a number, which is no overlap.
+    if (near[i].data && overlap(mine.form, near[i].form)) visit(near[i].data, given);
+  }
+}
+
 /** Tells entities that listen when they begin and cease to touch others. */
 export class Contacts {
   readonly #watches = new Map<Entity, Watch>();
+  #news: News[] = [];
 
   /** Whether anything listens. If not, nothing needs to be noted. */
   get isWatching(): boolean {
@@ -36,8 +58,7 @@ export class Contacts {
   }
 
   watch(entity: Entity): void {
-    if (this.#watches.has(entity)) return;
-    this.#watches.set(entity, { entity, touching: new Map(), met: new Map() });
+    if (!this.#watches.has(entity)) this.#watches.set(entity, { entity, touches: new Map() });
   }
 
   forget(entity: Entity): void {
@@ -45,64 +66,65 @@ export class Contacts {
   }
 
   /** Notes a meeting on the way, which may be over by the end of the tick. `normal` points at `mover`. */
-  meet(mover: Entity, other: Entity, normal: Vec): void {
+  meet(mover: Entity, other: Entity, normal: Xy): void {
     const moving = this.#watches.get(mover);
     const hit = this.#watches.get(other);
-    if (moving?.met.has(other) === false) moving.met.set(other, normal);
-    if (hit?.met.has(mover) === false) hit.met.set(mover, normal.scaled(-1));
+    if (moving && !renew(moving, other)) begin(moving, other, new Vec(normal.x, normal.y));
+    if (hit && !renew(hit, mover)) begin(hit, mover, new Vec(-normal.x, -normal.y));
   }
 
   /** Finds every change first, and only then tells of them, so that both sides hear even if one destroys the other. */
-  report(overlaps: (entity: Entity) => readonly Entity[]): void {
+  report(): void {
     if (this.#watches.size === 0) return;
-    const news: News[] = [];
-    for (const watch of this.#watches.values()) findNews(watch, overlaps(watch.entity), news);
-    if (news.length > 0) this.#tell(news);
+    for (const watch of this.#watches.values()) {
+      forEachOverlap(watch.entity, noteOverlap, watch);
+      if (watch.touches.size > 0) findNews(watch, this.#news);
+    }
+    if (this.#news.length > 0) this.#tell(this.#news);
   }
 
   #tell(news: readonly News[]): void {
+    this.#news = [];
     for (const [entity, name, event] of news) {
       // What an earlier listener used up, such as a coin, is not there for a third party to touch as well.
       const gone =
         event.other.isDestroyed && !news.some(([first, , { other }]) => first === event.other && other === entity);
-      if (name === "contactStart" && gone) this.#watches.get(entity)?.touching.delete(event.other);
+      if (name === "contactStart" && gone) this.#watches.get(entity)?.touches.delete(event.other);
       else entity.fire(name, event);
     }
   }
 }
 
-/** Brings a watch up to date, and adds what has changed to `news`. */
-function findNews({ entity, touching, met }: Watch, overlapping: readonly Entity[], news: News[]): void {
-  if (touching.size === 0 && overlapping.length === 0 && met.size === 0) return;
-  const crowd = overlapping.length > FEW ? new Set(overlapping) : null;
-  for (const other of touching.keys()) {
-    if ((crowd?.has(other) ?? overlapping.includes(other)) || (met.has(other) && !other.isDestroyed)) continue;
-    if ((entity.solid || other.solid) && touchingNormal(entity, other)) continue;
-    news.push([entity, "contactEnd", { other, normal: touching.get(other) ?? Vec.zero }]);
-    touching.delete(other);
-  }
-  for (const other of met.keys()) if (!touching.has(other)) begin(entity, other, met.get(other), touching, news);
-  for (let i = 0; i < overlapping.length; i++) {
-    const other = overlapping[i];
-    if (!touching.has(other)) begin(entity, other, touchingNormal(entity, other), touching, news);
-  }
-  if (met.size > 0) met.clear();
+/** False if they were not touching. */
+function renew({ touches }: Watch, other: Entity): boolean {
+  const touch = touches.get(other);
+  if (touch) touch.isFresh = true;
+  return touch !== undefined;
 }
 
-function begin(
-  entity: Entity,
-  other: Entity,
-  normal: Vec | null | undefined,
-  touching: Watch["touching"],
-  news: News[],
-): void {
-  if (!normal || other.isDestroyed) return;
-  touching.set(other, normal);
-  news.push([entity, "contactStart", { other, normal }]);
+function begin({ touches }: Watch, other: Entity, normal: Vec): void {
+  touches.set(other, { contact: { other, normal }, isTold: false, isFresh: true });
 }
 
-/** The normal from `other` to `entity`, if they overlap or rest against each other. */
-function touchingNormal({ solidShape: mine }: Entity, { solidShape: theirs }: Entity): Vec | null {
+function noteOverlap(other: Entity, watch: Watch): void {
+  const gap = renew(watch, other) ? null : restingGap(watch.entity, other);
+  if (gap) begin(watch, other, new Vec(gap.x, gap.y));
+}
+
+/** Adds what has changed to `news`. The touches are in the order that they began, so all ends come before any start. */
+function findNews({ entity, touches }: Watch, news: News[]): void {
+  for (const touch of touches.values()) {
+    const { other } = touch.contact;
+    const lasts = !other.isDestroyed && (touch.isFresh || ((entity.solid || other.solid) && restingGap(entity, other)));
+    if (!lasts) touches.delete(other);
+    if (touch.isTold !== !!lasts) news.push([entity, lasts ? "contactStart" : "contactEnd", touch.contact]);
+    touch.isTold = true;
+    touch.isFresh = false;
+  }
+}
+
+/** The normal from `other` to `entity`, until the next call, if they overlap or rest against each other. */
+function restingGap({ solidShape: mine }: Entity, { solidShape: theirs }: Entity): Xy | null {
   const gap = mine && theirs && gapBetween(mine.form, theirs.form);
-  return gap && gap.distance <= RESTING_GAP ? new Vec(gap.x, gap.y) : null;
+  return gap && gap.distance <= RESTING_GAP ? gap : null;
 }

@@ -5,6 +5,7 @@ import type { Drawable } from "../draw/target.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames } from "../error/unknown-name.ts";
 import { Emitter } from "../events/emitter.ts";
+import { Arrow, type Xy } from "../geometry/arrow.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import type { Primitive } from "../geometry/primitive.ts";
 import { Vec } from "../geometry/vec.ts";
@@ -115,7 +116,7 @@ export class Entity extends Emitter<EntityEvents> {
   set position(to: Vec) {
     finite("position", to);
     if (this.solidShape && (this.#body || this.solid)) this.#stage.physics?.moveTo(this, to);
-    else this.placeAt(to.x, to.y, to);
+    else this.placeAt(to);
   }
 
   /** In radians, on top of its parent's. */
@@ -263,7 +264,7 @@ export class Entity extends Emitter<EntityEvents> {
   teleport(to: Vec): void {
     finite("position", to);
     if (this.#body) this.#body.ground = null;
-    this.placeAt(to.x, to.y, to);
+    this.placeAt(to);
     this.#settle();
   }
 
@@ -344,13 +345,27 @@ export class Entity extends Emitter<EntityEvents> {
   drift(seconds: number): void {
     const { x, y } = this.#velocity;
     if ((x !== 0 || y !== 0) && !this.#destroyed)
-      this.placeAt(this.placement.x + x * seconds, this.placement.y + y * seconds);
+      this.placeAt(next.set(this.placement.x + x * seconds, this.placement.y + y * seconds));
   }
 
-  /** @internal Moves it with no regard for solids. `point` is (x, y), if the caller has it already. */
-  placeAt(x: number, y: number, point: Vec | null = null): void {
-    this.#put(x, y, point);
-    if (this.#parent?.matrix.isInvertible) this.#offset = this.#parent.matrix.unproject(new Vec(x, y));
+  /** @internal Moves it with no regard for solids. */
+  placeAt(to: Xy): void {
+    this.put(to);
+    if (this.#parent) this.measureOffset();
+  }
+
+  /** @internal `placeAt`, but leaving its offset as it is. */
+  put(to: Xy): void {
+    const { placement } = this;
+    placement.moveTo(to, this.#stage.ticks);
+    this.solidShape?.placeAt(placement.x, placement.y);
+    for (let i = 0; i < this.#children.length; i++) this.#children[i].#follow(this);
+  }
+
+  /** @internal Makes its offset say where it is. */
+  measureOffset(): void {
+    const matrix = this.#parent?.matrix;
+    if (matrix?.isInvertible) this.#offset = matrix.unproject(new Vec(this.placement.x, this.placement.y));
   }
 
   /** @internal */
@@ -358,16 +373,11 @@ export class Entity extends Emitter<EntityEvents> {
     this.#stage.listened(this, kind);
   }
 
-  #put(x: number, y: number, point: Vec | null): void {
-    this.placement.moveTo(x, y, point, this.#stage.ticks);
-    this.solidShape?.placeAt(x, y);
-    for (let i = 0; i < this.#children.length; i++) this.#children[i].#follow(this);
-  }
-
-  #follow(parent: Entity): void {
-    const to = parent.matrix.project(this.#offset);
-    if (this.solidShape && this.solid) this.#stage.physics?.carry(this, to, () => this.#put(to.x, to.y, to));
-    else this.#put(to.x, to.y, to);
+  #follow({ placement: { a, b, c, d, x, y } }: Entity): void {
+    const offset = this.#offset;
+    next.set(a * offset.x + c * offset.y + x, b * offset.x + d * offset.y + y);
+    if (this.solidShape && this.solid) this.#stage.physics?.carry(this, next);
+    else this.put(next);
   }
 
   #turned(): void {
@@ -387,6 +397,7 @@ export class Entity extends Emitter<EntityEvents> {
 }
 
 const NO_CHILDREN: readonly Entity[] = [];
+const next = /* @__PURE__ */ new Arrow();
 
 function finite(what: string, vector: Vec): Vec {
   if (vector instanceof Vec && Number.isFinite(vector.x + vector.y)) return vector;

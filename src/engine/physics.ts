@@ -1,16 +1,26 @@
-import { overlap } from "../collision/contact.ts";
-import { meetings } from "../collision/ray.ts";
+import type { Collider } from "../collision/collider.ts";
 import { transformedShape } from "../collision/transformed-shape.ts";
 import { CollisionWorld } from "../collision/world.ts";
+import { vecLike } from "../draw/frugal.ts";
+import { Arrow, type Xy } from "../geometry/arrow.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import type { Primitive } from "../geometry/primitive.ts";
-import { Vec } from "../geometry/vec.ts";
-import { exp } from "../math/exponential.ts";
-import { Contacts } from "./contacts.ts";
+import type { Body } from "./body.ts";
+import { Contacts, forEachOverlap } from "./contacts.ts";
 import type { Entity } from "./entity.ts";
 import { Slide } from "./slide.ts";
 
-const NONE: readonly never[] = [];
+/** One entity's move. Others' moves happen inside it, when it takes them along. */
+interface Move {
+  entity: Entity;
+  readonly slide: Slide;
+  /** The bodies that it takes along, and the share of its motion that each gets. Only the first `count` count. */
+  readonly shoved: Entity[];
+  readonly shares: number[];
+  count: number;
+}
+
+const goal = /* @__PURE__ */ new Arrow();
 
 /** Moves a scene's entities, and keeps their colliders in its world. */
 export class Physics {
@@ -18,9 +28,9 @@ export class Physics {
   readonly contacts = new Contacts();
   /** For each solid, the bodies that have stood on it. Each body's own `ground` says whether it still does. */
   readonly #riders = new WeakMap<Entity, Set<Entity>>();
-  /** Those that are being moved now, so that two solid bodies cannot push each other for ever. */
-  readonly #moving: Entity[] = [];
-  readonly #overlaps = (entity: Entity): readonly Entity[] => this.overlaps(entity);
+  /** The first `#depth` are under way, so that two solid bodies cannot push each other for ever. The rest are spare. */
+  readonly #moves: Move[] = [];
+  #depth = 0;
 
   reshape(entity: Entity, shape: Primitive | null): void {
     if (shape === null) {
@@ -40,139 +50,174 @@ export class Physics {
   remove(entity: Entity): void {
     this.reshape(entity, null);
     this.contacts.forget(entity);
-    for (const rider of this.#ridersOf(entity)) if (rider.body) rider.body.ground = null;
+    for (const { body } of this.#riders.get(entity) ?? []) if (body?.ground === entity) body.ground = null;
   }
 
-  overlaps(entity: Entity): readonly Entity[] {
-    const { solidShape } = entity;
-    if (!solidShape) return NONE;
-    // A body at rest can be inside its floor by the last bit of a number, which is no overlap.
-    const near = this.world.overlapping(solidShape.form);
-    let found: Entity[] | null = null;
-    for (let i = 0; i < near.length; i++) {
-      if (!near[i].data || !overlap(solidShape.form, near[i].form)) continue;
-      found ??= [];
-      found.push(near[i].data);
-    }
-    return found ?? NONE;
+  overlaps(entity: Entity): Entity[] {
+    const found: Entity[] = [];
+    forEachOverlap(entity, (other) => found.push(other), null);
+    return found;
   }
 
   /** One tick's movement: first of what has no body, such as platforms, and then of bodies. */
   advance(entities: readonly Entity[], seconds: number): void {
     const count = entities.length;
+    this.#depth = 0;
     for (let i = 0; i < count; i++) if (!entities[i].body) this.#drift(entities[i], seconds);
     for (let i = 0; i < count; i++) if (entities[i].body) this.#fall(entities[i], seconds);
-    this.contacts.report(this.#overlaps);
+    this.contacts.report();
   }
 
   /** Moves a body or a solid to a place that the game chose. */
-  moveTo(entity: Entity, to: Vec): void {
+  moveTo(entity: Entity, to: Xy): void {
     const { body, solidShape, placement } = entity;
     if (!body || !solidShape) {
-      this.carry(entity, to, () => entity.placeAt(to.x, to.y, to));
+      this.carry(entity, to);
+      entity.measureOffset();
       return;
     }
-    this.#whileCarrying(entity, () => {
-      const slide = new Slide(this.world, this.contacts, solidShape, body);
-      slide.move(new Vec(to.x - placement.x, to.y - placement.y), false);
-      // With nothing in the way it is exactly where it was put.
-      if (entity.position.equals(to, 1e-6)) entity.placeAt(to.x, to.y, to);
-    });
+    const move = this.#beginSlide(solidShape, body, null);
+    const { x, y } = to;
+    move.slide.motion.set(x - placement.x, y - placement.y);
+    move.slide.move(false);
+    // With nothing in the way it is exactly where it was put.
+    if (Math.abs(placement.x - x) <= 1e-6 && Math.abs(placement.y - y) <= 1e-6) entity.placeAt(goal.set(x, y));
+    this.#endSlide(move);
   }
 
-  /** Calls `place`, which takes a solid to `to`, and takes along the bodies that stand on it or are in its way. */
-  carry(solid: Entity, to: Vec, place: () => void): void {
-    const motion = new Vec(to.x - solid.placement.x, to.y - solid.placement.y);
-    const distance = motion.length;
-    let shoves: Map<Entity, Vec> | null = null;
-    if (distance > 0 && solid.solidShape) {
-      for (const { collider, normal, distance: gap } of meetings(
-        this.world,
-        solid.solidShape.form,
-        motion.unit,
-        distance,
-      )) {
-        const entity = collider.data;
-        if (!entity?.body) continue;
-        const lifts = normal.y > 0.5 && !entity.body?.dropsThrough && (gap > 0 || !solid.hits().includes(entity));
-        if (solid.solid === "one-way" && !lifts) continue;
-        if (!entity.body.isStoppedBy(solid.label)) continue;
-        shoves ??= new Map();
-        shoves.set(entity, motion.scaled(1 - gap / distance));
-        this.contacts.meet(solid, entity, normal);
+  /** Puts a solid somewhere, and takes along the bodies that stand on it or are in its way. */
+  carry(solid: Entity, to: Xy): void {
+    const move = this.#begin(solid);
+    const { motion, hits } = move.slide;
+    motion.set(to.x - solid.placement.x, to.y - solid.placement.y);
+    if ((motion.x !== 0 || motion.y !== 0) && solid.solidShape) {
+      hits.find(solid.solidShape.form, motion);
+      for (let i = 0; i < hits.count; i++) {
+        const hit = hits.list[i];
+        const entity = hit.collider.data;
+        if (!entity?.body?.isStoppedBy(solid.label)) continue;
+        if (solid.solid === "one-way") {
+          if (hit.y <= 0.5 || entity.body.dropsThrough || (hit.distance <= 0 && solid.hits().includes(entity)))
+            continue;
+        }
+        this.contacts.meet(solid, entity, hit);
+        if (entity.body.ground === solid) continue;
+        move.shoved[move.count] = entity;
+        move.shares[move.count++] = 1 - hit.distance / hits.distance;
       }
-      for (const rider of this.#ridersOf(solid)) shoves = (shoves ?? new Map()).set(rider, motion);
+      this.#addRiders(move);
     }
-    place();
-    this.#moving.push(solid);
-    for (const [entity, by] of shoves ?? NONE) this.#shove(entity, by, solid);
-    this.#moving.pop();
+    solid.put(to);
+    this.#end(move);
   }
 
-  #shove(entity: Entity, by: Vec, solid: Entity): void {
-    const { body, solidShape } = entity;
-    if (!body || !solidShape || entity.parent || this.#moving.includes(entity)) return;
-    this.#whileCarrying(entity, () => new Slide(this.world, this.contacts, solidShape, body, solid).move(by, false));
+  #begin(entity: Entity): Move {
+    this.#moves[this.#depth] ??= {
+      entity,
+      slide: new Slide(this.world, this.contacts),
+      shoved: [],
+      shares: [],
+      count: 0,
+    };
+    const move = this.#moves[this.#depth++];
+    move.entity = entity;
+    move.count = 0;
+    return move;
   }
 
-  /** Runs a body's move and then, if it is itself solid, brings along what stands on it. */
-  #whileCarrying(entity: Entity, move: () => void): void {
-    const from = entity.solid ? entity.position : null;
-    this.#moving.push(entity);
-    move();
-    if (from) for (const rider of this.#ridersOf(entity)) this.#shove(rider, from.to(entity.position), entity);
-    this.#moving.pop();
+  /** Moves those that it takes along, by their shares of its slide's `motion`. */
+  #end({ entity: solid, slide: { motion }, shoved, shares, count }: Move): void {
+    for (let i = 0; i < count; i++) {
+      const { body, solidShape, parent } = shoved[i];
+      if (!body || !solidShape || parent || this.#isMoving(shoved[i])) continue;
+      const move = this.#beginSlide(solidShape, body, solid);
+      move.slide.motion.copy(motion).scale(shares[i]);
+      move.slide.move(false);
+      this.#endSlide(move);
+    }
+    this.#depth--;
+  }
+
+  #isMoving(entity: Entity): boolean {
+    for (let i = 0; i < this.#depth; i++) if (this.#moves[i].entity === entity) return true;
+    return false;
+  }
+
+  #beginSlide(collider: Collider<Entity>, body: Body, ignored: Entity | null): Move {
+    const move = this.#begin(collider.data);
+    move.slide.begin(collider, body, ignored);
+    move.slide.start.copy(collider.data.placement);
+    return move;
+  }
+
+  /** If the body is itself solid, it brings along what stands on it. */
+  #endSlide(move: Move): void {
+    if (move.entity.solid) {
+      move.slide.motion.copy(move.entity.placement).add(move.slide.start, -1);
+      this.#addRiders(move);
+    }
+    this.#end(move);
+  }
+
+  #addRiders(move: Move): void {
+    const riders = this.#riders.get(move.entity);
+    if (!riders?.size) return;
+    for (const rider of riders) {
+      if (rider.body?.ground !== move.entity || rider.isDestroyed) riders.delete(rider);
+      else {
+        move.shoved[move.count] = rider;
+        move.shares[move.count++] = 1;
+      }
+    }
   }
 
   #drift(entity: Entity, seconds: number): void {
     const { velocity, placement, solidShape } = entity;
     if ((velocity.x === 0 && velocity.y === 0) || entity.isDestroyed) return;
     if (solidShape && this.contacts.isWatching) {
-      const motion = velocity.scaled(seconds);
-      for (const hit of meetings(this.world, solidShape.form, motion.unit, motion.length)) {
-        const { data } = hit.collider;
-        if (data && hit.distance < motion.length - 1e-7) this.contacts.meet(entity, data, hit.normal);
+      const { hits, motion } = this.#begin(entity).slide;
+      hits.find(solidShape.form, motion.copy(velocity).scale(seconds));
+      for (let i = 0; i < hits.count; i++) {
+        const hit = hits.list[i];
+        if (hit.collider.data && hit.distance < hits.distance - 1e-7)
+          this.contacts.meet(entity, hit.collider.data, hit);
       }
+      this.#depth--;
     }
-    if (solidShape && entity.solid)
-      this.moveTo(entity, new Vec(placement.x + velocity.x * seconds, placement.y + velocity.y * seconds));
+    if (solidShape && entity.solid) this.moveTo(entity, goal.copy(placement).add(velocity, seconds));
     else entity.drift(seconds);
   }
 
   #fall(entity: Entity, seconds: number): void {
-    const { body, solidShape } = entity;
+    const { body, solidShape, placement } = entity;
     // An attached body goes where its parent takes it.
     if (!body || entity.isDestroyed || entity.parent || seconds === 0) return;
-    const kept = body.drag === 0 ? 1 : exp(-body.drag * seconds);
-    const { velocity } = entity;
-    entity.velocity = new Vec((velocity.x + body.pull.x * seconds) * kept, (velocity.y + body.pull.y * seconds) * kept);
     if (!solidShape) {
+      body.refresh();
+      const { x, y } = body.accelerate(goal.copy(entity.velocity), seconds);
+      entity.velocity = vecLike(entity.velocity, x, y);
       body.ground = null;
-      this.#drift(entity, seconds);
+      entity.drift(seconds);
       return;
     }
-    const slide = new Slide(this.world, this.contacts, solidShape, body);
-    let crusher: Entity | null = null;
-    this.#whileCarrying(entity, () => {
-      crusher = slide.escape();
-      const from = entity.position;
-      slide.move(entity.velocity.scaled(seconds), true);
-      // Having landed on the way is not enough: it may have walked off again, or over the top of a slope.
-      const stood = (body.ground ?? slide.ground) !== null;
-      slide.ground = null;
-      if (stood && !slide.isRising) slide.keepToGround(from.distanceTo(entity.position));
-    });
-    entity.velocity = slide.velocity;
-    body.ground = slide.ground;
-    if (slide.ground && !this.#riders.get(slide.ground)?.has(entity))
-      this.#riders.set(slide.ground, (this.#riders.get(slide.ground) ?? new Set<Entity>()).add(entity));
+    const move = this.#beginSlide(solidShape, body, null);
+    const { slide } = move;
+    const { velocity } = slide;
+    body.accelerate(velocity, seconds);
+    const crusher = slide.escape();
+    const { x, y } = placement;
+    slide.motion.copy(velocity).scale(seconds);
+    slide.move(true);
+    // Having landed on the way is not enough: it may have walked off again, or over the top of a slope.
+    const stood = (body.ground ?? slide.ground) !== null;
+    slide.ground = null;
+    if (stood && !slide.isRising) slide.keepToGround(goal.set(placement.x - x, placement.y - y));
+    this.#endSlide(move);
+    const { ground } = slide;
+    entity.velocity = vecLike(entity.velocity, velocity.x, velocity.y);
+    body.ground = ground;
+    if (ground && !this.#riders.get(ground)?.has(entity))
+      this.#riders.set(ground, (this.#riders.get(ground) ?? new Set<Entity>()).add(entity));
     if (crusher) entity.fire("crush", { other: crusher });
-  }
-
-  #ridersOf(solid: Entity): readonly Entity[] {
-    const riders = this.#riders.get(solid);
-    if (!riders?.size) return NONE;
-    for (const rider of riders) if (rider.body?.ground !== solid || rider.isDestroyed) riders.delete(rider);
-    return [...riders];
   }
 }

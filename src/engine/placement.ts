@@ -1,3 +1,4 @@
+import type { Xy } from "../geometry/arrow.ts";
 import { Vec } from "../geometry/vec.ts";
 import { clamp } from "../math/scalar.ts";
 
@@ -56,13 +57,14 @@ export class Placement {
     this.#lastRotation = this.#worldRotation;
   }
 
-  moveTo(x: number, y: number, point: Vec | null, ticks: number): void {
+  moveTo(to: Xy, ticks: number): void {
+    const { x, y } = to;
     this.remember(ticks);
     this.x = x;
     this.y = y;
     this.roughX = clamp(x, -FARTHEST, FARTHEST) | 0;
     this.roughY = clamp(y, -FARTHEST, FARTHEST) | 0;
-    this.#point = point;
+    this.#point = to instanceof Vec ? to : null;
   }
 
   /** Works out the matrix again. */

@@ -8,6 +8,7 @@ import { Emitter } from "../events/emitter.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import type { Rect } from "../geometry/rect.ts";
 import type { Vec } from "../geometry/vec.ts";
+import { sortPart } from "../math/sort-part.ts";
 import type { Camera } from "./camera.ts";
 import type { Entity } from "./entity.ts";
 import { Lens } from "./lens.ts";
@@ -63,7 +64,8 @@ export class SceneLayer extends Emitter<{
 
   /** @internal Draws its entities that are in view, on a target that is already in its coordinates. */
   drawEntities(target: Target, moment: Moment, snap: boolean): void {
-    if (this.unsorted || this.sort === "y") this.#putInOrder();
+    if (this.unsorted || this.sort === "y") sortPart(this.entities, 0, this.entities.length, this.order);
+    this.unsorted = false;
     const { a, b, c } = affineOf(target);
     view.measure(target);
     const grid = snap && b === 0 && c === 0 ? Math.abs(a) : 0;
@@ -79,20 +81,6 @@ export class SceneLayer extends Emitter<{
       if (grid === 0) drawEntity(target, entity, graphic, x, y, lag);
       else drawEntity(target, entity, graphic, Math.round(x * grid) / grid, Math.round(y * grid) / grid, lag);
     }
-  }
-
-  /** From frame to frame few change places, and moving those back is quicker than a sort and makes no garbage. */
-  #putInOrder(): void {
-    const { entities } = this;
-    let movesLeft = 4 * entities.length;
-    for (let i = 1; i < entities.length && movesLeft > 0; i++) {
-      const entity = entities[i];
-      let at = i;
-      for (; at > 0 && this.order(entities[at - 1], entity) > 0; at--, movesLeft--) entities[at] = entities[at - 1];
-      entities[at] = entity;
-    }
-    if (movesLeft <= 0) entities.sort(this.order);
-    this.unsorted = false;
   }
 }
 
