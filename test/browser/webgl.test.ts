@@ -107,6 +107,40 @@ test("after the context is lost and restored three times, targets have their pic
   expect(got[0]).toEqual(got[1]);
 });
 
+test.each(["before", "during"])(
+  "a picture that is changed between stamps %s a loss is stamped as it was",
+  async (when) => {
+    const got = await (await openPage()).evaluate(async (when) => {
+      const renderer = await tools.open("webgl");
+      const [target, brush] = [renderer.offscreen(4, 1), new lib.Canvas(1, 1)];
+      const scratch = when === "during" ? renderer.offscreen(1, 1) : brush;
+      const stamp = () => {
+        for (const [x, color] of ["red", "lime", "blue", "white"].entries()) {
+          for (const each of [brush, scratch]) each.clear(color);
+          if (x === 1) target.fill(lib.rect(x, 0, 1, 1), new lib.Pattern(brush));
+          else target.drawPicture(x === 2 ? scratch : brush, x, 0);
+        }
+      };
+      if (when === "before") stamp();
+      await tools.loseContext(renderer.element, when === "during" ? stamp : undefined);
+      return [0, 1, 2, 3].map((x) => `${target.getPixel(x, 0)}`);
+    }, when);
+    expect(got).toEqual(["#ff0000", "#00ff00", "#0000ff", "#ffffff"]);
+  },
+);
+
+test("a uniform that is left out is 0 whatever another shader gave it, and one can be a CSS colour or a uint", async () => {
+  const got = await (await openPage()).evaluate(async () => {
+    const target = (await tools.open("webgl")).beginFrame();
+    const source = "uniform vec3 c; uniform uint n; vec4 shade(vec2 uv) { return vec4(c.r, float(n), 0, 1); }";
+    return [{ c: "red", n: 1 }, { n: 1 }, {}].map((uniforms) => {
+      target.drawPicture(tools.noise(1, 1), 0, 0, { shader: new lib.Shader(source, uniforms) });
+      return `${target.getPixel(0, 0)}`;
+    });
+  });
+  expect(got).toEqual(["#ffff00", "#00ff00", "#000000"]);
+});
+
 test("a target can be read while its context is lost", async () => {
   const got = await (await openPage()).evaluate(async () => {
     const renderer = await tools.open("webgl");

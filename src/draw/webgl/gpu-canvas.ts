@@ -79,20 +79,20 @@ export class GpuCanvas extends Picture implements Target {
   fill(figure: Figure, paint: Paint, options: FillOptions = NO_OPTIONS): void {
     const brush = this.#begin(options);
     if (brush) fillOnGpu(brush, figure, paint, options);
-    this.#journal?.fill(figure, paint, options);
-    this.#drew(isShader(paint) ? paint.picture : undefined);
+    this.#journal?.fill(figure, this.#kept(paint), options);
+    this.#drew();
   }
 
   stroke(figure: Figure, paint: Paint, options: StrokeOptions = NO_OPTIONS): void {
     const brush = this.#begin(options);
     if (brush) strokeOnGpu(brush, figure, paint, options);
-    this.#journal?.stroke(figure, paint, options);
-    this.#drew(isShader(paint) ? paint.picture : undefined);
+    this.#journal?.stroke(figure, this.#kept(paint), options);
+    this.#drew();
   }
 
   drawPicture(picture: Picture, x: number, y: number, options: DrawPictureOptions = NO_OPTIONS): void {
     if (this.#brush && !this.#journal && !this.#replays && joinBatch(this.#brush, picture, x, y, options))
-      this.#surface.drew(undefined);
+      this.#surface.drew();
     else this.#drawAnyPicture(picture, x, y, options);
   }
 
@@ -103,17 +103,20 @@ export class GpuCanvas extends Picture implements Target {
       fillOnGpu(brush, area, color, options);
     } else if (brush) drawPicture(brush, picture, x, y, options);
     if (this.#journal) {
-      this.#journal.drawPicture(picture, x, y, options);
+      this.#journal.drawPicture(this.#surface.kept(picture), x, y, options);
       if (options.shader) this.#surface.drewUnrepeatably();
     }
-    this.#drew(picture);
+    this.#drew();
   }
 
   drawTriangles(triangles: Triangles, options: DrawTrianglesOptions = NO_OPTIONS): void {
     const brush = this.#begin(options);
     if (brush) drawTriangles(brush, triangles, options);
-    this.#journal?.drawTriangles(triangles, options);
-    this.#drew(options.picture);
+    this.#journal?.drawTriangles(triangles, {
+      ...options,
+      picture: options.picture && this.#surface.kept(options.picture),
+    });
+    this.#drew();
   }
 
   throughShader(shader: Shader, draw: (target: Target) => void): void {
@@ -210,7 +213,13 @@ export class GpuCanvas extends Picture implements Target {
     return this.#brush;
   }
 
-  #drew(picture: Picture | undefined): void {
-    if (!this.#replays) this.#surface.drew(picture);
+  /** A paint as it is now. Only a pattern can change. */
+  #kept(paint: Paint): Paint {
+    if (!isShader(paint) || "spread" in paint) return paint;
+    return Object.create(paint, { picture: { value: this.#surface.kept(paint.picture) } });
+  }
+
+  #drew(): void {
+    if (!this.#replays) this.#surface.drew();
   }
 }

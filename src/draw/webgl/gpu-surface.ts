@@ -1,5 +1,5 @@
 import type { Color } from "../../color/color.ts";
-import type { Picture } from "../../picture/picture.ts";
+import { Picture } from "../../picture/picture.ts";
 import type { PixelStore } from "../../picture/pixel-store.ts";
 import { Batch } from "../batch.ts";
 import { Canvas } from "../software/canvas.ts";
@@ -11,10 +11,16 @@ const LONGEST_JOURNAL = 10_000;
 /** Reading back makes the processor wait for the GPU, so a surface that keeps needing it gets it once in this many frames. */
 const FRAMES_BETWEEN_COPIES = 30;
 
+/** A journal that keeps more pixels than this of pictures as they no longer are is swapped for a copy of its own. */
+const MOST_OUTDATED_PIXELS = 1 << 23;
+
+/** The latest copy of each picture that a journal has needed. */
+const copies = /* @__PURE__ */ new WeakMap<Picture, { revision: number; copy: Picture }>();
+
 /**
  * The pixels of a target on the GPU, which can lose them at any time. So it also has them as they last were in an
- * ordinary array, with a journal of the calls since, and can draw them again. Only when the journal would no longer
- * give the same, as a picture in it has changed, are the pixels read back.
+ * ordinary array, with a journal of the calls since, and can draw them again. The journal has copies of the pictures that
+ * it draws, but for those on the GPU. Only when one of those has changed, or the journal is long, are the pixels read back.
  */
 export class GpuSurface implements PixelStore {
   version = 0;
@@ -32,7 +38,8 @@ export class GpuSurface implements PixelStore {
   #blank = true;
   /** How many calls the array is behind by. */
   #calls = 0;
-  /** The pictures in the journal, with their revisions then. */
+  #outdatedPixels = 0;
+  /** The pictures on the GPU that are in the journal, with their revisions then. */
   readonly #read = new Map<Picture, number>();
   #repeatable = true;
   #clearedIn = -1;
@@ -55,14 +62,30 @@ export class GpuSurface implements PixelStore {
     return texture;
   }
 
-  /** Notes a call that has been drawn and recorded, with any picture that it read. */
-  drew(picture: Picture | undefined): void {
-    if (this.journal) {
-      if (picture && !this.#read.has(picture)) this.#read.set(picture, picture.revision);
-      this.#changedIn = this.context.gpu?.textures.frame ?? -1;
+  /** A picture as it is now, for the journal. Copying one that is on the GPU would wait for that, so it stands for itself. */
+  kept(picture: Picture): Picture {
+    const { revision, store } = picture;
+    if (picture.format === "uniform") return picture;
+    if (store instanceof GpuSurface && store.context.gpu?.gl.isContextLost() === false) {
+      if (!this.#read.has(picture)) this.#read.set(picture, revision);
+      return picture;
     }
+    const known = copies.get(picture);
+    if (known?.revision === revision) return known.copy;
+    if (known) this.#outdatedPixels += picture.width * picture.height;
+    const copy = new Picture(picture.bounds, { maxPixels: Infinity });
+    picture.copyPremultiplied(new Uint8Array(copy.store.write().buffer));
+    copies.set(picture, { revision, copy });
+    return copy;
+  }
+
+  /** Notes a call that has been drawn and recorded. */
+  drew(): void {
     this.version++;
-    if (++this.#calls > 10 * LONGEST_JOURNAL && this.journal) this.read();
+    this.#calls++;
+    if (!this.journal) return;
+    this.#changedIn = this.context.gpu?.textures.frame ?? -1;
+    if (this.#calls > 10 * LONGEST_JOURNAL || this.#outdatedPixels > MOST_OUTDATED_PIXELS) this.read();
   }
 
   /** Notes a call that the journal cannot repeat, as it depends on more than pictures. */
@@ -87,7 +110,7 @@ export class GpuSurface implements PixelStore {
     }
     this.opaque = color.packed >>> 24 === 0xff;
     this.journal?.clear(color);
-    this.drew(undefined);
+    this.drew();
   }
 
   read(): Uint8Array {
@@ -141,7 +164,7 @@ export class GpuSurface implements PixelStore {
   #forget(): void {
     this.journal?.clear();
     this.#read.clear();
-    this.#calls = 0;
+    this.#calls = this.#outdatedPixels = 0;
     this.#repeatable = true;
   }
 

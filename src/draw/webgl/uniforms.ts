@@ -12,6 +12,7 @@ type Setter = (gl: WebGL2RenderingContext, location: WebGLUniformLocation | null
 
 const floats = (count: 1 | 2 | 3 | 4): [number, Setter] => [count, (gl, at, all) => gl[`uniform${count}fv`](at, all)];
 const wholes = (count: 1 | 2 | 3 | 4): [number, Setter] => [count, (gl, at, all) => gl[`uniform${count}iv`](at, all)];
+const counts = (count: 1 | 2 | 3 | 4): [number, Setter] => [count, (gl, at, all) => gl[`uniform${count}uiv`](at, all)];
 const matrix = (side: 2 | 3 | 4): [number, Setter] => [
   side * side,
   (gl, at, all) => gl[`uniformMatrix${side}fv`](at, false, all),
@@ -24,6 +25,8 @@ function kindOf(gl: WebGL2RenderingContext, type: number): [number, Setter] | un
   const float = among(gl.FLOAT, gl.FLOAT_VEC2, gl.FLOAT_VEC3, gl.FLOAT_VEC4);
   const whole =
     among(gl.INT, gl.INT_VEC2, gl.INT_VEC3, gl.INT_VEC4) ?? among(gl.BOOL, gl.BOOL_VEC2, gl.BOOL_VEC3, gl.BOOL_VEC4);
+  const count = among(gl.UNSIGNED_INT, gl.UNSIGNED_INT_VEC2, gl.UNSIGNED_INT_VEC3, gl.UNSIGNED_INT_VEC4);
+  if (count) return counts(count);
   const side = among(0, gl.FLOAT_MAT2, gl.FLOAT_MAT3, gl.FLOAT_MAT4);
   return (float && floats(float)) ?? (whole && wholes(whole)) ?? (side && side !== 1 ? matrix(side) : undefined);
 }
@@ -35,6 +38,11 @@ export function setUniforms(
   shader: Shader,
   textures: Map<string, Texture>,
 ): void {
+  // Shaders of one source share a program, which would keep the values that only another gave.
+  for (const [name, { location, type, size }] of program.uniforms) {
+    const kind = name in shader.uniforms || /^(holm|pictureSize$)/.test(name) ? null : kindOf(gl, type);
+    kind?.[1](gl, location, Array(kind[0] * size).fill(0));
+  }
   let unit = 1;
   for (const [name, value] of Object.entries(shader.uniforms)) {
     const { location = null, type, size = 1 } = program.uniforms.get(name) ?? {};
@@ -64,6 +72,7 @@ export function setUniforms(
 
 function numbersOf(value: Uniform, count: number): number[] {
   if (value instanceof Vec) return [value.x, value.y];
+  if (typeof value === "string") return numbersOf(Color.from(value), count);
   if (value instanceof Color) return [value.r, value.g, value.b, value.a].slice(0, Math.max(count, 3));
   if (typeof value === "number" || typeof value === "boolean") return [Number(value)];
   return Array.isArray(value) || value instanceof Float32Array ? [...value] : [];

@@ -38,7 +38,7 @@ export async function pageRenderer(
   if (choice === "auto") return softwareRenderer(element);
   throw new HolmError(
     "no-webgl",
-    'The renderer "webgl" needs WebGL2, which this browser does not offer. Use "auto" or "software".',
+    'The renderer "webgl" needs WebGL2, which this browser does not offer, or not on a canvas that is in use. Use "auto" or "software".',
   );
 }
 
