@@ -111,7 +111,9 @@ function notesOf(pitch: number | string): Note[] {
 
 function addNote(out: Float32Array, frequency: number, tone: Required<Tone>): void {
   const { wave, duty, volume, sustain } = tone;
-  const [attack, decay, release] = [tone.attack, tone.decay, tone.release].map((time) => time * SAMPLE_RATE);
+  // They shrink to fit a short note, which would otherwise never reach its volume.
+  const rate = Math.min(SAMPLE_RATE, out.length / (tone.attack + tone.release));
+  const [attack, decay, release] = [tone.attack * rate, tone.decay * SAMPLE_RATE, tone.release * rate];
   const random = new Random("noise");
   const bend = pow(2, tone.slide / 12 / out.length);
   let step = frequency / SAMPLE_RATE;

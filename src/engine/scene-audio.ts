@@ -51,7 +51,6 @@ export class SceneAudio {
   /** Ends what `playMusic` started: at once, or by fading out over some seconds. */
   stopMusic(fadeOut = 0): void {
     this.#desk.music?.stop(fadeOut);
-    this.#desk.music = null;
   }
 
   /** Ends every sound of the game, or of one group. */

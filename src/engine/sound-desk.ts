@@ -1,9 +1,11 @@
 import type { Speaker, Track } from "../audio/speaker.ts";
 import type { Stage } from "./stage.ts";
-import { amount, type Voice } from "./voice.ts";
+import { type Voice, volumeOf } from "./voice.ts";
 
-/** Past this many voices the oldest gives way, loops last and the music never, so a sound played in every tick cannot pile up. */
-const MOST_VOICES = 64;
+// Past this many the oldest gives way, loops last and the music never, so a sound played in every tick cannot pile up.
+// Those that are paused or out of range cost little, and are counted apart.
+const MOST_HEARD = 64;
+const MOST_UNHEARD = 4096;
 
 /** Sounds that share a volume and can be paused together, such as the music. Its settings last for the whole run. */
 export class SoundGroup {
@@ -17,7 +19,7 @@ export class SoundGroup {
   }
 
   set volume(volume: number) {
-    this.#volume = amount("volume", volume);
+    this.#volume = volumeOf(volume);
   }
 }
 
@@ -44,8 +46,9 @@ export class SoundDesk {
   add(voice: Voice): void {
     const { voices } = this;
     this.#dropDone();
-    if (voices.length >= MOST_VOICES) {
-      const others = voices.filter((each) => each !== this.music);
+    const alike = voices.length < MOST_HEARD ? [] : voices.filter(({ isHeard }) => isHeard === voice.isHeard);
+    if (alike.length >= (voice.isHeard ? MOST_HEARD : MOST_UNHEARD)) {
+      const others = alike.filter((each) => each !== this.music);
       (others.find(({ options }) => !options.loop) ?? others[0]).stop();
     }
     voices.push(voice);

@@ -2,9 +2,11 @@ import type { Sound } from "../audio/sound.ts";
 import type { Track } from "../audio/speaker.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames } from "../error/unknown-name.ts";
+import { Arrow } from "../geometry/arrow.ts";
 import type { Vec } from "../geometry/vec.ts";
 import { clamp } from "../math/scalar.ts";
 import { cos } from "../math/trigonometry.ts";
+import { Entity } from "./entity.ts";
 import type { Stage } from "./stage.ts";
 import { ROUNDING } from "./tasks.ts";
 
@@ -35,6 +37,8 @@ export interface PlayOptions {
 /** A voice's volume times its group's and the game's still fits the 32-bit floats that Web Audio insists on. */
 const MOST = 1e9;
 
+const offset = /* @__PURE__ */ new Arrow();
+
 const OPTIONS = ["volume", "pan", "rate", "loop", "fadeIn", "from", "group", "at", "range", "outlastScene"] as const;
 
 /** One playing of a sound. It keeps time by the game's ticks, so it reads the same with or without a loudspeaker. */
@@ -57,6 +61,7 @@ export class Voice {
   /** How far in its fade-in is, from 0 to 1. */
   #risen: number;
   #over = false;
+  #runs = false;
   #track: Track | null = null;
   /** What its place in the world last did to its volume and its pan. */
   #nearness = 1;
@@ -86,9 +91,9 @@ export class Voice {
   }
 
   set volume(volume: number) {
-    amount("volume", volume);
+    const checked = volumeOf(volume);
     if (this.#fade?.stops) return;
-    this.#volume = volume;
+    this.#volume = checked;
     this.#fade = null;
   }
 
@@ -126,28 +131,38 @@ export class Voice {
     return this.#over || (this.#fade?.stops ?? false);
   }
 
+  /** @internal Whether it is playing, and near enough. */
+  get isHeard(): boolean {
+    return !this.paused && this.#nearness > 0;
+  }
+
   /** Changes its volume evenly over some seconds. */
   fadeTo(volume: number, seconds: number): void {
-    if (!this.#fade?.stops) this.#fade = { to: amount("volume", volume), left: amount("fade", seconds), stops: false };
+    if (!this.#fade?.stops) this.#fade = { to: volumeOf(volume), left: amount("fade", seconds), stops: false };
   }
 
   /** Ends it for good: at once, or by fading out over some seconds. */
   stop(fadeOut = 0): void {
     if (amount("fade", fadeOut) === 0 || this.paused) this.#over = true;
-    else this.#fade = { to: 0, left: fadeOut, stops: true };
+    else this.#fade = { to: 0, left: Math.min(fadeOut, this.#fade?.stops ? this.#fade.left : Infinity), stops: true };
   }
 
   /** @internal What is to sound in this tick. `gain` is the group's and the game's volume, or `null` for paused. */
   track(gain: number | null): Track | null {
-    if (gain === null || this.paused || this.#over) {
+    this.#runs = gain !== null && !this.paused && !this.#over;
+    if (gain === null || !this.#runs) {
       // Nobody would hear the rest of a fade to a stop.
       this.#over ||= this.#fade?.stops ?? false;
       this.#track = null;
       return null;
     }
     const { sound, options } = this;
-    this.#track ??= { sound, loop: options.loop ?? false, time: 0, rate: 1, left: 0, right: 0, finished: false };
     this.#place();
+    if (this.#nearness === 0) {
+      this.#track = null;
+      return null;
+    }
+    this.#track ??= { sound, loop: options.loop ?? false, time: 0, rate: 1, left: 0, right: 0, finished: false };
     const track = this.#track;
     const pan = clamp(this.#pan + this.#side, -1, 1);
     const level = gain * this.#volume * this.#risen * this.#nearness;
@@ -160,10 +175,11 @@ export class Voice {
     return track;
   }
 
-  /** @internal Moves on by a tick, if it sounded in it. */
+  /** @internal Moves on by a tick, if it played in it. */
   advance(seconds: number): void {
-    if (!this.#track) return;
-    if (this.#risen < 1) this.#risen = Math.min(this.#risen + seconds / (this.options.fadeIn ?? 0), 1);
+    if (!this.#runs) return;
+    if (this.#risen < 1 && !this.isEnding)
+      this.#risen = Math.min(this.#risen + seconds / (this.options.fadeIn ?? 0), 1);
     const fade = this.#fade;
     if (fade && fade.left > seconds + ROUNDING) {
       this.#volume += ((fade.to - this.#volume) * seconds) / fade.left;
@@ -192,14 +208,21 @@ export class Voice {
     const { at, range } = this.options;
     if (!at || !this.stage) return;
     const { camera, size } = this.stage;
-    const offset = size.scaled(0.5).to(camera.toScreen("position" in at ? at.position : at));
+    const { a, b, c, d, e, f } = at instanceof Entity ? at.layer.matrix(camera) : camera.matrix;
+    const { x, y } = at instanceof Entity ? at.placement : "position" in at ? at.position : at;
+    offset.set(a * x + c * y + e - size.x / 2, b * x + d * y + f - size.y / 2);
     this.#nearness = clamp(1.5 - (1.5 * offset.length) / (range ?? 1.5 * size.x), 0, 1) || 0;
     this.#side = offset.x / size.x || 0;
   }
 }
 
+/** One below 0 is 0, as a tween that overshoots or one step down too many would give. */
+export function volumeOf(volume: number): number {
+  return volume < 0 ? 0 : amount("volume", volume);
+}
+
 /** A number that must be 0 or more, and not absurd. */
-export function amount(what: string, value: number): number {
+function amount(what: string, value: number): number {
   if (typeof value === "number" && value >= 0 && value <= MOST) return value;
   throw new HolmError("bad-option", `A sound's ${what} is a number from 0 to ${MOST}, not ${value}.`);
 }

@@ -1,4 +1,4 @@
-import { defineGame, encodeWav, Sound, vec } from "holm";
+import { defineGame, encodeWav, Sound, soundFile, synthesize, vec } from "holm";
 import { simulate } from "holm/testing";
 import { expect, test } from "vitest";
 import { writeFiles } from "../assets/map-files.ts";
@@ -157,4 +157,49 @@ test.each([
 ])("a mistake in playing is named: %#", async (what, options, message) => {
   const { scene } = await emptyStage();
   expect(() => scene.audio.play(what, options)).toThrow(message);
+});
+
+test("sounds that are out of range keep time, and stop none that is heard", async () => {
+  const { sim, scene } = await emptyStage();
+  for (let i = 0; i < 100; i++) scene.audio.play(CLOCK, { loop: true, at: vec(32 + 1000 * i, 24) });
+  expect(heard(sim, 15)).toEqual(close(0.25, 0.25));
+  scene.camera.position = vec(99_032, 24);
+  expect(heard(sim, 15)).toEqual(close(0.5, 0.5));
+});
+
+test("a sound at an entity comes from where its layer shows it", async () => {
+  const { sim, scene } = await emptyStage();
+  scene.camera.position = vec(5000, 0);
+  scene.audio.play(STEADY, { at: scene.add({ layer: scene.hud, position: vec(32, 24) }) });
+  expect(heard(sim, 3)).toEqual(close(1, 1));
+});
+
+test("a fade-out never gets louder, and a second stop or the same music again cuts it short", async () => {
+  const { sim, scene } = await emptyStage();
+  scene.audio.playMusic(STEADY, { fadeIn: 2 });
+  const [early] = heard(sim, 12);
+  scene.audio.stopMusic(2);
+  expect(heard(sim, 30)[0]).toBeLessThan(early);
+  scene.audio.playMusic(STEADY);
+  expect(heard(sim, 3)).toEqual(close(1, 1));
+  for (const seconds of [2, 0]) scene.audio.stopMusic(seconds);
+  expect(heard(sim, 3)).toEqual(close(0, 0));
+});
+
+test("a volume that is stepped below 0 is 0", async () => {
+  const { scene } = await emptyStage();
+  const things = [scene.audio.master, scene.audio.play(STEADY)];
+  for (const thing of things) for (let i = 0; i < 11; i++) thing.volume -= 0.1;
+  expect(things.map(({ volume }) => volume)).toEqual([0, 0]);
+});
+
+test("a tone shorter than its envelope still reaches its volume", () => {
+  const [samples] = synthesize({ wave: "square", pitch: 2000, duration: 0.01, volume: 1 }).channels;
+  expect(Math.max(...samples)).toBeGreaterThan(0.9);
+});
+
+test("soundFile loads a sound of any name, and a kind that holm cannot play is refused as such", async () => {
+  const bytes = encodeWav(STEADY);
+  expect((await loadAsset(soundFile(writeFiles({ "hum.bin": bytes })))).duration).toBe(2);
+  await expect(loadAsset(writeFiles({ "hum.flac": bytes }))).rejects.toThrow("Export it as");
 });
