@@ -1,5 +1,6 @@
 import type { Sound } from "../audio/sound.ts";
 import type { Palette } from "../color/palette.ts";
+import { HolmError } from "../error/holm-error.ts";
 import { decodePicture } from "../picture/codecs/decode.ts";
 import type { Picture } from "../picture/picture.ts";
 import type { Font } from "../text/font.ts";
@@ -52,14 +53,23 @@ export async function loadPictureFile(file: AssetFile): Promise<Picture> {
   return decodePicture(await file.bytes(), { name: file.name });
 }
 
+export async function loadFontFile(file: AssetFile): Promise<Font> {
+  const { decodeFont } = await import("../text/decode-font.ts");
+  return decodeFont(await file.bytes(), { name: file.name, load: (path) => file.sibling(path).bytes() });
+}
+
+export async function loadSoundFile(file: AssetFile): Promise<Sound> {
+  const [{ decodeSound }, bytes] = await Promise.all([import("../audio/codecs/decode.ts"), file.bytes()]);
+  return decodeSound(bytes, { name: file.name });
+}
+
 /**
  * A method for each extension. Each reader is imported when a file first needs it, so that a game downloads only those
  * that it uses; and as they are methods, a built site leaves out those whose extensions the game never names.
  */
 class Readers implements Record<keyof ByExtension, unknown> {
-  async ttf(file: AssetFile): Promise<Font> {
-    const { decodeFont } = await import("../text/decode-font.ts");
-    return decodeFont(await file.bytes(), { name: file.name, load: (path) => file.sibling(path).bytes() });
+  ttf(file: AssetFile): Promise<Font> {
+    return loadFontFile(file);
   }
 
   otf(file: AssetFile): Promise<Font> {
@@ -98,9 +108,8 @@ class Readers implements Record<keyof ByExtension, unknown> {
     return (await import("./fields.ts")).parseJson(await this.txt(file), file.name);
   }
 
-  async wav(file: AssetFile): Promise<Sound> {
-    const [{ decodeSound }, bytes] = await Promise.all([import("../audio/codecs/decode.ts"), file.bytes()]);
-    return decodeSound(bytes, { name: file.name });
+  wav(file: AssetFile): Promise<Sound> {
+    return loadSoundFile(file);
   }
 
   ogg(file: AssetFile): Promise<Sound> {
@@ -123,6 +132,11 @@ class Readers implements Record<keyof ByExtension, unknown> {
 /** Loads a file as what its extension says. */
 export function loadByName(file: AssetFile): Promise<unknown> {
   const extension = file.url.pathname.split(".").pop()?.toLowerCase() ?? "";
+  if (/^(flac|m4a|aac|opus|ase|aseprite|tsx|svg)$/.test(extension))
+    throw new HolmError(
+      "bad-asset",
+      `holm cannot use ${file.name} as an asset. Export it as a kind that docs/assets.md lists.`,
+    );
   const readers = new Readers();
   return (extension in {} ? undefined : Reflect.get(readers, extension))?.call(readers, file) ?? loadPictureFile(file);
 }

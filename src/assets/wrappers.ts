@@ -1,7 +1,10 @@
 // Assets whose names do not say what they are, or that take options.
 
+import type { Sound } from "../audio/sound.ts";
 import { HolmError } from "../error/holm-error.ts";
-import { type Asset, loadPictureFile } from "./asset.ts";
+import { checkOptionNames } from "../error/unknown-name.ts";
+import type { Font } from "../text/font.ts";
+import { type Asset, loadFontFile, loadPictureFile, loadSoundFile } from "./asset.ts";
 import type { TileMap } from "./map/tile-map.ts";
 import { type SheetGrid, SpriteSheet } from "./sheet/sprite-sheet.ts";
 import type { TiledMapOptions } from "./tiled/read-map.ts";
@@ -24,5 +27,16 @@ export function spriteSheet(path: string | URL, grid?: SheetGrid): Asset<SpriteS
 
 /** For a game's `assets`: a Tiled map of any name, such as one saved as `.json`. */
 export function tiledMap(path: string | URL, options: TiledMapOptions = {}): Asset<TileMap> {
+  checkOptionNames("map option", options, ["maxCells"]);
   return { path, load: async (file) => (await import("./tiled/read-map.ts")).readTiledMap(file, options) };
+}
+
+/** For a game's `assets`: a sound of any name, or one whose name the compiler cannot see, such as a `URL`. */
+export function soundFile(path: string | URL): Asset<Sound> {
+  return { path, load: loadSoundFile };
+}
+
+/** For a game's `assets`: a font of any name, or one whose name the compiler cannot see, such as a `URL`. */
+export function fontFile(path: string | URL): Asset<Font> {
+  return { path, load: loadFontFile };
 }

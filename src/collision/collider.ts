@@ -20,19 +20,21 @@ export interface ColliderFilter<Data = unknown> {
   filter?(collider: Collider<Data>): boolean;
 }
 
-export function accepts<Data>(
-  { label, id, ignoreLabel, ignoreId, filter }: ColliderFilter<Data>,
-  collider: Collider<Data>,
-): boolean {
+export function ignores<Data>({ ignoreLabel, ignoreId }: ColliderFilter<Data>, collider: Collider<Data>): boolean {
+  return isAmong(collider.id, ignoreId) || isAmong(collider.label, ignoreLabel);
+}
+
+export function accepts<Data>(options: ColliderFilter<Data>, collider: Collider<Data>): boolean {
+  const { label, id, filter } = options;
   if (label !== undefined && !isAmong(collider.label, label)) return false;
   if (id !== undefined && !isAmong(collider.id, id)) return false;
-  if (isAmong(collider.id, ignoreId) || isAmong(collider.label, ignoreLabel)) return false;
+  if (ignores(options, collider)) return false;
   return !collider.isRemoved && (!filter || filter(collider)) && !collider.isRemoved;
 }
 
 /** A shape in a `CollisionWorld`, made by its `add`. */
 export class Collider<Data = unknown> {
-  /** Counts up from 1 in each world, and is never used again. */
+  /** Counts up from 1 in each world. In a scene's world, an entity's collider has the entity's id. */
   readonly id: number;
   /** A name that queries can choose by. */
   label: string;
@@ -47,8 +49,16 @@ export class Collider<Data = unknown> {
   #moved: Primitive | null;
 
   /** @internal */
-  constructor(world: CollisionWorld<Data>, id: number, slot: number, shape: Primitive, label: string, data: Data) {
-    this.#form = formOf(shape);
+  constructor(
+    world: CollisionWorld<Data>,
+    id: number,
+    slot: number,
+    shape: Primitive,
+    form: Form,
+    label: string,
+    data: Data,
+  ) {
+    this.#form = form;
     this.world = world;
     this.id = id;
     this.slot = slot;
@@ -108,7 +118,7 @@ export class Collider<Data = unknown> {
   }
 }
 
-function formOf(shape: Primitive): Form {
+export function formOf(shape: Primitive): Form {
   if (shape instanceof Vec)
     throw new HolmError("bad-shape", `A collider cannot be the point ${shape}. Use a small circle.`);
   return new Form(shape);

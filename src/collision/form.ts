@@ -1,4 +1,5 @@
 import earcut from "earcut";
+import { describe } from "../error/describe.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { Circle } from "../geometry/circle.ts";
 import { Line } from "../geometry/line.ts";
@@ -25,7 +26,7 @@ export class Form {
     const bounds = shape instanceof Vec ? new Rect(shape.x, shape.y, 0, 0) : shape?.bounds;
     const known = shape instanceof Vec || shape instanceof Circle || shape instanceof Line || Object(shape).vertices;
     if (!known || !bounds) {
-      throw new HolmError("bad-shape", `Expected a Rect, Circle, Line or Polygon but got ${shape}.`);
+      throw new HolmError("bad-shape", `Expected a Rect, Circle, Line or Polygon but got ${describe(shape)}.`);
     }
     if (!Number.isFinite(bounds.right + bounds.bottom)) throw new HolmError("not-finite", `${shape} is not finite.`);
     this.#shape = shape;

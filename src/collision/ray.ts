@@ -1,7 +1,7 @@
 import { HolmError } from "../error/holm-error.ts";
 import { Vec } from "../geometry/vec.ts";
 import { isAmong } from "./among.ts";
-import { accepts, type Collider, type ColliderFilter } from "./collider.ts";
+import { accepts, type Collider, type ColliderFilter, ignores } from "./collider.ts";
 import { touchingPoint } from "./contact.ts";
 import type { Form } from "./form.ts";
 import { Meetings } from "./meetings.ts";
@@ -25,9 +25,9 @@ export interface SweepOptions<Data = unknown> extends ColliderFilter<Data> {
   pierce?: number;
   /** The most hits to give. */
   limit?: number;
-  /** It ends at a hit with this label or one of these, which is the last one given. */
+  /** It ends at a collider with this label or one of these, unless that is ignored. If accepted, it is the last hit. */
   stopAtLabel?: string | readonly string[];
-  /** It ends at a hit with this id or one of these. */
+  /** The same for this id or one of these. */
   stopAtId?: number | readonly number[];
   /** It ends at a hit for which this is true. */
   stop?(hit: RayHit<Data>): boolean;
@@ -54,23 +54,23 @@ export function travel<Data>(
   if (!(distance >= 0)) throw new HolmError("bad-option", `A ray's distance is 0 or more, not ${distance}.`);
   const { limit = Infinity, stopAtLabel, stopAtId, stop } = options;
   let { pierce = 0 } = options;
+  world.settle();
   const hits: RayHit<Data>[] = [];
   const unit = direction.unit;
   const isPoint = form.bounds.width === 0 && form.bounds.height === 0;
   for (const meeting of limit > 0 ? new Meetings(world).byStretches(form, unit, distance, isPoint) : []) {
     const { collider } = meeting;
-    if (collider.isRemoved || pierce-- > 0 || !accepts(options, collider)) continue;
+    if (collider.isRemoved || pierce-- > 0 || ignores(options, collider)) continue;
+    const stops = isAmong(collider.label, stopAtLabel) || isAmong(collider.id, stopAtId);
+    if (!accepts(options, collider)) {
+      if (stops) break;
+      continue;
+    }
     const normal = new Vec(meeting.x, meeting.y);
     const gone = unit.scaled(Math.min(meeting.distance, distance));
     const point = isPoint ? form.bounds.min.add(gone) : touchingPoint(form, collider.form, gone, normal);
     const hit = { collider, point, normal, distance: Math.min(meeting.distance, distance) };
-    if (
-      hits.push(hit) >= limit ||
-      isAmong(collider.label, stopAtLabel) ||
-      isAmong(collider.id, stopAtId) ||
-      stop?.(hit)
-    )
-      break;
+    if (hits.push(hit) >= limit || stops || stop?.(hit)) break;
   }
   return hits;
 }

@@ -178,3 +178,11 @@ test("a callback can ask for the pairs again", () => {
     [3, 4],
   ]);
 });
+
+test("a wall stops a ray that accepts only enemies, unless it is ignored", () => {
+  const world = new CollisionWorld();
+  for (const [i, label] of ["enemy", "wall", "enemy"].entries()) world.add(rect(10 * i + 10, -5, 1, 10), { label });
+  const distances = (options) => world.cast(vec(0, 0), vec(1, 0), options).map(({ distance }) => distance);
+  expect(distances({ label: "enemy", stopAtLabel: "wall" })).toEqual([10]);
+  expect(distances({ ignoreId: 2, stopAtLabel: "wall" })).toEqual([10, 30]);
+});

@@ -4,7 +4,7 @@ import { Circle } from "../geometry/circle.ts";
 import type { Primitive } from "../geometry/primitive.ts";
 import type { Vec } from "../geometry/vec.ts";
 import { sortPart } from "../math/sort-part.ts";
-import { accepts, Collider, type ColliderFilter } from "./collider.ts";
+import { accepts, Collider, type ColliderFilter, formOf } from "./collider.ts";
 import { gapBetween, overlap } from "./contact.ts";
 import { Form } from "./form.ts";
 import { Grid } from "./grid.ts";
@@ -31,29 +31,42 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
   readonly grid = new Grid();
   /** @internal Told of each ray, for the debug overlay. */
   onRay: ((from: Vec, to: Vec) => void) | null = null;
-  /** In order of id. */
-  readonly #colliders = new Set<Collider<Data>>();
+  /** @internal */
+  takeId = (): number => this.#highestId + 1;
+  /** @internal Changes that wait until it is next looked at. */
+  readonly pending: (() => void)[] = [];
+  /** In order of id, unless `#unsorted`. */
+  #colliders = new Set<Collider<Data>>();
+  #unsorted = false;
   readonly #slots: Collider<Data>[] = [];
   readonly #freeSlots: number[] = [];
-  #nextId = 1;
+  #highestId = 0;
   /** The colliders and their slots as arrays, until one is added, removed or reshaped. */
   #ranked: { colliders: Collider<Data>[]; slots: Int32Array; isBox: Uint8Array } | null = null;
   #pairFinder: PairFinder | undefined;
 
   /** How many colliders it holds. */
   get size(): number {
+    this.settle();
     return this.#colliders.size;
   }
 
   /** Adds a shape, where it is. */
-  add(shape: Primitive, { label = "", data }: { label?: string; data?: Data } = {}): Collider<Data> {
-    const slot = this.#freeSlots.at(-1) ?? this.#slots.length;
+  add(shape: Primitive, options: { label?: string; data?: Data } = {}): Collider<Data> {
+    checkOptionNames("collider option", options, ["label", "data"]);
     // Data that is left out is undefined, which the caller's own type for it should allow.
-    const collider = new Collider(this, this.#nextId, slot, shape, label, data as Data);
-    this.#nextId++;
-    this.#freeSlots.pop();
+    return this.addAs(null, shape, options.label ?? "", options.data as Data);
+  }
+
+  /** @internal With an id that no other collider has, or else the next. */
+  addAs(id: number | null, shape: Primitive, label: string, data: Data): Collider<Data> {
+    const form = formOf(shape);
+    const slot = this.#freeSlots.pop() ?? this.#slots.length;
+    const collider = new Collider(this, id ?? this.takeId(), slot, shape, form, label, data);
     this.#slots[slot] = collider;
     this.#colliders.add(collider);
+    this.#unsorted ||= collider.id < this.#highestId;
+    this.#highestId = Math.max(this.#highestId, collider.id);
     return collider;
   }
 
@@ -76,6 +89,9 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
 
   /** The colliders, in order of id. */
   [Symbol.iterator](): Iterator<Collider<Data>> {
+    this.settle();
+    if (this.#unsorted) this.#colliders = new Set([...this.#colliders].sort(byId));
+    this.#unsorted = false;
     return this.#colliders.values();
   }
 
@@ -91,8 +107,9 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
 
   /** Calls back once for each pair that overlaps now, the lower id first, in order of that and then of the other. */
   forEachPair(callback: (a: Collider<Data>, b: Collider<Data>) => void): void {
+    this.settle();
     if (!this.#ranked) {
-      const colliders = [...this.#colliders];
+      const colliders = [...this];
       this.#ranked = {
         colliders,
         slots: Int32Array.from(colliders, ({ slot }) => slot),
@@ -144,6 +161,11 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
     return travel(this, new Form(shape), motion, motion.length, options);
   }
 
+  /** @internal */
+  settle(): void {
+    if (this.pending.length > 0) for (const work of this.pending.splice(0)) work();
+  }
+
   /** @internal Notes a collider's new form. */
   file(slot: number, form: Form): void {
     if (slot >= 0) this.grid.place(slot, form.bounds);
@@ -179,6 +201,7 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
 
   #candidates(shape: Primitive | Vec, filter: ColliderFilter<Data>): Collider<Data>[] {
     checkOptionNames("query option", filter, QUERY_OPTIONS);
+    this.settle();
     const found: Collider<Data>[] = [];
     this.overlapping(new Form(shape), found);
     return found;
@@ -203,6 +226,7 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
   #ray(origin: Vec, direction: Vec, distance: number, options: RayOptions<Data>): RayHit<Data>[] {
     checkOptionNames("query option", options, QUERY_OPTIONS);
     const { width = 0 } = options;
+    if (!(width >= 0)) throw new HolmError("bad-option", `A ray's width is 0 or more, not ${width}.`);
     const hits = travel(
       this,
       new Form(width === 0 ? origin : new Circle(origin, width / 2)),

@@ -6,7 +6,9 @@ import { numberOf } from "./options.ts";
 import { Sprite, type SpriteOptions } from "./sprite.ts";
 
 /** How an animation plays. */
-export interface AnimatedSpriteOptions extends Omit<SpriteOptions, "frame"> {
+export interface AnimatedSpriteOptions extends Omit<SpriteOptions, "frame" | "anchor"> {
+  /** The point that is drawn at the origin: one for all frames, or one each. The default is `"center"`. */
+  anchor?: Sprite["anchor"] | readonly Sprite["anchor"][];
   /** The seconds that each frame shows for: one number for all, or one each. The default is 0.1. */
   duration?: number | readonly number[];
   /** The default is `"loop"`. `"ping-pong"` goes there and back without showing the end frames twice. */
@@ -33,6 +35,7 @@ export class AnimatedSprite extends Sprite {
   /** How fast it plays: 0 holds it still, and 2 is twice as fast. */
   speed = 1;
   readonly #frames: readonly Picture[];
+  readonly #anchors: readonly Sprite["anchor"][];
   readonly #durations: readonly number[];
   /** The indices of the frames of one time through. */
   readonly #cycle: number[];
@@ -54,9 +57,13 @@ export class AnimatedSprite extends Sprite {
       "opacity",
       "filter",
     ]);
-    const { duration = 0.1, mode = "loop", times, ...options } = given;
+    const { duration = 0.1, mode = "loop", times, anchor, ...options } = given;
     if (frames.length === 0) throw new HolmError("bad-animation", "An animation needs at least one frame.");
-    super(frames[0], options);
+    const anchors = [anchor ?? []].flat();
+    if (Array.isArray(anchor) && anchor.length !== frames.length)
+      throw new HolmError("bad-animation", `${frames.length} frames cannot have ${anchor.length} anchors.`);
+    super(frames[0], { ...options, anchor: anchors[0] });
+    this.#anchors = anchors;
     this.#frames = [...frames];
     this.#durations = typeof duration === "number" ? frames.map(() => duration) : [...duration];
     if (this.#durations.length !== frames.length || !this.#durations.every((seconds) => seconds >= 1e-4)) {
@@ -78,7 +85,7 @@ export class AnimatedSprite extends Sprite {
       throw new HolmError("bad-index", `There is no frame ${index} among these ${this.#frames.length}.`);
     this.#step = index;
     this.#shownFor = this.#played = 0;
-    this.picture = this.#frames[index];
+    this.#show();
   }
 
   /** Whether it has played for the last time. */
@@ -108,9 +115,14 @@ export class AnimatedSprite extends Sprite {
         return;
       }
       this.#step = wraps ? 0 : this.#step + 1;
-      this.picture = this.#frames[this.index];
+      this.#show();
       if (wraps) this.#events.fire("loop", undefined);
       this.#events.fire("frame", this.index);
     }
+  }
+
+  #show(): void {
+    this.picture = this.#frames[this.index];
+    if (this.#anchors.length > 1) this.anchor = this.#anchors[this.index];
   }
 }

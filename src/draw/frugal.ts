@@ -38,7 +38,7 @@ export function passingMatrix(a: number, b: number, c: number, d: number, e: num
  */
 export function reusedOptions(): DrawPictureOptions {
   const unset = undefined;
-  return { frame: unset, width: unset, height: unset, tint: unset, opacity: unset, filter: unset };
+  return { frame: unset, width: unset, height: unset, tint: unset, opacity: unset, filter: unset, blend: unset };
 }
 
 /** `last` if it has these numbers, and else a new one. */

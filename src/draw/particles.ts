@@ -11,6 +11,7 @@ import { Random } from "../math/random.ts";
 import { lerp } from "../math/scalar.ts";
 import { cos, sin } from "../math/trigonometry.ts";
 import type { Picture } from "../picture/picture.ts";
+import { reusedOptions } from "./frugal.ts";
 import { Canvas } from "./software/canvas.ts";
 import type { Drawable, DrawPictureOptions, Target } from "./target.ts";
 
@@ -61,6 +62,18 @@ const FIELDS = 6;
 /** Size and colour change in this many steps over a life. */
 const AGES = 64;
 const CIRCLE_SIZE = 32;
+const ALL_ROUND = [0, 6.283185307179586] as const;
+
+/** How one is drawn at an age. */
+type Look = DrawPictureOptions & { readonly width: number; readonly height: number };
+
+interface Stream {
+  readonly rate: number;
+  readonly from: ParticleSource;
+  readonly launch: ParticleLaunch;
+  /** The part of a particle that is due and not yet born. */
+  owed: number;
+}
 
 /** A cloud of small short-lived things in typed arrays. As an entity's graphic it moves by itself, about that entity. */
 export class Particles implements Drawable {
@@ -69,24 +82,22 @@ export class Particles implements Drawable {
   readonly #picture: Picture;
   readonly #sizes: number[];
   readonly #colors: Color[];
-  /** The colours over life for each tint, since bursts mostly use a few again and again. */
-  readonly #ramps = new Map<number, Color[]>();
-  readonly #drawing: DrawPictureOptions;
+  /** The looks over life for each tint, since bursts mostly use a few again and again. */
+  readonly #ramps = new Map<number, Look[]>();
   #numbers = new Float64Array(64 * FIELDS);
-  readonly #rampOf: Color[][] = [];
+  readonly #rampOf: Look[][] = [];
   #count = 0;
-  #stream: { rate: number; from: ParticleSource; launch: ParticleLaunch } | null = null;
-  #owed = 0;
+  /** By the thing that each follows, or `null` for the one from a point or a shape. */
+  readonly #streams = new Map<object | null, Stream>();
 
   constructor(options: ParticleOptions = {}) {
     checkOptionNames("particle option", options, [...LAUNCH_OPTIONS, ...LOOK_OPTIONS]);
-    const { size = 2, color = Color.white, look = "square", blend, seed = "particles" } = options;
+    const { size = 2, color = Color.white, look = "square", seed = "particles" } = options;
     this.#options = options;
     this.#random = new Random(seed);
     this.#sizes = overLife([size].flat(), lerp);
     this.#colors = overLife([color].flat().map(Color.from), (a, b, t) => a.lerp(b, t));
     this.#picture = typeof look === "object" ? look : whiteShape(look);
-    this.#drawing = { blend, filter: look === "circle" ? "linear" : "nearest" };
   }
 
   /** How many are alive. */
@@ -101,12 +112,9 @@ export class Particles implements Drawable {
   }
 
   #launch(count: number, from: ParticleSource, launch: ParticleLaunch): void {
-    const {
-      life = 1,
-      speed = 50,
-      angle = [0, 2 * Math.PI] as const,
-      tint = Color.white,
-    } = { ...this.#options, ...launch };
+    const usual = this.#options;
+    const { life = usual.life ?? 1, speed = usual.speed ?? 50, angle = usual.angle ?? ALL_ROUND } = launch;
+    const { tint = usual.tint ?? Color.white } = launch;
     const ramp = this.#ramp(Color.from(tint));
     const total = Math.min(this.#count + Math.round(count), this.#options.limit ?? 100_000);
     if (total * FIELDS > this.#numbers.length) {
@@ -130,12 +138,19 @@ export class Particles implements Drawable {
     }
   }
 
-  /** Gives birth to so many a second from now on. Call it again to move the source, or with 0 to stop. */
-  stream(rate: number, from: ParticleSource = Vec.zero, launch: ParticleLaunch = {}): void {
+  /**
+   * Gives birth to so many a second from now on. Each thing with a `position` has a stream of its own, which ends if it is
+   * destroyed; points and shapes share one. Call it again to change that stream. `stream(0)` stops them all.
+   */
+  stream(rate: number, from?: ParticleSource, launch: ParticleLaunch = {}): void {
     checkOptionNames("launch option", launch, LAUNCH_OPTIONS);
     if (!(rate >= 0 && rate < Infinity))
       throw new HolmError("bad-option", `Particles cannot stream at ${rate} a second.`);
-    this.#stream = { rate, from, launch };
+    const key = from && "position" in from ? from : null;
+    if (rate > 0)
+      this.#streams.set(key, { rate, from: from ?? Vec.zero, launch, owed: this.#streams.get(key)?.owed ?? 0 });
+    else if (from) this.#streams.delete(key);
+    else this.#streams.clear();
   }
 
   advance(seconds: number): void {
@@ -162,26 +177,26 @@ export class Particles implements Drawable {
       this.#rampOf[alive++] = this.#rampOf[i];
     }
     this.#count = alive;
-    if (!this.#stream) return;
-    this.#owed += this.#stream.rate * seconds;
-    const born = Math.floor(this.#owed + 1e-9);
-    this.#owed -= born;
-    if (born > 0) this.#launch(born, this.#stream.from, this.#stream.launch);
+    if (this.#streams.size === 0) return;
+    for (const stream of this.#streams.values()) {
+      const { rate, from, launch } = stream;
+      if (Reflect.get(from, "isDestroyed")) {
+        this.#streams.delete(from);
+        continue;
+      }
+      stream.owed += rate * seconds;
+      const born = Math.floor(stream.owed + 1e-9);
+      stream.owed -= born;
+      if (born > 0) this.#launch(born, from, launch);
+    }
   }
 
   draw(target: Target): void {
     const numbers = this.#numbers;
-    const options = this.#drawing;
-    const picture = this.#picture;
-    const tallness = picture.height / picture.width;
     for (let i = 0; i < this.#count; i++) {
       const at = i * FIELDS;
-      const age = Math.floor(numbers[at + 4] * AGES);
-      const width = this.#sizes[age];
-      options.width = width;
-      options.height = width * tallness;
-      options.tint = this.#rampOf[i][age];
-      target.drawPicture(picture, numbers[at] - width / 2, numbers[at + 1] - options.height / 2, options);
+      const look = this.#rampOf[i][Math.floor(numbers[at + 4] * AGES)];
+      target.drawPicture(this.#picture, numbers[at] - look.width / 2, numbers[at + 1] - look.height / 2, look);
     }
   }
 
@@ -189,9 +204,19 @@ export class Particles implements Drawable {
     return typeof range === "number" ? range : lerp(range[0], range[1], this.#random.next());
   }
 
-  #ramp(tint: Color): Color[] {
+  #ramp(tint: Color): Look[] {
+    return this.#ramps.get(tint.packed) ?? this.#newRamp(tint);
+  }
+
+  #newRamp(tint: Color): Look[] {
+    const { blend, look } = this.#options;
+    const filter = look === "circle" ? "linear" : "nearest";
+    const tallness = this.#picture.height / this.#picture.width;
+    const ramp = this.#sizes.map((width, age) => {
+      const own = { width, height: width * tallness, tint: this.#colors[age].multiply(tint), filter, blend } as const;
+      return Object.assign(reusedOptions(), own);
+    });
     if (this.#ramps.size > 256) this.#ramps.clear();
-    const ramp = this.#ramps.get(tint.packed) ?? this.#colors.map((color) => color.multiply(tint));
     this.#ramps.set(tint.packed, ramp);
     return ramp;
   }

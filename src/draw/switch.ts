@@ -5,14 +5,18 @@ import { checkDrawable } from "./options.ts";
 import type { Drawable, Target } from "./target.ts";
 
 /** Shows one of several drawables by name, such as a character's animations. */
-export class Switch<Name extends string> implements Drawable {
-  readonly #choices: Readonly<Record<Name, Drawable & { restart?(): void }>>;
+export class Switch<Name extends string, Choice extends Drawable = Drawable> implements Drawable {
+  /** @internal Makes a choice that was not given, when it is first asked for. */
+  make: ((name: Name) => Choice) | null = null;
+  readonly #choices: Map<string, Choice>;
   #current: Name;
+  #shown: Choice & { restart?(): void };
 
-  constructor(choices: Readonly<Record<Name, Drawable>>, first: NoInfer<Name>) {
-    for (const choice of Object.values<Drawable>(choices)) checkDrawable(choice);
-    this.#choices = { ...choices };
-    this.#current = this.#checked(first);
+  constructor(choices: Readonly<Record<Name, unknown> & Record<string, Choice>>, first: NoInfer<Name>) {
+    this.#choices = new Map(Object.entries(choices));
+    for (const choice of this.#choices.values()) checkDrawable(choice);
+    this.#shown = this.get(first);
+    this.#current = first;
   }
 
   /** The name of the one that shows. An animation starts again when it comes to show. */
@@ -22,17 +26,26 @@ export class Switch<Name extends string> implements Drawable {
 
   set current(name: Name) {
     if (name === this.#current) return;
-    this.#current = this.#checked(name);
-    this.#choices[name].restart?.();
+    this.#shown = this.get(name);
+    this.#current = name;
+    this.#shown.restart?.();
   }
 
   get bounds(): Rect | null {
-    return this.#choices[this.#current].bounds ?? null;
+    return this.#shown.bounds ?? null;
+  }
+
+  /** One of its choices, such as an animation to listen to. The default is the one that shows. */
+  get(name: Name = this.#current): Choice {
+    const choice = this.#choices.get(name) ?? this.make?.(name);
+    if (!choice) throw unknownName("choice", name, this.#choices.keys());
+    this.#choices.set(name, choice);
+    return choice;
   }
 
   /** Moves on only the one that shows. */
   advance(seconds: number): void {
-    this.#choices[this.#current].advance?.(seconds);
+    this.#shown.advance?.(seconds);
   }
 
   /** Draws the one that shows, with its origin at (x, y). */
@@ -40,10 +53,5 @@ export class Switch<Name extends string> implements Drawable {
     drawAt(target, x, y, this.#paint);
   }
 
-  readonly #paint = (target: Target): void => this.#choices[this.#current].draw(target);
-
-  #checked(name: Name): Name {
-    if (!Object.hasOwn(this.#choices, name)) throw unknownName("choice", name, Object.keys(this.#choices));
-    return name;
-  }
+  readonly #paint = (target: Target): void => this.#shown.draw(target);
 }

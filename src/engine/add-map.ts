@@ -5,10 +5,12 @@ import type { Target } from "../draw/target.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames, nearestName } from "../error/unknown-name.ts";
 import type { Vec } from "../geometry/vec.ts";
-import type { Entity } from "./entity.ts";
+import type { Entity, EntityOptions } from "./entity.ts";
 import type { Setup } from "./game.ts";
-import { addTileColliders, type Piece, solidity } from "./map-colliders.ts";
+import { addTileColliders, type ColliderMaker, pieceOf } from "./map-colliders.ts";
 import type { Scene } from "./scene.ts";
+import type { SceneLayer } from "./scene-layer.ts";
+import type { Stage } from "./stage.ts";
 
 /** How a map goes into a scene. Layers are given by name or path, and a group stands for all that it holds. */
 export interface AddMapOptions {
@@ -27,17 +29,33 @@ export interface AddMapOptions {
   entitiesOver?: string;
   /** Where its top-left corner goes. The default is (0, 0). */
   position?: Vec;
+  /** The layer of the scene that it is drawn in. The default is the main one. */
+  layer?: SceneLayer;
 }
 
 /** Layers are this far apart in z, with 0 half-way between two, which leaves the game's own z room on both sides. */
 const Z_STEP = 100;
 
+/** A layer that is never drawn costs a frame nothing, however many colliders it has. */
+const unseenLayers = /* @__PURE__ */ new WeakMap<Stage, SceneLayer>();
+/** For each map that is in a scene, how to take it out. */
+const removers = /* @__PURE__ */ new WeakMap<TileMap, () => void>();
+
 /**
  * Draws a map in a scene, makes its colliders, and hands its objects to the game. Gives the scene's own copy of the
- * map, whose tiles can be changed. A collider is an entity whose label is its tile's or object's class, or its layer's name.
+ * map, whose tiles can be changed. A collider is an entity whose label is its tile's or object's class, or its layer's name,
+ * and whose `data` is its `MapObject` or `TileLayer`.
  */
 export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, options: AddMapOptions = {}): TileMap {
-  checkOptionNames("map option", options, ["solid", "oneWay", "triggers", "objects", "entitiesOver", "position"]);
+  checkOptionNames("map option", options, [
+    "solid",
+    "oneWay",
+    "triggers",
+    "objects",
+    "entitiesOver",
+    "position",
+    "layer",
+  ]);
   if (!Array.isArray(source?.layers) || typeof source.copy !== "function") {
     throw new HolmError(
       "bad-map",
@@ -57,6 +75,13 @@ export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, option
   const middleIndex = middle ? map.layers.indexOf(middle) : map.layers.length - 1;
   const zOf = (index: number): number => (index - middleIndex - 0.5) * Z_STEP;
 
+  const entities = new Set<Entity>();
+  const add = (given: EntityOptions): Entity => {
+    const entity = scene.add({ layer: options.layer, ...given });
+    entities.add(entity);
+    return entity;
+  };
+
   const { background } = map;
   if (background) {
     const view = new View();
@@ -70,29 +95,49 @@ export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, option
       area = rectLike(area, left, top, Math.ceil(2 * halfWidth) + 192, Math.ceil(2 * halfHeight) + 192);
       target.fill(area, background);
     };
-    scene.add({ z: zOf(-1), graphic: { draw } });
+    add({ z: zOf(-1), graphic: { draw } });
   }
-  // A layer that is never drawn costs a frame nothing, however many colliders it has.
-  const unseen = scene.addLayer({ visible: false });
-  const add = ({ shape, label, solid }: Piece): Entity => scene.add({ layer: unseen, collider: shape, label, solid });
+  const { stage } = scene;
+  const unseen = unseenLayers.get(stage) ?? scene.addLayer({ visible: false });
+  unseenLayers.set(stage, unseen);
+  const maker: ColliderMaker = {
+    add: ({ shape, label, solid }, data) => add({ layer: unseen, collider: shape, label, solid, data }),
+    replace(gone, heirs) {
+      stage.physics?.replace(gone, heirs);
+      for (const entity of gone) entities.delete(entity);
+    },
+    later: (work) => scene.world.pending.push(work),
+  };
   for (const [index, layer] of map.layers.entries()) {
-    if (layer.kind !== "group")
-      scene.add({ z: zOf(index), graphic: { draw: (target) => layer.drawInWorld(target, true) } });
+    if (layer.kind !== "group") add({ z: zOf(index), graphic: { draw: (target) => layer.drawInWorld(target, true) } });
     const solid = chosen.get(layer);
-    if (layer.kind === "tiles" && (solid !== undefined || !options.solid)) {
-      addTileColliders(layer, solid ?? true, solid !== undefined || map.plan.solidCells === true, add);
-    } else if (layer.kind === "objects" && solid !== undefined) {
-      for (const { shapes, className, properties } of layer.objects.filter((object) => !handed.has(object))) {
-        for (const shape of shapes) add({ shape, label: className || layer.name, solid: solidity(solid, properties) });
-      }
+    if (solid === undefined && options.solid) continue;
+    if (layer.kind === "tiles")
+      addTileColliders(layer, solid ?? true, solid !== undefined || map.plan.solidCells === true, maker);
+    for (const object of layer.kind === "objects" ? layer.objects : []) {
+      if (handed.has(object) || (solid === undefined && !object.tile?.shapes)) continue;
+      for (const [i, shape] of object.shapes.entries())
+        maker.add(pieceOf(shape, object.tile?.marks?.[i], object, layer.name, solid ?? true), object);
     }
   }
-  scene.on("tick", (seconds) => map.advance(seconds));
+  const stopTime = scene.on("tick", (seconds) => map.advance(seconds));
+  removers.set(map, () => {
+    stopTime();
+    for (const layer of map.layers) if (layer.kind === "tiles") layer.onChange = null;
+    for (const entity of entities) entity.destroy();
+  });
   for (const object of handed) {
-    object.visible = false;
+    object.isHanded = true;
     handlers[object.className](object, map);
   }
   return map;
+}
+
+/** Takes a map that `addMap` gave out of its scene, with its colliders. What the game made of its objects stays. */
+export function removeMap(map: TileMap): void {
+  const remove = removers.get(map);
+  if (!remove) throw new HolmError("bad-map", "That map is in no scene. Pass the one that addMap gave.");
+  remove();
 }
 
 /** How solid each layer that was named is. */

@@ -1,4 +1,5 @@
 import { isAmong } from "../collision/among.ts";
+import { describe } from "../error/describe.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { unknownName } from "../error/unknown-name.ts";
 import { Arrow } from "../geometry/arrow.ts";
@@ -39,6 +40,17 @@ export class Body {
   leastUpright = 0.5;
   /** @internal The most that ground drops in a pixel. */
   steepness = 0.5;
+  /**
+   * @internal How far it is behind its ground, from all that solids have done to either since its last step. The pieces of
+   * a platform move one at a time, so one may hold it back, or push it, before the one that it stands on has moved.
+   */
+  readonly lag = new Arrow().set(0, 0);
+  /** @internal Whether its ground has moved since its last step. */
+  isCarried = false;
+  /** @internal A solid that has gone right over it since its last step, as it had nowhere to go. */
+  crusher: Entity | null = null;
+  /** @internal The last push in which it could not give way, so that a jammed heap is not tried by every route. */
+  jammedIn = 0;
   #slope = NaN;
   /** What drag last took off the logarithm of its speed, and so the share of it that was kept. */
   #loss = 0;
@@ -49,11 +61,9 @@ export class Body {
     for (const [name, value] of Object.entries(options)) {
       if (name === "ground" || value === undefined) continue;
       if (!SETTINGS.some((known) => known === name)) throw unknownName("body option", name, SETTINGS);
-      if (!Number.isFinite(value instanceof Vec ? value.x + value.y : typeof value === "number" ? value : 0)) {
-        throw new HolmError("not-finite", `A body's ${name} cannot be ${value}.`);
-      }
       Reflect.set(this, name, value);
     }
+    this.refresh();
   }
 
   /** @internal */
@@ -61,9 +71,14 @@ export class Body {
     return this.collidesWith === null || isAmong(label, this.collidesWith);
   }
 
-  /** @internal */
+  /** @internal Checks the settings too, since they can be changed at any time. */
   refresh(): void {
-    const { gravity, maxSlope, pull, up } = this;
+    const { gravity, drag, bounce, maxSlope, pull, up } = this;
+    if (!Number.isFinite(gravity instanceof Vec ? gravity.x + gravity.y : gravity))
+      throw refusal("gravity", gravity, "a number or a vec(x, y)");
+    if (!(drag >= 0 && drag < Infinity)) throw refusal("drag", drag, "0 or more");
+    if (!(bounce >= 0 && bounce <= 1)) throw refusal("bounce", bounce, "from 0 to 1");
+    if (!(maxSlope >= 0 && maxSlope <= Math.PI)) throw refusal("maxSlope", maxSlope, "an angle in radians");
     if (typeof gravity === "number") pull.set(0, gravity);
     else pull.copy(gravity);
     this.falls = pull.dot(pull) > 0;
@@ -82,4 +97,8 @@ export class Body {
     this.#loss = loss;
     return velocity.add(this.pull, seconds).scale(this.#kept);
   }
+}
+
+function refusal(setting: string, value: unknown, allowed: string): HolmError {
+  return new HolmError("bad-option", `A body's ${setting} is ${allowed}, not ${describe(value)}.`);
 }

@@ -18,6 +18,8 @@ export interface FollowOptions {
   smoothing?: number;
   /** From the thing to the point to look at. */
   offset?: Vec;
+  /** Whether the camera goes there at once. The default is true; if false, it glides there by `smoothing`. */
+  jump?: boolean;
 }
 
 /** What a scene's screen shows of its world. Until it is moved, the world and the screen are the same. */
@@ -90,17 +92,25 @@ export class Camera {
     return Rect.fromCorners(this.position.subtract(half), this.position.add(half));
   }
 
-  /** Jumps to something, such as an entity, and keeps up with it at the end of every tick. `null` stops that. */
+  /** Keeps up with something, such as an entity, at the end of every tick. `null` stops that. */
   follow(thing: { readonly position: Vec } | null, options: FollowOptions = {}): void {
-    checkOptionNames("follow option", options, ["deadZone", "smoothing", "offset"]);
+    checkOptionNames("follow option", options, ["deadZone", "smoothing", "offset", "jump"]);
+    if (typeof options.deadZone === "number")
+      throw new HolmError("bad-option", "A dead zone is a size, such as vec(40, 20).");
     this.#followed = thing;
     this.#options = options;
-    if (thing) this.position = thing.position.add(options.offset ?? Vec.zero);
+    if (thing && options.jump !== false) this.teleport(thing.position.add(options.offset ?? Vec.zero));
+  }
+
+  /** Cuts to a point. Setting `position` does too, but a fast display then shows a frame on the way there. */
+  teleport(to: Vec): void {
+    this.position = to;
     this.#last.position = null;
   }
 
   /** Jolts the view by up to `strength` screen pixels, dying away over some seconds. A weaker shake adds nothing. */
   shake(strength: number, duration = 0.3): void {
+    if (!Number.isFinite(strength)) throw new HolmError("not-finite", `A camera cannot shake by ${strength}.`);
     if (duration > 0 && strength >= this.#strength) this.#shake = { strength, duration, left: duration };
   }
 

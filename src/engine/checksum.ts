@@ -1,9 +1,15 @@
+import { Color } from "../color/color.ts";
+import { HolmError } from "../error/holm-error.ts";
+import { Rect } from "../geometry/rect.ts";
+import { Vec } from "../geometry/vec.ts";
+import { Entity } from "./entity.ts";
 import type { Runner } from "./runner.ts";
 
 /** A 32-bit FNV-1a hash, a word at a time, with a rotation so that the high bits of a word matter as much as the low. */
 class Hash {
   #hash = 0x811c9dc5;
   readonly #bits = new DataView(new ArrayBuffer(8));
+  readonly #seen = new Set<unknown>();
 
   word(word: number): void {
     const mixed = Math.imul(this.#hash ^ word, 0x01000193);
@@ -24,9 +30,42 @@ class Hash {
     this.word(text.length);
   }
 
+  /**
+   * Adds whatever a game keeps, without the names of fields. What is inside an object of another class may be holm's
+   * own business, and so change between versions: it is left out, and the last such object is returned.
+   */
+  state(root: unknown): object | null {
+    let skipped: object | null = null;
+    const waiting = [root];
+    while (waiting.length > 0) {
+      const value = waiting.pop();
+      if (typeof value === "number") this.numbers(value);
+      else if (Object(value) !== value) this.text(String(value));
+      else if (value instanceof Vec) this.numbers(value.x, value.y);
+      else if (value instanceof Rect) this.numbers(value.x, value.y, value.width, value.height);
+      else if (value instanceof Color) this.word(value.packed);
+      else if (value instanceof Entity) this.word(value.id);
+      else if (typeof value === "object" && value && !this.#seen.has(value)) {
+        this.#seen.add(value);
+        const parts = partsOf(value);
+        if (!parts) skipped = value;
+        for (const part of parts ?? []) waiting.push(part);
+        this.word(waiting.length);
+      }
+    }
+    return skipped;
+  }
+
   toString(): string {
     return (this.#hash >>> 0).toString(16).padStart(8, "0");
   }
+}
+
+function partsOf(value: object): Iterable<unknown> | null {
+  if (Array.isArray(value) || value instanceof Set || value instanceof Map) return value;
+  if ("toJSON" in value && typeof value.toJSON === "function") return [value.toJSON()];
+  const isPlain = [Object.prototype, null].includes(Object.getPrototypeOf(value));
+  return isPlain || ArrayBuffer.isView(value) ? Object.values(value) : null;
 }
 
 /**
@@ -40,12 +79,19 @@ export function checksum(runner: Runner): string {
     const { position, zoom, rotation } = scene.camera;
     hash.text(scene.name);
     hash.numbers(scene.time, +scene.paused, position.x, position.y, zoom, rotation);
-    for (const { id, label, placement, velocity, scale, z, visible, opacity } of scene.stage.entities) {
+    for (const { id, label, placement, velocity, scale, z, visible, opacity, tint, data } of scene.stage.entities) {
       hash.text(label);
       hash.numbers(id, placement.x, placement.y, velocity.x, velocity.y, placement.rotation, scale.x, scale.y);
       hash.numbers(z, +visible, opacity);
+      if (tint !== null) hash.word(Color.from(tint).packed);
+      if (data !== undefined) hash.state(data);
     }
-    for (const read of scene.watched) hash.text(JSON.stringify(read()) ?? "");
+    for (const read of scene.watched) {
+      const kind = hash.state(read())?.constructor.name;
+      if (kind === undefined) continue;
+      const cure = "Watch its numbers and strings, or give its class a toJSON method.";
+      throw new HolmError("bad-watch", `A checksum cannot see into a ${kind}. ${cure}`);
+    }
   }
   return `${hash}`;
 }

@@ -15,9 +15,14 @@ export interface Contact {
 /** A body that rests against a solid is this near it, at most, and stays in contact. */
 const RESTING_GAP = 1e-4;
 
+/** What takes the place of `old` for something that touches it. */
+export type HeirOf = (old: Entity, toucher: Entity) => Entity | undefined;
+
 /** A contact as one side knows it. */
 interface Touch {
   readonly contact: Contact;
+  /** When it began, from 0 to 1 of its tick. */
+  readonly time: number;
   isTold: boolean;
   /** Whether they have met or overlapped since the last report. */
   isFresh: boolean;
@@ -29,7 +34,14 @@ interface Watch {
   readonly touches: Map<Entity, Touch>;
 }
 
-type News = [Entity, "contactStart" | "contactEnd", Contact];
+/** A contact's end has a time before any start's. */
+interface News {
+  readonly entity: Entity;
+  readonly contact: Contact;
+  readonly time: number;
+}
+
+const ENDED = -1;
 
 const near: Collider<Entity>[] = [];
 
@@ -65,12 +77,29 @@ export class Contacts {
     this.#watches.delete(entity);
   }
 
+  /** Turns contacts with some entities into contacts with their heirs, without a word. */
+  handOver(gone: ReadonlySet<Entity>, heirOf: HeirOf): void {
+    for (const { entity, touches } of this.#watches.values()) {
+      for (const [old, touch] of touches) {
+        const other = gone.has(old) && heirOf(old, entity);
+        if (!other || touches.has(other)) continue;
+        touches.delete(old);
+        touches.set(other, { ...touch, contact: { ...touch.contact, other } });
+      }
+    }
+  }
+
+  /** Whether either of two listens. */
+  concerns(a: Entity, b: Entity): boolean {
+    return this.#watches.has(a) || this.#watches.has(b);
+  }
+
   /** Notes a meeting on the way, which may be over by the end of the tick. `normal` points at `mover`. */
-  meet(mover: Entity, other: Entity, normal: Xy): void {
+  meet(mover: Entity, other: Entity, normal: Xy, time = 1): void {
     const moving = this.#watches.get(mover);
     const hit = this.#watches.get(other);
-    if (moving && !renew(moving, other)) begin(moving, other, new Vec(normal.x, normal.y));
-    if (hit && !renew(hit, mover)) begin(hit, mover, new Vec(-normal.x, -normal.y));
+    if (moving && !renew(moving, other)) begin(moving, other, new Vec(normal.x, normal.y), time);
+    if (hit && !renew(hit, mover)) begin(hit, mover, new Vec(-normal.x, -normal.y), time);
   }
 
   /** Finds every change first, and only then tells of them, so that both sides hear even if one destroys the other. */
@@ -83,16 +112,33 @@ export class Contacts {
     if (this.#news.length > 0) this.#tell(this.#news);
   }
 
-  #tell(news: readonly News[]): void {
+  #tell(news: News[]): void {
     this.#news = [];
-    for (const [entity, name, event] of news) {
-      // What an earlier listener used up, such as a coin, is not there for a third party to touch as well.
-      const gone =
-        event.other.isDestroyed && !news.some(([first, , { other }]) => first === event.other && other === entity);
-      if (name === "contactStart" && gone) this.#watches.get(entity)?.touches.delete(event.other);
-      else entity.fire(name, event);
+    news.sort(
+      (a, b) => a.time - b.time || lowerId(a) - lowerId(b) || higherId(a) - higherId(b) || a.entity.id - b.entity.id,
+    );
+    let last: News | null = null;
+    for (const each of news) {
+      const { entity, contact, time } = each;
+      const isOtherSide = last?.entity === contact.other && last.contact.other === entity;
+      if (time === ENDED) entity.fire("contactEnd", contact);
+      // What an earlier contact used up, such as a coin or a bullet, is not there for a third party to touch as well.
+      else if (entity.isDestroyed || (contact.other.isDestroyed && !isOtherSide))
+        this.#watches.get(entity)?.touches.delete(contact.other);
+      else {
+        last = each;
+        entity.fire("contactStart", contact);
+      }
     }
   }
+}
+
+function lowerId({ entity, contact }: News): number {
+  return Math.min(entity.id, contact.other.id);
+}
+
+function higherId({ entity, contact }: News): number {
+  return Math.max(entity.id, contact.other.id);
 }
 
 /** False if they were not touching. */
@@ -102,29 +148,29 @@ function renew({ touches }: Watch, other: Entity): boolean {
   return touch !== undefined;
 }
 
-function begin({ touches }: Watch, other: Entity, normal: Vec): void {
-  touches.set(other, { contact: { other, normal }, isTold: false, isFresh: true });
+function begin({ touches }: Watch, other: Entity, normal: Vec, time: number): void {
+  touches.set(other, { contact: { other, normal }, time, isTold: false, isFresh: true });
 }
 
 function noteOverlap(other: Entity, watch: Watch): void {
   const gap = renew(watch, other) ? null : restingGap(watch.entity, other);
-  if (gap) begin(watch, other, new Vec(gap.x, gap.y));
+  if (gap) begin(watch, other, new Vec(gap.x, gap.y), 0);
 }
 
-/** Adds what has changed to `news`. The touches are in the order that they began, so all ends come before any start. */
+/** Adds what has changed to `news`. */
 function findNews({ entity, touches }: Watch, news: News[]): void {
   for (const touch of touches.values()) {
     const { other } = touch.contact;
     const lasts = !other.isDestroyed && (touch.isFresh || ((entity.solid || other.solid) && restingGap(entity, other)));
     if (!lasts) touches.delete(other);
-    if (touch.isTold !== !!lasts) news.push([entity, lasts ? "contactStart" : "contactEnd", touch.contact]);
+    if (touch.isTold !== !!lasts) news.push({ entity, contact: touch.contact, time: lasts ? touch.time : ENDED });
     touch.isTold = true;
     touch.isFresh = false;
   }
 }
 
 /** The normal from `other` to `entity`, until the next call, if they overlap or rest against each other. */
-function restingGap({ solidShape: mine }: Entity, { solidShape: theirs }: Entity): Xy | null {
+export function restingGap({ solidShape: mine }: Entity, { solidShape: theirs }: Entity): Xy | null {
   const gap = mine && theirs && gapBetween(mine.form, theirs.form);
   return gap && gap.distance <= RESTING_GAP ? gap : null;
 }

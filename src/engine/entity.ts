@@ -3,7 +3,7 @@ import type { Collider } from "../collision/collider.ts";
 import type { ColorLike } from "../color/color.ts";
 import type { Drawable } from "../draw/target.ts";
 import { HolmError } from "../error/holm-error.ts";
-import { checkOptionNames } from "../error/unknown-name.ts";
+import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import { Emitter } from "../events/emitter.ts";
 import { Arrow, type Xy } from "../geometry/arrow.ts";
 import { Matrix } from "../geometry/matrix.ts";
@@ -16,6 +16,7 @@ import { POINTER_EVENTS, type PointerEvents } from "./pointer.ts";
 import type { SceneLayer } from "./scene-layer.ts";
 import type { Stage } from "./stage.ts";
 import type { Motion, Script, Task } from "./tasks.ts";
+import type { Trail } from "./trails.ts";
 
 /** The events of an entity. */
 export interface EntityEvents extends PointerEvents {
@@ -52,7 +53,7 @@ export class Entity extends Emitter<EntityEvents> {
   #graphic: Drawable | null = null;
   /** If false it is not drawn and gets no pointer events, and nor do its children. It still collides. */
   visible = true;
-  /** Counts up from 1 in each scene. */
+  /** Counts up from 1 in each scene. Its collider in `scene.world` has the same one. */
   readonly id: number;
   /** A colour that its graphic is multiplied by, or `null`. */
   tint: ColorLike | null = null;
@@ -68,6 +69,8 @@ export class Entity extends Emitter<EntityEvents> {
   data: any;
   /** @internal Its collider in the scene's world. */
   solidShape: Collider<Entity> | null = null;
+  /** @internal Where it has been in this tick, once a move of its has mattered to contacts. */
+  trail: Trail | null = null;
   /** @internal Whether the scene looks at it each tick. */
   active = false;
   readonly #stage: Stage;
@@ -89,6 +92,8 @@ export class Entity extends Emitter<EntityEvents> {
     this.id = id;
     this.#layer = stage.mainLayer;
     checkOptionNames("entity option", options, SETTABLE);
+    if (typeof options.solid === "string" && options.solid !== "one-way")
+      throw unknownName("kind of solid", options.solid, ["one-way"]);
     if (options.solid && !options.collider) throw new HolmError("no-collider", "A solid entity needs a collider.");
     // The collider comes after all that could be refused, so that a refusal leaves nothing behind in the world.
     for (const name of SETTABLE) if (options[name] !== undefined) Reflect.set(this, name, options[name]);
@@ -264,7 +269,8 @@ export class Entity extends Emitter<EntityEvents> {
   teleport(to: Vec): void {
     finite("position", to);
     if (this.#body) this.#body.ground = null;
-    this.placeAt(to);
+    this.put(to, true);
+    this.measureOffset();
     this.#settle();
   }
 
@@ -273,8 +279,8 @@ export class Entity extends Emitter<EntityEvents> {
    * If it is in the main layer it joins its parent's. Its `z` stays its own.
    */
   attachTo(parent: Entity, offset?: Vec): void {
-    if (parent.#stage !== this.#stage || parent.#destroyed) {
-      throw new HolmError("bad-parent", `Cannot attach ${this} to ${parent}, which is destroyed or in another scene.`);
+    if (!this.#stage.entities.has(parent)) {
+      throw new HolmError("bad-parent", `Cannot attach ${this} to ${parent}, which is no living entity of its scene.`);
     }
     for (let above: Entity | null = parent; above; above = above.#parent) {
       if (above === this)
@@ -288,8 +294,9 @@ export class Entity extends Emitter<EntityEvents> {
     this.#parent = parent;
     parent.#children = [...parent.#children, this];
     this.#offset = from;
-    this.#turned();
-    this.#follow(parent);
+    if (this.#body) this.#body.ground = null;
+    this.#turned(true);
+    this.#follow(parent, true);
     this.#settle();
   }
 
@@ -354,12 +361,13 @@ export class Entity extends Emitter<EntityEvents> {
     if (this.#parent) this.measureOffset();
   }
 
-  /** @internal `placeAt`, but leaving its offset as it is. */
-  put(to: Xy): void {
+  /** @internal `placeAt`, but leaving its offset as it is. If it `jumps`, its solid children take nothing along. */
+  put(to: Xy, jumps = false): void {
     const { placement } = this;
+    if (this.solidShape) this.#stage.physics?.trails.extend(this, to);
     placement.moveTo(to, this.#stage.ticks);
     this.solidShape?.placeAt(placement.x, placement.y);
-    for (let i = 0; i < this.#children.length; i++) this.#children[i].#follow(this);
+    for (let i = 0; i < this.#children.length; i++) this.#children[i].#follow(this, jumps);
   }
 
   /** @internal Makes its offset say where it is. */
@@ -373,20 +381,20 @@ export class Entity extends Emitter<EntityEvents> {
     this.#stage.listened(this, kind);
   }
 
-  #follow({ placement: { a, b, c, d, x, y } }: Entity): void {
+  #follow({ placement: { a, b, c, d, x, y } }: Entity, jumps = false): void {
     const offset = this.#offset;
     next.set(a * offset.x + c * offset.y + x, b * offset.x + d * offset.y + y);
-    if (this.solidShape && this.solid) this.#stage.physics?.carry(this, next);
-    else this.put(next);
+    if (this.solidShape && this.solid && !jumps) this.#stage.physics?.moves.carry(this, next);
+    else this.put(next, jumps);
   }
 
-  #turned(): void {
+  #turned(jumps = false): void {
     this.placement.turn(this.#parent?.placement ?? null);
     if (this.#collider && !this.#destroyed) this.#stage.physics?.reshape(this, this.#collider);
     for (const child of this.#children) {
       child.placement.remember(this.#stage.ticks);
-      child.#turned();
-      child.#follow(this);
+      child.#turned(jumps);
+      child.#follow(this, jumps);
     }
   }
 

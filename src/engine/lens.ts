@@ -1,3 +1,4 @@
+import { HolmError } from "../error/holm-error.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Vec } from "../geometry/vec.ts";
 import type { Camera } from "./camera.ts";
@@ -59,6 +60,11 @@ export class Lens {
       e = Math.round((anchorX + e + 1e-6) * density) / density - Math.round(anchorX * density) / density;
       f = Math.round((anchorY + f + 1e-6) * density) / density - Math.round(anchorY * density) / density;
     }
+    if (Number.isNaN(e + f))
+      throw new HolmError(
+        "not-finite",
+        `Nothing shows at a camera's rotation of ${rotation} and a parallax of ${parallax}.`,
+      );
     const last = this.#matrix;
     if (last.a !== a || last.b !== b || last.e !== e || last.f !== f) this.#matrix = new Matrix(a, b, -b, a, e, f);
     return this.#matrix;

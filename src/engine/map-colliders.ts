@@ -1,6 +1,6 @@
 import type { Stamp } from "../assets/map/stamp.ts";
 import type { TileLayer } from "../assets/map/tile-layer.ts";
-import type { MapProperties } from "../assets/map/tileset.ts";
+import type { Tile } from "../assets/map/tileset.ts";
 import { transformedShape } from "../collision/transformed-shape.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Polygon } from "../geometry/polygon.ts";
@@ -19,9 +19,31 @@ export interface Piece {
   solid: Entity["solid"];
 }
 
-/** A tile's or an object's own `oneWay` property makes it so on any solid layer. */
-export function solidity(layer: Entity["solid"], properties: MapProperties): Entity["solid"] {
-  return layer && properties.oneWay === true ? "one-way" : layer;
+/** Where a map's colliders go. */
+export interface ColliderMaker {
+  add(piece: Piece, data: unknown): Entity;
+  /** Destroys some, whose place others have taken. */
+  replace(gone: Entity[], heirs: Entity[]): void;
+  /** Calls back before the colliders are next needed. */
+  later(work: () => void): void;
+}
+
+type Marked = Pick<Tile, "className" | "properties">;
+
+/** The collider of a shape of a tile or an object. What the shape was given for itself, its `mark`, comes first. */
+export function pieceOf(
+  shape: Primitive,
+  mark: Marked | undefined,
+  owner: Marked,
+  name: string,
+  solid: Entity["solid"],
+): Piece {
+  const oneWay = mark?.properties.oneWay ?? owner.properties.oneWay;
+  return {
+    shape,
+    label: mark?.className || owner.className || name,
+    solid: solid && oneWay === true ? "one-way" : solid,
+  };
 }
 
 /** Makes a layer's colliders, and keeps them up with its tiles. With `wholeCells`, a tile with no shapes has its cell's. */
@@ -29,14 +51,14 @@ export function addTileColliders(
   layer: TileLayer,
   solid: Entity["solid"],
   wholeCells: boolean,
-  add: (piece: Piece) => Entity,
+  maker: ColliderMaker,
 ): void {
   const { grid, stamps } = layer.map.plan;
   const { origin } = layer;
   const outline = grid.outline.map((corner) => corner.add(new Vec(0, -grid.height)));
   const cell =
     grid.plan.orientation === "orthogonal" ? Rect.fromCorners(outline[0], outline[2]) : Polygon.repaired(outline);
-  const shapesOf = new Map<Stamp, Primitive[]>();
+  const piecesOf = new Map<Stamp, Piece[]>();
   const regions = new Map<string, Map<string, Entity>>();
 
   const rebuild = (left: number, top: number): void => {
@@ -46,21 +68,31 @@ export function addTileColliders(
     layer.cells.forEach(new Rect(left, top, REGION, REGION), (x, y, value) => {
       const stamp = stamps.get(value);
       if (!stamp) return;
-      if (!shapesOf.has(stamp)) shapesOf.set(stamp, stamp.shapes ?? (wholeCells ? [cell] : []));
-      const label = stamp.tile.className || layer.name;
-      const kind = solidity(solid, stamp.tile.properties);
-      const square = wholeCells && !stamp.tile.shapes && cell instanceof Rect;
-      if (square && run?.x === x - 1 && run.y === y && run.piece.label === label && run.piece.solid === kind) {
+      const { tile } = stamp;
+      const own =
+        piecesOf.get(stamp) ??
+        (stamp.shapes ?? (wholeCells ? [cell] : [])).map((shape, i) =>
+          pieceOf(shape, tile.marks?.[i], tile, layer.name, solid),
+        );
+      piecesOf.set(stamp, own);
+      const square = wholeCells && !tile.shapes && cell instanceof Rect;
+      if (
+        square &&
+        run?.x === x - 1 &&
+        run.y === y &&
+        run.piece.label === own[0].label &&
+        run.piece.solid === own[0].solid
+      ) {
         const { left, top, width, height } = run.piece.shape.bounds;
         run.piece.shape = new Rect(left, top, width + grid.width, height);
         run.x = x;
         return;
       }
-      for (const shape of shapesOf.get(stamp) ?? []) {
+      for (const { shape, label, solid } of own) {
         const corner = new Vec(origin.x + grid.left(x, y), origin.y + grid.top(x, y) + grid.height);
         const placed =
           shape instanceof Polygon ? transformedShape(shape, Matrix.identity.moved(corner)) : shape.moved(corner);
-        pieces.push({ shape: placed, label, solid: kind });
+        pieces.push({ shape: placed, label, solid });
       }
       run = square ? { piece: pieces[pieces.length - 1], x, y } : null;
     });
@@ -70,10 +102,11 @@ export function addTileColliders(
     for (const piece of merged(merged(pieces, "x"), "y")) {
       const { shape, solid, label } = piece;
       const key = `${shape instanceof Polygon ? shape.vertices : shape} ${solid} ${label}`;
-      if (!now.has(key)) now.set(key, old.get(key) ?? add(piece));
+      if (!now.has(key)) now.set(key, old.get(key) ?? maker.add(piece, layer));
     }
-    for (const [key, entity] of old) if (!now.has(key)) entity.destroy();
     regions.set(`${left} ${top}`, now);
+    const gone = [...old].flatMap(([key, entity]) => (now.has(key) ? [] : entity));
+    if (gone.length > 0) maker.replace(gone, [...now.values()]);
   };
 
   const corners = new Map<number, Vec>();
@@ -83,7 +116,17 @@ export function addTileColliders(
       corners.set(key, new Vec(x & -REGION, y & -REGION));
   });
   for (const [, { x, y }] of [...corners].sort(([a], [b]) => a - b)) rebuild(x, y);
-  layer.onChange = (x, y) => rebuild(x & -REGION, y & -REGION);
+  // A blast or a generator changes many tiles of a region, which is then built once.
+  const stale = new Set<string>();
+  layer.onChange = (x, y) => {
+    const key = `${x & -REGION} ${y & -REGION}`;
+    if (stale.has(key)) return;
+    stale.add(key);
+    maker.later(() => {
+      stale.delete(key);
+      if (layer.onChange) rebuild(x & -REGION, y & -REGION);
+    });
+  };
 }
 
 /** Joins rectangles of one kind that follow each other along an axis and match across it. */

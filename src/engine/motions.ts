@@ -1,5 +1,6 @@
 import { Color, type ColorLike } from "../color/color.ts";
 import { checkFigure } from "../draw/options.ts";
+import { checkCallback } from "../error/check-callback.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import { Circle } from "../geometry/circle.ts";
@@ -11,7 +12,7 @@ import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import { type Easing, easing } from "../math/easing.ts";
 import { lerp } from "../math/scalar.ts";
-import { checkSeconds, type Motion, motionOf, ROUNDING, type Script, wait } from "./tasks.ts";
+import { checkSeconds, type Motion, motionOf, ROUNDING, type Script, type Step, wait } from "./tasks.ts";
 
 /** The timing of a tween. */
 export interface TweenOptions {
@@ -40,7 +41,10 @@ export type TweenGoals<Thing> = {
         : never;
 };
 
-/** A motion that changes properties of any object, from what they are when it starts. A `null` colour counts as white. */
+/**
+ * A motion that changes properties of any object, from what they are when it starts. A `null` colour counts as white.
+ * It takes them over from any earlier tween, which runs out its time without them.
+ */
 export function tween<Thing extends object>(thing: Thing, goals: TweenGoals<Thing>, options: TweenOptions): Motion {
   checkOptionNames("tween option", options, TWEEN_OPTIONS);
   // These are shared, so changing one would move or recolour all that has it.
@@ -54,11 +58,12 @@ export function tween<Thing extends object>(thing: Thing, goals: TweenGoals<Thin
     const parts = Object.entries(goals).map(([name, goal]) => ({
       name,
       at: between(name, Reflect.get(thing, name), goal),
+      holds: claim(thing, name),
     }));
     return (t) => {
       for (let i = 0; i < parts.length; i++) {
-        const { name, at } = parts[i];
-        if (!Reflect.set(thing, name, at(t)))
+        const { name, at, holds } = parts[i];
+        if (holds() && !Reflect.set(thing, name, at(t)))
           throw new HolmError("bad-tween", `Cannot tween "${name}", which is read-only.`);
       }
     };
@@ -85,9 +90,13 @@ export function moveAlong(
   if ((speed === undefined) === (options.duration === undefined) || !(Number(speed ?? 1) > 0)) {
     throw new HolmError("bad-option", "moveAlong needs either a duration or a speed above 0.");
   }
-  return timed({ ...options, duration }, () => (t) => {
-    thing.position = path.pointAt(t * path.length);
-    if (turn && path.length > 0) thing.rotation = path.tangentAt(t * path.length).angle;
+  return timed({ ...options, duration }, () => {
+    const holdsPosition = claim(thing, "position");
+    const holdsRotation = turn && path.length > 0 ? claim(thing, "rotation") : null;
+    return (t) => {
+      if (holdsPosition()) thing.position = path.pointAt(t * path.length);
+      if (holdsRotation?.()) thing.rotation = path.tangentAt(t * path.length).angle;
+    };
   });
 }
 
@@ -113,8 +122,8 @@ export function sequence(...parts: (Motion | Script)[]): Motion {
 export function together(...parts: (Motion | Script)[]): Motion {
   return {
     start() {
-      const running = new Set(parts.map((part) => motionOf(part).start()));
-      return (seconds) => {
+      const running = new Set<Step>(parts.map((part) => motionOf(part).start()));
+      const advance: Step = (seconds) => {
         let least = seconds;
         for (const step of running) {
           const left = step(seconds);
@@ -124,13 +133,39 @@ export function together(...parts: (Motion | Script)[]): Motion {
         }
         return running.size > 0 ? null : least;
       };
+      advance.close = () => {
+        for (const step of running) step.close?.();
+      };
+      return advance;
     },
   };
 }
 
-/** A motion that waits until a condition holds. It is asked once a tick. */
+/** A motion that waits until a condition holds. It is asked once a tick, so one key press ends only one of several in a row. */
 export function until(condition: () => boolean): Motion {
-  return { start: () => () => (condition() ? 0 : null) };
+  checkCallback("A condition", condition);
+  return {
+    start() {
+      let hasBegun = false;
+      return (seconds) => {
+        // With no time left, what came before it has used up this tick.
+        const asks = hasBegun || seconds > ROUNDING;
+        hasBegun = true;
+        return asks && condition() ? 0 : null;
+      };
+    },
+  };
+}
+
+/** For each thing, the run of a motion that last took each of its properties. */
+const owners = /* @__PURE__ */ new WeakMap<object, Map<string, object>>();
+
+/** Takes a property from any earlier motion. The result says whether a later one has yet to take it in turn. */
+function claim(thing: object, name: string): () => boolean {
+  const claims = owners.get(thing) ?? new Map<string, object>();
+  const holds = (): boolean => claims.get(name) === holds;
+  owners.set(thing, claims.set(name, holds));
+  return holds;
 }
 
 function timed(options: TweenOptions, begin: () => (t: number) => void): Motion {

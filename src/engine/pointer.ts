@@ -1,3 +1,4 @@
+import type { Matrix } from "../geometry/matrix.ts";
 import { Vec } from "../geometry/vec.ts";
 import type { PointerButton } from "../input/controls.ts";
 import type { Devices, PointerState } from "../input/devices.ts";
@@ -32,7 +33,7 @@ export interface PointerEvents {
   click: GamePointerEvent;
   /** The pointer moved, whether or not a button is down. */
   pointerMove: GamePointerEvent;
-  /** A move with a button held. It goes to what the press reached, wherever the pointer is now. */
+  /** A move with a button held. It goes to what the press reached, wherever the pointer is. An entity gets one when the camera moves, too. */
   drag: GamePointerEvent;
   /** The button of a drag came up. */
   dragEnd: GamePointerEvent;
@@ -70,9 +71,10 @@ export interface Pointer {
 type Receiver = Entity | null;
 
 interface Press {
-  readonly under: Receiver[];
   /** Those that the press got to before it was stopped. */
   readonly reached: Receiver[];
+  /** Where the pointer was in each entity's plane when that last heard, so that a drag follows the camera's moves too. */
+  readonly heard: Map<Receiver, Vec>;
   clicks: boolean;
   dragged: boolean;
 }
@@ -124,12 +126,12 @@ export class PointerRouter implements Pointer {
   }
 
   moved(pointer: PointerState, by: Vec): void {
-    this.updateHover();
+    this.#updateHover();
     this.#send("pointerMove", this.#under(pointer), pointer, null, by);
     if (by.x === 0 && by.y === 0) return;
     for (const [button, press] of this.#presses.get(pointer) ?? []) {
       press.dragged = true;
-      this.#send("drag", press.reached, pointer, button, by);
+      this.#send("drag", press.reached, pointer, button, by, press.heard);
     }
   }
 
@@ -140,9 +142,9 @@ export class PointerRouter implements Pointer {
   pressed(pointer: PointerState, button: PointerButton): void {
     const presses = this.#presses.get(pointer) ?? new Map<PointerButton, Press>();
     for (const earlier of presses.values()) earlier.clicks = false;
-    const under = this.#under(pointer);
-    const reached = this.#send("pointerDown", under, pointer, button).reached;
-    this.#presses.set(pointer, presses.set(button, { under, reached, clicks: true, dragged: false }));
+    const heard = new Map<Receiver, Vec>();
+    const { reached } = this.#send("pointerDown", this.#under(pointer), pointer, button, Vec.zero, heard);
+    this.#presses.set(pointer, presses.set(button, { reached, heard, clicks: true, dragged: false }));
   }
 
   released(pointer: PointerState, button: PointerButton, cancelled: boolean): void {
@@ -153,7 +155,7 @@ export class PointerRouter implements Pointer {
     this.#send("pointerUp", under, pointer, button);
     if (press?.dragged) this.#send("dragEnd", press.reached, pointer, button);
     if (!press?.clicks || cancelled) return;
-    const both = under.filter((receiver) => press.under.includes(receiver));
+    const both = under.filter((receiver) => press.reached.includes(receiver));
     this.#send("click", both, pointer, button);
   }
 
@@ -166,7 +168,34 @@ export class PointerRouter implements Pointer {
     this.#hover([]);
   }
 
-  updateHover(): void {
+  /** Tells of what has moved under pointers that have not. */
+  endTick(): void {
+    this.#updateHover();
+    if (this.#presses.size === 0) return;
+    for (const [pointer, presses] of this.#presses) {
+      for (const [button, { dragged, heard }] of presses) {
+        const left = [...heard].filter(
+          ([entity, was]) => !this.#matrixOf(entity).unproject(pointer.screen).equals(was),
+        );
+        if (dragged && left.length > 0)
+          this.#send(
+            "drag",
+            left.map(([entity]) => entity),
+            pointer,
+            button,
+            Vec.zero,
+            heard,
+          );
+      }
+    }
+  }
+
+  #matrixOf(receiver: Receiver): Matrix {
+    const { camera } = this.#scene;
+    return receiver ? receiver.layer.matrix(camera) : camera.matrix;
+  }
+
+  #updateHover(): void {
     const { pointers } = this.#devices;
     if (this.#hovered.size === 0 && pointers.size === 0) return;
     // A mouse that rests over a scene in which nothing else can be hovered has no news.
@@ -208,16 +237,18 @@ export class PointerRouter implements Pointer {
     { id, screen }: PointerState,
     button: PointerButton | null,
     by = Vec.zero,
+    heard?: Press["heard"],
   ): { reached: Receiver[]; stopped: boolean } {
-    const { camera, events } = this.#scene;
     const outcome = { reached: [] as Receiver[], stopped: false };
     const stopPropagation = (): void => {
       outcome.stopped = true;
     };
     const eventFor = (receiver: Receiver): GamePointerEvent => {
-      const matrix = receiver ? receiver.layer.matrix(camera) : camera.matrix;
+      const matrix = this.#matrixOf(receiver);
       const world = matrix.unproject(screen);
-      const delta = type === "scroll" ? by : matrix.unproject(screen.subtract(by)).to(world);
+      // Without `by`, it is the camera that has moved.
+      const from = (by === Vec.zero && heard?.get(receiver)) || matrix.unproject(screen.subtract(by));
+      const delta = type === "scroll" ? by : from.to(world);
       return { type, pointer: id, screen, world, button, delta, stopPropagation };
     };
     if (!type.startsWith("hover")) this.lastEvent = eventFor(null);
@@ -225,8 +256,11 @@ export class PointerRouter implements Pointer {
     for (const receiver of receivers) {
       if (outcome.stopped) break;
       outcome.reached.push(receiver);
-      (receiver ?? events).fire(type, eventFor(receiver));
+      (receiver ?? this.#scene.events).fire(type, eventFor(receiver));
     }
+    // Only now, so that a listener that pans the camera is not told of its own move.
+    for (const receiver of heard ? outcome.reached : [])
+      if (receiver) heard?.set(receiver, this.#matrixOf(receiver).unproject(screen));
     return outcome;
   }
 }

@@ -7,6 +7,8 @@ import { decodeText } from "../text-file/decode-text.ts";
 
 export const REPLAY_FORMAT = "holm-replay";
 export const REPLAY_VERSION = 1;
+/** In place of the checksum of a tick that threw an error. */
+export const THREW = "threw";
 
 export interface Replay {
   format: typeof REPLAY_FORMAT;
@@ -104,7 +106,7 @@ export function parseReplay(source: string | Uint8Array | object, name = "The re
     }
   };
   checkList("input", 0, isSignal);
-  checkList("checksums", 1, ([sum]) => /^[\da-f]{8}$/.test(String(sum)));
+  checkList("checksums", 1, ([sum]) => sum === THREW || /^[\da-f]{8}$/.test(String(sum)));
   if (replay.checksums.at(-1)?.[0] !== replay.ticks)
     throw damaged(`it has no checksum for its last tick, ${replay.ticks}.`);
   return replay;

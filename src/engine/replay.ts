@@ -2,7 +2,7 @@ import { HolmError } from "../error/holm-error.ts";
 import type { Signal } from "../input/signal.ts";
 import { checksum } from "./checksum.ts";
 import { gameId } from "./game.ts";
-import { REPLAY_FORMAT, REPLAY_VERSION, type Replay } from "./replay-file.ts";
+import { REPLAY_FORMAT, REPLAY_VERSION, type Replay, THREW } from "./replay-file.ts";
 import type { Runner } from "./runner.ts";
 
 /** Notes all that a run depends on. Make it before the run starts. */
@@ -11,22 +11,31 @@ export class Recorder {
   readonly #saves: Record<string, unknown>;
   readonly #input: Replay["input"] = [];
   readonly #checksums: Replay["checksums"] = [];
+  /** True after a tick that threw. Its input is kept, so that playing it back throws the same. */
+  #isInTick = false;
 
   constructor(runner: Runner) {
     this.#runner = runner;
     this.#saves = runner.saves.snapshot();
-    const observe = (signals: readonly Signal[]): void => {
-      for (const signal of signals) this.#input.push([runner.ticks, ...signal]);
-      if (runner.ticks % Math.ceil(runner.tickRate) === 0) this.#checksums.push([runner.ticks, checksum(runner)]);
-    };
-    runner.observers = [...runner.observers, observe];
+    runner.observers = [...runner.observers, this];
+  }
+
+  start(signals: readonly Signal[]): void {
+    for (const signal of signals) this.#input.push([this.#runner.ticks, ...signal]);
+    this.#isInTick = true;
+  }
+
+  end(): void {
+    const runner = this.#runner;
+    this.#isInTick = false;
+    if (runner.ticks % Math.ceil(runner.tickRate) === 0) this.#checksums.push([runner.ticks, checksum(runner)]);
   }
 
   /** The run up to now. It can go on afterwards. */
   replay(): Replay {
     const { game, seed, ticks, tickRate } = this.#runner;
     const checksums = [...this.#checksums];
-    if (checksums.at(-1)?.[0] !== ticks) checksums.push([ticks, checksum(this.#runner)]);
+    if (checksums.at(-1)?.[0] !== ticks) checksums.push([ticks, this.#isInTick ? THREW : checksum(this.#runner)]);
     const [saves, input] = [this.#saves, [...this.#input]];
     return {
       format: REPLAY_FORMAT,
@@ -80,7 +89,7 @@ export class Playback {
     const { checksums } = this.#replay;
     const [tick, recorded] = checksums[this.#nextChecksum] ?? [];
     if (tick !== this.#runner.ticks) return;
-    if (recorded !== checksum(this.#runner)) {
+    if (recorded !== THREW && recorded !== checksum(this.#runner)) {
       const agreed = this.#nextChecksum > 0 ? ` (they agreed at tick ${checksums[this.#nextChecksum - 1][0]})` : "";
       this.#diverged(`the checksums first differ at tick ${tick}${agreed}`);
     }

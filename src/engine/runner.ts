@@ -1,6 +1,7 @@
 import { Color } from "../color/color.ts";
 import { Canvas } from "../draw/software/canvas.ts";
 import type { Offscreen, Target } from "../draw/target.ts";
+import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import { Vec } from "../geometry/vec.ts";
 import { Input } from "../input/input.ts";
@@ -10,12 +11,13 @@ import type { Game, SceneChange, SceneDefinition } from "./game.ts";
 import type { Platform } from "./platform.ts";
 import { Saves } from "./saves.ts";
 import { Scene } from "./scene.ts";
-import { deviceListener } from "./scene-input.ts";
 import { SoundDesk } from "./sound-desk.ts";
 import { ROUNDING } from "./tasks.ts";
 import type { Transition } from "./transitions.ts";
 
 type Request = "end" | "replace" | "push" | "quit";
+
+type Wish = { scene: Scene; request: Request; change: SceneChange };
 
 /** A pause menu that opens as the game ends must not make the game forget that it ended. */
 const WEIGHTS: Record<Request, number> = { push: 0, end: 1, replace: 1, quit: 2 };
@@ -37,15 +39,15 @@ export class Runner {
   size: Vec;
   ticks = 0;
   hasQuit = false;
-  /** Told at the end of each tick, with the signals that it began with. */
-  observers: readonly ((signals: readonly Signal[]) => void)[] = [];
+  /** Told at the start of each tick of the signals that it brings, and at its end. */
+  observers: readonly { start?(signals: readonly Signal[]): void; end(): void }[] = [];
   /** The size of the frames that it is drawn at, which the first picture of a transition must have. */
   frameSize: Vec;
   readonly #random: Random;
   #drawingRandom: Random | null = null;
   #drawing = false;
   #signals: Signal[] = [];
-  #requested: { request: Request; change: SceneChange } | null = null;
+  #requested: Wish | null = null;
   #transition: { effect: Transition; from: Offscreen; to: Offscreen; start: number } | null = null;
 
   /** The game has no scene until `start`. */
@@ -75,6 +77,7 @@ export class Runner {
   start(): void {
     this.#open(this.game.first ?? Object.keys(this.game.scenes)[0], undefined);
     this.#changeScenes();
+    this.#settle();
   }
 
   /** Queues what a device did for the next tick. */
@@ -88,6 +91,7 @@ export class Runner {
     const signals = this.#signals;
     const tasks = scene.stage.tasks.count;
     this.ticks++;
+    for (let i = 0; i < this.observers.length; i++) this.observers[i].start?.(signals);
     for (let i = 0; i < this.scenes.length; i++) {
       const { stage } = this.scenes[i];
       stage.ticks++;
@@ -97,9 +101,9 @@ export class Runner {
     if (signals.length > 0) this.#deliver(signals, scene);
     scene.advance(1 / this.tickRate, tasks);
     if (this.#requested) this.#changeScenes();
-    this.saves.flush();
+    this.#settle();
     this.sounds?.advance(1 / this.tickRate, this.platform.speaker);
-    for (let i = 0; i < this.observers.length; i++) this.observers[i](signals);
+    for (let i = 0; i < this.observers.length; i++) this.observers[i].end();
   }
 
   /** Draws the present, or with a `blend` under 1 a moment of the last tick, over the whole of a target. */
@@ -139,8 +143,9 @@ export class Runner {
   /** Notes what a scene wants done when the tick is over. The weightiest wish counts, and of equals the first. */
   request(scene: Scene, request: Request, change: SceneChange): void {
     this.#checked(change);
-    if (!this.scenes.includes(scene) || (request === "end" && scene !== this.scene)) return;
-    if (!this.#requested || WEIGHTS[request] > WEIGHTS[this.#requested.request]) this.#requested = { request, change };
+    if (!this.scenes.includes(scene)) return;
+    if (!this.#requested || WEIGHTS[request] > WEIGHTS[this.#requested.request])
+      this.#requested = { scene, request, change };
   }
 
   /** Ends every scene, as when the window is closed. */
@@ -154,9 +159,8 @@ export class Runner {
 
   #deliver(signals: Signal[], scene: Scene): void {
     this.#signals = [];
-    const listener = deviceListener(scene);
     for (const signal of signals) {
-      this.input.devices.apply(signal, listener);
+      this.input.devices.apply(signal, scene.listener);
       if (signal[0] === "focus" || signal[0] === "blur") scene.fire(signal[0], undefined);
       if (signal[0] !== "resize" || this.game.windowMode !== "resize") continue;
       this.size = new Vec(signal[1], signal[2]);
@@ -167,32 +171,51 @@ export class Runner {
 
   /** A scene that ends as it starts is seen to in the next tick, so that scenes cannot go round for ever within one. */
   #changeScenes(): void {
-    const { request, change } = this.#requested ?? {};
+    const { scene: asker, request, change } = this.#requested ?? {};
     if (request === "quit") this.quit();
-    else if (request && change) {
-      const { scene, scenes } = this;
+    else if (asker && request && change) {
+      const { scenes } = this;
+      const scene = request === "end" ? asker : this.scene;
+      this.#requested = null;
       const usual = (request === "end" && this.#definition(scene.name).end?.(scene)) || {};
-      const { next, data, transition } = { ...this.#checked(usual), ...change };
+      // The definition's `end` may have called `goTo`.
+      const { next, data, transition } = { ...this.#checked(usual), ...this.#wish?.change, ...change };
       if (transition) {
         const [from, to] = [0, 1].map(() => this.offscreen(this.frameSize.x, this.frameSize.y));
         this.draw(from);
         this.#transition = { effect: transition, from, to, start: this.ticks };
       }
-      const resumes = request === "end" && next === undefined && scenes.length > 1;
+      const resumes = request === "end" && next === undefined && scene !== scenes[0];
+      const kept = request === "push" ? scenes.length : resumes ? scenes.indexOf(scene) : 0;
       if (request === "push") scene.router.letGo();
-      else for (const ended of scenes.slice(resumes ? -1 : 0).reverse()) ended.finish();
-      if (request !== "push") scenes.length = resumes ? scenes.length - 1 : 0;
-      if (this.#requested?.request !== "quit") this.#requested = null;
-      if (resumes) this.scene.fire("resume", data);
-      // A scene that restarts gets the same data again, unless it is given other data.
-      else this.#open(next ?? scene.name, next === undefined && data === undefined ? scene.data : data);
+      for (const ended of scenes.slice(kept).reverse()) ended.finish();
+      scenes.length = kept;
+      if (this.#wish?.request !== "quit") this.#requested = null;
+      if (resumes) {
+        this.scene.listener.catchUp();
+        this.scene.fire("resume", data);
+        // A scene that restarts gets the same data again, unless it is given other data.
+      } else this.#open(next ?? scene.name, next === undefined && data === undefined ? scene.data : data);
     }
+  }
+
+  /** Does what was put off, so that whether a frame is drawn makes no difference to when it is done. */
+  #settle(): void {
+    for (let i = 0; i < this.scenes.length; i++) this.scenes[i].stage.physics?.world.settle();
     this.saves.flush();
+  }
+
+  /** `#requested`, which the game's own code may have set since it was last read. */
+  get #wish(): Wish | null {
+    return this.#requested;
   }
 
   #checked(change: SceneChange): SceneChange {
     checkOptionNames("scene change option", change, ["next", "data", "transition"]);
     if (change.next !== undefined) this.#definition(change.next);
+    const { transition } = change;
+    if (transition && !(transition.duration >= 0 && transition.draw))
+      throw new HolmError("bad-transition", "A transition needs its seconds, as in fade(0.5).");
     return change;
   }
 

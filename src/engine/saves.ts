@@ -110,7 +110,7 @@ function parsed(text: string): Record<string, unknown> {
 }
 
 function fits(value: unknown, fallback: unknown): boolean {
-  return fallback === null || value === null || kindOf(value) === kindOf(fallback);
+  return fallback === null || kindOf(value) === kindOf(fallback);
 }
 
 function kindOf(value: unknown): string {

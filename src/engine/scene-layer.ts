@@ -3,7 +3,7 @@ import { affineOf, passingMatrix, View } from "../draw/frugal.ts";
 import type { Shader } from "../draw/shader.ts";
 import { Sprite } from "../draw/sprite.ts";
 import type { Drawable, Target } from "../draw/target.ts";
-import { checkOptionNames } from "../error/unknown-name.ts";
+import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import { Emitter } from "../events/emitter.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import type { Rect } from "../geometry/rect.ts";
@@ -44,6 +44,7 @@ export class SceneLayer extends Emitter<{
   constructor(options: SceneLayerOptions) {
     checkOptionNames("layer option", options, ["visible", "shader", "z", "parallax", "fixed", "sort"]);
     const { z = 0, parallax = 1, fixed = false, sort = "z", visible = true, shader = null } = options;
+    if (sort !== "z" && sort !== "y") throw unknownName("sort", sort, ["z", "y"]);
     super(["draw"]);
     this.z = z;
     this.parallax = parallax;

@@ -3,11 +3,12 @@ import { isAmong } from "../collision/among.ts";
 import type { CollisionWorld } from "../collision/world.ts";
 import type { Shader } from "../draw/shader.ts";
 import type { Offscreen, Target } from "../draw/target.ts";
+import { checkCallback } from "../error/check-callback.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { unknownName } from "../error/unknown-name.ts";
 import { Emitter } from "../events/emitter.ts";
 import type { Vec } from "../geometry/vec.ts";
-import type { Control, GamepadButtonName, Key } from "../input/controls.ts";
+import type { Control, GamepadControl, Key } from "../input/controls.ts";
 import type { Input } from "../input/input.ts";
 import type { Random } from "../math/random.ts";
 import type { Camera } from "./camera.ts";
@@ -18,6 +19,7 @@ import { POINTER_EVENTS, type Pointer, type PointerEvents, PointerRouter } from 
 import type { Runner } from "./runner.ts";
 import type { Saves } from "./saves.ts";
 import { SceneAudio } from "./scene-audio.ts";
+import { SceneListener } from "./scene-input.ts";
 import type { SceneLayer, SceneLayerOptions } from "./scene-layer.ts";
 import { Stage } from "./stage.ts";
 import type { Motion, Script, Task } from "./tasks.ts";
@@ -46,17 +48,17 @@ export interface SceneEvents<Action = string> extends PointerEvents {
   keyRepeat: { readonly key: Key };
   /** Something was typed. */
   text: { readonly text: string };
-  /** A button was pressed on the gamepad numbered `pad`. */
-  gamepadDown: { readonly button: GamepadButtonName; readonly pad: number };
-  /** A button of a gamepad was released. */
-  gamepadUp: { readonly button: GamepadButtonName; readonly pad: number };
+  /** A button was pressed, or a stick pushed half-way, on the gamepad numbered `pad`. */
+  gamepadDown: { readonly button: GamepadControl; readonly pad: number };
+  /** A button or a stick of a gamepad was released. */
+  gamepadUp: { readonly button: GamepadControl; readonly pad: number };
   /** A gamepad was plugged in. */
   gamepadConnect: { readonly pad: number };
   /** A gamepad was unplugged. */
   gamepadDisconnect: { readonly pad: number };
   /** One of an action's controls went down, on a gamepad if `pad` is not `null`. */
   actionDown: { readonly action: Action; readonly control: Control; readonly pad: number | null };
-  /** One of an action's controls was released. */
+  /** The control of an `actionDown` was released. A scene that was covered then hears when it resumes. */
   actionUp: { readonly action: Action; readonly control: Control; readonly pad: number | null };
   /** The window has the focus again. */
   focus: undefined;
@@ -93,6 +95,8 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
   readonly router: PointerRouter;
   /** @internal Values that the game asked to have in its checksum. */
   readonly watched: (() => unknown)[] = [];
+  /** @internal */
+  readonly listener: SceneListener = new SceneListener(this);
   readonly #runner: Runner;
   readonly #drawWorld = (target: Target): void => this.fire("draw", target);
   #audio: SceneAudio | null = null;
@@ -202,6 +206,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
 
   /** The first entity that was added with this label, or one of these, and is not destroyed; or `null`. */
   find(label: string | readonly string[]): Entity | null {
+    this.stage.physics?.world.settle();
     for (const entity of this.stage.entities) if (isAmong(entity.label, label)) return entity;
     return null;
   }
@@ -215,6 +220,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
 
   /** All entities, or those with a label or one of several, in the order that they were added. */
   findAll(label?: string | readonly string[]): Entity[] {
+    this.stage.physics?.world.settle();
     return [...this.stage.entities].filter((entity) => label === undefined || isAmong(entity.label, label));
   }
 
@@ -245,10 +251,11 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
 
   /** Adds a value that is in no entity, such as a score, to the checksum that replays are compared by. */
   watch(read: () => unknown): void {
+    checkCallback("What a scene watches", read);
     this.watched.push(read);
   }
 
-  /** Ends it when this tick is over. Its definition's `end` says what comes next, but for what `change` says. */
+  /** Ends it, and any over it, when this tick is over. Its definition's `end` says what comes next, but for what `change` says. */
   end(change: SceneChange = {}): void {
     this.#runner.request(this, "end", change);
   }
@@ -279,7 +286,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
       stage.advance(seconds);
       stage.camera.endTick(seconds);
     }
-    this.router.updateHover();
+    this.router.endTick();
     stage.tidy();
   }
 

@@ -24,8 +24,6 @@ export class Slide {
   readonly velocity = new Arrow();
   /** What is left of the move. Set it before `move`. */
   readonly motion = new Arrow();
-  /** Where the body was before the move. */
-  readonly start = new Arrow();
   readonly hits: Meetings<Entity>;
   readonly #world: CollisionWorld<Entity>;
   readonly #contacts: Contacts;
@@ -51,7 +49,6 @@ export class Slide {
     this.#ignored = ignored;
     this.ground = null;
     this.velocity.copy(collider.data.velocity);
-    body.refresh();
   }
 
   /** Moves out of any solid that it is inside, without going through another. Gives one that it is still inside. */
@@ -103,6 +100,14 @@ export class Slide {
     this.#contacts.meet(entity, hit.collider.data, hit);
   }
 
+  /** Leaves in `hits` what keeps it from going on by `motion` at all. True if there is any, and each is a body. */
+  isHeldByBodies(): boolean {
+    const { hits } = this;
+    if (this.motion.length <= SPECK || (this.#firstStop(this.motion)?.distance ?? 1) > SPECK) return false;
+    for (let i = 0; i < hits.count; i++) if (!hits.list[i].collider.data.body && !hits.list[i].atCorner) return false;
+    return true;
+  }
+
   /** Whether it is moving away from the ground by itself, as in a jump. */
   get isRising(): boolean {
     return this.velocity.dot(this.#body.up) > SPECK;
@@ -152,20 +157,13 @@ export class Slide {
     if (!meets || !this.#contacts.isWatching) return stop;
     for (let i = 0; i < hits.count; i++) {
       const hit = hits.list[i];
-      const other = hit.collider.data;
-      // All the solids that it comes up against at once count, and all that is not solid that it went through.
-      const reached = this.#stops(other)
-        ? hit === stop || !hit.atCorner
-        : hit.distance < (stop ? stop.distance : hits.distance) - SPECK;
-      if (reached && other) this.#contacts.meet(entity, other, hit);
+      // All the solids that it comes up against at once count.
+      if (hit === stop || !hit.atCorner) this.#contacts.meet(entity, hit.collider.data, hit);
     }
     return stop;
   }
 
-  /**
-   * Leaves in `hits` what is in the way, up to the nearest solids that stop it, and gives one of those.
-   * A side comes before a corner, which may be only a seam, and ground first.
-   */
+  /** Leaves in `hits` the nearest solids that stop it, and gives one: a side before a corner, which may be only a seam, and ground first. */
   #firstStop(motion: Arrow): Hit | null {
     const { hits } = this;
     hits.find(this.#collider.form, motion);
@@ -173,8 +171,7 @@ export class Slide {
     for (let i = 0, reach = Infinity; i < hits.count; i++) {
       const hit = hits.list[i];
       if (hit.distance > reach) hits.count = i;
-      else if (!this.#stops(hit.collider.data)) continue;
-      else if (!this.#blocks(hit, motion)) hits.drop(i--);
+      else if (!this.#stops(hit.collider.data) || !this.#blocks(hit, motion)) hits.drop(i--);
       else {
         reach = Math.min(reach, hit.distance + SPECK);
         if (!first || this.#rank(hit) > this.#rank(first)) first = hit;

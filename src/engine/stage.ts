@@ -66,7 +66,7 @@ export class Stage implements Moment {
   }
 
   startPhysics(): Physics {
-    this.physics ??= new Physics();
+    this.physics ??= new Physics(() => this.#nextId++);
     for (const entity of this.#watchers) this.physics.contacts.watch(entity);
     this.#watchers.clear();
     return this.physics;

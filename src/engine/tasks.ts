@@ -28,7 +28,11 @@ export interface Task {
   cancel(): void;
 }
 
-type Step = ReturnType<Motion["start"]>;
+/** One run of a motion. `close` is called if it is cut short, so that a script's `finally` runs. */
+export type Step = ReturnType<Motion["start"]> & { close?(): void };
+
+/** The task that is being advanced. */
+let current: Running | null = null;
 
 /** Sixty sixtieths add up to a hair under one, and must still count as a second. */
 export const ROUNDING = 1e-9;
@@ -60,13 +64,13 @@ export function motionOf(what: Motion | Script): Motion {
   return {
     start() {
       const script = typeof what === "function" ? what() : (what as Steps); // It has a `next`.
-      if (typeof script?.next !== "function")
-        throw new HolmError("bad-script", "A script is a function*, with a star.");
+      if (!(Symbol.iterator in Object(script)) || !script.next)
+        throw new HolmError("bad-script", "A script is a function*, with a star and without async.");
       let step: Step = (seconds) => seconds;
-      return (seconds) => {
+      const advance: Step = (seconds) => {
         let left = step(seconds);
         // A script that only ever yields what takes no time goes on next tick, rather than hanging this one.
-        for (let turns = 0; left !== null; turns++) {
+        for (let turns = 0; left !== null && !current?.isDone; turns++) {
           const { done, value } = script.next();
           if (done) return left;
           step = stepOf(value);
@@ -74,6 +78,11 @@ export function motionOf(what: Motion | Script): Motion {
         }
         return null;
       };
+      advance.close = () => {
+        step.close?.();
+        script.return();
+      };
+      return advance;
     },
   };
 }
@@ -89,7 +98,8 @@ function stepOf(awaited: Yielded): Step {
 }
 
 class Running implements Task {
-  step: Step | null;
+  readonly step: Step;
+  #ended = false;
   readonly owner: { readonly isDestroyed: boolean } | null;
 
   constructor(step: Step, owner: Running["owner"]) {
@@ -98,11 +108,13 @@ class Running implements Task {
   }
 
   get isDone(): boolean {
-    return this.step === null || this.owner?.isDestroyed === true;
+    return this.#ended || this.owner?.isDestroyed === true;
   }
 
   cancel(): void {
-    this.step = null;
+    this.#ended = true;
+    // A script cannot be closed from inside itself, so that waits until it has yielded.
+    if (this !== current) this.step.close?.();
   }
 }
 
@@ -142,11 +154,15 @@ export class Tasks {
 
   advance(seconds: number, count: number): void {
     const running = this.#running;
+    const outer = current;
     let kept = 0;
     for (let i = 0; i < running.length; i++) {
       const task = running[i];
-      if (i < count && !task.isDone && task.step?.(seconds) !== null) task.cancel();
-      if (!task.isDone) running[kept++] = task;
+      current = task;
+      const finished = i < count && !task.isDone && task.step(seconds) !== null;
+      current = outer;
+      if (finished || task.isDone) task.cancel();
+      else running[kept++] = task;
     }
     if (running.length !== kept) running.length = kept;
   }

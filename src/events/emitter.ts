@@ -1,4 +1,5 @@
 import { checkCallback } from "../error/check-callback.ts";
+import { HolmError } from "../error/holm-error.ts";
 import { unknownName } from "../error/unknown-name.ts";
 
 /** A kind of event of the game's own, which carries a `Payload`. Make one with `defineEvent`. */
@@ -51,6 +52,8 @@ export class Emitter<Events> {
 
   /** Calls the listeners of an event of the game's own. */
   emit<Payload>(event: GameEvent<Payload>, ...[payload]: Payload extends void ? [] : [payload: Payload]): void {
+    if (Object(event) !== event)
+      throw new HolmError("bad-event", `Cannot emit "${event}". Make an event with defineEvent.`);
     this.#call(event, payload);
   }
 

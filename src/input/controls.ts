@@ -46,8 +46,11 @@ export type PointerButton = (typeof POINTER_BUTTONS)[number];
 /** A button of a gamepad, named for its place on an Xbox pad: `"GamepadA"` is the lowest of the four. */
 export type GamepadButtonName = (typeof GAMEPAD_BUTTONS)[number];
 
+/** A button of a gamepad, or one of its sticks pushed one way. */
+export type GamepadControl = GamepadButtonName | (typeof STICK_DIRECTIONS)[number];
+
 /** Anything that can be held down: a key, a button, or a stick pushed one way. */
-export type Control = Key | PointerButton | GamepadButtonName | (typeof STICK_DIRECTIONS)[number];
+export type Control = Key | PointerButton | GamepadControl;
 
 let keys: Set<string> | undefined;
 let controls: Set<string> | undefined;

@@ -116,17 +116,17 @@ export class Devices {
     }
   }
 
-  #states(pad: number | null): ControlStates | undefined {
+  statesOf(pad: number | null): ControlStates | undefined {
     return pad === null ? this.desk : this.pads.get(pad);
   }
 
   #set(pad: number | null, control: Control, value: number, listener: DeviceListener): void {
-    const down = this.#states(pad)?.set(control, value) ?? null;
+    const down = this.statesOf(pad)?.set(control, value) ?? null;
     if (down !== null) listener.control(control, down ? "down" : "up", pad);
   }
 
   #releaseAll(pad: number | null, listener: DeviceListener): void {
-    for (const control of this.#states(pad)?.values.keys() ?? []) this.#set(pad, control, 0, listener);
+    for (const control of this.statesOf(pad)?.values.keys() ?? []) this.#set(pad, control, 0, listener);
   }
 
   #connect(pad: number, listener: DeviceListener): void {

@@ -1,7 +1,20 @@
-import { addMap, circle, encodePng, mapFromRows, pictureFromRows, Random, rect, Sketch, vec } from "holm";
+import { addMap, circle, encodePng, mapFromRows, pictureFromRows, Random, rect, removeMap, Sketch, vec } from "holm";
 import { expect, test } from "vitest";
 import { emptyStage } from "../engine/stage.ts";
-import { BLUE, CLEAR, colorsAt, drawn, LIME, loadMap, objects, RED, TILES, tiles } from "./map-files.ts";
+import {
+  BLUE,
+  CLEAR,
+  colorsAt,
+  drawn,
+  LIME,
+  loadFiles,
+  loadMap,
+  objects,
+  RED,
+  TILES,
+  tiles,
+  tmj,
+} from "./map-files.ts";
 
 const collidersOf = (scene) =>
   scene
@@ -69,7 +82,7 @@ test("neighbouring cells of one class merge, and changing a tile changes the col
   expect([layer.getTile(vec(1, 0)), source.tileLayer().getTile(vec(1, 0)).id]).toEqual([null, 0]);
   expect(layer.findCells("spike")).toEqual([vec(3, 0), vec(3, 1)]);
   expect(() => layer.getTile(1, 0)).toThrow("A cell is a vector, such as vec(3, 4), not 1.");
-  expect(() => layer.setTile(vec(4, 0), null)).toThrow(/outside the map/);
+  expect(() => layer.setTile(vec(4, 0), layer.getTile(vec(3, 0)))).toThrow(/outside the map/);
   expect(() => layer.setTile(vec(0, 0), mapFromRows([], { x: RED }).tilesets[0].tile(0))).toThrow(
     /not a tile of this map/,
   );
@@ -160,4 +173,90 @@ test.each([
       expect.objectContaining({ name: "HolmError", message: expect.stringContaining(message) }),
     );
   }
+});
+
+test("many changes of tiles make each collider once, and the next query sees them", async () => {
+  const { scene } = await emptyStage();
+  const map = addMap(scene, mapFromRows(Array(40).fill("#".repeat(40)), { "#": RED }));
+  const before = scene.add().id;
+  for (let y = 0; y < 40; y++) for (let x = 10; x < 20; x++) map.tileLayer().setTile(vec(x, y), null);
+  map.tileLayer().setTile(vec(-5, 99), null);
+  expect(scene.world.cast(vec(200, 8), vec(1, 0))[0].distance).toBe(120);
+  // The left part and the right part.
+  expect(scene.add().id - before - 1).toBe(2);
+});
+
+test("digging elsewhere in a floor or a pool makes no contacts, and leaves a body on the ground", async () => {
+  const { sim, scene } = await emptyStage();
+  const water = { tile: BLUE, className: "water" };
+  const pool = addMap(scene, mapFromRows(["~~~~~~~~"], { "~": water }), { triggers: "tiles" });
+  const floor = addMap(
+    scene,
+    mapFromRows(
+      ["", "########"].map((row) => row.padEnd(8)),
+      { "#": RED },
+    ),
+  );
+  const hero = scene.add({ position: vec(8, 12), collider: rect(-4, -4, 8, 8), body: { gravity: 900 } });
+  const log = [];
+  for (const name of ["contactStart", "contactEnd"]) hero.on(name, ({ other }) => log.push(`${name} ${other.label}`));
+  sim.step(3);
+  for (const [y, map] of [pool, floor].entries()) map.tileLayer().setTile(vec(5, y), null);
+  expect([scene.world.size, hero.onGround]).toEqual([5, true]);
+  sim.step(3);
+  expect(log.splice(0)).toEqual(["contactStart water", "contactStart tiles"]);
+  removeMap(pool);
+  removeMap(floor);
+  sim.step();
+  expect([log.sort(), scene.findAll()]).toEqual([["contactEnd tiles", "contactEnd water"], [hero]]);
+});
+
+test("a shape's own class and oneWay count, in a cell and as an object, and each collider has what it is of", async () => {
+  const oneWay = [{ name: "oneWay", type: "bool", value: true }];
+  const shapes = [
+    { width: 4, height: 1, type: "ledge", properties: oneWay },
+    { y: 3, width: 4, height: 1 },
+  ];
+  const tilesets = [{ ...TILES, tiles: [{ id: 0, type: "shelf", objectgroup: objects(shapes) }] }];
+  const { scene } = await emptyStage();
+  const things = objects([
+    { gid: 1, x: 20, y: 4, name: "loose" },
+    { gid: 2, x: 40, y: 4 },
+  ]);
+  addMap(scene, await loadMap([tiles([[1]]), things], { tilesets }));
+  expect([...scene.world].map(({ data }) => `${data.label} ${data.solid} ${data.data.name}`)).toEqual([
+    ...["ledge one-way ground", "shelf true ground"],
+    ...["ledge one-way loose", "shelf true loose"],
+  ]);
+});
+
+test("a game is told which objects were hidden, and cannot change the properties that a restart would see", async () => {
+  const { scene } = await emptyStage();
+  const properties = [{ name: "hp", type: "int", value: 3 }];
+  const layer = objects([true, false].map((visible) => ({ type: "foe", gid: 1, y: 4, visible, properties })));
+  const seen = [];
+  const map = addMap(scene, await loadMap([layer]), { objects: { foe: ({ visible }) => seen.push(visible) } });
+  expect([seen, colorsAt(drawn(map), [1, 1])]).toEqual([[true, false], [CLEAR]]);
+  expect(() => map.findObjects()[0].properties.hp--).toThrow(TypeError);
+});
+
+test.each([
+  ["../kinds/door.tj", "bell.wav", "../kinds/bell.wav"],
+  ["../kinds/door.tj", "../maps/cave.tmj", "cave.tmj"],
+  ["kinds/door.tj", "..\\..\\bell.wav", "../bell.wav"],
+  ["door.tj", "sounds/bell.wav", "sounds/bell.wav"],
+  ["../kinds/door.tj", "", ""],
+])("the template %s's file %j is %j from the map", async (template, value, expected) => {
+  const map = await loadFiles({
+    "maps/level.tmj": tmj([objects([{ template }])], { tilesets: [] }),
+    [`maps/${template}`]: { type: "template", object: { properties: [{ name: "to", type: "file", value }] } },
+  });
+  expect(map.findObjects()[0].properties.to).toBe(expected);
+});
+
+test("a missing tileset and a missing picture of a layer are named together", async () => {
+  const layers = [{ type: "group", layers: [{ type: "imagelayer", image: "sky.png" }] }];
+  await expect(loadMap(layers, { tilesets: [{ firstgid: 1, source: "gone.tsj" }] })).rejects.toThrow(
+    /gone.tsj.*sky.png/s,
+  );
 });

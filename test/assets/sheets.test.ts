@@ -98,3 +98,24 @@ test.each([
 ])("a faulty sheet is refused, with the place: %#", async (json, message) => {
   await expect(loadSheet({ "a.json": json })).rejects.toThrow(message);
 });
+
+test("each frame of an animation has its own pivot, and a switch gives its animations and takes a lone frame", async () => {
+  const frames = {
+    "hit_1.png": frameAt(0, { pivot: { x: 0, y: 0 } }),
+    "hit_2.png": frameAt(1, { pivot: { x: 1, y: 0 } }),
+    "idle.png": frameAt(2),
+  };
+  const graphic = (await loadSheet({ "hero.json": { frames, meta } })).switch("hit", { mode: "once" });
+  graphic.get().on("end", () => (graphic.current = "idle"));
+  const lefts = [0, 0.1, 0.1].map((seconds) => {
+    graphic.advance(seconds);
+    return graphic.bounds.x;
+  });
+  expect([lefts, graphic.current]).toEqual([[0, -4, -2], "idle"]);
+  expect(() => graphic.get("hot")).toThrow('Did you mean "hit"?');
+});
+
+test("every missing page of a sheet is named at once", async () => {
+  const textures = ["a.png", "b.png"].map((image) => ({ image, frames: [frameAt(0, { filename: image })] }));
+  await expect(loadSheet({ "hero.json": { textures } })).rejects.toThrow(/a\.png.*b\.png/s);
+});

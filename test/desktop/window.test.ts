@@ -85,8 +85,8 @@ describe.skipIf(missing)("in a native window", () => {
     }
     does("axis(5, 16384)");
     await says("gamepadDown 1 GamepadRightTrigger 0.75");
-    does('axis(3, 32767); scene.on("tick", () => scene.input.wasPressed("GamepadRightStickDown", 1) && say("down"))');
-    await says("down");
+    does("axis(3, 32767)");
+    await says("gamepadDown 1 GamepadRightStickDown 1");
     does("unplug(0); plug()");
     await says("gamepadDisconnect 0", "gamepadConnect 0");
   });

@@ -161,3 +161,108 @@ test("a body that a moving solid squeezes against a wall is crushed, and stays o
   expect(crushers[0]).toBe(press);
   expect(hero.position.x).toBeCloseTo(32);
 });
+
+const crate = (scene, x, y) => scene.add({ position: vec(x, y), collider: BOX, body: { gravity: 900 }, solid: true });
+
+test.each([vec(0, 60), vec(60, 60), vec(60, -60), vec(-300, 0)])(
+  "a platform of pieces moving at %s carries a body on a seam, whichever piece moves first",
+  async (velocity) => {
+    for (const lefts of [
+      [-16, 0],
+      [0, -16],
+    ]) {
+      const { sim, scene } = await emptyStage();
+      const [hero, ...pieces] = [walker(scene, 0, -8), ...lefts.map((left) => solid(scene, rect(left, 0, 16, 8)))];
+      sim.step();
+      for (const piece of pieces) piece.velocity = velocity;
+      walk(sim, hero, 0, 60, () => expect(hero.onGround).toBe(true));
+      expect(hero.position.equals(velocity.add(vec(0, -8)), 1e-6)).toBe(true);
+    }
+  },
+);
+
+test("any heap of crates rides a platform as one, and is not crushed", async () => {
+  await fc.assert(
+    fc.asyncProperty(fc.nat(), async (seed) => {
+      const [{ sim, scene }, random] = [await emptyStage(), new Random(seed)];
+      const platform = solid(scene, rect(-90, 0, 180, 8));
+      const places = [0, 1, 2].flatMap((row) =>
+        [0, 1, 2].slice(row).map((at) => vec(16 * at - 8 * row, -8 - 16 * row)),
+      );
+      const order = places.toSorted((a, b) => new Random(`${seed}${a}`).next() - new Random(`${seed}${b}`).next());
+      const crates = order.map(({ x, y }) => crate(scene, x, y));
+      for (const each of crates) each.on("crush", () => expect.unreachable());
+      sim.step(2);
+      platform.velocity = Vec.fromAngle(random.angle(), random.range(10, 400));
+      sim.step(30);
+      expect(crates.map(({ position }) => platform.position.to(position).mapped(Math.round))).toEqual(order);
+    }),
+    { numRuns: 40 },
+  );
+});
+
+test("a moving wall pushes a row of crates, and a tall jammed heap does not stall it", async () => {
+  const { sim, scene } = await emptyStage();
+  solid(scene, rect(-500, 8, 2000, 8));
+  solid(scene, rect(0, -50, 10, 58), { velocity: vec(60, 0) });
+  const row = [30, 60, 90].map((x) => crate(scene, x, 0));
+  solid(scene, rect(2000, 0, 900, 8), { velocity: vec(0, -60) });
+  solid(scene, rect(2000, -16 * 40 - 8, 900, 8));
+  for (let y = 0; y < 40; y++) for (let x = 0; x < 6; x++) crate(scene, 2100 + 16 * x + 8 * (y % 2), -8 - 16 * y);
+  sim.step(3);
+  for (const each of scene.findAll()) if (each.position.x > 1000) each.destroy();
+  sim.step(117);
+  expect(row.map(({ position }) => Math.round(position.x))).toEqual([138, 154, 170]);
+});
+
+test("a thin press that goes right over a body in one tick crushes it", async () => {
+  const { sim, scene } = await emptyStage();
+  solid(scene, rect(100, -50, 20, 100));
+  const press = solid(scene, rect(0, -50, 4, 100), { velocity: vec(2400, 0) });
+  const crushers = [];
+  scene.add({ position: vec(92, 0), collider: BOX, body: {} }).on("crush", ({ other }) => crushers.push(other.id));
+  sim.step(9);
+  expect(crushers).toEqual([press.id]);
+});
+
+test("teleporting or attaching a solid pushes nothing on the way", async () => {
+  const { scene } = await emptyStage();
+  const [bystander, parent] = [scene.add({ position: vec(100, 0), collider: BOX, body: {} }), scene.add()];
+  solid(scene, BOX).attachTo(parent, vec(0, 0));
+  parent.teleport(vec(1000, 0));
+  solid(scene, BOX).attachTo(parent, vec(0, 0));
+  expect(bystander.position).toEqual(vec(100, 0));
+});
+
+test("a body that is lifted by a tween gets there at rest, and an attached one has no ground", async () => {
+  const { sim, scene } = await emptyStage();
+  solid(scene, rect(-50, 0, 200, 8));
+  const [lifted, hooked] = [walker(scene, 0, -8), walker(scene, 50, -8)];
+  sim.step();
+  hooked.attachTo(scene.add());
+  lifted.run(tween(lifted, { position: vec(0, -100) }, { duration: 2 }));
+  sim.step(120);
+  // It has fallen for just the last tick: 900 / 60 pixels a second, for a sixtieth.
+  expect([lifted.position.y, lifted.velocity.y, hooked.onGround]).toEqual([-99.75, 15, false]);
+});
+
+test.each([{ gravity: { x: 0, y: 9 } }, { gravity: Number.NaN }, { bounce: 5 }, { drag: -1 }, { maxSlope: 45 }])(
+  "the body %o is refused by the setting's name, at once or at the next tick",
+  async (body) => {
+    const { sim, scene } = await emptyStage();
+    expect(() => scene.add({ body })).toThrow(`A body's ${Object.keys(body)[0]} is`);
+    Object.assign(walker(scene, 0, 0).body, body);
+    expect(() => sim.step()).toThrow(`A body's ${Object.keys(body)[0]} is`);
+  },
+);
+
+test("an entity's id is its collider's, whenever it got one, and the world's own have others", async () => {
+  const { scene } = await emptyStage();
+  const [late, hero] = [scene.add(), scene.add({ collider: BOX })];
+  const own = scene.world.add(rect(50, -5, 1, 10));
+  const wall = solid(scene, rect(90, -5, 1, 10));
+  late.collider = rect(20, -5, 1, 10);
+  const hits = scene.world.cast(vec(0, 0), vec(1, 0), { ignoreId: hero.id });
+  expect(hits.map(({ collider }) => collider.id)).toEqual([late.id, own.id, wall.id]);
+  expect([...scene.world].map(({ id }) => id)).toEqual([1, 2, 3, 4]);
+});

@@ -11,7 +11,9 @@ import type { TileMap } from "./tile-map.ts";
 import type { MapProperties, Tile } from "./tileset.ts";
 
 /** What an object is made from. Its places are in its layer's coordinates. */
-export type ObjectPlan = Omit<MapObject, "layer" | "center" | "graphic" | "tile" | "plan"> & { stamp: Stamp | null };
+export type ObjectPlan = Omit<MapObject, "layer" | "center" | "graphic" | "tile" | "plan" | "isHanded"> & {
+  stamp: Stamp | null;
+};
 
 /** Something placed freely on a map, such as a coin, a door or a zone. Its places are in the world. */
 export class MapObject {
@@ -39,10 +41,12 @@ export class MapObject {
   readonly shapes: readonly Primitive[];
   /** What a text object says, or `""`. The map does not draw it. */
   readonly text: string;
-  /** Whether the map draws it, if it is a tile. */
+  /** Whether it shows in Tiled. The map draws a tile that does. */
   visible: boolean;
   /** The layer that holds it. */
   readonly layer: ObjectLayer;
+  /** @internal Whether the game has it, so that the map does not draw it. */
+  isHanded = false;
   /** @internal */
   readonly plan: ObjectPlan;
 
@@ -76,7 +80,7 @@ export class MapObject {
     return this.plan.stamp?.tile ?? null;
   }
 
-  /** Its tile as the map draws it, for an entity at its `center`, or `null`. */
+  /** Its tile, flipped, turned and sized but without its layer's tint, for an entity at its `center`; or `null`. */
   get graphic(): Drawable | null {
     const { stamp, bounds } = this.plan;
     const back = bounds.center.scaled(-1);
@@ -106,8 +110,8 @@ export class ObjectLayer extends BaseLayer {
   /** @internal */
   drawContents(target: Target, view: View): void {
     for (let i = 0; i < this.#drawn.length; i++) {
-      const { visible, plan } = this.#drawn[i];
-      if (visible && plan.stamp && view.meets(plan.stamp.bounds)) plan.stamp.draw(target, 0, 0, this.map);
+      const { visible, isHanded, plan } = this.#drawn[i];
+      if (visible && !isHanded && plan.stamp && view.meets(plan.stamp.bounds)) plan.stamp.draw(target, 0, 0, this.map);
     }
   }
 

@@ -1,6 +1,7 @@
 import type { View } from "../../draw/frugal.ts";
 import type { Target } from "../../draw/target.ts";
 import { HolmError } from "../../error/holm-error.ts";
+import { checkOptionNames } from "../../error/unknown-name.ts";
 import type { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import { Cells, EVERYWHERE, FARTHEST_CELL } from "./cells.ts";
@@ -59,8 +60,10 @@ export class TileLayer extends BaseLayer {
     return { x: has(FLIPS.x), y: has(FLIPS.y), diagonal: has(FLIPS.diagonal), turned: has(FLIPS.turned) };
   }
 
-  /** Puts a tile of this map in a cell, or empties it. In a scene, the colliders follow at once. */
+  /** Puts a tile of this map in a cell, or empties it. In a scene, the colliders follow before anything next moves or asks. */
   setTile(cell: Vec, tile: Tile | null, flips: TileFlips = {}): void {
+    checkOptionNames("flip", flips, ["x", "y", "diagonal", "turned"]);
+    if (tile === null && this.#value(cell) === 0) return;
     const { map } = this;
     const [x, y] = [Math.floor(cell.x), Math.floor(cell.y)];
     if (!(map.isInfinite ? EVERYWHERE : map.cells).containsPixel(x, y)) {

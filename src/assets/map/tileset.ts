@@ -3,7 +3,7 @@ import type { Primitive } from "../../geometry/primitive.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Picture } from "../../picture/picture.ts";
 
-/** A custom property. A file is its path as written, an object is its id, and an unset colour or object is `null`. */
+/** A custom property. A file is its path from the map's folder, an object is its id, and an unset colour or object is `null`. */
 export type MapProperty = string | number | boolean | Color | null | readonly MapProperty[] | MapProperties;
 
 /** The custom properties of a map or a part of one, by name. */
@@ -25,6 +25,8 @@ export interface Tile {
   readonly properties: MapProperties;
   /** Its collision shapes, in its picture's pixels, or `null` if it was given none. */
   readonly shapes: readonly Primitive[] | null;
+  /** @internal What each of those shapes was given for itself. */
+  readonly marks?: readonly Pick<Tile, "className" | "properties">[];
   /** The pictures that it shows in turn, each for some seconds. It is empty for a still tile. */
   readonly animation: readonly { readonly picture: Picture; readonly duration: number }[];
 }

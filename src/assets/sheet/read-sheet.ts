@@ -7,6 +7,7 @@ import { Picture } from "../../picture/picture.ts";
 import { turned } from "../../picture/rearrange.ts";
 import { MAX_PIXELS } from "../../picture/size-limit.ts";
 import { decodeText } from "../../text-file/decode-text.ts";
+import { allOf } from "../all-of.ts";
 import type { AssetFile } from "../asset-file.ts";
 import { Fields, parseJson, shown } from "../fields.ts";
 import { type SheetAnimation, type SheetFrame, SpriteSheet, withoutExtension } from "./sprite-sheet.ts";
@@ -28,15 +29,14 @@ export async function readSheet(file: AssetFile): Promise<SpriteSheet> {
     .reduce((sum, frame) => sum + Math.max(sizeOf(frame).area, sizeOf(frame, "frame").area), 0);
   if (pixels > MAX_PIXELS)
     throw fields.error(`its frames have ${pixels} pixels, past the limit of ${MAX_PIXELS}.`, "too-large");
-  const frames: SheetFrame[] = [];
-  for (const [i, page] of pages.entries()) {
+  const loading = pages.map(async (page) => {
     const likeItself = `${withoutExtension(file.name.split("/").pop() ?? "")}.png`;
     const path = page.text("image", "") || meta.text("image", "") || likeItself;
     // Aseprite has written the whole path on the artist's machine, of a picture that lies beside the file.
     const image = file.sibling(path.replace(/^([a-z]:)?[\\/](.*[\\/])?/i, ""));
-    const picture = await decodePicture(await image.bytes(), { name: image.name });
-    for (const frame of listed[i]) frames.push(unpacked(frame, picture));
-  }
+    return decodePicture(await image.bytes(), { name: image.name });
+  });
+  const frames = (await allOf(loading)).flatMap((picture, i) => listed[i].map((frame) => unpacked(frame, picture)));
   let steps = 0;
   const tagged = meta.list("frameTags", "tag").map((tag) => {
     const animation = taggedAnimation(tag, frames.length);

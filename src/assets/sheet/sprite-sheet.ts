@@ -77,6 +77,8 @@ export class SpriteSheet {
         frames.push({ name: `${frames.length}`, picture: part, duration: null, anchor: null });
       }
     }
+    for (const each of Object.values(animations))
+      if (!("length" in each)) checkOptionNames("animation option", each, ["frames", "duration", "mode", "times"]);
     const named = Object.entries(animations).map(
       ([name, each]) => [name, "frames" in each ? each : { frames: each }] as const,
     );
@@ -94,25 +96,29 @@ export class SpriteSheet {
     return new Sprite(picture, { anchor: anchor ?? undefined, ...options });
   }
 
-  /** A new sprite that plays an animation or, with no name, every frame. The options outrank the file's settings. */
+  /** A new sprite that plays an animation, or else the frame of that name, or with no name every frame. The options outrank the file's. */
   animation(name?: string, options: AnimatedSpriteOptions = {}): AnimatedSprite {
+    const still = name === undefined ? undefined : this.#byName.get(name);
     const found: SheetAnimation | undefined =
-      name === undefined ? { frames: [...this.frames.keys()] } : this.animations.get(name);
+      name === undefined
+        ? { frames: [...this.frames.keys()] }
+        : (this.animations.get(name) ?? (still && { frames: [this.frames.indexOf(still)] }));
     if (!found) throw unknownName("animation", name, this.animations.keys());
     const frames = found.frames.map((index) => this.frames[index]);
     const { duration = frames.map((frame) => frame.duration ?? 0.1), mode, times } = found;
-    const own = { duration, mode, times: options.mode ? undefined : times, anchor: frames[0]?.anchor ?? undefined };
+    const anchors = frames.map((frame) => frame.anchor ?? "center");
+    const differ = anchors.some((each) => `${each}` !== `${anchors[0]}`);
     return new AnimatedSprite(
       frames.map(({ picture }) => picture),
-      { ...own, ...options },
+      { duration, mode, times: options.mode ? undefined : times, anchor: differ ? anchors : anchors[0], ...options },
     );
   }
 
-  /** A new graphic with all its animations, such as a character's. Set its `current` to change which one plays. */
-  switch(first: string, options: AnimatedSpriteOptions = {}): Switch<string> {
-    const names = [...this.animations.keys()];
-    if (!names.includes(first)) throw unknownName("animation", first, names);
-    return new Switch(Object.fromEntries(names.map((name) => [name, this.animation(name, options)])), first);
+  /** A new graphic with all that `animation` takes, such as a character's. Set its `current` to change which one plays. */
+  switch(first: string, options: AnimatedSpriteOptions = {}): Switch<string, AnimatedSprite> {
+    const graphic = new Switch<string, AnimatedSprite>({ [first]: this.animation(first, options) }, first);
+    graphic.make = (name) => this.animation(name, options);
+    return graphic;
   }
 
   #frame(name: string | number): SheetFrame {

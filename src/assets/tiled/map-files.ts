@@ -1,13 +1,33 @@
-import { HolmError, messageOf } from "../../error/holm-error.ts";
 import { decodePicture } from "../../picture/codecs/decode.ts";
 import { Picture } from "../../picture/picture.ts";
 import type { AssetFile } from "../asset-file.ts";
 import type { Fields } from "../fields.ts";
-import { colorOf } from "./properties.ts";
+import type { MapProperties } from "../map/tileset.ts";
+import { colorOf, propertiesOf } from "./properties.ts";
 
 /** The files that one map draws on. Each is loaded once, however many parts name it. */
 export class MapFiles {
   readonly #loading = new Map<string, Promise<unknown>>();
+  readonly #map: AssetFile;
+
+  constructor(map: AssetFile) {
+    this.#map = map;
+  }
+
+  /** The properties of a part of `file`. A path among them starts from the map's folder, even if `file` is in another. */
+  properties(owner: Fields, file: AssetFile): MapProperties {
+    const [from, to] = [this.#map, file].map(({ name }) => name.split("/").slice(0, -1));
+    while (from.length > 0 && from[0] === to[0]) for (const folders of [from, to]) folders.shift();
+    return propertiesOf(owner, (path) => {
+      if (/^([a-z]+:|[\\/]|$)/i.test(path) || from.length + to.length === 0) return path;
+      const [folders, rest] = [[...to], path.split(/[\\/]/)];
+      for (; folders.length > 0 && rest[0] === ".."; rest.shift()) folders.pop();
+      const ups = from.map(() => "..");
+      // What leads out to where the map is and back in again is cut short.
+      for (let i = 0; folders.length === 0 && i < from.length && rest[0] === from[i]; i++, rest.shift()) ups.pop();
+      return [...ups, ...folders, ...rest].join("/");
+    });
+  }
 
   /** What `load` made of this file, for this purpose, the first time. */
   once<Thing>(purpose: string, file: AssetFile, load: () => Promise<Thing>): Promise<Thing> {
@@ -30,15 +50,4 @@ export class MapFiles {
     for (let i = 0; i < pixels.length; i++) if (pixels[i] === cleared) pixels[i] = 0;
     return Picture.fromRgba(picture.width, picture.height, bytes);
   }
-}
-
-/** As `Promise.all`, but its error tells of every failure, so that five missing files take one try and not five. */
-export async function allOf<Thing>(loading: Promise<Thing>[]): Promise<Thing[]> {
-  const outcomes = await Promise.allSettled(loading);
-  const failures = [...new Set(outcomes.flatMap((outcome) => (outcome.status === "rejected" ? [outcome.reason] : [])))];
-  if (failures.length === 0) return Promise.all(loading);
-  if (failures.length === 1) throw failures[0];
-  const lines = failures.slice(0, 20).map(messageOf);
-  if (failures.length > lines.length) lines.push(`…and ${failures.length - lines.length} more.`);
-  throw new HolmError(failures[0].code ?? "bad-map", lines.join("\n"), { cause: failures[0] });
 }

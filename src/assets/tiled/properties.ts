@@ -4,8 +4,10 @@ import type { MapProperties, MapProperty } from "../map/tileset.ts";
 
 const DEEPEST = 32;
 
-/** The custom properties of any part of a map. */
-export function propertiesOf(owner: Fields, depth = 0): MapProperties {
+type Rebase = (path: string) => string;
+
+/** The custom properties of any part of a map. They are frozen, since every copy of the map shares them. */
+export function propertiesOf(owner: Fields, rebase: Rebase = String, depth = 0): MapProperties {
   const { properties, propertytypes } = owner.raw;
   // Before Tiled 1.2, JSON had an object of values beside an object of types.
   const list =
@@ -14,10 +16,12 @@ export function propertiesOf(owner: Fields, depth = 0): MapProperties {
           owner.part({ name, value, type: Object(propertytypes)[name] }, `property "${name}"`),
         )
       : owner.list("properties", "property");
-  return Object.fromEntries(list.map((property) => [property.text("name"), typedValue(property, depth)]));
+  return Object.freeze(
+    Object.fromEntries(list.map((property) => [property.text("name"), typedValue(property, rebase, depth)])),
+  );
 }
 
-function typedValue(property: Fields, depth: number): MapProperty {
+function typedValue(property: Fields, rebase: Rebase, depth: number): MapProperty {
   if (depth > DEEPEST) throw property.error(`properties nest more than ${DEEPEST} deep.`);
   const { value } = property.raw;
   const unset = !property.has("value") || value === "";
@@ -31,11 +35,13 @@ function typedValue(property: Fields, depth: number): MapProperty {
       return colorOf(property, "value");
     case "object":
       return unset ? null : property.whole("value", 0) || null;
+    case "file":
+      return rebase(property.text("value", ""));
     case "list":
-      return property.list("value", "item").map((item) => typedValue(item, depth + 1));
+      return property.list("value", "item").map((item) => typedValue(item, rebase, depth + 1));
     case "class":
       // JSON gives members no types, and all that JSON holds is a MapProperty.
-      return unset ? propertiesOf(property, depth + 1) : (property.child("value").raw as MapProperties);
+      return unset ? propertiesOf(property, rebase, depth + 1) : (property.child("value").raw as MapProperties);
     default:
       return typeof value === "number" || typeof value === "boolean" ? value : property.text("value", "");
   }

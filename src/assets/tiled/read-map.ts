@@ -1,5 +1,6 @@
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
+import { allOf } from "../all-of.ts";
 import type { AssetFile } from "../asset-file.ts";
 import type { Fields } from "../fields.ts";
 import { Cells, EVERYWHERE } from "../map/cells.ts";
@@ -13,7 +14,7 @@ import { TileLayer } from "../map/tile-layer.ts";
 import { type MapLayer, TileMap } from "../map/tile-map.ts";
 import { readDocument } from "./document.ts";
 import { cellsOf } from "./layer-data.ts";
-import { allOf, MapFiles } from "./map-files.ts";
+import { MapFiles } from "./map-files.ts";
 import { colorOf, propertiesOf } from "./properties.ts";
 import { type MapSource, readObject } from "./read-object.ts";
 import { readTileset } from "./read-tileset.ts";
@@ -56,18 +57,25 @@ export async function readTiledMap(file: AssetFile, { maxCells = 1 << 26 }: Tile
     const cure = "Raise it with tiledMap(path, { maxCells }).";
     throw where.error(`the map has ${spent} cells or more, past the limit of ${maxCells}. ${cure}`, "too-large");
   };
-  const files = new MapFiles();
+  const files = new MapFiles(file);
   const sets = fields.list("tilesets", "tileset").map(async (entry) => ({
     first: entry.whole("firstgid", 1),
     tileset: await readTileset(entry, file, files),
   }));
-  const stamps = new Stamps(await allOf(sets), grid);
+  // These are asked for now, so that one error names all the files that are missing.
+  await allOf<unknown>([...sets, ...imageLayersOf(fields, 0).map((layer) => files.picture(layer, file))]);
+  const stamps = new Stamps(await Promise.all(sets), grid);
   const makeLayers = await readLayers(fields, { file, files, grid, stamps, size, spend }, 0);
   const parallaxOrigin = new Vec(fields.number("parallaxoriginx", 0), fields.number("parallaxoriginy", 0));
   const [background, properties] = [colorOf(fields, "backgroundcolor"), propertiesOf(fields)];
   return new TileMap({ grid, stamps, size, background, properties, parallaxOrigin }, Vec.zero, (map) =>
     makeLayers(map, null),
   );
+}
+
+function imageLayersOf(owner: Fields, depth: number): Fields[] {
+  const layers = depth > DEEPEST_GROUP ? [] : owner.list("layers", "layer");
+  return layers.flatMap((layer) => (layer.text("image", "") ? [layer] : imageLayersOf(layer, depth + 1)));
 }
 
 async function readLayers(owner: Fields, source: LayerSource, depth: number): Promise<MakeLayers> {

@@ -12,7 +12,7 @@ import type { MapProperties, Tile } from "../map/tileset.ts";
 import { readDocument } from "./document.ts";
 import type { MapFiles } from "./map-files.ts";
 import { type Outline, outlineOf } from "./object-outline.ts";
-import { classOf, propertiesOf } from "./properties.ts";
+import { classOf } from "./properties.ts";
 import { readTileset } from "./read-tileset.ts";
 
 const SHAPES = ["polygon", "polyline", "ellipse", "capsule", "point"];
@@ -39,7 +39,7 @@ export async function readObject(given: Fields, { file, files, grid, stamps }: M
     id: fields.whole("id", 0, 0),
     name: fields.text("name", ""),
     className: classOf(fields) || (tile?.className ?? ""),
-    properties: { ...tile?.properties, ...properties },
+    properties: Object.freeze({ ...tile?.properties, ...properties }),
     text: fields.child("text").text("text", ""),
     visible: fields.flag("visible", true),
     stamp: null,
@@ -57,7 +57,7 @@ async function filled(
   within: string[],
 ): Promise<Filled> {
   const gid = fields.whole("gid", 0, 0);
-  const own = { fields, tile: gid === 0 ? null : tileOf(gid), properties: propertiesOf(fields) };
+  const own = { fields, tile: gid === 0 ? null : tileOf(gid), properties: files.properties(fields, file) };
   if (gid !== 0 && !own.tile) throw fields.error(`no tileset has its tile, number ${gid & NUMBER_MASK}.`);
   if (!fields.has("template")) return own;
   const source = file.sibling(fields.text("template"));

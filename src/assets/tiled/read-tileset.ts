@@ -2,11 +2,12 @@ import { Matrix } from "../../geometry/matrix.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Picture } from "../../picture/picture.ts";
+import { allOf } from "../all-of.ts";
 import type { AssetFile } from "../asset-file.ts";
 import type { Fields } from "../fields.ts";
 import { Tileset } from "../map/tileset.ts";
 import { readDocument } from "./document.ts";
-import { allOf, type MapFiles } from "./map-files.ts";
+import type { MapFiles } from "./map-files.ts";
 import { outlineOf } from "./object-outline.ts";
 import { classOf, propertiesOf } from "./properties.ts";
 
@@ -34,7 +35,10 @@ async function tilesetOf(fields: Fields, file: AssetFile, files: MapFiles): Prom
     [...tiles].map(([id, tile]) => {
       const objects = tile.child("objectgroup").list("objects", "shape");
       const matrix = shapeMatrix(fields, pictures.of(id));
-      const shapes = objects.flatMap((object) => outlineOf(object, matrix).shapes);
+      const parts = objects.flatMap((object) => {
+        const mark = { className: classOf(object), properties: propertiesOf(object) };
+        return outlineOf(object, matrix).shapes.map((shape) => ({ shape, mark }));
+      });
       const animation = tile.list("animation", "frame").map((frame) => {
         const picture = pictures.of(frame.whole("tileid", 0));
         if (!picture) throw frame.error(`the tileset has no tile ${frame.whole("tileid", 0)}.`);
@@ -44,8 +48,9 @@ async function tilesetOf(fields: Fields, file: AssetFile, files: MapFiles): Prom
         id,
         {
           className: classOf(tile),
-          properties: propertiesOf(tile),
-          shapes: shapes.length > 0 ? shapes : null,
+          properties: files.properties(tile, file),
+          shapes: parts.length > 0 ? parts.map(({ shape }) => shape) : null,
+          marks: parts.map(({ mark }) => mark),
           animation,
         },
       ];
@@ -55,7 +60,7 @@ async function tilesetOf(fields: Fields, file: AssetFile, files: MapFiles): Prom
   const offset = fields.child("tileoffset");
   return new Tileset({
     name: fields.text("name", ""),
-    properties: propertiesOf(fields),
+    properties: files.properties(fields, file),
     idLimit: pictures.idLimit,
     classed: [...described].flatMap(([id, { className }]) => (className ? [id] : [])),
     offset: new Vec(offset.number("x", 0), offset.number("y", 0)),

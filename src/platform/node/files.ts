@@ -31,7 +31,9 @@ export async function readUrl(url: URL): Promise<Uint8Array> {
     return new Uint8Array(buffer, byteOffset, length);
   } catch (cause) {
     const near = Object(cause).code === "ENOENT" ? nearestPath(path) : null;
-    throw new Error(`${reasonOf(cause)}${near ? ` Did you mean ${near}?` : ""}`, { cause });
+    const unseen =
+      near?.normalize() === path.normalize() ? " Its accents are stored another way. Type its name again." : "";
+    throw new Error(`${reasonOf(cause)}${near ? ` Did you mean ${near}?${unseen}` : ""}`, { cause });
   }
 }
 

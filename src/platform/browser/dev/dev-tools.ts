@@ -94,11 +94,11 @@ export class DevTools implements Inspector {
       gif.add(canvas, every / runner.tickRate);
     };
     gif.add(canvas, every / runner.tickRate);
-    runner.observers = [...runner.observers, capture];
+    runner.observers = [...runner.observers, { end: capture }];
     this.#overlay?.say("Recording. F9 stops and saves.", true);
     this.#stopGif = () => {
       this.#stopGif = null;
-      runner.observers = runner.observers.filter((each) => each !== capture);
+      runner.observers = runner.observers.filter((each) => each.end !== capture);
       done(gif.finish());
     };
   }
