@@ -1,8 +1,10 @@
 // Geometry for what runs in every frame. Values are immutable, so asking for one afresh each time would make garbage.
 
+import { Arrow } from "../geometry/arrow.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
+import type { Picture } from "../picture/picture.ts";
 import type { DrawPictureOptions, Target } from "./target.ts";
 
 export type Affine = Pick<Matrix, "a" | "b" | "c" | "d" | "e" | "f">;
@@ -12,14 +14,23 @@ export function affineOf(target: Target): Affine {
   return target.liveMatrix ?? target.matrix;
 }
 
-const passing: { -readonly [Name in keyof Matrix]: Matrix[Name] } = /* @__PURE__ */ new Matrix(
-  0.5,
-  0.5,
-  0.5,
-  0.5,
-  0.5,
-  0.5,
-);
+/** Where the next picture goes. */
+export const corner: Arrow = /* @__PURE__ */ new Arrow();
+
+/** Draws a picture with its top-left corner at `corner`. */
+export function drawAtCorner(target: Target, picture: Picture, options: DrawPictureOptions): void {
+  if (target.drawAtCorner) target.drawAtCorner(picture, corner, options);
+  else target.drawPicture(picture, corner.x, corner.y, options);
+}
+
+export type ReusedMatrix = { -readonly [Name in keyof Matrix]: Matrix[Name] };
+
+/** One to fill in again and again, which nothing may keep. */
+export function reusedMatrix(): ReusedMatrix {
+  return new Matrix(0.5, 0.5, 0.5, 0.5, 0.5, 0.5);
+}
+
+const passing = /* @__PURE__ */ reusedMatrix();
 
 /** A matrix to hand straight to a target, which keeps none. The next call overwrites it. */
 export function passingMatrix(a: number, b: number, c: number, d: number, e: number, f: number): Matrix {
@@ -29,6 +40,17 @@ export function passingMatrix(a: number, b: number, c: number, d: number, e: num
   passing.d = d;
   passing.e = e;
   passing.f = f;
+  return passing;
+}
+
+/** `passingMatrix`, from a turn and a place. */
+export function passingPlace({ a, b, c, d }: Omit<Affine, "e" | "f">, { x, y }: Arrow): Matrix {
+  passing.a = a;
+  passing.b = b;
+  passing.c = c;
+  passing.d = d;
+  passing.e = x;
+  passing.f = y;
   return passing;
 }
 

@@ -11,7 +11,7 @@ import { Random } from "../math/random.ts";
 import { lerp } from "../math/scalar.ts";
 import { cos, sin } from "../math/trigonometry.ts";
 import type { Picture } from "../picture/picture.ts";
-import { reusedOptions } from "./frugal.ts";
+import { corner, drawAtCorner, reusedOptions } from "./frugal.ts";
 import { Canvas } from "./software/canvas.ts";
 import type { Drawable, DrawPictureOptions, Target } from "./target.ts";
 
@@ -196,7 +196,8 @@ export class Particles implements Drawable {
     for (let i = 0; i < this.#count; i++) {
       const at = i * FIELDS;
       const look = this.#rampOf[i][Math.floor(numbers[at + 4] * AGES)];
-      target.drawPicture(this.#picture, numbers[at] - look.width / 2, numbers[at + 1] - look.height / 2, look);
+      corner.set(numbers[at] - look.width / 2, numbers[at + 1] - look.height / 2);
+      drawAtCorner(target, this.#picture, look);
     }
   }
 

@@ -4,8 +4,8 @@ import { type Anchor, anchorFraction } from "../geometry/anchor.ts";
 import type { Rect } from "../geometry/rect.ts";
 import type { Vec } from "../geometry/vec.ts";
 import type { Picture } from "../picture/picture.ts";
-import { rectLike, reusedOptions } from "./frugal.ts";
-import { checkFrame } from "./options.ts";
+import { corner, drawAtCorner, rectLike, reusedOptions } from "./frugal.ts";
+import { checkFrame, NO_OPTIONS } from "./options.ts";
 import type { Drawable, Filter, Target } from "./target.ts";
 
 /** What a sprite starts with. Each can be changed later, as a property of the same name. */
@@ -84,18 +84,24 @@ export class Sprite implements Drawable {
 
   /** Draws it with its anchor at (x, y), or else at the origin. */
   draw(target: Target, x = 0, y = 0): void {
+    corner.set(x, y);
+    this.drawFromCorner(target);
+  }
+
+  /** @internal Draws it with its anchor where `corner` is. */
+  drawFromCorner(target: Target): void {
     const frame = this.frame ?? this.picture.bounds;
     const width = this.flipX ? -frame.width : frame.width;
     const height = this.flipY ? -frame.height : frame.height;
-    const left = x - this.#fraction.x * width;
-    const top = y - this.#fraction.y * height;
+    corner.x -= this.#fraction.x * width;
+    corner.y -= this.#fraction.y * height;
     if (
       !(this.frame || this.flipX || this.flipY) &&
       this.tint === null &&
       this.opacity === 1 &&
       this.filter === "nearest"
     ) {
-      target.drawPicture(this.picture, left, top);
+      drawAtCorner(target, this.picture, NO_OPTIONS);
       return;
     }
     options.frame = frame;
@@ -104,7 +110,7 @@ export class Sprite implements Drawable {
     options.tint = this.tint ?? undefined;
     options.opacity = this.opacity;
     options.filter = this.filter;
-    target.drawPicture(this.picture, left, top, options);
+    drawAtCorner(target, this.picture, options);
   }
 }
 

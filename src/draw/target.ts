@@ -1,5 +1,6 @@
 import type { BlendMode } from "../color/blend.ts";
 import type { ColorLike } from "../color/color.ts";
+import type { Xy } from "../geometry/arrow.ts";
 import type { Figure } from "../geometry/figure.ts";
 import type { Matrix } from "../geometry/matrix.ts";
 import type { FillRule } from "../geometry/path.ts";
@@ -90,6 +91,8 @@ export interface Target {
 
   /** @internal The numbers of `matrix` as they are now, for reading with no new object. */
   readonly liveMatrix?: Affine;
+  /** @internal `drawPicture`, without numbers for V8 to box. */
+  drawAtCorner?(picture: Picture, at: Xy, options: DrawPictureOptions): void;
   /** Makes every pixel one colour, transparent unless given, whatever the matrix, clip, tint and blend mode. */
   clear(color?: ColorLike): void;
   /** Paints the inside of a figure, with smooth edges. Open subpaths count as closed. */

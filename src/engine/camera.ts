@@ -1,12 +1,13 @@
 import { vecLike } from "../draw/frugal.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames } from "../error/unknown-name.ts";
+import { Arrow } from "../geometry/arrow.ts";
 import type { Matrix } from "../geometry/matrix.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import { exp } from "../math/exponential.ts";
 import { Random } from "../math/random.ts";
-import { clamp, lerp } from "../math/scalar.ts";
+import { lerp } from "../math/scalar.ts";
 import { Lens, type Look } from "./lens.ts";
 import type { Moment } from "./placement.ts";
 
@@ -22,6 +23,9 @@ export interface FollowOptions {
   jump?: boolean;
 }
 
+const middle = /* @__PURE__ */ new Arrow();
+const half = /* @__PURE__ */ new Arrow();
+
 /** What a scene's screen shows of its world. Until it is moved, the world and the screen are the same. */
 export class Camera {
   /** In radians. Turning the camera one way turns the world the other way. */
@@ -31,18 +35,20 @@ export class Camera {
   /** Whether the view and each entity land on whole pixels, so that pixel art does not shimmer. */
   pixelSnap = false;
   readonly #screen: Moment & { readonly size: Vec };
-  #position: Vec | null = null;
+  /** Where it was put, if it has been. */
+  readonly #wanted = new Arrow();
+  #isPut = false;
   #zoom = 1;
   #followed: { readonly position: Vec } | null = null;
   #options: FollowOptions = {};
-  /** Where it was before this tick. The position is `null` if it has jumped since. */
-  readonly #last: { position: Vec | null; zoom: number; rotation: number } = { position: null, zoom: 1, rotation: 0 };
+  /** Where it was before this tick. */
+  readonly #last = { x: 0.5, y: 0.5, zoom: 0.5, rotation: 0.5 };
+  #hasJumped = true;
   /** The last `position`, which is given again for as long as it holds. */
   #shown = Vec.zero;
   readonly #lens = new Lens();
   #shake = { strength: 0, duration: 0, left: 0 };
   #jolt = Vec.zero;
-  #half = Vec.zero;
   /** Its own, so that adding a shake to a game does not change what `scene.random` gives. */
   readonly #random = new Random("shake");
 
@@ -53,19 +59,7 @@ export class Camera {
 
   /** The point of the world in the middle of the screen. */
   get position(): Vec {
-    const { size } = this.#screen;
-    const { bounds } = this;
-    let x = this.#position?.x ?? size.x * 0.5;
-    let y = this.#position?.y ?? size.y * 0.5;
-    if (bounds) {
-      const half = this.#halfView();
-      const freeX = Math.max(bounds.width / 2 - half.x, 0);
-      const freeY = Math.max(bounds.height / 2 - half.y, 0);
-      const middleX = bounds.x + bounds.width / 2;
-      const middleY = bounds.y + bounds.height / 2;
-      x = clamp(x, middleX - freeX, middleX + freeX);
-      y = clamp(y, middleY - freeY, middleY + freeY);
-    }
+    const { x, y } = this.#find();
     this.#shown = vecLike(this.#shown, x, y);
     return this.#shown;
   }
@@ -73,7 +67,8 @@ export class Camera {
   set position(position: Vec) {
     if (!Number.isFinite(position.x + position.y))
       throw new HolmError("not-finite", `A camera cannot be at ${position}.`);
-    this.#position = position;
+    this.#wanted.copy(position);
+    this.#isPut = true;
   }
 
   /** Screen pixels for each unit of the world. */
@@ -88,8 +83,9 @@ export class Camera {
 
   /** The smallest rectangle of the world that holds all that is on the screen. */
   get view(): Rect {
-    const half = this.#halfView();
-    return Rect.fromCorners(this.position.subtract(half), this.position.add(half));
+    const { x, y } = this.position;
+    this.#measure();
+    return Rect.fromCorners(new Vec(x - half.x, y - half.y), new Vec(x + half.x, y + half.y));
   }
 
   /** Keeps up with something, such as an entity, at the end of every tick. `null` stops that. */
@@ -105,7 +101,7 @@ export class Camera {
   /** Cuts to a point. Setting `position` does too, but a fast display then shows a frame on the way there. */
   teleport(to: Vec): void {
     this.position = to;
-    this.#last.position = null;
+    this.#hasJumped = true;
   }
 
   /** Jolts the view by up to `strength` screen pixels, dying away over some seconds. A weaker shake adds nothing. */
@@ -126,7 +122,10 @@ export class Camera {
 
   /** @internal Notes where it was, to be drawn on the way from there. */
   startTick(): void {
-    this.#last.position = this.position;
+    const { x, y } = this.#find();
+    this.#hasJumped = false;
+    this.#last.x = x;
+    this.#last.y = y;
     this.#last.zoom = this.#zoom;
     this.#last.rotation = this.rotation;
   }
@@ -135,14 +134,16 @@ export class Camera {
   endTick(seconds: number): void {
     if (this.#followed) {
       const { deadZone = Vec.zero, smoothing = 0, offset = Vec.zero } = this.#options;
-      const { x, y } = this.position;
+      const { x, y } = this.#find();
       const followed = this.#followed.position;
       const aimX = followed.x + offset.x;
       const aimY = followed.y + offset.y;
-      const goalX = clamp(x, aimX - deadZone.x / 2, aimX + deadZone.x / 2);
-      const goalY = clamp(y, aimY - deadZone.y / 2, aimY + deadZone.y / 2);
+      const goalX = Math.max(aimX - deadZone.x / 2, Math.min(x, aimX + deadZone.x / 2));
+      const goalY = Math.max(aimY - deadZone.y / 2, Math.min(y, aimY + deadZone.y / 2));
       const lag = smoothing > 0 ? exp(-seconds / smoothing) : 0;
-      this.position = vecLike(this.#shown, lerp(goalX, x, lag), lerp(goalY, y, lag));
+      if (!Number.isFinite(goalX + goalY)) throw new HolmError("not-finite", `A camera cannot follow ${followed}.`);
+      this.#wanted.set(lerp(goalX, x, lag), lerp(goalY, y, lag));
+      this.#isPut = true;
     }
     if (this.#shake.left > 0 && seconds > 0) {
       this.#shake.left = Math.max(this.#shake.left - seconds, 0);
@@ -158,9 +159,9 @@ export class Camera {
   /** @internal Fills in how it looks at the moment being drawn. */
   describe(look: Look): void {
     const { blend, size } = this.#screen;
-    const now = this.position;
-    const last = this.#last.position ?? now;
-    const between = this.#last.position === null ? 1 : blend;
+    const now = this.#find();
+    const last = this.#last;
+    const between = this.#hasJumped ? 1 : blend;
     look.x = lerp(last.x, now.x, between);
     look.y = lerp(last.y, now.y, between);
     look.zoom = lerp(this.#last.zoom, this.#zoom, between);
@@ -168,8 +169,8 @@ export class Camera {
     look.size = size;
     look.jolt = this.#jolt;
     look.followed = this.pixelSnap ? (this.#followed?.position ?? null) : null;
-    look.movesX = now.x !== last.x;
-    look.movesY = now.y !== last.y;
+    look.movesX = !this.#hasJumped && now.x !== last.x;
+    look.movesY = !this.#hasJumped && now.y !== last.y;
   }
 
   get #strength(): number {
@@ -177,11 +178,27 @@ export class Camera {
     return left > 0 ? (strength * left) / duration : 0;
   }
 
-  #halfView(): Vec {
-    const x = this.#screen.size.x * (0.5 / this.#zoom);
-    const y = this.#screen.size.y * (0.5 / this.#zoom);
+  /** `position`, until the next call. */
+  #find(): Arrow {
+    const { bounds } = this;
+    if (this.#isPut) middle.copy(this.#wanted);
+    else middle.copy(this.#screen.size).scale(0.5);
+    if (!bounds) return middle;
+    this.#measure();
+    const freeX = Math.max(bounds.width / 2 - half.x, 0);
+    const freeY = Math.max(bounds.height / 2 - half.y, 0);
+    const x = bounds.x + bounds.width / 2;
+    const y = bounds.y + bounds.height / 2;
+    return middle.set(
+      Math.max(x - freeX, Math.min(middle.x, x + freeX)),
+      Math.max(y - freeY, Math.min(middle.y, y + freeY)),
+    );
+  }
+
+  /** Sets `half` to half the size of `view`. */
+  #measure(): void {
+    const { x, y } = half.copy(this.#screen.size).scale(0.5 / this.#zoom);
     const turn = this.rotation === 0 ? null : Vec.fromAngle(this.rotation).mapped(Math.abs);
-    this.#half = turn ? new Vec(x * turn.x + y * turn.y, x * turn.y + y * turn.x) : vecLike(this.#half, x, y);
-    return this.#half;
+    if (turn) half.set(x * turn.x + y * turn.y, x * turn.y + y * turn.x);
   }
 }

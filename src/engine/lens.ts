@@ -1,5 +1,6 @@
+import { reusedMatrix } from "../draw/frugal.ts";
 import { HolmError } from "../error/holm-error.ts";
-import { Matrix } from "../geometry/matrix.ts";
+import type { Matrix } from "../geometry/matrix.ts";
 import { Vec } from "../geometry/vec.ts";
 import type { Camera } from "./camera.ts";
 
@@ -32,9 +33,9 @@ const look: Look = {
 };
 const UNTURNED = /* @__PURE__ */ new Vec(1, 0);
 
-/** How one plane is seen through a camera. It gives the same matrix again for as long as that holds. */
+/** How one plane is seen through a camera. It fills in the same matrix each time. */
 export class Lens {
-  #matrix = Matrix.identity;
+  readonly #matrix = reusedMatrix();
 
   /**
    * From the plane to the screen. `parallax` is how much of the camera's movement the plane takes, and `density` how
@@ -65,8 +66,12 @@ export class Lens {
         "not-finite",
         `Nothing shows at a camera's rotation of ${rotation} and a parallax of ${parallax}.`,
       );
-    const last = this.#matrix;
-    if (last.a !== a || last.b !== b || last.e !== e || last.f !== f) this.#matrix = new Matrix(a, b, -b, a, e, f);
-    return this.#matrix;
+    const matrix = this.#matrix;
+    matrix.a = matrix.d = a;
+    matrix.b = b;
+    matrix.c = 0 - b;
+    matrix.e = e;
+    matrix.f = f;
+    return matrix;
   }
 }

@@ -1,4 +1,4 @@
-import type { Xy } from "../geometry/arrow.ts";
+import { Arrow, type Xy } from "../geometry/arrow.ts";
 import { Vec } from "../geometry/vec.ts";
 import { clamp } from "../math/scalar.ts";
 
@@ -11,6 +11,7 @@ export interface Moment {
 }
 
 export const FARTHEST = 1e9;
+const between = /* @__PURE__ */ new Arrow();
 const UNSCALED = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ new Vec(1, 1));
 
 /** Where an entity is and how it is turned, now and before the last tick. */
@@ -97,12 +98,11 @@ export class Placement {
     return this.#changedIn === ticks ? 1 - blend : 0;
   }
 
-  shownX(lag: number): number {
-    return lag === 0 ? this.x : this.x - (this.x - this.#lastX) * lag;
-  }
-
-  shownY(lag: number): number {
-    return lag === 0 ? this.y : this.y - (this.y - this.#lastY) * lag;
+  /** Sets `point` to where it is at this moment. */
+  show(moment: Moment, point: Arrow): void {
+    const lag = this.lag(moment);
+    if (lag === 0) point.set(this.x, this.y);
+    else point.set(this.x - (this.x - this.#lastX) * lag, this.y - (this.y - this.#lastY) * lag);
   }
 
   /** How far to turn it back from its matrix, the short way round. */
@@ -112,8 +112,10 @@ export class Placement {
   }
 
   shownPosition(moment: Moment): Vec {
-    const lag = this.lag(moment);
-    if (lag !== 0) return new Vec(this.shownX(lag), this.shownY(lag));
+    if (this.lag(moment) !== 0) {
+      this.show(moment, between);
+      return new Vec(between.x, between.y);
+    }
     this.#point ??= new Vec(this.x, this.y);
     return this.#point;
   }

@@ -1,10 +1,11 @@
 import { Color } from "../color/color.ts";
-import { affineOf, passingMatrix, View } from "../draw/frugal.ts";
+import { affineOf, corner, passingPlace, View } from "../draw/frugal.ts";
 import type { Shader } from "../draw/shader.ts";
 import { Sprite } from "../draw/sprite.ts";
 import type { Drawable, Target } from "../draw/target.ts";
 import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import { Emitter } from "../events/emitter.ts";
+import { Arrow } from "../geometry/arrow.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import type { Rect } from "../geometry/rect.ts";
 import type { Vec } from "../geometry/vec.ts";
@@ -75,17 +76,17 @@ export class SceneLayer extends Emitter<{
       const entity = entities[i];
       const { graphic, placement } = entity;
       if (graphic === null) continue;
-      const lag = placement.lag(moment);
-      const x = placement.shownX(lag);
-      const y = placement.shownY(lag);
-      if (!mayShow(entity, graphic, x, y) || entity.isDestroyed) continue;
-      if (grid === 0) drawEntity(target, entity, graphic, x, y, lag);
-      else drawEntity(target, entity, graphic, Math.round(x * grid) / grid, Math.round(y * grid) / grid, lag);
+      placement.show(moment, shown);
+      if (!mayShow(entity, graphic) || entity.isDestroyed) continue;
+      if (grid !== 0) shown.set(Math.round(shown.x * grid) / grid, Math.round(shown.y * grid) / grid);
+      drawEntity(target, entity, graphic, moment);
     }
   }
 }
 
 const view = /* @__PURE__ */ new View();
+/** Where the entity that is being drawn is. */
+const shown = /* @__PURE__ */ new Arrow();
 
 /** The index of the first entity from `start` on that is neither hidden nor a plain, still sprite well out of view. */
 function nextNear(entities: readonly Entity[], start: number, moment: Moment): number {
@@ -96,24 +97,22 @@ function nextNear(entities: readonly Entity[], start: number, moment: Moment): n
     if (!(graphic instanceof Sprite && graphic.constructor === Sprite)) return i;
     const { roughX, roughY } = placement;
     if (placement.lag(moment) !== 0 || Math.max(Math.abs(roughX), Math.abs(roughY)) === FARTHEST) return i;
-    const outside = pastView(roughX, roughY);
+    // How far it is outside the view, along the axis where that is furthest.
+    const outside = Math.max(Math.abs(roughX - view.x) - view.halfWidth, Math.abs(roughY - view.y) - view.halfHeight);
     if (!(outside > 0 && outside > placement.stretch * graphic.reach + 2)) return i;
   }
   return entities.length;
 }
 
-/** How far a point is outside the view, along the axis where it is furthest. */
-function pastView(x: number, y: number): number {
-  return Math.max(Math.abs(x - view.x) - view.halfWidth, Math.abs(y - view.y) - view.halfHeight);
-}
-
 /** For a sprite that is placed in view, asking for bounds would cost more than it saved. */
-function mayShow(entity: Entity, graphic: Drawable, x: number, y: number): boolean {
-  return (graphic instanceof Sprite && pastView(x, y) < 0) || inView(entity, graphic.bounds, x, y);
+function mayShow(entity: Entity, graphic: Drawable): boolean {
+  const isInside = Math.abs(shown.x - view.x) < view.halfWidth && Math.abs(shown.y - view.y) < view.halfHeight;
+  return (isInside && graphic instanceof Sprite) || inView(entity, graphic.bounds);
 }
 
-function inView({ placement }: Entity, bounds: Rect | null | undefined, x: number, y: number): boolean {
+function inView({ placement }: Entity, bounds: Rect | null | undefined): boolean {
   if (!bounds) return true;
+  const { x, y } = shown;
   const { a, b, c, d } = placement;
   const halfWidth = bounds.width / 2;
   const halfHeight = bounds.height / 2;
@@ -135,20 +134,32 @@ function shownShare(entity: Entity): number {
   return share;
 }
 
-function drawEntity(target: Target, entity: Entity, graphic: Drawable, x: number, y: number, lag: number): void {
+function drawEntity(target: Target, entity: Entity, graphic: Drawable, moment: Moment): void {
   const { placement, tint } = entity;
   const share = shownShare(entity);
   if (!(share > 0)) return;
+  const lag = placement.lag(moment);
   const turn = lag === 0 ? 0 : placement.shownTurn(lag);
-  const plain = placement.isPlain;
-  if (graphic instanceof Sprite && plain && turn === 0 && tint === null && share === 1) {
-    graphic.draw(target, x, y);
+  // A subclass may draw in its own way.
+  if (
+    graphic instanceof Sprite &&
+    graphic.draw === Sprite.prototype.draw &&
+    placement.isPlain &&
+    turn === 0 &&
+    tint === null &&
+    share === 1
+  ) {
+    corner.set(shown.x, shown.y);
+    graphic.drawFromCorner(target);
     return;
   }
   target.save();
-  target.translate(x, y);
-  if (turn !== 0) target.rotate(turn);
-  if (!plain) target.transform(passingMatrix(placement.a, placement.b, placement.c, placement.d, 0, 0));
+  if (turn !== 0) {
+    target.translate(shown.x, shown.y);
+    target.rotate(turn);
+    shown.set(0, 0);
+  }
+  target.transform(passingPlace(placement, shown));
   if (tint !== null || share !== 1) target.tint(tint ?? Color.white, share);
   graphic.draw(target);
   target.restore();

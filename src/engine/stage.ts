@@ -151,7 +151,11 @@ export class Stage implements Moment {
   /** Lets go of destroyed entities. Done once a tick, so that destroying many costs one pass. */
   tidy(): void {
     if (this.#untidy.size === 0) return;
-    for (const layer of this.#untidy) layer.entities = layer.entities.filter((entity) => !entity.isDestroyed);
+    for (const { entities } of this.#untidy) {
+      let kept = 0;
+      for (let i = 0; i < entities.length; i++) if (!entities[i].isDestroyed) entities[kept++] = entities[i];
+      entities.length = kept;
+    }
     this.#untidy.clear();
   }
 

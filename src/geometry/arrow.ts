@@ -26,7 +26,9 @@ export class Arrow implements Xy {
   }
 
   copy({ x, y }: Xy): this {
-    return this.set(x, y);
+    this.x = x;
+    this.y = y;
+    return this;
   }
 
   dot({ x, y }: Xy): number {

@@ -29,11 +29,14 @@ export interface EllipseOptions {
 /** One radius for every corner, or one each for the top-left, top-right, bottom-right and bottom-left. */
 export type CornerRadii = number | readonly [number, number, number, number];
 
-// Room for a circle or a rounded rectangle.
 const WHOLE: EllipseOptions = {};
 /** By how many pieces each quarter has. */
 const unitCircles: Path[] = [];
+// Room for a circle or a rounded rectangle.
 const FIRST_CAPACITY = 80;
+const MOST_VIEWS = 8;
+/** Never added to, as it is replaced before the first view. */
+const NO_VIEWS: Float64Array[] = [];
 
 /** What has been worked out from the path since it last changed. */
 interface Derived {
@@ -53,7 +56,7 @@ export class Path implements Figure {
   /** Where the MOVE of the latest subpath is. */
   #start = 0;
   #isOpen = false;
-  #view: Float64Array | null = null;
+  #views: Float64Array[] = NO_VIEWS;
   #viewed: Float64Array | null = null;
   #derived: Derived | null = null;
 
@@ -70,12 +73,12 @@ export class Path implements Figure {
    * @internal
    */
   get data(): Float64Array {
-    // A path that is filled in again and again, as when shapes are drawn, mostly comes to the same length.
-    if (this.#view?.length !== this.#count || this.#viewed !== this.#numbers) {
-      this.#view = this.#numbers.subarray(0, this.#count);
-      this.#viewed = this.#numbers;
-    }
-    return this.#view;
+    // A path that is filled in again and again, as when shapes are drawn, mostly comes to one of a few lengths.
+    if (this.#viewed !== this.#numbers || this.#views.length > MOST_VIEWS) this.#views = [];
+    this.#viewed = this.#numbers;
+    const views = this.#views;
+    for (let i = 0; i < views.length; i++) if (views[i].length === this.#count) return views[i];
+    return views[views.push(this.#numbers.subarray(0, this.#count)) - 1];
   }
 
   /** Where the next segment would start, or `null` before the first point. */

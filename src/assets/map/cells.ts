@@ -63,7 +63,7 @@ export class Cells {
     const { left, top, right, bottom } = area;
     // Seen from far off, a sparse map has fewer chunks than the view has places for.
     const places = ((right - left) / SIDE + 1) * ((bottom - top) / SIDE + 1);
-    if (places < Math.max(this.#chunks.size, FEW_PLACES) && EVERYWHERE.contains(area)) {
+    if (places < Math.max(this.#chunks.size, FEW_PLACES) && Math.max(-left, -top, right, bottom) <= FARTHEST_CELL) {
       for (let y = top & -SIDE; y < bottom; y += SIDE) {
         for (let x = left & -SIDE; x < right; x += SIDE) visitChunk(this.#chunks.get(keyOf(x, y)), area, visit);
       }

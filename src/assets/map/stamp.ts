@@ -1,7 +1,7 @@
 // A tile as it is laid down: flipped, turned and sized. Its picture and its shapes go through one matrix.
 
 import { transformedShape } from "../../collision/transformed-shape.ts";
-import { reusedOptions } from "../../draw/frugal.ts";
+import { corner, drawAtCorner, reusedOptions } from "../../draw/frugal.ts";
 import type { Target } from "../../draw/target.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Primitive } from "../../geometry/primitive.ts";
@@ -58,12 +58,13 @@ export class Stamp {
 
   draw(target: Target, x: number, y: number, clock: { readonly time: number }): void {
     const { tile, matrix } = this;
-    const picture = tile.animation.length === 0 ? tile.picture : pictureAt(tile, clock.time);
+    const picture = tile.animation.length === 0 ? tile.picture : pictureAt(tile, clock);
     const upright = matrix.b === 0 && matrix.c === 0;
     options.width = tile.picture.width * (upright ? matrix.a : 1);
     options.height = tile.picture.height * (upright ? matrix.d : 1);
     if (upright) {
-      target.drawPicture(picture, x + matrix.e, y + matrix.f, options);
+      corner.set(x + matrix.e, y + matrix.f);
+      drawAtCorner(target, picture, options);
       return;
     }
     target.save();

@@ -78,7 +78,7 @@ export class Tileset {
 }
 
 /** The picture that an animated tile shows some seconds after its map started. */
-export function pictureAt({ animation }: Tile, time: number): Picture {
+export function pictureAt({ animation }: Tile, { time }: { readonly time: number }): Picture {
   let period = 0;
   for (let i = 0; i < animation.length; i++) period += animation[i].duration;
   // The hair makes six sixtieths count as a tenth.

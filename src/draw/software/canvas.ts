@@ -1,12 +1,13 @@
 import { BLEND_METHODS, type BlendMode } from "../../color/blend.ts";
 import { Color, type ColorLike } from "../../color/color.ts";
 import { HolmError } from "../../error/holm-error.ts";
+import type { Xy } from "../../geometry/arrow.ts";
 import type { Figure } from "../../geometry/figure.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import type { FillRule } from "../../geometry/path.ts";
 import { Picture } from "../../picture/picture.ts";
 import { DrawState } from "../draw-state.ts";
-import type { Affine } from "../frugal.ts";
+import { type Affine, corner } from "../frugal.ts";
 import { isEvenOdd, NO_OPTIONS } from "../options.ts";
 import type {
   DrawOptions,
@@ -78,7 +79,12 @@ export class Canvas extends Picture implements Target {
   }
 
   drawPicture(picture: Picture, x: number, y: number, options: DrawPictureOptions = NO_OPTIONS): void {
-    drawPicture(this.#begin(options), this.#state, picture, x, y, options);
+    this.drawAtCorner(picture, corner.set(x, y), options);
+  }
+
+  /** @internal */
+  drawAtCorner(picture: Picture, at: Xy, options: DrawPictureOptions): void {
+    drawPicture(this.#begin(options), this.#state, picture, at, options);
   }
 
   drawTriangles(triangles: Triangles, options: DrawTrianglesOptions = NO_OPTIONS): void {

@@ -1,12 +1,13 @@
 import type { BlendMode } from "../../color/blend.ts";
 import { Color, type ColorLike } from "../../color/color.ts";
+import type { Xy } from "../../geometry/arrow.ts";
 import type { Figure } from "../../geometry/figure.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import type { FillRule } from "../../geometry/path.ts";
 import { Picture } from "../../picture/picture.ts";
 import type { Batch } from "../batch.ts";
 import { DrawState } from "../draw-state.ts";
-import type { Affine } from "../frugal.ts";
+import { type Affine, corner } from "../frugal.ts";
 import { isEvenOdd, isShader, NO_OPTIONS } from "../options.ts";
 import type { Shader } from "../shader.ts";
 import { Canvas } from "../software/canvas.ts";
@@ -91,17 +92,24 @@ export class GpuCanvas extends Picture implements Target {
   }
 
   drawPicture(picture: Picture, x: number, y: number, options: DrawPictureOptions = NO_OPTIONS): void {
-    if (this.#brush && !this.#journal && !this.#replays && joinBatch(this.#brush, picture, x, y, options))
-      this.#surface.drew();
-    else this.#drawAnyPicture(picture, x, y, options);
+    this.drawAtCorner(picture, corner.set(x, y), options);
   }
 
-  #drawAnyPicture(picture: Picture, x: number, y: number, options: DrawPictureOptions): void {
+  /** @internal */
+  drawAtCorner(picture: Picture, at: Xy, options: DrawPictureOptions): void {
+    if (this.#brush && !this.#journal && !this.#replays && joinBatch(this.#brush, picture, at, options))
+      this.#surface.drew();
+    else this.#drawAnyPicture(picture, at, options);
+  }
+
+  #drawAnyPicture(picture: Picture, { x, y }: Xy, options: DrawPictureOptions): void {
+    // This may play a journal, which uses the corner too.
     const brush = this.#begin(options);
+    corner.set(x, y);
     if (brush && picture?.format === "uniform") {
-      const [area, color] = uniformFill(picture, x, y, options);
+      const [area, color] = uniformFill(picture, corner, options);
       fillOnGpu(brush, area, color, options);
-    } else if (brush) drawPicture(brush, picture, x, y, options);
+    } else if (brush) drawPicture(brush, picture, corner, options);
     if (this.#journal) {
       this.#journal.drawPicture(this.#surface.kept(picture), x, y, options);
       if (options.shader) this.#surface.drewUnrepeatably();
