@@ -92,7 +92,6 @@ export {
   type TweenOptions,
   together,
   tween,
-  until,
 } from "./engine/motions.ts";
 export type { Cursor, GameWindow } from "./engine/platform.ts";
 export type { GamePointerEvent, Pointer, PointerEvents } from "./engine/pointer.ts";
@@ -101,7 +100,7 @@ export type { AssetsOf, Scene, SceneEvents } from "./engine/scene.ts";
 export type { SceneAudio } from "./engine/scene-audio.ts";
 export type { SceneLayer, SceneLayerOptions } from "./engine/scene-layer.ts";
 export type { SoundGroup } from "./engine/sound-desk.ts";
-export { type Motion, type Script, type Task, wait } from "./engine/tasks.ts";
+export { type Motion, type Script, type Task, until, wait } from "./engine/tasks.ts";
 export { type Direction, fade, slide, type Transition, wipe } from "./engine/transitions.ts";
 export type { PlayOptions, Voice } from "./engine/voice.ts";
 export { HolmError } from "./error/holm-error.ts";

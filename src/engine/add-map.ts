@@ -102,11 +102,11 @@ export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, option
   unseenLayers.set(stage, unseen);
   const maker: ColliderMaker = {
     add: ({ shape, label, solid }, data) => add({ layer: unseen, collider: shape, label, solid, data }),
-    replace(gone, heirs) {
-      stage.physics?.replace(gone, heirs);
-      for (const entity of gone) entities.delete(entity);
+    remove(entity) {
+      entities.delete(entity);
+      entity.destroy();
     },
-    later: (work) => scene.world.pending.push(work),
+    physics: () => stage.startPhysics(),
   };
   for (const [index, layer] of map.layers.entries()) {
     if (layer.kind !== "group") add({ z: zOf(index), graphic: { draw: (target) => layer.drawInWorld(target, true) } });

@@ -40,13 +40,11 @@ export class Body {
   leastUpright = 0.5;
   /** @internal The most that ground drops in a pixel. */
   steepness = 0.5;
-  /**
-   * @internal How far it is behind its ground, from all that solids have done to either since its last step. The pieces of
-   * a platform move one at a time, so one may hold it back, or push it, before the one that it stands on has moved.
-   */
+  // The pieces of a platform move one at a time, so one may hold it back, or push it, before its ground has moved.
+  /** @internal How much further its ground should have carried it since its last step. */
   readonly lag = new Arrow().set(0, 0);
-  /** @internal Whether its ground has moved since its last step. */
-  isCarried = false;
+  /** @internal How far other solids have pushed it since then, which its ground need not do again. */
+  readonly lead = new Arrow().set(0, 0);
   /** @internal A solid that has gone right over it since its last step, as it had nowhere to go. */
   crusher: Entity | null = null;
   /** @internal The last push in which it could not give way, so that a jammed heap is not tried by every route. */

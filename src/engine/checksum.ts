@@ -16,13 +16,15 @@ class Hash {
     this.#hash = (mixed << 13) | (mixed >>> 19);
   }
 
+  number(number: number): void {
+    // Engines keep different bits in a NaN.
+    this.#bits.setFloat64(0, Number.isNaN(number) ? Number.MAX_VALUE : number + 0);
+    this.word(this.#bits.getInt32(0));
+    this.word(this.#bits.getInt32(4));
+  }
+
   numbers(...numbers: number[]): void {
-    for (const number of numbers) {
-      // Engines keep different bits in a NaN.
-      this.#bits.setFloat64(0, Number.isNaN(number) ? Number.MAX_VALUE : number + 0);
-      this.word(this.#bits.getInt32(0));
-      this.word(this.#bits.getInt32(4));
-    }
+    for (const number of numbers) this.number(number);
   }
 
   text(text: string): void {
@@ -39,7 +41,7 @@ class Hash {
     const waiting = [root];
     while (waiting.length > 0) {
       const value = waiting.pop();
-      if (typeof value === "number") this.numbers(value);
+      if (typeof value === "number") this.number(value);
       else if (Object(value) !== value) this.text(String(value));
       else if (value instanceof Vec) this.numbers(value.x, value.y);
       else if (value instanceof Rect) this.numbers(value.x, value.y, value.width, value.height);
@@ -49,7 +51,10 @@ class Hash {
         this.#seen.add(value);
         const parts = partsOf(value);
         if (!parts) skipped = value;
-        for (const part of parts ?? []) waiting.push(part);
+        for (const part of parts ?? []) {
+          if (typeof part === "number") this.number(part);
+          else waiting.push(part);
+        }
         this.word(waiting.length);
       }
     }
@@ -63,9 +68,10 @@ class Hash {
 
 function partsOf(value: object): Iterable<unknown> | null {
   if (Array.isArray(value) || value instanceof Set || value instanceof Map) return value;
+  if (ArrayBuffer.isView(value) && !(value instanceof DataView)) return value as Uint8Array; // Every typed array is iterable.
   if ("toJSON" in value && typeof value.toJSON === "function") return [value.toJSON()];
   const isPlain = [Object.prototype, null].includes(Object.getPrototypeOf(value));
-  return isPlain || ArrayBuffer.isView(value) ? Object.values(value) : null;
+  return isPlain ? Object.values(value) : null;
 }
 
 /**

@@ -13,15 +13,12 @@ export interface Contact {
 }
 
 /** A body that rests against a solid is this near it, at most, and stays in contact. */
-const RESTING_GAP = 1e-4;
-
-/** What takes the place of `old` for something that touches it. */
-export type HeirOf = (old: Entity, toucher: Entity) => Entity | undefined;
+export const RESTING_GAP = 1e-4;
 
 /** A contact as one side knows it. */
 interface Touch {
   readonly contact: Contact;
-  /** When it began, from 0 to 1 of its tick. */
+  /** When in its tick it began. */
   readonly time: number;
   isTold: boolean;
   /** Whether they have met or overlapped since the last report. */
@@ -41,7 +38,7 @@ interface News {
   readonly time: number;
 }
 
-const ENDED = -1;
+const ENDED = -2;
 
 const near: Collider<Entity>[] = [];
 
@@ -61,6 +58,10 @@ export function forEachOverlap<Given>(
 
 /** Tells entities that listen when they begin and cease to touch others. */
 export class Contacts {
+  /** When the meetings that are being noted happen: from 0 to 1 while velocities are applied, and below that before. */
+  time = 0;
+  /** Whether what moves now gets there at `time`, as on a leg of a body's own way. If not, it takes the whole tick. */
+  isTimed = false;
   readonly #watches = new Map<Entity, Watch>();
   #news: News[] = [];
 
@@ -77,16 +78,9 @@ export class Contacts {
     this.#watches.delete(entity);
   }
 
-  /** Turns contacts with some entities into contacts with their heirs, without a word. */
-  handOver(gone: ReadonlySet<Entity>, heirOf: HeirOf): void {
-    for (const { entity, touches } of this.#watches.values()) {
-      for (const [old, touch] of touches) {
-        const other = gone.has(old) && heirOf(old, entity);
-        if (!other || touches.has(other)) continue;
-        touches.delete(old);
-        touches.set(other, { ...touch, contact: { ...touch.contact, other } });
-      }
-    }
+  /** Those that listen and touch an entity. */
+  touchersOf(other: Entity): Entity[] {
+    return [...this.#watches.values()].flatMap(({ entity, touches }) => (touches.has(other) ? entity : []));
   }
 
   /** Whether either of two listens. */
@@ -95,11 +89,11 @@ export class Contacts {
   }
 
   /** Notes a meeting on the way, which may be over by the end of the tick. `normal` points at `mover`. */
-  meet(mover: Entity, other: Entity, normal: Xy, time = 1): void {
+  meet(mover: Entity, other: Entity, normal: Xy): void {
     const moving = this.#watches.get(mover);
     const hit = this.#watches.get(other);
-    if (moving && !renew(moving, other)) begin(moving, other, new Vec(normal.x, normal.y), time);
-    if (hit && !renew(hit, mover)) begin(hit, mover, new Vec(-normal.x, -normal.y), time);
+    if (moving && !renew(moving, other)) begin(moving, other, new Vec(normal.x, normal.y), this.time);
+    if (hit && !renew(hit, mover)) begin(hit, mover, new Vec(-normal.x, -normal.y), this.time);
   }
 
   /** Finds every change first, and only then tells of them, so that both sides hear even if one destroys the other. */
@@ -170,7 +164,7 @@ function findNews({ entity, touches }: Watch, news: News[]): void {
 }
 
 /** The normal from `other` to `entity`, until the next call, if they overlap or rest against each other. */
-export function restingGap({ solidShape: mine }: Entity, { solidShape: theirs }: Entity): Xy | null {
+function restingGap({ solidShape: mine }: Entity, { solidShape: theirs }: Entity): Xy | null {
   const gap = mine && theirs && gapBetween(mine.form, theirs.form);
   return gap && gap.distance <= RESTING_GAP ? gap : null;
 }

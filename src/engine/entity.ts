@@ -16,7 +16,7 @@ import { POINTER_EVENTS, type PointerEvents } from "./pointer.ts";
 import type { SceneLayer } from "./scene-layer.ts";
 import type { Stage } from "./stage.ts";
 import type { Motion, Script, Task } from "./tasks.ts";
-import type { Trail } from "./trails.ts";
+import type { Trail } from "./trail.ts";
 
 /** The events of an entity. */
 export interface EntityEvents extends PointerEvents {
@@ -69,7 +69,7 @@ export class Entity extends Emitter<EntityEvents> {
   data: any;
   /** @internal Its collider in the scene's world. */
   solidShape: Collider<Entity> | null = null;
-  /** @internal Where it has been in this tick, once a move of its has mattered to contacts. */
+  /** @internal Where it has been, while it is moving and anything listens for contacts. */
   trail: Trail | null = null;
   /** @internal Whether the scene looks at it each tick. */
   active = false;
@@ -364,7 +364,7 @@ export class Entity extends Emitter<EntityEvents> {
   /** @internal `placeAt`, but leaving its offset as it is. If it `jumps`, its solid children take nothing along. */
   put(to: Xy, jumps = false): void {
     const { placement } = this;
-    if (this.solidShape) this.#stage.physics?.trails.extend(this, to);
+    if (this.solidShape) this.#stage.physics?.crossings.extend(this, to);
     placement.moveTo(to, this.#stage.ticks);
     this.solidShape?.placeAt(placement.x, placement.y);
     for (let i = 0; i < this.#children.length; i++) this.#children[i].#follow(this, jumps);

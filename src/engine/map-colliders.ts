@@ -1,13 +1,18 @@
 import type { Stamp } from "../assets/map/stamp.ts";
 import type { TileLayer } from "../assets/map/tile-layer.ts";
 import type { Tile } from "../assets/map/tileset.ts";
+import { gapBetween } from "../collision/contact.ts";
+import type { Found } from "../collision/convex.ts";
+import { Form } from "../collision/form.ts";
 import { transformedShape } from "../collision/transformed-shape.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Polygon } from "../geometry/polygon.ts";
 import type { Primitive } from "../geometry/primitive.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
+import { RESTING_GAP } from "./contacts.ts";
 import type { Entity } from "./entity.ts";
+import type { Physics } from "./physics.ts";
 
 /** Cells are merged within squares of this side, so that changing one tile costs the same on any map. */
 const REGION = 64;
@@ -22,10 +27,8 @@ export interface Piece {
 /** Where a map's colliders go. */
 export interface ColliderMaker {
   add(piece: Piece, data: unknown): Entity;
-  /** Destroys some, whose place others have taken. */
-  replace(gone: Entity[], heirs: Entity[]): void;
-  /** Calls back before the colliders are next needed. */
-  later(work: () => void): void;
+  remove(entity: Entity): void;
+  physics(): Physics;
 }
 
 type Marked = Pick<Tile, "className" | "properties">;
@@ -96,17 +99,8 @@ export function addTileColliders(
       }
       run = square ? { piece: pieces[pieces.length - 1], x, y } : null;
     });
-    // Those that stay the same keep their entities, and so their contacts and whatever stands on them.
     const old = regions.get(`${left} ${top}`) ?? new Map<string, Entity>();
-    const now = new Map<string, Entity>();
-    for (const piece of merged(merged(pieces, "x"), "y")) {
-      const { shape, solid, label } = piece;
-      const key = `${shape instanceof Polygon ? shape.vertices : shape} ${solid} ${label}`;
-      if (!now.has(key)) now.set(key, old.get(key) ?? maker.add(piece, layer));
-    }
-    regions.set(`${left} ${top}`, now);
-    const gone = [...old].flatMap(([key, entity]) => (now.has(key) ? [] : entity));
-    if (gone.length > 0) maker.replace(gone, [...now.values()]);
+    regions.set(`${left} ${top}`, renewed(old, merged(merged(pieces, "x"), "y"), maker, layer));
   };
 
   const corners = new Map<number, Vec>();
@@ -122,11 +116,44 @@ export function addTileColliders(
     const key = `${x & -REGION} ${y & -REGION}`;
     if (stale.has(key)) return;
     stale.add(key);
-    maker.later(() => {
+    maker.physics().world.pending.push(() => {
       stale.delete(key);
       if (layer.onChange) rebuild(x & -REGION, y & -REGION);
     });
   };
+}
+
+/**
+ * The entities of some pieces, by what each is. An old one that is touched takes the shape of the piece that is touched
+ * in its place, so that digging elsewhere in a floor or a pool ends no contact.
+ */
+function renewed(old: Map<string, Entity>, pieces: Piece[], maker: ColliderMaker, data: unknown): Map<string, Entity> {
+  const keyOf = ({ shape, solid, label }: Piece): string => `${shape instanceof Polygon ? shape.vertices : shape} ${solid} ${label}`;
+  const wanted = new Map(pieces.map((piece) => [keyOf(piece), piece]));
+  const now = new Map([...old].filter(([key]) => wanted.has(key)));
+  const touched: [toucher: Entity, key: string, normal: Vec][] = [];
+  for (const [oldKey, entity] of old) {
+    if (wanted.has(oldKey)) continue;
+    const first = touched.length;
+    for (const toucher of maker.physics().touchersOf(entity)) {
+      for (const [key, { shape, label, solid }] of wanted) {
+        const gap = !old.has(key) && label === entity.label && solid === entity.solid && restingOn(toucher, shape);
+        if (gap) touched.push([toucher, key, new Vec(gap.x, gap.y)]);
+      }
+    }
+    const heir = touched.slice(first).find(([, key]) => !now.has(key))?.[1];
+    if (heir === undefined) maker.remove(entity);
+    else now.set(heir, Object.assign(entity, { collider: wanted.get(heir)?.shape }));
+  }
+  for (const [key, piece] of wanted) if (!now.has(key)) now.set(key, maker.add(piece, data));
+  // What only rests against a new piece would never run into it.
+  for (const [toucher, key, normal] of touched) maker.physics().contacts.meet(toucher, now.get(key) ?? toucher, normal);
+  return now;
+}
+
+function restingOn({ solidShape }: Entity, shape: Primitive): Found | null {
+  const gap = solidShape && gapBetween(solidShape.form, new Form(shape));
+  return gap && gap.distance <= RESTING_GAP ? gap : null;
 }
 
 /** Joins rectangles of one kind that follow each other along an axis and match across it. */

@@ -1,6 +1,5 @@
 import { Color, type ColorLike } from "../color/color.ts";
 import { checkFigure } from "../draw/options.ts";
-import { checkCallback } from "../error/check-callback.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import { Circle } from "../geometry/circle.ts";
@@ -137,22 +136,6 @@ export function together(...parts: (Motion | Script)[]): Motion {
         for (const step of running) step.close?.();
       };
       return advance;
-    },
-  };
-}
-
-/** A motion that waits until a condition holds. It is asked once a tick, so one key press ends only one of several in a row. */
-export function until(condition: () => boolean): Motion {
-  checkCallback("A condition", condition);
-  return {
-    start() {
-      let hasBegun = false;
-      return (seconds) => {
-        // With no time left, what came before it has used up this tick.
-        const asks = hasBegun || seconds > ROUNDING;
-        hasBegun = true;
-        return asks && condition() ? 0 : null;
-      };
     },
   };
 }

@@ -2,7 +2,8 @@ import type { Collider } from "../collision/collider.ts";
 import type { CollisionWorld } from "../collision/world.ts";
 import { Arrow, type Xy } from "../geometry/arrow.ts";
 import type { Body } from "./body.ts";
-import type { Contacts, HeirOf } from "./contacts.ts";
+import type { Contacts } from "./contacts.ts";
+import type { Crossings } from "./crossings.ts";
 import type { Entity } from "./entity.ts";
 import { Slide } from "./slide.ts";
 
@@ -26,6 +27,7 @@ const shove = /* @__PURE__ */ new Arrow();
 export class Moves {
   readonly #world: CollisionWorld<Entity>;
   readonly #contacts: Contacts;
+  readonly #crossings: Crossings;
   /** For each solid, the bodies that have stood on it. Each body's own `ground` says whether it still does. */
   readonly #riders = new WeakMap<Entity, Set<Entity>>();
   /** The first `#depth` are under way, so that two solid bodies cannot push each other for ever. The rest are spare. */
@@ -34,9 +36,16 @@ export class Moves {
   /** Counts the moves that are inside no other. */
   #outermost = 0;
 
-  constructor(world: CollisionWorld<Entity>, contacts: Contacts) {
+  constructor(world: CollisionWorld<Entity>, contacts: Contacts, crossings: Crossings) {
+    this.#crossings = crossings;
     this.#world = world;
     this.#contacts = contacts;
+  }
+
+  /** Forgets any move that an error cut short. */
+  reset(): void {
+    this.#depth = 0;
+    this.#contacts.isTimed = false;
   }
 
   /** Starts a body's move. `ignored` is a solid that is moving it. */
@@ -57,12 +66,12 @@ export class Moves {
         const { body } = rider;
         if (body?.ground !== entity || rider.isDestroyed) riders.delete(rider);
         else {
-          body.isCarried = true;
-          this.#shove(rider, body.lag.add(motion, 1), entity);
+          cancel(body.lead, body.lag.add(motion, 1));
+          this.#drive(rider, body.lag, entity);
         }
       }
     }
-    this.#depth--;
+    if (--this.#depth === 0 && this.#crossings.recording === "bodies") this.#crossings.finish();
   }
 
   /** Puts a solid somewhere, whatever is in the way. */
@@ -82,24 +91,19 @@ export class Moves {
     solid.put(to);
     for (let i = 0; i < hits.count; i++) {
       const hit = hits.list[i];
-      const { data: entity, form } = hit.collider;
-      const { body, placement } = entity;
+      const entity = hit.collider.data;
+      const reached = hit.distance / hits.distance;
+      if (this.#crossings.recording === "all" && !this.#contacts.isTimed) this.#contacts.time = reached;
       this.#contacts.meet(solid, entity, hit);
-      if (!body || body.ground === solid) continue;
-      const { x, y } = placement;
-      const share = 1 - hit.distance / hits.distance;
-      this.#shove(entity, shove.copy(motion).scale(share), solid);
-      const short = share * hits.distance - shove.set(placement.x - x, placement.y - y).dot(hits.direction);
-      if (solid.solid === true && !entity.parent && short > Math.min(form.bounds.width, form.bounds.height))
-        body.crusher = solid;
+      if (entity.body?.ground !== solid) this.#drive(entity, shove.copy(motion).scale(1 - reached), solid);
     }
     this.end();
   }
 
   /** Lets a body go the rest of the way that its ground has, now that all solids have moved. */
   catchUp(collider: Collider<Entity>, body: Body): void {
-    if (body.isCarried && body.ground) this.#shove(collider.data, body.lag, null);
-    body.isCarried = false;
+    if (body.ground) this.#shove(collider.data, body.lag, null);
+    body.lead.set(0, 0);
     body.lag.set(0, 0);
   }
 
@@ -108,17 +112,17 @@ export class Moves {
     this.#riders.get(solid)?.add(rider);
   }
 
-  /** Puts what stands on a solid on its heir, or in the air. */
-  handOver(solid: Entity, heirOf: HeirOf | null): void {
-    for (const rider of this.#riders.get(solid) ?? []) {
-      if (rider.body?.ground !== solid) continue;
-      rider.body.ground = heirOf?.(solid, rider) ?? null;
-      if (rider.body.ground) this.addRider(rider.body.ground, rider);
-    }
+  /** Those that stand on a solid. */
+  ridersOf(solid: Entity): Entity[] {
+    return [...(this.#riders.get(solid) ?? [])].filter(({ body }) => body?.ground === solid);
   }
 
   #open(entity: Entity): Move {
     if (this.#depth === 0) this.#outermost++;
+    if (this.#crossings.recording === null) {
+      this.#crossings.recording = "bodies";
+      this.#contacts.time = 0;
+    }
     this.#stack[this.#depth] ??= {
       entity,
       slide: new Slide(this.#world, this.#contacts),
@@ -129,6 +133,20 @@ export class Moves {
     move.entity = entity;
     move.start.copy(entity.placement);
     return move;
+  }
+
+  /** Shoves a body, and notes if it was held so far back that the nearest way out may be through the solid. */
+  #drive(entity: Entity, by: Arrow, solid: Entity): void {
+    const { body, solidShape, placement } = entity;
+    const { x, y } = by;
+    const start = placement.x * x + placement.y * y;
+    this.#shove(entity, by, solid);
+    if (!body || !solidShape || entity.parent || solid.solid !== true) return;
+    const size = Math.sqrt(x * x + y * y);
+    const short = size - (placement.x * x + placement.y * y - start) / size;
+    const { width, height } = solidShape.form.bounds;
+    // Ground that leaves a body behind, sideways or downwards, does it no harm.
+    if (short > Math.min(width, height) / 2 && (body.ground !== solid || body.up.x * x + body.up.y * y > size / 2)) body.crusher = solid;
   }
 
   /** Slides a body for a solid. If it is itself solid, it passes the push on to the bodies that hold it back. */
@@ -153,7 +171,8 @@ export class Moves {
       body.jammedIn = this.#outermost;
       break;
     }
-    body.lag.add(placement, -1).add(start, 1);
+    if (solid === null || solid === body.ground) body.lag.add(placement, -1).add(start, 1);
+    else cancel(body.lead.add(placement, 1).add(start, -1), body.lag);
     this.end();
   }
 
@@ -161,4 +180,12 @@ export class Moves {
     for (let i = 0; i < this.#depth; i++) if (this.#stack[i].entity === entity) return true;
     return false;
   }
+}
+
+/** Takes from both as much as they have in common along each axis. */
+function cancel(lead: Arrow, lag: Arrow): void {
+  const x = Math.max(Math.min(lag.x, 0), Math.min(lead.x, Math.max(lag.x, 0)));
+  const y = Math.max(Math.min(lag.y, 0), Math.min(lead.y, Math.max(lag.y, 0)));
+  lead.set(lead.x - x, lead.y - y);
+  lag.set(lag.x - x, lag.y - y);
 }

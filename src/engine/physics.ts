@@ -4,10 +4,10 @@ import { vecLike } from "../draw/frugal.ts";
 import { Arrow, type Xy } from "../geometry/arrow.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import type { Primitive } from "../geometry/primitive.ts";
-import { Contacts, forEachOverlap, restingGap } from "./contacts.ts";
+import { Contacts, forEachOverlap } from "./contacts.ts";
+import { Crossings } from "./crossings.ts";
 import type { Entity } from "./entity.ts";
 import { Moves } from "./moves.ts";
-import { Trails } from "./trails.ts";
 
 const goal = /* @__PURE__ */ new Arrow();
 
@@ -15,8 +15,8 @@ const goal = /* @__PURE__ */ new Arrow();
 export class Physics {
   readonly world = new CollisionWorld<Entity>();
   readonly contacts = new Contacts();
-  readonly trails = new Trails(this.world, this.contacts);
-  readonly moves = new Moves(this.world, this.contacts);
+  readonly crossings = new Crossings(this.world, this.contacts);
+  readonly moves = new Moves(this.world, this.contacts, this.crossings);
   readonly #crushes: [body: Entity, other: Entity][] = [];
 
   /** `takeId` gives ids that no entity has, for colliders that the game adds itself. */
@@ -42,18 +42,12 @@ export class Physics {
   remove(entity: Entity): void {
     this.reshape(entity, null);
     this.contacts.forget(entity);
-    this.moves.handOver(entity, null);
+    for (const { body } of this.moves.ridersOf(entity)) if (body) body.ground = null;
   }
 
-  /** Destroys some entities. What touches or stands on one goes on doing so with an heir like it that it rests against. */
-  replace(gone: readonly Entity[], heirs: readonly Entity[]): void {
-    const heirOf = (old: Entity, toucher: Entity): Entity | undefined =>
-      heirs.find((heir) => heir.label === old.label && heir.solid === old.solid && restingGap(toucher, heir));
-    this.contacts.handOver(new Set(gone), heirOf);
-    for (const old of gone) {
-      this.moves.handOver(old, heirOf);
-      old.destroy();
-    }
+  /** What stands on an entity, or listens and touches it. */
+  touchersOf(entity: Entity): Entity[] {
+    return [...this.moves.ridersOf(entity), ...this.contacts.touchersOf(entity)];
   }
 
   overlaps(entity: Entity): Entity[] {
@@ -67,10 +61,11 @@ export class Physics {
   advance(entities: readonly Entity[], seconds: number): void {
     this.world.settle();
     const count = entities.length;
-    this.trails.isRecording = this.contacts.isWatching;
+    this.moves.reset();
+    this.crossings.recording = "all";
     for (let i = 0; i < count; i++) if (!entities[i].body) this.#drift(entities[i], seconds);
     for (let i = 0; i < count; i++) if (entities[i].body) this.#fall(entities[i], seconds);
-    this.trails.finish();
+    this.crossings.finish();
     if (this.#crushes.length > 0)
       for (const [entity, other] of this.#crushes.splice(0)) entity.fire("crush", { other });
     this.contacts.report();
@@ -87,10 +82,11 @@ export class Physics {
     }
     const { x, y } = to;
     const slide = this.moves.begin(solidShape, body, null);
-    // What is lifted is not falling, or a tween would leave it with all the speed of the fall that it did not make.
-    if (slide.motion.set(x - placement.x, y - placement.y).dot(body.up) > 0 && body.pull.dot(slide.velocity) > 0) {
-      const { x, y } = slide.velocity.remove(body.up, 1);
-      entity.velocity = vecLike(entity.velocity, x, y);
+    if (slide.motion.set(x - placement.x, y - placement.y).dot(body.up) > 0) {
+      // What is lifted is not carried. Nor is it falling, or a tween would leave it the speed of the fall that it did not make.
+      body.lag.set(0, 0);
+      if (body.pull.dot(slide.velocity) > 0) slide.velocity.remove(body.up, 1);
+      entity.velocity = vecLike(entity.velocity, slide.velocity.x, slide.velocity.y);
     }
     slide.move(false);
     // With nothing in the way it is exactly where it was put.
@@ -116,6 +112,7 @@ export class Physics {
       entity.drift(seconds);
       return;
     }
+    this.contacts.time = 0;
     this.moves.catchUp(solidShape, body);
     const slide = this.moves.begin(solidShape, body, null);
     const { velocity } = slide;

@@ -73,8 +73,8 @@ type Receiver = Entity | null;
 interface Press {
   /** Those that the press got to before it was stopped. */
   readonly reached: Receiver[];
-  /** Where the pointer was in each entity's plane when that last heard, so that a drag follows the camera's moves too. */
-  readonly heard: Map<Receiver, Vec>;
+  /** Where the pointer was, on the screen and in each entity's plane, when that last heard, so that a drag follows the camera too. */
+  readonly heard: Map<Receiver, [screen: Vec, world: Vec]>;
   clicks: boolean;
   dragged: boolean;
 }
@@ -142,7 +142,7 @@ export class PointerRouter implements Pointer {
   pressed(pointer: PointerState, button: PointerButton): void {
     const presses = this.#presses.get(pointer) ?? new Map<PointerButton, Press>();
     for (const earlier of presses.values()) earlier.clicks = false;
-    const heard = new Map<Receiver, Vec>();
+    const heard: Press["heard"] = new Map();
     const { reached } = this.#send("pointerDown", this.#under(pointer), pointer, button, Vec.zero, heard);
     this.#presses.set(pointer, presses.set(button, { reached, heard, clicks: true, dragged: false }));
   }
@@ -175,7 +175,7 @@ export class PointerRouter implements Pointer {
     for (const [pointer, presses] of this.#presses) {
       for (const [button, { dragged, heard }] of presses) {
         const left = [...heard].filter(
-          ([entity, was]) => !this.#matrixOf(entity).unproject(pointer.screen).equals(was),
+          ([entity, [, was]]) => !this.#matrixOf(entity).unproject(pointer.screen).equals(was),
         );
         if (dragged && left.length > 0)
           this.#send(
@@ -246,8 +246,8 @@ export class PointerRouter implements Pointer {
     const eventFor = (receiver: Receiver): GamePointerEvent => {
       const matrix = this.#matrixOf(receiver);
       const world = matrix.unproject(screen);
-      // Without `by`, it is the camera that has moved.
-      const from = (by === Vec.zero && heard?.get(receiver)) || matrix.unproject(screen.subtract(by));
+      const [then, was] = heard?.get(receiver) ?? [screen, world];
+      const from = matrix.unproject(screen.subtract(by)).subtract(was.to(matrix.unproject(then)));
       const delta = type === "scroll" ? by : from.to(world);
       return { type, pointer: id, screen, world, button, delta, stopPropagation };
     };
@@ -260,7 +260,7 @@ export class PointerRouter implements Pointer {
     }
     // Only now, so that a listener that pans the camera is not told of its own move.
     for (const receiver of heard ? outcome.reached : [])
-      if (receiver) heard?.set(receiver, this.#matrixOf(receiver).unproject(screen));
+      if (receiver) heard?.set(receiver, [screen, this.#matrixOf(receiver).unproject(screen)]);
     return outcome;
   }
 }

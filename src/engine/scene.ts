@@ -62,7 +62,7 @@ export interface SceneEvents<Action = string> extends PointerEvents {
   actionUp: { readonly action: Action; readonly control: Control; readonly pad: number | null };
   /** The window has the focus again. */
   focus: undefined;
-  /** The window lost focus. Everything that was held has been released. */
+  /** The window lost focus. The keys and pointer buttons that were held have been released. */
   blur: undefined;
   /** The screen has a new size, under the window mode `"resize"`. */
   resize: Vec;

@@ -30,6 +30,7 @@ export class Slide {
   #body!: Body;
   #collider!: Collider<Entity>;
   #ignored: Entity | null = null;
+  #isOwn = false;
   readonly #near: Collider<Entity>[] = [];
   /** The normals of what it has met since it last moved. */
   readonly #walls = Array.from({ length: MOST_TURNS }, () => new Arrow());
@@ -48,6 +49,7 @@ export class Slide {
     this.#body = body;
     this.#ignored = ignored;
     this.ground = null;
+    this.#isOwn = false;
     this.velocity.copy(collider.data.velocity);
   }
 
@@ -70,15 +72,23 @@ export class Slide {
     }
   }
 
-  /** Moves by `motion`, sliding or with `bounces` bouncing, and changes `velocity` to match. */
-  move(bounces: boolean): void {
+  /** Moves by `motion`, and changes `velocity` to match. Only its `own` move of a tick bounces. */
+  move(own: boolean): void {
+    this.#isOwn = own;
+    if (own) this.#contacts.isTimed = true;
+    this.#slide();
+    if (own) this.#contacts.isTimed = false;
+    this.#isOwn = false;
+  }
+
+  #slide(): void {
     const { motion } = this;
     for (let turn = 0, walls = 0; turn < MOST_TURNS && motion.length > SPECK; turn++) {
       const hit = this.#advance(motion, true);
       if (!hit) return;
       const normal = this.#normal.copy(hit);
       motion.scale(Math.max(1 - hit.distance / this.hits.distance, 0));
-      if (bounces && this.#bounce()) continue;
+      if (this.#isOwn && this.#bounce()) continue;
       if (this.#isGround(hit)) this.#land(hit);
       else this.#slideAlong();
       // Turned back into something that it has already met without having moved, it is wedged.
@@ -152,6 +162,8 @@ export class Slide {
     const { hits } = this;
     const entity = this.#collider.data;
     const stop = this.#firstStop(motion);
+    const contacts = this.#contacts;
+    if (this.#isOwn) contacts.time = stop ? contacts.time + ((1 - contacts.time) * stop.distance) / hits.distance : 1;
     const to = this.#spare.copy(entity.placement);
     entity.placeAt(stop ? to.add(hits.direction, stop.distance) : to.add(motion, 1));
     if (!meets || !this.#contacts.isWatching) return stop;

@@ -46,8 +46,9 @@ export class SoundDesk {
   add(voice: Voice): void {
     const { voices } = this;
     this.#dropDone();
-    const alike = voices.length < MOST_HEARD ? [] : voices.filter(({ isHeard }) => isHeard === voice.isHeard);
-    if (alike.length >= (voice.isHeard ? MOST_HEARD : MOST_UNHEARD)) {
+    const isHeard = (each: Voice): boolean => each.isHeard && !this.group(each.group).paused;
+    const alike = voices.length < MOST_HEARD ? [] : voices.filter((each) => isHeard(each) === isHeard(voice));
+    if (alike.length >= (isHeard(voice) ? MOST_HEARD : MOST_UNHEARD)) {
       const others = alike.filter((each) => each !== this.music);
       (others.find(({ options }) => !options.loop) ?? others[0]).stop();
     }
@@ -73,11 +74,14 @@ export class SoundDesk {
     const { master, voices } = this;
     const tracks = this.#tracks;
     let count = 0;
+    // Many can come into range at once. The newest are then heard, and the oldest only keep time.
+    let spare = -MOST_HEARD;
+    for (let i = 0; i < voices.length; i++) if (voices[i].isHeard && !this.group(voices[i].group).paused) spare++;
     for (let i = 0; i < voices.length; i++) {
       const voice = voices[i];
       const group = this.group(voice.group);
       const track = voice.track(master.paused || group.paused ? null : master.volume * group.volume);
-      if (track) tracks[count++] = track;
+      if (track && (voice === this.music || spare-- <= 0)) tracks[count++] = track;
     }
     if (tracks.length !== count) tracks.length = count;
     speaker.update(tracks);

@@ -51,6 +51,23 @@ export function wait(seconds: number): Motion {
   };
 }
 
+/** A motion that waits until a condition holds. One key press ends only one of several in a row. */
+export function until(condition: () => boolean): Motion {
+  checkCallback("A condition", condition);
+  return {
+    start() {
+      let hasBegun = false;
+      return (seconds) => {
+        const waits = !hasBegun && seconds <= ROUNDING && current?.hasAnswer;
+        hasBegun = true;
+        if (waits || !condition()) return null;
+        if (current) current.hasAnswer = true;
+        return 0;
+      };
+    },
+  };
+}
+
 export function checkSeconds(seconds: number): void {
   if (!(seconds >= 0)) throw new HolmError("bad-duration", `Expected seconds, 0 or more, but got ${seconds}.`);
 }
@@ -100,6 +117,9 @@ function stepOf(awaited: Yielded): Step {
 class Running implements Task {
   readonly step: Step;
   #ended = false;
+  #closed = false;
+  /** Whether an `until` of it has been answered in this tick. */
+  hasAnswer = false;
   readonly owner: { readonly isDestroyed: boolean } | null;
 
   constructor(step: Step, owner: Running["owner"]) {
@@ -114,7 +134,9 @@ class Running implements Task {
   cancel(): void {
     this.#ended = true;
     // A script cannot be closed from inside itself, so that waits until it has yielded.
-    if (this !== current) this.step.close?.();
+    if (this === current || this.#closed) return;
+    this.#closed = true;
+    this.step.close?.();
   }
 }
 
@@ -155,14 +177,22 @@ export class Tasks {
   advance(seconds: number, count: number): void {
     const running = this.#running;
     const outer = current;
+    try {
+      for (let i = 0; i < count && i < running.length; i++) {
+        const task = running[i];
+        current = task;
+        task.hasAnswer = false;
+        const finished = !task.isDone && task.step(seconds) !== null;
+        current = outer;
+        if (finished || task.isDone) task.cancel();
+      }
+    } finally {
+      current = outer;
+    }
     let kept = 0;
     for (let i = 0; i < running.length; i++) {
-      const task = running[i];
-      current = task;
-      const finished = i < count && !task.isDone && task.step(seconds) !== null;
-      current = outer;
-      if (finished || task.isDone) task.cancel();
-      else running[kept++] = task;
+      if (running[i].isDone) running[i].cancel();
+      else running[kept++] = running[i];
     }
     if (running.length !== kept) running.length = kept;
   }

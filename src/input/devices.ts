@@ -104,7 +104,7 @@ export class Devices {
         break;
       case "gamepadButton":
         this.#connect(signal[1], listener);
-        this.#set(signal[1], GAMEPAD_BUTTONS[signal[2]], signal[3], listener);
+        this.#set(signal[1], GAMEPAD_BUTTONS[signal[2]], Math.max(0, Math.min(signal[3], 1)), listener);
         break;
       case "gamepadStick":
         this.#connect(signal[1], listener);
