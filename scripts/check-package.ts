@@ -121,6 +121,22 @@ function checkTypes(project: string): void {
     const flags = ["--ignoreConfig", "--noEmit", "--strict", "--target", "es2022", "--module", module];
     run(project, "npx", "--no", "--", "tsc", ...flags, "--moduleResolution", resolution, "all.mts");
   }
+  // A project for Node alone has no DOM, and what is no paint or effect must not pass for one.
+  const wrong = ["new Canvas(1, 1).fill(rect(0, 0, 1, 1), 0xff0000)", 'withEffects(new Canvas(1, 1), "blur")'];
+  const lines = wrong.map((line) => `// @ts-expect-error\n${line};\n`).join("");
+  writeFileSync(join(project, "wrong.mts"), `import { Canvas, rect, withEffects } from "holm";\n${lines}`);
+  const flags = [
+    "--ignoreConfig",
+    "--noEmit",
+    "--strict",
+    "--lib",
+    "es2022",
+    "--types",
+    "node",
+    "--module",
+    "nodenext",
+  ];
+  run(project, "npx", "--no", "--", "tsc", ...flags, "wrong.mts");
 }
 
 const scratch = mkdtempSync(join(tmpdir(), "holm-package-"));

@@ -31,15 +31,15 @@ test("a recorded game goes through every screen, and its kills become the score 
     killed.filter(({ graphic }) => graphic instanceof Sprite && frames.includes(graphic.picture)).length;
   expect(screens).toEqual(["title", "play", "pause", "play", "over"]);
   expect(sim.scene.data.score).toBe(10 * count(CRAWLER) + 25 * count(SPITTER));
-  expect(sim.scene.data.score).toBe(80);
-  expect(sim.scene.saves.get("best")).toBe(80);
+  expect(sim.scene.data.score).toBe(110);
+  expect(sim.scene.saves.get("best")).toBe(110);
 });
 
 test("each kill and each lost heart is heard", async () => {
   const sim = await simulate(game, { replay });
   const plays = (wanted: Sound) => sim.played.filter(({ sound }) => sound === wanted).length;
-  // The score of 80 is eight crawlers, and the last of the five hearts has a sound of its own.
-  expect([SOUNDS.burst, SOUNDS.hurt, SOUNDS.death].map(plays)).toEqual([8, 4, 1]);
+  // The score of 110 is eleven crawlers, and the last of the five hearts has a sound of its own.
+  expect([SOUNDS.burst, SOUNDS.hurt, SOUNDS.death].map(plays)).toEqual([11, 4, 1]);
 });
 
 test("an alien is heard from the side that it climbs out on", async () => {
@@ -54,11 +54,11 @@ test("an alien is heard from the side that it climbs out on", async () => {
 test("the title shows the high score on a later start, and a worse game leaves it alone", async () => {
   const earlier = await simulate(game, { replay });
   const sim = await simulate(game, { saves: { best: earlier.scene.saves.get("best") } });
-  expect(sim.scene.find("★ Best 80 ★")).not.toBeNull();
+  expect(sim.scene.find("★ Best 110 ★")).not.toBeNull();
   sim.press("Space");
-  sim.stepUntil(() => sim.scene.find("Best 80"));
+  sim.stepUntil(() => sim.scene.find("Best 110"));
   expect(sim.scene.data.score).toBe(0);
-  expect(sim.scene.saves.get("best")).toBe(80);
+  expect(sim.scene.saves.get("best")).toBe(110);
 });
 
 test("the mouse and the right stick both fire where they point", async () => {

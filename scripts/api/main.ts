@@ -15,12 +15,13 @@ const files = new Map([...referencePages(items)].map(([name, text]) => [`docs/ap
 files.set("api-report.txt", `${items.map(recordOf).join("\n\n")}\n`);
 
 const problems: string[] = [];
-for (const { name, entryPoint, isType, heads, members, shadowsGlobal } of items) {
+for (const { name, entryPoint, isType, heads, members, isEmptyClass, shadowsGlobal } of items) {
   if (entryPoint && heads.some(({ doc }) => !doc)) problems.push(`${name} has no doc comment.`);
   for (const { code, doc } of entryPoint ? members : []) {
     if (!doc && !/^(constructor\(|set |readonly \[)/.test(code))
       problems.push(`${name} has no doc comment on ${code}.`);
   }
+  if (isEmptyClass) problems.push(`Any value would pass for a ${name}. Give it a private member.`);
   if (entryPoint && !isType && shadowsGlobal) problems.push(`${name} hides a browser's global of that name.`);
 }
 for (const [file, text] of files) {

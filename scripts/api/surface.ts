@@ -23,6 +23,8 @@ export interface Item {
   /** More than one, for an overloaded function. */
   heads: Line[];
   members: Line[];
+  /** Whether it is a class that any value would pass for, as its declaration has no member of an instance. */
+  isEmptyClass: boolean;
   /** Whether a browser has a global value of that name. */
   shadowsGlobal: boolean;
 }
@@ -65,6 +67,9 @@ export function readSurface(): Item[] {
       members: declarations
         .flatMap((each) => (hasMembers(each) ? [...each.members] : []))
         .flatMap((member) => memberOf(member, checker)),
+      isEmptyClass: declarations.some(
+        (each) => ts.isClassDeclaration(each) && checker.getTypeAtLocation(each).getProperties().length === 0,
+      ),
       shadowsGlobal: checker.resolveName(name, undefined, ts.SymbolFlags.Value, false) !== undefined,
     }))
     .sort((a, b) => (a.name.toLowerCase() + a.name < b.name.toLowerCase() + b.name ? -1 : 1));

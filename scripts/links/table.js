@@ -110,6 +110,10 @@ export function linkTable(program) {
   }
   /** @type {(key: string) => number} */
   const known = (key) => declared.get(key) ?? assert.fail(`There is no ${key}.`);
+  // WebGL keeps batches of its own, but only a game's can be a graphic, whose bounds bring in the geometry of curves.
+  const batch = known("draw/batch.js Batch");
+  const bounds = members.find(({ index, name }) => table[index].owner === batch && name === "bounds");
+  table[bounds?.index ?? assert.fail("A batch has no bounds.")].onlyWith = "Batch";
   const unless = Object.values(LEFT_OUT).map(known);
   table[known("draw/software/kernel-binary.js KERNEL_BINARY")].lighter = { unless, code: lighterKernel() };
   return table.map((part) => ({ ...part, uses: [...new Set(part.uses)] }));

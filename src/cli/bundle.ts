@@ -9,6 +9,7 @@ import { nearestPath } from "../platform/node/files.ts";
 import { HOLM_CODE, shortPath } from "./failure.ts";
 
 const ENTRY_POINTS: Record<string, string> = { holm: "index", "holm/node": "node", "holm/testing": "testing" };
+const OWN_URLS = "import.meta.url";
 const CODE = /\.[cm]?[jt]sx?$/;
 
 /** The file of one of holm's own modules, such as "platform/browser/host". */
@@ -100,6 +101,9 @@ async function compile<Options extends BuildOptions>(options: Options): Promise<
   } catch (cause) {
     const errors: Message[] | undefined = Object(cause).errors;
     if (!errors) throw cause;
+    // A file that was rewritten has its faults at other places, so they are found again in the files as they are.
+    const plugins = options.plugins?.filter(({ name }) => name !== OWN_URLS);
+    if (plugins?.length !== options.plugins?.length) await compile({ ...options, plugins, write: false });
     const lines = errors.map(({ location, text }) => {
       const file = location && shortPath(resolve(options.absWorkingDir ?? ".", location.file));
       return location ? `${file}:${location.line}:${location.column + 1}: ${text}` : text;
@@ -157,7 +161,7 @@ function namedExports(): Plugin {
 /** Keeps `import.meta.url` meaning each source file, not the bundle, so that asset paths start where they were written. */
 function ownUrls(expressionFor: (file: string) => string): Plugin {
   return {
-    name: "import.meta.url",
+    name: OWN_URLS,
     setup({ onLoad }) {
       onLoad({ filter: CODE }, async ({ path }) => {
         if (path.startsWith(HOLM_CODE) || /[\\/]node_modules[\\/]/.test(path)) return undefined;

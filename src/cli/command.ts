@@ -38,7 +38,8 @@ export class Arguments {
         const [, typed, attached] = /^([^=]*)(?:=(.*))?$/s.exec(word) ?? [];
         const flag = Object.keys(flags).find((each) => typed === `--${each}` || typed === `-${flags[each].short}`);
         if (!flag) {
-          const near = nearestName(typed.replace(/^-+/, ""), [...Object.keys(flags), "help"]);
+          const [bare, known] = [typed.replace(/^-+/, ""), [...Object.keys(flags), "help"]];
+          const near = nearestName(bare, known) ?? known.find((each) => bare.length > 1 && each.startsWith(bare));
           throw usageError(`No flag ${typed}. ${near ? `Did you mean --${near}?` : seeHelp}`);
         }
         const value = flags[flag].value ? (attached ?? rest.shift()) : "";

@@ -15,6 +15,8 @@ export interface LinkPart {
   owner?: number;
   /** The public name that a game asks for it by. */
   word?: string;
+  /** A name that the game must spell for it to be kept, whatever else seems to need it. */
+  onlyWith?: string;
   /** The indices of the parts that it needs. */
   uses: number[];
   /** Code that does in its place, unless any of these parts is kept. */
@@ -36,6 +38,7 @@ export function linkedModules(words: ReadonlySet<string>): Map<string, string> {
     for (const index of wanted) {
       const part = parts[index];
       if (kept.has(part) || (part.owner !== undefined && !kept.has(parts[part.owner]))) continue;
+      if (part.onlyWith !== undefined && !words.has(part.onlyWith)) continue;
       kept.add(part);
       for (const used of part.uses) wanted.add(used);
     }

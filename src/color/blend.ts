@@ -102,3 +102,8 @@ function mixChannel(formula: number, s: number, t: number): number {
   if (formula === Formula.bitAnd) return (a & b) / 255;
   return (formula === Formula.bitOr ? a | b : b & ~a) / 255;
 }
+
+/** Whether a transparent source changes what is under it, so that the empty parts of a picture would show. */
+export function erasesWithNothing(mode: BlendMode): boolean {
+  return blendMethod(mode)[2] < ALL;
+}

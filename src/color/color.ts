@@ -40,7 +40,7 @@ export class Color {
 
   /** The colour with these straight (not premultiplied) channels, each from 0 to 1. */
   static rgb(r: number, g: number, b: number, alpha = 1): Color {
-    return new Color(r * alpha, g * alpha, b * alpha, alpha);
+    return new Color(share(r) * share(alpha), share(g) * alpha, share(b) * alpha, alpha);
   }
 
   /** The colour with these straight channels, each from 0 to 255. `toBytes` gives them back unless `a` is 0. */
@@ -50,12 +50,12 @@ export class Color {
 
   /** The colour with a hue in radians (0 is red, 2π/3 green), and saturation, lightness and alpha from 0 to 1. */
   static hsl(hue: number, saturation: number, lightness: number, alpha = 1): Color {
-    return Color.rgb(...hslToRgb(hue / (2 * Math.PI), saturation, lightness), alpha);
+    return Color.rgb(...hslToRgb(hue / (2 * Math.PI), share(saturation), share(lightness)), alpha);
   }
 
   /** The colour with a hue in radians (0 is red, 2π/3 green), and saturation, value and alpha from 0 to 1. */
   static hsv(hue: number, saturation: number, value: number, alpha = 1): Color {
-    return Color.rgb(...hsvToRgb(hue / (2 * Math.PI), saturation, value), alpha);
+    return Color.rgb(...hsvToRgb(hue / (2 * Math.PI), share(saturation), share(value)), alpha);
   }
 
   /** The colour of a CSS name, hex, `rgb()` or `hsl()` string; a `Color` is returned as it is. Throws for all else. */
@@ -65,6 +65,7 @@ export class Color {
 
   /** An opaque colour whose channels are each drawn evenly from `random`. */
   static random(random: Random): Color {
+    if (!random) throw new HolmError("bad-option", "Color.random needs a Random, such as scene.random.");
     return new Color(random.next(), random.next(), random.next(), 1);
   }
 
@@ -160,6 +161,12 @@ function parse(text: unknown): Color {
   if (parsed.size === MOST_REMEMBERED) parsed.clear();
   parsed.set(text, color);
   return color;
+}
+
+/** A little past 1 is an overshoot or a glow. Far past it is a byte or a percentage. */
+function share(value: number): number {
+  if (!(value > 8)) return value;
+  throw new HolmError("bad-color", `A Color takes numbers from 0 to 1, not ${value}. For 0 to 255, use Color.bytes.`);
 }
 
 /** Clamps to 0 to `most`, and takes NaN as 0. */

@@ -56,6 +56,7 @@ export class AnimatedSprite extends Sprite {
       "tint",
       "opacity",
       "filter",
+      "blend",
     ]);
     const { duration = 0.1, mode = "loop", times, anchor, ...options } = given;
     if (frames.length === 0) throw new HolmError("bad-animation", "An animation needs at least one frame.");

@@ -131,7 +131,7 @@ test("it is drawn under the target's matrix, tint, clip and blend mode, and leav
           ["blend", mode],
         ]);
       }
-      run(new Batch(), program).draw(played, { matrix: Matrix.identity.scaled(0.5), tint: "cyan", opacity: 0.5 });
+      run(new Batch(), program).draw(played, 0, 0, { matrix: Matrix.identity.scaled(0.5), tint: "cyan", opacity: 0.5 });
       run(direct, [["scale", 0.5], ["tint", "cyan", 0.5], ...program]);
       expect(bytesOf(played)).toBe(bytesOf(direct));
       expect(played.matrix).toEqual(Matrix.identity.scaled(2));

@@ -1,12 +1,13 @@
 import type { BlendMode } from "../color/blend.ts";
 import { Color, type ColorLike } from "../color/color.ts";
+import { HolmError } from "../error/holm-error.ts";
 import type { Figure } from "../geometry/figure.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { type FillRule, Path } from "../geometry/path.ts";
 import { Rect } from "../geometry/rect.ts";
 import type { Picture } from "../picture/picture.ts";
 import { DrawState } from "./draw-state.ts";
-import type { Affine } from "./frugal.ts";
+import type { LiveState } from "./frugal.ts";
 import {
   capNumber,
   checkFigure,
@@ -76,7 +77,7 @@ export class Batch implements Target, Drawable {
   }
 
   /** @internal */
-  get liveMatrix(): Affine {
+  get liveState(): LiveState {
     return this.#state;
   }
 
@@ -139,7 +140,7 @@ export class Batch implements Target, Drawable {
     call.picture = picture;
     call.x = x;
     call.y = y;
-    call.frame = options.frame;
+    call.frame = options.frame ?? undefined;
     call.width = options.width;
     call.height = options.height;
     call.filter = options.filter;
@@ -206,12 +207,16 @@ export class Batch implements Target, Drawable {
     this.#state.clip = { ...this.#state.clip, blend: mode };
   }
 
-  /** Draws all that it has recorded, under the target's own matrix, tint, clip and blend mode. */
-  draw(target: Target, { matrix = Matrix.identity, tint = Color.white, opacity }: DrawBatchOptions = NO_OPTIONS): void {
+  /** Draws all that it has recorded with its origin at (x, y), under the target's own matrix, tint, clip and blend mode. */
+  draw(target: Target, x = 0, y = 0, options: DrawBatchOptions = NO_OPTIONS): void {
+    if (typeof x !== "number")
+      throw new HolmError("bad-option", "A batch is drawn at a place: draw(target, x, y, options).");
+    const { matrix = Matrix.identity, tint = Color.white, opacity } = options;
     const ink = Color.from(tint);
     // The target has a save for the whole batch, then one for each clip, then one for the matrix and tint of a call.
     let clips = NO_CLIPS;
     target.save();
+    target.translate(x, y);
     target.transform(matrix);
     target.tint(ink, opacity);
     target.save();
@@ -247,9 +252,10 @@ export class Batch implements Target, Drawable {
   }
 
   /** Adds a call, so all else that can be refused must have been checked first. */
-  #record({ blend, opacity }: DrawOptions, play: RecordedCall["play"]): RecordedCall {
+  #record(options: DrawOptions, play: RecordedCall["play"]): RecordedCall {
+    const { blend, opacity } = options;
     const state = this.#state;
-    state.method(blend);
+    state.method(options);
     if (this.#count === this.#calls.length) this.#calls.push(new RecordedCall());
     const call = this.#calls[this.#count++];
     call.play = play;

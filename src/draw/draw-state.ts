@@ -5,6 +5,7 @@ import { Matrix } from "../geometry/matrix.ts";
 import { Vec } from "../geometry/vec.ts";
 import { clamp } from "../math/scalar.ts";
 import { passingMatrix } from "./frugal.ts";
+import type { DrawOptions } from "./target.ts";
 
 // The matrix, then the premultiplied tint.
 const SAVED_NUMBERS = 10;
@@ -94,6 +95,8 @@ export class DrawState<Clip> {
   }
 
   transform({ a, b, c, d, e, f }: Matrix): void {
+    if (f === undefined)
+      throw new HolmError("bad-matrix", "transform takes a Matrix, such as new Matrix(a, b, c, d, e, f).");
     const firstA = this.a;
     const firstB = this.b;
     this.e += firstA * e + this.c * f;
@@ -105,6 +108,7 @@ export class DrawState<Clip> {
   }
 
   translate(x: number, y: number): void {
+    if (typeof y !== "number") throw new HolmError("bad-option", "translate takes two numbers.");
     this.e += this.a * x + this.c * y;
     this.f += this.b * x + this.d * y;
   }
@@ -124,7 +128,7 @@ export class DrawState<Clip> {
     this.red *= r * shown;
     this.green *= g * shown;
     this.blue *= b * shown;
-    this.alpha *= a * shown;
+    this.alpha *= Math.min(a, 1) * shown;
   }
 
   setBlend(mode: BlendMode): void {
@@ -132,8 +136,11 @@ export class DrawState<Clip> {
     this.blend = mode;
   }
 
-  /** The method for a call that asked for `mode`, or for none. */
-  method(mode: BlendMode = this.blend): BlendMethod {
+  /** The method for a call with these options. */
+  method(options: DrawOptions): BlendMethod {
+    if (typeof options !== "object")
+      throw new HolmError("bad-option", `Expected options, such as { width }, but got ${options}.`);
+    const mode = options.blend ?? this.blend;
     return mode === "over" ? BLEND_METHODS.over : blendMethod(mode);
   }
 
@@ -142,7 +149,9 @@ export class DrawState<Clip> {
     const given = Color.from(color);
     if (opacity >= 1 && this.isUntinted) return given.packed;
     const shown = clamp(opacity, 0, 1);
-    const { r, g, b, a } = given;
+    // Arithmetic can leave an alpha above 1, which must not make up for the opacity.
+    const { r, g, b } = given;
+    const a = Math.min(given.a, 1);
     return packedColor(r * this.red * shown, g * this.green * shown, b * this.blue * shown, a * this.alpha * shown);
   }
 }

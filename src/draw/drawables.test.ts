@@ -67,7 +67,7 @@ test("any program through a batch gives the pixels that it gives directly", () =
       const [direct, replayed, batch] = [new Canvas(24, 24), new Canvas(24, 24), new Batch()];
       direct.translate(2, 1);
       for (const target of [direct, batch]) program(target, seed);
-      batch.draw(replayed, { matrix: Matrix.identity.moved(vec(2, 1)) });
+      batch.draw(replayed, 2, 1);
       expect(Buffer.from(replayed.pixels).equals(direct.pixels)).toBe(true);
       expect(() => replayed.restore()).toThrow();
     }),
@@ -77,7 +77,7 @@ test("any program through a batch gives the pixels that it gives directly", () =
 test("a batch can be drawn on itself, tinted, and cleared", () => {
   const batch = new Batch();
   batch.fill(rect(0, 0, 1, 1), "white");
-  batch.draw(batch, { matrix: Matrix.identity.moved(vec(1, 0)), tint: "red" });
+  batch.draw(batch, 0, 0, { matrix: Matrix.identity.moved(vec(1, 0)), tint: "red" });
   expect(drawn(3, 1, (canvas) => batch.draw(canvas))).toEqual(["wr."]);
   batch.clear();
   expect(drawn(3, 1, (canvas) => batch.draw(canvas))).toEqual(["..."]);

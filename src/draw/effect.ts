@@ -12,6 +12,8 @@ const LUMA = [0.2126, 0.7152, 0.0722];
 
 /** A change to a whole picture, for `withEffects` or a layer's `effects`. Sizes are in the picture's own pixels. */
 export class Effect {
+  /** Without a member that shows in the declarations, any value at all would pass for one. */
+  declare private readonly brand: never;
   /** @internal How far past a picture's sides it can draw. */
   readonly margin: number;
   /** @internal */
@@ -98,7 +100,16 @@ export function withEffects(picture: Picture, ...effects: Effect[]): Picture {
 }
 
 export function marginOf(effects: readonly Effect[]): number {
+  if (!(Array.isArray(effects) && effects.every(isEffect)))
+    throw new HolmError(
+      "bad-effect",
+      "Expected effects such as Effect.blur(2): in a list for a layer, and one by one for withEffects.",
+    );
   return effects.reduce((sum, { margin }) => sum + margin, 0);
+}
+
+function isEffect(value: unknown): boolean {
+  return value instanceof Effect;
 }
 
 /** The picture with its effects and their margin all round, on `spare` if that is the right size. */

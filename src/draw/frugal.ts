@@ -1,5 +1,6 @@
 // Geometry for what runs in every frame. Values are immutable, so asking for one afresh each time would make garbage.
 
+import type { BlendMode } from "../color/blend.ts";
 import { Arrow } from "../geometry/arrow.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Rect } from "../geometry/rect.ts";
@@ -9,9 +10,11 @@ import type { DrawPictureOptions, Target } from "./target.ts";
 
 export type Affine = Pick<Matrix, "a" | "b" | "c" | "d" | "e" | "f">;
 
+export type LiveState = Affine & { readonly blend: BlendMode };
+
 /** The numbers of a target's matrix, to read at once. */
 export function affineOf(target: Target): Affine {
-  return target.liveMatrix ?? target.matrix;
+  return target.liveState ?? target.matrix;
 }
 
 /** Where the next picture goes. */

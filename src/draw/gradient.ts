@@ -8,7 +8,7 @@ import { Picture } from "../picture/picture.ts";
 import { numberOf } from "./options.ts";
 
 /** A gradient's colours: evenly spaced, or each after its place from 0 to 1. Two at one place make a hard edge. */
-export type GradientStops = readonly ColorLike[] | readonly (readonly [place: number, color: ColorLike])[];
+export type GradientStops = readonly (ColorLike | readonly [place: number, color: ColorLike])[];
 
 /** What any gradient takes. */
 export interface GradientOptions {

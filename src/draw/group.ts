@@ -1,5 +1,5 @@
 import type { BlendMode } from "../color/blend.ts";
-import type { ColorLike } from "../color/color.ts";
+import { Color, type ColorLike } from "../color/color.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames } from "../error/unknown-name.ts";
 import { Matrix } from "../geometry/matrix.ts";
@@ -10,7 +10,7 @@ import { checkDrawable } from "./options.ts";
 import type { Drawable, Target } from "./target.ts";
 
 /** What a group starts with. Each can be changed later, as a property of the same name. */
-export type GroupOptions = Partial<Pick<Group, "matrix" | "tint" | "blend">>;
+export type GroupOptions = Partial<Pick<Group, "matrix" | "tint" | "opacity" | "blend">>;
 
 /** Drawables that are drawn as one, in order. Nest groups to give each part a place of its own. */
 export class Group implements Drawable {
@@ -18,16 +18,19 @@ export class Group implements Drawable {
   matrix: Matrix;
   /** A colour that all of them are multiplied by, or `null`. */
   tint: ColorLike | null;
+  /** From 0 to 1. Each is faded by itself, so those that overlap show through each other. */
+  opacity: number;
   /** The blend mode of those that name none, or `null` for the target's. */
   blend: BlendMode | null;
   #members: Drawable[] = [];
   #bounds: Rect | null = null;
 
   constructor(members: Iterable<Drawable> = [], options: GroupOptions = {}) {
-    checkOptionNames("group option", options, ["tint", "matrix", "blend"]);
+    checkOptionNames("group option", options, ["tint", "opacity", "matrix", "blend"]);
     for (const member of members) this.add(member);
     this.matrix = options.matrix ?? Matrix.identity;
     this.tint = options.tint ?? null;
+    this.opacity = options.opacity ?? 1;
     this.blend = options.blend ?? null;
   }
 
@@ -87,7 +90,7 @@ export class Group implements Drawable {
 
   readonly #paint = (target: Target): void => {
     target.transform(this.matrix);
-    if (this.tint !== null) target.tint(this.tint);
+    if (this.tint !== null || this.opacity !== 1) target.tint(this.tint ?? Color.white, this.opacity);
     if (this.blend !== null) target.blend(this.blend);
     for (const member of this.#members) member.draw(target);
   };

@@ -4,7 +4,7 @@ import { checkOptionNames } from "../error/unknown-name.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
-import type { Picture } from "../picture/picture.ts";
+import { Picture } from "../picture/picture.ts";
 import { applyEffects, type Effect, marginOf } from "./effect.ts";
 import { checkFrame } from "./options.ts";
 import type { Shader } from "./shader.ts";
@@ -12,7 +12,9 @@ import { Canvas } from "./software/canvas.ts";
 import type { Drawable, Filter, Target } from "./target.ts";
 
 /** What a layer starts with. Each can be changed later, as a property of the same name. */
-export type LayerOptions = Partial<Omit<Layer, "picture" | "matrix" | "bounds" | "draw">>;
+export type LayerOptions = Partial<Omit<Layer, "picture" | "matrix" | "bounds" | "draw" | "scale">> & {
+  scale?: number | Vec;
+};
 
 /** A picture with a place and a look of its own, such as a canvas to draw a backdrop on. It shows changes to it. */
 export class Layer<P extends Picture = Picture> implements Drawable {
@@ -24,8 +26,7 @@ export class Layer<P extends Picture = Picture> implements Drawable {
   offset = Vec.zero;
   /** In radians. */
   rotation = 0;
-  /** One number, or one for each axis. */
-  scale: number | Vec = 1;
+  #scale = new Vec(1, 1);
   /** The point, from its top-left corner, that it turns and scales about. `null` is its middle. */
   pivot: Vec | null = null;
   /** Whether it is mirrored left to right, in its own place. */
@@ -67,6 +68,15 @@ export class Layer<P extends Picture = Picture> implements Drawable {
     for (const [name, value] of Object.entries(options)) if (value !== undefined) Reflect.set(this, name, value);
   }
 
+  /** Along each axis. Set a number for both. */
+  get scale(): Vec {
+    return this.#scale;
+  }
+
+  set scale(scale: number | Vec) {
+    this.#scale = typeof scale === "number" ? new Vec(scale, scale) : scale;
+  }
+
   /** Takes its picture's pixels, counted from the top-left one, to where they show. */
   get matrix(): Matrix {
     const { size, picture, flipX, flipY } = this;
@@ -84,13 +94,15 @@ export class Layer<P extends Picture = Picture> implements Drawable {
     return matrix.isInvertible ? Rect.around(area.vertices.map((corner) => matrix.project(corner))) : null;
   }
 
-  draw(target: Target): void {
+  /** Draws it through its `matrix`, and then moved by (x, y). */
+  draw(target: Target, x = 0, y = 0): void {
     if (!this.visible) return;
     const { filter, opacity, blend } = this;
     const margin = marginOf(this.effects);
     const picture = this.#withEffects();
     target.save();
     try {
+      target.translate(x, y);
       target.transform(this.matrix);
       target.drawPicture(picture, -margin, -margin, {
         filter,
@@ -131,10 +143,12 @@ export class LayerStack implements Drawable, Iterable<Layer> {
   }
 
   /** Puts a new layer on top: of a picture, or else of a new canvas the size of the stack. */
-  add(): Layer<Canvas>;
   add<P extends Picture>(picture: P, options?: LayerOptions): Layer<P>;
-  add(picture: Picture = new Canvas(this.size.x, this.size.y), options: LayerOptions = {}): Layer {
-    const layer = new Layer(picture, { size: this.size, ...options });
+  add(options?: LayerOptions): Layer<Canvas>;
+  add(first: Picture | LayerOptions = {}, options: LayerOptions = {}): Layer {
+    const isGiven = first instanceof Picture;
+    const picture = isGiven ? first : new Canvas(this.size.x, this.size.y);
+    const layer = new Layer(picture, { size: this.size, ...(isGiven ? options : first) });
     this.#layers.push(layer);
     return layer;
   }
@@ -158,7 +172,8 @@ export class LayerStack implements Drawable, Iterable<Layer> {
     return this.#layers.values();
   }
 
-  draw(target: Target): void {
-    for (const layer of this.#layers) layer.draw(target);
+  /** Draws its layers, moved by (x, y). */
+  draw(target: Target, x = 0, y = 0): void {
+    for (const layer of this.#layers) layer.draw(target, x, y);
   }
 }

@@ -47,6 +47,7 @@ export function joinNumber({ join = "miter" }: StrokeOptions): number {
 /** Whether a stroke with these options can show at all. */
 export function checkStroke({ width = 1, dash, dashOffset = 0 }: StrokeOptions): boolean {
   if (width < 0) throw new HolmError("bad-option", `A stroke cannot be ${width} wide. Give a width of 0 or more.`);
+  if (typeof dash === "number") throw new HolmError("bad-option", `Dashes are a list of lengths, such as [${dash}].`);
   let sum = width + dashOffset;
   for (let i = 0; dash && i < dash.length; i++) {
     if (dash[i] < 0) throw new HolmError("bad-option", `The dashes [${dash.join(", ")}] have a negative length.`);
@@ -84,17 +85,17 @@ export function isShader(paint: unknown): paint is Gradient | Pattern {
 }
 
 /** The part of `picture` to draw: `frame`, which must lie inside it, or else all of it. */
-export function checkFrame(picture: Picture, frame: Rect | undefined): Rect {
+export function checkFrame(picture: Picture, frame: Rect | null | undefined): Rect {
   // Kept this short so that it is inlined in every call that draws a sprite.
   return frame === undefined && picture instanceof Picture ? picture.bounds : checkedFrame(picture, frame);
 }
 
-function checkedFrame(picture: Picture, frame: Rect | undefined): Rect {
+function checkedFrame(picture: Picture, frame: Rect | null | undefined): Rect {
   if (!(picture instanceof Picture)) {
     throw new HolmError("bad-picture", `Expected a Picture but got ${describe(picture)}.`);
   }
   const { bounds } = picture;
-  if (frame === undefined) return bounds;
+  if (!frame) return bounds;
   const { x, y, width, height } = frame;
   const whole = (x | 0) === x && (y | 0) === y && width >>> 0 === width && height >>> 0 === height;
   if (whole && x >= bounds.x && y >= bounds.y && x + width <= bounds.right && y + height <= bounds.bottom) return frame;

@@ -1,4 +1,4 @@
-import type { ColorLike } from "../color/color.ts";
+import { Color, type ColorLike } from "../color/color.ts";
 import type { Anchor } from "../geometry/anchor.ts";
 import type { Rect } from "../geometry/rect.ts";
 import type { Vec } from "../geometry/vec.ts";
@@ -10,9 +10,11 @@ import { fractionOf } from "./sprite.ts";
 import type { Drawable, Filter, Target } from "./target.ts";
 
 /** What a nine-slice or tiled sprite starts with. Each can be changed later, as a property of the same name. */
-export type PanelOptions = Partial<Pick<Panel, "width" | "height" | "frame" | "anchor" | "tint" | "filter">>;
+export type PanelOptions = Partial<
+  Pick<Panel, "width" | "height" | "frame" | "anchor" | "tint" | "opacity" | "filter">
+>;
 
-export const PANEL_OPTIONS = ["width", "height", "frame", "anchor", "tint", "filter"] as const;
+export const PANEL_OPTIONS = ["width", "height", "frame", "anchor", "tint", "opacity", "filter"] as const;
 
 /** A picture that fills a rectangle of any size. */
 export abstract class Panel implements Drawable {
@@ -28,18 +30,21 @@ export abstract class Panel implements Drawable {
   anchor: Anchor | Vec;
   /** A colour that every pixel is multiplied by, or `null`. */
   tint: ColorLike | null;
+  /** From 0 to 1. */
+  opacity: number;
   /** How it is sampled when it is scaled or turned. The default is `"nearest"`. */
   filter: Filter;
   #bounds: Rect | null = null;
 
   constructor(picture: Picture, options: PanelOptions) {
-    const frame = checkFrame(picture, options.frame ?? undefined);
+    const frame = checkFrame(picture, options.frame);
     this.picture = picture;
     this.frame = options.frame ?? null;
     this.width = options.width ?? frame.width;
     this.height = options.height ?? frame.height;
     this.anchor = options.anchor ?? "center";
     this.tint = options.tint ?? null;
+    this.opacity = options.opacity ?? 1;
     this.filter = options.filter ?? "nearest";
     fractionOf(this.anchor);
     isLinear(this.filter);
@@ -59,10 +64,10 @@ export abstract class Panel implements Drawable {
   }
 
   readonly #paint = (target: Target): void => {
-    const frame = checkFrame(this.picture, this.frame ?? undefined);
+    const frame = checkFrame(this.picture, this.frame);
     const area = this.bounds;
     if (area.isEmpty || frame.isEmpty || !Number.isFinite(area.right + area.bottom)) return;
-    if (this.tint !== null) target.tint(this.tint);
+    if (this.tint !== null || this.opacity !== 1) target.tint(this.tint ?? Color.white, this.opacity);
     this.cover(target, area, frame);
   };
 

@@ -191,12 +191,13 @@ export class Particles implements Drawable {
     }
   }
 
-  draw(target: Target): void {
+  /** Draws them with their origin at (x, y). */
+  draw(target: Target, x = 0, y = 0): void {
     const numbers = this.#numbers;
     for (let i = 0; i < this.#count; i++) {
       const at = i * FIELDS;
       const look = this.#rampOf[i][Math.floor(numbers[at + 4] * AGES)];
-      corner.set(numbers[at] - look.width / 2, numbers[at + 1] - look.height / 2);
+      corner.set(x + numbers[at] - look.width / 2, y + numbers[at + 1] - look.height / 2);
       drawAtCorner(target, this.#picture, look);
     }
   }

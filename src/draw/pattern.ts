@@ -9,8 +9,8 @@ import type { Filter } from "./target.ts";
 export interface PatternOptions {
   /** The part of the picture to use. The default is all of it. */
   frame?: Rect;
-  /** Along which axes it repeats. The default is `"both"`. Along any other, its border pixels go on for ever. */
-  repeat?: "both" | "x" | "y" | "none";
+  /** What lies past its sides: itself over again (the default), its border pixels drawn out (`"pad"`), or one along each axis. */
+  spread?: "repeat" | "pad" | "repeat-x" | "repeat-y";
   /** Places it. Without one, its top-left corner is at (0, 0) and it has its own size. */
   matrix?: Matrix;
   /** The default is `"nearest"`. */
@@ -18,10 +18,12 @@ export interface PatternOptions {
 }
 
 /** The kernel's numbers. */
-const REPEATS = { none: 0, x: 1, y: 2, both: 3 };
+const REPEATS = { pad: 0, "repeat-x": 1, "repeat-y": 2, repeat: 3 };
 
 /** A picture as a paint, so that any figure can be cut out of it. It follows changes to the picture. */
 export class Pattern {
+  /** Without a member that shows in the declarations, any value at all would pass for one. */
+  declare private readonly brand: never;
   /** @internal */
   readonly picture: Picture;
   /** @internal */
@@ -34,12 +36,12 @@ export class Pattern {
   readonly linear: boolean;
 
   constructor(picture: Picture, options: PatternOptions = {}) {
-    checkOptionNames("pattern option", options, ["frame", "repeat", "matrix", "filter"]);
-    const { frame, repeat = "both", matrix = Matrix.identity, filter } = options;
+    checkOptionNames("pattern option", options, ["frame", "spread", "matrix", "filter"]);
+    const { frame, spread = "repeat", matrix = Matrix.identity, filter } = options;
     this.picture = picture;
     this.frame = checkFrame(picture, frame);
     this.matrix = matrix;
-    this.repeat = numberOf("repeat", repeat, REPEATS);
+    this.repeat = numberOf("spread", spread, REPEATS);
     this.linear = isLinear(filter);
   }
 }

@@ -1,3 +1,4 @@
+import type { BlendMode } from "../color/blend.ts";
 import type { ColorLike } from "../color/color.ts";
 import { checkOptionNames } from "../error/unknown-name.ts";
 import { type Anchor, anchorFraction } from "../geometry/anchor.ts";
@@ -10,7 +11,7 @@ import type { Drawable, Filter, Target } from "./target.ts";
 
 /** What a sprite starts with. Each can be changed later, as a property of the same name. */
 export type SpriteOptions = Partial<
-  Pick<Sprite, "frame" | "anchor" | "flipX" | "flipY" | "tint" | "opacity" | "filter">
+  Pick<Sprite, "frame" | "anchor" | "flipX" | "flipY" | "tint" | "opacity" | "filter" | "blend">
 >;
 
 /** A target keeps no options, so all sprites share these. */
@@ -33,11 +34,22 @@ export class Sprite implements Drawable {
   opacity: number;
   /** How it is sampled when it is scaled or turned. The default is `"nearest"`. */
   filter: Filter;
+  /** How it combines with what is under it. `null` leaves that to the target. */
+  blend: BlendMode | null;
   #anchor: Anchor | Vec;
   #bounds: Rect | null = null;
 
   constructor(picture: Picture, given: SpriteOptions = {}) {
-    checkOptionNames("sprite option", given, ["frame", "anchor", "flipX", "flipY", "tint", "opacity", "filter"]);
+    checkOptionNames("sprite option", given, [
+      "frame",
+      "anchor",
+      "flipX",
+      "flipY",
+      "tint",
+      "opacity",
+      "filter",
+      "blend",
+    ]);
     this.picture = picture;
     this.frame = given.frame ?? null;
     this.flipX = given.flipX ?? false;
@@ -45,9 +57,10 @@ export class Sprite implements Drawable {
     this.tint = given.tint ?? null;
     this.opacity = given.opacity ?? 1;
     this.filter = given.filter ?? "nearest";
+    this.blend = given.blend ?? null;
     this.#anchor = given.anchor ?? "center";
     this.#fraction = fractionOf(this.#anchor);
-    checkFrame(picture, this.frame ?? undefined);
+    checkFrame(picture, this.frame);
   }
 
   /** The point that is drawn at the origin: a name, or fractions of the width and height. The default is `"center"`. */
@@ -96,7 +109,7 @@ export class Sprite implements Drawable {
     corner.x -= this.#fraction.x * width;
     corner.y -= this.#fraction.y * height;
     if (
-      !(this.frame || this.flipX || this.flipY) &&
+      !(this.frame || this.flipX || this.flipY || this.blend) &&
       this.tint === null &&
       this.opacity === 1 &&
       this.filter === "nearest"
@@ -110,6 +123,7 @@ export class Sprite implements Drawable {
     options.tint = this.tint ?? undefined;
     options.opacity = this.opacity;
     options.filter = this.filter;
+    options.blend = this.blend ?? undefined;
     drawAtCorner(target, this.picture, options);
   }
 }

@@ -6,7 +6,7 @@ import type { Matrix } from "../geometry/matrix.ts";
 import type { FillRule } from "../geometry/path.ts";
 import type { Rect } from "../geometry/rect.ts";
 import type { Picture } from "../picture/picture.ts";
-import type { Affine } from "./frugal.ts";
+import type { LiveState } from "./frugal.ts";
 import type { Gradient } from "./gradient.ts";
 import type { Pattern } from "./pattern.ts";
 import type { Shader } from "./shader.ts";
@@ -51,7 +51,7 @@ export interface StrokeOptions extends DrawOptions {
 /** Which part of a picture is drawn, and how. */
 export interface DrawPictureOptions extends DrawOptions {
   /** The part to draw, in whole pixels inside the picture's bounds. Nothing outside it ever shows. */
-  frame?: Rect;
+  frame?: Rect | null;
   /** How wide to draw it. The default is the frame's width; a negative one flips it to the left of x. */
   width?: number;
   /** How high to draw it. The default is the frame's height; a negative one flips it above y. */
@@ -89,8 +89,8 @@ export interface Target {
   /** Takes the coordinates of what is drawn now to the target's own pixels. */
   readonly matrix: Matrix;
 
-  /** @internal The numbers of `matrix` as they are now, for reading with no new object. */
-  readonly liveMatrix?: Affine;
+  /** @internal The numbers of `matrix` and the blend mode as they are now, for reading with no new object. */
+  readonly liveState?: LiveState;
   /** @internal `drawPicture`, without numbers for V8 to box. */
   drawAtCorner?(picture: Picture, at: Xy, options: DrawPictureOptions): void;
   /** Makes every pixel one colour, transparent unless given, whatever the matrix, clip, tint and blend mode. */

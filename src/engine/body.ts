@@ -43,8 +43,10 @@ export class Body {
   // The pieces of a platform move one at a time, so one may hold it back, or push it, before its ground has moved.
   /** @internal How much further its ground should have carried it since its last step. */
   readonly lag = new Arrow().set(0, 0);
-  /** @internal How far other solids have pushed it since then, which its ground need not do again. */
+  /** @internal How far solids without bodies have pushed it since then, which its ground need not do again. */
   readonly lead = new Arrow().set(0, 0);
+  /** @internal Whether its ground has moved since then. */
+  isCarried = false;
   /** @internal A solid that has gone right over it since its last step, as it had nowhere to go. */
   crusher: Entity | null = null;
   /** @internal The last push in which it could not give way, so that a jammed heap is not tried by every route. */

@@ -128,7 +128,8 @@ export function addTileColliders(
  * in its place, so that digging elsewhere in a floor or a pool ends no contact.
  */
 function renewed(old: Map<string, Entity>, pieces: Piece[], maker: ColliderMaker, data: unknown): Map<string, Entity> {
-  const keyOf = ({ shape, solid, label }: Piece): string => `${shape instanceof Polygon ? shape.vertices : shape} ${solid} ${label}`;
+  const keyOf = ({ shape, solid, label }: Piece): string =>
+    `${shape instanceof Polygon ? shape.vertices : shape} ${solid} ${label}`;
   const wanted = new Map(pieces.map((piece) => [keyOf(piece), piece]));
   const now = new Map([...old].filter(([key]) => wanted.has(key)));
   const touched: [toucher: Entity, key: string, normal: Vec][] = [];

@@ -66,6 +66,7 @@ export class Moves {
         const { body } = rider;
         if (body?.ground !== entity || rider.isDestroyed) riders.delete(rider);
         else {
+          body.isCarried = true;
           cancel(body.lead, body.lag.add(motion, 1));
           this.#drive(rider, body.lag, entity);
         }
@@ -101,10 +102,9 @@ export class Moves {
   }
 
   /** Lets a body go the rest of the way that its ground has, now that all solids have moved. */
-  catchUp(collider: Collider<Entity>, body: Body): void {
-    if (body.ground) this.#shove(collider.data, body.lag, null);
-    body.lead.set(0, 0);
-    body.lag.set(0, 0);
+  catchUp(entity: Entity): void {
+    const { body } = entity;
+    if (body?.isCarried && body.ground) this.#shove(entity, body.lag, null);
   }
 
   addRider(solid: Entity, rider: Entity): void {
@@ -146,7 +146,8 @@ export class Moves {
     const short = size - (placement.x * x + placement.y * y - start) / size;
     const { width, height } = solidShape.form.bounds;
     // Ground that leaves a body behind, sideways or downwards, does it no harm.
-    if (short > Math.min(width, height) / 2 && (body.ground !== solid || body.up.x * x + body.up.y * y > size / 2)) body.crusher = solid;
+    if (short > Math.min(width, height) / 2 && (body.ground !== solid || body.up.x * x + body.up.y * y > size / 2))
+      body.crusher = solid;
   }
 
   /** Slides a body for a solid. If it is itself solid, it passes the push on to the bodies that hold it back. */
@@ -171,7 +172,8 @@ export class Moves {
       body.jammedIn = this.#outermost;
       break;
     }
-    if (solid === null || solid === body.ground) body.lag.add(placement, -1).add(start, 1);
+    // The crates of a heap jostle as each is carried, which is undone. A push by anything else stands.
+    if (solid === null || solid === body.ground || solid.body) body.lag.add(placement, -1).add(start, 1);
     else cancel(body.lead.add(placement, 1).add(start, -1), body.lag);
     this.end();
   }

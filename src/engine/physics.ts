@@ -64,6 +64,7 @@ export class Physics {
     this.moves.reset();
     this.crossings.recording = "all";
     for (let i = 0; i < count; i++) if (!entities[i].body) this.#drift(entities[i], seconds);
+    for (let i = 0; i < count; i++) this.moves.catchUp(entities[i]);
     for (let i = 0; i < count; i++) if (entities[i].body) this.#fall(entities[i], seconds);
     this.crossings.finish();
     if (this.#crushes.length > 0)
@@ -113,7 +114,9 @@ export class Physics {
       return;
     }
     this.contacts.time = 0;
-    this.moves.catchUp(solidShape, body);
+    body.isCarried = false;
+    body.lag.set(0, 0);
+    body.lead.set(0, 0);
     const slide = this.moves.begin(solidShape, body, null);
     const { velocity } = slide;
     body.accelerate(velocity, seconds);

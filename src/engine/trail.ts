@@ -56,7 +56,8 @@ export class Trail {
     const next = Math.min(at + NUMBERS, this.#end - NUMBERS);
     const share = next === at ? 0 : (time - numbers[at + 2]) / (numbers[next + 2] - numbers[at + 2]);
     turn.x += end.x - (this.start.x + numbers[at] + (numbers[next] - numbers[at]) * share + this.#drift.x * time);
-    turn.y += end.y - (this.start.y + numbers[at + 1] + (numbers[next + 1] - numbers[at + 1]) * share + this.#drift.y * time);
+    turn.y +=
+      end.y - (this.start.y + numbers[at + 1] + (numbers[next + 1] - numbers[at + 1]) * share + this.#drift.y * time);
   }
 }
 

@@ -1,3 +1,4 @@
+import { HolmError } from "../error/holm-error.ts";
 import { unknownName } from "../error/unknown-name.ts";
 import { type Curve, curveBounds, curvePoint, curveTangent } from "./curve.ts";
 import { CurveRuler } from "./curve-ruler.ts";
@@ -59,6 +60,12 @@ export class Path implements Figure {
   #views: Float64Array[] = NO_VIEWS;
   #viewed: Float64Array | null = null;
   #derived: Derived | null = null;
+
+  /** An empty one. */
+  constructor();
+  constructor(data?: unknown) {
+    if (data !== undefined) throw new HolmError("bad-path", "A new Path is empty. For SVG path data, use Path.parse.");
+  }
 
   /** Reads SVG path data such as `"M10 80Q52 10 95 80Z"`. An error names the position of the mistake, counted from 0. */
   static parse(data: string): Path {
@@ -174,6 +181,8 @@ export class Path implements Figure {
   /** Adds a solid rectangle with round corners. Radii that do not fit all shrink by the same factor, as in CSS. */
   roundedRect(x: number, y: number, width: number, height: number, radii: CornerRadii): this {
     const given = typeof radii === "number" ? [radii, radii, radii, radii] : radii;
+    if (given?.length !== 4)
+      throw new HolmError("bad-option", `A rounded rectangle has one radius or four, not ${radii}.`);
     if (!Number.isFinite(x + y + width + height + given[0] + given[1] + given[2] + given[3])) return this.#spoil();
     const box = new Rect(x, y, width, height).normalized();
     const wanted = given.map((radius) => Math.max(radius, 0));

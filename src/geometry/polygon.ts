@@ -29,7 +29,7 @@ export class Polygon implements Figure {
    */
   constructor(points: readonly Vec[]) {
     requireEnough(points);
-    this.vertices = points.slice();
+    this.vertices = points.map((point) => (point instanceof Vec ? point : new Vec(Object(point).x, Object(point).y)));
     this.isConvex = checkCorners(this.vertices);
     if (!this.isConvex) checkSides(this.vertices);
   }

@@ -25,7 +25,7 @@ export function rawOffset(ring: Ring, distance: number, corners: Corners): Vec[]
   // A ring that shrinks to nothing would otherwise turn inside out, with every side crossing every other.
   const shrinks = ring.isHole === distance > 0;
   if (shrinks && Math.min(ring.bounds.width, ring.bounds.height) <= 2 * reach) return [];
-  const points = cornersOf(ring.points);
+  const points = cornersOf(ring.vertices);
   if (points.length < 3) return [];
   const sides = points.map((point, i) => point.to(points[(i + 1) % points.length]));
   const widestArc = 2 * acos(1 - clamp(corners.tolerance / reach, FINEST_ARC, 0.5));

@@ -97,7 +97,7 @@ describe("booleans", () => {
 
   test("corners come back as they went in, with a crossing straight above them", () => {
     const { rings } = box(0.1, 0.1, 1, 1).intersect(new Polygon(ring(-5, 0.3, 0.7, 0.3, 0.7, 0.9, -5, 0.9)));
-    expect(rings.map((each) => each.points)).toEqual([ring(0.1, 0.3, 0.7, 0.3, 0.7, 0.9, 0.1, 0.9)]);
+    expect(rings.map((each) => each.vertices)).toEqual([ring(0.1, 0.3, 0.7, 0.3, 0.7, 0.9, 0.1, 0.9)]);
   });
 
   test("a speck keeps its area far from the origin, and beside or inside something 1e10 times as wide", () => {
@@ -114,7 +114,7 @@ describe("booleans", () => {
         const walls = [rect(0, 0, 9, 1), rect(2, 1, 3, 4)];
         const [a, b] = walls.map((each) => new Polygon(each.vertices.map((point) => point.rotated(7 * turn))));
         const union = Region.unionAll([a, b]);
-        expect(union.rings.map((each) => each.points.length)).toEqual([8]);
+        expect(union.rings.map((each) => each.vertices.length)).toEqual([8]);
         expect(union.subtract(a).equals(Region.from(b))).toBe(true);
         expect(union.subtract(a).subtract(b).rings).toEqual([]);
       }),
@@ -205,7 +205,7 @@ describe("inflating", () => {
       fc.property(tangle(0), fc.constantFrom(-0.6, -0.1, 0.2, 1.5), probes, (rings, distance, spots) => {
         const region = Region.fromRings(rings);
         const offset = region.inflated(distance, { join: "round" });
-        const sides = region.rings.flatMap((each) => new Polygon(each.points).edges);
+        const sides = region.rings.flatMap((each) => new Polygon(each.vertices).edges);
         for (const point of spots.map((each) => each.scaled(8).subtract(vec(1, 1)))) {
           const gap = Math.min(...sides.map((side) => side.closest(point).distanceTo(point)));
           const outside = region.contains(point) ? -gap : gap;
@@ -231,16 +231,16 @@ describe("inflating", () => {
 describe("simplifying", () => {
   test("a staircase becomes a triangle, and a thin wall stays", () => {
     const stairs = Region.unionAll(Array.from({ length: 20 }, (_, y) => rect(0, y, y + 1, 1)));
-    expect(stairs.simplified(1).rings.map((each) => each.points.length)).toEqual([3]);
+    expect(stairs.simplified(1).rings.map((each) => each.vertices.length)).toEqual([3]);
     expect(stairs.simplified(0).equals(stairs)).toBe(true);
     expect(box(0, 0, 100, 1).simplified(2).area).toBe(100);
   });
 
   test("no corner ends up further than the tolerance from the new sides", () => {
     const disc = Region.from(circle(0, 0, 100));
-    const { edges } = new Polygon(disc.simplified(2).rings[0].points);
+    const { edges } = new Polygon(disc.simplified(2).rings[0].vertices);
     expect(edges.length).toBeLessThanOrEqual(32);
-    for (const point of disc.rings[0].points) {
+    for (const point of disc.rings[0].vertices) {
       expect(Math.min(...edges.map((side) => side.closest(point).distanceTo(point)))).toBeLessThanOrEqual(2);
     }
   });

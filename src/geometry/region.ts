@@ -105,7 +105,7 @@ export class Region implements Figure {
 
   /** Whether any corner of its rings is within `tolerance` of a point on both axes. */
   hasVertex(point: Vec, tolerance = 1e-6): boolean {
-    return this.rings.some((ring) => ring.points.some((vertex) => vertex.equals(point, tolerance)));
+    return this.rings.some((ring) => ring.vertices.some((vertex) => vertex.equals(point, tolerance)));
   }
 
   /** A copy with one more ring at the end: a solid if its shoelace area is positive, and a hole if negative. */
@@ -119,7 +119,7 @@ export class Region implements Figure {
 
   /** A copy in which one ring has turned from a solid into a hole, or back. */
   inverted(index: number): Region {
-    return new Region(this.rings.with(index, new Ring(this.#ring(index).points.toReversed())));
+    return new Region(this.rings.with(index, new Ring(this.#ring(index).vertices.toReversed())));
   }
 
   /** What is in either. */
@@ -161,7 +161,7 @@ export class Region implements Figure {
     if (!only) return offset(this.outlines, "positive");
     // The clipper gives a lone hole back as a solid.
     const moved = only.isHole
-      ? offset([only], "negative").rings.map((ring) => new Ring(ring.points.toReversed()))
+      ? offset([only], "negative").rings.map((ring) => new Ring(ring.vertices.toReversed()))
       : offset([only], "positive").rings;
     return new Region(this.rings.flatMap((ring, i) => (i === options.ring ? moved : [ring])));
   }
@@ -169,7 +169,7 @@ export class Region implements Figure {
   /** A copy with fewer corners, each ring within `tolerance` of where it was. A thin solid keeps its width. */
   simplified(tolerance: number): Region {
     requireAtLeast("tolerance", tolerance, 0);
-    const rings = this.outlines.map((ring) => simplifyRing(ring.points, tolerance));
+    const rings = this.outlines.map((ring) => simplifyRing(ring.vertices, tolerance));
     return Region.fromRings(rings, { rule: "positive" });
   }
 
@@ -187,7 +187,7 @@ export class Region implements Figure {
 
   /** Adds its outlines to a path, as closed subpaths that fill the same by either rule. */
   trace(path: Path): void {
-    for (const ring of this.outlines) path.polyline(ring.points).close();
+    for (const ring of this.outlines) path.polyline(ring.vertices).close();
   }
 
   /** A new path of its outlines. */
@@ -199,7 +199,8 @@ export class Region implements Figure {
   equals(other: Region, tolerance?: number): boolean {
     const unmatched = new Set(other.rings);
     const takeMatch = (ring: Ring): boolean => {
-      for (const each of unmatched) if (ringsMatch(ring.points, each.points, tolerance)) return unmatched.delete(each);
+      for (const each of unmatched)
+        if (ringsMatch(ring.vertices, each.vertices, tolerance)) return unmatched.delete(each);
       return false;
     };
     return this.rings.length === other.rings.length && this.rings.every(takeMatch);
@@ -224,14 +225,14 @@ export class Region implements Figure {
   }
 
   #mapped(map: (points: readonly Vec[]) => Vec[]): Region {
-    const mapped = this.rings.map((ring) => map(ring.points));
+    const mapped = this.rings.map((ring) => map(ring.vertices));
     for (const points of mapped) requireFinitePoints(points, "a moved ring");
     return this.#outlines === this.rings ? Region.resolved(mapped) : new Region(mapped.map((each) => new Ring(each)));
   }
 }
 
 function pointsOf(ring: Ring): readonly Vec[] {
-  return ring.points;
+  return ring.vertices;
 }
 
 /** Rings that wind once round what a figure fills, so that those of different figures cannot cancel. */

@@ -9,7 +9,7 @@ export type Point = Pick<Vec, "x" | "y">;
 /** One closed outline of a `Region`: the outside of a solid, or a hole. */
 export class Ring {
   /** The corners, from the leftmost (of several, the one of least y). The last is joined to the first. */
-  readonly points: readonly Vec[];
+  readonly vertices: readonly Vec[];
   /** The area enclosed: positive for a solid and negative for a hole. */
   readonly area: number;
   #bounds: Rect | undefined;
@@ -18,8 +18,8 @@ export class Ring {
   constructor(points: readonly Vec[]) {
     let first = 0;
     for (let i = 1; i < points.length; i++) if (leftToRight(points[i], points[first]) < 0) first = i;
-    this.points = points.slice(first).concat(points.slice(0, first));
-    this.area = signedArea(this.points);
+    this.vertices = points.slice(first).concat(points.slice(0, first));
+    this.area = signedArea(this.vertices);
   }
 
   /** Whether it takes area away. */
@@ -29,7 +29,7 @@ export class Ring {
 
   /** The smallest rectangle round it. */
   get bounds(): Rect {
-    this.#bounds ??= ringBounds(this.points);
+    this.#bounds ??= ringBounds(this.vertices);
     return this.#bounds;
   }
 }

@@ -10,7 +10,7 @@ const ALONG_SIDE = Math.SQRT1_2;
 /** Each solid, followed by the holes that lie directly in it. */
 export function groupHoles(rings: readonly Ring[]): Ring[][] {
   const holes = rings.filter((ring) => ring.isHole);
-  const probes = holes.map(({ points }) => points[0].lerp(points[1], ALONG_SIDE));
+  const probes = holes.map(({ vertices }) => vertices[0].lerp(vertices[1], ALONG_SIDE));
   const rows = new PointRows(probes);
   const unplaced = new Set(holes);
   // The smallest solid round a hole is its own; the larger ones hold it by way of islands.
@@ -22,7 +22,7 @@ export function groupHoles(rings: readonly Ring[]): Ring[][] {
 }
 
 /** The indices of the probes that lie in a ring: those with an odd number of its sides to their right. */
-function enclosed({ points, bounds }: Ring, probes: readonly Vec[], rows: PointRows): number[] {
+function enclosed({ vertices: points, bounds }: Ring, probes: readonly Vec[], rows: PointRows): number[] {
   const isInside = new Map<number, boolean>();
   points.forEach((a, side) => {
     const b = points[(side + 1) % points.length];

@@ -21,17 +21,17 @@ export function triangulate(figure: Polygon | Region): [Vec, Vec, Vec][] {
   const slack = AREA_SLACK * rings.reduce((sum, ring) => sum + ring.bounds.area, 0);
   const covered = triangles.reduce((sum, triangle) => sum + signedArea(triangle), 0);
   if (Math.abs(covered - figure.area) <= slack) return triangles;
-  return sliceIntoTriangles(rings.map((ring) => ring.points));
+  return sliceIntoTriangles(rings.map((ring) => ring.vertices));
 }
 
 /** Triangulates a solid followed by its holes. */
 function clipEars(rings: readonly Ring[]): [Vec, Vec, Vec][] {
-  const points = rings.flatMap((ring) => ring.points);
+  const points = rings.flatMap((ring) => ring.vertices);
   // Measured from a corner, the coordinates of a small ring far from the origin lose nothing in earcut's products.
   const coordinates = points.flatMap(({ x, y }) => [x - points[0].x, y - points[0].y]);
   let start = 0;
   const holeStarts = rings.slice(0, -1).map((ring) => {
-    start += ring.points.length;
+    start += ring.vertices.length;
     return start;
   });
   const indices = earcut(coordinates, holeStarts);

@@ -6,13 +6,14 @@ import { SCALINGS } from "../engine/window-fit.ts";
 import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import { type DecodePictureOptions, decodePicture } from "../picture/codecs/decode.ts";
 import type { Picture } from "../picture/picture.ts";
+import type { PageElement } from "./dom-types.ts";
 
 /** How to start a game. */
 export interface RunOptions {
   /** The default is a new one each time. */
   seed?: number | string;
   /** In a page, the element to fill. The default is the whole window. */
-  parent?: HTMLElement;
+  parent?: PageElement;
   /** In a page, what draws it, in place of the game's own choice. */
   renderer?: RendererChoice;
   /** In a native window, whether frames wait for the screen's refresh, so that they never tear. The default is true. */

@@ -134,7 +134,7 @@ describe("masks", () => {
         const centres = Shape.where((x, y) => region.contains(vec(x + 0.5, y + 0.5)));
         expect(rowsOf(centres, mask.width, mask.height)).toEqual(mask.toRows());
         expect(region.area).toBe(mask.count);
-        for (const ring of region.rings) expect(new Polygon(ring.points).area).toBe(Math.abs(ring.area));
+        for (const ring of region.rings) expect(new Polygon(ring.vertices).area).toBe(Math.abs(ring.area));
         expect(triangulate(region).reduce((sum, each) => sum + new Polygon(each).area, 0)).toBe(mask.count);
       }),
       { numRuns: 300 },

@@ -1,3 +1,4 @@
+import { erasesWithNothing } from "../color/blend.ts";
 import { Color } from "../color/color.ts";
 import { isShader, NO_OPTIONS } from "../draw/options.ts";
 import type { Drawable, Target } from "../draw/target.ts";
@@ -45,8 +46,8 @@ function sameLayout(a: TextStyle, b: TextStyle): boolean {
 
 /** The size that text would be drawn at, and its lines. */
 export function measureText(text: string, style: TextStyle = {}): TextMeasure {
-  const { width, height, lines } = layOut(text, style, "top-left");
-  return { width, height, lines };
+  const { width, widest, height, lines } = layOut(text, style, "top-left");
+  return { width, widest, height, lines };
 }
 
 /** The outlines of text, with its anchor at the origin, to stroke, to clip by or to make a region of. */
@@ -62,7 +63,7 @@ export class Label implements Drawable {
 
   constructor(text: string, style: TextStyle = {}) {
     this.#text = text;
-    this.#style = { ...style };
+    this.#style = Object.freeze({ ...style });
     this.#layout = layOut(text, style, "center");
   }
 
@@ -83,7 +84,7 @@ export class Label implements Drawable {
 
   set style(style: TextStyle) {
     this.#layout = layOut(this.#text, style, "center");
-    this.#style = { ...style };
+    this.#style = Object.freeze({ ...style });
   }
 
   /** The block of its lines. The flourishes of some fonts reach a little past that. */
@@ -111,18 +112,21 @@ function outlineOf({ inked, bounds }: Layout, x = 0, y = 0): Path {
 }
 
 function drawLayout(target: Target, layout: Layout, x: number, y: number, style: TextStyle): void {
-  const { color = Color.white, opacity = 1 } = style;
-  if (isShader(color)) {
+  const { color = Color.white, opacity = 1, blend } = style;
+  if (isShader(color) || erasesWithNothing(blend ?? target.liveState?.blend ?? "over")) {
     // The paint stays in the caller's coordinates, as it does for any other figure.
     target.fill(outlineOf(layout, x, y).transformed(Matrix.identity.scaled(flipsOf(style), new Vec(x, y))), color, {
       opacity,
+      blend,
     });
     return;
   }
-  const ink = opacity >= 1 ? Color.from(color) : Color.from(color).scaled(opacity);
+  const given = Color.from(color);
+  const ink = opacity >= 1 ? given : (given.a > 1 ? given.withAlpha(1) : given).scaled(opacity);
   target.save();
   try {
     target.translate(x, y);
+    if (blend) target.blend(blend);
     if (style.flipX || style.flipY) target.scale(style.flipX ? -1 : 1, style.flipY ? -1 : 1);
     for (let i = 0; i < layout.inked.length; i++) {
       const inked = layout.inked[i];

@@ -1,5 +1,6 @@
 // Turns text into glyphs at places, in the same way for every kind of font.
 
+import type { BlendMode } from "../color/blend.ts";
 import { numberOf } from "../draw/options.ts";
 import { fractionOf } from "../draw/sprite.ts";
 import type { Paint } from "../draw/target.ts";
@@ -21,6 +22,8 @@ export interface TextStyle {
   color?: Paint;
   /** From 0 to 1. */
   opacity?: number;
+  /** How it combines with what is there. The default is the target's. */
+  blend?: BlendMode;
   /** How lines sit in the block. The default is the side that they start from. */
   align?: "left" | "center" | "right";
   /** The point of the block that is at the place given: a name, or fractions of its width and height. */
@@ -45,6 +48,8 @@ export interface TextStyle {
 export interface TextMeasure {
   /** Of the widest line in pixels, or `maxWidth` if that was given. */
   readonly width: number;
+  /** Of the widest line in pixels, whatever the `maxWidth`. */
+  readonly widest: number;
   /** Of all the lines, in pixels. */
   readonly height: number;
   /** From the top, after wrapping. */
@@ -63,7 +68,7 @@ const UNSEEN = /[\p{Cc}\p{Cf}\p{Variation_Selector}]/u;
 const DIRECTIONS = ["auto", "ltr", "rtl"];
 const STYLES = [
   ...["font", "size", "color", "opacity", "align", "anchor", "maxWidth", "lineHeight", "letterSpacing", "tabSize"],
-  ...["direction", "flipX", "flipY"],
+  ...["direction", "flipX", "flipY", "blend"],
 ] as const;
 const PLAIN = /^[ -~]*$/;
 
@@ -104,7 +109,8 @@ export function layOut(text: string, style: TextStyle, usualAnchor: Anchor): Lay
       rows.push({ text: paragraph.slice(start, end), width, share, counts: inked.map(({ glyphs }) => glyphs.length) });
     }
   }
-  const width = maxWidth < Infinity ? maxWidth : rows.reduce((most, row) => Math.max(most, row.width), 0);
+  const widest = rows.reduce((most, row) => Math.max(most, row.width), 0);
+  const width = maxWidth < Infinity ? maxWidth : widest;
   const lines = rows.map((row, i) => {
     const left = snap((width - row.width) * row.share);
     for (const [k, { places }] of left === 0 ? [] : inked.entries()) {
@@ -116,6 +122,7 @@ export function layOut(text: string, style: TextStyle, usualAnchor: Anchor): Lay
   const anchor = fractionOf(style.anchor ?? usualAnchor);
   return {
     width,
+    widest,
     height,
     lines,
     inked,

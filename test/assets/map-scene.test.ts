@@ -200,6 +200,9 @@ test("digging elsewhere in a floor or a pool makes no contacts, and leaves a bod
   const hero = scene.add({ position: vec(8, 12), collider: rect(-4, -4, 8, 8), body: { gravity: 900 } });
   const log = [];
   for (const name of ["contactStart", "contactEnd"]) hero.on(name, ({ other }) => log.push(`${name} ${other.label}`));
+  const touching = new Set();
+  hero.on("contactStart", ({ other }) => touching.add(other));
+  hero.on("contactEnd", ({ other }) => touching.delete(other));
   sim.step(3);
   for (const [y, map] of [pool, floor].entries()) map.tileLayer().setTile(vec(5, y), null);
   expect([scene.world.size, hero.onGround]).toEqual([5, true]);
@@ -208,6 +211,7 @@ test("digging elsewhere in a floor or a pool makes no contacts, and leaves a bod
   removeMap(pool);
   removeMap(floor);
   sim.step();
+  expect(touching.size).toBe(0);
   expect([log.sort(), scene.findAll()]).toEqual([["contactEnd tiles", "contactEnd water"], [hero]]);
 });
 

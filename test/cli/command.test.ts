@@ -133,3 +133,19 @@ test("dev takes the next port, and serves nothing hidden, outside the game's fol
     200, 404, 404, 404, 404, 400, 403,
   ]);
 });
+
+test("a fault is told at its own line in a file that has import.meta.url, and a misspelt import in one line", () => {
+  write(
+    "game.ts",
+    `// A comment.\ntype Gone = 1;\n\n\nimport "./missing.ts";\n${game("root: import.meta.url, scenes: { play: {} }")}`,
+  );
+  expect(holm("render", ".", "-o", "a.png").stderr).toContain("game.ts:5:8");
+  write("game.ts", `import { Sprit } from "holm"; new Sprit();\n${game("scenes: { play: {} }")}`);
+  expect(holm("render", ".", "-o", "a.png").stderr).toMatch(/^[^\n]*"Sprit". Did you mean "Sprite"\?\n$/);
+});
+
+test("a site is not built into the folder that it copies, and the start of a flag suggests the whole", () => {
+  write("game.ts", game("scenes: { play: {} }"));
+  expect(holm("build", ".", "-o", "public").stderr).toContain("Choose another folder");
+  expect(holm("build", ".", "--out", "site").stderr).toContain("Did you mean --output?");
+});

@@ -266,3 +266,32 @@ test("an entity's id is its collider's, whenever it got one, and the world's own
   expect(hits.map(({ collider }) => collider.id)).toEqual([late.id, own.id, wall.id]);
   expect([...scene.world].map(({ id }) => id)).toEqual([1, 2, 3, 4]);
 });
+
+test.each([300, 900, 1500])("a thin lift at %i pixels a second crushes its rider against a ceiling", async (speed) => {
+  const { sim, scene } = await emptyStage();
+  solid(scene, rect(-50, -60, 100, 20));
+  const [lift, hero] = [solid(scene, rect(-20, 0, 40, 4)), walker(scene, 0, -8)];
+  let crusher = null;
+  hero.on("crush", ({ other }) => (crusher ??= other.id));
+  sim.step();
+  lift.velocity = vec(0, -speed);
+  sim.step(20);
+  expect(crusher).toBe(lift.id);
+});
+
+test("a push is not undone by ground that moves, and an error in a move does no lasting harm", async () => {
+  const { sim, scene } = await emptyStage();
+  const [floor, hero] = [solid(scene, rect(-500, 8, 1000, 8)), walker(scene, 0, 0)];
+  sim.step();
+  const fist = solid(scene, rect(-12, -5, 4, 10));
+  fist.position = vec(33, 0);
+  fist.destroy();
+  floor.velocity = vec(-60, 0);
+  sim.step();
+  expect(hero.position.x).toBeCloseTo(32);
+  hero.body.drag = -1;
+  expect(() => sim.step()).toThrow("drag");
+  hero.body.drag = 0;
+  sim.step(10);
+  expect(hero.position.x - floor.position.x).toBeCloseTo(33);
+});

@@ -78,3 +78,35 @@ test("a body that bounces meets what it passed on the way there and back", async
   sim.step();
   expect([labels, Math.round(ball.position.x)]).toEqual([["coin", "wall"], 0]);
 });
+
+test("a solid that was met first is told first, and the nearer of two bullets gets there first", async () => {
+  const { sim, scene } = await emptyStage();
+  scene.add({ label: "enemy", collider: rect(60, -20, 10, 20) });
+  scene.add({ label: "floor", collider: rect(-50, 0, 500, 9), solid: true });
+  const log = [];
+  const grenade = scene.add({ position: vec(0, -9), collider: circle(0, 0, 1), velocity: vec(6000, 6000), body: {} });
+  grenade.on("contactStart", ({ other }) => log.push(other.label));
+  scene.add({ collider: rect(0, 200, 9, 90), solid: true }).on("contactStart", ({ other }) => log.push(other.label));
+  for (const [label, x] of [
+    ["far", -90],
+    ["near", -30],
+  ])
+    scene.add({ label, position: vec(x, 250), collider: circle(0, 0, 1), velocity: vec(6000, 0), body: {} });
+  sim.step();
+  // They are 8, 29, 59 and 89 pixels away, at 100 a tick.
+  expect(log).toEqual(["floor", "near", "enemy", "far"]);
+});
+
+test("a body that is put or carried somewhere meets what it passes", async () => {
+  const { sim, scene } = await emptyStage();
+  const platform = scene.add({ collider: rect(-9, 8, 18, 5), solid: true });
+  const hero = scene.add({ collider: BOX, body: { gravity: 900 } });
+  for (const x of [50, 150]) scene.add({ label: `coin ${x}`, collider: circle(x, 0, 1) });
+  sim.step();
+  const labels = [];
+  hero.on("contactStart", ({ other }) => other.label && labels.push(other.label));
+  platform.position = vec(100, 0);
+  hero.position = vec(200, 0);
+  sim.step();
+  expect(labels).toEqual(["coin 50", "coin 150"]);
+});

@@ -168,3 +168,39 @@ test("each entity has a stream of particles of its own, which ends with it", asy
   sim.step(10);
   expect(smoke.count).toBe(30);
 });
+
+test("an `until` after a wait asks in the tick that the wait ends", async () => {
+  const { sim, scene } = await emptyStage();
+  let shots = 0;
+  scene.run(function* () {
+    for (;;) {
+      yield until(() => true);
+      shots++;
+      yield 0.1;
+    }
+  });
+  sim.step(597);
+  expect(shots).toBe(100);
+});
+
+test("scripts can cancel each other as they end, and a timer that throws doubles no other", async () => {
+  const { sim, scene } = await emptyStage();
+  let [ends, ticks] = [0, 0];
+  const tasks = [0, 1].map(() =>
+    scene.run(function* () {
+      try {
+        yield 9;
+      } finally {
+        ends++;
+        for (const task of tasks) task.cancel();
+      }
+    }),
+  );
+  scene.every(0, () => ticks++);
+  scene.after(2 / 60, () => JSON.parse("the bug"));
+  sim.step();
+  tasks[0].cancel();
+  expect(() => sim.step()).toThrow(SyntaxError);
+  sim.step(8);
+  expect([ends, ticks]).toEqual([2, 10]);
+});

@@ -203,3 +203,12 @@ test("soundFile loads a sound of any name, and a kind that holm cannot play is r
   expect((await loadAsset(soundFile(writeFiles({ "hum.bin": bytes })))).duration).toBe(2);
   await expect(loadAsset(writeFiles({ "hum.flac": bytes }))).rejects.toThrow("Export it as");
 });
+
+test("of many that come into range at once 64 are heard, and a paused group's do not count", async () => {
+  const { sim, scene } = await emptyStage();
+  scene.audio.group("far").paused = true;
+  for (let i = 0; i < 99; i++) scene.audio.play(STEADY, { group: "far" });
+  for (let i = 0; i < 200; i++) scene.audio.play(STEADY, { volume: 0.01, at: vec(5032, 24) });
+  scene.camera.position = vec(5032, 24);
+  expect(heard(sim, 3)).toEqual(close(0.64, 0.64));
+});

@@ -150,11 +150,12 @@ test.each(["nearest", "linear"])("a %s pattern repeats or holds its border on ea
     fc.property(
       pictures(3, 2),
       points(-9, 9),
-      fc.constantFrom("both", "x", "y", "none"),
-      ({ picture, at }, shift, repeat) => {
+      fc.constantFrom("repeat", "repeat-x", "repeat-y", "pad"),
+      ({ picture, at }, shift, spread) => {
         const [canvas, matrix] = [new Canvas(11, 7), Matrix.identity.scaled(1.7).moved(shift.add(vec(0.013, 0.013)))];
-        canvas.fill(canvas.bounds, new Pattern(picture, { matrix, repeat, filter }));
-        const tiled = (x, y) => at(/both|x/.test(repeat) ? (x + 30) % 3 : x, /both|y/.test(repeat) ? (y + 30) % 2 : y);
+        canvas.fill(canvas.bounds, new Pattern(picture, { matrix, spread, filter }));
+        const tiled = (x, y) =>
+          at(/repeat$|x/.test(spread) ? (x + 30) % 3 : x, /repeat$|y/.test(spread) ? (y + 30) % 2 : y);
         expectModel(canvas, 2.5, (x, y) => {
           const { x: u, y: v } = matrix.unproject(vec(x + 0.5, y + 0.5));
           return filter === "linear" ? bilinear(tiled, u, v) : tiled(Math.floor(u), Math.floor(v));

@@ -29,7 +29,7 @@ test("a picture that is not turned has the bytes of the same picture as a paint,
       drawn.drawPicture(picture, 0, 0, { filter, ...rest });
       const ends = (start, size) => [start, start + size].map(Math.round).sort((a, b) => a - b);
       const [[left, right], [top, bottom]] = [ends(x, across * picture.width), ends(y, down * picture.height)];
-      const paint = new Pattern(picture, { matrix, filter, repeat: "none" });
+      const paint = new Pattern(picture, { matrix, filter, spread: "pad" });
       painted.fill(rect(left, top, right - left, bottom - top), paint, rest);
       expect(Buffer.from(drawn.pixels).equals(painted.pixels)).toBe(true);
     }),

@@ -1,4 +1,6 @@
+import { dirname, join, resolve, sep } from "node:path";
 import { gzipSync } from "node:zlib";
+import { HolmError } from "../../error/holm-error.ts";
 import { findGame } from "../bundle.ts";
 import type { Command } from "../command.ts";
 import { importGame } from "../import-game.ts";
@@ -15,6 +17,12 @@ export default {
   async run(given) {
     const output = given.required("output");
     const entry = findGame(given.positionals[0]);
+    if (`${resolve(output)}${sep}`.startsWith(join(dirname(entry), "public", sep))) {
+      throw new HolmError(
+        "bad-output",
+        `The game's public folder is copied into the site, so the site cannot go in ${output}. Choose another folder.`,
+      );
+    }
     const site = await siteOf(entry, await importGame(entry), given.has("keep-all"));
     writeSite(output, site);
     const first = site.firstDownload.reduce(

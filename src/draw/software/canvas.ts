@@ -7,7 +7,7 @@ import type { Matrix } from "../../geometry/matrix.ts";
 import type { FillRule } from "../../geometry/path.ts";
 import { Picture } from "../../picture/picture.ts";
 import { DrawState } from "../draw-state.ts";
-import { type Affine, corner } from "../frugal.ts";
+import { corner, type LiveState } from "../frugal.ts";
 import { isEvenOdd, NO_OPTIONS } from "../options.ts";
 import type {
   DrawOptions,
@@ -55,7 +55,7 @@ export class Canvas extends Picture implements Target {
   }
 
   /** @internal */
-  get liveMatrix(): Affine {
+  get liveState(): LiveState {
     return this.#state;
   }
 
@@ -134,9 +134,9 @@ export class Canvas extends Picture implements Target {
     return this.#sheet.surface.address(this.#begin(NO_OPTIONS).heap);
   }
 
-  #begin({ blend }: DrawOptions): Device {
+  #begin(options: DrawOptions): Device {
     const running = device();
-    running.begin(this.#sheet, this.#state.clip, this.#state.method(blend));
+    running.begin(this.#sheet, this.#state.clip, this.#state.method(options));
     return running;
   }
 }

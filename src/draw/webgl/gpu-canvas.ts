@@ -7,7 +7,7 @@ import type { FillRule } from "../../geometry/path.ts";
 import { Picture } from "../../picture/picture.ts";
 import type { Batch } from "../batch.ts";
 import { DrawState } from "../draw-state.ts";
-import { type Affine, corner } from "../frugal.ts";
+import { corner, type LiveState } from "../frugal.ts";
 import { isEvenOdd, isShader, NO_OPTIONS } from "../options.ts";
 import type { Shader } from "../shader.ts";
 import { Canvas } from "../software/canvas.ts";
@@ -63,7 +63,7 @@ export class GpuCanvas extends Picture implements Target {
   }
 
   /** @internal */
-  get liveMatrix(): Affine {
+  get liveState(): LiveState {
     return this.#state;
   }
 
@@ -210,8 +210,8 @@ export class GpuCanvas extends Picture implements Target {
   }
 
   /** `null` while the context is lost, when calls go only into the journal. */
-  #begin({ blend }: DrawOptions): Brush | null {
-    const method = this.#state.method(blend);
+  #begin(options: DrawOptions): Brush | null {
+    const method = this.#state.method(options);
     const gpu = this.#surface.context.ready();
     if (gpu === null || this.width === 0 || this.height === 0) return null;
     if (this.#brush?.gpu !== gpu) this.#brush = new Brush(gpu, this.#surface, this.#state);

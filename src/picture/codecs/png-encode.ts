@@ -1,6 +1,7 @@
+import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { viewOf } from "../byte-view.ts";
-import type { Picture } from "../picture.ts";
+import { Picture } from "../picture.ts";
 import { isDeep } from "../pixel-format.ts";
 import { CHANNELS, type Chunk, GRAY, GRAY_ALPHA, INDEXED, RGB, RGB_ALPHA, writeChunks } from "./png-chunks.ts";
 import { compressRows } from "./png-compress.ts";
@@ -20,6 +21,11 @@ interface Plan {
  * and has no alpha if the picture is opaque. CMYK and YCbCr become RGB.
  */
 export function encodePng(picture: Picture): Uint8Array<ArrayBuffer> {
+  if (!(picture instanceof Picture))
+    throw new HolmError(
+      "bad-picture",
+      `Expected a Picture but got ${describe(picture)}. For an ImageData, use Picture.fromImageData.`,
+    );
   const { width, height } = picture;
   picture.checkFinite();
   if (width === 0 || height === 0) {

@@ -2,13 +2,14 @@ import { Canvas } from "../../draw/software/canvas.ts";
 import type { Offscreen } from "../../draw/target.ts";
 import { checkRenderer, type RendererChoice } from "../../engine/game.ts";
 import { HolmError } from "../../error/holm-error.ts";
+import type { CanvasElement } from "../dom-types.ts";
 
 /** A way of getting frames onto a canvas element. */
 export interface PageRenderer {
   /** Which back end it is. */
   readonly name: "software" | "webgl";
   /** The canvas that shows its frames. */
-  readonly element: HTMLCanvasElement;
+  readonly element: CanvasElement;
   /** The target for a frame of the element's `width` and `height`. It is the same one, as it was left, until those change. */
   beginFrame(): Offscreen;
   /** Shows what has been drawn on that target. */
@@ -26,7 +27,7 @@ const CONTEXT: WebGLContextAttributes = { alpha: false, antialias: false, depth:
 
 /** `lasting` says that frames are not all drawn afresh, so one has to outlive a loss of the GPU's context. */
 export async function pageRenderer(
-  element: HTMLCanvasElement,
+  element: CanvasElement,
   choice: RendererChoice,
   lasting: boolean,
 ): Promise<PageRenderer> {
@@ -51,7 +52,7 @@ function hasGpu(): boolean {
   return !IMITATIONS.test(name);
 }
 
-function softwareRenderer(element: HTMLCanvasElement): PageRenderer {
+function softwareRenderer(element: CanvasElement): PageRenderer {
   const context = element.getContext("2d", { alpha: false });
   if (!context)
     throw new HolmError("bad-element", "That canvas element already has a context of another kind. Give a new one.");

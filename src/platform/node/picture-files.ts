@@ -1,11 +1,12 @@
 import { extname } from "node:path";
+import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { encodeBmp } from "../../picture/codecs/bmp-encode.ts";
 import { type DecodePictureOptions, decodePicture } from "../../picture/codecs/decode.ts";
 import { encodeGif } from "../../picture/codecs/gif-writer.ts";
 import { encodeJpeg, type JpegOptions } from "../../picture/codecs/jpeg-encode.ts";
 import { encodePng } from "../../picture/codecs/png-encode.ts";
-import type { Picture } from "../../picture/picture.ts";
+import { Picture } from "../../picture/picture.ts";
 import { diskFile, pathOf, writeWhole } from "./files.ts";
 
 type Encoder = (picture: Picture, options?: JpegOptions) => Uint8Array;
@@ -26,6 +27,8 @@ export async function readPicture(path: string | URL, options: DecodePictureOpti
 
 /** Writes a picture as PNG, JPEG, GIF or BMP, by the path's extension, whole or not at all. The options are JPEG's. */
 export async function writePicture(path: string | URL, picture: Picture, options?: JpegOptions): Promise<void> {
+  if (!(picture instanceof Picture))
+    throw new HolmError("bad-picture", `writePicture takes a path and then a Picture, not ${describe(picture)}.`);
   writeWhole(path, encoderFor(pathOf(path))(picture, options));
 }
 

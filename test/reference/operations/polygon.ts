@@ -21,7 +21,7 @@ const points = (given: unknown): Vec[] => (given as unknown[]).map(point);
 const rings = (given: unknown): Vec[][] => (given as unknown[]).map(points);
 const polygon = (given: unknown): Polygon => new Polygon(points(given));
 const region = (given: unknown): Region => rings(given).reduce((all, ring) => all.appended(ring), Region.empty);
-const described = (ring: Ring): unknown => ({ bb: ring.bounds, hole: ring.isHole, points: ring.points });
+const described = (ring: Ring): unknown => ({ bb: ring.bounds, hole: ring.isHole, points: ring.vertices });
 
 function assertClose(got: unknown, want: unknown, tolerance: number): void {
   if (got instanceof Vec) assertClose({ vec: [got.x, got.y] }, want, tolerance);
@@ -89,6 +89,6 @@ export default {
   // The reference gives the growth in diameter, which is twice the distance that each side moves.
   "Shapes.inflate": answers(({ self, args }) => {
     const [ring, growth] = args as [number, number];
-    return region(self).inflated(growth / 2, { ring }).rings[ring].points;
+    return region(self).inflated(growth / 2, { ring }).rings[ring].vertices;
   }, 1e-6),
 } satisfies Operations;
