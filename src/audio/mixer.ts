@@ -73,41 +73,70 @@ export class Mixer implements Speaker {
   }
 }
 
-/** Adds a track to `left` and `right` from `from` up to `to`, by a Catmull–Rom curve, and moves its head on. */
+/** The samples round either end of a sound, in order, for each side. */
+const seam = [/* @__PURE__ */ new Float32Array(4), /* @__PURE__ */ new Float32Array(4)];
+
+/** Adds a track to `left` and `right` from `from` up to `to`, and moves its head on. */
 function addTrack(left: Float32Array, right: Float32Array, from: number, to: number, track: Track, head: Head): void {
   const { sound, loop } = track;
   const first = sound.channels[0];
   const second = sound.channels[sound.channels.length - 1];
   const { length } = first;
-  const { step, leftSlope, rightSlope } = head;
-  let { position, left: leftGain, right: rightGain } = head;
-  for (let i = from; i < to; i++, position += step, leftGain += leftSlope, rightGain += rightSlope) {
-    if (position >= length) {
-      if (!loop) break;
-      position %= length;
+  for (let i = from; i < to; ) {
+    if (head.position >= length) {
+      if (!loop) return;
+      head.position %= length;
     }
-    const at = position | 0;
-    const t = position - at;
-    // Both sides share the weights of the four samples round the position.
-    const bow = 0.5 * t * (t - 1);
-    let a = bow * (1 - t);
-    const b = 1 - t + bow * (3 * t - 2);
-    let d = bow * t;
-    let c = 1 - a - b - d;
-    let before = at - 1;
-    let next = at + 1;
-    let last = at + 2;
-    if (before < 0 || last >= length) {
-      // Past its ends a loop has its other end, and any other sound has silence.
-      if (!loop && before < 0) a = 0;
-      if (!loop && next >= length) c = 0;
-      if (!loop && last >= length) d = 0;
-      before = (before + length) % length;
-      next %= length;
-      last %= length;
+    const at = head.position | 0;
+    if (at >= 1 && at + 2 < length) {
+      i = addStretch(left, right, i, to, first, second, head);
+      continue;
     }
-    left[i] += leftGain * (a * first[before] + b * first[at] + c * first[next] + d * first[last]);
-    right[i] += rightGain * (a * second[before] + b * second[at] + c * second[next] + d * second[last]);
+    // Past its ends a loop has its other end, and any other sound has silence.
+    for (let k = 0; k < 4; k++) {
+      const index = loop ? (at + k - 1 + length) % length : at + k - 1;
+      const exists = index >= 0 && index < length;
+      seam[0][k] = exists ? first[index] : 0;
+      seam[1][k] = exists ? second[index] : 0;
+    }
+    head.position -= at - 1;
+    i = addStretch(left, right, i, to, seam[0], seam[1], head);
+    head.position += at - 1;
   }
+}
+
+/** Goes on by a Catmull–Rom curve for as long as there are four samples round the position. Gives where it stopped. */
+function addStretch(
+  left: Float32Array,
+  right: Float32Array,
+  from: number,
+  to: number,
+  first: Float32Array,
+  second: Float32Array,
+  head: Head,
+): number {
+  const { step, leftSlope, rightSlope } = head;
+  const end = first.length - 2;
+  let { position, left: leftGain, right: rightGain } = head;
+  let i = from;
+  // Rounding can leave a position that was moved to the seam just at its end, and that must not stall.
+  do {
+    const at = Math.min(position | 0, end - 1);
+    const t = position - at;
+    // Both sides share the weights of the four samples.
+    const bow = 0.5 * t * (t - 1);
+    const a = bow * (1 - t);
+    const b = 1 - t + bow * (3 * t - 2);
+    const d = bow * t;
+    const c = 1 - a - b - d;
+    left[i] += leftGain * (a * first[at - 1] + b * first[at] + c * first[at + 1] + d * first[at + 2]);
+    right[i] += rightGain * (a * second[at - 1] + b * second[at] + c * second[at + 1] + d * second[at + 2]);
+    position += step;
+    leftGain += leftSlope;
+    rightGain += rightSlope;
+  } while (++i < to && position < end);
   head.position = position;
+  head.left = leftGain;
+  head.right = rightGain;
+  return i;
 }

@@ -19,11 +19,11 @@ const options = /* @__PURE__ */ reusedOptions();
 
 /** A picture, or a frame of one, that draws itself about its anchor. */
 export class Sprite implements Drawable {
+  /** @internal Counts the times that any sprite has outgrown its `promiseReach`. */
+  static growths = 0;
   #fraction: Vec;
-  /** What it shows. */
-  picture: Picture;
-  /** The part of the picture that shows, or `null` for all of it. */
-  frame: Rect | null;
+  #picture: Picture;
+  #frame: Rect | null;
   /** Whether it is mirrored left to right, about the anchor. */
   flipX: boolean;
   /** Whether it is mirrored top to bottom, about the anchor. */
@@ -38,6 +38,7 @@ export class Sprite implements Drawable {
   blend: BlendMode | null;
   #anchor: Anchor | Vec;
   #bounds: Rect | null = null;
+  #promised = 0;
 
   constructor(picture: Picture, given: SpriteOptions = {}) {
     checkOptionNames("sprite option", given, [
@@ -50,8 +51,8 @@ export class Sprite implements Drawable {
       "filter",
       "blend",
     ]);
-    this.picture = picture;
-    this.frame = given.frame ?? null;
+    this.#picture = picture;
+    this.#frame = given.frame ?? null;
     this.flipX = given.flipX ?? false;
     this.flipY = given.flipY ?? false;
     this.tint = given.tint ?? null;
@@ -63,6 +64,26 @@ export class Sprite implements Drawable {
     checkFrame(picture, this.frame);
   }
 
+  /** What it shows. */
+  get picture(): Picture {
+    return this.#picture;
+  }
+
+  set picture(picture: Picture) {
+    this.#picture = picture;
+    this.#keepPromise();
+  }
+
+  /** The part of the picture that shows, or `null` for all of it. */
+  get frame(): Rect | null {
+    return this.#frame;
+  }
+
+  set frame(frame: Rect | null) {
+    this.#frame = frame;
+    this.#keepPromise();
+  }
+
   /** The point that is drawn at the origin: a name, or fractions of the width and height. The default is `"center"`. */
   get anchor(): Anchor | Vec {
     return this.#anchor;
@@ -71,6 +92,7 @@ export class Sprite implements Drawable {
   set anchor(anchor: Anchor | Vec) {
     this.#fraction = fractionOf(anchor);
     this.#anchor = anchor;
+    this.#keepPromise();
   }
 
   get bounds(): Rect {
@@ -86,8 +108,20 @@ export class Sprite implements Drawable {
     return this.#bounds;
   }
 
-  /** @internal No part of it is farther than this from its anchor along either axis. It costs less than `bounds`. */
-  get reach(): number {
+  /** @internal No part of it is farther than this from its anchor along either axis, until `growths` changes. */
+  promiseReach(): number {
+    this.#promised = Math.max(this.#promised, this.#reach, 1);
+    return this.#promised;
+  }
+
+  #keepPromise(): void {
+    if (this.#promised > 0 && !(this.#reach <= this.#promised)) {
+      Sprite.growths++;
+      this.#promised = this.#reach;
+    }
+  }
+
+  get #reach(): number {
     const { width, height } = this.frame ?? this.picture;
     return Math.max(
       width * (Math.abs(this.#fraction.x - 0.5) + 0.5),

@@ -47,7 +47,7 @@ export type EntityOptions = Partial<Pick<Entity, Exclude<(typeof SETTABLE)[numbe
 
 /** A thing in a scene, made by `scene.add`. Its graphic and its collider are relative to its position. */
 export class Entity extends Emitter<EntityEvents> {
-  // What a frame reads of every entity comes first, so that one out of view costs few lines of the processor's cache.
+  // What a frame reads of every entity comes first, so that it costs few lines of the processor's cache.
   /** @internal */
   readonly placement = new Placement();
   #graphic: Drawable | null = null;
@@ -190,6 +190,7 @@ export class Entity extends Emitter<EntityEvents> {
       );
     }
     this.#graphic = graphic;
+    this.placement.wake();
     if (graphic?.advance) this.#stage.activate(this);
   }
 

@@ -1,6 +1,6 @@
 import { Arrow, type Xy } from "../geometry/arrow.ts";
 import { Vec } from "../geometry/vec.ts";
-import { clamp } from "../math/scalar.ts";
+import type { Sleepers } from "./sleepers.ts";
 
 /** The moment that is being drawn, or else the present. */
 export interface Moment {
@@ -10,18 +10,14 @@ export interface Moment {
   readonly blend: number;
 }
 
-export const FARTHEST = 1e9;
 const between = /* @__PURE__ */ new Arrow();
 const UNSCALED = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ new Vec(1, 1));
 
 /** Where an entity is and how it is turned, now and before the last tick. */
 export class Placement {
-  // These say if it is out of view. They are small whole numbers, since V8 keeps any other in an object of its own.
-  /** Within 1 of x and y, or of `FARTHEST` if they are past it. */
-  roughX = 0;
-  roughY = 0;
-  /** The most that its matrix stretches anything along an axis, rounded up. */
-  stretch = 1;
+  /** What must be told before it is next drawn any differently, and its place there. */
+  sleepsIn: Sleepers | null = null;
+  sleepsAt = 0;
   #changedIn = -1;
   x = 0;
   y = 0;
@@ -45,6 +41,16 @@ export class Placement {
     return this.a === 1 && this.b === 0 && this.c === 0 && this.d === 1;
   }
 
+  wake(): void {
+    this.sleepsIn?.wake(this.sleepsAt);
+    this.sleepsIn = null;
+  }
+
+  /** Whether it has stayed as it is since before the last tick. */
+  isStill({ ticks }: Moment): boolean {
+    return this.#changedIn !== ticks;
+  }
+
   remember(ticks: number): void {
     if (this.#changedIn === ticks) return;
     this.#changedIn = ticks;
@@ -61,10 +67,9 @@ export class Placement {
   moveTo(to: Xy, ticks: number): void {
     const { x, y } = to;
     this.remember(ticks);
+    this.wake();
     this.x = x;
     this.y = y;
-    this.roughX = clamp(x, -FARTHEST, FARTHEST) | 0;
-    this.roughY = clamp(y, -FARTHEST, FARTHEST) | 0;
     this.#point = to instanceof Vec ? to : null;
   }
 
@@ -76,7 +81,7 @@ export class Placement {
     this.b = parent ? parent.b * a + parent.d * b : b;
     this.c = parent ? parent.a * c + parent.c * d : c;
     this.d = parent ? parent.b * c + parent.d * d : d;
-    this.stretch = Math.ceil(Math.max(Math.abs(this.a) + Math.abs(this.c), Math.abs(this.b) + Math.abs(this.d)));
+    this.wake();
     this.#worldRotation = parent ? parent.#worldRotation + parent.#handedness * this.rotation : this.rotation;
     this.#worldScale = parent ? this.scale.scaled(parent.#worldScale) : this.scale;
   }

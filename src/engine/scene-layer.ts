@@ -13,7 +13,8 @@ import { sortPart } from "../math/sort-part.ts";
 import type { Camera } from "./camera.ts";
 import type { Entity } from "./entity.ts";
 import { Lens } from "./lens.ts";
-import { FARTHEST, type Moment } from "./placement.ts";
+import type { Moment } from "./placement.ts";
+import { Sleepers } from "./sleepers.ts";
 
 /** What a layer starts with. Each can be changed later, as a property of the same name. */
 export type SceneLayerOptions = Partial<Pick<SceneLayer, "z" | "parallax" | "fixed" | "sort" | "visible" | "shader">>;
@@ -39,6 +40,8 @@ export class SceneLayer extends Emitter<{
   entities: Entity[] = [];
   /** @internal */
   unsorted = false;
+  /** @internal */
+  readonly sleepers = new Sleepers();
   readonly #lens = new Lens();
 
   /** @internal */
@@ -66,20 +69,32 @@ export class SceneLayer extends Emitter<{
 
   /** @internal Draws its entities that are in view, on a target that is already in its coordinates. */
   drawEntities(target: Target, moment: Moment, snap: boolean): void {
-    if (this.unsorted || this.sort === "y") sortPart(this.entities, 0, this.entities.length, this.order);
+    const { entities, sleepers } = this;
+    if (this.unsorted || this.sort === "y") {
+      sortPart(entities, 0, entities.length, this.order);
+      sleepers.wakeAll();
+    }
     this.unsorted = false;
     const { a, b, c } = affineOf(target);
     view.measure(target);
     const grid = snap && b === 0 && c === 0 ? Math.abs(a) : 0;
-    const { entities } = this;
-    for (let i = nextNear(entities, 0, moment); i < entities.length; i = nextNear(entities, i + 1, moment)) {
+    const count = entities.length;
+    sleepers.begin(count);
+    for (let i = sleepers.next(0, count, view); i < count; i = sleepers.next(i + 1, count, view)) {
       const entity = entities[i];
       const { graphic, placement } = entity;
-      if (graphic === null) continue;
+      if (graphic === null || !entity.visible) continue;
       placement.show(moment, shown);
-      if (!mayShow(entity, graphic) || entity.isDestroyed) continue;
-      if (grid !== 0) shown.set(Math.round(shown.x * grid) / grid, Math.round(shown.y * grid) / grid);
-      drawEntity(target, entity, graphic, moment);
+      // A subclass may draw in its own way.
+      const sprite = graphic instanceof Sprite && graphic.draw === Sprite.prototype.draw ? graphic : null;
+      // For a sprite that is placed in view, asking for bounds would cost more than it saved.
+      const isInside = Math.abs(shown.x - view.x) < view.halfWidth && Math.abs(shown.y - view.y) < view.halfHeight;
+      if (!((sprite && isInside) || inView(entity, graphic.bounds))) {
+        if (sprite && placement.isStill(moment) && this.sort === "z") sleepers.add(i, placement, sprite);
+      } else if (!entity.isDestroyed) {
+        if (grid !== 0) shown.set(Math.round(shown.x * grid) / grid, Math.round(shown.y * grid) / grid);
+        drawEntity(target, entity, graphic, sprite, moment);
+      }
     }
   }
 }
@@ -87,28 +102,6 @@ export class SceneLayer extends Emitter<{
 const view = /* @__PURE__ */ new View();
 /** Where the entity that is being drawn is. */
 const shown = /* @__PURE__ */ new Arrow();
-
-/** The index of the first entity from `start` on that is neither hidden nor a plain, still sprite well out of view. */
-function nextNear(entities: readonly Entity[], start: number, moment: Moment): number {
-  for (let i = start; i < entities.length; i++) {
-    const { graphic, placement, visible } = entities[i];
-    if (graphic === null || !visible) continue;
-    // A subclass may have bounds of its own.
-    if (!(graphic instanceof Sprite && graphic.constructor === Sprite)) return i;
-    const { roughX, roughY } = placement;
-    if (placement.lag(moment) !== 0 || Math.max(Math.abs(roughX), Math.abs(roughY)) === FARTHEST) return i;
-    // How far it is outside the view, along the axis where that is furthest.
-    const outside = Math.max(Math.abs(roughX - view.x) - view.halfWidth, Math.abs(roughY - view.y) - view.halfHeight);
-    if (!(outside > 0 && outside > placement.stretch * graphic.reach + 2)) return i;
-  }
-  return entities.length;
-}
-
-/** For a sprite that is placed in view, asking for bounds would cost more than it saved. */
-function mayShow(entity: Entity, graphic: Drawable): boolean {
-  const isInside = Math.abs(shown.x - view.x) < view.halfWidth && Math.abs(shown.y - view.y) < view.halfHeight;
-  return (isInside && graphic instanceof Sprite) || inView(entity, graphic.bounds);
-}
 
 function inView({ placement }: Entity, bounds: Rect | null | undefined): boolean {
   if (!bounds) return true;
@@ -134,23 +127,15 @@ function shownShare(entity: Entity): number {
   return share;
 }
 
-function drawEntity(target: Target, entity: Entity, graphic: Drawable, moment: Moment): void {
+function drawEntity(target: Target, entity: Entity, graphic: Drawable, sprite: Sprite | null, moment: Moment): void {
   const { placement, tint } = entity;
   const share = shownShare(entity);
   if (!(share > 0)) return;
   const lag = placement.lag(moment);
   const turn = lag === 0 ? 0 : placement.shownTurn(lag);
-  // A subclass may draw in its own way.
-  if (
-    graphic instanceof Sprite &&
-    graphic.draw === Sprite.prototype.draw &&
-    placement.isPlain &&
-    turn === 0 &&
-    tint === null &&
-    share === 1
-  ) {
+  if (sprite && placement.isPlain && turn === 0 && tint === null && share === 1) {
     corner.set(shown.x, shown.y);
-    graphic.drawFromCorner(target);
+    sprite.drawFromCorner(target);
     return;
   }
   target.save();

@@ -101,6 +101,7 @@ export class Stage implements Moment {
     }
     if (to === entity.layer || !this.entities.has(entity)) return;
     entity.layer.entities = entity.layer.entities.filter((each) => each !== entity);
+    entity.layer.sleepers.wakeAll();
     this.#enter(entity, to);
   }
 
@@ -151,7 +152,8 @@ export class Stage implements Moment {
   /** Lets go of destroyed entities. Done once a tick, so that destroying many costs one pass. */
   tidy(): void {
     if (this.#untidy.size === 0) return;
-    for (const { entities } of this.#untidy) {
+    for (const { entities, sleepers } of this.#untidy) {
+      sleepers.wakeAll();
       let kept = 0;
       for (let i = 0; i < entities.length; i++) if (!entities[i].isDestroyed) entities[kept++] = entities[i];
       entities.length = kept;
