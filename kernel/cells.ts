@@ -1,8 +1,8 @@
 // Turns edges into signed coverage. A cell holds how much more of its pixel is covered than of the pixel to its left,
 // so a running sum along a row gives each pixel's area times winding. Edges can arrive in any order, which lets curves
-// and strokes stream in with no list of edges kept anywhere.
+// and strokes stream in through a short queue.
 
-import { CELL_COUNT, CELLS, TOUCHED } from "./memory";
+import { CELL_COUNT, CELLS, EDGE_COUNT, EDGES, TOUCHED } from "./memory";
 import { clamp, point, subtract, xOf, yOf } from "./points";
 import { clipBottom, clipLeft, clipRight, clipTop } from "./target";
 
@@ -43,14 +43,36 @@ export function nextBand(): bool {
   return true;
 }
 
-/** Adds an edge between two points of the target, however far outside the band they are. */
+/** Where the next edge waits. Working edges out apart from adding them keeps each from stalling on the other's branches. */
+let edgeEnd = EDGES;
+
+/** Takes points from the band's corner. @inline */
+function queueEdge(from: v128, to: v128): void {
+  v128.store(edgeEnd, from);
+  v128.store(edgeEnd, to, 16);
+  edgeEnd += 32;
+}
+
+/** Adds an edge between two points of the target, however far outside the band they are. @inline */
 export function addEdge(from: v128, to: v128): void {
-  const a = subtract(from, bandLow);
-  const b = subtract(to, bandLow);
+  queueEdge(subtract(from, bandLow), subtract(to, bandLow));
+  if (edgeEnd >= EDGES + EDGE_COUNT * 32) flushEdges();
+}
+
+/** Puts the edges that wait into the cells. */
+export function flushEdges(): void {
+  if (edgeEnd === EDGES) return;
   const size = subtract(bandHigh, bandLow);
-  const inside = v128.and(f64x2.ge(f64x2.pmin(a, b), f64x2.splat(0)), f64x2.le(f64x2.pmax(a, b), size));
-  if (i64x2.all_true(inside)) addInnerEdge(a, b);
-  else clipEdge(xOf(a), yOf(a), xOf(b), yOf(b), xOf(size), yOf(size));
+  let at = EDGES;
+  do {
+    const from = v128.load(at);
+    const to = v128.load(at, 16);
+    const inside = v128.and(f64x2.ge(f64x2.pmin(from, to), f64x2.splat(0)), f64x2.le(f64x2.pmax(from, to), size));
+    if (i64x2.all_true(inside)) addInnerEdge(from, to);
+    else clipEdge(xOf(from), yOf(from), xOf(to), yOf(to), xOf(size), yOf(size));
+    at += 32;
+  } while (at < edgeEnd);
+  edgeEnd = EDGES;
 }
 
 /** Drops what is above or below the band, and presses what is beside it flat against the side, where it winds the same. */
@@ -67,10 +89,10 @@ function clipEdge(x0: f64, y0: f64, x1: f64, y1: f64, width: f64, height: f64): 
   if (enterX !== leaveX) {
     enterY = clamp(along(startX, startY, endX, endY, enterX), 0, height);
     leaveY = clamp(along(startX, startY, endX, endY, leaveX), 0, height);
-    addInnerEdge(point(enterX, startY), point(enterX, enterY));
-    addInnerEdge(point(leaveX, leaveY), point(leaveX, endY));
+    queueEdge(point(enterX, startY), point(enterX, enterY));
+    queueEdge(point(leaveX, leaveY), point(leaveX, endY));
   }
-  addInnerEdge(point(enterX, enterY), point(leaveX, leaveY));
+  queueEdge(point(enterX, enterY), point(leaveX, leaveY));
 }
 
 /** The v of a line at u, measured from its nearer end so that a very far end costs no precision. @inline */
@@ -89,6 +111,7 @@ function touch(cell: usize): void {
   store<u8>(cell >> 2, 0xff, TOUCHED);
 }
 
+/** @inline */
 function addInnerEdge(from: v128, to: v128): void {
   // Adding 1.5 × 2^36 leaves a double's value, rounded to 16.16, in its low 32 bits.
   const magic = f64x2.splat(103079215104);
@@ -121,29 +144,16 @@ function addInnerEdge(from: v128, to: v128): void {
   const stride = <usize>cellsPerRow;
   let row = <usize>(y >> 16) * stride;
 
-  if (abs(dx) <= dy) {
-    while (nextY < endY) {
-      const nextX = <i32>(exactX >> 16);
-      addNarrowPiece(row, x, nextX, <i64>(nextY - y) * sign, rise);
-      x = nextX;
-      y = nextY;
-      nextY += ONE;
-      exactX += step;
-      row += stride;
-    }
-    addNarrowPiece(row, x, endX, <i64>(endY - y) * sign, rise);
-  } else {
-    while (nextY < endY) {
-      const nextX = <i32>(exactX >> 16);
-      addWidePiece(row, x, nextX, <i64>(nextY - y) * sign, rise);
-      x = nextX;
-      y = nextY;
-      nextY += ONE;
-      exactX += step;
-      row += stride;
-    }
-    addWidePiece(row, x, endX, <i64>(endY - y) * sign, rise);
+  while (nextY < endY) {
+    const nextX = <i32>(exactX >> 16);
+    addPiece(row, x, nextX, <i64>(nextY - y) * sign, rise);
+    x = nextX;
+    y = nextY;
+    nextY += ONE;
+    exactX += step;
+    row += stride;
   }
+  addPiece(row, x, endX, <i64>(endY - y) * sign, rise);
 }
 
 /** The area of the corner that an edge cuts off a pixel in going `width` across it. @inline */
@@ -169,7 +179,7 @@ function addNarrowPiece(row: usize, x0: i32, x1: i32, height: i64, rise: i64): v
 }
 
 /** Adds the part of an edge within one row, however many pixels it crosses. @inline */
-function addWidePiece(row: usize, x0: i32, x1: i32, height: i64, rise: i64): void {
+function addPiece(row: usize, x0: i32, x1: i32, height: i64, rise: i64): void {
   const leftward = (x1 - x0) & ((x1 - x0) >> 31);
   const low = x0 + leftward;
   const high = x1 - leftward;

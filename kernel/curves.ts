@@ -38,6 +38,24 @@ export function polynomial(a: v128, b: v128, c: v128, d: v128, t: f64): v128 {
   return add(times(add(times(add(times(a, t), b), t), c), t), d);
 }
 
+// Chords all lie inside a bend, which would shrink every round shape. Moving the corners outwards by h²/12 of the
+// second derivative makes each chord cross the curve, so that the area comes out right and the worst error falls.
+
+/** The coefficient of t for steps of `h`, given that of t³. @inline */
+export function crossingLinear(p0: v128, p1: v128, a: v128, h: f64): v128 {
+  return subtract(linear(p0, p1), times(a, (h * h) / 2));
+}
+
+/** The constant, given the coefficient of t². @inline */
+export function crossingStart(p0: v128, b: v128, h: f64): v128 {
+  return subtract(p0, times(b, (h * h) / 6));
+}
+
+/** A handle at the cut of a cubic that is halved, from the three points on its side. @inline */
+export function innerHandle(a: v128, b: v128, c: v128): v128 {
+  return middle(middle(a, b), middle(b, c));
+}
+
 /** Adds a curve between points of the target. */
 export function addCubic(p0: v128, p1: v128, p2: v128, p3: v128): void {
   // Out of view, a curve winds round the band's pixels just as its chord does.
@@ -47,23 +65,18 @@ export function addCubic(p0: v128, p1: v128, p2: v128, p3: v128): void {
   }
   const steps = stepsFor(p0, p1, p2, p3, FLATNESS);
   if (steps > MOST_STEPS) {
-    const p01 = middle(p0, p1);
-    const p12 = middle(p1, p2);
-    const p23 = middle(p2, p3);
-    const before = middle(p01, p12);
-    const after = middle(p12, p23);
+    const before = innerHandle(p0, p1, p2);
+    const after = innerHandle(p1, p2, p3);
     const half = middle(before, after);
-    addCubic(p0, p01, before, half);
-    addCubic(half, after, p23, p3);
+    addCubic(p0, middle(p0, p1), before, half);
+    addCubic(half, after, middle(p2, p3), p3);
     return;
   }
-  // Chords all lie inside a bend, which would shrink every round shape. Moving the corners outwards by h²/12 of the
-  // second derivative makes each chord cross the curve, so that the area comes out right and the worst error falls.
   const h = 1 / steps;
   const a = cubed(p0, p1, p2, p3);
   const b = squared(p0, p1, p2);
-  const c = subtract(linear(p0, p1), times(a, (h * h) / 2));
-  const d = subtract(p0, times(b, (h * h) / 6));
+  const c = crossingLinear(p0, p1, a, h);
+  const d = crossingStart(p0, b, h);
   let from = p0;
   for (let i = 1.0; i < steps; i++) {
     const to = polynomial(a, b, c, d, i * h);

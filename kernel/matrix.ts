@@ -23,6 +23,11 @@ export function unprojectVector(p: v128): v128 {
   return times(point(cross(p, acrossY), cross(acrossX, p)), 1 / cross(acrossX, acrossY));
 }
 
+/** Whether the matrix keeps a circle round, to within a hundredth. `scale` is its `largestScale`. */
+export function keepsShape(scale: f64): bool {
+  return abs(cross(acrossX, acrossY)) > 0.99 * scale * scale;
+}
+
 /** The most that the matrix lengthens any vector: its larger singular value. */
 export function largestScale(): f64 {
   const xx = dot(acrossX, acrossX);

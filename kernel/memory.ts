@@ -5,8 +5,9 @@
 //   SOURCE    one row of premultiplied pixels on their way to the target
 //   COVERAGE  one row of coverages, an i32 from 0 to 255 a pixel
 //   SIDES     the ends of the two sides of the stroke being outlined
+//   EDGES     the two ends of each edge that waits to be added to the cells
 //   ROWS      some rows of the picture being drawn, as rows.ts lays them out
-//   QUEUE     groups of four pixels of a picture, waiting to be sampled and blended
+//   QUEUE     groups of four pixels of a picture, waiting to be sampled and blended; or corners of a thin stroke
 //   SCRATCH   where the caller puts a call's path, dashes or vertices, if they fit
 //
 // A pixel is premultiplied RGBA, red in the low byte. Loops run four pixels at a time, so they may read up to three
@@ -23,8 +24,11 @@ export const TOUCHED: usize = CELLS + CELL_COUNT * 4 + 64;
 export const SOURCE: usize = TOUCHED + CELL_COUNT / 4 + 64;
 export const COVERAGE: usize = SOURCE + ROW_BYTES;
 export const SIDES: usize = COVERAGE + ROW_BYTES;
+export const EDGE_COUNT = 128;
+export const EDGES: usize = SIDES + 64;
 export const ROW_COUNT = 64;
-export const ROWS: usize = SIDES + 64;
+// Clipping an edge adds up to three more.
+export const ROWS: usize = EDGES + EDGE_COUNT * 4 * 32;
 export const QUEUE: usize = ROWS + ROW_COUNT * 48;
 // A batch of groups, and then the longest row, at six vectors a group.
 export const SCRATCH: usize = QUEUE + (128 + LONGEST_ROW / 4) * 96;

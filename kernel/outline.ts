@@ -10,7 +10,7 @@ import { add, clamp, cross, dot, length, normal, subtract, times } from "./point
 
 const BUTT = 0;
 export const ROUND = 1;
-const SQUARE = 2;
+export const SQUARE = 2;
 export const MITER = 3;
 // 4 is a bevel, which is what any other join falls back to.
 /** No join: the pieces belong to one curve. */

@@ -1,13 +1,14 @@
 // Walks a path as pieces that are nearly straight, and drops those that are out of view.
 
 import { boxBottom, boxLeft, boxRight, boxTop, nextBand, openBox } from "./cells";
-import { cubed, FLATNESS, linear, MOST_STEPS, polynomial, squared, stepsFor } from "./curves";
+import { cubed, FLATNESS, innerHandle, linear, MOST_STEPS, polynomial, squared, stepsFor } from "./curves";
 import { addDashed, inDash, period, setDashes, skip, startSubpath } from "./dashes";
-import { largestScale, origin, unprojectVector } from "./matrix";
+import { keepsShape, largestScale, origin, unprojectVector } from "./matrix";
 import { addPiece, endSubpath, MITER, ROUND, SMOOTH, setPen } from "./outline";
 import { CLOSE, CUBIC, LINE, MOVE, measurePath, nextVerb, pathHigh, pathLow, pointAt, raised, verbAt } from "./path";
 import { add, clamp, dot, length, middle, mix, outside, point, subtract, times, xOf, yOf } from "./points";
 import { sweep } from "./sweep";
+import { strokeThinly, THIN } from "./thin";
 
 /** A step of a curve that still turns too fast after this many halvings holds a cusp. */
 const DEEPEST = 12;
@@ -39,13 +40,18 @@ export function strokePath(
   corner: i32,
   miterLimit: f64,
 ): void {
-  if (!measurePath(start, end, false)) return;
   const scale = largestScale();
+  const isThin = width * scale <= THIN && dashEnd === end && keepsShape(scale);
+  if (!measurePath(start, end, isThin)) return;
   const radius = clamp(width * 0.5, 0, 1e100);
   const limit = clamp(miterLimit, 1, 1e4);
   const reach = radius * (corner === MITER && limit > CAP_REACH ? limit : CAP_REACH);
   const margin = f64x2.splat(reach * scale + FLATNESS);
   openBox(subtract(pathLow, margin), add(pathHigh, margin));
+  if (isThin) {
+    strokeThinly(start, end, radius * scale, cap, corner, limit, margin);
+    return;
+  }
 
   const center = unprojectVector(subtract(middle(point(boxLeft, boxTop), point(boxRight, boxBottom)), origin));
   const across = f64x2.abs(unprojectVector(point((boxRight - boxLeft) * 0.5, 0)));
@@ -151,15 +157,12 @@ function walkCubic(p0: v128, p1: v128, p2: v128, p3: v128, depth: i32): void {
     halve = halve || length(subtract(p3, p0)) > 2 * (xOf(view) + yOf(view));
   }
   if (halve) {
-    const p01 = middle(p0, p1);
-    const p12 = middle(p1, p2);
-    const p23 = middle(p2, p3);
-    const before = middle(p01, p12);
-    const after = middle(p12, p23);
+    const before = innerHandle(p0, p1, p2);
+    const after = innerHandle(p1, p2, p3);
     const half = middle(before, after);
-    walkCubic(p0, p01, before, half, depth + 1);
+    walkCubic(p0, middle(p0, p1), before, half, depth + 1);
     join = ROUND;
-    walkCubic(half, after, p23, p3, depth + 1);
+    walkCubic(half, after, middle(p2, p3), p3, depth + 1);
     return;
   }
 

@@ -2,7 +2,7 @@
 // touched are read; between them the coverage cannot change, so the cost follows the edges.
 
 import { plainOver } from "./blend";
-import { bandBottom, bandTop, boxLeft, boxRight, cellsPerRow, ONE } from "./cells";
+import { bandBottom, bandTop, boxLeft, boxRight, cellsPerRow, flushEdges, ONE } from "./cells";
 import { CELLS, COVERAGE, TOUCHED } from "./memory";
 import { color, paintSpan, solid } from "./paint";
 import { alpha, divide255, factor, overCovered, rest, scale, weigh } from "./pixels";
@@ -12,6 +12,7 @@ import { maskBase, targetAt } from "./target";
 const LONG_STRETCH = 8;
 
 export function sweep(evenOdd: bool): void {
+  flushEdges();
   if (!solid || !plainOver || maskBase !== 0) sweepSpans(evenOdd);
   else if (evenOdd) sweepColor(true, false);
   else if (color >>> 24 === 0xff) sweepColor(false, true);

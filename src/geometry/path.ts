@@ -57,6 +57,7 @@ export class Path implements Figure {
   /** Where the MOVE of the latest subpath is. */
   #start = 0;
   #isOpen = false;
+  #view: Float64Array | null = null;
   #views: Float64Array[] = NO_VIEWS;
   #viewed: Float64Array | null = null;
   #derived: Derived | null = null;
@@ -80,12 +81,16 @@ export class Path implements Figure {
    * @internal
    */
   get data(): Float64Array {
+    if (this.#view?.length === this.#count && this.#viewed === this.#numbers) return this.#view;
     // A path that is filled in again and again, as when shapes are drawn, mostly comes to one of a few lengths.
     if (this.#viewed !== this.#numbers || this.#views.length > MOST_VIEWS) this.#views = [];
     this.#viewed = this.#numbers;
     const views = this.#views;
-    for (let i = 0; i < views.length; i++) if (views[i].length === this.#count) return views[i];
-    return views[views.push(this.#numbers.subarray(0, this.#count)) - 1];
+    let at = 0;
+    while (at < views.length && views[at].length !== this.#count) at++;
+    if (at === views.length) views.push(this.#numbers.subarray(0, this.#count));
+    this.#view = views[at];
+    return this.#view;
   }
 
   /** Where the next segment would start, or `null` before the first point. */

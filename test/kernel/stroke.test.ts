@@ -1,6 +1,6 @@
 import { createCanvas, Path2D } from "@napi-rs/canvas";
 import fc from "fast-check";
-import { Canvas, circle, line, Path, rect, vec } from "holm";
+import { Canvas, circle, line, Path, rect, Vec, vec } from "holm";
 import { expect, test } from "vitest";
 import { cubicPath, cubicPoints, distanceToPolyline, expectModel, numbers, pixelsOf, points, white } from "./model.ts";
 
@@ -113,4 +113,55 @@ test("a dash longer than a closed path keeps its last corner", () => {
   dashed.stroke(Path.parse(LOOP), "white", { width: 10, dash: [500, 9] });
   solid.stroke(Path.parse(LOOP), "white", { width: 10 });
   expectModel(dashed, 1, pixelsOf(solid));
+});
+
+// A dash that is longer than the path changes nothing, but that the stroke is outlined as a wide one is.
+test("a thin pen draws what the outliner of wide ones does, with any cap and join, turned or mirrored", () => {
+  const figures = [
+    ZIGZAG,
+    WAVE,
+    LOOP,
+    "M20 20H80L22 24",
+    "M10 50Q50 -2e5 90 50",
+    "M50 50Z",
+    "M30 30l.2 .1l-.3 .2L70 40",
+  ];
+  const style = fc.record({
+    width: numbers(0.1, 0.999),
+    cap: fc.constantFrom("butt", "round", "square"),
+    join: fc.constantFrom("miter", "round", "bevel"),
+    miterLimit: fc.constantFrom(1, 4, 30),
+  });
+  fc.assert(
+    fc.property(
+      fc.constantFrom(...figures),
+      style,
+      numbers(0, 6),
+      fc.constantFrom(1, -1),
+      (data, options, angle, mirror) => {
+        const [thin, wide] = [undefined, [1e7, 1]].map((dash) => {
+          const canvas = new Canvas(100, 100);
+          canvas.translate(50, 50);
+          canvas.rotate(angle);
+          canvas.scale(mirror, 1);
+          canvas.translate(-50, -50);
+          canvas.stroke(Path.parse(data), "white", { ...options, dash });
+          return canvas;
+        });
+        // Each flattens a curve to within a tenth of a pixel, in its own way.
+        expectModel(thin, 48, pixelsOf(wide));
+        expect(Math.abs(inkOf(thin) - inkOf(wide))).toBeLessThan(0.25 + 0.005 * inkOf(wide));
+      },
+    ),
+    { numRuns: 300 },
+  );
+});
+
+test("a thin stroke of more corners than can wait, on a canvas of several bands, has the area of its length", () => {
+  const canvas = new Canvas(1500, 1500);
+  const corners = Array.from({ length: 5000 }, (_, i) =>
+    Vec.fromAngle((2 * Math.PI * i) / 5000, 700).add(vec(750, 750)),
+  );
+  canvas.stroke(new Path().polyline(corners).close(), "white", { width: 0.5 });
+  expect(inkOf(canvas) / (Math.PI * 700)).toBeCloseTo(1, 2);
 });
