@@ -24,9 +24,11 @@ export const THIN = 1.001;
 
 /** Corners wait in the queue of pictures, which no stroke needs. They are outlined when there are this many bytes of them. */
 const MOST_WAITING = 1 << 14;
+/** This far past each corner is whether the path has one there, or only the chords of a curve. */
+const IS_TRUE = 2 * MOST_WAITING;
 /** A shorter piece has no heading to speak of. */
 const SPECK = 1e-6;
-/** 1 + cos(turn) at which a mitre is within a tenth of a pixel of any join, and at which it needs no room on its inner side. */
+/** 1 + cos(turn) at which a mitre is within a tenth of a pixel of any join, and at which one between chords is still too short to see. */
 const GENTLE = 1.45;
 const RIGHT_ANGLE = 0.99;
 
@@ -38,6 +40,7 @@ let sharpestMiter: f64 = 0;
 
 // The end of the outline so far, and its start.
 let pen = f64x2(0, 0);
+let isAtTrueCorner = true;
 let heading = f64x2(0, 0);
 let size: f64 = 0;
 let left = f64x2(0, 0);
@@ -92,7 +95,7 @@ function walk(start: usize, end: usize): void {
         flatten(last, raised(last, p1), raised(p2, p1), p2);
         last = p2;
       } else last = verb === CLOSE ? first : p1;
-      addCorner(last);
+      addCorner(last, true);
     }
     outline();
     if (verb !== MOVE) finish(first, verb === CLOSE);
@@ -100,8 +103,9 @@ function walk(start: usize, end: usize): void {
 }
 
 /** @inline */
-function addCorner(at: v128): void {
+function addCorner(at: v128, isTrue: bool): void {
   v128.store(waiting, at);
+  store<bool>(waiting, isTrue, IS_TRUE);
   waiting += 16;
   if (waiting > QUEUE + MOST_WAITING) outline();
 }
@@ -115,7 +119,7 @@ function flatten(p0: v128, p1: v128, p2: v128, p3: v128): void {
     const after = innerHandle(p1, p2, p3);
     const half = middle(before, after);
     flatten(p0, middle(p0, p1), before, half);
-    addCorner(half);
+    addCorner(half, false);
     flatten(half, after, middle(p2, p3), p3);
     return;
   }
@@ -125,7 +129,10 @@ function flatten(p0: v128, p1: v128, p2: v128, p3: v128): void {
   const c = crossingLinear(p0, p1, a, h);
   const d = crossingStart(p0, b, h);
   let end = waiting;
-  for (let i = 1.0; i < steps; i++, end += 16) v128.store(end, polynomial(a, b, c, d, i * h));
+  for (let i = 1.0; i < steps; i++, end += 16) {
+    v128.store(end, polynomial(a, b, c, d, i * h));
+    store<bool>(end, false, IS_TRUE);
+  }
   waiting = end;
 }
 
@@ -147,6 +154,7 @@ function outline(): void {
       right = subtract(pen, times(normal(next), radius));
     }
     pen = to;
+    isAtTrueCorner = load<bool>(at, IS_TRUE);
     heading = next;
     size = nextSize;
   }
@@ -167,7 +175,9 @@ function extendRight(to: v128): void {
 /** @inline */
 function turnTo(next: v128, nextSize: f64): void {
   const openness = 1 + dot(heading, next);
-  if (openness >= RIGHT_ANGLE && openness >= sharpestMiter) {
+  // Without room, the inner side would turn inside out, and take ink away.
+  const hasRoom = abs(cross(heading, next)) * radius < min(size, nextSize) * openness;
+  if (openness >= RIGHT_ANGLE && openness >= sharpestMiter && hasRoom) {
     const miter = times(normal(add(heading, next)), radius / openness);
     extendLeft(add(pen, miter));
     extendRight(subtract(pen, miter));
@@ -192,12 +202,12 @@ function turnSharply(next: v128, nextSize: f64, openness: f64): void {
     extend(innerIsLeft, pen);
     extend(innerIsLeft, add(pen, after));
   }
-  if (openness >= sharpestMiter) {
+  if (openness >= (isAtTrueCorner ? sharpestMiter : GENTLE)) {
     extend(!innerIsLeft, subtract(pen, miter));
     return;
   }
   extend(!innerIsLeft, subtract(pen, before));
-  if (join === ROUND) {
+  if (join === ROUND || !isAtTrueCorner) {
     // Two chords that meet a little outside the pen have about the area of its arc.
     const outwards = subtract(heading, next);
     extend(!innerIsLeft, add(pen, times(outwards, (radius * (1.57 - 0.46 * openness)) / length(outwards))));

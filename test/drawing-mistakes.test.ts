@@ -83,6 +83,10 @@ test("every drawable is drawn at the place that it is given, and takes an opacit
   }
 });
 
+test("colours that sums have taken far past 1 still blend", () => {
+  expect(`${holm.blendColors(new Color(9, 0, 0, 1), "white", "multiply")}`).toBe("#ff0000");
+});
+
 test("wrapped text tells how wide its widest line is", () => {
   expect(holm.measureText("Hi", { maxWidth: 200 })).toMatchObject({ width: 200, widest: holm.measureText("Hi").width });
 });

@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { Canvas, defineGame, Particles, Random, rect, type Scene, Sprite, Vec, vec } from "holm";
 import { type Simulation, simulate } from "holm/testing";
 import { EXAMPLES, startExample } from "../examples.ts";
+import { garbageOf } from "../garbage.ts";
 import { HEIGHT, WIDTH } from "../renderers/contest.ts";
 import { ball, places } from "../renderers/scenes.ts";
 import type { Contender, Workload } from "../suite.ts";
@@ -103,6 +104,31 @@ export default [
           while (ticks < played) bare();
           deepStrictEqual(canvas.toRgba(), entities.canvas.toRgba(), "The pictures differ.");
           return "the same bytes";
+        },
+      };
+    },
+  },
+  {
+    name: "a tick of 1,000 walking bodies that listen for contacts",
+    async prepare(scale) {
+      const simulation = await simulate(defineGame({ width: 1, height: 1, scenes: { play: {} } }));
+      const { scene } = simulation;
+      for (let x = -64; x < 64; x++) scene.add({ collider: rect(256 * x, 4, 256, 16), solid: true });
+      const bodies = Array.from({ length: Math.ceil(1000 * scale) }, (_, i) =>
+        scene.add({
+          position: vec(16 * i - 8000, 0),
+          velocity: vec(7.3, 0),
+          collider: rect(-4, -4, 8, 8),
+          body: { gravity: 900 },
+        }),
+      );
+      for (const body of bodies) body.on("contactStart", () => {});
+      return {
+        contenders: [{ name: "holm", run: () => simulation.step() }],
+        async verify() {
+          const { engine } = await garbageOf(() => simulation.step(10));
+          if (!bodies.every(({ onGround }) => onGround)) throw new Error("A body has left the ground.");
+          return `${Math.round(engine / 10 / bodies.length)} bytes of garbage a body`;
         },
       };
     },

@@ -85,7 +85,7 @@ export function blendColors(source: ColorLike, target: ColorLike, mode: BlendMod
   if (formula <= Formula.plus || both === 0) return weighed;
   // The other formulas keep each colour where only it is, and mix the straight colours where both are.
   const mix = (channel: "r" | "g" | "b"): number => mixChannel(formula, s[channel] / s.a, t[channel] / t.a);
-  return weighed.add(Color.rgb(mix("r"), mix("g"), mix("b"), both));
+  return weighed.add(new Color(mix("r"), mix("g"), mix("b"), 1).scaled(both));
 }
 
 function weight(code: number, otherAlpha: number): number {

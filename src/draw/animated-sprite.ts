@@ -3,7 +3,7 @@ import { checkOptionNames } from "../error/unknown-name.ts";
 import { Emitter } from "../events/emitter.ts";
 import type { Picture } from "../picture/picture.ts";
 import { numberOf } from "./options.ts";
-import { Sprite, type SpriteOptions } from "./sprite.ts";
+import { SPRITE_OPTIONS, Sprite, type SpriteOptions } from "./sprite.ts";
 
 /** How an animation plays. */
 export interface AnimatedSpriteOptions extends Omit<SpriteOptions, "frame" | "anchor"> {
@@ -46,18 +46,7 @@ export class AnimatedSprite extends Sprite {
   #played = 0;
 
   constructor(frames: readonly Picture[], given: AnimatedSpriteOptions = {}) {
-    checkOptionNames("animation option", given, [
-      "duration",
-      "mode",
-      "times",
-      "anchor",
-      "flipX",
-      "flipY",
-      "tint",
-      "opacity",
-      "filter",
-      "blend",
-    ]);
+    checkOptionNames("animation option", given, ["duration", "mode", "times", ...SPRITE_OPTIONS]);
     const { duration = 0.1, mode = "loop", times, anchor, ...options } = given;
     if (frames.length === 0) throw new HolmError("bad-animation", "An animation needs at least one frame.");
     const anchors = [anchor ?? []].flat();

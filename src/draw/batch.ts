@@ -209,7 +209,7 @@ export class Batch implements Target, Drawable {
 
   /** Draws all that it has recorded with its origin at (x, y), under the target's own matrix, tint, clip and blend mode. */
   draw(target: Target, x = 0, y = 0, options: DrawBatchOptions = NO_OPTIONS): void {
-    if (typeof x !== "number")
+    if (typeof x !== "number" || typeof y !== "number")
       throw new HolmError("bad-option", "A batch is drawn at a place: draw(target, x, y, options).");
     const { matrix = Matrix.identity, tint = Color.white, opacity } = options;
     const ink = Color.from(tint);

@@ -74,6 +74,8 @@ export class Layer<P extends Picture = Picture> implements Drawable {
   }
 
   set scale(scale: number | Vec) {
+    if (Number.isNaN(scale))
+      throw new HolmError("not-finite", "A layer's scale cannot be NaN. It reads as a Vec, so use its scaled method.");
     this.#scale = typeof scale === "number" ? new Vec(scale, scale) : scale;
   }
 
@@ -148,7 +150,7 @@ export class LayerStack implements Drawable, Iterable<Layer> {
   add(first: Picture | LayerOptions = {}, options: LayerOptions = {}): Layer {
     const isGiven = first instanceof Picture;
     const picture = isGiven ? first : new Canvas(this.size.x, this.size.y);
-    const layer = new Layer(picture, { size: this.size, ...(isGiven ? options : first) });
+    const layer = new Layer(picture, { size: this.size, ...(isGiven ? {} : first), ...options });
     this.#layers.push(layer);
     return layer;
   }

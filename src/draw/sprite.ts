@@ -14,6 +14,9 @@ export type SpriteOptions = Partial<
   Pick<Sprite, "frame" | "anchor" | "flipX" | "flipY" | "tint" | "opacity" | "filter" | "blend">
 >;
 
+/** Those that an animated sprite takes too. */
+export const SPRITE_OPTIONS = ["anchor", "flipX", "flipY", "tint", "opacity", "filter", "blend"] as const;
+
 /** A target keeps no options, so all sprites share these. */
 const options = /* @__PURE__ */ reusedOptions();
 
@@ -41,16 +44,7 @@ export class Sprite implements Drawable {
   #promised = 0;
 
   constructor(picture: Picture, given: SpriteOptions = {}) {
-    checkOptionNames("sprite option", given, [
-      "frame",
-      "anchor",
-      "flipX",
-      "flipY",
-      "tint",
-      "opacity",
-      "filter",
-      "blend",
-    ]);
+    checkOptionNames("sprite option", given, ["frame", ...SPRITE_OPTIONS]);
     this.#picture = picture;
     this.#frame = given.frame ?? null;
     this.flipX = given.flipX ?? false;

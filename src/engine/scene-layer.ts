@@ -90,7 +90,9 @@ export class SceneLayer extends Emitter<{
       // For a sprite that is placed in view, asking for bounds would cost more than it saved.
       const isInside = Math.abs(shown.x - view.x) < view.halfWidth && Math.abs(shown.y - view.y) < view.halfHeight;
       if (!((sprite && isInside) || inView(entity, graphic.bounds))) {
-        if (sprite && placement.isStill(moment) && this.sort === "z") sleepers.add(i, placement, sprite);
+        // A subclass may also grow unnoticed.
+        if (sprite?.constructor === Sprite && placement.isStill(moment) && this.sort === "z")
+          sleepers.add(i, placement, sprite);
       } else if (!entity.isDestroyed) {
         if (grid !== 0) shown.set(Math.round(shown.x * grid) / grid, Math.round(shown.y * grid) / grid);
         drawEntity(target, entity, graphic, sprite, moment);

@@ -74,17 +74,17 @@ export class SoundDesk {
     const { master, voices } = this;
     const tracks = this.#tracks;
     let count = 0;
-    // Many can come into range at once. The newest are then heard, and the oldest only keep time.
-    let spare = -MOST_HEARD;
-    for (let i = 0; i < voices.length; i++) if (voices[i].isHeard && !this.group(voices[i].group).paused) spare++;
+    let music: Track | null = null;
     for (let i = 0; i < voices.length; i++) {
       const voice = voices[i];
       const group = this.group(voice.group);
       const track = voice.track(master.paused || group.paused ? null : master.volume * group.volume);
-      if (track && (voice === this.music || spare-- <= 0)) tracks[count++] = track;
+      if (!track) continue;
+      if (voice === this.music) music = track;
+      tracks[count++] = track;
     }
     if (tracks.length !== count) tracks.length = count;
-    speaker.update(tracks);
+    speaker.update(count > MOST_HEARD ? foremost(tracks, music) : tracks);
     for (let i = 0; i < voices.length; i++) voices[i].advance(seconds);
     this.#dropDone();
   }
@@ -95,4 +95,10 @@ export class SoundDesk {
     for (let i = 0; i < voices.length; i++) if (!voices[i].isDone) voices[kept++] = voices[i];
     if (voices.length !== kept) voices.length = kept;
   }
+}
+
+/** Many can come into range at once. Those that would give way to a new one then only keep time. */
+function foremost(tracks: readonly Track[], music: Track | null): Track[] {
+  const rank = (track: Track): number => (track === music ? 2 : +track.loop);
+  return tracks.toSorted((a, b) => rank(a) - rank(b)).slice(-MOST_HEARD);
 }

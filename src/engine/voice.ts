@@ -133,7 +133,7 @@ export class Voice {
 
   /** @internal Whether it is playing, and near enough. */
   get isHeard(): boolean {
-    return !this.paused && this.#nearness > 0;
+    return !this.paused && !this.#over && this.#nearness > 0;
   }
 
   /** Changes its volume evenly over some seconds. */

@@ -141,14 +141,16 @@ test("a uniform that is left out is 0 whatever another shader gave it, and one c
   expect(got).toEqual(["#ffff00", "#00ff00", "#000000"]);
 });
 
-test("a target can be read while its context is lost", async () => {
+test("a target can be drawn on a canvas while its context is lost", async () => {
   const got = await (await openPage()).evaluate(async () => {
     const renderer = await tools.open("webgl");
     const target = renderer.beginFrame();
     target.clear("teal");
     let meanwhile = "";
     await tools.loseContext(renderer.element, () => {
-      meanwhile = `${target.getPixel(3, 3)}`;
+      const canvas = new lib.Canvas(9, 9);
+      canvas.drawPicture(target, 3, 3);
+      meanwhile = `${canvas.getPixel(3, 3)}`;
     });
     target.fill(lib.rect(0, 0, 1, 1), "red");
     return [meanwhile, `${target.getPixel(3, 3)}`];

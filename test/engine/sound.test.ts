@@ -212,3 +212,12 @@ test("of many that come into range at once 64 are heard, and a paused group's do
   scene.camera.position = vec(5032, 24);
   expect(heard(sim, 3)).toEqual(close(0.64, 0.64));
 });
+
+test("a loop plays on unbroken while short sounds give way to each other", async () => {
+  const { sim, scene } = await emptyStage();
+  scene.audio.play(STEADY, { loop: true });
+  for (let i = 0; i < 70; i++) {
+    scene.audio.play(STEADY, { volume: 0 });
+    expect(heard(sim)).toEqual(close(1, 1));
+  }
+});

@@ -157,6 +157,20 @@ test("a thin pen draws what the outliner of wide ones does, with any cap and joi
   );
 });
 
+test.each([0.01, 0.1, 0.3])(
+  "a thin pen round a circle of radius %f leaves a dot, and a curve grows no mitre",
+  (radius) => {
+    const canvas = new Canvas(60, 60);
+    canvas.stroke(circle(9, 9, radius), "white");
+    // Its pieces overlap within a pixel, where areas are summed, so it is only roughly the disc.
+    expect(Math.abs(inkOf(canvas) / (Math.PI * (radius + 0.5) ** 2) - 1)).toBeLessThan(1 / 3);
+    const controls = [vec(10, 50), vec(50, 20), vec(10, 20), vec(50, 50)];
+    canvas.clear();
+    canvas.stroke(cubicPath(controls), "white", { miterLimit: 100 });
+    expectModel(canvas, 0, roundPen(cubicPoints(controls), 1));
+  },
+);
+
 test("a thin stroke of more corners than can wait, on a canvas of several bands, has the area of its length", () => {
   const canvas = new Canvas(1500, 1500);
   const corners = Array.from({ length: 5000 }, (_, i) =>

@@ -50,7 +50,7 @@ export class Device {
   /** Blocks that only the last call needed. */
   readonly #passing: Block[] = [];
   // What the kernel was last told, since a run of calls mostly draws on one target in one way.
-  #surface: Surface | null = null;
+  #sheet: Sheet | null = null;
   #address = 0;
   #clip: Clip | null = null;
   #method: BlendMethod | null = null;
@@ -62,13 +62,14 @@ export class Device {
   }
 
   /** Starts a drawing call on `sheet`. Addresses that are handed out from now on hold until the next call starts. */
-  begin({ surface, left, top, width }: Sheet, clip: Clip, method: BlendMethod): void {
+  begin(sheet: Sheet, clip: Clip, method: BlendMethod): void {
+    const { surface, left, top, width } = sheet;
     const { heap, kernel } = this;
     heap.call++;
     while (this.#passing.length > 0) heap.free(this.#passing.pop() as Block); // It is not empty.
     const address = surface.address(heap);
     surface.version++;
-    this.#surface = surface;
+    this.#sheet = sheet;
     const { mask } = clip;
     if (address !== this.#address || clip !== this.#clip || mask !== null) {
       kernel.setTarget(address - 4 * (top * width + left), 4 * width, clip.left, clip.top, clip.right, clip.bottom);
@@ -97,7 +98,7 @@ export class Device {
     }
     this.sourceStride = picture.stride;
     const address = store.address(this.heap) + picture.offsetOf(frame.x, frame.y);
-    if (store !== this.#surface) return address;
+    if (store !== this.#sheet?.surface) return address;
     // A canvas that is drawn on itself must not read what the same call has written.
     const rowSize = 4 * frame.width;
     const copy = this.#borrow(rowSize * frame.height);
@@ -114,9 +115,17 @@ export class Device {
     return block.address;
   }
 
+  /** Reading a picture that a lost GPU held draws it afresh, on this device, in the middle of this call. */
+  #fetch({ store }: Picture): void {
+    const [sheet, clip, method, call] = [this.#sheet, this.#clip, this.#method, this.heap.call];
+    store.read();
+    if (this.heap.call !== call && sheet && clip && method) this.begin(sheet, clip, method);
+  }
+
   #texture(picture: Picture): number {
     const { heap } = this;
     let texture = picture === this.#lastPicture ? this.#lastTexture : this.#textures.get(picture);
+    if (texture?.revision !== picture.revision || texture.block.address === 0) this.#fetch(picture);
     const size = 4 * picture.width * picture.height;
     if (texture === undefined || texture.block.address === 0) {
       texture = { block: heap.allocate(size, texture !== undefined), revision: -1 };

@@ -43,6 +43,7 @@ function setShader(device: Device, state: DrawState<unknown>, paint: Gradient | 
   );
   if (frame.isEmpty || !matrix.isInvertible) return false;
   if (picture.format === "uniform") return setPaint(device, state, picture.getPixel(frame.x, frame.y), opacity);
+  const { a, b, c, d, e, f, determinant: k } = matrix;
   const address = device.source(picture, frame);
   if (isGradient) {
     const { circles } = paint;
@@ -51,7 +52,6 @@ function setShader(device: Device, state: DrawState<unknown>, paint: Gradient | 
     else kernel.setGradient(0, paint.spread, 0, 0, 0);
   } else kernel.setPicture(address, device.sourceStride, frame.width, frame.height, +paint.linear, paint.repeat);
   // Its inverse is worked out here, as a `Matrix` for each fill would be most of a frame's garbage.
-  const { a, b, c, d, e, f, determinant: k } = matrix;
   kernel.setColor(state.pixel(undefined, opacity));
   kernel.setShader(+isGradient, d / k, -b / k, -c / k, a / k, (c * f - d * e) / k, (b * e - a * f) / k);
   return true;

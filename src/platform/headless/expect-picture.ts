@@ -30,7 +30,12 @@ export async function expectPicture(
   const path = pathOf(file);
   const [actualPath, diffPath] = ["actual", "diff"].map((kind) => `${path.replace(/\.png$/i, "")}.${kind}.png`);
   for (const stale of [actualPath, diffPath]) rmSync(stale, { force: true });
-  if (update) return writeWhole(path, encodePng(picture));
+  if (update) {
+    // A file that is right is left alone, so that version control shows only the pictures that changed.
+    const stored = await loadPictureFile(diskFile(path)).catch(() => null);
+    if (stored?.width === picture.width && Buffer.compare(bytesOf(stored), bytesOf(picture)) === 0) return;
+    return writeWhole(path, encodePng(picture));
+  }
   const fail = (problem: string): HolmError => {
     writeWhole(actualPath, encodePng(picture));
     const cure = `Look at ${actualPath}; if it is right, run again with HOLM_UPDATE_PICTURES=1.`;
@@ -55,4 +60,8 @@ export async function expectPicture(
   if (different <= maxDifferent) return;
   writeWhole(diffPath, encodePng(Picture.fromRgba(width, height, diff)));
   throw fail(`${different} of ${width * height} pixels differ from ${path}, as ${diffPath} shows.`);
+}
+
+function bytesOf(picture: Picture): Uint8Array {
+  return new Uint8Array(picture.toRgba().buffer);
 }
