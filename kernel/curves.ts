@@ -1,6 +1,7 @@
 // Flattens cubic curves into edges. A quadratic is raised to a cubic first, which costs no extra edges.
 
 import { addEdge, bandHigh, bandLow } from "./cells";
+import { QUEUE } from "./memory";
 import { add, dot, middle, outside, subtract, times } from "./points";
 
 /** A tenth of a pixel keeps the coverage error of a flattened curve below what the eye can see. */
@@ -38,17 +39,18 @@ export function polynomial(a: v128, b: v128, c: v128, d: v128, t: f64): v128 {
   return add(times(add(times(add(times(a, t), b), t), c), t), d);
 }
 
-// Chords all lie inside a bend, which would shrink every round shape. Moving the corners outwards by h²/12 of the
-// second derivative makes each chord cross the curve, so that the area comes out right and the worst error falls.
-
-/** The coefficient of t for steps of `h`, given that of t³. @inline */
-export function crossingLinear(p0: v128, p1: v128, a: v128, h: f64): v128 {
-  return subtract(linear(p0, p1), times(a, (h * h) / 2));
-}
-
-/** The constant, given the coefficient of t². @inline */
-export function crossingStart(p0: v128, b: v128, h: f64): v128 {
-  return subtract(p0, times(b, (h * h) / 6));
+/** Writes the corners between the ends of a curve from `at` on, and gives where they end. @inline */
+export function writeCorners(at: usize, p0: v128, p1: v128, p2: v128, p3: v128, steps: f64): usize {
+  // Chords all lie inside a bend, which would shrink every round shape. Moving the corners outwards by h²/12 of the
+  // second derivative makes each chord cross the curve, so that the area comes out right and the worst error falls.
+  const h = 1 / steps;
+  const a = cubed(p0, p1, p2, p3);
+  const b = squared(p0, p1, p2);
+  const c = subtract(linear(p0, p1), times(a, (h * h) / 2));
+  const d = subtract(p0, times(b, (h * h) / 6));
+  let end = at;
+  for (let i = 1.0; i < steps; i++, end += 16) v128.store(end, polynomial(a, b, c, d, i * h));
+  return end;
 }
 
 /** A handle at the cut of a cubic that is halved, from the three points on its side. @inline */
@@ -72,16 +74,12 @@ export function addCubic(p0: v128, p1: v128, p2: v128, p3: v128): void {
     addCubic(half, after, middle(p2, p3), p3);
     return;
   }
-  const h = 1 / steps;
-  const a = cubed(p0, p1, p2, p3);
-  const b = squared(p0, p1, p2);
-  const c = crossingLinear(p0, p1, a, h);
-  const d = crossingStart(p0, b, h);
+  const end = writeCorners(QUEUE, p0, p1, p2, p3, steps);
+  v128.store(end, p3);
   let from = p0;
-  for (let i = 1.0; i < steps; i++) {
-    const to = polynomial(a, b, c, d, i * h);
+  for (let at = QUEUE; at <= end; at += 16) {
+    const to = v128.load(at);
     addEdge(from, to);
     from = to;
   }
-  addEdge(from, p3);
 }

@@ -7,7 +7,7 @@
 //   SIDES     the ends of the two sides of the stroke being outlined
 //   EDGES     the two ends of each edge that waits to be added to the cells
 //   ROWS      some rows of the picture being drawn, as rows.ts lays them out
-//   QUEUE     groups of four pixels of a picture, waiting to be sampled and blended; or corners of a thin stroke
+//   QUEUE     groups of four pixels of a picture, waiting to be sampled and blended; or the corners of curves
 //   SCRATCH   where the caller puts a call's path, dashes or vertices, if they fit
 //
 // A pixel is premultiplied RGBA, red in the low byte. Loops run four pixels at a time, so they may read up to three

@@ -2,17 +2,7 @@
 // sides can share one mitre at each corner, so a subpath is flattened as for a fill and then outlined in one tight loop.
 
 import { addEdge, bandHigh, bandLow, nextBand } from "./cells";
-import {
-  crossingLinear,
-  crossingStart,
-  cubed,
-  FLATNESS,
-  innerHandle,
-  MOST_STEPS,
-  polynomial,
-  squared,
-  stepsFor,
-} from "./curves";
+import { FLATNESS, innerHandle, MOST_STEPS, stepsFor, writeCorners } from "./curves";
 import { QUEUE } from "./memory";
 import { MITER, ROUND, SQUARE } from "./outline";
 import { CLOSE, CUBIC, MOVE, nextVerb, pointAt, QUADRATIC, raised, verbAt } from "./path";
@@ -24,8 +14,8 @@ export const THIN = 1.001;
 
 /** Corners wait in the queue of pictures, which no stroke needs. They are outlined when there are this many bytes of them. */
 const MOST_WAITING = 1 << 14;
-/** This far past each corner is whether the path has one there, or only the chords of a curve. */
-const IS_TRUE = 2 * MOST_WAITING;
+/** After them come the addresses of those that are the path's own, and not only between the chords of a curve. */
+const TRUE_CORNERS = QUEUE + 2 * MOST_WAITING;
 /** A shorter piece has no heading to speak of. */
 const SPECK = 1e-6;
 /** 1 + cos(turn) at which a mitre is within a tenth of a pixel of any join, and at which one between chords is still too short to see. */
@@ -50,6 +40,7 @@ let firstSize: f64 = 0;
 
 /** Where the next corner goes. */
 let waiting = QUEUE;
+let trueEnd = TRUE_CORNERS;
 /** The part of the target from which a stroke can reach the band. */
 let viewLow = f64x2(0, 0);
 let viewHigh = f64x2(0, 0);
@@ -105,12 +96,15 @@ function walk(start: usize, end: usize): void {
 /** @inline */
 function addCorner(at: v128, isTrue: bool): void {
   v128.store(waiting, at);
-  store<bool>(waiting, isTrue, IS_TRUE);
+  if (isTrue) {
+    store<usize>(trueEnd, waiting);
+    trueEnd += 4;
+  }
   waiting += 16;
   if (waiting > QUEUE + MOST_WAITING) outline();
 }
 
-/** Adds the corners between the ends of a curve, as `addCubic` places them. */
+/** Adds the corners between the ends of a curve. */
 function flatten(p0: v128, p1: v128, p2: v128, p3: v128): void {
   const steps = stepsFor(p0, p1, p2, p3, FLATNESS);
   if (steps > MOST_STEPS) {
@@ -123,24 +117,19 @@ function flatten(p0: v128, p1: v128, p2: v128, p3: v128): void {
     flatten(half, after, middle(p2, p3), p3);
     return;
   }
-  const h = 1 / steps;
-  const a = cubed(p0, p1, p2, p3);
-  const b = squared(p0, p1, p2);
-  const c = crossingLinear(p0, p1, a, h);
-  const d = crossingStart(p0, b, h);
-  let end = waiting;
-  for (let i = 1.0; i < steps; i++, end += 16) {
-    v128.store(end, polynomial(a, b, c, d, i * h));
-    store<bool>(end, false, IS_TRUE);
-  }
-  waiting = end;
+  waiting = writeCorners(waiting, p0, p1, p2, p3, steps);
 }
 
 /** Goes on from the pen through the corners that wait. The sides are left at the start of the last piece. */
 function outline(): void {
   const end = waiting;
+  store<usize>(trueEnd, 0);
   waiting = QUEUE;
+  trueEnd = TRUE_CORNERS;
+  let nextTrue = TRUE_CORNERS;
   for (let at = QUEUE; at < end; at += 16) {
+    const isTrue = load<usize>(nextTrue) === at;
+    nextTrue += (<usize>isTrue) << 2;
     const to = v128.load(at);
     const span = subtract(to, pen);
     const nextSize = length(span);
@@ -154,7 +143,7 @@ function outline(): void {
       right = subtract(pen, times(normal(next), radius));
     }
     pen = to;
-    isAtTrueCorner = load<bool>(at, IS_TRUE);
+    isAtTrueCorner = isTrue;
     heading = next;
     size = nextSize;
   }

@@ -174,18 +174,11 @@ export class PointerRouter implements Pointer {
     if (this.#presses.size === 0) return;
     for (const [pointer, presses] of this.#presses) {
       for (const [button, { dragged, heard }] of presses) {
-        const left = [...heard].filter(
-          ([entity, [, was]]) => !this.#matrixOf(entity).unproject(pointer.screen).equals(was),
-        );
-        if (dragged && left.length > 0)
-          this.#send(
-            "drag",
-            left.map(([entity]) => entity),
-            pointer,
-            button,
-            Vec.zero,
-            heard,
-          );
+        if (!dragged) continue;
+        const left: Receiver[] = [];
+        for (const [entity, [, was]] of heard)
+          if (!this.#matrixOf(entity).unproject(pointer.screen).equals(was)) left.push(entity);
+        if (left.length > 0) this.#send("drag", left, pointer, button, Vec.zero, heard);
       }
     }
   }

@@ -194,8 +194,10 @@ export class Runner {
       if (resumes) {
         this.scene.listener.catchUp();
         this.scene.fire("resume", data);
+      } else {
         // A scene that restarts gets the same data again, unless it is given other data.
-      } else this.#open(next ?? scene.name, next === undefined && data === undefined ? scene.data : data);
+        this.#open(next ?? scene.name, next === undefined && data === undefined ? scene.data : data);
+      }
     }
   }
 
