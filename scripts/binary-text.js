@@ -10,11 +10,3 @@ const SHIFT = 36;
 export function literalOf(bytes) {
   return JSON.stringify(Buffer.from(bytes.map((byte) => byte + SHIFT)).toString("latin1"));
 }
-
-/**
- * @param {string} literal
- * @returns {Uint8Array}
- */
-export function bytesOf(literal) {
-  return Buffer.from(JSON.parse(literal), "latin1").map((byte) => byte - SHIFT);
-}

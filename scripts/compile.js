@@ -1,9 +1,8 @@
-// Compiles src/ into dist/, with the table that lets `holm build` leave out what a game does not use.
+// Compiles src/ into dist/, with the entry points for Node and the licences of the code that is embedded.
 
 import { readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import ts from "typescript";
-import { linkTable } from "./links/table.js";
 import { BUNDLED, bundleForNode } from "./node-bundle.js";
 
 const { config } = ts.readConfigFile("tsconfig.build.json", ts.sys.readFile);
@@ -21,7 +20,6 @@ if (problems.length > 0) {
   console.error(ts.formatDiagnostics(problems, host));
   process.exit(1);
 }
-writeFileSync("dist/links.json", JSON.stringify(linkTable(program)));
 
 await bundleForNode();
 

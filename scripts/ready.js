@@ -55,15 +55,7 @@ if (isStale("src/draw/software/kernel-binary.ts", ["kernel", "scripts/build-kern
 if (isStale("src/picture/codecs/webp-decoder-binary.ts", ["package-lock.json", "scripts/embed-codecs.js"])) {
   run("Embedding the codecs", "node scripts/embed-codecs.js");
 }
-if (
-  isStale("dist/.built", [
-    "src",
-    "tsconfig.build.json",
-    "scripts/compile.js",
-    "scripts/node-bundle.js",
-    "scripts/links",
-  ])
-) {
+if (isStale("dist/.built", ["src", "tsconfig.build.json", "scripts/compile.js", "scripts/node-bundle.js"])) {
   rmSync("dist", { recursive: true, force: true });
   run("Building", "node scripts/compile.js");
   writeFileSync("dist/.built", "");

@@ -45,29 +45,13 @@ export async function bundleForNode(entry: string, outfile: string): Promise<voi
   });
 }
 
-/** All of a game's own code, and its libraries', with no comments or local names. */
-export async function ownCode(entry: string): Promise<string> {
-  const { outputFiles } = await compile({
-    entryPoints: [entry],
-    external: ["holm"],
-    outdir: dirname(entry),
-    minify: true,
-    write: false,
-  });
-  return outputFiles.map(({ text }) => text).join("\n");
-}
-
 export type PageBundle = BuildResult<{ write: false; metafile: true }>;
 
 /**
  * A game as modules for a page, in memory. `starter` names the module of holm whose `start` takes the game's module and
  * the name of its file. The first is `holm-game.js`; what is loaded on demand is in files of its own.
  */
-export function bundleForPage(
-  entry: string,
-  starter: string,
-  { plugins = [namedExports()], ...options }: BuildOptions,
-): Promise<PageBundle> {
+export function bundleForPage(entry: string, starter: string, options: BuildOptions): Promise<PageBundle> {
   const folder = dirname(entry);
   const urlOf = (file: string): string => relative(folder, file).split(/[\\/]/).map(encodeURIComponent).join("/");
   const [start, game, name] = [holmModule(starter), entry, relative(folder, entry)].map((text) => JSON.stringify(text));
@@ -83,7 +67,7 @@ export function bundleForPage(
     splitting: true,
     charset: "utf8",
     plugins: [
-      ...plugins,
+      namedExports(),
       ownHolm(false),
       ownUrls((file) => `new URL(${JSON.stringify(urlOf(file))}, document.baseURI).href`),
     ],

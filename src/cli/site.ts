@@ -1,22 +1,15 @@
 // What a game's static site holds.
 
-import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import type { Plugin } from "esbuild";
 import { loadAssets } from "../assets/load-assets.ts";
 import type { Game } from "../engine/game.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { readUrl } from "../platform/node/files.ts";
-import { decodeText } from "../text-file/decode-text.ts";
-import { bundleForPage, ownCode, type PageBundle } from "./bundle.ts";
-import { HOLM_CODE } from "./failure.ts";
-import { linkedModules, wordsOf } from "./link.ts";
+import { bundleForPage, type PageBundle } from "./bundle.ts";
 import { noticesOf } from "./notices.ts";
 import { escapeHtml, gamePage } from "./page.ts";
-
-type Modules = ReadonlyMap<string, string>;
 
 export interface Site {
   /** By their paths in the site, with forward slashes. */
@@ -26,20 +19,16 @@ export interface Site {
 }
 
 /** Every address in it is relative, so it works from any folder of any server. */
-export async function siteOf(entry: string, game: Game, wholeOfHolm: boolean): Promise<Site> {
+export async function siteOf(entry: string, game: Game): Promise<Site> {
   const folder = dirname(entry);
   const own = [...(await assetFiles(game, folder)), ...publicFiles(join(folder, "public"))];
-  const modules = wholeOfHolm ? null : await reachableModules(entry, own);
-  const kernel = modules && kernelFile(modules);
-  const plugins = modules && kernel ? [linker(modules, kernel.name)] : [];
-  const bundle = await bundleForPage(entry, "platform/browser/start", { minify: true, legalComments: "none", plugins });
+  const bundle = await bundleForPage(entry, "platform/browser/start", { minify: true, legalComments: "none" });
   const firstCode = staticImports(bundle, "holm-game.js");
   const preloads = firstCode.slice(1).map((name) => `<link rel="modulepreload" href="${escapeHtml(name)}">\n`);
   const files = new Map<string, string | Uint8Array>([
     ["index.html", gamePage(game.title ?? basename(folder), preloads.join(""))],
     ["holm-notices.txt", noticesOf(bundle, folder)],
   ]);
-  if (kernel) files.set(kernel.name, kernel.code);
   for (const { path, contents } of bundle.outputFiles) files.set(basename(path), contents);
   for (const [path, contents] of own) {
     if (files.has(path) && /^(index\.html|holm-.*)$/.test(path)) {
@@ -51,46 +40,6 @@ export async function siteOf(entry: string, game: Game, wholeOfHolm: boolean): P
     files.set(path, contents);
   }
   return { files, firstDownload: ["index.html", ...firstCode] };
-}
-
-/** Holm's modules with only what the game can reach, or `null` if that cannot be told. */
-async function reachableModules(entry: string, files: [path: string, contents: Uint8Array][]): Promise<Modules | null> {
-  const code = await ownCode(entry);
-  // With the whole module in hand, a game could ask it for any name.
-  if (/\*\s*(as\s*[\w$]+\s*)?from\s*"holm"|import\("holm"\)/.test(code)) return null;
-  const data = files
-    .filter(([path]) => /\.(json|txt|tm[xj]|t[sx]?[xj])$/i.test(path))
-    .map(([, bytes]) => decodeText(bytes));
-  const paths = files.map(([path]) => path);
-  return linkedModules(new Set(["start", ...[code, ...data, ...paths].flatMap(wordsOf)]));
-}
-
-/** The kernel is so unlike code that the two gzip smaller apart. */
-function kernelFile(modules: Modules): { name: string; code: string } {
-  const code = modules.get(join(HOLM_CODE, "draw/software/kernel-binary.js")) ?? "";
-  return { name: `holm-${createHash("sha256").update(code).digest("hex").slice(0, 8)}.js`, code };
-}
-
-/** Hands the bundler those modules, but for the kernel, which is imported from the file of that name. */
-function linker(modules: Modules, kernel: string): Plugin {
-  // The bundler makes a file for each set of importers. With these in every module, all that comes first is one file.
-  const roots = ["index.js", "platform/browser/start.js"]
-    .map((file) => `import ${JSON.stringify(join(HOLM_CODE, file))};`)
-    .join("");
-  const lazy = new Set<string>();
-  const setup: Plugin["setup"] = ({ onLoad, onResolve }) => {
-    onResolve({ filter: /\/kernel-binary\.js$/ }, ({ importer }) =>
-      importer.startsWith(HOLM_CODE) ? { path: `./${kernel}`, external: true, sideEffects: false } : undefined,
-    );
-    onResolve(
-      { filter: /^\./ },
-      ({ kind, path, resolveDir }) => void (kind === "dynamic-import" && lazy.add(join(resolveDir, path))),
-    );
-    onLoad({ filter: /\.js$/ }, ({ path }) =>
-      path.startsWith(HOLM_CODE) ? { contents: (modules.get(path) ?? "") + (lazy.has(path) ? roots : "") } : undefined,
-    );
-  };
-  return { name: "link", setup };
 }
 
 /** A file of a bundle, and all that it imports at once rather than on demand. */

@@ -11,7 +11,7 @@ export default {
   takes: ["GAME"],
   flags: {
     output: { value: "DIR", short: "o", help: "The folder to write. Files of your own in it are left alone." },
-    "keep-all": { help: "Keep the methods of holm that the game never names, for one that makes names up as it runs." },
+    "keep-all": { help: "Does nothing, since a build always keeps every method. It is accepted for older scripts." },
   },
   example: "holm build game.ts -o site",
   async run(given) {
@@ -23,7 +23,7 @@ export default {
         `The game's public folder is copied into the site, so the site cannot go in ${output}. Choose another folder.`,
       );
     }
-    const site = await siteOf(entry, await importGame(entry), given.has("keep-all"));
+    const site = await siteOf(entry, await importGame(entry));
     writeSite(output, site);
     const first = site.firstDownload.reduce(
       (sum, path) => sum + gzipSync(site.files.get(path) ?? "", { level: 9 }).length,
