@@ -1,5 +1,5 @@
 // The `holm/testing` entry point: playing games under a test's control, in Node.
 
-export type { PlayedSound } from "./platform/headless/ear.ts";
 export { type ExpectPictureOptions, expectPicture } from "./platform/headless/expect-picture.ts";
+export type { PlayedSound } from "./platform/headless/recording-speaker.ts";
 export { type PointerChoice, type SimulateOptions, type Simulation, simulate } from "./platform/headless/simulation.ts";

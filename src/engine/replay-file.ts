@@ -1,7 +1,7 @@
 // The stored form of a replay. docs/testing.md describes it.
 
 import { HolmError, messageOf } from "../error/holm-error.ts";
-import { GAMEPAD_BUTTONS, isKey, MOST_GAMEPADS, POINTER_BUTTONS } from "../input/controls.ts";
+import { GAMEPAD_BUTTONS, isKey, MAX_GAMEPADS, POINTER_BUTTONS } from "../input/controls.ts";
 import type { Signal } from "../input/signal.ts";
 import { decodeText } from "../text-file/decode-text.ts";
 
@@ -39,7 +39,7 @@ const below =
   (value) =>
     Number.isInteger(value) && Number(value) >= least && Number(value) < limit;
 const count = below(Infinity);
-const pad = below(MOST_GAMEPADS);
+const pad = below(MAX_GAMEPADS);
 const button = below(POINTER_BUTTONS.length);
 
 const ARGUMENTS: Record<Signal[0], Test[]> = {

@@ -1,9 +1,9 @@
 import type { Control } from "./controls.ts";
 
-/** A trigger or a stick counts as down from half way. */
-const DOWN_FROM = 0.5;
+/** A trigger or a stick counts as down when its value is at least this. */
+const DOWN_THRESHOLD = 0.5;
 
-/** How far each control of one device is held, and what changed in this tick. */
+/** The value of each control of one device, and which controls were pressed, released or repeated in this tick. */
 export class ControlStates {
   readonly values = new Map<Control, number>();
   readonly pressed = new Set<Control>();
@@ -17,9 +17,9 @@ export class ControlStates {
     if (this.repeated.size > 0) this.repeated.clear();
   }
 
-  /** Gives the new state if that changed whether the control is down, and else `null`. */
+  /** Sets a control's value. Returns `true` if the control went down, `false` if it came up, and otherwise `null`. */
   set(control: Control, value: number): boolean | null {
-    const down = value >= DOWN_FROM;
+    const down = value >= DOWN_THRESHOLD;
     const changed = down !== this.isHeld(control);
     if (value > 0) this.values.set(control, value);
     else this.values.delete(control);
@@ -28,10 +28,10 @@ export class ControlStates {
   }
 
   isHeld(control: Control): boolean {
-    return (this.values.get(control) ?? 0) >= DOWN_FROM;
+    return (this.values.get(control) ?? 0) >= DOWN_THRESHOLD;
   }
 
-  /** A press that was over before the tick began still counts in full for that tick, so that no tap is lost. */
+  /** A control's value, from 0 to 1. A press and release between two ticks reads as 1 for a tick, so no tap is lost. */
   value(control: Control): number {
     return this.pressed.has(control) && !this.isHeld(control) ? 1 : (this.values.get(control) ?? 0);
   }

@@ -1,4 +1,4 @@
-// The names of everything that can be pressed.
+// The names of all keys, pointer buttons and gamepad controls.
 
 const NAMED_KEYS = [
   ...["ArrowLeft", "ArrowRight", "ArrowUp", "ArrowDown", "Space", "Enter", "Escape", "Tab", "Backspace", "Delete"],
@@ -9,47 +9,47 @@ const NAMED_KEYS = [
   ...["NumpadMultiply", "NumpadDivide", "NumpadDecimal", "NumpadComma", "NumpadEqual", "NumpadEnter"],
 ] as const;
 
-/** By number. The first five are numbered as in a `MouseEvent`. */
+/** Indexed by button number. The first five numbers match `MouseEvent.button`. */
 export const POINTER_BUTTONS = [
   ...["MouseLeft", "MouseMiddle", "MouseRight", "MouseBack", "MouseForward", "Mouse6", "Mouse7", "Mouse8"],
 ] as const;
 
-/** In the order of the W3C's standard gamepad. */
+/** Indexed by button number in the W3C's standard gamepad layout. */
 export const GAMEPAD_BUTTONS = [
   ...["GamepadA", "GamepadB", "GamepadX", "GamepadY", "GamepadLeftBumper", "GamepadRightBumper"],
   ...["GamepadLeftTrigger", "GamepadRightTrigger", "GamepadBack", "GamepadStart", "GamepadLeftStick"],
   ...["GamepadRightStick", "GamepadDpadUp", "GamepadDpadDown", "GamepadDpadLeft", "GamepadDpadRight", "GamepadHome"],
 ] as const;
 
-/** For each stick: towards −x, +x, −y and +y. */
+/** Four directions for each stick, in the order −x, +x, −y, +y. */
 export const STICK_DIRECTIONS = [
   ...["GamepadLeftStickLeft", "GamepadLeftStickRight", "GamepadLeftStickUp", "GamepadLeftStickDown"],
   ...["GamepadRightStickLeft", "GamepadRightStickRight", "GamepadRightStickUp", "GamepadRightStickDown"],
 ] as const;
 
-export const MOST_GAMEPADS = 16;
+export const MAX_GAMEPADS = 16;
 
 type Characters<Text> = Text extends `${infer First}${infer Rest}` ? First | Characters<Rest> : never;
 const LETTERS = "ABCDEFGHIJKLMNOPQRSTUVWXYZ";
 const DIGITS = "0123456789";
 
-/** A place on the keyboard, named as by `KeyboardEvent.code`: `"KeyW"` is the key above S whatever is printed on it. */
+/** A physical key, named as in `KeyboardEvent.code`: `"KeyW"` is the key above S, whatever is printed on it. */
 export type Key =
   | (typeof NAMED_KEYS)[number]
   | `Key${Characters<typeof LETTERS>}`
   | `${"Digit" | "Numpad"}${Characters<typeof DIGITS>}`
   | `F${Characters<"123456789"> | `1${Characters<typeof DIGITS>}` | `2${Characters<"01234">}`}`;
 
-/** A button of the mouse. A touch is `"MouseLeft"`. */
+/** A mouse button. A touch counts as `"MouseLeft"`. */
 export type PointerButton = (typeof POINTER_BUTTONS)[number];
 
-/** A button of a gamepad, named for its place on an Xbox pad: `"GamepadA"` is the lowest of the four. */
+/** A gamepad button, named for its position on an Xbox pad: `"GamepadA"` is the bottom face button on any gamepad. */
 export type GamepadButtonName = (typeof GAMEPAD_BUTTONS)[number];
 
-/** A button of a gamepad, or one of its sticks pushed one way. */
+/** A gamepad button, or one direction of a stick, such as `"GamepadLeftStickUp"`. */
 export type GamepadControl = GamepadButtonName | (typeof STICK_DIRECTIONS)[number];
 
-/** Anything that can be held down: a key, a button, or a stick pushed one way. */
+/** Anything that can be bound to an action: a key, a mouse or gamepad button, or one direction of a stick. */
 export type Control = Key | PointerButton | GamepadControl;
 
 let keys: Set<string> | undefined;

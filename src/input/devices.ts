@@ -10,27 +10,31 @@ export interface PointerState {
   readonly buttons: Set<PointerButton>;
 }
 
-/** Who is told of each change, in the order that they happened. */
+/** Receives each change of input state, in the order that the changes happened. */
 export interface DeviceListener {
   control(control: Control, change: "down" | "up" | "repeat", pad: number | null): void;
   text(text: string): void;
   gamepad(pad: number, connected: boolean): void;
-  pointerMove(pointer: PointerState, by: Vec): void;
-  /** `cancelled` is for a release that the user did not make. */
+  pointerMove(pointer: PointerState, delta: Vec): void;
+  /** `"cancelled"` is a release that the user did not make, as when the window loses focus. */
   pointerButton(pointer: PointerState, button: PointerButton, change: "down" | "up" | "cancelled"): void;
-  scroll(pointer: PointerState, by: Vec): void;
+  scroll(pointer: PointerState, delta: Vec): void;
 }
 
-/** The state of the keyboard, pointers and gamepads, worked out from signals alone. */
+/**
+ * The state of the keyboard, pointers and gamepads. It depends only on the signals applied, so a replay restores it.
+ */
 export class Devices {
-  /** The keyboard and the pointers' buttons. */
-  readonly desk = new ControlStates();
-  /** By number. One that is unplugged stays until the next tick, so that its releases are seen. */
+  /** The state of the keys and of the pointers' buttons. */
+  readonly keyboardAndPointers = new ControlStates();
+  /**
+   * Gamepads by number. A disconnected gamepad stays until the next tick, so that the game sees its buttons released.
+   */
   readonly pads = new Map<number, ControlStates>();
   readonly connected = new Set<number>();
-  /** Those that are over the game now. */
+  /** The pointers that are over the game now, by id. */
   readonly pointers = new Map<number, PointerState>();
-  /** Where any pointer last was. */
+  /** The screen position of the pointer that moved last. */
   lastScreen = Vec.zero;
   text = "";
   scroll = Vec.zero;
@@ -38,7 +42,7 @@ export class Devices {
   deadZone = 0.2;
 
   startTick(): void {
-    this.desk.startTick();
+    this.keyboardAndPointers.startTick();
     if (this.pads.size > 0) {
       for (const [pad, states] of this.pads) {
         if (this.connected.has(pad)) states.startTick();
@@ -52,9 +56,9 @@ export class Devices {
   apply(signal: Signal, listener: DeviceListener): void {
     switch (signal[0]) {
       case "keyDown":
-        if (!this.desk.isHeld(signal[1])) this.#set(null, signal[1], 1, listener);
+        if (!this.keyboardAndPointers.isHeld(signal[1])) this.#set(null, signal[1], 1, listener);
         else {
-          this.desk.repeated.add(signal[1]);
+          this.keyboardAndPointers.repeated.add(signal[1]);
           listener.control(signal[1], "repeat", null);
         }
         break;
@@ -68,17 +72,17 @@ export class Devices {
       case "pointerMove": {
         const to = new Vec(signal[2], signal[3]);
         const pointer = this.#pointer(signal[1], to);
-        const by = pointer.screen.to(to);
+        const delta = pointer.screen.to(to);
         this.lastScreen = pointer.screen = to;
-        this.#move(pointer, by, listener);
+        this.#reportMove(pointer, delta, listener);
         break;
       }
       case "pointerNudge":
-        this.#move(this.#pointer(0), new Vec(signal[1], signal[2]), listener);
+        this.#reportMove(this.#pointer(0), new Vec(signal[1], signal[2]), listener);
         break;
       case "pointerDown":
       case "pointerUp":
-        this.#press(
+        this.#setPointerButton(
           this.#pointer(signal[1]),
           POINTER_BUTTONS[signal[2]],
           signal[0] === "pointerUp" ? "up" : "down",
@@ -90,9 +94,9 @@ export class Devices {
         this.pointers.delete(signal[1]);
         break;
       case "scroll": {
-        const by = new Vec(signal[1], signal[2]);
-        this.scroll = this.scroll.add(by);
-        listener.scroll(this.#pointer(0), by);
+        const delta = new Vec(signal[1], signal[2]);
+        this.scroll = this.scroll.add(delta);
+        listener.scroll(this.#pointer(0), delta);
         break;
       }
       case "gamepadConnect":
@@ -108,7 +112,7 @@ export class Devices {
         break;
       case "gamepadStick":
         this.#connect(signal[1], listener);
-        this.#tilt(signal[1], signal[2], new Vec(signal[3], signal[4]), listener);
+        this.#setStick(signal[1], signal[2], new Vec(signal[3], signal[4]), listener);
         break;
       case "blur":
         for (const id of this.pointers.keys()) this.#releasePointer(id, listener);
@@ -117,7 +121,7 @@ export class Devices {
   }
 
   statesOf(pad: number | null): ControlStates | undefined {
-    return pad === null ? this.desk : this.pads.get(pad);
+    return pad === null ? this.keyboardAndPointers : this.pads.get(pad);
   }
 
   #set(pad: number | null, control: Control, value: number, listener: DeviceListener): void {
@@ -136,8 +140,11 @@ export class Devices {
     listener.gamepad(pad, true);
   }
 
-  /** The dead zone is round, and what is outside it is stretched to start from 0, so that aim has no steps in it. */
-  #tilt(pad: number, stick: number, raw: Vec, listener: DeviceListener): void {
+  /**
+   * Applies a radial dead zone. The range outside it is rescaled to start from 0, so the value does not jump at its
+   * edge.
+   */
+  #setStick(pad: number, stick: number, raw: Vec, listener: DeviceListener): void {
     const { x, y } = raw.unit.scaled(Math.max(0, Math.min(raw.length, 1) - this.deadZone) / (1 - this.deadZone));
     for (const [i, value] of [-x, x, -y, y].entries()) this.#set(pad, STICK_DIRECTIONS[4 * stick + i], value, listener);
   }
@@ -148,12 +155,12 @@ export class Devices {
     return pointer;
   }
 
-  #move(pointer: PointerState, by: Vec, listener: DeviceListener): void {
-    this.movement = this.movement.add(by);
-    listener.pointerMove(pointer, by);
+  #reportMove(pointer: PointerState, delta: Vec, listener: DeviceListener): void {
+    this.movement = this.movement.add(delta);
+    listener.pointerMove(pointer, delta);
   }
 
-  #press(
+  #setPointerButton(
     pointer: PointerState,
     button: PointerButton,
     change: "down" | "up" | "cancelled",
@@ -169,6 +176,6 @@ export class Devices {
 
   #releasePointer(id: number, listener: DeviceListener): void {
     const pointer = this.pointers.get(id);
-    if (pointer) for (const button of pointer.buttons) this.#press(pointer, button, "cancelled", listener);
+    if (pointer) for (const button of pointer.buttons) this.#setPointerButton(pointer, button, "cancelled", listener);
   }
 }

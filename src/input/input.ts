@@ -5,51 +5,54 @@ import type { ControlStates } from "./control-states.ts";
 import { allControls, type Control } from "./controls.ts";
 import { Devices } from "./devices.ts";
 
-/** The controls that push an axis towards −1 and towards +1. */
+/** The controls that move an axis in each direction. */
 export interface AxisBinding {
-  /** The controls that pull it towards −1. */
+  /** The controls that move the axis towards −1. */
   readonly negative: readonly Control[];
-  /** The controls that pull it towards 1. */
+  /** The controls that move the axis towards 1. */
   readonly positive: readonly Control[];
 }
 
-type Question = (states: ControlStates, control: Control) => number | boolean;
+type ControlQuery = (states: ControlStates, control: Control) => number | boolean;
 
-const value: Question = (states, control) => states.value(control);
-const held: Question = (states, control) => states.isHeld(control);
-const pressed: Question = (states, control) => states.pressed.has(control);
-const released: Question = (states, control) => states.released.has(control);
-const repeated: Question = (states, control) => states.repeated.has(control);
+const value: ControlQuery = (states, control) => states.value(control);
+const held: ControlQuery = (states, control) => states.isHeld(control);
+const pressed: ControlQuery = (states, control) => states.pressed.has(control);
+const released: ControlQuery = (states, control) => states.released.has(control);
+const repeated: ControlQuery = (states, control) => states.repeated.has(control);
 
 /**
- * The keyboard, the mouse's buttons and the gamepads as they are in this tick. Every question takes an action or one
- * control, and asks of all devices, or with `pad` only of the gamepad with that number.
+ * The state of the keyboard, mouse buttons and gamepads in the current tick. A query takes the name of an action, or of
+ * a single control such as `"Space"`. It covers all devices, unless `pad` gives the number of one gamepad.
  */
 export class Input<Action extends string = string, Axis extends string = string> {
   /** @internal */
   readonly devices = new Devices();
   readonly #actions = new Map<string, readonly Control[]>();
   readonly #axes = new Map<string, AxisBinding>();
-  /** Each control that was asked for by name, as a binding of its own. */
-  readonly #asked = new Map<string, readonly Control[]>();
+  /** Each control that the game has queried by name, stored as a binding of that one control. */
+  readonly #queriedControls = new Map<string, readonly Control[]>();
 
   /** @internal */
   constructor(actions: Readonly<Record<string, readonly Control[]>>, axes: Readonly<Record<string, AxisBinding>>) {
-    for (const [name, controls] of Object.entries(actions)) this.#actions.set(name, checked(controls));
+    for (const [name, controls] of Object.entries(actions)) this.#actions.set(name, checkedControls(controls));
     for (const [name, binding] of Object.entries(axes)) this.#axes.set(name, checkedAxis(binding));
   }
 
-  /** What was typed in this tick, in the user's own keyboard layout. */
+  /** The text that was typed in this tick, in the player's own keyboard layout. */
   get text(): string {
     return this.devices.text;
   }
 
-  /** The numbers, from 0 to 15, of the gamepads that are plugged in. */
+  /** The numbers (0 to 15) of the connected gamepads, in ascending order. */
   get gamepads(): number[] {
     return [...this.devices.connected].sort((a, b) => a - b);
   }
 
-  /** How far a stick must be pushed to count at all, from 0 up to 1. It starts as 0.2. */
+  /**
+   * How far a stick must be pushed before it registers, as a fraction of its range. The default is 0.2.
+   * @throws HolmError if it is set below 0, or to 1 or more.
+   */
   get deadZone(): number {
     return this.devices.deadZone;
   }
@@ -59,39 +62,92 @@ export class Input<Action extends string = string, Axis extends string = string>
     this.devices.deadZone = share;
   }
 
-  /** Whether it is held. A tap that was over before the tick began counts for that one tick. */
+  /**
+   * Whether an action or control is held down. A tap that began and ended between two ticks counts for one tick.
+   * @throws HolmError if `name` is neither an action nor a control.
+   * @example
+   * ```ts
+   * import type { Scene } from "holm";
+   * declare const scene: Scene;
+   *
+   * const speed = scene.input.isDown("ShiftLeft") ? 200 : 100;
+   * ```
+   */
   isDown(name: Action | Control, pad?: number): boolean {
     return this.value(name, pad) >= 0.5;
   }
 
-  /** Whether it went down since the last tick. */
+  /**
+   * Whether a control, or any control of an action, was pressed since the last tick. Key repeats do not count.
+   * @throws HolmError if `name` is neither an action nor a control.
+   * @example
+   * ```ts
+   * import { type Entity, type Scene, vec } from "holm";
+   * declare const scene: Scene;
+   * declare const hero: Entity;
+   *
+   * if (scene.input.wasPressed("jump")) hero.velocity = vec(hero.velocity.x, -300);
+   * ```
+   */
   wasPressed(name: Action | Control, pad?: number): boolean {
-    return this.#most(this.#controls(name), pressed, pad) > 0;
+    return this.#maxOver(this.#controls(name), pressed, pad) > 0;
   }
 
-  /** Whether it came up since the last tick, and none of its controls is held now. */
+  /**
+   * Whether an action or control was released since the last tick. An action counts as released only when none of its
+   * controls is still held.
+   * @throws HolmError if `name` is neither an action nor a control.
+   */
   wasReleased(name: Action | Control, pad?: number): boolean {
     const controls = this.#controls(name);
-    return this.#most(controls, released, pad) > 0 && this.#most(controls, held, pad) === 0;
+    return this.#maxOver(controls, released, pad) > 0 && this.#maxOver(controls, held, pad) === 0;
   }
 
-  /** Whether the keyboard repeated it since the last tick, as it does while a key is held. */
+  /**
+   * Whether a key, or any key of an action, auto-repeated since the last tick, as a held key does.
+   * @throws HolmError if `name` is neither an action nor a control.
+   */
   wasRepeated(name: Action | Control): boolean {
-    return this.#most(this.#controls(name), repeated, undefined) > 0;
+    return this.#maxOver(this.#controls(name), repeated, undefined) > 0;
   }
 
-  /** How far it is held, from 0 to 1. Only triggers and sticks are ever in between. */
+  /**
+   * How far an action or control is pressed, from 0 to 1. Only triggers and sticks give values in between.
+   * @throws HolmError if `name` is neither an action nor a control.
+   */
   value(name: Action | Control, pad?: number): number {
-    return this.#most(this.#controls(name), value, pad);
+    return this.#maxOver(this.#controls(name), value, pad);
   }
 
-  /** Where an axis is, from −1 to 1. */
+  /**
+   * The value of an axis, from −1 to 1. Opposite controls cancel each other out.
+   * @throws HolmError if the game has no such axis.
+   * @example
+   * ```ts
+   * import { type Entity, type Scene, vec } from "holm";
+   * declare const scene: Scene;
+   * declare const hero: Entity;
+   *
+   * hero.velocity = vec(120 * scene.input.axis("x"), hero.velocity.y);
+   * ```
+   */
   axis(name: Axis, pad?: number): number {
     const { negative, positive } = this.axisBinding(name);
-    return this.#most(positive, value, pad) - this.#most(negative, value, pad);
+    return this.#maxOver(positive, value, pad) - this.#maxOver(negative, value, pad);
   }
 
-  /** Two axes as a vector no longer than 1, so that going diagonally is no faster. */
+  /**
+   * Combines two axes into a vector whose length is at most 1, so that moving diagonally is no faster.
+   * @throws HolmError if the game lacks either axis.
+   * @example
+   * ```ts
+   * import type { Entity, Scene } from "holm";
+   * declare const scene: Scene;
+   * declare const hero: Entity;
+   *
+   * hero.velocity = scene.input.direction("x", "y").scaled(120);
+   * ```
+   */
   direction(x: Axis, y: Axis, pad?: number): Vec {
     const direction = new Vec(this.axis(x, pad), this.axis(y, pad));
     return direction.lengthSquared > 1 ? direction.unit : direction;
@@ -99,21 +155,34 @@ export class Input<Action extends string = string, Axis extends string = string>
 
   /** The controls that an action is bound to now. */
   binding(action: Action): readonly Control[] {
-    return found("action", action, this.#actions);
+    return lookUpBinding("action", action, this.#actions);
   }
 
-  /** Binds an action to other controls, for the rest of the game. */
+  /**
+   * Replaces the controls of an action, in every scene, until the game quits.
+   * @throws HolmError if the game has no such action, or if a control's name is unknown.
+   * @example
+   * ```ts
+   * import type { Scene } from "holm";
+   * declare const scene: Scene;
+   *
+   * scene.input.bind("jump", ["KeyW", "GamepadA"]);
+   * ```
+   */
   bind(action: Action, controls: readonly Control[]): void {
     this.binding(action);
-    this.#actions.set(action, checked(controls));
+    this.#actions.set(action, checkedControls(controls));
   }
 
   /** The controls that an axis is bound to now. */
   axisBinding(axis: Axis): AxisBinding {
-    return found("axis", axis, this.#axes);
+    return lookUpBinding("axis", axis, this.#axes);
   }
 
-  /** Binds an axis to other controls, for the rest of the game. */
+  /**
+   * Replaces the controls of an axis, in every scene, until the game quits.
+   * @throws HolmError if the game has no such axis, or if a control's name is unknown.
+   */
   bindAxis(axis: Axis, binding: AxisBinding): void {
     this.axisBinding(axis);
     this.#axes.set(axis, checkedAxis(binding));
@@ -124,51 +193,55 @@ export class Input<Action extends string = string, Axis extends string = string>
     return [...this.#actions].filter(([, controls]) => controls.includes(control)).map(([action]) => action);
   }
 
-  /** @internal Whether the game has bound a control or asked about it, so that a page should not act on it as well. */
+  /** @internal Whether the game has bound or queried a control. A page prevents the browser's default action if so. */
   uses(control: Control): boolean {
     const axes = [...this.#axes.values()].flatMap(({ negative, positive }) => [...negative, ...positive]);
-    return this.#asked.has(control) || this.actionsOf(control).length > 0 || axes.includes(control);
+    return this.#queriedControls.has(control) || this.actionsOf(control).length > 0 || axes.includes(control);
   }
 
   #controls(name: string): readonly Control[] {
-    const known = this.#actions.get(name) ?? this.#asked.get(name);
+    const known = this.#actions.get(name) ?? this.#queriedControls.get(name);
     if (known) return known;
     if (!allControls().has(name)) throw unknownControl("action or key", name, this.#actions.keys());
-    const controls = [name as Control]; // It was just found among them.
-    this.#asked.set(name, controls);
+    const controls = [name as Control]; // allControls() has the name, as checked above.
+    this.#queriedControls.set(name, controls);
     return controls;
   }
 
-  #most(controls: readonly Control[], ask: Question, pad: number | undefined): number {
-    const { desk, pads } = this.devices;
-    let most = 0;
+  /** The largest result of `query` for any of `controls`, on one gamepad or on all devices. */
+  #maxOver(controls: readonly Control[], query: ControlQuery, pad: number | undefined): number {
+    const { keyboardAndPointers, pads } = this.devices;
+    let max = 0;
     for (const control of controls) {
-      if (pad === undefined) most = Math.max(most, +ask(desk, control));
+      if (pad === undefined) max = Math.max(max, +query(keyboardAndPointers, control));
       if (pads.size === 0) continue;
       for (const [number, states] of pads) {
-        if (pad === undefined || pad === number) most = Math.max(most, +ask(states, control));
+        if (pad === undefined || pad === number) max = Math.max(max, +query(states, control));
       }
     }
-    return most;
+    return max;
   }
 }
 
-/** The error for a name that is no control. People often write "a", "1" or "left" for "KeyA", "Digit1" or "ArrowLeft". */
+/**
+ * The error for an unknown control. It suggests "KeyA", "Digit1" or "ArrowLeft" to someone who wrote "a", "1" or
+ * "left".
+ */
 export function unknownControl(kind: string, name: string, actions: Iterable<string> = []): HolmError {
   const given = name === " " ? "space" : String(name).toLowerCase();
   const spellings = [`key${given}`, `digit${given}`, `arrow${given}`, `${given}left`, given];
-  const meant = [...allControls()].find((control) => spellings.includes(control.toLowerCase()));
+  const suggestion = [...allControls()].find((control) => spellings.includes(control.toLowerCase()));
   const error = unknownName(kind, name, [...actions, ...allControls()]);
-  return meant ? new HolmError(error.code, `No ${kind} "${name}". Did you mean "${meant}"?`) : error;
+  return suggestion ? new HolmError(error.code, `No ${kind} "${name}". Did you mean "${suggestion}"?`) : error;
 }
 
-function found<Binding>(kind: string, name: string, bindings: Map<string, Binding>): Binding {
+function lookUpBinding<Binding>(kind: string, name: string, bindings: Map<string, Binding>): Binding {
   const binding = bindings.get(name);
   if (!binding) throw unknownName(kind, name, bindings.keys());
   return binding;
 }
 
-function checked(controls: readonly Control[]): readonly Control[] {
+function checkedControls(controls: readonly Control[]): readonly Control[] {
   if (!Array.isArray(controls)) {
     throw new HolmError("bad-binding", `Expected a list of controls, such as ["Space"], but got ${controls}.`);
   }
@@ -177,5 +250,5 @@ function checked(controls: readonly Control[]): readonly Control[] {
 }
 
 function checkedAxis({ negative, positive }: AxisBinding): AxisBinding {
-  return { negative: checked(negative), positive: checked(positive) };
+  return { negative: checkedControls(negative), positive: checkedControls(positive) };
 }

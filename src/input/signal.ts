@@ -1,9 +1,9 @@
 import type { Key } from "./controls.ts";
 
 /**
- * One thing that a device did, as plain data. A game learns of the outside world in no other way, which is why a list
- * of these replays it. Positions are in game pixels; pointer 0 is the mouse and the others are touches; buttons are
- * numbered as in controls.ts.
+ * One raw input event, as plain data. Signals are a game's only input, so a list of them is enough to replay a run.
+ * Positions are in game pixels. Pointer 0 is the mouse, and other pointers are touches. Button numbers index the lists
+ * in controls.ts.
  */
 export type Signal =
   /** For a key that is already down, this is a repeat. */
@@ -11,7 +11,7 @@ export type Signal =
   | readonly ["keyUp", key: Key]
   | readonly ["text", text: string]
   | readonly ["pointerMove", pointer: number, x: number, y: number]
-  /** The locked mouse moved without going anywhere. */
+  /** Relative movement of the mouse under pointer lock. The pointer's position does not change. */
   | readonly ["pointerNudge", x: number, y: number]
   | readonly ["pointerDown", pointer: number, button: number]
   | readonly ["pointerUp", pointer: number, button: number]
@@ -23,6 +23,6 @@ export type Signal =
   | readonly ["gamepadButton", pad: number, button: number, value: number]
   | readonly ["gamepadStick", pad: number, stick: number, x: number, y: number]
   | readonly ["focus"]
-  /** Everything that was held is released. */
+  /** The window lost focus, which releases every key and pointer button. */
   | readonly ["blur"]
   | readonly ["resize", width: number, height: number];

@@ -1,4 +1,4 @@
-import { GAMEPAD_BUTTONS, MOST_GAMEPADS } from "../input/controls.ts";
+import { GAMEPAD_BUTTONS, MAX_GAMEPADS } from "../input/controls.ts";
 import type { Signal } from "../input/signal.ts";
 
 /** A gamepad at one moment, in the W3C's standard layout. */
@@ -14,7 +14,7 @@ export class GamepadChanges {
   readonly #last: (number[] | undefined)[] = [];
 
   report(pads: readonly (GamepadReading | null)[], send: (signal: Signal) => void): void {
-    for (let index = 0; index < MOST_GAMEPADS; index++) {
+    for (let index = 0; index < MAX_GAMEPADS; index++) {
       const pad = pads[index];
       let last = this.#last[index];
       if (!pad?.connected) {

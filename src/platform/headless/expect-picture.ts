@@ -6,19 +6,30 @@ import { encodePng } from "../../picture/codecs/png-encode.ts";
 import { Picture } from "../../picture/picture.ts";
 import { diskFile, pathOf, writeWhole } from "../node/files.ts";
 
-/** How near a picture must be to the stored one. */
+/** Options for `expectPicture`. */
 export interface ExpectPictureOptions {
-  /** How far, from 0 to 255, a premultiplied channel may be off before its pixel counts as different. The default is 0. */
+  /** How much a premultiplied channel (0 to 255) may differ before its pixel counts as different. The default is 0. */
   tolerance?: number;
   /** How many pixels may differ. The default is 0. */
   maxDifferent?: number;
-  /** Whether to store this picture instead. The default is whether the variable HOLM_UPDATE_PICTURES is 1. */
+  /**
+   * Whether to overwrite the stored picture instead of comparing with it. The default is true only when the environment
+   * variable `HOLM_UPDATE_PICTURES` is 1.
+   */
   update?: boolean;
 }
 
 /**
- * Throws unless a picture is the same as a stored PNG. It then writes the picture beside that as NAME.actual.png, and
- * where they differ, in red, as NAME.diff.png. It works under any test runner.
+ * Snapshot test: compares a picture with a stored PNG file, under any test runner. On a mismatch, the picture is
+ * written beside the file as NAME.actual.png, and the differing pixels are marked in red in NAME.diff.png.
+ * @throws HolmError if the pictures differ, or if the stored file does not exist.
+ * @example
+ * ```ts
+ * import { expectPicture, type Simulation } from "holm/testing";
+ * declare const sim: Simulation;
+ *
+ * await expectPicture(sim.frame(), "pictures/title.png");
+ * ```
  */
 export async function expectPicture(
   picture: Picture,
@@ -31,7 +42,7 @@ export async function expectPicture(
   const [actualPath, diffPath] = ["actual", "diff"].map((kind) => `${path.replace(/\.png$/i, "")}.${kind}.png`);
   for (const stale of [actualPath, diffPath]) rmSync(stale, { force: true });
   if (update) {
-    // A file that is right is left alone, so that version control shows only the pictures that changed.
+    // A file that already matches is not rewritten, so that version control shows only the pictures that changed.
     const stored = await loadPictureFile(diskFile(path)).catch(() => null);
     if (stored?.width === picture.width && Buffer.compare(bytesOf(stored), bytesOf(picture)) === 0) return;
     return writeWhole(path, encodePng(picture));
@@ -51,11 +62,11 @@ export async function expectPicture(
   const diff = new Uint8Array(got.length);
   let different = 0;
   for (let at = 0; at < got.length; at += 4) {
-    let most = 0;
-    for (let i = at; i < at + 4; i++) most = Math.max(most, Math.abs(got[i] - want[i]));
+    let difference = 0;
+    for (let i = at; i < at + 4; i++) difference = Math.max(difference, Math.abs(got[i] - want[i]));
     const pale = 192 + (want[at] + want[at + 1] + want[at + 2]) / 12.2;
-    diff.set(most > tolerance ? [255, 0, 0, 255] : [pale, pale, pale, 255], at);
-    if (most > tolerance) different++;
+    diff.set(difference > tolerance ? [255, 0, 0, 255] : [pale, pale, pale, 255], at);
+    if (difference > tolerance) different++;
   }
   if (different <= maxDifferent) return;
   writeWhole(diffPath, encodePng(Picture.fromRgba(width, height, diff)));

@@ -3,7 +3,7 @@ import type { Platform } from "../../engine/platform.ts";
 import { saveText } from "../../engine/saves.ts";
 import { readUrl, workingFolder } from "../node/files.ts";
 
-/** A platform with no devices, whose saved data starts as given and lasts as long as it does. */
+/** Creates a platform with no window or input devices. Saved data starts as `saves` and is kept only in memory. */
 export function headlessPlatform(title: string, saves: Record<string, unknown>, speaker: Speaker): Platform {
   let stored = saveText(saves);
   return {

@@ -24,45 +24,64 @@ import { unknownControl } from "../../input/input.ts";
 import type { Signal } from "../../input/signal.ts";
 import type { Picture } from "../../picture/picture.ts";
 import { diskFile } from "../node/files.ts";
-import { Ear, type PlayedSound } from "./ear.ts";
 import { headlessPlatform } from "./platform.ts";
+import { type PlayedSound, RecordingSpeaker } from "./recording-speaker.ts";
 
-/** How to start a simulation. */
+/** Options for `simulate`. */
 export interface SimulateOptions {
-  /** The default is 1. */
+  /** The seed of the game's random numbers. The default is 1. */
   seed?: number | string;
-  /** The saved data that the game finds. The default is none. */
+  /** The saved data that the game starts with. By default nothing has been saved. */
   saves?: Record<string, unknown>;
-  /** A replay to play, which brings its own seed and saved data: its path or URL, its text or bytes, or parsed JSON. */
+  /**
+   * A replay to play back, given as a path, a URL, the file's text or bytes, or parsed JSON. The replay's own seed and
+   * saved data are used in place of `seed` and `saves`.
+   */
   replay?: string | URL | Uint8Array | object;
-  /** How many ticks to run before returning. The default is all of the replay, or else none. */
+  /** How many ticks to run before returning. The default is the length of the replay, or 0 without a replay. */
   ticks?: number;
 }
 
-/** Which pointer, and which of its buttons. */
+/** Selects the pointer, and the button, that a simulated action uses. */
 export interface PointerChoice {
-  /** 0, the default, is the mouse. Any other number is a finger. */
+  /** The pointer's number: 0, the default, is the mouse, and any other number is a finger. */
   pointer?: number;
-  /** The default is `"MouseLeft"`. */
+  /** The button to press or release. The default is `"MouseLeft"`. */
   button?: PointerButton;
 }
 
-type Place = [x: number, y: number, choice?: PointerChoice] | [at: Vec | Entity, choice?: PointerChoice];
+type PointerArguments = [x: number, y: number, choice?: PointerChoice] | [at: Vec | Entity, choice?: PointerChoice];
 
-/** Starts a game with no display, clock or devices. It stands still between calls to `step`. */
+/**
+ * Loads a game and starts it headless, with no display, clock or input devices. Time passes only when the simulation is
+ * stepped.
+ * @throws HolmError if the game or an option is invalid, an asset cannot be loaded, or the game diverges from `replay`.
+ * @example
+ * ```ts
+ * import type { Game } from "holm";
+ * import { simulate } from "holm/testing";
+ * declare const game: Game;
+ *
+ * const sim = await simulate(game, { seed: 7 });
+ * sim.keyDown("ArrowRight");
+ * sim.step(60);
+ * console.log(sim.scene.find("hero")?.position);
+ * ```
+ */
 export async function simulate<S extends Setup>(game: Game<S>, options: SimulateOptions = {}): Promise<Simulation<S>> {
   checkOptionNames("simulation option", options, ["seed", "saves", "replay", "ticks"]);
   checkGame(game);
   const replay = options.replay === undefined ? null : await readReplay(options.replay);
   const { seed = 1, saves = {} } = replay ?? options;
   if (!replay) checkOptionNames("saved value", saves, Object.keys(game.saves ?? {}));
-  const ear = new Ear();
-  const runner = await loadGame(game, headlessPlatform(game.title ?? "", saves, ear), seed);
-  const simulation = new Simulation<S>(runner, ear, replay);
+  const speaker = new RecordingSpeaker();
+  const runner = await loadGame(game, headlessPlatform(game.title ?? "", saves, speaker), seed);
+  const simulation = new Simulation<S>(runner, speaker, replay);
   simulation.step(options.ticks ?? replay?.ticks ?? 0);
   return simulation;
 }
 
+/** Reads and validates a replay. A string is taken as a path unless it is blank or starts with `{`. */
 export async function readReplay(source: string | URL | Uint8Array | object): Promise<Replay> {
   if (!(source instanceof URL || (typeof source === "string" && !/^\s*(\{|$)/.test(source))))
     return parseReplay(source);
@@ -70,19 +89,22 @@ export async function readReplay(source: string | URL | Uint8Array | object): Pr
   return parseReplay(await file.bytes(), file.name);
 }
 
-/** A game under a test's control. What the devices are told to do reaches it at the next tick. */
+/**
+ * A headless game that a test steps tick by tick, made by `simulate`. Simulated input, such as `keyDown` or `click`, is
+ * queued and reaches the game at the next tick.
+ */
 export class Simulation<S extends Setup = Setup> {
   /** @internal */
   readonly runner: Runner;
-  readonly #ear: Ear;
+  readonly #speaker: RecordingSpeaker;
   readonly #recorder: Recorder;
   readonly #playback: Playback | null;
 
   /** @internal */
-  constructor(runner: Runner, ear: Ear, replay: Replay | null) {
+  constructor(runner: Runner, speaker: RecordingSpeaker, replay: Replay | null) {
     this.runner = runner;
-    this.#ear = ear;
-    ear.attach(runner);
+    this.#speaker = speaker;
+    speaker.attach(runner);
     this.#recorder = new Recorder(runner);
     this.#playback = replay && new Playback(runner, replay);
     runner.start();
@@ -99,29 +121,54 @@ export class Simulation<S extends Setup = Setup> {
     return this.runner.ticks;
   }
 
-  /** Whether the game has quit, after which stepping does nothing. */
+  /** Whether the game has quit. Stepping does nothing after that. */
   get hasQuit(): boolean {
     return this.runner.hasQuit;
   }
 
   /** The sounds that the game has started, oldest first. Only the last thousand are kept. */
   get played(): PlayedSound[] {
-    return this.#ear.played;
+    return this.#speaker.played;
   }
 
-  /** Runs some ticks, without drawing. */
+  /**
+   * Advances the game by a number of ticks, without drawing. An error that the game throws is passed on to the caller.
+   * @throws HolmError if `ticks` is not a whole number of 0 or more, or if the game diverges from its replay.
+   * @example
+   * ```ts
+   * import type { Simulation } from "holm/testing";
+   * declare const sim: Simulation;
+   *
+   * sim.press("Space");
+   * sim.step(30); // half a second, at 60 ticks a second
+   * ```
+   */
   step(ticks = 1): void {
     checkTicks(ticks);
     for (let i = 0; i < ticks && !this.hasQuit; i++) (this.#playback ?? this.runner).tick();
   }
 
-  /** Runs some ticks, and gives all that was heard in them: in stereo, at 44,100 samples a second. */
+  /**
+   * Advances the game like `step`, and returns the audio of those ticks, mixed to stereo at 44,100 Hz.
+   * @throws HolmError if `ticks` is not a whole number of 0 or more.
+   */
   listen(ticks = 1): Sound {
     checkTicks(ticks);
-    return this.#ear.listen(this.runner, ticks, () => this.step());
+    return this.#speaker.record(this.runner, ticks, () => this.step());
   }
 
-  /** Steps until a condition holds, and gives the ticks that it took. Throws after `limit`, by default a minute's. */
+  /**
+   * Steps until `condition` returns a truthy value, and returns how many ticks that took. The condition is tested
+   * before each tick, so the result can be 0.
+   * @throws HolmError if the game quits first, or after `limit` ticks. The default limit is one minute of game time.
+   * @example
+   * ```ts
+   * import type { Simulation } from "holm/testing";
+   * declare const sim: Simulation;
+   *
+   * sim.stepUntil(() => sim.scene.name === "gameOver", { limit: 600 });
+   * ```
+   */
   stepUntil(condition: () => unknown, { limit = 60 * this.runner.tickRate }: { limit?: number } = {}): number {
     const start = this.ticks;
     while (!condition()) {
@@ -137,131 +184,172 @@ export class Simulation<S extends Setup = Setup> {
     return this.ticks - start;
   }
 
-  /** A new picture of this moment. */
+  /**
+   * Draws the game's current state with the software renderer, and returns it as a new picture.
+   * @example
+   * ```ts
+   * import type { Simulation } from "holm/testing";
+   * declare const sim: Simulation;
+   *
+   * const topLeftColor = sim.frame().getPixel(0, 0);
+   * ```
+   */
   frame(): Picture {
     return this.runner.frame();
   }
 
-  /** Draws this moment over the whole of a target, such as a canvas that is used again and again. */
+  /** Draws the game's current state over the whole of `target`. Unlike `frame`, this lets one canvas be reused. */
   draw(target: Target): void {
     this.runner.draw(target);
   }
 
-  /** The SHA-256 of the frame's RGBA bytes, in hex. */
+  /** Draws the current frame, and returns the SHA-256 hash of its RGBA bytes in hexadecimal. */
   frameHash(): string {
     return createHash("sha256").update(this.frame().toRgba()).digest("hex");
   }
 
-  /** The run so far, as the text of a replay file. It holds input only, not what a test did to the scene itself. */
+  /**
+   * Returns the run so far as the text of a replay file. A replay records input only, so changes that a test made
+   * directly to the scene are not in it.
+   */
   replay(): string {
     return formatReplay(this.#recorder.replay());
   }
 
-  /** Presses a key. For one that is already down, this is the keyboard repeating it. */
+  /**
+   * Presses a key and holds it until `keyUp`. If the key is already down, this simulates a key repeat.
+   * @throws HolmError if `key` is not the name of a key.
+   * @example
+   * ```ts
+   * import type { Simulation } from "holm/testing";
+   * declare const sim: Simulation;
+   *
+   * sim.keyDown("ArrowRight");
+   * sim.step(20);
+   * sim.keyUp("ArrowRight");
+   * ```
+   */
   keyDown(key: Key): void {
     this.#send(["keyDown", checkedKey(key)]);
   }
 
-  /** Releases a key. */
+  /**
+   * Releases a key.
+   * @throws HolmError if `key` is not the name of a key.
+   */
   keyUp(key: Key): void {
     this.#send(["keyUp", checkedKey(key)]);
   }
 
-  /** Presses a key and releases it at once. */
+  /**
+   * Taps a key: the game sees both the press and the release in the next tick.
+   * @throws HolmError if `key` is not the name of a key.
+   */
   press(key: Key): void {
     this.keyDown(key);
     this.keyUp(key);
   }
 
-  /** Enters text, with no key events. */
+  /** Types text, which the game reads from `input.text` or the `text` event. No key events are sent. */
   type(text: string): void {
     this.#send(["text", text]);
   }
 
-  /** Moves a pointer to a point, in game pixels. */
+  /** Moves a pointer to a point of the screen, in game pixels. */
   pointerMove(x: number, y: number, choice?: PointerChoice): void;
   /** Moves a pointer to a point of the screen, or to the middle of an entity. */
   pointerMove(to: Vec | Entity, choice?: PointerChoice): void;
-  pointerMove(...place: Place): void {
-    const [x, y, { pointer = 0 }] = this.#onScreen(place);
+  pointerMove(...args: PointerArguments): void {
+    const [x, y, { pointer = 0 }] = this.#toScreenPoint(args);
     this.#send(["pointerMove", pointer, x, y]);
   }
 
-  /** Moves a locked mouse by some game pixels. */
+  /** Moves the mouse by a relative amount in game pixels, as under pointer lock: its position does not change. */
   pointerNudge(x: number, y: number): void {
     this.#send(["pointerNudge", x, y]);
   }
 
-  /** Presses a button, or touches, where the pointer is. */
+  /** Presses a mouse button, or puts a finger down, at the pointer's current position. */
   pointerDown({ pointer = 0, button = "MouseLeft" }: PointerChoice = {}): void {
-    this.#send(["pointerDown", pointer, indexOf("pointer button", button, POINTER_BUTTONS)]);
+    this.#send(["pointerDown", pointer, checkedIndex("pointer button", button, POINTER_BUTTONS)]);
   }
 
-  /** Releases a button. A finger also leaves the screen. */
+  /** Releases a mouse button, or lifts a finger off the screen. */
   pointerUp({ pointer = 0, button = "MouseLeft" }: PointerChoice = {}): void {
-    this.#send(["pointerUp", pointer, indexOf("pointer button", button, POINTER_BUTTONS)]);
+    this.#send(["pointerUp", pointer, checkedIndex("pointer button", button, POINTER_BUTTONS)]);
     if (pointer !== 0) this.pointerLeave({ pointer });
   }
 
-  /** Takes a pointer off the game. */
+  /** Moves a pointer out of the game. Any buttons that it holds are released without a click. */
   pointerLeave({ pointer = 0 }: PointerChoice = {}): void {
     this.#send(["pointerLeave", pointer]);
   }
 
-  /** Moves to a point in game pixels, presses and releases. */
+  /** Clicks at a point of the screen, in game pixels: moves the pointer there, then presses and releases a button. */
   click(x: number, y: number, choice?: PointerChoice): void;
-  /** Moves to a point of the screen or to an entity, presses and releases. */
+  /**
+   * Clicks at a point of the screen, or on the middle of an entity.
+   * @example
+   * ```ts
+   * import type { Simulation } from "holm/testing";
+   * declare const sim: Simulation;
+   *
+   * const button = sim.scene.find("start");
+   * if (button) sim.click(button);
+   * sim.step();
+   * ```
+   */
   click(at: Vec | Entity, choice?: PointerChoice): void;
-  click(...place: Place): void {
-    const [x, y, choice] = this.#onScreen(place);
+  click(...args: PointerArguments): void {
+    const [x, y, choice] = this.#toScreenPoint(args);
     this.pointerMove(x, y, choice);
     this.pointerDown(choice);
     this.pointerUp(choice);
   }
 
-  /** Turns the wheel by some pixels, to the right and down. */
+  /** Scrolls the mouse wheel by a number of pixels. Positive `x` is to the right, and positive `y` is down. */
   scroll(x: number, y: number): void {
     this.#send(["scroll", x, y]);
   }
 
-  /** Plugs a gamepad in. Using one does that too. */
+  /** Connects a gamepad. `gamepadButton` and `gamepadStick` also connect the gamepad that they use. */
   gamepadConnect(pad = 0): void {
     this.#send(["gamepadConnect", pad]);
   }
 
-  /** Unplugs a gamepad. */
+  /** Disconnects a gamepad, which releases its buttons and sticks. */
   gamepadDisconnect(pad = 0): void {
     this.#send(["gamepadDisconnect", pad]);
   }
 
-  /** Holds a button or a trigger: 1 is right down, and 0 releases it. */
+  /** Sets how far a gamepad's button or trigger is pressed, from 0 (released) to 1 (fully pressed). */
   gamepadButton(button: GamepadButtonName, value: number, pad = 0): void {
-    this.#send(["gamepadButton", pad, indexOf("gamepad button", button, GAMEPAD_BUTTONS), value]);
+    this.#send(["gamepadButton", pad, checkedIndex("gamepad button", button, GAMEPAD_BUTTONS), value]);
   }
 
-  /** Holds a stick at (x, y), each from −1 to 1, before the dead zone. */
+  /** Holds a gamepad's stick at (x, y), each from −1 to 1. The game's dead zone is then applied to these raw values. */
   gamepadStick(stick: "left" | "right", x: number, y: number, pad = 0): void {
-    this.#send(["gamepadStick", pad, indexOf("stick", stick, ["left", "right"]), x, y]);
+    this.#send(["gamepadStick", pad, checkedIndex("stick", stick, ["left", "right"]), x, y]);
   }
 
-  /** Takes the focus from the window. */
+  /** Simulates the window losing focus, which releases every key and pointer button. */
   blur(): void {
     this.#send(["blur"]);
   }
 
-  /** Gives the window the focus again. */
+  /** Simulates the window regaining focus. */
   focus(): void {
     this.#send(["focus"]);
   }
 
-  /** Resizes the window, which only a game in the window mode `"resize"` notices. */
+  /** Simulates resizing the window. This affects only a game whose `windowMode` is `"resize"`. */
   resize(width: number, height: number): void {
     this.#send(["resize", width, height]);
   }
 
-  #onScreen([first, second, third]: Place): [x: number, y: number, choice: PointerChoice] {
+  #toScreenPoint([first, second, third]: PointerArguments): [x: number, y: number, choice: PointerChoice] {
     if (typeof second === "number" || typeof first === "number") return [Number(first), Number(second), third ?? {}];
-    const point = first instanceof Entity ? first.layer.matrix(this.scene.camera).project(middleOf(first)) : first;
+    const point = first instanceof Entity ? first.layer.matrix(this.scene.camera).project(hitAreaCenter(first)) : first;
     return [point?.x, point?.y, second ?? {}];
   }
 
@@ -272,8 +360,8 @@ export class Simulation<S extends Setup = Setup> {
   }
 }
 
-/** The middle of what the pointer can hit of an entity, in its layer. */
-function middleOf({ hitArea, collider, graphic, matrix }: Entity): Vec {
+/** The centre of the area in which a pointer can hit an entity, in the coordinates of the entity's layer. */
+function hitAreaCenter({ hitArea, collider, graphic, matrix }: Entity): Vec {
   const bounds: Rect | null | undefined = Object(hitArea ?? collider ?? graphic).bounds;
   return matrix.project(bounds?.center ?? Vec.zero);
 }
@@ -287,7 +375,7 @@ function checkedKey(key: string): Key {
   return key;
 }
 
-function indexOf(kind: string, name: string, names: readonly string[]): number {
+function checkedIndex(kind: string, name: string, names: readonly string[]): number {
   if (!names.includes(name)) throw unknownName(kind, name, names);
   return names.indexOf(name);
 }

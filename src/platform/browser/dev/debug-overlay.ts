@@ -8,27 +8,29 @@ import type { PageDisplay } from "../page-display.ts";
 
 const GRAPH_FRAMES = 120;
 const GRAPH_HEIGHT = 40;
-/** A frame of this many milliseconds, twice what 60 Hz allows, fills the graph. */
+/** The frame time at the top of the graph, which is two frames at 60 Hz. */
 const GRAPH_TOP_MS = 33.3;
-const MOST_RAYS = 2000;
+const MAX_RAYS = 2000;
 
-/** Shows what a game is doing on a canvas of its own, so that the game's pixels and recordings never include it. */
+/**
+ * Shows colliders, rays and frame times. The overlay has its own canvas, so it never appears in screenshots or GIFs.
+ */
 export class DebugOverlay {
   readonly #display: PageDisplay;
   readonly #runner: Runner;
   readonly #canvas = document.createElement("canvas");
-  readonly #note = document.createElement("div");
-  readonly #costs: number[] = [];
+  readonly #message = document.createElement("div");
+  readonly #frameTimes: number[] = [];
   #rays: Line[] = [];
-  #noteTimer = 0;
+  #messageTimer = 0;
 
   constructor(display: PageDisplay, runner: Runner) {
     this.#display = display;
     this.#runner = runner;
     this.#canvas.style.cssText = "position:absolute;inset:0;width:100%;height:100%;pointer-events:none";
     this.#canvas.setAttribute("aria-label", "Debug overlay");
-    this.#note.setAttribute("role", "status");
-    this.#note.style.cssText =
+    this.#message.setAttribute("role", "status");
+    this.#message.style.cssText =
       "position:absolute;left:50%;bottom:16px;translate:-50%;padding:6px 12px;border-radius:6px;pointer-events:none;" +
       "font:13px system-ui,sans-serif;color:#fff;background:#000c";
   }
@@ -38,24 +40,24 @@ export class DebugOverlay {
     else this.#display.box.append(this.#canvas);
   }
 
-  /** Shows a line of text for a moment or, if it `stays`, until the next. */
-  say(text: string, stays = false): void {
-    clearTimeout(this.#noteTimer);
-    this.#note.textContent = text;
-    this.#display.box.append(this.#note);
-    if (!stays) this.#noteTimer = window.setTimeout(() => this.#note.remove(), text ? 2500 : 0);
+  /** Shows a line of text briefly or, if `persistent`, until the next message replaces it. */
+  showMessage(text: string, persistent = false): void {
+    clearTimeout(this.#messageTimer);
+    this.#message.textContent = text;
+    this.#display.box.append(this.#message);
+    if (!persistent) this.#messageTimer = window.setTimeout(() => this.#message.remove(), text ? 2500 : 0);
   }
 
   startFrame(ticks: number): void {
     if (ticks > 0) this.#rays = [];
     this.#runner.scene.world.onRay = this.#canvas.isConnected
-      ? (from, to) => void (this.#rays.length < MOST_RAYS && this.#rays.push(new Line(from, to)))
+      ? (from, to) => void (this.#rays.length < MAX_RAYS && this.#rays.push(new Line(from, to)))
       : null;
   }
 
-  /** `cost` is the milliseconds that the frame's ticks and drawing took. */
-  endFrame(cost: number): void {
-    if (this.#costs.push(cost) > GRAPH_FRAMES) this.#costs.shift();
+  /** Redraws the overlay. `frameTime` is how many milliseconds this frame's ticks and drawing took. */
+  endFrame(frameTime: number): void {
+    if (this.#frameTimes.push(frameTime) > GRAPH_FRAMES) this.#frameTimes.shift();
     const context = this.#canvas.isConnected && this.#canvas.getContext("2d");
     if (!context) return;
     const { scene, ticks } = this.#runner;
@@ -63,24 +65,24 @@ export class DebugOverlay {
     this.#canvas.width = box.width * devicePixelRatio;
     this.#canvas.height = box.height * devicePixelRatio;
     context.scale(devicePixelRatio, devicePixelRatio);
-    const [pointed] = scene.stage.under(scene.pointer.screen, scene.stage.entities);
-    this.#drawWorld(context, scene, box, pointed);
+    const [hovered] = scene.stage.under(scene.pointer.screen, scene.stage.entities);
+    this.#drawWorld(context, scene, box, hovered);
 
-    const mean = this.#costs.reduce((sum, each) => sum + each) / this.#costs.length;
+    const mean = this.#frameTimes.reduce((sum, each) => sum + each) / this.#frameTimes.length;
     const round = (value: number): string => `${Math.round(value * 100) / 100}`;
     const { x, y } = scene.pointer.world;
     const lines = [
-      `${mean.toFixed(2)} ms a frame, worst ${Math.max(...this.#costs).toFixed(1)}`,
+      `${mean.toFixed(2)} ms a frame, worst ${Math.max(...this.#frameTimes).toFixed(1)}`,
       `"${scene.name}", tick ${ticks}`,
       `${scene.stage.entities.size} entities, ${scene.world.size} colliders, ${scene.stage.tasks.count} tasks`,
       `pointer ${round(x)}, ${round(y)}`,
-      ...(pointed ? [`${pointed} at ${round(pointed.position.x)}, ${round(pointed.position.y)}, z ${pointed.z}`] : []),
+      ...(hovered ? [`${hovered} at ${round(hovered.position.x)}, ${round(hovered.position.y)}, z ${hovered.z}`] : []),
     ];
     context.font = "12px ui-monospace, monospace";
     const width = Math.max(2 * GRAPH_FRAMES, ...lines.map((line) => context.measureText(line).width));
     context.fillStyle = "#000c";
     context.fillRect(8, 8, width + 16, GRAPH_HEIGHT + 16 * lines.length + 20);
-    for (const [i, each] of this.#costs.entries()) {
+    for (const [i, each] of this.#frameTimes.entries()) {
       const height = Math.max(Math.min(each / GRAPH_TOP_MS, 1) * GRAPH_HEIGHT, 1);
       context.fillStyle = each > GRAPH_TOP_MS / 2 ? "#ff6b6b" : "#6bff9e";
       context.fillRect(16 + 2 * i, 16 + GRAPH_HEIGHT - height, 2, height);
@@ -90,11 +92,11 @@ export class DebugOverlay {
     for (const [i, line] of lines.entries()) context.fillText(line, 16, GRAPH_HEIGHT + 32 + 16 * i);
   }
 
-  #drawWorld(context: CanvasRenderingContext2D, scene: Scene, box: DOMRect, pointed: Entity | undefined): void {
-    const shown = this.#display.renderer.element.getBoundingClientRect();
+  #drawWorld(context: CanvasRenderingContext2D, scene: Scene, box: DOMRect, hovered: Entity | undefined): void {
+    const canvasBounds = this.#display.renderer.element.getBoundingClientRect();
     const toBox = new DOMMatrix()
-      .translate(shown.left - box.left, shown.top - box.top)
-      .scale(shown.width / scene.width, shown.height / scene.height);
+      .translate(canvasBounds.left - box.left, canvasBounds.top - box.top)
+      .scale(canvasBounds.width / scene.width, canvasBounds.height / scene.height);
     const outline = (figure: Figure, color: string, matrix = scene.camera.matrix): void => {
       const path = new Path2D();
       path.addPath(new Path2D(`${new Path().add(figure).transformed(matrix)}`), toBox);
@@ -105,8 +107,8 @@ export class DebugOverlay {
       outline(shape, data?.body ? "#6bff9e" : data?.solid ? "#5cc8ff" : "#ffd84d");
     }
     for (const ray of this.#rays) outline(ray, "#ff6bd6aa");
-    const area = pointed?.collider ?? pointed?.graphic?.bounds;
+    const area = hovered?.collider ?? hovered?.graphic?.bounds;
     context.lineWidth = 2;
-    if (pointed && area) outline(area, "#fff", pointed.matrix.chained(pointed.layer.matrix(scene.camera)));
+    if (hovered && area) outline(area, "#fff", hovered.matrix.chained(hovered.layer.matrix(scene.camera)));
   }
 }

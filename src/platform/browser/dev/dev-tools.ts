@@ -8,15 +8,15 @@ import { encodePng } from "../../../picture/codecs/png-encode.ts";
 import type { PageDisplay } from "../page-display.ts";
 import { DebugOverlay } from "./debug-overlay.ts";
 
-/** A GIF takes every so many ticks that it has about this many frames a second. */
-const GIF_RATE = 30;
+/** The frames per second that a GIF aims for. The real rate is the nearest that a whole number of ticks allows. */
+const GIF_FRAME_RATE = 30;
 
-/** The keys of `holm dev`: the debug overlay, pausing and stepping, and saving a screenshot, a GIF or a replay. */
+/** The hotkeys of `holm dev`: the debug overlay, pausing and stepping, and saving a screenshot, a GIF or a replay. */
 export class DevTools implements Inspector {
   readonly #display: PageDisplay;
   #overlay: DebugOverlay | null = null;
   #paused = false;
-  #steps = 0;
+  #pendingSteps = 0;
   #stopGif: (() => void) | null = null;
 
   constructor(display: PageDisplay) {
@@ -34,14 +34,14 @@ export class DevTools implements Inspector {
       const href = URL.createObjectURL(new Blob(parts));
       Object.assign(document.createElement("a"), { href, download: name }).click();
       setTimeout(() => URL.revokeObjectURL(href), 60_000);
-      overlay.say(`Saved ${name}`);
+      overlay.showMessage(`Saved ${name}`);
     };
     const keys: Record<string, () => void> = {
       F2: () => overlay.toggle(),
       F3: () => this.#pause(!this.#paused),
       F4: () => {
         this.#pause(true);
-        this.#steps++;
+        this.#pendingSteps++;
       },
       F8: () => save(".png", encodePng(runner.frame())),
       F9: async () => {
@@ -58,7 +58,7 @@ export class DevTools implements Inspector {
       if (!event.repeat || event.code === "F4") keys[event.code]();
     };
     addEventListener("keydown", onKey, { capture: true });
-    // For the browser's console: holm.scene.find("hero").
+    // A global for use in the browser's console, as in holm.scene.find("hero").
     Object.assign(globalThis, {
       holm: {
         get scene() {
@@ -72,30 +72,30 @@ export class DevTools implements Inspector {
   }
 
   frame(ticks: number, blend: number, run: (ticks: number, blend: number) => void): void {
-    const wanted = this.#paused ? this.#steps : ticks;
-    this.#steps = 0;
-    this.#overlay?.startFrame(wanted);
+    const ticksToRun = this.#paused ? this.#pendingSteps : ticks;
+    this.#pendingSteps = 0;
+    this.#overlay?.startFrame(ticksToRun);
     const start = performance.now();
-    run(wanted, this.#paused ? 1 : blend);
+    run(ticksToRun, this.#paused ? 1 : blend);
     this.#overlay?.endFrame(performance.now() - start);
   }
 
   #pause(paused: boolean): void {
     this.#paused = paused;
-    this.#overlay?.say(paused ? "Paused. F3 goes on, and F4 runs one tick." : "", paused);
+    this.#overlay?.showMessage(paused ? "Paused. F3 goes on, and F4 runs one tick." : "", paused);
   }
 
   #recordGif(runner: Runner, gif: GifWriter, done: (bytes: Uint8Array) => void): void {
-    const every = Math.max(Math.round(runner.tickRate / GIF_RATE), 1);
+    const ticksPerFrame = Math.max(Math.round(runner.tickRate / GIF_FRAME_RATE), 1);
     const canvas = runner.frame();
     const capture = (): void => {
-      if (runner.ticks % every !== 0) return;
+      if (runner.ticks % ticksPerFrame !== 0) return;
       runner.draw(canvas);
-      gif.add(canvas, every / runner.tickRate);
+      gif.add(canvas, ticksPerFrame / runner.tickRate);
     };
-    gif.add(canvas, every / runner.tickRate);
+    gif.add(canvas, ticksPerFrame / runner.tickRate);
     runner.observers = [...runner.observers, { end: capture }];
-    this.#overlay?.say("Recording. F9 stops and saves.", true);
+    this.#overlay?.showMessage("Recording. F9 stops and saves.", true);
     this.#stopGif = () => {
       this.#stopGif = null;
       runner.observers = runner.observers.filter((each) => each.end !== capture);

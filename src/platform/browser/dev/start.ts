@@ -1,10 +1,13 @@
-// The first module of a page that `holm dev` serves. No build includes this folder.
+// The entry point of a page that `holm dev` serves. This folder is never part of a built game.
 
 import { checkRenderer, type Game, gameOfModule } from "../../../engine/game.ts";
 import { runOnHost } from "../host.ts";
 import { DevTools } from "./dev-tools.ts";
 
-/** `?seed=` and `?renderer=` in the page's address set those. Errors are left for the page to show. */
+/**
+ * Runs the game with the development tools attached. `?seed=` and `?renderer=` in the page's URL set those options.
+ * Errors are not caught here, because the development page shows them.
+ */
 export function start(module: { default?: Game }, file: string): Promise<void> {
   const game = gameOfModule(module, file);
   const { seed, renderer = game.renderer ?? "auto" } = Object.fromEntries(new URLSearchParams(location.search));

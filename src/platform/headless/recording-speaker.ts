@@ -4,33 +4,33 @@ import type { Speaker, Track } from "../../audio/speaker.ts";
 import type { Runner } from "../../engine/runner.ts";
 
 const SAMPLE_RATE = 44_100;
-const MOST_KEPT = 1000;
+const MAX_PLAYED_SOUNDS = 1000;
 
 /** A sound that a game started, with its settings at that moment. */
 export interface PlayedSound {
-  /** The tick in which it started. */
+  /** The tick in which the sound started. */
   readonly tick: number;
-  /** The very one that was passed to `play`. */
+  /** The same `Sound` object that was passed to `play`. */
   readonly sound: Sound;
-  /** Its name in the game's `assets`, or `null`. */
+  /** The sound's name in the game's `assets`, or `null` if it is not an asset. */
   readonly name: string | null;
-  /** `"effects"`, `"music"` or one of the game's own. */
+  /** The group that the sound played in: `"effects"`, `"music"` or a name that the game chose. */
   readonly group: string;
-  /** Its own, before its group's. */
+  /** The volume that the sound started with, before its group's volume is applied. */
   readonly volume: number;
-  /** Its own, before any that its place adds. */
+  /** The pan, from −1 (left) to 1 (right), not counting any pan that comes from the sound's position. */
   readonly pan: number;
-  /** 1 is its own speed. */
+  /** The playback rate, where 1 is normal speed. */
   readonly rate: number;
-  /** Whether it was told to repeat. */
+  /** Whether the sound was played as a loop. */
   readonly loop: boolean;
 }
 
-/** The speaker of a simulation. It notes what is played, and works out samples only while it is asked to listen. */
-export class Ear implements Speaker {
+/** The speaker of a simulation. It logs every sound that starts, and mixes samples only during `record`. */
+export class RecordingSpeaker implements Speaker {
   readonly #played: PlayedSound[] = [];
   #mixer: Mixer | null = null;
-  #listening = false;
+  #recording = false;
 
   get played(): PlayedSound[] {
     return [...this.#played];
@@ -40,27 +40,27 @@ export class Ear implements Speaker {
     const names = new Map(Object.entries(runner.assets).map(([name, asset]) => [asset, name]));
     runner.startSounds().onPlay = ({ sound, group, volume, pan, rate, options: { loop = false } }) => {
       const name = names.get(sound) ?? null;
-      if (this.#played.push({ tick: runner.ticks, sound, name, group, volume, pan, rate, loop }) > MOST_KEPT) {
+      if (this.#played.push({ tick: runner.ticks, sound, name, group, volume, pan, rate, loop }) > MAX_PLAYED_SOUNDS) {
         this.#played.shift();
       }
     };
   }
 
   update(tracks: readonly Track[]): void {
-    // A mixer that has missed a tick has lost its place, and a new one finds it again from the tracks.
-    if (this.#listening) this.#mixer?.update(tracks);
+    // A mixer that misses a tick has stale playback positions, so it is dropped. A new one reads them from the tracks.
+    if (this.#recording) this.#mixer?.update(tracks);
     else this.#mixer = null;
   }
 
-  /** Calls `step` for each of some ticks, or until the game quits, and gives their sound. */
-  listen(runner: Runner, ticks: number, step: () => void): Sound {
+  /** Calls `step` `ticks` times, or until the game quits, and returns the audio mixed during those ticks. */
+  record(runner: Runner, ticks: number, step: () => void): Sound {
     const sampleAt = (tick: number): number => Math.round((tick * SAMPLE_RATE) / runner.tickRate);
     const first = sampleAt(runner.ticks);
     const [left, right] = [0, 1].map(() => new Float32Array(sampleAt(runner.ticks + ticks) - first));
     this.#mixer ??= new Mixer(SAMPLE_RATE);
     const mixer = this.#mixer;
     let end = 0;
-    this.#listening = true;
+    this.#recording = true;
     try {
       for (let i = 0; i < ticks && !runner.hasQuit; i++) {
         const start = end;
@@ -69,7 +69,7 @@ export class Ear implements Speaker {
         mixer.mix(left.subarray(start, end), right.subarray(start, end));
       }
     } finally {
-      this.#listening = false;
+      this.#recording = false;
     }
     return new Sound([left.subarray(0, end), right.subarray(0, end)], SAMPLE_RATE);
   }
