@@ -63,71 +63,44 @@ export async function loadSoundFile(file: AssetFile): Promise<Sound> {
   return decodeSound(bytes, { name: file.name });
 }
 
-/**
- * A method for each extension. Each reader is imported when a file first needs it, so that a game downloads only those
- * that it uses; and as they are methods, a built site leaves out those whose extensions the game never names.
- */
-class Readers implements Record<keyof ByExtension, unknown> {
-  ttf(file: AssetFile): Promise<Font> {
-    return loadFontFile(file);
-  }
-
-  otf(file: AssetFile): Promise<Font> {
-    return this.ttf(file);
-  }
-
-  woff(file: AssetFile): Promise<Font> {
-    return this.ttf(file);
-  }
-
-  woff2(file: AssetFile): Promise<Font> {
-    return this.ttf(file);
-  }
-
-  fnt(file: AssetFile): Promise<Font> {
-    return this.ttf(file);
-  }
-
-  async gpl(file: AssetFile): Promise<Palette> {
-    return (await import("../color/palette-files.ts")).parsePalette(await file.bytes(), file);
-  }
-
-  pal(file: AssetFile): Promise<Palette> {
-    return this.gpl(file);
-  }
-
-  hex(file: AssetFile): Promise<Palette> {
-    return this.gpl(file);
-  }
-
-  async txt(file: AssetFile): Promise<string> {
-    return (await import("../text-file/decode-text.ts")).decodeText(await file.bytes());
-  }
-
-  async json(file: AssetFile): Promise<unknown> {
-    return (await import("./fields.ts")).parseJson(await this.txt(file), file.name);
-  }
-
-  wav(file: AssetFile): Promise<Sound> {
-    return loadSoundFile(file);
-  }
-
-  ogg(file: AssetFile): Promise<Sound> {
-    return this.wav(file);
-  }
-
-  mp3(file: AssetFile): Promise<Sound> {
-    return this.wav(file);
-  }
-
-  async tmx(file: AssetFile): Promise<TileMap> {
-    return (await import("./tiled/read-map.ts")).readTiledMap(file, {});
-  }
-
-  tmj(file: AssetFile): Promise<TileMap> {
-    return this.tmx(file);
-  }
+async function loadPaletteFile(file: AssetFile): Promise<Palette> {
+  const { parsePalette } = await import("../color/palette-files.ts");
+  return parsePalette(await file.bytes(), file);
 }
+
+async function loadTextFile(file: AssetFile): Promise<string> {
+  const { decodeText } = await import("../text-file/decode-text.ts");
+  return decodeText(await file.bytes());
+}
+
+async function loadJsonFile(file: AssetFile): Promise<unknown> {
+  const { parseJson } = await import("./fields.ts");
+  return parseJson(await loadTextFile(file), file.name);
+}
+
+async function loadMapFile(file: AssetFile): Promise<TileMap> {
+  const { readTiledMap } = await import("./tiled/read-map.ts");
+  return readTiledMap(file, {});
+}
+
+/** Each loader imports its reader when a file first needs it, so that a game downloads only the readers that it uses. */
+const LOADERS: { [Name in keyof ByExtension]: (file: AssetFile) => Promise<ByExtension[Name]> } = {
+  ttf: loadFontFile,
+  otf: loadFontFile,
+  woff: loadFontFile,
+  woff2: loadFontFile,
+  fnt: loadFontFile,
+  gpl: loadPaletteFile,
+  pal: loadPaletteFile,
+  hex: loadPaletteFile,
+  txt: loadTextFile,
+  json: loadJsonFile,
+  wav: loadSoundFile,
+  ogg: loadSoundFile,
+  mp3: loadSoundFile,
+  tmx: loadMapFile,
+  tmj: loadMapFile,
+};
 
 /** Loads a file as what its extension says. */
 export function loadByName(file: AssetFile): Promise<unknown> {
@@ -137,6 +110,6 @@ export function loadByName(file: AssetFile): Promise<unknown> {
       "bad-asset",
       `holm cannot use ${file.name} as an asset. Export it as a kind that docs/assets.md lists.`,
     );
-  const readers = new Readers();
-  return (extension in {} ? undefined : Reflect.get(readers, extension))?.call(readers, file) ?? loadPictureFile(file);
+  const load = Object.entries(LOADERS).find(([name]) => name === extension)?.[1] ?? loadPictureFile;
+  return load(file);
 }

@@ -20,7 +20,7 @@ import {
   joinNumber,
   NO_OPTIONS,
 } from "./options.ts";
-import { playFill, playPicture, playStroke, playTriangles, RecordedCall, type RecordedClip } from "./recorded-call.ts";
+import { RecordedCall, type RecordedClip } from "./recorded-call.ts";
 import type {
   Drawable,
   DrawOptions,
@@ -116,14 +116,14 @@ export class Batch implements Target, Drawable {
 
   fill(figure: Figure, paint: Paint, options: FillOptions = NO_OPTIONS): void {
     isEvenOdd(options.rule);
-    this.#recordFigure(figure, paint, options, playFill).rule = options.rule;
+    this.#recordFigure(figure, paint, options, false).rule = options.rule;
   }
 
   stroke(figure: Figure, paint: Paint, options: StrokeOptions = NO_OPTIONS): void {
     capNumber(options);
     joinNumber(options);
     checkStroke(options);
-    const call = this.#recordFigure(figure, paint, options, playStroke);
+    const call = this.#recordFigure(figure, paint, options, true);
     call.width = options.width;
     call.cap = options.cap;
     call.join = options.join;
@@ -136,7 +136,7 @@ export class Batch implements Target, Drawable {
     checkFrame(picture, options.frame);
     isLinear(options.filter);
     const tint = options.tint === undefined ? undefined : Color.from(options.tint);
-    const call = this.#record(options, playPicture);
+    const call = this.#record(options);
     call.picture = picture;
     call.x = x;
     call.y = y;
@@ -154,7 +154,7 @@ export class Batch implements Target, Drawable {
     isLinear(options.filter);
     if (options.picture) checkFrame(options.picture, undefined);
     const copy = triangles.copy();
-    const call = this.#record(options, playTriangles);
+    const call = this.#record(options);
     call.triangles = copy;
     call.picture = options.picture;
     call.filter = options.filter;
@@ -194,8 +194,7 @@ export class Batch implements Target, Drawable {
       figure instanceof Rect && state.isUpright
         ? Rect.fromCorners(matrix.project(figure.min), matrix.project(figure.max))
         : new Path().add(figure).transformed(matrix);
-    const apply = (target: Target): void => target.clip(placed, { rule });
-    state.clip = { ...state.clip, clips: [...state.clip.clips, { figure: placed, apply }] };
+    state.clip = { ...state.clip, clips: [...state.clip.clips, { figure: placed, rule }] };
   }
 
   tint(color: ColorLike, opacity = 1): void {
@@ -230,7 +229,7 @@ export class Batch implements Target, Drawable {
         target.save();
         call.applyState(target);
       }
-      call.play(call, target);
+      call.play(target);
     }
     target.restore();
     changeClips(target, clips, NO_CLIPS);
@@ -242,23 +241,23 @@ export class Batch implements Target, Drawable {
     return this.#state;
   }
 
-  #recordFigure(figure: Figure, paint: Paint, options: DrawOptions, play: RecordedCall["play"]): RecordedCall {
+  #recordFigure(figure: Figure, paint: Paint, options: DrawOptions, stroked: boolean): RecordedCall {
     checkFigure(figure);
     const kept = isShader(paint) ? paint : Color.from(paint);
-    const call = this.#record(options, play);
+    const call = this.#record(options);
     call.keepFigure(figure);
     call.paint = kept;
+    call.stroked = stroked;
     return call;
   }
 
   /** Adds a call, so all else that can be refused must have been checked first. */
-  #record(options: DrawOptions, play: RecordedCall["play"]): RecordedCall {
+  #record(options: DrawOptions): RecordedCall {
     const { blend, opacity } = options;
     const state = this.#state;
     state.method(options);
     if (this.#count === this.#calls.length) this.#calls.push(new RecordedCall());
     const call = this.#calls[this.#count++];
-    call.play = play;
     call.keepState(state);
     call.changesState = this.#stateChanged;
     call.clips = state.clip.clips;
@@ -276,6 +275,6 @@ function changeClips(target: Target, from: readonly RecordedClip[], to: readonly
   for (let i = shared; i < from.length; i++) target.restore();
   for (const clip of to.slice(shared)) {
     target.save();
-    clip.apply(target);
+    target.clip(clip.figure, { rule: clip.rule });
   }
 }

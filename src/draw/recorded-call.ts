@@ -15,7 +15,7 @@ import type { Triangles } from "./triangles.ts";
 /** A figure that drawing was clipped to, in the batch's own plane. */
 export interface RecordedClip {
   readonly figure: Figure;
-  apply(target: Target): void;
+  readonly rule: FillRule | undefined;
 }
 
 /**
@@ -26,11 +26,11 @@ export class RecordedCall implements StrokeOptions, DrawPictureOptions {
   /** Whether its matrix, tint or clips can differ from those of the call before. */
   changesState = false;
   clips: readonly RecordedClip[] = [];
-  /** Makes the call on a target. */
-  play: (call: RecordedCall, target: Target) => void = playFill;
   // What is drawn: a figure with its paint, or triangles, or else a picture.
   figure: Figure | undefined;
   paint: Paint = Color.white;
+  /** Whether the figure is stroked, rather than filled. */
+  stroked = false;
   triangles: Triangles | undefined;
   picture: Picture | undefined;
   x = 0;
@@ -101,6 +101,15 @@ export class RecordedCall implements StrokeOptions, DrawPictureOptions {
     target.tint(new Color(numbers[6], numbers[7], numbers[8], numbers[9]));
   }
 
+  /** Makes the call on a target. */
+  play(target: Target): void {
+    const { figure, triangles, picture } = this;
+    if (figure && this.stroked) target.stroke(figure, this.paint, this);
+    else if (figure) target.fill(figure, this.paint, this);
+    else if (triangles) target.drawTriangles(triangles, this);
+    else if (picture) target.drawPicture(picture, this.x, this.y, this);
+  }
+
   #matrix(): Matrix {
     const numbers = this.#numbers;
     return new Matrix(numbers[0], numbers[1], numbers[2], numbers[3], numbers[4], numbers[5]);
@@ -108,7 +117,7 @@ export class RecordedCall implements StrokeOptions, DrawPictureOptions {
 
   #corners(): Vec[] {
     const { figure, triangles, picture } = this;
-    if (figure) return reachOf(figure, this.play === playFill ? undefined : this)?.vertices ?? [];
+    if (figure) return reachOf(figure, this.stroked ? this : undefined)?.vertices ?? [];
     if (triangles) {
       const { length, positions } = triangles;
       // A triangle that is not finite is left out, and the others still show.
@@ -120,22 +129,4 @@ export class RecordedCall implements StrokeOptions, DrawPictureOptions {
     const area = new Rect(this.x, this.y, this.width ?? frame.width, this.height ?? frame.height);
     return (picture?.format === "uniform" ? uniformArea(area) : area).vertices;
   }
-}
-
-// Each kind of call has a function of its own, so that a site keeps only the kinds that its game records.
-
-export function playFill(call: RecordedCall, target: Target): void {
-  if (call.figure) target.fill(call.figure, call.paint, call);
-}
-
-export function playStroke(call: RecordedCall, target: Target): void {
-  if (call.figure) target.stroke(call.figure, call.paint, call);
-}
-
-export function playPicture(call: RecordedCall, target: Target): void {
-  if (call.picture) target.drawPicture(call.picture, call.x, call.y, call);
-}
-
-export function playTriangles(call: RecordedCall, target: Target): void {
-  if (call.triangles) target.drawTriangles(call.triangles, call);
 }

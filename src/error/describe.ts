@@ -1,7 +1,7 @@
 /** A value that was not what a call wanted, in words that follow "but got". */
 export function describe(value: unknown): string {
   if (value instanceof Promise) return "a promise that was not awaited";
-  // A built site's classes have names of a letter or two, which would say nothing.
+  // Some bundlers shorten class names to a letter or two, which would tell the reader nothing.
   const kind = (typeof value === "object" && value?.constructor?.name) || "";
   if (kind.length > 2 && kind !== "Object") return `this ${kind}`;
   return Object(value) === value || typeof value === "string" ? `this ${typeof value}` : String(value);
