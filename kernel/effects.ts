@@ -1,6 +1,6 @@
 // The second module: filters over whole pictures. src/draw/software/filters.ts declares them for TypeScript.
 
-import { channel, firstLanes, fromChannels, straightening, toWhole, within } from "./pixels";
+import { channel, firstLanes, fromChannels, straightening, toWhole, within } from "./paint/pixels";
 
 /** `matrix` is 20 floats: for each of red, green, blue and alpha, the shares of those four, straight, and an offset. */
 export function colorMatrix(pixels: usize, count: i32, matrix: usize): void {

@@ -6,14 +6,14 @@
 // Hot loops are do-while loops. V8 lifts what does not change out of a loop only from code that is sure to run before
 // the loop can end, and otherwise works it out again, constants too, on every turn.
 
-export { setBlend } from "./blend";
-export { fillPath } from "./fill";
-export { setGradient } from "./gradient";
+export { blit, drawPicture, widenAlpha } from "./image/pictures";
+export { setPicture } from "./image/sampler";
 export { setMatrix } from "./matrix";
 export { HEAP, SCRATCH } from "./memory";
-export { fillBox, setColor, setShader } from "./paint";
-export { blit, drawPicture, widenAlpha } from "./pictures";
-export { setPicture } from "./sampler";
-export { strokePath } from "./stroke";
+export { setBlend } from "./paint/blend";
+export { setGradient } from "./paint/gradient";
+export { fillBox, setColor, setShader } from "./paint/paint";
+export { fillPath } from "./raster/fill";
+export { drawTriangles } from "./raster/triangles";
+export { strokePath } from "./stroke/stroke";
 export { setMask, setTarget } from "./target";
-export { drawTriangles } from "./triangles";

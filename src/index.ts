@@ -28,32 +28,38 @@ export { type ColorModel, fromModel, toModel } from "./color/models.ts";
 export { Palette } from "./color/palette.ts";
 export { parsePalette } from "./color/palette-files.ts";
 export { htmlPalette, vgaPalette, webSafePalette } from "./color/standard-palettes.ts";
-export { AnimatedSprite, type AnimatedSpriteOptions, type AnimationEvents } from "./draw/animated-sprite.ts";
-export { Batch, type DrawBatchOptions } from "./draw/batch.ts";
+export { Batch, type DrawBatchOptions } from "./draw/batch/batch.ts";
 export { coverage } from "./draw/coverage.ts";
-export { Effect, withEffects } from "./draw/effect.ts";
-export { Gradient, type GradientOptions, type GradientStops, type RadialGradientOptions } from "./draw/gradient.ts";
-export { Group, type GroupOptions } from "./draw/group.ts";
-export { Layer, type LayerOptions, LayerStack } from "./draw/layer.ts";
-export { type Border, NineSlice, type NineSliceOptions } from "./draw/nine-slice.ts";
-export type { PanelOptions } from "./draw/panel.ts";
+export { AnimatedSprite, type AnimatedSpriteOptions, type AnimationEvents } from "./draw/drawables/animated-sprite.ts";
+export { Group, type GroupOptions } from "./draw/drawables/group.ts";
+export { Layer, type LayerOptions, LayerStack } from "./draw/drawables/layer.ts";
+export { type Border, NineSlice, type NineSliceOptions } from "./draw/drawables/nine-slice.ts";
+export type { PanelOptions } from "./draw/drawables/panel.ts";
 export {
   type NumberRange,
   type ParticleLaunch,
   type ParticleOptions,
   type ParticleSource,
   Particles,
-} from "./draw/particles.ts";
-export { Pattern, type PatternOptions } from "./draw/pattern.ts";
+} from "./draw/drawables/particles.ts";
+export { Sketch, type SketchStyle } from "./draw/drawables/sketch.ts";
+export { Sprite, type SpriteOptions } from "./draw/drawables/sprite.ts";
+export { Switch } from "./draw/drawables/switch.ts";
+export { TiledSprite } from "./draw/drawables/tiled-sprite.ts";
+export { Effect, withEffects } from "./draw/effect.ts";
+export {
+  Gradient,
+  type GradientOptions,
+  type GradientStops,
+  type RadialGradientOptions,
+} from "./draw/paint/gradient.ts";
+export { Pattern, type PatternOptions } from "./draw/paint/pattern.ts";
 export type { Ink } from "./draw/pixel-art/brush.ts";
 export type { CopyOptions } from "./draw/pixel-art/copy-pixels.ts";
 export { PixelPen, type PixelPenOptions } from "./draw/pixel-art/pixel-pen.ts";
 export { shadedPolygon } from "./draw/shaded-polygon.ts";
 export { Shader, type Uniform } from "./draw/shader.ts";
-export { Sketch, type SketchStyle } from "./draw/sketch.ts";
 export { Canvas } from "./draw/software/canvas.ts";
-export { Sprite, type SpriteOptions } from "./draw/sprite.ts";
-export { Switch } from "./draw/switch.ts";
 export type {
   Drawable,
   DrawOptions,
@@ -66,13 +72,13 @@ export type {
   StrokeOptions,
   Target,
 } from "./draw/target.ts";
-export { TiledSprite } from "./draw/tiled-sprite.ts";
 export { Triangles, type Vertex } from "./draw/triangles.ts";
-export { type AddMapOptions, addMap, removeMap } from "./engine/add-map.ts";
-export type { Body, BodyOptions } from "./engine/body.ts";
-export type { Camera, FollowOptions } from "./engine/camera.ts";
-export type { Contact } from "./engine/contacts.ts";
-export type { Entity, EntityEvents, EntityOptions } from "./engine/entity.ts";
+export type { SceneAudio } from "./engine/audio/scene-audio.ts";
+export type { PlayOptions, Voice } from "./engine/audio/voice.ts";
+export type { SoundGroup } from "./engine/audio/voice-pool.ts";
+export type { GamePointerEvent, Pointer, PointerEvents } from "./engine/input/pointer.ts";
+export type { Body, BodyOptions } from "./engine/movement/body.ts";
+export type { Contact } from "./engine/movement/contacts.ts";
 export {
   defineGame,
   defineSetup,
@@ -83,7 +89,12 @@ export {
   type SceneDefinition,
   type Setup,
   type WindowMode,
-} from "./engine/game.ts";
+} from "./engine/run/game.ts";
+export type { Cursor, GameWindow } from "./engine/run/platform.ts";
+export type { Saves } from "./engine/run/saves.ts";
+export { type Direction, fade, slide, type Transition, wipe } from "./engine/run/transitions.ts";
+export type { Entity, EntityEvents, EntityOptions } from "./engine/scene/entity.ts";
+export type { AssetsOf, Scene, SceneEvents } from "./engine/scene/scene.ts";
 export {
   type MoveAlongOptions,
   moveAlong,
@@ -92,36 +103,30 @@ export {
   type TweenOptions,
   together,
   tween,
-} from "./engine/motions.ts";
-export type { Cursor, GameWindow } from "./engine/platform.ts";
-export type { GamePointerEvent, Pointer, PointerEvents } from "./engine/pointer.ts";
-export type { Saves } from "./engine/saves.ts";
-export type { AssetsOf, Scene, SceneEvents } from "./engine/scene.ts";
-export type { SceneAudio } from "./engine/scene-audio.ts";
-export type { SceneLayer, SceneLayerOptions } from "./engine/scene-layer.ts";
-export type { SoundGroup } from "./engine/sound-desk.ts";
-export { type Motion, type Script, type Task, until, wait } from "./engine/tasks.ts";
-export { type Direction, fade, slide, type Transition, wipe } from "./engine/transitions.ts";
-export type { PlayOptions, Voice } from "./engine/voice.ts";
+} from "./engine/tasks/motions.ts";
+export { type Motion, type Script, type Task, until, wait } from "./engine/tasks/tasks.ts";
+export { type AddMapOptions, addMap, removeMap } from "./engine/tilemap/add-map.ts";
+export type { Camera, FollowOptions } from "./engine/view/camera.ts";
+export type { SceneLayer, SceneLayerOptions } from "./engine/view/scene-layer.ts";
 export { HolmError } from "./error/holm-error.ts";
 export { defineEvent, type GameEvent } from "./events/emitter.ts";
 export type { Anchor } from "./geometry/anchor.ts";
-export { Bezier } from "./geometry/bezier.ts";
 export { Circle, circle } from "./geometry/circle.ts";
 export { crossings } from "./geometry/crossings.ts";
 export type { Figure } from "./geometry/figure.ts";
 export { Line, line } from "./geometry/line.ts";
 export { Matrix } from "./geometry/matrix.ts";
-export { type CornerRadii, type EllipseOptions, type FillRule, Path } from "./geometry/path.ts";
-export { Polygon } from "./geometry/polygon.ts";
+export { Bezier } from "./geometry/path/bezier.ts";
+export { type CornerRadii, type EllipseOptions, type FillRule, Path } from "./geometry/path/path.ts";
+export { Polygon } from "./geometry/polygon/polygon.ts";
+export type { Ring } from "./geometry/polygon/ring.ts";
+export { triangulate } from "./geometry/polygon/triangulate.ts";
 export { onSegment, segmentsMeet, turnSign } from "./geometry/predicates.ts";
 export type { Primitive } from "./geometry/primitive.ts";
 export { Rect, rect } from "./geometry/rect.ts";
-export { type InflateOptions, Region } from "./geometry/region.ts";
-export type { WindingRule } from "./geometry/region-clipper.ts";
-export type { Ring } from "./geometry/ring.ts";
+export type { WindingRule } from "./geometry/region/clipper.ts";
+export { type InflateOptions, Region } from "./geometry/region/region.ts";
 export { separation } from "./geometry/separation.ts";
-export { triangulate } from "./geometry/triangulate.ts";
 export { Vec, vec } from "./geometry/vec.ts";
 export type { Control, GamepadButtonName, GamepadControl, Key, PointerButton } from "./input/controls.ts";
 export type { AxisBinding, Input } from "./input/input.ts";
@@ -131,12 +136,12 @@ export { Random } from "./math/random.ts";
 export { clamp, hypot, lerp } from "./math/scalar.ts";
 export { acos, asin, atan, atan2, cos, sin, tan } from "./math/trigonometry.ts";
 export { alphaMask } from "./picture/alpha-mask.ts";
-export { encodeBmp } from "./picture/codecs/bmp-encode.ts";
+export { encodeBmp } from "./picture/codecs/bmp/encode.ts";
 export { type DecodePictureOptions, decodeAnimation, decodePicture, probePicture } from "./picture/codecs/decode.ts";
 export type { DecodeLimits, PictureAnimation, PictureCodec, PictureInfo } from "./picture/codecs/format.ts";
-export { encodeGif, type GifOptions, GifWriter } from "./picture/codecs/gif-writer.ts";
-export { encodeJpeg, type JpegOptions } from "./picture/codecs/jpeg-encode.ts";
-export { encodePng } from "./picture/codecs/png-encode.ts";
+export { encodeGif, type GifOptions, GifWriter } from "./picture/codecs/gif/writer.ts";
+export { encodeJpeg, type JpegOptions } from "./picture/codecs/jpeg/encode.ts";
+export { encodePng } from "./picture/codecs/png/encode.ts";
 export { countColors } from "./picture/count-colors.ts";
 export { pictureFromRows } from "./picture/from-rows.ts";
 export { mapped } from "./picture/map-colors.ts";

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { areaPaths, FillRule, union } from "clipper2-ts";
-import { Polygon } from "../../src/geometry/polygon.ts";
-import { Region } from "../../src/geometry/region.ts";
+import { Polygon } from "../../src/geometry/polygon/polygon.ts";
+import { Region } from "../../src/geometry/region/region.ts";
 import { Vec, vec } from "../../src/geometry/vec.ts";
 import { Random } from "../../src/math/random.ts";
 import { type Mask, Shape } from "../../src/shape/shape.ts";

@@ -4,7 +4,7 @@ import { PNG } from "pngjs";
 import sharp from "sharp";
 import { Random } from "../../src/math/random.ts";
 import { decodePicture } from "../../src/picture/codecs/decode.ts";
-import { encodePng } from "../../src/picture/codecs/png-encode.ts";
+import { encodePng } from "../../src/picture/codecs/png/encode.ts";
 import { Picture } from "../../src/picture/picture.ts";
 import { resized } from "../../src/picture/resize.ts";
 import type { Workload } from "../suite.ts";

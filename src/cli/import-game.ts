@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { type Game, gameOfModule } from "../engine/game.ts";
+import { type Game, gameOfModule } from "../engine/run/game.ts";
 import { messageOf } from "../error/holm-error.ts";
 import { unknownName } from "../error/unknown-name.ts";
 import { bundleForNode, findGame } from "./bundle.ts";

@@ -4,7 +4,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { loadAssets } from "../assets/load-assets.ts";
-import type { Game } from "../engine/game.ts";
+import type { Game } from "../engine/run/game.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { readUrl } from "../platform/node/files.ts";
 import { bundleForPage, type PageBundle } from "./bundle.ts";

@@ -3,7 +3,7 @@ import type { Primitive } from "../geometry/primitive.ts";
 import type { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import { isAmong } from "./among.ts";
-import { Form } from "./form.ts";
+import { Form } from "./shape-proxy.ts";
 import type { CollisionWorld } from "./world.ts";
 
 /** Which colliders a query takes. Whatever is ignored is left out, even if it is also accepted. */

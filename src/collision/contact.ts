@@ -1,9 +1,9 @@
 // How two forms lie to each other, still or moving.
 
-import type { Xy } from "../geometry/arrow.ts";
+import type { Xy } from "../geometry/mutable-vec.ts";
 import { Vec } from "../geometry/vec.ts";
 import { type Core, difference, enterRound, enterSharp, type Found, nearest } from "./convex.ts";
-import type { Form } from "./form.ts";
+import type { Form } from "./shape-proxy.ts";
 
 const piece: Found = { distance: 0, x: 0, y: 0, atCorner: false };
 const gap: Found = { distance: 0, x: 0, y: 0, atCorner: false };

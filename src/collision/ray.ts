@@ -3,8 +3,8 @@ import { Vec } from "../geometry/vec.ts";
 import { isAmong } from "./among.ts";
 import { accepts, type Collider, type ColliderFilter, ignores } from "./collider.ts";
 import { touchingPoint } from "./contact.ts";
-import type { Form } from "./form.ts";
-import { Meetings } from "./meetings.ts";
+import { Meetings } from "./shape-cast.ts";
+import type { Form } from "./shape-proxy.ts";
 import type { CollisionWorld } from "./world.ts";
 
 /** Where a ray or a moving shape meets a collider. */

@@ -2,7 +2,7 @@ import { HolmError } from "../error/holm-error.ts";
 import { Circle } from "../geometry/circle.ts";
 import { crossings } from "../geometry/crossings.ts";
 import { Line } from "../geometry/line.ts";
-import { Polygon } from "../geometry/polygon.ts";
+import { Polygon } from "../geometry/polygon/polygon.ts";
 import type { Primitive } from "../geometry/primitive.ts";
 import { Vec } from "../geometry/vec.ts";
 import { acos } from "../math/trigonometry.ts";

@@ -6,10 +6,10 @@ import type { Vec } from "../geometry/vec.ts";
 import { sortPart } from "../math/sort-part.ts";
 import { accepts, Collider, type ColliderFilter, formOf } from "./collider.ts";
 import { gapBetween, overlap } from "./contact.ts";
-import { Form } from "./form.ts";
-import { Grid } from "./grid.ts";
 import { PairFinder } from "./pairs.ts";
 import { type RayHit, type RayOptions, type SweepOptions, travel } from "./ray.ts";
+import { Form } from "./shape-proxy.ts";
+import { Grid } from "./spatial-hash.ts";
 
 /** A strip of the search for pairs is this many times as tall as the largest of the usual boxes. */
 const STRIP_CELLS = 4;

@@ -1,7 +1,7 @@
 import { unknownName } from "../error/unknown-name.ts";
 import { Color, type ColorLike } from "./color.ts";
 
-/** The kinds of formula. kernel/blend.ts goes by these numbers. */
+/** The kinds of formula. kernel/paint/blend.ts goes by these numbers. */
 const Formula = {
   porterDuff: 0,
   plus: 1,

@@ -1,7 +1,7 @@
 import { Color } from "../color/color.ts";
 import type { Figure } from "../geometry/figure.ts";
 import { Matrix } from "../geometry/matrix.ts";
-import { type FillRule, Path } from "../geometry/path.ts";
+import { type FillRule, Path } from "../geometry/path/path.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Picture } from "../picture/picture.ts";
 import { checkFigure } from "./options.ts";

@@ -1,8 +1,8 @@
 // Geometry for what runs in every frame. Values are immutable, so asking for one afresh each time would make garbage.
 
 import type { BlendMode } from "../color/blend.ts";
-import { Arrow } from "../geometry/arrow.ts";
 import { Matrix } from "../geometry/matrix.ts";
+import { MutableVec } from "../geometry/mutable-vec.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import type { Picture } from "../picture/picture.ts";
@@ -18,7 +18,7 @@ export function affineOf(target: Target): Affine {
 }
 
 /** Where the next picture goes. */
-export const corner: Arrow = /* @__PURE__ */ new Arrow();
+export const corner: MutableVec = /* @__PURE__ */ new MutableVec();
 
 /** Draws a picture with its top-left corner at `corner`. */
 export function drawAtCorner(target: Target, picture: Picture, options: DrawPictureOptions): void {
@@ -47,7 +47,7 @@ export function passingMatrix(a: number, b: number, c: number, d: number, e: num
 }
 
 /** `passingMatrix`, from a turn and a place. */
-export function passingPlace({ a, b, c, d }: Omit<Affine, "e" | "f">, { x, y }: Arrow): Matrix {
+export function passingPlace({ a, b, c, d }: Omit<Affine, "e" | "f">, { x, y }: MutableVec): Matrix {
   passing.a = a;
   passing.b = b;
   passing.c = c;

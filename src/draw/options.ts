@@ -4,11 +4,11 @@ import { describe } from "../error/describe.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { unknownName } from "../error/unknown-name.ts";
 import type { Figure } from "../geometry/figure.ts";
-import type { FillRule } from "../geometry/path.ts";
+import type { FillRule } from "../geometry/path/path.ts";
 import type { Rect } from "../geometry/rect.ts";
 import { Picture } from "../picture/picture.ts";
-import type { Gradient } from "./gradient.ts";
-import type { Pattern } from "./pattern.ts";
+import type { Gradient } from "./paint/gradient.ts";
+import type { Pattern } from "./paint/pattern.ts";
 import type { Drawable, Filter, StrokeOptions } from "./target.ts";
 import type { Triangles } from "./triangles.ts";
 

@@ -1,11 +1,11 @@
-import type { Xy } from "../geometry/arrow.ts";
+import type { Xy } from "../geometry/mutable-vec.ts";
 import { Rect } from "../geometry/rect.ts";
 import type { Picture } from "../picture/picture.ts";
 import type { DrawState } from "./draw-state.ts";
 import { checkFrame, isLinear, NO_OPTIONS } from "./options.ts";
 import type { DrawPictureOptions } from "./target.ts";
 
-/** Where in a pixel it is judged whether a picture covers it: `CENTER` in kernel/spans.ts. */
+/** Where in a pixel it is judged whether a picture covers it: `CENTER` in kernel/raster/spans.ts. */
 export const JUDGED_AT = 0.5 - 0.00193;
 
 const WHITE = -1;

@@ -1,7 +1,7 @@
 import type { ColorLike } from "../color/color.ts";
 import { HolmError } from "../error/holm-error.ts";
-import type { Polygon } from "../geometry/polygon.ts";
-import { triangulate } from "../geometry/triangulate.ts";
+import type { Polygon } from "../geometry/polygon/polygon.ts";
+import { triangulate } from "../geometry/polygon/triangulate.ts";
 import type { Vec } from "../geometry/vec.ts";
 import { Triangles } from "./triangles.ts";
 

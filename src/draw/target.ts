@@ -1,14 +1,14 @@
 import type { BlendMode } from "../color/blend.ts";
 import type { ColorLike } from "../color/color.ts";
-import type { Xy } from "../geometry/arrow.ts";
 import type { Figure } from "../geometry/figure.ts";
 import type { Matrix } from "../geometry/matrix.ts";
-import type { FillRule } from "../geometry/path.ts";
+import type { Xy } from "../geometry/mutable-vec.ts";
+import type { FillRule } from "../geometry/path/path.ts";
 import type { Rect } from "../geometry/rect.ts";
 import type { Picture } from "../picture/picture.ts";
 import type { LiveState } from "./frugal.ts";
-import type { Gradient } from "./gradient.ts";
-import type { Pattern } from "./pattern.ts";
+import type { Gradient } from "./paint/gradient.ts";
+import type { Pattern } from "./paint/pattern.ts";
 import type { Shader } from "./shader.ts";
 import type { Triangles } from "./triangles.ts";
 

@@ -1,5 +1,5 @@
 import type { Figure } from "./figure.ts";
-import type { Path } from "./path.ts";
+import type { Path } from "./path/path.ts";
 import { near, plain, roundingSlack, TOLERANCE } from "./precision.ts";
 import { Rect } from "./rect.ts";
 import { Vec } from "./vec.ts";

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { circle } from "./circle.ts";
 import { crossings } from "./crossings.ts";
 import { line } from "./line.ts";
-import { Polygon } from "./polygon.ts";
+import { Polygon } from "./polygon/polygon.ts";
 import { rect } from "./rect.ts";
 import { Vec, vec } from "./vec.ts";
 

@@ -1,4 +1,4 @@
-import type { Path } from "./path.ts";
+import type { Path } from "./path/path.ts";
 
 /** Anything that can be filled or stroked. */
 export interface Figure {

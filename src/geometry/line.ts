@@ -1,6 +1,6 @@
 import type { Figure } from "./figure.ts";
 import { finiteMagnitude } from "./finite.ts";
-import type { Path } from "./path.ts";
+import type { Path } from "./path/path.ts";
 import { plain, roundingSlack, TOLERANCE } from "./precision.ts";
 import { Rect } from "./rect.ts";
 import { Vec } from "./vec.ts";

@@ -2,7 +2,7 @@ import { HolmError } from "../error/holm-error.ts";
 import { Circle } from "./circle.ts";
 import { finiteMagnitude, notFinite } from "./finite.ts";
 import { Line } from "./line.ts";
-import type { Polygon } from "./polygon.ts";
+import type { Polygon } from "./polygon/polygon.ts";
 import { Rect } from "./rect.ts";
 import type { Vec } from "./vec.ts";
 

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Path } from "./path.ts";
+import { Path } from "./path/path.ts";
 import { Rect, rect } from "./rect.ts";
 import { vec } from "./vec.ts";
 

@@ -3,7 +3,7 @@ import { type Anchor, anchorFraction } from "./anchor.ts";
 import type { Figure } from "./figure.ts";
 import { notFinite } from "./finite.ts";
 import { Line } from "./line.ts";
-import type { Path } from "./path.ts";
+import type { Path } from "./path/path.ts";
 import { near, plain, TOLERANCE } from "./precision.ts";
 import { Vec } from "./vec.ts";
 

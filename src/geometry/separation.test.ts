@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Circle, circle } from "./circle.ts";
 import { Line, line } from "./line.ts";
-import { Polygon } from "./polygon.ts";
+import { Polygon } from "./polygon/polygon.ts";
 import { segmentsMeet } from "./predicates.ts";
 import type { Primitive } from "./primitive.ts";
 import { rect } from "./rect.ts";

@@ -1,8 +1,8 @@
 import { hostRoot, read, runOnHost } from "#host";
 import { AssetFile } from "../assets/asset-file.ts";
 import type { Filter } from "../draw/target.ts";
-import { checkGame, type Game, type RendererChoice, type Setup } from "../engine/game.ts";
-import { SCALINGS } from "../engine/window-fit.ts";
+import { checkGame, type Game, type RendererChoice, type Setup } from "../engine/run/game.ts";
+import { SCALINGS } from "../engine/run/window-fit.ts";
 import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import { type DecodePictureOptions, decodePicture } from "../picture/codecs/decode.ts";
 import type { Picture } from "../picture/picture.ts";

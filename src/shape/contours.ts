@@ -1,4 +1,4 @@
-import { splitLoops } from "../geometry/ring-loops.ts";
+import { splitLoops } from "../geometry/polygon/ring-loops.ts";
 import type { Vec } from "../geometry/vec.ts";
 import type { Grid } from "./grid.ts";
 

@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Polygon } from "../geometry/polygon.ts";
+import { Polygon } from "../geometry/polygon/polygon.ts";
+import { triangulate } from "../geometry/polygon/triangulate.ts";
 import { rect } from "../geometry/rect.ts";
-import { triangulate } from "../geometry/triangulate.ts";
 import { type Vec, vec } from "../geometry/vec.ts";
 import { Mask, Shape } from "./shape.ts";
 

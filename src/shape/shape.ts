@@ -1,7 +1,7 @@
 import { HolmError } from "../error/holm-error.ts";
+import { requireFinitePoints } from "../geometry/polygon/ring.ts";
 import type { Rect } from "../geometry/rect.ts";
-import { Region } from "../geometry/region.ts";
-import { requireFinitePoints } from "../geometry/ring.ts";
+import { Region } from "../geometry/region/region.ts";
 import type { Vec } from "../geometry/vec.ts";
 import { traceContours } from "./contours.ts";
 import { coverWithRectangles } from "./cover.ts";

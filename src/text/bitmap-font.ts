@@ -2,7 +2,7 @@ import type { Color } from "../color/color.ts";
 import { reusedOptions } from "../draw/frugal.ts";
 import type { Target } from "../draw/target.ts";
 import { HolmError } from "../error/holm-error.ts";
-import type { Path } from "../geometry/path.ts";
+import type { Path } from "../geometry/path/path.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Picture } from "../picture/picture.ts";
 import { Font, type Glyph, type Inked, type Run } from "./font.ts";

@@ -1,6 +1,6 @@
 import type { Color } from "../color/color.ts";
 import type { Target } from "../draw/target.ts";
-import type { Path } from "../geometry/path.ts";
+import type { Path } from "../geometry/path/path.ts";
 
 /** One shape of a font, about its origin on the baseline, in the font's own units. */
 export interface Glyph {

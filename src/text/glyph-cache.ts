@@ -1,6 +1,6 @@
 import { coverage } from "../draw/coverage.ts";
 import { Matrix } from "../geometry/matrix.ts";
-import type { Path } from "../geometry/path.ts";
+import type { Path } from "../geometry/path/path.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Picture } from "../picture/picture.ts";
 import type { Glyph, PlacedGlyphs } from "./font.ts";

@@ -3,7 +3,7 @@ import { Color } from "../color/color.ts";
 import { isShader, NO_OPTIONS } from "../draw/options.ts";
 import type { Drawable, Target } from "../draw/target.ts";
 import { Matrix } from "../geometry/matrix.ts";
-import { Path } from "../geometry/path.ts";
+import { Path } from "../geometry/path/path.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import { traceGlyphs } from "./font.ts";

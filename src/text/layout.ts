@@ -1,8 +1,8 @@
 // Turns text into glyphs at places, in the same way for every kind of font.
 
 import type { BlendMode } from "../color/blend.ts";
+import { fractionOf } from "../draw/drawables/sprite.ts";
 import { numberOf } from "../draw/options.ts";
-import { fractionOf } from "../draw/sprite.ts";
 import type { Paint } from "../draw/target.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../error/unknown-name.ts";

@@ -3,7 +3,7 @@ import type { Color } from "../color/color.ts";
 import type { Target } from "../draw/target.ts";
 import { HolmError, messageOf } from "../error/holm-error.ts";
 import { Matrix } from "../geometry/matrix.ts";
-import { Path } from "../geometry/path.ts";
+import { Path } from "../geometry/path/path.ts";
 import { Font, type Inked, type PlacedGlyphs, type Run, traceGlyphs } from "./font.ts";
 import { GlyphCache, type OutlineGlyph, type Stretch } from "./glyph-cache.ts";
 import { PairShaper } from "./pair-shaper.ts";

@@ -26,8 +26,8 @@ import {
 } from "holm";
 import { simulate } from "holm/testing";
 import { expect, test, vi } from "vitest";
-import { FrameClock } from "../../src/engine/frame-clock.ts";
-import { Saves } from "../../src/engine/saves.ts";
+import { FrameClock } from "../../src/engine/run/frame-clock.ts";
+import { Saves } from "../../src/engine/run/saves.ts";
 import { emptyStage } from "./stage.ts";
 
 const painted = (color) => ({

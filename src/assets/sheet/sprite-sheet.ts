@@ -1,6 +1,6 @@
-import { AnimatedSprite, type AnimatedSpriteOptions } from "../../draw/animated-sprite.ts";
-import { Sprite, type SpriteOptions } from "../../draw/sprite.ts";
-import { Switch } from "../../draw/switch.ts";
+import { AnimatedSprite, type AnimatedSpriteOptions } from "../../draw/drawables/animated-sprite.ts";
+import { Sprite, type SpriteOptions } from "../../draw/drawables/sprite.ts";
+import { Switch } from "../../draw/drawables/switch.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
 import { Rect } from "../../geometry/rect.ts";

@@ -5,7 +5,7 @@ import { HolmError } from "../../error/holm-error.ts";
 import { Circle } from "../../geometry/circle.ts";
 import { Line } from "../../geometry/line.ts";
 import { Matrix } from "../../geometry/matrix.ts";
-import { Polygon } from "../../geometry/polygon.ts";
+import { Polygon } from "../../geometry/polygon/polygon.ts";
 import type { Primitive } from "../../geometry/primitive.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";

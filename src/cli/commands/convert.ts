@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { HolmError } from "../../error/holm-error.ts";
 import { decodeAnimation, decodePicture } from "../../picture/codecs/decode.ts";
-import { GifWriter } from "../../picture/codecs/gif-writer.ts";
+import { GifWriter } from "../../picture/codecs/gif/writer.ts";
 import { paletted } from "../../picture/paletted.ts";
 import type { Picture } from "../../picture/picture.ts";
 import { resized } from "../../picture/resize.ts";

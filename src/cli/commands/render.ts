@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { pcm16, wavHeader } from "../../audio/codecs/wav-encode.ts";
 import type { Sound } from "../../audio/sound.ts";
-import { GifWriter } from "../../picture/codecs/gif-writer.ts";
+import { GifWriter } from "../../picture/codecs/gif/writer.ts";
 import { readReplay, type Simulation, simulate } from "../../platform/headless/simulation.ts";
 import { writeWhole } from "../../platform/node/files.ts";
 import { encoderFor, writePicture } from "../../platform/node/picture-files.ts";

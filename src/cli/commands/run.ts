@@ -1,4 +1,4 @@
-import { SCALINGS } from "../../engine/window-fit.ts";
+import { SCALINGS } from "../../engine/run/window-fit.ts";
 import { playInWindow } from "../../platform/desktop/play-in-window.ts";
 import { workingFolder } from "../../platform/node/files.ts";
 import { type Command, usageError } from "../command.ts";

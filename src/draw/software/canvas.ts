@@ -1,10 +1,10 @@
 import { BLEND_METHODS, type BlendMode } from "../../color/blend.ts";
 import { Color, type ColorLike } from "../../color/color.ts";
 import { HolmError } from "../../error/holm-error.ts";
-import type { Xy } from "../../geometry/arrow.ts";
 import type { Figure } from "../../geometry/figure.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
-import type { FillRule } from "../../geometry/path.ts";
+import type { Xy } from "../../geometry/mutable-vec.ts";
+import type { FillRule } from "../../geometry/path/path.ts";
 import { Picture } from "../../picture/picture.ts";
 import { DrawState } from "../draw-state.ts";
 import { corner, type LiveState } from "../frugal.ts";

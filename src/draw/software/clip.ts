@@ -1,7 +1,7 @@
 import { BLEND_METHODS } from "../../color/blend.ts";
 import { Color } from "../../color/color.ts";
 import type { Figure } from "../../geometry/figure.ts";
-import { coordinateCount } from "../../geometry/path-verbs.ts";
+import { coordinateCount } from "../../geometry/path/verbs.ts";
 import type { DrawState } from "../draw-state.ts";
 import { type Clip, device } from "./device.ts";
 import { box, fillFigure, outlineOf, wholePixels } from "./figures.ts";

@@ -2,13 +2,13 @@
 
 import { Color } from "../../color/color.ts";
 import type { Figure } from "../../geometry/figure.ts";
-import { Path } from "../../geometry/path.ts";
+import { Path } from "../../geometry/path/path.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { DrawState } from "../draw-state.ts";
 import { passingMatrix } from "../frugal.ts";
-import type { Gradient } from "../gradient.ts";
 import { capNumber, checkFigure, checkStroke, isShader, joinNumber } from "../options.ts";
-import type { Pattern } from "../pattern.ts";
+import type { Gradient } from "../paint/gradient.ts";
+import type { Pattern } from "../paint/pattern.ts";
 import type { Paint, StrokeOptions } from "../target.ts";
 import type { Device } from "./device.ts";
 

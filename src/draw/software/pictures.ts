@@ -1,14 +1,14 @@
 // Hands pictures and triangles to the kernel.
 
 import { Color } from "../../color/color.ts";
-import type { Xy } from "../../geometry/arrow.ts";
+import type { Xy } from "../../geometry/mutable-vec.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { clamp } from "../../math/scalar.ts";
 import { Picture } from "../../picture/picture.ts";
 import type { DrawState } from "../draw-state.ts";
+import { uniformArea } from "../drawables/reach.ts";
 import { checkFrame, checkTriangles, isLinear } from "../options.ts";
 import { JUDGED_AT, PlacedPicture } from "../placed-picture.ts";
-import { uniformArea } from "../reach.ts";
 import type { DrawPictureOptions, DrawTrianglesOptions } from "../target.ts";
 import type { Triangles } from "../triangles.ts";
 import type { Device } from "./device.ts";

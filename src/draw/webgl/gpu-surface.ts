@@ -1,7 +1,7 @@
 import type { Color } from "../../color/color.ts";
 import { Picture } from "../../picture/picture.ts";
 import type { PixelStore } from "../../picture/pixel-store.ts";
-import { Batch } from "../batch.ts";
+import { Batch } from "../batch/batch.ts";
 import { Canvas } from "../software/canvas.ts";
 import type { Gpu, GpuContext } from "./gpu.ts";
 import type { Texture } from "./textures.ts";

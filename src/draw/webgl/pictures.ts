@@ -2,11 +2,11 @@
 
 import { BLEND_METHODS } from "../../color/blend.ts";
 import { HolmError } from "../../error/holm-error.ts";
-import type { Xy } from "../../geometry/arrow.ts";
 import { Matrix } from "../../geometry/matrix.ts";
+import type { Xy } from "../../geometry/mutable-vec.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Picture } from "../../picture/picture.ts";
-import { reachThrough } from "../reach.ts";
+import { reachThrough } from "../drawables/reach.ts";
 import type { Shader } from "../shader.ts";
 import { drawPicture as drawInSoftware } from "../software/pictures.ts";
 import type { DrawPictureOptions } from "../target.ts";

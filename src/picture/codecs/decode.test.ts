@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { grayPicture } from "../../../test/arbitrary-picture.ts";
 import { decodeAnimation, decodePicture, probePicture } from "./decode.ts";
 import type { PictureCodec } from "./format.ts";
-import { encodePng } from "./png-encode.ts";
+import { encodePng } from "./png/encode.ts";
 
 const latin1 = (text: string) => Buffer.from(text, "latin1");
 const png = encodePng(grayPicture([[1, 2]]));

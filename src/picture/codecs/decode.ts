@@ -10,8 +10,8 @@ import {
   type PictureInfo,
   startsWith,
 } from "./format.ts";
-import { decode, probe } from "./png.ts";
-import { PNG_SIGNATURE } from "./png-chunks.ts";
+import { PNG_SIGNATURE } from "./png/chunks.ts";
+import { decode, probe } from "./png/decode.ts";
 
 /** How to read a picture file. */
 export interface DecodePictureOptions {
@@ -28,10 +28,10 @@ type Reader = Omit<PictureCodec, "name" | "signature">;
 // Every codec but PNG's is loaded when a file first needs it, so that a game downloads only those that it uses.
 const BUILT_IN: [name: string, signature: string, load: () => Reader | Promise<Reader>][] = [
   ["png", PNG_SIGNATURE, () => ({ probe, decode })],
-  ["jpeg", "\xff\xd8\xff", () => import("./jpeg.ts")],
-  ["gif", "GIF8?a", () => import("./gif.ts")],
-  ["bmp", "BM?????????????\0\0\0", () => import("./bmp.ts")],
-  ["webp", "RIFF????WEBP", () => import("./webp.ts")],
+  ["jpeg", "\xff\xd8\xff", () => import("./jpeg/decode.ts")],
+  ["gif", "GIF8?a", () => import("./gif/decode.ts")],
+  ["bmp", "BM?????????????\0\0\0", () => import("./bmp/decode.ts")],
+  ["webp", "RIFF????WEBP", () => import("./webp/decode.ts")],
 ];
 
 /** Reads a picture file of any known format, told by its content. An animation gives its first frame. */

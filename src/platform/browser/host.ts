@@ -1,8 +1,8 @@
 // What `#host` is in a page.
 
-import { type Game, gameId } from "../../engine/game.ts";
-import type { SaveStorage } from "../../engine/platform.ts";
-import { type Inspector, play } from "../../engine/play.ts";
+import { type Game, gameId } from "../../engine/run/game.ts";
+import type { SaveStorage } from "../../engine/run/platform.ts";
+import { type Inspector, play } from "../../engine/run/play.ts";
 import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { fetchBytes } from "../fetch-bytes.ts";

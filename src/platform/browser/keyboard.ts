@@ -1,4 +1,4 @@
-import type { Runner } from "../../engine/runner.ts";
+import type { Runner } from "../../engine/run/runner.ts";
 import { isKey, type Key } from "../../input/controls.ts";
 
 /** Passes on the keyboard and the focus, until `signal` aborts. */

@@ -1,4 +1,4 @@
-import type { RendererChoice } from "../../engine/game.ts";
+import type { RendererChoice } from "../../engine/run/game.ts";
 import type { CanvasElement } from "../dom-types.ts";
 import { type PageRenderer, pageRenderer } from "./page-renderer.ts";
 

@@ -1,8 +1,8 @@
 import type { Target } from "../../draw/target.ts";
-import type { GameOptions } from "../../engine/game.ts";
-import type { Cursor, Display, GameWindow } from "../../engine/platform.ts";
-import type { Runner } from "../../engine/runner.ts";
-import { fitWindow, type Scaling, usualScaling } from "../../engine/window-fit.ts";
+import type { GameOptions } from "../../engine/run/game.ts";
+import type { Cursor, Display, GameWindow } from "../../engine/run/platform.ts";
+import type { Runner } from "../../engine/run/runner.ts";
+import { fitWindow, type Scaling, usualScaling } from "../../engine/run/window-fit.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Signal } from "../../input/signal.ts";
 import { showError } from "./error-panel.ts";

@@ -1,6 +1,6 @@
 import { Canvas } from "../../draw/software/canvas.ts";
 import type { Offscreen } from "../../draw/target.ts";
-import { checkRenderer, type RendererChoice } from "../../engine/game.ts";
+import { checkRenderer, type RendererChoice } from "../../engine/run/game.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import type { CanvasElement } from "../dom-types.ts";
 

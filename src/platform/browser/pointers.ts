@@ -1,4 +1,4 @@
-import type { Runner } from "../../engine/runner.ts";
+import type { Runner } from "../../engine/run/runner.ts";
 import { POINTER_BUTTONS } from "../../input/controls.ts";
 
 /** Pixels for each of a wheel event's units: a pixel, a line and a page. */

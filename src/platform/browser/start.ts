@@ -1,6 +1,6 @@
 // The first module of a site that `holm build` writes.
 
-import type { Game } from "../../engine/game.ts";
+import type { Game } from "../../engine/run/game.ts";
 import { showError } from "./error-panel.ts";
 import { runOnHost } from "./host.ts";
 

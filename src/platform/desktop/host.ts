@@ -1,6 +1,6 @@
 // What `#host` is under Node.
 
-import type { Game } from "../../engine/game.ts";
+import type { Game } from "../../engine/run/game.ts";
 import type { RunOptions } from "../run.ts";
 
 /** Node's modules for files take a while to load, which a program that only draws is spared. */

@@ -1,5 +1,5 @@
-import type { GameOptions } from "../../engine/game.ts";
-import type { Cursor, GameWindow } from "../../engine/platform.ts";
+import type { GameOptions } from "../../engine/run/game.ts";
+import type { Cursor, GameWindow } from "../../engine/run/platform.ts";
 import { Vec } from "../../geometry/vec.ts";
 import { type Handle, type Sdl, sdlFailure } from "./sdl.ts";
 

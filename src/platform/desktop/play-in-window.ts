@@ -1,7 +1,7 @@
 import { once } from "node:events";
-import { type Game, gameId } from "../../engine/game.ts";
-import type { Platform } from "../../engine/platform.ts";
-import { play } from "../../engine/play.ts";
+import { type Game, gameId } from "../../engine/run/game.ts";
+import type { Platform } from "../../engine/run/platform.ts";
+import { play } from "../../engine/run/play.ts";
 import { readUrl } from "../node/files.ts";
 import type { RunOptions } from "../run.ts";
 import { saveFile, savePath } from "./save-file.ts";

@@ -1,5 +1,5 @@
 import type { Canvas } from "../../draw/software/canvas.ts";
-import type { Scaling } from "../../engine/window-fit.ts";
+import type { Scaling } from "../../engine/run/window-fit.ts";
 import type { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import { type Handle, type Sdl, sdlFailure } from "./sdl.ts";

@@ -5,7 +5,7 @@ import { basename, dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
 import { scratchFolder } from "../../../test/scratch.ts";
-import { Saves } from "../../engine/saves.ts";
+import { Saves } from "../../engine/run/saves.ts";
 import { saveFile, savePath } from "./save-file.ts";
 
 test("each game has a file of its own in the user's data folder, whatever its id", () => {

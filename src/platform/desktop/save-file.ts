@@ -2,7 +2,7 @@ import { createHash } from "node:crypto";
 import { readFileSync, renameSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
-import type { SaveStorage } from "../../engine/platform.ts";
+import type { SaveStorage } from "../../engine/run/platform.ts";
 import { decodeText } from "../../text-file/decode-text.ts";
 import { writeWhole } from "../node/files.ts";
 

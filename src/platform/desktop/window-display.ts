@@ -1,8 +1,8 @@
 import { Canvas } from "../../draw/software/canvas.ts";
 import type { Target } from "../../draw/target.ts";
-import type { GameOptions } from "../../engine/game.ts";
-import type { Display } from "../../engine/platform.ts";
-import { fitWindow, type Scaling, usualScaling } from "../../engine/window-fit.ts";
+import type { GameOptions } from "../../engine/run/game.ts";
+import type { Display } from "../../engine/run/platform.ts";
+import { fitWindow, type Scaling, usualScaling } from "../../engine/run/window-fit.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Signal } from "../../input/signal.ts";

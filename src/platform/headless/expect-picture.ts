@@ -2,7 +2,7 @@ import { existsSync, rmSync } from "node:fs";
 import { loadPictureFile } from "../../assets/asset.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
-import { encodePng } from "../../picture/codecs/png-encode.ts";
+import { encodePng } from "../../picture/codecs/png/encode.ts";
 import { Picture } from "../../picture/picture.ts";
 import { diskFile, pathOf, writeWhole } from "../node/files.ts";
 

@@ -1,6 +1,6 @@
 import type { Speaker } from "../../audio/speaker.ts";
-import type { Platform } from "../../engine/platform.ts";
-import { saveText } from "../../engine/saves.ts";
+import type { Platform } from "../../engine/run/platform.ts";
+import { saveText } from "../../engine/run/saves.ts";
 import { readUrl, workingFolder } from "../node/files.ts";
 
 /** Creates a platform with no window or input devices. Saved data starts as `saves` and is kept only in memory. */

@@ -1,7 +1,7 @@
 import { Mixer } from "../../audio/mixer.ts";
 import { Sound } from "../../audio/sound.ts";
 import type { Speaker, Track } from "../../audio/speaker.ts";
-import type { Runner } from "../../engine/runner.ts";
+import type { Runner } from "../../engine/run/runner.ts";
 
 const SAMPLE_RATE = 44_100;
 const MAX_PLAYED_SOUNDS = 1000;

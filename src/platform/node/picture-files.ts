@@ -1,11 +1,11 @@
 import { extname } from "node:path";
 import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
-import { encodeBmp } from "../../picture/codecs/bmp-encode.ts";
+import { encodeBmp } from "../../picture/codecs/bmp/encode.ts";
 import { type DecodePictureOptions, decodePicture } from "../../picture/codecs/decode.ts";
-import { encodeGif } from "../../picture/codecs/gif-writer.ts";
-import { encodeJpeg, type JpegOptions } from "../../picture/codecs/jpeg-encode.ts";
-import { encodePng } from "../../picture/codecs/png-encode.ts";
+import { encodeGif } from "../../picture/codecs/gif/writer.ts";
+import { encodeJpeg, type JpegOptions } from "../../picture/codecs/jpeg/encode.ts";
+import { encodePng } from "../../picture/codecs/png/encode.ts";
 import { Picture } from "../../picture/picture.ts";
 import { diskFile, pathOf, writeWhole } from "./files.ts";
 

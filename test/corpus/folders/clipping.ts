@@ -1,8 +1,8 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { Region } from "../../../src/geometry/region.ts";
-import type { WindingRule } from "../../../src/geometry/region-clipper.ts";
+import type { WindingRule } from "../../../src/geometry/region/clipper.ts";
+import { Region } from "../../../src/geometry/region/region.ts";
 import { vec } from "../../../src/geometry/vec.ts";
 import type { Check } from "../../checks.ts";
 

@@ -2,7 +2,7 @@ import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { decodePicture, probePicture } from "../../../src/picture/codecs/decode.ts";
-import { encodePng } from "../../../src/picture/codecs/png-encode.ts";
+import { encodePng } from "../../../src/picture/codecs/png/encode.ts";
 import type { Check } from "../../checks.ts";
 import { pixelHash } from "../pixel-hash.ts";
 

@@ -1,11 +1,11 @@
 import assert from "node:assert/strict";
 import { HolmError } from "../../../src/error/holm-error.ts";
 import type { Anchor } from "../../../src/geometry/anchor.ts";
-import { Bezier } from "../../../src/geometry/bezier.ts";
 import { Circle, circle } from "../../../src/geometry/circle.ts";
 import { crossings } from "../../../src/geometry/crossings.ts";
 import { Line, line } from "../../../src/geometry/line.ts";
 import { Matrix } from "../../../src/geometry/matrix.ts";
+import { Bezier } from "../../../src/geometry/path/bezier.ts";
 import type { Primitive } from "../../../src/geometry/primitive.ts";
 import { Rect, rect } from "../../../src/geometry/rect.ts";
 import { separation } from "../../../src/geometry/separation.ts";

@@ -1,9 +1,9 @@
 import assert from "node:assert/strict";
-import { Polygon } from "../../../src/geometry/polygon.ts";
+import { Polygon } from "../../../src/geometry/polygon/polygon.ts";
+import type { Ring } from "../../../src/geometry/polygon/ring.ts";
 import { onSegment, segmentsMeet, turnSign } from "../../../src/geometry/predicates.ts";
 import { Rect } from "../../../src/geometry/rect.ts";
-import { Region } from "../../../src/geometry/region.ts";
-import type { Ring } from "../../../src/geometry/ring.ts";
+import { Region } from "../../../src/geometry/region/region.ts";
 import { Vec, vec } from "../../../src/geometry/vec.ts";
 import type { Case, Operations } from "../cases.ts";
 

@@ -1,7 +1,7 @@
 import assert from "node:assert";
 import { Canvas } from "../../../src/draw/software/canvas.ts";
 import { circle } from "../../../src/geometry/circle.ts";
-import { Path } from "../../../src/geometry/path.ts";
+import { Path } from "../../../src/geometry/path/path.ts";
 import { rect } from "../../../src/geometry/rect.ts";
 import type { Case, Operations } from "../cases.ts";
 

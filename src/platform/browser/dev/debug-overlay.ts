@@ -1,9 +1,9 @@
-import type { Entity } from "../../../engine/entity.ts";
-import type { Runner } from "../../../engine/runner.ts";
-import type { Scene } from "../../../engine/scene.ts";
+import type { Runner } from "../../../engine/run/runner.ts";
+import type { Entity } from "../../../engine/scene/entity.ts";
+import type { Scene } from "../../../engine/scene/scene.ts";
 import type { Figure } from "../../../geometry/figure.ts";
 import { Line } from "../../../geometry/line.ts";
-import { Path } from "../../../geometry/path.ts";
+import { Path } from "../../../geometry/path/path.ts";
 import type { PageDisplay } from "../page-display.ts";
 
 const GRAPH_FRAMES = 120;

@@ -1,10 +1,10 @@
-import { gameId } from "../../../engine/game.ts";
-import type { Inspector } from "../../../engine/play.ts";
-import { Recorder } from "../../../engine/replay.ts";
-import { formatReplay } from "../../../engine/replay-file.ts";
-import type { Runner } from "../../../engine/runner.ts";
-import type { GifWriter } from "../../../picture/codecs/gif-writer.ts";
-import { encodePng } from "../../../picture/codecs/png-encode.ts";
+import { Recorder } from "../../../engine/replay/replay.ts";
+import { formatReplay } from "../../../engine/replay/replay-file.ts";
+import { gameId } from "../../../engine/run/game.ts";
+import type { Inspector } from "../../../engine/run/play.ts";
+import type { Runner } from "../../../engine/run/runner.ts";
+import type { GifWriter } from "../../../picture/codecs/gif/writer.ts";
+import { encodePng } from "../../../picture/codecs/png/encode.ts";
 import type { PageDisplay } from "../page-display.ts";
 import { DebugOverlay } from "./debug-overlay.ts";
 
@@ -46,7 +46,7 @@ export class DevTools implements Inspector {
       F8: () => save(".png", encodePng(runner.frame())),
       F9: async () => {
         if (this.#stopGif) return this.#stopGif();
-        const { GifWriter } = await import("../../../picture/codecs/gif-writer.ts");
+        const { GifWriter } = await import("../../../picture/codecs/gif/writer.ts");
         this.#recordGif(runner, new GifWriter(), (bytes) => save(".gif", bytes.slice()));
       },
       F10: () => save(".replay.json", formatReplay(recorder.replay())),

@@ -1,6 +1,6 @@
 // The entry point of a page that `holm dev` serves. This folder is never part of a built game.
 
-import { checkRenderer, type Game, gameOfModule } from "../../../engine/game.ts";
+import { checkRenderer, type Game, gameOfModule } from "../../../engine/run/game.ts";
 import { runOnHost } from "../host.ts";
 import { DevTools } from "./dev-tools.ts";
 

@@ -1,0 +1,205 @@
+// Puts a row of source pixels onto the target.
+
+import { COVERAGE } from "../memory";
+import { maskAt, maskBase, targetAt } from "../target";
+import {
+  alpha,
+  channel,
+  divide255,
+  even,
+  factor,
+  firstLanes,
+  fromChannels,
+  join255,
+  multiply,
+  odd,
+  over,
+  overCovered,
+  rest,
+  scale,
+  straightening,
+  weigh,
+} from "./pixels";
+
+// The formulas, numbered as in src/color/blend.ts, which also gives the weights of each Porter–Duff method.
+const PORTER_DUFF = 0;
+const PLUS = 1;
+const MULTIPLY = 2;
+const SCREEN = 3;
+const DIFFERENCE = 4;
+const BIT_XOR = 5;
+const BIT_AND = 6;
+const BIT_OR = 7;
+
+// A weight is 0, the other pixel's alpha, 1, or 1 minus that alpha.
+const BY_ALPHA = 1;
+const FROM_ONE = 2;
+
+const LONG_ROW = 64;
+
+let formula = PORTER_DUFF;
+let sourceWeight = FROM_ONE;
+let targetWeight = FROM_ONE | BY_ALPHA;
+export let plainOver = true;
+export let plainCopy = false;
+
+export function setBlend(kind: i32, source: i32, target: i32): void {
+  formula = kind;
+  sourceWeight = source;
+  targetWeight = target;
+  const keepsSource = kind === PORTER_DUFF && source === FROM_ONE;
+  plainOver = keepsSource && target === (FROM_ONE | BY_ALPHA);
+  plainCopy = keepsSource && target === 0;
+}
+
+/** Blends `count` pixels from `source` at (x, y). `coverage` is COVERAGE, or 0 where all are wholly covered. */
+export function blendRow(x: i32, y: i32, count: i32, source: usize, coverage: usize): void {
+  const target = targetAt(x, y);
+  if (maskBase !== 0) {
+    applyMask(maskAt(x, y), count, coverage !== 0);
+    coverage = COVERAGE;
+  }
+  if (plainOver) {
+    if (coverage === 0) overRow(target, source, count);
+    else overRowCovered(target, source, count);
+  } else if (plainCopy && coverage === 0) memory.copy(target, source, count << 2);
+  else if (formula === PORTER_DUFF) anyRow(target, source, count, coverage !== 0, PORTER_DUFF);
+  else if (formula === PLUS) anyRow(target, source, count, coverage !== 0, PLUS);
+  else if (formula === MULTIPLY) anyRow(target, source, count, coverage !== 0, MULTIPLY);
+  else if (formula === DIFFERENCE) anyRow(target, source, count, coverage !== 0, DIFFERENCE);
+  else anyRow(target, source, count, coverage !== 0, formula);
+}
+
+function applyMask(mask: usize, count: i32, covered: bool): void {
+  for (let i: usize = 0; i < (<usize>count) << 2; i += 16) {
+    const shown = i32x4.shr_u(v128.load(mask + i), 24);
+    v128.store(i, covered ? divide255(i16x8.mul(shown, v128.load(i, COVERAGE))) : shown, COVERAGE);
+  }
+}
+
+/** Sprites are mostly clear or opaque, and a group that is wholly either needs no arithmetic. @inline */
+function putOver(target: usize, pixels: v128): void {
+  if (!v128.any_true(pixels)) return;
+  v128.store(target, isOpaque(pixels) ? pixels : over(pixels, v128.load(target)));
+}
+
+/** @inline */
+function isOpaque(pixels: v128): bool {
+  return i32x4.bitmask(i8x16.eq(pixels, i8x16.splat(-1))) === 0xf;
+}
+
+/** @inline */
+export function overRow(target: usize, source: usize, count: i32): void {
+  const end = target + ((count & ~3) << 2);
+  // In a long row one test serves sixteen pixels, so that a translucent one pays little for it.
+  if (count >= LONG_ROW) {
+    do {
+      const a = v128.load(source);
+      const b = v128.load(source, 16);
+      const c = v128.load(source, 32);
+      const d = v128.load(source, 48);
+      if (isOpaque(v128.and(v128.and(a, b), v128.and(c, d)))) {
+        v128.store(target, a);
+        v128.store(target, b, 16);
+        v128.store(target, c, 32);
+        v128.store(target, d, 48);
+      } else if (v128.any_true(v128.or(v128.or(a, b), v128.or(c, d)))) {
+        v128.store(target, over(a, v128.load(target)));
+        v128.store(target, over(b, v128.load(target, 16)), 16);
+        v128.store(target, over(c, v128.load(target, 32)), 32);
+        v128.store(target, over(d, v128.load(target, 48)), 48);
+      }
+      target += 64;
+      source += 64;
+    } while (target + 64 <= end);
+  }
+  for (; target < end; target += 16, source += 16) putOver(target, v128.load(source));
+  if (count & 3) putOver(target, v128.and(v128.load(source), firstLanes(count & 3)));
+}
+
+/** @inline */
+function overRowCovered(target: usize, source: usize, count: i32): void {
+  let i: usize = 0;
+  do {
+    const coverage = v128.and(v128.load(i, COVERAGE), firstLanes(count));
+    v128.store(target + i, overCovered(v128.load(source + i), v128.load(target + i), factor(coverage)));
+    i += 16;
+    count -= 4;
+  } while (count > 0);
+}
+
+/** @inline */
+function anyRow(target: usize, source: usize, count: i32, covered: bool, kind: i32): void {
+  const sourceAnd = i16x8.splat(sourceWeight & BY_ALPHA ? 0xff : 0);
+  const sourceXor = i16x8.splat(sourceWeight & FROM_ONE ? 0xff : 0);
+  const targetAnd = i16x8.splat(targetWeight & BY_ALPHA ? 0xff : 0);
+  const targetXor = i16x8.splat(targetWeight & FROM_ONE ? 0xff : 0);
+  let i: usize = 0;
+  do {
+    const s = v128.load(source + i);
+    const t = v128.load(target + i);
+    let result = s;
+    if (kind === PORTER_DUFF) {
+      const bySource = v128.xor(v128.and(alpha(t), sourceAnd), sourceXor);
+      result = weigh(s, bySource, t, v128.xor(v128.and(alpha(s), targetAnd), targetXor));
+    } else if (kind === PLUS) result = i8x16.add_sat_u(s, t);
+    else if (kind === MULTIPLY) result = multiplied(s, t);
+    else if (kind === SCREEN) result = screened(s, t);
+    else if (kind === DIFFERENCE) result = difference(s, t);
+    else result = bitwise(s, t, kind);
+    if (covered) {
+      const by = factor(v128.load(i, COVERAGE));
+      result = weigh(result, by, t, rest(by));
+    }
+    v128.store(target + i, count >= 4 ? result : v128.bitselect(result, t, firstLanes(count)));
+    i += 16;
+    count -= 4;
+  } while (count > 0);
+}
+
+/** s(1 − ta) + t(1 − sa) + st. @inline */
+function multiplied(s: v128, t: v128): v128 {
+  const onlySource = rest(alpha(t));
+  const onlyTarget = rest(alpha(s));
+  return join255(
+    i16x8.add(i16x8.mul(even(s), i16x8.add(onlySource, even(t))), i16x8.mul(even(t), onlyTarget)),
+    i16x8.add(i16x8.mul(odd(s), i16x8.add(onlySource, odd(t))), i16x8.mul(odd(t), onlyTarget)),
+  );
+}
+
+/** s + t(1 − s). @inline */
+function screened(s: v128, t: v128): v128 {
+  return i8x16.add_sat_u(s, multiply(t, v128.not(s)));
+}
+
+/** s + t − 2 min(s ta, t sa), but alpha loses that minimum only once. @inline */
+function difference(s: v128, t: v128): v128 {
+  const shared = i8x16.min_u(scale(s, alpha(t)), scale(t, alpha(s)));
+  const colorOnly = v128.and(shared, i32x4.splat(0xffffff));
+  const result = i8x16.add_sat_u(i8x16.sub(s, shared), i8x16.sub(t, colorOnly));
+  return i8x16.min_u(result, i16x8.mul(alpha(result), i16x8.splat(0x101)));
+}
+
+/** The operation on straight colours where both pixels are there, and each pixel as it is where only it is. */
+function bitwise(s: v128, t: v128, kind: i32): v128 {
+  const alphas = i32x4.splat(0xff000000);
+  const opaque = i32x4.all_true(i32x4.ge_u(v128.and(s, t), alphas));
+  const a = opaque ? s : straight(s);
+  const b = opaque ? t : straight(t);
+  let bits = v128.andnot(b, a);
+  if (kind === BIT_XOR) bits = v128.xor(a, b);
+  else if (kind === BIT_AND) bits = v128.and(a, b);
+  else if (kind === BIT_OR) bits = v128.or(a, b);
+  bits = v128.or(bits, alphas);
+  if (opaque) return bits;
+  const both = scale(bits, divide255(i16x8.mul(alpha(s), alpha(t))));
+  return i8x16.add_sat_u(both, weigh(s, rest(alpha(t)), t, rest(alpha(s))));
+}
+
+function straight(pixels: v128): v128 {
+  // A hair more, so that a half rounds up whatever the division's last bit is.
+  const by = f32x4.mul(straightening(pixels), f32x4.splat(1.000001));
+  const red = f32x4.mul(channel(pixels, 0), by);
+  const green = f32x4.mul(channel(pixels, 8), by);
+  return fromChannels(red, green, f32x4.mul(channel(pixels, 16), by), f32x4.splat(255));
+}

@@ -1,0 +1,52 @@
+import { add, subtract } from "../points";
+import { addEdge, nextBand, openBox } from "./cells";
+import { addCubic, FLATNESS } from "./curves";
+import {
+  CUBIC,
+  LINE,
+  MOVE,
+  measurePath,
+  nextVerb,
+  pathHigh,
+  pathLow,
+  pointAt,
+  QUADRATIC,
+  raised,
+  verbAt,
+} from "./path";
+import { sweep } from "./sweep";
+
+/** Fills the path between two addresses, closing any open subpath. Overwrites the path. */
+export function fillPath(start: usize, end: usize, evenOdd: bool): void {
+  if (!measurePath(start, end, true)) return;
+  openBox(subtract(pathLow, f64x2.splat(FLATNESS)), add(pathHigh, f64x2.splat(FLATNESS)));
+  while (nextBand()) {
+    addPath(start, end);
+    sweep(evenOdd);
+  }
+}
+
+function addPath(start: usize, end: usize): void {
+  let first = pointAt(start, 0);
+  let pen = first;
+  for (let at = start; at < end; ) {
+    const verb = verbAt(at);
+    const p1 = pointAt(at, 0);
+    if (verb === LINE) {
+      addEdge(pen, p1);
+      pen = p1;
+    } else if (verb === CUBIC) {
+      addCubic(pen, p1, pointAt(at, 1), pointAt(at, 2));
+      pen = pointAt(at, 2);
+    } else if (verb === QUADRATIC) {
+      const p2 = pointAt(at, 1);
+      addCubic(pen, raised(pen, p1), raised(p2, p1), p2);
+      pen = p2;
+    } else if (verb === MOVE) {
+      addEdge(pen, first);
+      first = pen = p1;
+    }
+    at = nextVerb(at, verb);
+  }
+  addEdge(pen, first);
+}

@@ -1,0 +1,280 @@
+import type { BlendMode } from "../../color/blend.ts";
+import { Color, type ColorLike } from "../../color/color.ts";
+import { HolmError } from "../../error/holm-error.ts";
+import type { Figure } from "../../geometry/figure.ts";
+import { Matrix } from "../../geometry/matrix.ts";
+import { type FillRule, Path } from "../../geometry/path/path.ts";
+import { Rect } from "../../geometry/rect.ts";
+import type { Picture } from "../../picture/picture.ts";
+import { DrawState } from "../draw-state.ts";
+import type { LiveState } from "../frugal.ts";
+import {
+  capNumber,
+  checkFigure,
+  checkFrame,
+  checkStroke,
+  checkTriangles,
+  isEvenOdd,
+  isLinear,
+  isShader,
+  joinNumber,
+  NO_OPTIONS,
+} from "../options.ts";
+import type {
+  Drawable,
+  DrawOptions,
+  DrawPictureOptions,
+  DrawTrianglesOptions,
+  FillOptions,
+  Paint,
+  StrokeOptions,
+  Target,
+} from "../target.ts";
+import type { Triangles } from "../triangles.ts";
+import { playFill, playPicture, playStroke, playTriangles, RecordedCall, type RecordedClip } from "./recorded-call.ts";
+
+/** How all of a batch is drawn, on top of the target's own matrix and tint. */
+export interface DrawBatchOptions {
+  /** What all of it is taken through. */
+  matrix?: Matrix;
+  /** A colour to multiply all of it by. */
+  tint?: ColorLike;
+  /** From 0 to 1 (the default). Each call is faded by itself, so where they overlap they show through each other. */
+  opacity?: number;
+}
+
+/** What `save` keeps beside the matrix and the tint. */
+interface Limits {
+  /** From the outermost in. */
+  readonly clips: readonly RecordedClip[];
+  /** Not set until `blend` is called. */
+  readonly blend?: BlendMode;
+}
+
+const NO_CLIPS: readonly RecordedClip[] = [];
+const EVERYWHERE = /* @__PURE__ */ new Rect(-5e8, -5e8, 1e9, 1e9);
+
+/**
+ * A `Target` that records, to be drawn on any other target any number of times. It copies paths and triangles, and
+ * keeps pictures themselves, so a change to a picture shows. Calls that name no blend mode take the other target's.
+ */
+export class Batch implements Target, Drawable {
+  /** It has no edges. */
+  readonly width: number = Infinity;
+  /** It has no edges. */
+  readonly height: number = Infinity;
+  readonly #state = new DrawState<Limits>({ clips: NO_CLIPS });
+  /** The first `#count` are recorded. The rest wait to be used again. */
+  readonly #calls: RecordedCall[] = [];
+  #count = 0;
+  #stateChanged = true;
+  /** The bounds of the first `#measured` calls. */
+  #bounds: Rect | null = null;
+  #measured = 0;
+
+  get matrix(): Matrix {
+    return this.#state.matrix;
+  }
+
+  /** @internal */
+  get liveState(): LiveState {
+    return this.#state;
+  }
+
+  /** Whether nothing has been recorded since it was made or cleared. */
+  get isEmpty(): boolean {
+    return this.#count === 0;
+  }
+
+  /** A rectangle that holds all that it draws, or `null` if that is nothing. */
+  get bounds(): Rect | null {
+    for (; this.#measured < this.#count; this.#measured++) {
+      const { bounds } = this.#calls[this.#measured];
+      if (bounds) this.#bounds = this.#bounds?.union(bounds) ?? bounds;
+    }
+    return this.#bounds;
+  }
+
+  /**
+   * Forgets all that was drawn, and leaves the matrix, clip, tint, blend mode and saves as they are.
+   * Given a colour, it then starts by replacing every pixel with that.
+   */
+  clear(color?: ColorLike): void {
+    const ground = color === undefined ? null : Color.from(color);
+    // As many are kept as were last needed, so one large frame does not hold its memory for good.
+    if (this.#count > 0) this.#calls.length = this.#count;
+    for (let i = 0; i < this.#count; i++) this.#calls[i].forget();
+    this.#count = this.#measured = 0;
+    this.#bounds = null;
+    this.#stateChanged = true;
+    if (!ground) return;
+    this.fill(EVERYWHERE, ground, { blend: "copy" });
+    this.#calls[0].keepState(new DrawState(null));
+    this.#calls[0].clips = NO_CLIPS;
+    this.#stateChanged = true;
+  }
+
+  fill(figure: Figure, paint: Paint, options: FillOptions = NO_OPTIONS): void {
+    isEvenOdd(options.rule);
+    this.#recordFigure(figure, paint, options, false).rule = options.rule;
+  }
+
+  stroke(figure: Figure, paint: Paint, options: StrokeOptions = NO_OPTIONS): void {
+    capNumber(options);
+    joinNumber(options);
+    checkStroke(options);
+    const call = this.#recordFigure(figure, paint, options, true);
+    call.width = options.width;
+    call.cap = options.cap;
+    call.join = options.join;
+    call.miterLimit = options.miterLimit;
+    call.dash = options.dash?.slice();
+    call.dashOffset = options.dashOffset;
+  }
+
+  drawPicture(picture: Picture, x: number, y: number, options: DrawPictureOptions = NO_OPTIONS): void {
+    checkFrame(picture, options.frame);
+    isLinear(options.filter);
+    const tint = options.tint === undefined ? undefined : Color.from(options.tint);
+    const call = this.#record(options);
+    call.picture = picture;
+    call.x = x;
+    call.y = y;
+    call.frame = options.frame ?? undefined;
+    call.width = options.width;
+    call.height = options.height;
+    call.filter = options.filter;
+    call.tint = tint;
+    call.antialias = options.antialias;
+    call.shader = options.shader;
+  }
+
+  drawTriangles(triangles: Triangles, options: DrawTrianglesOptions = NO_OPTIONS): void {
+    checkTriangles(triangles);
+    isLinear(options.filter);
+    if (options.picture) checkFrame(options.picture, undefined);
+    const copy = triangles.copy();
+    const call = this.#record(options);
+    call.triangles = copy;
+    call.picture = options.picture;
+    call.filter = options.filter;
+  }
+
+  save(): void {
+    this.#state.save();
+  }
+
+  restore(): void {
+    this.#changing().restore();
+  }
+
+  transform(matrix: Matrix): void {
+    this.#changing().transform(matrix);
+  }
+
+  translate(x: number, y: number): void {
+    this.#changing().translate(x, y);
+  }
+
+  rotate(angle: number): void {
+    this.#changing().rotate(angle);
+  }
+
+  scale(x: number, y: number = x): void {
+    this.#changing().scale(x, y);
+  }
+
+  clip(figure: Figure, { rule }: { rule?: FillRule } = NO_OPTIONS): void {
+    isEvenOdd(rule);
+    checkFigure(figure);
+    const state = this.#changing();
+    const { matrix } = state;
+    // A rectangle that stays one spares the target a mask.
+    const placed =
+      figure instanceof Rect && state.isUpright
+        ? Rect.fromCorners(matrix.project(figure.min), matrix.project(figure.max))
+        : new Path().add(figure).transformed(matrix);
+    state.clip = { ...state.clip, clips: [...state.clip.clips, { figure: placed, rule }] };
+  }
+
+  tint(color: ColorLike, opacity = 1): void {
+    this.#changing().tint(color, opacity);
+  }
+
+  blend(mode: BlendMode): void {
+    this.#state.setBlend(mode);
+    this.#state.clip = { ...this.#state.clip, blend: mode };
+  }
+
+  /** Draws all that it has recorded with its origin at (x, y), under the target's own matrix, tint, clip and blend mode. */
+  draw(target: Target, x = 0, y = 0, options: DrawBatchOptions = NO_OPTIONS): void {
+    if (typeof x !== "number" || typeof y !== "number")
+      throw new HolmError("bad-option", "A batch is drawn at a place: draw(target, x, y, options).");
+    const { matrix = Matrix.identity, tint = Color.white, opacity } = options;
+    const ink = Color.from(tint);
+    // The target has a save for the whole batch, then one for each clip, then one for the matrix and tint of a call.
+    let clips = NO_CLIPS;
+    target.save();
+    target.translate(x, y);
+    target.transform(matrix);
+    target.tint(ink, opacity);
+    target.save();
+    // The count is read once, since the target may be this batch.
+    for (let i = 0, count = this.#count; i < count; i++) {
+      const call = this.#calls[i];
+      if (call.changesState) {
+        target.restore();
+        if (call.clips !== clips) changeClips(target, clips, call.clips);
+        clips = call.clips;
+        target.save();
+        call.applyState(target);
+      }
+      call.play(target);
+    }
+    target.restore();
+    changeClips(target, clips, NO_CLIPS);
+    target.restore();
+  }
+
+  #changing(): DrawState<Limits> {
+    this.#stateChanged = true;
+    return this.#state;
+  }
+
+  #recordFigure(figure: Figure, paint: Paint, options: DrawOptions, stroked: boolean): RecordedCall {
+    checkFigure(figure);
+    const kept = isShader(paint) ? paint : Color.from(paint);
+    const call = this.#record(options);
+    call.keepFigure(figure);
+    call.paint = kept;
+    call.stroked = stroked;
+    return call;
+  }
+
+  /** Adds a call, so all else that can be refused must have been checked first. */
+  #record(options: DrawOptions): RecordedCall {
+    const { blend, opacity } = options;
+    const state = this.#state;
+    state.method(options);
+    if (this.#count === this.#calls.length) this.#calls.push(new RecordedCall());
+    const call = this.#calls[this.#count++];
+    call.keepState(state);
+    call.changesState = this.#stateChanged;
+    call.clips = state.clip.clips;
+    call.blend = blend ?? state.clip.blend;
+    call.opacity = opacity;
+    this.#stateChanged = false;
+    return call;
+  }
+}
+
+/** Goes from one list of clips to another, keeping the outer ones that they share. */
+function changeClips(target: Target, from: readonly RecordedClip[], to: readonly RecordedClip[]): void {
+  let shared = 0;
+  while (shared < from.length && from[shared] === to[shared]) shared++;
+  for (let i = shared; i < from.length; i++) target.restore();
+  for (const clip of to.slice(shared)) {
+    target.save();
+    target.clip(clip.figure, { rule: clip.rule });
+  }
+}

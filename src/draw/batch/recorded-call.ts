@@ -1,0 +1,132 @@
+import type { BlendMode } from "../../color/blend.ts";
+import { Color } from "../../color/color.ts";
+import type { Figure } from "../../geometry/figure.ts";
+import { Matrix } from "../../geometry/matrix.ts";
+import { type FillRule, Path } from "../../geometry/path/path.ts";
+import { Rect } from "../../geometry/rect.ts";
+import { Vec } from "../../geometry/vec.ts";
+import type { Picture } from "../../picture/picture.ts";
+import type { DrawState } from "../draw-state.ts";
+import { reachOf, reachThrough, uniformArea } from "../drawables/reach.ts";
+import type { Shader } from "../shader.ts";
+import type { DrawPictureOptions, Filter, Paint, StrokeOptions, Target } from "../target.ts";
+import type { Triangles } from "../triangles.ts";
+
+/** A figure that drawing was clipped to, in the batch's own plane. */
+export interface RecordedClip {
+  readonly figure: Figure;
+  readonly rule: FillRule | undefined;
+}
+
+/**
+ * One drawing call of a batch, with the state that it was made in. It is its own options when it is played, and is
+ * filled in afresh after the batch is cleared, so that recording a sprite allocates nothing.
+ */
+export class RecordedCall implements StrokeOptions, DrawPictureOptions {
+  /** Whether its matrix, tint or clips can differ from those of the call before. */
+  changesState = false;
+  clips: readonly RecordedClip[] = [];
+  // What is drawn: a figure with its paint, or triangles, or else a picture.
+  figure: Figure | undefined;
+  paint: Paint = Color.white;
+  /** Whether the figure is stroked, rather than filled. */
+  stroked = false;
+  triangles: Triangles | undefined;
+  picture: Picture | undefined;
+  x = 0;
+  y = 0;
+  // The options of every kind of call. Each kind sets all that it reads.
+  opacity: number | undefined;
+  blend: BlendMode | undefined;
+  rule: FillRule | undefined;
+  width: number | undefined;
+  height: number | undefined;
+  frame: Rect | undefined;
+  filter: Filter | undefined;
+  tint: Color | undefined;
+  antialias: boolean | undefined;
+  shader: Shader | undefined;
+  cap: StrokeOptions["cap"];
+  join: StrokeOptions["join"];
+  miterLimit: number | undefined;
+  dash: readonly number[] | undefined;
+  dashOffset: number | undefined;
+  /** The matrix, then the premultiplied tint. */
+  readonly #numbers = [1, 0, 0, 1, 0, 0, 1, 1, 1, 1];
+  #path: Path | undefined;
+
+  /** A rectangle that holds what it draws, in the batch's own plane, or `null` if that is nothing. */
+  get bounds(): Rect | null {
+    let bounds = reachThrough(this.#corners(), this.#matrix());
+    for (const { figure } of this.clips) {
+      const shown = reachOf(figure);
+      bounds = bounds && shown && bounds.intersect(shown);
+    }
+    return bounds;
+  }
+
+  keepState(state: DrawState<unknown>): void {
+    const numbers = this.#numbers;
+    numbers[0] = state.a;
+    numbers[1] = state.b;
+    numbers[2] = state.c;
+    numbers[3] = state.d;
+    numbers[4] = state.e;
+    numbers[5] = state.f;
+    numbers[6] = state.red;
+    numbers[7] = state.green;
+    numbers[8] = state.blue;
+    numbers[9] = state.alpha;
+  }
+
+  /** Keeps a copy of a figure. A rectangle cannot change, and is quicker to draw as itself. */
+  keepFigure(figure: Figure): void {
+    if (figure instanceof Rect) this.figure = figure;
+    else {
+      this.#path ??= new Path();
+      this.figure = this.#path.reset().add(figure);
+    }
+  }
+
+  /** Lets go of what it draws, which leaves that to the garbage collector. */
+  forget(): void {
+    this.figure = this.triangles = this.picture = this.shader = undefined;
+    this.paint = Color.white;
+  }
+
+  /** Puts its matrix and tint on top of the target's. */
+  applyState(target: Target): void {
+    const numbers = this.#numbers;
+    target.transform(this.#matrix());
+    target.tint(new Color(numbers[6], numbers[7], numbers[8], numbers[9]));
+  }
+
+  /** Makes the call on a target. */
+  play(target: Target): void {
+    const { figure, triangles, picture } = this;
+    if (figure && this.stroked) target.stroke(figure, this.paint, this);
+    else if (figure) target.fill(figure, this.paint, this);
+    else if (triangles) target.drawTriangles(triangles, this);
+    else if (picture) target.drawPicture(picture, this.x, this.y, this);
+  }
+
+  #matrix(): Matrix {
+    const numbers = this.#numbers;
+    return new Matrix(numbers[0], numbers[1], numbers[2], numbers[3], numbers[4], numbers[5]);
+  }
+
+  #corners(): Vec[] {
+    const { figure, triangles, picture } = this;
+    if (figure) return reachOf(figure, this.stroked ? this : undefined)?.vertices ?? [];
+    if (triangles) {
+      const { length, positions } = triangles;
+      // A triangle that is not finite is left out, and the others still show.
+      const all = Array.from({ length }, (_, i) => new Vec(positions[2 * i], positions[2 * i + 1]));
+      return all.filter(({ x, y }) => Number.isFinite(x + y));
+    }
+    const frame = this.frame ?? picture?.bounds;
+    if (!frame) return [];
+    const area = new Rect(this.x, this.y, this.width ?? frame.width, this.height ?? frame.height);
+    return (picture?.format === "uniform" ? uniformArea(area) : area).vertices;
+  }
+}

@@ -1,0 +1,118 @@
+import { HolmError } from "../../error/holm-error.ts";
+import { checkOptionNames } from "../../error/unknown-name.ts";
+import { Emitter } from "../../events/emitter.ts";
+import type { Picture } from "../../picture/picture.ts";
+import { numberOf } from "../options.ts";
+import { SPRITE_OPTIONS, Sprite, type SpriteOptions } from "./sprite.ts";
+
+/** How an animation plays. */
+export interface AnimatedSpriteOptions extends Omit<SpriteOptions, "frame" | "anchor"> {
+  /** The point that is drawn at the origin: one for all frames, or one each. The default is `"center"`. */
+  anchor?: Sprite["anchor"] | readonly Sprite["anchor"][];
+  /** The seconds that each frame shows for: one number for all, or one each. The default is 0.1. */
+  duration?: number | readonly number[];
+  /** The default is `"loop"`. `"ping-pong"` goes there and back without showing the end frames twice. */
+  mode?: "loop" | "ping-pong" | "once";
+  /** How many times it plays before it stops on its last frame. The default is for ever, or 1 for `"once"`. */
+  times?: number;
+}
+
+/** The events of an animation. */
+export interface AnimationEvents {
+  /** Another frame has come on, with its index. */
+  frame: number;
+  /** It has come round to the start again. */
+  loop: undefined;
+  /** It has played for the last time. */
+  end: undefined;
+}
+
+/** Six sixtieths add up to a hair under a tenth, and must still count as one. */
+const ROUNDING = 1e-9;
+
+/** A sprite that shows pictures in turn. As an entity's graphic it plays by itself; elsewhere, call `advance`. */
+export class AnimatedSprite extends Sprite {
+  /** How fast it plays: 0 holds it still, and 2 is twice as fast. */
+  speed = 1;
+  readonly #frames: readonly Picture[];
+  readonly #anchors: readonly Sprite["anchor"][];
+  readonly #durations: readonly number[];
+  /** The indices of the frames of one time through. */
+  readonly #cycle: number[];
+  readonly #times: number;
+  readonly #events = new Emitter<AnimationEvents>(["frame", "loop", "end"]);
+  #step = 0;
+  #shownFor = 0;
+  #played = 0;
+
+  constructor(frames: readonly Picture[], given: AnimatedSpriteOptions = {}) {
+    checkOptionNames("animation option", given, ["duration", "mode", "times", ...SPRITE_OPTIONS]);
+    const { duration = 0.1, mode = "loop", times, anchor, ...options } = given;
+    if (frames.length === 0) throw new HolmError("bad-animation", "An animation needs at least one frame.");
+    const anchors = [anchor ?? []].flat();
+    if (Array.isArray(anchor) && anchor.length !== frames.length)
+      throw new HolmError("bad-animation", `${frames.length} frames cannot have ${anchor.length} anchors.`);
+    super(frames[0], { ...options, anchor: anchors[0] });
+    this.#anchors = anchors;
+    this.#frames = [...frames];
+    this.#durations = typeof duration === "number" ? frames.map(() => duration) : [...duration];
+    if (this.#durations.length !== frames.length || !this.#durations.every((seconds) => seconds >= 1e-4)) {
+      throw new HolmError("bad-animation", `${frames.length} frames each need a duration above 0, not ${duration}.`);
+    }
+    const usual = numberOf("animation mode", mode, { loop: Infinity, "ping-pong": Infinity, once: 1 });
+    this.#times = times ?? usual;
+    const there = [...frames.keys()];
+    this.#cycle = mode === "ping-pong" ? [...there, ...there.slice(1, -1).reverse()] : there;
+  }
+
+  /** Which of the frames is showing. Setting it jumps there, and plays on even if it had ended. */
+  get index(): number {
+    return this.#cycle[this.#step];
+  }
+
+  set index(index: number) {
+    if (!(index in this.#frames))
+      throw new HolmError("bad-index", `There is no frame ${index} among these ${this.#frames.length}.`);
+    this.#step = index;
+    this.#shownFor = this.#played = 0;
+    this.#show();
+  }
+
+  /** Whether it has played for the last time. */
+  get isDone(): boolean {
+    return this.#played >= this.#times;
+  }
+
+  /** Calls `listener` at each such event, until the function that this returns is called. */
+  on<Name extends keyof AnimationEvents>(name: Name, listener: (event: AnimationEvents[Name]) => void): () => void {
+    return this.#events.on(name, listener);
+  }
+
+  /** Plays from the first frame again. */
+  restart(): void {
+    this.index = 0;
+  }
+
+  /** Plays it on by some seconds. As an entity's graphic, it is called each tick. */
+  advance(seconds: number): void {
+    const passed = seconds * this.speed;
+    if (passed > 0 && passed < Infinity) this.#shownFor += passed;
+    while (!this.isDone && this.#shownFor >= this.#durations[this.index] - ROUNDING) {
+      this.#shownFor -= this.#durations[this.index];
+      const wraps = this.#step === this.#cycle.length - 1;
+      if (wraps && ++this.#played >= this.#times) {
+        this.#events.fire("end", undefined);
+        return;
+      }
+      this.#step = wraps ? 0 : this.#step + 1;
+      this.#show();
+      if (wraps) this.#events.fire("loop", undefined);
+      this.#events.fire("frame", this.index);
+    }
+  }
+
+  #show(): void {
+    this.picture = this.#frames[this.index];
+    if (this.#anchors.length > 1) this.anchor = this.#anchors[this.index];
+  }
+}

@@ -1,0 +1,101 @@
+import type { BlendMode } from "../../color/blend.ts";
+import { Color, type ColorLike } from "../../color/color.ts";
+import { HolmError } from "../../error/holm-error.ts";
+import { checkOptionNames } from "../../error/unknown-name.ts";
+import { Matrix } from "../../geometry/matrix.ts";
+import type { Rect } from "../../geometry/rect.ts";
+import { drawAt } from "../draw-at.ts";
+import { rectLike } from "../frugal.ts";
+import { checkDrawable } from "../options.ts";
+import type { Drawable, Target } from "../target.ts";
+
+/** What a group starts with. Each can be changed later, as a property of the same name. */
+export type GroupOptions = Partial<Pick<Group, "matrix" | "tint" | "opacity" | "blend">>;
+
+/** Drawables that are drawn as one, in order. Nest groups to give each part a place of its own. */
+export class Group implements Drawable {
+  /** What its members are drawn through. */
+  matrix: Matrix;
+  /** A colour that all of them are multiplied by, or `null`. */
+  tint: ColorLike | null;
+  /** From 0 to 1. Each is faded by itself, so those that overlap show through each other. */
+  opacity: number;
+  /** The blend mode of those that name none, or `null` for the target's. */
+  blend: BlendMode | null;
+  #members: Drawable[] = [];
+  #bounds: Rect | null = null;
+
+  constructor(members: Iterable<Drawable> = [], options: GroupOptions = {}) {
+    checkOptionNames("group option", options, ["tint", "opacity", "matrix", "blend"]);
+    for (const member of members) this.add(member);
+    this.matrix = options.matrix ?? Matrix.identity;
+    this.tint = options.tint ?? null;
+    this.opacity = options.opacity ?? 1;
+    this.blend = options.blend ?? null;
+  }
+
+  /** From the back to the front. */
+  get members(): readonly Drawable[] {
+    return this.#members;
+  }
+
+  /** `null` unless every member knows its own. */
+  get bounds(): Rect | null {
+    const { a, b, c, d, e, f } = this.matrix;
+    let left = Infinity;
+    let top = Infinity;
+    let right = -Infinity;
+    let bottom = -Infinity;
+    for (let i = 0; i < this.#members.length; i++) {
+      const { bounds } = this.#members[i];
+      if (!bounds) return null;
+      const { x, y, width, height } = bounds;
+      const cornerX = a * x + c * y + e;
+      const cornerY = b * x + d * y + f;
+      left = Math.min(left, cornerX + Math.min(a * width, 0) + Math.min(c * height, 0));
+      top = Math.min(top, cornerY + Math.min(b * width, 0) + Math.min(d * height, 0));
+      right = Math.max(right, cornerX + Math.max(a * width, 0) + Math.max(c * height, 0));
+      bottom = Math.max(bottom, cornerY + Math.max(b * width, 0) + Math.max(d * height, 0));
+    }
+    if (!Number.isFinite(right - left + bottom - top)) return null;
+    this.#bounds = rectLike(this.#bounds, left, top, right - left, bottom - top);
+    return this.#bounds;
+  }
+
+  /** Puts a drawable in front of the others, and returns it. */
+  add<Member extends Drawable>(member: Member): Member {
+    checkDrawable(member);
+    if (this.#isWithin(member)) {
+      throw new HolmError("group-in-itself", "A group cannot hold itself. Put its members in another group instead.");
+    }
+    this.#members.push(member);
+    return member;
+  }
+
+  /** Takes a drawable out, and says whether it was there. This is safe while the group advances or draws. */
+  remove(member: Drawable): boolean {
+    const { length } = this.#members;
+    this.#members = this.#members.filter((each) => each !== member);
+    return this.#members.length < length;
+  }
+
+  advance(seconds: number): void {
+    for (const member of this.#members) member.advance?.(seconds);
+  }
+
+  /** Draws its members through its matrix, and then moved by (x, y). */
+  draw(target: Target, x = 0, y = 0): void {
+    drawAt(target, x, y, this.#paint);
+  }
+
+  readonly #paint = (target: Target): void => {
+    target.transform(this.matrix);
+    if (this.tint !== null || this.opacity !== 1) target.tint(this.tint ?? Color.white, this.opacity);
+    if (this.blend !== null) target.blend(this.blend);
+    for (const member of this.#members) member.draw(target);
+  };
+
+  #isWithin(other: Drawable): boolean {
+    return other === this || (other instanceof Group && other.#members.some((member) => this.#isWithin(member)));
+  }
+}

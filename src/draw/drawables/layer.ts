@@ -1,0 +1,181 @@
+import type { BlendMode } from "../../color/blend.ts";
+import { HolmError } from "../../error/holm-error.ts";
+import { checkOptionNames } from "../../error/unknown-name.ts";
+import { Matrix } from "../../geometry/matrix.ts";
+import { Rect } from "../../geometry/rect.ts";
+import { Vec } from "../../geometry/vec.ts";
+import { Picture } from "../../picture/picture.ts";
+import { applyEffects, type Effect, marginOf } from "../effect.ts";
+import { checkFrame } from "../options.ts";
+import type { Shader } from "../shader.ts";
+import { Canvas } from "../software/canvas.ts";
+import type { Drawable, Filter, Target } from "../target.ts";
+
+/** What a layer starts with. Each can be changed later, as a property of the same name. */
+export type LayerOptions = Partial<Omit<Layer, "picture" | "matrix" | "bounds" | "draw" | "scale">> & {
+  scale?: number | Vec;
+};
+
+/** A picture with a place and a look of its own, such as a canvas to draw a backdrop on. It shows changes to it. */
+export class Layer<P extends Picture = Picture> implements Drawable {
+  /** What it shows. */
+  picture: P;
+  /** How large it shows, before `scale`. The picture is stretched to this, so it can have any resolution. */
+  size: Vec;
+  /** Where its top-left corner is, before it is turned and scaled. */
+  offset = Vec.zero;
+  /** In radians. */
+  rotation = 0;
+  #scale = new Vec(1, 1);
+  /** The point, from its top-left corner, that it turns and scales about. `null` is its middle. */
+  pivot: Vec | null = null;
+  /** Whether it is mirrored left to right, in its own place. */
+  flipX = false;
+  /** Whether it is mirrored top to bottom, in its own place. */
+  flipY = false;
+  /** How it is sampled when it is scaled or turned. The default is `"nearest"`. */
+  filter: Filter = "nearest";
+  /** From 0 to 1. */
+  opacity = 1;
+  /** How it combines with what is under it. `null` leaves that to the target. */
+  blend: BlendMode | null = null;
+  /** If false it is not drawn. */
+  visible = true;
+  /** Applied in order, and again only when they or the picture have changed. */
+  effects: readonly Effect[] = [];
+  /** A fragment shader that it is drawn through, after its effects. Without WebGL2 it is left out. */
+  shader: Shader | null = null;
+  #cache: { canvas: Canvas; picture: Picture; revision: number; effects: readonly Effect[] } | null = null;
+
+  constructor(picture: P, options: LayerOptions = {}) {
+    checkOptionNames("layer option", options, [
+      "flipX",
+      "flipY",
+      "opacity",
+      "filter",
+      "blend",
+      "size",
+      "offset",
+      "rotation",
+      "scale",
+      "pivot",
+      "visible",
+      "effects",
+      "shader",
+    ]);
+    this.picture = picture;
+    this.size = checkFrame(picture, undefined).size;
+    for (const [name, value] of Object.entries(options)) if (value !== undefined) Reflect.set(this, name, value);
+  }
+
+  /** Along each axis. Set a number for both. */
+  get scale(): Vec {
+    return this.#scale;
+  }
+
+  set scale(scale: number | Vec) {
+    if (Number.isNaN(scale))
+      throw new HolmError("not-finite", "A layer's scale cannot be NaN. It reads as a Vec, so use its scaled method.");
+    this.#scale = typeof scale === "number" ? new Vec(scale, scale) : scale;
+  }
+
+  /** Takes its picture's pixels, counted from the top-left one, to where they show. */
+  get matrix(): Matrix {
+    const { size, picture, flipX, flipY } = this;
+    const pivot = this.pivot ?? size.scaled(0.5);
+    return new Matrix(size.x / picture.width, 0, 0, size.y / picture.height, 0, 0)
+      .scaled(new Vec(flipX ? -1 : 1, flipY ? -1 : 1), size.scaled(0.5))
+      .scaled(this.scale, pivot)
+      .rotated(this.rotation, pivot)
+      .moved(this.offset);
+  }
+
+  get bounds(): Rect | null {
+    const { matrix, picture } = this;
+    const area = new Rect(0, 0, picture.width, picture.height).inset(-marginOf(this.effects));
+    return matrix.isInvertible ? Rect.around(area.vertices.map((corner) => matrix.project(corner))) : null;
+  }
+
+  /** Draws it through its `matrix`, and then moved by (x, y). */
+  draw(target: Target, x = 0, y = 0): void {
+    if (!this.visible) return;
+    const { filter, opacity, blend } = this;
+    const margin = marginOf(this.effects);
+    const picture = this.#withEffects();
+    target.save();
+    try {
+      target.translate(x, y);
+      target.transform(this.matrix);
+      target.drawPicture(picture, -margin, -margin, {
+        filter,
+        opacity,
+        blend: blend ?? undefined,
+        shader: this.shader ?? undefined,
+      });
+    } finally {
+      target.restore();
+    }
+  }
+
+  #withEffects(): Picture {
+    const { picture, effects } = this;
+    if (effects.length === 0) return picture;
+    const cache = this.#cache;
+    const same = cache?.effects.length === effects.length && effects.every((effect, i) => effect === cache.effects[i]);
+    if (same && cache.picture === picture && cache.revision === picture.revision) return cache.canvas;
+    const canvas = applyEffects(picture, effects, cache?.canvas ?? null);
+    this.#cache = { canvas, picture, revision: picture.revision, effects: [...effects] };
+    return canvas;
+  }
+}
+
+/** Layers in order from the bottom up, each stretched to one size whatever its own resolution. */
+export class LayerStack implements Drawable, Iterable<Layer> {
+  /** The size that a layer shows at unless it is given another. */
+  readonly size: Vec;
+  #layers: Layer[] = [];
+
+  constructor(width: number, height: number) {
+    this.size = new Vec(width, height);
+  }
+
+  /** How many layers it has. */
+  get length(): number {
+    return this.#layers.length;
+  }
+
+  /** Puts a new layer on top: of a picture, or else of a new canvas the size of the stack. */
+  add<P extends Picture>(picture: P, options?: LayerOptions): Layer<P>;
+  add(options?: LayerOptions): Layer<Canvas>;
+  add(first: Picture | LayerOptions = {}, options: LayerOptions = {}): Layer {
+    const isGiven = first instanceof Picture;
+    const picture = isGiven ? first : new Canvas(this.size.x, this.size.y);
+    const layer = new Layer(picture, { size: this.size, ...(isGiven ? {} : first), ...options });
+    this.#layers.push(layer);
+    return layer;
+  }
+
+  /** Puts a layer, of this stack or not, at a place counted from the bottom, which is 0. */
+  insert(layer: Layer, index: number): void {
+    const others = this.#layers.filter((each) => each !== layer);
+    if (!(Number.isInteger(index) && index >= 0 && index <= others.length)) {
+      throw new HolmError("bad-index", `A layer's place here is from 0 to ${others.length}, not ${index}.`);
+    }
+    this.#layers = others.toSpliced(index, 0, layer);
+  }
+
+  /** Takes a layer out. */
+  remove(layer: Layer): void {
+    this.#layers = this.#layers.filter((each) => each !== layer);
+  }
+
+  /** The layers, from the bottom up. */
+  [Symbol.iterator](): Iterator<Layer> {
+    return this.#layers.values();
+  }
+
+  /** Draws its layers, moved by (x, y). */
+  draw(target: Target, x = 0, y = 0): void {
+    for (const layer of this.#layers) layer.draw(target, x, y);
+  }
+}

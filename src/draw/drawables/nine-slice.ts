@@ -1,0 +1,97 @@
+import { HolmError } from "../../error/holm-error.ts";
+import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
+import { Rect } from "../../geometry/rect.ts";
+import type { Picture } from "../../picture/picture.ts";
+import type { Target } from "../target.ts";
+import { PANEL_OPTIONS, Panel, type PanelOptions } from "./panel.ts";
+
+/** How many of a picture's pixels belong to each of its sides. */
+export interface Border {
+  /** In the picture's pixels. */
+  readonly left: number;
+  /** In the picture's pixels. */
+  readonly top: number;
+  /** In the picture's pixels. */
+  readonly right: number;
+  /** In the picture's pixels. */
+  readonly bottom: number;
+}
+
+/** What a nine-slice starts with. */
+export interface NineSliceOptions extends PanelOptions {
+  /** One number stands for all four sides. They shrink if the box is too small for them. */
+  border: number | Border;
+  /** How the sides and the middle fill their room. The default is `"stretch"`; `"repeat"` cuts the last copy short. */
+  fill?: "stretch" | "repeat";
+}
+
+/** Along one axis, the start and size of a piece in the picture, and then on the target. */
+type Slice = readonly [from: number, size: number, to: number, room: number];
+
+/** Each copy is a drawing call. */
+const MOST_COPIES = 1024;
+
+/** A picture as a box of any size, with no seams: its corners keep their size, and the rest fills in between them. */
+export class NineSlice extends Panel {
+  readonly #border: Border;
+  readonly #repeats: boolean;
+
+  constructor(picture: Picture, options: NineSliceOptions) {
+    checkOptionNames("nine-slice option", options, [...PANEL_OPTIONS, "border", "fill"]);
+    super(picture, options);
+    const { border, fill = "stretch" } = options;
+    if (fill !== "stretch" && fill !== "repeat") throw unknownName("fill", fill, ["stretch", "repeat"]);
+    this.#repeats = fill === "repeat";
+    this.#border =
+      typeof border === "number" ? { left: border, top: border, right: border, bottom: border } : { ...border };
+    checkBorder(this.#border, this.frame ?? picture.bounds);
+  }
+
+  /** @internal */
+  protected cover(target: Target, area: Rect, frame: Rect): void {
+    checkBorder(this.#border, frame);
+    const { left, top, right, bottom } = this.#border;
+    const columns = this.#slices([frame.x, frame.width, area.x, area.width], left, right);
+    for (const [fromY, high, y, height] of this.#slices([frame.y, frame.height, area.y, area.height], top, bottom)) {
+      for (const [fromX, wide, x, width] of columns) {
+        const piece = new Rect(fromX, fromY, wide, high);
+        // With hard edges, each pixel goes to just one of two pieces that meet in it.
+        target.drawPicture(this.picture, x, y, { frame: piece, width, height, filter: this.filter, antialias: false });
+      }
+    }
+  }
+
+  #slices([from, size, to, room]: Slice, before: number, after: number): Slice[] {
+    const share = Math.min(1, room / (before + after));
+    const middle: Slice = [from + before, size - before - after, to + before, room - before - after];
+    const slices: Slice[] = [
+      [from, before, to, before * share],
+      ...(this.#repeats ? repeated(middle) : [middle]),
+      [from + size - after, after, to + room - after * share, after * share],
+    ];
+    return slices.filter((slice) => slice[3] > 0);
+  }
+}
+
+/** Copies of a slice at its own size, to fill its room. */
+function repeated(slice: Slice): Slice[] {
+  const [from, size, to, room] = slice;
+  if (size === 1 || room <= 0) return [slice];
+  const count = Math.floor(room / size);
+  if (count > MOST_COPIES) {
+    const cause = `A nine-slice would repeat its middle of ${size} pixels ${count} times, past the limit of ${MOST_COPIES}.`;
+    throw new HolmError("too-large", `${cause} Give it a larger middle, or stretch it.`);
+  }
+  const slices = Array.from({ length: count }, (_, i): Slice => [from, size, to + i * size, size]);
+  // A frame is whole pixels, so what is left is some of those and then part of one more.
+  const [end, rest] = [to + count * size, room - count * size];
+  const whole = Math.floor(rest);
+  return [...slices, [from, whole, end, whole], [from + whole, 1, end + whole, rest - whole]];
+}
+
+function checkBorder({ left, top, right, bottom }: Border, { width, height }: Rect): void {
+  const sides = [left, top, right, bottom];
+  if (sides.every((side) => side >>> 0 === side) && left + right < width && top + bottom < height) return;
+  const cause = `A picture of ${width} × ${height} cannot have borders of ${sides.map(String).join(", ")}.`;
+  throw new HolmError("bad-option", `${cause} Give whole numbers of pixels that leave a middle.`);
+}

@@ -1,0 +1,76 @@
+import { Color, type ColorLike } from "../../color/color.ts";
+import type { Anchor } from "../../geometry/anchor.ts";
+import type { Rect } from "../../geometry/rect.ts";
+import type { Vec } from "../../geometry/vec.ts";
+import type { Picture } from "../../picture/picture.ts";
+import { drawAt } from "../draw-at.ts";
+import { rectLike } from "../frugal.ts";
+import { checkFrame, isLinear } from "../options.ts";
+import type { Drawable, Filter, Target } from "../target.ts";
+import { fractionOf } from "./sprite.ts";
+
+/** What a nine-slice or tiled sprite starts with. Each can be changed later, as a property of the same name. */
+export type PanelOptions = Partial<
+  Pick<Panel, "width" | "height" | "frame" | "anchor" | "tint" | "opacity" | "filter">
+>;
+
+export const PANEL_OPTIONS = ["width", "height", "frame", "anchor", "tint", "opacity", "filter"] as const;
+
+/** A picture that fills a rectangle of any size. */
+export abstract class Panel implements Drawable {
+  /** What it is covered with. */
+  picture: Picture;
+  /** The part of the picture to use, or `null` for all of it. */
+  frame: Rect | null;
+  /** How wide it is drawn; below 0 counts as 0. The default is the frame's width. */
+  width: number;
+  /** How high it is drawn; below 0 counts as 0. The default is the frame's height. */
+  height: number;
+  /** The point that is drawn at the origin. The default is `"center"`. */
+  anchor: Anchor | Vec;
+  /** A colour that every pixel is multiplied by, or `null`. */
+  tint: ColorLike | null;
+  /** From 0 to 1. */
+  opacity: number;
+  /** How it is sampled when it is scaled or turned. The default is `"nearest"`. */
+  filter: Filter;
+  #bounds: Rect | null = null;
+
+  constructor(picture: Picture, options: PanelOptions) {
+    const frame = checkFrame(picture, options.frame);
+    this.picture = picture;
+    this.frame = options.frame ?? null;
+    this.width = options.width ?? frame.width;
+    this.height = options.height ?? frame.height;
+    this.anchor = options.anchor ?? "center";
+    this.tint = options.tint ?? null;
+    this.opacity = options.opacity ?? 1;
+    this.filter = options.filter ?? "nearest";
+    fractionOf(this.anchor);
+    isLinear(this.filter);
+  }
+
+  get bounds(): Rect {
+    const { x, y } = fractionOf(this.anchor);
+    const width = Math.max(this.width, 0);
+    const height = Math.max(this.height, 0);
+    this.#bounds = rectLike(this.#bounds, -x * width, -y * height, width, height);
+    return this.#bounds;
+  }
+
+  /** Draws it with its anchor at (x, y), or else at the origin. */
+  draw(target: Target, x = 0, y = 0): void {
+    drawAt(target, x, y, this.#paint);
+  }
+
+  readonly #paint = (target: Target): void => {
+    const frame = checkFrame(this.picture, this.frame);
+    const area = this.bounds;
+    if (area.isEmpty || frame.isEmpty || !Number.isFinite(area.right + area.bottom)) return;
+    if (this.tint !== null || this.opacity !== 1) target.tint(this.tint ?? Color.white, this.opacity);
+    this.cover(target, area, frame);
+  };
+
+  /** @internal Draws `frame` over `area`, which is finite and not empty. */
+  protected abstract cover(target: Target, area: Rect, frame: Rect): void;
+}

@@ -1,0 +1,252 @@
+import type { BlendMode } from "../../color/blend.ts";
+import { Color, type ColorLike } from "../../color/color.ts";
+import { HolmError } from "../../error/holm-error.ts";
+import { checkOptionNames } from "../../error/unknown-name.ts";
+import { Circle } from "../../geometry/circle.ts";
+import { Line } from "../../geometry/line.ts";
+import { Rect } from "../../geometry/rect.ts";
+import { Vec } from "../../geometry/vec.ts";
+import { exp } from "../../math/exponential.ts";
+import { Random } from "../../math/random.ts";
+import { lerp } from "../../math/scalar.ts";
+import { cos, sin } from "../../math/trigonometry.ts";
+import type { Picture } from "../../picture/picture.ts";
+import { corner, drawAtCorner, reusedOptions } from "../frugal.ts";
+import { Canvas } from "../software/canvas.ts";
+import type { Drawable, DrawPictureOptions, Target } from "../target.ts";
+
+/** One number, or a range that each particle draws its own from. */
+export type NumberRange = number | readonly [min: number, max: number];
+
+/** Where particles are born: at a point, wherever something such as an entity is at the time, along a line, or inside a shape. */
+export type ParticleSource =
+  Vec | { readonly position: Vec } | Line | { readonly bounds: Rect | null; contains(point: Vec): boolean };
+
+/** How particles start out. A burst can give its own. */
+export interface ParticleLaunch {
+  /** In seconds. The default is 1. */
+  life?: NumberRange;
+  /** In pixels a second. The default is 50. */
+  speed?: NumberRange;
+  /** In radians. The default is every direction. */
+  angle?: NumberRange;
+  /** A colour that multiplies the one that they have over their life. */
+  tint?: ColorLike;
+}
+
+/** How particles look and move. */
+export interface ParticleOptions extends ParticleLaunch {
+  /** In pixels a second each second: a number for downwards, or a vector. */
+  gravity?: number | Vec;
+  /** How quickly they slow: after a second, their speed is e^−drag of what it was. */
+  drag?: number;
+  /** Their width in pixels: one, or several to pass through evenly over their life. The default is 2. */
+  size?: number | readonly number[];
+  /** One colour, or several to pass through evenly over their life. The default is white. */
+  color?: ColorLike | readonly ColorLike[];
+  /** What each looks like before it is coloured. The default is `"square"`. */
+  look?: "square" | "circle" | Picture;
+  /** How they mix with what is under them. `"plus"` makes them glow. */
+  blend?: BlendMode;
+  /** The most that can be alive; no more are born until there is room. The default is 100,000. */
+  limit?: number;
+  /** Of their own random numbers, which are apart from the game's. Two with one seed, or with none, burst alike. */
+  seed?: number | string;
+}
+
+const LAUNCH_OPTIONS = ["life", "speed", "angle", "tint"] as const;
+const LOOK_OPTIONS = ["gravity", "drag", "size", "color", "look", "blend", "limit", "seed"] as const;
+
+// What is kept of each: x, y, its velocity, the share of its life that is gone, and the share that a second is.
+const FIELDS = 6;
+/** Size and colour change in this many steps over a life. */
+const AGES = 64;
+const CIRCLE_SIZE = 32;
+const ALL_ROUND = [0, 6.283185307179586] as const;
+
+/** How one is drawn at an age. */
+type Look = DrawPictureOptions & { readonly width: number; readonly height: number };
+
+interface Stream {
+  readonly rate: number;
+  readonly from: ParticleSource;
+  readonly launch: ParticleLaunch;
+  /** The part of a particle that is due and not yet born. */
+  owed: number;
+}
+
+/** A cloud of small short-lived things in typed arrays. As an entity's graphic it moves by itself, about that entity. */
+export class Particles implements Drawable {
+  readonly #options: ParticleOptions;
+  readonly #random: Random;
+  readonly #picture: Picture;
+  readonly #sizes: number[];
+  readonly #colors: Color[];
+  /** The looks over life for each tint, since bursts mostly use a few again and again. */
+  readonly #ramps = new Map<number, Look[]>();
+  #numbers = new Float64Array(64 * FIELDS);
+  readonly #rampOf: Look[][] = [];
+  #count = 0;
+  /** By the thing that each follows, or `null` for the one from a point or a shape. */
+  readonly #streams = new Map<object | null, Stream>();
+
+  constructor(options: ParticleOptions = {}) {
+    checkOptionNames("particle option", options, [...LAUNCH_OPTIONS, ...LOOK_OPTIONS]);
+    const { size = 2, color = Color.white, look = "square", seed = "particles" } = options;
+    this.#options = options;
+    this.#random = new Random(seed);
+    this.#sizes = overLife([size].flat(), lerp);
+    this.#colors = overLife([color].flat().map(Color.from), (a, b, t) => a.lerp(b, t));
+    this.#picture = typeof look === "object" ? look : whiteShape(look);
+  }
+
+  /** How many are alive. */
+  get count(): number {
+    return this.#count;
+  }
+
+  /** Gives birth to some at once, at the origin unless a source is given. */
+  burst(count: number, from: ParticleSource = Vec.zero, launch: ParticleLaunch = {}): void {
+    checkOptionNames("launch option", launch, LAUNCH_OPTIONS);
+    this.#launch(count, from, launch);
+  }
+
+  #launch(count: number, from: ParticleSource, launch: ParticleLaunch): void {
+    const usual = this.#options;
+    const { life = usual.life ?? 1, speed = usual.speed ?? 50, angle = usual.angle ?? ALL_ROUND } = launch;
+    const { tint = usual.tint ?? Color.white } = launch;
+    const ramp = this.#ramp(Color.from(tint));
+    const total = Math.min(this.#count + Math.round(count), this.#options.limit ?? 100_000);
+    if (total * FIELDS > this.#numbers.length) {
+      const grown = new Float64Array(2 * total * FIELDS);
+      grown.set(this.#numbers);
+      this.#numbers = grown;
+    }
+    const numbers = this.#numbers;
+    for (; this.#count < total; this.#count++) {
+      const { x, y } = pointIn(from, this.#random);
+      const heading = this.#pick(angle);
+      const pace = this.#pick(speed);
+      const at = this.#count * FIELDS;
+      numbers[at] = x;
+      numbers[at + 1] = y;
+      numbers[at + 2] = pace * cos(heading);
+      numbers[at + 3] = pace * sin(heading);
+      numbers[at + 4] = 0;
+      numbers[at + 5] = 1 / Math.max(this.#pick(life), 1e-9);
+      this.#rampOf[this.#count] = ramp;
+    }
+  }
+
+  /**
+   * Gives birth to so many a second from now on. Each thing with a `position` has a stream of its own, which ends if it is
+   * destroyed; points and shapes share one. Call it again to change that stream. `stream(0)` stops them all.
+   */
+  stream(rate: number, from?: ParticleSource, launch: ParticleLaunch = {}): void {
+    checkOptionNames("launch option", launch, LAUNCH_OPTIONS);
+    if (!(rate >= 0 && rate < Infinity))
+      throw new HolmError("bad-option", `Particles cannot stream at ${rate} a second.`);
+    const key = from && "position" in from ? from : null;
+    if (rate > 0)
+      this.#streams.set(key, { rate, from: from ?? Vec.zero, launch, owed: this.#streams.get(key)?.owed ?? 0 });
+    else if (from) this.#streams.delete(key);
+    else this.#streams.clear();
+  }
+
+  advance(seconds: number): void {
+    const { gravity = 0, drag = 0 } = this.#options;
+    const pullX = typeof gravity === "number" ? 0 : gravity.x * seconds;
+    const pullY = (typeof gravity === "number" ? gravity : gravity.y) * seconds;
+    const slowing = exp(-drag * seconds);
+    const numbers = this.#numbers;
+    // The living close up in order, so that none jumps in front of another.
+    let alive = 0;
+    for (let i = 0; i < this.#count; i++) {
+      const from = i * FIELDS;
+      const age = numbers[from + 4] + numbers[from + 5] * seconds;
+      if (!(age < 1 - 1e-9)) continue;
+      const to = alive * FIELDS;
+      const speedX = (numbers[from + 2] + pullX) * slowing;
+      const speedY = (numbers[from + 3] + pullY) * slowing;
+      numbers[to] = numbers[from] + speedX * seconds;
+      numbers[to + 1] = numbers[from + 1] + speedY * seconds;
+      numbers[to + 2] = speedX;
+      numbers[to + 3] = speedY;
+      numbers[to + 4] = age;
+      numbers[to + 5] = numbers[from + 5];
+      this.#rampOf[alive++] = this.#rampOf[i];
+    }
+    this.#count = alive;
+    if (this.#streams.size === 0) return;
+    for (const stream of this.#streams.values()) {
+      const { rate, from, launch } = stream;
+      if (Reflect.get(from, "isDestroyed")) {
+        this.#streams.delete(from);
+        continue;
+      }
+      stream.owed += rate * seconds;
+      const born = Math.floor(stream.owed + 1e-9);
+      stream.owed -= born;
+      if (born > 0) this.#launch(born, from, launch);
+    }
+  }
+
+  /** Draws them with their origin at (x, y). */
+  draw(target: Target, x = 0, y = 0): void {
+    const numbers = this.#numbers;
+    for (let i = 0; i < this.#count; i++) {
+      const at = i * FIELDS;
+      const look = this.#rampOf[i][Math.floor(numbers[at + 4] * AGES)];
+      corner.set(x + numbers[at] - look.width / 2, y + numbers[at + 1] - look.height / 2);
+      drawAtCorner(target, this.#picture, look);
+    }
+  }
+
+  #pick(range: NumberRange): number {
+    return typeof range === "number" ? range : lerp(range[0], range[1], this.#random.next());
+  }
+
+  #ramp(tint: Color): Look[] {
+    return this.#ramps.get(tint.packed) ?? this.#newRamp(tint);
+  }
+
+  #newRamp(tint: Color): Look[] {
+    const { blend, look } = this.#options;
+    const filter = look === "circle" ? "linear" : "nearest";
+    const tallness = this.#picture.height / this.#picture.width;
+    const ramp = this.#sizes.map((width, age) => {
+      const own = { width, height: width * tallness, tint: this.#colors[age].multiply(tint), filter, blend } as const;
+      return Object.assign(reusedOptions(), own);
+    });
+    if (this.#ramps.size > 256) this.#ramps.clear();
+    this.#ramps.set(tint.packed, ramp);
+    return ramp;
+  }
+}
+
+function overLife<Value>(stops: Value[], mix: (a: Value, b: Value, t: number) => Value): Value[] {
+  if (stops.length === 0) throw new HolmError("bad-option", "Particles need at least one size and one colour.");
+  return Array.from({ length: AGES }, (_, age) => {
+    const place = (age / (AGES - 1)) * (stops.length - 1);
+    return mix(stops[Math.floor(place)], stops[Math.ceil(place)], place % 1);
+  });
+}
+
+function whiteShape(look: "square" | "circle"): Picture {
+  const size = look === "circle" ? CIRCLE_SIZE : 1;
+  const canvas = new Canvas(size, size);
+  canvas.fill(look === "circle" ? new Circle(canvas.bounds.center, size / 2) : canvas.bounds, Color.white);
+  return canvas;
+}
+
+function pointIn(source: ParticleSource, random: Random): Vec {
+  if (source instanceof Vec) return source;
+  if ("position" in source) return source.position;
+  if (source instanceof Line) return source.from.lerp(source.to, random.next());
+  const { x, y, width, height } = source.bounds ?? new Rect(0, 0, 0, 0);
+  // Points are tried until one is inside. A sliver that a hundred tries miss gets the last one anyway.
+  for (let tries = 1; ; tries++) {
+    const point = new Vec(x + width * random.next(), y + height * random.next());
+    if (tries === 100 || source.contains(point)) return point;
+  }
+}

@@ -1,0 +1,42 @@
+// How far drawing can reach, for the bounds of drawables.
+
+import type { Figure } from "../../geometry/figure.ts";
+import type { Matrix } from "../../geometry/matrix.ts";
+import { Path } from "../../geometry/path/path.ts";
+import { Rect } from "../../geometry/rect.ts";
+import type { Vec } from "../../geometry/vec.ts";
+import { ENDLESS_REACH } from "../../picture/size-limit.ts";
+import { rectLike } from "../frugal.ts";
+import type { StrokeOptions } from "../target.ts";
+
+/** A rectangle that holds a figure and, if given, its stroke. `null` if it is empty or not finite. It may be `last` again. */
+export function reachOf(
+  figure: Figure & { readonly bounds?: Rect | null },
+  stroke?: StrokeOptions,
+  last: Rect | null = null,
+): Rect | null {
+  const bounds = figure.bounds ?? new Path().add(figure).bounds;
+  if (!bounds) return null;
+  // The mitres of a rectangle stay inside the corners of its grown self. Only a dash can end in a cap there.
+  const more = stroke ? ((stroke.width ?? 1) / 2) * (figure instanceof Rect && !stroke.dash ? 1 : spikeOf(stroke)) : 0;
+  if (!Number.isFinite(bounds.right + bounds.bottom + more)) return null;
+  return more > 0
+    ? rectLike(last, bounds.x - more, bounds.y - more, bounds.width + 2 * more, bounds.height + 2 * more)
+    : bounds;
+}
+
+/** How far a stroke can reach from its path, in half widths. */
+export function spikeOf({ cap, join = "miter", miterLimit = 4 }: StrokeOptions): number {
+  return Math.max(join === "miter" ? miterLimit : 1, cap === "square" ? Math.SQRT2 : 1);
+}
+
+/** The smallest rectangle round some points that are taken through a matrix. `null` if one is not finite. */
+export function reachThrough(points: readonly Vec[], matrix: Matrix): Rect | null {
+  const projected = points.map((point) => matrix.project(point));
+  return projected.every(({ x, y }) => Number.isFinite(x + y)) ? Rect.around(projected) : null;
+}
+
+/** What a picture of one colour covers when it is drawn over `area`. An endless one has no corner, so it covers all. */
+export function uniformArea(area: Rect): Rect {
+  return area.width > ENDLESS_REACH && area.height > ENDLESS_REACH ? area.aligned("center", area.min) : area;
+}

@@ -1,0 +1,162 @@
+import type { BlendMode } from "../../color/blend.ts";
+import type { ColorLike } from "../../color/color.ts";
+import { checkOptionNames } from "../../error/unknown-name.ts";
+import { type Anchor, anchorFraction } from "../../geometry/anchor.ts";
+import type { Rect } from "../../geometry/rect.ts";
+import type { Vec } from "../../geometry/vec.ts";
+import type { Picture } from "../../picture/picture.ts";
+import { corner, drawAtCorner, rectLike, reusedOptions } from "../frugal.ts";
+import { checkFrame, NO_OPTIONS } from "../options.ts";
+import type { Drawable, Filter, Target } from "../target.ts";
+
+/** What a sprite starts with. Each can be changed later, as a property of the same name. */
+export type SpriteOptions = Partial<
+  Pick<Sprite, "frame" | "anchor" | "flipX" | "flipY" | "tint" | "opacity" | "filter" | "blend">
+>;
+
+/** Those that an animated sprite takes too. */
+export const SPRITE_OPTIONS = ["anchor", "flipX", "flipY", "tint", "opacity", "filter", "blend"] as const;
+
+/** A target keeps no options, so all sprites share these. */
+const options = /* @__PURE__ */ reusedOptions();
+
+/** A picture, or a frame of one, that draws itself about its anchor. */
+export class Sprite implements Drawable {
+  /** @internal Counts the times that any sprite has outgrown its `promiseReach`. */
+  static growths = 0;
+  #fraction: Vec;
+  #picture: Picture;
+  #frame: Rect | null;
+  /** Whether it is mirrored left to right, about the anchor. */
+  flipX: boolean;
+  /** Whether it is mirrored top to bottom, about the anchor. */
+  flipY: boolean;
+  /** A colour that every pixel is multiplied by, or `null`. */
+  tint: ColorLike | null;
+  /** From 0 to 1. */
+  opacity: number;
+  /** How it is sampled when it is scaled or turned. The default is `"nearest"`. */
+  filter: Filter;
+  /** How it combines with what is under it. `null` leaves that to the target. */
+  blend: BlendMode | null;
+  #anchor: Anchor | Vec;
+  #bounds: Rect | null = null;
+  #promised = 0;
+
+  constructor(picture: Picture, given: SpriteOptions = {}) {
+    checkOptionNames("sprite option", given, ["frame", ...SPRITE_OPTIONS]);
+    this.#picture = picture;
+    this.#frame = given.frame ?? null;
+    this.flipX = given.flipX ?? false;
+    this.flipY = given.flipY ?? false;
+    this.tint = given.tint ?? null;
+    this.opacity = given.opacity ?? 1;
+    this.filter = given.filter ?? "nearest";
+    this.blend = given.blend ?? null;
+    this.#anchor = given.anchor ?? "center";
+    this.#fraction = fractionOf(this.#anchor);
+    checkFrame(picture, this.frame);
+  }
+
+  /** What it shows. */
+  get picture(): Picture {
+    return this.#picture;
+  }
+
+  set picture(picture: Picture) {
+    this.#picture = picture;
+    this.#keepPromise();
+  }
+
+  /** The part of the picture that shows, or `null` for all of it. */
+  get frame(): Rect | null {
+    return this.#frame;
+  }
+
+  set frame(frame: Rect | null) {
+    this.#frame = frame;
+    this.#keepPromise();
+  }
+
+  /** The point that is drawn at the origin: a name, or fractions of the width and height. The default is `"center"`. */
+  get anchor(): Anchor | Vec {
+    return this.#anchor;
+  }
+
+  set anchor(anchor: Anchor | Vec) {
+    this.#fraction = fractionOf(anchor);
+    this.#anchor = anchor;
+    this.#keepPromise();
+  }
+
+  get bounds(): Rect {
+    const { width, height } = this.frame ?? this.picture;
+    const { x, y } = this.#fraction;
+    this.#bounds = rectLike(
+      this.#bounds,
+      (this.flipX ? x - 1 : -x) * width,
+      (this.flipY ? y - 1 : -y) * height,
+      width,
+      height,
+    );
+    return this.#bounds;
+  }
+
+  /** @internal No part of it is farther than this from its anchor along either axis, until `growths` changes. */
+  promiseReach(): number {
+    this.#promised = Math.max(this.#promised, this.#reach, 1);
+    return this.#promised;
+  }
+
+  #keepPromise(): void {
+    if (this.#promised > 0 && !(this.#reach <= this.#promised)) {
+      Sprite.growths++;
+      this.#promised = this.#reach;
+    }
+  }
+
+  get #reach(): number {
+    const { width, height } = this.frame ?? this.picture;
+    return Math.max(
+      width * (Math.abs(this.#fraction.x - 0.5) + 0.5),
+      height * (Math.abs(this.#fraction.y - 0.5) + 0.5),
+    );
+  }
+
+  /** Draws it with its anchor at (x, y), or else at the origin. */
+  draw(target: Target, x = 0, y = 0): void {
+    corner.set(x, y);
+    this.drawFromCorner(target);
+  }
+
+  /** @internal Draws it with its anchor where `corner` is. */
+  drawFromCorner(target: Target): void {
+    const frame = this.frame ?? this.picture.bounds;
+    const width = this.flipX ? -frame.width : frame.width;
+    const height = this.flipY ? -frame.height : frame.height;
+    corner.x -= this.#fraction.x * width;
+    corner.y -= this.#fraction.y * height;
+    if (
+      !(this.frame || this.flipX || this.flipY || this.blend) &&
+      this.tint === null &&
+      this.opacity === 1 &&
+      this.filter === "nearest"
+    ) {
+      drawAtCorner(target, this.picture, NO_OPTIONS);
+      return;
+    }
+    options.frame = frame;
+    options.width = width;
+    options.height = height;
+    options.tint = this.tint ?? undefined;
+    options.opacity = this.opacity;
+    options.filter = this.filter;
+    options.blend = this.blend ?? undefined;
+    drawAtCorner(target, this.picture, options);
+  }
+}
+
+/** An anchor as fractions of a width and a height. */
+export function fractionOf(anchor: Anchor | Vec): Vec {
+  return typeof anchor === "object" ? anchor : anchorFraction(anchor);
+}

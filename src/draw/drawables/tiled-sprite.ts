@@ -1,0 +1,36 @@
+import { checkOptionNames } from "../../error/unknown-name.ts";
+import { Matrix } from "../../geometry/matrix.ts";
+import type { Rect } from "../../geometry/rect.ts";
+import { Vec } from "../../geometry/vec.ts";
+import type { Picture } from "../../picture/picture.ts";
+import { isLinear } from "../options.ts";
+import { Pattern } from "../paint/pattern.ts";
+import type { Target } from "../target.ts";
+import { PANEL_OPTIONS, Panel, type PanelOptions } from "./panel.ts";
+
+/** A picture repeated over a rectangle. It costs only the pixels that show, and has the smooth sides of a fill. */
+export class TiledSprite extends Panel {
+  /** Where one copy's corner is, from the rectangle's. Change it to scroll. */
+  offset: Vec;
+  #pattern: Pattern | null = null;
+
+  constructor(picture: Picture, options: PanelOptions & { offset?: Vec } = {}) {
+    checkOptionNames("tiled sprite option", options, [...PANEL_OPTIONS, "offset"]);
+    super(picture, options);
+    this.offset = options.offset ?? Vec.zero;
+  }
+
+  /** @internal */
+  protected cover(target: Target, area: Rect, frame: Rect): void {
+    const { picture, filter } = this;
+    const x = area.x + this.offset.x;
+    const y = area.y + this.offset.y;
+    let pattern = this.#pattern;
+    const same = pattern?.picture === picture && pattern.frame === frame && pattern.linear === isLinear(filter);
+    if (!(same && pattern?.matrix.e === x && pattern.matrix.f === y)) {
+      pattern = new Pattern(picture, { frame, matrix: new Matrix(1, 0, 0, 1, x, y), filter });
+    }
+    this.#pattern = pattern;
+    target.fill(area, pattern);
+  }
+}

@@ -1,0 +1,113 @@
+// The stored form of a replay. docs/testing.md describes it.
+
+import { HolmError, messageOf } from "../../error/holm-error.ts";
+import { GAMEPAD_BUTTONS, isKey, MAX_GAMEPADS, POINTER_BUTTONS } from "../../input/controls.ts";
+import type { Signal } from "../../input/signal.ts";
+import { decodeText } from "../../text-file/decode-text.ts";
+
+export const REPLAY_FORMAT = "holm-replay";
+export const REPLAY_VERSION = 1;
+/** In place of the checksum of a tick that threw an error. */
+export const THREW = "threw";
+
+export interface Replay {
+  format: typeof REPLAY_FORMAT;
+  version: typeof REPLAY_VERSION;
+  game: string;
+  tickRate: number;
+  seed: number | string;
+  ticks: number;
+  /** The saved data that the run started with. */
+  saves: Record<string, unknown>;
+  /** Each signal after the tick, counted from 1, that it came in. */
+  input: [tick: number, ...signal: Signal][];
+  checksums: [tick: number, checksum: string][];
+}
+
+/** JSON with a line for each signal, so that it can be read and compared. */
+export function formatReplay({ input, checksums, ...head }: Replay): string {
+  const lines = (list: unknown[]): string => `[${list.map((each) => `\n${JSON.stringify(each)}`).join(",")}\n]`;
+  return `${JSON.stringify(head).slice(0, -1)},\n"input":${lines(input)},\n"checksums":${lines(checksums)}}\n`;
+}
+
+type Test = (value: unknown) => boolean;
+const text: Test = (value) => typeof value === "string";
+const key: Test = (value) => typeof value === "string" && isKey(value);
+const finite: Test = Number.isFinite;
+const below =
+  (limit: number, least = 0): Test =>
+  (value) =>
+    Number.isInteger(value) && Number(value) >= least && Number(value) < limit;
+const count = below(Infinity);
+const pad = below(MAX_GAMEPADS);
+const button = below(POINTER_BUTTONS.length);
+
+const ARGUMENTS: Record<Signal[0], Test[]> = {
+  keyDown: [key],
+  keyUp: [key],
+  text: [text],
+  pointerMove: [count, finite, finite],
+  pointerNudge: [finite, finite],
+  pointerDown: [count, button],
+  pointerUp: [count, button],
+  pointerLeave: [count],
+  scroll: [finite, finite],
+  gamepadConnect: [pad],
+  gamepadDisconnect: [pad],
+  gamepadButton: [pad, below(GAMEPAD_BUTTONS.length), finite],
+  gamepadStick: [pad, below(2), finite, finite],
+  focus: [],
+  blur: [],
+  resize: [below(Infinity, 1), below(Infinity, 1)],
+};
+
+/** Whether this is a signal, with the right arguments. */
+export function isSignal([type, ...given]: readonly unknown[]): boolean {
+  const tests = Object.entries(ARGUMENTS).find(([name]) => name === type)?.[1];
+  return tests?.length === given.length && tests.every((test, i) => test(given[i]));
+}
+
+/** Reads a replay from its text, its bytes, or what JSON.parse made of them. `name` is for messages. */
+export function parseReplay(source: string | Uint8Array | object, name = "The replay"): Replay {
+  const damaged = (cause: string): HolmError => new HolmError("damaged-replay", `${name} is damaged: ${cause}`);
+  let replay: Replay;
+  try {
+    replay = Object(
+      typeof source === "string" || source instanceof Uint8Array ? JSON.parse(decodeText(source)) : source,
+    );
+  } catch (error) {
+    throw damaged(`it is not JSON (${messageOf(error)}).`);
+  }
+  if (replay.format !== REPLAY_FORMAT) throw new HolmError("not-a-replay", `${name} is not a holm replay.`);
+  if (replay.version > REPLAY_VERSION) {
+    const cause = `${name} is of version ${replay.version}, newer than the version ${REPLAY_VERSION} that this holm reads.`;
+    throw new HolmError("newer-replay", `${cause} Update holm.`);
+  }
+  const fields: Partial<Record<keyof Replay, Test>> = {
+    version: (version) => version === REPLAY_VERSION,
+    game: text,
+    tickRate: finite,
+    seed: (seed) => text(seed) || finite(seed),
+    ticks: count,
+    saves: (saves) => Object(saves) === saves && !Array.isArray(saves),
+    input: Array.isArray,
+    checksums: Array.isArray,
+  };
+  for (const [field, test] of Object.entries(fields)) {
+    if (!test(Reflect.get(replay, field))) throw damaged(`its "${field}" is missing or of the wrong kind.`);
+  }
+  const checkList = (field: "input" | "checksums", gap: number, test: (rest: unknown[]) => boolean): void => {
+    let earliest = 1 - gap;
+    for (const [i, entry] of replay[field].entries()) {
+      if (!(Array.isArray(entry) && below(replay.ticks + 1, earliest)(entry[0]) && test(entry.slice(1)))) {
+        throw damaged(`entry ${i + 1} of its "${field}", ${JSON.stringify(entry)}, is not valid or is out of order.`);
+      }
+      earliest = entry[0] + gap;
+    }
+  };
+  checkList("input", 0, isSignal);
+  checkList("checksums", 1, ([sum]) => sum === THREW || /^[\da-f]{8}$/.test(String(sum)));
+  if (replay.checksums.at(-1)?.[0] !== replay.ticks)
+    throw damaged(`it has no checksum for its last tick, ${replay.ticks}.`);
+  return replay;
+}

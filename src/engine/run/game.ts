@@ -1,0 +1,172 @@
+import type { AssetSource } from "../../assets/asset.ts";
+import type { ColorLike } from "../../color/color.ts";
+import { checkCallback } from "../../error/check-callback.ts";
+import { HolmError } from "../../error/holm-error.ts";
+import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
+import type { Control } from "../../input/controls.ts";
+import type { AxisBinding } from "../../input/input.ts";
+import type { Scene } from "../scene/scene.ts";
+import type { Transition } from "./transitions.ts";
+
+/** The parts of a game that its scenes' types come from. */
+export interface Setup {
+  /** Files to load before the first scene. Each is then in `scene.assets` under its name here. */
+  readonly assets?: Readonly<Record<string, AssetSource>>;
+  /** Names for groups of controls, such as `{ jump: ["Space", "GamepadA"] }`. */
+  readonly actions?: Readonly<Record<string, readonly Control[]>>;
+  /** Names for pairs of groups of controls that give a number from −1 to 1. */
+  readonly axes?: Readonly<Record<string, AxisBinding>>;
+  /** What `scene.saves` keeps between plays, with the values to start from. Anything that JSON can hold. */
+  readonly saves?: Readonly<Record<string, unknown>>;
+}
+
+/** Where a game goes when a scene ends. */
+export interface SceneChange {
+  /** The default is the same scene again or, for one that was pushed, the scene under it. */
+  next?: string;
+  /** Becomes the next scene's `data`. */
+  data?: unknown;
+  /** How the old picture gives way to the new. The default is at once. */
+  transition?: Transition;
+}
+
+/** A part of a game, such as a title screen or a level. `Data` is what it expects to be passed. */
+// biome-ignore lint/suspicious/noExplicitAny: a scene's data is whatever the game passes, unless the game says what.
+export interface SceneDefinition<S extends Setup = Setup, Data = any> {
+  /** Sets the scene up: adds its entities and its listeners. */
+  start?(scene: Scene<S, Data>): void;
+  /** Says what comes after `scene.end()`. */
+  // biome-ignore lint/suspicious/noConfusingVoidType: a function with no return statement must fit.
+  end?(scene: Scene<S, Data>): SceneChange | undefined | void;
+}
+
+/** How a game fills a window of another size. */
+export type WindowMode = "letterbox" | "integer" | "stretch" | "resize";
+
+/** `"software"` gives the same bytes everywhere. `"auto"` is `"webgl"` where a GPU runs WebGL2, and else `"software"`. */
+export type RendererChoice = "auto" | "software" | "webgl";
+
+/** All of a game but its `Setup` and its scenes. */
+export interface GameOptions {
+  /** In game pixels. */
+  readonly width: number;
+  /** In game pixels. */
+  readonly height: number;
+  /** Shown on the window or the tab. */
+  readonly title?: string;
+  /** Names its saved data and its replays. The default is the title, so give one before you change that. */
+  readonly id?: string;
+  /** Where asset paths start. Give `import.meta.url`. */
+  readonly root?: string | URL;
+  /** The scene that it starts in. The default is the first one listed. */
+  readonly first?: string;
+  /** Ticks a second. The default is 60. */
+  readonly tickRate?: number;
+  /** What each frame is cleared to. The default is black. */
+  readonly background?: ColorLike;
+  /**
+   * `"letterbox"` (the default) is as large as fits, `"integer"` keeps to whole multiples, `"stretch"` fills the window
+   * out of shape, and `"resize"` changes `scene.width` and `scene.height` to the window's.
+   */
+  readonly windowMode?: WindowMode;
+  /**
+   * How many pixels are drawn for each game pixel, along each axis. The default of 1 suits pixel art. `"screen"` draws
+   * at the window's own resolution, which keeps curves and type sharp; headless, it is 1.
+   */
+  readonly resolution?: number | "screen";
+  /** What draws it in a page. The default is `"auto"`. A native window and a simulation always draw in software. */
+  readonly renderer?: RendererChoice;
+}
+
+/** A description of a game. It holds no state, so it can be started any number of times. */
+export type Game<S extends Setup = Setup> = GameOptions & S & { readonly scenes: Scenes<S> };
+
+/** A game's scenes by their names. One that needs no `end` can be just its `start`. */
+type Scenes<S extends Setup> = Record<string, SceneDefinition<S> | NonNullable<SceneDefinition<S>["start"]>>;
+
+type None = Record<never, never>;
+type Part<Name extends keyof Setup> = NonNullable<Setup[Name]>;
+type SetupOf<Assets, Actions, Axes, Saves> = { assets?: Assets; actions?: Actions; axes?: Axes; saves?: Saves };
+
+/** Checks a game and gives it back, typed so that a misspelt asset, action, axis or saved value does not compile. */
+export function defineGame<
+  const Assets extends Part<"assets"> = None,
+  const Actions extends Part<"actions"> = None,
+  const Axes extends Part<"axes"> = None,
+  Saves extends Part<"saves"> = None,
+>(
+  game: GameOptions &
+    SetupOf<Assets, Actions, Axes, Saves> & {
+      scenes: NoInfer<Scenes<SetupOf<Assets, Actions, Axes, Saves>>>;
+    },
+): Game<SetupOf<Assets, Actions, Axes, Saves>> {
+  checkGame(game);
+  return game;
+}
+
+/** Gives a setup back with its exact type, so that a scene in another file can be a `SceneDefinition<typeof setup>`. */
+export function defineSetup<
+  const Assets extends Part<"assets"> = None,
+  const Actions extends Part<"actions"> = None,
+  const Axes extends Part<"axes"> = None,
+  Saves extends Part<"saves"> = None,
+>(setup: SetupOf<Assets, Actions, Axes, Saves>): SetupOf<Assets, Actions, Axes, Saves> {
+  return setup;
+}
+
+const WINDOW_MODES = ["letterbox", "integer", "stretch", "resize"];
+const OPTIONS = [
+  ...["width", "height", "scenes", "title", "id", "root", "first", "tickRate", "background", "windowMode"],
+  ...["resolution", "renderer", "assets", "actions", "axes", "saves"],
+] as const;
+/** What scenes have in other engines. Any other name is let be, so that a whole module can be a scene. */
+const NOT_OF_SCENES = ["create", "init", "preload", "update", "tick", "draw", "render"];
+
+/** Throws unless this is a game that can start. */
+export function checkGame(game: GameOptions & { scenes: object }): void {
+  const refuse = (problem: string): never => {
+    throw new HolmError("bad-game", problem);
+  };
+  if (Object(game) !== game) refuse(`Expected a game but got ${game}. Make one with defineGame.`);
+  checkOptionNames("game option", game, OPTIONS);
+  const { width, height, tickRate = 60, resolution = 1, first, windowMode } = game;
+  if (![width, height].every((side) => Number.isInteger(side) && side > 0)) {
+    refuse(`A game cannot be ${width} × ${height}. Give its width and height in whole pixels.`);
+  }
+  if (!(tickRate > 0 && tickRate <= 1000)) refuse(`A tickRate of ${tickRate} is not above 0 and up to 1000.`);
+  if (resolution !== "screen" && !(resolution > 0)) refuse(`A resolution is above 0 or "screen", not ${resolution}.`);
+  if (windowMode && !WINDOW_MODES.includes(windowMode)) throw unknownName("window mode", windowMode, WINDOW_MODES);
+  checkRenderer(game.renderer);
+  const scenes = Object.keys(game.scenes ?? {});
+  if (scenes.length === 0) refuse("A game needs a scene. Give at least scenes: { play: {} }.");
+  if (first !== undefined && !scenes.includes(first)) throw unknownName("scene", first, scenes);
+  for (const [name, scene] of Object.entries(game.scenes)) {
+    if (Object(scene) !== scene) refuse(`Scene "${name}" is ${scene}. Give a function, or { start, end }.`);
+    const start = typeof scene === "function" ? scene : scene.start;
+    if (start !== undefined) checkCallback(`The start of scene "${name}"`, start);
+    const stray = NOT_OF_SCENES.find((method) => method in (scene.prototype ?? scene));
+    if (stray)
+      refuse(`Scene "${name}" has "${stray}", but a scene has only start and end. Use scene.on("tick") in start.`);
+  }
+}
+
+export function checkRenderer(renderer: string = "auto"): asserts renderer is RendererChoice {
+  const choices = ["auto", "software", "webgl"];
+  if (!choices.includes(renderer)) throw unknownName("renderer", renderer, choices);
+}
+
+/** What a game's saved data and replays go by. */
+export function gameId({ id, title }: GameOptions): string {
+  return id ?? title ?? "Untitled";
+}
+
+/** The game that a module exports by default. `file` is its name, for messages. */
+export function gameOfModule(module: { default?: Game }, file: string): Game {
+  const game = module.default;
+  if (!game?.scenes) {
+    const cause = game === undefined ? "it has no default export" : "its default export has no scenes";
+    throw new HolmError("no-game", `${file} holds no game: ${cause}. End it with: export default defineGame({ … });`);
+  }
+  checkGame(game);
+  return game;
+}

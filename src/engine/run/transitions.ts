@@ -1,0 +1,75 @@
+import type { ColorLike } from "../../color/color.ts";
+import { numberOf } from "../../draw/options.ts";
+import type { Target } from "../../draw/target.ts";
+import { checkOptionNames } from "../../error/unknown-name.ts";
+import { Rect } from "../../geometry/rect.ts";
+import { Vec } from "../../geometry/vec.ts";
+import type { Picture } from "../../picture/picture.ts";
+
+/** How one scene gives way to the next, which is already running meanwhile. */
+export interface Transition {
+  /** In seconds. */
+  readonly duration: number;
+  /** Draws a moment of it, with `progress` from 0 to 1. Both pictures are the size of the target. */
+  draw(target: Target, from: Picture, to: Picture, progress: number): void;
+}
+
+/** The way that a transition moves across the screen. */
+export type Direction = "left" | "right" | "up" | "down";
+
+/** Dissolves one scene into the next or, given a colour, fades out to that and in again. */
+export function fade(duration: number, options: { through?: ColorLike } = {}): Transition {
+  checkOptionNames("fade option", options, ["through"]);
+  const { through } = options;
+  return {
+    duration,
+    draw(target, from, to, progress) {
+      target.drawPicture(through && progress >= 0.5 ? to : from, 0, 0);
+      if (through) target.fill(from.bounds, through, { opacity: 1 - Math.abs(2 * progress - 1) });
+      else target.drawPicture(to, 0, 0, { opacity: progress });
+    },
+  };
+}
+
+/** The next scene pushes the last one off the screen. */
+export function slide(duration: number, options: { towards?: Direction } = {}): Transition {
+  checkOptionNames("slide option", options, ["towards"]);
+  const { towards = "left" } = options;
+  const heading = headingOf(towards);
+  return {
+    duration,
+    draw(target, from, to, progress) {
+      const whole = heading.scaled(from.bounds.size);
+      const gone = whole.scaled(smooth(progress)).mapped(Math.round);
+      target.drawPicture(from, gone.x, gone.y);
+      target.drawPicture(to, gone.x - whole.x, gone.y - whole.y);
+    },
+  };
+}
+
+/** An edge crosses the screen and uncovers the next scene. */
+export function wipe(duration: number, options: { towards?: Direction } = {}): Transition {
+  checkOptionNames("wipe option", options, ["towards"]);
+  const { towards = "right" } = options;
+  const heading = headingOf(towards);
+  return {
+    duration,
+    draw(target, from, to, progress) {
+      const { x, y } = heading
+        .scaled(to.bounds.size)
+        .scaled(smooth(progress) - 1)
+        .mapped(Math.round);
+      const frame = to.bounds.intersect(new Rect(x, y, to.width, to.height));
+      target.drawPicture(from, 0, 0);
+      if (frame) target.drawPicture(to, frame.x, frame.y, { frame });
+    },
+  };
+}
+
+function headingOf(direction: Direction): Vec {
+  return Vec.fromAngle((numberOf("direction", direction, { right: 0, down: 1, left: 2, up: 3 }) * Math.PI) / 2);
+}
+
+function smooth(t: number): number {
+  return t * t * (3 - 2 * t);
+}

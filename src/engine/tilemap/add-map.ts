@@ -1,0 +1,161 @@
+import type { MapObject } from "../../assets/map/object-layer.ts";
+import type { MapLayer, TileMap } from "../../assets/map/tile-map.ts";
+import { rectLike, View } from "../../draw/frugal.ts";
+import type { Target } from "../../draw/target.ts";
+import { HolmError } from "../../error/holm-error.ts";
+import { checkOptionNames, nearestName } from "../../error/unknown-name.ts";
+import type { Vec } from "../../geometry/vec.ts";
+import type { Setup } from "../run/game.ts";
+import type { Entity, EntityOptions } from "../scene/entity.ts";
+import type { Scene } from "../scene/scene.ts";
+import type { Stage } from "../scene/stage.ts";
+import type { SceneLayer } from "../view/scene-layer.ts";
+import { addTileColliders, type ColliderMaker, pieceOf } from "./map-colliders.ts";
+
+/** How a map goes into a scene. Layers are given by name or path, and a group stands for all that it holds. */
+export interface AddMapOptions {
+  /**
+   * The layers that stop bodies: each tile by its collision shapes or else its whole cell, and each object by its
+   * outline. The default is the collision shapes of the tiles of every layer, which from `mapFromRows` is every tile.
+   */
+  solid?: string | readonly string[];
+  /** Layers that stop only bodies that come down on them. */
+  oneWay?: string | readonly string[];
+  /** Layers that stop nothing but give contacts, such as spikes or water. */
+  triggers?: string | readonly string[];
+  /** What to do with each object of a class. The map then neither draws it nor makes it a collider. */
+  objects?: Readonly<Record<string, (object: MapObject, map: TileMap) => void>>;
+  /** The layer that entities are drawn just over. The default is the last with an object for `objects`, or else the top. */
+  entitiesOver?: string;
+  /** Where its top-left corner goes. The default is (0, 0). */
+  position?: Vec;
+  /** The layer of the scene that it is drawn in. The default is the main one. */
+  layer?: SceneLayer;
+}
+
+/** Layers are this far apart in z, with 0 half-way between two, which leaves the game's own z room on both sides. */
+const Z_STEP = 100;
+
+/** A layer that is never drawn costs a frame nothing, however many colliders it has. */
+const unseenLayers = /* @__PURE__ */ new WeakMap<Stage, SceneLayer>();
+/** For each map that is in a scene, how to take it out. */
+const removers = /* @__PURE__ */ new WeakMap<TileMap, () => void>();
+
+/**
+ * Draws a map in a scene, makes its colliders, and hands its objects to the game. Gives the scene's own copy of the
+ * map, whose tiles can be changed. A collider is an entity whose label is its tile's or object's class, or its layer's name,
+ * and whose `data` is its `MapObject` or `TileLayer`.
+ */
+export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, options: AddMapOptions = {}): TileMap {
+  checkOptionNames("map option", options, [
+    "solid",
+    "oneWay",
+    "triggers",
+    "objects",
+    "entitiesOver",
+    "position",
+    "layer",
+  ]);
+  if (!Array.isArray(source?.layers) || typeof source.copy !== "function") {
+    throw new HolmError(
+      "bad-map",
+      "That is not a TileMap. Name a .tmx or .tmj file in assets, or tiledMap(path) for a .json.",
+    );
+  }
+  const map = source.copy(options.position);
+  const { objects: handlers = {}, entitiesOver } = options;
+  const chosen = chosenLayers(map, options);
+  const handed = new Set(map.findObjects().filter(({ className }) => Object.hasOwn(handlers, className)));
+  const others = new Set(map.findObjects().flatMap((object) => (handed.has(object) ? [] : object.className)));
+  for (const name of Object.keys(handlers)) {
+    const near = map.findObjects(name).length === 0 && nearestName(name, others);
+    if (near) scene.stage.warn(`The map has no object of the class "${name}". Did you mean "${near}"?`);
+  }
+  const middle = entitiesOver === undefined ? [...handed].at(-1)?.layer : inside(map, map.layer(entitiesOver)).at(-1);
+  const middleIndex = middle ? map.layers.indexOf(middle) : map.layers.length - 1;
+  const zOf = (index: number): number => (index - middleIndex - 0.5) * Z_STEP;
+
+  const entities = new Set<Entity>();
+  const add = (given: EntityOptions): Entity => {
+    const entity = scene.add({ layer: options.layer, ...given });
+    entities.add(entity);
+    return entity;
+  };
+
+  const { background } = map;
+  if (background) {
+    const view = new View();
+    let area = map.extent;
+    const draw = (target: Target): void => {
+      if (!view.measure(target)) return;
+      const { x, y, halfWidth, halfHeight } = view;
+      // On a coarse grid, so that it is the same rectangle for many frames.
+      const left = Math.floor((x - halfWidth) / 64 - 1) * 64;
+      const top = Math.floor((y - halfHeight) / 64 - 1) * 64;
+      area = rectLike(area, left, top, Math.ceil(2 * halfWidth) + 192, Math.ceil(2 * halfHeight) + 192);
+      target.fill(area, background);
+    };
+    add({ z: zOf(-1), graphic: { draw } });
+  }
+  const { stage } = scene;
+  const unseen = unseenLayers.get(stage) ?? scene.addLayer({ visible: false });
+  unseenLayers.set(stage, unseen);
+  const maker: ColliderMaker = {
+    add: ({ shape, label, solid }, data) => add({ layer: unseen, collider: shape, label, solid, data }),
+    remove(entity) {
+      entities.delete(entity);
+      entity.destroy();
+    },
+    physics: () => stage.startPhysics(),
+  };
+  for (const [index, layer] of map.layers.entries()) {
+    if (layer.kind !== "group") add({ z: zOf(index), graphic: { draw: (target) => layer.drawInWorld(target, true) } });
+    const solid = chosen.get(layer);
+    if (solid === undefined && options.solid) continue;
+    if (layer.kind === "tiles")
+      addTileColliders(layer, solid ?? true, solid !== undefined || map.plan.solidCells === true, maker);
+    for (const object of layer.kind === "objects" ? layer.objects : []) {
+      if (handed.has(object) || (solid === undefined && !object.tile?.shapes)) continue;
+      for (const [i, shape] of object.shapes.entries())
+        maker.add(pieceOf(shape, object.tile?.marks?.[i], object, layer.name, solid ?? true), object);
+    }
+  }
+  const stopTime = scene.on("tick", (seconds) => map.advance(seconds));
+  removers.set(map, () => {
+    stopTime();
+    for (const layer of map.layers) if (layer.kind === "tiles") layer.onChange = null;
+    for (const entity of entities) entity.destroy();
+  });
+  for (const object of handed) {
+    object.isHanded = true;
+    handlers[object.className](object, map);
+  }
+  return map;
+}
+
+/** Takes a map that `addMap` gave out of its scene, with its colliders. What the game made of its objects stays. */
+export function removeMap(map: TileMap): void {
+  const remove = removers.get(map);
+  if (!remove) throw new HolmError("bad-map", "That map is in no scene. Pass the one that addMap gave.");
+  remove();
+}
+
+/** How solid each layer that was named is. */
+function chosenLayers(map: TileMap, { solid, oneWay, triggers }: AddMapOptions): Map<MapLayer, Entity["solid"]> {
+  const chosen = new Map<MapLayer, Entity["solid"]>();
+  for (const [names = [], kind] of [
+    [solid, true],
+    [oneWay, "one-way"],
+    [triggers, false],
+  ] as const) {
+    const layers = [names].flat().flatMap((name) => map.layersNamed(name));
+    for (const layer of layers.flatMap((each) => inside(map, each))) chosen.set(layer, kind);
+  }
+  return chosen;
+}
+
+/** A layer, and all that it holds. */
+function inside(map: TileMap, outer: MapLayer): MapLayer[] {
+  const isInside = (layer: MapLayer | null): boolean => layer !== null && (layer === outer || isInside(layer.parent));
+  return map.layers.filter(isInside);
+}

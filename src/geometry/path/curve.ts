@@ -1,0 +1,71 @@
+import { Rect } from "../rect.ts";
+import { Vec } from "../vec.ts";
+import { type Bernstein, derivative, splitAt, turningPoints, valueAt } from "./bernstein.ts";
+
+/** A Bézier curve of any degree as a polynomial for each axis: what `Path` and `Bezier` both calculate with. */
+export interface Curve {
+  readonly x: Bernstein;
+  readonly y: Bernstein;
+}
+
+export function curvePoint(curve: Curve, t: number): Vec {
+  return new Vec(valueAt(curve.x, t), valueAt(curve.y, t));
+}
+
+/** The curve whose points are the velocities of `curve`. */
+export function curveDerivative(curve: Curve): Curve {
+  return { x: derivative(curve.x), y: derivative(curve.y) };
+}
+
+export function splitCurve(curve: Curve, t: number): [Curve, Curve] {
+  const x = splitAt(curve.x, t);
+  const y = splitAt(curve.y, t);
+  return [
+    { x: x[0], y: y[0] },
+    { x: x[1], y: y[1] },
+  ];
+}
+
+/** The unit direction in which the curve leaves `t`, or arrives at its end. A curve that never moves gives (1, 0). */
+export function curveTangent(curve: Curve, t: number): Vec {
+  // Where the velocity is zero, the first derivative that is not gives the direction. Seen from before, its sign alternates.
+  let sign = 1;
+  for (let rate = curveDerivative(curve); rate.x.length > 0; rate = curveDerivative(rate)) {
+    const direction = curvePoint(rate, t);
+    if (direction.length > 0) return direction.unit.scaled(sign);
+    if (t === 1) sign = -sign;
+  }
+  return Vec.zero.unit;
+}
+
+/** The tight bounds of at least one curve. They are not finite if a curve is not. */
+export function curveBounds(curves: readonly Curve[]): Rect {
+  const [left, right] = range(curves.map((curve) => curve.x));
+  const [top, bottom] = range(curves.map((curve) => curve.y));
+  return Rect.fromCorners(new Vec(left, top), new Vec(right, bottom));
+}
+
+/** The longest of the control points, taken as vectors. No point of the curve is longer. */
+export function curveReach(curve: Curve): number {
+  return curve.x.reduce((most, x, i) => Math.max(most, new Vec(x, curve.y[i]).length), 0);
+}
+
+function range(polynomials: readonly Bernstein[]): [number, number] {
+  let least = Infinity;
+  let most = -Infinity;
+  const include = (value: number): void => {
+    least = Math.min(least, value);
+    most = Math.max(most, value);
+  };
+  for (const polynomial of polynomials) {
+    include(polynomial[0]);
+    include(polynomial[polynomial.length - 1]);
+  }
+  // With all the ends in, few curves have a control value outside, and only those can add anything.
+  for (const polynomial of polynomials) {
+    if (polynomial.every((value) => value >= least && value <= most)) continue;
+    if (!polynomial.every(Number.isFinite)) return [Number.NaN, Number.NaN];
+    for (const t of turningPoints(polynomial)) include(valueAt(polynomial, t));
+  }
+  return [least, most];
+}

@@ -1,0 +1,46 @@
+import { HolmError } from "../../error/holm-error.ts";
+import type { Vec } from "../vec.ts";
+import { type Curve, curveDerivative, curvePoint, curveReach } from "./curve.ts";
+import { finiteSubpathCurves } from "./curves.ts";
+import type { Path } from "./path.ts";
+
+// About half a gigabyte of points, on top of one for each segment.
+const MOST_ADDED_POINTS = 10_000_000;
+
+/**
+ * A ring of points for each subpath, whose straight sides stay within `tolerance` of its curves.
+ * No point repeats the one before it, and the last does not repeat the first.
+ */
+export function flattenPath(path: Path, tolerance: number): Vec[][] {
+  if (!(tolerance > 0)) {
+    throw new HolmError("bad-option", `Cannot flatten a path to a tolerance of ${tolerance}. Give a positive number.`);
+  }
+  const subpaths = finiteSubpathCurves("flatten a path", path.data);
+  const added = subpaths.flat().reduce((sum, curve) => sum + sideCount(curve, tolerance) - 1, 0);
+  if (!(added <= MOST_ADDED_POINTS)) {
+    throw new HolmError(
+      "too-many-points",
+      `Flattening this path to within ${tolerance} takes more than ${MOST_ADDED_POINTS} points. Give a larger tolerance.`,
+    );
+  }
+  return subpaths.map((curves) => flattenSubpath(curves, tolerance));
+}
+
+function flattenSubpath(curves: readonly Curve[], tolerance: number): Vec[] {
+  const ring = [curvePoint(curves[0], 0)];
+  for (const curve of curves) {
+    const sides = sideCount(curve, tolerance);
+    for (let side = 1; side <= sides; side++) {
+      const point = curvePoint(curve, side / sides);
+      if (!point.equals(ring[ring.length - 1], 0)) ring.push(point);
+    }
+  }
+  if (ring.length > 1 && ring[0].equals(ring[ring.length - 1], 0)) ring.pop();
+  return ring;
+}
+
+/** A chord over a step h of t strays from a curve by at most h²/8 times its greatest acceleration. */
+function sideCount(curve: Curve, tolerance: number): number {
+  const acceleration = curveReach(curveDerivative(curveDerivative(curve)));
+  return Math.max(1, Math.ceil(Math.sqrt(acceleration / (8 * tolerance))));
+}

@@ -1,0 +1,41 @@
+import { turnSign } from "../predicates.ts";
+import type { Vec } from "../vec.ts";
+import { leftToRight } from "./ring.ts";
+
+/** A ring without the points that repeat a neighbour or are in line with both, so also without spikes of no width. */
+export function cornersOf(points: readonly Vec[]): Vec[] {
+  return withoutStraights(points, (a, b, c) => turnSign(a, b, c) === 0);
+}
+
+/** A ring without the middle one of any three neighbours that `isStraight`, until there are none or only two points. */
+export function withoutStraights<Point>(
+  points: readonly Point[],
+  isStraight: (a: Point, b: Point, c: Point) => boolean,
+): Point[] {
+  const kept: Point[] = [];
+  for (const point of points) {
+    while (kept.length >= 2 && isStraight(kept[kept.length - 2], kept[kept.length - 1], point)) kept.pop();
+    kept.push(point);
+  }
+  let first = 0;
+  while (kept.length - first >= 3) {
+    const last = kept.length - 1;
+    if (isStraight(kept[last - 1], kept[last], kept[first])) kept.pop();
+    else if (isStraight(kept[last], kept[first], kept[first + 1])) first++;
+    else break;
+  }
+  return kept.slice(first);
+}
+
+/** The corners of the convex hull, from the leftmost, with positive area. This is Andrew's monotone chain. */
+export function hullOf(points: readonly Vec[]): Vec[] {
+  const sorted = points.toSorted(leftToRight);
+  return [sorted, sorted.toReversed()].flatMap((run) => {
+    const chain: Vec[] = [];
+    for (const point of run) {
+      while (chain.length >= 2 && turnSign(chain[chain.length - 2], chain[chain.length - 1], point) <= 0) chain.pop();
+      chain.push(point);
+    }
+    return chain.slice(0, -1);
+  });
+}

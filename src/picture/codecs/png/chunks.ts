@@ -1,0 +1,65 @@
+import { viewOf } from "../../byte-view.ts";
+import { corruptPicture, truncatedPicture } from "../format.ts";
+import { crc32 } from "./crc32.ts";
+
+/** The first eight bytes of every PNG. */
+export const PNG_SIGNATURE = "\x89PNG\r\n\x1a\n";
+
+/** The colour types of the header. */
+export const GRAY = 0;
+export const RGB = 2;
+export const INDEXED = 3;
+export const GRAY_ALPHA = 4;
+export const RGB_ALPHA = 6;
+
+/** How many samples a pixel has, by colour type. */
+export const CHANNELS = [1, 0, 3, 1, 2, 0, 4];
+
+/** A chunk's four-letter type and its contents. */
+export type Chunk = [type: string, data: Uint8Array];
+
+// A length and a type come before a chunk's data, and a CRC after.
+const FRAMING = 12;
+
+/**
+ * The chunks before IEND, each with its CRC checked. With `headerOnly` it stops before the pixel data, or where the
+ * bytes run out, as long as it found a chunk.
+ */
+export function* readChunks(bytes: Uint8Array, headerOnly: boolean): Generator<Chunk> {
+  const view = viewOf(bytes);
+  for (let at = PNG_SIGNATURE.length; ; ) {
+    const end = at + FRAMING + (at + FRAMING > bytes.length ? 0 : view.getUint32(at));
+    const type = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
+    if (headerOnly && at > PNG_SIGNATURE.length && (type === "IDAT" || end > bytes.length)) return;
+    if (end > bytes.length) throw truncatedPicture("png");
+    if (!/^[a-z]{4}$/i.test(type)) throw corruptPicture("png", `there is no chunk at byte ${at}`);
+    if (crc32(bytes.subarray(at + 4, end - 4)) !== view.getUint32(end - 4)) {
+      throw corruptPicture("png", `its ${type} chunk fails its checksum`);
+    }
+    if (type === "IEND") return;
+    yield [type, bytes.subarray(at + 8, end - 4)];
+    at = end;
+  }
+}
+
+/** A whole file of these chunks and an IEND. */
+export function writeChunks(chunks: Chunk[]): Uint8Array<ArrayBuffer> {
+  const all: Chunk[] = [...chunks, ["IEND", new Uint8Array(0)]];
+  const bytes = new Uint8Array(all.reduce((sum, [, data]) => sum + FRAMING + data.length, PNG_SIGNATURE.length));
+  const view = viewOf(bytes);
+  bytes.set(latin1(PNG_SIGNATURE));
+  let at = PNG_SIGNATURE.length;
+  for (const [type, data] of all) {
+    const end = at + FRAMING + data.length;
+    view.setUint32(at, data.length);
+    bytes.set(latin1(type), at + 4);
+    bytes.set(data, at + 8);
+    view.setUint32(end - 4, crc32(bytes.subarray(at + 4, end - 4)));
+    at = end;
+  }
+  return bytes;
+}
+
+function latin1(text: string): number[] {
+  return Array.from(text, (char) => char.charCodeAt(0));
+}

@@ -1,0 +1,254 @@
+// Deflate, as in RFC 1951. A photograph is mostly literals and short matches, on which fflate alone takes as long as
+// a whole PNG should; and it cannot be stopped at a size.
+
+import { viewOf } from "../../byte-view.ts";
+import { corruptPicture, truncatedPicture } from "../format.ts";
+
+/** The bytes that must follow a stream, as the reader loads whole words ahead. */
+export const READ_AHEAD = 16;
+
+const WINDOW = 1 << 15;
+// Output is handed over in pieces of about this size, which stay in the processor's cache.
+const FLUSH_AT = WINDOW + (1 << 16);
+// The longest match, and the rest of the word that ends it.
+const SLACK = 258 + 4;
+const END_OF_BLOCK = 256;
+const LONGEST_CODE = 15;
+const QUICK_BITS = 10;
+const QUICK_MASK = (1 << QUICK_BITS) - 1;
+const CODE_LENGTH_ORDER = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
+
+/** Inflates `stream`, less its last `READ_AHEAD` bytes. `take` may not keep its bytes, and may throw to stop. */
+export function inflate(stream: Uint8Array, take: (bytes: Uint8Array) => void): void {
+  new Inflater(stream, take).run();
+}
+
+function damaged(): Error {
+  return corruptPicture("png", "its pixel data cannot be decompressed");
+}
+
+/** A canonical Huffman code. An entry is a symbol times 16, plus the length of its code. */
+class Code {
+  /** By the next bits of input: the entry, or 0 if the code is longer than that. */
+  readonly quick = new Uint16Array(1 << QUICK_BITS);
+  readonly #counts = new Uint16Array(LONGEST_CODE + 1);
+  readonly #places = new Uint16Array(LONGEST_CODE + 2);
+  /** In the order of their codes. */
+  readonly #symbols = new Uint16Array(288);
+
+  /** Takes the length of each symbol's code, 0 for a symbol that has none. */
+  define(lengths: Uint8Array): this {
+    const { quick } = this;
+    const counts = this.#counts.fill(0);
+    const places = this.#places;
+    for (let i = 0; i < lengths.length; i++) counts[lengths[i]]++;
+    places[1] = 0;
+    for (let length = 1, free = 2; length <= LONGEST_CODE; length++) {
+      if (counts[length] > free) throw damaged();
+      free = (free - counts[length]) * 2;
+      places[length + 1] = places[length] + counts[length];
+    }
+    for (let i = 0; i < lengths.length; i++) if (lengths[i] > 0) this.#symbols[places[lengths[i]]++] = i;
+    // Codes arrive first bit lowest, so `reversed` counts with its bits the other way round. As the codes grow a bit
+    // longer the table doubles, since the shorter ones do not mind what follows them.
+    quick[0] = 0;
+    for (let length = 1, reversed = 0, next = 0; length <= QUICK_BITS; length++) {
+      const half = 1 << (length - 1);
+      quick.copyWithin(half, 0, half);
+      for (let left = counts[length]; left > 0; left--) {
+        quick[reversed] = (this.#symbols[next++] << 4) | length;
+        let bit = half;
+        for (; reversed & bit; bit >>= 1) reversed ^= bit;
+        reversed |= bit;
+      }
+    }
+    return this;
+  }
+
+  /** The entry for a code of any length, found a bit at a time. */
+  search(bits: number): number {
+    for (let length = 1, code = 0, first = 0; length <= LONGEST_CODE; length++, bits >>>= 1) {
+      const count = this.#counts[length];
+      code = code * 2 + (bits & 1);
+      if (code < count) return (this.#symbols[first + code] << 4) | length;
+      code -= count;
+      first += count;
+    }
+    throw damaged();
+  }
+}
+
+class Inflater {
+  readonly #stream: Uint8Array;
+  readonly #input: DataView;
+  readonly #end: number;
+  readonly #take: (bytes: Uint8Array) => void;
+  readonly #out = new Uint8Array(FLUSH_AT + SLACK);
+  readonly #outView = viewOf(this.#out);
+  readonly #literals = new Code();
+  readonly #distances = new Code();
+  readonly #lengths = new Uint8Array(288 + 32);
+  #fixed: [Code, Code] | undefined;
+  /** The next bit to read is bit `#bit` of byte `#at`. */
+  #at = 0;
+  #bit = 0;
+  /** The output from `#taken` up to `#to` has not been handed over. */
+  #taken = 0;
+  #to = 0;
+
+  constructor(stream: Uint8Array, take: (bytes: Uint8Array) => void) {
+    this.#stream = stream;
+    this.#input = viewOf(stream);
+    this.#end = stream.length - READ_AHEAD;
+    this.#take = take;
+  }
+
+  run(): void {
+    for (let last = 0; !last; ) {
+      last = this.#read(1);
+      const type = this.#read(2);
+      if (type === 3) throw damaged();
+      if (type === 0) this.#copyStored();
+      else {
+        const [literals, distances] = type === 1 ? this.#fixedCodes() : this.#readCodes();
+        while (!this.#expand(literals, distances)) this.#flush();
+      }
+    }
+    this.#flush();
+  }
+
+  #peek(): number {
+    return this.#input.getInt32(this.#at, true) >>> this.#bit;
+  }
+
+  #read(count: number): number {
+    const value = this.#peek() & ((1 << count) - 1);
+    this.#at += (this.#bit + count) >> 3;
+    this.#bit = (this.#bit + count) & 7;
+    if (this.#at + Math.sign(this.#bit) > this.#end) throw truncatedPicture("png");
+    return value;
+  }
+
+  #flush(): void {
+    this.#take(this.#out.subarray(this.#taken, this.#to));
+    if (this.#to > WINDOW) this.#out.copyWithin(0, this.#to - WINDOW, this.#to);
+    this.#taken = this.#to = Math.min(this.#to, WINDOW);
+  }
+
+  #copyStored(): void {
+    this.#read(-this.#bit & 7);
+    const length = this.#read(16);
+    if ((length ^ this.#read(16)) !== 0xffff) throw damaged();
+    if (this.#at + length > this.#end) throw truncatedPicture("png");
+    if (this.#to + length > FLUSH_AT) this.#flush();
+    this.#out.set(this.#stream.subarray(this.#at, this.#at + length), this.#to);
+    this.#at += length;
+    this.#to += length;
+  }
+
+  #fixedCodes(): [Code, Code] {
+    this.#fixed ??= [
+      new Code().define(new Uint8Array(288).fill(8).fill(9, 144, 256).fill(7, 256, 280)),
+      new Code().define(new Uint8Array(30).fill(5)),
+    ];
+    return this.#fixed;
+  }
+
+  #readCodes(): [Code, Code] {
+    const literalCount = this.#read(5) + 257;
+    const total = literalCount + this.#read(5) + 1;
+    const lengths = this.#lengths.fill(0);
+    for (let i = 0, count = this.#read(4) + 4; i < count; i++) lengths[CODE_LENGTH_ORDER[i]] = this.#read(3);
+    const code = this.#literals.define(lengths.subarray(0, CODE_LENGTH_ORDER.length));
+    for (let i = 0; i < total; ) {
+      const entry = code.quick[this.#peek() & QUICK_MASK];
+      if (entry === 0) throw damaged();
+      this.#read(entry & 15);
+      const symbol = entry >> 4;
+      if (symbol < 16) {
+        lengths[i++] = symbol;
+        continue;
+      }
+      // 16 repeats the last length; 17 and 18 are runs of zeros.
+      const end = i + (symbol === 18 ? 11 + this.#read(7) : 3 + this.#read(symbol - 14));
+      if (end > total || (symbol === 16 && i === 0)) throw damaged();
+      lengths.fill(symbol === 16 ? lengths[i - 1] : 0, i, end);
+      i = end;
+    }
+    return [
+      this.#literals.define(lengths.subarray(0, literalCount)),
+      this.#distances.define(lengths.subarray(literalCount, total)),
+    ];
+  }
+
+  /** Decodes until the block ends, which returns true, or the output is full. All its state is in locals, for speed. */
+  #expand(literals: Code, distances: Code): boolean {
+    const input = this.#input;
+    const out = this.#out;
+    const outView = this.#outView;
+    const quickLiterals = literals.quick;
+    const quickDistances = distances.quick;
+    const stop = this.#end + 4;
+    let to = this.#to;
+    let ended = false;
+    // The low `count` of `bits` are unread input. Each refill tops them up to at least 24, without a branch.
+    let bits = this.#stream[this.#at] >> this.#bit;
+    let count = 8 - this.#bit;
+    let at = this.#at + 1;
+    while (to < FLUSH_AT && at < stop) {
+      bits |= input.getInt32(at, true) << count;
+      at += (31 - count) >> 3;
+      count |= 24;
+      let entry = quickLiterals[bits & QUICK_MASK] || literals.search(bits);
+      bits = (bits >>> (entry & 15)) | 0;
+      count -= entry & 15;
+      let symbol = entry >> 4;
+      if (symbol < END_OF_BLOCK) {
+        out[to++] = symbol;
+        continue;
+      }
+      ended = symbol === END_OF_BLOCK;
+      if (ended) break;
+
+      // Lengths come in fours and distances in twos, each group with one extra bit more than the last.
+      let length = symbol - 254;
+      if (symbol > 264) {
+        if (symbol > 285) throw damaged();
+        const extra = symbol === 285 ? 0 : (symbol - 261) >> 2;
+        length = symbol === 285 ? 258 : 3 + ((4 + ((symbol - 261) & 3)) << extra) + (bits & ((1 << extra) - 1));
+        bits = (bits >>> extra) | 0;
+        count -= extra;
+      }
+      bits |= input.getInt32(at, true) << count;
+      at += (31 - count) >> 3;
+      count |= 24;
+      entry = quickDistances[bits & QUICK_MASK] || distances.search(bits);
+      bits = (bits >>> (entry & 15)) | 0;
+      count -= entry & 15;
+      symbol = entry >> 4;
+      let distance = symbol + 1;
+      if (symbol > 3) {
+        bits |= input.getInt32(at, true) << count;
+        at += (31 - count) >> 3;
+        count |= 24;
+        const extra = (symbol >> 1) - 1;
+        distance = 1 + ((2 + (symbol & 1)) << extra) + (bits & ((1 << extra) - 1));
+        bits = (bits >>> extra) | 0;
+        count -= extra;
+      }
+      if (distance > to || distance > WINDOW) throw damaged();
+
+      const end = to + length;
+      if (distance >= 4) for (; to < end; to += 4) outView.setInt32(to, outView.getInt32(to - distance, true), true);
+      else if (distance === 1 && length > 32) out.fill(out[to - 1], to, end);
+      else for (; to < end; to++) out[to] = out[to - distance];
+      to = end;
+    }
+    this.#to = to;
+    this.#at = at - ((count + 7) >> 3);
+    this.#bit = -count & 7;
+    // Reading nothing checks that the input has not run out.
+    this.#read(0);
+    return ended;
+  }
+}
