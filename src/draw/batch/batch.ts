@@ -31,7 +31,7 @@ import type {
   Target,
 } from "../target.ts";
 import type { Triangles } from "../triangles.ts";
-import { playFill, playPicture, playStroke, playTriangles, RecordedCall, type RecordedClip } from "./recorded-call.ts";
+import { RecordedCall, type RecordedClip } from "./recorded-call.ts";
 
 /** How all of a batch is drawn, on top of the target's own matrix and tint. */
 export interface DrawBatchOptions {
