@@ -6,6 +6,7 @@ const source = (file: string): string => fileURLToPath(new URL(`src/${file}`, im
 export default defineConfig({
   resolve: {
     alias: {
+      "holm/geometry": source("geometry.ts"),
       "holm/node": source("node.ts"),
       "holm/testing": source("testing.ts"),
       holm: source("index.ts"),

@@ -11,11 +11,14 @@ export const BUNDLED = ["clipper2-ts", "earcut", "robust-predicates"];
 /** @returns {Promise<void>} */
 export async function bundleForNode() {
   const { dependencies, optionalDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-  const entryPoints = ["index", "node", "testing"].map((name) => resolve(`dist/${name}.js`));
-  const entries = new Set(entryPoints.slice(1));
+  const [index, geometry, ...others] = ["index", "geometry", "node", "testing"].map((name) =>
+    resolve(`dist/${name}.js`),
+  );
+  /** The entry points and on-demand modules that are made to import the index. Geometry is not, so it loads alone. */
+  const needIndex = new Set(others);
   const { outputFiles } = await build({
     write: false,
-    entryPoints,
+    entryPoints: [index, geometry, ...others],
     outdir: "dist/for-node",
     bundle: true,
     splitting: true,
@@ -32,17 +35,17 @@ export async function bundleForNode() {
     logLevel: "error",
     plugins: [
       {
-        // esbuild makes a file for each set of importers. With the index in every entry, all that it holds is one file.
+        // esbuild makes a chunk for each set of entries that share code. If all import the index, its code is one chunk.
         name: "one core",
         setup({ onResolve, onLoad }) {
           onResolve(
             { filter: /^\./ },
-            ({ kind, path, resolveDir }) => void (kind === "dynamic-import" && entries.add(join(resolveDir, path))),
+            ({ kind, path, resolveDir }) => void (kind === "dynamic-import" && needIndex.add(join(resolveDir, path))),
           );
           onLoad({ filter: /\.js$/ }, async ({ path }) => {
             // A module by itself keeps the names of its functions and classes, and loses only those of its variables.
             const { code } = await transform(readFileSync(path, "utf8"), { minifyIdentifiers: true });
-            return { contents: entries.has(path) ? `${code}\nimport ${JSON.stringify(entryPoints[0])};` : code };
+            return { contents: needIndex.has(path) ? `${code}\nimport ${JSON.stringify(index)};` : code };
           });
         },
       },

@@ -5,9 +5,13 @@ import { writeWhole } from "../../src/platform/node/files.ts";
 import { referencePages } from "./reference.ts";
 import { type Item, readSurface } from "./surface.ts";
 
-function recordOf({ entryPoint, isType, heads, members }: Item): string {
+function recordOf({ name, entryPoint, alsoFrom, isType, heads, members }: Item): string {
   const how = entryPoint ? `${entryPoint}${isType ? ", as a type" : ""}` : "not exported";
-  return [...heads.map(({ code }) => `[${how}] ${code}`), ...members.map(({ code }) => `    ${code}`)].join("\n");
+  return [
+    ...heads.map(({ code }) => `[${how}] ${code}`),
+    ...members.map(({ code }) => `    ${code}`),
+    ...alsoFrom.map((other) => `[${other}] the same ${name}`),
+  ].join("\n");
 }
 
 const items = readSurface();

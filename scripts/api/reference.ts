@@ -39,10 +39,11 @@ function anchorOf(item: Item, page: Item[]): string {
   return earlier > 0 ? `${anchor}-${earlier}` : anchor;
 }
 
-function sectionOf({ name, entryPoint, isType, heads, members }: Item): string {
+function sectionOf({ name, entryPoint, alsoFrom, isType, heads, members }: Item): string {
   const parts = [`${entryPoint ? "##" : "###"} ${name}`];
   for (const { code, doc } of heads) parts.push(quoted(code), doc);
   if (entryPoint && entryPoint !== "holm") parts.push(`From \`${entryPoint}\`.`);
+  for (const other of alsoFrom) parts.push(`Also from \`${other}\`.`);
   if (entryPoint && isType && /^(abstract )?class/.test(heads[0].code)) parts.push("Only its type is exported.");
   parts.push(members.map(bulletOf).join("\n"));
   return parts.filter(Boolean).join("\n\n");

@@ -3,7 +3,7 @@
 import { relative, resolve, sep } from "node:path";
 import ts from "typescript";
 
-const ENTRY_POINTS = { holm: "index", "holm/node": "node", "holm/testing": "testing" };
+const ENTRY_POINTS = { holm: "index", "holm/geometry": "geometry", "holm/node": "node", "holm/testing": "testing" };
 
 /** One signature, with its doc comment. */
 export interface Line {
@@ -16,6 +16,8 @@ export interface Item {
   name: string;
   /** `null` if users meet it only through the types of others. */
   entryPoint: string | null;
+  /** The other entry points that export the same declaration. */
+  alsoFrom: string[];
   /** Whether only its type is exported. */
   isType: boolean;
   /** Its folder under src/. */
@@ -39,13 +41,15 @@ export function readSurface(): Item[] {
   const checker = program.getTypeChecker();
   const meant = (symbol: ts.Symbol): ts.Symbol =>
     symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol;
-  const found = new Map<ts.Symbol, Pick<Item, "entryPoint" | "isType">>();
+  const found = new Map<ts.Symbol, Pick<Item, "entryPoint" | "alsoFrom" | "isType">>();
   for (const [i, entryPoint] of Object.keys(ENTRY_POINTS).entries()) {
     const source = program.getSourceFile(files[i]);
     const module = source && checker.getSymbolAtLocation(source);
     for (const symbol of module ? checker.getExportsOfModule(module) : []) {
       const isType = symbol.declarations?.some(ts.isTypeOnlyExportDeclaration) ?? false;
-      found.set(meant(symbol), { entryPoint, isType });
+      const earlier = found.get(meant(symbol));
+      if (earlier) earlier.alsoFrom.push(entryPoint);
+      else found.set(meant(symbol), { entryPoint, alsoFrom: [], isType });
     }
   }
   const followTypes = (node: ts.Node): void => {
@@ -53,7 +57,7 @@ export function readSurface(): Item[] {
     const symbol = named && meant(named);
     const declaration = symbol?.declarations?.[0];
     if (symbol && declaration && isOurs(declaration) && !found.has(symbol)) {
-      found.set(symbol, { entryPoint: null, isType: true });
+      found.set(symbol, { entryPoint: null, alsoFrom: [], isType: true });
     }
     node.forEachChild(followTypes);
   };

@@ -8,7 +8,12 @@ import { HolmError } from "../error/holm-error.ts";
 import { nearestPath } from "../platform/node/files.ts";
 import { HOLM_CODE, shortPath } from "./failure.ts";
 
-const ENTRY_POINTS: Record<string, string> = { holm: "index", "holm/node": "node", "holm/testing": "testing" };
+const ENTRY_POINTS: Record<string, string> = {
+  holm: "index",
+  "holm/geometry": "geometry",
+  "holm/node": "node",
+  "holm/testing": "testing",
+};
 const OWN_URLS = "import.meta.url";
 const CODE = /\.[cm]?[jt]sx?$/;
 
@@ -101,10 +106,10 @@ function ownHolm(external: boolean): Plugin {
   return {
     name: "holm",
     setup({ onResolve }) {
-      onResolve({ filter: /^holm(\/node|\/testing)?$/ }, ({ path: name }) => {
+      onResolve({ filter: /^holm(\/geometry|\/node|\/testing)?$/ }, ({ path: name }) => {
         const path = holmModule(ENTRY_POINTS[name]);
         if (external) return { path: pathToFileURL(path).href, external };
-        return name === "holm"
+        return name === "holm" || name === "holm/geometry"
           ? { path, sideEffects: false }
           : { errors: [{ text: `"${name}" cannot run in a page.` }] };
       });
