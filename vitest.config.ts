@@ -1,7 +1,10 @@
 import { fileURLToPath } from "node:url";
-import { defineConfig } from "vitest/config";
+import { configDefaults, defineConfig } from "vitest/config";
 
 const source = (file: string): string => fileURLToPath(new URL(`src/${file}`, import.meta.url));
+
+/** The slow tests that drive a real browser or a native window. The browser's smoke test is a quick test. */
+const PLATFORM_TESTS = ["test/browser/!(smoke).test.ts", "test/desktop/window.test.ts", "test/cli/build.test.ts"];
 
 export default defineConfig({
   resolve: {
@@ -13,5 +16,25 @@ export default defineConfig({
       "#host": source("platform/desktop/host.ts"),
     },
   },
-  test: { setupFiles: ["test/seed-properties.ts"], testTimeout: 60_000, hookTimeout: 120_000 },
+  test: {
+    setupFiles: ["test/seed-properties.ts"],
+    testTimeout: 60_000,
+    hookTimeout: 120_000,
+    // Each worker loads holm once for all of its files, so mocks and stubs are undone between tests.
+    isolate: false,
+    restoreMocks: true,
+    unstubEnvs: true,
+    unstubGlobals: true,
+    projects: [
+      {
+        extends: true,
+        test: { name: "quick", exclude: [...configDefaults.exclude, ...PLATFORM_TESTS], maxWorkers: 2 },
+      },
+      {
+        extends: true,
+        // A browser keeps two cores busy by itself, so these files run one at a time, after any quick ones.
+        test: { name: "platforms", include: PLATFORM_TESTS, maxWorkers: 1, sequence: { groupOrder: 1 } },
+      },
+    ],
+  },
 });

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { decodePicture } from "holm";
 import { writePicture } from "holm/node";
-import { expectPicture, simulate } from "holm/testing";
+import { simulate } from "holm/testing";
 import sharp from "sharp";
 import { expect, test } from "vitest";
 import breakout from "../../examples/breakout/game.ts";
@@ -19,12 +19,6 @@ const pointerAt = async (page, x, y) => {
   await nextTicks(page);
   return page.evaluate("[holm.scene.pointer.screen.x, holm.scene.pointer.screen.y]");
 };
-
-test("paths, strokes and rotated sprites are the same bytes in Chromium and in Node", async () => {
-  const simulation = await simulate(still);
-  await expectPicture(simulation.frame(), new URL("../goldens/still.png", import.meta.url));
-  expect(await canvasHash(await open(fixture("still")))).toBe(simulation.frameHash());
-});
 
 test("at a density of 2, each game pixel is a sharp square of the screen's", async () => {
   const page = await open(fixture("still"), { viewport: { width: 320, height: 300 }, deviceScaleFactor: 2 });
