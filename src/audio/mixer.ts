@@ -1,24 +1,24 @@
-import { GLIDE, type Speaker, type Track } from "./speaker.ts";
+import { GAIN_RAMP_TIME, type Speaker, type Track } from "./speaker.ts";
 
-/** A track as the mixer is playing it. */
-interface Head {
-  /** In the sound's own samples. */
+/** The mixer's playback state for one track. */
+interface Playhead {
+  /** The read position, counted in the sound's own samples. */
   position: number;
-  /** How far the position moves with each sample that is mixed. */
+  /** How far the position advances per output sample. */
   step: number;
-  /** The gain of each side, and how much that changes with each sample. */
+  /** The gain of each channel. The slopes are the change of gain per output sample. */
   left: number;
   right: number;
   leftSlope: number;
   rightSlope: number;
-  /** The last update that listed it. */
-  listedIn: number;
+  /** The number of the last `update` call that included this track. */
+  lastUpdate: number;
 }
 
-/** The speaker that works out the samples itself, the same on every machine. */
+/** A software mixer, which gives the same samples on every machine. */
 export class Mixer implements Speaker {
   readonly sampleRate: number;
-  readonly #heads = new Map<Track, Head>();
+  readonly #playheads = new Map<Track, Playhead>();
   #updates = 0;
 
   constructor(sampleRate: number) {
@@ -28,56 +28,65 @@ export class Mixer implements Speaker {
   update(tracks: readonly Track[]): void {
     this.#updates++;
     for (const track of tracks) {
-      let head = this.#heads.get(track);
+      let head = this.#playheads.get(track);
       if (!head) {
-        // A sound's own start is left as sharp as it was made. Coming in part of the way through would click.
-        const share = track.time === 0 ? 1 : 0;
+        // A sound played from its start keeps its attack. One that starts part of the way in is faded in, to avoid a
+        // click.
+        const startGain = track.time === 0 ? 1 : 0;
         const position = track.time * track.sound.sampleRate;
-        const [left, right] = [share * track.left, share * track.right];
-        head = { position, step: 1, left, right, leftSlope: 0, rightSlope: 0, listedIn: 0 };
-        this.#heads.set(track, head);
+        const [left, right] = [startGain * track.left, startGain * track.right];
+        head = { position, step: 1, left, right, leftSlope: 0, rightSlope: 0, lastUpdate: 0 };
+        this.#playheads.set(track, head);
       }
-      head.listedIn = this.#updates;
+      head.lastUpdate = this.#updates;
     }
   }
 
-  /** Fills two arrays of one length with what comes next. Loud moments may go past ±1. */
+  /** Fills two arrays of equal length with the next samples. The output is not clipped, so it may exceed ±1. */
   mix(left: Float32Array, right: Float32Array): void {
     left.fill(0);
     right.fill(0);
     if (left.length === 0) return;
-    const glide = Math.min(Math.ceil(GLIDE * this.sampleRate), left.length);
-    for (const [track, head] of this.#heads) {
+    const rampLength = Math.min(Math.ceil(GAIN_RAMP_TIME * this.sampleRate), left.length);
+    for (const [track, head] of this.#playheads) {
       const { channels, sampleRate } = track.sound;
-      const listed = head.listedIn === this.#updates;
+      const listed = head.lastUpdate === this.#updates;
       if (!(head.position < channels[0].length)) {
-        // A mixer can be ahead of the game. Forgetting a track that is still listed would start its end again.
-        if (!listed) this.#heads.delete(track);
+        // The mixer can run ahead of the game. If it dropped a track that is still listed, the next update would replay
+        // the track's end.
+        if (!listed) this.#playheads.delete(track);
         continue;
       }
       const stopped = !listed && !track.finished;
       head.step = (track.rate * sampleRate) / this.sampleRate;
       const toLeft = stopped ? 0 : track.left;
       const toRight = stopped ? 0 : track.right;
-      head.leftSlope = (toLeft - head.left) / glide;
-      head.rightSlope = (toRight - head.right) / glide;
-      addTrack(left, right, 0, glide, track, head);
+      head.leftSlope = (toLeft - head.left) / rampLength;
+      head.rightSlope = (toRight - head.right) / rampLength;
+      addTrack(left, right, 0, rampLength, track, head);
       head.left = toLeft;
       head.right = toRight;
       head.leftSlope = head.rightSlope = 0;
-      if (toLeft === 0 && toRight === 0) head.position += head.step * (left.length - glide);
-      else addTrack(left, right, glide, left.length, track, head);
+      if (toLeft === 0 && toRight === 0) head.position += head.step * (left.length - rampLength);
+      else addTrack(left, right, rampLength, left.length, track, head);
       if (track.loop) head.position %= channels[0].length;
-      if (stopped) this.#heads.delete(track);
+      if (stopped) this.#playheads.delete(track);
     }
   }
 }
 
-/** The samples round either end of a sound, in order, for each side. */
-const seam = [/* @__PURE__ */ new Float32Array(4), /* @__PURE__ */ new Float32Array(4)];
+/** Scratch space for the four samples of each channel that interpolation needs near a sound's start or end. */
+const edgeSamples = [/* @__PURE__ */ new Float32Array(4), /* @__PURE__ */ new Float32Array(4)];
 
-/** Adds a track to `left` and `right` from `from` up to `to`, and moves its head on. */
-function addTrack(left: Float32Array, right: Float32Array, from: number, to: number, track: Track, head: Head): void {
+/** Mixes a track into `left` and `right` at indices `from` up to `to`, and advances its playhead. */
+function addTrack(
+  left: Float32Array,
+  right: Float32Array,
+  from: number,
+  to: number,
+  track: Track,
+  head: Playhead,
+): void {
   const { sound, loop } = track;
   const first = sound.channels[0];
   const second = sound.channels[sound.channels.length - 1];
@@ -89,41 +98,44 @@ function addTrack(left: Float32Array, right: Float32Array, from: number, to: num
     }
     const at = head.position | 0;
     if (at >= 1 && at + 2 < length) {
-      i = addStretch(left, right, i, to, first, second, head);
+      i = addResampled(left, right, i, to, first, second, head);
       continue;
     }
-    // Past its ends a loop has its other end, and any other sound has silence.
+    // Beyond its ends, a looping sound wraps around and any other sound is silent.
     for (let k = 0; k < 4; k++) {
       const index = loop ? (at + k - 1 + length) % length : at + k - 1;
       const exists = index >= 0 && index < length;
-      seam[0][k] = exists ? first[index] : 0;
-      seam[1][k] = exists ? second[index] : 0;
+      edgeSamples[0][k] = exists ? first[index] : 0;
+      edgeSamples[1][k] = exists ? second[index] : 0;
     }
     head.position -= at - 1;
-    i = addStretch(left, right, i, to, seam[0], seam[1], head);
+    i = addResampled(left, right, i, to, edgeSamples[0], edgeSamples[1], head);
     head.position += at - 1;
   }
 }
 
-/** Goes on by a Catmull–Rom curve for as long as there are four samples round the position. Gives where it stopped. */
-function addStretch(
+/**
+ * Resamples with Catmull–Rom interpolation and adds to the output, for as long as four source samples surround the
+ * position. Returns the output index at which it stopped.
+ */
+function addResampled(
   left: Float32Array,
   right: Float32Array,
   from: number,
   to: number,
   first: Float32Array,
   second: Float32Array,
-  head: Head,
+  head: Playhead,
 ): number {
   const { step, leftSlope, rightSlope } = head;
   const end = first.length - 2;
   let { position, left: leftGain, right: rightGain } = head;
   let i = from;
-  // Rounding can leave a position that was moved to the seam just at its end, and that must not stall.
+  // Always mix one sample: rounding can put the position exactly at `end` of edgeSamples, and the caller must progress.
   do {
     const at = Math.min(position | 0, end - 1);
     const t = position - at;
-    // Both sides share the weights of the four samples.
+    // Both channels use the same four weights.
     const bow = 0.5 * t * (t - 1);
     const a = bow * (1 - t);
     const b = 1 - t + bow * (3 * t - 2);

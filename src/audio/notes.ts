@@ -1,7 +1,10 @@
 import { HolmError } from "../error/holm-error.ts";
 import { pow } from "../math/exponential.ts";
 
-/** The frequency in hertz of a note such as `"A4"` (440), `"C#5"` or `"Eb3"`, in equal temperament. */
+/**
+ * The frequency in hertz of a note such as `"A4"` (440), `"C#5"` or `"Eb3"`, in equal temperament.
+ * @throws HolmError if `note` is not a letter from A to G, an optional sharp or flat, and an octave.
+ */
 export function noteFrequency(note: string): number {
   const [, letter, accidental, octave] = /^([a-g])([#\u266fb\u266d]?)(-?\d)$/i.exec(note) ?? [];
   if (!letter) {

@@ -1,13 +1,18 @@
 import { HolmError } from "../error/holm-error.ts";
 
-/** Sound in memory: one channel of samples from −1 to 1, or two for left and right. */
+/** Decoded audio: one channel (mono) or two (left and right) of samples from −1 to 1. */
 export class Sound {
-  /** Do not change them once it has been played: a page keeps a copy. */
+  /**
+   * The samples of each channel. Do not change them after the sound has been played, because a browser caches a copy.
+   */
   readonly channels: readonly Float32Array[];
-  /** Samples a second, in each channel. */
+  /** The number of samples per second in each channel. */
   readonly sampleRate: number;
 
-  /** It shares the arrays, which must be of one length. */
+  /**
+   * Makes a sound from arrays of samples, which are shared and not copied.
+   * @throws HolmError unless there are one or two arrays of equal length, and `sampleRate` is finite and at least 1.
+   */
   constructor(channels: readonly Float32Array[], sampleRate: number) {
     const fits = (channel: unknown): boolean =>
       channel instanceof Float32Array && channel.length === channels[0].length;
@@ -21,7 +26,7 @@ export class Sound {
     this.sampleRate = sampleRate;
   }
 
-  /** In seconds. */
+  /** The length of the sound, in seconds. */
   get duration(): number {
     return this.channels[0].length / this.sampleRate;
   }

@@ -1,24 +1,24 @@
 import type { Sound } from "./sound.ts";
 
-/** An unbroken stretch of playing one sound. A voice that is paused and resumed gets a new one. */
+/** One uninterrupted playback of a sound. A voice that is paused and resumed gets a new track. */
 export interface Track {
   readonly sound: Sound;
   readonly loop: boolean;
-  /** How many seconds into the sound it is, by the game's ticks. A speaker starts there, and then keeps its own time. */
+  /** The playback position in seconds, by the game's clock. A speaker starts here, and then follows its own clock. */
   time: number;
   rate: number;
-  /** What each side is multiplied by, with every volume, fade and pan taken in. */
+  /** The final gain of the left and right channels, which includes every volume, fade and pan. */
   left: number;
   right: number;
-  /** Whether it reached its end by the game's ticks. A speaker that is a little behind lets it ring out. */
+  /** Whether the track has ended by the game's clock. A speaker that lags a little still plays it to the end. */
   finished: boolean;
 }
 
-/** Turns what a game is playing into sound. Nothing goes back the other way, so sound cannot change a game. */
+/** An audio output. Data only flows from the game to the speaker, so audio can never affect a game's state. */
 export interface Speaker {
-  /** Called at the end of each tick with all that should sound. A track that is no longer among them is stopped. */
+  /** Called at the end of each tick with every track that should be playing. A track that is no longer listed stops. */
   update(tracks: readonly Track[]): void;
 }
 
-/** A change of volume is spread over this many seconds, as a sudden one clicks. */
-export const GLIDE = 0.008;
+/** A change of gain is ramped over this many seconds, because a sudden change makes a click. */
+export const GAIN_RAMP_TIME = 0.008;

@@ -8,30 +8,30 @@ import { Sound } from "./sound.ts";
 
 const WAVES = ["sine", "square", "triangle", "saw", "noise"] as const;
 
-/** One instrument playing one note or a tune. Times are in seconds. */
+/** Describes one synthesized instrument playing a note or a tune, with an ADSR envelope. Times are in seconds. */
 export interface Tone {
-  /** The default is `"square"`. Noise is brighter the higher its pitch. */
+  /** The waveform. The default is `"square"`. Noise sounds brighter at a higher pitch. */
   wave?: (typeof WAVES)[number];
   /**
-   * A frequency in hertz, or notes with spaces between, such as `"C4 E4 G4"`. Among notes, `.` is a rest, `-` holds
-   * the note before, `C4+E4` is a chord, and `|` is ignored. The default is `"A4"`.
+   * A frequency in hertz, or notes separated by spaces, such as `"C4 E4 G4"`. Among notes, `.` is a rest, `-` holds the
+   * previous note, `C4+E4` is a chord, and `|` is ignored. The default is `"A4"`.
    */
   pitch?: number | string;
-  /** How many semitones each note rises over its length; below 0 it falls. */
+  /** How many semitones each note rises over its length. A negative value makes it fall. The default is 0. */
   slide?: number;
-  /** Of each note, rest or hold, its release included. The default is 0.2. */
+  /** The length in seconds of each note, rest or hold, including the release. The default is 0.2. */
   duration?: number;
-  /** How long a note takes to reach its full volume. The default is 0.005. */
+  /** The seconds that a note takes to reach full volume. The default is 0.005. */
   attack?: number;
-  /** How long it then takes to fall to `sustain`. The default is 0.1. */
+  /** The seconds that a note takes, after the attack, to fall to the `sustain` level. The default is 0.1. */
   decay?: number;
-  /** The share of its volume that it holds after the decay. The default is 1. */
+  /** The fraction of full volume that a note holds after the decay. The default is 1. */
   sustain?: number;
-  /** How long before its end it starts to die away. The default is 0.05. */
+  /** The seconds over which a note fades out at its end. The default is 0.05. */
   release?: number;
-  /** From 0 to 1. The default is 0.3, which leaves room for several at once. */
+  /** The volume, from 0 to 1. The default is 0.3, which leaves headroom for several sounds at once. */
   volume?: number;
-  /** The share of a square wave's period that it is high for. The default is 0.5. */
+  /** A square wave's duty cycle: the fraction of each period for which the wave is high. The default is 0.5. */
   duty?: number;
 }
 
@@ -49,26 +49,38 @@ const DEFAULTS: Required<Tone> = {
 };
 
 const SAMPLE_RATE = 44_100;
-const LONGEST = 3600;
-/** Noise takes a new value this many times a period, so that the pitches of notes span rumble to hiss. */
+const MAX_SECONDS = 3600;
+/** Noise takes a new random value this many times per period, so that musical pitches range from a rumble to a hiss. */
 const NOISE_STEPS = 16;
 
-/** A note, with its start and length counted in the tone's durations. A rest has no frequencies. */
+/** A note or chord, with `start` and `length` in multiples of the tone's `duration`. A rest has no frequencies. */
 interface Note {
   frequencies: number[];
   start: number;
   length: number;
 }
 
-/** Makes a sound from nothing: of one tone, or of several played together. It is the same on every machine. */
+/**
+ * Synthesizes a mono sound from one tone, or from several tones played together. The samples are the same on every
+ * machine.
+ * @throws HolmError if an option or a note is invalid, or if the sound would last more than an hour.
+ * @example
+ * ```ts
+ * import { type Scene, synthesize } from "holm";
+ * declare const scene: Scene;
+ *
+ * const coin = synthesize({ pitch: "B5 E6 -", duration: 0.07 });
+ * scene.audio.play(coin);
+ * ```
+ */
 export function synthesize(tones: Tone | readonly Tone[] = {}): Sound {
   const parts = [tones].flat().map((given) => {
-    const tone = checked(given);
-    return { tone, notes: notesOf(tone.pitch) };
+    const tone = checkedTone(given);
+    return { tone, notes: parseNotes(tone.pitch) };
   });
   const lengths = parts.map(({ tone, notes }) => tone.duration * notes.reduce((sum, { length }) => sum + length, 0));
   const seconds = Math.max(0, ...lengths);
-  if (seconds > LONGEST) {
+  if (seconds > MAX_SECONDS) {
     throw new HolmError(
       "too-large",
       `A sound of ${seconds} seconds is past the limit of an hour. Times are in seconds.`,
@@ -84,7 +96,7 @@ export function synthesize(tones: Tone | readonly Tone[] = {}): Sound {
   return new Sound([samples], SAMPLE_RATE);
 }
 
-function checked(given: Tone): Required<Tone> {
+function checkedTone(given: Tone): Required<Tone> {
   checkOptionNames("tone option", given, Object.keys(DEFAULTS));
   const tone = { ...DEFAULTS };
   for (const [name, value] of Object.entries(given)) {
@@ -99,7 +111,7 @@ function checked(given: Tone): Required<Tone> {
   return tone;
 }
 
-function notesOf(pitch: number | string): Note[] {
+function parseNotes(pitch: number | string): Note[] {
   if (typeof pitch === "number") return [{ frequencies: [pitch], start: 0, length: 1 }];
   const notes: Note[] = [];
   for (const [start, word] of (pitch.match(/[^\s|]+/g) ?? []).entries()) {
@@ -111,15 +123,15 @@ function notesOf(pitch: number | string): Note[] {
 
 function addNote(out: Float32Array, frequency: number, tone: Required<Tone>): void {
   const { wave, duty, volume, sustain } = tone;
-  // They shrink to fit a short note, which would otherwise never reach its volume.
+  // The attack and release are shortened to fit a short note, which would otherwise never reach full volume.
   const rate = Math.min(SAMPLE_RATE, out.length / (tone.attack + tone.release));
   const [attack, decay, release] = [tone.attack * rate, tone.decay * SAMPLE_RATE, tone.release * rate];
   const random = new Random("noise");
-  const bend = pow(2, tone.slide / 12 / out.length);
+  const slideFactor = pow(2, tone.slide / 12 / out.length);
   let step = frequency / SAMPLE_RATE;
   let phase = 0;
   let noise = 0;
-  for (let i = 0; i < out.length; i++, step *= bend) {
+  for (let i = 0; i < out.length; i++, step *= slideFactor) {
     let value = 0;
     if (wave === "noise") {
       if (Math.floor(phase * NOISE_STEPS) !== Math.floor((phase - step) * NOISE_STEPS)) noise = random.range(-1, 1);
@@ -131,17 +143,17 @@ function addNote(out: Float32Array, frequency: number, tone: Required<Tone>): vo
   }
 }
 
-/** A wave's value at a share of its period, of which one sample is `step`. */
+/** A waveform's value at `phase`, from 0 to 1. `step` is how far the phase advances per sample. */
 function waveAt(wave: Tone["wave"], phase: number, step: number, duty: number): number {
   if (wave === "sine") return sin(2 * Math.PI * phase);
   if (wave === "triangle") return 1 - 4 * Math.abs(((phase + 0.25) % 1) - 0.5);
-  if (wave === "saw") return 2 * phase - 1 - rounding(phase, step);
-  // Less its mean, or a narrow pulse would push the loudspeaker to one side.
-  return (phase < duty ? 1 : -1) + rounding(phase, step) - rounding((phase + 1 - duty) % 1, step) - (2 * duty - 1);
+  if (wave === "saw") return 2 * phase - 1 - polyBlep(phase, step);
+  // The last term removes the DC offset that a duty cycle other than 0.5 would have.
+  return (phase < duty ? 1 : -1) + polyBlep(phase, step) - polyBlep((phase + 1 - duty) % 1, step) - (2 * duty - 1);
 }
 
-/** What smooths a jump from −1 to 1 at phase 0 over two samples, so that high notes do not whine with false tones. */
-function rounding(phase: number, step: number): number {
+/** The PolyBLEP correction, which smooths a jump from −1 to 1 at phase 0 over two samples to reduce aliasing. */
+function polyBlep(phase: number, step: number): number {
   if (phase < step) return -(1 - phase / step) * (1 - phase / step);
   const before = 1 - (1 - phase) / step;
   return before > 0 ? before * before : 0;

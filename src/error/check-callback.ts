@@ -1,7 +1,10 @@
 import { describe } from "./describe.ts";
 import { HolmError } from "./holm-error.ts";
 
-/** Throws unless calling this would run it. `what` starts the sentence, as in "A listener". */
+/**
+ * Throws unless `callback` is a function, and not a generator function, whose body a call would not run. `what` is the
+ * subject of the error message, such as "A listener".
+ */
 export function checkCallback(what: string, callback: unknown): void {
   if (typeof callback !== "function") {
     throw new HolmError("bad-callback", `${what} is a function, not ${describe(callback)}.`);

@@ -1,4 +1,4 @@
-/** A value that was not what a call wanted, in words that follow "but got". */
+/** Describes a wrong argument for an error message, in words that can follow "but got". */
 export function describe(value: unknown): string {
   if (value instanceof Promise) return "a promise that was not awaited";
   // Some bundlers shorten class names to a letter or two, which would tell the reader nothing.

@@ -1,31 +1,36 @@
 import { HolmError } from "./holm-error.ts";
 
-// Past this many, a list of every choice is no longer a help.
-const MOST_LISTED = 20;
-
-/** Each group is words for one idea, here or in other engines. A name from one suggests the first of it that is known. */
-const KINDRED = "position x y pos|opacity alpha|rotation angle|fill color tint|ease easing|tick update|width lineWidth";
+// An error lists the valid names only if there are at most this many.
+const MAX_LISTED = 20;
 
 /**
- * The error for a name that is not among `known`: `No scene "paly". Did you mean "play"?`
- * Its code is `unknown-` and the kind, with hyphens for spaces. `otherwise` is said if there is nothing to suggest.
+ * Groups of words for one idea, in holm or other engines. For an unknown name, the first valid word of its group is
+ * suggested.
+ */
+const SYNONYMS =
+  "position x y pos|opacity alpha|rotation angle|fill color tint|ease easing|tick update|width lineWidth";
+
+/**
+ * The error for a name that is not among `known`, such as `No scene "paly". Did you mean "play"?` Its code is
+ * `unknown-` followed by `kind`, with hyphens for spaces. `otherwise` is the advice to give when no name is close and
+ * there are too many to list.
  */
 export function unknownName(kind: string, name: unknown, known: Iterable<string>, otherwise = ""): HolmError {
   const names = [...known];
-  const kindred = KINDRED.split("|").map((group) => group.split(" "));
+  const synonyms = SYNONYMS.split("|").map((group) => group.split(" "));
   const nearest =
-    kindred.find((group) => group.includes(String(name)))?.find((word) => names.includes(word)) ??
+    synonyms.find((group) => group.includes(String(name)))?.find((word) => names.includes(word)) ??
     nearestName(String(name), names);
   let cure = otherwise && ` ${otherwise}`;
   if (nearest !== null) cure = ` Did you mean "${nearest}"?`;
   else if (names.length === 0) cure = " There are none.";
-  else if (names.length <= MOST_LISTED) cure = ` Choose from ${names.map((each) => `"${each}"`).join(", ")}.`;
+  else if (names.length <= MAX_LISTED) cure = ` Choose from ${names.map((each) => `"${each}"`).join(", ")}.`;
   return new HolmError(`unknown-${kind.replaceAll(" ", "-")}`, `No ${kind} "${String(name)}".${cure}`);
 }
 
 /**
- * Throws if an object of options has a name that is not among `known`, as a misspelt one would silently do nothing.
- * It does not compile unless `known` has every name of the options' type.
+ * Throws if `options` has a key that is not among `known`, since a misspelt option would otherwise be silently ignored.
+ * A call fails to compile unless `known` lists every key of the options' type.
  */
 export function checkOptionNames<Options extends object, const Name extends string>(
   kind: string,
@@ -38,19 +43,21 @@ export function checkOptionNames<Options extends object, const Name extends stri
   for (const name of Object.keys(options)) if (!names.includes(name)) throw unknownName(kind, name, known);
 }
 
-/** The one of `names` that `name` is most likely a slip for, or `null` if none is close. */
+/** Returns the one of `names` that `name` is most likely a typo for, or `null` if none is close. */
 export function nearestName(name: string, names: Iterable<string>): string | null {
   let nearest: string | null = null;
-  let least = Math.max(1, Math.floor(name.length / 3)) + 1;
+  let bestDistance = Math.max(1, Math.floor(name.length / 3)) + 1;
   for (const candidate of names) {
-    if (Math.abs(candidate.length - name.length) >= least) continue;
+    if (Math.abs(candidate.length - name.length) >= bestDistance) continue;
     const distance = editDistance(name.toLowerCase(), candidate.toLowerCase());
-    if (distance < least) [nearest, least] = [candidate, distance];
+    if (distance < bestDistance) [nearest, bestDistance] = [candidate, distance];
   }
   return nearest;
 }
 
-/** Counts insertions, deletions, changes and swaps of neighbours. */
+/**
+ * The edit distance between two strings, counting insertions, deletions, substitutions and swaps of adjacent letters.
+ */
 function editDistance(a: string, b: string): number {
   const rows = [Array.from({ length: b.length + 1 }, (_, j) => j)];
   for (let i = 1; i <= a.length; i++) {

@@ -1,14 +1,15 @@
-// As in trigonometry.ts, only operations with one right answer are used, and each series is Taylor's.
+// Deterministic exp, log and pow. As in trigonometry.ts, they use only exactly specified operations and Taylor series.
+// A "head" and a "tail" are the high and low parts of a number that is kept as the sum of two doubles.
 
 import { productError, sumError } from "./rounding-error.ts";
 
 // ln 2 in two parts. The first has 40 bits, so its product with any exponent is exact.
 const LN2_HEAD = 0.6931471805601177;
 const LN2_TAIL = -1.7239444525614835e-13;
-// What rounding took from 2 / 3.
+// The rounding error of the double 2 / 3.
 const TWO_THIRDS_ERROR = 3.700743415417188e-17;
-// Past this, e^x is Infinity and e^-x is 0.
-const LARGEST_POWER = 746;
+// For x beyond this, e^x overflows to Infinity and e^-x underflows to 0.
+const EXP_LIMIT = 746;
 const EXPONENT_BIAS = 1023;
 
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
@@ -22,10 +23,10 @@ export function exp(x: number): number {
 export function log(x: number): number {
   if (!(x > 0 && x < Infinity)) return x === 0 ? -Infinity : x > 0 ? x : NaN;
   const exponent = nearestExponent(x);
-  const f = scaled(x, -exponent) - 1;
+  const f = timesPowerOfTwo(x, -exponent) - 1;
   const s = f / (2 + f);
   const z = s * s;
-  // 2s = f - sf, and f is exact, so starting from it leaves only small terms to be rounded.
+  // The series starts with 2s, which equals f - sf. Since f is exact, this form rounds only the small terms.
   const rest = exponent * LN2_TAIL - s * (f - z * (2 / 3 + z * logSeries(z)));
   const whole = exponent * LN2_HEAD;
   return whole + f + (sumError(whole, f) + rest);
@@ -38,15 +39,15 @@ export function pow(base: number, exponent: number): number {
   const size = Math.abs(base);
   if (base < 0 && base > -Infinity && Math.floor(exponent) !== exponent) return NaN;
   const ordinary = size > 0 && size < Infinity && size !== 1;
-  // The other bases have a logarithm that is exact, or NaN.
+  // The remaining bases (0, 1, Infinity and NaN) have an exact logarithm, so they need no extra precision.
   const power = ordinary ? positivePow(size, exponent) : exp(exponent * log(size));
   return (base < 0 || Object.is(base, -0)) && Math.abs(exponent % 2) === 1 ? -power : power;
 }
 
-/** e^(y ln x). The product can be 700 times the logarithm's error, so the logarithm is kept as two doubles. */
+/** Computes e^(y ln x). The logarithm is kept as two doubles, because its error can be magnified 700 times. */
 function positivePow(x: number, y: number): number {
   const exponent = nearestExponent(x);
-  const f = scaled(x, -exponent) - 1;
+  const f = timesPowerOfTwo(x, -exponent) - 1;
   const divisor = 2 + f;
   const s = f / divisor;
   const sError = (f - s * divisor - productError(s, divisor) - s * sumError(2, f)) / divisor;
@@ -64,35 +65,35 @@ function positivePow(x: number, y: number): number {
   return expOfSum(y * head, productError(y, head) + y * sumError(whole + fraction, rest));
 }
 
-/** ln((1 + s) / (1 - s)) = 2s + 2s³/3 + s⁵ · this, where z = s². */
+/** The factor R in ln((1 + s) / (1 - s)) = 2s + 2s³/3 + s⁵R, where z = s². */
 function logSeries(z: number): number {
-  const late = 2 / 15 + z * (2 / 17 + z * (2 / 19 + z * (2 / 21 + z * (2 / 23 + z * (2 / 25)))));
-  return 2 / 5 + z * (2 / 7 + z * (2 / 9 + z * (2 / 11 + z * (2 / 13 + z * late))));
+  const highTerms = 2 / 15 + z * (2 / 17 + z * (2 / 19 + z * (2 / 21 + z * (2 / 23 + z * (2 / 25)))));
+  return 2 / 5 + z * (2 / 7 + z * (2 / 9 + z * (2 / 11 + z * (2 / 13 + z * highTerms))));
 }
 
 /** e^(head + tail), for a tail about the size of the head's last bit. */
 function expOfSum(head: number, tail: number): number {
-  if (!(Math.abs(head) < LARGEST_POWER)) return head < 0 ? 0 : head * Infinity;
+  if (!(Math.abs(head) < EXP_LIMIT)) return head < 0 ? 0 : head * Infinity;
   const exponent = Math.floor(head * Math.LOG2E + 0.5);
   const exact = head - exponent * LN2_HEAD;
   const small = tail - exponent * LN2_TAIL;
   const r = exact + small;
-  const late = 1 / 362880 + r * (1 / 3628800 + r * (1 / 39916800 + r * (1 / 479001600 + r * (1 / 6227020800))));
-  const middle = 1 / 120 + r * (1 / 720 + r * (1 / 5040 + r * (1 / 40320 + r * late)));
-  const rest = small + r * r * (1 / 2 + r * (1 / 6 + r * (1 / 24 + r * middle)));
-  return scaled(1 + exact + (sumError(1, exact) + rest), exponent);
+  const highTerms = 1 / 362880 + r * (1 / 3628800 + r * (1 / 39916800 + r * (1 / 479001600 + r * (1 / 6227020800))));
+  const middleTerms = 1 / 120 + r * (1 / 720 + r * (1 / 5040 + r * (1 / 40320 + r * highTerms)));
+  const rest = small + r * r * (1 / 2 + r * (1 / 6 + r * (1 / 24 + r * middleTerms)));
+  return timesPowerOfTwo(1 + exact + (sumError(1, exact) + rest), exponent);
 }
 
-/** The power of two that leaves of a positive `x` a factor from √½ to √2. */
+/** For a positive `x`, the whole number n for which x / 2^n lies between √½ and √2. */
 function nearestExponent(x: number): number {
   // A subnormal number has no exponent to read until it is scaled up.
   const lift = x < 1e-300 ? 64 : 0;
-  bits.setFloat64(0, (lift ? scaled(x, lift) : x) * Math.SQRT1_2);
+  bits.setFloat64(0, (lift ? timesPowerOfTwo(x, lift) : x) * Math.SQRT1_2);
   return (bits.getUint32(0) >>> 20) - EXPONENT_BIAS + 1 - lift;
 }
 
 /** x · 2^exponent. */
-function scaled(x: number, exponent: number): number {
+function timesPowerOfTwo(x: number, exponent: number): number {
   // A shift is much quicker than building a double from its bits.
   if (Math.abs(exponent) < 31) return exponent < 0 ? x / (1 << -exponent) : x * (1 << exponent);
   // The whole power may not fit in a double, but each half does.

@@ -2,75 +2,96 @@ import { HolmError } from "../error/holm-error.ts";
 import { log } from "./exponential.ts";
 import { cos } from "./trigonometry.ts";
 
-// 2^53: a double holds every whole number up to this.
-const DRAWS = 9007199254740992;
+// A double can hold every whole number up to this exactly.
+const TWO_TO_53 = 9007199254740992;
 
-/** Seeded random numbers. A seed gives the same sequence on every platform and in every version of holm. */
+/**
+ * A seeded random number generator. A seed gives the same sequence on every platform and in every version of holm. In a
+ * game, use `scene.random`, so that replays and tests are repeatable.
+ * @example
+ * ```ts
+ * import { Random } from "holm";
+ *
+ * const random = new Random("level 1");
+ * const roll = random.int(1, 6);
+ * const loot = random.pick(["coin", "gem", "key"]);
+ * ```
+ */
 export class Random {
   readonly #state = new Int32Array(4);
 
-  /** Any two seeds give unrelated sequences, however alike they are. A number is the same seed as its text. */
+  /**
+   * Different seeds give unrelated sequences, however similar they look. A number and its text, such as 7 and `"7"`,
+   * are the same seed.
+   * @throws HolmError if `seed` is neither a string nor a finite number.
+   */
   constructor(seed: number | string) {
     if (typeof seed !== "string" && !Number.isFinite(seed)) {
       throw new HolmError("bad-seed", `A seed cannot be ${seed}. Give a finite number or a string.`);
     }
     const text = `${seed}`;
     for (let word = 0; word < 4; word++) {
-      let hash = scrambled(word + 1);
-      for (let i = 0; i < text.length; i++) hash = scrambled(hash + text.charCodeAt(i));
+      let hash = mixBits(word + 1);
+      for (let i = 0; i < text.length; i++) hash = mixBits(hash + text.charCodeAt(i));
       this.#state[word] = hash;
     }
   }
 
-  /** @internal The four words that decide every later draw, for checksums. */
+  /** @internal The generator's whole state, as four 32-bit words, for checksums. */
   get state(): ArrayLike<number> & Iterable<number> {
     return this.#state;
   }
 
-  /** A number from 0 up to, but never, 1. */
+  /** A uniformly distributed number that is at least 0 and less than 1. */
   next(): number {
-    return this.#draw() / DRAWS;
+    return this.#next53Bits() / TWO_TO_53;
   }
 
-  /** A number between `min` and `max`, evenly spread. */
+  /** A uniformly distributed number between `min` and `max`. */
   range(min: number, max: number): number {
     return min + (max - min) * this.next();
   }
 
-  /** A whole number from `min` to `max`, both included, each as likely as any other. */
+  /**
+   * A uniformly distributed whole number from `min` to `max`, both included.
+   * @throws HolmError if the range holds no whole number, or more than 2^53 of them.
+   */
   int(min: number, max: number): number {
     const least = Math.ceil(min);
     const count = Math.floor(max) - least + 1;
-    if (!(count >= 1 && count <= DRAWS)) {
+    if (!(count >= 1 && count <= TWO_TO_53)) {
       throw new HolmError(
         "bad-range",
         `Cannot pick a whole number from ${min} to ${max}. Give the lower end first, and a range that holds 1 to 2^53 of them.`,
       );
     }
-    // Draws that do not fill a whole share would favour some numbers, so they are thrown away.
-    const share = Math.floor(DRAWS / count);
+    // Rejection sampling: values in the last, incomplete bucket are discarded, because they would bias the result.
+    const bucketSize = Math.floor(TWO_TO_53 / count);
     for (;;) {
-      const index = Math.floor(this.#draw() / share);
+      const index = Math.floor(this.#next53Bits() / bucketSize);
       if (index < count) return least + index;
     }
   }
 
-  /** True with the given probability: never at 0, always at 1. */
+  /** Returns true with the given probability, from 0 (never) to 1 (always). */
   chance(probability: number): boolean {
     return this.next() < probability;
   }
 
-  /** An angle from 0 up to a full turn, in radians. */
+  /** A uniformly distributed angle in radians, at least 0 and less than 2π. */
   angle(): number {
     return this.next() * 2 * Math.PI;
   }
 
-  /** A number from a bell curve: about two in three lie within `deviation` of `mean`. */
+  /** A normally distributed (Gaussian) number. About two results in three lie within `deviation` of `mean`. */
   normal(mean = 0, deviation = 1): number {
     return mean + deviation * Math.sqrt(-2 * log(1 - this.next())) * cos(this.angle());
   }
 
-  /** One of `items`, each as likely as any other. Throws if there are none. */
+  /**
+   * Picks one of `items`, each with equal probability.
+   * @throws HolmError if `items` is empty.
+   */
   pick<T>(items: ArrayLike<T>): T {
     if (items.length === 0) {
       throw new HolmError("nothing-to-pick", "Cannot pick from an empty array. Check its length first.");
@@ -78,7 +99,7 @@ export class Random {
     return items[this.int(0, items.length - 1)];
   }
 
-  /** A new array of `items` in random order, each order as likely as any other. */
+  /** Returns a new array of `items` in random order. Every order is equally likely. */
   shuffled<T>(items: Iterable<T>): T[] {
     const result = [...items];
     for (let i = result.length - 1; i > 0; i--) {
@@ -88,18 +109,18 @@ export class Random {
     return result;
   }
 
-  /** A new generator seeded from this one. From then on, drawing from either leaves the other as it was. */
+  /** Returns a new generator seeded from this one. Afterwards, using either generator does not affect the other. */
   fork(): Random {
-    return new Random(`${this.#draw()} ${this.#draw()}`);
+    return new Random(`${this.#next53Bits()} ${this.#next53Bits()}`);
   }
 
-  /** A whole number below `DRAWS`: 21 bits of one step above the 32 of the next. */
-  #draw(): number {
-    return (this.#step() >>> 11) * 0x100000000 + (this.#step() >>> 0);
+  /** A whole number below 2^53, made of 21 bits from one output and 32 bits from the next. */
+  #next53Bits(): number {
+    return (this.#next32Bits() >>> 11) * 0x100000000 + (this.#next32Bits() >>> 0);
   }
 
   /** One step of Blackman and Vigna's xoshiro128** generator. */
-  #step(): number {
+  #next32Bits(): number {
     const state = this.#state;
     const a = state[0];
     const b = state[1];
@@ -108,17 +129,17 @@ export class Random {
     state[0] = a ^ d;
     state[1] = b ^ c;
     state[2] = c ^ (b << 9);
-    state[3] = rotated(d, 11);
-    return Math.imul(rotated(Math.imul(b, 5), 7), 9);
+    state[3] = rotateLeft(d, 11);
+    return Math.imul(rotateLeft(Math.imul(b, 5), 7), 9);
   }
 }
 
-function rotated(word: number, bits: number): number {
+function rotateLeft(word: number, bits: number): number {
   return (word << bits) | (word >>> (32 - bits));
 }
 
-/** Makes each bit depend on all the others, with the multipliers of MurmurHash3's last step. */
-function scrambled(word: number): number {
+/** MurmurHash3's finalizer, which makes each bit of the result depend on every bit of `word`. */
+function mixBits(word: number): number {
   const once = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
   return twice ^ (twice >>> 16);

@@ -1,17 +1,19 @@
 // 2^600: scaling by a power of two is exact, and this one brings the square of any extreme double into range.
 const RESCALE = 4.149515568880993e180;
 
-/** The number from `min` to `max` that is nearest to `x`. NaN stays NaN. */
+/** Limits `x` to the range from `min` to `max`. NaN stays NaN. */
 export function clamp(x: number, min: number, max: number): number {
   return Math.max(min, Math.min(x, max));
 }
 
-/** The number a fraction `t` of the way from `a` to `b`: exactly `a` at 0 and `b` at 1, and past them outside that. */
+/**
+ * Linear interpolation: exactly `a` when `t` is 0, and exactly `b` when `t` is 1. Other values of `t` are not clamped.
+ */
 export function lerp(a: number, b: number, t: number): number {
   return t === 1 ? b : a + (b - a) * t;
 }
 
-/** The length of the vector (x, y), with no overflow or underflow on the way, and the same on every platform. */
+/** The length of the vector (x, y), with no intermediate overflow or underflow, and the same on every platform. */
 export function hypot(x: number, y: number): number {
   const square = x * x + y * y;
   if (square > 1e-290 && square < Infinity) return Math.sqrt(square);

@@ -1,6 +1,6 @@
 /**
- * Sorts a list from `start` up to `end`, keeping ties in their order. A short or nearly sorted one is done by moving
- * each back to its place, which is quicker than `sort` and makes no garbage.
+ * Stably sorts `list` in place from `start` up to `end`. It starts with insertion sort, which beats `Array.sort` on a
+ * short or nearly sorted range, and falls back to `Array.sort` if that takes too many moves.
  */
 export function sortPart<Item>(list: Item[], start: number, end: number, order: (a: Item, b: Item) => number): void {
   let movesLeft = 4 * (end - start) + 32;

@@ -1,4 +1,4 @@
-// The DOM's types, named so that a project for Node alone, which has none, still compiles.
+// Aliases for DOM types that still compile in a Node-only project, where the DOM's type library is absent.
 
 type InstanceNamed<Name extends string> =
   typeof globalThis extends Record<Name, { prototype: infer Instance }> ? Instance : never;

@@ -8,24 +8,24 @@ export interface GamepadReading {
   readonly axes: readonly number[];
 }
 
-/** Turns one reading of all the gamepads after another into signals of what changed. */
+/** Compares each reading of the gamepads with the previous one, and sends a signal for every change. */
 export class GamepadChanges {
-  /** For each pad that is plugged in: its buttons, then its four axes. */
-  readonly #last: (number[] | undefined)[] = [];
+  /** The previous reading of each connected gamepad: its button values, then its four axes. */
+  readonly #previous: (number[] | undefined)[] = [];
 
   report(pads: readonly (GamepadReading | null)[], send: (signal: Signal) => void): void {
     for (let index = 0; index < MAX_GAMEPADS; index++) {
       const pad = pads[index];
-      let last = this.#last[index];
+      let last = this.#previous[index];
       if (!pad?.connected) {
         if (last) send(["gamepadDisconnect", index]);
-        this.#last[index] = undefined;
+        this.#previous[index] = undefined;
         continue;
       }
       if (!last) send(["gamepadConnect", index]);
       last ??= [];
       const buttons = GAMEPAD_BUTTONS.map((_, i) => pad.buttons[i]?.value ?? 0);
-      // Hundredths, so that a resting stick's noise does not fill a replay.
+      // Values are rounded to hundredths, so that the noise of a resting stick does not fill a replay.
       const now = [...buttons, ...pad.axes.slice(0, 4), 0, 0, 0, 0].map((value) => Math.round(value * 100) / 100);
       const changed = (i: number): boolean => now[i] !== (last[i] ?? 0);
       for (const i of buttons.keys()) if (changed(i)) send(["gamepadButton", index, i, now[i]]);
@@ -33,7 +33,7 @@ export class GamepadChanges {
         const x = buttons.length + 2 * stick;
         if (changed(x) || changed(x + 1)) send(["gamepadStick", index, stick, now[x], now[x + 1]]);
       }
-      this.#last[index] = now;
+      this.#previous[index] = now;
     }
   }
 }

@@ -8,24 +8,35 @@ import { type DecodePictureOptions, decodePicture } from "../picture/codecs/deco
 import type { Picture } from "../picture/picture.ts";
 import type { PageElement } from "./dom-types.ts";
 
-/** How to start a game. */
+/** Options for `run`. */
 export interface RunOptions {
-  /** The default is a new one each time. */
+  /** The seed of the game's random numbers. The default comes from the clock, so each run differs. */
   seed?: number | string;
-  /** In a page, the element to fill. The default is the whole window. */
+  /** In a browser, the element that the game fills. By default the game fills the whole window. */
   parent?: PageElement;
-  /** In a page, what draws it, in place of the game's own choice. */
+  /** In a browser, the renderer to use. This overrides the game's own `renderer`. */
   renderer?: RendererChoice;
   /** In a native window, whether frames wait for the screen's refresh, so that they never tear. The default is true. */
   vsync?: boolean;
   /**
-   * How frames are enlarged to fit a native window or a page. The default is `"nearest"`, which keeps pixels sharp, but
-   * `"linear"` when they are shrunk or the game's resolution is `"screen"`.
+   * The filter that scales frames to fit the window or page. The default is `"nearest"`, which keeps pixels sharp, or
+   * `"linear"` when frames are shrunk or the game's resolution is `"screen"`.
    */
   scaling?: Filter;
 }
 
-/** Plays a game in the page or, under Node, in a native window. Resolves when it quits, and rejects if it throws. */
+/**
+ * Plays a game in real time: in the page in a browser, or in a native window under Node. The promise resolves when the
+ * game quits, and rejects with any error that the game throws.
+ * @throws HolmError if the game or an option is invalid, an asset cannot be loaded, or no window can be opened.
+ * @example
+ * ```ts
+ * import { type Game, run } from "holm";
+ * declare const game: Game;
+ *
+ * await run(game, { seed: 7 });
+ * ```
+ */
 export async function run<S extends Setup>(game: Game<S>, options: RunOptions = {}): Promise<void> {
   checkOptionNames("run option", options, ["seed", "parent", "renderer", "vsync", "scaling"]);
   checkGame(game);
@@ -34,7 +45,16 @@ export async function run<S extends Setup>(game: Game<S>, options: RunOptions = 
   return runOnHost(game, options);
 }
 
-/** Reads a picture file from a URL, which may be relative to the page or, under Node, to the working folder. */
+/**
+ * Loads and decodes a picture file. A relative URL is resolved against the page or, under Node, the working folder.
+ * @throws HolmError if the file cannot be read or decoded.
+ * @example
+ * ```ts
+ * import { loadPicture } from "holm";
+ *
+ * const logo = await loadPicture("assets/logo.png");
+ * ```
+ */
 export async function loadPicture(url: string | URL, options: DecodePictureOptions = {}): Promise<Picture> {
   const file = new AssetFile(new URL(url, await hostRoot()), read);
   return decodePicture(await file.bytes(), { name: file.name, ...options });

@@ -1,6 +1,6 @@
 const compiled = /* @__PURE__ */ new Map<string, Promise<WebAssembly.Module>>();
 
-/** Compiles WebAssembly that is given in base 64, once however often it is asked for. */
+/** Compiles a base64-encoded WebAssembly module. The result is cached, so each module is compiled only once. */
 export function embeddedModule(binary: string): Promise<WebAssembly.Module> {
   const compiling =
     compiled.get(binary) ?? WebAssembly.compile(Uint8Array.from(atob(binary), (byte) => byte.charCodeAt(0)));

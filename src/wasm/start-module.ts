@@ -3,7 +3,7 @@ import { HolmError, messageOf } from "../error/holm-error.ts";
 /** What scripts/binary-text.js adds to each byte. */
 const SHIFT = 36;
 
-/** Compiles and starts a module of kernel/ without waiting: they are far smaller than what browsers allow that for. */
+/** Compiles and instantiates a module from kernel/ synchronously, which browsers allow for modules this small. */
 export function startModule<Exports>(binary: string, imports: WebAssembly.Imports): Exports {
   const bytes = new Uint8Array(binary.length);
   for (let i = 0; i < binary.length; i++) bytes[i] = binary.charCodeAt(i) - SHIFT;

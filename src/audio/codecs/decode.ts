@@ -1,9 +1,9 @@
 import { HolmError, messageOf } from "../../error/holm-error.ts";
 import { plainBytes } from "../../error/plain-bytes.ts";
 import { Sound } from "../sound.ts";
+import { truncatedSound } from "./errors.ts";
 import { skipId3 } from "./id3.ts";
 import { latin1 } from "./latin1.ts";
-import { truncatedSound } from "./refusals.ts";
 import type { Samples } from "./samples.ts";
 
 const MAX_SAMPLES = 1 << 28;
@@ -12,19 +12,23 @@ interface Codec {
   decode(bytes: Uint8Array, maxSamples: number): Samples | Promise<Samples>;
 }
 
-/** How a sound file is read. */
+/** Options for `decodeSound`. */
 export interface DecodeSoundOptions {
-  /** What an error calls the file. */
+  /** The file's name, for use in error messages. */
   name?: string;
-  /** The most samples to allow, over all channels. The default is 2^28. */
+  /** The maximum number of samples, summed over all channels. A longer file is refused. The default is 2^28. */
   maxSamples?: number;
 }
 
-/** Reads a WAV, Ogg Vorbis or MP3 file, told by its content, to the same samples everywhere. Surround becomes mono. */
+/**
+ * Decodes a WAV, Ogg Vorbis or MP3 file, to the same samples on every platform. The format is detected from the
+ * contents. A file with more than two channels is mixed down to mono.
+ * @throws HolmError if the file is damaged, is in another format, or has more than `maxSamples` samples.
+ */
 export async function decodeSound(bytes: Uint8Array | ArrayBuffer, options: DecodeSoundOptions = {}): Promise<Sound> {
   const { channels, sampleRate } = await decodeSamples(bytes, options);
   if (channels.length <= 2) return new Sound(channels, sampleRate);
-  // The formats order their channels differently, and the mean loses none of them.
+  // Each format orders surround channels differently. Averaging keeps all of them, whatever the order.
   const mean = new Float32Array(channels[0].length);
   for (const channel of channels) for (let i = 0; i < mean.length; i++) mean[i] += channel[i] / channels.length;
   return new Sound([mean], sampleRate);
@@ -52,17 +56,17 @@ async function decode(file: Uint8Array | ArrayBuffer, maxSamples: number): Promi
   if (!(maxSamples >= 0)) {
     throw new HolmError("bad-option", `maxSamples cannot be ${maxSamples}. Give a number of samples.`);
   }
-  // Taggers put ID3 in front of files of any format.
+  // Tag editors put ID3 tags in front of files of any format, not only MP3.
   const start = skipId3(whole, 0);
   if (start > 0 && start >= whole.length) throw truncatedSound("MP3");
   const bytes = whole.subarray(start);
   return (await codecFor(latin1(bytes, 0, 12))).decode(bytes, maxSamples);
 }
 
-// Each is loaded when a file first needs it, so that a game downloads only those that it uses.
+// Each decoder is imported when a file first needs it, so that a game downloads only the decoders that it uses.
 function codecFor(head: string): Promise<Codec> {
   if (/^RIFF(?:.{4}WAVE|.{0,7}$)/s.test(head)) return import("./wav.ts");
   if (head.startsWith("OggS")) return import("./vorbis.ts");
-  // MP3 has no signature, so it is what remains.
+  // MP3 has no signature, so any other file is tried as MP3.
   return import("./mp3.ts");
 }

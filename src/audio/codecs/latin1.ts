@@ -1,4 +1,4 @@
-/** Up to `length` bytes from `at`, as text of one character a byte. */
+/** Reads up to `length` bytes from offset `at` as Latin-1 text, one character per byte. */
 export function latin1(bytes: Uint8Array, at: number, length: number): string {
   return String.fromCharCode(...bytes.subarray(at, at + length));
 }

@@ -1,8 +1,8 @@
-// Drives the build of libvorbis in the ogv package, without the loader that comes with it, which needs Node or the DOM.
+// Calls the WebAssembly build of libvorbis from the ogv package directly, because ogv's loader needs Node or the DOM.
 
-import { corruptSound } from "./refusals.ts";
+import { corruptSound } from "./errors.ts";
 
-/** What it exports, under the short names of the pinned version. */
+/** The module's exports, under the minified names that they have in the pinned version of ogv. */
 type Exports = {
   f: WebAssembly.Memory;
   /** Runs the static constructors. */
@@ -11,29 +11,29 @@ type Exports = {
   h(): void;
   /** Reads a header packet. */
   i(at: number, size: number): void;
-  /** Decodes a sound packet, and passes over one that is not. */
+  /** Decodes an audio packet, and ignores any other kind of packet. */
   j(at: number, size: number): void;
   /** `malloc`. */
   l(size: number): number;
 };
 
-/** How many packets come before the sound. */
-export const HEADERS = 3;
+/** How many header packets precede the audio in a Vorbis stream. */
+export const HEADER_PACKETS = 3;
 
-const PAGE = 1 << 16;
-// The 16 MB that it starts with suit ordinary files. A damaged header can ask for gigabytes.
+const WASM_PAGE_SIZE = 1 << 16;
+// The module's initial 16 MB is enough for ordinary files, but a damaged header can ask for gigabytes.
 const MAX_MEMORY = 1 << 26;
-// No vendor and no comments. The real header can hold megabytes of cover art, and nothing that is needed.
+// An empty comment header, used in place of the file's own, which is not needed and can hold megabytes of cover art.
 const NO_COMMENTS = "\x03vorbis\0\0\0\0\0\0\0\0\x01";
 
 /**
- * Decodes the packets of one stream on an instance that is then let go.
- * `take` gets the samples that each packet completes. They are valid only during the call.
+ * Decodes the packets of one stream, on a new instance whose memory is freed afterwards. `onSamples` receives the
+ * samples that each packet completes, in arrays that are valid only during that call.
  */
 export function decodePackets(
   module: WebAssembly.Module,
   packets: readonly Uint8Array[],
-  take: (block: Float32Array[]) => void,
+  onSamples: (block: Float32Array[]) => void,
 ): void {
   let block: Float32Array[] = [];
   let ready = false;
@@ -41,28 +41,28 @@ export function decodePackets(
     throw corruptSound("Ogg", "its Vorbis data cannot be decoded");
   };
   const imports = {
-    // Makes the memory at least this large.
+    // Grows the memory to at least `size` bytes.
     a(size: number): number {
       if (size >>> 0 > MAX_MEMORY) fail();
-      memory.grow(Math.ceil((size - memory.buffer.byteLength) / PAGE));
+      memory.grow(Math.ceil((size - memory.buffer.byteLength) / WASM_PAGE_SIZE));
       return 1;
     },
     // `memcpy`.
     b: (to: number, from: number, size: number) => void new Uint8Array(memory.buffer).copyWithin(to, from, from + size),
     // `exit`.
     c: fail,
-    // Hands over samples, as a pointer to each channel.
+    // Receives decoded samples, as one pointer per channel.
     d(pointers: number, count: number, length: number): void {
       if (length === 0) return;
       const { buffer } = memory;
       block = [...new Uint32Array(buffer, pointers, count)].map((at) => new Float32Array(buffer, at, length));
     },
-    // Tells that all three headers were good.
+    // Called once all three headers have been accepted.
     e(): void {
       ready = true;
     },
   };
-  // The cast is to the exports of a pinned version.
+  // The cast is safe because the version of ogv is pinned.
   const exports = new WebAssembly.Instance(module, { a: imports }).exports as Exports;
   const memory: WebAssembly.Memory = exports.f;
   const input = packets.with(
@@ -76,12 +76,12 @@ export function decodePackets(
     block = [];
     try {
       new Uint8Array(memory.buffer).set(packet, at);
-      if (index < HEADERS) exports.i(at, packet.length);
+      if (index < HEADER_PACKETS) exports.i(at, packet.length);
       else if (ready) exports.j(at, packet.length);
       else fail();
     } catch {
       fail();
     }
-    if (block.length > 0) take(block);
+    if (block.length > 0) onSamples(block);
   }
 }

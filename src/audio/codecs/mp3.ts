@@ -1,12 +1,12 @@
 import { embeddedModule } from "../../wasm/embedded-module.ts";
+import { allocateChannels, corruptSound, truncatedSound, unsupportedSound } from "./errors.ts";
 import { MP3_DECODER_BINARY } from "./mp3-decoder-binary.ts";
 import { type Frame, findFrames, hasSync } from "./mp3-frames.ts";
-import { readSummary } from "./mp3-summary.ts";
-import { allocateChannels, corruptSound, truncatedSound, unsupportedSound } from "./refusals.ts";
+import { readInfoTag } from "./mp3-info-tag.ts";
+import { refuseOtherFormats, unknownFile } from "./other-formats.ts";
 import type { Samples } from "./samples.ts";
-import { refuseOtherFormats, unknownFile } from "./unreadable.ts";
 
-/** What the WebAssembly of minimp3-wasm exports. */
+/** The exports of minimp3-wasm's WebAssembly module. */
 type Minimp3 = {
   memory: WebAssembly.Memory;
   decoder_init(): void;
@@ -20,19 +20,19 @@ const TO_THE_END = -1;
 
 export async function decode(bytes: Uint8Array, maxSamples: number): Promise<Samples> {
   refuseOtherFormats(bytes);
-  const { frames, before, after } = soundFrames(bytes);
+  const { frames, trimStart, trimEnd } = audioFrames(bytes);
   const { sampleRate, length } = frames[0];
   if (frames.some((frame) => frame.sampleRate !== sampleRate)) {
     throw unsupportedSound("MP3 whose sample rate changes part of the way through");
   }
   const count = frames.some((frame) => frame.channels === 2) ? 2 : 1;
-  const channels = allocateChannels(count, frames.length * length - before - after, maxSamples);
-  // The instance lasts for this file alone, so its memory is given back. The cast is to the exports of a pinned version.
+  const channels = allocateChannels(count, frames.length * length - trimStart - trimEnd, maxSamples);
+  // Each file gets its own instance, so that the memory is freed afterwards. The cast is safe as the version is pinned.
   const decoder = new WebAssembly.Instance(await embeddedModule(MP3_DECODER_BINARY)).exports as Minimp3;
   try {
     decoder.decoder_init();
     for (const [index, frame] of frames.entries()) {
-      copyFrame(decodeFrame(decoder, bytes, frame), frame, channels, index * length - before);
+      copyFrame(decodeFrame(decoder, bytes, frame), frame, channels, index * length - trimStart);
     }
   } catch (cause) {
     throw corruptSound("MP3", "its sound cannot be decoded", cause);
@@ -40,25 +40,27 @@ export async function decode(bytes: Uint8Array, maxSamples: number): Promise<Sam
   return { sampleRate, channels };
 }
 
-/** The frames that hold sound, of which there is at least one, and how many samples to drop from each end. */
-function soundFrames(bytes: Uint8Array): { frames: Frame[]; before: number; after: number } {
+/** Returns the audio frames (at least one), and how many samples to trim from each end. */
+function audioFrames(bytes: Uint8Array): { frames: Frame[]; trimStart: number; trimEnd: number } {
   const { frames, partial } = findFrames(bytes);
   if (hasSync(bytes, 0) && bytes[2] >> 4 === 0 && frames.length === 0) throw unsupportedSound("free-format MP3");
   if (frames.length === 0) throw hasSync(bytes, 0) ? truncatedSound("MP3") : unknownFile(bytes);
-  const summary = readSummary(bytes, frames[0]);
-  // With no count to go by, part of a frame at the end is let go: editors leave many a file so.
-  if (!summary) return { frames, before: 0, after: 0 };
+  const tag = readInfoTag(bytes, frames[0]);
+  // Without a frame count, a truncated last frame is ignored, because audio editors often leave one.
+  if (!tag) return { frames, trimStart: 0, trimEnd: 0 };
   frames.shift();
-  const missing = summary.frames - frames.length;
-  // Some encoders count the summary's own frame.
+  const missing = tag.frames - frames.length;
+  // Some encoders include the tag's own frame in the count.
   if (frames.length === 0 || missing > (partial ? 0 : 1)) {
-    throw corruptSound("MP3", `it is cut short, with ${frames.length} of its ${summary.frames} frames`);
+    throw corruptSound("MP3", `it is cut short, with ${frames.length} of its ${tag.frames} frames`);
   }
-  // More frames than were counted are another file joined on, whose padding is not known.
-  return { frames, before: summary.before, after: missing < 0 && summary.frames > 0 ? 0 : summary.after };
+  // Extra frames mean that another file was appended, and the padding at its end is unknown.
+  return { frames, trimStart: tag.trimStart, trimEnd: missing < 0 && tag.frames > 0 ? 0 : tag.trimEnd };
 }
 
-/** Fed a frame at a time, the decoder needs little memory, and a frame that it rejects is silence of the right length. */
+/**
+ * Decodes one frame. Going frame by frame needs little memory, and turns a bad frame into silence of the right length.
+ */
 function decodeFrame(decoder: Minimp3, bytes: Uint8Array, { at, size, channels, length }: Frame): Int16Array {
   decoder.decoder_set_mp3_data_size(size);
   const { buffer } = decoder.memory;

@@ -1,14 +1,14 @@
 import { viewOf } from "../../picture/byte-view.ts";
+import { corruptSound, truncatedSound } from "./errors.ts";
 import { latin1 } from "./latin1.ts";
-import { corruptSound, truncatedSound } from "./refusals.ts";
 
 /** One logical stream of an Ogg file. */
 export interface OggStream {
-  /** Streams that play together have the same link, and those that follow them have the next. */
+  /** The stream's index in a chained file. Streams that play at the same time have the same link. */
   link: number;
   packets: Uint8Array[];
-  /** For each page on which a packet ends: how many packets have ended, and the granule position after them. */
-  marks: { packets: number; granule: number }[];
+  /** For each page that completes a packet: the number of packets completed so far, and the page's granule position. */
+  pageEnds: { packets: number; granule: number }[];
 }
 
 interface Page {
@@ -16,21 +16,21 @@ interface Page {
   granule: number;
   serial: number;
   sequence: number;
-  /** The sizes of the segments of the body. One of less than 255 ends a packet. */
+  /** The size of each segment of the body. A segment shorter than 255 bytes ends a packet. */
   lacing: Uint8Array;
   body: Uint8Array;
   end: number;
 }
 
-/** A stream as it is being read. `pieces` are the start of a packet that goes on in the next page. */
+/** A stream that is being read. `pieces` holds the start of a packet that continues on the next page. */
 interface OpenStream extends OggStream {
   pieces: Uint8Array[];
   sequence: number;
   ended: boolean;
 }
 
-const HEADER = 27;
-const CHECKSUM = 22;
+const HEADER_SIZE = 27;
+const CHECKSUM_OFFSET = 22;
 const FIRST_PAGE = 2;
 const LAST_PAGE = 4;
 const POLYNOMIAL = 0x04c11db7;
@@ -47,7 +47,7 @@ export function readOgg(bytes: Uint8Array): OggStream[] {
     const first = (page.flags & FIRST_PAGE) !== 0;
     if (first) {
       if (!opening) link++;
-      const opened = { link, packets: [], marks: [], pieces: [], sequence: page.sequence, ended: false };
+      const opened = { link, packets: [], pageEnds: [], pieces: [], sequence: page.sequence, ended: false };
       streams.push(opened);
       bySerial.set(page.serial, opened);
     }
@@ -57,24 +57,27 @@ export function readOgg(bytes: Uint8Array): OggStream[] {
     addPage(stream, page);
     at = page.end;
   }
-  // Anything may follow the end. A recording that was stopped has no last page, but does end with a whole one.
+  // Junk after a stream's last page is allowed. An interrupted recording has no page marked as last, and is accepted if
+  // the file ends on a page boundary.
   if (
     streams.some((stream) => stream.pieces.length > 0 || (stream.link === link && !stream.ended && at < bytes.length))
   ) {
-    throw bytes.length - at < HEADER ? truncatedSound("Ogg") : corruptSound("Ogg", `there is no page at byte ${at}`);
+    throw bytes.length - at < HEADER_SIZE
+      ? truncatedSound("Ogg")
+      : corruptSound("Ogg", `there is no page at byte ${at}`);
   }
   return streams;
 }
 
 function readPage(bytes: Uint8Array, at: number): Page {
-  if (at + HEADER > bytes.length) throw truncatedSound("Ogg");
-  const start = at + HEADER + bytes[at + HEADER - 1];
-  const lacing = bytes.subarray(at + HEADER, start);
+  if (at + HEADER_SIZE > bytes.length) throw truncatedSound("Ogg");
+  const start = at + HEADER_SIZE + bytes[at + HEADER_SIZE - 1];
+  const lacing = bytes.subarray(at + HEADER_SIZE, start);
   const end = lacing.reduce((sum, size) => sum + size, start);
   if (end > bytes.length) throw truncatedSound("Ogg");
   const page = bytes.subarray(at, end);
   const view = viewOf(page);
-  if (checksum(page) !== view.getInt32(CHECKSUM, true)) {
+  if (checksum(page) !== view.getInt32(CHECKSUM_OFFSET, true)) {
     throw corruptSound("Ogg", `the page at byte ${at} fails its checksum`);
   }
   return {
@@ -98,7 +101,8 @@ function addPage(stream: OpenStream, { flags, granule, lacing, body }: Page): vo
     start = end;
   }
   if (end > start) stream.pieces.push(body.subarray(start));
-  if (stream.packets.length > before && granule !== -1) stream.marks.push({ packets: stream.packets.length, granule });
+  if (stream.packets.length > before && granule !== -1)
+    stream.pageEnds.push({ packets: stream.packets.length, granule });
   stream.sequence++;
   stream.ended ||= (flags & LAST_PAGE) !== 0;
 }
@@ -114,19 +118,19 @@ function joined(pieces: Uint8Array[]): Uint8Array {
   return whole;
 }
 
-let remainders: Int32Array | undefined;
+let crcTable: Int32Array | undefined;
 
-/** Unlike PNG's CRC, Ogg's takes the high bit first. The page's own checksum counts as zeros. */
+/** Ogg's CRC-32, which unlike PNG's takes the high bit first. The page's own checksum field is read as zeros. */
 function checksum(page: Uint8Array): number {
-  remainders ??= Int32Array.from({ length: 256 }, (_, byte) => {
+  crcTable ??= Int32Array.from({ length: 256 }, (_, byte) => {
     let crc = byte << 24;
     for (let bit = 0; bit < 8; bit++) crc = (crc << 1) ^ (crc < 0 ? POLYNOMIAL : 0);
     return crc;
   });
-  const table = remainders;
+  const table = crcTable;
   let crc = 0;
   for (let at = 0; at < page.length; at++) {
-    crc = (crc << 8) ^ table[(crc >>> 24) ^ (at >= CHECKSUM && at < CHECKSUM + 4 ? 0 : page[at])];
+    crc = (crc << 8) ^ table[(crc >>> 24) ^ (at >= CHECKSUM_OFFSET && at < CHECKSUM_OFFSET + 4 ? 0 : page[at])];
   }
   return crc;
 }

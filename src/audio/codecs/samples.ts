@@ -1,12 +1,12 @@
-/** A sound as numbers. */
+/** A decoder's output. Unlike a `Sound`, it can have any number of channels. */
 export interface Samples {
-  /** How many samples of each channel make a second. */
+  /** The number of samples per second in each channel. */
   readonly sampleRate: number;
-  /** Every channel of the file, in the file's order. They are of one length and hold values from −1 to 1. */
+  /** Every channel, in the file's order. All have the same length, and hold values from −1 to 1. */
   readonly channels: readonly Float32Array[];
 }
 
-/** The nearest value from −1 to 1. NaN is silence. */
+/** Clamps a sample to the range −1 to 1. NaN becomes 0. */
 export function clampSample(value: number): number {
   return value > 1 ? 1 : value < -1 ? -1 : value || 0;
 }

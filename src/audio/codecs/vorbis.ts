@@ -1,9 +1,9 @@
 import { viewOf } from "../../picture/byte-view.ts";
 import { embeddedModule } from "../../wasm/embedded-module.ts";
+import { allocateChannels, corruptSound, truncatedSound, unsupportedSound } from "./errors.ts";
 import { latin1 } from "./latin1.ts";
-import { decodePackets, HEADERS } from "./libvorbis.ts";
+import { decodePackets, HEADER_PACKETS } from "./libvorbis.ts";
 import { type OggStream, readOgg } from "./ogg.ts";
-import { allocateChannels, corruptSound, truncatedSound, unsupportedSound } from "./refusals.ts";
 import { clampSample, type Samples } from "./samples.ts";
 import { VORBIS_DECODER_BINARY } from "./vorbis-decoder-binary.ts";
 
@@ -16,33 +16,33 @@ const OTHER_CODECS: [signature: string, name: string][] = [
   ["\x80theora", "Theora video"],
 ];
 
-/** A Vorbis stream and what is known of it before it is decoded. */
-interface Part {
+/** A Vorbis stream, with what can be known about it before it is fully decoded. */
+interface VorbisStream {
   packets: Uint8Array[];
   sampleRate: number;
-  count: number;
-  /** How many decoded samples come before the sound. */
-  before: number;
-  /** How many samples it has at most. Only a wrong granule position makes them fewer. */
+  channelCount: number;
+  /** How many decoded samples to drop from the start. */
+  trimStart: number;
+  /** The expected number of samples per channel. Decoding gives fewer only if a granule position is wrong. */
   length: number;
 }
 
 export async function decode(bytes: Uint8Array, maxSamples: number): Promise<Samples> {
   const streams = vorbisStreams(readOgg(bytes));
   const module = await embeddedModule(VORBIS_DECODER_BINARY);
-  const parts = streams.map((stream) => measure(module, stream));
-  const { sampleRate, count } = parts[0];
-  if (parts.some((part) => part.sampleRate !== sampleRate || part.count !== count)) {
+  const measured = streams.map((stream) => measure(module, stream));
+  const { sampleRate, channelCount } = measured[0];
+  if (measured.some((stream) => stream.sampleRate !== sampleRate || stream.channelCount !== channelCount)) {
     throw unsupportedSound("a chain of Vorbis streams that differ in sample rate or channels");
   }
-  const total = parts.reduce((sum, part) => sum + part.length, 0);
-  const channels = allocateChannels(count, total, maxSamples);
-  const filled = parts.reduce((start, part) => decodePart(module, part, channels, start), 0);
+  const total = measured.reduce((sum, stream) => sum + stream.length, 0);
+  const channels = allocateChannels(channelCount, total, maxSamples);
+  const filled = measured.reduce((start, stream) => decodeStream(module, stream, channels, start), 0);
   if (filled === 0) throw corruptSound("Ogg", "none of its packets holds sound");
   return { sampleRate, channels: filled < total ? channels.map((channel) => channel.slice(0, filled)) : channels };
 }
 
-/** The first Vorbis stream of each link, of which there is at least one. */
+/** Returns the first Vorbis stream of each link in the chain. Throws if the file has no Vorbis stream. */
 function vorbisStreams(streams: OggStream[]): OggStream[] {
   const begins = ({ packets }: OggStream, signature: string): boolean =>
     packets.length > 0 && latin1(packets[0], 0, signature.length) === signature;
@@ -52,15 +52,15 @@ function vorbisStreams(streams: OggStream[]): OggStream[] {
   throw unsupportedSound(`${other?.[1] ?? "an unknown codec"} in an Ogg container`);
 }
 
-function measure(module: WebAssembly.Module, { packets, marks }: OggStream): Part {
+function measure(module: WebAssembly.Module, { packets, pageEnds }: OggStream): VorbisStream {
   const [header] = packets;
-  const pages = marks.filter((mark) => mark.packets > HEADERS);
+  const pages = pageEnds.filter((end) => end.packets > HEADER_PACKETS);
   if (pages.length === 0) throw truncatedSound("Ogg");
   const halfLongBlock = (1 << (header[28] >> 4)) >> 1;
   if (header.length < ID_HEADER_SIZE || halfLongBlock === 0)
     throw corruptSound("Ogg", "its Vorbis header is not valid");
   // A granule position counts the samples so far, but not always from 0: a stream can be cut out of a longer one, or
-  // start part of the way through a block. What the first page decodes to tells. If it is also the last, 0 is meant.
+  // start in the middle of a block. Decoding the first page reveals the origin. A one-page stream starts at 0.
   let origin = 0;
   if (pages.length > 1) {
     origin = pages[0].granule;
@@ -73,17 +73,22 @@ function measure(module: WebAssembly.Module, { packets, marks }: OggStream): Par
   return {
     packets,
     sampleRate: viewOf(header).getUint32(12, true),
-    count: header[11],
-    before: Math.max(0, -origin),
-    length: Math.min(declared, (packets.length - HEADERS) * halfLongBlock),
+    channelCount: header[11],
+    trimStart: Math.max(0, -origin),
+    length: Math.min(declared, (packets.length - HEADER_PACKETS) * halfLongBlock),
   };
 }
 
-/** Writes a part's samples from `start`, and returns where they end. */
-function decodePart(module: WebAssembly.Module, part: Part, channels: Float32Array[], start: number): number {
-  const end = start + part.length;
-  let at = start - part.before;
-  decodePackets(module, part.packets, (block) => {
+/** Decodes a stream into `channels` from index `start`, and returns the index after its last sample. */
+function decodeStream(
+  module: WebAssembly.Module,
+  stream: VorbisStream,
+  channels: Float32Array[],
+  start: number,
+): number {
+  const end = start + stream.length;
+  let at = start - stream.trimStart;
+  decodePackets(module, stream.packets, (block) => {
     const from = Math.max(0, start - at);
     const to = Math.min(block[0].length, end - at);
     for (const [index, channel] of channels.entries()) copyClamped(block[index], from, to, channel, at);

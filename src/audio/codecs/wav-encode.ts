@@ -1,15 +1,15 @@
 import type { Sound } from "../sound.ts";
 import { clampSample } from "./samples.ts";
 
-const HEADER = 44;
+const HEADER_SIZE = 44;
 const MAX_SIZE = 0xffffffff;
 
-/** A sound as a WAV file of 16-bit samples. */
+/** Encodes a sound as a 16-bit PCM WAV file. Samples outside −1 to 1 are clipped. */
 export function encodeWav({ channels, sampleRate }: Sound): Uint8Array<ArrayBuffer> {
   const samples = pcm16(channels);
-  const file = new Uint8Array(HEADER + samples.length);
+  const file = new Uint8Array(HEADER_SIZE + samples.length);
   file.set(wavHeader(Math.round(sampleRate), channels.length, channels[0].length));
-  file.set(samples, HEADER);
+  file.set(samples, HEADER_SIZE);
   return file;
 }
 
@@ -18,7 +18,7 @@ export function wavHeader(sampleRate: number, channels: number, frames: number):
   const header = Uint8Array.from("RIFF....WAVEfmt ....................data....", (char) => char.charCodeAt(0));
   const view = new DataView(header.buffer);
   const stride = 2 * channels;
-  view.setUint32(4, Math.min(HEADER - 8 + stride * frames, MAX_SIZE), true);
+  view.setUint32(4, Math.min(HEADER_SIZE - 8 + stride * frames, MAX_SIZE), true);
   view.setUint32(16, 16, true); // The size of the format chunk.
   view.setUint16(20, 1, true); // PCM.
   view.setUint16(22, channels, true);
@@ -30,7 +30,7 @@ export function wavHeader(sampleRate: number, channels: number, frames: number):
   return header;
 }
 
-/** Interleaves channels of one length as little-endian 16-bit samples, clamped. A decoded 16-bit file comes back exactly. */
+/** Interleaves channels of equal length as clipped, little-endian 16-bit samples. 16-bit audio round-trips exactly. */
 export function pcm16(channels: readonly Float32Array[]): Uint8Array {
   const stride = 2 * channels.length;
   const frames = channels[0]?.length ?? 0;

@@ -1,13 +1,13 @@
 import { viewOf } from "../../picture/byte-view.ts";
+import { allocateChannels, corruptSound, truncatedSound, unsupportedSound } from "./errors.ts";
 import { latin1 } from "./latin1.ts";
-import { allocateChannels, corruptSound, truncatedSound, unsupportedSound } from "./refusals.ts";
 import { clampSample, type Samples } from "./samples.ts";
 
 const FIRST_CHUNK = 12;
 const PCM = 1;
 const FLOAT = 3;
 const EXTENSIBLE = 0xfffe;
-// A writer that cannot go back to fill in the size leaves 0, or the most that it can: 0xFFFFFFFF, or about 2 GB.
+// A streaming writer cannot go back to fill in the size, so it leaves 0 or a maximum: 0xFFFFFFFF, or about 2 GB.
 const UNKNOWN_SIZE = 0x7fff0000;
 
 const OTHER_ENCODINGS: Record<number, string> = {
@@ -21,33 +21,33 @@ const OTHER_ENCODINGS: Record<number, string> = {
   255: "AAC",
 };
 
-type Reader = (view: DataView, at: number) => number;
+type SampleReader = (view: DataView, at: number) => number;
 
-// By the bytes in a sample. Fewer bits than fill them, such as 12 or 20, sit at the top and so need no scaling.
-const PCM_READERS: Record<number, Reader | undefined> = {
+// Keyed by bytes per sample. Depths such as 12 or 20 bits are stored in the high bits, so they need no extra scaling.
+const PCM_READERS: Record<number, SampleReader | undefined> = {
   1: (view, at) => (view.getUint8(at) - 128) / 128,
   2: (view, at) => view.getInt16(at, true) / 0x8000,
   3: (view, at) => (view.getInt16(at + 1, true) * 256 + view.getUint8(at)) / 0x800000,
   4: (view, at) => view.getInt32(at, true) / 0x80000000,
 };
-const FLOAT_READERS: Record<number, Reader | undefined> = {
+const FLOAT_READERS: Record<number, SampleReader | undefined> = {
   4: (view, at) => clampSample(view.getFloat32(at, true)),
   8: (view, at) => clampSample(view.getFloat64(at, true)),
 };
 
 export function decode(bytes: Uint8Array, maxSamples: number): Samples {
   const { format, data } = findChunks(bytes);
-  const { sampleRate, count, width, read } = readFormat(format);
-  const stride = count * width;
+  const { sampleRate, count, bytesPerSample, read } = readFormat(format);
+  const stride = count * bytesPerSample;
   const channels = allocateChannels(count, Math.floor(data.byteLength / stride), maxSamples);
   for (const [index, channel] of channels.entries()) {
-    readChannel(data, index * width, stride, read, channel);
+    readChannel(data, index * bytesPerSample, stride, read, channel);
   }
   return { sampleRate, channels };
 }
 
-function readChannel(data: DataView, start: number, stride: number, read: Reader, channel: Float32Array): void {
-  // Once a game has files of several depths the call is not inlined, so the usual depth does without it.
+function readChannel(data: DataView, start: number, stride: number, read: SampleReader, channel: Float32Array): void {
+  // V8 stops inlining `read` once it has seen several bit depths, so the common 16-bit case has its own loop.
   if (read === PCM_READERS[2]) {
     for (let i = 0; i < channel.length; i++) channel[i] = data.getInt16(start + i * stride, true) / 0x8000;
   } else {
@@ -55,7 +55,7 @@ function readChannel(data: DataView, start: number, stride: number, read: Reader
   }
 }
 
-// The size of the whole is not consulted, because many writers get it wrong.
+// The file size in the RIFF header is ignored, because many writers get it wrong.
 function findChunks(bytes: Uint8Array): { format: DataView; data: DataView } {
   const view = viewOf(bytes);
   const isChunk = (at: number): boolean =>
@@ -83,7 +83,12 @@ function findChunks(bytes: Uint8Array): { format: DataView; data: DataView } {
   return { format, data };
 }
 
-function readFormat(format: DataView): { sampleRate: number; count: number; width: number; read: Reader } {
+function readFormat(format: DataView): {
+  sampleRate: number;
+  count: number;
+  bytesPerSample: number;
+  read: SampleReader;
+} {
   const extensible = format.byteLength >= 2 && format.getUint16(0, true) === EXTENSIBLE;
   if (format.byteLength < (extensible ? 40 : 16)) throw corruptSound("WAV", "its format chunk is too short");
   const encoding = format.getUint16(extensible ? 24 : 0, true);
@@ -96,13 +101,14 @@ function readFormat(format: DataView): { sampleRate: number; count: number; widt
   if (count === 0 || sampleRate === 0) {
     throw corruptSound("WAV", `its header gives ${count} channels at ${sampleRate} Hz`);
   }
-  const width = Math.ceil(bits / 8);
-  const read = (encoding === PCM ? PCM_READERS : FLOAT_READERS)[width];
+  const bytesPerSample = Math.ceil(bits / 8);
+  const read = (encoding === PCM ? PCM_READERS : FLOAT_READERS)[bytesPerSample];
   if (!read) throw unsupportedSound(`${bits}-bit ${encoding === PCM ? "PCM" : "floating-point"} samples`);
   const stride = format.getUint16(12, true);
-  // A stride that is too small is a writer's slip. One that is too large leaves the layout in doubt.
-  if (stride > count * width) {
+  // A stride that is too small must be a writer's mistake, and is ignored. One that is too large makes the layout
+  // ambiguous.
+  if (stride > count * bytesPerSample) {
     throw corruptSound("WAV", `its header gives ${stride} bytes for ${count} samples of ${bits} bits`);
   }
-  return { sampleRate, count, width, read };
+  return { sampleRate, count, bytesPerSample, read };
 }

@@ -1,6 +1,6 @@
 import { HolmError } from "../../error/holm-error.ts";
 
-/** Shows an error over a game, as text, in place of any that is there. */
+/** Shows an error as plain text over a game, replacing any error that is already shown. */
 export function showError(parent: HTMLElement, error: unknown): void {
   const panel = document.createElement("pre");
   panel.setAttribute("role", "alert");

@@ -1,7 +1,7 @@
 import type { Signal } from "../../input/signal.ts";
 import { GamepadChanges } from "../gamepad-changes.ts";
 
-/** Turns the page's gamepads, which can only be asked, into signals of what changed. */
+/** Polls the page's gamepads, since browsers have no events for their buttons, and sends a signal for every change. */
 export class GamepadPoller {
   readonly #changes = new GamepadChanges();
   #allowed = true;

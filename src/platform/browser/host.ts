@@ -1,4 +1,4 @@
-// What `#host` is in a page.
+// The browser's implementation of the `#host` import. Node's is in ../desktop/host.ts.
 
 import { type Game, gameId } from "../../engine/run/game.ts";
 import type { SaveStorage } from "../../engine/run/platform.ts";

@@ -1,7 +1,7 @@
 import type { Runner } from "../../engine/run/runner.ts";
 import { isKey, type Key } from "../../input/controls.ts";
 
-/** Passes on the keyboard and the focus, until `signal` aborts. */
+/** Forwards keyboard and focus events to the game, until `signal` aborts. */
 export function listenToKeyboard(element: HTMLElement, runner: Runner, signal: AbortSignal): void {
   const held = new Set<Key>();
   const release = (key: string): void => {
@@ -14,7 +14,7 @@ export function listenToKeyboard(element: HTMLElement, runner: Runner, signal: A
   addEventListener(
     "keydown",
     (event) => {
-      if (isForSomethingElse(event, element)) return;
+      if (isForAnotherElement(event, element)) return;
       const { code, key } = event;
       // AltGr arrives as Control and Alt on Windows, and types a character.
       const shortcut = (event.ctrlKey || event.metaKey) && !event.getModifierState("AltGraph");
@@ -43,7 +43,7 @@ export function listenToKeyboard(element: HTMLElement, runner: Runner, signal: A
 }
 
 /** Whether the key is meant for a form field, a button or another game in the page. */
-function isForSomethingElse(event: KeyboardEvent, element: HTMLElement): boolean {
+function isForAnotherElement(event: KeyboardEvent, element: HTMLElement): boolean {
   const [target] = event.composedPath();
   if (!(target instanceof HTMLElement) || target === element) return false;
   if (target.isContentEditable || target.matches("input,textarea,select,canvas")) return true;

@@ -2,7 +2,20 @@ import type { RendererChoice } from "../../engine/run/game.ts";
 import type { CanvasElement } from "../dom-types.ts";
 import { type PageRenderer, pageRenderer } from "./page-renderer.ts";
 
-/** Draws on a canvas element with no game: `beginFrame()` gives a target, and `present()` shows it, over black. */
+/**
+ * Opens a renderer on a canvas element, for drawing without a game. Draw on the target that `beginFrame()` returns,
+ * then call `present()` to show it. Transparent pixels appear black.
+ * @throws HolmError if `"webgl"` is asked for and not available, or if the element already has another kind of context.
+ * @example
+ * ```ts
+ * import { openRenderer, rect } from "holm";
+ * declare const element: HTMLCanvasElement;
+ *
+ * const renderer = await openRenderer(element);
+ * renderer.beginFrame().fill(rect(10, 10, 80, 40), "tomato");
+ * renderer.present();
+ * ```
+ */
 export function openRenderer(
   element: CanvasElement,
   { renderer = "auto" }: { renderer?: RendererChoice } = {},

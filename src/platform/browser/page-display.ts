@@ -11,7 +11,7 @@ import { listenToKeyboard } from "./keyboard.ts";
 import type { PageRenderer } from "./page-renderer.ts";
 import { listenToPointers } from "./pointers.ts";
 
-/** A game's place in a page: a box that fills the window or an element, with the canvas fitted inside it. */
+/** Shows a game in a page: a box fills the window or a parent element, and the canvas is fitted inside the box. */
 export class PageDisplay implements Display {
   readonly box = document.createElement("div");
   readonly renderer: PageRenderer;
@@ -19,20 +19,20 @@ export class PageDisplay implements Display {
   readonly #game: GameOptions;
   readonly #scaling: Scaling | undefined;
   readonly #listening = new AbortController();
-  readonly #resizes = new ResizeObserver(() => this.#measure());
+  readonly #resizeObserver = new ResizeObserver(() => this.#measure());
   readonly #gamepads = new GamepadPoller();
   /** The box's size, in CSS pixels. */
-  #room = Vec.zero;
-  #sentRoom: Vec | null = null;
-  /** What the canvas was last laid out for. */
-  #fitted = { room: Vec.zero, size: Vec.zero, density: 0 };
+  #boxSize = Vec.zero;
+  #reportedSize: Vec | null = null;
+  /** The inputs of the last layout. The canvas is laid out again when one of them changes. */
+  #lastLayout = { boxSize: Vec.zero, size: Vec.zero, density: 0 };
 
   constructor(game: GameOptions, renderer: PageRenderer, parent: HTMLElement | undefined, scaling?: Scaling) {
     this.#game = game;
     this.#scaling = scaling;
     this.renderer = renderer;
     const { element } = renderer;
-    // In an element of no set height, the box takes the game's shape.
+    // If the parent has no fixed height, the box takes the game's aspect ratio.
     const place = parent
       ? `position:relative;width:100%;height:100%;aspect-ratio:${game.width}/${game.height}`
       : "position:fixed;inset:0";
@@ -45,7 +45,7 @@ export class PageDisplay implements Display {
     (parent ?? document.body).append(this.box);
     this.window = pageWindow(this.box, element, this.#listening.signal);
     if (game.title && !parent) document.title = game.title;
-    this.#resizes.observe(this.box);
+    this.#resizeObserver.observe(this.box);
     this.#measure();
   }
 
@@ -60,16 +60,16 @@ export class PageDisplay implements Display {
 
   poll(send: (signal: Signal) => void): boolean {
     this.#gamepads.poll(send);
-    if (this.#game.windowMode === "resize" && this.#room !== this.#sentRoom) {
-      this.#sentRoom = this.#room;
-      send(["resize", Math.max(Math.round(this.#room.x), 1), Math.max(Math.round(this.#room.y), 1)]);
+    if (this.#game.windowMode === "resize" && this.#boxSize !== this.#reportedSize) {
+      this.#reportedSize = this.#boxSize;
+      send(["resize", Math.max(Math.round(this.#boxSize.x), 1), Math.max(Math.round(this.#boxSize.y), 1)]);
     }
     return this.box.isConnected;
   }
 
   beginFrame(size: Vec): Target {
-    const fitted = this.#fitted;
-    if (fitted.room !== this.#room || fitted.size !== size || fitted.density !== devicePixelRatio) this.#layOut(size);
+    const last = this.#lastLayout;
+    if (last.boxSize !== this.#boxSize || last.size !== size || last.density !== devicePixelRatio) this.#layOut(size);
     return this.renderer.beginFrame();
   }
 
@@ -80,7 +80,7 @@ export class PageDisplay implements Display {
   close(error?: unknown): void {
     this.window.cursor = "default";
     this.#listening.abort();
-    this.#resizes.disconnect();
+    this.#resizeObserver.disconnect();
     if (error !== undefined) showError(this.box, error);
     else {
       this.box.remove();
@@ -90,14 +90,14 @@ export class PageDisplay implements Display {
 
   #measure(): void {
     const { width, height } = getComputedStyle(this.box);
-    this.#room = new Vec(Number.parseFloat(width) || 0, Number.parseFloat(height) || 0);
+    this.#boxSize = new Vec(Number.parseFloat(width) || 0, Number.parseFloat(height) || 0);
   }
 
-  /** The canvas covers whole device pixels, and is enlarged without smoothing, so it is crisp at any density. */
+  /** Sizes and places the canvas on whole device pixels, so that it stays crisp at any pixel density. */
   #layOut(size: Vec): void {
     const density = devicePixelRatio;
     const { element } = this.renderer;
-    const { area, frame } = fitWindow(this.#game, size, this.#room.scaled(density).mapped(Math.round));
+    const { area, frame } = fitWindow(this.#game, size, this.#boxSize.scaled(density).mapped(Math.round));
     if (element.width !== frame.x) element.width = frame.x;
     if (element.height !== frame.y) element.height = frame.y;
     Object.assign(element.style, {
@@ -107,16 +107,16 @@ export class PageDisplay implements Display {
       height: `${area.height / density}px`,
       imageRendering: (this.#scaling ?? usualScaling(this.#game, area, frame)) === "linear" ? "auto" : "pixelated",
     });
-    this.#fitted = { room: this.#room, size, density };
+    this.#lastLayout = { boxSize: this.#boxSize, size, density };
   }
 }
 
 function pageWindow(box: HTMLElement, element: HTMLElement, signal: AbortSignal): GameWindow {
   let cursor: Cursor = "default";
-  // A browser may refuse the lock or fullscreen, when there was no gesture; the game then goes on as it was.
-  const attempt = (request: Promise<void> | undefined): void => void request?.catch(() => {});
+  // Without a user gesture, a browser may refuse pointer lock or fullscreen. The game then carries on unchanged.
+  const ignoreRefusal = (request: Promise<void> | undefined): void => void request?.catch(() => {});
   const lock = (): void => {
-    if (cursor === "locked" && document.pointerLockElement !== element) attempt(element.requestPointerLock?.());
+    if (cursor === "locked" && document.pointerLockElement !== element) ignoreRefusal(element.requestPointerLock?.());
   };
   element.addEventListener("click", lock, { signal });
   return {
@@ -130,7 +130,7 @@ function pageWindow(box: HTMLElement, element: HTMLElement, signal: AbortSignal)
       return document.fullscreenElement === box;
     },
     set fullscreen(wanted) {
-      if (wanted !== this.fullscreen) attempt(wanted ? box.requestFullscreen?.() : document.exitFullscreen());
+      if (wanted !== this.fullscreen) ignoreRefusal(wanted ? box.requestFullscreen?.() : document.exitFullscreen());
     },
     get cursor() {
       return cursor;

@@ -4,38 +4,46 @@ import { checkRenderer, type RendererChoice } from "../../engine/run/game.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import type { CanvasElement } from "../dom-types.ts";
 
-/** A way of getting frames onto a canvas element. */
+/** Draws frames on a canvas element, with either the software or the WebGL2 back end. */
 export interface PageRenderer {
-  /** Which back end it is. */
+  /** The back end in use. */
   readonly name: "software" | "webgl";
-  /** The canvas that shows its frames. */
+  /** The canvas element that shows the frames. */
   readonly element: CanvasElement;
-  /** The target for a frame of the element's `width` and `height`. It is the same one, as it was left, until those change. */
+  /**
+   * Returns the target to draw a frame on, with the element's `width` and `height`. Until that size changes, every call
+   * returns the same target, with its contents kept.
+   */
   beginFrame(): Offscreen;
-  /** Shows what has been drawn on that target. */
+  /** Shows on the element what has been drawn on the target from `beginFrame`. */
   present(): void;
-  /** A new clear target of the same back end, to draw on and then draw elsewhere. */
+  /**
+   * Creates a transparent offscreen target with the same back end, which can be drawn on and then drawn as a picture.
+   */
   offscreen(width: number, height: number): Offscreen;
-  /** Gives the GPU back at once, rather than when it is collected. Nothing more can be shown. */
+  /** Releases the GPU context now, without waiting for garbage collection. The renderer cannot be used afterwards. */
   close(): void;
 }
 
-/** What browsers call the GPUs that they only imitate, on which the kernel is far quicker. */
-const IMITATIONS = /swiftshader|llvmpipe|softpipe|software|basic render/i;
+/** The names of GPUs that are emulated on the CPU. holm's software renderer is much faster than WebGL on these. */
+const EMULATED_GPUS = /swiftshader|llvmpipe|softpipe|software|basic render/i;
 
-const CONTEXT: WebGLContextAttributes = { alpha: false, antialias: false, depth: false };
+const CONTEXT_ATTRIBUTES: WebGLContextAttributes = { alpha: false, antialias: false, depth: false };
 
-/** `lasting` says that frames are not all drawn afresh, so one has to outlive a loss of the GPU's context. */
+/**
+ * Creates the chosen renderer. `preserveFrame` is for a caller that does not redraw each frame from scratch, whose
+ * frame must therefore survive a loss of the WebGL context.
+ */
 export async function pageRenderer(
   element: CanvasElement,
   choice: RendererChoice,
-  lasting: boolean,
+  preserveFrame: boolean,
 ): Promise<PageRenderer> {
   checkRenderer(choice);
   if (choice === "software" || (choice === "auto" && !hasGpu())) return softwareRenderer(element);
   const { webGlRenderer } = await import("./webgl-renderer.ts");
-  const gl = element.getContext("webgl2", CONTEXT);
-  if (gl) return webGlRenderer(element, gl, lasting);
+  const gl = element.getContext("webgl2", CONTEXT_ATTRIBUTES);
+  if (gl) return webGlRenderer(element, gl, preserveFrame);
   if (choice === "auto") return softwareRenderer(element);
   throw new HolmError(
     "no-webgl",
@@ -43,13 +51,17 @@ export async function pageRenderer(
   );
 }
 
-/** Asks on an element of its own, since one that has had a context can never have another kind. */
+/**
+ * Whether WebGL2 runs on a real GPU. It probes a spare canvas, because a canvas can never change its kind of context.
+ */
 function hasGpu(): boolean {
-  const gl = document.createElement("canvas").getContext("webgl2", { ...CONTEXT, failIfMajorPerformanceCaveat: true });
+  const gl = document
+    .createElement("canvas")
+    .getContext("webgl2", { ...CONTEXT_ATTRIBUTES, failIfMajorPerformanceCaveat: true });
   if (!gl) return false;
   const name = gl.getParameter(gl.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER);
   gl.getExtension("WEBGL_lose_context")?.loseContext();
-  return !IMITATIONS.test(name);
+  return !EMULATED_GPUS.test(name);
 }
 
 function softwareRenderer(element: CanvasElement): PageRenderer {
@@ -69,8 +81,8 @@ function softwareRenderer(element: CanvasElement): PageRenderer {
       return canvas;
     },
     present() {
-      // The element has no alpha, and premultiplied colour is just the colour over black, so the kernel's own bytes go
-      // to it with no conversion and no copy between. Its memory is never shared, so the buffer is an ArrayBuffer.
+      // The element is opaque, and a premultiplied colour equals that colour over black, so the canvas's bytes can be
+      // shown with no conversion or copy. The cast is safe because the kernel's memory is never a SharedArrayBuffer.
       const { buffer, byteOffset, length } = canvas.store.read() as Uint8Array<ArrayBuffer>;
       const { data, width, height } = image ?? {};
       if (

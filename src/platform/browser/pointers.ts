@@ -1,19 +1,21 @@
 import type { Runner } from "../../engine/run/runner.ts";
 import { POINTER_BUTTONS } from "../../input/controls.ts";
 
-/** Pixels for each of a wheel event's units: a pixel, a line and a page. */
+/** Pixels per unit of a wheel event, indexed by `deltaMode`: pixel, line and page. */
 const WHEEL_UNITS = [1, 16, 400];
 
-/** Passes on the mouse, pens and touches, until `signal` aborts. */
+/** Forwards mouse, pen and touch events to the game, until `signal` aborts. */
 export function listenToPointers(element: HTMLElement, runner: Runner, signal: AbortSignal): void {
-  /** By the browser's id. Touches take the lowest free number from 1, so that a replay does not depend on those ids. */
+  /**
+   * Keyed by `pointerId`. A touch gets the lowest free id from 1, so that replays do not depend on the browser's ids.
+   */
   const pointers = new Map<number, { id: number; buttons: number; x: number; y: number }>();
   const on = <Name extends keyof HTMLElementEventMap>(
     name: Name,
     listener: (event: HTMLElementEventMap[Name]) => void,
   ): void => element.addEventListener(name, listener, { signal, passive: false });
-  // A hundredth of a pixel is finer than any hand, and keeps replays short.
-  const tidy = (value: number): number => Math.round(value * 100) / 100;
+  // A hundredth of a pixel is precise enough for any hand, and keeps replay files small.
+  const roundToHundredths = (value: number): number => Math.round(value * 100) / 100;
 
   const update = (event: PointerEvent): void => {
     let id = event.pointerType === "touch" ? 1 : 0;
@@ -24,14 +26,19 @@ export function listenToPointers(element: HTMLElement, runner: Runner, signal: A
     const [scaleX, scaleY] = [runner.size.x / width, runner.size.y / height];
     if (document.pointerLockElement === element) {
       const { movementX, movementY } = event;
-      if (movementX || movementY) runner.send(["pointerNudge", tidy(movementX * scaleX), tidy(movementY * scaleY)]);
+      if (movementX || movementY)
+        runner.send(["pointerNudge", roundToHundredths(movementX * scaleX), roundToHundredths(movementY * scaleY)]);
     } else {
-      const [x, y] = [tidy((event.clientX - left) * scaleX), tidy((event.clientY - top) * scaleY)];
+      const [x, y] = [
+        roundToHundredths((event.clientX - left) * scaleX),
+        roundToHundredths((event.clientY - top) * scaleY),
+      ];
       if ((x !== pointer.x || y !== pointer.y) && Number.isFinite(x + y))
         runner.send(["pointerMove", pointer.id, x, y]);
       Object.assign(pointer, { x, y });
     }
-    // A second button comes as a move, so buttons are read from their bits, in which right comes before middle.
+    // Pressing a second button fires pointermove, not pointerdown, so changes are read from the `buttons` bit mask. In
+    // that mask, the right button comes before the middle one.
     if (event.type === "pointermove" && event.button < 0) return;
     for (let button = 0; button < POINTER_BUTTONS.length; button++) {
       const bit = 1 << (button === 1 ? 2 : button === 2 ? 1 : button);
@@ -48,7 +55,7 @@ export function listenToPointers(element: HTMLElement, runner: Runner, signal: A
   };
 
   on("pointerdown", (event) => {
-    // A drag then goes on outside the canvas. There is nothing to capture for a locked or a made-up pointer.
+    // Capturing lets a drag continue outside the canvas. A locked or synthetic pointer cannot be captured.
     if (event.isTrusted && !document.pointerLockElement) element.setPointerCapture(event.pointerId);
     update(event);
   });
@@ -62,6 +69,6 @@ export function listenToPointers(element: HTMLElement, runner: Runner, signal: A
     if (event.ctrlKey) return;
     event.preventDefault();
     const unit = WHEEL_UNITS[event.deltaMode];
-    runner.send(["scroll", tidy(event.deltaX * unit), tidy(event.deltaY * unit)]);
+    runner.send(["scroll", roundToHundredths(event.deltaX * unit), roundToHundredths(event.deltaY * unit)]);
   });
 }

@@ -3,19 +3,23 @@ import { GpuCanvas } from "../../draw/webgl/gpu-canvas.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import type { PageRenderer } from "./page-renderer.ts";
 
-/** Draws on an element that has a WebGL2 context. With `lasting`, a frame is kept until it is next drawn on. */
-export function webGlRenderer(element: HTMLCanvasElement, gl: WebGL2RenderingContext, lasting: boolean): PageRenderer {
+/** A renderer for an element with a WebGL2 context. With `preserveFrame`, the frame survives a loss of that context. */
+export function webGlRenderer(
+  element: HTMLCanvasElement,
+  gl: WebGL2RenderingContext,
+  preserveFrame: boolean,
+): PageRenderer {
   const context = new GpuContext(gl);
-  let canvas = GpuCanvas.make(context, 0, 0, lasting);
+  let canvas = GpuCanvas.make(context, 0, 0, preserveFrame);
   const listening = new AbortController();
   const lost = (event: Event): void => {
-    // Without this the browser would never give it back.
+    // The browser restores a lost context only if this event's default is prevented.
     event.preventDefault();
     context.lost();
   };
   const restored = (): void => {
     context.restored();
-    if (lasting) canvas.present();
+    if (preserveFrame) canvas.present();
   };
   element.addEventListener("webglcontextlost", lost, listening);
   element.addEventListener("webglcontextrestored", restored, listening);
@@ -29,7 +33,7 @@ export function webGlRenderer(element: HTMLCanvasElement, gl: WebGL2RenderingCon
         const cause = `A frame of ${width} × ${height} is past this device's limit of ${context.gpu.textures.longestSide} a side.`;
         throw new HolmError("too-large", `${cause} Make it smaller, or use the "software" renderer.`);
       }
-      canvas = GpuCanvas.make(context, width, height, lasting);
+      canvas = GpuCanvas.make(context, width, height, preserveFrame);
       return canvas;
     },
     present: () => canvas.present(),

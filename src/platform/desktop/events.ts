@@ -1,13 +1,14 @@
-// SDL's events as plain objects. The numbers and offsets are those of SDL_events.h, and the same on every machine.
+// Decodes SDL's events into plain objects. The constants and byte offsets come from SDL_events.h, and are the same on
+// every platform.
 
 import type { Sdl } from "./sdl.ts";
 
-/** Positions are in the window's units, but a finger's are shares of its size. */
+/** Mouse positions are in window units. A finger's position is a fraction of the window's size, from 0 to 1. */
 export type SdlEvent =
   | { type: "close" | "expose" | "reset" | "enter" | "leave" | "focus" | "blur" }
   | { type: "keyDown" | "keyUp"; scancode: number; modifiers: number }
   | { type: "text"; text: string }
-  | { type: "mouseMove"; x: number; y: number; byX: number; byY: number }
+  | { type: "mouseMove"; x: number; y: number; deltaX: number; deltaY: number }
   | { type: "mouseDown" | "mouseUp"; x: number; y: number; button: number }
   | { type: "wheel"; x: number; y: number }
   | { type: "fingerDown" | "fingerUp" | "fingerMove"; finger: string; x: number; y: number };
@@ -26,10 +27,10 @@ const FINGER_DOWN = 0x700;
 const FINGER_UP = 0x701;
 const FINGER_MOTION = 0x702;
 const RENDER_DEVICE_RESET = 0x2001;
-/** The mouse that SDL makes up from touches. */
+/** The device id of the mouse events that SDL synthesizes from touches. */
 const TOUCH_MOUSE = 0xffff_ffff;
 
-/** By SDL_WindowEventID. Being shown or resized needs a redraw just as being uncovered does. */
+/** Keyed by SDL_WindowEventID. Showing or resizing a window counts as "expose", because both need a redraw. */
 const WINDOW_EVENTS: Partial<Record<number, "expose" | "enter" | "leave" | "focus" | "blur" | "close">> = {
   1: "expose",
   3: "expose",
@@ -41,10 +42,10 @@ const WINDOW_EVENTS: Partial<Record<number, "expose" | "enter" | "leave" | "focu
   14: "close",
 };
 
-/** By window id. SDL has one queue for the whole process, so whichever game empties it sorts it for all. */
+/** Pending events by window id. SDL has one queue per process, so whichever window polls it sorts events for all. */
 const inboxes = new Map<number, SdlEvent[]>();
 
-/** The events of one window. */
+/** The event queue of one window. */
 export class EventInbox {
   readonly #sdl: Sdl;
   readonly #window: number;
@@ -57,7 +58,7 @@ export class EventInbox {
     inboxes.set(window, this.#events);
   }
 
-  /** All that has come since the last call, in order. */
+  /** Removes and returns the events that have arrived since the last call, oldest first. */
   take(): SdlEvent[] {
     const raw = this.#raw;
     while (this.#sdl.PollEvent(raw)) {
@@ -93,7 +94,7 @@ function decode(type: number, raw: Buffer): SdlEvent | undefined {
     case TEXT_INPUT:
       return { type: "text", text: raw.toString("utf8", 12, raw.indexOf(0, 12)) };
     case MOUSE_MOTION:
-      return { type: "mouseMove", x: int(20), y: int(24), byX: int(28), byY: int(32) };
+      return { type: "mouseMove", x: int(20), y: int(24), deltaX: int(28), deltaY: int(32) };
     case MOUSE_BUTTON_DOWN:
     case MOUSE_BUTTON_UP:
       return { type: type === MOUSE_BUTTON_UP ? "mouseUp" : "mouseDown", x: int(20), y: int(24), button: raw[16] };
@@ -104,7 +105,7 @@ function decode(type: number, raw: Buffer): SdlEvent | undefined {
     case FINGER_MOTION:
       return {
         type: type === FINGER_DOWN ? "fingerDown" : type === FINGER_UP ? "fingerUp" : "fingerMove",
-        // The device's id and the finger's, side by side.
+        // The touch device's id and the finger's id together make a unique key.
         finger: raw.toString("hex", 8, 24),
         x: raw.readFloatLE(24),
         y: raw.readFloatLE(28),

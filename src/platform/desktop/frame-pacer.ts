@@ -1,22 +1,22 @@
 /**
- * Says when each frame is due, so that the waiting can be done on a timer, with Node free to do other work, rather than
- * inside a call that waits for the screen. Times are in milliseconds.
+ * Schedules frames, so that the wait happens on a timer and not in a blocking vsync call, which would stall Node's
+ * event loop. Times are in milliseconds.
  */
 export class FramePacer {
   #due = -Infinity;
 
   /**
-   * When to start the next frame. The last began at `began` and ended at `now`, and `waited` of that went on a present
-   * that waits for the screen.
+   * Returns the time at which to start the next frame. The last frame ran from `began` to `now`, and spent `waited` of
+   * that time blocked on vsync.
    */
   next(refreshRate: number, began: number, now: number, waited: number): number {
-    // Rates come in whole numbers, 59 for 59.94. A timer that is a little fast is held back by the screen, whereas a
-    // slow one would miss refreshes.
+    // SDL rounds refresh rates down (59 for 59.94), so add 1 under vsync. Vsync holds back a timer that runs slightly
+    // fast, whereas a slow timer would miss refreshes.
     const period = 1000 / (waited > 0 ? refreshRate + 1 : refreshRate);
-    // A long wait means that the frame began too soon before the refresh. Half a period is left for a slower frame.
-    const tooSoon = Math.max(waited - period / 2, 0);
-    // Counted from when it was due, as timers are late by a millisecond or so. Time lost to a stall is not made up.
-    this.#due = Math.max((began - this.#due < period ? this.#due : began) + period + tooSoon, now - period);
+    // A long wait means that the frame started too early. Start later, but keep half a period spare for a slower frame.
+    const excessWait = Math.max(waited - period / 2, 0);
+    // Count from the last due time, because timers fire about a millisecond late. Time lost to a stall is not made up.
+    this.#due = Math.max((began - this.#due < period ? this.#due : began) + period + excessWait, now - period);
     return this.#due;
   }
 }

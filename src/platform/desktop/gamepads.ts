@@ -3,14 +3,14 @@ import { GamepadChanges, type GamepadReading } from "../gamepad-changes.ts";
 import type { Handle, Sdl } from "./sdl.ts";
 
 const INIT_GAME_CONTROLLER = 0x2000;
-/** SDL's numbers for the standard layout's buttons, before and after the two triggers, which it has as axes. */
-const BUTTONS_BEFORE = [0, 1, 2, 3, 9, 10];
-const BUTTONS_AFTER = [4, 6, 7, 8, 11, 12, 13, 14, 5];
+/** SDL's button numbers in the order of the W3C's standard layout. SDL reports the two triggers as axes. */
+const BUTTONS_BEFORE_TRIGGERS = [0, 1, 2, 3, 9, 10];
+const BUTTONS_AFTER_TRIGGERS = [4, 6, 7, 8, 11, 12, 13, 14, 5];
 const TRIGGERS = [4, 5];
 const STICKS = [0, 1, 2, 3];
-const FULL_TILT = 32_767;
+const AXIS_MAX = 32_767;
 
-/** The gamepads that SDL knows the layout of. Each takes the lowest free number when it is plugged in. */
+/** Polls the gamepads that SDL has a mapping for. A newly connected gamepad gets the lowest free number. */
 export class Gamepads {
   readonly #sdl: Sdl;
   readonly #started: boolean;
@@ -25,7 +25,7 @@ export class Gamepads {
 
   poll(send: (signal: Signal) => void): void {
     if (!this.#started) return;
-    // A number is left free for a frame, so that a game sees one pad go before another takes its place.
+    // A number stays free for one frame, so that the game sees a disconnection before another gamepad takes the number.
     if (!this.#dropUnplugged()) this.#addNew();
     const readings = this.#pads.map((pad) => pad && this.#read(pad.handle));
     this.#changes.report(readings, send);
@@ -57,8 +57,12 @@ export class Gamepads {
 
   #read(handle: Handle): GamepadReading {
     const button = (number: number): number => this.#sdl.GameControllerGetButton(handle, number);
-    const axis = (number: number): number => this.#sdl.GameControllerGetAxis(handle, number) / FULL_TILT;
-    const values = [...BUTTONS_BEFORE.map(button), ...TRIGGERS.map(axis), ...BUTTONS_AFTER.map(button)];
+    const axis = (number: number): number => this.#sdl.GameControllerGetAxis(handle, number) / AXIS_MAX;
+    const values = [
+      ...BUTTONS_BEFORE_TRIGGERS.map(button),
+      ...TRIGGERS.map(axis),
+      ...BUTTONS_AFTER_TRIGGERS.map(button),
+    ];
     return { connected: true, buttons: values.map((value) => ({ value })), axes: STICKS.map(axis) };
   }
 }

@@ -1,9 +1,9 @@
-// What `#host` is under Node.
+// Node's implementation of the `#host` import. The browser's is in ../browser/host.ts.
 
 import type { Game } from "../../engine/run/game.ts";
 import type { RunOptions } from "../run.ts";
 
-/** Node's modules for files take a while to load, which a program that only draws is spared. */
+/** Reads a file. Node's file modules are imported on demand, so that a program that only draws starts sooner. */
 export async function read(url: URL): Promise<Uint8Array> {
   return (await import("../node/files.ts")).readUrl(url);
 }
@@ -13,7 +13,7 @@ export async function hostRoot(): Promise<string> {
 }
 
 export async function runOnHost(game: Game, options: RunOptions): Promise<void> {
-  // Only now, so that importing holm stays quick.
+  // Imported on demand, so that importing holm stays quick.
   const { playInWindow } = await import("./play-in-window.ts");
   return playInWindow(game, await hostRoot(), options);
 }

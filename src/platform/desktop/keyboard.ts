@@ -2,8 +2,8 @@ import { isKey, type Key } from "../../input/controls.ts";
 import type { Signal } from "../../input/signal.ts";
 import type { SdlEvent } from "./events.ts";
 
-/** Keys with scancodes in a row, by the first of them. Scancodes are the USB usage ids of places on the keyboard. */
-const RUNS = {
+/** Keys with consecutive scancodes, by the first scancode. A scancode is the USB usage id of a physical key. */
+const SCANCODE_RANGES = {
   40: "Enter Escape Backspace Tab Space Minus Equal BracketLeft BracketRight Backslash Backslash Semicolon Quote",
   53: "Backquote Comma Period Slash CapsLock",
   70: "PrintScreen ScrollLock Pause Insert Home PageUp Delete End PageDown ArrowRight ArrowLeft ArrowDown ArrowUp",
@@ -24,7 +24,7 @@ const ALT_GRAPH = 0x0200 | 0x4000;
 export class Keyboard {
   readonly #keys = keysByScancode();
   #inShortcut = false;
-  /** A game starts out as having the focus, so getting it when the window opens is no news. */
+  /** A game assumes that it starts with the focus, so the focus event of a newly opened window is not passed on. */
   #focused = true;
 
   handle(event: SdlEvent, send: (signal: Signal) => void): void {
@@ -55,6 +55,6 @@ function keysByScancode(): Map<number, Key> {
   add(89, [..."1234567890"], "Numpad");
   add(58, twelveFrom(1), "F");
   add(104, twelveFrom(13), "F");
-  for (const [first, names] of Object.entries(RUNS)) add(Number(first), names.split(" "));
+  for (const [first, names] of Object.entries(SCANCODE_RANGES)) add(Number(first), names.split(" "));
   return keys;
 }

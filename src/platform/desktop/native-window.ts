@@ -5,7 +5,7 @@ import { type Handle, type Sdl, sdlFailure } from "./sdl.ts";
 
 const CENTERED = 0x2fff_0000;
 const FULLSCREEN = 0x1;
-/** At the desktop's own resolution, with no change of the screen's mode. */
+/** Fullscreen at the desktop's resolution, with no change of display mode. */
 const FULLSCREEN_DESKTOP = 0x1001;
 const HIDDEN = 0x8;
 const RESIZABLE = 0x20;
@@ -15,18 +15,21 @@ const MOUSE_FOCUS = 0x400;
 const HIGH_DENSITY = 0x2000;
 const HAND_CURSOR = 11;
 
-/** The largest whole multiple of a game's size within 70% of the screen. Only a game too large for the screen shrinks. */
+/**
+ * A window's initial size: the largest whole multiple of the game's size that fits in 70% of the screen, and at least
+ * the game's own size. Only a game that is larger than the screen is shrunk.
+ */
 export function openingSize(game: Vec, screen: Vec): Vec {
   const fit = Math.min(screen.x / game.x, screen.y / game.y);
   const scale = fit >= 1 ? Math.max(Math.floor(0.7 * fit), 1) : 0.9 * fit;
   return game.scaled(scale).mapped((side) => Math.max(Math.round(side), 1));
 }
 
-/** One of SDL's windows, hidden until `show`. A game may keep it after it is closed, and it then does nothing. */
+/** An SDL window, hidden until `show` is called. After `close`, a game can still set its properties, with no effect. */
 export class NativeWindow implements GameWindow {
   readonly #sdl: Sdl;
   #handle: Handle | null;
-  #hand: Handle | null = null;
+  #handCursor: Handle | null = null;
   #title: string;
   #cursor: Cursor = "default";
 
@@ -56,7 +59,7 @@ export class NativeWindow implements GameWindow {
   }
 
   get fullscreen(): boolean {
-    return this.#is(FULLSCREEN);
+    return this.#hasFlag(FULLSCREEN);
   }
 
   set fullscreen(wanted: boolean) {
@@ -74,19 +77,19 @@ export class NativeWindow implements GameWindow {
   }
 
   get isMinimized(): boolean {
-    return this.#is(MINIMIZED | HIDDEN);
+    return this.#hasFlag(MINIMIZED | HIDDEN);
   }
 
-  /** In the window's own units, each of which is several pixels on a dense screen. */
+  /** The size in window units. On a high-density screen, one unit is several pixels. */
   get size(): Vec {
     const [width, height] = [new Int32Array(1), new Int32Array(1)];
     this.#sdl.GetWindowSize(this.#handle, width, height);
     return new Vec(Math.max(width[0], 1), Math.max(height[0], 1));
   }
 
-  /** That of the screen that it is on, or 60 if that does not say. */
+  /** The refresh rate in hertz of the screen that the window is on, or 60 if it is unknown. */
   get refreshRate(): number {
-    // An SDL_DisplayMode, whose fourth number is the rate.
+    // An SDL_DisplayMode struct, whose fourth field is the refresh rate.
     const mode = new Int32Array(6);
     this.#sdl.GetCurrentDisplayMode(this.#sdl.GetWindowDisplayIndex(this.#handle), mode);
     return mode[3] > 0 ? mode[3] : 60;
@@ -97,24 +100,24 @@ export class NativeWindow implements GameWindow {
     this.#sdl.StartTextInput();
   }
 
-  /** SDL has one cursor for all its windows, so each sets it again whenever it gets the mouse or the focus. */
+  /** Sets SDL's cursor. All windows share one, so call this whenever this window gains the mouse or the focus. */
   applyCursor(): void {
     const sdl = this.#sdl;
-    if (this.#is(INPUT_FOCUS)) sdl.SetRelativeMouseMode(Number(this.#cursor === "locked"));
-    if (!this.#is(MOUSE_FOCUS)) return;
-    if (this.#cursor === "pointer") this.#hand ??= sdl.CreateSystemCursor(HAND_CURSOR);
-    sdl.SetCursor((this.#cursor === "pointer" && this.#hand) || sdl.GetDefaultCursor());
+    if (this.#hasFlag(INPUT_FOCUS)) sdl.SetRelativeMouseMode(Number(this.#cursor === "locked"));
+    if (!this.#hasFlag(MOUSE_FOCUS)) return;
+    if (this.#cursor === "pointer") this.#handCursor ??= sdl.CreateSystemCursor(HAND_CURSOR);
+    sdl.SetCursor((this.#cursor === "pointer" && this.#handCursor) || sdl.GetDefaultCursor());
     sdl.ShowCursor(Number(this.#cursor !== "hidden"));
   }
 
   close(): void {
     this.cursor = "default";
-    if (this.#hand) this.#sdl.FreeCursor(this.#hand);
+    if (this.#handCursor) this.#sdl.FreeCursor(this.#handCursor);
     this.#sdl.DestroyWindow(this.#handle);
     this.#handle = null;
   }
 
-  #is(flags: number): boolean {
+  #hasFlag(flags: number): boolean {
     return this.#handle !== null && (this.#sdl.GetWindowFlags(this.#handle) & flags) !== 0;
   }
 }

@@ -10,7 +10,9 @@ import { WindowDisplay } from "./window-display.ts";
 
 const STOP_SIGNALS = ["SIGINT", "SIGTERM"];
 
-/** Plays a game in a native window until it quits, or is closed by the user or by a signal such as Ctrl-C. */
+/**
+ * Plays a game in a native window until the game quits, the window is closed, or the process gets SIGINT or SIGTERM.
+ */
 export async function playInWindow(
   game: Game,
   root: string,
@@ -21,7 +23,7 @@ export async function playInWindow(
   const { window, speaker, closing } = display;
   if (options.fullscreen) window.fullscreen = true;
 
-  // Closing the window must not have to wait for a slow file.
+  // Each read is raced against this, so that closing the window does not wait for a slow file.
   const closed = once(closing.signal, "abort");
   let gaveUpLoading = false;
   const read = async (url: URL): Promise<Uint8Array> => {

@@ -4,26 +4,26 @@ import { POINTER_BUTTONS } from "../../input/controls.ts";
 import type { Signal } from "../../input/signal.ts";
 import type { SdlEvent } from "./events.ts";
 
-/** Pixels for one notch of the wheel, which is about what browsers give. */
-const NOTCH = 100;
+/** How far one notch of the wheel scrolls, which is about the same as in browsers. */
+const PIXELS_PER_NOTCH = 100;
 
-/** How a game lies in its window. */
+/** Where a game is shown within its window. */
 export interface Layout {
-  /** In game pixels. */
+  /** The game's size, in game pixels. */
   readonly size: Vec;
-  /** The window's size, in its own units. */
-  readonly room: Vec;
-  /** Where the game shows, in those units. */
+  /** The window's size, in window units. */
+  readonly windowSize: Vec;
+  /** The part of the window that shows the game, in window units. */
   readonly area: Rect;
 }
 
-/** Turns a window's mouse and touches into signals. As in a page, the bars beside a game are not part of it. */
+/** Turns a window's mouse and touch events into signals. As in a browser, the letterbox bars are outside the game. */
 export class Pointers {
   readonly #send: (signal: Signal) => void;
-  /** Where each pointer that is over the game was last said to be. */
-  readonly #places = new Map<number, Vec>();
+  /** The last reported position of each pointer that is over the game. */
+  readonly #positions = new Map<number, Vec>();
   readonly #buttons = new Set<number>();
-  /** Each takes the lowest free number from 1. */
+  /** The pointer id of each finger. A new finger gets the lowest free id from 1. */
   readonly #fingers = new Map<string, number>();
 
   constructor(send: (signal: Signal) => void) {
@@ -34,8 +34,8 @@ export class Pointers {
     switch (event.type) {
       case "mouseMove":
         if (!locked) this.#moveMouse(event, layout);
-        else if (event.byX || event.byY) {
-          const { x, y } = inGamePixels(event.byX, event.byY, layout);
+        else if (event.deltaX || event.deltaY) {
+          const { x, y } = inGamePixels(event.deltaX, event.deltaY, layout);
           this.#send(["pointerNudge", x, y]);
         }
         break;
@@ -53,7 +53,12 @@ export class Pointers {
         break;
       }
       case "wheel":
-        if (locked || this.#places.has(0)) this.#send(["scroll", tidy(event.x * NOTCH), tidy(-event.y * NOTCH)]);
+        if (locked || this.#positions.has(0))
+          this.#send([
+            "scroll",
+            roundToHundredths(event.x * PIXELS_PER_NOTCH),
+            roundToHundredths(-event.y * PIXELS_PER_NOTCH),
+          ]);
         break;
       case "leave":
         if (this.#buttons.size === 0) this.#leave(0);
@@ -64,11 +69,16 @@ export class Pointers {
       case "fingerDown":
       case "fingerMove":
       case "fingerUp":
-        this.#touch(event.type, event.finger, new Vec(event.x * layout.room.x, event.y * layout.room.y), layout);
+        this.#touch(
+          event.type,
+          event.finger,
+          new Vec(event.x * layout.windowSize.x, event.y * layout.windowSize.y),
+          layout,
+        );
     }
   }
 
-  /** Whether the mouse is the game's: over it, or in a drag that began there. */
+  /** Moves the mouse. Returns whether it is over the game, or in a drag that began over the game. */
   #moveMouse({ x, y }: { x: number; y: number }, layout: Layout): boolean {
     const at = new Vec(x, y);
     const over = this.#buttons.size > 0 || isOver(at, layout);
@@ -82,7 +92,7 @@ export class Pointers {
     if (id === undefined) {
       if (change !== "fingerDown" || !isOver(at, layout)) return;
       id = 1;
-      while (this.#places.has(id)) id++;
+      while (this.#positions.has(id)) id++;
       this.#fingers.set(finger, id);
     }
     this.#move(id, at, layout);
@@ -94,13 +104,13 @@ export class Pointers {
   }
 
   #move(id: number, at: Vec, layout: Layout): void {
-    const place = inGamePixels(at.x - layout.area.x, at.y - layout.area.y, layout);
-    if (!this.#places.get(id)?.equals(place)) this.#send(["pointerMove", id, place.x, place.y]);
-    this.#places.set(id, place);
+    const position = inGamePixels(at.x - layout.area.x, at.y - layout.area.y, layout);
+    if (!this.#positions.get(id)?.equals(position)) this.#send(["pointerMove", id, position.x, position.y]);
+    this.#positions.set(id, position);
   }
 
   #leave(id: number): void {
-    if (this.#places.delete(id)) this.#send(["pointerLeave", id]);
+    if (this.#positions.delete(id)) this.#send(["pointerLeave", id]);
   }
 }
 
@@ -109,10 +119,10 @@ function isOver({ x, y }: Vec, { area }: Layout): boolean {
 }
 
 function inGamePixels(x: number, y: number, { size, area }: Layout): Vec {
-  return new Vec(tidy((x * size.x) / area.width), tidy((y * size.y) / area.height));
+  return new Vec(roundToHundredths((x * size.x) / area.width), roundToHundredths((y * size.y) / area.height));
 }
 
-/** Hundredths, as in a page. Adding 0 turns −0, which a replay file cannot hold, into 0. */
-function tidy(value: number): number {
+/** Rounds as the browser platform does. Adding 0 turns −0, which a replay file cannot hold, into 0. */
+function roundToHundredths(value: number): number {
   return Math.round(value * 100) / 100 + 0;
 }

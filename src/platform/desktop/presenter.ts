@@ -11,56 +11,56 @@ const PRESENT_VSYNC = 0x4;
 const RGBA = 0x1676_2004;
 const STREAMING = 1;
 const SCALE_MODES = { nearest: 0, linear: 1 };
-/** A still picture is shown again after this many frames, in case a driver lost it without a word, as in a resize. */
-const MOST_SKIPPED = 30;
+/** An unchanged frame is presented again after this many skips, since a driver can silently lose it in a resize. */
+const MAX_SKIPPED_FRAMES = 30;
 
-/** Gets a canvas's pixels onto a window. */
+/** Uploads a canvas's pixels to a texture, and shows the texture in a window. */
 export class Presenter {
   readonly #sdl: Sdl;
   readonly #renderer: Handle;
-  readonly #waitsForScreen: boolean;
-  /** With a copy of the pixels that it holds. */
+  readonly #vsync: boolean;
+  /** `bytes` is a copy of the texture's pixels, for detecting an unchanged frame. */
   #texture: { handle: Handle; width: number; height: number; bytes: Uint8Array } | null = null;
-  /** Where the window shows the texture, or `null` if it must be drawn again. */
-  #shown: Rect | null = null;
+  /** The area in which the texture was last shown, or `null` if the window needs redrawing. */
+  #shownArea: Rect | null = null;
   #skipped = 0;
 
   constructor(sdl: Sdl, window: Handle | null, vsync: boolean) {
     this.#sdl = sdl;
-    const fast = sdl.CreateRenderer(window, -1, ACCELERATED | (vsync ? PRESENT_VSYNC : 0));
-    // Without a GPU, SDL's vsync is only a sleep, which would hold up Node.
-    const renderer = fast ?? sdl.CreateRenderer(window, -1, SOFTWARE);
+    const accelerated = sdl.CreateRenderer(window, -1, ACCELERATED | (vsync ? PRESENT_VSYNC : 0));
+    // The software fallback has no vsync: without a GPU, SDL imitates vsync by sleeping, which would block Node.
+    const renderer = accelerated ?? sdl.CreateRenderer(window, -1, SOFTWARE);
     if (!renderer) throw sdlFailure(sdl, "draw in the window", "Try it with SDL_RENDER_DRIVER=software.");
     this.#renderer = renderer;
-    this.#waitsForScreen = vsync && fast !== null;
+    this.#vsync = vsync && accelerated !== null;
     sdl.SetRenderDrawColor(renderer, 0, 0, 0, 255);
   }
 
-  /** The window's, in device pixels. */
+  /** The window's size, in device pixels. */
   get size(): Vec {
     const [width, height] = [new Int32Array(1), new Int32Array(1)];
     this.#sdl.GetRendererOutputSize(this.#renderer, width, height);
     return new Vec(Math.max(width[0], 1), Math.max(height[0], 1));
   }
 
-  /** Shows a frame, unless it is there already. Gives the milliseconds that may have gone on waiting for the screen. */
+  /** Shows a frame, unless it is already shown. Returns how many milliseconds may have been spent waiting for vsync. */
   present(canvas: Canvas, area: Rect, scaling: Scaling): number {
     const sdl = this.#sdl;
     const texture = this.#upload(canvas);
-    if (this.#shown?.equals(area) && this.#skipped++ < MOST_SKIPPED) return 0;
+    if (this.#shownArea?.equals(area) && this.#skipped++ < MAX_SKIPPED_FRAMES) return 0;
     this.#skipped = 0;
-    this.#shown = area;
+    this.#shownArea = area;
     sdl.SetTextureScaleMode(texture, SCALE_MODES[scaling]);
     sdl.RenderClear(this.#renderer);
     sdl.RenderCopy(this.#renderer, texture, null, Int32Array.of(area.x, area.y, area.width, area.height));
     const before = performance.now();
     sdl.RenderPresent(this.#renderer);
-    return this.#waitsForScreen ? performance.now() - before : 0;
+    return this.#vsync ? performance.now() - before : 0;
   }
 
-  /** Notes that the window has lost what it showed. */
+  /** Marks the window's contents as lost, so that the next frame is presented even if it has not changed. */
   expose(): void {
-    this.#shown = null;
+    this.#shownArea = null;
   }
 
   dropTexture(): void {
@@ -74,8 +74,8 @@ export class Presenter {
   }
 
   #upload({ width, height, store }: Canvas): Handle {
-    // The texture is not blended, and premultiplied colour is just the colour over black, so the kernel's own bytes go
-    // to it with no conversion. They are asked for each time, as its memory moves when it grows.
+    // The texture is not blended, and a premultiplied colour equals that colour over black, so the canvas's bytes need
+    // no conversion. They are read afresh each time, because growing the kernel's memory invalidates older views.
     const bytes = store.read() as Uint8Array; // A canvas always has 8 bits a channel.
     let texture = this.#texture;
     if (texture?.width !== width || texture.height !== height) {

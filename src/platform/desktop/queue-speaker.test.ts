@@ -6,7 +6,7 @@ import { QueueSpeaker } from "./queue-speaker.ts";
 function rig() {
   const device = { queued: 0, left: [] };
   const sdl = {
-    hushAlsa() {},
+    silenceAlsaErrors() {},
     InitSubSystem: () => 0,
     OpenAudioDevice: () => 2,
     PauseAudioDevice() {},

@@ -6,23 +6,26 @@ import type { Sdl } from "./sdl.ts";
 const INIT_AUDIO = 0x10;
 const SIGNED_16_LITTLE_ENDIAN = 0x8010;
 const SAMPLE_RATE = 48_000;
-const BYTES_A_FRAME = 4;
-/** How many frames the device takes from the queue at a time. */
-const CHUNK = 512;
-/** 53 ms: enough to ride out a late frame, and all the delay that there can ever be, as no more is queued. */
-const AHEAD = 5 * CHUNK;
-/** A device that has taken nothing for this many frames of the game is stuck. */
-const PATIENCE = 120;
+const BYTES_PER_FRAME = 4;
+/** How many sample frames the device takes from the queue at a time. */
+const DEVICE_BUFFER_FRAMES = 512;
+/** The queue's target length, 53 ms. That is enough to cover a late game frame, and it is also the maximum latency. */
+const QUEUED_FRAMES = 5 * DEVICE_BUFFER_FRAMES;
+/** A device counts as stalled when it has consumed nothing for this many calls of `feed`. */
+const STALL_LIMIT = 120;
 
-/** Plays the mixer's samples by keeping SDL's queue topped up. A callback would come on a thread that is not Node's. */
+/**
+ * Plays the mixer's output by keeping SDL's audio queue filled. SDL's callback API is not used, as it runs off Node's
+ * thread.
+ */
 export class QueueSpeaker implements Speaker {
   readonly #sdl: Sdl;
   readonly #warn: (message: string) => void;
-  readonly #sides = [new Float32Array(AHEAD), new Float32Array(AHEAD)];
+  readonly #channels = [new Float32Array(QUEUED_FRAMES), new Float32Array(QUEUED_FRAMES)];
   #mixer = new Mixer(SAMPLE_RATE);
-  /** Not opened until there is something to play, so a silent game costs no audio thread. 0 if it cannot be. */
+  /** Opened on first use, so that a silent game needs no audio thread. 0 if opening failed, or after `close`. */
   #device: number | undefined;
-  #waits = 0;
+  #stalledFeeds = 0;
 
   constructor(sdl: Sdl, warn: (message: string) => void) {
     this.#sdl = sdl;
@@ -34,21 +37,21 @@ export class QueueSpeaker implements Speaker {
     if (this.#device) this.#mixer.update(tracks);
   }
 
-  /** Tops up the queue. While this is not called, sounds keep their places. */
+  /** Refills the queue. Sounds advance only when this is called, so they pause while the game does. */
   feed(): void {
     const device = this.#device;
     if (!device) return;
-    const frames = AHEAD - this.#sdl.GetQueuedAudioSize(device) / BYTES_A_FRAME;
-    if (frames < CHUNK) {
-      if (++this.#waits % PATIENCE !== 0) return;
-      // Or all that was played meanwhile would pile up, and come at once when the device woke.
+    const frames = QUEUED_FRAMES - this.#sdl.GetQueuedAudioSize(device) / BYTES_PER_FRAME;
+    if (frames < DEVICE_BUFFER_FRAMES) {
+      if (++this.#stalledFeeds % STALL_LIMIT !== 0) return;
+      // Drop the sounds started during the stall. Otherwise they would all play at once when the device recovers.
       this.#mixer = new Mixer(SAMPLE_RATE);
       return;
     }
-    this.#waits = 0;
-    const [left, right] = this.#sides.map((side) => side.subarray(0, frames));
+    this.#stalledFeeds = 0;
+    const [left, right] = this.#channels.map((channel) => channel.subarray(0, frames));
     this.#mixer.mix(left, right);
-    this.#sdl.QueueAudio(device, pcm16([left, right]), frames * BYTES_A_FRAME);
+    this.#sdl.QueueAudio(device, pcm16([left, right]), frames * BYTES_PER_FRAME);
   }
 
   close(): void {
@@ -60,13 +63,13 @@ export class QueueSpeaker implements Speaker {
 
   #open(): number {
     const sdl = this.#sdl;
-    // An SDL_AudioSpec. SDL converts to whatever the device takes.
+    // An SDL_AudioSpec struct. SDL converts from this format to the device's own.
     const wanted = Buffer.alloc(32);
     wanted.writeInt32LE(SAMPLE_RATE, 0);
     wanted.writeUInt16LE(SIGNED_16_LITTLE_ENDIAN, 4);
-    wanted.writeUInt8(this.#sides.length, 6);
-    wanted.writeUInt16LE(CHUNK, 8);
-    sdl.hushAlsa();
+    wanted.writeUInt8(this.#channels.length, 6);
+    wanted.writeUInt16LE(DEVICE_BUFFER_FRAMES, 8);
+    sdl.silenceAlsaErrors();
     const started = sdl.InitSubSystem(INIT_AUDIO) === 0;
     const device = started ? sdl.OpenAudioDevice(null, 0, wanted, null, 0) : 0;
     if (device) sdl.PauseAudioDevice(device, 0);

@@ -1,12 +1,12 @@
-// What the native window needs of a machine, and the line that says how to get each.
+// What a native window requires, and the errors that say how to install each missing part.
 
 import { HolmError } from "../../error/holm-error.ts";
 
-/** The names that SDL2 goes by, in the order to try them. */
+/** The file names of the SDL2 library, in the order to try them. */
 export function libraryNames(system = process.platform): string[] {
   if (system === "win32") return ["SDL2.dll"];
   if (system !== "darwin") return ["libSDL2-2.0.so.0", "libSDL2-2.0.so", "libSDL2.so"];
-  // The loader does not look where Homebrew and MacPorts put it.
+  // The dynamic loader does not search the folders that Homebrew and MacPorts install to.
   const folders = ["", "/opt/homebrew/lib/", "/usr/local/lib/", "/opt/local/lib/"];
   return [...folders.map((folder) => `${folder}libSDL2-2.0.0.dylib`), "/Library/Frameworks/SDL2.framework/SDL2"];
 }
@@ -28,12 +28,12 @@ export function noKoffi(cause: unknown): HolmError {
 }
 
 export function noDisplay(problem: string, system = process.platform): HolmError {
-  const virtual = hasOwnDesktop(system) ? "" : ", or under xvfb-run (sudo apt install xvfb)";
+  const virtual = hasBuiltInWindowing(system) ? "" : ", or under xvfb-run (sudo apt install xvfb)";
   const cure = `Run it on a desktop${virtual}, or with no window by "holm render".`;
   return new HolmError("no-display", `A native window needs a display, but ${problem}. ${cure}`);
 }
 
-/** Whether windows are the system's own business, rather than that of an X or Wayland server. */
-export function hasOwnDesktop(system = process.platform): boolean {
+/** Whether the operating system manages windows itself, with no X or Wayland server. */
+export function hasBuiltInWindowing(system = process.platform): boolean {
   return system === "darwin" || system === "win32";
 }

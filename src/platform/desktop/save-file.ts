@@ -6,24 +6,26 @@ import type { SaveStorage } from "../../engine/run/platform.ts";
 import { decodeText } from "../../text-file/decode-text.ts";
 import { writeWhole } from "../node/files.ts";
 
-/** Where a game's saved data is kept: in the folder that the system has for programs' data, or in HOLM_DATA. */
+/**
+ * The path of a game's save file: in HOLM_DATA if that is set, and otherwise in the system's application data folder.
+ */
 export function savePath(id: string, system = process.platform, variables = process.env): string {
-  const usual =
+  const dataFolder =
     system === "win32"
       ? variables.APPDATA || join(homedir(), "AppData", "Roaming")
       : system === "darwin"
         ? join(homedir(), "Library", "Application Support")
         : variables.XDG_DATA_HOME || join(homedir(), ".local", "share");
-  // The letters are for people to find it by. The hash keeps apart ids that differ only in what no file name can hold.
-  const letters = id.toLowerCase().match(/[a-z\d]+/g) ?? [];
+  // The words make the file easy to recognise. The hash separates ids that would otherwise give the same words.
+  const words = id.toLowerCase().match(/[a-z\d]+/g) ?? [];
   const hash = createHash("sha256").update(id).digest("hex").slice(0, 8);
   return join(
-    variables.HOLM_DATA || join(usual, "holm"),
-    `${[...letters.slice(0, 6), hash].join("-").slice(-64)}.json`,
+    variables.HOLM_DATA || join(dataFolder, "holm"),
+    `${[...words.slice(0, 6), hash].join("-").slice(-64)}.json`,
   );
 }
 
-/** Saved data in one file, which always holds either the old text or the new. */
+/** Stores saved data in one file. Writes are atomic, so the file always holds either the old text or the new. */
 export function saveFile(path: string): SaveStorage {
   return {
     read() {

@@ -1,13 +1,13 @@
-// The system's SDL2, reached through koffi.
+// Bindings to the system's SDL2 library, through the koffi foreign function interface.
 
 import { HolmError, messageOf } from "../../error/holm-error.ts";
 import { libraryNames, noKoffi, noSdl } from "./requirements.ts";
 
-/** The address of something that SDL owns. */
+/** A pointer to an object that SDL owns. */
 export type Handle = bigint;
 
-/** What a value of each C type is here. */
-interface Values {
+/** The JavaScript type of each C type. */
+interface CTypes {
   void: undefined;
   int: number;
   int16: number;
@@ -17,7 +17,7 @@ interface Values {
   "void *": Handle | null;
 }
 
-/** Each function's result and then its parameters, by its name less `SDL_`. */
+/** Each function's return type and then its parameter types, keyed by its name without the `SDL_` prefix. */
 const FUNCTIONS = {
   GetError: ["str"],
   SetHint: ["int", "str", "str"],
@@ -72,39 +72,41 @@ const FUNCTIONS = {
   CloseAudioDevice: ["void", "uint32"],
   QueueAudio: ["int", "uint32", "void *", "uint32"],
   GetQueuedAudioSize: ["uint32", "uint32"],
-} as const satisfies Record<string, readonly (keyof Values)[]>;
+} as const satisfies Record<string, readonly (keyof CTypes)[]>;
 
 /** A pointer can also be given as a typed array, which SDL then reads or writes in place. */
-type Given<Type> = Type extends keyof Values ? Values[Type] | (Type extends "void *" ? ArrayBufferView : never) : never;
-type Bound<Types> = Types extends readonly [infer Result extends keyof Values, ...infer Rest]
-  ? (...given: { [At in keyof Rest]: Given<Rest[At]> }) => Values[Result]
+type Argument<Type> = Type extends keyof CTypes
+  ? CTypes[Type] | (Type extends "void *" ? ArrayBufferView : never)
+  : never;
+type BoundFunction<Types> = Types extends readonly [infer Result extends keyof CTypes, ...infer Rest]
+  ? (...args: { [At in keyof Rest]: Argument<Rest[At]> }) => CTypes[Result]
   : never;
 
 /** The functions of SDL2 that holm uses. */
-export type Sdl = { readonly [Name in keyof typeof FUNCTIONS]: Bound<(typeof FUNCTIONS)[Name]> } & {
-  /** Stops Linux's sound library printing a dozen lines of its own when there is no sound card. */
-  hushAlsa(): void;
+export type Sdl = { readonly [Name in keyof typeof FUNCTIONS]: BoundFunction<(typeof FUNCTIONS)[Name]> } & {
+  /** Stops ALSA, Linux's sound library, from printing a dozen lines of errors when there is no sound card. */
+  silenceAlsaErrors(): void;
 };
 
-/** The part of koffi that is used. Its own types are not, so that holm builds where it is not installed. */
+/** The part of koffi that holm uses. It is declared here so that holm compiles where koffi is not installed. */
 interface Koffi {
   load(path: string): Library;
 }
 
 interface Library {
-  func(name: string, result: string, parameters: string[]): (...given: unknown[]) => unknown;
+  func(name: string, result: string, parameters: string[]): (...args: unknown[]) => unknown;
   symbol(name: string): unknown;
 }
 
-/** The first to report the wheel in fractions. */
-const OLDEST = [2, 0, 18];
+/** The first version of SDL2 that reports fractional wheel movement. */
+const MIN_VERSION = [2, 0, 18];
 
-/** Only a success is kept. koffi unloads a library that nothing refers to, which must not happen to one in use. */
+/** The bindings, once loaded. This reference also stops koffi from unloading the library while it is in use. */
 let loaded: Sdl | undefined;
 
-/** Loads SDL2, or throws a line that says what is missing and how to install it. */
+/** Loads SDL2, or throws a HolmError that says what is missing and how to install it. */
 export async function loadSdl(): Promise<Sdl> {
-  // In a variable, so that a bundler leaves the native module alone.
+  // The name is in a variable so that bundlers do not try to bundle the native module.
   const name = "koffi";
   const koffi: Koffi = await import(/* @vite-ignore */ name).then(
     (module) => module.default,
@@ -114,7 +116,7 @@ export async function loadSdl(): Promise<Sdl> {
   return loaded;
 }
 
-/** The error for a call that SDL has just refused. */
+/** The error for an SDL call that has just failed. */
 export function sdlFailure(sdl: Sdl, attempt: string, cure: string): HolmError {
   return new HolmError("no-window", `Cannot ${attempt}: ${sdl.GetError()}. ${cure}`);
 }
@@ -127,8 +129,9 @@ function findLibrary(koffi: Koffi): Library {
       const library = koffi.load(name);
       const version = new Uint8Array(3);
       library.func("SDL_GetVersion", "void", ["void *"])(version);
-      if (version[0] === OLDEST[0] && (version[1] > OLDEST[1] || version[2] >= OLDEST[2])) return library;
-      problem = `${name} is version ${version.join(".")}, not ${OLDEST.join(".")} or a later 2.x`;
+      if (version[0] === MIN_VERSION[0] && (version[1] > MIN_VERSION[1] || version[2] >= MIN_VERSION[2]))
+        return library;
+      problem = `${name} is version ${version.join(".")}, not ${MIN_VERSION.join(".")} or a later 2.x`;
     } catch (error) {
       if (named) problem = `HOLM_SDL2 names ${named}, which is not it (${messageOf(error).trim()})`;
     }
@@ -142,14 +145,14 @@ function bind(koffi: Koffi, library: Library): Sdl {
     library.func(`SDL_${name}`, result, parameters),
   ]);
   let alsa: Library | undefined;
-  const hushAlsa = (): void => {
+  const silenceAlsaErrors = (): void => {
     try {
       alsa ??= koffi.load("libasound.so.2");
-      // The handler is called from the sound thread, so it must be C. This one ignores its arguments and does nothing.
+      // ALSA calls the handler on the audio thread, so it must be a C function. SDL_GetPlatform serves as a no-op.
       alsa.func("snd_lib_error_set_handler", "int", ["void *"])(library.symbol("SDL_GetPlatform"));
     } catch {
-      // There is no ALSA here to be noisy.
+      // ALSA is not installed, so there is nothing to silence.
     }
   };
-  return { ...Object.fromEntries(functions), hushAlsa };
+  return { ...Object.fromEntries(functions), silenceAlsaErrors };
 }

@@ -18,10 +18,10 @@ import { QueueSpeaker } from "./queue-speaker.ts";
 import type { Sdl } from "./sdl.ts";
 import { startVideo, stopVideo } from "./video.ts";
 
-/** Milliseconds between looks at a window that is having no frames, as it is loading or minimised. */
+/** Milliseconds between polls for events while no frames are running, because the game is loading or minimised. */
 const IDLE_PERIOD = 50;
 
-/** A game's native window, with its devices. */
+/** Shows a game in a native window, and owns the window's input devices and speaker. */
 export class WindowDisplay implements Display {
   readonly window: NativeWindow;
   readonly speaker: QueueSpeaker;
@@ -33,44 +33,44 @@ export class WindowDisplay implements Display {
   readonly #inbox: EventInbox;
   readonly #gamepads: Gamepads;
   readonly #signals: Signal[] = [];
-  readonly #keep = (signal: Signal): void => void this.#signals.push(signal);
+  readonly #enqueue = (signal: Signal): void => void this.#signals.push(signal);
   readonly #keyboard = new Keyboard();
-  readonly #pointers = new Pointers(this.#keep);
+  readonly #pointers = new Pointers(this.#enqueue);
   readonly #pacer = new FramePacer();
-  /** What `close` undoes, last first. */
-  readonly #closers: (() => void)[] = [];
+  /** The functions that `close` calls, in reverse order. */
+  readonly #cleanups: (() => void)[] = [];
   #timer: NodeJS.Timeout | undefined;
   #canvas = new Canvas(0, 0);
-  /** Where the canvas shows, in device pixels. */
+  /** The part of the window that shows the canvas, in device pixels. */
   #area = new Rect(0, 0, 1, 1);
-  #layout: Layout = { size: Vec.zero, room: Vec.zero, area: this.#area };
-  #sentRoom = Vec.zero;
+  #layout: Layout = { size: Vec.zero, windowSize: Vec.zero, area: this.#area };
+  #reportedSize = Vec.zero;
   #frameBegan = 0;
-  #waited = 0;
+  #vsyncWait = 0;
 
   constructor(sdl: Sdl, game: GameOptions, { vsync = true, scaling }: RunOptions, warn: (message: string) => void) {
     this.#game = game;
     this.#scaling = scaling;
     startVideo(sdl);
-    this.#closers.push(() => stopVideo(sdl));
+    this.#cleanups.push(() => stopVideo(sdl));
     try {
-      this.window = this.#own(new NativeWindow(sdl, game));
-      this.#presenter = this.#own(new Presenter(sdl, this.window.handle, vsync));
-      this.#inbox = this.#own(new EventInbox(sdl, sdl.GetWindowID(this.window.handle)));
-      this.#gamepads = this.#own(new Gamepads(sdl, warn));
-      this.speaker = this.#own(new QueueSpeaker(sdl, warn));
+      this.window = this.#closeLater(new NativeWindow(sdl, game));
+      this.#presenter = this.#closeLater(new Presenter(sdl, this.window.handle, vsync));
+      this.#inbox = this.#closeLater(new EventInbox(sdl, sdl.GetWindowID(this.window.handle)));
+      this.#gamepads = this.#closeLater(new Gamepads(sdl, warn));
+      this.speaker = this.#closeLater(new QueueSpeaker(sdl, warn));
     } catch (error) {
       this.close();
       throw error;
     }
-    // Only now, as making a renderer can replace the system's window with another.
+    // The window is shown last, because creating a renderer can make SDL destroy and recreate it.
     this.window.show();
     this.#timer = setInterval(() => this.#readEvents(), IDLE_PERIOD);
   }
 
   requestFrame(callback: (now: number) => void): void {
     this.speaker.feed();
-    // While it is minimised the game stands still, as in a hidden tab.
+    // The game pauses while its window is minimised, as it does in a hidden browser tab.
     const wake = (): void => {
       if (this.window.isMinimized && !this.closing.signal.aborted) {
         this.#readEvents();
@@ -81,7 +81,7 @@ export class WindowDisplay implements Display {
       callback(this.#frameBegan / 1000);
     };
     const now = performance.now();
-    const due = this.#pacer.next(this.window.refreshRate, this.#frameBegan, now, this.#waited);
+    const due = this.#pacer.next(this.window.refreshRate, this.#frameBegan, now, this.#vsyncWait);
     this.#timer = setTimeout(wake, Math.max(Math.round(due - now), 1));
   }
 
@@ -94,19 +94,19 @@ export class WindowDisplay implements Display {
     for (const signal of this.#signals.splice(0)) send(signal);
     this.#gamepads.poll(send);
     if (this.#game.windowMode === "resize") {
-      const room = this.window.size;
-      if (!room.equals(this.#sentRoom)) send(["resize", room.x, room.y]);
-      this.#sentRoom = room;
+      const windowSize = this.window.size;
+      if (!windowSize.equals(this.#reportedSize)) send(["resize", windowSize.x, windowSize.y]);
+      this.#reportedSize = windowSize;
     }
     return !this.closing.signal.aborted;
   }
 
   beginFrame(size: Vec): Target {
-    const [room, pixels] = [this.window.size, this.#presenter.size];
+    const [windowSize, pixels] = [this.window.size, this.#presenter.size];
     const { area, frame } = fitWindow(this.#game, size, pixels);
-    const [x, y] = [room.x / pixels.x, room.y / pixels.y];
+    const [x, y] = [windowSize.x / pixels.x, windowSize.y / pixels.y];
     this.#area = area;
-    this.#layout = { size, room, area: new Rect(area.x * x, area.y * y, area.width * x, area.height * y) };
+    this.#layout = { size, windowSize, area: new Rect(area.x * x, area.y * y, area.width * x, area.height * y) };
     if (frame.x !== this.#canvas.width || frame.y !== this.#canvas.height) this.#canvas = new Canvas(frame.x, frame.y);
     return this.#canvas;
   }
@@ -114,17 +114,17 @@ export class WindowDisplay implements Display {
   present(): void {
     const [canvas, area] = [this.#canvas, this.#area];
     const scaling = this.#scaling ?? usualScaling(this.#game, area, new Vec(canvas.width, canvas.height));
-    this.#waited = this.#presenter.present(canvas, area, scaling);
+    this.#vsyncWait = this.#presenter.present(canvas, area, scaling);
   }
 
-  /** An error is left for the caller to print. */
+  /** Closes the window and its devices. Unlike a page, a window does not show an error: the caller prints it. */
   close(): void {
     clearTimeout(this.#timer);
-    for (const close of this.#closers.splice(0).reverse()) close();
+    for (const close of this.#cleanups.splice(0).reverse()) close();
   }
 
-  #own<Part extends { close(): void }>(part: Part): Part {
-    this.#closers.push(() => part.close());
+  #closeLater<Part extends { close(): void }>(part: Part): Part {
+    this.#cleanups.push(() => part.close());
     return part;
   }
 
@@ -134,7 +134,7 @@ export class WindowDisplay implements Display {
       else if (event.type === "expose") this.#presenter.expose();
       else if (event.type === "reset") this.#presenter.dropTexture();
       else if (event.type === "enter" || event.type === "focus") this.window.applyCursor();
-      this.#keyboard.handle(event, this.#keep);
+      this.#keyboard.handle(event, this.#enqueue);
       this.#pointers.handle(event, this.#layout, this.window.cursor === "locked");
     }
   }

@@ -22,7 +22,7 @@ function reasonOf(error: unknown): string {
   return REASONS[Object(error).code] ?? messageOf(error);
 }
 
-/** The `ReadFile` of Node: from the disk, or for any other kind of URL, by `fetch`. */
+/** Node's `ReadFile`: reads a `file:` URL from the disk, and fetches any other URL. */
 export async function readUrl(url: URL): Promise<Uint8Array> {
   if (url.protocol !== "file:") return fetchBytes(url);
   const path = fileURLToPath(url);
@@ -31,13 +31,15 @@ export async function readUrl(url: URL): Promise<Uint8Array> {
     return new Uint8Array(buffer, byteOffset, length);
   } catch (cause) {
     const near = Object(cause).code === "ENOENT" ? nearestPath(path) : null;
-    const unseen =
+    const accentHint =
       near?.normalize() === path.normalize() ? " Its accents are stored another way. Type its name again." : "";
-    throw new Error(`${reasonOf(cause)}${near ? ` Did you mean ${near}?${unseen}` : ""}`, { cause });
+    throw new Error(`${reasonOf(cause)}${near ? ` Did you mean ${near}?${accentHint}` : ""}`, { cause });
   }
 }
 
-/** A path that exists and differs from this one only by slips, such as of letter case, or `null`. */
+/**
+ * Finds an existing path that differs from `path` only by typos, such as letter case. Returns `null` if there is none.
+ */
 export function nearestPath(path: string): string | null {
   const folder = dirname(path) === path ? path : nearestPath(dirname(path));
   if (folder === null || folder === path) return folder;
@@ -56,18 +58,18 @@ export function pathOf(path: string | URL): string {
   return typeof path === "string" && !path.startsWith("file:") ? resolve(path) : fileURLToPath(path);
 }
 
-/** A file on the disk, by its path from the working folder. */
+/** A file on the disk. A relative path is resolved against the working folder. */
 export function diskFile(path: string | URL): AssetFile {
   return new AssetFile(pathToFileURL(pathOf(path)), readUrl);
 }
 
 /**
- * Writes a file whole or not at all: under another name, and then renamed. Its folder is made if need be.
- * Given pieces, it takes them one at a time, and an error in making one also leaves the old file as it was.
+ * Writes a file atomically, by writing a temporary file and renaming it. Missing folders are created. An iterable is
+ * written one piece at a time; if it throws, the old file is left unchanged.
  */
 export function writeWhole(target: string | URL, contents: string | Uint8Array | Iterable<Uint8Array>): void {
   const path = pathOf(target);
-  const draft = join(dirname(path), `.${process.pid}.${basename(path).slice(-64)}.part`);
+  const temporary = join(dirname(path), `.${process.pid}.${basename(path).slice(-64)}.part`);
   const io = <Result>(act: () => Result): Result => {
     try {
       return act();
@@ -76,7 +78,7 @@ export function writeWhole(target: string | URL, contents: string | Uint8Array |
     }
   };
   io(() => mkdirSync(dirname(path), { recursive: true }));
-  const file = io(() => openSync(draft, "w"));
+  const file = io(() => openSync(temporary, "w"));
   try {
     try {
       for (const piece of typeof contents === "string" || contents instanceof Uint8Array ? [contents] : contents) {
@@ -86,13 +88,13 @@ export function writeWhole(target: string | URL, contents: string | Uint8Array |
     } finally {
       closeSync(file);
     }
-    io(() => renameSync(draft, path));
+    io(() => renameSync(temporary, path));
   } finally {
-    rmSync(draft, { force: true });
+    rmSync(temporary, { force: true });
   }
 }
 
-/** The URL of the folder that the process is in. */
+/** The working folder, as a `file:` URL that ends in a slash. */
 export function workingFolder(): string {
   return pathToFileURL(`${process.cwd()}/`).href;
 }

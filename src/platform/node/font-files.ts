@@ -2,7 +2,10 @@ import { loadFontFile } from "../../assets/asset.ts";
 import type { Font } from "../../text/font.ts";
 import { diskFile } from "./files.ts";
 
-/** Reads a font file of any known format, with the pictures that a bitmap font names. */
+/**
+ * Reads a font file in any supported format. For a bitmap font, the pictures that the file names are read too.
+ * @throws HolmError if a file cannot be read or decoded.
+ */
 export async function readFont(path: string | URL): Promise<Font> {
   return loadFontFile(diskFile(path));
 }

@@ -19,13 +19,29 @@ const ENCODERS: Record<string, Encoder> = {
   ".bmp": encodeBmp,
 };
 
-/** Reads a picture file of any known format, told by its content. */
+/**
+ * Reads a picture file in any supported format. The format is detected from the contents, not the extension.
+ * @throws HolmError if the file cannot be read or decoded.
+ */
 export async function readPicture(path: string | URL, options: DecodePictureOptions = {}): Promise<Picture> {
   const file = diskFile(path);
   return decodePicture(await file.bytes(), { name: file.name, ...options });
 }
 
-/** Writes a picture as PNG, JPEG, GIF or BMP, by the path's extension, whole or not at all. The options are JPEG's. */
+/**
+ * Writes a picture as PNG, JPEG, GIF or BMP, according to the path's extension. The write is atomic, and missing
+ * folders are created. `options` applies only to JPEG.
+ * @throws HolmError if the extension is none of those, or if the file cannot be written.
+ * @example
+ * ```ts
+ * import { Canvas, rect } from "holm";
+ * import { writePicture } from "holm/node";
+ *
+ * const canvas = new Canvas(64, 64);
+ * canvas.fill(rect(8, 8, 48, 48), "tomato");
+ * await writePicture("square.png", canvas);
+ * ```
+ */
 export async function writePicture(path: string | URL, picture: Picture, options?: JpegOptions): Promise<void> {
   if (!(picture instanceof Picture))
     throw new HolmError("bad-picture", `writePicture takes a path and then a Picture, not ${describe(picture)}.`);

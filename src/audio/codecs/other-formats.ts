@@ -1,6 +1,6 @@
 import { HolmError } from "../../error/holm-error.ts";
+import { unsupportedSound } from "./errors.ts";
 import { latin1 } from "./latin1.ts";
-import { unsupportedSound } from "./refusals.ts";
 
 const NOT_SOUNDS: [RegExp, string][] = [
   [/^$/, "The file is empty. Check that it was saved or downloaded in full."],
@@ -25,14 +25,14 @@ const UNSUPPORTED: [RegExp, string][] = [
   [/^(?:Extended Module:|IMPM|.{44}SCRM)/s, "tracker music"],
 ];
 
-/** Throws if the file is known to be something that has no decoder, and says what. */
+/** Throws an error that names the format, if the file is recognised as something that holm cannot decode. */
 export function refuseOtherFormats(bytes: Uint8Array): void {
   const head = latin1(bytes, 0, 256);
   for (const [pattern, problem] of NOT_SOUNDS) if (pattern.test(head)) throw new HolmError("not-a-sound", problem);
   for (const [pattern, kind] of UNSUPPORTED) if (pattern.test(head)) throw unsupportedSound(kind);
 }
 
-/** The error for bytes that nothing recognises. */
+/** The error for a file that matches no known format. */
 export function unknownFile(bytes: Uint8Array): HolmError {
   const start = [...bytes.subarray(0, 8)].map((byte) => byte.toString(16).padStart(2, "0")).join(" ");
   const cure = "Give a WAV, Ogg Vorbis or MP3 file.";

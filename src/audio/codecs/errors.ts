@@ -11,13 +11,13 @@ export function truncatedSound(format: string): HolmError {
   return corruptSound(format, "it is cut short");
 }
 
-/** The error for sound of a kind that has no decoder. */
+/** The error for an audio format that holm has no decoder for. */
 export function unsupportedSound(kind: string): HolmError {
   const cure = "Export it as Ogg Vorbis, MP3 or 16-bit PCM WAV.";
   return new HolmError("unsupported-sound", `The file holds ${kind}, which holm does not read. ${cure}`);
 }
 
-/** Silence of this size. Throws unless it has samples, and no more than `maxSamples` over all channels. */
+/** Allocates silent channels. Throws if they would be empty, or would hold more than `maxSamples` samples in total. */
 export function allocateChannels(channels: number, frames: number, maxSamples: number): Float32Array[] {
   if (!(frames > 0)) {
     throw new HolmError("empty-sound", "The file has a header but no samples. Export it again with some sound in it.");
