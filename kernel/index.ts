@@ -1,10 +1,12 @@
-// The kernel's exports. src/draw/software/kernel.ts declares them for TypeScript.
+// The kernel is holm's software renderer, written in AssemblyScript and compiled to WebAssembly. These are its exports,
+// which src/draw/software/kernel.ts declares for TypeScript.
 //
-// A doc comment that ends in "@inline" becomes AssemblyScript's decorator when the kernel is built. Written as one, it
-// would not be TypeScript, and the linter could not read these files.
+// A doc comment that ends in "@inline" becomes AssemblyScript's decorator of that name when the kernel is built. A real
+// decorator on a function is not valid TypeScript, so the linter could not read these files. An inlined function with
+// boolean parameters is specialised for each call that passes constants, which takes those tests out of its loops.
 //
-// Hot loops are do-while loops. V8 lifts what does not change out of a loop only from code that is sure to run before
-// the loop can end, and otherwise works it out again, constants too, on every turn.
+// Hot loops are do-while loops. V8 hoists loop-invariant code only if that code is sure to run before the loop can end.
+// Otherwise V8 evaluates it again in every iteration, even if it is only a constant.
 
 export { blit, drawPicture, widenAlpha } from "./image/pictures";
 export { setPicture } from "./image/sampler";

@@ -1,38 +1,40 @@
-// The matrix from the caller's coordinates to the target's pixels.
+// The current transform, from user space (the caller's coordinates) to the target's pixels.
 
 import { add, cross, dot, point, times, xOf, yOf } from "./points";
 
-/** Where a unit step along x leads, where one along y leads, and where the origin lands. */
-export let acrossX = f64x2(1, 0);
-export let acrossY = f64x2(0, 1);
+/** The columns of the matrix: the images of the unit vectors along x and y, and the image of (0, 0). */
+export let xAxis = f64x2(1, 0);
+export let yAxis = f64x2(0, 1);
 export let origin = f64x2(0, 0);
 
 export function setMatrix(a: f64, b: f64, c: f64, d: f64, e: f64, f: f64): void {
-  acrossX = point(a, b);
-  acrossY = point(c, d);
+  xAxis = point(a, b);
+  yAxis = point(c, d);
   origin = point(e, f);
 }
 
-/** @inline */
+/** Transforms a point from user space to the target. @inline */
 export function project(p: v128): v128 {
-  return add(add(times(acrossX, xOf(p)), times(acrossY, yOf(p))), origin);
+  return add(add(times(xAxis, xOf(p)), times(yAxis, yOf(p))), origin);
 }
 
-/** The vector that the matrix turns into `p`. Not finite if the matrix is singular. @inline */
+/**
+ * Transforms a vector from the target back to user space. The result is not finite if the matrix is singular.
+ * @inline */
 export function unprojectVector(p: v128): v128 {
-  return times(point(cross(p, acrossY), cross(acrossX, p)), 1 / cross(acrossX, acrossY));
+  return times(point(cross(p, yAxis), cross(xAxis, p)), 1 / cross(xAxis, yAxis));
 }
 
-/** Whether the matrix keeps a circle round, to within a hundredth. `scale` is its `largestScale`. */
-export function keepsShape(scale: f64): bool {
-  return abs(cross(acrossX, acrossY)) > 0.99 * scale * scale;
+/** Whether the matrix maps a circle to a circle, to within 1%. `scale` must be the result of `largestScale`. */
+export function keepsCircles(scale: f64): bool {
+  return abs(cross(xAxis, yAxis)) > 0.99 * scale * scale;
 }
 
-/** The most that the matrix lengthens any vector: its larger singular value. */
+/** The greatest factor by which the matrix lengthens any vector, which is its larger singular value. */
 export function largestScale(): f64 {
-  const xx = dot(acrossX, acrossX);
-  const yy = dot(acrossY, acrossY);
-  const xy = dot(acrossX, acrossY);
+  const xx = dot(xAxis, xAxis);
+  const yy = dot(yAxis, yAxis);
+  const xy = dot(xAxis, yAxis);
   const half = (xx - yy) * 0.5;
   return sqrt((xx + yy) * 0.5 + sqrt(half * half + xy * xy));
 }

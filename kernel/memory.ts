@@ -1,22 +1,24 @@
 // The kernel allocates nothing. Its memory is these fixed buffers, then a heap that src/draw/software/heap.ts manages.
 //
-//   CELLS     signed coverage changes of the path being filled, one i32 a pixel; all zero between calls
-//   TOUCHED   a byte for each four cells, set if any of them was written; all zero between calls
-//   SOURCE    one row of premultiplied pixels on their way to the target
-//   COVERAGE  one row of coverages, an i32 from 0 to 255 a pixel
-//   SIDES     the ends of the two sides of the stroke being outlined
-//   EDGES     the two ends of each edge that waits to be added to the cells
-//   ROWS      some rows of the picture being drawn, as rows.ts lays them out
-//   QUEUE     groups of four pixels of a picture, waiting to be sampled and blended; or the corners of curves
+//   CELLS     the accumulation buffer: for each pixel, an i32 that is its signed coverage minus its left neighbour's
+//   TOUCHED   a byte for each group of four cells, set if an edge wrote to any of the four
+//   SOURCE    one scanline of premultiplied pixels, ready to be blended onto the target
+//   COVERAGE  one scanline of coverage, as an i32 from 0 to 255 for each pixel
+//   SIDES     the newest edge on the left side and on the right side of the stroke that is being outlined
+//   EDGES     the end points of the edges that are queued for the accumulation buffer
+//   ROWS      records for a band of scanlines of the picture that is being drawn, laid out by image/rows.ts
+//   QUEUE     working space: groups of four pixels while a picture is drawn, and vertices while a curve is flattened
 //   SCRATCH   where the caller puts a call's path, dashes or vertices, if they fit
 //
-// A pixel is premultiplied RGBA, red in the low byte. Loops run four pixels at a time, so they may read up to three
-// pixels past the end of a row and write them back unchanged: every buffer is followed by at least that much memory.
+// CELLS and TOUCHED are all zero between calls.
+//
+// A pixel is premultiplied RGBA, with red in the low byte. Loops handle four pixels at a time, so they may read up to
+// three pixels past the end of a row and write them back unchanged. Every buffer is followed by that much padding.
 
-const LONGEST_ROW = 16384;
-const ROW_BYTES = LONGEST_ROW * 4 + 64;
+const MAX_ROW_PIXELS = 16384;
+const ROW_BYTES = MAX_ROW_PIXELS * 4 + 64;
 
-/** Enough for 1280 × 720 at once. A larger path is filled in bands. */
+/** The size of the accumulation buffer, which holds 1280 × 720 pixels. A larger path is filled in horizontal bands. */
 export const CELL_COUNT = 1 << 20;
 
 export const CELLS: usize = 1024;
@@ -27,9 +29,9 @@ export const SIDES: usize = COVERAGE + ROW_BYTES;
 export const EDGE_COUNT = 128;
 export const EDGES: usize = SIDES + 64;
 export const ROW_COUNT = 64;
-// Clipping an edge adds up to three more.
+// EDGES has room for four times EDGE_COUNT, because clipping an edge queues up to three more.
 export const ROWS: usize = EDGES + EDGE_COUNT * 4 * 32;
 export const QUEUE: usize = ROWS + ROW_COUNT * 48;
-// A batch of groups, and then the longest row, at six vectors a group.
-export const SCRATCH: usize = QUEUE + (128 + LONGEST_ROW / 4) * 96;
+// QUEUE has room for a full batch of groups plus the longest row, at six vectors (96 bytes) a group.
+export const SCRATCH: usize = QUEUE + (128 + MAX_ROW_PIXELS / 4) * 96;
 export const HEAP: usize = SCRATCH + (1 << 18);

@@ -1,4 +1,4 @@
-// A point or a vector is two doubles in one v128.
+// Arithmetic on 2D points and vectors. Each is two doubles in one v128, with x in lane 0.
 
 /** @inline */
 export function point(x: f64, y: f64): v128 {
@@ -31,12 +31,12 @@ export function times(p: v128, k: f64): v128 {
 }
 
 /** @inline */
-export function mix(a: v128, b: v128, t: f64): v128 {
+export function lerp(a: v128, b: v128, t: f64): v128 {
   return add(a, times(subtract(b, a), t));
 }
 
 /** @inline */
-export function middle(a: v128, b: v128): v128 {
+export function midpoint(a: v128, b: v128): v128 {
   return times(add(a, b), 0.5);
 }
 
@@ -56,19 +56,19 @@ export function length(p: v128): f64 {
   return sqrt(dot(p, p));
 }
 
-/** A quarter turn from +x towards +y. @inline */
+/** `p` rotated by a quarter turn from +x towards +y. @inline */
 export function normal(p: v128): v128 {
   return f64x2.mul(f64x2.shuffle(p, p, 1, 0), f64x2(-1, 1));
 }
 
-/** Whether the box round four points lies wholly outside the box from `low` to `high`. @inline */
-export function outside(a: v128, b: v128, c: v128, d: v128, low: v128, high: v128): bool {
+/** Whether the bounding box of four points lies wholly outside the box from `low` to `high`. @inline */
+export function boundsOutside(a: v128, b: v128, c: v128, d: v128, low: v128, high: v128): bool {
   const least = f64x2.pmin(f64x2.pmin(a, b), f64x2.pmin(c, d));
   const most = f64x2.pmax(f64x2.pmax(a, b), f64x2.pmax(c, d));
   return v128.any_true(v128.or(f64x2.lt(most, low), f64x2.gt(least, high)));
 }
 
-/** `value` held between `low` and `high`; NaN becomes `low`. @inline */
+/** Clamps `value` to the range from `low` to `high`. NaN becomes `low`. @inline */
 export function clamp(value: f64, low: f64, high: f64): f64 {
   return xOf(f64x2.pmin(f64x2.splat(high), f64x2.pmax(f64x2.splat(low), f64x2.splat(value))));
 }

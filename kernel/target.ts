@@ -1,7 +1,7 @@
-// What is drawn on, and which part of it.
+// The render target: the pixels that are drawn on, the clip rectangle, and an optional clip mask.
 
 let targetBase: usize = 0;
-/** In bytes, like every stride. */
+/** The distance from one row of the target to the next. Every stride in the kernel is in bytes. */
 export let targetStride: i32 = 0;
 
 export let clipLeft: i32 = 0;
@@ -9,12 +9,18 @@ export let clipTop: i32 = 0;
 export let clipRight: i32 = 0;
 export let clipBottom: i32 = 0;
 
-/** Pixels the size of the clip box whose alpha multiplies all coverage, or 0 for none. */
+/**
+ * The address of the clip mask, or 0 for none. The mask is a picture as large as the clip rectangle, and its alpha
+ * multiplies all coverage.
+ */
 export let maskBase: usize = 0;
 let maskStride: i32 = 0;
 let maskOrigin: usize = 0;
 
-/** `base` is where pixel (0, 0) is, or would be. */
+/**
+ * Sets the target and its clip rectangle, and removes any mask. `base` is the address that pixel (0, 0) has, or would
+ * have if the buffer reached that far.
+ */
 export function setTarget(base: usize, stride: i32, left: i32, top: i32, right: i32, bottom: i32): void {
   targetBase = base;
   targetStride = stride;
@@ -25,7 +31,7 @@ export function setTarget(base: usize, stride: i32, left: i32, top: i32, right: 
   maskBase = 0;
 }
 
-/** The mask's first pixel lies over the target's pixel (left, top). Lasts until the next `setTarget`. */
+/** Sets the clip mask until the next `setTarget`. The mask's first pixel lies over the target's pixel (left, top). */
 export function setMask(base: usize, stride: i32, left: i32, top: i32): void {
   maskBase = base;
   maskStride = stride;

@@ -1,55 +1,58 @@
-// Samples a picture that is not turned. Every row of the target then reads the same columns, so those are found once,
-// and a row of the picture is read across only once however many rows of the target show it. The bytes are those that
-// sampler.ts would give.
+// Samples an axis-aligned picture. Every scanline then reads the same columns, so the columns are found once, and each
+// row of the picture is filtered horizontally only once however many scanlines show it. The resulting bytes are the
+// same as those of sampler.ts.
 
 import { QUEUE, SOURCE } from "../memory";
 import { tintRow, WHITE } from "../paint/paint";
-import { along, even, joinHigh, odd, toWhole, within } from "../paint/pixels";
+import { clampFloats, even, joinHigh, odd, ramp, roundToInts } from "../paint/pixels";
 import {
   gatherAt,
-  lastOf,
-  mixed,
+  isBilinear,
+  lastPosition,
+  lerpHigh,
   pairs,
   pairsAt,
   pictureBase,
   pictureHeight,
   pictureStride,
   pictureWidth,
-  smooth,
   weightOf,
 } from "./sampler";
 
-// The parts of a group of four columns. It holds two mixed rows, one for odd rows of the picture and one for even.
+// The fields of a group of four columns. MIXED caches two horizontally filtered rows: the latest even row of the
+// picture, and the latest odd row.
 const OFFSETS = QUEUE;
 const BY_X = QUEUE + 16;
 const MIXED = QUEUE + 32;
 const MIXED_ROW = 32;
 const GROUP: usize = 96;
 
-/** A picture that is only shifted, and has at most this many pixels a side on the target, is filtered in one go. */
-export const SMALL = 128;
-/** Where that leaves it, in rows of whole groups. */
-export const SHIFTED: usize = QUEUE + <usize>(SMALL / 4) * GROUP;
+/**
+ * A picture that is only translated, and shows at most this many pixels a side, is filtered all at once by `shiftRows`.
+ */
+export const MAX_SHIFTED_SIZE = 128;
+/** The buffer that `shiftRows` fills. Its rows are padded to whole groups of four pixels. */
+export const SHIFTED: usize = QUEUE + <usize>(MAX_SHIFTED_SIZE / 4) * GROUP;
 
 let groupsEnd: usize = 0;
 let columnCount = 0;
-/** The rows of the picture that are mixed; without a filter, `evenRow` is the one in SOURCE. */
+/** Which rows of the picture are cached in MIXED. Without filtering, `evenRow` is the row that SOURCE holds. */
 let evenRow = 0;
 let oddRow = 0;
 
-/** Every row will be sampled at `u`, and at `count` − 1 steps of `du` after it. */
+/** Prepares to sample `count` columns in every row, starting at `u` and stepping by `du`. */
 export function findColumns(u: f64, du: f64, count: i32): void {
-  const lastX = lastOf(pictureWidth);
-  const first = <f32>(smooth ? u - 0.5 : u);
-  let gone = f32x4(0, 1, 2, 3);
+  const lastX = lastPosition(pictureWidth);
+  const first = <f32>(isBilinear ? u - 0.5 : u);
+  let columns = f32x4(0, 1, 2, 3);
   let at: usize = 0;
   columnCount = count;
   do {
-    const held = within(along(first, <f32>du, gone), lastX);
-    const left = f32x4.floor(held);
-    v128.store(at, i32x4.shl(toWhole(left), 2), OFFSETS);
-    v128.store(at, weightOf(f32x4.sub(held, left)), BY_X);
-    gone = f32x4.add(gone, f32x4.splat(4));
+    const clamped = clampFloats(ramp(first, <f32>du, columns), lastX);
+    const left = f32x4.floor(clamped);
+    v128.store(at, i32x4.shl(roundToInts(left), 2), OFFSETS);
+    v128.store(at, weightOf(f32x4.sub(clamped, left)), BY_X);
+    columns = f32x4.add(columns, f32x4.splat(4));
     at += GROUP;
     count -= 4;
   } while (count > 0);
@@ -57,31 +60,35 @@ export function findColumns(u: f64, du: f64, count: i32): void {
   evenRow = oddRow = -1;
 }
 
-/** Leaves in SOURCE the columns at `v`, times a tint. Nothing else may write there between two rows. */
-export function uprightRow(v: f64, tint: i32): void {
-  const held = within(f32x4.splat(<f32>(smooth ? v - 0.5 : floor(v))), lastOf(pictureHeight));
-  const whole = f32x4.floor(held);
-  const top = i32x4.extract_lane(toWhole(whole), 0);
-  if (smooth) {
+/**
+ * Writes the prepared columns at `v`, times a tint, into SOURCE. SOURCE may be reused from the previous call, so
+ * nothing else may write to it in between.
+ */
+export function sampleAlignedRow(v: f64, tint: i32): void {
+  const clamped = clampFloats(f32x4.splat(<f32>(isBilinear ? v - 0.5 : floor(v))), lastPosition(pictureHeight));
+  const whole = f32x4.floor(clamped);
+  const top = i32x4.extract_lane(roundToInts(whole), 0);
+  if (isBilinear) {
     const below = min(top + 1, pictureHeight - 1);
     for (let line = top; line <= below; line++) {
       if (line === evenRow || line === oddRow) continue;
-      mixAcross(line);
+      filterHorizontally(line);
       if (line & 1) oddRow = line;
       else evenRow = line;
     }
-    mixDown((top & 1) * MIXED_ROW, (below & 1) * MIXED_ROW, weightOf(f32x4.sub(held, whole)));
+    filterVertically((top & 1) * MIXED_ROW, (below & 1) * MIXED_ROW, weightOf(f32x4.sub(clamped, whole)));
   } else {
     if (top === evenRow) return;
     evenRow = top;
-    pickAcross(top);
+    sampleNearestRow(top);
   }
   if (tint !== WHITE) tintRow(SOURCE, tint, columnCount);
 }
 
 /**
- * Fills SHIFTED with rows that are one of the picture's apart, the first at `v`, and gives its stride. It goes down each
- * group of columns, so that every row is mixed across once and stays in a register, and no short row has to be set up.
+ * Filters `rows` rows into SHIFTED, starting at `v` and stepping by one row of the picture, and returns their stride.
+ * It works down each group of columns, so that every row is filtered horizontally once and stays in a register, and
+ * short rows cost no setup.
  */
 export function shiftRows(v: f64, rows: i32): i32 {
   const stride = (groupsEnd / GROUP) << 4;
@@ -98,7 +105,7 @@ export function shiftRows(v: f64, rows: i32): i32 {
     const d = load<usize>(at, OFFSETS + 12);
     let evens = evensOf(pairs(base + a, base + b), pairs(base + c, base + d), byX);
     let odds = oddsOf(pairs(base + a, base + b), pairs(base + c, base + d), byX);
-    // Above the first row is the first row again.
+    // Above the picture, its first row is repeated.
     if (top < 0) base -= down;
     let to = column;
     const end = column + <usize>rows * stride;
@@ -108,7 +115,7 @@ export function shiftRows(v: f64, rows: i32): i32 {
       const second = pairs(base + c, base + d);
       const evensBelow = evensOf(first, second, byX);
       const oddsBelow = oddsOf(first, second, byX);
-      v128.store(to, joinHigh(mixed(evens, evensBelow, byY), mixed(odds, oddsBelow, byY)));
+      v128.store(to, joinHigh(lerpHigh(evens, evensBelow, byY), lerpHigh(odds, oddsBelow, byY)));
       evens = evensBelow;
       odds = oddsBelow;
       to += stride;
@@ -117,20 +124,22 @@ export function shiftRows(v: f64, rows: i32): i32 {
   return <i32>stride;
 }
 
-/** The even bytes of four pixels, each mixed from a pair of neighbours. @inline */
+/** Red and blue of four samples, each interpolated between a pair of neighbouring pixels. @inline */
 function evensOf(first: v128, second: v128, byX: v128): v128 {
   return odd(
-    mixed(even(i32x4.shuffle(first, second, 0, 2, 4, 6)), even(i32x4.shuffle(first, second, 1, 3, 5, 7)), byX),
+    lerpHigh(even(i32x4.shuffle(first, second, 0, 2, 4, 6)), even(i32x4.shuffle(first, second, 1, 3, 5, 7)), byX),
   );
 }
 
-/** @inline */
+/** Green and alpha of the same four samples. @inline */
 function oddsOf(first: v128, second: v128, byX: v128): v128 {
-  return odd(mixed(odd(i32x4.shuffle(first, second, 0, 2, 4, 6)), odd(i32x4.shuffle(first, second, 1, 3, 5, 7)), byX));
+  return odd(
+    lerpHigh(odd(i32x4.shuffle(first, second, 0, 2, 4, 6)), odd(i32x4.shuffle(first, second, 1, 3, 5, 7)), byX),
+  );
 }
 
-/** @inline */
-function pickAcross(line: i32): void {
+/** Copies the nearest pixel of each column from one row of the picture into SOURCE. @inline */
+function sampleNearestRow(line: i32): void {
   const base = pictureBase + line * pictureStride;
   const end = groupsEnd;
   let at: usize = 0;
@@ -142,8 +151,8 @@ function pickAcross(line: i32): void {
   } while (at < end);
 }
 
-/** @inline */
-function mixAcross(line: i32): void {
+/** Filters one row of the picture horizontally into MIXED. @inline */
+function filterHorizontally(line: i32): void {
   const base = pictureBase + line * pictureStride;
   const into = (line & 1) * MIXED_ROW;
   const end = groupsEnd;
@@ -158,13 +167,15 @@ function mixAcross(line: i32): void {
   } while (at < end);
 }
 
-/** From between the mixed rows that are `upper` and `lower` bytes into each group. @inline */
-function mixDown(upper: usize, lower: usize, byY: v128): void {
+/**
+ * Interpolates vertically into SOURCE, between the cached rows at the offsets `upper` and `lower` within MIXED.
+ * @inline */
+function filterVertically(upper: usize, lower: usize, byY: v128): void {
   const end = groupsEnd;
   let to: usize = 0;
   do {
-    const evens = mixed(v128.load(upper, MIXED), v128.load(lower, MIXED), byY);
-    const odds = mixed(v128.load(upper, MIXED + 16), v128.load(lower, MIXED + 16), byY);
+    const evens = lerpHigh(v128.load(upper, MIXED), v128.load(lower, MIXED), byY);
+    const odds = lerpHigh(v128.load(upper, MIXED + 16), v128.load(lower, MIXED + 16), byY);
     v128.store(to, joinHigh(evens, odds), SOURCE);
     upper += GROUP;
     lower += GROUP;

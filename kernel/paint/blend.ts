@@ -1,10 +1,11 @@
-// Puts a row of source pixels onto the target.
+// Blends a span of source pixels onto the target, by the current blend mode.
 
 import { COVERAGE } from "../memory";
 import { maskAt, maskBase, targetAt } from "../target";
 import {
   alpha,
   channel,
+  complement,
   divide255,
   even,
   factor,
@@ -15,10 +16,9 @@ import {
   odd,
   over,
   overCovered,
-  rest,
   scale,
-  straightening,
-  weigh,
+  unpremultiplyScale,
+  weightedSum,
 } from "./pixels";
 
 // The formulas, numbered as in src/color/blend.ts, which also gives the weights of each Porter–Duff method.
@@ -31,45 +31,52 @@ const BIT_XOR = 5;
 const BIT_AND = 6;
 const BIT_OR = 7;
 
-// A weight is 0, the other pixel's alpha, 1, or 1 minus that alpha.
+// The bits of a Porter–Duff weight. With neither bit the weight is 0. BY_ALPHA makes it the other pixel's alpha, and
+// FROM_ONE subtracts the result from 1.
 const BY_ALPHA = 1;
 const FROM_ONE = 2;
 
+/** From this many pixels on, `overRow` tests sixteen pixels at a time for being transparent or opaque. */
 const LONG_ROW = 64;
 
 let formula = PORTER_DUFF;
 let sourceWeight = FROM_ONE;
 let targetWeight = FROM_ONE | BY_ALPHA;
-export let plainOver = true;
-export let plainCopy = false;
+// Whether the blend mode is one of the two that have fast paths.
+export let isSourceOver = true;
+export let isCopy = false;
 
 export function setBlend(kind: i32, source: i32, target: i32): void {
   formula = kind;
   sourceWeight = source;
   targetWeight = target;
   const keepsSource = kind === PORTER_DUFF && source === FROM_ONE;
-  plainOver = keepsSource && target === (FROM_ONE | BY_ALPHA);
-  plainCopy = keepsSource && target === 0;
+  isSourceOver = keepsSource && target === (FROM_ONE | BY_ALPHA);
+  isCopy = keepsSource && target === 0;
 }
 
-/** Blends `count` pixels from `source` at (x, y). `coverage` is COVERAGE, or 0 where all are wholly covered. */
+/**
+ * Blends `count` pixels from `source` onto the target, starting at (x, y). `coverage` is COVERAGE, or 0 if every pixel
+ * is fully covered.
+ */
 export function blendRow(x: i32, y: i32, count: i32, source: usize, coverage: usize): void {
   const target = targetAt(x, y);
   if (maskBase !== 0) {
     applyMask(maskAt(x, y), count, coverage !== 0);
     coverage = COVERAGE;
   }
-  if (plainOver) {
+  if (isSourceOver) {
     if (coverage === 0) overRow(target, source, count);
     else overRowCovered(target, source, count);
-  } else if (plainCopy && coverage === 0) memory.copy(target, source, count << 2);
-  else if (formula === PORTER_DUFF) anyRow(target, source, count, coverage !== 0, PORTER_DUFF);
-  else if (formula === PLUS) anyRow(target, source, count, coverage !== 0, PLUS);
-  else if (formula === MULTIPLY) anyRow(target, source, count, coverage !== 0, MULTIPLY);
-  else if (formula === DIFFERENCE) anyRow(target, source, count, coverage !== 0, DIFFERENCE);
-  else anyRow(target, source, count, coverage !== 0, formula);
+  } else if (isCopy && coverage === 0) memory.copy(target, source, count << 2);
+  else if (formula === PORTER_DUFF) blendRowWith(target, source, count, coverage !== 0, PORTER_DUFF);
+  else if (formula === PLUS) blendRowWith(target, source, count, coverage !== 0, PLUS);
+  else if (formula === MULTIPLY) blendRowWith(target, source, count, coverage !== 0, MULTIPLY);
+  else if (formula === DIFFERENCE) blendRowWith(target, source, count, coverage !== 0, DIFFERENCE);
+  else blendRowWith(target, source, count, coverage !== 0, formula);
 }
 
+/** Multiplies COVERAGE by the clip mask's alpha, or sets COVERAGE to that alpha if it is not `covered` yet. */
 function applyMask(mask: usize, count: i32, covered: bool): void {
   for (let i: usize = 0; i < (<usize>count) << 2; i += 16) {
     const shown = i32x4.shr_u(v128.load(mask + i), 24);
@@ -77,8 +84,11 @@ function applyMask(mask: usize, count: i32, covered: bool): void {
   }
 }
 
-/** Sprites are mostly clear or opaque, and a group that is wholly either needs no arithmetic. @inline */
-function putOver(target: usize, pixels: v128): void {
+/**
+ * Source-over for four pixels. Most pixels of a sprite are transparent or opaque, and a group of four that is all one
+ * or all the other needs no arithmetic.
+ * @inline */
+function blendGroupOver(target: usize, pixels: v128): void {
   if (!v128.any_true(pixels)) return;
   v128.store(target, isOpaque(pixels) ? pixels : over(pixels, v128.load(target)));
 }
@@ -88,10 +98,10 @@ function isOpaque(pixels: v128): bool {
   return i32x4.bitmask(i8x16.eq(pixels, i8x16.splat(-1))) === 0xf;
 }
 
-/** @inline */
+/** Source-over for a span with full coverage. @inline */
 export function overRow(target: usize, source: usize, count: i32): void {
   const end = target + ((count & ~3) << 2);
-  // In a long row one test serves sixteen pixels, so that a translucent one pays little for it.
+  // In a long row, sixteen pixels share one test, so that the tests cost a translucent row little.
   if (count >= LONG_ROW) {
     do {
       const a = v128.load(source);
@@ -113,11 +123,11 @@ export function overRow(target: usize, source: usize, count: i32): void {
       source += 64;
     } while (target + 64 <= end);
   }
-  for (; target < end; target += 16, source += 16) putOver(target, v128.load(source));
-  if (count & 3) putOver(target, v128.and(v128.load(source), firstLanes(count & 3)));
+  for (; target < end; target += 16, source += 16) blendGroupOver(target, v128.load(source));
+  if (count & 3) blendGroupOver(target, v128.and(v128.load(source), firstLanes(count & 3)));
 }
 
-/** @inline */
+/** Source-over for a span whose coverage is in COVERAGE. @inline */
 function overRowCovered(target: usize, source: usize, count: i32): void {
   let i: usize = 0;
   do {
@@ -128,8 +138,8 @@ function overRowCovered(target: usize, source: usize, count: i32): void {
   } while (count > 0);
 }
 
-/** @inline */
-function anyRow(target: usize, source: usize, count: i32, covered: bool, kind: i32): void {
+/** Blends a span by the formula `kind`, with the coverage in COVERAGE if it is `covered`. @inline */
+function blendRowWith(target: usize, source: usize, count: i32, covered: bool, kind: i32): void {
   const sourceAnd = i16x8.splat(sourceWeight & BY_ALPHA ? 0xff : 0);
   const sourceXor = i16x8.splat(sourceWeight & FROM_ONE ? 0xff : 0);
   const targetAnd = i16x8.splat(targetWeight & BY_ALPHA ? 0xff : 0);
@@ -141,7 +151,7 @@ function anyRow(target: usize, source: usize, count: i32, covered: bool, kind: i
     let result = s;
     if (kind === PORTER_DUFF) {
       const bySource = v128.xor(v128.and(alpha(t), sourceAnd), sourceXor);
-      result = weigh(s, bySource, t, v128.xor(v128.and(alpha(s), targetAnd), targetXor));
+      result = weightedSum(s, bySource, t, v128.xor(v128.and(alpha(s), targetAnd), targetXor));
     } else if (kind === PLUS) result = i8x16.add_sat_u(s, t);
     else if (kind === MULTIPLY) result = multiplied(s, t);
     else if (kind === SCREEN) result = screened(s, t);
@@ -149,7 +159,7 @@ function anyRow(target: usize, source: usize, count: i32, covered: bool, kind: i
     else result = bitwise(s, t, kind);
     if (covered) {
       const by = factor(v128.load(i, COVERAGE));
-      result = weigh(result, by, t, rest(by));
+      result = weightedSum(result, by, t, complement(by));
     }
     v128.store(target + i, count >= 4 ? result : v128.bitselect(result, t, firstLanes(count)));
     i += 16;
@@ -157,22 +167,24 @@ function anyRow(target: usize, source: usize, count: i32, covered: bool, kind: i
   } while (count > 0);
 }
 
-/** s(1 − ta) + t(1 − sa) + st. @inline */
+/**
+ * The multiply mode: s(1 − ta) + t(1 − sa) + st, where s is the source, t the target, and sa and ta their alphas.
+ * @inline */
 function multiplied(s: v128, t: v128): v128 {
-  const onlySource = rest(alpha(t));
-  const onlyTarget = rest(alpha(s));
+  const onlySource = complement(alpha(t));
+  const onlyTarget = complement(alpha(s));
   return join255(
     i16x8.add(i16x8.mul(even(s), i16x8.add(onlySource, even(t))), i16x8.mul(even(t), onlyTarget)),
     i16x8.add(i16x8.mul(odd(s), i16x8.add(onlySource, odd(t))), i16x8.mul(odd(t), onlyTarget)),
   );
 }
 
-/** s + t(1 − s). @inline */
+/** The screen mode: s + t(1 − s). @inline */
 function screened(s: v128, t: v128): v128 {
   return i8x16.add_sat_u(s, multiply(t, v128.not(s)));
 }
 
-/** s + t − 2 min(s ta, t sa), but alpha loses that minimum only once. @inline */
+/** The difference mode: s + t − 2 min(s ta, t sa). The alpha channel subtracts that minimum only once. @inline */
 function difference(s: v128, t: v128): v128 {
   const shared = i8x16.min_u(scale(s, alpha(t)), scale(t, alpha(s)));
   const colorOnly = v128.and(shared, i32x4.splat(0xffffff));
@@ -180,12 +192,15 @@ function difference(s: v128, t: v128): v128 {
   return i8x16.min_u(result, i16x8.mul(alpha(result), i16x8.splat(0x101)));
 }
 
-/** The operation on straight colours where both pixels are there, and each pixel as it is where only it is. */
+/**
+ * The bitwise modes. The operation applies to unpremultiplied colours, and is weighted by the product of the two
+ * alphas. Where only one of the pixels has any alpha, that pixel is kept.
+ */
 function bitwise(s: v128, t: v128, kind: i32): v128 {
   const alphas = i32x4.splat(0xff000000);
   const opaque = i32x4.all_true(i32x4.ge_u(v128.and(s, t), alphas));
-  const a = opaque ? s : straight(s);
-  const b = opaque ? t : straight(t);
+  const a = opaque ? s : unpremultiplied(s);
+  const b = opaque ? t : unpremultiplied(t);
   let bits = v128.andnot(b, a);
   if (kind === BIT_XOR) bits = v128.xor(a, b);
   else if (kind === BIT_AND) bits = v128.and(a, b);
@@ -193,12 +208,13 @@ function bitwise(s: v128, t: v128, kind: i32): v128 {
   bits = v128.or(bits, alphas);
   if (opaque) return bits;
   const both = scale(bits, divide255(i16x8.mul(alpha(s), alpha(t))));
-  return i8x16.add_sat_u(both, weigh(s, rest(alpha(t)), t, rest(alpha(s))));
+  return i8x16.add_sat_u(both, weightedSum(s, complement(alpha(t)), t, complement(alpha(s))));
 }
 
-function straight(pixels: v128): v128 {
-  // A hair more, so that a half rounds up whatever the division's last bit is.
-  const by = f32x4.mul(straightening(pixels), f32x4.splat(1.000001));
+/** Four pixels with their colours divided by their alphas, and with an alpha of 255. */
+function unpremultiplied(pixels: v128): v128 {
+  // The scale is slightly too large, so that an exact half rounds up however the division was rounded.
+  const by = f32x4.mul(unpremultiplyScale(pixels), f32x4.splat(1.000001));
   const red = f32x4.mul(channel(pixels, 0), by);
   const green = f32x4.mul(channel(pixels, 8), by);
   return fromChannels(red, green, f32x4.mul(channel(pixels, 16), by), f32x4.splat(255));

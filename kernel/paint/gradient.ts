@@ -1,50 +1,52 @@
-// Looks up a gradient's colours along a row, into SOURCE. The colours are the one row of the sampler's picture.
+// Shades a span with a gradient, into SOURCE. The sampler's picture is the gradient's colour table, one row high.
 
 import { pictureBase, pictureWidth } from "../image/sampler";
 import { SOURCE } from "../memory";
-import { gather, toWhole, within } from "./pixels";
+import { clampFloats, gather, roundToInts } from "./pixels";
 
+// Spread modes, which say how a gradient goes on beyond its ends. Any other value means reflect.
 const PAD = 0;
 const REPEAT = 1;
 
 let radial = false;
 let spread = PAD;
-// A radial gradient is the circles from the one of `innerRadius` at the origin, at 0, to the one of radius 1 at
-// `center`, at 1. The first lies inside the second, so every point is on just one of them.
+// A radial gradient interpolates between two circles: the one of `innerRadius` about the origin at t = 0, and the one
+// of radius 1 about (centerX, centerY) at t = 1. The first lies inside the second, so every point has exactly one t.
 let centerX: f32 = 0;
 let centerY: f32 = 0;
 let innerRadius: f32 = 0;
 
-/** A linear gradient runs from u = 0 to u = 1, and takes no notice of the circles. */
-export function setGradient(isRadial: bool, beyond: i32, x: f32, y: f32, inner: f32): void {
+/** Sets the kind of gradient. A linear gradient runs from u = 0 to u = 1, and ignores the last three arguments. */
+export function setGradient(isRadial: bool, spreadMode: i32, x: f32, y: f32, inner: f32): void {
   radial = isRadial;
-  spread = beyond;
+  spread = spreadMode;
   centerX = x;
   centerY = y;
   innerRadius = inner;
 }
 
-/** Takes what `sampleRow` takes. */
+/** Writes `count` colours into SOURCE, starting at (u, v) in the gradient's space and stepping by (du, dv). */
 export function gradientRow(u: f64, v: f64, du: f64, dv: f64, count: i32): void {
   if (radial) shade(<f32>u, <f32>v, <f32>du, <f32>dv, count, true);
   else shade(<f32>(spread === PAD ? u : u - 2 * floor(u * 0.5)), 0, <f32>du, 0, count, false);
 }
 
 /** @inline */
-function shade(u: f32, v: f32, du: f32, dv: f32, count: i32, round: bool): void {
+function shade(u: f32, v: f32, du: f32, dv: f32, count: i32, isRadial: bool): void {
   const colors = pictureBase;
   const last = f32x4.splat(<f32>(pictureWidth - 1));
   const growth = <f32>1 - innerRadius;
-  // A point p is on circle t where at² + 2bt − c = 0, with b = p · center + inner × growth and c = p² − inner².
+  // A point p is on the circle for t if at² + 2bt − c = 0, where b = p · center + innerRadius × growth and c = p² −
+  // innerRadius².
   const a = growth * growth - centerX * centerX - centerY * centerY;
   const startB = f32x4.splat(u * centerX + v * centerY + innerRadius * growth);
   const stepB = f32x4.splat(du * centerX + dv * centerY);
-  const beyond = spread;
+  const spreadMode = spread;
   let steps = f32x4(0, 1, 2, 3);
   let at: usize = 0;
   do {
     let t = f32x4.add(f32x4.splat(u), f32x4.mul(steps, f32x4.splat(du)));
-    if (round) {
+    if (isRadial) {
       const y = f32x4.add(f32x4.splat(v), f32x4.mul(steps, f32x4.splat(dv)));
       const b = f32x4.add(startB, f32x4.mul(steps, stepB));
       const c = f32x4.sub(f32x4.add(f32x4.mul(t, t), f32x4.mul(y, y)), f32x4.splat(innerRadius * innerRadius));
@@ -52,12 +54,12 @@ function shade(u: f32, v: f32, du: f32, dv: f32, count: i32, round: bool): void 
       t = f32x4.mul(f32x4.sub(root, b), f32x4.splat(<f32>1 / a));
     }
     steps = f32x4.add(steps, f32x4.splat(4));
-    if (beyond === REPEAT) t = f32x4.sub(t, f32x4.floor(t));
-    else if (beyond !== PAD) {
+    if (spreadMode === REPEAT) t = f32x4.sub(t, f32x4.floor(t));
+    else if (spreadMode !== PAD) {
       const turns = f32x4.nearest(f32x4.mul(t, f32x4.splat(0.5)));
       t = f32x4.abs(f32x4.sub(t, f32x4.add(turns, turns)));
     }
-    v128.store(at, gather(colors, i32x4.shl(toWhole(within(f32x4.mul(t, last), last)), 2)), SOURCE);
+    v128.store(at, gather(colors, i32x4.shl(roundToInts(clampFloats(f32x4.mul(t, last), last)), 2)), SOURCE);
     at += 16;
   } while (at < (<usize>count) << 2);
 }

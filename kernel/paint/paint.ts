@@ -1,20 +1,20 @@
-// What a shape is filled with: one colour, or a gradient or a picture times that colour.
+// The current paint, with which shapes are filled: a solid colour, or a shader (a gradient or a picture) times a tint.
 
 import { sampleRow } from "../image/sampler";
 import { SOURCE } from "../memory";
 import { clipBottom, clipLeft, clipRight, clipTop, maskBase, targetAt } from "../target";
-import { blendRow, plainCopy, plainOver } from "./blend";
+import { blendRow, isCopy, isSourceOver } from "./blend";
 import { gradientRow } from "./gradient";
-import { alpha, firstLanes, multiply, rest, scale } from "./pixels";
+import { alpha, complement, firstLanes, multiply, scale } from "./pixels";
 
 export const WHITE = -1;
 
-/** The paint's colour, or the tint of its gradient or picture. */
+/** The paint's colour, or the tint of its shader. */
 export let color: i32 = 0;
-export let solid = true;
-let gradient = false;
+export let isSolid = true;
+let hasGradient = false;
 
-// From the centre of a target's pixel to the coordinates of the gradient or picture.
+// The transform from the centre of a target pixel to the shader's coordinates (u, v).
 let uByX: f64 = 0;
 let vByX: f64 = 0;
 let uByY: f64 = 0;
@@ -24,13 +24,16 @@ let vAtOrigin: f64 = 0;
 
 export function setColor(pixel: i32): void {
   color = pixel;
-  solid = true;
+  isSolid = true;
 }
 
-/** Until the next `setColor`, paints with the gradient or else the picture. The matrix leads from the target to it. */
+/**
+ * Paints with the current gradient, or else with the sampler's picture, until the next `setColor`. The matrix maps the
+ * target's coordinates to the shader's.
+ */
 export function setShader(isGradient: bool, a: f64, b: f64, c: f64, d: f64, e: f64, f: f64): void {
-  solid = false;
-  gradient = isGradient;
+  isSolid = false;
+  hasGradient = isGradient;
   uByX = a;
   vByX = b;
   uByY = c;
@@ -39,13 +42,13 @@ export function setShader(isGradient: bool, a: f64, b: f64, c: f64, d: f64, e: f
   vAtOrigin = f + (b + d) * 0.5;
 }
 
-/** Paints `count` pixels from (x, y). `coverage` is as for `blendRow`. */
+/** Paints `count` pixels of a scanline, starting at (x, y). `coverage` is COVERAGE, or 0 for full coverage. */
 export function paintSpan(x: i32, y: i32, count: i32, coverage: usize): void {
-  if (solid) fillSource(color, count);
+  if (isSolid) fillSource(color, count);
   else {
     const u = uAtOrigin + uByX * x + uByY * y;
     const v = vAtOrigin + vByX * x + vByY * y;
-    if (gradient) gradientRow(u, v, uByX, vByX, count);
+    if (hasGradient) gradientRow(u, v, uByX, vByX, count);
     else sampleRow(u, v, uByX, vByX, count);
     if (color !== WHITE) tintRow(SOURCE, color, count);
   }
@@ -57,7 +60,7 @@ export function fillSource(pixel: i32, count: i32): void {
   for (let at: usize = 0, end = (<usize>count) << 2; at < end; at += 16) v128.store(at, i32x4.splat(pixel), SOURCE);
 }
 
-/** Writes a row times a tint into SOURCE. */
+/** Multiplies the `count` pixels at `row` by a tint, and writes the result into SOURCE. */
 export function tintRow(row: usize, tint: i32, count: i32): void {
   const by = i32x4.splat(tint);
   let at: usize = 0;
@@ -67,26 +70,29 @@ export function tintRow(row: usize, tint: i32, count: i32): void {
   } while (at < (<usize>count) << 2);
 }
 
-/** Paints a box of whole pixels. */
+/** Paints a rectangle whose sides lie on pixel boundaries, which needs no anti-aliasing. */
 export function fillBox(left: i32, top: i32, right: i32, bottom: i32): void {
   left = max(left, clipLeft);
   top = max(top, clipTop);
   bottom = min(bottom, clipBottom);
   const count = min(right, clipRight) - left;
   if (count <= 0) return;
-  if (!solid) {
+  if (!isSolid) {
     for (let y = top; y < bottom; y++) paintSpan(left, y, count, 0);
-  } else if (maskBase !== 0 || !(plainOver || plainCopy)) {
+  } else if (maskBase !== 0 || !(isSourceOver || isCopy)) {
     fillSource(color, count);
     for (let y = top; y < bottom; y++) blendRow(left, y, count, SOURCE, 0);
-  } else if (plainCopy || color >>> 24 === 0xff) colorBox(left, top, count, bottom, true);
+  } else if (isCopy || color >>> 24 === 0xff) colorBox(left, top, count, bottom, true);
   else colorBox(left, top, count, bottom, false);
 }
 
-/** @inline */
+/**
+ * The fast path of `fillBox` for a solid colour with no mask: overwrites the pixels if `replace`, and otherwise blends
+ * source-over.
+ * @inline */
 function colorBox(left: i32, top: i32, count: i32, bottom: i32, replace: bool): void {
   const source = i32x4.splat(color);
-  const keep = rest(alpha(source));
+  const keep = complement(alpha(source));
   const tail = firstLanes(count & 3);
   for (let y = top; y < bottom; y++) {
     let at = targetAt(left, y);

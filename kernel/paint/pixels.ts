@@ -1,17 +1,18 @@
-// Arithmetic on four pixels at once. Red and blue (the even bytes) are worked on apart from green and alpha (the odd
-// ones), each in a 16-bit lane, so that a product of two bytes fits. A "factor" is a byte in both lanes of a pixel.
+// Arithmetic on four pixels at once. Red and blue (the even bytes) are handled separately from green and alpha (the odd
+// bytes), with each channel in a 16-bit lane so that a product of two bytes fits. A "factor" is a vector with one
+// multiplier for each pixel, repeated in both of that pixel's 16-bit lanes.
 
-/** @inline */
+/** Red and blue, widened to 16 bits. @inline */
 export function even(pixels: v128): v128 {
   return v128.and(pixels, i16x8.splat(0xff));
 }
 
-/** @inline */
+/** Green and alpha, widened to 16 bits. @inline */
 export function odd(pixels: v128): v128 {
   return i16x8.shr_u(pixels, 8);
 }
 
-/** The factor made of a number from 0 to 256 in each 32-bit lane. @inline */
+/** Makes a factor from a number between 0 and 256 in each 32-bit lane. @inline */
 export function factor(lanes: v128): v128 {
   return i8x16.swizzle(lanes, i8x16(0, 1, 0, 1, 4, 5, 4, 5, 8, 9, 8, 9, 12, 13, 12, 13));
 }
@@ -21,39 +22,42 @@ export function alpha(pixels: v128): v128 {
   return i8x16.swizzle(pixels, i8x16(3, -1, 3, -1, 7, -1, 7, -1, 11, -1, 11, -1, 15, -1, 15, -1));
 }
 
-/** Leaves `products` ÷ 255, rounded exactly, in the high byte of each lane. Holds up to 255 × 255 + 127. @inline */
-function over255(products: v128): v128 {
+/**
+ * Divides by 255 with exact rounding, and leaves each quotient in the high byte of its lane. It is correct for products
+ * up to 255 × 255 + 127.
+ * @inline */
+function divide255High(products: v128): v128 {
   const rounded = i16x8.add(products, i16x8.splat(128));
   return i16x8.add(rounded, i16x8.shr_u(rounded, 8));
 }
 
 /** @inline */
 export function divide255(products: v128): v128 {
-  return i16x8.shr_u(over255(products), 8);
+  return i16x8.shr_u(divide255High(products), 8);
 }
 
-/** Pixels from the high bytes of their even and odd lanes. @inline */
+/** Packs the high bytes of the even and odd lanes back into pixels. @inline */
 export function joinHigh(evens: v128, odds: v128): v128 {
   return v128.or(i16x8.shr_u(evens, 8), v128.and(odds, i16x8.splat(<i16>0xff00)));
 }
 
-/** Pixels from products of bytes. @inline */
+/** Divides the even and odd lanes by 255, and packs them back into pixels. @inline */
 export function join255(evens: v128, odds: v128): v128 {
-  return joinHigh(over255(evens), over255(odds));
+  return joinHigh(divide255High(evens), divide255High(odds));
 }
 
-/** @inline */
+/** Multiplies pixels by a factor, in which 255 stands for 1. @inline */
 export function scale(pixels: v128, by: v128): v128 {
   return join255(i16x8.mul(even(pixels), by), i16x8.mul(odd(pixels), by));
 }
 
-/** Channel by channel. @inline */
+/** Multiplies two sets of pixels, channel by channel. @inline */
 export function multiply(a: v128, b: v128): v128 {
   return join255(i16x8.mul(even(a), even(b)), i16x8.mul(odd(a), odd(b)));
 }
 
 /** (a × byA + b × byB) ÷ 255, rounded once. @inline */
-export function weigh(a: v128, byA: v128, b: v128, byB: v128): v128 {
+export function weightedSum(a: v128, byA: v128, b: v128, byB: v128): v128 {
   return join255(
     i16x8.add(i16x8.mul(even(a), byA), i16x8.mul(even(b), byB)),
     i16x8.add(i16x8.mul(odd(a), byA), i16x8.mul(odd(b), byB)),
@@ -61,37 +65,40 @@ export function weigh(a: v128, byA: v128, b: v128, byB: v128): v128 {
 }
 
 /** 255 minus a factor. @inline */
-export function rest(by: v128): v128 {
+export function complement(by: v128): v128 {
   return v128.xor(by, i16x8.splat(0xff));
 }
 
-/** @inline */
+/** Porter–Duff source-over. @inline */
 export function over(source: v128, target: v128): v128 {
-  return i8x16.add_sat_u(source, scale(target, rest(alpha(source))));
+  return i8x16.add_sat_u(source, scale(target, complement(alpha(source))));
 }
 
-/** `over`, for a source that covers only part of each pixel. @inline */
+/** Source-over for a source that covers only part of each pixel. `coverage` is a factor. @inline */
 export function overCovered(source: v128, target: v128, coverage: v128): v128 {
-  return weigh(source, coverage, target, rest(divide255(i16x8.mul(alpha(source), coverage))));
+  return weightedSum(source, coverage, target, complement(divide255(i16x8.mul(alpha(source), coverage))));
 }
 
-/** All ones in the first `count` of the four pixels. @inline */
+/** A mask that selects the first `count` of the four pixels. @inline */
 export function firstLanes(count: i32): v128 {
   return i32x4.gt_s(i32x4.splat(count), i32x4(0, 1, 2, 3));
 }
 
-/** The whole numbers nearest to floats from 0 to 2^23. Adding 2^23 leaves them in the low bits, in two instructions. @inline */
-export function toWhole(floats: v128): v128 {
+/**
+ * Rounds floats between 0 and 2^23 to the nearest integers. Adding 2^23 leaves the integer in the low bits of the
+ * float, so this takes only two instructions.
+ * @inline */
+export function roundToInts(floats: v128): v128 {
   const magic = f32x4.splat(8388608);
   return v128.xor(f32x4.add(floats, magic), magic);
 }
 
-/** Floats held between 0 and `most`; NaN becomes 0. @inline */
-export function within(floats: v128, most: v128): v128 {
+/** Clamps floats to the range from 0 to `most`. NaN becomes 0. @inline */
+export function clampFloats(floats: v128, most: v128): v128 {
   return f32x4.pmin(most, f32x4.pmax(f32x4.splat(0), floats));
 }
 
-/** The four pixels at these byte offsets from `base`. @inline */
+/** Loads the four pixels at these byte offsets from `base`. @inline */
 export function gather(base: usize, offsets: v128): v128 {
   let pixels = v128.load32_zero(base + i32x4.extract_lane(offsets, 0));
   pixels = v128.load32_lane(base + i32x4.extract_lane(offsets, 1), pixels, 1);
@@ -104,21 +111,24 @@ export function channel(pixels: v128, shift: i32): v128 {
   return f32x4.convert_i32x4_s(v128.and(i32x4.shr_u(pixels, shift), i32x4.splat(0xff)));
 }
 
-/** Pixels from premultiplied channels, floats that are clamped to 0 to 255 and to the alpha. @inline */
+/**
+ * Packs premultiplied channels, given as floats, into pixels. Alpha is clamped to 0 to 255, and the colours to the
+ * alpha.
+ * @inline */
 export function fromChannels(red: v128, green: v128, blue: v128, opacity: v128): v128 {
-  const most = within(opacity, f32x4.splat(255));
+  const most = clampFloats(opacity, f32x4.splat(255));
   return v128.or(
-    v128.or(toWhole(within(red, most)), i32x4.shl(toWhole(within(green, most)), 8)),
-    v128.or(i32x4.shl(toWhole(within(blue, most)), 16), i32x4.shl(toWhole(most), 24)),
+    v128.or(roundToInts(clampFloats(red, most)), i32x4.shl(roundToInts(clampFloats(green, most)), 8)),
+    v128.or(i32x4.shl(roundToInts(clampFloats(blue, most)), 16), i32x4.shl(roundToInts(most), 24)),
   );
 }
 
-/** What to multiply a premultiplied channel by to make it straight. @inline */
-export function straightening(pixels: v128): v128 {
+/** For each pixel, the number by which its colour channels must be multiplied to undo premultiplication. @inline */
+export function unpremultiplyScale(pixels: v128): v128 {
   return f32x4.div(f32x4.splat(255), f32x4.pmax(channel(pixels, 24), f32x4.splat(1)));
 }
 
-/** The four values that lie `steps` along from `first`. @inline */
-export function along(first: f32, step: f32, steps: v128): v128 {
+/** `first + step * n` for each of the four numbers n in `steps`. @inline */
+export function ramp(first: f32, step: f32, steps: v128): v128 {
   return f32x4.add(f32x4.splat(first), f32x4.mul(f32x4.splat(step), steps));
 }

@@ -1,28 +1,29 @@
-// Gathers literals and matches, and writes them as blocks of deflate (RFC 1951), each with codes of its own.
+// Collects literals and matches, and writes them as deflate blocks (RFC 1951) with dynamic Huffman codes.
 
 import { makeCodes } from "./huffman";
 import { CODE_LENGTHS, CODES, COUNTS, DISTANCES, get, LENGTHS, LITERALS, put, RUNS, SYMBOLS, TOKENS } from "./memory";
 
-export const LONGEST_MATCH = 258;
+export const MAX_MATCH = 258;
 const END_OF_BLOCK = 256;
-const OWN_CODES = 2;
-// The symbols for a run of the last code length, a short run of zeros and a long one.
+/** The block type for dynamic Huffman codes. */
+const DYNAMIC_HUFFMAN = 2;
+// The code-length symbols for a run of the previous length, a short run of zeros, and a long run of zeros.
 const REPEAT = 16;
 const FEW_ZEROS = 17;
 const MANY_ZEROS = 18;
 
 export let tokenCount = 0;
-/** What a literal cost in the last block, in sixteenths of a bit. */
+/** The mean size of a literal in the previous block, in sixteenths of a bit. */
 export let literalCost = 0;
 
-/** The next byte to write, and the bits that do not fill one yet. */
+/** The address of the next byte to write. The bits that do not fill a byte yet are in `pendingBits`. */
 export let output: usize = 0;
-let waiting: u64 = 0;
-let waitingCount = 0;
+let pendingBits: u64 = 0;
+let pendingCount = 0;
 
 export function startBlocks(): void {
-  waiting = 0;
-  waitingCount = 0;
+  pendingBits = 0;
+  pendingCount = 0;
   literalCost = 6 * 16;
   clearBlock();
 }
@@ -36,18 +37,19 @@ function clearBlock(): void {
   memory.fill(COUNTS, 0, SYMBOLS << 2);
 }
 
-/** Up to 32 bits. @inline */
+/** Writes up to 32 bits, lowest first. @inline */
 export function writeBits(bits: u32, length: i32): void {
-  const all = waiting | ((<u64>bits) << waitingCount);
-  const total = waitingCount + length;
+  const all = pendingBits | ((<u64>bits) << pendingCount);
+  const total = pendingCount + length;
   store<u64>(output, all);
   output += total >> 3;
-  waiting = all >> (total & ~7);
-  waitingCount = total & 7;
+  pendingBits = all >> (total & ~7);
+  pendingCount = total & 7;
 }
 
+/** Pads the output with zero bits to a whole byte. */
 export function finishByte(): void {
-  writeBits(0, -waitingCount & 7);
+  writeBits(0, -pendingCount & 7);
 }
 
 /** @inline */
@@ -60,20 +62,23 @@ function count(symbol: i32): void {
   put(COUNTS, symbol, get(COUNTS, symbol) + 1);
 }
 
-/** Lengths and distances are in groups of 2^`kept` for each power of two. This is how many low bits the group leaves out. @inline */
+/**
+ * The number of extra bits that follow the symbol for `value`. Deflate has 2^`kept` symbols for each power of two:
+ * `kept` is 2 for lengths and 1 for distances.
+ * @inline */
 function extraBits(value: i32, kept: i32): i32 {
   return max(31 - kept - clz(value), 0);
 }
 
-/** @inline */
-function groupOf(value: i32, kept: i32): i32 {
+/** The index, among the length symbols or the distance symbols, of the symbol whose range holds `value`. @inline */
+function symbolIndex(value: i32, kept: i32): i32 {
   const extra = extraBits(value, kept);
   return (extra << kept) + (value >> extra);
 }
 
 /** @inline */
 function lengthSymbol(length: i32): i32 {
-  return END_OF_BLOCK + 1 + (length === LONGEST_MATCH ? 28 : groupOf(length - 3, 2));
+  return END_OF_BLOCK + 1 + (length === MAX_MATCH ? 28 : symbolIndex(length - 3, 2));
 }
 
 /** @inline */
@@ -85,14 +90,15 @@ export function addLiteral(byte: i32): void {
 export function addMatch(length: i32, distance: i32): void {
   put(TOKENS, tokenCount++, (distance << 16) | length);
   count(lengthSymbol(length));
-  count(DISTANCES + groupOf(distance - 1, 1));
+  count(DISTANCES + symbolIndex(distance - 1, 1));
 }
 
+/** Writes the collected tokens as one block, and starts a new one. */
 export function writeBlock(last: bool): void {
   count(END_OF_BLOCK);
   makeCodes(LITERALS, DISTANCES, 15);
   makeCodes(DISTANCES, CODE_LENGTHS, 15);
-  writeBits((OWN_CODES << 1) | <i32>last, 3);
+  writeBits((DYNAMIC_HUFFMAN << 1) | <i32>last, 3);
   writeCodeLengths();
   for (let i = 0, end = tokenCount; i < end; i++) {
     const token = get(TOKENS, i);
@@ -102,8 +108,8 @@ export function writeBlock(last: bool): void {
     }
     const length = token & 0xffff;
     writeSymbol(lengthSymbol(length));
-    if (length !== LONGEST_MATCH) writeExtra(length - 3, 2);
-    writeSymbol(DISTANCES + groupOf((token >>> 16) - 1, 1));
+    if (length !== MAX_MATCH) writeExtra(length - 3, 2);
+    writeSymbol(DISTANCES + symbolIndex((token >>> 16) - 1, 1));
     writeExtra((token >>> 16) - 1, 1);
   }
   writeSymbol(END_OF_BLOCK);
@@ -122,7 +128,10 @@ function writeExtra(value: i32, kept: i32): void {
   writeBits(value & ((1 << extra) - 1), extra);
 }
 
-/** Always those of the whole of both alphabets: a run of zeros is all but free. */
+/**
+ * Writes the block's header, which gives the length of each code. It always lists both alphabets in full, because a run
+ * of zeros costs almost nothing.
+ */
 function writeCodeLengths(): void {
   let runs = 0;
   for (let at = 0; at < CODE_LENGTHS; ) {
@@ -142,7 +151,7 @@ function writeCodeLengths(): void {
   writeBits(CODE_LENGTHS - DISTANCES - 1, 5);
   writeBits(SYMBOLS - CODE_LENGTHS - 4, 4);
   for (let i = 0; i < SYMBOLS - CODE_LENGTHS; i++) {
-    // The format's order: 16, 17, 18, 0, and then outwards from 8.
+    // Deflate lists these lengths in the order 16, 17, 18, 0, and then outwards from 8.
     const symbol = i < 4 ? (REPEAT + i) % 19 : i & 1 ? 8 - ((i - 3) >> 1) : 8 + ((i - 4) >> 1);
     writeBits(get(LENGTHS, CODE_LENGTHS + symbol), 3);
   }

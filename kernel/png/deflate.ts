@@ -1,11 +1,12 @@
-// Compresses a stream, piece by piece, in zlib's format (RFC 1950).
+// Compresses a stream, a chunk at a time, in zlib's format (RFC 1950). Matches are found by greedy LZ77 with hash
+// chains.
 
 import {
   addLiteral,
   addMatch,
   finishByte,
-  LONGEST_MATCH,
   literalCost,
+  MAX_MATCH,
   output,
   startBlocks,
   tokenCount,
@@ -13,22 +14,25 @@ import {
   writeBlock,
   writeTo,
 } from "./blocks";
-import { EARLIER, get, HASH_BITS, HEADS, MOST_TOKENS, put, WINDOW } from "./memory";
+import { EARLIER, get, HASH_BITS, HEADS, MAX_TOKENS, put, WINDOW } from "./memory";
 
-/** Deflate with a window of 32 KB, and a check that makes the two bytes a multiple of 31. */
+/** The zlib header: deflate with a window of 32 KB, and check bits that make the two bytes a multiple of 31. */
 const HEADER = 0x0178;
-/** How many earlier places with the same hash are tried. */
-const TRIES = 12;
-/** Each run of this many searches that find nothing makes the next step longer, so that a photograph goes quickly. */
-const PATIENCE_BITS = 4;
-const LONGEST_STEP = 32;
-/** Of a long match only the last places are remembered. */
-const REMEMBERED = 8;
-/** The bits of a match's two codes, about. */
+/** How many entries of a hash chain are tried. */
+const MAX_CHAIN = 12;
+/**
+ * After every 2^SKIP_SHIFT failed searches in a row, one more byte is skipped between searches, so that a photograph
+ * compresses quickly.
+ */
+const SKIP_SHIFT = 4;
+const MAX_SKIP = 32;
+/** Only this many positions at the end of a match are added to the hash table. */
+const HASHED_TAIL = 8;
+/** Roughly how many bits the length code and the distance code of a match take together. */
 const MATCH_BITS = 10;
 const ADLER_PRIME = 65521;
 
-/** How many bytes have been compressed. It may wrap round, since only differences count. */
+/** The position in the stream. It may overflow, since only differences between positions are used. */
 let position = 0;
 let started = false;
 let adlerLow: u64 = 0;
@@ -36,7 +40,7 @@ let adlerHigh: u64 = 0;
 
 export function startStream(): void {
   startBlocks();
-  // Every hash starts out further back than the window reaches.
+  // The position starts at WINDOW, so that the zeros in the hash table are too far back to be matched.
   memory.fill(HEADS, 0, 4 << HASH_BITS);
   position = WINDOW;
   started = false;
@@ -45,8 +49,9 @@ export function startStream(): void {
 }
 
 /**
- * Takes the next bytes, before which must lie the last WINDOW bytes of the stream so far. Writes at `out`, and gives
- * where it stopped. That is at most twice the bytes that it took and 256 KB that it had held back.
+ * Compresses the next chunk, from `start` to `end`. The previous WINDOW bytes of the stream must lie just before
+ * `start`. Writes at `out`, and returns the address after the output. The output is at most twice the chunk's size,
+ * plus 256 KB held back from earlier chunks.
  */
 export function compress(start: usize, end: usize, last: bool, out: usize): usize {
   writeTo(out);
@@ -62,6 +67,7 @@ export function compress(start: usize, end: usize, last: bool, out: usize): usiz
   return output;
 }
 
+/** Updates the Adler-32 checksum. */
 function addToChecksum(at: usize, end: usize): void {
   let low = adlerLow;
   let high = adlerHigh;
@@ -78,8 +84,11 @@ function addToChecksum(at: usize, end: usize): void {
   adlerHigh = high;
 }
 
-/** Notes that the four bytes at `at` are at `place` in the stream, and gives the last place that had their hash. @inline */
-function remember(at: usize, place: i32): i32 {
+/**
+ * Adds the four bytes at `at` to the hash table, with their stream position `place`. Returns the previous position that
+ * had the same hash.
+ * @inline */
+function insertHash(at: usize, place: i32): i32 {
   const hash = <i32>((load<u32>(at) * 0x9e3779b1) >>> (32 - HASH_BITS));
   const earlier = get(HEADS, hash);
   put(HEADS, hash, place);
@@ -91,17 +100,17 @@ function findMatches(start: usize, end: usize): void {
   const toPlace = position - <i32>start;
   let misses = 0;
   for (let at = start; at < end; ) {
-    if (tokenCount >= MOST_TOKENS) writeBlock(false);
-    const room = <i32>(end - at);
+    if (tokenCount >= MAX_TOKENS) writeBlock(false);
+    const remaining = <i32>(end - at);
     const place = <i32>at + toPlace;
-    const most = min(room, LONGEST_MATCH);
+    const most = min(remaining, MAX_MATCH);
     let length = 0;
     let distance = 0;
-    let earlier = room < 4 ? place : remember(at, place);
-    for (let tries = TRIES; tries > 0 && length < most && <u32>(place - earlier - 1) < <u32>(WINDOW - 1); tries--) {
+    let earlier = remaining < 4 ? place : insertHash(at, place);
+    for (let tries = MAX_CHAIN; tries > 0 && length < most && <u32>(place - earlier - 1) < <u32>(WINDOW - 1); tries--) {
       const from = at - (place - earlier);
       if (load<u8>(from + length) === load<u8>(at + length)) {
-        const found = alike(from, at, most);
+        const found = matchLength(from, at, most);
         if (found > length) {
           length = found;
           distance = place - earlier;
@@ -109,22 +118,22 @@ function findMatches(start: usize, end: usize): void {
       }
       earlier = get(EARLIER, earlier & (WINDOW - 1));
     }
-    // In a photograph a byte costs so few bits that a short match would make the file larger.
+    // In a photograph a literal takes so few bits that a short match would make the file larger.
     if (length >= 4 && length * literalCost >= (MATCH_BITS + 31 - clz(distance)) << 4) {
       addMatch(length, distance);
-      for (let i = max(1, length - REMEMBERED); i < min(length, room - 3); i++) remember(at + i, place + i);
+      for (let i = max(1, length - HASHED_TAIL); i < min(length, remaining - 3); i++) insertHash(at + i, place + i);
       at += length;
       misses = 0;
     } else {
-      const stop = at + min(min(1 + (misses++ >> PATIENCE_BITS), LONGEST_STEP), room);
+      const stop = at + min(min(1 + (misses++ >> SKIP_SHIFT), MAX_SKIP), remaining);
       for (; at < stop; at++) addLiteral(load<u8>(at));
     }
   }
   position += <i32>(end - start);
 }
 
-/** How many bytes are the same, up to `most`. @inline */
-function alike(a: usize, b: usize, most: i32): i32 {
+/** The number of leading bytes that are equal at two addresses, up to `most`. @inline */
+function matchLength(a: usize, b: usize, most: i32): i32 {
   let length = 0;
   do {
     const differing = ~i8x16.bitmask(i8x16.eq(v128.load(a + length), v128.load(b + length))) & 0xffff;

@@ -6,7 +6,7 @@ const UP = 2;
 const AVERAGE = 3;
 const PAETH = 4;
 
-/** Packs `count` pixels of four bytes into three each, where they lie. */
+/** Converts `count` RGBA pixels to RGB in place. */
 export function dropAlpha(row: usize, count: i32): void {
   const colors = i8x16(0, 1, 2, 4, 5, 6, 8, 9, 10, 12, 13, 14, 0, 0, 0, 0);
   for (let from = row, to = row; count > 0; count -= 4, from += 16, to += 12) {
@@ -15,13 +15,14 @@ export function dropAlpha(row: usize, count: i32): void {
 }
 
 /**
- * Writes a filter's type and then `length` bytes under it. With `choose` it is the filter that leaves the smallest
- * differences. `step` is the bytes of a pixel, and that many zeros come before each row.
+ * Writes a filter type byte at `out`, then the `length` filtered bytes of a row. With `choose` it picks the filter with
+ * the smallest sum of absolute differences, and otherwise it uses no filter. `step` is the number of bytes in a pixel,
+ * and that many zero bytes must come before `row` and `above`.
  */
 export function filterRow(row: usize, above: usize, length: i32, step: i32, choose: bool, out: usize): void {
   let best = NONE;
   let least = Infinity;
-  // Of those that tie, the one that is quickest to undo is kept.
+  // On a tie the earlier filter is kept, since it is quicker to decode.
   for (let filter = NONE; choose && filter <= PAETH && least > 0; filter++) {
     const cost = applyFilter(filter, row, above, length, step, out + 1);
     if (cost >= least) continue;
@@ -32,19 +33,19 @@ export function filterRow(row: usize, above: usize, length: i32, step: i32, choo
   if (least > 0 && best !== PAETH) applyFilter(best, row, above, length, step, out + 1);
 }
 
-/** Gives the sum of the sizes of the differences. */
+/** Filters a row, and returns the sum of the absolute differences. */
 function applyFilter(filter: i32, row: usize, above: usize, length: i32, step: i32, out: usize): f64 {
   let sums = i32x4.splat(0);
   for (let i = 0; i < length; i += 16) {
     const left = v128.load(row + i - step);
     const up = v128.load(above + i);
-    let guess = i8x16.splat(0);
-    if (filter === SUB) guess = left;
-    else if (filter === UP) guess = up;
+    let prediction = i8x16.splat(0);
+    if (filter === SUB) prediction = left;
+    else if (filter === UP) prediction = up;
     else if (filter === AVERAGE)
-      guess = i8x16.sub(i8x16.avgr_u(left, up), v128.and(v128.xor(left, up), i8x16.splat(1)));
-    else if (filter === PAETH) guess = paeth(left, up, v128.load(above + i - step));
-    let differences = i8x16.sub(v128.load(row + i), guess);
+      prediction = i8x16.sub(i8x16.avgr_u(left, up), v128.and(v128.xor(left, up), i8x16.splat(1)));
+    else if (filter === PAETH) prediction = paeth(left, up, v128.load(above + i - step));
+    let differences = i8x16.sub(v128.load(row + i), prediction);
     v128.store(out + i, differences);
     if (length - i < 16) {
       const lanes = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
@@ -59,11 +60,14 @@ function applyFilter(filter: i32, row: usize, above: usize, length: i32, step: i
   return f64x2.extract_lane(halves, 0) + f64x2.extract_lane(halves, 1);
 }
 
-/** Whichever is nearest to `left + up - corner`, the earlier on a tie. @inline */
+/**
+ * The Paeth predictor: whichever of the three is nearest to `left + up - corner`, and the earliest of them on a tie.
+ * @inline */
 function paeth(left: v128, up: v128, corner: v128): v128 {
   const fromLeft = distance(up, corner);
   const fromUp = distance(left, corner);
-  // With both on one side of the corner it is never the nearest, so a sum that stops at 255 serves.
+  // If `left` and `up` are on the same side of `corner`, then `corner` is never the nearest, so a saturating sum is
+  // good enough.
   const apart = v128.xor(i8x16.ge_u(left, corner), i8x16.ge_u(up, corner));
   const fromCorner = v128.bitselect(distance(fromLeft, fromUp), i8x16.add_sat_u(fromLeft, fromUp), apart);
   const upOrCorner = v128.bitselect(up, corner, i8x16.le_u(fromUp, fromCorner));

@@ -1,13 +1,14 @@
-// Gives each symbol of an alphabet a code, from how often it comes.
+// Builds length-limited canonical Huffman codes from the counts of an alphabet's symbols.
 
 import { CODES, COUNTS, get, LENGTHS, PARENTS, put, SORTED, WEIGHTS } from "./memory";
 
-/** Fills in LENGTHS and CODES from `first` up to `end`, with no code longer than `longest`. */
+/** Fills in LENGTHS and CODES for the symbols from `first` up to `end`, with no code longer than `longest` bits. */
 export function makeCodes(first: i32, end: i32, longest: i32): void {
   const count = sortSymbols(first, end);
-  // Making the counts more alike makes the tree shallower, and costs next to nothing since only the rarest are too deep.
+  // Raising the smallest counts makes the tree shallower. It costs almost no compression, since only the rarest symbols
+  // are too deep.
   let floor = 1;
-  while (measureTree(count, floor) > longest) floor *= 2;
+  while (buildTree(count, floor) > longest) floor *= 2;
   let code: u32 = 0;
   for (let length = 1; length <= longest; length++, code <<= 1) {
     for (let symbol = first; symbol < end; symbol++) {
@@ -16,7 +17,10 @@ export function makeCodes(first: i32, end: i32, longest: i32): void {
   }
 }
 
-/** Lists those that come at all, and at least two, since some decoders refuse a code that is not complete. */
+/**
+ * Lists the symbols that occur in SORTED, rarest first, and returns how many there are. It always lists at least two,
+ * because some decoders refuse an incomplete code.
+ */
 function sortSymbols(first: i32, end: i32): i32 {
   let count = 0;
   for (let symbol = first; symbol < end; symbol++) {
@@ -30,8 +34,11 @@ function sortSymbols(first: i32, end: i32): i32 {
   return count;
 }
 
-/** Builds the tree with no weight under `floor`, fills in LENGTHS, and gives the greatest. */
-function measureTree(count: i32, floor: i32): i32 {
+/**
+ * Builds the Huffman tree with every weight raised to at least `floor`. Fills in LENGTHS, and returns the greatest
+ * length.
+ */
+function buildTree(count: i32, floor: i32): i32 {
   for (let i = 0; i < count; i++) put(WEIGHTS, i, max(get(COUNTS, get(SORTED, i)), floor));
   // Branches are made in order of weight, so the lightest node is always the next leaf or the next branch.
   const root = 2 * count - 2;
@@ -45,7 +52,7 @@ function measureTree(count: i32, floor: i32): i32 {
     }
     put(WEIGHTS, made, sum);
   }
-  // Depths now take the place of weights.
+  // From here on, WEIGHTS holds the depth of each node.
   put(WEIGHTS, root, 0);
   for (let node = root - 1; node >= 0; node--) put(WEIGHTS, node, get(WEIGHTS, get(PARENTS, node)) + 1);
   for (let i = 0; i < count; i++) put(LENGTHS, get(SORTED, i), get(WEIGHTS, i));

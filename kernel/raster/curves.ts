@@ -1,16 +1,20 @@
-// Flattens cubic curves into edges. A quadratic is raised to a cubic first, which costs no extra edges.
+// Flattens cubic Bézier curves into edges. A quadratic is first converted to the equivalent cubic, which costs no extra
+// edges.
 
 import { QUEUE } from "../memory";
-import { add, dot, middle, outside, subtract, times } from "../points";
+import { add, boundsOutside, dot, midpoint, subtract, times } from "../points";
 import { addEdge, bandHigh, bandLow } from "./cells";
 
-/** A tenth of a pixel keeps the coverage error of a flattened curve below what the eye can see. */
+/** How far, in pixels, a flattened curve may be from the true one. At a tenth of a pixel the error cannot be seen. */
 export const FLATNESS = 0.1;
 
-/** A curve that needs more steps is halved, so that parts out of view are dropped and gentle parts take longer steps. */
-export const MOST_STEPS = 24;
+/**
+ * A curve that needs more steps than this is split in half, so that parts out of view can be dropped and gentle parts
+ * can take longer steps.
+ */
+export const MAX_STEPS = 24;
 
-/** How many equal steps keep the chords of a cubic within `tolerance` of it (Wang's bound). @inline */
+/** How many equal steps of t keep the chords of a cubic within `tolerance` of the curve, by Wang's formula. @inline */
 export function stepsFor(p0: v128, p1: v128, p2: v128, p3: v128, tolerance: f64): f64 {
   const first = subtract(add(p0, p2), add(p1, p1));
   const second = subtract(add(p1, p3), add(p2, p2));
@@ -19,62 +23,69 @@ export function stepsFor(p0: v128, p1: v128, p2: v128, p3: v128, tolerance: f64)
   return floor(sqrt(sqrt(max(a, b)) * (0.75 / tolerance))) + 1;
 }
 
-/** The coefficients of t³, t² and t. @inline */
-export function cubed(p0: v128, p1: v128, p2: v128, p3: v128): v128 {
+/** The coefficient of t³ in the curve's polynomial. @inline */
+export function cubicCoefficient(p0: v128, p1: v128, p2: v128, p3: v128): v128 {
   return add(subtract(p3, p0), times(subtract(p1, p2), 3));
 }
 
-/** @inline */
-export function squared(p0: v128, p1: v128, p2: v128): v128 {
+/** The coefficient of t². @inline */
+export function squareCoefficient(p0: v128, p1: v128, p2: v128): v128 {
   return times(subtract(add(p0, p2), add(p1, p1)), 3);
 }
 
-/** @inline */
-export function linear(p0: v128, p1: v128): v128 {
+/** The coefficient of t. @inline */
+export function linearCoefficient(p0: v128, p1: v128): v128 {
   return times(subtract(p1, p0), 3);
 }
 
-/** @inline */
+/** Evaluates at³ + bt² + ct + d. @inline */
 export function polynomial(a: v128, b: v128, c: v128, d: v128, t: f64): v128 {
   return add(times(add(times(add(times(a, t), b), t), c), t), d);
 }
 
-/** Writes the corners between the ends of a curve from `at` on, and gives where they end. @inline */
-export function writeCorners(at: usize, p0: v128, p1: v128, p2: v128, p3: v128, steps: f64): usize {
-  // Chords all lie inside a bend, which would shrink every round shape. Moving the corners outwards by h²/12 of the
-  // second derivative makes each chord cross the curve, so that the area comes out right and the worst error falls.
+/**
+ * Writes the vertices of a flattened curve, without its two ends, from the address `at` on. Returns the address after
+ * the last vertex.
+ * @inline */
+export function writeVertices(at: usize, p0: v128, p1: v128, p2: v128, p3: v128, steps: f64): usize {
+  // Chords lie on the inside of a bend, which would shrink every round shape. Moving the vertices outwards by h²/12
+  // times the second derivative makes each chord cross the curve, so the area comes out right and the worst error is
+  // smaller.
   const h = 1 / steps;
-  const a = cubed(p0, p1, p2, p3);
-  const b = squared(p0, p1, p2);
-  const c = subtract(linear(p0, p1), times(a, (h * h) / 2));
+  const a = cubicCoefficient(p0, p1, p2, p3);
+  const b = squareCoefficient(p0, p1, p2);
+  const c = subtract(linearCoefficient(p0, p1), times(a, (h * h) / 2));
   const d = subtract(p0, times(b, (h * h) / 6));
   let end = at;
   for (let i = 1.0; i < steps; i++, end += 16) v128.store(end, polynomial(a, b, c, d, i * h));
   return end;
 }
 
-/** A handle at the cut of a cubic that is halved, from the three points on its side. @inline */
-export function innerHandle(a: v128, b: v128, c: v128): v128 {
-  return middle(middle(a, b), middle(b, c));
+/**
+ * For a cubic that is split at t = ½, the new control point next to the split. `a`, `b` and `c` are the three original
+ * points on that side.
+ * @inline */
+export function splitControl(a: v128, b: v128, c: v128): v128 {
+  return midpoint(midpoint(a, b), midpoint(b, c));
 }
 
-/** Adds a curve between points of the target. */
+/** Adds the edges of a cubic whose points are in the target's coordinates. */
 export function addCubic(p0: v128, p1: v128, p2: v128, p3: v128): void {
-  // Out of view, a curve winds round the band's pixels just as its chord does.
-  if (outside(p0, p1, p2, p3, bandLow, bandHigh)) {
+  // A curve outside the band gives the band's pixels the same winding numbers as its chord does.
+  if (boundsOutside(p0, p1, p2, p3, bandLow, bandHigh)) {
     addEdge(p0, p3);
     return;
   }
   const steps = stepsFor(p0, p1, p2, p3, FLATNESS);
-  if (steps > MOST_STEPS) {
-    const before = innerHandle(p0, p1, p2);
-    const after = innerHandle(p1, p2, p3);
-    const half = middle(before, after);
-    addCubic(p0, middle(p0, p1), before, half);
-    addCubic(half, after, middle(p2, p3), p3);
+  if (steps > MAX_STEPS) {
+    const before = splitControl(p0, p1, p2);
+    const after = splitControl(p1, p2, p3);
+    const half = midpoint(before, after);
+    addCubic(p0, midpoint(p0, p1), before, half);
+    addCubic(half, after, midpoint(p2, p3), p3);
     return;
   }
-  const end = writeCorners(QUEUE, p0, p1, p2, p3, steps);
+  const end = writeVertices(QUEUE, p0, p1, p2, p3, steps);
   v128.store(end, p3);
   let from = p0;
   for (let at = QUEUE; at <= end; at += 16) {

@@ -1,8 +1,9 @@
 import { add, subtract } from "../points";
-import { addEdge, nextBand, openBox } from "./cells";
+import { addEdge, nextBand, setBox } from "./cells";
 import { addCubic, FLATNESS } from "./curves";
 import {
   CUBIC,
+  elevatedControl,
   LINE,
   MOVE,
   measurePath,
@@ -11,15 +12,17 @@ import {
   pathLow,
   pointAt,
   QUADRATIC,
-  raised,
   verbAt,
 } from "./path";
 import { sweep } from "./sweep";
 
-/** Fills the path between two addresses, closing any open subpath. Overwrites the path. */
+/**
+ * Fills the path stored between two addresses with the current paint, closing any open subpath. The stored path is
+ * overwritten.
+ */
 export function fillPath(start: usize, end: usize, evenOdd: bool): void {
   if (!measurePath(start, end, true)) return;
-  openBox(subtract(pathLow, f64x2.splat(FLATNESS)), add(pathHigh, f64x2.splat(FLATNESS)));
+  setBox(subtract(pathLow, f64x2.splat(FLATNESS)), add(pathHigh, f64x2.splat(FLATNESS)));
   while (nextBand()) {
     addPath(start, end);
     sweep(evenOdd);
@@ -40,7 +43,7 @@ function addPath(start: usize, end: usize): void {
       pen = pointAt(at, 2);
     } else if (verb === QUADRATIC) {
       const p2 = pointAt(at, 1);
-      addCubic(pen, raised(pen, p1), raised(p2, p1), p2);
+      addCubic(pen, elevatedControl(pen, p1), elevatedControl(p2, p1), p2);
       pen = p2;
     } else if (verb === MOVE) {
       addEdge(pen, first);

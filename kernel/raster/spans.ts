@@ -1,34 +1,41 @@
-// Finds the pixels of a row whose centres are inside a shape.
+// Finds the span of a scanline whose pixel centres are inside a shape, for drawing without anti-aliasing.
 
 import { clamp, point, subtract, xOf, yOf } from "../points";
 import { clipLeft, clipRight } from "../target";
 
 /**
- * Pixels are judged this far before their centres. A side or a border between a picture's pixels often runs exactly
- * through centres, where rounding error would decide unevenly; nothing that people type or compute lands here.
+ * Each pixel is tested this far above and to the left of its centre. A shape's side, or the border between two pixels
+ * of a picture, often runs exactly through pixel centres, where rounding error would decide differently from pixel to
+ * pixel. An ordinary coordinate is very unlikely to land on this odd offset.
  */
-const NUDGE = 0.00193;
+const SAMPLE_OFFSET = 0.00193;
 
-/** Where in a pixel it is judged, along each axis. */
-export const CENTER = 0.5 - NUDGE;
+/** The position of a pixel's sample point within the pixel, along each axis. */
+export const CENTER = 0.5 - SAMPLE_OFFSET;
 
-/** The first pixel that is judged at or after `position`, held between `low` and `high`. @inline */
+/** The first pixel whose sample point is at or after `position`, clamped to the range from `low` to `high`. @inline */
 export function firstPixel(position: f64, low: i32, high: i32): i32 {
   return <i32>ceil(clamp(position - CENTER, low, high));
 }
 
-/** What `spanWithin` found: the first pixel, and the one after the last. */
+/** The result of `spanWithin`: the span's first pixel, and the pixel after its last. */
 export let spanLeft: i32 = 0;
 export let spanRight: i32 = 0;
 
-/** How many pixels a row goes for each unit of another plane, in which it goes `step` a pixel. @inline */
+/**
+ * The reciprocal of `step`, which is how much (u, v) changes from one pixel of a scanline to the next. The result is in
+ * pixels per unit of u and of v.
+ * @inline */
 export function pixelsPer(step: v128): v128 {
-  // A level step becomes so slight that it meets a side only far out of view.
-  const slight = f64x2.splat(1e-100);
-  return f64x2.div(point(1, 1), v128.bitselect(slight, step, f64x2.lt(f64x2.abs(step), slight)));
+  // A step of zero is replaced by a tiny one, with which the scanline meets that side only far out of view.
+  const tiny = f64x2.splat(1e-100);
+  return f64x2.div(point(1, 1), v128.bitselect(tiny, step, f64x2.lt(f64x2.abs(step), tiny)));
 }
 
-/** Finds where a row is inside a box of another plane, in which it is at `first` at x = 0. @inline */
+/**
+ * Finds the span of a scanline that is inside the box from `low` to `high` in (u, v) space, and sets `spanLeft` and
+ * `spanRight`. `first` is the scanline's (u, v) at x = 0, and `xPerStep` comes from `pixelsPer`.
+ * @inline */
 export function spanWithin(first: v128, xPerStep: v128, low: v128, high: v128): void {
   const starts = f64x2.mul(subtract(low, first), xPerStep);
   const ends = f64x2.mul(subtract(high, first), xPerStep);

@@ -1,25 +1,27 @@
-// Sums the cells of each row into coverage, paints it, and leaves the cells zero. Only groups of four cells that an edge
-// touched are read; between them the coverage cannot change, so the cost follows the edges.
+// Sweeps the accumulation buffer: sums the cells of each scanline into coverage, paints the scanline, and resets the
+// cells to zero. Only the groups of four cells that an edge touched are read. Coverage cannot change between such
+// groups, so the cost of summing depends on the edges and not on the area.
 
 import { CELLS, COVERAGE, TOUCHED } from "../memory";
-import { plainOver } from "../paint/blend";
-import { color, paintSpan, solid } from "../paint/paint";
-import { alpha, divide255, factor, overCovered, rest, scale, weigh } from "../paint/pixels";
+import { isSourceOver } from "../paint/blend";
+import { color, isSolid, paintSpan } from "../paint/paint";
+import { alpha, complement, divide255, factor, overCovered, scale, weightedSum } from "../paint/pixels";
 import { maskBase, targetAt } from "../target";
 import { bandBottom, bandTop, boxLeft, boxRight, cellsPerRow, flushEdges, ONE } from "./cells";
 
-/** A shorter stretch of whole pixels is not worth a span of its own. In groups of four. */
-const LONG_STRETCH = 8;
+/** A run of fully covered pixels is painted as a span of its own if it is at least this many groups of four long. */
+const MIN_SOLID_RUN = 8;
 
+/** Paints the edges that were added to the current band, by the even-odd rule or else the nonzero rule. */
 export function sweep(evenOdd: bool): void {
   flushEdges();
-  if (!solid || !plainOver || maskBase !== 0) sweepSpans(evenOdd);
+  if (!isSolid || !isSourceOver || maskBase !== 0) sweepSpans(evenOdd);
   else if (evenOdd) sweepColor(true, false);
   else if (color >>> 24 === 0xff) sweepColor(false, true);
   else sweepColor(false, false);
 }
 
-/** Takes four cells, and gives their running sums on top of `sum`. @inline */
+/** Reads and clears a group of four cells, and returns their prefix sums added to `sum`. @inline */
 function takeCells(group: usize, sum: v128): v128 {
   const zero = i32x4.splat(0);
   let cells = v128.load(group << 4, CELLS);
@@ -30,7 +32,7 @@ function takeCells(group: usize, sum: v128): v128 {
   return i32x4.add(cells, sum);
 }
 
-/** From 0 to 255. @inline */
+/** Applies the fill rule to signed areas, and returns coverage from 0 to 255. @inline */
 function coverageOf(sums: v128, evenOdd: bool): v128 {
   let area = i32x4.abs(sums);
   if (evenOdd) area = i32x4.abs(i32x4.shr_s(i32x4.shl(sums, 15), 15));
@@ -38,13 +40,15 @@ function coverageOf(sums: v128, evenOdd: bool): v128 {
   return i32x4.shr_u(i32x4.add(i32x4.sub(area, i32x4.shr_u(area, 8)), i32x4.splat(128)), 8);
 }
 
-/** A bit for each touched group from `group` on: up to 32 of them, and not past `end`. @inline */
+/** A bit mask of the touched groups from `group` on. It covers up to 32 groups, and stops before `end`. @inline */
 function touchedBits(group: usize, end: usize): u32 {
   const bits = i8x16.bitmask(v128.load(group, TOUCHED)) | (i8x16.bitmask(v128.load(group, TOUCHED + 16)) << 16);
   return end - group >= 32 ? bits : bits & ((1 << (<i32>(end - group))) - 1);
 }
 
-/** One colour over the target, with no mask: most paths. Blends as it goes. @inline */
+/**
+ * The fast path for most paths: a solid colour, source-over, with no mask. It blends directly into the target.
+ * @inline */
 function sweepColor(evenOdd: bool, opaque: bool): void {
   const source = i32x4.splat(color);
   const groups = <usize>cellsPerRow >> 2;
@@ -69,7 +73,7 @@ function sweepColor(evenOdd: bool, opaque: bool): void {
           } else {
             const by = i16x8.splat(<i16>level);
             const faded = level === 0xff ? source : scale(source, by);
-            const keep = rest(divide255(i16x8.mul(alpha(source), by)));
+            const keep = complement(divide255(i16x8.mul(alpha(source), by)));
             do {
               v128.store(next, i8x16.add_sat_u(faded, scale(v128.load(next), keep)));
               next += 16;
@@ -81,7 +85,7 @@ function sweepColor(evenOdd: bool, opaque: bool): void {
         coverage = coverageOf(sums, evenOdd);
         const by = factor(coverage);
         const target = v128.load(at);
-        v128.store(at, opaque ? weigh(source, by, target, rest(by)) : overCovered(source, target, by));
+        v128.store(at, opaque ? weightedSum(source, by, target, complement(by)) : overCovered(source, target, by));
         next = at + 16;
       }
     }
@@ -89,7 +93,10 @@ function sweepColor(evenOdd: bool, opaque: bool): void {
   }
 }
 
-/** Any paint, blend and mask. Gathers runs of coverage, and hands them on with the long whole stretches between them. */
+/**
+ * The general path, for any paint, blend mode and mask. It collects runs of partial coverage in COVERAGE and hands them
+ * to `paintSpan`. Long runs of full coverage are handed over separately, with no coverage.
+ */
 function sweepSpans(evenOdd: bool): void {
   const groups = <usize>cellsPerRow >> 2;
   let rowStart: usize = 0;
@@ -105,7 +112,7 @@ function sweepSpans(evenOdd: bool): void {
         const column = <i32>(group - rowStart);
         const level = i32x4.extract_lane(coverage, 3);
         const gap = column - runEnd;
-        if (gap > 0 && (level === 0 || (level === 0xff && gap >= LONG_STRETCH))) {
+        if (gap > 0 && (level === 0 || (level === 0xff && gap >= MIN_SOLID_RUN))) {
           paintGroups(runStart, runEnd, y, COVERAGE);
           if (level !== 0) paintGroups(runEnd, column, y, 0);
           runStart = runEnd = column;

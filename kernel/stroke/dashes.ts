@@ -1,22 +1,27 @@
-// Cuts the pieces of a stroke into dashes on their way to the outline.
+// Applies the dash pattern: cuts the pieces of a stroke into dashes, and passes those on to outline.ts.
 
-import { length, mix, times } from "../points";
+import { length, lerp, times } from "../points";
 import { addPiece, endRun, SMOOTH } from "./outline";
 
-/** An even number of lengths, drawn and left out in turn. */
+/** The addresses of the pattern: an even number of lengths, which are dashes and gaps in turn. */
 let pattern: usize = 0;
 let patternEnd: usize = 0;
-/** 0 for a solid stroke. */
+/** The length of the whole pattern, or 0 for a solid stroke. */
 export let period: f64 = 0;
 let offset: f64 = 0;
 let stretch: f64 = 1;
 
+/** The address of the current dash or gap. */
 let entry: usize = 0;
-/** How much of the entry is still to go. */
+/** The length that is left of the current dash or gap. */
 let remaining: f64 = 0;
+/** Whether the next piece is the very start of its subpath. */
 let atStart = false;
 
-/** A pattern shorter than `finest` is stretched to it: that looks the same, and bounds the number of dashes. */
+/**
+ * Sets the pattern. One that is shorter than `finest` is stretched to that length, which looks the same and bounds the
+ * number of dashes.
+ */
 export function setDashes(start: usize, end: usize, phase: f64, finest: f64): void {
   pattern = start;
   patternEnd = end;
@@ -48,7 +53,7 @@ export function inDash(): bool {
   return ((entry - pattern) & 8) === 0;
 }
 
-/** Moves along the pattern without drawing. */
+/** Advances the pattern by a distance without drawing. */
 export function skip(distance: f64): void {
   endRun();
   atStart = false;
@@ -62,39 +67,41 @@ export function skip(distance: f64): void {
   remaining -= left;
 }
 
-/** Draws what the pattern leaves of a piece. Takes what `addPiece` takes. @inline */
-export function addDashed(from: v128, to: v128, first: v128, last: v128, size: f64, join: i32): void {
-  if (period === 0) addPiece(from, to, first, last, size, join, atStart);
-  else cut(from, to, first, last, size, join);
+/** Draws the parts of a piece that fall in dashes. The parameters are those of `addPiece`. @inline */
+export function addDashed(from: v128, to: v128, startTangent: v128, endTangent: v128, size: f64, join: i32): void {
+  if (period === 0) addPiece(from, to, startTangent, endTangent, size, join, atStart);
+  else cutIntoDashes(from, to, startTangent, endTangent, size, join);
   atStart = false;
 }
 
-function cut(from: v128, to: v128, first: v128, last: v128, size: f64, join: i32): void {
-  const straight = i64x2.all_true(f64x2.eq(first, last));
+function cutIntoDashes(from: v128, to: v128, startTangent: v128, endTangent: v128, size: f64, join: i32): void {
+  const straight = i64x2.all_true(f64x2.eq(startTangent, endTangent));
   let done = 0.0;
-  let pen = from;
-  let heading = first;
-  // An entry that ends just where the piece does is left for the next piece to end, unless it has no length at all.
+  let cutStart = from;
+  let tangent = startTangent;
+  // A gap that ends exactly where the piece does is left for the next piece to end, and so is a dash of zero length
+  // there.
   while (remaining < size - done || (remaining === size - done && remaining > 0 && inDash())) {
     done += remaining;
-    const end = mix(from, to, done / size);
-    let endHeading = first;
+    const end = lerp(from, to, done / size);
+    let cutTangent = startTangent;
     if (!straight) {
-      endHeading = mix(first, last, done / size);
-      endHeading = times(endHeading, 1 / length(endHeading));
+      cutTangent = lerp(startTangent, endTangent, done / size);
+      cutTangent = times(cutTangent, 1 / length(cutTangent));
     }
     if (inDash()) {
-      addPiece(pen, end, heading, endHeading, remaining, join, atStart);
-      // A dash that reaches the end of a closed subpath may yet be joined to the first.
+      addPiece(cutStart, end, tangent, cutTangent, remaining, join, atStart);
+      // A dash that reaches the end of the piece stays open, because a closed subpath may yet join it to the first
+      // dash.
       if (done < size) endRun();
     } else endRun();
     join = SMOOTH;
     atStart = false;
-    pen = end;
-    heading = endHeading;
+    cutStart = end;
+    tangent = cutTangent;
     nextEntry();
   }
   remaining -= size - done;
-  if (inDash()) addPiece(pen, to, heading, last, size - done, join, atStart);
+  if (inDash()) addPiece(cutStart, to, tangent, endTangent, size - done, join, atStart);
   else if (done < size) endRun();
 }

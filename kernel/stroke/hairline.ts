@@ -1,64 +1,74 @@
-// Strokes with a pen that is at most a pixel wide. At that size a curve's chords serve for its headings, and both
-// sides can share one mitre at each corner, so a subpath is flattened as for a fill and then outlined in one tight loop.
+// The stroker for hairlines, which are solid strokes at most a pixel wide. At that width the chords of a curve can
+// stand in for its tangents, and the two sides can share one miter at each vertex. So a subpath is flattened as for a
+// fill, and then outlined in one tight loop. outline.ts explains the terms.
 
 import { QUEUE } from "../memory";
-import { add, cross, dot, length, middle, normal, outside, point, subtract, times } from "../points";
+import { add, boundsOutside, cross, dot, length, midpoint, normal, point, subtract, times } from "../points";
 import { addEdge, bandHigh, bandLow, nextBand } from "../raster/cells";
-import { FLATNESS, innerHandle, MOST_STEPS, stepsFor, writeCorners } from "../raster/curves";
-import { CLOSE, CUBIC, MOVE, nextVerb, pointAt, QUADRATIC, raised, verbAt } from "../raster/path";
+import { FLATNESS, MAX_STEPS, splitControl, stepsFor, writeVertices } from "../raster/curves";
+import { CLOSE, CUBIC, elevatedControl, MOVE, nextVerb, pointAt, QUADRATIC, verbAt } from "../raster/path";
 import { sweep } from "../raster/sweep";
 import { MITER, ROUND, SQUARE } from "./outline";
 
-/** The widest pen, in pixels, with room for the rounding of a matrix that only turns. */
-export const THIN = 1.001;
+/** The greatest width of a hairline, in pixels. It is a little over 1 to allow for rounding in a rotation matrix. */
+export const MAX_HAIRLINE_WIDTH = 1.001;
 
-/** Corners wait in the queue of pictures, which no stroke needs. They are outlined when there are this many bytes of them. */
-const MOST_WAITING = 1 << 14;
-/** After them come the addresses of those that are the path's own, and not only between the chords of a curve. */
-const TRUE_CORNERS = QUEUE + 2 * MOST_WAITING;
-/** A shorter piece has no heading to speak of. */
-const SPECK = 1e-6;
-/** 1 + cos(turn) at which a mitre is within a tenth of a pixel of any join, and at which one between chords is still too short to see. */
-const GENTLE = 1.45;
+/** Vertices are collected in QUEUE, and are outlined whenever they take up more than this many bytes. */
+const MAX_QUEUED_BYTES = 1 << 14;
+/**
+ * A list of the addresses of those vertices that are corners of the path itself, rather than points within a flattened
+ * curve.
+ */
+const PATH_CORNERS = QUEUE + 2 * MAX_QUEUED_BYTES;
+/** A segment shorter than this, in pixels, is skipped because its direction is mostly rounding error. */
+const MIN_SEGMENT_LENGTH = 1e-6;
+/** The least openness at which a miter is within a tenth of a pixel of any kind of join. */
+const GENTLE_TURN = 1.45;
+/** The openness of a right angle, less a margin for rounding. A sharper turn never takes the fast path. */
 const RIGHT_ANGLE = 0.99;
 
 let radius: f64 = 0;
-/** How far a cap lengthens an end. A round one is drawn square, with the same area. */
+/** How far a cap extends an end. A round cap is drawn as a rectangle of the same area. */
 let capLength: f64 = 0;
 let join = MITER;
-let sharpestMiter: f64 = 0;
+/** The least openness at which a corner of the path is drawn as a miter. */
+let minMiterOpenness: f64 = 0;
 
-// The end of the outline so far, and its start.
+// The latest vertex, the direction and length of the segment that leads to it, and the latest points of the two sides.
+// Then the direction and length of the subpath's first segment.
 let pen = f64x2(0, 0);
-let isAtTrueCorner = true;
-let heading = f64x2(0, 0);
-let size: f64 = 0;
+let isAtPathCorner = true;
+let direction = f64x2(0, 0);
+let lastLength: f64 = 0;
 let left = f64x2(0, 0);
 let right = f64x2(0, 0);
-let firstHeading = f64x2(0, 0);
-let firstSize: f64 = 0;
+let firstDirection = f64x2(0, 0);
+let firstLength: f64 = 0;
 
-/** Where the next corner goes. */
-let waiting = QUEUE;
-let trueEnd = TRUE_CORNERS;
-/** The part of the target from which a stroke can reach the band. */
+/** The ends of the vertex queue and of the list of corners. */
+let verticesEnd = QUEUE;
+let cornersEnd = PATH_CORNERS;
+/** The band, grown by the distance that the stroke can reach from its path. */
 let viewLow = f64x2(0, 0);
 let viewHigh = f64x2(0, 0);
 
-/** Strokes a path whose points are on the target and whose box is open. No part reaches further from it than `margin`. */
-export function strokeThinly(
+/**
+ * Strokes a path as a hairline. The path must be in the target's coordinates, and `setBox` must have been called. No
+ * part of the stroke may be further than `margin` from the path.
+ */
+export function strokeHairline(
   start: usize,
   end: usize,
   halfWidth: f64,
   cap: i32,
-  corner: i32,
+  joinStyle: i32,
   miterLimit: f64,
   margin: v128,
 ): void {
   radius = halfWidth;
   capLength = cap === ROUND ? halfWidth * (Math.PI / 4) : cap === SQUARE ? halfWidth : 0;
-  join = corner;
-  sharpestMiter = corner === MITER ? 2 / (miterLimit * miterLimit) : GENTLE;
+  join = joinStyle;
+  minMiterOpenness = joinStyle === MITER ? 2 / (miterLimit * miterLimit) : GENTLE_TURN;
   while (nextBand()) {
     viewLow = subtract(bandLow, margin);
     viewHigh = add(bandHigh, margin);
@@ -74,7 +84,7 @@ function walk(start: usize, end: usize): void {
     let last = first;
     let verb = MOVE;
     pen = first;
-    size = 0;
+    lastLength = 0;
     for (at = nextVerb(at, MOVE); at < end && verbAt(at) !== MOVE; at = nextVerb(at, verb)) {
       verb = verbAt(at);
       const p1 = pointAt(at, 0);
@@ -83,10 +93,10 @@ function walk(start: usize, end: usize): void {
         last = pointAt(at, 2);
       } else if (verb === QUADRATIC) {
         const p2 = pointAt(at, 1);
-        flatten(last, raised(last, p1), raised(p2, p1), p2);
+        flatten(last, elevatedControl(last, p1), elevatedControl(p2, p1), p2);
         last = p2;
       } else last = verb === CLOSE ? first : p1;
-      addCorner(last, true);
+      addVertex(last, true);
     }
     outline();
     if (verb !== MOVE) finish(first, verb === CLOSE);
@@ -94,58 +104,61 @@ function walk(start: usize, end: usize): void {
 }
 
 /** @inline */
-function addCorner(at: v128, isTrue: bool): void {
-  v128.store(waiting, at);
-  if (isTrue) {
-    store<usize>(trueEnd, waiting);
-    trueEnd += 4;
+function addVertex(at: v128, isPathCorner: bool): void {
+  v128.store(verticesEnd, at);
+  if (isPathCorner) {
+    store<usize>(cornersEnd, verticesEnd);
+    cornersEnd += 4;
   }
-  waiting += 16;
-  if (waiting > QUEUE + MOST_WAITING) outline();
+  verticesEnd += 16;
+  if (verticesEnd > QUEUE + MAX_QUEUED_BYTES) outline();
 }
 
-/** Adds the corners between the ends of a curve. */
+/** Queues the vertices of a flattened curve, without its two ends. */
 function flatten(p0: v128, p1: v128, p2: v128, p3: v128): void {
   const steps = stepsFor(p0, p1, p2, p3, FLATNESS);
-  if (steps > MOST_STEPS) {
-    if (outside(p0, p1, p2, p3, viewLow, viewHigh)) return;
-    const before = innerHandle(p0, p1, p2);
-    const after = innerHandle(p1, p2, p3);
-    const half = middle(before, after);
-    flatten(p0, middle(p0, p1), before, half);
-    addCorner(half, false);
-    flatten(half, after, middle(p2, p3), p3);
+  if (steps > MAX_STEPS) {
+    if (boundsOutside(p0, p1, p2, p3, viewLow, viewHigh)) return;
+    const before = splitControl(p0, p1, p2);
+    const after = splitControl(p1, p2, p3);
+    const half = midpoint(before, after);
+    flatten(p0, midpoint(p0, p1), before, half);
+    addVertex(half, false);
+    flatten(half, after, midpoint(p2, p3), p3);
     return;
   }
-  waiting = writeCorners(waiting, p0, p1, p2, p3, steps);
+  verticesEnd = writeVertices(verticesEnd, p0, p1, p2, p3, steps);
 }
 
-/** Goes on from the pen through the corners that wait. The sides are left at the start of the last piece. */
+/**
+ * Outlines the queued vertices and empties the queue. The two sides stop at the start of the last segment, because its
+ * end depends on what follows.
+ */
 function outline(): void {
-  const end = waiting;
-  store<usize>(trueEnd, 0);
-  waiting = QUEUE;
-  trueEnd = TRUE_CORNERS;
-  let nextTrue = TRUE_CORNERS;
+  const end = verticesEnd;
+  store<usize>(cornersEnd, 0);
+  verticesEnd = QUEUE;
+  cornersEnd = PATH_CORNERS;
+  let nextCorner = PATH_CORNERS;
   for (let at = QUEUE; at < end; at += 16) {
-    const isTrue = load<usize>(nextTrue) === at;
-    nextTrue += (<usize>isTrue) << 2;
+    const isPathCorner = load<usize>(nextCorner) === at;
+    nextCorner += (<usize>isPathCorner) << 2;
     const to = v128.load(at);
     const span = subtract(to, pen);
-    const nextSize = length(span);
-    if (nextSize < SPECK) continue;
-    const next = times(span, 1 / nextSize);
-    if (size > 0) turnTo(next, nextSize);
+    const nextLength = length(span);
+    if (nextLength < MIN_SEGMENT_LENGTH) continue;
+    const next = times(span, 1 / nextLength);
+    if (lastLength > 0) addJoin(next, nextLength);
     else {
-      firstHeading = next;
-      firstSize = nextSize;
+      firstDirection = next;
+      firstLength = nextLength;
       left = add(pen, times(normal(next), radius));
       right = subtract(pen, times(normal(next), radius));
     }
     pen = to;
-    isAtTrueCorner = isTrue;
-    heading = next;
-    size = nextSize;
+    isAtPathCorner = isPathCorner;
+    direction = next;
+    lastLength = nextLength;
   }
 }
 
@@ -161,16 +174,18 @@ function extendRight(to: v128): void {
   right = to;
 }
 
-/** @inline */
-function turnTo(next: v128, nextSize: f64): void {
-  const openness = 1 + dot(heading, next);
-  // Without room, the inner side would turn inside out, and take ink away.
-  const hasRoom = abs(cross(heading, next)) * radius < min(size, nextSize) * openness;
-  if (openness >= RIGHT_ANGLE && openness >= sharpestMiter && hasRoom) {
-    const miter = times(normal(add(heading, next)), radius / openness);
+/**
+ * Adds the join at `pen` to a segment with this direction and length. The fast path is a miter on both sides.
+ * @inline */
+function addJoin(next: v128, nextLength: f64): void {
+  const openness = 1 + dot(direction, next);
+  // If the segments are too short for the miter, the inner side would turn inside out and subtract coverage.
+  const hasRoom = abs(cross(direction, next)) * radius < min(lastLength, nextLength) * openness;
+  if (openness >= RIGHT_ANGLE && openness >= minMiterOpenness && hasRoom) {
+    const miter = times(normal(add(direction, next)), radius / openness);
     extendLeft(add(pen, miter));
     extendRight(subtract(pen, miter));
-  } else turnSharply(next, nextSize, openness);
+  } else addSharpJoin(next, nextLength, openness);
 }
 
 function extend(isLeft: bool, to: v128): void {
@@ -178,52 +193,58 @@ function extend(isLeft: bool, to: v128): void {
   else extendRight(to);
 }
 
-function turnSharply(next: v128, nextSize: f64, openness: f64): void {
-  const turn = cross(heading, next);
+/** Adds a join of any angle and style. */
+function addSharpJoin(next: v128, nextLength: f64, openness: f64): void {
+  const turn = cross(direction, next);
   const innerIsLeft = turn > 0;
-  const before = times(normal(heading), innerIsLeft ? radius : -radius);
+  const before = times(normal(direction), innerIsLeft ? radius : -radius);
   const after = times(normal(next), innerIsLeft ? radius : -radius);
   const miter = times(add(before, after), 1 / openness);
-  // The inner sides may be cut back to where they cross only if each piece has that much to spare at both its ends.
-  if (abs(turn) * radius < min(size, nextSize) * 0.5 * openness) extend(innerIsLeft, add(pen, miter));
+  // The inner sides may be trimmed to their intersection only if that takes at most half of each segment, since the
+  // other half may be trimmed by the neighbouring join.
+  if (abs(turn) * radius < min(lastLength, nextLength) * 0.5 * openness) extend(innerIsLeft, add(pen, miter));
   else {
     extend(innerIsLeft, add(pen, before));
     extend(innerIsLeft, pen);
     extend(innerIsLeft, add(pen, after));
   }
-  if (openness >= (isAtTrueCorner ? sharpestMiter : GENTLE)) {
+  if (openness >= (isAtPathCorner ? minMiterOpenness : GENTLE_TURN)) {
     extend(!innerIsLeft, subtract(pen, miter));
     return;
   }
   extend(!innerIsLeft, subtract(pen, before));
-  if (join === ROUND || !isAtTrueCorner) {
-    // Two chords that meet a little outside the pen have about the area of its arc.
-    const outwards = subtract(heading, next);
+  if (join === ROUND || !isAtPathCorner) {
+    // A round join is drawn as two edges that meet a little outside the pen's circle, and so enclose about the same
+    // area as the arc.
+    const outwards = subtract(direction, next);
     extend(!innerIsLeft, add(pen, times(outwards, (radius * (1.57 - 0.46 * openness)) / length(outwards))));
   }
   extend(!innerIsLeft, subtract(pen, after));
 }
 
-/** Closes the outline of a subpath that began at `first`. One of no length is its two caps, facing along x. */
+/**
+ * Ends the outline of a subpath that began at `first`, with a join or with caps. A subpath of zero length is drawn as
+ * its two caps, facing along x.
+ */
 function finish(first: v128, closed: bool): void {
-  const moved = size > 0;
-  if (!moved) firstHeading = heading = point(1, 0);
-  const side = times(normal(firstHeading), radius);
-  if (closed && moved) {
-    turnTo(firstHeading, firstSize);
+  const hasLength = lastLength > 0;
+  if (!hasLength) firstDirection = direction = point(1, 0);
+  const side = times(normal(firstDirection), radius);
+  if (closed && hasLength) {
+    addJoin(firstDirection, firstLength);
     extendLeft(add(first, side));
     extendRight(subtract(first, side));
     return;
   }
-  if (!moved) {
+  if (!hasLength) {
     left = add(first, side);
     right = subtract(first, side);
   }
-  const tip = add(pen, times(heading, capLength));
-  extendLeft(add(tip, times(normal(heading), radius)));
-  extendRight(subtract(tip, times(normal(heading), radius)));
+  const tip = add(pen, times(direction, capLength));
+  extendLeft(add(tip, times(normal(direction), radius)));
+  extendRight(subtract(tip, times(normal(direction), radius)));
   addEdge(left, right);
-  const tail = subtract(first, times(firstHeading, capLength));
+  const tail = subtract(first, times(firstDirection, capLength));
   addEdge(subtract(tail, side), add(tail, side));
   if (capLength === 0) return;
   addEdge(subtract(first, side), subtract(tail, side));

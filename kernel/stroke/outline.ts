@@ -1,120 +1,139 @@
-// Outlines a stroke piece by piece: the left side forwards, the right side backwards, with joins and caps between.
-// It works in the caller's coordinates and projects each corner, so a stretched matrix stretches the pen.
+// Turns a stroke into the edges of its outline, which is then filled by the nonzero rule. The left side runs forwards
+// and the right side backwards, with joins and caps between them. The work is done in user space and each vertex is
+// then transformed, so a matrix that stretches the path also stretches the pen.
+//
+// Terms that the files of this folder share:
+//
+//   piece     a line, or a part of a curve that is nearly straight, with a unit tangent at each end
+//   run       consecutive pieces between two caps: a whole subpath, or one dash
+//   radius    half the stroke's width
+//   turn      the sine of the angle by which the path turns, positive towards the left side
+//   openness  1 + the cosine of that angle: 2 straight on, 1 at a right angle, and 0 where the path doubles back
 
 import { project } from "../matrix";
 import { SIDES } from "../memory";
 import { add, clamp, cross, dot, length, normal, subtract, times } from "../points";
 import { addEdge } from "../raster/cells";
 import { addCubic } from "../raster/curves";
-import { reined } from "../raster/path";
+import { clampPoint } from "../raster/path";
 
 const BUTT = 0;
 export const ROUND = 1;
 export const SQUARE = 2;
 export const MITER = 3;
-// 4 is a bevel, which is what any other join falls back to.
-/** No join: the pieces belong to one curve. */
+// 4 stands for a bevel join, which needs no constant because it is the fallback of the other joins.
+/** No join is needed, because the two pieces are parts of one smooth curve. */
 export const SMOOTH = 5;
 
-// Each side holds the two ends of its newest edge, which waits so that the next join can still move its end. Cutting
-// the inner side short like that, rather than overlapping two pieces, keeps thin strokes from darkening at corners.
+// Each side stores the two ends of its newest edge, which is held back so that the next join can still move its end.
+// Trimming the inner side in that way, rather than overlapping two pieces, keeps narrow strokes from darkening at
+// corners.
 const LEFT = SIDES;
 const RIGHT = SIDES + 32;
 
 let radius: f64 = 0;
 let cap = BUTT;
-/** The least 1 + cos(turn) at which a mitre is within its limit. */
-let sharpestMiter: f64 = 0;
+/** The least openness at which a miter is within the miter limit. */
+let minMiterOpenness: f64 = 0;
+/** How far the outline may be from the true one, in user space. */
 let tolerance: f64 = 0;
 
 /** Whether a run of pieces has begun and not ended. */
-let running = false;
+let inRun = false;
+/** The end of the latest piece. The next three are that piece's end tangent, its length, and whether it is a line. */
 let pen = f64x2(0, 0);
-let heading = f64x2(0, 0);
+let tangent = f64x2(0, 0);
 let lastLength: f64 = 0;
 let lastStraight = false;
 
-/** The start of the subpath gets its cap last, since closing the subpath makes it a join. */
-let startWaits = false;
-let start = f64x2(0, 0);
-let startHeading = f64x2(0, 0);
-let startLength: f64 = 0;
+/**
+ * Whether the cap at the start of the subpath is still to be drawn. It is drawn last, because closing the subpath
+ * replaces it with a join.
+ */
+let startCapPending = false;
+let subpathStart = f64x2(0, 0);
+let subpathTangent = f64x2(0, 0);
+let firstLength: f64 = 0;
 
 export function setPen(halfWidth: f64, capStyle: i32, miterLimit: f64, flatness: f64): void {
   radius = halfWidth;
   cap = capStyle;
-  sharpestMiter = 2 / (miterLimit * miterLimit);
+  minMiterOpenness = 2 / (miterLimit * miterLimit);
   tolerance = flatness;
 }
 
 /** @inline */
 function onTarget(p: v128): v128 {
-  return reined(project(p));
+  return clampPoint(project(p));
 }
 
-/** @inline */
+/**
+ * Adds a side's newest edge to the accumulation buffer: forwards for the left side, and backwards for the right.
+ * @inline */
 function flush(side: usize): void {
   const backwards = (side - LEFT) >> 1;
   addEdge(v128.load(side + backwards), v128.load(side + (backwards ^ 16)));
 }
 
-/** @inline */
-function jump(side: usize, to: v128): void {
+/** Starts a side afresh at `to`, with no edge leading there. @inline */
+function restartSide(side: usize, to: v128): void {
   const projected = onTarget(to);
   v128.store(side, projected);
   v128.store(side, projected, 16);
 }
 
-/** @inline */
-function slide(side: usize, to: v128): void {
+/** Moves the end of a side's newest edge. @inline */
+function moveSideEnd(side: usize, to: v128): void {
   v128.store(side, onTarget(to), 16);
 }
 
+/** Continues a side with a new edge to `to`. */
 function extend(side: usize, to: v128): void {
   flush(side);
   v128.store(side, v128.load(side, 16));
-  slide(side, to);
+  moveSideEnd(side, to);
 }
 
-/** Adds the piece from `from` to `to`, whose unit headings at its ends are given, joined to the last if there is one. */
+/** Adds a piece of length `size` to the current run with the given join, or starts a run with it. */
 export function addPiece(
   from: v128,
   to: v128,
-  first: v128,
-  last: v128,
+  startTangent: v128,
+  endTangent: v128,
   size: f64,
   join: i32,
   startsSubpath: bool,
 ): void {
-  const straight = i64x2.all_true(f64x2.eq(first, last));
-  const before = times(normal(first), radius);
-  if (running) {
-    if (join !== SMOOTH) addJoin(first, size, straight, join);
+  const straight = i64x2.all_true(f64x2.eq(startTangent, endTangent));
+  const before = times(normal(startTangent), radius);
+  if (inRun) {
+    if (join !== SMOOTH) addJoin(startTangent, size, straight, join);
   } else {
-    running = true;
-    jump(LEFT, add(from, before));
-    jump(RIGHT, subtract(from, before));
+    inRun = true;
+    restartSide(LEFT, add(from, before));
+    restartSide(RIGHT, subtract(from, before));
     if (startsSubpath) {
-      startWaits = true;
-      start = from;
-      startHeading = first;
-      startLength = size;
-    } else addCap(from, f64x2.neg(first));
+      startCapPending = true;
+      subpathStart = from;
+      subpathTangent = startTangent;
+      firstLength = size;
+    } else addCap(from, f64x2.neg(startTangent));
   }
-  const after = times(normal(last), radius);
-  const turn = cross(first, last);
+  const after = times(normal(endTangent), radius);
+  const turn = cross(startTangent, endTangent);
   if (abs(turn) * radius > size) addFan(from, to, before, after, turn);
   extend(LEFT, add(to, after));
   extend(RIGHT, subtract(to, after));
   pen = to;
-  heading = last;
+  tangent = endTangent;
   lastLength = size;
   lastStraight = straight;
 }
 
 /**
- * Where a curve bends tighter than the pen is wide, the pen's inner end sweeps backwards, and that triangle would wind
- * the wrong way and cut a hole. Going round it once more the right way turns it solid.
+ * Where a curve bends more tightly than the pen's radius, the inner end of the pen sweeps backwards. The triangle that
+ * it sweeps would have the opposite winding number and cut a hole. Going round that triangle once more, in the right
+ * direction, makes it solid.
  */
 function addFan(from: v128, to: v128, before: v128, after: v128, turn: f64): void {
   const inner = turn > 0 ? LEFT : RIGHT;
@@ -126,42 +145,45 @@ function addFan(from: v128, to: v128, before: v128, after: v128, turn: f64): voi
   extend(inner, pivot);
 }
 
+/** Adds the join at `pen` between the latest piece and the next, whose start tangent is `next`. */
 function addJoin(next: v128, nextLength: f64, nextStraight: bool, join: i32): void {
-  const turn = cross(heading, next);
-  const openness = 1 + dot(heading, next);
+  const turn = cross(tangent, next);
+  const openness = 1 + dot(tangent, next);
   const sideways = abs(turn) * radius;
   if (sideways < tolerance * 0.02 && openness > 1) return;
 
   const inner = turn > 0 ? LEFT : RIGHT;
   const outer = LEFT + RIGHT - inner;
   const inwards = turn > 0 ? radius : -radius;
-  const before = times(normal(heading), inwards);
+  const before = times(normal(tangent), inwards);
   const after = times(normal(next), inwards);
   const miter = times(add(before, after), 1 / openness);
 
-  // The inner sides may be cut back to where they cross only if each piece has that much to spare at both its ends.
+  // The inner sides may be trimmed to their intersection only if that takes at most half of each piece, since the other
+  // half may be trimmed by the neighbouring join.
   const spare = (lastLength < nextLength ? lastLength : nextLength) * 0.5;
-  if (sideways <= spare && sideways < spare * openness) slide(inner, add(pen, miter));
+  if (sideways <= spare && sideways < spare * openness) moveSideEnd(inner, add(pen, miter));
   else {
     extend(inner, pen);
     extend(inner, add(pen, after));
   }
 
-  // On so slight a turn that a mitre's tip is within the tolerance of the pen, it serves for every kind of join.
+  // If the turn is so slight that a miter's tip is within the tolerance of the pen's circle, a miter serves for every
+  // kind of join.
   const slight = radius * (2 - openness) < tolerance * openness * 0.5;
-  if (slight || (join === MITER && openness >= sharpestMiter)) {
-    if (lastStraight) slide(outer, subtract(pen, miter));
+  if (slight || (join === MITER && openness >= minMiterOpenness)) {
+    if (lastStraight) moveSideEnd(outer, subtract(pen, miter));
     else extend(outer, subtract(pen, miter));
     if (!nextStraight) extend(outer, subtract(pen, after));
   } else if (join === ROUND) {
     flush(outer);
     if (outer === LEFT) addArc(pen, f64x2.neg(before), f64x2.neg(after), 0);
     else addArc(pen, f64x2.neg(after), f64x2.neg(before), 0);
-    jump(outer, subtract(pen, after));
+    restartSide(outer, subtract(pen, after));
   } else extend(outer, subtract(pen, after));
 }
 
-/** Closes the outline at `at`, from the left of `outwards` round to its right. */
+/** Adds a cap at `at` that faces `outwards`, running from the left side round to the right side. */
 function addCap(at: v128, outwards: v128): void {
   const left = times(normal(outwards), radius);
   if (cap === ROUND) {
@@ -182,11 +204,15 @@ function addCap(at: v128, outwards: v128): void {
   addEdge(from, to);
 }
 
-/** Adds up to half a turn of the pen's circle, from +y towards +x, between two of its radii. */
+/**
+ * Adds an arc of the pen's circle, of at most half a turn. `from` and `to` are relative to `center`, and the arc runs
+ * from +y towards +x.
+ */
 function addArc(center: v128, from: v128, to: v128, depth: i32): void {
   const cosine = clamp(dot(from, to) / (radius * radius), -1, 1);
   const gap = 1 - cosine;
-  // A cubic is off a quarter circle by 0.00027 of the radius, and that falls with the sixth power of the angle.
+  // A cubic differs from a quarter circle by 0.00027 of the radius, and the error falls with the sixth power of the
+  // angle.
   if (gap > 1.001 || (depth < 8 && 0.00027 * gap * gap * gap * radius > tolerance * 0.1)) {
     const outwards = normal(subtract(to, from));
     const half = times(outwards, radius / length(outwards));
@@ -202,28 +228,30 @@ function addArc(center: v128, from: v128, to: v128, depth: i32): void {
   addCubic(onTarget(a), onTarget(afterA), onTarget(beforeB), onTarget(b));
 }
 
-/** Ends the run of pieces, if there is one, with a cap. */
+/** Ends the current run with a cap. It does nothing if there is no run. */
 export function endRun(): void {
-  if (!running) return;
-  running = false;
+  if (!inRun) return;
+  inRun = false;
   flush(LEFT);
   flush(RIGHT);
-  addCap(pen, heading);
+  addCap(pen, tangent);
 }
 
-/** Ends a subpath: by joining its last piece to its first if it is closed and both were drawn, or else with caps. */
+/**
+ * Ends a subpath. If the subpath is closed and a run reaches both its ends, they are joined. Otherwise they get caps.
+ */
 export function endSubpath(closed: bool, join: i32): void {
-  if (closed && running && startWaits) {
-    running = false;
-    addJoin(startHeading, startLength, false, join);
-    const left = times(normal(startHeading), radius);
-    extend(LEFT, add(start, left));
-    extend(RIGHT, subtract(start, left));
+  if (closed && inRun && startCapPending) {
+    inRun = false;
+    addJoin(subpathTangent, firstLength, false, join);
+    const left = times(normal(subpathTangent), radius);
+    extend(LEFT, add(subpathStart, left));
+    extend(RIGHT, subtract(subpathStart, left));
     flush(LEFT);
     flush(RIGHT);
   } else {
     endRun();
-    if (startWaits) addCap(start, f64x2.neg(startHeading));
+    if (startCapPending) addCap(subpathStart, f64x2.neg(subpathTangent));
   }
-  startWaits = false;
+  startCapPending = false;
 }
