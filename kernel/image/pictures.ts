@@ -8,10 +8,10 @@ import { firstLanes, multiply, over } from "../paint/pixels";
 import { add, point, subtract, times, xOf, yOf } from "../points";
 import { CENTER, firstPixel, pixelsPer, spanLeft, spanRight, spanWithin } from "../raster/spans";
 import { clipBottom, clipLeft, clipRight, clipTop, maskBase, targetAt, targetStride } from "../target";
+import { findColumns, MAX_SHIFTED_SIZE, SHIFTED, sampleAlignedRow, shiftRows } from "./axis-aligned";
 import { queueRows } from "./queue";
 import { COUNT, FIRST, LEFT, PAST_FAR, ROW, STARTS, sideCoverage } from "./rows";
 import { isBilinear, pictureHeight, pictureWidth, sampleRow } from "./sampler";
-import { findColumns, MAX_SHIFTED_SIZE, SHIFTED, sampleAlignedRow, shiftRows } from "./upright";
 
 /**
  * In a picture up to this many pixels high, such as a word of text, transparent pixels are too scattered for a test

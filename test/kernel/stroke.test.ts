@@ -40,7 +40,7 @@ test("a round pen along a curve leaves no hole, even at loops and cusps tighter 
   );
 });
 
-test("a thin stroke is no darker at its corners than its area says", () => {
+test("a hairline is no darker at its corners than its area says", () => {
   const canvas = new Canvas(20, 20);
   canvas.stroke(rect(2.5, 2.5, 14, 14), "white", { width: 0.5 });
   expect(inkOf(canvas)).toBeCloseTo(14.5 ** 2 - 13.5 ** 2, 0);
@@ -115,8 +115,8 @@ test("a dash longer than a closed path keeps its last corner", () => {
   expectModel(dashed, 1, pixelsOf(solid));
 });
 
-// A dash that is longer than the path changes nothing, but that the stroke is outlined as a wide one is.
-test("a thin pen draws what the outliner of wide ones does, with any cap and join, turned or mirrored", () => {
+// A dash that is longer than the path changes nothing, except that the general stroker is used.
+test("a hairline looks as the general stroker draws it, with any cap and join, turned or mirrored", () => {
   const figures = [
     ZIGZAG,
     WAVE,
@@ -139,7 +139,7 @@ test("a thin pen draws what the outliner of wide ones does, with any cap and joi
       numbers(0, 6),
       fc.constantFrom(1, -1),
       (data, options, angle, mirror) => {
-        const [thin, wide] = [undefined, [1e7, 1]].map((dash) => {
+        const [hairline, wide] = [undefined, [1e7, 1]].map((dash) => {
           const canvas = new Canvas(100, 100);
           canvas.translate(50, 50);
           canvas.rotate(angle);
@@ -149,8 +149,8 @@ test("a thin pen draws what the outliner of wide ones does, with any cap and joi
           return canvas;
         });
         // Each flattens a curve to within a tenth of a pixel, in its own way.
-        expectModel(thin, 48, pixelsOf(wide));
-        expect(Math.abs(inkOf(thin) - inkOf(wide))).toBeLessThan(0.25 + 0.005 * inkOf(wide));
+        expectModel(hairline, 48, pixelsOf(wide));
+        expect(Math.abs(inkOf(hairline) - inkOf(wide))).toBeLessThan(0.25 + 0.005 * inkOf(wide));
       },
     ),
     { numRuns: 300 },
@@ -158,7 +158,7 @@ test("a thin pen draws what the outliner of wide ones does, with any cap and joi
 });
 
 test.each([0.01, 0.1, 0.3])(
-  "a thin pen round a circle of radius %f leaves a dot, and a curve grows no mitre",
+  "a hairline round a circle of radius %f leaves a dot, and a curve grows no miter",
   (radius) => {
     const canvas = new Canvas(60, 60);
     canvas.stroke(circle(9, 9, radius), "white");
@@ -171,7 +171,7 @@ test.each([0.01, 0.1, 0.3])(
   },
 );
 
-test("a thin stroke of more corners than can wait, on a canvas of several bands, has the area of its length", () => {
+test("a hairline of more vertices than its queue holds, on a canvas of several bands, has the area of its length", () => {
   const canvas = new Canvas(1500, 1500);
   const corners = Array.from({ length: 5000 }, (_, i) =>
     Vec.fromAngle((2 * Math.PI * i) / 5000, 700).add(vec(750, 750)),

@@ -9,7 +9,7 @@ const noise = (width, height) =>
     height,
     Uint8Array.from({ length: 4 * width * height }, () => random.int(0, 255)),
   );
-// In these steps no place is rounded, so two ways of working it out must agree to the last bit.
+// With these steps no position is rounded, so both ways of sampling must agree to the last bit.
 const place = fc.integer({ min: -20 * 64, max: 150 * 64 }).map((steps) => (steps + 0.25) / 64);
 const scale = fc.constantFrom(1, 1, 1, -1, 0.5, 2, -4, 8);
 const pictures = fc.constantFrom(noise(1, 1), noise(5, 3), noise(41, 37), noise(128, 128), noise(131, 140));
@@ -37,7 +37,7 @@ test("a picture that is not turned has the bytes of the same picture as a paint,
   );
 });
 
-test("with soft sides it has the same bytes inside", () => {
+test("an anti-aliased picture has the same bytes away from its sides", () => {
   const picture = noise(41, 37);
   const [hard, soft] = [false, true].map((antialias) => {
     const canvas = new Canvas(90, 90);
