@@ -4,7 +4,6 @@ import { HolmError } from "../error/holm-error.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Vec } from "../geometry/vec.ts";
 import { clamp } from "../math/scalar.ts";
-import { passingMatrix } from "./frugal.ts";
 import type { DrawOptions } from "./target.ts";
 
 // The matrix, then the premultiplied tint.
@@ -97,6 +96,10 @@ export class DrawState<Clip> {
   transform({ a, b, c, d, e, f }: Matrix): void {
     if (f === undefined)
       throw new HolmError("bad-matrix", "transform takes a Matrix, such as new Matrix(a, b, c, d, e, f).");
+    this.#multiply(a, b, c, d, e, f);
+  }
+
+  #multiply(a: number, b: number, c: number, d: number, e: number, f: number): void {
     const firstA = this.a;
     const firstB = this.b;
     this.e += firstA * e + this.c * f;
@@ -115,11 +118,11 @@ export class DrawState<Clip> {
 
   rotate(angle: number): void {
     const { x, y } = Vec.fromAngle(angle);
-    this.transform(passingMatrix(x, y, -y, x, 0, 0));
+    this.#multiply(x, y, -y, x, 0, 0);
   }
 
   scale(x: number, y: number): void {
-    this.transform(passingMatrix(x, 0, 0, y, 0, 0));
+    this.#multiply(x, 0, 0, y, 0, 0);
   }
 
   tint(color: ColorLike, opacity: number): void {

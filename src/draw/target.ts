@@ -2,11 +2,9 @@ import type { BlendMode } from "../color/blend.ts";
 import type { ColorLike } from "../color/color.ts";
 import type { Figure } from "../geometry/figure.ts";
 import type { Matrix } from "../geometry/matrix.ts";
-import type { Xy } from "../geometry/mutable-vec.ts";
 import type { FillRule } from "../geometry/path/path.ts";
 import type { Rect } from "../geometry/rect.ts";
 import type { Picture } from "../picture/picture.ts";
-import type { LiveState } from "./frugal.ts";
 import type { Gradient } from "./paint/gradient.ts";
 import type { Pattern } from "./paint/pattern.ts";
 import type { Shader } from "./shader.ts";
@@ -89,10 +87,6 @@ export interface Target {
   /** Takes the coordinates of what is drawn now to the target's own pixels. */
   readonly matrix: Matrix;
 
-  /** @internal The numbers of `matrix` and the blend mode as they are now, for reading with no new object. */
-  readonly liveState?: LiveState;
-  /** @internal `drawPicture`, without numbers for V8 to box. */
-  drawAtCorner?(picture: Picture, at: Xy, options: DrawPictureOptions): void;
   /** Makes every pixel one colour, transparent unless given, whatever the matrix, clip, tint and blend mode. */
   clear(color?: ColorLike): void;
   /** Paints the inside of a figure, with smooth edges. Open subpaths count as closed. */
@@ -122,8 +116,6 @@ export interface Target {
   tint(color: ColorLike, opacity?: number): void;
   /** Sets the blend mode of every call from now on that names none. */
   blend(mode: BlendMode): void;
-  /** @internal Has `draw` draw on a clear target like this one, and draws that here through a shader. Only a GPU can. */
-  throughShader?(shader: Shader, draw: (target: Target) => void): void;
 }
 
 /** A target that is also a picture, so that what is drawn on it can be drawn elsewhere or read. A `Canvas` is one. */

@@ -1,6 +1,5 @@
 import type { Color } from "../color/color.ts";
-import { reusedOptions } from "../draw/frugal.ts";
-import type { Target } from "../draw/target.ts";
+import type { DrawPictureOptions, Target } from "../draw/target.ts";
 import { HolmError } from "../error/holm-error.ts";
 import type { Path } from "../geometry/path/path.ts";
 import { Rect } from "../geometry/rect.ts";
@@ -73,7 +72,7 @@ export class BitmapFont extends Font {
   readonly isPixelated = true;
   /** @internal */
   readonly face: BitmapFace;
-  readonly #drawing = reusedOptions();
+  readonly #drawing: DrawPictureOptions = {};
 
   /** @internal */
   constructor(face: BitmapFace) {

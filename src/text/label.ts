@@ -1,5 +1,6 @@
 import { erasesWithNothing } from "../color/blend.ts";
 import { Color } from "../color/color.ts";
+import { activeBlendModeOf } from "../draw/active-blend-mode.ts";
 import { isShader, NO_OPTIONS } from "../draw/options.ts";
 import type { Drawable, Target } from "../draw/target.ts";
 import { Matrix } from "../geometry/matrix.ts";
@@ -113,7 +114,7 @@ function outlineOf({ inked, bounds }: Layout, x = 0, y = 0): Path {
 
 function drawLayout(target: Target, layout: Layout, x: number, y: number, style: TextStyle): void {
   const { color = Color.white, opacity = 1, blend } = style;
-  if (isShader(color) || erasesWithNothing(blend ?? target.liveState?.blend ?? "over")) {
+  if (isShader(color) || erasesWithNothing(blend ?? activeBlendModeOf(target))) {
     // The paint stays in the caller's coordinates, as it does for any other figure.
     target.fill(outlineOf(layout, x, y).transformed(Matrix.identity.scaled(flipsOf(style), new Vec(x, y))), color, {
       opacity,

@@ -1,6 +1,6 @@
 // Where the cells of a map lie, for each orientation. Positions here start at the top left of the map's box.
 
-import { rectLike, type View } from "../../draw/frugal.ts";
+import { VisibleArea } from "../../draw/visible-area.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
@@ -101,7 +101,7 @@ export class Grid {
       return cell.mapped((value) => Math.floor(value) + 0);
     }
     // Of the cells nearby, it is in the one whose outline has to grow least to reach it.
-    const { left, top, width, height } = this.cellsNear({ x: point.x, y: point.y, halfWidth: 0, halfHeight: 0 });
+    const { left, top, width, height } = this.cellsNear(new VisibleArea(point.x, point.y, 0, 0));
     const [along, across] = this.#pushY > 0 ? [this.width, this.height] : [this.height, this.width];
     let [best, least] = [new Vec(left, top), Infinity];
     // Counting from 0 ends even so far out that adding 1 changes nothing.
@@ -117,8 +117,8 @@ export class Grid {
     return best;
   }
 
-  /** A block of cells that has all whose boxes meet an area. It may be `last` again. */
-  cellsNear(area: Pick<View, "x" | "y" | "halfWidth" | "halfHeight">, last: Rect | null = null): Rect {
+  /** A block of cells that has all whose boxes meet an area. */
+  cellsNear(area: VisibleArea): Rect {
     const across = (area.x - this.#startX - this.#slantX) / this.#stepX;
     const down = area.y / this.#stepY;
     const slanted = this.#slantX > 0;
@@ -131,13 +131,7 @@ export class Grid {
     const spare = this.plan.orientation === "orthogonal" ? 0 : 1;
     const x = Math.floor(middleX - reachX) - spare;
     const y = Math.floor(middleY - reachY) - spare;
-    return rectLike(
-      last,
-      x,
-      y,
-      Math.floor(middleX + reachX) + 1 + spare - x,
-      Math.floor(middleY + reachY) + 1 + spare - y,
-    );
+    return new Rect(x, y, Math.floor(middleX + reachX) + 1 + spare - x, Math.floor(middleY + reachY) + 1 + spare - y);
   }
 
   /** The smallest box round a block of cells. */

@@ -1,5 +1,5 @@
-import type { View } from "../../draw/frugal.ts";
 import type { Target } from "../../draw/target.ts";
+import type { VisibleArea } from "../../draw/visible-area.ts";
 import type { Picture } from "../../picture/picture.ts";
 import { BaseLayer, type LayerPlan } from "./map-layer.ts";
 import type { TileMap } from "./tile-map.ts";
@@ -27,14 +27,14 @@ export class ImageLayer extends BaseLayer {
   }
 
   /** @internal */
-  drawContents(target: Target, view: View): void {
+  drawContents(target: Target, area: VisibleArea): void {
     const { picture } = this;
     if (!picture) return;
     const { width, height } = picture;
-    const left = this.repeatX ? Math.floor((view.x - view.halfWidth) / width) : 0;
-    const top = this.repeatY ? Math.floor((view.y - view.halfHeight) / height) : 0;
-    const columns = this.repeatX ? (view.x + view.halfWidth) / width - left : 1;
-    const rows = this.repeatY ? (view.y + view.halfHeight) / height - top : 1;
+    const left = this.repeatX ? Math.floor((area.x - area.halfWidth) / width) : 0;
+    const top = this.repeatY ? Math.floor((area.y - area.halfHeight) / height) : 0;
+    const columns = this.repeatX ? (area.x + area.halfWidth) / width - left : 1;
+    const rows = this.repeatY ? (area.y + area.halfHeight) / height - top : 1;
     if (!(columns * rows < MOST_COPIES)) return;
     for (let y = 0; y < rows; y++) {
       for (let x = 0; x < columns; x++) target.drawPicture(picture, (left + x) * width, (top + y) * height);

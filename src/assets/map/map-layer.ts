@@ -1,6 +1,6 @@
 import { Color, type ColorLike } from "../../color/color.ts";
-import { View } from "../../draw/frugal.ts";
 import type { Target } from "../../draw/target.ts";
+import { VisibleArea } from "../../draw/visible-area.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { TileMap } from "./tile-map.ts";
 import type { MapProperties } from "./tileset.ts";
@@ -33,7 +33,6 @@ export abstract class BaseLayer {
   parallax: Vec;
   /** @internal */
   readonly map: TileMap;
-  readonly #view = new View();
 
   /** @internal */
   constructor(map: TileMap, plan: LayerPlan) {
@@ -71,26 +70,24 @@ export abstract class BaseLayer {
       shareX *= layer.parallax.x;
       shareY *= layer.parallax.y;
     }
-    const view = this.#view;
-    if (!view.measure(target)) return;
+    const area = VisibleArea.of(target);
+    if (!area.isFinite) return;
     if (withParallax) {
       const { position, plan } = this.map;
-      x += (view.x - position.x - plan.parallaxOrigin.x) * (1 - shareX);
-      y += (view.y - position.y - plan.parallaxOrigin.y) * (1 - shareY);
+      x += (area.x - position.x - plan.parallaxOrigin.x) * (1 - shareX);
+      y += (area.y - position.y - plan.parallaxOrigin.y) * (1 - shareY);
     }
-    view.x -= x;
-    view.y -= y;
     target.save();
     target.translate(x, y);
     for (let layer: BaseLayer | null = this; layer; layer = layer.parent) {
       if (layer.tint !== null || layer.opacity !== 1) target.tint(layer.tint ?? Color.white, layer.opacity);
     }
-    this.drawContents(target, view);
+    this.drawContents(target, area.moved(-x, -y));
     target.restore();
   }
 
-  /** @internal Draws at least what of it lies in `view`. Both are in its own coordinates. */
-  abstract drawContents(target: Target, view: View): void;
+  /** @internal Draws at least what of it lies in `area`. Both are in its own coordinates. */
+  abstract drawContents(target: Target, area: VisibleArea): void;
 }
 
 /** A layer that only holds others, which come after it in the map's `layers` and have it as their `parent`. */

@@ -1,6 +1,6 @@
 import { transformedShape } from "../../collision/transformed-shape.ts";
-import type { View } from "../../draw/frugal.ts";
 import type { Drawable, Target } from "../../draw/target.ts";
+import type { VisibleArea } from "../../draw/visible-area.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Primitive } from "../../geometry/primitive.ts";
 import type { Rect } from "../../geometry/rect.ts";
@@ -108,10 +108,11 @@ export class ObjectLayer extends BaseLayer {
   }
 
   /** @internal */
-  drawContents(target: Target, view: View): void {
+  drawContents(target: Target, area: VisibleArea): void {
     for (let i = 0; i < this.#drawn.length; i++) {
       const { visible, isHanded, plan } = this.#drawn[i];
-      if (visible && !isHanded && plan.stamp && view.meets(plan.stamp.bounds)) plan.stamp.draw(target, 0, 0, this.map);
+      if (visible && !isHanded && plan.stamp && area.intersects(plan.stamp.bounds))
+        plan.stamp.draw(target, 0, 0, this.map);
     }
   }
 

@@ -1,7 +1,6 @@
 // A tile as it is laid down: flipped, turned and sized. Its picture and its shapes go through one matrix.
 
 import { transformedShape } from "../../collision/transformed-shape.ts";
-import { corner, drawAtCorner, reusedOptions } from "../../draw/frugal.ts";
 import type { Target } from "../../draw/target.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Primitive } from "../../geometry/primitive.ts";
@@ -16,8 +15,6 @@ export const FLIP_Y = 0x4000_0000;
 export const FLIP_DIAGONAL = 0x2000_0000;
 export const TURN_120 = 0x1000_0000;
 export const NUMBER_MASK = 0x0fff_ffff;
-
-const options = /* @__PURE__ */ reusedOptions();
 
 export class Stamp {
   readonly tile: Tile;
@@ -60,17 +57,15 @@ export class Stamp {
     const { tile, matrix } = this;
     const picture = tile.animation.length === 0 ? tile.picture : pictureAt(tile, clock);
     const upright = matrix.b === 0 && matrix.c === 0;
-    options.width = tile.picture.width * (upright ? matrix.a : 1);
-    options.height = tile.picture.height * (upright ? matrix.d : 1);
+    const { width, height } = tile.picture;
     if (upright) {
-      corner.set(x + matrix.e, y + matrix.f);
-      drawAtCorner(target, picture, options);
+      target.drawPicture(picture, x + matrix.e, y + matrix.f, { width: width * matrix.a, height: height * matrix.d });
       return;
     }
     target.save();
     target.translate(x, y);
     target.transform(matrix);
-    target.drawPicture(picture, 0, 0, options);
+    target.drawPicture(picture, 0, 0, { width, height });
     target.restore();
   }
 }

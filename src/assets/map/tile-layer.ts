@@ -1,8 +1,7 @@
-import type { View } from "../../draw/frugal.ts";
 import type { Target } from "../../draw/target.ts";
+import type { VisibleArea } from "../../draw/visible-area.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
-import type { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import { Cells, EVERYWHERE, FARTHEST_CELL } from "./cells.ts";
 import { BaseLayer, type LayerPlan } from "./map-layer.ts";
@@ -38,9 +37,6 @@ export class TileLayer extends BaseLayer {
   readonly cells: Cells;
   /** @internal Told of each cell that changes. */
   onChange: ((x: number, y: number) => void) | null = null;
-  /** The cells that were last in view, and what they are being drawn on. */
-  #block: Rect | null = null;
-  #target: Target | null = null;
 
   /** @internal */
   constructor(map: TileMap, plan: LayerPlan, cells: Cells) {
@@ -88,25 +84,21 @@ export class TileLayer extends BaseLayer {
   }
 
   /** @internal */
-  drawContents(target: Target, view: View): void {
+  drawContents(target: Target, visible: VisibleArea): void {
     const { grid, stamps } = this.map.plan;
-    view.halfWidth += stamps.overhang;
-    view.halfHeight += stamps.overhang;
-    this.#block = grid.cellsNear(view, this.#block);
-    this.#target = target;
+    const area = visible.grown(stamps.overhang);
     // Tiles that stay inside square cells cannot overlap, so their order does not matter.
     if (grid.plan.orientation === "orthogonal" && stamps.overhang === 0)
-      this.cells.forEach(this.#block, this.#drawCell);
-    else this.#drawInOrder(view);
-    this.#target = null;
+      this.cells.forEach(grid.cellsNear(area), (x, y, value) => this.#drawCell(target, x, y, value));
+    else this.#drawInOrder(target, area);
   }
 
-  readonly #drawCell = (x: number, y: number, value: number): void => {
+  #drawCell(target: Target, x: number, y: number, value: number): void {
     const { grid, stamps } = this.map.plan;
-    if (this.#target) stamps.get(value)?.draw(this.#target, grid.left(x, y), grid.top(x, y) + grid.height, this.map);
-  };
+    stamps.get(value)?.draw(target, grid.left(x, y), grid.top(x, y) + grid.height, this.map);
+  }
 
-  #drawInOrder(view: View): void {
+  #drawInOrder(target: Target, area: VisibleArea): void {
     const { grid } = this.map.plan;
     const { orientation, renderOrder = "right-down", staggerAxis, staggerEven } = grid.plan;
     const signX = orientation === "orthogonal" && renderOrder.startsWith("left") ? -1 : 1;
@@ -117,9 +109,9 @@ export class TileLayer extends BaseLayer {
     const rowOf = (x: number, y: number): number =>
       split ? 2 * y + ((x & 1) ^ +!!staggerEven) : signY * y + slant * x;
     let count = 0;
-    this.cells.forEach(this.#block, (x, y) => {
-      if (Math.abs(grid.left(x, y) + grid.width / 2 - view.x) > view.halfWidth + grid.width / 2) return;
-      if (Math.abs(grid.top(x, y) + grid.height / 2 - view.y) > view.halfHeight + grid.height / 2) return;
+    this.cells.forEach(grid.cellsNear(area), (x, y) => {
+      if (Math.abs(grid.left(x, y) + grid.width / 2 - area.x) > area.halfWidth + grid.width / 2) return;
+      if (Math.abs(grid.top(x, y) + grid.height / 2 - area.y) > area.halfHeight + grid.height / 2) return;
       if (count === keys.length) {
         const larger = new Float64Array(2 * count + 1024);
         larger.set(keys);
@@ -132,7 +124,7 @@ export class TileLayer extends BaseLayer {
       const row = Math.round(keys[i] / SPAN);
       const x = signX * (keys[i] - row * SPAN);
       const y = split ? row >> 1 : signY * (row - slant * x);
-      this.#drawCell(x, y, this.cells.get(x, y));
+      this.#drawCell(target, x, y, this.cells.get(x, y));
     }
   }
 

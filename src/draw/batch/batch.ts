@@ -7,7 +7,6 @@ import { type FillRule, Path } from "../../geometry/path/path.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { Picture } from "../../picture/picture.ts";
 import { DrawState } from "../draw-state.ts";
-import type { LiveState } from "../frugal.ts";
 import {
   capNumber,
   checkFigure,
@@ -76,9 +75,9 @@ export class Batch implements Target, Drawable {
     return this.#state.matrix;
   }
 
-  /** @internal */
-  get liveState(): LiveState {
-    return this.#state;
+  /** @internal For `activeBlendModeOf`. */
+  get activeBlendMode(): BlendMode {
+    return this.#state.blend;
   }
 
   /** Whether nothing has been recorded since it was made or cleared. */

@@ -3,9 +3,8 @@ import { Color, type ColorLike } from "../../color/color.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 import { Matrix } from "../../geometry/matrix.ts";
-import type { Rect } from "../../geometry/rect.ts";
+import { Rect } from "../../geometry/rect.ts";
 import { drawAt } from "../draw-at.ts";
-import { rectLike } from "../frugal.ts";
 import { checkDrawable } from "../options.ts";
 import type { Drawable, Target } from "../target.ts";
 
@@ -23,7 +22,6 @@ export class Group implements Drawable {
   /** The blend mode of those that name none, or `null` for the target's. */
   blend: BlendMode | null;
   #members: Drawable[] = [];
-  #bounds: Rect | null = null;
 
   constructor(members: Iterable<Drawable> = [], options: GroupOptions = {}) {
     checkOptionNames("group option", options, ["tint", "opacity", "matrix", "blend"]);
@@ -58,8 +56,7 @@ export class Group implements Drawable {
       bottom = Math.max(bottom, cornerY + Math.max(b * width, 0) + Math.max(d * height, 0));
     }
     if (!Number.isFinite(right - left + bottom - top)) return null;
-    this.#bounds = rectLike(this.#bounds, left, top, right - left, bottom - top);
-    return this.#bounds;
+    return new Rect(left, top, right - left, bottom - top);
   }
 
   /** Puts a drawable in front of the others, and returns it. */

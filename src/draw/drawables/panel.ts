@@ -1,10 +1,9 @@
 import { Color, type ColorLike } from "../../color/color.ts";
 import type { Anchor } from "../../geometry/anchor.ts";
-import type { Rect } from "../../geometry/rect.ts";
+import { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import type { Picture } from "../../picture/picture.ts";
 import { drawAt } from "../draw-at.ts";
-import { rectLike } from "../frugal.ts";
 import { checkFrame, isLinear } from "../options.ts";
 import type { Drawable, Filter, Target } from "../target.ts";
 import { fractionOf } from "./sprite.ts";
@@ -34,7 +33,6 @@ export abstract class Panel implements Drawable {
   opacity: number;
   /** How it is sampled when it is scaled or turned. The default is `"nearest"`. */
   filter: Filter;
-  #bounds: Rect | null = null;
 
   constructor(picture: Picture, options: PanelOptions) {
     const frame = checkFrame(picture, options.frame);
@@ -54,8 +52,7 @@ export abstract class Panel implements Drawable {
     const { x, y } = fractionOf(this.anchor);
     const width = Math.max(this.width, 0);
     const height = Math.max(this.height, 0);
-    this.#bounds = rectLike(this.#bounds, -x * width, -y * height, width, height);
-    return this.#bounds;
+    return new Rect(-x * width, -y * height, width, height);
   }
 
   /** Draws it with its anchor at (x, y), or else at the origin. */

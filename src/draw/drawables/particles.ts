@@ -11,7 +11,6 @@ import { Random } from "../../math/random.ts";
 import { lerp } from "../../math/scalar.ts";
 import { cos, sin } from "../../math/trigonometry.ts";
 import type { Picture } from "../../picture/picture.ts";
-import { corner, drawAtCorner, reusedOptions } from "../frugal.ts";
 import { Canvas } from "../software/canvas.ts";
 import type { Drawable, DrawPictureOptions, Target } from "../target.ts";
 
@@ -197,8 +196,7 @@ export class Particles implements Drawable {
     for (let i = 0; i < this.#count; i++) {
       const at = i * FIELDS;
       const look = this.#rampOf[i][Math.floor(numbers[at + 4] * AGES)];
-      corner.set(x + numbers[at] - look.width / 2, y + numbers[at + 1] - look.height / 2);
-      drawAtCorner(target, this.#picture, look);
+      target.drawPicture(this.#picture, x + numbers[at] - look.width / 2, y + numbers[at + 1] - look.height / 2, look);
     }
   }
 
@@ -215,8 +213,7 @@ export class Particles implements Drawable {
     const filter = look === "circle" ? "linear" : "nearest";
     const tallness = this.#picture.height / this.#picture.width;
     const ramp = this.#sizes.map((width, age) => {
-      const own = { width, height: width * tallness, tint: this.#colors[age].multiply(tint), filter, blend } as const;
-      return Object.assign(reusedOptions(), own);
+      return { width, height: width * tallness, tint: this.#colors[age].multiply(tint), filter, blend } as const;
     });
     if (this.#ramps.size > 256) this.#ramps.clear();
     this.#ramps.set(tint.packed, ramp);

@@ -6,22 +6,17 @@ import { Path } from "../../geometry/path/path.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import { ENDLESS_REACH } from "../../picture/size-limit.ts";
-import { rectLike } from "../frugal.ts";
 import type { StrokeOptions } from "../target.ts";
 
-/** A rectangle that holds a figure and, if given, its stroke. `null` if it is empty or not finite. It may be `last` again. */
-export function reachOf(
-  figure: Figure & { readonly bounds?: Rect | null },
-  stroke?: StrokeOptions,
-  last: Rect | null = null,
-): Rect | null {
+/** A rectangle that holds a figure and, if given, its stroke. `null` if it is empty or not finite. */
+export function reachOf(figure: Figure & { readonly bounds?: Rect | null }, stroke?: StrokeOptions): Rect | null {
   const bounds = figure.bounds ?? new Path().add(figure).bounds;
   if (!bounds) return null;
   // The mitres of a rectangle stay inside the corners of its grown self. Only a dash can end in a cap there.
   const more = stroke ? ((stroke.width ?? 1) / 2) * (figure instanceof Rect && !stroke.dash ? 1 : spikeOf(stroke)) : 0;
   if (!Number.isFinite(bounds.right + bounds.bottom + more)) return null;
   return more > 0
-    ? rectLike(last, bounds.x - more, bounds.y - more, bounds.width + 2 * more, bounds.height + 2 * more)
+    ? new Rect(bounds.x - more, bounds.y - more, bounds.width + 2 * more, bounds.height + 2 * more)
     : bounds;
 }
 

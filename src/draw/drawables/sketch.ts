@@ -42,7 +42,6 @@ export class Sketch implements Drawable {
   figure: Figure;
   /** Change its fields as you like. */
   style: SketchStyle;
-  #bounds: Rect | null = null;
 
   /** A paint in place of a style fills it. The default is white. */
   constructor(figure: Figure, style: SketchStyle | Paint = "white") {
@@ -53,8 +52,7 @@ export class Sketch implements Drawable {
   }
 
   get bounds(): Rect | null {
-    this.#bounds = reachOf(this.figure, this.style.stroke ? this.style : undefined, this.#bounds);
-    return this.#bounds;
+    return reachOf(this.figure, this.style.stroke ? this.style : undefined);
   }
 
   /** Draws it with the figure's origin at (x, y). */

@@ -2,11 +2,10 @@ import type { BlendMode } from "../../color/blend.ts";
 import type { ColorLike } from "../../color/color.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 import { type Anchor, anchorFraction } from "../../geometry/anchor.ts";
-import type { Rect } from "../../geometry/rect.ts";
+import { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import type { Picture } from "../../picture/picture.ts";
-import { corner, drawAtCorner, rectLike, reusedOptions } from "../frugal.ts";
-import { checkFrame, NO_OPTIONS } from "../options.ts";
+import { checkFrame } from "../options.ts";
 import type { Drawable, Filter, Target } from "../target.ts";
 
 /** What a sprite starts with. Each can be changed later, as a property of the same name. */
@@ -16,9 +15,6 @@ export type SpriteOptions = Partial<
 
 /** Those that an animated sprite takes too. */
 export const SPRITE_OPTIONS = ["anchor", "flipX", "flipY", "tint", "opacity", "filter", "blend"] as const;
-
-/** A target keeps no options, so all sprites share these. */
-const options = /* @__PURE__ */ reusedOptions();
 
 /** A picture, or a frame of one, that draws itself about its anchor. */
 export class Sprite implements Drawable {
@@ -40,7 +36,6 @@ export class Sprite implements Drawable {
   /** How it combines with what is under it. `null` leaves that to the target. */
   blend: BlendMode | null;
   #anchor: Anchor | Vec;
-  #bounds: Rect | null = null;
   #promised = 0;
 
   constructor(picture: Picture, given: SpriteOptions = {}) {
@@ -92,14 +87,7 @@ export class Sprite implements Drawable {
   get bounds(): Rect {
     const { width, height } = this.frame ?? this.picture;
     const { x, y } = this.#fraction;
-    this.#bounds = rectLike(
-      this.#bounds,
-      (this.flipX ? x - 1 : -x) * width,
-      (this.flipY ? y - 1 : -y) * height,
-      width,
-      height,
-    );
-    return this.#bounds;
+    return new Rect((this.flipX ? x - 1 : -x) * width, (this.flipY ? y - 1 : -y) * height, width, height);
   }
 
   /** @internal No part of it is farther than this from its anchor along either axis, until `growths` changes. */
@@ -125,34 +113,29 @@ export class Sprite implements Drawable {
 
   /** Draws it with its anchor at (x, y), or else at the origin. */
   draw(target: Target, x = 0, y = 0): void {
-    corner.set(x, y);
-    this.drawFromCorner(target);
-  }
-
-  /** @internal Draws it with its anchor where `corner` is. */
-  drawFromCorner(target: Target): void {
     const frame = this.frame ?? this.picture.bounds;
     const width = this.flipX ? -frame.width : frame.width;
     const height = this.flipY ? -frame.height : frame.height;
-    corner.x -= this.#fraction.x * width;
-    corner.y -= this.#fraction.y * height;
+    const left = x - this.#fraction.x * width;
+    const top = y - this.#fraction.y * height;
     if (
       !(this.frame || this.flipX || this.flipY || this.blend) &&
       this.tint === null &&
       this.opacity === 1 &&
       this.filter === "nearest"
     ) {
-      drawAtCorner(target, this.picture, NO_OPTIONS);
+      target.drawPicture(this.picture, left, top);
       return;
     }
-    options.frame = frame;
-    options.width = width;
-    options.height = height;
-    options.tint = this.tint ?? undefined;
-    options.opacity = this.opacity;
-    options.filter = this.filter;
-    options.blend = this.blend ?? undefined;
-    drawAtCorner(target, this.picture, options);
+    target.drawPicture(this.picture, left, top, {
+      frame,
+      width,
+      height,
+      tint: this.tint ?? undefined,
+      opacity: this.opacity,
+      filter: this.filter,
+      blend: this.blend ?? undefined,
+    });
   }
 }
 

@@ -3,11 +3,9 @@ import { Color, type ColorLike } from "../../color/color.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import type { Figure } from "../../geometry/figure.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
-import type { Xy } from "../../geometry/mutable-vec.ts";
 import type { FillRule } from "../../geometry/path/path.ts";
 import { Picture } from "../../picture/picture.ts";
 import { DrawState } from "../draw-state.ts";
-import { corner, type LiveState } from "../frugal.ts";
 import { isEvenOdd, NO_OPTIONS } from "../options.ts";
 import type {
   DrawOptions,
@@ -54,9 +52,9 @@ export class Canvas extends Picture implements Target {
     return this.#state.matrix;
   }
 
-  /** @internal */
-  get liveState(): LiveState {
-    return this.#state;
+  /** @internal For `activeBlendModeOf`. */
+  get activeBlendMode(): BlendMode {
+    return this.#state.blend;
   }
 
   clear(color: ColorLike = Color.transparent): void {
@@ -79,12 +77,7 @@ export class Canvas extends Picture implements Target {
   }
 
   drawPicture(picture: Picture, x: number, y: number, options: DrawPictureOptions = NO_OPTIONS): void {
-    this.drawAtCorner(picture, corner.set(x, y), options);
-  }
-
-  /** @internal */
-  drawAtCorner(picture: Picture, at: Xy, options: DrawPictureOptions): void {
-    drawPicture(this.#begin(options), this.#state, picture, at, options);
+    drawPicture(this.#begin(options), this.#state, picture, x, y, options);
   }
 
   drawTriangles(triangles: Triangles, options: DrawTrianglesOptions = NO_OPTIONS): void {

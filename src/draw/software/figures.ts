@@ -2,10 +2,10 @@
 
 import { Color } from "../../color/color.ts";
 import type { Figure } from "../../geometry/figure.ts";
+import { Matrix } from "../../geometry/matrix.ts";
 import { Path } from "../../geometry/path/path.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { DrawState } from "../draw-state.ts";
-import { passingMatrix } from "../frugal.ts";
 import { capNumber, checkFigure, checkStroke, isShader, joinNumber } from "../options.ts";
 import type { Gradient } from "../paint/gradient.ts";
 import type { Pattern } from "../paint/pattern.ts";
@@ -33,7 +33,7 @@ function setShader(device: Device, state: DrawState<unknown>, paint: Gradient | 
   const isGradient = "spread" in paint;
   const frame = isGradient ? picture.bounds : paint.frame;
   const own = paint.matrix;
-  const matrix = passingMatrix(
+  const matrix = new Matrix(
     own.a * state.a + own.b * state.c,
     own.a * state.b + own.b * state.d,
     own.c * state.a + own.d * state.c,
@@ -51,7 +51,6 @@ function setShader(device: Device, state: DrawState<unknown>, paint: Gradient | 
     if (circles) kernel.setGradient(1, paint.spread, circles.center.x, circles.center.y, circles.innerRadius);
     else kernel.setGradient(0, paint.spread, 0, 0, 0);
   } else kernel.setPicture(address, device.sourceStride, frame.width, frame.height, +paint.linear, paint.repeat);
-  // Its inverse is worked out here, as a `Matrix` for each fill would be most of a frame's garbage.
   kernel.setColor(state.pixel(undefined, opacity));
   kernel.setShader(+isGradient, d / k, -b / k, -c / k, a / k, (c * f - d * e) / k, (b * e - a * f) / k);
   return true;

@@ -2,14 +2,13 @@ import type { BlendMode } from "../../color/blend.ts";
 import { Color, type ColorLike } from "../../color/color.ts";
 import type { Figure } from "../../geometry/figure.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
-import type { Xy } from "../../geometry/mutable-vec.ts";
 import type { FillRule } from "../../geometry/path/path.ts";
 import { Picture } from "../../picture/picture.ts";
 import type { Batch } from "../batch/batch.ts";
 import { DrawState } from "../draw-state.ts";
-import { corner, type LiveState } from "../frugal.ts";
 import { isEvenOdd, isShader, NO_OPTIONS } from "../options.ts";
 import type { Shader } from "../shader.ts";
+import type { ShaderTarget } from "../shader-target.ts";
 import { Canvas } from "../software/canvas.ts";
 import { narrowedClip } from "../software/clip.ts";
 import type { Clip } from "../software/device.ts";
@@ -33,7 +32,7 @@ import { drawPicture, joinBatch } from "./pictures.ts";
 import { drawTriangles } from "./triangles.ts";
 
 /** The WebGL2 `Target`. It is itself a `Picture`, though reading its pixels waits for the GPU. */
-export class GpuCanvas extends Picture implements Target {
+export class GpuCanvas extends Picture implements ShaderTarget {
   readonly #surface: GpuSurface;
   readonly #state: DrawState<Clip>;
   /** Whether it only plays a surface's journal on that surface. */
@@ -62,9 +61,9 @@ export class GpuCanvas extends Picture implements Target {
     return this.#state.matrix;
   }
 
-  /** @internal */
-  get liveState(): LiveState {
-    return this.#state;
+  /** @internal For `activeBlendModeOf`. */
+  get activeBlendMode(): BlendMode {
+    return this.#state.blend;
   }
 
   offscreen(width: number, height: number): Offscreen {
@@ -92,24 +91,17 @@ export class GpuCanvas extends Picture implements Target {
   }
 
   drawPicture(picture: Picture, x: number, y: number, options: DrawPictureOptions = NO_OPTIONS): void {
-    this.drawAtCorner(picture, corner.set(x, y), options);
-  }
-
-  /** @internal */
-  drawAtCorner(picture: Picture, at: Xy, options: DrawPictureOptions): void {
-    if (this.#brush && !this.#journal && !this.#replays && joinBatch(this.#brush, picture, at, options))
+    if (this.#brush && !this.#journal && !this.#replays && joinBatch(this.#brush, picture, x, y, options))
       this.#surface.drew();
-    else this.#drawAnyPicture(picture, at, options);
+    else this.#drawAnyPicture(picture, x, y, options);
   }
 
-  #drawAnyPicture(picture: Picture, { x, y }: Xy, options: DrawPictureOptions): void {
-    // This may play a journal, which uses the corner too.
+  #drawAnyPicture(picture: Picture, x: number, y: number, options: DrawPictureOptions): void {
     const brush = this.#begin(options);
-    corner.set(x, y);
     if (brush && picture?.format === "uniform") {
-      const [area, color] = uniformFill(picture, corner, options);
+      const [area, color] = uniformFill(picture, x, y, options);
       fillOnGpu(brush, area, color, options);
-    } else if (brush) drawPicture(brush, picture, corner, options);
+    } else if (brush) drawPicture(brush, picture, x, y, options);
     if (this.#journal) {
       this.#journal.drawPicture(this.#surface.kept(picture), x, y, options);
       if (options.shader) this.#surface.drewUnrepeatably();
@@ -127,7 +119,7 @@ export class GpuCanvas extends Picture implements Target {
     this.#drew();
   }
 
-  throughShader(shader: Shader, draw: (target: Target) => void): void {
+  drawThroughShader(shader: Shader, draw: (target: Target) => void): void {
     const { matrix } = this;
     if (!matrix.isInvertible) return;
     this.#spare ??= GpuCanvas.make(this.#surface.context, this.width, this.height, false);

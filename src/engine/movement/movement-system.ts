@@ -1,9 +1,9 @@
 import { transformedShape } from "../../collision/transformed-shape.ts";
 import { CollisionWorld } from "../../collision/world.ts";
-import { vecLike } from "../../draw/frugal.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
 import type { Primitive } from "../../geometry/primitive.ts";
+import { Vec } from "../../geometry/vec.ts";
 import type { Entity } from "../scene/entity.ts";
 import { Contacts, forEachOverlap } from "./contacts.ts";
 import { Moves } from "./solid-moves.ts";
@@ -87,7 +87,7 @@ export class Physics {
       // What is lifted is not carried. Nor is it falling, or a tween would leave it the speed of the fall that it did not make.
       body.lag.set(0, 0);
       if (body.pull.dot(slide.velocity) > 0) slide.velocity.remove(body.up, 1);
-      entity.velocity = vecLike(entity.velocity, slide.velocity.x, slide.velocity.y);
+      entity.velocity = new Vec(slide.velocity.x, slide.velocity.y);
     }
     slide.move(false);
     // With nothing in the way it is exactly where it was put.
@@ -108,7 +108,7 @@ export class Physics {
     if (!solidShape) {
       body.refresh();
       const { x, y } = body.accelerate(goal.copy(entity.velocity), seconds);
-      entity.velocity = vecLike(entity.velocity, x, y);
+      entity.velocity = new Vec(x, y);
       body.ground = null;
       entity.drift(seconds);
       return;
@@ -130,7 +130,7 @@ export class Physics {
     slide.ground = null;
     if (stood && !slide.isRising) slide.keepToGround(goal.set(placement.x - x, placement.y - y));
     this.moves.end();
-    entity.velocity = vecLike(entity.velocity, velocity.x, velocity.y);
+    entity.velocity = new Vec(velocity.x, velocity.y);
     body.ground = slide.ground;
     if (slide.ground) this.moves.addRider(slide.ground, entity);
     if (crusher) this.#crushes.push([entity, crusher]);

@@ -2,6 +2,7 @@ import type { Loaded } from "../../assets/asset.ts";
 import { isAmong } from "../../collision/among.ts";
 import type { CollisionWorld } from "../../collision/world.ts";
 import type { Shader } from "../../draw/shader.ts";
+import { isShaderTarget, type ShaderTarget } from "../../draw/shader-target.ts";
 import type { Offscreen, Target } from "../../draw/target.ts";
 import { checkCallback } from "../../error/check-callback.ts";
 import { HolmError } from "../../error/holm-error.ts";
@@ -294,12 +295,12 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
   draw(target: Target, blend: number): void {
     const { stage, shader } = this;
     const shown = stage.ticks > 0 ? blend : 1;
-    if (shader && target.throughShader) this.#drawShaded(target, shader, shown);
+    if (shader && isShaderTarget(target)) this.#drawShaded(target, shader, shown);
     else stage.draw(target, shown, this.#drawWorld);
   }
 
-  #drawShaded(target: Target, shader: Shader, blend: number): void {
-    target.throughShader?.(shader, (spare) => this.stage.draw(spare, blend, this.#drawWorld));
+  #drawShaded(target: ShaderTarget, shader: Shader, blend: number): void {
+    target.drawThroughShader(shader, (spare) => this.stage.draw(spare, blend, this.#drawWorld));
   }
 
   /** @internal */

@@ -1,5 +1,5 @@
-import { affineOf } from "../../draw/frugal.ts";
 import type { Shader } from "../../draw/shader.ts";
+import { isShaderTarget, type ShaderTarget } from "../../draw/shader-target.ts";
 import type { Drawable, Target } from "../../draw/target.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import type { Vec } from "../../geometry/vec.ts";
@@ -163,14 +163,14 @@ export class Stage implements Moment {
 
   /** `target` is in the screen's coordinates. `drawWorld` is called after the main layer's entities. */
   draw(target: Target, blend: number, drawWorld: (target: Target) => void): void {
-    const density = affineOf(target).a;
+    const density = target.matrix.a;
     this.blend = blend;
     try {
       const layers = this.#sortedLayers();
       for (let i = 0; i < layers.length; i++) {
         const layer = layers[i];
         if (!layer.visible) continue;
-        if (layer.shader && target.throughShader) this.#drawShaded(target, layer, layer.shader, density, drawWorld);
+        if (layer.shader && isShaderTarget(target)) this.#drawShaded(target, layer, layer.shader, density, drawWorld);
         else this.#drawLayer(target, layer, density, drawWorld);
       }
     } finally {
@@ -203,13 +203,13 @@ export class Stage implements Moment {
   }
 
   #drawShaded(
-    target: Target,
+    target: ShaderTarget,
     layer: SceneLayer,
     shader: Shader,
     density: number,
     drawWorld: (target: Target) => void,
   ): void {
-    target.throughShader?.(shader, (spare) => this.#drawLayer(spare, layer, density, drawWorld));
+    target.drawThroughShader(shader, (spare) => this.#drawLayer(spare, layer, density, drawWorld));
   }
 
   #drawLayer(target: Target, layer: SceneLayer, density: number, drawWorld: (target: Target) => void): void {

@@ -1,9 +1,10 @@
 import type { MapObject } from "../../assets/map/object-layer.ts";
 import type { MapLayer, TileMap } from "../../assets/map/tile-map.ts";
-import { rectLike, View } from "../../draw/frugal.ts";
 import type { Target } from "../../draw/target.ts";
+import { VisibleArea } from "../../draw/visible-area.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames, nearestName } from "../../error/unknown-name.ts";
+import { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import type { Setup } from "../run/game.ts";
 import type { Entity, EntityOptions } from "../scene/entity.ts";
@@ -84,16 +85,13 @@ export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, option
 
   const { background } = map;
   if (background) {
-    const view = new View();
-    let area = map.extent;
     const draw = (target: Target): void => {
-      if (!view.measure(target)) return;
-      const { x, y, halfWidth, halfHeight } = view;
-      // On a coarse grid, so that it is the same rectangle for many frames.
+      const { x, y, halfWidth, halfHeight, isFinite: shows } = VisibleArea.of(target);
+      if (!shows) return;
+      // Well past the sides of the target, so that no antialiased edge shows.
       const left = Math.floor((x - halfWidth) / 64 - 1) * 64;
       const top = Math.floor((y - halfHeight) / 64 - 1) * 64;
-      area = rectLike(area, left, top, Math.ceil(2 * halfWidth) + 192, Math.ceil(2 * halfHeight) + 192);
-      target.fill(area, background);
+      target.fill(new Rect(left, top, Math.ceil(2 * halfWidth) + 192, Math.ceil(2 * halfHeight) + 192), background);
     };
     add({ z: zOf(-1), graphic: { draw } });
   }

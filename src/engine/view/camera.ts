@@ -1,4 +1,3 @@
-import { vecLike } from "../../draw/frugal.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
@@ -44,8 +43,6 @@ export class Camera {
   /** Where it was before this tick. */
   readonly #last = { x: 0.5, y: 0.5, zoom: 0.5, rotation: 0.5 };
   #hasJumped = true;
-  /** The last `position`, which is given again for as long as it holds. */
-  #shown = Vec.zero;
   readonly #lens = new Lens();
   #shake = { strength: 0, duration: 0, left: 0 };
   #jolt = Vec.zero;
@@ -60,8 +57,7 @@ export class Camera {
   /** The point of the world in the middle of the screen. */
   get position(): Vec {
     const { x, y } = this.#find();
-    this.#shown = vecLike(this.#shown, x, y);
-    return this.#shown;
+    return new Vec(x, y);
   }
 
   set position(position: Vec) {

@@ -1,5 +1,5 @@
 import { Sprite } from "../../draw/drawables/sprite.ts";
-import type { View } from "../../draw/frugal.ts";
+import type { VisibleArea } from "../../draw/visible-area.ts";
 import type { Placement } from "../scene/transform.ts";
 
 /** For each entity: x, y, and how far from there it can draw, which is 0 unless it is asleep. */
@@ -41,7 +41,7 @@ export class Sleepers {
   }
 
   /** The first place from `start` on whose entity is awake or may be in view, or else `count`. */
-  next(start: number, count: number, { x, y, halfWidth, halfHeight }: View): number {
+  next(start: number, count: number, { x, y, halfWidth, halfHeight }: VisibleArea): number {
     const numbers = this.#numbers;
     for (let i = start; i < count; i++) {
       const reach = numbers[NUMBERS * i + 2];

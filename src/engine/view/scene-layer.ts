@@ -1,8 +1,8 @@
 import { Color } from "../../color/color.ts";
 import { Sprite } from "../../draw/drawables/sprite.ts";
-import { affineOf, corner, passingPlace, View } from "../../draw/frugal.ts";
 import type { Shader } from "../../draw/shader.ts";
 import type { Drawable, Target } from "../../draw/target.ts";
+import { VisibleArea } from "../../draw/visible-area.ts";
 import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
 import { Emitter } from "../../events/emitter.ts";
 import { Matrix } from "../../geometry/matrix.ts";
@@ -75,8 +75,8 @@ export class SceneLayer extends Emitter<{
       sleepers.wakeAll();
     }
     this.unsorted = false;
-    const { a, b, c } = affineOf(target);
-    view.measure(target);
+    const { a, b, c } = target.matrix;
+    const view = VisibleArea.of(target);
     const grid = snap && b === 0 && c === 0 ? Math.abs(a) : 0;
     const count = entities.length;
     sleepers.begin(count);
@@ -89,7 +89,7 @@ export class SceneLayer extends Emitter<{
       const sprite = graphic instanceof Sprite && graphic.draw === Sprite.prototype.draw ? graphic : null;
       // For a sprite that is placed in view, asking for bounds would cost more than it saved.
       const isInside = Math.abs(shown.x - view.x) < view.halfWidth && Math.abs(shown.y - view.y) < view.halfHeight;
-      if (!((sprite && isInside) || inView(entity, graphic.bounds))) {
+      if (!((sprite && isInside) || inView(view, entity, graphic.bounds))) {
         // A subclass may also grow unnoticed.
         if (sprite?.constructor === Sprite && placement.isStill(moment) && this.sort === "z")
           sleepers.add(i, placement, sprite);
@@ -101,11 +101,10 @@ export class SceneLayer extends Emitter<{
   }
 }
 
-const view = /* @__PURE__ */ new View();
 /** Where the entity that is being drawn is. */
 const shown = /* @__PURE__ */ new MutableVec();
 
-function inView({ placement }: Entity, bounds: Rect | null | undefined): boolean {
+function inView(view: VisibleArea, { placement }: Entity, bounds: Rect | null | undefined): boolean {
   if (!bounds) return true;
   const { x, y } = shown;
   const { a, b, c, d } = placement;
@@ -136,8 +135,7 @@ function drawEntity(target: Target, entity: Entity, graphic: Drawable, sprite: S
   const lag = placement.lag(moment);
   const turn = lag === 0 ? 0 : placement.shownTurn(lag);
   if (sprite && placement.isPlain && turn === 0 && tint === null && share === 1) {
-    corner.set(shown.x, shown.y);
-    sprite.drawFromCorner(target);
+    sprite.draw(target, shown.x, shown.y);
     return;
   }
   target.save();
@@ -146,7 +144,7 @@ function drawEntity(target: Target, entity: Entity, graphic: Drawable, sprite: S
     target.rotate(turn);
     shown.set(0, 0);
   }
-  target.transform(passingPlace(placement, shown));
+  target.transform(new Matrix(placement.a, placement.b, placement.c, placement.d, shown.x, shown.y));
   if (tint !== null || share !== 1) target.tint(tint ?? Color.white, share);
   graphic.draw(target);
   target.restore();

@@ -1,6 +1,5 @@
-import { reusedMatrix } from "../../draw/frugal.ts";
 import { HolmError } from "../../error/holm-error.ts";
-import type { Matrix } from "../../geometry/matrix.ts";
+import { Matrix } from "../../geometry/matrix.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Camera } from "./camera.ts";
 
@@ -33,10 +32,8 @@ const look: Look = {
 };
 const UNTURNED = /* @__PURE__ */ new Vec(1, 0);
 
-/** How one plane is seen through a camera. It fills in the same matrix each time. */
+/** How one plane is seen through a camera. */
 export class Lens {
-  readonly #matrix = reusedMatrix();
-
   /**
    * From the plane to the screen. `parallax` is how much of the camera's movement the plane takes, and `density` how
    * many of the target's pixels a screen pixel is.
@@ -66,12 +63,6 @@ export class Lens {
         "not-finite",
         `Nothing shows at a camera's rotation of ${rotation} and a parallax of ${parallax}.`,
       );
-    const matrix = this.#matrix;
-    matrix.a = matrix.d = a;
-    matrix.b = b;
-    matrix.c = 0 - b;
-    matrix.e = e;
-    matrix.f = f;
-    return matrix;
+    return new Matrix(a, b, -b, a, e, f);
   }
 }
