@@ -162,7 +162,7 @@ test("every kind of picture and font gives the same bytes in Chromium as in Node
     );
     const code = (await Promise.all(urls.map(async (url) => (await page.request.get(url)).text()))).join("");
     // An unminified bundle names each module in a comment before its code.
-    return ["jpeg", "gif", "bmp", "webp"].filter((name) => code.includes(`/codecs/${name}.ts\n`));
+    return ["jpeg", "gif", "bmp", "webp"].filter((name) => code.includes(`/codecs/${name}/decode.ts\n`));
   };
   write(["a.png"]);
   expect(await decoders(await open(pathToFileURL(file)))).toEqual([]);
