@@ -19,6 +19,6 @@ export type { WindingRule } from "./geometry/region/clipper.ts";
 export { type InflateOptions, Region } from "./geometry/region/region.ts";
 export { separation } from "./geometry/separation.ts";
 export { Vec, vec } from "./geometry/vec.ts";
-export type { Connectivity } from "./shape/grid.ts";
+export type { Connectivity } from "./shape/connectivity.ts";
 export { findRoute, type RouteOptions } from "./shape/route.ts";
 export { type CellPredicate, Mask, Shape } from "./shape/shape.ts";

@@ -3,7 +3,7 @@ import { Vec } from "./vec.ts";
 
 const fractions: Vec[] = [];
 
-// In reading order, so that a name's index gives its column and row.
+// The anchors are in reading order, so an anchor's index gives its column and its row.
 const ANCHORS: readonly Anchor[] = [
   "top-left",
   "top",
@@ -20,7 +20,10 @@ const ANCHORS: readonly Anchor[] = [
 export type Anchor =
   "top-left" | "top" | "top-right" | "left" | "center" | "right" | "bottom-left" | "bottom" | "bottom-right";
 
-/** Where an anchor lies as a fraction of a size: (0, 0) for `"top-left"`, (1, 1) for `"bottom-right"`. */
+/**
+ * Where an anchor lies, as a fraction of a size: (0, 0) for `"top-left"` and (1, 1) for `"bottom-right"`.
+ * @throws HolmError if `anchor` is not the name of an anchor.
+ */
 export function anchorFraction(anchor: Anchor): Vec {
   const index = ANCHORS.indexOf(anchor);
   if (index < 0) throw unknownName("anchor", anchor, ANCHORS);

@@ -1,12 +1,21 @@
 import type { Figure } from "./figure.ts";
 import type { Path } from "./path/path.ts";
-import { near, plain, roundingSlack, TOLERANCE } from "./precision.ts";
+import { near, noNegativeZero, roundingSlack, TOLERANCE } from "./precision.ts";
 import { Rect } from "./rect.ts";
 import { Vec } from "./vec.ts";
 
-/** A circle about a point. */
+/**
+ * Makes a circle from its centre and its radius.
+ * @example
+ * ```ts
+ * import { circle, vec } from "holm";
+ *
+ * const blast = circle(vec(100, 60), 24);
+ * const isHit = blast.contains(vec(110, 70)); // true
+ * ```
+ */
 export function circle(center: Vec, radius: number): Circle;
-/** A circle about (x, y). */
+/** Makes a circle with its centre at (x, y). */
 export function circle(x: number, y: number, radius: number): Circle;
 export function circle(first: Vec | number, second: number, radius = Number.NaN): Circle {
   return typeof first === "number" ? new Circle(new Vec(first, second), radius) : new Circle(first, second);
@@ -14,24 +23,24 @@ export function circle(first: Vec | number, second: number, radius = Number.NaN)
 
 /** An immutable solid circle. Make one with `circle(center, radius)`. */
 export class Circle implements Figure {
-  /** The middle. */
+  /** The centre of the circle. */
   declare readonly center: Vec;
-  /** The distance from the middle to the border. A negative one stands for the same circle as its opposite. */
+  /** The distance from the centre to the border. A negative radius is treated as its absolute value. */
   declare readonly radius: number;
 
   #bounds: Rect | undefined;
 
   constructor(center: Vec, radius: number) {
     this.center = center;
-    this.radius = plain(radius);
+    this.radius = noNegativeZero(radius);
   }
 
-  /** π times the square of the radius. */
+  /** The area of the circle, πr². */
   get area(): number {
     return Math.PI * this.radius * this.radius;
   }
 
-  /** The smallest rectangle that contains it. */
+  /** The smallest rectangle that contains the circle. */
   get bounds(): Rect {
     if (this.#bounds) return this.#bounds;
     const { center, radius } = this.normalized();
@@ -39,30 +48,33 @@ export class Circle implements Figure {
     return this.#bounds;
   }
 
-  /** The same circle with a radius that is not negative. */
+  /** Returns this circle with a radius that is not negative. */
   normalized(): Circle {
     return this.radius < 0 ? this.resized(-this.radius) : this;
   }
 
-  /** This circle shifted by a vector. */
+  /** Returns a copy of this circle, moved by an offset. */
   moved(by: Vec): Circle {
     return new Circle(this.center.add(by), this.radius);
   }
 
-  /** The circle with the same centre and another radius. */
+  /** Returns a circle with the same centre and a new radius. */
   resized(radius: number): Circle {
     return new Circle(this.center, radius);
   }
 
-  /** Whether a point, or the whole of another circle, is inside or on the border, allowing for rounding. */
+  /**
+   * Whether a point, or the whole of another circle, is inside this circle. The border counts as inside, allowing for
+   * rounding error.
+   */
   contains(other: Vec | Circle): boolean {
     const { center, radius } = this.normalized();
-    const reach =
+    const farthest =
       other instanceof Circle ? center.distanceTo(other.center) + Math.abs(other.radius) : center.distanceTo(other);
-    return reach - radius < roundingSlack(Math.abs(center.x) + Math.abs(center.y) + radius);
+    return farthest - radius < roundingSlack(Math.abs(center.x) + Math.abs(center.y) + radius);
   }
 
-  /** The smallest circle that contains both. */
+  /** The smallest circle that contains both this circle and `other`. */
   union(other: Circle): Circle {
     const [small, large] = bySize(this, other);
     if (large.contains(small)) return large;
@@ -70,7 +82,7 @@ export class Circle implements Figure {
     return between(large, small, -large.radius, distance + small.radius);
   }
 
-  /** The largest circle inside both, or `null` if they are apart or only touch from outside. */
+  /** The largest circle that fits inside both circles, or `null` if they are apart or only touch from outside. */
   intersect(other: Circle): Circle | null {
     const [small, large] = bySize(this, other);
     const distance = large.center.distanceTo(small.center);
@@ -78,17 +90,19 @@ export class Circle implements Figure {
     return large.contains(small) ? small : between(large, small, distance - small.radius, large.radius);
   }
 
-  /** Adds the outline to `path` as a solid ring that starts at the rightmost point. */
+  /**
+   * Adds the circle to `path` as a closed subpath, which starts at the rightmost point and runs clockwise on screen.
+   */
   trace(path: Path): void {
     path.ellipse(this.center.x, this.center.y, this.radius, this.radius);
   }
 
-  /** Whether the centre and the radius are each within `tolerance` of the other's. */
+  /** Whether the two circles' centres and radii differ by at most `tolerance`, which is 1e-9 by default. */
   equals(other: Circle, tolerance = TOLERANCE): boolean {
     return this.center.equals(other.center, tolerance) && near(this.radius, other.radius, tolerance);
   }
 
-  /** Such as `circle(40, 30, 8)`. */
+  /** The circle as text, such as `circle(40, 30, 8)`. */
   toString(): string {
     return `circle(${this.center.x}, ${this.center.y}, ${this.radius})`;
   }

@@ -1,22 +1,30 @@
 import { finiteMagnitude } from "./finite.ts";
-import { type Line, meetingPoints } from "./line.ts";
+import { intersectionPoints, type Line } from "./line.ts";
 import { roundingSlack } from "./precision.ts";
-import { coreSides, type Primitive, roundedCore } from "./primitive.ts";
+import { type Primitive, sidesOf, toRoundedPolygon } from "./primitive.ts";
 import type { Vec } from "./vec.ts";
 
-const JOB = "find crossings";
+const OPERATION = "find crossings";
 
 /**
- * The points where `line` meets the border of `other`, in order from `line.from`, each given once.
- * Ends, corners and tangents count. A stretch that runs along a side gives its two ends. A polygon may be concave.
+ * The points where a line segment meets the border of a shape, ordered from `line.from`, with no point repeated.
+ * Touching counts, whether at an end, at a corner or at a tangent. Where the segment runs along a side, both ends of
+ * the shared part are returned. A polygon may be concave.
+ * @throws HolmError if a coordinate is not finite, or `other` is not a `Rect`, `Circle`, `Line` or `Polygon`.
+ * @example
+ * ```ts
+ * import { crossings, line, rect } from "holm";
+ *
+ * const [entry, exit] = crossings(line(0, 5, 40, 5), rect(10, 0, 10, 10)); // vec(10, 5) and vec(20, 5)
+ * ```
  */
 export function crossings(line: Line, other: Primitive): Vec[] {
-  const core = roundedCore(JOB, other);
-  const slack = roundingSlack(Math.max(core.magnitude, finiteMagnitude(JOB, [line.from, line.to])));
+  const shape = toRoundedPolygon(OPERATION, other);
+  const slack = roundingSlack(Math.max(shape.magnitude, finiteMagnitude(OPERATION, [line.from, line.to])));
   const points =
-    core.points.length === 1
-      ? circleCrossings(line, core.points[0], core.radius, slack)
-      : coreSides(core).flatMap((side) => meetingPoints(line, side));
+    shape.points.length === 1
+      ? circleCrossings(line, shape.points[0], shape.radius, slack)
+      : sidesOf(shape).flatMap((side) => intersectionPoints(line, side));
   points.sort((a, b) => line.from.distanceTo(a) - line.from.distanceTo(b));
   return points.filter((point, index) => index === 0 || point.distanceTo(points[index - 1]) > slack);
 }
@@ -27,12 +35,14 @@ function circleCrossings(line: Line, center: Vec, radius: number, slack: number)
   const offset = along.cross(from.to(center));
   const foot = center.subtract(along.normal.scaled(offset));
   const footDistance = along.dot(from.to(center));
-  // -1 inside, 0 on the border, 1 outside. Going by the ends, not by the roots, keeps rounding from losing a point.
+  // The side is -1 inside the circle, 0 on its border and 1 outside. Counting crossings from the sides of the segment's
+  // ends, rather than from the roots of a quadratic, keeps rounding from losing one.
   const side = (point: Vec): number => {
     const gap = point.distanceTo(center) - radius;
     return Math.abs(gap) <= slack ? 0 : Math.sign(gap);
   };
-  // The line nears the centre up to the foot and then leaves it, so each of those parts meets the border at most once.
+  // The segment approaches the centre as far as the foot of the perpendicular, and then moves away. Each of those two
+  // parts meets the border at most once.
   let nearest = foot;
   if (footDistance <= 0) nearest = from;
   else if (footDistance >= length) nearest = to;

@@ -6,36 +6,46 @@ import type { Polygon } from "./polygon/polygon.ts";
 import { Rect } from "./rect.ts";
 import type { Vec } from "./vec.ts";
 
-/** A simple shape: what a collider is, and what `separation` and `crossings` work on. A polygon may be concave. */
+/**
+ * A basic shape, which can be a collider or be given to `separation` and `crossings`. A polygon may be concave, except
+ * in `separation`.
+ */
 export type Primitive = Rect | Circle | Line | Polygon;
 
-/** A primitive as every point within `radius` of a core, which is a point, a segment or a ring. */
-export interface RoundedCore {
+/**
+ * One representation for all primitives: a point, a segment or a polygon, grown by a `radius`. A circle is one point
+ * with a radius, and the other primitives have a radius of 0.
+ */
+export interface RoundedPolygon {
   readonly points: readonly Vec[];
   readonly radius: number;
-  /** How large its coordinates get, which is what rounding errors go by. */
+  /** The largest absolute coordinate of the shape, to which rounding errors are proportional. */
   readonly magnitude: number;
 }
 
-/** `shape` as a core and a radius. Throws, naming the `job`, if it is not a primitive or not finite. */
-export function roundedCore(job: string, shape: Primitive): RoundedCore {
-  const points = corePoints(job, shape);
+/**
+ * Converts a primitive to a `RoundedPolygon`.
+ * @throws HolmError that names the `operation`, if `shape` is not a primitive or is not finite.
+ */
+export function toRoundedPolygon(operation: string, shape: Primitive): RoundedPolygon {
+  const points = verticesOf(operation, shape);
   const radius = shape instanceof Circle ? Math.abs(shape.radius) : 0;
-  if (!Number.isFinite(radius)) throw notFinite(job, shape);
-  return { points, radius, magnitude: finiteMagnitude(job, points) + radius };
+  if (!Number.isFinite(radius)) throw notFinite(operation, shape);
+  return { points, radius, magnitude: finiteMagnitude(operation, points) + radius };
 }
 
-/** The sides of a core: none for a point and one for a segment. */
-export function coreSides({ points }: RoundedCore): Line[] {
+/** The sides of the polygon. A single point has none, and a segment has one. */
+export function sidesOf({ points }: RoundedPolygon): Line[] {
   const starts = points.length > 2 ? points : points.slice(0, -1);
   return starts.map((point, index) => new Line(point, points[(index + 1) % points.length]));
 }
 
-function corePoints(job: string, shape: Primitive): readonly Vec[] {
+function verticesOf(operation: string, shape: Primitive): readonly Vec[] {
   if (shape instanceof Circle) return [shape.center];
   if (shape instanceof Line) return [shape.from, shape.to];
-  // A polygon is known by its properties, so that a game with none does not bundle the class.
+  // A polygon is recognised by its properties rather than by `instanceof`, so that a game without polygons does not
+  // bundle the class.
   if (shape instanceof Rect || typeof shape?.isConvex === "boolean") return shape.vertices;
   const kind = shape?.constructor?.name ?? shape;
-  throw new HolmError("bad-shape", `Cannot ${job}: expected a Rect, Circle, Line or Polygon but got ${kind}.`);
+  throw new HolmError("bad-shape", `Cannot ${operation}: expected a Rect, Circle, Line or Polygon but got ${kind}.`);
 }

@@ -1,10 +1,15 @@
-/** The indices of two lists of numbers, ordered by the first list and, where that ties, by the second. */
+/**
+ * The indices into two lists of equal length, sorted by the values in `first`, with ties broken by the values in
+ * `second`.
+ */
 export function sortedIndices(first: Float64Array, second: Float64Array): number[] {
-  return roughOrder(first).sort((a, b) => first[a] - first[b] || second[a] - second[b]);
+  return bucketOrder(first).sort((a, b) => first[a] - first[b] || second[a] - second[b]);
 }
 
-/** The first index from `start` up to `end` whose number is at least `least`, or else `end`. */
-export function firstFrom(sorted: ArrayLike<number>, least: number, start: number, end: number): number {
+/**
+ * Binary search: the first index from `start` up to `end` whose value is at least `least`, or `end` if there is none.
+ */
+export function lowerBound(sorted: ArrayLike<number>, least: number, start: number, end: number): number {
   let low = start;
   let high = end;
   while (low < high) {
@@ -15,8 +20,11 @@ export function firstFrom(sorted: ArrayLike<number>, least: number, start: numbe
   return low;
 }
 
-/** The indices of some numbers, sorted into as many buckets. A comparison sort then has little left to do. */
-function roughOrder(values: Float64Array): number[] {
+/**
+ * The indices of `values` after a bucket sort with one bucket for each value, which leaves a comparison sort little to
+ * do.
+ */
+function bucketOrder(values: Float64Array): number[] {
   const count = values.length;
   let [least, most] = [Infinity, -Infinity];
   for (const value of values) [least, most] = [Math.min(least, value), Math.max(most, value)];

@@ -1,16 +1,17 @@
 import { splitLoops } from "../geometry/polygon/ring-loops.ts";
 import type { Vec } from "../geometry/vec.ts";
-import type { Grid } from "./grid.ts";
+import type { PaddedGrid } from "./padded-grid.ts";
 
 /**
- * The rings that run along cell sides between inside and outside, by their corners alone: of positive area round solids
- * and negative round holes. Each is simple, and two share at most corners.
+ * Traces the contours that run along cell sides between inside and outside, keeping only their corners. A ring round a
+ * solid has a positive signed area, and a ring round a hole has a negative one. Each ring is simple, and two rings
+ * share nothing but corners.
  */
-export function traceContours(grid: Grid): Vec[][] {
+export function traceContours(grid: PaddedGrid): Vec[][] {
   const { cells, stride } = grid;
   const steps = grid.steps(4);
-  // A corner has the index of the cell below it and to its right. For each heading, this leads from a corner to the
-  // cell ahead on the inner side; the cell ahead on the outer side is that of the heading before.
+  // A corner has the index of the cell below it and to its right. For each heading, this offset leads from a corner to
+  // the cell ahead on the inner side. The cell ahead on the outer side has the offset of the previous heading.
   const innerAhead = [0, -1, -stride - 1, -stride];
   const topTraced = new Uint8Array(cells.length);
   const marks = new Uint8Array(cells.length);
@@ -30,7 +31,7 @@ export function traceContours(grid: Grid): Vec[][] {
       else continue;
       walk.push(corner);
     } while (corner !== start || heading !== 0);
-    // Where cells meet only at a corner, the walk may come by twice.
+    // Where cells meet only at a corner, the walk may visit that corner twice.
     for (const loop of splitLoops(walk, marks)) rings.push(loop.map((each) => grid.pointAt(each)));
   }
   return rings;

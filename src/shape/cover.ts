@@ -1,12 +1,12 @@
 import { type Rect, rect } from "../geometry/rect.ts";
-import type { Grid } from "./grid.ts";
+import type { PaddedGrid } from "./padded-grid.ts";
 
-// Every concave corner of a shape needs a cut. A chord is a straight cut from one such corner to another, and so saves
-// a rectangle; the fewest rectangles come from the most chords that do not meet. A corner has the index of the cell
-// below it and to its right.
+// Partitions a mask into few rectangles. Every concave corner needs a cut. A chord is a straight cut from one concave
+// corner to another, so it serves both and saves a rectangle. The fewest rectangles therefore come from the largest set
+// of chords that do not meet. A corner has the index of the cell below it and to its right.
 
 /** Disjoint rectangles that cover exactly the inside cells, ordered by their top-left corners, row by row. */
-export function coverWithRectangles(grid: Grid): Rect[] {
+export function coverWithRectangles(grid: PaddedGrid): Rect[] {
   const { cells, stride } = grid;
   const cutAtLeft = verticalCuts(grid);
   const startsRun = (i: number): boolean => cells[i] === 1 && (cells[i - 1] === 0 || cutAtLeft[i] === 1);
@@ -16,7 +16,8 @@ export function coverWithRectangles(grid: Grid): Rect[] {
     return end - start;
   };
 
-  // Stacking the equal runs of neighbouring rows makes each horizontal cut that is still needed, chords included.
+  // Merging equal runs of neighbouring rows makes all the horizontal cuts that are still needed, including the
+  // horizontal chords.
   const stacked = new Uint8Array(cells.length);
   const cover: Rect[] = [];
   for (let i = stride; i < cells.length - stride; i++) {
@@ -33,15 +34,18 @@ export function coverWithRectangles(grid: Grid): Rect[] {
   return cover;
 }
 
-/** Chords by number: the horizontal ones, then from `firstVertical` on the vertical ones. */
+/**
+ * The corners at which each chord starts and ends. The horizontal chords come first, and the vertical ones start at
+ * `firstVertical`.
+ */
 interface Chords {
   starts: number[];
   ends: number[];
   firstVertical: number;
 }
 
-/** 1 for each cell that has a chosen vertical chord along its left side. */
-function verticalCuts(grid: Grid): Uint8Array {
+/** An array with a 1 for each cell that has a chosen vertical chord along its left side. */
+function verticalCuts(grid: PaddedGrid): Uint8Array {
   const chords: Chords = { starts: [], ends: [], firstVertical: 0 };
   addChords(chords, grid, 1, grid.stride);
   chords.firstVertical = chords.starts.length;
@@ -54,9 +58,13 @@ function verticalCuts(grid: Grid): Uint8Array {
   return cuts;
 }
 
-/** Adds the chords that run in the direction `along`. */
-function addChords(chords: Chords, { cells, stride }: Grid, along: number, across: number): void {
-  // How many of the two cells beside the step from a corner are inside: 2 along a chord, and 1 just past its ends.
+/**
+ * Adds the chords that run in one direction. `along` and `across` are the index steps along that direction and across
+ * it.
+ */
+function addChords(chords: Chords, { cells, stride }: PaddedGrid, along: number, across: number): void {
+  // Counts the inside cells among the two that flank the step from a corner. There are 2 along a chord, and 1 just past
+  // its ends.
   const flanks = (corner: number): number => cells[corner] + cells[corner - across];
   for (let start = stride + 1; start < cells.length - stride; start++) {
     if (flanks(start) !== 2 || flanks(start - along) !== 1) continue;
@@ -69,40 +77,43 @@ function addChords(chords: Chords, { cells, stride }: Grid, along: number, acros
 }
 
 /**
- * Chords that do not meet, by always taking one that meets the fewest of those left. A matching would find the most
- * there can be, but not in linear time. This is linear, since at most two chords pass through a corner.
+ * Chooses chords that do not meet, by greedily taking the chord that meets the fewest remaining ones. Bipartite
+ * matching would find the largest such set, but not in linear time. The greedy choice is linear, because at most two
+ * chords pass through a corner.
  */
-function chooseChords({ starts, ends, firstVertical }: Chords, { cells, stride }: Grid): number[] {
+function chooseChords({ starts, ends, firstVertical }: Chords, { cells, stride }: PaddedGrid): number[] {
   const stepOf = (chord: number): number => (chord < firstVertical ? 1 : stride);
-  // The exclusive or of the chords through each corner, counted from 1: knowing either gives the other.
+  // For each corner, the XOR of the numbers (from 1) of the chords through it, so that knowing one chord gives the
+  // other.
   const through = new Int32Array(cells.length);
-  const rivalAt = (corner: number, chord: number): number => (through[corner] ^ (chord + 1)) - 1;
+  const conflictAt = (corner: number, chord: number): number => (through[corner] ^ (chord + 1)) - 1;
   const toggle = (chord: number): void => {
     for (let i = starts[chord]; i <= ends[chord]; i += stepOf(chord)) through[i] ^= chord + 1;
   };
   for (let chord = 0; chord < starts.length; chord++) toggle(chord);
 
   const GONE = -1;
-  const rivalCounts = new Int32Array(starts.length);
+  const conflictCounts = new Int32Array(starts.length);
   const queues: number[][] = [];
   let fewest = 0;
   const enqueue = (chord: number): void => {
-    while (queues.length <= rivalCounts[chord]) queues.push([]);
-    queues[rivalCounts[chord]].push(chord);
-    fewest = Math.min(fewest, rivalCounts[chord]);
+    while (queues.length <= conflictCounts[chord]) queues.push([]);
+    queues[conflictCounts[chord]].push(chord);
+    fewest = Math.min(fewest, conflictCounts[chord]);
   };
   const discard = (chord: number): void => {
     for (let i = starts[chord]; i <= ends[chord]; i += stepOf(chord)) {
-      const rival = rivalAt(i, chord);
-      if (rival < 0 || rivalCounts[rival] === GONE) continue;
-      rivalCounts[rival]--;
-      enqueue(rival);
+      const conflict = conflictAt(i, chord);
+      if (conflict < 0 || conflictCounts[conflict] === GONE) continue;
+      conflictCounts[conflict]--;
+      enqueue(conflict);
     }
-    rivalCounts[chord] = GONE;
+    conflictCounts[chord] = GONE;
     toggle(chord);
   };
   for (let chord = 0; chord < starts.length; chord++) {
-    for (let i = starts[chord]; i <= ends[chord]; i += stepOf(chord)) if (rivalAt(i, chord) >= 0) rivalCounts[chord]++;
+    for (let i = starts[chord]; i <= ends[chord]; i += stepOf(chord))
+      if (conflictAt(i, chord) >= 0) conflictCounts[chord]++;
     enqueue(chord);
   }
 
@@ -110,13 +121,13 @@ function chooseChords({ starts, ends, firstVertical }: Chords, { cells, stride }
   while (fewest < queues.length) {
     const chord = queues[fewest].pop();
     if (chord === undefined) fewest++;
-    // A chord is queued anew whenever it loses a rival, and its older entries are passed over.
-    if (chord === undefined || rivalCounts[chord] !== fewest) continue;
+    // A chord is queued again whenever a chord that it meets is discarded, so its older entries are skipped.
+    if (chord === undefined || conflictCounts[chord] !== fewest) continue;
     chosen.push(chord);
-    rivalCounts[chord] = GONE;
+    conflictCounts[chord] = GONE;
     for (let i = starts[chord]; i <= ends[chord]; i += stepOf(chord)) {
-      const rival = rivalAt(i, chord);
-      if (rival >= 0) discard(rival);
+      const conflict = conflictAt(i, chord);
+      if (conflict >= 0) discard(conflict);
     }
   }
   return chosen;

@@ -1,11 +1,15 @@
 import type { Vec } from "../geometry/vec.ts";
-import type { Connectivity, Grid } from "./grid.ts";
+import type { Connectivity } from "./connectivity.ts";
+import type { PaddedGrid } from "./padded-grid.ts";
 
 const OPEN = 0;
 const WALL = -1;
 
-/** The groups of outside cells, each row by row, in the order of their first cells. */
-export function findHoles(grid: Grid, connectivity: Connectivity, includeBorder: boolean): Vec[][] {
+/**
+ * Finds the connected components of the outside cells. The components are in the order of their first cells, and each
+ * lists its cells row by row.
+ */
+export function findHoles(grid: PaddedGrid, connectivity: Connectivity, includeBorder: boolean): Vec[][] {
   const { width, height, stride } = grid;
   const steps = grid.steps(connectivity);
   const labels = openCells(grid, 0);
@@ -24,7 +28,7 @@ export function findHoles(grid: Grid, connectivity: Connectivity, includeBorder:
 }
 
 /** For each cell, row by row, 1 if it is joined to the cell at (x, y) by cells that are all inside or all outside. */
-export function floodFrom(grid: Grid, x: number, y: number, connectivity: Connectivity): Uint8Array {
+export function floodFrom(grid: PaddedGrid, x: number, y: number, connectivity: Connectivity): Uint8Array {
   const { width, height } = grid;
   const start = grid.indexOf(x, y);
   const labels = openCells(grid, grid.cells[start]);
@@ -38,7 +42,7 @@ export function floodFrom(grid: Grid, x: number, y: number, connectivity: Connec
 }
 
 /** Labels in which the cells that hold `value` are open, and the others and the frame are walls. */
-function openCells(grid: Grid, value: number): Int32Array {
+function openCells(grid: PaddedGrid, value: number): Int32Array {
   const labels = new Int32Array(grid.cells.length).fill(WALL);
   for (let y = 0; y < grid.height; y++) {
     const from = grid.indexOf(0, y);

@@ -1,4 +1,4 @@
-/** Whether a cell is within the size. */
+/** Whether a cell is within the rectangle from (0, 0) to (width, height). */
 export function inRectangle(x: number, y: number, width: number, height: number): boolean {
   return x >= 0 && x < width && y >= 0 && y < height;
 }

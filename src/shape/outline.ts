@@ -1,13 +1,18 @@
 import type { Vec } from "../geometry/vec.ts";
-import type { Connectivity, Grid } from "./grid.ts";
+import type { Connectivity } from "./connectivity.ts";
+import type { PaddedGrid } from "./padded-grid.ts";
 
-/** The walk round the outside of the part that holds the first inside cell. There must be one. */
-export function walkOutline(grid: Grid, connectivity: Connectivity): Vec[] {
+/**
+ * Boundary tracing: walks round the outside of the connected part that contains the first inside cell. At least one
+ * cell must be inside.
+ */
+export function walkOutline(grid: PaddedGrid, connectivity: Connectivity): Vec[] {
   const { cells } = grid;
   const steps = grid.steps(connectivity);
   const first = cells.indexOf(1);
 
-  // Keeps the outside to one hand: looks a quarter turn that way first, then further and further the other way.
+  // Chooses the next heading so that the outside stays on the left: it tries a quarter turn to the left first, and then
+  // each heading further to the right.
   const turn = (cell: number, heading: number): number => {
     for (let i = 0; i < connectivity; i++) {
       const tried = (heading - connectivity / 4 + i) & (connectivity - 1);
@@ -21,7 +26,8 @@ export function walkOutline(grid: Grid, connectivity: Connectivity): Vec[] {
   const walk: Vec[] = [];
   let cell = first;
   let heading = firstHeading;
-  // The first cell may join several arms, so the walk is over only when it would leave that cell the same way again.
+  // Several branches may meet at the first cell, so the walk ends only when it would leave that cell in the same
+  // direction again.
   do {
     walk.push(grid.pointAt(cell));
     cell += steps[heading];
@@ -31,7 +37,7 @@ export function walkOutline(grid: Grid, connectivity: Connectivity): Vec[] {
 }
 
 /** The inside cells that share a side with an outside cell, row by row. */
-export function findBorderCells(grid: Grid): Vec[] {
+export function findBorderCells(grid: PaddedGrid): Vec[] {
   const { cells, stride } = grid;
   const border: Vec[] = [];
   for (let i = stride; i < cells.length - stride; i++) {

@@ -1,7 +1,7 @@
 import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames } from "../error/unknown-name.ts";
 import { Vec } from "../geometry/vec.ts";
-import { type Connectivity, checkConnectivity } from "./grid.ts";
+import { type Connectivity, checkConnectivity } from "./connectivity.ts";
 
 /** A grid to find a way across. */
 export interface RouteOptions {

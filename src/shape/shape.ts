@@ -3,34 +3,45 @@ import { requireFinitePoints } from "../geometry/polygon/ring.ts";
 import type { Rect } from "../geometry/rect.ts";
 import { Region } from "../geometry/region/region.ts";
 import type { Vec } from "../geometry/vec.ts";
+import type { Connectivity } from "./connectivity.ts";
 import { traceContours } from "./contours.ts";
 import { coverWithRectangles } from "./cover.ts";
 import { findHoles, floodFrom } from "./flood.ts";
 import { inCircle, inDiamond, inHeart, inRectangle } from "./formulas.ts";
-import { type Connectivity, Grid } from "./grid.ts";
 import { findBorderCells, walkOutline } from "./outline.ts";
+import { PaddedGrid } from "./padded-grid.ts";
 
-// `Shape` and `Mask` share a file since each needs the other, and a subclass cannot load before its base.
+// `Shape` and `Mask` share a file because each uses the other, and a subclass cannot be loaded before its base class.
 
-// As many as a picture may have pixels.
-const MOST_CELLS = 1 << 28;
+// A mask may have as many cells as a picture may have pixels.
+const MAX_MASK_CELLS = 1 << 28;
 
 /** Says whether the cell at (x, y) is inside a shape that is `width` by `height` cells. */
 export type CellPredicate = (x: number, y: number, width: number, height: number) => boolean;
 
-/** A shape on a grid of cells, at any size. `mask` fixes the size, and gives its outline, holes, cover and region. */
+/**
+ * A shape on a grid of cells, defined for a grid of any size. Call `mask` to fix the size, and then ask the mask for
+ * its outline, holes, rectangles or region.
+ * @example
+ * ```ts
+ * import { Shape } from "holm";
+ *
+ * const hills = Shape.below((x) => 0.5 + 0.3 * x).mask(40, 20);
+ * const colliders = hills.rectangles();
+ * ```
+ */
 export class Shape {
-  /** Every cell, even beyond the size. */
+  /** The shape that contains every cell, even those beyond the grid's size. */
   static readonly square: Shape = /* @__PURE__ */ new Shape(() => true);
-  /** Every cell within the size. */
+  /** The shape that contains every cell within the grid's size. */
   static readonly rectangle: Shape = /* @__PURE__ */ new Shape(inRectangle);
   /** A square standing on a corner, as high as it is wide. The width alone sets its size. */
   static readonly diamond: Shape = /* @__PURE__ */ new Shape(inDiamond);
   /** A disc, as high as it is wide. The width alone sets its size. */
   static readonly circle: Shape = /* @__PURE__ */ new Shape(inCircle);
-  /** The cells where x + y is even. */
+  /** A checkerboard: the cells where x + y is even. */
   static readonly checkered: Shape = /* @__PURE__ */ new Shape((x, y) => (x + y) % 2 === 0);
-  /** A heart, stretched to the size. */
+  /** A heart, stretched to the grid's size. */
   static readonly heart: Shape = /* @__PURE__ */ new Shape(inHeart);
 
   readonly #predicate: CellPredicate;
@@ -39,12 +50,16 @@ export class Shape {
     this.#predicate = predicate;
   }
 
-  /** The cells for which a function is true. */
+  /** Makes the shape of the cells for which `predicate` returns true. */
   static where(predicate: CellPredicate): Shape {
     return new Shape(predicate);
   }
 
-  /** The columns whose centres lie from one fraction of the width up to, but not at, another. */
+  /**
+   * Makes a vertical band: the columns whose centres lie from `fromFraction` of the width up to, but not including,
+   * `toFraction` of it.
+   * @throws HolmError if `fromFraction` is greater than `toFraction`.
+   */
   static band(fromFraction: number, toFraction: number): Shape {
     if (!(fromFraction <= toFraction)) {
       throw new HolmError(
@@ -55,17 +70,26 @@ export class Shape {
     return new Shape((x, _, width) => (x + 0.5) / width >= fromFraction && (x + 0.5) / width < toFraction);
   }
 
-  /** The cells whose centres are above the curve y = f(x), with x and y as fractions of the size and y running down. */
+  /**
+   * Makes the shape of the cells whose centres are above the curve y = curve(x). Both x and y are fractions of the
+   * grid's size, and y runs down.
+   */
   static above(curve: (x: number) => number): Shape {
     return new Shape((x, y, width, height) => (y + 0.5) / height < curve((x + 0.5) / width));
   }
 
-  /** The cells whose centres are on or below the curve y = f(x), in the terms of `above`: the ground under a skyline. */
+  /**
+   * Makes the shape of the cells whose centres are on or below the curve y = curve(x), like the ground under a skyline.
+   * Both x and y are fractions of the grid's size, and y runs down.
+   */
   static below(curve: (x: number) => number): Shape {
     return new Shape((x, y, width, height) => (y + 0.5) / height >= curve((x + 0.5) / width));
   }
 
-  /** The cells that hold these points, at any size. */
+  /**
+   * Makes the shape of the cells that contain these points, whatever the grid's size.
+   * @throws HolmError if a point is not finite.
+   */
   static points(points: Iterable<Vec>): Shape {
     const listed = [...points];
     requireFinitePoints(listed, "a shape");
@@ -77,27 +101,30 @@ export class Shape {
     return new Shape((x, y) => rows.get(y)?.has(x) ?? false);
   }
 
-  /** Whether the cell that holds (x, y) is inside, when the shape is `width` by `height` cells. */
+  /** Whether the cell that contains (x, y) is inside the shape, on a grid of `width` by `height` cells. */
   contains(x: number, y: number, width: number, height: number): boolean {
     return this.#predicate(Math.floor(x), Math.floor(y), width, height);
   }
 
-  /** The cells that are in both. */
+  /** Returns the intersection: the cells that are in both shapes. */
   and(other: Shape): Shape {
     return new Shape((x, y, w, h) => this.#predicate(x, y, w, h) && other.#predicate(x, y, w, h));
   }
 
-  /** The cells that are in either. */
+  /** Returns the union: the cells that are in either shape. */
   or(other: Shape): Shape {
     return new Shape((x, y, w, h) => this.#predicate(x, y, w, h) || other.#predicate(x, y, w, h));
   }
 
-  /** The cells that are not in this one. */
+  /** Returns the complement: the cells that are not in this shape. */
   not(): Shape {
     return new Shape((x, y, w, h) => !this.#predicate(x, y, w, h));
   }
 
-  /** Its cells at one size, of at most 2^28 cells. */
+  /**
+   * Evaluates the shape on a grid of `width` by `height` cells, and stores the result as a mask.
+   * @throws HolmError if a size is not a whole number above 0, or there would be more than 2^28 cells.
+   */
   mask(width: number, height: number): Mask {
     const cells = blankCells(width, height);
     for (let y = 0; y < height; y++) {
@@ -107,17 +134,31 @@ export class Shape {
   }
 }
 
-/** A shape of one fixed size, with every cell stored. Each of its methods takes time linear in the cells. */
+/**
+ * An immutable grid of a fixed size, in which each cell is either inside or outside. No method takes more than linear
+ * time in the number of cells.
+ * @example
+ * ```ts
+ * import { Mask, vec } from "holm";
+ *
+ * const walls = Mask.fromRows(["#####", "#..#.", "#####"]);
+ * const room = walls.floodFill(vec(1, 1)); // room.count is 2
+ * ```
+ */
 export class Mask extends Shape {
-  /** How many cells it has across. */
+  /** The number of columns. */
   readonly width: number;
-  /** How many cells it has down. */
+  /** The number of rows. */
   readonly height: number;
   /** How many cells are inside. */
   readonly count: number;
-  readonly #grid: Grid;
+  readonly #grid: PaddedGrid;
 
-  /** A mask with a copy of `cells`: a byte each, row by row, and inside unless 0. With none, all are outside. */
+  /**
+   * Makes a mask from a copy of `cells`, which has one byte for each cell, row by row. Any byte but 0 means inside.
+   * Without `cells`, every cell is outside.
+   * @throws HolmError if a size is not a whole number above 0, or `cells` has the wrong length.
+   */
   constructor(width: number, height: number, cells: Uint8Array = blankCells(width, height)) {
     super((x, y) => this.has(x, y));
     requireSize(width, height);
@@ -127,7 +168,7 @@ export class Mask extends Shape {
         `A mask of ${width} × ${height} needs ${width * height} cells, but got ${cells.length}. Give one byte a cell.`,
       );
     }
-    const grid = new Grid(width, height);
+    const grid = new PaddedGrid(width, height);
     let count = 0;
     for (let y = 0; y < height; y++) {
       const row = grid.indexOf(0, y);
@@ -143,7 +184,10 @@ export class Mask extends Shape {
     this.#grid = grid;
   }
 
-  /** A mask drawn as text, from the top row down: `#` is inside and `.` is outside. */
+  /**
+   * Makes a mask from rows of text, top row first, in which `#` is inside and `.` is outside.
+   * @throws HolmError if the rows differ in length or contain any other character.
+   */
   static fromRows(rows: readonly string[]): Mask {
     const width = rows[0]?.length ?? 0;
     const cells = blankCells(width, rows.length);
@@ -161,16 +205,17 @@ export class Mask extends Shape {
     return new Mask(width, rows.length, cells);
   }
 
-  /** Whether the cell that holds (x, y) is inside. No cell beyond the size is. */
+  /** Whether the cell that contains (x, y) is inside. A cell beyond the mask's size never is. */
   has(x: number, y: number): boolean {
     const grid = this.#grid;
     return inRectangle(x, y, grid.width, grid.height) && grid.cells[grid.indexOf(Math.floor(x), Math.floor(y))] === 1;
   }
 
   /**
-   * The cells met on a walk round the outside, clockwise on screen, from the first inside cell of the top row.
-   * Cells of parts one cell wide come twice, and parts not joined to the first are left out. Steps may be diagonal
-   * unless `connectivity` is 4. Throws `"no-outline"` if no cell is inside.
+   * Traces the outer boundary: the cells along it, clockwise on screen from the first inside cell of the topmost
+   * occupied row. The cells of a part that is one cell wide appear twice, and parts that are not connected to the first
+   * cell are left out. Steps may be diagonal unless `connectivity` is 4.
+   * @throws HolmError with the code `"no-outline"` if no cell is inside.
    */
   outline({ connectivity = 8 }: { connectivity?: Connectivity } = {}): Vec[] {
     if (this.count > 0) return walkOutline(this.#grid, connectivity);
@@ -178,16 +223,18 @@ export class Mask extends Shape {
   }
 
   /**
-   * The cells of each group of outside cells that does not reach the border, or of every group with `includeBorder`.
-   * Cells that share only a corner are in one group unless `connectivity` is 4. All is ordered row by row.
+   * The cells of each hole, which is a connected group of outside cells that does not reach the mask's edge. With
+   * `includeBorder`, groups that reach the edge are included too. Cells that share only a corner are connected unless
+   * `connectivity` is 4. The holes, and the cells of each, are ordered row by row.
    */
   holes(options: { connectivity?: Connectivity; includeBorder?: boolean } = {}): Vec[][] {
     return findHoles(this.#grid, options.connectivity ?? 8, options.includeBorder ?? false);
   }
 
   /**
-   * The cells that a paint bucket reaches from `start`: inside cells if it is inside, and outside cells if not.
-   * It does not leak between cells that share a corner unless `connectivity` is 8.
+   * Flood fill: returns a mask of the cells that are connected to `start` and are, like it, all inside or all outside.
+   * Cells that share only a corner are not connected unless `connectivity` is 8.
+   * @throws HolmError if `start` is beyond the mask's size.
    */
   floodFill(start: Vec, { connectivity = 4 }: { connectivity?: Connectivity } = {}): Mask {
     const { width, height } = this;
@@ -202,12 +249,18 @@ export class Mask extends Shape {
     return findBorderCells(this.#grid);
   }
 
-  /** Close to the fewest rectangles that cover exactly the inside cells without overlap, and always the same ones. */
+  /**
+   * Rectangles that cover exactly the inside cells without overlapping. There are close to the fewest possible, and the
+   * same mask always gives the same rectangles.
+   */
   rectangles(): Rect[] {
     return coverWithRectangles(this.#grid);
   }
 
-  /** The area of the inside cells, holes and all. Cell (x, y) covers x to x + 1, and each ring is a valid polygon. */
+  /**
+   * Converts the inside cells to a `Region`, with any holes. The cell (x, y) covers the square from (x, y) to (x + 1, y
+   * + 1), and each ring is a valid `Polygon`.
+   */
   toRegion(): Region {
     return Region.resolved(traceContours(this.#grid));
   }
@@ -219,14 +272,14 @@ export class Mask extends Shape {
     );
   }
 
-  /** Whether both are of one size and differ in no more than `tolerance` cells. */
+  /** Whether the masks have the same size and differ in at most `tolerance` cells. */
   equals(other: Mask, tolerance = 0): boolean {
     if (this.width !== other.width || this.height !== other.height) return false;
     const theirs = other.#grid.cells;
     return this.#grid.cells.reduce((differences, cell, i) => differences + (cell ^ theirs[i]), 0) <= tolerance;
   }
 
-  /** Its size and count, for reading. `toRows` shows the cells. */
+  /** A summary as text, such as `Mask(8 × 8, 12 inside)`. To see the cells, use `toRows`. */
   override toString(): string {
     return `Mask(${this.width} × ${this.height}, ${this.count} inside)`;
   }
@@ -239,9 +292,9 @@ function requireSize(width: number, height: number): void {
 
 function blankCells(width: number, height: number): Uint8Array {
   requireSize(width, height);
-  if (width * height <= MOST_CELLS) return new Uint8Array(width * height);
+  if (width * height <= MAX_MASK_CELLS) return new Uint8Array(width * height);
   throw new HolmError(
     "too-large",
-    `A mask of ${width} × ${height} has more than ${MOST_CELLS} cells. Make it smaller, or give new Mask your own cells.`,
+    `A mask of ${width} × ${height} has more than ${MAX_MASK_CELLS} cells. Make it smaller, or give new Mask your own cells.`,
   );
 }

@@ -1,6 +1,6 @@
 import { unknownName } from "../../error/unknown-name.ts";
 import type { Picture } from "../../picture/picture.ts";
-import type { Connectivity } from "../../shape/grid.ts";
+import type { Connectivity } from "../../shape/connectivity.ts";
 import { clearPixels } from "./clear-pixels.ts";
 import type { Run } from "./runs.ts";
 import { wrapped } from "./wrapped.ts";

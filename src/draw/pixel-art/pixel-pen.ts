@@ -2,7 +2,7 @@ import { type BlendMode, blendMethod } from "../../color/blend.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 import type { Picture } from "../../picture/picture.ts";
-import type { Connectivity } from "../../shape/grid.ts";
+import type { Connectivity } from "../../shape/connectivity.ts";
 import { checkFrame, NO_OPTIONS } from "../options.ts";
 import { Brush, type Ink } from "./brush.ts";
 import { type CopyOptions, copyPixels } from "./copy-pixels.ts";

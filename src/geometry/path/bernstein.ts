@@ -1,14 +1,15 @@
 import { lerp } from "../../math/scalar.ts";
 
-/** A polynomial over t from 0 to 1, as the control values of one coordinate of a Bézier curve. */
+/** A polynomial in Bernstein form, for t from 0 to 1: the control values of one coordinate of a Bézier curve. */
 export type Bernstein = readonly number[];
 
-// Across so short a span a polynomial is straight to the last bit, since its bend goes with the square of the span.
+// Over a range of t this short, a polynomial is linear to the last bit, because its deviation from a line shrinks with
+// the square of the range.
 const STRAIGHT_SPAN = 1e-8;
 
 let values = /* @__PURE__ */ new Float64Array(4);
 
-/** The value at `t`, by de Casteljau's rule, which is stable at any degree. */
+/** The value at `t`, by de Casteljau's algorithm, which is numerically stable at any degree. */
 export function valueAt(polynomial: Bernstein, t: number): number {
   if (polynomial.length === 0) return 0;
   if (values.length < polynomial.length) values = new Float64Array(polynomial.length);
@@ -19,7 +20,7 @@ export function valueAt(polynomial: Bernstein, t: number): number {
   return values[0];
 }
 
-/** The parts before and after `t`, each running from 0 to 1 again. */
+/** Splits a polynomial at `t`. Each of the two parts has a parameter that runs from 0 to 1 again. */
 export function splitAt(polynomial: Bernstein, t: number): [Bernstein, Bernstein] {
   const after = polynomial.slice();
   const before = [after[0]];
@@ -30,20 +31,20 @@ export function splitAt(polynomial: Bernstein, t: number): [Bernstein, Bernstein
   return [before, after];
 }
 
-/** The derivative, which has one value fewer. With none left it is zero everywhere. */
+/** The derivative, which has one control value fewer. A polynomial with no control values is zero everywhere. */
 export function derivative(polynomial: Bernstein): Bernstein {
   const degree = polynomial.length - 1;
   return polynomial.slice(1).map((value, i) => degree * (value - polynomial[i]));
 }
 
-/** Each t at which the polynomial turns from rising to falling or back, in order. */
+/** The t of each local minimum and maximum, in ascending order. */
 export function turningPoints(polynomial: Bernstein): number[] {
   return signChanges(derivative(polynomial), 0, 1);
 }
 
 function signChanges(piece: Bernstein, from: number, to: number): number[] {
   const first = piece[0];
-  // A polynomial stays between its control values, and halving never adds to their changes of sign.
+  // A polynomial stays within the range of its control values, and subdivision never adds sign changes to them.
   if (piece.every((value) => value > 0 === first > 0)) return [];
   if (to - from < STRAIGHT_SPAN) {
     const last = piece[piece.length - 1];

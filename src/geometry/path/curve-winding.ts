@@ -3,8 +3,8 @@ import type { Bernstein } from "./bernstein.ts";
 import { type Curve, splitCurve } from "./curve.ts";
 
 /**
- * What `curve` adds to the winding number of `point`: its signed crossings of the ray that runs right from there.
- * It is `null` if the curve passes within about `slack` of the point.
+ * What `curve` adds to the winding number of `point`: its signed crossings of the ray that runs to the right from the
+ * point. Returns `null` if the curve passes within about `slack` of the point.
  */
 export function curveWinding(curve: Curve, point: Vec, slack: number): number | null {
   const { x, y } = curve;

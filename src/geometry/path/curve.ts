@@ -2,7 +2,10 @@ import { Rect } from "../rect.ts";
 import { Vec } from "../vec.ts";
 import { type Bernstein, derivative, splitAt, turningPoints, valueAt } from "./bernstein.ts";
 
-/** A Bézier curve of any degree as a polynomial for each axis: what `Path` and `Bezier` both calculate with. */
+/**
+ * A Bézier curve of any degree, as one polynomial for each axis. `Path` and `Bezier` both do their calculations on this
+ * form.
+ */
 export interface Curve {
   readonly x: Bernstein;
   readonly y: Bernstein;
@@ -12,7 +15,7 @@ export function curvePoint(curve: Curve, t: number): Vec {
   return new Vec(valueAt(curve.x, t), valueAt(curve.y, t));
 }
 
-/** The curve whose points are the velocities of `curve`. */
+/** The derivative of `curve`: a curve whose point at t is the velocity of `curve` at t. */
 export function curveDerivative(curve: Curve): Curve {
   return { x: derivative(curve.x), y: derivative(curve.y) };
 }
@@ -26,9 +29,13 @@ export function splitCurve(curve: Curve, t: number): [Curve, Curve] {
   ];
 }
 
-/** The unit direction in which the curve leaves `t`, or arrives at its end. A curve that never moves gives (1, 0). */
+/**
+ * The unit tangent with which the curve leaves `t`, or arrives if `t` is 1. A curve that is a single point gives (1,
+ * 0).
+ */
 export function curveTangent(curve: Curve, t: number): Vec {
-  // Where the velocity is zero, the first derivative that is not gives the direction. Seen from before, its sign alternates.
+  // Where the velocity is zero, the direction is that of the first derivative that is not zero. On arriving at the end,
+  // every second derivative points backwards, so the sign alternates.
   let sign = 1;
   for (let rate = curveDerivative(curve); rate.x.length > 0; rate = curveDerivative(rate)) {
     const direction = curvePoint(rate, t);
@@ -38,15 +45,15 @@ export function curveTangent(curve: Curve, t: number): Vec {
   return Vec.zero.unit;
 }
 
-/** The tight bounds of at least one curve. They are not finite if a curve is not. */
+/** The tight bounds of one or more curves. The bounds are not finite if any curve is not. */
 export function curveBounds(curves: readonly Curve[]): Rect {
   const [left, right] = range(curves.map((curve) => curve.x));
   const [top, bottom] = range(curves.map((curve) => curve.y));
   return Rect.fromCorners(new Vec(left, top), new Vec(right, bottom));
 }
 
-/** The longest of the control points, taken as vectors. No point of the curve is longer. */
-export function curveReach(curve: Curve): number {
+/** An upper bound on the distance of the curve from (0, 0): the distance of its furthest control point. */
+export function maxMagnitude(curve: Curve): number {
   return curve.x.reduce((most, x, i) => Math.max(most, new Vec(x, curve.y[i]).length), 0);
 }
 
@@ -61,7 +68,8 @@ function range(polynomials: readonly Bernstein[]): [number, number] {
     include(polynomial[0]);
     include(polynomial[polynomial.length - 1]);
   }
-  // With all the ends in, few curves have a control value outside, and only those can add anything.
+  // Once all the end points are included, few curves have a control value outside the range, and only those can widen
+  // it.
   for (const polynomial of polynomials) {
     if (polynomial.every((value) => value >= least && value <= most)) continue;
     if (!polynomial.every(Number.isFinite)) return [Number.NaN, Number.NaN];

@@ -1,15 +1,15 @@
 import { HolmError } from "../../error/holm-error.ts";
 import type { Vec } from "../vec.ts";
-import { type Curve, curveDerivative, curvePoint, curveReach } from "./curve.ts";
-import { finiteSubpathCurves } from "./curves.ts";
+import { type Curve, curveDerivative, curvePoint, maxMagnitude } from "./curve.ts";
 import type { Path } from "./path.ts";
+import { finiteSubpathCurves } from "./subpaths.ts";
 
-// About half a gigabyte of points, on top of one for each segment.
-const MOST_ADDED_POINTS = 10_000_000;
+// The limit on points beyond the one that each segment needs. This many take about half a gigabyte.
+const MAX_ADDED_POINTS = 10_000_000;
 
 /**
- * A ring of points for each subpath, whose straight sides stay within `tolerance` of its curves.
- * No point repeats the one before it, and the last does not repeat the first.
+ * Flattens each subpath into a ring of points, whose straight sides stay within `tolerance` of the curves. No point
+ * repeats the one before it, and the last point does not repeat the first.
  */
 export function flattenPath(path: Path, tolerance: number): Vec[][] {
   if (!(tolerance > 0)) {
@@ -17,10 +17,10 @@ export function flattenPath(path: Path, tolerance: number): Vec[][] {
   }
   const subpaths = finiteSubpathCurves("flatten a path", path.data);
   const added = subpaths.flat().reduce((sum, curve) => sum + sideCount(curve, tolerance) - 1, 0);
-  if (!(added <= MOST_ADDED_POINTS)) {
+  if (!(added <= MAX_ADDED_POINTS)) {
     throw new HolmError(
       "too-many-points",
-      `Flattening this path to within ${tolerance} takes more than ${MOST_ADDED_POINTS} points. Give a larger tolerance.`,
+      `Flattening this path to within ${tolerance} takes more than ${MAX_ADDED_POINTS} points. Give a larger tolerance.`,
     );
   }
   return subpaths.map((curves) => flattenSubpath(curves, tolerance));
@@ -39,8 +39,11 @@ function flattenSubpath(curves: readonly Curve[], tolerance: number): Vec[] {
   return ring;
 }
 
-/** A chord over a step h of t strays from a curve by at most h²/8 times its greatest acceleration. */
+/**
+ * How many sides a curve needs. A chord over a step h of t is within h²/8 times the curve's greatest acceleration of
+ * the curve.
+ */
 function sideCount(curve: Curve, tolerance: number): number {
-  const acceleration = curveReach(curveDerivative(curveDerivative(curve)));
+  const acceleration = maxMagnitude(curveDerivative(curveDerivative(curve)));
   return Math.max(1, Math.ceil(Math.sqrt(acceleration / (8 * tolerance))));
 }

@@ -7,7 +7,8 @@ import { addArc } from "./arc.ts";
 import type { Path } from "./path.ts";
 import { coordinateCount } from "./verbs.ts";
 
-// Each takes the white space after it, so the reader always rests on the start of the next token.
+// Each pattern also consumes the white space after its token, so the reader always rests at the start of the next
+// token.
 const SPACE = /[ \t\n\f\r]*/y;
 const COMMA = /,[ \t\n\f\r]*/y;
 const FIRST_COMMAND = /m[ \t\n\f\r]*/iy;
@@ -16,7 +17,10 @@ const NUMBER = /[+-]?(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?[ \t\n\f\r]*/iy;
 const FLAG = /[01][ \t\n\f\r]*/y;
 const MORE_ARGUMENTS = /(?=[\d.,+-])/y;
 
-/** A path's stream as SVG path data in absolute commands, with every digit needed to read it back exactly. */
+/**
+ * Formats a path's stream as SVG path data, in absolute commands and with every digit that is needed to read it back
+ * exactly.
+ */
 export function formatPathData(data: Float64Array): string {
   let text = "";
   for (let at = 0; at < data.length; ) {
@@ -28,12 +32,12 @@ export function formatPathData(data: Float64Array): string {
   return text;
 }
 
-/** Draws SVG path data into an empty `path`. */
+/** Parses SVG path data into an empty `path`. */
 export function parsePathData(text: string, path: Path): void {
   if (typeof text !== "string") {
     throw new HolmError("bad-path-data", `Path data must be a string such as "M0 0L10 5", not ${typeof text}.`);
   }
-  const reader = new Reader(text);
+  const reader = new PathDataReader(text);
   let previous = "";
   let control = Vec.zero;
   while (!reader.isDone) {
@@ -53,8 +57,11 @@ export function parsePathData(text: string, path: Path): void {
   }
 }
 
-/** Reads one set of arguments and draws it. Returns the last control point, which the next command may reflect. */
-function drawCommand(path: Path, command: string, reader: Reader, pen: Vec, origin: Vec, reflected: Vec): Vec {
+/**
+ * Reads one set of a command's arguments and adds the segment. Returns the last control point, which a following S or T
+ * command reflects.
+ */
+function drawCommand(path: Path, command: string, reader: PathDataReader, pen: Vec, origin: Vec, reflected: Vec): Vec {
   const point = (): Vec => new Vec(origin.x + reader.number(), origin.y + reader.number());
   if (command === "Z") path.close();
   else if (command === "M") path.moveTo(origin.x + reader.number(), origin.y + reader.number());
@@ -75,6 +82,7 @@ function drawCommand(path: Path, command: string, reader: Reader, pen: Vec, orig
   return pen;
 }
 
+/** Adds an SVG arc, converting it from the endpoint parameterisation to the centre parameterisation. */
 function drawArc(
   path: Path,
   from: Vec,
@@ -89,11 +97,12 @@ function drawArc(
     path.lineTo(to.x, to.y);
     return;
   }
-  // Half the chord, in the space where the ellipse is the unit circle. Its length is the sine of half the small arc.
-  const level = from.to(to).rotated(-rotation);
-  const half = new Vec(level.x / radii.x / 2, level.y / radii.y / 2);
-  // Radii that are too small grow until the chord is a diameter. So do those that are too large only by rounding,
-  // which the square root would magnify into a centre that is visibly off.
+  // `half` is half the chord, in the space where the ellipse is the unit circle. Its length is the sine of half the
+  // smaller arc's angle.
+  const unrotated = from.to(to).rotated(-rotation);
+  const half = new Vec(unrotated.x / radii.x / 2, unrotated.y / radii.y / 2);
+  // Radii that are too small are scaled up until the chord is a diameter. The chord also counts as a diameter if the
+  // radii are too large only by rounding error, which the square root would magnify into a visibly wrong centre.
   const isDiameter = half.length > 1 - 4 * Number.EPSILON;
   const sine = isDiameter ? 1 : half.length;
   const cosine = Math.sqrt(1 - sine * sine);
@@ -108,7 +117,7 @@ function drawArc(
   addArc(path, ellipse, start.angle / QUARTER_TURN, (large ? 4 - small : small) * (positive ? 1 : -1), to);
 }
 
-class Reader {
+class PathDataReader {
   readonly #text: string;
   #at = 0;
   // A comma may stand between two arguments, but not between a command and its first.
@@ -123,7 +132,7 @@ class Reader {
     return this.#at >= this.#text.length;
   }
 
-  /** The text that `pattern` matches here, which is then passed, or `null`. */
+  /** If `pattern` matches at the current position, consumes and returns the matching text. Otherwise returns `null`. */
   take(pattern: RegExp): string | null {
     pattern.lastIndex = this.#at;
     if (!pattern.test(this.#text)) return null;

@@ -6,24 +6,30 @@ import { inQuarterTurns, roundingSlack } from "../precision.ts";
 import { Rect } from "../rect.ts";
 import { Vec } from "../vec.ts";
 import { addArc, arcPoint, piecesPerQuarter } from "./arc.ts";
+import { ArcLengthTable } from "./arc-length-table.ts";
 import { type Curve, curveBounds, curvePoint, curveTangent } from "./curve.ts";
-import { CurveRuler } from "./curve-ruler.ts";
 import { curveWinding } from "./curve-winding.ts";
-import { closingCurve, finiteSubpathCurves, subpathCurves } from "./curves.ts";
 import { formatPathData, parsePathData } from "./path-data.ts";
 import { allocateNumbers } from "./storage.ts";
+import { closingCurve, finiteSubpathCurves, subpathCurves } from "./subpaths.ts";
 import { CLOSE, CUBIC, coordinateCount, LINE, MOVE, QUADRATIC } from "./verbs.ts";
 
-/** What is inside an outline: all that it winds round (`"nonzero"`), or winds round an odd number of times. */
+/**
+ * Which points a path encloses: those with a winding number other than zero (`"nonzero"`), or those with an odd one
+ * (`"evenodd"`).
+ */
 export type FillRule = "nonzero" | "evenodd";
 
-/** The turn of an ellipse and the part of it to draw, in radians from +x towards +y. */
+/** The rotation of an ellipse, and which arc of it to draw. Angles are in radians from +x, clockwise on screen. */
 export interface EllipseOptions {
-  /** How far the whole ellipse is turned. The default is 0. */
+  /** The rotation of the whole ellipse. The default is 0. */
   rotation?: number;
-  /** Where the arc starts, measured before the ellipse is stretched and turned. The default is 0. */
+  /**
+   * The angle at which the arc starts, measured on a circle before that is stretched and rotated into the ellipse. The
+   * default is 0.
+   */
   start?: number;
-  /** Where the arc ends. The default is a whole turn after `start`. */
+  /** The angle at which the arc ends. The default is a whole turn after `start`. */
   end?: number;
 }
 
@@ -31,30 +37,40 @@ export interface EllipseOptions {
 export type CornerRadii = number | readonly [number, number, number, number];
 
 const WHOLE: EllipseOptions = {};
-/** By how many pieces each quarter has. */
+/** Cached unit circles, indexed by the number of cubics in each quarter. */
 const unitCircles: Path[] = [];
-// Room for a circle or a rounded rectangle.
+// A new path has room for a circle or a rounded rectangle.
 const FIRST_CAPACITY = 80;
-const MOST_VIEWS = 8;
-/** Never added to, as it is replaced before the first view. */
+const MAX_VIEWS = 8;
+/** A shared empty list. Nothing is added to it, because a path replaces it before caching its first view. */
 const NO_VIEWS: Float64Array[] = [];
 
-/** What has been worked out from the path since it last changed. */
+/** Results that are cached until the path next changes. */
 interface Derived {
   readonly data: Float64Array;
   bounds?: Rect;
-  ruler?: CurveRuler;
+  arcLengths?: ArcLengthTable;
   outline?: { curves: Curve[]; slack: number };
 }
 
 /**
- * An outline of lines and curves, built in place by methods that chain, to be drawn any number of times.
- * Building never throws: a path that holds NaN or an infinity draws nothing, and cannot be measured.
+ * An outline made of lines and curves. Its methods change it in place and can be chained, and it can be drawn any
+ * number of times. Adding a NaN or infinite coordinate does not throw, but such a path draws nothing and cannot be
+ * measured.
+ * @example
+ * ```ts
+ * import { type Canvas, Path } from "holm";
+ * declare const canvas: Canvas;
+ *
+ * const sail = new Path().moveTo(10, 90).quadraticTo(60, 60, 50, 10).lineTo(90, 90).close();
+ * canvas.fill(sail, "white");
+ * canvas.stroke(sail, "navy", { width: 2 });
+ * ```
  */
 export class Path implements Figure {
   #numbers = allocateNumbers(FIRST_CAPACITY);
   #count = 0;
-  /** Where the MOVE of the latest subpath is. */
+  /** The index in `#numbers` of the latest subpath's MOVE. */
   #start = 0;
   #isOpen = false;
   #view: Float64Array | null = null;
@@ -62,13 +78,16 @@ export class Path implements Figure {
   #viewed: Float64Array | null = null;
   #derived: Derived | null = null;
 
-  /** An empty one. */
+  /** Makes an empty path. To read SVG path data, use `Path.parse`. */
   constructor();
   constructor(data?: unknown) {
     if (data !== undefined) throw new HolmError("bad-path", "A new Path is empty. For SVG path data, use Path.parse.");
   }
 
-  /** Reads SVG path data such as `"M10 80Q52 10 95 80Z"`. An error names the position of the mistake, counted from 0. */
+  /**
+   * Makes a path from SVG path data, such as `"M10 80Q52 10 95 80Z"`.
+   * @throws HolmError if the data is malformed. The message gives the position of the mistake, counted from 0.
+   */
   static parse(data: string): Path {
     const path = new Path();
     parsePathData(data, path);
@@ -76,14 +95,15 @@ export class Path implements Figure {
   }
 
   /**
-   * The stream of path-verbs.ts. It is the same object until the path changes, and is good only until then.
-   * It is a view of part of a larger buffer.
+   * The path's stream of verbs and coordinates, as verbs.ts describes it. The array is a view of part of a larger
+   * buffer. It stays the same object until the path changes, and is valid only until then.
    * @internal
    */
   get data(): Float64Array {
     if (this.#view?.length === this.#count && this.#viewed === this.#numbers) return this.#view;
-    // A path that is filled in again and again, as when shapes are drawn, mostly comes to one of a few lengths.
-    if (this.#viewed !== this.#numbers || this.#views.length > MOST_VIEWS) this.#views = [];
+    // A path that is reset and rebuilt again and again, as when shapes are drawn, mostly has one of a few lengths. A
+    // view is cached for each.
+    if (this.#viewed !== this.#numbers || this.#views.length > MAX_VIEWS) this.#views = [];
     this.#viewed = this.#numbers;
     const views = this.#views;
     let at = 0;
@@ -93,21 +113,27 @@ export class Path implements Figure {
     return this.#view;
   }
 
-  /** Where the next segment would start, or `null` before the first point. */
+  /** The current point, where the next segment will start, or `null` if the path has no points yet. */
   get pen(): Vec | null {
     if (this.#count === 0) return null;
     const at = this.#isOpen ? this.#count - 2 : this.#start + 1;
     return new Vec(this.#numbers[at], this.#numbers[at + 1]);
   }
 
-  /** Whether there is nothing to draw: no line, curve or closed point. Moves alone do not count. */
+  /**
+   * Whether the path has nothing to draw. A path with only `moveTo` calls is empty, but one with a closed single point
+   * is not.
+   */
   get isEmpty(): boolean {
     let at = 0;
     while (at < this.#count && this.#numbers[at] === MOVE) at += 3;
     return at === this.#count;
   }
 
-  /** The smallest rectangle round the lines and curves themselves, not their handles, or `null` if it is empty. */
+  /**
+   * The smallest rectangle that contains the lines and curves themselves, which may leave out control points. It is
+   * `null` for an empty path.
+   */
   get bounds(): Rect | null {
     if (this.isEmpty) return null;
     const derived = this.#derive();
@@ -115,9 +141,12 @@ export class Path implements Figure {
     return derived.bounds;
   }
 
-  /** The length of all the lines and curves. The jumps between subpaths do not count. */
+  /**
+   * The total length of the lines and curves. The gaps between subpaths do not count.
+   * @throws HolmError if a coordinate is not finite.
+   */
   get length(): number {
-    return this.#ruler().length;
+    return this.#arcLengths().length;
   }
 
   /** Starts a new subpath at (x, y). */
@@ -127,42 +156,48 @@ export class Path implements Figure {
     return this.#addSegment(MOVE, x, y);
   }
 
-  /** Draws a straight line to (x, y). With no pen yet it only moves there, as on an HTML canvas. */
+  /** Adds a straight line to (x, y). If the path has no points yet, it only moves there, as on an HTML canvas. */
   lineTo(x: number, y: number): this {
-    return this.#count === 0 ? this.moveTo(x, y) : this.#open(x, y).#addSegment(LINE, x, y);
+    return this.#count === 0 ? this.moveTo(x, y) : this.#ensureOpen(x, y).#addSegment(LINE, x, y);
   }
 
-  /** Draws a quadratic curve to (x, y). With no pen yet it starts at its control point. */
+  /** Adds a quadratic Bézier curve to (x, y). If the path has no points yet, the curve starts at its control point. */
   quadraticTo(controlX: number, controlY: number, x: number, y: number): this {
-    this.#open(controlX, controlY).#addSegment(QUADRATIC, controlX, controlY);
+    this.#ensureOpen(controlX, controlY).#addSegment(QUADRATIC, controlX, controlY);
     return this.#addPoint(x, y);
   }
 
-  /** Draws a cubic curve to (x, y). With no pen yet it starts at its first control point. */
+  /**
+   * Adds a cubic Bézier curve to (x, y). If the path has no points yet, the curve starts at its first control point.
+   */
   cubicTo(firstX: number, firstY: number, secondX: number, secondY: number, x: number, y: number): this {
-    this.#open(firstX, firstY).#addSegment(CUBIC, firstX, firstY);
+    this.#ensureOpen(firstX, firstY).#addSegment(CUBIC, firstX, firstY);
     return this.#addPoint(secondX, secondY).#addPoint(x, y);
   }
 
-  /** Draws the part of a circle about (x, y) from the angle `start` to `end`, in the way that `ellipse` does. */
+  /**
+   * Adds an arc of the circle about (x, y), from the angle `start` to the angle `end`. It runs clockwise on screen, or
+   * anticlockwise if `end` is less than `start`. A line joins the arc to an open subpath, but a whole turn or more
+   * becomes a closed subpath of its own.
+   */
   arc(x: number, y: number, radius: number, start: number, end: number): this {
     return this.ellipse(x, y, radius, radius, { start, end });
   }
 
   /**
-   * Draws an ellipse about (x, y), or the arc of it from `start` to `end`, true to within 0.001.
-   * It runs backwards if `end` is the smaller. A line joins an arc to an open subpath, but a whole turn or more is a
+   * Adds an ellipse about (x, y), or its arc from `start` to `end`, accurate to within 0.001. An arc runs anticlockwise
+   * on screen if `end` is less than `start`. A line joins an arc to an open subpath, but a whole turn or more becomes a
    * closed subpath of its own.
    */
   ellipse(x: number, y: number, radiusX: number, radiusY: number, options: EllipseOptions = WHOLE): this {
     const { rotation = 0, start = 0, end = start + 2 * Math.PI } = options;
-    if (!Number.isFinite(x + y + radiusX + radiusY + rotation + (end - start))) return this.#spoil();
+    if (!Number.isFinite(x + y + radiusX + radiusY + rotation + (end - start))) return this.#addNotFinite();
     if (rotation === 0 && start === 0 && end === 2 * Math.PI)
-      return this.#addOval(x, y, Math.abs(radiusX), Math.abs(radiusY));
+      return this.#addWholeEllipse(x, y, Math.abs(radiusX), Math.abs(radiusY));
     const turn = Vec.fromAngle(rotation);
-    const across = Math.abs(radiusX);
-    const down = Math.abs(radiusY);
-    const ellipse = new Matrix(turn.x * across, turn.y * across, -turn.y * down, turn.x * down, x, y);
+    const scaleX = Math.abs(radiusX);
+    const scaleY = Math.abs(radiusY);
+    const ellipse = new Matrix(turn.x * scaleX, turn.y * scaleX, -turn.y * scaleY, turn.x * scaleY, x, y);
     const from = inQuarterTurns(start) % 4;
     const sweep = inQuarterTurns(end) - inQuarterTurns(start);
     const first = arcPoint(ellipse, from);
@@ -176,19 +211,27 @@ export class Path implements Figure {
     return this;
   }
 
-  /** Adds a closed rectangle. If just one of its sizes is negative it winds the other way, and so cuts a hole. */
+  /**
+   * Adds a rectangle as a closed subpath. If exactly one of `width` and `height` is negative, the subpath runs
+   * anticlockwise, and so cuts a hole in a shape around it.
+   */
   rect(x: number, y: number, width: number, height: number): this {
     const right = x + width;
     const bottom = y + height;
     return this.moveTo(x, y).lineTo(right, y).lineTo(right, bottom).lineTo(x, bottom).close();
   }
 
-  /** Adds a solid rectangle with round corners. Radii that do not fit all shrink by the same factor, as in CSS. */
+  /**
+   * Adds a rectangle with rounded corners as a closed subpath. If the radii do not fit, they all shrink by the same
+   * factor, as in CSS.
+   * @throws HolmError if `radii` is neither one number nor a list of four.
+   */
   roundedRect(x: number, y: number, width: number, height: number, radii: CornerRadii): this {
     const given = typeof radii === "number" ? [radii, radii, radii, radii] : radii;
     if (given?.length !== 4)
       throw new HolmError("bad-option", `A rounded rectangle has one radius or four, not ${radii}.`);
-    if (!Number.isFinite(x + y + width + height + given[0] + given[1] + given[2] + given[3])) return this.#spoil();
+    if (!Number.isFinite(x + y + width + height + given[0] + given[1] + given[2] + given[3]))
+      return this.#addNotFinite();
     const box = new Rect(x, y, width, height).normalized();
     const wanted = given.map((radius) => Math.max(radius, 0));
     let fit = 1;
@@ -223,7 +266,10 @@ export class Path implements Figure {
     return this;
   }
 
-  /** Joins the open subpath to its start, where the pen then rests. Does nothing if none is open. */
+  /**
+   * Closes the current subpath with a line back to its start, which becomes the current point. It does nothing if no
+   * subpath is open.
+   */
   close(): this {
     if (this.#isOpen) {
       this.#reserve(1);
@@ -239,7 +285,7 @@ export class Path implements Figure {
     return this;
   }
 
-  /** Empties the path and keeps its memory, so building it again each frame allocates no more. */
+  /** Empties the path but keeps its storage, so a path that is rebuilt in every frame needs no new allocation. */
   reset(): this {
     this.#count = 0;
     this.#isOpen = false;
@@ -258,7 +304,7 @@ export class Path implements Figure {
     path.#count += data.length;
   }
 
-  /** A new path with every point taken through `matrix`. */
+  /** Returns a new path with every point transformed by `matrix`. */
   transformed(matrix: Matrix): Path {
     const copy = new Path().add(this);
     const numbers = copy.#numbers;
@@ -275,17 +321,27 @@ export class Path implements Figure {
     return copy;
   }
 
-  /** The point `distance` along the path. Distances below 0 or past `length` give its ends. Throws if it is empty. */
+  /**
+   * The point at a distance along the path. A distance below 0 gives the start, and one beyond `length` gives the end.
+   * @throws HolmError if the path is empty, or a coordinate is not finite.
+   */
   pointAt(distance: number): Vec {
-    return curvePoint(...this.#ruler().locate(distance));
+    return curvePoint(...this.#arcLengths().locate(distance));
   }
 
-  /** The unit direction of travel at `pointAt(distance)`. At a corner it is the direction that leaves it. */
+  /**
+   * The unit tangent at a distance along the path, in the direction of travel. At a corner it is the direction that
+   * leaves the corner.
+   * @throws HolmError if the path is empty, or a coordinate is not finite.
+   */
   tangentAt(distance: number): Vec {
-    return curveTangent(...this.#ruler().locate(distance));
+    return curveTangent(...this.#arcLengths().locate(distance));
   }
 
-  /** Whether a fill would cover `point`, border included. The rule is `"nonzero"` unless given. */
+  /**
+   * Whether filling the path would cover `point`. The border counts as inside, and the default rule is `"nonzero"`.
+   * @throws HolmError if a coordinate of the path is not finite.
+   */
   contains(point: Vec, { rule = "nonzero" }: { rule?: FillRule } = {}): boolean {
     if (rule !== "nonzero" && rule !== "evenodd") throw unknownName("fill rule", rule, ["nonzero", "evenodd"]);
     const derived = this.#derive();
@@ -310,9 +366,9 @@ export class Path implements Figure {
     return formatPathData(this.data);
   }
 
-  /** Whole upright ellipses are so common that they are stretched from a circle that is worked out once. */
-  #addOval(x: number, y: number, across: number, down: number): this {
-    const pieces = piecesPerQuarter(Math.max(across, down));
+  /** Adds a whole axis-aligned ellipse. These are so common that each is scaled from a cached unit circle. */
+  #addWholeEllipse(x: number, y: number, scaleX: number, scaleY: number): this {
+    const pieces = piecesPerQuarter(Math.max(scaleX, scaleY));
     if (!unitCircles[pieces]) {
       const circle = new Path().moveTo(1, 0);
       addArc(circle, Matrix.identity, 0, 4, new Vec(1, 0), pieces);
@@ -324,8 +380,8 @@ export class Path implements Figure {
     while (at < this.#count) {
       const end = at + coordinateCount(numbers[at]);
       for (at++; at < end; at += 2) {
-        numbers[at] = x + across * numbers[at];
-        numbers[at + 1] = y + down * numbers[at + 1];
+        numbers[at] = x + scaleX * numbers[at];
+        numbers[at + 1] = y + scaleY * numbers[at + 1];
       }
     }
     return this;
@@ -336,14 +392,14 @@ export class Path implements Figure {
     return this.#derived;
   }
 
-  #ruler(): CurveRuler {
+  #arcLengths(): ArcLengthTable {
     const derived = this.#derive();
-    derived.ruler ??= new CurveRuler(finiteSubpathCurves("measure a path", derived.data).flat());
-    return derived.ruler;
+    derived.arcLengths ??= new ArcLengthTable(finiteSubpathCurves("measure a path", derived.data).flat());
+    return derived.arcLengths;
   }
 
-  /** Sees that a subpath is open: from the pen, or else from (x, y). */
-  #open(x: number, y: number): this {
+  /** Makes sure that a subpath is open. A new one starts at the current point, or at (x, y) if there is none. */
+  #ensureOpen(x: number, y: number): this {
     if (this.#isOpen) return this;
     const { pen } = this;
     return pen ? this.moveTo(pen.x, pen.y) : this.moveTo(x, y);
@@ -351,16 +407,17 @@ export class Path implements Figure {
 
   #joinTo(point: Vec): void {
     if (!this.#isOpen) this.moveTo(point.x, point.y);
-    // A line that is only rounding would give a stroke a corner in some chance direction.
+    // A line no longer than rounding error is left out, because it would give a stroke a corner in an arbitrary
+    // direction.
     else if (!this.pen?.equals(point, roundingSlack(point.length))) this.lineTo(point.x, point.y);
   }
 
-  /** Stands in for a shape whose arguments were not finite. */
-  #spoil(): this {
+  /** Adds a NaN point in place of a shape whose arguments were not finite, so that the path draws nothing. */
+  #addNotFinite(): this {
     return this.moveTo(Number.NaN, Number.NaN).close();
   }
 
-  /** Writes a verb and its first point, and leaves room for the two more that a cubic has. */
+  /** Writes a verb and its first point, and reserves room for the two further points that a cubic has. */
   #addSegment(verb: number, x: number, y: number): this {
     this.#reserve(7);
     this.#numbers[this.#count++] = verb;

@@ -1,14 +1,14 @@
 // A path is one stream of doubles: each verb, then its coordinates. Every subpath starts with a MOVE.
 
-/** x y */
+/** Starts a subpath. It is followed by x and y. */
 export const MOVE = 0;
-/** x y */
+/** A straight line. It is followed by the end point's x and y. */
 export const LINE = 1;
-/** cx cy x y */
+/** A quadratic curve. It is followed by the control point and then the end point. */
 export const QUADRATIC = 2;
-/** c1x c1y c2x c2y x y */
+/** A cubic curve. It is followed by the two control points and then the end point. */
 export const CUBIC = 3;
-/** No coordinates. */
+/** Closes the subpath. No coordinates follow it. */
 export const CLOSE = 4;
 
 /** How many numbers follow `verb` in the stream. */

@@ -2,13 +2,19 @@ import { turnSign } from "../predicates.ts";
 import type { Vec } from "../vec.ts";
 import { leftToRight } from "./ring.ts";
 
-/** A ring without the points that repeat a neighbour or are in line with both, so also without spikes of no width. */
+/**
+ * The true corners of a ring. Points that repeat a neighbour or are collinear with both neighbours are removed, which
+ * also removes spikes of zero width.
+ */
 export function cornersOf(points: readonly Vec[]): Vec[] {
-  return withoutStraights(points, (a, b, c) => turnSign(a, b, c) === 0);
+  return withoutCollinear(points, (a, b, c) => turnSign(a, b, c) === 0);
 }
 
-/** A ring without the middle one of any three neighbours that `isStraight`, until there are none or only two points. */
-export function withoutStraights<Point>(
+/**
+ * Removes the middle point of any three neighbours for which `isStraight` is true, until there are no such three or
+ * only two points are left.
+ */
+export function withoutCollinear<Point>(
   points: readonly Point[],
   isStraight: (a: Point, b: Point, c: Point) => boolean,
 ): Point[] {
@@ -27,7 +33,9 @@ export function withoutStraights<Point>(
   return kept.slice(first);
 }
 
-/** The corners of the convex hull, from the leftmost, with positive area. This is Andrew's monotone chain. */
+/**
+ * The vertices of the convex hull, clockwise on screen from the leftmost. This is Andrew's monotone chain algorithm.
+ */
 export function hullOf(points: readonly Vec[]): Vec[] {
   const sorted = points.toSorted(leftToRight);
   return [sorted, sorted.toReversed()].flatMap((run) => {

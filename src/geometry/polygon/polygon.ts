@@ -11,35 +11,53 @@ import { leftToRight, requireFinitePoints, ringBounds, ringsContain, ringsMatch,
 import { findCrossing } from "./self-intersection.ts";
 
 // `toString` lists no more vertices than this.
-const MOST_SHOWN = 8;
-// About half a gigabyte of points, and not far from where rounding would leave neighbouring corners in line.
-const MOST_REGULAR_SIDES = 10_000_000;
+const MAX_SHOWN = 8;
+// This many points take about half a gigabyte, and with many more, rounding would make neighbouring vertices collinear.
+const MAX_REGULAR_SIDES = 10_000_000;
 
-/** A simple polygon: at least three corners, and no two sides that cross or touch. For holes, use a `Region`. */
+/**
+ * An immutable simple polygon: it has at least three vertices, and no two of its sides cross or touch. It may be
+ * concave. For a shape with holes, use a `Region`.
+ * @example
+ * ```ts
+ * import { Polygon, vec } from "holm";
+ *
+ * const ramp = new Polygon([vec(0, 32), vec(64, 0), vec(64, 32)]);
+ * const isInside = ramp.contains(vec(48, 24)); // true
+ * ```
+ */
 export class Polygon implements Figure {
-  /** The corners, in the order given. The last is joined to the first. */
+  /** The vertices, in the order given. The last is joined to the first. */
   readonly vertices: readonly Vec[];
-  /** Whether it has no dent. */
+  /** Whether the polygon is convex, which means that no interior angle is above 180°. */
   readonly isConvex: boolean;
   #bounds: Rect | undefined;
 
   /**
-   * A polygon with these corners, in either winding. Checking them is exact and takes O(n log n) time.
-   * Throws `"not-finite"`, `"too-few-points"`, `"collinear-points"` or `"self-intersecting"`, naming the vertices.
+   * Makes a polygon from its vertices, which may run clockwise or anticlockwise. They are checked exactly, in O(n log
+   * n) time.
+   * @throws HolmError with the code `"not-finite"`, `"too-few-points"`, `"collinear-points"` or `"self-intersecting"`.
+   * The message names the vertices at fault.
    */
   constructor(points: readonly Vec[]) {
-    requireEnough(points);
+    requireThreePoints(points);
     this.vertices = points.map((point) => (point instanceof Vec ? point : new Vec(Object(point).x, Object(point).y)));
     this.isConvex = checkCorners(this.vertices);
     if (!this.isConvex) checkSides(this.vertices);
   }
 
-  /** A polygon of these points, less any that repeat a neighbour or are in line with both. Crossings still throw. */
+  /**
+   * Makes a polygon after dropping each point that repeats a neighbour or is collinear with both neighbours.
+   * @throws HolmError if sides cross, or the points enclose no area.
+   */
   static repaired(points: readonly Vec[]): Polygon {
     return fromCorners(points, cornersOf);
   }
 
-  /** The smallest convex polygon round these points. */
+  /**
+   * Makes the convex hull of the points: the smallest convex polygon that contains them all.
+   * @throws HolmError if there are fewer than three points, or they are all collinear.
+   */
   static hull(points: readonly Vec[]): Polygon {
     return fromCorners(points, hullOf);
   }
@@ -77,12 +95,15 @@ export class Polygon implements Figure {
     return new Polygon([vec(top, 0), vec(top + sideA, 0), vec(bottom + sideB, height), vec(bottom, height)]);
   }
 
-  /** A regular polygon about the origin, whose corners are `radius` from it. The first is on the +x axis. */
+  /**
+   * A regular polygon centred on the origin, with its vertices `radius` away. The first vertex is on the +x axis.
+   * @throws HolmError if `sides` is not a whole number of at least 3, or `radius` is not positive.
+   */
   static regular(sides: number, radius: number): Polygon {
-    if (!(Number.isInteger(sides) && sides >= 3 && sides <= MOST_REGULAR_SIDES)) {
+    if (!(Number.isInteger(sides) && sides >= 3 && sides <= MAX_REGULAR_SIDES)) {
       throw new HolmError(
         sides < 3 ? "too-few-points" : "bad-count",
-        `A regular polygon cannot have ${sides} sides. Give a whole number from 3 to ${MOST_REGULAR_SIDES}.`,
+        `A regular polygon cannot have ${sides} sides. Give a whole number from 3 to ${MAX_REGULAR_SIDES}.`,
       );
     }
     requireSizes("regular polygon", { radius });
@@ -99,22 +120,22 @@ export class Polygon implements Figure {
     return this.edges.map((edge) => edge.length);
   }
 
-  /** The distance round it. */
+  /** The total length of the sides. */
   get perimeter(): number {
     return this.edgeLengths.reduce((sum, length) => sum + length);
   }
 
-  /** The area enclosed, which is positive in either winding. */
+  /** The enclosed area, which is positive whichever way the vertices run. */
   get area(): number {
     return Math.abs(signedArea(this.vertices));
   }
 
-  /** The sum of the angles inside its corners, in radians. */
+  /** The sum of the interior angles, in radians. */
   get interiorAngleSum(): number {
     return (this.vertices.length - 2) * Math.PI;
   }
 
-  /** The centre of its area, where it would balance. */
+  /** The centre of mass of the polygon's area. */
   get centroid(): Vec {
     const origin = this.vertices[0];
     let [x, y, total] = [0, 0, 0];
@@ -130,50 +151,59 @@ export class Polygon implements Figure {
     return total === 0 ? this.bounds.center : vec(origin.x + x / (3 * total), origin.y + y / (3 * total));
   }
 
-  /** The smallest rectangle round it. */
+  /** The smallest rectangle that contains the polygon. */
   get bounds(): Rect {
     this.#bounds ??= ringBounds(this.vertices);
     return this.#bounds;
   }
 
-  /** @internal The vertices in the winding of positive area. */
+  /**
+   * The vertices in clockwise order on screen, so that their signed area is positive.
+   * @internal
+   */
   get solidRing(): readonly Vec[] {
     return signedArea(this.vertices) < 0 ? this.vertices.toReversed() : this.vertices;
   }
 
-  /** Whether a point is inside it or on its border. The answer is exact. */
+  /** Whether a point is inside the polygon or on its border. The test is exact. */
   contains(point: Vec): boolean {
     return ringsContain([this.vertices], point);
   }
 
-  /** A copy moved by an offset. A corner so slight that rounding straightens it is dropped. */
+  /** Returns a copy moved by an offset. A vertex is dropped if rounding makes it collinear with its neighbours. */
   moved(by: Vec): Polygon {
     return Polygon.repaired(this.vertices.map((vertex) => vertex.add(by)));
   }
 
-  /** A copy with every corner projected by a matrix. Throws `"collinear-points"` if that flattens it. */
+  /**
+   * Returns a copy with every vertex transformed by `matrix`.
+   * @throws HolmError with the code `"collinear-points"` if the matrix flattens the polygon.
+   */
   transformed(matrix: Matrix): Polygon {
     return Polygon.repaired(this.vertices.map((vertex) => matrix.project(vertex)));
   }
 
-  /** Adds its outline to a path, as a solid ring whichever way its vertices wind. */
+  /** Adds the polygon to `path` as a closed subpath that runs clockwise on screen, whichever way its vertices run. */
   trace(path: Path): void {
     path.polyline(this.solidRing).close();
   }
 
-  /** Whether both have the same corners within a tolerance, whichever each starts at and whichever way it winds. */
+  /**
+   * Whether the polygons have the same vertices to within `tolerance`, which is 1e-9 by default. They may start at
+   * different vertices and run in opposite directions.
+   */
   equals(other: Polygon, tolerance?: number): boolean {
     return [other.vertices, other.vertices.toReversed()].some((each) => ringsMatch(this.vertices, each, tolerance));
   }
 
-  /** Its first few corners, for reading. */
+  /** The polygon as text, listing at most its first eight vertices. */
   toString(): string {
-    const more = this.vertices.length - MOST_SHOWN;
-    return `Polygon(${this.vertices.slice(0, MOST_SHOWN).join(", ")}${more > 0 ? ` and ${more} more` : ""})`;
+    const more = this.vertices.length - MAX_SHOWN;
+    return `Polygon(${this.vertices.slice(0, MAX_SHOWN).join(", ")}${more > 0 ? ` and ${more} more` : ""})`;
   }
 }
 
-function requireEnough(points: readonly Vec[]): void {
+function requireThreePoints(points: readonly Vec[]): void {
   requireFinitePoints(points, "a polygon");
   if (points.length >= 3) return;
   const given = points.length === 0 ? "none" : `only ${points.join(" and ")}`;
@@ -181,7 +211,7 @@ function requireEnough(points: readonly Vec[]): void {
 }
 
 function fromCorners(points: readonly Vec[], findCorners: (points: readonly Vec[]) => Vec[]): Polygon {
-  requireEnough(points);
+  requireThreePoints(points);
   const corners = findCorners(points);
   if (corners.length >= 3) return new Polygon(corners);
   throw new HolmError(
@@ -190,7 +220,10 @@ function fromCorners(points: readonly Vec[], findCorners: (points: readonly Vec[
   );
 }
 
-/** Throws if three neighbours are in line. Returns whether the ring is convex, and so also simple. */
+/**
+ * Throws if three neighbouring vertices are collinear. Returns whether the ring is convex, in which case it is also
+ * simple.
+ */
 function checkCorners(points: readonly Vec[]): boolean {
   const count = points.length;
   let turns = 0;

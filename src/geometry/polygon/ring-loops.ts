@@ -1,6 +1,6 @@
 /**
- * Splits a closed walk through numbered points, wherever it comes by a point again, into loops that never do.
- * `marks` is working space with an entry for each point: all 0, and left so.
+ * Splits a closed walk through numbered points into simple loops, cutting it wherever it visits a point again. `marks`
+ * is working space with an entry for each point. It must be all 0, and is left all 0.
  */
 export function splitLoops(walk: readonly number[], marks: Uint8Array): number[][] {
   const loops: number[][] = [];

@@ -3,14 +3,17 @@ import { onSegment, turnSign } from "../predicates.ts";
 import { Rect } from "../rect.ts";
 import type { Vec } from "../vec.ts";
 
-/** A `Vec`, or a point of the clipper's. */
+/** A `Vec`, or a point of the Clipper2 library. */
 export type Point = Pick<Vec, "x" | "y">;
 
-/** One closed outline of a `Region`: the outside of a solid, or a hole. */
+/** One closed outline of a `Region`: either the outer border of a solid, or the border of a hole. */
 export class Ring {
-  /** The corners, from the leftmost (of several, the one of least y). The last is joined to the first. */
+  /**
+   * The vertices, starting from the leftmost, or from the topmost of several leftmost ones. The last is joined to the
+   * first.
+   */
   readonly vertices: readonly Vec[];
-  /** The area enclosed: positive for a solid and negative for a hole. */
+  /** The signed area: positive for a solid, and negative for a hole. */
   readonly area: number;
   #bounds: Rect | undefined;
 
@@ -22,24 +25,27 @@ export class Ring {
     this.area = signedArea(this.vertices);
   }
 
-  /** Whether it takes area away. */
+  /** Whether the ring is the border of a hole. */
   get isHole(): boolean {
     return this.area < 0;
   }
 
-  /** The smallest rectangle round it. */
+  /** The smallest rectangle that contains the ring. */
   get bounds(): Rect {
     this.#bounds ??= ringBounds(this.vertices);
     return this.#bounds;
   }
 }
 
-/** Orders points by x, then y. It is 0 only for equal points. */
+/** Compares points by x, then by y. The result is 0 only for equal points. */
 export function leftToRight(a: Vec, b: Vec): number {
   return a.x - b.x || a.y - b.y;
 }
 
-/** The shoelace area, measured from the first point so that a small ring far from the origin keeps its precision. */
+/**
+ * The signed area by the shoelace formula, which is positive for a ring that runs clockwise on screen. It is measured
+ * from the first point, so that a small ring far from the origin keeps its precision.
+ */
 export function signedArea(points: readonly Vec[]): number {
   const origin = points[0];
   let twice = 0;
@@ -51,7 +57,7 @@ export function signedArea(points: readonly Vec[]): number {
   return twice / 2;
 }
 
-/** Every x of some rings, and every y. */
+/** Two arrays: the x of every point of the rings, and the y of every point. */
 export function coordinatesOf(rings: readonly (readonly Point[])[]): Float64Array[] {
   const xs = new Float64Array(rings.reduce((count, ring) => count + ring.length, 0));
   const ys = new Float64Array(xs.length);
@@ -71,7 +77,10 @@ export function ringBounds(points: readonly Vec[]): Rect {
   return Rect.around(points) as Rect;
 }
 
-/** Whether a point is inside the rings, which must not cross, or on one of them. It is exact. */
+/**
+ * Whether a point is on one of the rings, or has a winding number other than zero. The rings must not cross. The test
+ * is exact.
+ */
 export function ringsContain(rings: readonly (readonly Vec[])[], point: Vec): boolean {
   let winding = 0;
   for (const points of rings) {
@@ -87,7 +96,9 @@ export function ringsContain(rings: readonly (readonly Vec[])[], point: Vec): bo
   return winding !== 0;
 }
 
-/** Whether two rings have as many points, each within `tolerance` of its fellow, wherever each of them starts. */
+/**
+ * Whether two rings have the same points to within `tolerance`, in the same order. They may start at different points.
+ */
 export function ringsMatch(a: readonly Vec[], b: readonly Vec[], tolerance: number | undefined): boolean {
   const matchFrom = (start: number): boolean =>
     a.every((point, i) => point.equals(b[(start + i) % b.length], tolerance));

@@ -5,13 +5,15 @@ import { coordinatesOf } from "./ring.ts";
 import { NONE, SweepLine } from "./sweep-line.ts";
 
 /**
- * Two sides of a ring that share a point though they are not neighbours, or `null` if it is simple. Side i runs from
- * point i to the next. No three neighbouring points may be collinear. This is the sweep of Shamos and Hoey: the
- * leftmost sides that meet are next to each other on the sweep line at some moment, so only such pairs are tested.
+ * Finds two sides of a ring that share a point although they are not neighbours, or returns `null` if the ring is
+ * simple. Side i runs from point i to the next. No three neighbouring points may be collinear.
+ * This is the Shamos–Hoey sweep-line algorithm. The leftmost sides that meet are adjacent on the sweep line at some
+ * moment, so only adjacent pairs are tested.
  */
 export function findCrossing(points: readonly Vec[]): [number, number] | null {
   const count = points.length;
-  // The sweep jumps about the ring. Packed numbers stay in the processor's cache, where 100,000 objects do not.
+  // The sweep visits the ring's points out of order. Packed numbers stay in the processor's cache, whereas 100,000
+  // objects do not.
   const [xs, ys] = coordinatesOf([points]);
   const at = (index: number): Vec => vec(xs[index], ys[index]);
   const leftToRight = (a: number, b: number): number => xs[a] - xs[b] || ys[a] - ys[b];

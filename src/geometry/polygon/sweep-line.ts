@@ -1,16 +1,17 @@
-/** Stands for no side at all. */
+/** The slot number that means "no side". */
 export const NONE = -1;
 
 /**
- * The sides that a sweep line cuts, in order along it. Each has a slot, which a later side may take over.
- * It is a treap, to find a place in logarithmic time, threaded by a list, to find neighbours at once.
+ * The sides that a sweep line crosses, in order along the line. Each side has a numbered slot, which the next side of
+ * its ring may take over. The slots form a treap, to find a position in logarithmic time, and also a linked list, to
+ * find neighbours in constant time.
  */
 export class SweepLine {
   /** For each slot, the slot before it along the line. */
   readonly before: Int32Array;
   /** For each slot, the slot after it. */
   readonly after: Int32Array;
-  // A slot's children are at twice its number and at the index after that.
+  // The children of slot n are at the indices 2n and 2n + 1.
   readonly #children: Int32Array;
   readonly #parents: Int32Array;
   #root = NONE;
@@ -22,7 +23,7 @@ export class SweepLine {
     this.#parents = new Int32Array(slots);
   }
 
-  /** Puts in a slot that has not been used, after exactly those for which `follows` is true. */
+  /** Inserts a slot that has never been used, after exactly those slots for which `follows` is true. */
   insert(slot: number, follows: (other: number) => boolean): void {
     let before = NONE;
     let after = NONE;
@@ -37,15 +38,15 @@ export class SweepLine {
     this.#attach(slot, parent, branch);
     this.#link(before, slot);
     this.#link(slot, after);
-    while (slot !== this.#root && priority(slot) > priority(this.#parents[slot])) this.#raise(slot);
+    while (slot !== this.#root && priority(slot) > priority(this.#parents[slot])) this.#rotateUp(slot);
   }
 
-  /** Takes a slot out. Its own entries in `before` and `after` stay as they were. */
+  /** Removes a slot. Its own entries in `before` and `after` are left as they were. */
   remove(slot: number): void {
     let low = this.#children[2 * slot];
     let high = this.#children[2 * slot + 1];
     while (low !== NONE && high !== NONE) {
-      this.#raise(priority(low) > priority(high) ? low : high);
+      this.#rotateUp(priority(low) > priority(high) ? low : high);
       low = this.#children[2 * slot];
       high = this.#children[2 * slot + 1];
     }
@@ -54,7 +55,7 @@ export class SweepLine {
   }
 
   /** Rotates a node into its parent's place. */
-  #raise(node: number): void {
+  #rotateUp(node: number): void {
     const parent = this.#parents[node];
     const branch = this.#branchOf(node);
     this.#attach(node, this.#parents[parent], this.#branchOf(parent));
@@ -78,7 +79,7 @@ export class SweepLine {
   }
 }
 
-/** A hash serves as the random number that balances the tree, so every run is the same. */
+/** A slot's priority in the treap. It is a hash rather than a random number, so every run is the same. */
 function priority(slot: number): number {
   const mixed = Math.imul(slot + 1, 0x9e3779b1);
   return Math.imul(mixed ^ (mixed >>> 15), 0x85ebca6b) >> 2;

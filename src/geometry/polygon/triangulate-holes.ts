@@ -1,19 +1,20 @@
 import { turnSign } from "../predicates.ts";
-import { PointRows } from "../region/point-rows.ts";
 import type { Vec } from "../vec.ts";
+import { PointRows } from "./point-rows.ts";
 import type { Ring } from "./ring.ts";
 
-// A hole is placed by a point this far along its first side. Other rings may touch its corners, and often the middles
-// of its sides, but hardly ever an irrational fraction.
+// To find a hole's solid, a probe point is taken this far along the hole's first side. Other rings may touch the hole's
+// vertices, and often the middles of its sides, but hardly ever at an irrational fraction.
 const ALONG_SIDE = Math.SQRT1_2;
 
-/** Each solid, followed by the holes that lie directly in it. */
+/** Groups the rings into lists, each of which is a solid followed by the holes that lie directly in it. */
 export function groupHoles(rings: readonly Ring[]): Ring[][] {
   const holes = rings.filter((ring) => ring.isHole);
   const probes = holes.map(({ vertices }) => vertices[0].lerp(vertices[1], ALONG_SIDE));
   const rows = new PointRows(probes);
   const unplaced = new Set(holes);
-  // The smallest solid round a hole is its own; the larger ones hold it by way of islands.
+  // A hole belongs to the smallest solid that encloses it. Larger solids enclose it only because its solid is an island
+  // in one of their holes.
   const solids = rings.filter((ring) => !ring.isHole).sort((a, b) => a.area - b.area);
   return solids.map((solid) => {
     const within = enclosed(solid, probes, rows).map((index) => holes[index]);
@@ -21,7 +22,10 @@ export function groupHoles(rings: readonly Ring[]): Ring[][] {
   });
 }
 
-/** The indices of the probes that lie in a ring: those with an odd number of its sides to their right. */
+/**
+ * The indices of the probes that lie inside a ring, which are those with an odd number of the ring's sides to their
+ * right.
+ */
 function enclosed({ vertices: points, bounds }: Ring, probes: readonly Vec[], rows: PointRows): number[] {
   const isInside = new Map<number, boolean>();
   points.forEach((a, side) => {

@@ -5,13 +5,13 @@ interface Side {
   top: Vec;
   bottom: Vec;
   winding: number;
-  /** The trapezoid that has this as its left side and is still growing down. */
+  /** The unfinished trapezoid whose left side this is: its right side, and the y of its top. */
   open: { right: Side; y: number } | null;
 }
 
 /**
- * Triangles from the trapezoids that level cuts make of some rings. It needs only that the rings do not cross,
- * however they touch or nest, but it makes more triangles than clipping ears does.
+ * Triangulates rings by trapezoidal decomposition: horizontal cuts make trapezoids, and each becomes two triangles. The
+ * rings may touch or nest in any way, provided that they do not cross. It makes more triangles than ear clipping does.
  */
 export function sliceIntoTriangles(rings: readonly (readonly Vec[])[]): [Vec, Vec, Vec][] {
   const starting = new Map<number, Side[]>(rings.flat().map((point) => [point.y, []]));
@@ -24,7 +24,10 @@ export function sliceIntoTriangles(rings: readonly (readonly Vec[])[]): [Vec, Ve
   }
 
   const triangles: [Vec, Vec, Vec][] = [];
-  /** Makes `right` the partner of a side from `y` down, and ends the trapezoid it made with another. */
+  /**
+   * Pairs the side `left` with `right` from `y` downwards, and finishes any trapezoid that `left` had with another
+   * side.
+   */
   const pair = (left: Side, right: Side | null, y: number): void => {
     const { open } = left;
     if (open?.right === right) return;

@@ -14,36 +14,53 @@ import { clip, type Operation, type Outlines, type WindingRule } from "./clipper
 import { rawOffset } from "./offset.ts";
 import { simplifyRing } from "./simplify.ts";
 
-// Curves are followed to a twentieth of a pixel, but always between these shares of the figure's size, so that a tiny
-// circle keeps its area to 0.1% and a huge one stays under a few thousand sides.
+// Curves are flattened to a twentieth of a pixel, but that tolerance is clamped between these two fractions of the
+// figure's size. So a tiny circle keeps its area to 0.1%, and a huge one has no more than a few thousand sides.
 const CURVE_TOLERANCE = 0.05;
-const FINEST_SHARE = 1e-6;
-const COARSEST_SHARE = 2.5e-4;
+const MIN_RELATIVE_TOLERANCE = 1e-6;
+const MAX_RELATIVE_TOLERANCE = 2.5e-4;
 
 /** How `Region.inflated` moves the sides. */
 export interface InflateOptions {
   /** What fills the gap that opens at a corner. The default is `"miter"`, a sharp corner. */
   join?: "miter" | "round";
-  /** A mitre is cut off at this many times the distance from its corner. It is at least 1; the default is 4. */
+  /**
+   * A miter is cut off where it extends this many times the distance from its corner. It must be at least 1, and the
+   * default is 4.
+   */
   miterLimit?: number;
   /** How far a round corner may fall short of the true arc. The default is a thousandth of the distance. */
   tolerance?: number;
-  /** The index of the one ring to move. The others stay as they are, even if it then overlaps them. */
+  /**
+   * The index in `rings` of the only ring to move. The other rings stay as they are, even if the moved ring then
+   * overlaps them.
+   */
   ring?: number;
 }
 
 /**
- * Any area bounded by straight sides: solid rings and holes, with booleans and offsets.
- * It holds the points that lie in more solids than holes. Results are the same bits in every JavaScript engine,
- * corners that survive an operation keep their coordinates, and crossings are within about 1e-14 of the inputs' extent.
+ * An immutable area with straight sides, which may have several parts and holes. It supports boolean operations and
+ * offsetting. A point is in the region if it lies in more solid rings than holes.
+ * Results are identical in every JavaScript engine. Vertices that survive an operation keep their exact coordinates,
+ * and new ones are accurate to about 1e-14 of the inputs' extent.
+ * @example
+ * ```ts
+ * import { circle, Region, rect } from "holm";
+ *
+ * const ground = Region.from(rect(0, 100, 320, 80));
+ * const cratered = ground.subtract(circle(160, 100, 24));
+ * ```
  */
 export class Region implements Figure {
-  /** The region that holds nothing. */
+  /** The region that contains no points. */
   static get empty(): Region {
     return new Region([]);
   }
 
-  /** Its solids and holes. They do not cross, unless `appended`, `inverted` or inflating one ring has made them. */
+  /**
+   * The outlines of the region's solids and holes. They do not cross each other, unless they come from `appended`, from
+   * `inverted` or from inflating a single ring.
+   */
   readonly rings: readonly Ring[];
   #bounds: Rect | null = null;
   #outlines: readonly Ring[] | undefined;
@@ -52,14 +69,21 @@ export class Region implements Figure {
     this.rings = rings;
   }
 
-  /** @internal A region of rings that are known not to cross, and to wind round no point more than once. */
+  /**
+   * Makes a region from rings that are known not to cross, and to give every point a winding number of 0 or 1.
+   * @internal
+   */
   static resolved(outlines: Outlines): Region {
     const region = new Region(outlines.map((points) => new Ring(points)));
     region.#outlines = region.rings;
     return region;
   }
 
-  /** What closed rings enclose by a rule, `"nonzero"` unless given. They may overlap, and cross themselves. */
+  /**
+   * Makes the region that closed rings of points enclose. The rings may overlap and may cross themselves. The default
+   * rule is `"nonzero"`.
+   * @throws HolmError if a point is not finite.
+   */
   static fromRings(rings: Outlines, { rule = "nonzero" }: { rule?: WindingRule } = {}): Region {
     rings.forEach((ring, i) => {
       requireFinitePoints(ring, `ring ${i} of a region`);
@@ -68,15 +92,16 @@ export class Region implements Figure {
   }
 
   /**
-   * What a rectangle, circle, polygon or path would fill, by a rule that is `"nonzero"` unless given.
-   * Curves become sides within `tolerance` of them: by default 0.05, scaled for figures under 200 or over 50,000 across.
+   * Makes the region that filling a figure would cover. The default rule is `"nonzero"`. Curves are flattened to within
+   * `tolerance`. Its default is 0.05, scaled in proportion for a figure less than 200 or more than 50,000 across.
+   * @throws HolmError if a coordinate is not finite, or `tolerance` is not positive.
    */
   static from(figure: Figure, options: { rule?: WindingRule; tolerance?: number } = {}): Region {
     if (figure instanceof Region && options.rule === undefined) return figure;
     return Region.fromRings(flatten(figure, options.tolerance), options);
   }
 
-  /** All that is in any of the figures. For many, it is far faster than `union` one by one. */
+  /** The union of all the figures. For many figures it is far faster than calling `union` for each. */
   static unionAll(figures: Iterable<Figure>): Region {
     return Region.resolved(clip("Union", [...figures].flatMap(outlinesOf), [], "positive"));
   }
@@ -87,28 +112,31 @@ export class Region implements Figure {
     return this.#outlines;
   }
 
-  /** The area it holds: overlaps count once, and holes not at all. */
+  /** The area of the region. Overlapping solids count once, and holes do not count. */
   get area(): number {
     return this.outlines.reduce((sum, ring) => sum + ring.area, 0);
   }
 
-  /** The smallest rectangle round its rings, or `null` if it has none. */
+  /** The smallest rectangle that contains the region's rings, or `null` if there are none. */
   get bounds(): Rect | null {
     this.#bounds ??= Rect.around(this.rings.flatMap(pointsOf));
     return this.#bounds;
   }
 
-  /** Whether a point is inside it or on its border. */
+  /** Whether a point is inside the region or on its border. */
   contains(point: Vec): boolean {
     return ringsContain(this.outlines.filter((ring) => ring.bounds.contains(point)).map(pointsOf), point);
   }
 
-  /** Whether any corner of its rings is within `tolerance` of a point on both axes. */
+  /** Whether any vertex of the region's rings is within `tolerance` of `point` along both axes. */
   hasVertex(point: Vec, tolerance = 1e-6): boolean {
     return this.rings.some((ring) => ring.vertices.some((vertex) => vertex.equals(point, tolerance)));
   }
 
-  /** A copy with one more ring at the end: a solid if its shoelace area is positive, and a hole if negative. */
+  /**
+   * Returns a copy with one more ring. The ring is a solid if its points run clockwise on screen, and otherwise a hole.
+   * @throws HolmError if there are fewer than three points, or a point is not finite.
+   */
   appended(points: readonly Vec[]): Region {
     requireFinitePoints(points, "a ring");
     if (points.length < 3) {
@@ -117,32 +145,39 @@ export class Region implements Figure {
     return new Region([...this.rings, new Ring(points)]);
   }
 
-  /** A copy in which one ring has turned from a solid into a hole, or back. */
+  /**
+   * Returns a copy in which the ring at `index` has changed from a solid to a hole, or from a hole to a solid.
+   * @throws HolmError if there is no ring at `index`.
+   */
   inverted(index: number): Region {
     return new Region(this.rings.with(index, new Ring(this.#ring(index).vertices.toReversed())));
   }
 
-  /** What is in either. */
+  /** Returns the area that is in this region, in `other`, or in both. */
   union(other: Figure): Region {
     return this.#combined("Union", other);
   }
 
-  /** What is in both. */
+  /** Returns the area that is in both this region and `other`. */
   intersect(other: Figure): Region {
     return this.#combined("Intersection", other);
   }
 
-  /** What is in this one and not in the other. */
+  /** Returns the area that is in this region and not in `other`. */
   subtract(other: Figure): Region {
     return this.#combined("Difference", other);
   }
 
-  /** What is in one and not in both. */
+  /** Returns the area that is in this region or in `other`, but not in both. */
   xor(other: Figure): Region {
     return this.#combined("Xor", other);
   }
 
-  /** A copy with every side moved `distance` away from the solid, so holes shrink. A negative distance deflates. */
+  /**
+   * Offsets the region: returns a copy with every side moved outwards by `distance`, so that solids grow and holes
+   * shrink. A negative distance moves the sides inwards.
+   * @throws HolmError if `distance` is not finite, or an option is unknown or out of range.
+   */
   inflated(distance: number, options: InflateOptions = {}): Region {
     checkOptionNames("inflate option", options, ["join", "miterLimit", "tolerance", "ring"]);
     const { join = "miter", miterLimit = 4, tolerance = Math.abs(distance) / 1000 } = options;
@@ -159,43 +194,50 @@ export class Region implements Figure {
         { rule },
       );
     if (!only) return offset(this.outlines, "positive");
-    // The clipper gives a lone hole back as a solid.
+    // Clipper2 returns a lone hole as a solid, so the result is reversed.
     const moved = only.isHole
       ? offset([only], "negative").rings.map((ring) => new Ring(ring.vertices.toReversed()))
       : offset([only], "positive").rings;
     return new Region(this.rings.flatMap((ring, i) => (i === options.ring ? moved : [ring])));
   }
 
-  /** A copy with fewer corners, each ring within `tolerance` of where it was. A thin solid keeps its width. */
+  /**
+   * Returns a copy with fewer vertices, in which each ring stays within `tolerance` of the original. A solid that is
+   * thinner than the tolerance keeps its width.
+   * @throws HolmError if `tolerance` is negative or not finite.
+   */
   simplified(tolerance: number): Region {
     requireAtLeast("tolerance", tolerance, 0);
     const rings = this.outlines.map((ring) => simplifyRing(ring.vertices, tolerance));
     return Region.fromRings(rings, { rule: "positive" });
   }
 
-  /** A copy moved by an offset. */
+  /** Returns a copy moved by an offset. */
   moved(by: Vec): Region {
     return this.#mapped((points) => points.map((point) => point.add(by)));
   }
 
-  /** A copy with every corner projected by a matrix. Solids stay solid in a mirror, and a flattened region is empty. */
+  /**
+   * Returns a copy with every vertex transformed by `matrix`. Solids stay solid under a mirroring matrix, and a
+   * singular matrix gives the empty region.
+   */
   transformed(matrix: Matrix): Region {
     const { determinant } = matrix;
     if (determinant === 0) return Region.empty;
     return this.#mapped((points) => (determinant < 0 ? points.toReversed() : points).map((p) => matrix.project(p)));
   }
 
-  /** Adds its outlines to a path, as closed subpaths that fill the same by either rule. */
+  /** Adds the region's outlines to `path` as closed subpaths, which fill the same area by either fill rule. */
   trace(path: Path): void {
     for (const ring of this.outlines) path.polyline(ring.vertices).close();
   }
 
-  /** A new path of its outlines. */
+  /** Returns a new path made of the region's outlines. */
   toPath(): Path {
     return new Path().add(this);
   }
 
-  /** Whether both have the same rings within a tolerance, in any order. */
+  /** Whether the regions have the same rings, in any order, to within `tolerance`. The default tolerance is 1e-9. */
   equals(other: Region, tolerance?: number): boolean {
     const unmatched = new Set(other.rings);
     const takeMatch = (ring: Ring): boolean => {
@@ -206,7 +248,7 @@ export class Region implements Figure {
     return this.rings.length === other.rings.length && this.rings.every(takeMatch);
   }
 
-  /** How many solids and holes it has and its area, for reading. */
+  /** A summary as text, such as `Region(1 solid, 2 holes, area 96)`. */
   toString(): string {
     const holes = this.rings.filter((ring) => ring.isHole).length;
     const counted = (count: number, noun: string): string => `${count} ${noun}${count === 1 ? "" : "s"}`;
@@ -235,7 +277,10 @@ function pointsOf(ring: Ring): readonly Vec[] {
   return ring.vertices;
 }
 
-/** Rings that wind once round what a figure fills, so that those of different figures cannot cancel. */
+/**
+ * Rings that give every point of a figure a winding number of 1, so that the rings of different figures cannot cancel
+ * out.
+ */
 function outlinesOf(figure: Figure): Outlines {
   if (figure instanceof Polygon) return [figure.solidRing];
   if (figure instanceof Rect || figure instanceof Circle) return flatten(figure);
@@ -244,9 +289,12 @@ function outlinesOf(figure: Figure): Outlines {
 
 function flatten(figure: Figure, tolerance?: number): Vec[][] {
   const path = new Path().add(figure);
-  // A figure of no size has no area either, but flattening it still takes a tolerance above 0.
+  // A figure of zero size has no area, but flattening it still needs a tolerance above 0.
   const size = Math.max(path.bounds?.width ?? 0, path.bounds?.height ?? 0) || 1;
-  return flattenPath(path, tolerance ?? clamp(CURVE_TOLERANCE, size * FINEST_SHARE, size * COARSEST_SHARE));
+  return flattenPath(
+    path,
+    tolerance ?? clamp(CURVE_TOLERANCE, size * MIN_RELATIVE_TOLERANCE, size * MAX_RELATIVE_TOLERANCE),
+  );
 }
 
 function requireAtLeast(name: string, value: number, least: number): void {

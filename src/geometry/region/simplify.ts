@@ -1,8 +1,8 @@
 import type { Vec } from "../vec.ts";
 
 /**
- * Some of a ring's points, such that all the others are within `tolerance` of the sides between them: the method of
- * Ramer, Douglas and Peucker. It starts from the first point, which must be a real corner, and the one farthest from it.
+ * Simplifies a ring by the Ramer–Douglas–Peucker algorithm: every dropped point is within `tolerance` of the sides that
+ * remain. It starts from the first point, which must be a true corner, and the point farthest from that one.
  */
 export function simplifyRing(points: readonly Vec[], tolerance: number): Vec[] {
   const count = points.length;
@@ -15,7 +15,8 @@ export function simplifyRing(points: readonly Vec[], tolerance: number): Vec[] {
   kept[0] = 1;
   kept[far] = 1;
 
-  // A ring thinner than the tolerance would flatten to a line, and a thin wall would vanish. It keeps its width instead.
+  // A ring thinner than the tolerance would collapse to a line, so that a thin wall would vanish. Such a ring keeps its
+  // farthest point on each side.
   const isThin = halves.every(([from, to]) => farthest(points, from, to).distanceSquared <= tolerance * tolerance);
   const spans = halves.slice();
   for (let span = spans.pop(); span; span = spans.pop()) {
@@ -28,7 +29,10 @@ export function simplifyRing(points: readonly Vec[], tolerance: number): Vec[] {
   return points.filter((_, i) => kept[i] === 1);
 }
 
-/** Of the points between two, the one farthest from the segment that joins them. `to` may be one past the last. */
+/**
+ * Of the points between the indices `from` and `to`, finds the one farthest from the segment that joins those two. `to`
+ * may be one past the last index.
+ */
 function farthest(points: readonly Vec[], from: number, to: number): { index: number; distanceSquared: number } {
   const start = points[from];
   const { x: dx, y: dy } = start.to(points[to % points.length]);
@@ -43,7 +47,8 @@ function farthest(points: readonly Vec[], from: number, to: number): { index: nu
     let distanceSquared = (across * across) / lengthSquared;
     if (along <= 0) distanceSquared = x * x + y * y;
     else if (along >= lengthSquared) distanceSquared = (x - dx) * (x - dx) + (y - dy) * (y - dy);
-    // Of equals, the one nearest the middle: splitting a comb at its first tooth each time would take quadratic time.
+    // A tie goes to the point nearest the middle, because splitting a comb at its first tooth each time would take
+    // quadratic time.
     if (distanceSquared > most || (distanceSquared === most && 2 * i <= from + to)) {
       index = i;
       most = distanceSquared;

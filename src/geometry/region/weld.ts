@@ -1,26 +1,28 @@
 import type { Path64, Point64 } from "clipper2-ts/dist/Core.js";
-import { withoutStraights } from "../polygon/corners.ts";
+import { withoutCollinear } from "../polygon/corners.ts";
+import { PointRows } from "../polygon/point-rows.ts";
 import { splitLoops } from "../polygon/ring-loops.ts";
-import { PointRows } from "./point-rows.ts";
 
-// In steps of the clipper's grid. Rounding moves a point by a step or two in each operation, so nearer is touching.
-const TOUCHING = 8;
+// Points this close, in Clipper2's integer units, count as touching. Rounding moves a point by a unit or two in each
+// operation.
+const WELD_DISTANCE = 8;
 
 /**
- * Tidies the clipper's rings without moving them by more than rounding has. Where two sides coincide it leaves cracks
- * and hairs of no real width, which would show in a stroke and swell in an offset. These cancel once every corner that
- * touches a side is a corner of it too. The rings that come out have no straight corners and do not touch themselves.
+ * Cleans up Clipper2's rings, moving nothing by more than rounding error. Where two sides coincide, Clipper2 leaves
+ * cracks and spikes of almost no width, which would show in a stroke and grow in an offset. Once each side is split at
+ * every vertex that touches it, the opposite sides of those cancel out. The resulting rings have no collinear vertices
+ * and do not touch themselves.
  */
 export function weld(rings: readonly Path64[]): Path64[] {
   const points: Path64 = [];
   for (const ring of rings) for (const point of ring) points.push(point);
-  const exits = joinSides(rings, points);
+  const exits = buildSideGraph(rings, points);
   const marks = new Uint8Array(points.length);
   const welded: Path64[] = [];
   for (let start = 0; start < points.length; start++) {
     while (exits[start].length > 0) {
       for (const loop of splitLoops(takeWalk(start, exits, points), marks)) {
-        const ring = withoutStraights(
+        const ring = withoutCollinear(
           loop.map((index) => points[index]),
           isNearlyStraight,
         );
@@ -31,19 +33,23 @@ export function weld(rings: readonly Path64[]): Path64[] {
   return welded;
 }
 
-/** For each point, those that a side leads to from it. Of points that touch, the first stands for all. */
-function joinSides(rings: readonly Path64[], points: Path64): number[][] {
+/**
+ * Builds the graph of sides: for each point, the points that its outgoing sides lead to. Points that touch are merged
+ * into the first of them, and opposite sides cancel.
+ */
+function buildSideGraph(rings: readonly Path64[], points: Path64): number[][] {
   const rows = new PointRows(points);
   const near = (a: Point64, b: Point64): number[] =>
     rows.within(
-      Math.min(a.x, b.x) - TOUCHING,
-      Math.min(a.y, b.y) - TOUCHING,
-      Math.max(a.x, b.x) + TOUCHING,
-      Math.max(a.y, b.y) + TOUCHING,
+      Math.min(a.x, b.x) - WELD_DISTANCE,
+      Math.min(a.y, b.y) - WELD_DISTANCE,
+      Math.max(a.x, b.x) + WELD_DISTANCE,
+      Math.max(a.y, b.y) + WELD_DISTANCE,
     );
-  const standIns = new Int32Array(points.length).fill(-1);
+  const mergedInto = new Int32Array(points.length).fill(-1);
   points.forEach((point, index) => {
-    if (standIns[index] < 0) for (const other of near(point, point)) if (standIns[other] < 0) standIns[other] = index;
+    if (mergedInto[index] < 0)
+      for (const other of near(point, point)) if (mergedInto[other] < 0) mergedInto[other] = index;
   });
 
   const exits = points.map((): number[] => []);
@@ -58,7 +64,7 @@ function joinSides(rings: readonly Path64[], points: Path64): number[][] {
     const b = points[to];
     const stops: number[] = [];
     for (const index of near(a, b)) {
-      if (index === from || index === to || standIns[index] !== index) continue;
+      if (index === from || index === to || mergedInto[index] !== index) continue;
       if (isNearlyStraight(a, points[index], b) && dot(a, points[index], points[index], b) > 0) stops.push(index);
     }
     if (stops.length > 1) stops.sort((p, q) => dot(a, b, points[q], points[p]));
@@ -71,22 +77,26 @@ function joinSides(rings: readonly Path64[], points: Path64): number[][] {
   };
   let first = 0;
   for (const { length } of rings) {
-    for (let i = 0; i < length; i++) addSide(standIns[first + i], standIns[first + ((i + 1) % length)]);
+    for (let i = 0; i < length; i++) addSide(mergedInto[first + i], mergedInto[first + ((i + 1) % length)]);
     first += length;
   }
   return exits;
 }
 
-/** Follows and uses up sides until they close. At a fork it turns furthest towards the solid, so walks never cross. */
+/**
+ * Follows sides from `start` until the walk closes, and removes them from the graph. At a fork it takes the sharpest
+ * turn towards the solid, so walks never cross.
+ */
 function takeWalk(start: number, exits: number[][], points: Path64): number[] {
   const walk = [start];
-  // The first side stays until the end, since the walk may pass its start on another.
+  // The first side stays in the graph until the end, because the walk may pass through its start and leave by another
+  // side.
   const second = exits[start][0];
   for (let from = start, at = second; ; ) {
     const choices = exits[at];
     let best = 0;
     if (choices.length > 1) {
-      const turns = choices.map((to) => turn(points[from], points[at], points[to]));
+      const turns = choices.map((to) => pseudoAngle(points[from], points[at], points[to]));
       best = turns.indexOf(turns.reduce((a, b) => Math.max(a, b)));
     }
     const [to] = choices.splice(best, 1);
@@ -97,15 +107,15 @@ function takeWalk(start: number, exits: number[][], points: Path64): number[] {
   }
 }
 
-/** Rises with the angle turned at `b`, from -2 to 2, as that does from -π to π. */
-function turn(a: Point64, b: Point64, c: Point64): number {
+/** A pseudo-angle for the turn at `b`: it rises from -2 to 2 as the angle rises from -π to π. */
+function pseudoAngle(a: Point64, b: Point64, c: Point64): number {
   const across = cross(a, b, c);
   const ahead = dot(a, b, b, c);
   return (across < 0 ? -1 : 1) * (1 - ahead / (Math.abs(ahead) + Math.abs(across)));
 }
 
 function isNearlyStraight(a: Point64, b: Point64, c: Point64): boolean {
-  return Math.abs(cross(a, b, c)) <= TOUCHING * Math.max(span(a, b), span(b, c), span(a, c));
+  return Math.abs(cross(a, b, c)) <= WELD_DISTANCE * Math.max(span(a, b), span(b, c), span(a, c));
 }
 
 function cross(a: Point64, b: Point64, c: Point64): number {

@@ -1,12 +1,15 @@
-import { coordinatesOf, type Point } from "../polygon/ring.ts";
-import { firstFrom, sortedIndices } from "../sorted-numbers.ts";
+import { lowerBound, sortedIndices } from "../sorted-numbers.ts";
+import { coordinatesOf, type Point } from "./ring.ts";
 
-/** Points sorted into rows of equal y, to find those in a box at the cost of a search in each row that it spans. */
+/**
+ * An index of points for range queries. The points are sorted into rows of equal y, so a query costs one binary search
+ * in each row that its box spans.
+ */
 export class PointRows {
-  // The indices of the points, and their x, by y and then x.
+  // The points' indices and their x coordinates, both sorted by y and then by x.
   readonly #order: number[];
   readonly #xs: Float64Array;
-  // For each row, its y and where it starts in that order.
+  // Each row's y, and where the row starts in that sorted order.
   readonly #ys: number[] = [];
   readonly #starts: number[] = [];
 
@@ -22,14 +25,14 @@ export class PointRows {
     this.#starts.push(points.length);
   }
 
-  /** The indices of the points in a box, border included, by y and then x. */
+  /** The indices of the points inside a box or on its border, sorted by y and then by x. */
   within(left: number, top: number, right: number, bottom: number): number[] {
     const xs = this.#xs;
     const ys = this.#ys;
     const found: number[] = [];
-    for (let row = firstFrom(ys, top, 0, ys.length); row < ys.length && ys[row] <= bottom; row++) {
+    for (let row = lowerBound(ys, top, 0, ys.length); row < ys.length && ys[row] <= bottom; row++) {
       const end = this.#starts[row + 1];
-      for (let at = firstFrom(xs, left, this.#starts[row], end); at < end && xs[at] <= right; at++) {
+      for (let at = lowerBound(xs, left, this.#starts[row], end); at < end && xs[at] <= right; at++) {
         found.push(this.#order[at]);
       }
     }

@@ -2,7 +2,10 @@ import { notFinite } from "../finite.ts";
 import type { Curve } from "./curve.ts";
 import { CLOSE, coordinateCount, MOVE } from "./verbs.ts";
 
-/** The segments of each subpath in a path's stream, a CLOSE as a straight one. A MOVE alone is no subpath. */
+/**
+ * The segments of each subpath in a path's stream. A CLOSE becomes a straight segment, and a MOVE with nothing after it
+ * is left out.
+ */
 export function subpathCurves(data: Float64Array): Curve[][] {
   const subpaths: Curve[][] = [];
   let curves: Curve[] = [];
@@ -27,10 +30,13 @@ export function subpathCurves(data: Float64Array): Curve[][] {
   return subpaths;
 }
 
-/** `subpathCurves` for a `job` that needs real geometry: it throws if a number in the stream is not finite. */
-export function finiteSubpathCurves(job: string, data: Float64Array): Curve[][] {
+/**
+ * The same as `subpathCurves`, for an `operation` that needs finite coordinates.
+ * @throws HolmError if a number in the stream is not finite.
+ */
+export function finiteSubpathCurves(operation: string, data: Float64Array): Curve[][] {
   const bad = data.find((value) => !Number.isFinite(value));
-  if (bad !== undefined) throw notFinite(job, `the coordinate ${bad}`);
+  if (bad !== undefined) throw notFinite(operation, `the coordinate ${bad}`);
   return subpathCurves(data);
 }
 

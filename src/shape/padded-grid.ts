@@ -1,23 +1,16 @@
-import { unknownName } from "../error/unknown-name.ts";
 import { type Vec, vec } from "../geometry/vec.ts";
-
-/** Which cells are neighbours: the 4 that share a side, or the 8 that share a side or a corner. */
-export type Connectivity = 4 | 8;
-
-export function checkConnectivity(connectivity: Connectivity): void {
-  if (connectivity !== 4 && connectivity !== 8) throw unknownName("connectivity", connectivity, ["4", "8"]);
-}
+import { type Connectivity, checkConnectivity } from "./connectivity.ts";
 
 /**
- * The cells of a mask, row by row, inside a frame one cell wide. With the frame every cell has eight neighbours, so
- * no walk needs to test for the edge.
+ * The cells of a mask, row by row, with one cell of padding on every side. The padding gives every cell eight
+ * neighbours, so no algorithm needs to test for the edge.
  */
-export class Grid {
+export class PaddedGrid {
   readonly width: number;
   readonly height: number;
-  /** From a cell's index to that of the cell below. */
+  /** The difference between the index of a cell and the index of the cell below it. */
   readonly stride: number;
-  /** 1 for inside and 0 for outside, as the frame always is. */
+  /** 1 for a cell that is inside, and 0 for one that is outside. The padding is always outside. */
   readonly cells: Uint8Array;
 
   constructor(width: number, height: number) {
@@ -31,13 +24,13 @@ export class Grid {
     return (y + 1) * this.stride + x + 1;
   }
 
-  /** The cell at an index, which is also its top-left corner. */
+  /** The coordinates of the cell at an index, which are also those of its top-left corner. */
   pointAt(index: number): Vec {
     const row = Math.floor(index / this.stride);
     return vec(index - row * this.stride - 1, row - 1);
   }
 
-  /** From a cell's index to those of its neighbours, in order of angle from +x. */
+  /** The offsets from a cell's index to its neighbours' indices, clockwise on screen from +x. */
   steps(connectivity: Connectivity): number[] {
     const down = this.stride;
     checkConnectivity(connectivity);
