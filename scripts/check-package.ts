@@ -12,7 +12,7 @@ import { readPicture } from "holm/node";
 import { simulate } from "holm/testing";
 import type { Page } from "playwright-core";
 import platformer from "../examples/platformer/game.ts";
-import { HOLM_ROOT } from "../src/cli/manifest.ts";
+import { HOLM_ROOT } from "../src/cli/holm-package.ts";
 import { launchChromium } from "../test/browser/launch.ts";
 import { serveFromSubPath } from "../test/cli/static-server.ts";
 

@@ -1,12 +1,12 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { devSite } from "../../src/cli/dev-site.ts";
-import { type Site, send } from "../../src/cli/local-server.ts";
+import { type RequestHandler, send } from "../../src/cli/local-server.ts";
 import { Example } from "./example.ts";
 import { examplePage, indexPage } from "./pages.ts";
 
 /** NAME.html is an example's page, NAME.png its thumbnail, and NAME/ the game itself. */
-export async function gallerySite(): Promise<Site> {
+export async function gallerySite(): Promise<RequestHandler> {
   const examples = await Example.all();
   const games = examples.map(({ entry }) => devSite(fileURLToPath(entry)));
   return async (path, request, response) => {

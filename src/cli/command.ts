@@ -15,6 +15,8 @@ export interface Command {
   takes: string[];
   flags: Record<string, Flag>;
   example: string;
+  /** Whether the process goes on, as a server does, after `run` has resolved. */
+  keepsRunning?: boolean;
   run(given: Arguments): Promise<void>;
 }
 
@@ -23,7 +25,7 @@ export function usageError(message: string): HolmError {
   return new HolmError("usage", message);
 }
 
-/** What was typed after a subcommand, checked against what that takes. */
+/** The parsed words after a subcommand. The constructor throws a usage error if they do not fit the command. */
 export class Arguments {
   readonly positionals: string[] = [];
   readonly #values = new Map<string, string[]>();
@@ -72,7 +74,7 @@ export class Arguments {
     return value;
   }
 
-  /** A number in a range, which must be whole unless `fractions`. */
+  /** The flag's value as a number from `least` to `most`. It must be whole unless `fractions` is true. */
   number(flag: string, least: number, most = Infinity, fractions = false): number | undefined {
     const text = this.text(flag);
     if (text === undefined) return undefined;

@@ -1,13 +1,11 @@
 import { isAbsolute, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import { HolmError } from "../error/holm-error.ts";
-
-/** The folder of holm's own code, which is dist/ or src/. */
-export const HOLM_CODE = fileURLToPath(new URL("..", import.meta.url));
+import { HOLM_CODE } from "./holm-package.ts";
 
 const LAUNCHER = fileURLToPath(new URL("../../bin/holm.js", import.meta.url));
 
-/** A path from the working folder, if it is inside that. */
+/** Shortens a path for a message: relative to the working folder if it is inside that, and otherwise unchanged. */
 export function shortPath(path: string): string {
   const short = relative(process.cwd(), path);
   return short.startsWith("..") || short === "" ? path : short;

@@ -2,11 +2,13 @@ import { createServer, type IncomingMessage, type Server, type ServerResponse } 
 import { extname } from "node:path";
 import { HolmError, messageOf } from "../error/holm-error.ts";
 
-const MOST_PORTS_TRIED = 100;
+const MAX_PORTS_TRIED = 100;
 
-const TYPES: Record<string, string> = {
+const CONTENT_TYPES: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript; charset=utf-8",
+  ".mjs": "text/javascript; charset=utf-8",
+  ".wasm": "application/wasm",
   ".css": "text/css; charset=utf-8",
   ".txt": "text/plain; charset=utf-8",
   ".json": "application/json",
@@ -16,11 +18,11 @@ const TYPES: Record<string, string> = {
 };
 
 /** Answers a request. `path` is decoded, and has no slash at its start. */
-export type Site = (path: string, request: IncomingMessage, response: ServerResponse) => void | Promise<void>;
+export type RequestHandler = (path: string, request: IncomingMessage, response: ServerResponse) => void | Promise<void>;
 
 /** Answers with some contents, whose type goes by the extension of `name`. */
 export function send(response: ServerResponse, name: string, body: string | Uint8Array, status = 200): void {
-  const type = TYPES[extname(name).toLowerCase()] ?? "application/octet-stream";
+  const type = CONTENT_TYPES[extname(name).toLowerCase()] ?? "application/octet-stream";
   response.writeHead(status, {
     "content-type": type,
     "cache-control": "no-store",
@@ -30,13 +32,13 @@ export function send(response: ServerResponse, name: string, body: string | Uint
 }
 
 /** Serves a site to this computer alone, on the first free port from `port`. With 0, the system chooses. */
-export async function serveLocally(site: Site, port: number): Promise<{ url: string; server: Server }> {
+export async function serveLocally(handle: RequestHandler, port: number): Promise<{ url: string; server: Server }> {
   const server = createServer(async (request, response) => {
     try {
-      // Another site can point its own name at this computer; its requests then still carry that name.
+      // Guards against DNS rebinding: another site can point its name at this computer, but its requests carry that name.
       const { hostname, pathname } = new URL(`http://${request.headers.host}${request.url}`);
       if (!/^(localhost|127\.0\.0\.1)$/.test(hostname)) send(response, "error.txt", "Use localhost.", 403);
-      else await site(decodeURIComponent(pathname.slice(1)), request, response);
+      else await handle(decodeURIComponent(pathname.slice(1)), request, response);
     } catch (error) {
       if (response.headersSent) response.destroy();
       else send(response, "error.txt", messageOf(error), error instanceof URIError ? 400 : 500);
@@ -48,7 +50,7 @@ export async function serveLocally(site: Site, port: number): Promise<{ url: str
       server.listen(tried, "127.0.0.1", () => resolve(undefined));
     });
     if (!error) return { url: `http://localhost:${Object(server.address()).port}/`, server };
-    if (error.code !== "EADDRINUSE" || tried >= Math.min(port + MOST_PORTS_TRIED, 65535)) {
+    if (error.code !== "EADDRINUSE" || tried >= Math.min(port + MAX_PORTS_TRIED, 65535)) {
       throw new HolmError(
         "cannot-listen",
         `Cannot serve on port ${tried}: ${error.message}. Choose another with --port.`,

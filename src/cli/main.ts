@@ -2,7 +2,7 @@ import { HolmError } from "../error/holm-error.ts";
 import { nearestName } from "../error/unknown-name.ts";
 import { Arguments, type Command, helpText, table, usageError } from "./command.ts";
 import { describeFailure } from "./failure.ts";
-import { readManifest } from "./manifest.ts";
+import { readManifest } from "./holm-package.ts";
 
 const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ default: Command }>]>([
   ["new", ["Starts a project that has a game and a passing test.", () => import("./commands/new.ts")]],
@@ -21,6 +21,9 @@ const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ default
     ],
   ],
 ]);
+
+/** How long a game's own timers and sockets may keep the process alive once a command has finished. */
+const EXIT_GRACE_MS = 1000;
 
 const asksForHelp = (word: string): boolean => word === "--help" || word === "-h";
 
@@ -46,8 +49,15 @@ async function main([name, ...words]: string[]): Promise<void> {
     throw usageError(`No command "${name}". ${near ? `Did you mean "${near}"?` : 'See "holm --help".'}`);
   }
   const command = (await load()).default;
-  if (words.some(asksForHelp)) console.log(helpText(name, summary, command));
-  else await command.run(new Arguments(name, command, words));
+  if (words.some(asksForHelp)) {
+    console.log(helpText(name, summary, command));
+    return;
+  }
+  try {
+    await command.run(new Arguments(name, command, words));
+  } finally {
+    if (!command.keepsRunning) setTimeout(() => process.exit(), EXIT_GRACE_MS).unref();
+  }
 }
 
 try {

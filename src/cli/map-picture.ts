@@ -3,7 +3,7 @@ import { readTiledMap } from "../assets/tiled/read-map.ts";
 import { Canvas, LONGEST_SIDE } from "../draw/software/canvas.ts";
 import { HolmError } from "../error/holm-error.ts";
 
-/** The whole of a Tiled map on a transparent ground, less some layers. */
+/** Draws a whole Tiled map on a transparent background, without the layers named in `hidden`. */
 export async function mapPicture(file: AssetFile, hidden: readonly string[], scale: number): Promise<Canvas> {
   const map = await readTiledMap(file, {});
   for (const name of hidden) for (const layer of map.layersNamed(name)) layer.visible = false;

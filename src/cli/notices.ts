@@ -1,22 +1,22 @@
 import { readdirSync, readFileSync } from "node:fs";
-import { join, resolve } from "node:path";
-import type { PageBundle } from "./bundle.ts";
-import { HOLM_CODE } from "./failure.ts";
+import { join } from "node:path";
+import { HOLM_CODE, HOLM_ROOT } from "./holm-package.ts";
 
-/** The licences of holm and of every package that has code in a bundle. `folder` is where its paths start. */
-export function noticesOf({ metafile }: PageBundle, folder: string): string {
-  const used = Object.values(metafile.outputs).flatMap(({ inputs }) => Object.keys(inputs));
-  const packages = new Map([["holm", resolve(HOLM_CODE, "..")]]);
-  for (const input of used) {
-    const [, path, name] = /^(.*node_modules\/((?:@[^/]+\/)?[^/]+))\//.exec(input) ?? [];
-    if (path) packages.set(name, resolve(folder, path));
+/** The licences of holm and of every package that one of these source files belongs to. */
+export function licenceNotices(sources: string[]): string {
+  const packages = new Map([["holm", HOLM_ROOT]]);
+  for (const source of sources) {
+    const [, folder, name] = /^(.*node_modules\/((?:@[^/]+\/)?[^/]+))\//.exec(source.replaceAll("\\", "/")) ?? [];
+    if (folder && !source.startsWith(HOLM_CODE)) packages.set(name, folder);
   }
-  const notices = [...packages].flatMap(([name, path]) =>
-    readdirSync(path, { withFileTypes: true })
+  const notices = [...packages].flatMap(([name, folder]) =>
+    readdirSync(folder, { withFileTypes: true })
       .filter((entry) => entry.isFile() && /^(licen[cs]e|copying|notice)/i.test(entry.name))
-      .map((entry) => `== ${name} ==\n\n${readFileSync(join(path, entry.name), "utf8").trim()}\n`),
+      .map((entry) => `== ${name} ==\n\n${readFileSync(join(folder, entry.name), "utf8").trim()}\n`),
   );
-  if (used.some((input) => input.endsWith("-decoder-binary.js")))
+  // Some decoders are other people's code, embedded in holm's own modules.
+  if (sources.some((source) => source.endsWith("decoder-binary.js"))) {
     notices.push(readFileSync(join(HOLM_CODE, "NOTICES.txt"), "utf8"));
+  }
   return notices.join("\n");
 }

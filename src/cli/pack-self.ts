@@ -3,7 +3,7 @@ import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync }
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { HolmError } from "../error/holm-error.ts";
-import { HOLM_ROOT, readManifest } from "./manifest.ts";
+import { HOLM_ROOT, readManifest } from "./holm-package.ts";
 
 /** The running holm as a tarball that npm can install. */
 export function packSelf(): { name: string; bytes: Uint8Array } {

@@ -1,36 +1,43 @@
-// What a game's static site holds.
+// Works out the files of a game's static site.
 
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import type { ReadFile } from "../assets/asset-file.ts";
 import { loadAssets } from "../assets/load-assets.ts";
 import type { Game } from "../engine/run/game.ts";
 import { HolmError } from "../error/holm-error.ts";
+import { absolutePathProblem, OUTSIDE_THE_FOLDER, pathOfAsset } from "../platform/browser/dev/site-rules.ts";
 import { readUrl } from "../platform/node/files.ts";
-import { bundleForPage, type PageBundle } from "./bundle.ts";
-import { noticesOf } from "./notices.ts";
-import { escapeHtml, gamePage } from "./page.ts";
+import { importPageGame } from "./import-game.ts";
+import { licenceNotices } from "./notices.ts";
+import { GAME_STYLES, gamePage } from "./page.ts";
+import { bundleForPage } from "./page-bundle.ts";
 
 export interface Site {
-  /** By their paths in the site, with forward slashes. */
+  /** The contents of each file, by its path in the site with forward slashes. */
   files: Map<string, string | Uint8Array>;
-  /** The page and the code that a player needs before anything can happen. */
+  /** The paths of the page and the code that a player needs before anything can happen. */
   firstDownload: string[];
+  /** The globals of a page that the game read as it loaded, for which the build had only stand-ins. */
+  pageGlobals: string[];
 }
 
-/** Every address in it is relative, so it works from any folder of any server. */
-export async function siteOf(entry: string, game: Game): Promise<Site> {
+/** Every URL in the site is relative, so it works from any folder of any server. */
+export async function buildSite(entry: string): Promise<Site> {
   const folder = dirname(entry);
-  const own = [...(await assetFiles(game, folder)), ...publicFiles(join(folder, "public"))];
-  const bundle = await bundleForPage(entry, "platform/browser/start", { minify: true, legalComments: "none" });
-  const firstCode = staticImports(bundle, "holm-game.js");
-  const preloads = firstCode.slice(1).map((name) => `<link rel="modulepreload" href="${escapeHtml(name)}">\n`);
+  const gameFiles = new Map<string, Uint8Array>();
+  const read = recordingReader(folder, gameFiles);
+  const { game, pageGlobals } = await importPageGame(entry, read);
+  await loadLocalAssets(game, folder, read);
+  const bundle = await bundleForPage(entry, "production");
+  const hasStyles = bundle.files.has(GAME_STYLES);
   const files = new Map<string, string | Uint8Array>([
-    ["index.html", gamePage(game.title ?? basename(folder), preloads.join(""))],
-    ["holm-notices.txt", noticesOf(bundle, folder)],
+    ["index.html", gamePage(game.title ?? basename(folder), { hasStyles, preloads: bundle.firstScripts.slice(1) })],
+    ["holm-notices.txt", licenceNotices(bundle.sources)],
+    ...bundle.files,
   ]);
-  for (const { path, contents } of bundle.outputFiles) files.set(basename(path), contents);
-  for (const [path, contents] of own) {
+  for (const [path, contents] of [...gameFiles, ...publicFiles(join(folder, "public"))]) {
     if (files.has(path) && /^(index\.html|holm-.*)$/.test(path)) {
       throw new HolmError(
         "name-taken",
@@ -39,43 +46,34 @@ export async function siteOf(entry: string, game: Game): Promise<Site> {
     }
     files.set(path, contents);
   }
-  return { files, firstDownload: ["index.html", ...firstCode] };
+  const firstDownload = ["index.html", ...(hasStyles ? [GAME_STYLES] : []), ...bundle.firstScripts];
+  return { files, firstDownload, pageGlobals };
 }
 
-/** A file of a bundle, and all that it imports at once rather than on demand. */
-function staticImports({ metafile }: PageBundle, first: string): string[] {
-  const found = new Set([first]);
-  for (const name of found) {
-    for (const { path, kind } of metafile.outputs[name]?.imports ?? []) {
-      if (kind === "import-statement" && !URL.canParse(path)) found.add(basename(path));
-    }
-  }
-  return [...found];
-}
-
-/** Loading the assets finds the files that they name, such as a map's pictures, and shows that all can be read. */
-async function assetFiles(game: Game, folder: string): Promise<Map<string, Uint8Array>> {
-  const files = new Map<string, Uint8Array>();
-  const onDisk = Object.entries(game.assets ?? {}).filter(([name, source]) => {
-    const path = typeof source === "string" || source instanceof URL ? source : source.path;
-    if (typeof path === "string" && /^([\\/]|file:|\w:[\\/])/.test(path)) {
-      throw new HolmError("bad-asset", `Asset "${name}" has the absolute path ${path}. Give it from the game's root.`);
-    }
-    return !/^https?:/.test(`${path}`) && !(typeof path === "string" && /^https?:/.test(`${game.root}`));
-  });
-  await loadAssets(Object.fromEntries(onDisk), game.root ?? pathToFileURL(folder + sep), async (url) => {
+/** Reads files, and keeps each local one in `files` under its path in the site. */
+function recordingReader(folder: string, files: Map<string, Uint8Array>): ReadFile {
+  return async (url) => {
     const bytes = await readUrl(url);
     if (url.protocol !== "file:") return bytes;
     const path = relative(folder, fileURLToPath(url));
-    if (isAbsolute(path) || path.split(sep)[0] === "..")
-      throw new Error("it is outside the game's folder, and so the site. Move it inside.");
+    if (isAbsolute(path) || path.split(sep)[0] === "..") throw new Error(`it is ${OUTSIDE_THE_FOLDER}`);
     files.set(path.replaceAll(sep, "/"), bytes.slice());
     return bytes;
-  });
-  return files;
+  };
 }
 
-/** Whatever else the game loads as it runs. They keep `public/` in their paths, as under `holm dev`. */
+/** Loading the assets finds the other files that they name, such as a map's pictures, and shows that all can be read. */
+async function loadLocalAssets({ assets = {}, root }: Game, folder: string, read: ReadFile): Promise<void> {
+  const problem = absolutePathProblem(assets);
+  if (problem) throw new HolmError("bad-asset", problem);
+  const local = Object.entries(assets).filter(([, source]) => {
+    const path = pathOfAsset(source);
+    return !/^https?:/.test(`${path}`) && !(typeof path === "string" && /^https?:/.test(`${root}`));
+  });
+  await loadAssets(Object.fromEntries(local), root ?? pathToFileURL(folder + sep), read);
+}
+
+/** Whatever else the game loads as it runs. The paths keep their `public/`, as they do under `holm dev`. */
 function publicFiles(folder: string): [string, Uint8Array][] {
   if (!existsSync(folder)) return [];
   return readdirSync(folder, { recursive: true, encoding: "utf8" })

@@ -19,13 +19,13 @@ export function writeSite(folder: string, { files }: Site): void {
     const file = join(folder, path);
     return existsSync(file) ? (lstatSync(file).isFile() ? hashOf(readFileSync(file)) : "") : null;
   };
-  const isOurs = (path: string): boolean => old.get(path)?.includes(hashNow(path) ?? "") ?? false;
+  const isUnchangedOutput = (path: string): boolean => old.get(path)?.includes(hashNow(path) ?? "") ?? false;
   const hashes = new Map([...files].map(([path, contents]) => [path, hashOf(contents)]));
-  // One that is there already, just as it should be, is left alone, and stays its owner's.
-  const toWrite = [...hashes].filter(([path, hash]) => isOurs(path) || hashNow(path) !== hash);
-  const inTheWay = toWrite.map(([path]) => path).filter((path) => hashNow(path) !== null && !isOurs(path));
-  if (inTheWay.length > 0) {
-    const cause = `${join(folder, inTheWay[0])} is in the way, and is not as holm build wrote it.`;
+  // If the user's own file already has the right contents, it is left alone and is not recorded as the build's.
+  const toWrite = [...hashes].filter(([path, hash]) => isUnchangedOutput(path) || hashNow(path) !== hash);
+  const conflicts = toWrite.map(([path]) => path).filter((path) => hashNow(path) !== null && !isUnchangedOutput(path));
+  if (conflicts.length > 0) {
+    const cause = `${join(folder, conflicts[0])} is in the way, and is not as holm build wrote it.`;
     throw new HolmError("in-the-way", `${cause} Move it, or give another folder.`);
   }
   const record = (entries: Iterable<[string, string[]]>): void =>
@@ -33,11 +33,11 @@ export function writeSite(folder: string, { files }: Site): void {
   // A build that is cut short leaves some files old and some new, and the next must know both.
   record([...old, ...toWrite.map(([path, hash]): [string, string[]] => [path, [hash, ...(old.get(path) ?? [])]])]);
   for (const [path] of toWrite) writeWhole(join(folder, path), files.get(path) ?? "");
-  for (const path of old.keys()) if (!files.has(path) && isOurs(path)) rmSync(join(folder, path));
+  for (const path of old.keys()) if (!files.has(path) && isUnchangedOutput(path)) rmSync(join(folder, path));
   record(toWrite.map(([path, hash]) => [path, [hash]]));
 }
 
-/** A record that cannot be read claims nothing, and nor does a path that leaves the folder. */
+/** An unreadable record counts as empty, and paths that leave the folder are ignored, so nothing is wrongly deleted. */
 function readRecord(folder: string): Map<string, string[]> {
   try {
     const entries = Object.entries<string[]>(JSON.parse(readFileSync(join(folder, RECORD), "utf8")));

@@ -1,8 +1,8 @@
 /**
  * Downloads a file; this is the browser's `ReadFile`. An error's message is a clause for the caller to put in context.
  */
-export async function fetchBytes(url: URL): Promise<Uint8Array> {
-  const response = await fetch(url);
+export async function fetchBytes(url: URL, init?: RequestInit): Promise<Uint8Array> {
+  const response = await fetch(url, init);
   if (!response.ok) {
     // The development server uses this header to suggest a file with a similar name.
     const hint = decodeURIComponent(response.headers.get("holm-hint") ?? "");

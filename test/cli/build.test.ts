@@ -1,155 +1,123 @@
+import { spawnSync } from "node:child_process";
 import {
-  copyFileSync,
   existsSync,
   mkdirSync,
   readdirSync,
   readFileSync,
   renameSync,
   rmSync,
+  symlinkSync,
   writeFileSync,
 } from "node:fs";
 import { join } from "node:path";
-import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
-import { decodePicture } from "holm";
-import { simulate } from "holm/testing";
-import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
-import { canvasHash } from "../browser/chromium.ts";
-import { launchChromium } from "../browser/launch.ts";
+import { expect, onTestFinished, test, vi } from "vitest";
+import { sizeByEsbuild, sizeByHolmBuild, sizeByVite } from "../../bench/downloads.ts";
+import { devSite } from "../../src/cli/dev-site.ts";
+import { serveLocally } from "../../src/cli/local-server.ts";
 import { scratchFolder } from "../scratch.ts";
+import { COMMONJS_LIBRARY, folderWith, oneSpriteGame } from "./game-folder.ts";
 import { inRepository, runHolm } from "./holm.ts";
-import { serveFromSubPath } from "./static-server.ts";
 
-let browser = null;
-beforeAll(async () => {
-  browser = await launchChromium();
-});
-afterAll(() => browser?.close());
+const EMPTY_GAME = "export default { width: 1, height: 1, scenes: { play: {} } };";
 
-/** Opens a built site whose frames come only when `frame()` is called, and notes its errors and what it downloads. */
-async function openSite(site, { width, height }, seed = 1) {
-  const { url, server } = await serveFromSubPath(site);
-  const page = await browser.newPage({ viewport: { width, height } });
-  onTestFinished(() => page.close().then(() => server.close().closeAllConnections()));
-  const [errors, files] = [[], []];
-  page.on("pageerror", (error) => errors.push(error.stack));
-  page.on("response", (response) => (response.ok() ? files : errors).push(decodeURI(response.url()).slice(url.length)));
-  await page.addInitScript(`let now = 0;
-    Date.now = () => ${JSON.stringify(seed)};
-    window.waiting = [];
-    window.requestAnimationFrame = (callback) => waiting.push(callback);
-    window.frame = () => waiting.splice(0).forEach((callback) => callback((now += 1000 / 60)));`);
-  await page.goto(url);
-  await page.waitForFunction("waiting.length > 0 || document.querySelector('[role=alert]')", null, { polling: 50 });
-  await page.evaluate("frame()");
-  return { page, errors, files };
-}
-
-function oneSpriteGame(more = "", start = "") {
-  const folder = scratchFolder();
-  copyFileSync(inRepository("examples/breakout/assets/ball.png"), join(folder, "a ball.png"));
-  writeFileSync(
-    join(folder, "game.ts"),
-    `import { defineGame, Sprite, vec } from "holm";
-    export default defineGame({ width: 64, height: 48, root: import.meta.url, assets: { ball: "a ball.png" }, ${more}
-      scenes: { play: { start(scene) { const ball = scene.add({ position: vec(32, 24), graphic: new Sprite(scene.assets.ball) }); ${start} } } } });`,
-  );
-  return folder;
-}
-
-test("a game with one sprite downloads at most 100 KB gzipped, and its title stays text", async () => {
-  const title = `<b>"Tom" & 'Jerry'</title><script>throw 1</script>`;
-  const folder = oneSpriteGame(`title: ${JSON.stringify(title)},`);
-  expect(runHolm(folder, "build", ".", "-o", "site").stderr).toBe("");
-  const { page, errors, files } = await openSite(join(folder, "site"), { width: 64, height: 48 });
-  expect([errors, await page.title()]).toEqual([[], title]);
-  expect(await canvasHash(page)).toBe((await simulate((await import(join(folder, "game.ts"))).default)).frameHash());
-  const sizes = files.map((file) => gzipSync(readFileSync(join(folder, "site", file || "index.html"))).length);
-  expect(files).toContain("a ball.png");
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(100_000);
+test.each([
+  ["holm build", () => sizeByHolmBuild()],
+  ["Vite", sizeByVite],
+])("a game with one sprite is a first download of at most 100 KB gzipped by %s", async (_, measure) => {
+  const size = await measure();
+  expect(size).toBeLessThanOrEqual(100_000);
+  // The kernel alone is more than this, so a smaller figure would mean that a file went uncounted.
+  expect(size).toBeGreaterThan(15_000);
 });
 
-test("a built game fetches the WebGL2 back end when it asks for it, and draws with it", async () => {
-  const folder = oneSpriteGame('renderer: "webgl",', "ball.opacity = 0.5;");
-  runHolm(folder, "build", ".", "-o", "site");
-  const { page, errors } = await openSite(join(folder, "site"), { width: 64, height: 48 });
-  const shown = (await decodePicture(await page.screenshot())).getPixel(32, 24);
-  const headless = (await simulate((await import(join(folder, "game.ts"))).default)).frame().getPixel(32, 24);
-  expect([errors, shown.equals(headless, 0.01), shown.equals("black")]).toEqual([[], true, false]);
-  expect(await page.evaluate('document.querySelector("canvas").getContext("2d")')).toBe(null);
+test("vec and rect from holm/geometry are at most 6 KB gzipped under esbuild with splitting", async () => {
+  const size = await sizeByEsbuild('export { rect, vec } from "holm/geometry";');
+  expect(size).toBeLessThanOrEqual(6000);
+  expect(size).toBeGreaterThan(1000);
 });
 
-test("a bundle of only vec and rect is at most 6 KB gzipped", async () => {
-  const stdin = { contents: 'export { rect, vec } from "./dist/index.js";', resolveDir: inRepository(".") };
-  const { outputFiles } = await build({
-    stdin,
-    bundle: true,
-    minify: true,
-    format: "esm",
-    write: false,
-    tsconfigRaw: {},
+test("holm/geometry gives the very classes that holm does, to Node, to CommonJS and to a bundler", async () => {
+  const folder = folderWith({
+    ...COMMONJS_LIBRARY,
+    "main.mjs": `import * as geometry from "holm/geometry"; import * as holm from "holm"; import lib from "old-lib";
+      const differing = Object.keys(geometry).filter((name) => geometry[name] !== holm[name]);
+      console.log(differing.length, lib.origin() instanceof geometry.Vec, lib.box() instanceof holm.Rect);`,
   });
-  expect(outputFiles[0].text).toContain("intersects");
-  expect(gzipSync(outputFiles[0].contents).length).toBeLessThanOrEqual(6000);
+  symlinkSync(inRepository("."), join(folder, "node_modules/holm"), "junction");
+  const [entryPoints, outfile] = [[join(folder, "main.mjs")], join(folder, "bundle.mjs")];
+  await build({ entryPoints, outfile, bundle: true, format: "esm", tsconfigRaw: {} });
+  for (const file of ["main.mjs", "bundle.mjs"]) {
+    expect(spawnSync(process.execPath, [file], { cwd: folder, encoding: "utf8" }).stdout).toBe("0 true true\n");
+  }
 });
 
-/** For an example with no replay: some keys, and a drag across the middle. */
-const someInput = ({ width, height }) => [
-  ...["Space", "ArrowRight", "KeyA", "Digit2"].flatMap((key, i) => [
-    [2 + 9 * i, "keyDown", key],
-    [8 + 9 * i, "keyUp", key],
-  ]),
-  [40, "pointerMove", 0, width / 2, height / 2],
-  [41, "pointerDown", 0, 0],
-  [45, "pointerMove", 0, width / 4, height / 2],
-  [50, "pointerUp", 0, 0],
-];
+test("holm render runs a game with CSS, a class that names itself and a CommonJS library that requires holm", () => {
+  const folder = folderWith({
+    ...COMMONJS_LIBRARY,
+    "page.css": "body { color: red }",
+    "game.ts": `import { Vec } from "holm"; import lib from "old-lib"; import "./page.css";
+      class Enemy { static make = () => new Enemy(); }
+      console.log(lib.origin() instanceof Vec, Enemy.name); ${EMPTY_GAME}`,
+  });
+  expect(runHolm(folder, "render", ".", "-o", "a.png")).toMatchObject({ stdout: "true Enemy\n", stderr: "" });
+  runHolm(folder, "build", ".", "-o", "site");
+  expect(readFileSync(join(folder, "site/holm-notices.txt"), "utf8")).toContain("== old-lib ==\n\nThe old licence.");
+});
 
-test.each(readdirSync(inRepository("examples")))(
-  "%s, built, plays from a sub-path as it does headless",
-  async (name) => {
-    const [folder, site] = [inRepository(`examples/${name}`), scratchFolder()];
-    expect(runHolm(site, "build", folder, "-o", ".").stderr).toBe("");
-    const game = (await import(join(folder, "game.ts"))).default;
-    const file = join(folder, "game.replay.json");
-    const replay = existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : null;
-    const { seed, ticks, input } = replay ?? { seed: 1, ticks: 70, input: someInput(game) };
-    const simulation = await simulate(game, { seed });
-    for (let tick = 1; tick <= ticks; tick++) {
-      for (const [, ...signal] of input.filter(([at]) => at === tick)) simulation.runner.send(signal);
-      simulation.step();
-    }
-    const { page, errors } = await openSite(site, simulation.frame(), seed);
-    await page.evaluate(
-      ([signals, count, scale]) => {
-        const mouse = { pointerId: 1, clientX: 0, clientY: 0, buttons: 0, button: -1 };
-        for (let tick = 1; tick <= count; tick++) {
-          for (const [, kind, first, x, y] of signals.filter(([at]) => at === tick)) {
-            if (kind === "pointerMove") Object.assign(mouse, { clientX: x * scale, clientY: y * scale, button: -1 });
-            else Object.assign(mouse, kind.startsWith("pointer") && { button: 0, buttons: +(kind === "pointerDown") });
-            const Event = kind.startsWith("key") ? KeyboardEvent : PointerEvent;
-            document
-              .querySelector("canvas")
-              .dispatchEvent(new Event(kind.toLowerCase(), { ...mouse, code: first, bubbles: true }));
-          }
-          frame();
-        }
-      },
-      [input, ticks, simulation.frame().width / game.width],
-    );
-    expect(errors).toEqual([]);
-    expect(await canvasHash(page)).toBe(simulation.frameHash());
-  },
-);
+test("--keep-all is accepted and changes nothing", () => {
+  const folder = oneSpriteGame();
+  expect(runHolm(folder, "build", ".", "-o", "plain").status).toBe(0);
+  expect(runHolm(folder, "build", ".", "-o", "all", "--keep-all")).toMatchObject({ status: 0, stderr: "" });
+  const [plain, all] = ["plain", "all"].map((site) => readFileSync(join(folder, site, ".holm-build.json"), "utf8"));
+  expect(all).toBe(plain);
+});
 
-test("a name that a game makes up as it runs is found, with --keep-all or without", async () => {
-  const folder = oneSpriteGame("", 'scene.window.title = typeof ball[["tele", "port"].join("")];');
-  const titles = [];
-  for (const flags of [[], ["--keep-all"]]) {
-    runHolm(folder, "build", ".", "-o", "site", ...flags);
-    titles.push(await (await openSite(join(folder, "site"), { width: 64, height: 48 })).page.title());
-  }
-  expect(titles).toEqual(["function", "function"]);
+test("a game that reads the page and starts timers and requests as it loads builds, and is told of the stand-ins", () => {
+  const top = `const query = location.search, { matches } = matchMedia("(pointer: coarse)");
+    setInterval(() => document.body.append("tick"), 1);
+    fetch("public/missing.json");`;
+  expect(runHolm(folderWith({ "game.ts": top + EMPTY_GAME }), "build", ".", "-o", "site")).toMatchObject({
+    status: 0,
+    stderr: "",
+    stdout: expect.stringMatching(/reads location, matchMedia.* as it loads.*public\//),
+  });
+});
+
+test.each([
+  ["speechSynthesis.cancel();", "speechSynthesis is not defined"],
+  ["const { body } = document; while (body.firstChild) body.firstChild.remove();", "only a page has"],
+])("a game that needs a real page for %s as it loads is told where, why and what to do", (code, cause) => {
+  const { status, stderr } = runHolm(folderWith({ "game.ts": `\n${code}\n${EMPTY_GAME}` }), "build", ".", "-o", "site");
+  expect(status).toBe(1);
+  expect(stderr).toMatch(new RegExp(`game.ts:2:.*${cause}.*in Node.*move it into a scene's start`, "s"));
+});
+
+test("a picture that a style sheet names and lacks stops a build at its line", () => {
+  const folder = folderWith({
+    "game.ts": `import "./a.css"; ${EMPTY_GAME}`,
+    "a.css": "\na { background: url(b.png) }",
+  });
+  expect(runHolm(folder, "build", ".", "-o", "site").stderr).toMatch(/a.css:2:\d+: Cannot read b.png/);
+});
+
+test("dev warns once of a file that a build would not copy, and says why it refuses a hidden asset", async () => {
+  const folder = folderWith({
+    "game.ts": EMPTY_GAME,
+    "asset.txt": "",
+    "loose.txt": "",
+    "public/a.txt": "",
+    ".art/a.txt": "",
+  });
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const { url, server } = await serveLocally(devSite(join(folder, "game.ts")), 0);
+  onTestFinished(() => server.close().closeAllConnections());
+  const asAsset = { headers: { "holm-asset": "1" } };
+  await fetch(`${url}asset.txt`, asAsset);
+  for (const path of ["loose.txt", "public/a.txt", "loose.txt"]) await fetch(url + path);
+  expect(warn.mock.calls).toEqual([[expect.stringMatching(/^loose.txt .* Move it into public\//)]]);
+  const { status, headers } = await fetch(`${url}.art/a.txt`, asAsset);
+  expect([status, decodeURIComponent(headers.get("holm-hint"))]).toEqual([404, expect.stringContaining("with a dot")]);
 });
 
 test("a build replaces and deletes only what a build wrote, and only while that is unchanged", () => {

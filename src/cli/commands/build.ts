@@ -1,10 +1,9 @@
 import { dirname, join, resolve, sep } from "node:path";
 import { gzipSync } from "node:zlib";
 import { HolmError } from "../../error/holm-error.ts";
-import { findGame } from "../bundle.ts";
 import type { Command } from "../command.ts";
-import { importGame } from "../import-game.ts";
-import { siteOf } from "../site.ts";
+import { findGame } from "../find-game.ts";
+import { buildSite } from "../site.ts";
 import { writeSite } from "../write-site.ts";
 
 export default {
@@ -23,7 +22,7 @@ export default {
         `The game's public folder is copied into the site, so the site cannot go in ${output}. Choose another folder.`,
       );
     }
-    const site = await siteOf(entry, await importGame(entry));
+    const site = await buildSite(entry);
     writeSite(output, site);
     const first = site.firstDownload.reduce(
       (sum, path) => sum + gzipSync(site.files.get(path) ?? "", { level: 9 }).length,
@@ -32,5 +31,10 @@ export default {
     console.log(
       `Wrote ${site.files.size} files to ${output}. The first download is ${(first / 1000).toFixed(1)} KB gzipped, before assets.`,
     );
+    if (site.pageGlobals.length > 0) {
+      console.log(
+        `The game reads ${site.pageGlobals.join(", ")} as it loads, and the build had only stand-ins. If that decides which assets it lists, keep them all in public/.`,
+      );
+    }
   },
 } satisfies Command;

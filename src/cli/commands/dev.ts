@@ -1,12 +1,13 @@
-import { findGame } from "../bundle.ts";
 import type { Command } from "../command.ts";
 import { devSite } from "../dev-site.ts";
+import { findGame } from "../find-game.ts";
 import { serveLocally } from "../local-server.ts";
 
 export default {
   takes: ["GAME"],
   flags: { port: { value: "N", short: "p", help: "The port to try first. The default is 4656." } },
   example: "holm dev game.ts",
+  keepsRunning: true,
   async run(given) {
     const port = given.number("port", 0, 65535) ?? 4656;
     const { url } = await serveLocally(devSite(findGame(given.positionals[0])), port);

@@ -3,7 +3,7 @@ import { basename, join, resolve } from "node:path";
 import { HolmError } from "../../error/holm-error.ts";
 import { writeWhole } from "../../platform/node/files.ts";
 import type { Command } from "../command.ts";
-import { HOLM_ROOT, readManifest } from "../manifest.ts";
+import { HOLM_ROOT, readManifest } from "../holm-package.ts";
 import { packSelf } from "../pack-self.ts";
 
 const TSCONFIG = {

@@ -70,7 +70,7 @@ function* gifOf({ runner }: Simulation, playing: Iterable<void>): Generator<Uint
   yield gif.finish();
 }
 
-/** The pieces of a WAV file of 16-bit samples that have the rate and the channels of a sound. */
+/** A WAV header followed by 16-bit `samples`. The sound gives only the sample rate and the number of channels. */
 function wavOf(samples: Uint8Array[], { sampleRate, channels }: Sound): Uint8Array[] {
   const frames = samples.reduce((sum, { length }) => sum + length, 0) / (2 * channels.length);
   return [wavHeader(sampleRate, channels.length, frames), ...samples];

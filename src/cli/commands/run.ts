@@ -4,9 +4,6 @@ import { workingFolder } from "../../platform/node/files.ts";
 import { type Command, usageError } from "../command.ts";
 import { importGame } from "../import-game.ts";
 
-/** Milliseconds that a game's own timers and sockets may keep the command alive after its window has gone. */
-const GRACE = 1000;
-
 export default {
   takes: ["GAME"],
   flags: {
@@ -22,10 +19,6 @@ export default {
     if (typed !== scaling) throw usageError(`--scaling takes ${SCALINGS.join(" or ")}, not "${typed}".`);
     const game = await importGame(given.positionals[0]);
     const [seed, fullscreen, vsync] = [given.text("seed"), given.has("fullscreen"), !given.has("no-vsync")];
-    try {
-      await playInWindow(game, workingFolder(), { seed, fullscreen, vsync, scaling });
-    } finally {
-      setTimeout(() => process.exit(), GRACE).unref();
-    }
+    await playInWindow(game, workingFolder(), { seed, fullscreen, vsync, scaling });
   },
 } satisfies Command;

@@ -1,5 +1,6 @@
 // The browser's implementation of the `#host` import. Node's is in ../desktop/host.ts.
 
+import type { ReadFile } from "../../assets/asset-file.ts";
 import { type Game, gameId } from "../../engine/run/game.ts";
 import type { SaveStorage } from "../../engine/run/platform.ts";
 import { type Inspector, play } from "../../engine/run/play.ts";
@@ -21,6 +22,7 @@ export async function runOnHost(
   game: Game,
   { seed = Date.now(), parent, scaling, renderer: choice = game.renderer ?? "auto" }: RunOptions,
   inspect?: (display: PageDisplay) => Inspector,
+  readAsset: ReadFile = read,
 ): Promise<void> {
   if (typeof document === "undefined") throw new HolmError("no-window", "There is no page here to play in.");
   if (parent !== undefined && !(parent instanceof Element)) {
@@ -32,7 +34,7 @@ export async function runOnHost(
   const warn = (message: string): void => console.warn(message);
   const platform = {
     root: hostRoot(),
-    read,
+    read: readAsset,
     storage: pageStorage(`holm:${gameId(game)}`),
     window: display.window,
     offscreen: renderer.offscreen,
