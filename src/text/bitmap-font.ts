@@ -1,5 +1,6 @@
 import type { Color } from "../color/color.ts";
-import type { DrawPictureOptions, Target } from "../draw/target.ts";
+import { blankPictureOptions } from "../draw/picture-options.ts";
+import type { Target } from "../draw/target.ts";
 import { HolmError } from "../error/holm-error.ts";
 import type { Path } from "../geometry/path/path.ts";
 import { Rect } from "../geometry/rect.ts";
@@ -72,7 +73,7 @@ export class BitmapFont extends Font {
   readonly isPixelated = true;
   /** @internal */
   readonly face: BitmapFace;
-  readonly #drawing: DrawPictureOptions = {};
+  readonly #drawing = blankPictureOptions();
 
   /** @internal */
   constructor(face: BitmapFace) {

@@ -1,6 +1,7 @@
 // A tile as it is laid down: flipped, turned and sized. Its picture and its shapes go through one matrix.
 
 import { transformedShape } from "../../collision/transformed-shape.ts";
+import { blankPictureOptions } from "../../draw/picture-options.ts";
 import type { Target } from "../../draw/target.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Primitive } from "../../geometry/primitive.ts";
@@ -22,11 +23,15 @@ export class Stamp {
   readonly matrix: Matrix;
   /** Round all that it draws. */
   readonly bounds: Rect;
+  readonly #options = blankPictureOptions();
 
   constructor(tile: Tile, matrix: Matrix) {
     this.tile = tile;
     this.matrix = matrix;
     this.bounds = transformedShape(new Rect(0, 0, tile.picture.width, tile.picture.height), matrix).bounds;
+    // An axis-aligned tile is flipped and scaled by the size that it is drawn at, which is faster than a transform.
+    this.#options.width = tile.picture.width * (isAxisAligned(matrix) ? matrix.a : 1);
+    this.#options.height = tile.picture.height * (isAxisAligned(matrix) ? matrix.d : 1);
   }
 
   /** The tile in a box of `size` whose bottom-left corner is at the origin. */
@@ -56,16 +61,18 @@ export class Stamp {
   draw(target: Target, x: number, y: number, clock: { readonly time: number }): void {
     const { tile, matrix } = this;
     const picture = tile.animation.length === 0 ? tile.picture : pictureAt(tile, clock);
-    const upright = matrix.b === 0 && matrix.c === 0;
-    const { width, height } = tile.picture;
-    if (upright) {
-      target.drawPicture(picture, x + matrix.e, y + matrix.f, { width: width * matrix.a, height: height * matrix.d });
+    if (isAxisAligned(matrix)) {
+      target.drawPicture(picture, x + matrix.e, y + matrix.f, this.#options);
       return;
     }
     target.save();
     target.translate(x, y);
     target.transform(matrix);
-    target.drawPicture(picture, 0, 0, { width, height });
+    target.drawPicture(picture, 0, 0, this.#options);
     target.restore();
   }
+}
+
+function isAxisAligned({ b, c }: Matrix): boolean {
+  return b === 0 && c === 0;
 }

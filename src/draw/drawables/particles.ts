@@ -11,6 +11,7 @@ import { Random } from "../../math/random.ts";
 import { lerp } from "../../math/scalar.ts";
 import { cos, sin } from "../../math/trigonometry.ts";
 import type { Picture } from "../../picture/picture.ts";
+import { blankPictureOptions } from "../picture-options.ts";
 import { Canvas } from "../software/canvas.ts";
 import type { Drawable, DrawPictureOptions, Target } from "../target.ts";
 
@@ -213,7 +214,8 @@ export class Particles implements Drawable {
     const filter = look === "circle" ? "linear" : "nearest";
     const tallness = this.#picture.height / this.#picture.width;
     const ramp = this.#sizes.map((width, age) => {
-      return { width, height: width * tallness, tint: this.#colors[age].multiply(tint), filter, blend } as const;
+      const own = { width, height: width * tallness, tint: this.#colors[age].multiply(tint), filter, blend } as const;
+      return Object.assign(blankPictureOptions(), own);
     });
     if (this.#ramps.size > 256) this.#ramps.clear();
     this.#ramps.set(tint.packed, ramp);

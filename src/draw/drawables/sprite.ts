@@ -6,6 +6,7 @@ import { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import type { Picture } from "../../picture/picture.ts";
 import { checkFrame } from "../options.ts";
+import { blankPictureOptions } from "../picture-options.ts";
 import type { Drawable, Filter, Target } from "../target.ts";
 
 /** What a sprite starts with. Each can be changed later, as a property of the same name. */
@@ -127,15 +128,15 @@ export class Sprite implements Drawable {
       target.drawPicture(this.picture, left, top);
       return;
     }
-    target.drawPicture(this.picture, left, top, {
-      frame,
-      width,
-      height,
-      tint: this.tint ?? undefined,
-      opacity: this.opacity,
-      filter: this.filter,
-      blend: this.blend ?? undefined,
-    });
+    const options = blankPictureOptions();
+    options.frame = frame;
+    options.width = width;
+    options.height = height;
+    options.tint = this.tint ?? undefined;
+    options.opacity = this.opacity;
+    options.filter = this.filter;
+    options.blend = this.blend ?? undefined;
+    target.drawPicture(this.picture, left, top, options);
   }
 }
 
