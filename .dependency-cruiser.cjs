@@ -11,6 +11,14 @@ const ROWS = [
   ["cli"],
 ];
 
+// These folders of src/engine/ put the systems together. Each uses the code of those before it, and only types of the rest.
+const ASSEMBLY = ["scene", "tilemap", "run", "replay"];
+// Any other folder there is a system's. It may import itself, view/, and these seams. Its add-*.ts may import Scene too.
+const SEAMS = "^src/engine/scene/(system|entity|mover|transform|pose)\\.ts$";
+
+/** @param {string[]} folders */
+const inEngine = (folders) => `^src/engine/(${folders.join("|")})/`;
+
 /** @param {string[]} folders */
 const under = (folders) => `^src/(${folders.join("|")})/`;
 
@@ -27,6 +35,24 @@ module.exports = {
       name: "every-folder-has-a-row",
       severity: "error",
       from: { path: "^src/.+/", pathNot: under(ROWS.flat()) },
+      to: {},
+    },
+    {
+      name: "a-system-knows-only-the-seams",
+      severity: "error",
+      from: { path: "^src/engine/([^/]+)/", pathNot: [inEngine(ASSEMBLY), "/add-[^/]+$"] },
+      to: { path: "^src/engine/", pathNot: [inEngine(["$1", "view"]), SEAMS] },
+    },
+    ...ASSEMBLY.slice(0, -1).map((folder, index) => ({
+      name: `engine-${folder}-uses-only-earlier-folders`,
+      severity: "error",
+      from: { path: inEngine([folder]) },
+      to: { path: inEngine(ASSEMBLY.slice(index + 1)), dependencyTypesNot: ["type-only"] },
+    })),
+    {
+      name: "every-engine-file-is-in-a-folder",
+      severity: "error",
+      from: { path: "^src/engine/[^/]+$" },
       to: {},
     },
     {

@@ -76,7 +76,8 @@ export { Triangles, type Vertex } from "./draw/triangles.ts";
 export type { SceneAudio } from "./engine/audio/scene-audio.ts";
 export type { PlayOptions, Voice } from "./engine/audio/voice.ts";
 export type { SoundGroup } from "./engine/audio/voice-pool.ts";
-export type { GamePointerEvent, Pointer, PointerEvents } from "./engine/input/pointer.ts";
+export type { Pointer } from "./engine/input/pointer.ts";
+export type { GamePointerEvent, PointerEvents } from "./engine/input/pointer-events.ts";
 export type { Body, BodyOptions } from "./engine/movement/body.ts";
 export type { Contact } from "./engine/movement/contacts.ts";
 export {
@@ -93,18 +94,16 @@ export {
 export type { Cursor, GameWindow } from "./engine/run/platform.ts";
 export type { Saves } from "./engine/run/saves.ts";
 export { type Direction, fade, slide, type Transition, wipe } from "./engine/run/transitions.ts";
-export type { Entity, EntityEvents, EntityOptions } from "./engine/scene/entity.ts";
-export type { AssetsOf, Scene, SceneEvents } from "./engine/scene/scene.ts";
-export {
-  type MoveAlongOptions,
-  moveAlong,
-  sequence,
-  type TweenGoals,
-  type TweenOptions,
-  together,
-  tween,
-} from "./engine/tasks/motions.ts";
-export { type Motion, type Script, type Task, until, wait } from "./engine/tasks/tasks.ts";
+export type { Entity, EntityOptions } from "./engine/scene/entity.ts";
+export type { EntityEvents } from "./engine/scene/entity-events.ts";
+export type { AssetsOf, Scene } from "./engine/scene/scene.ts";
+export type { SceneEvents } from "./engine/scene/scene-events.ts";
+export { type Motion, until, wait } from "./engine/tasks/motion.ts";
+export { type MoveAlongOptions, moveAlong } from "./engine/tasks/move-along.ts";
+export { type Script, sequence, together } from "./engine/tasks/script.ts";
+export type { Task } from "./engine/tasks/task.ts";
+export type { TweenOptions } from "./engine/tasks/timing.ts";
+export { type TweenGoals, tween } from "./engine/tasks/tween.ts";
 export { type AddMapOptions, addMap, removeMap } from "./engine/tilemap/add-map.ts";
 export type { Camera, FollowOptions } from "./engine/view/camera.ts";
 export type { SceneLayer, SceneLayerOptions } from "./engine/view/scene-layer.ts";

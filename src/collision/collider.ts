@@ -3,10 +3,10 @@ import type { Primitive } from "../geometry/primitive.ts";
 import type { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import { isAmong } from "./among.ts";
-import { Form } from "./shape-proxy.ts";
+import { ShapeProxy } from "./shape-proxy.ts";
 import type { CollisionWorld } from "./world.ts";
 
-/** Which colliders a query takes. Whatever is ignored is left out, even if it is also accepted. */
+/** Chooses the colliders that a query returns. A collider that is ignored is left out, even if it is also accepted. */
 export interface ColliderFilter<Data = unknown> {
   /** Accepts only this label, or only these. */
   label?: string | readonly string[];
@@ -16,7 +16,7 @@ export interface ColliderFilter<Data = unknown> {
   ignoreLabel?: string | readonly string[];
   /** Leaves out this id, or these. */
   ignoreId?: number | readonly number[];
-  /** Accepts only those for which this is true. */
+  /** Accepts only the colliders for which this returns true. */
   filter?(collider: Collider<Data>): boolean;
 }
 
@@ -32,19 +32,19 @@ export function accepts<Data>(options: ColliderFilter<Data>, collider: Collider<
   return !collider.isRemoved && (!filter || filter(collider)) && !collider.isRemoved;
 }
 
-/** A shape in a `CollisionWorld`, made by its `add`. */
+/** A shape in a `CollisionWorld`. `world.add` makes one, and so does giving an entity a `collider`. */
 export class Collider<Data = unknown> {
-  /** Counts up from 1 in each world. In a scene's world, an entity's collider has the entity's id. */
+  /** A number that counts up from 1 in each world. In a scene's world, an entity's collider has the entity's id. */
   readonly id: number;
-  /** A name that queries can choose by. */
+  /** A name that queries can filter by. */
   label: string;
-  /** Whatever the caller wants to keep with it. */
+  /** Any value that the caller keeps with the collider. In a scene's world, it is the entity. */
   data: Data;
   /** @internal */
   readonly world: CollisionWorld<Data>;
-  /** @internal Its place in the world's grid, or −1 once it is removed. */
+  /** @internal Its slot in the broad phase, or −1 once it has been removed. */
   slot: number;
-  #form: Form;
+  #proxy: ShapeProxy;
   #given: Primitive;
   #moved: Primitive | null;
 
@@ -54,72 +54,75 @@ export class Collider<Data = unknown> {
     id: number,
     slot: number,
     shape: Primitive,
-    form: Form,
+    proxy: ShapeProxy,
     label: string,
     data: Data,
   ) {
-    this.#form = form;
+    this.#proxy = proxy;
     this.world = world;
     this.id = id;
     this.slot = slot;
     this.label = label;
     this.data = data;
     this.#given = this.#moved = shape;
-    this.world.file(this.slot, this.#form);
+    this.world.updateProxy(this.slot, this.#proxy);
   }
 
-  /** @internal A move writes only to the grid's arrays, which is far quicker for many; this catches up with it. */
-  get form(): Form {
-    const form = this.#form;
-    const { shifts } = this.world.grid;
+  /**
+   * @internal Its shape for the narrow phase. A move writes only to the broad phase's arrays, which is much faster for
+   * many colliders, so the proxy catches up here.
+   */
+  get proxy(): ShapeProxy {
+    const proxy = this.#proxy;
+    const { shifts } = this.world.broadPhase;
     const at = 2 * this.slot;
-    if (at >= 0 && (form.x !== shifts[at] || form.y !== shifts[at + 1])) {
-      form.shift(shifts[at], shifts[at + 1]);
+    if (at >= 0 && (proxy.x !== shifts[at] || proxy.y !== shifts[at + 1])) {
+      proxy.shift(shifts[at], shifts[at + 1]);
       this.#moved = null;
     }
-    return form;
+    return proxy;
   }
 
-  /** Its shape, where it is now. */
+  /** The collider's shape at its current place, in world coordinates. */
   get shape(): Primitive {
-    const { x, y } = this.form;
+    const { x, y } = this.proxy;
     this.#moved ??= this.#given.moved(new Vec(x, y));
     return this.#moved;
   }
 
-  /** The box round its shape, where it is now. */
+  /** The bounding box of the collider at its current place. */
   get bounds(): Rect {
-    return this.form.bounds.moved(new Vec(this.form.x, this.form.y));
+    return this.proxy.bounds.moved(new Vec(this.proxy.x, this.proxy.y));
   }
 
-  /** Whether it has been taken out of its world. */
+  /** Whether the collider has been removed from its world. */
   get isRemoved(): boolean {
     return this.slot < 0;
   }
 
-  /** Shifts it, whatever is in the way. Once it is removed, this does nothing. */
+  /** Moves the collider, whatever is in the way. It does nothing to one that has been removed. */
   moveBy(dx: number, dy: number): void {
-    const { shifts } = this.world.grid;
+    const { shifts } = this.world.broadPhase;
     if (this.slot >= 0) this.placeAt(shifts[2 * this.slot] + dx, shifts[2 * this.slot + 1] + dy);
   }
 
-  /** Gives it another shape, which also says where it is. */
+  /** Replaces the collider's shape. The new one is in world coordinates, so it also sets the place. */
   reshape(shape: Primitive): void {
-    this.#form = formOf(shape);
+    this.#proxy = proxyOf(shape);
     this.#given = this.#moved = shape;
-    this.world.file(this.slot, this.#form);
+    this.world.updateProxy(this.slot, this.#proxy);
   }
 
-  /** @internal Sets the whole shift from the shape as it was last given, so that rounding does not pile up. */
+  /** @internal Sets the total shift from the shape as it was given, so that rounding errors do not add up. */
   placeAt(x: number, y: number): void {
     if (!Number.isFinite(x + y))
       throw new HolmError("not-finite", `Collider ${this.id} cannot be shifted to (${x}, ${y}).`);
-    if (this.slot >= 0) this.world.grid.shift(this.slot, x, y);
+    if (this.slot >= 0) this.world.broadPhase.shift(this.slot, x, y);
   }
 }
 
-export function formOf(shape: Primitive): Form {
+export function proxyOf(shape: Primitive): ShapeProxy {
   if (shape instanceof Vec)
     throw new HolmError("bad-shape", `A collider cannot be the point ${shape}. Use a small circle.`);
-  return new Form(shape);
+  return new ShapeProxy(shape);
 }

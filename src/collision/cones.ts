@@ -3,17 +3,20 @@ import type { Vec } from "../geometry/vec.ts";
 import type { RayHit, RayOptions } from "./ray.ts";
 import type { CollisionWorld } from "./world.ts";
 
-/** A fan of rays. The other options apply to each ray by itself. */
+/** The options of `castCone`. Those of a single raycast apply to each ray by itself. */
 export interface ConeOptions<Data = unknown> extends RayOptions<Data> {
-  /** The angle that it covers, in radians. */
+  /** The angle that the fan covers, in radians. */
   spread: number;
-  /** How many rays. Each has an equal slice of the spread. */
+  /** How many rays to cast. Each has an equal slice of the spread. */
   rays: number;
-  /** By default the rays are in the middles of slices either side of the direction. If false, the first is along it. */
+  /** If true (the default), the fan is centred on the direction. If false, its first ray is along the direction. */
   centered?: boolean;
 }
 
-/** What each ray of a fan hits, in order of rising angle. To end at a point, give its distance. */
+/**
+ * Casts a fan of rays, as for a shotgun, and returns the hits of each ray in order of rising angle.
+ * @throws HolmError if `rays` is not a whole number from 0 to a million, or `spread` is negative.
+ */
 export function castCone<Data>(
   world: CollisionWorld<Data>,
   origin: Vec,

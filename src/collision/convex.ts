@@ -1,25 +1,25 @@
-// Every question about two convex shapes is a question about one point and one shape. The moves of A that would make it
-// overlap B form a convex polygon with round corners, their Minkowski difference; A is where the origin is.
+// The narrow phase for convex shapes. The translations of A that make it overlap B form a convex polygon with rounded
+// corners, the Minkowski difference. So a question about A and B becomes one about the origin and that polygon.
 
-/** The x and y of a point, of a segment's two ends, or of a convex ring of positive area. */
-export type Core = readonly number[];
+/** The x and y of each vertex in turn: one point, the two ends of a segment, or a convex polygon of positive area. */
+export type ConvexHull = readonly number[];
 
-/** A distance and the unit normal that goes with it. The functions here fill in one that they are given. */
-export interface Found {
+/** A distance and a unit normal (x, y). The functions here write their result into one that the caller passes. */
+export interface Manifold {
   distance: number;
   x: number;
   y: number;
-  /** Whether it is a corner that meets a corner, so that the normal is only one of two. */
+  /** Whether a corner hit a corner, in which case the normal is an arbitrary choice between two edges. */
   atCorner: boolean;
 }
 
 const ring: number[] = [];
-/** For each length that is common, the one core that `difference` gives again and again. */
-const cores: number[][] = [];
+/** One array for each common length, which `minkowskiDifference` reuses for its result. */
+const reusedHulls: number[][] = [];
 
-/** The core of all the moves that take `a` onto `b`, with `b` shifted by (dx, dy). The next call may overwrite it. */
-export function difference(a: Core, b: Core, dx: number, dy: number): Core {
-  // Sides of both, with those of `a` reversed, are taken in order of their angle.
+/** The hull of all translations that take `a` onto `b` shifted by (dx, dy). The next call may overwrite the result. */
+export function minkowskiDifference(a: ConvexHull, b: ConvexHull, dx: number, dy: number): ConvexHull {
+  // The edges of both hulls, with those of `a` reversed, are merged in order of angle.
   let i = firstCorner(a, -1);
   let j = firstCorner(b, 1);
   let leftA = a.length > 2 ? a.length : 0;
@@ -45,9 +45,9 @@ export function difference(a: Core, b: Core, dx: number, dy: number): Core {
     }
   } while (leftA > 0 || leftB > 0);
   if (length > 64) return ring.slice(0, length);
-  cores[length] ??= ring.slice(0, length);
-  for (let k = 0; k < length; k++) cores[length][k] = ring[k];
-  return cores[length];
+  reusedHulls[length] ??= ring.slice(0, length);
+  for (let k = 0; k < length; k++) reusedHulls[length][k] = ring[k];
+  return reusedHulls[length];
 }
 
 /** 0 for a direction from +x up to −x, and 1 for the rest of the turn. */
@@ -55,34 +55,36 @@ function halfOf(x: number, y: number): number {
   return y > 0 || (y === 0 && x > 0) ? 0 : 1;
 }
 
-/** Where the side of least angle starts, in a core multiplied by `sign`. */
-function firstCorner(core: Core, sign: number): number {
+/** The index of the vertex at which the edge of least angle starts, in a hull multiplied by `sign`. */
+function firstCorner(hull: ConvexHull, sign: number): number {
   let first = 0;
-  for (let i = 2; i < core.length; i += 2) {
-    if (sign * (core[i + 1] - core[first + 1] || core[i] - core[first]) < 0) first = i;
+  for (let i = 2; i < hull.length; i += 2) {
+    if (sign * (hull[i + 1] - hull[first + 1] || hull[i] - hull[first]) < 0) first = i;
   }
   return first;
 }
 
-/** How far the origin is outside a core, negative inside, and the way out from the core's nearest point. */
-export function nearest(core: Core, found: Found): void {
+/**
+ * Finds the signed distance from a hull to the origin, negative inside, and the outward normal at the nearest point.
+ */
+export function distanceToHull(hull: ConvexHull, out: Manifold): void {
   let outmost = -Infinity;
   let least = Infinity;
   let nearX = 0;
   let nearY = 0;
-  found.x = 0;
-  found.y = -1;
-  for (let i = 0; i < core.length; i += 2) {
-    const x = core[i];
-    const y = core[i + 1];
-    const dx = core[(i + 2) % core.length] - x;
-    const dy = core[(i + 3) % core.length] - y;
+  out.x = 0;
+  out.y = -1;
+  for (let i = 0; i < hull.length; i += 2) {
+    const x = hull[i];
+    const y = hull[i + 1];
+    const dx = hull[(i + 2) % hull.length] - x;
+    const dy = hull[(i + 3) % hull.length] - y;
     const size = Math.sqrt(dx * dx + dy * dy);
     const beyond = (y * dx - x * dy) / size;
     if (beyond > outmost) {
       outmost = beyond;
-      found.x = dy / size;
-      found.y = -dx / size;
+      out.x = dy / size;
+      out.y = -dx / size;
     }
     const t = size > 0 ? Math.min(Math.max(-(x * dx + y * dy) / (size * size), 0), 1) : 0;
     const squared = (x + t * dx) * (x + t * dx) + (y + t * dy) * (y + t * dy);
@@ -92,29 +94,30 @@ export function nearest(core: Core, found: Found): void {
       nearY = y + t * dy;
     }
   }
-  const inside = core.length > 4 && outmost < 0;
-  found.distance = inside ? outmost : Math.sqrt(least);
-  // Beside a side, that side's own normal is the more exact.
-  if (inside || found.distance <= Math.max(outmost, 0) * (1 + 1e-12) + 1e-12) return;
-  found.x = -nearX / found.distance;
-  found.y = -nearY / found.distance;
+  const inside = hull.length > 4 && outmost < 0;
+  out.distance = inside ? outmost : Math.sqrt(least);
+  // When the nearest point is on an edge, that edge's own normal is more exact than a computed one.
+  if (inside || out.distance <= Math.max(outmost, 0) * (1 + 1e-12) + 1e-12) return;
+  out.x = -nearX / out.distance;
+  out.y = -nearY / out.distance;
 }
 
 /**
- * Whether a ray from the origin along the unit vector (dx, dy) gets into a core, and if so where. A positive `slack`
- * lets it pass that near; a negative one makes it go that deep. The distance is to the true border either way.
+ * Casts a ray from the origin along the unit vector (dx, dy), and returns whether it enters a hull. With a positive
+ * `tolerance`, passing that near is a hit; with a negative one, the ray must go that deep. Either way, the distance in
+ * `out` is to the true border.
  */
-export function enterSharp(core: Core, dx: number, dy: number, slack: number, found: Found): boolean {
+export function raycastHull(hull: ConvexHull, dx: number, dy: number, tolerance: number, out: Manifold): boolean {
   let enters = -Infinity;
   let leaves = Infinity;
   let before = -Infinity;
-  const flat = core.length <= 4;
-  // A segment is a ring with no width, which needs its two ends for sides as well.
-  for (let side = 0; side < (flat ? 8 : core.length); side += 2) {
-    const i = side % core.length;
-    let alongX = core[(i + 2) % core.length] - core[i];
-    let alongY = core[(i + 3) % core.length] - core[i + 1];
-    if (core.length === 2) {
+  const flat = hull.length <= 4;
+  // A segment is treated as a polygon of no width, whose two ends are edges too.
+  for (let side = 0; side < (flat ? 8 : hull.length); side += 2) {
+    const i = side % hull.length;
+    let alongX = hull[(i + 2) % hull.length] - hull[i];
+    let alongY = hull[(i + 3) % hull.length] - hull[i + 1];
+    if (hull.length === 2) {
       alongX = side % 4 ? dy : -dy;
       alongY = side % 4 ? -dx : dx;
     }
@@ -122,45 +125,52 @@ export function enterSharp(core: Core, dx: number, dy: number, slack: number, fo
     if (size === 0) continue;
     const x = (flat && side >= 4 ? -alongX : alongY) / size;
     const y = (flat && side >= 4 ? -alongY : -alongX) / size;
-    const beyond = -(x * core[i] + y * core[i + 1]);
+    const beyond = -(x * hull[i] + y * hull[i + 1]);
     const closing = -(x * dx + y * dy);
-    const t = (beyond - slack) / closing;
-    if (closing === 0 && beyond > slack) return false;
+    const t = (beyond - tolerance) / closing;
+    if (closing === 0 && beyond > tolerance) return false;
     if (closing < 0) leaves = Math.min(leaves, t);
     if (closing <= 0) continue;
-    before = Math.max(before, t > enters ? (enters > -Infinity ? found.distance : -Infinity) : beyond / closing);
+    before = Math.max(before, t > enters ? (enters > -Infinity ? out.distance : -Infinity) : beyond / closing);
     if (t <= enters) continue;
     enters = t;
-    found.distance = beyond / closing;
-    found.x = x;
-    found.y = y;
+    out.distance = beyond / closing;
+    out.x = x;
+    out.y = y;
   }
-  found.atCorner = found.distance - before < 4 * Math.abs(slack);
+  out.atCorner = out.distance - before < 4 * Math.abs(tolerance);
   return enters <= leaves && leaves > 0;
 }
 
-/** `enterSharp`, for a core grown by a radius. The origin must be outside that. */
-export function enterRound(core: Core, radius: number, dx: number, dy: number, slack: number, found: Found): boolean {
-  const reach = radius + slack;
+/** Like `raycastHull`, for a hull that is rounded by a radius. The origin must be outside the rounded hull. */
+export function raycastRoundedHull(
+  hull: ConvexHull,
+  radius: number,
+  dx: number,
+  dy: number,
+  tolerance: number,
+  out: Manifold,
+): boolean {
+  const reach = radius + tolerance;
   let first = Infinity;
-  found.atCorner = false;
-  for (let i = 0; i < core.length; i += 2) {
-    const x = core[i];
-    const y = core[i + 1];
+  out.atCorner = false;
+  for (let i = 0; i < hull.length; i += 2) {
+    const x = hull[i];
+    const y = hull[i + 1];
     const ahead = x * dx + y * dy;
     const aside = x * dy - y * dx;
     const t = ahead - Math.sqrt(reach * reach - aside * aside);
     if (ahead > 0 && t < first) {
       first = t;
-      found.distance = ahead - Math.sqrt(Math.max(radius * radius - aside * aside, 0));
-      const outX = found.distance * dx - x;
-      const outY = found.distance * dy - y;
+      out.distance = ahead - Math.sqrt(Math.max(radius * radius - aside * aside, 0));
+      const outX = out.distance * dx - x;
+      const outY = out.distance * dy - y;
       const size = Math.sqrt(outX * outX + outY * outY);
-      found.x = outX / size;
-      found.y = outY / size;
+      out.x = outX / size;
+      out.y = outY / size;
     }
-    const alongX = core[(i + 2) % core.length] - x;
-    const alongY = core[(i + 3) % core.length] - y;
+    const alongX = hull[(i + 2) % hull.length] - x;
+    const alongY = hull[(i + 3) % hull.length] - y;
     const size = Math.sqrt(alongX * alongX + alongY * alongY);
     const beyond = (y * alongX - x * alongY) / size;
     const closing = (alongX * dy - alongY * dx) / size;
@@ -168,9 +178,9 @@ export function enterRound(core: Core, radius: number, dx: number, dy: number, s
     const share = ((atSide * dx - x) * alongX + (atSide * dy - y) * alongY) / (size * size);
     if (closing > 0 && beyond >= 0 && share >= 0 && share <= 1 && atSide <= first) {
       first = atSide;
-      found.distance = (beyond - radius) / closing;
-      found.x = alongY / size;
-      found.y = -alongX / size;
+      out.distance = (beyond - radius) / closing;
+      out.x = alongY / size;
+      out.y = -alongX / size;
     }
   }
   return first < Infinity;

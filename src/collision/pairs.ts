@@ -1,12 +1,13 @@
-// Finds every pair of boxes that meet, all at once. The plane is cut into level strips, and each strip is sorted and swept
-// from left to right while it is in the processor's cache, which a walk through the grid's lists cannot match.
+// Finds all pairs of overlapping boxes by sort and sweep. The plane is cut into horizontal strips, and each strip is
+// sorted and swept from left to right while it is in the processor's cache, which is faster than querying the spatial
+// hash for each box.
 
-/** What is kept of a box in a strip: its left, top, right and bottom, and its index. */
+/** The numbers kept for a box in a strip: its left, top, right and bottom, and its index. */
 const FIELDS = 5;
-/** Left sides are sorted as whole numbers of two bytes, from the least in their strip to the greatest. */
+/** Left edges are sorted as 16-bit keys, scaled from the least in their strip to the greatest. */
 const LAST_KEY = 0xffff;
 
-/** Keeps its arrays from one call to the next. */
+/** Finds pairs of boxes. It is an object so that its buffers can be reused from one call to the next. */
 export class PairFinder {
   #entries = new Float64Array(0);
   #keys = new Uint16Array(0);
@@ -18,11 +19,12 @@ export class PairFinder {
   #sorting = new Int32Array(0);
 
   /**
-   * Each pair of boxes that meet as two numbers, in order of the first and then the second: the lower of their indices
-   * into `slots`, and twice the higher, plus 1 unless they only touch. The next call overwrites them.
+   * Returns two numbers for each pair of boxes that overlap or touch. The first is the lower of their indices into
+   * `slots`. The second is twice the higher index, plus 1 if they overlap rather than touch. Pairs are sorted by the
+   * first and then the second. The next call overwrites the result.
    */
   find(boxes: Float64Array, slots: Int32Array, stripHeight: number): Int32Array {
-    // Strips are numbered round a ring, so a box that is far above the rest, or far taller, costs no more than the ring.
+    // Strip numbers wrap round, so a box that is very far away or very tall is in each strip at most once.
     const last = (1 << Math.ceil((32 - Math.clz32(slots.length)) / 2)) - 1;
     const perUnit = 1 / stripHeight;
     const ends = new Int32Array(last + 2);
@@ -39,7 +41,7 @@ export class PairFinder {
       this.#order = new Int32Array(2 * longest);
       this.#spare = new Int32Array(2 * longest);
     }
-    this.#deal(boxes, slots, perUnit, last, ends);
+    this.#distribute(boxes, slots, perUnit, last, ends);
     this.#foundLength = 0;
     for (let strip = 0; strip <= last; strip++) {
       const entries = this.#entries.subarray(strip === 0 ? 0 : FIELDS * ends[strip - 1], FIELDS * ends[strip]);
@@ -56,7 +58,7 @@ export class PairFinder {
   }
 
   /** Copies each box into its strips, which moves `ends` from the start of each strip to its end. */
-  #deal(boxes: Float64Array, slots: Int32Array, perUnit: number, last: number, ends: Int32Array): void {
+  #distribute(boxes: Float64Array, slots: Int32Array, perUnit: number, last: number, ends: Int32Array): void {
     const entries = this.#entries;
     for (let i = 0; i < slots.length; i++) {
       const at = 4 * slots[i];
@@ -96,15 +98,15 @@ export class PairFinder {
         const b = FIELDS * order[j];
         const otherTop = entries[b + 1];
         if (+(otherTop > bottom) | +(entries[b + 3] < top) | +(entries[b] > right) | +(entries[b + 2] < left)) continue;
-        // Of the strips that both are in, the one where they begin to overlap reports them.
+        // Two boxes may share several strips. Only the strip in which their overlap begins reports them.
         if ((Math.floor(Math.max(top, otherTop) * perUnit) & last) !== strip) continue;
         const overlaps = otherTop < bottom && entries[b + 3] > top && entries[b] < right && entries[b + 2] > left;
-        this.#note(entries[a + 4] | 0, entries[b + 4] | 0, +overlaps);
+        this.#addPair(entries[a + 4] | 0, entries[b + 4] | 0, +overlaps);
       }
     }
   }
 
-  #note(a: number, b: number, overlaps: number): void {
+  #addPair(a: number, b: number, overlaps: number): void {
     if (this.#foundLength === this.#found.length) {
       const larger = new Int32Array(2 * this.#foundLength);
       larger.set(this.#found);

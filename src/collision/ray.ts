@@ -3,48 +3,52 @@ import { Vec } from "../geometry/vec.ts";
 import { isAmong } from "./among.ts";
 import { accepts, type Collider, type ColliderFilter, ignores } from "./collider.ts";
 import { touchingPoint } from "./contact.ts";
-import { Meetings } from "./shape-cast.ts";
-import type { Form } from "./shape-proxy.ts";
+import { ShapeCast } from "./shape-cast.ts";
+import type { ShapeProxy } from "./shape-proxy.ts";
 import type { CollisionWorld } from "./world.ts";
 
-/** Where a ray or a moving shape meets a collider. */
+/** One hit of a raycast or a shape cast. */
 export interface RayHit<Data = unknown> {
-  /** What was hit. */
+  /** The collider that was hit. In a scene's world, its `data` is the entity. */
   readonly collider: Collider<Data>;
-  /** Where they touch. */
+  /** The point of contact, in world coordinates. */
   readonly point: Vec;
-  /** The unit normal of the collider there. If it starts inside, this is against its direction. */
+  /**
+   * The collider's unit normal at that point. For a cast that starts inside, it points against the cast's direction.
+   */
   readonly normal: Vec;
-  /** How far it went first. */
+  /** How far the ray or the shape travelled before the hit. */
   readonly distance: number;
 }
 
-/** Which hits of a sweep are wanted. A plain object, so one can be kept and used again. */
+/** Chooses the hits that a shape cast returns. It is a plain object, so it can be kept and reused. */
 export interface SweepOptions<Data = unknown> extends ColliderFilter<Data> {
-  /** Passes through this many colliders first, whether or not they would be accepted. */
+  /** Skips this many colliders first, whether or not the filter would accept them. */
   pierce?: number;
-  /** The most hits to give. */
+  /** The greatest number of hits to return. */
   limit?: number;
-  /** It ends at a collider with this label or one of these, unless that is ignored. If accepted, it is the last hit. */
+  /**
+   * Ends the cast at a collider with this label or one of these, unless it is ignored. If accepted, it is the last hit.
+   */
   stopAtLabel?: string | readonly string[];
-  /** The same for this id or one of these. */
+  /** Like `stopAtLabel`, for this id or one of these. */
   stopAtId?: number | readonly number[];
-  /** It ends at a hit for which this is true. */
+  /** Ends the cast after a hit for which this returns true. */
   stop?(hit: RayHit<Data>): boolean;
 }
 
 /** How far a ray goes, how thick it is, and which of its hits are wanted. */
 export interface RayOptions<Data = unknown> extends SweepOptions<Data> {
-  /** The default is for ever. */
+  /** The length of the ray. The default is no limit. */
   distance?: number;
-  /** A thick ray is a circle of this diameter, swept along. */
+  /** The thickness of the ray, which is then cast as a circle of this diameter. The default is 0. */
   width?: number;
 }
 
-/** The hits that the options ask for, of a form going along `direction`, which need not be a unit vector. */
-export function travel<Data>(
+/** Casts a shape along `direction`, which need not be a unit vector, and returns the hits that the options ask for. */
+export function collectHits<Data>(
   world: CollisionWorld<Data>,
-  form: Form,
+  proxy: ShapeProxy,
   direction: Vec,
   distance: number,
   options: SweepOptions<Data>,
@@ -54,22 +58,22 @@ export function travel<Data>(
   if (!(distance >= 0)) throw new HolmError("bad-option", `A ray's distance is 0 or more, not ${distance}.`);
   const { limit = Infinity, stopAtLabel, stopAtId, stop } = options;
   let { pierce = 0 } = options;
-  world.settle();
+  world.flush();
   const hits: RayHit<Data>[] = [];
   const unit = direction.unit;
-  const isPoint = form.bounds.width === 0 && form.bounds.height === 0;
-  for (const meeting of limit > 0 ? new Meetings(world).byStretches(form, unit, distance, isPoint) : []) {
-    const { collider } = meeting;
+  const isPoint = proxy.bounds.width === 0 && proxy.bounds.height === 0;
+  for (const castHit of limit > 0 ? new ShapeCast(world).inStages(proxy, unit, distance, isPoint) : []) {
+    const { collider } = castHit;
     if (collider.isRemoved || pierce-- > 0 || ignores(options, collider)) continue;
     const stops = isAmong(collider.label, stopAtLabel) || isAmong(collider.id, stopAtId);
     if (!accepts(options, collider)) {
       if (stops) break;
       continue;
     }
-    const normal = new Vec(meeting.x, meeting.y);
-    const gone = unit.scaled(Math.min(meeting.distance, distance));
-    const point = isPoint ? form.bounds.min.add(gone) : touchingPoint(form, collider.form, gone, normal);
-    const hit = { collider, point, normal, distance: Math.min(meeting.distance, distance) };
+    const normal = new Vec(castHit.x, castHit.y);
+    const gone = unit.scaled(Math.min(castHit.distance, distance));
+    const point = isPoint ? proxy.bounds.min.add(gone) : touchingPoint(proxy, collider.proxy, gone, normal);
+    const hit = { collider, point, normal, distance: Math.min(castHit.distance, distance) };
     if (hits.push(hit) >= limit || stops || stop?.(hit)) break;
   }
   return hits;

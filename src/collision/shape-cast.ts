@@ -1,33 +1,35 @@
 import { MutableVec, type Xy } from "../geometry/mutable-vec.ts";
 import { sortPart } from "../math/sort-part.ts";
+import { BoxQuery } from "./box-query.ts";
 import type { Collider } from "./collider.ts";
-import { meet } from "./contact.ts";
-import type { Found } from "./convex.ts";
-import type { Form } from "./shape-proxy.ts";
+import { castProxy } from "./contact.ts";
+import type { Manifold } from "./convex.ts";
+import type { ShapeProxy } from "./shape-proxy.ts";
 import type { CollisionWorld } from "./world.ts";
 
-/** Where a moving form meets a collider. Its x and y are the collider's normal there. */
-export interface Meeting<Data> extends Found {
+/** One hit of a shape cast. `distance` is how far the shape moved first, and (x, y) is the collider's normal. */
+export interface CastHit<Data> extends Manifold {
   collider: Collider<Data>;
 }
 
-/** The box of the form that is moving, a little grown: left, top, right and bottom. */
+/** The left, top, right and bottom of the moving shape, with a small margin. */
 const box = /* @__PURE__ */ new Float64Array(4);
-/** The distances between which `crossing` last found an overlap. The first is the larger if there is none. */
+/** The result of `slabTest`: the distances at which two boxes begin and cease to overlap. Reversed if they never do. */
 const span = /* @__PURE__ */ new Float64Array(2);
+const query = /* @__PURE__ */ new BoxQuery();
 const slots: number[] = [];
 
-/** What a form runs into along a straight way, nearest first, with ties by id. Each search fills it in again. */
-export class Meetings<Data> {
-  /** The unit vector along the way. */
+/** Finds the colliders that a shape hits as it moves in a straight line, nearest first and then by id. It is reused. */
+export class ShapeCast<Data> {
+  /** The unit vector of the motion. */
   readonly direction = new MutableVec();
-  /** The length of the way. */
+  /** The length of the motion. */
   distance = 0.5;
-  /** How many of `list` count. The rest are kept to be filled in. */
+  /** How many entries of `list` are hits. Those after them are kept for reuse. */
   count = 0;
-  readonly list: Meeting<Data>[] = [];
+  readonly list: CastHit<Data>[] = [];
   readonly #world: CollisionWorld<Data>;
-  /** The stretch of the way that is being searched. */
+  /** The range of distances along the motion that is being searched. */
   #from = 0.5;
   #to = 0.5;
 
@@ -35,27 +37,30 @@ export class Meetings<Data> {
     this.#world = world;
   }
 
-  /** Finds all that a form meets in moving by `motion`. */
-  find(form: Form, motion: Xy): void {
+  /** Fills `list` with everything that a shape hits in moving by `motion`. */
+  find(proxy: ShapeProxy, motion: Xy): void {
     this.distance = this.direction.copy(motion).length;
     this.direction.normalize();
-    this.#begin(form);
-    if (this.#from <= this.#to) this.#search(form, false, null);
+    this.#begin(proxy);
+    if (this.#from <= this.#to) this.#search(proxy, false, null);
     sortPart(this.list, 0, this.count, byDistance);
   }
 
-  /** Gives them by ever longer stretches, so that a caller who stops early has not paid for the rest of the world. */
-  *byStretches(form: Form, direction: Xy, distance: number, grazes: boolean): Generator<Meeting<Data>> {
+  /**
+   * Yields the hits lazily, searching stages that double in length, so that a caller who stops early pays only for the
+   * part that it saw. If `grazes`, brushing past a collider is a hit.
+   */
+  *inStages(proxy: ShapeProxy, direction: Xy, distance: number, grazes: boolean): Generator<CastHit<Data>> {
     this.direction.copy(direction);
     this.distance = distance;
-    this.#begin(form);
+    this.#begin(proxy);
     const end = this.#to;
     const seen = new Set<Collider<Data>>();
-    for (let given = 0, stretch = 8 * this.#world.grid.usualCell; this.#from <= end; stretch *= 2) {
-      this.#to = Math.min(this.#from + stretch, end);
-      // A caller's filter may have cast a ray of its own since the last stretch.
-      this.#measure(form);
-      this.#search(form, grazes, seen);
+    for (let given = 0, stage = 8 * this.#world.broadPhase.usualCell; this.#from <= end; stage *= 2) {
+      this.#to = Math.min(this.#from + stage, end);
+      // A caller's filter may have cast a ray of its own since the last stage, which overwrote `box`.
+      this.#measure(proxy);
+      this.#search(proxy, grazes, seen);
       sortPart(this.list, given, this.count, byDistance);
       const isLast = this.#to === end;
       while (given < this.count && (isLast || this.list[given].distance < this.#to)) yield this.list[given++];
@@ -64,7 +69,7 @@ export class Meetings<Data> {
     }
   }
 
-  /** Leaves one out. */
+  /** Removes a hit from the list, keeping the order of the rest. */
   drop(index: number): void {
     const { list } = this;
     const dropped = list[index];
@@ -72,51 +77,54 @@ export class Meetings<Data> {
     list[index] = dropped;
   }
 
-  /** Sets the stretch to the part of the way where the form is among the world's colliders at all. */
-  #begin(form: Form): void {
+  /** Clears the hits, and limits the search to the part of the motion that is inside the extent of the world. */
+  #begin(proxy: ShapeProxy): void {
     this.count = 0;
-    this.#measure(form);
-    crossing(this.direction, this.#world.grid.extent, 0);
+    this.#measure(proxy);
+    slabTest(this.direction, this.#world.broadPhase.extent, 0);
     this.#from = Math.max(span[0], 0);
     this.#to = Math.min(this.distance, span[1]);
   }
 
-  #measure({ bounds, x, y, slack }: Form): void {
-    box[0] = bounds.x + x - 100 * slack;
-    box[1] = bounds.y + y - 100 * slack;
-    box[2] = bounds.right + x + 100 * slack;
-    box[3] = bounds.bottom + y + 100 * slack;
-    this.#world.grid.startSearch();
+  #measure({ bounds, x, y, tolerance }: ShapeProxy): void {
+    box[0] = bounds.x + x - 100 * tolerance;
+    box[1] = bounds.y + y - 100 * tolerance;
+    box[2] = bounds.right + x + 100 * tolerance;
+    box[3] = bounds.bottom + y + 100 * tolerance;
+    this.#world.broadPhase.startSearch();
   }
 
-  /** Adds the meetings with what lies near the stretch and is not yet `seen`. */
-  #search(form: Form, grazes: boolean, seen: Set<Collider<Data>> | null): void {
+  /** Adds the hits on colliders near the current range of distances, except those that are in `seen`. */
+  #search(proxy: ShapeProxy, grazes: boolean, seen: Set<Collider<Data>> | null): void {
     const { direction, list } = this;
-    const { grid } = this.#world;
-    for (let side = 0; side < 4; side++)
-      grid.way[side] = box[side] + (side & 1 ? direction.y : direction.x) * this.#from;
-    grid.way[4] = direction.x * (this.#to - this.#from);
-    grid.way[5] = direction.y * (this.#to - this.#from);
-    for (let i = 0, count = grid.along(slots); i < count; i++) {
-      crossing(direction, grid.boxes, 4 * slots[i]);
+    const { broadPhase } = this.#world;
+    const startX = direction.x * this.#from;
+    const startY = direction.y * this.#from;
+    query.setBox(box[0] + startX, box[1] + startY, box[2] + startX, box[3] + startY);
+    query.setMotion(direction.x * (this.#to - this.#from), direction.y * (this.#to - this.#from));
+    for (let i = 0, count = broadPhase.sweep(query, slots); i < count; i++) {
+      slabTest(direction, broadPhase.boxes, 4 * slots[i]);
       const collider = this.#world.inSlot(slots[i]);
-      if (span[0] > span[1] || span[1] < 0 || collider.form === form || seen?.has(collider)) continue;
+      if (span[0] > span[1] || span[1] < 0 || collider.proxy === proxy || seen?.has(collider)) continue;
       seen?.add(collider);
       if (this.count === list.length) list.push({ collider, distance: 0.5, x: 0.5, y: 0.5, atCorner: false });
-      const meeting = list[this.count];
-      meeting.collider = collider;
-      if (meet(form, collider.form, direction, grazes, meeting) && meeting.distance <= this.distance + form.slack)
+      const castHit = list[this.count];
+      castHit.collider = collider;
+      if (
+        castProxy(proxy, collider.proxy, direction, grazes, castHit) &&
+        castHit.distance <= this.distance + proxy.tolerance
+      )
         this.count++;
     }
   }
 }
 
-function byDistance<Data>(a: Meeting<Data>, b: Meeting<Data>): number {
+function byDistance<Data>(a: CastHit<Data>, b: CastHit<Data>): number {
   return a.distance === b.distance ? a.collider.id - b.collider.id : a.distance > b.distance ? 1 : -1;
 }
 
-/** Sets `span` for `box` moving past one in an array. */
-function crossing({ x, y }: MutableVec, boxes: Float64Array, at: number): void {
+/** Sets `span` for `box` moving along a direction past the box at index `at` of `boxes`. */
+function slabTest({ x, y }: MutableVec, boxes: Float64Array, at: number): void {
   span[0] = -Infinity;
   span[1] = Infinity;
   for (let axis = 0; axis < 2; axis++) {

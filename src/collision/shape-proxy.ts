@@ -6,21 +6,21 @@ import { Line } from "../geometry/line.ts";
 import type { Primitive } from "../geometry/primitive.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
-import type { Core } from "./convex.ts";
+import type { ConvexHull } from "./convex.ts";
 
-/** A shape as convex pieces, all grown by one radius, and shifted by (x, y). */
-export class Form {
+/** A shape as the narrow phase sees it: convex hulls, all rounded by one radius and shifted by (x, y). */
+export class ShapeProxy {
   x = 0;
   y = 0;
-  /** Shapes that are within this of touching, either way, are touching. It grows with the rounding of their coordinates. */
-  slack = 0.5;
+  /** A gap or an overlap smaller than this counts as touching. It grows with the rounding error of the coordinates. */
+  tolerance = 0.5;
   readonly radius: number;
-  /** Before the shift. */
+  /** The bounding box before the shift. */
   readonly bounds: Rect;
-  /** Whether it is just its bounds. */
+  /** Whether the shape is an axis-aligned rectangle, and so equal to its bounds. */
   readonly isBox: boolean;
   readonly #shape: Primitive | Vec;
-  #pieces: Core[] | null = null;
+  #hulls: ConvexHull[] | null = null;
 
   constructor(shape: Primitive | Vec) {
     const bounds = shape instanceof Vec ? new Rect(shape.x, shape.y, 0, 0) : shape?.bounds;
@@ -40,17 +40,17 @@ export class Form {
     const { bounds } = this;
     this.x = x;
     this.y = y;
-    this.slack = 1e-8 + 1e-14 * (Math.abs(bounds.x + x) + Math.abs(bounds.y + y) + bounds.width + bounds.height);
+    this.tolerance = 1e-8 + 1e-14 * (Math.abs(bounds.x + x) + Math.abs(bounds.y + y) + bounds.width + bounds.height);
   }
 
-  /** Made when first needed, since boxes mostly meet only boxes. */
-  get pieces(): Core[] {
-    this.#pieces ??= piecesOf(this.#shape, this.bounds);
-    return this.#pieces;
+  /** The convex parts of the shape. They are made on first use, since rectangles mostly meet only rectangles. */
+  get hulls(): ConvexHull[] {
+    this.#hulls ??= hullsOf(this.#shape, this.bounds);
+    return this.#hulls;
   }
 }
 
-function piecesOf(shape: Primitive | Vec, bounds: Rect): Core[] {
+function hullsOf(shape: Primitive | Vec, bounds: Rect): ConvexHull[] {
   if (shape instanceof Circle) return [[shape.center.x, shape.center.y]];
   if (shape instanceof Vec || (bounds.width === 0 && bounds.height === 0)) return [[bounds.x, bounds.y]];
   if (shape instanceof Line) return [[shape.from.x, shape.from.y, shape.to.x, shape.to.y]];
@@ -65,7 +65,7 @@ function piecesOf(shape: Primitive | Vec, bounds: Rect): Core[] {
   );
 }
 
-function solidRing(vertices: readonly Vec[]): Core {
+function solidRing(vertices: readonly Vec[]): ConvexHull {
   const [a, b, c] = vertices;
   return (a.to(b).cross(a.to(c)) < 0 ? vertices.toReversed() : vertices).flatMap(({ x, y }) => [x, y]);
 }

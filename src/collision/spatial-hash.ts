@@ -1,13 +1,15 @@
-// Finds boxes near a place. Each box is filed once, by its top-left corner, in a grid whose cells are at least its size;
-// the grids' cells grow by fours, and all share one hash table. Moving a box is a few stores.
+// The broad phase: a hierarchical spatial hash. Each box is stored once, in the cell of its top-left corner, on the
+// level whose cells are at least its size. Each level's cells are four times the last's, and all levels share one hash
+// table.
 
 import type { Rect } from "../geometry/rect.ts";
+import type { BoxQuery } from "./box-query.ts";
 
 const SMALLEST_CELL = 1 / 16;
-/** Cell numbers stay within this, so a tiny box very far out goes in a coarser grid. */
-const MOST_CELLS = 1 << 28;
+/** Cell coordinates stay within this limit, so a tiny box very far from the origin goes on a coarser level. */
+const MAX_CELLS = 1 << 28;
 
-// The integers of a slot.
+// Offsets into the integers that are kept for each slot.
 const NEXT = 0;
 const BEFORE = 1;
 const CELL_X = 2;
@@ -20,34 +22,32 @@ const INTEGERS = 8;
 interface Level {
   readonly index: number;
   readonly cell: number;
-  /** The widest and the tallest that a box here has been, which is how far back a search must look. */
+  /** The largest width and height that a box on this level has had. A search must look that far left and up. */
   width: number;
   height: number;
   readonly slots: number[];
 }
 
-/** Boxes in numbered slots. */
-export class Grid {
-  /** Left, top, right and bottom of each slot. */
+/** Finds the axis-aligned boxes near a place. The caller numbers its boxes, and each number is called a slot. */
+export class SpatialHash {
+  /** The left, top, right and bottom of each slot's box. */
   boxes = new Float64Array(0);
-  /** How far along x and y each slot is from where it was placed. */
+  /** How far each box has been shifted from where it was placed, along x and y. */
   shifts = new Float64Array(0);
-  /** The sides of all that it has ever held, as of the last `startSearch`. */
+  /** The left, top, right and bottom of a box round everything that was ever stored, as of the last `startSearch`. */
   readonly extent = Float64Array.of(Infinity, Infinity, -Infinity, -Infinity);
-  /** What to search: the sides of a box, and how far it moves along x and y. As arguments, each would be boxed. */
-  readonly way = new Float64Array(6);
   #integers = new Int32Array(0);
   #buckets = new Int32Array(0);
   readonly #levels: Level[] = [];
-  /** Those that hold anything, finest first. */
+  /** The levels that hold any box, finest first. */
   #used: Level[] = [];
   #stamp = 0;
-  /** The sides of the box that is being searched. */
-  readonly #sought = new Float64Array(4);
+  /** The left, top, right and bottom of the area that is being searched. */
+  readonly #searchBox = new Float64Array(4);
   #foundCount = 0;
-  /** x, y, width and height of each slot, as it was placed. */
+  /** The x, y, width and height of each box as it was placed, before any shift. */
   #unshifted = new Float64Array(0);
-  /** The slots that may be filed in the wrong cell. */
+  /** The slots that have moved since the last search, and so may be stored in the wrong cell. */
   readonly #shifted: number[] = [];
   #isShifted = new Uint8Array(0);
 
@@ -59,15 +59,15 @@ export class Grid {
     return most?.cell ?? 1;
   }
 
-  /** Puts a box in a slot that is new, free, or holds one already. */
+  /** Stores a box in a slot, in place of any that the slot held. */
   place(slot: number, { x, y, width, height }: Rect): void {
     if (4 * slot >= this.boxes.length) this.#grow(slot);
     this.#unshifted.set([x, y, width, height], 4 * slot);
     this.shift(slot, 0, 0);
-    this.#file(slot);
+    this.#index(slot);
   }
 
-  /** Sets how far a box is from where it was placed. It is filed again only when a search needs that. */
+  /** Sets how far a box is from where it was placed. Its cell is updated lazily, by the next search. */
   shift(slot: number, x: number, y: number): void {
     const { boxes } = this;
     const unshifted = this.#unshifted;
@@ -82,7 +82,7 @@ export class Grid {
     this.#isShifted[slot] = 1;
   }
 
-  #file(slot: number): void {
+  #index(slot: number): void {
     const { boxes, extent } = this;
     const left = boxes[4 * slot];
     const top = boxes[4 * slot + 1];
@@ -94,19 +94,19 @@ export class Grid {
     if (bottom > extent[3]) extent[3] = bottom;
     const integers = this.#integers;
     const at = slot * INTEGERS;
-    const size = Math.max(right - left, bottom - top, (Math.abs(left) + Math.abs(top)) / MOST_CELLS);
+    const size = Math.max(right - left, bottom - top, (Math.abs(left) + Math.abs(top)) / MAX_CELLS);
     let level = integers[at + LEVEL] < 0 ? undefined : this.#levels[integers[at + LEVEL]];
-    const filed = level !== undefined && size <= level.cell && (level.index === 0 || size > level.cell / 4.001);
-    if (!level || !filed) {
+    const fits = level !== undefined && size <= level.cell && (level.index === 0 || size > level.cell / 4.001);
+    if (!level || !fits) {
       this.remove(slot);
-      level = this.#join(slot, size);
+      level = this.#joinLevel(slot, size);
     }
     if (right - left > level.width) level.width = right - left;
     if (bottom - top > level.height) level.height = bottom - top;
     const x = Math.floor(left / level.cell);
     const y = Math.floor(top / level.cell);
-    if (filed && x === integers[at + CELL_X] && y === integers[at + CELL_Y]) return;
-    if (filed) this.#unlink(slot);
+    if (fits && x === integers[at + CELL_X] && y === integers[at + CELL_Y]) return;
+    if (fits) this.#unlink(slot);
     integers[at + CELL_X] = x;
     integers[at + CELL_Y] = y;
     this.#link(slot);
@@ -126,38 +126,34 @@ export class Grid {
     if (slots.length === 0) this.#listUsed();
   }
 
-  /** Starts a search. Until the next, `along` gives no slot twice. */
+  /** Starts a search, which may take several calls of `sweep`. One search reports no slot twice. */
   startSearch(): void {
     for (let slot = this.#shifted.pop(); slot !== undefined; slot = this.#shifted.pop()) {
       this.#isShifted[slot] = 0;
-      if (this.#integers[slot * INTEGERS + LEVEL] >= 0) this.#file(slot);
+      if (this.#integers[slot * INTEGERS + LEVEL] >= 0) this.#index(slot);
     }
     this.#stamp = (this.#stamp + 1) | 0;
   }
 
-  /** Writes in `found`, from its start, at least the slots that the box of `way` overlaps or touches, and gives how many. */
-  along(found: number[]): number {
-    const { way } = this;
-    const left = way[0];
-    const top = way[1];
-    const right = way[2];
-    const bottom = way[3];
-    const dx = way[4];
-    const dy = way[5];
-    const sought = this.#sought;
+  /**
+   * Finds the slots whose boxes a moving box overlaps or touches, and perhaps some more. Writes them to `found` from
+   * index 0, and returns how many there are.
+   */
+  sweep({ left, top, right, bottom, dx, dy }: BoxQuery, found: number[]): number {
+    const box = this.#searchBox;
     this.#foundCount = 0;
     for (let k = 0; k < this.#used.length; k++) {
       const level = this.#used[k];
-      // A step a cell or, where that would be more work than looking at every box, one step.
+      // A diagonal sweep is cut into steps of about one cell, unless testing every box would be less work.
       let steps = Math.ceil(Math.min(Math.abs(dx), Math.abs(dy)) / Math.max(level.cell, right - left, bottom - top));
       if (!(steps >= 1 && steps * 4 < level.slots.length)) steps = 1;
       const stepX = dx / steps;
       const stepY = dy / steps;
       for (let i = 0; i < steps; i++) {
-        sought[0] = left + Math.min(stepX, 0) + i * stepX;
-        sought[1] = top + Math.min(stepY, 0) + i * stepY;
-        sought[2] = right + Math.max(stepX, 0) + i * stepX;
-        sought[3] = bottom + Math.max(stepY, 0) + i * stepY;
+        box[0] = left + Math.min(stepX, 0) + i * stepX;
+        box[1] = top + Math.min(stepY, 0) + i * stepY;
+        box[2] = right + Math.max(stepX, 0) + i * stepX;
+        box[3] = bottom + Math.max(stepY, 0) + i * stepY;
         this.#search(level, found);
       }
     }
@@ -166,14 +162,14 @@ export class Grid {
 
   #search(level: Level, found: number[]): void {
     const { cell, slots, index } = level;
-    const sought = this.#sought;
-    const firstX = Math.floor((sought[0] - level.width) / cell - 1e-6);
-    const firstY = Math.floor((sought[1] - level.height) / cell - 1e-6);
-    const lastX = Math.floor(sought[2] / cell);
-    const lastY = Math.floor(sought[3] / cell);
-    const far = Math.abs(firstX) + Math.abs(firstY) > 4 * MOST_CELLS;
+    const box = this.#searchBox;
+    const firstX = Math.floor((box[0] - level.width) / cell - 1e-6);
+    const firstY = Math.floor((box[1] - level.height) / cell - 1e-6);
+    const lastX = Math.floor(box[2] / cell);
+    const lastY = Math.floor(box[3] / cell);
+    const far = Math.abs(firstX) + Math.abs(firstY) > 4 * MAX_CELLS;
     if (far || !((lastX - firstX + 1) * (lastY - firstY + 1) < slots.length)) {
-      for (let i = 0; i < slots.length; i++) this.#consider(slots[i], found);
+      for (let i = 0; i < slots.length; i++) this.#testSlot(slots[i], found);
       return;
     }
     const integers = this.#integers;
@@ -182,30 +178,25 @@ export class Grid {
         for (let slot = this.#buckets[this.#bucket(x, y, index)]; slot >= 0; slot = integers[slot * INTEGERS + NEXT]) {
           const at = slot * INTEGERS;
           if (integers[at + CELL_X] !== x || integers[at + CELL_Y] !== y || integers[at + LEVEL] !== index) continue;
-          this.#consider(slot, found);
+          this.#testSlot(slot, found);
         }
       }
     }
   }
 
-  #consider(slot: number, found: number[]): void {
-    const sought = this.#sought;
+  #testSlot(slot: number, found: number[]): void {
+    const box = this.#searchBox;
     const { boxes } = this;
     const at = 4 * slot;
-    // Added up rather than branched on, as each comparison alone is a toss of a coin.
-    if (
-      +(boxes[at] > sought[2]) |
-      +(boxes[at + 2] < sought[0]) |
-      +(boxes[at + 1] > sought[3]) |
-      +(boxes[at + 3] < sought[1])
-    )
+    // The four comparisons are combined without branches, since the processor cannot predict any of them.
+    if (+(boxes[at] > box[2]) | +(boxes[at + 2] < box[0]) | +(boxes[at + 1] > box[3]) | +(boxes[at + 3] < box[1]))
       return;
     if (this.#integers[slot * INTEGERS + STAMP] === this.#stamp) return;
     this.#integers[slot * INTEGERS + STAMP] = this.#stamp;
     found[this.#foundCount++] = slot;
   }
 
-  /** Neighbours along x get neighbouring buckets, which share a cache line. */
+  /** Cells that are neighbours along x get neighbouring buckets, which share a cache line. */
   #bucket(x: number, y: number, level: number): number {
     return (x + (Math.imul(y + Math.imul(level, 0x632be5ab), 0x9e3779b1) >>> 9)) & (this.#buckets.length - 1);
   }
@@ -232,7 +223,7 @@ export class Grid {
     else this.#buckets[this.#bucketOf(slot)] = next;
   }
 
-  #join(slot: number, size: number): Level {
+  #joinLevel(slot: number, size: number): Level {
     let [index, cell] = [0, SMALLEST_CELL];
     for (; cell < size; cell *= 4) index++;
     this.#levels[index] ??= { index, cell, width: 0, height: 0, slots: [] };

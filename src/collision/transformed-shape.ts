@@ -6,7 +6,7 @@ import type { Primitive } from "../geometry/primitive.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 
-/** A shape taken through a matrix. A circle stays one, with the larger scale. */
+/** Transforms a shape by a matrix. A circle stays a circle, and takes the larger of the two scales. */
 export function transformedShape(shape: Primitive, matrix: Matrix): Primitive {
   const { a, b, c, d } = matrix;
   if (shape instanceof Line) return new Line(matrix.project(shape.from), matrix.project(shape.to));
@@ -24,7 +24,7 @@ export function transformedShape(shape: Primitive, matrix: Matrix): Primitive {
   return outlineOf(shape.vertices.map((vertex) => matrix.project(vertex)));
 }
 
-/** Rounding can flatten a sliver, or make sides that nearly touched meet. The nearest shape then stands in. */
+/** The polygon through some points. If rounding has flattened it or made it cross itself, the nearest valid shape. */
 function outlineOf(points: Vec[]): Primitive {
   try {
     return Polygon.repaired(points);

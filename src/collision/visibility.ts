@@ -11,21 +11,25 @@ import type { CollisionWorld } from "./world.ts";
 
 /** How far and which way to look, and which colliders block the view. */
 export interface VisibilityOptions<Data = unknown> extends ColliderFilter<Data> {
-  /** How far it sees. */
+  /** The range of the view, in pixels. */
   distance: number;
   /** The middle of the view, if it has a `spread`. The default is along +x. */
   direction?: Vec;
-  /** In radians. The default is all the way round. */
+  /** The field of view, in radians. The default is a full turn. */
   spread?: number;
 }
 
 const TURN = 2 * Math.PI;
 /** Circles are followed in this many steps, which is within 0.06% of their radius. */
 const STEPS = 96;
-/** Rays go this far to each side of a corner, to find both the corner and what is behind it. */
+/** Rays are cast this many radians to each side of a corner, to find both the corner and what is behind it. */
 const ASIDE = 1e-6;
 
-/** All that can be seen from a point, for a light or a line of sight, or `null` if the point is inside a collider. */
+/**
+ * Returns the visibility polygon of a point: all that can be seen from it, for a light or a line of sight. It is `null`
+ * if the point is inside a collider.
+ * @throws HolmError unless `distance` is finite and above 0, and `spread` is above 0.
+ */
 export function visibleFrom<Data>(
   world: CollisionWorld<Data>,
   origin: Vec,

@@ -1,19 +1,15 @@
 import { hypot } from "../math/scalar.ts";
 
-/** A `Vec` or an `Arrow`, to be read at once. */
+/** Anything with an x and a y, such as a `Vec` or a `MutableVec`. It may change, so read it and do not keep it. */
 export interface Xy {
   readonly x: number;
   readonly y: number;
 }
 
-/**
- * A vector that is changed in place, for what runs in every tick, where a `Vec` for each step would be garbage.
- * Handing one over also makes less than handing over its numbers, which V8 boxes unless it has inlined the call.
- */
+/** A vector that is changed in place, for inner loops. It never leaves holm: users get immutable `Vec`s. */
 export class MutableVec implements Xy {
-  // Fractions from the start, so that V8 keeps them as doubles.
-  x = 0.5;
-  y = 0.5;
+  x = 0;
+  y = 0;
 
   get length(): number {
     return hypot(this.x, this.y);
@@ -26,9 +22,7 @@ export class MutableVec implements Xy {
   }
 
   copy({ x, y }: Xy): this {
-    this.x = x;
-    this.y = y;
-    return this;
+    return this.set(x, y);
   }
 
   dot({ x, y }: Xy): number {
@@ -39,17 +33,17 @@ export class MutableVec implements Xy {
     return this.set(this.x * factor, this.y * factor);
   }
 
-  /** Adds `times` another. */
-  add({ x, y }: Xy, times: number): this {
-    return this.set(this.x + x * times, this.y + y * times);
+  /** Adds another vector times `factor`. */
+  addScaled({ x, y }: Xy, factor: number): this {
+    return this.set(this.x + x * factor, this.y + y * factor);
   }
 
-  /** Takes away `times` its part along a unit vector. */
-  remove(unit: Xy, times: number): this {
-    return this.add(unit, -this.dot(unit) * times);
+  /** Subtracts its component along a unit vector, times `factor`. 1 projects it onto a wall, and 2 reflects it. */
+  subtractAlong(unit: Xy, factor = 1): this {
+    return this.addScaled(unit, -this.dot(unit) * factor);
   }
 
-  /** Makes it 1 long. With no length it becomes (1, 0). */
+  /** Scales it to length 1. The zero vector becomes (1, 0). */
   normalize(): this {
     const { length } = this;
     return length === 0 ? this.set(1, 0) : this.set(this.x / length, this.y / length);

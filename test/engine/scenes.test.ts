@@ -27,6 +27,7 @@ import {
 import { simulate } from "holm/testing";
 import { expect, test, vi } from "vitest";
 import { FrameClock } from "../../src/engine/run/frame-clock.ts";
+import { SaveStore } from "../../src/engine/run/save-store.ts";
 import { Saves } from "../../src/engine/run/saves.ts";
 import { emptyStage } from "./stage.ts";
 
@@ -71,7 +72,7 @@ test("after 1,000 restarts each listener and timer fires once, and each sound pl
   sim.step();
   sim.scene.emit(ping);
   expect(fired).toHaveBeenCalledTimes(4);
-  expect([sim.listen().channels[0].at(-1), sim.runner.sounds.voices.length]).toEqual([0.75, 2]);
+  expect([sim.listen().channels[0].at(-1), sim.runner.voices.voices.length]).toEqual([0.75, 2]);
 });
 
 test("a scene under a pushed one is drawn but still, and hears when it resumes; quitting ends the game", async () => {
@@ -246,10 +247,11 @@ test("a replay brings its seed, input and saved data, and names the tick at whic
 test("saved data keeps names that it does not know, sets damage aside, and survives full storage", () => {
   const open = (text, write = vi.fn()) => {
     const platform = { warn: vi.fn(), storage: { read: () => text, write, setAside: vi.fn(() => "aside") } };
-    const saves = new Saves({ best: 0 }, platform);
+    const store = new SaveStore(["best"], platform);
+    const saves = new Saves({ best: 0 }, store);
     const found = saves.get("best");
     saves.set("best", 9);
-    saves.flush();
+    store.tickEnded();
     return [
       found,
       write.mock.calls[0]?.[0],
@@ -278,7 +280,10 @@ test("a replay and saved data of version 1 still open", async () => {
   // It starts from a saved x of 5, and holds D for 70 ticks.
   expect([sim.ticks, sim.scene.find("hero").position]).toEqual([100, vec(145, 0)]);
   const storage = { read: () => readFileSync(stored("version-1.save.json"), "utf8") };
-  expect(new Saves({ best: { score: 0 } }, { storage }).get("best")).toEqual({ score: 12, name: "Zoë" });
+  expect(new Saves({ best: { score: 0 } }, new SaveStore(["best"], { storage })).get("best")).toEqual({
+    score: 12,
+    name: "Zoë",
+  });
 });
 
 test("ending a scene outranks pushing one in the same tick, whichever is asked first", async () => {

@@ -1,60 +1,72 @@
 import { Sound } from "../../audio/sound.ts";
 import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
-import type { Stage } from "../scene/stage.ts";
-import { type PlayOptions, Voice } from "./voice.ts";
-import type { SoundDesk, SoundGroup } from "./voice-pool.ts";
+import { type AudioScene, type PlayOptions, Voice } from "./voice.ts";
+import type { SoundGroup, VoicePool } from "./voice-pool.ts";
 
-/** A scene's way to the game's sound. Sounds take no notice of the scene's pause or time scale. */
+/** Plays sound effects and music, as `scene.audio`. Sounds ignore the scene's `paused` and `timeScale`. */
 export class SceneAudio {
-  readonly #desk: SoundDesk;
-  readonly #stage: Stage;
+  readonly #pool: VoicePool;
+  readonly #scene: AudioScene;
 
   /** @internal */
-  constructor(desk: SoundDesk, stage: Stage) {
-    this.#desk = desk;
-    this.#stage = stage;
+  constructor(pool: VoicePool, scene: AudioScene) {
+    this.#pool = pool;
+    this.#scene = scene;
   }
 
-  /** The volume and the pause of all of the game's sound. */
+  /** The master volume, and a switch that pauses all of the game's sound. */
   get master(): SoundGroup {
-    return this.#desk.master;
+    return this.#pool.master;
   }
 
-  /** The volume and the pause of one group: `"effects"`, `"music"`, or a name of your own. */
+  /** The volume and the pause switch of one group (a bus): `"effects"`, `"music"`, or a name of your own. */
   group(name: string): SoundGroup {
-    return this.#desk.group(name);
+    return this.#pool.group(name);
   }
 
-  /** Starts a sound. It ends with the scene, unless `outlastScene`. */
+  /**
+   * Plays a sound. It stops when the scene ends, unless `outlastScene` is set.
+   * @throws HolmError if `sound` is not a `Sound`, or an option is out of range.
+   * @example
+   * ```ts
+   * import { type Scene, type Sound } from "holm";
+   * declare const scene: Scene, coin: Sound;
+   *
+   * scene.audio.play(coin, { volume: 0.5, rate: scene.random.range(0.9, 1.1) });
+   * ```
+   */
   play(sound: Sound, options: PlayOptions = {}): Voice {
     if (!(sound instanceof Sound)) {
       const cure = "Name a .wav, .ogg or .mp3 file in the game's assets, or pass a tone to synthesize.";
       throw new HolmError("bad-sound", `Expected a Sound to play but got ${describe(sound)}. ${cure}`);
     }
-    const voice = new Voice(sound, options, this.#stage);
-    if (this.#stage.hasEnded && !options.outlastScene) voice.stop();
-    else this.#desk.add(voice);
+    const voice = new Voice(sound, options, this.#scene);
+    if (this.#scene.hasEnded && !options.outlastScene) voice.stop();
+    else this.#pool.add(voice);
     return voice;
   }
 
-  /** Loops a sound in the group `"music"`, across scenes, in place of any other. If it is on already, it plays on. */
+  /**
+   * Plays background music: it loops in the group `"music"`, lasts across scenes, and replaces any other music. If this
+   * sound is already the music, it plays on.
+   */
   playMusic(sound: Sound, options: PlayOptions = {}): Voice {
-    const { music } = this.#desk;
+    const { music } = this.#pool;
     if (music?.sound === sound && !music.isEnding) return music;
     const voice = this.play(sound, { loop: true, group: "music", outlastScene: true, ...options });
     this.stopMusic(options.fadeIn);
-    this.#desk.music = voice;
+    this.#pool.music = voice;
     return voice;
   }
 
-  /** Ends what `playMusic` started: at once, or by fading out over some seconds. */
+  /** Stops the music: at once, or after a fade-out of some seconds. */
   stopMusic(fadeOut = 0): void {
-    this.#desk.music?.stop(fadeOut);
+    this.#pool.music?.stop(fadeOut);
   }
 
-  /** Ends every sound of the game, or of one group. */
+  /** Stops every sound of the game, or of one group. */
   stopAll(group?: string): void {
-    for (const voice of this.#desk.voices) if (group === undefined || voice.group === group) voice.stop();
+    for (const voice of this.#pool.voices) if (group === undefined || voice.group === group) voice.stop();
   }
 }

@@ -1,38 +1,46 @@
 import type { Speaker, Track } from "../../audio/speaker.ts";
-import type { Stage } from "../scene/stage.ts";
-import { type Voice, volumeOf } from "./voice.ts";
+import { retain } from "../../math/retain.ts";
+import { type AudioScene, checkedVolume, type Voice } from "./voice.ts";
 
-// Past this many the oldest gives way, loops last and the music never, so a sound played in every tick cannot pile up.
-// Those that are paused or out of range cost little, and are counted apart.
-const MOST_HEARD = 64;
-const MOST_UNHEARD = 4096;
+// Voice stealing: past this many, the oldest voice is stopped, loops last and the music never, so a sound that is
+// played in every tick cannot pile up. Voices that are paused or out of range cost little, and have their own limit.
+const MAX_AUDIBLE = 64;
+const MAX_INAUDIBLE = 4096;
 
 /** Sounds that share a volume and can be paused together, such as the music. Its settings last for the whole run. */
 export class SoundGroup {
-  /** While true, its sounds are silent and keep their places. */
+  /** While true, the group's sounds are silent and keep their places. */
   paused = false;
   #volume = 1;
 
-  /** What its sounds' volumes are multiplied by. */
+  /** The factor that the volumes of the group's sounds are multiplied by. */
   get volume(): number {
     return this.#volume;
   }
 
   set volume(volume: number) {
-    this.#volume = volumeOf(volume);
+    this.#volume = checkedVolume(volume);
   }
 }
 
-/** All that one run of a game is playing, in any of its scenes. */
-export class SoundDesk {
+/** Every voice that one run of a game is playing, in any of its scenes. It observes the run. */
+export class VoicePool {
   readonly master = new SoundGroup();
-  /** Oldest first. Some may be done. */
+  /** The voices, oldest first. Some may be done. */
   readonly voices: Voice[] = [];
   music: Voice | null = null;
-  /** Told of each voice as it starts. */
+  /** Called with each voice as it starts. */
   onPlay: ((voice: Voice) => void) | null = null;
   readonly #groups = new Map<string, SoundGroup>();
   readonly #tracks: Track[] = [];
+
+  readonly #speaker: Speaker;
+  readonly #tickSeconds: number;
+
+  constructor(speaker: Speaker, tickRate: number) {
+    this.#speaker = speaker;
+    this.#tickSeconds = 1 / tickRate;
+  }
 
   group(name: string): SoundGroup {
     let group = this.#groups.get(name);
@@ -46,9 +54,9 @@ export class SoundDesk {
   add(voice: Voice): void {
     const { voices } = this;
     this.#dropDone();
-    const isHeard = (each: Voice): boolean => each.isHeard && !this.group(each.group).paused;
-    const alike = voices.length < MOST_HEARD ? [] : voices.filter((each) => isHeard(each) === isHeard(voice));
-    if (alike.length >= (isHeard(voice) ? MOST_HEARD : MOST_UNHEARD)) {
+    const isAudible = (each: Voice): boolean => each.isAudible && !this.group(each.group).paused;
+    const alike = voices.length < MAX_AUDIBLE ? [] : voices.filter((each) => isAudible(each) === isAudible(voice));
+    if (alike.length >= (isAudible(voice) ? MAX_AUDIBLE : MAX_INAUDIBLE)) {
       const others = alike.filter((each) => each !== this.music);
       (others.find(({ options }) => !options.loop) ?? others[0]).stop();
     }
@@ -56,21 +64,21 @@ export class SoundDesk {
     this.onPlay?.(voice);
   }
 
-  /** Stops what a scene played, but for what is to outlast it. */
-  endScene(stage: Stage): void {
+  /** Stops the voices that a scene started, except those that were told to outlast it. */
+  sceneEnded(scene: AudioScene): void {
     for (const voice of this.voices) {
-      if (voice.stage !== stage) continue;
+      if (voice.scene !== scene) continue;
       if (!voice.options.outlastScene) voice.stop();
-      voice.stage = null;
+      voice.scene = null;
     }
   }
 
-  stop(): void {
+  quit(): void {
     for (const voice of this.voices) voice.stop();
   }
 
-  /** Tells a speaker what sounds in this tick, and moves every voice on to the next. */
-  advance(seconds: number, speaker: Speaker): void {
+  /** Tells the speaker what sounds in this tick, and advances every voice. */
+  tickEnded(): void {
     const { master, voices } = this;
     const tracks = this.#tracks;
     let count = 0;
@@ -84,21 +92,18 @@ export class SoundDesk {
       tracks[count++] = track;
     }
     if (tracks.length !== count) tracks.length = count;
-    speaker.update(count > MOST_HEARD ? foremost(tracks, music) : tracks);
-    for (let i = 0; i < voices.length; i++) voices[i].advance(seconds);
+    this.#speaker.update(count > MAX_AUDIBLE ? highestPriority(tracks, music) : tracks);
+    for (let i = 0; i < voices.length; i++) voices[i].advance(this.#tickSeconds);
     this.#dropDone();
   }
 
   #dropDone(): void {
-    const { voices } = this;
-    let kept = 0;
-    for (let i = 0; i < voices.length; i++) if (!voices[i].isDone) voices[kept++] = voices[i];
-    if (voices.length !== kept) voices.length = kept;
+    retain(this.voices, (voice) => !voice.isDone);
   }
 }
 
-/** Many can come into range at once. Those that would give way to a new one then only keep time. */
-function foremost(tracks: readonly Track[], music: Track | null): Track[] {
+/** Many voices can come into range at once. Those that would be stolen first are then left out, and only keep time. */
+function highestPriority(tracks: readonly Track[], music: Track | null): Track[] {
   const rank = (track: Track): number => (track === music ? 2 : +track.loop);
-  return tracks.toSorted((a, b) => rank(a) - rank(b)).slice(-MOST_HEARD);
+  return tracks.toSorted((a, b) => rank(a) - rank(b)).slice(-MAX_AUDIBLE);
 }

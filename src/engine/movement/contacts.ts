@@ -3,36 +3,35 @@ import { gapBetween, overlap } from "../../collision/contact.ts";
 import type { Xy } from "../../geometry/mutable-vec.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Entity } from "../scene/entity.ts";
+import { collidableOf } from "./collidable.ts";
+import { RESTING_GAP } from "./tolerances.ts";
 
-/** One entity meeting another. */
+/** A contact between two entities, as one of them sees it. */
 export interface Contact {
-  /** The entity that this one met. */
+  /** The entity that this one touched. */
   readonly other: Entity;
-  /** The unit vector from the other towards this one, where they first met: (0, −1) for landing on a floor. */
+  /** The unit normal from the other entity towards this one, at first contact. Landing on a floor gives (0, −1). */
   readonly normal: Vec;
 }
 
-/** A body that rests against a solid is this near it, at most, and stays in contact. */
-export const RESTING_GAP = 1e-4;
-
-/** A contact as one side knows it. */
-interface Touch {
+/** A contact that is going on, as one side knows it. */
+interface ContactState {
   readonly contact: Contact;
-  /** When in its tick it began. */
+  /** The time of impact within its tick. */
   readonly time: number;
-  isTold: boolean;
-  /** Whether they have met or overlapped since the last report. */
+  isReported: boolean;
+  /** Whether the two have collided or overlapped since the last report. */
   isFresh: boolean;
 }
 
-/** An entity that listens, and whom it touches. */
-interface Watch {
+/** An entity that listens for contacts, and its contacts by the other entity. */
+interface Listener {
   readonly entity: Entity;
-  readonly touches: Map<Entity, Touch>;
+  readonly contacts: Map<Entity, ContactState>;
 }
 
-/** A contact's end has a time before any start's. */
-interface News {
+/** An event that is waiting to be fired. An end has the time `ENDED`, so that ends sort before starts. */
+interface ContactEvent {
   readonly entity: Entity;
   readonly contact: Contact;
   readonly time: number;
@@ -48,77 +47,77 @@ export function forEachOverlap<Given>(
   visit: (other: Entity, given: Given) => void,
   given: Given,
 ): void {
-  const mine = entity.solidShape;
+  const mine = collidableOf(entity)?.collider;
   if (!mine) return;
-  for (let i = 0, count = mine.world.overlapping(mine.form, near); i < count; i++) {
+  for (let i = 0, count = mine.world.overlapping(mine.proxy, near); i < count; i++) {
     // A body at rest can be inside its floor by the last bit of a number, which is no overlap.
-    if (near[i].data && overlap(mine.form, near[i].form)) visit(near[i].data, given);
+    if (near[i].data && overlap(mine.proxy, near[i].proxy)) visit(near[i].data, given);
   }
 }
 
-/** Tells entities that listen when they begin and cease to touch others. */
+/** Tracks the contacts of the entities that listen for them, and fires `contactStart` and `contactEnd`. */
 export class Contacts {
-  /** When the meetings that are being noted happen: from 0 to 1 while velocities are applied, and below that before. */
+  /** The time of impact for `touch`: from 0 to 1 while velocities are applied, and less for moves made before that. */
   time = 0;
-  /** Whether what moves now gets there at `time`, as on a leg of a body's own way. If not, it takes the whole tick. */
+  /** Whether the current move ends at `time`, as a leg of a body's own step does. If not, it takes the whole tick. */
   isTimed = false;
-  readonly #watches = new Map<Entity, Watch>();
-  #news: News[] = [];
+  readonly #listeners = new Map<Entity, Listener>();
+  #events: ContactEvent[] = [];
 
-  /** Whether anything listens. If not, nothing needs to be noted. */
-  get isWatching(): boolean {
-    return this.#watches.size > 0;
+  /** Whether any entity listens. If none does, collisions need not be recorded. */
+  get hasListeners(): boolean {
+    return this.#listeners.size > 0;
   }
 
-  watch(entity: Entity): void {
-    if (!this.#watches.has(entity)) this.#watches.set(entity, { entity, touches: new Map() });
+  listen(entity: Entity): void {
+    if (!this.#listeners.has(entity)) this.#listeners.set(entity, { entity, contacts: new Map() });
   }
 
   forget(entity: Entity): void {
-    this.#watches.delete(entity);
+    this.#listeners.delete(entity);
   }
 
-  /** Those that listen and touch an entity. */
+  /** The listening entities that are in contact with an entity. */
   touchersOf(other: Entity): Entity[] {
-    return [...this.#watches.values()].flatMap(({ entity, touches }) => (touches.has(other) ? entity : []));
+    return [...this.#listeners.values()].flatMap(({ entity, contacts }) => (contacts.has(other) ? entity : []));
   }
 
   /** Whether either of two listens. */
   concerns(a: Entity, b: Entity): boolean {
-    return this.#watches.has(a) || this.#watches.has(b);
+    return this.#listeners.has(a) || this.#listeners.has(b);
   }
 
-  /** Notes a meeting on the way, which may be over by the end of the tick. `normal` points at `mover`. */
-  meet(mover: Entity, other: Entity, normal: Xy): void {
-    const moving = this.#watches.get(mover);
-    const hit = this.#watches.get(other);
+  /** Records a collision during a move, which may be over by the end of the tick. `normal` points at `mover`. */
+  touch(mover: Entity, other: Entity, normal: Xy): void {
+    const moving = this.#listeners.get(mover);
+    const hit = this.#listeners.get(other);
     if (moving && !renew(moving, other)) begin(moving, other, new Vec(normal.x, normal.y), this.time);
     if (hit && !renew(hit, mover)) begin(hit, mover, new Vec(-normal.x, -normal.y), this.time);
   }
 
-  /** Finds every change first, and only then tells of them, so that both sides hear even if one destroys the other. */
+  /** Fires the events of this tick. All are found first, so both sides hear even if one destroys the other. */
   report(): void {
-    if (this.#watches.size === 0) return;
-    for (const watch of this.#watches.values()) {
-      forEachOverlap(watch.entity, noteOverlap, watch);
-      if (watch.touches.size > 0) findNews(watch, this.#news);
+    if (this.#listeners.size === 0) return;
+    for (const listener of this.#listeners.values()) {
+      forEachOverlap(listener.entity, noteOverlap, listener);
+      if (listener.contacts.size > 0) collectEvents(listener, this.#events);
     }
-    if (this.#news.length > 0) this.#tell(this.#news);
+    if (this.#events.length > 0) this.#dispatch(this.#events);
   }
 
-  #tell(news: News[]): void {
-    this.#news = [];
-    news.sort(
+  #dispatch(events: ContactEvent[]): void {
+    this.#events = [];
+    events.sort(
       (a, b) => a.time - b.time || lowerId(a) - lowerId(b) || higherId(a) - higherId(b) || a.entity.id - b.entity.id,
     );
-    let last: News | null = null;
-    for (const each of news) {
+    let last: ContactEvent | null = null;
+    for (const each of events) {
       const { entity, contact, time } = each;
       const isOtherSide = last?.entity === contact.other && last.contact.other === entity;
       if (time === ENDED) entity.fire("contactEnd", contact);
-      // What an earlier contact used up, such as a coin or a bullet, is not there for a third party to touch as well.
+      // What an earlier contact destroyed, such as a coin or a bullet, is not there for a third entity to touch.
       else if (entity.isDestroyed || (contact.other.isDestroyed && !isOtherSide))
-        this.#watches.get(entity)?.touches.delete(contact.other);
+        this.#listeners.get(entity)?.contacts.delete(contact.other);
       else {
         last = each;
         entity.fire("contactStart", contact);
@@ -127,44 +126,46 @@ export class Contacts {
   }
 }
 
-function lowerId({ entity, contact }: News): number {
+function lowerId({ entity, contact }: ContactEvent): number {
   return Math.min(entity.id, contact.other.id);
 }
 
-function higherId({ entity, contact }: News): number {
+function higherId({ entity, contact }: ContactEvent): number {
   return Math.max(entity.id, contact.other.id);
 }
 
-/** False if they were not touching. */
-function renew({ touches }: Watch, other: Entity): boolean {
-  const touch = touches.get(other);
-  if (touch) touch.isFresh = true;
-  return touch !== undefined;
+/** Marks a contact as still going on. Returns false if there is none. */
+function renew({ contacts }: Listener, other: Entity): boolean {
+  const state = contacts.get(other);
+  if (state) state.isFresh = true;
+  return state !== undefined;
 }
 
-function begin({ touches }: Watch, other: Entity, normal: Vec, time: number): void {
-  touches.set(other, { contact: { other, normal }, time, isTold: false, isFresh: true });
+function begin({ contacts }: Listener, other: Entity, normal: Vec, time: number): void {
+  contacts.set(other, { contact: { other, normal }, time, isReported: false, isFresh: true });
 }
 
-function noteOverlap(other: Entity, watch: Watch): void {
-  const gap = renew(watch, other) ? null : restingGap(watch.entity, other);
-  if (gap) begin(watch, other, new Vec(gap.x, gap.y), 0);
+function noteOverlap(other: Entity, listener: Listener): void {
+  const gap = renew(listener, other) ? null : restingGap(listener.entity, other);
+  if (gap) begin(listener, other, new Vec(gap.x, gap.y), 0);
 }
 
-/** Adds what has changed to `news`. */
-function findNews({ entity, touches }: Watch, news: News[]): void {
-  for (const touch of touches.values()) {
-    const { other } = touch.contact;
-    const lasts = !other.isDestroyed && (touch.isFresh || ((entity.solid || other.solid) && restingGap(entity, other)));
-    if (!lasts) touches.delete(other);
-    if (touch.isTold !== !!lasts) news.push({ entity, contact: touch.contact, time: lasts ? touch.time : ENDED });
-    touch.isTold = true;
-    touch.isFresh = false;
+/** Adds the contacts of one listener that have started or ended to `events`. */
+function collectEvents({ entity, contacts }: Listener, events: ContactEvent[]): void {
+  for (const state of contacts.values()) {
+    const { other } = state.contact;
+    const lasts = !other.isDestroyed && (state.isFresh || ((entity.solid || other.solid) && restingGap(entity, other)));
+    if (!lasts) contacts.delete(other);
+    if (state.isReported !== !!lasts) events.push({ entity, contact: state.contact, time: lasts ? state.time : ENDED });
+    state.isReported = true;
+    state.isFresh = false;
   }
 }
 
-/** The normal from `other` to `entity`, until the next call, if they overlap or rest against each other. */
-function restingGap({ solidShape: mine }: Entity, { solidShape: theirs }: Entity): Xy | null {
-  const gap = mine && theirs && gapBetween(mine.form, theirs.form);
+/** The normal from `other` to `entity` if they overlap or rest against each other. The next call overwrites it. */
+function restingGap(entity: Entity, other: Entity): Xy | null {
+  const mine = collidableOf(entity)?.collider;
+  const theirs = collidableOf(other)?.collider;
+  const gap = mine && theirs && gapBetween(mine.proxy, theirs.proxy);
   return gap && gap.distance <= RESTING_GAP ? gap : null;
 }

@@ -1,22 +1,27 @@
 import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
 
-/** Each turn of a trail is how far it has gone by itself along x and y, and when. */
-const NUMBERS = 3;
+/**
+ * The numbers kept for each waypoint: the displacement from the start along x and y, without the drift, and the time.
+ */
+const STRIDE = 3;
 
-/** The way that an entity has gone in a tick, which runs from 0 to 1: legs of its own, on top of an even drift. */
-export class Trail {
+/**
+ * The path of an entity through a tick, whose time runs from 0 to 1. It is a polyline of timed legs, from the entity's
+ * own move, plus a drift that is spread evenly over the tick, from being carried or pushed.
+ */
+export class MotionPath {
   readonly start = new MutableVec();
   readonly #drift = new MutableVec();
-  /** At least as far as it ever was from where it has ended, along either axis. It is 0 until it has moved. */
+  /** An upper bound on how far the entity has been from its final position, along either axis. */
   reach = 0;
-  readonly #numbers = [0.5];
+  readonly #numbers: number[] = [];
   #end = 0;
 
   begin(start: Xy): void {
     this.start.copy(start);
     this.#drift.set(0, 0);
     this.#numbers[0] = this.#numbers[1] = this.#numbers[2] = 0;
-    this.#end = NUMBERS;
+    this.#end = STRIDE;
   }
 
   /** Adds a move that ends at `clock.time`, or that is spread over the whole tick. */
@@ -25,44 +30,46 @@ export class Trail {
     const end = this.#end;
     this.reach += Math.max(Math.abs(by.x), Math.abs(by.y));
     if (!clock.isTimed) {
-      this.#drift.add(by, 1);
+      this.#drift.addScaled(by, 1);
       return;
     }
     numbers[end] = numbers[end - 3] + by.x;
     numbers[end + 1] = numbers[end - 2] + by.y;
     numbers[end + 2] = Math.max(clock.time, numbers[end - 1]);
-    this.#end += NUMBERS;
+    this.#end += STRIDE;
   }
 
-  /** How many straight stretches it has. The last one, which is only drift, is left out if it takes no time. */
+  /** The number of straight legs. The last one, which is drift alone, is left out if it takes no time. */
   get legs(): number {
-    return this.#end / NUMBERS - (this.#numbers[this.#end - 1] < 1 ? 0 : 1);
+    return this.#end / STRIDE - (this.#numbers[this.#end - 1] < 1 ? 0 : 1);
   }
 
-  /** Fills in where and when a leg starts. The one after the last starts at its end. */
-  findTurn(leg: number, turn: Turn): void {
-    const at = Math.min(leg * NUMBERS, this.#end - NUMBERS);
-    turn.time = leg * NUMBERS < this.#end ? this.#numbers[at + 2] : 1;
-    turn.x = this.start.x + this.#numbers[at] + this.#drift.x * turn.time;
-    turn.y = this.start.y + this.#numbers[at + 1] + this.#drift.y * turn.time;
+  /** Writes where and when a leg starts. The index after the last leg gives the end of the path. */
+  readWaypoint(leg: number, point: Waypoint): void {
+    const at = Math.min(leg * STRIDE, this.#end - STRIDE);
+    point.time = leg * STRIDE < this.#end ? this.#numbers[at + 2] : 1;
+    point.x = this.start.x + this.#numbers[at] + this.#drift.x * point.time;
+    point.y = this.start.y + this.#numbers[at + 1] + this.#drift.y * point.time;
   }
 
-  /** Moves a point on another's trail to where it was as seen from this one, taking this to stand at `end`. */
-  subtractFrom(turn: Turn, end: Xy): void {
+  /**
+   * Converts a waypoint of another path to this path's frame of reference, in which this entity stands still at `end`.
+   */
+  subtractFrom(point: Waypoint, end: Xy): void {
     const numbers = this.#numbers;
-    const { time } = turn;
+    const { time } = point;
     let at = 0;
-    while (at + NUMBERS < this.#end && numbers[at + NUMBERS + 2] <= time) at += NUMBERS;
-    const next = Math.min(at + NUMBERS, this.#end - NUMBERS);
+    while (at + STRIDE < this.#end && numbers[at + STRIDE + 2] <= time) at += STRIDE;
+    const next = Math.min(at + STRIDE, this.#end - STRIDE);
     const share = next === at ? 0 : (time - numbers[at + 2]) / (numbers[next + 2] - numbers[at + 2]);
-    turn.x += end.x - (this.start.x + numbers[at] + (numbers[next] - numbers[at]) * share + this.#drift.x * time);
-    turn.y +=
+    point.x += end.x - (this.start.x + numbers[at] + (numbers[next] - numbers[at]) * share + this.#drift.x * time);
+    point.y +=
       end.y - (this.start.y + numbers[at + 1] + (numbers[next + 1] - numbers[at + 1]) * share + this.#drift.y * time);
   }
 }
 
-/** A place on a trail, and when it was there. */
-export interface Turn {
+/** A point on a path, and the time at which the entity was there. */
+export interface Waypoint {
   x: number;
   y: number;
   time: number;

@@ -1,138 +1,177 @@
-import { transformedShape } from "../../collision/transformed-shape.ts";
+import { gapBetween } from "../../collision/contact.ts";
+import { ShapeProxy } from "../../collision/shape-proxy.ts";
 import { CollisionWorld } from "../../collision/world.ts";
-import { Matrix } from "../../geometry/matrix.ts";
 import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
 import type { Primitive } from "../../geometry/primitive.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Entity } from "../scene/entity.ts";
+import type { SceneContext, System } from "../scene/system.ts";
+import type { Body } from "./body.ts";
+import { BodyState } from "./body-state.ts";
+import { Collidable, collidableOf, type MovementRules } from "./collidable.ts";
 import { Contacts, forEachOverlap } from "./contacts.ts";
-import { Moves } from "./solid-moves.ts";
-import { Crossings } from "./swept-contacts.ts";
+import { SolidMoves } from "./solid-moves.ts";
+import { SweptContacts } from "./swept-contacts.ts";
+import { RESTING_GAP } from "./tolerances.ts";
 
-const goal = /* @__PURE__ */ new MutableVec();
+const scratch = /* @__PURE__ */ new MutableVec();
 
-/** Moves a scene's entities, and keeps their colliders in its world. */
-export class Physics {
+/** Moves a scene's entities by their velocities, stops bodies at solids, and reports contacts. */
+export class MovementSystem implements System, MovementRules {
+  readonly phase = "movement";
   readonly world = new CollisionWorld<Entity>();
   readonly contacts = new Contacts();
-  readonly crossings = new Crossings(this.world, this.contacts);
-  readonly moves = new Moves(this.world, this.contacts, this.crossings);
+  readonly sweptContacts = new SweptContacts(this.world, this.contacts);
+  readonly solids = new SolidMoves(this.world, this.contacts, this.sweptContacts);
+  readonly #scene: SceneContext;
   readonly #crushes: [body: Entity, other: Entity][] = [];
+  /** Until an entity has a collider or a body, a tick takes one pass over the entities instead of three. */
+  #hasCollidables = false;
 
-  /** `takeId` gives ids that no entity has, for colliders that the game adds itself. */
-  constructor(takeId: () => number) {
-    this.world.takeId = takeId;
+  constructor(scene: SceneContext) {
+    this.#scene = scene;
+    this.world.takeId = () => scene.entities.takeId();
   }
 
-  reshape(entity: Entity, shape: Primitive | null): void {
-    if (shape === null) {
-      if (entity.solidShape) this.world.remove(entity.solidShape);
-      entity.solidShape = null;
-      return;
-    }
-    const { placement } = entity;
-    const turned = placement.isPlain
-      ? shape
-      : transformedShape(shape, new Matrix(placement.a, placement.b, placement.c, placement.d, 0, 0));
-    if (entity.solidShape) entity.solidShape.reshape(turned);
-    else entity.solidShape = this.world.addAs(entity.id, turned, entity.label, entity);
-    entity.solidShape.placeAt(placement.x, placement.y);
+  setCollider(entity: Entity, shape: Primitive | null): void {
+    this.#collidable(entity).setShape(shape);
   }
 
-  remove(entity: Entity): void {
-    this.reshape(entity, null);
-    this.contacts.forget(entity);
-    for (const { body } of this.moves.ridersOf(entity)) if (body) body.ground = null;
+  setBody(entity: Entity, body: Body | null): void {
+    this.#collidable(entity).body = body && new BodyState(body);
   }
 
-  /** What stands on an entity, or listens and touches it. */
+  relabel(entity: Entity): void {
+    const collider = collidableOf(entity)?.collider;
+    if (collider) collider.label = entity.label;
+  }
+
+  /** The entities that stand on an entity, and those that listen for contacts and touch it. */
   touchersOf(entity: Entity): Entity[] {
-    return [...this.moves.ridersOf(entity), ...this.contacts.touchersOf(entity)];
+    const riders = collidableOf(entity)?.currentRiders() ?? [];
+    return [...riders.map((rider) => rider.entity), ...this.contacts.touchersOf(entity)];
+  }
+
+  /** The normal from a shape to an entity's collider if they overlap or rest against each other, and otherwise `null`. */
+  restingNormal(entity: Entity, shape: Primitive): Vec | null {
+    const collider = collidableOf(entity)?.collider;
+    const gap = collider && gapBetween(collider.proxy, new ShapeProxy(shape));
+    return gap && gap.distance <= RESTING_GAP ? new Vec(gap.x, gap.y) : null;
   }
 
   overlaps(entity: Entity): Entity[] {
-    this.world.settle();
+    this.world.flush();
     const found: Entity[] = [];
     forEachOverlap(entity, (other) => found.push(other), null);
     return found;
   }
 
-  /** One tick's movement: first of what has no body, such as platforms, and then of bodies. */
-  advance(entities: readonly Entity[], seconds: number): void {
-    this.world.settle();
+  listened(entity: Entity, event: unknown): void {
+    if (event === "contactStart" || event === "contactEnd") this.contacts.listen(entity);
+  }
+
+  removed(entity: Entity): void {
+    this.contacts.forget(entity);
+    const collidable = collidableOf(entity);
+    collidable?.setShape(null);
+    for (const rider of collidable?.currentRiders() ?? []) rider.jumping();
+  }
+
+  flush(): void {
+    this.world.flush();
+  }
+
+  /** Moves what has no body first, such as platforms, and then the bodies. */
+  tick(seconds: number): void {
+    const entities = this.#scene.awake.sorted();
+    this.world.flush();
     const count = entities.length;
-    this.moves.reset();
-    this.crossings.recording = "all";
+    this.solids.reset();
+    this.sweptContacts.recording = "all";
     for (let i = 0; i < count; i++) if (!entities[i].body) this.#drift(entities[i], seconds);
-    for (let i = 0; i < count; i++) this.moves.catchUp(entities[i]);
-    for (let i = 0; i < count; i++) if (entities[i].body) this.#fall(entities[i], seconds);
-    this.crossings.finish();
-    if (this.#crushes.length > 0)
-      for (const [entity, other] of this.#crushes.splice(0)) entity.fire("crush", { other });
+    if (this.#hasCollidables) {
+      for (let i = 0; i < count; i++) this.solids.catchUp(collidableOf(entities[i]));
+      for (let i = 0; i < count; i++) this.#stepBody(collidableOf(entities[i]), seconds);
+    }
+    this.sweptContacts.finish();
+    for (const [entity, other] of this.#crushes.splice(0)) entity.fire("crush", { other });
     this.contacts.report();
   }
 
-  /** Moves a body or a solid to a place that the game chose. */
-  moveTo(entity: Entity, to: Xy): void {
-    this.world.settle();
-    const { body, solidShape, placement } = entity;
-    if (!body || !solidShape) {
-      this.moves.carry(entity, to);
-      entity.measureOffset();
+  /** Moves a body or a solid to a position that the game has set. */
+  moveTo(collidable: Collidable, to: Xy): void {
+    this.world.flush();
+    const { entity, body, collider, transform } = collidable;
+    if (!body || !collider) {
+      this.solids.carry(collidable, to);
+      transform.updateOffset();
       return;
     }
     const { x, y } = to;
-    const slide = this.moves.begin(solidShape, body, null);
-    if (slide.motion.set(x - placement.x, y - placement.y).dot(body.up) > 0) {
-      // What is lifted is not carried. Nor is it falling, or a tween would leave it the speed of the fall that it did not make.
-      body.lag.set(0, 0);
-      if (body.pull.dot(slide.velocity) > 0) slide.velocity.remove(body.up, 1);
-      entity.velocity = new Vec(slide.velocity.x, slide.velocity.y);
+    const mover = this.solids.begin(collidable, collider, body, null);
+    if (mover.motion.set(x - transform.x, y - transform.y).dot(body.up) > 0) {
+      // A body that is lifted leaves its ground. It stops falling too, or gravity would build up speed during a tween.
+      body.owedCarry.set(0, 0);
+      if (body.gravity.dot(mover.velocity) > 0) mover.velocity.subtractAlong(body.up);
+      setVelocity(entity, mover.velocity);
     }
-    slide.move(false);
-    // With nothing in the way it is exactly where it was put.
-    if (Math.abs(placement.x - x) <= 1e-6 && Math.abs(placement.y - y) <= 1e-6) entity.placeAt(goal.set(x, y));
-    this.moves.end();
+    mover.move(false);
+    // With nothing in the way, the body must be exactly where it was put.
+    if (Math.abs(transform.x - x) <= 1e-6 && Math.abs(transform.y - y) <= 1e-6) transform.place(scratch.set(x, y));
+    this.solids.end();
+  }
+
+  #collidable(entity: Entity): Collidable {
+    const collidable = collidableOf(entity) ?? new Collidable(entity, this);
+    entity.transform.mover = collidable;
+    this.#hasCollidables = true;
+    return collidable;
   }
 
   #drift(entity: Entity, seconds: number): void {
-    const { velocity, placement, solidShape } = entity;
-    if (!solidShape || !entity.solid) entity.drift(seconds);
-    else if (velocity.x !== 0 || velocity.y !== 0) this.moveTo(entity, goal.copy(placement).add(velocity, seconds));
+    const { velocity, transform } = entity;
+    if ((velocity.x === 0 && velocity.y === 0) || entity.isDestroyed) return;
+    transform.moveTo(scratch.copy(transform).addScaled(velocity, seconds));
   }
 
-  #fall(entity: Entity, seconds: number): void {
-    const { body, solidShape, placement } = entity;
+  #stepBody(collidable: Collidable | null, seconds: number): void {
+    if (!collidable?.body || seconds === 0) return;
+    const { entity, body, collider, transform } = collidable;
     // An attached body goes where its parent takes it.
-    if (!body || entity.isDestroyed || entity.parent || seconds === 0) return;
-    if (!solidShape) {
+    if (entity.isDestroyed || transform.parent) return;
+    const { settings } = body;
+    if (!collider) {
       body.refresh();
-      const { x, y } = body.accelerate(goal.copy(entity.velocity), seconds);
-      entity.velocity = new Vec(x, y);
-      body.ground = null;
-      entity.drift(seconds);
+      setVelocity(entity, body.accelerate(scratch.copy(entity.velocity), seconds));
+      settings.ground = null;
+      this.#drift(entity, seconds);
       return;
     }
     this.contacts.time = 0;
     body.isCarried = false;
-    body.lag.set(0, 0);
-    body.lead.set(0, 0);
-    const slide = this.moves.begin(solidShape, body, null);
-    const { velocity } = slide;
+    body.owedCarry.set(0, 0);
+    body.pushedAhead.set(0, 0);
+    const mover = this.solids.begin(collidable, collider, body, null);
+    const { velocity } = mover;
     body.accelerate(velocity, seconds);
-    const crusher = slide.escape() ?? body.crusher;
+    const crusher = mover.depenetrate() ?? body.crusher;
     body.crusher = null;
-    const { x, y } = placement;
-    slide.motion.copy(velocity).scale(seconds);
-    slide.move(true);
-    // Having landed on the way is not enough: it may have walked off again, or over the top of a slope.
-    const stood = (body.ground ?? slide.ground) !== null;
-    slide.ground = null;
-    if (stood && !slide.isRising) slide.keepToGround(goal.set(placement.x - x, placement.y - y));
-    this.moves.end();
-    entity.velocity = new Vec(velocity.x, velocity.y);
-    body.ground = slide.ground;
-    if (slide.ground) this.moves.addRider(slide.ground, entity);
+    const { x, y } = transform;
+    mover.motion.copy(velocity).scale(seconds);
+    mover.move(true);
+    // Landing on the way is not enough: the body may have walked off again, or over the top of a slope.
+    const wasGrounded = (settings.ground ?? mover.ground) !== null;
+    mover.ground = null;
+    if (wasGrounded && !mover.isRising) mover.snapToGround(scratch.set(transform.x - x, transform.y - y));
+    this.solids.end();
+    setVelocity(entity, velocity);
+    settings.ground = mover.ground;
+    const ground = collidableOf(mover.ground ?? undefined);
+    if (ground) ground.riders = (ground.riders ?? new Set<Collidable>()).add(collidable);
     if (crusher) this.#crushes.push([entity, crusher]);
   }
+}
+
+function setVelocity(entity: Entity, { x, y }: Xy): void {
+  if (entity.velocity.x !== x || entity.velocity.y !== y) entity.velocity = new Vec(x, y);
 }

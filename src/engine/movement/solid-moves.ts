@@ -2,42 +2,40 @@ import type { Collider } from "../../collision/collider.ts";
 import type { CollisionWorld } from "../../collision/world.ts";
 import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
 import type { Entity } from "../scene/entity.ts";
-import type { Body } from "./body.ts";
-import { Slide } from "./character-mover.ts";
+import type { BodyState } from "./body-state.ts";
+import { CharacterMover } from "./character-mover.ts";
+import { type Collidable, collidableOf } from "./collidable.ts";
 import type { Contacts } from "./contacts.ts";
-import type { Crossings } from "./swept-contacts.ts";
+import type { SweptContacts } from "./swept-contacts.ts";
+import { EPSILON } from "./tolerances.ts";
 
-/** How many times in one shove a body goes on after pushing others out of its way. */
-const MOST_PUSHES = 4;
-/** A move this small is rounding. */
-const SPECK = 1e-7;
+/** How many times in one push a body tries again after pushing others out of its way. */
+const MAX_PUSHES = 4;
 
-/** One entity's move. Others' moves happen inside it, when it takes them along. */
+/** One entity's move. The moves of the bodies that it carries or pushes are nested inside it. */
 interface Move {
-  entity: Entity;
-  readonly slide: Slide;
-  /** Where it started from, and where a shove should take it. */
+  collidable: Collidable;
+  readonly mover: CharacterMover;
   readonly start: MutableVec;
+  /** Where a push should take the entity. */
   readonly goal: MutableVec;
 }
 
-const shove = /* @__PURE__ */ new MutableVec();
+const push = /* @__PURE__ */ new MutableVec();
 
-/** The moves that are under way, and how a solid's move carries what stands on it and pushes what is in its way. */
-export class Moves {
+/** The stack of moves that are under way, and how a moving solid carries its riders and pushes bodies in its way. */
+export class SolidMoves {
   readonly #world: CollisionWorld<Entity>;
   readonly #contacts: Contacts;
-  readonly #crossings: Crossings;
-  /** For each solid, the bodies that have stood on it. Each body's own `ground` says whether it still does. */
-  readonly #riders = new WeakMap<Entity, Set<Entity>>();
-  /** The first `#depth` are under way, so that two solid bodies cannot push each other for ever. The rest are spare. */
+  readonly #sweptContacts: SweptContacts;
+  /** The first `#depth` are under way, and the rest are kept for reuse. */
   readonly #stack: Move[] = [];
   #depth = 0;
-  /** Counts the moves that are inside no other. */
-  #outermost = 0;
+  /** Counts the moves that are nested in no other. */
+  #outermostMove = 0;
 
-  constructor(world: CollisionWorld<Entity>, contacts: Contacts, crossings: Crossings) {
-    this.#crossings = crossings;
+  constructor(world: CollisionWorld<Entity>, contacts: Contacts, sweptContacts: SweptContacts) {
+    this.#sweptContacts = sweptContacts;
     this.#world = world;
     this.#contacts = contacts;
   }
@@ -48,146 +46,141 @@ export class Moves {
     this.#contacts.isTimed = false;
   }
 
-  /** Starts a body's move. `ignored` is a solid that is moving it. */
-  begin(collider: Collider<Entity>, body: Body, ignored: Entity | null): Slide {
+  /** Starts a body's move, which `end` must end. `ignored` is a solid that is moving the body. */
+  begin(collidable: Collidable, collider: Collider<Entity>, body: BodyState, ignored: Entity | null): CharacterMover {
     body.refresh();
-    const { slide } = this.#open(collider.data);
-    slide.begin(collider, body, ignored);
-    return slide;
+    const { mover } = this.#open(collidable);
+    mover.begin(collider, body, ignored);
+    return mover;
   }
 
-  /** Ends the latest move, and brings along what stands on what moved. */
+  /** Ends the innermost move, and carries the riders of whatever moved. */
   end(): void {
-    const { entity, start, goal } = this.#stack[this.#depth - 1];
-    const riders = entity.solid ? this.#riders.get(entity) : undefined;
-    const motion = goal.copy(entity.placement).add(start, -1);
-    if (riders?.size && (motion.x !== 0 || motion.y !== 0)) {
+    const { collidable, start, goal } = this.#stack[this.#depth - 1];
+    const { entity, riders, transform } = collidable;
+    const motion = goal.copy(transform).addScaled(start, -1);
+    if (entity.solid && riders?.size && (motion.x !== 0 || motion.y !== 0)) {
       for (const rider of riders) {
         const { body } = rider;
-        if (body?.ground !== entity || rider.isDestroyed) riders.delete(rider);
+        if (body?.settings.ground !== entity || rider.entity.isDestroyed) riders.delete(rider);
         else {
           body.isCarried = true;
-          cancel(body.lead, body.lag.add(motion, 1));
-          this.#drive(rider, body.lag, entity);
+          cancelOut(body.pushedAhead, body.owedCarry.addScaled(motion, 1));
+          this.#pushOrCrush(rider, body.owedCarry, entity);
         }
       }
     }
-    if (--this.#depth === 0 && this.#crossings.recording === "bodies") this.#crossings.finish();
+    if (--this.#depth === 0 && this.#sweptContacts.recording === "bodies") this.#sweptContacts.finish();
   }
 
-  /** Puts a solid somewhere, whatever is in the way. */
-  carry(solid: Entity, to: Xy): void {
-    const { motion, hits } = this.#open(solid).slide;
-    motion.set(to.x - solid.placement.x, to.y - solid.placement.y);
-    hits.count = 0;
-    if ((motion.x !== 0 || motion.y !== 0) && solid.solidShape) hits.find(solid.solidShape.form, motion);
-    for (let i = 0; i < hits.count; i++) {
-      const { collider, y, distance } = hits.list[i];
-      const body = collider.data?.body;
-      const lifts = y > 0.5 && !body?.dropsThrough;
-      if (!body?.isStoppedBy(solid.label)) hits.drop(i--);
+  /** Moves a solid to a point whatever is in the way, pushing the bodies that it meets. */
+  carry(collidable: Collidable, to: Xy): void {
+    const { entity: solid, transform } = collidable;
+    const { motion, cast } = this.#open(collidable).mover;
+    motion.set(to.x - transform.x, to.y - transform.y);
+    cast.count = 0;
+    if ((motion.x !== 0 || motion.y !== 0) && collidable.collider) cast.find(collidable.collider.proxy, motion);
+    for (let i = 0; i < cast.count; i++) {
+      const { collider, y, distance } = cast.list[i];
+      const body = collidableOf(collider.data)?.body;
+      const lifts = y > 0.5 && !body?.settings.dropsThrough;
+      if (!body?.isStoppedBy(solid)) cast.drop(i--);
       else if (solid.solid === "one-way" && !(lifts && (distance > 0 || !solid.hits().includes(collider.data))))
-        hits.drop(i--);
+        cast.drop(i--);
     }
-    solid.put(to);
-    for (let i = 0; i < hits.count; i++) {
-      const hit = hits.list[i];
+    transform.placeKeepingOffset(to);
+    for (let i = 0; i < cast.count; i++) {
+      const hit = cast.list[i];
       const entity = hit.collider.data;
-      const reached = hit.distance / hits.distance;
-      if (this.#crossings.recording === "all" && !this.#contacts.isTimed) this.#contacts.time = reached;
-      this.#contacts.meet(solid, entity, hit);
-      if (entity.body?.ground !== solid) this.#drive(entity, shove.copy(motion).scale(1 - reached), solid);
+      const reached = hit.distance / cast.distance;
+      if (this.#sweptContacts.recording === "all" && !this.#contacts.isTimed) this.#contacts.time = reached;
+      this.#contacts.touch(solid, entity, hit);
+      const pushed = collidableOf(entity);
+      if (pushed && entity.body?.ground !== solid)
+        this.#pushOrCrush(pushed, push.copy(motion).scale(1 - reached), solid);
     }
     this.end();
   }
 
-  /** Lets a body go the rest of the way that its ground has, now that all solids have moved. */
-  catchUp(entity: Entity): void {
-    const { body } = entity;
-    if (body?.isCarried && body.ground) this.#shove(entity, body.lag, null);
+  /** Carries a body the rest of the way that its ground has gone, now that all solids have moved. */
+  catchUp(collidable: Collidable | null): void {
+    if (collidable?.body?.isCarried && collidable.body.settings.ground)
+      this.#push(collidable, collidable.body.owedCarry, null);
   }
 
-  addRider(solid: Entity, rider: Entity): void {
-    if (!this.#riders.has(solid)) this.#riders.set(solid, new Set());
-    this.#riders.get(solid)?.add(rider);
-  }
-
-  /** Those that stand on a solid. */
-  ridersOf(solid: Entity): Entity[] {
-    return [...(this.#riders.get(solid) ?? [])].filter(({ body }) => body?.ground === solid);
-  }
-
-  #open(entity: Entity): Move {
-    if (this.#depth === 0) this.#outermost++;
-    if (this.#crossings.recording === null) {
-      this.#crossings.recording = "bodies";
+  #open(collidable: Collidable): Move {
+    if (this.#depth === 0) this.#outermostMove++;
+    if (this.#sweptContacts.recording === null) {
+      this.#sweptContacts.recording = "bodies";
       this.#contacts.time = 0;
     }
     this.#stack[this.#depth] ??= {
-      entity,
-      slide: new Slide(this.#world, this.#contacts),
+      collidable,
+      mover: new CharacterMover(this.#world, this.#contacts),
       start: new MutableVec(),
       goal: new MutableVec(),
     };
     const move = this.#stack[this.#depth++];
-    move.entity = entity;
-    move.start.copy(entity.placement);
+    move.collidable = collidable;
+    move.start.copy(collidable.transform);
     return move;
   }
 
-  /** Shoves a body, and notes if it was held so far back that the nearest way out may be through the solid. */
-  #drive(entity: Entity, by: MutableVec, solid: Entity): void {
-    const { body, solidShape, placement } = entity;
+  /** Pushes a body. If it was held back so far that its nearest way out may be through the solid, it is crushed. */
+  #pushOrCrush(collidable: Collidable, by: MutableVec, solid: Entity): void {
+    const { body, collider, transform } = collidable;
     const { x, y } = by;
-    const start = placement.x * x + placement.y * y;
-    this.#shove(entity, by, solid);
-    if (!body || !solidShape || entity.parent || solid.solid !== true) return;
-    const size = Math.sqrt(x * x + y * y);
-    const short = size - (placement.x * x + placement.y * y - start) / size;
-    const { width, height } = solidShape.form.bounds;
-    // Ground that leaves a body behind, sideways or downwards, does it no harm.
-    if (short > Math.min(width, height) / 2 && (body.ground !== solid || body.up.x * x + body.up.y * y > size / 2))
-      body.crusher = solid;
+    const start = transform.x * x + transform.y * y;
+    this.#push(collidable, by, solid);
+    if (!body || !collider || transform.parent || solid.solid !== true) return;
+    const length = Math.sqrt(x * x + y * y);
+    const shortfall = length - (transform.x * x + transform.y * y - start) / length;
+    const { width, height } = collider.proxy.bounds;
+    // Ground that moves sideways or down, and leaves the body behind, does it no harm.
+    const isSqueezed = body.settings.ground !== solid || body.up.x * x + body.up.y * y > length / 2;
+    if (shortfall > Math.min(width, height) / 2 && isSqueezed) body.crusher = solid;
   }
 
-  /** Slides a body for a solid. If it is itself solid, it passes the push on to the bodies that hold it back. */
-  #shove(entity: Entity, by: MutableVec, solid: Entity | null): void {
-    const { body, solidShape, parent, placement } = entity;
-    if (!body || !solidShape || parent || by.length <= SPECK || this.#isMoving(entity)) return;
-    const slide = this.begin(solidShape, body, solid);
+  /** Slides a body along for a solid. A body that is solid itself passes the push on to the bodies that block it. */
+  #push(collidable: Collidable, by: MutableVec, solid: Entity | null): void {
+    const { entity, body, collider, transform } = collidable;
+    // Skipping a body that is already moving keeps two solid bodies from pushing each other for ever.
+    if (!body || !collider || transform.parent || by.length <= EPSILON || this.#isMoving(collidable)) return;
+    const mover = this.begin(collidable, collider, body, solid);
     const { start, goal } = this.#stack[this.#depth - 1];
-    const { motion, hits } = slide;
-    goal.copy(start).add(motion.copy(by), 1);
-    slide.move(false);
-    for (let pushes = 0; entity.solid && pushes < MOST_PUSHES; pushes++) {
-      motion.copy(goal).add(placement, -1);
-      if (!slide.isHeldByBodies()) break;
-      const { x, y } = placement;
-      for (let i = 0; i < hits.count; i++) {
-        const other = hits.list[i].collider.data;
-        if (other.body?.jammedIn !== this.#outermost) this.#shove(other, motion, entity);
+    const { motion, cast } = mover;
+    goal.copy(start).addScaled(motion.copy(by), 1);
+    mover.move(false);
+    for (let pushes = 0; entity.solid && pushes < MAX_PUSHES; pushes++) {
+      motion.copy(goal).addScaled(transform, -1);
+      if (!mover.isBlockedByBodies()) break;
+      const { x, y } = transform;
+      for (let i = 0; i < cast.count; i++) {
+        const other = collidableOf(cast.list[i].collider.data);
+        if (other && other.body?.jammedInMove !== this.#outermostMove) this.#push(other, motion, entity);
       }
-      slide.move(false);
-      if (Math.abs(placement.x - x) + Math.abs(placement.y - y) > SPECK) continue;
-      body.jammedIn = this.#outermost;
+      mover.move(false);
+      if (Math.abs(transform.x - x) + Math.abs(transform.y - y) > EPSILON) continue;
+      body.jammedInMove = this.#outermostMove;
       break;
     }
-    // The crates of a heap jostle as each is carried, which is undone. A push by anything else stands.
-    if (solid === null || solid === body.ground || solid.body) body.lag.add(placement, -1).add(start, 1);
-    else cancel(body.lead.add(placement, 1).add(start, -1), body.lag);
+    // The crates of a heap jostle each other as each is carried, so a push by a body counts as part of the carry.
+    if (solid === null || solid === body.settings.ground || solid.body)
+      body.owedCarry.addScaled(transform, -1).addScaled(start, 1);
+    else cancelOut(body.pushedAhead.addScaled(transform, 1).addScaled(start, -1), body.owedCarry);
     this.end();
   }
 
-  #isMoving(entity: Entity): boolean {
-    for (let i = 0; i < this.#depth; i++) if (this.#stack[i].entity === entity) return true;
+  #isMoving(collidable: Collidable): boolean {
+    for (let i = 0; i < this.#depth; i++) if (this.#stack[i].collidable === collidable) return true;
     return false;
   }
 }
 
-/** Takes from both as much as they have in common along each axis. */
-function cancel(lead: MutableVec, lag: MutableVec): void {
-  const x = Math.max(Math.min(lag.x, 0), Math.min(lead.x, Math.max(lag.x, 0)));
-  const y = Math.max(Math.min(lag.y, 0), Math.min(lead.y, Math.max(lag.y, 0)));
-  lead.set(lead.x - x, lead.y - y);
-  lag.set(lag.x - x, lag.y - y);
+/** Subtracts from two vectors as much as they have in common along each axis. */
+function cancelOut(a: MutableVec, b: MutableVec): void {
+  const x = Math.max(Math.min(b.x, 0), Math.min(a.x, Math.max(b.x, 0)));
+  const y = Math.max(Math.min(b.y, 0), Math.min(a.y, Math.max(b.y, 0)));
+  a.set(a.x - x, a.y - y);
+  b.set(b.x - x, b.y - y);
 }

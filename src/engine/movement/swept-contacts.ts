@@ -1,21 +1,22 @@
-import { meet } from "../../collision/contact.ts";
-import type { Found } from "../../collision/convex.ts";
+import { BoxQuery } from "../../collision/box-query.ts";
+import { castProxy } from "../../collision/contact.ts";
+import type { Manifold } from "../../collision/convex.ts";
 import type { CollisionWorld } from "../../collision/world.ts";
 import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
 import { sortPart } from "../../math/sort-part.ts";
 import type { Entity } from "../scene/entity.ts";
+import { type Collidable, collidableOf } from "./collidable.ts";
 import type { Contacts } from "./contacts.ts";
-import { Trail, type Turn } from "./motion-path.ts";
+import { MotionPath, type Waypoint } from "./motion-path.ts";
+import { EPSILON } from "./tolerances.ts";
 
-/** A meeting this near the end of a move is only a touch. */
-const SPECK = 1e-7;
-/** What moved no further than this is found from where it has ended. The few that are faster are compared in pairs. */
+/** An entity that moved at most this far is found by its final position. The few that are faster are compared in pairs. */
 const SLOW = 4;
 
-/** An entity that has moved, with the sides of a box round its whole trail if it is fast. */
-interface Mover {
-  entity: Entity;
-  readonly trail: Trail;
+/** An entity that has moved, and the bounding box of its whole path. */
+interface Moved {
+  collidable: Collidable;
+  readonly path: MotionPath;
   left: number;
   top: number;
   right: number;
@@ -23,17 +24,18 @@ interface Mover {
 }
 
 const slots: number[] = [];
-const found: Found = { distance: 0.5, x: 0.5, y: 0.5, atCorner: false };
-const from: Turn = { x: 0.5, y: 0.5, time: 0.5 };
-const to: Turn = { x: 0.5, y: 0.5, time: 0.5 };
+const query = /* @__PURE__ */ new BoxQuery();
+const manifold: Manifold = { distance: 0, x: 0, y: 0, atCorner: false };
+const from: Waypoint = { x: 0, y: 0, time: 0 };
+const to: Waypoint = { x: 0, y: 0, time: 0 };
 const step = /* @__PURE__ */ new MutableVec();
 
-/** Finds what passes through what, when either or both are moving, and tells the contacts. */
-export class Crossings {
-  /** Whose moves count: everything's while velocities are applied, and at other times those of bodies that are swept. */
+/** Continuous collision detection for contacts: finds what passed through what, when either or both were moving. */
+export class SweptContacts {
+  /** Whose moves are recorded: every entity's while velocities are applied, and at other times only those of bodies. */
   recording: "all" | "bodies" | null = null;
-  /** The first `#count` have moved. The rest are spare. */
-  readonly #movers: Mover[] = [];
+  /** The first `#count` have moved, and the rest are kept for reuse. */
+  readonly #moved: Moved[] = [];
   #count = 0;
   readonly #world: CollisionWorld<Entity>;
   readonly #contacts: Contacts;
@@ -43,107 +45,108 @@ export class Crossings {
     this.#contacts = contacts;
   }
 
-  /** Notes that an entity is about to move. */
-  extend(entity: Entity, goal: Xy): void {
-    if (!(this.recording === "all" || (this.recording && entity.body)) || !this.#contacts.isWatching) return;
-    step.set(goal.x - entity.placement.x, goal.y - entity.placement.y);
+  /** Records that an entity is about to move to a point. */
+  record(collidable: Collidable, goal: Xy): void {
+    const { body, transform } = collidable;
+    if (!(this.recording === "all" || (this.recording && body)) || !this.#contacts.hasListeners) return;
+    step.set(goal.x - transform.x, goal.y - transform.y);
     if (step.x === 0 && step.y === 0) return;
-    if (!entity.trail) {
-      this.#movers[this.#count] ??= { entity, trail: new Trail(), left: 0.5, top: 0.5, right: 0.5, bottom: 0.5 };
-      const mover = this.#movers[this.#count++];
-      mover.entity = entity;
-      entity.trail = mover.trail;
-      entity.trail.begin(entity.placement);
+    if (!collidable.path) {
+      this.#moved[this.#count] ??= { collidable, path: new MotionPath(), left: 0, top: 0, right: 0, bottom: 0 };
+      const moved = this.#moved[this.#count++];
+      moved.collidable = collidable;
+      collidable.path = moved.path;
+      collidable.path.begin(transform);
     }
-    entity.trail.add(step, this.#contacts);
+    collidable.path.add(step, this.#contacts);
   }
 
-  /** Tells of each crossing, and forgets the trails. */
+  /** Reports every collision along the recorded paths, and forgets them. */
   finish(): void {
-    const movers = this.#movers;
-    let fast = 0;
+    const moved = this.#moved;
+    let fastCount = 0;
     for (let i = 0; i < this.#count; i++) {
-      const mover = movers[i];
-      this.#search(mover);
-      if (mover.trail.reach <= SLOW) continue;
-      movers[i] = movers[fast];
-      movers[fast++] = mover;
+      const each = moved[i];
+      this.#searchAlong(each);
+      if (each.path.reach <= SLOW) continue;
+      moved[i] = moved[fastCount];
+      moved[fastCount++] = each;
     }
-    sortPart(movers, 0, fast, byLeft);
-    for (let i = 0; i < fast; i++) {
-      const { entity, trail, top, right, bottom } = movers[i];
-      for (let k = i + 1; k < fast && movers[k].left <= right; k++)
-        if (movers[k].top <= bottom && movers[k].bottom >= top) this.#cross(entity, trail, movers[k].entity);
+    sortPart(moved, 0, fastCount, byLeft);
+    for (let i = 0; i < fastCount; i++) {
+      const { collidable, path, top, right, bottom } = moved[i];
+      for (let k = i + 1; k < fastCount && moved[k].left <= right; k++)
+        if (moved[k].top <= bottom && moved[k].bottom >= top) this.#testPair(collidable, path, moved[k].collidable);
     }
     for (let i = 0; i < this.#count; i++) {
-      movers[i].entity.trail = null;
-      movers[i].trail.reach = 0;
+      moved[i].collidable.path = null;
+      moved[i].path.reach = 0;
     }
     this.#count = 0;
     this.recording = null;
   }
 
-  /** Looks along its trail for what stands still, and for what is slow and went less far. */
-  #search(mover: Mover): void {
-    const { entity, trail } = mover;
-    const { grid } = this.#world;
-    const { way } = grid;
-    const bounds = entity.solidShape?.form.bounds;
+  /** Tests a path against what stood still, and against slow entities that moved less far. Also finds its bounds. */
+  #searchAlong(moved: Moved): void {
+    const { collidable, path } = moved;
+    const { broadPhase } = this.#world;
+    const bounds = collidable.collider?.proxy.bounds;
     if (!bounds) return;
-    const margin = Math.min(trail.reach, SLOW);
-    mover.left = mover.top = Infinity;
-    mover.right = mover.bottom = -Infinity;
-    grid.startSearch();
-    for (let leg = 0; leg < trail.legs; leg++) {
-      trail.findTurn(leg, from);
-      trail.findTurn(leg + 1, to);
-      way[0] = from.x + bounds.x - margin;
-      way[1] = from.y + bounds.y - margin;
-      way[2] = way[0] + bounds.width + 2 * margin;
-      way[3] = way[1] + bounds.height + 2 * margin;
-      way[4] = to.x - from.x;
-      way[5] = to.y - from.y;
-      mover.left = Math.min(mover.left, way[0], way[0] + way[4]);
-      mover.top = Math.min(mover.top, way[1], way[1] + way[5]);
-      mover.right = Math.max(mover.right, way[2], way[2] + way[4]);
-      mover.bottom = Math.max(mover.bottom, way[3], way[3] + way[5]);
-      for (let i = 0, count = grid.along(slots); i < count; i++) {
-        const other: Entity | undefined = this.#world.inSlot(slots[i]).data;
-        const reach = other?.trail ? other.trail.reach : 0;
-        if (other && reach <= SLOW && (reach < trail.reach || (reach === trail.reach && entity.id < other.id)))
-          this.#cross(entity, trail, other);
+    const margin = Math.min(path.reach, SLOW);
+    moved.left = moved.top = Infinity;
+    moved.right = moved.bottom = -Infinity;
+    broadPhase.startSearch();
+    for (let leg = 0; leg < path.legs; leg++) {
+      path.readWaypoint(leg, from);
+      path.readWaypoint(leg + 1, to);
+      const left = from.x + bounds.x - margin;
+      const top = from.y + bounds.y - margin;
+      query.setBox(left, top, left + bounds.width + 2 * margin, top + bounds.height + 2 * margin);
+      const { right, bottom, dx, dy } = query.setMotion(to.x - from.x, to.y - from.y);
+      moved.left = Math.min(moved.left, left, left + dx);
+      moved.top = Math.min(moved.top, top, top + dy);
+      moved.right = Math.max(moved.right, right, right + dx);
+      moved.bottom = Math.max(moved.bottom, bottom, bottom + dy);
+      for (let i = 0, count = broadPhase.sweep(query, slots); i < count; i++) {
+        const other = collidableOf(this.#world.inSlot(slots[i]).data);
+        const reach = other?.path ? other.path.reach : 0;
+        if (!other || reach > SLOW) continue;
+        if (reach < path.reach || (reach === path.reach && collidable.entity.id < other.entity.id))
+          this.#testPair(collidable, path, other);
       }
     }
   }
 
-  /** Goes along each leg as it looks from the other, which so stands still where it has ended. */
-  #cross(mover: Entity, trail: Trail, other: Entity): void {
-    // What stops a body is noted as it does so.
-    if (!this.#contacts.concerns(mover, other) || isStoppedBy(mover, other) || isStoppedBy(other, mover)) return;
-    const a = mover.solidShape?.form;
-    const b = other.solidShape?.form;
+  /** Continuous collision between two moving entities: subtracts `other`'s motion, so that it can be treated as fixed. */
+  #testPair(mover: Collidable, path: MotionPath, other: Collidable): void {
+    // A solid that stops a body is reported by that body's own move.
+    if (!this.#contacts.concerns(mover.entity, other.entity) || isStoppedBy(mover, other) || isStoppedBy(other, mover))
+      return;
+    const a = mover.collider?.proxy;
+    const b = other.collider?.proxy;
     if (!a || !b) return;
-    for (let leg = 0; leg < trail.legs; leg++) {
-      trail.findTurn(leg, from);
-      trail.findTurn(leg + 1, to);
-      other.trail?.subtractFrom(from, b);
-      other.trail?.subtractFrom(to, b);
+    for (let leg = 0; leg < path.legs; leg++) {
+      path.readWaypoint(leg, from);
+      path.readWaypoint(leg + 1, to);
+      other.path?.subtractFrom(from, b);
+      other.path?.subtractFrom(to, b);
       const { length } = step.set(to.x - from.x, to.y - from.y);
       a.shift(from.x, from.y);
-      if (!(meet(a, b, step.normalize(), false, found) && found.distance < length - SPECK)) continue;
-      const time = from.time + (to.time - from.time) * (found.distance / length);
+      // A hit at the very end of a leg is only a touch.
+      if (!(castProxy(a, b, step.normalize(), false, manifold) && manifold.distance < length - EPSILON)) continue;
+      const time = from.time + (to.time - from.time) * (manifold.distance / length);
       this.#contacts.time = this.recording === "all" ? time : time - 1;
-      this.#contacts.meet(mover, other, found);
+      this.#contacts.touch(mover.entity, other.entity, manifold);
       break;
     }
-    a.shift(mover.placement.x, mover.placement.y);
+    a.shift(mover.transform.x, mover.transform.y);
   }
 }
 
-function byLeft(a: Mover, b: Mover): number {
+function byLeft(a: Moved, b: Moved): number {
   return a.left === b.left ? 0 : a.left > b.left ? 1 : -1;
 }
 
-function isStoppedBy({ body, parent }: Entity, other: Entity): boolean {
-  return body !== null && !parent && !!other.solid && body.isStoppedBy(other.label);
+function isStoppedBy({ body, transform }: Collidable, { entity }: Collidable): boolean {
+  return body !== null && !transform.parent && !!entity.solid && body.isStoppedBy(entity);
 }

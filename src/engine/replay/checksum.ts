@@ -82,17 +82,18 @@ export function checksum(runner: Runner): string {
   const hash = new Hash();
   hash.numbers(...runner.random.state);
   for (const scene of runner.scenes) {
-    const { position, zoom, rotation } = scene.camera;
+    const { systems, entities, watched } = scene.stage;
     hash.text(scene.name);
-    hash.numbers(scene.time, +scene.paused, position.x, position.y, zoom, rotation);
-    for (const { id, label, placement, velocity, scale, z, visible, opacity, tint, data } of scene.stage.entities) {
+    hash.numbers(scene.time, +scene.paused);
+    for (const system of systems.all) system.hash?.(hash);
+    for (const { id, label, transform, velocity, scale, z, visible, opacity, tint, data } of entities) {
       hash.text(label);
-      hash.numbers(id, placement.x, placement.y, velocity.x, velocity.y, placement.rotation, scale.x, scale.y);
+      hash.numbers(id, transform.x, transform.y, velocity.x, velocity.y, transform.rotation, scale.x, scale.y);
       hash.numbers(z, +visible, opacity);
       if (tint !== null) hash.word(Color.from(tint).packed);
       if (data !== undefined) hash.state(data);
     }
-    for (const read of scene.watched) {
+    for (const read of watched) {
       const kind = hash.state(read())?.constructor.name;
       if (kind === undefined) continue;
       const cure = "Watch its numbers and strings, or give its class a toJSON method.";

@@ -7,7 +7,7 @@ import { decodeText } from "../../text-file/decode-text.ts";
 
 export const REPLAY_FORMAT = "holm-replay";
 export const REPLAY_VERSION = 1;
-/** In place of the checksum of a tick that threw an error. */
+/** Stored in place of the checksum of a tick that threw an error. */
 export const THREW = "threw";
 
 export interface Replay {
@@ -19,12 +19,12 @@ export interface Replay {
   ticks: number;
   /** The saved data that the run started with. */
   saves: Record<string, unknown>;
-  /** Each signal after the tick, counted from 1, that it came in. */
+  /** Each signal, preceded by the number of the tick that it came in, counted from 1. */
   input: [tick: number, ...signal: Signal][];
   checksums: [tick: number, checksum: string][];
 }
 
-/** JSON with a line for each signal, so that it can be read and compared. */
+/** Writes a replay as JSON with one line for each signal, so that people can read and diff it. */
 export function formatReplay({ input, checksums, ...head }: Replay): string {
   const lines = (list: unknown[]): string => `[${list.map((each) => `\n${JSON.stringify(each)}`).join(",")}\n]`;
   return `${JSON.stringify(head).slice(0, -1)},\n"input":${lines(input)},\n"checksums":${lines(checksums)}}\n`;

@@ -1,16 +1,16 @@
-/** After a long stall the game skips the time rather than racing through it. */
-const MOST_SECONDS_A_FRAME = 0.25;
+/** After a stall longer than this, the game skips the lost time instead of racing to catch up. */
+const MAX_SECONDS_A_FRAME = 0.25;
 
-/** Turns the times of frames into numbers of ticks. */
+/** The accumulator of a fixed-timestep game loop: it turns the times of frames into numbers of ticks. */
 export class FrameClock {
-  /** How far to draw from the state before the last tick (0) to the state after it (1). */
+  /** The interpolation factor for the frame, from the state before the last tick (0) to the state after it (1). */
   blend = 1;
   readonly #tickRate: number;
   #last: number | null = null;
   /** Ticks that are due and not yet run. */
   #owed = 0;
-  /** The usual length of a frame, in ticks. */
-  #usual = 1;
+  /** A moving average of the length of a frame, in ticks. */
+  #averageFrame = 1;
 
   constructor(tickRate: number) {
     this.#tickRate = tickRate;
@@ -18,20 +18,21 @@ export class FrameClock {
 
   /** How many ticks to run before drawing the frame of the time `now`, in seconds. */
   advance(now: number): number {
-    const seconds = Math.min(Math.max(now - (this.#last ?? now), 0), MOST_SECONDS_A_FRAME);
+    const seconds = Math.min(Math.max(now - (this.#last ?? now), 0), MAX_SECONDS_A_FRAME);
     const passed = seconds * this.#tickRate;
     this.#last = now;
     this.#owed += passed;
-    if (passed > 0) this.#usual += (Math.min(passed, 2 * this.#usual) - this.#usual) / 8;
-    const whole = Math.round(this.#usual);
-    // A display that keeps step with the ticks shows each as it is, with no blending and so no delay. Its frames get
-    // the ticks that their length says for as long as that stays near the truth, or jitter would give 0 and 2 by turns.
-    const inStep = whole >= 1 && Math.abs(this.#usual - whole) < 0.05;
+    if (passed > 0) this.#averageFrame += (Math.min(passed, 2 * this.#averageFrame) - this.#averageFrame) / 8;
+    const whole = Math.round(this.#averageFrame);
+    // If the display's rate matches the tick rate, each tick is shown as it is, with no interpolation and so no delay.
+    // A frame then gets the ticks that its own length says, as long as the total stays near the truth. Otherwise jitter
+    // in the frame times would give 0 ticks and 2 ticks by turns.
+    const isInSync = whole >= 1 && Math.abs(this.#averageFrame - whole) < 0.05;
     let ticks = Math.floor(this.#owed + 1e-6);
-    if (inStep) ticks = Math.round(Math.abs(this.#owed - Math.round(passed)) < 0.75 ? passed : this.#owed);
+    if (isInSync) ticks = Math.round(Math.abs(this.#owed - Math.round(passed)) < 0.75 ? passed : this.#owed);
     ticks = Math.max(ticks, 0);
     this.#owed -= ticks;
-    this.blend = inStep ? 1 : Math.max(this.#owed, 0);
+    this.blend = isInSync ? 1 : Math.max(this.#owed, 0);
     return ticks;
   }
 }

@@ -10,23 +10,25 @@ import type { Transition } from "./transitions.ts";
 
 /** The parts of a game that its scenes' types come from. */
 export interface Setup {
-  /** Files to load before the first scene. Each is then in `scene.assets` under its name here. */
+  /** The files to load before the first scene. Each is then in `scene.assets`, under the name that it has here. */
   readonly assets?: Readonly<Record<string, AssetSource>>;
-  /** Names for groups of controls, such as `{ jump: ["Space", "GamepadA"] }`. */
+  /** Input actions: names for groups of controls, such as `{ jump: ["Space", "GamepadA"] }`. */
   readonly actions?: Readonly<Record<string, readonly Control[]>>;
-  /** Names for pairs of groups of controls that give a number from −1 to 1. */
+  /** Input axes: each is a negative and a positive group of controls, and reads as a number from −1 to 1. */
   readonly axes?: Readonly<Record<string, AxisBinding>>;
-  /** What `scene.saves` keeps between plays, with the values to start from. Anything that JSON can hold. */
+  /** The values that `scene.saves` keeps between plays, with their defaults. They can be anything that JSON holds. */
   readonly saves?: Readonly<Record<string, unknown>>;
 }
 
 /** Where a game goes when a scene ends. */
 export interface SceneChange {
-  /** The default is the same scene again or, for one that was pushed, the scene under it. */
+  /**
+   * The name of the next scene. The default is the same scene again or, for one that was pushed, the scene under it.
+   */
   next?: string;
-  /** Becomes the next scene's `data`. */
+  /** A value that becomes the next scene's `data`. */
   data?: unknown;
-  /** How the old picture gives way to the new. The default is at once. */
+  /** An effect between the two scenes, such as `fade(0.5)`. The default is a cut. */
   transition?: Transition;
 }
 
@@ -46,23 +48,23 @@ export type WindowMode = "letterbox" | "integer" | "stretch" | "resize";
 /** `"software"` gives the same bytes everywhere. `"auto"` is `"webgl"` where a GPU runs WebGL2, and else `"software"`. */
 export type RendererChoice = "auto" | "software" | "webgl";
 
-/** All of a game but its `Setup` and its scenes. */
+/** The options of `defineGame`, apart from its `Setup` and its scenes. */
 export interface GameOptions {
-  /** In game pixels. */
+  /** The width of the screen, in game pixels. */
   readonly width: number;
-  /** In game pixels. */
+  /** The height of the screen, in game pixels. */
   readonly height: number;
-  /** Shown on the window or the tab. */
+  /** The title of the window or the tab. */
   readonly title?: string;
-  /** Names its saved data and its replays. The default is the title, so give one before you change that. */
+  /** The key of the game's saved data and replays. The default is the title, so set an id before changing the title. */
   readonly id?: string;
-  /** Where asset paths start. Give `import.meta.url`. */
+  /** The URL that asset paths are relative to. Give `import.meta.url`. */
   readonly root?: string | URL;
-  /** The scene that it starts in. The default is the first one listed. */
+  /** The name of the first scene. The default is the first one listed. */
   readonly first?: string;
-  /** Ticks a second. The default is 60. */
+  /** The fixed timestep, in ticks a second. The default is 60. */
   readonly tickRate?: number;
-  /** What each frame is cleared to. The default is black. */
+  /** The colour that each frame is cleared to. The default is black. */
   readonly background?: ColorLike;
   /**
    * `"letterbox"` (the default) is as large as fits, `"integer"` keeps to whole multiples, `"stretch"` fills the window
@@ -74,7 +76,7 @@ export interface GameOptions {
    * at the window's own resolution, which keeps curves and type sharp; headless, it is 1.
    */
   readonly resolution?: number | "screen";
-  /** What draws it in a page. The default is `"auto"`. A native window and a simulation always draw in software. */
+  /** The renderer in a page. The default is `"auto"`. A native window and a simulation always draw in software. */
   readonly renderer?: RendererChoice;
 }
 
@@ -88,7 +90,24 @@ type None = Record<never, never>;
 type Part<Name extends keyof Setup> = NonNullable<Setup[Name]>;
 type SetupOf<Assets, Actions, Axes, Saves> = { assets?: Assets; actions?: Actions; axes?: Axes; saves?: Saves };
 
-/** Checks a game and gives it back, typed so that a misspelt asset, action, axis or saved value does not compile. */
+/**
+ * Checks a game and returns it, typed so that a misspelt asset, action, axis or saved value does not compile.
+ * @throws HolmError if an option is unknown or invalid, or there is no scene.
+ * @example
+ * ```ts
+ * import { defineGame, Label, vec } from "holm";
+ *
+ * export default defineGame({
+ *   width: 320,
+ *   height: 180,
+ *   scenes: {
+ *     play(scene) {
+ *       scene.add({ position: vec(160, 90), graphic: new Label("Hello") });
+ *     },
+ *   },
+ * });
+ * ```
+ */
 export function defineGame<
   const Assets extends Part<"assets"> = None,
   const Actions extends Part<"actions"> = None,
@@ -104,7 +123,7 @@ export function defineGame<
   return game;
 }
 
-/** Gives a setup back with its exact type, so that a scene in another file can be a `SceneDefinition<typeof setup>`. */
+/** Returns a setup with its exact type, so that a scene in another file can be a `SceneDefinition<typeof setup>`. */
 export function defineSetup<
   const Assets extends Part<"assets"> = None,
   const Actions extends Part<"actions"> = None,
@@ -119,8 +138,8 @@ const OPTIONS = [
   ...["width", "height", "scenes", "title", "id", "root", "first", "tickRate", "background", "windowMode"],
   ...["resolution", "renderer", "assets", "actions", "axes", "saves"],
 ] as const;
-/** What scenes have in other engines. Any other name is let be, so that a whole module can be a scene. */
-const NOT_OF_SCENES = ["create", "init", "preload", "update", "tick", "draw", "render"];
+/** Methods that scenes have in other engines. Any other name is allowed, so that a whole module can be a scene. */
+const FOREIGN_SCENE_METHODS = ["create", "init", "preload", "update", "tick", "draw", "render"];
 
 /** Throws unless this is a game that can start. */
 export function checkGame(game: GameOptions & { scenes: object }): void {
@@ -144,7 +163,7 @@ export function checkGame(game: GameOptions & { scenes: object }): void {
     if (Object(scene) !== scene) refuse(`Scene "${name}" is ${scene}. Give a function, or { start, end }.`);
     const start = typeof scene === "function" ? scene : scene.start;
     if (start !== undefined) checkCallback(`The start of scene "${name}"`, start);
-    const stray = NOT_OF_SCENES.find((method) => method in (scene.prototype ?? scene));
+    const stray = FOREIGN_SCENE_METHODS.find((method) => method in (scene.prototype ?? scene));
     if (stray)
       refuse(`Scene "${name}" has "${stray}", but a scene has only start and end. Use scene.on("tick") in start.`);
   }
@@ -155,7 +174,7 @@ export function checkRenderer(renderer: string = "auto"): asserts renderer is Re
   if (!choices.includes(renderer)) throw unknownName("renderer", renderer, choices);
 }
 
-/** What a game's saved data and replays go by. */
+/** The key of a game's saved data and replays. */
 export function gameId({ id, title }: GameOptions): string {
   return id ?? title ?? "Untitled";
 }

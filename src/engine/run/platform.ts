@@ -5,16 +5,16 @@ import type { Vec } from "../../geometry/vec.ts";
 import type { Signal } from "../../input/signal.ts";
 import type { Runner } from "./runner.ts";
 
-/** How the mouse pointer shows over the game. `"locked"` hides it and keeps it there, for looking round. */
+/** How the mouse cursor looks over the game. `"locked"` is pointer lock: hidden and kept in place, for mouse look. */
 export type Cursor = "default" | "pointer" | "hidden" | "locked";
 
 /** The window or page that a game is in. Changing it never changes the game's state, and headless it does nothing. */
 export interface GameWindow {
-  /** Shown on the window or the tab. */
+  /** The title of the window or the tab. */
   title: string;
-  /** A browser grants this only soon after a key press or a click. */
+  /** Whether the game fills the display. A browser grants this only soon after a key press or a click. */
   fullscreen: boolean;
-  /** How the mouse shows over the game. A `"locked"` one is hidden, and gives only `pointer.movement`. */
+  /** How the mouse cursor looks over the game. A `"locked"` one is hidden, and gives only `pointer.movement`. */
   cursor: Cursor;
 }
 
@@ -22,9 +22,9 @@ export interface GameWindow {
 export interface SaveStorage {
   /** `null` if nothing has been saved. */
   read(): string | null;
-  /** Stores all of it, or leaves what was there. */
+  /** Writes atomically: either all of the text is stored, or the old text stays. */
   write(text: string): void;
-  /** Keeps the stored text under another name, and says where. */
+  /** Moves the stored text to another name, and returns that name. */
   setAside(): string;
 }
 
@@ -38,7 +38,7 @@ export interface Platform {
   readonly speaker: Speaker;
   /** Makes a target that draws as the screen does. The default is a `Canvas`. */
   offscreen?(width: number, height: number): Offscreen;
-  /** Reports trouble that the game can go on after. */
+  /** Reports a problem that does not stop the game. */
   warn(message: string): void;
 }
 
@@ -46,13 +46,13 @@ export interface Platform {
 export interface Display {
   /** Calls back once, when it is time for the next frame, with the time in seconds. */
   requestFrame(callback: (now: number) => void): void;
-  /** Starts passing on what the devices do. */
+  /** Starts sending input events to a run. */
   connect(runner: Runner): void;
-  /** Asks the devices that do not speak up by themselves. False once the user has closed the window. */
+  /** Polls the devices that send no events by themselves. Returns false once the user has closed the window. */
   poll(send: (signal: Signal) => void): boolean;
   /** The target for the next frame of a game of this size. */
   beginFrame(size: Vec): Target;
   present(): void;
-  /** Lets go of the devices. If the game stopped on an error, shows it. */
+  /** Releases the devices. If the game stopped on an error, shows that error. */
   close(error?: unknown): void;
 }

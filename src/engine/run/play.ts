@@ -8,15 +8,15 @@ import type { Game } from "./game.ts";
 import type { Display, Platform } from "./platform.ts";
 import { Runner } from "./runner.ts";
 
-/** Looks over a game's shoulder, as the development tools do. */
+/** Hooks into the game loop, for the development tools. */
 export interface Inspector {
   /** Called before the first scene starts. */
   attach(runner: Runner): void;
-  /** Stands round each frame, and may change how many ticks are run or draw over the result. */
+  /** Wraps each frame. It may change how many ticks are run, or draw over the result. */
   frame(ticks: number, blend: number, run: (ticks: number, blend: number) => void): void;
 }
 
-/** Loads a game's assets and makes a run of it, which has not started. */
+/** Loads a game's assets and makes a run of it, which has not started yet. */
 export async function loadGame(
   game: Game,
   platform: Platform,
@@ -27,7 +27,7 @@ export async function loadGame(
   return new Runner(game, assets, platform, seed);
 }
 
-/** Plays a game in real time, until it quits, its window is closed or it throws. */
+/** The game loop: plays a game in real time until it quits, its window is closed or it throws. */
 export async function play(
   game: Game,
   platform: Platform,

@@ -1,258 +1,180 @@
-import { Color } from "../../color/color.ts";
 import { Canvas } from "../../draw/software/canvas.ts";
 import type { Offscreen, Target } from "../../draw/target.ts";
-import { HolmError } from "../../error/holm-error.ts";
-import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
 import { Vec } from "../../geometry/vec.ts";
+import type { DeviceListener } from "../../input/devices.ts";
 import { Input } from "../../input/input.ts";
 import type { Signal } from "../../input/signal.ts";
 import { Random } from "../../math/random.ts";
-import { SoundDesk } from "../audio/voice-pool.ts";
-import { Scene } from "../scene/scene.ts";
-import { ROUNDING } from "../tasks/tasks.ts";
-import type { Game, SceneChange, SceneDefinition } from "./game.ts";
-import type { Platform } from "./platform.ts";
+import { VoicePool } from "../audio/voice-pool.ts";
+import { type InputSource, LiveInput } from "../input/input-source.ts";
+import type { Scene, SceneHost, SceneRequest } from "../scene/scene.ts";
+import { runTick } from "../scene/schedule.ts";
+import { FrameRenderer } from "./frame-renderer.ts";
+import type { Game, SceneChange } from "./game.ts";
+import type { RunObserver } from "./observer.ts";
+import type { GameWindow, Platform } from "./platform.ts";
+import { SaveStore } from "./save-store.ts";
 import { Saves } from "./saves.ts";
+import { SceneStack } from "./scene-stack.ts";
 import type { Transition } from "./transitions.ts";
+import { frameSize } from "./window-fit.ts";
 
-type Request = "end" | "replace" | "push" | "quit";
-
-type Wish = { scene: Scene; request: Request; change: SceneChange };
-
-/** A pause menu that opens as the game ends must not make the game forget that it ended. */
-const WEIGHTS: Record<Request, number> = { push: 0, end: 1, replace: 1, quit: 2 };
-
-/** One run of a game: a function of its seed, its saved data and its signals, advanced a tick at a time. */
-export class Runner {
+/** One run of a game, advanced a tick at a time. Its state is a function of its seed, its saved data and its input. */
+export class Runner implements SceneHost {
   readonly game: Game;
   readonly assets: Record<string, unknown>;
-  readonly platform: Platform;
   readonly seed: number | string;
-  readonly input: Input;
-  readonly saves: Saves;
-  /** `null` until a scene asks for sound. */
-  sounds: SoundDesk | null = null;
   readonly tickRate: number;
-  /** The last is the one being played. */
-  readonly scenes: Scene[] = [];
-  /** The screen's, in game pixels. */
+  readonly input: Input;
+  readonly saveStore: SaveStore;
+  readonly saves: Saves;
+  readonly voices: VoicePool;
+  /** The size of the screen, in game pixels. */
   size: Vec;
+  /** The size of the frames that are drawn, which the pictures of a transition must have too. */
+  frameSize: Vec;
   ticks = 0;
   hasQuit = false;
-  /** Told at the start of each tick of the signals that it brings, and at its end. */
-  observers: readonly { start?(signals: readonly Signal[]): void; end(): void }[] = [];
-  /** The size of the frames that it is drawn at, which the first picture of a transition must have. */
-  frameSize: Vec;
+  readonly #platform: Platform;
   readonly #random: Random;
-  #drawingRandom: Random | null = null;
-  #drawing = false;
-  #signals: Signal[] = [];
-  #requested: Wish | null = null;
-  #transition: { effect: Transition; from: Offscreen; to: Offscreen; start: number } | null = null;
+  readonly #stack = new SceneStack(this);
+  readonly #renderer = new FrameRenderer(this);
+  readonly #liveInput = new LiveInput();
+  readonly #sources: InputSource[] = [this.#liveInput];
+  #observers: readonly RunObserver[];
+  /** The input of the tick that is running. */
+  #signals: readonly Signal[] = [];
 
-  /** The game has no scene until `start`. */
+  /** The run has no scene until `start` is called. */
   constructor(game: Game, assets: Record<string, unknown>, platform: Platform, seed: number | string) {
     this.game = game;
     this.assets = assets;
-    this.platform = platform;
+    this.#platform = platform;
     this.seed = seed;
     this.tickRate = game.tickRate ?? 60;
     this.size = new Vec(game.width, game.height);
     this.frameSize = frameSize(game, this.size);
     this.#random = new Random(seed);
     this.input = new Input(game.actions ?? {}, game.axes ?? {});
-    this.saves = new Saves(game.saves ?? {}, platform);
+    this.saveStore = new SaveStore(Object.keys(game.saves ?? {}), platform);
+    this.saves = new Saves(game.saves ?? {}, this.saveStore);
+    this.voices = new VoicePool(platform.speaker, this.tickRate);
+    this.#observers = [this.saveStore, this.voices];
   }
 
+  /** The running scenes, from the bottom up. */
+  get scenes(): readonly Scene[] {
+    return this.#stack.scenes;
+  }
+
+  /** The scene that is being played. */
   get scene(): Scene {
-    return this.scenes[this.scenes.length - 1];
+    return this.#stack.top;
   }
 
   get random(): Random {
-    if (!this.#drawing) return this.#random;
-    this.#drawingRandom ??= new Random(this.ticks);
-    return this.#drawingRandom;
+    return this.#renderer.random ?? this.#random;
+  }
+
+  get window(): GameWindow {
+    return this.#platform.window;
+  }
+
+  /** Adds an observer after the others, and returns a function that removes it. */
+  observe(observer: RunObserver): () => void {
+    this.#observers = [...this.#observers, observer];
+    return () => {
+      this.#observers = this.#observers.filter((each) => each !== observer);
+    };
+  }
+
+  /** Adds a source of input, whose signals come after the live ones in each tick. */
+  addInput(source: InputSource): void {
+    this.#sources.push(source);
+  }
+
+  /** Queues a signal from a device for the next tick. */
+  send(signal: Signal): void {
+    this.#liveInput.send(signal);
   }
 
   start(): void {
-    this.#open(this.game.first ?? Object.keys(this.game.scenes)[0], undefined);
-    this.#changeScenes();
-    this.#settle();
-  }
-
-  /** Queues what a device did for the next tick. */
-  send(signal: Signal): void {
-    this.#signals.push(signal);
+    this.#stack.open(this.game.first ?? Object.keys(this.game.scenes)[0], undefined);
+    this.#finishStep();
+    for (const observer of this.#observers) observer.started?.();
   }
 
   tick(): void {
     if (this.hasQuit) return;
-    const { scene, input } = this;
-    const signals = this.#signals;
-    const tasks = scene.stage.tasks.count;
     this.ticks++;
-    for (let i = 0; i < this.observers.length; i++) this.observers[i].start?.(signals);
-    for (let i = 0; i < this.scenes.length; i++) {
-      const { stage } = this.scenes[i];
-      stage.ticks++;
-      stage.camera.startTick();
-    }
-    input.devices.startTick();
-    if (signals.length > 0) this.#deliver(signals, scene);
-    scene.advance(1 / this.tickRate, tasks);
-    if (this.#requested) this.#changeScenes();
-    this.#settle();
-    this.sounds?.advance(1 / this.tickRate, this.platform.speaker);
-    for (let i = 0; i < this.observers.length; i++) this.observers[i].end();
-  }
-
-  /** Draws the present, or with a `blend` under 1 a moment of the last tick, over the whole of a target. */
-  draw(target: Target, blend = 1): void {
-    const transition = this.#transition;
-    const elapsed = transition ? Math.max(this.ticks - transition.start - 1 + blend, 0) / this.tickRate : 0;
-    if (transition && elapsed >= transition.effect.duration - ROUNDING) this.#transition = null;
-    if (!transition || !this.#transition) {
-      this.#drawScenes(target, blend);
-      return;
-    }
-    const { effect, from, to } = transition;
-    this.#drawScenes(to, blend);
-    target.clear(this.game.background ?? Color.black);
-    target.save();
-    target.scale(target.width / to.width, target.height / to.height);
-    effect.draw(target, from, to, elapsed / effect.duration);
-    target.restore();
-  }
-
-  /** A new canvas with a picture of the present. */
-  frame(): Canvas {
-    const canvas = new Canvas(this.frameSize.x, this.frameSize.y);
-    this.draw(canvas);
-    return canvas;
-  }
-
-  startSounds(): SoundDesk {
-    this.sounds ??= new SoundDesk();
-    return this.sounds;
-  }
-
-  offscreen(width: number, height: number): Offscreen {
-    return this.platform.offscreen?.(width, height) ?? new Canvas(width, height);
-  }
-
-  /** Notes what a scene wants done when the tick is over. The weightiest wish counts, and of equals the first. */
-  request(scene: Scene, request: Request, change: SceneChange): void {
-    this.#checked(change);
-    if (!this.scenes.includes(scene)) return;
-    if (!this.#requested || WEIGHTS[request] > WEIGHTS[this.#requested.request])
-      this.#requested = { scene, request, change };
+    this.#signals = this.#sources.flatMap((source) => source.take(this.ticks));
+    for (const observer of this.#observers) observer.tickStarted?.(this.#signals);
+    runTick(this.#stack.stages, 1 / this.tickRate);
+    this.#finishStep();
+    for (const observer of this.#observers) observer.tickEnded?.();
   }
 
   /** Ends every scene, as when the window is closed. */
   quit(): void {
     if (this.hasQuit) return;
     this.hasQuit = true;
-    for (const scene of this.scenes.toReversed()) scene.finish();
-    this.sounds?.stop();
-    this.saves.flush();
+    this.#stack.endFrom(0);
+    for (const observer of this.#observers) observer.quit?.();
   }
 
-  #deliver(signals: Signal[], scene: Scene): void {
-    this.#signals = [];
-    for (const signal of signals) {
-      this.input.devices.apply(signal, scene.listener);
+  /** Draws over the whole of a target. A `blend` of 1 is the present, and less is a moment of the last tick. */
+  draw(target: Target, blend = 1): void {
+    this.#renderer.draw(target, blend);
+  }
+
+  /** Draws on a new canvas. */
+  frame(blend = 1): Canvas {
+    const canvas = new Canvas(this.frameSize.x, this.frameSize.y);
+    this.draw(canvas, blend);
+    return canvas;
+  }
+
+  // The rest is for the run's own scenes.
+
+  deliverInput(listener: DeviceListener): void {
+    const { scene, input } = this;
+    input.devices.startTick();
+    for (const signal of this.#signals) {
+      input.devices.apply(signal, listener);
       if (signal[0] === "focus" || signal[0] === "blur") scene.fire(signal[0], undefined);
-      if (signal[0] !== "resize" || this.game.windowMode !== "resize") continue;
-      this.size = new Vec(signal[1], signal[2]);
-      this.frameSize = frameSize(this.game, this.size);
-      for (const each of this.scenes) each.fire("resize", this.size);
+      if (signal[0] === "resize" && this.game.windowMode === "resize") this.#resize(new Vec(signal[1], signal[2]));
     }
   }
 
-  /** A scene that ends as it starts is seen to in the next tick, so that scenes cannot go round for ever within one. */
-  #changeScenes(): void {
-    const { scene: asker, request, change } = this.#requested ?? {};
-    if (request === "quit") this.quit();
-    else if (asker && request && change) {
-      const { scenes } = this;
-      const scene = request === "end" ? asker : this.scene;
-      this.#requested = null;
-      const usual = (request === "end" && this.#definition(scene.name).end?.(scene)) || {};
-      // The definition's `end` may have called `goTo`.
-      const { next, data, transition } = { ...this.#checked(usual), ...this.#wish?.change, ...change };
-      if (transition) {
-        const [from, to] = [0, 1].map(() => this.offscreen(this.frameSize.x, this.frameSize.y));
-        this.draw(from);
-        this.#transition = { effect: transition, from, to, start: this.ticks };
-      }
-      const resumes = request === "end" && next === undefined && scene !== scenes[0];
-      const kept = request === "push" ? scenes.length : resumes ? scenes.indexOf(scene) : 0;
-      if (request === "push") scene.router.letGo();
-      for (const ended of scenes.slice(kept).reverse()) ended.finish();
-      scenes.length = kept;
-      if (this.#wish?.request !== "quit") this.#requested = null;
-      if (resumes) {
-        this.scene.listener.catchUp();
-        this.scene.fire("resume", data);
-      } else {
-        // A scene that restarts gets the same data again, unless it is given other data.
-        this.#open(next ?? scene.name, next === undefined && data === undefined ? scene.data : data);
-      }
-    }
+  request(scene: Scene, request: SceneRequest, change: SceneChange): void {
+    this.#stack.request(scene, request, change);
   }
 
-  /** Does what was put off, so that whether a frame is drawn makes no difference to when it is done. */
-  #settle(): void {
-    for (let i = 0; i < this.scenes.length; i++) this.scenes[i].stage.physics?.world.settle();
-    this.saves.flush();
+  startTransition(transition: Transition): void {
+    this.#renderer.startTransition(transition);
   }
 
-  /** `#requested`, which the game's own code may have set since it was last read. */
-  get #wish(): Wish | null {
-    return this.#requested;
+  sceneEnded({ stage }: Scene): void {
+    for (const observer of this.#observers) observer.sceneEnded?.(stage);
   }
 
-  #checked(change: SceneChange): SceneChange {
-    checkOptionNames("scene change option", change, ["next", "data", "transition"]);
-    if (change.next !== undefined) this.#definition(change.next);
-    const { transition } = change;
-    if (transition && !(transition.duration >= 0 && transition.draw))
-      throw new HolmError("bad-transition", "A transition needs its seconds, as in fade(0.5).");
-    return change;
+  offscreen(width: number, height: number): Offscreen {
+    return this.#platform.offscreen?.(width, height) ?? new Canvas(width, height);
   }
 
-  #definition(name: string): SceneDefinition {
-    const { scenes } = this.game;
-    if (!Object.hasOwn(scenes, name)) throw unknownName("scene", name, Object.keys(scenes));
-    const definition = scenes[name];
-    return typeof definition === "function" ? { start: definition } : definition;
+  warn(message: string): void {
+    this.#platform.warn(message);
   }
 
-  #open(name: string, data: unknown): void {
-    const scene = new Scene(this, name, data);
-    this.scenes.push(scene);
-    this.#definition(name).start?.(scene);
+  /** Changes scene, and does all deferred work now, so that its timing does not depend on whether a frame is drawn. */
+  #finishStep(): void {
+    this.#stack.applyPending();
+    for (const { stage } of this.scenes) stage.notify("flush");
   }
 
-  #drawScenes(target: Target, blend: number): void {
-    target.clear(this.game.background ?? Color.black);
-    this.#drawing = true;
-    this.#drawingRandom = null;
-    try {
-      for (let i = 0; i < this.scenes.length; i++) {
-        const scene = this.scenes[i];
-        target.save();
-        target.scale(target.width / this.size.x, target.height / this.size.y);
-        scene.draw(target, blend);
-        target.restore();
-      }
-    } finally {
-      this.#drawing = false;
-    }
+  #resize(size: Vec): void {
+    this.size = size;
+    this.frameSize = frameSize(this.game, size);
+    for (const scene of this.scenes) scene.fire("resize", size);
   }
-}
-
-/** How many pixels are drawn for a screen of this size, where there is no window to match. */
-export function frameSize({ resolution }: Pick<Game, "resolution">, size: Vec): Vec {
-  return size.scaled(typeof resolution === "number" ? resolution : 1).mapped((side) => Math.max(Math.round(side), 1));
 }

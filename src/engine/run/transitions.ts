@@ -6,18 +6,27 @@ import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Picture } from "../../picture/picture.ts";
 
-/** How one scene gives way to the next, which is already running meanwhile. */
+/** A visual effect between two scenes. It is only a picture: the next scene is already running while it plays. */
 export interface Transition {
-  /** In seconds. */
+  /** How long the transition takes, in seconds. */
   readonly duration: number;
-  /** Draws a moment of it, with `progress` from 0 to 1. Both pictures are the size of the target. */
+  /** Draws the transition at a `progress` from 0 to 1. Both pictures are the size of the target. */
   draw(target: Target, from: Picture, to: Picture, progress: number): void;
 }
 
 /** The way that a transition moves across the screen. */
 export type Direction = "left" | "right" | "up" | "down";
 
-/** Dissolves one scene into the next or, given a colour, fades out to that and in again. */
+/**
+ * A transition that cross-fades to the next scene or, given a colour, fades out to that colour and in again.
+ * @example
+ * ```ts
+ * import { fade, type Scene } from "holm";
+ * declare const scene: Scene;
+ *
+ * scene.goTo("play", { transition: fade(0.5, { through: "black" }) });
+ * ```
+ */
 export function fade(duration: number, options: { through?: ColorLike } = {}): Transition {
   checkOptionNames("fade option", options, ["through"]);
   const { through } = options;
@@ -31,7 +40,7 @@ export function fade(duration: number, options: { through?: ColorLike } = {}): T
   };
 }
 
-/** The next scene pushes the last one off the screen. */
+/** A transition in which the next scene pushes the last one off the screen. */
 export function slide(duration: number, options: { towards?: Direction } = {}): Transition {
   checkOptionNames("slide option", options, ["towards"]);
   const { towards = "left" } = options;
@@ -47,7 +56,7 @@ export function slide(duration: number, options: { towards?: Direction } = {}): 
   };
 }
 
-/** An edge crosses the screen and uncovers the next scene. */
+/** A transition in which an edge crosses the screen and uncovers the next scene. */
 export function wipe(duration: number, options: { towards?: Direction } = {}): Transition {
   checkOptionNames("wipe option", options, ["towards"]);
   const { towards = "right" } = options;

@@ -1,422 +1,350 @@
 import { isAmong } from "../../collision/among.ts";
-import type { Collider } from "../../collision/collider.ts";
 import type { ColorLike } from "../../color/color.ts";
 import type { Drawable } from "../../draw/target.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
 import { Emitter } from "../../events/emitter.ts";
-import { Matrix } from "../../geometry/matrix.ts";
-import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
+import type { Matrix } from "../../geometry/matrix.ts";
 import type { Primitive } from "../../geometry/primitive.ts";
 import { Vec } from "../../geometry/vec.ts";
-import { POINTER_EVENTS, type PointerEvents } from "../input/pointer.ts";
 import { Body, type BodyOptions } from "../movement/body.ts";
-import type { Contact } from "../movement/contacts.ts";
-import type { Trail } from "../movement/motion-path.ts";
-import type { Motion, Script, Task } from "../tasks/tasks.ts";
+import type { Motion } from "../tasks/motion.ts";
+import type { Script } from "../tasks/script.ts";
+import type { Task } from "../tasks/task.ts";
 import type { SceneLayer } from "../view/scene-layer.ts";
+import { ENTITY_EVENTS, type EntityEvents } from "./entity-events.ts";
 import type { Stage } from "./stage.ts";
-import { Placement } from "./transform.ts";
-
-/** The events of an entity. */
-export interface EntityEvents extends PointerEvents {
-  /** Each tick, with its seconds, after the scene's listeners and before anything moves. */
-  tick: number;
-  /** Once, when it begins to overlap another collider, or a solid stops it, or it stops a body. */
-  contactStart: Contact;
-  /** Once, when they part or the other is destroyed. */
-  contactEnd: Contact;
-  /** A moving solid has squeezed this body against another, and it has nowhere to go. */
-  crush: { readonly other: Entity };
-  /** It has just been taken out of the scene. The end of the scene does not fire this. */
-  destroy: undefined;
-}
-
-const EVENTS = [...POINTER_EVENTS, "tick", "contactStart", "contactEnd", "crush", "destroy"] as const;
+import { Transform } from "./transform.ts";
 
 const SETTABLE = [
   ...["label", "position", "rotation", "scale", "z", "visible", "tint", "opacity", "graphic", "layer", "hitArea"],
   ...["solid", "velocity", "data", "body", "collider"],
 ] as const;
 
-/** What an entity starts with. Each can be changed later, as a property of the same name. */
+/** What an entity starts with. Each option can be changed later, as a property of the same name. */
 export type EntityOptions = Partial<Pick<Entity, Exclude<(typeof SETTABLE)[number], "scale" | "body">>> & {
   scale?: number | Vec;
   body?: BodyOptions;
 };
 
-/** A thing in a scene, made by `scene.add`. Its graphic and its collider are relative to its position. */
+/**
+ * A game object: a position, with an optional graphic, collider and body. `scene.add` makes one. The graphic and the
+ * collider are relative to the position, and turn and scale with the entity.
+ * @example
+ * ```ts
+ * import { circle, type Scene, Sketch, vec } from "holm";
+ * declare const scene: Scene;
+ *
+ * const shape = circle(0, 0, 8);
+ * const ball = scene.add({ position: vec(40, 20), graphic: new Sketch(shape), collider: shape, body: { gravity: 600 } });
+ * ball.on("contactStart", ({ other }) => console.log(`The ball hit ${other.label}.`));
+ * ```
+ */
 export class Entity extends Emitter<EntityEvents> {
-  // What a frame reads of every entity comes first, so that it costs few lines of the processor's cache.
+  // The fields that every frame reads come first, so that they share few cache lines.
   /** @internal */
-  readonly placement = new Placement();
+  readonly transform: Transform;
   #graphic: Drawable | null = null;
-  /** If false it is not drawn and gets no pointer events, and nor do its children. It still collides. */
+  /** If false, the entity and its children are not drawn and get no pointer events. They still collide. */
   visible = true;
-  /** Counts up from 1 in each scene. Its collider in `scene.world` has the same one. */
+  /** A number that counts up from 1 in each scene. The entity's collider in `scene.world` has the same id. */
   readonly id: number;
-  /** A colour that its graphic is multiplied by, or `null`. */
+  /** A colour that the graphic is multiplied by, or `null` for none. */
   tint: ColorLike | null = null;
-  /** From 0 to 1. Its children fade with it. */
+  /** From 0 (invisible) to 1. Children fade with their parent. */
   opacity = 1;
-  /** @internal `hitArea`'s test. It is made by the setter, so that a game without one downloads no figure's `contains`. */
-  hitTest: ((point: Vec) => boolean) | null = null;
-  #hitArea: Entity["hitArea"] = null;
-  /** Whether it stops bodies. A `"one-way"` solid stops only those that come down on it. */
+  /** Whether the entity stops bodies. A `"one-way"` solid, or jump-through platform, stops only those that land on it. */
   solid: boolean | "one-way" = false;
-  /** Whatever the game wants to keep with it, such as `{ health: 3 }`. The default is `undefined`. */
+  /** The game's own state for this entity, such as `{ health: 3 }`. It is part of a replay's checksums. */
   // biome-ignore lint/suspicious/noExplicitAny: entities of every kind meet in one event, so only the game can tell.
   data: any;
-  /** @internal Its collider in the scene's world. */
-  solidShape: Collider<Entity> | null = null;
-  /** @internal Where it has been, while it is moving and anything listens for contacts. */
-  trail: Trail | null = null;
-  /** @internal Whether the scene looks at it each tick. */
-  active = false;
   readonly #stage: Stage;
+  #hitArea: Entity["hitArea"] = null;
   #label = "";
   #z = 0;
   #layer: SceneLayer;
   #collider: Primitive | null = null;
   #body: Body | null = null;
   #velocity = Vec.zero;
-  #parent: Entity | null = null;
-  #children: readonly Entity[] = NO_CHILDREN;
-  #offset = Vec.zero;
-  #destroyed = false;
+  /** Whether it is in the scene's `AwakeList`. It starts as true so that the setters leave that to the constructor. */
+  #isAwake = true;
+  #isDestroyed = false;
 
   /** @internal */
   constructor(stage: Stage, id: number, options: EntityOptions) {
-    super(EVENTS);
+    super(ENTITY_EVENTS);
+    this.transform = new Transform(this, stage.clock);
     this.#stage = stage;
     this.id = id;
-    this.#layer = stage.mainLayer;
+    this.#layer = stage.layers.main;
     checkOptionNames("entity option", options, SETTABLE);
     if (typeof options.solid === "string" && options.solid !== "one-way")
       throw unknownName("kind of solid", options.solid, ["one-way"]);
     if (options.solid && !options.collider) throw new HolmError("no-collider", "A solid entity needs a collider.");
-    // The collider comes after all that could be refused, so that a refusal leaves nothing behind in the world.
+    // The collider is set last, so that an option that is refused leaves nothing behind in the collision world.
     for (const name of SETTABLE) if (options[name] !== undefined) Reflect.set(this, name, options[name]);
-    this.placement.settle();
+    this.transform.skipInterpolation();
+    if (!this.fallsAsleep()) stage.awake.add(this);
   }
 
-  /** A name for finding it, and for choosing what collides. Many entities can share one. */
+  /** A name or tag, for `scene.find` and for choosing what collides. Many entities can share one. */
   get label(): string {
     return this.#label;
   }
 
   set label(label: string) {
     this.#label = label;
-    if (this.solidShape) this.solidShape.label = label;
+    this.#stage.movement.relabel(this);
   }
 
   /**
-   * Where it is in the world. Setting it moves it there, and a body stops at solids on the way: see `teleport`.
-   * While a frame is being drawn it is where it is drawn, which on a fast display is between two ticks.
+   * Where the entity is in the world. Setting it moves a body only as far as solids allow; `teleport` ignores them.
+   * While a frame is being drawn it is the drawn position, which on a fast display is between two ticks.
+   * @throws HolmError if it is set to anything but a finite `Vec`.
    */
   get position(): Vec {
-    return this.placement.shownPosition(this.#stage);
+    return this.transform.shownPosition;
   }
 
   set position(to: Vec) {
-    finite("position", to);
-    if (this.solidShape && (this.#body || this.solid)) this.#stage.physics?.moveTo(this, to);
-    else this.placeAt(to);
+    this.transform.moveTo(finite("position", to));
   }
 
-  /** In radians, on top of its parent's. */
+  /** The angle in radians, clockwise on the screen, relative to the parent's. */
   get rotation(): number {
-    return this.placement.rotation;
+    return this.transform.rotation;
   }
 
   set rotation(angle: number) {
     if (!Number.isFinite(angle)) throw notFinite("rotation", angle);
-    if (angle === this.placement.rotation) return;
-    this.placement.remember(this.#stage.ticks);
-    this.placement.rotation = angle;
-    this.#turned();
+    this.transform.setRotation(angle);
   }
 
-  /** Along each axis, on top of its parent's. Set a number for both; a negative one mirrors it. */
+  /** The scale along each axis, relative to the parent's. A number sets both, and a negative factor mirrors. */
   get scale(): Vec {
-    return this.placement.scale;
+    return this.transform.scale;
   }
 
   set scale(scale: number | Vec) {
-    const factors = finite("scale", typeof scale === "number" ? new Vec(scale, scale) : scale);
-    if (factors.equals(this.placement.scale, 0)) return;
-    this.placement.scale = factors;
-    this.#turned();
+    this.transform.setScale(finite("scale", typeof scale === "number" ? new Vec(scale, scale) : scale));
   }
 
-  /** Takes points about its position to the world. */
+  /** The matrix from the entity's local coordinates to the world's. */
   get matrix(): Matrix {
-    const { a, b, c, d, x, y } = this.placement;
-    return new Matrix(a, b, c, d, x, y);
+    return this.transform.matrix;
   }
 
-  /** Higher is drawn later, in its layer, and gets pointer events first. Ties go by the order of adding. */
+  /** The z-index within its layer. Higher is drawn later and gets pointer events first. Ties go by order of adding. */
   get z(): number {
     return this.#z;
   }
 
   set z(z: number) {
     if (Number.isNaN(z)) throw notFinite("z", z);
-    if (z !== this.#z) this.#layer.unsorted = true;
+    if (z !== this.#z) this.#stage.layers.reorder(this);
     this.#z = z;
   }
 
-  /** The default is the scene's `mainLayer`; `scene.hud` is fixed to the screen. Children in the same layer go with it. */
+  /**
+   * The layer that the entity is drawn in: `scene.mainLayer` by default, `scene.hud`, or one from `scene.addLayer`.
+   * Children that are in the same layer move with it.
+   * @throws HolmError if it is set to a layer of another scene.
+   */
   get layer(): SceneLayer {
     return this.#layer;
   }
 
   set layer(layer: SceneLayer) {
-    this.#stage.changeLayer(this, layer);
-    for (const child of this.#children) if (child.#layer === this.#layer) child.layer = layer;
+    this.#stage.layers.move(this, layer);
+    for (const child of this.children) if (child.#layer === this.#layer) child.layer = layer;
     this.#layer = layer;
   }
 
-  /** What is drawn at its position. */
+  /** What is drawn at the entity's position, such as a `Sprite`, a `Sketch` or a `Label`. */
   get graphic(): Drawable | null {
     return this.#graphic;
   }
 
   set graphic(graphic: Drawable | null) {
     if (graphic !== null && typeof graphic?.draw !== "function") {
-      throw new HolmError(
-        "bad-graphic",
-        "A graphic needs a draw(target) method. For a picture, use new Sprite(picture).",
-      );
+      const cure = "For a picture, use new Sprite(picture).";
+      throw new HolmError("bad-graphic", `A graphic needs a draw(target) method. ${cure}`);
     }
     this.#graphic = graphic;
-    this.placement.wake();
-    if (graphic?.advance) this.#stage.activate(this);
+    this.transform.notifyWatcher();
+    if (graphic?.advance) this.#wake();
   }
 
-  /** Where the pointer hits it, about its position. The default is its collider, or else its graphic's bounds. */
+  /** The area that the pointer can hit, in local coordinates. The default is the collider, or the graphic's bounds. */
   get hitArea(): { contains(point: Vec): boolean } | null {
     return this.#hitArea;
   }
 
   set hitArea(area: { contains(point: Vec): boolean } | null) {
     this.#hitArea = area;
-    this.hitTest = area && ((point) => area.contains(point));
   }
 
-  /** Its shape for collisions, about its position. It turns and scales with the entity. */
+  /** The hitbox, in local coordinates: a `Rect`, `Circle`, `Line` or `Polygon`. Unless `solid` is set, it is a sensor. */
   get collider(): Primitive | null {
     return this.#collider;
   }
 
   set collider(shape: Primitive | null) {
-    if (!this.#destroyed) this.#stage.startPhysics().reshape(this, shape);
+    if (!this.#isDestroyed) this.#stage.movement.setCollider(this, shape);
     this.#collider = shape;
   }
 
-  /** How it falls, slows and bounces, if it is stopped by solids; otherwise `null`. */
+  /** The settings that make the entity fall, slow, bounce and be stopped by solids, or `null` if it has no body. */
   get body(): Body | null {
     return this.#body;
   }
 
   set body(options: BodyOptions | null) {
     this.#body = options && new Body(options);
-    this.#stage.startPhysics();
-    this.#stage.activate(this);
+    this.#stage.movement.setBody(this, this.#body);
+    this.#wake();
   }
 
-  /** In pixels a second. It moves by this each tick, with or without a body. */
+  /** The velocity in pixels a second. The entity moves by it each tick, with or without a body. */
   get velocity(): Vec {
     return this.#velocity;
   }
 
   set velocity(velocity: Vec) {
     this.#velocity = finite("velocity", velocity);
-    this.#stage.activate(this);
+    this.#wake();
   }
 
-  /** Whether it is a body that stands on a solid. */
+  /** Whether the entity has a body that is standing on a solid. */
   get onGround(): boolean {
     return (this.#body?.ground ?? null) !== null;
   }
 
-  /** What it is attached to, or `null`. */
+  /** The entity that this one is attached to, or `null`. */
   get parent(): Entity | null {
-    return this.#parent;
+    return this.transform.parent?.entity ?? null;
   }
 
-  /** What is attached to it. */
+  /** The entities that are attached to this one, in the order that they were attached. */
   get children(): readonly Entity[] {
-    return this.#children;
+    return this.transform.childEntities;
   }
 
-  /** Where it is from its parent, before the parent's rotation and scale. With no parent, it is the position. */
+  /** The local position: where the entity is in its parent's coordinates. With no parent, it is `position`. */
   get offset(): Vec {
-    return this.#parent ? this.#offset : this.position;
+    return this.transform.parent ? this.transform.offset : this.position;
   }
 
   set offset(offset: Vec) {
-    this.#offset = finite("offset", offset);
-    if (this.#parent) this.#follow(this.#parent);
-    else this.position = offset;
+    this.transform.setOffset(finite("offset", offset));
   }
 
-  /** Whether `destroy` has been called on it or on a parent. */
+  /** Whether `destroy` has been called on the entity or on one of its ancestors. */
   get isDestroyed(): boolean {
-    return this.#destroyed;
+    return this.#isDestroyed;
   }
 
-  /** Puts it somewhere at once, through any solids, carrying nothing, and with no blur between frames. */
+  /** Puts the entity somewhere at once. It passes through solids, carries nothing, and is not drawn on the way. */
   teleport(to: Vec): void {
-    finite("position", to);
-    if (this.#body) this.#body.ground = null;
-    this.put(to, true);
-    this.measureOffset();
-    this.#settle();
+    this.transform.teleport(finite("position", to));
   }
 
   /**
-   * Makes it move, turn and scale with `parent`: at `offset` from it, or else from where it is now.
-   * If it is in the main layer it joins its parent's. Its `z` stays its own.
+   * Makes this entity a child of `parent`, so that it moves, turns and scales with it. It is placed at `offset` in the
+   * parent's coordinates or, without one, stays where it is. It joins the parent's layer unless it was given another,
+   * and keeps its own `z`.
+   * @throws HolmError if `parent` is destroyed, is in another scene, or is this entity or one of its descendants.
+   * @example
+   * ```ts
+   * import { type Entity, vec } from "holm";
+   * declare const hero: Entity, sword: Entity;
+   *
+   * sword.attachTo(hero, vec(6, 0));
+   * ```
    */
   attachTo(parent: Entity, offset?: Vec): void {
     if (!this.#stage.entities.has(parent)) {
       throw new HolmError("bad-parent", `Cannot attach ${this} to ${parent}, which is no living entity of its scene.`);
     }
-    for (let above: Entity | null = parent; above; above = above.#parent) {
-      if (above === this)
-        throw new HolmError("attachment-cycle", `Attaching ${this} to ${parent} would attach it to itself.`);
-    }
-    const from = offset ? finite("offset", offset) : parent.matrix.unproject(this.position);
-    if (this.#destroyed) return;
+    if (parent.transform.isWithin(this.transform))
+      throw new HolmError("attachment-cycle", `Attaching ${this} to ${parent} would attach it to itself.`);
+    const local = offset ? finite("offset", offset) : parent.matrix.unproject(this.position);
+    if (this.#isDestroyed) return;
     this.detach();
-    if (!offset) this.placement.leaveOut(parent.placement);
-    if (this.#layer === this.#stage.mainLayer) this.layer = parent.#layer;
-    this.#parent = parent;
-    parent.#children = [...parent.#children, this];
-    this.#offset = from;
-    if (this.#body) this.#body.ground = null;
-    this.#turned(true);
-    this.#follow(parent, true);
-    this.#settle();
+    if (this.#layer === this.#stage.layers.main) this.layer = parent.#layer;
+    this.transform.attachTo(parent.transform, local, !offset);
   }
 
-  /** Frees it from its parent, and leaves it where it is, turned and scaled as it is. */
+  /** Frees the entity from its parent. Its position, rotation and scale in the world stay as they are. */
   detach(): void {
-    const parent = this.#parent;
-    if (!parent) return;
-    parent.#children = parent.#children.filter((child) => child !== this);
-    this.#parent = null;
-    this.placement.takeIn(parent.placement);
-    this.#turned();
+    this.transform.detach();
   }
 
-  /** Takes it and its children out of the scene, and ends their listeners and tasks. Safe at any time, and twice. */
+  /** Removes the entity and its children from the scene, and ends their listeners and tasks. It is safe at any time. */
   destroy(): void {
-    if (this.#destroyed) return;
-    this.#destroyed = true;
+    if (this.#isDestroyed) return;
+    this.#isDestroyed = true;
     this.#stage.remove(this);
-    for (const child of this.#children) child.destroy();
+    for (const child of this.children) child.destroy();
     this.detach();
     this.fire("destroy", undefined);
     this.forgetListeners();
   }
 
-  /** Calls back once after some seconds, unless this entity is destroyed first. */
+  /** Starts a timer that calls back once after some seconds, unless the entity is destroyed first. */
   after(seconds: number, callback: () => void): Task {
     return this.#stage.tasks.timer(seconds, false, callback, this);
   }
 
-  /** Calls back every so many seconds, until this entity is destroyed. */
+  /** Starts a timer that calls back every so many seconds, until the entity is destroyed. */
   every(seconds: number, callback: () => void): Task {
     return this.#stage.tasks.timer(seconds, true, callback, this);
   }
 
-  /** Starts a motion or a script that ends when this entity is destroyed. */
+  /** Starts a motion, such as a `tween`, or a script (a coroutine). It is cancelled if the entity is destroyed. */
   run(what: Motion | Script): Task {
     return this.#stage.tasks.run(what, this);
   }
 
-  /** The entities whose colliders overlap its own now: all of them, or those with a label or one of several. */
+  /** Returns the entities whose colliders overlap this one's now: all of them, or those with a given label. */
   hits(label?: string | readonly string[]): Entity[] {
-    return (
-      this.#stage.physics?.overlaps(this).filter((other) => label === undefined || isAmong(other.label, label)) ?? []
-    );
+    return this.#stage.movement.overlaps(this).filter((other) => label === undefined || isAmong(other.label, label));
   }
 
-  /** Such as `entity 3 ("hero")`. */
+  /** A description for messages, such as `entity 3 ("hero")`. */
   override toString(): string {
     return `entity ${this.id}${this.#label && ` ("${this.#label}")`}`;
   }
 
-  /** @internal Moves it by its velocity, with no regard for solids. */
-  drift(seconds: number): void {
+  /** @internal Marks the entity as asleep if a tick has nothing to do for it, and returns whether it did. */
+  fallsAsleep(): boolean {
     const { x, y } = this.#velocity;
-    if ((x !== 0 || y !== 0) && !this.#destroyed)
-      this.placeAt(next.set(this.placement.x + x * seconds, this.placement.y + y * seconds));
-  }
-
-  /** @internal Moves it with no regard for solids. */
-  placeAt(to: Xy): void {
-    this.put(to);
-    if (this.#parent) this.measureOffset();
-  }
-
-  /** @internal `placeAt`, but leaving its offset as it is. If it `jumps`, its solid children take nothing along. */
-  put(to: Xy, jumps = false): void {
-    const { placement } = this;
-    if (this.solidShape) this.#stage.physics?.crossings.extend(this, to);
-    placement.moveTo(to, this.#stage.ticks);
-    this.solidShape?.placeAt(placement.x, placement.y);
-    for (let i = 0; i < this.#children.length; i++) this.#children[i].#follow(this, jumps);
-  }
-
-  /** @internal Makes its offset say where it is. */
-  measureOffset(): void {
-    const matrix = this.#parent?.matrix;
-    if (matrix?.isInvertible) this.#offset = matrix.unproject(new Vec(this.placement.x, this.placement.y));
+    const isBusy = x !== 0 || y !== 0 || this.#body !== null || !!this.#graphic?.advance || this.hears("tick");
+    this.#isAwake = isBusy && !this.#isDestroyed;
+    return !this.#isAwake;
   }
 
   /** @internal */
-  override listened(kind: unknown): void {
-    this.#stage.listened(this, kind);
+  override listened(event: unknown): void {
+    if (this.#isDestroyed) return;
+    if (event === "tick") this.#wake();
+    this.#stage.listened(this, event);
   }
 
-  #follow({ placement: { a, b, c, d, x, y } }: Entity, jumps = false): void {
-    const offset = this.#offset;
-    next.set(a * offset.x + c * offset.y + x, b * offset.x + d * offset.y + y);
-    if (this.solidShape && this.solid && !jumps) this.#stage.physics?.moves.carry(this, next);
-    else this.put(next, jumps);
-  }
-
-  #turned(jumps = false): void {
-    this.placement.turn(this.#parent?.placement ?? null);
-    if (this.#collider && !this.#destroyed) this.#stage.physics?.reshape(this, this.#collider);
-    for (const child of this.#children) {
-      child.placement.remember(this.#stage.ticks);
-      child.#turned(jumps);
-      child.#follow(this, jumps);
-    }
-  }
-
-  #settle(): void {
-    this.placement.settle();
-    for (const child of this.#children) child.#settle();
+  #wake(): void {
+    if (this.#isAwake || this.#isDestroyed) return;
+    this.#isAwake = true;
+    this.#stage.awake.add(this);
   }
 }
 
-const NO_CHILDREN: readonly Entity[] = [];
-const next = /* @__PURE__ */ new MutableVec();
-
-function finite(what: string, vector: Vec): Vec {
+function finite(property: string, vector: Vec): Vec {
   if (vector instanceof Vec && Number.isFinite(vector.x + vector.y)) return vector;
-  throw notFinite(what, vector);
+  throw notFinite(property, vector);
 }
 
-function notFinite(what: string, value: unknown): HolmError {
+function notFinite(property: string, value: unknown): HolmError {
   const isPlain = Object(value) === value && !(value instanceof Vec);
-  return new HolmError(
-    "not-finite",
-    `An entity's ${what} cannot be ${isPlain ? "a plain object. Use vec(x, y)" : value}.`,
-  );
+  const shown = isPlain ? "a plain object. Use vec(x, y)" : value;
+  return new HolmError("not-finite", `An entity's ${property} cannot be ${shown}.`);
 }

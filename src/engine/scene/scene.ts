@@ -1,29 +1,27 @@
 import type { Loaded } from "../../assets/asset.ts";
-import { isAmong } from "../../collision/among.ts";
 import type { CollisionWorld } from "../../collision/world.ts";
 import type { Shader } from "../../draw/shader.ts";
-import { isShaderTarget, type ShaderTarget } from "../../draw/shader-target.ts";
-import type { Offscreen, Target } from "../../draw/target.ts";
+import type { Offscreen } from "../../draw/target.ts";
 import { checkCallback } from "../../error/check-callback.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { unknownName } from "../../error/unknown-name.ts";
 import { Emitter } from "../../events/emitter.ts";
-import type { Vec } from "../../geometry/vec.ts";
-import type { Control, GamepadControl, Key } from "../../input/controls.ts";
 import type { Input } from "../../input/input.ts";
 import type { Random } from "../../math/random.ts";
 import { SceneAudio } from "../audio/scene-audio.ts";
-import { SceneListener } from "../input/input-events.ts";
-import { POINTER_EVENTS, type Pointer, type PointerEvents, PointerRouter } from "../input/pointer.ts";
+import type { VoicePool } from "../audio/voice-pool.ts";
+import type { Pointer } from "../input/pointer.ts";
 import type { SceneChange, Setup } from "../run/game.ts";
 import type { GameWindow } from "../run/platform.ts";
-import type { Runner } from "../run/runner.ts";
 import type { Saves } from "../run/saves.ts";
-import type { Motion, Script, Task } from "../tasks/tasks.ts";
+import type { Motion } from "../tasks/motion.ts";
+import type { Script } from "../tasks/script.ts";
+import type { Task } from "../tasks/task.ts";
 import type { Camera } from "../view/camera.ts";
 import type { SceneLayer, SceneLayerOptions } from "../view/scene-layer.ts";
 import type { Entity, EntityOptions } from "./entity.ts";
-import { Stage } from "./stage.ts";
+import { SCENE_EVENTS, type SceneEvents } from "./scene-events.ts";
+import { Stage, type StageHost } from "./stage.ts";
 
 type PartOf<S extends Setup, Name extends keyof Setup> = Name extends keyof S
   ? NonNullable<S[Name]>
@@ -35,217 +33,232 @@ export type AssetsOf<S extends Setup> = {
   readonly [Name in keyof PartOf<S, "assets">]: Loaded<PartOf<S, "assets">[Name]>;
 };
 
-/** The events of a scene. Those of input come at the start of a tick, in the order that they happened. */
-export interface SceneEvents<Action = string> extends PointerEvents {
-  /** Each tick, with its seconds: after input and timers, and before anything moves. Not while paused. */
-  tick: number;
-  /** Each frame, with the target in world coordinates, over the main layer's entities. Change no state here. */
-  draw: Target;
-  /** A key was pressed. Holding it gives `keyRepeat`. */
-  keyDown: { readonly key: Key };
-  /** A key was released. */
-  keyUp: { readonly key: Key };
-  /** The keyboard repeated a key that is held. */
-  keyRepeat: { readonly key: Key };
-  /** Something was typed. */
-  text: { readonly text: string };
-  /** A button was pressed, or a stick pushed half-way, on the gamepad numbered `pad`. */
-  gamepadDown: { readonly button: GamepadControl; readonly pad: number };
-  /** A button or a stick of a gamepad was released. */
-  gamepadUp: { readonly button: GamepadControl; readonly pad: number };
-  /** A gamepad was plugged in. */
-  gamepadConnect: { readonly pad: number };
-  /** A gamepad was unplugged. */
-  gamepadDisconnect: { readonly pad: number };
-  /** One of an action's controls went down, on a gamepad if `pad` is not `null`. */
-  actionDown: { readonly action: Action; readonly control: Control; readonly pad: number | null };
-  /** The control of an `actionDown` was released. A scene that was covered then hears when it resumes. */
-  actionUp: { readonly action: Action; readonly control: Control; readonly pad: number | null };
-  /** The window has the focus again. */
-  focus: undefined;
-  /** The window lost focus. The keys and pointer buttons that were held have been released. */
-  blur: undefined;
-  /** The screen has a new size, under the window mode `"resize"`. */
-  resize: Vec;
-  /** The scene that was pushed over this one has ended, with this data. */
-  resume: unknown;
-  /** It is over, for whatever reason. */
-  end: undefined;
+export type SceneRequest = "end" | "replace" | "push" | "quit";
+
+/** What a scene needs from the run that it is in. */
+export interface SceneHost extends StageHost {
+  readonly assets: Record<string, unknown>;
+  readonly random: Random;
+  readonly saves: Saves;
+  readonly voices: VoicePool;
+  readonly window: GameWindow;
+  offscreen(width: number, height: number): Offscreen;
+  /** Asks for a change of scene at the end of the tick. */
+  request(scene: Scene, request: SceneRequest, change: SceneChange): void;
 }
 
-const EVENTS = [
-  ...POINTER_EVENTS,
-  ...["tick", "draw", "keyDown", "keyUp", "keyRepeat", "text", "gamepadDown", "gamepadUp", "gamepadConnect"],
-  ...["gamepadDisconnect", "actionDown", "actionUp", "focus", "blur", "resize", "resume", "end"],
-] as const;
-
-/** One run of a scene. Its entities, listeners, timers, tweens and sounds all end with it. */
+/**
+ * A running scene, such as a title screen or a level. Its entities, listeners, timers, tweens and sounds all end with it.
+ * @example
+ * ```ts
+ * import { defineGame, Label, type Scene, vec } from "holm";
+ *
+ * function title(scene: Scene): void {
+ *   scene.add({ position: vec(160, 90), graphic: new Label("Press any key") });
+ *   scene.on("keyDown", () => scene.goTo("play"));
+ * }
+ *
+ * export default defineGame({ width: 320, height: 180, scenes: { title, play() {} } });
+ * ```
+ */
 // biome-ignore lint/suspicious/noExplicitAny: a scene's data is whatever the game passes, unless the game says what.
 export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEvents<NamesOf<S, "actions">>> {
-  /** Its name in the game's `scenes`. */
+  /** The scene's name in the game's `scenes`. */
   readonly name: string;
-  /** What the last scene passed on, or `undefined`. */
+  /** The data that the previous scene passed on, or `undefined`. */
   readonly data: Data;
-  /** While true, time stands still: no ticks, timers or movement. It is still drawn, and still gets input events. */
+  /** While true, there are no `tick` events, timers or movement. The scene is still drawn, and gets input events. */
   paused = false;
-  /** A fragment shader that all of it is drawn through, its `hud` too, or `null`. Without WebGL2 it is left out. */
+  /** A fragment shader that the whole scene is drawn through, `hud` included, or `null`. It needs WebGL2. */
   shader: Shader | null = null;
   /** @internal */
   readonly stage: Stage;
-  /** @internal */
-  readonly router: PointerRouter;
-  /** @internal Values that the game asked to have in its checksum. */
-  readonly watched: (() => unknown)[] = [];
-  /** @internal */
-  readonly listener: SceneListener = new SceneListener(this);
-  readonly #runner: Runner;
-  readonly #drawWorld = (target: Target): void => this.fire("draw", target);
-  #audio: SceneAudio | null = null;
-  #timeScale = 1;
-  #time = 0;
+  readonly #host: SceneHost;
+  readonly #audio: SceneAudio;
 
   /** @internal */
-  constructor(runner: Runner, name: string, data: Data) {
-    super(EVENTS);
-    this.#runner = runner;
+  constructor(host: SceneHost, name: string, data: Data) {
+    super(SCENE_EVENTS);
+    this.#host = host;
     this.name = name;
     this.data = data;
-    const stage = new Stage(runner, runner.platform.warn);
-    this.stage = stage;
-    const under = (screen: Vec): Entity[] => stage.under(screen);
-    this.router = new PointerRouter(
-      { camera: stage.camera, events: this, under, hasPointable: () => stage.hasPointable },
-      runner.input.devices,
-    );
+    this.stage = new Stage(host, this as Scene); // The systems fire only actions that the game has named.
+    this.#audio = new SceneAudio(host.voices, this.stage);
   }
 
   /** The game's loaded assets, by their names. */
   get assets(): AssetsOf<S> {
-    return this.#runner.assets as AssetsOf<S>; // They were loaded from the sources that S describes.
+    return this.#host.assets as AssetsOf<S>; // They were loaded from the sources that S describes.
   }
 
-  /** The keyboard, buttons and gamepads. */
+  /** The state of the keyboard, mouse buttons and gamepads in this tick. */
   get input(): Input<NamesOf<S, "actions">, NamesOf<S, "axes">> {
-    return this.#runner.input;
+    return this.#host.input;
   }
 
   /** Where the mouse and the touches are. */
   get pointer(): Pointer {
-    return this.router;
+    return this.stage.pointer.state;
   }
 
-  /** The game's seeded random numbers. While a frame is drawn it is another generator, so drawing changes nothing. */
+  /** The game's seeded random numbers. Numbers that are taken while a frame is drawn do not affect the game. */
   get random(): Random {
-    return this.#runner.random;
+    return this.#host.random;
   }
 
-  /** What the game keeps between plays. */
+  /** The data that the game keeps between plays. */
   get saves(): Saves<PartOf<S, "saves">> {
-    return this.#runner.saves as Saves<PartOf<S, "saves">>; // Its defaults are the ones that S describes.
+    return this.#host.saves as Saves<PartOf<S, "saves">>; // Its defaults are the ones that S describes.
   }
 
   /** Plays sounds and music, and sets their volumes. */
   get audio(): SceneAudio {
-    this.#audio ??= new SceneAudio(this.#runner.startSounds(), this.stage);
     return this.#audio;
   }
 
-  /** The title, fullscreen and the cursor. */
+  /** The window's title, fullscreen and the cursor. */
   get window(): GameWindow {
-    return this.#runner.platform.window;
+    return this.#host.window;
   }
 
-  /** What the screen shows of its world. */
+  /** The camera, which chooses the part of the world that is on the screen. */
   get camera(): Camera {
-    return this.stage.camera;
+    return this.stage.view.camera;
   }
 
-  /** Its entities' colliders, for rays and other queries. Each one's `data` is its entity. */
+  /** The entities' colliders, for raycasts and overlap queries. Each collider's `data` is its entity. */
   get world(): CollisionWorld<Entity> {
-    return this.stage.startPhysics().world;
+    return this.stage.movement.world;
   }
 
   /** The layer that entities are in unless they name another. */
   get mainLayer(): SceneLayer {
-    return this.stage.mainLayer;
+    return this.stage.layers.main;
   }
 
   /** A layer over the others that is fixed to the screen, for scores and menus. */
   get hud(): SceneLayer {
-    return this.stage.hud;
+    return this.stage.layers.hud;
   }
 
   /** The screen's width in game pixels. */
   get width(): number {
-    return this.#runner.size.x;
+    return this.#host.size.x;
   }
 
   /** The screen's height in game pixels. */
   get height(): number {
-    return this.#runner.size.y;
+    return this.#host.size.y;
   }
 
-  /** The seconds that have passed in it, which leave out pauses and follow `timeScale`. */
+  /** The seconds that have passed in this scene. Pauses do not count, and `timeScale` applies. */
   get time(): number {
-    return this.#time;
+    return this.stage.clock.time;
   }
 
-  /** How fast its time runs: 0.5 is slow motion. Ticks come as often, and each is that much shorter. */
+  /**
+   * How fast the scene's time runs: 0.5 is slow motion. Ticks come as often as ever, and each is that much shorter.
+   * @throws HolmError if it is set to a negative number or one that is not finite.
+   */
   get timeScale(): number {
-    return this.#timeScale;
+    return this.stage.clock.timeScale;
   }
 
   set timeScale(scale: number) {
     if (!(scale >= 0 && scale < Infinity)) throw new HolmError("bad-option", `A timeScale is 0 or more, not ${scale}.`);
-    this.#timeScale = scale;
+    this.stage.clock.timeScale = scale;
   }
 
-  /** Puts a new entity in the scene. */
+  /**
+   * Creates an entity in this scene, and returns it.
+   * @throws HolmError if an option is unknown or has a value that it cannot take.
+   * @example
+   * ```ts
+   * import { rect, type Scene, Sketch } from "holm";
+   * declare const scene: Scene;
+   *
+   * const shape = rect(0, 160, 320, 20);
+   * scene.add({ label: "floor", graphic: new Sketch(shape, "green"), collider: shape, solid: true });
+   * ```
+   */
   add(options: EntityOptions = {}): Entity {
     return this.stage.add(options);
   }
 
-  /** The first entity that was added with this label, or one of these, and is not destroyed; or `null`. */
+  /** Returns the oldest living entity with this label, or with one of these labels, or `null` if there is none. */
   find(label: string | readonly string[]): Entity | null {
-    this.stage.physics?.world.settle();
-    for (const entity of this.stage.entities) if (isAmong(entity.label, label)) return entity;
-    return null;
+    this.stage.notify("flush");
+    return this.stage.entities.first(label);
   }
 
-  /** The same as `find`, for one that must be there. It throws if it is not. */
+  /**
+   * Like `find`, for an entity that must exist.
+   * @throws HolmError if no entity has the label.
+   */
   get(label: string | readonly string[]): Entity {
     const found = this.find(label);
     if (found) return found;
     throw unknownName("entity", label, new Set(this.findAll().flatMap((entity) => entity.label || [])));
   }
 
-  /** All entities, or those with a label or one of several, in the order that they were added. */
+  /** Returns all living entities, or those with a label or one of several, in the order that they were added. */
   findAll(label?: string | readonly string[]): Entity[] {
-    this.stage.physics?.world.settle();
-    return [...this.stage.entities].filter((entity) => label === undefined || isAmong(entity.label, label));
+    this.stage.notify("flush");
+    return label === undefined ? [...this.stage.entities] : this.stage.entities.labelled(label);
   }
 
-  /** Makes another layer to put entities in. */
+  /**
+   * Creates another layer for entities to be drawn in, such as a parallax background.
+   * @example
+   * ```ts
+   * import type { Drawable, Scene } from "holm";
+   * declare const scene: Scene, hills: Drawable;
+   *
+   * scene.add({ graphic: hills, layer: scene.addLayer({ z: -1, parallax: 0.5 }) });
+   * ```
+   */
   addLayer(options: SceneLayerOptions = {}): SceneLayer {
-    return this.stage.addLayer(options);
+    return this.stage.layers.add(options);
   }
 
-  /** A new clear target to draw on and then draw elsewhere. It is on the GPU if the screen is, and else a `Canvas`. */
+  /**
+   * Creates a render texture: a transparent target that can be drawn on, and then drawn elsewhere as a picture. It is on
+   * the GPU if the screen is, and otherwise it is a `Canvas`.
+   */
   offscreen(width: number, height: number): Offscreen {
-    return this.#runner.offscreen(width, height);
+    return this.#host.offscreen(width, height);
   }
 
-  /** Calls back once, after some seconds. */
+  /**
+   * Starts a timer that calls back once, after some seconds of the scene's time.
+   * @throws HolmError if `seconds` is negative.
+   */
   after(seconds: number, callback: () => void): Task {
     return this.stage.tasks.timer(seconds, false, callback);
   }
 
-  /** Calls back every so many seconds, without drifting. With 0, it is once a tick. */
+  /**
+   * Starts a timer that calls back every so many seconds, without drifting. With 0, it calls back once a tick.
+   * @throws HolmError if `seconds` is negative.
+   */
   every(seconds: number, callback: () => void): Task {
     return this.stage.tasks.timer(seconds, true, callback);
   }
 
-  /** Starts a motion, such as a `tween`, or a script. */
+  /**
+   * Starts a motion, such as a `tween`, or a script: a coroutine, written as a generator function.
+   * @example
+   * ```ts
+   * import { type Entity, type Scene, tween } from "holm";
+   * declare const scene: Scene, door: Entity;
+   *
+   * scene.run(function* () {
+   *   yield tween(door, { opacity: 0 }, { duration: 0.5 });
+   *   yield 1; // Waits for a second.
+   *   scene.end();
+   * });
+   * ```
+   */
   run(what: Motion | Script): Task {
     return this.stage.tasks.run(what);
   }
@@ -253,62 +266,37 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
   /** Adds a value that is in no entity, such as a score, to the checksum that replays are compared by. */
   watch(read: () => unknown): void {
     checkCallback("What a scene watches", read);
-    this.watched.push(read);
+    this.stage.watched.push(read);
   }
 
-  /** Ends it, and any over it, when this tick is over. Its definition's `end` says what comes next, but for what `change` says. */
+  /**
+   * Ends this scene, and any that cover it, when the current tick is over. What comes next is up to `change` and, for
+   * whatever that leaves out, to the `end` of the scene's definition. By default the scene restarts or, if it was
+   * pushed, the scene under it resumes.
+   */
   end(change: SceneChange = {}): void {
-    this.#runner.request(this, "end", change);
+    this.#host.request(this, "end", change);
   }
 
-  /** Ends it, and any scene under it, when this tick is over, and starts the named one. Does not ask `end`. */
+  /**
+   * Ends every scene when the current tick is over, and starts the named one. The definition's `end` is not called.
+   * @throws HolmError if the game has no such scene.
+   */
   goTo(name: string, change: Omit<SceneChange, "next"> = {}): void {
-    this.#runner.request(this, "replace", { ...change, next: name });
+    this.#host.request(this, "replace", { ...change, next: name });
   }
 
-  /** Starts the named scene over this one when this tick is over. This one is drawn but stands still until that ends. */
+  /**
+   * Starts the named scene over this one when the current tick is over, as for a pause menu. This scene is still drawn,
+   * but stands still until that one ends.
+   * @throws HolmError if the game has no such scene.
+   */
   push(name: string, change: Omit<SceneChange, "next"> = {}): void {
-    this.#runner.request(this, "push", { ...change, next: name });
+    this.#host.request(this, "push", { ...change, next: name });
   }
 
-  /** Ends the game when this tick is over. */
+  /** Ends the game when the current tick is over. */
   quit(): void {
-    this.#runner.request(this, "quit", {});
-  }
-
-  /** @internal The part of a tick that comes after input. `tasks` is how many were running before the input. */
-  advance(tickSeconds: number, tasks: number): void {
-    const { stage } = this;
-    if (!this.paused) {
-      const seconds = tickSeconds * this.#timeScale;
-      this.#time += seconds;
-      stage.tasks.advance(seconds, tasks);
-      this.fire("tick", seconds);
-      stage.advance(seconds);
-      stage.camera.endTick(seconds);
-    }
-    this.router.endTick();
-    stage.tidy();
-  }
-
-  /** @internal `target` is in the screen's coordinates. */
-  draw(target: Target, blend: number): void {
-    const { stage, shader } = this;
-    const shown = stage.ticks > 0 ? blend : 1;
-    if (shader && isShaderTarget(target)) this.#drawShaded(target, shader, shown);
-    else stage.draw(target, shown, this.#drawWorld);
-  }
-
-  #drawShaded(target: ShaderTarget, shader: Shader, blend: number): void {
-    target.drawThroughShader(shader, (spare) => this.stage.draw(spare, blend, this.#drawWorld));
-  }
-
-  /** @internal */
-  finish(): void {
-    this.router.letGo();
-    this.fire("end", undefined);
-    this.forgetListeners();
-    this.stage.end();
-    this.#runner.sounds?.endScene(this.stage);
+    this.#host.request(this, "quit", {});
   }
 }

@@ -1,132 +1,135 @@
 import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
 import { Vec } from "../../geometry/vec.ts";
-import type { Sleepers } from "../view/cull-cache.ts";
+import type { Entity } from "./entity.ts";
+import type { Mover } from "./mover.ts";
+import { Pose } from "./pose.ts";
+import type { SceneClock } from "./scene-clock.ts";
 
-/** The moment that is being drawn, or else the present. */
-export interface Moment {
-  /** How many ticks have begun. */
-  readonly ticks: number;
-  /** From 0, before the last tick, to 1, after it. It is 1 whenever nothing is being drawn. */
-  readonly blend: number;
-}
+const next = /* @__PURE__ */ new MutableVec();
 
-const between = /* @__PURE__ */ new MutableVec();
-const UNSCALED = /* @__PURE__ */ Object.freeze(/* @__PURE__ */ new Vec(1, 1));
+/** An entity's pose and its place in the hierarchy. Every change goes on to its children and is reported to its mover. */
+export class Transform extends Pose {
+  mover: Mover | null = null;
+  parent: Transform | null = null;
+  /** The position in the parent's space. It means nothing while there is no parent. */
+  offset = Vec.zero;
+  readonly entity: Entity;
+  #children: Set<Transform> | null = null;
+  /** A list of the children's entities, until they next change. */
+  #childEntities: readonly Entity[] | null = null;
 
-/** Where an entity is and how it is turned, now and before the last tick. */
-export class Placement {
-  /** What must be told before it is next drawn any differently, and its place there. */
-  sleepsIn: Sleepers | null = null;
-  sleepsAt = 0;
-  #changedIn = -1;
-  x = 0;
-  y = 0;
-  /** Its own, without its parent's. */
-  rotation = 0;
-  scale = UNSCALED;
-  /** Its rotation and scale with all its parents'. */
-  a = 1;
-  b = 0;
-  c = 0;
-  d = 1;
-  #worldRotation = 0;
-  #worldScale = UNSCALED;
-  #point: Vec | null = Vec.zero;
-  // What it was before its first change in the tick `#changedIn`. Noting that on a change costs still things nothing.
-  #lastX = 0;
-  #lastY = 0;
-  #lastRotation = 0;
-
-  get isPlain(): boolean {
-    return this.a === 1 && this.b === 0 && this.c === 0 && this.d === 1;
+  constructor(entity: Entity, clock: SceneClock) {
+    super(clock);
+    this.entity = entity;
   }
 
-  wake(): void {
-    this.sleepsIn?.wake(this.sleepsAt);
-    this.sleepsIn = null;
+  /** The attached entities. The list is never changed, so children can come and go while it is walked. */
+  get childEntities(): readonly Entity[] {
+    this.#childEntities ??= Array.from(this.#children ?? [], ({ entity }) => entity);
+    return this.#childEntities;
   }
 
-  /** Whether it has stayed as it is since before the last tick. */
-  isStill({ ticks }: Moment): boolean {
-    return this.#changedIn !== ticks;
+  /** Moves the entity as setting its `position` does, which is up to its mover. */
+  moveTo(to: Xy): void {
+    if (this.mover) this.mover.moveTo(to);
+    else this.place(to);
   }
 
-  remember(ticks: number): void {
-    if (this.#changedIn === ticks) return;
-    this.#changedIn = ticks;
-    this.settle();
+  /** Puts the entity at a point with no regard for solids. */
+  place(to: Xy): void {
+    this.placeKeepingOffset(to);
+    if (this.parent) this.updateOffset();
   }
 
-  /** Forgets where it came from, so that it is not drawn on the way. */
-  settle(): void {
-    this.#lastX = this.x;
-    this.#lastY = this.y;
-    this.#lastRotation = this.#worldRotation;
+  /** Like `place`, but `offset` is left as it is. In a jump, solid children neither carry nor push any body. */
+  placeKeepingOffset(to: Xy, isJump = false): void {
+    this.mover?.placing(to);
+    this.writePosition(to);
+    if (this.#children) for (const child of this.#children) child.#follow(this, isJump);
   }
 
-  moveTo(to: Xy, ticks: number): void {
-    const { x, y } = to;
-    this.remember(ticks);
-    this.wake();
-    this.x = x;
-    this.y = y;
-    this.#point = to instanceof Vec ? to : null;
+  /** Makes `offset` agree with the position in the world. */
+  updateOffset(): void {
+    const matrix = this.parent?.matrix;
+    if (matrix?.isInvertible) this.offset = matrix.unproject(new Vec(this.x, this.y));
   }
 
-  /** Works out the matrix again. */
-  turn(parent: Placement | null): void {
-    const { x: cos, y: sin } = Vec.fromAngle(this.rotation);
-    const [a, b, c, d] = [cos * this.scale.x, sin * this.scale.x, -sin * this.scale.y, cos * this.scale.y];
-    this.a = parent ? parent.a * a + parent.c * b : a;
-    this.b = parent ? parent.b * a + parent.d * b : b;
-    this.c = parent ? parent.a * c + parent.c * d : c;
-    this.d = parent ? parent.b * c + parent.d * d : d;
-    this.wake();
-    this.#worldRotation = parent ? parent.#worldRotation + parent.#handedness * this.rotation : this.rotation;
-    this.#worldScale = parent ? this.scale.scaled(parent.#worldScale) : this.scale;
+  setOffset(offset: Vec): void {
+    this.offset = offset;
+    if (this.parent) this.#follow(this.parent);
+    else this.moveTo(offset);
   }
 
-  /** Makes a parent's rotation and scale its own. A slant, from turning inside an uneven scale, is lost. */
-  takeIn(parent: Placement): void {
-    this.rotation = parent.#worldRotation + parent.#handedness * this.rotation;
-    this.scale = this.scale.scaled(parent.#worldScale);
+  setRotation(angle: number): void {
+    if (angle === this.rotation) return;
+    this.savePrevious();
+    this.rotation = angle;
+    this.#turned();
   }
 
-  /** The reverse of `takeIn`. */
-  leaveOut(parent: Placement): void {
-    this.rotation = parent.#handedness * (this.rotation - parent.#worldRotation);
-    this.scale = new Vec(this.scale.x / parent.#worldScale.x, this.scale.y / parent.#worldScale.y);
+  setScale(scale: Vec): void {
+    if (scale.equals(this.scale, 0)) return;
+    this.scale = scale;
+    this.#turned();
   }
 
-  /** How much of the last tick's change is still to come at this moment. */
-  lag({ ticks, blend }: Moment): number {
-    return this.#changedIn === ticks ? 1 - blend : 0;
+  teleport(to: Vec): void {
+    this.mover?.jumping();
+    this.placeKeepingOffset(to, true);
+    this.updateOffset();
+    this.skipInterpolation();
   }
 
-  /** Sets `point` to where it is at this moment. */
-  show(moment: Moment, point: MutableVec): void {
-    const lag = this.lag(moment);
-    if (lag === 0) point.set(this.x, this.y);
-    else point.set(this.x - (this.x - this.#lastX) * lag, this.y - (this.y - this.#lastY) * lag);
+  /** Attaches a transform that has no parent. If it `staysInPlace`, its rotation and scale in the world are kept. */
+  attachTo(parent: Transform, offset: Vec, staysInPlace: boolean): void {
+    if (staysInPlace) this.toParentSpace(parent);
+    this.parent = parent;
+    parent.#children ??= new Set();
+    parent.#children.add(this);
+    parent.#childEntities = null;
+    this.offset = offset;
+    this.mover?.jumping();
+    this.#turned(true);
+    this.#follow(parent, true);
+    this.skipInterpolation();
   }
 
-  /** How far to turn it back from its matrix, the short way round. */
-  shownTurn(lag: number): number {
-    const turned = this.#worldRotation - this.#lastRotation;
-    return (2 * Math.PI * Math.round(turned / (2 * Math.PI)) - turned) * lag;
+  detach(): void {
+    const { parent } = this;
+    if (!parent) return;
+    parent.#children?.delete(this);
+    parent.#childEntities = null;
+    this.parent = null;
+    this.toWorldSpace(parent);
+    this.#turned();
   }
 
-  shownPosition(moment: Moment): Vec {
-    if (this.lag(moment) !== 0) {
-      this.show(moment, between);
-      return new Vec(between.x, between.y);
+  /** Whether `other` is this transform or one of its ancestors. */
+  isWithin(other: Transform): boolean {
+    for (let each: Transform | null = this; each; each = each.parent) if (each === other) return true;
+    return false;
+  }
+
+  /** Makes frames show the entity and its descendants where they are now, and not on their way there. */
+  skipInterpolation(): void {
+    this.forgetPrevious();
+    for (const child of this.#children ?? []) child.skipInterpolation();
+  }
+
+  #follow({ a, b, c, d, x, y }: Transform, isJump = false): void {
+    const { offset, mover } = this;
+    next.set(a * offset.x + c * offset.y + x, b * offset.x + d * offset.y + y);
+    if (mover && !isJump) mover.follow(next);
+    else this.placeKeepingOffset(next, isJump);
+  }
+
+  #turned(isJump = false): void {
+    this.updateMatrix(this.parent);
+    this.mover?.turned();
+    for (const child of this.#children ?? []) {
+      child.savePrevious();
+      child.#turned(isJump);
+      child.#follow(this, isJump);
     }
-    this.#point ??= new Vec(this.x, this.y);
-    return this.#point;
-  }
-
-  /** −1 if it is mirrored, which makes its children turn the other way. */
-  get #handedness(): number {
-    return this.#worldScale.x * this.#worldScale.y < 0 ? -1 : 1;
   }
 }

@@ -13,39 +13,59 @@ import type { Stage } from "../scene/stage.ts";
 import type { SceneLayer } from "../view/scene-layer.ts";
 import { addTileColliders, type ColliderMaker, pieceOf } from "./map-colliders.ts";
 
-/** How a map goes into a scene. Layers are given by name or path, and a group stands for all that it holds. */
+/** How a map is added to a scene. A layer is given by its name or path, and a group stands for every layer in it. */
 export interface AddMapOptions {
   /**
-   * The layers that stop bodies: each tile by its collision shapes or else its whole cell, and each object by its
-   * outline. The default is the collision shapes of the tiles of every layer, which from `mapFromRows` is every tile.
+   * The layers that stop bodies. A tile collides by its collision shapes, or else its whole cell, and an object by its
+   * outline. The default is the collision shapes of the tiles in every layer; from `mapFromRows`, that is every tile.
    */
   solid?: string | readonly string[];
-  /** Layers that stop only bodies that come down on them. */
+  /** Layers of one-way platforms, which stop only the bodies that land on them. */
   oneWay?: string | readonly string[];
-  /** Layers that stop nothing but give contacts, such as spikes or water. */
+  /** Layers of sensors, which stop nothing but give contact events, such as spikes or water. */
   triggers?: string | readonly string[];
-  /** What to do with each object of a class. The map then neither draws it nor makes it a collider. */
+  /**
+   * A function for each class of object, to spawn the game's own entities. The map then neither draws those objects nor
+   * makes colliders for them.
+   */
   objects?: Readonly<Record<string, (object: MapObject, map: TileMap) => void>>;
-  /** The layer that entities are drawn just over. The default is the last with an object for `objects`, or else the top. */
+  /**
+   * The map layer that entities are drawn just over. The default is the last that has an object handled by `objects`,
+   * or else the top one.
+   */
   entitiesOver?: string;
-  /** Where its top-left corner goes. The default is (0, 0). */
+  /** Where the map's top-left corner goes. The default is (0, 0). */
   position?: Vec;
-  /** The layer of the scene that it is drawn in. The default is the main one. */
+  /** The layer of the scene that the map is drawn in. The default is the main one. */
   layer?: SceneLayer;
 }
 
-/** Layers are this far apart in z, with 0 half-way between two, which leaves the game's own z room on both sides. */
+/**
+ * The map's layers are this far apart in z, with 0 half-way between two, so the game's own z has room on both sides.
+ */
 const Z_STEP = 100;
 
-/** A layer that is never drawn costs a frame nothing, however many colliders it has. */
-const unseenLayers = /* @__PURE__ */ new WeakMap<Stage, SceneLayer>();
-/** For each map that is in a scene, how to take it out. */
+/** Each scene's hidden layer for its maps' colliders, which therefore cost a frame nothing. */
+const colliderLayers = /* @__PURE__ */ new WeakMap<Stage, SceneLayer>();
+/** For each map that is in a scene, the function that removes it. */
 const removers = /* @__PURE__ */ new WeakMap<TileMap, () => void>();
 
 /**
- * Draws a map in a scene, makes its colliders, and hands its objects to the game. Gives the scene's own copy of the
- * map, whose tiles can be changed. A collider is an entity whose label is its tile's or object's class, or its layer's name,
- * and whose `data` is its `MapObject` or `TileLayer`.
+ * Adds a tilemap to a scene: draws it, makes its colliders, and hands its objects to the game. Returns the scene's own
+ * copy of the map, whose tiles can be changed.
+ * Each collider is an entity. Its label is the class of its tile or object, or else the name of its layer, and its
+ * `data` is its `MapObject` or `TileLayer`.
+ * @throws HolmError if the options name a layer that the map lacks.
+ * @example
+ * ```ts
+ * import { addMap, type Scene, type TileMap } from "holm";
+ * declare const scene: Scene, level: TileMap;
+ *
+ * addMap(scene, level, {
+ *   solid: "Ground",
+ *   objects: { coin: ({ position }) => scene.add({ label: "coin", position }) },
+ * });
+ * ```
  */
 export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, options: AddMapOptions = {}): TileMap {
   checkOptionNames("map option", options, [
@@ -96,15 +116,15 @@ export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, option
     add({ z: zOf(-1), graphic: { draw } });
   }
   const { stage } = scene;
-  const unseen = unseenLayers.get(stage) ?? scene.addLayer({ visible: false });
-  unseenLayers.set(stage, unseen);
+  const colliderLayer = colliderLayers.get(stage) ?? scene.addLayer({ visible: false });
+  colliderLayers.set(stage, colliderLayer);
   const maker: ColliderMaker = {
-    add: ({ shape, label, solid }, data) => add({ layer: unseen, collider: shape, label, solid, data }),
+    add: ({ shape, label, solid }, data) => add({ layer: colliderLayer, collider: shape, label, solid, data }),
     remove(entity) {
       entities.delete(entity);
       entity.destroy();
     },
-    physics: () => stage.startPhysics(),
+    movement: stage.movement,
   };
   for (const [index, layer] of map.layers.entries()) {
     if (layer.kind !== "group") add({ z: zOf(index), graphic: { draw: (target) => layer.drawInWorld(target, true) } });
@@ -131,7 +151,10 @@ export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, option
   return map;
 }
 
-/** Takes a map that `addMap` gave out of its scene, with its colliders. What the game made of its objects stays. */
+/**
+ * Removes a map and its colliders from its scene. Entities that the game made for its objects stay.
+ * @throws HolmError if `map` is not one that `addMap` returned.
+ */
 export function removeMap(map: TileMap): void {
   const remove = removers.get(map);
   if (!remove) throw new HolmError("bad-map", "That map is in no scene. Pass the one that addMap gave.");

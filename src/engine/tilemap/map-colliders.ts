@@ -1,39 +1,39 @@
 import type { Stamp } from "../../assets/map/stamp.ts";
 import type { TileLayer } from "../../assets/map/tile-layer.ts";
 import type { Tile } from "../../assets/map/tileset.ts";
-import { gapBetween } from "../../collision/contact.ts";
-import type { Found } from "../../collision/convex.ts";
-import { Form } from "../../collision/shape-proxy.ts";
 import { transformedShape } from "../../collision/transformed-shape.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Polygon } from "../../geometry/polygon/polygon.ts";
 import type { Primitive } from "../../geometry/primitive.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
-import { RESTING_GAP } from "../movement/contacts.ts";
-import type { Physics } from "../movement/movement-system.ts";
+import type { MovementSystem } from "../movement/movement-system.ts";
 import type { Entity } from "../scene/entity.ts";
 
-/** Cells are merged within squares of this side, so that changing one tile costs the same on any map. */
-const REGION = 64;
+/**
+ * Cells are merged within square chunks of this side, so that changing one tile costs the same on a map of any size.
+ */
+const CHUNK = 64;
 
-/** A collider of a map. */
+/** One collider of a map, before it becomes an entity. */
 export interface Piece {
   shape: Primitive;
   label: string;
   solid: Entity["solid"];
 }
 
-/** Where a map's colliders go. */
+/** Adds a map's colliders to a scene, and removes them. */
 export interface ColliderMaker {
   add(piece: Piece, data: unknown): Entity;
   remove(entity: Entity): void;
-  physics(): Physics;
+  readonly movement: MovementSystem;
 }
 
 type Marked = Pick<Tile, "className" | "properties">;
 
-/** The collider of a shape of a tile or an object. What the shape was given for itself, its `mark`, comes first. */
+/**
+ * The collider for one shape of a tile or an object. The shape's own class and properties, its `mark`, take precedence.
+ */
 export function pieceOf(
   shape: Primitive,
   mark: Marked | undefined,
@@ -49,7 +49,10 @@ export function pieceOf(
   };
 }
 
-/** Makes a layer's colliders, and keeps them up with its tiles. With `wholeCells`, a tile with no shapes has its cell's. */
+/**
+ * Makes a tile layer's colliders, and updates them when tiles change. With `wholeCells`, a tile that has no collision
+ * shapes fills its cell.
+ */
 export function addTileColliders(
   layer: TileLayer,
   solid: Entity["solid"],
@@ -62,13 +65,13 @@ export function addTileColliders(
   const cell =
     grid.plan.orientation === "orthogonal" ? Rect.fromCorners(outline[0], outline[2]) : Polygon.repaired(outline);
   const piecesOf = new Map<Stamp, Piece[]>();
-  const regions = new Map<string, Map<string, Entity>>();
+  const chunks = new Map<string, Map<string, Entity>>();
 
   const rebuild = (left: number, top: number): void => {
     const pieces: Piece[] = [];
     // Whole cells are joined along a row as they come, which leaves few pieces to sort.
     let run: { piece: Piece; x: number; y: number } | null = null;
-    layer.cells.forEach(new Rect(left, top, REGION, REGION), (x, y, value) => {
+    layer.cells.forEach(new Rect(left, top, CHUNK, CHUNK), (x, y, value) => {
       const stamp = stamps.get(value);
       if (!stamp) return;
       const { tile } = stamp;
@@ -99,35 +102,40 @@ export function addTileColliders(
       }
       run = square ? { piece: pieces[pieces.length - 1], x, y } : null;
     });
-    const old = regions.get(`${left} ${top}`) ?? new Map<string, Entity>();
-    regions.set(`${left} ${top}`, renewed(old, merged(merged(pieces, "x"), "y"), maker, layer));
+    const old = chunks.get(`${left} ${top}`) ?? new Map<string, Entity>();
+    chunks.set(`${left} ${top}`, reconcile(old, merged(merged(pieces, "x"), "y"), maker, layer));
   };
 
   const corners = new Map<number, Vec>();
   layer.cells.forEach(null, (x, y, value) => {
-    const key = (y & -REGION) * (1 << 26) + (x & -REGION);
+    const key = (y & -CHUNK) * (1 << 26) + (x & -CHUNK);
     if (!corners.has(key) && (wholeCells || stamps.get(value)?.tile.shapes))
-      corners.set(key, new Vec(x & -REGION, y & -REGION));
+      corners.set(key, new Vec(x & -CHUNK, y & -CHUNK));
   });
   for (const [, { x, y }] of [...corners].sort(([a], [b]) => a - b)) rebuild(x, y);
-  // A blast or a generator changes many tiles of a region, which is then built once.
+  // An explosion or a level generator changes many tiles of a chunk, so rebuilding waits for the next query.
   const stale = new Set<string>();
   layer.onChange = (x, y) => {
-    const key = `${x & -REGION} ${y & -REGION}`;
+    const key = `${x & -CHUNK} ${y & -CHUNK}`;
     if (stale.has(key)) return;
     stale.add(key);
-    maker.physics().world.pending.push(() => {
+    maker.movement.world.deferred.push(() => {
       stale.delete(key);
-      if (layer.onChange) rebuild(x & -REGION, y & -REGION);
+      if (layer.onChange) rebuild(x & -CHUNK, y & -CHUNK);
     });
   };
 }
 
 /**
- * The entities of some pieces, by what each is. An old one that is touched takes the shape of the piece that is touched
- * in its place, so that digging elsewhere in a floor or a pool ends no contact.
+ * Updates a chunk's entities to match its new pieces, and returns them by key. An old entity that something is touching
+ * takes the shape of the piece that is touched in its place, so digging elsewhere in a floor or a pool ends no contact.
  */
-function renewed(old: Map<string, Entity>, pieces: Piece[], maker: ColliderMaker, data: unknown): Map<string, Entity> {
+function reconcile(
+  old: Map<string, Entity>,
+  pieces: Piece[],
+  maker: ColliderMaker,
+  data: unknown,
+): Map<string, Entity> {
   const keyOf = ({ shape, solid, label }: Piece): string =>
     `${shape instanceof Polygon ? shape.vertices : shape} ${solid} ${label}`;
   const wanted = new Map(pieces.map((piece) => [keyOf(piece), piece]));
@@ -136,25 +144,24 @@ function renewed(old: Map<string, Entity>, pieces: Piece[], maker: ColliderMaker
   for (const [oldKey, entity] of old) {
     if (wanted.has(oldKey)) continue;
     const first = touched.length;
-    for (const toucher of maker.physics().touchersOf(entity)) {
+    for (const toucher of maker.movement.touchersOf(entity)) {
       for (const [key, { shape, label, solid }] of wanted) {
-        const gap = !old.has(key) && label === entity.label && solid === entity.solid && restingOn(toucher, shape);
-        if (gap) touched.push([toucher, key, new Vec(gap.x, gap.y)]);
+        const normal =
+          !old.has(key) &&
+          label === entity.label &&
+          solid === entity.solid &&
+          maker.movement.restingNormal(toucher, shape);
+        if (normal) touched.push([toucher, key, normal]);
       }
     }
-    const heir = touched.slice(first).find(([, key]) => !now.has(key))?.[1];
-    if (heir === undefined) maker.remove(entity);
-    else now.set(heir, Object.assign(entity, { collider: wanted.get(heir)?.shape }));
+    const successor = touched.slice(first).find(([, key]) => !now.has(key))?.[1];
+    if (successor === undefined) maker.remove(entity);
+    else now.set(successor, Object.assign(entity, { collider: wanted.get(successor)?.shape }));
   }
   for (const [key, piece] of wanted) if (!now.has(key)) now.set(key, maker.add(piece, data));
-  // What only rests against a new piece would never run into it.
-  for (const [toucher, key, normal] of touched) maker.physics().contacts.meet(toucher, now.get(key) ?? toucher, normal);
+  // A body that merely rests against a new piece would never collide with it, so the contact is recorded here.
+  for (const [toucher, key, normal] of touched) maker.movement.contacts.touch(toucher, now.get(key) ?? toucher, normal);
   return now;
-}
-
-function restingOn({ solidShape }: Entity, shape: Primitive): Found | null {
-  const gap = solidShape && gapBetween(solidShape.form, new Form(shape));
-  return gap && gap.distance <= RESTING_GAP ? gap : null;
 }
 
 /** Joins rectangles of one kind that follow each other along an axis and match across it. */

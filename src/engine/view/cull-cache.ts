@@ -1,53 +1,54 @@
 import { Sprite } from "../../draw/drawables/sprite.ts";
 import type { VisibleArea } from "../../draw/visible-area.ts";
-import type { Placement } from "../scene/transform.ts";
+import type { Pose } from "../scene/pose.ts";
 
-/** For each entity: x, y, and how far from there it can draw, which is 0 unless it is asleep. */
-const NUMBERS = 3;
+/** The numbers kept for each entity: its x, its y, and how far from there it can draw, which is 0 if it is not cached. */
+const STRIDE = 3;
 
 /**
- * The still sprites of a layer that were out of view, by their places in its list. A frame passes over them here, since
- * fetching each entity and its sprite from memory would cost more than all else that it takes to leave one out.
+ * Remembers the still sprites of a layer that were out of view, by their indices in its draw list. A frame skips them
+ * using this one array, since loading each entity and its sprite from memory would be most of the cost of culling it.
  */
-export class Sleepers {
+export class CullCache {
   #numbers = new Float64Array(0);
-  #growths = 0;
+  /** For each index, what drops its entry when the entity changes. */
+  readonly #watchers: { changed(): void }[] = [];
+  #spriteGrowths = 0;
 
-  /** Call it before each pass over a list of this length. */
+  /** Call this before each pass over a list of `count` entities. */
   begin(count: number): void {
-    if (this.#numbers.length < NUMBERS * count) this.#numbers = new Float64Array(2 * NUMBERS * count);
-    else if (this.#growths !== Sprite.growths) this.wakeAll();
-    this.#growths = Sprite.growths;
+    if (this.#numbers.length < STRIDE * count) this.#numbers = new Float64Array(2 * STRIDE * count);
+    else if (this.#spriteGrowths !== Sprite.growths) this.clear();
+    this.#spriteGrowths = Sprite.growths;
   }
 
-  /** Call it when entities have changed their places in the list. */
-  wakeAll(): void {
+  /** Call this when entities have changed their indices. */
+  clear(): void {
     this.#numbers.fill(0);
   }
 
-  wake(index: number): void {
-    this.#numbers[NUMBERS * index + 2] = 0;
-  }
-
-  /** It sleeps until it moves, turns, or has another graphic, or its sprite grows. */
-  add(index: number, placement: Placement, sprite: Sprite): void {
-    const { a, b, c, d, x, y } = placement;
+  /** Caches an entity until it moves, turns or gets another graphic, or its sprite grows. */
+  add(index: number, pose: Pose, sprite: Sprite): void {
+    const { a, b, c, d, x, y } = pose;
     const stretch = Math.max(Math.abs(a) + Math.abs(c), Math.abs(b) + Math.abs(d));
-    this.#numbers[NUMBERS * index] = x;
-    this.#numbers[NUMBERS * index + 1] = y;
-    this.#numbers[NUMBERS * index + 2] = stretch * sprite.promiseReach() + 1;
-    placement.sleepsIn = this;
-    placement.sleepsAt = index;
+    this.#numbers[STRIDE * index] = x;
+    this.#numbers[STRIDE * index + 1] = y;
+    this.#numbers[STRIDE * index + 2] = stretch * sprite.promiseReach() + 1;
+    while (this.#watchers.length <= index) {
+      const reachAt = STRIDE * this.#watchers.length + 2;
+      this.#watchers.push({ changed: () => this.#numbers.fill(0, reachAt, reachAt + 1) });
+    }
+    pose.watcher = this.#watchers[index];
   }
 
-  /** The first place from `start` on whose entity is awake or may be in view, or else `count`. */
+  /** The first index from `start` on whose entity is not cached or may be visible, or else `count`. */
   next(start: number, count: number, { x, y, halfWidth, halfHeight }: VisibleArea): number {
     const numbers = this.#numbers;
     for (let i = start; i < count; i++) {
-      const reach = numbers[NUMBERS * i + 2];
+      const reach = numbers[STRIDE * i + 2];
       if (!(reach > 0)) return i;
-      const isBeside = Math.abs(numbers[NUMBERS * i] - x) > halfWidth + reach;
-      if (!(isBeside || Math.abs(numbers[NUMBERS * i + 1] - y) > halfHeight + reach)) return i;
+      const isBeside = Math.abs(numbers[STRIDE * i] - x) > halfWidth + reach;
+      if (!(isBeside || Math.abs(numbers[STRIDE * i + 1] - y) > halfHeight + reach)) return i;
     }
     return count;
   }

@@ -38,7 +38,7 @@ export class RecordingSpeaker implements Speaker {
 
   attach(runner: Runner): void {
     const names = new Map(Object.entries(runner.assets).map(([name, asset]) => [asset, name]));
-    runner.startSounds().onPlay = ({ sound, group, volume, pan, rate, options: { loop = false } }) => {
+    runner.voices.onPlay = ({ sound, group, volume, pan, rate, options: { loop = false } }) => {
       const name = names.get(sound) ?? null;
       if (this.#played.push({ tick: runner.ticks, sound, name, group, volume, pan, rate, loop }) > MAX_PLAYED_SOUNDS) {
         this.#played.shift();

@@ -1,7 +1,8 @@
 import { createHash } from "node:crypto";
 import type { Sound } from "../../audio/sound.ts";
 import type { Target } from "../../draw/target.ts";
-import { Playback, Recorder } from "../../engine/replay/replay.ts";
+import { Playback } from "../../engine/replay/playback.ts";
+import { Recorder } from "../../engine/replay/recorder.ts";
 import { formatReplay, isSignal, parseReplay, type Replay } from "../../engine/replay/replay-file.ts";
 import { checkGame, type Game, type Setup } from "../../engine/run/game.ts";
 import { loadGame } from "../../engine/run/play.ts";
@@ -98,7 +99,6 @@ export class Simulation<S extends Setup = Setup> {
   readonly runner: Runner;
   readonly #speaker: RecordingSpeaker;
   readonly #recorder: Recorder;
-  readonly #playback: Playback | null;
 
   /** @internal */
   constructor(runner: Runner, speaker: RecordingSpeaker, replay: Replay | null) {
@@ -106,9 +106,8 @@ export class Simulation<S extends Setup = Setup> {
     this.#speaker = speaker;
     speaker.attach(runner);
     this.#recorder = new Recorder(runner);
-    this.#playback = replay && new Playback(runner, replay);
+    if (replay) new Playback(runner, replay).attach();
     runner.start();
-    this.#playback?.compare();
   }
 
   /** The scene that is being played. */
@@ -145,7 +144,7 @@ export class Simulation<S extends Setup = Setup> {
    */
   step(ticks = 1): void {
     checkTicks(ticks);
-    for (let i = 0; i < ticks && !this.hasQuit; i++) (this.#playback ?? this.runner).tick();
+    for (let i = 0; i < ticks && !this.hasQuit; i++) this.runner.tick();
   }
 
   /**
@@ -349,7 +348,8 @@ export class Simulation<S extends Setup = Setup> {
 
   #toScreenPoint([first, second, third]: PointerArguments): [x: number, y: number, choice: PointerChoice] {
     if (typeof second === "number" || typeof first === "number") return [Number(first), Number(second), third ?? {}];
-    const point = first instanceof Entity ? first.layer.matrix(this.scene.camera).project(hitAreaCenter(first)) : first;
+    const point =
+      first instanceof Entity ? this.scene.stage.view.matrixOf(first.layer).project(hitAreaCenter(first)) : first;
     return [point?.x, point?.y, second ?? {}];
   }
 

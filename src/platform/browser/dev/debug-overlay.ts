@@ -1,6 +1,7 @@
 import type { Runner } from "../../../engine/run/runner.ts";
 import type { Entity } from "../../../engine/scene/entity.ts";
 import type { Scene } from "../../../engine/scene/scene.ts";
+import { pick } from "../../../engine/view/picking.ts";
 import type { Figure } from "../../../geometry/figure.ts";
 import { Line } from "../../../geometry/line.ts";
 import { Path } from "../../../geometry/path/path.ts";
@@ -65,7 +66,7 @@ export class DebugOverlay {
     this.#canvas.width = box.width * devicePixelRatio;
     this.#canvas.height = box.height * devicePixelRatio;
     context.scale(devicePixelRatio, devicePixelRatio);
-    const [hovered] = scene.stage.under(scene.pointer.screen, scene.stage.entities);
+    const [hovered] = pick(scene.stage.view, scene.pointer.screen, scene.stage.entities);
     this.#drawWorld(context, scene, box, hovered);
 
     const mean = this.#frameTimes.reduce((sum, each) => sum + each) / this.#frameTimes.length;
@@ -97,7 +98,7 @@ export class DebugOverlay {
     const toBox = new DOMMatrix()
       .translate(canvasBounds.left - box.left, canvasBounds.top - box.top)
       .scale(canvasBounds.width / scene.width, canvasBounds.height / scene.height);
-    const outline = (figure: Figure, color: string, matrix = scene.camera.matrix): void => {
+    const outline = (figure: Figure, color: string, matrix = scene.stage.view.matrixOf(null)): void => {
       const path = new Path2D();
       path.addPath(new Path2D(`${new Path().add(figure).transformed(matrix)}`), toBox);
       context.strokeStyle = color;
@@ -109,6 +110,6 @@ export class DebugOverlay {
     for (const ray of this.#rays) outline(ray, "#ff6bd6aa");
     const area = hovered?.collider ?? hovered?.graphic?.bounds;
     context.lineWidth = 2;
-    if (hovered && area) outline(area, "#fff", hovered.matrix.chained(hovered.layer.matrix(scene.camera)));
+    if (hovered && area) outline(area, "#fff", hovered.matrix.chained(scene.stage.view.matrixOf(hovered.layer)));
   }
 }

@@ -1,4 +1,4 @@
-import { Recorder } from "../../../engine/replay/replay.ts";
+import { Recorder } from "../../../engine/replay/recorder.ts";
 import { formatReplay } from "../../../engine/replay/replay-file.ts";
 import { gameId } from "../../../engine/run/game.ts";
 import type { Inspector } from "../../../engine/run/play.ts";
@@ -94,11 +94,11 @@ export class DevTools implements Inspector {
       gif.add(canvas, ticksPerFrame / runner.tickRate);
     };
     gif.add(canvas, ticksPerFrame / runner.tickRate);
-    runner.observers = [...runner.observers, { end: capture }];
+    const stopCapture = runner.observe({ tickEnded: capture });
     this.#overlay?.showMessage("Recording. F9 stops and saves.", true);
     this.#stopGif = () => {
       this.#stopGif = null;
-      runner.observers = runner.observers.filter((each) => each.end !== capture);
+      stopCapture();
       done(gif.finish());
     };
   }

@@ -1,0 +1,5 @@
+/** A move or an overlap of less than this many pixels is rounding error. */
+export const EPSILON = 1e-7;
+
+/** A body that rests against a solid is at most this many pixels from it, and stays in contact. */
+export const RESTING_GAP = 1e-4;

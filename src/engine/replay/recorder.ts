@@ -1,0 +1,52 @@
+import type { Signal } from "../../input/signal.ts";
+import { gameId } from "../run/game.ts";
+import type { RunObserver } from "../run/observer.ts";
+import type { Runner } from "../run/runner.ts";
+import { checksum } from "./checksum.ts";
+import { REPLAY_FORMAT, REPLAY_VERSION, type Replay, THREW } from "./replay-file.ts";
+
+/** Records everything that a run depends on, with a checksum each second. Make it before the run starts. */
+export class Recorder implements RunObserver {
+  readonly #runner: Runner;
+  readonly #saves: Record<string, unknown>;
+  readonly #input: Replay["input"] = [];
+  readonly #checksums: Replay["checksums"] = [];
+  /** This stays true after a tick that threw. That tick's input is kept, so playing it back throws the same error. */
+  #isInTick = false;
+
+  constructor(runner: Runner) {
+    this.#runner = runner;
+    this.#saves = runner.saveStore.snapshot();
+    runner.observe(this);
+  }
+
+  tickStarted(signals: readonly Signal[]): void {
+    for (const signal of signals) this.#input.push([this.#runner.ticks, ...signal]);
+    this.#isInTick = true;
+  }
+
+  tickEnded(): void {
+    const runner = this.#runner;
+    this.#isInTick = false;
+    if (runner.ticks % Math.ceil(runner.tickRate) === 0) this.#checksums.push([runner.ticks, checksum(runner)]);
+  }
+
+  /** The replay of the run so far. Recording goes on afterwards. */
+  replay(): Replay {
+    const { game, seed, ticks, tickRate } = this.#runner;
+    const checksums = [...this.#checksums];
+    if (checksums.at(-1)?.[0] !== ticks) checksums.push([ticks, this.#isInTick ? THREW : checksum(this.#runner)]);
+    const [saves, input] = [this.#saves, [...this.#input]];
+    return {
+      format: REPLAY_FORMAT,
+      version: REPLAY_VERSION,
+      game: gameId(game),
+      tickRate,
+      seed,
+      ticks,
+      saves,
+      input,
+      checksums,
+    };
+  }
+}

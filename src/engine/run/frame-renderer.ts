@@ -1,0 +1,93 @@
+import { Color } from "../../color/color.ts";
+import type { Offscreen, Target } from "../../draw/target.ts";
+import type { Vec } from "../../geometry/vec.ts";
+import { Random } from "../../math/random.ts";
+import { TIME_EPSILON } from "../../math/time-epsilon.ts";
+import type { Scene } from "../scene/scene.ts";
+import { drawThrough, drawView } from "../view/draw-view.ts";
+import type { Game } from "./game.ts";
+import type { Transition } from "./transitions.ts";
+
+/** What the renderer needs from its run. */
+interface FrameHost {
+  readonly game: Game;
+  readonly scenes: readonly Scene[];
+  readonly size: Vec;
+  readonly frameSize: Vec;
+  readonly ticks: number;
+  readonly tickRate: number;
+  offscreen(width: number, height: number): Offscreen;
+}
+
+/** Draws a run's whole frames: the background, the stack of scenes, and any transition. */
+export class FrameRenderer {
+  readonly #host: FrameHost;
+  #isDrawing = false;
+  #random: Random | null = null;
+  #transition: { effect: Transition; from: Offscreen; to: Offscreen; startTick: number } | null = null;
+
+  constructor(host: FrameHost) {
+    this.#host = host;
+  }
+
+  /** The generator that stands in for the game's while a frame is drawn, or `null` at other times. */
+  get random(): Random | null {
+    if (!this.#isDrawing) return null;
+    this.#random ??= new Random(this.#host.ticks);
+    return this.#random;
+  }
+
+  /** Keeps a picture of the scenes as they are now, to be the start of a transition. */
+  startTransition(effect: Transition): void {
+    const host = this.#host;
+    const [from, to] = [0, 1].map(() => host.offscreen(host.frameSize.x, host.frameSize.y));
+    this.draw(from, 1);
+    this.#transition = { effect, from, to, startTick: host.ticks };
+  }
+
+  /** Draws over the whole of a target. A `blend` of 1 is the present, and less is a moment of the last tick. */
+  draw(target: Target, blend: number): void {
+    const { ticks, tickRate, game } = this.#host;
+    const transition = this.#transition;
+    const elapsed = transition ? Math.max(ticks - transition.startTick - 1 + blend, 0) / tickRate : 0;
+    if (!transition || elapsed >= transition.effect.duration - TIME_EPSILON) {
+      this.#transition = null;
+      this.#drawScenes(target, blend);
+      return;
+    }
+    const { effect, from, to } = transition;
+    this.#drawScenes(to, blend);
+    target.clear(game.background ?? Color.black);
+    target.save();
+    target.scale(target.width / to.width, target.height / to.height);
+    effect.draw(target, from, to, elapsed / effect.duration);
+    target.restore();
+  }
+
+  #drawScenes(target: Target, blend: number): void {
+    const { game, scenes, size } = this.#host;
+    target.clear(game.background ?? Color.black);
+    this.#isDrawing = true;
+    this.#random = null;
+    try {
+      for (const scene of scenes) {
+        target.save();
+        target.scale(target.width / size.x, target.height / size.y);
+        drawScene(target, scene, blend);
+        target.restore();
+      }
+    } finally {
+      this.#isDrawing = false;
+    }
+  }
+}
+
+function drawScene(target: Target, scene: Scene, blend: number): void {
+  const { clock, view } = scene.stage;
+  clock.blend = clock.ticks > 0 ? blend : 1;
+  try {
+    drawThrough(target, scene.shader, (inner) => drawView(inner, view, (world) => scene.fire("draw", world)));
+  } finally {
+    clock.blend = 1;
+  }
+}

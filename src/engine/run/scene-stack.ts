@@ -1,0 +1,116 @@
+import { HolmError } from "../../error/holm-error.ts";
+import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
+import { Scene, type SceneHost, type SceneRequest } from "../scene/scene.ts";
+import type { Stage } from "../scene/stage.ts";
+import type { Game, SceneChange, SceneDefinition } from "./game.ts";
+import type { Transition } from "./transitions.ts";
+
+interface PendingSceneChange {
+  scene: Scene;
+  request: SceneRequest;
+  change: SceneChange;
+}
+
+/** Which request wins within a tick. A pause menu that opens as the game ends must not cancel the ending. */
+const PRIORITIES: Record<SceneRequest, number> = { push: 0, end: 1, replace: 1, quit: 2 };
+
+/** What the stack needs from its run. */
+interface StackHost extends SceneHost {
+  readonly game: Game;
+  /** Called just before the scenes change, while the old ones can still be drawn. */
+  startTransition(transition: Transition): void;
+  sceneEnded(scene: Scene): void;
+  quit(): void;
+}
+
+/** The scenes that are running, and the rules for changing them. */
+export class SceneStack {
+  /** From the bottom up. The last is the one being played. */
+  readonly scenes: Scene[] = [];
+  readonly #host: StackHost;
+  #pending: PendingSceneChange | null = null;
+
+  constructor(host: StackHost) {
+    this.#host = host;
+  }
+
+  get top(): Scene {
+    return this.scenes[this.scenes.length - 1];
+  }
+
+  get stages(): Stage[] {
+    return this.scenes.map(({ stage }) => stage);
+  }
+
+  open(name: string, data: unknown): void {
+    const scene = new Scene(this.#host, name, data);
+    this.scenes.push(scene);
+    this.#definition(name).start?.(scene);
+  }
+
+  /** Notes a change for the end of the tick. The highest priority wins, and among equals the first request. */
+  request(scene: Scene, request: SceneRequest, change: SceneChange): void {
+    this.#checked(change);
+    if (!this.scenes.includes(scene)) return;
+    if (!this.#pending || PRIORITIES[request] > PRIORITIES[this.#pending.request])
+      this.#pending = { scene, request, change };
+  }
+
+  /** Makes the pending change. One that the new scene asks for waits a tick, so scenes cannot loop within one. */
+  applyPending(): void {
+    const pending = this.#pending;
+    if (pending?.request === "quit") this.#host.quit();
+    else if (pending) this.#change(pending);
+  }
+
+  /** Ends the scenes from an index up, topmost first. They stay in the list. */
+  endFrom(index: number): void {
+    for (const scene of this.scenes.slice(index).reverse()) {
+      scene.stage.end();
+      this.#host.sceneEnded(scene);
+    }
+  }
+
+  #change({ scene: requester, request, change }: PendingSceneChange): void {
+    const { scenes } = this;
+    const scene = request === "end" ? requester : this.top;
+    this.#pending = null;
+    const defaults = (request === "end" && this.#definition(scene.name).end?.(scene)) || {};
+    const { next, data, transition } = { ...this.#checked(defaults), ...this.#latest()?.change, ...change };
+    if (transition) this.#host.startTransition(transition);
+    const resumes = request === "end" && next === undefined && scene !== scenes[0];
+    const kept = request === "push" ? scenes.length : resumes ? scenes.indexOf(scene) : 0;
+    if (request === "push") scene.stage.notify("suspend");
+    this.endFrom(kept);
+    scenes.length = kept;
+    if (this.#latest()?.request !== "quit") this.#pending = null;
+    if (resumes) {
+      this.top.stage.notify("resume");
+      this.top.fire("resume", data);
+    } else {
+      // A scene that restarts gets the same data again, unless it is given other data.
+      this.open(next ?? scene.name, next === undefined && data === undefined ? scene.data : data);
+    }
+  }
+
+  /** Reads `#pending` past TypeScript's narrowing: the game's own code, such as a definition's `end`, may have set it. */
+  #latest(): PendingSceneChange | null {
+    return this.#pending;
+  }
+
+  #checked(change: SceneChange): SceneChange {
+    checkOptionNames("scene change option", change, ["next", "data", "transition"]);
+    if (change.next !== undefined) this.#definition(change.next);
+    const { transition } = change;
+    if (transition && !(transition.duration >= 0 && transition.draw))
+      throw new HolmError("bad-transition", "A transition needs its seconds, as in fade(0.5).");
+    return change;
+  }
+
+  #definition(name: string): SceneDefinition {
+    const { scenes } = this.#host.game;
+    if (!Object.hasOwn(scenes, name)) throw unknownName("scene", name, Object.keys(scenes));
+    const definition = scenes[name];
+    return typeof definition === "function" ? { start: definition } : definition;
+  }
+}

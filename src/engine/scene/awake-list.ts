@@ -1,0 +1,28 @@
+import { retain } from "../../math/retain.ts";
+import type { Entity } from "./entity.ts";
+import type { System } from "./system.ts";
+
+/** The entities that move, animate or listen for ticks. The rest are asleep, and cost a tick nothing. */
+export class AwakeList implements System {
+  readonly phase = "sleep";
+  /** In order of id, except that entities that woke since the last `sorted` are at the end. */
+  readonly entities: Entity[] = [];
+  #isSorted = true;
+
+  /** Adds an entity that is not in the list. */
+  add(entity: Entity): void {
+    this.#isSorted &&= entity.id > (this.entities.at(-1)?.id ?? 0);
+    this.entities.push(entity);
+  }
+
+  /** The live list, in order of id. It grows if an entity wakes, so read its length before walking it. */
+  sorted(): readonly Entity[] {
+    if (!this.#isSorted) this.entities.sort((a, b) => a.id - b.id);
+    this.#isSorted = true;
+    return this.entities;
+  }
+
+  tick(): void {
+    retain(this.entities, (entity) => !entity.fallsAsleep());
+  }
+}

@@ -1,0 +1,10 @@
+/** The time in one scene, and the moment that is being drawn. */
+export class SceneClock {
+  /** How many ticks have begun since the scene started, counting those in which it was paused or covered. */
+  ticks = 0;
+  /** The seconds that have passed in the scene. */
+  time = 0;
+  timeScale = 1;
+  /** How far through the last tick the frame being drawn is, from 0 to 1. It is 1 whenever nothing is being drawn. */
+  blend = 1;
+}

@@ -1,0 +1,45 @@
+import type { SceneClock } from "./scene-clock.ts";
+import type { Systems } from "./systems.ts";
+
+/**
+ * The phases of a tick, in order. Each belongs to one system, and a scene that lacks that system skips it.
+ * Stored replays depend on this order: a new system adds a line, and none of these may move.
+ */
+export const PHASES = [
+  { name: "input", whilePaused: true }, // Key, gamepad and pointer events.
+  { name: "tasks" }, // Timers, tweens and scripts.
+  { name: "listeners" }, // The scene's `tick` event, and then the entities'.
+  { name: "movement" }, // Velocities, bodies and contact events.
+  { name: "sleep" }, // Entities with nothing left to do drop out of the phases above.
+  { name: "animation" }, // Graphics play on.
+  { name: "camera" }, // Following and shaking.
+  { name: "pointer", whilePaused: true }, // Hover and drag events for what moved under a still pointer.
+  { name: "layers", whilePaused: true }, // Destroyed entities leave the draw lists.
+] as const;
+
+export type Phase = (typeof PHASES)[number]["name"];
+
+/** What the schedule needs of a scene. */
+interface Scheduled {
+  readonly clock: SceneClock;
+  readonly systems: Systems;
+  readonly isPaused: boolean;
+}
+
+/** Runs one tick of a stack of scenes. Every scene notes that a tick has begun, but only the last one plays. */
+export function runTick(stack: readonly Scheduled[], tickSeconds: number): void {
+  for (const { clock, systems } of stack) {
+    clock.ticks++;
+    for (const system of systems.all) system.beginTick?.();
+  }
+  const scene = stack[stack.length - 1];
+  const { clock, systems } = scene;
+  systems.inPhase("input")?.tick?.(0);
+  // These are read once, after input, so a change made by a timer or a listener applies from the next tick.
+  const { isPaused } = scene;
+  const seconds = isPaused ? 0 : tickSeconds * clock.timeScale;
+  clock.time += seconds;
+  for (const phase of PHASES) {
+    if (phase.name !== "input" && (!isPaused || "whilePaused" in phase)) systems.inPhase(phase.name)?.tick?.(seconds);
+  }
+}

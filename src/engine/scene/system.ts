@@ -1,0 +1,49 @@
+import type { Emitter } from "../../events/emitter.ts";
+import type { Vec } from "../../geometry/vec.ts";
+import type { AwakeList } from "./awake-list.ts";
+import type { Entity } from "./entity.ts";
+import type { EntityStore } from "./entity-store.ts";
+import type { SceneClock } from "./scene-clock.ts";
+import type { SceneEvents } from "./scene-events.ts";
+import type { Phase } from "./schedule.ts";
+
+/** One feature of a scene, such as movement or the pointer. The scene calls whichever of these hooks it has. */
+export interface System {
+  /** When `tick` is called. The other hooks are called in order of phase too, never in order of installation. */
+  readonly phase: Phase;
+  /** A tick is about to run. This is called even while the scene is paused or covered by another. */
+  beginTick?(): void;
+  /** Does the system's part of a tick. `seconds` follows the scene's `timeScale`. */
+  tick?(seconds: number): void;
+  /** An entity has gained a listener for `event`, which is a name or a `GameEvent`. */
+  listened?(entity: Entity, event: unknown): void;
+  /** An entity has been destroyed. Its own `destroy` event has not fired yet. */
+  removed?(entity: Entity): void;
+  /** Does any work that was put off. It is called after each tick, and before the game looks for entities. */
+  flush?(): void;
+  /** Adds the system's state to the checksum that replays are compared by. */
+  hash?(hash: StateHash): void;
+  /** The scene is about to stop getting input, because it is being covered or is ending. */
+  suspend?(): void;
+  /** The scene that covered this one has ended. */
+  resume?(): void;
+  /** The scene has ended. */
+  end?(): void;
+}
+
+/** What a system may know of its scene. */
+export interface SceneContext {
+  readonly entities: EntityStore;
+  readonly awake: AwakeList;
+  readonly clock: SceneClock;
+  readonly screen: { readonly size: Vec };
+  /** The scene, as something to fire events on. */
+  readonly events: Emitter<SceneEvents>;
+  /** Reports what is probably a mistake but might be meant. Each message is reported once. */
+  warn(message: string): void;
+}
+
+/** The part of a checksum that a system writes to. */
+export interface StateHash {
+  numbers(...numbers: number[]): void;
+}

@@ -1,0 +1,60 @@
+import { checkFigure } from "../../draw/options.ts";
+import { HolmError } from "../../error/holm-error.ts";
+import { checkOptionNames } from "../../error/unknown-name.ts";
+import type { Figure } from "../../geometry/figure.ts";
+import { Path } from "../../geometry/path/path.ts";
+import type { Vec } from "../../geometry/vec.ts";
+import { claim } from "./claims.ts";
+import type { Motion } from "./motion.ts";
+import { TWEEN_OPTIONS, type TweenOptions, timed } from "./timing.ts";
+
+/** The timing of `moveAlong`. Give either a `duration` or a `speed`. */
+export interface MoveAlongOptions extends Partial<TweenOptions> {
+  /** The speed along the route, in pixels a second. */
+  speed?: number;
+  /** Whether `rotation` is set so that the object faces the way that it goes. */
+  turn?: boolean;
+}
+
+/**
+ * A motion that moves an object at an even speed through some points, or along a `Path` or any other figure.
+ * @throws HolmError if the route is empty, or unless exactly one of `duration` and `speed` is given.
+ * @example
+ * ```ts
+ * import { type Entity, moveAlong, vec } from "holm";
+ * declare const guard: Entity;
+ *
+ * guard.run(moveAlong(guard, [vec(0, 0), vec(80, 0), vec(80, 40)], { speed: 30, yoyo: true, repeat: Infinity }));
+ * ```
+ */
+export function moveAlong(
+  thing: { position: Vec; rotation?: number },
+  route: readonly Vec[] | Figure,
+  options: MoveAlongOptions,
+): Motion {
+  checkOptionNames("tween option", options, [...TWEEN_OPTIONS, "speed", "turn"]);
+  const path = pathOf(route);
+  const { speed, turn, duration = path.length / Number(speed) } = options;
+  if ((speed === undefined) === (options.duration === undefined) || !(Number(speed ?? 1) > 0)) {
+    throw new HolmError("bad-option", "moveAlong needs either a duration or a speed above 0.");
+  }
+  return timed({ ...options, duration }, () => {
+    const holdsPosition = claim(thing, "position");
+    const holdsRotation = turn && path.length > 0 ? claim(thing, "rotation") : null;
+    return (t) => {
+      if (holdsPosition()) thing.position = path.pointAt(t * path.length);
+      if (holdsRotation?.()) thing.rotation = path.tangentAt(t * path.length).angle;
+    };
+  });
+}
+
+function pathOf(route: readonly Vec[] | Figure): Path {
+  if (!Array.isArray(route)) {
+    const figure = route as Figure; // A read-only array is an array too.
+    checkFigure(figure);
+    return figure instanceof Path ? figure : new Path().add(figure);
+  }
+  if (route.length === 0) throw new HolmError("empty-path", "A route needs at least one point.");
+  // The last point is given twice, so that a route of one point is a line of no length.
+  return new Path().polyline([...route, route[route.length - 1]]);
+}

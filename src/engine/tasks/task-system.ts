@@ -1,0 +1,62 @@
+import { checkCallback } from "../../error/check-callback.ts";
+import { retain } from "../../math/retain.ts";
+import { TIME_EPSILON } from "../../math/time-epsilon.ts";
+import type { System } from "../scene/system.ts";
+import { checkSeconds, type Motion, type Step } from "./motion.ts";
+import { motionOf, type Script } from "./script.ts";
+import { RunningTask, type Task, type TaskOwner } from "./task.ts";
+
+/** A scene's timers, motions and scripts. They advance in the order that they were started, from the next tick on. */
+export class TaskSystem implements System {
+  readonly phase = "tasks";
+  readonly #running: RunningTask[] = [];
+  /** How many tasks were started before this tick. Those after them wait for the next. */
+  #dueCount = 0;
+
+  get count(): number {
+    return this.#running.length;
+  }
+
+  run(what: Motion | Script, owner: TaskOwner | null = null): Task {
+    const task = new RunningTask(motionOf(what).start(), owner);
+    this.#running.push(task);
+    return task;
+  }
+
+  /** Calls back after some seconds and, if it `repeats`, at that interval from then on. */
+  timer(seconds: number, repeats: boolean, callback: () => void, owner: TaskOwner | null = null): Task {
+    checkSeconds(seconds);
+    checkCallback("A timer's callback", callback);
+    let left = seconds;
+    const step: Step = (passed) => {
+      left -= passed;
+      while (left <= TIME_EPSILON && !task.isDone) {
+        if (!repeats) task.cancel();
+        callback();
+        // An interval of about 0 means once a tick.
+        if (seconds < TIME_EPSILON * 1000) break;
+        left += seconds;
+      }
+      return null;
+    };
+    const task = this.run({ start: () => step }, owner);
+    return task;
+  }
+
+  beginTick(): void {
+    this.#dueCount = this.#running.length;
+  }
+
+  tick(seconds: number): void {
+    const running = this.#running;
+    for (let i = 0; i < this.#dueCount; i++) running[i].advance(seconds);
+    retain(running, (task) => {
+      if (task.isDone) task.cancel();
+      return !task.isDone;
+    });
+  }
+
+  end(): void {
+    for (const task of this.#running) task.cancel();
+  }
+}

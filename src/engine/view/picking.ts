@@ -1,0 +1,29 @@
+import type { Vec } from "../../geometry/vec.ts";
+import type { Entity } from "../scene/entity.ts";
+import type { View } from "./view.ts";
+
+/** The entities of `candidates` that a view shows under a point of the screen, the topmost first. */
+export function pick(
+  view: View,
+  screen: Vec,
+  candidates: Iterable<Entity>,
+  warn?: (message: string) => void,
+): Entity[] {
+  const layers = view.layers.sorted();
+  const points = layers.map((layer) => view.matrixOf(layer).unproject(screen));
+  const hit = [...candidates].filter((entity) => {
+    const { layer, matrix } = entity;
+    if (!layer.visible || !matrix.isInvertible || !isVisible(entity)) return false;
+    const area = entity.hitArea ?? entity.collider ?? entity.graphic?.bounds;
+    if (!area && entity.graphic)
+      warn?.("An entity listens for the pointer, but its graphic has no bounds. Give it a hitArea.");
+    return area?.contains(matrix.unproject(points[layers.indexOf(layer)]));
+  });
+  return hit.sort(
+    (a, b) => layers.indexOf(b.layer) - layers.indexOf(a.layer) || view.layers.listOf(a.layer).compare(b, a),
+  );
+}
+
+function isVisible(entity: Entity | null): boolean {
+  return entity === null || (entity.visible && isVisible(entity.parent));
+}
