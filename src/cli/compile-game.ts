@@ -1,7 +1,7 @@
 // Compiles a game's own code and its libraries, with holm left as imports of holm's own files. Every command starts
 // with this step, so the game's code means the same in Node, in `holm dev` and in a built site.
 
-import { readFileSync } from "node:fs";
+import { readFileSync, writeFileSync } from "node:fs";
 import { dirname, extname, relative, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 import { type BuildOptions, type BuildResult, build, type Loader, type Message, type Plugin, transform } from "esbuild";
@@ -24,13 +24,14 @@ const SOURCE_URLS = "import.meta.url";
 export async function compileForNode(entry: string, outfile: string): Promise<void> {
   // A CommonJS library needs a real `require` for Node's own modules.
   const require = `import { createRequire as __createRequire } from "node:module"; const require = __createRequire(${JSON.stringify(entry)});`;
-  await compile(entry, {
+  const { outputFiles } = await compile(entry, {
     outfile,
     platform: "node",
     sourcemap: "inline",
     banner: { js: require },
     plugins: [externalHolm("node"), filesOfStyles(), sourceUrls((file) => JSON.stringify(pathToFileURL(file).href))],
   });
+  for (const { path, contents } of outputFiles) if (path === outfile) writeFileSync(path, contents);
 }
 
 /** Compiles a game for a page: a module, one more for each of its dynamic imports, and the CSS that it imports. */
@@ -45,13 +46,11 @@ export function compileForPage(entry: string, mode: "development" | "production"
     splitting: true,
     define: { "process.env.NODE_ENV": JSON.stringify(mode) },
     sourcemap: mode === "development" && "inline",
-    minifyWhitespace: mode === "production",
     plugins: [
       externalHolm("page"),
       filesOfStyles(),
       sourceUrls((file) => `new URL(${JSON.stringify(urlOf(file))}, document.baseURI).href`),
     ],
-    write: false,
   });
 }
 
@@ -68,20 +67,34 @@ async function compile(entry: string, options: BuildOptions): Promise<Bundle> {
       charset: "utf8",
       // Bundling renames classes and functions whose names clash, and minifying renames them all.
       keepNames: true,
-      metafile: true,
       logLevel: "silent",
       ...options,
+      write: false,
+      metafile: true,
     });
-    return result as Bundle; // It has a metafile, and only a caller that gives `write: false` reads its files.
+    for (const file of result.outputFiles) {
+      if (/\.m?js$/.test(file.path)) file.contents = Buffer.from(withSelfContainedFunctions(file.text));
+    }
+    return result;
   } catch (cause) {
     const errors: Message[] | undefined = Object(cause).errors;
     if (!errors) throw cause;
     // Rewriting `import.meta.url` moves a file's lines, so compile again without that to get the errors' true places.
     const plugins = options.plugins?.filter(({ name }) => name !== SOURCE_URLS);
-    if (plugins?.length !== options.plugins?.length) await compile(entry, { ...options, plugins, write: false });
+    if (plugins?.length !== options.plugins?.length) await compile(entry, { ...options, plugins });
     const lines = await Promise.all(errors.map((error) => describeError(error, folder)));
     throw new HolmError("build-failed", lines.join("\n"));
   }
+}
+
+/**
+ * `keepNames` calls a helper, `__name`, even inside functions. A game may run a function's text in a worker, which has
+ * no such helper, so each indented call gets its own copy. The copy has no quotes, in case a match is inside a string.
+ */
+function withSelfContainedFunctions(code: string): string {
+  const helper = "((f, value) => Object.defineProperties(f, { name: { value, configurable: true } }))";
+  const call = /(?<=@__PURE__ \*\/ )__name(?=\()|__name(?=\([\w$]+, ".*"\);$)/g;
+  return code.replace(/^ .*__name\(.*$/gm, (line) => line.replace(call, helper));
 }
 
 async function describeError({ location, text }: Message, folder: string): Promise<string> {

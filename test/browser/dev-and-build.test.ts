@@ -88,6 +88,18 @@ test("the game's classes and functions keep their names, even where those clash 
   );
 });
 
+test("the text of a function with inner functions and classes runs in a worker", async () => {
+  const top = `function work() {
+    const double = (n) => 2 * n;
+    function triple(n) { return 3 * n; }
+    class Answer {}
+    postMessage([double(triple(7)), double.name, triple.name, Answer.name]);
+  }`;
+  const start = `const worker = new Worker(URL.createObjectURL(new Blob(["(" + work + ")()"])));
+    worker.onmessage = ({ data }) => (window.result = data);`;
+  await expectInBoth({ "game.ts": top + game(start) }, [42, "double", "triple", "Answer"]);
+});
+
 test("holm's classes keep their names", async () => {
   const classes = Object.entries(holm).flatMap(([name, value]) => (/^class\b/.test(`${value}`) ? name : []));
   expect(classes).toContain("Vec");
