@@ -1,3 +1,4 @@
+import type { Xy } from "../geometry/mutable-vec.ts";
 import { Rect } from "../geometry/rect.ts";
 import type { Picture } from "../picture/picture.ts";
 import type { DrawState } from "./draw-state.ts";
@@ -32,7 +33,7 @@ export class PlacedPicture {
   }
 
   /** Sets just `frame`, `e`, `f` and `tint`, if a call has no options and the target is only moved. Otherwise false. */
-  setPlain(state: DrawState<unknown>, picture: Picture, x: number, y: number, options: DrawPictureOptions): boolean {
+  setPlain(state: DrawState<unknown>, picture: Picture, { x, y }: Xy, options: DrawPictureOptions): boolean {
     if (options !== NO_OPTIONS || !state.isPlain) return false;
     this.frame = picture.bounds;
     this.e = x + state.e;
@@ -42,7 +43,7 @@ export class PlacedPicture {
   }
 
   /** Checks the call. False if it can draw nothing. */
-  set(state: DrawState<unknown>, picture: Picture, x: number, y: number, options: DrawPictureOptions): boolean {
+  set(state: DrawState<unknown>, picture: Picture, { x, y }: Xy, options: DrawPictureOptions): boolean {
     const frame = checkFrame(picture, options.frame);
     const linear = options.filter !== undefined && isLinear(options.filter);
     const { width, height } = options;

@@ -5,9 +5,9 @@ import { type Anchor, anchorFraction } from "../../geometry/anchor.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import type { Picture } from "../../picture/picture.ts";
-import { checkFrame } from "../options.ts";
+import { checkFrame, NO_OPTIONS } from "../options.ts";
 import { blankPictureOptions } from "../picture-options.ts";
-import type { Drawable, Filter, Target } from "../target.ts";
+import type { Drawable, DrawPictureOptions, Filter, Target } from "../target.ts";
 
 /** What a sprite starts with. Each can be changed later, as a property of the same name. */
 export type SpriteOptions = Partial<
@@ -16,6 +16,9 @@ export type SpriteOptions = Partial<
 
 /** Those that an animated sprite takes too. */
 export const SPRITE_OPTIONS = ["anchor", "flipX", "flipY", "tint", "opacity", "filter", "blend"] as const;
+
+/** Refilled for each call, which is faster than making new options. This is safe because no target keeps its options. */
+const options = /* @__PURE__ */ blankPictureOptions();
 
 /** A picture, or a frame of one, that draws itself about its anchor. */
 export class Sprite implements Drawable {
@@ -119,16 +122,16 @@ export class Sprite implements Drawable {
     const height = this.flipY ? -frame.height : frame.height;
     const left = x - this.#fraction.x * width;
     const top = y - this.#fraction.y * height;
-    if (
-      !(this.frame || this.flipX || this.flipY || this.blend) &&
-      this.tint === null &&
-      this.opacity === 1 &&
-      this.filter === "nearest"
-    ) {
-      target.drawPicture(this.picture, left, top);
-      return;
-    }
-    const options = blankPictureOptions();
+    target.drawPicture(this.picture, left, top, this.#isPlain ? NO_OPTIONS : this.#options(frame, width, height));
+  }
+
+  /** Whether every option has its default. Targets have a faster path for such a call. */
+  get #isPlain(): boolean {
+    const isAltered = this.frame || this.flipX || this.flipY || this.blend;
+    return !isAltered && this.tint === null && this.opacity === 1 && this.filter === "nearest";
+  }
+
+  #options(frame: Rect, width: number, height: number): DrawPictureOptions {
     options.frame = frame;
     options.width = width;
     options.height = height;
@@ -136,7 +139,7 @@ export class Sprite implements Drawable {
     options.opacity = this.opacity;
     options.filter = this.filter;
     options.blend = this.blend ?? undefined;
-    target.drawPicture(this.picture, left, top, options);
+    return options;
   }
 }
 

@@ -3,6 +3,7 @@ import { Color, type ColorLike } from "../../color/color.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import type { Figure } from "../../geometry/figure.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
+import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
 import type { FillRule } from "../../geometry/path/path.ts";
 import { Picture } from "../../picture/picture.ts";
 import { DrawState } from "../draw-state.ts";
@@ -34,6 +35,11 @@ export class Canvas extends Picture implements Target {
   readonly #sheet: Sheet;
   readonly #unclipped: Clip;
   readonly #state: DrawState<Clip>;
+  /**
+   * Carries the position of a picture from `drawPicture`, which is kept small enough for V8 to inline. Numbers passed to
+   * a function that is not inlined are boxed on the heap, which makes small sprites a tenth to a quarter slower.
+   */
+  readonly #position = new MutableVec();
 
   /** Each side is a whole number of pixels, up to 16,384. */
   constructor(width: number, height: number) {
@@ -77,7 +83,11 @@ export class Canvas extends Picture implements Target {
   }
 
   drawPicture(picture: Picture, x: number, y: number, options: DrawPictureOptions = NO_OPTIONS): void {
-    drawPicture(this.#begin(options), this.#state, picture, x, y, options);
+    this.#drawPicture(picture, this.#position.set(x, y), options);
+  }
+
+  #drawPicture(picture: Picture, position: Xy, options: DrawPictureOptions): void {
+    drawPicture(this.#begin(options), this.#state, picture, position, options);
   }
 
   drawTriangles(triangles: Triangles, options: DrawTrianglesOptions = NO_OPTIONS): void {

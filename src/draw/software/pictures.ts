@@ -1,6 +1,7 @@
 // Hands pictures and triangles to the kernel.
 
 import { Color } from "../../color/color.ts";
+import type { Xy } from "../../geometry/mutable-vec.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { clamp } from "../../math/scalar.ts";
 import { Picture } from "../../picture/picture.ts";
@@ -22,14 +23,13 @@ export function drawPicture(
   device: Device,
   state: DrawState<unknown>,
   picture: Picture,
-  x: number,
-  y: number,
+  position: Xy,
   options: DrawPictureOptions,
 ): void {
-  if (!placed.set(state, picture, x, y, options)) return;
+  if (!placed.set(state, picture, position, options)) return;
   const { kernel } = device;
   if (picture.format === "uniform") {
-    const [area, color] = uniformFill(picture, x, y, options);
+    const [area, color] = uniformFill(picture, position, options);
     kernel.setColor(state.pixel(color, options.opacity));
     fillFigure(device, state, area, false);
     return;
@@ -48,7 +48,7 @@ export function drawPicture(
 }
 
 /** What drawing a picture of one colour fills, and with what. An endless one has no corner, so it covers everything. */
-export function uniformFill(picture: Picture, x: number, y: number, options: DrawPictureOptions): [Rect, Color] {
+export function uniformFill(picture: Picture, { x, y }: Xy, options: DrawPictureOptions): [Rect, Color] {
   const frame = checkFrame(picture, options.frame);
   const { width = frame.width, height = frame.height, tint = Color.white } = options;
   const area = frame.isEmpty ? frame : uniformArea(new Rect(x, y, width, height));

@@ -2,6 +2,7 @@ import type { BlendMode } from "../../color/blend.ts";
 import { Color, type ColorLike } from "../../color/color.ts";
 import type { Figure } from "../../geometry/figure.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
+import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
 import type { FillRule } from "../../geometry/path/path.ts";
 import { Picture } from "../../picture/picture.ts";
 import type { Batch } from "../batch/batch.ts";
@@ -35,6 +36,8 @@ import { drawTriangles } from "./triangles.ts";
 export class GpuCanvas extends Picture implements ShaderTarget {
   readonly #surface: GpuSurface;
   readonly #state: DrawState<Clip>;
+  /** Carries the position of a picture without boxing its numbers, as in `Canvas`. */
+  readonly #position = new MutableVec();
   /** Whether it only plays a surface's journal on that surface. */
   readonly #replays: boolean;
   readonly #journal: Batch | null;
@@ -91,19 +94,23 @@ export class GpuCanvas extends Picture implements ShaderTarget {
   }
 
   drawPicture(picture: Picture, x: number, y: number, options: DrawPictureOptions = NO_OPTIONS): void {
-    if (this.#brush && !this.#journal && !this.#replays && joinBatch(this.#brush, picture, x, y, options))
-      this.#surface.drew();
-    else this.#drawAnyPicture(picture, x, y, options);
+    this.#drawPicture(picture, this.#position.set(x, y), options);
   }
 
-  #drawAnyPicture(picture: Picture, x: number, y: number, options: DrawPictureOptions): void {
+  #drawPicture(picture: Picture, position: Xy, options: DrawPictureOptions): void {
+    if (this.#brush && !this.#journal && !this.#replays && joinBatch(this.#brush, picture, position, options))
+      this.#surface.drew();
+    else this.#drawAnyPicture(picture, position, options);
+  }
+
+  #drawAnyPicture(picture: Picture, position: Xy, options: DrawPictureOptions): void {
     const brush = this.#begin(options);
     if (brush && picture?.format === "uniform") {
-      const [area, color] = uniformFill(picture, x, y, options);
+      const [area, color] = uniformFill(picture, position, options);
       fillOnGpu(brush, area, color, options);
-    } else if (brush) drawPicture(brush, picture, x, y, options);
+    } else if (brush) drawPicture(brush, picture, position, options);
     if (this.#journal) {
-      this.#journal.drawPicture(this.#surface.kept(picture), x, y, options);
+      this.#journal.drawPicture(this.#surface.kept(picture), position.x, position.y, options);
       if (options.shader) this.#surface.drewUnrepeatably();
     }
     this.#drew();

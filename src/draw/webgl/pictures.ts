@@ -3,6 +3,7 @@
 import { BLEND_METHODS } from "../../color/blend.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { Matrix } from "../../geometry/matrix.ts";
+import type { Xy } from "../../geometry/mutable-vec.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Picture } from "../../picture/picture.ts";
 import { reachThrough } from "../drawables/reach.ts";
@@ -24,26 +25,25 @@ const parts = /* @__PURE__ */ new WeakMap<Picture, Picture[]>();
 export function joinBatch(
   { placed, gpu, state, surface }: Brush,
   picture: Picture,
-  x: number,
-  y: number,
+  position: Xy,
   options: DrawPictureOptions,
 ): boolean {
   const source = gpu.sources.kept(picture);
   if (!source || (options.blend ?? state.blend) !== "over" || options.shader) return false;
-  if (!placed.setPlain(state, picture, x, y, options)) {
-    if (!placed.set(state, picture, x, y, options)) return true;
+  if (!placed.setPlain(state, picture, position, options)) {
+    if (!placed.set(state, picture, position, options)) return true;
     if (!placed.isOneToOne) return false;
   }
   return gpu.quads.sprite(surface, state.clip, source, placed);
 }
 
-export function drawPicture(brush: Brush, picture: Picture, x: number, y: number, options: DrawPictureOptions): void {
+export function drawPicture(brush: Brush, picture: Picture, position: Xy, options: DrawPictureOptions): void {
   const { placed, gpu, state } = brush;
-  if (!placed.set(state, picture, x, y, options)) return;
+  if (!placed.set(state, picture, position, options)) return;
   const shown = gpu.sources.fits(picture) ? picture : partInView(brush, picture);
   if (shown === null) return;
   if (shown !== picture && !gpu.sources.fits(shown)) {
-    brush.inSoftware((device) => drawInSoftware(device, state, picture, x, y, options));
+    brush.inSoftware((device) => drawInSoftware(device, state, picture, position, options));
     return;
   }
   const { frame } = placed;
