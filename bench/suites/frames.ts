@@ -1,8 +1,7 @@
-// A tick and a frame of each example, in software: how long they take, and what they leave for the garbage collector.
+// How long a tick and a frame of each example take, in software.
 
 import { Canvas } from "holm";
 import { EXAMPLES, startExample } from "../examples.ts";
-import { garbageOf } from "../garbage.ts";
 import type { Workload } from "../suite.ts";
 
 /** The example at its start, as a function that plays it through and notes the time of each frame. */
@@ -36,12 +35,9 @@ export default EXAMPLES.map((name) => ({
     return {
       selfTimed: true,
       contenders: [{ name: "holm", before, run }],
-      async verify() {
+      verify() {
         const slowest = last.times[Math.floor(0.99 * last.times.length)];
-        await before();
-        const garbage = await garbageOf(last.play);
-        const [engine, game] = [garbage.engine, garbage.game].map((bytes) => Math.round(bytes / last.times.length));
-        return `99th percentile ${slowest.toFixed(2)} ms; bytes a frame: ${engine} by the engine, ${game} by the game`;
+        return `99th percentile ${slowest.toFixed(2)} ms`;
       },
     };
   },

@@ -3,7 +3,6 @@ import { execFileSync } from "node:child_process";
 import { Canvas, defineGame, Particles, Random, rect, type Scene, Sprite, Vec, vec } from "holm";
 import { type Simulation, simulate } from "holm/testing";
 import { EXAMPLES, startExample } from "../examples.ts";
-import { garbageOf } from "../garbage.ts";
 import { HEIGHT, WIDTH } from "../renderers/contest.ts";
 import { ball, places } from "../renderers/scenes.ts";
 import type { Contender, Workload } from "../suite.ts";
@@ -125,10 +124,9 @@ export default [
       for (const body of bodies) body.on("contactStart", () => {});
       return {
         contenders: [{ name: "holm", run: () => simulation.step() }],
-        async verify() {
-          const { engine } = await garbageOf(() => simulation.step(10));
+        verify() {
           if (!bodies.every(({ onGround }) => onGround)) throw new Error("A body has left the ground.");
-          return `${Math.round(engine / 10 / bodies.length)} bytes of garbage a body`;
+          return undefined;
         },
       };
     },
