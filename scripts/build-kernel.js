@@ -43,7 +43,7 @@ async function compile(entry, moreFlags) {
 const modules = [
   ["draw/software", "kernel", await compile("kernel/index.ts", [])],
   ["draw/software", "effects", await compile("kernel/effects.ts", ["--importMemory"])],
-  ["picture/codecs", "png", await compile("kernel/png/index.ts", [])],
+  ["picture/codecs/png", "png", await compile("kernel/png/index.ts", [])],
 ];
 for (const [folder, name, text] of modules) {
   const source = `// Written by scripts/build-kernel.js.\nexport const ${name.toUpperCase()}_BINARY: string = ${text};\n`;

@@ -4,7 +4,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 
 const BINARIES = [
   {
-    module: "picture/codecs/webp-decoder-binary.ts",
+    module: "picture/codecs/webp/webp-decoder-binary.ts",
     name: "WEBP_DECODER_BINARY",
     url: import.meta.resolve("@jsquash/webp/codec/dec/webp_dec.wasm"),
   },

@@ -52,7 +52,7 @@ if (!installed && isStale("node_modules/.package-lock.json", ["package-lock.json
 if (isStale("src/draw/software/kernel-binary.ts", ["kernel", "scripts/build-kernel.js", "scripts/binary-text.js"])) {
   run("Compiling the kernel", "node scripts/build-kernel.js");
 }
-if (isStale("src/picture/codecs/webp-decoder-binary.ts", ["package-lock.json", "scripts/embed-codecs.js"])) {
+if (isStale("src/picture/codecs/webp/webp-decoder-binary.ts", ["package-lock.json", "scripts/embed-codecs.js"])) {
   run("Embedding the codecs", "node scripts/embed-codecs.js");
 }
 if (isStale("dist/.built", ["src", "tsconfig.build.json", "scripts/compile.js", "scripts/node-bundle.js"])) {

@@ -1,7 +1,7 @@
 import { unknownName } from "../error/unknown-name.ts";
 import { Color, type ColorLike } from "./color.ts";
 
-/** The kinds of formula. kernel/paint/blend.ts goes by these numbers. */
+/** The kinds of blend formula. kernel/paint/blend.ts uses the same numbers. */
 const Formula = {
   porterDuff: 0,
   plus: 1,
@@ -14,20 +14,21 @@ const Formula = {
   bitAndNot: 8,
 } as const;
 
-// What a Porter–Duff method multiplies one colour by. Bit 0 brings in the other colour's alpha; bit 1 takes that from 1.
+// The Porter–Duff weights, by which one of the two colours is multiplied: 0, the other colour's alpha, 1, or 1 minus
+// the other colour's alpha. Bit 0 selects that alpha, and bit 1 subtracts the result from 1.
 const NONE = 0;
 const INSIDE = 1;
 const ALL = 2;
 const OUTSIDE = 3;
 
-/** A formula and, for Porter–Duff, the weights of what is drawn and of what is already there. */
+/** A blend formula, with the weights of the source (what is drawn) and the target (what is already there). */
 export type BlendMethod = readonly [formula: number, sourceWeight: number, targetWeight: number];
 
 /**
- * How what is drawn combines with what is already there.
+ * How a colour that is drawn (the source) combines with the colour that is already there (the target).
  *
- * The first eleven are Porter and Duff's, where "reverse" swaps the two colours. The `bit-` modes work on the bytes of
- * red, green and blue; `bit-and-not` clears the bits that are set in what is drawn.
+ * The first eleven modes are the Porter–Duff operators, in which "reverse" swaps source and target. The `bit-` modes
+ * are bitwise operations on the red, green and blue bytes; `bit-and-not` clears the bits that are set in the source.
  */
 export type BlendMode =
   | "over"
@@ -70,22 +71,26 @@ export const BLEND_METHODS: Record<BlendMode, BlendMethod> = {
   "bit-and-not": [Formula.bitAndNot, OUTSIDE, OUTSIDE],
 };
 
-/** The method of a mode, which may be anything that a caller passed. */
+/** Looks up a blend mode. Throws for an unknown name, so `mode` may come straight from a user. */
 export function blendMethod(mode: BlendMode): BlendMethod {
   if (!Object.hasOwn(BLEND_METHODS, mode)) throw unknownName("blend mode", mode, Object.keys(BLEND_METHODS));
   return BLEND_METHODS[mode];
 }
 
-/** The colour that drawing `source` on `target` gives, in floating point. `plus` is not clamped. */
+/**
+ * Returns the colour that results from drawing `source` over `target` in a blend mode. The arithmetic is
+ * floating-point, and the result of `"plus"` is not clamped.
+ */
 export function blendColors(source: ColorLike, target: ColorLike, mode: BlendMode = "over"): Color {
   const [s, t] = [Color.from(source), Color.from(target)];
   const [formula, sourceWeight, targetWeight] = blendMethod(mode);
-  const weighed = s.scaled(weight(sourceWeight, t.a)).add(t.scaled(weight(targetWeight, s.a)));
-  const both = s.a * t.a;
-  if (formula <= Formula.plus || both === 0) return weighed;
-  // The other formulas keep each colour where only it is, and mix the straight colours where both are.
+  const weighted = s.scaled(weight(sourceWeight, t.a)).add(t.scaled(weight(targetWeight, s.a)));
+  const overlap = s.a * t.a;
+  if (formula <= Formula.plus || overlap === 0) return weighted;
+  // `weighted` holds the parts that only one colour covers. Where both cover, the formula mixes their straight
+  // channels.
   const mix = (channel: "r" | "g" | "b"): number => mixChannel(formula, s[channel] / s.a, t[channel] / t.a);
-  return weighed.add(new Color(mix("r"), mix("g"), mix("b"), 1).scaled(both));
+  return weighted.add(new Color(mix("r"), mix("g"), mix("b"), 1).scaled(overlap));
 }
 
 function weight(code: number, otherAlpha: number): number {
@@ -103,7 +108,7 @@ function mixChannel(formula: number, s: number, t: number): number {
   return (formula === Formula.bitOr ? a | b : b & ~a) / 255;
 }
 
-/** Whether a transparent source changes what is under it, so that the empty parts of a picture would show. */
+/** Whether drawing a transparent source changes the target. In such a mode, a picture's empty parts have an effect. */
 export function erasesWithNothing(mode: BlendMode): boolean {
   return blendMethod(mode)[2] < ALL;
 }

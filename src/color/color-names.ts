@@ -25,7 +25,7 @@ transparent00000000`;
 
 let names: Map<string, string> | undefined;
 
-/** Every CSS colour name, with its hexadecimal digits. */
+/** Returns a map from every CSS colour name to its hexadecimal digits. */
 export function colorNames(): ReadonlyMap<string, string> {
   names ??= new Map(Array.from(TABLE.matchAll(/([a-z]+)([\dA-F]+)/g), ([, name, digits]) => [name, digits]));
   return names;

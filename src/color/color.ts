@@ -1,19 +1,30 @@
 import { HolmError } from "../error/holm-error.ts";
 import type { Random } from "../math/random.ts";
 import { lerp } from "../math/scalar.ts";
-import { parseCssColor, type Straight } from "./css-color.ts";
+import { parseCssColor, type StraightRgba } from "./css-color.ts";
 import { hslToRgb, hsvToRgb, hueAndRange } from "./hue.ts";
 
 /** A `Color`, or a CSS colour string such as `"tomato"`, `"#ff634780"` or `"hsl(9 100% 64%)"`. */
 export type ColorLike = Color | string;
 
-// More than a game spells out, and few enough that building a new string every frame cannot fill the memory.
-const MOST_REMEMBERED = 1024;
-const parsed = /* @__PURE__ */ new Map<string, Color>();
+// The cache holds more colour strings than a game has in its source. The limit keeps a game that builds a new string in
+// every frame from filling the memory.
+const MAX_CACHED_STRINGS = 1024;
+const parseCache = /* @__PURE__ */ new Map<string, Color>();
 
-/** An immutable colour with premultiplied channels from 0 to 1. Arithmetic may leave that range; drawing clamps. */
+/**
+ * An immutable colour. Its channels run from 0 to 1 and are premultiplied by alpha. Arithmetic may take a channel out
+ * of that range, and drawing clamps the channel.
+ * @example
+ * ```ts
+ * import { Color } from "holm";
+ *
+ * const hurt = Color.from("white").lerp("red", 0.5);
+ * const shadow = Color.black.withAlpha(0.3);
+ * ```
+ */
 export class Color {
-  /** No colour at all: every channel is 0. */
+  /** Fully transparent: every channel is 0. */
   static readonly transparent: Color = /* @__PURE__ */ new Color(0, 0, 0, 0);
   /** Opaque black. */
   static readonly black: Color = /* @__PURE__ */ new Color(0, 0, 0, 1);
@@ -30,7 +41,7 @@ export class Color {
   readonly a: number;
   #packed: number | undefined;
 
-  /** Takes channels that are already multiplied by alpha. `Color.rgb` takes ordinary ones. */
+  /** Creates a colour from channels that are already multiplied by alpha. For ordinary channels, use `Color.rgb`. */
   constructor(r: number, g: number, b: number, a: number) {
     this.r = r;
     this.g = g;
@@ -38,117 +49,151 @@ export class Color {
     this.a = a;
   }
 
-  /** The colour with these straight (not premultiplied) channels, each from 0 to 1. */
+  /**
+   * Creates a colour from straight (not premultiplied) channels, each from 0 to 1.
+   * @throws HolmError if a channel is above 8, which suggests a byte. For bytes, use `Color.bytes`.
+   */
   static rgb(r: number, g: number, b: number, alpha = 1): Color {
-    return new Color(share(r) * share(alpha), share(g) * alpha, share(b) * alpha, alpha);
+    return new Color(
+      checkedChannel(r) * checkedChannel(alpha),
+      checkedChannel(g) * alpha,
+      checkedChannel(b) * alpha,
+      alpha,
+    );
   }
 
-  /** The colour with these straight channels, each from 0 to 255. `toBytes` gives them back unless `a` is 0. */
+  /**
+   * Creates a colour from straight (not premultiplied) channels, each from 0 to 255. `toBytes` returns the same
+   * numbers, unless `a` is 0.
+   */
   static bytes(r: number, g: number, b: number, a = 255): Color {
     return Color.rgb(r / 255, g / 255, b / 255, a / 255);
   }
 
-  /** The colour with a hue in radians (0 is red, 2π/3 green), and saturation, lightness and alpha from 0 to 1. */
+  /**
+   * Creates a colour from a hue in radians (0 is red, 2π/3 is green), and a saturation, lightness and alpha from 0 to
+   * 1.
+   */
   static hsl(hue: number, saturation: number, lightness: number, alpha = 1): Color {
-    return Color.rgb(...hslToRgb(hue / (2 * Math.PI), share(saturation), share(lightness)), alpha);
+    return Color.rgb(...hslToRgb(hue / (2 * Math.PI), checkedChannel(saturation), checkedChannel(lightness)), alpha);
   }
 
-  /** The colour with a hue in radians (0 is red, 2π/3 green), and saturation, value and alpha from 0 to 1. */
+  /**
+   * Creates a colour from a hue in radians (0 is red, 2π/3 is green), and a saturation, value and alpha from 0 to 1.
+   */
   static hsv(hue: number, saturation: number, value: number, alpha = 1): Color {
-    return Color.rgb(...hsvToRgb(hue / (2 * Math.PI), share(saturation), share(value)), alpha);
+    return Color.rgb(...hsvToRgb(hue / (2 * Math.PI), checkedChannel(saturation), checkedChannel(value)), alpha);
   }
 
-  /** The colour of a CSS name, hex, `rgb()` or `hsl()` string; a `Color` is returned as it is. Throws for all else. */
+  /**
+   * Parses a CSS colour: a name, or a hex, `rgb()` or `hsl()` string. A `Color` is returned unchanged.
+   * @throws HolmError for any other value.
+   * @example
+   * ```ts
+   * import { Color } from "holm";
+   *
+   * const orange = Color.from("#ff8800");
+   * ```
+   */
   static from(color: ColorLike): Color {
-    return color instanceof Color ? color : (parsed.get(color) ?? parse(color));
+    return color instanceof Color ? color : (parseCache.get(color) ?? parse(color));
   }
 
-  /** An opaque colour whose channels are each drawn evenly from `random`. */
+  /** Returns a random opaque colour. Red, green and blue are each uniformly distributed. */
   static random(random: Random): Color {
     if (!random) throw new HolmError("bad-option", "Color.random needs a Random, such as scene.random.");
     return new Color(random.next(), random.next(), random.next(), 1);
   }
 
-  /** @internal Clamped premultiplied bytes as a signed 32-bit integer, red lowest. No channel is above alpha. */
+  /** @internal The premultiplied bytes in a signed 32-bit integer, with red lowest. No channel is above alpha. */
   get packed(): number {
     this.#packed ??= packedColor(this.r, this.g, this.b, this.a);
     return this.#packed;
   }
 
-  /** The sum of each channel, alpha too, not clamped: the two as lights on one spot. */
+  /** Adds two colours channel by channel, as two lights on one spot add. Alpha is added too, and nothing is clamped. */
   add(other: ColorLike): Color {
     const { r, g, b, a } = Color.from(other);
     return new Color(this.r + r, this.g + g, this.b + b, this.a + a);
   }
 
-  /** The difference of each channel, alpha too, not clamped: it undoes `add`. Opaque less opaque is transparent. */
+  /**
+   * Subtracts a colour channel by channel, without clamping, which undoes `add`. Alpha is subtracted too, so the
+   * difference of two opaque colours is transparent.
+   */
   subtract(other: ColorLike): Color {
     const { r, g, b, a } = Color.from(other);
     return new Color(this.r - r, this.g - g, this.b - b, this.a - a);
   }
 
-  /** The product of each channel, alpha too: this colour tinted by the other. */
+  /** Tints this colour with another by multiplying them channel by channel, alpha included. */
   multiply(other: ColorLike): Color {
     const { r, g, b, a } = Color.from(other);
     return new Color(this.r * r, this.g * g, this.b * b, this.a * a);
   }
 
-  /** Each channel times `factor`, alpha too, so 0.5 is half as opaque. To darken, `lerp` to black. */
+  /**
+   * Multiplies every channel by `factor`, alpha included, so 0.5 gives a colour that is half as opaque. To darken a
+   * colour, `lerp` it towards black.
+   */
   scaled(factor: number): Color {
     return new Color(this.r * factor, this.g * factor, this.b * factor, this.a * factor);
   }
 
-  /** The colour a fraction `t` of the way to another. A fade to transparent keeps its hue all the way. */
+  /** Interpolates from this colour (`t` = 0) to another (`t` = 1). A fade to transparent keeps its hue throughout. */
   lerp(to: ColorLike, t: number): Color {
     const { r, g, b, a } = Color.from(to);
     return new Color(lerp(this.r, r, t), lerp(this.g, g, t), lerp(this.b, b, t), lerp(this.a, a, t));
   }
 
-  /** The same colour with another alpha. A fully transparent colour has no hue left, and gives black. */
+  /** Returns this colour with another alpha. A fully transparent colour has no hue, so its result is black. */
   withAlpha(alpha: number): Color {
     const [r, g, b] = straightChannels(this);
     return Color.rgb(r, g, b, alpha);
   }
 
-  /** Whether no premultiplied channel differs by more than `tolerance`, which by default forgives only rounding. */
+  /**
+   * Whether two colours are equal to within `tolerance` in every premultiplied channel. The default tolerance allows
+   * only for rounding errors.
+   */
   equals(other: ColorLike, tolerance = 1e-9): boolean {
     const { r, g, b, a } = this.subtract(other);
     return Math.max(Math.abs(r), Math.abs(g), Math.abs(b), Math.abs(a)) <= tolerance;
   }
 
-  /** The arguments of `Color.hsl` for this colour. The hue is from 0 up to 2π, and 0 for a grey. */
+  /** Converts this colour to the arguments of `Color.hsl`. The hue is from 0 up to 2π, and is 0 for a grey. */
   toHsl(): [hue: number, saturation: number, lightness: number, alpha: number] {
     const [r, g, b, alpha] = straightChannels(this);
-    const [hue, least, most] = hueAndRange(r, g, b);
-    const widest = Math.min(most + least, 1 - most + (1 - least));
-    return [hue, most === least ? 0 : (most - least) / widest, (most + least) / 2, alpha];
+    const [hue, min, max] = hueAndRange(r, g, b);
+    const maxChroma = Math.min(max + min, 1 - max + (1 - min));
+    return [hue, max === min ? 0 : (max - min) / maxChroma, (max + min) / 2, alpha];
   }
 
-  /** The arguments of `Color.hsv` for this colour. The hue is from 0 up to 2π, and 0 for a grey. */
+  /** Converts this colour to the arguments of `Color.hsv`. The hue is from 0 up to 2π, and is 0 for a grey. */
   toHsv(): [hue: number, saturation: number, value: number, alpha: number] {
     const [r, g, b, alpha] = straightChannels(this);
-    const [hue, least, most] = hueAndRange(r, g, b);
-    return [hue, most === least ? 0 : (most - least) / most, most, alpha];
+    const [hue, min, max] = hueAndRange(r, g, b);
+    return [hue, max === min ? 0 : (max - min) / max, max, alpha];
   }
 
-  /** Straight channels as whole numbers from 0 to 255, as in `ImageData`. */
+  /** Returns the straight (not premultiplied) channels as integers from 0 to 255, as in an `ImageData`. */
   toBytes(): [r: number, g: number, b: number, a: number] {
     const [r, g, b, alpha] = straightChannels(this);
     return [toByte(r), toByte(g), toByte(b), toByte(alpha)];
   }
 
-  /** The CSS form `#rrggbb`, or `#rrggbbaa` if the colour is not opaque. */
+  /** Returns the colour in the CSS form `#rrggbb`, or `#rrggbbaa` if the colour is not opaque. */
   toString(): string {
     const pairs = this.toBytes().map((byte) => byte.toString(16).padStart(2, "0"));
     return `#${pairs.slice(0, pairs[3] === "ff" ? 3 : 4).join("")}`;
   }
 }
 
-/** The channels of a colour as it is drawn: clamped, then divided by alpha. */
-export function straightChannels({ r, g, b, a }: Color): Straight {
-  const alpha = within(a, 1);
+/** Unpremultiplies a colour. The channels are clamped in the same way as when the colour is drawn. */
+export function straightChannels({ r, g, b, a }: Color): StraightRgba {
+  const alpha = clampChannel(a, 1);
   if (alpha === 0) return [0, 0, 0, 0];
-  return [within(r / alpha, 1), within(g / alpha, 1), within(b / alpha, 1), alpha];
+  return [clampChannel(r / alpha, 1), clampChannel(g / alpha, 1), clampChannel(b / alpha, 1), alpha];
 }
 
 function parse(text: unknown): Color {
@@ -158,31 +203,34 @@ function parse(text: unknown): Color {
     throw new HolmError("bad-color", `Expected a color but got ${given}. ${cure}`);
   }
   const color = Color.rgb(...parseCssColor(text));
-  if (parsed.size === MOST_REMEMBERED) parsed.clear();
-  parsed.set(text, color);
+  if (parseCache.size === MAX_CACHED_STRINGS) parseCache.clear();
+  parseCache.set(text, color);
   return color;
 }
 
-/** A little past 1 is an overshoot or a glow. Far past it is a byte or a percentage. */
-function share(value: number): number {
+/** Allows a value a little above 1, such as an easing's overshoot. A far larger one must be a byte or a percentage. */
+function checkedChannel(value: number): number {
   if (!(value > 8)) return value;
   throw new HolmError("bad-color", `A Color takes numbers from 0 to 1, not ${value}. For 0 to 255, use Color.bytes.`);
 }
 
-/** Clamps to 0 to `most`, and takes NaN as 0. */
-function within(channel: number, most: number): number {
-  return channel > 0 ? Math.min(channel, most) : 0;
+/** Clamps a channel to the range from 0 to `max`. NaN becomes 0. */
+function clampChannel(channel: number, max: number): number {
+  return channel > 0 ? Math.min(channel, max) : 0;
 }
 
-/** What `packed` is for a colour of these premultiplied channels. */
+/** Packs premultiplied channels as `Color.packed` does, without creating a `Color`. */
 export function packedColor(r: number, g: number, b: number, a: number): number {
-  const most = within(a, 1);
+  const max = clampChannel(a, 1);
   return (
-    toByte(within(r, most)) | (toByte(within(g, most)) << 8) | (toByte(within(b, most)) << 16) | (toByte(most) << 24)
+    toByte(clampChannel(r, max)) |
+    (toByte(clampChannel(g, max)) << 8) |
+    (toByte(clampChannel(b, max)) << 16) |
+    (toByte(max) << 24)
   );
 }
 
 function toByte(channel: number): number {
-  // The hair over a half makes a channel that is a half in exact arithmetic round up, whatever its last bit is.
+  // Adding slightly more than 0.5 makes an exact half round up even when floating-point error has left it just under.
   return Math.floor(channel * 255 + 0.500000001);
 }

@@ -4,53 +4,53 @@ import { clamp } from "../math/scalar.ts";
 import { colorNames } from "./color-names.ts";
 import { hslToRgb } from "./hue.ts";
 
-/** Straight channels from 0 to 1. */
-export type Straight = [r: number, g: number, b: number, alpha: number];
+/** Straight (not premultiplied) channels, each from 0 to 1. */
+export type StraightRgba = [r: number, g: number, b: number, alpha: number];
 
 const HEX = /^([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i;
 const CALL = /^(rgb|hsl)a?\((.*)\)$/s;
 const QUANTITY = /^([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?)(%|deg|grad|rad|turn|)$/;
 
-/** For each unit that a place allows, how many of it make a whole. */
+/** The units that an argument may have, each with the amount that counts as 1: for example, 100 for `%`. */
 type Units = Partial<Record<string, number>>;
 const CHANNEL: Units = { "": 255, "%": 100 };
 const PERCENT: Units = { "": 100, "%": 100 };
 const ALPHA: Units = { "": 1, "%": 100 };
 const ANGLE: Units = { "": 360, deg: 360, grad: 400, rad: 6.283185307179586, turn: 1 };
 
-/** The channels of a CSS colour: a name, hexadecimal digits after `#`, `rgb()` or `hsl()`. */
-export function parseCssColor(source: string): Straight {
+/** Parses a CSS colour: a name, hexadecimal digits after `#`, `rgb()` or `hsl()`. Throws for anything else. */
+export function parseCssColor(source: string): StraightRgba {
   const text = source.trim().toLowerCase();
   const digits = text[0] === "#" ? text.slice(1) : colorNames().get(text);
   const channels = digits === undefined ? parseCall(text) : parseHex(digits);
   if (channels) return channels;
-  const meant = HEX.test(text) ? `#${text}` : nearestName(text, colorNames().keys());
-  const cure = meant
-    ? `Did you mean "${meant}"?`
+  const suggestion = HEX.test(text) ? `#${text}` : nearestName(text, colorNames().keys());
+  const cure = suggestion
+    ? `Did you mean "${suggestion}"?`
     : 'Use a CSS name, or a form like "#f80", "#ff8800cc", "rgb(255 136 0 / 0.8)" or "hsl(32 100% 50%)".';
   throw new HolmError("unknown-color", `No color "${source}". ${cure}`);
 }
 
-/** The channels of 3, 4, 6 or 8 hexadecimal digits with alpha last, or `null` for anything else. */
-function parseHex(digits: string): Straight | null {
+/** Parses 3, 4, 6 or 8 hexadecimal digits, with alpha last. Returns `null` for anything else. */
+function parseHex(digits: string): StraightRgba | null {
   if (!HEX.test(digits)) return null;
   const pairs = `${digits.length < 6 ? digits.replace(/./g, "$&$&") : digits}ff`;
   const channel = (at: number): number => Number.parseInt(pairs.slice(at, at + 2), 16) / 255;
   return [channel(0), channel(2), channel(4), channel(6)];
 }
 
-function parseCall(text: string): Straight | null {
+function parseCall(text: string): StraightRgba | null {
   const [, name, inside = ""] = CALL.exec(text) ?? [];
   const parts = splitArguments(inside);
   if (parts.length < 3 || parts.length > 4) return null;
-  const places = name === "rgb" ? [CHANNEL, CHANNEL, CHANNEL, ALPHA] : [ANGLE, PERCENT, PERCENT, ALPHA];
-  const values = parts.map((part, i) => fraction(part.trim(), places[i]));
+  const argumentUnits = name === "rgb" ? [CHANNEL, CHANNEL, CHANNEL, ALPHA] : [ANGLE, PERCENT, PERCENT, ALPHA];
+  const values = parts.map((part, i) => fraction(part.trim(), argumentUnits[i]));
   if (!values.every(Number.isFinite)) return null;
   const [first, second, third, alpha = 1] = values.map((value) => clamp(value, 0, 1));
   return name === "rgb" ? [first, second, third, alpha] : [...hslToRgb(values[0], second, third), alpha];
 }
 
-/** Splits `1, 2, 3, 4` or `1 2 3 / 4`. */
+/** Splits the arguments of a colour function, in either the form `1, 2, 3, 4` or the form `1 2 3 / 4`. */
 function splitArguments(inside: string): string[] {
   if (inside.includes(",")) return inside.split(",");
   const [channels, ...alpha] = inside.split("/");
@@ -58,7 +58,7 @@ function splitArguments(inside: string): string[] {
   return parts.length === 3 ? [...parts, ...alpha] : [];
 }
 
-/** A quantity as a fraction of the whole, or NaN if it is not one in these units. */
+/** Converts a number with a unit to a fraction, so that "50%" gives 0.5. Returns NaN if the unit is not allowed. */
 function fraction(quantity: string, units: Units): number {
   if (quantity === "none") return 0;
   const [, amount, unit = ""] = QUANTITY.exec(quantity) ?? [];

@@ -3,13 +3,13 @@ import { decodeText } from "../text-file/decode-text.ts";
 import { Color } from "./color.ts";
 import { Palette } from "./palette.ts";
 
-/** A line that is not blank, trimmed, and its number from 1. */
+/** A non-blank line of the file, trimmed, with its line number counted from 1. */
 interface Line {
   text: string;
   number: number;
 }
 
-/** Throws the error for a file, or for one line of it. */
+/** Throws an error about the whole file, or about one line if `line` is given. */
 type Fail = (problem: string, line?: Line) => never;
 
 const HEX_LINE = /^(?:#|0x)?([\da-f]{6}|[\da-f]{8})$/i;
@@ -17,8 +17,9 @@ const FORMATS = "Save it as a GIMP .gpl, JASC .pal or .hex palette.";
 const LONGEST_QUOTE = 40;
 
 /**
- * Reads a GIMP `.gpl`, JASC `.pal` or `.hex` palette, told by its content, with alpha where Aseprite writes it.
- * `name` is what errors call the file.
+ * Parses a GIMP `.gpl`, JASC `.pal` or `.hex` palette file, including the alpha that Aseprite adds. The format is
+ * detected from the content. `name` is the file's name in error messages.
+ * @throws HolmError if the file is malformed or has no colours.
  */
 export function parsePalette(source: string | Uint8Array, options: { name?: string } = {}): Palette {
   const file = options.name === undefined ? "the palette" : `the palette "${options.name}"`;
@@ -70,7 +71,7 @@ function readHex(lines: Line[], fail: Fail): Color[] {
     const digits = HEX_LINE.exec(line.text)?.[1];
     return digits ? Color.from(`#${digits}`) : fail('should be rrggbb or rrggbbaa, such as "ff8800".', line);
   });
-  // Paint.NET's lists look the same but put alpha first. Read as ours, they would be all red and half transparent.
+  // Paint.NET's palettes look the same but put alpha first. Read as RGBA, their colours would be red and translucent.
   if (lines.every(({ text }) => /^(0x)?ff.{6}$/i.test(text)) && colors.some((color) => color.a < 1)) {
     fail('seems to have alpha first. Remove the "ff" that starts each line, or put "#" before it if it is red.');
   }

@@ -3,18 +3,29 @@ import { Color, type ColorLike } from "./color.ts";
 import { writeRgba64 } from "./models.ts";
 import { NearestEntry } from "./nearest-entry.ts";
 
-const sought = /* @__PURE__ */ new Uint16Array(4);
+const scratchColor = /* @__PURE__ */ new Uint16Array(4);
 
-/** Numbered colours. Changing a palette recolours the pictures that use it, at their next draw. */
+/**
+ * An indexed list of colours. A change to a palette recolours the pictures that use it when they are next drawn.
+ * @example
+ * ```ts
+ * import { Palette, type Picture, paletted } from "holm";
+ * declare const hero: Picture;
+ *
+ * const palette = new Palette(["transparent", "black", "red", "white"]);
+ * const recolorable = paletted(hero, { palette });
+ * palette.replace("red", "blue");
+ * ```
+ */
 export class Palette implements Iterable<Color | null> {
   readonly #colors: (Color | null)[] = [];
-  /** Kept in step with `#colors`, with room to grow. */
+  /** The same colours as `#colors`, as premultiplied 16-bit channels, with spare room to grow. */
   #table = new Uint16Array(0);
-  #view: Uint16Array | null = null;
+  #rgba64: Uint16Array | null = null;
   #search: NearestEntry | null = null;
   #version = 0;
 
-  /** A palette of these colours, numbered from 0. A `null` leaves its slot empty. */
+  /** Creates a palette of these colours, indexed from 0. A `null` leaves its slot empty. */
   constructor(colors: Iterable<ColorLike | null> = []) {
     if (typeof colors !== "object" || !colors?.[Symbol.iterator]) {
       throw new HolmError(
@@ -25,55 +36,58 @@ export class Palette implements Iterable<Color | null> {
     for (const color of colors) this.#put(this.length, color === null ? null : Color.from(color));
   }
 
-  /** The number of slots, the empty ones among them. */
+  /** The number of slots, including empty ones. */
   get length(): number {
     return this.#colors.length;
   }
 
-  /** @internal Rises with every change. */
+  /** @internal A counter that increases with every change. */
   get version(): number {
     return this.#version;
   }
 
-  /** @internal Four premultiplied 16-bit channels a slot, all 0 for an empty one. Good until the next change. */
+  /** @internal Four premultiplied 16-bit channels for each slot, all 0 if it is empty. Valid until the next change. */
   get rgba64(): Uint16Array {
-    this.#view ??= this.#table.subarray(0, 4 * this.length);
-    return this.#view;
+    this.#rgba64 ??= this.#table.subarray(0, 4 * this.length);
+    return this.#rgba64;
   }
 
-  /** The colour at an index, or `null` if that slot is empty or there is none. */
+  /** Returns the colour at an index, or `null` if that slot is empty or does not exist. */
   get(index: number): Color | null {
     return this.#colors[index] ?? null;
   }
 
-  /** Puts a colour in a new last slot, even if the palette has it already, and returns its index. */
+  /** Appends a colour, even if the palette already has that colour, and returns the new index. */
   add(color: ColorLike): number {
     this.#put(this.length, Color.from(color));
     return this.length - 1;
   }
 
-  /** Changes the colour of a slot, which may be an empty one. Throws if there is no such slot. */
+  /**
+   * Sets the colour of a slot, which may be empty.
+   * @throws HolmError if the slot does not exist. `add` creates a slot.
+   */
   set(index: number, color: ColorLike): void {
-    this.#put(this.#checked(index), Color.from(color));
+    this.#put(this.#checkedIndex(index), Color.from(color));
   }
 
-  /** Changes every entry of one colour to another. Returns whether there was any. */
+  /** Replaces every entry of one colour with another colour. Returns whether any entry was replaced. */
   replace(oldColor: ColorLike, newColor: ColorLike): boolean {
-    return this.#putOver(oldColor, Color.from(newColor));
+    return this.#replaceAll(oldColor, Color.from(newColor));
   }
 
   /**
-   * Empties a slot, or every slot of a colour; all others keep their indices. Returns whether a colour was there.
-   * An empty slot reads `null`, draws as transparent and is never the nearest.
+   * Empties one slot, or every slot that holds a colour. The other slots keep their indices. Returns whether any colour
+   * was removed. An empty slot reads as `null`, is drawn as transparent, and is never chosen by `nearest`.
    */
   delete(indexOrColor: number | ColorLike): boolean {
-    if (typeof indexOrColor !== "number") return this.#putOver(indexOrColor, null);
+    if (typeof indexOrColor !== "number") return this.#replaceAll(indexOrColor, null);
     if (this.get(indexOrColor) === null) return false;
     this.#put(indexOrColor, null);
     return true;
   }
 
-  /** Drops the slots that an index of `bits` bits cannot reach: `truncate(4)` keeps the first 16. */
+  /** Removes the slots that an index of `bits` bits cannot address: `truncate(4)` keeps the first 16. */
   truncate(bits: number): void {
     if (!Number.isInteger(bits) || bits < 0 || bits > 32) {
       throw new HolmError("bad-depth", `Cannot truncate a palette to ${bits} bits. Give a whole number from 0 to 32.`);
@@ -82,31 +96,37 @@ export class Palette implements Iterable<Color | null> {
     this.#changed();
   }
 
-  /** The first index of a colour, compared at 16 bits a channel, or `null` if the palette lacks it. */
+  /**
+   * Returns the first index of a colour, or `null` if the palette lacks it. Colours are compared at 16 bits a channel.
+   */
   indexOf(color: ColorLike): number | null {
     return this.#find(Color.from(color), 0);
   }
 
-  /** The index of the closest colour in premultiplied RGBA; of several, the first. Throws if there are no colours. */
+  /**
+   * Returns the index of the closest colour, by distance in premultiplied RGBA. A tie goes to the lowest index.
+   * @throws HolmError if the palette has no colours.
+   */
   nearest(color: ColorLike): number {
-    writeRgba64(Color.from(color), sought, 0);
-    return this.nearestRgba64(sought[0], sought[1], sought[2], sought[3]);
+    writeRgba64(Color.from(color), scratchColor, 0);
+    return this.nearestRgba64(scratchColor[0], scratchColor[1], scratchColor[2], scratchColor[3]);
   }
 
-  /** @internal `nearest` for whole premultiplied 16-bit channels. Allocates only on the first call after a change. */
+  /** @internal Like `nearest`, for premultiplied 16-bit channels. Only the first call after a change allocates. */
   nearestRgba64(r: number, g: number, b: number, a: number): number {
     this.#search ??= this.#newSearch();
     return this.#search.find(r, g, b, a);
   }
 
   /**
-   * Moves each colour `steps` slots up, wrapping round; negative steps move them down.
-   * `from` and `to`, both included, limit this to a range, as for cycling the colours of water.
+   * Cycles the colours: moves each one up by `steps` slots, or down if `steps` is negative, wrapping round at the ends.
+   * `from` and `to` (both inclusive) limit the cycle to a range of slots, such as the colours of water.
+   * @throws HolmError if the range is not inside the palette, or `steps` is not an integer.
    */
   rotate(steps = 1, range: { from?: number; to?: number } = {}): void {
     if (this.length === 0 && (range.from ?? range.to) === undefined) return;
-    const from = this.#checked(range.from ?? 0);
-    const to = this.#checked(range.to ?? this.length - 1);
+    const from = this.#checkedIndex(range.from ?? 0);
+    const to = this.#checkedIndex(range.to ?? this.length - 1);
     if (from > to || !Number.isInteger(steps)) {
       const cure = "Give a whole number of steps, and the lower index as from.";
       throw new HolmError("bad-rotation", `Cannot rotate slots ${from} to ${to} by ${steps}. ${cure}`);
@@ -116,12 +136,12 @@ export class Palette implements Iterable<Color | null> {
     for (const [i, color] of moving.entries()) this.#put(from + ((i + shift) % moving.length), color);
   }
 
-  /** A palette with the same slots, which changes apart from this one. */
+  /** Returns an independent copy of this palette. */
   copy(): Palette {
     return new Palette(this);
   }
 
-  /** Each slot in order: its colour, or `null` if it is empty. */
+  /** Iterates over the slots in order, yielding each one's colour, or `null` for an empty slot. */
   [Symbol.iterator](): Iterator<Color | null> {
     return this.#colors.values();
   }
@@ -137,7 +157,7 @@ export class Palette implements Iterable<Color | null> {
     this.#changed();
   }
 
-  #putOver(oldColor: ColorLike, color: Color | null): boolean {
+  #replaceAll(oldColor: ColorLike, color: Color | null): boolean {
     const old = Color.from(oldColor);
     const first = this.#find(old, 0);
     for (let index = first; index !== null; index = this.#find(old, index + 1)) this.#put(index, color);
@@ -145,8 +165,8 @@ export class Palette implements Iterable<Color | null> {
   }
 
   #find(color: Color, start: number): number | null {
-    writeRgba64(color, sought, 0);
-    const [r, g, b, a] = sought;
+    writeRgba64(color, scratchColor, 0);
+    const [r, g, b, a] = scratchColor;
     const table = this.rgba64;
     for (let at = 4 * start; at < table.length; at += 4) {
       const same = table[at] === r && table[at + 1] === g && table[at + 2] === b && table[at + 3] === a;
@@ -163,7 +183,7 @@ export class Palette implements Iterable<Color | null> {
     return new NearestEntry(this.#table, filled);
   }
 
-  #checked(index: number): number {
+  #checkedIndex(index: number): number {
     if (Number.isInteger(index) && index >= 0 && index < this.length) return index;
     const slots = this.length === 0 ? "It is empty" : `Its slots are 0 to ${this.length - 1}`;
     throw new HolmError("bad-index", `The palette has no slot ${index}. ${slots}; add() makes another.`);
@@ -171,7 +191,7 @@ export class Palette implements Iterable<Color | null> {
 
   #changed(): void {
     this.#version++;
-    this.#view = null;
+    this.#rgba64 = null;
     this.#search = null;
   }
 }

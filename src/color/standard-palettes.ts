@@ -19,11 +19,14 @@ const VGA_RINGS = [
 const VGA_HUES = 24;
 const VGA_BROWN = 6;
 
-/** A new palette of the 256 default colours of VGA mode 13h: 16 of the EGA, 16 greys, 9 rings of 24 hues, 8 blacks. */
+/**
+ * Creates a palette of the 256 default colours of VGA mode 13h: the 16 EGA colours, 16 greys, 9 rings of 24 hues, and 8
+ * blacks.
+ */
 export function vgaPalette(): Palette {
   const palette = new Palette();
   const add = (...levels: number[]): void => {
-    // Repeating the top bits below the six stretches 63 to 255.
+    // Scales a 6-bit level to 8 bits by repeating its top two bits, so that 63 becomes 255.
     const [r, g, b] = levels.map((level) => (level << 2) | (level >> 4));
     palette.add(Color.bytes(r, g, b));
   };
@@ -33,7 +36,7 @@ export function vgaPalette(): Palette {
   }
   for (const gray of VGA_GRAYS) add(gray, gray, gray);
   for (const ring of VGA_RINGS) {
-    // A ring starts at blue. A channel is at its top within 4 hues of its own, and falls over the next 4.
+    // A ring starts at blue. A channel is highest within 4 steps of its own hue, and falls over the next 4.
     const level = (pastOwn: number): number => ring[clamp(Math.abs((pastOwn % VGA_HUES) - VGA_HUES / 2) - 4, 0, 4)];
     for (let hue = 0; hue < VGA_HUES; hue++) add(level(hue + 16), level(hue + 8), level(hue));
   }
@@ -41,13 +44,19 @@ export function vgaPalette(): Palette {
   return palette;
 }
 
-/** A new palette of the 216 web-safe colours: six levels a channel, at index 36 × red + 6 × green + blue. */
+/**
+ * Creates a palette of the 216 web-safe colours. Each channel has six levels, and the index is 36 × red + 6 × green +
+ * blue.
+ */
 export function webSafePalette(): Palette {
   const levels = [0, 51, 102, 153, 204, 255];
   return new Palette(levels.flatMap((r) => levels.flatMap((g) => levels.map((b) => Color.bytes(r, g, b)))));
 }
 
-/** A new palette of the 16 colours of HTML 4, in its order: black, silver, gray, white, then dark and bright pairs. */
+/**
+ * Creates a palette of the 16 colours of HTML 4, in the standard's order: black, silver, gray and white, then pairs of
+ * a dark and a bright colour.
+ */
 export function htmlPalette(): Palette {
   const names = "black silver gray white maroon red purple fuchsia green lime olive yellow navy blue teal aqua";
   return new Palette(names.split(" "));

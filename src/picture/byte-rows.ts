@@ -1,16 +1,23 @@
-// Reads a whole picture as tight rows of 8-bit RGBA. The formats that files and canvases come in have a fast row
-// each, and the tests hold those to the wide rows, which serve the rest.
+// Reads a whole picture as unpadded rows of 8-bit RGBA. Each format that files and canvases commonly use has a fast
+// converter. The other formats go through rgba64-rows.ts, which the tests also compare the fast converters with.
 
 import { MODELS } from "../color/models.ts";
 import type { Palette } from "../color/palette.ts";
 import { viewOf } from "./byte-view.ts";
 import type { Picture } from "./picture.ts";
-import { isDeep, isStraight } from "./pixel-format.ts";
+import { is16Bit, isStraight } from "./pixel-format.ts";
 import type { PixelArray } from "./pixel-store.ts";
-import { readWideRow } from "./wide-rows.ts";
+import { readRgba64Row } from "./rgba64-rows.ts";
 
-/** Writes row `y`, whose samples begin at `at`, into `out` from `to` up to `end`. */
-type ByteRow = (samples: PixelArray, at: number, out: Uint8ClampedArray, to: number, end: number, y: number) => void;
+/** Converts row `y`, whose samples begin at `at`, and writes the bytes into `out` from `to` up to `end`. */
+type RowConverter = (
+  samples: PixelArray,
+  at: number,
+  out: Uint8ClampedArray,
+  to: number,
+  end: number,
+  y: number,
+) => void;
 
 /** Fills `target` with all the pixels, as straight RGBA or as premultiplied RGBA rounded to nearest. */
 export function readBytes(
@@ -21,45 +28,45 @@ export function readBytes(
   const { width, height, bounds } = picture;
   const length = width * 4;
   const out = new Uint8ClampedArray(target.buffer, target.byteOffset, length * height);
-  const row = fastRow(picture, straight) ?? narrowedRow(picture, straight);
+  const row = fastRow(picture, straight) ?? generalRow(picture, straight);
   const samples = picture.store.read();
   for (let y = bounds.top, to = 0; to < out.length; y++, to += length) {
     row(samples, picture.offsetOf(bounds.left, y), out, to, to + length, y);
   }
 }
 
-function fastRow(picture: Picture, straight: boolean): ByteRow | null {
+function fastRow(picture: Picture, straight: boolean): RowConverter | null {
   const { format, palette } = picture;
   if (palette) return paletteRow(palette, straight);
-  if (format === "rgba") return straight ? straightenedRow : limitedRow;
+  if (format === "rgba") return straight ? unpremultipliedRow : clampedRow;
   if (format === "nrgba") return straight ? copiedRow : premultipliedRow;
   if (format === "gray") return grayRow;
   if (format === "alpha" && !straight) return alphaRow;
   return format === "ycbcr" ? ycbcrRow(picture) : null;
 }
 
-function narrowedRow(picture: Picture, straight: boolean): ByteRow {
+function generalRow(picture: Picture, straight: boolean): RowConverter {
   const { format } = picture;
   const row = new Uint16Array(picture.width * 4);
   const readsStraight = straight && isStraight(format);
-  const takesHighByte = straight && isDeep(format);
+  const takesHighByte = straight && is16Bit(format);
   return (_samples, _at, out, to, _end, y) => {
-    readWideRow(picture, picture.bounds.left, y, row, readsStraight);
+    readRgba64Row(picture, picture.bounds.left, y, row, readsStraight);
     if (straight && !readsStraight) for (let i = 0; i < row.length; i += 4) MODELS.nrgba64.write(row, i, row, i);
     if (takesHighByte) for (let i = 0; i < row.length; i++) out[to + i] = row[i] >> 8;
     else for (let i = 0; i < row.length; i++) out[to + i] = (straight ? row[i] : Math.min(row[i], row[i | 3])) / 257;
   };
 }
 
-const alphaRow: ByteRow = (samples, at, out, to, end) => {
+const alphaRow: RowConverter = (samples, at, out, to, end) => {
   const view = viewOf(out);
   for (; to < end; to += 4) view.setInt32(to, Math.imul(samples[at++], 0x01010101));
 };
 
-const copiedRow: ByteRow = (samples, at, out, to, end) => out.set(samples.subarray(at, at + end - to), to);
+const copiedRow: RowConverter = (samples, at, out, to, end) => out.set(samples.subarray(at, at + end - to), to);
 
-// Raw pixels may have been given more colour than alpha, which would overflow in blending.
-const limitedRow: ByteRow = (samples, at, out, to, end, y) => {
+// A user may have written raw pixels with a channel above alpha, which would overflow in blending.
+const clampedRow: RowConverter = (samples, at, out, to, end, y) => {
   copiedRow(samples, at, out, to, end, y);
   for (; to < end; to += 4) {
     const alpha = out[to + 3];
@@ -70,7 +77,7 @@ const limitedRow: ByteRow = (samples, at, out, to, end, y) => {
   }
 };
 
-const straightenedRow: ByteRow = (samples, at, out, to, end, y) => {
+const unpremultipliedRow: RowConverter = (samples, at, out, to, end, y) => {
   copiedRow(samples, at, out, to, end, y);
   for (; to < end; to += 4) {
     const alpha = out[to + 3];
@@ -82,7 +89,7 @@ const straightenedRow: ByteRow = (samples, at, out, to, end, y) => {
   }
 };
 
-const premultipliedRow: ByteRow = (samples, at, out, to, end, y) => {
+const premultipliedRow: RowConverter = (samples, at, out, to, end, y) => {
   copiedRow(samples, at, out, to, end, y);
   for (; to < end; to += 4) {
     const alpha = out[to + 3];
@@ -94,13 +101,13 @@ const premultipliedRow: ByteRow = (samples, at, out, to, end, y) => {
   }
 };
 
-const grayRow: ByteRow = (samples, at, out, to, end) => {
+const grayRow: RowConverter = (samples, at, out, to, end) => {
   const view = viewOf(out);
   for (; to < end; to += 4) view.setInt32(to, samples[at++] * 0x010101 + (255 << 24), true);
 };
 
-function paletteRow(palette: Palette, straight: boolean): ByteRow {
-  // One more entry, left transparent, stands for every index past the end.
+function paletteRow(palette: Palette, straight: boolean): RowConverter {
+  // The table has one extra entry, left transparent, for every index past the end of the palette.
   const { length } = palette;
   const bytes = new Uint8ClampedArray(length * 4 + 4);
   const table = viewOf(bytes);
@@ -115,7 +122,7 @@ function paletteRow(palette: Palette, straight: boolean): ByteRow {
   };
 }
 
-function ycbcrRow(picture: Picture): ByteRow {
+function ycbcrRow(picture: Picture): RowConverter {
   const { left } = picture.bounds;
   const [, blue, red] = picture.planes;
   const { shiftX } = blue;
@@ -126,7 +133,7 @@ function ycbcrRow(picture: Picture): ByteRow {
       const luma = (samples[at++] << 16) + 0x8000;
       const cb = samples[chroma + (x >> shiftX)] - 128;
       const cr = samples[chroma + (x >> shiftX) + toRed] - 128;
-      // JFIF's coefficients in 16.16 fixed point. The array clamps.
+      // These are JFIF's coefficients in 16.16 fixed point. The `Uint8ClampedArray` clamps the results.
       out[to] = (luma + 91881 * cr) >> 16;
       out[to + 1] = (luma - 22554 * cb - 46802 * cr) >> 16;
       out[to + 2] = (luma + 116130 * cb) >> 16;

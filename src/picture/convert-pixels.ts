@@ -1,9 +1,9 @@
 import { readBytes } from "./byte-rows.ts";
 import type { Picture } from "./picture.ts";
 import { isPlanar, isStraight } from "./pixel-format.ts";
-import { readWideRow, writeWideRow } from "./wide-rows.ts";
+import { readRgba64Row, writeRgba64Row } from "./rgba64-rows.ts";
 
-/** Gives `target`, a new picture of the same bounds, the colours of `source`. */
+/** Converts the pixels of `source` into `target`, which is a new picture with the same bounds. */
 export function convertPixels(source: Picture, target: Picture): void {
   const { format } = target;
   const { left, top, right, bottom } = target.bounds;
@@ -23,8 +23,8 @@ export function convertPixels(source: Picture, target: Picture): void {
     const straight = isStraight(source.format) && isStraight(format) && !target.palette;
     const row = new Uint16Array(source.width * 4);
     for (let y = top; y < bottom; y++) {
-      readWideRow(source, left, y, row, straight);
-      writeWideRow(target, left, y, row, straight);
+      readRgba64Row(source, left, y, row, straight);
+      writeRgba64Row(target, left, y, row, straight);
     }
   }
 }
@@ -32,14 +32,14 @@ export function convertPixels(source: Picture, target: Picture): void {
 /** Copies the samples of a picture with one plane to a new one of the same bounds and format. */
 export function copySamples(source: Picture, target: Picture): void {
   const [from, to] = [source.store.read(), target.store.write()];
-  // A uniform picture has no stride: its one pixel is its one row.
+  // A uniform picture has a stride of 0, so its one pixel is copied as one row.
   const length = target.stride || to.length;
   for (let at = source.planes[0].start, end = 0; end < to.length; at += source.stride, end += length) {
     to.set(from.subarray(at, at + length), end);
   }
 }
 
-/** Makes each sample of `target` the mean of `source` over the pixels that it covers; alpha that is missing is 255. */
+/** Sets each sample of `target` to the mean of `source` over the pixels that it covers. Missing alpha becomes 255. */
 function resamplePlanes(source: Picture, target: Picture): void {
   const [from, to] = [source.store.read(), target.store.write()];
   const { left, top, right, bottom } = source.bounds;

@@ -2,10 +2,10 @@ import { Color } from "../color/color.ts";
 import { viewOf } from "./byte-view.ts";
 import type { Picture } from "./picture.ts";
 
-/** Each colour of a picture at 8 bits a channel, with its number of pixels, most frequent first. */
+/** Returns each colour of a picture, at 8 bits a channel, with its number of pixels. The most frequent comes first. */
 export function countColors(picture: Picture): { color: Color; count: number }[] {
   const view = viewOf(picture.toRgba());
-  // Sorting brings like pixels together in four bytes each, where a Map would fail on a large photograph.
+  // Sorting groups equal pixels and needs only four bytes for each. A Map would pass its size limit on a photograph.
   const words = new Uint32Array(view.byteLength / 4);
   for (let i = 0; i < words.length; i++) words[i] = view.getUint8(i * 4 + 3) === 0 ? 0 : view.getUint32(i * 4);
   words.sort();

@@ -3,8 +3,15 @@ import { HolmError } from "../error/holm-error.ts";
 import { Picture } from "./picture.ts";
 
 /**
- * Pixel art from rows of characters, each a colour of the legend.
- * A space or a full stop is clear, unless the legend has it, and so is the rest of a short row.
+ * Creates pixel art from rows of characters. The legend gives each character's colour. A space or a full stop is
+ * transparent unless the legend gives it a colour, and a short row is padded with transparent pixels.
+ * @throws HolmError if a row has any other character that is not in the legend.
+ * @example
+ * ```ts
+ * import { pictureFromRows } from "holm";
+ *
+ * const heart = pictureFromRows([".#.#.", "#####", ".###.", "..#.."], { "#": "crimson" });
+ * ```
  */
 export function pictureFromRows(rows: readonly string[], legend: Readonly<Record<string, ColorLike>>): Picture {
   const colors = new Map(Object.entries(legend).map(([character, color]) => [character, Color.from(color)]));
@@ -13,7 +20,7 @@ export function pictureFromRows(rows: readonly string[], legend: Readonly<Record
   return picture;
 }
 
-/** Calls back with what each character of some rows stands for, and gives their width and height. */
+/** Calls `visit` with the legend's value for each character of the rows. Returns the width and height of the rows. */
 export function forEachCharacter<Meaning>(
   rows: readonly string[],
   legend: ReadonlyMap<string, Meaning>,

@@ -8,55 +8,65 @@ import { convertPixels, copySamples } from "./convert-pixels.ts";
 import { hasOnlyOpaquePixels } from "./opacity.ts";
 import { isPlanar, isStraight, modelOf, type PixelFormat, type Subsampling } from "./pixel-format.ts";
 import { ArrayStore, type PixelArray, type PixelStore } from "./pixel-store.ts";
-import { allocateSamples, layOut, type Plane, planeOver } from "./planes.ts";
+import { allocateSamples, layOutPlanes, type Plane, planeCovering } from "./planes.ts";
+import { MAX_16_BIT, readRgba64Row, storeColor, writeRgba64Row } from "./rgba64-rows.ts";
 import { checkBounds, checkSize, ENDLESS_REACH, MAX_PIXELS } from "./size-limit.ts";
-import { readWideRow, WIDE_MAX, widen, writeWideRow } from "./wide-rows.ts";
 
-/** The details of a pixel format. Each is ignored by the formats that it does not concern. */
+/** Options that only some pixel formats use. A format ignores the options that do not apply to it. */
 export interface FormatOptions {
-  /** The colours of a `"paletted"` picture. The picture shares it, and follows its changes. */
+  /** The palette of a `"paletted"` picture. The picture shares the palette, so changing the palette recolours it. */
   palette?: Palette | null;
-  /** The size of a `"paletted"` picture's indices. The default is the least that suits the palette. */
+  /** The bits in each index of a `"paletted"` picture. The default is the fewest that can address the whole palette. */
   indexBits?: 8 | 16 | 32;
   /** The chroma resolution of a `"ycbcr"` or `"nycbcra"` picture. The default is `"444"`. */
   subsampling?: Subsampling;
 }
 
-/** How a new picture holds its pixels. */
+/** Options for `new Picture`. */
 export interface PictureOptions extends FormatOptions {
-  /** The default is `"rgba"`: premultiplied, a byte a channel. */
+  /** The pixel format. The default is `"rgba"`, which is premultiplied and has one byte for each channel. */
   format?: PixelFormat;
-  /** The most pixels to allow. The default is 2^28. */
+  /** The largest number of pixels to allow. The default is 2^28. */
   maxPixels?: number;
-  /** @internal Holds the samples, which are then not allocated. */
+  /** @internal An existing store of samples, to use instead of allocating one. */
   store?: PixelStore;
 }
 
-/** Straight RGBA bytes with their size, as in an `ImageData`. */
+/** An image in the shape of an `ImageData`: a size, and straight (not premultiplied) RGBA bytes. */
 export interface RgbaImage {
-  /** In pixels. */
+  /** The width in pixels. */
   readonly width: number;
-  /** In pixels. */
+  /** The height in pixels. */
   readonly height: number;
-  /** Four bytes a pixel, in rows from the top. */
+  /** Red, green, blue and alpha for each pixel, row by row from the top. */
   readonly data: Uint8Array | Uint8ClampedArray;
 }
 
-const onePixel = /* @__PURE__ */ new Uint16Array(4);
+const scratchPixel = /* @__PURE__ */ new Uint16Array(4);
 
-/** A rectangle of pixels in memory, in any pixel format. */
+/**
+ * An image in memory: a rectangle of pixels in any of the pixel formats.
+ * @example
+ * ```ts
+ * import { Picture, rect } from "holm";
+ *
+ * const picture = new Picture(32, 16);
+ * picture.setPixel(3, 4, "red");
+ * const leftHalf = picture.sub(rect(0, 0, 16, 16));
+ * ```
+ */
 export class Picture {
-  /** How many pixels wide it is. */
+  /** The width in pixels. */
   readonly width: number;
-  /** How many pixels high it is. */
+  /** The height in pixels. */
   readonly height: number;
-  /** Where its pixels are. The top-left one need not be (0, 0). */
+  /** The rectangle that the pixels cover. Its top-left corner need not be (0, 0), as in a picture made by `sub`. */
   readonly bounds: Rect;
-  /** How it holds its pixels. */
+  /** The format in which the pixels are stored. */
   readonly format: PixelFormat;
-  /** The colours of a paletted picture, or `null`. Changing them recolours the picture. */
+  /** The palette of a paletted picture, or `null` for other formats. Changing the palette recolours the picture. */
   readonly palette: Palette | null;
-  /** The size of a paletted picture's indices. Other formats have none. */
+  /** The bits in each index of a paletted picture, or `undefined` for other formats. */
   readonly indexBits: 8 | 16 | 32 | undefined;
   /** The chroma resolution of a YCbCr picture, and `"444"` for any other. */
   readonly subsampling: Subsampling;
@@ -64,21 +74,25 @@ export class Picture {
   readonly store: PixelStore;
   #planes: readonly Plane[];
 
-  /** A blank picture of this size at (0, 0): transparent if its format has alpha, and index 0 if it is paletted. */
+  /**
+   * Creates a blank picture with its top-left corner at (0, 0). The pixels are transparent if the format has alpha, and
+   * have index 0 if the format is paletted.
+   * @throws HolmError if a side is negative or not an integer, or there would be more than `maxPixels` pixels.
+   */
   constructor(width: number, height: number, options?: PictureOptions);
-  /** A blank picture with these bounds, which must be whole numbers. */
+  /** Creates a blank picture that covers `bounds`, whose edges must be integers. */
   constructor(bounds: Rect, options?: PictureOptions);
   constructor(first: number | Rect, second?: number | PictureOptions, third?: PictureOptions) {
     const options = (typeof second === "object" ? second : third) ?? {};
     const { format = "rgba", palette = null, subsampling = "444", maxPixels = MAX_PIXELS } = options;
-    const placed = typeof first === "object" && first !== null;
-    this.width = placed ? first.width : first;
-    this.height = placed ? first.height : typeof second === "number" ? second : NaN;
+    const hasBounds = typeof first === "object" && first !== null;
+    this.width = hasBounds ? first.width : first;
+    this.height = hasBounds ? first.height : typeof second === "number" ? second : NaN;
     checkSize(this.width, this.height, format === "uniform" ? Infinity : maxPixels);
-    this.bounds = checkBounds(placed ? first : rect(0, 0, this.width, this.height));
+    this.bounds = checkBounds(hasBounds ? first : rect(0, 0, this.width, this.height));
     this.format = format;
     this.subsampling = isPlanar(format) ? subsampling : "444";
-    this.#planes = layOut(this.bounds, format, this.subsampling);
+    this.#planes = layOutPlanes(this.bounds, format, this.subsampling);
     const model = modelOf(format);
     this.palette = model ? null : palette;
     const bits = model ? MODELS[model].bits : indexBitsFor(palette, options.indexBits);
@@ -86,9 +100,13 @@ export class Picture {
     this.store = options.store ?? new ArrayStore(allocateSamples(this.#planes, bits));
   }
 
-  /** A `"nrgba"` picture with a copy of `bytes`: straight RGBA, four a pixel, in rows from the top. */
+  /**
+   * Creates an `"nrgba"` picture from a copy of `bytes`, which are straight (not premultiplied) RGBA, row by row from
+   * the top.
+   * @throws HolmError unless there are exactly width × height × 4 bytes.
+   */
   static fromRgba(width: number, height: number, bytes: Uint8Array | Uint8ClampedArray): Picture {
-    // The bytes exist already, so only their number can be wrong.
+    // The caller has already allocated this many pixels, so no limit applies.
     checkSize(width, height, Infinity);
     if (bytes?.length !== width * height * 4) {
       const cause = `${width} × ${height} pixels take ${width * height * 4} bytes, not ${bytes?.length}.`;
@@ -99,45 +117,48 @@ export class Picture {
     return picture;
   }
 
-  /** A `"nrgba"` picture with a copy of the pixels of an `ImageData`, or of any object of that shape. */
+  /** Creates an `"nrgba"` picture from a copy of the pixels of an `ImageData`, or of any object of that shape. */
   static fromImageData({ width, height, data }: RgbaImage): Picture {
     return Picture.fromRgba(width, height, data);
   }
 
-  /** An endless picture of one colour. Take a `sub` of it for anything that needs all of a picture's pixels. */
+  /** Creates an endless picture of one colour. Before an operation that reads every pixel, take a part with `sub`. */
   static uniform(color: ColorLike): Picture {
     const bounds = rect(-ENDLESS_REACH, -ENDLESS_REACH, 2 * ENDLESS_REACH, 2 * ENDLESS_REACH);
     const samples = new Uint16Array(4);
-    widen(Color.from(color), samples, 0, true);
+    storeColor(Color.from(color), samples, 0, true);
     return new Picture(bounds, { format: "uniform", store: new ArrayStore(samples) });
   }
 
-  /** The raw samples, shared with any parent or sub-picture. Call `markChanged` after writing to them. */
+  /** The raw samples, which are shared with any parent or sub-picture. Call `markChanged` after writing to them. */
   get pixels(): PixelArray {
     return this.store.expose();
   }
 
-  /** The distance in `pixels` from one row to the next; for YCbCr, that of the luma plane. */
+  /** The number of samples in `pixels` from one row to the next. For YCbCr, this is the stride of the luma plane. */
   get stride(): number {
     return this.#planes[0].stride;
   }
 
-  /** Where the samples lie in `pixels`: Y, Cb, Cr and perhaps alpha for YCbCr, and one plane for other formats. */
+  /** The layout of `pixels`. YCbCr has planes for Y, Cb, Cr and any alpha; every other format has one plane. */
   get planes(): readonly Plane[] {
     return this.#planes;
   }
 
-  /** Whether every pixel is fully opaque. It looks at them each time. */
+  /** Whether every pixel is fully opaque. The result is not cached: each read of this property scans the pixels. */
   get isOpaque(): boolean {
     return hasOnlyOpaquePixels(this);
   }
 
-  /** @internal Changes whenever the pixels or the palette do. */
+  /** @internal A number that changes whenever the pixels or the palette change. */
   get revision(): number {
     return this.store.version + (this.palette?.version ?? 0);
   }
 
-  /** The offset in `pixels` of the first sample of a pixel inside the bounds. `plane` is an index into `planes`. */
+  /**
+   * Returns the index in `pixels` of the first sample of the pixel (x, y), which must be inside the bounds. `plane` is
+   * an index into `planes`.
+   */
   offsetOf(x: number, y: number, plane = 0): number {
     const layout = this.#planes[plane];
     if (!layout) {
@@ -150,27 +171,27 @@ export class Picture {
     return start + row * stride + column * step;
   }
 
-  /** Says that `pixels` was written to, so that the change shows when the picture is next drawn. */
+  /** Call this after writing to `pixels`, so that the change shows when the picture is next drawn. */
   markChanged(): void {
     this.store.markChanged();
   }
 
-  /** The colour of the pixel that holds (x, y). Outside the bounds it is transparent. */
+  /** Returns the colour of the pixel that contains the point (x, y), or transparent for a point outside the bounds. */
   getPixel(x: number, y: number): Color {
     if (!this.bounds.containsPixel(x, y)) return Color.transparent;
     if (this.palette) return this.palette.get(this.store.read()[this.offsetOf(x, y)]) ?? Color.transparent;
     const straight = isStraight(this.format);
-    readWideRow(this, x, y, onePixel, straight);
-    const r = onePixel[0] / WIDE_MAX;
-    const g = onePixel[1] / WIDE_MAX;
-    const b = onePixel[2] / WIDE_MAX;
-    const a = onePixel[3] / WIDE_MAX;
+    readRgba64Row(this, x, y, scratchPixel, straight);
+    const r = scratchPixel[0] / MAX_16_BIT;
+    const g = scratchPixel[1] / MAX_16_BIT;
+    const b = scratchPixel[2] / MAX_16_BIT;
+    const a = scratchPixel[3] / MAX_16_BIT;
     return straight ? Color.rgb(r, g, b, a) : new Color(r, g, b, a);
   }
 
   /**
-   * Sets a pixel to the nearest colour that the format holds, without blending. Outside the bounds it does nothing.
-   * In a subsampled picture it also sets the chroma of the pixels that share a sample with this one.
+   * Sets a pixel, without blending, to the nearest colour that the format can store. A point outside the bounds is
+   * ignored. In a subsampled picture, this also sets the chroma of the pixels that share a sample with this pixel.
    */
   setPixel(x: number, y: number, color: ColorLike): void {
     const straight = !this.palette && isStraight(this.format);
@@ -180,36 +201,45 @@ export class Picture {
         'A uniform picture has no pixels of its own to set. Use converted("rgba").',
       );
     }
-    widen(Color.from(color), onePixel, 0, straight);
-    if (this.bounds.containsPixel(x, y)) writeWideRow(this, x, y, onePixel, straight);
+    storeColor(Color.from(color), scratchPixel, 0, straight);
+    if (this.bounds.containsPixel(x, y)) writeRgba64Row(this, x, y, scratchPixel, straight);
   }
 
-  /** The palette index of a pixel of a paletted picture, or `null` outside the bounds. */
+  /**
+   * Returns the palette index of a pixel, or `null` for a point outside the bounds.
+   * @throws HolmError if the picture is not paletted.
+   */
   getIndex(x: number, y: number): number | null {
     this.checkedIndex(0);
     return this.bounds.containsPixel(x, y) ? this.store.read()[this.offsetOf(x, y)] : null;
   }
 
-  /** Sets the palette index of a pixel of a paletted picture. An index that has no colour shows as transparent. */
+  /**
+   * Sets the palette index of a pixel. An index that has no colour in the palette is drawn as transparent.
+   * @throws HolmError if the picture is not paletted, or the index does not fit in `indexBits`.
+   */
   setIndex(x: number, y: number, index: number): void {
     this.checkedIndex(index);
     if (this.bounds.containsPixel(x, y)) this.store.write()[this.offsetOf(x, y)] = index;
   }
 
-  /** The part inside `area`, sharing this picture's pixels and keeping its coordinates. It is empty if there is none. */
+  /**
+   * Returns a view of the part of this picture inside `area`. The view shares this picture's pixels and keeps its
+   * coordinates. The view is empty if `area` lies outside the picture. For a copy at (0, 0), use `cropped`.
+   */
   sub(area: Rect): Picture {
     const { format, palette, indexBits, subsampling, store } = this;
     const bounds = this.bounds.intersect(checkBounds(area)) ?? rect(this.bounds.left, this.bounds.top, 0, 0);
     const part = new Picture(bounds, { format, palette, indexBits, subsampling, store, maxPixels: Infinity });
     part.#planes = this.#planes.map((plane, i) =>
-      planeOver(bounds, { ...plane, start: this.offsetOf(bounds.left, bounds.top, i) }),
+      planeCovering(bounds, { ...plane, start: this.offsetOf(bounds.left, bounds.top, i) }),
     );
     return part;
   }
 
   /**
-   * A copy in another format, with the same bounds. A format without alpha shows the picture over black.
-   * Options that are left out stay as they are in this picture.
+   * Returns a copy in another pixel format, with the same bounds. A format without alpha stores the picture as it looks
+   * over black. An option that is left out keeps the value that it has in this picture.
    */
   converted(format: PixelFormat, options: FormatOptions = {}): Picture {
     if (format === "uniform" && this.format !== format) {
@@ -226,7 +256,7 @@ export class Picture {
     return target;
   }
 
-  /** A copy with the same bounds and format that shares nothing with this picture, not even a palette. */
+  /** Returns a deep copy with the same bounds and format. A palette is copied too. */
   copy(): Picture {
     const { format, palette, indexBits } = this;
     if (!palette) return this.converted(format);
@@ -235,7 +265,10 @@ export class Picture {
     return target;
   }
 
-  /** The pixels as width × height × 4 bytes of straight RGBA, as in `ImageData`. A 16-bit sample gives its high byte. */
+  /**
+   * Returns the pixels as width × height × 4 bytes of straight (not premultiplied) RGBA, as in an `ImageData`. A 16-bit
+   * sample is reduced to its high byte.
+   */
   toRgba(): Uint8ClampedArray<ArrayBuffer> {
     this.checkFinite();
     const bytes = new Uint8ClampedArray(this.width * this.height * 4);
@@ -243,7 +276,10 @@ export class Picture {
     return bytes;
   }
 
-  /** The pixels as an `ImageData`, or where there is no such class, as in Node, a plain object of that shape. */
+  /**
+   * Returns the pixels as an `ImageData`. Where that class does not exist, as in Node, returns a plain object of the
+   * same shape.
+   */
   toImageData(): {
     width: number;
     height: number;
@@ -257,20 +293,20 @@ export class Picture {
     return real ? new ImageData(data, width, height) : { width, height, data, colorSpace: "srgb" };
   }
 
-  /** @internal Fills `out` with tight rows of premultiplied RGBA bytes, rounded to nearest, with colour ≤ alpha. */
+  /** @internal Fills `out` with unpadded rows of premultiplied RGBA bytes, rounded to nearest, with colour ≤ alpha. */
   copyPremultiplied(out: Uint8Array): void {
     this.checkFinite();
     readBytes(this, out, false);
   }
 
-  /** @internal Throws if this is a uniform picture with too many pixels to go through. */
+  /** @internal Throws if this is a uniform picture with too many pixels to iterate over. */
   checkFinite(): void {
     if (this.format === "uniform" && (this.width || 1) * (this.height || 1) > MAX_PIXELS) {
       throw new HolmError("endless-picture", "This uniform picture is endless. Take a smaller part with sub(rect).");
     }
   }
 
-  /** @internal Returns `index`, or throws if this picture cannot store it. */
+  /** @internal Returns `index`, or throws if this picture cannot store that palette index. */
   checkedIndex(index: number): number {
     const bits = this.indexBits;
     if (!bits) {

@@ -1,24 +1,24 @@
-/** The raw samples of a picture. Which array it is depends on the picture's format. */
+/** The raw samples of a picture. The type of array depends on the picture's format. */
 export type PixelArray = Uint8Array | Uint16Array | Uint32Array;
 
 /**
- * The samples that a picture and its sub-pictures share. It stands between a picture and its array because a canvas
- * keeps its newest pixels in the kernel's memory, where they can move.
+ * The samples that a picture shares with its sub-pictures. A picture does not hold its array directly, because a canvas
+ * keeps its newest pixels in the kernel's WebAssembly memory, where they can move.
  */
 export interface PixelStore {
-  /** Rises with every change, so that a renderer knows when its copy is stale. */
+  /** A counter that increases with every change, so that a renderer knows when its copy is stale. */
   readonly version: number;
-  /** The samples, to read at once: the array is good only until something is next drawn. */
+  /** Returns the samples for reading. The array is valid only until something is next drawn. */
   read(): PixelArray;
-  /** The samples, to change at once. Counts as a change. */
+  /** Returns the samples for writing, and counts a change. The array is valid only until something is next drawn. */
   write(): PixelArray;
-  /** The samples, in the one array that a user may keep. */
+  /** Returns the samples in an array that stays valid, and that a user may therefore keep. */
   expose(): PixelArray;
-  /** Notes that the array from `expose` was written to. */
+  /** Records that the array from `expose` was written to. */
   markChanged(): void;
 }
 
-/** Samples in an ordinary array. */
+/** A store that keeps its samples in an ordinary typed array. */
 export class ArrayStore implements PixelStore {
   version = 0;
   readonly #samples: PixelArray;

@@ -5,17 +5,17 @@ import type { Rect } from "../geometry/rect.ts";
 import { isPlanar, modelOf, type PixelFormat, type Subsampling } from "./pixel-format.ts";
 import type { PixelArray } from "./pixel-store.ts";
 
-/** Where some of a picture's samples lie in its array. */
+/** The layout of one plane of a picture's samples within `Picture.pixels`. */
 export interface Plane {
-  /** The offset of the top-left pixel's sample. */
+  /** The index of the top-left pixel's first sample. */
   readonly start: number;
-  /** The distance from one row of samples to the next. */
+  /** The number of samples from the start of one row to the start of the next. */
   readonly stride: number;
-  /** The distance from `start` to just past the last sample. */
+  /** The number of samples from `start` to the end of the plane's last pixel. */
   readonly length: number;
-  /** @internal How many samples a pixel has here. */
+  /** @internal The number of samples that a pixel has in this plane. */
   readonly channels: number;
-  /** @internal The distance from one pixel's samples to the next one's: 0 where all pixels share them. */
+  /** @internal The number of samples from one pixel to the next, or 0 in a uniform picture, whose pixels share them. */
   readonly step: number;
   /** @internal A sample covers `1 << shiftX` columns, on a grid through (0, 0). */
   readonly shiftX: number;
@@ -25,8 +25,8 @@ export interface Plane {
 
 const CHROMA_SHIFTS = { 444: [0, 0], 422: [1, 0], 420: [1, 1], 440: [0, 1], 411: [2, 0], 410: [2, 1] };
 
-/** The planes of a new picture, tight and one after another. */
-export function layOut(bounds: Rect, format: PixelFormat, subsampling: Subsampling): Plane[] {
+/** Lays out the planes of a new picture one after another, without padding. */
+export function layOutPlanes(bounds: Rect, format: PixelFormat, subsampling: Subsampling): Plane[] {
   if (!Object.hasOwn(CHROMA_SHIFTS, subsampling)) {
     throw unknownName("subsampling", subsampling, Object.keys(CHROMA_SHIFTS));
   }
@@ -38,21 +38,21 @@ export function layOut(bounds: Rect, format: PixelFormat, subsampling: Subsampli
   return Array.from({ length: count }, (_, index) => {
     const [shiftX, shiftY] = CHROMA_SHIFTS[index === 1 || index === 2 ? subsampling : 444];
     const stride = samplesAcross(bounds.left, bounds.right, shiftX) * step;
-    const plane = planeOver(bounds, { start, stride, length: 0, channels, step, shiftX, shiftY });
+    const plane = planeCovering(bounds, { start, stride, length: 0, channels, step, shiftX, shiftY });
     start += plane.length;
     return plane;
   });
 }
 
-/** `plane` with the length that it needs to cover `bounds`. */
-export function planeOver(bounds: Rect, plane: Plane): Plane {
+/** Returns a copy of `plane` with the length that is needed to cover `bounds`. */
+export function planeCovering(bounds: Rect, plane: Plane): Plane {
   const columns = samplesAcross(bounds.left, bounds.right, plane.shiftX);
   const rows = samplesAcross(bounds.top, bounds.bottom, plane.shiftY);
   const length = columns && rows && (rows - 1) * plane.stride + (columns - 1) * plane.step + plane.channels;
   return { ...plane, length };
 }
 
-/** The samples of a new picture: all zero, but for chroma, which is neutral. */
+/** Allocates the samples of a new picture. They are all 0, except for chroma, which starts at the neutral value 128. */
 export function allocateSamples(planes: readonly Plane[], bits: 8 | 16 | 32): PixelArray {
   const length = planes.reduce((sum, plane) => sum + plane.length, 0);
   try {

@@ -3,15 +3,15 @@ import { Palette } from "../color/palette.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { type Bin, colorHistogram } from "./color-histogram.ts";
 import type { Picture } from "./picture.ts";
-import { WIDE_MAX } from "./wide-rows.ts";
+import { MAX_16_BIT } from "./rgba64-rows.ts";
 
-const MOST_COLORS = 1 << 16;
-// This many bins tell colours apart far more finely than 256 entries can.
+const MAX_COLORS = 1 << 16;
+// This many histogram bins distinguish colours far more finely than a palette of 256 entries can.
 const BINS = 1 << 14;
-// Each round of k-means gains less than half as much as the last.
+// Three rounds of k-means are enough, because each round gains less than half as much as the one before.
 const ROUNDS = 3;
 
-/** Bins that will share an entry. `error` is their squared distance from `mean`, most of which lies along `axis`. */
+/** Bins that share a palette entry. `error` is their squared distance from `mean`, and is largest in channel `axis`. */
 interface Cluster {
   bins: Bin[];
   mean: Bin["channels"];
@@ -20,24 +20,29 @@ interface Cluster {
 }
 
 /**
- * A palette of at most `colors` entries that suits a picture, the same every time. It is exact, to 8 bits a channel,
- * if the picture has no more colours than that. If any pixel is transparent, so is entry 0.
+ * Chooses a palette of at most `colors` entries (256 by default) for a picture. The same picture always gives the same
+ * palette. If the picture has no more colours than that, the palette is exact to 8 bits a channel. If any pixel is
+ * transparent, entry 0 is transparent.
+ * @throws HolmError if `colors` is not an integer from 1 to 65,536.
  */
 export function quantize(picture: Picture, { colors = 256 }: { colors?: number } = {}): Palette {
-  if (!(Number.isInteger(colors) && colors >= 1 && colors <= MOST_COLORS)) {
-    const cure = `Give a whole number from 1 to ${MOST_COLORS}.`;
+  if (!(Number.isInteger(colors) && colors >= 1 && colors <= MAX_COLORS)) {
+    const cure = `Give a whole number from 1 to ${MAX_COLORS}.`;
     throw new HolmError("bad-option", `A picture cannot be reduced to ${colors} colors. ${cure}`);
   }
   const bins = colorHistogram(picture.toRgba(), Math.max(BINS, colors * 8));
-  const hasClear = bins.reduce((sum, bin) => sum + bin.count, 0) < picture.width * picture.height;
-  const room = hasClear ? colors - 1 : colors;
+  const hasTransparent = bins.reduce((sum, bin) => sum + bin.count, 0) < picture.width * picture.height;
+  const room = hasTransparent ? colors - 1 : colors;
   const means = bins.length <= room ? bins.map((bin) => bin.channels) : reduce(bins, room);
-  // Rounded to bytes, the entries are just what a file will hold.
+  // The entries are rounded to bytes, so that saving the palette in a file does not change them.
   const entries = means.map((mean) => Color.bytes(...new Color(...mean).toBytes()));
-  return new Palette(hasClear ? [Color.transparent, ...entries] : entries);
+  return new Palette(hasTransparent ? [Color.transparent, ...entries] : entries);
 }
 
-/** Opaque and translucent colours get separate entries where there is room, so that what is solid stays solid. */
+/**
+ * Reduces bins to `count` colours. Opaque and translucent bins get separate entries if possible, so that opaque pixels
+ * stay opaque.
+ */
 function reduce(bins: Bin[], count: number): Bin["channels"][] {
   if (count === 0) return [];
   const kinds = count > 1 ? partition(bins, isOpaque) : [bins];
@@ -50,9 +55,9 @@ function isOpaque(bin: Bin): boolean {
   return bin.channels[3] === 1;
 }
 
-/** Cuts the cluster with the most error in two at its mean, again and again. */
+/** Repeatedly splits the cluster with the largest error at its mean, until there are `count` clusters. */
 function split(groups: Bin[][], count: number): Cluster[] {
-  // In order of rising error.
+  // The clusters are kept sorted by increasing error.
   const clusters: Cluster[] = [];
   for (;;) {
     for (const cluster of groups.map(clusterOf)) {
@@ -66,17 +71,17 @@ function split(groups: Bin[][], count: number): Cluster[] {
   }
 }
 
-/** Moves each bin to the nearest mean and each mean to the middle of its bins, a few times. */
+/** Runs k-means: assigns each bin to the nearest mean, moves each mean to the centroid of its bins, and repeats. */
 function refine(clusters: Cluster[]): Bin["channels"][] {
   const bins = clusters.flatMap((cluster) => cluster.bins);
-  const wide = (channel: number): number => (channel * WIDE_MAX + 0.5) | 0;
+  const to16Bit = (channel: number): number => (channel * MAX_16_BIT + 0.5) | 0;
   let means = clusters.map((cluster) => cluster.mean);
   for (let round = 0; round < ROUNDS; round++) {
     const palette = new Palette(means.map((mean) => new Color(...mean)));
     const groups = means.map((): Bin[] => []);
     for (const bin of bins) {
       const { channels: c } = bin;
-      groups[palette.nearestRgba64(wide(c[0]), wide(c[1]), wide(c[2]), wide(c[3]))].push(bin);
+      groups[palette.nearestRgba64(to16Bit(c[0]), to16Bit(c[1]), to16Bit(c[2]), to16Bit(c[3]))].push(bin);
     }
     means = means.map((mean, i) => (groups[i].length > 0 ? meanOf(groups[i]) : mean));
   }
@@ -102,7 +107,7 @@ function meanOf(bins: Bin[]): Bin["channels"] {
   return [sums[0] / total, sums[1] / total, sums[2] / total, sums[3] / total];
 }
 
-/** The items that pass and those that do not, leaving out a group that is empty. */
+/** Splits items into those that pass a test and those that fail it. An empty group is left out. */
 function partition<Item>(items: Item[], test: (item: Item) => boolean): Item[][] {
   const groups: Item[][] = [[], []];
   for (const item of items) groups[test(item) ? 0 : 1].push(item);

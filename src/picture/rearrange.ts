@@ -3,19 +3,25 @@ import { unknownName } from "../error/unknown-name.ts";
 import type { Rect } from "../geometry/rect.ts";
 import { Picture } from "./picture.ts";
 
-/** A copy of the part of a picture inside `area`, moved to (0, 0). It is empty if there is no such part. */
+/**
+ * Returns a copy of the part of a picture inside `area`, moved to (0, 0). The copy is empty if `area` lies outside the
+ * picture.
+ */
 export function cropped(picture: Picture, area: Rect): Picture {
   return rearranged(picture.sub(area), false, false, false);
 }
 
-/** A mirrored copy at (0, 0): `"x"` swaps left and right, and `"y"` swaps top and bottom. */
+/** Returns a mirrored copy of a picture, at (0, 0). `"x"` swaps left and right, and `"y"` swaps top and bottom. */
 export function flipped(picture: Picture, axis: "x" | "y" | "both"): Picture {
   const axes = ["x", "y", "both"];
   if (!axes.includes(axis)) throw unknownName("axis", axis, axes);
   return rearranged(picture, axis !== "y", axis !== "x", false);
 }
 
-/** A copy at (0, 0), turned by a whole number of quarter turns from +x towards +y. */
+/**
+ * Returns a copy of a picture, at (0, 0), rotated clockwise (from +x towards +y) by a number of quarter turns.
+ * @throws HolmError if `quarterTurns` is not an integer.
+ */
 export function turned(picture: Picture, quarterTurns: number): Picture {
   if (!Number.isInteger(quarterTurns)) {
     const cure = "Give a whole number, or draw it on a canvas with a rotation.";
@@ -25,20 +31,21 @@ export function turned(picture: Picture, quarterTurns: number): Picture {
   return rearranged(picture, turns >= 2, turns === 1 || turns === 2, turns % 2 === 1);
 }
 
-/** Reverses the columns or the rows or both, and then perhaps swaps columns for rows. */
+/** Copies a picture, first reversing the order of its columns or rows, and then transposing it, as the flags say. */
 function rearranged(picture: Picture, reverseX: boolean, reverseY: boolean, transpose: boolean): Picture {
   picture.checkFinite();
   const { width, height } = picture;
   const columns = new Int32Array(width).map((_, x) => (reverseX ? width - 1 - x : x));
   const rows = new Int32Array(height).map((_, y) => (reverseY ? height - 1 - y : y));
-  return gathered(picture, columns, rows, transpose);
+  return pickPixels(picture, columns, rows, transpose);
 }
 
 /**
- * A picture of these columns and rows of another, counted from its top left, in the same format and sharing any
- * palette. Chroma comes out at full resolution, as moved pixels no longer fall into the same blocks.
+ * Builds a picture from the listed columns and rows of `picture`, which are counted from its top-left corner. The
+ * result has the same format and shares any palette. Its chroma is at full resolution, because pixels that have moved
+ * no longer share the same samples.
  */
-export function gathered(picture: Picture, columns: Int32Array, rows: Int32Array, transpose = false): Picture {
+export function pickPixels(picture: Picture, columns: Int32Array, rows: Int32Array, transpose = false): Picture {
   const { format, palette, indexBits } = picture;
   const { left, top } = picture.bounds;
   const [width, height] = transpose ? [rows.length, columns.length] : [columns.length, rows.length];

@@ -4,10 +4,10 @@ import type { Rect } from "../geometry/rect.ts";
 /** The most pixels in a picture or an animation, unless the `maxPixels` option says otherwise. */
 export const MAX_PIXELS = 1 << 28;
 
-/** How far from (0, 0) a pixel can be, and so how far an endless picture reaches. It keeps coordinates in 32 bits. */
+/** The largest coordinate of any pixel, and so the extent of an endless picture. It keeps coordinates in 32 bits. */
 export const ENDLESS_REACH = 1 << 30;
 
-/** Throws unless the sides are whole numbers, not negative, and `frames` pictures of that size fit in `maxPixels`. */
+/** Throws unless both sides are non-negative integers and `frames` pictures of that size fit in `maxPixels`. */
 export function checkSize(width: number, height: number, maxPixels: number, frames = 1): void {
   const size = `${width} × ${height} pixels`;
   if (!(Number.isInteger(width) && Number.isInteger(height) && width >= 0 && height >= 0)) {
@@ -26,7 +26,7 @@ export function checkSize(width: number, height: number, maxPixels: number, fram
   }
 }
 
-/** Returns `bounds`, or throws unless its edges are whole numbers within reach. */
+/** Returns `bounds`. Throws unless every edge is an integer within `ENDLESS_REACH` of 0. */
 export function checkBounds(bounds: Rect): Rect {
   const edges = [bounds?.left, bounds?.top, bounds?.right, bounds?.bottom];
   if (edges.every((edge) => Number.isInteger(edge) && Math.abs(edge) <= ENDLESS_REACH)) return bounds;

@@ -2,15 +2,15 @@ import { rect } from "../geometry/rect.ts";
 import { type Vec, vec } from "../geometry/vec.ts";
 import type { Picture } from "./picture.ts";
 import { cropped } from "./rearrange.ts";
-import { wideRows } from "./wide-rows.ts";
+import { rgba64Rows } from "./rgba64-rows.ts";
 
 /**
- * A copy at (0, 0) without the transparent margins, or `null` if the whole picture is transparent.
- * `offset` goes from the picture's top-left corner to where the copy's was.
+ * Returns a copy of a picture without its transparent margins, at (0, 0), or `null` if the whole picture is
+ * transparent. `offset` is where the copy's top-left corner was, measured from the top-left corner of the original.
  */
 export function trimmed(picture: Picture): { picture: Picture; offset: Vec } | null {
   let [left, top, right, bottom] = [picture.width, picture.height, 0, 0];
-  for (const [y, row] of wideRows(picture)) {
+  for (const [y, row] of rgba64Rows(picture)) {
     let [first, end] = [0, picture.width];
     while (first < end && row[first * 4 + 3] === 0) first++;
     if (first === end) continue;

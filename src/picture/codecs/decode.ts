@@ -13,13 +13,13 @@ import {
 import { PNG_SIGNATURE } from "./png/chunks.ts";
 import { decode, probe } from "./png/decode.ts";
 
-/** How to read a picture file. */
+/** Options for `decodePicture`, `decodeAnimation` and `probePicture`. */
 export interface DecodePictureOptions {
   /** Codecs of your own, which are tried before the built-in ones. */
   codecs?: readonly PictureCodec[];
-  /** The most pixels to allow, over all frames. The default is 2^28. */
+  /** The largest number of pixels to allow, summed over all frames. The default is 2^28. */
   maxPixels?: number;
-  /** What to call the file in an error message, such as its path. */
+  /** The file's name in error messages, such as its path. */
   name?: string;
 }
 
@@ -34,12 +34,26 @@ const BUILT_IN: [name: string, signature: string, load: () => Reader | Promise<R
   ["webp", "RIFF????WEBP", () => import("./webp/decode.ts")],
 ];
 
-/** Reads a picture file of any known format, told by its content. An animation gives its first frame. */
+/**
+ * Decodes a PNG, JPEG, GIF, BMP or WebP file. The format is detected from the content. For an animation, the result is
+ * the first frame.
+ * @throws HolmError (as a rejection) if the file is damaged, too large or in an unknown format.
+ * @example
+ * ```ts
+ * import { decodePicture } from "holm";
+ * declare const file: Blob;
+ *
+ * const picture = await decodePicture(await file.arrayBuffer());
+ * ```
+ */
 export function decodePicture(bytes: Uint8Array | ArrayBuffer, options: DecodePictureOptions = {}): Promise<Picture> {
   return read(bytes, options, (codec, data, limits) => codec.decode(data, limits));
 }
 
-/** Reads every frame of a picture file. A still picture is one frame of no duration. */
+/**
+ * Decodes every frame of a picture file. A still picture gives one frame with a duration of 0.
+ * @throws HolmError (as a rejection) if the file is damaged, too large or in an unknown format.
+ */
 export function decodeAnimation(
   bytes: Uint8Array | ArrayBuffer,
   options: DecodePictureOptions = {},
@@ -51,7 +65,11 @@ export function decodeAnimation(
   });
 }
 
-/** Reads a picture file's format, size and pixel format from its header, however large the picture is. */
+/**
+ * Reads a picture file's format, size and pixel format from its header. The pixels are not decoded, so the picture may
+ * be of any size.
+ * @throws HolmError (as a rejection) if the header is damaged or the format is unknown.
+ */
 export function probePicture(
   bytes: Uint8Array | ArrayBuffer,
   options: DecodePictureOptions = {},
@@ -63,7 +81,7 @@ export function probePicture(
   });
 }
 
-/** Finds the format and does `job` with it. Whatever goes wrong comes out as a `HolmError` that names the file. */
+/** Detects the file's format and runs `job` with its codec. Any failure becomes a `HolmError` that names the file. */
 async function read<Result>(
   input: Uint8Array | ArrayBuffer,
   { codecs = [], maxPixels = MAX_PIXELS, name }: DecodePictureOptions,

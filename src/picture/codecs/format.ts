@@ -3,47 +3,52 @@ import type { Picture } from "../picture.ts";
 import type { PixelFormat } from "../pixel-format.ts";
 import { checkSize } from "../size-limit.ts";
 
-/** What the header of a picture file says. */
+/** The facts that `probePicture` reads from the header of a picture file. */
 export interface PictureInfo {
   /** The name of the file format, such as `"png"`. */
   codec: string;
-  /** In pixels. */
+  /** The width in pixels. */
   width: number;
-  /** In pixels. */
+  /** The height in pixels. */
   height: number;
-  /** How the file holds its colours. A PNG, a JPEG or a BMP decodes to this format; see docs/pictures.md for the others. */
+  /**
+   * The pixel format that the file stores. A PNG, JPEG or BMP decodes to this format, and a GIF or WebP to `"nrgba"`.
+   */
   format: PixelFormat;
 }
 
-/** The frames of an animation, each a whole picture of the animation's size. */
+/** A decoded animation. Every frame is a complete picture of the animation's full size. */
 export interface PictureAnimation {
-  /** Of every frame, in pixels. */
+  /** The width of every frame, in pixels. */
   width: number;
-  /** Of every frame, in pixels. */
+  /** The height of every frame, in pixels. */
   height: number;
-  /** How often it repeats, as the file stores it: 0 is for ever, and `null` means that the file does not say. */
+  /** The loop count as the file stores it: 0 means for ever, and `null` means that the file has no loop count. */
   loopCount: number | null;
-  /** Each `duration` is in seconds. */
+  /** The frames in order, each with its duration in seconds. */
   frames: { picture: Picture; duration: number }[];
 }
 
-/** What a decoder must keep within. */
+/** The limits that a `PictureCodec` must respect when it decodes a file. */
 export interface DecodeLimits {
-  /** The most pixels to allocate, over all frames. */
+  /** The largest number of pixels to allocate, summed over all frames. */
   maxPixels: number;
 }
 
-/** A reader of one file format. Pass your own in the `codecs` option of `decodePicture`. */
+/** A decoder for one file format. Pass your own in the `codecs` option of `decodePicture`. */
 export interface PictureCodec {
   /** A short lower-case name, such as `"png"`. */
   name: string;
-  /** How its files start, as Latin-1 text in which `?` stands for any byte; or a test of the bytes. */
+  /**
+   * Recognises the format: either the first bytes of a file, as Latin-1 text in which `?` matches any byte, or a
+   * function that tests the file's bytes.
+   */
   signature: string | ((bytes: Uint8Array) => boolean);
-  /** Reads the header alone. Without it, `probePicture` decodes the whole file. */
+  /** Reads only the header. If a codec lacks this method, `probePicture` decodes the whole file. */
   probe?(bytes: Uint8Array): PictureInfo | Promise<PictureInfo>;
   /** Reads the picture, or the first frame of an animation. */
   decode(bytes: Uint8Array, options: DecodeLimits): Picture | Promise<Picture>;
-  /** Reads every frame. Without it, a file is an animation of one frame. */
+  /** Reads every frame. If a codec lacks this method, each file is treated as an animation of one frame. */
   decodeAnimation?(bytes: Uint8Array, options: DecodeLimits): PictureAnimation | Promise<PictureAnimation>;
 }
 
@@ -58,7 +63,7 @@ export function truncatedPicture(format: string): HolmError {
   return corruptPicture(format, "it is cut short");
 }
 
-/** Throws unless the size in a file's header has pixels, and no more than `maxPixels` over all `frames`. */
+/** Throws if a header declares an empty picture, or more than `maxPixels` pixels summed over all `frames`. */
 export function checkDeclaredSize(format: string, width: number, height: number, maxPixels: number, frames = 1): void {
   if (!(width > 0 && height > 0)) throw corruptPicture(format, `its header gives a size of ${width} × ${height}`);
   checkSize(width, height, maxPixels, frames);

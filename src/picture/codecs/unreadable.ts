@@ -1,11 +1,11 @@
 import { HolmError } from "../../error/holm-error.ts";
 
-// Enough to get past an XML declaration, a doctype and an editor's comment.
-const HEAD = 1024;
+// This many bytes reach past an XML declaration, a doctype and an editor's comment.
+const SNIFF_LENGTH = 1024;
 
 const CHOICES = "PNG, JPEG, GIF, BMP or WebP";
 
-// In order: the first that matches wins. An AVIF file also lists the brand mif1, which by itself means HEIF.
+// The first pattern that matches wins. AVIF comes before HEIC because an AVIF file also lists HEIF's brand, mif1.
 const NOT_PICTURES: [RegExp, string][] = [
   [/^$/, "The file is empty. Check that it was saved or downloaded in full."],
   [
@@ -25,9 +25,9 @@ const UNSUPPORTED: [RegExp, string][] = [
   [/^(?:II[*+]\0|MM\0[*+])/, "a TIFF"],
 ];
 
-/** The error for bytes that no format recognises, which says what they are if it can tell. */
+/** Returns the error for a file that no codec recognises. The message names the kind of file, if that can be told. */
 export function unreadableFile(bytes: Uint8Array): HolmError {
-  const head = String.fromCharCode(...bytes.subarray(0, HEAD));
+  const head = String.fromCharCode(...bytes.subarray(0, SNIFF_LENGTH));
   const lookUp = (table: [RegExp, string][]): string | undefined => table.find(([pattern]) => pattern.test(head))?.[1];
   const problem = lookUp(NOT_PICTURES);
   if (problem) return new HolmError("not-a-picture", problem);

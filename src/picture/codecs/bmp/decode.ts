@@ -7,10 +7,10 @@ import { checkDeclaredSize, corruptPicture, type DecodeLimits, type PictureInfo,
 import { checkNotSparse } from "../sparse-file.ts";
 import { ALPHA_BITFIELDS, BITFIELDS, FILE_HEADER, PLAIN, RLE4, RLE8 } from "./fields.ts";
 
-/** The size of OS/2's first header, whose sides are 16 bits and whose colours are three bytes. */
+/** The size of the OS/2 1.x header. In such a file, the sides have 16 bits and a palette entry has 3 bytes. */
 const CORE_HEADER = 12;
-/** A run is two bytes, for up to 255 pixels. */
-const MOST_PIXELS_A_BYTE = 128;
+/** Run-length coding stores up to 255 pixels in two bytes. */
+const MAX_PIXELS_PER_BYTE = 128;
 
 interface Header {
   size: number;
@@ -21,7 +21,7 @@ interface Header {
   start: number;
   colors: number;
   topDown: boolean;
-  /** Of red, green, blue and alpha. */
+  /** The bit masks of red, green, blue and alpha. */
   masks: number[];
 }
 
@@ -34,17 +34,17 @@ export function decode(bytes: Uint8Array, { maxPixels }: DecodeLimits): Picture 
   const header = readHeader(bytes);
   const { width, height, depth, compression, start, topDown } = header;
   checkDeclaredSize("bmp", width, height, maxPixels);
-  const packed = compression === RLE8 || compression === RLE4;
+  const runLengthCoded = compression === RLE8 || compression === RLE4;
   const stride = 4 * Math.ceil((width * depth) / 32);
-  if (start + (packed ? 2 : stride * (height - 1) + Math.ceil((width * depth) / 8)) > bytes.length)
+  if (start + (runLengthCoded ? 2 : stride * (height - 1) + Math.ceil((width * depth) / 8)) > bytes.length)
     throw truncatedPicture("bmp");
-  if (packed) checkNotSparse("bmp", width, height, (bytes.length - start) * MOST_PIXELS_A_BYTE);
+  if (runLengthCoded) checkNotSparse("bmp", width, height, (bytes.length - start) * MAX_PIXELS_PER_BYTE);
   const rowAt = (y: number): number => start + stride * (topDown ? y : height - 1 - y);
   if (depth > 8) return decodeColors(bytes, header, rowAt);
   const picture = new Picture(width, height, { format: "paletted", palette: readPalette(bytes, header), maxPixels });
   const pixels = picture.store.write();
-  if (packed) unpackRuns(bytes, header, pixels);
-  for (let y = 0; y < height && !packed; y++) {
+  if (runLengthCoded) unpackRuns(bytes, header, pixels);
+  for (let y = 0; y < height && !runLengthCoded; y++) {
     for (let x = 0, row = rowAt(y); x < width; x++) pixels[y * width + x] = indexAt(bytes, row, x, depth);
   }
   return picture;
@@ -53,7 +53,7 @@ export function decode(bytes: Uint8Array, { maxPixels }: DecodeLimits): Picture 
 function readHeader(bytes: Uint8Array): Header {
   const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
   const size = bytes.length >= FILE_HEADER + 4 ? view.getUint32(FILE_HEADER, true) : Infinity;
-  // OS/2's second header may stop anywhere from 16 bytes to 64.
+  // The OS/2 2.x header may have any size from 16 to 64 bytes.
   if (!(size >= 16 && size <= 64) && ![CORE_HEADER, 108, 124, Infinity].includes(size))
     throw corruptPicture("bmp", `its header is ${size} bytes`);
   if (FILE_HEADER + size > bytes.length) throw truncatedPicture("bmp");
@@ -73,7 +73,7 @@ function readHeader(bytes: Uint8Array): Header {
     const cause = `A BMP of ${depth} bits a pixel with compression ${compression} cannot be read.`;
     throw new HolmError("unsupported-format", `${cause} Save it as a PNG, or as an uncompressed BMP.`);
   }
-  // After a 40-byte header the masks follow it, in the same place as they have inside a longer one.
+  // The masks follow a 40-byte header, at the same offsets that they have inside a longer header.
   const masksEnd = Math.min(Math.max(size, compression === ALPHA_BITFIELDS ? 56 : 52), bytes.length - FILE_HEADER);
   let masks = depth === 16 ? [0x7c00, 0x3e0, 0x1f, 0] : [0xff0000, 0xff00, 0xff, 0];
   if (compression >= BITFIELDS) masks = [40, 44, 48, 52].map((at) => field(at, masksEnd));
@@ -110,7 +110,7 @@ function indexAt(bytes: Uint8Array, row: number, x: number, depth: number): numb
   return (bytes[row + Math.floor((x * depth) / 8)] >> (8 - depth - ((x * depth) & 7))) & ((1 << depth) - 1);
 }
 
-/** Pixels that the runs skip keep index 0. */
+/** Decodes RLE4 or RLE8 data. Pixels that the data skips keep index 0. */
 function unpackRuns(bytes: Uint8Array, header: Header, pixels: PixelArray): void {
   const { width, height, depth, topDown } = header;
   const put = (x: number, row: number, index: number): void => {
@@ -150,7 +150,7 @@ function decodeColors(
       }
     }
   }
-  // Many programs declare an alpha channel and leave it zero, and mean it to be opaque.
+  // Many programs declare an alpha channel but fill it with zeros. Such a picture is meant to be opaque.
   for (let to = 3; anyAlpha === 0 && to < pixels.length; to += 4) pixels[to] = 255;
   return picture;
 }

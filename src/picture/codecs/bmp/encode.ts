@@ -6,7 +6,10 @@ import { BITFIELDS, FILE_HEADER, PLAIN } from "./fields.ts";
 const PIXELS_A_METRE = 3780;
 const SRGB = 0x73524742;
 
-/** A picture as an uncompressed BMP: 24 bits a pixel if it is opaque, and otherwise 32 with alpha. */
+/**
+ * Encodes a picture as an uncompressed BMP file: 24 bits a pixel if the picture is opaque, and otherwise 32 with alpha.
+ * @throws HolmError if the picture is empty or endless.
+ */
 export function encodeBmp(picture: Picture): Uint8Array<ArrayBuffer> {
   const { width, height, isOpaque } = picture;
   if (picture.bounds.isEmpty) throw new HolmError("bad-size", `A BMP cannot be ${width} × ${height} pixels.`);

@@ -1,4 +1,4 @@
-/** The bytes before the header that describes the picture. */
+/** The size of the file header, which comes before the header that describes the picture. */
 export const FILE_HEADER = 14;
 
 // The kinds of compression.

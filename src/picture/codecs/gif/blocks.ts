@@ -7,7 +7,7 @@ export const TRAILER = 0x3b;
 export const GRAPHIC_CONTROL = 0xf9;
 export const APPLICATION = 0xff;
 
-// What happens to a frame's rectangle after it has been shown.
+// The disposal methods, which say what happens to a frame's rectangle after the frame has been shown.
 export const KEEP = 1;
 export const CLEAR = 2;
 export const RESTORE = 3;

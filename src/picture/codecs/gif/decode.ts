@@ -11,9 +11,9 @@ import {
 } from "../format.ts";
 import { checkNotSparse } from "../sparse-file.ts";
 import { APPLICATION, CLEAR, EXTENSION, GRAPHIC_CONTROL, IMAGE, RESTORE, TRAILER } from "./blocks.ts";
-import { expand } from "./lzw.ts";
+import { decompress } from "./lzw.ts";
 
-/** The first row of each pass, and the distance to its next. */
+/** For each interlace pass, the first row and the spacing of the rows. */
 const INTERLACED_ROWS = [
   [0, 8],
   [4, 8],
@@ -31,7 +31,7 @@ interface Frame {
   transparent: number;
   disposal: number;
   duration: number;
-  rootBits: number;
+  minCodeSize: number;
   data: Uint8Array;
 }
 
@@ -48,33 +48,34 @@ export function decodeAnimation(bytes: Uint8Array, limits: DecodeLimits): Pictur
   return compose(bytes, limits, Infinity);
 }
 
-/** As in browsers, the canvas starts transparent and is cleared to transparent, whatever the background colour. */
-function compose(bytes: Uint8Array, { maxPixels }: DecodeLimits, most: number): PictureAnimation {
+/** Composites the frames. As in browsers, the canvas starts transparent and the background colour is ignored. */
+function compose(bytes: Uint8Array, { maxPixels }: DecodeLimits, maxFrames: number): PictureAnimation {
   const { width, height } = probe(bytes);
   checkDeclaredSize("gif", width, height, maxPixels);
   const frames: Frame[] = [];
-  let [count, painted, work] = [0, 0, 0];
-  // Everything that can be wrong with a file is found before a pixel is allocated.
+  let [count, painted, decodedPixels] = [0, 0, 0];
+  // This first pass finds any damage in the file before a pixel is allocated.
   const loopCount = readFrames(bytes, (frame) => {
     const pixels = frame.width * frame.height;
     painted += pixels;
-    if (++count > most) return;
+    if (++count > maxFrames) return;
     checkDeclaredSize("gif", width, height, maxPixels, count);
-    // A frame can be larger than the canvas, and all of it has to be expanded.
-    work += pixels;
-    if (work > maxPixels) checkDeclaredSize("gif", frame.width, frame.height, maxPixels, Math.ceil(work / pixels));
-    expand(frame.data, frame.rootBits, pixels, null);
+    // A frame can be larger than the canvas, and the whole frame must still be decompressed.
+    decodedPixels += pixels;
+    if (decodedPixels > maxPixels)
+      checkDeclaredSize("gif", frame.width, frame.height, maxPixels, Math.ceil(decodedPixels / pixels));
+    decompress(frame.data, frame.minCodeSize, pixels, null);
     frames.push(frame);
   });
   if (count === 0) throw corruptPicture("gif", "it has no frame");
   checkNotSparse("gif", width, height, painted, frames.length);
-  // What the next frame is drawn over: a picture, but for a rectangle that has been cleared.
-  let under: PixelArray | null = null;
+  // The next frame is drawn over `previous`, after the rectangle of the frame `cleared` has been erased.
+  let previous: PixelArray | null = null;
   let cleared: Frame | null = null;
   const composed = frames.map((frame) => {
     const picture = new Picture(width, height, { format: "nrgba", maxPixels });
     const canvas = picture.store.write();
-    if (under) canvas.set(under);
+    if (previous) canvas.set(previous);
     if (cleared) {
       const { left, top, width: across, height: down } = cleared;
       for (let y = top; y < Math.min(top + down, height); y++) {
@@ -82,7 +83,7 @@ function compose(bytes: Uint8Array, { maxPixels }: DecodeLimits, most: number): 
       }
     }
     draw(frame, canvas, width, height);
-    if (frame.disposal !== RESTORE) [under, cleared] = [canvas, frame.disposal === CLEAR ? frame : null];
+    if (frame.disposal !== RESTORE) [previous, cleared] = [canvas, frame.disposal === CLEAR ? frame : null];
     return { picture, duration: frame.duration };
   });
   return { width, height, loopCount, frames: composed };
@@ -91,12 +92,12 @@ function compose(bytes: Uint8Array, { maxPixels }: DecodeLimits, most: number): 
 function draw(frame: Frame, canvas: PixelArray, width: number, height: number): void {
   const { left, top, colors, transparent } = frame;
   const indices = new Uint8Array(frame.width * frame.height);
-  expand(frame.data, frame.rootBits, indices.length, indices);
-  const shown = Math.min(frame.width, width - left);
+  decompress(frame.data, frame.minCodeSize, indices.length, indices);
+  const visibleWidth = Math.min(frame.width, width - left);
   let from = 0;
   for (const [first, step] of frame.interlaced ? INTERLACED_ROWS : [[0, 1]]) {
     for (let y = top + first; y < top + frame.height && from < indices.length; y += step, from += frame.width) {
-      for (let x = 0, at = 4 * (y * width + left); x < shown && y < height; x++, at += 4) {
+      for (let x = 0, at = 4 * (y * width + left); x < visibleWidth && y < height; x++, at += 4) {
         const index = indices[from + x];
         if (index === transparent) continue;
         // An index past the end of the table reads as undefined, and so shows black.
@@ -109,15 +110,15 @@ function draw(frame: Frame, canvas: PixelArray, width: number, height: number): 
   }
 }
 
-/** Hands over each frame as it is met, and gives the loop count. */
-function readFrames(bytes: Uint8Array, found: (frame: Frame) => void): number | null {
+/** Calls `onFrame` for each frame in the file, and returns the loop count. */
+function readFrames(bytes: Uint8Array, onFrame: (frame: Frame) => void): number | null {
   let at = 13;
   const take = (count: number): Uint8Array => {
     at += count;
     if (at > bytes.length) throw truncatedPicture("gif");
     return bytes.subarray(at - count, at);
   };
-  const blocks = (): Uint8Array => {
+  const readSubBlocks = (): Uint8Array => {
     const parts: Uint8Array[] = [];
     for (let [size] = take(1); size > 0; [size] = take(1)) parts.push(take(size));
     const joined = new Uint8Array(parts.reduce((sum, part) => sum + part.length, 0));
@@ -128,24 +129,24 @@ function readFrames(bytes: Uint8Array, found: (frame: Frame) => void): number | 
     }
     return joined;
   };
-  const table = (flags: number): Uint8Array | null => (flags & 0x80 ? take(6 << (flags & 7)) : null);
-  const shared = table(bytes[10]);
+  const readColorTable = (flags: number): Uint8Array | null => (flags & 0x80 ? take(6 << (flags & 7)) : null);
+  const globalColors = readColorTable(bytes[10]);
   let loopCount: number | null = null;
   let control: Uint8Array = new Uint8Array(4);
   for (let [kind] = take(1); kind !== TRAILER; [kind] = take(1)) {
     if (kind === EXTENSION) {
       const [label] = take(1);
-      const body = blocks();
+      const body = readSubBlocks();
       if (label === GRAPHIC_CONTROL) control = body;
       const loops =
         label === APPLICATION && ["NETSCAPE2.0\x01", "ANIMEXTS1.0\x01"].some((name) => startsWith(body, name));
       if (loops) loopCount = body[12] | (body[13] << 8);
     } else if (kind === IMAGE) {
       const head = take(9);
-      const colors = table(head[8]) ?? shared;
+      const colors = readColorTable(head[8]) ?? globalColors;
       if (!colors) throw corruptPicture("gif", "a frame has no colour table");
       const [left, top, width, height] = [0, 2, 4, 6].map((i) => head[i] | (head[i + 1] << 8));
-      found({
+      onFrame({
         left,
         top,
         width,
@@ -155,8 +156,8 @@ function readFrames(bytes: Uint8Array, found: (frame: Frame) => void): number | 
         transparent: control[0] & 1 ? control[3] : -1,
         disposal: (control[0] >> 2) & 7,
         duration: (control[1] | (control[2] << 8)) / 100,
-        rootBits: take(1)[0],
-        data: blocks(),
+        minCodeSize: take(1)[0],
+        data: readSubBlocks(),
       });
       control = new Uint8Array(4);
     } else if (kind !== 0) throw corruptPicture("gif", `byte ${at - 1} starts no known kind of block`);

@@ -1,32 +1,33 @@
-// GIF's compression: codes of 3 to 12 bits, lowest bit first, each standing for an earlier string and one more index.
+// GIF's LZW compression. Codes have 3 to 12 bits and are stored lowest bit first. Each new code stands for an earlier
+// string of palette indices followed by one more index.
 
 import { corruptPicture, truncatedPicture } from "../format.ts";
 
-const MOST_CODES = 4096;
+const MAX_CODES = 4096;
 
-/** Expands `count` indices into `out`, or with `null` only checks that it could. `rootBits` is the "minimum code size". */
-export function expand(data: Uint8Array, rootBits: number, count: number, out: Uint8Array | null): void {
-  if (rootBits < 1 || rootBits > 11) throw corruptPicture("gif", `a frame has a code size of ${rootBits}`);
-  const clear = 1 << rootBits;
-  // Every string is already somewhere in the output, so a code is only a place and a length there.
-  const room = Math.min(clear + 2 + count, MOST_CODES);
-  const [starts, lengths] = [new Uint32Array(room), new Uint16Array(room)];
-  let [bits, held, read, written] = [0, 0, 0, 0];
-  let [size, next, lastLength] = [rootBits + 1, clear + 2, 0];
+/** Decompresses `count` palette indices into `out`. If `out` is `null`, only checks that the data is valid. */
+export function decompress(data: Uint8Array, minCodeSize: number, count: number, out: Uint8Array | null): void {
+  if (minCodeSize < 1 || minCodeSize > 11) throw corruptPicture("gif", `a frame has a code size of ${minCodeSize}`);
+  const clear = 1 << minCodeSize;
+  // Every string has already been written to the output, so the table stores only each string's start and length there.
+  const tableSize = Math.min(clear + 2 + count, MAX_CODES);
+  const [starts, lengths] = [new Uint32Array(tableSize), new Uint16Array(tableSize)];
+  let [bits, bitCount, read, written] = [0, 0, 0, 0];
+  let [size, next, lastLength] = [minCodeSize + 1, clear + 2, 0];
   while (written < count) {
-    for (; held < size; held += 8) {
+    for (; bitCount < size; bitCount += 8) {
       if (read === data.length) throw truncatedPicture("gif");
-      bits |= data[read++] << held;
+      bits |= data[read++] << bitCount;
     }
     const code = bits & ((1 << size) - 1);
     bits >>= size;
-    held -= size;
+    bitCount -= size;
     if (code === clear) {
-      [size, next, lastLength] = [rootBits + 1, clear + 2, 0];
+      [size, next, lastLength] = [minCodeSize + 1, clear + 2, 0];
       continue;
     }
     if (code === clear + 1) throw truncatedPicture("gif");
-    if (lastLength > 0 && next < MOST_CODES) {
+    if (lastLength > 0 && next < MAX_CODES) {
       starts[next] = written - lastLength;
       lengths[next++] = lastLength + 1;
     }
@@ -39,16 +40,17 @@ export function expand(data: Uint8Array, rootBits: number, count: number, out: U
   }
 }
 
-/** The codes for some indices, each under `1 << rootBits`. */
-export function compress(indices: Uint8Array, rootBits: number): Uint8Array {
-  const clear = 1 << rootBits;
+/** Compresses palette indices, each of which must be less than `1 << minCodeSize`. */
+export function compress(indices: Uint8Array, minCodeSize: number): Uint8Array {
+  const clear = 1 << minCodeSize;
   const out = new Uint8Array(2 * indices.length + 8);
-  // An open hash table, half empty at its fullest, from a code and an index to the code of the two together.
-  const table = new Int32Array(2 * MOST_CODES);
-  let [bits, held, written, size, next] = [0, 0, 0, rootBits + 1, clear + 2];
+  // An open-addressed hash table, at most half full, from a string's code and the next index to the longer string's
+  // code.
+  const table = new Int32Array(2 * MAX_CODES);
+  let [bits, bitCount, written, size, next] = [0, 0, 0, minCodeSize + 1, clear + 2];
   const put = (code: number): void => {
-    bits |= code << held;
-    for (held += size; held >= 8; held -= 8, bits >>= 8) out[written++] = bits;
+    bits |= code << bitCount;
+    for (bitCount += size; bitCount >= 8; bitCount -= 8, bits >>= 8) out[written++] = bits;
   };
   put(clear);
   let string = indices[0];
@@ -57,15 +59,15 @@ export function compress(indices: Uint8Array, rootBits: number): Uint8Array {
     let slot = Math.imul(key, 0x9e3779b1) >>> 19;
     while (table[slot] !== 0 && table[slot] >>> 12 !== key) slot = (slot + 1) & (table.length - 1);
     if (table[slot] !== 0) {
-      string = table[slot] & (MOST_CODES - 1);
+      string = table[slot] & (MAX_CODES - 1);
       continue;
     }
     put(string);
     string = indices[i];
-    if (next === MOST_CODES) {
+    if (next === MAX_CODES) {
       put(clear);
       table.fill(0);
-      [size, next] = [rootBits + 1, clear + 2];
+      [size, next] = [minCodeSize + 1, clear + 2];
     } else {
       if (next === 1 << size) size++;
       table[slot] = (key << 12) | next++;
@@ -74,6 +76,6 @@ export function compress(indices: Uint8Array, rootBits: number): Uint8Array {
   put(string);
   if (next === 1 << size && size < 12) size++;
   put(clear + 1);
-  if (held > 0) out[written++] = bits;
+  if (bitCount > 0) out[written++] = bits;
   return out.subarray(0, written);
 }

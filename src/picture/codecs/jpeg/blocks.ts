@@ -1,39 +1,40 @@
-// The five ways that a scan can code a block of 8 × 8. Coefficients stay in the order of the file.
+// Decodes the five kinds of 8 × 8 block that a scan can hold: sequential, and the first and refining passes of
+// progressive DC and AC. Coefficients stay in zigzag order.
 
 import { corruptPicture } from "../format.ts";
-import type { HuffmanTable, ScanBits } from "./bits.ts";
+import type { HuffmanTable, ScanReader } from "./scan-reader.ts";
 
-/** What a scan holds: coefficients `first` to `last`, without their lowest `shift` bits. */
+/** The part of each block that a scan holds: coefficients `first` to `last`, without their lowest `shift` bits. */
 export interface Band {
   first: number;
   last: number;
   shift: number;
 }
 
-/** A run of this many zeros with no value after it goes on; a shorter one ends the block. */
+/** In a symbol with no value, this run length means 16 zeros. Any shorter run length means the end of the block. */
 const LONGEST_RUN = 15;
 
-/** Reads one component's blocks, in one stretch of a scan, each into the 64 coefficients from `at`. */
+/** Reads one component's blocks from a scan. Each method fills the 64 coefficients that start at `at`. */
 export class BlockReader {
-  readonly #bits: ScanBits;
+  readonly #bits: ScanReader;
   readonly #band: Band;
-  /** A block's first coefficient is stored as the change from the last block's. */
-  #level = 0;
+  /** A block's DC coefficient is stored as its difference from the previous block's. */
+  #previousDc = 0;
   /** How many more blocks have no new coefficient in the band. */
-  #empty = 0;
+  #endOfBandRun = 0;
 
-  constructor(bits: ScanBits, band: Band) {
+  constructor(bits: ScanReader, band: Band) {
     this.#bits = bits;
     this.#band = band;
   }
 
   restart(): void {
-    this.#level = 0;
-    this.#empty = 0;
+    this.#previousDc = 0;
+    this.#endOfBandRun = 0;
   }
 
-  /** A whole block of a sequential file, into zeros. Gives how many coefficients there are before only zeros follow. */
-  whole(out: Int16Array, dc: HuffmanTable, ac: HuffmanTable): number {
+  /** Reads a sequential block into `out`, which must be all zeros. Returns how many coefficients may be non-zero. */
+  sequential(out: Int16Array, dc: HuffmanTable, ac: HuffmanTable): number {
     const bits = this.#bits;
     this.firstDc(out, 0, dc);
     let k = 1;
@@ -41,7 +42,7 @@ export class BlockReader {
       const symbol = bits.symbol(ac);
       if ((symbol & 15) === 0 && symbol >> 4 < LONGEST_RUN) break;
       k += symbol >> 4;
-      if ((symbol & 15) !== 0) out[within(k, 63)] = bits.signed(symbol & 15);
+      if ((symbol & 15) !== 0) out[checkedAtMost(k, 63)] = bits.signed(symbol & 15);
       k++;
     }
     return Math.min(k, 64);
@@ -49,8 +50,8 @@ export class BlockReader {
 
   firstDc(out: Int16Array, at: number, table: HuffmanTable): void {
     const size = this.#bits.symbol(table);
-    if (size > 0) this.#level = (this.#level + this.#bits.signed(within(size, 15))) | 0;
-    out[at] = this.#level << this.#band.shift;
+    if (size > 0) this.#previousDc = (this.#previousDc + this.#bits.signed(checkedAtMost(size, 15))) | 0;
+    out[at] = this.#previousDc << this.#band.shift;
   }
 
   refineDc(out: Int16Array, at: number): void {
@@ -60,38 +61,38 @@ export class BlockReader {
   firstAc(out: Int16Array, at: number, table: HuffmanTable): void {
     const bits = this.#bits;
     const { first, last, shift } = this.#band;
-    for (let k = first; k <= last && this.#empty === 0; k++) {
+    for (let k = first; k <= last && this.#endOfBandRun === 0; k++) {
       const symbol = bits.symbol(table);
       const run = symbol >> 4;
       k += run;
-      if ((symbol & 15) !== 0) out[at + within(k, last)] = bits.signed(symbol & 15) << shift;
-      else if (run < LONGEST_RUN) this.#empty = (1 << run) + bits.unsigned(run);
+      if ((symbol & 15) !== 0) out[at + checkedAtMost(k, last)] = bits.signed(symbol & 15) << shift;
+      else if (run < LONGEST_RUN) this.#endOfBandRun = (1 << run) + bits.unsigned(run);
     }
-    if (this.#empty > 0) this.#empty--;
+    if (this.#endOfBandRun > 0) this.#endOfBandRun--;
   }
 
   refineAc(out: Int16Array, at: number, table: HuffmanTable): void {
     const bits = this.#bits;
     const { first, last, shift } = this.#band;
     let k = first;
-    for (; k <= last && this.#empty === 0; k++) {
+    for (; k <= last && this.#endOfBandRun === 0; k++) {
       const symbol = bits.symbol(table);
       const run = symbol >> 4;
       if ((symbol & 15) === 0 && run < LONGEST_RUN) {
-        this.#empty = (1 << run) + bits.unsigned(run);
+        this.#endOfBandRun = (1 << run) + bits.unsigned(run);
         break;
       }
-      const value = within(symbol & 15, 1) && bits.signed(1) << shift;
-      k = this.#passZeros(out, at, k, run);
-      if (value !== 0) out[at + within(k, last)] = value;
+      const value = checkedAtMost(symbol & 15, 1) && bits.signed(1) << shift;
+      k = this.#skipZeros(out, at, k, run);
+      if (value !== 0) out[at + checkedAtMost(k, last)] = value;
     }
-    if (this.#empty === 0) return;
-    this.#passZeros(out, at, k, 64);
-    this.#empty--;
+    if (this.#endOfBandRun === 0) return;
+    this.#skipZeros(out, at, k, 64);
+    this.#endOfBandRun--;
   }
 
-  /** Finds the zero that follows `run` others from `k`. Each value on the way gets one more bit. */
-  #passZeros(out: Int16Array, at: number, k: number, run: number): number {
+  /** Skips `run` zeros from `k`, and returns the index of the next zero. Each non-zero value on the way gains a bit. */
+  #skipZeros(out: Int16Array, at: number, k: number, run: number): number {
     const { last, shift } = this.#band;
     for (; k <= last; k++) {
       const value = out[at + k];
@@ -102,7 +103,7 @@ export class BlockReader {
   }
 }
 
-function within(value: number, most: number): number {
-  if (value > most) throw corruptPicture("jpeg", "its data does not fit its blocks");
+function checkedAtMost(value: number, max: number): number {
+  if (value > max) throw corruptPicture("jpeg", "its data does not fit its blocks");
   return value;
 }

@@ -4,7 +4,7 @@ import { expect, test } from "vitest";
 import { HolmError } from "../../../error/holm-error.ts";
 import { Random } from "../../../math/random.ts";
 import { Picture } from "../../picture.ts";
-import { gainAt, toFrequencies, toSamples } from "./dct.ts";
+import { forwardDct, gainAt, inverseDct } from "./dct.ts";
 import { decode, probe } from "./decode.ts";
 import { encodeJpeg } from "./encode.ts";
 
@@ -81,8 +81,8 @@ test("the factored transform agrees with the cosine sum that defines it, both wa
     samples.reduce((sum, v, i) => sum + v * wave(k & 7, i & 7) * wave(k >> 3, i >> 3), 0),
   );
   const [forward, back] = [samples.slice(), want.map((value, k) => (value * gainAt(k)) / 8)];
-  toFrequencies(forward);
-  toSamples(back, 8);
+  forwardDct(forward);
+  inverseDct(back, 8);
   expect(
     Math.max(
       ...errors(

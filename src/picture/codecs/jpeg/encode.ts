@@ -3,7 +3,7 @@ import { HolmError } from "../../../error/holm-error.ts";
 import { checkOptionNames } from "../../../error/unknown-name.ts";
 import { clamp } from "../../../math/scalar.ts";
 import type { Picture } from "../../picture.ts";
-import { gainAt, toFrequencies, ZIGZAG } from "./dct.ts";
+import { forwardDct, gainAt, ZIGZAG } from "./dct.ts";
 import {
   BASELINE_FRAME,
   END_OF_IMAGE,
@@ -13,21 +13,21 @@ import {
   START_OF_IMAGE,
   START_OF_SCAN,
 } from "./markers.ts";
-import { rounded, ScanWriter } from "./symbols.ts";
+import { rounded, ScanWriter } from "./scan-writer.ts";
 
-/** How a JPEG is written. */
+/** Options for `encodeJpeg`. */
 export interface JpegOptions {
-  /** From 0 to 1. The default is 0.9; from there up, colour is stored at full resolution. */
+  /** The quality, from 0 to 1. The default is 0.9. Below 0.9, chroma is stored at half resolution. */
   quality?: number;
-  /** What shows through transparency, which JPEG does not have. The default is white. */
+  /** The colour behind transparent pixels, since JPEG has no alpha. The default is white. */
   background?: ColorLike;
 }
 
-/** The format allows 65,535, but libjpeg, and so nearly every reader, does not. */
+/** The format allows 65,535 pixels, but libjpeg, which nearly every reader uses, allows only this many. */
 const LONGEST_SIDE = 65500;
 const FULL_COLOR_QUALITY = 0.9;
 
-// The standard's example quantisation steps, in the order of the file. They are those of quality 0.5.
+// The standard's example quantisation tables, in zigzag order. They correspond to a quality of 0.5.
 const LUMA_STEPS = [
   16, 11, 12, 14, 12, 10, 16, 14, 13, 14, 18, 17, 16, 19, 24, 40, 26, 24, 22, 22, 24, 49, 35, 37, 29, 40, 58, 51, 61,
   60, 57, 51, 56, 55, 64, 72, 92, 78, 64, 68, 87, 69, 55, 56, 80, 109, 81, 87, 95, 98, 103, 104, 103, 62, 77, 113, 121,
@@ -36,7 +36,10 @@ const LUMA_STEPS = [
 const FIRST_CHROMA_STEPS = [17, 18, 18, 24, 21, 24, 47, 26, 26, 47, 99, 66, 56, 66];
 const LATER_CHROMA_STEP = 99;
 
-/** A picture as a baseline JPEG, which is grey if the picture's format is. */
+/**
+ * Encodes a picture as a baseline JPEG file. The file is greyscale if the picture's format is.
+ * @throws HolmError unless both sides are from 1 to 65,500 pixels and `quality` is from 0 to 1.
+ */
 export function encodeJpeg(picture: Picture, options: JpegOptions = {}): Uint8Array<ArrayBuffer> {
   checkOptionNames("JPEG option", options, ["quality", "background"]);
   const { quality = 0.9, background = Color.white } = options;
@@ -74,7 +77,7 @@ function segment(marker: number, body: number[]): number[] {
   return [0xff, marker, (body.length + 2) >> 8, (body.length + 2) & 0xff, ...body];
 }
 
-/** For luma and for chroma, on libjpeg's scale, so that a quality means what it does in browsers. */
+/** Returns the luma and chroma quantisation tables on libjpeg's scale, so a quality means what it does in browsers. */
 function stepsFor(quality: number): number[][] {
   const factor = quality < 0.5 ? 0.5 / quality : 2 - 2 * quality;
   const chroma = LUMA_STEPS.map((_, k) => FIRST_CHROMA_STEPS[k] ?? LATER_CHROMA_STEP);
@@ -82,20 +85,20 @@ function stepsFor(quality: number): number[][] {
 }
 
 function flattened(picture: Picture, background: ColorLike): Uint8ClampedArray {
-  const ground = Color.from(background).toBytes();
+  const backgroundBytes = Color.from(background).toBytes();
   const rgba = picture.toRgba();
   for (let at = 0; at < rgba.length; at += 4) {
     if (rgba[at + 3] === 255) continue;
-    const clear = 1 - rgba[at + 3] / 255;
-    for (let i = 0; i < 3; i++) rgba[at + i] += (ground[i] - rgba[at + i]) * clear;
+    const transparency = 1 - rgba[at + 3] / 255;
+    for (let i = 0; i < 3; i++) rgba[at + i] += (backgroundBytes[i] - rgba[at + i]) * transparency;
   }
   return rgba;
 }
 
-/** Codes a unit at a time: `span` × `span` blocks of luma, and then, if there are steps for it, one of each chroma. */
+/** Encodes one MCU (minimum coded unit) at a time: `span` × `span` luma blocks, then any Cb and Cr block. */
 function scanOf(rgba: Uint8ClampedArray, width: number, height: number, span: number, steps: number[][]): ScanWriter {
   const writer = new ScanWriter();
-  // Chroma is summed over the pixels of a sample, and its scale makes that their mean.
+  // Chroma is summed over the pixels that share a sample, so its scale also divides by their number.
   const [lumaScales, chromaScales] = steps.map((table, i) =>
     Float64Array.from(table, (step, k) => 1 / (8 * step * gainAt(ZIGZAG[k]) * (i === 0 ? 1 : span * span))),
   );
@@ -103,21 +106,21 @@ function scanOf(rgba: Uint8ClampedArray, width: number, height: number, span: nu
   const shift = span - 1;
   const gather = (left: number, top: number): void => {
     for (let y = top, to = 0; y < top + 8; y++) {
-      // Past the edge, the last pixel is repeated, which costs few bits and does not ring.
+      // Past the picture's edge the last pixel is repeated, which costs few bits and causes no ringing.
       const row = Math.min(y, height - 1) * width;
       for (let x = left; x < left + 8; x++) {
         const at = 4 * (row + Math.min(x, width - 1));
-        const light = 0.299 * rgba[at] + 0.587 * rgba[at + 1] + 0.114 * rgba[at + 2];
+        const brightness = 0.299 * rgba[at] + 0.587 * rgba[at + 1] + 0.114 * rgba[at + 2];
         const place = 8 * ((y >> shift) & 7) + ((x >> shift) & 7);
-        // A decoder's samples are whole, so at the best quality whole ones come back exactly.
-        luma[to++] = rounded(light) - 128;
-        blue[place] += rounded((rgba[at + 2] - light) * (1 / 1.772));
-        red[place] += rounded((rgba[at] - light) * (1 / 1.402));
+        // A decoder's samples are integers. Rounding here too lets them survive exactly at the highest quality.
+        luma[to++] = rounded(brightness) - 128;
+        blue[place] += rounded((rgba[at + 2] - brightness) * (1 / 1.772));
+        red[place] += rounded((rgba[at] - brightness) * (1 / 1.402));
       }
     }
   };
   const code = (component: number, block: Float64Array, scales: Float64Array): void => {
-    toFrequencies(block);
+    forwardDct(block);
     writer.add(component, block, scales);
   };
   for (let top = 0; top < height; top += 8 * span) {

@@ -12,19 +12,19 @@ import {
 
 const ORIENTATION_TAG = 0x112;
 
-/** What the segments before a JPEG's first scan say. The size is before any turning. */
+/** The facts in the segments before a JPEG's first scan. The size is as stored, before any EXIF rotation. */
 export interface JpegHeader {
   width: number;
   height: number;
-  /** The marker of its frame, which says how it is coded. */
+  /** The start-of-frame marker, which says how the picture is coded. */
   coding: number;
-  /** The bits of a sample. */
+  /** The number of bits in a sample. */
   precision: number;
-  /** Each has `across` × `down` blocks in a unit of the picture, and the number of a quantisation table. */
-  components: { id: number; across: number; down: number; table: number }[];
-  /** Whether its first three components are luma and chroma, rather than light or ink as it is. */
-  transformed: boolean;
-  /** EXIF's, from 1 to 8. */
+  /** Each component has `blocksX` × `blocksY` blocks in an MCU (minimum coded unit), and a quantisation table's id. */
+  components: { id: number; blocksX: number; blocksY: number; table: number }[];
+  /** Whether the first three components are YCbCr, rather than plain RGB or CMY. */
+  isYCbCr: boolean;
+  /** The EXIF orientation, from 1 to 8. */
   orientation: number;
 }
 
@@ -35,7 +35,7 @@ interface Segment {
   end: number;
 }
 
-/** The segments in order, up to the one that ends the picture or to where the file is cut. */
+/** Yields the segments in order, up to the end-of-image marker or the point where the file is cut short. */
 export function* segmentsOf(bytes: Uint8Array): Generator<Segment> {
   for (let at = bytes.indexOf(0xff, 2) + 1; at > 0 && at < bytes.length; at = bytes.indexOf(0xff, at) + 1) {
     const marker = bytes[at];
@@ -49,7 +49,7 @@ export function* segmentsOf(bytes: Uint8Array): Generator<Segment> {
   }
 }
 
-/** The other three markers from 0xc0 to 0xcf are multiples of 4. */
+/** Whether a marker starts a frame. All from 0xc0 to 0xcf do, except 0xc4, 0xc8 and 0xcc. */
 export function isFrame(marker: number): boolean {
   return marker === BASELINE_FRAME || (marker >> 4 === 0xc && marker % 4 !== 0);
 }
@@ -74,21 +74,21 @@ export function readJpegHeader(bytes: Uint8Array): JpegHeader {
   const { marker: coding, body } = frame;
   const components = Array.from({ length: body[5] }, (_, i) => {
     const [id, sampling, table] = body.subarray(6 + 3 * i);
-    return { id, across: sampling >> 4, down: sampling & 15, table };
+    return { id, blocksX: sampling >> 4, blocksY: sampling & 15, table };
   });
-  const factors = components.flatMap(({ across, down }) => [across, down]);
+  const factors = components.flatMap(({ blocksX, blocksY }) => [blocksX, blocksY]);
   if (body.length < 9 || factors.length === 0 || factors.some((factor) => factor < 1 || factor > 4)) {
     throw corruptPicture("jpeg", "its frame header makes no sense");
   }
-  // With no segment to say, three components are luma and chroma unless their ids spell out otherwise.
+  // Without a JFIF or Adobe segment, three components are YCbCr unless their ids spell "RGB".
   const spelled = String.fromCharCode(...components.map(({ id }) => id));
   const three = components.length === 3;
-  const transformed = (three && jfif) || (transform === undefined ? three && spelled !== "RGB" : transform !== 0);
+  const isYCbCr = (three && jfif) || (transform === undefined ? three && spelled !== "RGB" : transform !== 0);
   const [height, width] = [(body[1] << 8) | body[2], (body[3] << 8) | body[4]];
-  return { width, height, coding, precision: body[0], components, transformed, orientation: orientation ?? 1 };
+  return { width, height, coding, precision: body[0], components, isYCbCr, orientation: orientation ?? 1 };
 }
 
-/** Damaged EXIF data is passed over, as the picture itself may be whole. */
+/** Reads the orientation from EXIF data. Damaged EXIF data is ignored, because the picture itself may be intact. */
 function orientationOf(tiff: Uint8Array): number {
   const little = tiff[0] === 0x49;
   const short = (at: number): number => (little ? tiff[at] | (tiff[at + 1] << 8) : (tiff[at] << 8) | tiff[at + 1]);

@@ -1,12 +1,12 @@
 import { corruptPicture } from "../format.ts";
-import { type HuffmanTable, huffmanTable } from "./bits.ts";
 import { gainAt, ZIGZAG } from "./dct.ts";
+import { type HuffmanTable, huffmanTable } from "./scan-reader.ts";
 
-/** Added to a Huffman table's number if it is for AC coefficients: all of a block's but the first, which is its DC. */
+/** Added to the id of a Huffman table for AC coefficients, which are all of a block's except the first (the DC). */
 export const AC = 0x10;
 
-// The standard's example tables, which frames from cameras use without storing them: how many codes there are of each
-// length, and the symbols in hexadecimal. An AC table's other symbols follow those given, in rising order.
+// The standard's example Huffman tables, which Motion JPEG frames use without storing them. Each has the number of
+// codes of each length, and the symbols in hexadecimal. An AC table's remaining symbols follow in increasing order.
 const EXAMPLES: Record<number, [counts: number[], symbols: string]> = {
   0: [[0, 1, 5, 1, 1, 1, 1, 1, 1, 0, 0, 0, 0, 0, 0, 0], "0 1 2 3 4 5 6 7 8 9 a b"],
   [AC]: [
@@ -53,7 +53,7 @@ export class JpegTables {
     return huffmanTable(counts, [...symbols]);
   }
 
-  /** What to multiply each coefficient by for the inverse transform, in the order of the file. */
+  /** Returns the factors that dequantise each coefficient and scale it for `inverseDct`, in zigzag order. */
   scales(id: number): Float64Array {
     const steps = this.#quantization.get(id);
     if (!steps) throw corruptPicture("jpeg", "a quantisation table is missing");

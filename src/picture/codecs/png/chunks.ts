@@ -19,16 +19,16 @@ export const CHANNELS = [1, 0, 3, 1, 2, 0, 4];
 export type Chunk = [type: string, data: Uint8Array];
 
 // A length and a type come before a chunk's data, and a CRC after.
-const FRAMING = 12;
+const CHUNK_OVERHEAD = 12;
 
 /**
- * The chunks before IEND, each with its CRC checked. With `headerOnly` it stops before the pixel data, or where the
- * bytes run out, as long as it found a chunk.
+ * Yields the chunks before IEND, and checks each one's CRC. With `headerOnly`, reading stops at the pixel data, and a
+ * file that is cut short after its first chunk is not an error.
  */
 export function* readChunks(bytes: Uint8Array, headerOnly: boolean): Generator<Chunk> {
   const view = viewOf(bytes);
   for (let at = PNG_SIGNATURE.length; ; ) {
-    const end = at + FRAMING + (at + FRAMING > bytes.length ? 0 : view.getUint32(at));
+    const end = at + CHUNK_OVERHEAD + (at + CHUNK_OVERHEAD > bytes.length ? 0 : view.getUint32(at));
     const type = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
     if (headerOnly && at > PNG_SIGNATURE.length && (type === "IDAT" || end > bytes.length)) return;
     if (end > bytes.length) throw truncatedPicture("png");
@@ -42,15 +42,15 @@ export function* readChunks(bytes: Uint8Array, headerOnly: boolean): Generator<C
   }
 }
 
-/** A whole file of these chunks and an IEND. */
+/** Returns a complete PNG file: the signature, these chunks and an IEND chunk. */
 export function writeChunks(chunks: Chunk[]): Uint8Array<ArrayBuffer> {
   const all: Chunk[] = [...chunks, ["IEND", new Uint8Array(0)]];
-  const bytes = new Uint8Array(all.reduce((sum, [, data]) => sum + FRAMING + data.length, PNG_SIGNATURE.length));
+  const bytes = new Uint8Array(all.reduce((sum, [, data]) => sum + CHUNK_OVERHEAD + data.length, PNG_SIGNATURE.length));
   const view = viewOf(bytes);
   bytes.set(latin1(PNG_SIGNATURE));
   let at = PNG_SIGNATURE.length;
   for (const [type, data] of all) {
-    const end = at + FRAMING + data.length;
+    const end = at + CHUNK_OVERHEAD + data.length;
     view.setUint32(at, data.length);
     bytes.set(latin1(type), at + 4);
     bytes.set(data, at + 8);

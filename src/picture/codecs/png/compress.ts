@@ -1,7 +1,7 @@
-// Takes rows to kernel/png/, which filters and compresses them a batch at a time.
+// Feeds rows to the WebAssembly module in kernel/png/, which filters and compresses them in batches.
 
 import { startModule } from "../../../wasm/start-module.ts";
-import { PNG_BINARY } from "../png-binary.ts";
+import { PNG_BINARY } from "./png-binary.ts";
 
 /** The exports of kernel/png/index.ts, where each is described. */
 interface Compressor {
@@ -13,46 +13,47 @@ interface Compressor {
   compress(start: number, end: number, last: number, out: number): number;
 }
 
-/** The rows of a picture as a file stores them. */
+/** The rows of a picture, in the layout that the PNG file stores. */
 export interface Rows {
   width: number;
   height: number;
   bitsPerPixel: number;
-  /** Whether to look for each row's best filter, or use none. */
+  /** True to choose the best filter for each row, and false to leave the rows unfiltered. */
   filtered: boolean;
-  /** Whether `fill` gives a fourth byte for each pixel, which is left out. */
+  /** Whether `fill` writes a fourth byte for each pixel, which the file must leave out. */
   padded: boolean;
   /** Writes row `y` at the start of `row`. */
   fill(y: number, row: Uint8Array): void;
 }
 
-const PAGE = 1 << 16;
+const WASM_PAGE = 1 << 16;
 const WINDOW = 1 << 15;
 const BATCH = 1 << 17;
+/** Room in the output for data that the compressor held back from earlier batches. */
 const HELD_BACK = 1 << 18;
-/** Room after a row for loops to overrun it, and for the zeros that come before the next. */
-const GAP = 32;
-/** A memory cannot shrink, so one that a very wide picture made larger than this is let go. */
-const MOST_KEPT = 8 << 20;
+/** Spare bytes after a row, for SIMD loops to overrun and for the zeros that must come before the next row. */
+const ROW_PADDING = 32;
+/** WebAssembly memory cannot shrink, so the compressor is discarded if a very wide picture has grown it past this. */
+const MAX_CACHED_BYTES = 8 << 20;
 
-let kept: Compressor | null = null;
+let cachedCompressor: Compressor | null = null;
 
-/** The data of a PNG's IDAT chunks, in pieces. */
+/** Filters and compresses the rows. Returns the contents of the PNG's IDAT chunks. */
 export function compressRows({ width, height, bitsPerPixel, filtered, padded, fill }: Rows): Uint8Array[] {
   const length = Math.ceil((width * bitsPerPixel) / 8);
-  const room = padded ? 4 * width : length;
-  const compressor = kept ?? startModule<Compressor>(PNG_BINARY, {});
+  const rowCapacity = padded ? 4 * width : length;
+  const compressor = cachedCompressor ?? startModule<Compressor>(PNG_BINARY, {});
   const { memory, FREE } = compressor;
-  const first = FREE.value + GAP;
-  const second = first + room + GAP;
-  const start = second + room + GAP + WINDOW;
-  const out = start + BATCH + length + GAP;
+  const first = FREE.value + ROW_PADDING;
+  const second = first + rowCapacity + ROW_PADDING;
+  const start = second + rowCapacity + ROW_PADDING + WINDOW;
+  const out = start + BATCH + length + ROW_PADDING;
   const size = out + 2 * (out - start) + HELD_BACK;
-  memory.grow(Math.max(Math.ceil((size - memory.buffer.byteLength) / PAGE), 0));
-  kept = size <= MOST_KEPT ? compressor : null;
+  memory.grow(Math.max(Math.ceil((size - memory.buffer.byteLength) / WASM_PAGE), 0));
+  cachedCompressor = size <= MAX_CACHED_BYTES ? compressor : null;
 
-  const bytes = new Uint8Array(memory.buffer).fill(0, FREE.value, second + room);
-  const rows = [first, second].map((at) => bytes.subarray(at, at + room));
+  const bytes = new Uint8Array(memory.buffer).fill(0, FREE.value, second + rowCapacity);
+  const rows = [first, second].map((at) => bytes.subarray(at, at + rowCapacity));
   const pieces: Uint8Array[] = [];
   compressor.startStream();
   for (let y = 0, end = start; y < height; y++) {

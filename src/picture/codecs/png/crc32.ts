@@ -12,7 +12,7 @@ export function crc32(bytes: Uint8Array): number {
   const view = viewOf(bytes);
   let crc = -1;
   let at = 0;
-  // Eight bytes a step: the look-ups do not wait for each other, as they do a byte at a time.
+  // Slicing-by-8: these eight look-ups are independent, whereas in a bytewise loop each must wait for the one before.
   for (const end = bytes.length - 7; at < end; at += 8) {
     const low = crc ^ view.getInt32(at, true);
     const high = view.getInt32(at + 4, true);

@@ -2,23 +2,24 @@ import { describe } from "../../../error/describe.ts";
 import { HolmError } from "../../../error/holm-error.ts";
 import { viewOf } from "../../byte-view.ts";
 import { Picture } from "../../picture.ts";
-import { isDeep } from "../../pixel-format.ts";
+import { is16Bit } from "../../pixel-format.ts";
 import { CHANNELS, type Chunk, GRAY, GRAY_ALPHA, INDEXED, RGB, RGB_ALPHA, writeChunks } from "./chunks.ts";
 import { compressRows } from "./compress.ts";
 
-/** How a picture goes into a file. */
-interface Plan {
+/** How a picture will be stored in the file. */
+interface Encoding {
   colorType: number;
   depth: number;
   /** A picture with one plane, whose samples are those to store. */
   source: Picture;
-  /** Those that go between the header and the data. */
+  /** The chunks that go between the header and the pixel data. */
   chunks: Chunk[];
 }
 
 /**
- * A PNG file of a picture, the same bytes every time. It keeps 16 bits, grey and a palette of up to 256 colours,
- * and has no alpha if the picture is opaque. CMYK and YCbCr become RGB.
+ * Encodes a picture as a PNG file. The same picture always gives the same bytes. The file keeps 16-bit samples, grey,
+ * and a palette of up to 256 colours, and has no alpha channel if the picture is opaque. CMYK and YCbCr become RGB.
+ * @throws HolmError if the picture is empty or endless.
  */
 export function encodePng(picture: Picture): Uint8Array<ArrayBuffer> {
   if (!(picture instanceof Picture))
@@ -31,26 +32,26 @@ export function encodePng(picture: Picture): Uint8Array<ArrayBuffer> {
   if (width === 0 || height === 0) {
     throw new HolmError("bad-size", `A PNG cannot be ${width} × ${height} pixels. Give a picture that is not empty.`);
   }
-  const plan = palettePlan(picture) ?? directPlan(picture);
+  const encoding = paletteEncoding(picture) ?? directEncoding(picture);
   const header = new Uint8Array(13);
   viewOf(header).setUint32(0, width);
   viewOf(header).setUint32(4, height);
-  header.set([plan.depth, plan.colorType], 8);
-  const { source, colorType, depth } = plan;
+  header.set([encoding.depth, encoding.colorType], 8);
+  const { source, colorType, depth } = encoding;
   const pieces = compressRows({
     width,
     height,
     bitsPerPixel: CHANNELS[colorType] * depth,
-    // Neighbouring indices need not be like colours, so their differences tell nothing.
+    // Filters do not help with palette indices, because similar colours need not have similar indices.
     filtered: colorType !== INDEXED,
     padded: depth === 8 && colorType === RGB,
-    fill: (y, row) => packRow(plan, source.planes[0].start + y * source.stride, row),
+    fill: (y, row) => packRow(encoding, source.planes[0].start + y * source.stride, row),
   });
   const data = pieces.filter((piece) => piece.length > 0).map((piece): Chunk => ["IDAT", piece]);
-  return writeChunks([["IHDR", header], ...plan.chunks, ...data]);
+  return writeChunks([["IHDR", header], ...encoding.chunks, ...data]);
 }
 
-function palettePlan(picture: Picture): Plan | null {
+function paletteEncoding(picture: Picture): Encoding | null {
   const { palette, width, height, stride } = picture;
   if (!palette) return null;
   const indices = picture.store.read();
@@ -68,9 +69,9 @@ function palettePlan(picture: Picture): Plan | null {
   return { colorType: INDEXED, depth, source: picture, chunks };
 }
 
-function directPlan(picture: Picture): Plan {
+function directEncoding(picture: Picture): Encoding {
   const { format, isOpaque } = picture;
-  const depth = isDeep(format) ? 16 : 8;
+  const depth = is16Bit(format) ? 16 : 8;
   if (format === "gray" || format === "gray16") return { colorType: GRAY, depth, source: picture, chunks: [] };
   const straight = depth === 16 ? "nrgba64" : "nrgba";
   const isReady = format === straight || (isOpaque && (format === "rgba" || format === "rgba64"));
@@ -79,8 +80,8 @@ function directPlan(picture: Picture): Plan {
   return { colorType: isOpaque ? opaqueType : alphaType, depth, source, chunks: [] };
 }
 
-/** Fills `row` with the pixels whose samples begin at `at`. RGB of 8 bits keeps its alpha. */
-function packRow({ source, colorType, depth }: Plan, at: number, row: Uint8Array): void {
+/** Fills `row` with the pixels whose samples begin at `at`. 8-bit RGB keeps its alpha, which the compressor drops. */
+function packRow({ source, colorType, depth }: Encoding, at: number, row: Uint8Array): void {
   const samples = source.store.read();
   const { channels } = source.planes[0];
   const stored = CHANNELS[colorType];

@@ -1,5 +1,5 @@
-// A filter stores each byte as its difference from a prediction, made from the same byte of the pixel to the left,
-// the pixel above and the pixel above that to the left.
+// A PNG filter stores each byte as its difference from a prediction. The prediction is made from the same byte of three
+// neighbours: the pixels to the left, above, and above left.
 
 import { corruptPicture } from "../format.ts";
 
@@ -9,23 +9,23 @@ const UP = 2;
 const AVERAGE = 3;
 const PAETH = 4;
 
-/** The zero bytes before a row, which stand for the pixel left of the first. The widest pixel has eight. */
-export const MARGIN = 8;
+/** Where a row starts in its buffer. The zeros before it stand for a pixel, of up to 8 bytes, left of the first. */
+export const ROW_START = 8;
 
-/** Undoes a filter in place, from `MARGIN` up to `end`. `step` is the bytes of a pixel, and at least 1. */
+/** Undoes a filter in place, from `ROW_START` up to `end`. `step` is the number of bytes in a pixel, at least 1. */
 export function unfilter(filter: number, row: Uint8Array, above: Uint8Array, end: number, step: number): void {
   if (filter > PAETH) throw corruptPicture("png", `there is no filter ${filter}`);
   if (filter === NONE) return;
   if (step === 4) unfilterWords(filter, wordsOf(row), wordsOf(above), end >>> 2);
-  else if (filter === SUB) for (let i = MARGIN; i < end; i++) row[i] += row[i - step];
-  else if (filter === UP) for (let i = MARGIN; i < end; i++) row[i] += above[i];
-  else if (filter === AVERAGE) for (let i = MARGIN; i < end; i++) row[i] += (row[i - step] + above[i]) >> 1;
-  else for (let i = MARGIN; i < end; i++) row[i] += paeth(row[i - step], above[i], above[i - step]);
+  else if (filter === SUB) for (let i = ROW_START; i < end; i++) row[i] += row[i - step];
+  else if (filter === UP) for (let i = ROW_START; i < end; i++) row[i] += above[i];
+  else if (filter === AVERAGE) for (let i = ROW_START; i < end; i++) row[i] += (row[i - step] + above[i]) >> 1;
+  else for (let i = ROW_START; i < end; i++) row[i] += paeth(row[i - step], above[i], above[i - step]);
 }
 
-/** The same for the commonest pixels, which are one word each and can be done whole. */
+/** A faster `unfilter` for four-byte pixels, the commonest kind, which handles each pixel as one 32-bit word. */
 function unfilterWords(filter: number, row: Int32Array, above: Int32Array, end: number): void {
-  let i = MARGIN >> 2;
+  let i = ROW_START >> 2;
   let left = 0;
   if (filter === SUB) for (; i < end; i++) row[i] = left = addBytes(row[i], left);
   else if (filter === UP) for (; i < end; i++) row[i] = addBytes(row[i], above[i]);
@@ -59,7 +59,10 @@ function paethBytes(left: number, up: number, corner: number): number {
   return word;
 }
 
-/** Whichever is nearest to `left + up - corner`, the earlier on a tie. It has no branch for a photo to mislead. */
+/**
+ * The Paeth predictor: returns whichever argument is nearest to `left + up - corner`, the earliest on a tie. The code
+ * is branchless, because branches are mispredicted on photographs.
+ */
 function paeth(left: number, up: number, corner: number): number {
   const fromLeft = distance(up, corner);
   const fromUp = distance(left, corner);

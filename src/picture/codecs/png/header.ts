@@ -3,17 +3,17 @@ import type { PixelFormat } from "../../pixel-format.ts";
 import { corruptPicture } from "../format.ts";
 import { CHANNELS, GRAY, INDEXED, RGB, readChunks } from "./chunks.ts";
 
-/** What the chunks of a PNG hold. */
+/** The contents of a PNG file's chunks. */
 export interface PngFile {
   width: number;
   height: number;
-  /** The bits of one sample. */
+  /** The number of bits in one sample. */
   depth: number;
   colorType: number;
   interlaced: boolean;
   /** Red, green and blue of each palette entry. */
   colors: Uint8Array | null;
-  /** The alpha of the first palette entries, or else the 16-bit samples of the one transparent colour. */
+  /** The tRNS chunk: the alphas of the first palette entries, or the 16-bit samples of the one transparent colour. */
   transparency: Uint8Array | null;
   /** The pieces of the zlib stream. */
   data: Uint8Array[];
@@ -27,14 +27,14 @@ export function readPngFile(bytes: Uint8Array, headerOnly: boolean): PngFile {
     else if (type === "IDAT") file.data.push(data);
     else if (type === "PLTE") file.colors = data;
     else if (type === "tRNS") file.transparency = suitsTransparency(file, data) ? data : null;
-    // A capital first letter marks a chunk without which the picture would be wrong.
+    // A capital first letter marks a critical chunk, which a decoder may not skip.
     else if (type < "a") throw corruptPicture("png", `it has an unexpected ${type} chunk`);
   }
   if (!file) throw corruptPicture("png", "it has no IHDR chunk");
   return file;
 }
 
-/** The pixel format that holds all that the file does. */
+/** Returns the pixel format that stores the file's pixels without loss. */
 export function pixelFormatOf({ colorType, depth, transparency }: PngFile): PixelFormat {
   if (colorType === INDEXED) return "paletted";
   if (colorType === GRAY && !transparency) return depth === 16 ? "gray16" : "gray";
@@ -56,7 +56,7 @@ function readHeader(type: string, data: Uint8Array): PngFile {
   return { width, height, depth, colorType, interlaced: interlace > 0, colors: null, transparency: null, data: [] };
 }
 
-// Some editors write a tRNS chunk where it makes no sense. Browsers pass over it, and so do we.
+// Some editors write a tRNS chunk that does not suit the colour type. Like browsers, holm ignores such a chunk.
 function suitsTransparency({ colorType }: PngFile, data: Uint8Array): boolean {
   return colorType === INDEXED || (colorType < INDEXED && data.length === CHANNELS[colorType] * 2);
 }

@@ -1,26 +1,29 @@
-// Deflate, as in RFC 1951. A photograph is mostly literals and short matches, on which fflate alone takes as long as
-// a whole PNG should; and it cannot be stopped at a size.
+// Decompresses deflate streams (RFC 1951). fflate is not used for two reasons. It is slow on photographs, which are
+// mostly literals and short matches, and it cannot be stopped when the output passes a given size.
 
 import { viewOf } from "../../byte-view.ts";
 import { corruptPicture, truncatedPicture } from "../format.ts";
 
-/** The bytes that must follow a stream, as the reader loads whole words ahead. */
+/** The number of padding bytes that must follow a stream, because the reader loads whole words ahead. */
 export const READ_AHEAD = 16;
 
 const WINDOW = 1 << 15;
 // Output is handed over in pieces of about this size, which stay in the processor's cache.
 const FLUSH_AT = WINDOW + (1 << 16);
-// The longest match, and the rest of the word that ends it.
+// Spare room in the output for the longest match, which is copied in whole four-byte words.
 const SLACK = 258 + 4;
 const END_OF_BLOCK = 256;
 const LONGEST_CODE = 15;
-const QUICK_BITS = 10;
-const QUICK_MASK = (1 << QUICK_BITS) - 1;
+const LOOKUP_BITS = 10;
+const LOOKUP_MASK = (1 << LOOKUP_BITS) - 1;
 const CODE_LENGTH_ORDER = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2, 14, 1, 15];
 
-/** Inflates `stream`, less its last `READ_AHEAD` bytes. `take` may not keep its bytes, and may throw to stop. */
-export function inflate(stream: Uint8Array, take: (bytes: Uint8Array) => void): void {
-  new Inflater(stream, take).run();
+/**
+ * Inflates `stream`, whose last `READ_AHEAD` bytes are padding. `onOutput` must not keep the array that it is given,
+ * and may throw to stop.
+ */
+export function inflate(stream: Uint8Array, onOutput: (bytes: Uint8Array) => void): void {
+  new Inflater(stream, onOutput).run();
 }
 
 function damaged(): Error {
@@ -28,35 +31,35 @@ function damaged(): Error {
 }
 
 /** A canonical Huffman code. An entry is a symbol times 16, plus the length of its code. */
-class Code {
-  /** By the next bits of input: the entry, or 0 if the code is longer than that. */
-  readonly quick = new Uint16Array(1 << QUICK_BITS);
+class HuffmanCode {
+  /** Indexed by the next `LOOKUP_BITS` bits of input. Holds the entry, or 0 if the code is longer than that. */
+  readonly lookup = new Uint16Array(1 << LOOKUP_BITS);
   readonly #counts = new Uint16Array(LONGEST_CODE + 1);
-  readonly #places = new Uint16Array(LONGEST_CODE + 2);
-  /** In the order of their codes. */
+  readonly #offsets = new Uint16Array(LONGEST_CODE + 2);
+  /** The symbols, in the order of their codes. */
   readonly #symbols = new Uint16Array(288);
 
-  /** Takes the length of each symbol's code, 0 for a symbol that has none. */
+  /** Builds the code from the length of each symbol's code. A length of 0 means that the symbol is unused. */
   define(lengths: Uint8Array): this {
-    const { quick } = this;
+    const { lookup } = this;
     const counts = this.#counts.fill(0);
-    const places = this.#places;
+    const offsets = this.#offsets;
     for (let i = 0; i < lengths.length; i++) counts[lengths[i]]++;
-    places[1] = 0;
+    offsets[1] = 0;
     for (let length = 1, free = 2; length <= LONGEST_CODE; length++) {
       if (counts[length] > free) throw damaged();
       free = (free - counts[length]) * 2;
-      places[length + 1] = places[length] + counts[length];
+      offsets[length + 1] = offsets[length] + counts[length];
     }
-    for (let i = 0; i < lengths.length; i++) if (lengths[i] > 0) this.#symbols[places[lengths[i]]++] = i;
-    // Codes arrive first bit lowest, so `reversed` counts with its bits the other way round. As the codes grow a bit
-    // longer the table doubles, since the shorter ones do not mind what follows them.
-    quick[0] = 0;
-    for (let length = 1, reversed = 0, next = 0; length <= QUICK_BITS; length++) {
+    for (let i = 0; i < lengths.length; i++) if (lengths[i] > 0) this.#symbols[offsets[lengths[i]]++] = i;
+    // Codes are stored with their first bit lowest, so `reversed` is a bit-reversed counter. For each extra bit of
+    // length the table is doubled by copying, since a shorter code matches whatever bits follow it.
+    lookup[0] = 0;
+    for (let length = 1, reversed = 0, next = 0; length <= LOOKUP_BITS; length++) {
       const half = 1 << (length - 1);
-      quick.copyWithin(half, 0, half);
+      lookup.copyWithin(half, 0, half);
       for (let left = counts[length]; left > 0; left--) {
-        quick[reversed] = (this.#symbols[next++] << 4) | length;
+        lookup[reversed] = (this.#symbols[next++] << 4) | length;
         let bit = half;
         for (; reversed & bit; bit >>= 1) reversed ^= bit;
         reversed |= bit;
@@ -65,7 +68,7 @@ class Code {
     return this;
   }
 
-  /** The entry for a code of any length, found a bit at a time. */
+  /** Finds the entry for a code of any length, one bit at a time. */
   search(bits: number): number {
     for (let length = 1, code = 0, first = 0; length <= LONGEST_CODE; length++, bits >>>= 1) {
       const count = this.#counts[length];
@@ -82,25 +85,25 @@ class Inflater {
   readonly #stream: Uint8Array;
   readonly #input: DataView;
   readonly #end: number;
-  readonly #take: (bytes: Uint8Array) => void;
+  readonly #onOutput: (bytes: Uint8Array) => void;
   readonly #out = new Uint8Array(FLUSH_AT + SLACK);
   readonly #outView = viewOf(this.#out);
-  readonly #literals = new Code();
-  readonly #distances = new Code();
+  readonly #literals = new HuffmanCode();
+  readonly #distances = new HuffmanCode();
   readonly #lengths = new Uint8Array(288 + 32);
-  #fixed: [Code, Code] | undefined;
+  #fixed: [HuffmanCode, HuffmanCode] | undefined;
   /** The next bit to read is bit `#bit` of byte `#at`. */
   #at = 0;
   #bit = 0;
-  /** The output from `#taken` up to `#to` has not been handed over. */
-  #taken = 0;
+  /** The output from `#flushed` up to `#to` has not yet been passed to `#onOutput`. */
+  #flushed = 0;
   #to = 0;
 
-  constructor(stream: Uint8Array, take: (bytes: Uint8Array) => void) {
+  constructor(stream: Uint8Array, onOutput: (bytes: Uint8Array) => void) {
     this.#stream = stream;
     this.#input = viewOf(stream);
     this.#end = stream.length - READ_AHEAD;
-    this.#take = take;
+    this.#onOutput = onOutput;
   }
 
   run(): void {
@@ -111,7 +114,7 @@ class Inflater {
       if (type === 0) this.#copyStored();
       else {
         const [literals, distances] = type === 1 ? this.#fixedCodes() : this.#readCodes();
-        while (!this.#expand(literals, distances)) this.#flush();
+        while (!this.#decodeBlock(literals, distances)) this.#flush();
       }
     }
     this.#flush();
@@ -130,9 +133,9 @@ class Inflater {
   }
 
   #flush(): void {
-    this.#take(this.#out.subarray(this.#taken, this.#to));
+    this.#onOutput(this.#out.subarray(this.#flushed, this.#to));
     if (this.#to > WINDOW) this.#out.copyWithin(0, this.#to - WINDOW, this.#to);
-    this.#taken = this.#to = Math.min(this.#to, WINDOW);
+    this.#flushed = this.#to = Math.min(this.#to, WINDOW);
   }
 
   #copyStored(): void {
@@ -146,22 +149,22 @@ class Inflater {
     this.#to += length;
   }
 
-  #fixedCodes(): [Code, Code] {
+  #fixedCodes(): [HuffmanCode, HuffmanCode] {
     this.#fixed ??= [
-      new Code().define(new Uint8Array(288).fill(8).fill(9, 144, 256).fill(7, 256, 280)),
-      new Code().define(new Uint8Array(30).fill(5)),
+      new HuffmanCode().define(new Uint8Array(288).fill(8).fill(9, 144, 256).fill(7, 256, 280)),
+      new HuffmanCode().define(new Uint8Array(30).fill(5)),
     ];
     return this.#fixed;
   }
 
-  #readCodes(): [Code, Code] {
+  #readCodes(): [HuffmanCode, HuffmanCode] {
     const literalCount = this.#read(5) + 257;
     const total = literalCount + this.#read(5) + 1;
     const lengths = this.#lengths.fill(0);
     for (let i = 0, count = this.#read(4) + 4; i < count; i++) lengths[CODE_LENGTH_ORDER[i]] = this.#read(3);
     const code = this.#literals.define(lengths.subarray(0, CODE_LENGTH_ORDER.length));
     for (let i = 0; i < total; ) {
-      const entry = code.quick[this.#peek() & QUICK_MASK];
+      const entry = code.lookup[this.#peek() & LOOKUP_MASK];
       if (entry === 0) throw damaged();
       this.#read(entry & 15);
       const symbol = entry >> 4;
@@ -181,17 +184,17 @@ class Inflater {
     ];
   }
 
-  /** Decodes until the block ends, which returns true, or the output is full. All its state is in locals, for speed. */
-  #expand(literals: Code, distances: Code): boolean {
+  /** Decodes until the block ends (returning true) or the output is full. The state is in local variables for speed. */
+  #decodeBlock(literals: HuffmanCode, distances: HuffmanCode): boolean {
     const input = this.#input;
     const out = this.#out;
     const outView = this.#outView;
-    const quickLiterals = literals.quick;
-    const quickDistances = distances.quick;
+    const literalLookup = literals.lookup;
+    const distanceLookup = distances.lookup;
     const stop = this.#end + 4;
     let to = this.#to;
     let ended = false;
-    // The low `count` of `bits` are unread input. Each refill tops them up to at least 24, without a branch.
+    // The lowest `count` bits of `bits` are unread input. Each refill brings `count` to at least 24, without a branch.
     let bits = this.#stream[this.#at] >> this.#bit;
     let count = 8 - this.#bit;
     let at = this.#at + 1;
@@ -199,7 +202,7 @@ class Inflater {
       bits |= input.getInt32(at, true) << count;
       at += (31 - count) >> 3;
       count |= 24;
-      let entry = quickLiterals[bits & QUICK_MASK] || literals.search(bits);
+      let entry = literalLookup[bits & LOOKUP_MASK] || literals.search(bits);
       bits = (bits >>> (entry & 15)) | 0;
       count -= entry & 15;
       let symbol = entry >> 4;
@@ -210,7 +213,7 @@ class Inflater {
       ended = symbol === END_OF_BLOCK;
       if (ended) break;
 
-      // Lengths come in fours and distances in twos, each group with one extra bit more than the last.
+      // Length symbols come in groups of four, and distance symbols in pairs. Each group has one more extra bit.
       let length = symbol - 254;
       if (symbol > 264) {
         if (symbol > 285) throw damaged();
@@ -222,7 +225,7 @@ class Inflater {
       bits |= input.getInt32(at, true) << count;
       at += (31 - count) >> 3;
       count |= 24;
-      entry = quickDistances[bits & QUICK_MASK] || distances.search(bits);
+      entry = distanceLookup[bits & LOOKUP_MASK] || distances.search(bits);
       bits = (bits >>> (entry & 15)) | 0;
       count -= entry & 15;
       symbol = entry >> 4;

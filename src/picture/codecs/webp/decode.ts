@@ -9,14 +9,14 @@ import {
   truncatedPicture,
 } from "../format.ts";
 import { checkNotSparse } from "../sparse-file.ts";
-import { WEBP_DECODER_BINARY } from "../webp-decoder-binary.ts";
 import { withCodec } from "./squoosh.ts";
+import { WEBP_DECODER_BINARY } from "./webp-decoder-binary.ts";
 
 const FIRST_CHUNK = 12;
 const ANIMATED = 2;
 const HAS_ALPHA = 0x10;
 
-/** A little-endian number of up to four bytes. */
+/** Reads a little-endian integer of up to four bytes. */
 function numberAt(bytes: Uint8Array, at: number, size: number): number {
   return bytes.subarray(at, at + size).reduceRight((sum, byte) => sum * 256 + byte, 0);
 }
@@ -47,7 +47,7 @@ export async function decode(bytes: Uint8Array, { maxPixels }: DecodeLimits): Pr
   const image = await withCodec(startDecoder, WEBP_DECODER_BINARY, (codec) => codec.decode(file));
   if (!image) throw corruptPicture("webp", "its pixels cannot be decoded");
   const picture = new Picture(width, height, { format: "nrgba", maxPixels });
-  // A lossy file keeps smears of colour under its transparent pixels, which would show in an editor or a later export.
+  // A lossy file has stray colour under its transparent pixels. Clear that colour, or it would show in a later export.
   for (let at = 0; at < image.data.length; at += 4) if (image.data[at + 3] === 0) image.data.fill(0, at, at + 3);
   for (let y = 0, row = 4 * image.width; y < image.height; y++) {
     picture.pixels.set(image.data.subarray(y * row, (y + 1) * row), picture.offsetOf(left, top + y));
@@ -55,7 +55,10 @@ export async function decode(bytes: Uint8Array, { maxPixels }: DecodeLimits): Pr
   return picture;
 }
 
-/** The decoder reads only stills, so an animation's first frame is wrapped up as one. `painted` is the area of all frames. */
+/**
+ * Repackages an animation's first frame as a still WebP file, because the decoder reads only stills. `painted` is the
+ * total area of all the frames.
+ */
 function firstFrame(bytes: Uint8Array): { file: Uint8Array<ArrayBuffer>; left: number; top: number; painted: number } {
   let first: Uint8Array | undefined;
   let painted = 0;

@@ -2,14 +2,14 @@
 
 import { embeddedModule } from "../../../wasm/embedded-module.ts";
 
-/** What such a decoder can do. */
+/** The part of a jSquash decoder that holm uses. */
 interface Codec {
   decode(file: Uint8Array): ImageData | null;
 }
 
 /**
- * Does one job on a fresh instance of a codec, so that its memory is given back and a failure leaves nothing behind.
- * `binary` is its WebAssembly in base 64.
+ * Runs `job` on a fresh instance of a codec, so that the instance's memory is freed afterwards and a failure leaves no
+ * state behind. `binary` is the codec's WebAssembly in base64.
  */
 export async function withCodec<Result>(
   start: (options: object) => Promise<Codec>,
@@ -25,7 +25,8 @@ export async function withCodec<Result>(
     done(instance);
     return instance.exports;
   };
-  // Under Node they define a global ImageData and use it for their result. It is there only while they run.
+  // Under Node, a codec defines a global `ImageData` and uses that class for its result. To leave no global behind, the
+  // class is removed whenever the codec is not running.
   const native = "ImageData" in globalThis;
   const starting = start({
     noInitialRun: true,

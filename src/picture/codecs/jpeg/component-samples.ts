@@ -1,18 +1,18 @@
-import { toSamples, ZIGZAG } from "./dct.ts";
+import { inverseDct, ZIGZAG } from "./dct.ts";
 import type { JpegHeader } from "./header.ts";
 
-/** One component of a JPEG, at its own resolution and padded to whole units. */
-export class Channel {
-  /** Its blocks in one unit. */
-  readonly across: number;
-  readonly down: number;
-  /** Its samples, without the padding. */
+/** The samples of one colour component, at its own resolution and padded to whole MCUs (minimum coded units). */
+export class ComponentSamples {
+  /** The sampling factors: how many of this component's blocks one MCU has, horizontally and vertically. */
+  readonly blocksX: number;
+  readonly blocksY: number;
+  /** The size in samples, without the padding. */
   readonly width: number;
   readonly height: number;
-  /** Its blocks, with the padding. */
+  /** The size in blocks, including the padding. */
   readonly columns: number;
   readonly rows: number;
-  /** From its quantisation table as that was at its first scan, and `null` until then. */
+  /** The dequantisation factors, from the table in force at the component's first scan, and `null` until then. */
   scales: Float64Array | null = null;
   /** For each coefficient, how many of its lowest bits no scan has given yet. */
   readonly missingBits = new Uint8Array(64).fill(16);
@@ -27,35 +27,42 @@ export class Channel {
 
   constructor(header: JpegHeader, index: number) {
     const { width, height, components } = header;
-    const mostAcross = Math.max(...components.map(({ across }) => across));
-    const mostDown = Math.max(...components.map(({ down }) => down));
+    const maxBlocksX = Math.max(...components.map(({ blocksX }) => blocksX));
+    const maxBlocksY = Math.max(...components.map(({ blocksY }) => blocksY));
     this.#header = header;
-    this.across = components[index].across;
-    this.down = components[index].down;
-    this.#spanX = mostAcross / this.across;
-    this.#spanY = mostDown / this.down;
-    this.width = Math.ceil((width * this.across) / mostAcross);
-    this.height = Math.ceil((height * this.down) / mostDown);
-    this.columns = Math.ceil(width / (8 * mostAcross)) * this.across;
-    this.rows = Math.ceil(height / (8 * mostDown)) * this.down;
+    this.blocksX = components[index].blocksX;
+    this.blocksY = components[index].blocksY;
+    this.#spanX = maxBlocksX / this.blocksX;
+    this.#spanY = maxBlocksY / this.blocksY;
+    this.width = Math.ceil((width * this.blocksX) / maxBlocksX);
+    this.height = Math.ceil((height * this.blocksY) / maxBlocksY);
+    this.columns = Math.ceil(width / (8 * maxBlocksX)) * this.blocksX;
+    this.rows = Math.ceil(height / (8 * maxBlocksY)) * this.blocksY;
     this.#samples = new Uint8ClampedArray(64 * this.columns * this.rows);
   }
 
-  /** Those of every block, which a progressive file builds up over its scans. */
+  /** The DCT coefficients of every block, which a progressive file builds up over several scans. */
   get coefficients(): Int16Array {
     this.#coefficients ??= new Int16Array(this.#samples.length);
     return this.#coefficients;
   }
 
-  /** Sets a block's samples from the `count` coefficients at `at`. The rest of its 64 are zero. */
-  paint(column: number, row: number, coefficients: Int16Array, at: number, count: number, scales: Float64Array): void {
+  /** Computes a block's samples from the `count` coefficients that start at `at`. Its other coefficients are zero. */
+  reconstructBlock(
+    column: number,
+    row: number,
+    coefficients: Int16Array,
+    at: number,
+    count: number,
+    scales: Float64Array,
+  ): void {
     const samples = this.#samples;
     const block = this.#block;
     const stride = 8 * this.columns;
     let to = 8 * (row * stride + column);
-    const level = coefficients[at] * scales[0] + 128;
+    const dc = coefficients[at] * scales[0] + 128;
     if (count <= 1) {
-      const flat = Math.round(level);
+      const flat = Math.round(dc);
       for (let y = 0; y < 8; y++, to += stride) for (let x = 0; x < 8; x++) samples[to + x] = flat;
       return;
     }
@@ -64,8 +71,8 @@ export class Channel {
       block[ZIGZAG[k]] = coefficients[at + k] * scales[k];
       last = Math.max(last, ZIGZAG[k]);
     }
-    block[0] = level + 0.5;
-    toSamples(block, (last >> 3) + 1);
+    block[0] = dc + 0.5;
+    inverseDct(block, (last >> 3) + 1);
     for (let from = 0; from < 64; from += 8, to += stride) {
       for (let x = 0; x < 8; x++) {
         samples[to + x] = block[from + x] | 0;
@@ -74,24 +81,24 @@ export class Channel {
     }
   }
 
-  /** Paints every block from what a progressive file's scans have built up. */
-  paintAll(scales: Float64Array): void {
+  /** Computes the samples of every block from the coefficients that a progressive file's scans have built up. */
+  reconstructAll(scales: Float64Array): void {
     const { coefficients } = this;
     for (let row = 0, at = 0; row < this.rows; row++) {
       for (let column = 0; column < this.columns; column++, at += 64) {
         let count = 64;
         while (count > 1 && coefficients[at + count - 1] === 0) count--;
-        this.paint(column, row, coefficients, at, count, scales);
+        this.reconstructBlock(column, row, coefficients, at, count, scales);
       }
     }
     this.#coefficients = null;
   }
 
-  /** Writes a sample for each pixel of the picture to every `step`th place of `out`. */
-  spread(out: Uint8Array, step: number): void {
+  /** Upsamples this component to the picture's full size, writing one sample to every `step`th element of `out`. */
+  upsample(out: Uint8Array, step: number): void {
     const { width, height } = this.#header;
     const [spanX, spanY, samples, stride] = [this.#spanX, this.#spanY, this.#samples, 8 * this.columns];
-    // As in browsers, halved chroma is interpolated and any coarser is repeated.
+    // As in browsers, chroma at half resolution is interpolated, and coarser chroma is repeated.
     if (spanX * spanY > 1 && [spanX, spanY].every((span) => span === 1 || span === 2)) {
       this.#interpolate(out, step);
       return;
@@ -104,7 +111,7 @@ export class Channel {
     }
   }
 
-  /** Along a halved axis, a pixel takes three parts of its own sample and one of the next nearest. */
+  /** Along an axis at half resolution, a pixel is 3/4 of the nearest sample and 1/4 of the next nearest. */
   #interpolate(out: Uint8Array, step: number): void {
     const { width, height } = this.#header;
     const samples = this.#samples;
@@ -115,7 +122,7 @@ export class Channel {
       const other = this.#spanY === 1 ? own : Math.max(Math.min(y & 1 ? own + 1 : own - 1, this.height - 1), 0);
       const near = own * stride;
       const far = other * stride;
-      // Ties round up and down by turns, so that colours do not drift.
+      // Ties round alternately up and down, so that rounding does not bias the colours.
       if (this.#spanX === 1) {
         for (let x = 0; x < width; x++, to += step)
           out[to] = (3 * samples[near + x] + samples[far + x] + 1 + (y & 1)) >> 2;
