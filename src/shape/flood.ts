@@ -1,74 +1,82 @@
 import type { Vec } from "../geometry/vec.ts";
-import type { Connectivity } from "./connectivity.ts";
-import type { PaddedGrid } from "./padded-grid.ts";
+import { type Connectivity, checkConnectivity } from "./connectivity.ts";
+import { PaddedGrid } from "./padded-grid.ts";
 
-const OPEN = 0;
-const WALL = -1;
+/** The label of a cell that no flood fill has reached. */
+const UNLABELLED = 0;
+/** The label of an outside cell that is connected to the mask's edge, and so is in no hole. */
+const OPEN_TO_EDGE = -1;
 
 /**
  * Finds the connected components of the outside cells. The components are in the order of their first cells, and each
  * lists its cells row by row.
  */
 export function findHoles(grid: PaddedGrid, connectivity: Connectivity, includeBorder: boolean): Vec[][] {
-  const { width, height, stride } = grid;
-  const steps = grid.steps(connectivity);
-  const labels = openCells(grid, 0);
-  if (!includeBorder) {
-    for (let y = 0; y < height; y++) {
-      const step = y === 0 || y === height - 1 ? 1 : Math.max(1, width - 1);
-      for (let x = 0; x < width; x += step) flood(labels, grid.indexOf(x, y), WALL, steps);
+  checkConnectivity(connectivity);
+  const { width, height, cells } = grid;
+  const labels = new Int32Array(cells.length);
+  for (let y = 0; y < height && !includeBorder; y++) {
+    const step = y === 0 || y === height - 1 ? 1 : Math.max(1, width - 1);
+    for (let i = grid.indexOf(0, y), end = i + width; i < end; i += step) {
+      if (cells[i] === 0) flood(grid, i, labels, OPEN_TO_EDGE, connectivity);
     }
   }
   const holes: Vec[][] = [];
-  for (let i = stride; i < labels.length - stride; i++) {
-    if (labels[i] === OPEN) flood(labels, i, holes.push([]), steps);
-    if (labels[i] !== WALL) holes[labels[i] - 1].push(grid.pointAt(i));
+  for (let y = 0; y < height; y++) {
+    for (let i = grid.indexOf(0, y), end = i + width; i < end; i++) {
+      if (cells[i] === 1 || labels[i] === OPEN_TO_EDGE) continue;
+      if (labels[i] === UNLABELLED) flood(grid, i, labels, holes.push([]), connectivity);
+      holes[labels[i] - 1].push(grid.pointAt(i));
+    }
   }
   return holes;
 }
 
-/** For each cell, row by row, 1 if it is joined to the cell at (x, y) by cells that are all inside or all outside. */
-export function floodFrom(grid: PaddedGrid, x: number, y: number, connectivity: Connectivity): Uint8Array {
-  const { width, height } = grid;
-  const start = grid.indexOf(x, y);
-  const labels = openCells(grid, grid.cells[start]);
-  flood(labels, start, 1, grid.steps(connectivity));
-  const reached = new Uint8Array(width * height);
-  for (let row = 0; row < height; row++) {
-    const from = grid.indexOf(0, row);
-    for (let i = 0; i < width; i++) reached[row * width + i] = labels[from + i] === 1 ? 1 : 0;
-  }
-  return reached;
+/** A new grid whose inside cells are those that a flood fill of `grid` reaches from (x, y). */
+export function floodFrom(grid: PaddedGrid, x: number, y: number, connectivity: Connectivity): PaddedGrid {
+  checkConnectivity(connectivity);
+  const filled = new PaddedGrid(grid.width, grid.height);
+  filled.count = flood(grid, grid.indexOf(x, y), filled.cells, 1, connectivity);
+  return filled;
 }
 
-/** Labels in which the cells that hold `value` are open, and the others and the frame are walls. */
-function openCells(grid: PaddedGrid, value: number): Int32Array {
-  const labels = new Int32Array(grid.cells.length).fill(WALL);
-  for (let y = 0; y < grid.height; y++) {
-    const from = grid.indexOf(0, y);
-    for (let i = from; i < from + grid.width; i++) labels[i] = grid.cells[i] === value ? OPEN : WALL;
-  }
-  return labels;
-}
-
-/** Labels all that is open and can be reached from `start`, a run of a row at a time, which keeps the stack short. */
-function flood(labels: Int32Array, start: number, label: number, steps: readonly number[]): void {
-  if (labels[start] !== OPEN) return;
-  const down = steps[steps.length / 4];
-  const overhang = steps.length === 8 ? 1 : 0;
+/**
+ * Scanline flood fill: gives `label` to the unlabelled cells that are connected to `start` and have its value, and returns
+ * how many there are. It reads only those cells and their neighbours. Taking a whole run at a time keeps the stack short.
+ */
+function flood(
+  { cells, stride, width }: PaddedGrid,
+  start: number,
+  labels: Uint8Array | Int32Array,
+  label: number,
+  connectivity: Connectivity,
+): number {
+  const value = cells[start];
+  const overhang = connectivity === 8 ? 1 : 0;
   const seeds = [start];
+  let count = 0;
   for (let seed = seeds.pop(); seed !== undefined; seed = seeds.pop()) {
-    if (labels[seed] !== OPEN) continue;
+    if (labels[seed] !== UNLABELLED) continue;
+    // The padding has the value of an outside cell, so the fill must stop short of it.
+    const rowFirst = seed - (seed % stride) + 1;
+    const rowLast = rowFirst + width - 1;
     let left = seed;
     let right = seed;
-    labels[seed] = label;
-    while (labels[left - 1] === OPEN) labels[--left] = label;
-    while (labels[right + 1] === OPEN) labels[++right] = label;
-    for (let row = -down; row <= down; row += 2 * down) {
-      const first = left - overhang + row;
-      for (let i = first; i <= right + overhang + row; i++) {
-        if (labels[i] === OPEN && (i === first || labels[i - 1] !== OPEN)) seeds.push(i);
+    // A run is always labelled whole, so the rest of the seed's run is unlabelled too.
+    while (left > rowFirst && cells[left - 1] === value) left--;
+    while (right < rowLast && cells[right + 1] === value) right++;
+    labels.fill(label, left, right + 1);
+    count += right - left + 1;
+    for (let offset = -stride; offset <= stride; offset += 2 * stride) {
+      const first = Math.max(left - overhang, rowFirst) + offset;
+      const last = Math.min(right + overhang, rowLast) + offset;
+      if (first < stride || last >= cells.length - stride) continue;
+      for (let i = first, inRun = false; i <= last; i++) {
+        const open = labels[i] === UNLABELLED && cells[i] === value;
+        if (open && !inRun) seeds.push(i);
+        inRun = open;
       }
     }
   }
+  return count;
 }

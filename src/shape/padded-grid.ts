@@ -12,12 +12,30 @@ export class PaddedGrid {
   readonly stride: number;
   /** 1 for a cell that is inside, and 0 for one that is outside. The padding is always outside. */
   readonly cells: Uint8Array;
+  /** How many cells are inside. Whatever writes to `cells` keeps this up to date. */
+  count = 0;
 
   constructor(width: number, height: number) {
     this.width = width;
     this.height = height;
     this.stride = width + 2;
     this.cells = new Uint8Array(this.stride * (height + 2));
+  }
+
+  /** A grid with a copy of `cells`, which has a byte for each cell and no padding. Any byte but 0 is inside. */
+  static from(width: number, height: number, cells: Uint8Array): PaddedGrid {
+    const grid = new PaddedGrid(width, height);
+    let count = 0;
+    for (let y = 0; y < height; y++) {
+      const row = grid.indexOf(0, y);
+      for (let x = 0; x < width; x++) {
+        const inside = cells[y * width + x] ? 1 : 0;
+        grid.cells[row + x] = inside;
+        count += inside;
+      }
+    }
+    grid.count = count;
+    return grid;
   }
 
   indexOf(x: number, y: number): number {

@@ -4,6 +4,8 @@ import { Polygon } from "../geometry/polygon/polygon.ts";
 import { triangulate } from "../geometry/polygon/triangulate.ts";
 import { rect } from "../geometry/rect.ts";
 import { type Vec, vec } from "../geometry/vec.ts";
+import { floodFrom } from "./flood.ts";
+import { PaddedGrid } from "./padded-grid.ts";
 import { Mask, Shape } from "./shape.ts";
 
 const rowsOf = (shape: Shape, width: number, height: number) => shape.mask(width, height).toRows();
@@ -164,4 +166,18 @@ test("bad input is refused with its cause", () => {
   expect(() => Shape.points([vec(Number.NaN, 0)])).toThrow("Point 0 of a shape");
   // @ts-expect-error: there is no such connectivity
   expect(() => new Mask(2, 2).holes({ connectivity: 6 })).toThrow('No connectivity "6"');
+});
+
+test("a flood fill of a small pocket reads only the cells around that pocket", () => {
+  const grid = new PaddedGrid(1000, 1000);
+  for (const x of [500, 501, 502]) grid.cells[grid.indexOf(x, 500)] = 1;
+  let reads = 0;
+  const cells = new Proxy(grid.cells, {
+    get(target, key) {
+      reads++;
+      return Reflect.get(target, key);
+    },
+  });
+  expect(floodFrom(Object.assign(grid, { cells }), 501, 500, 8).count).toBe(3);
+  expect(reads).toBeLessThan(50);
 });

@@ -159,28 +159,22 @@ export class Mask extends Shape {
    * Without `cells`, every cell is outside.
    * @throws HolmError if a size is not a whole number above 0, or `cells` has the wrong length.
    */
-  constructor(width: number, height: number, cells: Uint8Array = blankCells(width, height)) {
+  constructor(width: number, height: number, cells?: Uint8Array);
+  /** @internal Takes over a grid of that size, without copying it. */
+  constructor(width: number, height: number, grid: PaddedGrid);
+  constructor(width: number, height: number, cells: Uint8Array | PaddedGrid = blankCells(width, height)) {
     super((x, y) => this.has(x, y));
     requireSize(width, height);
-    if (cells.length !== width * height) {
+    if (!(cells instanceof PaddedGrid) && cells.length !== width * height) {
       throw new HolmError(
         "wrong-length",
         `A mask of ${width} × ${height} needs ${width * height} cells, but got ${cells.length}. Give one byte a cell.`,
       );
     }
-    const grid = new PaddedGrid(width, height);
-    let count = 0;
-    for (let y = 0; y < height; y++) {
-      const row = grid.indexOf(0, y);
-      for (let x = 0; x < width; x++) {
-        const inside = cells[y * width + x] ? 1 : 0;
-        grid.cells[row + x] = inside;
-        count += inside;
-      }
-    }
+    const grid = cells instanceof PaddedGrid ? cells : PaddedGrid.from(width, height, cells);
     this.width = width;
     this.height = height;
-    this.count = count;
+    this.count = grid.count;
     this.#grid = grid;
   }
 
