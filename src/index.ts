@@ -5,13 +5,14 @@ export type { AssetFile } from "./assets/asset-file.ts";
 export { type MapSymbol, mapFromRows } from "./assets/map/from-rows.ts";
 export type { ImageLayer } from "./assets/map/image-layer.ts";
 export type { GroupLayer } from "./assets/map/map-layer.ts";
-export type { MapObject, ObjectLayer } from "./assets/map/object-layer.ts";
+export type { MapObject } from "./assets/map/map-object.ts";
+export type { ObjectLayer } from "./assets/map/object-layer.ts";
 export type { TileFlips, TileLayer } from "./assets/map/tile-layer.ts";
 export type { MapLayer, TileMap } from "./assets/map/tile-map.ts";
 export type { MapProperties, MapProperty, Tile, Tileset } from "./assets/map/tileset.ts";
 export { type SheetAnimation, type SheetFrame, type SheetGrid, SpriteSheet } from "./assets/sheet/sprite-sheet.ts";
 export type { TiledMapOptions } from "./assets/tiled/read-map.ts";
-export { fontFile, soundFile, spriteSheet, tiledMap } from "./assets/wrappers.ts";
+export { fontFile, soundFile, spriteSheet, tiledMap } from "./assets/typed-assets.ts";
 export { type DecodeSoundOptions, decodeSound } from "./audio/codecs/decode.ts";
 export { encodeWav } from "./audio/codecs/wav-encode.ts";
 export { noteFrequency } from "./audio/notes.ts";
@@ -32,7 +33,8 @@ export { Batch, type DrawBatchOptions } from "./draw/batch/batch.ts";
 export { coverage } from "./draw/coverage.ts";
 export { AnimatedSprite, type AnimatedSpriteOptions, type AnimationEvents } from "./draw/drawables/animated-sprite.ts";
 export { Group, type GroupOptions } from "./draw/drawables/group.ts";
-export { Layer, type LayerOptions, LayerStack } from "./draw/drawables/layer.ts";
+export { Layer, type LayerOptions } from "./draw/drawables/layer.ts";
+export { LayerStack } from "./draw/drawables/layer-stack.ts";
 export { type Border, NineSlice, type NineSliceOptions } from "./draw/drawables/nine-slice.ts";
 export type { PanelOptions } from "./draw/drawables/panel.ts";
 export {
@@ -54,9 +56,9 @@ export {
   type RadialGradientOptions,
 } from "./draw/paint/gradient.ts";
 export { Pattern, type PatternOptions } from "./draw/paint/pattern.ts";
-export type { Ink } from "./draw/pixel-art/brush.ts";
 export type { CopyOptions } from "./draw/pixel-art/copy-pixels.ts";
 export { PixelPen, type PixelPenOptions } from "./draw/pixel-art/pixel-pen.ts";
+export type { Ink } from "./draw/pixel-art/span-painter.ts";
 export { shadedPolygon } from "./draw/shaded-polygon.ts";
 export { Shader, type Uniform } from "./draw/shader.ts";
 export { Canvas } from "./draw/software/canvas.ts";

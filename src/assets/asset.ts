@@ -1,7 +1,5 @@
 import type { Sound } from "../audio/sound.ts";
 import type { Palette } from "../color/palette.ts";
-import { HolmError } from "../error/holm-error.ts";
-import { decodePicture } from "../picture/codecs/decode.ts";
 import type { Picture } from "../picture/picture.ts";
 import type { Font } from "../text/font.ts";
 import type { AssetFile } from "./asset-file.ts";
@@ -19,7 +17,7 @@ export interface Asset<Loaded> {
 export type AssetSource = string | URL | Asset<unknown>;
 
 /** What each extension loads as. Any other file is taken for a picture, whose format is told by its content. */
-interface ByExtension {
+export interface ByExtension {
   ttf: Font;
   otf: Font;
   woff: Font;
@@ -48,68 +46,3 @@ export type Loaded<Source> =
         ? ByExtension[Extension<Lowercase<Source>>]
         : Picture
       : Picture;
-
-export async function loadPictureFile(file: AssetFile): Promise<Picture> {
-  return decodePicture(await file.bytes(), { name: file.name });
-}
-
-export async function loadFontFile(file: AssetFile): Promise<Font> {
-  const { decodeFont } = await import("../text/decode-font.ts");
-  return decodeFont(await file.bytes(), { name: file.name, load: (path) => file.sibling(path).bytes() });
-}
-
-export async function loadSoundFile(file: AssetFile): Promise<Sound> {
-  const [{ decodeSound }, bytes] = await Promise.all([import("../audio/codecs/decode.ts"), file.bytes()]);
-  return decodeSound(bytes, { name: file.name });
-}
-
-async function loadPaletteFile(file: AssetFile): Promise<Palette> {
-  const { parsePalette } = await import("../color/palette-files.ts");
-  return parsePalette(await file.bytes(), file);
-}
-
-async function loadTextFile(file: AssetFile): Promise<string> {
-  const { decodeText } = await import("../text-file/decode-text.ts");
-  return decodeText(await file.bytes());
-}
-
-async function loadJsonFile(file: AssetFile): Promise<unknown> {
-  const { parseJson } = await import("./fields.ts");
-  return parseJson(await loadTextFile(file), file.name);
-}
-
-async function loadMapFile(file: AssetFile): Promise<TileMap> {
-  const { readTiledMap } = await import("./tiled/read-map.ts");
-  return readTiledMap(file, {});
-}
-
-/** Each loader imports its reader when a file first needs it, so that a game downloads only the readers that it uses. */
-const LOADERS: { [Name in keyof ByExtension]: (file: AssetFile) => Promise<ByExtension[Name]> } = {
-  ttf: loadFontFile,
-  otf: loadFontFile,
-  woff: loadFontFile,
-  woff2: loadFontFile,
-  fnt: loadFontFile,
-  gpl: loadPaletteFile,
-  pal: loadPaletteFile,
-  hex: loadPaletteFile,
-  txt: loadTextFile,
-  json: loadJsonFile,
-  wav: loadSoundFile,
-  ogg: loadSoundFile,
-  mp3: loadSoundFile,
-  tmx: loadMapFile,
-  tmj: loadMapFile,
-};
-
-/** Loads a file as what its extension says. */
-export function loadByName(file: AssetFile): Promise<unknown> {
-  const extension = file.url.pathname.split(".").pop()?.toLowerCase() ?? "";
-  if (/^(flac|m4a|aac|opus|ase|aseprite|tsx|svg)$/.test(extension))
-    throw new HolmError(
-      "bad-asset",
-      `holm cannot use ${file.name} as an asset. Export it as a kind that docs/assets.md lists.`,
-    );
-  const load = Object.entries(LOADERS).find(([name]) => name === extension)?.[1] ?? loadPictureFile;
-  return load(file);
-}

@@ -1,37 +1,27 @@
 // Reads values out of parsed files, with errors that say where in the file a wrong one is.
 
-import { HolmError, messageOf } from "../error/holm-error.ts";
+import { HolmError } from "../error/holm-error.ts";
 
 /** No size, place or count in a file is larger, so sums and products of them stay finite and keep their fractions. */
-const LARGEST = 0xffff_ffff;
-
-/** `name` is the file's, for the message. */
-export function parseJson(text: string, name: string): unknown {
-  try {
-    return JSON.parse(text);
-  } catch (cause) {
-    const reason = text.trim() === "" ? "it is empty." : messageOf(cause).replace(/\s+/g, " ");
-    throw new HolmError("bad-json", `${name} is not JSON: ${reason}`, { cause });
-  }
-}
+const MAX_MAGNITUDE = 0xffff_ffff;
 
 /** One object of a file. Numbers and switches may be written as text, as XML writes them all. */
 export class Fields {
   readonly raw: Readonly<Record<string, unknown>>;
   /** Such as `level.tmx, layer "Ground"`. */
-  readonly place: string;
+  readonly location: string;
   readonly #code: string;
 
   /** `code` is that of its errors. */
-  constructor(raw: unknown, place: string, code: string) {
+  constructor(raw: unknown, location: string, code: string) {
     this.raw = Object(raw);
-    this.place = place;
+    this.location = location;
     this.#code = code;
-    if (this.raw !== raw || Array.isArray(raw)) throw this.error(`expected an object, not ${shown(raw)}.`);
+    if (this.raw !== raw || Array.isArray(raw)) throw this.error(`expected an object, not ${describeValue(raw)}.`);
   }
 
   error(problem: string, code = this.#code): HolmError {
-    return new HolmError(code, `${this.place}: ${problem}`);
+    return new HolmError(code, `${this.location}: ${problem}`);
   }
 
   has(name: string): boolean {
@@ -39,27 +29,27 @@ export class Fields {
   }
 
   /** With no fallback, it must be there. */
-  number(name: string, fallback?: number, largest = LARGEST): number {
+  number(name: string, fallback?: number, max = MAX_MAGNITUDE): number {
     const value = this.#value(name, fallback);
     const number = typeof value === "string" && value.trim() !== "" ? Number(value) : value;
     if (typeof number !== "number" || !Number.isFinite(number)) throw this.#wrong(name, "a number");
-    if (Math.abs(number) > largest) throw this.#wrong(name, `within ±${largest}`);
+    if (Math.abs(number) > max) throw this.#wrong(name, `within ±${max}`);
     return number;
   }
 
-  whole(name: string, least: number, fallback?: number): number {
+  integer(name: string, min: number, fallback?: number): number {
     const number = this.number(name, fallback);
-    if (Number.isInteger(number) && number >= least) return number;
-    throw this.#wrong(name, least === -Infinity ? "a whole number" : `a whole number of ${least} or more`);
+    if (Number.isInteger(number) && number >= min) return number;
+    throw this.#wrong(name, min === -Infinity ? "a whole number" : `a whole number of ${min} or more`);
   }
 
-  text(name: string, fallback?: string): string {
+  string(name: string, fallback?: string): string {
     const value = this.#value(name, fallback);
     if (typeof value === "string" || typeof value === "number") return `${value}`;
     throw this.#wrong(name, "text");
   }
 
-  flag(name: string, fallback = false): boolean {
+  boolean(name: string, fallback = false): boolean {
     const given = this.#value(name, fallback);
     const value = typeof given === "object" ? "" : `${given}`.trim().toLowerCase();
     if (!["true", "false", "1", "0"].includes(value)) throw this.#wrong(name, "true or false");
@@ -68,15 +58,15 @@ export class Fields {
 
   /** The first choice is the fallback. */
   choice<const Choice extends string>(name: string, choices: readonly Choice[]): Choice {
-    const text = this.text(name, "").trim().toLowerCase() || choices[0];
+    const text = this.string(name, "").trim().toLowerCase() || choices[0];
     const choice = choices.find((each) => each === text);
-    if (choice === undefined) throw this.#wrong(name, `one of ${choices.map(shown).join(", ")}`);
+    if (choice === undefined) throw this.#wrong(name, `one of ${choices.map(describeValue).join(", ")}`);
     return choice;
   }
 
   /** An object inside it, which is empty if it is not there. */
   child(name: string): Fields {
-    return this.part(this.#value(name, {}), name);
+    return this.nested(this.#value(name, {}), name);
   }
 
   /** A list of objects inside it. Each is called `kind` and its name or its id, or else its place in the list. */
@@ -86,13 +76,13 @@ export class Fields {
     return list.map((raw, i) => {
       const { name, id, filename } = Object(raw);
       const called = name || filename || (/^\d+$/.test(typeof id === "string" ? id : "") ? Number(id) : id);
-      return this.part(raw, `${kind} ${called === undefined ? `number ${i + 1}` : shown(called)}`);
+      return this.nested(raw, `${kind} ${called === undefined ? `number ${i + 1}` : describeValue(called)}`);
     });
   }
 
   /** Some object that belongs to it. */
-  part(raw: unknown, name: string): Fields {
-    return new Fields(raw, `${this.place}, ${name}`, this.#code);
+  nested(raw: unknown, name: string): Fields {
+    return new Fields(raw, `${this.location}, ${name}`, this.#code);
   }
 
   #value(name: string, fallback: unknown): unknown {
@@ -102,12 +92,12 @@ export class Fields {
   }
 
   #wrong(name: string, expected: string): HolmError {
-    return this.error(`"${name}" should be ${expected}, not ${shown(this.raw[name])}.`);
+    return this.error(`"${name}" should be ${expected}, not ${describeValue(this.raw[name])}.`);
   }
 }
 
 /** A value as a message shows it. */
-export function shown(value: unknown): string {
+export function describeValue(value: unknown): string {
   if (Object(value) === value) return Array.isArray(value) ? "a list" : "an object";
   const text = JSON.stringify(value) ?? "nothing";
   return text.length > 60 ? `${text.slice(0, 60)}…` : text;

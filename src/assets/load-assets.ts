@@ -1,7 +1,8 @@
 import { HolmError, messageOf } from "../error/holm-error.ts";
 import { unknownName } from "../error/unknown-name.ts";
-import { type AssetSource, loadByName } from "./asset.ts";
+import type { AssetSource } from "./asset.ts";
 import { AssetFile, type ReadFile, resolvePath } from "./asset-file.ts";
+import { loadByExtension } from "./loaders.ts";
 
 /** Loads all of a game's assets at once. If any fail, one error lists them all. */
 export async function loadAssets(
@@ -11,13 +12,13 @@ export async function loadAssets(
   onProgress?: (share: number) => void,
 ): Promise<Record<string, unknown>> {
   const names = Object.keys(sources);
-  const loaded: Record<string, unknown> = Object.create(missingAssets(names));
+  const loaded: Record<string, unknown> = Object.create(throwingPrototype(names));
   let done = 0;
   const outcomes = await Promise.allSettled(
     names.map(async (name) => {
       const source = sources[name];
       const { path, load } =
-        typeof source === "string" || source instanceof URL ? { path: source, load: loadByName } : source;
+        typeof source === "string" || source instanceof URL ? { path: source, load: loadByExtension } : source;
       if (!path || !load) throw new HolmError("bad-asset", "Give a path, a URL or an object with path and load.");
       const thing = await load(new AssetFile(resolvePath(path, root), read));
       onProgress?.(++done / names.length);
@@ -38,7 +39,7 @@ export async function loadAssets(
 }
 
 /** What lies behind the assets, so that a misspelt name in plain JavaScript is an error rather than `undefined`. */
-function missingAssets(names: string[]): object {
+function throwingPrototype(names: string[]): object {
   return new Proxy(
     {},
     {

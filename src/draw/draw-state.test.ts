@@ -43,7 +43,7 @@ test("any steps, saves and restores give what a stack of matrices and colours gi
 
 test("a pixel is its colour times its opacity and the tint, rounded once", () => {
   const state = new DrawState(null);
-  const bytes = (...given) => [...new Uint8Array(Int32Array.of(state.pixel(...given)).buffer)];
+  const bytes = (...given) => [...new Uint8Array(Int32Array.of(state.packedPaint(...given)).buffer)];
   expect([bytes("red", 7), bytes("red", -1), bytes("red", Number.NaN)]).toEqual([
     [255, 0, 0, 255],
     [0, 0, 0, 0],

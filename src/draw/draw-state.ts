@@ -43,13 +43,13 @@ export class DrawState<Clip> {
   }
 
   /** Whether the matrix keeps rectangles upright, without turning them. */
-  get isUpright(): boolean {
+  get isAxisAligned(): boolean {
     return this.b === 0 && this.c === 0;
   }
 
   /** Whether it does no more than move what is drawn. */
-  get isPlain(): boolean {
-    return this.a === 1 && this.d === 1 && this.isUpright && this.isUntinted;
+  get onlyTranslates(): boolean {
+    return this.a === 1 && this.d === 1 && this.isAxisAligned && this.isUntinted;
   }
 
   get isUntinted(): boolean {
@@ -100,14 +100,14 @@ export class DrawState<Clip> {
   }
 
   #multiply(a: number, b: number, c: number, d: number, e: number, f: number): void {
-    const firstA = this.a;
-    const firstB = this.b;
-    this.e += firstA * e + this.c * f;
-    this.f += firstB * e + this.d * f;
-    this.a = firstA * a + this.c * b;
-    this.b = firstB * a + this.d * b;
-    this.c = firstA * c + this.c * d;
-    this.d = firstB * c + this.d * d;
+    const oldA = this.a;
+    const oldB = this.b;
+    this.e += oldA * e + this.c * f;
+    this.f += oldB * e + this.d * f;
+    this.a = oldA * a + this.c * b;
+    this.b = oldB * a + this.d * b;
+    this.c = oldA * c + this.c * d;
+    this.d = oldB * c + this.d * d;
   }
 
   translate(x: number, y: number): void {
@@ -127,11 +127,11 @@ export class DrawState<Clip> {
 
   tint(color: ColorLike, opacity: number): void {
     const { r, g, b, a } = Color.from(color);
-    const shown = clamp(opacity, 0, 1);
-    this.red *= r * shown;
-    this.green *= g * shown;
-    this.blue *= b * shown;
-    this.alpha *= Math.min(a, 1) * shown;
+    const factor = clamp(opacity, 0, 1);
+    this.red *= r * factor;
+    this.green *= g * factor;
+    this.blue *= b * factor;
+    this.alpha *= Math.min(a, 1) * factor;
   }
 
   setBlend(mode: BlendMode): void {
@@ -140,7 +140,7 @@ export class DrawState<Clip> {
   }
 
   /** The method for a call with these options. */
-  method(options: DrawOptions): BlendMethod {
+  blendMethodFor(options: DrawOptions): BlendMethod {
     if (typeof options !== "object")
       throw new HolmError("bad-option", `Expected options, such as { width }, but got ${options}.`);
     const mode = options.blend ?? this.blend;
@@ -148,13 +148,13 @@ export class DrawState<Clip> {
   }
 
   /** A call's colour times its opacity and the tint, as a pixel. */
-  pixel(color: ColorLike = Color.white, opacity = 1): number {
+  packedPaint(color: ColorLike = Color.white, opacity = 1): number {
     const given = Color.from(color);
     if (opacity >= 1 && this.isUntinted) return given.packed;
-    const shown = clamp(opacity, 0, 1);
+    const factor = clamp(opacity, 0, 1);
     // Arithmetic can leave an alpha above 1, which must not make up for the opacity.
     const { r, g, b } = given;
     const a = Math.min(given.a, 1);
-    return packedColor(r * this.red * shown, g * this.green * shown, b * this.blue * shown, a * this.alpha * shown);
+    return packedColor(r * this.red * factor, g * this.green * factor, b * this.blue * factor, a * this.alpha * factor);
   }
 }

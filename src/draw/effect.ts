@@ -5,7 +5,7 @@ import { Vec } from "../geometry/vec.ts";
 import { Picture } from "../picture/picture.ts";
 import { checkFrame } from "./options.ts";
 import { Canvas } from "./software/canvas.ts";
-import { applyBlur, applyColorMatrix, applySpread, boxFor } from "./software/filters.ts";
+import { applyBlur, applyColorMatrix, applyDilation, boxBlurFor } from "./software/filters.ts";
 
 /** How much red, green and blue count towards brightness, by ITU-R BT.709, as in CSS filters. */
 const LUMA = [0.2126, 0.7152, 0.0722];
@@ -38,12 +38,12 @@ export class Effect {
 
   /** Multiplies red, green and blue: 0 is black and 1 is no change. */
   static brightness(factor: number): Effect {
-    return recolored((row, column) => (row === column ? factor : 0));
+    return rgbMatrixEffect((row, column) => (row === column ? factor : 0));
   }
 
   /** 0 is grey, 1 is no change, and more is more vivid. */
   static saturation(factor: number): Effect {
-    return recolored((row, column) => LUMA[column] * (1 - factor) + (row === column ? factor : 0));
+    return rgbMatrixEffect((row, column) => LUMA[column] * (1 - factor) + (row === column ? factor : 0));
   }
 
   /** Takes the colour out: all of it, or a share from 0 to 1. */
@@ -53,7 +53,7 @@ export class Effect {
 
   /** Makes a negative: wholly, or by a share from 0 to 1. */
   static invert(amount = 1): Effect {
-    return recolored((row, column) => (row === column ? 1 - 2 * amount : 0), amount);
+    return rgbMatrixEffect((row, column) => (row === column ? 1 - 2 * amount : 0), amount);
   }
 
   /**
@@ -73,7 +73,7 @@ export class Effect {
     const { width = 1, corners = false } = options;
     const radius = Math.round(checkedSize("An outline's width", width));
     return new Effect(radius, (canvas) =>
-      underlay(canvas, color, Vec.zero, (copy) => radius > 0 && applySpread(copy, radius, corners)),
+      drawSilhouetteBehind(canvas, color, Vec.zero, (copy) => radius > 0 && applyDilation(copy, radius, corners)),
     );
   }
 
@@ -83,7 +83,7 @@ export class Effect {
     const { color = "#00000080", offset = new Vec(2, 2), blur = 2 } = options;
     const reach = checkedSize("A shadow's offset", Math.max(Math.abs(offset.x), Math.abs(offset.y)));
     return new Effect(blurMargin(blur) + Math.ceil(reach), (canvas) =>
-      underlay(canvas, color, offset, (copy) => applyBlur(copy, blur)),
+      drawSilhouetteBehind(canvas, color, offset, (copy) => applyBlur(copy, blur)),
     );
   }
 }
@@ -113,10 +113,10 @@ function isEffect(value: unknown): boolean {
 }
 
 /** The picture with its effects and their margin all round, on `spare` if that is the right size. */
-export function applyEffects(picture: Picture, effects: readonly Effect[], spare: Canvas | null): Canvas {
+export function applyEffects(picture: Picture, effects: readonly Effect[], reusable: Canvas | null): Canvas {
   const margin = marginOf(effects);
   const { width, height } = checkFrame(picture, undefined).inset(-margin);
-  const canvas = spare?.width === width && spare.height === height ? spare : new Canvas(width, height);
+  const canvas = reusable?.width === width && reusable.height === height ? reusable : new Canvas(width, height);
   if (margin > 0) canvas.clear();
   canvas.drawPicture(picture, margin, margin, { blend: "copy" });
   if (!canvas.bounds.isEmpty) for (const effect of effects) effect.apply(canvas);
@@ -124,13 +124,13 @@ export function applyEffects(picture: Picture, effects: readonly Effect[], spare
 }
 
 /** An effect that mixes red, green and blue, and leaves alpha alone. */
-function recolored(share: (row: number, column: number) => number, offset = 0): Effect {
-  const rows = [0, 1, 2].flatMap((row) => [share(row, 0), share(row, 1), share(row, 2), 0, offset]);
+function rgbMatrixEffect(weight: (row: number, column: number) => number, offset = 0): Effect {
+  const rows = [0, 1, 2].flatMap((row) => [weight(row, 0), weight(row, 1), weight(row, 2), 0, offset]);
   return Effect.colorMatrix([...rows, 0, 0, 0, 1, 0]);
 }
 
 /** Puts a changed silhouette of a canvas behind it. */
-function underlay(canvas: Canvas, color: ColorLike, offset: Vec, change: (copy: Canvas) => unknown): void {
+function drawSilhouetteBehind(canvas: Canvas, color: ColorLike, offset: Vec, change: (copy: Canvas) => unknown): void {
   const copy = new Canvas(canvas.width, canvas.height);
   copy.drawPicture(canvas, offset.x, offset.y, { blend: "copy", filter: "linear", antialias: true });
   change(copy);
@@ -138,9 +138,9 @@ function underlay(canvas: Canvas, color: ColorLike, offset: Vec, change: (copy: 
   canvas.drawPicture(copy, 0, 0, { blend: "reverse-over" });
 }
 
-function blurMargin(radius: number): number {
-  const { reach, fringe } = boxFor(checkedSize("A blur's radius", radius));
-  return 3 * (reach + Math.ceil(fringe));
+function blurMargin(deviation: number): number {
+  const { radius, edgeWeight } = boxBlurFor(checkedSize("A blur's radius", deviation));
+  return 3 * (radius + Math.ceil(edgeWeight));
 }
 
 function checkedSize(what: string, size: number): number {

@@ -7,8 +7,6 @@ import type { Figure } from "../geometry/figure.ts";
 import type { FillRule } from "../geometry/path/path.ts";
 import type { Rect } from "../geometry/rect.ts";
 import { Picture } from "../picture/picture.ts";
-import type { Gradient } from "./paint/gradient.ts";
-import type { Pattern } from "./paint/pattern.ts";
 import type { Drawable, Filter, StrokeOptions } from "./target.ts";
 import type { Triangles } from "./triangles.ts";
 
@@ -30,18 +28,18 @@ export function isLinear(filter: Filter = "nearest"): boolean {
 }
 
 /** The number that `choices` has for `name`. */
-export function numberOf<Name extends string>(kind: string, name: Name, choices: Record<Name, number>): number {
+export function numberForChoice<Name extends string>(kind: string, name: Name, choices: Record<Name, number>): number {
   const number = choices[name];
   if (typeof number !== "number") throw unknownName(kind, name, Object.keys(choices));
   return number;
 }
 
 export function capNumber({ cap = "butt" }: StrokeOptions): number {
-  return numberOf("cap", cap, CAPS);
+  return numberForChoice("cap", cap, CAPS);
 }
 
 export function joinNumber({ join = "miter" }: StrokeOptions): number {
-  return numberOf("join", join, JOINS);
+  return numberForChoice("join", join, JOINS);
 }
 
 /** Whether a stroke with these options can show at all. */
@@ -79,18 +77,13 @@ export function checkDrawable(drawable: Drawable): void {
   }
 }
 
-/** Whether a paint is a gradient or a pattern. Anything else is a colour, or for `Color.from` to refuse. */
-export function isShader(paint: unknown): paint is Gradient | Pattern {
-  return typeof paint === "object" && paint !== null && ("spread" in paint || "linear" in paint);
-}
-
 /** The part of `picture` to draw: `frame`, which must lie inside it, or else all of it. */
 export function checkFrame(picture: Picture, frame: Rect | null | undefined): Rect {
   // Kept this short so that it is inlined in every call that draws a sprite.
-  return frame === undefined && picture instanceof Picture ? picture.bounds : checkedFrame(picture, frame);
+  return frame === undefined && picture instanceof Picture ? picture.bounds : checkFrameFully(picture, frame);
 }
 
-function checkedFrame(picture: Picture, frame: Rect | null | undefined): Rect {
+function checkFrameFully(picture: Picture, frame: Rect | null | undefined): Rect {
   if (!(picture instanceof Picture)) {
     throw new HolmError("bad-picture", `Expected a Picture but got ${describe(picture)}.`);
   }

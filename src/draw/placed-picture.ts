@@ -6,7 +6,7 @@ import { checkFrame, isLinear, NO_OPTIONS } from "./options.ts";
 import type { DrawPictureOptions } from "./target.ts";
 
 /** Where in a pixel it is judged whether a picture covers it: `CENTER` in kernel/raster/spans.ts. */
-export const JUDGED_AT = 0.5 - 0.00193;
+export const SAMPLE_POINT = 0.5 - 0.00193;
 
 const WHITE = -1;
 
@@ -24,17 +24,18 @@ export class PlacedPicture {
   tint = 0;
   linear = false;
   /** Whether its sides cover pixels partly. */
-  soft = false;
+  antialias = false;
 
   /** Whether each of its pixels becomes just one of the target's, in the same order. */
   get isOneToOne(): boolean {
-    const aligned = (!this.linear && !this.soft) || (this.e === Math.floor(this.e) && this.f === Math.floor(this.f));
+    const aligned =
+      (!this.linear && !this.antialias) || (this.e === Math.floor(this.e) && this.f === Math.floor(this.f));
     return this.a === 1 && this.b === 0 && this.c === 0 && this.d === 1 && aligned;
   }
 
   /** Sets just `frame`, `e`, `f` and `tint`, if a call has no options and the target is only moved. Otherwise false. */
-  setPlain(state: DrawState<unknown>, picture: Picture, { x, y }: Xy, options: DrawPictureOptions): boolean {
-    if (options !== NO_OPTIONS || !state.isPlain) return false;
+  setIfSimple(state: DrawState<unknown>, picture: Picture, { x, y }: Xy, options: DrawPictureOptions): boolean {
+    if (options !== NO_OPTIONS || !state.onlyTranslates) return false;
     this.frame = picture.bounds;
     this.e = x + state.e;
     this.f = y + state.f;
@@ -65,9 +66,9 @@ export class PlacedPicture {
     this.tint =
       options.tint === undefined && options.opacity === undefined && state.isUntinted
         ? WHITE
-        : state.pixel(options.tint, options.opacity);
+        : state.packedPaint(options.tint, options.opacity);
     this.linear = linear;
-    this.soft = options.antialias ?? (linear && !((b === 0 && c === 0) || (a === 0 && d === 0)));
+    this.antialias = options.antialias ?? (linear && !((b === 0 && c === 0) || (a === 0 && d === 0)));
     return frame.width > 0 && frame.height > 0 && Number.isFinite(a + b + c + d + e + f);
   }
 }

@@ -1,7 +1,8 @@
 import { erasesWithNothing } from "../color/blend.ts";
 import { Color } from "../color/color.ts";
 import { activeBlendModeOf } from "../draw/active-blend-mode.ts";
-import { isShader, NO_OPTIONS } from "../draw/options.ts";
+import { NO_OPTIONS } from "../draw/options.ts";
+import { isGradientOrPattern } from "../draw/paint/paint-kind.ts";
 import type { Drawable, Target } from "../draw/target.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Path } from "../geometry/path/path.ts";
@@ -114,7 +115,7 @@ function outlineOf({ inked, bounds }: Layout, x = 0, y = 0): Path {
 
 function drawLayout(target: Target, layout: Layout, x: number, y: number, style: TextStyle): void {
   const { color = Color.white, opacity = 1, blend } = style;
-  if (isShader(color) || erasesWithNothing(blend ?? activeBlendModeOf(target))) {
+  if (isGradientOrPattern(color) || erasesWithNothing(blend ?? activeBlendModeOf(target))) {
     // The paint stays in the caller's coordinates, as it does for any other figure.
     target.fill(outlineOf(layout, x, y).transformed(Matrix.identity.scaled(flipsOf(style), new Vec(x, y))), color, {
       opacity,

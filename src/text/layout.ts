@@ -1,8 +1,8 @@
 // Turns text into glyphs at places, in the same way for every kind of font.
 
 import type { BlendMode } from "../color/blend.ts";
-import { fractionOf } from "../draw/drawables/sprite.ts";
-import { numberOf } from "../draw/options.ts";
+import { numberForChoice } from "../draw/options.ts";
+import { resolveAnchor } from "../draw/resolve-anchor.ts";
 import type { Paint } from "../draw/target.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
@@ -88,7 +88,7 @@ export function layOut(text: string, style: TextStyle, usualAnchor: Anchor): Lay
   if (!(maxWidth >= 0))
     throw new HolmError("bad-option", `Text cannot have a maxWidth of ${maxWidth}. Give 0 or more.`);
   if (!DIRECTIONS.includes(direction)) throw unknownName("direction", direction, DIRECTIONS);
-  const aligned = align && numberOf("alignment", align, { left: 0, center: 0.5, right: 1 });
+  const aligned = align && numberForChoice("alignment", align, { left: 0, center: 0.5, right: 1 });
   const inked = fonts.map(
     (font): Inked => ({ font, scale: font.scaleFor(size), glyphs: [], places: [], prepared: null }),
   );
@@ -119,7 +119,7 @@ export function layOut(text: string, style: TextStyle, usualAnchor: Anchor): Lay
     return { text: row.text, bounds: new Rect(left, i * step, row.width, step), baseline: i * step + rise };
   });
   const height = rows.length * step;
-  const anchor = fractionOf(style.anchor ?? usualAnchor);
+  const anchor = resolveAnchor(style.anchor ?? usualAnchor);
   return {
     width,
     widest,

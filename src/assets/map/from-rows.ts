@@ -7,12 +7,13 @@ import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import { forEachCharacter } from "../../picture/from-rows.ts";
 import { Picture } from "../../picture/picture.ts";
-import { Cells } from "./cells.ts";
-import { Grid } from "./grid.ts";
-import { ObjectLayer, type ObjectPlan } from "./object-layer.ts";
-import { Stamps } from "./stamps.ts";
+import { CellLayout } from "./cell-layout.ts";
+import { CellStore } from "./cell-store.ts";
+import type { ObjectSpec } from "./map-object.ts";
+import { ObjectLayer } from "./object-layer.ts";
 import { TileLayer } from "./tile-layer.ts";
 import { TileMap } from "./tile-map.ts";
+import { TileTable } from "./tile-table.ts";
 import { type MapProperties, Tileset } from "./tileset.ts";
 
 /** What a character of a map's rows stands for: a tile, an object in the cell, or both. */
@@ -57,19 +58,24 @@ export function mapFromRows(
   }
   const tileset = tilesetOf(symbols, size);
   const ids = new Map(Object.keys(legend).map((character, id) => [character, id]));
-  const cells = new Cells();
-  const objects: ObjectPlan[] = [];
+  const cells = new CellStore();
+  const objects: ObjectSpec[] = [];
   const [columns] = forEachCharacter(rows, ids, (x, y, id) => {
     const symbol = symbols[id];
     if (symbol.tile) cells.set(x, y, id + 1);
     if (symbol.object)
       objects.push(objectOf(symbol, objects.length + 1, new Rect(x * size.x, y * size.y, size.x, size.y)));
   });
-  const grid = new Grid({ orientation: "orthogonal", tileWidth: size.x, tileHeight: size.y, rows: rows.length });
-  const stamps = new Stamps([{ first: 1, tileset }], grid);
-  for (const id of ids.values()) stamps.get(id + 1);
-  const plan = { grid, stamps, size: new Vec(columns, rows.length), background: null, properties: {} };
-  return new TileMap({ ...plan, parallaxOrigin: Vec.zero, solidCells: true }, Vec.zero, (map) => [
+  const layout = new CellLayout({
+    orientation: "orthogonal",
+    tileWidth: size.x,
+    tileHeight: size.y,
+    rows: rows.length,
+  });
+  const tileTable = new TileTable([{ firstGid: 1, tileset }], layout);
+  for (const id of ids.values()) tileTable.get(id + 1);
+  const spec = { layout, tileTable, size: new Vec(columns, rows.length), background: null, properties: {} };
+  return new TileMap({ ...spec, parallaxOrigin: Vec.zero, solidCells: true }, Vec.zero, (map) => [
     new TileLayer(map, { name: "tiles" }, cells),
     new ObjectLayer(map, { name: "objects" }, objects, false),
   ]);
@@ -86,7 +92,7 @@ function tilesetOf(symbols: MapSymbol[], size: Vec): Tileset {
     name: "legend",
     properties: {},
     idLimit: symbols.length,
-    classed: [...symbols.keys()],
+    idsWithClass: [...symbols.keys()],
     make(id) {
       const { className = "", shapes = null, properties = {} } = symbols[id];
       return pictures[id] ? { picture: pictures[id], className, shapes, properties, animation: [] } : null;
@@ -94,8 +100,8 @@ function tilesetOf(symbols: MapSymbol[], size: Vec): Tileset {
   });
 }
 
-function objectOf({ object = "", properties = {} }: MapSymbol, id: number, bounds: Rect): ObjectPlan {
+function objectOf({ object = "", properties = {} }: MapSymbol, id: number, bounds: Rect): ObjectSpec {
   const place = { position: bounds.min, size: bounds.size, rotation: 0, bounds, points: bounds.vertices };
-  const look = { kind: "rectangle", text: "", visible: true, stamp: null } as const;
+  const look = { kind: "rectangle", text: "", visible: true, placedTile: null } as const;
   return { id, name: "", className: object, properties, shapes: [bounds], ...place, ...look };
 }

@@ -1,11 +1,11 @@
 import type { Target } from "../../draw/target.ts";
 import type { VisibleArea } from "../../draw/visible-area.ts";
 import type { Picture } from "../../picture/picture.ts";
-import { BaseLayer, type LayerPlan } from "./map-layer.ts";
+import { BaseLayer, type LayerSpec } from "./map-layer.ts";
 import type { TileMap } from "./tile-map.ts";
 
 /** Past this many copies in view, a picture is a speck and drawing them all would stall a frame. */
-const MOST_COPIES = 1 << 20;
+const MAX_COPIES = 1 << 20;
 
 /** A layer of one picture, which may repeat. */
 export class ImageLayer extends BaseLayer {
@@ -19,15 +19,15 @@ export class ImageLayer extends BaseLayer {
   repeatY: boolean;
 
   /** @internal */
-  constructor(map: TileMap, plan: LayerPlan, image: Pick<ImageLayer, "picture" | "repeatX" | "repeatY">) {
-    super(map, plan);
+  constructor(map: TileMap, spec: LayerSpec, image: Pick<ImageLayer, "picture" | "repeatX" | "repeatY">) {
+    super(map, spec);
     this.picture = image.picture;
     this.repeatX = image.repeatX;
     this.repeatY = image.repeatY;
   }
 
   /** @internal */
-  drawContents(target: Target, area: VisibleArea): void {
+  protected drawContents(target: Target, area: VisibleArea): void {
     const { picture } = this;
     if (!picture) return;
     const { width, height } = picture;
@@ -35,14 +35,14 @@ export class ImageLayer extends BaseLayer {
     const top = this.repeatY ? Math.floor((area.y - area.halfHeight) / height) : 0;
     const columns = this.repeatX ? (area.x + area.halfWidth) / width - left : 1;
     const rows = this.repeatY ? (area.y + area.halfHeight) / height - top : 1;
-    if (!(columns * rows < MOST_COPIES)) return;
+    if (!(columns * rows < MAX_COPIES)) return;
     for (let y = 0; y < rows; y++) {
       for (let x = 0; x < columns; x++) target.drawPicture(picture, (left + x) * width, (top + y) * height);
     }
   }
 
   /** @internal */
-  copy(map: TileMap, plan: LayerPlan): ImageLayer {
-    return new ImageLayer(map, plan, this);
+  copy(map: TileMap, spec: LayerSpec): ImageLayer {
+    return new ImageLayer(map, spec, this);
   }
 }

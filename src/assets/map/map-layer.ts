@@ -6,7 +6,7 @@ import type { TileMap } from "./tile-map.ts";
 import type { MapProperties } from "./tileset.ts";
 
 /** What every kind of layer is made from. Only the name is needed. */
-export type LayerPlan = Pick<BaseLayer, "name"> &
+export type LayerSpec = Pick<BaseLayer, "name"> &
   Partial<
     Pick<BaseLayer, "className" | "properties" | "parent" | "visible" | "opacity" | "tint" | "offset" | "parallax">
   >;
@@ -35,17 +35,17 @@ export abstract class BaseLayer {
   readonly map: TileMap;
 
   /** @internal */
-  constructor(map: TileMap, plan: LayerPlan) {
+  constructor(map: TileMap, spec: LayerSpec) {
     this.map = map;
-    this.name = plan.name;
-    this.className = plan.className ?? "";
-    this.properties = plan.properties ?? {};
-    this.parent = plan.parent ?? null;
-    this.visible = plan.visible ?? true;
-    this.opacity = plan.opacity ?? 1;
-    this.tint = plan.tint ?? null;
-    this.offset = plan.offset ?? Vec.zero;
-    this.parallax = plan.parallax ?? new Vec(1, 1);
+    this.name = spec.name;
+    this.className = spec.className ?? "";
+    this.properties = spec.properties ?? {};
+    this.parent = spec.parent ?? null;
+    this.visible = spec.visible ?? true;
+    this.opacity = spec.opacity ?? 1;
+    this.tint = spec.tint ?? null;
+    this.offset = spec.offset ?? Vec.zero;
+    this.parallax = spec.parallax ?? new Vec(1, 1);
   }
 
   /** The names of its groups and its own, with slashes between. */
@@ -61,21 +61,21 @@ export abstract class BaseLayer {
   /** @internal Draws it in the world, as the groups that it is in would have it. */
   drawInWorld(target: Target, withParallax: boolean): void {
     let { x, y } = this.map.position;
-    let shareX = 1;
-    let shareY = 1;
+    let parallaxX = 1;
+    let parallaxY = 1;
     for (let layer: BaseLayer | null = this; layer; layer = layer.parent) {
       if (!layer.visible || !(layer.opacity > 0)) return;
       x += layer.offset.x;
       y += layer.offset.y;
-      shareX *= layer.parallax.x;
-      shareY *= layer.parallax.y;
+      parallaxX *= layer.parallax.x;
+      parallaxY *= layer.parallax.y;
     }
     const area = VisibleArea.of(target);
     if (!area.isFinite) return;
     if (withParallax) {
-      const { position, plan } = this.map;
-      x += (area.x - position.x - plan.parallaxOrigin.x) * (1 - shareX);
-      y += (area.y - position.y - plan.parallaxOrigin.y) * (1 - shareY);
+      const { position, spec } = this.map;
+      x += (area.x - position.x - spec.parallaxOrigin.x) * (1 - parallaxX);
+      y += (area.y - position.y - spec.parallaxOrigin.y) * (1 - parallaxY);
     }
     target.save();
     target.translate(x, y);
@@ -87,7 +87,7 @@ export abstract class BaseLayer {
   }
 
   /** @internal Draws at least what of it lies in `area`. Both are in its own coordinates. */
-  abstract drawContents(target: Target, area: VisibleArea): void;
+  protected abstract drawContents(target: Target, area: VisibleArea): void;
 }
 
 /** A layer that only holds others, which come after it in the map's `layers` and have it as their `parent`. */
@@ -96,10 +96,10 @@ export class GroupLayer extends BaseLayer {
   readonly kind = "group";
 
   /** @internal */
-  drawContents(): void {}
+  protected drawContents(): void {}
 
   /** @internal */
-  copy(map: TileMap, plan: LayerPlan): GroupLayer {
-    return new GroupLayer(map, plan);
+  copy(map: TileMap, spec: LayerSpec): GroupLayer {
+    return new GroupLayer(map, spec);
   }
 }

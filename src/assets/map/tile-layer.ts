@@ -3,9 +3,9 @@ import type { VisibleArea } from "../../draw/visible-area.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 import { Vec } from "../../geometry/vec.ts";
-import { Cells, EVERYWHERE, FARTHEST_CELL } from "./cells.ts";
-import { BaseLayer, type LayerPlan } from "./map-layer.ts";
-import { FLIP_DIAGONAL, FLIP_X, FLIP_Y, TURN_120 } from "./stamp.ts";
+import { CELL_LIMIT, CellStore, EVERYWHERE } from "./cell-store.ts";
+import { FLIP_DIAGONAL, FLIP_X, FLIP_Y, TURN_120 } from "./gid.ts";
+import { BaseLayer, type LayerSpec } from "./map-layer.ts";
 import type { TileMap } from "./tile-map.ts";
 import type { Tile } from "./tileset.ts";
 
@@ -24,29 +24,29 @@ export interface TileFlips {
 const FLIPS = { x: FLIP_X, y: FLIP_Y, diagonal: FLIP_DIAGONAL, turned: TURN_120 };
 
 /** More than any coordinate of a cell, or the sum of two, so that two of them fit in one number. */
-const SPAN = 4 * FARTHEST_CELL;
+const ROW_STRIDE = 4 * CELL_LIMIT;
 
 /** Each cell to draw, as a number that sorts into the order of drawing. Layers take turns with it. */
-let keys = /* @__PURE__ */ new Float64Array(0);
+let sortKeys = /* @__PURE__ */ new Float64Array(0);
 
 /** A layer of tiles in cells. A cell is given as a `Vec` of its column and row. */
 export class TileLayer extends BaseLayer {
   /** Tells it from the other kinds of layer. */
   readonly kind = "tiles";
   /** @internal */
-  readonly cells: Cells;
+  readonly cells: CellStore;
   /** @internal Told of each cell that changes. */
   onChange: ((x: number, y: number) => void) | null = null;
 
   /** @internal */
-  constructor(map: TileMap, plan: LayerPlan, cells: Cells) {
-    super(map, plan);
+  constructor(map: TileMap, spec: LayerSpec, cells: CellStore) {
+    super(map, spec);
     this.cells = cells;
   }
 
   /** The tile in a cell, or `null`. */
   getTile(cell: Vec): Tile | null {
-    return this.map.plan.stamps.tileOf(this.#value(cell));
+    return this.map.spec.tileTable.tileOf(this.#value(cell));
   }
 
   /** How the tile in a cell lies. */
@@ -65,10 +65,10 @@ export class TileLayer extends BaseLayer {
     if (!(map.isInfinite ? EVERYWHERE : map.cells).containsPixel(x, y)) {
       throw new HolmError("outside-map", `The cell ${cell} is outside the map, whose cells are ${map.cells}.`);
     }
-    let value = tile === null ? 0 : map.plan.stamps.numberOf(tile);
+    let value = tile === null ? 0 : map.spec.tileTable.gidOf(tile);
     for (const [name, bit] of Object.entries(FLIPS)) if (tile && Reflect.get(flips, name)) value += bit;
     if (value === this.cells.get(x, y)) return;
-    map.plan.stamps.get(value);
+    map.spec.tileTable.get(value);
     this.cells.set(x, y, value);
     this.onChange?.(x, y);
   }
@@ -77,30 +77,30 @@ export class TileLayer extends BaseLayer {
   findCells(className?: string): Vec[] {
     const found: Vec[] = [];
     this.cells.forEach(null, (x, y, value) => {
-      const wanted = className === undefined || this.map.plan.stamps.get(value)?.tile.className === className;
+      const wanted = className === undefined || this.map.spec.tileTable.get(value)?.tile.className === className;
       if (wanted) found.push(new Vec(x, y));
     });
     return found.sort((a, b) => a.y - b.y || a.x - b.x);
   }
 
   /** @internal */
-  drawContents(target: Target, visible: VisibleArea): void {
-    const { grid, stamps } = this.map.plan;
-    const area = visible.grown(stamps.overhang);
+  protected drawContents(target: Target, visible: VisibleArea): void {
+    const { layout, tileTable } = this.map.spec;
+    const area = visible.grown(tileTable.overhang);
     // Tiles that stay inside square cells cannot overlap, so their order does not matter.
-    if (grid.plan.orientation === "orthogonal" && stamps.overhang === 0)
-      this.cells.forEach(grid.cellsNear(area), (x, y, value) => this.#drawCell(target, x, y, value));
+    if (layout.spec.orientation === "orthogonal" && tileTable.overhang === 0)
+      this.cells.forEach(layout.cellsNear(area), (x, y, value) => this.#drawCell(target, x, y, value));
     else this.#drawInOrder(target, area);
   }
 
   #drawCell(target: Target, x: number, y: number, value: number): void {
-    const { grid, stamps } = this.map.plan;
-    stamps.get(value)?.draw(target, grid.left(x, y), grid.top(x, y) + grid.height, this.map);
+    const { layout, tileTable } = this.map.spec;
+    tileTable.get(value)?.draw(target, layout.left(x, y), layout.top(x, y) + layout.height, this.map);
   }
 
   #drawInOrder(target: Target, area: VisibleArea): void {
-    const { grid } = this.map.plan;
-    const { orientation, renderOrder = "right-down", staggerAxis, staggerEven } = grid.plan;
+    const { layout } = this.map.spec;
+    const { orientation, renderOrder = "right-down", staggerAxis, staggerEven } = layout.spec;
     const signX = orientation === "orthogonal" && renderOrder.startsWith("left") ? -1 : 1;
     const signY = orientation === "orthogonal" && renderOrder.endsWith("up") ? -1 : 1;
     // Other maps are drawn by rows of the screen: an isometric one's diagonals, or a row's high cells before its low.
@@ -109,28 +109,28 @@ export class TileLayer extends BaseLayer {
     const rowOf = (x: number, y: number): number =>
       split ? 2 * y + ((x & 1) ^ +!!staggerEven) : signY * y + slant * x;
     let count = 0;
-    this.cells.forEach(grid.cellsNear(area), (x, y) => {
-      if (Math.abs(grid.left(x, y) + grid.width / 2 - area.x) > area.halfWidth + grid.width / 2) return;
-      if (Math.abs(grid.top(x, y) + grid.height / 2 - area.y) > area.halfHeight + grid.height / 2) return;
-      if (count === keys.length) {
+    this.cells.forEach(layout.cellsNear(area), (x, y) => {
+      if (Math.abs(layout.left(x, y) + layout.width / 2 - area.x) > area.halfWidth + layout.width / 2) return;
+      if (Math.abs(layout.top(x, y) + layout.height / 2 - area.y) > area.halfHeight + layout.height / 2) return;
+      if (count === sortKeys.length) {
         const larger = new Float64Array(2 * count + 1024);
-        larger.set(keys);
-        keys = larger;
+        larger.set(sortKeys);
+        sortKeys = larger;
       }
-      keys[count++] = rowOf(x, y) * SPAN + signX * x;
+      sortKeys[count++] = rowOf(x, y) * ROW_STRIDE + signX * x;
     });
-    keys.subarray(0, count).sort();
+    sortKeys.subarray(0, count).sort();
     for (let i = 0; i < count; i++) {
-      const row = Math.round(keys[i] / SPAN);
-      const x = signX * (keys[i] - row * SPAN);
+      const row = Math.round(sortKeys[i] / ROW_STRIDE);
+      const x = signX * (sortKeys[i] - row * ROW_STRIDE);
       const y = split ? row >> 1 : signY * (row - slant * x);
       this.#drawCell(target, x, y, this.cells.get(x, y));
     }
   }
 
   /** @internal */
-  copy(map: TileMap, plan: LayerPlan): TileLayer {
-    return new TileLayer(map, plan, new Cells(this.cells));
+  copy(map: TileMap, spec: LayerSpec): TileLayer {
+    return new TileLayer(map, spec, new CellStore(this.cells));
   }
 
   #value(cell: Vec): number {

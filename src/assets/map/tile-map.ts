@@ -4,20 +4,21 @@ import { HolmError } from "../../error/holm-error.ts";
 import { unknownName } from "../../error/unknown-name.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
-import type { Grid } from "./grid.ts";
+import type { CellLayout } from "./cell-layout.ts";
 import type { ImageLayer } from "./image-layer.ts";
 import type { GroupLayer } from "./map-layer.ts";
-import type { MapObject, ObjectLayer } from "./object-layer.ts";
-import type { Stamps } from "./stamps.ts";
+import type { MapObject } from "./map-object.ts";
+import type { ObjectLayer } from "./object-layer.ts";
 import type { TileLayer } from "./tile-layer.ts";
+import type { TileTable } from "./tile-table.ts";
 import type { MapProperties, Tile, Tileset } from "./tileset.ts";
 
 /** Any layer of a map. Its `kind` tells which. */
 export type MapLayer = TileLayer | ObjectLayer | ImageLayer | GroupLayer;
 
-export interface MapPlan {
-  grid: Grid;
-  stamps: Stamps;
+export interface MapSpec {
+  layout: CellLayout;
+  tileTable: TileTable;
   /** Its columns and rows, or `null` if it is infinite. */
   size: Vec | null;
   background: Color | null;
@@ -37,33 +38,33 @@ export class TileMap implements Drawable {
   /** The seconds that its animated tiles have played for. */
   time = 0;
   /** @internal */
-  readonly plan: MapPlan;
+  readonly spec: MapSpec;
 
   /** @internal */
-  constructor(plan: MapPlan, position: Vec, makeLayers: (map: TileMap) => MapLayer[]) {
-    this.plan = plan;
+  constructor(spec: MapSpec, position: Vec, makeLayers: (map: TileMap) => MapLayer[]) {
+    this.spec = spec;
     this.position = position;
     this.layers = makeLayers(this);
   }
 
   /** How its cells are laid out. */
   get orientation(): "orthogonal" | "isometric" | "staggered" | "hexagonal" {
-    return this.plan.grid.plan.orientation;
+    return this.spec.layout.spec.orientation;
   }
 
   /** The width and height of a cell, in pixels. */
   get tileSize(): Vec {
-    return new Vec(this.plan.grid.plan.tileWidth, this.plan.grid.plan.tileHeight);
+    return new Vec(this.spec.layout.spec.tileWidth, this.spec.layout.spec.tileHeight);
   }
 
   /** Whether tiles can be put anywhere. */
   get isInfinite(): boolean {
-    return this.plan.size === null;
+    return this.spec.size === null;
   }
 
   /** Its block of cells. For an infinite map, that is the block round the chunks of 16 × 16 that are in use. */
   get cells(): Rect {
-    const { size } = this.plan;
+    const { size } = this.spec;
     if (size) return new Rect(0, 0, size.x, size.y);
     const extents = this.layers.flatMap((layer) => (layer.kind === "tiles" ? (layer.cells.extent ?? []) : []));
     return extents.reduce((all, extent) => all.union(extent), extents[0] ?? new Rect(0, 0, 0, 0));
@@ -71,22 +72,22 @@ export class TileMap implements Drawable {
 
   /** The part of the world that its cells cover, which suits a camera's `bounds`. */
   get extent(): Rect {
-    return this.plan.grid.boxOf(this.cells).moved(this.position);
+    return this.spec.layout.boxOf(this.cells).moved(this.position);
   }
 
   /** The background colour that it was given, or `null`. Only `addMap` paints it. */
   get background(): Color | null {
-    return this.plan.background;
+    return this.spec.background;
   }
 
   /** The custom properties that it was given in Tiled. */
   get properties(): MapProperties {
-    return this.plan.properties;
+    return this.spec.properties;
   }
 
   /** The sets that its tiles come from. */
   get tilesets(): Tileset[] {
-    return this.plan.stamps.sets.map(({ tileset }) => tileset);
+    return this.spec.tileTable.sets.map(({ tileset }) => tileset);
   }
 
   /** The first layer of a name or a path. */
@@ -103,8 +104,8 @@ export class TileMap implements Drawable {
 
   /** The first tile of a class, or `null`. */
   findTile(className: string): Tile | null {
-    const classed = this.tilesets.flatMap((tileset) => tileset.plan.classed.map((id) => tileset.tile(id)));
-    return classed.find((tile) => tile?.className === className) ?? null;
+    const idsWithClass = this.tilesets.flatMap((tileset) => tileset.spec.idsWithClass.map((id) => tileset.tile(id)));
+    return idsWithClass.find((tile) => tile?.className === className) ?? null;
   }
 
   /** The first object of a name or an id, or `null`. */
@@ -120,17 +121,17 @@ export class TileMap implements Drawable {
 
   /** The middle of a cell, in the world. Give a layer to take its offset in. */
   toWorld(cell: Vec, layer?: MapLayer): Vec {
-    return this.plan.grid.center(Math.floor(cell.x), Math.floor(cell.y)).add(layer?.origin ?? this.position);
+    return this.spec.layout.center(Math.floor(cell.x), Math.floor(cell.y)).add(layer?.origin ?? this.position);
   }
 
   /** The cell that holds a point of the world, which may be outside the map. Give a layer to take its offset in. */
   toCell(world: Vec, layer?: MapLayer): Vec {
-    return this.plan.grid.cellAt(world.subtract(layer?.origin ?? this.position));
+    return this.spec.layout.cellAt(world.subtract(layer?.origin ?? this.position));
   }
 
   /** Another like it, here or at another place, that can be changed by itself. It shares cells until they differ. */
   copy(position: Vec = this.position): TileMap {
-    return new TileMap(this.plan, position, (map) => {
+    return new TileMap(this.spec, position, (map) => {
       const copies = new Map<MapLayer | null, MapLayer>();
       for (const layer of this.layers) {
         const parent = copies.get(layer.parent);

@@ -26,25 +26,25 @@ export interface Tile {
   /** Its collision shapes, in its picture's pixels, or `null` if it was given none. */
   readonly shapes: readonly Primitive[] | null;
   /** @internal What each of those shapes was given for itself. */
-  readonly marks?: readonly Pick<Tile, "className" | "properties">[];
+  readonly shapeInfo?: readonly Pick<Tile, "className" | "properties">[];
   /** The pictures that it shows in turn, each for some seconds. It is empty for a still tile. */
   readonly animation: readonly { readonly picture: Picture; readonly duration: number }[];
 }
 
-export interface TilesetPlan {
+export interface TilesetSpec {
   name: string;
   properties: MapProperties;
   /** Its ids are below this, though a collection of pictures may have gaps. */
   idLimit: number;
   /** The ids of the tiles that have a class. */
-  classed: readonly number[];
+  idsWithClass: readonly number[];
   /** How far its tiles are drawn from their places. */
   offset?: Vec;
   /** The point of a tile object that its position gives, as fractions of its size. */
   anchor?: Vec | null;
   /** Whether tiles in a layer are drawn at the size of a cell, and whether a resized tile keeps its shape. */
   fitsCell?: boolean;
-  keepsShape?: boolean;
+  keepsAspect?: boolean;
   /** Called once for an id, when that tile is first needed. */
   make(id: number): Omit<Tile, "id" | "tileset"> | null;
 }
@@ -56,21 +56,21 @@ export class Tileset {
   /** The custom properties that it was given in Tiled. */
   readonly properties: MapProperties;
   /** @internal */
-  readonly plan: Required<TilesetPlan>;
+  readonly spec: Required<TilesetSpec>;
   readonly #tiles = new Map<number, Tile | null>();
 
   /** @internal */
-  constructor(plan: TilesetPlan) {
-    this.name = plan.name;
-    this.properties = plan.properties;
-    this.plan = { offset: Vec.zero, anchor: null, fitsCell: false, keepsShape: false, ...plan };
+  constructor(spec: TilesetSpec) {
+    this.name = spec.name;
+    this.properties = spec.properties;
+    this.spec = { offset: Vec.zero, anchor: null, fitsCell: false, keepsAspect: false, ...spec };
   }
 
   /** The tile of an id, or `null`. */
   tile(id: number): Tile | null {
-    if (!(Number.isInteger(id) && id >= 0 && id < this.plan.idLimit)) return null;
+    if (!(Number.isInteger(id) && id >= 0 && id < this.spec.idLimit)) return null;
     if (!this.#tiles.has(id)) {
-      const parts = this.plan.make(id);
+      const parts = this.spec.make(id);
       this.#tiles.set(id, parts && { id, tileset: this, ...parts });
     }
     return this.#tiles.get(id) ?? null;

@@ -7,14 +7,15 @@ import { Picture } from "../../picture/picture.ts";
 import { turned } from "../../picture/rearrange.ts";
 import { MAX_PIXELS } from "../../picture/size-limit.ts";
 import { decodeText } from "../../text-file/decode-text.ts";
-import { allOf } from "../all-of.ts";
 import type { AssetFile } from "../asset-file.ts";
-import { Fields, parseJson, shown } from "../fields.ts";
+import { awaitAll } from "../await-all.ts";
+import { describeValue, Fields } from "../fields.ts";
+import { parseJson } from "../parse-json.ts";
 import { type SheetAnimation, type SheetFrame, SpriteSheet, withoutExtension } from "./sprite-sheet.ts";
 
 /** A ping-pong that would play more frames than this before it stops is as good as endless. */
-const LONGEST_RUN = 100_000;
-const MOST_STEPS = 1 << 22;
+const MAX_UNROLLED_FRAMES = 100_000;
+const MAX_TAGGED_FRAMES = 1 << 22;
 
 export async function readSheet(file: AssetFile): Promise<SpriteSheet> {
   const fields = new Fields(parseJson(decodeText(await file.bytes()), file.name), file.name, "bad-sheet");
@@ -30,19 +31,22 @@ export async function readSheet(file: AssetFile): Promise<SpriteSheet> {
   if (pixels > MAX_PIXELS)
     throw fields.error(`its frames have ${pixels} pixels, past the limit of ${MAX_PIXELS}.`, "too-large");
   const loading = pages.map(async (page) => {
-    const likeItself = `${withoutExtension(file.name.split("/").pop() ?? "")}.png`;
-    const path = page.text("image", "") || meta.text("image", "") || likeItself;
+    const sameNamePng = `${withoutExtension(file.name.split("/").pop() ?? "")}.png`;
+    const path = page.string("image", "") || meta.string("image", "") || sameNamePng;
     // Aseprite has written the whole path on the artist's machine, of a picture that lies beside the file.
     const image = file.sibling(path.replace(/^([a-z]:)?[\\/](.*[\\/])?/i, ""));
     return decodePicture(await image.bytes(), { name: image.name });
   });
-  const frames = (await allOf(loading)).flatMap((picture, i) => listed[i].map((frame) => unpacked(frame, picture)));
+  const frames = (await awaitAll(loading)).flatMap((picture, i) =>
+    listed[i].map((frame) => unpackFrame(frame, picture)),
+  );
   let steps = 0;
   const tagged = meta.list("frameTags", "tag").map((tag) => {
     const animation = taggedAnimation(tag, frames.length);
     steps += animation.frames.length;
-    if (steps > MOST_STEPS) throw fields.error(`its tags play more than ${MOST_STEPS} frames.`, "too-large");
-    return [tag.text("name"), animation] as const;
+    if (steps > MAX_TAGGED_FRAMES)
+      throw fields.error(`its tags play more than ${MAX_TAGGED_FRAMES} frames.`, "too-large");
+    return [tag.string("name"), animation] as const;
   });
   const animations = [...tagged, ...listedAnimations(fields.child("animations"), frames)];
   return new SpriteSheet(frames, new Map(animations.length > 0 ? animations : numberedAnimations(frames)));
@@ -52,22 +56,30 @@ export async function readSheet(file: AssetFile): Promise<SpriteSheet> {
 function framesOf(page: Fields): Fields[] {
   if (Array.isArray(page.raw.frames)) return page.list("frames", "frame");
   return Object.entries(page.child("frames").raw).map(([filename, raw]) =>
-    page.part({ ...page.part(raw, `frame ${shown(filename)}`).raw, filename }, `frame ${shown(filename)}`),
+    page.nested(
+      { ...page.nested(raw, `frame ${describeValue(filename)}`).raw, filename },
+      `frame ${describeValue(filename)}`,
+    ),
   );
 }
 
 /** A frame's size: by default, before it was trimmed. */
 function sizeOf(frame: Fields, name = frame.has("sourceSize") ? "sourceSize" : "frame"): Rect {
   const size = frame.child(name);
-  return new Rect(0, 0, size.whole("w", 0), size.whole("h", 0));
+  return new Rect(0, 0, size.integer("w", 0), size.integer("h", 0));
 }
 
-function unpacked(frame: Fields, sheet: Picture): SheetFrame {
+function unpackFrame(frame: Fields, sheet: Picture): SheetFrame {
   const place = frame.child("frame");
   const { width, height } = sizeOf(frame, "frame");
   // A rotated frame lies a quarter turn from +x towards +y, and its size is given upright.
-  const rotated = frame.flag("rotated");
-  const area = new Rect(place.whole("x", 0), place.whole("y", 0), rotated ? height : width, rotated ? width : height);
+  const rotated = frame.boolean("rotated");
+  const area = new Rect(
+    place.integer("x", 0),
+    place.integer("y", 0),
+    rotated ? height : width,
+    rotated ? width : height,
+  );
   if (!sheet.bounds.contains(area)) {
     throw frame.error(
       `it is at ${area}, outside the picture of ${sheet.width} × ${sheet.height}. Export both files again.`,
@@ -75,11 +87,11 @@ function unpacked(frame: Fields, sheet: Picture): SheetFrame {
   }
   const part = rotated ? turned(sheet.sub(area), -1) : sheet.sub(area);
   const trim = frame.child("spriteSourceSize");
-  const inside = new Rect(trim.whole("x", -Infinity, 0), trim.whole("y", -Infinity, 0), width, height);
+  const inside = new Rect(trim.integer("x", -Infinity, 0), trim.integer("y", -Infinity, 0), width, height);
   const whole = sizeOf(frame);
   const pivot = ["anchor", "pivot"].filter((name) => frame.has(name)).map((name) => frame.child(name))[0];
   return {
-    name: frame.text("filename"),
+    name: frame.string("filename"),
     picture: inside.equals(whole) ? part : padded(part, inside, whole),
     duration: frame.has("duration") ? Math.max(frame.number("duration"), 1) / 1000 : null,
     anchor: pivot ? new Vec(pivot.number("x"), pivot.number("y")) : null,
@@ -99,16 +111,16 @@ function padded(part: Picture, inside: Rect, whole: Rect): Picture {
 }
 
 function taggedAnimation(tag: Fields, count: number): SheetAnimation {
-  const from = tag.whole("from", 0);
-  const to = tag.whole("to", from);
+  const from = tag.integer("from", 0);
+  const to = tag.integer("to", from);
   if (to >= count) throw tag.error(`it goes to frame ${to}, but the last is ${count - 1}.`);
   const direction = tag.choice("direction", ["forward", "reverse", "pingpong", "pingpong_reverse"]);
   const frames = Array.from({ length: to - from + 1 }, (_, i) => (direction.endsWith("reverse") ? to - i : from + i));
-  const repeat = tag.whole("repeat", 0, 0);
+  const repeat = tag.integer("repeat", 0, 0);
   if (!direction.startsWith("pingpong") || from === to) return { frames, times: repeat || undefined };
   // In Aseprite each way of a ping-pong counts as one repeat, so an odd number ends at the far end.
   const length = repeat * (to - from) + 1;
-  if (repeat === 0 || length > LONGEST_RUN) return { frames, mode: "ping-pong" };
+  if (repeat === 0 || length > MAX_UNROLLED_FRAMES) return { frames, mode: "ping-pong" };
   const cycle = [...frames, ...frames.slice(1, -1).reverse()];
   return { frames: Array.from({ length }, (_, i) => cycle[i % cycle.length]), mode: "once" };
 }
@@ -120,7 +132,7 @@ function listedAnimations(animations: Fields, frames: SheetFrame[]): [string, Sh
     const indexOf = (frame: unknown): number => {
       const index = indices.get(frame);
       if (index === undefined)
-        throw animations.error(`"${name}" names the frame ${shown(frame)}, which the sheet lacks.`);
+        throw animations.error(`"${name}" names the frame ${describeValue(frame)}, which the sheet lacks.`);
       return index;
     };
     const listed = [list].flat().map(indexOf);

@@ -117,7 +117,7 @@ export class SpriteSheet {
   /** A new graphic with all that `animation` takes, such as a character's. Set its `current` to change which one plays. */
   switch(first: string, options: AnimatedSpriteOptions = {}): Switch<string, AnimatedSprite> {
     const graphic = new Switch<string, AnimatedSprite>({ [first]: this.animation(first, options) }, first);
-    graphic.make = (name) => this.animation(name, options);
+    graphic.makeMissingChoice = (name) => this.animation(name, options);
     return graphic;
   }
 

@@ -38,7 +38,7 @@ export class MapFiles {
 
   /** The picture that a part of `file` names, with its transparent colour cleared. */
   async picture(owner: Fields, file: AssetFile): Promise<Picture> {
-    const image = file.sibling(owner.text("image"));
+    const image = file.sibling(owner.string("image"));
     const picture = await this.once("picture", image, async () =>
       decodePicture(await image.bytes(), { name: image.name }),
     );

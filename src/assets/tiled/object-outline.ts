@@ -10,12 +10,12 @@ import type { Primitive } from "../../geometry/primitive.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Fields } from "../fields.ts";
-import type { ObjectPlan } from "../map/object-layer.ts";
+import type { ObjectSpec } from "../map/map-object.ts";
 
 /** A quarter of an oval collides as this many sides. */
-const SIDES_A_QUARTER = 6;
+const SEGMENTS_PER_QUARTER = 6;
 
-export type Outline = Pick<ObjectPlan, "kind" | "position" | "size" | "rotation" | "bounds" | "points" | "shapes">;
+export type Outline = Pick<ObjectSpec, "kind" | "position" | "size" | "rotation" | "bounds" | "points" | "shapes">;
 
 /** `projection` takes the positions in the file to the plane, where the object is then turned about its position. */
 export function outlineOf(object: Fields, projection: Matrix): Outline {
@@ -25,14 +25,14 @@ export function outlineOf(object: Fields, projection: Matrix): Outline {
   const rotation = (object.number("rotation", 0) / 180) * Math.PI;
   const matrix = Matrix.identity.moved(stored).chained(projection).rotated(rotation, position);
   const listed = (["polygon", "polyline", "text"] as const).find((name) => object.has(name));
-  const kind = listed ?? (["point", "ellipse", "capsule"] as const).find((name) => object.flag(name)) ?? "rectangle";
+  const kind = listed ?? (["point", "ellipse", "capsule"] as const).find((name) => object.boolean(name)) ?? "rectangle";
   const box = new Rect(0, 0, size.x, size.y).normalized();
   let own: Vec[] = kind === "point" ? [Vec.zero] : box.vertices;
   if (kind === "polygon" || kind === "polyline") {
     own = object.list(kind, "point").map((point) => new Vec(point.number("x"), point.number("y")));
-  } else if (kind === "ellipse") own = rounded(box, box.size.scaled(0.5));
+  } else if (kind === "ellipse") own = roundedOutline(box, box.size.scaled(0.5));
   else if (kind === "capsule")
-    own = rounded(
+    own = roundedOutline(
       box,
       box.size.mapped(() => Math.min(box.width, box.height) / 2),
     );
@@ -49,7 +49,7 @@ export function outlineOf(object: Fields, projection: Matrix): Outline {
 }
 
 /** The outline of a box whose corners are quarters of an ellipse of these radii. */
-function rounded(box: Rect, radii: Vec): Vec[] {
+function roundedOutline(box: Rect, radii: Vec): Vec[] {
   const { left, top, right, bottom } = box;
   const [x, y] = [
     [right - radii.x, left + radii.x],
@@ -57,8 +57,8 @@ function rounded(box: Rect, radii: Vec): Vec[] {
   ];
   const centers = [new Vec(x[0], y[0]), new Vec(x[1], y[0]), new Vec(x[1], y[1]), new Vec(x[0], y[1])];
   const points = centers.flatMap((center, quarter) =>
-    Array.from({ length: SIDES_A_QUARTER + 1 }, (_, i) =>
-      center.add(Vec.fromAngle(((quarter + i / SIDES_A_QUARTER) * Math.PI) / 2).scaled(radii)),
+    Array.from({ length: SEGMENTS_PER_QUARTER + 1 }, (_, i) =>
+      center.add(Vec.fromAngle(((quarter + i / SEGMENTS_PER_QUARTER) * Math.PI) / 2).scaled(radii)),
     ),
   );
   return points.filter((point, i) => !point.equals(points[(i + 1) % points.length]));

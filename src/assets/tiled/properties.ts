@@ -1,8 +1,8 @@
 import { Color } from "../../color/color.ts";
-import { type Fields, shown } from "../fields.ts";
+import { describeValue, type Fields } from "../fields.ts";
 import type { MapProperties, MapProperty } from "../map/tileset.ts";
 
-const DEEPEST = 32;
+const MAX_DEPTH = 32;
 
 type Rebase = (path: string) => string;
 
@@ -13,50 +13,50 @@ export function propertiesOf(owner: Fields, rebase: Rebase = String, depth = 0):
   const list =
     owner.has("properties") && !Array.isArray(properties)
       ? Object.entries(owner.child("properties").raw).map(([name, value]) =>
-          owner.part({ name, value, type: Object(propertytypes)[name] }, `property "${name}"`),
+          owner.nested({ name, value, type: Object(propertytypes)[name] }, `property "${name}"`),
         )
       : owner.list("properties", "property");
   return Object.freeze(
-    Object.fromEntries(list.map((property) => [property.text("name"), typedValue(property, rebase, depth)])),
+    Object.fromEntries(list.map((property) => [property.string("name"), typedValue(property, rebase, depth)])),
   );
 }
 
 function typedValue(property: Fields, rebase: Rebase, depth: number): MapProperty {
-  if (depth > DEEPEST) throw property.error(`properties nest more than ${DEEPEST} deep.`);
+  if (depth > MAX_DEPTH) throw property.error(`properties nest more than ${MAX_DEPTH} deep.`);
   const { value } = property.raw;
   const unset = !property.has("value") || value === "";
-  switch (property.text("type", "").trim().toLowerCase()) {
+  switch (property.string("type", "").trim().toLowerCase()) {
     case "int":
     case "float":
       return unset ? 0 : property.number("value", 0, Infinity);
     case "bool":
-      return !unset && property.flag("value");
+      return !unset && property.boolean("value");
     case "color":
       return colorOf(property, "value");
     case "object":
-      return unset ? null : property.whole("value", 0) || null;
+      return unset ? null : property.integer("value", 0) || null;
     case "file":
-      return rebase(property.text("value", ""));
+      return rebase(property.string("value", ""));
     case "list":
       return property.list("value", "item").map((item) => typedValue(item, rebase, depth + 1));
     case "class":
       // JSON gives members no types, and all that JSON holds is a MapProperty.
       return unset ? propertiesOf(property, rebase, depth + 1) : (property.child("value").raw as MapProperties);
     default:
-      return typeof value === "number" || typeof value === "boolean" ? value : property.text("value", "");
+      return typeof value === "number" || typeof value === "boolean" ? value : property.string("value", "");
   }
 }
 
 /** A colour as Tiled writes one, with any alpha first, or `null` if there is none. */
 export function colorOf(fields: Fields, name: string): Color | null {
-  const text = fields.text(name, "").trim();
+  const text = fields.string(name, "").trim();
   if (text === "") return null;
   const [, alpha = "", rgb] = /^#?([\da-f]{2})?([\da-f]{6})$/i.exec(text) ?? [];
-  if (!rgb) throw fields.error(`"${name}" should be a colour as #rrggbb or #aarrggbb, not ${shown(text)}.`);
+  if (!rgb) throw fields.error(`"${name}" should be a colour as #rrggbb or #aarrggbb, not ${describeValue(text)}.`);
   return Color.from(`#${rgb}${alpha}`);
 }
 
 /** Tiled 1.9 alone wrote a tile's or an object's class as "class". */
 export function classOf(fields: Fields): string {
-  return fields.text("type", "") || fields.text("class", "");
+  return fields.string("type", "") || fields.string("class", "");
 }

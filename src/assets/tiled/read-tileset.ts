@@ -2,8 +2,8 @@ import { Matrix } from "../../geometry/matrix.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Picture } from "../../picture/picture.ts";
-import { allOf } from "../all-of.ts";
 import type { AssetFile } from "../asset-file.ts";
+import { awaitAll } from "../await-all.ts";
 import type { Fields } from "../fields.ts";
 import { Tileset } from "../map/tileset.ts";
 import { readDocument } from "./document.ts";
@@ -22,27 +22,27 @@ interface Pictures {
 /** A tileset that lies in `file`, or that it names. */
 export async function readTileset(entry: Fields, file: AssetFile, files: MapFiles): Promise<Tileset> {
   if (!entry.has("source")) return tilesetOf(entry, file, files);
-  const source = file.sibling(entry.text("source"));
+  const source = file.sibling(entry.string("source"));
   return files.once("tileset", source, async () => tilesetOf(await readDocument(source, "tileset"), source, files));
 }
 
 async function tilesetOf(fields: Fields, file: AssetFile, files: MapFiles): Promise<Tileset> {
   const tiles = tilesOf(fields);
-  const pictures = fields.text("image", "")
-    ? cutUp(await files.picture(fields, file), fields)
-    : await collection(tiles, file, files);
+  const pictures = fields.string("image", "")
+    ? gridPictures(await files.picture(fields, file), fields)
+    : await collectionPictures(tiles, file, files);
   const described = new Map(
     [...tiles].map(([id, tile]) => {
       const objects = tile.child("objectgroup").list("objects", "shape");
       const matrix = shapeMatrix(fields, pictures.of(id));
       const parts = objects.flatMap((object) => {
-        const mark = { className: classOf(object), properties: propertiesOf(object) };
-        return outlineOf(object, matrix).shapes.map((shape) => ({ shape, mark }));
+        const info = { className: classOf(object), properties: propertiesOf(object) };
+        return outlineOf(object, matrix).shapes.map((shape) => ({ shape, info }));
       });
       const animation = tile.list("animation", "frame").map((frame) => {
-        const picture = pictures.of(frame.whole("tileid", 0));
-        if (!picture) throw frame.error(`the tileset has no tile ${frame.whole("tileid", 0)}.`);
-        return { picture, duration: frame.whole("duration", 0) / 1000 };
+        const picture = pictures.of(frame.integer("tileid", 0));
+        if (!picture) throw frame.error(`the tileset has no tile ${frame.integer("tileid", 0)}.`);
+        return { picture, duration: frame.integer("duration", 0) / 1000 };
       });
       return [
         id,
@@ -50,7 +50,7 @@ async function tilesetOf(fields: Fields, file: AssetFile, files: MapFiles): Prom
           className: classOf(tile),
           properties: files.properties(tile, file),
           shapes: parts.length > 0 ? parts.map(({ shape }) => shape) : null,
-          marks: parts.map(({ mark }) => mark),
+          shapeInfo: parts.map(({ info }) => info),
           animation,
         },
       ];
@@ -59,14 +59,14 @@ async function tilesetOf(fields: Fields, file: AssetFile, files: MapFiles): Prom
   const alignment = ALIGNMENTS.indexOf(fields.choice("objectalignment", ["unspecified", ...ALIGNMENTS]));
   const offset = fields.child("tileoffset");
   return new Tileset({
-    name: fields.text("name", ""),
+    name: fields.string("name", ""),
     properties: files.properties(fields, file),
     idLimit: pictures.idLimit,
-    classed: [...described].flatMap(([id, { className }]) => (className ? [id] : [])),
+    idsWithClass: [...described].flatMap(([id, { className }]) => (className ? [id] : [])),
     offset: new Vec(offset.number("x", 0), offset.number("y", 0)),
     anchor: alignment < 0 ? null : new Vec((alignment % 3) / 2, Math.floor(alignment / 3) / 2),
     fitsCell: fields.choice("tilerendersize", ["tile", "grid"]) === "grid",
-    keepsShape: fields.choice("fillmode", ["stretch", "preserve-aspect-fit"]) !== "stretch",
+    keepsAspect: fields.choice("fillmode", ["stretch", "preserve-aspect-fit"]) !== "stretch",
     make(id) {
       const picture = pictures.of(id);
       return picture
@@ -79,26 +79,26 @@ async function tilesetOf(fields: Fields, file: AssetFile, files: MapFiles): Prom
 /** By id. Before Tiled 1.2, JSON had objects by id, with the properties apart. */
 function tilesOf(tileset: Fields): Map<number, Fields> {
   if (Array.isArray(tileset.raw.tiles)) {
-    return new Map(tileset.list("tiles", "tile").map((tile) => [tile.whole("id", 0), tile]));
+    return new Map(tileset.list("tiles", "tile").map((tile) => [tile.integer("id", 0), tile]));
   }
   const [tiles, values, types] = ["tiles", "tileproperties", "tilepropertytypes"].map(
     (name) => tileset.child(name).raw,
   );
   return new Map(
     Object.keys({ ...tiles, ...values }).map((id) => {
-      const tile = tileset.part(
+      const tile = tileset.nested(
         { properties: values[id], propertytypes: types[id], ...Object(tiles[id]), id },
         `tile ${id}`,
       );
-      return [tile.whole("id", 0), tile];
+      return [tile.integer("id", 0), tile];
     }),
   );
 }
 
 /** The columns are counted from the picture, as Tiled counts them, since it may have grown since the file was saved. */
-function cutUp(sheet: Picture, fields: Fields): Pictures {
-  const [width, height] = [fields.whole("tilewidth", 1), fields.whole("tileheight", 1)];
-  const [margin, spacing] = [fields.whole("margin", 0, 0), fields.whole("spacing", 0, 0)];
+function gridPictures(sheet: Picture, fields: Fields): Pictures {
+  const [width, height] = [fields.integer("tilewidth", 1), fields.integer("tileheight", 1)];
+  const [margin, spacing] = [fields.integer("margin", 0, 0), fields.integer("spacing", 0, 0)];
   const countIn = (room: number, side: number): number =>
     Math.max(Math.floor((room - margin + spacing) / (side + spacing)), 0);
   const columns = countIn(sheet.width, width);
@@ -112,18 +112,21 @@ function cutUp(sheet: Picture, fields: Fields): Pictures {
   };
 }
 
-async function collection(tiles: Map<number, Fields>, file: AssetFile, files: MapFiles): Promise<Pictures> {
+async function collectionPictures(tiles: Map<number, Fields>, file: AssetFile, files: MapFiles): Promise<Pictures> {
   const loading = [...tiles]
-    .filter(([, tile]) => tile.text("image", ""))
+    .filter(([, tile]) => tile.string("image", ""))
     .map(async ([id, tile]): Promise<[number, Picture]> => {
       const whole = await files.picture(tile, file);
-      const [x, y] = [tile.whole("x", 0, 0), tile.whole("y", 0, 0)];
-      const [width, height] = [tile.whole("width", 0, 0) || whole.width, tile.whole("height", 0, 0) || whole.height];
+      const [x, y] = [tile.integer("x", 0, 0), tile.integer("y", 0, 0)];
+      const [width, height] = [
+        tile.integer("width", 0, 0) || whole.width,
+        tile.integer("height", 0, 0) || whole.height,
+      ];
       const area = whole.bounds.intersect(new Rect(x, y, width, height));
       if (!area || area.isEmpty) throw tile.error(`it lies outside its picture of ${whole.width} × ${whole.height}.`);
       return [id, whole.sub(area)];
     });
-  const pictures = new Map(await allOf(loading));
+  const pictures = new Map(await awaitAll(loading));
   return {
     idLimit: [...pictures.keys()].reduce((limit, id) => Math.max(limit, id + 1), 0),
     of: (id) => pictures.get(id),
@@ -132,8 +135,8 @@ async function collection(tiles: Map<number, Fields>, file: AssetFile, files: Ma
 
 /** From the collision editor's coordinates to a tile's pixels. An isometric grid lies at the picture's bottom left. */
 function shapeMatrix(tileset: Fields, picture: Picture | undefined): Matrix {
-  const grid = tileset.child("grid");
-  if (grid.text("orientation", "") !== "isometric" || !picture) return Matrix.identity;
-  const [width, height] = [grid.whole("width", 1), grid.whole("height", 1)];
+  const layout = tileset.child("grid");
+  if (layout.string("orientation", "") !== "isometric" || !picture) return Matrix.identity;
+  const [width, height] = [layout.integer("width", 1), layout.integer("height", 1)];
   return new Matrix(width / height / 2, 0.5, -width / height / 2, 0.5, width / 2, picture.height - height);
 }

@@ -15,10 +15,10 @@ import {
   checkTriangles,
   isEvenOdd,
   isLinear,
-  isShader,
   joinNumber,
   NO_OPTIONS,
 } from "../options.ts";
+import { isGradientOrPattern } from "../paint/paint-kind.ts";
 import type {
   Drawable,
   DrawOptions,
@@ -43,7 +43,7 @@ export interface DrawBatchOptions {
 }
 
 /** What `save` keeps beside the matrix and the tint. */
-interface Limits {
+interface ClipsAndBlend {
   /** From the outermost in. */
   readonly clips: readonly RecordedClip[];
   /** Not set until `blend` is called. */
@@ -62,7 +62,7 @@ export class Batch implements Target, Drawable {
   readonly width: number = Infinity;
   /** It has no edges. */
   readonly height: number = Infinity;
-  readonly #state = new DrawState<Limits>({ clips: NO_CLIPS });
+  readonly #state = new DrawState<ClipsAndBlend>({ clips: NO_CLIPS });
   /** The first `#count` are recorded. The rest wait to be used again. */
   readonly #calls: RecordedCall[] = [];
   #count = 0;
@@ -99,16 +99,16 @@ export class Batch implements Target, Drawable {
    * Given a colour, it then starts by replacing every pixel with that.
    */
   clear(color?: ColorLike): void {
-    const ground = color === undefined ? null : Color.from(color);
+    const background = color === undefined ? null : Color.from(color);
     // As many are kept as were last needed, so one large frame does not hold its memory for good.
     if (this.#count > 0) this.#calls.length = this.#count;
-    for (let i = 0; i < this.#count; i++) this.#calls[i].forget();
+    for (let i = 0; i < this.#count; i++) this.#calls[i].release();
     this.#count = this.#measured = 0;
     this.#bounds = null;
     this.#stateChanged = true;
-    if (!ground) return;
-    this.fill(EVERYWHERE, ground, { blend: "copy" });
-    this.#calls[0].keepState(new DrawState(null));
+    if (!background) return;
+    this.fill(EVERYWHERE, background, { blend: "copy" });
+    this.#calls[0].copyState(new DrawState(null));
     this.#calls[0].clips = NO_CLIPS;
     this.#stateChanged = true;
   }
@@ -164,40 +164,40 @@ export class Batch implements Target, Drawable {
   }
 
   restore(): void {
-    this.#changing().restore();
+    this.#stateForChange().restore();
   }
 
   transform(matrix: Matrix): void {
-    this.#changing().transform(matrix);
+    this.#stateForChange().transform(matrix);
   }
 
   translate(x: number, y: number): void {
-    this.#changing().translate(x, y);
+    this.#stateForChange().translate(x, y);
   }
 
   rotate(angle: number): void {
-    this.#changing().rotate(angle);
+    this.#stateForChange().rotate(angle);
   }
 
   scale(x: number, y: number = x): void {
-    this.#changing().scale(x, y);
+    this.#stateForChange().scale(x, y);
   }
 
   clip(figure: Figure, { rule }: { rule?: FillRule } = NO_OPTIONS): void {
     isEvenOdd(rule);
     checkFigure(figure);
-    const state = this.#changing();
+    const state = this.#stateForChange();
     const { matrix } = state;
     // A rectangle that stays one spares the target a mask.
     const placed =
-      figure instanceof Rect && state.isUpright
+      figure instanceof Rect && state.isAxisAligned
         ? Rect.fromCorners(matrix.project(figure.min), matrix.project(figure.max))
         : new Path().add(figure).transformed(matrix);
     state.clip = { ...state.clip, clips: [...state.clip.clips, { figure: placed, rule }] };
   }
 
   tint(color: ColorLike, opacity = 1): void {
-    this.#changing().tint(color, opacity);
+    this.#stateForChange().tint(color, opacity);
   }
 
   blend(mode: BlendMode): void {
@@ -210,13 +210,13 @@ export class Batch implements Target, Drawable {
     if (typeof x !== "number" || typeof y !== "number")
       throw new HolmError("bad-option", "A batch is drawn at a place: draw(target, x, y, options).");
     const { matrix = Matrix.identity, tint = Color.white, opacity } = options;
-    const ink = Color.from(tint);
+    const tintColor = Color.from(tint);
     // The target has a save for the whole batch, then one for each clip, then one for the matrix and tint of a call.
     let clips = NO_CLIPS;
     target.save();
     target.translate(x, y);
     target.transform(matrix);
-    target.tint(ink, opacity);
+    target.tint(tintColor, opacity);
     target.save();
     // The count is read once, since the target may be this batch.
     for (let i = 0, count = this.#count; i < count; i++) {
@@ -228,23 +228,23 @@ export class Batch implements Target, Drawable {
         target.save();
         call.applyState(target);
       }
-      call.play(target);
+      call.replay(target);
     }
     target.restore();
     changeClips(target, clips, NO_CLIPS);
     target.restore();
   }
 
-  #changing(): DrawState<Limits> {
+  #stateForChange(): DrawState<ClipsAndBlend> {
     this.#stateChanged = true;
     return this.#state;
   }
 
   #recordFigure(figure: Figure, paint: Paint, options: DrawOptions, stroked: boolean): RecordedCall {
     checkFigure(figure);
-    const kept = isShader(paint) ? paint : Color.from(paint);
+    const kept = isGradientOrPattern(paint) ? paint : Color.from(paint);
     const call = this.#record(options);
-    call.keepFigure(figure);
+    call.copyFigure(figure);
     call.paint = kept;
     call.stroked = stroked;
     return call;
@@ -254,10 +254,10 @@ export class Batch implements Target, Drawable {
   #record(options: DrawOptions): RecordedCall {
     const { blend, opacity } = options;
     const state = this.#state;
-    state.method(options);
+    state.blendMethodFor(options);
     if (this.#count === this.#calls.length) this.#calls.push(new RecordedCall());
     const call = this.#calls[this.#count++];
-    call.keepState(state);
+    call.copyState(state);
     call.changesState = this.#stateChanged;
     call.clips = state.clip.clips;
     call.blend = blend ?? state.clip.blend;

@@ -6,11 +6,12 @@ import { type FillRule, Path } from "../../geometry/path/path.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Picture } from "../../picture/picture.ts";
+import { figureBounds, transformedBounds } from "../bounds.ts";
 import type { DrawState } from "../draw-state.ts";
-import { reachOf, reachThrough, uniformArea } from "../drawables/reach.ts";
 import type { Shader } from "../shader.ts";
 import type { DrawPictureOptions, Filter, Paint, StrokeOptions, Target } from "../target.ts";
 import type { Triangles } from "../triangles.ts";
+import { uniformArea } from "../uniform-picture.ts";
 
 /** A figure that drawing was clipped to, in the batch's own plane. */
 export interface RecordedClip {
@@ -57,15 +58,15 @@ export class RecordedCall implements StrokeOptions, DrawPictureOptions {
 
   /** A rectangle that holds what it draws, in the batch's own plane, or `null` if that is nothing. */
   get bounds(): Rect | null {
-    let bounds = reachThrough(this.#corners(), this.#matrix());
+    let bounds = transformedBounds(this.#corners(), this.#matrix());
     for (const { figure } of this.clips) {
-      const shown = reachOf(figure);
+      const shown = figureBounds(figure);
       bounds = bounds && shown && bounds.intersect(shown);
     }
     return bounds;
   }
 
-  keepState(state: DrawState<unknown>): void {
+  copyState(state: DrawState<unknown>): void {
     const numbers = this.#numbers;
     numbers[0] = state.a;
     numbers[1] = state.b;
@@ -80,7 +81,7 @@ export class RecordedCall implements StrokeOptions, DrawPictureOptions {
   }
 
   /** Keeps a copy of a figure. A rectangle cannot change, and is quicker to draw as itself. */
-  keepFigure(figure: Figure): void {
+  copyFigure(figure: Figure): void {
     if (figure instanceof Rect) this.figure = figure;
     else {
       this.#path ??= new Path();
@@ -89,7 +90,7 @@ export class RecordedCall implements StrokeOptions, DrawPictureOptions {
   }
 
   /** Lets go of what it draws, which leaves that to the garbage collector. */
-  forget(): void {
+  release(): void {
     this.figure = this.triangles = this.picture = this.shader = undefined;
     this.paint = Color.white;
   }
@@ -102,7 +103,7 @@ export class RecordedCall implements StrokeOptions, DrawPictureOptions {
   }
 
   /** Makes the call on a target. */
-  play(target: Target): void {
+  replay(target: Target): void {
     const { figure, triangles, picture } = this;
     if (figure && this.stroked) target.stroke(figure, this.paint, this);
     else if (figure) target.fill(figure, this.paint, this);
@@ -117,7 +118,7 @@ export class RecordedCall implements StrokeOptions, DrawPictureOptions {
 
   #corners(): Vec[] {
     const { figure, triangles, picture } = this;
-    if (figure) return reachOf(figure, this.stroked ? this : undefined)?.vertices ?? [];
+    if (figure) return figureBounds(figure, this.stroked ? this : undefined)?.vertices ?? [];
     if (triangles) {
       const { length, positions } = triangles;
       // A triangle that is not finite is left out, and the others still show.

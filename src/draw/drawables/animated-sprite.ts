@@ -2,7 +2,7 @@ import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 import { Emitter } from "../../events/emitter.ts";
 import type { Picture } from "../../picture/picture.ts";
-import { numberOf } from "../options.ts";
+import { numberForChoice } from "../options.ts";
 import { SPRITE_OPTIONS, Sprite, type SpriteOptions } from "./sprite.ts";
 
 /** How an animation plays. */
@@ -28,7 +28,7 @@ export interface AnimationEvents {
 }
 
 /** Six sixtieths add up to a hair under a tenth, and must still count as one. */
-const ROUNDING = 1e-9;
+const TIME_EPSILON = 1e-9;
 
 /** A sprite that shows pictures in turn. As an entity's graphic it plays by itself; elsewhere, call `advance`. */
 export class AnimatedSprite extends Sprite {
@@ -59,10 +59,10 @@ export class AnimatedSprite extends Sprite {
     if (this.#durations.length !== frames.length || !this.#durations.every((seconds) => seconds >= 1e-4)) {
       throw new HolmError("bad-animation", `${frames.length} frames each need a duration above 0, not ${duration}.`);
     }
-    const usual = numberOf("animation mode", mode, { loop: Infinity, "ping-pong": Infinity, once: 1 });
-    this.#times = times ?? usual;
-    const there = [...frames.keys()];
-    this.#cycle = mode === "ping-pong" ? [...there, ...there.slice(1, -1).reverse()] : there;
+    const defaultTimes = numberForChoice("animation mode", mode, { loop: Infinity, "ping-pong": Infinity, once: 1 });
+    this.#times = times ?? defaultTimes;
+    const forward = [...frames.keys()];
+    this.#cycle = mode === "ping-pong" ? [...forward, ...forward.slice(1, -1).reverse()] : forward;
   }
 
   /** Which of the frames is showing. Setting it jumps there, and plays on even if it had ended. */
@@ -97,7 +97,7 @@ export class AnimatedSprite extends Sprite {
   advance(seconds: number): void {
     const passed = seconds * this.speed;
     if (passed > 0 && passed < Infinity) this.#shownFor += passed;
-    while (!this.isDone && this.#shownFor >= this.#durations[this.index] - ROUNDING) {
+    while (!this.isDone && this.#shownFor >= this.#durations[this.index] - TIME_EPSILON) {
       this.#shownFor -= this.#durations[this.index];
       const wraps = this.#step === this.#cycle.length - 1;
       if (wraps && ++this.#played >= this.#times) {

@@ -4,7 +4,7 @@ import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Rect } from "../../geometry/rect.ts";
-import { drawAt } from "../draw-at.ts";
+import { drawTranslated } from "../draw-translated.ts";
 import { checkDrawable } from "../options.ts";
 import type { Drawable, Target } from "../target.ts";
 
@@ -82,10 +82,10 @@ export class Group implements Drawable {
 
   /** Draws its members through its matrix, and then moved by (x, y). */
   draw(target: Target, x = 0, y = 0): void {
-    drawAt(target, x, y, this.#paint);
+    drawTranslated(target, x, y, this.#drawAtOrigin);
   }
 
-  readonly #paint = (target: Target): void => {
+  readonly #drawAtOrigin = (target: Target): void => {
     target.transform(this.matrix);
     if (this.tint !== null || this.opacity !== 1) target.tint(this.tint ?? Color.white, this.opacity);
     if (this.blend !== null) target.blend(this.blend);

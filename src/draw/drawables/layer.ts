@@ -4,11 +4,11 @@ import { checkOptionNames } from "../../error/unknown-name.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
-import { Picture } from "../../picture/picture.ts";
+import type { Picture } from "../../picture/picture.ts";
 import { applyEffects, type Effect, marginOf } from "../effect.ts";
 import { checkFrame } from "../options.ts";
 import type { Shader } from "../shader.ts";
-import { Canvas } from "../software/canvas.ts";
+import type { Canvas } from "../software/canvas.ts";
 import type { Drawable, Filter, Target } from "../target.ts";
 
 /** What a layer starts with. Each can be changed later, as a property of the same name. */
@@ -126,56 +126,5 @@ export class Layer<P extends Picture = Picture> implements Drawable {
     const canvas = applyEffects(picture, effects, cache?.canvas ?? null);
     this.#cache = { canvas, picture, revision: picture.revision, effects: [...effects] };
     return canvas;
-  }
-}
-
-/** Layers in order from the bottom up, each stretched to one size whatever its own resolution. */
-export class LayerStack implements Drawable, Iterable<Layer> {
-  /** The size that a layer shows at unless it is given another. */
-  readonly size: Vec;
-  #layers: Layer[] = [];
-
-  constructor(width: number, height: number) {
-    this.size = new Vec(width, height);
-  }
-
-  /** How many layers it has. */
-  get length(): number {
-    return this.#layers.length;
-  }
-
-  /** Puts a new layer on top: of a picture, or else of a new canvas the size of the stack. */
-  add<P extends Picture>(picture: P, options?: LayerOptions): Layer<P>;
-  add(options?: LayerOptions): Layer<Canvas>;
-  add(first: Picture | LayerOptions = {}, options: LayerOptions = {}): Layer {
-    const isGiven = first instanceof Picture;
-    const picture = isGiven ? first : new Canvas(this.size.x, this.size.y);
-    const layer = new Layer(picture, { size: this.size, ...(isGiven ? {} : first), ...options });
-    this.#layers.push(layer);
-    return layer;
-  }
-
-  /** Puts a layer, of this stack or not, at a place counted from the bottom, which is 0. */
-  insert(layer: Layer, index: number): void {
-    const others = this.#layers.filter((each) => each !== layer);
-    if (!(Number.isInteger(index) && index >= 0 && index <= others.length)) {
-      throw new HolmError("bad-index", `A layer's place here is from 0 to ${others.length}, not ${index}.`);
-    }
-    this.#layers = others.toSpliced(index, 0, layer);
-  }
-
-  /** Takes a layer out. */
-  remove(layer: Layer): void {
-    this.#layers = this.#layers.filter((each) => each !== layer);
-  }
-
-  /** The layers, from the bottom up. */
-  [Symbol.iterator](): Iterator<Layer> {
-    return this.#layers.values();
-  }
-
-  /** Draws its layers, moved by (x, y). */
-  draw(target: Target, x = 0, y = 0): void {
-    for (const layer of this.#layers) layer.draw(target, x, y);
   }
 }

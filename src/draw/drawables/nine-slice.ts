@@ -29,7 +29,7 @@ export interface NineSliceOptions extends PanelOptions {
 type Slice = readonly [from: number, size: number, to: number, room: number];
 
 /** Each copy is a drawing call. */
-const MOST_COPIES = 1024;
+const MAX_COPIES = 1024;
 
 /** A picture as a box of any size, with no seams: its corners keep their size, and the rest fills in between them. */
 export class NineSlice extends Panel {
@@ -52,22 +52,26 @@ export class NineSlice extends Panel {
     checkBorder(this.#border, frame);
     const { left, top, right, bottom } = this.#border;
     const columns = this.#slices([frame.x, frame.width, area.x, area.width], left, right);
-    for (const [fromY, high, y, height] of this.#slices([frame.y, frame.height, area.y, area.height], top, bottom)) {
-      for (const [fromX, wide, x, width] of columns) {
-        const piece = new Rect(fromX, fromY, wide, high);
+    for (const [fromY, frameHeight, y, height] of this.#slices(
+      [frame.y, frame.height, area.y, area.height],
+      top,
+      bottom,
+    )) {
+      for (const [fromX, frameWidth, x, width] of columns) {
+        const piece = new Rect(fromX, fromY, frameWidth, frameHeight);
         // With hard edges, each pixel goes to just one of two pieces that meet in it.
         target.drawPicture(this.picture, x, y, { frame: piece, width, height, filter: this.filter, antialias: false });
       }
     }
   }
 
-  #slices([from, size, to, room]: Slice, before: number, after: number): Slice[] {
-    const share = Math.min(1, room / (before + after));
-    const middle: Slice = [from + before, size - before - after, to + before, room - before - after];
+  #slices([from, size, to, targetSize]: Slice, before: number, after: number): Slice[] {
+    const shrink = Math.min(1, targetSize / (before + after));
+    const middle: Slice = [from + before, size - before - after, to + before, targetSize - before - after];
     const slices: Slice[] = [
-      [from, before, to, before * share],
+      [from, before, to, before * shrink],
       ...(this.#repeats ? repeated(middle) : [middle]),
-      [from + size - after, after, to + room - after * share, after * share],
+      [from + size - after, after, to + targetSize - after * shrink, after * shrink],
     ];
     return slices.filter((slice) => slice[3] > 0);
   }
@@ -75,16 +79,16 @@ export class NineSlice extends Panel {
 
 /** Copies of a slice at its own size, to fill its room. */
 function repeated(slice: Slice): Slice[] {
-  const [from, size, to, room] = slice;
-  if (size === 1 || room <= 0) return [slice];
-  const count = Math.floor(room / size);
-  if (count > MOST_COPIES) {
-    const cause = `A nine-slice would repeat its middle of ${size} pixels ${count} times, past the limit of ${MOST_COPIES}.`;
+  const [from, size, to, targetSize] = slice;
+  if (size === 1 || targetSize <= 0) return [slice];
+  const count = Math.floor(targetSize / size);
+  if (count > MAX_COPIES) {
+    const cause = `A nine-slice would repeat its middle of ${size} pixels ${count} times, past the limit of ${MAX_COPIES}.`;
     throw new HolmError("too-large", `${cause} Give it a larger middle, or stretch it.`);
   }
   const slices = Array.from({ length: count }, (_, i): Slice => [from, size, to + i * size, size]);
   // A frame is whole pixels, so what is left is some of those and then part of one more.
-  const [end, rest] = [to + count * size, room - count * size];
+  const [end, rest] = [to + count * size, targetSize - count * size];
   const whole = Math.floor(rest);
   return [...slices, [from, whole, end, whole], [from + whole, 1, end + whole, rest - whole]];
 }

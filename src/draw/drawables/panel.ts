@@ -3,10 +3,10 @@ import type { Anchor } from "../../geometry/anchor.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import type { Picture } from "../../picture/picture.ts";
-import { drawAt } from "../draw-at.ts";
+import { drawTranslated } from "../draw-translated.ts";
 import { checkFrame, isLinear } from "../options.ts";
+import { resolveAnchor } from "../resolve-anchor.ts";
 import type { Drawable, Filter, Target } from "../target.ts";
-import { fractionOf } from "./sprite.ts";
 
 /** What a nine-slice or tiled sprite starts with. Each can be changed later, as a property of the same name. */
 export type PanelOptions = Partial<
@@ -44,12 +44,12 @@ export abstract class Panel implements Drawable {
     this.tint = options.tint ?? null;
     this.opacity = options.opacity ?? 1;
     this.filter = options.filter ?? "nearest";
-    fractionOf(this.anchor);
+    resolveAnchor(this.anchor);
     isLinear(this.filter);
   }
 
   get bounds(): Rect {
-    const { x, y } = fractionOf(this.anchor);
+    const { x, y } = resolveAnchor(this.anchor);
     const width = Math.max(this.width, 0);
     const height = Math.max(this.height, 0);
     return new Rect(-x * width, -y * height, width, height);
@@ -57,10 +57,10 @@ export abstract class Panel implements Drawable {
 
   /** Draws it with its anchor at (x, y), or else at the origin. */
   draw(target: Target, x = 0, y = 0): void {
-    drawAt(target, x, y, this.#paint);
+    drawTranslated(target, x, y, this.#drawAtOrigin);
   }
 
-  readonly #paint = (target: Target): void => {
+  readonly #drawAtOrigin = (target: Target): void => {
     const frame = checkFrame(this.picture, this.frame);
     const area = this.bounds;
     if (area.isEmpty || frame.isEmpty || !Number.isFinite(area.right + area.bottom)) return;

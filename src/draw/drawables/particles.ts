@@ -58,21 +58,21 @@ const LAUNCH_OPTIONS = ["life", "speed", "angle", "tint"] as const;
 const LOOK_OPTIONS = ["gravity", "drag", "size", "color", "look", "blend", "limit", "seed"] as const;
 
 // What is kept of each: x, y, its velocity, the share of its life that is gone, and the share that a second is.
-const FIELDS = 6;
+const STRIDE = 6;
 /** Size and colour change in this many steps over a life. */
-const AGES = 64;
+const AGE_STEPS = 64;
 const CIRCLE_SIZE = 32;
-const ALL_ROUND = [0, 6.283185307179586] as const;
+const FULL_CIRCLE = [0, 6.283185307179586] as const;
 
 /** How one is drawn at an age. */
-type Look = DrawPictureOptions & { readonly width: number; readonly height: number };
+type Appearance = DrawPictureOptions & { readonly width: number; readonly height: number };
 
 interface Stream {
   readonly rate: number;
   readonly from: ParticleSource;
   readonly launch: ParticleLaunch;
   /** The part of a particle that is due and not yet born. */
-  owed: number;
+  pending: number;
 }
 
 /** A cloud of small short-lived things in typed arrays. As an entity's graphic it moves by itself, about that entity. */
@@ -83,9 +83,9 @@ export class Particles implements Drawable {
   readonly #sizes: number[];
   readonly #colors: Color[];
   /** The looks over life for each tint, since bursts mostly use a few again and again. */
-  readonly #ramps = new Map<number, Look[]>();
-  #numbers = new Float64Array(64 * FIELDS);
-  readonly #rampOf: Look[][] = [];
+  readonly #appearancesByTint = new Map<number, Appearance[]>();
+  #numbers = new Float64Array(64 * STRIDE);
+  readonly #appearancesOf: Appearance[][] = [];
   #count = 0;
   /** By the thing that each follows, or `null` for the one from a point or a shape. */
   readonly #streams = new Map<object | null, Stream>();
@@ -112,13 +112,13 @@ export class Particles implements Drawable {
   }
 
   #launch(count: number, from: ParticleSource, launch: ParticleLaunch): void {
-    const usual = this.#options;
-    const { life = usual.life ?? 1, speed = usual.speed ?? 50, angle = usual.angle ?? ALL_ROUND } = launch;
-    const { tint = usual.tint ?? Color.white } = launch;
-    const ramp = this.#ramp(Color.from(tint));
+    const defaults = this.#options;
+    const { life = defaults.life ?? 1, speed = defaults.speed ?? 50, angle = defaults.angle ?? FULL_CIRCLE } = launch;
+    const { tint = defaults.tint ?? Color.white } = launch;
+    const appearances = this.#appearancesFor(Color.from(tint));
     const total = Math.min(this.#count + Math.round(count), this.#options.limit ?? 100_000);
-    if (total * FIELDS > this.#numbers.length) {
-      const grown = new Float64Array(2 * total * FIELDS);
+    if (total * STRIDE > this.#numbers.length) {
+      const grown = new Float64Array(2 * total * STRIDE);
       grown.set(this.#numbers);
       this.#numbers = grown;
     }
@@ -127,14 +127,14 @@ export class Particles implements Drawable {
       const { x, y } = pointIn(from, this.#random);
       const heading = this.#pick(angle);
       const pace = this.#pick(speed);
-      const at = this.#count * FIELDS;
+      const at = this.#count * STRIDE;
       numbers[at] = x;
       numbers[at + 1] = y;
       numbers[at + 2] = pace * cos(heading);
       numbers[at + 3] = pace * sin(heading);
       numbers[at + 4] = 0;
       numbers[at + 5] = 1 / Math.max(this.#pick(life), 1e-9);
-      this.#rampOf[this.#count] = ramp;
+      this.#appearancesOf[this.#count] = appearances;
     }
   }
 
@@ -148,7 +148,7 @@ export class Particles implements Drawable {
       throw new HolmError("bad-option", `Particles cannot stream at ${rate} a second.`);
     const key = from && "position" in from ? from : null;
     if (rate > 0)
-      this.#streams.set(key, { rate, from: from ?? Vec.zero, launch, owed: this.#streams.get(key)?.owed ?? 0 });
+      this.#streams.set(key, { rate, from: from ?? Vec.zero, launch, pending: this.#streams.get(key)?.pending ?? 0 });
     else if (from) this.#streams.delete(key);
     else this.#streams.clear();
   }
@@ -157,24 +157,24 @@ export class Particles implements Drawable {
     const { gravity = 0, drag = 0 } = this.#options;
     const pullX = typeof gravity === "number" ? 0 : gravity.x * seconds;
     const pullY = (typeof gravity === "number" ? gravity : gravity.y) * seconds;
-    const slowing = exp(-drag * seconds);
+    const damping = exp(-drag * seconds);
     const numbers = this.#numbers;
     // The living close up in order, so that none jumps in front of another.
     let alive = 0;
     for (let i = 0; i < this.#count; i++) {
-      const from = i * FIELDS;
+      const from = i * STRIDE;
       const age = numbers[from + 4] + numbers[from + 5] * seconds;
       if (!(age < 1 - 1e-9)) continue;
-      const to = alive * FIELDS;
-      const speedX = (numbers[from + 2] + pullX) * slowing;
-      const speedY = (numbers[from + 3] + pullY) * slowing;
+      const to = alive * STRIDE;
+      const speedX = (numbers[from + 2] + pullX) * damping;
+      const speedY = (numbers[from + 3] + pullY) * damping;
       numbers[to] = numbers[from] + speedX * seconds;
       numbers[to + 1] = numbers[from + 1] + speedY * seconds;
       numbers[to + 2] = speedX;
       numbers[to + 3] = speedY;
       numbers[to + 4] = age;
       numbers[to + 5] = numbers[from + 5];
-      this.#rampOf[alive++] = this.#rampOf[i];
+      this.#appearancesOf[alive++] = this.#appearancesOf[i];
     }
     this.#count = alive;
     if (this.#streams.size === 0) return;
@@ -184,9 +184,9 @@ export class Particles implements Drawable {
         this.#streams.delete(from);
         continue;
       }
-      stream.owed += rate * seconds;
-      const born = Math.floor(stream.owed + 1e-9);
-      stream.owed -= born;
+      stream.pending += rate * seconds;
+      const born = Math.floor(stream.pending + 1e-9);
+      stream.pending -= born;
       if (born > 0) this.#launch(born, from, launch);
     }
   }
@@ -195,8 +195,8 @@ export class Particles implements Drawable {
   draw(target: Target, x = 0, y = 0): void {
     const numbers = this.#numbers;
     for (let i = 0; i < this.#count; i++) {
-      const at = i * FIELDS;
-      const look = this.#rampOf[i][Math.floor(numbers[at + 4] * AGES)];
+      const at = i * STRIDE;
+      const look = this.#appearancesOf[i][Math.floor(numbers[at + 4] * AGE_STEPS)];
       target.drawPicture(this.#picture, x + numbers[at] - look.width / 2, y + numbers[at + 1] - look.height / 2, look);
     }
   }
@@ -205,28 +205,34 @@ export class Particles implements Drawable {
     return typeof range === "number" ? range : lerp(range[0], range[1], this.#random.next());
   }
 
-  #ramp(tint: Color): Look[] {
-    return this.#ramps.get(tint.packed) ?? this.#newRamp(tint);
+  #appearancesFor(tint: Color): Appearance[] {
+    return this.#appearancesByTint.get(tint.packed) ?? this.#makeAppearances(tint);
   }
 
-  #newRamp(tint: Color): Look[] {
+  #makeAppearances(tint: Color): Appearance[] {
     const { blend, look } = this.#options;
     const filter = look === "circle" ? "linear" : "nearest";
-    const tallness = this.#picture.height / this.#picture.width;
-    const ramp = this.#sizes.map((width, age) => {
-      const own = { width, height: width * tallness, tint: this.#colors[age].multiply(tint), filter, blend } as const;
+    const heightRatio = this.#picture.height / this.#picture.width;
+    const appearances = this.#sizes.map((width, age) => {
+      const own = {
+        width,
+        height: width * heightRatio,
+        tint: this.#colors[age].multiply(tint),
+        filter,
+        blend,
+      } as const;
       return Object.assign(blankPictureOptions(), own);
     });
-    if (this.#ramps.size > 256) this.#ramps.clear();
-    this.#ramps.set(tint.packed, ramp);
-    return ramp;
+    if (this.#appearancesByTint.size > 256) this.#appearancesByTint.clear();
+    this.#appearancesByTint.set(tint.packed, appearances);
+    return appearances;
   }
 }
 
 function overLife<Value>(stops: Value[], mix: (a: Value, b: Value, t: number) => Value): Value[] {
   if (stops.length === 0) throw new HolmError("bad-option", "Particles need at least one size and one colour.");
-  return Array.from({ length: AGES }, (_, age) => {
-    const place = (age / (AGES - 1)) * (stops.length - 1);
+  return Array.from({ length: AGE_STEPS }, (_, age) => {
+    const place = (age / (AGE_STEPS - 1)) * (stops.length - 1);
     return mix(stops[Math.floor(place)], stops[Math.ceil(place)], place % 1);
   });
 }

@@ -3,10 +3,11 @@ import { checkOptionNames } from "../../error/unknown-name.ts";
 import type { Figure } from "../../geometry/figure.ts";
 import type { FillRule } from "../../geometry/path/path.ts";
 import type { Rect } from "../../geometry/rect.ts";
-import { drawAt } from "../draw-at.ts";
-import { checkFigure, isShader } from "../options.ts";
+import { figureBounds } from "../bounds.ts";
+import { drawTranslated } from "../draw-translated.ts";
+import { checkFigure } from "../options.ts";
+import { isGradientOrPattern } from "../paint/paint-kind.ts";
 import type { Drawable, Paint, StrokeOptions, Target } from "../target.ts";
-import { reachOf } from "./reach.ts";
 
 /** How a sketch is painted: filled, then stroked. */
 export interface SketchStyle extends StrokeOptions {
@@ -33,7 +34,7 @@ const STYLES = [
 ] as const;
 
 function isPaint(style: SketchStyle | Paint): style is Paint {
-  return typeof style !== "object" || style instanceof Color || isShader(style);
+  return typeof style !== "object" || style instanceof Color || isGradientOrPattern(style);
 }
 
 /** A figure with its paint, as a drawable, so that a game needs no pictures to begin with. */
@@ -52,15 +53,15 @@ export class Sketch implements Drawable {
   }
 
   get bounds(): Rect | null {
-    return reachOf(this.figure, this.style.stroke ? this.style : undefined);
+    return figureBounds(this.figure, this.style.stroke ? this.style : undefined);
   }
 
   /** Draws it with the figure's origin at (x, y). */
   draw(target: Target, x = 0, y = 0): void {
-    drawAt(target, x, y, this.#paint);
+    drawTranslated(target, x, y, this.#drawAtOrigin);
   }
 
-  readonly #paint = (target: Target): void => {
+  readonly #drawAtOrigin = (target: Target): void => {
     const { figure, style } = this;
     if (style.fill) target.fill(figure, style.fill, style);
     if (style.stroke) target.stroke(figure, style.stroke, style);

@@ -1,12 +1,13 @@
 import type { BlendMode } from "../../color/blend.ts";
 import type { ColorLike } from "../../color/color.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
-import { type Anchor, anchorFraction } from "../../geometry/anchor.ts";
+import type { Anchor } from "../../geometry/anchor.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import type { Picture } from "../../picture/picture.ts";
 import { checkFrame, NO_OPTIONS } from "../options.ts";
 import { blankPictureOptions } from "../picture-options.ts";
+import { resolveAnchor } from "../resolve-anchor.ts";
 import type { Drawable, DrawPictureOptions, Filter, Target } from "../target.ts";
 
 /** What a sprite starts with. Each can be changed later, as a property of the same name. */
@@ -23,8 +24,8 @@ const options = /* @__PURE__ */ blankPictureOptions();
 /** A picture, or a frame of one, that draws itself about its anchor. */
 export class Sprite implements Drawable {
   /** @internal Counts the times that any sprite has outgrown its `promiseReach`. */
-  static growths = 0;
-  #fraction: Vec;
+  static reachVersion = 0;
+  #anchorFraction: Vec;
   #picture: Picture;
   #frame: Rect | null;
   /** Whether it is mirrored left to right, about the anchor. */
@@ -40,7 +41,7 @@ export class Sprite implements Drawable {
   /** How it combines with what is under it. `null` leaves that to the target. */
   blend: BlendMode | null;
   #anchor: Anchor | Vec;
-  #promised = 0;
+  #reportedReach = 0;
 
   constructor(picture: Picture, given: SpriteOptions = {}) {
     checkOptionNames("sprite option", given, ["frame", ...SPRITE_OPTIONS]);
@@ -53,7 +54,7 @@ export class Sprite implements Drawable {
     this.filter = given.filter ?? "nearest";
     this.blend = given.blend ?? null;
     this.#anchor = given.anchor ?? "center";
-    this.#fraction = fractionOf(this.#anchor);
+    this.#anchorFraction = resolveAnchor(this.#anchor);
     checkFrame(picture, this.frame);
   }
 
@@ -64,7 +65,7 @@ export class Sprite implements Drawable {
 
   set picture(picture: Picture) {
     this.#picture = picture;
-    this.#keepPromise();
+    this.#updateReach();
   }
 
   /** The part of the picture that shows, or `null` for all of it. */
@@ -74,7 +75,7 @@ export class Sprite implements Drawable {
 
   set frame(frame: Rect | null) {
     this.#frame = frame;
-    this.#keepPromise();
+    this.#updateReach();
   }
 
   /** The point that is drawn at the origin: a name, or fractions of the width and height. The default is `"center"`. */
@@ -83,35 +84,35 @@ export class Sprite implements Drawable {
   }
 
   set anchor(anchor: Anchor | Vec) {
-    this.#fraction = fractionOf(anchor);
+    this.#anchorFraction = resolveAnchor(anchor);
     this.#anchor = anchor;
-    this.#keepPromise();
+    this.#updateReach();
   }
 
   get bounds(): Rect {
     const { width, height } = this.frame ?? this.picture;
-    const { x, y } = this.#fraction;
+    const { x, y } = this.#anchorFraction;
     return new Rect((this.flipX ? x - 1 : -x) * width, (this.flipY ? y - 1 : -y) * height, width, height);
   }
 
   /** @internal No part of it is farther than this from its anchor along either axis, until `growths` changes. */
-  promiseReach(): number {
-    this.#promised = Math.max(this.#promised, this.#reach, 1);
-    return this.#promised;
+  cullingReach(): number {
+    this.#reportedReach = Math.max(this.#reportedReach, this.#reach, 1);
+    return this.#reportedReach;
   }
 
-  #keepPromise(): void {
-    if (this.#promised > 0 && !(this.#reach <= this.#promised)) {
-      Sprite.growths++;
-      this.#promised = this.#reach;
+  #updateReach(): void {
+    if (this.#reportedReach > 0 && !(this.#reach <= this.#reportedReach)) {
+      Sprite.reachVersion++;
+      this.#reportedReach = this.#reach;
     }
   }
 
   get #reach(): number {
     const { width, height } = this.frame ?? this.picture;
     return Math.max(
-      width * (Math.abs(this.#fraction.x - 0.5) + 0.5),
-      height * (Math.abs(this.#fraction.y - 0.5) + 0.5),
+      width * (Math.abs(this.#anchorFraction.x - 0.5) + 0.5),
+      height * (Math.abs(this.#anchorFraction.y - 0.5) + 0.5),
     );
   }
 
@@ -120,8 +121,8 @@ export class Sprite implements Drawable {
     const frame = this.frame ?? this.picture.bounds;
     const width = this.flipX ? -frame.width : frame.width;
     const height = this.flipY ? -frame.height : frame.height;
-    const left = x - this.#fraction.x * width;
-    const top = y - this.#fraction.y * height;
+    const left = x - this.#anchorFraction.x * width;
+    const top = y - this.#anchorFraction.y * height;
     target.drawPicture(this.picture, left, top, this.#isPlain ? NO_OPTIONS : this.#options(frame, width, height));
   }
 
@@ -141,9 +142,4 @@ export class Sprite implements Drawable {
     options.blend = this.blend ?? undefined;
     return options;
   }
-}
-
-/** An anchor as fractions of a width and a height. */
-export function fractionOf(anchor: Anchor | Vec): Vec {
-  return typeof anchor === "object" ? anchor : anchorFraction(anchor);
 }

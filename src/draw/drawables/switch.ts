@@ -1,13 +1,13 @@
 import { unknownName } from "../../error/unknown-name.ts";
 import type { Rect } from "../../geometry/rect.ts";
-import { drawAt } from "../draw-at.ts";
+import { drawTranslated } from "../draw-translated.ts";
 import { checkDrawable } from "../options.ts";
 import type { Drawable, Target } from "../target.ts";
 
 /** Shows one of several drawables by name, such as a character's animations. */
 export class Switch<Name extends string, Choice extends Drawable = Drawable> implements Drawable {
   /** @internal Makes a choice that was not given, when it is first asked for. */
-  make: ((name: Name) => Choice) | null = null;
+  makeMissingChoice: ((name: Name) => Choice) | null = null;
   readonly #choices: Map<string, Choice>;
   #current: Name;
   #shown: Choice & { restart?(): void };
@@ -37,7 +37,7 @@ export class Switch<Name extends string, Choice extends Drawable = Drawable> imp
 
   /** One of its choices, such as an animation to listen to. The default is the one that shows. */
   get(name: Name = this.#current): Choice {
-    const choice = this.#choices.get(name) ?? this.make?.(name);
+    const choice = this.#choices.get(name) ?? this.makeMissingChoice?.(name);
     if (!choice) throw unknownName("choice", name, this.#choices.keys());
     this.#choices.set(name, choice);
     return choice;
@@ -50,8 +50,8 @@ export class Switch<Name extends string, Choice extends Drawable = Drawable> imp
 
   /** Draws the one that shows, with its origin at (x, y). */
   draw(target: Target, x = 0, y = 0): void {
-    drawAt(target, x, y, this.#paint);
+    drawTranslated(target, x, y, this.#drawAtOrigin);
   }
 
-  readonly #paint = (target: Target): void => this.#shown.draw(target);
+  readonly #drawAtOrigin = (target: Target): void => this.#shown.draw(target);
 }

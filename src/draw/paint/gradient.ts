@@ -5,7 +5,7 @@ import { Matrix } from "../../geometry/matrix.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import { lerp } from "../../math/scalar.ts";
 import { Picture } from "../../picture/picture.ts";
-import { numberOf } from "../options.ts";
+import { numberForChoice } from "../options.ts";
 
 /** A gradient's colours: evenly spaced, or each after its place from 0 to 1. Two at one place make a hard edge. */
 export type GradientStops = readonly (ColorLike | readonly [place: number, color: ColorLike])[];
@@ -29,8 +29,8 @@ const SPREADS = { pad: 0, repeat: 1, reflect: 2 };
 
 // Two colours never have more than 256 steps between them. More colours get enough that a hard edge across a wide
 // screen is within a pixel of its place.
-const FEW_COLORS = 256;
-const MANY_COLORS = 1024;
+const SHORT_RAMP = 256;
+const LONG_RAMP = 1024;
 
 /** An immutable paint that changes smoothly, in premultiplied colour, so that a fade to transparent has no grey in it. */
 export class Gradient {
@@ -56,7 +56,7 @@ export class Gradient {
     const { spread = "pad" } = options;
     const { x, y } = from.to(to);
     const matrix = new Matrix(x, y, -y, x, from.x, from.y);
-    return new Gradient(colorRow(stops), matrix, numberOf("spread", spread, SPREADS), null);
+    return new Gradient(colorRamp(stops), matrix, numberForChoice("spread", spread, SPREADS), null);
   }
 
   /** Changes from a point out to a circle round it. With a radius of 0 it paints nothing. */
@@ -71,7 +71,7 @@ export class Gradient {
     }
     const circles = { center: focus.to(center).scaled(1 / radius), innerRadius: innerRadius / radius };
     const matrix = new Matrix(radius, 0, 0, radius, focus.x, focus.y);
-    return new Gradient(colorRow(stops), matrix, numberOf("spread", spread, SPREADS), circles);
+    return new Gradient(colorRamp(stops), matrix, numberForChoice("spread", spread, SPREADS), circles);
   }
 
   /** This gradient taken through a matrix, such as one that makes its circles ellipses. */
@@ -80,7 +80,7 @@ export class Gradient {
   }
 }
 
-function colorRow(given: GradientStops): Picture {
+function colorRamp(given: GradientStops): Picture {
   const stops = given.map((stop, i) =>
     typeof stop === "string" || !Array.isArray(stop)
       ? // A stop that is not a pair is a colour, or else something for Color.from to refuse.
@@ -92,7 +92,7 @@ function colorRow(given: GradientStops): Picture {
     throw new HolmError("bad-gradient", `A gradient needs colours at places that rise from 0 to 1, not [${places}].`);
   }
   const simple = stops.length === 2 && stops[0].place === 0 && stops[1].place === 1;
-  const picture = new Picture(simple ? FEW_COLORS : MANY_COLORS, 1);
+  const picture = new Picture(simple ? SHORT_RAMP : LONG_RAMP, 1);
   const row = new Int32Array(picture.pixels.buffer);
   let next = 0;
   for (let i = 0; i < row.length; i++) {

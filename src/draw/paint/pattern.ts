@@ -2,7 +2,7 @@ import { checkOptionNames } from "../../error/unknown-name.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Rect } from "../../geometry/rect.ts";
 import type { Picture } from "../../picture/picture.ts";
-import { checkFrame, isLinear, numberOf } from "../options.ts";
+import { checkFrame, isLinear, numberForChoice } from "../options.ts";
 import type { Filter } from "../target.ts";
 
 /** How a picture is laid out as a paint. */
@@ -41,7 +41,7 @@ export class Pattern {
     this.picture = picture;
     this.frame = checkFrame(picture, frame);
     this.matrix = matrix;
-    this.repeat = numberOf("spread", spread, REPEATS);
+    this.repeat = numberForChoice("spread", spread, REPEATS);
     this.linear = isLinear(filter);
   }
 }

@@ -1,7 +1,7 @@
 import { Rect } from "../../geometry/rect.ts";
 import type { Picture } from "../../picture/picture.ts";
 import { checkFrame } from "../options.ts";
-import { clearPixels } from "./clear-pixels.ts";
+import { transparencyTest } from "./transparency-test.ts";
 import { wrapped } from "./wrapped.ts";
 
 /** Which pixels a pen copies, and which way round. */
@@ -27,35 +27,35 @@ export function copyPixels(
 ): void {
   const frame = checkFrame(source, given);
   if (!Number.isFinite(column) || !Number.isFinite(row) || target.bounds.isEmpty) return;
-  const [fromX, toX, width] = shown(frame.x, frame.width, column, target.width, flipX, wrap);
-  const [fromY, toY, height] = shown(frame.y, frame.height, row, target.height, flipY, wrap);
+  const [fromX, toX, width] = clippedRange(frame.x, frame.width, column, target.width, flipX, wrap);
+  const [fromY, toY, height] = clippedRange(frame.y, frame.height, row, target.height, flipY, wrap);
   if (width <= 0 || height <= 0) return;
 
   const { format, palette, indexBits, bounds } = target;
-  const alike = source.format === format && source.palette === palette && source.indexBits === indexBits;
-  let ready = source;
-  if (!alike || source.subsampling !== "444" || source.store === target.store) {
-    ready = source
+  const sameFormat = source.format === format && source.palette === palette && source.indexBits === indexBits;
+  let converted = source;
+  if (!sameFormat || source.subsampling !== "444" || source.store === target.store) {
+    converted = source
       .sub(new Rect(fromX, fromY, width, height))
       .converted(format, { palette, indexBits, subsampling: "444" });
   }
   // Converting can lose the alpha, so the source is asked, unless it is being written to.
-  const judged = source.store === target.store ? ready : source;
-  const isClear = skipTransparent ? clearPixels(judged) : null;
-  const [judgedX, judgedY] = [fromX - judged.bounds.x, fromY - judged.bounds.y];
-  const [from, to] = [ready.store.read(), target.store.write()];
+  const alphaSource = source.store === target.store ? converted : source;
+  const isTransparent = skipTransparent ? transparencyTest(alphaSource) : null;
+  const [alphaX, alphaY] = [fromX - alphaSource.bounds.x, fromY - alphaSource.bounds.y];
+  const [from, to] = [converted.store.read(), target.store.write()];
 
   for (const [plane, { step, shiftX }] of target.planes.entries()) {
     const firstSample = bounds.x >> shiftX;
-    const wholeRows = !isClear && !flipX && shiftX === 0 && toX + width <= target.width;
+    const wholeRows = !isTransparent && !flipX && shiftX === 0 && toX + width <= target.width;
     for (let i = 0; i < height; i++) {
       const y = flipY ? height - 1 - i : i;
-      const read = ready.offsetOf(fromX, fromY + y, plane);
+      const read = converted.offsetOf(fromX, fromY + y, plane);
       const write = target.offsetOf(bounds.x, bounds.y + wrapped(toY + i, target.height), plane);
       if (wholeRows) to.set(from.subarray(read, read + width * step), write + toX * step);
       for (let j = 0; !wholeRows && j < width; j++) {
         const x = flipX ? width - 1 - j : j;
-        if (isClear?.(judgedX + x, judgedY + y)) continue;
+        if (isTransparent?.(alphaX + x, alphaY + y)) continue;
         const at = write + (((bounds.x + wrapped(toX + j, target.width)) >> shiftX) - firstSample) * step;
         for (let sample = 0; sample < step; sample++) to[at + sample] = from[read + x * step + sample];
       }
@@ -64,8 +64,15 @@ export function copyPixels(
 }
 
 /** Along one axis, where the part that shows starts in the source and in the target, and its size. */
-function shown(from: number, size: number, to: number, room: number, flip: boolean, wrap: boolean): number[] {
-  if (wrap) return [from, wrapped(to, room), size];
-  const [before, after] = [Math.max(-to, 0), Math.max(to + size - room, 0)];
+function clippedRange(
+  from: number,
+  size: number,
+  to: number,
+  targetSize: number,
+  flip: boolean,
+  wrap: boolean,
+): number[] {
+  if (wrap) return [from, wrapped(to, targetSize), size];
+  const [before, after] = [Math.max(-to, 0), Math.max(to + size - targetSize, 0)];
   return [from + (flip ? after : before), to + before, size - before - after];
 }

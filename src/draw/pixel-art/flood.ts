@@ -1,12 +1,12 @@
 import { unknownName } from "../../error/unknown-name.ts";
 import type { Picture } from "../../picture/picture.ts";
 import type { Connectivity } from "../../shape/connectivity.ts";
-import { clearPixels } from "./clear-pixels.ts";
-import type { Run } from "./runs.ts";
+import type { SpanCallback } from "./spans.ts";
+import { transparencyTest } from "./transparency-test.ts";
 import { wrapped } from "./wrapped.ts";
 
 /** How far past its ends a run touches the rows beside it. */
-export function overhangOf(connectivity: Connectivity): number {
+export function diagonalReach(connectivity: Connectivity): number {
   if (connectivity !== 4 && connectivity !== 8) throw unknownName("connectivity", connectivity, ["4", "8"]);
   return connectivity === 8 ? 1 : 0;
 }
@@ -15,7 +15,14 @@ export function overhangOf(connectivity: Connectivity): number {
  * Gives each run of the pixels that are joined to a first one and the same as it, once. Columns and rows count from the
  * picture's corner, and `run` may paint what it is given.
  */
-export function flood(picture: Picture, column: number, row: number, overhang: number, wrap: boolean, run: Run): void {
+export function floodSpans(
+  picture: Picture,
+  column: number,
+  row: number,
+  reach: number,
+  wrap: boolean,
+  onSpan: SpanCallback,
+): void {
   const { width, height } = picture;
   const matches = matcher(picture, column, row);
   const reached = new Uint8Array(width * height);
@@ -24,11 +31,11 @@ export function flood(picture: Picture, column: number, row: number, overhang: n
   const seed = (from: number, to: number, near: number): void => {
     const y = wrap ? wrapped(near, height) : near;
     if (y < 0 || y >= height) return;
-    for (let at = wrap ? from : Math.max(from, 0), inRun = false; at < (wrap ? to : Math.min(to, width)); at++) {
+    for (let at = wrap ? from : Math.max(from, 0), inSpan = false; at < (wrap ? to : Math.min(to, width)); at++) {
       const x = wrapped(at, width);
       const open = isOpen(x, y);
-      if (open && (!inRun || x === 0)) seeds.push(x, y);
-      inRun = open;
+      if (open && (!inSpan || x === 0)) seeds.push(x, y);
+      inSpan = open;
     }
   };
   while (seeds.length > 0) {
@@ -38,9 +45,9 @@ export function flood(picture: Picture, column: number, row: number, overhang: n
     while (from > 0 && isOpen(from - 1, y)) from--;
     while (to < width && isOpen(to, y)) to++;
     reached.fill(1, y * width + from, y * width + to);
-    run(from, to, y);
-    seed(from - overhang, to + overhang, y - 1);
-    seed(from - overhang, to + overhang, y + 1);
+    onSpan(from, to, y);
+    seed(from - reach, to + reach, y - 1);
+    seed(from - reach, to + reach, y + 1);
     if (wrap && from === 0) seed(-1, 0, y);
     if (wrap && to === width) seed(0, 1, y);
   }
@@ -50,8 +57,8 @@ export function flood(picture: Picture, column: number, row: number, overhang: n
 function matcher(given: Picture, column: number, row: number): (column: number, row: number) => boolean {
   // Painting a YCbCr pixel can change its neighbours, so those are judged from a copy.
   const picture = given.planes.length > 1 ? given.converted("nrgba64") : given;
-  const isClear = clearPixels(picture);
-  if (!picture.palette && isClear(column, row)) return isClear;
+  const isTransparent = transparencyTest(picture);
+  if (!picture.palette && isTransparent(column, row)) return isTransparent;
   const { start, stride, step } = picture.planes[0];
   const samples = picture.store.read();
   const first = start + row * stride + column * step;

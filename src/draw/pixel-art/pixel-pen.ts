@@ -4,19 +4,20 @@ import { checkOptionNames } from "../../error/unknown-name.ts";
 import type { Picture } from "../../picture/picture.ts";
 import type { Connectivity } from "../../shape/connectivity.ts";
 import { checkFrame, NO_OPTIONS } from "../options.ts";
-import { Brush, type Ink } from "./brush.ts";
+import type { PixelBox } from "../pixel-box.ts";
 import { type CopyOptions, copyPixels } from "./copy-pixels.ts";
-import { flood, overhangOf } from "./flood.ts";
-import { type Box, boxRuns, discRuns, halfWidth, lineRuns, type Run } from "./runs.ts";
+import { diagonalReach, floodSpans } from "./flood.ts";
+import { type Ink, SpanPainter } from "./span-painter.ts";
+import { boxSpans, discSpans, halfWidth, lineSpans, type SpanCallback } from "./spans.ts";
 import { wrapped } from "./wrapped.ts";
 
 /** What a pen starts with. Each can be changed later, as a property of the same name. */
 export type PixelPenOptions = Partial<Pick<PixelPen, "wrap" | "blend">>;
 
 /** With `wrap`, all of a line or a circle shows, so its cost is its own size. */
-const LARGEST_WRAPPED = 1 << 16;
+const MAX_WRAPPED_SIZE = 1 << 16;
 
-const EVERYWHERE: Box = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
+const EVERYWHERE: PixelBox = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
 
 /**
  * Draws exact pixels, with no smoothing, on a canvas or any other picture, in that picture's own coordinates.
@@ -30,8 +31,8 @@ export class PixelPen {
   wrap: boolean;
   /** How a colour combines with what is there. An index always replaces it. */
   blend: BlendMode;
-  readonly #brush: Brush;
-  readonly #view: Box;
+  readonly #painter: SpanPainter;
+  readonly #pictureBox: PixelBox;
 
   constructor(picture: Picture, options: PixelPenOptions = {}) {
     checkOptionNames("pen option", options, ["blend", "wrap"]);
@@ -44,16 +45,16 @@ export class PixelPen {
     this.picture = picture;
     this.wrap = wrap;
     this.blend = blend;
-    this.#brush = new Brush(picture);
-    this.#view = { left: 0, top: 0, right: width, bottom: height };
+    this.#painter = new SpanPainter(picture);
+    this.#pictureBox = { left: 0, top: 0, right: width, bottom: height };
   }
 
   /** The pixel that holds (x, y). */
   point(x: number, y: number, ink: Ink): void {
-    this.#brush.dip(ink, this.blend);
-    const column = this.#inside(this.#column(x), this.picture.width);
-    const row = this.#inside(this.#row(y), this.picture.height);
-    if (column >= 0 && row >= 0) this.#brush.paint(column, column + 1, row);
+    this.#painter.setInk(ink, this.blend);
+    const column = this.#indexIfInside(this.#column(x), this.picture.width);
+    const row = this.#indexIfInside(this.#row(y), this.picture.height);
+    if (column >= 0 && row >= 0) this.#painter.paint(column, column + 1, row);
   }
 
   /** Bresenham's line, with both its ends. It is the same pixels in either direction. */
@@ -63,15 +64,15 @@ export class PixelPen {
     if (!this.wrap) {
       // The origin is taken off the runs, since far ends would not feel it.
       const { bounds } = this.picture;
-      lineRuns(fromX, fromY, toX, toY, bounds, (from, to, row) =>
+      lineSpans(fromX, fromY, toX, toY, bounds, (from, to, row) =>
         this.#paintInside(from - bounds.x, to - bounds.x, row - bounds.y),
       );
       return;
     }
     const [column, row, across, down] = [this.#column(x0), this.#row(y0), toX - fromX, toY - fromY];
     this.#checkWrapped(Math.max(Math.abs(across), Math.abs(down)) + 1);
-    this.#paint(Math.abs(across) + 1, Math.abs(down) + 1, (view, run) =>
-      lineRuns(column, row, column + across, row + down, view, run),
+    this.#paint(Math.abs(across) + 1, Math.abs(down) + 1, (visible, onSpan) =>
+      lineSpans(column, row, column + across, row + down, visible, onSpan),
     );
   }
 
@@ -108,11 +109,11 @@ export class PixelPen {
 
   /** Paints the pixels that are joined to (x, y) and the same as it. They join at sides, or with 8 at corners too. */
   floodFill(x: number, y: number, ink: Ink, { connectivity = 4 }: { connectivity?: Connectivity } = NO_OPTIONS): void {
-    const overhang = overhangOf(connectivity);
-    this.#brush.dip(ink, this.blend);
-    const column = this.#inside(this.#column(x), this.picture.width);
-    const row = this.#inside(this.#row(y), this.picture.height);
-    if (column >= 0 && row >= 0) flood(this.picture, column, row, overhang, this.wrap, this.#paintInside);
+    const reach = diagonalReach(connectivity);
+    this.#painter.setInk(ink, this.blend);
+    const column = this.#indexIfInside(this.#column(x), this.picture.width);
+    const row = this.#indexIfInside(this.#row(y), this.picture.height);
+    if (column >= 0 && row >= 0) floodSpans(this.picture, column, row, reach, this.wrap, this.#paintInside);
   }
 
   /**
@@ -125,31 +126,31 @@ export class PixelPen {
 
   /** The column that holds x, counted from the picture's corner, and inside the picture if the pen wraps. */
   #column(x: number): number {
-    return this.#along(x, this.picture.bounds.x, this.picture.width);
+    return this.#toIndex(x, this.picture.bounds.x, this.picture.width);
   }
 
   #row(y: number): number {
-    return this.#along(y, this.picture.bounds.y, this.picture.height);
+    return this.#toIndex(y, this.picture.bounds.y, this.picture.height);
   }
 
-  #along(place: number, origin: number, size: number): number {
+  #toIndex(place: number, origin: number, size: number): number {
     // Wrapped before the origin is taken off too, which a huge number would not feel.
     return this.wrap ? wrapped(wrapped(Math.floor(place), size) - origin, size) : Math.floor(place) - origin;
   }
 
-  #inside(place: number, size: number): number {
+  #indexIfInside(place: number, size: number): number {
     return place < size ? place : -1;
   }
 
   /** Takes up the ink, and says whether a shape with these numbers can show. */
   #start(ink: Ink, a: number, b: number, c: number, d: number): boolean {
-    this.#brush.dip(ink, this.blend);
+    this.#painter.setInk(ink, this.blend);
     return 0 * a + 0 * b + 0 * c + 0 * d === 0 && !this.picture.bounds.isEmpty;
   }
 
   #checkWrapped(size: number): void {
-    if (this.wrap && size > LARGEST_WRAPPED) {
-      const cause = `A line or circle that wraps can be ${LARGEST_WRAPPED} pixels across, not ${size}.`;
+    if (this.wrap && size > MAX_WRAPPED_SIZE) {
+      const cause = `A line or circle that wraps can be ${MAX_WRAPPED_SIZE} pixels across, not ${size}.`;
       throw new HolmError("too-large", `${cause} Make it smaller, or turn wrap off.`);
     }
   }
@@ -158,7 +159,9 @@ export class PixelPen {
     if (!this.#start(ink, x, y, width, height)) return;
     const [left, right] = this.#sides(this.#column(x), Math.floor(width), this.picture.width);
     const [top, bottom] = this.#sides(this.#row(y), Math.floor(height), this.picture.height);
-    this.#paint(right - left, bottom - top, (view, run) => boxRuns({ left, top, right, bottom }, hollow, view, run));
+    this.#paint(right - left, bottom - top, (visible, onSpan) =>
+      boxSpans({ left, top, right, bottom }, hollow, visible, onSpan),
+    );
   }
 
   #sides(start: number, length: number, size: number): [number, number] {
@@ -170,41 +173,43 @@ export class PixelPen {
   #disc(x: number, y: number, radius: number, hole: (down: number) => number): void {
     const size = 2 * radius + 1;
     this.#checkWrapped(size);
-    this.#paint(size, size, (view, run) => discRuns(this.#column(x), this.#row(y), radius, hole, view, run));
+    this.#paint(size, size, (visible, onSpan) =>
+      discSpans(this.#column(x), this.#row(y), radius, hole, visible, onSpan),
+    );
   }
 
   /** Paints the runs of a shape that is so many pixels across and down. */
-  #paint(across: number, down: number, trace: (view: Box, run: Run) => void): void {
+  #paint(across: number, down: number, trace: (visible: PixelBox, onSpan: SpanCallback) => void): void {
     const { width, height } = this.picture;
-    if (!this.wrap) trace(this.#view, this.#paintInside);
+    if (!this.wrap) trace(this.#pictureBox, this.#paintInside);
     else if (across <= width && down <= height) trace(EVERYWHERE, this.#wrapping(this.#paintInside));
     else {
       // It can wrap onto itself, so it is marked out first.
       const marked = new Uint8Array(width * height);
-      const mark: Run = (from, to, row) => marked.fill(1, row * width + from, row * width + to);
+      const mark: SpanCallback = (from, to, row) => marked.fill(1, row * width + from, row * width + to);
       trace(EVERYWHERE, this.#wrapping(mark));
       for (let from = marked.indexOf(1), to = 0; from >= 0; from = marked.indexOf(1, to)) {
         const row = Math.floor(from / width);
         for (to = from + 1; to < (row + 1) * width && marked[to]; ) to++;
-        this.#brush.paint(from - row * width, to - row * width, row);
+        this.#painter.paint(from - row * width, to - row * width, row);
       }
     }
   }
 
-  readonly #paintInside: Run = (from, to, row) => {
+  readonly #paintInside: SpanCallback = (from, to, row) => {
     const { width, height } = this.picture;
     const first = Math.max(from, 0);
     const end = Math.min(to, width);
-    if (first < end && row >= 0 && row < height) this.#brush.paint(first, end, row);
+    if (first < end && row >= 0 && row < height) this.#painter.paint(first, end, row);
   };
 
-  #wrapping(run: Run): Run {
+  #wrapping(onSpan: SpanCallback): SpanCallback {
     const { width, height } = this.picture;
     return (from, to, row) => {
       const first = wrapped(from, width);
       const end = first + Math.min(to - from, width);
-      if (end > first) run(first, Math.min(end, width), wrapped(row, height));
-      if (end > width) run(0, end - width, wrapped(row, height));
+      if (end > first) onSpan(first, Math.min(end, width), wrapped(row, height));
+      if (end > width) onSpan(0, end - width, wrapped(row, height));
     };
   }
 }

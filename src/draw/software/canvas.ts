@@ -19,20 +19,21 @@ import type {
 } from "../target.ts";
 import type { Triangles } from "../triangles.ts";
 import { narrowedClip } from "./clip.ts";
-import { type Clip, type Device, device, type Sheet } from "./device.ts";
+import { type Clip, type Device, device, type SurfaceRegion } from "./device.ts";
 import { fillFigure, setPaint, strokeFigure } from "./figures.ts";
-import { drawPicture, drawTriangles } from "./pictures.ts";
+import { drawPictureInSoftware } from "./pictures.ts";
 import { Surface } from "./surface.ts";
+import { drawTrianglesInSoftware } from "./triangles.ts";
 
 /** The kernel's fixed-point coordinates reach this far. */
-export const LONGEST_SIDE = 16384;
+export const MAX_CANVAS_SIDE = 16384;
 
 /**
  * The software `Target`: it draws at once, with the same bytes on every platform, and is itself a `Picture`.
  * It starts transparent, and there is nothing to free.
  */
 export class Canvas extends Picture implements Target {
-  readonly #sheet: Sheet;
+  readonly #region: SurfaceRegion;
   readonly #unclipped: Clip;
   readonly #state: DrawState<Clip>;
   /**
@@ -43,13 +44,13 @@ export class Canvas extends Picture implements Target {
 
   /** Each side is a whole number of pixels, up to 16,384. */
   constructor(width: number, height: number) {
-    if (width > LONGEST_SIDE || height > LONGEST_SIDE) {
-      const cause = `A canvas of ${width} × ${height} pixels is past the limit of ${LONGEST_SIDE} a side.`;
+    if (width > MAX_CANVAS_SIDE || height > MAX_CANVAS_SIDE) {
+      const cause = `A canvas of ${width} × ${height} pixels is past the limit of ${MAX_CANVAS_SIDE} a side.`;
       throw new HolmError("too-large", `${cause} Make it smaller, or draw it in tiles.`);
     }
     const surface = new Surface(4 * width * height);
     super(width, height, { store: surface });
-    this.#sheet = { surface, left: 0, top: 0, width };
+    this.#region = { surface, left: 0, top: 0, width };
     this.#unclipped = { left: 0, top: 0, right: width, bottom: height, mask: null };
     this.#state = new DrawState(this.#unclipped);
   }
@@ -66,7 +67,7 @@ export class Canvas extends Picture implements Target {
   clear(color: ColorLike = Color.transparent): void {
     const { packed } = Color.from(color);
     const { kernel } = device();
-    device().begin(this.#sheet, this.#unclipped, BLEND_METHODS.copy);
+    device().begin(this.#region, this.#unclipped, BLEND_METHODS.copy);
     kernel.setColor(packed);
     kernel.fillBox(0, 0, this.width, this.height);
   }
@@ -87,11 +88,11 @@ export class Canvas extends Picture implements Target {
   }
 
   #drawPicture(picture: Picture, position: Xy, options: DrawPictureOptions): void {
-    drawPicture(this.#begin(options), this.#state, picture, position, options);
+    drawPictureInSoftware(this.#begin(options), this.#state, picture, position, options);
   }
 
   drawTriangles(triangles: Triangles, options: DrawTrianglesOptions = NO_OPTIONS): void {
-    drawTriangles(this.#begin(options), this.#state, triangles, options);
+    drawTrianglesInSoftware(this.#begin(options), this.#state, triangles, options);
   }
 
   save(): void {
@@ -133,13 +134,13 @@ export class Canvas extends Picture implements Target {
   }
 
   /** @internal Starts a call that changes the pixels in the kernel's memory by itself, and gives their address. */
-  lend(): number {
-    return this.#sheet.surface.address(this.#begin(NO_OPTIONS).heap);
+  beginKernelCall(): number {
+    return this.#region.surface.address(this.#begin(NO_OPTIONS).heap);
   }
 
   #begin(options: DrawOptions): Device {
     const running = device();
-    running.begin(this.#sheet, this.#state.clip, this.#state.method(options));
+    running.begin(this.#region, this.#state.clip, this.#state.blendMethodFor(options));
     return running;
   }
 }

@@ -3,21 +3,22 @@ import { Color } from "../../color/color.ts";
 import type { Figure } from "../../geometry/figure.ts";
 import { coordinateCount } from "../../geometry/path/verbs.ts";
 import type { DrawState } from "../draw-state.ts";
+import type { PixelBox } from "../pixel-box.ts";
 import { type Clip, device } from "./device.ts";
-import { box, fillFigure, outlineOf, wholePixels } from "./figures.ts";
+import { fillFigure, pathDataOf, wholePixelBox } from "./figures.ts";
 import { Surface } from "./surface.ts";
 
 /** The part of `clip` that filling a figure under the state's matrix would cover. */
 export function narrowedClip(clip: Clip, state: DrawState<unknown>, figure: Figure, evenOdd: boolean): Clip {
-  const whole = wholePixels(figure, state);
-  const reach = whole ? box : pixelBox(outlineOf(figure), state);
-  const left = Math.max(clip.left, reach.left);
-  const top = Math.max(clip.top, reach.top);
-  const right = Math.min(clip.right, reach.right);
-  const bottom = Math.min(clip.bottom, reach.bottom);
+  const exact = wholePixelBox(figure, state);
+  const box = exact ?? pathPixelBox(pathDataOf(figure), state);
+  const left = Math.max(clip.left, box.left);
+  const top = Math.max(clip.top, box.top);
+  const right = Math.min(clip.right, box.right);
+  const bottom = Math.min(clip.bottom, box.bottom);
   if (!(left < right && top < bottom)) return { left: 0, top: 0, right: 0, bottom: 0, mask: null };
   const narrowed = { left, top, right, bottom, mask: clip.mask };
-  if (whole) return narrowed;
+  if (exact) return narrowed;
   // The mask is the figure drawn in white through the clip so far.
   const mask = { surface: new Surface(4 * (right - left) * (bottom - top)), left, top, width: right - left };
   device().begin(mask, narrowed, BLEND_METHODS.over);
@@ -27,7 +28,7 @@ export function narrowedClip(clip: Clip, state: DrawState<unknown>, figure: Figu
 }
 
 /** Whole pixels round all of a path's points, handles included. Its sides are NaN if one of them is. */
-export function pixelBox(data: Float64Array, { a, b, c, d, e, f }: DrawState<unknown>): Omit<Clip, "mask"> {
+export function pathPixelBox(data: Float64Array, { a, b, c, d, e, f }: DrawState<unknown>): PixelBox {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (let at = 0; at < data.length; ) {
     const end = at + coordinateCount(data[at]);

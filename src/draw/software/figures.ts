@@ -6,14 +6,16 @@ import { Matrix } from "../../geometry/matrix.ts";
 import { Path } from "../../geometry/path/path.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { DrawState } from "../draw-state.ts";
-import { capNumber, checkFigure, checkStroke, isShader, joinNumber } from "../options.ts";
+import { capNumber, checkFigure, checkStroke, joinNumber } from "../options.ts";
 import type { Gradient } from "../paint/gradient.ts";
+import { isGradient, isGradientOrPattern } from "../paint/paint-kind.ts";
 import type { Pattern } from "../paint/pattern.ts";
+import type { PixelBox } from "../pixel-box.ts";
 import type { Paint, StrokeOptions } from "../target.ts";
 import type { Device } from "./device.ts";
 
 const NO_DASH: readonly number[] = [];
-const traced = /* @__PURE__ */ new Path();
+const scratchPath = /* @__PURE__ */ new Path();
 
 /** Tells the kernel what to paint with. False if that is nothing at all. */
 export function setPaint(
@@ -22,16 +24,20 @@ export function setPaint(
   paint: Paint,
   opacity: number | undefined,
 ): boolean {
-  if (isShader(paint)) return setShader(device, state, paint, opacity);
-  device.kernel.setColor(state.pixel(Color.from(paint), opacity));
+  if (isGradientOrPattern(paint)) return setGradientOrPattern(device, state, paint, opacity);
+  device.kernel.setColor(state.packedPaint(Color.from(paint), opacity));
   return true;
 }
 
-function setShader(device: Device, state: DrawState<unknown>, paint: Gradient | Pattern, opacity?: number): boolean {
+function setGradientOrPattern(
+  device: Device,
+  state: DrawState<unknown>,
+  paint: Gradient | Pattern,
+  opacity?: number,
+): boolean {
   const { kernel } = device;
   const { picture } = paint;
-  const isGradient = "spread" in paint;
-  const frame = isGradient ? picture.bounds : paint.frame;
+  const frame = isGradient(paint) ? picture.bounds : paint.frame;
   const own = paint.matrix;
   const matrix = new Matrix(
     own.a * state.a + own.b * state.c,
@@ -45,33 +51,31 @@ function setShader(device: Device, state: DrawState<unknown>, paint: Gradient | 
   if (picture.format === "uniform") return setPaint(device, state, picture.getPixel(frame.x, frame.y), opacity);
   const { a, b, c, d, e, f, determinant: k } = matrix;
   const address = device.source(picture, frame);
-  if (isGradient) {
+  if (isGradient(paint)) {
     const { circles } = paint;
     kernel.setPicture(address, device.sourceStride, frame.width, 1, 0, 0);
     if (circles) kernel.setGradient(1, paint.spread, circles.center.x, circles.center.y, circles.innerRadius);
     else kernel.setGradient(0, paint.spread, 0, 0, 0);
   } else kernel.setPicture(address, device.sourceStride, frame.width, frame.height, +paint.linear, paint.repeat);
-  kernel.setColor(state.pixel(undefined, opacity));
-  kernel.setShader(+isGradient, d / k, -b / k, -c / k, a / k, (c * f - d * e) / k, (b * e - a * f) / k);
+  kernel.setColor(state.packedPaint(undefined, opacity));
+  kernel.setShader(+isGradient(paint), d / k, -b / k, -c / k, a / k, (c * f - d * e) / k, (b * e - a * f) / k);
   return true;
 }
 
-/** The box that `wholePixels` last found. */
-export const box = { left: 0, top: 0, right: 0, bottom: 0 };
-
-/** Whether a figure is a rectangle that lands on whole pixels, and so needs no coverage. If so, sets `box`. */
-export function wholePixels(figure: Figure, state: DrawState<unknown>): boolean {
-  if (!(figure instanceof Rect && state.isUpright)) return false;
+/** Whether a figure is a rectangle that lands on whole pixels, and so needs no coverage. */
+export function wholePixelBox(figure: Figure, state: DrawState<unknown>): PixelBox | null {
+  if (!(figure instanceof Rect && state.isAxisAligned)) return null;
   const x0 = state.a * figure.x + state.e;
   const y0 = state.d * figure.y + state.f;
   const x1 = state.a * figure.right + state.e;
   const y1 = state.d * figure.bottom + state.f;
-  if (!(isWhole(x0) && isWhole(y0) && isWhole(x1) && isWhole(y1))) return false;
-  box.left = Math.round(Math.min(x0, x1));
-  box.top = Math.round(Math.min(y0, y1));
-  box.right = Math.round(Math.max(x0, x1));
-  box.bottom = Math.round(Math.max(y0, y1));
-  return true;
+  if (!(isWhole(x0) && isWhole(y0) && isWhole(x1) && isWhole(y1))) return null;
+  return {
+    left: Math.round(Math.min(x0, x1)),
+    top: Math.round(Math.min(y0, y1)),
+    right: Math.round(Math.max(x0, x1)),
+    bottom: Math.round(Math.max(y0, y1)),
+  };
 }
 
 /** Forgives the rounding of a scale such as 1/3, and refuses what would not fit the kernel's integers. */
@@ -81,10 +85,11 @@ function isWhole(value: number): boolean {
 
 /** Fills with the kernel's present paint. */
 export function fillFigure(device: Device, state: DrawState<unknown>, figure: Figure, evenOdd: boolean): void {
-  if (wholePixels(figure, state)) device.kernel.fillBox(box.left, box.top, box.right, box.bottom);
+  const box = wholePixelBox(figure, state);
+  if (box) device.kernel.fillBox(box.left, box.top, box.right, box.bottom);
   else {
-    const data = outlineOf(figure);
-    const start = load(device, state, data, 0);
+    const data = pathDataOf(figure);
+    const start = loadPath(device, state, data, 0);
     if (start !== 0) device.kernel.fillPath(start, start + data.byteLength, +evenOdd);
   }
 }
@@ -94,9 +99,9 @@ export function strokeFigure(device: Device, state: DrawState<unknown>, figure: 
   const { width = 1, miterLimit = 4, dash = NO_DASH, dashOffset = 0 } = options;
   const cap = capNumber(options);
   const join = joinNumber(options);
-  const data = outlineOf(figure);
+  const data = pathDataOf(figure);
   const dashCount = dash.length % 2 === 0 ? dash.length : 2 * dash.length;
-  const start = checkStroke(options) ? load(device, state, data, dashCount) : 0;
+  const start = checkStroke(options) ? loadPath(device, state, data, dashCount) : 0;
   if (start === 0) return;
   const end = start + data.byteLength;
   for (let i = 0; i < dashCount; i++) device.heap.doubles[end / 8 + i] = dash[i % dash.length];
@@ -104,14 +109,14 @@ export function strokeFigure(device: Device, state: DrawState<unknown>, figure: 
 }
 
 /** A figure's stream of verbs and points, good until the next call. */
-export function outlineOf(figure: Figure): Float64Array {
+export function pathDataOf(figure: Figure): Float64Array {
   if (figure instanceof Path) return figure.data;
   checkFigure(figure);
-  return traced.reset().add(figure).data;
+  return scratchPath.reset().add(figure).data;
 }
 
 /** Sets the matrix and copies a path in, with room for more doubles after it. Gives 0 if nothing can show. */
-function load(device: Device, state: DrawState<unknown>, data: Float64Array, more: number): number {
+function loadPath(device: Device, state: DrawState<unknown>, data: Float64Array, more: number): number {
   const { a, b, c, d, e, f } = state;
   if (data.length === 0 || !Number.isFinite(a + b + c + d + e + f)) return 0;
   device.kernel.setMatrix(a, b, c, d, e, f);

@@ -6,7 +6,7 @@ import { device } from "./device.ts";
 import { EFFECTS_BINARY } from "./effects-binary.ts";
 
 /** The exports of kernel/effects.ts, where each is described. */
-interface Filters {
+interface EffectKernel {
   colorMatrix(pixels: number, count: number, matrix: number): void;
   blurLines(
     first: number,
@@ -14,52 +14,52 @@ interface Filters {
     lineStep: number,
     count: number,
     step: number,
-    reach: number,
-    fringe: number,
-    room: number,
+    radius: number,
+    edgeWeight: number,
+    scratch: number,
   ): void;
   raise(target: number, source: number, count: number): void;
 }
 
-let started: Filters | undefined;
+let started: EffectKernel | undefined;
 
-function filters(): Filters {
-  started ??= startModule<Filters>(EFFECTS_BINARY, { env: { memory: device().kernel.memory } });
+function effectKernel(): EffectKernel {
+  started ??= startModule<EffectKernel>(EFFECTS_BINARY, { env: { memory: device().kernel.memory } });
   return started;
 }
 
 export function applyColorMatrix(canvas: Canvas, matrix: readonly number[]): void {
-  const pixels = canvas.lend();
+  const pixels = canvas.beginKernelCall();
   const at = device().scratch(80);
   new Float32Array(device().heap.bytes.buffer, at, 20).set(matrix);
-  filters().colorMatrix(pixels, canvas.width * canvas.height, at);
+  effectKernel().colorMatrix(pixels, canvas.width * canvas.height, at);
 }
 
 /** The box, of whole pixels to each side and a share of the next, three of which have this standard deviation. */
-export function boxFor(deviation: number): { reach: number; fringe: number } {
+export function boxBlurFor(deviation: number): { radius: number; edgeWeight: number } {
   const variance = (deviation * deviation) / 3;
-  const reach = Math.floor((Math.sqrt(12 * variance + 1) - 1) / 2);
-  const missing = (2 * reach + 1) * (variance - (reach * (reach + 1)) / 3);
-  return { reach, fringe: missing / (2 * ((reach + 1) * (reach + 1) - variance)) };
+  const radius = Math.floor((Math.sqrt(12 * variance + 1) - 1) / 2);
+  const missing = (2 * radius + 1) * (variance - (radius * (radius + 1)) / 3);
+  return { radius, edgeWeight: missing / (2 * ((radius + 1) * (radius + 1) - variance)) };
 }
 
 export function applyBlur(canvas: Canvas, deviation: number): void {
   const { width, height, stride } = canvas;
-  const { reach, fringe } = boxFor(deviation);
-  const pixels = canvas.lend();
-  const room = device().scratch(32 * (Math.max(width, height) + 6 * (reach + 1)));
-  filters().blurLines(pixels, height, stride, width, 4, reach, fringe, room);
-  filters().blurLines(pixels, width, 4, height, stride, reach, fringe, room);
+  const { radius, edgeWeight } = boxBlurFor(deviation);
+  const pixels = canvas.beginKernelCall();
+  const scratch = device().scratch(32 * (Math.max(width, height) + 6 * (radius + 1)));
+  effectKernel().blurLines(pixels, height, stride, width, 4, radius, edgeWeight, scratch);
+  effectKernel().blurLines(pixels, width, 4, height, stride, radius, edgeWeight, scratch);
 }
 
 /**
  * Spreads each pixel over the disc of a whole `radius` round it, keeping the largest of each channel. The canvas must
  * be clear that far in from its sides, since its rows are treated as one line.
  */
-export function applySpread(canvas: Canvas, radius: number, corners: boolean): void {
+export function applyDilation(canvas: Canvas, radius: number, corners: boolean): void {
   const { width, height } = canvas;
   const count = width * height;
-  const pixels = canvas.lend();
+  const pixels = canvas.beginKernelCall();
   // A copy is smeared ever further to the left, and laid over the rows above and below, from the farthest in.
   const smeared = device().scratch(4 * count);
   device().heap.bytes.copyWithin(smeared, pixels, pixels + 4 * count);
@@ -67,11 +67,11 @@ export function applySpread(canvas: Canvas, radius: number, corners: boolean): v
   for (let down = radius; down >= 0; down--) {
     const wanted = corners ? radius : Math.floor(Math.sqrt(radius * radius + radius - 1 - down * down));
     for (; half < wanted; half++) {
-      filters().raise(smeared, smeared + 4, count - 1);
-      filters().raise(smeared, smeared + 4, count - 1);
+      effectKernel().raise(smeared, smeared + 4, count - 1);
+      effectKernel().raise(smeared, smeared + 4, count - 1);
     }
     for (const shift of down === 0 ? [half] : [half + down * width, half - down * width]) {
-      filters().raise(pixels + 4 * Math.max(shift, 0), smeared + 4 * Math.max(-shift, 0), count - Math.abs(shift));
+      effectKernel().raise(pixels + 4 * Math.max(shift, 0), smeared + 4 * Math.max(-shift, 0), count - Math.abs(shift));
     }
   }
 }

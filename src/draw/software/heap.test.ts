@@ -28,12 +28,12 @@ test("blocks never overlap, and none is taken in the call that uses it or withou
       for (const [step, size, pick] of program) {
         const some = [...live.keys()][pick % live.size];
         if (step === "call") heap.call++;
-        else if (step === "use" && some) some.usedIn = heap.call;
+        else if (step === "use" && some) some.lastUsedIn = heap.call;
         else if (step === "free" && live.delete(some)) heap.free(some);
         else {
           const block = heap.allocate(size, step === "again");
           live.set(block, { address: block.address, size });
-          block.rescue = () => expect([block.usedIn < heap.call, live.delete(block)]).toEqual([true, true]);
+          block.onEvict = () => expect([block.lastUsedIn < heap.call, live.delete(block)]).toEqual([true, true]);
         }
         let end = START;
         for (const [block, { address, size }] of [...live].sort((a, b) => a[1].address - b[1].address)) {

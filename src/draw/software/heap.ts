@@ -6,18 +6,18 @@ export interface Block {
   address: number;
   readonly size: number;
   /** The drawing call that last used it. */
-  usedIn: number;
+  lastUsedIn: number;
   /** Called before it is reused, if it holds the only copy of something. */
-  rescue: (() => void) | null;
+  onEvict: (() => void) | null;
 }
 
 const PAGE = 1 << 16;
 /** V8 collects garbage when a memory grows by much, which would slow the start of a program that draws little. */
 const FIRST_CAPACITY = 4 << 20;
 /** It grows to this before anything is evicted. */
-const LEAST_CACHE = 32 << 20;
+const MIN_CACHE_SIZE = 32 << 20;
 /** It grows past this only for what one drawing call needs at once. */
-const LARGEST_CACHE = 1 << 30;
+const MAX_CACHE_SIZE = 1 << 30;
 /** Blocks start on a cache line, and the kernel may read a little past the end of one. */
 const ALIGNMENT = 64;
 
@@ -42,7 +42,7 @@ export class Heap {
   #behind: Block[] = [];
   #ahead: Block[] = [];
   #next = 0;
-  #broughtBack = 0;
+  #reloadedBytes = 0;
 
   constructor(memory: WebAssembly.Memory, start: number) {
     this.#memory = memory;
@@ -53,20 +53,20 @@ export class Heap {
   }
 
   /** Room for `size` bytes, with whatever was there before still in it. `again` says that they were evicted earlier. */
-  allocate(size: number, again = false): Block {
+  allocate(size: number, isReload = false): Block {
     const needed = aligned(size + 1);
-    if (again) this.#broughtBack += needed;
+    if (isReload) this.#reloadedBytes += needed;
     let laps = 0;
     while (!this.#clearAhead(needed)) {
       const capacity = this.#end - this.#start;
-      const thrashing = this.#broughtBack > capacity / 4 && capacity < LARGEST_CACHE;
-      if (capacity < LEAST_CACHE) this.#grow(LEAST_CACHE - capacity);
+      const thrashing = this.#reloadedBytes > capacity / 4 && capacity < MAX_CACHE_SIZE;
+      if (capacity < MIN_CACHE_SIZE) this.#grow(MIN_CACHE_SIZE - capacity);
       else if (laps++ > 0 || needed > capacity / 2) this.#grow(needed);
       else if (thrashing) this.#grow(Math.max(capacity, needed));
       else this.#startLap();
-      this.#broughtBack = 0;
+      this.#reloadedBytes = 0;
     }
-    const block = { address: this.#cursor, size: needed, usedIn: this.call, rescue: null };
+    const block = { address: this.#cursor, size: needed, lastUsedIn: this.call, onEvict: null };
     this.#behind.push(block);
     this.#cursor += needed;
     return block;
@@ -75,7 +75,7 @@ export class Heap {
   /** Gives up a block early. The newest ones are reused at once, which keeps passing needs out of the ring. */
   free(block: Block): void {
     block.address = 0;
-    block.rescue = null;
+    block.onEvict = null;
     const behind = this.#behind;
     while (behind.at(-1)?.address === 0) behind.pop();
     const last = behind.at(-1);
@@ -89,13 +89,13 @@ export class Heap {
       if (!block || block.address >= this.#cursor + needed) return true;
       this.#next++;
       if (block.address === 0) continue;
-      if (block.usedIn === this.call) {
+      if (block.lastUsedIn === this.call) {
         this.#behind.push(block);
         this.#cursor = block.address + block.size;
       } else {
-        block.rescue?.();
+        block.onEvict?.();
         block.address = 0;
-        block.rescue = null;
+        block.onEvict = null;
       }
     }
     return false;

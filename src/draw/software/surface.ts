@@ -27,7 +27,7 @@ export class Surface implements PixelStore {
   address(heap: Heap): number {
     const block = this.#block;
     if (block === null || block.address === 0) return this.#moveIn(heap);
-    block.usedIn = heap.call;
+    block.lastUsedIn = heap.call;
     return block.address;
   }
 
@@ -73,7 +73,7 @@ export class Surface implements PixelStore {
 
   #moveIn(heap: Heap): number {
     const block = heap.allocate(this.#size, this.#evicted);
-    block.rescue = () => {
+    block.onEvict = () => {
       this.#copyOut();
       this.#evicted = true;
     };

@@ -5,12 +5,12 @@ import { BLEND_METHODS, type BlendMethod } from "../../color/blend.ts";
 const { plus, multiply, screen, over, atop } = BLEND_METHODS;
 
 /** `partly` says that some pixels are only partly covered, or not at all. `opaque` says that the whole target is. */
-export function blendsByItself(method: BlendMethod, partly: boolean, opaque: boolean): boolean {
+export function hasHardwareBlend(method: BlendMethod, partialCoverage: boolean, opaque: boolean): boolean {
   if (method === over || method === plus || method === screen) return true;
   if (method === multiply) return opaque;
   // Coverage can stand in for the source's alpha only where a clear source leaves the target as it is.
   const [formula, , targetWeight] = method;
-  return formula === over[0] && (!partly || targetWeight >= 2);
+  return formula === over[0] && (!partialCoverage || targetWeight >= 2);
 }
 
 /** Whether an opaque target stays so, whatever is drawn. */

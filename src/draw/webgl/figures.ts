@@ -4,21 +4,22 @@ import { Color } from "../../color/color.ts";
 import type { Figure } from "../../geometry/figure.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { clamp } from "../../math/scalar.ts";
-import { spikeOf } from "../drawables/reach.ts";
-import { capNumber, checkStroke, isEvenOdd, isShader, joinNumber } from "../options.ts";
+import { strokeReach } from "../bounds.ts";
+import { capNumber, checkStroke, isEvenOdd, joinNumber } from "../options.ts";
 import type { Gradient } from "../paint/gradient.ts";
+import { isGradient, isGradientOrPattern } from "../paint/paint-kind.ts";
 import type { Pattern } from "../paint/pattern.ts";
-import { pixelBox } from "../software/clip.ts";
-import type { Clip, Device } from "../software/device.ts";
-import { box, fillFigure, outlineOf, setPaint, strokeFigure, wholePixels } from "../software/figures.ts";
+import type { PixelBox } from "../pixel-box.ts";
+import { pathPixelBox } from "../software/clip.ts";
+import type { Device } from "../software/device.ts";
+import { fillFigure, pathDataOf, setPaint, strokeFigure, wholePixelBox } from "../software/figures.ts";
 import type { FillOptions, Paint, StrokeOptions } from "../target.ts";
-import type { Brush } from "./brush.ts";
 import { COVERAGE, PAINT_UNIT, PAINTED } from "./glsl.ts";
-import { hashOf, MASK_SIDE } from "./masks.ts";
+import { hashNumbers } from "./hash-numbers.ts";
+import { MASK_SIDE } from "./mask-atlas.ts";
 import { partOf } from "./pictures.ts";
-import type { Special } from "./quads.ts";
-
-type Box = Omit<Clip, "mask">;
+import type { DrawVariant } from "./quad-batcher.ts";
+import type { QuadPainter } from "./quad-painter.ts";
 
 /** How a figure becomes coverage. */
 interface Rasterizer {
@@ -29,69 +30,72 @@ interface Rasterizer {
   inKernel(device: Device): void;
 }
 
-export function fillOnGpu(brush: Brush, figure: Figure, paint: Paint, { rule, opacity }: FillOptions): void {
+export function fillOnGpu(painter: QuadPainter, figure: Figure, paint: Paint, { rule, opacity }: FillOptions): void {
   const evenOdd = isEvenOdd(rule);
-  const inKernel = (device: Device): void => fillFigure(device, brush.state, figure, evenOdd);
-  drawFigure(brush, figure, paint, opacity, { style: [+evenOdd], reach: null, inKernel });
+  const inKernel = (device: Device): void => fillFigure(device, painter.state, figure, evenOdd);
+  drawFigure(painter, figure, paint, opacity, { style: [+evenOdd], reach: null, inKernel });
 }
 
-export function strokeOnGpu(brush: Brush, figure: Figure, paint: Paint, options: StrokeOptions): void {
+export function strokeOnGpu(painter: QuadPainter, figure: Figure, paint: Paint, options: StrokeOptions): void {
   const { width = 1, miterLimit = 4, dash = [], dashOffset = 0 } = options;
   const style = [capNumber(options), joinNumber(options), width, miterLimit, dashOffset, ...dash];
-  drawFigure(brush, figure, paint, options.opacity, {
+  drawFigure(painter, figure, paint, options.opacity, {
     style: checkStroke(options) ? style : null,
-    reach: (width / 2) * spikeOf(options),
-    inKernel: (device) => strokeFigure(device, brush.state, figure, options),
+    reach: (width / 2) * strokeReach(options),
+    inKernel: (device) => strokeFigure(device, painter.state, figure, options),
   });
 }
 
 function drawFigure(
-  brush: Brush,
+  painter: QuadPainter,
   figure: Figure,
   paint: Paint,
   opacity: number | undefined,
   { style, reach, inKernel }: Rasterizer,
 ): void {
-  const { state, gpu } = brush;
-  let special: Special | null = null;
-  let color = isShader(paint) ? Color.white : paint;
-  if (isShader(paint)) {
+  const { state, gpu } = painter;
+  let variant: DrawVariant | null = null;
+  let color = isGradientOrPattern(paint) ? Color.white : paint;
+  if (isGradientOrPattern(paint)) {
     const { picture } = paint;
-    const frame = "spread" in paint ? picture.bounds : paint.frame;
+    const frame = isGradient(paint) ? picture.bounds : paint.frame;
     if (frame.isEmpty || !paint.matrix.chained(state.matrix).isInvertible) return;
     if (picture.format === "uniform") color = picture.getPixel(frame.x, frame.y);
-    else if (gpu.sources.fits(frame)) special = painting(brush, paint, frame);
+    else if (gpu.pictureTextures.fits(frame)) variant = paintVariant(painter, paint, frame);
     else {
-      brush.inSoftware((device) => setPaint(device, state, paint, opacity) && inKernel(device));
+      painter.inSoftware((device) => setPaint(device, state, paint, opacity) && inKernel(device));
       return;
     }
   }
-  const pixel = state.pixel(color, opacity);
-  if (reach === null && figure instanceof Rect && state.isUpright) {
-    fillUpright(brush, figure, pixel, special);
+  const pixel = state.packedPaint(color, opacity);
+  if (reach === null && figure instanceof Rect && state.isAxisAligned) {
+    fillAxisAlignedRect(painter, figure, pixel, variant);
     return;
   }
-  const data = outlineOf(figure);
+  const data = pathDataOf(figure);
   if (!style) return;
   const { a, b, c, d, e, f } = state;
-  const { left, top, right, bottom } = pixelBox(data, state);
+  const { left, top, right, bottom } = pathPixelBox(data, state);
   const [moreX, moreY] = [a * a + c * c, b * b + d * d].map((square) => Math.ceil((reach ?? 0) * Math.sqrt(square)));
-  const whole = within(
+  const whole = intersection(
     { left: left - moreX, top: top - moreY, right: right + moreX, bottom: bottom + moreY },
     state.clip,
   );
   for (let y = whole.top; y < whole.bottom && whole.left < whole.right; y += MASK_SIDE) {
     for (let x = whole.left; x < whole.right; x += MASK_SIDE) {
-      const piece = { ...within({ left: x, top: y, right: x + MASK_SIDE, bottom: y + MASK_SIDE }, whole), mask: null };
-      const key = hashOf(data, style, [a, b, c, d, e - x, f - y, piece.right - x, piece.bottom - y]);
+      const piece = {
+        ...intersection({ left: x, top: y, right: x + MASK_SIDE, bottom: y + MASK_SIDE }, whole),
+        mask: null,
+      };
+      const key = hashNumbers(data, style, [a, b, c, d, e - x, f - y, piece.right - x, piece.bottom - y]);
       const { texture } = gpu.masks;
       const place = gpu.masks.find(key, piece, inKernel);
-      brush.box(piece, pixel, special, texture, place.x, place.y, COVERAGE);
+      painter.drawBox(piece, pixel, variant, texture, place.x, place.y, COVERAGE);
     }
   }
 }
 
-function within(inner: Box, outer: Box): Box {
+function intersection(inner: PixelBox, outer: PixelBox): PixelBox {
   return {
     left: Math.max(inner.left, outer.left),
     top: Math.max(inner.top, outer.top),
@@ -101,12 +105,13 @@ function within(inner: Box, outer: Box): Box {
 }
 
 /** The shader can work out how much of a pixel an upright rectangle covers, so it needs no mask. */
-function fillUpright(brush: Brush, area: Rect, color: number, special: Special | null): void {
-  const { state, placed } = brush;
+function fillAxisAlignedRect(painter: QuadPainter, area: Rect, color: number, variant: DrawVariant | null): void {
+  const { state, placed } = painter;
   const { a, d, e, f, clip } = state;
-  if (wholePixels(area, state)) {
-    const shown = within(box, clip);
-    if (shown.left < shown.right && shown.top < shown.bottom) brush.box(shown, color, special);
+  const box = wholePixelBox(area, state);
+  if (box) {
+    const shown = intersection(box, clip);
+    if (shown.left < shown.right && shown.top < shown.bottom) painter.drawBox(shown, color, variant);
     return;
   }
   if (!Number.isFinite(a * (area.x + area.right) + d * (area.y + area.bottom) + e + f)) return;
@@ -116,19 +121,23 @@ function fillUpright(brush: Brush, area: Rect, color: number, special: Special |
   placed.d = clamp(d * area.bottom + f, clip.top - 1, clip.bottom + 1) - placed.f;
   placed.b = placed.c = 0;
   placed.tint = color;
-  placed.soft = true;
+  placed.antialias = true;
   placed.linear = false;
-  brush.frame(null, 0, 0, 1, 1, special);
+  painter.drawPlaced(null, 0, 0, 1, 1, variant);
 }
 
-function painting({ gpu, state, surface }: Brush, paint: Gradient | Pattern, frame: Rect): Special {
-  const { gl, sources } = gpu;
+function paintVariant({ gpu, state, surface }: QuadPainter, paint: Gradient | Pattern, frame: Rect): DrawVariant {
+  const { gl, pictureTextures } = gpu;
   const { picture } = paint;
-  const { texture, shiftX, shiftY } = sources.of(sources.fits(picture) ? picture : partOf(picture, frame), surface);
+  const { texture, shiftX, shiftY } = pictureTextures.regionOf(
+    pictureTextures.fits(picture) ? picture : partOf(picture, frame),
+    surface,
+  );
   const { a, b, c, d, e, f } = paint.matrix.chained(state.matrix).inverted();
-  const circles = "spread" in paint ? paint.circles : null;
-  const style =
-    "spread" in paint ? [circles ? 2 : 1, paint.spread, 0, 0] : [0, +paint.linear, paint.repeat & 1, paint.repeat >> 1];
+  const circles = isGradient(paint) ? paint.circles : null;
+  const style = isGradient(paint)
+    ? [circles ? 2 : 1, paint.spread, 0, 0]
+    : [0, +paint.linear, paint.repeat & 1, paint.repeat >> 1];
   // Whole periods are taken out while the numbers are still doubles.
   const originU = style[2] ? e % frame.width : style[0] === 1 && style[1] > 0 ? e % 2 : e;
   const originV = style[3] ? f % frame.height : f;
@@ -137,10 +146,11 @@ function painting({ gpu, state, surface }: Brush, paint: Gradient | Pattern, fra
     userCode: null,
     prepare(program) {
       texture.bind(PAINT_UNIT);
-      gl.uniformMatrix3x2fv(program.at("holmToPaint"), false, [a, b, c, d, originU, originV]);
-      gl.uniform4f(program.at("holmPaintFrame"), frame.x + shiftX, frame.y + shiftY, frame.width, frame.height);
-      gl.uniform4fv(program.at("holmPaintStyle"), style);
-      if (circles) gl.uniform3f(program.at("holmCircles"), circles.center.x, circles.center.y, circles.innerRadius);
+      gl.uniformMatrix3x2fv(program.location("holmToPaint"), false, [a, b, c, d, originU, originV]);
+      gl.uniform4f(program.location("holmPaintFrame"), frame.x + shiftX, frame.y + shiftY, frame.width, frame.height);
+      gl.uniform4fv(program.location("holmPaintStyle"), style);
+      if (circles)
+        gl.uniform3f(program.location("holmCircles"), circles.center.x, circles.center.y, circles.innerRadius);
     },
   };
 }

@@ -4,7 +4,7 @@
 /** How many textures one draw call can read pictures from. Every device has 16 units; the rest are below. */
 export const PICTURE_SLOTS = 12;
 export const CLIP_UNIT = 12;
-export const UNDER_UNIT = 13;
+export const BACKDROP_UNIT = 13;
 export const PAINT_UNIT = 14;
 /** Textures are made and filled on this one, so that doing so disturbs no other. */
 export const WORK_UNIT = 15;
@@ -79,7 +79,7 @@ vec4 holmPainted() {
 
 // The method is a BlendMethod of src/color/blend.ts.
 const BLEND = `
-uniform sampler2D holmUnder;
+uniform sampler2D holmBackdrop;
 uniform ivec3 holmMethod;
 float holmWeight(int code, float alpha) {
   float share = (code & 1) == 0 ? 0. : alpha;
@@ -146,7 +146,7 @@ void main() {
   ${only(CLIPPED, "covered *= texelFetch(holmClip, ivec2(gl_FragCoord.xy) - holmClipCorner, 0).a;")}
   ${
     features & BLENDED
-      ? `vec4 under = texelFetch(holmUnder, ivec2(gl_FragCoord.xy), 0);
+      ? `vec4 under = texelFetch(holmBackdrop, ivec2(gl_FragCoord.xy), 0);
   holmOut = mix(under, holmBlended(round(source * 255.) / 255., under), covered);`
       : "holmOut = source * covered;"
   }

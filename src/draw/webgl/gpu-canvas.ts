@@ -7,13 +7,13 @@ import type { FillRule } from "../../geometry/path/path.ts";
 import { Picture } from "../../picture/picture.ts";
 import type { Batch } from "../batch/batch.ts";
 import { DrawState } from "../draw-state.ts";
-import { isEvenOdd, isShader, NO_OPTIONS } from "../options.ts";
+import { isEvenOdd, NO_OPTIONS } from "../options.ts";
+import { isGradient, isGradientOrPattern } from "../paint/paint-kind.ts";
 import type { Shader } from "../shader.ts";
 import type { ShaderTarget } from "../shader-target.ts";
 import { Canvas } from "../software/canvas.ts";
 import { narrowedClip } from "../software/clip.ts";
 import type { Clip } from "../software/device.ts";
-import { uniformFill } from "../software/pictures.ts";
 import type {
   DrawOptions,
   DrawPictureOptions,
@@ -25,12 +25,13 @@ import type {
   Target,
 } from "../target.ts";
 import type { Triangles } from "../triangles.ts";
-import { Brush } from "./brush.ts";
+import { uniformFill } from "../uniform-picture.ts";
 import { fillOnGpu, strokeOnGpu } from "./figures.ts";
-import type { GpuContext } from "./gpu.ts";
+import type { GpuContext } from "./gpu-context.ts";
 import { GpuSurface } from "./gpu-surface.ts";
-import { drawPicture, joinBatch } from "./pictures.ts";
-import { drawTriangles } from "./triangles.ts";
+import { appendToBatch, drawPictureOnGpu } from "./pictures.ts";
+import { QuadPainter } from "./quad-painter.ts";
+import { drawTrianglesOnGpu } from "./triangles.ts";
 
 /** The WebGL2 `Target`. It is itself a `Picture`, though reading its pixels waits for the GPU. */
 export class GpuCanvas extends Picture implements ShaderTarget {
@@ -39,24 +40,24 @@ export class GpuCanvas extends Picture implements ShaderTarget {
   /** Carries the position of a picture without boxing its numbers, as in `Canvas`. */
   readonly #position = new MutableVec();
   /** Whether it only plays a surface's journal on that surface. */
-  readonly #replays: boolean;
+  readonly #isReplayer: boolean;
   readonly #journal: Batch | null;
-  #brush: Brush | null = null;
-  #spare: GpuCanvas | null = null;
+  #painter: QuadPainter | null = null;
+  #shaderInput: GpuCanvas | null = null;
 
-  private constructor(surface: GpuSurface, replays: boolean) {
+  private constructor(surface: GpuSurface, isReplayer: boolean) {
     const { width, height } = surface;
     super(width, height, { store: surface });
     this.#surface = surface;
-    this.#replays = replays;
-    this.#journal = replays ? null : surface.journal;
+    this.#isReplayer = isReplayer;
+    this.#journal = isReplayer ? null : surface.journal;
     this.#state = new DrawState<Clip>({ left: 0, top: 0, right: width, bottom: height, mask: null });
   }
 
   /** One that is `lasting` keeps its pixels when the context is lost. Any other must be drawn afresh each frame. */
-  static make(context: GpuContext, width: number, height: number, lasting: boolean): GpuCanvas {
+  static make(context: GpuContext, width: number, height: number, persistent: boolean): GpuCanvas {
     const redraw = (journal: Batch): void => journal.draw(new GpuCanvas(surface, true));
-    const surface = new GpuSurface(context, width, height, lasting ? redraw : null);
+    const surface = new GpuSurface(context, width, height, persistent ? redraw : null);
     return new GpuCanvas(surface, false);
   }
 
@@ -71,7 +72,7 @@ export class GpuCanvas extends Picture implements ShaderTarget {
 
   offscreen(width: number, height: number): Offscreen {
     const { context } = this.#surface;
-    const fits = context.gpu?.sources.fits({ width, height }) ?? true;
+    const fits = context.gpu?.pictureTextures.fits({ width, height }) ?? true;
     return fits ? GpuCanvas.make(context, width, height, true) : new Canvas(width, height);
   }
 
@@ -80,17 +81,17 @@ export class GpuCanvas extends Picture implements ShaderTarget {
   }
 
   fill(figure: Figure, paint: Paint, options: FillOptions = NO_OPTIONS): void {
-    const brush = this.#begin(options);
-    if (brush) fillOnGpu(brush, figure, paint, options);
-    this.#journal?.fill(figure, this.#kept(paint), options);
-    this.#drew();
+    const painter = this.#begin(options);
+    if (painter) fillOnGpu(painter, figure, paint, options);
+    this.#journal?.fill(figure, this.#snapshotPaint(paint), options);
+    this.#countCall();
   }
 
   stroke(figure: Figure, paint: Paint, options: StrokeOptions = NO_OPTIONS): void {
-    const brush = this.#begin(options);
-    if (brush) strokeOnGpu(brush, figure, paint, options);
-    this.#journal?.stroke(figure, this.#kept(paint), options);
-    this.#drew();
+    const painter = this.#begin(options);
+    if (painter) strokeOnGpu(painter, figure, paint, options);
+    this.#journal?.stroke(figure, this.#snapshotPaint(paint), options);
+    this.#countCall();
   }
 
   drawPicture(picture: Picture, x: number, y: number, options: DrawPictureOptions = NO_OPTIONS): void {
@@ -98,49 +99,54 @@ export class GpuCanvas extends Picture implements ShaderTarget {
   }
 
   #drawPicture(picture: Picture, position: Xy, options: DrawPictureOptions): void {
-    if (this.#brush && !this.#journal && !this.#replays && joinBatch(this.#brush, picture, position, options))
-      this.#surface.drew();
+    if (
+      this.#painter &&
+      !this.#journal &&
+      !this.#isReplayer &&
+      appendToBatch(this.#painter, picture, position, options)
+    )
+      this.#surface.countCall();
     else this.#drawAnyPicture(picture, position, options);
   }
 
   #drawAnyPicture(picture: Picture, position: Xy, options: DrawPictureOptions): void {
-    const brush = this.#begin(options);
-    if (brush && picture?.format === "uniform") {
+    const painter = this.#begin(options);
+    if (painter && picture?.format === "uniform") {
       const [area, color] = uniformFill(picture, position, options);
-      fillOnGpu(brush, area, color, options);
-    } else if (brush) drawPicture(brush, picture, position, options);
+      fillOnGpu(painter, area, color, options);
+    } else if (painter) drawPictureOnGpu(painter, picture, position, options);
     if (this.#journal) {
-      this.#journal.drawPicture(this.#surface.kept(picture), position.x, position.y, options);
-      if (options.shader) this.#surface.drewUnrepeatably();
+      this.#journal.drawPicture(this.#surface.snapshot(picture), position.x, position.y, options);
+      if (options.shader) this.#surface.markUnrepeatable();
     }
-    this.#drew();
+    this.#countCall();
   }
 
   drawTriangles(triangles: Triangles, options: DrawTrianglesOptions = NO_OPTIONS): void {
-    const brush = this.#begin(options);
-    if (brush) drawTriangles(brush, triangles, options);
+    const painter = this.#begin(options);
+    if (painter) drawTrianglesOnGpu(painter, triangles, options);
     this.#journal?.drawTriangles(triangles, {
       ...options,
-      picture: options.picture && this.#surface.kept(options.picture),
+      picture: options.picture && this.#surface.snapshot(options.picture),
     });
-    this.#drew();
+    this.#countCall();
   }
 
   drawThroughShader(shader: Shader, draw: (target: Target) => void): void {
     const { matrix } = this;
     if (!matrix.isInvertible) return;
-    this.#spare ??= GpuCanvas.make(this.#surface.context, this.width, this.height, false);
-    const spare = this.#spare;
-    spare.clear();
-    spare.save();
+    this.#shaderInput ??= GpuCanvas.make(this.#surface.context, this.width, this.height, false);
+    const input = this.#shaderInput;
+    input.clear();
+    input.save();
     this.save();
     try {
-      spare.transform(matrix);
-      draw(spare);
+      input.transform(matrix);
+      draw(input);
       this.transform(matrix.inverted());
-      this.drawPicture(spare, 0, 0, { shader, filter: "linear" });
+      this.drawPicture(input, 0, 0, { shader, filter: "linear" });
     } finally {
-      spare.restore();
+      input.restore();
       this.restore();
     }
   }
@@ -201,7 +207,7 @@ export class GpuCanvas extends Picture implements ShaderTarget {
     if (!gpu || width === 0 || height === 0) return;
     const texture = this.#surface.texture(gpu);
     gpu.quads.flush();
-    texture.aim();
+    texture.bindAsFramebuffer();
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, null);
     gl.scissor(0, 0, width, height);
     gl.blitFramebuffer(0, 0, width, height, 0, height, width, 0, gl.COLOR_BUFFER_BIT, gl.NEAREST);
@@ -209,24 +215,24 @@ export class GpuCanvas extends Picture implements ShaderTarget {
   }
 
   /** `null` while the context is lost, when calls go only into the journal. */
-  #begin(options: DrawOptions): Brush | null {
-    const method = this.#state.method(options);
-    const gpu = this.#surface.context.ready();
+  #begin(options: DrawOptions): QuadPainter | null {
+    const method = this.#state.blendMethodFor(options);
+    const gpu = this.#surface.context.beginCall();
     if (gpu === null || this.width === 0 || this.height === 0) return null;
-    if (this.#brush?.gpu !== gpu) this.#brush = new Brush(gpu, this.#surface, this.#state);
+    if (this.#painter?.gpu !== gpu) this.#painter = new QuadPainter(gpu, this.#surface, this.#state);
     // Drawing its journal again uses the quads, so that must be over before this call starts on them.
     this.#surface.texture(gpu);
-    this.#brush.method = method;
-    return this.#brush;
+    this.#painter.method = method;
+    return this.#painter;
   }
 
   /** A paint as it is now. Only a pattern can change. */
-  #kept(paint: Paint): Paint {
-    if (!isShader(paint) || "spread" in paint) return paint;
-    return Object.create(paint, { picture: { value: this.#surface.kept(paint.picture) } });
+  #snapshotPaint(paint: Paint): Paint {
+    if (!isGradientOrPattern(paint) || isGradient(paint)) return paint;
+    return Object.create(paint, { picture: { value: this.#surface.snapshot(paint.picture) } });
   }
 
-  #drew(): void {
-    if (!this.#replays) this.#surface.drew();
+  #countCall(): void {
+    if (!this.#isReplayer) this.#surface.countCall();
   }
 }

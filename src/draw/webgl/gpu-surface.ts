@@ -3,16 +3,17 @@ import { Picture } from "../../picture/picture.ts";
 import type { PixelStore } from "../../picture/pixel-store.ts";
 import { Batch } from "../batch/batch.ts";
 import { Canvas } from "../software/canvas.ts";
-import type { Gpu, GpuContext } from "./gpu.ts";
-import type { Texture } from "./textures.ts";
+import type { Gpu } from "./gpu.ts";
+import type { GpuContext } from "./gpu-context.ts";
+import type { Texture } from "./texture.ts";
 
 /** A journal of more calls than this is swapped for a copy of the pixels when a frame ends, and of ten times as many, at once. */
-const LONGEST_JOURNAL = 10_000;
+const MAX_JOURNAL_CALLS = 10_000;
 /** Reading back makes the processor wait for the GPU, so a surface that keeps needing it gets it once in this many frames. */
 const FRAMES_BETWEEN_COPIES = 30;
 
 /** A journal that keeps more pixels than this of pictures as they no longer are is swapped for a copy of its own. */
-const MOST_OUTDATED_PIXELS = 1 << 23;
+const MAX_OUTDATED_PIXELS = 1 << 23;
 
 /** The latest copy of each picture that a journal has needed. */
 const copies = /* @__PURE__ */ new WeakMap<Picture, { revision: number; copy: Picture }>();
@@ -40,7 +41,7 @@ export class GpuSurface implements PixelStore {
   #calls = 0;
   #outdatedPixels = 0;
   /** The pictures on the GPU that are in the journal, with their revisions then. */
-  readonly #read = new Map<Picture, number>();
+  readonly #gpuPictures = new Map<Picture, number>();
   #repeatable = true;
   #clearedIn = -1;
   #changedIn = -1;
@@ -58,16 +59,16 @@ export class GpuSurface implements PixelStore {
   /** Its texture, made again if it was lost. */
   texture(gpu: Gpu): Texture {
     const texture = this.#texture?.alive ? this.#texture : this.#rebuild(gpu);
-    texture.usedIn = gpu.textures.frame;
+    texture.lastUsedIn = gpu.textures.frame;
     return texture;
   }
 
   /** A picture as it is now, for the journal. Copying one that is on the GPU would wait for that, so it stands for itself. */
-  kept(picture: Picture): Picture {
+  snapshot(picture: Picture): Picture {
     const { revision, store } = picture;
     if (picture.format === "uniform") return picture;
     if (store instanceof GpuSurface && store.context.gpu?.gl.isContextLost() === false) {
-      if (!this.#read.has(picture)) this.#read.set(picture, revision);
+      if (!this.#gpuPictures.has(picture)) this.#gpuPictures.set(picture, revision);
       return picture;
     }
     const known = copies.get(picture);
@@ -80,22 +81,22 @@ export class GpuSurface implements PixelStore {
   }
 
   /** Notes a call that has been drawn and recorded. */
-  drew(): void {
+  countCall(): void {
     this.version++;
     this.#calls++;
     if (!this.journal) return;
     this.#changedIn = this.context.gpu?.textures.frame ?? -1;
-    if (this.#calls > 10 * LONGEST_JOURNAL || this.#outdatedPixels > MOST_OUTDATED_PIXELS) this.read();
+    if (this.#calls > 10 * MAX_JOURNAL_CALLS || this.#outdatedPixels > MAX_OUTDATED_PIXELS) this.read();
   }
 
   /** Notes a call that the journal cannot repeat, as it depends on more than pictures. */
-  drewUnrepeatably(): void {
+  markUnrepeatable(): void {
     this.#repeatable = false;
   }
 
   clear(color: Color): void {
-    const gpu = this.context.ready();
-    this.#forget();
+    const gpu = this.context.beginCall();
+    this.#resetJournal();
     this.#blank = true;
     this.#clearedIn = gpu?.textures.frame ?? -1;
     if (gpu && this.width > 0 && this.height > 0) {
@@ -103,21 +104,21 @@ export class GpuSurface implements PixelStore {
       const texture = this.texture(gpu);
       const [r, g, b, a] = [0, 8, 16, 24].map((shift) => ((color.packed >> shift) & 0xff) / 255);
       gpu.quads.flush();
-      texture.aim();
+      texture.bindAsFramebuffer();
       gl.scissor(0, 0, this.width, this.height);
       gl.clearColor(r, g, b, a);
       gl.clear(gl.COLOR_BUFFER_BIT);
     }
     this.opaque = color.packed >>> 24 === 0xff;
     this.journal?.clear(color);
-    this.drew();
+    this.countCall();
   }
 
   read(): Uint8Array {
     this.#array ??= new Uint8Array(4 * this.width * this.height);
     if (this.#calls > 0 && this.#array.length > 0) {
       if (!this.#readBack(this.#array)) this.#drawInSoftware(this.#array);
-      this.#forget();
+      this.#resetJournal();
       this.#blank = false;
     }
     return this.#array;
@@ -137,7 +138,7 @@ export class GpuSurface implements PixelStore {
     const { gpu } = this.context;
     gpu?.quads.flush();
     if (this.#texture) gpu?.textures.free(this.#texture);
-    this.#forget();
+    this.#resetJournal();
     this.#blank = this.opaque = false;
     this.version++;
   }
@@ -149,8 +150,8 @@ export class GpuSurface implements PixelStore {
     const busy =
       this.#changedIn === frame && (this.#copiedIn > frame - FRAMES_BETWEEN_COPIES || this.#isRedrawn(frame));
     if (busy && !urgently) return;
-    let repeatable = this.#repeatable && this.#calls <= LONGEST_JOURNAL;
-    for (const [picture, revision] of this.#read) repeatable &&= picture.revision === revision;
+    let repeatable = this.#repeatable && this.#calls <= MAX_JOURNAL_CALLS;
+    for (const [picture, revision] of this.#gpuPictures) repeatable &&= picture.revision === revision;
     if (repeatable) return;
     this.read();
     this.#copiedIn = frame;
@@ -161,9 +162,9 @@ export class GpuSurface implements PixelStore {
     return this.#clearedIn === frame && this.#copiedIn !== -Infinity;
   }
 
-  #forget(): void {
+  #resetJournal(): void {
     this.journal?.clear();
-    this.#read.clear();
+    this.#gpuPictures.clear();
     this.#calls = this.#outdatedPixels = 0;
     this.#repeatable = true;
   }
@@ -191,7 +192,7 @@ export class GpuSurface implements PixelStore {
     if (!gpu || gl.isContextLost()) return false;
     const texture = this.texture(gpu);
     gpu.quads.flush();
-    texture.aim();
+    texture.bindAsFramebuffer();
     gl.readPixels(0, 0, this.width, this.height, gl.RGBA, gl.UNSIGNED_BYTE, into);
     return !gl.isContextLost();
   }

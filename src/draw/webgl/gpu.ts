@@ -1,54 +1,22 @@
-import { Masks } from "./masks.ts";
+import type { GpuContext } from "./gpu-context.ts";
+import { MaskAtlas } from "./mask-atlas.ts";
+import { PictureTextures } from "./picture-textures.ts";
 import { Program } from "./program.ts";
-import { Quads } from "./quads.ts";
-import { Sources } from "./sources.ts";
-import { Texture, Textures } from "./textures.ts";
+import { QuadBatcher } from "./quad-batcher.ts";
+import { Texture } from "./texture.ts";
+import { TextureCache } from "./texture-cache.ts";
 
 /** Past this many programs, as when shaders are made in a loop, the oldest is let go. */
-const MOST_PROGRAMS = 64;
-
-/** A WebGL2 context, through any number of losses. */
-export class GpuContext {
-  readonly gl: WebGL2RenderingContext;
-  /** `null` while the context is lost. */
-  gpu: Gpu | null = null;
-  /** Above 0 while a surface is being drawn again in the middle of some other call. */
-  replaying = 0;
-
-  constructor(gl: WebGL2RenderingContext) {
-    this.gl = gl;
-    this.restored();
-  }
-
-  lost(): void {
-    this.gpu?.textures.forget();
-    this.gpu = null;
-  }
-
-  restored(): void {
-    this.lost();
-    if (!this.gl.isContextLost()) this.gpu = new Gpu(this);
-  }
-
-  /** Starts a drawing call. Textures are evicted only here, so that none goes while a call is counting on it. */
-  ready(): Gpu | null {
-    const { gpu } = this;
-    if (gpu?.textures.isOverBudget && this.replaying === 0) {
-      gpu.quads.flush();
-      gpu.textures.trim();
-    }
-    return gpu;
-  }
-}
+const MAX_PROGRAMS = 64;
 
 /** All that lives on the GPU, from when a context is made or restored until it is lost. */
 export class Gpu {
   readonly context: GpuContext;
   readonly gl: WebGL2RenderingContext;
-  readonly textures: Textures;
-  readonly sources: Sources;
-  readonly masks: Masks;
-  readonly quads: Quads;
+  readonly textures: TextureCache;
+  readonly pictureTextures: PictureTextures;
+  readonly masks: MaskAtlas;
+  readonly quads: QuadBatcher;
   /** For the units that a call does not use. */
   readonly blank: Texture;
   readonly #programs = new Map<string | number, Program>();
@@ -56,10 +24,10 @@ export class Gpu {
   constructor(context: GpuContext) {
     this.context = context;
     this.gl = context.gl;
-    this.textures = new Textures(this.gl);
-    this.sources = new Sources(this);
-    this.masks = new Masks(this);
-    this.quads = new Quads(this);
+    this.textures = new TextureCache(this.gl);
+    this.pictureTextures = new PictureTextures(this);
+    this.masks = new MaskAtlas(this);
+    this.quads = new QuadBatcher(this);
     this.blank = new Texture(this.gl, 1, 1);
   }
 
@@ -69,7 +37,7 @@ export class Gpu {
     let program = this.#programs.get(key);
     if (!program) {
       program = new Program(this.gl, features, userCode);
-      if (this.#programs.size === MOST_PROGRAMS) {
+      if (this.#programs.size === MAX_PROGRAMS) {
         const [[oldest, { handle }]] = this.#programs;
         this.gl.deleteProgram(handle);
         this.#programs.delete(oldest);

@@ -1,18 +1,16 @@
-// Draws pictures on the GPU.
-
 import { BLEND_METHODS } from "../../color/blend.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Xy } from "../../geometry/mutable-vec.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Picture } from "../../picture/picture.ts";
-import { reachThrough } from "../drawables/reach.ts";
+import { transformedBounds } from "../bounds.ts";
 import type { Shader } from "../shader.ts";
-import { drawPicture as drawInSoftware } from "../software/pictures.ts";
+import { drawPictureInSoftware } from "../software/pictures.ts";
 import type { DrawPictureOptions } from "../target.ts";
-import type { Brush } from "./brush.ts";
 import { PICTURE_SLOTS } from "./glsl.ts";
-import type { Special } from "./quads.ts";
+import type { DrawVariant } from "./quad-batcher.ts";
+import type { QuadPainter } from "./quad-painter.ts";
 import { setUniforms } from "./uniforms.ts";
 
 /** The part of a huge picture that shows is rounded out to this, so that it lasts for many frames of scrolling. */
@@ -22,49 +20,54 @@ const PARTS_KEPT = 4;
 const parts = /* @__PURE__ */ new WeakMap<Picture, Picture[]>();
 
 /** Draws a picture that lands pixel for pixel, if it can simply join the last call's batch. False if it needs `drawPicture`. */
-export function joinBatch(
-  { placed, gpu, state, surface }: Brush,
+export function appendToBatch(
+  { placed, gpu, state, surface }: QuadPainter,
   picture: Picture,
   position: Xy,
   options: DrawPictureOptions,
 ): boolean {
-  const source = gpu.sources.kept(picture);
+  const source = gpu.pictureTextures.current(picture);
   if (!source || (options.blend ?? state.blend) !== "over" || options.shader) return false;
-  if (!placed.setPlain(state, picture, position, options)) {
+  if (!placed.setIfSimple(state, picture, position, options)) {
     if (!placed.set(state, picture, position, options)) return true;
     if (!placed.isOneToOne) return false;
   }
-  return gpu.quads.sprite(surface, state.clip, source, placed);
+  return gpu.quads.addSprite(surface, state.clip, source, placed);
 }
 
-export function drawPicture(brush: Brush, picture: Picture, position: Xy, options: DrawPictureOptions): void {
-  const { placed, gpu, state } = brush;
+export function drawPictureOnGpu(
+  painter: QuadPainter,
+  picture: Picture,
+  position: Xy,
+  options: DrawPictureOptions,
+): void {
+  const { placed, gpu, state } = painter;
   if (!placed.set(state, picture, position, options)) return;
-  const shown = gpu.sources.fits(picture) ? picture : partInView(brush, picture);
+  const shown = gpu.pictureTextures.fits(picture) ? picture : visiblePart(painter, picture);
   if (shown === null) return;
-  if (shown !== picture && !gpu.sources.fits(shown)) {
-    brush.inSoftware((device) => drawInSoftware(device, state, picture, position, options));
+  if (shown !== picture && !gpu.pictureTextures.fits(shown)) {
+    painter.inSoftware((device) => drawPictureInSoftware(device, state, picture, position, options));
     return;
   }
   const { frame } = placed;
-  const special = options.shader ? shading(brush, options.shader) : null;
-  const source = gpu.sources.of(shown, brush.surface);
+  const variant = options.shader ? userShaderVariant(painter, options.shader) : null;
+  const source = gpu.pictureTextures.regionOf(shown, painter.surface);
   const { texture, shiftX, shiftY } = source;
-  if (placed.isOneToOne && !special && brush.method === BLEND_METHODS.over) {
-    gpu.quads.begin(brush.surface, state.clip, brush.method, false, texture, null, true);
-    if (gpu.quads.sprite(brush.surface, state.clip, source, placed)) return;
+  if (placed.isOneToOne && !variant && painter.method === BLEND_METHODS.over) {
+    gpu.quads.begin(painter.surface, state.clip, painter.method, false, texture, null, true);
+    if (gpu.quads.addSprite(painter.surface, state.clip, source, placed)) return;
   }
-  brush.frame(texture, frame.x + shiftX, frame.y + shiftY, frame.width, frame.height, special);
+  painter.drawPlaced(texture, frame.x + shiftX, frame.y + shiftY, frame.width, frame.height, variant);
 }
 
 /** Narrows what is placed to the part of it that the clip shows, and gives a picture that has that part. */
-function partInView({ placed, state: { clip } }: Brush, picture: Picture): Picture | null {
+function visiblePart({ placed, state: { clip } }: QuadPainter, picture: Picture): Picture | null {
   const { a, b, c, d, e, f, frame } = placed;
   const matrix = new Matrix(a, b, c, d, e, f);
   if (!matrix.isInvertible) return null;
   // The margins keep the new sides out of the clip, and give the filter its neighbours.
   const view = new Rect(clip.left, clip.top, clip.right - clip.left, clip.bottom - clip.top).inset(-2);
-  const seen = reachThrough(view.vertices, matrix.inverted())?.moved(frame.min).inset(-2).intersect(frame);
+  const seen = transformedBounds(view.vertices, matrix.inverted())?.moved(frame.min).inset(-2).intersect(frame);
   if (!seen) return null;
   const min = seen.min.mapped((value) => Math.floor(value / PART_STEP) * PART_STEP);
   const part = partOf(
@@ -88,7 +91,7 @@ export function partOf(picture: Picture, area: Rect): Picture {
   return part;
 }
 
-function shading({ gpu, surface }: Brush, shader: Shader): Special {
+function userShaderVariant({ gpu, surface }: QuadPainter, shader: Shader): DrawVariant {
   const pictures = Object.entries(shader.uniforms).filter(
     (entry): entry is [string, Picture] => entry[1] instanceof Picture,
   );
@@ -96,13 +99,13 @@ function shading({ gpu, surface }: Brush, shader: Shader): Special {
     throw new HolmError("bad-shader", `A shader can take ${PICTURE_SLOTS - 1} pictures, not ${pictures.length}.`);
   }
   for (const [name, picture] of pictures) {
-    if (!picture.bounds.isEmpty && gpu.sources.fits(picture)) continue;
+    if (!picture.bounds.isEmpty && gpu.pictureTextures.fits(picture)) continue;
     const limit = `1 to ${gpu.textures.longestSide} pixels a side`;
     throw new HolmError(
       "bad-shader",
       `The uniform "${name}" is ${picture.width} × ${picture.height}, and this device takes ${limit}.`,
     );
   }
-  const textures = new Map(pictures.map(([name, picture]) => [name, gpu.sources.alone(picture, surface)]));
+  const textures = new Map(pictures.map(([name, picture]) => [name, gpu.pictureTextures.ownTexture(picture, surface)]));
   return { features: 0, userCode: shader.source, prepare: (program) => setUniforms(gpu.gl, program, shader, textures) };
 }

@@ -1,5 +1,5 @@
 import { HolmError } from "../../error/holm-error.ts";
-import { CLIP_UNIT, fragmentShader, PAINT_UNIT, PICTURE_SLOTS, UNDER_UNIT, VERTEX_SHADER } from "./glsl.ts";
+import { BACKDROP_UNIT, CLIP_UNIT, fragmentShader, PAINT_UNIT, PICTURE_SLOTS, VERTEX_SHADER } from "./glsl.ts";
 
 /** One compiled pair of shaders. */
 export class Program {
@@ -37,14 +37,14 @@ export class Program {
       this.uniforms.set(name.replace(/\[0]$/, ""), { location: gl.getUniformLocation(program, name), type, size });
     }
     gl.useProgram(program);
-    gl.uniform1iv(this.at("holmPictures"), [...Array(userCode === null ? PICTURE_SLOTS : 1).keys()]);
-    gl.uniform1i(this.at("holmClip"), CLIP_UNIT);
-    gl.uniform1i(this.at("holmUnder"), UNDER_UNIT);
-    gl.uniform1i(this.at("holmPaint"), PAINT_UNIT);
+    gl.uniform1iv(this.location("holmPictures"), [...Array(userCode === null ? PICTURE_SLOTS : 1).keys()]);
+    gl.uniform1i(this.location("holmClip"), CLIP_UNIT);
+    gl.uniform1i(this.location("holmBackdrop"), BACKDROP_UNIT);
+    gl.uniform1i(this.location("holmPaint"), PAINT_UNIT);
   }
 
   /** `null` for one that it does not use, which WebGL takes as nothing to set. */
-  at(name: string): WebGLUniformLocation | null {
+  location(name: string): WebGLUniformLocation | null {
     return this.uniforms.get(name)?.location ?? null;
   }
 }

@@ -1,32 +1,31 @@
-// Draws triangles on the GPU, among the quads.
-
 import { packedColor } from "../../color/color.ts";
 import { clamp } from "../../math/scalar.ts";
 import { checkFrame, checkTriangles, isLinear } from "../options.ts";
-import { drawTriangles as drawInSoftware, onePixelOf } from "../software/pictures.ts";
+import { drawTrianglesInSoftware } from "../software/triangles.ts";
 import type { DrawTrianglesOptions } from "../target.ts";
 import type { Triangles } from "../triangles.ts";
-import { type Brush, FARTHEST_CORNER } from "./brush.ts";
+import { onePixelOf } from "../uniform-picture.ts";
+import { MAX_VERTEX_COORDINATE, type QuadPainter } from "./quad-painter.ts";
 
 // A corner is a list of numbers that all change evenly across a triangle.
 const [X, Y, OWN_X, OWN_Y, U, V, INTENSITY, RED] = [0, 1, 2, 3, 4, 5, 6, 7];
 /** The least move that a GPU notices. It settles a side through pixels' centres the way that the kernel does. */
 const NUDGE = 1 / 256;
 
-export function drawTriangles(brush: Brush, triangles: Triangles, options: DrawTrianglesOptions): void {
-  const { gpu, state, surface } = brush;
+export function drawTrianglesOnGpu(painter: QuadPainter, triangles: Triangles, options: DrawTrianglesOptions): void {
+  const { gpu, state, surface } = painter;
   const { quads } = gpu;
   checkTriangles(triangles);
-  const reading = +isLinear(options.filter);
+  const sampling = +isLinear(options.filter);
   const picture = options.picture?.format === "uniform" ? onePixelOf(options.picture) : options.picture;
   const bounds = picture && checkFrame(picture, undefined);
-  if (picture && !gpu.sources.fits(picture)) {
-    brush.inSoftware((device) => drawInSoftware(device, state, triangles, options));
+  if (picture && !gpu.pictureTextures.fits(picture)) {
+    painter.inSoftware((device) => drawTrianglesInSoftware(device, state, triangles, options));
     return;
   }
-  const source = picture && !bounds?.isEmpty ? gpu.sources.of(picture, surface) : null;
+  const source = picture && !bounds?.isEmpty ? gpu.pictureTextures.regionOf(picture, surface) : null;
   const { x: left = 0, y: top = 0, width = 1, height = 1 } = bounds ?? {};
-  const shown = clamp(options.opacity ?? 1, 0, 1);
+  const opacity = clamp(options.opacity ?? 1, 0, 1);
   const { positions, picturePositions, intensities, colors, clips } = triangles;
   const cornerOf = (i: number): number[] => {
     const [x, y] = [positions[2 * i], positions[2 * i + 1]];
@@ -41,24 +40,29 @@ export function drawTriangles(brush: Brush, triangles: Triangles, options: DrawT
     return corner;
   };
   for (let first = 0; first < triangles.length; first += 3) {
-    let ring = [cornerOf(first), cornerOf(first + 1), cornerOf(first + 2)];
-    if (!ring.every((corner) => Number.isFinite(corner[X] + corner[Y]))) continue;
+    let polygon = [cornerOf(first), cornerOf(first + 1), cornerOf(first + 2)];
+    if (!polygon.every((corner) => Number.isFinite(corner[X] + corner[Y]))) continue;
     for (let at = 4 * first; at < 4 * first + 12; at++)
-      ring = cut(ring, at & 1 ? OWN_Y : OWN_X, clips[at], at & 2 ? -1 : 1);
+      polygon = clipPolygon(polygon, at & 1 ? OWN_Y : OWN_X, clips[at], at & 2 ? -1 : 1);
     for (let side = 0; side < 4; side++)
-      ring = cut(ring, side & 1 ? Y : X, side & 2 ? FARTHEST_CORNER : -FARTHEST_CORNER, side & 2 ? -1 : 1);
-    for (let i = 1; i + 1 < ring.length; i++) {
-      const slot = quads.begin(surface, state.clip, brush.method, false, source?.texture ?? null, null);
-      quads.corner = source ? (left + source.shiftX) | ((top + source.shiftY) << 16) : 0;
-      quads.size = width | (height << 16);
-      for (const corner of [ring[0], ring[i], ring[i + 1], ring[i + 1]]) {
+      polygon = clipPolygon(
+        polygon,
+        side & 1 ? Y : X,
+        side & 2 ? MAX_VERTEX_COORDINATE : -MAX_VERTEX_COORDINATE,
+        side & 2 ? -1 : 1,
+      );
+    for (let i = 1; i + 1 < polygon.length; i++) {
+      const slot = quads.begin(surface, state.clip, painter.method, false, source?.texture ?? null, null);
+      quads.frameOrigin = source ? (left + source.shiftX) | ((top + source.shiftY) << 16) : 0;
+      quads.frameSize = width | (height << 16);
+      for (const corner of [polygon[0], polygon[i], polygon[i + 1], polygon[i + 1]]) {
         quads.color = packedColor(
-          corner[RED] * shown,
-          corner[RED + 1] * shown,
-          corner[RED + 2] * shown,
-          corner[RED + 3] * shown,
+          corner[RED] * opacity,
+          corner[RED + 1] * opacity,
+          corner[RED + 2] * opacity,
+          corner[RED + 3] * opacity,
         );
-        quads.flags = slot | (reading << 8) | (Math.round(255 * clamp(corner[INTENSITY], 0, 1)) << 24);
+        quads.flags = slot | (sampling << 8) | (Math.round(255 * clamp(corner[INTENSITY], 0, 1)) << 24);
         quads.vertex(corner[X] + NUDGE, corner[Y] + NUDGE, corner[U], corner[V]);
       }
       quads.end();
@@ -67,11 +71,11 @@ export function drawTriangles(brush: Brush, triangles: Triangles, options: DrawT
 }
 
 /** The part of a convex ring where one of its numbers is at or above a limit or, with a sign of −1, at or below. */
-function cut(ring: number[][], index: number, limit: number, sign: number): number[][] {
+function clipPolygon(polygon: number[][], index: number, limit: number, sign: number): number[][] {
   const past = (corner: number[]): number => sign * (corner[index] - limit);
-  if (!Number.isFinite(limit) || ring.every((corner) => past(corner) >= 0)) return ring;
-  return ring.flatMap((corner, i) => {
-    const next = ring[(i + 1) % ring.length];
+  if (!Number.isFinite(limit) || polygon.every((corner) => past(corner) >= 0)) return polygon;
+  return polygon.flatMap((corner, i) => {
+    const next = polygon[(i + 1) % polygon.length];
     if (past(corner) >= 0 === past(next) >= 0) return past(corner) >= 0 ? [corner] : [];
     // From the inner end, so that two triangles cut the side that they share at the same point.
     const [inner, outer] = past(corner) >= 0 ? [corner, next] : [next, corner];

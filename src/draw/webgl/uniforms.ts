@@ -6,13 +6,16 @@ import { unknownName } from "../../error/unknown-name.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Shader, Uniform } from "../shader.ts";
 import type { Program } from "./program.ts";
-import type { Texture } from "./textures.ts";
+import type { Texture } from "./texture.ts";
 
 type Setter = (gl: WebGL2RenderingContext, location: WebGLUniformLocation | null, numbers: number[]) => void;
 
 const floats = (count: 1 | 2 | 3 | 4): [number, Setter] => [count, (gl, at, all) => gl[`uniform${count}fv`](at, all)];
-const wholes = (count: 1 | 2 | 3 | 4): [number, Setter] => [count, (gl, at, all) => gl[`uniform${count}iv`](at, all)];
-const counts = (count: 1 | 2 | 3 | 4): [number, Setter] => [count, (gl, at, all) => gl[`uniform${count}uiv`](at, all)];
+const integers = (count: 1 | 2 | 3 | 4): [number, Setter] => [count, (gl, at, all) => gl[`uniform${count}iv`](at, all)];
+const unsignedIntegers = (count: 1 | 2 | 3 | 4): [number, Setter] => [
+  count,
+  (gl, at, all) => gl[`uniform${count}uiv`](at, all),
+];
 const matrix = (side: 2 | 3 | 4): [number, Setter] => [
   side * side,
   (gl, at, all) => gl[`uniformMatrix${side}fv`](at, false, all),
@@ -26,9 +29,9 @@ function kindOf(gl: WebGL2RenderingContext, type: number): [number, Setter] | un
   const whole =
     among(gl.INT, gl.INT_VEC2, gl.INT_VEC3, gl.INT_VEC4) ?? among(gl.BOOL, gl.BOOL_VEC2, gl.BOOL_VEC3, gl.BOOL_VEC4);
   const count = among(gl.UNSIGNED_INT, gl.UNSIGNED_INT_VEC2, gl.UNSIGNED_INT_VEC3, gl.UNSIGNED_INT_VEC4);
-  if (count) return counts(count);
+  if (count) return unsignedIntegers(count);
   const side = among(0, gl.FLOAT_MAT2, gl.FLOAT_MAT3, gl.FLOAT_MAT4);
-  return (float && floats(float)) ?? (whole && wholes(whole)) ?? (side && side !== 1 ? matrix(side) : undefined);
+  return (float && floats(float)) ?? (whole && integers(whole)) ?? (side && side !== 1 ? matrix(side) : undefined);
 }
 
 /** `textures` has those of its pictures, by name. They go on the units after the first. */

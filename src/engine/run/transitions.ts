@@ -1,5 +1,5 @@
 import type { ColorLike } from "../../color/color.ts";
-import { numberOf } from "../../draw/options.ts";
+import { numberForChoice } from "../../draw/options.ts";
 import type { Target } from "../../draw/target.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 import { Rect } from "../../geometry/rect.ts";
@@ -76,7 +76,7 @@ export function wipe(duration: number, options: { towards?: Direction } = {}): T
 }
 
 function headingOf(direction: Direction): Vec {
-  return Vec.fromAngle((numberOf("direction", direction, { right: 0, down: 1, left: 2, up: 3 }) * Math.PI) / 2);
+  return Vec.fromAngle((numberForChoice("direction", direction, { right: 0, down: 1, left: 2, up: 3 }) * Math.PI) / 2);
 }
 
 function smooth(t: number): number {

@@ -1,4 +1,4 @@
-import type { MapObject } from "../../assets/map/object-layer.ts";
+import type { MapObject } from "../../assets/map/map-object.ts";
 import type { MapLayer, TileMap } from "../../assets/map/tile-map.ts";
 import type { Target } from "../../draw/target.ts";
 import { VisibleArea } from "../../draw/visible-area.ts";
@@ -131,11 +131,11 @@ export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, option
     const solid = chosen.get(layer);
     if (solid === undefined && options.solid) continue;
     if (layer.kind === "tiles")
-      addTileColliders(layer, solid ?? true, solid !== undefined || map.plan.solidCells === true, maker);
+      addTileColliders(layer, solid ?? true, solid !== undefined || map.spec.solidCells === true, maker);
     for (const object of layer.kind === "objects" ? layer.objects : []) {
       if (handed.has(object) || (solid === undefined && !object.tile?.shapes)) continue;
       for (const [i, shape] of object.shapes.entries())
-        maker.add(pieceOf(shape, object.tile?.marks?.[i], object, layer.name, solid ?? true), object);
+        maker.add(pieceOf(shape, object.tile?.shapeInfo?.[i], object, layer.name, solid ?? true), object);
     }
   }
   const stopTime = scene.on("tick", (seconds) => map.advance(seconds));
@@ -145,7 +145,7 @@ export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, option
     for (const entity of entities) entity.destroy();
   });
   for (const object of handed) {
-    object.isHanded = true;
+    object.isDrawnByGame = true;
     handlers[object.className](object, map);
   }
   return map;

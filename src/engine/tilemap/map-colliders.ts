@@ -1,4 +1,4 @@
-import type { Stamp } from "../../assets/map/stamp.ts";
+import type { PlacedTile } from "../../assets/map/placed-tile.ts";
 import type { TileLayer } from "../../assets/map/tile-layer.ts";
 import type { Tile } from "../../assets/map/tileset.ts";
 import { transformedShape } from "../../collision/transformed-shape.ts";
@@ -59,12 +59,12 @@ export function addTileColliders(
   wholeCells: boolean,
   maker: ColliderMaker,
 ): void {
-  const { grid, stamps } = layer.map.plan;
+  const { layout, tileTable } = layer.map.spec;
   const { origin } = layer;
-  const outline = grid.outline.map((corner) => corner.add(new Vec(0, -grid.height)));
+  const outline = layout.outline.map((corner) => corner.add(new Vec(0, -layout.height)));
   const cell =
-    grid.plan.orientation === "orthogonal" ? Rect.fromCorners(outline[0], outline[2]) : Polygon.repaired(outline);
-  const piecesOf = new Map<Stamp, Piece[]>();
+    layout.spec.orientation === "orthogonal" ? Rect.fromCorners(outline[0], outline[2]) : Polygon.repaired(outline);
+  const piecesOf = new Map<PlacedTile, Piece[]>();
   const chunks = new Map<string, Map<string, Entity>>();
 
   const rebuild = (left: number, top: number): void => {
@@ -72,15 +72,15 @@ export function addTileColliders(
     // Whole cells are joined along a row as they come, which leaves few pieces to sort.
     let run: { piece: Piece; x: number; y: number } | null = null;
     layer.cells.forEach(new Rect(left, top, CHUNK, CHUNK), (x, y, value) => {
-      const stamp = stamps.get(value);
-      if (!stamp) return;
-      const { tile } = stamp;
+      const placedTile = tileTable.get(value);
+      if (!placedTile) return;
+      const { tile } = placedTile;
       const own =
-        piecesOf.get(stamp) ??
-        (stamp.shapes ?? (wholeCells ? [cell] : [])).map((shape, i) =>
-          pieceOf(shape, tile.marks?.[i], tile, layer.name, solid),
+        piecesOf.get(placedTile) ??
+        (placedTile.shapes ?? (wholeCells ? [cell] : [])).map((shape, i) =>
+          pieceOf(shape, tile.shapeInfo?.[i], tile, layer.name, solid),
         );
-      piecesOf.set(stamp, own);
+      piecesOf.set(placedTile, own);
       const square = wholeCells && !tile.shapes && cell instanceof Rect;
       if (
         square &&
@@ -90,12 +90,12 @@ export function addTileColliders(
         run.piece.solid === own[0].solid
       ) {
         const { left, top, width, height } = run.piece.shape.bounds;
-        run.piece.shape = new Rect(left, top, width + grid.width, height);
+        run.piece.shape = new Rect(left, top, width + layout.width, height);
         run.x = x;
         return;
       }
       for (const { shape, label, solid } of own) {
-        const corner = new Vec(origin.x + grid.left(x, y), origin.y + grid.top(x, y) + grid.height);
+        const corner = new Vec(origin.x + layout.left(x, y), origin.y + layout.top(x, y) + layout.height);
         const placed =
           shape instanceof Polygon ? transformedShape(shape, Matrix.identity.moved(corner)) : shape.moved(corner);
         pieces.push({ shape: placed, label, solid });
@@ -109,7 +109,7 @@ export function addTileColliders(
   const corners = new Map<number, Vec>();
   layer.cells.forEach(null, (x, y, value) => {
     const key = (y & -CHUNK) * (1 << 26) + (x & -CHUNK);
-    if (!corners.has(key) && (wholeCells || stamps.get(value)?.tile.shapes))
+    if (!corners.has(key) && (wholeCells || tileTable.get(value)?.tile.shapes))
       corners.set(key, new Vec(x & -CHUNK, y & -CHUNK));
   });
   for (const [, { x, y }] of [...corners].sort(([a], [b]) => a - b)) rebuild(x, y);

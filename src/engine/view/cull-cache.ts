@@ -18,8 +18,8 @@ export class CullCache {
   /** Call this before each pass over a list of `count` entities. */
   begin(count: number): void {
     if (this.#numbers.length < STRIDE * count) this.#numbers = new Float64Array(2 * STRIDE * count);
-    else if (this.#spriteGrowths !== Sprite.growths) this.clear();
-    this.#spriteGrowths = Sprite.growths;
+    else if (this.#spriteGrowths !== Sprite.reachVersion) this.clear();
+    this.#spriteGrowths = Sprite.reachVersion;
   }
 
   /** Call this when entities have changed their indices. */
@@ -33,7 +33,7 @@ export class CullCache {
     const stretch = Math.max(Math.abs(a) + Math.abs(c), Math.abs(b) + Math.abs(d));
     this.#numbers[STRIDE * index] = x;
     this.#numbers[STRIDE * index + 1] = y;
-    this.#numbers[STRIDE * index + 2] = stretch * sprite.promiseReach() + 1;
+    this.#numbers[STRIDE * index + 2] = stretch * sprite.cullingReach() + 1;
     while (this.#watchers.length <= index) {
       const reachAt = STRIDE * this.#watchers.length + 2;
       this.#watchers.push({ changed: () => this.#numbers.fill(0, reachAt, reachAt + 1) });

@@ -1,5 +1,5 @@
-import { GpuContext } from "../../draw/webgl/gpu.ts";
 import { GpuCanvas } from "../../draw/webgl/gpu-canvas.ts";
+import { GpuContext } from "../../draw/webgl/gpu-context.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import type { PageRenderer } from "./page-renderer.ts";
 
@@ -29,7 +29,7 @@ export function webGlRenderer(
     beginFrame() {
       const { width, height } = element;
       if (width === canvas.width && height === canvas.height) return canvas;
-      if (context.gpu?.sources.fits(element) === false) {
+      if (context.gpu?.pictureTextures.fits(element) === false) {
         const cause = `A frame of ${width} × ${height} is past this device's limit of ${context.gpu.textures.longestSide} a side.`;
         throw new HolmError("too-large", `${cause} Make it smaller, or use the "software" renderer.`);
       }

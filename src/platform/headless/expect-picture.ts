@@ -1,5 +1,5 @@
 import { existsSync, rmSync } from "node:fs";
-import { loadPictureFile } from "../../assets/asset.ts";
+import { loadPictureFile } from "../../assets/loaders.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 import { encodePng } from "../../picture/codecs/png/encode.ts";

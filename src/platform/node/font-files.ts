@@ -1,4 +1,4 @@
-import { loadFontFile } from "../../assets/asset.ts";
+import { loadFontFile } from "../../assets/loaders.ts";
 import type { Font } from "../../text/font.ts";
 import { diskFile } from "./files.ts";
 

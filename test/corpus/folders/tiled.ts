@@ -59,7 +59,7 @@ function counts(map: TileMap, layer: TileLayer): { tiles: number; gidSum: number
   const tiles = cells.flatMap((cell) => layer.getTile(cell) ?? []);
   return {
     tiles: tiles.length,
-    gidSum: tiles.reduce((sum, tile) => sum + map.plan.stamps.numberOf(tile), 0),
+    gidSum: tiles.reduce((sum, tile) => sum + map.spec.tileTable.gidOf(tile), 0),
     flipped: cells.filter((cell) => Object.values(layer.getFlips(cell)).includes(true)).length,
   };
 }

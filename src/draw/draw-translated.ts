@@ -1,7 +1,7 @@
 import type { Target } from "./target.ts";
 
 /** Calls `draw` with the target's origin at (x, y), and leaves the target as it was, even if that throws. */
-export function drawAt(target: Target, x: number, y: number, draw: (target: Target) => void): void {
+export function drawTranslated(target: Target, x: number, y: number, draw: (target: Target) => void): void {
   target.save();
   try {
     target.translate(x, y);

@@ -7,7 +7,7 @@ export interface Shelf {
 }
 
 /** Finds room for boxes in a square page. Nothing is ever taken out: a full page is started again. */
-export class Shelves {
+export class ShelfPacker {
   readonly #side: number;
   /** The shelf that is being filled, for each height. */
   readonly #open = new Map<number, Shelf>();

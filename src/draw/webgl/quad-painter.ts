@@ -1,19 +1,20 @@
 import { BLEND_METHODS, type BlendMethod } from "../../color/blend.ts";
 import type { DrawState } from "../draw-state.ts";
-import { JUDGED_AT, PlacedPicture } from "../placed-picture.ts";
+import type { PixelBox } from "../pixel-box.ts";
+import { PlacedPicture, SAMPLE_POINT } from "../placed-picture.ts";
 import { type Clip, type Device, device } from "../software/device.ts";
 import { Surface } from "../software/surface.ts";
 import { HARD_EDGE, NEAREST, NO_EDGE, SOFT_EDGE } from "./glsl.ts";
 import type { Gpu } from "./gpu.ts";
 import type { GpuSurface } from "./gpu-surface.ts";
-import { FULL, type Special } from "./quads.ts";
-import type { Texture } from "./textures.ts";
+import { type DrawVariant, FULL_INTENSITY } from "./quad-batcher.ts";
+import type { Texture } from "./texture.ts";
 
 /** Past this many pixels from the origin, floats are too coarse for a corner. */
-export const FARTHEST_CORNER = 20_000;
+export const MAX_VERTEX_COORDINATE = 20_000;
 
 /** Turns one call on one surface into quads. */
-export class Brush {
+export class QuadPainter {
   readonly gpu: Gpu;
   /** Set for each call. */
   method: BlendMethod = BLEND_METHODS.over;
@@ -29,23 +30,23 @@ export class Brush {
   }
 
   /** Draws a box of whole pixels in a colour, times the texture's pixels from (x, y) on if there is one. */
-  box(
-    box: Omit<Clip, "mask">,
+  drawBox(
+    box: PixelBox,
     color: number,
-    special: Special | null,
+    variant: DrawVariant | null,
     texture: Texture | null = null,
     x = 0,
     y = 0,
-    reading = NEAREST,
+    sampling = NEAREST,
   ): void {
     const { quads } = this.gpu;
     const { left, top, right, bottom } = box;
     const [width, height] = [right - left, bottom - top];
-    const slot = quads.begin(this.surface, this.state.clip, this.method, reading !== NEAREST, texture, special);
-    quads.corner = x | (y << 16);
-    quads.size = width | (height << 16);
+    const slot = quads.begin(this.surface, this.state.clip, this.method, sampling !== NEAREST, texture, variant);
+    quads.frameOrigin = x | (y << 16);
+    quads.frameSize = width | (height << 16);
     quads.color = color;
-    quads.flags = slot | (reading << 8) | (texture ? FULL : 0);
+    quads.flags = slot | (sampling << 8) | (texture ? FULL_INTENSITY : 0);
     quads.vertex(left, top, 0, 0);
     quads.vertex(right, top, width, 0);
     quads.vertex(right, bottom, width, height);
@@ -57,45 +58,52 @@ export class Brush {
    * Draws `placed`, as a frame of this size whose corner is at (x, y) of the texture. The quad's corners are put where
    * no GPU has to round them, with the frame's coordinates worked out there, so each pixel reads what the kernel reads.
    */
-  frame(texture: Texture | null, x: number, y: number, width: number, height: number, special: Special | null): void {
-    const { a, b, c, d, e, f, linear, soft, tint } = this.placed;
+  drawPlaced(
+    texture: Texture | null,
+    x: number,
+    y: number,
+    width: number,
+    height: number,
+    variant: DrawVariant | null,
+  ): void {
+    const { a, b, c, d, e, f, linear, antialias, tint } = this.placed;
     const { clip } = this.state;
     const { quads } = this.gpu;
-    const boxed = (b === 0 && c === 0) || (a === 0 && d === 0);
+    const axisAligned = (b === 0 && c === 0) || (a === 0 && d === 0);
     const spanX = a * width + c * height;
     const spanY = b * width + d * height;
-    const reachX = boxed ? Math.abs(spanX) / 2 : (Math.abs(a * width) + Math.abs(c * height)) / 2;
-    const reachY = boxed ? Math.abs(spanY) / 2 : (Math.abs(b * width) + Math.abs(d * height)) / 2;
-    const spare = soft || !boxed ? 1 : 0;
-    const left = Math.max(Math.ceil(e + spanX / 2 - reachX - JUDGED_AT) - spare, clip.left);
-    const top = Math.max(Math.ceil(f + spanY / 2 - reachY - JUDGED_AT) - spare, clip.top);
-    const right = Math.min(Math.ceil(e + spanX / 2 + reachX - JUDGED_AT) + spare, clip.right);
-    const bottom = Math.min(Math.ceil(f + spanY / 2 + reachY - JUDGED_AT) + spare, clip.bottom);
-    const perArea = 1 / (a * d - b * c);
-    if (!(left < right && top < bottom && Math.abs(perArea) < 1e30)) return;
+    const reachX = axisAligned ? Math.abs(spanX) / 2 : (Math.abs(a * width) + Math.abs(c * height)) / 2;
+    const reachY = axisAligned ? Math.abs(spanY) / 2 : (Math.abs(b * width) + Math.abs(d * height)) / 2;
+    const margin = antialias || !axisAligned ? 1 : 0;
+    const left = Math.max(Math.ceil(e + spanX / 2 - reachX - SAMPLE_POINT) - margin, clip.left);
+    const top = Math.max(Math.ceil(f + spanY / 2 - reachY - SAMPLE_POINT) - margin, clip.top);
+    const right = Math.min(Math.ceil(e + spanX / 2 + reachX - SAMPLE_POINT) + margin, clip.right);
+    const bottom = Math.min(Math.ceil(f + spanY / 2 + reachY - SAMPLE_POINT) + margin, clip.bottom);
+    const inverseDeterminant = 1 / (a * d - b * c);
+    if (!(left < right && top < bottom && Math.abs(inverseDeterminant) < 1e30)) return;
 
-    const edge = soft ? SOFT_EDGE : boxed ? NO_EDGE : HARD_EDGE;
-    const slot = quads.begin(this.surface, clip, this.method, edge !== NO_EDGE, texture, special);
-    quads.corner = x | (y << 16);
-    quads.size = width | (height << 16);
+    const edge = antialias ? SOFT_EDGE : axisAligned ? NO_EDGE : HARD_EDGE;
+    const slot = quads.begin(this.surface, clip, this.method, edge !== NO_EDGE, texture, variant);
+    quads.frameOrigin = x | (y << 16);
+    quads.frameSize = width | (height << 16);
     quads.color = tint;
-    quads.flags = slot | (+linear << 8) | (edge << 16) | (texture ? FULL : 0);
+    quads.flags = slot | (+linear << 8) | (edge << 16) | (texture ? FULL_INTENSITY : 0);
     // How the frame's coordinates change along the target's axes, and where its origin is taken to be.
-    const uByX = d * perArea;
-    const uByY = -c * perArea;
-    const vByX = -b * perArea;
-    const vByY = a * perArea;
-    const originX = linear || !texture ? e : e + 0.5 - JUDGED_AT;
-    const originY = linear || !texture ? f : f + 0.5 - JUDGED_AT;
+    const uByX = d * inverseDeterminant;
+    const uByY = -c * inverseDeterminant;
+    const vByX = -b * inverseDeterminant;
+    const vByY = a * inverseDeterminant;
+    const originX = linear || !texture ? e : e + 0.5 - SAMPLE_POINT;
+    const originY = linear || !texture ? f : f + 0.5 - SAMPLE_POINT;
     // A slanted one is grown by a pixel all round, and the shader finds its sides.
-    const moreU = boxed ? 0 : Math.sqrt(uByX * uByX + uByY * uByY);
-    const moreV = boxed ? 0 : Math.sqrt(vByX * vByX + vByY * vByY);
+    const moreU = axisAligned ? 0 : Math.sqrt(uByX * uByX + uByY * uByY);
+    const moreV = axisAligned ? 0 : Math.sqrt(vByX * vByX + vByY * vByY);
     const far =
       Math.abs(e) +
       Math.abs(f) +
       (Math.abs(a) + Math.abs(b)) * (width + moreU) +
       (Math.abs(c) + Math.abs(d)) * (height + moreV);
-    const slanted = !boxed && far < FARTHEST_CORNER;
+    const slanted = !axisAligned && far < MAX_VERTEX_COORDINATE;
     for (let corner = 0; corner < 4; corner++) {
       const isRight = corner === 1 || corner === 2;
       let atX = isRight ? right : left;
@@ -118,7 +126,7 @@ export class Brush {
     const copy = new Surface(4 * surface.width * surface.height);
     const texture = surface.texture(gpu);
     gpu.quads.flush();
-    texture.aim();
+    texture.bindAsFramebuffer();
     gpu.gl.readPixels(0, 0, surface.width, surface.height, gpu.gl.RGBA, gpu.gl.UNSIGNED_BYTE, copy.write());
     device().begin({ surface: copy, left: 0, top: 0, width: surface.width }, state.clip, this.method);
     draw(device());

@@ -8,7 +8,7 @@ import { Vec } from "../../geometry/vec.ts";
 export const ORIENTATIONS = ["orthogonal", "isometric", "staggered", "hexagonal"] as const;
 export const RENDER_ORDERS = ["right-down", "right-up", "left-down", "left-up"] as const;
 
-export interface GridPlan {
+export interface CellLayoutSpec {
   orientation: (typeof ORIENTATIONS)[number];
   tileWidth: number;
   tileHeight: number;
@@ -23,8 +23,8 @@ export interface GridPlan {
 }
 
 /** The cells of a map as places in the plane. */
-export class Grid {
-  readonly plan: GridPlan;
+export class CellLayout {
+  readonly spec: CellLayoutSpec;
   /** Of the box round one cell. */
   readonly width: number;
   readonly height: number;
@@ -37,14 +37,14 @@ export class Grid {
   readonly #slantY: number = 0;
   readonly #startX: number = 0;
   /** How far a staggered row or column is pushed. */
-  readonly #pushX: number = 0;
-  readonly #pushY: number = 0;
+  readonly #staggerX: number = 0;
+  readonly #staggerY: number = 0;
   readonly #side: number = 0;
 
-  constructor(plan: GridPlan) {
-    const { orientation, tileWidth, tileHeight, staggerAxis } = plan;
+  constructor(spec: CellLayoutSpec) {
+    const { orientation, tileWidth, tileHeight, staggerAxis } = spec;
     const staggered = orientation === "staggered" || orientation === "hexagonal";
-    this.plan = plan;
+    this.spec = spec;
     // Tiled rounds these down to even sizes, so that half a cell is whole pixels.
     this.#stepX = this.width = staggered ? Math.max(tileWidth & ~1, 2) : tileWidth;
     this.#stepY = this.height = staggered ? Math.max(tileHeight & ~1, 2) : tileHeight;
@@ -52,28 +52,28 @@ export class Grid {
     if (orientation === "isometric") {
       this.#stepX = this.#slantX = tileWidth / 2;
       this.#stepY = this.#slantY = tileHeight / 2;
-      this.#startX = ((plan.rows - 1) * tileWidth) / 2;
+      this.#startX = ((spec.rows - 1) * tileWidth) / 2;
       const across = tileWidth / tileHeight / 2;
-      this.objectMatrix = new Matrix(across, 0.5, -across, 0.5, (plan.rows * tileWidth) / 2, 0);
+      this.objectMatrix = new Matrix(across, 0.5, -across, 0.5, (spec.rows * tileWidth) / 2, 0);
     } else if (staggered) {
-      this.#side = orientation === "hexagonal" ? (plan.hexSide ?? 0) : 0;
+      this.#side = orientation === "hexagonal" ? (spec.hexSide ?? 0) : 0;
       if (staggerAxis === "x") {
         this.#stepX = Math.trunc((this.width - this.#side) / 2) + this.#side;
-        this.#pushY = this.height / 2;
+        this.#staggerY = this.height / 2;
       } else {
         this.#stepY = Math.trunc((this.height - this.#side) / 2) + this.#side;
-        this.#pushX = this.width / 2;
+        this.#staggerX = this.width / 2;
       }
     }
   }
 
   /** The left side of a cell's box. */
   left(x: number, y: number): number {
-    return x * this.#stepX - y * this.#slantX + this.#startX + this.#pushed(y) * this.#pushX;
+    return x * this.#stepX - y * this.#slantX + this.#startX + this.#isStaggered(y) * this.#staggerX;
   }
 
   top(x: number, y: number): number {
-    return y * this.#stepY + x * this.#slantY + this.#pushed(x) * this.#pushY;
+    return y * this.#stepY + x * this.#slantY + this.#isStaggered(x) * this.#staggerY;
   }
 
   center(x: number, y: number): Vec {
@@ -82,19 +82,19 @@ export class Grid {
 
   /** The corners of any cell, from the top left of its box. */
   get outline(): Vec[] {
-    const { width, height, plan } = this;
-    if (plan.orientation === "orthogonal") return new Rect(0, 0, width, height).vertices;
-    const [along, across] = this.#pushY > 0 ? [width, height] : [height, width];
+    const { width, height, spec } = this;
+    if (spec.orientation === "orthogonal") return new Rect(0, 0, width, height).vertices;
+    const [along, across] = this.#staggerY > 0 ? [width, height] : [height, width];
     const [near, far] = [(along - this.#side) / 2, (along + this.#side) / 2];
     const corners = [new Vec(across / 2, 0), new Vec(across, near), new Vec(across, far)];
     corners.push(new Vec(across / 2, along), new Vec(0, far), new Vec(0, near));
     const distinct = corners.filter((corner, i) => i === 0 || !corner.equals(corners[i - 1]));
-    return this.#pushY > 0 ? distinct.map(({ x, y }) => new Vec(y, x)) : distinct;
+    return this.#staggerY > 0 ? distinct.map(({ x, y }) => new Vec(y, x)) : distinct;
   }
 
   /** The cell that holds a point. */
   cellAt(point: Vec): Vec {
-    if (this.#pushX === 0 && this.#pushY === 0) {
+    if (this.#staggerX === 0 && this.#staggerY === 0) {
       const across = (point.x - this.#startX - this.#slantX) / this.#stepX;
       const down = point.y / this.#stepY;
       const cell = this.#slantX > 0 ? new Vec((down + across) / 2, (down - across) / 2) : new Vec(across, down);
@@ -102,14 +102,14 @@ export class Grid {
     }
     // Of the cells nearby, it is in the one whose outline has to grow least to reach it.
     const { left, top, width, height } = this.cellsNear(new VisibleArea(point.x, point.y, 0, 0));
-    const [along, across] = this.#pushY > 0 ? [this.width, this.height] : [this.height, this.width];
+    const [along, across] = this.#staggerY > 0 ? [this.width, this.height] : [this.height, this.width];
     let [best, least] = [new Vec(left, top), Infinity];
     // Counting from 0 ends even so far out that adding 1 changes nothing.
     for (let row = 0; row < height; row++) {
       for (let column = 0; column < width; column++) {
         const [x, y] = [left + column, top + row];
         const gap = this.center(x, y).to(point).mapped(Math.abs);
-        const [ahead, aside] = this.#pushY > 0 ? [gap.x, gap.y] : [gap.y, gap.x];
+        const [ahead, aside] = this.#staggerY > 0 ? [gap.x, gap.y] : [gap.y, gap.x];
         const reach = Math.max(aside / across, (ahead + (aside * (along - this.#side)) / across) / along);
         if (reach < least) [best, least] = [new Vec(x, y), reach];
       }
@@ -128,7 +128,7 @@ export class Grid {
       ? (area.halfWidth / this.#stepX + area.halfHeight / this.#stepY) / 2
       : area.halfWidth / this.#stepX;
     const reachY = slanted ? reachX : area.halfHeight / this.#stepY;
-    const spare = this.plan.orientation === "orthogonal" ? 0 : 1;
+    const spare = this.spec.orientation === "orthogonal" ? 0 : 1;
     const x = Math.floor(middleX - reachX) - spare;
     const y = Math.floor(middleY - reachY) - spare;
     return new Rect(x, y, Math.floor(middleX + reachX) + 1 + spare - x, Math.floor(middleY + reachY) + 1 + spare - y);
@@ -144,7 +144,7 @@ export class Grid {
     return boxes.reduce((all, box) => all.union(box));
   }
 
-  #pushed(index: number): number {
-    return (index & 1) ^ (this.plan.staggerEven ? 1 : 0);
+  #isStaggered(index: number): number {
+    return (index & 1) ^ (this.spec.staggerEven ? 1 : 0);
   }
 }

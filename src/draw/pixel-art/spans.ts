@@ -1,41 +1,42 @@
 // Shapes of whole pixels as runs along rows. No two runs of a shape overlap.
 
-/** Takes the pixels from column `from` up to `to` of a row. */
-export type Run = (from: number, to: number, row: number) => void;
+import type { PixelBox } from "../pixel-box.ts";
 
-/** Columns and rows. A `view` holds those that are wanted: runs may reach outside it, but no time is spent there. */
-export interface Box {
-  readonly left: number;
-  readonly top: number;
-  readonly right: number;
-  readonly bottom: number;
-}
+/** Takes the pixels from column `from` up to `to` of a row. */
+export type SpanCallback = (from: number, to: number, row: number) => void;
 
 /** Up to here, the products in a line's arithmetic are exact in doubles. */
-const EXACT_REACH = 1 << 24;
+const MAX_EXACT_COORDINATE = 1 << 24;
 
 /** Bresenham's line, with both its ends. It starts from the lower end of its longer axis, so direction does not count. */
-export function lineRuns(x0: number, y0: number, x1: number, y1: number, view: Box, run: Run): void {
+export function lineSpans(
+  x0: number,
+  y0: number,
+  x1: number,
+  y1: number,
+  visible: PixelBox,
+  onSpan: SpanCallback,
+): void {
   const steep = Math.abs(y1 / 2 - y0 / 2) > Math.abs(x1 / 2 - x0 / 2);
   const ends = steep ? [y0, x0, y1, x1] : [x0, y0, x1, y1];
   const [u0, v0, u1, v1] = ends[0] <= ends[2] ? ends : [ends[2], ends[3], ends[0], ends[1]];
-  const near = ends.every((end) => Math.abs(end) <= EXACT_REACH);
+  const near = ends.every((end) => Math.abs(end) <= MAX_EXACT_COORDINATE);
   const across = near
     ? (u: number) => v0 + Math.round(((u - u0) * (v1 - v0)) / (u1 - u0 || 1))
-    : farLine(u0, v0, u1, v1);
-  const end = Math.min(u1 + 1, steep ? view.bottom : view.right);
-  for (let u = Math.max(u0, steep ? view.top : view.left); u < end; ) {
+    : bigIntLine(u0, v0, u1, v1);
+  const end = Math.min(u1 + 1, steep ? visible.bottom : visible.right);
+  for (let u = Math.max(u0, steep ? visible.top : visible.left); u < end; ) {
     const from = u++;
     const v = across(from);
-    if (steep) run(v, v + 1, from);
+    if (steep) onSpan(v, v + 1, from);
     else {
       while (u < end && across(u) === v) u++;
-      run(from, u, v);
+      onSpan(from, u, v);
     }
   }
 }
 
-function farLine(...ends: [number, number, number, number]): (u: number) => number {
+function bigIntLine(...ends: [number, number, number, number]): (u: number) => number {
   const [u0, v0, u1, v1] = ends.map(BigInt);
   const divisor = 2n * (u1 - u0) || 2n;
   return (u) => {
@@ -46,32 +47,37 @@ function farLine(...ends: [number, number, number, number]): (u: number) => numb
 }
 
 /** The pixels of a box or, if it is `hollow`, only its outermost ones. */
-export function boxRuns({ left, top, right, bottom }: Box, hollow: boolean, view: Box, run: Run): void {
-  for (let row = Math.max(top, view.top); row < Math.min(bottom, view.bottom); row++) {
-    if (!hollow || row === top || row === bottom - 1 || right - left <= 2) run(left, right, row);
+export function boxSpans(
+  { left, top, right, bottom }: PixelBox,
+  hollow: boolean,
+  visible: PixelBox,
+  onSpan: SpanCallback,
+): void {
+  for (let row = Math.max(top, visible.top); row < Math.min(bottom, visible.bottom); row++) {
+    if (!hollow || row === top || row === bottom - 1 || right - left <= 2) onSpan(left, right, row);
     else {
-      run(left, left + 1, row);
-      run(right - 1, right, row);
+      onSpan(left, left + 1, row);
+      onSpan(right - 1, right, row);
     }
   }
 }
 
 /** A disc less a hole. `hole` gives how far to each side a row, so many from the middle, is left out, or else −1. */
-export function discRuns(
+export function discSpans(
   x: number,
   y: number,
   radius: number,
   hole: (down: number) => number,
-  view: Box,
-  run: Run,
+  visible: PixelBox,
+  onSpan: SpanCallback,
 ): void {
-  for (let row = Math.max(y - radius, view.top); row < Math.min(y + radius + 1, view.bottom); row++) {
+  for (let row = Math.max(y - radius, visible.top); row < Math.min(y + radius + 1, visible.bottom); row++) {
     const down = Math.abs(row - y);
     const [outer, inner] = [halfWidth(radius, down), hole(down)];
-    if (inner < 0) run(x - outer, x + outer + 1, row);
+    if (inner < 0) onSpan(x - outer, x + outer + 1, row);
     else {
-      run(x - outer, x - inner, row);
-      run(x + inner + 1, x + outer + 1, row);
+      onSpan(x - outer, x - inner, row);
+      onSpan(x + inner + 1, x + outer + 1, row);
     }
   }
 }

@@ -1,42 +1,42 @@
 import { BLEND_METHODS, type BlendMethod } from "../../color/blend.ts";
-import { JUDGED_AT, type PlacedPicture } from "../placed-picture.ts";
-import type { Clip, Sheet } from "../software/device.ts";
-import { blendsByItself, keepsOpaque, setBlending } from "./blending.ts";
-import { BLENDED, CLIP_UNIT, CLIPPED, PICTURE_SLOTS, UNDER_UNIT } from "./glsl.ts";
+import { type PlacedPicture, SAMPLE_POINT } from "../placed-picture.ts";
+import type { Clip, SurfaceRegion } from "../software/device.ts";
+import { hasHardwareBlend, keepsOpaque, setBlending } from "./blending.ts";
+import { BACKDROP_UNIT, BLENDED, CLIP_UNIT, CLIPPED, PICTURE_SLOTS } from "./glsl.ts";
 import type { Gpu } from "./gpu.ts";
 import type { GpuSurface } from "./gpu-surface.ts";
+import type { TextureRegion } from "./picture-textures.ts";
 import type { Program } from "./program.ts";
-import type { Source } from "./sources.ts";
-import type { Texture } from "./textures.ts";
+import type { Texture } from "./texture.ts";
 
 /** The room for quads doubles whenever it fills, up to 8 MB, so that even a crowded frame goes to the GPU at once. */
-const FIRST_QUADS = 1024;
-const MOST_QUADS = 65_536;
+const INITIAL_QUADS = 1024;
+const MAX_QUADS = 65_536;
 /**
  * The 32-bit words of a vertex: x and y on the target and in the frame, as floats; the frame's place in its texture
  * and its size, as pairs of 16 bits; a colour; and as bytes the slot, the reading, the edge and the intensity.
  */
-const WORDS = 8;
+const FULL_WORDS = 8;
 /** A short vertex has its places on the target and in the texture as pairs of 16 bits, and no frame. */
-const SHORT_WORDS = 4;
+const COMPACT_WORDS = 4;
 /** So many short quads are drawn by themselves when a long one comes, as lengthening them would cost more. */
-const MANY_QUADS = 4096;
+const MAX_QUADS_TO_EXPAND = 4096;
 const CORNERS = [0, 1, 2, 0, 2, 3];
 /** The intensity of a quad that shows all of its texture. */
-export const FULL = 0xff << 24;
+export const FULL_INTENSITY = 0xff << 24;
 
 /** What one call needs beyond the usual. Its quads are drawn by themselves. */
-export interface Special {
+export interface DrawVariant {
   readonly features: number;
   readonly userCode: string | null;
   prepare(program: Program): void;
 }
 
 /** Gathers quads that can be drawn together, in their order, and draws them. */
-export class Quads {
+export class QuadBatcher {
   // What the next vertices get, in the words that WORDS describes.
-  corner = 0;
-  size = 0;
+  frameOrigin = 0;
+  frameSize = 0;
   color = 0;
   flags = 0;
   readonly #gpu: Gpu;
@@ -44,8 +44,8 @@ export class Quads {
   #words = new Int32Array(0);
   #end = 0;
   /** Whether the vertices so far are short, as they are when there are none. */
-  #short = true;
-  #pointsAtShort: boolean | null = null;
+  #compact = true;
+  #layoutIsCompact: boolean | null = null;
   #batch = 0;
   readonly #slots: Texture[] = [];
   #slotCount = 0;
@@ -55,9 +55,9 @@ export class Quads {
   #target: Texture | null = null;
   #clip: Clip = { left: 0, top: 0, right: 0, bottom: 0, mask: null };
   #method = BLEND_METHODS.over;
-  #inShader = false;
-  #special: Special | null = null;
-  #sentMask: { sheet: Sheet; texture: Texture } | null = null;
+  #blendsInShader = false;
+  #variant: DrawVariant | null = null;
+  #uploadedMask: { sheet: SurfaceRegion; texture: Texture } | null = null;
 
   constructor(gpu: Gpu) {
     const { gl } = gpu;
@@ -80,27 +80,28 @@ export class Quads {
     surface: GpuSurface,
     clip: Clip,
     method: BlendMethod,
-    partly: boolean,
+    partialCoverage: boolean,
     texture: Texture | null,
-    special: Special | null,
-    short = false,
+    variant: DrawVariant | null,
+    compact = false,
   ): number {
     const target = surface.texture(this.#gpu);
     const plain = method === BLEND_METHODS.over;
-    const inShader = !plain && !blendsByItself(method, partly || clip.mask !== null, surface.opaque);
-    const crowded = texture !== null && texture.batch !== this.#batch && this.#slotCount === PICTURE_SLOTS;
-    const same = target === this.#target && clip === this.#clip && method === this.#method && !inShader && !special;
-    const needed = (this.#short ? 2 : 1) * this.#end + 4 * WORDS;
+    const blendsInShader = !plain && !hasHardwareBlend(method, partialCoverage || clip.mask !== null, surface.opaque);
+    const slotsAreFull = texture !== null && texture.batch !== this.#batch && this.#slotCount === PICTURE_SLOTS;
+    const same =
+      target === this.#target && clip === this.#clip && method === this.#method && !blendsInShader && !variant;
+    const needed = (this.#compact ? 2 : 1) * this.#end + 4 * FULL_WORDS;
     if (needed > this.#words.length) this.#grow();
-    const many = !short && this.#short && this.#end > 4 * SHORT_WORDS * MANY_QUADS;
-    if (!same || crowded || many || needed > this.#words.length) {
+    const tooManyToExpand = !compact && this.#compact && this.#end > 4 * COMPACT_WORDS * MAX_QUADS_TO_EXPAND;
+    if (!same || slotsAreFull || tooManyToExpand || needed > this.#words.length) {
       this.flush();
       this.#surface = surface;
       this.#target = target;
       this.#clip = clip;
       this.#method = method;
-      this.#inShader = inShader;
-      this.#special = special;
+      this.#blendsInShader = blendsInShader;
+      this.#variant = variant;
     }
     if (!plain && !keepsOpaque(method)) surface.opaque = false;
     if (texture && texture.batch !== this.#batch) this.#addSlot(texture);
@@ -111,39 +112,44 @@ export class Quads {
    * Adds a picture that lands pixel for pixel, in short vertices, as that is most of what games draw. False if the last
    * call was not on the same surface in the same way, which leaves this one to `begin`.
    */
-  sprite(surface: GpuSurface, clip: Clip, { texture, shiftX, shiftY }: Source, placed: PlacedPicture): boolean {
+  addSprite(
+    surface: GpuSurface,
+    clip: Clip,
+    { texture, shiftX, shiftY }: TextureRegion,
+    placed: PlacedPicture,
+  ): boolean {
     const at = this.#end;
     const words = this.#words;
     const open = surface === this.#surface && clip === this.#clip && this.#method === BLEND_METHODS.over;
-    if (!(open && this.#short && 2 * at < words.length && (texture.batch === this.#batch || this.#addSlot(texture))))
+    if (!(open && this.#compact && 2 * at < words.length && (texture.batch === this.#batch || this.#addSlot(texture))))
       return false;
     const { frame, tint } = placed;
-    const x = Math.ceil(placed.e - JUDGED_AT);
-    const y = Math.ceil(placed.f - JUDGED_AT);
+    const x = Math.ceil(placed.e - SAMPLE_POINT);
+    const y = Math.ceil(placed.f - SAMPLE_POINT);
     if (!(x < clip.right && y < clip.bottom && x + frame.width > clip.left && y + frame.height > clip.top)) return true;
     const left = Math.max(x | 0, clip.left);
     const top = Math.max(y | 0, clip.top);
     const across = Math.min((x + frame.width) | 0, clip.right) - left;
     const down = (Math.min((y + frame.height) | 0, clip.bottom) - top) << 16;
     const corner = left | (top << 16);
-    const place = (frame.x + shiftX + left - x) | ((frame.y + shiftY + top - y) << 16);
+    const texel = (frame.x + shiftX + left - x) | ((frame.y + shiftY + top - y) << 16);
     words[at] = corner;
-    words[at + 1] = place;
+    words[at + 1] = texel;
     words[at + 4] = corner + across;
-    words[at + 5] = place + across;
+    words[at + 5] = texel + across;
     words[at + 8] = corner + across + down;
-    words[at + 9] = place + across + down;
+    words[at + 9] = texel + across + down;
     words[at + 12] = corner + down;
-    words[at + 13] = place + down;
+    words[at + 13] = texel + down;
     words[at + 2] = words[at + 6] = words[at + 10] = words[at + 14] = tint;
-    words[at + 3] = words[at + 7] = words[at + 11] = words[at + 15] = texture.slot | FULL;
-    this.#end = at + 4 * SHORT_WORDS;
+    words[at + 3] = words[at + 7] = words[at + 11] = words[at + 15] = texture.slot | FULL_INTENSITY;
+    this.#end = at + 4 * COMPACT_WORDS;
     return true;
   }
 
   /** Adds one of a quad's four corners, in order round it: its place on the target and in the frame. */
   vertex(x: number, y: number, u: number, v: number): void {
-    if (this.#short) this.#lengthen();
+    if (this.#compact) this.#expandVertices();
     const floats = this.#floats;
     const words = this.#words;
     const at = this.#end;
@@ -151,16 +157,16 @@ export class Quads {
     floats[at + 1] = y;
     floats[at + 2] = u;
     floats[at + 3] = v;
-    words[at + 4] = this.corner;
-    words[at + 5] = this.size;
+    words[at + 4] = this.frameOrigin;
+    words[at + 5] = this.frameSize;
     words[at + 6] = this.color;
     words[at + 7] = this.flags;
-    this.#end = at + WORDS;
+    this.#end = at + FULL_WORDS;
   }
 
   end(): void {
     // The next quad may lie over this one, and has then to see it in the copy of the target.
-    if (this.#inShader || this.#special) this.flush();
+    if (this.#blendsInShader || this.#variant) this.flush();
   }
 
   flushIfReading(texture: Texture): void {
@@ -169,48 +175,48 @@ export class Quads {
 
   flush(): void {
     const [target, end, slotCount] = [this.#target, this.#end, this.#slotCount];
-    const short = this.#short;
-    this.#short = true;
+    const compact = this.#compact;
+    this.#compact = true;
     this.#surface = this.#target = null;
     // First, so that an error from a user's shader leaves nothing behind to throw again.
     this.#end = this.#slotCount = 0;
     this.#batch++;
     try {
-      if (target && end > 0) this.#draw(target, end, slotCount, short);
+      if (target && end > 0) this.#draw(target, end, slotCount, compact);
     } finally {
-      this.#special = null;
-      this.#inShader = false;
+      this.#variant = null;
+      this.#blendsInShader = false;
     }
   }
 
-  #draw(target: Texture, end: number, slotCount: number, short: boolean): void {
+  #draw(target: Texture, end: number, slotCount: number, compact: boolean): void {
     const { gl, masks, blank } = this.#gpu;
     const { left, top, right, bottom, mask } = this.#clip;
-    const special = this.#special;
-    const features = (mask ? CLIPPED : 0) | (this.#inShader ? BLENDED : 0) | (special?.features ?? 0);
-    const program = this.#gpu.program(features, special?.userCode ?? null);
-    masks.send();
+    const variant = this.#variant;
+    const features = (mask ? CLIPPED : 0) | (this.#blendsInShader ? BLENDED : 0) | (variant?.features ?? 0);
+    const program = this.#gpu.program(features, variant?.userCode ?? null);
+    masks.uploadPending();
     // A unit that still held the target from an earlier call would stop this one.
     for (let slot = 0; slot < Math.max(slotCount, this.#unitsInUse); slot++)
       (slot < slotCount ? this.#slots[slot] : blank).bind(slot);
-    this.#unitsInUse = special ? PICTURE_SLOTS : slotCount;
-    special?.prepare(program);
+    this.#unitsInUse = variant ? PICTURE_SLOTS : slotCount;
+    variant?.prepare(program);
     if (mask) {
       this.#maskTexture(mask).bind(CLIP_UNIT);
-      gl.uniform2i(program.at("holmClipCorner"), mask.left, mask.top);
+      gl.uniform2i(program.location("holmClipCorner"), mask.left, mask.top);
     }
-    if (this.#inShader) {
-      this.#copyUnder(target).bind(UNDER_UNIT);
-      gl.uniform3iv(program.at("holmMethod"), this.#method);
+    if (this.#blendsInShader) {
+      this.#copyBackdrop(target).bind(BACKDROP_UNIT);
+      gl.uniform3iv(program.location("holmMethod"), this.#method);
     }
-    setBlending(gl, this.#inShader ? BLEND_METHODS.copy : this.#method);
-    target.aim();
+    setBlending(gl, this.#blendsInShader ? BLEND_METHODS.copy : this.#method);
+    target.bindAsFramebuffer();
     gl.viewport(0, 0, target.width, target.height);
     gl.scissor(left, top, right - left, bottom - top);
-    gl.uniform2f(program.at("holmScale"), 2 / target.width, 2 / target.height);
-    if (short !== this.#pointsAtShort) this.#pointAt(short);
+    gl.uniform2f(program.location("holmScale"), 2 / target.width, 2 / target.height);
+    if (compact !== this.#layoutIsCompact) this.#setVertexLayout(compact);
     gl.bufferData(gl.ARRAY_BUFFER, this.#floats, gl.STREAM_DRAW, 0, end);
-    gl.drawElements(gl.TRIANGLES, (6 * end) / (4 * (short ? SHORT_WORDS : WORDS)), gl.UNSIGNED_INT, 0);
+    gl.drawElements(gl.TRIANGLES, (6 * end) / (4 * (compact ? COMPACT_WORDS : FULL_WORDS)), gl.UNSIGNED_INT, 0);
   }
 
   /** False if there is none free. */
@@ -218,48 +224,48 @@ export class Quads {
     if (this.#slotCount === PICTURE_SLOTS) return false;
     texture.batch = this.#batch;
     texture.slot = this.#slotCount;
-    texture.usedIn = this.#gpu.textures.frame;
+    texture.lastUsedIn = this.#gpu.textures.frame;
     this.#slots[this.#slotCount++] = texture;
     return true;
   }
 
   /** Turns the short vertices into long ones, whose frame is the whole texture. */
-  #lengthen(): void {
+  #expandVertices(): void {
     const words = this.#words;
     const floats = this.#floats;
-    for (let from = this.#end - SHORT_WORDS; from >= 0; from -= SHORT_WORDS) {
+    for (let from = this.#end - COMPACT_WORDS; from >= 0; from -= COMPACT_WORDS) {
       const corner = words[from];
-      const place = words[from + 1];
+      const texel = words[from + 1];
       words[2 * from + 7] = words[from + 3];
       words[2 * from + 6] = words[from + 2];
       words[2 * from + 5] = -1;
       words[2 * from + 4] = 0;
-      floats[2 * from + 3] = place >>> 16;
-      floats[2 * from + 2] = place & 0xffff;
+      floats[2 * from + 3] = texel >>> 16;
+      floats[2 * from + 2] = texel & 0xffff;
       floats[2 * from + 1] = corner >>> 16;
       floats[2 * from] = corner & 0xffff;
     }
     this.#end *= 2;
-    this.#short = false;
+    this.#compact = false;
   }
 
-  #pointAt(short: boolean): void {
+  #setVertexLayout(compact: boolean): void {
     const { gl } = this.#gpu;
-    const stride = 4 * (short ? SHORT_WORDS : WORDS);
-    gl.vertexAttribPointer(0, 4, short ? gl.UNSIGNED_SHORT : gl.FLOAT, false, stride, 0);
-    gl.vertexAttribPointer(1, 4, gl.UNSIGNED_SHORT, false, stride, short ? 0 : 16);
+    const stride = 4 * (compact ? COMPACT_WORDS : FULL_WORDS);
+    gl.vertexAttribPointer(0, 4, compact ? gl.UNSIGNED_SHORT : gl.FLOAT, false, stride, 0);
+    gl.vertexAttribPointer(1, 4, gl.UNSIGNED_SHORT, false, stride, compact ? 0 : 16);
     gl.vertexAttribPointer(2, 4, gl.UNSIGNED_BYTE, true, stride, stride - 8);
     gl.vertexAttribPointer(3, 4, gl.UNSIGNED_BYTE, false, stride, stride - 4);
-    if (short) gl.disableVertexAttribArray(1);
+    if (compact) gl.disableVertexAttribArray(1);
     else gl.enableVertexAttribArray(1);
-    this.#pointsAtShort = short;
+    this.#layoutIsCompact = compact;
   }
 
   #grow(): void {
     const { gl } = this.#gpu;
-    const count = Math.max(this.#words.length / (2 * WORDS), FIRST_QUADS);
-    if (count > MOST_QUADS) return;
-    const words = new Int32Array(4 * WORDS * count);
+    const count = Math.max(this.#words.length / (2 * FULL_WORDS), INITIAL_QUADS);
+    if (count > MAX_QUADS) return;
+    const words = new Int32Array(4 * FULL_WORDS * count);
     words.set(this.#words);
     this.#words = words;
     this.#floats = new Float32Array(words.buffer);
@@ -267,26 +273,26 @@ export class Quads {
     gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, indices, gl.STATIC_DRAW);
   }
 
-  #maskTexture(sheet: Sheet): Texture {
+  #maskTexture(sheet: SurfaceRegion): Texture {
     const bytes = sheet.surface.read();
     const height = bytes.length / (4 * sheet.width);
-    const texture = this.#gpu.textures.spare("clip", sheet.width, height);
-    if (this.#sentMask?.sheet !== sheet || this.#sentMask.texture !== texture)
+    const texture = this.#gpu.textures.scratch("clip", sheet.width, height);
+    if (this.#uploadedMask?.sheet !== sheet || this.#uploadedMask.texture !== texture)
       texture.upload(0, 0, sheet.width, height, bytes);
-    this.#sentMask = { sheet, texture };
+    this.#uploadedMask = { sheet, texture };
     return texture;
   }
 
   /** A copy of what is under the one quad. */
-  #copyUnder(target: Texture): Texture {
+  #copyBackdrop(target: Texture): Texture {
     const clip = this.#clip;
-    const [xs, ys] = [0, 1].map((axis) => [0, 1, 2, 3].map((corner) => this.#floats[corner * WORDS + axis]));
+    const [xs, ys] = [0, 1].map((axis) => [0, 1, 2, 3].map((corner) => this.#floats[corner * FULL_WORDS + axis]));
     const left = Math.max(Math.floor(Math.min(...xs)), clip.left);
     const top = Math.max(Math.floor(Math.min(...ys)), clip.top);
     const right = Math.min(Math.ceil(Math.max(...xs)), clip.right);
     const bottom = Math.min(Math.ceil(Math.max(...ys)), clip.bottom);
-    const under = this.#gpu.textures.spare("under", target.width, target.height);
-    if (left < right && top < bottom) under.copy(target, left, top, right - left, bottom - top);
-    return under;
+    const backdrop = this.#gpu.textures.scratch("under", target.width, target.height);
+    if (left < right && top < bottom) backdrop.copy(target, left, top, right - left, bottom - top);
+    return backdrop;
   }
 }

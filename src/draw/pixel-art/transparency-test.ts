@@ -3,7 +3,12 @@ import type { Picture } from "../../picture/picture.ts";
 import { modelOf } from "../../picture/pixel-format.ts";
 
 /** Tells whether a pixel, counted from the picture's corner, is fully transparent. Good until something is drawn. */
-export function clearPixels({ format, palette, planes, store }: Picture): (column: number, row: number) => boolean {
+export function transparencyTest({
+  format,
+  palette,
+  planes,
+  store,
+}: Picture): (column: number, row: number) => boolean {
   const model = modelOf(format);
   if (model && !MODELS[model].hasAlpha) return () => false;
   // Alpha is the last sample of the last plane, which is never subsampled.

@@ -1,7 +1,7 @@
 import { HolmError, messageOf } from "../error/holm-error.ts";
 
 /** As `Promise.all`, but its error tells of every failure, so that five missing files take one try and not five. */
-export async function allOf<Thing>(loading: Promise<Thing>[]): Promise<Thing[]> {
+export async function awaitAll<Thing>(loading: Promise<Thing>[]): Promise<Thing[]> {
   const outcomes = await Promise.allSettled(loading);
   const failures = [...new Set(outcomes.flatMap((outcome) => (outcome.status === "rejected" ? [outcome.reason] : [])))];
   if (failures.length === 0) return Promise.all(loading);

@@ -7,17 +7,10 @@ import { Matrix } from "../../geometry/matrix.ts";
 import type { Primitive } from "../../geometry/primitive.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
+import { FLIP_DIAGONAL, FLIP_X, FLIP_Y, TURN_120 } from "./gid.ts";
 import { pictureAt, type Tile } from "./tileset.ts";
 
-// The top bits of a cell, as in Tiled's files. The rest is the tile's number in the map, from 1.
-export const FLIP_X = 0x8000_0000;
-export const FLIP_Y = 0x4000_0000;
-/** Swaps x and y before the other flips. On a hexagonal map it turns by 60° after them instead. */
-export const FLIP_DIAGONAL = 0x2000_0000;
-export const TURN_120 = 0x1000_0000;
-export const NUMBER_MASK = 0x0fff_ffff;
-
-export class Stamp {
+export class PlacedTile {
   readonly tile: Tile;
   /** From the pixels of the tile's picture. */
   readonly matrix: Matrix;
@@ -35,11 +28,11 @@ export class Stamp {
   }
 
   /** The tile in a box of `size` whose bottom-left corner is at the origin. */
-  static of(tile: Tile, flips: number, size: Vec, hexagonal: boolean): Stamp {
-    const { offset, keepsShape } = tile.tileset.plan;
+  static of(tile: Tile, flips: number, size: Vec, hexagonal: boolean): PlacedTile {
+    const { offset, keepsAspect } = tile.tileset.spec;
     const own = tile.picture.bounds.size;
     let scale = new Vec(size.x / own.x, size.y / own.y);
-    if (keepsShape) scale = scale.mapped(() => Math.min(scale.x, scale.y));
+    if (keepsAspect) scale = scale.mapped(() => Math.min(scale.x, scale.y));
     const swaps = !hexagonal && (flips & FLIP_DIAGONAL) !== 0;
     const sixths = hexagonal ? (flips & FLIP_DIAGONAL ? 1 : 0) + (flips & TURN_120 ? 2 : 0) : 0;
     const middle = swaps ? new Vec(size.y / 2, -size.x / 2) : new Vec(size.x / 2, -size.y / 2);
@@ -50,7 +43,7 @@ export class Stamp {
       .scaled(new Vec(flips & FLIP_X ? -1 : 1, flips & FLIP_Y ? -1 : 1))
       .rotated((sixths * Math.PI) / 3)
       .moved(middle.add(offset.scaled(scale)));
-    return new Stamp(tile, matrix);
+    return new PlacedTile(tile, matrix);
   }
 
   /** The tile's collision shapes, or `null`. */

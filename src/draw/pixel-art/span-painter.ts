@@ -7,21 +7,21 @@ import type { PixelArray } from "../../picture/pixel-store.ts";
 export type Ink = ColorLike | number;
 
 /** So many samples are set one by one before a run is doubled by copying. They are whole pixels in every format. */
-const SHORT_RUN = 48;
+const SEED_LENGTH = 48;
 /** More colours than pixel art has. */
-const MOST_REMEMBERED = 4096;
+const MAX_CACHED_BLENDS = 4096;
 
 /** Paints runs of a picture's pixels with one ink, on its raw samples. Columns and rows count from its corner. */
-export class Brush {
+export class SpanPainter {
   readonly #picture: Picture;
   /** One pixel in the picture's format, where a colour is turned into samples, and samples into a colour. */
-  readonly #swatch: Picture;
+  readonly #scratchPixel: Picture;
   /** What was last blended with, for as long as `#samples` holds the result. */
-  readonly #under: number[] = [-1, 0, 0, 0];
+  readonly #lastBackdrop: number[] = [-1, 0, 0, 0];
   readonly #samples: PixelArray;
   /** The bits of the swatch as one number, if they fit, and what those that this ink has met have become. */
-  readonly #whole: PixelArray | Int32Array | null;
-  readonly #blended = new Map<number, number>();
+  readonly #packedPixel: PixelArray | Int32Array | null;
+  readonly #blendCache = new Map<number, number>();
   #ink: Ink | null = null;
   #mode: BlendMode = "over";
   #paletteVersion: number | undefined;
@@ -31,14 +31,15 @@ export class Brush {
   constructor(picture: Picture) {
     const { format, palette, indexBits } = picture;
     this.#picture = picture;
-    this.#swatch = new Picture(1, 1, { format, palette, indexBits });
-    const samples = this.#swatch.pixels;
+    this.#scratchPixel = new Picture(1, 1, { format, palette, indexBits });
+    const samples = this.#scratchPixel.pixels;
     this.#samples = samples;
-    this.#whole = samples.length === 1 ? samples : samples.byteLength === 4 ? new Int32Array(samples.buffer) : null;
+    this.#packedPixel =
+      samples.length === 1 ? samples : samples.byteLength === 4 ? new Int32Array(samples.buffer) : null;
   }
 
   /** Takes up the ink for the runs that follow. It costs next to nothing if that is the same as before. */
-  dip(ink: Ink, mode: BlendMode): void {
+  setInk(ink: Ink, mode: BlendMode): void {
     const { palette, format } = this.#picture;
     const samples = this.#samples;
     if (ink === this.#ink && mode === this.#mode && palette?.version === this.#paletteVersion && ink !== null) return;
@@ -51,10 +52,10 @@ export class Brush {
       const color = Color.from(ink);
       this.#color = color;
       this.#blends = mode !== "copy" && !(mode === "over" && color.a >= 1);
-      this.#under[0] = -1;
-      if (this.#blended.size > 0) this.#blended.clear();
+      this.#lastBackdrop[0] = -1;
+      if (this.#blendCache.size > 0) this.#blendCache.clear();
       if (format === "rgba") for (let i = 0; i < 4; i++) samples[i] = color.packed >>> (8 * i);
-      else if (!this.#blends) this.#swatch.setPixel(0, 0, color);
+      else if (!this.#blends) this.#scratchPixel.setPixel(0, 0, color);
     }
     this.#ink = ink;
     this.#mode = mode;
@@ -72,21 +73,21 @@ export class Brush {
     const first = start + row * stride + from * step;
     const end = first + (to - from) * step;
     if (!this.#blends) this.#replace(store.write(), first, end, step);
-    else if (format === "rgba" && this.#mode === "over") this.#cover(store.write(), first, end);
+    else if (format === "rgba" && this.#mode === "over") this.#blendOver(store.write(), first, end);
     else this.#blend(store.write(), first, end, step);
   }
 
   #replace(pixels: PixelArray, first: number, end: number, step: number): void {
     const samples = this.#samples;
-    const copied = Math.min(end, first + SHORT_RUN);
+    const copied = Math.min(end, first + SEED_LENGTH);
     for (let at = first; at < copied; at += step) for (let i = 0; i < step; i++) pixels[at + i] = samples[i];
-    for (let done = SHORT_RUN; first + done < end; done *= 2) {
+    for (let done = SEED_LENGTH; first + done < end; done *= 2) {
       pixels.copyWithin(first + done, first, Math.min(first + done, end - done));
     }
   }
 
   /** `"over"` on premultiplied bytes, rounded as a canvas rounds it. */
-  #cover(pixels: PixelArray, first: number, end: number): void {
+  #blendOver(pixels: PixelArray, first: number, end: number): void {
     const samples = this.#samples;
     const kept = 255 - samples[3];
     for (let at = first; at < end; at++) {
@@ -98,32 +99,32 @@ export class Brush {
   /** Works out a blend only where what is there changes, which in pixel art is seldom. */
   #blend(pixels: PixelArray, first: number, end: number, step: number): void {
     const samples = this.#samples;
-    const under = this.#under;
+    const backdrop = this.#lastBackdrop;
     for (let at = first; at < end; at += step) {
       let same = true;
-      for (let i = 0; i < step; i++) same &&= pixels[at + i] === under[i];
+      for (let i = 0; i < step; i++) same &&= pixels[at + i] === backdrop[i];
       if (!same) {
-        for (let i = 0; i < step; i++) samples[i] = under[i] = pixels[at + i];
-        this.#blendSwatch();
+        for (let i = 0; i < step; i++) samples[i] = backdrop[i] = pixels[at + i];
+        this.#blendScratchPixel();
       }
       for (let i = 0; i < step; i++) pixels[at + i] = samples[i];
     }
   }
 
-  #blendSwatch(): void {
-    const swatch = this.#swatch;
-    const whole = this.#whole;
-    const before = whole?.[0] ?? 0;
-    const known = this.#blended.get(before);
-    if (whole && known !== undefined) {
-      whole[0] = known;
+  #blendScratchPixel(): void {
+    const scratchPixel = this.#scratchPixel;
+    const packedPixel = this.#packedPixel;
+    const before = packedPixel?.[0] ?? 0;
+    const known = this.#blendCache.get(before);
+    if (packedPixel && known !== undefined) {
+      packedPixel[0] = known;
       return;
     }
-    const under = swatch.getPixel(0, 0);
-    const blended = blendColors(this.#color, under, this.#mode);
+    const backdrop = scratchPixel.getPixel(0, 0);
+    const blended = blendColors(this.#color, backdrop, this.#mode);
     // A colour that stays keeps its samples: another index of the same colour would cycle differently.
-    if (!blended.equals(under)) swatch.setPixel(0, 0, blended);
-    if (whole && this.#blended.size < MOST_REMEMBERED) this.#blended.set(before, whole[0]);
+    if (!blended.equals(backdrop)) scratchPixel.setPixel(0, 0, blended);
+    if (packedPixel && this.#blendCache.size < MAX_CACHED_BLENDS) this.#blendCache.set(before, packedPixel[0]);
   }
 
   /** YCbCr. The run is read before it is written, since neighbours can share their chroma. */

@@ -2,15 +2,15 @@ import type { Picture } from "../../picture/picture.ts";
 import { Surface } from "../software/surface.ts";
 import type { Gpu } from "./gpu.ts";
 import { GpuSurface } from "./gpu-surface.ts";
-import { Shelves } from "./shelves.ts";
-import type { Texture } from "./textures.ts";
+import { ShelfPacker } from "./shelf-packer.ts";
+import type { Texture } from "./texture.ts";
 
 /** Pictures up to this wide and high share pages, so that any number of them draw in one call. */
-const LARGEST_SHARED = 256;
-const PAGE_SIDE = 2048;
+const MAX_ATLAS_PICTURE = 256;
+const ATLAS_SIDE = 2048;
 
 /** Where a picture's pixels are on the GPU: its pixel (x, y) is at (x + shiftX, y + shiftY) of the texture. */
-export interface Source {
+export interface TextureRegion {
   texture: Texture;
   shiftX: number;
   shiftY: number;
@@ -18,14 +18,14 @@ export interface Source {
 }
 
 /** The GPU's copies of pictures, which follow changes to them. */
-export class Sources {
+export class PictureTextures {
   readonly #gpu: Gpu;
-  readonly #shared = new WeakMap<Picture, Source>();
+  readonly #shared = new WeakMap<Picture, TextureRegion>();
   /** Those that a user's shader reads, which must have a texture to themselves. */
-  readonly #alone = new WeakMap<Picture, Source>();
-  #page: { texture: Texture; shelves: Shelves } | null = null;
+  readonly #ownTextures = new WeakMap<Picture, TextureRegion>();
+  #atlas: { texture: Texture; packer: ShelfPacker } | null = null;
   #lastPicture: Picture | null = null;
-  #last: Source | undefined;
+  #last: TextureRegion | undefined;
   #bytes = new Uint8Array(0);
 
   constructor(gpu: Gpu) {
@@ -38,7 +38,7 @@ export class Sources {
   }
 
   /** Its copy, if there is one that is up to date. */
-  kept(picture: Picture): Source | undefined {
+  current(picture: Picture): TextureRegion | undefined {
     if (picture !== this.#lastPicture) {
       this.#lastPicture = picture;
       this.#last = this.#shared.get(picture);
@@ -48,47 +48,48 @@ export class Sources {
   }
 
   /** `target` is what it is about to be drawn on. It must fit. */
-  of(picture: Picture, target: GpuSurface): Source {
-    let source = this.kept(picture);
+  regionOf(picture: Picture, target: GpuSurface): TextureRegion {
+    let source = this.current(picture);
     if (!source) {
       const { store } = picture;
-      if (store instanceof GpuSurface && store.context === this.#gpu.context) return this.#drawn(store, target);
-      const small = picture.width <= LARGEST_SHARED && picture.height <= LARGEST_SHARED;
+      if (store instanceof GpuSurface && store.context === this.#gpu.context)
+        return this.#regionOfSurface(store, target);
+      const small = picture.width <= MAX_ATLAS_PICTURE && picture.height <= MAX_ATLAS_PICTURE;
       source = this.#upload(picture, this.#shared.get(picture), small);
       this.#shared.set(picture, source);
       this.#lastPicture = null;
     }
-    source.texture.usedIn = this.#gpu.textures.frame;
+    source.texture.lastUsedIn = this.#gpu.textures.frame;
     return source;
   }
 
   /** A texture that is all of a picture and nothing else. */
-  alone(picture: Picture, target: GpuSurface): Texture {
+  ownTexture(picture: Picture, target: GpuSurface): Texture {
     const { store, width, height } = picture;
     const whole = store instanceof GpuSurface && store !== target && store.width === width && store.height === height;
     if (whole && store.context === this.#gpu.context) return store.texture(this.#gpu);
-    let source = this.#alone.get(picture);
+    let source = this.#ownTextures.get(picture);
     if (source?.revision !== picture.revision || !source.texture.alive) source = this.#upload(picture, source, false);
-    this.#alone.set(picture, source);
-    source.texture.usedIn = this.#gpu.textures.frame;
+    this.#ownTextures.set(picture, source);
+    source.texture.lastUsedIn = this.#gpu.textures.frame;
     return source.texture;
   }
 
   /** A part of a surface keeps the surface's coordinates, so it needs no shift. */
-  #drawn(surface: GpuSurface, target: GpuSurface): Source {
+  #regionOfSurface(surface: GpuSurface, target: GpuSurface): TextureRegion {
     const { textures, quads } = this.#gpu;
     let texture = surface.texture(this.#gpu);
     if (surface === target) {
       // A texture cannot be read while it is drawn on.
       quads.flush();
-      const copy = textures.spare("self", texture.width, texture.height);
+      const copy = textures.scratch("self", texture.width, texture.height);
       copy.copy(texture, 0, 0, texture.width, texture.height);
       texture = copy;
     }
     return { texture, shiftX: 0, shiftY: 0, revision: -1 };
   }
 
-  #upload(picture: Picture, old: Source | undefined, shared: boolean): Source {
+  #upload(picture: Picture, old: TextureRegion | undefined, shared: boolean): TextureRegion {
     const { width, height, bounds, store } = picture;
     const source = old?.texture.alive ? old : this.#place(picture, shared);
     // What waits to be drawn must get the pixels as they were.
@@ -114,22 +115,22 @@ export class Sources {
     return source;
   }
 
-  #place({ width, height, bounds }: Picture, shared: boolean): Source {
+  #place({ width, height, bounds }: Picture, shared: boolean): TextureRegion {
     const { textures } = this.#gpu;
     if (!shared) return { texture: textures.make(width, height), shiftX: -bounds.x, shiftY: -bounds.y, revision: -1 };
     // A full page stays for as long as anything on it is drawn, and is then evicted like any texture.
     for (;;) {
-      const page = this.#page;
-      const shelf = page?.texture.alive ? page.shelves.add(width, height) : null;
-      if (page && shelf) {
+      const atlas = this.#atlas;
+      const shelf = atlas?.texture.alive ? atlas.packer.add(width, height) : null;
+      if (atlas && shelf) {
         return {
-          texture: page.texture,
+          texture: atlas.texture,
           shiftX: shelf.used - width - bounds.x,
           shiftY: shelf.top - bounds.y,
           revision: -1,
         };
       }
-      this.#page = { texture: textures.make(PAGE_SIDE, PAGE_SIDE), shelves: new Shelves(PAGE_SIDE) };
+      this.#atlas = { texture: textures.make(ATLAS_SIDE, ATLAS_SIDE), packer: new ShelfPacker(ATLAS_SIDE) };
     }
   }
 }
