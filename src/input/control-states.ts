@@ -1,7 +1,9 @@
 import type { Control } from "./controls.ts";
 
-/** A trigger or a stick counts as down when its value is at least this. */
+/** A trigger or a stick goes down when its value reaches this. */
 const DOWN_THRESHOLD = 0.5;
+/** It comes up again when its value falls to this. The gap (hysteresis) keeps noise from pressing it again and again. */
+const UP_THRESHOLD = 0.4;
 
 /** The value of each control of one device, and which controls were pressed, released or repeated in this tick. */
 export class ControlStates {
@@ -9,6 +11,7 @@ export class ControlStates {
   readonly pressed = new Set<Control>();
   readonly released = new Set<Control>();
   readonly repeated = new Set<Control>();
+  readonly #held = new Set<Control>();
 
   startTick(): void {
     // Clearing a set allocates a new table, even if it was empty.
@@ -19,8 +22,11 @@ export class ControlStates {
 
   /** Sets a control's value. Returns `true` if the control went down, `false` if it came up, and otherwise `null`. */
   set(control: Control, value: number): boolean | null {
-    const down = value >= DOWN_THRESHOLD;
-    const changed = down !== this.isHeld(control);
+    const wasDown = this.isHeld(control);
+    const down = wasDown ? value > UP_THRESHOLD : value >= DOWN_THRESHOLD;
+    const changed = down !== wasDown;
+    if (down) this.#held.add(control);
+    else this.#held.delete(control);
     if (value > 0) this.values.set(control, value);
     else this.values.delete(control);
     if (changed) (down ? this.pressed : this.released).add(control);
@@ -28,7 +34,7 @@ export class ControlStates {
   }
 
   isHeld(control: Control): boolean {
-    return (this.values.get(control) ?? 0) >= DOWN_THRESHOLD;
+    return this.#held.has(control);
   }
 
   /** A control's value, from 0 to 1. A press and release between two ticks reads as 1 for a tick, so no tap is lost. */

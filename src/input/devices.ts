@@ -1,23 +1,25 @@
 import { Vec } from "../geometry/vec.ts";
 import { ControlStates } from "./control-states.ts";
 import { type Control, GAMEPAD_BUTTONS, POINTER_BUTTONS, type PointerButton, STICK_DIRECTIONS } from "./controls.ts";
+import { type Press, Presses } from "./presses.ts";
 import type { Signal } from "./signal.ts";
 
 /** The mouse or one finger. */
 export interface PointerState {
   readonly id: number;
   screen: Vec;
-  readonly buttons: Set<PointerButton>;
+  readonly buttons: Map<PointerButton, Press<PointerButton>>;
 }
 
 /** Receives each change of input state, in the order that the changes happened. */
 export interface DeviceListener {
-  control(control: Control, change: "down" | "up" | "repeat", pad: number | null): void;
+  control(press: Press, change: "down" | "up" | "repeat"): void;
   text(text: string): void;
   gamepad(pad: number, connected: boolean): void;
+  focus(hasFocus: boolean): void;
   pointerMove(pointer: PointerState, delta: Vec): void;
   /** `"cancelled"` is a release that the user did not make, as when the window loses focus. */
-  pointerButton(pointer: PointerState, button: PointerButton, change: "down" | "up" | "cancelled"): void;
+  pointerButton(pointer: PointerState, press: Press<PointerButton>, change: "down" | "up" | "cancelled"): void;
   scroll(pointer: PointerState, delta: Vec): void;
 }
 
@@ -34,14 +36,24 @@ export class Devices {
   readonly connected = new Set<number>();
   /** The pointers that are over the game now, by id. */
   readonly pointers = new Map<number, PointerState>();
+  readonly presses = new Presses();
+  hasFocus = true;
   /** The screen position of the pointer that moved last. */
   lastScreen = Vec.zero;
   text = "";
   scroll = Vec.zero;
+  /** How far the pointer moved in this tick. If several moved, it is their average. */
   movement = Vec.zero;
   deadZone = 0.2;
+  /** The dead zone that the sticks' values were last worked out with. */
+  #appliedDeadZone = this.deadZone;
+  /** The last raw position of each stick, by gamepad. */
+  readonly #sticks = new Map<number, Map<number, Vec>>();
+  readonly #movedPointers = new Set<PointerState>();
+  #totalMovement = Vec.zero;
 
-  startTick(): void {
+  startTick(listener: DeviceListener): void {
+    this.presses.startTick();
     this.keyboardAndPointers.startTick();
     if (this.pads.size > 0) {
       for (const [pad, states] of this.pads) {
@@ -50,18 +62,25 @@ export class Devices {
       }
     }
     this.text = "";
-    this.scroll = this.movement = Vec.zero;
+    this.scroll = this.movement = this.#totalMovement = Vec.zero;
+    if (this.#movedPointers.size > 0) this.#movedPointers.clear();
+    if (this.deadZone === this.#appliedDeadZone) return;
+    // A stick at rest sends no signal, so it would otherwise keep the value that the old dead zone gave it.
+    this.#appliedDeadZone = this.deadZone;
+    for (const [pad, sticks] of this.#sticks)
+      for (const [stick, raw] of sticks) this.#setStick(pad, stick, raw, listener);
   }
 
   apply(signal: Signal, listener: DeviceListener): void {
     switch (signal[0]) {
-      case "keyDown":
-        if (!this.keyboardAndPointers.isHeld(signal[1])) this.#set(null, signal[1], 1, listener);
-        else {
+      case "keyDown": {
+        const press = this.presses.find(signal[1], null, null);
+        if (press) {
           this.keyboardAndPointers.repeated.add(signal[1]);
-          listener.control(signal[1], "repeat", null);
-        }
+          listener.control(press, "repeat");
+        } else this.#set(null, signal[1], 1, listener);
         break;
+      }
       case "keyUp":
         this.#set(null, signal[1], 0, listener);
         break;
@@ -103,6 +122,7 @@ export class Devices {
         this.#connect(signal[1], listener);
         break;
       case "gamepadDisconnect":
+        this.#sticks.delete(signal[1]);
         this.#releaseAll(signal[1], listener);
         if (this.connected.delete(signal[1])) listener.gamepad(signal[1], false);
         break;
@@ -114,23 +134,32 @@ export class Devices {
         this.#connect(signal[1], listener);
         this.#setStick(signal[1], signal[2], new Vec(signal[3], signal[4]), listener);
         break;
+      case "focus":
+        this.hasFocus = true;
+        listener.focus(true);
+        break;
       case "blur":
         for (const id of this.pointers.keys()) this.#releasePointer(id, listener);
         this.#releaseAll(null, listener);
+        this.hasFocus = false;
+        listener.focus(false);
     }
   }
 
-  statesOf(pad: number | null): ControlStates | undefined {
+  #statesOf(pad: number | null): ControlStates | undefined {
     return pad === null ? this.keyboardAndPointers : this.pads.get(pad);
   }
 
   #set(pad: number | null, control: Control, value: number, listener: DeviceListener): void {
-    const down = this.statesOf(pad)?.set(control, value) ?? null;
-    if (down !== null) listener.control(control, down ? "down" : "up", pad);
+    const down = this.#statesOf(pad)?.set(control, value) ?? null;
+    if (down === null) return;
+    const press = this.presses.find(control, pad, null) ?? this.presses.begin(control, pad, null);
+    if (!down) this.presses.end(press);
+    listener.control(press, down ? "down" : "up");
   }
 
   #releaseAll(pad: number | null, listener: DeviceListener): void {
-    for (const control of this.statesOf(pad)?.values.keys() ?? []) this.#set(pad, control, 0, listener);
+    for (const control of this.#statesOf(pad)?.values.keys() ?? []) this.#set(pad, control, 0, listener);
   }
 
   #connect(pad: number, listener: DeviceListener): void {
@@ -145,18 +174,23 @@ export class Devices {
    * edge.
    */
   #setStick(pad: number, stick: number, raw: Vec, listener: DeviceListener): void {
+    this.#sticks.set(pad, (this.#sticks.get(pad) ?? new Map<number, Vec>()).set(stick, raw));
     const { x, y } = raw.unit.scaled(Math.max(0, Math.min(raw.length, 1) - this.deadZone) / (1 - this.deadZone));
     for (const [i, value] of [-x, x, -y, y].entries()) this.#set(pad, STICK_DIRECTIONS[4 * stick + i], value, listener);
   }
 
   #pointer(id: number, screen = this.lastScreen): PointerState {
-    const pointer = this.pointers.get(id) ?? { id, screen, buttons: new Set() };
+    const pointer = this.pointers.get(id) ?? { id, screen, buttons: new Map() };
     this.pointers.set(id, pointer);
     return pointer;
   }
 
   #reportMove(pointer: PointerState, delta: Vec, listener: DeviceListener): void {
-    this.movement = this.movement.add(delta);
+    if (delta.x !== 0 || delta.y !== 0) {
+      this.#movedPointers.add(pointer);
+      this.#totalMovement = this.#totalMovement.add(delta);
+      this.movement = this.#totalMovement.scaled(1 / this.#movedPointers.size);
+    }
     listener.pointerMove(pointer, delta);
   }
 
@@ -167,15 +201,24 @@ export class Devices {
     listener: DeviceListener,
   ): void {
     if (pointer.buttons.has(button) === (change === "down")) return;
-    if (change === "down") pointer.buttons.add(button);
-    else pointer.buttons.delete(button);
+    const down = change === "down";
+    const press = pointer.buttons.get(button) ?? this.presses.begin(button, null, pointer.id);
+    if (down) pointer.buttons.set(button, press);
+    else {
+      pointer.buttons.delete(button);
+      this.presses.end(press);
+    }
     const held = [...this.pointers.values()].some(({ buttons }) => buttons.has(button));
-    this.#set(null, button, held ? 1 : 0, listener);
-    listener.pointerButton(pointer, button, change);
+    this.keyboardAndPointers.set(button, held ? 1 : 0);
+    // Every finger is "MouseLeft", and each one is a press, even while another holds that button down.
+    if (down) this.keyboardAndPointers.pressed.add(button);
+    listener.control(press, down ? "down" : "up");
+    listener.pointerButton(pointer, press, change);
   }
 
   #releasePointer(id: number, listener: DeviceListener): void {
     const pointer = this.pointers.get(id);
-    if (pointer) for (const button of pointer.buttons) this.#setPointerButton(pointer, button, "cancelled", listener);
+    if (pointer)
+      for (const button of pointer.buttons.keys()) this.#setPointerButton(pointer, button, "cancelled", listener);
   }
 }

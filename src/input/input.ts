@@ -17,6 +17,7 @@ type ControlQuery = (states: ControlStates, control: Control) => number | boolea
 
 const value: ControlQuery = (states, control) => states.value(control);
 const held: ControlQuery = (states, control) => states.isHeld(control);
+const down: ControlQuery = (states, control) => states.isHeld(control) || states.pressed.has(control);
 const pressed: ControlQuery = (states, control) => states.pressed.has(control);
 const released: ControlQuery = (states, control) => states.released.has(control);
 const repeated: ControlQuery = (states, control) => states.repeated.has(control);
@@ -50,7 +51,8 @@ export class Input<Action extends string = string, Axis extends string = string>
   }
 
   /**
-   * How far a stick must be pushed before it registers, as a fraction of its range. The default is 0.2.
+   * How far a stick must be pushed before it registers, as a fraction of its range. The default is 0.2. A change
+   * applies from the next tick, also to a stick that is not moving.
    * @throws HolmError if it is set below 0, or to 1 or more.
    */
   get deadZone(): number {
@@ -63,7 +65,8 @@ export class Input<Action extends string = string, Axis extends string = string>
   }
 
   /**
-   * Whether an action or control is held down. A tap that began and ended between two ticks counts for one tick.
+   * Whether an action or control is held down. A tap that began and ended between two ticks counts for one tick. A
+   * stick or a trigger is down from when its `value` reaches 0.5 until it falls to 0.4.
    * @throws HolmError if `name` is neither an action nor a control.
    * @example
    * ```ts
@@ -74,11 +77,12 @@ export class Input<Action extends string = string, Axis extends string = string>
    * ```
    */
   isDown(name: Action | Control, pad?: number): boolean {
-    return this.value(name, pad) >= 0.5;
+    return this.#maxOver(this.#controls(name), down, pad) > 0;
   }
 
   /**
-   * Whether a control, or any control of an action, was pressed since the last tick. Key repeats do not count.
+   * Whether a control, or any control of an action, was pressed since the last tick. Each finger counts, and key
+   * repeats do not.
    * @throws HolmError if `name` is neither an action nor a control.
    * @example
    * ```ts
@@ -211,6 +215,7 @@ export class Input<Action extends string = string, Axis extends string = string>
   /** The largest result of `query` for any of `controls`, on one gamepad or on all devices. */
   #maxOver(controls: readonly Control[], query: ControlQuery, pad: number | undefined): number {
     const { keyboardAndPointers, pads } = this.devices;
+    this.devices.presses.askedAbout(controls);
     let max = 0;
     for (const control of controls) {
       if (pad === undefined) max = Math.max(max, +query(keyboardAndPointers, control));
@@ -249,6 +254,8 @@ function checkedControls(controls: readonly Control[]): readonly Control[] {
   return [...controls];
 }
 
-function checkedAxis({ negative, positive }: AxisBinding): AxisBinding {
-  return { negative: checkedControls(negative), positive: checkedControls(positive) };
+function checkedAxis(binding: AxisBinding): AxisBinding {
+  if (Object(binding) !== binding)
+    throw new HolmError("bad-binding", `Expected an axis's controls as { negative, positive }, but got ${binding}.`);
+  return { negative: checkedControls(binding.negative), positive: checkedControls(binding.positive) };
 }

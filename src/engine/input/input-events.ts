@@ -1,7 +1,8 @@
 import type { Vec } from "../../geometry/vec.ts";
-import { type Control, type GamepadControl, isKey, type PointerButton } from "../../input/controls.ts";
+import { type GamepadControl, isKey, type PointerButton } from "../../input/controls.ts";
 import type { DeviceListener, PointerState } from "../../input/devices.ts";
 import type { Input } from "../../input/input.ts";
+import type { Press } from "../../input/presses.ts";
 import type { SceneContext, System } from "../scene/system.ts";
 import type { PointerSystem } from "./pointer-system.ts";
 
@@ -20,8 +21,12 @@ export class InputEvents implements System, DeviceListener {
   readonly #events: SceneContext["events"];
   readonly #host: InputHost;
   readonly #pointer: PointerSystem;
-  /** The controls that the scene has heard go down and not come up, with the actions that each was bound to then. */
-  #held: { control: Control; pad: number | null; actions: string[] }[] = [];
+  /** The presses that the scene has heard begin and not end, with the actions that each was bound to then. */
+  readonly #held = new Map<Press, readonly string[]>();
+  /** Presses that stay with a scene that covered this one. This scene hears neither their repeats nor their releases. */
+  readonly #withheld = new WeakSet<Press>();
+  /** The state of the devices when the scene was last covered. */
+  #lastKnown = { pads: new Set<number>(), presses: new Set<Press>(), hasFocus: true };
 
   constructor(scene: SceneContext, host: InputHost, pointer: PointerSystem) {
     this.#events = scene.events;
@@ -33,23 +38,52 @@ export class InputEvents implements System, DeviceListener {
     this.#host.deliverInput(this);
   }
 
-  /** Reports the controls that were released while another scene had the input. */
-  resume(): void {
-    for (const { control, pad } of this.#held)
-      if (!this.#host.input.devices.statesOf(pad)?.isHeld(control)) this.control(control, "up", pad);
+  suspend(): void {
+    const { connected, presses, hasFocus } = this.#host.input.devices;
+    this.#lastKnown = { pads: new Set(connected), presses: new Set(presses.held), hasFocus };
   }
 
-  control(control: Control, change: "down" | "up" | "repeat", pad: number | null): void {
+  /** Tells the scene how the devices differ from when it was covered: first what has ended, then what has begun. */
+  resume(): void {
+    const { connected, presses, hasFocus } = this.#host.input.devices;
+    const known = this.#lastKnown;
+    for (const [press, actions] of [...this.#held]) {
+      // A control that was let go and pressed again is down, just as the scene believes.
+      const current = presses.find(press.control, press.pad, press.pointer);
+      if (current) {
+        this.#held.delete(press);
+        this.#held.set(current, actions);
+      } else this.control(press, "up");
+    }
+    this.#pointer.catchUpOnReleases();
+    for (const pad of known.pads) if (!connected.has(pad)) this.gamepad(pad, false);
+    if (hasFocus !== known.hasFocus) this.focus(hasFocus);
+    for (const pad of connected) if (!known.pads.has(pad)) this.gamepad(pad, true);
+    const begun = [...presses.held].filter((press) => !known.presses.has(press));
+    const withheld = new Set(begun.filter((press) => presses.mayHaveEndedScene(press)));
+    this.#pointer.catchUpOnMoves();
+    for (const press of begun) {
+      if (!this.#held.has(press)) {
+        if (withheld.has(press)) this.#withheld.add(press);
+        else this.control(press, "down");
+      }
+      this.#pointer.catchUpOnPress(press, withheld.has(press));
+    }
+  }
+
+  control(press: Press, change: "down" | "up" | "repeat"): void {
+    if (this.#withheld.has(press)) return;
+    const { control, pad } = press;
     const events = this.#events;
     const down = change === "down";
-    const earlier = this.#held.find((each) => each.control === control && each.pad === pad);
-    const actions = down ? this.#host.input.actionsOf(control) : change === "up" ? earlier?.actions : [];
-    if (down) this.#held.push({ control, pad, actions: actions ?? [] });
-    if (change === "up") this.#held = this.#held.filter((each) => each !== earlier);
+    const actions = down ? this.#host.input.actionsOf(control) : (change === "up" && this.#held.get(press)) || [];
+    if (down) this.#held.set(press, actions);
+    if (change === "up") this.#held.delete(press);
+    if (down && this.#listensFor(press, actions)) press.wasNoticed = true;
     if (isKey(control)) events.fire(KEY_EVENTS[change], { key: control });
     // Only a gamepad's controls come with a pad number.
     if (pad !== null) events.fire(down ? "gamepadDown" : "gamepadUp", { button: control as GamepadControl, pad });
-    for (const action of actions ?? []) events.fire(down ? "actionDown" : "actionUp", { action, control, pad });
+    for (const action of actions) events.fire(down ? "actionDown" : "actionUp", { action, control, pad });
   }
 
   text(text: string): void {
@@ -60,16 +94,27 @@ export class InputEvents implements System, DeviceListener {
     this.#events.fire(connected ? "gamepadConnect" : "gamepadDisconnect", { pad });
   }
 
+  focus(hasFocus: boolean): void {
+    this.#events.fire(hasFocus ? "focus" : "blur", undefined);
+  }
+
   pointerMove(pointer: PointerState, delta: Vec): void {
     this.#pointer.moved(pointer, delta);
   }
 
-  pointerButton(pointer: PointerState, button: PointerButton, change: "down" | "up" | "cancelled"): void {
-    if (change === "down") this.#pointer.pressed(pointer, button);
-    else this.#pointer.released(pointer, button, change === "cancelled");
+  pointerButton(pointer: PointerState, press: Press<PointerButton>, change: "down" | "up" | "cancelled"): void {
+    if (change === "down") this.#pointer.pressed(pointer, press);
+    else this.#pointer.released(pointer, press, change === "cancelled");
   }
 
   scroll(pointer: PointerState, delta: Vec): void {
     this.#pointer.scrolled(pointer, delta);
+  }
+
+  #listensFor({ control, pad }: Press, actions: readonly string[]): boolean {
+    const events = this.#events;
+    if (actions.length > 0 && events.hears("actionDown")) return true;
+    if (pad !== null) return events.hears("gamepadDown");
+    return isKey(control) && (events.hears("keyDown") || events.hears("keyRepeat") || events.hears("text"));
   }
 }

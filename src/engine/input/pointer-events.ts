@@ -31,7 +31,8 @@ export interface PointerEvents {
   pointerMove: GamePointerEvent;
   /**
    * The pointer moved with a button held. The event goes to whatever got the press, wherever the pointer is now. An
-   * entity also gets one when the camera moves, so one that moves by `delta` stays under the pointer.
+   * entity also gets one when the camera moves, so one that moves by `delta` stays under the pointer. A move is
+   * one drag however many buttons are held, and an entity that follows one finger gets a `delta` of zero from others.
    */
   drag: GamePointerEvent;
   /** The button of a drag was released. */

@@ -3,6 +3,7 @@ import type { Matrix } from "../../geometry/matrix.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { PointerButton } from "../../input/controls.ts";
 import type { Devices, PointerState } from "../../input/devices.ts";
+import type { Press } from "../../input/presses.ts";
 import type { Entity } from "../scene/entity.ts";
 import type { SceneContext, System } from "../scene/system.ts";
 import { pick } from "../view/picking.ts";
@@ -13,17 +14,37 @@ import { type GamePointerEvent, POINTER_EVENTS, type PointerEvents } from "./poi
 /** An entity, or with `null` the scene. */
 type Receiver = Entity | null;
 
-/** A button that is held. */
-interface Press {
-  /** The receivers that got the press before it was stopped. */
-  readonly reached: Receiver[];
+/** What the scene has made of a button that is held: who got the press, and whether it is a click or a drag. */
+interface Gesture {
+  readonly pointer: PointerState;
+  readonly button: PointerButton;
+  /** The receivers that got the press before it was stopped, topmost first. */
+  readonly reached: Set<Receiver>;
   /**
    * Where the pointer was, on the screen and in each entity's layer, at that entity's last event. Comparing with this lets
    * a drag follow the camera's movement too.
    */
   readonly lastSeen: Map<Receiver, [screen: Vec, world: Vec]>;
+  /** The receivers that this gesture is dragging. */
+  readonly dragged: Set<Receiver>;
+  /** The entities that have moved in answer to its drags. */
+  readonly carried: Set<Receiver>;
   canClick: boolean;
-  dragged: boolean;
+  canDrag: boolean;
+}
+
+/** Where a pointer is, or was. */
+type PointerPosition = Pick<PointerState, "id" | "screen">;
+
+/** This is made apart from the receivers, so that an event that is kept, such as `lastPress`, keeps no entity. */
+function newPropagation(): { stopped: boolean; stop(): void } {
+  const propagation = {
+    stopped: false,
+    stop(): void {
+      propagation.stopped = true;
+    },
+  };
+  return propagation;
 }
 
 /** Routes the events of the mouse and of touches to a scene's entities, and keeps track of drags and hovering. */
@@ -35,7 +56,12 @@ export class PointerSystem implements System {
   readonly #devices: Devices;
   /** The entities that listen for any pointer event. Only they are hit-tested. */
   readonly #interactive = new Set<Entity>();
-  readonly #presses = new Map<PointerState, Map<PointerButton, Press>>();
+  /** The oldest comes first. */
+  readonly #gestures = new Map<Press, Gesture>();
+  /** Presses that stay with a scene that covered this one. This scene does not hear their releases. */
+  readonly #withheld = new WeakSet<Press>();
+  /** Where each pointer was when the scene was last covered. */
+  #lastKnown = new Map<PointerState, Vec>();
   /** What is hovered, by which pointer, and whether it stopped the hover from reaching what is below. */
   #hovered = new Map<Receiver, { pointer: PointerState; blocks: boolean }>();
 
@@ -47,20 +73,32 @@ export class PointerSystem implements System {
   }
 
   listened(entity: Entity, event: unknown): void {
-    if (POINTER_EVENTS.some((name) => name === event)) this.#interactive.add(entity);
+    if (!entity.isDestroyed && POINTER_EVENTS.some((name) => name === event)) this.#interactive.add(entity);
   }
 
   removed(entity: Entity): void {
-    this.#interactive.delete(entity);
+    if (!this.#interactive.delete(entity)) return;
+    this.#hovered.delete(entity);
+    for (const { reached, lastSeen, dragged, carried } of this.#gestures.values())
+      for (const receivers of [reached, lastSeen, dragged, carried]) receivers.delete(entity);
   }
 
   moved(pointer: PointerState, by: Vec): void {
     this.#updateHover();
     this.#send("pointerMove", this.#under(pointer), pointer, null, by);
     if (by.x === 0 && by.y === 0) return;
-    for (const [button, press] of this.#presses.get(pointer) ?? []) {
-      press.dragged = true;
-      this.#send("drag", press.reached, pointer, button, by, press.lastSeen);
+    // One move is one drag for each receiver, by the button that has been held on it longest.
+    const taken = new Set<Receiver>();
+    for (const gesture of this.#gestures.values()) {
+      if (gesture.pointer !== pointer || !gesture.canDrag) continue;
+      const receivers = [...gesture.reached].filter((receiver) => !taken.has(receiver));
+      for (const receiver of gesture.reached) {
+        // If this button takes over later, it must not repeat what the camera has done in the meantime.
+        if (taken.has(receiver)) gesture.lastSeen.delete(receiver);
+        else gesture.dragged.add(receiver);
+        taken.add(receiver);
+      }
+      if (receivers.length > 0) this.#send("drag", receivers, pointer, gesture.button, by, gesture);
     }
   }
 
@@ -68,48 +106,99 @@ export class PointerSystem implements System {
     this.#send("scroll", this.#under(pointer), pointer, null, by);
   }
 
-  pressed(pointer: PointerState, button: PointerButton): void {
-    const presses = this.#presses.get(pointer) ?? new Map<PointerButton, Press>();
-    for (const earlier of presses.values()) earlier.canClick = false;
-    const lastSeen: Press["lastSeen"] = new Map();
-    const { reached } = this.#send("pointerDown", this.#under(pointer), pointer, button, Vec.zero, lastSeen);
-    this.#presses.set(pointer, presses.set(button, { reached, lastSeen, canClick: true, dragged: false }));
-  }
-
-  released(pointer: PointerState, button: PointerButton, cancelled: boolean): void {
-    const presses = this.#presses.get(pointer);
-    const press = presses?.get(button);
-    if (presses?.delete(button) && presses.size === 0) this.#presses.delete(pointer);
+  pressed(pointer: PointerState, press: Press<PointerButton>, canClick = true): void {
+    for (const earlier of this.#gestures.values()) if (earlier.pointer === pointer) earlier.canClick = false;
+    const gesture: Gesture = {
+      pointer,
+      button: press.control,
+      reached: new Set(),
+      lastSeen: new Map(),
+      dragged: new Set(),
+      carried: new Set(),
+      canClick,
+      canDrag: true,
+    };
     const under = this.#under(pointer);
-    this.#send("pointerUp", under, pointer, button);
-    if (press?.dragged) this.#send("dragEnd", press.reached, pointer, button);
-    if (!press?.canClick || cancelled) return;
-    const both = under.filter((receiver) => press.reached.includes(receiver));
-    this.#send("click", both, pointer, button);
+    const { events } = this.#scene;
+    if (under.length > 1 || events.hears("pointerDown") || events.hears("drag")) press.wasNoticed = true;
+    const { reached } = this.#send("pointerDown", under, pointer, press.control, Vec.zero, gesture);
+    for (const receiver of reached) gesture.reached.add(receiver);
+    this.#gestures.set(press, gesture);
   }
 
-  /** Ends every drag and hover, since the pointers are about to go to another scene. */
+  released(pointer: PointerState, press: Press<PointerButton>, cancelled: boolean): void {
+    if (this.#withheld.has(press)) return;
+    const gesture = this.#gestures.get(press);
+    this.#gestures.delete(press);
+    const under = this.#under(pointer);
+    this.#send("pointerUp", under, pointer, press.control);
+    if (gesture) this.#endDrag(gesture);
+    if (!gesture?.canClick || cancelled) return;
+    const both = under.filter((receiver) => gesture.reached.has(receiver));
+    this.#send("click", both, pointer, press.control);
+  }
+
+  /** Ends every drag and hover, since the pointers are about to go to another scene. Releases are still owed. */
   suspend(): void {
-    for (const [pointer, presses] of this.#presses) {
-      for (const [button, press] of presses) if (press.dragged) this.#send("dragEnd", press.reached, pointer, button);
+    this.#lastKnown = new Map([...this.#devices.pointers.values()].map((pointer) => [pointer, pointer.screen]));
+    for (const gesture of this.#gestures.values()) {
+      gesture.canClick = gesture.canDrag = false;
+      this.#endDrag(gesture);
     }
-    this.#presses.clear();
     this.#hover([]);
+  }
+
+  /**
+   * Reports the releases that the scene missed while it was covered. Each goes to what got the press, at the position
+   * where the scene last saw the pointer, since whatever the pointer did after that was meant for another scene.
+   */
+  catchUpOnReleases(): void {
+    for (const [press, { pointer, button, reached }] of this.#gestures) {
+      if (this.#devices.presses.held.has(press)) continue;
+      this.#gestures.delete(press);
+      const screen = this.#lastKnown.get(pointer) ?? pointer.screen;
+      this.#send("pointerUp", [...reached.add(null)], { id: pointer.id, screen }, button);
+    }
+  }
+
+  /** Reports where pointers have moved to while the scene was covered. The distance was another scene's, so it is zero. */
+  catchUpOnMoves(): void {
+    for (const pointer of this.#devices.pointers.values())
+      if (!this.#lastKnown.get(pointer)?.equals(pointer.screen)) this.moved(pointer, Vec.zero);
+  }
+
+  /** Reports or withholds a press that began while the scene was covered, if it is a pointer's. It makes no click. */
+  catchUpOnPress(begun: Press, isWithheld: boolean): void {
+    for (const pointer of this.#devices.pointers.values()) {
+      const press = [...pointer.buttons.values()].find((each) => each === begun);
+      if (press && isWithheld) this.#withheld.add(press);
+      else if (press) this.pressed(pointer, press, false);
+    }
   }
 
   /** Fires hover and drag events for what has moved under pointers that stood still. */
   tick(): void {
     this.#updateHover();
-    if (this.#presses.size === 0) return;
-    for (const [pointer, presses] of this.#presses) {
-      for (const [button, { dragged, lastSeen }] of presses) {
-        if (!dragged) continue;
-        const shifted: Receiver[] = [];
-        for (const [entity, [, was]] of lastSeen)
-          if (!this.#matrixOf(entity).unproject(pointer.screen).equals(was)) shifted.push(entity);
-        if (shifted.length > 0) this.#send("drag", shifted, pointer, button, Vec.zero, lastSeen);
-      }
+    if (this.#gestures.size === 0) return;
+    for (const gesture of this.#gestures.values()) {
+      const { pointer, button, dragged, lastSeen } = gesture;
+      const shifted: Receiver[] = [];
+      for (const [entity, [, was]] of lastSeen)
+        if (dragged.has(entity) && !this.#matrixOf(entity).unproject(pointer.screen).equals(was)) shifted.push(entity);
+      if (shifted.length > 0) this.#send("drag", shifted, pointer, button, Vec.zero, gesture);
     }
+  }
+
+  #endDrag({ pointer, button, reached, dragged, carried }: Gesture): void {
+    const receivers = [...reached].filter((receiver) => dragged.has(receiver));
+    dragged.clear();
+    carried.clear();
+    if (receivers.length > 0) this.#send("dragEnd", receivers, pointer, button);
+  }
+
+  #isCarriedByAnother(receiver: Receiver, gesture: Gesture): boolean {
+    for (const other of this.#gestures.values()) if (other !== gesture && other.carried.has(receiver)) return true;
+    return false;
   }
 
   #matrixOf(receiver: Receiver): Matrix {
@@ -128,14 +217,14 @@ export class PointerSystem implements System {
   #hover(pointers: Iterable<PointerState>): void {
     const before = this.#hovered;
     const now: typeof before = new Map();
-    const stacks = [...pointers].map((pointer) => ({ pointer, under: this.#under(pointer) }));
+    const stacks = [...pointers].map((pointer) => ({ pointer, under: new Set(this.#under(pointer)) }));
     const end = (stays: (receiver: Receiver) => boolean): void => {
       for (const [receiver, { pointer }] of before) {
         if (!stays(receiver) && before.delete(receiver)) this.#send("hoverEnd", [receiver], pointer, null);
       }
     };
     // `hoverEnd` for what a pointer has left comes before `hoverStart` for what it has reached.
-    end((receiver) => stacks.some(({ under }) => under.includes(receiver)));
+    end((receiver) => stacks.some(({ under }) => under.has(receiver)));
     for (const { pointer, under } of stacks) {
       for (const receiver of under) {
         const known = now.get(receiver) ?? before.get(receiver);
@@ -145,6 +234,7 @@ export class PointerSystem implements System {
       }
     }
     end((receiver) => now.has(receiver));
+    for (const receiver of now.keys()) if (receiver?.isDestroyed) now.delete(receiver);
     this.#hovered = now;
   }
 
@@ -155,34 +245,39 @@ export class PointerSystem implements System {
   #send(
     type: keyof PointerEvents,
     receivers: Receiver[],
-    { id, screen }: PointerState,
+    { id, screen }: PointerPosition,
     button: PointerButton | null,
     by = Vec.zero,
-    lastSeen?: Press["lastSeen"],
+    gesture?: Gesture,
   ): { reached: Receiver[]; stopped: boolean } {
-    const outcome = { reached: [] as Receiver[], stopped: false };
-    const stopPropagation = (): void => {
-      outcome.stopped = true;
-    };
+    const propagation = newPropagation();
+    const drag = type === "drag" ? gesture : undefined;
     const eventFor = (receiver: Receiver): GamePointerEvent => {
       const matrix = this.#matrixOf(receiver);
       const world = matrix.unproject(screen);
-      const [then, was] = lastSeen?.get(receiver) ?? [screen, world];
+      const [then, was] = gesture?.lastSeen.get(receiver) ?? [screen, world];
       const from = matrix.unproject(screen.subtract(by)).subtract(was.to(matrix.unproject(then)));
-      const delta = type === "scroll" ? by : from.to(world);
-      return { type, pointer: id, screen, world, button, delta, stopPropagation };
+      // An entity that moved by the deltas of two fingers would go twice as far as they do.
+      const delta =
+        type === "scroll" ? by : drag && this.#isCarriedByAnother(receiver, drag) ? Vec.zero : from.to(world);
+      return { type, pointer: id, screen, world, button, delta, stopPropagation: propagation.stop };
     };
     if (!type.startsWith("hover")) this.state.lastEvent = eventFor(null);
     if (type === "pointerDown") this.state.lastPress = this.state.lastEvent;
+    const heard: Receiver[] = [];
     for (const receiver of receivers) {
-      if (outcome.stopped) break;
-      outcome.reached.push(receiver);
+      if (propagation.stopped) break;
+      heard.push(receiver);
+      const position = drag && receiver?.position;
       const emitter: Emitter<PointerEvents> = receiver ?? this.#scene.events;
       emitter.fire(type, eventFor(receiver));
+      const hasFollowed = position && receiver && !receiver.isDestroyed && !receiver.position.equals(position);
+      if (hasFollowed && !this.#isCarriedByAnother(receiver, drag)) drag.carried.add(receiver);
     }
+    const reached = heard.filter((receiver) => !receiver?.isDestroyed);
     // This is done last, so that a listener that pans the camera gets no drag from its own move.
-    for (const receiver of lastSeen ? outcome.reached : [])
-      if (receiver) lastSeen?.set(receiver, [screen, this.#matrixOf(receiver).unproject(screen)]);
-    return outcome;
+    for (const receiver of reached)
+      if (receiver) gesture?.lastSeen.set(receiver, [screen, this.#matrixOf(receiver).unproject(screen)]);
+    return { reached, stopped: propagation.stopped };
   }
 }

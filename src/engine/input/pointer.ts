@@ -9,7 +9,10 @@ export interface Pointer {
   readonly screen: Vec;
   /** The same point in world coordinates, by the camera as it is now. */
   readonly world: Vec;
-  /** How far the pointer moved since the last tick, in game pixels. It works while the cursor is locked. */
+  /**
+   * How far the pointer moved since the last tick, in game pixels. It works while the cursor is locked. If several
+   * fingers moved, it is their average.
+   */
   readonly movement: Vec;
   /** How far the wheel turned since the last tick, in pixels. */
   readonly scroll: Vec;
@@ -50,6 +53,7 @@ export class ScenePointer implements Pointer {
   }
 
   get touches(): Pointer["touches"] {
+    this.#devices.presses.askedAbout(["MouseLeft"]);
     const fingers = [...this.#devices.pointers.values()].filter(({ id }) => id > 0);
     return fingers.map(({ id, screen }) => ({ pointer: id, screen, world: this.#camera.toWorld(screen) }));
   }

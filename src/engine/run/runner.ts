@@ -110,6 +110,7 @@ export class Runner implements SceneHost {
     this.#signals = this.#sources.flatMap((source) => source.take(this.ticks));
     for (const observer of this.#observers) observer.tickStarted?.(this.#signals);
     runTick(this.#stack.stages, 1 / this.tickRate);
+    this.input.devices.presses.endTick();
     this.#finishStep();
     for (const observer of this.#observers) observer.tickEnded?.();
   }
@@ -137,11 +138,10 @@ export class Runner implements SceneHost {
   // The rest is for the run's own scenes.
 
   deliverInput(listener: DeviceListener): void {
-    const { scene, input } = this;
-    input.devices.startTick();
+    const { input } = this;
+    input.devices.startTick(listener);
     for (const signal of this.#signals) {
       input.devices.apply(signal, listener);
-      if (signal[0] === "focus" || signal[0] === "blur") scene.fire(signal[0], undefined);
       if (signal[0] === "resize" && this.game.windowMode === "resize") this.#resize(new Vec(signal[1], signal[2]));
     }
   }

@@ -63,6 +63,14 @@ export function listenToPointers(element: HTMLElement, runner: Runner, signal: A
   on("pointerup", update);
   on("pointerleave", leave);
   on("pointercancel", leave);
+  // Losing focus releases the game's buttons, and the browser may never report their real release.
+  addEventListener(
+    "blur",
+    () => {
+      for (const pointer of pointers.values()) pointer.buttons = 0;
+    },
+    { signal },
+  );
   on("contextmenu", (event) => event.preventDefault());
   on("mouseup", (event) => event.button > 2 && event.preventDefault());
   on("wheel", (event) => {
