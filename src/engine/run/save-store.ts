@@ -43,6 +43,10 @@ export class SaveStore {
     return Object.fromEntries([...this.#values].filter(([name]) => this.#names.includes(name)));
   }
 
+  warn(message: string): void {
+    this.#platform.warn(message);
+  }
+
   started(): void {
     this.#write();
   }

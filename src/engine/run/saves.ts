@@ -1,5 +1,5 @@
-import { HolmError } from "../../error/holm-error.ts";
 import { unknownName } from "../../error/unknown-name.ts";
+import { SaveCodec } from "./save-codec.ts";
 import type { SaveStore } from "./save-store.ts";
 
 /**
@@ -14,13 +14,14 @@ import type { SaveStore } from "./save-store.ts";
  * ```
  */
 export class Saves<Values = Record<string, unknown>> {
-  readonly #defaults: Record<string, unknown>;
+  readonly #codecs = new Map<string, SaveCodec>();
   readonly #store: SaveStore;
 
   /** @internal */
   constructor(defaults: Record<string, unknown>, store: SaveStore) {
-    this.#defaults = defaults;
     this.#store = store;
+    for (const [name, value] of Object.entries(defaults))
+      this.#codecs.set(name, new SaveCodec(name, value, (message) => store.warn(message)));
   }
 
   /**
@@ -28,49 +29,29 @@ export class Saves<Values = Record<string, unknown>> {
    * @throws HolmError if the game's `saves` has no such name.
    */
   get<Name extends keyof Values & string>(name: Name): Values[Name] {
-    const fallback = this.#default(name);
-    const stored = this.#store.get(name);
-    return JSON.parse(JSON.stringify(stored !== undefined && fits(stored, fallback) ? stored : fallback));
+    return this.#codec(name).decode(this.#store.get(name)) as Values[Name]; // It has the default's type.
   }
 
   /**
-   * Saves a copy of a value.
-   * @throws HolmError if its type differs from the default's, or if JSON cannot hold it exactly.
+   * Saves a copy of a value, which can hold what JSON can. It can also hold an infinity, `NaN`, a bigint, a `Vec`, a
+   * `Date`, a `Map` or a `Set`, if its default holds one. So whatever `get` gives can be saved.
+   * @throws HolmError if its type differs from the default's, or if it holds anything else, or itself.
    */
   set<Name extends keyof Values & string>(name: Name, value: Values[Name]): void {
-    const fallback = this.#default(name);
-    const text = JSON.stringify(value, function (this: Record<string, unknown>, key, converted) {
-      const given = this[key];
-      const plain = Object(given) !== given || Array.isArray(given) || given?.constructor === Object;
-      const exact =
-        typeof given === "number" ? Number.isFinite(given) : given !== undefined && typeof given !== "bigint";
-      if (plain && exact) return converted;
-      const cure = "Save only finite numbers, strings, booleans, null, arrays and plain objects.";
-      throw new HolmError("bad-save", `Cannot save ${given} in "${name}". ${cure}`);
-    });
-    if (!fits(value, fallback)) {
-      const cause = `Cannot save this ${kindOf(value)} in "${name}", which starts as ${JSON.stringify(fallback)}.`;
-      throw new HolmError("bad-save", `${cause} To allow any kind, start it as null.`);
-    }
-    this.#store.set(name, text);
+    const stored = this.#codec(name).encode(value);
+    if (stored === undefined) this.#store.delete(name);
+    else this.#store.set(name, JSON.stringify(stored));
   }
 
   /** Forgets a saved value, so that `get` gives the default again. */
   reset(name: keyof Values & string): void {
-    this.#default(name);
+    this.#codec(name);
     this.#store.delete(name);
   }
 
-  #default(name: string): unknown {
-    if (!Object.hasOwn(this.#defaults, name)) throw unknownName("saved value", name, Object.keys(this.#defaults));
-    return this.#defaults[name];
+  #codec(name: string): SaveCodec {
+    const codec = this.#codecs.get(name);
+    if (!codec) throw unknownName("saved value", name, [...this.#codecs.keys()]);
+    return codec;
   }
-}
-
-function fits(value: unknown, fallback: unknown): boolean {
-  return fallback === null || kindOf(value) === kindOf(fallback);
-}
-
-function kindOf(value: unknown): string {
-  return value === null ? "null" : Array.isArray(value) ? "array" : typeof value;
 }

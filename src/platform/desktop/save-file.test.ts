@@ -5,6 +5,7 @@ import { basename, dirname, join } from "node:path";
 import { setTimeout } from "node:timers/promises";
 import { expect, test, vi } from "vitest";
 import { scratchFolder } from "../../../test/scratch.ts";
+import { SaveStore } from "../../engine/run/save-store.ts";
 import { Saves } from "../../engine/run/saves.ts";
 import { saveFile, savePath } from "./save-file.ts";
 
@@ -24,10 +25,11 @@ test("each game has a file of its own in the user's data folder, whatever its id
 test("a file is read again, also with a byte-order mark, and a damaged one is set aside", () => {
   const path = join(scratchFolder(), "deep", "game.json");
   const warn = vi.fn();
-  const open = () => new Saves({ best: 0 }, { storage: saveFile(path), warn });
-  const saves = open();
-  saves.set("best", 7);
-  saves.flush();
+  const openStore = () => new SaveStore(["best"], { storage: saveFile(path), warn });
+  const open = (store = openStore()) => new Saves({ best: 0 }, store);
+  const store = openStore();
+  open(store).set("best", 7);
+  store.tickEnded();
   writeFileSync(path, `\ufeff${readFileSync(path, "utf8")}`);
   expect(open().get("best")).toBe(7);
   writeFileSync(path, "{ cut sh");

@@ -7,6 +7,7 @@ import { formatReplay, isSignal, parseReplay, type Replay } from "../../engine/r
 import { checkGame, type Game, type Setup } from "../../engine/run/game.ts";
 import { loadGame } from "../../engine/run/play.ts";
 import type { Runner } from "../../engine/run/runner.ts";
+import { storedForms } from "../../engine/run/save-codec.ts";
 import { Entity } from "../../engine/scene/entity.ts";
 import type { Scene } from "../../engine/scene/scene.ts";
 import { HolmError } from "../../error/holm-error.ts";
@@ -76,7 +77,8 @@ export async function simulate<S extends Setup>(game: Game<S>, options: Simulate
   const { seed = 1, saves = {} } = replay ?? options;
   if (!replay) checkOptionNames("saved value", saves, Object.keys(game.saves ?? {}));
   const speaker = new RecordingSpeaker();
-  const runner = await loadGame(game, headlessPlatform(game.title ?? "", saves, speaker), seed);
+  const stored = replay ? saves : storedForms(saves, game.saves ?? {});
+  const runner = await loadGame(game, headlessPlatform(game.title ?? "", stored, speaker), seed);
   const simulation = new Simulation<S>(runner, speaker, replay);
   simulation.step(options.ticks ?? replay?.ticks ?? 0);
   return simulation;
