@@ -6,5 +6,8 @@ type InstanceNamed<Name extends string> =
 /** An `HTMLElement`. */
 export type PageElement = InstanceNamed<"HTMLElement">;
 
+/** An `OffscreenCanvas`. */
+export type WorkerCanvas = InstanceNamed<"OffscreenCanvas">;
+
 /** An `HTMLCanvasElement`. */
 export type CanvasElement = InstanceNamed<"HTMLCanvasElement">;

@@ -1,5 +1,5 @@
 import type { RendererChoice } from "../../engine/run/game.ts";
-import type { CanvasElement } from "../dom-types.ts";
+import type { CanvasElement, WorkerCanvas } from "../dom-types.ts";
 import { type PageRenderer, pageRenderer } from "./page-renderer.ts";
 
 /**
@@ -18,7 +18,17 @@ import { type PageRenderer, pageRenderer } from "./page-renderer.ts";
  */
 export function openRenderer(
   element: CanvasElement,
+  { renderer }?: { renderer?: RendererChoice },
+): Promise<PageRenderer>;
+/** Opens a renderer on an `OffscreenCanvas`, in a page or in a worker. */
+export function openRenderer(
+  element: WorkerCanvas,
+  options?: { renderer?: RendererChoice },
+): Promise<Omit<PageRenderer, "element"> & { readonly element: WorkerCanvas }>;
+export function openRenderer(
+  element: CanvasElement | WorkerCanvas,
   { renderer = "auto" }: { renderer?: RendererChoice } = {},
-): Promise<PageRenderer> {
-  return pageRenderer(element, renderer, true);
+): Promise<Omit<PageRenderer, "element">> {
+  // The renderers use only what both kinds of canvas have: a size, contexts and events.
+  return pageRenderer(element as CanvasElement, renderer, true);
 }

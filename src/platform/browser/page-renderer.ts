@@ -55,9 +55,11 @@ export async function pageRenderer(
  * Whether WebGL2 runs on a real GPU. It probes a spare canvas, because a canvas can never change its kind of context.
  */
 function hasGpu(): boolean {
-  const gl = document
-    .createElement("canvas")
-    .getContext("webgl2", { ...CONTEXT_ATTRIBUTES, failIfMajorPerformanceCaveat: true });
+  const attributes = { ...CONTEXT_ATTRIBUTES, failIfMajorPerformanceCaveat: true };
+  let gl: WebGL2RenderingContext | null = null;
+  // A worker has no document.
+  if (typeof document !== "undefined") gl = document.createElement("canvas").getContext("webgl2", attributes);
+  else if (typeof OffscreenCanvas !== "undefined") gl = new OffscreenCanvas(1, 1).getContext("webgl2", attributes);
   if (!gl) return false;
   const name = gl.getParameter(gl.getExtension("WEBGL_debug_renderer_info")?.UNMASKED_RENDERER_WEBGL ?? gl.RENDERER);
   gl.getExtension("WEBGL_lose_context")?.loseContext();
@@ -81,6 +83,8 @@ function softwareRenderer(element: CanvasElement): PageRenderer {
       return canvas;
     },
     present() {
+      // An ImageData cannot be empty.
+      if (canvas.width === 0 || canvas.height === 0) return;
       // The element is opaque, and a premultiplied colour equals that colour over black, so the canvas's bytes can be
       // shown with no conversion or copy. The cast is safe because the kernel's memory is never a SharedArrayBuffer.
       const { buffer, byteOffset, length } = canvas.store.read() as Uint8Array<ArrayBuffer>;
