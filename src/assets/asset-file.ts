@@ -1,11 +1,11 @@
 import { HolmError, messageOf } from "../error/holm-error.ts";
 
-/** Gives the bytes at a URL, or throws an error whose message says why not, such as "there is no such file". */
+/** Returns the bytes at a URL, or throws an error whose message gives the reason, such as "there is no such file". */
 export type ReadFile = (url: URL) => Promise<Uint8Array>;
 
-/** A file to be loaded, and the way to the files that it names. */
+/** The file that an asset's `load` is given. It also gives access to the other files that this one refers to. */
 export class AssetFile {
-  /** Where it is. */
+  /** The file's URL. */
   readonly url: URL;
   readonly #read: ReadFile;
   readonly #askedBy: AssetFile | null;
@@ -17,7 +17,7 @@ export class AssetFile {
     this.#askedBy = askedBy;
   }
 
-  /** Its path or URL, for messages. */
+  /** The file's path or URL in readable form, for messages. */
   get name(): string {
     const { protocol, pathname, href } = this.url;
     if (protocol === "data:") return "a data URL";
@@ -27,7 +27,10 @@ export class AssetFile {
     });
   }
 
-  /** Its contents. If it cannot be read, the error names it and the file that asked for it. */
+  /**
+   * Reads the file.
+   * @throws HolmError if it cannot be read. The message names this file, and the file that referred to it.
+   */
   async bytes(): Promise<Uint8Array> {
     try {
       return await this.#read(this.url);
@@ -37,7 +40,7 @@ export class AssetFile {
     }
   }
 
-  /** The file at a path that this one names, which starts from this one's folder. */
+  /** Returns the file at a path that is relative to this file's folder. */
   sibling(path: string): AssetFile {
     try {
       return new AssetFile(resolvePath(path, this.url), this.#read, this);
@@ -47,7 +50,7 @@ export class AssetFile {
   }
 }
 
-/** A path as people write it, with backslashes or a `#` in a name, as a URL. A whole URL stays as it is. */
+/** Resolves a file path, which may have backslashes or a `#` in a name, to a URL. An absolute URL is left as it is. */
 export function resolvePath(path: string | URL, base: string | URL): URL {
   if (typeof path !== "string" || /^(https?|file|data|blob):/.test(path)) return new URL(path);
   const escaped = path.replaceAll("\\", "/").replace(/[%#?:]/g, encodeURIComponent);

@@ -5,18 +5,32 @@ import type { Font } from "../text/font.ts";
 import type { AssetFile } from "./asset-file.ts";
 import type { TileMap } from "./map/tile-map.ts";
 
-/** A file together with how to load it, for when its name does not say. Write one for a format of your own. */
+/**
+ * A file and the function that loads it, for when its extension is not enough. Write one for a format of your own.
+ * @example
+ * ```ts
+ * import type { Asset } from "holm";
+ *
+ * const lines = (path: string): Asset<string[]> => ({
+ *   path,
+ *   load: async (file) => new TextDecoder().decode(await file.bytes()).split("\n"),
+ * });
+ * ```
+ */
 export interface Asset<Loaded> {
-  /** From the game's `root`. */
+  /** The file's URL, or its path relative to the game's `root`. */
   readonly path: string | URL;
-  /** Reads the file. What it gives goes in `scene.assets`. */
+  /** Loads the file. The result goes in `scene.assets`. */
   load(file: AssetFile): Loaded | Promise<Loaded>;
 }
 
-/** What a game lists in `assets`: a path from its `root`, a URL, or an `Asset`. */
+/** An entry of a game's `assets`: a path relative to its `root`, a URL, or an `Asset`. */
 export type AssetSource = string | URL | Asset<unknown>;
 
-/** What each extension loads as. Any other file is taken for a picture, whose format is told by its content. */
+/**
+ * The type that each file extension loads as. Any other file is loaded as a picture, whose format is detected from its
+ * content.
+ */
 export interface ByExtension {
   ttf: Font;
   otf: Font;

@@ -1,6 +1,6 @@
 import { HolmError, messageOf } from "../error/holm-error.ts";
 
-/** As `Promise.all`, but its error tells of every failure, so that five missing files take one try and not five. */
+/** Like `Promise.all`, but its error lists every failure, so that a user learns of all the missing files at once. */
 export async function awaitAll<Thing>(loading: Promise<Thing>[]): Promise<Thing[]> {
   const outcomes = await Promise.allSettled(loading);
   const failures = [...new Set(outcomes.flatMap((outcome) => (outcome.status === "rejected" ? [outcome.reason] : [])))];

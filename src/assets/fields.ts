@@ -2,17 +2,23 @@
 
 import { HolmError } from "../error/holm-error.ts";
 
-/** No size, place or count in a file is larger, so sums and products of them stay finite and keep their fractions. */
+/**
+ * The limit on any size, position or count in a file, so that their sums and products stay finite and keep their
+ * fractions.
+ */
 const MAX_MAGNITUDE = 0xffff_ffff;
 
-/** One object of a file. Numbers and switches may be written as text, as XML writes them all. */
+/**
+ * A typed reader for one object of a parsed file. It accepts numbers and booleans written as strings, as they all are
+ * in XML.
+ */
 export class Fields {
   readonly raw: Readonly<Record<string, unknown>>;
-  /** Such as `level.tmx, layer "Ground"`. */
+  /** Where the object is, for messages, such as `level.tmx, layer "Ground"`. */
   readonly location: string;
   readonly #code: string;
 
-  /** `code` is that of its errors. */
+  /** `code` is the code of the errors that this reader throws. */
   constructor(raw: unknown, location: string, code: string) {
     this.raw = Object(raw);
     this.location = location;
@@ -28,7 +34,7 @@ export class Fields {
     return Object.hasOwn(this.raw, name) && this.raw[name] !== undefined && this.raw[name] !== null;
   }
 
-  /** With no fallback, it must be there. */
+  /** Reads a number. Like the other readers, it throws if the field is missing and there is no fallback. */
   number(name: string, fallback?: number, max = MAX_MAGNITUDE): number {
     const value = this.#value(name, fallback);
     const number = typeof value === "string" && value.trim() !== "" ? Number(value) : value;
@@ -56,7 +62,7 @@ export class Fields {
     return value === "true" || value === "1";
   }
 
-  /** The first choice is the fallback. */
+  /** Reads one of some strings, ignoring case. A missing or empty field gives the first choice. */
   choice<const Choice extends string>(name: string, choices: readonly Choice[]): Choice {
     const text = this.string(name, "").trim().toLowerCase() || choices[0];
     const choice = choices.find((each) => each === text);
@@ -64,12 +70,15 @@ export class Fields {
     return choice;
   }
 
-  /** An object inside it, which is empty if it is not there. */
+  /** Returns a reader for a field that holds an object. A missing field reads as an empty object. */
   child(name: string): Fields {
     return this.nested(this.#value(name, {}), name);
   }
 
-  /** A list of objects inside it. Each is called `kind` and its name or its id, or else its place in the list. */
+  /**
+   * Returns readers for a field that holds a list of objects. Messages call each one `kind`, with its name, id or
+   * index.
+   */
   list(name: string, kind: string): Fields[] {
     const list = this.#value(name, []);
     if (!Array.isArray(list)) throw this.#wrong(name, "a list");
@@ -80,7 +89,7 @@ export class Fields {
     });
   }
 
-  /** Some object that belongs to it. */
+  /** Returns a reader for any object, which messages locate as `name` inside this one. */
   nested(raw: unknown, name: string): Fields {
     return new Fields(raw, `${this.location}, ${name}`, this.#code);
   }
@@ -96,7 +105,7 @@ export class Fields {
   }
 }
 
-/** A value as a message shows it. */
+/** Describes a value from a file briefly, for a message. */
 export function describeValue(value: unknown): string {
   if (Object(value) === value) return Array.isArray(value) ? "a list" : "an object";
   const text = JSON.stringify(value) ?? "nothing";

@@ -4,7 +4,7 @@ import type { AssetSource } from "./asset.ts";
 import { AssetFile, type ReadFile, resolvePath } from "./asset-file.ts";
 import { loadByExtension } from "./loaders.ts";
 
-/** Loads all of a game's assets at once. If any fail, one error lists them all. */
+/** Loads all of a game's assets in parallel. If any fail, one error lists them all. */
 export async function loadAssets(
   sources: Readonly<Record<string, AssetSource>>,
   root: string | URL,
@@ -26,7 +26,7 @@ export async function loadAssets(
     }),
   );
   const failures: [name: string, reason: unknown][] = [];
-  // In the order that they were listed, not that they arrived, so that going through them is the same every run.
+  // Assets are added in the order listed, not the order of arrival, so that iterating over them is deterministic.
   for (const [i, outcome] of outcomes.entries()) {
     if (outcome.status === "fulfilled") loaded[names[i]] = outcome.value;
     else failures.push([names[i], outcome.reason]);
@@ -38,7 +38,10 @@ export async function loadAssets(
   throw new HolmError(cause instanceof HolmError ? cause.code : "bad-asset", lines[0], { cause });
 }
 
-/** What lies behind the assets, so that a misspelt name in plain JavaScript is an error rather than `undefined`. */
+/**
+ * Returns the prototype of the assets object. It throws for an unknown name, so that a misspelling in plain JavaScript
+ * is an error rather than `undefined`.
+ */
 function throwingPrototype(names: string[]): object {
   return new Proxy(
     {},

@@ -61,7 +61,7 @@ const LOADERS: { [Name in keyof ByExtension]: (file: AssetFile) => Promise<ByExt
   tmj: loadMapFile,
 };
 
-/** Loads a file as what its extension says. */
+/** Loads a file with the loader for its extension, or else as a picture. */
 export function loadByExtension(file: AssetFile): Promise<unknown> {
   const extension = file.url.pathname.split(".").pop()?.toLowerCase() ?? "";
   if (/^(flac|m4a|aac|opus|ase|aseprite|tsx|svg)$/.test(extension))

@@ -1,6 +1,6 @@
 import { HolmError, messageOf } from "../error/holm-error.ts";
 
-/** `name` is the file's, for the message. */
+/** Parses JSON. `name` is the file's name, for the error message. */
 export function parseJson(string: string, name: string): unknown {
   try {
     return JSON.parse(string);

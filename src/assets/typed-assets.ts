@@ -1,4 +1,4 @@
-// Assets whose names do not say what they are, or that take options.
+// Entries for a game's `assets` whose type does not follow from a file extension, or that take options.
 
 import type { Sound } from "../audio/sound.ts";
 import { HolmError } from "../error/holm-error.ts";
@@ -10,7 +10,19 @@ import type { TileMap } from "./map/tile-map.ts";
 import { type SheetGrid, SpriteSheet } from "./sheet/sprite-sheet.ts";
 import type { TiledMapOptions } from "./tiled/read-map.ts";
 
-/** For a game's `assets`: the JSON file of Aseprite or TexturePacker, or a picture with the grid to cut it by. */
+/**
+ * A sprite sheet for a game's `assets`: the JSON file from Aseprite or TexturePacker, or a picture and the grid to cut
+ * it by.
+ * @example
+ * ```ts
+ * import { spriteSheet } from "holm";
+ *
+ * const assets = {
+ *   hero: spriteSheet("hero.json"),
+ *   coin: spriteSheet("coin.png", { width: 16, animations: { spin: [0, 1, 2, 3] } }),
+ * };
+ * ```
+ */
 export function spriteSheet(path: string | URL, grid?: SheetGrid): Asset<SpriteSheet> {
   return {
     path,
@@ -26,18 +38,18 @@ export function spriteSheet(path: string | URL, grid?: SheetGrid): Asset<SpriteS
   };
 }
 
-/** For a game's `assets`: a Tiled map of any name, such as one saved as `.json`. */
+/** A Tiled map for a game's `assets`, whatever its file is named, such as one saved as `.json`. */
 export function tiledMap(path: string | URL, options: TiledMapOptions = {}): Asset<TileMap> {
   checkOptionNames("map option", options, ["maxCells"]);
   return { path, load: async (file) => (await import("./tiled/read-map.ts")).readTiledMap(file, options) };
 }
 
-/** For a game's `assets`: a sound of any name, or one whose name the compiler cannot see, such as a `URL`. */
+/** A sound for a game's `assets`. Use it when the path does not tell TypeScript the type, as with a `URL`. */
 export function soundFile(path: string | URL): Asset<Sound> {
   return { path, load: loadSoundFile };
 }
 
-/** For a game's `assets`: a font of any name, or one whose name the compiler cannot see, such as a `URL`. */
+/** A font for a game's `assets`. Use it when the path does not tell TypeScript the type, as with a `URL`. */
 export function fontFile(path: string | URL): Asset<Font> {
   return { path, load: loadFontFile };
 }

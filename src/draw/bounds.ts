@@ -1,4 +1,4 @@
-// How far drawing can reach, for the bounds of drawables.
+// Bounding boxes of what drawing calls can touch.
 
 import type { Figure } from "../geometry/figure.ts";
 import type { Matrix } from "../geometry/matrix.ts";
@@ -7,11 +7,13 @@ import { Rect } from "../geometry/rect.ts";
 import type { Vec } from "../geometry/vec.ts";
 import type { StrokeOptions } from "./target.ts";
 
-/** A rectangle that holds a figure and, if given, its stroke. `null` if it is empty or not finite. */
+/**
+ * Returns a rectangle around a figure and, if given, its stroke. Returns `null` if the figure is empty or not finite.
+ */
 export function figureBounds(figure: Figure & { readonly bounds?: Rect | null }, stroke?: StrokeOptions): Rect | null {
   const bounds = figure.bounds ?? new Path().add(figure).bounds;
   if (!bounds) return null;
-  // The mitres of a rectangle stay inside the corners of its grown self. Only a dash can end in a cap there.
+  // A rectangle's mitres stay within half a stroke width along each axis. Only the cap of a dash can go farther.
   const margin = stroke
     ? ((stroke.width ?? 1) / 2) * (figure instanceof Rect && !stroke.dash ? 1 : strokeReach(stroke))
     : 0;
@@ -21,12 +23,12 @@ export function figureBounds(figure: Figure & { readonly bounds?: Rect | null },
     : bounds;
 }
 
-/** How far a stroke can reach from its path, in half widths. */
+/** Returns how far a stroke's joins and caps can reach from its path, in half widths. */
 export function strokeReach({ cap, join = "miter", miterLimit = 4 }: StrokeOptions): number {
   return Math.max(join === "miter" ? miterLimit : 1, cap === "square" ? Math.SQRT2 : 1);
 }
 
-/** The smallest rectangle round some points that are taken through a matrix. `null` if one is not finite. */
+/** Returns the bounding box of some points after a transform, or `null` if one of them is not finite. */
 export function transformedBounds(points: readonly Vec[], matrix: Matrix): Rect | null {
   const projected = points.map((point) => matrix.project(point));
   return projected.every(({ x, y }) => Number.isFinite(x + y)) ? Rect.around(projected) : null;

@@ -7,7 +7,10 @@ import { Picture } from "../picture/picture.ts";
 import { checkFigure } from "./options.ts";
 import { Canvas } from "./software/canvas.ts";
 
-/** How much of each pixel a figure covers, as an `"alpha"` picture whose bounds are the whole pixels round it. */
+/**
+ * Rasterizes a figure to a mask: an `"alpha"` picture that says how much of each pixel the figure covers. Its bounds
+ * are the whole pixels around the figure.
+ */
 export function coverage(
   figure: Figure,
   { rule, matrix = Matrix.identity }: { rule?: FillRule; matrix?: Matrix } = {},

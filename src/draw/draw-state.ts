@@ -6,10 +6,13 @@ import { Vec } from "../geometry/vec.ts";
 import { clamp } from "../math/scalar.ts";
 import type { DrawOptions } from "./target.ts";
 
-// The matrix, then the premultiplied tint.
+// Each save stores the six numbers of the matrix, then the four of the premultiplied tint.
 const SAVED_NUMBERS = 10;
 
-/** A target's matrix, tint, blend mode and clip, with those that were saved. What a clip is, the target decides. */
+/**
+ * A target's matrix, tint, blend mode and clip, and the stack of their saved values. Each target has its own type of
+ * clip.
+ */
 export class DrawState<Clip> {
   a = 1;
   b = 0;
@@ -23,7 +26,7 @@ export class DrawState<Clip> {
   alpha = 1;
   blend: BlendMode = "over";
   clip: Clip;
-  // Flat lists, so that saving and restoring round each of many sprites allocates nothing.
+  // The stack is kept in flat lists, since games save and restore around each of thousands of sprites.
   readonly #numbers: number[] = [];
   readonly #blends: BlendMode[] = [];
   readonly #clips: Clip[] = [];
@@ -42,12 +45,12 @@ export class DrawState<Clip> {
     return new Matrix(this.a, this.b, this.c, this.d, this.e, this.f);
   }
 
-  /** Whether the matrix keeps rectangles upright, without turning them. */
+  /** Whether the matrix has no rotation or skew. */
   get isAxisAligned(): boolean {
     return this.b === 0 && this.c === 0;
   }
 
-  /** Whether it does no more than move what is drawn. */
+  /** Whether the matrix is a pure translation and there is no tint. */
   get onlyTranslates(): boolean {
     return this.a === 1 && this.d === 1 && this.isAxisAligned && this.isUntinted;
   }
@@ -139,7 +142,7 @@ export class DrawState<Clip> {
     this.blend = mode;
   }
 
-  /** The method for a call with these options. */
+  /** Returns the blend method of a call with these options: their own mode, or else the current one. */
   blendMethodFor(options: DrawOptions): BlendMethod {
     if (typeof options !== "object")
       throw new HolmError("bad-option", `Expected options, such as { width }, but got ${options}.`);
@@ -147,12 +150,12 @@ export class DrawState<Clip> {
     return mode === "over" ? BLEND_METHODS.over : blendMethod(mode);
   }
 
-  /** A call's colour times its opacity and the tint, as a pixel. */
+  /** Multiplies a colour by an opacity and the current tint, and packs the result as a premultiplied pixel. */
   packedPaint(color: ColorLike = Color.white, opacity = 1): number {
     const given = Color.from(color);
     if (opacity >= 1 && this.isUntinted) return given.packed;
     const factor = clamp(opacity, 0, 1);
-    // Arithmetic can leave an alpha above 1, which must not make up for the opacity.
+    // Colour arithmetic can give an alpha above 1, which must not cancel out the opacity.
     const { r, g, b } = given;
     const a = Math.min(given.a, 1);
     return packedColor(r * this.red * factor, g * this.green * factor, b * this.blue * factor, a * this.alpha * factor);

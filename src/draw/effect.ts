@@ -7,14 +7,17 @@ import { checkFrame } from "./options.ts";
 import { Canvas } from "./software/canvas.ts";
 import { applyBlur, applyColorMatrix, applyDilation, boxBlurFor } from "./software/filters.ts";
 
-/** How much red, green and blue count towards brightness, by ITU-R BT.709, as in CSS filters. */
+/** The weights of red, green and blue in luma, from ITU-R BT.709, as in CSS filters. */
 const LUMA = [0.2126, 0.7152, 0.0722];
 
-/** A change to a whole picture, for `withEffects` or a layer's `effects`. Sizes are in the picture's own pixels. */
+/**
+ * An image filter, such as a blur or an outline, for `withEffects` or a layer's `effects`. Sizes are in the picture's
+ * pixels.
+ */
 export class Effect {
-  /** Without a member that shows in the declarations, any value at all would pass for one. */
+  /** Makes the type nominal. With no member in its declaration, TypeScript would accept any value as an effect. */
   declare private readonly brand: never;
-  /** @internal How far past a picture's sides it can draw. */
+  /** @internal How many pixels the effect can draw beyond each edge of a picture. */
   readonly margin: number;
   /** @internal */
   readonly apply: (canvas: Canvas) => void;
@@ -24,7 +27,11 @@ export class Effect {
     this.apply = apply;
   }
 
-  /** Twenty numbers, as in SVG: for red, green, blue and alpha in turn, the shares of those four and an offset. */
+  /**
+   * A 4 × 5 colour matrix, as in SVG. The rows give the new red, green, blue and alpha. Each row has the weights of the
+   * old four, then an offset.
+   * @throws HolmError unless `matrix` is 20 finite numbers.
+   */
   static colorMatrix(matrix: readonly number[]): Effect {
     if (matrix.length !== 20 || !matrix.every(Number.isFinite)) {
       throw new HolmError(
@@ -41,24 +48,25 @@ export class Effect {
     return rgbMatrixEffect((row, column) => (row === column ? factor : 0));
   }
 
-  /** 0 is grey, 1 is no change, and more is more vivid. */
+  /** Changes the saturation: 0 is grey, 1 is no change, and more is more vivid. */
   static saturation(factor: number): Effect {
     return rgbMatrixEffect((row, column) => LUMA[column] * (1 - factor) + (row === column ? factor : 0));
   }
 
-  /** Takes the colour out: all of it, or a share from 0 to 1. */
+  /** Turns the picture grey: fully by default, or by an amount from 0 to 1. */
   static gray(amount = 1): Effect {
     return Effect.saturation(1 - amount);
   }
 
-  /** Makes a negative: wholly, or by a share from 0 to 1. */
+  /** Inverts the colours: fully by default, or by an amount from 0 to 1. */
   static invert(amount = 1): Effect {
     return rgbMatrixEffect((row, column) => (row === column ? 1 - 2 * amount : 0), amount);
   }
 
   /**
-   * A Gaussian blur, whose `radius` is its standard deviation, as in CSS. The picture fades out past its sides, or with
-   * `edges: "clamp"` keeps its size and stays solid up to them, as a whole screen should.
+   * A Gaussian blur whose `radius` is the standard deviation, as in CSS. By default the picture fades out beyond its
+   * edges. With `edges: "clamp"` it keeps its size and stays solid up to its edges, which suits a whole screen.
+   * @throws HolmError unless `radius` is from 0 to 2048.
    */
   static blur(radius: number, options: { edges?: "fade" | "clamp" } = {}): Effect {
     checkOptionNames("blur option", options, ["edges"]);
@@ -67,7 +75,7 @@ export class Effect {
     return new Effect(edges === "clamp" ? 0 : margin, (canvas) => applyBlur(canvas, radius));
   }
 
-  /** A border of whole pixels round all that shows. Its corners are round, or with `corners` square. */
+  /** An outline around the visible pixels, 1 pixel wide by default. Its corners are round, or square with `corners`. */
   static outline(color: ColorLike, options: { width?: number; corners?: boolean } = {}): Effect {
     checkOptionNames("outline option", options, ["width", "corners"]);
     const { width = 1, corners = false } = options;
@@ -77,7 +85,7 @@ export class Effect {
     );
   }
 
-  /** A shadow behind all that shows. By default it is half-black, 2 pixels right and down, and blurred by 2. */
+  /** A drop shadow. By default it is half-transparent black, 2 pixels right and down, and blurred by 2. */
   static shadow(options: { color?: ColorLike; offset?: Vec; blur?: number } = {}): Effect {
     checkOptionNames("shadow option", options, ["color", "offset", "blur"]);
     const { color = "#00000080", offset = new Vec(2, 2), blur = 2 } = options;
@@ -89,8 +97,15 @@ export class Effect {
 }
 
 /**
- * A new picture with effects applied in order. It keeps the original's coordinates, so where they draw past its sides,
- * its `bounds` start before the original's.
+ * Returns a new picture with the effects applied in order. It keeps the original's coordinates, so if the effects draw
+ * beyond the edges, its `bounds` start before the original's.
+ * @example
+ * ```ts
+ * import { Effect, type Picture, withEffects } from "holm";
+ *
+ * declare const hero: Picture;
+ * const selected = withEffects(hero, Effect.outline("white"), Effect.shadow());
+ * ```
  */
 export function withEffects(picture: Picture, ...effects: Effect[]): Picture {
   const canvas = applyEffects(picture, effects, null);
@@ -99,6 +114,9 @@ export function withEffects(picture: Picture, ...effects: Effect[]): Picture {
   return result;
 }
 
+/**
+ * Returns how many pixels the effects can together draw beyond each edge of a picture. Throws if one is not an effect.
+ */
 export function marginOf(effects: readonly Effect[]): number {
   if (!(Array.isArray(effects) && effects.every(isEffect)))
     throw new HolmError(
@@ -112,7 +130,10 @@ function isEffect(value: unknown): boolean {
   return value instanceof Effect;
 }
 
-/** The picture with its effects and their margin all round, on `spare` if that is the right size. */
+/**
+ * Returns a canvas with the picture, its effects and their margin on every side. It is `reusable` if that has the right
+ * size.
+ */
 export function applyEffects(picture: Picture, effects: readonly Effect[], reusable: Canvas | null): Canvas {
   const margin = marginOf(effects);
   const { width, height } = checkFrame(picture, undefined).inset(-margin);
@@ -129,7 +150,7 @@ function rgbMatrixEffect(weight: (row: number, column: number) => number, offset
   return Effect.colorMatrix([...rows, 0, 0, 0, 1, 0]);
 }
 
-/** Puts a changed silhouette of a canvas behind it. */
+/** Draws a canvas's silhouette behind it in one colour, after moving the silhouette and passing it through `change`. */
 function drawSilhouetteBehind(canvas: Canvas, color: ColorLike, offset: Vec, change: (copy: Canvas) => unknown): void {
   const copy = new Canvas(canvas.width, canvas.height);
   copy.drawPicture(canvas, offset.x, offset.y, { blend: "copy", filter: "linear", antialias: true });

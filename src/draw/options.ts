@@ -1,4 +1,4 @@
-// Checks what a caller passed to a target, so that every target refuses the same things in the same words.
+// Checks the arguments of drawing calls, so that every target refuses the same mistakes with the same messages.
 
 import { describe } from "../error/describe.ts";
 import { HolmError } from "../error/holm-error.ts";
@@ -10,10 +10,10 @@ import { Picture } from "../picture/picture.ts";
 import type { Drawable, Filter, StrokeOptions } from "./target.ts";
 import type { Triangles } from "./triangles.ts";
 
-/** Stands in for options that were left out. */
+/** The default for options that were left out. Fast paths recognize it by identity. */
 export const NO_OPTIONS: Readonly<Record<string, undefined>> = {};
 
-/** The kernel's numbers for caps and joins. */
+/** The kernel's codes for caps and joins. */
 const CAPS = { butt: 0, round: 1, square: 2 };
 const JOINS = { round: 1, miter: 3, bevel: 4 };
 
@@ -27,7 +27,7 @@ export function isLinear(filter: Filter = "nearest"): boolean {
   return filter === "linear";
 }
 
-/** The number that `choices` has for `name`. */
+/** Returns the number that `choices` has for `name`. If there is none it throws, calling the name a `kind`. */
 export function numberForChoice<Name extends string>(kind: string, name: Name, choices: Record<Name, number>): number {
   const number = choices[name];
   if (typeof number !== "number") throw unknownName(kind, name, Object.keys(choices));
@@ -42,7 +42,7 @@ export function joinNumber({ join = "miter" }: StrokeOptions): number {
   return numberForChoice("join", join, JOINS);
 }
 
-/** Whether a stroke with these options can show at all. */
+/** Throws if a stroke's width or dashes are invalid. Returns whether such a stroke can be visible. */
 export function checkStroke({ width = 1, dash, dashOffset = 0 }: StrokeOptions): boolean {
   if (width < 0) throw new HolmError("bad-option", `A stroke cannot be ${width} wide. Give a width of 0 or more.`);
   if (typeof dash === "number") throw new HolmError("bad-option", `Dashes are a list of lengths, such as [${dash}].`);
@@ -77,9 +77,11 @@ export function checkDrawable(drawable: Drawable): void {
   }
 }
 
-/** The part of `picture` to draw: `frame`, which must lie inside it, or else all of it. */
+/**
+ * Returns the part of `picture` to draw: `frame`, or else its bounds. Throws if `frame` is not whole pixels inside it.
+ */
 export function checkFrame(picture: Picture, frame: Rect | null | undefined): Rect {
-  // Kept this short so that it is inlined in every call that draws a sprite.
+  // This function is kept short so that V8 inlines it in every call that draws a sprite.
   return frame === undefined && picture instanceof Picture ? picture.bounds : checkFrameFully(picture, frame);
 }
 

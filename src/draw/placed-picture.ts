@@ -5,35 +5,41 @@ import type { DrawState } from "./draw-state.ts";
 import { checkFrame, isLinear, NO_OPTIONS } from "./options.ts";
 import type { DrawPictureOptions } from "./target.ts";
 
-/** Where in a pixel it is judged whether a picture covers it: `CENTER` in kernel/raster/spans.ts. */
+/** A picture covers a pixel if it covers the point this far into it. This equals `CENTER` in kernel/raster/spans.ts. */
 export const SAMPLE_POINT = 0.5 - 0.00193;
 
 const WHITE = -1;
 
-/** What a call to draw a picture comes to, for either back end. One is filled in again for each call. */
+/**
+ * A `drawPicture` call resolved against a target's state, for either back end. An instance is refilled for each call.
+ */
 export class PlacedPicture {
   frame = new Rect(0, 0, 0, 0);
-  // From the frame's pixels, counted from its corner, to the target's.
+  // The matrix from the frame's pixels, counted from its corner, to the target's. The first values are never read: they
+  // are fractions so that V8 stores the fields as doubles from the start.
   a = 0.5;
   b = 0.5;
   c = 0.5;
   d = 0.5;
   e = 0.5;
   f = 0.5;
-  /** As a pixel, with the opacity and the target's tint. */
+  /** The call's tint times its opacity and the target's tint, as a packed premultiplied pixel. */
   tint = 0;
   linear = false;
-  /** Whether its sides cover pixels partly. */
+  /** Whether the picture's edges are antialiased. */
   antialias = false;
 
-  /** Whether each of its pixels becomes just one of the target's, in the same order. */
+  /** Whether each pixel of the frame lands on exactly one pixel of the target, unflipped, so that it can be blitted. */
   get isOneToOne(): boolean {
     const aligned =
       (!this.linear && !this.antialias) || (this.e === Math.floor(this.e) && this.f === Math.floor(this.f));
     return this.a === 1 && this.b === 0 && this.c === 0 && this.d === 1 && aligned;
   }
 
-  /** Sets just `frame`, `e`, `f` and `tint`, if a call has no options and the target is only moved. Otherwise false. */
+  /**
+   * The fast path for a call with no options on a target that only translates. It sets just `frame`, `e`, `f` and
+   * `tint`. Returns false, having set nothing, for any other call.
+   */
   setIfSimple(state: DrawState<unknown>, picture: Picture, { x, y }: Xy, options: DrawPictureOptions): boolean {
     if (options !== NO_OPTIONS || !state.onlyTranslates) return false;
     this.frame = picture.bounds;
@@ -43,7 +49,7 @@ export class PlacedPicture {
     return true;
   }
 
-  /** Checks the call. False if it can draw nothing. */
+  /** Checks a call and sets every field from it. Returns false if the call can draw nothing. */
   set(state: DrawState<unknown>, picture: Picture, { x, y }: Xy, options: DrawPictureOptions): boolean {
     const frame = checkFrame(picture, options.frame);
     const linear = options.filter !== undefined && isLinear(options.filter);

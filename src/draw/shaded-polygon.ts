@@ -5,7 +5,10 @@ import { triangulate } from "../geometry/polygon/triangulate.ts";
 import type { Vec } from "../geometry/vec.ts";
 import { Triangles } from "./triangles.ts";
 
-/** A polygon as triangles that blend a colour at each of its vertices. */
+/**
+ * Triangulates a polygon and gives each vertex a colour, for `drawTriangles` to blend between.
+ * @throws HolmError unless there is one colour for each vertex.
+ */
 export function shadedPolygon(polygon: Polygon, colors: readonly ColorLike[]): Triangles {
   const { vertices } = polygon;
   if (colors.length !== vertices.length) {
@@ -15,7 +18,7 @@ export function shadedPolygon(polygon: Polygon, colors: readonly ColorLike[]): T
     );
   }
   const known = new Map(vertices.map((vertex, i) => [`${vertex}`, i]));
-  // Cutting up a very thin polygon can add corners, which take the colour of the nearest vertex.
+  // Triangulating a very thin polygon can add corners. Each takes the colour of the nearest vertex.
   const nearest = (point: Vec): number =>
     vertices.reduce((best, vertex, i) => (vertex.distanceTo(point) < vertices[best].distanceTo(point) ? i : best), 0);
   const corners = triangulate(polygon).flat();

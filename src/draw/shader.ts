@@ -3,20 +3,39 @@ import { HolmError } from "../error/holm-error.ts";
 import type { Vec } from "../geometry/vec.ts";
 import type { Picture } from "../picture/picture.ts";
 
-/** A value for a shader: a `Vec` for a `vec2`, a colour for a `vec3` or `vec4`, a `Picture` for a `sampler2D`. */
+/**
+ * The value of a shader's uniform: a `Vec` for a `vec2`, a colour for a `vec3` or `vec4`, a `Picture` for a
+ * `sampler2D`.
+ */
 export type Uniform = number | boolean | Vec | ColorLike | Picture | readonly number[];
 
 /**
- * A fragment shader of your own, for a layer or a scene. It needs WebGL2: the software renderer draws without it.
- * Its GLSL ES 3.0 defines `vec4 shade(vec2 uv)`, and can use `vec4 pixel(vec2 uv)` and `vec2 pictureSize`.
+ * A custom fragment shader, for a picture, a layer or a scene. It needs WebGL2: the software renderer ignores it. Its
+ * GLSL ES 3.0 source defines `vec4 shade(vec2 uv)`, which can read the input with `vec4 pixel(vec2 uv)` and its size
+ * with `vec2 pictureSize`.
+ * @example
+ * ```ts
+ * import { type Scene, Shader } from "holm";
+ *
+ * declare const scene: Scene;
+ * scene.shader = new Shader(
+ *   `uniform float amount;
+ *   vec4 shade(vec2 uv) { return pixel(uv + vec2(sin(uv.y * 40.) * amount, 0)); }`,
+ *   { amount: 0.01 },
+ * );
+ * ```
  */
 export class Shader {
-  /** Its GLSL, as it was given. */
+  /** The GLSL source, as it was given. */
   readonly source: string;
-  /** The values of the uniforms that it declares, by name. Change them at any time. One that is left out is 0. */
+  /** The values of the shader's uniforms, by name. You can change them at any time. A uniform that is left out is 0. */
   uniforms: Record<string, Uniform>;
 
-  /** It is compiled when it is first drawn with. Colours are premultiplied, and `uv` runs from (0, 0) at the top left to (1, 1). */
+  /**
+   * The source is compiled on first use. Colours have premultiplied alpha, and `uv` runs from (0, 0) at the top left to
+   * (1, 1).
+   * @throws HolmError if the source does not define `shade`.
+   */
   constructor(source: string, uniforms: Record<string, Uniform> = {}) {
     if (!/\bvec4\s+shade\s*\(/.test(source)) {
       throw new HolmError(

@@ -13,120 +13,152 @@ import type { Triangles } from "./triangles.ts";
 /** What a figure is filled or stroked with. */
 export type Paint = ColorLike | Gradient | Pattern;
 
-/** How a picture is read between its pixels: `"nearest"` keeps pixel art sharp, and `"linear"` blends neighbours. */
+/** How a picture is sampled: `"nearest"` keeps pixel art sharp, and `"linear"` blends neighbouring pixels. */
 export type Filter = "nearest" | "linear";
 
-/** What every kind of drawing takes. */
+/** The options that every drawing call takes. */
 export interface DrawOptions {
-  /** From 0 (invisible) to 1 (the default). */
+  /** The opacity, from 0 (invisible) to 1 (the default). */
   opacity?: number;
-  /** How it combines with what is there. The default is the target's, which starts as `"over"`. */
+  /** How the new pixels combine with those already there. The default is the target's mode, at first `"over"`. */
   blend?: BlendMode;
 }
 
 /** How a figure is filled. */
 export interface FillOptions extends DrawOptions {
-  /** What counts as inside. The default is `"nonzero"`. */
+  /** The fill rule, which decides what is inside the figure. The default is `"nonzero"`. */
   rule?: FillRule;
 }
 
 /** How a figure's outline is drawn. The defaults are SVG's. */
 export interface StrokeOptions extends DrawOptions {
-  /** The default is 1. It grows with the target's matrix. */
+  /** The width of the stroke, which the target's matrix scales. The default is 1. */
   width?: number;
   /** The shape of open ends and of dashes. The default is `"butt"`. */
   cap?: "butt" | "round" | "square";
   /** The shape of corners. The default is `"miter"`. */
   join?: "miter" | "round" | "bevel";
-  /** A mitre longer than this many widths is bevelled instead. The default is 4. */
+  /** A mitre that is longer than this many stroke widths becomes a bevel. The default is 4. */
   miterLimit?: number;
-  /** The lengths of dashes and gaps in turn. A list of odd length is used twice over. */
+  /** The lengths of dashes and gaps, alternating. A list of odd length is repeated once, as in SVG. */
   dash?: readonly number[];
-  /** How far into the dashes each subpath starts. */
+  /** How far into the dash pattern each subpath starts. The default is 0. */
   dashOffset?: number;
 }
 
 /** Which part of a picture is drawn, and how. */
 export interface DrawPictureOptions extends DrawOptions {
-  /** The part to draw, in whole pixels inside the picture's bounds. Nothing outside it ever shows. */
+  /** The part of the picture to draw, in whole pixels inside its bounds. Pixels outside the frame never bleed in. */
   frame?: Rect | null;
-  /** How wide to draw it. The default is the frame's width; a negative one flips it to the left of x. */
+  /** The width to draw at. The default is the frame's width. A negative width mirrors the picture to the left of x. */
   width?: number;
-  /** How high to draw it. The default is the frame's height; a negative one flips it above y. */
+  /** The height to draw at. The default is the frame's height. A negative height mirrors the picture above y. */
   height?: number;
-  /** The default is `"nearest"`. */
+  /** How the picture is sampled when it is scaled or rotated. The default is `"nearest"`. */
   filter?: Filter;
   /** A colour to multiply every pixel by. */
   tint?: ColorLike;
   /**
-   * Whether the picture's sides cover pixels partly. The default is only where it is both `"linear"` and slanted.
-   * Otherwise it covers the pixels whose centres it holds, so that tiles meet without a seam.
+   * Whether the picture's edges are antialiased. By default they are only if the picture is both `"linear"` and rotated
+   * or skewed. Without antialiasing, the picture covers exactly the pixels whose centres are inside it, so tiles meet
+   * without a seam.
    */
   antialias?: boolean;
-  /** A fragment shader of your own to draw it through. It needs WebGL2, and is left out without that. */
+  /** A fragment shader to draw the picture through. The software renderer ignores it. */
   shader?: Shader;
 }
 
 /** How triangles are drawn. */
 export interface DrawTrianglesOptions extends DrawOptions {
-  /** What the vertices' picture positions refer to. Without one, the triangles have only their colours. */
+  /**
+   * The texture that each vertex's `picturePosition` refers to. Without one, triangles have only their vertex colours.
+   */
   picture?: Picture;
-  /** The default is `"nearest"`. */
+  /** How the picture is sampled. The default is `"nearest"`. */
   filter?: Filter;
 }
 
 /**
- * Something to draw on: a `Canvas`, a `Batch` or a game's screen. It keeps no options object, so one can be reused.
- * A call with a coordinate that is NaN or infinite draws nothing.
+ * Something to draw on: a `Canvas`, a `Batch` or a game's screen. A target never keeps an options object, so you can
+ * reuse one. A call with a NaN or infinite coordinate draws nothing.
+ * @example
+ * ```ts
+ * import { circle, type Target } from "holm";
+ *
+ * declare const target: Target;
+ * target.save();
+ * target.translate(40, 30);
+ * target.fill(circle(0, 0, 12), "gold");
+ * target.stroke(circle(0, 0, 12), "black", { width: 2 });
+ * target.restore();
+ * ```
  */
 export interface Target {
-  /** In its own pixels. */
+  /** The width in the target's own pixels, whatever its matrix. */
   readonly width: number;
-  /** In its own pixels. */
+  /** The height in the target's own pixels, whatever its matrix. */
   readonly height: number;
-  /** Takes the coordinates of what is drawn now to the target's own pixels. */
+  /** The current transform, from drawing coordinates to the target's own pixels. */
   readonly matrix: Matrix;
 
-  /** Makes every pixel one colour, transparent unless given, whatever the matrix, clip, tint and blend mode. */
+  /** Sets every pixel to one colour, transparent by default. It ignores the matrix, clip, tint and blend mode. */
   clear(color?: ColorLike): void;
-  /** Paints the inside of a figure, with smooth edges. Open subpaths count as closed. */
+  /** Paints the inside of a figure, with antialiased edges. Open subpaths are treated as closed. */
   fill(figure: Figure, paint: Paint, options?: FillOptions): void;
-  /** Paints along the outline of a figure, half to each side of it. */
+  /** Paints along the outline of a figure, with half of the stroke's width on each side. */
   stroke(figure: Figure, paint: Paint, options?: StrokeOptions): void;
-  /** Draws a picture, or a frame of it, with its top-left corner at (x, y). */
+  /**
+   * Draws a picture, or a frame of it, with its top-left corner at (x, y).
+   * @throws HolmError if `frame` is not whole pixels inside the picture.
+   * @example
+   * ```ts
+   * import { type Picture, rect, type Target } from "holm";
+   *
+   * declare const target: Target, tiles: Picture;
+   * target.drawPicture(tiles, 40, 30, { frame: rect(16, 0, 16, 16), opacity: 0.5 });
+   * ```
+   */
   drawPicture(picture: Picture, x: number, y: number, options?: DrawPictureOptions): void;
-  /** Draws triangles with hard edges, so that neighbours leave no gap and share no pixel. */
+  /** Draws triangles without antialiasing, so that adjacent triangles leave no gap and share no pixel. */
   drawTriangles(triangles: Triangles, options?: DrawTrianglesOptions): void;
 
-  /** Remembers the matrix, clip, tint and blend mode until the matching `restore`. */
+  /** Saves the matrix, clip, tint and blend mode, for the matching `restore`. */
   save(): void;
-  /** Goes back to the last `save`. Throws if there is none. */
+  /**
+   * Restores the matrix, clip, tint and blend mode of the last `save`.
+   * @throws HolmError if there is no `save` left to restore.
+   */
   restore(): void;
-  /** Takes all that is drawn from now on through `matrix` first, then through the matrix so far. */
+  /**
+   * Multiplies the current transform: later drawing goes through `matrix` first, and then through the transform so far.
+   */
   transform(matrix: Matrix): void;
   /** Moves the origin to (x, y). */
   translate(x: number, y: number): void;
-  /** Turns the axes about the origin, in radians from +x towards +y. */
+  /** Rotates the axes about the origin, in radians from +x towards +y. */
   rotate(angle: number): void;
-  /** Stretches the axes. `y` is `x` unless given. */
+  /** Scales the axes. `y` defaults to `x`. */
   scale(x: number, y?: number): void;
-  /** Keeps all drawing from now on to the part of the clip so far that filling this figure would cover. */
+  /** Limits later drawing to the inside of a figure, within the current clip. Undo it with `restore`. */
   clip(figure: Figure, options?: { rule?: FillRule }): void;
-  /** Multiplies all that is drawn from now on by a colour, on top of the tint so far. */
+  /** Multiplies later drawing by a colour and an opacity, on top of the current tint. */
   tint(color: ColorLike, opacity?: number): void;
-  /** Sets the blend mode of every call from now on that names none. */
+  /** Sets the blend mode for later calls that have no `blend` option. */
   blend(mode: BlendMode): void;
 }
 
-/** A target that is also a picture, so that what is drawn on it can be drawn elsewhere or read. A `Canvas` is one. */
+/** A target that is also a picture, such as a `Canvas`. What is drawn on it can be read, or drawn elsewhere. */
 export type Offscreen = Target & Picture;
 
-/** Anything that can draw itself. It leaves the target's matrix, clip, tint and blend mode as it found them. */
+/**
+ * Anything that can draw itself, such as an entity's graphic. It must leave the target's matrix, clip, tint and blend
+ * mode as it found them.
+ */
 export interface Drawable {
-  /** Draws it about the target's origin. */
+  /** Draws this object relative to the target's origin. */
   draw(target: Target): void;
-  /** Moves any animation on by some seconds. A scene calls it each tick for the graphic of each entity. */
+  /** Advances any animation by some seconds. A scene calls this each tick on the graphic of each entity. */
   advance?(seconds: number): void;
-  /** A rectangle that holds all that it draws, if it knows one. */
+  /** A rectangle around everything that this object draws, if known. Scenes use it for culling and for the pointer. */
   readonly bounds?: Rect | null;
 }

@@ -3,27 +3,38 @@ import { HolmError } from "../error/holm-error.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 
-/** One corner of a triangle. Everything but the clip changes evenly from corner to corner. */
+/** One corner of a triangle. Everything but the clip is interpolated across the triangle. */
 export interface Vertex {
-  /** Where it is on the target, before the matrix. */
+  /** The position, before the target's matrix is applied. */
   position: Vec;
-  /** The default is white. */
+  /** The vertex colour, which multiplies the picture. The default is white. */
   color?: ColorLike;
-  /** Where it is in the picture, in the picture's own coordinates. The default is (0, 0). */
+  /** The texture coordinates, in the picture's own pixels. The default is (0, 0). */
   picturePosition?: Vec;
-  /** From 0, the colour alone, to 1, the picture times the colour. The default is 1 if it has a picture position. */
+  /**
+   * How much of the picture shows: 0 is the colour alone, and 1 is the picture times the colour. The default is 1 if
+   * the vertex has a `picturePosition`, and otherwise 0.
+   */
   intensity?: number;
-  /** A triangle shows only inside the clips of all its vertices. They are in the same plane as the positions. */
+  /**
+   * A triangle is drawn only inside the clips of all three of its vertices. A clip is in the same coordinates as
+   * `position`.
+   */
   clip?: Rect | null;
 }
 
 type Arrays = Pick<Triangles, "positions" | "colors" | "picturePositions" | "intensities" | "clips">;
 
-/** Vertices in typed arrays, three to a triangle. Change them with `set`, or write straight to the arrays. */
+/**
+ * A triangle mesh in typed arrays, three vertices to a triangle. Change vertices with `set`, or write to the arrays.
+ */
 export class Triangles {
   #arrays: Arrays;
 
-  /** These vertices, or this many at (0, 0) with the defaults. Their number must be a multiple of three. */
+  /**
+   * Takes the vertices, or a count of default vertices at (0, 0).
+   * @throws HolmError unless the number of vertices is a multiple of three.
+   */
   constructor(vertices: number | readonly Vertex[] = 0) {
     this.#arrays = blankArrays(typeof vertices === "number" ? vertices : vertices.length);
     if (typeof vertices !== "number") for (const [index, vertex] of vertices.entries()) this.set(index, vertex);
@@ -34,17 +45,17 @@ export class Triangles {
     return this.#arrays.intensities.length;
   }
 
-  /** x and y of each vertex. */
+  /** The x and y of each vertex. */
   get positions(): Float64Array {
     return this.#arrays.positions;
   }
 
-  /** Premultiplied red, green, blue and alpha of each vertex, from 0 to 1. */
+  /** The premultiplied red, green, blue and alpha of each vertex, from 0 to 1. */
   get colors(): Float32Array {
     return this.#arrays.colors;
   }
 
-  /** x and y in the picture of each vertex. */
+  /** The x and y of each vertex's position in the picture. */
   get picturePositions(): Float32Array {
     return this.#arrays.picturePositions;
   }
@@ -54,12 +65,12 @@ export class Triangles {
     return this.#arrays.intensities;
   }
 
-  /** Left, top, right and bottom of each vertex's clip. They are infinite where it has none. */
+  /** The left, top, right and bottom of each vertex's clip. They are infinite for a vertex with no clip. */
   get clips(): Float32Array {
     return this.#arrays.clips;
   }
 
-  /** A copy of one vertex. */
+  /** Returns a copy of one vertex. */
   get(index: number): Required<Vertex> & { color: Color } {
     this.#checkIndex(index);
     const [r, g, b, a] = this.colors.subarray(4 * index);
@@ -73,7 +84,7 @@ export class Triangles {
     };
   }
 
-  /** Changes the given parts of one vertex. A picture position with no intensity sets the intensity to 1. */
+  /** Changes the given fields of one vertex. Giving a `picturePosition` with no `intensity` sets the intensity to 1. */
   set(index: number, { position, color, picturePosition, intensity, clip }: Partial<Vertex>): void {
     this.#checkIndex(index);
     if (color !== undefined) {
@@ -89,14 +100,16 @@ export class Triangles {
     }
   }
 
-  /** Drops vertices from the end, or adds blank ones. It gets new arrays, and so stops sharing them with any slice. */
+  /** Drops vertices from the end, or adds default ones. The mesh gets new arrays, which earlier slices do not share. */
   resize(length: number): void {
     const kept = this.slice(0, Math.min(checkLength(length), this.length));
     this.#arrays = blankArrays(length);
     this.slice(0, kept.length).update(kept);
   }
 
-  /** The vertices from `start` up to `end`, in the same storage: a change to either shows in both. */
+  /**
+   * Returns the vertices from `start` up to `end`. The slice shares these arrays, so a change to either shows in both.
+   */
   slice(start: number, end = this.length): Triangles {
     if (!(Number.isInteger(start) && start >= 0 && start <= end && end <= this.length)) {
       throw new HolmError("bad-index", `Vertices ${start} up to ${end} are not among these ${this.length}.`);
@@ -114,7 +127,10 @@ export class Triangles {
     return part;
   }
 
-  /** Takes on the vertices of `other`, which must have as many. */
+  /**
+   * Overwrites these vertices with those of `other`.
+   * @throws HolmError if the two have different lengths.
+   */
   update(other: Triangles): void {
     if (other.length !== this.length) {
       const cause = `Cannot update ${this.length} vertices from ${other.length}.`;
@@ -127,7 +143,7 @@ export class Triangles {
     this.clips.set(other.clips);
   }
 
-  /** The same vertices in storage of their own. */
+  /** Returns a copy with arrays of its own. */
   copy(): Triangles {
     const copy = new Triangles(this.length);
     copy.update(this);

@@ -1,4 +1,4 @@
-// Where the cells of a map lie, for each orientation. Positions here start at the top left of the map's box.
+// Positions in this file are in pixels, relative to the top-left corner of the map's bounding box.
 
 import { VisibleArea } from "../../draw/visible-area.ts";
 import { Matrix } from "../../geometry/matrix.ts";
@@ -12,23 +12,25 @@ export interface CellLayoutSpec {
   orientation: (typeof ORIENTATIONS)[number];
   tileWidth: number;
   tileHeight: number;
-  /** Of the map, which says where an isometric one's first cell is. */
+  /** The map's height in cells, which decides where the first cell of an isometric map is. */
   rows: number;
   renderOrder?: (typeof RENDER_ORDERS)[number];
-  /** The axis along which every other cell is pushed half a cell aside, and whether those are the even ones. */
+  /**
+   * The axis along which every other row or column is shifted by half a cell, and whether the even ones are shifted.
+   */
   staggerAxis?: "x" | "y";
   staggerEven?: boolean;
   /** The length of a hexagon's sides that lie along the stagger axis. */
   hexSide?: number;
 }
 
-/** The cells of a map as places in the plane. */
+/** Converts between a map's cells and pixels, for each of Tiled's orientations. */
 export class CellLayout {
   readonly spec: CellLayoutSpec;
-  /** Of the box round one cell. */
+  /** The size of one cell's bounding box. */
   readonly width: number;
   readonly height: number;
-  /** Takes the positions that Tiled stores for objects to the plane. Only an isometric map changes them. */
+  /** Converts the object positions that Tiled stores to pixels. It is the identity unless the map is isometric. */
   readonly objectMatrix: Matrix;
   // A cell's box has its corner at (x × stepX − y × slantX + startX, y × stepY + x × slantY), before any stagger.
   readonly #stepX: number;
@@ -36,7 +38,7 @@ export class CellLayout {
   readonly #slantX: number = 0;
   readonly #slantY: number = 0;
   readonly #startX: number = 0;
-  /** How far a staggered row or column is pushed. */
+  /** How far a staggered row or column is shifted. */
   readonly #staggerX: number = 0;
   readonly #staggerY: number = 0;
   readonly #side: number = 0;
@@ -67,7 +69,7 @@ export class CellLayout {
     }
   }
 
-  /** The left side of a cell's box. */
+  /** Returns the left side of a cell's bounding box. */
   left(x: number, y: number): number {
     return x * this.#stepX - y * this.#slantX + this.#startX + this.#isStaggered(y) * this.#staggerX;
   }
@@ -80,7 +82,7 @@ export class CellLayout {
     return new Vec(this.left(x, y) + this.width / 2, this.top(x, y) + this.height / 2);
   }
 
-  /** The corners of any cell, from the top left of its box. */
+  /** The corners of a cell, relative to the top-left corner of its bounding box. */
   get outline(): Vec[] {
     const { width, height, spec } = this;
     if (spec.orientation === "orthogonal") return new Rect(0, 0, width, height).vertices;
@@ -92,7 +94,7 @@ export class CellLayout {
     return this.#staggerY > 0 ? distinct.map(({ x, y }) => new Vec(y, x)) : distinct;
   }
 
-  /** The cell that holds a point. */
+  /** Returns the cell that contains a point. */
   cellAt(point: Vec): Vec {
     if (this.#staggerX === 0 && this.#staggerY === 0) {
       const across = (point.x - this.#startX - this.#slantX) / this.#stepX;
@@ -100,11 +102,11 @@ export class CellLayout {
       const cell = this.#slantX > 0 ? new Vec((down + across) / 2, (down - across) / 2) : new Vec(across, down);
       return cell.mapped((value) => Math.floor(value) + 0);
     }
-    // Of the cells nearby, it is in the one whose outline has to grow least to reach it.
+    // The point is in the nearby cell whose outline needs the least scaling to reach it.
     const { left, top, width, height } = this.cellsNear(new VisibleArea(point.x, point.y, 0, 0));
     const [along, across] = this.#staggerY > 0 ? [this.width, this.height] : [this.height, this.width];
     let [best, least] = [new Vec(left, top), Infinity];
-    // Counting from 0 ends even so far out that adding 1 changes nothing.
+    // The loops count from 0, so that they end even at coordinates so large that adding 1 changes nothing.
     for (let row = 0; row < height; row++) {
       for (let column = 0; column < width; column++) {
         const [x, y] = [left + column, top + row];
@@ -117,7 +119,7 @@ export class CellLayout {
     return best;
   }
 
-  /** A block of cells that has all whose boxes meet an area. */
+  /** Returns a block of cells that includes every cell whose bounding box overlaps an area. */
   cellsNear(area: VisibleArea): Rect {
     const across = (area.x - this.#startX - this.#slantX) / this.#stepX;
     const down = area.y / this.#stepY;
@@ -134,7 +136,7 @@ export class CellLayout {
     return new Rect(x, y, Math.floor(middleX + reachX) + 1 + spare - x, Math.floor(middleY + reachY) + 1 + spare - y);
   }
 
-  /** The smallest box round a block of cells. */
+  /** Returns the bounding box of a block of cells. */
   boxOf({ left, top, right, bottom, isEmpty }: Rect): Rect {
     if (isEmpty) return new Rect(0, 0, 0, 0);
     const ends = (first: number, end: number): number[] => [first, Math.min(first + 1, end - 1), end - 1];

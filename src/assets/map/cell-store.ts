@@ -1,9 +1,10 @@
 import { Rect } from "../../geometry/rect.ts";
 
-/** Cells are kept in square chunks of this side, as Tiled keeps those of an infinite map. */
+/** Cells are stored in square chunks of this side, as in Tiled's infinite maps. */
 const CHUNK_SIDE = 16;
-/** A cell's x and y are nearer 0 than this. */
+/** The limit on the magnitude of a cell's x and y. */
 export const CELL_LIMIT = 1 << 24;
+/** A block of fewer chunks than this is always visited by looking its chunks up. */
 const MIN_LOOKUP_LIMIT = 64;
 const CHUNKS_ACROSS = (2 * CELL_LIMIT) / CHUNK_SIDE;
 
@@ -11,22 +12,22 @@ interface Chunk {
   readonly left: number;
   readonly top: number;
   readonly values: Uint32Array;
-  /** Only its owner may write to it; any other store that shares it makes a copy first. */
+  /** The token of the store that may write to this chunk. Any other store copies the chunk first. */
   readonly owner: object;
 }
 
-/** A number for each cell of an endless plane, which costs only the chunks that hold something other than 0. */
+/** A sparse, unbounded grid of cell values. Only chunks in which a cell has been set take memory. */
 export class CellStore {
   readonly #chunks: Map<number, Chunk>;
   #token = {};
 
-  /** A copy of another shares its chunks until either changes one. */
+  /** Makes an empty store, or a copy-on-write copy of `other`. */
   constructor(other?: CellStore) {
     this.#chunks = new Map(other ? other.#chunks : []);
     if (other) other.#token = {};
   }
 
-  /** The block of cells that its chunks cover, or `null`. */
+  /** The block of cells around all the chunks, or `null` if there are none. */
   get extent(): Rect | null {
     let extent: Rect | null = null;
     for (const { left, top } of this.#chunks.values()) {
@@ -44,7 +45,7 @@ export class CellStore {
     this.#writable(x, y)[(y & (CHUNK_SIDE - 1)) * CHUNK_SIDE + (x & (CHUNK_SIDE - 1))] = value;
   }
 
-  /** Sets the cells of a block, from its rows, that are not 0. */
+  /** Sets a block of cells from its values, row by row. Zeros are skipped. */
   fill(left: number, top: number, width: number, values: Uint32Array): void {
     for (let at = 0, y = top; at < values.length; y++) {
       let chunk: Uint32Array | null = null;
@@ -57,11 +58,12 @@ export class CellStore {
     }
   }
 
-  /** Calls back for each cell that is not 0, of a block or of all. Within a chunk it goes by rows. */
+  /** Calls `visit` for each cell that is not 0, in a block or else everywhere. Each chunk is visited row by row. */
   forEach(block: Rect | null, visit: (x: number, y: number, value: number) => void): void {
     const area = block ?? EVERYWHERE;
     const { left, top, right, bottom } = area;
-    // Seen from far off, a sparse map has fewer chunks than the view has places for.
+    // When a sparse map is zoomed far out, scanning all its chunks is cheaper than looking up every position in the
+    // block.
     const places = ((right - left) / CHUNK_SIDE + 1) * ((bottom - top) / CHUNK_SIDE + 1);
     if (places < Math.max(this.#chunks.size, MIN_LOOKUP_LIMIT) && Math.max(-left, -top, right, bottom) <= CELL_LIMIT) {
       for (let y = top & -CHUNK_SIDE; y < bottom; y += CHUNK_SIDE) {

@@ -16,24 +16,32 @@ import { TileMap } from "./tile-map.ts";
 import { TileTable } from "./tile-table.ts";
 import { type MapProperties, Tileset } from "./tileset.ts";
 
-/** What a character of a map's rows stands for: a tile, an object in the cell, or both. */
+/** What a character in the rows of `mapFromRows` stands for: a tile, an object in the cell, or both. */
 export interface MapSymbol {
-  /** How its tile looks: a picture, or a colour that fills the cell. */
+  /** The tile's appearance: a picture, or a colour that fills the cell. */
   tile?: Picture | ColorLike;
-  /** Its tile's class. */
+  /** The tile's class. */
   className?: string;
-  /** Its tile's collision shapes. The default is the whole cell, and `[]` is none. */
+  /** The tile's collision shapes. The default is the whole cell, and `[]` means none. */
   shapes?: readonly Primitive[];
   /** The class of an object to put in the cell. */
   object?: string;
-  /** Of its tile and its object. */
+  /** The custom properties of both the tile and the object. */
   properties?: MapProperties;
 }
 
 /**
- * A map from rows of characters, with a layer `"tiles"` and a layer `"objects"`. The legend gives each character a
- * picture, a colour or a `MapSymbol`. A space or a full stop is an empty cell, unless the legend has it.
- * In a scene its tiles are solid, but for those whose `shapes` are `[]`.
+ * Makes a map from rows of characters, with a layer `"tiles"` and a layer `"objects"`. The legend gives each character
+ * a picture, a colour or a `MapSymbol`. A space or a full stop is an empty cell, unless the legend has it. In a scene
+ * the tiles are solid, except those whose `shapes` are `[]`.
+ * @throws HolmError if a row has any other character that the legend lacks.
+ * @example
+ * ```ts
+ * import { addMap, mapFromRows, type Scene } from "holm";
+ *
+ * declare const scene: Scene;
+ * addMap(scene, mapFromRows(["#..o..#", "#######"], { "#": "sienna", o: { object: "coin" } }));
+ * ```
  */
 export function mapFromRows(
   rows: readonly string[],

@@ -4,18 +4,18 @@ import type { Picture } from "../../picture/picture.ts";
 import { BaseLayer, type LayerSpec } from "./map-layer.ts";
 import type { TileMap } from "./tile-map.ts";
 
-/** Past this many copies in view, a picture is a speck and drawing them all would stall a frame. */
+/** With more copies than this in view, each is a speck and drawing them would stall the frame, so none is drawn. */
 const MAX_COPIES = 1 << 20;
 
-/** A layer of one picture, which may repeat. */
+/** A map layer that shows one picture, which may repeat. */
 export class ImageLayer extends BaseLayer {
-  /** Tells it from the other kinds of layer. */
+  /** Distinguishes this kind of layer from the others. */
   readonly kind = "image";
-  /** `null` if it was given none. */
+  /** The layer's picture, or `null` if it has none. */
   picture: Picture | null;
-  /** Whether it repeats without end to the left and right. */
+  /** Whether the picture repeats endlessly to the left and right. */
   repeatX: boolean;
-  /** Whether it repeats without end upwards and downwards. */
+  /** Whether the picture repeats endlessly upwards and downwards. */
   repeatY: boolean;
 
   /** @internal */

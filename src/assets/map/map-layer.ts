@@ -5,31 +5,34 @@ import { Vec } from "../../geometry/vec.ts";
 import type { TileMap } from "./tile-map.ts";
 import type { MapProperties } from "./tileset.ts";
 
-/** What every kind of layer is made from. Only the name is needed. */
+/** The settings that every kind of layer is made from. Only the name is required. */
 export type LayerSpec = Pick<BaseLayer, "name"> &
   Partial<
     Pick<BaseLayer, "className" | "properties" | "parent" | "visible" | "opacity" | "tint" | "offset" | "parallax">
   >;
 
-/** What all of a map's layers have. Each setting works on top of those of the groups that it is in. */
+/**
+ * The base of a map's layers. A layer's visibility, opacity, tint, offset and parallax combine with those of its
+ * groups.
+ */
 export abstract class BaseLayer {
-  /** Its name in Tiled, which need not be unique. */
+  /** The layer's name in Tiled, which need not be unique. */
   readonly name: string;
-  /** Its class in Tiled, or `""`. */
+  /** The layer's class in Tiled, or `""`. */
   readonly className: string;
-  /** The custom properties that it was given in Tiled. */
+  /** The layer's custom properties from Tiled. */
   readonly properties: MapProperties;
-  /** The group that it is in, or `null`. */
+  /** The group that contains this layer, or `null`. */
   readonly parent: GroupLayer | null;
-  /** A hidden layer still has its colliders. */
+  /** Whether the layer is drawn. A hidden layer still has its colliders. */
   visible: boolean;
-  /** From 0 to 1. */
+  /** The opacity, from 0 to 1. */
   opacity: number;
-  /** A colour that it is multiplied by, or `null`. */
+  /** A colour that the layer is multiplied by, or `null`. */
   tint: ColorLike | null;
-  /** How far it is drawn from its place. Changing this moves no colliders. */
+  /** The offset at which the layer is drawn, in pixels. Changing it does not move colliders. */
   offset: Vec;
-  /** How much of the camera's movement it takes along each axis, in a scene: under 1 is far away. */
+  /** The parallax factor along each axis, in a scene: 1 moves with the world, and less looks farther away. */
   parallax: Vec;
   /** @internal */
   readonly map: TileMap;
@@ -48,17 +51,17 @@ export abstract class BaseLayer {
     this.parallax = spec.parallax ?? new Vec(1, 1);
   }
 
-  /** The names of its groups and its own, with slashes between. */
+  /** The names of the layer's groups and then its own name, joined by slashes. */
   get path(): string {
     return this.parent ? `${this.parent.path}/${this.name}` : this.name;
   }
 
-  /** @internal Where its (0, 0) is in the world. */
+  /** @internal The position of the layer's (0, 0) in the world. */
   get origin(): Vec {
     return (this.parent?.origin ?? this.map.position).add(this.offset);
   }
 
-  /** @internal Draws it in the world, as the groups that it is in would have it. */
+  /** @internal Draws the layer in world coordinates, applying its own settings and those of its groups. */
   drawInWorld(target: Target, withParallax: boolean): void {
     let { x, y } = this.map.position;
     let parallaxX = 1;
@@ -86,13 +89,16 @@ export abstract class BaseLayer {
     target.restore();
   }
 
-  /** @internal Draws at least what of it lies in `area`. Both are in its own coordinates. */
+  /**
+   * @internal Draws at least the part of the layer that is in `area`. The target and the area are in the layer's
+   * coordinates.
+   */
   protected abstract drawContents(target: Target, area: VisibleArea): void;
 }
 
-/** A layer that only holds others, which come after it in the map's `layers` and have it as their `parent`. */
+/** A layer that only groups others. They follow it in the map's `layers`, and have it as their `parent`. */
 export class GroupLayer extends BaseLayer {
-  /** Tells it from the other kinds of layer. */
+  /** Distinguishes this kind of layer from the others. */
   readonly kind = "group";
 
   /** @internal */

@@ -8,42 +8,47 @@ import type { ObjectLayer } from "./object-layer.ts";
 import type { PlacedTile } from "./placed-tile.ts";
 import type { MapProperties, Tile } from "./tileset.ts";
 
-/** What an object is made from. Its places are in its layer's coordinates. */
+/** The data that an object is made from. Its positions are in its layer's coordinates. */
 export type ObjectSpec = Omit<MapObject, "layer" | "center" | "graphic" | "tile" | "spec" | "isDrawnByGame"> & {
   placedTile: PlacedTile | null;
 };
 
-/** Something placed freely on a map, such as a coin, a door or a zone. Its places are in the world. */
+/**
+ * An object that is placed freely on a map, such as a coin, a door or a zone. Its positions are in world coordinates.
+ */
 export class MapObject {
-  /** Unique within its map. */
+  /** The object's id, which is unique within its map. */
   readonly id: number;
-  /** Its name in Tiled, or `""`. */
+  /** The object's name in Tiled, or `""`. */
   readonly name: string;
-  /** Its class in Tiled, or its tile's, or `""`. */
+  /** The object's class in Tiled, or else its tile's class, or `""`. */
   readonly className: string;
-  /** The tool that it was drawn with. */
+  /** The kind of object, named after the Tiled tool that draws it. */
   readonly kind: "rectangle" | "ellipse" | "capsule" | "point" | "polygon" | "polyline" | "tile" | "text";
-  /** Its own, over its template's, over its tile's. */
+  /** The custom properties. The object's own override its template's, which override its tile's. */
   readonly properties: MapProperties;
-  /** The point that it is placed and turned by: mostly its top-left corner, and for a tile its bottom-left. */
+  /**
+   * The point that the object is placed by and rotates about: its top-left corner or, for a tile, usually its
+   * bottom-left.
+   */
   readonly position: Vec;
-  /** Its width and height before it is turned. */
+  /** The width and height before rotation. */
   readonly size: Vec;
-  /** In radians. */
+  /** The rotation about `position`, in radians. */
   readonly rotation: number;
-  /** The smallest upright rectangle round it. */
+  /** The axis-aligned bounding box. */
   readonly bounds: Rect;
-  /** The corners of its outline, or the points of a polyline. */
+  /** The corners of the object's outline, or the points of a polyline. */
   readonly points: readonly Vec[];
-  /** What it would collide as: one shape, a line for each side of a polyline, or a tile's own shapes. */
+  /** The object's collision shapes: one shape, a line for each segment of a polyline, or a tile's own shapes. */
   readonly shapes: readonly Primitive[];
-  /** What a text object says, or `""`. The map does not draw it. */
+  /** The text of a text object, or `""`. The map does not draw text. */
   readonly text: string;
-  /** Whether it shows in Tiled. The map draws a tile that does. */
+  /** Whether the object is visible in Tiled. The map draws only visible tile objects. */
   visible: boolean;
-  /** The layer that holds it. */
+  /** The layer that contains the object. */
   readonly layer: ObjectLayer;
-  /** @internal Whether the game has it, so that the map does not draw it. */
+  /** @internal Whether the object was handed to the game to spawn, so that the map does not draw it. */
   isDrawnByGame = false;
   /** @internal */
   readonly spec: ObjectSpec;
@@ -68,17 +73,20 @@ export class MapObject {
     this.visible = spec.visible;
   }
 
-  /** The middle of its bounds. */
+  /** The centre of `bounds`. */
   get center(): Vec {
     return this.bounds.center;
   }
 
-  /** The tile that it shows, or `null`. */
+  /** The tile of a tile object, or `null` for any other kind. */
   get tile(): Tile | null {
     return this.spec.placedTile?.tile ?? null;
   }
 
-  /** Its tile, flipped, turned and sized but without its layer's tint, for an entity at its `center`; or `null`. */
+  /**
+   * A graphic of the object's tile for an entity at its `center`, or `null` if it has no tile. The graphic is flipped,
+   * rotated and sized like the object, but does not have the layer's tint.
+   */
   get graphic(): Drawable | null {
     const { placedTile, bounds } = this.spec;
     const back = bounds.center.scaled(-1);

@@ -4,11 +4,11 @@ import { BaseLayer, type LayerSpec } from "./map-layer.ts";
 import { MapObject, type ObjectSpec } from "./map-object.ts";
 import type { TileMap } from "./tile-map.ts";
 
-/** A layer of objects. It draws those that are tiles. */
+/** A map layer of objects. It draws only its tile objects. */
 export class ObjectLayer extends BaseLayer {
-  /** Tells it from the other kinds of layer. */
+  /** Distinguishes this kind of layer from the others. */
   readonly kind = "objects";
-  /** In the file's order. */
+  /** The objects, in the file's order. */
   readonly objects: readonly MapObject[];
   readonly #topDown: boolean;
   readonly #drawn: MapObject[];

@@ -1,5 +1,3 @@
-// A tile as it is laid down: flipped, turned and sized. Its picture and its shapes go through one matrix.
-
 import { transformedShape } from "../../collision/transformed-shape.ts";
 import { blankPictureOptions } from "../../draw/picture-options.ts";
 import type { Target } from "../../draw/target.ts";
@@ -10,11 +8,14 @@ import { Vec } from "../../geometry/vec.ts";
 import { FLIP_DIAGONAL, FLIP_X, FLIP_Y, TURN_120 } from "./gid.ts";
 import { pictureAt, type Tile } from "./tileset.ts";
 
+/**
+ * A tile with its flips, rotation and size applied. One matrix transforms both its picture and its collision shapes.
+ */
 export class PlacedTile {
   readonly tile: Tile;
-  /** From the pixels of the tile's picture. */
+  /** The transform from the pixels of the tile's picture to where they are drawn. */
   readonly matrix: Matrix;
-  /** Round all that it draws. */
+  /** The bounding box of the transformed picture. */
   readonly bounds: Rect;
   readonly #options = blankPictureOptions();
 
@@ -27,7 +28,10 @@ export class PlacedTile {
     this.#options.height = tile.picture.height * (isAxisAligned(matrix) ? matrix.d : 1);
   }
 
-  /** The tile in a box of `size` whose bottom-left corner is at the origin. */
+  /**
+   * Places a tile in a box of `size` whose bottom-left corner is at the origin. `flips` has the flags of a cell's
+   * value.
+   */
   static of(tile: Tile, flips: number, size: Vec, hexagonal: boolean): PlacedTile {
     const { offset, keepsAspect } = tile.tileset.spec;
     const own = tile.picture.bounds.size;
@@ -46,7 +50,7 @@ export class PlacedTile {
     return new PlacedTile(tile, matrix);
   }
 
-  /** The tile's collision shapes, or `null`. */
+  /** The tile's collision shapes, transformed, or `null` if it has none. */
   get shapes(): Primitive[] | null {
     return this.tile.shapes?.map((shape) => transformedShape(shape, this.matrix)) ?? null;
   }

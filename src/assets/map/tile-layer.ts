@@ -9,33 +9,47 @@ import { BaseLayer, type LayerSpec } from "./map-layer.ts";
 import type { TileMap } from "./tile-map.ts";
 import type { Tile } from "./tileset.ts";
 
-/** How a tile lies in its cell. */
+/** How a tile is flipped in its cell. */
 export interface TileFlips {
-  /** Mirrored left to right. */
+  /** Whether the tile is mirrored left to right. */
   readonly x?: boolean;
-  /** Mirrored top to bottom. */
+  /** Whether the tile is mirrored top to bottom. */
   readonly y?: boolean;
-  /** Its x and y swapped, before the other two. On a hexagonal map: turned by 60° after them. */
+  /**
+   * Whether the tile's x and y are swapped, before it is mirrored. On a hexagonal map: whether it is rotated by 60°
+   * afterwards.
+   */
   readonly diagonal?: boolean;
-  /** On a hexagonal map: turned by 120°. */
+  /** On a hexagonal map, whether the tile is rotated by 120°. */
   readonly turned?: boolean;
 }
 
 const FLIPS = { x: FLIP_X, y: FLIP_Y, diagonal: FLIP_DIAGONAL, turned: TURN_120 };
 
-/** More than any coordinate of a cell, or the sum of two, so that two of them fit in one number. */
+/** Larger than any cell coordinate or the sum of two, so that a row and a column fit in one sort key. */
 const ROW_STRIDE = 4 * CELL_LIMIT;
 
-/** Each cell to draw, as a number that sorts into the order of drawing. Layers take turns with it. */
+/** One number for each cell to draw, which sorts into the drawing order. All layers reuse this array. */
 let sortKeys = /* @__PURE__ */ new Float64Array(0);
 
-/** A layer of tiles in cells. A cell is given as a `Vec` of its column and row. */
+/**
+ * A map layer of tiles in a grid. A cell is given as a `Vec` of its column and row.
+ * @example
+ * ```ts
+ * import type { TileMap, Vec } from "holm";
+ *
+ * declare const map: TileMap, point: Vec;
+ * const ground = map.tileLayer("Ground");
+ * const cell = map.toCell(point);
+ * if (ground.getTile(cell)?.className === "dirt") ground.setTile(cell, null);
+ * ```
+ */
 export class TileLayer extends BaseLayer {
-  /** Tells it from the other kinds of layer. */
+  /** Distinguishes this kind of layer from the others. */
   readonly kind = "tiles";
   /** @internal */
   readonly cells: CellStore;
-  /** @internal Told of each cell that changes. */
+  /** @internal Called with each cell that changes. */
   onChange: ((x: number, y: number) => void) | null = null;
 
   /** @internal */
@@ -44,19 +58,23 @@ export class TileLayer extends BaseLayer {
     this.cells = cells;
   }
 
-  /** The tile in a cell, or `null`. */
+  /** Returns the tile in a cell, or `null` if the cell is empty. */
   getTile(cell: Vec): Tile | null {
     return this.map.spec.tileTable.tileOf(this.#value(cell));
   }
 
-  /** How the tile in a cell lies. */
+  /** Returns how the tile in a cell is flipped. */
   getFlips(cell: Vec): Required<TileFlips> {
     const value = this.#value(cell);
     const has = (bit: number): boolean => (value & bit) !== 0;
     return { x: has(FLIPS.x), y: has(FLIPS.y), diagonal: has(FLIPS.diagonal), turned: has(FLIPS.turned) };
   }
 
-  /** Puts a tile of this map in a cell, or empties it. In a scene, the colliders follow before anything next moves or asks. */
+  /**
+   * Puts a tile in a cell, or empties the cell if `tile` is `null`. In a scene, the colliders are updated before the
+   * next move or query.
+   * @throws HolmError if the tile is not from one of this map's tilesets, or is put outside the map.
+   */
   setTile(cell: Vec, tile: Tile | null, flips: TileFlips = {}): void {
     checkOptionNames("flip", flips, ["x", "y", "diagonal", "turned"]);
     if (tile === null && this.#value(cell) === 0) return;
@@ -73,7 +91,7 @@ export class TileLayer extends BaseLayer {
     this.onChange?.(x, y);
   }
 
-  /** Every cell that has a tile, or a tile of one class, by rows. */
+  /** Returns every cell that has a tile, or a tile of the given class, row by row. */
   findCells(className?: string): Vec[] {
     const found: Vec[] = [];
     this.cells.forEach(null, (x, y, value) => {
@@ -103,7 +121,8 @@ export class TileLayer extends BaseLayer {
     const { orientation, renderOrder = "right-down", staggerAxis, staggerEven } = layout.spec;
     const signX = orientation === "orthogonal" && renderOrder.startsWith("left") ? -1 : 1;
     const signY = orientation === "orthogonal" && renderOrder.endsWith("up") ? -1 : 1;
-    // Other maps are drawn by rows of the screen: an isometric one's diagonals, or a row's high cells before its low.
+    // Other orientations are drawn by screen rows: an isometric map's diagonals, or a staggered row's high cells before
+    // its low ones.
     const slant = orientation === "isometric" ? 1 : 0;
     const split = orientation !== "orthogonal" && slant === 0 && staggerAxis === "x" ? 1 : 0;
     const rowOf = (x: number, y: number): number =>

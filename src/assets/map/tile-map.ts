@@ -13,29 +13,29 @@ import type { TileLayer } from "./tile-layer.ts";
 import type { TileTable } from "./tile-table.ts";
 import type { MapProperties, Tile, Tileset } from "./tileset.ts";
 
-/** Any layer of a map. Its `kind` tells which. */
+/** Any layer of a map. Check its `kind` to narrow the type. */
 export type MapLayer = TileLayer | ObjectLayer | ImageLayer | GroupLayer;
 
 export interface MapSpec {
   layout: CellLayout;
   tileTable: TileTable;
-  /** Its columns and rows, or `null` if it is infinite. */
+  /** The number of columns and rows, or `null` if the map is infinite. */
   size: Vec | null;
   background: Color | null;
   properties: MapProperties;
-  /** With the middle of the view here, layers are in their places whatever their parallax. */
+  /** When the camera is centred on this point, parallax shifts no layer. */
   parallaxOrigin: Vec;
-  /** Whether a tile with no collision shapes is solid all over even on a layer that was not named as solid. */
+  /** Whether a tile with no collision shapes gets a full-cell collider even if its layer was not named as solid. */
   solidCells?: boolean;
 }
 
 /** A map of tiles and objects: an asset from Tiled, or from `mapFromRows`. Put one in a scene with `addMap`. */
 export class TileMap implements Drawable {
-  /** From the back to the front, each group before what it holds. */
+  /** The layers from back to front, with each group before the layers in it. */
   readonly layers: readonly MapLayer[];
-  /** Where the top-left corner of its box is in the world. */
+  /** The world position of the top-left corner of the map's bounding box. */
   readonly position: Vec;
-  /** The seconds that its animated tiles have played for. */
+  /** The clock of the map's animated tiles, in seconds. */
   time = 0;
   /** @internal */
   readonly spec: MapSpec;
@@ -47,7 +47,7 @@ export class TileMap implements Drawable {
     this.layers = makeLayers(this);
   }
 
-  /** How its cells are laid out. */
+  /** How the map's cells are laid out. */
   get orientation(): "orthogonal" | "isometric" | "staggered" | "hexagonal" {
     return this.spec.layout.spec.orientation;
   }
@@ -57,12 +57,14 @@ export class TileMap implements Drawable {
     return new Vec(this.spec.layout.spec.tileWidth, this.spec.layout.spec.tileHeight);
   }
 
-  /** Whether tiles can be put anywhere. */
+  /** Whether the map is infinite, so that tiles can be put anywhere. */
   get isInfinite(): boolean {
     return this.spec.size === null;
   }
 
-  /** Its block of cells. For an infinite map, that is the block round the chunks of 16 × 16 that are in use. */
+  /**
+   * The map's columns and rows as a rectangle. For an infinite map, it surrounds the 16 × 16 chunks that are in use.
+   */
   get cells(): Rect {
     const { size } = this.spec;
     if (size) return new Rect(0, 0, size.x, size.y);
@@ -70,66 +72,78 @@ export class TileMap implements Drawable {
     return extents.reduce((all, extent) => all.union(extent), extents[0] ?? new Rect(0, 0, 0, 0));
   }
 
-  /** The part of the world that its cells cover, which suits a camera's `bounds`. */
+  /** The part of the world that the map's cells cover, which suits a camera's `bounds`. */
   get extent(): Rect {
     return this.spec.layout.boxOf(this.cells).moved(this.position);
   }
 
-  /** The background colour that it was given, or `null`. Only `addMap` paints it. */
+  /** The map's background colour, or `null`. `addMap` paints it, but `draw` does not. */
   get background(): Color | null {
     return this.spec.background;
   }
 
-  /** The custom properties that it was given in Tiled. */
+  /** The map's custom properties from Tiled. */
   get properties(): MapProperties {
     return this.spec.properties;
   }
 
-  /** The sets that its tiles come from. */
+  /** The tilesets that the map's tiles come from. */
   get tilesets(): Tileset[] {
     return this.spec.tileTable.sets.map(({ tileset }) => tileset);
   }
 
-  /** The first layer of a name or a path. */
+  /**
+   * Returns the first layer with a name or a path.
+   * @throws HolmError if there is none.
+   */
   layer(name: string): MapLayer {
     return this.layersNamed(name)[0];
   }
 
-  /** The first layer of tiles, or the first of a name or a path. */
+  /**
+   * Returns the first tile layer, or the first with a name or a path.
+   * @throws HolmError if there is none.
+   */
   tileLayer(name?: string): TileLayer {
     const layer = (name === undefined ? this.layers : this.layersNamed(name)).find((each) => each.kind === "tiles");
     if (layer) return layer;
     throw new HolmError("unknown-layer", `The map has no layer of tiles${name ? ` named "${name}"` : ""}.`);
   }
 
-  /** The first tile of a class, or `null`. */
+  /** Returns the first tile of a class, or `null`. */
   findTile(className: string): Tile | null {
     const idsWithClass = this.tilesets.flatMap((tileset) => tileset.spec.idsWithClass.map((id) => tileset.tile(id)));
     return idsWithClass.find((tile) => tile?.className === className) ?? null;
   }
 
-  /** The first object of a name or an id, or `null`. */
+  /** Returns the first object with a name or an id, or `null`. */
   findObject(nameOrId: string | number): MapObject | null {
     return this.findObjects().find(({ name, id }) => name === nameOrId || id === nameOrId) ?? null;
   }
 
-  /** All objects, or those of a class, from the back layer to the front. */
+  /** Returns all objects, or those of a class, from the back layer to the front. */
   findObjects(className?: string): MapObject[] {
     const all = this.layers.flatMap((layer) => (layer.kind === "objects" ? layer.objects : []));
     return all.filter((object) => className === undefined || object.className === className);
   }
 
-  /** The middle of a cell, in the world. Give a layer to take its offset in. */
+  /** Returns the world position of a cell's centre. Pass a layer to include its offset. */
   toWorld(cell: Vec, layer?: MapLayer): Vec {
     return this.spec.layout.center(Math.floor(cell.x), Math.floor(cell.y)).add(layer?.origin ?? this.position);
   }
 
-  /** The cell that holds a point of the world, which may be outside the map. Give a layer to take its offset in. */
+  /**
+   * Returns the cell that contains a world position. The cell may be outside the map. Pass a layer to include its
+   * offset.
+   */
   toCell(world: Vec, layer?: MapLayer): Vec {
     return this.spec.layout.cellAt(world.subtract(layer?.origin ?? this.position));
   }
 
-  /** Another like it, here or at another place, that can be changed by itself. It shares cells until they differ. */
+  /**
+   * Returns an independent copy of the map, optionally at another position. Cells are shared until one of the maps
+   * changes them.
+   */
   copy(position: Vec = this.position): TileMap {
     return new TileMap(this.spec, position, (map) => {
       const copies = new Map<MapLayer | null, MapLayer>();
@@ -145,12 +159,12 @@ export class TileMap implements Drawable {
     this.time += seconds;
   }
 
-  /** Draws what the target shows of all its layers, with no parallax and no background. */
+  /** Draws the visible part of every layer, with no parallax and no background. */
   draw(target: Target): void {
     for (const layer of this.layers) layer.drawInWorld(target, false);
   }
 
-  /** @internal At least one. */
+  /** @internal Returns the layers with a name or a path. Throws if there are none. */
   layersNamed(name: string): MapLayer[] {
     const layers = this.layers.filter((layer) => layer.name === name || layer.path === name);
     if (layers.length === 0) throw unknownName("layer", name, new Set(this.layers.map((layer) => layer.name)));

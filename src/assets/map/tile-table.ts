@@ -5,11 +5,14 @@ import { GID_MASK } from "./gid.ts";
 import { PlacedTile } from "./placed-tile.ts";
 import type { Tile, Tileset } from "./tileset.ts";
 
-/** What the numbers in a map's cells stand for. */
+/** Looks up the tile that a cell's value stands for, across all of a map's tilesets. */
 export class TileTable {
-  /** In order of `first`, the number of each one's tile 0. */
+  /** The tilesets, sorted by `firstGid`, which is the global id of each one's tile 0. */
   readonly sets: readonly { firstGid: number; tileset: Tileset }[];
-  /** How far past its cell's box any tile is drawn. Whatever puts a value in a cell calls `get` first, to keep this true. */
+  /**
+   * The farthest that any tile is drawn beyond its cell's box. To keep this right, call `get` before putting a value in
+   * a cell.
+   */
   overhang = 0;
   readonly #layout: CellLayout;
   readonly #placedTiles = new Map<number, PlacedTile | null>();
@@ -19,7 +22,7 @@ export class TileTable {
     this.#layout = layout;
   }
 
-  /** The tile of a cell's value, whatever its flips, or `null`. */
+  /** Returns the tile of a cell's value, ignoring its flip flags, or `null` if there is none. */
   tileOf(value: number): Tile | null {
     const number = value & GID_MASK;
     const set = this.sets.findLast(({ firstGid }) => firstGid <= number);
@@ -33,7 +36,10 @@ export class TileTable {
     return set.firstGid + tile.id;
   }
 
-  /** A cell's value as it is laid, from the bottom-left corner of the cell's box, or `null` if it is no tile. */
+  /**
+   * Returns a value's tile, placed relative to the bottom-left corner of a cell's box, or `null` if there is no such
+   * tile.
+   */
   get(value: number): PlacedTile | null {
     let placedTile = this.#placedTiles.get(value | 0);
     if (placedTile === undefined) {

@@ -3,7 +3,10 @@ import type { Primitive } from "../../geometry/primitive.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Picture } from "../../picture/picture.ts";
 
-/** A custom property. A file is its path from the map's folder, an object is its id, and an unset colour or object is `null`. */
+/**
+ * The value of a custom property. A file property is a path relative to the map's folder, and an object property is the
+ * object's id. An unset colour or object is `null`.
+ */
 export type MapProperty = string | number | boolean | Color | null | readonly MapProperty[] | MapProperties;
 
 /** The custom properties of a map or a part of one, by name. */
@@ -11,49 +14,49 @@ export interface MapProperties {
   readonly [name: string]: MapProperty | undefined;
 }
 
-/** One kind of tile. */
+/** One tile of a tileset. */
 export interface Tile {
-  /** Its number in its tileset, from 0. */
+  /** The tile's id within its tileset, counted from 0. */
   readonly id: number;
-  /** The tileset that it is from. */
+  /** The tileset that the tile belongs to. */
   readonly tileset: Tileset;
-  /** How it looks, before any animation. */
+  /** The tile's picture, ignoring any animation. */
   readonly picture: Picture;
-  /** Its class in Tiled, or `""`. */
+  /** The tile's class in Tiled, or `""`. */
   readonly className: string;
-  /** The custom properties that it was given in Tiled. */
+  /** The tile's custom properties from Tiled. */
   readonly properties: MapProperties;
-  /** Its collision shapes, in its picture's pixels, or `null` if it was given none. */
+  /** The tile's collision shapes, in its picture's pixels, or `null` if it was given none. */
   readonly shapes: readonly Primitive[] | null;
-  /** @internal What each of those shapes was given for itself. */
+  /** @internal The class and custom properties of each of `shapes`. */
   readonly shapeInfo?: readonly Pick<Tile, "className" | "properties">[];
-  /** The pictures that it shows in turn, each for some seconds. It is empty for a still tile. */
+  /** The frames of the tile's animation, each with its duration in seconds. It is empty for a still tile. */
   readonly animation: readonly { readonly picture: Picture; readonly duration: number }[];
 }
 
 export interface TilesetSpec {
   name: string;
   properties: MapProperties;
-  /** Its ids are below this, though a collection of pictures may have gaps. */
+  /** All tile ids are below this, though a collection of pictures may have gaps. */
   idLimit: number;
   /** The ids of the tiles that have a class. */
   idsWithClass: readonly number[];
-  /** How far its tiles are drawn from their places. */
+  /** The offset at which tiles are drawn, in pixels. */
   offset?: Vec;
-  /** The point of a tile object that its position gives, as fractions of its size. */
+  /** The point of a tile object that is at its position, as fractions of its size. */
   anchor?: Vec | null;
-  /** Whether tiles in a layer are drawn at the size of a cell, and whether a resized tile keeps its shape. */
+  /** Whether tiles in a layer are scaled to the cell's size, and whether a scaled tile keeps its aspect ratio. */
   fitsCell?: boolean;
   keepsAspect?: boolean;
-  /** Called once for an id, when that tile is first needed. */
+  /** Makes the tile of an id. It is called once, when that tile is first needed. */
   make(id: number): Omit<Tile, "id" | "tileset"> | null;
 }
 
 /** A set of tiles that a map draws from. */
 export class Tileset {
-  /** Its name in Tiled. */
+  /** The tileset's name in Tiled. */
   readonly name: string;
-  /** The custom properties that it was given in Tiled. */
+  /** The tileset's custom properties from Tiled. */
   readonly properties: MapProperties;
   /** @internal */
   readonly spec: Required<TilesetSpec>;
@@ -66,7 +69,7 @@ export class Tileset {
     this.spec = { offset: Vec.zero, anchor: null, fitsCell: false, keepsAspect: false, ...spec };
   }
 
-  /** The tile of an id, or `null`. */
+  /** Returns the tile with an id, or `null` if there is none. */
   tile(id: number): Tile | null {
     if (!(Number.isInteger(id) && id >= 0 && id < this.spec.idLimit)) return null;
     if (!this.#tiles.has(id)) {
@@ -77,11 +80,11 @@ export class Tileset {
   }
 }
 
-/** The picture that an animated tile shows some seconds after its map started. */
+/** Returns the picture that an animated tile shows at its map's `time`. */
 export function pictureAt({ animation }: Tile, { time }: { readonly time: number }): Picture {
   let period = 0;
   for (let i = 0; i < animation.length; i++) period += animation[i].duration;
-  // The hair makes six sixtieths count as a tenth.
+  // The epsilon makes six ticks of 1/60 s count as 0.1 s, despite rounding.
   let left = (time + 1e-9) % period;
   for (let i = 0; i < animation.length; i++) {
     left -= animation[i].duration;

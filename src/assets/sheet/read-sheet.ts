@@ -1,4 +1,4 @@
-// The JSON that Aseprite and TexturePacker write beside a packed picture.
+// Reads the JSON that Aseprite and TexturePacker write beside a packed picture.
 
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
@@ -13,7 +13,10 @@ import { describeValue, Fields } from "../fields.ts";
 import { parseJson } from "../parse-json.ts";
 import { type SheetAnimation, type SheetFrame, SpriteSheet, withoutExtension } from "./sprite-sheet.ts";
 
-/** A ping-pong that would play more frames than this before it stops is as good as endless. */
+/**
+ * A ping-pong with a repeat count is unrolled into a list of frames. One that is longer than this plays for ever
+ * instead.
+ */
 const MAX_UNROLLED_FRAMES = 100_000;
 const MAX_TAGGED_FRAMES = 1 << 22;
 
@@ -33,7 +36,8 @@ export async function readSheet(file: AssetFile): Promise<SpriteSheet> {
   const loading = pages.map(async (page) => {
     const sameNamePng = `${withoutExtension(file.name.split("/").pop() ?? "")}.png`;
     const path = page.string("image", "") || meta.string("image", "") || sameNamePng;
-    // Aseprite has written the whole path on the artist's machine, of a picture that lies beside the file.
+    // Aseprite may write an absolute path from the artist's machine. The picture is then looked for beside the JSON
+    // file.
     const image = file.sibling(path.replace(/^([a-z]:)?[\\/](.*[\\/])?/i, ""));
     return decodePicture(await image.bytes(), { name: image.name });
   });
@@ -52,7 +56,7 @@ export async function readSheet(file: AssetFile): Promise<SpriteSheet> {
   return new SpriteSheet(frames, new Map(animations.length > 0 ? animations : numberedAnimations(frames)));
 }
 
-/** From the "array" layout or the "hash" one. */
+/** Returns a page's frames, from either the "array" or the "hash" layout. */
 function framesOf(page: Fields): Fields[] {
   if (Array.isArray(page.raw.frames)) return page.list("frames", "frame");
   return Object.entries(page.child("frames").raw).map(([filename, raw]) =>
@@ -63,7 +67,7 @@ function framesOf(page: Fields): Fields[] {
   );
 }
 
-/** A frame's size: by default, before it was trimmed. */
+/** Returns a frame's size, by default the size before trimming. */
 function sizeOf(frame: Fields, name = frame.has("sourceSize") ? "sourceSize" : "frame"): Rect {
   const size = frame.child(name);
   return new Rect(0, 0, size.integer("w", 0), size.integer("h", 0));
@@ -72,7 +76,7 @@ function sizeOf(frame: Fields, name = frame.has("sourceSize") ? "sourceSize" : "
 function unpackFrame(frame: Fields, sheet: Picture): SheetFrame {
   const place = frame.child("frame");
   const { width, height } = sizeOf(frame, "frame");
-  // A rotated frame lies a quarter turn from +x towards +y, and its size is given upright.
+  // A rotated frame is stored a quarter turn clockwise, but its size is given unrotated.
   const rotated = frame.boolean("rotated");
   const area = new Rect(
     place.integer("x", 0),
@@ -98,7 +102,7 @@ function unpackFrame(frame: Fields, sheet: Picture): SheetFrame {
   };
 }
 
-/** A transparent picture of the size of `whole`, with `part` at `inside`. */
+/** Undoes trimming: returns a transparent picture of the size of `whole`, with `part` placed at `inside`. */
 function padded(part: Picture, inside: Rect, whole: Rect): Picture {
   const picture = new Picture(whole, { format: "nrgba" });
   const [from, to] = [part.toRgba(), picture.store.write()];
@@ -118,14 +122,14 @@ function taggedAnimation(tag: Fields, count: number): SheetAnimation {
   const frames = Array.from({ length: to - from + 1 }, (_, i) => (direction.endsWith("reverse") ? to - i : from + i));
   const repeat = tag.integer("repeat", 0, 0);
   if (!direction.startsWith("pingpong") || from === to) return { frames, times: repeat || undefined };
-  // In Aseprite each way of a ping-pong counts as one repeat, so an odd number ends at the far end.
+  // In Aseprite each direction of a ping-pong counts as one repeat, so an odd count stops at the far end.
   const length = repeat * (to - from) + 1;
   if (repeat === 0 || length > MAX_UNROLLED_FRAMES) return { frames, mode: "ping-pong" };
   const cycle = [...frames, ...frames.slice(1, -1).reverse()];
   return { frames: Array.from({ length }, (_, i) => cycle[i % cycle.length]), mode: "once" };
 }
 
-/** As TexturePacker writes them for PixiJS: lists of frames' names. */
+/** Reads animations as TexturePacker writes them for PixiJS: lists of frame names. */
 function listedAnimations(animations: Fields, frames: SheetFrame[]): [string, SheetAnimation][] {
   const indices = new Map<unknown, number>(frames.map(({ name }, index) => [name, index]));
   return Object.entries(animations.raw).map(([name, list]) => {
@@ -141,7 +145,7 @@ function listedAnimations(animations: Fields, frames: SheetFrame[]): [string, Sh
   });
 }
 
-/** Frames such as run_1.png and run_2.png make the animation "run". */
+/** Infers animations from names: frames such as run_1.png and run_2.png make the animation "run". */
 function numberedAnimations(frames: SheetFrame[]): [string, SheetAnimation][] {
   const runs = new Map<string, [order: number, index: number][]>();
   for (const [index, frame] of frames.entries()) {

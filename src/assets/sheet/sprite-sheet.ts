@@ -9,41 +9,41 @@ import type { Picture } from "../../picture/picture.ts";
 
 /** One frame of a sheet. */
 export interface SheetFrame {
-  /** In a grid, its number. */
+  /** The frame's name in the file. In a grid it is the frame's number. */
   readonly name: string;
-  /** Upright and at its full size, however it was packed. */
+  /** The frame's picture, with any rotation and trimming by the packer undone. */
   readonly picture: Picture;
-  /** The seconds that it shows for, or `null` if the file does not say. */
+  /** How long the frame shows, in seconds, or `null` if the file does not say. */
   readonly duration: number | null;
-  /** The point that it is drawn about, as fractions of its size, or `null` if the file does not say. */
+  /** The frame's anchor, as fractions of its size, or `null` if the file does not say. */
   readonly anchor: Vec | null;
 }
 
 /** An animation of a sheet. */
 export interface SheetAnimation extends Pick<AnimatedSpriteOptions, "duration" | "mode" | "times"> {
-  /** The numbers of its frames, from 0, in the order that they show. */
+  /** The numbers of the animation's frames, counted from 0, in the order in which they play. */
   readonly frames: readonly number[];
 }
 
-/** How a picture is cut into frames of one size, which are numbered by rows from 0. */
+/** How a picture is cut into frames of one size. The frames are numbered row by row, from 0. */
 export interface SheetGrid {
-  /** Of one frame. */
+  /** The width of one frame. */
   width: number;
-  /** Of one frame. The default is the width. */
+  /** The height of one frame. The default is the width. */
   height?: number;
   /** The pixels before the first row and the first column. */
   margin?: number;
   /** The pixels between frames. */
   spacing?: number;
-  /** By name: the numbers of each one's frames, or those with how they play. */
+  /** The animations by name. Each is a list of frame numbers, or an object that also says how it plays. */
   animations?: Readonly<Record<string, readonly number[] | SheetAnimation>>;
 }
 
-/** Named frames and animations that were packed in one picture. Load one with `spriteSheet`. */
+/** A sprite sheet, or texture atlas: named frames and animations packed in one picture. Load one with `spriteSheet`. */
 export class SpriteSheet {
-  /** In the order of the file, or row by row. */
+  /** The frames, in the file's order or, for a grid, row by row. */
   readonly frames: readonly SheetFrame[];
-  /** By name. */
+  /** The animations, by name. */
   readonly animations: ReadonlyMap<string, SheetAnimation>;
   readonly #byName: Map<string, SheetFrame>;
 
@@ -51,13 +51,16 @@ export class SpriteSheet {
   constructor(frames: readonly SheetFrame[], animations: ReadonlyMap<string, SheetAnimation>) {
     this.frames = frames;
     this.animations = animations;
-    // A name works without the extension of the file that it came from, unless another frame is called just that.
+    // A frame can also be found without its file extension, unless another frame has exactly that name.
     const short = frames.map((frame) => [withoutExtension(frame.name), frame] as const);
     this.#byName = new Map([...short.toReversed(), ...frames.map((frame) => [frame.name, frame] as const).reverse()]);
     for (const animation of animations.values()) for (const index of animation.frames) this.#frame(index);
   }
 
-  /** A sheet of a picture that is cut into a grid. The frames share its pixels. */
+  /**
+   * Makes a sheet by cutting a picture into a grid. The frames share the picture's pixels.
+   * @throws HolmError if the sizes are not whole pixels, or not even one frame fits.
+   */
   static fromGrid(picture: Picture, grid: SheetGrid): SpriteSheet {
     checkOptionNames("grid option", grid, ["width", "height", "margin", "spacing", "animations"]);
     const { width, height = width, margin = 0, spacing = 0, animations = {} } = grid;
@@ -85,18 +88,28 @@ export class SpriteSheet {
     return new SpriteSheet(frames, new Map(named));
   }
 
-  /** The picture of a frame, by its name, with or without a file's extension, or by its number. */
+  /**
+   * Returns a frame's picture, by its number or its name. The name's file extension is optional.
+   * @throws HolmError if there is no such frame.
+   */
   picture(frame: string | number): Picture {
     return this.#frame(frame).picture;
   }
 
-  /** A new sprite of a frame, about the frame's own anchor if it has one. */
+  /**
+   * Returns a new sprite of a frame, with the frame's own anchor if it has one.
+   * @throws HolmError if there is no such frame.
+   */
   sprite(frame: string | number, options: SpriteOptions = {}): Sprite {
     const { picture, anchor } = this.#frame(frame);
     return new Sprite(picture, { anchor: anchor ?? undefined, ...options });
   }
 
-  /** A new sprite that plays an animation, or else the frame of that name, or with no name every frame. The options outrank the file's. */
+  /**
+   * Returns a new sprite that plays the named animation, or else shows the frame of that name. With no name it plays
+   * every frame. The options override the file's settings.
+   * @throws HolmError if no animation or frame has that name.
+   */
   animation(name?: string, options: AnimatedSpriteOptions = {}): AnimatedSprite {
     const still = name === undefined ? undefined : this.#byName.get(name);
     const found: SheetAnimation | undefined =
@@ -114,7 +127,19 @@ export class SpriteSheet {
     );
   }
 
-  /** A new graphic with all that `animation` takes, such as a character's. Set its `current` to change which one plays. */
+  /**
+   * Returns a new graphic that can play any of the sheet's animations, starting with `first`. Set its `current` to
+   * change the animation.
+   * @example
+   * ```ts
+   * import type { Scene, SpriteSheet } from "holm";
+   *
+   * declare const scene: Scene, sheet: SpriteSheet;
+   * const graphic = sheet.switch("idle");
+   * scene.add({ graphic });
+   * graphic.current = "run";
+   * ```
+   */
   switch(first: string, options: AnimatedSpriteOptions = {}): Switch<string, AnimatedSprite> {
     const graphic = new Switch<string, AnimatedSprite>({ [first]: this.animation(first, options) }, first);
     graphic.makeMissingChoice = (name) => this.animation(name, options);

@@ -1,9 +1,11 @@
 import { HolmError, messageOf } from "../../error/holm-error.ts";
 import type { Fields } from "../fields.ts";
 
-/** Deflate grows by at most 1,032 times, so a slice of this size yields a few megabytes before it can be stopped. */
+/**
+ * Input is fed in slices of this size. Deflate expands at most 1,032 times, so one slice gives only a few megabytes.
+ */
 const SLICE = 4096;
-/** What zstd's usual levels ask to remember. */
+/** The largest window that zstd's usual compression levels ask for. */
 const USUAL_WINDOW = 8 << 20;
 const ZSTD_FRAME = 0xfd2f_b528;
 const SKIPPABLE_FRAME = 0x184_d2a5;
@@ -36,7 +38,9 @@ export async function decompress(
   return bytes.subarray(0, length);
 }
 
-/** The most memory that any zstd frame asks for (RFC 8878, 3.1), which the library would take without looking. */
+/**
+ * Returns the largest window that any zstd frame asks for (RFC 8878, 3.1), which the library would allocate unchecked.
+ */
 function zstdWindow(bytes: Uint8Array): number {
   let at = 0;
   const take = (count: number): number => {

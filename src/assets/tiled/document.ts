@@ -5,7 +5,7 @@ import { describeValue, Fields } from "../fields.ts";
 import { parseJson } from "../parse-json.ts";
 import { xmlToJson } from "./xml-to-json.ts";
 
-/** A file that should hold this kind of thing, in either form whatever its name. */
+/** Reads a Tiled file, as XML or JSON according to its content. Throws unless it holds this kind of thing. */
 export async function readDocument(file: AssetFile, kind: "map" | "tileset" | "template"): Promise<Fields> {
   const text = textOf(await file.bytes(), file);
   if (!/^[<{]/.test(text)) {
@@ -18,7 +18,7 @@ export async function readDocument(file: AssetFile, kind: "map" | "tileset" | "t
     file.name,
     "bad-map",
   );
-  // The oldest JSON files do not say what they are.
+  // The oldest JSON files have no "type" field.
   const type = fields.string("type", fields.has("tilewidth") || fields.has("object") ? kind : "");
   if (type.trim().toLowerCase() !== kind) {
     throw fields.error(

@@ -1,3 +1,3 @@
-// Importing the library itself on demand would keep all of it. This keeps only its reader of zlib and gzip.
+// A dynamic import of fflate itself would bundle all of it. Importing this file bundles only its zlib and gzip decoder.
 
 export { Decompress } from "fflate/browser";

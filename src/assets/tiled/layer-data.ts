@@ -1,10 +1,10 @@
-// The cells of a layer or a chunk, from any of Tiled's encodings.
+// Decodes the cells of a tile layer or a chunk, from any of Tiled's encodings.
 
 import type { HolmError } from "../../error/holm-error.ts";
 import { describeValue, type Fields } from "../fields.ts";
 import { decompress } from "./decompress.ts";
 
-/** `block` has the data of `width` × `height` cells, and `layer` says how it is encoded. */
+/** Decodes the `width` × `height` cells in the data of `block`. `layer` says how they are encoded. */
 export async function cellsOf(block: Fields, layer: Fields, width: number, height: number): Promise<Uint32Array> {
   const wrongCount = (count: string | number): HolmError =>
     block.error(`it has ${count} cells, but ${width} × ${height} takes ${width * height}.`);
@@ -43,7 +43,7 @@ function cellsFromList(data: unknown[], block: Fields, width: number): Uint32Arr
   return values;
 }
 
-/** A character at a time, since splitting a large layer would make millions of strings. */
+/** Parses CSV a character at a time, since splitting a large layer would make millions of strings. */
 function cellsFromCsv(text: string, block: Fields, width: number): Uint32Array {
   const values = new Uint32Array(Math.ceil(text.length / 2));
   let count = 0;

@@ -5,7 +5,7 @@ import type { Fields } from "../fields.ts";
 import type { MapProperties } from "../map/tileset.ts";
 import { colorOf, propertiesOf } from "./properties.ts";
 
-/** The files that one map draws on. Each is loaded once, however many parts name it. */
+/** Loads the files that one map refers to. Each is loaded once, however many parts of the map refer to it. */
 export class MapFiles {
   readonly #loading = new Map<string, Promise<unknown>>();
   readonly #map: AssetFile;
@@ -14,7 +14,10 @@ export class MapFiles {
     this.#map = map;
   }
 
-  /** The properties of a part of `file`. A path among them starts from the map's folder, even if `file` is in another. */
+  /**
+   * Reads the custom properties of a part of `file`. Paths in them are made relative to the map's folder, even if
+   * `file` is in another.
+   */
   properties(owner: Fields, file: AssetFile): MapProperties {
     const [from, to] = [this.#map, file].map(({ name }) => name.split("/").slice(0, -1));
     while (from.length > 0 && from[0] === to[0]) for (const folders of [from, to]) folders.shift();
@@ -23,20 +26,20 @@ export class MapFiles {
       const [folders, rest] = [[...to], path.split(/[\\/]/)];
       for (; folders.length > 0 && rest[0] === ".."; rest.shift()) folders.pop();
       const ups = from.map(() => "..");
-      // What leads out to where the map is and back in again is cut short.
+      // A path that leaves the map's folders and re-enters them is shortened.
       for (let i = 0; folders.length === 0 && i < from.length && rest[0] === from[i]; i++, rest.shift()) ups.pop();
       return [...ups, ...folders, ...rest].join("/");
     });
   }
 
-  /** What `load` made of this file, for this purpose, the first time. */
+  /** Calls `load` the first time for each purpose and file, and returns the same result after that. */
   once<Thing>(purpose: string, file: AssetFile, load: () => Promise<Thing>): Promise<Thing> {
     const key = `${purpose} ${file.url}`;
     if (!this.#loading.has(key)) this.#loading.set(key, load());
     return this.#loading.get(key) as Promise<Thing>; // One purpose always makes one kind of thing.
   }
 
-  /** The picture that a part of `file` names, with its transparent colour cleared. */
+  /** Loads the picture that a part of `file` refers to, and makes its colour key transparent. */
   async picture(owner: Fields, file: AssetFile): Promise<Picture> {
     const image = file.sibling(owner.string("image"));
     const picture = await this.once("picture", image, async () =>

@@ -1,4 +1,4 @@
-// The shape of one of Tiled's objects, on a map or in a tile.
+// Reads the geometry of a Tiled object, on a map or in a tile's collision editor.
 
 import { transformedShape } from "../../collision/transformed-shape.ts";
 import { HolmError } from "../../error/holm-error.ts";
@@ -12,12 +12,14 @@ import { Vec } from "../../geometry/vec.ts";
 import type { Fields } from "../fields.ts";
 import type { ObjectSpec } from "../map/map-object.ts";
 
-/** A quarter of an oval collides as this many sides. */
+/** Each quarter of an ellipse is approximated by this many segments. */
 const SEGMENTS_PER_QUARTER = 6;
 
 export type Outline = Pick<ObjectSpec, "kind" | "position" | "size" | "rotation" | "bounds" | "points" | "shapes">;
 
-/** `projection` takes the positions in the file to the plane, where the object is then turned about its position. */
+/**
+ * Reads an object's geometry. `projection` converts the file's positions to pixels, after which the object is rotated.
+ */
 export function outlineOf(object: Fields, projection: Matrix): Outline {
   const stored = new Vec(object.number("x", 0), object.number("y", 0));
   const size = new Vec(object.number("width", 0), object.number("height", 0));
@@ -48,7 +50,7 @@ export function outlineOf(object: Fields, projection: Matrix): Outline {
   return { kind, position, size, rotation, bounds, points, shapes };
 }
 
-/** The outline of a box whose corners are quarters of an ellipse of these radii. */
+/** Returns the outline of a box whose corners are quarter ellipses with these radii. */
 function roundedOutline(box: Rect, radii: Vec): Vec[] {
   const { left, top, right, bottom } = box;
   const [x, y] = [
@@ -68,7 +70,10 @@ function sidesOf(points: Vec[]): Line[] {
   return points.slice(1).map((point, i) => new Line(points[i], point));
 }
 
-/** Tiled lets people draw a polygon that is flat or crosses itself. That has no inside, so its sides collide. */
+/**
+ * Returns a polygon's collision shapes. Tiled allows a flat or self-crossing polygon, which has no inside, so its edges
+ * are used.
+ */
 function solidOf(points: Vec[], matrix: Matrix): Primitive[] {
   try {
     return [transformedShape(Polygon.repaired(points), matrix)];

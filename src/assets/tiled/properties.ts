@@ -6,7 +6,7 @@ const MAX_DEPTH = 32;
 
 type Rebase = (path: string) => string;
 
-/** The custom properties of any part of a map. They are frozen, since every copy of the map shares them. */
+/** Reads the custom properties of any part of a map. They are frozen, since every copy of the map shares them. */
 export function propertiesOf(owner: Fields, rebase: Rebase = String, depth = 0): MapProperties {
   const { properties, propertytypes } = owner.raw;
   // Before Tiled 1.2, JSON had an object of values beside an object of types.
@@ -40,14 +40,14 @@ function typedValue(property: Fields, rebase: Rebase, depth: number): MapPropert
     case "list":
       return property.list("value", "item").map((item) => typedValue(item, rebase, depth + 1));
     case "class":
-      // JSON gives members no types, and all that JSON holds is a MapProperty.
+      // JSON does not give the types of a class's members. The cast is safe because any JSON value is a MapProperty.
       return unset ? propertiesOf(property, rebase, depth + 1) : (property.child("value").raw as MapProperties);
     default:
       return typeof value === "number" || typeof value === "boolean" ? value : property.string("value", "");
   }
 }
 
-/** A colour as Tiled writes one, with any alpha first, or `null` if there is none. */
+/** Reads a colour in Tiled's form, #rrggbb or #aarrggbb. Returns `null` if the field is missing or empty. */
 export function colorOf(fields: Fields, name: string): Color | null {
   const text = fields.string(name, "").trim();
   if (text === "") return null;
@@ -56,7 +56,7 @@ export function colorOf(fields: Fields, name: string): Color | null {
   return Color.from(`#${rgb}${alpha}`);
 }
 
-/** Tiled 1.9 alone wrote a tile's or an object's class as "class". */
+/** Reads the class of a tile or an object. Tiled 1.9 wrote it as "class", and all other versions as "type". */
 export function classOf(fields: Fields): string {
   return fields.string("type", "") || fields.string("class", "");
 }

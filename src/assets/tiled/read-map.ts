@@ -21,20 +21,20 @@ import { readTileset } from "./read-tileset.ts";
 
 /** Limits on reading a map. */
 export interface TiledMapOptions {
-  /** The most cells to allow, over all its layers of tiles. The default is 2^26. */
+  /** The most cells to allow, over all the map's tile layers. The default is 2^26. */
   maxCells?: number;
 }
 
 const MAX_GROUP_DEPTH = 100;
 
 interface LayerSource extends MapSource {
-  /** `null` for an infinite map. */
+  /** The number of columns and rows, or `null` for an infinite map. */
   readonly size: Vec | null;
-  /** Throws if this many more cells are too many. */
+  /** Adds to the count of cells read so far, and throws if that passes `maxCells`. */
   countCells(cells: number, where: Fields): void;
 }
 
-/** Makes a layer, and any that it holds, once there is a map for them. */
+/** Makes a layer, and any layers inside it, once the map that owns them exists. */
 type MakeLayers = (map: TileMap, parent: GroupLayer | null) => MapLayer[];
 
 export async function readTiledMap(file: AssetFile, { maxCells = 1 << 26 }: TiledMapOptions): Promise<TileMap> {
@@ -62,7 +62,7 @@ export async function readTiledMap(file: AssetFile, { maxCells = 1 << 26 }: Tile
     firstGid: entry.integer("firstgid", 1),
     tileset: await readTileset(entry, file, files),
   }));
-  // These are asked for now, so that one error names all the files that are missing.
+  // Image layers' pictures are loaded along with the tilesets, so that one error names all the missing files.
   await awaitAll<unknown>([...sets, ...imageLayersOf(fields, 0).map((layer) => files.picture(layer, file))]);
   const tileTable = new TileTable(await Promise.all(sets), layout);
   const makeLayers = await readLayers(fields, { file, files, layout, tileTable, size, countCells }, 0);
@@ -123,14 +123,14 @@ async function readLayer(fields: Fields, source: LayerSource, depth: number): Pr
 
 async function readCells(layer: Fields, { size, countCells, tileTable }: LayerSource): Promise<CellStore> {
   const chunks = layer.list("chunks", "chunk");
-  // An infinite map's empty layer has data of no chunks.
+  // An empty layer of an infinite map has a data element with no chunks.
   const { data } = layer.raw;
   const hasData = Array.isArray(data) ? data.length > 0 : /\S/.test(layer.string("data", ""));
   const whole = chunks.length === 0 && (size !== null || hasData);
   const blocks = (whole ? [layer] : chunks).map((fields) => {
     const [x, y] = ["x", "y"].map((axis) => (whole ? 0 : fields.integer(axis, -Infinity)));
     const block = new Rect(x, y, fields.integer("width", 0, size?.x), fields.integer("height", 0, size?.y));
-    // However thin it is, it takes whole chunks.
+    // Even a thin block takes the memory of whole chunks.
     countCells(Math.max(block.width, 16) * Math.max(block.height, 16), fields);
     if (!EVERYWHERE.contains(block))
       throw fields.error(`it reaches past cell ${EVERYWHERE.right}, the farthest there is.`);

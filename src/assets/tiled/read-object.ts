@@ -18,7 +18,7 @@ import { readTileset } from "./read-tileset.ts";
 
 const SHAPES = ["polygon", "polyline", "ellipse", "capsule", "point"];
 
-/** What the parts of one map are read with. */
+/** The context that the parts of one map are read in. */
 export interface MapSource {
   readonly file: AssetFile;
   readonly files: MapFiles;
@@ -26,7 +26,7 @@ export interface MapSource {
   readonly tileTable: TileTable;
 }
 
-/** An object with all that it takes from its template. */
+/** An object merged with what it inherits from its template. */
 interface ResolvedObject {
   fields: Fields;
   tile: Tile | null;
@@ -49,7 +49,7 @@ export async function readObject(given: Fields, { file, files, layout, tileTable
   };
 }
 
-/** `within` is the templates that led here, by their addresses. */
+/** Merges an object with its template, recursively. `within` has the URLs of the templates that led here. */
 async function withTemplate(
   fields: Fields,
   file: AssetFile,
@@ -62,7 +62,7 @@ async function withTemplate(
   if (gid !== 0 && !own.tile) throw fields.error(`no tileset has its tile, number ${gid & GID_MASK}.`);
   if (!fields.has("template")) return own;
   const source = file.sibling(fields.string("template"));
-  // The bound catches a ring whose paths grow, as through a linked folder.
+  // The depth limit catches a cycle whose paths keep growing, as through a symbolic link.
   if (within.includes(source.url.href) || within.length > 32) {
     throw fields.error(`the template ${source.name} includes itself.`);
   }
@@ -85,7 +85,7 @@ async function withTemplate(
   };
 }
 
-/** A tile object stands upright whatever the map's orientation, with its anchor at its position. */
+/** Places a tile object, with its anchor at its position. Its picture is not skewed by the map's orientation. */
 function tileObjectParts(
   tile: Tile,
   flips: number,

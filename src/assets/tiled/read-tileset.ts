@@ -13,13 +13,13 @@ import { classOf, propertiesOf } from "./properties.ts";
 
 const ALIGNMENTS = ["topleft", "top", "topright", "left", "center", "right", "bottomleft", "bottom", "bottomright"];
 
-/** Where a tileset's pictures come from: one picture cut up, or one for each tile. */
+/** The pictures of a tileset's tiles: cut from one picture, or loaded one for each tile. */
 interface Pictures {
   idLimit: number;
   of(id: number): Picture | undefined;
 }
 
-/** A tileset that lies in `file`, or that it names. */
+/** Reads a tileset that is embedded in `file`, or an external one that `entry` refers to. */
 export async function readTileset(entry: Fields, file: AssetFile, files: MapFiles): Promise<Tileset> {
   if (!entry.has("source")) return tilesetOf(entry, file, files);
   const source = file.sibling(entry.string("source"));
@@ -76,7 +76,10 @@ async function tilesetOf(fields: Fields, file: AssetFile, files: MapFiles): Prom
   });
 }
 
-/** By id. Before Tiled 1.2, JSON had objects by id, with the properties apart. */
+/**
+ * Returns the tiles' entries by id. Before Tiled 1.2, JSON had an object keyed by id, and kept the properties
+ * separately.
+ */
 function tilesOf(tileset: Fields): Map<number, Fields> {
   if (Array.isArray(tileset.raw.tiles)) {
     return new Map(tileset.list("tiles", "tile").map((tile) => [tile.integer("id", 0), tile]));
@@ -95,7 +98,10 @@ function tilesOf(tileset: Fields): Map<number, Fields> {
   );
 }
 
-/** The columns are counted from the picture, as Tiled counts them, since it may have grown since the file was saved. */
+/**
+ * Cuts a picture into tiles. As in Tiled, the columns are counted from the picture, which may have grown since the file
+ * was saved.
+ */
 function gridPictures(sheet: Picture, fields: Fields): Pictures {
   const [width, height] = [fields.integer("tilewidth", 1), fields.integer("tileheight", 1)];
   const [margin, spacing] = [fields.integer("margin", 0, 0), fields.integer("spacing", 0, 0)];
@@ -133,10 +139,13 @@ async function collectionPictures(tiles: Map<number, Fields>, file: AssetFile, f
   };
 }
 
-/** From the collision editor's coordinates to a tile's pixels. An isometric grid lies at the picture's bottom left. */
+/**
+ * Returns the transform from the collision editor's coordinates to a tile's pixels. An isometric grid starts at the
+ * picture's bottom left.
+ */
 function shapeMatrix(tileset: Fields, picture: Picture | undefined): Matrix {
-  const layout = tileset.child("grid");
-  if (layout.string("orientation", "") !== "isometric" || !picture) return Matrix.identity;
-  const [width, height] = [layout.integer("width", 1), layout.integer("height", 1)];
+  const grid = tileset.child("grid");
+  if (grid.string("orientation", "") !== "isometric" || !picture) return Matrix.identity;
+  const [width, height] = [grid.integer("width", 1), grid.integer("height", 1)];
   return new Matrix(width / height / 2, 0.5, -width / height / 2, 0.5, width / 2, picture.height - height);
 }

@@ -15,7 +15,7 @@ const LAYER_TYPES = new Map([
 
 export function xmlToJson(text: string, file: AssetFile): Raw {
   try {
-    // The parser reads no declarations, so an entity that a file defines is unknown to it, and never expands.
+    // The parser ignores DTD declarations, so an entity that a file defines is never expanded.
     const { root } = parseXml(text);
     return root ? { ...rawOf(root), type: root.name } : {};
   } catch (cause) {

@@ -32,21 +32,24 @@ import type {
 import type { Triangles } from "../triangles.ts";
 import { RecordedCall, type RecordedClip } from "./recorded-call.ts";
 
-/** How all of a batch is drawn, on top of the target's own matrix and tint. */
+/** How a whole batch is drawn, on top of the target's own matrix and tint. */
 export interface DrawBatchOptions {
-  /** What all of it is taken through. */
+  /** A transform for the whole batch. */
   matrix?: Matrix;
-  /** A colour to multiply all of it by. */
+  /** A colour to multiply the whole batch by. */
   tint?: ColorLike;
-  /** From 0 to 1 (the default). Each call is faded by itself, so where they overlap they show through each other. */
+  /**
+   * The opacity, from 0 to 1 (the default). Each call is faded separately, so overlapping calls show through each
+   * other.
+   */
   opacity?: number;
 }
 
-/** What `save` keeps beside the matrix and the tint. */
+/** What a batch's `save` keeps besides the matrix and the tint. */
 interface ClipsAndBlend {
-  /** From the outermost in. */
+  /** The clips, from the outermost to the innermost. */
   readonly clips: readonly RecordedClip[];
-  /** Not set until `blend` is called. */
+  /** Undefined until `blend` is called, so that the calls use the mode of the target that they are replayed on. */
   readonly blend?: BlendMode;
 }
 
@@ -54,16 +57,26 @@ const NO_CLIPS: readonly RecordedClip[] = [];
 const EVERYWHERE = /* @__PURE__ */ new Rect(-5e8, -5e8, 1e9, 1e9);
 
 /**
- * A `Target` that records, to be drawn on any other target any number of times. It copies paths and triangles, and
- * keeps pictures themselves, so a change to a picture shows. Calls that name no blend mode take the other target's.
+ * A display list: a `Target` that records calls, to replay them on any other target any number of times. It copies
+ * paths and triangles but not pictures, so a later change to a picture shows. Calls with no blend mode use the mode of
+ * the target that the batch is drawn on.
+ * @example
+ * ```ts
+ * import { Batch, circle, type Target } from "holm";
+ *
+ * declare const target: Target;
+ * const tree = new Batch();
+ * tree.fill(circle(0, -20, 12), "green");
+ * for (const x of [20, 60, 100]) tree.draw(target, x, 90);
+ * ```
  */
 export class Batch implements Target, Drawable {
-  /** It has no edges. */
+  /** Infinite, since a batch has no edges. */
   readonly width: number = Infinity;
-  /** It has no edges. */
+  /** Infinite, since a batch has no edges. */
   readonly height: number = Infinity;
   readonly #state = new DrawState<ClipsAndBlend>({ clips: NO_CLIPS });
-  /** The first `#count` are recorded. The rest wait to be used again. */
+  /** The first `#count` are the recording. The rest are kept for reuse. */
   readonly #calls: RecordedCall[] = [];
   #count = 0;
   #stateChanged = true;
@@ -80,12 +93,12 @@ export class Batch implements Target, Drawable {
     return this.#state.blend;
   }
 
-  /** Whether nothing has been recorded since it was made or cleared. */
+  /** Whether nothing has been recorded since the batch was made or cleared. */
   get isEmpty(): boolean {
     return this.#count === 0;
   }
 
-  /** A rectangle that holds all that it draws, or `null` if that is nothing. */
+  /** A rectangle around everything that the batch draws, or `null` if it draws nothing. */
   get bounds(): Rect | null {
     for (; this.#measured < this.#count; this.#measured++) {
       const { bounds } = this.#calls[this.#measured];
@@ -95,12 +108,12 @@ export class Batch implements Target, Drawable {
   }
 
   /**
-   * Forgets all that was drawn, and leaves the matrix, clip, tint, blend mode and saves as they are.
-   * Given a colour, it then starts by replacing every pixel with that.
+   * Discards the recorded calls. The matrix, clip, tint, blend mode and saves stay as they are. Given a colour, the new
+   * recording starts with a call that replaces every pixel with that colour.
    */
   clear(color?: ColorLike): void {
     const background = color === undefined ? null : Color.from(color);
-    // As many are kept as were last needed, so one large frame does not hold its memory for good.
+    // Only as many calls are kept for reuse as were last needed, so one large frame does not hold its memory for ever.
     if (this.#count > 0) this.#calls.length = this.#count;
     for (let i = 0; i < this.#count; i++) this.#calls[i].release();
     this.#count = this.#measured = 0;
@@ -188,7 +201,7 @@ export class Batch implements Target, Drawable {
     checkFigure(figure);
     const state = this.#stateForChange();
     const { matrix } = state;
-    // A rectangle that stays one spares the target a mask.
+    // An axis-aligned rectangle stays a `Rect`, which can save the target from making a clip mask.
     const placed =
       figure instanceof Rect && state.isAxisAligned
         ? Rect.fromCorners(matrix.project(figure.min), matrix.project(figure.max))
@@ -205,13 +218,14 @@ export class Batch implements Target, Drawable {
     this.#state.clip = { ...this.#state.clip, blend: mode };
   }
 
-  /** Draws all that it has recorded with its origin at (x, y), under the target's own matrix, tint, clip and blend mode. */
+  /** Replays the recording with its origin at (x, y), under the target's own matrix, tint, clip and blend mode. */
   draw(target: Target, x = 0, y = 0, options: DrawBatchOptions = NO_OPTIONS): void {
     if (typeof x !== "number" || typeof y !== "number")
       throw new HolmError("bad-option", "A batch is drawn at a place: draw(target, x, y, options).");
     const { matrix = Matrix.identity, tint = Color.white, opacity } = options;
     const tintColor = Color.from(tint);
-    // The target has a save for the whole batch, then one for each clip, then one for the matrix and tint of a call.
+    // The target's stack has one save for the whole batch, one for each clip, and one for the current call's matrix and
+    // tint.
     let clips = NO_CLIPS;
     target.save();
     target.translate(x, y);
@@ -250,7 +264,10 @@ export class Batch implements Target, Drawable {
     return call;
   }
 
-  /** Adds a call, so all else that can be refused must have been checked first. */
+  /**
+   * Adds a call to the recording. The caller must check all its other arguments first, so that a bad call records
+   * nothing.
+   */
   #record(options: DrawOptions): RecordedCall {
     const { blend, opacity } = options;
     const state = this.#state;
@@ -267,7 +284,7 @@ export class Batch implements Target, Drawable {
   }
 }
 
-/** Goes from one list of clips to another, keeping the outer ones that they share. */
+/** Changes the target's clips from one list to another, keeping the outer clips that the lists share. */
 function changeClips(target: Target, from: readonly RecordedClip[], to: readonly RecordedClip[]): void {
   let shared = 0;
   while (shared < from.length && from[shared] === to[shared]) shared++;

@@ -13,18 +13,18 @@ import type { DrawPictureOptions, Filter, Paint, StrokeOptions, Target } from ".
 import type { Triangles } from "../triangles.ts";
 import { uniformArea } from "../uniform-picture.ts";
 
-/** A figure that drawing was clipped to, in the batch's own plane. */
+/** A figure that drawing was clipped to, in the batch's coordinates. */
 export interface RecordedClip {
   readonly figure: Figure;
   readonly rule: FillRule | undefined;
 }
 
 /**
- * One drawing call of a batch, with the state that it was made in. It is its own options when it is played, and is
- * filled in afresh after the batch is cleared, so that recording a sprite allocates nothing.
+ * One drawing call of a batch, with the state in which it was made. It serves as its own options object when it is
+ * replayed, and is reused after the batch is cleared.
  */
 export class RecordedCall implements StrokeOptions, DrawPictureOptions {
-  /** Whether its matrix, tint or clips can differ from those of the call before. */
+  /** Whether the matrix, tint or clips may differ from those of the previous call. */
   changesState = false;
   clips: readonly RecordedClip[] = [];
   // What is drawn: a figure with its paint, or triangles, or else a picture.
@@ -36,7 +36,7 @@ export class RecordedCall implements StrokeOptions, DrawPictureOptions {
   picture: Picture | undefined;
   x = 0;
   y = 0;
-  // The options of every kind of call. Each kind sets all that it reads.
+  // The options of all kinds of call. Each kind sets all the options that it reads, so stale values do no harm.
   opacity: number | undefined;
   blend: BlendMode | undefined;
   rule: FillRule | undefined;
@@ -56,7 +56,7 @@ export class RecordedCall implements StrokeOptions, DrawPictureOptions {
   readonly #numbers = [1, 0, 0, 1, 0, 0, 1, 1, 1, 1];
   #path: Path | undefined;
 
-  /** A rectangle that holds what it draws, in the batch's own plane, or `null` if that is nothing. */
+  /** A rectangle around what the call draws, in the batch's coordinates, or `null` if it draws nothing. */
   get bounds(): Rect | null {
     let bounds = transformedBounds(this.#corners(), this.#matrix());
     for (const { figure } of this.clips) {
@@ -80,7 +80,7 @@ export class RecordedCall implements StrokeOptions, DrawPictureOptions {
     numbers[9] = state.alpha;
   }
 
-  /** Keeps a copy of a figure. A rectangle cannot change, and is quicker to draw as itself. */
+  /** Stores a copy of a figure. A `Rect` is stored as it is, since it is immutable and faster to draw than a path. */
   copyFigure(figure: Figure): void {
     if (figure instanceof Rect) this.figure = figure;
     else {
@@ -89,13 +89,13 @@ export class RecordedCall implements StrokeOptions, DrawPictureOptions {
     }
   }
 
-  /** Lets go of what it draws, which leaves that to the garbage collector. */
+  /** Drops the references to what the call draws, so that those objects can be garbage collected. */
   release(): void {
     this.figure = this.triangles = this.picture = this.shader = undefined;
     this.paint = Color.white;
   }
 
-  /** Puts its matrix and tint on top of the target's. */
+  /** Multiplies the target's matrix and tint by those of the call. */
   applyState(target: Target): void {
     const numbers = this.#numbers;
     target.transform(this.#matrix());
@@ -121,7 +121,7 @@ export class RecordedCall implements StrokeOptions, DrawPictureOptions {
     if (figure) return figureBounds(figure, this.stroked ? this : undefined)?.vertices ?? [];
     if (triangles) {
       const { length, positions } = triangles;
-      // A triangle that is not finite is left out, and the others still show.
+      // Targets skip a triangle that is not finite and still draw the others.
       const all = Array.from({ length }, (_, i) => new Vec(positions[2 * i], positions[2 * i + 1]));
       return all.filter(({ x, y }) => Number.isFinite(x + y));
     }

@@ -11,33 +11,51 @@ export interface AnimatedSpriteOptions extends Omit<SpriteOptions, "frame" | "an
   anchor?: Sprite["anchor"] | readonly Sprite["anchor"][];
   /** The seconds that each frame shows for: one number for all, or one each. The default is 0.1. */
   duration?: number | readonly number[];
-  /** The default is `"loop"`. `"ping-pong"` goes there and back without showing the end frames twice. */
+  /**
+   * The order of the frames. The default is `"loop"`. `"ping-pong"` plays forwards and back, without repeating the end
+   * frames.
+   */
   mode?: "loop" | "ping-pong" | "once";
-  /** How many times it plays before it stops on its last frame. The default is for ever, or 1 for `"once"`. */
+  /**
+   * How many times the animation plays before it stops on its last frame. The default is for ever, or 1 for `"once"`.
+   */
   times?: number;
 }
 
 /** The events of an animation. */
 export interface AnimationEvents {
-  /** Another frame has come on, with its index. */
+  /** A new frame is showing. The event is its index. */
   frame: number;
-  /** It has come round to the start again. */
+  /** The animation has gone back to its first frame. */
   loop: undefined;
-  /** It has played for the last time. */
+  /** The animation has finished playing for the last time. */
   end: undefined;
 }
 
-/** Six sixtieths add up to a hair under a tenth, and must still count as one. */
+/**
+ * Six ticks of 1/60 s add up to slightly under 0.1 s in floating point, and must still end a frame of that duration.
+ */
 const TIME_EPSILON = 1e-9;
 
-/** A sprite that shows pictures in turn. As an entity's graphic it plays by itself; elsewhere, call `advance`. */
+/**
+ * A sprite that shows a sequence of pictures. As an entity's graphic it plays by itself; elsewhere, call `advance`.
+ * @example
+ * ```ts
+ * import { AnimatedSprite, type Picture, type Scene } from "holm";
+ *
+ * declare const scene: Scene, frames: Picture[];
+ * const blast = new AnimatedSprite(frames, { duration: 0.05, mode: "once" });
+ * const entity = scene.add({ graphic: blast });
+ * blast.on("end", () => entity.destroy());
+ * ```
+ */
 export class AnimatedSprite extends Sprite {
-  /** How fast it plays: 0 holds it still, and 2 is twice as fast. */
+  /** The playback speed: 0 pauses the animation, and 2 is twice as fast. */
   speed = 1;
   readonly #frames: readonly Picture[];
   readonly #anchors: readonly Sprite["anchor"][];
   readonly #durations: readonly number[];
-  /** The indices of the frames of one time through. */
+  /** The frame indices of one cycle of the animation. */
   readonly #cycle: number[];
   readonly #times: number;
   readonly #events = new Emitter<AnimationEvents>(["frame", "loop", "end"]);
@@ -65,7 +83,9 @@ export class AnimatedSprite extends Sprite {
     this.#cycle = mode === "ping-pong" ? [...forward, ...forward.slice(1, -1).reverse()] : forward;
   }
 
-  /** Which of the frames is showing. Setting it jumps there, and plays on even if it had ended. */
+  /**
+   * The index of the frame that is showing. Setting it jumps to that frame, and resumes an animation that had ended.
+   */
   get index(): number {
     return this.#cycle[this.#step];
   }
@@ -78,12 +98,12 @@ export class AnimatedSprite extends Sprite {
     this.#show();
   }
 
-  /** Whether it has played for the last time. */
+  /** Whether the animation has finished playing for the last time. */
   get isDone(): boolean {
     return this.#played >= this.#times;
   }
 
-  /** Calls `listener` at each such event, until the function that this returns is called. */
+  /** Calls `listener` at each event of that name. Returns a function that removes the listener. */
   on<Name extends keyof AnimationEvents>(name: Name, listener: (event: AnimationEvents[Name]) => void): () => void {
     return this.#events.on(name, listener);
   }
@@ -93,7 +113,7 @@ export class AnimatedSprite extends Sprite {
     this.index = 0;
   }
 
-  /** Plays it on by some seconds. As an entity's graphic, it is called each tick. */
+  /** Advances the animation by some seconds. A scene calls this each tick for an entity's graphic. */
   advance(seconds: number): void {
     const passed = seconds * this.speed;
     if (passed > 0 && passed < Infinity) this.#shownFor += passed;

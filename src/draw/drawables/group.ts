@@ -8,18 +8,20 @@ import { drawTranslated } from "../draw-translated.ts";
 import { checkDrawable } from "../options.ts";
 import type { Drawable, Target } from "../target.ts";
 
-/** What a group starts with. Each can be changed later, as a property of the same name. */
+/** A group's initial settings. Each can be changed later, as a property of the same name. */
 export type GroupOptions = Partial<Pick<Group, "matrix" | "tint" | "opacity" | "blend">>;
 
-/** Drawables that are drawn as one, in order. Nest groups to give each part a place of its own. */
+/**
+ * A list of drawables that are drawn in order, with one transform and tint. Nest groups to place each part separately.
+ */
 export class Group implements Drawable {
-  /** What its members are drawn through. */
+  /** The transform that the members are drawn with. */
   matrix: Matrix;
-  /** A colour that all of them are multiplied by, or `null`. */
+  /** A colour that all the members are multiplied by, or `null`. */
   tint: ColorLike | null;
-  /** From 0 to 1. Each is faded by itself, so those that overlap show through each other. */
+  /** The opacity, from 0 to 1. Each member is faded separately, so overlapping members show through each other. */
   opacity: number;
-  /** The blend mode of those that name none, or `null` for the target's. */
+  /** The blend mode of members that have none of their own, or `null` to use the target's. */
   blend: BlendMode | null;
   #members: Drawable[] = [];
 
@@ -32,12 +34,12 @@ export class Group implements Drawable {
     this.blend = options.blend ?? null;
   }
 
-  /** From the back to the front. */
+  /** The members, from back to front. */
   get members(): readonly Drawable[] {
     return this.#members;
   }
 
-  /** `null` unless every member knows its own. */
+  /** A rectangle around all the members, or `null` if the group is empty or any member has no bounds. */
   get bounds(): Rect | null {
     const { a, b, c, d, e, f } = this.matrix;
     let left = Infinity;
@@ -59,7 +61,10 @@ export class Group implements Drawable {
     return new Rect(left, top, right - left, bottom - top);
   }
 
-  /** Puts a drawable in front of the others, and returns it. */
+  /**
+   * Adds a drawable in front of the others, and returns it.
+   * @throws HolmError if that would put the group inside itself.
+   */
   add<Member extends Drawable>(member: Member): Member {
     checkDrawable(member);
     if (this.#isWithin(member)) {
@@ -69,7 +74,7 @@ export class Group implements Drawable {
     return member;
   }
 
-  /** Takes a drawable out, and says whether it was there. This is safe while the group advances or draws. */
+  /** Removes a drawable, and returns whether it was a member. This is safe while the group advances or draws. */
   remove(member: Drawable): boolean {
     const { length } = this.#members;
     this.#members = this.#members.filter((each) => each !== member);
@@ -80,7 +85,7 @@ export class Group implements Drawable {
     for (const member of this.#members) member.advance?.(seconds);
   }
 
-  /** Draws its members through its matrix, and then moved by (x, y). */
+  /** Draws the members, transformed by `matrix` and then moved by (x, y). */
   draw(target: Target, x = 0, y = 0): void {
     drawTranslated(target, x, y, this.#drawAtOrigin);
   }

@@ -5,9 +5,12 @@ import { Canvas } from "../software/canvas.ts";
 import type { Drawable, Target } from "../target.ts";
 import { Layer, type LayerOptions } from "./layer.ts";
 
-/** Layers in order from the bottom up, each stretched to one size whatever its own resolution. */
+/**
+ * A list of layers that are drawn from the bottom up. By default each is stretched to the stack's size, whatever its
+ * resolution.
+ */
 export class LayerStack implements Drawable, Iterable<Layer> {
-  /** The size that a layer shows at unless it is given another. */
+  /** The default `size` of the layers that `add` makes. */
   readonly size: Vec;
   #layers: Layer[] = [];
 
@@ -15,12 +18,12 @@ export class LayerStack implements Drawable, Iterable<Layer> {
     this.size = new Vec(width, height);
   }
 
-  /** How many layers it has. */
+  /** The number of layers. */
   get length(): number {
     return this.#layers.length;
   }
 
-  /** Puts a new layer on top: of a picture, or else of a new canvas the size of the stack. */
+  /** Adds a layer on top and returns it. With no picture, the layer gets a new canvas of the stack's size. */
   add<P extends Picture>(picture: P, options?: LayerOptions): Layer<P>;
   add(options?: LayerOptions): Layer<Canvas>;
   add(first: Picture | LayerOptions = {}, options: LayerOptions = {}): Layer {
@@ -31,7 +34,10 @@ export class LayerStack implements Drawable, Iterable<Layer> {
     return layer;
   }
 
-  /** Puts a layer, of this stack or not, at a place counted from the bottom, which is 0. */
+  /**
+   * Inserts a layer at an index, where 0 is the bottom. A layer that is already in the stack is moved there.
+   * @throws HolmError if the index is out of range.
+   */
   insert(layer: Layer, index: number): void {
     const others = this.#layers.filter((each) => each !== layer);
     if (!(Number.isInteger(index) && index >= 0 && index <= others.length)) {
@@ -40,7 +46,7 @@ export class LayerStack implements Drawable, Iterable<Layer> {
     this.#layers = others.toSpliced(index, 0, layer);
   }
 
-  /** Takes a layer out. */
+  /** Removes a layer. */
   remove(layer: Layer): void {
     this.#layers = this.#layers.filter((each) => each !== layer);
   }
@@ -50,7 +56,7 @@ export class LayerStack implements Drawable, Iterable<Layer> {
     return this.#layers.values();
   }
 
-  /** Draws its layers, moved by (x, y). */
+  /** Draws the layers, moved by (x, y). */
   draw(target: Target, x = 0, y = 0): void {
     for (const layer of this.#layers) layer.draw(target, x, y);
   }

@@ -11,39 +11,42 @@ import type { Shader } from "../shader.ts";
 import type { Canvas } from "../software/canvas.ts";
 import type { Drawable, Filter, Target } from "../target.ts";
 
-/** What a layer starts with. Each can be changed later, as a property of the same name. */
+/** A layer's initial settings. Each can be changed later, as a property of the same name. */
 export type LayerOptions = Partial<Omit<Layer, "picture" | "matrix" | "bounds" | "draw" | "scale">> & {
   scale?: number | Vec;
 };
 
-/** A picture with a place and a look of its own, such as a canvas to draw a backdrop on. It shows changes to it. */
+/**
+ * A drawable that shows a picture with its own transform, effects and shader, like a layer in a paint program. The
+ * picture can be a canvas: later changes to it show in the layer.
+ */
 export class Layer<P extends Picture = Picture> implements Drawable {
-  /** What it shows. */
+  /** The picture that the layer shows. */
   picture: P;
-  /** How large it shows, before `scale`. The picture is stretched to this, so it can have any resolution. */
+  /** The layer's size before `scale`. The picture is stretched to this size, so it can have any resolution. */
   size: Vec;
-  /** Where its top-left corner is, before it is turned and scaled. */
+  /** The position of the layer's top-left corner, before rotation and scaling. */
   offset = Vec.zero;
-  /** In radians. */
+  /** The rotation about `pivot`, in radians. */
   rotation = 0;
   #scale = new Vec(1, 1);
-  /** The point, from its top-left corner, that it turns and scales about. `null` is its middle. */
+  /** The point that the layer rotates and scales about, relative to its top-left corner. `null` means its centre. */
   pivot: Vec | null = null;
-  /** Whether it is mirrored left to right, in its own place. */
+  /** Whether the layer is mirrored left to right, in place. */
   flipX = false;
-  /** Whether it is mirrored top to bottom, in its own place. */
+  /** Whether the layer is mirrored top to bottom, in place. */
   flipY = false;
-  /** How it is sampled when it is scaled or turned. The default is `"nearest"`. */
+  /** How the picture is sampled when it is scaled or rotated. The default is `"nearest"`. */
   filter: Filter = "nearest";
-  /** From 0 to 1. */
+  /** The opacity, from 0 to 1. */
   opacity = 1;
-  /** How it combines with what is under it. `null` leaves that to the target. */
+  /** The blend mode, or `null` to use the target's. */
   blend: BlendMode | null = null;
-  /** If false it is not drawn. */
+  /** Whether the layer is drawn. */
   visible = true;
-  /** Applied in order, and again only when they or the picture have changed. */
+  /** The effects, applied in order. The result is cached until the effects or the picture change. */
   effects: readonly Effect[] = [];
-  /** A fragment shader that it is drawn through, after its effects. Without WebGL2 it is left out. */
+  /** A fragment shader that the layer is drawn through, after its effects. The software renderer ignores it. */
   shader: Shader | null = null;
   #cache: { canvas: Canvas; picture: Picture; revision: number; effects: readonly Effect[] } | null = null;
 
@@ -68,7 +71,7 @@ export class Layer<P extends Picture = Picture> implements Drawable {
     for (const [name, value] of Object.entries(options)) if (value !== undefined) Reflect.set(this, name, value);
   }
 
-  /** Along each axis. Set a number for both. */
+  /** The scale along each axis, about `pivot`. Assign a number to set both. */
   get scale(): Vec {
     return this.#scale;
   }
@@ -79,7 +82,7 @@ export class Layer<P extends Picture = Picture> implements Drawable {
     this.#scale = typeof scale === "number" ? new Vec(scale, scale) : scale;
   }
 
-  /** Takes its picture's pixels, counted from the top-left one, to where they show. */
+  /** The transform from the picture's pixels, counted from its top-left corner, to where they are drawn. */
   get matrix(): Matrix {
     const { size, picture, flipX, flipY } = this;
     const pivot = this.pivot ?? size.scaled(0.5);
@@ -96,7 +99,7 @@ export class Layer<P extends Picture = Picture> implements Drawable {
     return matrix.isInvertible ? Rect.around(area.vertices.map((corner) => matrix.project(corner))) : null;
   }
 
-  /** Draws it through its `matrix`, and then moved by (x, y). */
+  /** Draws the layer, transformed by `matrix` and then moved by (x, y). */
   draw(target: Target, x = 0, y = 0): void {
     if (!this.visible) return;
     const { filter, opacity, blend } = this;

@@ -5,33 +5,43 @@ import type { Picture } from "../../picture/picture.ts";
 import type { Target } from "../target.ts";
 import { PANEL_OPTIONS, Panel, type PanelOptions } from "./panel.ts";
 
-/** How many of a picture's pixels belong to each of its sides. */
+/** The widths of a nine-slice's four borders. */
 export interface Border {
-  /** In the picture's pixels. */
+  /** The width of the left border, in the picture's pixels. */
   readonly left: number;
-  /** In the picture's pixels. */
+  /** The height of the top border, in the picture's pixels. */
   readonly top: number;
-  /** In the picture's pixels. */
+  /** The width of the right border, in the picture's pixels. */
   readonly right: number;
-  /** In the picture's pixels. */
+  /** The height of the bottom border, in the picture's pixels. */
   readonly bottom: number;
 }
 
-/** What a nine-slice starts with. */
+/** A nine-slice's initial settings. */
 export interface NineSliceOptions extends PanelOptions {
-  /** One number stands for all four sides. They shrink if the box is too small for them. */
+  /** The borders, or one number for all four. They shrink if the rectangle is too small for them. */
   border: number | Border;
-  /** How the sides and the middle fill their room. The default is `"stretch"`; `"repeat"` cuts the last copy short. */
+  /** How the edges and the middle fill their space. The default is `"stretch"`; `"repeat"` cuts the last copy short. */
   fill?: "stretch" | "repeat";
 }
 
-/** Along one axis, the start and size of a piece in the picture, and then on the target. */
+/** One slice along one axis: its start and size in the picture, then its start and size on the target. */
 type Slice = readonly [from: number, size: number, to: number, room: number];
 
-/** Each copy is a drawing call. */
+/** The limit on repeats along one axis, since each copy costs a drawing call. */
 const MAX_COPIES = 1024;
 
-/** A picture as a box of any size, with no seams: its corners keep their size, and the rest fills in between them. */
+/**
+ * A drawable that resizes a picture without distorting its corners, as for a button or a dialogue box. The corners keep
+ * their size, and the edges and the middle fill the space between them with no seams.
+ * @example
+ * ```ts
+ * import { NineSlice, type Picture } from "holm";
+ *
+ * declare const frame: Picture;
+ * const box = new NineSlice(frame, { border: 4, width: 120, height: 40 });
+ * ```
+ */
 export class NineSlice extends Panel {
   readonly #border: Border;
   readonly #repeats: boolean;
@@ -59,7 +69,7 @@ export class NineSlice extends Panel {
     )) {
       for (const [fromX, frameWidth, x, width] of columns) {
         const piece = new Rect(fromX, fromY, frameWidth, frameHeight);
-        // With hard edges, each pixel goes to just one of two pieces that meet in it.
+        // Without antialiasing, a pixel where two slices meet belongs to exactly one of them.
         target.drawPicture(this.picture, x, y, { frame: piece, width, height, filter: this.filter, antialias: false });
       }
     }
@@ -77,7 +87,7 @@ export class NineSlice extends Panel {
   }
 }
 
-/** Copies of a slice at its own size, to fill its room. */
+/** Returns copies of a slice at its original size, enough to fill its size on the target. */
 function repeated(slice: Slice): Slice[] {
   const [from, size, to, targetSize] = slice;
   if (size === 1 || targetSize <= 0) return [slice];
@@ -87,7 +97,7 @@ function repeated(slice: Slice): Slice[] {
     throw new HolmError("too-large", `${cause} Give it a larger middle, or stretch it.`);
   }
   const slices = Array.from({ length: count }, (_, i): Slice => [from, size, to + i * size, size]);
-  // A frame is whole pixels, so what is left is some of those and then part of one more.
+  // A frame must be whole pixels, so the remainder is drawn as its whole pixels and then a fraction of one more.
   const [end, rest] = [to + count * size, targetSize - count * size];
   const whole = Math.floor(rest);
   return [...slices, [from, whole, end, whole], [from + whole, 1, end + whole, rest - whole]];

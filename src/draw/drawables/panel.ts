@@ -8,30 +8,32 @@ import { checkFrame, isLinear } from "../options.ts";
 import { resolveAnchor } from "../resolve-anchor.ts";
 import type { Drawable, Filter, Target } from "../target.ts";
 
-/** What a nine-slice or tiled sprite starts with. Each can be changed later, as a property of the same name. */
+/**
+ * The initial settings of a nine-slice or a tiled sprite. Each can be changed later, as a property of the same name.
+ */
 export type PanelOptions = Partial<
   Pick<Panel, "width" | "height" | "frame" | "anchor" | "tint" | "opacity" | "filter">
 >;
 
 export const PANEL_OPTIONS = ["width", "height", "frame", "anchor", "tint", "opacity", "filter"] as const;
 
-/** A picture that fills a rectangle of any size. */
+/** The base of `NineSlice` and `TiledSprite`: a drawable that fills a rectangle of any size with a picture. */
 export abstract class Panel implements Drawable {
-  /** What it is covered with. */
+  /** The picture that fills the rectangle. */
   picture: Picture;
   /** The part of the picture to use, or `null` for all of it. */
   frame: Rect | null;
-  /** How wide it is drawn; below 0 counts as 0. The default is the frame's width. */
+  /** The width of the rectangle. The default is the frame's width, and a negative width counts as 0. */
   width: number;
-  /** How high it is drawn; below 0 counts as 0. The default is the frame's height. */
+  /** The height of the rectangle. The default is the frame's height, and a negative height counts as 0. */
   height: number;
   /** The point that is drawn at the origin. The default is `"center"`. */
   anchor: Anchor | Vec;
   /** A colour that every pixel is multiplied by, or `null`. */
   tint: ColorLike | null;
-  /** From 0 to 1. */
+  /** The opacity, from 0 to 1. */
   opacity: number;
-  /** How it is sampled when it is scaled or turned. The default is `"nearest"`. */
+  /** How the picture is sampled when it is scaled or rotated. The default is `"nearest"`. */
   filter: Filter;
 
   constructor(picture: Picture, options: PanelOptions) {
@@ -55,7 +57,7 @@ export abstract class Panel implements Drawable {
     return new Rect(-x * width, -y * height, width, height);
   }
 
-  /** Draws it with its anchor at (x, y), or else at the origin. */
+  /** Draws the rectangle with its anchor at (x, y), which defaults to the origin. */
   draw(target: Target, x = 0, y = 0): void {
     drawTranslated(target, x, y, this.#drawAtOrigin);
   }

@@ -15,79 +15,97 @@ import { blankPictureOptions } from "../picture-options.ts";
 import { Canvas } from "../software/canvas.ts";
 import type { Drawable, DrawPictureOptions, Target } from "../target.ts";
 
-/** One number, or a range that each particle draws its own from. */
+/** One number, or a range from which each particle gets a random value. */
 export type NumberRange = number | readonly [min: number, max: number];
 
-/** Where particles are born: at a point, wherever something such as an entity is at the time, along a line, or inside a shape. */
+/**
+ * Where particles are emitted: at a point, at the current position of an object such as an entity, along a line, or
+ * inside a shape.
+ */
 export type ParticleSource =
   Vec | { readonly position: Vec } | Line | { readonly bounds: Rect | null; contains(point: Vec): boolean };
 
-/** How particles start out. A burst can give its own. */
+/** The initial state of particles. Each burst or stream can override these. */
 export interface ParticleLaunch {
-  /** In seconds. The default is 1. */
+  /** The lifetime, in seconds. The default is 1. */
   life?: NumberRange;
-  /** In pixels a second. The default is 50. */
+  /** The initial speed, in pixels a second. The default is 50. */
   speed?: NumberRange;
-  /** In radians. The default is every direction. */
+  /** The direction of launch, in radians. The default is every direction. */
   angle?: NumberRange;
-  /** A colour that multiplies the one that they have over their life. */
+  /** A colour that multiplies the particles' `color` throughout their life. */
   tint?: ColorLike;
 }
 
 /** How particles look and move. */
 export interface ParticleOptions extends ParticleLaunch {
-  /** In pixels a second each second: a number for downwards, or a vector. */
+  /** The acceleration, in pixels a second squared: a number for downwards, or a vector. */
   gravity?: number | Vec;
-  /** How quickly they slow: after a second, their speed is e^−drag of what it was. */
+  /** How quickly particles slow down: each second multiplies their speed by e^−drag. The default is 0. */
   drag?: number;
-  /** Their width in pixels: one, or several to pass through evenly over their life. The default is 2. */
+  /** The width in pixels, or a list of widths to pass through evenly over a particle's life. The default is 2. */
   size?: number | readonly number[];
-  /** One colour, or several to pass through evenly over their life. The default is white. */
+  /** The colour, or a list of colours to pass through evenly over a particle's life. The default is white. */
   color?: ColorLike | readonly ColorLike[];
-  /** What each looks like before it is coloured. The default is `"square"`. */
+  /** The shape or picture of a particle, before it is coloured. The default is `"square"`. */
   look?: "square" | "circle" | Picture;
-  /** How they mix with what is under them. `"plus"` makes them glow. */
+  /** The blend mode. `"plus"` makes particles glow. */
   blend?: BlendMode;
-  /** The most that can be alive; no more are born until there is room. The default is 100,000. */
+  /** The most particles that can be alive. No more are emitted until there is room. The default is 100,000. */
   limit?: number;
-  /** Of their own random numbers, which are apart from the game's. Two with one seed, or with none, burst alike. */
+  /**
+   * The seed of the particles' random numbers, which are separate from the game's. Two systems with the same seed, or
+   * with none, burst alike.
+   */
   seed?: number | string;
 }
 
 const LAUNCH_OPTIONS = ["life", "speed", "angle", "tint"] as const;
 const LOOK_OPTIONS = ["gravity", "drag", "size", "color", "look", "blend", "limit", "seed"] as const;
 
-// What is kept of each: x, y, its velocity, the share of its life that is gone, and the share that a second is.
+// The numbers stored for each particle: x, y, velocity x, velocity y, age as a fraction of its life, and 1 / lifetime.
 const STRIDE = 6;
 /** Size and colour change in this many steps over a life. */
 const AGE_STEPS = 64;
 const CIRCLE_SIZE = 32;
 const FULL_CIRCLE = [0, 6.283185307179586] as const;
 
-/** How one is drawn at an age. */
+/** The options that a particle of one age is drawn with. */
 type Appearance = DrawPictureOptions & { readonly width: number; readonly height: number };
 
 interface Stream {
   readonly rate: number;
   readonly from: ParticleSource;
   readonly launch: ParticleLaunch;
-  /** The part of a particle that is due and not yet born. */
+  /** The fraction of a particle that is due but not yet emitted. */
   pending: number;
 }
 
-/** A cloud of small short-lived things in typed arrays. As an entity's graphic it moves by itself, about that entity. */
+/**
+ * A particle system. As an entity's graphic it advances by itself, and its particles are placed relative to that
+ * entity.
+ * @example
+ * ```ts
+ * import { Particles, type Scene, vec } from "holm";
+ *
+ * declare const scene: Scene;
+ * const sparks = new Particles({ life: 0.5, speed: [40, 120], color: ["gold", "#f000"] });
+ * scene.add({ graphic: sparks });
+ * sparks.burst(30, vec(160, 90));
+ * ```
+ */
 export class Particles implements Drawable {
   readonly #options: ParticleOptions;
   readonly #random: Random;
   readonly #picture: Picture;
   readonly #sizes: number[];
   readonly #colors: Color[];
-  /** The looks over life for each tint, since bursts mostly use a few again and again. */
+  /** The appearances at each age, by packed tint. They are cached because bursts mostly reuse a few tints. */
   readonly #appearancesByTint = new Map<number, Appearance[]>();
   #numbers = new Float64Array(64 * STRIDE);
   readonly #appearancesOf: Appearance[][] = [];
   #count = 0;
-  /** By the thing that each follows, or `null` for the one from a point or a shape. */
+  /** The streams by the object that each follows. The one stream from a point or a shape has the key `null`. */
   readonly #streams = new Map<object | null, Stream>();
 
   constructor(options: ParticleOptions = {}) {
@@ -100,12 +118,12 @@ export class Particles implements Drawable {
     this.#picture = typeof look === "object" ? look : whiteShape(look);
   }
 
-  /** How many are alive. */
+  /** The number of living particles. */
   get count(): number {
     return this.#count;
   }
 
-  /** Gives birth to some at once, at the origin unless a source is given. */
+  /** Emits `count` particles at once, from the origin unless a source is given. */
   burst(count: number, from: ParticleSource = Vec.zero, launch: ParticleLaunch = {}): void {
     checkOptionNames("launch option", launch, LAUNCH_OPTIONS);
     this.#launch(count, from, launch);
@@ -139,8 +157,10 @@ export class Particles implements Drawable {
   }
 
   /**
-   * Gives birth to so many a second from now on. Each thing with a `position` has a stream of its own, which ends if it is
-   * destroyed; points and shapes share one. Call it again to change that stream. `stream(0)` stops them all.
+   * Emits `rate` particles a second from now on. Each source with a `position` has its own stream, which ends if the
+   * source is destroyed; points and shapes share one stream. Call this again to change a stream, or `stream(0)` to stop
+   * them all.
+   * @throws HolmError if `rate` is negative or not finite.
    */
   stream(rate: number, from?: ParticleSource, launch: ParticleLaunch = {}): void {
     checkOptionNames("launch option", launch, LAUNCH_OPTIONS);
@@ -159,7 +179,7 @@ export class Particles implements Drawable {
     const pullY = (typeof gravity === "number" ? gravity : gravity.y) * seconds;
     const damping = exp(-drag * seconds);
     const numbers = this.#numbers;
-    // The living close up in order, so that none jumps in front of another.
+    // Living particles are compacted in order, so that the drawing order never changes.
     let alive = 0;
     for (let i = 0; i < this.#count; i++) {
       const from = i * STRIDE;
@@ -191,7 +211,7 @@ export class Particles implements Drawable {
     }
   }
 
-  /** Draws them with their origin at (x, y). */
+  /** Draws the particles with their origin at (x, y). */
   draw(target: Target, x = 0, y = 0): void {
     const numbers = this.#numbers;
     for (let i = 0; i < this.#count; i++) {
@@ -249,7 +269,7 @@ function pointIn(source: ParticleSource, random: Random): Vec {
   if ("position" in source) return source.position;
   if (source instanceof Line) return source.from.lerp(source.to, random.next());
   const { x, y, width, height } = source.bounds ?? new Rect(0, 0, 0, 0);
-  // Points are tried until one is inside. A sliver that a hundred tries miss gets the last one anyway.
+  // Rejection sampling. For a shape so thin that a hundred tries miss it, the last try is used anyway.
   for (let tries = 1; ; tries++) {
     const point = new Vec(x + width * random.next(), y + height * random.next());
     if (tries === 100 || source.contains(point)) return point;

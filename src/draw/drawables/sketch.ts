@@ -9,13 +9,13 @@ import { checkFigure } from "../options.ts";
 import { isGradientOrPattern } from "../paint/paint-kind.ts";
 import type { Drawable, Paint, StrokeOptions, Target } from "../target.ts";
 
-/** How a sketch is painted: filled, then stroked. */
+/** How a sketch is painted. The fill is drawn first, then the stroke. */
 export interface SketchStyle extends StrokeOptions {
-  /** What its inside is painted with, if anything. */
+  /** The paint for the inside of the figure, if any. */
   fill?: Paint;
-  /** What counts as inside. The default is `"nonzero"`. */
+  /** The fill rule, which decides what is inside the figure. The default is `"nonzero"`. */
   rule?: FillRule;
-  /** What its outline is painted with, if anything. */
+  /** The paint for the outline of the figure, if any. */
   stroke?: Paint;
 }
 
@@ -37,14 +37,23 @@ function isPaint(style: SketchStyle | Paint): style is Paint {
   return typeof style !== "object" || style instanceof Color || isGradientOrPattern(style);
 }
 
-/** A figure with its paint, as a drawable, so that a game needs no pictures to begin with. */
+/**
+ * A drawable made of a figure and its paint, so that a game can start without any pictures.
+ * @example
+ * ```ts
+ * import { circle, type Scene, Sketch } from "holm";
+ *
+ * declare const scene: Scene;
+ * scene.add({ graphic: new Sketch(circle(0, 0, 8), { fill: "gold", stroke: "black" }) });
+ * ```
+ */
 export class Sketch implements Drawable {
-  /** What it draws. */
+  /** The figure that the sketch draws. */
   figure: Figure;
-  /** Change its fields as you like. */
+  /** The fill and the stroke. You can change its fields at any time. */
   style: SketchStyle;
 
-  /** A paint in place of a style fills it. The default is white. */
+  /** `style` can be just a paint, which fills the figure. The default is a white fill. */
   constructor(figure: Figure, style: SketchStyle | Paint = "white") {
     checkFigure(figure);
     this.figure = figure;
@@ -56,7 +65,7 @@ export class Sketch implements Drawable {
     return figureBounds(this.figure, this.style.stroke ? this.style : undefined);
   }
 
-  /** Draws it with the figure's origin at (x, y). */
+  /** Draws the figure with its origin at (x, y). */
   draw(target: Target, x = 0, y = 0): void {
     drawTranslated(target, x, y, this.#drawAtOrigin);
   }

@@ -10,35 +10,48 @@ import { blankPictureOptions } from "../picture-options.ts";
 import { resolveAnchor } from "../resolve-anchor.ts";
 import type { Drawable, DrawPictureOptions, Filter, Target } from "../target.ts";
 
-/** What a sprite starts with. Each can be changed later, as a property of the same name. */
+/** A sprite's initial settings. Each can be changed later, as a property of the same name. */
 export type SpriteOptions = Partial<
   Pick<Sprite, "frame" | "anchor" | "flipX" | "flipY" | "tint" | "opacity" | "filter" | "blend">
 >;
 
-/** Those that an animated sprite takes too. */
+/** The options that `AnimatedSprite` shares. */
 export const SPRITE_OPTIONS = ["anchor", "flipX", "flipY", "tint", "opacity", "filter", "blend"] as const;
 
 /** Refilled for each call, which is faster than making new options. This is safe because no target keeps its options. */
 const options = /* @__PURE__ */ blankPictureOptions();
 
-/** A picture, or a frame of one, that draws itself about its anchor. */
+/**
+ * A drawable that shows a picture, or a frame of one, with its anchor at the origin.
+ * @example
+ * ```ts
+ * import { type Picture, type Scene, Sprite, vec } from "holm";
+ *
+ * declare const scene: Scene, hero: Picture;
+ * const sprite = new Sprite(hero, { anchor: "bottom" });
+ * scene.add({ position: vec(80, 120), graphic: sprite });
+ * sprite.flipX = true;
+ * ```
+ */
 export class Sprite implements Drawable {
-  /** @internal Counts the times that any sprite has outgrown its `promiseReach`. */
+  /**
+   * @internal Goes up whenever any sprite outgrows what its `cullingReach` returned, so that cull caches know to clear.
+   */
   static reachVersion = 0;
   #anchorFraction: Vec;
   #picture: Picture;
   #frame: Rect | null;
-  /** Whether it is mirrored left to right, about the anchor. */
+  /** Whether the sprite is mirrored left to right, about its anchor. */
   flipX: boolean;
-  /** Whether it is mirrored top to bottom, about the anchor. */
+  /** Whether the sprite is mirrored top to bottom, about its anchor. */
   flipY: boolean;
   /** A colour that every pixel is multiplied by, or `null`. */
   tint: ColorLike | null;
-  /** From 0 to 1. */
+  /** The opacity, from 0 to 1. */
   opacity: number;
-  /** How it is sampled when it is scaled or turned. The default is `"nearest"`. */
+  /** How the picture is sampled when it is scaled or rotated. The default is `"nearest"`. */
   filter: Filter;
-  /** How it combines with what is under it. `null` leaves that to the target. */
+  /** The blend mode, or `null` to use the target's. */
   blend: BlendMode | null;
   #anchor: Anchor | Vec;
   #reportedReach = 0;
@@ -58,7 +71,7 @@ export class Sprite implements Drawable {
     checkFrame(picture, this.frame);
   }
 
-  /** What it shows. */
+  /** The picture that the sprite shows. */
   get picture(): Picture {
     return this.#picture;
   }
@@ -95,7 +108,10 @@ export class Sprite implements Drawable {
     return new Rect((this.flipX ? x - 1 : -x) * width, (this.flipY ? y - 1 : -y) * height, width, height);
   }
 
-  /** @internal No part of it is farther than this from its anchor along either axis, until `growths` changes. */
+  /**
+   * @internal Returns a bound on how far the sprite reaches from its anchor along either axis. The bound holds until
+   * `reachVersion` changes.
+   */
   cullingReach(): number {
     this.#reportedReach = Math.max(this.#reportedReach, this.#reach, 1);
     return this.#reportedReach;
@@ -116,7 +132,7 @@ export class Sprite implements Drawable {
     );
   }
 
-  /** Draws it with its anchor at (x, y), or else at the origin. */
+  /** Draws the sprite with its anchor at (x, y), which defaults to the origin. */
   draw(target: Target, x = 0, y = 0): void {
     const frame = this.frame ?? this.picture.bounds;
     const width = this.flipX ? -frame.width : frame.width;

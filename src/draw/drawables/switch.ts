@@ -4,9 +4,19 @@ import { drawTranslated } from "../draw-translated.ts";
 import { checkDrawable } from "../options.ts";
 import type { Drawable, Target } from "../target.ts";
 
-/** Shows one of several drawables by name, such as a character's animations. */
+/**
+ * A drawable that shows one of several drawables, chosen by name, such as a character's animations.
+ * @example
+ * ```ts
+ * import { type AnimatedSprite, Switch } from "holm";
+ *
+ * declare const idle: AnimatedSprite, run: AnimatedSprite;
+ * const hero = new Switch({ idle, run }, "idle");
+ * hero.current = "run";
+ * ```
+ */
 export class Switch<Name extends string, Choice extends Drawable = Drawable> implements Drawable {
-  /** @internal Makes a choice that was not given, when it is first asked for. */
+  /** @internal Makes a choice that was not given to the constructor, when its name is first used. */
   makeMissingChoice: ((name: Name) => Choice) | null = null;
   readonly #choices: Map<string, Choice>;
   #current: Name;
@@ -19,7 +29,7 @@ export class Switch<Name extends string, Choice extends Drawable = Drawable> imp
     this.#current = first;
   }
 
-  /** The name of the one that shows. An animation starts again when it comes to show. */
+  /** The name of the choice that is showing. Changing it restarts the new choice, if that is an animation. */
   get current(): Name {
     return this.#current;
   }
@@ -35,7 +45,10 @@ export class Switch<Name extends string, Choice extends Drawable = Drawable> imp
     return this.#shown.bounds ?? null;
   }
 
-  /** One of its choices, such as an animation to listen to. The default is the one that shows. */
+  /**
+   * Returns a choice by name, by default the one that is showing.
+   * @throws HolmError if there is no such choice.
+   */
   get(name: Name = this.#current): Choice {
     const choice = this.#choices.get(name) ?? this.makeMissingChoice?.(name);
     if (!choice) throw unknownName("choice", name, this.#choices.keys());
@@ -43,12 +56,12 @@ export class Switch<Name extends string, Choice extends Drawable = Drawable> imp
     return choice;
   }
 
-  /** Moves on only the one that shows. */
+  /** Advances only the choice that is showing. */
   advance(seconds: number): void {
     this.#shown.advance?.(seconds);
   }
 
-  /** Draws the one that shows, with its origin at (x, y). */
+  /** Draws the choice that is showing, with its origin at (x, y). */
   draw(target: Target, x = 0, y = 0): void {
     drawTranslated(target, x, y, this.#drawAtOrigin);
   }

@@ -8,9 +8,12 @@ import { Pattern } from "../paint/pattern.ts";
 import type { Target } from "../target.ts";
 import { PANEL_OPTIONS, Panel, type PanelOptions } from "./panel.ts";
 
-/** A picture repeated over a rectangle. It costs only the pixels that show, and has the smooth sides of a fill. */
+/**
+ * A drawable that repeats a picture over a rectangle. It is drawn as one fill, so its edges are antialiased and its
+ * cost depends only on the visible pixels.
+ */
 export class TiledSprite extends Panel {
-  /** Where one copy's corner is, from the rectangle's. Change it to scroll. */
+  /** The position of one copy's corner, relative to the rectangle's corner. Change it to scroll the picture. */
   offset: Vec;
   #pattern: Pattern | null = null;
 

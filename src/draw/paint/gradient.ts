@@ -7,40 +7,56 @@ import { lerp } from "../../math/scalar.ts";
 import { Picture } from "../../picture/picture.ts";
 import { numberForChoice } from "../options.ts";
 
-/** A gradient's colours: evenly spaced, or each after its place from 0 to 1. Two at one place make a hard edge. */
+/**
+ * A gradient's colour stops: colours, which are spaced evenly, or pairs of a position from 0 to 1 and a colour. Two
+ * stops at one position make a hard edge.
+ */
 export type GradientStops = readonly (ColorLike | readonly [place: number, color: ColorLike])[];
 
-/** What any gradient takes. */
+/** The options that every gradient takes. */
 export interface GradientOptions {
-  /** What lies past its ends: their colours (`"pad"`, the default), or the gradient over again, or mirrored. */
+  /**
+   * What lies beyond the gradient's ends: the end colours (`"pad"`, the default), or the gradient repeated or mirrored.
+   */
   spread?: "pad" | "repeat" | "reflect";
 }
 
-/** The inner circle of a radial gradient, on which it has its first colour. It must lie inside the outer one. */
+/** The options of a radial gradient. Its first colour is on the inner circle, which must lie inside the outer one. */
 export interface RadialGradientOptions extends GradientOptions {
-  /** The default is the centre. */
+  /** The centre of the inner circle. The default is the gradient's centre. */
   focus?: Vec;
-  /** The default is 0. */
+  /** The radius of the inner circle. The default is 0. */
   innerRadius?: number;
 }
 
-/** The kernel's numbers. */
+/** The kernel's codes for each spread. */
 const SPREADS = { pad: 0, repeat: 1, reflect: 2 };
 
-// Two colours never have more than 256 steps between them. More colours get enough that a hard edge across a wide
-// screen is within a pixel of its place.
+// The lengths of colour ramps. Two 8-bit colours have at most 256 steps between them. More stops get the long ramp,
+// which puts a hard edge within a pixel of its position on a wide screen.
 const SHORT_RAMP = 256;
 const LONG_RAMP = 1024;
 
-/** An immutable paint that changes smoothly, in premultiplied colour, so that a fade to transparent has no grey in it. */
+/**
+ * An immutable paint that blends between colours. It interpolates with premultiplied alpha, so a fade to transparent
+ * has no grey in it.
+ * @example
+ * ```ts
+ * import { Gradient, rect, type Target, vec } from "holm";
+ *
+ * declare const target: Target;
+ * const sky = Gradient.linear(vec(0, 0), vec(0, 180), ["navy", "orange"]);
+ * target.fill(rect(0, 0, 320, 180), sky);
+ * ```
+ */
 export class Gradient {
-  /** @internal Its colours from 0 to 1, as one row. */
+  /** @internal The colour ramp: one row of pixels from position 0 to position 1. */
   readonly picture: Picture;
-  /** @internal From the gradient's own plane, where it runs from x = 0 to 1 or out to radius 1, to the caller's. */
+  /** @internal From gradient space, where the ramp runs from x = 0 to 1 or out to radius 1, to drawing coordinates. */
   readonly matrix: Matrix;
   /** @internal */
   readonly spread: number;
-  /** @internal In its own plane, whose origin is the focus. A linear gradient has none. */
+  /** @internal The circles in gradient space, whose origin is the focus. It is `null` for a linear gradient. */
   readonly circles: { readonly center: Vec; readonly innerRadius: number } | null;
 
   private constructor(picture: Picture, matrix: Matrix, spread: number, circles: Gradient["circles"]) {
@@ -50,7 +66,10 @@ export class Gradient {
     this.circles = circles;
   }
 
-  /** Changes along the line from one point to another. If they are the same point it paints nothing. */
+  /**
+   * A gradient along the line from one point to another. If the two points are the same it paints nothing.
+   * @throws HolmError if there are no stops, or their positions do not rise within 0 to 1.
+   */
   static linear(from: Vec, to: Vec, stops: GradientStops, options: GradientOptions = {}): Gradient {
     checkOptionNames("gradient option", options, ["spread"]);
     const { spread = "pad" } = options;
@@ -59,7 +78,10 @@ export class Gradient {
     return new Gradient(colorRamp(stops), matrix, numberForChoice("spread", spread, SPREADS), null);
   }
 
-  /** Changes from a point out to a circle round it. With a radius of 0 it paints nothing. */
+  /**
+   * A gradient from a point out to a circle around it. With a radius of 0 it paints nothing.
+   * @throws HolmError if the inner circle is not inside the outer one, or the stops are empty or out of order.
+   */
   static radial(center: Vec, radius: number, stops: GradientStops, options: RadialGradientOptions = {}): Gradient {
     checkOptionNames("gradient option", options, ["focus", "innerRadius", "spread"]);
     const { focus = center, innerRadius = 0, spread = "pad" } = options;
@@ -74,7 +96,7 @@ export class Gradient {
     return new Gradient(colorRamp(stops), matrix, numberForChoice("spread", spread, SPREADS), circles);
   }
 
-  /** This gradient taken through a matrix, such as one that makes its circles ellipses. */
+  /** Returns this gradient transformed by a matrix, for example to make its circles ellipses. */
   transformed(matrix: Matrix): Gradient {
     return new Gradient(this.picture, this.matrix.chained(matrix), this.spread, this.circles);
   }
@@ -97,7 +119,7 @@ function colorRamp(given: GradientStops): Picture {
   let next = 0;
   for (let i = 0; i < row.length; i++) {
     const place = i / (row.length - 1);
-    // The very first colour is what pads the start, even if another stands at 0 too.
+    // The first pixel pads the start, so it gets the first colour even if a second stop is also at 0.
     while (i > 0 && next < stops.length && stops[next].place <= place) next++;
     const before = stops[Math.max(next - 1, 0)];
     const after = stops[Math.min(next, stops.length - 1)];

@@ -1,7 +1,9 @@
 import type { Gradient } from "./gradient.ts";
 import type { Pattern } from "./pattern.ts";
 
-/** Whether a paint is a gradient or a pattern. Anything else is a colour, or for `Color.from` to refuse. */
+/**
+ * Whether a paint is a gradient or a pattern. Anything else is a colour, or a mistake that `Color.from` will report.
+ */
 export function isGradientOrPattern(paint: unknown): paint is Gradient | Pattern {
   return typeof paint === "object" && paint !== null && ("spread" in paint || "linear" in paint);
 }

@@ -9,20 +9,23 @@ import type { Filter } from "../target.ts";
 export interface PatternOptions {
   /** The part of the picture to use. The default is all of it. */
   frame?: Rect;
-  /** What lies past its sides: itself over again (the default), its border pixels drawn out (`"pad"`), or one along each axis. */
+  /**
+   * What lies beyond the picture's edges: copies of it (`"repeat"`, the default), its edge pixels extended (`"pad"`),
+   * or copies along one axis and padding along the other.
+   */
   spread?: "repeat" | "pad" | "repeat-x" | "repeat-y";
-  /** Places it. Without one, its top-left corner is at (0, 0) and it has its own size. */
+  /** Places the picture. By default its top-left corner is at (0, 0) and it is not scaled. */
   matrix?: Matrix;
-  /** The default is `"nearest"`. */
+  /** How the picture is sampled. The default is `"nearest"`. */
   filter?: Filter;
 }
 
-/** The kernel's numbers. */
+/** The kernel's codes for each spread: bit 0 repeats along x, and bit 1 along y. */
 const REPEATS = { pad: 0, "repeat-x": 1, "repeat-y": 2, repeat: 3 };
 
-/** A picture as a paint, so that any figure can be cut out of it. It follows changes to the picture. */
+/** A paint that fills or strokes a figure with a picture, tiled by default. Later changes to the picture show in it. */
 export class Pattern {
-  /** Without a member that shows in the declarations, any value at all would pass for one. */
+  /** Makes the type nominal. With no member in its declaration, TypeScript would accept any value as a pattern. */
   declare private readonly brand: never;
   /** @internal */
   readonly picture: Picture;

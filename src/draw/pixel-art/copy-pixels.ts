@@ -4,19 +4,19 @@ import { checkFrame } from "../options.ts";
 import { transparencyTest } from "./transparency-test.ts";
 import { wrapped } from "./wrapped.ts";
 
-/** Which pixels a pen copies, and which way round. */
+/** Which pixels `PixelPen.copy` copies, and whether it mirrors them. */
 export interface CopyOptions {
-  /** The part of the source to copy. The default is all of it. */
+  /** The part of the source to copy. The default is the whole source. */
   frame?: Rect;
-  /** Whether to mirror it left to right, in the same place. */
+  /** Whether to mirror the copy left to right, in place. */
   flipX?: boolean;
-  /** Whether to mirror it top to bottom, in the same place. */
+  /** Whether to mirror the copy top to bottom, in place. */
   flipY?: boolean;
-  /** Whether to leave out its fully transparent pixels, so that what is there stays. */
+  /** Whether to skip the source's fully transparent pixels, leaving the destination's pixels there unchanged. */
   skipTransparent?: boolean;
 }
 
-/** Replaces pixels of `target` from a column and a row on, which count from its corner. */
+/** Copies `source` into `target` at a column and a row, which count from the target's corner. */
 export function copyPixels(
   source: Picture,
   target: Picture,
@@ -39,7 +39,7 @@ export function copyPixels(
       .sub(new Rect(fromX, fromY, width, height))
       .converted(format, { palette, indexBits, subsampling: "444" });
   }
-  // Converting can lose the alpha, so the source is asked, unless it is being written to.
+  // Converting can lose the alpha, so transparency is read from the source, unless the source is being overwritten.
   const alphaSource = source.store === target.store ? converted : source;
   const isTransparent = skipTransparent ? transparencyTest(alphaSource) : null;
   const [alphaX, alphaY] = [fromX - alphaSource.bounds.x, fromY - alphaSource.bounds.y];
@@ -63,7 +63,9 @@ export function copyPixels(
   }
 }
 
-/** Along one axis, where the part that shows starts in the source and in the target, and its size. */
+/**
+ * Clips a copy to the target along one axis. Returns its start in the source, its start in the target, and its size.
+ */
 function clippedRange(
   from: number,
   size: number,

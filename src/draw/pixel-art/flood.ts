@@ -5,15 +5,18 @@ import type { SpanCallback } from "./spans.ts";
 import { transparencyTest } from "./transparency-test.ts";
 import { wrapped } from "./wrapped.ts";
 
-/** How far past its ends a run touches the rows beside it. */
+/**
+ * Returns how many pixels beyond its ends a span touches in the rows above and below: 1 if diagonals connect, or else
+ * 0.
+ */
 export function diagonalReach(connectivity: Connectivity): number {
   if (connectivity !== 4 && connectivity !== 8) throw unknownName("connectivity", connectivity, ["4", "8"]);
   return connectivity === 8 ? 1 : 0;
 }
 
 /**
- * Gives each run of the pixels that are joined to a first one and the same as it, once. Columns and rows count from the
- * picture's corner, and `run` may paint what it is given.
+ * A scanline flood fill. Calls `onSpan` once for each span of pixels that match the starting pixel and are connected to
+ * it. Columns and rows count from the picture's corner. `onSpan` may paint the span that it is given.
  */
 export function floodSpans(
   picture: Picture,
@@ -53,9 +56,12 @@ export function floodSpans(
   }
 }
 
-/** Tells whether a pixel has the index or the colour that the first has now. All transparent colours are the same. */
+/**
+ * Returns a test of whether a pixel has the index or colour that the starting pixel has now. All transparent colours
+ * match.
+ */
 function matcher(given: Picture, column: number, row: number): (column: number, row: number) => boolean {
-  // Painting a YCbCr pixel can change its neighbours, so those are judged from a copy.
+  // Painting a YCbCr pixel can change its neighbours, so pixels are compared in a copy.
   const picture = given.planes.length > 1 ? given.converted("nrgba64") : given;
   const isTransparent = transparencyTest(picture);
   if (!picture.palette && isTransparent(column, row)) return isTransparent;

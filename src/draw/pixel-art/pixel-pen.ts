@@ -11,25 +11,33 @@ import { type Ink, SpanPainter } from "./span-painter.ts";
 import { boxSpans, discSpans, halfWidth, lineSpans, type SpanCallback } from "./spans.ts";
 import { wrapped } from "./wrapped.ts";
 
-/** What a pen starts with. Each can be changed later, as a property of the same name. */
+/** A pen's initial settings. Each can be changed later, as a property of the same name. */
 export type PixelPenOptions = Partial<Pick<PixelPen, "wrap" | "blend">>;
 
-/** With `wrap`, all of a line or a circle shows, so its cost is its own size. */
+/** With `wrap`, no part of a line or a circle is clipped away, so its cost grows with its size and needs a limit. */
 const MAX_WRAPPED_SIZE = 1 << 16;
 
 const EVERYWHERE: PixelBox = { left: -Infinity, top: -Infinity, right: Infinity, bottom: Infinity };
 
 /**
- * Draws exact pixels, with no smoothing, on a canvas or any other picture, in that picture's own coordinates.
- * Numbers are rounded down, a shape blends each of its pixels once, and one that is not finite draws nothing.
- * It takes no notice of a canvas's matrix, clip, tint and blend mode.
+ * Draws exact pixels, with no antialiasing, on a canvas or any other picture, in that picture's own coordinates.
+ * Coordinates are rounded down, a shape blends each of its pixels once, and a shape that is not finite draws nothing. A
+ * pen ignores a canvas's matrix, clip, tint and blend mode.
+ * @example
+ * ```ts
+ * import { Canvas, PixelPen } from "holm";
+ *
+ * const pen = new PixelPen(new Canvas(16, 16));
+ * pen.circle(8, 8, 6, "black");
+ * pen.floodFill(8, 8, "gold");
+ * ```
  */
 export class PixelPen {
-  /** What it draws on. */
+  /** The picture that the pen draws on. */
   readonly picture: Picture;
-  /** Whether what goes off one edge comes back at the other. A line or circle can then be 65,536 pixels across. */
+  /** Whether drawing wraps around the picture's edges. A line or a circle can then be at most 65,536 pixels across. */
   wrap: boolean;
-  /** How a colour combines with what is there. An index always replaces it. */
+  /** How a colour combines with the pixel that is there. A palette index always replaces the pixel. */
   blend: BlendMode;
   readonly #painter: SpanPainter;
   readonly #pictureBox: PixelBox;
@@ -49,7 +57,7 @@ export class PixelPen {
     this.#pictureBox = { left: 0, top: 0, right: width, bottom: height };
   }
 
-  /** The pixel that holds (x, y). */
+  /** Draws the pixel that contains (x, y). */
   point(x: number, y: number, ink: Ink): void {
     this.#painter.setInk(ink, this.blend);
     const column = this.#indexIfInside(this.#column(x), this.picture.width);
@@ -57,12 +65,13 @@ export class PixelPen {
     if (column >= 0 && row >= 0) this.#painter.paint(column, column + 1, row);
   }
 
-  /** Bresenham's line, with both its ends. It is the same pixels in either direction. */
+  /** Draws Bresenham's line, including both ends. Both directions give the same pixels. */
   line(x0: number, y0: number, x1: number, y1: number, ink: Ink): void {
     if (!this.#start(ink, x0, y0, x1, y1)) return;
     const [fromX, fromY, toX, toY] = [x0, y0, x1, y1].map(Math.floor);
     if (!this.wrap) {
-      // The origin is taken off the runs, since far ends would not feel it.
+      // The picture's origin is subtracted from the spans, since subtracting it from huge coordinates would be lost in
+      // rounding.
       const { bounds } = this.picture;
       lineSpans(fromX, fromY, toX, toY, bounds, (from, to, row) =>
         this.#paintInside(from - bounds.x, to - bounds.x, row - bounds.y),
@@ -76,38 +85,44 @@ export class PixelPen {
     );
   }
 
-  /** The outermost pixels of `fillRect`. */
+  /** Draws the one-pixel border of the rectangle that `fillRect` would fill. */
   rect(x: number, y: number, width: number, height: number, ink: Ink): void {
     this.#box(x, y, width, height, ink, true);
   }
 
-  /** So many columns and rows of pixels from (x, y) on. A negative size reaches back from there. */
+  /**
+   * Fills `width` columns and `height` rows of pixels, starting at (x, y). A negative size extends left or up from
+   * there.
+   */
   fillRect(x: number, y: number, width: number, height: number, ink: Ink): void {
     this.#box(x, y, width, height, ink, false);
   }
 
-  /** The outermost pixels of `fillCircle`: a line one pixel thick. */
+  /** Draws the one-pixel border of the disc that `fillCircle` would fill. */
   circle(x: number, y: number, radius: number, ink: Ink): void {
     const outer = Math.floor(radius);
     if (!this.#start(ink, x, y, outer, 0)) return;
     this.#disc(x, y, outer, (down) => Math.min(halfWidth(outer, down + 1), halfWidth(outer, down) - 1));
   }
 
-  /** The pixels whose centres are nearer than `radius` + ½ to that of pixel (x, y). */
+  /** Fills the pixels whose centres are nearer than `radius` + ½ to the centre of pixel (x, y). */
   fillCircle(x: number, y: number, radius: number, ink: Ink): void {
     this.ring(x, y, 0, radius, ink);
   }
 
-  /** The pixels from one radius out to another, both included. */
+  /** Fills the pixels from one radius out to another, both included. */
   ring(x: number, y: number, innerRadius: number, outerRadius: number, ink: Ink): void {
     if (!this.#start(ink, x, y, innerRadius, outerRadius)) return;
     const [hole, outer] = [Math.floor(innerRadius) - 1, Math.floor(outerRadius)];
-    // A whole disc that wraps has covered everything long before its radius is this.
+    // A wrapping disc with no hole covers the whole picture at this radius, so a larger radius changes nothing.
     const enough = this.wrap && hole < 0 ? Math.max(this.picture.width, this.picture.height) : outer;
     this.#disc(x, y, Math.min(outer, enough), (down) => halfWidth(hole, down));
   }
 
-  /** Paints the pixels that are joined to (x, y) and the same as it. They join at sides, or with 8 at corners too. */
+  /**
+   * Fills the area of matching pixels around (x, y). Pixels connect at their sides, or with `connectivity: 8` at their
+   * corners too.
+   */
   floodFill(x: number, y: number, ink: Ink, { connectivity = 4 }: { connectivity?: Connectivity } = NO_OPTIONS): void {
     const reach = diagonalReach(connectivity);
     this.#painter.setInk(ink, this.blend);
@@ -117,14 +132,14 @@ export class PixelPen {
   }
 
   /**
-   * Copies a picture, or a frame of it, to (x, y), replacing what is there whatever the blend mode. It may be this pen's
-   * own picture. Indices are kept between pictures that share a palette.
+   * Copies a picture, or a frame of it, to (x, y), replacing the pixels there whatever the blend mode. The source may
+   * be this pen's own picture. Indices are preserved between pictures that share a palette.
    */
   copy(source: Picture, x: number, y: number, options: CopyOptions = NO_OPTIONS): void {
     copyPixels(source, this.picture, this.#column(x), this.#row(y), this.wrap, options);
   }
 
-  /** The column that holds x, counted from the picture's corner, and inside the picture if the pen wraps. */
+  /** Returns the column that contains x, counted from the picture's corner and wrapped if the pen wraps. */
   #column(x: number): number {
     return this.#toIndex(x, this.picture.bounds.x, this.picture.width);
   }
@@ -134,7 +149,7 @@ export class PixelPen {
   }
 
   #toIndex(place: number, origin: number, size: number): number {
-    // Wrapped before the origin is taken off too, which a huge number would not feel.
+    // The coordinate is also wrapped before the origin is subtracted, which rounding would lose on a huge number.
     return this.wrap ? wrapped(wrapped(Math.floor(place), size) - origin, size) : Math.floor(place) - origin;
   }
 
@@ -142,7 +157,9 @@ export class PixelPen {
     return place < size ? place : -1;
   }
 
-  /** Takes up the ink, and says whether a shape with these numbers can show. */
+  /**
+   * Sets the ink, and returns whether a shape can be drawn: its numbers are all finite and the picture is not empty.
+   */
   #start(ink: Ink, a: number, b: number, c: number, d: number): boolean {
     this.#painter.setInk(ink, this.blend);
     return 0 * a + 0 * b + 0 * c + 0 * d === 0 && !this.picture.bounds.isEmpty;
@@ -165,7 +182,7 @@ export class PixelPen {
   }
 
   #sides(start: number, length: number, size: number): [number, number] {
-    // Whole laps after the first change nothing.
+    // Once a box has wrapped all the way around, further whole laps change nothing.
     const reach = this.wrap && Math.abs(length) > 2 * size ? Math.sign(length) * size + (length % size) : length;
     return reach < 0 ? [start + reach, start] : [start, start + reach];
   }
@@ -178,13 +195,13 @@ export class PixelPen {
     );
   }
 
-  /** Paints the runs of a shape that is so many pixels across and down. */
+  /** Paints the spans that `trace` emits, for a shape of the given width and height. */
   #paint(across: number, down: number, trace: (visible: PixelBox, onSpan: SpanCallback) => void): void {
     const { width, height } = this.picture;
     if (!this.wrap) trace(this.#pictureBox, this.#paintInside);
     else if (across <= width && down <= height) trace(EVERYWHERE, this.#wrapping(this.#paintInside));
     else {
-      // It can wrap onto itself, so it is marked out first.
+      // The shape can wrap onto itself, so its pixels are marked first and then each is blended once.
       const marked = new Uint8Array(width * height);
       const mark: SpanCallback = (from, to, row) => marked.fill(1, row * width + from, row * width + to);
       trace(EVERYWHERE, this.#wrapping(mark));

@@ -3,23 +3,31 @@ import { Color, type ColorLike } from "../../color/color.ts";
 import { Picture } from "../../picture/picture.ts";
 import type { PixelArray } from "../../picture/pixel-store.ts";
 
-/** A colour or, on a paletted picture, an index. There a colour takes the nearest entry. */
+/**
+ * What a pen draws with: a colour or, on a paletted picture, an index. There a colour becomes the nearest palette
+ * entry.
+ */
 export type Ink = ColorLike | number;
 
-/** So many samples are set one by one before a run is doubled by copying. They are whole pixels in every format. */
+/**
+ * This many samples are set one by one, and the rest of a span by repeated doubling. It is whole pixels in every
+ * format.
+ */
 const SEED_LENGTH = 48;
-/** More colours than pixel art has. */
+/** The limit on cached blend results, which is more colours than pixel art has. */
 const MAX_CACHED_BLENDS = 4096;
 
-/** Paints runs of a picture's pixels with one ink, on its raw samples. Columns and rows count from its corner. */
+/**
+ * Paints horizontal spans of a picture with one ink, directly on its samples. Columns and rows count from its corner.
+ */
 export class SpanPainter {
   readonly #picture: Picture;
-  /** One pixel in the picture's format, where a colour is turned into samples, and samples into a colour. */
+  /** One pixel in the picture's format, for converting between colours and samples. */
   readonly #scratchPixel: Picture;
-  /** What was last blended with, for as long as `#samples` holds the result. */
+  /** The samples of the pixel that was last blended onto, as long as `#samples` holds the result. −1 means none. */
   readonly #lastBackdrop: number[] = [-1, 0, 0, 0];
   readonly #samples: PixelArray;
-  /** The bits of the swatch as one number, if they fit, and what those that this ink has met have become. */
+  /** The scratch pixel as one number, if it fits in one. That is the key into this ink's cache of blend results. */
   readonly #packedPixel: PixelArray | Int32Array | null;
   readonly #blendCache = new Map<number, number>();
   #ink: Ink | null = null;
@@ -38,7 +46,7 @@ export class SpanPainter {
       samples.length === 1 ? samples : samples.byteLength === 4 ? new Int32Array(samples.buffer) : null;
   }
 
-  /** Takes up the ink for the runs that follow. It costs next to nothing if that is the same as before. */
+  /** Sets the ink for the spans that follow. Setting the same ink again is almost free. */
   setInk(ink: Ink, mode: BlendMode): void {
     const { palette, format } = this.#picture;
     const samples = this.#samples;
@@ -86,7 +94,7 @@ export class SpanPainter {
     }
   }
 
-  /** `"over"` on premultiplied bytes, rounded as a canvas rounds it. */
+  /** Blends with `"over"` on premultiplied bytes, with the same rounding as a canvas. */
   #blendOver(pixels: PixelArray, first: number, end: number): void {
     const samples = this.#samples;
     const kept = 255 - samples[3];
@@ -96,7 +104,10 @@ export class SpanPainter {
     }
   }
 
-  /** Works out a blend only where what is there changes, which in pixel art is seldom. */
+  /**
+   * Blends in any mode and format. The result is recomputed only where the backdrop changes, which is rare in pixel
+   * art.
+   */
   #blend(pixels: PixelArray, first: number, end: number, step: number): void {
     const samples = this.#samples;
     const backdrop = this.#lastBackdrop;
@@ -122,12 +133,14 @@ export class SpanPainter {
     }
     const backdrop = scratchPixel.getPixel(0, 0);
     const blended = blendColors(this.#color, backdrop, this.#mode);
-    // A colour that stays keeps its samples: another index of the same colour would cycle differently.
+    // An unchanged colour keeps its samples, since another index of the same colour would differ under palette cycling.
     if (!blended.equals(backdrop)) scratchPixel.setPixel(0, 0, blended);
     if (packedPixel && this.#blendCache.size < MAX_CACHED_BLENDS) this.#blendCache.set(before, packedPixel[0]);
   }
 
-  /** YCbCr. The run is read before it is written, since neighbours can share their chroma. */
+  /**
+   * Paints a YCbCr picture. The whole span is read before it is written, since neighbouring pixels can share chroma.
+   */
   #paintPlanes(from: number, to: number, row: number): void {
     const picture = this.#picture;
     const [x, y] = [picture.bounds.x + from, picture.bounds.y + row];

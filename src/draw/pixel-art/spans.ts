@@ -1,14 +1,18 @@
-// Shapes of whole pixels as runs along rows. No two runs of a shape overlap.
+// Rasterizes shapes of whole pixels into horizontal spans. No two spans of a shape overlap. Each function takes the
+// `visible` box: spans may reach outside that box, but no time is spent on the part of a shape that is outside it.
 
 import type { PixelBox } from "../pixel-box.ts";
 
-/** Takes the pixels from column `from` up to `to` of a row. */
+/** Receives one span: the pixels of a row from column `from` up to, but not including, `to`. */
 export type SpanCallback = (from: number, to: number, row: number) => void;
 
-/** Up to here, the products in a line's arithmetic are exact in doubles. */
+/** For coordinates up to this size, the products in a line's arithmetic are exact in doubles. */
 const MAX_EXACT_COORDINATE = 1 << 24;
 
-/** Bresenham's line, with both its ends. It starts from the lower end of its longer axis, so direction does not count. */
+/**
+ * Bresenham's line, including both ends. It is always traced up its longer axis, so both directions give the same
+ * pixels.
+ */
 export function lineSpans(
   x0: number,
   y0: number,
@@ -46,7 +50,7 @@ function bigIntLine(...ends: [number, number, number, number]): (u: number) => n
   };
 }
 
-/** The pixels of a box or, if it is `hollow`, only its outermost ones. */
+/** Emits the pixels of a box or, if it is `hollow`, only its border. */
 export function boxSpans(
   { left, top, right, bottom }: PixelBox,
   hollow: boolean,
@@ -62,7 +66,10 @@ export function boxSpans(
   }
 }
 
-/** A disc less a hole. `hole` gives how far to each side a row, so many from the middle, is left out, or else −1. */
+/**
+ * Emits a disc with a hole. `hole` gives the hole's half width at a distance in rows from the centre, or −1 for no
+ * hole.
+ */
 export function discSpans(
   x: number,
   y: number,
@@ -82,7 +89,9 @@ export function discSpans(
   }
 }
 
-/** How far to each side a disc reaches in the row so many from its middle, or −1 if it has no such row. */
+/**
+ * Returns a disc's half width in the row that is `down` rows from its centre, or −1 if that row is outside the disc.
+ */
 export function halfWidth(radius: number, down: number): number {
   if (down > radius) return -1;
   return Math.min(Math.floor(Math.sqrt((radius - down) * (radius + down) + radius)), radius);

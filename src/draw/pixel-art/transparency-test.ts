@@ -2,7 +2,10 @@ import { MODELS } from "../../color/models.ts";
 import type { Picture } from "../../picture/picture.ts";
 import { modelOf } from "../../picture/pixel-format.ts";
 
-/** Tells whether a pixel, counted from the picture's corner, is fully transparent. Good until something is drawn. */
+/**
+ * Returns a test of whether a pixel, counted from the picture's corner, is fully transparent. It is valid until the
+ * next drawing call.
+ */
 export function transparencyTest({
   format,
   palette,

@@ -25,12 +25,20 @@ import { drawPictureInSoftware } from "./pictures.ts";
 import { Surface } from "./surface.ts";
 import { drawTrianglesInSoftware } from "./triangles.ts";
 
-/** The kernel's fixed-point coordinates reach this far. */
+/** The longest side of a canvas, which is as far as the kernel's fixed-point coordinates reach. */
 export const MAX_CANVAS_SIDE = 16384;
 
 /**
- * The software `Target`: it draws at once, with the same bytes on every platform, and is itself a `Picture`.
- * It starts transparent, and there is nothing to free.
+ * The software `Target`, which is also a `Picture`. It draws immediately, and gives the same bytes on every platform. A
+ * new canvas is transparent, and never needs to be freed.
+ * @example
+ * ```ts
+ * import { Canvas, circle, encodePng } from "holm";
+ *
+ * const canvas = new Canvas(64, 64);
+ * canvas.fill(circle(32, 32, 24), "tomato");
+ * const png = encodePng(canvas);
+ * ```
  */
 export class Canvas extends Picture implements Target {
   readonly #region: SurfaceRegion;
@@ -42,7 +50,10 @@ export class Canvas extends Picture implements Target {
    */
   readonly #position = new MutableVec();
 
-  /** Each side is a whole number of pixels, up to 16,384. */
+  /**
+   * Makes a transparent canvas.
+   * @throws HolmError unless each side is a whole number of pixels, up to 16,384.
+   */
   constructor(width: number, height: number) {
     if (width > MAX_CANVAS_SIDE || height > MAX_CANVAS_SIDE) {
       const cause = `A canvas of ${width} × ${height} pixels is past the limit of ${MAX_CANVAS_SIDE} a side.`;
@@ -133,7 +144,9 @@ export class Canvas extends Picture implements Target {
     this.#state.setBlend(mode);
   }
 
-  /** @internal Starts a call that changes the pixels in the kernel's memory by itself, and gives their address. */
+  /**
+   * @internal Starts a drawing call in which the caller runs the kernel on the pixels itself. Returns their address.
+   */
   beginKernelCall(): number {
     return this.#region.surface.address(this.#begin(NO_OPTIONS).heap);
   }

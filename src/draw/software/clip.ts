@@ -8,7 +8,7 @@ import { type Clip, device } from "./device.ts";
 import { fillFigure, pathDataOf, wholePixelBox } from "./figures.ts";
 import { Surface } from "./surface.ts";
 
-/** The part of `clip` that filling a figure under the state's matrix would cover. */
+/** Returns the intersection of `clip` and a figure, which is transformed by the state's matrix. */
 export function narrowedClip(clip: Clip, state: DrawState<unknown>, figure: Figure, evenOdd: boolean): Clip {
   const exact = wholePixelBox(figure, state);
   const box = exact ?? pathPixelBox(pathDataOf(figure), state);
@@ -19,7 +19,7 @@ export function narrowedClip(clip: Clip, state: DrawState<unknown>, figure: Figu
   if (!(left < right && top < bottom)) return { left: 0, top: 0, right: 0, bottom: 0, mask: null };
   const narrowed = { left, top, right, bottom, mask: clip.mask };
   if (exact) return narrowed;
-  // The mask is the figure drawn in white through the clip so far.
+  // The new mask is the figure, filled in white through the old clip.
   const mask = { surface: new Surface(4 * (right - left) * (bottom - top)), left, top, width: right - left };
   device().begin(mask, narrowed, BLEND_METHODS.over);
   device().kernel.setColor(Color.white.packed);
@@ -27,7 +27,7 @@ export function narrowedClip(clip: Clip, state: DrawState<unknown>, figure: Figu
   return { left, top, right, bottom, mask };
 }
 
-/** Whole pixels round all of a path's points, handles included. Its sides are NaN if one of them is. */
+/** Returns a box around a transformed path's points, control points included. Its sides are NaN if a point is NaN. */
 export function pathPixelBox(data: Float64Array, { a, b, c, d, e, f }: DrawState<unknown>): PixelBox {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (let at = 0; at < data.length; ) {
@@ -41,7 +41,7 @@ export function pathPixelBox(data: Float64Array, { a, b, c, d, e, f }: DrawState
       bottom = Math.max(bottom, y);
     }
   }
-  // A flattened curve can stray a little outside its handles.
+  // The extra pixel is there because a flattened curve can stray a little outside its control points.
   return {
     left: Math.floor(left) - 1,
     top: Math.floor(top) - 1,

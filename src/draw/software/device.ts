@@ -6,7 +6,7 @@ import { type Block, Heap } from "./heap.ts";
 import { type Kernel, startKernel } from "./kernel.ts";
 import { Surface } from "./surface.ts";
 
-/** Pixels to draw on or to clip by: a surface laid over a box of the target. */
+/** A surface to draw on or to clip by, positioned with its top-left corner at (`left`, `top`) of the target. */
 export interface SurfaceRegion {
   readonly surface: Surface;
   readonly left: number;
@@ -14,12 +14,12 @@ export interface SurfaceRegion {
   readonly width: number;
 }
 
-/** The box of pixels that drawing may touch and, unless all of it shows, a mask whose alpha says how much does. */
+/** The scissor box that drawing may touch and, if the clip is not just that box, a mask whose alpha is its coverage. */
 export interface Clip extends PixelBox {
   readonly mask: SurfaceRegion | null;
 }
 
-/** A picture's copy in the kernel's memory, as premultiplied bytes. */
+/** A picture's copy in the kernel's memory, as RGBA bytes with premultiplied alpha. */
 interface CachedPicture {
   block: Block;
   revision: number;
@@ -27,26 +27,29 @@ interface CachedPicture {
 
 let shared: Device | undefined;
 
-/** The one device. Browsers allow only about 125 WebAssembly memories, so all canvases share it; it holds only caches. */
+/**
+ * Returns the one device, starting it on first use. All canvases share it, since browsers allow only about 125
+ * WebAssembly memories. It holds only caches.
+ */
 export function device(): Device {
   shared ??= new Device();
   return shared;
 }
 
-/** The running kernel, and the moving of what a drawing call needs into its memory. */
+/** Owns the running kernel, and copies what each drawing call needs into the kernel's memory. */
 export class Device {
   readonly kernel: Kernel = startKernel();
   readonly heap: Heap;
-  /** The stride of the pixels that `source` last found. */
+  /** The stride, in bytes, of the pixels that `source` last returned. */
   sourceStride = 0;
   readonly #scratch: number;
   readonly #scratchSize: number;
   readonly #cachedPictures = new WeakMap<Picture, CachedPicture>();
   #lastPicture: Picture | null = null;
   #lastCached: CachedPicture | undefined;
-  /** Blocks that only the last call needed. */
+  /** Blocks to free when the next call starts. */
   readonly #temporaries: Block[] = [];
-  // What the kernel was last told, since a run of calls mostly draws on one target in one way.
+  // The state that the kernel was last given. Consecutive calls mostly share it, so it is sent only when it changes.
   #region: SurfaceRegion | null = null;
   #address = 0;
   #clip: Clip | null = null;
@@ -58,12 +61,15 @@ export class Device {
     this.heap = new Heap(this.kernel.memory, this.kernel.HEAP.value);
   }
 
-  /** Starts a drawing call on `sheet`. Addresses that are handed out from now on hold until the next call starts. */
+  /**
+   * Starts a drawing call on `region`. The addresses that are returned from now on are valid until the next call
+   * starts.
+   */
   begin(region: SurfaceRegion, clip: Clip, method: BlendMethod): void {
     const { surface, left, top, width } = region;
     const { heap, kernel } = this;
     heap.call++;
-    while (this.#temporaries.length > 0) heap.free(this.#temporaries.pop() as Block); // It is not empty.
+    while (this.#temporaries.length > 0) heap.free(this.#temporaries.pop() as Block); // The list is not empty.
     const address = surface.address(heap);
     surface.version++;
     this.#region = region;
@@ -80,12 +86,15 @@ export class Device {
     }
   }
 
-  /** Room for `size` bytes of this call's own data. There is one such room a call. */
+  /**
+   * Returns the address of `size` bytes for this call's temporary data. Ask only once in a call, as the space is
+   * shared.
+   */
   scratch(size: number): number {
     return size <= this.#scratchSize ? this.#scratch : this.#allocateTemporary(size);
   }
 
-  /** The address of the first pixel of a frame of a picture. Its stride is left in `sourceStride`. */
+  /** Returns the address of the first pixel of a picture's frame, and sets `sourceStride`. */
   source(picture: Picture, frame: Rect): number {
     const { store } = picture;
     if (!(store instanceof Surface)) {
@@ -96,7 +105,7 @@ export class Device {
     this.sourceStride = picture.stride;
     const address = store.address(this.heap) + picture.offsetOf(frame.x, frame.y);
     if (store !== this.#region?.surface) return address;
-    // A canvas that is drawn on itself must not read what the same call has written.
+    // When a canvas is drawn on itself the frame is copied, so that the call does not read what it has written.
     const rowSize = 4 * frame.width;
     const copy = this.#allocateTemporary(rowSize * frame.height);
     for (let y = 0, from = address; y < frame.height; y++, from += picture.stride) {
@@ -112,7 +121,10 @@ export class Device {
     return block.address;
   }
 
-  /** Reading a picture that a lost GPU held draws it afresh, on this device, in the middle of this call. */
+  /**
+   * Makes sure that a picture's pixels can be read. If they were on a lost GPU, reading redraws them on this device, in
+   * the middle of the current call, which must then be started again.
+   */
   #makeReadable({ store }: Picture): void {
     const [region, clip, method, call] = [this.#region, this.#clip, this.#method, this.heap.call];
     store.read();
@@ -131,7 +143,8 @@ export class Device {
     const { block } = cached;
     block.lastUsedIn = heap.call;
     if (cached.revision !== picture.revision) {
-      // Every line of text is a picture of alpha alone, which the kernel widens many times faster.
+      // Text is drawn from alpha-only pictures, which the kernel expands to RGBA many times faster than JavaScript
+      // does.
       if (picture.format === "alpha" && picture.stride === picture.width) {
         const { start } = picture.planes[0];
         heap.bytes.set(picture.store.read().subarray(start, start + size / 4), block.address);

@@ -1,4 +1,4 @@
-// Hands fills and strokes, with their paint, to the kernel.
+// Passes fills and strokes, with their paint, to the kernel.
 
 import { Color } from "../../color/color.ts";
 import type { Figure } from "../../geometry/figure.ts";
@@ -17,7 +17,7 @@ import type { Device } from "./device.ts";
 const NO_DASH: readonly number[] = [];
 const scratchPath = /* @__PURE__ */ new Path();
 
-/** Tells the kernel what to paint with. False if that is nothing at all. */
+/** Sets the kernel's paint. Returns false if the paint can draw nothing. */
 export function setPaint(
   device: Device,
   state: DrawState<unknown>,
@@ -62,7 +62,9 @@ function setGradientOrPattern(
   return true;
 }
 
-/** Whether a figure is a rectangle that lands on whole pixels, and so needs no coverage. */
+/**
+ * If a figure is a rectangle that lands exactly on whole pixels, and so needs no antialiasing, returns those pixels.
+ */
 export function wholePixelBox(figure: Figure, state: DrawState<unknown>): PixelBox | null {
   if (!(figure instanceof Rect && state.isAxisAligned)) return null;
   const x0 = state.a * figure.x + state.e;
@@ -78,12 +80,12 @@ export function wholePixelBox(figure: Figure, state: DrawState<unknown>): PixelB
   };
 }
 
-/** Forgives the rounding of a scale such as 1/3, and refuses what would not fit the kernel's integers. */
+/** Allows for the rounding error of a scale such as 1/3, and rejects numbers too large for the kernel's integers. */
 function isWhole(value: number): boolean {
   return Math.abs(value - Math.round(value)) < 1e-6 && Math.abs(value) < 1e9;
 }
 
-/** Fills with the kernel's present paint. */
+/** Fills a figure with the kernel's current paint. */
 export function fillFigure(device: Device, state: DrawState<unknown>, figure: Figure, evenOdd: boolean): void {
   const box = wholePixelBox(figure, state);
   if (box) device.kernel.fillBox(box.left, box.top, box.right, box.bottom);
@@ -94,7 +96,7 @@ export function fillFigure(device: Device, state: DrawState<unknown>, figure: Fi
   }
 }
 
-/** Strokes with the kernel's present paint. */
+/** Strokes a figure with the kernel's current paint. */
 export function strokeFigure(device: Device, state: DrawState<unknown>, figure: Figure, options: StrokeOptions): void {
   const { width = 1, miterLimit = 4, dash = NO_DASH, dashOffset = 0 } = options;
   const cap = capNumber(options);
@@ -108,14 +110,17 @@ export function strokeFigure(device: Device, state: DrawState<unknown>, figure: 
   device.kernel.strokePath(start, end, end + 8 * dashCount, dashOffset, width, cap, join, miterLimit);
 }
 
-/** A figure's stream of verbs and points, good until the next call. */
+/** Returns a figure's verbs and points, as in `Path.data`. The array is valid until this function is next called. */
 export function pathDataOf(figure: Figure): Float64Array {
   if (figure instanceof Path) return figure.data;
   checkFigure(figure);
   return scratchPath.reset().add(figure).data;
 }
 
-/** Sets the matrix and copies a path in, with room for more doubles after it. Gives 0 if nothing can show. */
+/**
+ * Sets the kernel's matrix and copies a path into its memory, with room for `more` doubles after it. Returns the path's
+ * address, or 0 if nothing can be drawn.
+ */
 function loadPath(device: Device, state: DrawState<unknown>, data: Float64Array, more: number): number {
   const { a, b, c, d, e, f } = state;
   if (data.length === 0 || !Number.isFinite(a + b + c + d + e + f)) return 0;

@@ -1,4 +1,4 @@
-// Hands whole canvases to the kernel's filters, which change them in place.
+// Runs the kernel's image filters, which change a whole canvas in place.
 
 import { startModule } from "../../wasm/start-module.ts";
 import type { Canvas } from "./canvas.ts";
@@ -35,7 +35,10 @@ export function applyColorMatrix(canvas: Canvas, matrix: readonly number[]): voi
   effectKernel().colorMatrix(pixels, canvas.width * canvas.height, at);
 }
 
-/** The box, of whole pixels to each side and a share of the next, three of which have this standard deviation. */
+/**
+ * Returns the box blur whose three passes approximate a Gaussian with this standard deviation. The box takes `radius`
+ * whole pixels to each side, and the next pixel with the weight `edgeWeight`.
+ */
 export function boxBlurFor(deviation: number): { radius: number; edgeWeight: number } {
   const variance = (deviation * deviation) / 3;
   const radius = Math.floor((Math.sqrt(12 * variance + 1) - 1) / 2);
@@ -53,14 +56,15 @@ export function applyBlur(canvas: Canvas, deviation: number): void {
 }
 
 /**
- * Spreads each pixel over the disc of a whole `radius` round it, keeping the largest of each channel. The canvas must
- * be clear that far in from its sides, since its rows are treated as one line.
+ * Dilation: sets each channel of each pixel to its maximum over a disc of a whole `radius`, or over a square with
+ * `corners`. The canvas must have a transparent margin of that width, since its rows are treated as one long line.
  */
 export function applyDilation(canvas: Canvas, radius: number, corners: boolean): void {
   const { width, height } = canvas;
   const count = width * height;
   const pixels = canvas.beginKernelCall();
-  // A copy is smeared ever further to the left, and laid over the rows above and below, from the farthest in.
+  // The disc is built from its farthest rows inwards. For each pair of rows, a copy of the canvas is smeared leftwards
+  // to the disc's width there, and then merged into the canvas at that distance above and below.
   const smeared = device().scratch(4 * count);
   device().heap.bytes.copyWithin(smeared, pixels, pixels + 4 * count);
   let half = 0;

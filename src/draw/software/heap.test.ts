@@ -17,7 +17,7 @@ function pretendMemory(most = Infinity) {
   return memory;
 }
 
-test("blocks never overlap, and none is taken in the call that uses it or without being rescued", () => {
+test("blocks never overlap, and none is taken in the call that uses it or without its onEvict being called", () => {
   const sizes = fc.oneof(fc.nat(200), fc.noBias(fc.nat(9 * MEGABYTE)), fc.constantFrom(16 * MEGABYTE, 40 * MEGABYTE));
   const steps = fc.tuple(fc.constantFrom("allocate", "allocate", "again", "use", "free", "call"), sizes, fc.nat());
   fc.assert(

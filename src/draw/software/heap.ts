@@ -1,44 +1,51 @@
 import { HolmError } from "../../error/holm-error.ts";
 
-/** A stretch of the kernel's memory that holds a copy of something, until the heap needs it for something else. */
+/** A range of the kernel's memory. It holds cached data until the heap evicts it to make room. */
 export interface Block {
-  /** 0 once it has been evicted or freed. */
+  /** The block's address, or 0 once it has been evicted or freed. */
   address: number;
   readonly size: number;
-  /** The drawing call that last used it. */
+  /** The number of the drawing call that last used the block. */
   lastUsedIn: number;
-  /** Called before it is reused, if it holds the only copy of something. */
+  /** Called just before eviction, to save the data if the block holds the only copy. */
   onEvict: (() => void) | null;
 }
 
 const PAGE = 1 << 16;
-/** V8 collects garbage when a memory grows by much, which would slow the start of a program that draws little. */
+/**
+ * The heap starts small because growing a memory by much makes V8 collect garbage, which would slow every program's
+ * start.
+ */
 const FIRST_CAPACITY = 4 << 20;
-/** It grows to this before anything is evicted. */
+/** The heap grows to this size before it evicts anything. */
 const MIN_CACHE_SIZE = 32 << 20;
-/** It grows past this only for what one drawing call needs at once. */
+/** The heap grows beyond this size only if a single drawing call needs more. */
 const MAX_CACHE_SIZE = 1 << 30;
 /** Blocks start on a cache line, and the kernel may read a little past the end of one. */
 const ALIGNMENT = 64;
 
 /**
- * The kernel's free memory, as a cache over pixels that the garbage collector owns, so nothing has to be freed.
+ * Allocates the kernel's free memory as a cache. The garbage collector owns the pixels, so users never free anything.
  *
- * Blocks are handed out round a ring, and each evicts whatever was there from the lap before. That never fragments and
- * costs nothing while all fits. The ring grows only when much of a lap went on bringing back what it had evicted, so a
- * stream of throwaway pictures leaves it small, and a large set that is really in use gets room.
+ * Blocks are allocated around a ring buffer, and each evicts whatever the previous lap left there. This never
+ * fragments, and costs nothing while everything fits. The ring grows only when much of a lap was spent on reloading
+ * evicted data. So a stream of short-lived pictures leaves the ring small, and a large working set gets the room that
+ * it needs.
  */
 export class Heap {
-  /** Views of all the memory. Growing replaces them. */
+  /** Views of the whole memory. They are replaced when the memory grows. */
   bytes: Uint8Array;
   doubles: Float64Array;
-  /** Counts drawing calls. A block that the present one has used cannot be evicted. */
+  /** The number of the current drawing call. A block that this call has used cannot be evicted. */
   call = 0;
   readonly #memory: WebAssembly.Memory;
   readonly #start: number;
   #end: number;
   #cursor: number;
-  /** The blocks of this lap, and those of the last from `#next` on, each in order of address. */
+  /**
+   * `#behind` has this lap's blocks, and `#ahead` from index `#next` on has the last lap's. Both are in order of
+   * address.
+   */
   #behind: Block[] = [];
   #ahead: Block[] = [];
   #next = 0;
@@ -52,7 +59,10 @@ export class Heap {
     this.#grow(FIRST_CAPACITY);
   }
 
-  /** Room for `size` bytes, with whatever was there before still in it. `again` says that they were evicted earlier. */
+  /**
+   * Returns a block of `size` bytes, which are not cleared. `isReload` says that it is for data that was evicted
+   * earlier.
+   */
   allocate(size: number, isReload = false): Block {
     const needed = aligned(size + 1);
     if (isReload) this.#reloadedBytes += needed;
@@ -72,7 +82,7 @@ export class Heap {
     return block;
   }
 
-  /** Gives up a block early. The newest ones are reused at once, which keeps passing needs out of the ring. */
+  /** Frees a block early. If it is among the newest, its space is reused at once, so temporary blocks evict little. */
   free(block: Block): void {
     block.address = 0;
     block.onEvict = null;
@@ -82,7 +92,7 @@ export class Heap {
     this.#cursor = last ? last.address + last.size : this.#start;
   }
 
-  /** Evicts what lies in the next `needed` bytes, stepping over blocks in use. False if the ring ends first. */
+  /** Evicts the blocks in the next `needed` bytes, skipping over those in use. Returns false if the ring ends first. */
   #clearAhead(needed: number): boolean {
     while (this.#cursor + needed <= this.#end) {
       const block = this.#ahead[this.#next];

@@ -28,7 +28,7 @@ export interface Kernel {
   ): void;
   blit(source: number, stride: number, width: number, height: number, x: number, y: number, tint: number): void;
   widenAlpha(start: number, count: number): void;
-  drawPicture(tint: number, soft: number): void;
+  drawPicture(tint: number, antialias: number): void;
   drawTriangles(
     count: number,
     positions: number,

@@ -7,7 +7,7 @@ import { uniformFill } from "../uniform-picture.ts";
 import type { Device } from "./device.ts";
 import { fillFigure } from "./figures.ts";
 
-/** Past this a position no longer fits the kernel's integers, and nothing there can be in view. */
+/** A larger coordinate does not fit the kernel's integers, and nothing that far away can be visible. */
 const MAX_COORDINATE = 1 << 30;
 
 const placed = /* @__PURE__ */ new PlacedPicture();

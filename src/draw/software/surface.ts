@@ -2,8 +2,9 @@ import type { PixelStore } from "../../picture/pixel-store.ts";
 import type { Block, Heap } from "./heap.ts";
 
 /**
- * The pixels of a canvas. While it is being drawn on they live in the kernel's memory; when that is wanted for something
- * else, or a user asks for the raw array, they move to an ordinary array. A canvas that is never used has neither.
+ * The pixel storage of a canvas. While the canvas is being drawn on, its pixels are in the kernel's memory. They move
+ * to an ordinary array when the heap evicts them or a user asks for the raw array. A canvas that is never used has
+ * neither copy.
  */
 export class Surface implements PixelStore {
   version = 0;
@@ -14,16 +15,18 @@ export class Surface implements PixelStore {
   #array: Uint8Array | null = null;
   /** The version that the array holds. */
   #arrayVersion = 0;
-  /** Whether it left the kernel's memory because the heap wanted the room. */
+  /** Whether the pixels left the kernel's memory because the heap evicted them. */
   #evicted = false;
-  /** Whether a user has the array. Until then it is only a copy, and may be a stale one. */
+  /** Whether a user has been given the array. Until then the array is only a backup, and may be stale. */
   #exposed = false;
 
   constructor(size: number) {
     this.#size = size;
   }
 
-  /** Where the pixels are in the kernel's memory, for the length of one drawing call. */
+  /**
+   * Returns the pixels' address in the kernel's memory, moving them there if need be. It is valid for one drawing call.
+   */
   address(heap: Heap): number {
     const block = this.#block;
     if (block === null || block.address === 0) return this.#moveIn(heap);
@@ -37,7 +40,7 @@ export class Surface implements PixelStore {
       this.#array ??= new Uint8Array(this.#size);
       return this.#array;
     }
-    // A view has no length once the memory has grown.
+    // Growing a WebAssembly memory detaches its views, which then have a length of 0.
     if (!this.#view?.length) this.#view = this.#heap.bytes.subarray(block.address, block.address + this.#size);
     return this.#view;
   }
@@ -59,7 +62,7 @@ export class Surface implements PixelStore {
     this.version++;
   }
 
-  /** Gives up the copy in the kernel's memory without saving it. */
+  /** Frees the copy in the kernel's memory without saving its pixels. */
   discard(): void {
     if (this.#block?.address) this.#heap?.free(this.#block);
     this.#evicted = false;

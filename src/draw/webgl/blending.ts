@@ -1,19 +1,23 @@
-// Which blend methods the GPU's own blending can do. The rest are done in the shader, over a copy of the target.
+// Decides which blend methods the GPU's fixed-function blending can do. The fragment shader does the rest, by reading a
+// copy of the target.
 
 import { BLEND_METHODS, type BlendMethod } from "../../color/blend.ts";
 
 const { plus, multiply, screen, over, atop } = BLEND_METHODS;
 
-/** `partly` says that some pixels are only partly covered, or not at all. `opaque` says that the whole target is. */
+/**
+ * Whether fixed-function blending can do a method. `partialCoverage` says that the quad covers some of its pixels only
+ * partly or not at all, and `opaque` that the whole target is opaque.
+ */
 export function hasHardwareBlend(method: BlendMethod, partialCoverage: boolean, opaque: boolean): boolean {
   if (method === over || method === plus || method === screen) return true;
   if (method === multiply) return opaque;
-  // Coverage can stand in for the source's alpha only where a clear source leaves the target as it is.
+  // Coverage can be folded into the source's alpha only if a transparent source leaves the target unchanged.
   const [formula, , targetWeight] = method;
   return formula === over[0] && (!partialCoverage || targetWeight >= 2);
 }
 
-/** Whether an opaque target stays so, whatever is drawn. */
+/** Whether an opaque target stays opaque under a method, whatever is drawn. */
 export function keepsOpaque(method: BlendMethod): boolean {
   return method === over || method === atop || method[0] !== over[0] || method === BLEND_METHODS["reverse-over"];
 }

@@ -21,11 +21,11 @@ import { partOf } from "./pictures.ts";
 import type { DrawVariant } from "./quad-batcher.ts";
 import type { QuadPainter } from "./quad-painter.ts";
 
-/** How a figure becomes coverage. */
+/** How a figure is turned into a coverage mask: by a fill or by a stroke. */
 interface Rasterizer {
-  /** All that it depends on apart from the figure and the matrix, or `null` if nothing can show. */
+  /** All that the mask depends on besides the figure and the matrix, or `null` if nothing can be drawn. */
   readonly style: readonly number[] | null;
-  /** How far it goes past the figure's points, or `null` for a fill. */
+  /** How far a stroke reaches beyond the figure's points, or `null` for a fill. */
   readonly reach: number | null;
   inKernel(device: Device): void;
 }
@@ -104,7 +104,7 @@ function intersection(inner: PixelBox, outer: PixelBox): PixelBox {
   };
 }
 
-/** The shader can work out how much of a pixel an upright rectangle covers, so it needs no mask. */
+/** Fills an axis-aligned rectangle. It needs no mask, since the fragment shader can compute its coverage. */
 function fillAxisAlignedRect(painter: QuadPainter, area: Rect, color: number, variant: DrawVariant | null): void {
   const { state, placed } = painter;
   const { a, d, e, f, clip } = state;
@@ -138,7 +138,7 @@ function paintVariant({ gpu, state, surface }: QuadPainter, paint: Gradient | Pa
   const style = isGradient(paint)
     ? [circles ? 2 : 1, paint.spread, 0, 0]
     : [0, +paint.linear, paint.repeat & 1, paint.repeat >> 1];
-  // Whole periods are taken out while the numbers are still doubles.
+  // Whole periods of a repeating paint are removed here, in doubles, since the GPU's floats would lose precision.
   const originU = style[2] ? e % frame.width : style[0] === 1 && style[1] > 0 ? e % 2 : e;
   const originV = style[3] ? f % frame.height : f;
   return {

@@ -1,22 +1,22 @@
-// The shaders. They work out what the kernel does, by the same formulas, so the two back ends agree.
-// Every name of ours starts with "holm", as a user's code is compiled in the same text.
+// The GLSL source. It uses the same formulas as the kernel, so that the two back ends agree. Every global name starts
+// with "holm", since a user's code is compiled as part of the same source.
 
-/** How many textures one draw call can read pictures from. Every device has 16 units; the rest are below. */
+/** How many picture textures one draw call can read. Every device has 16 texture units; the other four follow. */
 export const PICTURE_SLOTS = 12;
 export const CLIP_UNIT = 12;
 export const BACKDROP_UNIT = 13;
 export const PAINT_UNIT = 14;
-/** Textures are made and filled on this one, so that doing so disturbs no other. */
+/** The unit on which textures are created and uploaded, so that doing so disturbs no other binding. */
 export const WORK_UNIT = 15;
 
-// How a quad reads its texture.
+// How a quad samples its texture.
 export const NEAREST = 0;
 const LINEAR = 1;
-/** Its alpha is the coverage of a figure. */
+/** The texture's alpha is a figure's coverage mask. */
 export const COVERAGE = 2;
 
-// What lies outside a quad's frame.
-/** The quad is drawn wherever its corners put it. */
+// How the fragment shader treats the edges of a quad's frame.
+/** The shader does nothing: the quad's own vertices are its edges. */
 export const NO_EDGE = 0;
 export const HARD_EDGE = 1;
 export const SOFT_EDGE = 2;
@@ -42,7 +42,8 @@ void main() {
   holmFlags = flags;
 }`;
 
-// Pixels are fetched and mixed here, not by the sampler, whose precision varies and which knows nothing of frames.
+// Texels are fetched and filtered here rather than by the sampler, whose precision varies between devices and which
+// would bleed across the edges of a frame.
 const READ = `
 vec4 holmFetch(sampler2D from, vec2 at, vec4 frame, vec2 repeats) {
   at -= repeats * floor((at + .5) / frame.zw) * frame.zw;
@@ -56,7 +57,8 @@ vec4 holmRead(sampler2D from, vec2 at, vec4 frame, bool linear, vec2 repeats) {
     mix(holmFetch(from, low + vec2(0, 1), frame, repeats), holmFetch(from, low + 1., frame, repeats), by.x), by.y);
 }`;
 
-// The style is (0, linear, repeats along x, along y) for a pattern, and (1 or 2 for radial, spread) for a gradient.
+// `holmPaintStyle` is (0, is linear, repeats along x, repeats along y) for a pattern. For a gradient it is (1 for
+// linear or 2 for radial, spread, 0, 0).
 const PAINT = `
 uniform sampler2D holmPaint;
 uniform mat3x2 holmToPaint;
@@ -77,7 +79,7 @@ vec4 holmPainted() {
   return holmFetch(holmPaint, vec2(round(t * (holmPaintFrame.z - 1.)), 0), holmPaintFrame, vec2(0));
 }`;
 
-// The method is a BlendMethod of src/color/blend.ts.
+// `holmMethod` is a `BlendMethod` of src/color/blend.ts, and `holmBackdrop` is a copy of the target.
 const BLEND = `
 uniform sampler2D holmBackdrop;
 uniform ivec3 holmMethod;
@@ -96,12 +98,15 @@ vec4 holmBlended(vec4 s, vec4 t) {
   return weighed + vec4(mixed, 1) * s.a * t.a;
 }`;
 
-/** With a user's code, whose lines then have their own numbers in the compiler's messages, it reads only slot 0. */
+/**
+ * Returns the fragment shader for a set of feature bits. With a user's code it reads only slot 0, and the compiler's
+ * messages count lines from the start of that code.
+ */
 export function fragmentShader(features: number, userCode: string | null): string {
   const only = (feature: number, code: string): string => (features & feature ? code : "");
   const read = (slot: number, at: string): string =>
     `holmRead(holmPictures[${slot}], ${at}, round(holmFrame), round(holmFlags.y) == ${LINEAR}., vec2(0))`;
-  // A sampler can be chosen only by a constant.
+  // GLSL can index samplers only by constants, so the slot is chosen by a binary tree of branches.
   const choose = (from: number, to: number): string => {
     const middle = (from + to) >> 1;
     if (to - from === 1) return `source = ${read(from, "holmAt")};`;

@@ -33,13 +33,13 @@ import { appendToBatch, drawPictureOnGpu } from "./pictures.ts";
 import { QuadPainter } from "./quad-painter.ts";
 import { drawTrianglesOnGpu } from "./triangles.ts";
 
-/** The WebGL2 `Target`. It is itself a `Picture`, though reading its pixels waits for the GPU. */
+/** The WebGL2 `Target`. It is also a `Picture`, though reading its pixels stalls until the GPU is done. */
 export class GpuCanvas extends Picture implements ShaderTarget {
   readonly #surface: GpuSurface;
   readonly #state: DrawState<Clip>;
   /** Carries the position of a picture without boxing its numbers, as in `Canvas`. */
   readonly #position = new MutableVec();
-  /** Whether it only plays a surface's journal on that surface. */
+  /** Whether this canvas exists only to replay a surface's journal on that surface. */
   readonly #isReplayer: boolean;
   readonly #journal: Batch | null;
   #painter: QuadPainter | null = null;
@@ -54,7 +54,7 @@ export class GpuCanvas extends Picture implements ShaderTarget {
     this.#state = new DrawState<Clip>({ left: 0, top: 0, right: width, bottom: height, mask: null });
   }
 
-  /** One that is `lasting` keeps its pixels when the context is lost. Any other must be drawn afresh each frame. */
+  /** A `persistent` canvas keeps its pixels when the context is lost. Any other must be redrawn every frame. */
   static make(context: GpuContext, width: number, height: number, persistent: boolean): GpuCanvas {
     const redraw = (journal: Batch): void => journal.draw(new GpuCanvas(surface, true));
     const surface = new GpuSurface(context, width, height, persistent ? redraw : null);
@@ -200,7 +200,7 @@ export class GpuCanvas extends Picture implements ShaderTarget {
     this.#journal?.blend(mode);
   }
 
-  /** Shows it on the context's canvas, which must be its size, and ends the frame. */
+  /** Copies the pixels to the context's canvas element, which must be the same size, and ends the frame. */
   present(): void {
     const { gl, gpu } = this.#surface.context;
     const { width, height } = this;
@@ -214,19 +214,22 @@ export class GpuCanvas extends Picture implements ShaderTarget {
     gpu.textures.endFrame();
   }
 
-  /** `null` while the context is lost, when calls go only into the journal. */
+  /**
+   * Starts a drawing call. Returns `null` if the canvas is empty or the context is lost, when calls go only into the
+   * journal.
+   */
   #begin(options: DrawOptions): QuadPainter | null {
     const method = this.#state.blendMethodFor(options);
     const gpu = this.#surface.context.beginCall();
     if (gpu === null || this.width === 0 || this.height === 0) return null;
     if (this.#painter?.gpu !== gpu) this.#painter = new QuadPainter(gpu, this.#surface, this.#state);
-    // Drawing its journal again uses the quads, so that must be over before this call starts on them.
+    // Rebuilding a lost texture replays the journal through the batcher, so it must finish before this call adds quads.
     this.#surface.texture(gpu);
     this.#painter.method = method;
     return this.#painter;
   }
 
-  /** A paint as it is now. Only a pattern can change. */
+  /** Returns a snapshot of a paint for the journal. Only a pattern can change, through its picture. */
   #snapshotPaint(paint: Paint): Paint {
     if (!isGradientOrPattern(paint) || isGradient(paint)) return paint;
     return Object.create(paint, { picture: { value: this.#surface.snapshot(paint.picture) } });

@@ -1,11 +1,11 @@
 import { Gpu } from "./gpu.ts";
 
-/** A WebGL2 context, through any number of losses. */
+/** A WebGL2 context, which may be lost and restored any number of times. */
 export class GpuContext {
   readonly gl: WebGL2RenderingContext;
-  /** `null` while the context is lost. */
+  /** The context's resources, or `null` while it is lost. */
   gpu: Gpu | null = null;
-  /** Above 0 while a surface is being drawn again in the middle of some other call. */
+  /** Above 0 while a surface is replaying its journal in the middle of another drawing call. */
   replaying = 0;
 
   constructor(gl: WebGL2RenderingContext) {
@@ -23,7 +23,9 @@ export class GpuContext {
     if (!this.gl.isContextLost()) this.gpu = new Gpu(this);
   }
 
-  /** Starts a drawing call. Textures are evicted only here, so that none goes while a call is counting on it. */
+  /**
+   * Starts a drawing call. Textures are evicted here rather than when one is made, so that none vanishes during a call.
+   */
   beginCall(): Gpu | null {
     const { gpu } = this;
     if (gpu?.textures.isOverBudget && this.replaying === 0) {

@@ -7,21 +7,26 @@ import type { Gpu } from "./gpu.ts";
 import type { GpuContext } from "./gpu-context.ts";
 import type { Texture } from "./texture.ts";
 
-/** A journal of more calls than this is swapped for a copy of the pixels when a frame ends, and of ten times as many, at once. */
+/**
+ * A journal with more calls than this is replaced by a readback when the frame ends, or at once at ten times as many.
+ */
 const MAX_JOURNAL_CALLS = 10_000;
-/** Reading back makes the processor wait for the GPU, so a surface that keeps needing it gets it once in this many frames. */
+/** A readback stalls the CPU until the GPU is done, so a busy surface gets at most one in this many frames. */
 const FRAMES_BETWEEN_COPIES = 30;
 
-/** A journal that keeps more pixels than this of pictures as they no longer are is swapped for a copy of its own. */
+/** A journal that holds more pixels than this in outdated snapshots is replaced by a readback. */
 const MAX_OUTDATED_PIXELS = 1 << 23;
 
-/** The latest copy of each picture that a journal has needed. */
+/** The latest snapshot of each picture that a journal has needed. */
 const copies = /* @__PURE__ */ new WeakMap<Picture, { revision: number; copy: Picture }>();
 
 /**
- * The pixels of a target on the GPU, which can lose them at any time. So it also has them as they last were in an
- * ordinary array, with a journal of the calls since, and can draw them again. The journal has copies of the pictures that
- * it draws, but for those on the GPU. Only when one of those has changed, or the journal is long, are the pixels read back.
+ * The pixel storage of a `GpuCanvas`. The pixels are in a texture, which a context loss or an eviction can destroy at
+ * any time.
+ *
+ * To recover from that, the surface keeps a backup: an array with the pixels as they were last read back, and a journal
+ * of the drawing calls since then. The journal holds snapshots of the pictures that it draws, except for pictures that
+ * are themselves on the GPU. The pixels are read back only when one of those has changed or the journal has grown long.
  */
 export class GpuSurface implements PixelStore {
   version = 0;
@@ -30,24 +35,26 @@ export class GpuSurface implements PixelStore {
   readonly context: GpuContext;
   readonly width: number;
   readonly height: number;
-  /** `null` for one that is drawn afresh in every frame, and so has nothing to lose. */
+  /**
+   * The calls since the last readback. It is `null` for a surface that is redrawn every frame, and so needs no backup.
+   */
   readonly journal: Batch | null;
   readonly #redraw: (journal: Batch) => void;
   #texture: Texture | null = null;
   #array: Uint8Array | null = null;
-  /** Whether the array no longer counts, as the surface was cleared since. */
+  /** Whether the array is to be ignored, because the surface has been cleared since it was filled. */
   #blank = true;
-  /** How many calls the array is behind by. */
+  /** The number of drawing calls since the array was last up to date. */
   #calls = 0;
   #outdatedPixels = 0;
-  /** The pictures on the GPU that are in the journal, with their revisions then. */
+  /** The GPU pictures that the journal draws, each with its revision when it was first recorded. */
   readonly #gpuPictures = new Map<Picture, number>();
   #repeatable = true;
   #clearedIn = -1;
   #changedIn = -1;
   #copiedIn = -Infinity;
 
-  /** `redraw` plays a journal on it, without recording that. */
+  /** `redraw` replays a journal on this surface without recording it again. If it is `null`, no journal is kept. */
   constructor(context: GpuContext, width: number, height: number, redraw: ((journal: Batch) => void) | null) {
     this.context = context;
     this.width = width;
@@ -56,14 +63,16 @@ export class GpuSurface implements PixelStore {
     this.#redraw = redraw ?? (() => {});
   }
 
-  /** Its texture, made again if it was lost. */
+  /** Returns the surface's texture, rebuilding it from the backup if it was lost. */
   texture(gpu: Gpu): Texture {
     const texture = this.#texture?.alive ? this.#texture : this.#rebuild(gpu);
     texture.lastUsedIn = gpu.textures.frame;
     return texture;
   }
 
-  /** A picture as it is now, for the journal. Copying one that is on the GPU would wait for that, so it stands for itself. */
+  /**
+   * Returns a snapshot of a picture for the journal. A GPU picture is returned itself, since copying it would stall.
+   */
   snapshot(picture: Picture): Picture {
     const { revision, store } = picture;
     if (picture.format === "uniform") return picture;
@@ -80,7 +89,7 @@ export class GpuSurface implements PixelStore {
     return copy;
   }
 
-  /** Notes a call that has been drawn and recorded. */
+  /** Counts a call that has been drawn and recorded. */
   countCall(): void {
     this.version++;
     this.#calls++;
@@ -89,7 +98,7 @@ export class GpuSurface implements PixelStore {
     if (this.#calls > 10 * MAX_JOURNAL_CALLS || this.#outdatedPixels > MAX_OUTDATED_PIXELS) this.read();
   }
 
-  /** Notes a call that the journal cannot repeat, as it depends on more than pictures. */
+  /** Notes that the journal has a call that it cannot replay exactly, because the call used a shader. */
   markUnrepeatable(): void {
     this.#repeatable = false;
   }
@@ -143,7 +152,10 @@ export class GpuSurface implements PixelStore {
     this.version++;
   }
 
-  /** Reads the pixels back if they could not be drawn again. Unless `urgently`, not while it is still being drawn on. */
+  /**
+   * Reads the pixels back if the journal could not restore them, or is too long. Unless `urgently`, this is put off
+   * while the surface is being drawn on frame after frame.
+   */
   backUp(urgently: boolean): void {
     if (!this.journal || this.#calls === 0) return;
     const frame = this.context.gpu?.textures.frame ?? 0;
@@ -157,7 +169,10 @@ export class GpuSurface implements PixelStore {
     this.#copiedIn = frame;
   }
 
-  /** Whether it was cleared in this frame after having been copied before, and so is likely to be in the next. */
+  /**
+   * Whether the surface was cleared in this frame after an earlier readback, and so will probably be cleared in the
+   * next.
+   */
   #isRedrawn(frame: number): boolean {
     return this.#clearedIn === frame && this.#copiedIn !== -Infinity;
   }
@@ -186,7 +201,7 @@ export class GpuSurface implements PixelStore {
     return texture;
   }
 
-  /** False if the context is lost. */
+  /** Copies the texture into an array. Returns false if the context is lost. */
   #readBack(into: Uint8Array): boolean {
     const { gpu, gl } = this.context;
     if (!gpu || gl.isContextLost()) return false;
@@ -200,7 +215,7 @@ export class GpuSurface implements PixelStore {
   #drawInSoftware(into: Uint8Array): void {
     const canvas = new Canvas(this.width, this.height);
     if (!this.#blank) canvas.store.write().set(into);
-    // A journal that reads this surface then finds it as it was.
+    // With no calls pending, a journal that draws this surface on itself reads the array instead of recursing.
     this.#calls = 0;
     this.journal?.draw(canvas);
     into.set(canvas.store.read());

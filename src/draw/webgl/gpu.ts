@@ -6,10 +6,10 @@ import { QuadBatcher } from "./quad-batcher.ts";
 import { Texture } from "./texture.ts";
 import { TextureCache } from "./texture-cache.ts";
 
-/** Past this many programs, as when shaders are made in a loop, the oldest is let go. */
+/** With more programs than this, as when a game makes shaders in a loop, the oldest is deleted. */
 const MAX_PROGRAMS = 64;
 
-/** All that lives on the GPU, from when a context is made or restored until it is lost. */
+/** All the GPU resources of a context, from when it is created or restored until it is lost. */
 export class Gpu {
   readonly context: GpuContext;
   readonly gl: WebGL2RenderingContext;
@@ -17,7 +17,7 @@ export class Gpu {
   readonly pictureTextures: PictureTextures;
   readonly masks: MaskAtlas;
   readonly quads: QuadBatcher;
-  /** For the units that a call does not use. */
+  /** A 1 × 1 texture for the units that a draw call does not use. */
   readonly blank: Texture;
   readonly #programs = new Map<string | number, Program>();
 
@@ -31,7 +31,7 @@ export class Gpu {
     this.blank = new Texture(this.gl, 1, 1);
   }
 
-  /** Puts in use the program of some features, compiling it the first time. */
+  /** Makes the program for a set of features current, compiling it on first use. */
   program(features: number, userCode: string | null): Program {
     const key = userCode === null ? features : `${features} ${userCode}`;
     let program = this.#programs.get(key);

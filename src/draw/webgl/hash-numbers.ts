@@ -1,6 +1,6 @@
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
-/** A hash of 53 bits, from two streams in the manner of MurmurHash3. */
+/** Returns a 53-bit hash of some lists of numbers, made of two 32-bit hashes that are mixed as in MurmurHash3. */
 export function hashNumbers(...lists: ArrayLike<number>[]): number {
   let [low, high] = [0x2545f491, 0x1b873593];
   for (const list of lists) {

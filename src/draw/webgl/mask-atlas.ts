@@ -1,4 +1,4 @@
-// The coverage of figures. The kernel works it out, so their edges are the same in both back ends.
+// Figures are rasterized by the software kernel, so that their edges are the same in both back ends.
 
 import { BLEND_METHODS } from "../../color/blend.ts";
 import { Color } from "../../color/color.ts";
@@ -8,24 +8,27 @@ import type { Gpu } from "./gpu.ts";
 import { type Shelf, ShelfPacker } from "./shelf-packer.ts";
 import type { Texture } from "./texture.ts";
 
-/** Of the page that masks are kept on. A larger figure is drawn in pieces. */
+/** The side of the mask atlas, in pixels. A larger figure is drawn in pieces. */
 export const MASK_SIDE = 2048;
 
-/** Where a mask's corner is on the page. */
+/** The position of a mask's top-left corner in the atlas. */
 interface Place {
   readonly x: number;
   readonly y: number;
 }
 
-/** Masks by a hash of all that they depend on, so that a figure that only moves by whole pixels is worked out once. */
+/**
+ * A texture atlas of the coverage masks of figures. Each is cached under a hash of all that it depends on, so a figure
+ * that only moves by whole pixels is rasterized once.
+ */
 export class MaskAtlas {
   readonly #gpu: Gpu;
-  /** The page as the kernel draws it. */
+  /** The kernel's copy of the atlas. */
   readonly #surface = new Surface(4 * MASK_SIDE * MASK_SIDE);
   #texture: Texture | null = null;
   #packer = new ShelfPacker(MASK_SIDE);
   readonly #places = new Map<number, Place>();
-  /** For each shelf with masks that the GPU has not got: where those start. */
+  /** For each shelf with masks that are not yet on the GPU, the x at which those masks start. */
   readonly #pendingUploads = new Map<Shelf, number>();
 
   constructor(gpu: Gpu) {
@@ -41,7 +44,10 @@ export class MaskAtlas {
     return this.#texture;
   }
 
-  /** The mask of a box of the target, which `draw` makes if it is not kept. Get `texture` first. */
+  /**
+   * Returns the position of the mask for a box of the target, calling `draw` to rasterize it if it is not cached. Read
+   * `texture` first, since that resets the atlas if the texture was lost.
+   */
   find(key: number, box: Clip, draw: (device: Device) => void): Place {
     const kept = this.#places.get(key);
     if (kept) return kept;
@@ -53,12 +59,12 @@ export class MaskAtlas {
       shelf = this.#packer.add(width, height);
     }
     const place = { x: shelf.used - width, y: shelf.top };
-    const sheet = { surface: this.#surface, left: box.left - place.x, top: box.top - place.y, width: MASK_SIDE };
+    const region = { surface: this.#surface, left: box.left - place.x, top: box.top - place.y, width: MASK_SIDE };
     const running = device();
-    running.begin(sheet, box, BLEND_METHODS.copy);
+    running.begin(region, box, BLEND_METHODS.copy);
     running.kernel.setColor(0);
     running.kernel.fillBox(box.left, box.top, box.right, box.bottom);
-    running.begin(sheet, box, BLEND_METHODS.over);
+    running.begin(region, box, BLEND_METHODS.over);
     running.kernel.setColor(Color.white.packed);
     draw(running);
     if (!this.#pendingUploads.has(shelf)) this.#pendingUploads.set(shelf, place.x);
@@ -66,7 +72,7 @@ export class MaskAtlas {
     return place;
   }
 
-  /** Sends new masks to the GPU, a stretch of a shelf at a time. */
+  /** Uploads the new masks to the GPU, with one upload for each shelf. */
   uploadPending(): void {
     if (this.#pendingUploads.size === 0) return;
     for (const [{ top, height, used }, left] of this.#pendingUploads) {

@@ -5,11 +5,11 @@ import { GpuSurface } from "./gpu-surface.ts";
 import { ShelfPacker } from "./shelf-packer.ts";
 import type { Texture } from "./texture.ts";
 
-/** Pictures up to this wide and high share pages, so that any number of them draw in one call. */
+/** Pictures up to this width and height share a texture atlas, so that many of them fit in one draw call. */
 const MAX_ATLAS_PICTURE = 256;
 const ATLAS_SIDE = 2048;
 
-/** Where a picture's pixels are on the GPU: its pixel (x, y) is at (x + shiftX, y + shiftY) of the texture. */
+/** Where a picture is on the GPU: its pixel (x, y) is at (x + shiftX, y + shiftY) of the texture. */
 export interface TextureRegion {
   texture: Texture;
   shiftX: number;
@@ -17,11 +17,11 @@ export interface TextureRegion {
   revision: number;
 }
 
-/** The GPU's copies of pictures, which follow changes to them. */
+/** Uploads pictures to textures on demand, and again whenever a picture has changed. */
 export class PictureTextures {
   readonly #gpu: Gpu;
   readonly #shared = new WeakMap<Picture, TextureRegion>();
-  /** Those that a user's shader reads, which must have a texture to themselves. */
+  /** The pictures that a user's shader reads, each of which needs a whole texture. */
   readonly #ownTextures = new WeakMap<Picture, TextureRegion>();
   #atlas: { texture: Texture; packer: ShelfPacker } | null = null;
   #lastPicture: Picture | null = null;
@@ -32,12 +32,12 @@ export class PictureTextures {
     this.#gpu = gpu;
   }
 
-  /** Whether the device can hold it. */
+  /** Whether a picture of this size fits in one texture on this device. */
   fits({ width, height }: { width: number; height: number }): boolean {
     return width <= this.#gpu.textures.longestSide && height <= this.#gpu.textures.longestSide;
   }
 
-  /** Its copy, if there is one that is up to date. */
+  /** Returns a picture's region if it is already uploaded and up to date. */
   current(picture: Picture): TextureRegion | undefined {
     if (picture !== this.#lastPicture) {
       this.#lastPicture = picture;
@@ -47,7 +47,9 @@ export class PictureTextures {
     return source?.revision === picture.revision && source.texture.alive ? source : undefined;
   }
 
-  /** `target` is what it is about to be drawn on. It must fit. */
+  /**
+   * Returns a picture's region, uploading it if need be. The picture must fit. `target` is what it will be drawn on.
+   */
   regionOf(picture: Picture, target: GpuSurface): TextureRegion {
     let source = this.current(picture);
     if (!source) {
@@ -63,7 +65,7 @@ export class PictureTextures {
     return source;
   }
 
-  /** A texture that is all of a picture and nothing else. */
+  /** Returns a texture that holds the whole picture and nothing else. */
   ownTexture(picture: Picture, target: GpuSurface): Texture {
     const { store, width, height } = picture;
     const whole = store instanceof GpuSurface && store !== target && store.width === width && store.height === height;
@@ -75,12 +77,15 @@ export class PictureTextures {
     return source.texture;
   }
 
-  /** A part of a surface keeps the surface's coordinates, so it needs no shift. */
+  /**
+   * Returns the region of a picture that is already on the GPU. A sub-picture has its surface's coordinates, so needs
+   * no shift.
+   */
   #regionOfSurface(surface: GpuSurface, target: GpuSurface): TextureRegion {
     const { textures, quads } = this.#gpu;
     let texture = surface.texture(this.#gpu);
     if (surface === target) {
-      // A texture cannot be read while it is drawn on.
+      // WebGL cannot sample a texture while drawing on it.
       quads.flush();
       const copy = textures.scratch("self", texture.width, texture.height);
       copy.copy(texture, 0, 0, texture.width, texture.height);
@@ -92,7 +97,7 @@ export class PictureTextures {
   #upload(picture: Picture, old: TextureRegion | undefined, shared: boolean): TextureRegion {
     const { width, height, bounds, store } = picture;
     const source = old?.texture.alive ? old : this.#place(picture, shared);
-    // What waits to be drawn must get the pixels as they were.
+    // Quads that are already in the batch must be drawn with the old pixels.
     if (source === old) this.#gpu.quads.flushIfReading(source.texture);
     const [x, y] = [bounds.x + source.shiftX, bounds.y + source.shiftY];
     if (store instanceof Surface) {
@@ -118,7 +123,7 @@ export class PictureTextures {
   #place({ width, height, bounds }: Picture, shared: boolean): TextureRegion {
     const { textures } = this.#gpu;
     if (!shared) return { texture: textures.make(width, height), shiftX: -bounds.x, shiftY: -bounds.y, revision: -1 };
-    // A full page stays for as long as anything on it is drawn, and is then evicted like any texture.
+    // A full atlas stays as long as any picture in it is drawn, and is then evicted like any other texture.
     for (;;) {
       const atlas = this.#atlas;
       const shelf = atlas?.texture.alive ? atlas.packer.add(width, height) : null;

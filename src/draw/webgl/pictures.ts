@@ -13,13 +13,19 @@ import type { DrawVariant } from "./quad-batcher.ts";
 import type { QuadPainter } from "./quad-painter.ts";
 import { setUniforms } from "./uniforms.ts";
 
-/** The part of a huge picture that shows is rounded out to this, so that it lasts for many frames of scrolling. */
+/**
+ * A picture too large for a texture is uploaded in part. The visible part is rounded out to multiples of this, so that
+ * one upload lasts for many frames of scrolling.
+ */
 const PART_STEP = 256;
 const PARTS_KEPT = 4;
 
 const parts = /* @__PURE__ */ new WeakMap<Picture, Picture[]>();
 
-/** Draws a picture that lands pixel for pixel, if it can simply join the last call's batch. False if it needs `drawPicture`. */
+/**
+ * The fast path for a picture that lands pixel for pixel and can join the current batch. Returns false if the call
+ * needs `drawPictureOnGpu` instead.
+ */
 export function appendToBatch(
   { placed, gpu, state, surface }: QuadPainter,
   picture: Picture,
@@ -60,12 +66,15 @@ export function drawPictureOnGpu(
   painter.drawPlaced(texture, frame.x + shiftX, frame.y + shiftY, frame.width, frame.height, variant);
 }
 
-/** Narrows what is placed to the part of it that the clip shows, and gives a picture that has that part. */
+/**
+ * Narrows the painter's `placed` to the part that is inside the clip, and returns a sub-picture that contains that
+ * part.
+ */
 function visiblePart({ placed, state: { clip } }: QuadPainter, picture: Picture): Picture | null {
   const { a, b, c, d, e, f, frame } = placed;
   const matrix = new Matrix(a, b, c, d, e, f);
   if (!matrix.isInvertible) return null;
-  // The margins keep the new sides out of the clip, and give the filter its neighbours.
+  // The margins keep the part's new edges outside the clip, and give the linear filter the neighbours that it reads.
   const view = new Rect(clip.left, clip.top, clip.right - clip.left, clip.bottom - clip.top).inset(-2);
   const seen = transformedBounds(view.vertices, matrix.inverted())?.moved(frame.min).inset(-2).intersect(frame);
   if (!seen) return null;
@@ -82,7 +91,7 @@ function visiblePart({ placed, state: { clip } }: QuadPainter, picture: Picture)
   return part;
 }
 
-/** The same sub-picture each time, so that its texture is kept. */
+/** Returns a sub-picture. A recent area gives the same object again, so that its texture stays cached. */
 export function partOf(picture: Picture, area: Rect): Picture {
   const kept = parts.get(picture) ?? [];
   const wanted = picture.sub(area);

@@ -1,13 +1,13 @@
 import { HolmError } from "../../error/holm-error.ts";
 import { BACKDROP_UNIT, CLIP_UNIT, fragmentShader, PAINT_UNIT, PICTURE_SLOTS, VERTEX_SHADER } from "./glsl.ts";
 
-/** One compiled pair of shaders. */
+/** A linked WebGL program: the vertex shader, and a fragment shader for one set of features. */
 export class Program {
   readonly handle: WebGLProgram;
-  /** Those that it uses, by name. An array goes by its name with no index. */
+  /** The active uniforms, by name. An array is listed under its name without an index. */
   readonly uniforms = new Map<string, { location: WebGLUniformLocation | null; type: number; size: number }>();
 
-  /** Leaves it in use. */
+  /** Compiles and links the program, and makes it the current one. */
   constructor(gl: WebGL2RenderingContext, features: number, userCode: string | null) {
     const program = gl.createProgram();
     this.handle = program;
@@ -29,7 +29,7 @@ export class Program {
       ? ""
       : shaders.map((shader) => gl.getShaderInfoLog(shader)).join("") || gl.getProgramInfoLog(program);
     for (const shader of shaders) gl.deleteShader(shader);
-    // On a context that was lost meanwhile everything fails, and nothing is wrong.
+    // If the context was lost meanwhile, linking fails although nothing is wrong with the shader.
     if (gl.isContextLost()) return;
     if (!linked) throw compileError(log ?? "", userCode);
     for (let i = gl.getProgramParameter(program, gl.ACTIVE_UNIFORMS) - 1; i >= 0; i--) {
@@ -43,13 +43,13 @@ export class Program {
     gl.uniform1i(this.location("holmPaint"), PAINT_UNIT);
   }
 
-  /** `null` for one that it does not use, which WebGL takes as nothing to set. */
+  /** Returns a uniform's location, or `null` if it is not active. WebGL ignores a value that is set at `null`. */
   location(name: string): WebGLUniformLocation | null {
     return this.uniforms.get(name)?.location ?? null;
   }
 }
 
-/** Names the first fault, as the rest mostly follow from it. */
+/** Reports only the compiler's first error, since the others mostly follow from it. */
 function compileError(log: string, userCode: string | null): HolmError {
   const [, line, problem] = /^ERROR: \d+:(\d+): (.*)$/m.exec(log) ?? [];
   const text = userCode?.split(/\r\n?|\n/)[Number(line) - 1];

@@ -9,32 +9,39 @@ import type { TextureRegion } from "./picture-textures.ts";
 import type { Program } from "./program.ts";
 import type { Texture } from "./texture.ts";
 
-/** The room for quads doubles whenever it fills, up to 8 MB, so that even a crowded frame goes to the GPU at once. */
+/** The vertex buffer doubles whenever it fills, up to 8 MB, so that even a crowded frame is one draw call. */
 const INITIAL_QUADS = 1024;
 const MAX_QUADS = 65_536;
 /**
- * The 32-bit words of a vertex: x and y on the target and in the frame, as floats; the frame's place in its texture
- * and its size, as pairs of 16 bits; a colour; and as bytes the slot, the reading, the edge and the intensity.
+ * A full vertex is eight 32-bit words: x and y on the target and x and y in the frame, as floats; the frame's origin in
+ * its texture and the frame's size, each as two 16-bit numbers; a colour; and four bytes for the texture slot, the
+ * sampling, the edge mode and the intensity.
  */
 const FULL_WORDS = 8;
-/** A short vertex has its places on the target and in the texture as pairs of 16 bits, and no frame. */
+/**
+ * A compact vertex is four words: its positions on the target and in the texture as pairs of 16-bit numbers, a colour
+ * and the four bytes. It has no frame.
+ */
 const COMPACT_WORDS = 4;
-/** So many short quads are drawn by themselves when a long one comes, as lengthening them would cost more. */
+/** When a full quad follows more compact quads than this, they are flushed, since expanding them would cost more. */
 const MAX_QUADS_TO_EXPAND = 4096;
 const CORNERS = [0, 1, 2, 0, 2, 3];
-/** The intensity of a quad that shows all of its texture. */
+/** The intensity byte of a quad that shows its texture at full strength. */
 export const FULL_INTENSITY = 0xff << 24;
 
-/** What one call needs beyond the usual. Its quads are drawn by themselves. */
+/**
+ * A shader variant with its own uniforms, for a gradient, a pattern or a user's shader. Each quad that has one is its
+ * own draw call.
+ */
 export interface DrawVariant {
   readonly features: number;
   readonly userCode: string | null;
   prepare(program: Program): void;
 }
 
-/** Gathers quads that can be drawn together, in their order, and draws them. */
+/** A sprite batcher: collects consecutive quads with the same state, and draws them in order with one draw call. */
 export class QuadBatcher {
-  // What the next vertices get, in the words that WORDS describes.
+  // The attributes that `vertex` gives to the next vertices, packed as `FULL_WORDS` describes.
   frameOrigin = 0;
   frameSize = 0;
   color = 0;
@@ -43,13 +50,13 @@ export class QuadBatcher {
   #floats = new Float32Array(0);
   #words = new Int32Array(0);
   #end = 0;
-  /** Whether the vertices so far are short, as they are when there are none. */
+  /** Whether the vertices in the buffer are compact. An empty buffer counts as compact. */
   #compact = true;
   #layoutIsCompact: boolean | null = null;
   #batch = 0;
   readonly #slots: Texture[] = [];
   #slotCount = 0;
-  /** The units from this one on hold the blank texture. */
+  /** The texture units from this one on are bound to the blank texture. */
   #unitsInUse = PICTURE_SLOTS;
   #surface: GpuSurface | null = null;
   #target: Texture | null = null;
@@ -57,7 +64,7 @@ export class QuadBatcher {
   #method = BLEND_METHODS.over;
   #blendsInShader = false;
   #variant: DrawVariant | null = null;
-  #uploadedMask: { sheet: SurfaceRegion; texture: Texture } | null = null;
+  #uploadedMask: { region: SurfaceRegion; texture: Texture } | null = null;
 
   constructor(gpu: Gpu) {
     const { gl } = gpu;
@@ -73,8 +80,9 @@ export class QuadBatcher {
   }
 
   /**
-   * Makes room for one quad, which `end` finishes, and gives the slot of the texture that it reads.
-   * `partly` says that it does not wholly cover every pixel between its corners.
+   * Starts one quad, flushing the batch first if its state differs. Add four vertices, then call `end`. Returns the
+   * slot of the quad's texture. `partialCoverage` says that the quad does not fully cover every pixel between its
+   * corners.
    */
   begin(
     surface: GpuSurface,
@@ -109,8 +117,8 @@ export class QuadBatcher {
   }
 
   /**
-   * Adds a picture that lands pixel for pixel, in short vertices, as that is most of what games draw. False if the last
-   * call was not on the same surface in the same way, which leaves this one to `begin`.
+   * The fast path for what games mostly draw: adds a picture that lands pixel for pixel, in compact vertices. Returns
+   * false if the picture cannot join the current batch, in which case the caller must use `begin`.
    */
   addSprite(
     surface: GpuSurface,
@@ -147,7 +155,7 @@ export class QuadBatcher {
     return true;
   }
 
-  /** Adds one of a quad's four corners, in order round it: its place on the target and in the frame. */
+  /** Adds one of a quad's four vertices, in order around it: (x, y) on the target and (u, v) in the frame. */
   vertex(x: number, y: number, u: number, v: number): void {
     if (this.#compact) this.#expandVertices();
     const floats = this.#floats;
@@ -165,7 +173,8 @@ export class QuadBatcher {
   }
 
   end(): void {
-    // The next quad may lie over this one, and has then to see it in the copy of the target.
+    // A quad that blends in the shader is drawn at once, since the next one may overlap it and must find it in the
+    // backdrop.
     if (this.#blendsInShader || this.#variant) this.flush();
   }
 
@@ -178,7 +187,8 @@ export class QuadBatcher {
     const compact = this.#compact;
     this.#compact = true;
     this.#surface = this.#target = null;
-    // First, so that an error from a user's shader leaves nothing behind to throw again.
+    // The batch is reset before it is drawn, so that an error from a user's shader is not thrown again by the next
+    // flush.
     this.#end = this.#slotCount = 0;
     this.#batch++;
     try {
@@ -196,7 +206,8 @@ export class QuadBatcher {
     const features = (mask ? CLIPPED : 0) | (this.#blendsInShader ? BLENDED : 0) | (variant?.features ?? 0);
     const program = this.#gpu.program(features, variant?.userCode ?? null);
     masks.uploadPending();
-    // A unit that still held the target from an earlier call would stop this one.
+    // Unused units get the blank texture, since WebGL refuses to draw while the target is bound to a unit that is
+    // sampled.
     for (let slot = 0; slot < Math.max(slotCount, this.#unitsInUse); slot++)
       (slot < slotCount ? this.#slots[slot] : blank).bind(slot);
     this.#unitsInUse = variant ? PICTURE_SLOTS : slotCount;
@@ -219,7 +230,7 @@ export class QuadBatcher {
     gl.drawElements(gl.TRIANGLES, (6 * end) / (4 * (compact ? COMPACT_WORDS : FULL_WORDS)), gl.UNSIGNED_INT, 0);
   }
 
-  /** False if there is none free. */
+  /** Gives a texture the next slot of this batch. Returns false if no slot is free. */
   #addSlot(texture: Texture): boolean {
     if (this.#slotCount === PICTURE_SLOTS) return false;
     texture.batch = this.#batch;
@@ -229,7 +240,7 @@ export class QuadBatcher {
     return true;
   }
 
-  /** Turns the short vertices into long ones, whose frame is the whole texture. */
+  /** Expands the compact vertices in place into full ones, whose frame is the whole texture. */
   #expandVertices(): void {
     const words = this.#words;
     const floats = this.#floats;
@@ -273,17 +284,17 @@ export class QuadBatcher {
     gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, indices, gl.STATIC_DRAW);
   }
 
-  #maskTexture(sheet: SurfaceRegion): Texture {
-    const bytes = sheet.surface.read();
-    const height = bytes.length / (4 * sheet.width);
-    const texture = this.#gpu.textures.scratch("clip", sheet.width, height);
-    if (this.#uploadedMask?.sheet !== sheet || this.#uploadedMask.texture !== texture)
-      texture.upload(0, 0, sheet.width, height, bytes);
-    this.#uploadedMask = { sheet, texture };
+  #maskTexture(region: SurfaceRegion): Texture {
+    const bytes = region.surface.read();
+    const height = bytes.length / (4 * region.width);
+    const texture = this.#gpu.textures.scratch("clip", region.width, height);
+    if (this.#uploadedMask?.region !== region || this.#uploadedMask.texture !== texture)
+      texture.upload(0, 0, region.width, height, bytes);
+    this.#uploadedMask = { region, texture };
     return texture;
   }
 
-  /** A copy of what is under the one quad. */
+  /** Copies the part of the target under the batch's one quad to a scratch texture, for blending in the shader. */
   #copyBackdrop(target: Texture): Texture {
     const clip = this.#clip;
     const [xs, ys] = [0, 1].map((axis) => [0, 1, 2, 3].map((corner) => this.#floats[corner * FULL_WORDS + axis]));

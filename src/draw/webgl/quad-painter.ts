@@ -10,17 +10,17 @@ import type { GpuSurface } from "./gpu-surface.ts";
 import { type DrawVariant, FULL_INTENSITY } from "./quad-batcher.ts";
 import type { Texture } from "./texture.ts";
 
-/** Past this many pixels from the origin, floats are too coarse for a corner. */
+/** Farther from the origin than this, 32-bit floats are too coarse for a vertex. */
 export const MAX_VERTEX_COORDINATE = 20_000;
 
-/** Turns one call on one surface into quads. */
+/** Turns the drawing calls of one `GpuCanvas` into quads for the batcher. */
 export class QuadPainter {
   readonly gpu: Gpu;
-  /** Set for each call. */
+  /** The blend method of the current call. */
   method: BlendMethod = BLEND_METHODS.over;
   readonly surface: GpuSurface;
   readonly state: DrawState<Clip>;
-  /** What `frame` draws. */
+  /** The picture placement that `drawPlaced` draws. */
   readonly placed = new PlacedPicture();
 
   constructor(gpu: Gpu, surface: GpuSurface, state: DrawState<Clip>) {
@@ -29,7 +29,7 @@ export class QuadPainter {
     this.state = state;
   }
 
-  /** Draws a box of whole pixels in a colour, times the texture's pixels from (x, y) on if there is one. */
+  /** Draws a box of whole pixels in a colour. If there is a texture, its texels from (x, y) on multiply the colour. */
   drawBox(
     box: PixelBox,
     color: number,
@@ -55,8 +55,9 @@ export class QuadPainter {
   }
 
   /**
-   * Draws `placed`, as a frame of this size whose corner is at (x, y) of the texture. The quad's corners are put where
-   * no GPU has to round them, with the frame's coordinates worked out there, so each pixel reads what the kernel reads.
+   * Draws `placed`, whose frame has this size and starts at (x, y) of the texture. The vertices are put at positions
+   * that no GPU has to round, and their texture coordinates are computed for those positions, so each pixel samples the
+   * same texel as in the kernel.
    */
   drawPlaced(
     texture: Texture | null,
@@ -88,14 +89,14 @@ export class QuadPainter {
     quads.frameSize = width | (height << 16);
     quads.color = tint;
     quads.flags = slot | (+linear << 8) | (edge << 16) | (texture ? FULL_INTENSITY : 0);
-    // How the frame's coordinates change along the target's axes, and where its origin is taken to be.
+    // The derivatives of the frame's coordinates (u, v) along the target's axes, and the frame's origin on the target.
     const uByX = d * inverseDeterminant;
     const uByY = -c * inverseDeterminant;
     const vByX = -b * inverseDeterminant;
     const vByY = a * inverseDeterminant;
     const originX = linear || !texture ? e : e + 0.5 - SAMPLE_POINT;
     const originY = linear || !texture ? f : f + 0.5 - SAMPLE_POINT;
-    // A slanted one is grown by a pixel all round, and the shader finds its sides.
+    // A rotated or skewed quad is grown by a pixel on every side, and the fragment shader finds its true edges.
     const moreU = axisAligned ? 0 : Math.sqrt(uByX * uByX + uByY * uByY);
     const moreV = axisAligned ? 0 : Math.sqrt(vByX * vByX + vByY * vByY);
     const far =
@@ -120,7 +121,10 @@ export class QuadPainter {
     quads.end();
   }
 
-  /** Has the kernel do a call on a copy of the pixels. It is slow, and only for a picture too large for the device. */
+  /**
+   * Runs a call in the software kernel, on a readback of the surface. This is slow, and only for a picture that is too
+   * large for the device.
+   */
   inSoftware(draw: (device: Device) => void): void {
     const { surface, state, gpu } = this;
     const copy = new Surface(4 * surface.width * surface.height);

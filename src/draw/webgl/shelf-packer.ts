@@ -1,12 +1,14 @@
-/** A row of a page, which boxes of about its height are laid along. */
+/** A row of an atlas, filled from the left with rectangles of about its height. */
 export interface Shelf {
   readonly top: number;
   readonly height: number;
-  /** How much of its width is taken. */
+  /** How much of the shelf's width is taken. */
   used: number;
 }
 
-/** Finds room for boxes in a square page. Nothing is ever taken out: a full page is started again. */
+/**
+ * Packs rectangles into a square atlas by the shelf algorithm. Nothing is ever removed: a full atlas gets a new packer.
+ */
 export class ShelfPacker {
   readonly #side: number;
   /** The shelf that is being filled, for each height. */
@@ -17,9 +19,9 @@ export class ShelfPacker {
     this.#side = side;
   }
 
-  /** The shelf that now ends with the box, or `null` if there is no room. */
+  /** Adds a rectangle, and returns the shelf whose used part now ends with it. Returns `null` if there is no room. */
   add(width: number, height: number): Shelf | null {
-    // Heights are rounded up to a quarter of their power of two, so that a shelf wastes at most a fifth.
+    // Heights are rounded up to a multiple of a quarter of their power of two, so a shelf wastes at most about a fifth.
     const step = Math.max(4, 1 << Math.max(29 - Math.clz32(height), 0));
     const rounded = Math.min(Math.ceil(height / step) * step, this.#side);
     let shelf = this.#open.get(rounded);

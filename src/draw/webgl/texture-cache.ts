@@ -1,20 +1,22 @@
 import { Texture } from "./texture.ts";
 
-/** About how many bytes of textures are kept. What one frame needs at once is drawn even if it is more. */
+/** Roughly how many bytes of textures are kept. A frame that needs more than this is still drawn. */
 const BUDGET = 256 << 20;
-/** A texture that has not been used for this many frames is let go. */
+/** A texture that has not been used for this many frames is evicted. */
 const MAX_IDLE_FRAMES = 600;
 
-/** Every texture of one context: a bounded cache over pixels that the garbage collector owns. */
+/**
+ * Owns the textures of one context, as a least-recently-used cache. The garbage collector owns the pictures themselves.
+ */
 export class TextureCache {
-  /** The longest side that the device allows. */
+  /** The longest side of a texture that the device allows. */
   readonly longestSide: number;
   frame = 0;
   readonly #gl: WebGL2RenderingContext;
   readonly #all = new Set<Texture>();
   readonly #scratchTextures = new Map<string, Texture>();
   #bytes = 0;
-  /** How many bytes there may be before some are evicted. */
+  /** The total size above which textures are evicted. */
   #allowed = BUDGET;
 
   constructor(gl: WebGL2RenderingContext) {
@@ -34,7 +36,7 @@ export class TextureCache {
     return texture;
   }
 
-  /** One that is kept for a purpose, of at least a size, with anything in it. */
+  /** Returns the reusable texture for a purpose, of at least this size. Its contents are undefined. */
   scratch(purpose: string, width: number, height: number): Texture {
     let texture = this.#scratchTextures.get(purpose);
     if (!texture?.alive || texture.width < width || texture.height < height) {
@@ -46,23 +48,23 @@ export class TextureCache {
     return texture;
   }
 
-  /** No quad that waits to be drawn may use it. */
+  /** Deletes a texture. No quad in the current batch may use it. */
   free(texture: Texture): void {
     if (!this.#all.delete(texture)) return;
     texture.free();
     this.#bytes -= sizeOf(texture);
   }
 
-  /** Evicts those longest unused, down to three quarters of the budget. No quads may be waiting. */
+  /** Evicts the least recently used textures, down to three quarters of the budget. Flush the batch first. */
   trim(): void {
     for (const texture of [...this.#all].sort((a, b) => a.lastUsedIn - b.lastUsedIn).slice(0, -1)) {
       if (this.#bytes > 0.75 * BUDGET) this.#evict(texture);
     }
-    // The newest alone can be past the budget, and must not be evicted for every call.
+    // The newest texture alone can exceed the budget, and must not cause an eviction on every call.
     this.#allowed = Math.max(BUDGET, this.#bytes + BUDGET / 4);
   }
 
-  /** No quads may be waiting. */
+  /** Evicts idle textures, lets surfaces back themselves up, and starts the next frame. Flush the batch first. */
   endFrame(): void {
     for (const texture of this.#all) {
       if (this.frame - texture.lastUsedIn > MAX_IDLE_FRAMES) this.#evict(texture);
@@ -71,7 +73,7 @@ export class TextureCache {
     this.frame++;
   }
 
-  /** Notes that the context was lost, with all of them. */
+  /** Marks every texture as dead, after the context is lost. */
   markAllLost(): void {
     for (const texture of this.#all) texture.alive = false;
     this.#all.clear();
@@ -83,7 +85,7 @@ export class TextureCache {
   }
 }
 
-/** Drivers hand out memory in pages, so a tiny texture is not free. */
+/** Estimates a texture's bytes. Drivers allocate in pages, so even a tiny texture costs one. */
 function sizeOf({ width, height }: Texture): number {
   return Math.max(4 * width * height, 1 << 16);
 }

@@ -1,17 +1,17 @@
 import { WORK_UNIT } from "./glsl.ts";
 
-/** Premultiplied pixels on the GPU, with the top row first. */
+/** An RGBA texture with premultiplied alpha, with the top row first. */
 export class Texture {
   readonly width: number;
   readonly height: number;
-  /** False once it has been evicted or its context lost. */
+  /** False once the texture has been evicted or its context has been lost. */
   alive = true;
-  /** The frame that last used it. */
+  /** The number of the frame that last used the texture. */
   lastUsedIn = 0;
-  /** The batch of quads that last read it, and its slot there. */
+  /** The batch of quads that last sampled the texture, and its slot in that batch. */
   batch = -1;
   slot = 0;
-  /** What draws on it, if anything does. It holds the only copy of that, unless `backUp` has been called. */
+  /** The surface that draws on this texture, if any. Its `backUp` must be called before the texture is evicted. */
   owner: { backUp(urgently: boolean): void } | null = null;
   readonly #gl: WebGL2RenderingContext;
   readonly #handle: WebGLTexture;
@@ -34,7 +34,7 @@ export class Texture {
     this.#gl.bindTexture(this.#gl.TEXTURE_2D, this.#handle);
   }
 
-  /** Makes it what is drawn on and read from. */
+  /** Binds the texture as the framebuffer for drawing and for reading. */
   bindAsFramebuffer(): void {
     const gl = this.#gl;
     const known = this.#framebuffer !== null;
@@ -43,7 +43,7 @@ export class Texture {
     if (!known) gl.framebufferTexture2D(gl.FRAMEBUFFER, gl.COLOR_ATTACHMENT0, gl.TEXTURE_2D, this.#handle, 0);
   }
 
-  /** Fills a box from bytes whose rows are `rowLength` pixels apart. */
+  /** Uploads a rectangle of pixels from bytes whose rows are `rowLength` pixels apart. */
   upload(x: number, y: number, width: number, height: number, bytes: ArrayBufferView, rowLength = width): void {
     const gl = this.#gl;
     this.bind(WORK_UNIT);
@@ -51,7 +51,7 @@ export class Texture {
     gl.texSubImage2D(gl.TEXTURE_2D, 0, x, y, width, height, gl.RGBA, gl.UNSIGNED_BYTE, bytes);
   }
 
-  /** Fills a box from the same box of another. */
+  /** Copies a rectangle of another texture to the same position in this one. */
   copy(from: Texture, x: number, y: number, width: number, height: number): void {
     from.bindAsFramebuffer();
     this.bind(WORK_UNIT);

@@ -7,11 +7,16 @@ import type { Triangles } from "../triangles.ts";
 import { onePixelOf } from "../uniform-picture.ts";
 import { MAX_VERTEX_COORDINATE, type QuadPainter } from "./quad-painter.ts";
 
-// A corner is a list of numbers that all change evenly across a triangle.
+// A vertex is a list of numbers that are all interpolated linearly. These are the indices into it. OWN_X and OWN_Y are
+// its position before the target's matrix.
 const [X, Y, OWN_X, OWN_Y, U, V, INTENSITY, RED] = [0, 1, 2, 3, 4, 5, 6, 7];
-/** The least move that a GPU notices. It settles a side through pixels' centres the way that the kernel does. */
+/**
+ * The smallest offset that a GPU resolves. With it, an edge through pixel centres covers the same pixels as in the
+ * kernel.
+ */
 const NUDGE = 1 / 256;
 
+/** Clips each triangle on the CPU, and adds it to the quad batch as quads whose last two vertices are the same. */
 export function drawTrianglesOnGpu(painter: QuadPainter, triangles: Triangles, options: DrawTrianglesOptions): void {
   const { gpu, state, surface } = painter;
   const { quads } = gpu;
@@ -70,14 +75,16 @@ export function drawTrianglesOnGpu(painter: QuadPainter, triangles: Triangles, o
   }
 }
 
-/** The part of a convex ring where one of its numbers is at or above a limit or, with a sign of −1, at or below. */
+/**
+ * Clips a convex polygon to where one number of its vertices is at least `limit` or, if `sign` is −1, at most `limit`.
+ */
 function clipPolygon(polygon: number[][], index: number, limit: number, sign: number): number[][] {
   const past = (corner: number[]): number => sign * (corner[index] - limit);
   if (!Number.isFinite(limit) || polygon.every((corner) => past(corner) >= 0)) return polygon;
   return polygon.flatMap((corner, i) => {
     const next = polygon[(i + 1) % polygon.length];
     if (past(corner) >= 0 === past(next) >= 0) return past(corner) >= 0 ? [corner] : [];
-    // From the inner end, so that two triangles cut the side that they share at the same point.
+    // Interpolating from the inner end makes two triangles cut a shared edge at exactly the same point.
     const [inner, outer] = past(corner) >= 0 ? [corner, next] : [next, corner];
     const share = past(inner) / (past(inner) - past(outer));
     const crossing = inner.map((value, k) => value + (outer[k] - value) * share);

@@ -1,4 +1,4 @@
-// Hands a user's values to their shader.
+// Sets the uniforms of a user's shader.
 
 import { Color } from "../../color/color.ts";
 import { HolmError } from "../../error/holm-error.ts";
@@ -21,7 +21,7 @@ const matrix = (side: 2 | 3 | 4): [number, Setter] => [
   (gl, at, all) => gl[`uniformMatrix${side}fv`](at, false, all),
 ];
 
-/** How many numbers a type takes, and how to set them. */
+/** Returns how many numbers a GLSL type takes, and the function that sets them. */
 function kindOf(gl: WebGL2RenderingContext, type: number): [number, Setter] | undefined {
   const sizes = [1, 2, 3, 4] as const;
   const among = (...types: number[]): 1 | 2 | 3 | 4 | undefined => sizes[types.indexOf(type)];
@@ -34,14 +34,16 @@ function kindOf(gl: WebGL2RenderingContext, type: number): [number, Setter] | un
   return (float && floats(float)) ?? (whole && integers(whole)) ?? (side && side !== 1 ? matrix(side) : undefined);
 }
 
-/** `textures` has those of its pictures, by name. They go on the units after the first. */
+/**
+ * Sets all of a shader's uniforms. `textures` has the textures of its pictures by name, which are bound from unit 1 on.
+ */
 export function setUniforms(
   gl: WebGL2RenderingContext,
   program: Program,
   shader: Shader,
   textures: Map<string, Texture>,
 ): void {
-  // Shaders of one source share a program, which would keep the values that only another gave.
+  // Shaders with the same source share a program, so uniforms that this shader leaves out must be reset to 0.
   for (const [name, { location, type, size }] of program.uniforms) {
     const kind = name in shader.uniforms || /^(holm|pictureSize$)/.test(name) ? null : kindOf(gl, type);
     kind?.[1](gl, location, Array(kind[0] * size).fill(0));
@@ -50,7 +52,7 @@ export function setUniforms(
   for (const [name, value] of Object.entries(shader.uniforms)) {
     const { location = null, type, size = 1 } = program.uniforms.get(name) ?? {};
     if (type === undefined) {
-      // The compiler drops one that is declared and not needed.
+      // The GLSL compiler removes a uniform that is declared but unused, which is no mistake.
       const declared = [...shader.source.matchAll(/\buniform\s+\w+([^;]*)/g)].flatMap(
         ([, rest]) => rest.match(/\w+/g) ?? [],
       );
