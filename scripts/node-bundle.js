@@ -6,7 +6,7 @@ import { join, resolve } from "node:path";
 import { build, transform } from "esbuild";
 
 /** The libraries that holm needs from the start. The rest are loaded when they are needed, from where npm put them. */
-export const BUNDLED = ["clipper2-ts", "earcut", "robust-predicates"];
+export const BUNDLED = ["clipper2-ts", "earcut", "robust-predicates", "unicode-segmenter"];
 
 /** @returns {Promise<void>} */
 export async function bundleForNode() {

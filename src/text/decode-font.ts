@@ -2,27 +2,38 @@ import { HolmError, messageOf } from "../error/holm-error.ts";
 import { plainBytes } from "../error/plain-bytes.ts";
 import type { Font } from "./font.ts";
 
-/** How to read a font file. */
+/** Options for `decodeFont`. */
 export interface DecodeFontOptions {
-  /** What to call the file in an error message, such as its path. */
+  /** The file's name in error messages, such as its path. */
   name?: string;
-  /** Gives the bytes of a page of a BMFont, by the path that the font names it by. */
+  /** Loads one of a BMFont's page pictures, given the path that the font file has for it. Only a BMFont needs this. */
   load?(path: string): Uint8Array | Promise<Uint8Array>;
 }
 
-const OUTLINES = ["\0\x01\0\0", "true", "OTTO", "ttcf", "wOFF", "wOF2"];
+const OUTLINE_SIGNATURES = ["\0\x01\0\0", "true", "OTTO", "ttcf", "wOFF", "wOF2"];
 
-/** Reads a TrueType, OpenType, WOFF or BMFont file, told by its content. Its reader is loaded on demand. */
+/**
+ * Decodes a TrueType, OpenType, WOFF, WOFF2 or BMFont file. The format is detected from the content, and the code that
+ * reads it is loaded on demand. In a game, name the file in `assets` instead.
+ * @throws HolmError (as a rejection) if the file is not a font, or is too damaged to use.
+ * @example
+ * ```ts
+ * import { decodeFont, Label } from "holm";
+ * declare const bytes: Uint8Array;
+ *
+ * const title = new Label("Holm", { font: await decodeFont(bytes), size: 48 });
+ * ```
+ */
 export async function decodeFont(
   file: Uint8Array | ArrayBuffer,
   { name = "The font", load }: DecodeFontOptions = {},
 ): Promise<Font> {
   const bytes = plainBytes(file, "A font");
   try {
-    if (OUTLINES.includes(String.fromCharCode(...bytes.subarray(0, 4)))) {
-      return new (await import("./outline-font.ts")).OutlineFont(bytes, name);
+    if (OUTLINE_SIGNATURES.includes(String.fromCharCode(...bytes.subarray(0, 4)))) {
+      return new (await import("./outline/outline-font.ts")).OutlineFont(bytes);
     }
-    const { parseBmFont, bmFontOf } = await import("./bmfont.ts");
+    const { parseBmFont, bmFontOf } = await import("./bitmap/bmfont.ts");
     return await bmFontOf(parseBmFont(bytes), load);
   } catch (cause) {
     if (cause instanceof HolmError && cause.code !== "bad-font") throw cause;

@@ -2,82 +2,101 @@ import type { Color } from "../color/color.ts";
 import type { Target } from "../draw/target.ts";
 import type { Path } from "../geometry/path/path.ts";
 
-/** One shape of a font, about its origin on the baseline, in the font's own units. */
+/** One shape of a font, in font units, with its origin on the baseline. */
 export interface Glyph {
-  /** Adds its outline to a path, with its origin at (x, y). */
+  /** Adds the glyph's outline to a path, scaled by `scale` and with its origin at (x, y). */
   trace(path: Path, x: number, y: number, scale: number): void;
 }
 
-/** Glyphs with the x and y of each: in a run, in the font's units; in a layout, in pixels. */
-export interface PlacedGlyphs<Kind extends Glyph = Glyph> {
+/** Glyphs with their positions. `positions` holds an x and a y for each glyph. */
+export interface PositionedGlyphs<Kind extends Glyph = Glyph> {
   readonly glyphs: Kind[];
-  readonly places: number[];
+  readonly positions: number[];
 }
 
-/** The glyphs of one font in a layout. */
-export interface Inked extends PlacedGlyphs {
+/** The result of shaping some text in one font and one direction: glyphs from left to right, in font units. */
+export interface GlyphRun extends PositionedGlyphs {
+  readonly width: number;
+  /**
+   * For each glyph, the index of the grapheme that it comes from. The graphemes of a ligature, or of glyphs that were
+   * reordered, all count as the first of them. `null` means that each glyph is a grapheme by itself.
+   */
+  readonly clusters: readonly number[] | null;
+}
+
+/** How to shape some text. */
+export interface Shaping {
+  readonly rightToLeft: boolean;
+  /** Whether to use optional ligatures and contextual alternates. Those that a script requires are always used. */
+  readonly ligatures: boolean;
+}
+
+/** All the glyphs that one font contributes to a layout, with their positions in pixels. */
+export interface GlyphBatch extends PositionedGlyphs {
   readonly font: Font;
+  /** Pixels for each font unit. */
   readonly scale: number;
-  /** What the font has worked out from them, for the next time that it draws them. */
+  /** Anything that the font worked out when it first drew this batch, and keeps for the next time. */
   prepared: unknown;
 }
 
-/** Some text of one font and one direction as glyphs, from left to right. */
-export interface Run extends PlacedGlyphs {
-  readonly width: number;
+/** Adds the outlines of a batch of glyphs to a path, shifted by (x, y). */
+export function traceGlyphs(path: Path, { glyphs, positions, scale }: GlyphBatch, x: number, y: number): void {
+  for (const [i, glyph] of glyphs.entries()) glyph.trace(path, x + positions[2 * i], y + positions[2 * i + 1], scale);
 }
 
-/** Adds the outlines of glyphs to a path, each shifted by (x, y). */
-export function traceGlyphs(path: Path, { glyphs, places, scale }: Inked, x: number, y: number): void {
-  for (const [i, glyph] of glyphs.entries()) glyph.trace(path, x + places[2 * i], y + places[2 * i + 1], scale);
-}
-
-/** The Unicode algorithms that large scripts need. They are heavy, so they come with an outline font. */
-export interface ScriptRules {
-  /** The places after which a line may end. */
+/** Unicode's line breaking and bidirectional algorithms. Their tables are large, so only an outline font loads them. */
+export interface UnicodeRules {
+  /** Returns the offsets at which a line may end, in order. The last is the length of the paragraph. */
   breaks(paragraph: string): number[];
-  /** Each character's embedding level, which is odd for right to left, and the paragraph's own. */
+  /** Returns the embedding level of each UTF-16 unit, and of the paragraph. An odd level runs from right to left. */
   levels(paragraph: string, direction: "ltr" | "rtl" | "auto"): { levels: ArrayLike<number>; base: number };
-  /** Right-to-left text with its brackets turned round. */
+  /** Replaces each bracket or similar character with its mirror image, as right-to-left text needs. */
   mirrored(text: string): string;
 }
 
-/** Most text is made of words that have come before. */
-const MOST_RUNS = 4096;
+/** How many shaped words a font remembers. Most text is made of words that have appeared before. */
+const MAX_CACHED_RUNS = 4096;
 
-/** A typeface: a `BitmapFont`, or what `decodeFont` or a game's assets give. */
+/** A typeface, for the `font` of a text style. Get one from a game's assets, `decodeFont` or `BitmapFont`. */
 export abstract class Font {
-  /** The size that it is drawn at unless a style gives another, in pixels. */
+  /** The size in pixels that the font is drawn at, unless a text style gives another. */
   abstract readonly size: number;
-  /** @internal From the top of a line to the baseline, in the font's units. */
+  /** @internal The distance from the top of a line to its baseline, in font units. */
   abstract readonly ascent: number;
-  /** @internal From one line to the next. */
+  /** @internal The distance from one baseline to the next, in font units. */
   abstract readonly lineHeight: number;
-  /** @internal Whether its glyphs must land on whole pixels. */
+  /** @internal The size of the em square, in font units. */
+  abstract readonly unitsPerEm: number;
+  /** @internal Whether the glyphs must be placed on whole pixels. */
   abstract readonly isPixelated: boolean;
   /** @internal */
-  readonly rules: ScriptRules | null = null;
-  readonly #runs = new Map<string, Run>();
+  readonly rules: UnicodeRules | null = null;
+  readonly #runs = new Map<string, GlyphRun>();
 
-  /** Whether it has a glyph for a character. */
+  /** Whether the font has a glyph for a character. */
   abstract has(character: string): boolean;
 
-  /** @internal Pixels for each of its units, at a size. */
+  /** @internal Whether the font has a glyph made for this grapheme of several code points as a whole. */
+  abstract hasSequence(grapheme: string): boolean;
+
+  /** @internal Returns the pixels for each font unit when the font is drawn at a size. */
   abstract scaleFor(size: number): number;
 
-  /** @internal Draws glyphs of its own in one colour, each shifted by (x, y). */
-  abstract draw(target: Target, inked: Inked, x: number, y: number, color: Color): void;
+  /** @internal Draws a batch of this font's glyphs in one colour, shifted by (x, y). */
+  abstract draw(target: Target, batch: GlyphBatch, x: number, y: number, color: Color): void;
 
   /** @internal */
-  protected abstract shape(text: string, rightToLeft: boolean): Run;
+  protected abstract shapeUncached(text: string, shaping: Shaping): GlyphRun;
 
-  /** @internal */
-  run(text: string, rightToLeft: boolean): Run {
-    const key = rightToLeft ? `\n${text}` : text;
+  /** @internal Turns text, which is at most one word, into glyphs. The caller must not change the result. */
+  shape(text: string, shaping: Shaping): GlyphRun {
+    // No text to shape contains a control character, so these prefixes cannot make two keys equal.
+    const key = (shaping.rightToLeft ? "\r" : "") + (shaping.ligatures ? "" : "\n") + text;
     let run = this.#runs.get(key);
     if (!run) {
-      if (this.#runs.size === MOST_RUNS) this.#runs.clear();
-      run = this.shape(text, rightToLeft);
+      if (this.#runs.size === MAX_CACHED_RUNS) this.#runs.clear();
+      run = this.shapeUncached(text, shaping);
       this.#runs.set(key, run);
     }
     return run;

@@ -11,10 +11,10 @@ import { Vec } from "../geometry/vec.ts";
 import { traceGlyphs } from "./font.ts";
 import { type Layout, layOut, type TextMeasure, type TextStyle } from "./layout.ts";
 
-// A game draws mostly the same strings in every frame.
-const MOST_LAYOUTS = 512;
+// Layouts are cached by their text, because a game draws mostly the same strings in every frame.
+const MAX_CACHED_LAYOUTS = 512;
 const layouts = /* @__PURE__ */ new Map<string, { style: TextStyle; layout: Layout }>();
-const LAID_OUT_BY = [
+const LAYOUT_OPTIONS = [
   "size",
   "align",
   "anchor",
@@ -25,39 +25,74 @@ const LAID_OUT_BY = [
   "direction",
 ] as const;
 
-/** Draws text with its anchor at (x, y). That is its top-left corner unless the style says otherwise. */
+/**
+ * Draws text with its anchor at (x, y). The anchor is the top-left corner unless the style gives another.
+ * @throws HolmError if the style has an unknown option or a bad value.
+ * @example
+ * ```ts
+ * import { Canvas, drawText } from "holm";
+ *
+ * const canvas = new Canvas(320, 180);
+ * drawText(canvas, "Score 120", 8, 8, { size: 20, color: "gold" });
+ * ```
+ */
 export function drawText(target: Target, text: string, x: number, y: number, style: TextStyle = NO_OPTIONS): void {
-  let known = layouts.get(text);
-  if (!known || !sameLayout(known.style, style)) {
-    if (layouts.size >= MOST_LAYOUTS) layouts.clear();
-    known = {
+  let cached = layouts.get(text);
+  if (!cached || !sameLayout(cached.style, style)) {
+    if (layouts.size >= MAX_CACHED_LAYOUTS) layouts.clear();
+    cached = {
       style: { ...style, font: Array.isArray(style.font) ? [...style.font] : style.font },
       layout: layOut(text, style, "top-left"),
     };
-    layouts.set(text, known);
+    layouts.set(text, cached);
   }
-  drawLayout(target, known.layout, x, y, style);
+  drawLayout(target, cached.layout, x, y, style);
 }
 
 function sameLayout(a: TextStyle, b: TextStyle): boolean {
-  for (let i = 0; i < LAID_OUT_BY.length; i++) if (a[LAID_OUT_BY[i]] !== b[LAID_OUT_BY[i]]) return false;
+  for (let i = 0; i < LAYOUT_OPTIONS.length; i++) if (a[LAYOUT_OPTIONS[i]] !== b[LAYOUT_OPTIONS[i]]) return false;
   if (a.font === b.font) return true;
   const [fontsA, fontsB] = [[a.font].flat(), [b.font].flat()];
   return fontsA.length === fontsB.length && fontsA.every((font, i) => font === fontsB[i]);
 }
 
-/** The size that text would be drawn at, and its lines. */
+/**
+ * Measures text without drawing it, and returns its size and its lines after wrapping.
+ * @throws HolmError if the style has an unknown option or a bad value.
+ * @example
+ * ```ts
+ * import { measureText } from "holm";
+ *
+ * const { height, lines } = measureText("A long story", { maxWidth: 40 });
+ * ```
+ */
 export function measureText(text: string, style: TextStyle = {}): TextMeasure {
   const { width, widest, height, lines } = layOut(text, style, "top-left");
   return { width, widest, height, lines };
 }
 
-/** The outlines of text, with its anchor at the origin, to stroke, to clip by or to make a region of. */
+/**
+ * Returns the outlines of text as a path, with the anchor at the origin. Use the path to stroke or clip by the text, or
+ * to make a region of it.
+ * @throws HolmError if the style has an unknown option or a bad value.
+ */
 export function textPath(text: string, style: TextStyle = {}): Path {
   return outlineOf(layOut(text, style, "top-left")).transformed(Matrix.identity.scaled(flipsOf(style)));
 }
 
-/** Text that draws itself about its anchor, which is its centre unless the style says otherwise. */
+/**
+ * A piece of text as a drawable, such as an entity's `graphic`. Its anchor is its centre unless the style gives
+ * another.
+ * @example
+ * ```ts
+ * import { Label, type Scene, vec } from "holm";
+ * declare const scene: Scene;
+ *
+ * const score = new Label("0", { size: 20 });
+ * scene.add({ graphic: score, position: vec(160, 20) });
+ * score.text = "120";
+ * ```
+ */
 export class Label implements Drawable {
   #text: string;
   #style: Readonly<TextStyle>;
@@ -69,7 +104,9 @@ export class Label implements Drawable {
     this.#layout = layOut(text, style, "center");
   }
 
-  /** It is laid out again only when this changes, so setting it every tick is cheap. */
+  /**
+   * The text. The label is laid out again only when the text changes, so setting the same text in every tick is cheap.
+   */
   get text(): string {
     return this.#text;
   }
@@ -79,7 +116,10 @@ export class Label implements Drawable {
     this.#text = text;
   }
 
-  /** To change it, set a whole style: `label.style = { ...label.style, color: "red" }`. */
+  /**
+   * The style, which is frozen. To change one option, set a whole style: `label.style = { ...label.style, color: "red"
+   * }`.
+   */
   get style(): Readonly<TextStyle> {
     return this.#style;
   }
@@ -89,7 +129,9 @@ export class Label implements Drawable {
     this.#style = Object.freeze({ ...style });
   }
 
-  /** The block of its lines. The flourishes of some fonts reach a little past that. */
+  /**
+   * The rectangle that the lines occupy, with the anchor at the origin. Some fonts' glyphs reach a little outside it.
+   */
   get bounds(): Rect {
     const { bounds } = this.#layout;
     if (!this.#style.flipX && !this.#style.flipY) return bounds;
@@ -97,7 +139,7 @@ export class Label implements Drawable {
     return Rect.fromCorners(bounds.min.scaled(flips), bounds.max.scaled(flips));
   }
 
-  /** Draws it with its anchor at (x, y), or else at the origin. */
+  /** Draws the label with its anchor at (x, y), which is the origin by default. */
   draw(target: Target, x = 0, y = 0): void {
     drawLayout(target, this.#layout, x, y, this.#style);
   }
@@ -107,9 +149,9 @@ function flipsOf({ flipX, flipY }: TextStyle): Vec {
   return new Vec(flipX ? -1 : 1, flipY ? -1 : 1);
 }
 
-function outlineOf({ inked, bounds }: Layout, x = 0, y = 0): Path {
+function outlineOf({ batches, bounds }: Layout, x = 0, y = 0): Path {
   const path = new Path();
-  for (const each of inked) traceGlyphs(path, each, x + bounds.x, y + bounds.y);
+  for (const each of batches) traceGlyphs(path, each, x + bounds.x, y + bounds.y);
   return path;
 }
 
@@ -130,9 +172,9 @@ function drawLayout(target: Target, layout: Layout, x: number, y: number, style:
     target.translate(x, y);
     if (blend) target.blend(blend);
     if (style.flipX || style.flipY) target.scale(style.flipX ? -1 : 1, style.flipY ? -1 : 1);
-    for (let i = 0; i < layout.inked.length; i++) {
-      const inked = layout.inked[i];
-      inked.font.draw(target, inked, layout.bounds.x, layout.bounds.y, ink);
+    for (let i = 0; i < layout.batches.length; i++) {
+      const batches = layout.batches[i];
+      batches.font.draw(target, batches, layout.bounds.x, layout.bounds.y, ink);
     }
   } finally {
     target.restore();

@@ -3,7 +3,7 @@ import { readFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { decodeFont, measureText, type SpriteSheet, spriteSheet } from "holm";
 import { parsePalette } from "../../../src/color/palette-files.ts";
-import { type BmFont, parseBmFont } from "../../../src/text/bmfont.ts";
+import { type BmFont, parseBmFont } from "../../../src/text/bitmap/bmfont.ts";
 import type { Check } from "../../checks.ts";
 import { loadAsset } from "../../load-asset.ts";
 import { pixelHash } from "../pixel-hash.ts";

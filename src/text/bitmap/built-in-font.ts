@@ -1,15 +1,18 @@
 import { BitmapFont, type BitmapGlyph, glyphFromRows } from "./bitmap-font.ts";
 import { ACCENTS, CEDILLA, STRIPS } from "./built-in-glyphs.ts";
 
-const CAPITAL = 7;
-/** Two rows for an accent and one between it and the letter. */
+const CAP_HEIGHT = 7;
+/** The rows above a capital: two for an accent, and one between the accent and the letter. */
 const HEADROOM = 3;
 
-let made: BitmapFont | undefined;
+let instance: BitmapFont | undefined;
 
-/** The font that text has unless its style names another: 10 pixels in size, for ASCII, Latin-1 and a few symbols. */
+/**
+ * Returns the pixel font that text uses unless its style names another. The font's size is 10 pixels, and it has ASCII,
+ * Latin-1, most other accented Latin letters and a few symbols.
+ */
 export function builtInFont(): BitmapFont {
-  if (made) return made;
+  if (instance) return instance;
   const drawings = new Map<string, string[]>([
     [" ", [".."]],
     ["\u00a0", [".."]],
@@ -28,13 +31,14 @@ export function builtInFont(): BitmapFont {
     if (known) return known;
     const plain = drawings.get(character);
     const rows = plain ? [...Array(HEADROOM).fill(""), ...plain] : accented(character, drawings);
-    if (rows) glyphs.set(character, glyphFromRows(rows, -CAPITAL - HEADROOM, 1));
+    if (rows) glyphs.set(character, glyphFromRows(rows, -CAP_HEIGHT - HEADROOM, 1));
     return glyphs.get(character);
   };
-  made = new BitmapFont({ size: 10, ascent: CAPITAL + HEADROOM, lineHeight: 12, glyphOf });
-  return made;
+  instance = new BitmapFont({ size: 10, ascent: CAP_HEIGHT + HEADROOM, lineHeight: 12, glyphOf });
+  return instance;
 }
 
+/** Draws a letter with one accent from its two parts. Returns `null` if the font lacks either part. */
 function accented(character: string, drawings: Map<string, string[]>): string[] | null {
   const [letter, mark, more] = character.normalize("NFD");
   const base = drawings.get(letter === "i" ? "ı" : letter);
@@ -43,7 +47,7 @@ function accented(character: string, drawings: Map<string, string[]>): string[] 
   const width = Math.max(base[0].length, marks[0].length);
   const centered = (row: string): string => ".".repeat(Math.ceil((width - row.length) / 2)) + row;
   const rows: string[] = [...Array(HEADROOM).fill(""), ...base.map(centered)];
-  const at = mark === CEDILLA ? HEADROOM + CAPITAL : rows.findIndex((row) => row.includes("#")) - HEADROOM;
+  const at = mark === CEDILLA ? HEADROOM + CAP_HEIGHT : rows.findIndex((row) => row.includes("#")) - HEADROOM;
   rows.splice(at, 2, ...marks.map(centered));
   return rows;
 }

@@ -1,26 +1,26 @@
-// AngelCode's BMFont, in its text and XML forms.
+// Reads AngelCode's BMFont format, in its text and XML forms.
 
 import { parseXml, XmlElement } from "@rgrove/parse-xml";
-import { Color } from "../color/color.ts";
-import { Rect } from "../geometry/rect.ts";
-import { decodePicture } from "../picture/codecs/decode.ts";
-import { mapped } from "../picture/map-colors.ts";
-import type { Picture } from "../picture/picture.ts";
-import { decodeText } from "../text-file/decode-text.ts";
+import { Color } from "../../color/color.ts";
+import { Rect } from "../../geometry/rect.ts";
+import { decodePicture } from "../../picture/codecs/decode.ts";
+import { mapped } from "../../picture/map-colors.ts";
+import type { Picture } from "../../picture/picture.ts";
+import { decodeText } from "../../text-file/decode-text.ts";
+import type { DecodeFontOptions } from "../decode-font.ts";
 import { BitmapFont, BitmapGlyph, MISSING } from "./bitmap-font.ts";
-import type { DecodeFontOptions } from "./decode-font.ts";
 
 export interface BmFont {
   size: number;
   lineHeight: number;
   base: number;
-  /** Paths, by id. */
+  /** The path of each page's picture, indexed by the page's id. */
   pages: string[];
-  /** id, x, y, width, height, xoffset, yoffset, xadvance, page and channel bits. */
+  /** For each character: id, x, y, width, height, xoffset, yoffset, xadvance, page and channel bits. */
   chars: number[][];
-  /** first, second and amount. */
+  /** For each kerning pair: the first character's id, the second's, and the amount. */
   kernings: number[][];
-  /** For a distance field, how many pixels its values span. */
+  /** For a distance field, the distance in pixels that its range of values spans. Otherwise `null`. */
   distanceRange: number | null;
 }
 
@@ -93,7 +93,7 @@ function xmlTags(element: XmlElement | null): Tag[] {
 
 function textTags(text: string): Tag[] {
   return text.split("\n").map((line) => {
-    // A quote ends a value only before a space, since some tools write letter=""".
+    // A quotation mark ends a value only before a space or the line's end, because some tools write letter=""".
     const pairs = [...line.matchAll(/\b(\w+) *= *(?:"(.*?)"(?=\s|$)|(\S*))/g)].map(([, key, quoted, bare]) => [
       key,
       quoted ?? bare,
@@ -108,13 +108,13 @@ export async function bmFontOf(font: BmFont, load: DecodeFontOptions["load"]): P
   const pages = await Promise.all(
     font.pages.map(async (path) => decodePicture(await load(path.replaceAll("\\", "/")), { name: path })),
   );
-  const inks = new Map<string, Picture>();
+  const maskedPages = new Map<string, Picture>();
   const characterOf = (id: number): string => (id < 0 || id > 0x10ffff ? MISSING : String.fromCodePoint(id));
   const glyphs = new Map<string, BitmapGlyph>();
   for (const [id, x, y, width, height, left, top, advance, page, channel] of font.chars) {
     if (!pages[page]) throw new Error(`character ${id} is on page ${page}, which it does not name.`);
-    const picture = inks.get(`${page} ${channel}`) ?? inkOf(pages[page], channel, font.distanceRange);
-    inks.set(`${page} ${channel}`, picture);
+    const picture = maskedPages.get(`${page} ${channel}`) ?? glyphPageOf(pages[page], channel, font.distanceRange);
+    maskedPages.set(`${page} ${channel}`, picture);
     const frame = picture.bounds.intersect(
       new Rect(Math.round(x), Math.round(y), Math.round(width), Math.round(height)),
     );
@@ -136,16 +136,20 @@ export async function bmFontOf(font: BmFont, load: DecodeFontOptions["load"]): P
   });
 }
 
-/** A page as ink on nothing. It may instead be white on black, hold its glyphs in one channel, or be a distance field. */
-function inkOf(page: Picture, channel: number, distanceRange: number | null): Picture {
+/**
+ * Converts a page to glyphs on a transparent background. A page may instead be white on black, hold its glyphs in one
+ * channel, or be a distance field.
+ */
+function glyphPageOf(page: Picture, channel: number, distanceRange: number | null): Picture {
   // The bits of `chnl` stand for blue, green, red and alpha.
-  const only = [4, 2, 1, 8].indexOf(channel);
-  if (only < 0 && distanceRange === null && !page.isOpaque) return page;
+  const channelIndex = [4, 2, 1, 8].indexOf(channel);
+  if (channelIndex < 0 && distanceRange === null && !page.isOpaque) return page;
   const bytes = page.toRgba();
   return mapped(page.converted("rgba"), (_, x, y) => {
     const at = 4 * (y * page.width + x);
     const [r, g, b] = [bytes[at], bytes[at + 1], bytes[at + 2]];
-    const value = (only >= 0 ? bytes[at + only] : Math.max(Math.min(r, g), Math.min(Math.max(r, g), b))) / 255;
+    const value =
+      (channelIndex >= 0 ? bytes[at + channelIndex] : Math.max(Math.min(r, g), Math.min(Math.max(r, g), b))) / 255;
     return Color.white.scaled(distanceRange === null ? value : (value - 0.5) * distanceRange + 0.5);
   });
 }

@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import { create } from "fontkit";
 import { Canvas, decodeFont, drawText, measureText, Random } from "holm";
 import { expect, test } from "vitest";
-import { tangledPairs } from "./context-rules.ts";
+import { contextualPairs } from "./context-rules.ts";
 import { PairShaper } from "./pair-shaper.ts";
 
-const bytes = readFileSync(new URL("../../examples/text/assets/atkinson-hyperlegible.woff", import.meta.url));
+const bytes = readFileSync(new URL("../../../examples/text/assets/atkinson-hyperlegible.woff", import.meta.url));
 const random = new Random("pairs");
 const wordOf = (letters) => Array.from({ length: random.int(1, 7) }, () => random.pick([...letters])).join("");
 const ASCII = String.fromCharCode(...Array.from({ length: 94 }, (_, i) => 33 + i));
@@ -21,8 +21,9 @@ test("a word put together from pairs is what fontkit shapes", () => {
     const starts = positions.map((_, i) => positions.slice(0, i).reduce((sum, each) => sum + each.xAdvance, 0));
     expect(shaper.shape(word), word).toEqual({
       glyphs: glyphs.map(({ id }) => id),
-      places: starts.flatMap((x) => [x, 0]),
+      positions: starts.flatMap((x) => [x, 0]),
       width: advanceWidth,
+      clusters: null,
     });
   }
   expect(["café", "a b"].map((word) => shaper.shape(word))).toEqual([null, null]);
@@ -49,7 +50,8 @@ const faceWith = (lookupType, subtable, { tag = "calt", ignoreBaseGlyphs = false
 });
 const only = (...glyphs) => ({ glyphs });
 /** Of glyphs 0 to 3, as two digits each. */
-const pairsOf = (face) => [...tangledPairs(face, [0, 1, 2, 3])].flatMap((is, i) => (is ? [`${i >> 2}${i & 3}`] : []));
+const pairsOf = (face) =>
+  [...contextualPairs(face, [0, 1, 2, 3])].flatMap((is, i) => (is ? [`${i >> 2}${i & 3}`] : []));
 const ligature = (...components) => ({ coverage: only(1), ligatureSets: lazy([[{ components }]]) });
 
 test.each([
@@ -91,6 +93,6 @@ test.each([
 });
 
 test("nothing is assumed of a font with Apple's tables, or with a rule that steps over letters", () => {
-  expect(tangledPairs({ morx: {} }, [0])).toBeNull();
-  expect(tangledPairs(faceWith(4, ligature(2), { ignoreBaseGlyphs: true }), [1, 2])).toBeNull();
+  expect(contextualPairs({ morx: {} }, [0])).toBeNull();
+  expect(contextualPairs(faceWith(4, ligature(2), { ignoreBaseGlyphs: true }), [1, 2])).toBeNull();
 });

@@ -1,5 +1,6 @@
-// The drawings of the built-in font. Each strip starts with its characters, and then has their rows side by side, from
-// the top of a capital down. A capital is 7 rows high, a small letter 5, and a tail hangs 2 below.
+// The drawings of the built-in font. The first line of each strip lists its characters. The lines below hold their
+// drawings side by side, from the top of a capital downwards. A capital is 7 rows high, a small letter is 5, and a
+// descender hangs 2 rows below the baseline.
 
 export const STRIPS = `
 ABCDEFGHIJKLM
@@ -113,7 +114,7 @@ nopqrstuvwxyz
 ....... ..#.. ....... ..#.. ...#... .#...#. #####
 `;
 
-/** The marks that go over a letter, two rows each. With them it has every letter that is one of these on a plain one. */
+/** The accents that go above a letter, two rows each. The font can put any one of these on any of its letters. */
 export const ACCENTS: Record<string, string> = {
   "\u0300": "#.. .#.",
   "\u0301": "..# .#.",

@@ -1,4 +1,4 @@
-// Reads a font's OpenType lookups, as fontkit decodes them, to find where shaping may look further than one pair.
+// Reads a font's OpenType lookups, as fontkit decodes them, to find the pairs that the pair shaper must not handle.
 
 import type { Font as Face } from "fontkit";
 
@@ -8,7 +8,7 @@ type Classes = { startGlyph?: number; classValueArray?: number[]; classRangeReco
 type Lazy<Item> = { get(index: number): Item };
 type Sequences = Partial<Record<"backtrack" | "input" | "classes" | "lookahead", number[]>>;
 
-/** The fields of every kind of subtable that is read. Each kind has only its own. */
+/** The fields of all the kinds of subtable that are read. A real subtable has only the fields of its own kind. */
 interface Subtable
   extends Record<"classDef" | "backtrackClassDef" | "inputClassDef" | "lookaheadClassDef", Classes>,
     Record<"coverage" | "markCoverage" | "mark1Coverage", Coverage>,
@@ -28,12 +28,12 @@ interface Table {
 
 type Tables = { GSUB?: Table; GPOS?: Table; GDEF?: { glyphClassDef: Classes }; morx?: unknown };
 
-/** Whether a glyph fits one place of a rule. */
-type Place = (glyph: number) => boolean;
+/** Whether a glyph matches one position of a rule. */
+type GlyphTest = (glyph: number) => boolean;
 
-/** What fontkit turns on for Latin text from left to right. */
+/** The features that fontkit applies to left-to-right Latin text. */
 const FEATURES = "rvrn ltra ltrm ccmp locl rlig mark mkmk calt clig liga rclt curs kern".split(" ");
-/** By lookup type. Those that are blank see one glyph at a time. */
+/** The kind of each lookup type. An empty string marks a type that looks at only one glyph. */
 const KINDS = {
   GSUB: ["", "", "", "", "ligature", "context", "context", "extension", "context"],
   GPOS: ["", "", "pair", "cursive", "mark", "mark", "mark", "context", "context", "extension"],
@@ -41,23 +41,24 @@ const KINDS = {
 const BASE_GLYPH = 1;
 
 /**
- * For each pair of `glyphs`, first by row, 1 if a rule other than pair kerning may begin with it. Text of these glyphs
- * that holds no such pair is touched by no such rule. `null` if that cannot be told.
+ * Returns a square table with a row for each first glyph and a column for each second. An entry is 1 if a rule other
+ * than pair kerning may begin with that pair. So no such rule applies to text that has none of those pairs. Returns
+ * `null` if the font's rules cannot be analysed.
  */
-export function tangledPairs(face: Face, glyphs: readonly number[]): Uint8Array | null {
+export function contextualPairs(face: Face, glyphs: readonly number[]): Uint8Array | null {
   const tables = face as Tables; // fontkit has every table as a property, but declares few of them.
   if (tables.morx) return null;
   const count = glyphs.length;
-  const tangled = new Uint8Array(count * count);
-  const fitting = (place: Place): number[] => glyphs.flatMap((glyph, i) => (place(glyph) ? [i] : []));
-  const tangle = (first: Place, second: Place): void => {
-    const columns = fitting(second);
-    for (const row of fitting(first)) for (const column of columns) tangled[row * count + column] = 1;
+  const contextual = new Uint8Array(count * count);
+  const matching = (test: GlyphTest): number[] => glyphs.flatMap((glyph, i) => (test(glyph) ? [i] : []));
+  const markPairs = (first: GlyphTest, second: GlyphTest): void => {
+    const columns = matching(second);
+    for (const row of matching(first)) for (const column of columns) contextual[row * count + column] = 1;
   };
-  // A lookup may step over marks and ligatures, and so join glyphs that are not neighbours.
-  const skippable: Place = (glyph) => classOf(tables.GDEF?.glyphClassDef, glyph) > BASE_GLYPH;
-  tangle(skippable, any);
-  tangle(any, skippable);
+  // A lookup may skip marks and ligatures, and so match glyphs that are not neighbours.
+  const skippable: GlyphTest = (glyph) => classOf(tables.GDEF?.glyphClassDef, glyph) > BASE_GLYPH;
+  markPairs(skippable, any);
+  markPairs(any, skippable);
   for (const name of ["GSUB", "GPOS"] as const) {
     const table = tables[name];
     if (table?.featureVariations) return null;
@@ -70,18 +71,20 @@ export function tangledPairs(face: Face, glyphs: readonly number[]): Uint8Array 
         const wrapped = KINDS[name][lookup?.lookupType ?? 0] === "extension";
         const kind = KINDS[name][(wrapped ? given : lookup)?.lookupType ?? 0];
         for (const rule of rulesOf(kind, wrapped ? given.extension : given, glyphs)) {
-          if (rule.length < 2 || !rule.every((place) => glyphs.some(place))) continue;
+          if (rule.length < 2 || !rule.every((test) => glyphs.some(test))) continue;
           if (lookup?.flags.flags.ignoreBaseGlyphs) return null;
-          if (kind !== "pair") tangle(rule[0], rule[1]);
+          if (kind !== "pair") markPairs(rule[0], rule[1]);
         }
       }
     }
   }
-  return tangled;
+  return contextual;
 }
 
-/** Each as the places that it needs, in the order of the text. They may fit more than the font's do, never less. */
-function rulesOf(kind: string, table: Subtable, glyphs: readonly number[]): Place[][] {
+/**
+ * Returns each rule as a test for each of its positions, in text order. They may match too much, but never too little.
+ */
+function rulesOf(kind: string, table: Subtable, glyphs: readonly number[]): GlyphTest[][] {
   if (kind === "") return [];
   if (kind === "mark") return [[any, covering(table.markCoverage ?? table.mark1Coverage)]];
   const start = covering(table.coverage);
@@ -91,22 +94,22 @@ function rulesOf(kind: string, table: Subtable, glyphs: readonly number[]): Plac
   const sets = table.ruleSets ?? table.classSet ?? table.chainRuleSets ?? table.chainClassSet;
   if (kind === "context" && !sets) {
     const rest = [...(table.coverages ?? table.inputCoverage ?? [table.coverage]), ...after];
-    // fontkit reads what is behind a reverse rule in the order opposite to that of a chained one.
+    // fontkit orders the backtrack of a reverse rule opposite to that of a chained rule, so both orders are tried.
     return [before, before.toReversed()].map((behind) => [...behind, ...rest].map(covering));
   }
   const byClass = kind === "context" && table.version === 2;
   const inputs = table.classDef ?? table.inputClassDef;
-  const places = (values: number[] | undefined, classes: Classes): Place[] =>
+  const testsOf = (values: number[] | undefined, classes: Classes): GlyphTest[] =>
     (values ?? []).map((value) => (glyph) => (byClass ? classOf(classes, glyph) : glyph) === value);
   return glyphs.filter(start).flatMap((first) => {
     const index = byClass ? classOf(inputs, first) : indexIn(table.coverage, first);
     const rules: Sequences[] | null | undefined =
       kind === "ligature" ? table.ligatureSets.get(index).map((each) => ({ input: each.components })) : sets?.[index];
     return (rules ?? []).map((rule) => [
-      ...places(rule.backtrack, table.backtrackClassDef).reverse(),
+      ...testsOf(rule.backtrack, table.backtrackClassDef).reverse(),
       (glyph: number) => glyph === first,
-      ...places(rule.input ?? rule.classes, inputs),
-      ...places(rule.lookahead, table.lookaheadClassDef),
+      ...testsOf(rule.input ?? rule.classes, inputs),
+      ...testsOf(rule.lookahead, table.lookaheadClassDef),
     ]);
   });
 }
@@ -115,7 +118,7 @@ function any(): boolean {
   return true;
 }
 
-function covering(coverage: Coverage): Place {
+function covering(coverage: Coverage): GlyphTest {
   return (glyph) => indexIn(coverage, glyph) >= 0;
 }
 

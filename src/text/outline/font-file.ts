@@ -1,0 +1,306 @@
+// Opens a font file with fontkit, within limits. fontkit trusts every count and offset that it reads, so one wrong byte
+// can make it decode millions of records, and it repeats a failed decoding at every use. It has no option for either,
+// so this file, and only this one, reaches into its private members. That is why package.json pins fontkit's version.
+
+import { create, type Font as Face, type Glyph as FaceGlyph, type PathCommand } from "fontkit";
+import { hasVariationSelector } from "../characters.ts";
+
+// These types describe the private members that are used here.
+interface Stream {
+  pos: number;
+  readonly buffer: Uint8Array;
+  readBuffer(length: number): Uint8Array;
+  readUInt16BE(): number;
+}
+interface TableEntry {
+  tag: string;
+  length: number;
+  compLength?: number;
+}
+interface Outline {
+  commands: PathCommand[];
+  cbox: object;
+}
+interface PrivateGlyph extends FaceGlyph {
+  _getPath(): Outline;
+  _getCBox(): object;
+  _getContours(): unknown[][];
+  _decodeSimple(header: { numberOfContours: number }, stream: Stream): void;
+}
+interface PrivateFace extends Face {
+  readonly directory: { tables: Partial<Record<string, TableEntry>> };
+  readonly _tables: Partial<Record<string, unknown>>;
+  _decodeTable(entry: TableEntry): unknown;
+  _getTableStream(tag: string): Stream | null;
+  getGlyph(id: number, codePoints?: number[]): PrivateGlyph;
+}
+interface LookupTable {
+  lookupList?: { get(index: number): unknown } | null;
+}
+interface ColorTable {
+  baseGlyphRecord: { gid: number; firstLayerIndex: number; numLayers: number }[] | null;
+  layerRecords: { gid: number }[] | null;
+}
+
+// The work of decoding is counted in steps, one for each time that fontkit asks for its position in a table.
+const STEPS_FOR_ANY_TABLE = 500_000;
+const STEPS_PER_BYTE = 200;
+const MAX_STEPS_PER_TABLE = 30_000_000;
+/** Copying this many bytes counts as one step. */
+const BYTES_PER_STEP = 16;
+/** The limit for one glyph with all its components, in which a point counts as several steps. */
+const STEPS_PER_GLYPH = 1_500_000;
+const STEPS_PER_POINT = 8;
+const STEPS_PER_COMPONENT = 400;
+/** At best, deflate encodes 258 bytes in two bits. */
+const MAX_COMPRESSION_RATIO = 1032;
+
+const OUTLINE_TABLES = ["glyf", "CFF ", "CFF2"];
+const COLOR_TABLES = ["COLR", "CBDT", "sbix", "SVG "];
+const NO_LOOKUP = { lookupType: 1, flags: { flags: {} }, subTables: [] };
+const EMPTY_BOX = { minX: 0, minY: 0, maxX: 0, maxY: 0, width: 0, height: 0 };
+
+/** Thrown by the limits in this file, for data that fontkit would have gone on reading. */
+class Refusal extends Error {}
+
+/** A number of steps that may still be taken. */
+class Budget {
+  #left: number;
+
+  constructor(steps: number) {
+    this.#left = steps;
+  }
+
+  spend(steps: number): void {
+    this.#left -= steps;
+    if (!(this.#left >= 0)) throw new Refusal("it takes too much work to read");
+  }
+}
+
+/** A font file whose damaged tables and lookups read as absent, and whose damaged outlines read as `null`. */
+export class FontFile {
+  readonly face: Face;
+  /** Whether the font has glyphs that are stored as pictures or coloured layers rather than as outlines. */
+  readonly hasPictures: boolean;
+  readonly #face: PrivateFace;
+  readonly #streams = new Map<string, { stream: Stream; start: number } | null>();
+  readonly #outlines = new Map<number, Outline | Error>();
+  /** The budget of the glyph whose outline is being read, which is spent instead of its table's budget. */
+  #glyphBudget: Budget | null = null;
+
+  constructor(bytes: Uint8Array) {
+    const file = create(bytes);
+    // Reading `fonts` opens every font of a collection, of which a damaged header may claim thousands.
+    if ("fonts" in file) Reflect.get(file, "header").offsets.splice(1);
+    this.face = "fonts" in file ? file.fonts[0] : file;
+    this.#face = this.face as PrivateFace; // Every kind of font in fontkit has these members.
+    const { tables } = this.#face.directory;
+    const hasOutlines = OUTLINE_TABLES.some((tag) => tables[tag]);
+    this.hasPictures = COLOR_TABLES.some((tag) => tables[tag]) || (!hasOutlines && !!(tables.EBDT ?? tables.bdat));
+    this.#limitTables();
+    this.#limitGlyphs();
+    // WOFF2 finds its tables by the directory when the first is decoded, which must happen before the directory changes.
+    Reflect.get(this.face, "head");
+    // In a font with either of these tables, fontkit would not read the plain outlines properly, even of letters.
+    delete tables.CPAL;
+    delete tables.sbix;
+    if (this.hasPictures && !hasOutlines) {
+      // fontkit cannot shape without outlines, so it is given a table in which every glyph is empty.
+      tables.glyf = { tag: "glyf", length: 0 };
+      this.#face._tables.loca = { offsets: [] };
+      Reflect.defineProperty(this.face, "loca", { value: this.#face._tables.loca });
+    }
+  }
+
+  /** Whether the font maps the first code point of `character` to a glyph. */
+  has(character: string): boolean {
+    return orIfDamaged(false, () => this.face.hasGlyphForCodePoint(character.codePointAt(0) ?? 0));
+  }
+
+  /** Returns the usual glyph for a character, or else the font's glyph for a missing character. */
+  glyph(character: string): FaceGlyph {
+    const codePoint = character.codePointAt(0) ?? 0;
+    return this.has(character) ? this.face.glyphForCodePoint(codePoint) : this.face.getGlyph(0, [codePoint]);
+  }
+
+  /** Returns the glyph that cmap 14 names for a character and a variation selector, unless that is the usual glyph. */
+  variant(base: string | undefined, selector: string | undefined): FaceGlyph | null {
+    if (!base || !selector || !hasVariationSelector(selector) || hasVariationSelector(base)) return null;
+    const usual = this.glyph(base);
+    const id = orIfDamaged(usual.id, () => this.face.glyphsForString(base + selector)[0].id);
+    return id === usual.id ? null : this.face.getGlyph(id, usual.codePoints);
+  }
+
+  /** Returns a glyph's advance in font units, or 0 if that part of the font's metrics is damaged. */
+  advance(id: number): number {
+    return orIfDamaged(0, () => this.face.getGlyph(id).advanceWidth || 0);
+  }
+
+  /** Returns a glyph's outline, with y running up, or `null` if the outline is damaged. */
+  outline(id: number): PathCommand[] | null {
+    const outline = this.#readOutline(id);
+    return outline instanceof Error ? null : outline.commands;
+  }
+
+  /** Throws if a glyph's outline cannot be read at all. An outline that merely exceeds a limit does not count. */
+  checkOutline(id: number): void {
+    const outline = this.#readOutline(id);
+    if (outline instanceof Error && !(outline instanceof Refusal)) throw outline;
+  }
+
+  /** Returns the outlines of all the layers that a glyph has in version 0 of the COLR table. */
+  outlineOfLayers(id: number): PathCommand[] {
+    return orIfDamaged([], () => {
+      const table: ColorTable | undefined = Reflect.get(this.face, "COLR");
+      const { firstLayerIndex = 0, numLayers = 0 } = table?.baseGlyphRecord?.find(({ gid }) => gid === id) ?? {};
+      const layers = table?.layerRecords?.slice(firstLayerIndex, firstLayerIndex + numLayers) ?? [];
+      const budget = new Budget(STEPS_PER_GLYPH);
+      return layers.flatMap(({ gid }) => {
+        const commands = this.outline(gid) ?? [];
+        budget.spend(STEPS_PER_COMPONENT + STEPS_PER_POINT * commands.length);
+        return commands;
+      });
+    });
+  }
+
+  /** Gives each table a stream with a budget, and remembers the tables and lookups that fail to decode. */
+  #limitTables(): void {
+    const face = this.#face;
+    const [openStream, decode] = [face._getTableStream.bind(face), face._decodeTable.bind(face)];
+    face._getTableStream = (tag) => {
+      const entry = face.directory.tables[tag];
+      if (entry && !this.#streams.has(tag)) {
+        this.#streams.set(tag, null);
+        if (entry.compLength) entry.length = Math.min(entry.length, entry.compLength * MAX_COMPRESSION_RATIO);
+        const shared = openStream(tag);
+        if (shared) this.#streams.set(tag, { stream: this.#limitedCopy(shared, entry.length), start: shared.pos });
+      }
+      const { stream = null, start = 0 } = this.#streams.get(tag) ?? {};
+      if (stream) stream.pos = start;
+      return stream;
+    };
+    // fontkit decodes a table only if its tag is not yet a key of `_tables`, and ignores any error.
+    face._decodeTable = (entry) => {
+      face._tables[entry.tag] = undefined;
+      const table = this.#within(null, () => decode(entry));
+      if (entry.tag === "GSUB" || entry.tag === "GPOS") skipDamagedLookups(table as LookupTable); // As the tag says.
+      return table;
+    };
+  }
+
+  #limitedCopy(shared: Stream, declaredLength: number): Stream {
+    const length = Math.min(declaredLength, Math.max(shared.buffer.length - shared.pos, 0));
+    const tableBudget = new Budget(Math.min(STEPS_FOR_ANY_TABLE + STEPS_PER_BYTE * length, MAX_STEPS_PER_TABLE));
+    const spend = (steps: number): void => (this.#glyphBudget ?? tableBudget).spend(steps);
+    let position = shared.pos;
+    return Object.create(shared, {
+      pos: {
+        get(): number {
+          spend(1);
+          return position;
+        },
+        set(value: number): void {
+          position = value;
+        },
+      },
+      readBuffer: {
+        value(this: Stream, count: number): Uint8Array {
+          const bytes = shared.readBuffer.call(this, count);
+          spend(bytes.length / BYTES_PER_STEP);
+          return bytes;
+        },
+      },
+    });
+  }
+
+  /** Makes fontkit count the components and points of a glyph, and shape a damaged glyph as if it were empty. */
+  #limitGlyphs(): void {
+    const face = this.#face;
+    const getGlyph = face.getGlyph.bind(face);
+    const file = this;
+    const overrides: Partial<PrivateGlyph> & ThisType<PrivateGlyph> = {
+      _getPath() {
+        const outline = file.#readOutline(this.id);
+        return outline instanceof Error ? { commands: [], cbox: EMPTY_BOX } : outline;
+      },
+      _getCBox() {
+        return file.#readOutline(this.id) instanceof Error ? EMPTY_BOX : originalOf(this)._getCBox.call(this);
+      },
+      _getContours() {
+        file.#glyphBudget?.spend(STEPS_PER_COMPONENT);
+        const contours = originalOf(this)._getContours.call(this);
+        for (const points of contours) file.#glyphBudget?.spend(STEPS_PER_POINT * points.length);
+        return contours;
+      },
+      _decodeSimple(header, stream) {
+        checkContours(header.numberOfContours, stream);
+        originalOf(this)._decodeSimple.call(this, header, stream);
+      },
+    };
+    face.getGlyph = (id, codePoints) => {
+      const glyph = getGlyph(id, codePoints);
+      return Object.hasOwn(glyph, "_getPath") ? glyph : Object.assign(glyph, overrides);
+    };
+  }
+
+  #readOutline(id: number): Outline | Error {
+    let outline = this.#outlines.get(id);
+    if (outline) return outline;
+    try {
+      const glyph = this.#face.getGlyph(id);
+      const { offsets = [] } = Reflect.get(this.face, "loca") ?? {};
+      if (offsets.length > 0 && id >= offsets.length) throw new Refusal(`it has no glyph ${id}`);
+      outline = this.#within(new Budget(STEPS_PER_GLYPH), () => originalOf(glyph)._getPath.call(glyph));
+    } catch (error) {
+      outline = error instanceof Error ? error : new Error(String(error));
+    }
+    this.#outlines.set(id, outline);
+    return outline;
+  }
+
+  #within<Result>(glyphBudget: Budget | null, read: () => Result): Result {
+    const outer = this.#glyphBudget;
+    this.#glyphBudget = glyphBudget;
+    try {
+      return read();
+    } finally {
+      this.#glyphBudget = outer;
+    }
+  }
+}
+
+/** Returns the result of `read`, or `fallback` if the part of the font that it reads makes fontkit throw. */
+export function orIfDamaged<Result>(fallback: Result, read: () => Result): Result {
+  try {
+    return read();
+  } catch {
+    return fallback;
+  }
+}
+
+/** The methods that a glyph had before they were overridden. */
+function originalOf(glyph: PrivateGlyph): PrivateGlyph {
+  return Object.getPrototypeOf(glyph);
+}
+
+/** Throws unless a TrueType glyph's contours end in order. Other data, read as a glyph, hardly ever passes. */
+function checkContours(count: number, stream: Stream): void {
+  const start = stream.pos;
+  for (let i = 0, previous = 0; i < count; i++) {
+    const end = stream.readUInt16BE();
+    if (end < previous) throw new Refusal("a glyph's contours are out of order");
+    previous = end;
+  }
+  stream.pos = start;
+}
+
+/** Makes each lookup that cannot be decoded do nothing, so that the rest of the table still works. */
+function skipDamagedLookups({ lookupList }: LookupTable): void {
+  if (!lookupList) return;
+  const decode = lookupList.get.bind(lookupList);
+  const lookups = new Map<number, unknown>();
+  lookupList.get = (index) => {
+    if (!lookups.has(index)) lookups.set(index, orIfDamaged(null, () => decode(index)) ?? NO_LOOKUP);
+    return lookups.get(index);
+  };
+}

@@ -1,0 +1,136 @@
+import type { Color } from "../../color/color.ts";
+import type { Target } from "../../draw/target.ts";
+import { messageOf } from "../../error/holm-error.ts";
+import { Path } from "../../geometry/path/path.ts";
+import { Font, type GlyphBatch, type GlyphRun, type PositionedGlyphs, type Shaping, traceGlyphs } from "../font.ts";
+import { FontFile, orIfDamaged } from "./font-file.ts";
+import { GlyphCache, type Segment } from "./glyph-cache.ts";
+import { type OutlineGlyph, OutlineGlyphs } from "./outline-glyphs.ts";
+import { PairShaper } from "./pair-shaper.ts";
+import { shapeWord } from "./shaper.ts";
+import { UNICODE_RULES } from "./unicode-rules.ts";
+
+const DEFAULT_SIZE = 16;
+/** Above this size in the target's pixels, filling a glyph costs little more than copying it, and uses no cache. */
+const MAX_CACHED_SIZE = 128;
+/** A line of more glyphs than this is divided, so that the parts of it that are out of view are not copied. */
+const MAX_SEGMENT_LENGTH = 128;
+/** Starting the pair shaper takes some milliseconds, which a game with fewer words than this would never win back. */
+const WORDS_BEFORE_PAIR_SHAPING = 200;
+
+/** A TrueType or OpenType font. fontkit shapes it and the kernel fills it, unhinted, so it is the same everywhere. */
+export class OutlineFont extends Font {
+  readonly size = DEFAULT_SIZE;
+  readonly ascent: number;
+  readonly lineHeight: number;
+  readonly unitsPerEm: number;
+  readonly isPixelated = false;
+  override readonly rules = UNICODE_RULES;
+  readonly #file: FontFile;
+  readonly #glyphs: OutlineGlyphs;
+  readonly #cache = new GlyphCache();
+  #pairShaper: PairShaper | null = null;
+  #wordsShaped = 0;
+
+  /** Throws if the font has no usable metrics, character map or outlines. Lesser damage never throws, now or later. */
+  constructor(bytes: Uint8Array) {
+    super();
+    this.#file = new FontFile(bytes);
+    this.#glyphs = new OutlineGlyphs(this.#file);
+    const { face, hasPictures } = this.#file;
+    try {
+      const { ascent, descent, lineGap, unitsPerEm } = face;
+      this.unitsPerEm = unitsPerEm;
+      this.ascent = ascent + lineGap / 2;
+      this.lineHeight = ascent - descent + lineGap;
+      if (!(unitsPerEm > 0 && ascent - descent > 0)) throw new Error("its metrics are missing");
+      // fontkit reads a table only when it is first used, so two letters are tried.
+      for (const { id, advanceWidth } of face.glyphsForString("Ag")) {
+        if (!(advanceWidth >= 0)) throw new Error("its advances are missing");
+        if (!hasPictures) this.#file.checkOutline(id);
+      }
+    } catch (cause) {
+      throw new Error(`it is damaged (${messageOf(cause)}). Download it again.`, { cause });
+    }
+  }
+
+  has(character: string): boolean {
+    return this.#file.has(character);
+  }
+
+  hasSequence(grapheme: string): boolean {
+    const [base, selector, more] = grapheme;
+    return !more && this.#file.variant(base, selector) !== null;
+  }
+
+  scaleFor(size: number): number {
+    return size / this.unitsPerEm;
+  }
+
+  draw(target: Target, batch: GlyphBatch, x: number, y: number, color: Color): void {
+    const { glyphs, positions, scale } = batch;
+    const { a, b, c, d, e, f } = target.matrix;
+    const upright = b === 0 && c === 0 && a > 0 && Math.abs(a - d) < a * 0.01 && target.width < Infinity;
+    if (!upright || a * scale * this.unitsPerEm > MAX_CACHED_SIZE) {
+      fillGlyphs(target, batch, x, y, color);
+      return;
+    }
+    // Each segment is copied pixel for pixel from a picture that was made at the target's own scale.
+    const tooLarge: Segment[] = [];
+    target.save();
+    target.scale(1 / a, 1 / d);
+    const options = { tint: color };
+    batch.prepared ??= segmentsOf(batch, this.lineHeight * scale);
+    // The cast is safe because only this font sets `prepared` in its own batches.
+    for (const segment of batch.prepared as Segment[]) {
+      const quarters = Math.round(4 * (a * (x + positions[2 * segment.start]) + e));
+      const picture = this.#cache.pictureOf(segment, scale, a, quarters & 3);
+      if (picture === "too large") tooLarge.push(segment);
+      else if (picture) {
+        const top = Math.round(d * (y + positions[2 * segment.start + 1]) + f) + picture.bounds.y;
+        target.drawPicture(picture, Math.floor(quarters / 4) + picture.bounds.x - e, top - f, options);
+      }
+    }
+    target.restore();
+    for (const { start, end } of tooLarge) {
+      const part = { ...batch, glyphs: glyphs.slice(start, end), positions: positions.slice(2 * start, 2 * end) };
+      fillGlyphs(target, part, x, y, color);
+    }
+  }
+
+  override shape(text: string, shaping: Shaping): GlyphRun {
+    // Building a word from pairs again is quicker than caching it. Such a word has no ligatures to turn off.
+    return (shaping.rightToLeft ? null : this.#pairShaper?.shape(text)) ?? super.shape(text, shaping);
+  }
+
+  protected shapeUncached(text: string, shaping: Shaping): GlyphRun {
+    if (++this.#wordsShaped === WORDS_BEFORE_PAIR_SHAPING) {
+      const glyphOf = (id: number, codePoint: number): OutlineGlyph => this.#glyphs.get(id, [codePoint]);
+      this.#pairShaper = orIfDamaged(null, () => new PairShaper(this.#file.face, glyphOf));
+    }
+    return shapeWord(this.#file, this.#glyphs, text, shaping);
+  }
+}
+
+function fillGlyphs(target: Target, batch: GlyphBatch, x: number, y: number, color: Color): void {
+  const path = new Path();
+  traceGlyphs(path, batch, x, y);
+  target.fill(path, color);
+}
+
+/** Divides a batch into segments of its lines. Each segment becomes one picture, and so one call to draw. */
+function segmentsOf(batch: PositionedGlyphs, lineHeight: number): Segment[] {
+  // The cast is safe because every glyph in the batch was shaped by an outline font.
+  const all = batch as PositionedGlyphs<OutlineGlyph>;
+  const segments: Segment[] = [];
+  const { glyphs, positions } = all;
+  for (let start = 0, end = 1; start < glyphs.length; start = end++) {
+    for (; end < glyphs.length && end - start < MAX_SEGMENT_LENGTH; end++) {
+      // Widely spaced glyphs go in separate segments too, or their picture would be mostly gaps.
+      if (Math.abs(positions[2 * end] - positions[2 * start]) > lineHeight * MAX_SEGMENT_LENGTH) break;
+      if (Math.abs(positions[2 * end + 1] - positions[2 * start + 1]) > lineHeight / 2) break;
+    }
+    segments.push({ all, start, end });
+  }
+  return segments;
+}

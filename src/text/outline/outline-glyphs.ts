@@ -1,0 +1,109 @@
+import type { PathCommand } from "fontkit";
+import { Matrix } from "../../geometry/matrix.ts";
+import { Path } from "../../geometry/path/path.ts";
+import { Vec } from "../../geometry/vec.ts";
+import { isInvisible } from "../characters.ts";
+import type { Glyph } from "../font.ts";
+import type { FontFile } from "./font-file.ts";
+
+/** A glyph of an outline font. */
+export interface OutlineGlyph extends Glyph {
+  /** The outline in font units, with y running down. */
+  readonly shape: Path;
+  /** The width and height of the outline, in font units. */
+  readonly size: Vec;
+  /** A small number that identifies the glyph in its font. Glyphs are numbered in the order of their first use. */
+  readonly index: number;
+}
+
+/** The characters that are meant to be blank: the spaces, and the Braille pattern with no dots. */
+const BLANK = /[\s\u2800]/;
+/** No sound outline has a coordinate as large as this, since the formats store 16 bits. */
+const MAX_COORDINATE = 1 << 20;
+
+/** Makes and keeps the glyphs of one font. A glyph that is damaged, or is only a picture, is drawn as a box. */
+export class OutlineGlyphs {
+  readonly #file: FontFile;
+  readonly #glyphs = new Map<number, OutlineGlyph>();
+  /** The glyph that draws nothing, for an invisible character. */
+  readonly blank: OutlineGlyph;
+
+  constructor(file: FontFile) {
+    this.#file = file;
+    this.blank = this.#add(-1, new Path());
+  }
+
+  /** Returns the glyph with an id. `codePoints` are the characters that the glyph stands for. */
+  get(id: number, codePoints: readonly number[]): OutlineGlyph {
+    // A colour font may use one empty glyph both for a space and for a character that has a picture.
+    const needsInk = this.#file.hasPictures && codePoints.some(isVisible);
+    const key = 2 * id + +needsInk;
+    return this.#glyphs.get(key) ?? this.#add(key, this.#shapeOf(id, needsInk));
+  }
+
+  #shapeOf(id: number, needsInk: boolean): Path {
+    const file = this.#file;
+    let commands = file.outline(id);
+    if (commands && file.hasPictures && !enclosesArea(commands)) {
+      const silhouette = file.outlineOfLayers(id);
+      if (enclosesArea(silhouette)) commands = silhouette;
+      else if (needsInk) commands = null;
+    }
+    const isSound = commands?.every(({ args }) => args.every((value) => Math.abs(value) < MAX_COORDINATE));
+    return commands && isSound ? pathOf(commands) : this.#box(id);
+  }
+
+  /** A hollow box that fits the glyph's advance, like the usual glyph for a missing character. */
+  #box(id: number): Path {
+    const { unitsPerEm: em } = this.#file.face;
+    const width = Math.max(this.#file.advance(id), em / 2);
+    const [left, right, top, line] = [em / 10, width - em / 10, -0.7 * em, em / 16];
+    const box = new Path().rect(left, top, right - left, -top);
+    // The inner contour runs the other way round, which makes it a hole.
+    box.moveTo(left + line, top + line).lineTo(left + line, -line);
+    return box
+      .lineTo(right - line, -line)
+      .lineTo(right - line, top + line)
+      .close();
+  }
+
+  #add(key: number, shape: Path): OutlineGlyph {
+    const glyph: OutlineGlyph = {
+      shape,
+      size: shape.bounds?.size ?? Vec.zero,
+      index: this.#glyphs.size,
+      trace: (path, x, y, scale) => path.add(shape.transformed(new Matrix(scale, 0, 0, scale, x, y))),
+    };
+    this.#glyphs.set(key, glyph);
+    return glyph;
+  }
+}
+
+function isVisible(codePoint: number): boolean {
+  const character = String.fromCodePoint(codePoint);
+  return !BLANK.test(character) && !isInvisible(character);
+}
+
+/** Whether any contour has three different points. Fonts of pictures mark a glyph's bounds with lone points. */
+function enclosesArea(commands: readonly PathCommand[]): boolean {
+  const points = new Set<string>();
+  for (const { command, args } of commands) {
+    if (command === "moveTo") points.clear();
+    for (let i = 0; i < args.length; i += 2) points.add(`${args[i]} ${args[i + 1]}`);
+    if (points.size >= 3) return true;
+  }
+  return false;
+}
+
+function pathOf(commands: readonly PathCommand[]): Path {
+  const shape = new Path();
+  for (const { command, args } of commands) {
+    const [a, b, c, d, e, f] = args;
+    if (command === "moveTo") shape.moveTo(a, -b);
+    else if (command === "lineTo") shape.lineTo(a, -b);
+    else if (command === "quadraticCurveTo") shape.quadraticTo(a, -b, c, -d);
+    else if (command === "bezierCurveTo") shape.cubicTo(a, -b, c, -d, e, -f);
+    else shape.close();
+  }
+  return shape;
+}

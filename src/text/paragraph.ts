@@ -1,0 +1,147 @@
+// Itemisation: divides any range of a paragraph into items that can each be shaped in one font and one direction.
+
+import { graphemesOf, isEmojiSequence, isShapingControl, JOINER } from "./characters.ts";
+import { isCursive, joinsAt } from "./cursive.ts";
+import type { Font, Shaping, UnicodeRules } from "./font.ts";
+import { chooseFonts, chooseHyphen, type FontChoice } from "./font-fallback.ts";
+
+/** A word, part of a word, a space or a tab, ready to be shaped. */
+export interface Item extends FontChoice, Shaping {
+  /** Whether letter spacing applies. It does not in a cursive script, whose letters it would pull apart. */
+  readonly spaced: boolean;
+  /** Whether the item's right edge is inside a grapheme that is split among fonts, and so takes no spacing. */
+  endsInsideGrapheme: boolean;
+}
+
+/** A range of a paragraph that makes one line. */
+export interface LineRange {
+  readonly start: number;
+  readonly end: number;
+  /** Whether the line was broken at a soft hyphen, and so ends in a visible hyphen. */
+  readonly hyphenated: boolean;
+}
+
+/** What the paragraphs of one layout have in common. */
+export interface ParagraphStyle {
+  readonly fonts: readonly Font[];
+  readonly rules: UnicodeRules | null;
+  readonly direction: "ltr" | "rtl" | "auto";
+  readonly hasLetterSpacing: boolean;
+}
+
+interface Grapheme {
+  readonly start: number;
+  readonly end: number;
+  /** The bidirectional embedding level, which is odd for right to left. */
+  readonly level: number;
+  /** What is drawn for the grapheme: usually one choice, and none if it is invisible. */
+  readonly choices: readonly FontChoice[];
+  readonly cursive: boolean;
+  /** Whether the grapheme is shaped apart from its neighbours, as spaces, tabs and emoji sequences are. */
+  readonly standsAlone: boolean;
+}
+
+/** Text with no line ends in it, divided into graphemes that each have a direction and a font. */
+export class Paragraph {
+  readonly rightToLeft: boolean;
+  readonly #text: string;
+  readonly #style: ParagraphStyle;
+  readonly #graphemes: Grapheme[] = [];
+  /** For each offset in the text, the index of the first grapheme that starts there or later. */
+  readonly #indexAt: number[] = [0];
+
+  constructor(text: string, style: ParagraphStyle) {
+    const { fonts, rules, direction } = style;
+    const bidi = rules?.levels(text, direction);
+    const chosen = new Map<string, FontChoice[]>([["\t", [{ text: "\t", fontIndex: 0, blankWidth: null }]]]);
+    this.#text = text;
+    this.#style = style;
+    this.rightToLeft = bidi?.base === 1;
+    for (const source of graphemesOf(text)) {
+      const start = this.#indexAt.length - 1;
+      const level = bidi?.levels[start] ?? 0;
+      // A joiner or a selector after a space does nothing to the space.
+      const plain = source[0] === " " && [...source].slice(1).every(isShapingControl) ? " " : source;
+      const shown = rules && level % 2 === 1 ? rules.mirrored(plain) : plain;
+      const choices = chosen.get(shown) ?? chooseFonts(shown, fonts);
+      chosen.set(shown, choices);
+      const standsAlone = shown === " " || shown === "\t" || (shown.length > 1 && isEmojiSequence(shown));
+      this.#graphemes.push({
+        start,
+        end: start + source.length,
+        level,
+        choices,
+        cursive: isCursive(shown),
+        standsAlone,
+      });
+      for (let i = 0; i < source.length; i++) this.#indexAt.push(this.#graphemes.length);
+    }
+  }
+
+  /** Returns the items of a line, from left to right. */
+  itemsOf({ start, end, hyphenated }: LineRange): Item[] {
+    const graphemes = this.#graphemes.slice(this.#indexAt[start], this.#indexAt[end]);
+    if (hyphenated) {
+      const { level } = graphemes[graphemes.length - 1];
+      const choices = chooseHyphen(this.#style.fonts);
+      graphemes.push({ start: end, end, level, choices, cursive: false, standsAlone: true });
+    }
+    const runs: Grapheme[][] = [];
+    for (const [i, grapheme] of graphemes.entries()) {
+      if (grapheme.level === graphemes[i - 1]?.level) runs[runs.length - 1].push(grapheme);
+      else runs.push([grapheme]);
+    }
+    return inVisualOrder(runs).flatMap((run) => this.#itemsOfRun(run));
+  }
+
+  /** Returns the items of some graphemes that have one embedding level, from left to right. */
+  #itemsOfRun(run: Grapheme[]): Item[] {
+    const rightToLeft = run[0].level % 2 === 1;
+    const { hasLetterSpacing } = this.#style;
+    const items: Item[] = [];
+    let previous: Grapheme | null = null;
+    // A cursive word keeps its joined forms where a change of font, or the end of a line, divides it.
+    const joinerAt = (offset: number): string => (joinsAt(this.#text, offset) ? JOINER : "");
+    for (const grapheme of run) {
+      if (grapheme.choices.length === 0 && previous?.standsAlone === false) {
+        const controls = [...this.#text.slice(grapheme.start, grapheme.end)].filter(isShapingControl);
+        items[items.length - 1].text += controls.join("");
+      }
+      const spaced = hasLetterSpacing && !grapheme.cursive;
+      for (const [part, { text, fontIndex, blankWidth }] of grapheme.choices.entries()) {
+        const last = items.at(-1);
+        const isApart = grapheme.standsAlone || previous?.standsAlone || (blankWidth ?? last?.blankWidth) !== null;
+        if (last?.fontIndex === fontIndex && last.spaced === spaced && !isApart) last.text += text;
+        else {
+          if (last && previous?.cursive) last.text += joinerAt(previous.end);
+          if (last && part > 0 && !rightToLeft) last.endsInsideGrapheme = true;
+          items.push({
+            text: grapheme.cursive ? joinerAt(grapheme.start) + text : text,
+            fontIndex,
+            blankWidth,
+            rightToLeft,
+            // A font may make an emoji sequence into one glyph by an optional ligature.
+            ligatures: !spaced || grapheme.standsAlone,
+            spaced,
+            endsInsideGrapheme: part > 0 && rightToLeft,
+          });
+        }
+        previous = grapheme;
+      }
+    }
+    if (previous?.cursive) items[items.length - 1].text += joinerAt(previous.end);
+    return rightToLeft ? items.reverse() : items;
+  }
+}
+
+/** Rule L2 of the bidirectional algorithm: from the highest level down, reverses each series of runs at or above it. */
+function inVisualOrder(runs: Grapheme[][]): Grapheme[][] {
+  for (let level = runs.reduce((highest, run) => Math.max(highest, run[0].level), 0); level > 0; level--) {
+    for (let end = 0, start = 0; end <= runs.length; end++) {
+      if (runs[end]?.[0].level >= level) continue;
+      for (let i = start, j = end - 1; i < j; i++, j--) [runs[i], runs[j]] = [runs[j], runs[i]];
+      start = end + 1;
+    }
+  }
+  return runs;
+}
