@@ -1,0 +1,279 @@
+// A small, undamaged file of each format, and what a game would do with it.
+
+import { readFileSync } from "node:fs";
+import { deflateSync, gzipSync } from "node:zlib";
+import {
+  addMap,
+  Canvas,
+  decodeAnimation,
+  defineGame,
+  drawText,
+  encodeBmp,
+  encodeJpeg,
+  encodePng,
+  encodeWav,
+  GifWriter,
+  Gradient,
+  measureText,
+  paletted,
+  probePicture,
+  Sound,
+  spriteSheet,
+  textPath,
+  vec,
+} from "holm";
+import { simulate } from "holm/testing";
+import sharp from "sharp";
+import { AssetFile } from "../../src/assets/asset-file.ts";
+import { loadByExtension } from "../../src/assets/loaders.ts";
+import { crc32 } from "../../src/picture/codecs/png/crc32.ts";
+import { objects, stripPng, TILES, tiles, tmj, tmx, xmlLayer, zstdFrame } from "../assets/map-files.ts";
+import { fontBytes } from "../fonts/fonts.ts";
+import { oggOf, pagesOf } from "../sound-files/ogg-pages.ts";
+import type { Original } from "./mutate.ts";
+
+interface Sample extends Original {
+  name: string;
+  /** Loads the file, or another one that refers to it, and uses the result. */
+  use(file: AssetFile): Promise<unknown>;
+}
+
+const inRepository = (path) => readFileSync(new URL(`../../${path}`, import.meta.url));
+const textFile = (name, contents, use): Sample => {
+  const text = typeof contents === "string" ? contents : JSON.stringify(contents);
+  return { name, bytes: Buffer.from(text), isText: true, use };
+};
+
+/** Once a file has loaded, nothing may throw, not even a HolmError, since that would stop a game as it plays. */
+async function withoutErrors(use: () => unknown): Promise<void> {
+  try {
+    await use();
+  } catch (cause) {
+    throw new Error(`It loaded, and then threw ${cause.stack}`);
+  }
+}
+
+const photo = new Canvas(24, 18);
+photo.fill(photo.bounds, Gradient.linear(vec(0, 0), vec(24, 18), ["navy", "#ffa50080"]));
+const bySharp = () => sharp(encodePng(photo));
+const gif = new GifWriter();
+for (const picture of [photo, new Canvas(24, 18), photo]) gif.add(picture, 0.1);
+const animation = gif.finish();
+
+/** An 8-bit BMP of 4 × 2 pixels with a run, literal indices, a line end and the end mark. */
+const runLengthBmp = Buffer.concat([
+  Buffer.from("BM"),
+  Buffer.from(Uint32Array.of(74, 0, 62, 40, 4, 2, 0x80001, 1, 12, 0, 0, 2, 0, 0xff, 0xff00).buffer),
+  Buffer.from([4, 1, 0, 0, 0, 4, 0, 1, 0, 1, 0, 1]),
+]);
+
+function resealPng(bytes: Buffer): Buffer {
+  for (let at = 8; at + 12 <= bytes.length; ) {
+    const end = at + 8 + bytes.readUInt32BE(at);
+    if (end + 4 <= bytes.length) bytes.writeUInt32BE(crc32(bytes.subarray(at + 4, end)), end);
+    at = end + 4;
+  }
+  return bytes;
+}
+
+function resealOgg(bytes: Buffer): Uint8Array {
+  try {
+    return oggOf(pagesOf(bytes));
+  } catch {
+    // The damage is in the framing of the pages, which the checksums do not hide.
+    return bytes;
+  }
+}
+
+const PICTURES = Object.entries({
+  "rgba.png": encodePng(photo),
+  "paletted.png": encodePng(paletted(photo, { colors: 9 })),
+  "16-bit.png": encodePng(photo.converted("gray16")),
+  "interlaced.png": await bySharp().png({ progressive: true }).toBuffer(),
+  "baseline.jpg": encodeJpeg(photo, { quality: 0.5 }),
+  "progressive.jpg": await bySharp().jpeg({ progressive: true }).toBuffer(),
+  "cmyk.jpg": await bySharp().toColourspace("cmyk").jpeg().toBuffer(),
+  "animated.gif": animation,
+  "rgba.bmp": encodeBmp(photo),
+  "run-length.bmp": runLengthBmp,
+  "lossy.webp": await bySharp().webp().toBuffer(),
+  "lossless.webp": await bySharp().webp({ lossless: true }).toBuffer(),
+  "animated.webp": await sharp(animation, { animated: true }).webp().toBuffer(),
+}).map(([name, bytes]): Sample => {
+  const use = async (file) => {
+    await probePicture(await file.bytes());
+    const { frames } = await decodeAnimation(await file.bytes());
+    await withoutErrors(() => frames.map(({ picture }) => new Canvas(8, 8).drawPicture(picture, 0, 0)));
+  };
+  return { name, bytes, use, reseal: name.endsWith(".png") ? resealPng : undefined };
+});
+
+const SOUNDS: Sample[] = [
+  { name: "tone.wav", bytes: encodeWav(new Sound([new Float32Array(50).fill(0.5)], 8000)), use: play },
+  { name: "stereo.ogg", bytes: inRepository("test/sound-files/stereo.ogg"), use: play, reseal: resealOgg },
+  { name: "variable.mp3", bytes: inRepository("test/sound-files/variable.mp3"), use: play },
+  { name: "untagged.mp3", bytes: inRepository("test/sound-files/untagged.mp3"), use: play },
+];
+
+async function play(file): Promise<void> {
+  const sound = await loadByExtension(file);
+  await withoutErrors(() => runScene((scene) => scene.audio.play(sound)));
+}
+
+async function runScene(start): Promise<void> {
+  (await simulate(defineGame({ width: 8, height: 8, scenes: { play: { start } } }), { ticks: 2 })).frame();
+}
+
+const TEXT = "Ag A-T fi\u00adx ee x\u0301 بباء क्षि 葛\u{e0100} 😀👨\u200d👩\u202f\tאב";
+
+async function typeset(file): Promise<void> {
+  const font = await loadByExtension(file);
+  await withoutErrors(() => {
+    drawText(new Canvas(64, 64), TEXT, 0, 0, { font });
+    measureText(TEXT, { font, maxWidth: 40, letterSpacing: 1 });
+    new Canvas(64, 64).fill(textPath(TEXT, { font }), "white");
+  });
+}
+
+const BMFONT = [
+  'info size="4"',
+  'common lineHeight="5" base="4"',
+  'page id="0" file="tiles.png"',
+  'char id="65" x="0" y="0" width="4" height="4" xoffset="0" yoffset="0" xadvance="5" page="0" chnl="15"',
+  'char id="103" x="4" y="0" width="4" height="4" xoffset="1" yoffset="1" xadvance="5" page="0" chnl="4"',
+  'kerning first="65" second="103" amount="-1"',
+  'distanceField fieldType="msdf" distanceRange="2"',
+];
+const FONTS: Sample[] = [
+  ...["boxes.ttf", "scripts.ttf", "cff.otf", "boxes.woff2", "emoji-colr1.ttf", "emoji-cbdt.ttf", "emoji-sbix.ttf"].map(
+    (name) => ({ name, bytes: fontBytes(name), use: typeset }),
+  ),
+  { name: "collection.ttf", bytes: fontBytes("both.ttc"), use: typeset },
+  { name: "hebrew.woff", bytes: inRepository("examples/text/assets/noto-sans-hebrew.woff"), use: typeset },
+  textFile("text.fnt", BMFONT.join("\n"), typeset),
+  textFile("xml.fnt", `<font>${BMFONT.map((tag) => `<${tag}/>`).join("\n")}</font>`, typeset),
+];
+
+async function animate(file): Promise<void> {
+  const sheet = await spriteSheet(file.url).load(file);
+  await withoutErrors(() =>
+    runScene((scene) => {
+      for (const name of sheet.animations.keys()) scene.add({ graphic: sheet.animation(name) });
+      for (const index of sheet.frames.keys()) scene.add({ graphic: sheet.sprite(index) });
+    }),
+  );
+}
+
+const frame = (x, more = {}) => ({
+  frame: { x, y: 0, w: 4, h: 4 },
+  spriteSourceSize: { x: 1, y: 1, w: 4, h: 4 },
+  sourceSize: { w: 6, h: 6 },
+  trimmed: true,
+  ...more,
+});
+const SHEETS = [
+  textFile(
+    "aseprite.json",
+    {
+      frames: [0, 4].map((x) => frame(x, { filename: `hero ${x}`, duration: 100 })),
+      meta: { image: "tiles.png", frameTags: [{ name: "run", from: 0, to: 1, direction: "pingpong", repeat: "2" }] },
+    },
+    animate,
+  ),
+  textFile(
+    "texture-packer.json",
+    {
+      frames: { "a_1.png": frame(0, { pivot: { x: 0.5, y: 1 } }), "a_2.png": frame(4, { rotated: true }) },
+      animations: { walk: ["a_1.png", "a_2.png"] },
+      meta: { image: "tiles.png", scale: "1" },
+    },
+    animate,
+  ),
+];
+
+/** Loads the map of this name, or else the damaged file itself, and plays it. */
+const playMap = (name?) => async (file) => {
+  const map = await loadByExtension(name ? file.sibling(name) : file);
+  await withoutErrors(() => runScene((scene) => addMap(scene, map)));
+};
+
+const CELLS = Buffer.from(Uint32Array.of(1, 2, 0x80000003, 4).buffer);
+const packed = (compression, bytes) =>
+  xmlLayer(bytes.toString("base64"), `encoding="base64" compression="${compression}"`);
+const TSX = `<tileset name="tiles" tilewidth="4" tileheight="4" tilecount="4" columns="4" margin="0" spacing="0">
+  <tileoffset x="0" y="1"/><image source="tiles.png" width="16" height="4" trans="ff00ff"/>
+  <tile id="0" type="wall"><objectgroup><object id="1" x="0" y="0" width="4" height="2"/></objectgroup></tile>
+  <tile id="1"><animation><frame tileid="1" duration="10"/><frame tileid="2" duration="20"/></animation></tile>
+</tileset>`;
+const TX =
+  '<template><tileset firstgid="1" source="tiles.tsx"/><object name="coin" gid="1" width="4" height="4"/></template>';
+const TMX = tmx(
+  `<properties><property name="tint" type="color" value="#ff00ff00"/><property name="n" type="int" value="3"/></properties>
+  ${xmlLayer("1,2,\n3,0")}${packed("zlib", deflateSync(CELLS))}${packed("gzip", gzipSync(CELLS))}${packed("zstd", zstdFrame(CELLS))}
+  <group name="all" offsetx="1" opacity="0.5" tintcolor="#ff0000" parallaxx="0.5">
+  <imagelayer name="sky" repeatx="1"><image source="tiles.png"/></imagelayer>
+  <objectgroup name="things"><object id="1" template="coin.tx" x="1" y="5" rotation="30"/>
+  <object id="2" x="1" y="1"><polygon points="0,0 4,0 2,3"/></object><object id="3" x="0" y="0" width="3" height="2"><ellipse/></object>
+  </objectgroup></group>`,
+  '<tileset firstgid="1" source="tiles.tsx"/>',
+);
+const shape = { id: 1, x: 0, y: 0, polygon: [vec(0, 0), vec(4, 0), vec(2, 3)] };
+const tileset = {
+  ...TILES,
+  tiles: [{ id: 0, objectgroup: objects([shape]), animation: [{ tileid: 1, duration: 10 }] }],
+};
+const MAPS = [
+  textFile("level.tmx", TMX, playMap()),
+  textFile("tiles.tsx", TSX, playMap("level.tmx")),
+  textFile("coin.tx", TX, playMap("level.tmx")),
+  textFile(
+    "isometric.tmj",
+    tmj(
+      [
+        tiles([
+          [1, 2],
+          [3, 4],
+        ]),
+        objects([shape, { id: 2, gid: 1, x: 2, y: 2, width: 4, height: 4, rotation: 10 }]),
+      ],
+      {
+        orientation: "isometric",
+        tilesets: [tileset],
+        properties: [{ name: "door", type: "object", value: 1 }],
+      },
+    ),
+    playMap(),
+  ),
+  textFile(
+    "infinite.tmj",
+    tmj([{ type: "tilelayer", name: "ground", chunks: [{ x: -2, y: 0, width: 2, height: 2, data: [1, 2, 3, 4] }] }], {
+      infinite: true,
+      orientation: "hexagonal",
+      hexsidelength: 2,
+      staggeraxis: "y",
+      staggerindex: "odd",
+      tilesets: [tileset],
+    }),
+    playMap(),
+  ),
+];
+
+const PALETTES = [
+  textFile("colors.gpl", "GIMP Palette\nName: Dusk\n16 32 48 Sea\n255 128 0\n", loadByExtension),
+  textFile("colors.pal", "JASC-PAL\n0100\n2\n16 32 48\n255 128 0\n", loadByExtension),
+  textFile("colors.hex", "102030\nff8000\n", loadByExtension),
+];
+
+export const SAMPLES: Sample[] = [...PICTURES, ...SOUNDS, ...FONTS, ...SHEETS, ...MAPS, ...PALETTES];
+
+const FOLDER = new Map([["tiles.png", stripPng()], ...SAMPLES.map(({ name, bytes }) => [name, bytes] as const)]);
+
+/** Loads and uses a sample, with `bytes` as its contents, from a folder in memory that has all the other samples. */
+export async function loadAndUse({ name, use }: Sample, bytes: Uint8Array): Promise<void> {
+  const read = async ({ pathname }: URL): Promise<Uint8Array> => {
+    const found = pathname === `/${name}` ? bytes : FOLDER.get(pathname.slice(1));
+    if (!found) throw new Error("there is no such file");
+    return found;
+  };
+  await use(new AssetFile(new URL(`file:///${name}`), read));
+}
