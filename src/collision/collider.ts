@@ -92,7 +92,7 @@ export class Collider<Data = unknown> {
 
   /** The bounding box of the collider at its current place. */
   get bounds(): Rect {
-    return this.proxy.bounds.moved(new Vec(this.proxy.x, this.proxy.y));
+    return this.proxy.worldBounds;
   }
 
   /** Whether the collider has been removed from its world. */

@@ -1,15 +1,8 @@
-// The narrow phase for whole shapes, which may be concave: distance, overlap, penetration and shape casts.
+// The narrow phase for whole shapes, which may be concave: distance, overlap and shape casts.
 
 import type { Xy } from "../geometry/mutable-vec.ts";
 import { Vec } from "../geometry/vec.ts";
-import {
-  type ConvexHull,
-  distanceToHull,
-  type Manifold,
-  minkowskiDifference,
-  raycastHull,
-  raycastRoundedHull,
-} from "./convex.ts";
+import { type ConvexHull, distanceToHull, type Manifold, minkowskiDifference, raycast } from "./convex.ts";
 import type { ShapeProxy } from "./shape-proxy.ts";
 
 const scratch: Manifold = { distance: 0, x: 0, y: 0, atCorner: false };
@@ -53,63 +46,22 @@ export function overlap(a: ShapeProxy, b: ShapeProxy): boolean {
   return gapBetween(a, b).distance < -Math.max(a.tolerance, b.tolerance);
 }
 
-/**
- * The shortest move that takes `a` out of `b`, or `null` if they do not overlap. For concave shapes it is the shortest
- * of those along an edge's normal.
- */
-export function minimumTranslation(a: ShapeProxy, b: ShapeProxy): Vec | null {
-  return overlap(a, b) ? translationOut(a, b) : null;
-}
-
-function translationOut(a: ShapeProxy, b: ShapeProxy): Vec | null {
-  const tolerance = Math.max(a.tolerance, b.tolerance);
-  const radius = a.radius + b.radius;
-  const hulls = Array.from({ length: pairCount(a, b) }, (_, pair) => differenceOf(a, b, pair).slice());
-  const depthIn = (hull: ConvexHull, move: Vec): number => {
-    distanceToHull(shifted(hull, move), scratch);
-    return radius - scratch.distance;
-  };
-  const inside = hulls.filter((hull) => depthIn(hull, Vec.zero) > tolerance);
-  let best: Vec | null = null;
-  for (const hull of inside) {
-    const depth = depthIn(hull, Vec.zero);
-    const way = new Vec(scratch.x, scratch.y);
-    if (hulls.length === 1) return way.scaled(depth);
-    // The way out of one hull may lead into the next, so each edge's normal is followed until it is clear of all.
-    const sides = hull
-      .filter((_, i) => i % 2 === 0)
-      .map((x, i) => new Vec(x - hull[(2 * i + 2) % hull.length], hull[2 * i + 1] - hull[(2 * i + 3) % hull.length]));
-    for (const direction of [way, ...sides.map((side) => side.unit.normal)]) {
-      let move = Vec.zero;
-      for (let next: ConvexHull | undefined = hull, turns = 0; next && turns <= hulls.length; turns++) {
-        // To find where a ray leaves a hull, cast one back from far beyond it.
-        const beyond = 2 * (a.bounds.size.length + b.bounds.size.length);
-        if (!enter(shifted(next, direction.scaled(beyond)), radius, direction.scaled(-1), tolerance)) break;
-        move = direction.scaled(beyond - scratch.distance);
-        next = hulls.find((other) => depthIn(other, move) > tolerance);
-      }
-      if (move.length > 0 && (!best || move.length < best.length)) best = move;
-    }
-  }
-  return best;
-}
-
-function shifted(hull: ConvexHull, origin: Vec): ConvexHull {
-  return hull.map((value, i) => value - (i % 2 ? origin.y : origin.x));
-}
-
-function enter(hull: ConvexHull, radius: number, { x, y }: Xy, tolerance: number): boolean {
-  return radius > 0
-    ? raycastRoundedHull(hull, radius, x, y, tolerance, scratch)
-    : raycastHull(hull, x, y, tolerance, scratch);
-}
+/** Hits of two hulls that are this close count as one, and the better ranked is taken. */
+const TIE = 1e-7;
 
 /**
  * Shape cast: returns whether `a` hits `b` as it moves along a unit vector, and writes the distance and the normal to
  * `out`. Brushing past is a hit only if `grazes`. Shapes that already overlap hit at distance 0, with the normal
- * against the motion.
+ * against the motion. If parts of a concave shape are hit at once, `rank` chooses among their normals.
  */
-export function castProxy(a: ShapeProxy, b: ShapeProxy, direction: Xy, grazes: boolean, out: Manifold): boolean {
+export function castProxy(
+  a: ShapeProxy,
+  b: ShapeProxy,
+  direction: Xy,
+  grazes: boolean,
+  out: Manifold,
+  rank?: (hit: Manifold) => number,
+): boolean {
   const tolerance = Math.max(a.tolerance, b.tolerance);
   const radius = a.radius + b.radius;
   out.distance = Infinity;
@@ -126,9 +78,12 @@ export function castProxy(a: ShapeProxy, b: ShapeProxy, direction: Xy, grazes: b
     // Nothing can go deep into what has no width, so there to cross is enough.
     const flat = radius === 0 && hull.length <= 4;
     const from = grazes || flat ? tolerance : -tolerance;
-    if (!enter(hull, radius, direction, from) || scratch.distance >= out.distance) continue;
+    if (!raycast(hull, radius, direction, from, scratch)) continue;
+    const preference = rank && Math.abs(scratch.distance - out.distance) <= TIE ? rank(scratch) - rank(out) : 0;
+    if (preference < 0 || (preference === 0 && scratch.distance >= out.distance)) continue;
     // A ray that starts on a border and leads away has not hit it.
-    if (grazes && !flat && scratch.distance < -tolerance && !enter(hull, radius, direction, -tolerance)) continue;
+    if (grazes && !flat && scratch.distance < -tolerance && !raycast(hull, radius, direction, -tolerance, scratch))
+      continue;
     copy(scratch, out);
   }
   out.distance = Math.max(out.distance, 0);

@@ -1,6 +1,8 @@
 // The narrow phase for convex shapes. The translations of A that make it overlap B form a convex polygon with rounded
 // corners, the Minkowski difference. So a question about A and B becomes one about the origin and that polygon.
 
+import type { Xy } from "../geometry/mutable-vec.ts";
+
 /** The x and y of each vertex in turn: one point, the two ends of a segment, or a convex polygon of positive area. */
 export type ConvexHull = readonly number[];
 
@@ -12,6 +14,8 @@ export interface Manifold {
   /** Whether a corner hit a corner, in which case the normal is an arbitrary choice between two edges. */
   atCorner: boolean;
 }
+
+let hitsBehindCorners = false;
 
 const ring: number[] = [];
 /** One array for each common length, which `minkowskiDifference` reuses for its result. */
@@ -107,7 +111,7 @@ export function distanceToHull(hull: ConvexHull, out: Manifold): void {
  * `tolerance`, passing that near is a hit; with a negative one, the ray must go that deep. Either way, the distance in
  * `out` is to the true border.
  */
-export function raycastHull(hull: ConvexHull, dx: number, dy: number, tolerance: number, out: Manifold): boolean {
+function raycastHull(hull: ConvexHull, dx: number, dy: number, tolerance: number, out: Manifold): boolean {
   let enters = -Infinity;
   let leaves = Infinity;
   let before = -Infinity;
@@ -143,7 +147,7 @@ export function raycastHull(hull: ConvexHull, dx: number, dy: number, tolerance:
 }
 
 /** Like `raycastHull`, for a hull that is rounded by a radius. The origin must be outside the rounded hull. */
-export function raycastRoundedHull(
+function raycastRoundedHull(
   hull: ConvexHull,
   radius: number,
   dx: number,
@@ -176,7 +180,14 @@ export function raycastRoundedHull(
     const closing = (alongX * dy - alongY * dx) / size;
     const atSide = (beyond - reach) / closing;
     const share = ((atSide * dx - x) * alongX + (atSide * dy - y) * alongY) / (size * size);
-    if (closing > 0 && beyond >= 0 && share >= 0 && share <= 1 && atSide <= first) {
+    // An origin that is nearer to the line of an edge than the radius is past its end, and could only have hit it behind.
+    if (
+      closing > 0 &&
+      beyond >= (hitsBehindCorners ? 0 : radius - 2 * Math.abs(tolerance)) &&
+      share >= 0 &&
+      share <= 1 &&
+      atSide <= first
+    ) {
       first = atSide;
       out.distance = (beyond - radius) / closing;
       out.x = alongY / size;
@@ -184,4 +195,23 @@ export function raycastRoundedHull(
     }
   }
   return first < Infinity;
+}
+
+/** Casts a ray from the origin along a unit vector at a hull that is rounded by a radius, which may be 0. */
+export function raycast(hull: ConvexHull, radius: number, { x, y }: Xy, tolerance: number, out: Manifold): boolean {
+  return radius > 0 ? raycastRoundedHull(hull, radius, x, y, tolerance, out) : raycastHull(hull, x, y, tolerance, out);
+}
+
+/**
+ * Calls `work` with the casts that version 1 replays were recorded with, in which a round shape that had just passed a corner
+ * could still hit it. Most games with a round collider met that, so their replays play only with it.
+ */
+export function withHitsBehindCorners(work: () => void): void {
+  const outer = hitsBehindCorners;
+  hitsBehindCorners = true;
+  try {
+    work();
+  } finally {
+    hitsBehindCorners = outer;
+  }
 }

@@ -24,9 +24,8 @@ export class PairFinder {
    * first and then the second. The next call overwrites the result.
    */
   find(boxes: Float64Array, slots: Int32Array, stripHeight: number): Int32Array {
-    // Strip numbers wrap round, so a box that is very far away or very tall is in each strip at most once.
-    const last = (1 << Math.ceil((32 - Math.clz32(slots.length)) / 2)) - 1;
     const perUnit = 1 / stripHeight;
+    const last = stripCount(boxes, slots, perUnit) - 1;
     const ends = new Int32Array(last + 2);
     for (let i = 0; i < slots.length; i++) {
       const first = Math.floor(boxes[4 * slots[i] + 1] * perUnit);
@@ -148,4 +147,20 @@ function sortPairs(from: Int32Array, to: Int32Array, which: 0 | 1, starts: Int32
     to[at] = from[i];
     to[at + 1] = from[i + 1];
   }
+}
+
+/**
+ * How many strips to use, as a power of two. Strip numbers wrap round at this count, so a box that is very far away costs
+ * nothing more. There are enough for a tall world, unless tall boxes would then be in too many of them.
+ */
+function stripCount(boxes: Float64Array, slots: Int32Array, perUnit: number): number {
+  let [top, bottom, totalHeight] = [Infinity, -Infinity, 0];
+  for (let i = 0; i < slots.length; i++) {
+    const at = 4 * slots[i];
+    if (boxes[at + 1] < top) top = boxes[at + 1];
+    if (boxes[at + 3] > bottom) bottom = boxes[at + 3];
+    totalHeight += Math.min((boxes[at + 3] - boxes[at + 1]) * perUnit, slots.length);
+  }
+  const wanted = totalHeight > 8 * slots.length ? 0 : Math.min((bottom - top) * perUnit, slots.length / 8);
+  return 1 << (32 - Math.clz32(Math.max(wanted, Math.sqrt(slots.length))));
 }

@@ -29,11 +29,14 @@ export class ShapeCast<Data> {
   count = 0;
   readonly list: CastHit<Data>[] = [];
   readonly #world: CollisionWorld<Data>;
+  readonly #rank: ((hit: Manifold) => number) | undefined;
   /** The range of distances along the motion that is being searched. */
   #from = 0.5;
   #to = 0.5;
 
-  constructor(world: CollisionWorld<Data>) {
+  /** `rank` chooses a normal when several parts of one concave collider are hit at once. The highest wins. */
+  constructor(world: CollisionWorld<Data>, rank?: (hit: Manifold) => number) {
+    this.#rank = rank;
     this.#world = world;
   }
 
@@ -111,7 +114,7 @@ export class ShapeCast<Data> {
       const castHit = list[this.count];
       castHit.collider = collider;
       if (
-        castProxy(proxy, collider.proxy, direction, grazes, castHit) &&
+        castProxy(proxy, collider.proxy, direction, grazes, castHit, this.#rank) &&
         castHit.distance <= this.distance + proxy.tolerance
       )
         this.count++;

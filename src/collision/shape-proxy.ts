@@ -43,6 +43,11 @@ export class ShapeProxy {
     this.tolerance = 1e-8 + 1e-14 * (Math.abs(bounds.x + x) + Math.abs(bounds.y + y) + bounds.width + bounds.height);
   }
 
+  /** The bounding box after the shift. */
+  get worldBounds(): Rect {
+    return this.bounds.moved(new Vec(this.x, this.y));
+  }
+
   /** The convex parts of the shape. They are made on first use, since rectangles mostly meet only rectangles. */
   get hulls(): ConvexHull[] {
     this.#hulls ??= hullsOf(this.#shape, this.bounds);

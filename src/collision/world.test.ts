@@ -186,3 +186,16 @@ test("a wall stops a ray that accepts only enemies, unless it is ignored", () =>
   expect(distances({ label: "enemy", stopAtLabel: "wall" })).toEqual([10]);
   expect(distances({ ignoreId: 2, stopAtLabel: "wall" })).toEqual([10, 30]);
 });
+
+test("a round shape that has passed the corner of a box does not hit it from behind", () => {
+  const world = new CollisionWorld();
+  world.add(rect(0, 0, 30, 30));
+  for (let degrees = 5; degrees < 90; degrees += 5) {
+    const outwards = Vec.fromAngle((-degrees * Math.PI) / 180);
+    const ball = circle(vec(30, 0).add(outwards.scaled(6.1)), 6);
+    for (const away of [outwards.normal, outwards.normal.scaled(-1)]) {
+      const clears = !separation(ball.moved(away.scaled(2)), rect(0, 0, 30, 30));
+      expect([clears, world.sweep(ball, away.scaled(2))]).toEqual([true, []]);
+    }
+  }
+});

@@ -2,6 +2,7 @@ import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames } from "../error/unknown-name.ts";
 import { Circle } from "../geometry/circle.ts";
 import type { Primitive } from "../geometry/primitive.ts";
+import type { Rect } from "../geometry/rect.ts";
 import type { Vec } from "../geometry/vec.ts";
 import { sortPart } from "../math/sort-part.ts";
 import { BoxQuery } from "./box-query.ts";
@@ -93,6 +94,7 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
     if (!this.#colliders.delete(collider)) return;
     this.broadPhase.remove(collider.slot);
     this.#freeSlots.push(collider.slot);
+    delete this.#slots[collider.slot];
     // Reading the proxy copies the collider's last move into it, which needs the slot.
     void collider.proxy;
     collider.slot = -1;
@@ -245,6 +247,13 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
     }
     sortPart(found, 0, count, byId);
     return count;
+  }
+
+  /** @internal The colliders whose bounding boxes meet a box, in order of id. */
+  near({ left, top, right, bottom }: Rect): Collider<Data>[] {
+    this.broadPhase.startSearch();
+    const count = this.broadPhase.sweep(query.setBox(left, top, right, bottom), nearSlots);
+    return Array.from({ length: count }, (_, i) => this.#slots[nearSlots[i]]).sort(byId);
   }
 
   #candidates(shape: Primitive | Vec, filter: ColliderFilter<Data>): Collider<Data>[] {

@@ -2,35 +2,58 @@ import { checkCallback } from "../error/check-callback.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { unknownName } from "../error/unknown-name.ts";
 
-/** A kind of event of the game's own, which carries a `Payload`. Make one with `defineEvent`. */
+/** A custom event that carries a `Payload`. Make one with `defineEvent`. */
 export interface GameEvent<Payload = void> {
-  /** For people to read. Two events of one name are still two events. */
+  /** A name for people to read. Two events with the same name are still two events. */
   readonly name: string;
-  /** Only carries the type. */
+  /** This only carries the payload's type, and is never set. */
   readonly payload?: Payload;
 }
 
-/** A new kind of event, for `on` and `emit` of scenes and entities. The name is only for people to read. */
+/**
+ * Defines a custom event, for the `on` and `emit` of scenes and entities. The name is only for people to read.
+ * @example
+ * ```ts
+ * import { defineEvent, type Entity } from "holm";
+ * declare const hero: Entity;
+ *
+ * const hurt = defineEvent<number>("hurt");
+ * hero.on(hurt, (damage) => console.log(`Lost ${damage} health.`));
+ * hero.emit(hurt, 2);
+ * ```
+ */
 export function defineEvent<Payload = void>(name: string): GameEvent<Payload> {
   return { name };
 }
 
 interface Subscription {
+  /** `null` once it has been removed. */
   listener: ((payload: never) => void) | null;
 }
 
-/** Something that has events. Listeners are called at once, in the order that they were added. */
+/**
+ * The listeners of one event. The array only grows, and is replaced when half of it has been removed, so listeners can
+ * come and go cheaply, even while it is being called.
+ */
+interface ListenerList {
+  subscriptions: Subscription[];
+  liveCount: number;
+}
+
+/** An object that has events. Listeners are called synchronously, in the order that they were added. */
 export class Emitter<Events> {
   readonly #names: readonly string[];
-  /** A list is replaced, never changed, so that listeners can come and go while it is being called. */
-  #lists: Map<unknown, readonly Subscription[]> | null = null;
+  #lists: Map<unknown, ListenerList> | null = null;
 
   /** @internal */
   constructor(names: readonly (keyof Events & string)[]) {
     this.#names = names;
   }
 
-  /** Calls `listener` at each such event, until the function that this returns is called or the scene ends. */
+  /**
+   * Adds a listener, and returns a function that removes it. Listeners are also removed when the scene ends.
+   * @throws HolmError if there is no event of that name.
+   */
   on<Name extends keyof Events>(name: Name, listener: (event: Events[Name]) => void): () => void;
   on<Payload>(event: GameEvent<Payload>, listener: (payload: Payload) => void): () => void;
   on(kind: unknown, listener: (payload: never) => void): () => void {
@@ -40,17 +63,21 @@ export class Emitter<Events> {
     const subscription: Subscription = { listener };
     this.#lists ??= new Map();
     const lists = this.#lists;
-    lists.set(kind, [...(lists.get(kind) ?? []), subscription]);
+    const list = lists.get(kind) ?? { subscriptions: [], liveCount: 0 };
+    lists.set(kind, list);
+    list.subscriptions.push(subscription);
+    list.liveCount++;
     this.listened(kind);
     return () => {
+      if (!subscription.listener) return;
       subscription.listener = null;
-      const rest = lists.get(kind)?.filter((each) => each !== subscription);
-      if (rest?.length) lists.set(kind, rest);
-      else lists.delete(kind);
+      if (--list.liveCount === 0) lists.delete(kind);
+      else if (2 * list.liveCount < list.subscriptions.length)
+        list.subscriptions = list.subscriptions.filter(({ listener }) => listener);
     };
   }
 
-  /** Calls the listeners of an event of the game's own. */
+  /** Fires a custom event from `defineEvent`, calling its listeners at once. */
   emit<Payload>(event: GameEvent<Payload>, ...[payload]: Payload extends void ? [] : [payload: Payload]): void {
     if (Object(event) !== event)
       throw new HolmError("bad-event", `Cannot emit "${event}". Make an event with defineEvent.`);
@@ -67,18 +94,20 @@ export class Emitter<Events> {
     return this.#lists?.has(name) ?? false;
   }
 
-  /** @internal Told of each new listener. */
+  /** @internal Called for each new listener. */
   listened(_kind: unknown): void {}
 
   /** @internal */
   forgetListeners(): void {
-    for (const list of this.#lists?.values() ?? []) for (const subscription of list) subscription.listener = null;
+    for (const list of this.#lists?.values() ?? [])
+      for (const subscription of list.subscriptions) subscription.listener = null;
     this.#lists = null;
   }
 
   #call(kind: unknown, payload: unknown): void {
-    const list = this.#lists?.get(kind);
+    const list = this.#lists?.get(kind)?.subscriptions;
+    if (!list) return;
     // `on` paired each listener with a kind whose payload it takes.
-    for (let i = 0; list && i < list.length; i++) list[i].listener?.call(undefined, payload as never);
+    for (let i = 0, count = list.length; i < count; i++) list[i].listener?.call(undefined, payload as never);
   }
 }

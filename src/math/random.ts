@@ -5,6 +5,15 @@ import { cos } from "./trigonometry.ts";
 // A double can hold every whole number up to this exactly.
 const TWO_TO_53 = 9007199254740992;
 
+/** A frame that is being drawn. */
+interface Frame {
+  readonly ticks: number;
+  /** The state of each generator that has been used in it, and a copy from before, or `null` if it was made in it. */
+  readonly borrowed: Map<Int32Array, Int32Array | null>;
+}
+
+let frame: Frame | null = null;
+
 /**
  * A seeded random number generator. A seed gives the same sequence on every platform and in every version of holm. In a
  * game, use `scene.random`, so that replays and tests are repeatable.
@@ -35,10 +44,11 @@ export class Random {
       for (let i = 0; i < text.length; i++) hash = mixBits(hash + text.charCodeAt(i));
       this.#state[word] = hash;
     }
+    frame?.borrowed.set(this.#state, null);
   }
 
   /** @internal The generator's whole state, as four 32-bit words, for checksums. */
-  get state(): ArrayLike<number> & Iterable<number> {
+  get state(): Int32Array {
     return this.#state;
   }
 
@@ -121,6 +131,7 @@ export class Random {
 
   /** One step of Blackman and Vigna's xoshiro128** generator. */
   #next32Bits(): number {
+    if (frame && !frame.borrowed.has(this.#state)) borrow(frame, this.#state, frame.ticks);
     const state = this.#state;
     const a = state[0];
     const b = state[1];
@@ -143,4 +154,27 @@ function mixBits(word: number): number {
   const once = Math.imul(word ^ (word >>> 16), 0x85ebca6b);
   const twice = Math.imul(once ^ (once >>> 13), 0xc2b2ae35);
   return twice ^ (twice >>> 16);
+}
+
+/**
+ * Calls `draw`, and then puts back every generator that it used, so drawing changes no game's numbers and no later picture.
+ * Meanwhile each generator gives numbers that depend on its state and on `ticks`, so that they differ from tick to tick.
+ */
+export function withoutAdvancingRandom(gameRandom: Random, ticks: number, draw: () => void): void {
+  const outer = frame;
+  const inner: Frame = { ticks, borrowed: new Map() };
+  borrow(inner, gameRandom.state, 0);
+  gameRandom.state.set(new Random(ticks).state);
+  frame = inner;
+  try {
+    draw();
+  } finally {
+    frame = outer;
+    for (const [state, before] of inner.borrowed) if (before) state.set(before);
+  }
+}
+
+function borrow({ borrowed }: Frame, state: Int32Array, salt: number): void {
+  borrowed.set(state, state.slice());
+  if (salt !== 0) for (let word = 0; word < 4; word++) state[word] = mixBits(state[word] + salt);
 }

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { circle, line, Polygon, Random, rect, separation, tween, Vec, vec } from "holm";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { emptyStage } from "./stage.ts";
 
 const BOX = rect(-8, -8, 16, 16);
@@ -247,12 +247,16 @@ test("a body that is lifted by a tween gets there at rest, and an attached one h
 });
 
 test.each([{ gravity: { x: 0, y: 9 } }, { gravity: Number.NaN }, { bounce: 5 }, { drag: -1 }, { maxSlope: 45 }])(
-  "the body %o is refused by the setting's name, at once or at the next tick",
+  "the body %o is refused by the setting's name, and as a later change it is repaired with a warning",
   async (body) => {
     const { sim, scene } = await emptyStage();
     expect(() => scene.add({ body })).toThrow(`A body's ${Object.keys(body)[0]} is`);
-    Object.assign(walker(scene, 0, 0).body, body);
-    expect(() => sim.step()).toThrow(`A body's ${Object.keys(body)[0]} is`);
+    const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+    const hero = walker(scene, 0, 0);
+    Object.assign(hero.body, body);
+    sim.step(3);
+    expect(warn.mock.calls).toEqual([[expect.stringContaining(`A body's ${Object.keys(body)[0]} is`)]]);
+    hero.body = { ...hero.body };
   },
 );
 
@@ -279,7 +283,7 @@ test.each([300, 900, 1500])("a thin lift at %i pixels a second crushes its rider
   expect(crusher).toBe(lift.id);
 });
 
-test("a push is not undone by ground that moves, and an error in a move does no lasting harm", async () => {
+test("a push is not undone by ground that moves", async () => {
   const { sim, scene } = await emptyStage();
   const [floor, hero] = [solid(scene, rect(-500, 8, 1000, 8)), walker(scene, 0, 0)];
   sim.step();
@@ -289,9 +293,6 @@ test("a push is not undone by ground that moves, and an error in a move does no 
   floor.velocity = vec(-60, 0);
   sim.step();
   expect(hero.position.x).toBeCloseTo(32);
-  hero.body.drag = -1;
-  expect(() => sim.step()).toThrow("drag");
-  hero.body.drag = 0;
   sim.step(10);
   expect(hero.position.x - floor.position.x).toBeCloseTo(33);
 });

@@ -1,6 +1,17 @@
-import { defineGame, rect, vec } from "holm";
+import { readFileSync } from "node:fs";
+import { runInNewContext } from "node:vm";
+import fc from "fast-check";
+import { circle, defineGame, Random, rect, vec } from "holm";
 import { simulate } from "holm/testing";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
+import { Hash } from "../../src/engine/replay/hash.ts";
+import { ValueHasher } from "../../src/engine/replay/value-hasher.ts";
+
+class Stats {
+  constructor(health) {
+    this.health = health;
+  }
+}
 
 const gameOf = (play) => defineGame({ width: 9, height: 9, scenes: { play } });
 
@@ -23,15 +34,81 @@ test.each([
   await expect(simulate(changed, { replay })).rejects.toMatchObject({ code: "replay-diverged" });
 });
 
-test("state may hold entities and rings, and a class that cannot be seen into is refused by name", async () => {
+test.each([
+  ["a tile's square", [2, null, null], [null, null, 2]],
+  ["a mark's square", ["x", 0, 0], [0, 0, "x"]],
+  ["nesting", [[1], [2, 3]], [[1, 2], [3]]],
+  ["a field's name", { gold: 1 }, { keys: 1 }],
+  ["a value's type", ["1", "null"], [1, null]],
+  ["a field of a game's own class", new Stats(3), new Stats(0)],
+  ["a class within a list", [{ boss: new Stats(3) }], [{ boss: new Stats(0) }]],
+  ["a generator", new Random(1), new Random(2)],
+  ["a circle", circle(0, 0, 1), circle(0, 0, 2)],
+  ["a map of another realm", runInNewContext("new Map([[1, 2]])"), runInNewContext("new Map([[1, 3]])")],
+])("data that differs in %s is caught", async (_, before, after) => {
+  const [first, second] = [before, after].map((data) => gameOf((scene) => void scene.add({ data })));
+  await expect(simulate(second, { replay: await replayOf(first) })).rejects.toMatchObject({ code: "replay-diverged" });
+});
+
+test.each([
+  ["a body's setting", (run) => ({ body: { bounce: run } })],
+  ["a collider", (run) => ({ collider: rect(0, 0, 1, 1 + run) })],
+  ["being solid", (run) => ({ collider: rect(0, 0, 1, 1), solid: run === 1 })],
+])("a difference in %s is caught before it has any effect", async (_, options) => {
+  const [first, second] = [0, 1].map((run) => gameOf((scene) => void scene.add(options(run))));
+  await expect(simulate(second, { replay: await replayOf(first) })).rejects.toMatchObject({ code: "replay-diverged" });
+});
+
+test("two values have the same checksum just if they are equal", () => {
+  const hashOf = (value) => {
+    const hash = new Hash();
+    new ValueHasher(hash).add(value);
+    return `${hash}`;
+  };
+  const { value } = fc.letrec((tie) => ({
+    value: fc.oneof(
+      fc.constantFrom(0, 1, null, "", "1", true),
+      fc.array(tie("value"), { maxLength: 2 }),
+      fc.dictionary(fc.constantFrom("a", "b"), tie("value"), { maxKeys: 2 }),
+    ),
+  }));
+  const texts = new Set(fc.sample(value, 3000).map((each) => JSON.stringify(each)));
+  expect(texts.size).toBeGreaterThan(500);
+  expect(new Set([...texts, ...texts].map((text) => hashOf(JSON.parse(text)))).size).toBe(texts.size);
+});
+
+test("no class of holm's is hashed by its fields, which may change in any version", () => {
+  const report = readFileSync(new URL("../../api-report.txt", import.meta.url), "utf8");
+  const known = readFileSync(new URL("../../src/engine/replay/holm-objects.ts", import.meta.url), "utf8");
+  const classes = [
+    ...report.matchAll(
+      /^\[(?!holm\/testing).*?\] (?:abstract )?class (\w+)(?:.*? extends (\w+)(?:<.*>)?(?: implements .*)?$)?/gm,
+    ),
+  ];
+  expect(classes.length).toBeGreaterThan(50);
+  const isKnown = (name) => name && new RegExp(`\\b${name}\\b`).test(known);
+  expect(classes.filter(([, name, base]) => !isKnown(name) && !isKnown(base)).map(([, name]) => name)).toEqual([]);
+});
+
+test("fields that a checksum cannot see are reported once", async () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  class Wallet {
+    #gold = 1;
+    spend() {
+      return --this.#gold;
+    }
+  }
+  await replayOf(gameOf((scene) => scene.watch(() => [new Wallet(), new Wallet(), new Stats(1), scene])));
+  expect(warn.mock.calls).toEqual([[expect.stringContaining("#private fields of a Wallet")]]);
+});
+
+test("state may hold entities and cycles", async () => {
   const game = gameOf((scene) => {
     const state = { hero: scene.add({ collider: rect(0, 0, 1, 1) }) };
     state.hero.data = Object.assign(state, { state });
     scene.watch(() => state);
   });
   expect((await simulate(game, { replay: await replayOf(game) })).ticks).toBe(3);
-  class Wallet {}
-  await expect(replayOf(gameOf((scene) => scene.watch(() => [new Wallet()])))).rejects.toThrow("see into a Wallet");
 });
 
 test("the replay of a crash crashes alike, and plays through once the game is mended", async () => {
@@ -45,4 +122,17 @@ test("the replay of a crash crashes alike, and plays through once the game is me
   const replay = sim.replay();
   await expect(simulate(broken, { replay })).rejects.toThrow(SyntaxError);
   expect((await simulate(gameOf({}), { replay })).ticks).toBe(11);
+});
+
+test("a version 1 replay plays with the casts that it was recorded with, and what it records is of version 1 too", async () => {
+  // The box starts just past the coin and moves away. The holm of version 1 took that for a hit.
+  const game = gameOf((scene) => {
+    const coin = scene.add({ label: "coin", collider: circle(0, 0, 7) });
+    const box = scene.add({ position: vec(6, 4), velocity: vec(-30, 180), collider: rect(0, 0, 10, 10) });
+    box.on("contactStart", () => coin.destroy());
+  });
+  const file = new URL("fixtures/version-1-round-cast.replay.json", import.meta.url);
+  const [old, live] = [await simulate(game, { replay: file }), await simulate(game, { ticks: 3 })];
+  expect([old, live].map(({ scene }) => scene.findAll("coin").length)).toEqual([0, 1]);
+  expect(old.replay()).toBe(readFileSync(file, "utf8"));
 });

@@ -204,3 +204,30 @@ test("scripts can cancel each other as they end, and a timer that throws doubles
   sim.step(8);
   expect([ends, ticks]).toEqual([2, 10]);
 });
+
+test.each(["first", "goTo", "resume"])(
+  "a scene that pushes another never runs a tick first, when reached by %s",
+  async (how) => {
+    let ticks = 0;
+    const level = (scene) => {
+      scene.on("tick", () => ticks++);
+      scene.on("resume", () => scene.push("ready"));
+      scene.push(how === "resume" ? "brief" : "ready");
+    };
+    const title = (scene) => void scene.after(0, () => scene.goTo("level"));
+    const brief = (scene) => void scene.after(0, () => scene.end());
+    const { sim } = await emptyStage({
+      first: how === "goTo" ? "title" : "level",
+      scenes: { title, level, brief, ready() {} },
+    });
+    sim.step(5);
+    expect([ticks, sim.scene.name]).toEqual([0, "ready"]);
+  },
+);
+
+test("a scene that pushes itself does not hang the tick", async () => {
+  let starts = 0;
+  const { sim } = await emptyStage({ scenes: { play: (scene) => void (++starts && scene.push("play")) } });
+  sim.step(3);
+  expect(starts).toBe(5);
+});

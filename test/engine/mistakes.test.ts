@@ -69,9 +69,7 @@ test.each([
 
 test("tweening what cannot be set says so, and so does an end that gives a misspelt change", async () => {
   const { sim, scene } = await emptyStage({ scenes: { play: { end: () => ({ nxt: "play" }) } } });
-  const task = scene.run(tween(scene, { time: 5 }, second));
-  expect(() => sim.step()).toThrow('Cannot tween "time", which is read-only.');
-  task.cancel();
+  expect(() => tween(scene, { time: 5 }, second)).toThrow('Cannot tween "time", which is read-only.');
   scene.end();
   expect(() => sim.step()).toThrow('Did you mean "next"?');
 });

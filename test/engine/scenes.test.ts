@@ -236,7 +236,7 @@ test("a replay brings its seed, input and saved data, and names the tick at whic
   ).rejects.toThrow("first differ at tick 120");
   for (const [from, to, code] of [
     ["Walk", "Run", "wrong-game"],
-    ['"version":1', '"version":2', "newer-replay"],
+    ['"version":2', '"version":3', "newer-replay"],
     ["KeyD", "Kee", "damaged-replay"],
     ["]}", "", "damaged-replay"],
   ]) {

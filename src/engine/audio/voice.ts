@@ -3,6 +3,7 @@ import type { Track } from "../../audio/speaker.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 import { Vec } from "../../geometry/vec.ts";
+import type { Limits } from "../../math/limits.ts";
 import { clamp } from "../../math/scalar.ts";
 import { TIME_EPSILON } from "../../math/time-epsilon.ts";
 import { cos } from "../../math/trigonometry.ts";
@@ -55,6 +56,8 @@ const OPTIONS = ["volume", "pan", "rate", "loop", "fadeIn", "from", "group", "at
  * same with or without a sound device.
  */
 export class Voice {
+  /** @internal */
+  static readonly limits: Limits = { rate: (rate) => Math.max(rate, 0) };
   /** The sound that is being played. */
   readonly sound: Sound;
   /** The name of its group. */

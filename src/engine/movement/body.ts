@@ -1,7 +1,10 @@
 import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { unknownName } from "../../error/unknown-name.ts";
+import { warnOnce } from "../../error/warn.ts";
 import { Vec } from "../../geometry/vec.ts";
+import type { Limits } from "../../math/limits.ts";
+import { clamp } from "../../math/scalar.ts";
 import type { Entity } from "../scene/entity.ts";
 
 const SETTINGS = ["gravity", "drag", "bounce", "maxSlope", "collidesWith", "dropsThrough"] as const;
@@ -14,6 +17,12 @@ export type BodyOptions = Partial<Pick<Body, (typeof SETTINGS)[number]>>;
  * collision detection), so no speed takes it through a wall. The entity needs a `collider` for solids to stop it.
  */
 export class Body {
+  /** @internal */
+  static readonly limits: Limits = {
+    drag: (drag) => clamp(drag, 0, Number.MAX_VALUE),
+    bounce: (bounce) => clamp(bounce, 0, 1),
+    maxSlope: (angle) => clamp(angle, 0, Math.PI),
+  };
   /** In pixels a second per second: a number for downwards, or a vector. Without gravity, nothing counts as ground. */
   gravity: number | Vec = 0;
   /** Linear damping: after a second, the speed is e^−drag of what it was. */
@@ -36,18 +45,38 @@ export class Body {
       if (!SETTINGS.some((known) => known === name)) throw unknownName("body option", name, SETTINGS);
       Reflect.set(this, name, value);
     }
-    checkBody(this);
+    const setting = badSetting(this);
+    if (setting && setting !== "collidesWith") throw new HolmError("bad-option", complaint(this, setting));
   }
 }
 
-export function checkBody({ gravity, drag, bounce, maxSlope }: Body): void {
-  if (!Number.isFinite(gravity instanceof Vec ? gravity.x + gravity.y : gravity))
-    throw refusal("gravity", gravity, "a number or a vec(x, y)");
-  if (!(drag >= 0 && drag < Infinity)) throw refusal("drag", drag, "0 or more");
-  if (!(bounce >= 0 && bounce <= 1)) throw refusal("bounce", bounce, "from 0 to 1");
-  if (!(maxSlope >= 0 && maxSlope <= Math.PI)) throw refusal("maxSlope", maxSlope, "an angle in radians");
+const ALLOWED = {
+  gravity: "a number or a vec(x, y)",
+  drag: "0 or more",
+  bounce: "from 0 to 1",
+  maxSlope: "an angle in radians",
+  collidesWith: "a label, a list of labels or null",
+};
+
+/** The settings are plain fields that take any value. This warns of each that is invalid, and gives it the nearest valid one. */
+export function repairBody(body: Body): void {
+  for (let setting = badSetting(body); setting; setting = badSetting(body)) {
+    const given = body[setting];
+    const canClamp = typeof given === "number" && !Number.isNaN(given) && setting in Body.limits;
+    const repaired = canClamp ? Body.limits[setting](given) : new Body({})[setting];
+    warnOnce(body, setting, `${complaint(body, setting)} It is set to ${repaired}.`);
+    Reflect.set(body, setting, repaired);
+  }
 }
 
-function refusal(setting: string, value: unknown, allowed: string): HolmError {
-  return new HolmError("bad-option", `A body's ${setting} is ${allowed}, not ${describe(value)}.`);
+function badSetting({ gravity, drag, bounce, maxSlope, collidesWith }: Body): keyof typeof ALLOWED | null {
+  if (!Number.isFinite(gravity instanceof Vec ? gravity.x + gravity.y : gravity)) return "gravity";
+  if (!(drag >= 0 && drag < Infinity)) return "drag";
+  if (!(bounce >= 0 && bounce <= 1)) return "bounce";
+  if (!(maxSlope >= 0 && maxSlope <= Math.PI)) return "maxSlope";
+  return typeof collidesWith === "object" && collidesWith && !Array.isArray(collidesWith) ? "collidesWith" : null;
+}
+
+function complaint(body: Body, setting: keyof typeof ALLOWED): string {
+  return `A body's ${setting} is ${ALLOWED[setting]}, not ${describe(body[setting])}.`;
 }

@@ -1,11 +1,14 @@
 import type { Collider } from "../../collision/collider.ts";
-import { minimumTranslation } from "../../collision/contact.ts";
+import { overlap } from "../../collision/contact.ts";
+import type { Manifold } from "../../collision/convex.ts";
+import { minimumTranslation } from "../../collision/penetration.ts";
 import { type CastHit, ShapeCast } from "../../collision/shape-cast.ts";
 import type { CollisionWorld } from "../../collision/world.ts";
-import { MutableVec } from "../../geometry/mutable-vec.ts";
-import type { Vec } from "../../geometry/vec.ts";
+import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
+import { Vec } from "../../geometry/vec.ts";
 import type { Entity } from "../scene/entity.ts";
 import type { BodyState } from "./body-state.ts";
+import { collidableOf, intrusionOf, stops } from "./collidable.ts";
 import type { Contacts } from "./contacts.ts";
 import { EPSILON } from "./tolerances.ts";
 
@@ -13,6 +16,9 @@ import { EPSILON } from "./tolerances.ts";
  * Enough for a floor, a wall and a ceiling, or for some quick bounces. Any motion that is left after that is dropped.
  */
 const MAX_ITERATIONS = 8;
+
+/** A wedged body is at most this many pixels from the surfaces that hold it. */
+const WEDGE_REACH = 0.01;
 
 type Hit = CastHit<Entity>;
 
@@ -26,22 +32,21 @@ export class CharacterMover {
   /** The motion that is still to be made. Set it before calling `move`. */
   readonly motion = new MutableVec();
   readonly cast: ShapeCast<Entity>;
-  readonly #world: CollisionWorld<Entity>;
   readonly #contacts: Contacts;
   #body!: BodyState;
   #collider!: Collider<Entity>;
   #ignored: Entity | null = null;
   #isStep = false;
-  readonly #near: Collider<Entity>[] = [];
+  /** Whether this move has hit any surface that faces upwards. */
+  #hasHitSlope = false;
   /** The normals of the surfaces that the body has hit since it last moved. */
   readonly #walls = Array.from({ length: MAX_ITERATIONS }, () => new MutableVec());
   readonly #normal = new MutableVec();
   readonly #scratch = new MutableVec();
 
   constructor(world: CollisionWorld<Entity>, contacts: Contacts) {
-    this.#world = world;
     this.#contacts = contacts;
-    this.cast = new ShapeCast(world);
+    this.cast = new ShapeCast(world, (hit) => this.#rank(hit));
   }
 
   /** Starts a move. `ignored` is a solid that is moving the body, and so must not also stop it. */
@@ -50,31 +55,17 @@ export class CharacterMover {
     this.#body = body;
     this.#ignored = ignored;
     this.ground = null;
+    this.#hasHitSlope = false;
     this.#isStep = false;
     this.velocity.copy(collider.data.velocity);
   }
 
-  /**
-   * Moves the body out of any solids that it overlaps, without passing through others. Returns one that it is still in.
-   */
-  depenetrate(): Entity | null {
-    for (let iteration = 0; ; iteration++) {
-      const { proxy } = this.#collider;
-      let first: Entity | null = null;
-      let longest: Vec | null = null;
-      for (let i = 0, count = this.#world.overlapping(proxy, this.#near); i < count; i++) {
-        const solid = this.#near[i];
-        const way =
-          this.#stops(solid.data) && solid.data.solid === true ? minimumTranslation(proxy, solid.proxy) : null;
-        if (!way || way.length <= EPSILON) continue;
-        first ??= solid.data;
-        // In a row of tiles, the shortest way out of each may be sideways into the next. The longest of those clears
-        // all.
-        if (!longest || way.length > longest.length) longest = way;
-      }
-      if (!longest || iteration === MAX_ITERATIONS) return first;
-      this.#advance(this.motion.copy(longest), false);
-    }
+  /** Moves straight by a vector until a solid other than `through` is in the way, without sliding. */
+  sweep(by: Vec, through: Entity | null): void {
+    const ignored = this.#ignored;
+    this.#ignored = through;
+    this.#advance(this.motion.copy(by), false);
+    this.#ignored = ignored;
   }
 
   /** Moves by `motion`, and changes `velocity` to match. Only the body's own step of a tick bounces, not a push. */
@@ -96,9 +87,14 @@ export class CharacterMover {
       if (this.#isStep && this.#bounce()) continue;
       if (this.#body.isGround(hit)) this.#land(hit);
       else this.#slideAlong();
+      this.#hasHitSlope ||= this.#body.up.dot(normal) > EPSILON;
       // If the slide leads back into a surface that it has already hit from here, the body is wedged.
       if (hit.distance > EPSILON) walls = 0;
-      for (let i = 0; i < walls; i++) if (motion.dot(this.#walls[i]) < -EPSILON) return;
+      for (let i = 0; i < walls; i++) {
+        if (motion.dot(this.#walls[i]) >= -EPSILON) continue;
+        if (this.velocity.dot(this.#walls[i]) < -EPSILON) this.velocity.set(0, 0);
+        return;
+      }
       this.#walls[walls++].copy(normal);
     }
   }
@@ -113,6 +109,28 @@ export class CharacterMover {
     this.ground = hit.collider.data;
     this.velocity.subtractAlong(up);
     this.#contacts.touch(entity, hit.collider.data, hit);
+  }
+
+  /** If the body cannot slide down because it is caught between steep surfaces, one of them becomes its ground. */
+  restIfWedged(): void {
+    const { motion } = this;
+    const { up, hasGravity } = this.#body;
+    if (!hasGravity || !this.#hasHitSlope) return;
+    const first = this.#firstStop(motion.copy(up).scale(-WEDGE_REACH));
+    if (!first || this.#body.isGround(first)) return;
+    const support = first.collider.data;
+    const normal = this.#normal.copy(first);
+    const second = this.#firstStop(
+      motion
+        .subtractAlong(normal)
+        .normalize()
+        .scale(2 * WEDGE_REACH),
+    );
+    // The second surface must push back from the other side, and the two together must be able to bear the weight.
+    if (!second || this.#body.isGround(second) || !isBetween(up, normal, second)) return;
+    this.ground = support;
+    this.velocity.set(0, 0);
+    this.#contacts.touch(this.#collider.data, second.collider.data, second);
   }
 
   /** Whether `motion` is blocked right at its start, and only by bodies. They are left in `cast`. */
@@ -192,8 +210,10 @@ export class CharacterMover {
     for (let i = 0, reach = Infinity; i < cast.count; i++) {
       const hit = cast.list[i];
       if (hit.distance > reach) cast.count = i;
-      else if (!this.#stops(hit.collider.data) || !this.#blocks(hit, motion)) cast.drop(i--);
-      else {
+      else if (!this.#stops(hit.collider.data) || !this.#blocks(hit, motion)) {
+        if (this.#collider.data.solid) this.#intrudeOn(hit);
+        cast.drop(i--);
+      } else {
         reach = Math.min(reach, hit.distance + EPSILON);
         if (!first || this.#rank(hit) > this.#rank(first)) first = hit;
       }
@@ -201,16 +221,24 @@ export class CharacterMover {
     return first;
   }
 
-  #rank(hit: Hit): number {
+  #rank(hit: Manifold): number {
     return (hit.atCorner ? 0 : 2) + (this.#body.isGround(hit) ? 1 : 0);
   }
 
-  /** A collider that the game put in the world itself has no entity, and stops nothing. */
   #stops(other: Entity | undefined): boolean {
-    const entity = this.#collider.data;
-    if (!other?.solid || other === entity || other === this.#ignored) return false;
-    if (other.parent?.transform.isWithin(entity.transform)) return false;
-    return this.#body.isStoppedBy(other);
+    if (other === this.#ignored || !stops(other, this.#collider.data, this.#body)) return false;
+    return intrusionOf(this.#body, other)?.cause !== "chase";
+  }
+
+  /** A solid body is not stopped by the other bodies in its way. It tells them which side of it they were on. */
+  #intrudeOn(hit: Hit): void {
+    const { data: entity, proxy } = this.#collider;
+    const self = collidableOf(entity);
+    const other = hit.collider.data;
+    const body = collidableOf(other)?.body;
+    if (!self || !body || other === this.#ignored || !stops(entity, other, body)) return;
+    if (hit.distance > 0 || !overlap(proxy, hit.collider.proxy))
+      body.noteIntrusion(self, new Vec(-hit.x, -hit.y), false, "solid");
   }
 
   #blocks(hit: Hit, motion: MutableVec): boolean {
@@ -218,8 +246,18 @@ export class CharacterMover {
     const way = hit.distance > 0 ? null : minimumTranslation(this.#collider.proxy, collider.proxy);
     const inside = way !== null && way.length > EPSILON;
     if (collider.data.solid === "one-way")
-      return !inside && !this.#body.settings.dropsThrough && this.#body.up.dot(hit) > 0.5;
+      return (!inside || intrusionOf(this.#body, collider.data) !== undefined) && this.#body.landsOnOneWay(hit);
     // A body that is inside a solid may move in any direction but deeper.
     return !inside || motion.dot(way.unit) < -EPSILON;
   }
+}
+
+/** Whether a direction is a sum of two others with no negative weight. */
+function isBetween(direction: Xy, a: Xy, b: Xy): boolean {
+  const area = a.x * b.y - a.y * b.x;
+  return (
+    (direction.x * b.y - direction.y * b.x) * area >= 0 &&
+    (a.x * direction.y - a.y * direction.x) * area >= 0 &&
+    area !== 0
+  );
 }

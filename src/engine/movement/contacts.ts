@@ -1,5 +1,5 @@
 import type { Collider } from "../../collision/collider.ts";
-import { gapBetween, overlap } from "../../collision/contact.ts";
+import { gapBetween } from "../../collision/contact.ts";
 import type { Xy } from "../../geometry/mutable-vec.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Entity } from "../scene/entity.ts";
@@ -27,6 +27,8 @@ interface ContactState {
 /** An entity that listens for contacts, and its contacts by the other entity. */
 interface Listener {
   readonly entity: Entity;
+  /** Counts up as entities begin to listen. */
+  readonly order: number;
   readonly contacts: Map<Entity, ContactState>;
 }
 
@@ -39,30 +41,21 @@ interface ContactEvent {
 
 const ENDED = -2;
 
-const near: Collider<Entity>[] = [];
-
-/** Calls back with each entity whose collider overlaps that of `entity`, and with `given`. */
-export function forEachOverlap<Given>(
-  entity: Entity,
-  visit: (other: Entity, given: Given) => void,
-  given: Given,
-): void {
-  const mine = collidableOf(entity)?.collider;
-  if (!mine) return;
-  for (let i = 0, count = mine.world.overlapping(mine.proxy, near); i < count; i++) {
-    // A body at rest can be inside its floor by the last bit of a number, which is no overlap.
-    if (near[i].data && overlap(mine.proxy, near[i].proxy)) visit(near[i].data, given);
-  }
-}
-
 /** Tracks the contacts of the entities that listen for them, and fires `contactStart` and `contactEnd`. */
 export class Contacts {
   /** The time of impact for `touch`: from 0 to 1 while velocities are applied, and less for moves made before that. */
   time = 0;
   /** Whether the current move ends at `time`, as a leg of a body's own step does. If not, it takes the whole tick. */
   isTimed = false;
+  /** While a solid carries or pushes a body, the pairs that come to touch are listed here, to be checked later. */
+  pushedPairs: [Entity, Entity][] | null = null;
   readonly #listeners = new Map<Entity, Listener>();
-  #events: ContactEvent[] = [];
+  /** The events that were left when a listener threw. They come first in the next report, so starts and ends pair up. */
+  #undelivered: readonly ContactEvent[] = [];
+  /** Contacts whose start was dropped after their end had been queued behind it. */
+  readonly #unstarted = new WeakSet<Contact>();
+  #lastStart: ContactEvent | null = null;
+  #nextOrder = 0;
 
   /** Whether any entity listens. If none does, collisions need not be recorded. */
   get hasListeners(): boolean {
@@ -70,16 +63,38 @@ export class Contacts {
   }
 
   listen(entity: Entity): void {
-    if (!this.#listeners.has(entity)) this.#listeners.set(entity, { entity, contacts: new Map() });
+    if (!this.#listeners.has(entity))
+      this.#listeners.set(entity, { entity, order: this.#nextOrder++, contacts: new Map() });
   }
 
   forget(entity: Entity): void {
     this.#listeners.delete(entity);
   }
 
-  /** The listening entities that are in contact with an entity. */
+  /** The listening entities that are in contact with an entity and near it, in the order that they began to listen. */
   touchersOf(other: Entity): Entity[] {
-    return [...this.#listeners.values()].flatMap(({ entity, contacts }) => (contacts.has(other) ? entity : []));
+    const collider = collidableOf(other)?.collider;
+    const near = collider?.world.near(collider.bounds.inset(-1)) ?? [];
+    const listeners = near.flatMap(({ data }) => this.#listeners.get(data) ?? []);
+    const touching = listeners.filter(({ contacts }) => contacts.has(other));
+    return touching.sort((a, b) => a.order - b.order).map(({ entity }) => entity);
+  }
+
+  /** Whether a contact between two entities is being tracked. */
+  has(a: Entity, b: Entity): boolean {
+    return !!(this.#listeners.get(a)?.contacts.has(b) || this.#listeners.get(b)?.contacts.has(a));
+  }
+
+  /** Takes back a contact that began in this tick, unless the two really touch now. */
+  retract(a: Entity, b: Entity): void {
+    if (restingGap(a, b)) return;
+    for (const [entity, other] of [
+      [a, b],
+      [b, a],
+    ]) {
+      const contacts = this.#listeners.get(entity)?.contacts;
+      if (contacts?.get(other)?.isReported === false) contacts.delete(other);
+    }
   }
 
   /** Whether either of two listens. */
@@ -91,37 +106,48 @@ export class Contacts {
   touch(mover: Entity, other: Entity, normal: Xy): void {
     const moving = this.#listeners.get(mover);
     const hit = this.#listeners.get(other);
+    if ((moving || hit) && this.pushedPairs && !this.has(mover, other)) this.pushedPairs.push([mover, other]);
     if (moving && !renew(moving, other)) begin(moving, other, new Vec(normal.x, normal.y), this.time);
     if (hit && !renew(hit, mover)) begin(hit, mover, new Vec(-normal.x, -normal.y), this.time);
   }
 
   /** Fires the events of this tick. All are found first, so both sides hear even if one destroys the other. */
   report(): void {
-    if (this.#listeners.size === 0) return;
+    const events: ContactEvent[] = [];
+    const near: Collider<Entity>[] = [];
     for (const listener of this.#listeners.values()) {
-      forEachOverlap(listener.entity, noteOverlap, listener);
-      if (listener.contacts.size > 0) collectEvents(listener, this.#events);
+      const count = collidableOf(listener.entity)?.findOverlaps(near) ?? 0;
+      for (let i = 0; i < count; i++) noteOverlap(near[i].data, listener);
+      if (listener.contacts.size > 0) collectEvents(listener, events);
     }
-    if (this.#events.length > 0) this.#dispatch(this.#events);
-  }
-
-  #dispatch(events: ContactEvent[]): void {
-    this.#events = [];
     events.sort(
       (a, b) => a.time - b.time || lowerId(a) - lowerId(b) || higherId(a) - higherId(b) || a.entity.id - b.entity.id,
     );
-    let last: ContactEvent | null = null;
-    for (const each of events) {
-      const { entity, contact, time } = each;
-      const isOtherSide = last?.entity === contact.other && last.contact.other === entity;
-      if (time === ENDED) entity.fire("contactEnd", contact);
+    this.#dispatch(this.#undelivered.length > 0 ? [...this.#undelivered, ...events] : events);
+  }
+
+  #dispatch(events: readonly ContactEvent[]): void {
+    let next = 0;
+    try {
+      while (next < events.length) this.#fire(events[next++]);
+      this.#lastStart = null;
+    } finally {
+      this.#undelivered = events.slice(next);
+    }
+  }
+
+  #fire(event: ContactEvent): void {
+    const { entity, contact, time } = event;
+    const contacts = this.#listeners.get(entity)?.contacts;
+    const isOtherSide = this.#lastStart?.entity === contact.other && this.#lastStart.contact.other === entity;
+    if (time === ENDED) {
+      if (!this.#unstarted.has(contact)) entity.fire("contactEnd", contact);
+    } else if (entity.isDestroyed || (contact.other.isDestroyed && !isOtherSide)) {
       // What an earlier contact destroyed, such as a coin or a bullet, is not there for a third entity to touch.
-      else if (entity.isDestroyed || (contact.other.isDestroyed && !isOtherSide))
-        this.#listeners.get(entity)?.contacts.delete(contact.other);
-      else {
-        last = each;
-        entity.fire("contactStart", contact);
-      }
+      if (!contacts?.delete(contact.other)) this.#unstarted.add(contact);
+    } else {
+      this.#lastStart = event;
+      entity.fire("contactStart", contact);
     }
   }
 }
@@ -163,7 +189,7 @@ function collectEvents({ entity, contacts }: Listener, events: ContactEvent[]): 
 }
 
 /** The normal from `other` to `entity` if they overlap or rest against each other. The next call overwrites it. */
-function restingGap(entity: Entity, other: Entity): Xy | null {
+export function restingGap(entity: Entity, other: Entity): Xy | null {
   const mine = collidableOf(entity)?.collider;
   const theirs = collidableOf(other)?.collider;
   const gap = mine && theirs && gapBetween(mine.proxy, theirs.proxy);

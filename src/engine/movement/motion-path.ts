@@ -20,6 +20,7 @@ export class MotionPath {
   begin(start: Xy): void {
     this.start.copy(start);
     this.#drift.set(0, 0);
+    this.reach = 0;
     this.#numbers[0] = this.#numbers[1] = this.#numbers[2] = 0;
     this.#end = STRIDE;
   }
@@ -37,6 +38,15 @@ export class MotionPath {
     numbers[end + 1] = numbers[end - 2] + by.y;
     numbers[end + 2] = Math.max(clock.time, numbers[end - 1]);
     this.#end += STRIDE;
+  }
+
+  /** Extends the path back to an earlier start. The way from there becomes part of the drift. */
+  rewindTo(start: Xy): void {
+    const dx = this.start.x - start.x;
+    const dy = this.start.y - start.y;
+    this.start.copy(start);
+    this.#drift.set(this.#drift.x + dx, this.#drift.y + dy);
+    this.reach += Math.max(Math.abs(dx), Math.abs(dy));
   }
 
   /** The number of straight legs. The last one, which is drift alone, is left out if it takes no time. */

@@ -1,32 +1,34 @@
+import type { Collider } from "../../collision/collider.ts";
 import { gapBetween } from "../../collision/contact.ts";
 import { ShapeProxy } from "../../collision/shape-proxy.ts";
 import { CollisionWorld } from "../../collision/world.ts";
-import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
+import type { Xy } from "../../geometry/mutable-vec.ts";
 import type { Primitive } from "../../geometry/primitive.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Entity } from "../scene/entity.ts";
 import type { SceneContext, System } from "../scene/system.ts";
 import type { Body } from "./body.ts";
 import { BodyState } from "./body-state.ts";
+import { BodyStepper, drift, setVelocity } from "./body-stepper.ts";
 import { Collidable, collidableOf, type MovementRules } from "./collidable.ts";
-import { Contacts, forEachOverlap } from "./contacts.ts";
+import { Contacts } from "./contacts.ts";
+import type { Period } from "./period.ts";
+import { followShapeChange, type ShapeChange } from "./shape-changes.ts";
 import { SolidMoves } from "./solid-moves.ts";
 import { SweptContacts } from "./swept-contacts.ts";
 import { RESTING_GAP } from "./tolerances.ts";
-
-const scratch = /* @__PURE__ */ new MutableVec();
 
 /** Moves a scene's entities by their velocities, stops bodies at solids, and reports contacts. */
 export class MovementSystem implements System, MovementRules {
   readonly phase = "movement";
   readonly world = new CollisionWorld<Entity>();
+  readonly period: Period = { index: 0, seconds: 0 };
   readonly contacts = new Contacts();
-  readonly sweptContacts = new SweptContacts(this.world, this.contacts);
-  readonly solids = new SolidMoves(this.world, this.contacts, this.sweptContacts);
+  readonly sweptContacts = new SweptContacts(this.world, this.contacts, this.period);
+  readonly solids = new SolidMoves(this.world, this.contacts, this.sweptContacts, this.period);
+  readonly #stepper = new BodyStepper(this.world, this.contacts, this.solids, this.period);
   readonly #scene: SceneContext;
-  readonly #crushes: [body: Entity, other: Entity][] = [];
-  /** Until an entity has a collider or a body, a tick takes one pass over the entities instead of three. */
-  #hasCollidables = false;
+  #hasRemoved = false;
 
   constructor(scene: SceneContext) {
     this.#scene = scene;
@@ -61,9 +63,9 @@ export class MovementSystem implements System, MovementRules {
 
   overlaps(entity: Entity): Entity[] {
     this.world.flush();
-    const found: Entity[] = [];
-    forEachOverlap(entity, (other) => found.push(other), null);
-    return found;
+    const found: Collider<Entity>[] = [];
+    found.length = collidableOf(entity)?.findOverlaps(found) ?? 0;
+    return found.map(({ data }) => data);
   }
 
   listened(entity: Entity, event: unknown): void {
@@ -73,28 +75,40 @@ export class MovementSystem implements System, MovementRules {
   removed(entity: Entity): void {
     this.contacts.forget(entity);
     const collidable = collidableOf(entity);
-    collidable?.setShape(null);
-    for (const rider of collidable?.currentRiders() ?? []) rider.jumping();
+    collidable?.remove();
+    this.#hasRemoved ||= collidable !== null;
   }
 
   flush(): void {
     this.world.flush();
+    if (!this.#hasRemoved) return;
+    this.#hasRemoved = false;
+    this.solids.dropSpareMoves();
+    this.#stepper.depenetration.dropSpares();
   }
 
   /** Moves what has no body first, such as platforms, and then the bodies. */
   tick(seconds: number): void {
     const entities = this.#scene.awake.sorted();
     this.world.flush();
-    const count = entities.length;
+    this.period.seconds = seconds;
     this.solids.reset();
-    this.sweptContacts.recording = "all";
-    for (let i = 0; i < count; i++) if (!entities[i].body) this.#drift(entities[i], seconds);
-    if (this.#hasCollidables) {
-      for (let i = 0; i < count; i++) this.solids.catchUp(collidableOf(entities[i]));
-      for (let i = 0; i < count; i++) this.#stepBody(collidableOf(entities[i]), seconds);
+    this.sweptContacts.recording = "step";
+    const bodies: Collidable[] = [];
+    for (let i = 0, count = entities.length; i < count; i++) {
+      const entity = entities[i];
+      const collidable = entity.body && collidableOf(entity);
+      if (!collidable) drift(entity, seconds);
+      // An attached body goes where its parent takes it.
+      else if (!entity.isDestroyed && !entity.transform.parent) bodies.push(collidable);
     }
+    for (const body of bodies) this.solids.catchUp(body);
+    this.solids.retractStrayContacts();
+    if (seconds !== 0) this.#stepper.stepAll(bodies);
+    this.solids.retractStrayContacts();
     this.sweptContacts.finish();
-    for (const [entity, other] of this.#crushes.splice(0)) entity.fire("crush", { other });
+    this.period.index++;
+    for (const [entity, other] of this.#stepper.crushes.splice(0)) entity.fire("crush", { other });
     this.contacts.report();
   }
 
@@ -109,7 +123,8 @@ export class MovementSystem implements System, MovementRules {
     }
     const { x, y } = to;
     const mover = this.solids.begin(collidable, collider, body, null);
-    if (mover.motion.set(x - transform.x, y - transform.y).dot(body.up) > 0) {
+    const isLifted = mover.motion.set(x - transform.x, y - transform.y).dot(body.up) > 0;
+    if (isLifted) {
       // A body that is lifted leaves its ground. It stops falling too, or gravity would build up speed during a tween.
       body.owedCarry.set(0, 0);
       if (body.gravity.dot(mover.velocity) > 0) mover.velocity.subtractAlong(body.up);
@@ -117,61 +132,20 @@ export class MovementSystem implements System, MovementRules {
     }
     mover.move(false);
     // With nothing in the way, the body must be exactly where it was put.
-    if (Math.abs(transform.x - x) <= 1e-6 && Math.abs(transform.y - y) <= 1e-6) transform.place(scratch.set(x, y));
+    if (Math.abs(transform.x - x) <= 1e-6 && Math.abs(transform.y - y) <= 1e-6) transform.place(new Vec(x, y));
+    collidable.checkGround(isLifted ? RESTING_GAP : undefined);
     this.solids.end();
+  }
+
+  reshaped(collidable: Collidable, before: ShapeProxy, change: ShapeChange): void {
+    const { sweptContacts } = this;
+    const onPassed = (other: Collidable, normal: Vec): void => sweptContacts.turnedThrough(collidable, other, normal);
+    followShapeChange(collidable, before, change, this.contacts.hasListeners ? onPassed : null);
   }
 
   #collidable(entity: Entity): Collidable {
     const collidable = collidableOf(entity) ?? new Collidable(entity, this);
     entity.transform.mover = collidable;
-    this.#hasCollidables = true;
     return collidable;
   }
-
-  #drift(entity: Entity, seconds: number): void {
-    const { velocity, transform } = entity;
-    if ((velocity.x === 0 && velocity.y === 0) || entity.isDestroyed) return;
-    transform.moveTo(scratch.copy(transform).addScaled(velocity, seconds));
-  }
-
-  #stepBody(collidable: Collidable | null, seconds: number): void {
-    if (!collidable?.body || seconds === 0) return;
-    const { entity, body, collider, transform } = collidable;
-    // An attached body goes where its parent takes it.
-    if (entity.isDestroyed || transform.parent) return;
-    const { settings } = body;
-    if (!collider) {
-      body.refresh();
-      setVelocity(entity, body.accelerate(scratch.copy(entity.velocity), seconds));
-      settings.ground = null;
-      this.#drift(entity, seconds);
-      return;
-    }
-    this.contacts.time = 0;
-    body.isCarried = false;
-    body.owedCarry.set(0, 0);
-    body.pushedAhead.set(0, 0);
-    const mover = this.solids.begin(collidable, collider, body, null);
-    const { velocity } = mover;
-    body.accelerate(velocity, seconds);
-    const crusher = mover.depenetrate() ?? body.crusher;
-    body.crusher = null;
-    const { x, y } = transform;
-    mover.motion.copy(velocity).scale(seconds);
-    mover.move(true);
-    // Landing on the way is not enough: the body may have walked off again, or over the top of a slope.
-    const wasGrounded = (settings.ground ?? mover.ground) !== null;
-    mover.ground = null;
-    if (wasGrounded && !mover.isRising) mover.snapToGround(scratch.set(transform.x - x, transform.y - y));
-    this.solids.end();
-    setVelocity(entity, velocity);
-    settings.ground = mover.ground;
-    const ground = collidableOf(mover.ground ?? undefined);
-    if (ground) ground.riders = (ground.riders ?? new Set<Collidable>()).add(collidable);
-    if (crusher) this.#crushes.push([entity, crusher]);
-  }
-}
-
-function setVelocity(entity: Entity, { x, y }: Xy): void {
-  if (entity.velocity.x !== x || entity.velocity.y !== y) entity.velocity = new Vec(x, y);
 }

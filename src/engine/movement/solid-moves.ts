@@ -1,13 +1,17 @@
 import type { Collider } from "../../collision/collider.ts";
+import { overlap } from "../../collision/contact.ts";
+import type { CastHit } from "../../collision/shape-cast.ts";
 import type { CollisionWorld } from "../../collision/world.ts";
 import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
+import { Vec } from "../../geometry/vec.ts";
 import type { Entity } from "../scene/entity.ts";
 import type { BodyState } from "./body-state.ts";
 import { CharacterMover } from "./character-mover.ts";
 import { type Collidable, collidableOf } from "./collidable.ts";
 import type { Contacts } from "./contacts.ts";
+import type { Period } from "./period.ts";
 import type { SweptContacts } from "./swept-contacts.ts";
-import { EPSILON } from "./tolerances.ts";
+import { EPSILON, RESTING_GAP } from "./tolerances.ts";
 
 /** How many times in one push a body tries again after pushing others out of its way. */
 const MAX_PUSHES = 4;
@@ -33,8 +37,11 @@ export class SolidMoves {
   #depth = 0;
   /** Counts the moves that are nested in no other. */
   #outermostMove = 0;
+  readonly #pushedPairs: [Entity, Entity][] = [];
+  readonly #period: Period;
 
-  constructor(world: CollisionWorld<Entity>, contacts: Contacts, sweptContacts: SweptContacts) {
+  constructor(world: CollisionWorld<Entity>, contacts: Contacts, sweptContacts: SweptContacts, period: Period) {
+    this.#period = period;
     this.#sweptContacts = sweptContacts;
     this.#world = world;
     this.#contacts = contacts;
@@ -44,6 +51,7 @@ export class SolidMoves {
   reset(): void {
     this.#depth = 0;
     this.#contacts.isTimed = false;
+    this.#contacts.pushedPairs = null;
   }
 
   /** Starts a body's move, which `end` must end. `ignored` is a solid that is moving the body. */
@@ -62,15 +70,15 @@ export class SolidMoves {
     if (entity.solid && riders?.size && (motion.x !== 0 || motion.y !== 0)) {
       for (const rider of riders) {
         const { body } = rider;
-        if (body?.settings.ground !== entity || rider.entity.isDestroyed) riders.delete(rider);
-        else {
+        if (body?.settings.ground !== entity) collidable.dropRider(rider);
+        else if (!body.hasLeftGround) {
           body.isCarried = true;
           cancelOut(body.pushedAhead, body.owedCarry.addScaled(motion, 1));
           this.#pushOrCrush(rider, body.owedCarry, entity);
         }
       }
     }
-    if (--this.#depth === 0 && this.#sweptContacts.recording === "bodies") this.#sweptContacts.finish();
+    if (--this.#depth === 0 && this.#sweptContacts.recording === "early") this.#sweptContacts.finish();
   }
 
   /** Moves a solid to a point whatever is in the way, pushing the bodies that it meets. */
@@ -80,38 +88,82 @@ export class SolidMoves {
     motion.set(to.x - transform.x, to.y - transform.y);
     cast.count = 0;
     if ((motion.x !== 0 || motion.y !== 0) && collidable.collider) cast.find(collidable.collider.proxy, motion);
-    for (let i = 0; i < cast.count; i++) {
-      const { collider, y, distance } = cast.list[i];
-      const body = collidableOf(collider.data)?.body;
-      const lifts = y > 0.5 && !body?.settings.dropsThrough;
-      if (!body?.isStoppedBy(solid)) cast.drop(i--);
-      else if (solid.solid === "one-way" && !(lifts && (distance > 0 || !solid.hits().includes(collider.data))))
-        cast.drop(i--);
-    }
+    for (let i = 0; i < cast.count; i++) if (!this.#pushes(collidable, cast.list[i], motion)) cast.drop(i--);
     transform.placeKeepingOffset(to);
     for (let i = 0; i < cast.count; i++) {
       const hit = cast.list[i];
       const entity = hit.collider.data;
       const reached = hit.distance / cast.distance;
-      if (this.#sweptContacts.recording === "all" && !this.#contacts.isTimed) this.#contacts.time = reached;
-      this.#contacts.touch(solid, entity, hit);
+      if (this.#sweptContacts.recording === "step" && !this.#contacts.isTimed) this.#contacts.time = reached;
+      this.#whilePushing(() => this.#contacts.touch(solid, entity, hit));
       const pushed = collidableOf(entity);
-      if (pushed && entity.body?.ground !== solid)
-        this.#pushOrCrush(pushed, push.copy(motion).scale(1 - reached), solid);
+      if (!pushed?.body || (pushed.body.settings.ground === solid && !pushed.body.hasLeftGround)) continue;
+      this.#pushOrCrush(pushed, push.copy(motion).scale(1 - reached), solid);
+      if (
+        solid.solid === true &&
+        collidable.collider &&
+        overlap(collidable.collider.proxy, hit.collider.proxy) &&
+        hit.distance > 0
+      )
+        pushed.body.noteIntrusion(collidable, new Vec(-hit.x, -hit.y), false, "solid");
     }
     this.end();
+  }
+
+  /**
+   * The pieces of a platform move one at a time, so a rider may bump into one that it never really comes nearer to. This
+   * takes back those contacts. Call it when riders have caught up, and again when bodies have stepped.
+   */
+  retractStrayContacts(): void {
+    for (const [a, b] of this.#pushedPairs.splice(0)) {
+      const [one, other] = [collidableOf(a), collidableOf(b)];
+      if (!one || !other) continue;
+      const isCarried = one.body?.isCarried || other.body?.isCarried;
+      if (one.movedExactlyWith(other) || (isCarried && one.movedRoughlyWith(other))) this.#contacts.retract(a, b);
+    }
+  }
+
+  /** Lets go of the moves that are kept for reuse, since they may refer to destroyed entities. */
+  dropSpareMoves(): void {
+    this.#stack.length = this.#depth;
   }
 
   /** Carries a body the rest of the way that its ground has gone, now that all solids have moved. */
   catchUp(collidable: Collidable | null): void {
     if (collidable?.body?.isCarried && collidable.body.settings.ground)
-      this.#push(collidable, collidable.body.owedCarry, null);
+      this.#whilePushing(() => collidable.body && this.#push(collidable, collidable.body.owedCarry, null));
+  }
+
+  /** Whether a solid that is moving by `motion` pushes what it has hit. */
+  #pushes(collidable: Collidable, hit: CastHit<Entity>, motion: MutableVec): boolean {
+    const { entity: solid, collider } = collidable;
+    const entity = hit.collider.data;
+    const body = collidableOf(entity)?.body;
+    if (!body?.isStoppedBy(solid) || !collider) return false;
+    body.refresh();
+    const normal = new Vec(-hit.x, -hit.y);
+    if (solid.solid === "one-way") {
+      const isInside = hit.distance === 0 && overlap(collider.proxy, hit.collider.proxy);
+      if (isInside || !body.landsOnOneWay(normal)) return false;
+    }
+    const willStep = !entity.parent && body.steppedIn !== this.#period.index && body.settings.ground !== solid;
+    const outruns = normal.dot(entity.velocity) * this.#period.seconds >= motion.dot(normal) * (1 - 1e-9);
+    if (!(willStep && outruns && hit.distance > RESTING_GAP)) return true;
+    body.noteIntrusion(collidable, normal, true, "chase");
+    return false;
+  }
+
+  #whilePushing(work: () => void): void {
+    const outer = this.#contacts.pushedPairs;
+    this.#contacts.pushedPairs = this.#pushedPairs;
+    work();
+    this.#contacts.pushedPairs = outer;
   }
 
   #open(collidable: Collidable): Move {
     if (this.#depth === 0) this.#outermostMove++;
     if (this.#sweptContacts.recording === null) {
-      this.#sweptContacts.recording = "bodies";
+      this.#sweptContacts.recording = "early";
       this.#contacts.time = 0;
     }
     this.#stack[this.#depth] ??= {
@@ -131,7 +183,7 @@ export class SolidMoves {
     const { body, collider, transform } = collidable;
     const { x, y } = by;
     const start = transform.x * x + transform.y * y;
-    this.#push(collidable, by, solid);
+    this.#whilePushing(() => this.#push(collidable, by, solid));
     if (!body || !collider || transform.parent || solid.solid !== true) return;
     const length = Math.sqrt(x * x + y * y);
     const shortfall = length - (transform.x * x + transform.y * y - start) / length;

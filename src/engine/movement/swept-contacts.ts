@@ -1,100 +1,126 @@
 import { BoxQuery } from "../../collision/box-query.ts";
-import { castProxy } from "../../collision/contact.ts";
-import type { Manifold } from "../../collision/convex.ts";
+import { gapBetween } from "../../collision/contact.ts";
+import { PairFinder } from "../../collision/pairs.ts";
 import type { CollisionWorld } from "../../collision/world.ts";
 import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
-import { sortPart } from "../../math/sort-part.ts";
+import { Vec } from "../../geometry/vec.ts";
 import type { Entity } from "../scene/entity.ts";
+import type { Transform } from "../scene/transform.ts";
 import { type Collidable, collidableOf } from "./collidable.ts";
-import type { Contacts } from "./contacts.ts";
+import { type Contacts, restingGap } from "./contacts.ts";
 import { MotionPath, type Waypoint } from "./motion-path.ts";
+import { firstImpact, type Impact, pathBounds } from "./path-collision.ts";
+import type { Period } from "./period.ts";
 import { EPSILON } from "./tolerances.ts";
 
 /** An entity that moved at most this far is found by its final position. The few that are faster are compared in pairs. */
 const SLOW = 4;
+/** While a scene is paused nothing is reported, so beyond this many the candidates are accepted as they are. */
+const MAX_CANDIDATES = 4096;
 
-/** An entity that has moved, and the bounding box of its whole path. */
-interface Moved {
-  collidable: Collidable;
-  readonly path: MotionPath;
-  left: number;
-  top: number;
-  right: number;
-  bottom: number;
+/** A collision that is judged at the end of the period, when it is known how both entities moved in all of it. */
+interface Candidate {
+  readonly mover: Collidable;
+  readonly other: Collidable;
+  readonly normal: Vec;
+  readonly time: number;
+  /**
+   * A `"hit"` starts or renews a contact. The others count only if they went right through, since any other way of meeting
+   * is reported by the move that was stopped, or by the overlap that is left.
+   */
+  readonly kind: "hit" | "passed" | "turned";
 }
 
 const slots: number[] = [];
 const query = /* @__PURE__ */ new BoxQuery();
-const manifold: Manifold = { distance: 0, x: 0, y: 0, atCorner: false };
 const from: Waypoint = { x: 0, y: 0, time: 0 };
 const to: Waypoint = { x: 0, y: 0, time: 0 };
 const step = /* @__PURE__ */ new MutableVec();
 
 /** Continuous collision detection for contacts: finds what passed through what, when either or both were moving. */
 export class SweptContacts {
-  /** Whose moves are recorded: every entity's while velocities are applied, and at other times only those of bodies. */
-  recording: "all" | "bodies" | null = null;
-  /** The first `#count` have moved, and the rest are kept for reuse. */
-  readonly #moved: Moved[] = [];
-  #count = 0;
+  /** What is being recorded: the step in which velocities are applied, one early move that the game made, or nothing. */
+  recording: "step" | "early" | null = null;
+  /** The entities that have a path. */
+  readonly #moved: Collidable[] = [];
+  readonly #sparePaths: MotionPath[] = [];
+  /** The entities that went further than their own size in an early move of this period. */
+  readonly #leapers = new Set<Collidable>();
+  readonly #candidates: Candidate[] = [];
+  readonly #pairFinder = new PairFinder();
   readonly #world: CollisionWorld<Entity>;
   readonly #contacts: Contacts;
+  readonly #period: Period;
 
-  constructor(world: CollisionWorld<Entity>, contacts: Contacts) {
+  constructor(world: CollisionWorld<Entity>, contacts: Contacts, period: Period) {
     this.#world = world;
     this.#contacts = contacts;
+    this.#period = period;
   }
 
-  /** Records that an entity is about to move to a point. */
-  record(collidable: Collidable, goal: Xy): void {
+  /** Records that an entity has moved from a point to where it is now. */
+  record(collidable: Collidable, fromX: number, fromY: number): void {
     const { body, transform } = collidable;
-    if (!(this.recording === "all" || (this.recording && body)) || !this.#contacts.hasListeners) return;
-    step.set(goal.x - transform.x, goal.y - transform.y);
-    if (step.x === 0 && step.y === 0) return;
-    if (!collidable.path) {
-      this.#moved[this.#count] ??= { collidable, path: new MotionPath(), left: 0, top: 0, right: 0, bottom: 0 };
-      const moved = this.#moved[this.#count++];
-      moved.collidable = collidable;
-      collidable.path = moved.path;
-      collidable.path.begin(transform);
+    step.set(transform.x - fromX, transform.y - fromY);
+    if (!this.#contacts.hasListeners || (step.x === 0 && step.y === 0)) return;
+    const { recording } = this;
+    if (recording !== "step") {
+      const isSwept = (recording !== null && body !== null) || isGliding(transform);
+      if (!isSwept) collidable.placedIn = this.#period.index;
+      const size = collidable.collider?.proxy.bounds.size ?? Vec.zero;
+      const leaps = isSwept && step.length > Math.min(size.x, size.y);
+      if (leaps) this.#leapers.add(collidable);
+      if (!leaps && !(recording && body)) return;
     }
-    collidable.path.add(step, this.#contacts);
+    (collidable.path ?? this.#beginPath(collidable, new Vec(fromX, fromY))).add(step, this.#contacts);
+    if (recording === null) this.finish();
   }
 
-  /** Reports every collision along the recorded paths, and forgets them. */
+  /** Records that a collider has swept right through another by turning. */
+  turnedThrough(mover: Collidable, other: Collidable, normal: Vec): void {
+    if (this.#contacts.concerns(mover.entity, other.entity))
+      this.#candidates.push({ mover, other, normal, time: -0.5, kind: "turned" });
+  }
+
+  /** Finds the collisions along the recorded paths, and forgets the paths. After the step, it also judges the period. */
   finish(): void {
-    const moved = this.#moved;
-    let fastCount = 0;
-    for (let i = 0; i < this.#count; i++) {
-      const each = moved[i];
-      this.#searchAlong(each);
-      if (each.path.reach <= SLOW) continue;
-      moved[i] = moved[fastCount];
-      moved[fastCount++] = each;
+    for (const collidable of this.#moved) this.#searchAlong(collidable);
+    const fast = this.#moved.filter(({ path }) => path && path.reach > SLOW);
+    this.#forEachNearPair(fast, (mover, other) => this.#testPair(mover, other));
+    if (this.recording === "step") {
+      this.#findCrossingLeapers(fast);
+      for (const candidate of this.#candidates.splice(0)) if (this.#isReal(candidate)) this.#commit(candidate);
+    } else if (this.#candidates.length > MAX_CANDIDATES) {
+      for (const candidate of this.#candidates.splice(0)) this.#commit(candidate);
     }
-    sortPart(moved, 0, fastCount, byLeft);
-    for (let i = 0; i < fastCount; i++) {
-      const { collidable, path, top, right, bottom } = moved[i];
-      for (let k = i + 1; k < fastCount && moved[k].left <= right; k++)
-        if (moved[k].top <= bottom && moved[k].bottom >= top) this.#testPair(collidable, path, moved[k].collidable);
+    for (const collidable of this.#moved) {
+      if (collidable.path) this.#sparePaths.push(collidable.path);
+      collidable.path = null;
     }
-    for (let i = 0; i < this.#count; i++) {
-      moved[i].collidable.path = null;
-      moved[i].path.reach = 0;
-    }
-    this.#count = 0;
+    this.#moved.length = 0;
     this.recording = null;
   }
 
-  /** Tests a path against what stood still, and against slow entities that moved less far. Also finds its bounds. */
-  #searchAlong(moved: Moved): void {
-    const { collidable, path } = moved;
+  #beginPath(collidable: Collidable, start: Xy): MotionPath {
+    const path = this.#sparePaths.pop() ?? new MotionPath();
+    path.begin(start);
+    collidable.path = path;
+    this.#moved.push(collidable);
+    return path;
+  }
+
+  /** Extends an entity's path of the step back over its early moves, as if they had happened at the same time. */
+  #coverPeriod(collidable: Collidable): void {
+    (collidable.path ?? this.#beginPath(collidable, collidable.transform)).rewindTo(collidable.start);
+  }
+
+  /** Tests a path against what stood still, and against slow entities that moved less far. */
+  #searchAlong(collidable: Collidable): void {
+    const { path, collider } = collidable;
+    if (!path || !collider) return;
     const { broadPhase } = this.#world;
-    const bounds = collidable.collider?.proxy.bounds;
-    if (!bounds) return;
+    const { bounds } = collider.proxy;
     const margin = Math.min(path.reach, SLOW);
-    moved.left = moved.top = Infinity;
-    moved.right = moved.bottom = -Infinity;
     broadPhase.startSearch();
     for (let leg = 0; leg < path.legs; leg++) {
       path.readWaypoint(leg, from);
@@ -102,51 +128,115 @@ export class SweptContacts {
       const left = from.x + bounds.x - margin;
       const top = from.y + bounds.y - margin;
       query.setBox(left, top, left + bounds.width + 2 * margin, top + bounds.height + 2 * margin);
-      const { right, bottom, dx, dy } = query.setMotion(to.x - from.x, to.y - from.y);
-      moved.left = Math.min(moved.left, left, left + dx);
-      moved.top = Math.min(moved.top, top, top + dy);
-      moved.right = Math.max(moved.right, right, right + dx);
-      moved.bottom = Math.max(moved.bottom, bottom, bottom + dy);
+      query.setMotion(to.x - from.x, to.y - from.y);
       for (let i = 0, count = broadPhase.sweep(query, slots); i < count; i++) {
         const other = collidableOf(this.#world.inSlot(slots[i]).data);
         const reach = other?.path ? other.path.reach : 0;
         if (!other || reach > SLOW) continue;
         if (reach < path.reach || (reach === path.reach && collidable.entity.id < other.entity.id))
-          this.#testPair(collidable, path, other);
+          this.#testPair(collidable, other);
       }
     }
   }
 
-  /** Continuous collision between two moving entities: subtracts `other`'s motion, so that it can be treated as fixed. */
-  #testPair(mover: Collidable, path: MotionPath, other: Collidable): void {
-    // A solid that stops a body is reported by that body's own move.
-    if (!this.#contacts.concerns(mover.entity, other.entity) || isStoppedBy(mover, other) || isStoppedBy(other, mover))
-      return;
-    const a = mover.collider?.proxy;
-    const b = other.collider?.proxy;
-    if (!a || !b) return;
-    for (let leg = 0; leg < path.legs; leg++) {
-      path.readWaypoint(leg, from);
-      path.readWaypoint(leg + 1, to);
-      other.path?.subtractFrom(from, b);
-      other.path?.subtractFrom(to, b);
-      const { length } = step.set(to.x - from.x, to.y - from.y);
-      a.shift(from.x, from.y);
-      // A hit at the very end of a leg is only a touch.
-      if (!(castProxy(a, b, step.normalize(), false, manifold) && manifold.distance < length - EPSILON)) continue;
-      const time = from.time + (to.time - from.time) * (manifold.distance / length);
-      this.#contacts.time = this.recording === "all" ? time : time - 1;
-      this.#contacts.touch(mover.entity, other.entity, manifold);
-      break;
+  /** Calls back for each pair of entities whose paths' boxes meet. The one whose box starts further left comes first. */
+  #forEachNearPair(movers: readonly Collidable[], visit: (mover: Collidable, other: Collidable) => void): void {
+    if (movers.length < 2) return;
+    const swept = movers
+      .flatMap((mover) =>
+        mover.path && mover.collider ? { mover, box: pathBounds(mover.path, mover.collider.proxy.bounds, SLOW) } : [],
+      )
+      .sort((a, b) => a.box.x - b.box.x);
+    const boxes = new Float64Array(4 * swept.length);
+    let totalHeight = 0;
+    for (const [i, { box }] of swept.entries()) {
+      boxes.set([box.left, box.top, box.right, box.bottom], 4 * i);
+      totalHeight += box.height;
     }
-    a.shift(mover.transform.x, mover.transform.y);
+    const pairs = this.#pairFinder.find(boxes, Int32Array.from(swept.keys()), (4 * totalHeight) / swept.length);
+    for (let i = 0; i < pairs.length; i += 2) visit(swept[pairs[i]].mover, swept[pairs[i + 1] >> 1].mover);
+  }
+
+  #testPair(mover: Collidable, other: Collidable): void {
+    if (!this.#contacts.concerns(mover.entity, other.entity)) return;
+    const isBlocking = isStoppedBy(mover, other) || isStoppedBy(other, mover);
+    if (isBlocking && !mayPass(mover, other) && !mayPass(other, mover)) return;
+    const isStep = this.recording === "step";
+    const isPassing = isBlocking || !(isStep || mover.body || (other.body && other.path));
+    if (isPassing && this.#contacts.has(mover.entity, other.entity)) return;
+    const impact = firstImpact(mover, other);
+    if (!impact || (isBlocking && !isOnFarSide(mover, other, impact))) return;
+    const time = isStep ? impact.time : impact.time - 1;
+    if (isPassing || !isStep || movedEarly(mover) || movedEarly(other)) {
+      const normal = new Vec(impact.x, impact.y);
+      this.#candidates.push({ mover, other, normal, time, kind: isPassing ? "passed" : "hit" });
+    } else {
+      this.#contacts.time = time;
+      this.#contacts.touch(mover.entity, other.entity, impact);
+    }
+  }
+
+  /** Early moves are made one at a time, so two whose ways cross may each have found the place empty. */
+  #findCrossingLeapers(fast: readonly Collidable[]): void {
+    const leapers = this.#leapers;
+    if (leapers.size === 0) return;
+    const movers = [...new Set([...leapers, ...fast])].filter(({ placedIn }) => placedIn !== this.#period.index);
+    for (const mover of movers) this.#coverPeriod(mover);
+    this.#forEachNearPair(movers, (mover, other) => {
+      if (!(leapers.has(mover) || leapers.has(other)) || !this.#contacts.concerns(mover.entity, other.entity)) return;
+      const impact = isStoppedBy(mover, other) || isStoppedBy(other, mover) ? null : firstImpact(mover, other);
+      if (impact)
+        this.#candidates.push({ mover, other, normal: new Vec(impact.x, impact.y), time: impact.time, kind: "passed" });
+    });
+    leapers.clear();
+  }
+
+  /** Entities that are moved together one after the other pass through each other's old places, but never meet. */
+  #isReal({ mover, other, kind }: Candidate): boolean {
+    if (kind === "turned") return other.turnedIn !== this.#period.index && rootOf(mover) !== rootOf(other);
+    if (!mover.movedRoughlyWith(other)) return true;
+    this.#coverPeriod(mover);
+    this.#coverPeriod(other);
+    return firstImpact(mover, other) !== null || firstImpact(other, mover) !== null;
+  }
+
+  #commit({ mover: { entity: mover }, other: { entity: other }, normal, time, kind }: Candidate): void {
+    if (kind !== "hit" && (this.#contacts.has(mover, other) || restingGap(mover, other))) return;
+    this.#contacts.time = time;
+    this.#contacts.touch(mover, other, normal);
   }
 }
 
-function byLeft(a: Moved, b: Moved): number {
-  return a.left === b.left ? 0 : a.left > b.left ? 1 : -1;
+function isGliding(transform: Transform | null): boolean {
+  return transform !== null && (transform.isGliding || isGliding(transform.parent));
+}
+
+function rootOf({ transform }: Collidable): Transform {
+  let root = transform;
+  while (root.parent) root = root.parent;
+  return root;
+}
+
+/** Whether an entity moved in this period before the step. */
+function movedEarly({ start, path, transform }: Collidable): boolean {
+  const { x, y } = path?.start ?? transform;
+  return start.x !== x || start.y !== y;
+}
+
+/** Whether `mover` has ended up across `other` from the side that it hit, and so did more than clip a corner. */
+function isOnFarSide(mover: Collidable, other: Collidable, impact: Impact): boolean {
+  // An impact at no distance may be an overlap, which has no side.
+  if (!mover.collider || !other.collider || impact.distance === 0) return false;
+  const { x, y } = gapBetween(mover.collider.proxy, other.collider.proxy);
+  return x * impact.x + y * impact.y < -EPSILON;
 }
 
 function isStoppedBy({ body, transform }: Collidable, { entity }: Collidable): boolean {
   return body !== null && !transform.parent && !!entity.solid && body.isStoppedBy(entity);
+}
+
+/** Whether a body can go through a solid that stops it: a one-way platform, or a body that the other does not stop. */
+function mayPass(body: Collidable, solid: Collidable): boolean {
+  if (!isStoppedBy(body, solid)) return false;
+  return solid.entity.solid === "one-way" || (solid.body !== null && solid.path !== null && !isStoppedBy(solid, body));
 }

@@ -4,8 +4,8 @@ import type { InputSource } from "../input/input-source.ts";
 import { gameId } from "../run/game.ts";
 import type { RunObserver } from "../run/observer.ts";
 import type { Runner } from "../run/runner.ts";
-import { checksum } from "./checksum.ts";
 import { type Replay, THREW } from "./replay-file.ts";
+import { VERSIONS } from "./versions.ts";
 
 /** Feeds a replay to a run that was made with the replay's seed and saved data, and throws if the two diverge. */
 export class Playback implements InputSource, RunObserver {
@@ -55,10 +55,10 @@ export class Playback implements InputSource, RunObserver {
 
   /** Throws if the replay has a checksum for this tick, and the run's is different. */
   #compare(): void {
-    const { checksums } = this.#replay;
+    const { checksums, version } = this.#replay;
     const [tick, recorded] = checksums[this.#nextChecksum] ?? [];
     if (tick !== this.#runner.ticks) return;
-    if (recorded !== THREW && recorded !== checksum(this.#runner)) {
+    if (recorded !== THREW && recorded !== VERSIONS[version].checksum(this.#runner)) {
       const agreed = this.#nextChecksum > 0 ? ` (they agreed at tick ${checksums[this.#nextChecksum - 1][0]})` : "";
       this.#diverged(`the checksums first differ at tick ${tick}${agreed}`);
     }

@@ -2,19 +2,21 @@ import type { Signal } from "../../input/signal.ts";
 import { gameId } from "../run/game.ts";
 import type { RunObserver } from "../run/observer.ts";
 import type { Runner } from "../run/runner.ts";
-import { checksum } from "./checksum.ts";
 import { REPLAY_FORMAT, REPLAY_VERSION, type Replay, THREW } from "./replay-file.ts";
+import { VERSIONS } from "./versions.ts";
 
 /** Records everything that a run depends on, with a checksum each second. Make it before the run starts. */
 export class Recorder implements RunObserver {
   readonly #runner: Runner;
+  readonly #version: Replay["version"];
   readonly #saves: Record<string, unknown>;
   readonly #input: Replay["input"] = [];
   readonly #checksums: Replay["checksums"] = [];
   /** This stays true after a tick that threw. That tick's input is kept, so playing it back throws the same error. */
   #isInTick = false;
 
-  constructor(runner: Runner) {
+  constructor(runner: Runner, version: Replay["version"] = REPLAY_VERSION) {
+    this.#version = version;
     this.#runner = runner;
     this.#saves = runner.saveStore.snapshot();
     runner.observe(this);
@@ -28,18 +30,18 @@ export class Recorder implements RunObserver {
   tickEnded(): void {
     const runner = this.#runner;
     this.#isInTick = false;
-    if (runner.ticks % Math.ceil(runner.tickRate) === 0) this.#checksums.push([runner.ticks, checksum(runner)]);
+    if (runner.ticks % Math.ceil(runner.tickRate) === 0) this.#checksums.push([runner.ticks, this.#checksum()]);
   }
 
   /** The replay of the run so far. Recording goes on afterwards. */
   replay(): Replay {
     const { game, seed, ticks, tickRate } = this.#runner;
     const checksums = [...this.#checksums];
-    if (checksums.at(-1)?.[0] !== ticks) checksums.push([ticks, this.#isInTick ? THREW : checksum(this.#runner)]);
+    if (checksums.at(-1)?.[0] !== ticks) checksums.push([ticks, this.#isInTick ? THREW : this.#checksum()]);
     const [saves, input] = [this.#saves, [...this.#input]];
     return {
       format: REPLAY_FORMAT,
-      version: REPLAY_VERSION,
+      version: this.#version,
       game: gameId(game),
       tickRate,
       seed,
@@ -48,5 +50,9 @@ export class Recorder implements RunObserver {
       input,
       checksums,
     };
+  }
+
+  #checksum(): string {
+    return VERSIONS[this.#version].checksum(this.#runner);
   }
 }

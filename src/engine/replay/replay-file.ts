@@ -6,13 +6,14 @@ import type { Signal } from "../../input/signal.ts";
 import { decodeText } from "../../text-file/decode-text.ts";
 
 export const REPLAY_FORMAT = "holm-replay";
-export const REPLAY_VERSION = 1;
+export const REPLAY_VERSION = 2;
 /** Stored in place of the checksum of a tick that threw an error. */
 export const THREW = "threw";
 
 export interface Replay {
   format: typeof REPLAY_FORMAT;
-  version: typeof REPLAY_VERSION;
+  /** The versions have the same fields, and differ in what versions.ts lists. */
+  version: 1 | typeof REPLAY_VERSION;
   game: string;
   tickRate: number;
   seed: number | string;
@@ -84,7 +85,7 @@ export function parseReplay(source: string | Uint8Array | object, name = "The re
     throw new HolmError("newer-replay", `${cause} Update holm.`);
   }
   const fields: Partial<Record<keyof Replay, Test>> = {
-    version: (version) => version === REPLAY_VERSION,
+    version: (version) => version === 1 || version === REPLAY_VERSION,
     game: text,
     tickRate: finite,
     seed: (seed) => text(seed) || finite(seed),

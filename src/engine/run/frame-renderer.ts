@@ -1,7 +1,7 @@
 import { Color } from "../../color/color.ts";
 import type { Offscreen, Target } from "../../draw/target.ts";
 import type { Vec } from "../../geometry/vec.ts";
-import { Random } from "../../math/random.ts";
+import { type Random, withoutAdvancingRandom } from "../../math/random.ts";
 import { TIME_EPSILON } from "../../math/time-epsilon.ts";
 import type { Scene } from "../scene/scene.ts";
 import { drawThrough, drawView } from "../view/draw-view.ts";
@@ -14,6 +14,7 @@ interface FrameHost {
   readonly scenes: readonly Scene[];
   readonly size: Vec;
   readonly frameSize: Vec;
+  readonly random: Random;
   readonly ticks: number;
   readonly tickRate: number;
   offscreen(width: number, height: number): Offscreen;
@@ -22,19 +23,10 @@ interface FrameHost {
 /** Draws a run's whole frames: the background, the stack of scenes, and any transition. */
 export class FrameRenderer {
   readonly #host: FrameHost;
-  #isDrawing = false;
-  #random: Random | null = null;
   #transition: { effect: Transition; from: Offscreen; to: Offscreen; startTick: number } | null = null;
 
   constructor(host: FrameHost) {
     this.#host = host;
-  }
-
-  /** The generator that stands in for the game's while a frame is drawn, or `null` at other times. */
-  get random(): Random | null {
-    if (!this.#isDrawing) return null;
-    this.#random ??= new Random(this.#host.ticks);
-    return this.#random;
   }
 
   /** Keeps a picture of the scenes as they are now, to be the start of a transition. */
@@ -47,11 +39,20 @@ export class FrameRenderer {
 
   /** Draws over the whole of a target. A `blend` of 1 is the present, and less is a moment of the last tick. */
   draw(target: Target, blend: number): void {
+    const { random, ticks } = this.#host;
+    withoutAdvancingRandom(random, ticks, () => this.#draw(target, blend));
+  }
+
+  #draw(target: Target, blend: number): void {
     const { ticks, tickRate, game } = this.#host;
     const transition = this.#transition;
-    const elapsed = transition ? Math.max(ticks - transition.startTick - 1 + blend, 0) / tickRate : 0;
-    if (!transition || elapsed >= transition.effect.duration - TIME_EPSILON) {
-      this.#transition = null;
+    const elapsedAt = (moment: number): number =>
+      Math.max(ticks - (transition?.startTick ?? 0) - 1 + moment, 0) / tickRate;
+    const elapsed = elapsedAt(blend);
+    const end = (transition?.effect.duration ?? 0) - TIME_EPSILON;
+    // Its pictures are kept until no moment of the last tick needs them.
+    if (elapsedAt(0) >= end) this.#transition = null;
+    if (!transition || elapsed >= end) {
       this.#drawScenes(target, blend);
       return;
     }
@@ -67,17 +68,11 @@ export class FrameRenderer {
   #drawScenes(target: Target, blend: number): void {
     const { game, scenes, size } = this.#host;
     target.clear(game.background ?? Color.black);
-    this.#isDrawing = true;
-    this.#random = null;
-    try {
-      for (const scene of scenes) {
-        target.save();
-        target.scale(target.width / size.x, target.height / size.y);
-        drawScene(target, scene, blend);
-        target.restore();
-      }
-    } finally {
-      this.#isDrawing = false;
+    for (const scene of scenes) {
+      target.save();
+      target.scale(target.width / size.x, target.height / size.y);
+      drawScene(target, scene, blend);
+      target.restore();
     }
   }
 }
@@ -85,9 +80,11 @@ export class FrameRenderer {
 function drawScene(target: Target, scene: Scene, blend: number): void {
   const { clock, view } = scene.stage;
   clock.blend = clock.ticks > 0 ? blend : 1;
+  clock.isDrawing = true;
   try {
     drawThrough(target, scene.shader, (inner) => drawView(inner, view, (world) => scene.fire("draw", world)));
   } finally {
     clock.blend = 1;
+    clock.isDrawing = false;
   }
 }

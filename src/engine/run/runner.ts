@@ -25,6 +25,7 @@ export class Runner implements SceneHost {
   readonly assets: Record<string, unknown>;
   readonly seed: number | string;
   readonly tickRate: number;
+  readonly random: Random;
   readonly input: Input;
   readonly saveStore: SaveStore;
   readonly saves: Saves;
@@ -36,7 +37,6 @@ export class Runner implements SceneHost {
   ticks = 0;
   hasQuit = false;
   readonly #platform: Platform;
-  readonly #random: Random;
   readonly #stack = new SceneStack(this);
   readonly #renderer = new FrameRenderer(this);
   readonly #liveInput = new LiveInput();
@@ -54,7 +54,7 @@ export class Runner implements SceneHost {
     this.tickRate = game.tickRate ?? 60;
     this.size = new Vec(game.width, game.height);
     this.frameSize = frameSize(game, this.size);
-    this.#random = new Random(seed);
+    this.random = new Random(seed);
     this.input = new Input(game.actions ?? {}, game.axes ?? {});
     this.saveStore = new SaveStore(Object.keys(game.saves ?? {}), platform);
     this.saves = new Saves(game.saves ?? {}, this.saveStore);
@@ -70,10 +70,6 @@ export class Runner implements SceneHost {
   /** The scene that is being played. */
   get scene(): Scene {
     return this.#stack.top;
-  }
-
-  get random(): Random {
-    return this.#renderer.random ?? this.#random;
   }
 
   get window(): GameWindow {

@@ -56,11 +56,18 @@ export class SceneStack {
       this.#pending = { scene, request, change };
   }
 
-  /** Makes the pending change. One that the new scene asks for waits a tick, so scenes cannot loop within one. */
+  /**
+   * Makes the pending change. If the scene that then starts or resumes pushes another, that is done at once too, so the
+   * covered scene never runs a tick. Any other change that it asks for waits a tick, so scenes cannot loop within one.
+   */
   applyPending(): void {
-    const pending = this.#pending;
-    if (pending?.request === "quit") this.#host.quit();
-    else if (pending) this.#change(pending);
+    const pushed = new Set<string | undefined>();
+    for (let pending = this.#pending; pending; pending = this.#pending?.request === "push" ? this.#pending : null) {
+      if (pending.request === "quit") this.#host.quit();
+      else if (pushed.has(pending.change.next)) break;
+      else this.#change(pending);
+      if (pending.request === "push") pushed.add(pending.change.next);
+    }
   }
 
   /** Ends the scenes from an index up, topmost first. They stay in the list. */

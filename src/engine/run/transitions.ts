@@ -1,7 +1,9 @@
-import type { ColorLike } from "../../color/color.ts";
+import { Color, type ColorLike } from "../../color/color.ts";
 import { numberForChoice } from "../../draw/options.ts";
 import type { Target } from "../../draw/target.ts";
+import { messageOf } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
+import { warnOnce } from "../../error/warn.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Picture } from "../../picture/picture.ts";
@@ -29,7 +31,7 @@ export type Direction = "left" | "right" | "up" | "down";
  */
 export function fade(duration: number, options: { through?: ColorLike } = {}): Transition {
   checkOptionNames("fade option", options, ["through"]);
-  const { through } = options;
+  const through = options.through && checkedColor(options.through);
   return {
     duration,
     draw(target, from, to, progress) {
@@ -73,6 +75,16 @@ export function wipe(duration: number, options: { towards?: Direction } = {}): T
       if (frame) target.drawPicture(to, frame.x, frame.y, { frame });
     },
   };
+}
+
+/** A bad colour would otherwise throw only in a later frame. */
+function checkedColor(color: ColorLike): Color {
+  try {
+    return Color.from(color);
+  } catch (error) {
+    warnOnce(fade, "through", `A fade goes through black instead. ${messageOf(error)}`);
+    return Color.black;
+  }
 }
 
 function headingOf(direction: Direction): Vec {

@@ -1,9 +1,11 @@
-import { isAmong } from "../../collision/among.ts";
 import type { Entity } from "./entity.ts";
+import { LabelIndex } from "./label-index.ts";
 
 /** The living entities of a scene, in the order that they were added, and the counter that gives ids. */
 export class EntityStore implements Iterable<Entity> {
   readonly #entities = new Set<Entity>();
+  /** It is built when the game first looks for a label. */
+  #labels: LabelIndex | null = null;
   #nextId = 1;
 
   get size(): number {
@@ -20,26 +22,28 @@ export class EntityStore implements Iterable<Entity> {
     const entity = make(this.#nextId);
     this.#nextId++;
     this.#entities.add(entity);
+    this.#labels?.add(entity);
     return entity;
   }
 
   remove(entity: Entity): void {
     this.#entities.delete(entity);
+    this.#labels?.remove(entity, entity.label);
+  }
+
+  relabelled(entity: Entity, oldLabel: string): void {
+    if (oldLabel === entity.label || !this.has(entity)) return;
+    this.#labels?.remove(entity, oldLabel);
+    this.#labels?.add(entity);
   }
 
   has(entity: Entity): boolean {
     return this.#entities.has(entity);
   }
 
-  /** The first entity with this label or one of these. */
-  first(label: string | readonly string[]): Entity | null {
-    for (const entity of this.#entities) if (isAmong(entity.label, label)) return entity;
-    return null;
-  }
-
-  /** Every entity with this label or one of these. */
-  labelled(label: string | readonly string[]): Entity[] {
-    return [...this.#entities].filter((entity) => isAmong(entity.label, label));
+  get labels(): LabelIndex {
+    this.#labels ??= new LabelIndex(this.#entities);
+    return this.#labels;
   }
 
   [Symbol.iterator](): Iterator<Entity> {

@@ -63,6 +63,8 @@ export class Entity extends Emitter<EntityEvents> {
   #label = "";
   #z = 0;
   #layer: SceneLayer;
+  /** Whether the layer came from a parent, and so gives way to that of the next parent. */
+  #inheritsLayer = false;
   #collider: Primitive | null = null;
   #body: Body | null = null;
   #velocity = Vec.zero;
@@ -93,7 +95,9 @@ export class Entity extends Emitter<EntityEvents> {
   }
 
   set label(label: string) {
-    this.#label = label;
+    const old = this.#label;
+    this.#label = label ?? "";
+    this.#stage.entities.relabelled(this, old);
     this.#stage.movement.relabel(this);
   }
 
@@ -155,9 +159,8 @@ export class Entity extends Emitter<EntityEvents> {
   }
 
   set layer(layer: SceneLayer) {
-    this.#stage.layers.move(this, layer);
-    for (const child of this.children) if (child.#layer === this.#layer) child.layer = layer;
-    this.#layer = layer;
+    this.#moveToLayer(layer);
+    this.#inheritsLayer = false;
   }
 
   /** What is drawn at the entity's position, such as a `Sprite`, a `Sketch` or a `Label`. */
@@ -181,7 +184,8 @@ export class Entity extends Emitter<EntityEvents> {
   }
 
   set hitArea(area: { contains(point: Vec): boolean } | null) {
-    this.#hitArea = area;
+    if (!area || typeof area.contains === "function") this.#hitArea = area || null;
+    else this.#stage.warn("An entity's hitArea is left as it was. Give a shape, such as rect(-8, -8, 16, 16).");
   }
 
   /** The hitbox, in local coordinates: a `Rect`, `Circle`, `Line` or `Polygon`. Unless `solid` is set, it is a sensor. */
@@ -200,7 +204,11 @@ export class Entity extends Emitter<EntityEvents> {
   }
 
   set body(options: BodyOptions | null) {
-    this.#body = options && new Body(options);
+    if (options && options === this.#body) return;
+    const ground = this.#body?.ground ?? null;
+    this.#body = options ? new Body(options) : null;
+    // A copy of the body with a setting changed, such as { ...entity.body, bounce: 1 }, goes on standing where it stood.
+    if (this.#body && Object(options).ground === ground) this.#body.ground = ground;
     this.#stage.movement.setBody(this, this.#body);
     this.#wake();
   }
@@ -268,11 +276,13 @@ export class Entity extends Emitter<EntityEvents> {
     }
     if (parent.transform.isWithin(this.transform))
       throw new HolmError("attachment-cycle", `Attaching ${this} to ${parent} would attach it to itself.`);
-    const local = offset ? finite("offset", offset) : parent.matrix.unproject(this.position);
+    if (offset) finite("offset", offset);
     if (this.#isDestroyed) return;
-    this.detach();
-    if (this.#layer === this.#stage.layers.main) this.layer = parent.#layer;
-    this.transform.attachTo(parent.transform, local, !offset);
+    if (this.#inheritsLayer || this.#layer === this.#stage.layers.main) {
+      this.#moveToLayer(parent.#layer);
+      this.#inheritsLayer = true;
+    }
+    this.transform.attachTo(parent.transform, offset);
   }
 
   /** Frees the entity from its parent. Its position, rotation and scale in the world stay as they are. */
@@ -329,6 +339,12 @@ export class Entity extends Emitter<EntityEvents> {
     if (this.#isDestroyed) return;
     if (event === "tick") this.#wake();
     this.#stage.listened(this, event);
+  }
+
+  #moveToLayer(layer: SceneLayer): void {
+    this.#stage.layers.move(this, layer);
+    for (const child of this.children) if (child.#layer === this.#layer) child.#moveToLayer(layer);
+    this.#layer = layer;
   }
 
   #wake(): void {

@@ -9,10 +9,10 @@ export interface Mover {
   moveTo(to: Xy): void;
   /** The entity's parent has moved, and the entity must go to this point whatever is in the way. */
   follow(to: Xy): void;
-  /** The transform is about to be placed at a point, by the mover itself or by anything else. */
-  placing(to: Xy): void;
+  /** The transform has been placed, by the mover itself or by anything else. A jump passes nothing on its way. */
+  placed(fromX: number, fromY: number, isJump: boolean): void;
   /** The entity's rotation or scale in the world has changed. */
-  turned(): void;
-  /** The entity is about to jump to another place, by `teleport` or `attachTo`. */
-  jumping(): void;
+  turned(isJump: boolean): void;
+  /** Frames will not show the entity on the way to where it is now, so they must not show what it carried either. */
+  interpolationSkipped(): void;
 }

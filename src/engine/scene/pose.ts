@@ -27,12 +27,15 @@ export class Pose {
   #position: Vec | null = Vec.zero;
   // The previous pose is saved at the first change in a tick, so entities that stand still cost nothing.
   #changedInTick = -1;
+  /** No frame has shown the entity before the end of this tick, so there is nothing to interpolate from. */
+  readonly #createdInTick: number;
   #previousX = 0;
   #previousY = 0;
   #previousRotation = 0;
 
   constructor(clock: SceneClock) {
     this.#clock = clock;
+    this.#createdInTick = clock.ticks;
   }
 
   /** Whether the matrix neither turns nor scales. */
@@ -70,6 +73,18 @@ export class Pose {
     if (lag === 0) return 0;
     const turned = this.#worldRotation - this.#previousRotation;
     return (2 * Math.PI * Math.round(turned / (2 * Math.PI)) - turned) * lag;
+  }
+
+  /**
+   * Converts a point of the world to local coordinates. An axis that is scaled to 0 counts as unscaled, so what is
+   * attached to a dialog before it pops up is in the right place afterwards.
+   */
+  toLocal(point: Vec): Vec {
+    const { matrix } = this;
+    if (matrix.isInvertible) return matrix.unproject(point);
+    const { x, y } = new Vec(point.x - this.x, point.y - this.y).rotated(-this.#worldRotation);
+    const local = new Vec(x / (this.#worldScale.x || 1), y / (this.#worldScale.y || 1));
+    return Number.isFinite(local.x + local.y) ? local : Vec.zero;
   }
 
   notifyWatcher(): void {
@@ -118,15 +133,15 @@ export class Pose {
     this.scale = this.scale.scaled(parent.#worldScale);
   }
 
-  /** The reverse of `toWorldSpace`. */
+  /** The reverse of `toWorldSpace`. A scale of 0 cannot be undone, and counts as 1. */
   protected toParentSpace(parent: Pose): void {
     this.rotation = parent.#handedness * (this.rotation - parent.#worldRotation);
-    this.scale = new Vec(this.scale.x / parent.#worldScale.x, this.scale.y / parent.#worldScale.y);
+    this.scale = new Vec(this.scale.x / (parent.#worldScale.x || 1), this.scale.y / (parent.#worldScale.y || 1));
   }
 
   /** The share of the last tick's change that is still to come at the moment being drawn. */
   get #lag(): number {
-    return this.isStill ? 0 : 1 - this.#clock.blend;
+    return this.isStill || this.#createdInTick === this.#clock.ticks ? 0 : 1 - this.#clock.blend;
   }
 
   /** −1 if the entity is mirrored, which makes its children turn the other way, and otherwise 1. */

@@ -7,6 +7,7 @@ import { HolmError } from "../../error/holm-error.ts";
 import { unknownName } from "../../error/unknown-name.ts";
 import { Emitter } from "../../events/emitter.ts";
 import type { Input } from "../../input/input.ts";
+import type { Limits } from "../../math/limits.ts";
 import type { Random } from "../../math/random.ts";
 import { SceneAudio } from "../audio/scene-audio.ts";
 import type { VoicePool } from "../audio/voice-pool.ts";
@@ -63,6 +64,8 @@ export interface SceneHost extends StageHost {
  */
 // biome-ignore lint/suspicious/noExplicitAny: a scene's data is whatever the game passes, unless the game says what.
 export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEvents<NamesOf<S, "actions">>> {
+  /** @internal A tween of the scene's own time would never end if an overshoot took it near 0. */
+  static readonly limits: Limits = { timeScale: (scale, isOvershoot) => Math.max(scale, isOvershoot ? 0.01 : 0) };
   /** The scene's name in the game's `scenes`. */
   readonly name: string;
   /** The data that the previous scene passed on, or `undefined`. */
@@ -188,7 +191,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
   /** Returns the oldest living entity with this label, or with one of these labels, or `null` if there is none. */
   find(label: string | readonly string[]): Entity | null {
     this.stage.notify("flush");
-    return this.stage.entities.first(label);
+    return this.stage.entities.labels.first(label);
   }
 
   /**
@@ -204,7 +207,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
   /** Returns all living entities, or those with a label or one of several, in the order that they were added. */
   findAll(label?: string | readonly string[]): Entity[] {
     this.stage.notify("flush");
-    return label === undefined ? [...this.stage.entities] : this.stage.entities.labelled(label);
+    return label === undefined ? [...this.stage.entities] : this.stage.entities.labels.all(label);
   }
 
   /**

@@ -10,11 +10,11 @@ export const PHASES = [
   { name: "tasks" }, // Timers, tweens and scripts.
   { name: "listeners" }, // The scene's `tick` event, and then the entities'.
   { name: "movement" }, // Velocities, bodies and contact events.
-  { name: "sleep" }, // Entities with nothing left to do drop out of the phases above.
+  { name: "sleep", whilePaused: true }, // Entities with nothing left to do drop out of the phases above.
   { name: "animation" }, // Graphics play on.
   { name: "camera" }, // Following and shaking.
   { name: "pointer", whilePaused: true }, // Hover and drag events for what moved under a still pointer.
-  { name: "layers", whilePaused: true }, // Destroyed entities leave the draw lists.
+  { name: "layers", whilePaused: true }, // The draw lists close the gaps that destroyed entities left.
 ] as const;
 
 export type Phase = (typeof PHASES)[number]["name"];

@@ -66,12 +66,14 @@ export class Stage implements SceneContext {
   }
 
   add(options: EntityOptions): Entity {
+    this.#checkNotDrawing();
     const entity = this.entities.add((id) => new Entity(this, id, options));
     this.layers.enter(entity);
     return entity;
   }
 
   remove(entity: Entity): void {
+    this.#checkNotDrawing();
     this.entities.remove(entity);
     for (const system of this.systems.all) system.removed?.(entity);
   }
@@ -93,5 +95,10 @@ export class Stage implements SceneContext {
     this.hasEnded = true;
     this.notify("end");
     for (const entity of this.entities) entity.forgetListeners();
+  }
+
+  #checkNotDrawing(): void {
+    if (!this.clock.isDrawing) return;
+    this.warn('An entity was added or destroyed while a frame was drawn, so replays will differ. Do that in "tick".');
   }
 }

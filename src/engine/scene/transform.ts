@@ -13,6 +13,10 @@ export class Transform extends Pose {
   parent: Transform | null = null;
   /** The position in the parent's space. It means nothing while there is no parent. */
   offset = Vec.zero;
+  /** True while a tween or `moveAlong` sets a property, which makes the move a journey and not just a new place. */
+  isGliding = false;
+  /** Counts the times that interpolation was skipped, so that a camera that follows the entity can cut too. */
+  jumpCount = 0;
   readonly entity: Entity;
   #children: Set<Transform> | null = null;
   /** A list of the children's entities, until they next change. */
@@ -43,8 +47,9 @@ export class Transform extends Pose {
 
   /** Like `place`, but `offset` is left as it is. In a jump, solid children neither carry nor push any body. */
   placeKeepingOffset(to: Xy, isJump = false): void {
-    this.mover?.placing(to);
+    const { x, y } = this;
     this.writePosition(to);
+    this.mover?.placed(x, y, isJump);
     if (this.#children) for (const child of this.#children) child.#follow(this, isJump);
   }
 
@@ -69,26 +74,37 @@ export class Transform extends Pose {
 
   setScale(scale: Vec): void {
     if (scale.equals(this.scale, 0)) return;
+    const mirrors = scale.x * this.scale.x < 0 || scale.y * this.scale.y < 0;
     this.scale = scale;
     this.#turned();
+    // Scale is not interpolated, so children change sides at once, as the graphic does.
+    if (mirrors) for (const child of this.#children ?? []) child.skipInterpolation();
   }
 
   teleport(to: Vec): void {
-    this.mover?.jumping();
     this.placeKeepingOffset(to, true);
     this.updateOffset();
     this.skipInterpolation();
   }
 
-  /** Attaches a transform that has no parent. If it `staysInPlace`, its rotation and scale in the world are kept. */
-  attachTo(parent: Transform, offset: Vec, staysInPlace: boolean): void {
-    if (staysInPlace) this.toParentSpace(parent);
+  /**
+   * With an `offset`, the entity's own rotation and scale become relative to the new parent as they are. Without one, its
+   * whole pose in the world is kept.
+   */
+  attachTo(parent: Transform, offset: Vec | undefined): void {
+    // A parent that is scaled to 0 has collapsed the pose in the world, and only the local one can restore it.
+    if (!offset && parent === this.parent && !parent.matrix.isInvertible) return;
+    const local = offset ?? parent.toLocal(new Vec(this.x, this.y));
+    if (offset) this.#unlink();
+    else {
+      this.detach();
+      this.toParentSpace(parent);
+    }
     this.parent = parent;
     parent.#children ??= new Set();
     parent.#children.add(this);
     parent.#childEntities = null;
-    this.offset = offset;
-    this.mover?.jumping();
+    this.offset = local;
     this.#turned(true);
     this.#follow(parent, true);
     this.skipInterpolation();
@@ -97,9 +113,7 @@ export class Transform extends Pose {
   detach(): void {
     const { parent } = this;
     if (!parent) return;
-    parent.#children?.delete(this);
-    parent.#childEntities = null;
-    this.parent = null;
+    this.#unlink();
     this.toWorldSpace(parent);
     this.#turned();
   }
@@ -113,7 +127,17 @@ export class Transform extends Pose {
   /** Makes frames show the entity and its descendants where they are now, and not on their way there. */
   skipInterpolation(): void {
     this.forgetPrevious();
+    this.jumpCount++;
+    this.mover?.interpolationSkipped();
     for (const child of this.#children ?? []) child.skipInterpolation();
+  }
+
+  #unlink(): void {
+    const { parent } = this;
+    if (!parent) return;
+    parent.#children?.delete(this);
+    parent.#childEntities = null;
+    this.parent = null;
   }
 
   #follow({ a, b, c, d, x, y }: Transform, isJump = false): void {
@@ -125,7 +149,7 @@ export class Transform extends Pose {
 
   #turned(isJump = false): void {
     this.updateMatrix(this.parent);
-    this.mover?.turned();
+    this.mover?.turned(isJump);
     for (const child of this.#children ?? []) {
       child.savePrevious();
       child.#turned(isJump);

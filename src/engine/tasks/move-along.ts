@@ -2,8 +2,11 @@ import { checkFigure } from "../../draw/options.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 import type { Figure } from "../../geometry/figure.ts";
+import { Matrix } from "../../geometry/matrix.ts";
 import { Path } from "../../geometry/path/path.ts";
-import type { Vec } from "../../geometry/vec.ts";
+import { Vec } from "../../geometry/vec.ts";
+import { Entity } from "../scene/entity.ts";
+import { animateProperty, isDestroyed } from "./animate-property.ts";
 import { claim } from "./claims.ts";
 import type { Motion } from "./motion.ts";
 import { TWEEN_OPTIONS, type TweenOptions, timed } from "./timing.ts";
@@ -41,11 +44,33 @@ export function moveAlong(
   return timed({ ...options, duration }, () => {
     const holdsPosition = claim(thing, "position");
     const holdsRotation = turn && path.length > 0 ? claim(thing, "rotation") : null;
-    return (t) => {
-      if (holdsPosition()) thing.position = path.pointAt(t * path.length);
-      if (holdsRotation?.()) thing.rotation = path.tangentAt(t * path.length).angle;
+    const loopsSmoothly = path.pointAt(0).equals(path.pointAt(path.length));
+    let isElsewhere = !(thing.position instanceof Vec && thing.position.equals(path.pointAt(0), 1));
+    return {
+      show(progress, restarts, isReturning) {
+        const isJump = isElsewhere || (restarts && !loopsSmoothly);
+        isElsewhere = false;
+        const distance = progress * path.length;
+        if (holdsPosition()) animateProperty(thing, "position", path.pointAt(distance), isJump);
+        if (!holdsRotation?.()) return;
+        const tangent = path.tangentAt(distance);
+        animateProperty(
+          thing,
+          "rotation",
+          rotationTowards(thing, isReturning ? Vec.zero.subtract(tangent) : tangent),
+          isJump,
+        );
+      },
+      hasEffect: () => !isDestroyed(thing) && (holdsPosition() || (holdsRotation?.() ?? false)),
     };
   });
+}
+
+/** The `rotation` at which something faces a direction of the world, however its parent is turned or mirrored. */
+function rotationTowards(thing: object, direction: Vec): number {
+  const parent = thing instanceof Entity ? thing.parent?.matrix : undefined;
+  if (!parent?.isInvertible) return direction.angle;
+  return new Matrix(parent.a, parent.b, parent.c, parent.d, 0, 0).unproject(direction).angle;
 }
 
 function pathOf(route: readonly Vec[] | Figure): Path {

@@ -48,16 +48,18 @@ export function motionOf(what: Motion | Script): Motion {
 
 /** A motion that runs motions or scripts one after another. */
 export function sequence(...parts: (Motion | Script)[]): Motion {
+  const motions = parts.map(motionOf);
   return motionOf(function* () {
-    for (const part of parts) yield motionOf(part);
+    for (const motion of motions) yield motion;
   });
 }
 
 /** A motion that runs motions or scripts at the same time, and is done when the last of them is. */
 export function together(...parts: (Motion | Script)[]): Motion {
+  const motions = parts.map(motionOf);
   return {
     start() {
-      const running = new Set<Step>(parts.map((part) => motionOf(part).start()));
+      const running = new Set<Step>(motions.map((motion) => motion.start()));
       const advance: Step = (seconds) => {
         let least = seconds;
         for (const step of running) {

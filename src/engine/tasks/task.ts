@@ -18,10 +18,10 @@ export class RunningTask implements Task {
   static current: RunningTask | null = null;
   /** Whether an `until` of this task has ended in this tick. */
   hasMetCondition = false;
-  readonly #step: Step;
-  readonly #owner: TaskOwner | null;
+  /** `null` once the task is closed, so that keeping a finished task keeps nothing that it used. */
+  #step: Step | null;
+  #owner: TaskOwner | null;
   #hasEnded = false;
-  #isClosed = false;
 
   constructor(step: Step, owner: TaskOwner | null) {
     this.#step = step;
@@ -37,7 +37,7 @@ export class RunningTask implements Task {
     RunningTask.current = this;
     this.hasMetCondition = false;
     try {
-      if (!this.isDone && this.#step(seconds) !== null) this.#hasEnded = true;
+      if (!this.isDone && this.#step?.(seconds) !== null) this.#hasEnded = true;
     } finally {
       RunningTask.current = outer;
     }
@@ -47,8 +47,9 @@ export class RunningTask implements Task {
   cancel(): void {
     this.#hasEnded = true;
     // A generator cannot be closed from inside itself, so `advance` does that once it has yielded.
-    if (this === RunningTask.current || this.#isClosed) return;
-    this.#isClosed = true;
-    this.#step.close?.();
+    if (this === RunningTask.current) return;
+    const step = this.#step;
+    this.#step = this.#owner = null;
+    step?.close?.();
   }
 }

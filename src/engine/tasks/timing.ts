@@ -20,8 +20,19 @@ export interface TweenOptions {
 
 export const TWEEN_OPTIONS = ["duration", "ease", "delay", "repeat", "yoyo"] as const;
 
-/** A motion that plays by `options`. `begin` is called as a run starts, and returns what shows a progress from 0 to 1. */
-export function timed(options: TweenOptions, begin: () => (t: number) => void): Motion {
+/** One run of a timed motion. */
+export interface Playhead {
+  /**
+   * Shows a progress, which is 0 at the start and 1 at the end, and may overshoot. `isJump` is true if it does not follow on
+   * from the last one shown, as when a repeat starts again. `isReturning` is true on the way back of a yoyo.
+   */
+  show(progress: number, isJump: boolean, isReturning: boolean): void;
+  /** Whether the run can still change anything. An endless one ends when it cannot. */
+  hasEffect(): boolean;
+}
+
+/** A motion that plays by `options`. `begin` is called as each run starts. */
+export function timed(options: TweenOptions, begin: () => Playhead): Motion {
   const { duration, ease = "linear", delay = 0, repeat = 0, yoyo = false } = options;
   checkSeconds(duration);
   if (!(repeat >= 0)) throw new HolmError("bad-option", `A tween cannot repeat ${repeat} times. Give 0 or more.`);
@@ -30,17 +41,21 @@ export function timed(options: TweenOptions, begin: () => (t: number) => void): 
   const total = duration === 0 ? 0 : duration * legs;
   const play: Motion = {
     start() {
-      const show = begin();
+      const playhead = begin();
       let elapsed = 0;
+      let lastLeg = 0;
       return (seconds) => {
         elapsed += seconds;
+        if (total === Infinity && !playhead.hasEffect()) return 0;
         if (elapsed >= total - TIME_EPSILON) {
-          show(yoyo ? 0 : 1);
+          playhead.show(yoyo ? 0 : 1, duration === 0, yoyo);
           return Math.max(elapsed - total, 0);
         }
         const leg = Math.floor(elapsed / duration);
         const t = elapsed / duration - leg;
-        show(curve(yoyo && leg % 2 === 1 ? 1 - t : t));
+        const isReturning = yoyo && leg % 2 === 1;
+        playhead.show(curve(isReturning ? 1 - t : t), !yoyo && leg !== lastLeg, isReturning);
+        lastLeg = leg;
         return null;
       };
     },

@@ -6,7 +6,12 @@ import { Line } from "../../geometry/line.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
-import { lerp } from "../../math/scalar.ts";
+import type { Limits } from "../../math/limits.ts";
+import { clamp, lerp } from "../../math/scalar.ts";
+import { sin } from "../../math/trigonometry.ts";
+import { Entity } from "../scene/entity.ts";
+import { Camera } from "../view/camera.ts";
+import { animateProperty, isDestroyed, readOnly } from "./animate-property.ts";
 import { claim } from "./claims.ts";
 import type { Motion } from "./motion.ts";
 import { TWEEN_OPTIONS, type TweenOptions, timed } from "./timing.ts";
@@ -24,8 +29,9 @@ export type TweenGoals<Thing> = {
 
 /**
  * A motion that animates properties of any object, from the values that they have when it starts. A `null` colour
- * counts as white. It takes those properties over from any earlier tween.
- * @throws HolmError if the object lacks one of the properties, or is an immutable value such as a `Vec`.
+ * counts as white. It takes those properties over from any earlier tween, which runs out its time without them or, if
+ * it is endless, ends.
+ * @throws HolmError if a property is missing or read-only, or the object is an immutable value such as a `Vec`.
  * @example
  * ```ts
  * import { type Entity, tween, vec } from "holm";
@@ -43,20 +49,70 @@ export function tween<Thing extends object>(thing: Thing, goals: TweenGoals<Thin
   }
   const stray = Object.keys(goals).find((name) => !(name in thing));
   if (stray !== undefined) throw unknownName("property to tween", stray, settableNames(thing));
+  for (const [name, goal] of Object.entries(goals)) checkGoal(thing, name, goal);
   return timed(options, () => {
-    const parts = Object.entries(goals).map(([name, goal]) => ({
-      name,
-      at: interpolator(name, Reflect.get(thing, name), goal),
-      holds: claim(thing, name),
-    }));
-    return (t) => {
-      for (let i = 0; i < parts.length; i++) {
-        const { name, at, holds } = parts[i];
-        if (holds() && !Reflect.set(thing, name, at(t)))
-          throw new HolmError("bad-tween", `Cannot tween "${name}", which is read-only.`);
-      }
+    const parts = Object.entries(goals).map(([name, goal]): Part => {
+      const from = Reflect.get(thing, name);
+      const limits: Limits | undefined = Object(thing.constructor).limits;
+      const limit = typeof limits?.[name] === "function" ? limits[name] : null;
+      const at = interpolator(name, from, goal);
+      return { name, at, limit, loopsSmoothly: loopsSmoothly(name, at), holds: claim(thing, name) };
+    });
+    return {
+      show(progress, isJump) {
+        for (const part of parts) if (part.holds()) showPart(thing, part, progress, isJump && !part.loopsSmoothly);
+      },
+      hasEffect: () => !isDestroyed(thing) && parts.some((part) => part.holds()),
     };
   });
+}
+
+/** One property in one run of a tween. */
+interface Part {
+  readonly name: string;
+  readonly at: (progress: number) => unknown;
+  readonly limit: Limits[string] | null;
+  /** Whether its end looks like its start, so that a repeat is no jump. */
+  readonly loopsSmoothly: boolean;
+  readonly holds: () => boolean;
+}
+
+/** Where an easing overshoots to a value that the property cannot take, the property is held at the nearer end instead. */
+function showPart(thing: object, { name, at, limit }: Part, progress: number, isJump: boolean): void {
+  const value = at(progress);
+  const held = clamp(progress, 0, 1);
+  if (limit && typeof value === "number" && limit(value, held !== progress) !== value) {
+    animateProperty(thing, name, limit(Number(at(held))), isJump);
+    return;
+  }
+  try {
+    animateProperty(thing, name, value, isJump);
+  } catch (error) {
+    if (held === progress || !(error instanceof HolmError)) throw error;
+    animateProperty(thing, name, at(held), isJump);
+  }
+}
+
+function loopsSmoothly(name: string, at: Part["at"]): boolean {
+  const [start, end] = [at(0), at(1)];
+  if (start instanceof Vec && end instanceof Vec) return start.equals(end);
+  if (typeof start !== "number" || typeof end !== "number") return false;
+  const change = end - start;
+  return Math.abs(name === "rotation" ? sin(change / 2) : change) < 1e-9;
+}
+
+/** Refuses now what would otherwise throw in the tween's first tick. */
+function checkGoal(thing: object, name: string, goal: unknown): void {
+  for (let owner = thing; owner; owner = Object.getPrototypeOf(owner)) {
+    const property = Object.getOwnPropertyDescriptor(owner, name);
+    if (property && !property.writable && !property.set) throw readOnly(name);
+    if (property) break;
+  }
+  const number = goal instanceof Vec ? goal.x + goal.y : goal;
+  const mustBeFinite = (thing instanceof Entity || thing instanceof Camera) && !["z", "opacity", "data"].includes(name);
+  if (mustBeFinite && typeof number === "number" && !Number.isFinite(number))
+    throw new HolmError("not-finite", `Cannot tween "${name}" to ${goal}.`);
+  if (typeof goal === "string") Color.from(goal);
 }
 
 /** The names of an object's fields, and of the properties that its class has setters for. */

@@ -2,11 +2,22 @@ import { HolmError } from "../../error/holm-error.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import { exp } from "../../math/exponential.ts";
-import { lerp } from "../../math/scalar.ts";
+import { clamp, lerp } from "../../math/scalar.ts";
+import { Entity } from "../scene/entity.ts";
 import type { SceneContext, StateHash, System } from "../scene/system.ts";
 import { Camera, type FollowOptions } from "./camera.ts";
 import { ScreenShake } from "./screen-shake.ts";
 import type { CameraPose } from "./view-matrix.ts";
+
+/** Beyond this, the view matrix could not be inverted. */
+const MAX_ZOOM = 1e100;
+
+interface Snapshot {
+  readonly position: Vec;
+  readonly zoom: number;
+  readonly rotation: number;
+  readonly bounds: Rect | null;
+}
 
 /** Moves a scene's camera: following, bounds, shaking, and interpolation between ticks. */
 export class CameraSystem implements System {
@@ -18,8 +29,10 @@ export class CameraSystem implements System {
   #wanted: Vec | null = null;
   #followed: { readonly position: Vec } | null = null;
   #options: FollowOptions = {};
+  /** The followed entity's `jumpCount` when the camera last moved, or −1 if it has not moved towards it yet. */
+  #seenJumpCount = -1;
   /** The camera before this tick, or `null` if it has jumped since. */
-  #previous: { position: Vec; zoom: number; rotation: number } | null = null;
+  #previous: Snapshot | null = null;
 
   constructor(scene: SceneContext) {
     this.#scene = scene;
@@ -35,29 +48,38 @@ export class CameraSystem implements System {
     const { bounds } = this.camera;
     if (!bounds) return wanted;
     const half = this.halfExtent;
-    const freeX = Math.max(bounds.width / 2 - half.x, 0);
-    const freeY = Math.max(bounds.height / 2 - half.y, 0);
-    const x = bounds.x + bounds.width / 2;
-    const y = bounds.y + bounds.height / 2;
-    return new Vec(within(wanted.x, x, freeX), within(wanted.y, y, freeY));
+    return new Vec(
+      keptInside(wanted.x, bounds.x, bounds.width, half.x),
+      keptInside(wanted.y, bounds.y, bounds.height, half.y),
+    );
+  }
+
+  /** The camera's rotation, which is a plain field and so may have been set to anything. */
+  get rotation(): number {
+    const { rotation } = this.camera;
+    if (Number.isFinite(rotation)) return rotation;
+    this.#scene.warn(`A camera's rotation is an angle in radians, not ${rotation}. It is taken as 0.`);
+    return 0;
   }
 
   /** Half the size of the box round what the camera shows, in world units. */
   get halfExtent(): Vec {
-    const { zoom, rotation } = this.camera;
-    const half = this.#scene.screen.size.scaled(0.5 / zoom);
+    const { rotation } = this;
+    const half = this.#scene.screen.size.scaled(0.5 / this.camera.zoom);
     if (rotation === 0) return half;
     const turn = Vec.fromAngle(rotation).mapped(Math.abs);
     return new Vec(half.x * turn.x + half.y * turn.y, half.x * turn.y + half.y * turn.x);
   }
 
   moveTo(position: Vec): void {
-    const { x, y } = position;
+    const { x, y } = position ?? {};
     if (!Number.isFinite(x + y)) throw new HolmError("not-finite", `A camera cannot be at ${position}.`);
     this.#wanted = new Vec(x, y);
   }
 
   follow(thing: { readonly position: Vec } | null, options: FollowOptions): void {
+    if (options.jump !== false) this.#seenJumpCount = jumpCountOf(thing);
+    else if (thing !== this.#followed) this.#seenJumpCount = -1;
     this.#followed = thing;
     this.#options = options;
   }
@@ -68,10 +90,13 @@ export class CameraSystem implements System {
 
   /** The camera at the moment being drawn. */
   pose(): CameraPose {
-    const { position, camera } = this;
+    const { position, rotation, camera } = this;
     const { clock, screen } = this.#scene;
-    const from = this.#previous ?? { position, zoom: camera.zoom, rotation: camera.rotation };
-    const blend = this.#previous ? clock.blend : 1;
+    const previous = this.#previous && !this.#hasChangedRoom(this.#previous) ? this.#previous : null;
+    const from = previous ?? this.#snapshot();
+    const blend = previous ? clock.blend : 1;
+    // An angle that has wrapped round is interpolated the short way.
+    const wraps = 2 * Math.PI * Math.round((rotation - from.rotation) / (2 * Math.PI));
     const snap = camera.pixelSnap && {
       followed: this.#followed?.position ?? null,
       movesX: position.x !== from.position.x,
@@ -79,8 +104,8 @@ export class CameraSystem implements System {
     };
     return {
       center: new Vec(lerp(from.position.x, position.x, blend), lerp(from.position.y, position.y, blend)),
-      zoom: lerp(from.zoom, camera.zoom, blend),
-      rotation: lerp(from.rotation, camera.rotation, blend),
+      zoom: clamp(lerp(from.zoom, camera.zoom, blend), 1 / MAX_ZOOM, MAX_ZOOM),
+      rotation: lerp(from.rotation + wraps, rotation, blend),
       size: screen.size,
       shake: this.shake.offset,
       snap: snap || null,
@@ -88,11 +113,11 @@ export class CameraSystem implements System {
   }
 
   beginTick(): void {
-    this.#previous = { position: this.position, zoom: this.camera.zoom, rotation: this.camera.rotation };
+    this.#previous = this.#snapshot();
   }
 
   tick(seconds: number): void {
-    if (this.#followed) this.#approach(this.#followed.position, seconds);
+    if (this.#followed) this.#approach(this.#followed, seconds);
     this.shake.advance(seconds);
   }
 
@@ -101,15 +126,47 @@ export class CameraSystem implements System {
     hash.numbers(position.x, position.y, zoom, rotation);
   }
 
-  #approach(target: Vec, seconds: number): void {
+  #snapshot(): Snapshot {
+    const { zoom, bounds } = this.camera;
+    return { position: this.position, zoom, rotation: this.rotation, bounds };
+  }
+
+  /** Whether new bounds, such as those of the next room, have thrown the camera much of a screen away. */
+  #hasChangedRoom({ position, bounds }: Snapshot): boolean {
+    if (this.camera.bounds === bounds) return false;
+    const [moved, half] = [position.to(this.position), this.halfExtent];
+    return Math.abs(moved.x) > half.x / 2 || Math.abs(moved.y) > half.y / 2;
+  }
+
+  #approach(followed: { readonly position: Vec }, seconds: number): void {
     const { deadZone = Vec.zero, smoothing = 0, offset = Vec.zero } = this.#options;
     const { x, y } = this.position;
-    const goalX = within(x, target.x + offset.x, deadZone.x / 2);
-    const goalY = within(y, target.y + offset.y, deadZone.y / 2);
-    if (!Number.isFinite(goalX + goalY)) throw new HolmError("not-finite", `A camera cannot follow ${target}.`);
+    const target = followed.position;
+    const goalX = within(x, target?.x + offset.x, deadZone.x / 2);
+    const goalY = within(y, target?.y + offset.y, deadZone.y / 2);
+    if (!Number.isFinite(goalX + goalY)) {
+      this.#scene.warn(
+        "A camera stays where it is, since the position, offset or dead zone to follow is no finite vec(x, y).",
+      );
+      return;
+    }
     const lag = smoothing > 0 ? exp(-seconds / smoothing) : 0;
     this.#wanted = new Vec(lerp(goalX, x, lag), lerp(goalY, y, lag));
+    const jumpCount = jumpCountOf(followed);
+    if (jumpCount !== this.#seenJumpCount && lag === 0) this.skipInterpolation();
+    this.#seenJumpCount = jumpCount;
   }
+}
+
+/** The nearest centre to `wanted` at which a view that reaches `half` to each side is inside a range, along one axis. */
+function keptInside(wanted: number, start: number, length: number, half: number): number {
+  if (Number.isFinite(start + length)) return within(wanted, start + length / 2, Math.max(length / 2 - half, 0));
+  // A range with no end, as for an endless runner, limits only its start.
+  return start + half > wanted && Number.isFinite(start) ? start + half : wanted;
+}
+
+function jumpCountOf(thing: object | null): number {
+  return thing instanceof Entity ? thing.transform.jumpCount : 0;
 }
 
 /** The number nearest to `value` that is at most `reach` from `center`. */

@@ -2,6 +2,7 @@ import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
+import type { Limits } from "../../math/limits.ts";
 import type { CameraSystem } from "./camera-system.ts";
 import { viewMatrix } from "./view-matrix.ts";
 
@@ -19,6 +20,8 @@ export interface FollowOptions {
 
 /** Chooses the part of a scene's world that is on the screen. Until it is moved, world and screen coordinates agree. */
 export class Camera {
+  /** @internal */
+  static readonly limits: Limits = { zoom: (zoom) => (zoom > 0 ? zoom : 1e-3) };
   /** The angle in radians. Turning the camera one way makes the world appear to turn the other. */
   rotation = 0;
   /** The part of the world that the view stays inside, or `null`. If it is smaller than the view, it is centred. */
@@ -90,6 +93,11 @@ export class Camera {
   shake(strength: number, duration = 0.3): void {
     if (!Number.isFinite(strength)) throw new HolmError("not-finite", `A camera cannot shake by ${strength}.`);
     this.#system.shake.start(strength, duration);
+  }
+
+  /** @internal Makes frames show the camera as it is now, and not on its way there. */
+  skipInterpolation(): void {
+    this.#system.skipInterpolation();
   }
 
   /** Converts a point of the screen to world coordinates. */

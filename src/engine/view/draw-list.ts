@@ -4,56 +4,74 @@ import type { Entity } from "../scene/entity.ts";
 import { CullCache } from "./cull-cache.ts";
 import type { SceneLayer } from "./scene-layer.ts";
 
+/** An entity's place in a draw list. */
+export interface DrawSlot {
+  /** `null` once the entity has left, so that removing one costs no pass over the rest. */
+  entity: Entity | null;
+}
+
 /** The entities of one layer, in the order that they are drawn. */
 export class DrawList {
   readonly cullCache = new CullCache();
   readonly #layer: SceneLayer;
-  /** It may hold destroyed entities until the end of the tick, so that destroying many costs one pass. */
-  #entities: Entity[] = [];
-  #isSorted = true;
-  #hasDestroyed = false;
+  readonly #slots: DrawSlot[] = [];
+  readonly #slotOf = new Map<Entity, DrawSlot>();
+  /** The layer's `sort` when the slots were last put in order, or `null` if they may be out of order. */
+  #sortedBy: SceneLayer["sort"] | null = "z";
+  /** The sort key of the last slot. */
+  #last: { z: number; id: number } | null = null;
 
   constructor(layer: SceneLayer) {
     this.#layer = layer;
   }
 
   /** Negative if `a` is drawn before `b`. */
-  readonly compare = (a: Entity, b: Entity): number =>
-    Math.sign(a.z - b.z || (this.#layer.sort === "y" ? a.transform.y - b.transform.y : 0) || a.id - b.id) | 0;
+  compare(a: Entity, b: Entity): number {
+    return Math.sign(a.z - b.z || (this.#layer.sort === "y" ? a.transform.y - b.transform.y : 0) || a.id - b.id) | 0;
+  }
 
   add(entity: Entity): void {
-    const last = this.#entities.at(-1);
-    if (last && this.compare(last, entity) > 0) this.#isSorted = false;
-    this.#entities.push(entity);
+    const last = this.#last;
+    if (last && (entity.z - last.z || entity.id - last.id) < 0) this.#sortedBy = null;
+    this.#last = { z: entity.z, id: entity.id };
+    const slot = { entity };
+    this.#slots.push(slot);
+    this.#slotOf.set(entity, slot);
   }
 
   remove(entity: Entity): void {
-    this.#entities = this.#entities.filter((each) => each !== entity);
-    this.cullCache.clear();
+    const slot = this.#slotOf.get(entity);
+    if (slot) slot.entity = null;
+    this.#slotOf.delete(entity);
   }
 
   invalidateOrder(): void {
-    this.#isSorted = false;
+    this.#sortedBy = null;
   }
 
-  noteDestroyed(): void {
-    this.#hasDestroyed = true;
+  /** Drops the empty slots once they are a fair share of the list. */
+  compact(): void {
+    if (this.#slotOf.size < 0.75 * this.#slots.length) this.#dropEmpty();
   }
 
-  dropDestroyed(): void {
-    if (!this.#hasDestroyed) return;
-    this.#hasDestroyed = false;
-    retain(this.#entities, (entity) => !entity.isDestroyed);
-    this.cullCache.clear();
-  }
-
-  /** The entities from back to front. Some may have been destroyed in this tick. */
-  sorted(): readonly Entity[] {
-    if (!this.#isSorted || this.#layer.sort === "y") {
-      sortPart(this.#entities, 0, this.#entities.length, this.compare);
-      this.cullCache.clear();
+  /** The slots from back to front. */
+  sorted(): readonly DrawSlot[] {
+    const { sort } = this.#layer;
+    if (sort === "y" || sort !== this.#sortedBy) {
+      this.#dropEmpty();
+      sortPart(this.#slots, 0, this.#slots.length, this.#compareSlots);
+      const last = this.#slots.at(-1)?.entity;
+      this.#last = last ? { z: last.z, id: last.id } : null;
     }
-    this.#isSorted = true;
-    return this.#entities;
+    this.#sortedBy = sort;
+    return this.#slots;
+  }
+
+  readonly #compareSlots = (a: DrawSlot, b: DrawSlot): number =>
+    a.entity && b.entity ? this.compare(a.entity, b.entity) : 0;
+
+  #dropEmpty(): void {
+    if (this.#slotOf.size < this.#slots.length) retain(this.#slots, ({ entity }) => entity !== null);
+    this.cullCache.clear();
   }
 }

@@ -11,6 +11,7 @@ import type { Entity } from "../scene/entity.ts";
 import type { Pose } from "../scene/pose.ts";
 import type { DrawList } from "./draw-list.ts";
 import type { SceneLayer } from "./scene-layer.ts";
+import { tintOf } from "./tint.ts";
 import type { View } from "./view.ts";
 
 /** Where the entity that is being drawn appears. */
@@ -40,8 +41,8 @@ export function drawThrough(target: Target, shader: Shader | null, draw: (target
 
 /** Draws the entities of a layer that are in view, on a target that is in the layer's coordinates. */
 function drawEntities(target: Target, layer: SceneLayer, list: DrawList, snaps: boolean): void {
-  const entities = list.sorted();
-  const count = entities.length;
+  const slots = list.sorted();
+  const count = slots.length;
   if (count === 0) return;
   const { cullCache } = list;
   const { a, b, c } = target.matrix;
@@ -49,7 +50,8 @@ function drawEntities(target: Target, layer: SceneLayer, list: DrawList, snaps: 
   const pixelsPerUnit = snaps && b === 0 && c === 0 ? Math.abs(a) : 0;
   cullCache.begin(count);
   for (let i = cullCache.next(0, count, area); i < count; i = cullCache.next(i + 1, count, area)) {
-    const entity = entities[i];
+    const { entity } = slots[i];
+    if (!entity) continue;
     const { graphic, transform } = entity;
     if (graphic === null || !entity.visible) continue;
     transform.readShownPosition(shown);
@@ -60,7 +62,7 @@ function drawEntities(target: Target, layer: SceneLayer, list: DrawList, snaps: 
     if (!((sprite && isInside) || mayShow(area, transform, graphic.bounds))) {
       if (sprite?.constructor === Sprite && transform.isStill && layer.sort === "z")
         cullCache.add(i, transform, sprite);
-    } else if (!entity.isDestroyed) {
+    } else {
       if (pixelsPerUnit !== 0)
         shown.set(
           Math.round(shown.x * pixelsPerUnit) / pixelsPerUnit,
@@ -95,7 +97,8 @@ function worldOpacity(entity: Entity): number {
 }
 
 function drawEntity(target: Target, entity: Entity, graphic: Drawable, sprite: Sprite | null): void {
-  const { transform, tint } = entity;
+  const { transform } = entity;
+  const tint = tintOf(entity);
   const opacity = worldOpacity(entity);
   if (!(opacity > 0)) return;
   const turn = transform.shownTurn;

@@ -53,11 +53,11 @@ export class LayerSystem implements System {
   }
 
   removed(entity: Entity): void {
-    this.listOf(entity.layer).noteDestroyed();
+    this.listOf(entity.layer).remove(entity);
   }
 
   tick(): void {
-    for (const list of this.#lists.values()) list.dropDestroyed();
+    for (const list of this.#lists.values()) list.compact();
   }
 
   end(): void {

@@ -13,7 +13,8 @@ export class ScreenShake {
 
   /** Starts a shake, unless a stronger one is still going. */
   start(strength: number, duration: number): void {
-    if (!(duration > 0 && strength >= this.#currentStrength)) return;
+    // Any shake replaces an endless one, which could not be stopped otherwise.
+    if (!(duration > 0 && (strength >= this.#currentStrength || this.#duration === Infinity))) return;
     this.#strength = strength;
     this.#duration = this.#secondsLeft = duration;
   }
@@ -25,6 +26,7 @@ export class ScreenShake {
   }
 
   get #currentStrength(): number {
+    if (this.#duration === Infinity) return this.#strength;
     return this.#secondsLeft > 0 ? (this.#strength * this.#secondsLeft) / this.#duration : 0;
   }
 }

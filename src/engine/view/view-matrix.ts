@@ -1,4 +1,3 @@
-import { HolmError } from "../../error/holm-error.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Xy } from "../../geometry/mutable-vec.ts";
 import { Vec } from "../../geometry/vec.ts";
@@ -41,10 +40,6 @@ export function viewMatrix(pose: CameraPose, parallax: number | Vec, density: nu
     const anchorY = followed && snap.movesY ? b * followed.x + a * followed.y : 0;
     e = Math.round((anchorX + e + ROUNDING_BIAS) * density) / density - Math.round(anchorX * density) / density;
     f = Math.round((anchorY + f + ROUNDING_BIAS) * density) / density - Math.round(anchorY * density) / density;
-  }
-  if (Number.isNaN(e + f)) {
-    const cause = `Nothing shows at a camera's rotation of ${rotation} and a parallax of ${parallax}.`;
-    throw new HolmError("not-finite", cause);
   }
   return new Matrix(a, b, 0 - b, a, e, f);
 }

@@ -1,5 +1,8 @@
+import { describe } from "../../error/describe.ts";
+import { warnOnce } from "../../error/warn.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Rect } from "../../geometry/rect.ts";
+import type { Vec } from "../../geometry/vec.ts";
 import type { Camera } from "./camera.ts";
 import type { CameraSystem } from "./camera-system.ts";
 import type { LayerSystem } from "./layer-system.ts";
@@ -31,6 +34,18 @@ export class View {
    */
   matrixOf(layer: SceneLayer | null, density = 1): Matrix {
     if (layer?.fixed) return Matrix.identity;
-    return viewMatrix(this.#camera.pose(), layer ? layer.parallax : 1, density);
+    return viewMatrix(this.#camera.pose(), layer ? parallaxOf(layer) : 1, density);
   }
+}
+
+/** A layer's parallax, which is a plain field and so may have been set to anything. */
+function parallaxOf(layer: SceneLayer): number | Vec {
+  const { parallax } = layer;
+  if (Number.isFinite(typeof parallax === "number" ? parallax : parallax?.x + parallax?.y)) return parallax;
+  warnOnce(
+    layer,
+    "parallax",
+    `A layer's parallax is a number or a vec(x, y), not ${describe(parallax)}. It is taken as 1.`,
+  );
+  return 1;
 }

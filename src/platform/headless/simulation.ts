@@ -3,7 +3,8 @@ import type { Sound } from "../../audio/sound.ts";
 import type { Target } from "../../draw/target.ts";
 import { Playback } from "../../engine/replay/playback.ts";
 import { Recorder } from "../../engine/replay/recorder.ts";
-import { formatReplay, isSignal, parseReplay, type Replay } from "../../engine/replay/replay-file.ts";
+import { formatReplay, isSignal, parseReplay, REPLAY_VERSION, type Replay } from "../../engine/replay/replay-file.ts";
+import { type ReplayVersion, VERSIONS } from "../../engine/replay/versions.ts";
 import { checkGame, type Game, type Setup } from "../../engine/run/game.ts";
 import { loadGame } from "../../engine/run/play.ts";
 import type { Runner } from "../../engine/run/runner.ts";
@@ -100,6 +101,7 @@ export class Simulation<S extends Setup = Setup> {
   /** @internal */
   readonly runner: Runner;
   readonly #speaker: RecordingSpeaker;
+  readonly #rules: ReplayVersion;
   readonly #recorder: Recorder;
 
   /** @internal */
@@ -107,9 +109,12 @@ export class Simulation<S extends Setup = Setup> {
     this.runner = runner;
     this.#speaker = speaker;
     speaker.attach(runner);
-    this.#recorder = new Recorder(runner);
+    // A run that plays an old replay stays of that version, so that what it records can be played too.
+    const version = replay?.version ?? REPLAY_VERSION;
+    this.#rules = VERSIONS[version];
+    this.#recorder = new Recorder(runner, version);
     if (replay) new Playback(runner, replay).attach();
-    runner.start();
+    this.#rules.play(() => runner.start());
   }
 
   /** The scene that is being played. */
@@ -146,7 +151,9 @@ export class Simulation<S extends Setup = Setup> {
    */
   step(ticks = 1): void {
     checkTicks(ticks);
-    for (let i = 0; i < ticks && !this.hasQuit; i++) this.runner.tick();
+    this.#rules.play(() => {
+      for (let i = 0; i < ticks && !this.hasQuit; i++) this.runner.tick();
+    });
   }
 
   /**
@@ -197,6 +204,17 @@ export class Simulation<S extends Setup = Setup> {
    */
   frame(): Picture {
     return this.runner.frame();
+  }
+
+  /**
+   * Draws a moment part of the way through the last tick, as a display that is faster than the tick rate shows it. 0 is
+   * the start of that tick, and 1 is the same as `frame`.
+   * @throws HolmError unless `blend` is from 0 to 1.
+   */
+  frameBetween(blend: number): Picture {
+    if (!(typeof blend === "number" && blend >= 0 && blend <= 1))
+      throw new HolmError("bad-option", `A frame is from 0 to 1 of the way through a tick, not ${blend}.`);
+    return this.runner.frame(blend);
   }
 
   /** Draws the game's current state over the whole of `target`. Unlike `frame`, this lets one canvas be reused. */
