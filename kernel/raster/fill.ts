@@ -21,7 +21,7 @@ import { sweep } from "./sweep";
  * overwritten.
  */
 export function fillPath(start: usize, end: usize, evenOdd: bool): void {
-  if (!measurePath(start, end, true)) return;
+  if (!measurePath(start, end, true, false)) return;
   setBox(subtract(pathLow, f64x2.splat(FLATNESS)), add(pathHigh, f64x2.splat(FLATNESS)));
   while (nextBand()) {
     addPath(start, end);

@@ -2,7 +2,7 @@
 // points.
 
 import { project } from "../matrix";
-import { lerp } from "../points";
+import { lerp, xOf } from "../points";
 
 export const MOVE = 0;
 export const LINE = 1;
@@ -16,6 +16,12 @@ const MAX_COORDINATE = 1e150;
 /** The bounding box, in the target's coordinates, of the path that `measurePath` last read. */
 export let pathLow = f64x2(0, 0);
 export let pathHigh = f64x2(0, 0);
+/**
+ * The least distance, other than zero, from one stored point of that path to the next, along the axis on which it is
+ * greater. Control points count, and so does the way back to the start of a closed subpath.
+ */
+export let shortestStep: f64 = 0;
+export let hasCurves = false;
 
 /** @inline */
 export function verbAt(at: usize): i32 {
@@ -48,26 +54,52 @@ export function clampPoint(p: v128): v128 {
 
 /**
  * Sets `pathLow` and `pathHigh`, and clamps the stored points. With `projectPoints` it also transforms them to the
- * target's coordinates. Returns false if any point is not finite.
+ * target's coordinates. With `forStroke` it also sets `shortestStep` and `hasCurves`.
+ * Returns false if any point is not finite.
  * @inline */
-export function measurePath(start: usize, end: usize, projectPoints: bool): bool {
+export function measurePath(start: usize, end: usize, projectPoints: bool, forStroke: bool): bool {
   let low = f64x2.splat(Infinity);
   let high = f64x2.splat(-Infinity);
   let zeros = f64x2.splat(0);
+  let shortest = low;
+  let previous = low;
+  let subpath = start;
+  let verbs = 0;
   for (let at = start; at < end; ) {
-    const next = nextVerb(at, verbAt(at));
+    const verb = verbAt(at);
+    const next = nextVerb(at, verb);
+    if (forStroke) {
+      verbs |= 1 << verb;
+      if (verb === MOVE) subpath = at;
+      else if (verb === CLOSE) shortest = shorterStep(shortest, previous, pointAt(subpath, 0));
+    }
     for (at += 8; at < next; at += 16) {
       const given = v128.load(at);
       // x − x is 0 for a finite x and NaN for any other, and a NaN stays in the sum.
       zeros = f64x2.add(zeros, f64x2.sub(given, given));
       const near = clampPoint(given);
       const projected = clampPoint(project(near));
-      v128.store(at, projectPoints ? projected : near);
+      const stored = projectPoints ? projected : near;
+      v128.store(at, stored);
+      if (forStroke) shortest = shorterStep(shortest, previous, stored);
+      previous = stored;
       low = f64x2.pmin(low, projected);
       high = f64x2.pmax(high, projected);
     }
   }
   pathLow = low;
   pathHigh = high;
+  if (forStroke) {
+    shortestStep = xOf(shortest);
+    hasCurves = (verbs & ((1 << QUADRATIC) | (1 << CUBIC))) !== 0;
+  }
   return i64x2.all_true(f64x2.eq(zeros, f64x2.splat(0)));
+}
+
+/** @inline */
+function shorterStep(shortest: v128, from: v128, to: v128): v128 {
+  const span = f64x2.abs(f64x2.sub(to, from));
+  const step = f64x2.pmax(span, f64x2.shuffle(span, span, 1, 0));
+  // A step of zero becomes NaN, which `pmin` passes over.
+  return f64x2.pmin(shortest, v128.or(step, f64x2.eq(step, f64x2.splat(0))));
 }

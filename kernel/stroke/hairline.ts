@@ -6,9 +6,22 @@ import { QUEUE } from "../memory";
 import { add, boundsOutside, cross, dot, length, midpoint, normal, point, subtract, times } from "../points";
 import { addEdge, bandHigh, bandLow, nextBand } from "../raster/cells";
 import { FLATNESS, MAX_STEPS, splitControl, stepsFor, writeVertices } from "../raster/curves";
-import { CLOSE, CUBIC, elevatedControl, MOVE, nextVerb, pointAt, QUADRATIC, verbAt } from "../raster/path";
+import {
+  CLOSE,
+  CUBIC,
+  elevatedControl,
+  hasCurves,
+  LINE,
+  MOVE,
+  nextVerb,
+  pointAt,
+  QUADRATIC,
+  verbAt,
+} from "../raster/path";
 import { sweep } from "../raster/sweep";
-import { MITER, ROUND, SQUARE } from "./outline";
+import { DOUBLES_BACK, MITER, ROUND, SQUARE } from "./outline";
+import { FROM_END, FROM_START, handleOf, isPoint } from "./segments";
+import { SHORT_HANDLE } from "./short-handles";
 
 /** The greatest width of a hairline, in pixels. It is a little over 1 to allow for rounding in a rotation matrix. */
 export const MAX_HAIRLINE_WIDTH = 1.001;
@@ -26,6 +39,10 @@ const MIN_SEGMENT_LENGTH = 1e-6;
 const GENTLE_TURN = 1.45;
 /** The openness of a right angle, less a margin for rounding. A sharper turn never takes the fast path. */
 const RIGHT_ANGLE = 0.99;
+/** A corner is a hairpin if the path comes within about this many radians of doubling back there. */
+const HAIRPIN_ANGLE = 0.1;
+/** The miter between two chords is kept at a hairpin if its faint tip is within this many pixels of the true tip. */
+const HAIRPIN_TOLERANCE = 1;
 
 let radius: f64 = 0;
 /** How far a cap extends an end. A round cap is drawn as a rectangle of the same area. */
@@ -44,6 +61,10 @@ let left = f64x2(0, 0);
 let right = f64x2(0, 0);
 let firstDirection = f64x2(0, 0);
 let firstLength: f64 = 0;
+
+/** Whether the next join is a hairpin. If so, `hairpinMiter` is its miter's tip relative to `pen`, or zero for a bevel. */
+let isAtHairpin = false;
+let hairpinMiter = f64x2(0, 0);
 
 /** The ends of the vertex queue and of the list of corners. */
 let verticesEnd = QUEUE;
@@ -78,16 +99,36 @@ export function strokeHairline(
 }
 
 function walk(start: usize, end: usize): void {
+  const mayHaveHairpins = hasCurves && join === MITER;
   let at = start;
   while (at < end) {
     const first = pointAt(at, 0);
     let last = first;
+    // The control point before `last`, which lets a smooth join be ruled out as a hairpin at once.
+    let behind = first;
+    // The first and the latest segment that have any length, not counting a CLOSE.
+    let opening: usize = 0;
+    let previous: usize = 0;
     let verb = MOVE;
     pen = first;
     lastLength = 0;
+    isAtHairpin = false;
     for (at = nextVerb(at, MOVE); at < end && verbAt(at) !== MOVE; at = nextVerb(at, verb)) {
       verb = verbAt(at);
       const p1 = pointAt(at, 0);
+      if (mayHaveHairpins) {
+        if (verb === CLOSE) {
+          const isSmooth = i64x2.all_true(f64x2.eq(last, first)) && isObtuse(behind, last, pointAt(opening, 0));
+          if (previous !== 0 && !isSmooth) closeWithHairpins(opening, previous, last, first);
+        } else if (!isPoint(at, verb)) {
+          if (previous === 0) opening = at;
+          else if (!isObtuse(behind, last, p1) && (verb !== LINE || verbAt(previous) !== LINE)) {
+            noteHairpin(tangentOf(previous, FROM_END), tangentOf(at, FROM_START));
+          }
+          previous = at;
+          behind = verb === LINE ? last : pointAt(at, verb - 2);
+        }
+      }
       if (verb === CUBIC) {
         flatten(last, p1, pointAt(at, 1), pointAt(at, 2));
         last = pointAt(at, 2);
@@ -101,6 +142,47 @@ function walk(start: usize, end: usize): void {
     outline();
     if (verb !== MOVE) finish(first, verb === CLOSE);
   }
+}
+
+/** @inline */
+function isObtuse(a: v128, corner: v128, b: v128): bool {
+  return dot(subtract(a, corner), subtract(b, corner)) < 0;
+}
+
+/** @inline */
+function tangentOf(segment: usize, fromStart: bool): v128 {
+  return handleOf(segment, fromStart, SHORT_HANDLE * FLATNESS);
+}
+
+/** Looks for hairpins at both ends of the line from `last` to `first` that closes a subpath. */
+function closeWithHairpins(opening: usize, closing: usize, last: v128, first: v128): void {
+  let backwards = tangentOf(closing, FROM_END);
+  let isCurved = verbAt(closing) !== LINE;
+  if (length(subtract(first, last)) >= MIN_SEGMENT_LENGTH) {
+    if (isCurved) noteHairpin(backwards, subtract(first, last));
+    addVertex(first, true);
+    backwards = subtract(last, first);
+    isCurved = false;
+  }
+  if (isCurved || verbAt(opening) !== LINE) noteHairpin(backwards, tangentOf(opening, FROM_START));
+}
+
+/**
+ * The length of a hairpin's miter depends so sharply on its angle that a curve's chord cannot stand in for its tangent.
+ * Given the two directions in which the path leaves the latest queued vertex, this works out the miter if it is a hairpin.
+ * @inline */
+function noteHairpin(backwards: v128, forwards: v128): void {
+  if (abs(cross(backwards, forwards)) < dot(backwards, forwards) * HAIRPIN_ANGLE) setHairpin(backwards, forwards);
+}
+
+function setHairpin(backwards: v128, forwards: v128): void {
+  // With the queue empty, the hairpin is the next join to be drawn.
+  outline();
+  isAtHairpin = lastLength > 0;
+  const a = times(backwards, 1 / length(backwards));
+  const b = times(forwards, 1 / length(forwards));
+  const isWithinLimit = 1 - dot(a, b) >= minMiterOpenness;
+  hairpinMiter = isWithinLimit ? times(add(a, b), -radius / abs(cross(a, b))) : point(0, 0);
 }
 
 /** @inline */
@@ -181,7 +263,7 @@ function addJoin(next: v128, nextLength: f64): void {
   const openness = 1 + dot(direction, next);
   // If the segments are too short for the miter, the inner side would turn inside out and subtract coverage.
   const hasRoom = abs(cross(direction, next)) * radius < min(lastLength, nextLength) * openness;
-  if (openness >= RIGHT_ANGLE && openness >= minMiterOpenness && hasRoom) {
+  if (openness >= RIGHT_ANGLE && openness >= minMiterOpenness && hasRoom && !isAtHairpin) {
     const miter = times(normal(add(direction, next)), radius / openness);
     extendLeft(add(pen, miter));
     extendRight(subtract(pen, miter));
@@ -202,13 +284,23 @@ function addSharpJoin(next: v128, nextLength: f64, openness: f64): void {
   const miter = times(add(before, after), 1 / openness);
   // The inner sides may be trimmed to their intersection only if that takes at most half of each segment, since the
   // other half may be trimmed by the neighbouring join.
-  if (abs(turn) * radius < min(lastLength, nextLength) * 0.5 * openness) extend(innerIsLeft, add(pen, miter));
+  const canTrim = abs(turn) * radius < min(lastLength, nextLength) * 0.5 * openness && openness > DOUBLES_BACK;
+  if (canTrim) extend(innerIsLeft, add(pen, miter));
   else {
     extend(innerIsLeft, add(pen, before));
     extend(innerIsLeft, pen);
     extend(innerIsLeft, add(pen, after));
   }
-  if (openness >= (isAtPathCorner ? minMiterOpenness : GENTLE_TURN)) {
+  const isMitered = openness >= (isAtPathCorner ? minMiterOpenness : GENTLE_TURN);
+  const needsTrueMiter = isAtHairpin && !(isMitered && length(add(miter, hairpinMiter)) < HAIRPIN_TOLERANCE);
+  isAtHairpin = false;
+  if (needsTrueMiter) {
+    extend(!innerIsLeft, subtract(pen, before));
+    if (dot(hairpinMiter, hairpinMiter) > 0) extend(!innerIsLeft, add(pen, hairpinMiter));
+    extend(!innerIsLeft, subtract(pen, after));
+    return;
+  }
+  if (isMitered) {
     extend(!innerIsLeft, subtract(pen, miter));
     return;
   }

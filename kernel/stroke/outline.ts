@@ -25,6 +25,12 @@ export const MITER = 3;
 /** No join is needed, because the two pieces are parts of one smooth curve. */
 export const SMOOTH = 5;
 
+/**
+ * Below this openness the path doubles back, and the two inner sides are parallel. The openness is then mostly rounding
+ * error, so the intersection that it gives is meaningless.
+ */
+export const DOUBLES_BACK = 1e-12;
+
 // Each side stores the two ends of its newest edge, which is held back so that the next join can still move its end.
 // Trimming the inner side in that way, rather than overlapping two pieces, keeps narrow strokes from darkening at
 // corners.
@@ -162,7 +168,8 @@ function addJoin(next: v128, nextLength: f64, nextStraight: bool, join: i32): vo
   // The inner sides may be trimmed to their intersection only if that takes at most half of each piece, since the other
   // half may be trimmed by the neighbouring join.
   const spare = (lastLength < nextLength ? lastLength : nextLength) * 0.5;
-  if (sideways <= spare && sideways < spare * openness) moveSideEnd(inner, add(pen, miter));
+  const canTrim = sideways <= spare && sideways < spare * openness && openness > DOUBLES_BACK;
+  if (canTrim) moveSideEnd(inner, add(pen, miter));
   else {
     extend(inner, pen);
     extend(inner, add(pen, after));

@@ -31,6 +31,8 @@ import { sweep } from "../raster/sweep";
 import { addDashed, inDash, period, setDashes, skip, startSubpath } from "./dashes";
 import { MAX_HAIRLINE_WIDTH, strokeHairline } from "./hairline";
 import { addPiece, endSubpath, MITER, ROUND, SMOOTH, setPen } from "./outline";
+import { retractShortHandles } from "./short-handles";
+import { dropTinySegments } from "./tiny-segments";
 
 /** A step of a curve that still turns too sharply after being halved this many times contains a cusp. */
 const MAX_DEPTH = 12;
@@ -70,13 +72,14 @@ export function strokePath(
 ): void {
   const scale = largestScale();
   const isHairline = width * scale <= MAX_HAIRLINE_WIDTH && dashEnd === end && keepsCircles(scale);
-  if (!measurePath(start, end, isHairline)) return;
+  if (!measurePath(start, end, isHairline, true)) return;
   const radius = clamp(width * 0.5, 0, 1e100);
   const limit = clamp(miterLimit, 1, 1e4);
   const reach = radius * (pathJoin === MITER && limit > CAP_REACH ? limit : CAP_REACH);
   const margin = f64x2.splat(reach * scale + FLATNESS);
   setBox(subtract(pathLow, margin), add(pathHigh, margin));
   if (isHairline) {
+    dropTinySegments(start, end, FLATNESS);
     strokeHairline(start, end, radius * scale, cap, pathJoin, limit, margin);
     return;
   }
@@ -94,6 +97,8 @@ export function strokePath(
   // whatever the width and the matrix.
   tolerance = max(FLATNESS / scale, extent * 1e-9);
   straightEnough = clamp(1 - (tolerance * 0.5) / radius, 0.9, 1);
+  dropTinySegments(start, end, tolerance);
+  retractShortHandles(start, end, reach, tolerance, cap, pathJoin);
   joinStyle = pathJoin;
   setPen(radius, cap, limit, tolerance);
   setDashes(end, dashEnd, dashOffset, max(FLATNESS / scale, extent * 1e-6));
