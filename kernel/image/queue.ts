@@ -34,7 +34,9 @@ const GROUP: usize = 96;
 /** The bytes of one batch of groups, which fits in the first-level cache together with the picture and the target. */
 const BATCH: usize = 96 * GROUP;
 
-/** Draws the records of ROWS up to the address `end`. The first is for scanline `y`. `steps` is as for `sideCoverage`. */
+/**
+ * Draws the records of ROWS up to the address `end`. The first is for scanline `y`. `steps` is as for `sideCoverage`.
+ */
 export function queueRows(end: usize, y: i32, steps: v128, tint: i32, antialias: bool): void {
   if (antialias) queueRowsAs(end, y, steps, tint, true, true);
   else if (isBilinear) queueRowsAs(end, y, steps, tint, true, false);

@@ -20,8 +20,8 @@ export const COUNT = 44;
 export const ROW: usize = 48;
 
 /**
- * How much of each of four pixels the picture covers, from 0 to 255. `columns` holds their positions within the span, and
- * `steps` holds how much each float of STARTS changes from one pixel to the next.
+ * How much of each of four pixels the picture covers, from 0 to 255. `columns` holds their positions within the span,
+ * and `steps` holds how much each float of STARTS changes from one pixel to the next.
  * @inline */
 export function sideCoverage(row: usize, steps: v128, columns: v128): v128 {
   const alongU = between(row, f32x4.mul(columns, i32x4.shuffle(steps, steps, 2, 2, 2, 2)));

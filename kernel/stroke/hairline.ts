@@ -62,7 +62,9 @@ let right = f64x2(0, 0);
 let firstDirection = f64x2(0, 0);
 let firstLength: f64 = 0;
 
-/** Whether the next join is a hairpin. If so, `hairpinMiter` is its miter's tip relative to `pen`, or zero for a bevel. */
+/**
+ * Whether the next join is a hairpin. If so, `hairpinMiter` is its miter's tip relative to `pen`, or zero for a bevel.
+ */
 let isAtHairpin = false;
 let hairpinMiter = f64x2(0, 0);
 
@@ -169,7 +171,8 @@ function closeWithHairpins(opening: usize, closing: usize, last: v128, first: v1
 
 /**
  * The length of a hairpin's miter depends so sharply on its angle that a curve's chord cannot stand in for its tangent.
- * Given the two directions in which the path leaves the latest queued vertex, this works out the miter if it is a hairpin.
+ * Given the two directions in which the path leaves the latest queued vertex, this works out the miter if it is a
+ * hairpin.
  * @inline */
 function noteHairpin(backwards: v128, forwards: v128): void {
   if (abs(cross(backwards, forwards)) < dot(backwards, forwards) * HAIRPIN_ANGLE) setHairpin(backwards, forwards);

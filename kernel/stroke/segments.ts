@@ -1,5 +1,5 @@
-// Reads a stored line or curve from either of its ends. A segment is given by the address of its verb, which must not be
-// MOVE or CLOSE.
+// Reads a stored line or curve from either of its ends. A segment is given by the address of its verb, which must not
+// be MOVE or CLOSE.
 
 import { dot, subtract } from "../points";
 import { pointAt, verbAt } from "../raster/path";

@@ -1,5 +1,6 @@
-// Retracts very short Bézier handles onto their end points. Such a handle bends only an invisible hook at the end of its
-// curve, but the pen would turn with the hook and sweep out a horn beyond a cap or a join. The path is changed in place.
+// Retracts very short Bézier handles onto their end points. Such a handle bends only an invisible hook at the end of
+// its curve, but the pen would turn with the hook and sweep out a horn beyond a cap or a join. The path is changed in
+// place.
 
 import { cross, dot, length, subtract, times } from "../points";
 import { CLOSE, hasCurves, LINE, MOVE, nextVerb, pointAt, shortestStep, verbAt } from "../raster/path";
@@ -8,7 +9,9 @@ import { controlAddress, controlOffset, FROM_END, FROM_START, handleOf, isPoint 
 
 /** The longest handle to retract, in flattening tolerances. Retracting it moves its curve by about one tolerance. */
 export const SHORT_HANDLE = 2.5;
-/** A handle that makes a join smooth is probably meant, as at the tip of a narrow ellipse, so it must be shorter still. */
+/**
+ * A handle that makes a join smooth is probably meant, as at the tip of a narrow ellipse, so it must be shorter still.
+ */
 const SHORT_SMOOTH_HANDLE = 0.05;
 /** A handle must also be this short beside the next control point, so that a tiny curve keeps its shape. */
 const MAX_HANDLE_RATIO = 0.02;

@@ -1,5 +1,5 @@
-// Drops segments that are far too small to see. Caps and joins follow the direction of a segment however short it is, so
-// such a segment would swing them by the whole width of the pen. The path is changed in place: each tiny segment is
+// Drops segments that are far too small to see. Caps and joins follow the direction of a segment however short it is,
+// so such a segment would swing them by the whole width of the pen. The path is changed in place: each tiny segment is
 // given a length of exactly zero, which both strokers skip.
 
 import { subtract, xOf, yOf } from "../points";
@@ -56,14 +56,18 @@ function subpathSize(subpath: usize, end: usize): f64 {
   return size;
 }
 
-/** Moves the points stored from `first` up to `end` onto `pen`, if they are all nearer than `limit`. Returns whether so. */
+/**
+ * Moves the points stored from `first` up to `end` onto `pen`, if they are all nearer than `limit`. Returns whether so.
+ */
 function collapse(first: usize, end: usize, pen: v128, limit: f64): bool {
   for (let at = first; at < end; at += 16) if (axisDistance(pen, v128.load(at)) >= limit) return false;
   for (let at = first; at < end; at += 16) v128.store(at, pen);
   return true;
 }
 
-/** A CLOSE stores no point, so a tiny one is dropped by moving the subpath's last point, and each copy of it, to `to`. */
+/**
+ * A CLOSE stores no point, so a tiny one is dropped by moving the subpath's last point, and each copy of it, to `to`.
+ */
 function moveTail(subpath: usize, close: usize, last: v128, to: v128): void {
   for (let at = subpath; at < close; ) {
     const next = nextVerb(at, verbAt(at));

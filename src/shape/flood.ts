@@ -41,8 +41,9 @@ export function floodFrom(grid: PaddedGrid, x: number, y: number, connectivity: 
 }
 
 /**
- * Scanline flood fill: gives `label` to the unlabelled cells that are connected to `start` and have its value, and returns
- * how many there are. It reads only those cells and their neighbours. Taking a whole run at a time keeps the stack short.
+ * Scanline flood fill: gives `label` to the unlabelled cells that are connected to `start` and have its value, and
+ * returns how many there are. It reads only those cells and their neighbours. Taking a whole run at a time keeps the
+ * stack short.
  */
 function flood(
   { cells, stride, width }: PaddedGrid,

@@ -15,8 +15,8 @@ export interface RouteOptions {
    */
   cost(x: number, y: number): number;
   /**
-   * With 8, a step may be diagonal. Such a step costs √2 times as much, and never cuts the corner of a wall. The default
-   * is 4.
+   * With 8, a step may be diagonal. Such a step costs √2 times as much, and never cuts the corner of a wall. The
+   * default is 4.
    */
   connectivity?: Connectivity;
 }
@@ -24,7 +24,10 @@ export interface RouteOptions {
 const MAX_ROUTE_CELLS = 1 << 26;
 /** Costs that differ by less than this are equal but for rounding error. */
 const COST_EPSILON = 1e-9;
-/** The heuristic is weighted by this, so that ties go to the cell nearer the goal. Otherwise all open ground is searched. */
+/**
+ * The heuristic is weighted by this, so that ties go to the cell nearer the goal. Otherwise all open ground is
+ * searched.
+ */
 const TIE_BREAK = 1 + 1e-9;
 /** The flood fill from the goal advances by one cell for this many that A* expands, so it adds little to a search. */
 const EXPANSIONS_PER_FLOOD_STEP = 8;

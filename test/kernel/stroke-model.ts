@@ -12,7 +12,10 @@ export interface Pen {
   dashOffset?: number;
 }
 
-/** A vertex of a polyline. One that is `smooth` lies within a flattened curve, where the pen turns and sweeps a sector on both sides. */
+/**
+ * A vertex of a polyline. One that is `smooth` lies within a flattened curve, where the pen turns and sweeps a sector
+ * on both sides.
+ */
 export interface Vertex {
   at: Vec;
   smooth?: boolean;
@@ -132,8 +135,9 @@ export function coverageOf(parts: Vec[][], size: number, matrix = Matrix.identit
 }
 
 /**
- * The worst errors of a canvas, from 0 to 1: the coverage that a pixel lacks, and the coverage of a pixel that the stroke
- * does not touch. A touched pixel may have too much, because the kernel sums the areas of parts that overlap within it.
+ * The worst errors of a canvas, from 0 to 1: the coverage that a pixel lacks, and the coverage of a pixel that the
+ * stroke does not touch. A touched pixel may have too much, because the kernel sums the areas of parts that overlap
+ * within it.
  */
 export function errorsOf(canvas: Canvas, { shares, touched }: ReturnType<typeof coverageOf>) {
   const bytes = canvas.toRgba();
