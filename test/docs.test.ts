@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { transformSync } from "esbuild";
@@ -42,6 +42,18 @@ const BLOCKS = PAGES.flatMap((page) =>
   })),
 );
 
+/** Each `@example` of a doc comment. `code` is undefined unless it is one fenced block of TypeScript. */
+const EXAMPLES = readdirSync(inRepository("src"), { recursive: true })
+  .filter((name) => /(?<!\.test|-binary)\.ts$/.test(name))
+  .flatMap((name) => {
+    const text = textOf(`src/${name}`);
+    return [...text.matchAll(/@example\b(.*?)(?=^ *\* @|\*\/)/gms)].map(({ 1: tag, index }) => ({
+      // The compiler's messages then name the source file and the line of the tag.
+      file: join("src", `${name}-line-${text.slice(0, index).split("\n").length}.ts`),
+      code: /^\s*```ts\n((?:(?!```).)*)```\s*$/s.exec(tag.replace(/^ *\* ?/gm, ""))?.[1],
+    }));
+  });
+
 /** The files that the docs' programs name, and what stands for each. */
 const FILES = {
   "docs-assets-md": "examples/platformer/assets",
@@ -49,8 +61,8 @@ const FILES = {
   "docs-sound-md/theme.ogg": "test/sound-files/stereo.ogg",
 };
 
-/** A project that depends on the built package, with every block of the docs in it. */
-function project() {
+/** A project that depends on the built package, with every block of the docs in it, and any `more` files. */
+function project(more = []) {
   const folder = scratchFolder();
   mkdirSync(join(folder, "node_modules"));
   symlinkSync(inRepository(""), join(folder, "node_modules/holm"), "junction");
@@ -58,7 +70,7 @@ function project() {
   writeFileSync(join(folder, "package.json"), '{ "type": "module" }');
   for (const [name, source] of Object.entries(FILES))
     cpSync(inRepository(source), join(folder, name), { recursive: true });
-  for (const { file, code } of [...BLOCKS, { file: "misspelt.ts", code: MISSPELT }]) {
+  for (const { file, code } of [...BLOCKS, ...more]) {
     mkdirSync(dirname(join(folder, file)), { recursive: true });
     writeFileSync(join(folder, file), code);
   }
@@ -67,13 +79,16 @@ function project() {
 
 const node = (folder, ...words) => spawnSync(process.execPath, words, { cwd: folder, encoding: "utf8" });
 
-test("against the built package, the code in the docs compiles, and a misspelt asset or action does not", () => {
+test("against the built package, the code in the docs and in every @example compiles, and a misspelt asset or action does not", () => {
   expect(BLOCKS.length).toBeGreaterThan(10);
+  expect(EXAMPLES.length).toBeGreaterThan(50);
+  expect(EXAMPLES.filter(({ code }) => !code)).toEqual([]);
   const flags = "--noEmit --strict --skipLibCheck --allowImportingTsExtensions --module nodenext --target es2022".split(
     " ",
   );
-  const files = ["misspelt.ts", ...BLOCKS.map(({ file }) => file)];
-  expect(node(project(), inRepository("node_modules/typescript/bin/tsc"), ...flags, ...files)).toMatchObject({
+  const more = [...EXAMPLES, { file: "misspelt.ts", code: MISSPELT }];
+  const files = [...BLOCKS, ...more].map(({ file }) => file);
+  expect(node(project(more), inRepository("node_modules/typescript/bin/tsc"), ...flags, ...files)).toMatchObject({
     stdout: "",
     status: 0,
   });
@@ -98,16 +113,4 @@ test("the docs' whole programs run, and their games play for five seconds", () =
 test("the docs' own tests pass", () => {
   const { status, stdout, stderr } = node(project(), inRepository("node_modules/vitest/vitest.mjs"), "run");
   expect(status, stdout + stderr).toBe(0);
-});
-
-test("every link from the docs to a file of the repository leads to one", () => {
-  const links = PAGES.flatMap((page) =>
-    [
-      ...textOf(page)
-        .replace(/```.*?```|`[^`\n]*`/gs, "")
-        .matchAll(/(?:\]\(|src=")(?!https?:)([^)"#]+)/g),
-    ].map(([, to]) => join(dirname(page), to)),
-  );
-  expect(links.length).toBeGreaterThan(30);
-  expect(links.filter((link) => !existsSync(inRepository(link)))).toEqual([]);
 });

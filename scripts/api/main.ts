@@ -1,9 +1,10 @@
-// Writes the record of the public API, and its reference. With --check, fails unless both are as they would be written.
+// Writes the record of the public API, and checks its doc comments. With --check, fails if the record would change.
 
 import { existsSync, readFileSync } from "node:fs";
 import { writeWhole } from "../../src/platform/node/files.ts";
-import { referencePages } from "./reference.ts";
 import { type Item, readSurface } from "./surface.ts";
+
+const REPORT = "api-report.txt";
 
 function recordOf({ name, entryPoint, alsoFrom, isType, heads, members }: Item): string {
   const how = entryPoint ? `${entryPoint}${isType ? ", as a type" : ""}` : "not exported";
@@ -15,8 +16,6 @@ function recordOf({ name, entryPoint, alsoFrom, isType, heads, members }: Item):
 }
 
 const items = readSurface();
-const files = new Map([...referencePages(items)].map(([name, text]) => [`docs/api/${name}`, text]));
-files.set("api-report.txt", `${items.map(recordOf).join("\n\n")}\n`);
 
 const problems: string[] = [];
 for (const { name, entryPoint, isType, heads, members, isEmptyClass, shadowsGlobal } of items) {
@@ -28,13 +27,13 @@ for (const { name, entryPoint, isType, heads, members, isEmptyClass, shadowsGlob
   if (isEmptyClass) problems.push(`Any value would pass for a ${name}. Give it a private member.`);
   if (entryPoint && !isType && shadowsGlobal) problems.push(`${name} hides a browser's global of that name.`);
 }
-for (const [file, text] of files) {
-  const old = existsSync(file) ? readFileSync(file, "utf8").replaceAll("\r\n", "\n") : "";
-  if (old === text) continue;
-  if (!process.argv.includes("--check")) {
-    writeWhole(file, text);
-    console.log(file);
-  } else problems.push(`${file} is out of date. If the change is meant, run "npm run api" and commit what it writes.`);
+const report = `${items.map(recordOf).join("\n\n")}\n`;
+const old = existsSync(REPORT) ? readFileSync(REPORT, "utf8").replaceAll("\r\n", "\n") : "";
+if (old !== report && process.argv.includes("--check")) {
+  problems.push(`${REPORT} is out of date. If the change is meant, run "npm run api" and commit what it writes.`);
+} else if (old !== report) {
+  writeWhole(REPORT, report);
+  console.log(REPORT);
 }
 for (const problem of problems) console.error(problem);
 if (problems.length > 0) process.exitCode = 1;

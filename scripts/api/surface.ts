@@ -1,6 +1,6 @@
 // Reads the public API from the built declarations, which is what users see.
 
-import { relative, resolve, sep } from "node:path";
+import { relative, resolve } from "node:path";
 import ts from "typescript";
 
 const ENTRY_POINTS = { holm: "index", "holm/geometry": "geometry", "holm/node": "node", "holm/testing": "testing" };
@@ -20,8 +20,6 @@ export interface Item {
   alsoFrom: string[];
   /** Whether only its type is exported. */
   isType: boolean;
-  /** Its folder under src/. */
-  folder: string;
   /** More than one, for an overloaded function. */
   heads: Line[];
   members: Line[];
@@ -66,7 +64,6 @@ export function readSurface(): Item[] {
     .map(([{ name, declarations = [] }, exported]) => ({
       name,
       ...exported,
-      folder: relative("dist", declarations[0].getSourceFile().fileName).split(sep)[0],
       heads: declarations.map(headOf),
       members: declarations
         .flatMap((each) => (hasMembers(each) ? [...each.members] : []))

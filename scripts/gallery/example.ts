@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { encodePng, type Game } from "holm";
 import { simulate } from "holm/testing";
 
@@ -52,6 +52,14 @@ export class Example {
   get files(): string[] {
     const all = readdirSync(new URL(".", this.entry)).filter((file) => file.endsWith(".ts"));
     return [...new Set(["game.ts", ...all])];
+  }
+
+  /** The paths, from its folder, of the files in its assets/. */
+  get assets(): string[] {
+    const folder = new URL("assets/", this.entry);
+    const names = existsSync(folder) ? readdirSync(folder, { recursive: true, encoding: "utf8" }) : [];
+    const paths = names.map((name) => `assets/${name.replaceAll("\\", "/")}`);
+    return paths.filter((path) => statSync(new URL(path, this.entry)).isFile());
   }
 
   source(file: string): string {

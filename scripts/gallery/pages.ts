@@ -1,39 +1,67 @@
-import { escapeHtml } from "../../src/cli/page.ts";
-import type { Example } from "./example.ts";
-import { highlighted } from "./highlight.ts";
+// The gallery: a page that lists the examples, and a page for each that plays it beside its source.
 
+import { readFileSync } from "node:fs";
+import { escapeHtml } from "../../src/cli/page.ts";
+import { playPath } from "../site/bundle.ts";
+import { codeBlock } from "../site/highlight.ts";
+import type { Files, Page, Part } from "../site/page.ts";
+import type { Example } from "./example.ts";
+
+const INDEX = "examples/index.html";
 const RENDERERS = { auto: "Auto", software: "Software", webgl: "WebGL2" };
 
-// A game takes the keys while it has the focus, and a file's name shows that file without restarting it.
-const SCRIPT = `const frame = document.querySelector("iframe");
-frame.addEventListener("load", () => document.activeElement.matches("input") || frame.focus({ preventScroll: true }));
-document.querySelector("fieldset").addEventListener("change", ({ target }) => {
-  frame.contentWindow.location.replace(frame.getAttribute("src") + "?renderer=" + target.value);
-});
-document.querySelector("fieldset").addEventListener("click", ({ detail }) => detail && setTimeout(() => frame.focus()));
-document.querySelector(".files").addEventListener("change", ({ target }) => {
-  for (const code of document.querySelectorAll("pre")) code.hidden = code.ariaLabel !== target.value;
-});`;
+const pathOf = ({ name }: Example): string => `examples/${name}.html`;
 
-function page(title: string, body: string): string {
-  return `<!doctype html>
-<html lang="en">
-<meta charset="utf-8">
-<meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${escapeHtml(title)}</title>
-<link rel="icon" href="data:,">
-<link rel="stylesheet" href="style.css">
-${body}
-</html>`;
+function groupsOf(examples: Example[]): [title: string, examples: Example[]][] {
+  return [
+    ["Games", examples.filter(({ isGame }) => isGame)],
+    ["Demos", examples.filter(({ isGame }) => !isGame)],
+  ];
 }
 
-function cards(examples: Example[]): string {
-  const each = examples.map(
-    ({ name, title, about, game }) => `<a class="card" href="${name}.html">
-<img src="${name}.png" alt=""${game.width <= 320 ? ' class="pixels"' : ""}>
-<h3>${escapeHtml(title)}</h3><p>${escapeHtml(about.summary)}</p></a>`,
-  );
+export function galleryNavigation(examples: Example[]): Part {
+  const groups = groupsOf(examples).map(([title, members]) => ({
+    title,
+    links: members.map((example) => ({ title: example.title, path: pathOf(example) })),
+  }));
+  return { title: "Examples", path: INDEX, groups };
+}
+
+/** Where the gallery shows a file or a folder of the repository, if it does. */
+export function galleryPathOf(file: string, examples: Example[]): string | undefined {
+  if (file === "examples") return INDEX;
+  const [, name, inside] = /^examples\/([^/]+)(?:\/(.+))?$/.exec(file) ?? [];
+  const example = examples.find((each) => each.name === name);
+  if (!example || (inside && !example.files.includes(inside))) return undefined;
+  return inside ? `${pathOf(example)}#${inside}` : pathOf(example);
+}
+
+/** The examples' thumbnails, and the assets that they load as they play. */
+export function exampleFiles(examples: Example[]): Files {
+  const files: Files = new Map();
+  for (const example of examples) {
+    const { name, entry, assets } = example;
+    files.set(`examples/${name}.png`, () => example.thumbnail());
+    for (const asset of assets) files.set(`play/${name}/${asset}`, () => readFileSync(new URL(asset, entry)));
+  }
+  return files;
+}
+
+export function exampleCards(examples: Example[]): string {
+  const each = examples.map((example) => {
+    const { name, title, about, game } = example;
+    return `<a class="card" href="/${pathOf(example)}">
+<img src="/examples/${name}.png" alt=""${game.width <= 320 ? ' class="pixels"' : ""}>
+<h3>${escapeHtml(title)}</h3><p>${escapeHtml(about.summary)}</p></a>`;
+  });
   return `<div class="cards">${each.join("\n")}</div>`;
+}
+
+export function galleryPages(examples: Example[]): Page[] {
+  const description = "Play each one beside its source. holm drew every picture here, in Node, with no display.";
+  const groups = groupsOf(examples).map(([title, members]) => `<h2>${title}</h2>${exampleCards(members)}`);
+  const body = `<div class="gallery"><h1>Examples</h1><p class="lead">${description}</p>${groups.join("")}</div>`;
+  return [{ path: INDEX, title: "Examples", description, isWide: true, body }, ...examples.map(examplePage)];
 }
 
 /** Radio buttons, of which the first is chosen. */
@@ -42,38 +70,24 @@ function choices(name: string, labels: [value: string, label: string][]): string
     ([value, label], i) =>
       `<label><input type="radio" name="${name}" value="${escapeHtml(value)}" autocomplete="off"${i ? "" : " checked"}>${escapeHtml(label)}</label>`,
   );
-  return each.join("");
+  return `<fieldset class="choices" aria-label="${name}">${each.join("")}</fieldset>`;
 }
 
-export function indexPage(examples: Example[]): string {
-  return page(
-    "holm examples",
-    `<main class="index"><h1>holm</h1>
-<p class="lead">A 2D game engine that draws the same pixels in a page, a window and a test. Every picture here was drawn by it, with no display.</p>
-<h2>Games</h2>${cards(examples.filter(({ isGame }) => isGame))}
-<h2>Demos</h2>${cards(examples.filter(({ isGame }) => !isGame))}</main>`,
-  );
-}
-
-export function examplePage(example: Example): string {
+function examplePage(example: Example): Page {
   const { name, title, about, files, game } = example;
+  const path = pathOf(example);
   const controls = about.controls.map(([how, what]) => `<dt>${escapeHtml(how)}</dt><dd>${escapeHtml(what ?? "")}</dd>`);
+  const tabs = files.map((file): [string, string] => [file, file]);
   const sources = files.map(
     (file, i) =>
-      `<pre tabindex="0" aria-label="${escapeHtml(file)}"${i ? " hidden" : ""}>${highlighted(example.source(file))}</pre>`,
+      `<div class="file" id="${escapeHtml(file)}"${i ? " hidden" : ""}>${codeBlock(example.source(file), "ts")}</div>`,
   );
-  return page(
-    `${title} · holm`,
-    `<main class="example"><section>
-<header><a href=".">← All examples</a><fieldset class="choices" aria-label="Renderer">${choices("renderer", Object.entries(RENDERERS))}</fieldset></header>
-<iframe src="${name}/" title="${escapeHtml(title)}" allow="fullscreen; gamepad" style="aspect-ratio: ${game.width} / ${game.height}"></iframe>
+  const body = `<div class="example"><section>
+<header><a href="/${INDEX}">All examples</a>${choices("Renderer", Object.entries(RENDERERS))}</header>
+<iframe src="/${playPath(name)}" title="${escapeHtml(title)}" allow="fullscreen; gamepad" style="aspect-ratio: ${game.width} / ${game.height}"></iframe>
 <h1>${escapeHtml(title)}</h1><p>${escapeHtml(about.summary)}</p><dl>${controls.join("")}</dl>
-<p class="note">It reloads when you change a file of examples/${name}. Tab leaves the game, and F2 shows the debug overlay.</p></section>
-<section class="source"><fieldset class="choices files" aria-label="File">${choices(
-      "file",
-      files.map((file) => [file, file]),
-    )}</fieldset>
-${sources.join("\n")}</section></main>
-<script type="module">${SCRIPT}</script>`,
-  );
+<p class="note">Tab leaves the game, and F2 shows the debug overlay. Under <code>npm start</code>, it reloads when you change a file of <code>examples/${name}</code>.</p></section>
+<section class="source">${choices("File", tabs)}${sources.join("\n")}</section></div>`;
+  const entries = [{ kind: "example" as const, url: path, title: `${title} (examples/${name})`, prose: about.summary }];
+  return { path, title, description: about.summary, isWide: true, body, entries };
 }
