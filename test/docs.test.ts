@@ -57,7 +57,9 @@ const EXAMPLES = readdirSync(inRepository("src"), { recursive: true })
 /** The files that the docs' programs name, and what stands for each. */
 const FILES = {
   "docs-assets-md": "examples/platformer/assets",
-  "docs-assets-md/hero.json": "examples/platformer/assets/fox.json",
+  "docs-sprites-md": "examples/platformer/assets",
+  "docs-tilemaps-md": "examples/platformer/assets",
+  "oak.png": "examples/platformer/assets/props/oak.png",
   "docs-sound-md/theme.ogg": "test/sound-files/stereo.ogg",
 };
 
@@ -98,7 +100,8 @@ test("the docs' whole programs run, and their games play for five seconds", () =
   const folder = project();
   const programs = BLOCKS.filter(({ file, code }) => !/^declare /m.test(code) && !file.endsWith(".test.ts"));
   const urls = programs.map(({ file, code }) => {
-    writeFileSync(join(folder, `${file}.js`), transformSync(code, { loader: "ts" }).code);
+    const compiled = transformSync(code, { loader: "ts" }).code;
+    writeFileSync(join(folder, `${file}.js`), compiled.replace(/(from "\.\/\S+\.ts)"/g, '$1.js"'));
     return pathToFileURL(join(folder, `${file}.js`)).href;
   });
   const script = `import { simulate } from "holm/testing";

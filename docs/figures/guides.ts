@@ -1,0 +1,216 @@
+// The pictures of the guides. Where a picture follows a program, it is drawn by running the page's own code, so that
+// the two cannot drift apart.
+
+import { readFileSync } from "node:fs";
+import { transformSync } from "esbuild";
+import * as holm from "holm";
+import { Canvas, circle, drawText, Effect, Path, type Picture, rect, vec } from "holm";
+import { readPicture } from "holm/node";
+import { simulate } from "holm/testing";
+
+/** The files that the guides' programs load. */
+const ASSETS = new URL("../../examples/platformer/assets/", import.meta.url);
+const BACKGROUND = "#1d2b53";
+
+/**
+ * Runs the first `ts` block of a page that contains `marker`, and returns its exports. The block can import holm, and
+ * any block of the same page that is named by a first line such as `// level.ts`.
+ */
+function exportsOf<Exports>(page: string, marker: string): Exports {
+  const text = readFileSync(new URL(`../${page}`, import.meta.url), "utf8");
+  const blocks = [...text.matchAll(/^```ts\n(.*?)^```/gms)].map(([, code]) => code);
+  const source = blocks.find((code) => code.includes(marker));
+  if (!source) throw new Error(`No ts block of docs/${page} contains ${marker}.`);
+  const define = { "import.meta.url": JSON.stringify(ASSETS.href) };
+  const { code } = transformSync(source, { loader: "ts", format: "iife", globalName: "block", define });
+  const require = (name: string) => (name === "holm" ? holm : exportsOf(page, `// ${name.replace("./", "")}\n`));
+  return new Function("require", `${code}; return block;`)(require);
+}
+
+/** Starts the game of a page's block. */
+function play(page: string, marker = "export default", ticks = 0) {
+  return simulate(exportsOf<{ default: holm.Game }>(page, marker).default, { ticks });
+}
+
+function doubled(picture: Picture): Picture {
+  return holm.resized(picture, 2 * picture.width, 2 * picture.height, { filter: "nearest" });
+}
+
+async function screenshot(page: string, ticks: number, marker?: string): Promise<Picture> {
+  return doubled((await play(page, marker, ticks)).frame());
+}
+
+/** Captioned panels in a row, each drawn from its own top-left corner. */
+function row(width: number, height: number, panels: Record<string, (canvas: Canvas) => void>): Picture {
+  const gap = 8;
+  const canvas = new Canvas(gap + (width + gap) * Object.keys(panels).length, height + 30);
+  canvas.clear(BACKGROUND);
+  canvas.translate(gap, gap);
+  for (const [caption, draw] of Object.entries(panels)) {
+    draw(canvas);
+    drawText(canvas, caption, width / 2, height + 6, { anchor: "top" });
+    canvas.translate(width + gap, 0);
+  }
+  return canvas;
+}
+
+async function foxSheet(): Promise<holm.SpriteSheet> {
+  const simulation = await play("sprites.md");
+  return simulation.scene.assets.fox as holm.SpriteSheet; // The page's game loads it under this name.
+}
+
+const MAZE = [
+  "..............",
+  "....#.........",
+  "....#...####..",
+  "....#...#.....",
+  "....#...#.....",
+  "........#.....",
+  "........#.....",
+];
+
+function drawRoute(canvas: Canvas, connectivity: 4 | 8): void {
+  const size = 22;
+  const isWall = (x: number, y: number) => MAZE[y][x] === "#";
+  const [width, height] = [MAZE[0].length, MAZE.length];
+  for (let y = 0; y < height; y++) {
+    for (let x = 0; x < width; x++) {
+      canvas.fill(rect(x * size, y * size, size - 1, size - 1), isWall(x, y) ? "#8b9bc8" : "#2b3d70");
+    }
+  }
+  const cost = (x: number, y: number) => (isWall(x, y) ? Infinity : 1);
+  const cells = holm.findRoute(vec(1, 3), vec(10, 5), { width, height, cost, connectivity }) ?? [];
+  const points = cells.map((cell) => cell.add(vec(0.5, 0.5)).scaled(size));
+  canvas.stroke(new Path().polyline(points), "gold", { width: 3, join: "round" });
+  for (const { x, y } of [points[0], points[points.length - 1]]) canvas.fill(circle(x, y, 6), "gold");
+}
+
+export default {
+  /** The README's game, flown by a player who flaps whenever the bird is below the next gap. */
+  async "first-game"(): Promise<Picture> {
+    const simulation = await play("../README.md");
+    const bird = simulation.scene.get("bird");
+    while (simulation.ticks < 420) {
+      const ahead = simulation.scene.findAll("pipe").filter((pipe) => pipe.position.x > bird.position.x - 20);
+      const gap = ahead.length > 0 ? (ahead[0].position.y + ahead[1].position.y) / 2 : 90;
+      if (bird.position.y > gap + 12) simulation.press("Space");
+      simulation.step();
+    }
+    return simulation.frame();
+  },
+  async tutorial(): Promise<Picture> {
+    const simulation = await play("tutorial.md", "// game.ts\n");
+    simulation.keyDown("ArrowRight");
+    simulation.step(58);
+    simulation.press("Space");
+    simulation.step(16);
+    return doubled(simulation.frame());
+  },
+  entities: () => screenshot("entities.md", 80),
+  rows: () => screenshot("tilemaps.md", 1, "mapFromRows"),
+  particles: () => screenshot("sprites.md", 42, "new Particles"),
+  drawing: () => screenshot("drawing.md", 1),
+  label: () => screenshot("text.md", 1),
+  async tilemap(): Promise<Picture> {
+    const simulation = await play("tilemaps.md");
+    simulation.scene.camera.teleport(vec(400, 166));
+    simulation.step();
+    return doubled(simulation.frame());
+  },
+  async bounce(): Promise<Picture> {
+    const simulation = await play("collision.md");
+    const ball = simulation.scene.get("ball");
+    const trail: holm.Vec[] = [];
+    while (simulation.ticks < 156) {
+      trail.push(ball.position);
+      simulation.step(2);
+    }
+    simulation.scene.on("draw", (target) => {
+      for (const { x, y } of trail) target.fill(circle(x, y, 1), "gold", { opacity: 0.7 });
+    });
+    return doubled(simulation.frame());
+  },
+  async animation(): Promise<Picture> {
+    const sheet = await foxSheet();
+    const frames = sheet.animations.get("run")?.frames ?? [];
+    const canvas = new Canvas(40 * frames.length, 44);
+    canvas.clear(BACKGROUND);
+    for (const [i, frame] of frames.entries()) canvas.drawPicture(sheet.picture(frame), 2 + 40 * i, 4);
+    return doubled(canvas);
+  },
+  async effects(): Promise<Picture> {
+    const fox = (await foxSheet()).picture(0);
+    const shown = (effect: Effect) => (canvas: Canvas) => {
+      const changed = holm.withEffects(fox, effect);
+      canvas.drawPicture(changed, 9 + changed.bounds.x - fox.bounds.x, changed.bounds.y - fox.bounds.y);
+    };
+    return doubled(
+      row(54, 34, {
+        outline: shown(Effect.outline("white")),
+        shadow: shown(Effect.shadow({ color: "black" })),
+        blur: shown(Effect.blur(1.5)),
+        gray: shown(Effect.gray()),
+        invert: shown(Effect.invert()),
+      }),
+    );
+  },
+  async mask(): Promise<Picture> {
+    type Masks = { drawClipped(target: holm.Target, photo: Picture): void; withSoftMask(photo: Picture): Picture };
+    const { drawClipped, withSoftMask } = exportsOf<Masks>("drawing.md", "withSoftMask");
+    const photo = new Canvas(100, 100);
+    photo.clear("#8fd3ff");
+    photo.fill(rect(0, 80, 100, 20), "#5fc45a");
+    const oak = await readPicture(new URL("props/oak.png", ASSETS));
+    photo.drawPicture(oak, 50 - oak.width / 2, 88 - oak.height);
+    return doubled(
+      row(100, 100, {
+        photo: (canvas) => canvas.drawPicture(photo, 0, 0),
+        drawClipped: (canvas) => drawClipped(canvas, photo),
+        withSoftMask: (canvas) => canvas.drawPicture(withSoftMask(photo), 0, 0),
+      }),
+    );
+  },
+  transitions(): Picture {
+    const screen = (text: string, color: string) => {
+      const canvas = new Canvas(200, 112);
+      canvas.clear(color);
+      drawText(canvas, text, 100, 56, { size: 40, anchor: "center" });
+      return canvas;
+    };
+    const halfWay = (transition: holm.Transition) => (canvas: Canvas) => {
+      const frame = new Canvas(200, 112);
+      transition.draw(frame, screen("Title", "crimson"), screen("Play", "seagreen"), 0.5);
+      canvas.drawPicture(frame, 0, 0);
+    };
+    return row(200, 112, { fade: halfWay(holm.fade(1)), slide: halfWay(holm.slide(1)), wipe: halfWay(holm.wipe(1)) });
+  },
+  camera(): Picture {
+    const canvas = new Canvas(640, 220);
+    canvas.clear(BACKGROUND);
+    for (let x = 20; x < 600; x += 100) canvas.fill(rect(x, 190 - (x % 3) * 8, 80, 10), "seagreen");
+    const box = (area: holm.Rect, caption: string, color: string, dash?: number[]) => {
+      canvas.stroke(area, color, { width: 2, dash });
+      drawText(canvas, caption, area.x + 6, area.y + 5, { color });
+    };
+    box(rect(10, 10, 620, 200), "camera.bounds", "#8b9bc8");
+    box(rect(180, 26, 320, 180), "camera.view", "white");
+    box(rect(300, 91, 80, 50), "deadZone", "gold", [6, 4]);
+    canvas.fill(rect(358, 118, 10, 14), "#ff5d7d");
+    return canvas;
+  },
+  easings(): Picture {
+    const names = ["linear", "quad-in", "cubic-in-out", "back-out", "elastic-out", "bounce-out"] as const;
+    const graph = (name: holm.Easing) => (canvas: Canvas) => {
+      const ease = holm.easing(name);
+      const points = Array.from({ length: 97 }, (_, x) => vec(x, 100 - 70 * ease(x / 96)));
+      canvas.fill(rect(0, 30, 96, 70), "#2b3d70");
+      canvas.stroke(new Path().polyline(points), "gold", { width: 2, join: "round" });
+    };
+    return row(96, 102, Object.fromEntries(names.map((name) => [name, graph(name)])));
+  },
+  route: () =>
+    row(308, 154, {
+      "connectivity: 4": (canvas) => drawRoute(canvas, 4),
+      "connectivity: 8": (canvas) => drawRoute(canvas, 8),
+    }),
+};
