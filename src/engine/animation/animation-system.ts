@@ -14,8 +14,7 @@ export class AnimationSystem implements System {
 
   tick(seconds: number): void {
     const { awake, clock } = this.#scene;
-    // The entities are chosen first, so one that an animation's listener adds waits for the next tick.
-    for (const entity of awake.entities.filter(({ graphic }) => graphic?.advance)) {
+    for (const entity of awake.animated) {
       const { graphic, isDestroyed } = entity;
       if (!graphic || isDestroyed || this.#advancedIn.get(graphic) === clock.ticks) continue;
       this.#advancedIn.set(graphic, clock.ticks);

@@ -6,6 +6,8 @@ export interface InputSource {
   take(tick: number): readonly Signal[];
 }
 
+const NO_SIGNALS: readonly Signal[] = [];
+
 /** Input from devices or from a test, which waits here for the next tick. */
 export class LiveInput implements InputSource {
   #queue: Signal[] = [];
@@ -16,6 +18,7 @@ export class LiveInput implements InputSource {
 
   take(): readonly Signal[] {
     const signals = this.#queue;
+    if (signals.length === 0) return NO_SIGNALS;
     this.#queue = [];
     return signals;
   }

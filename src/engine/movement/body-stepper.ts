@@ -36,8 +36,8 @@ export class BodyStepper {
     const waiting: Collidable[] = [];
     for (const body of bodies) {
       for (let next: Collidable | undefined = body; next; next = waiting.pop()) {
-        const ahead: Collidable[] | undefined = leaders.size > 0 ? leaders.get(next) : undefined;
-        if (ahead && leaders.delete(next)) waiting.push(next, ...ahead);
+        const ahead: Collidable[] | undefined = leaders?.get(next);
+        if (ahead && leaders?.delete(next)) waiting.push(next, ...ahead);
         else this.#step(next);
       }
     }

@@ -113,6 +113,7 @@ export class Contacts {
 
   /** Fires the events of this tick. All are found first, so both sides hear even if one destroys the other. */
   report(): void {
+    if (this.#listeners.size === 0 && this.#undelivered.length === 0) return;
     const events: ContactEvent[] = [];
     const near: Collider<Entity>[] = [];
     for (const listener of this.#listeners.values()) {
@@ -120,6 +121,7 @@ export class Contacts {
       for (let i = 0; i < count; i++) noteOverlap(near[i].data, listener);
       if (listener.contacts.size > 0) collectEvents(listener, events);
     }
+    if (events.length + this.#undelivered.length === 0) return;
     events.sort(
       (a, b) => a.time - b.time || lowerId(a) - lowerId(b) || higherId(a) - higherId(b) || a.entity.id - b.entity.id,
     );

@@ -13,8 +13,8 @@ export function findLeaders(
   bodies: readonly Collidable[],
   world: CollisionWorld<Entity>,
   seconds: number,
-): Map<Collidable, Collidable[]> {
-  const leaders = new Map<Collidable, Collidable[]>();
+): Map<Collidable, Collidable[]> | null {
+  let leaders: Map<Collidable, Collidable[]> | null = null;
   let cast: ShapeCast<Entity> | undefined;
   for (const leader of bodies) {
     const { entity, collider } = leader;
@@ -31,8 +31,10 @@ export function findLeaders(
       const speed = follower.entity.velocity.dot(normal);
       const gap = -distance * cast.direction.dot(normal);
       const reach = (speed + Math.max(follower.body.gravity.dot(normal), 0) * seconds) * seconds;
-      if (gap > RESTING_GAP && gap <= reach && speed > 0 && speed <= velocity.dot(normal) * (1 + 1e-9))
+      if (gap > RESTING_GAP && gap <= reach && speed > 0 && speed <= velocity.dot(normal) * (1 + 1e-9)) {
+        leaders ??= new Map();
         leaders.set(follower, [...(leaders.get(follower) ?? []), leader]);
+      }
     }
   }
   return leaders;

@@ -92,6 +92,10 @@ export class MovementSystem implements System, MovementRules {
     const entities = this.#scene.awake.sorted();
     this.world.flush();
     this.period.seconds = seconds;
+    if (entities.length === 0 && !this.contacts.hasListeners) {
+      this.period.index++;
+      return;
+    }
     this.solids.reset();
     this.sweptContacts.recording = "step";
     const bodies: Collidable[] = [];
@@ -104,11 +108,12 @@ export class MovementSystem implements System, MovementRules {
     }
     for (const body of bodies) this.solids.catchUp(body);
     this.solids.retractStrayContacts();
-    if (seconds !== 0) this.#stepper.stepAll(bodies);
+    if (seconds !== 0 && bodies.length > 0) this.#stepper.stepAll(bodies);
     this.solids.retractStrayContacts();
     this.sweptContacts.finish();
     this.period.index++;
-    for (const [entity, other] of this.#stepper.crushes.splice(0)) entity.fire("crush", { other });
+    const { crushes } = this.#stepper;
+    if (crushes.length > 0) for (const [entity, other] of crushes.splice(0)) entity.fire("crush", { other });
     this.contacts.report();
   }
 

@@ -115,6 +115,7 @@ export class SolidMoves {
    * takes back those contacts. Call it when riders have caught up, and again when bodies have stepped.
    */
   retractStrayContacts(): void {
+    if (this.#pushedPairs.length === 0) return;
     for (const [a, b] of this.#pushedPairs.splice(0)) {
       const [one, other] = [collidableOf(a), collidableOf(b)];
       if (!one || !other) continue;

@@ -15,6 +15,8 @@ import { EPSILON } from "./tolerances.ts";
 
 /** An entity that moved at most this far is found by its final position. The few that are faster are compared in pairs. */
 const SLOW = 4;
+/** Up to this many paths, one sweep along x finds their pairs sooner than a `PairFinder` does. */
+const FEW = 64;
 /** While a scene is paused nothing is reported, so beyond this many the candidates are accepted as they are. */
 const MAX_CANDIDATES = 4096;
 
@@ -67,12 +69,12 @@ export class SweptContacts {
     if (recording !== "step") {
       const isSwept = (recording !== null && body !== null) || isGliding(transform);
       if (!isSwept) collidable.placedIn = this.#period.index;
-      const size = collidable.collider?.proxy.bounds.size ?? Vec.zero;
-      const leaps = isSwept && step.length > Math.min(size.x, size.y);
+      const { width, height } = collidable.collider?.proxy.bounds ?? { width: 0, height: 0 };
+      const leaps = isSwept && step.length > Math.min(width, height);
       if (leaps) this.#leapers.add(collidable);
       if (!leaps && !(recording && body)) return;
     }
-    (collidable.path ?? this.#beginPath(collidable, new Vec(fromX, fromY))).add(step, this.#contacts);
+    (collidable.path ?? this.#beginPath(collidable, { x: fromX, y: fromY })).add(step, this.#contacts);
     if (recording === null) this.finish();
   }
 
@@ -84,21 +86,26 @@ export class SweptContacts {
 
   /** Finds the collisions along the recorded paths, and forgets the paths. After the step, it also judges the period. */
   finish(): void {
-    for (const collidable of this.#moved) this.#searchAlong(collidable);
-    const fast = this.#moved.filter(({ path }) => path && path.reach > SLOW);
-    this.#forEachNearPair(fast, (mover, other) => this.#testPair(mover, other));
-    if (this.recording === "step") {
-      this.#findCrossingLeapers(fast);
-      for (const candidate of this.#candidates.splice(0)) if (this.#isReal(candidate)) this.#commit(candidate);
-    } else if (this.#candidates.length > MAX_CANDIDATES) {
-      for (const candidate of this.#candidates.splice(0)) this.#commit(candidate);
-    }
+    if (this.#moved.length + this.#candidates.length + this.#leapers.size > 0) this.#findCollisions();
+    this.recording = null;
+  }
+
+  #findCollisions(): void {
+    const fast: Collidable[] = [];
     for (const collidable of this.#moved) {
+      this.#searchAlong(collidable);
+      if (collidable.path && collidable.path.reach > SLOW) fast.push(collidable);
+    }
+    if (fast.length > 1) this.#forEachNearPair(fast, (mover, other) => this.#testPair(mover, other));
+    const isStep = this.recording === "step";
+    if (isStep) this.#findCrossingLeapers(fast);
+    if (this.#candidates.length > (isStep ? 0 : MAX_CANDIDATES))
+      for (const candidate of this.#candidates.splice(0))
+        if (!isStep || this.#isReal(candidate)) this.#commit(candidate);
+    for (let collidable = this.#moved.pop(); collidable; collidable = this.#moved.pop()) {
       if (collidable.path) this.#sparePaths.push(collidable.path);
       collidable.path = null;
     }
-    this.#moved.length = 0;
-    this.recording = null;
   }
 
   #beginPath(collidable: Collidable, start: Xy): MotionPath {
@@ -141,19 +148,21 @@ export class SweptContacts {
 
   /** Calls back for each pair of entities whose paths' boxes meet. The one whose box starts further left comes first. */
   #forEachNearPair(movers: readonly Collidable[], visit: (mover: Collidable, other: Collidable) => void): void {
-    if (movers.length < 2) return;
     const swept = movers
       .flatMap((mover) =>
         mover.path && mover.collider ? { mover, box: pathBounds(mover.path, mover.collider.proxy.bounds, SLOW) } : [],
       )
       .sort((a, b) => a.box.x - b.box.x);
-    const boxes = new Float64Array(4 * swept.length);
-    let totalHeight = 0;
-    for (const [i, { box }] of swept.entries()) {
-      boxes.set([box.left, box.top, box.right, box.bottom], 4 * i);
-      totalHeight += box.height;
+    if (swept.length <= FEW) {
+      for (const [i, { mover, box }] of swept.entries()) {
+        for (let k = i + 1; k < swept.length && swept[k].box.left <= box.right; k++)
+          if (swept[k].box.top <= box.bottom && swept[k].box.bottom >= box.top) visit(mover, swept[k].mover);
+      }
+      return;
     }
-    const pairs = this.#pairFinder.find(boxes, Int32Array.from(swept.keys()), (4 * totalHeight) / swept.length);
+    const boxes = new Float64Array(swept.flatMap(({ box }) => [box.left, box.top, box.right, box.bottom]));
+    const meanHeight = swept.reduce((sum, { box }) => sum + box.height, 0) / swept.length;
+    const pairs = this.#pairFinder.find(boxes, Int32Array.from(swept.keys()), 4 * meanHeight);
     for (let i = 0; i < pairs.length; i += 2) visit(swept[pairs[i]].mover, swept[pairs[i + 1] >> 1].mover);
   }
 

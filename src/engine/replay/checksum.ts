@@ -29,5 +29,9 @@ function addEntity(hash: Hash, values: ValueHasher, entity: Entity): void {
   const tint = tintOf(entity);
   hash.numbers(id, transform.x, transform.y, velocity.x, velocity.y, transform.rotation, scale.x, scale.y);
   hash.numbers(z, +visible, opacity, tint ? tint.packed >>> 0 : -1, entity.parent?.id ?? 0);
-  for (const value of [entity.label, entity.solid, entity.collider, body, entity.data]) values.add(value);
+  hash.text(String(entity.label));
+  hash.word(entity.solid === "one-way" ? 2 : +!!entity.solid);
+  values.add(entity.collider);
+  values.add(body);
+  values.add(entity.data);
 }

@@ -3,7 +3,18 @@ import type { Hash } from "./hash.ts";
 import { contentsOf, isOpaque } from "./holm-objects.ts";
 
 /** Written before each value, so that values of different kinds, or in different places, never hash alike. */
-const TAGS = { number: 1, string: 2, primitive: 3, seen: 4, opaque: 5, list: 6, record: 7, value: 8 };
+const TAGS = {
+  number: 1,
+  string: 2,
+  primitive: 3,
+  seen: 4,
+  opaque: 5,
+  list: 6,
+  record: 7,
+  value: 8,
+  null: 9,
+  undefined: 10,
+};
 
 /** Adds whatever a game keeps to a hash, in order, with its structure and the names of its fields. */
 export class ValueHasher {
@@ -17,8 +28,12 @@ export class ValueHasher {
 
   add(root: unknown): void {
     const hash = this.#hash;
+    if (root === null || root === undefined) {
+      hash.word(root === null ? TAGS.null : TAGS.undefined);
+      return;
+    }
     // A stack of its own, since a linked list may be deeper than the call stack.
-    const waiting = [root];
+    const waiting: unknown[] = [root];
     while (waiting.length > 0) {
       const value = waiting.pop();
       if (typeof value === "number") {

@@ -40,7 +40,7 @@ export class Runner implements SceneHost {
   readonly #stack = new SceneStack(this);
   readonly #renderer = new FrameRenderer(this);
   readonly #liveInput = new LiveInput();
-  readonly #sources: InputSource[] = [this.#liveInput];
+  readonly #sources: InputSource[] = [];
   #observers: readonly RunObserver[];
   /** The input of the tick that is running. */
   #signals: readonly Signal[] = [];
@@ -103,9 +103,13 @@ export class Runner implements SceneHost {
   tick(): void {
     if (this.hasQuit) return;
     this.ticks++;
-    this.#signals = this.#sources.flatMap((source) => source.take(this.ticks));
+    this.#signals = this.#liveInput.take();
+    for (const source of this.#sources) {
+      const more = source.take(this.ticks);
+      if (more.length > 0) this.#signals = [...this.#signals, ...more];
+    }
     for (const observer of this.#observers) observer.tickStarted?.(this.#signals);
-    runTick(this.#stack.stages, 1 / this.tickRate);
+    runTick(this.#stack.scenes, 1 / this.tickRate);
     this.input.devices.presses.endTick();
     this.#finishStep();
     for (const observer of this.#observers) observer.tickEnded?.();
@@ -165,7 +169,7 @@ export class Runner implements SceneHost {
   /** Changes scene, and does all deferred work now, so that its timing does not depend on whether a frame is drawn. */
   #finishStep(): void {
     this.#stack.applyPending();
-    for (const { stage } of this.scenes) stage.notify("flush");
+    for (const { stage } of this.scenes) stage.flush();
   }
 
   #resize(size: Vec): void {

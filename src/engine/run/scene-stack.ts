@@ -1,7 +1,6 @@
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
 import { Scene, type SceneHost, type SceneRequest } from "../scene/scene.ts";
-import type { Stage } from "../scene/stage.ts";
 import type { Game, SceneChange, SceneDefinition } from "./game.ts";
 import type { Transition } from "./transitions.ts";
 
@@ -38,10 +37,6 @@ export class SceneStack {
     return this.scenes[this.scenes.length - 1];
   }
 
-  get stages(): Stage[] {
-    return this.scenes.map(({ stage }) => stage);
-  }
-
   open(name: string, data: unknown): void {
     const scene = new Scene(this.#host, name, data);
     this.scenes.push(scene);
@@ -61,8 +56,13 @@ export class SceneStack {
    * covered scene never runs a tick. Any other change that it asks for waits a tick, so scenes cannot loop within one.
    */
   applyPending(): void {
+    if (!this.#pending) return;
     const pushed = new Set<string | undefined>();
-    for (let pending = this.#pending; pending; pending = this.#pending?.request === "push" ? this.#pending : null) {
+    for (
+      let pending: PendingSceneChange | null = this.#pending;
+      pending;
+      pending = this.#pending?.request === "push" ? this.#pending : null
+    ) {
       if (pending.request === "quit") this.#host.quit();
       else if (pushed.has(pending.change.next)) break;
       else this.#change(pending);

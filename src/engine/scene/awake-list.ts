@@ -1,4 +1,3 @@
-import { retain } from "../../math/retain.ts";
 import type { Entity } from "./entity.ts";
 import type { System } from "./system.ts";
 
@@ -7,6 +6,8 @@ export class AwakeList implements System {
   readonly phase = "sleep";
   /** In order of id, except that entities that woke since the last `sorted` are at the end. */
   readonly entities: Entity[] = [];
+  /** Those whose graphics animate, as of this phase of the tick. */
+  animated: Entity[] = [];
   #isSorted = true;
 
   /** Adds an entity that is not in the list. */
@@ -23,6 +24,15 @@ export class AwakeList implements System {
   }
 
   tick(): void {
-    retain(this.entities, (entity) => !entity.fallsAsleep());
+    // One pass does both jobs, since a crowd of entities does not fit in the processor's cache.
+    const { entities } = this;
+    if (this.animated.length > 0) this.animated = [];
+    let kept = 0;
+    for (const entity of entities) {
+      if (entity.fallsAsleep()) continue;
+      entities[kept++] = entity;
+      if (entity.graphic?.advance) this.animated.push(entity);
+    }
+    if (entities.length !== kept) entities.length = kept;
   }
 }

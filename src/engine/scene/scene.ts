@@ -190,7 +190,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
 
   /** Returns the oldest living entity with this label, or with one of these labels, or `null` if there is none. */
   find(label: string | readonly string[]): Entity | null {
-    this.stage.notify("flush");
+    this.stage.flush();
     return this.stage.entities.labels.first(label);
   }
 
@@ -206,7 +206,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
 
   /** Returns all living entities, or those with a label or one of several, in the order that they were added. */
   findAll(label?: string | readonly string[]): Entity[] {
-    this.stage.notify("flush");
+    this.stage.flush();
     return label === undefined ? [...this.stage.entities] : this.stage.entities.labels.all(label);
   }
 

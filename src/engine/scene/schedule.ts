@@ -27,19 +27,17 @@ interface Scheduled {
 }
 
 /** Runs one tick of a stack of scenes. Every scene notes that a tick has begun, but only the last one plays. */
-export function runTick(stack: readonly Scheduled[], tickSeconds: number): void {
-  for (const { clock, systems } of stack) {
-    clock.ticks++;
-    for (const system of systems.all) system.beginTick?.();
+export function runTick(stack: readonly { readonly stage: Scheduled }[], tickSeconds: number): void {
+  for (const { stage } of stack) {
+    stage.clock.ticks++;
+    for (const system of stage.systems.withBeginTick) system.beginTick?.();
   }
-  const scene = stack[stack.length - 1];
-  const { clock, systems } = scene;
-  systems.inPhase("input")?.tick?.(0);
+  const { stage } = stack[stack.length - 1];
+  const { byPhase } = stage.systems;
+  byPhase[0]?.tick?.(0);
   // These are read once, after input, so a change made by a timer or a listener applies from the next tick.
-  const { isPaused } = scene;
+  const { isPaused, clock } = stage;
   const seconds = isPaused ? 0 : tickSeconds * clock.timeScale;
   clock.time += seconds;
-  for (const phase of PHASES) {
-    if (phase.name !== "input" && (!isPaused || "whilePaused" in phase)) systems.inPhase(phase.name)?.tick?.(seconds);
-  }
+  for (let i = 1; i < PHASES.length; i++) if (!isPaused || "whilePaused" in PHASES[i]) byPhase[i]?.tick?.(seconds);
 }

@@ -82,8 +82,12 @@ export class Stage implements SceneContext {
     for (const system of this.systems.all) system.listened?.(entity, event);
   }
 
+  flush(): void {
+    for (const system of this.systems.withFlush) system.flush?.();
+  }
+
   /** Calls a hook that takes no arguments, on every system that has it. */
-  notify(hook: "flush" | "suspend" | "resume" | "end"): void {
+  notify(hook: "suspend" | "resume" | "end"): void {
     for (const system of this.systems.all) system[hook]?.();
   }
 

@@ -3,23 +3,29 @@ import type { System } from "./system.ts";
 
 /** The systems of one scene, in order of their phases. */
 export class Systems {
-  #all: readonly System[] = [];
-  readonly #byPhase = new Map<Phase, System>();
+  /** The system of each phase, in the order of `PHASES`, or `null` where the scene has none. */
+  readonly byPhase: (System | null)[] = PHASES.map(() => null);
+  // These lists are replaced, never changed, so a hook can install another system while one is being walked.
+  all: readonly System[] = [];
+  /** Those that have the hooks that are called in every tick. */
+  withBeginTick: readonly System[] = [];
+  withFlush: readonly System[] = [];
 
-  /** The list is replaced, never changed, so a hook can install another system while this is being walked. */
-  get all(): readonly System[] {
-    return this.#all;
-  }
-
-  inPhase(phase: Phase): System | undefined {
-    return this.#byPhase.get(phase);
+  inPhase(phase: Phase): System | null {
+    return this.byPhase[indexOf(phase)];
   }
 
   /** Installs a system, and returns it. That may be done at any time, even in the middle of a tick. */
   add<Added extends System>(system: Added): Added {
-    if (this.#byPhase.has(system.phase)) throw new Error(`The phase "${system.phase}" already has a system.`);
-    this.#byPhase.set(system.phase, system);
-    this.#all = PHASES.flatMap(({ name }) => this.#byPhase.get(name) ?? []);
+    if (this.inPhase(system.phase)) throw new Error(`The phase "${system.phase}" already has a system.`);
+    this.byPhase[indexOf(system.phase)] = system;
+    this.all = this.byPhase.filter((each) => each !== null);
+    this.withBeginTick = this.all.filter((each) => each.beginTick);
+    this.withFlush = this.all.filter((each) => each.flush);
     return system;
   }
+}
+
+function indexOf(phase: Phase): number {
+  return PHASES.findIndex(({ name }) => name === phase);
 }

@@ -49,6 +49,7 @@ export class TaskSystem implements System {
 
   tick(seconds: number): void {
     const running = this.#running;
+    if (running.length === 0) return;
     for (let i = 0; i < this.#dueCount; i++) running[i].advance(seconds);
     retain(running, (task) => {
       if (task.isDone) task.cancel();

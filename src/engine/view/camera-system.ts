@@ -27,6 +27,7 @@ export class CameraSystem implements System {
   readonly #scene: SceneContext;
   /** Where the camera was put, before `bounds` apply, or `null` if it is still in the middle of the screen. */
   #wanted: Vec | null = null;
+  #center = Vec.zero;
   #followed: { readonly position: Vec } | null = null;
   #options: FollowOptions = {};
   /** The followed entity's `jumpCount` when the camera last moved, or −1 if it has not moved towards it yet. */
@@ -44,7 +45,7 @@ export class CameraSystem implements System {
   }
 
   get position(): Vec {
-    const wanted = this.#wanted ?? this.#scene.screen.size.scaled(0.5);
+    const wanted = this.#wanted ?? this.#screenCenter();
     const { bounds } = this.camera;
     if (!bounds) return wanted;
     const half = this.halfExtent;
@@ -113,7 +114,11 @@ export class CameraSystem implements System {
   }
 
   beginTick(): void {
-    this.#previous = this.#snapshot();
+    const { camera } = this;
+    const previous = this.#previous;
+    const isSame =
+      previous?.zoom === camera.zoom && previous.rotation === camera.rotation && previous.bounds === camera.bounds;
+    if (!isSame || previous.position !== this.position) this.#previous = this.#snapshot();
   }
 
   tick(seconds: number): void {
@@ -124,6 +129,12 @@ export class CameraSystem implements System {
   hash(hash: StateHash): void {
     const { position, zoom, rotation } = this.camera;
     hash.numbers(position.x, position.y, zoom, rotation);
+  }
+
+  #screenCenter(): Vec {
+    const { size } = this.#scene.screen;
+    if (2 * this.#center.x !== size.x || 2 * this.#center.y !== size.y) this.#center = size.scaled(0.5);
+    return this.#center;
   }
 
   #snapshot(): Snapshot {

@@ -19,7 +19,8 @@ export class DrawList {
   /** The layer's `sort` when the slots were last put in order, or `null` if they may be out of order. */
   #sortedBy: SceneLayer["sort"] | null = "z";
   /** The sort key of the last slot. */
-  #last: { z: number; id: number } | null = null;
+  #lastZ = -Infinity;
+  #lastId = 0;
 
   constructor(layer: SceneLayer) {
     this.#layer = layer;
@@ -31,9 +32,8 @@ export class DrawList {
   }
 
   add(entity: Entity): void {
-    const last = this.#last;
-    if (last && (entity.z - last.z || entity.id - last.id) < 0) this.#sortedBy = null;
-    this.#last = { z: entity.z, id: entity.id };
+    if ((entity.z - this.#lastZ || entity.id - this.#lastId) < 0) this.#sortedBy = null;
+    this.#noteLast(entity);
     const slot = { entity };
     this.#slots.push(slot);
     this.#slotOf.set(entity, slot);
@@ -60,8 +60,7 @@ export class DrawList {
     if (sort === "y" || sort !== this.#sortedBy) {
       this.#dropEmpty();
       sortPart(this.#slots, 0, this.#slots.length, this.#compareSlots);
-      const last = this.#slots.at(-1)?.entity;
-      this.#last = last ? { z: last.z, id: last.id } : null;
+      this.#noteLast(this.#slots.at(-1)?.entity);
     }
     this.#sortedBy = sort;
     return this.#slots;
@@ -69,6 +68,11 @@ export class DrawList {
 
   readonly #compareSlots = (a: DrawSlot, b: DrawSlot): number =>
     a.entity && b.entity ? this.compare(a.entity, b.entity) : 0;
+
+  #noteLast(entity: Entity | null | undefined): void {
+    this.#lastZ = entity?.z ?? -Infinity;
+    this.#lastId = entity?.id ?? 0;
+  }
 
   #dropEmpty(): void {
     if (this.#slotOf.size < this.#slots.length) retain(this.#slots, ({ entity }) => entity !== null);

@@ -10,6 +10,7 @@ export class LayerSystem implements System {
   readonly #scene: SceneContext;
   /** In the order that the layers were added. */
   readonly #lists = new Map<SceneLayer, DrawList>();
+  #hasGaps = false;
   readonly main = this.add({});
   readonly hud = this.add({ z: 1000, fixed: true });
 
@@ -43,7 +44,7 @@ export class LayerSystem implements System {
   move(entity: Entity, to: SceneLayer): void {
     const list = this.listOf(to);
     if (to === entity.layer || !this.#scene.entities.has(entity)) return;
-    this.listOf(entity.layer).remove(entity);
+    this.removed(entity);
     list.add(entity);
   }
 
@@ -54,9 +55,12 @@ export class LayerSystem implements System {
 
   removed(entity: Entity): void {
     this.listOf(entity.layer).remove(entity);
+    this.#hasGaps = true;
   }
 
   tick(): void {
+    if (!this.#hasGaps) return;
+    this.#hasGaps = false;
     for (const list of this.#lists.values()) list.compact();
   }
 
