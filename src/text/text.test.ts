@@ -100,6 +100,15 @@ test.each([
   expect(rowsOf(5, 2, "AA", 0, 0, { font })).toEqual([".#.#.", ".#.#."]);
 });
 
+test("a BMFont that gives its size as 0 is drawn at the size of its glyphs", async () => {
+  const text = `info size=0\ncommon lineHeight=0 base=0\npage id=0 file="a.png"
+    char id=65 x=0 y=0 width=1 height=1 xoffset=0 yoffset=0 xadvance=2`;
+  const page = new Canvas(1, 1);
+  page.clear("white");
+  const font = await decodeFont(Buffer.from(text), { load: () => encodePng(page) });
+  expect(rowsOf(4, 1, "AA", 0, 0, { font })).toEqual(["#.#."]);
+});
+
 test("a damaged font works or gets a HolmError", async () => {
   const random = new Random(1);
   await expect(decodeFont(file("noto-sans-hebrew").subarray(0, 300))).rejects.toMatchObject({ code: "bad-font" });

@@ -125,7 +125,8 @@ export async function bmFontOf(font: BmFont, load: DecodeFontOptions["load"]): P
     );
   }
   return new BitmapFont({
-    size: Math.abs(font.size) || font.lineHeight,
+    // A negative size means that the exporter matched the height of a character rather than of a line.
+    size: Math.abs(font.size) || Math.abs(font.lineHeight) || 1,
     ascent: font.base,
     lineHeight: font.lineHeight,
     glyphOf: (character) => glyphs.get(character),

@@ -58,3 +58,14 @@ test("glyphs that a wrong size of em makes enormous are drawn where they cover t
   drawText(canvas, "e", -100, -60_000, { font: await decodeFont(bytes), size: 100 });
   expect(canvas.isOpaque).toBe(true);
 });
+
+test("a glyph that is wider than any canvas, though only a few pixels high, is drawn", async () => {
+  const bytes = fontBytes("scripts.ttf");
+  const glyph = findTable(bytes, "glyf").start + 2 * bytes.readUInt16BE(findTable(bytes, "loca").start + 2);
+  // One contour of three points, with no instructions: a triangle of 30,000 × 1 units.
+  bytes.set([0, 2, 0, 0, 0x31, 0x21, 0x35, 0x75, 0x30, 1], glyph + 10);
+  bytes.writeUInt16BE(16, findTable(bytes, "head").start + 18);
+  const canvas = new Canvas(4, 1);
+  drawText(canvas, "e", -29_990, -799, { font: await decodeFont(bytes), size: 16 });
+  expect(canvas.getPixel(0, 0).a).toBeGreaterThan(0.9);
+});

@@ -44,7 +44,10 @@ interface ColorTable {
 
 // The work of decoding is counted in steps, one for each time that fontkit asks for its position in a table.
 const STEPS_FOR_ANY_TABLE = 500_000;
-const STEPS_PER_BYTE = 200;
+const STEPS_PER_BYTE = 20;
+/** The rules in these tables share data, which fontkit decodes again for each rule. Noto fonts take up to 10 a byte. */
+const RULE_TABLES = ["GSUB", "GPOS", "morx"];
+const STEPS_PER_BYTE_OF_RULES = 200;
 const MAX_STEPS_PER_TABLE = 30_000_000;
 /** Copying this many bytes counts as one step. */
 const BYTES_PER_STEP = 16;
@@ -173,7 +176,7 @@ export class FontFile {
         this.#streams.set(tag, null);
         if (entry.compLength) entry.length = Math.min(entry.length, entry.compLength * MAX_COMPRESSION_RATIO);
         const shared = openStream(tag);
-        if (shared) this.#streams.set(tag, { stream: this.#limitedCopy(shared, entry.length), start: shared.pos });
+        if (shared) this.#streams.set(tag, { stream: this.#limitedCopy(shared, entry), start: shared.pos });
       }
       const { stream = null, start = 0 } = this.#streams.get(tag) ?? {};
       if (stream) stream.pos = start;
@@ -188,9 +191,10 @@ export class FontFile {
     };
   }
 
-  #limitedCopy(shared: Stream, declaredLength: number): Stream {
-    const length = Math.min(declaredLength, Math.max(shared.buffer.length - shared.pos, 0));
-    const tableBudget = new Budget(Math.min(STEPS_FOR_ANY_TABLE + STEPS_PER_BYTE * length, MAX_STEPS_PER_TABLE));
+  #limitedCopy(shared: Stream, entry: TableEntry): Stream {
+    const length = Math.min(entry.length, Math.max(shared.buffer.length - shared.pos, 0));
+    const stepsPerByte = RULE_TABLES.includes(entry.tag) ? STEPS_PER_BYTE_OF_RULES : STEPS_PER_BYTE;
+    const tableBudget = new Budget(Math.min(STEPS_FOR_ANY_TABLE + stepsPerByte * length, MAX_STEPS_PER_TABLE));
     const spend = (steps: number): void => (this.#glyphBudget ?? tableBudget).spend(steps);
     let position = shared.pos;
     return Object.create(shared, {

@@ -9,7 +9,8 @@ import type { OutlineGlyph } from "./outline-glyphs.ts";
 const MAX_BYTES = 8 << 20;
 /** The approximate number of bytes that a picture takes apart from its pixels. */
 const PICTURE_OVERHEAD = 800;
-/** The most pixels in the picture of one glyph and of one segment. Only a damaged font's outlines come near these. */
+/** The limits, in pixels, on the picture of one glyph and of one segment. Only a damaged font's outlines reach them. */
+const MAX_GLYPH_SIDE = 1 << 13;
 const MAX_GLYPH_AREA = 1 << 19;
 const MAX_SEGMENT_AREA = 1 << 23;
 
@@ -80,7 +81,7 @@ export class GlyphCache {
       const key = 4 * glyphs[i].index + (quarterX & 3);
       if (masks[key] === undefined) {
         const { x: width, y: height } = glyphs[i].size.scaled(scale * zoom);
-        if ((width + 2) * (height + 2) > MAX_GLYPH_AREA) return "too large";
+        if (width * height > MAX_GLYPH_AREA || Math.max(width, height) > MAX_GLYPH_SIDE) return "too large";
         masks[key] = this.#rasterize(glyphs[i], scale * zoom, quarterX & 3);
       }
       const mask = masks[key];
