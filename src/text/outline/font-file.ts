@@ -15,6 +15,7 @@ interface Stream {
 interface TableEntry {
   tag: string;
   length: number;
+  offset?: number;
   compLength?: number;
 }
 interface Outline {
@@ -192,7 +193,11 @@ export class FontFile {
   }
 
   #limitedCopy(shared: Stream, entry: TableEntry): Stream {
-    const length = Math.min(entry.length, Math.max(shared.buffer.length - shared.pos, 0));
+    // The declared length may be wrong too. A table ends where the next one starts, unless it was inflated by itself.
+    const starts = Object.values(this.#face.directory.tables).map((each) => each?.offset ?? 0);
+    const next = shared.pos === 0 ? [] : starts.filter((start) => start > shared.pos);
+    const end = next.reduce((first, start) => Math.min(first, start), shared.buffer.length);
+    const length = Math.min(entry.length, Math.max(end - shared.pos, 0));
     const stepsPerByte = RULE_TABLES.includes(entry.tag) ? STEPS_PER_BYTE_OF_RULES : STEPS_PER_BYTE;
     const tableBudget = new Budget(Math.min(STEPS_FOR_ANY_TABLE + stepsPerByte * length, MAX_STEPS_PER_TABLE));
     const spend = (steps: number): void => (this.#glyphBudget ?? tableBudget).spend(steps);
