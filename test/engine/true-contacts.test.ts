@@ -1,6 +1,6 @@
 // What keeps its distance never touches, whatever passes through or pushes something is heard, and events pair up.
 
-import { circle, moveAlong, rect, tween, Vec, vec } from "holm";
+import { circle, moveAlong, Polygon, Random, rect, tween, Vec, vec } from "holm";
 import { expect, test } from "vitest";
 import { emptyStage, eventsOf, forSeeds } from "./stage.ts";
 
@@ -175,4 +175,36 @@ test("starts and ends pair up on both sides, whatever listeners move, destroy or
           if (touching.get(a).has(b) !== touching.get(b).has(a)) mistakes.push(`only ${a} hears ${b}`);
     }
     expect(mistakes).toEqual([]);
+  }));
+
+test("a crowd hears the same contacts as when it is a small part of a large world", () =>
+  forSeeds(6, async ({ random: seeds }) => {
+    const [seed, logs] = [seeds.next(), []];
+    for (const scenery of [0, 400]) {
+      const [{ sim, scene }, random, log] = [await emptyStage(), new Random(seed), []];
+      const entities = Array.from({ length: 70 }, () =>
+        scene.add({
+          position: vec(random.range(0, 120), random.range(0, 120)),
+          velocity: Vec.fromAngle(random.angle(), random.pick([0, 30, 200, 900])),
+          collider: random.pick([BOX, BOX, circle(1, 0, 6), circle(0, 0, 3), Polygon.regular(3, 6)]),
+          solid: random.chance(0.1),
+          body: random.chance(0.2) ? {} : undefined,
+        }),
+      );
+      const listen = (entity) => {
+        for (const name of ["contactStart", "contactEnd"])
+          entity.on(name, ({ other, normal }) => log.push([sim.ticks, name, entity.id, other.id, normal]));
+      };
+      for (const entity of entities.slice(20)) listen(entity);
+      for (let i = 0; i < scenery; i++) scene.world.add(rect(1e5 + 20 * i, 0, 9, 9));
+      for (let tick = 0; tick < 15; tick++) {
+        listen(entities[tick]);
+        random.pick(entities).destroy();
+        random.pick(entities).position = vec(60, 60);
+        sim.step();
+      }
+      logs.push(log);
+    }
+    expect(logs[0].length).toBeGreaterThan(200);
+    expect(logs[0]).toEqual(logs[1]);
   }));

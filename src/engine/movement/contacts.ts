@@ -1,9 +1,11 @@
 import type { Collider } from "../../collision/collider.ts";
-import { gapBetween } from "../../collision/contact.ts";
+import { gapBetween, overlap } from "../../collision/contact.ts";
 import type { Xy } from "../../geometry/mutable-vec.ts";
 import { Vec } from "../../geometry/vec.ts";
+import { retain } from "../../math/retain.ts";
 import type { Entity } from "../scene/entity.ts";
 import { collidableOf } from "./collidable.ts";
+import type { NearPair } from "./crowd.ts";
 import { RESTING_GAP } from "./tolerances.ts";
 
 /** A contact between two entities, as one of them sees it. */
@@ -16,6 +18,11 @@ export interface Contact {
 
 /** A contact that is going on, as one side knows it. */
 interface ContactState {
+  readonly listener: ContactListener;
+  /** The same contact as the other side knows it, if that listens too. */
+  twin: ContactState | null;
+  /** False once it is no longer among its listener's contacts. */
+  isLive: boolean;
   readonly contact: Contact;
   /** The time of impact within its tick. */
   readonly time: number;
@@ -25,7 +32,7 @@ interface ContactState {
 }
 
 /** An entity that listens for contacts, and its contacts by the other entity. */
-interface Listener {
+export interface ContactListener {
   readonly entity: Entity;
   /** Counts up as entities begin to listen. */
   readonly order: number;
@@ -49,17 +56,34 @@ export class Contacts {
   isTimed = false;
   /** While a solid carries or pushes a body, the pairs that come to touch are listed here, to be checked later. */
   pushedPairs: [Entity, Entity][] | null = null;
-  readonly #listeners = new Map<Entity, Listener>();
+  readonly #listeners = new Map<Entity, ContactListener>();
   /** The events that were left when a listener threw. They come first in the next report, so starts and ends pair up. */
   #undelivered: readonly ContactEvent[] = [];
   /** Contacts whose start was dropped after their end had been queued behind it. */
   readonly #unstarted = new WeakSet<Contact>();
   #lastStart: ContactEvent | null = null;
   #nextOrder = 0;
+  /** Every listener's contacts in one list, which a report walks. It may hold some that are no longer live. */
+  readonly #states: ContactState[] = [];
+  /** Whether an entity has been destroyed since the last report. */
+  #hasForgotten = false;
 
   /** Whether any entity listens. If none does, collisions need not be recorded. */
   get hasListeners(): boolean {
     return this.#listeners.size > 0;
+  }
+
+  /** Whether a report would have nothing to do. */
+  get isIdle(): boolean {
+    return this.#listeners.size + this.#states.length + this.#undelivered.length === 0;
+  }
+
+  get listenerCount(): number {
+    return this.#listeners.size;
+  }
+
+  listenerOf(entity: Entity): ContactListener | undefined {
+    return this.#listeners.get(entity);
   }
 
   listen(entity: Entity): void {
@@ -68,7 +92,9 @@ export class Contacts {
   }
 
   forget(entity: Entity): void {
+    for (const state of this.#listeners.get(entity)?.contacts.values() ?? []) state.isLive = false;
     this.#listeners.delete(entity);
+    this.#hasForgotten = true;
   }
 
   /** The listening entities that are in contact with an entity and near it, in the order that they began to listen. */
@@ -92,8 +118,8 @@ export class Contacts {
       [a, b],
       [b, a],
     ]) {
-      const contacts = this.#listeners.get(entity)?.contacts;
-      if (contacts?.get(other)?.isReported === false) contacts.delete(other);
+      const listener = this.#listeners.get(entity);
+      if (listener?.contacts.get(other)?.isReported === false) drop(listener, other);
     }
   }
 
@@ -107,25 +133,69 @@ export class Contacts {
     const moving = this.#listeners.get(mover);
     const hit = this.#listeners.get(other);
     if ((moving || hit) && this.pushedPairs && !this.has(mover, other)) this.pushedPairs.push([mover, other]);
-    if (moving && !renew(moving, other)) begin(moving, other, new Vec(normal.x, normal.y), this.time);
-    if (hit && !renew(hit, mover)) begin(hit, mover, new Vec(-normal.x, -normal.y), this.time);
+    if (moving && !renew(moving, other)) this.#begin(moving, other, new Vec(normal.x, normal.y), this.time);
+    if (hit && !renew(hit, mover)) this.#begin(hit, mover, new Vec(-normal.x, -normal.y), this.time);
   }
 
   /** Fires the events of this tick. All are found first, so both sides hear even if one destroys the other. */
-  report(): void {
-    if (this.#listeners.size === 0 && this.#undelivered.length === 0) return;
-    const events: ContactEvent[] = [];
-    const near: Collider<Entity>[] = [];
-    for (const listener of this.#listeners.values()) {
-      const count = collidableOf(listener.entity)?.findOverlaps(near) ?? 0;
-      for (let i = 0; i < count; i++) noteOverlap(near[i].data, listener);
-      if (listener.contacts.size > 0) collectEvents(listener, events);
+  report(nearPairs: readonly NearPair[] | null): void {
+    if (this.isIdle) return;
+    if (nearPairs) {
+      for (const [a, b] of nearPairs) {
+        this.#checkOverlap(a, b);
+        this.#checkOverlap(b, a);
+      }
+    } else {
+      const near: Collider<Entity>[] = [];
+      for (const listener of this.#listeners.values()) {
+        const count = collidableOf(listener.entity)?.findOverlaps(near) ?? 0;
+        for (let i = 0; i < count; i++) this.#noteOverlap(listener, near[i].data);
+      }
     }
+    const events = this.#collectEvents();
     if (events.length + this.#undelivered.length === 0) return;
     events.sort(
       (a, b) => a.time - b.time || lowerId(a) - lowerId(b) || higherId(a) - higherId(b) || a.entity.id - b.entity.id,
     );
     this.#dispatch(this.#undelivered.length > 0 ? [...this.#undelivered, ...events] : events);
+  }
+
+  #begin(listener: ContactListener, other: Entity, normal: Vec, time: number): void {
+    const twin = this.#listeners.get(other)?.contacts.get(listener.entity) ?? null;
+    const state = { listener, contact: { other, normal }, time, twin, isLive: true, isReported: false, isFresh: true };
+    if (twin) twin.twin = state;
+    listener.contacts.set(other, state);
+    this.#states.push(state);
+  }
+
+  #checkOverlap(mine: Collider<Entity>, theirs: Collider<Entity>): void {
+    const listener = collidableOf(mine.data)?.collider === mine && this.#listeners.get(mine.data);
+    if (listener && theirs.data && overlap(mine.proxy, theirs.proxy)) this.#noteOverlap(listener, theirs.data);
+  }
+
+  #noteOverlap(listener: ContactListener, other: Entity): void {
+    const gap = renew(listener, other) ? null : restingGap(listener.entity, other);
+    if (gap) this.#begin(listener, other, new Vec(gap.x, gap.y), 0);
+  }
+
+  /** The contacts that have started or ended since the last report. */
+  #collectEvents(): ContactEvent[] {
+    const events: ContactEvent[] = [];
+    const mayHaveLost = this.#hasForgotten;
+    this.#hasForgotten = false;
+    retain(this.#states, (state) => {
+      const { isFresh, isReported } = state;
+      state.isReported = true;
+      state.isFresh = false;
+      if (!state.isLive || (isFresh && isReported && !mayHaveLost)) return state.isLive;
+      const { listener, contact, time } = state;
+      const [{ entity }, { other }] = [listener, contact];
+      const lasts = !other.isDestroyed && (isFresh || !!((entity.solid || other.solid) && restingGap(entity, other)));
+      if (!lasts) drop(listener, other);
+      if (isReported !== lasts) events.push({ entity, contact, time: lasts ? time : ENDED });
+      return lasts;
+    });
+    return events;
   }
 
   #dispatch(events: readonly ContactEvent[]): void {
@@ -140,13 +210,12 @@ export class Contacts {
 
   #fire(event: ContactEvent): void {
     const { entity, contact, time } = event;
-    const contacts = this.#listeners.get(entity)?.contacts;
     const isOtherSide = this.#lastStart?.entity === contact.other && this.#lastStart.contact.other === entity;
     if (time === ENDED) {
       if (!this.#unstarted.has(contact)) entity.fire("contactEnd", contact);
     } else if (entity.isDestroyed || (contact.other.isDestroyed && !isOtherSide)) {
       // What an earlier contact destroyed, such as a coin or a bullet, is not there for a third entity to touch.
-      if (!contacts?.delete(contact.other)) this.#unstarted.add(contact);
+      if (!drop(this.#listeners.get(entity), contact.other)) this.#unstarted.add(contact);
     } else {
       this.#lastStart = event;
       entity.fire("contactStart", contact);
@@ -163,31 +232,26 @@ function higherId({ entity, contact }: ContactEvent): number {
 }
 
 /** Marks a contact as still going on. Returns false if there is none. */
-function renew({ contacts }: Listener, other: Entity): boolean {
+function renew({ contacts }: ContactListener, other: Entity): boolean {
   const state = contacts.get(other);
   if (state) state.isFresh = true;
   return state !== undefined;
 }
 
-function begin({ contacts }: Listener, other: Entity, normal: Vec, time: number): void {
-  contacts.set(other, { contact: { other, normal }, time, isReported: false, isFresh: true });
+/** Marks a contact as still going on for one side, and for the other if it `listensToo`. Returns false if either lacks it. */
+export function renewBoth({ contacts }: ContactListener, other: Entity, listensToo: boolean): boolean {
+  const state = contacts.get(other);
+  if (!state || (listensToo && !state.twin?.isLive)) return false;
+  state.isFresh = true;
+  if (listensToo && state.twin) state.twin.isFresh = true;
+  return true;
 }
 
-function noteOverlap(other: Entity, listener: Listener): void {
-  const gap = renew(listener, other) ? null : restingGap(listener.entity, other);
-  if (gap) begin(listener, other, new Vec(gap.x, gap.y), 0);
-}
-
-/** Adds the contacts of one listener that have started or ended to `events`. */
-function collectEvents({ entity, contacts }: Listener, events: ContactEvent[]): void {
-  for (const state of contacts.values()) {
-    const { other } = state.contact;
-    const lasts = !other.isDestroyed && (state.isFresh || ((entity.solid || other.solid) && restingGap(entity, other)));
-    if (!lasts) contacts.delete(other);
-    if (state.isReported !== !!lasts) events.push({ entity, contact: state.contact, time: lasts ? state.time : ENDED });
-    state.isReported = true;
-    state.isFresh = false;
-  }
+/** Ends one side of a contact, with no event. Returns false if there was none. */
+function drop(listener: ContactListener | undefined, other: Entity): boolean {
+  const state = listener?.contacts.get(other);
+  if (state) state.isLive = false;
+  return listener?.contacts.delete(other) ?? false;
 }
 
 /** The normal from `other` to `entity` if they overlap or rest against each other. The next call overwrites it. */

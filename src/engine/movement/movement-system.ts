@@ -12,6 +12,7 @@ import { BodyState } from "./body-state.ts";
 import { BodyStepper, drift, setVelocity } from "./body-stepper.ts";
 import { Collidable, collidableOf, type MovementRules } from "./collidable.ts";
 import { Contacts } from "./contacts.ts";
+import { Crowd } from "./crowd.ts";
 import type { Period } from "./period.ts";
 import { followShapeChange, type ShapeChange } from "./shape-changes.ts";
 import { SolidMoves } from "./solid-moves.ts";
@@ -27,6 +28,7 @@ export class MovementSystem implements System, MovementRules {
   readonly sweptContacts = new SweptContacts(this.world, this.contacts, this.period);
   readonly solids = new SolidMoves(this.world, this.contacts, this.sweptContacts, this.period);
   readonly #stepper = new BodyStepper(this.world, this.contacts, this.solids, this.period);
+  readonly #crowd = new Crowd();
   readonly #scene: SceneContext;
   #hasRemoved = false;
 
@@ -92,7 +94,7 @@ export class MovementSystem implements System, MovementRules {
     const entities = this.#scene.awake.sorted();
     this.world.flush();
     this.period.seconds = seconds;
-    if (entities.length === 0 && !this.contacts.hasListeners) {
+    if (entities.length === 0 && this.contacts.isIdle) {
       this.period.index++;
       return;
     }
@@ -110,11 +112,13 @@ export class MovementSystem implements System, MovementRules {
     this.solids.retractStrayContacts();
     if (seconds !== 0 && bodies.length > 0) this.#stepper.stepAll(bodies);
     this.solids.retractStrayContacts();
-    this.sweptContacts.finish();
-    this.period.index++;
     const { crushes } = this.#stepper;
+    // A listener for a crush may move things, after which the crowd's pairs would be out of date.
+    const nearPairs = crushes.length === 0 ? this.#crowd.findPairs(this.world, this.contacts) : null;
+    this.sweptContacts.finish(nearPairs);
+    this.period.index++;
     if (crushes.length > 0) for (const [entity, other] of crushes.splice(0)) entity.fire("crush", { other });
-    this.contacts.report();
+    this.contacts.report(nearPairs);
   }
 
   /** Moves a body or a solid to a position that the game has set. */

@@ -8,13 +8,12 @@ import type { Entity } from "../scene/entity.ts";
 import type { Transform } from "../scene/transform.ts";
 import { type Collidable, collidableOf } from "./collidable.ts";
 import { type Contacts, restingGap } from "./contacts.ts";
+import type { NearPair } from "./crowd.ts";
 import { MotionPath, type Waypoint } from "./motion-path.ts";
 import { firstImpact, type Impact, pathBounds } from "./path-collision.ts";
 import type { Period } from "./period.ts";
-import { EPSILON } from "./tolerances.ts";
+import { EPSILON, SLOW } from "./tolerances.ts";
 
-/** An entity that moved at most this far is found by its final position. The few that are faster are compared in pairs. */
-const SLOW = 4;
 /** Up to this many paths, one sweep along x finds their pairs sooner than a `PairFinder` does. */
 const FEW = 64;
 /** While a scene is paused nothing is reported, so beyond this many the candidates are accepted as they are. */
@@ -84,17 +83,27 @@ export class SweptContacts {
       this.#candidates.push({ mover, other, normal, time: -0.5, kind: "turned" });
   }
 
-  /** Finds the collisions along the recorded paths, and forgets the paths. After the step, it also judges the period. */
-  finish(): void {
-    if (this.#moved.length + this.#candidates.length + this.#leapers.size > 0) this.#findCollisions();
+  /**
+   * Finds the collisions along the recorded paths, and forgets the paths. After the step, it also judges the period.
+   * Given the `nearPairs` of a crowd, slow entities need no search of their own.
+   */
+  finish(nearPairs: readonly NearPair[] | null = null): void {
+    if (this.#moved.length + this.#candidates.length + this.#leapers.size > 0) this.#findCollisions(nearPairs);
     this.recording = null;
   }
 
-  #findCollisions(): void {
+  #findCollisions(nearPairs: readonly NearPair[] | null): void {
     const fast: Collidable[] = [];
     for (const collidable of this.#moved) {
-      this.#searchAlong(collidable);
-      if (collidable.path && collidable.path.reach > SLOW) fast.push(collidable);
+      const isFast = reachOf(collidable) > SLOW;
+      if (isFast) fast.push(collidable);
+      if (isFast || !nearPairs) this.#searchAlong(collidable);
+    }
+    for (const [first, second] of nearPairs ?? []) {
+      const [a, b] = [collidableOf(first.data), collidableOf(second.data)];
+      if (!a || !b || Math.max(reachOf(a), reachOf(b)) > SLOW) continue;
+      if (leads(a, b)) this.#testPair(a, b);
+      else if (leads(b, a)) this.#testPair(b, a);
     }
     if (fast.length > 1) this.#forEachNearPair(fast, (mover, other) => this.#testPair(mover, other));
     const isStep = this.recording === "step";
@@ -138,10 +147,7 @@ export class SweptContacts {
       query.setMotion(to.x - from.x, to.y - from.y);
       for (let i = 0, count = broadPhase.sweep(query, slots); i < count; i++) {
         const other = collidableOf(this.#world.inSlot(slots[i]).data);
-        const reach = other?.path ? other.path.reach : 0;
-        if (!other || reach > SLOW) continue;
-        if (reach < path.reach || (reach === path.reach && collidable.entity.id < other.entity.id))
-          this.#testPair(collidable, other);
+        if (other && reachOf(other) <= SLOW && leads(collidable, other)) this.#testPair(collidable, other);
       }
     }
   }
@@ -214,6 +220,16 @@ export class SweptContacts {
     this.#contacts.time = time;
     this.#contacts.touch(mover, other, normal);
   }
+}
+
+function reachOf({ path }: Collidable): number {
+  return path ? path.reach : 0;
+}
+
+/** Of two entities, the one that moved further is swept against the other, so that each pair is tested once. */
+function leads(mover: Collidable, other: Collidable): boolean {
+  const [mine, theirs] = [reachOf(mover), reachOf(other)];
+  return theirs < mine || (theirs === mine && mover.entity.id < other.entity.id);
 }
 
 function isGliding(transform: Transform | null): boolean {

@@ -3,3 +3,6 @@ export const EPSILON = 1e-7;
 
 /** A body that rests against a solid is at most this many pixels from it, and stays in contact. */
 export const RESTING_GAP = 1e-4;
+
+/** An entity that moved at most this far is found by its final position. The few that are faster are compared in pairs. */
+export const SLOW = 4;
