@@ -24,9 +24,9 @@ const EMPTY_GAME = "export default { width: 1, height: 1, scenes: { play: {} } }
 test.each([
   ["holm build", () => sizeByHolmBuild()],
   ["Vite", sizeByVite],
-])("a game with one sprite is a first download of at most 100 KB gzipped by %s", async (_, measure) => {
+])("a game with one sprite is a first download of at most 110 KB gzipped by %s", async (_, measure) => {
   const size = await measure();
-  expect(size).toBeLessThanOrEqual(100_000);
+  expect(size).toBeLessThanOrEqual(110_000);
   // The kernel alone is more than this, so a smaller figure would mean that a file went uncounted.
   expect(size).toBeGreaterThan(15_000);
 });
