@@ -10,9 +10,18 @@ import { launchChromium } from "./launch.ts";
 
 /** Words that people search for, and the guide that must be the first result. */
 const SEARCHES = {
-  gamepad: "input",
-  blending: "drawing",
-  synthesiser: "sound",
+  physics: "collision",
+  raycast: "collision",
+  sensor: "collision",
+  pathfinding: "motion",
+  coroutine: "motion",
+  atlas: "sprites",
+  "game loop": "scenes",
+  "render texture": "drawing",
+  mask: "drawing",
+  parent: "entities",
+  "z-index": "entities",
+  tilemap: "tilemaps",
 };
 
 const folder = mkdtempSync(join(tmpdir(), "holm site "));
