@@ -1,5 +1,6 @@
 // How to get one shape out of others.
 
+import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import { clamp } from "../math/scalar.ts";
 import { atan2, cos } from "../math/trigonometry.ts";
@@ -8,6 +9,10 @@ import { type ConvexHull, distanceToHull, type Manifold, minkowskiDifference, ra
 import type { ShapeProxy } from "./shape-proxy.ts";
 
 const manifold: Manifold = { distance: 0, x: 0, y: 0, atCorner: false };
+
+/** Among more convex obstacles than this, where a round one counts as 8, the search only tries a fan of directions. */
+const MAX_EXACT_COST = 48;
+const RAYS = 32;
 
 /** A rounded corner of an obstacle is followed in steps of at most this many radians. */
 const ARC_STEP = Math.PI / 16;
@@ -50,10 +55,52 @@ export function distancePast(a: ShapeProxy, b: ShapeProxy, direction: Vec): numb
 }
 
 /**
- * Moves of at most `reach` that may take `a` just clear of all `obstacles`, shortest first. The shortest that does is among
- * them, since it ends either at the nearest point of one obstacle's outline or where two outlines cross.
+ * Moves of at most `reach` that may take `a` just clear of all `obstacles`, shortest first. Unless there are many
+ * obstacles, the shortest move that does is among them.
  */
 export function escapeCandidates(a: ShapeProxy, obstacles: readonly ShapeProxy[], reach: number): Vec[] {
+  const cost = obstacles.reduce((sum, b) => sum + b.hulls.length * (a.radius + b.radius > 0 ? 8 : 1), 0);
+  const moves = cost > MAX_EXACT_COST ? raysOut(a, obstacles) : outlineCrossings(a, obstacles, reach);
+  // Among equals, up comes first, which is where most games have their open air.
+  return moves
+    .filter(({ length }) => length <= reach)
+    .sort((p, q) => Math.round(1e6 * (p.length - q.length)) || p.y - q.y || p.x - q.x)
+    .filter((move, i, all) => i === 0 || !move.equals(all[i - 1], 0));
+}
+
+/** The first clear place along each of a fan of directions. */
+function raysOut(a: ShapeProxy, obstacles: readonly ShapeProxy[]): Vec[] {
+  const hulls = obstacles.flatMap((b) =>
+    differences(a, b).map((hull) => {
+      const { center, size } = hullBounds(hull);
+      return { b, hull, center, radius: size.length / 2 + a.radius + b.radius };
+    }),
+  );
+  return Array.from({ length: RAYS }, (_, i) => {
+    const direction = Vec.fromAngle((2 * Math.PI * i) / RAYS);
+    const near = hulls.filter(
+      ({ center, radius }) => Math.abs(center.cross(direction)) <= radius && center.dot(direction) >= -radius,
+    );
+    const spans = near.flatMap(({ b, hull, center, radius }) => {
+      const beyond = 2 * (center.length + radius);
+      const exit = exitDistance(a, b, hull, direction, beyond);
+      const back = exit === null ? null : exitDistance(a, b, hull, direction.scaled(-1), beyond);
+      return exit === null || back === null ? [] : [{ entry: -back, exit }];
+    });
+    let distance = 0;
+    for (const { entry, exit } of spans.sort((p, q) => p.entry - q.entry))
+      if (entry < distance - a.tolerance) distance = Math.max(distance, exit);
+    return direction.scaled(distance);
+  });
+}
+
+function hullBounds(hull: ConvexHull): Rect {
+  const [xs, ys] = [0, 1].map((axis) => hull.filter((_, i) => i % 2 === axis));
+  return Rect.fromCorners(new Vec(Math.min(...xs), Math.min(...ys)), new Vec(Math.max(...xs), Math.max(...ys)));
+}
+
+/** The shortest way out ends either at the nearest point of one obstacle's outline, or where two outlines cross. */
+function outlineCrossings(a: ShapeProxy, obstacles: readonly ShapeProxy[], reach: number): Vec[] {
   const outlines = obstacles.flatMap((b) =>
     differences(a, b).map((hull) => {
       const edges = outlineOf(hull, a.radius + b.radius).filter((edge) => nearestToOrigin(edge).length <= reach);
@@ -69,13 +116,12 @@ export function escapeCandidates(a: ShapeProxy, obstacles: readonly ShapeProxy[]
       for (let k = i + 1; k < near.length && near[k].left <= right; k++) {
         for (const other of near[k].edges) {
           const point = crossingOf(edge, other);
-          if (point && point.length <= reach) candidates.push(point);
+          if (point) candidates.push(point);
         }
       }
     }
   }
-  // Among equals, up comes first, which is where most games have their open air.
-  return candidates.sort((p, q) => Math.round(1e6 * (p.length - q.length)) || p.y - q.y || p.x - q.x);
+  return candidates;
 }
 
 type Edge = readonly [from: Vec, to: Vec];

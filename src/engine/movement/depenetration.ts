@@ -1,25 +1,21 @@
 import type { Collider } from "../../collision/collider.ts";
-import { castProxy, gapBetween, overlap } from "../../collision/contact.ts";
-import type { Manifold } from "../../collision/convex.ts";
-import { distancePast, escapeCandidates, minimumTranslation, translationAlong } from "../../collision/penetration.ts";
+import { overlap } from "../../collision/contact.ts";
+import { distancePast, minimumTranslation, translationAlong } from "../../collision/penetration.ts";
 import { ShapeProxy } from "../../collision/shape-proxy.ts";
 import type { CollisionWorld } from "../../collision/world.ts";
-import type { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Entity } from "../scene/entity.ts";
 import type { BodyState, Intrusion } from "./body-state.ts";
 import type { CharacterMover } from "./character-mover.ts";
 import { type Collidable, collidableOf, intrusionOf, stops } from "./collidable.ts";
 import type { Period } from "./period.ts";
-import { EPSILON, RESTING_GAP } from "./tolerances.ts";
+import { EPSILON } from "./tolerances.ts";
+import { MAX_REACH, shortestWayOut } from "./way-out.ts";
 
 /** How many times a body is pushed out of one solid after another before the way out of all together is searched for. */
 const MAX_PUSHES = 8;
 /** The shortest way out of a solid is taken if its cosine with the side that the body came from is at least this. */
 const SAME_SIDE = 0.3;
-/** The search for a way out doubles its reach up to this many pixels, as long as it meets at most so many solids. */
-const MAX_REACH = 1 << 14;
-const MAX_OBSTACLES = 1024;
 /** A body that a turning solid presses against another slips out if that takes at most this many times the overlap. */
 const SLIP = 8;
 
@@ -104,13 +100,13 @@ export class Depenetration {
     const start = new Vec(transform.x, transform.y);
     for (const { solid, way } of overlapped) this.pushers.push([solid.data, way.unit]);
     let { left, pushes } = this.#pushOut(collider, body, mover, true);
-    if (body.intrusions && left.some(({ solid }) => this.#isSqueezing(solid.data, body))) {
+    if (body.intrusions && left.some(({ solid }) => this.#isSqueezing(solid.data, collider.data, body))) {
       // There is no room on the side that it came from, so a squeezed body may pop out on any other.
       transform.place(start);
       ({ left, pushes } = this.#pushOut(collider, body, mover, false));
     }
     if (left.length === 0 && pushes === 1) return null;
-    const squeezer = left.find(({ solid }) => this.#isSqueezing(solid.data, body));
+    const squeezer = left.find(({ solid }) => this.#isSqueezing(solid.data, collider.data, body));
     const reached = new Vec(transform.x, transform.y);
     let limit = left.length === 0 ? start.distanceTo(reached) - 1e-3 : MAX_REACH;
     if (squeezer)
@@ -118,7 +114,9 @@ export class Depenetration {
     const from = new ShapeProxy(collider.shape.moved(reached.to(start)));
     const solids = overlapped.map(({ solid }) => solid);
     const way =
-      limit > 0 ? this.#shortestWayOut(from, collider.data, body, solids, limit, left.length > 0 && !squeezer) : null;
+      limit > 0
+        ? shortestWayOut(this.#world, from, collider.data, body, solids, limit, left.length > 0 && !squeezer)
+        : null;
     if (way) transform.place(start.add(way));
     return way ? null : (squeezer?.solid.data ?? null);
   }
@@ -138,46 +136,13 @@ export class Depenetration {
     }
   }
 
-  #isSqueezing(solid: Entity, body: BodyState): boolean {
+  #isSqueezing(solid: Entity, entity: Entity, body: BodyState): boolean {
+    // Two bodies that stop each other cannot have moved into each other.
+    const other = solid.parent ? null : collidableOf(solid)?.body;
+    if (other && entity.solid === true && other.isStoppedBy(entity)) return false;
     // A solid that is a body may take its step after this one, and so last moved in the previous period.
     const since = this.#period.index - (solid.body ? 1 : 0);
     return (collidableOf(solid)?.changedIn ?? -1) >= Math.max(since, 0) && intrusionOf(body, solid)?.cause !== "body";
-  }
-
-  /**
-   * The shortest move within `limit` that leaves a shape clear of all solids without going through any. If it `mustLeave`
-   * and there is none nearby, it takes one that does go through.
-   */
-  #shortestWayOut(
-    shape: ShapeProxy,
-    entity: Entity,
-    body: BodyState,
-    overlapped: readonly Collider<Entity>[],
-    limit: number,
-    mustLeave: boolean,
-  ): Vec | null {
-    const solidsIn = (area: Rect): Collider<Entity>[] =>
-      this.#world.near(area).filter(({ data }) => data?.solid === true && stops(data, entity, body));
-    let anyWay: Vec | null = null;
-    for (let reach = Math.max(shape.bounds.size.length, 1); ; reach *= 2) {
-      const obstacles = solidsIn(shape.bounds.inset(-Math.min(reach, limit)));
-      if (obstacles.length > MAX_OBSTACLES) break;
-      for (const way of escapeCandidates(
-        shape,
-        obstacles.map(({ proxy }) => proxy),
-        Math.min(reach, limit),
-      )) {
-        shape.shift(way.x, way.y);
-        const isClear = !solidsIn(shape.worldBounds).some(({ proxy }) => overlap(shape, proxy));
-        const isOnItsSide = isClear && keepsItsSides(shape, way, body);
-        shape.shift(0, 0);
-        if (isOnItsSide && !crossesAnother(shape, way, overlapped, obstacles, body.intrusions === null)) return way;
-        if (isClear) anyWay ??= way;
-      }
-      // With no side to keep to, a way through something else is better than a very long one.
-      if (reach >= limit || (anyWay && !body.intrusions && reach > 2 * anyWay.length)) break;
-    }
-    return mustLeave ? anyWay : null;
   }
 }
 
@@ -188,43 +153,3 @@ interface Overlap {
 
 const NO_OVERLAPS: readonly Overlap[] = [];
 const NO_INTRUSIONS: Iterable<[Collidable, Intrusion]> = [];
-const manifold: Manifold = { distance: 0, x: 0, y: 0, atCorner: false };
-
-/** Whether a shape that has moved by `way` has not ended up on the far side of any solid whose side it knows. */
-function keepsItsSides(shape: ShapeProxy, way: Vec, body: BodyState): boolean {
-  for (const [{ entity, collider }, { normal }] of body.intrusions ?? NO_INTRUSIONS) {
-    if (!collider) continue;
-    if (
-      entity.solid === "one-way"
-        ? way.dot(normal) < -EPSILON
-        : distancePast(shape, collider.proxy, normal) > EPSILON &&
-          distancePast(shape, collider.proxy, normal.scaled(-1)) <= EPSILON
-    )
-      return false;
-  }
-  return true;
-}
-
-/**
- * Whether a move goes through a solid that the shape was not already in. If it may go `throughNeighbors`, solids that touch
- * those, as the tiles of a wall do, count as one with them.
- */
-function crossesAnother(
-  shape: ShapeProxy,
-  way: Vec,
-  overlapped: readonly Collider<Entity>[],
-  obstacles: readonly Collider<Entity>[],
-  throughNeighbors: boolean,
-): boolean {
-  const crossed = obstacles.flatMap((solid) => {
-    const isHit = !overlapped.includes(solid) && castProxy(shape, solid.proxy, way.unit, false, manifold);
-    return isHit && manifold.distance < way.length - RESTING_GAP ? [{ solid, distance: manifold.distance }] : [];
-  });
-  const mass = [...overlapped];
-  for (const { solid } of crossed.sort((a, b) => a.distance - b.distance)) {
-    if (!throughNeighbors || !mass.some(({ proxy }) => gapBetween(proxy, solid.proxy).distance <= RESTING_GAP))
-      return true;
-    mass.push(solid);
-  }
-  return false;
-}
