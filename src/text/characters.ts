@@ -1,8 +1,4 @@
-// What layout and shaping need to know about Unicode characters. A grapheme is what a reader sees as one character,
-// such as a letter with its accents, or a flag. Its rules come from a library with its own tables, because
-// `Intl.Segmenter` differs between JavaScript engines.
-
-import { collectGraphemes } from "unicode-segmenter/grapheme";
+// What layout and shaping need to know about Unicode characters.
 
 /** The zero-width joiner. It makes a cursive letter beside it take its joined form, and it links emoji into one. */
 export const JOINER = "\u200d";
@@ -16,16 +12,16 @@ const VARIATION_SELECTOR = /[\ufe00-\ufe0f\u{e0100}-\u{e01ef}]/u;
 const SHAPING_CONTROL = /\u034f|\u17b4|\u17b5|\u180e|\u200c|\u200d|\p{Variation_Selector}|[\u{e0020}-\u{e007f}]/u;
 const HANGUL_FILLER = /[\u115f\u1160\u3164\uffa0]/;
 const BREAKING_SPACE = /[ \t\u1680\u2000-\u2006\u2008-\u200a\u205f\u3000]/;
-const PICTOGRAPH_OR_KEYCAP = /^[\u{1f000}-\u{1faff}\p{Extended_Pictographic}]|\u20e3$/u;
+/** An emoji with any skin tone, variation selector, keycap or tags. */
+const EMOJI = "\\p{Emoji}(?:\\p{Emoji_Modifier}|\\ufe0e|\\ufe0f|\\u20e3|[\\u{e0020}-\\u{e007f}])*";
+const EMOJI_OR_CODE_POINT = /* @__PURE__ */ new RegExp(
+  `\\p{Regional_Indicator}{2}|${EMOJI}(?:${JOINER}${EMOJI})*|[^]`,
+  "gu",
+);
 
 /** Whether text has only printable ASCII characters, each of which is a grapheme and runs from left to right. */
 export function isPrintableAscii(text: string): boolean {
   return PRINTABLE_ASCII.test(text);
-}
-
-/** Splits text into graphemes, by the rules of UAX #29. */
-export function graphemesOf(text: string): string[] {
-  return collectGraphemes(text);
 }
 
 /** Whether text has only control and default-ignorable characters. These are never drawn as a missing glyph. */
@@ -62,7 +58,12 @@ export function isBreakingSpace(character: string): boolean {
   return BREAKING_SPACE.test(character);
 }
 
-/** Whether a grapheme is an emoji of several code points, such as a flag, a family or a hand with a skin tone. */
+/** Splits text into code points, except that an emoji sequence, such as a flag or a family, stays whole. */
+export function emojiAndCodePointsOf(text: string): string[] {
+  return text.match(EMOJI_OR_CODE_POINT) ?? [];
+}
+
+/** Whether a grapheme is an emoji of several code points. */
 export function isEmojiSequence(grapheme: string): boolean {
-  return PICTOGRAPH_OR_KEYCAP.test(grapheme) && [...grapheme].length > 1;
+  return [...emojiAndCodePointsOf(grapheme)[0]].length > 1;
 }

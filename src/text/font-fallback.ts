@@ -2,6 +2,7 @@
 
 import { hasVariationSelector, isHangulFiller, isInvisible, isShapingControl } from "./characters.ts";
 import type { Font } from "./font.ts";
+import { graphemesOf } from "./graphemes.ts";
 
 /** Some or all of a grapheme, with the font that draws it. */
 export interface FontChoice {
@@ -85,6 +86,6 @@ function spaceWidth(space: string, font: Font): number {
   if (ems) return Math.max(Math.round(font.unitsPerEm * ems), 1);
   const models = space === FIGURE_SPACE ? "0123456789" : space === PUNCTUATION_SPACE ? ".," : "";
   const model = [...models].find((character) => font.has(character)) ?? " ";
-  const { width } = font.shape(model, { rightToLeft: false, ligatures: true });
+  const { width } = font.shape(model, { rightToLeft: false, ligatures: true, graphemesOf });
   return space === NARROW_NO_BREAK_SPACE ? Math.max(Math.floor(width / 2), 1) : width;
 }

@@ -29,6 +29,11 @@ export interface Shaping {
   readonly rightToLeft: boolean;
   /** Whether to use optional ligatures and contextual alternates. Those that a script requires are always used. */
   readonly ligatures: boolean;
+  /**
+   * Splits text into graphemes. Layout supplies this so that the font readers, which every game can load on demand,
+   * do not import the tables. A bundler would otherwise put those in the first download of a game with no text.
+   */
+  graphemesOf(text: string): string[];
 }
 
 /** All the glyphs that one font contributes to a layout, with their positions in pixels. */

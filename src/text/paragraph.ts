@@ -1,9 +1,10 @@
 // Itemisation: divides any range of a paragraph into items that can each be shaped in one font and one direction.
 
-import { graphemesOf, isEmojiSequence, isShapingControl, JOINER } from "./characters.ts";
+import { isEmojiSequence, isShapingControl, JOINER } from "./characters.ts";
 import { isCursive, joinsAt } from "./cursive.ts";
 import type { Font, Shaping, UnicodeRules } from "./font.ts";
 import { chooseFonts, chooseHyphen, type FontChoice } from "./font-fallback.ts";
+import { graphemesOf } from "./graphemes.ts";
 
 /** A word, part of a word, a space or a tab, ready to be shaped. */
 export interface Item extends FontChoice, Shaping {
@@ -122,6 +123,7 @@ export class Paragraph {
             rightToLeft,
             // A font may make an emoji sequence into one glyph by an optional ligature.
             ligatures: !spaced || grapheme.standsAlone,
+            graphemesOf,
             spaced,
             endsInsideGrapheme: part > 0 && rightToLeft,
           });

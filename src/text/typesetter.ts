@@ -2,6 +2,7 @@
 
 import { isPrintableAscii } from "./characters.ts";
 import type { GlyphBatch, GlyphRun, Shaping } from "./font.ts";
+import { graphemesOf } from "./graphemes.ts";
 import { type Item, type LineRange, Paragraph, type ParagraphStyle } from "./paragraph.ts";
 
 /** Sets any line of one paragraph. */
@@ -31,7 +32,7 @@ export class Typesetter {
     this.style = { fonts, rules, direction, hasLetterSpacing: letterSpacing !== 0 };
     this.#batches = batches;
     this.#letterSpacing = letterSpacing;
-    this.#asciiShaping = { rightToLeft: false, ligatures: letterSpacing === 0 };
+    this.#asciiShaping = { rightToLeft: false, ligatures: letterSpacing === 0, graphemesOf };
     this.#space = fonts[0].shape(" ", this.#asciiShaping);
     this.#tabWidth = tabSize * (this.#space.width * batches[0].scale + letterSpacing);
   }

@@ -1,8 +1,9 @@
 // Greedy line breaking. Each candidate line is measured whole, as it would be drawn. Adding up the widths of its parts
 // would miss the kerning and ligatures that span a break opportunity.
 
-import { graphemesOf, isBreakingSpace, isInvisible, isPrintableAscii, SOFT_HYPHEN } from "./characters.ts";
+import { isBreakingSpace, isInvisible, isPrintableAscii, SOFT_HYPHEN } from "./characters.ts";
 import type { UnicodeRules } from "./font.ts";
+import { graphemesOf } from "./graphemes.ts";
 import type { LineRange } from "./paragraph.ts";
 
 /** Longer than any ligature, so that a sample this long is not much wider than the same text in its context. */

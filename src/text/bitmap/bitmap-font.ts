@@ -5,13 +5,7 @@ import { HolmError } from "../../error/holm-error.ts";
 import type { Path } from "../../geometry/path/path.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Picture } from "../../picture/picture.ts";
-import {
-  graphemesOf,
-  isEmojiSequence,
-  isInvisible,
-  isPrintableAscii,
-  withoutVariationSelectors,
-} from "../characters.ts";
+import { emojiAndCodePointsOf, isInvisible, isPrintableAscii, withoutVariationSelectors } from "../characters.ts";
 import { Font, type Glyph, type GlyphBatch, type GlyphRun, type Shaping } from "../font.ts";
 
 /** A glyph that is one frame of a picture. (left, top) is the frame's corner, measured from the glyph's origin. */
@@ -157,9 +151,7 @@ export class BitmapFont extends Font {
       );
     }
     // An emoji sequence takes one cell. A combining mark has a cell of its own, whatever is listed before it.
-    const characters = graphemesOf(options.characters.normalize()).flatMap((grapheme) =>
-      isEmojiSequence(grapheme) ? [grapheme] : [...grapheme],
-    );
+    const characters = emojiAndCodePointsOf(options.characters.normalize());
     const columns = Math.floor(picture.width / cellWidth);
     const whole = [cellWidth, cellHeight].every((side) => Number.isInteger(side) && side > 0);
     if (!whole || characters.length > columns * Math.floor(picture.height / cellHeight)) {
@@ -209,11 +201,11 @@ export class BitmapFont extends Font {
   }
 
   /** @internal */
-  protected shapeUncached(text: string, { rightToLeft }: Shaping): GlyphRun {
+  protected shapeUncached(text: string, { rightToLeft, graphemesOf }: Shaping): GlyphRun {
     const { glyphOf, kernings } = this.face;
     const { characters, clusters } = isPrintableAscii(text)
       ? { characters: [...text], clusters: null }
-      : this.#split(text);
+      : this.#split(graphemesOf(text));
     if (rightToLeft) {
       characters.reverse();
       clusters?.reverse();
@@ -232,11 +224,11 @@ export class BitmapFont extends Font {
     return { glyphs, positions, width, clusters };
   }
 
-  /** Splits text into what each glyph stands for: a whole grapheme if the font has it, and otherwise a code point. */
-  #split(text: string): { characters: string[]; clusters: number[] } {
+  /** Returns what each glyph stands for: a whole grapheme if the font has it, and otherwise a code point. */
+  #split(graphemes: string[]): { characters: string[]; clusters: number[] } {
     const characters: string[] = [];
     const clusters: number[] = [];
-    for (const [cluster, grapheme] of graphemesOf(text).entries()) {
+    for (const [cluster, grapheme] of graphemes.entries()) {
       const bare = this.has(grapheme) ? grapheme : withoutVariationSelectors(grapheme);
       for (const character of this.has(bare) ? [bare] : bare) {
         if (isInvisible(character)) continue;

@@ -1,7 +1,7 @@
 // Shapes a word with fontkit, and makes up for the ways in which fontkit's results differ from HarfBuzz's.
 
 import type { Glyph as FaceGlyph, GlyphPosition } from "fontkit";
-import { graphemesOf, hasInvisible, hasVariationSelector, isInvisible, JOINER } from "../characters.ts";
+import { hasInvisible, hasVariationSelector, isInvisible, JOINER } from "../characters.ts";
 import type { GlyphRun, Shaping } from "../font.ts";
 import { type FontFile, orIfDamaged } from "./font-file.ts";
 import type { OutlineGlyphs } from "./outline-glyphs.ts";
@@ -27,6 +27,7 @@ const SPACE = 0x20;
 export function shapeWord(file: FontFile, outlines: OutlineGlyphs, text: string, shaping: Shaping): GlyphRun {
   const { glyphs, positions } =
     orIfDamaged(null, () => shapeByRules(file, text, shaping)) ?? shapePlainly(file, text, shaping);
+  const graphemes = shaping.graphemesOf(text);
   let width = 0;
   return {
     glyphs: glyphs.map((glyph) => (isHidden(glyph) ? outlines.blank : outlines.get(glyph.id, glyph.codePoints))),
@@ -36,8 +37,8 @@ export function shapeWord(file: FontFile, outlines: OutlineGlyphs, text: string,
     }),
     width,
     clusters: shaping.rightToLeft
-      ? (clustersOf(text, glyphs.toReversed())?.reverse() ?? null)
-      : clustersOf(text, glyphs),
+      ? (clustersOf(text, graphemes, glyphs.toReversed())?.reverse() ?? null)
+      : clustersOf(text, graphemes, glyphs),
   };
 }
 
@@ -111,8 +112,7 @@ function withoutUnusedJoiners(text: string): string {
  * only which characters a glyph stands for, after composing, decomposing and reordering them. So each of those is
  * decomposed and matched with its first occurrence in the text that no earlier glyph has claimed.
  */
-function clustersOf(text: string, glyphs: FaceGlyph[]): number[] | null {
-  const graphemes = graphemesOf(text);
+function clustersOf(text: string, graphemes: string[], glyphs: FaceGlyph[]): number[] | null {
   const isOneToOne = ({ codePoints }: FaceGlyph, i: number): boolean =>
     codePoints.length === 1 && codePoints[0] === text.charCodeAt(i);
   if (graphemes.length === text.length && glyphs.length === text.length && glyphs.every(isOneToOne)) return null;
