@@ -1,8 +1,12 @@
 import { circle, defineGame, Label, rect, Sketch, synthesize, vec } from "holm";
 
-const SPEED = 110;
-const FIELD = rect(16, 24, 288, 140);
-const ping = synthesize({ wave: "triangle", pitch: "E5", slide: 12, duration: 0.1 });
+// A shape is relative to its entity's position, so these two are centred.
+const HERO_SHAPE = rect(-6, -6, 12, 12);
+const COIN_SHAPE = circle(0, 0, 4);
+
+const HERO_SPEED = 110; // pixels a second
+const COIN_AREA = rect(16, 24, 288, 140);
+const COIN_SOUND = synthesize({ wave: "triangle", pitch: "E5", slide: 12, duration: 0.1 });
 
 export default defineGame({
   title: "My game",
@@ -15,39 +19,60 @@ export default defineGame({
       negative: ["ArrowLeft", "KeyA", "GamepadLeftStickLeft"],
       positive: ["ArrowRight", "KeyD", "GamepadLeftStickRight"],
     },
-    y: { negative: ["ArrowUp", "KeyW", "GamepadLeftStickUp"], positive: ["ArrowDown", "KeyS", "GamepadLeftStickDown"] },
+    y: {
+      negative: ["ArrowUp", "KeyW", "GamepadLeftStickUp"],
+      positive: ["ArrowDown", "KeyS", "GamepadLeftStickDown"],
+    },
   },
-  saves: { best: 0 },
+  saves: { best: 0 }, // The values to keep between plays, with their defaults.
   scenes: {
+    // A scene's function runs once, as the scene starts. It adds entities and listeners.
     play(scene) {
-      const [box, disc] = [rect(-6, -6, 12, 12), circle(0, 0, 4)];
       const hero = scene.add({
         label: "hero",
         position: vec(80, 90),
-        collider: box,
-        graphic: new Sketch(box, "skyblue"),
+        graphic: new Sketch(HERO_SHAPE, "skyblue"),
+        collider: HERO_SHAPE,
       });
+
       const coin = scene.add({
         label: "coin",
         position: vec(200, 90),
-        collider: disc,
-        graphic: new Sketch(disc, "gold"),
-      });
-      const message = new Label("Arrow keys to move");
-      scene.add({ position: vec(160, 12), graphic: message, layer: scene.hud });
-
-      scene.on("tick", () => {
-        hero.velocity = scene.input.direction("x", "y").scaled(SPEED);
-        hero.position = hero.position.wrapped(scene.camera.view);
+        graphic: new Sketch(COIN_SHAPE, "gold"),
+        collider: COIN_SHAPE,
       });
 
       let score = 0;
-      coin.on("contactStart", () => {
-        score++;
-        if (score > scene.saves.get("best")) scene.saves.set("best", score);
-        message.text = `Score ${score}   Best ${scene.saves.get("best")}`;
-        scene.audio.play(ping);
-        coin.teleport(vec(scene.random.range(FIELD.left, FIELD.right), scene.random.range(FIELD.top, FIELD.bottom)));
+      const message = new Label("Arrow keys to move");
+      scene.add({ position: vec(160, 12), graphic: message, layer: scene.hud });
+
+      function addPoint(): void {
+        score += 1;
+        const best = Math.max(score, scene.saves.get("best"));
+        scene.saves.set("best", best);
+        message.text = `Score ${score}   Best ${best}`;
+      }
+
+      function moveCoin(): void {
+        const x = scene.random.range(COIN_AREA.left, COIN_AREA.right);
+        const y = scene.random.range(COIN_AREA.top, COIN_AREA.bottom);
+        coin.teleport(vec(x, y));
+      }
+
+      // There are 60 ticks a second.
+      scene.on("tick", () => {
+        const direction = scene.input.direction("x", "y");
+        hero.velocity = direction.scaled(HERO_SPEED);
+
+        // A hero who leaves the screen comes back on the other side.
+        hero.position = hero.position.wrapped(scene.camera.view);
+      });
+
+      hero.on("contactStart", ({ other }) => {
+        if (other !== coin) return;
+        scene.audio.play(COIN_SOUND);
+        addPoint();
+        moveCoin();
       });
     },
   },
