@@ -5,10 +5,10 @@ import type { Anchor } from "../../geometry/anchor.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import type { Picture } from "../../picture/picture.ts";
-import { checkFrame, NO_OPTIONS } from "../options.ts";
+import { checkFrame } from "../options.ts";
 import { blankPictureOptions } from "../picture-options.ts";
 import { resolveAnchor } from "../resolve-anchor.ts";
-import type { Drawable, DrawPictureOptions, Filter, Target } from "../target.ts";
+import type { Drawable, Filter, Target } from "../target.ts";
 
 /** A sprite's initial settings. Each can be changed later, as a property of the same name. */
 export type SpriteOptions = Partial<
@@ -134,12 +134,11 @@ export class Sprite implements Drawable {
 
   /** Draws the sprite with its anchor at (x, y), which defaults to the origin. */
   draw(target: Target, x = 0, y = 0): void {
-    const frame = this.frame ?? this.picture.bounds;
-    const width = this.flipX ? -frame.width : frame.width;
-    const height = this.flipY ? -frame.height : frame.height;
-    const left = x - this.#anchorFraction.x * width;
-    const top = y - this.#anchorFraction.y * height;
-    target.drawPicture(this.picture, left, top, this.#isPlain ? NO_OPTIONS : this.#options(frame, width, height));
+    if (this.#isPlain) {
+      const picture = this.picture;
+      const { width, height } = picture.bounds;
+      target.drawPicture(picture, x - this.#anchorFraction.x * width, y - this.#anchorFraction.y * height);
+    } else this.#drawWithOptions(target, x, y);
   }
 
   /** Whether every option has its default. Targets have a faster path for such a call. */
@@ -148,7 +147,10 @@ export class Sprite implements Drawable {
     return !isAltered && this.tint === null && this.opacity === 1 && this.filter === "nearest";
   }
 
-  #options(frame: Rect, width: number, height: number): DrawPictureOptions {
+  #drawWithOptions(target: Target, x: number, y: number): void {
+    const frame = this.frame ?? this.picture.bounds;
+    const width = this.flipX ? -frame.width : frame.width;
+    const height = this.flipY ? -frame.height : frame.height;
     options.frame = frame;
     options.width = width;
     options.height = height;
@@ -156,6 +158,6 @@ export class Sprite implements Drawable {
     options.opacity = this.opacity;
     options.filter = this.filter;
     options.blend = this.blend ?? undefined;
-    return options;
+    target.drawPicture(this.picture, x - this.#anchorFraction.x * width, y - this.#anchorFraction.y * height, options);
   }
 }
