@@ -65,7 +65,8 @@ export default defineGame({
         hero.velocity = direction.scaled(HERO_SPEED);
 
         // A hero who leaves the screen comes back on the other side.
-        hero.position = hero.position.wrapped(scene.camera.view);
+        const view = scene.camera.view;
+        if (!view.contains(hero.position)) hero.teleport(hero.position.wrapped(view));
       });
 
       hero.on("contactStart", ({ other }) => {

@@ -23,7 +23,9 @@ const SETTABLE = [
 
 /** What an entity starts with. Each option can be changed later, as a property of the same name. */
 export type EntityOptions = Partial<Pick<Entity, Exclude<(typeof SETTABLE)[number], "scale" | "body">>> & {
+  /** The scale along each axis. A number sets both. */
   scale?: number | Vec;
+  /** Gives the entity a body, with these settings. `{}` is one with no gravity, as in a top-down game. */
   body?: BodyOptions;
 };
 
