@@ -10,9 +10,9 @@ import type { Picture } from "../picture/picture.ts";
 export type Uniform = number | boolean | Vec | ColorLike | Picture | readonly number[];
 
 /**
- * A custom fragment shader, for a picture, a layer or a scene. It needs WebGL2: the software renderer ignores it. Its
- * GLSL ES 3.0 source defines `vec4 shade(vec2 uv)`, which can read the input with `vec4 pixel(vec2 uv)` and its size
- * with `vec2 pictureSize`.
+ * A custom fragment shader, for a picture, a layer or a scene. It runs on the GPU, in a page or a native window, and
+ * the software renderer ignores it. Its GLSL ES 3.0 source defines `vec4 shade(vec2 uv)`, which can read the input with
+ * `vec4 pixel(vec2 uv)` and its size with `vec2 pictureSize`.
  * @example
  * ```ts
  * import { type Scene, Shader } from "holm";

@@ -14,7 +14,10 @@ export interface RunOptions {
   seed?: number | string;
   /** In a browser, the element that the game fills. By default the game fills the whole window. */
   parent?: PageElement;
-  /** In a browser, the renderer to use. This overrides the game's own `renderer`. */
+  /**
+   * The renderer to use. This overrides the game's own `renderer`. Where `"webgl"` is not available, a page throws, and
+   * a native window prints a warning and draws in software.
+   */
   renderer?: RendererChoice;
   /** In a native window, whether frames wait for the screen's refresh, so that they never tear. The default is true. */
   vsync?: boolean;

@@ -2,7 +2,9 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { decodePicture } from "holm";
 import { expect, test } from "vitest";
 import { nextTicks, useChromium } from "./chromium.ts";
-import { CLOSE, EDGED, EXACT, OVERFLOWING } from "./fixtures/drawings.ts";
+import { CORNERS } from "./fixtures/backdrop.ts";
+import { TOLERANCES } from "./fixtures/drawings.ts";
+import { LEFT_OUT_COLORS, mistakeMessages, SWAPPED_CORNERS } from "./fixtures/shaders.ts";
 
 const open = useChromium();
 const openPage = (renderer = "software") =>
@@ -15,12 +17,7 @@ async function corners(page) {
   return [shot.getPixel(2, 2), shot.getPixel(60, 2), shot.getPixel(60, 44)].map(String);
 }
 
-test.each([
-  ["within 1 level", EXACT, 1, 0],
-  ["within 3 levels", CLOSE, 3, 0],
-  ["within 3 levels but for one pixel in a thousand", EDGED, 255, 0.001],
-  ["within 64 levels on the edges of sums that pass white", OVERFLOWING, 64, 0.02],
-])("both back ends agree %s", async (_, drawings, most, share) => {
+test.each(TOLERANCES)("both back ends agree %s", async (_, drawings, most, share) => {
   const page = await openPage();
   for (const name of Object.keys(drawings)) {
     const folder = process.env.HOLM_BACK_END_PICTURES;
@@ -130,15 +127,10 @@ test.each(["before", "during"])(
 );
 
 test("a uniform that is left out is 0 whatever another shader gave it, and one can be a CSS colour or a uint", async () => {
-  const got = await (await openPage()).evaluate(async () => {
-    const target = (await tools.open("webgl")).beginFrame();
-    const source = "uniform vec3 c; uniform uint n; vec4 shade(vec2 uv) { return vec4(c.r, float(n), 0, 1); }";
-    return [{ c: "red", n: 1 }, { n: 1 }, {}].map((uniforms) => {
-      target.drawPicture(tools.noise(1, 1), 0, 0, { shader: new lib.Shader(source, uniforms) });
-      return `${target.getPixel(0, 0)}`;
-    });
-  });
-  expect(got).toEqual(["#ffff00", "#00ff00", "#000000"]);
+  const got = await (await openPage()).evaluate(async () =>
+    shaders.leftOutUniforms((await tools.open("webgl")).beginFrame()),
+  );
+  expect(got).toEqual(LEFT_OUT_COLORS);
 });
 
 test("a target can be drawn on a canvas while its context is lost", async () => {
@@ -161,65 +153,23 @@ test("a target can be drawn on a canvas while its context is lost", async () => 
 test("a game shows the same on the GPU, the right way up, after its context is lost three times", async () => {
   const page = await openPage("webgl");
   const before = await page.screenshot();
-  expect(await corners(page)).toEqual(["#ffa500", "#000080", "#ffffff"]);
+  expect(await corners(page)).toEqual(CORNERS);
   for (let i = 0; i < 3; i++) await page.evaluate('tools.loseContext(document.querySelector("canvas"))');
   await nextTicks(page);
   expect((await page.screenshot()).equals(before)).toBe(true);
 });
 
-const SWAP = `uniform vec4 glow; uniform float level[2]; uniform sampler2D ramp; uniform int unused;
-  vec4 shade(vec2 uv) { return pixel(vec2(1. - uv.x, uv.y)) * level[1] + glow * texture(ramp, vec2(0)).g; }`;
-
-test.each([
-  ["webgl", "mainLayer", ["#00ff80", "#ffff00", "#ffffff"]],
-  ["webgl", "scene", ["#00ff80", "#ffff00", "#00ff80"]],
-  ["software", "scene", ["#ffa500", "#000080", "#ffffff"]],
-])("under %s, a shader with uniforms on the %s gives %j", async (renderer, where, colors) => {
+test.each(SWAPPED_CORNERS)("under %s, a shader with uniforms on the %s gives %j", async (renderer, where, colors) => {
   const page = await openPage(renderer);
-  await page.evaluate(
-    ([source, name]) => {
-      const uniforms = {
-        glow: new lib.Color(0, 1, 0, 0),
-        level: [0, 1],
-        ramp: lib.pictureFromRows(["#"], { "#": "lime" }),
-        unused: 1,
-      };
-      (holm.scene[name] ?? holm.scene).shader = new lib.Shader(source, uniforms);
-    },
-    [SWAP, where],
-  );
+  await page.evaluate((name) => {
+    (holm.scene[name] ?? holm.scene).shader = shaders.swapShader();
+  }, where);
   expect(await corners(page)).toEqual(colors);
 });
 
 test("a mistake in a shader names the user's line or uniform, and a layer then draws with another", async () => {
-  const got = await (await openPage()).evaluate(async () => {
-    const target = (await tools.open("webgl")).beginFrame();
-    const layer = new lib.Layer(lib.pictureFromRows(["#"], { "#": "red" }));
-    const drawWith = (source, uniforms) => {
-      try {
-        layer.shader = new lib.Shader(source, uniforms);
-        layer.draw(target);
-        return `${target.getPixel(0, 0)}`;
-      } catch (error) {
-        return `${error.code}: ${error.message}`;
-      }
-    };
-    const good = "uniform vec2 size; vec4 shade(vec2 uv) { return pixel(uv).bgra * size.x * pictureSize.x; }";
-    return [
-      drawWith("// One\r\nvec4 shade(vec2 uv) {\n  return pixl(uv);\n}"),
-      drawWith("void main() {}"),
-      drawWith(good, { sise: 1 }),
-      drawWith(good, { size: 1 }),
-      drawWith(good, { size: lib.vec(1, 1) }),
-    ];
-  });
-  expect(got).toEqual([
-    expect.stringMatching(/^bad-shader: .* at line 3: 'pixl'.*\n3 \| return pixl\(uv\);$/),
-    expect.stringContaining("vec4 shade(vec2 uv)"),
-    'unknown-uniform: No uniform "sise". Did you mean "size"?',
-    'bad-shader: The uniform "size" takes 2 numbers, not 1.',
-    "#0000ff",
-  ]);
+  const got = await (await openPage()).evaluate(async () => shaders.mistakes((await tools.open("webgl")).beginFrame()));
+  expect(got).toEqual(mistakeMessages(expect, "'pixl'"));
 });
 
 test("auto takes the kernel on an imitated GPU without loading the other, and WebGL2 on a real one; none is an error", async () => {

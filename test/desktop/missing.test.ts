@@ -55,3 +55,10 @@ test("a scaling that there is not is refused before any window opens", async () 
     stderr: 'holm: --scaling takes nearest or linear, not "soft".\n',
   });
 });
+
+test("--renderer lists its choices when it is given another", async () => {
+  expect(await startNode(holmRun("examples/cards", "--renderer", "gpu")).ended).toMatchObject({
+    status: 2,
+    stderr: 'holm: --renderer takes auto, software or webgl, not "gpu".\n',
+  });
+});

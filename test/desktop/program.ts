@@ -50,7 +50,17 @@ export function startNode(words, variables = {}) {
       expect(next(), printed.stderr).toEqual(lines);
       taken += lines.length;
     },
-    /** Has fixtures/remote.ts run a line of code. */
-    does: (code) => child.stdin.write(`${code}\n`),
+    /** Waits for the next line that it prints, and parses it as JSON. */
+    async answer() {
+      const line = () => printed.stdout.split("\n").slice(0, -1)[taken];
+      await until(() => expect(line() !== undefined || child.exitCode !== null).toBe(true));
+      if (line() === undefined) await ended;
+      expect(line(), printed.stderr).toBeDefined();
+      const value = JSON.parse(line());
+      taken++;
+      return value;
+    },
+    /** Has fixtures/remote.ts run some code, which is sent as one line. */
+    does: (code) => child.stdin.write(`${code.replaceAll("\n", " ")}\n`),
   };
 }

@@ -5,11 +5,7 @@ import { afterAll, beforeAll, describe, expect, test } from "vitest";
 import breakout from "../../examples/breakout/game.ts";
 import { scratchFolder } from "../scratch.ts";
 import { holmRun, script, startNode, until } from "./program.ts";
-import { startXServer, whatIsMissing } from "./x-server.ts";
-
-const missing = await whatIsMissing();
-if (missing && process.env.HOLM_NEED_DESKTOP === "1") throw new Error(`The native window cannot be tested. ${missing}`);
-if (missing) process.stderr.write(`\nSkipping the tests of the native window. ${missing}\n`);
+import { missing, startXServer } from "./x-server.ts";
 
 describe.skipIf(missing)("in a native window", () => {
   let x: Awaited<ReturnType<typeof startXServer>>;
@@ -18,7 +14,6 @@ describe.skipIf(missing)("in a native window", () => {
   });
   afterAll(() => x?.stop());
 
-  const find = (title) => until(() => x.xdo("search", "--onlyvisible", "--name", `^${title}`));
   const start = (words, variables = {}) => {
     x.xdo("mousemove", 0, 0);
     return startNode(words, { DISPLAY: x.display, ...variables });
@@ -28,23 +23,16 @@ describe.skipIf(missing)("in a native window", () => {
     const frame = Buffer.from(simulation.frame().toRgba());
     return until(() => expect(x.screenshot(window).equals(frame)).toBe(true));
   };
-  /** The colours along a window's middle row, each with how many pixels in a row have it. */
-  const middleRow = (window) => {
-    const [, , width, height] = x.placeOf(window);
-    const row = x.screenshot(window).subarray(4 * width * (height >> 1));
-    const runs = row.toString("hex", 0, 4 * width).match(/(.{8})\1*/g);
-    return runs.map((run) => `${run.slice(0, 6)} × ${run.length / 8}`);
-  };
   /** The probe's window is 900 × 450: nine times its size. */
   async function probe(HEAR, variables = {}, flags = [], plays = 0) {
     const program = start(holmRun("test/desktop/fixtures/probe.ts", ...flags), { HEAR, ...variables });
     await program.says(...(variables.WINDOW_MODE === "resize" ? ["resize 900 450"] : []), `plays ${plays}`);
-    return { ...program, window: await find("Probe") };
+    return { ...program, window: await x.find("Probe") };
   }
 
   test("an example that is played by mouse and keys shows the headless frame, and the close button ends it", async () => {
     const { ended } = start(holmRun("examples/breakout", "--seed", "1"));
-    const window = await find("Breakout");
+    const window = await x.find("Breakout");
     expect(x.placeOf(window).slice(2)).toEqual([960, 640]);
     const simulation = await simulate(breakout, { seed: 1, ticks: 2 });
     await shows(window, simulation);
@@ -62,7 +50,7 @@ describe.skipIf(missing)("in a native window", () => {
 
   test("a virtual gamepad moves the player", async () => {
     const { does } = start(holmRun("test/desktop/fixtures/breakout.ts", "--no-vsync"));
-    const window = await find("Breakout");
+    const window = await x.find("Breakout");
     const simulation = await simulate(breakout, { ticks: 2 });
     await shows(window, simulation);
     does("plug(); axis(0, -32768)");
@@ -110,10 +98,10 @@ describe.skipIf(missing)("in a native window", () => {
 
   test("a resized window is letterboxed, and the mouse, the wheel and touches land on game pixels", async () => {
     const { does, says, window } = await probe("pointerDown pointerUp scroll");
-    await until(() => expect(middleRow(window)).toEqual(["ff0000 × 450", "0000ff × 450"]));
+    await until(() => expect(x.middleRow(window)).toEqual(["ff0000 × 450", "0000ff × 450"]));
     x.xdo("windowsize", window, 500, 150);
     await until(() =>
-      expect(middleRow(window)).toEqual(["000000 × 100", "ff0000 × 150", "0000ff × 150", "000000 × 100"]),
+      expect(x.middleRow(window)).toEqual(["000000 × 100", "ff0000 × 150", "0000ff × 150", "000000 × 100"]),
     );
     // A click on a bar is not the game's, but a drag may end there.
     moveTo(window, 50, 75);
@@ -156,7 +144,7 @@ describe.skipIf(missing)("in a native window", () => {
 
   test("--scaling linear blends neighbouring pixels, and a hidden game stands still until it is shown", async () => {
     const { does, says, window } = await probe("", {}, ["--scaling", "linear"]);
-    await until(() => expect(middleRow(window).length).toBeGreaterThan(8));
+    await until(() => expect(x.middleRow(window).length).toBeGreaterThan(8));
     does(
       'globalThis.drawn = Infinity; scene.on("draw", () => { drawn = performance.now(); }); scene.after(0.05, () => say("on"))',
     );
@@ -168,7 +156,7 @@ describe.skipIf(missing)("in a native window", () => {
     await says("still");
     x.xdo("windowmap", "--sync", window);
     await says("moving");
-    await until(() => expect(middleRow(window).length).toBeGreaterThan(8));
+    await until(() => expect(x.middleRow(window).length).toBeGreaterThan(8));
   });
 
   test("SDL's disk driver receives each sound once, clamped, from a device that opens when it is needed", async () => {
@@ -223,7 +211,7 @@ describe.skipIf(missing)("in a native window", () => {
         await run(game("Three"));
         console.log("listeners", process.listenerCount("SIGINT"));`),
     );
-    const press = async (title, key) => x.xdo("windowfocus", "--sync", await find(title), "key", key);
+    const press = async (title, key) => x.xdo("windowfocus", "--sync", await x.find(title), "key", key);
     await says("ready", "ready");
     await press("One", "a");
     await says("One KeyA");
@@ -234,9 +222,9 @@ describe.skipIf(missing)("in a native window", () => {
     await until(() => expect(() => x.xdo("search", "--name", "^Two")).toThrow());
     await press("One", "c");
     await says("One KeyC");
-    await x.askToClose(await find("One"));
+    await x.askToClose(await x.find("One"));
     await says("ready");
-    await x.askToClose(await find("Three"));
+    await x.askToClose(await x.find("Three"));
     await says("listeners 0");
     expect(await ended).toMatchObject({ status: 0, stderr: "" });
   });
@@ -248,7 +236,7 @@ describe.skipIf(missing)("in a native window", () => {
         console.log("closed");`),
     );
     await says("asked");
-    await x.askToClose(await find("Slow"));
+    await x.askToClose(await x.find("Slow"));
     expect(await ended).toEqual({ status: 0, stdout: "asked\nclosed\n", stderr: "" });
   });
 

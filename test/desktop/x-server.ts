@@ -6,9 +6,10 @@ import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { loadSdl } from "../../src/platform/desktop/sdl.ts";
+import { until } from "./program.ts";
 
 /** Why windows cannot be tested on this machine, or `null`. */
-export async function whatIsMissing() {
+async function whatIsMissing() {
   if (process.platform !== "linux") return "They need Linux, for Xvfb.";
   const tool = ["Xvfb", "xdotool"].find((name) => spawnSync(name, ["-help"]).error);
   if (tool) return `${tool} is not installed. Install it with: sudo apt install ${tool.toLowerCase()}`;
@@ -18,11 +19,15 @@ export async function whatIsMissing() {
   );
 }
 
-export async function startXServer(width: number, height: number) {
+export const missing = await whatIsMissing();
+if (missing && process.env.HOLM_NEED_DESKTOP === "1") throw new Error(`The native window cannot be tested. ${missing}`);
+if (missing) process.stderr.write(`\nSkipping the tests of the native window. ${missing}\n`);
+
+export async function startXServer(width: number, height: number, moreFlags: string[] = []) {
   const folder = mkdtempSync(join(tmpdir(), "holm-x-"));
   const flags = ["-displayfd", "1", "-screen", "0", `${width}x${height}x24`, "-nolisten", "tcp", "-noreset"];
   // With no pointer drawn and no key repeating, what is seen and heard does not depend on timing.
-  const server = spawn("Xvfb", [...flags, "-nocursor", "-r", "-fbdir", folder], {
+  const server = spawn("Xvfb", [...flags, ...moreFlags, "-nocursor", "-r", "-fbdir", folder], {
     stdio: ["ignore", "pipe", "ignore"],
   });
   const exited = once(server, "exit");
@@ -44,6 +49,8 @@ export async function startXServer(width: number, height: number) {
   return {
     display,
     xdo,
+    /** Waits for a window whose title starts so. */
+    find: (title) => until(() => xdo("search", "--onlyvisible", "--name", `^${title}`)),
     /** Its x, y, width and height. */
     placeOf,
     /** What the screen shows where a window is, as RGBA. */
@@ -58,6 +65,13 @@ export async function startXServer(width: number, height: number) {
         }
       }
       return rgba;
+    },
+    /** The colours along a window's middle row, each with how many pixels in a row have it. */
+    middleRow(window) {
+      const [, , across, down] = placeOf(window);
+      const row = this.screenshot(window).subarray(4 * across * (down >> 1));
+      const runs = row.toString("hex", 0, 4 * across).match(/(.{8})\1*/g);
+      return runs.map((run) => `${run.slice(0, 6)} × ${run.length / 8}`);
     },
     /** Sends what a window manager does for the close button. xdotool's own close destroys a window without asking. */
     async askToClose(window) {

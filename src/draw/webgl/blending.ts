@@ -2,6 +2,7 @@
 // copy of the target.
 
 import { BLEND_METHODS, type BlendMethod } from "../../color/blend.ts";
+import type { Gl } from "./gl.ts";
 
 const { plus, multiply, screen, over, atop } = BLEND_METHODS;
 
@@ -22,7 +23,7 @@ export function keepsOpaque(method: BlendMethod): boolean {
   return method === over || method === atop || method[0] !== over[0] || method === BLEND_METHODS["reverse-over"];
 }
 
-export function setBlending(gl: WebGL2RenderingContext, method: BlendMethod): void {
+export function setBlending(gl: Gl, method: BlendMethod): void {
   if (method === screen) gl.blendFunc(gl.ONE, gl.ONE_MINUS_SRC_COLOR);
   else if (method === multiply) gl.blendFunc(gl.DST_COLOR, gl.ONE_MINUS_SRC_ALPHA);
   else {

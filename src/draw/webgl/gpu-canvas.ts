@@ -1,9 +1,11 @@
 import type { BlendMode } from "../../color/blend.ts";
 import { Color, type ColorLike } from "../../color/color.ts";
+import { HolmError } from "../../error/holm-error.ts";
 import type { Figure } from "../../geometry/figure.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
 import type { FillRule } from "../../geometry/path/path.ts";
+import type { Rect } from "../../geometry/rect.ts";
 import { Picture } from "../../picture/picture.ts";
 import type { Batch } from "../batch/batch.ts";
 import { DrawState } from "../draw-state.ts";
@@ -19,6 +21,7 @@ import type {
   DrawPictureOptions,
   DrawTrianglesOptions,
   FillOptions,
+  Filter,
   Offscreen,
   Paint,
   StrokeOptions,
@@ -59,6 +62,20 @@ export class GpuCanvas extends Picture implements ShaderTarget {
     const redraw = (journal: Batch): void => journal.draw(new GpuCanvas(surface, true));
     const surface = new GpuSurface(context, width, height, persistent ? redraw : null);
     return new GpuCanvas(surface, false);
+  }
+
+  /**
+   * Returns a canvas for frames of a size: this one, if it has that size, and otherwise a new one like it.
+   * @throws HolmError if the device has no textures so large.
+   */
+  forFrame(width: number, height: number): GpuCanvas {
+    if (width === this.width && height === this.height) return this;
+    const { context, journal } = this.#surface;
+    if (context.gpu?.pictureTextures.fits({ width, height }) === false) {
+      const cause = `A frame of ${width} × ${height} is past this device's limit of ${context.gpu.textures.longestSide} a side.`;
+      throw new HolmError("too-large", `${cause} Make it smaller, or use the "software" renderer.`);
+    }
+    return GpuCanvas.make(context, width, height, journal !== null);
   }
 
   get matrix(): Matrix {
@@ -200,8 +217,8 @@ export class GpuCanvas extends Picture implements ShaderTarget {
     this.#journal?.blend(mode);
   }
 
-  /** Copies the pixels to the context's canvas element, which must be the same size, and ends the frame. */
-  present(): void {
+  /** Copies the pixels to an area of the screen, whose y counts from the bottom as in OpenGL, and ends the frame. */
+  present(area: Rect = this.bounds, filter: Filter = "nearest"): void {
     const { gl, gpu } = this.#surface.context;
     const { width, height } = this;
     if (!gpu || width === 0 || height === 0) return;
@@ -209,8 +226,10 @@ export class GpuCanvas extends Picture implements ShaderTarget {
     gpu.quads.flush();
     texture.bindAsFramebuffer();
     gl.bindFramebuffer(gl.DRAW_FRAMEBUFFER, null);
-    gl.scissor(0, 0, width, height);
-    gl.blitFramebuffer(0, 0, width, height, 0, height, width, 0, gl.COLOR_BUFFER_BIT, gl.NEAREST);
+    const { x, y, right, bottom } = area;
+    gl.scissor(x, y, area.width, area.height);
+    const sampling = filter === "linear" ? gl.LINEAR : gl.NEAREST;
+    gl.blitFramebuffer(0, 0, width, height, x, bottom, right, y, gl.COLOR_BUFFER_BIT, sampling);
     gpu.textures.endFrame();
   }
 

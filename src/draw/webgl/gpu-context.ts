@@ -1,14 +1,15 @@
+import type { Gl } from "./gl.ts";
 import { Gpu } from "./gpu.ts";
 
 /** A WebGL2 context, which may be lost and restored any number of times. */
 export class GpuContext {
-  readonly gl: WebGL2RenderingContext;
+  readonly gl: Gl;
   /** The context's resources, or `null` while it is lost. */
   gpu: Gpu | null = null;
   /** Above 0 while a surface is replaying its journal in the middle of another drawing call. */
   replaying = 0;
 
-  constructor(gl: WebGL2RenderingContext) {
+  constructor(gl: Gl) {
     this.gl = gl;
     this.restored();
   }

@@ -1,3 +1,4 @@
+import type { Gl } from "./gl.ts";
 import type { GpuContext } from "./gpu-context.ts";
 import { MaskAtlas } from "./mask-atlas.ts";
 import { PictureTextures } from "./picture-textures.ts";
@@ -12,7 +13,7 @@ const MAX_PROGRAMS = 64;
 /** All the GPU resources of a context, from when it is created or restored until it is lost. */
 export class Gpu {
   readonly context: GpuContext;
-  readonly gl: WebGL2RenderingContext;
+  readonly gl: Gl;
   readonly textures: TextureCache;
   readonly pictureTextures: PictureTextures;
   readonly masks: MaskAtlas;

@@ -1,4 +1,5 @@
 import { HolmError } from "../../error/holm-error.ts";
+import type { Gl } from "./gl.ts";
 import { BACKDROP_UNIT, CLIP_UNIT, fragmentShader, PAINT_UNIT, PICTURE_SLOTS, VERTEX_SHADER } from "./glsl.ts";
 
 /** A linked WebGL program: the vertex shader, and a fragment shader for one set of features. */
@@ -8,7 +9,7 @@ export class Program {
   readonly uniforms = new Map<string, { location: WebGLUniformLocation | null; type: number; size: number }>();
 
   /** Compiles and links the program, and makes it the current one. */
-  constructor(gl: WebGL2RenderingContext, features: number, userCode: string | null) {
+  constructor(gl: Gl, features: number, userCode: string | null) {
     const program = gl.createProgram();
     this.handle = program;
     const stages = [

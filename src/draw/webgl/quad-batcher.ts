@@ -218,7 +218,7 @@ export class QuadBatcher {
     }
     if (this.#blendsInShader) {
       this.#copyBackdrop(target).bind(BACKDROP_UNIT);
-      gl.uniform3iv(program.location("holmMethod"), this.#method);
+      gl.uniform3iv(program.location("holmMethod"), [...this.#method]);
     }
     setBlending(gl, this.#blendsInShader ? BLEND_METHODS.copy : this.#method);
     target.bindAsFramebuffer();
@@ -281,7 +281,7 @@ export class QuadBatcher {
     this.#words = words;
     this.#floats = new Float32Array(words.buffer);
     const indices = new Uint32Array(6 * count).map((_, i) => 4 * Math.floor(i / 6) + CORNERS[i % 6]);
-    gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, indices, gl.STATIC_DRAW);
+    gl.bufferData(gl.ELEMENT_ARRAY_BUFFER, indices, gl.STATIC_DRAW, 0, indices.length);
   }
 
   #maskTexture(region: SurfaceRegion): Texture {

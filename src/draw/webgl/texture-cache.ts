@@ -1,3 +1,4 @@
+import type { Gl } from "./gl.ts";
 import { Texture } from "./texture.ts";
 
 /** Roughly how many bytes of textures are kept. A frame that needs more than this is still drawn. */
@@ -12,14 +13,14 @@ export class TextureCache {
   /** The longest side of a texture that the device allows. */
   readonly longestSide: number;
   frame = 0;
-  readonly #gl: WebGL2RenderingContext;
+  readonly #gl: Gl;
   readonly #all = new Set<Texture>();
   readonly #scratchTextures = new Map<string, Texture>();
   #bytes = 0;
   /** The total size above which textures are evicted. */
   #allowed = BUDGET;
 
-  constructor(gl: WebGL2RenderingContext) {
+  constructor(gl: Gl) {
     this.#gl = gl;
     this.longestSide = gl.getParameter(gl.MAX_TEXTURE_SIZE) ?? 2048;
   }

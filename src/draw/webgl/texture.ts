@@ -1,3 +1,4 @@
+import type { Gl } from "./gl.ts";
 import { WORK_UNIT } from "./glsl.ts";
 
 /** An RGBA texture with premultiplied alpha, with the top row first. */
@@ -13,11 +14,11 @@ export class Texture {
   slot = 0;
   /** The surface that draws on this texture, if any. Its `backUp` must be called before the texture is evicted. */
   owner: { backUp(urgently: boolean): void } | null = null;
-  readonly #gl: WebGL2RenderingContext;
+  readonly #gl: Gl;
   readonly #handle: WebGLTexture;
   #framebuffer: WebGLFramebuffer | null = null;
 
-  constructor(gl: WebGL2RenderingContext, width: number, height: number) {
+  constructor(gl: Gl, width: number, height: number) {
     this.#gl = gl;
     this.width = width;
     this.height = height;

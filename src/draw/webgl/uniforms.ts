@@ -5,10 +5,11 @@ import { HolmError } from "../../error/holm-error.ts";
 import { unknownName } from "../../error/unknown-name.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Shader, Uniform } from "../shader.ts";
+import type { Gl } from "./gl.ts";
 import type { Program } from "./program.ts";
 import type { Texture } from "./texture.ts";
 
-type Setter = (gl: WebGL2RenderingContext, location: WebGLUniformLocation | null, numbers: number[]) => void;
+type Setter = (gl: Gl, location: WebGLUniformLocation | null, numbers: number[]) => void;
 
 const floats = (count: 1 | 2 | 3 | 4): [number, Setter] => [count, (gl, at, all) => gl[`uniform${count}fv`](at, all)];
 const integers = (count: 1 | 2 | 3 | 4): [number, Setter] => [count, (gl, at, all) => gl[`uniform${count}iv`](at, all)];
@@ -22,7 +23,7 @@ const matrix = (side: 2 | 3 | 4): [number, Setter] => [
 ];
 
 /** Returns how many numbers a GLSL type takes, and the function that sets them. */
-function kindOf(gl: WebGL2RenderingContext, type: number): [number, Setter] | undefined {
+function kindOf(gl: Gl, type: number): [number, Setter] | undefined {
   const sizes = [1, 2, 3, 4] as const;
   const among = (...types: number[]): 1 | 2 | 3 | 4 | undefined => sizes[types.indexOf(type)];
   const float = among(gl.FLOAT, gl.FLOAT_VEC2, gl.FLOAT_VEC3, gl.FLOAT_VEC4);
@@ -37,12 +38,7 @@ function kindOf(gl: WebGL2RenderingContext, type: number): [number, Setter] | un
 /**
  * Sets all of a shader's uniforms. `textures` has the textures of its pictures by name, which are bound from unit 1 on.
  */
-export function setUniforms(
-  gl: WebGL2RenderingContext,
-  program: Program,
-  shader: Shader,
-  textures: Map<string, Texture>,
-): void {
+export function setUniforms(gl: Gl, program: Program, shader: Shader, textures: Map<string, Texture>): void {
   // Shaders with the same source share a program, so uniforms that this shader leaves out must be reset to 0.
   for (const [name, { location, type, size }] of program.uniforms) {
     const kind = name in shader.uniforms || /^(holm|pictureSize$)/.test(name) ? null : kindOf(gl, type);

@@ -45,8 +45,13 @@ export interface SceneDefinition<S extends Setup = Setup, Data = any> {
 /** How a game fills a window of another size. */
 export type WindowMode = "letterbox" | "integer" | "stretch" | "resize";
 
-/** `"software"` gives the same bytes everywhere. `"auto"` is `"webgl"` where a GPU runs WebGL2, and else `"software"`. */
+/**
+ * `"software"` gives the same bytes everywhere. `"webgl"` draws on the GPU, through WebGL2 in a page and OpenGL ES 3 in
+ * a native window. `"auto"` is `"webgl"` where that is hardware-accelerated, and otherwise `"software"`.
+ */
 export type RendererChoice = "auto" | "software" | "webgl";
+
+export const RENDERERS: readonly RendererChoice[] = ["auto", "software", "webgl"];
 
 /** The options of `defineGame`, apart from its `Setup` and its scenes. */
 export interface GameOptions {
@@ -76,7 +81,7 @@ export interface GameOptions {
    * at the window's own resolution, which keeps curves and type sharp; headless, it is 1.
    */
   readonly resolution?: number | "screen";
-  /** The renderer in a page. The default is `"auto"`. A native window and a simulation always draw in software. */
+  /** The renderer in a page or a native window. The default is `"auto"`. A simulation always draws in software. */
   readonly renderer?: RendererChoice;
 }
 
@@ -170,8 +175,7 @@ export function checkGame(game: GameOptions & { scenes: object }): void {
 }
 
 export function checkRenderer(renderer: string = "auto"): asserts renderer is RendererChoice {
-  const choices = ["auto", "software", "webgl"];
-  if (!choices.includes(renderer)) throw unknownName("renderer", renderer, choices);
+  if (!RENDERERS.some((each) => each === renderer)) throw unknownName("renderer", renderer, RENDERERS);
 }
 
 /** The key of a game's saved data and replays. */

@@ -72,7 +72,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
   readonly data: Data;
   /** While true, there are no `tick` events, timers or movement. The scene is still drawn, and gets input events. */
   paused = false;
-  /** A fragment shader that the whole scene is drawn through, `hud` included, or `null`. It needs WebGL2. */
+  /** A fragment shader that the whole scene is drawn through, `hud` included, or `null`. It needs the GPU renderer. */
   shader: Shader | null = null;
   /** @internal */
   readonly stage: Stage;

@@ -22,7 +22,7 @@ export class SceneLayer extends Emitter<{
   sort: "z" | "y";
   /** If false, the layer's entities are not drawn and get no pointer events. They still collide. */
   visible: boolean;
-  /** A fragment shader that the whole layer is drawn through, or `null`. It needs WebGL2. */
+  /** A fragment shader that the whole layer is drawn through, or `null`. It needs the GPU renderer. */
   shader: Shader | null;
 
   /** @internal */

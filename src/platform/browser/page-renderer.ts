@@ -3,6 +3,7 @@ import type { Offscreen } from "../../draw/target.ts";
 import { checkRenderer, type RendererChoice } from "../../engine/run/game.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import type { CanvasElement } from "../dom-types.ts";
+import { EMULATED_GPUS } from "../emulated-gpus.ts";
 
 /** Draws frames on a canvas element, with either the software or the WebGL2 back end. */
 export interface PageRenderer {
@@ -24,9 +25,6 @@ export interface PageRenderer {
   /** Releases the GPU context now, without waiting for garbage collection. The renderer cannot be used afterwards. */
   close(): void;
 }
-
-/** The names of GPUs that are emulated on the CPU. holm's software renderer is much faster than WebGL on these. */
-const EMULATED_GPUS = /swiftshader|llvmpipe|softpipe|software|basic render/i;
 
 const CONTEXT_ATTRIBUTES: WebGLContextAttributes = { alpha: false, antialias: false, depth: false };
 

@@ -1,6 +1,5 @@
 import { GpuCanvas } from "../../draw/webgl/gpu-canvas.ts";
 import { GpuContext } from "../../draw/webgl/gpu-context.ts";
-import { HolmError } from "../../error/holm-error.ts";
 import type { PageRenderer } from "./page-renderer.ts";
 
 /** A renderer for an element with a WebGL2 context. With `preserveFrame`, the frame survives a loss of that context. */
@@ -27,13 +26,7 @@ export function webGlRenderer(
     name: "webgl",
     element,
     beginFrame() {
-      const { width, height } = element;
-      if (width === canvas.width && height === canvas.height) return canvas;
-      if (context.gpu?.pictureTextures.fits(element) === false) {
-        const cause = `A frame of ${width} × ${height} is past this device's limit of ${context.gpu.textures.longestSide} a side.`;
-        throw new HolmError("too-large", `${cause} Make it smaller, or use the "software" renderer.`);
-      }
-      canvas = GpuCanvas.make(context, width, height, preserveFrame);
+      canvas = canvas.forFrame(element.width, element.height);
       return canvas;
     },
     present: () => canvas.present(),

@@ -1,6 +1,7 @@
 import type { Signal } from "../../input/signal.ts";
 import { GamepadChanges, type GamepadReading } from "../gamepad-changes.ts";
-import type { Handle, Sdl } from "./sdl.ts";
+import type { Handle } from "./c-types.ts";
+import type { Sdl } from "./sdl.ts";
 
 const INIT_GAME_CONTROLLER = 0x2000;
 /** SDL's button numbers in the order of the W3C's standard layout. SDL reports the two triggers as axes. */

@@ -1,12 +1,14 @@
 import type { GameOptions } from "../../engine/run/game.ts";
 import type { Cursor, GameWindow } from "../../engine/run/platform.ts";
 import { Vec } from "../../geometry/vec.ts";
-import { type Handle, type Sdl, sdlFailure } from "./sdl.ts";
+import type { Handle } from "./c-types.ts";
+import { type Sdl, sdlFailure } from "./sdl.ts";
 
 const CENTERED = 0x2fff_0000;
 const FULLSCREEN = 0x1;
 /** Fullscreen at the desktop's resolution, with no change of display mode. */
 const FULLSCREEN_DESKTOP = 0x1001;
+const OPENGL = 0x2;
 const HIDDEN = 0x8;
 const RESIZABLE = 0x20;
 const MINIMIZED = 0x40;
@@ -33,14 +35,16 @@ export class NativeWindow implements GameWindow {
   #title: string;
   #cursor: Cursor = "default";
 
-  constructor(sdl: Sdl, game: GameOptions) {
+  /** A window that is `forOpenGl` takes the OpenGL attributes that SDL has now. */
+  constructor(sdl: Sdl, game: GameOptions, forOpenGl: boolean) {
     this.#sdl = sdl;
     this.#title = game.title ?? "Game";
     const bounds = new Int32Array(4);
     const size = new Vec(game.width, game.height);
     const known = sdl.GetDisplayUsableBounds(0, bounds) === 0 && bounds[2] > 0;
     const { x, y } = known ? openingSize(size, new Vec(bounds[2], bounds[3])) : size;
-    this.#handle = sdl.CreateWindow(this.#title, CENTERED, CENTERED, x, y, HIDDEN | RESIZABLE | HIGH_DENSITY);
+    const flags = HIDDEN | RESIZABLE | HIGH_DENSITY | (forOpenGl ? OPENGL : 0);
+    this.#handle = sdl.CreateWindow(this.#title, CENTERED, CENTERED, x, y, flags);
     if (!this.#handle) throw sdlFailure(sdl, "open a window", 'Play in a browser with "holm dev" instead.');
   }
 

@@ -32,7 +32,8 @@ export async function playInWindow(
     gaveUpLoading = true;
     throw new Error("the window was closed.");
   };
-  const platform: Platform = { root, read, storage: saveFile(savePath(gameId(game))), window, speaker, warn };
+  const storage = saveFile(savePath(gameId(game)));
+  const platform: Platform = { root, read, storage, window, speaker, warn, offscreen: display.offscreen.bind(display) };
 
   const stop = (): void => closing.abort();
   for (const signal of STOP_SIGNALS) process.on(signal, stop);

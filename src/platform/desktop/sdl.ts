@@ -1,21 +1,8 @@
 // Bindings to the system's SDL2 library, through the koffi foreign function interface.
 
 import { HolmError, messageOf } from "../../error/holm-error.ts";
+import type { Bound, CFunction, Signatures } from "./c-types.ts";
 import { libraryNames, noKoffi, noSdl } from "./requirements.ts";
-
-/** A pointer to an object that SDL owns. */
-export type Handle = bigint;
-
-/** The JavaScript type of each C type. */
-interface CTypes {
-  void: undefined;
-  int: number;
-  int16: number;
-  uint8: number;
-  uint32: number;
-  str: string | null;
-  "void *": Handle | null;
-}
 
 /** Each function's return type and then its parameter types, keyed by its name without the `SDL_` prefix. */
 const FUNCTIONS = {
@@ -58,6 +45,16 @@ const FUNCTIONS = {
   RenderCopy: ["int", "void *", "void *", "void *", "void *"],
   RenderPresent: ["void", "void *"],
 
+  GL_SetAttribute: ["int", "int", "int"],
+  GL_ResetAttributes: ["void"],
+  GL_CreateContext: ["void *", "void *"],
+  GL_DeleteContext: ["void", "void *"],
+  GL_GetCurrentContext: ["void *"],
+  GL_MakeCurrent: ["int", "void *", "void *"],
+  GL_GetDrawableSize: ["void", "void *", "void *", "void *"],
+  GL_SetSwapInterval: ["int", "int"],
+  GL_SwapWindow: ["void", "void *"],
+
   NumJoysticks: ["int"],
   JoystickGetDeviceInstanceID: ["int", "int"],
   IsGameController: ["int", "int"],
@@ -72,18 +69,12 @@ const FUNCTIONS = {
   CloseAudioDevice: ["void", "uint32"],
   QueueAudio: ["int", "uint32", "void *", "uint32"],
   GetQueuedAudioSize: ["uint32", "uint32"],
-} as const satisfies Record<string, readonly (keyof CTypes)[]>;
-
-/** A pointer can also be given as a typed array, which SDL then reads or writes in place. */
-type Argument<Type> = Type extends keyof CTypes
-  ? CTypes[Type] | (Type extends "void *" ? ArrayBufferView : never)
-  : never;
-type BoundFunction<Types> = Types extends readonly [infer Result extends keyof CTypes, ...infer Rest]
-  ? (...args: { [At in keyof Rest]: Argument<Rest[At]> }) => CTypes[Result]
-  : never;
+} as const satisfies Signatures;
 
 /** The functions of SDL2 that holm uses. */
-export type Sdl = { readonly [Name in keyof typeof FUNCTIONS]: BoundFunction<(typeof FUNCTIONS)[Name]> } & {
+export type Sdl = Bound<typeof FUNCTIONS> & {
+  /** Looks up a function of the current OpenGL context. Returns `null` if there is none by that name. */
+  glFunction(name: string, result: string, parameters: string[]): CFunction | null;
   /** Stops ALSA, Linux's sound library, from printing a dozen lines of errors when there is no sound card. */
   silenceAlsaErrors(): void;
 };
@@ -91,10 +82,12 @@ export type Sdl = { readonly [Name in keyof typeof FUNCTIONS]: BoundFunction<(ty
 /** The part of koffi that holm uses. It is declared here so that holm compiles where koffi is not installed. */
 interface Koffi {
   load(path: string): Library;
+  proto(convention: string, name: null, result: string, parameters: string[]): unknown;
+  decode(pointer: unknown, prototype: unknown): CFunction;
 }
 
 interface Library {
-  func(name: string, result: string, parameters: string[]): (...args: unknown[]) => unknown;
+  func(name: string, result: string, parameters: string[]): CFunction;
   symbol(name: string): unknown;
 }
 
@@ -116,9 +109,10 @@ export async function loadSdl(): Promise<Sdl> {
   return loaded;
 }
 
-/** The error for an SDL call that has just failed. */
+/** The error for an SDL call that has just failed. Its `cause` is SDL's own message. */
 export function sdlFailure(sdl: Sdl, attempt: string, cure: string): HolmError {
-  return new HolmError("no-window", `Cannot ${attempt}: ${sdl.GetError()}. ${cure}`);
+  const cause = sdl.GetError();
+  return new HolmError("no-window", `Cannot ${attempt}: ${cause}. ${cure}`, { cause });
 }
 
 function findLibrary(koffi: Koffi): Library {
@@ -154,5 +148,12 @@ function bind(koffi: Koffi, library: Library): Sdl {
       // ALSA is not installed, so there is nothing to silence.
     }
   };
-  return { ...Object.fromEntries(functions), silenceAlsaErrors };
+  const addressOf = library.func("SDL_GL_GetProcAddress", "void *", ["str"]);
+  const glFunction: Sdl["glFunction"] = (name, result, parameters) => {
+    const address = addressOf(name);
+    // OpenGL has a calling convention of its own on 32-bit Windows.
+    const convention = process.platform === "win32" ? "__stdcall" : "__cdecl";
+    return address ? koffi.decode(address, koffi.proto(convention, null, result, parameters)) : null;
+  };
+  return { ...Object.fromEntries(functions), glFunction, silenceAlsaErrors };
 }

@@ -1,5 +1,4 @@
-import { Canvas } from "../../draw/software/canvas.ts";
-import type { Target } from "../../draw/target.ts";
+import type { Offscreen, Target } from "../../draw/target.ts";
 import type { GameOptions } from "../../engine/run/game.ts";
 import type { Display } from "../../engine/run/platform.ts";
 import { fitWindow, type Scaling, usualScaling } from "../../engine/run/window-fit.ts";
@@ -11,9 +10,10 @@ import { EventInbox } from "./events.ts";
 import { FramePacer } from "./frame-pacer.ts";
 import { Gamepads } from "./gamepads.ts";
 import { Keyboard } from "./keyboard.ts";
-import { NativeWindow } from "./native-window.ts";
+import type { NativeWindow } from "./native-window.ts";
+import { openWindow } from "./open-window.ts";
 import { type Layout, Pointers } from "./pointers.ts";
-import { Presenter } from "./presenter.ts";
+import type { Presenter } from "./presenter.ts";
 import { QueueSpeaker } from "./queue-speaker.ts";
 import type { Sdl } from "./sdl.ts";
 import { startVideo, stopVideo } from "./video.ts";
@@ -40,22 +40,23 @@ export class WindowDisplay implements Display {
   /** The functions that `close` calls, in reverse order. */
   readonly #cleanups: (() => void)[] = [];
   #timer: NodeJS.Timeout | undefined;
-  #canvas = new Canvas(0, 0);
-  /** The part of the window that shows the canvas, in device pixels. */
+  #frameSize = Vec.zero;
+  /** The part of the window that shows the frame, in device pixels. */
   #area = new Rect(0, 0, 1, 1);
   #layout: Layout = { size: Vec.zero, windowSize: Vec.zero, area: this.#area };
   #reportedSize = Vec.zero;
   #frameBegan = 0;
   #vsyncWait = 0;
 
-  constructor(sdl: Sdl, game: GameOptions, { vsync = true, scaling }: RunOptions, warn: (message: string) => void) {
+  constructor(sdl: Sdl, game: GameOptions, options: RunOptions, warn: (message: string) => void) {
     this.#game = game;
-    this.#scaling = scaling;
+    this.#scaling = options.scaling;
     startVideo(sdl);
     this.#cleanups.push(() => stopVideo(sdl));
     try {
-      this.window = this.#closeLater(new NativeWindow(sdl, game));
-      this.#presenter = this.#closeLater(new Presenter(sdl, this.window.handle, vsync));
+      const { window, presenter } = openWindow(sdl, game, options, warn);
+      this.window = this.#closeLater(window);
+      this.#presenter = this.#closeLater(presenter);
       this.#inbox = this.#closeLater(new EventInbox(sdl, sdl.GetWindowID(this.window.handle)));
       this.#gamepads = this.#closeLater(new Gamepads(sdl, warn));
       this.speaker = this.#closeLater(new QueueSpeaker(sdl, warn));
@@ -107,14 +108,18 @@ export class WindowDisplay implements Display {
     const [x, y] = [windowSize.x / pixels.x, windowSize.y / pixels.y];
     this.#area = area;
     this.#layout = { size, windowSize, area: new Rect(area.x * x, area.y * y, area.width * x, area.height * y) };
-    if (frame.x !== this.#canvas.width || frame.y !== this.#canvas.height) this.#canvas = new Canvas(frame.x, frame.y);
-    return this.#canvas;
+    this.#frameSize = frame;
+    return this.#presenter.beginFrame(frame);
   }
 
   present(): void {
-    const [canvas, area] = [this.#canvas, this.#area];
-    const scaling = this.#scaling ?? usualScaling(this.#game, area, new Vec(canvas.width, canvas.height));
-    this.#vsyncWait = this.#presenter.present(canvas, area, scaling);
+    const scaling = this.#scaling ?? usualScaling(this.#game, this.#area, this.#frameSize);
+    this.#vsyncWait = this.#presenter.present(this.#area, scaling);
+  }
+
+  /** Creates a transparent target that is on the GPU if the frames are. */
+  offscreen(width: number, height: number): Offscreen {
+    return this.#presenter.offscreen(width, height);
   }
 
   /** Closes the window and its devices. Unlike a page, a window does not show an error: the caller prints it. */
@@ -131,8 +136,8 @@ export class WindowDisplay implements Display {
   #readEvents(): void {
     for (const event of this.#inbox.take()) {
       if (event.type === "close") this.closing.abort();
-      else if (event.type === "expose") this.#presenter.expose();
-      else if (event.type === "reset") this.#presenter.dropTexture();
+      else if (event.type === "expose") this.#presenter.expose?.();
+      else if (event.type === "reset") this.#presenter.dropTexture?.();
       else if (event.type === "enter" || event.type === "focus") this.window.applyCursor();
       this.#keyboard.handle(event, this.#enqueue);
       this.#pointers.handle(event, this.#layout, this.window.cursor === "locked");
