@@ -21,7 +21,6 @@ test.each([
   ["needs a Random", () => Color.random()],
   ["fromImageData", (canvas) => holm.encodePng(canvas.toImageData())],
   ["one by one", (canvas) => holm.withEffects(canvas, [Effect.blur(1)])],
-  ["in a list", (canvas) => new Layer(canvas, { effects: Effect.blur(1) }).draw(canvas)],
   ["draw(target, x, y, options)", (canvas) => new Batch().draw(canvas, { tint: "red" })],
   ["a path and then", (canvas) => writePicture(canvas, "a.png")],
 ])("a mistake is refused with %j", async (words, mistake) => {

@@ -47,7 +47,7 @@ export function checkStroke({ width = 1, dash, dashOffset = 0 }: StrokeOptions):
   if (width < 0) throw new HolmError("bad-option", `A stroke cannot be ${width} wide. Give a width of 0 or more.`);
   if (typeof dash === "number") throw new HolmError("bad-option", `Dashes are a list of lengths, such as [${dash}].`);
   let sum = width + dashOffset;
-  for (let i = 0; dash && i < dash.length; i++) {
+  for (let i = 0; dash && i < dash.length && !Number.isNaN(sum); i++) {
     if (dash[i] < 0) throw new HolmError("bad-option", `The dashes [${dash.join(", ")}] have a negative length.`);
     sum += dash[i];
   }

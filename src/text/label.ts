@@ -1,6 +1,7 @@
 import { erasesWithNothing } from "../color/blend.ts";
 import { Color } from "../color/color.ts";
 import { activeBlendModeOf } from "../draw/active-blend-mode.ts";
+import { usable, usableBlend } from "../draw/drawables/usable.ts";
 import { NO_OPTIONS } from "../draw/options.ts";
 import { isGradientOrPattern } from "../draw/paint/paint-kind.ts";
 import type { Drawable, Target } from "../draw/target.ts";
@@ -96,12 +97,15 @@ export function textPath(text: string, style: TextStyle = {}): Path {
 export class Label implements Drawable {
   #text: string;
   #style: Readonly<TextStyle>;
+  /** The style without a colour or a blend mode that would be refused in a frame. */
+  #usableStyle: TextStyle;
   #layout: Layout;
 
   constructor(text: string, style: TextStyle = {}) {
     this.#text = text;
     this.#style = Object.freeze({ ...style });
     this.#layout = layOut(text, style, "center");
+    this.#usableStyle = usableStyle(this, style);
   }
 
   /**
@@ -118,7 +122,7 @@ export class Label implements Drawable {
 
   /**
    * The style, which is frozen. To change one option, set a whole style: `label.style = { ...label.style, color: "red"
-   * }`.
+   * }`. A bad colour or blend mode is ignored, with a warning.
    */
   get style(): Readonly<TextStyle> {
     return this.#style;
@@ -127,6 +131,7 @@ export class Label implements Drawable {
   set style(style: TextStyle) {
     this.#layout = layOut(this.#text, style, "center");
     this.#style = Object.freeze({ ...style });
+    this.#usableStyle = usableStyle(this, style);
   }
 
   /**
@@ -141,8 +146,13 @@ export class Label implements Drawable {
 
   /** Draws the label with its anchor at (x, y), which is the origin by default. */
   draw(target: Target, x = 0, y = 0): void {
-    drawLayout(target, this.#layout, x, y, this.#style);
+    drawLayout(target, this.#layout, x, y, this.#usableStyle);
   }
+}
+
+function usableStyle(label: Label, style: TextStyle): TextStyle {
+  const color = usable(label, "color", style.color, (paint) => isGradientOrPattern(paint) || Color.from(paint));
+  return { ...style, color, blend: usableBlend(label, style.blend) };
 }
 
 function flipsOf({ flipX, flipY }: TextStyle): Vec {

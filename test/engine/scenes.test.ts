@@ -185,7 +185,7 @@ test("animations and particles play by themselves on an entity", async () => {
   sim.step(20);
   expect(sparks.count).toBe(120);
   sim.step(40);
-  expect([sparks.count, log]).toEqual([30, [1, 2, 1, "loop", 0, 1, 2, 1, "end"]]);
+  expect([sparks.count, log]).toEqual([30, [1, 2, 1, "loop", 0, 1, 2, 1, 0, "end"]]);
 });
 
 test("a route goes round walls and dear cells, and cuts no corner", () => {

@@ -14,8 +14,8 @@ import { parseJson } from "../parse-json.ts";
 import { type SheetAnimation, type SheetFrame, SpriteSheet, withoutExtension } from "./sprite-sheet.ts";
 
 /**
- * A ping-pong with a repeat count is unrolled into a list of frames. One that is longer than this plays for ever
- * instead.
+ * A ping-pong with a repeat count is unrolled into a list of frames. One that is longer than this counts whole
+ * ways there and back instead.
  */
 const MAX_UNROLLED_FRAMES = 100_000;
 const MAX_TAGGED_FRAMES = 1 << 22;
@@ -124,7 +124,8 @@ function taggedAnimation(tag: Fields, count: number): SheetAnimation {
   if (!direction.startsWith("pingpong") || from === to) return { frames, times: repeat || undefined };
   // In Aseprite each direction of a ping-pong counts as one repeat, so an odd count stops at the far end.
   const length = repeat * (to - from) + 1;
-  if (repeat === 0 || length > MAX_UNROLLED_FRAMES) return { frames, mode: "ping-pong" };
+  if (repeat === 0) return { frames, mode: "ping-pong" };
+  if (length > MAX_UNROLLED_FRAMES) return { frames, mode: "ping-pong", times: Math.ceil(repeat / 2) };
   const cycle = [...frames, ...frames.slice(1, -1).reverse()];
   return { frames: Array.from({ length }, (_, i) => cycle[i % cycle.length]), mode: "once" };
 }

@@ -1,3 +1,4 @@
+import fc from "fast-check";
 import { Canvas, Group, Matrix, Picture, rect, Sketch, Switch, vec } from "holm";
 import { expect, test } from "vitest";
 import { colorRows } from "../../../test/arbitrary-picture.ts";
@@ -72,7 +73,34 @@ test.each([
   ["bad-drawable", () => new Switch({ idle: undefined }, "idle")],
   ["unknown-choice", () => new Switch({ idle: dot("red") }, "toString")],
   ["group-in-itself", (group) => group.add(new Group([group]))],
+  ["group-in-itself", (group) => group.add(new Switch({ group }, "group"))],
   ["bad-figure", () => new Sketch(new Picture(1, 1))],
 ])("a mistake is refused with %s", (code, make) => {
   expect(() => make(new Group())).toThrow(expect.objectContaining({ code }));
+});
+
+test("a switch cannot come to show a group that holds it", () => {
+  const group = new Group();
+  const choice = group.add(new Switch({ dot: dot("red"), group }, "dot"));
+  expect(() => Object.assign(choice, { current: "group" })).toThrow(/cannot hold itself/);
+  expect(choice.current).toBe("dot");
+});
+
+test("a group's members are those of a plain list, after any adding and removing", () => {
+  const dots = [0, 1, 2, 3, 4, 5].map((x) => dot("red", x));
+  const steps = fc.array(fc.tuple(fc.constantFrom("add", "add", "remove", "read"), fc.nat(5)), { size: "medium" });
+  fc.assert(
+    fc.property(steps, (program) => {
+      const group = new Group();
+      let list = [];
+      for (const [action, index] of [...program, ["read"]]) {
+        if (action === "read") expect(group.members.map((member) => dots.indexOf(member))).toEqual(list);
+        else if (action === "add") list.push(dots.indexOf(group.add(dots[index])));
+        else {
+          expect(group.remove(dots[index])).toBe(list.includes(index));
+          list = list.filter((each) => each !== index);
+        }
+      }
+    }),
+  );
 });

@@ -1,12 +1,16 @@
 import type { BlendMode } from "../../color/blend.ts";
 import { Color, type ColorLike } from "../../color/color.ts";
-import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Rect } from "../../geometry/rect.ts";
+import { type Limits, overshootWithin } from "../../math/limits.ts";
 import { drawTranslated } from "../draw-translated.ts";
 import { checkDrawable } from "../options.ts";
 import type { Drawable, Target } from "../target.ts";
+import { advanceMembers, TURN, Turn } from "./advance-round.ts";
+import { MemberList } from "./member-list.ts";
+import { checkNesting, PARTS } from "./nesting.ts";
+import { expectSetting, usableBlend, usableTint } from "./usable.ts";
 
 /** A group's initial settings. Each can be changed later, as a property of the same name. */
 export type GroupOptions = Partial<Pick<Group, "matrix" | "tint" | "opacity" | "blend">>;
@@ -15,6 +19,8 @@ export type GroupOptions = Partial<Pick<Group, "matrix" | "tint" | "opacity" | "
  * A list of drawables that are drawn in order, with one transform and tint. Nest groups to place each part separately.
  */
 export class Group implements Drawable {
+  /** @internal */
+  static readonly limits: Limits = { opacity: /* @__PURE__ */ overshootWithin(0, 1) };
   /** The transform that the members are drawn with. */
   matrix: Matrix;
   /** A colour that all the members are multiplied by, or `null`. */
@@ -23,7 +29,8 @@ export class Group implements Drawable {
   opacity: number;
   /** The blend mode of members that have none of their own, or `null` to use the target's. */
   blend: BlendMode | null;
-  #members: Drawable[] = [];
+  readonly #turn = new Turn();
+  readonly #members = new MemberList<Drawable>();
 
   constructor(members: Iterable<Drawable> = [], options: GroupOptions = {}) {
     checkOptionNames("group option", options, ["tint", "opacity", "matrix", "blend"]);
@@ -36,18 +43,29 @@ export class Group implements Drawable {
 
   /** The members, from back to front. */
   get members(): readonly Drawable[] {
-    return this.#members;
+    return this.#members.items;
+  }
+
+  /** @internal */
+  get [PARTS](): Iterable<Drawable> {
+    return this.#members.distinct;
+  }
+
+  /** @internal */
+  get [TURN](): Turn {
+    return this.#turn;
   }
 
   /** A rectangle around all the members, or `null` if the group is empty or any member has no bounds. */
   get bounds(): Rect | null {
-    const { a, b, c, d, e, f } = this.matrix;
+    const { a, b, c, d, e, f } = this.#usableMatrix;
+    const members = this.#members.items;
     let left = Infinity;
     let top = Infinity;
     let right = -Infinity;
     let bottom = -Infinity;
-    for (let i = 0; i < this.#members.length; i++) {
-      const { bounds } = this.#members[i];
+    for (let i = 0; i < members.length; i++) {
+      const { bounds } = members[i];
       if (!bounds) return null;
       const { x, y, width, height } = bounds;
       const cornerX = a * x + c * y + e;
@@ -67,22 +85,19 @@ export class Group implements Drawable {
    */
   add<Member extends Drawable>(member: Member): Member {
     checkDrawable(member);
-    if (this.#isWithin(member)) {
-      throw new HolmError("group-in-itself", "A group cannot hold itself. Put its members in another group instead.");
-    }
-    this.#members.push(member);
+    checkNesting(this, member);
+    this.#members.add(member);
     return member;
   }
 
   /** Removes a drawable, and returns whether it was a member. This is safe while the group advances or draws. */
   remove(member: Drawable): boolean {
-    const { length } = this.#members;
-    this.#members = this.#members.filter((each) => each !== member);
-    return this.#members.length < length;
+    return this.#members.remove(member);
   }
 
+  /** Advances each member once, even one that is in the group several times or is also in a nested group or switch. */
   advance(seconds: number): void {
-    for (const member of this.#members) member.advance?.(seconds);
+    advanceMembers(this, this.#members.distinct, seconds);
   }
 
   /** Draws the members, transformed by `matrix` and then moved by (x, y). */
@@ -91,13 +106,16 @@ export class Group implements Drawable {
   }
 
   readonly #drawAtOrigin = (target: Target): void => {
-    target.transform(this.matrix);
-    if (this.tint !== null || this.opacity !== 1) target.tint(this.tint ?? Color.white, this.opacity);
-    if (this.blend !== null) target.blend(this.blend);
-    for (const member of this.#members) member.draw(target);
+    target.transform(this.#usableMatrix);
+    const tint = usableTint(this, this.tint);
+    const blend = usableBlend(this, this.blend);
+    if (tint || this.opacity !== 1) target.tint(tint ?? Color.white, this.opacity);
+    if (blend) target.blend(blend);
+    for (const member of this.#members.items) member.draw(target);
   };
 
-  #isWithin(other: Drawable): boolean {
-    return other === this || (other instanceof Group && other.#members.some((member) => this.#isWithin(member)));
+  get #usableMatrix(): Matrix {
+    const { matrix } = this;
+    return expectSetting(this, "matrix", matrix, matrix?.f !== undefined, "a Matrix") ? matrix : Matrix.identity;
   }
 }

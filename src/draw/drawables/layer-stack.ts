@@ -4,6 +4,8 @@ import { Picture } from "../../picture/picture.ts";
 import { Canvas } from "../software/canvas.ts";
 import type { Drawable, Target } from "../target.ts";
 import { Layer, type LayerOptions } from "./layer.ts";
+import { MemberList } from "./member-list.ts";
+import { expectSetting } from "./usable.ts";
 
 /**
  * A list of layers that are drawn from the bottom up. By default each is stretched to the stack's size, whatever its
@@ -12,7 +14,7 @@ import { Layer, type LayerOptions } from "./layer.ts";
 export class LayerStack implements Drawable, Iterable<Layer> {
   /** The default `size` of the layers that `add` makes. */
   readonly size: Vec;
-  #layers: Layer[] = [];
+  readonly #layers = new MemberList<Layer>();
 
   constructor(width: number, height: number) {
     this.size = new Vec(width, height);
@@ -20,7 +22,7 @@ export class LayerStack implements Drawable, Iterable<Layer> {
 
   /** The number of layers. */
   get length(): number {
-    return this.#layers.length;
+    return this.#layers.size;
   }
 
   /** Adds a layer on top and returns it. With no picture, the layer gets a new canvas of the stack's size. */
@@ -30,7 +32,7 @@ export class LayerStack implements Drawable, Iterable<Layer> {
     const isGiven = first instanceof Picture;
     const picture = isGiven ? first : new Canvas(this.size.x, this.size.y);
     const layer = new Layer(picture, { size: this.size, ...(isGiven ? {} : first), ...options });
-    this.#layers.push(layer);
+    this.#layers.add(layer);
     return layer;
   }
 
@@ -39,25 +41,27 @@ export class LayerStack implements Drawable, Iterable<Layer> {
    * @throws HolmError if the index is out of range.
    */
   insert(layer: Layer, index: number): void {
-    const others = this.#layers.filter((each) => each !== layer);
-    if (!(Number.isInteger(index) && index >= 0 && index <= others.length)) {
-      throw new HolmError("bad-index", `A layer's place here is from 0 to ${others.length}, not ${index}.`);
+    const top = this.#layers.size - (this.#layers.has(layer) ? 1 : 0);
+    if (!(Number.isInteger(index) && index >= 0 && index <= top)) {
+      throw new HolmError("bad-index", `A layer's place here is from 0 to ${top}, not ${index}.`);
     }
-    this.#layers = others.toSpliced(index, 0, layer);
+    if (!expectSetting(this, "layer", layer, typeof layer?.draw === "function", "a Layer")) return;
+    this.#layers.remove(layer);
+    this.#layers.add(layer, index);
   }
 
   /** Removes a layer. */
   remove(layer: Layer): void {
-    this.#layers = this.#layers.filter((each) => each !== layer);
+    this.#layers.remove(layer);
   }
 
   /** The layers, from the bottom up. */
   [Symbol.iterator](): Iterator<Layer> {
-    return this.#layers.values();
+    return this.#layers.items.values();
   }
 
   /** Draws the layers, moved by (x, y). */
   draw(target: Target, x = 0, y = 0): void {
-    for (const layer of this.#layers) layer.draw(target, x, y);
+    for (const layer of this.#layers.items) layer.draw(target, x, y);
   }
 }

@@ -4,12 +4,15 @@ import { checkOptionNames } from "../../error/unknown-name.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
+import { type Limits, overshootWithin } from "../../math/limits.ts";
 import type { Picture } from "../../picture/picture.ts";
+import { transformedBounds } from "../bounds.ts";
 import { applyEffects, type Effect, marginOf } from "../effect.ts";
 import { checkFrame } from "../options.ts";
 import type { Shader } from "../shader.ts";
 import type { Canvas } from "../software/canvas.ts";
 import type { Drawable, Filter, Target } from "../target.ts";
+import { expectSetting, isUsablePicture, usable, usableBlend, usableFilter, usableVec } from "./usable.ts";
 
 /** A layer's initial settings. Each can be changed later, as a property of the same name. */
 export type LayerOptions = Partial<Omit<Layer, "picture" | "matrix" | "bounds" | "draw" | "scale">> & {
@@ -21,6 +24,8 @@ export type LayerOptions = Partial<Omit<Layer, "picture" | "matrix" | "bounds" |
  * picture can be a canvas: later changes to it show in the layer.
  */
 export class Layer<P extends Picture = Picture> implements Drawable {
+  /** @internal */
+  static readonly limits: Limits = { opacity: /* @__PURE__ */ overshootWithin(0, 1) };
   /** The picture that the layer shows. */
   picture: P;
   /** The layer's size before `scale`. The picture is stretched to this size, so it can have any resolution. */
@@ -79,49 +84,59 @@ export class Layer<P extends Picture = Picture> implements Drawable {
   set scale(scale: number | Vec) {
     if (Number.isNaN(scale))
       throw new HolmError("not-finite", "A layer's scale cannot be NaN. It reads as a Vec, so use its scaled method.");
-    this.#scale = typeof scale === "number" ? new Vec(scale, scale) : scale;
+    this.#scale = typeof scale === "number" ? new Vec(scale, scale) : usableVec(this, "scale", scale, this.#scale);
   }
 
   /** The transform from the picture's pixels, counted from its top-left corner, to where they are drawn. */
   get matrix(): Matrix {
-    const { size, picture, flipX, flipY } = this;
-    const pivot = this.pivot ?? size.scaled(0.5);
+    const { picture, flipX, flipY } = this;
+    if (!isUsablePicture(this, picture)) return Matrix.identity;
+    const size = usableVec(this, "size", this.size, picture.bounds.size);
+    const center = size.scaled(0.5);
+    const pivot = usableVec(this, "pivot", this.pivot ?? center, center);
     return new Matrix(size.x / picture.width, 0, 0, size.y / picture.height, 0, 0)
-      .scaled(new Vec(flipX ? -1 : 1, flipY ? -1 : 1), size.scaled(0.5))
+      .scaled(new Vec(flipX ? -1 : 1, flipY ? -1 : 1), center)
       .scaled(this.scale, pivot)
       .rotated(this.rotation, pivot)
-      .moved(this.offset);
+      .moved(usableVec(this, "offset", this.offset, Vec.zero));
   }
 
   get bounds(): Rect | null {
     const { matrix, picture } = this;
-    const area = new Rect(0, 0, picture.width, picture.height).inset(-marginOf(this.effects));
-    return matrix.isInvertible ? Rect.around(area.vertices.map((corner) => matrix.project(corner))) : null;
+    if (!isUsablePicture(this, picture)) return null;
+    const area = new Rect(0, 0, picture.width, picture.height).inset(-marginOf(this.#usableEffects));
+    return matrix.isInvertible ? transformedBounds(area.vertices, matrix) : null;
   }
 
   /** Draws the layer, transformed by `matrix` and then moved by (x, y). */
   draw(target: Target, x = 0, y = 0): void {
-    if (!this.visible) return;
-    const { filter, opacity, blend } = this;
-    const margin = marginOf(this.effects);
-    const picture = this.#withEffects();
+    if (!this.visible || !isUsablePicture(this, this.picture)) return;
+    const effects = this.#usableEffects;
+    const margin = marginOf(effects);
+    const picture = this.#withEffects(effects);
+    const shader = this.shader ?? undefined;
+    const isShader = !shader || expectSetting(this, "shader", shader, typeof shader.source === "string", "a Shader");
     target.save();
     try {
       target.translate(x, y);
       target.transform(this.matrix);
       target.drawPicture(picture, -margin, -margin, {
-        filter,
-        opacity,
-        blend: blend ?? undefined,
-        shader: this.shader ?? undefined,
+        filter: usableFilter(this, this.filter),
+        opacity: this.opacity,
+        blend: usableBlend(this, this.blend),
+        shader: isShader ? shader : undefined,
       });
     } finally {
       target.restore();
     }
   }
 
-  #withEffects(): Picture {
-    const { picture, effects } = this;
+  get #usableEffects(): readonly Effect[] {
+    return usable(this, "effects", this.effects, marginOf) ?? [];
+  }
+
+  #withEffects(effects: readonly Effect[]): Picture {
+    const { picture } = this;
     if (effects.length === 0) return picture;
     const cache = this.#cache;
     const same = cache?.effects.length === effects.length && effects.every((effect, i) => effect === cache.effects[i]);

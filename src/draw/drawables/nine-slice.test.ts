@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { Canvas, Matrix, NineSlice, rect, vec } from "holm";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { grayPicture } from "../../../test/arbitrary-picture.ts";
 import { expectModel, numbers, points, white } from "../../../test/kernel/model.ts";
 
@@ -58,13 +58,24 @@ test("it covers its bounds just once, at any size, scale, angle and place", () =
 });
 
 test.each([
+  [{ frame: rect(1, 0, 3, 1), width: 6 }, "123123", /cannot have borders/],
+  [{ width: 1e9 }, "912222", /past the limit of 1024/],
+])("changed to %j, it still fills its box, with a warning", (change, want, warning) => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const canvas = new Canvas(6, 1);
+  Object.assign(new NineSlice(strip, { border: sides, fill: "repeat", anchor: "top-left" }), change).draw(canvas);
+  expect([canvas.converted("gray").pixels.join(""), warn.mock.calls.join()]).toEqual([
+    want,
+    expect.stringMatching(warning),
+  ]);
+});
+
+test.each([
   ["bad-option", () => new NineSlice(strip)],
   ["bad-option", () => new NineSlice(strip, { border: { ...sides, left: 7 } })],
   ["bad-option", () => new NineSlice(strip, { border: { ...sides, left: 0.5 } })],
-  ["bad-option", () => Object.assign(new NineSlice(strip, { border: sides }), { frame: rect(0, 0, 3, 1) })],
   ["unknown-fill", () => new NineSlice(strip, { border: 0, fill: "tile" })],
   ["unknown-anchor", () => new NineSlice(strip, { border: 0, anchor: "middle" })],
-  ["too-large", () => new NineSlice(strip, { border: 0, fill: "repeat", width: 1e9 })],
 ])("a mistake is refused with %s, and leaves no save behind", (code, make) => {
   const canvas = new Canvas(1, 1);
   expect(() => make().draw(canvas)).toThrow(expect.objectContaining({ code }));

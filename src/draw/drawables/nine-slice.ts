@@ -1,9 +1,11 @@
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
+import { warnOnce } from "../../error/warn.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { Picture } from "../../picture/picture.ts";
-import type { Target } from "../target.ts";
+import type { Filter, Target } from "../target.ts";
 import { PANEL_OPTIONS, Panel, type PanelOptions } from "./panel.ts";
+import { usable } from "./usable.ts";
 
 /** The widths of a nine-slice's four borders. */
 export interface Border {
@@ -21,7 +23,10 @@ export interface Border {
 export interface NineSliceOptions extends PanelOptions {
   /** The borders, or one number for all four. They shrink if the rectangle is too small for them. */
   border: number | Border;
-  /** How the edges and the middle fill their space. The default is `"stretch"`; `"repeat"` cuts the last copy short. */
+  /**
+   * How the edges and the middle fill their space. The default is `"stretch"`; `"repeat"` cuts the last copy short. An
+   * axis that would need more than 1,024 copies is stretched instead, with a warning.
+   */
   fill?: "stretch" | "repeat";
 }
 
@@ -30,6 +35,7 @@ type Slice = readonly [from: number, size: number, to: number, room: number];
 
 /** The limit on repeats along one axis, since each copy costs a drawing call. */
 const MAX_COPIES = 1024;
+const NO_BORDER: Border = { left: 0, top: 0, right: 0, bottom: 0 };
 
 /**
  * A drawable that resizes a picture without distorting its corners, as for a button or a dialogue box. The corners keep
@@ -58,9 +64,10 @@ export class NineSlice extends Panel {
   }
 
   /** @internal */
-  protected cover(target: Target, area: Rect, frame: Rect): void {
-    checkBorder(this.#border, frame);
-    const { left, top, right, bottom } = this.#border;
+  protected cover(target: Target, area: Rect, frame: Rect, filter: Filter): void {
+    // The frame or the picture may have changed to one that is too small for the borders.
+    const { left, top, right, bottom } =
+      usable(this, "border", this.#border, (border) => checkBorder(border, frame)) ?? NO_BORDER;
     const columns = this.#slices([frame.x, frame.width, area.x, area.width], left, right);
     for (const [fromY, frameHeight, y, height] of this.#slices(
       [frame.y, frame.height, area.y, area.height],
@@ -70,7 +77,7 @@ export class NineSlice extends Panel {
       for (const [fromX, frameWidth, x, width] of columns) {
         const piece = new Rect(fromX, fromY, frameWidth, frameHeight);
         // Without antialiasing, a pixel where two slices meet belongs to exactly one of them.
-        target.drawPicture(this.picture, x, y, { frame: piece, width, height, filter: this.filter, antialias: false });
+        target.drawPicture(this.picture, x, y, { frame: piece, width, height, filter, antialias: false });
       }
     }
   }
@@ -80,7 +87,7 @@ export class NineSlice extends Panel {
     const middle: Slice = [from + before, size - before - after, to + before, targetSize - before - after];
     const slices: Slice[] = [
       [from, before, to, before * shrink],
-      ...(this.#repeats ? repeated(middle) : [middle]),
+      ...(this.#repeats ? repeated(this, middle) : [middle]),
       [from + size - after, after, to + targetSize - after * shrink, after * shrink],
     ];
     return slices.filter((slice) => slice[3] > 0);
@@ -88,13 +95,14 @@ export class NineSlice extends Panel {
 }
 
 /** Returns copies of a slice at its original size, enough to fill its size on the target. */
-function repeated(slice: Slice): Slice[] {
+function repeated(owner: NineSlice, slice: Slice): Slice[] {
   const [from, size, to, targetSize] = slice;
   if (size === 1 || targetSize <= 0) return [slice];
   const count = Math.floor(targetSize / size);
   if (count > MAX_COPIES) {
     const cause = `A nine-slice would repeat its middle of ${size} pixels ${count} times, past the limit of ${MAX_COPIES}.`;
-    throw new HolmError("too-large", `${cause} Give it a larger middle, or stretch it.`);
+    warnOnce(owner, "fill", `${cause} It is stretched instead. Give it a larger middle.`);
+    return [slice];
   }
   const slices = Array.from({ length: count }, (_, i): Slice => [from, size, to + i * size, size]);
   // A frame must be whole pixels, so the remainder is drawn as its whole pixels and then a fraction of one more.

@@ -2,11 +2,13 @@ import { Color, type ColorLike } from "../../color/color.ts";
 import type { Anchor } from "../../geometry/anchor.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
+import { type Limits, overshootWithin } from "../../math/limits.ts";
 import type { Picture } from "../../picture/picture.ts";
 import { drawTranslated } from "../draw-translated.ts";
 import { checkFrame, isLinear } from "../options.ts";
 import { resolveAnchor } from "../resolve-anchor.ts";
 import type { Drawable, Filter, Target } from "../target.ts";
+import { isUsablePicture, usableAnchor, usableFilter, usableFrame, usableTint } from "./usable.ts";
 
 /**
  * The initial settings of a nine-slice or a tiled sprite. Each can be changed later, as a property of the same name.
@@ -19,6 +21,12 @@ export const PANEL_OPTIONS = ["width", "height", "frame", "anchor", "tint", "opa
 
 /** The base of `NineSlice` and `TiledSprite`: a drawable that fills a rectangle of any size with a picture. */
 export abstract class Panel implements Drawable {
+  /** @internal */
+  static readonly limits: Limits = {
+    opacity: /* @__PURE__ */ overshootWithin(0, 1),
+    width: /* @__PURE__ */ overshootWithin(0, Infinity),
+    height: /* @__PURE__ */ overshootWithin(0, Infinity),
+  };
   /** The picture that fills the rectangle. */
   picture: Picture;
   /** The part of the picture to use, or `null` for all of it. */
@@ -51,7 +59,7 @@ export abstract class Panel implements Drawable {
   }
 
   get bounds(): Rect {
-    const { x, y } = resolveAnchor(this.anchor);
+    const { x, y } = usableAnchor(this, this.anchor);
     const width = Math.max(this.width, 0);
     const height = Math.max(this.height, 0);
     return new Rect(-x * width, -y * height, width, height);
@@ -63,13 +71,15 @@ export abstract class Panel implements Drawable {
   }
 
   readonly #drawAtOrigin = (target: Target): void => {
-    const frame = checkFrame(this.picture, this.frame);
+    if (!isUsablePicture(this, this.picture)) return;
+    const frame = usableFrame(this, this.picture, this.frame);
     const area = this.bounds;
     if (area.isEmpty || frame.isEmpty || !Number.isFinite(area.right + area.bottom)) return;
-    if (this.tint !== null || this.opacity !== 1) target.tint(this.tint ?? Color.white, this.opacity);
-    this.cover(target, area, frame);
+    const tint = usableTint(this, this.tint);
+    if (tint || this.opacity !== 1) target.tint(tint ?? Color.white, this.opacity);
+    this.cover(target, area, frame, usableFilter(this, this.filter));
   };
 
   /** @internal Draws `frame` over `area`, which is finite and not empty. */
-  protected abstract cover(target: Target, area: Rect, frame: Rect): void;
+  protected abstract cover(target: Target, area: Rect, frame: Rect, filter: Filter): void;
 }

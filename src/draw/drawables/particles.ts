@@ -8,12 +8,15 @@ import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import { exp } from "../../math/exponential.ts";
 import { Random } from "../../math/random.ts";
-import { lerp } from "../../math/scalar.ts";
+import { clamp, lerp } from "../../math/scalar.ts";
 import { cos, sin } from "../../math/trigonometry.ts";
 import type { Picture } from "../../picture/picture.ts";
 import { blankPictureOptions } from "../picture-options.ts";
 import { Canvas } from "../software/canvas.ts";
 import type { Drawable, DrawPictureOptions, Target } from "../target.ts";
+import { TURN, Turn, takesTurn } from "./advance-round.ts";
+import { EmitterPath } from "./emitter-path.ts";
+import { expectSetting, isUsablePicture, usableBlend, usableTint } from "./usable.ts";
 
 /** One number, or a range from which each particle gets a random value. */
 export type NumberRange = number | readonly [min: number, max: number];
@@ -67,6 +70,8 @@ const LOOK_OPTIONS = ["gravity", "drag", "size", "color", "look", "blend", "limi
 const STRIDE = 6;
 /** Size and colour change in this many steps over a life. */
 const AGE_STEPS = 64;
+/** The age at which a particle dies. It is just under 1, so that rounding cannot add a tick to a life. */
+const OLDEST = 1 - 1e-9;
 const CIRCLE_SIZE = 32;
 const FULL_CIRCLE = [0, 6.283185307179586] as const;
 
@@ -79,11 +84,13 @@ interface Stream {
   readonly launch: ParticleLaunch;
   /** The fraction of a particle that is due but not yet emitted. */
   pending: number;
+  /** The way of a source that has a `position`. */
+  readonly path: EmitterPath | null;
 }
 
 /**
  * A particle system. As an entity's graphic it advances by itself, and its particles are placed relative to that
- * entity.
+ * entity. It advances once a tick however many entities, groups, switches or drawables of your own share it.
  * @example
  * ```ts
  * import { Particles, type Scene, vec } from "holm";
@@ -104,9 +111,12 @@ export class Particles implements Drawable {
   readonly #appearancesByTint = new Map<number, Appearance[]>();
   #numbers = new Float64Array(64 * STRIDE);
   readonly #appearancesOf: Appearance[][] = [];
+  readonly #turn = new Turn();
   #count = 0;
   /** The streams by the object that each follows. The one stream from a point or a shape has the key `null`. */
   readonly #streams = new Map<object | null, Stream>();
+  /** How many streams there can be before `stream` looks for destroyed sources, which `advance` otherwise drops. */
+  #streamsBeforeSweep = 0;
 
   constructor(options: ParticleOptions = {}) {
     checkOptionNames("particle option", options, [...LAUNCH_OPTIONS, ...LOOK_OPTIONS]);
@@ -115,7 +125,8 @@ export class Particles implements Drawable {
     this.#random = new Random(seed);
     this.#sizes = overLife([size].flat(), lerp);
     this.#colors = overLife([color].flat().map(Color.from), (a, b, t) => a.lerp(b, t));
-    this.#picture = typeof look === "object" ? look : whiteShape(look);
+    this.#picture =
+      typeof look !== "object" ? whiteShape(look) : isUsablePicture(this, look) ? look : whiteShape("square");
   }
 
   /** The number of living particles. */
@@ -123,17 +134,28 @@ export class Particles implements Drawable {
     return this.#count;
   }
 
+  /** @internal */
+  get [TURN](): Turn {
+    return this.#turn;
+  }
+
   /** Emits `count` particles at once, from the origin unless a source is given. */
   burst(count: number, from: ParticleSource = Vec.zero, launch: ParticleLaunch = {}): void {
     checkOptionNames("launch option", launch, LAUNCH_OPTIONS);
-    this.#launch(count, from, launch);
+    this.#launch(count, from, launch, launch.tint ?? this.#options.tint);
   }
 
-  #launch(count: number, from: ParticleSource, launch: ParticleLaunch): void {
+  #isSource(from: ParticleSource): boolean {
+    const kind = "a Vec, a Line, a shape or an object with a position";
+    return expectSetting(this, "source", from, isParticleSource(from), kind);
+  }
+
+  #launch(count: number, from: ParticleSource, launch: ParticleLaunch, tint: ColorLike | undefined): void {
     const defaults = this.#options;
-    const { life = defaults.life ?? 1, speed = defaults.speed ?? 50, angle = defaults.angle ?? FULL_CIRCLE } = launch;
-    const { tint = defaults.tint ?? Color.white } = launch;
-    const appearances = this.#appearancesFor(Color.from(tint));
+    const life = launch.life ?? defaults.life ?? 1;
+    const speed = launch.speed ?? defaults.speed ?? 50;
+    const angle = launch.angle ?? defaults.angle ?? FULL_CIRCLE;
+    const appearances = this.#appearancesFor(Color.from(tint ?? Color.white));
     const total = Math.min(this.#count + Math.round(count), this.#options.limit ?? 100_000);
     if (total * STRIDE > this.#numbers.length) {
       const grown = new Float64Array(2 * total * STRIDE);
@@ -160,21 +182,39 @@ export class Particles implements Drawable {
    * Emits `rate` particles a second from now on. Each source with a `position` has its own stream, which ends if the
    * source is destroyed; points and shapes share one stream. Call this again to change a stream, or `stream(0)` to stop
    * them all.
+   *
+   * The particles of a source with a `position` are spread along the way that it came in the tick, each as old as it
+   * would be had it left there, so a fast source leaves an unbroken trail. None are spread along a teleport.
    * @throws HolmError if `rate` is negative or not finite.
    */
   stream(rate: number, from?: ParticleSource, launch: ParticleLaunch = {}): void {
     checkOptionNames("launch option", launch, LAUNCH_OPTIONS);
     if (!(rate >= 0 && rate < Infinity))
       throw new HolmError("bad-option", `Particles cannot stream at ${rate} a second.`);
-    const key = from && "position" in from ? from : null;
-    if (rate > 0)
-      this.#streams.set(key, { rate, from: from ?? Vec.zero, launch, pending: this.#streams.get(key)?.pending ?? 0 });
-    else if (from) this.#streams.delete(key);
-    else this.#streams.clear();
+    const followed = from && Object(from) === from && "position" in from ? from : null;
+    if (rate === 0) {
+      if (from) this.#streams.delete(followed);
+      else this.#streams.clear();
+      return;
+    }
+    const old = this.#streams.get(followed);
+    const path = old?.path ?? (followed && new EmitterPath(followed));
+    this.#streams.set(followed, { rate, from: from ?? Vec.zero, launch, pending: old?.pending ?? 0, path });
+    if (this.#streams.size <= this.#streamsBeforeSweep) return;
+    this.#dropDestroyedSources();
+    this.#streamsBeforeSweep = 2 * this.#streams.size;
   }
 
+  #dropDestroyedSources(): void {
+    for (const source of this.#streams.keys())
+      if (source && Reflect.get(source, "isDestroyed")) this.#streams.delete(source);
+  }
+
+  /** Moves and ages the particles, and emits from the streams. Calls count as those of `AnimatedSprite.advance` do. */
   advance(seconds: number): void {
-    const { gravity = 0, drag = 0 } = this.#options;
+    if (!takesTurn(this)) return;
+    const gravity = this.#options.gravity ?? 0;
+    const { drag = 0 } = this.#options;
     const pullX = typeof gravity === "number" ? 0 : gravity.x * seconds;
     const pullY = (typeof gravity === "number" ? gravity : gravity.y) * seconds;
     const damping = exp(-drag * seconds);
@@ -184,7 +224,7 @@ export class Particles implements Drawable {
     for (let i = 0; i < this.#count; i++) {
       const from = i * STRIDE;
       const age = numbers[from + 4] + numbers[from + 5] * seconds;
-      if (!(age < 1 - 1e-9)) continue;
+      if (!(age >= 0 && age < OLDEST)) continue;
       const to = alive * STRIDE;
       const speedX = (numbers[from + 2] + pullX) * damping;
       const speedY = (numbers[from + 3] + pullY) * damping;
@@ -198,17 +238,50 @@ export class Particles implements Drawable {
     }
     this.#count = alive;
     if (this.#streams.size === 0) return;
-    for (const stream of this.#streams.values()) {
-      const { rate, from, launch } = stream;
-      if (Reflect.get(from, "isDestroyed")) {
-        this.#streams.delete(from);
-        continue;
-      }
-      stream.pending += rate * seconds;
-      const born = Math.floor(stream.pending + 1e-9);
-      stream.pending -= born;
-      if (born > 0) this.#launch(born, from, launch);
+    this.#dropDestroyedSources();
+    for (const stream of this.#streams.values()) this.#emit(stream, seconds);
+  }
+
+  #emit(stream: Stream, seconds: number): void {
+    const { rate, from, launch, path } = stream;
+    const travel = path?.step(seconds) ?? Vec.zero;
+    const due = stream.pending + rate * seconds;
+    const born = Math.floor(due + 1e-9);
+    if (Number.isFinite(due)) stream.pending = due - born;
+    if (!(born > 0 && this.#isSource(from))) return;
+    const first = this.#count;
+    this.#launch(born, from, launch, usableTint(this, launch.tint ?? this.#options.tint));
+    if ((travel.x === 0 && travel.y === 0) || !Number.isFinite(due)) return;
+    // If the limit left room for only some of the particles, those are spread over the whole way.
+    const count = this.#count - first;
+    const interval = 1 / (rate * seconds);
+    this.#count = first;
+    for (let i = 0; i < count; i++) {
+      const share = clamp((stream.pending + ((count - 1 - i) * born) / count) * interval, 0, 1);
+      this.#backdate(first + i, travel.x * share, travel.y * share, seconds * share);
     }
+  }
+
+  /**
+   * Makes the new particle at `index` one that was born `seconds` ago and (backX, backY) behind its source. Unless it
+   * has died since, it becomes the last of the living.
+   */
+  #backdate(index: number, backX: number, backY: number, seconds: number): void {
+    const numbers = this.#numbers;
+    const from = index * STRIDE;
+    const age = numbers[from + 5] * seconds;
+    if (!(age >= 0 && age < OLDEST)) return;
+    const gravity = this.#options.gravity ?? 0;
+    const damping = exp(-(this.#options.drag ?? 0) * seconds);
+    const speedX = (numbers[from + 2] + (typeof gravity === "number" ? 0 : gravity.x) * seconds) * damping;
+    const speedY = (numbers[from + 3] + (typeof gravity === "number" ? gravity : gravity.y) * seconds) * damping;
+    const to = this.#count++ * STRIDE;
+    numbers[to] = numbers[from] - backX + speedX * seconds;
+    numbers[to + 1] = numbers[from + 1] - backY + speedY * seconds;
+    numbers[to + 2] = speedX;
+    numbers[to + 3] = speedY;
+    numbers[to + 4] = age;
+    numbers[to + 5] = numbers[from + 5];
   }
 
   /** Draws the particles with their origin at (x, y). */
@@ -230,7 +303,8 @@ export class Particles implements Drawable {
   }
 
   #makeAppearances(tint: Color): Appearance[] {
-    const { blend, look } = this.#options;
+    const { look } = this.#options;
+    const blend = usableBlend(this, this.#options.blend);
     const filter = look === "circle" ? "linear" : "nearest";
     const heightRatio = this.#picture.height / this.#picture.width;
     const appearances = this.#sizes.map((width, age) => {
@@ -262,6 +336,12 @@ function whiteShape(look: "square" | "circle"): Picture {
   const canvas = new Canvas(size, size);
   canvas.fill(look === "circle" ? new Circle(canvas.bounds.center, size / 2) : canvas.bounds, Color.white);
   return canvas;
+}
+
+function isParticleSource(source: ParticleSource): boolean {
+  if (source instanceof Vec || source instanceof Line) return true;
+  if (Object(source) !== source) return false;
+  return "position" in source ? Object(source.position) === source.position : typeof source.contains === "function";
 }
 
 function pointIn(source: ParticleSource, random: Random): Vec {

@@ -8,6 +8,7 @@ import { drawTranslated } from "../draw-translated.ts";
 import { checkFigure } from "../options.ts";
 import { isGradientOrPattern } from "../paint/paint-kind.ts";
 import type { Drawable, Paint, StrokeOptions, Target } from "../target.ts";
+import { usable, warnOfSetting } from "./usable.ts";
 
 /** How a sketch is painted. The fill is drawn first, then the stroke. */
 export interface SketchStyle extends StrokeOptions {
@@ -50,7 +51,10 @@ function isPaint(style: SketchStyle | Paint): style is Paint {
 export class Sketch implements Drawable {
   /** The figure that the sketch draws. */
   figure: Figure;
-  /** The fill and the stroke. You can change its fields at any time. */
+  /**
+   * The fill and the stroke. You can change or tween its fields at any time. A width of 0 or less draws no stroke, and
+   * a fill or a stroke with a bad setting is left out, with a warning.
+   */
   style: SketchStyle;
 
   /** `style` can be just a paint, which fills the figure. The default is a white fill. */
@@ -62,7 +66,8 @@ export class Sketch implements Drawable {
   }
 
   get bounds(): Rect | null {
-    return figureBounds(this.figure, this.style.stroke ? this.style : undefined);
+    const figure = usable(this, "figure", this.figure, checkFigure);
+    return figure ? figureBounds(figure, this.style?.stroke ? this.style : undefined) : null;
   }
 
   /** Draws the figure with its origin at (x, y). */
@@ -71,8 +76,18 @@ export class Sketch implements Drawable {
   }
 
   readonly #drawAtOrigin = (target: Target): void => {
-    const { figure, style } = this;
-    if (style.fill) target.fill(figure, style.fill, style);
-    if (style.stroke) target.stroke(figure, style.stroke, style);
+    const { figure } = this;
+    const style = this.style?.dash === null ? { ...this.style, dash: undefined } : this.style;
+    try {
+      if (style?.fill) target.fill(figure, style.fill, style);
+    } catch (error) {
+      warnOfSetting(this, "fill", error, "is not drawn");
+    }
+    try {
+      // An easing's overshoot can make the width negative, which is no mistake.
+      if (style?.stroke && !((style.width ?? 1) < 0)) target.stroke(figure, style.stroke, style);
+    } catch (error) {
+      warnOfSetting(this, "stroke", error, "is not drawn");
+    }
   };
 }

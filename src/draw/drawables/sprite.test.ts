@@ -1,5 +1,5 @@
 import { Canvas, rect, Sprite, TiledSprite, vec } from "holm";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { grayPicture } from "../../../test/arbitrary-picture.ts";
 
 const art = grayPicture([
@@ -29,11 +29,14 @@ test.each([
   }
 });
 
-test("a sprite refuses a frame outside its picture, also when the picture changes", () => {
+test("a sprite refuses a frame outside its picture at first, and later draws what is inside, with a warning", () => {
   expect(() => new Sprite(art, { frame: rect(2, 0, 2, 2) })).toThrow(/reaches outside its picture/);
-  expect(() => levels(Object.assign(new Sprite(art, { frame }), { picture: grayPicture([[1]]) }))).toThrow(
-    /reaches outside/,
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  expect(levels(Object.assign(new Sprite(art, { frame }), { picture: grayPicture([[9, 5]]) }))).toBe(
+    "0000 0500 0000 0000",
   );
+  expect(levels(Object.assign(new Sprite(art), { frame: rect(1.2, 0, 2.2, 1.9) }))).toBe("0000 0120 0340 0000");
+  expect(warn.mock.calls.join()).toMatch(/reaches outside.*not made of whole pixels/);
 });
 
 test("a tiled sprite repeats only its frame, however large it is and however far it has scrolled", () => {

@@ -1,14 +1,17 @@
 import type { BlendMode } from "../../color/blend.ts";
 import type { ColorLike } from "../../color/color.ts";
+import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 import type { Anchor } from "../../geometry/anchor.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
+import { type Limits, overshootWithin } from "../../math/limits.ts";
 import type { Picture } from "../../picture/picture.ts";
 import { checkFrame } from "../options.ts";
 import { blankPictureOptions } from "../picture-options.ts";
 import { resolveAnchor } from "../resolve-anchor.ts";
 import type { Drawable, Filter, Target } from "../target.ts";
+import { expectSetting, isUsablePicture, usableBlend, usableFilter, usableFrame, usableTint } from "./usable.ts";
 
 /** A sprite's initial settings. Each can be changed later, as a property of the same name. */
 export type SpriteOptions = Partial<
@@ -38,6 +41,8 @@ export class Sprite implements Drawable {
    * @internal Goes up whenever any sprite outgrows what its `cullingReach` returned, so that cull caches know to clear.
    */
   static reachVersion = 0;
+  /** @internal */
+  static readonly limits: Limits = { opacity: /* @__PURE__ */ overshootWithin(0, 1) };
   #anchorFraction: Vec;
   #picture: Picture;
   #frame: Rect | null;
@@ -77,11 +82,15 @@ export class Sprite implements Drawable {
   }
 
   set picture(picture: Picture) {
+    if (!isUsablePicture(this, picture)) return;
     this.#picture = picture;
     this.#updateReach();
   }
 
-  /** The part of the picture that shows, or `null` for all of it. */
+  /**
+   * The part of the picture that shows, or `null` for all of it. A frame that is not whole pixels inside the picture is
+   * drawn rounded and cut to the picture, with a warning.
+   */
   get frame(): Rect | null {
     return this.#frame;
   }
@@ -97,6 +106,7 @@ export class Sprite implements Drawable {
   }
 
   set anchor(anchor: Anchor | Vec) {
+    if (!expectSetting(this, "anchor", anchor, anchor !== null, "a name or a Vec")) return;
     this.#anchorFraction = resolveAnchor(anchor);
     this.#anchor = anchor;
     this.#updateReach();
@@ -158,6 +168,35 @@ export class Sprite implements Drawable {
     options.opacity = this.opacity;
     options.filter = this.filter;
     options.blend = this.blend ?? undefined;
-    target.drawPicture(this.picture, x - this.#anchorFraction.x * width, y - this.#anchorFraction.y * height, options);
+    // The target checks the settings anyway, so they are looked at here only once it has refused one.
+    try {
+      target.drawPicture(
+        this.picture,
+        x - this.#anchorFraction.x * width,
+        y - this.#anchorFraction.y * height,
+        options,
+      );
+    } catch (error) {
+      if (!(error instanceof HolmError)) throw error;
+      this.#drawWithUsableSettings(target, x, y);
+    }
+  }
+
+  #drawWithUsableSettings(target: Target, x: number, y: number): void {
+    const frame = usableFrame(this, this.picture, this.frame);
+    const given = this.frame instanceof Rect ? this.frame : frame;
+    const [signX, signY] = [this.flipX ? -1 : 1, this.flipY ? -1 : 1];
+    // What is left of the frame is drawn where it would have been, so that it stays inside `bounds`.
+    const left = x + signX * (frame.x - given.x - this.#anchorFraction.x * given.width);
+    const top = y + signY * (frame.y - given.y - this.#anchorFraction.y * given.height);
+    target.drawPicture(this.picture, left, top, {
+      frame,
+      width: signX * frame.width,
+      height: signY * frame.height,
+      opacity: this.opacity,
+      tint: usableTint(this, this.tint),
+      filter: usableFilter(this, this.filter),
+      blend: usableBlend(this, this.blend),
+    });
   }
 }

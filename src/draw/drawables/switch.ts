@@ -3,6 +3,8 @@ import type { Rect } from "../../geometry/rect.ts";
 import { drawTranslated } from "../draw-translated.ts";
 import { checkDrawable } from "../options.ts";
 import type { Drawable, Target } from "../target.ts";
+import { advanceMembers, TURN, Turn } from "./advance-round.ts";
+import { checkNesting, PARTS } from "./nesting.ts";
 
 /**
  * A drawable that shows one of several drawables, chosen by name, such as a character's animations.
@@ -19,6 +21,7 @@ export class Switch<Name extends string, Choice extends Drawable = Drawable> imp
   /** @internal Makes a choice that was not given to the constructor, when its name is first used. */
   makeMissingChoice: ((name: Name) => Choice) | null = null;
   readonly #choices: Map<string, Choice>;
+  readonly #turn = new Turn();
   #current: Name;
   #shown: Choice & { restart?(): void };
 
@@ -29,16 +32,33 @@ export class Switch<Name extends string, Choice extends Drawable = Drawable> imp
     this.#current = first;
   }
 
-  /** The name of the choice that is showing. Changing it restarts the new choice, if that is an animation. */
+  /**
+   * The name of the choice that is showing. Changing it restarts the new choice, if that is an animation or has a
+   * `restart` method of its own. An animation that is shared restarts for everything that shows it, so give each switch
+   * its own, as `SpriteSheet.switch` does, if they should play apart.
+   * @throws HolmError if there is no such choice, or the choice holds this switch.
+   */
   get current(): Name {
     return this.#current;
   }
 
   set current(name: Name) {
     if (name === this.#current) return;
-    this.#shown = this.get(name);
+    const choice = this.get(name);
+    checkNesting(this, choice);
+    this.#shown = choice;
     this.#current = name;
     this.#shown.restart?.();
+  }
+
+  /** @internal */
+  get [PARTS](): Iterable<Drawable> {
+    return [this.#shown];
+  }
+
+  /** @internal */
+  get [TURN](): Turn {
+    return this.#turn;
   }
 
   get bounds(): Rect | null {
@@ -58,7 +78,7 @@ export class Switch<Name extends string, Choice extends Drawable = Drawable> imp
 
   /** Advances only the choice that is showing. */
   advance(seconds: number): void {
-    this.#shown.advance?.(seconds);
+    if (this.#shown.advance) advanceMembers(this, [this.#shown], seconds);
   }
 
   /** Draws the choice that is showing, with its origin at (x, y). */

@@ -5,8 +5,9 @@ import { Vec } from "../../geometry/vec.ts";
 import type { Picture } from "../../picture/picture.ts";
 import { isLinear } from "../options.ts";
 import { Pattern } from "../paint/pattern.ts";
-import type { Target } from "../target.ts";
+import type { Filter, Target } from "../target.ts";
 import { PANEL_OPTIONS, Panel, type PanelOptions } from "./panel.ts";
+import { usableVec } from "./usable.ts";
 
 /**
  * A drawable that repeats a picture over a rectangle. It is drawn as one fill, so its edges are antialiased and its
@@ -24,10 +25,11 @@ export class TiledSprite extends Panel {
   }
 
   /** @internal */
-  protected cover(target: Target, area: Rect, frame: Rect): void {
-    const { picture, filter } = this;
-    const x = area.x + this.offset.x;
-    const y = area.y + this.offset.y;
+  protected cover(target: Target, area: Rect, frame: Rect, filter: Filter): void {
+    const { picture } = this;
+    const offset = usableVec(this, "offset", this.offset, Vec.zero);
+    const x = area.x + offset.x;
+    const y = area.y + offset.y;
     let pattern = this.#pattern;
     const same = pattern?.picture === picture && pattern.frame === frame && pattern.linear === isLinear(filter);
     if (!(same && pattern?.matrix.e === x && pattern.matrix.f === y)) {

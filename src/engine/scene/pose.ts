@@ -48,6 +48,16 @@ export class Pose {
     return this.#changedInTick !== this.#clock.ticks;
   }
 
+  /** How many ticks have begun since the entity was created. */
+  get ticksLived(): number {
+    return this.#clock.ticks - this.#createdInTick;
+  }
+
+  /** The position before the last tick, or after the last jump in it. */
+  get previousPosition(): Vec {
+    return this.isStill ? new Vec(this.x, this.y) : new Vec(this.#previousX, this.#previousY);
+  }
+
   get matrix(): Matrix {
     return new Matrix(this.a, this.b, this.c, this.d, this.x, this.y);
   }

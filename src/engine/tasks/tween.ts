@@ -81,8 +81,9 @@ interface Part {
 function showPart(thing: object, { name, at, limit }: Part, progress: number, isJump: boolean): void {
   const value = at(progress);
   const held = clamp(progress, 0, 1);
-  if (limit && typeof value === "number" && limit(value, held !== progress) !== value) {
-    animateProperty(thing, name, limit(Number(at(held))), isJump);
+  const limited = limit && typeof value === "number" ? limit(value, held !== progress, thing) : value;
+  if (limit && limited !== value) {
+    animateProperty(thing, name, limit.isFinal ? limited : limit(Number(at(held)), false, thing), isJump);
     return;
   }
   try {
