@@ -14,7 +14,7 @@ const ROWS = [
 // These folders of src/engine/ put the systems together. Each uses the code of those before it, and only types of the rest.
 const ASSEMBLY = ["scene", "tilemap", "run", "replay"];
 // Any other folder there is a system's. It may import itself, view/, and these seams. Its add-*.ts may import Scene too.
-const SEAMS = "^src/engine/scene/(system|entity|mover|transform|pose)\\.ts$";
+const SEAMS = "^src/engine/scene/(system|entity|mover|transform|pose|orientation)\\.ts$";
 
 /** @param {string[]} folders */
 const inEngine = (folders) => `^src/engine/(${folders.join("|")})/`;

@@ -71,8 +71,10 @@ export class Emitter<Events> {
     return () => {
       if (!subscription.listener) return;
       subscription.listener = null;
-      if (--list.liveCount === 0) lists.delete(kind);
-      else if (2 * list.liveCount < list.subscriptions.length)
+      if (--list.liveCount === 0) {
+        lists.delete(kind);
+        this.unlistened();
+      } else if (2 * list.liveCount < list.subscriptions.length)
         list.subscriptions = list.subscriptions.filter(({ listener }) => listener);
     };
   }
@@ -96,6 +98,9 @@ export class Emitter<Events> {
 
   /** @internal Called for each new listener. */
   listened(_kind: unknown): void {}
+
+  /** @internal Called when an event has lost its last listener. */
+  unlistened(): void {}
 
   /** @internal */
   forgetListeners(): void {

@@ -190,9 +190,10 @@ export class Collidable implements Mover {
   /** `change` is `null` to work it out from the old and the new matrix. */
   #reshape(shape: Primitive, change: ShapeChange | null): void {
     const { entity, transform } = this;
-    const { a, b, c, d, x, y, isTranslation } = transform;
-    const matrix = isTranslation ? Matrix.identity : new Matrix(a, b, c, d, 0, 0);
-    const turned = isTranslation ? shape : transformedShape(shape, matrix);
+    const { x, y } = transform;
+    const { a, b, c, d, isIdentity } = transform.orientation;
+    const matrix = isIdentity ? Matrix.identity : new Matrix(a, b, c, d, 0, 0);
+    const turned = isIdentity ? shape : transformedShape(shape, matrix);
     const before = this.collider?.proxy;
     if (this.collider) this.collider.reshape(turned);
     else this.collider = this.#rules.world.addWithId(entity.id, turned, entity.label, entity);

@@ -19,7 +19,16 @@ export function checksumOfVersion1(runner: Runner): string {
     systems.inPhase("camera")?.hash?.(hash);
     for (const { id, label, transform, velocity, scale, z, visible, opacity, tint, data } of entities) {
       hash.text(label);
-      hash.numbers(id, transform.x, transform.y, velocity.x, velocity.y, transform.rotation, scale.x, scale.y);
+      hash.numbers(
+        id,
+        transform.x,
+        transform.y,
+        velocity.x,
+        velocity.y,
+        transform.orientation.rotation,
+        scale.x,
+        scale.y,
+      );
       hash.numbers(z, +visible, opacity);
       if (tint !== null) hash.word(Color.from(tint).packed);
       if (data !== undefined) addState(hash, seen, data);

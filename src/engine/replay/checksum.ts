@@ -27,7 +27,7 @@ export function checksum(runner: Runner): string {
 function addEntity(hash: Hash, values: ValueHasher, entity: Entity): void {
   const { id, transform, velocity, scale, z, visible, opacity, body } = entity;
   const tint = tintOf(entity);
-  hash.numbers(id, transform.x, transform.y, velocity.x, velocity.y, transform.rotation, scale.x, scale.y);
+  hash.numbers(id, transform.x, transform.y, velocity.x, velocity.y, transform.orientation.rotation, scale.x, scale.y);
   hash.numbers(z, +visible, opacity, tint ? tint.packed >>> 0 : -1, entity.parent?.id ?? 0);
   hash.text(String(entity.label));
   hash.word(entity.solid === "one-way" ? 2 : +!!entity.solid);

@@ -9,24 +9,38 @@ export class AwakeList implements System {
   /** Those whose graphics animate, as of this phase of the tick. */
   animated: Entity[] = [];
   #isSorted = true;
+  /** Whether the lists may be out of date. A crowd that only moves needs no pass over it. */
+  #isStale = false;
 
   /** Adds an entity that is not in the list. */
   add(entity: Entity): void {
     this.#isSorted &&= entity.id > (this.entities.at(-1)?.id ?? 0);
     this.entities.push(entity);
+    this.#isStale = true;
+  }
+
+  /** Call this when an entity may have nothing left to do, or has another graphic. */
+  invalidate(): void {
+    this.#isStale = true;
+  }
+
+  removed(): void {
+    this.#isStale = true;
   }
 
   /** The live list, in order of id. It grows if an entity wakes, so read its length before walking it. */
   sorted(): readonly Entity[] {
-    if (!this.#isSorted) this.entities.sort((a, b) => a.id - b.id);
-    this.#isSorted = true;
+    if (this.#isSorted) return this.entities;
+    this.entities.sort((a, b) => a.id - b.id);
+    this.#isSorted = this.#isStale = true;
     return this.entities;
   }
 
   tick(): void {
-    // One pass does both jobs, since a crowd of entities does not fit in the processor's cache.
+    if (!this.#isStale) return;
+    this.#isStale = false;
     const { entities } = this;
-    if (this.animated.length > 0) this.animated = [];
+    this.animated = [];
     let kept = 0;
     for (const entity of entities) {
       if (entity.fallsAsleep()) continue;

@@ -43,9 +43,12 @@ export type EntityOptions = Partial<Pick<Entity, Exclude<(typeof SETTABLE)[numbe
  * ```
  */
 export class Entity extends Emitter<EntityEvents> {
-  // The fields that every frame reads come first, so that they share few cache lines.
+  // The fields that every tick and frame read come first, so that they share few cache lines.
   /** @internal */
   readonly transform: Transform;
+  #velocity = Vec.zero;
+  #body: Body | null = null;
+  #isDestroyed = false;
   #graphic: Drawable | null = null;
   /** If false, the entity and its children are not drawn and get no pointer events. They still collide. */
   visible = true;
@@ -68,11 +71,8 @@ export class Entity extends Emitter<EntityEvents> {
   /** Whether the layer came from a parent, and so gives way to that of the next parent. */
   #inheritsLayer = false;
   #collider: Primitive | null = null;
-  #body: Body | null = null;
-  #velocity = Vec.zero;
   /** Whether it is in the scene's `AwakeList`. It starts as true so that the setters leave that to the constructor. */
   #isAwake = true;
-  #isDestroyed = false;
 
   /** @internal */
   constructor(stage: Stage, id: number, options: EntityOptions) {
@@ -118,7 +118,7 @@ export class Entity extends Emitter<EntityEvents> {
 
   /** The angle in radians, clockwise on the screen, relative to the parent's. */
   get rotation(): number {
-    return this.transform.rotation;
+    return this.transform.orientation.rotation;
   }
 
   set rotation(angle: number) {
@@ -128,7 +128,7 @@ export class Entity extends Emitter<EntityEvents> {
 
   /** The scale along each axis, relative to the parent's. A number sets both, and a negative factor mirrors. */
   get scale(): Vec {
-    return this.transform.scale;
+    return this.transform.orientation.scale;
   }
 
   set scale(scale: number | Vec) {
@@ -177,6 +177,7 @@ export class Entity extends Emitter<EntityEvents> {
     }
     this.#graphic = graphic;
     this.transform.notifyWatcher();
+    this.#stage.awake.invalidate();
     if (graphic?.advance) this.#wake();
   }
 
@@ -212,6 +213,7 @@ export class Entity extends Emitter<EntityEvents> {
     // A copy of the body with a setting changed, such as { ...entity.body, bounce: 1 }, goes on standing where it stood.
     if (this.#body && Object(options).ground === ground) this.#body.ground = ground;
     this.#stage.movement.setBody(this, this.#body);
+    this.#stage.awake.invalidate();
     this.#wake();
   }
 
@@ -222,6 +224,7 @@ export class Entity extends Emitter<EntityEvents> {
 
   set velocity(velocity: Vec) {
     this.#velocity = finite("velocity", velocity);
+    if (velocity.x === 0 && velocity.y === 0 && !this.#body) this.#stage.awake.invalidate();
     this.#wake();
   }
 
@@ -341,6 +344,11 @@ export class Entity extends Emitter<EntityEvents> {
     if (this.#isDestroyed) return;
     if (event === "tick") this.#wake();
     this.#stage.listened(this, event);
+  }
+
+  /** @internal */
+  override unlistened(): void {
+    this.#stage.awake.invalidate();
   }
 
   #moveToLayer(layer: SceneLayer): void {

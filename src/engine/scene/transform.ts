@@ -2,6 +2,7 @@ import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Entity } from "./entity.ts";
 import type { Mover } from "./mover.ts";
+import { Orientation } from "./orientation.ts";
 import { Pose } from "./pose.ts";
 import type { SceneClock } from "./scene-clock.ts";
 
@@ -11,6 +12,7 @@ const next = /* @__PURE__ */ new MutableVec();
 export class Transform extends Pose {
   mover: Mover | null = null;
   parent: Transform | null = null;
+  #children: Set<Transform> | null = null;
   /** The position in the parent's space. It means nothing while there is no parent. */
   offset = Vec.zero;
   /** True while a tween or `moveAlong` sets a property, which makes the move a journey and not just a new place. */
@@ -18,7 +20,6 @@ export class Transform extends Pose {
   /** Counts the times that interpolation was skipped, so that a camera that follows the entity can cut too. */
   jumpCount = 0;
   readonly entity: Entity;
-  #children: Set<Transform> | null = null;
   /** A list of the children's entities, until they next change. */
   #childEntities: readonly Entity[] | null = null;
 
@@ -66,17 +67,16 @@ export class Transform extends Pose {
   }
 
   setRotation(angle: number): void {
-    if (angle === this.rotation) return;
+    if (angle === this.orientation.rotation) return;
     this.savePrevious();
-    this.rotation = angle;
-    this.#turned();
+    this.#turn(angle, this.orientation.scale);
   }
 
   setScale(scale: Vec): void {
-    if (scale.equals(this.scale, 0)) return;
-    const mirrors = scale.x * this.scale.x < 0 || scale.y * this.scale.y < 0;
-    this.scale = scale;
-    this.#turned();
+    const { rotation, scale: old } = this.orientation;
+    if (scale.equals(old, 0)) return;
+    const mirrors = scale.x * old.x < 0 || scale.y * old.y < 0;
+    this.#turn(rotation, scale);
     // Scale is not interpolated, so children change sides at once, as the graphic does.
     if (mirrors) for (const child of this.#children ?? []) child.skipInterpolation();
   }
@@ -96,16 +96,14 @@ export class Transform extends Pose {
     if (!offset && parent === this.parent && !parent.matrix.isInvertible) return;
     const local = offset ?? parent.toLocal(new Vec(this.x, this.y));
     if (offset) this.#unlink();
-    else {
-      this.detach();
-      this.toParentSpace(parent);
-    }
+    else this.detach();
+    const { rotation, scale } = offset ? this.orientation : this.orientation.placedUnder(parent.orientation);
     this.parent = parent;
     parent.#children ??= new Set();
     parent.#children.add(this);
     parent.#childEntities = null;
     this.offset = local;
-    this.#turned(true);
+    this.#turn(rotation, scale, true);
     this.#follow(parent, true);
     this.skipInterpolation();
   }
@@ -114,8 +112,8 @@ export class Transform extends Pose {
     const { parent } = this;
     if (!parent) return;
     this.#unlink();
-    this.toWorldSpace(parent);
-    this.#turned();
+    const { rotation, scale } = this.orientation.freedFrom(parent.orientation);
+    this.#turn(rotation, scale);
   }
 
   /** Whether `other` is this transform or one of its ancestors. */
@@ -140,19 +138,20 @@ export class Transform extends Pose {
     this.parent = null;
   }
 
-  #follow({ a, b, c, d, x, y }: Transform, isJump = false): void {
+  #follow({ orientation: { a, b, c, d }, x, y }: Transform, isJump = false): void {
     const { offset, mover } = this;
     next.set(a * offset.x + c * offset.y + x, b * offset.x + d * offset.y + y);
     if (mover && !isJump) mover.follow(next);
     else this.placeKeepingOffset(next, isJump);
   }
 
-  #turned(isJump = false): void {
-    this.updateMatrix(this.parent);
+  #turn(rotation: number, scale: Vec, isJump = false): void {
+    this.orientation = new Orientation(rotation, scale, this.parent?.orientation ?? null);
+    this.notifyWatcher();
     this.mover?.turned(isJump);
     for (const child of this.#children ?? []) {
       child.savePrevious();
-      child.#turned(isJump);
+      child.#turn(child.orientation.rotation, child.orientation.scale, isJump);
       child.#follow(this, isJump);
     }
   }

@@ -29,7 +29,8 @@ export class CullCache {
 
   /** Caches an entity until it moves, turns or gets another graphic, or its sprite grows. */
   add(index: number, pose: Pose, sprite: Sprite): void {
-    const { a, b, c, d, x, y } = pose;
+    const { x, y } = pose;
+    const { a, b, c, d } = pose.orientation;
     const stretch = Math.max(Math.abs(a) + Math.abs(c), Math.abs(b) + Math.abs(d));
     this.#numbers[STRIDE * index] = x;
     this.#numbers[STRIDE * index + 1] = y;

@@ -5,20 +5,23 @@ import { CullCache } from "./cull-cache.ts";
 import type { SceneLayer } from "./scene-layer.ts";
 
 /** An entity's place in a draw list. */
-export interface DrawSlot {
-  /** `null` once the entity has left, so that removing one costs no pass over the rest. */
+interface Slot {
   entity: Entity | null;
+  index: number;
 }
 
 /** The entities of one layer, in the order that they are drawn. */
 export class DrawList {
   readonly cullCache = new CullCache();
   readonly #layer: SceneLayer;
-  readonly #slots: DrawSlot[] = [];
-  readonly #slotOf = new Map<Entity, DrawSlot>();
-  /** The layer's `sort` when the slots were last put in order, or `null` if they may be out of order. */
+  /** An entity that has left leaves a `null`, so that removing one costs no pass over the rest. */
+  readonly #entities: (Entity | null)[] = [];
+  /** The slot at each index. Sorting moves these, and a frame reads only `#entities`. */
+  readonly #slots: Slot[] = [];
+  readonly #slotOf = new Map<Entity, Slot>();
+  /** The layer's `sort` when the list was last put in order, or `null` if it may be out of order. */
   #sortedBy: SceneLayer["sort"] | null = "z";
-  /** The sort key of the last slot. */
+  /** The sort key of the last entity. */
   #lastZ = -Infinity;
   #lastId = 0;
 
@@ -34,14 +37,15 @@ export class DrawList {
   add(entity: Entity): void {
     if ((entity.z - this.#lastZ || entity.id - this.#lastId) < 0) this.#sortedBy = null;
     this.#noteLast(entity);
-    const slot = { entity };
+    const slot = { entity, index: this.#slots.length };
+    this.#entities.push(entity);
     this.#slots.push(slot);
     this.#slotOf.set(entity, slot);
   }
 
   remove(entity: Entity): void {
     const slot = this.#slotOf.get(entity);
-    if (slot) slot.entity = null;
+    if (slot) slot.entity = this.#entities[slot.index] = null;
     this.#slotOf.delete(entity);
   }
 
@@ -49,33 +53,36 @@ export class DrawList {
     this.#sortedBy = null;
   }
 
-  /** Drops the empty slots once they are a fair share of the list. */
+  /** Closes the gaps once they are a fair share of the list. */
   compact(): void {
-    if (this.#slotOf.size < 0.75 * this.#slots.length) this.#dropEmpty();
+    if (this.#slotOf.size < 0.75 * this.#slots.length) this.#rebuild(false);
   }
 
-  /** The slots from back to front. */
-  sorted(): readonly DrawSlot[] {
+  /** The entities from back to front, with gaps. */
+  sorted(): readonly (Entity | null)[] {
     const { sort } = this.#layer;
-    if (sort === "y" || sort !== this.#sortedBy) {
-      this.#dropEmpty();
-      sortPart(this.#slots, 0, this.#slots.length, this.#compareSlots);
-      this.#noteLast(this.#slots.at(-1)?.entity);
-    }
+    if (sort === "y" || sort !== this.#sortedBy) this.#rebuild(true);
     this.#sortedBy = sort;
-    return this.#slots;
+    return this.#entities;
   }
 
-  readonly #compareSlots = (a: DrawSlot, b: DrawSlot): number =>
-    a.entity && b.entity ? this.compare(a.entity, b.entity) : 0;
+  readonly #compareSlots = (a: Slot, b: Slot): number => (a.entity && b.entity ? this.compare(a.entity, b.entity) : 0);
+
+  #rebuild(sorts: boolean): void {
+    const slots = this.#slots;
+    if (this.#slotOf.size < slots.length) retain(slots, ({ entity }) => entity !== null);
+    if (sorts) sortPart(slots, 0, slots.length, this.#compareSlots);
+    this.#entities.length = slots.length;
+    for (let i = 0; i < slots.length; i++) {
+      slots[i].index = i;
+      this.#entities[i] = slots[i].entity;
+    }
+    this.#noteLast(this.#entities.at(-1));
+    this.cullCache.clear();
+  }
 
   #noteLast(entity: Entity | null | undefined): void {
     this.#lastZ = entity?.z ?? -Infinity;
     this.#lastId = entity?.id ?? 0;
-  }
-
-  #dropEmpty(): void {
-    if (this.#slotOf.size < this.#slots.length) retain(this.#slots, ({ entity }) => entity !== null);
-    this.cullCache.clear();
   }
 }

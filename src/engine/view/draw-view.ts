@@ -16,6 +16,8 @@ import type { View } from "./view.ts";
 
 /** Where the entity that is being drawn appears. */
 const shown = /* @__PURE__ */ new MutableVec();
+/** Its matrix. A target keeps none, and a new one for each turned sprite makes a frame a fifth slower. */
+const placement: { -readonly [Name in keyof Matrix]: Matrix[Name] } = /* @__PURE__ */ new Matrix(1, 0, 0, 1, 0, 0);
 
 /** Draws a view on a target that is in screen coordinates. `drawWorld` is called after the main layer's entities. */
 export function drawView(target: Target, view: View, drawWorld: (target: Target) => void): void {
@@ -41,8 +43,8 @@ export function drawThrough(target: Target, shader: Shader | null, draw: (target
 
 /** Draws the entities of a layer that are in view, on a target that is in the layer's coordinates. */
 function drawEntities(target: Target, layer: SceneLayer, list: DrawList, snaps: boolean): void {
-  const slots = list.sorted();
-  const count = slots.length;
+  const entities = list.sorted();
+  const count = entities.length;
   if (count === 0) return;
   const { cullCache } = list;
   const { a, b, c } = target.matrix;
@@ -50,7 +52,7 @@ function drawEntities(target: Target, layer: SceneLayer, list: DrawList, snaps: 
   const pixelsPerUnit = snaps && b === 0 && c === 0 ? Math.abs(a) : 0;
   cullCache.begin(count);
   for (let i = cullCache.next(0, count, area); i < count; i = cullCache.next(i + 1, count, area)) {
-    const { entity } = slots[i];
+    const entity = entities[i];
     if (!entity) continue;
     const { graphic, transform } = entity;
     if (graphic === null || !entity.visible) continue;
@@ -74,7 +76,7 @@ function drawEntities(target: Target, layer: SceneLayer, list: DrawList, snaps: 
 }
 
 /** Whether a graphic with these bounds, drawn at `shown`, may reach the visible area. */
-function mayShow(area: VisibleArea, { a, b, c, d }: Pose, bounds: Rect | null | undefined): boolean {
+function mayShow(area: VisibleArea, { orientation: { a, b, c, d } }: Pose, bounds: Rect | null | undefined): boolean {
   if (!bounds) return true;
   const halfWidth = bounds.width / 2;
   const halfHeight = bounds.height / 2;
@@ -102,7 +104,7 @@ function drawEntity(target: Target, entity: Entity, graphic: Drawable, sprite: S
   const opacity = worldOpacity(entity);
   if (!(opacity > 0)) return;
   const turn = transform.shownTurn;
-  if (sprite && transform.isTranslation && turn === 0 && tint === null && opacity === 1) {
+  if (sprite && transform.orientation.isIdentity && turn === 0 && tint === null && opacity === 1) {
     sprite.draw(target, shown.x, shown.y);
     return;
   }
@@ -112,7 +114,14 @@ function drawEntity(target: Target, entity: Entity, graphic: Drawable, sprite: S
     target.rotate(turn);
     shown.set(0, 0);
   }
-  target.transform(new Matrix(transform.a, transform.b, transform.c, transform.d, shown.x, shown.y));
+  const { a, b, c, d } = transform.orientation;
+  placement.a = a;
+  placement.b = b;
+  placement.c = c;
+  placement.d = d;
+  placement.e = shown.x;
+  placement.f = shown.y;
+  target.transform(placement);
   if (tint !== null || opacity !== 1) target.tint(tint ?? Color.white, opacity);
   graphic.draw(target);
   target.restore();
