@@ -1,4 +1,4 @@
-import { mkdtempSync, rmSync } from "node:fs";
+import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -10,13 +10,17 @@ import { describeFailure, shortPath } from "./failure.ts";
 import { findGame } from "./find-game.ts";
 import { withPageGlobals } from "./page-globals.ts";
 
-/** Compiles and runs the file that GAME on a command line means. With no `root`, its assets are beside that file. */
-export async function importGame(given: string): Promise<Game> {
+/**
+ * Compiles and runs the file that GAME on a command line means. With no `root`, its assets are beside that file.
+ * `onCompiled` is given the text of the compiled module, which another thread can run to get the same game.
+ */
+export async function importGame(given: string, onCompiled?: (code: string) => void): Promise<Game> {
   const entry = findGame(given);
   const folder = mkdtempSync(join(tmpdir(), "holm-"));
   try {
     const compiled = join(folder, "game.mjs");
     await compileForNode(entry, compiled);
+    onCompiled?.(readFileSync(compiled, "utf8"));
     process.setSourceMapsEnabled(true);
     const game = gameOfModule(await import(pathToFileURL(compiled).href), shortPath(entry));
     return { ...game, root: game.root ?? pathToFileURL(entry) };

@@ -10,7 +10,10 @@ const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ default
   ["run", ["Plays a game in a native window.", () => import("./commands/run.ts")]],
   [
     "render",
-    ["Plays a game with no display, and writes its last frame, or a GIF of all.", () => import("./commands/render.ts")],
+    [
+      "Plays a game with no display, and writes a video, a GIF or its last frame.",
+      () => import("./commands/render.ts"),
+    ],
   ],
   ["build", ["Writes a game as a static site.", () => import("./commands/build.ts")]],
   [

@@ -63,20 +63,28 @@ export function diskFile(path: string | URL): AssetFile {
   return new AssetFile(pathToFileURL(pathOf(path)), readUrl);
 }
 
+/** Runs one step of writing the file at `path`, and turns a failure into a `HolmError` that names the file. */
+export function writing<Result>(path: string, act: () => Result): Result {
+  try {
+    return act();
+  } catch (cause) {
+    throw new HolmError("cannot-write", `Cannot write ${path}: ${reasonOf(cause)}`, { cause });
+  }
+}
+
+/** A hidden name beside `path`, under which to write that file until it is whole. */
+export function temporaryFor(path: string): string {
+  return join(dirname(path), `.${process.pid}.${basename(path).slice(-64)}.part`);
+}
+
 /**
  * Writes a file atomically, by writing a temporary file and renaming it. Missing folders are created. An iterable is
  * written one piece at a time; if it throws, the old file is left unchanged.
  */
 export function writeWhole(target: string | URL, contents: string | Uint8Array | Iterable<Uint8Array>): void {
   const path = pathOf(target);
-  const temporary = join(dirname(path), `.${process.pid}.${basename(path).slice(-64)}.part`);
-  const io = <Result>(act: () => Result): Result => {
-    try {
-      return act();
-    } catch (cause) {
-      throw new HolmError("cannot-write", `Cannot write ${path}: ${reasonOf(cause)}`, { cause });
-    }
-  };
+  const temporary = temporaryFor(path);
+  const io = <Result>(act: () => Result): Result => writing(path, act);
   io(() => mkdirSync(dirname(path), { recursive: true }));
   const file = io(() => openSync(temporary, "w"));
   try {
