@@ -32,7 +32,7 @@ export const VIDEO_FORMATS: Partial<Record<string, VideoFormat>> = {
   },
   ".webm": {
     videoEncoder: "libvpx-vp9",
-    videoOptions: "-deadline good -cpu-used 5 -row-mt 1 -crf 22 -b:v 0",
+    videoOptions: "-deadline realtime -cpu-used 6 -row-mt 1 -crf 20 -b:v 0",
     audioEncoder: "libopus",
     streamContainer: "webm",
     fileOptions: "-f webm",
