@@ -137,10 +137,13 @@ test("a progress bar fits its terminal and erases itself, and a pipe gets none",
 
 test("every worker plays a version 1 replay with the casts that it was recorded with", async () => {
   // The box starts just past the coin and moves away. Only the holm of version 1 takes that for a hit.
-  const folder = smallGame(`const coin = scene.add({ label: "coin", collider: circle(0, 0, 7) });
+  const folder = smallGame(
+    `const coin = scene.add({ label: "coin", collider: circle(0, 0, 7) });
     const box = scene.add({ position: vec(6, 4), velocity: vec(-30, 180), collider: rect(0, 0, 10, 10) });
     box.on("contactStart", () => coin.destroy());
-    scene.on("draw", (t) => t.fill(rect(0, 0, 1, 1), scene.find("coin") ? "gold" : "red"));`, "width: 9, height: 9,");
+    scene.on("draw", (t) => t.fill(rect(0, 0, 1, 1), scene.find("coin") ? "gold" : "red"));`,
+    "width: 9, height: 9,",
+  );
   const { stderr, gif } = renderGif(
     folder,
     "--replay",

@@ -6,6 +6,8 @@ export interface FrameFormat {
   readonly size: Vec;
   readonly stretch: number;
   readonly framesPerSecond: number;
+  /** How many frames there will be, unless the game quits first. */
+  readonly count: number;
 }
 
 /** Turns frames into a file, which appears only when `finish` succeeds. */

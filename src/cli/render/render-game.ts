@@ -82,8 +82,13 @@ async function play(
   let encoder: Encoder | null = null;
   let fallbackCause: string | undefined;
   try {
-    const format = { size: player.frameSize, stretch, framesPerSecond: simulation.runner.tickRate };
-    encoder = output ? encoderOfFrames(output, format) : null;
+    const format = {
+      size: player.frameSize,
+      stretch,
+      framesPerSecond: simulation.runner.tickRate,
+      count: Math.max(job.ticks, 1),
+    };
+    encoder = output ? encoderOfFrames(output, format, workers) : null;
     if (encoder) {
       const notify = (cause: string): void => {
         fallbackCause = cause;
@@ -114,11 +119,11 @@ async function play(
 }
 
 /** The encoder for a file that holds every frame, or `null` for a file that holds one picture. */
-function encoderOfFrames(path: string, frames: FrameFormat): Encoder | null {
+function encoderOfFrames(path: string, frames: FrameFormat, workers: number | undefined): Encoder | null {
   const extension = extname(path).toLowerCase();
   const video = VIDEO_FORMATS[extension];
   if (video) return videoEncoder(path, video, frames);
-  return extension === ".gif" ? gifEncoder(path, frames) : null;
+  return extension === ".gif" ? gifEncoder(path, frames, workers) : null;
 }
 
 function writeLastFrame(path: string, { player, stretch }: Run): Promise<void> {

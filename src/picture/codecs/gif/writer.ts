@@ -1,13 +1,12 @@
 import { HolmError } from "../../../error/holm-error.ts";
 import { checkOptionNames } from "../../../error/unknown-name.ts";
-import { type PalettedOptions, paletted } from "../../paletted.ts";
-import { Picture } from "../../picture.ts";
-import { APPLICATION, CLEAR, EXTENSION, GRAPHIC_CONTROL, IMAGE, KEEP, TRAILER } from "./blocks.ts";
-import { compress } from "./lzw.ts";
+import type { PalettedOptions } from "../../paletted.ts";
+import type { Picture } from "../../picture.ts";
+import { APPLICATION, EXTENSION, TRAILER } from "./blocks.ts";
+import { encodePatch, MAX_UINT16, type Patch, uint16Bytes } from "./patch.ts";
 
 /** The shortest usable delay, in hundredths of a second. Browsers treat any shorter delay as a whole tenth. */
 const SHORTEST_DELAY = 2;
-const MAX_UINT16 = 0xffff;
 
 /** Options for `GifWriter`. */
 export interface GifOptions extends Pick<PalettedOptions, "dither"> {
@@ -30,6 +29,8 @@ export interface GifOptions extends Pick<PalettedOptions, "dither"> {
  * ```
  */
 export class GifWriter {
+  /** @internal If set, this is given each frame to encode elsewhere. Its bytes belong after those that `take` has now. */
+  onPatch: ((patch: Patch) => void) | undefined;
   readonly #loopCount: number | null;
   readonly #dither: GifOptions["dither"];
   #pieces: Uint8Array[] = [];
@@ -142,8 +143,7 @@ export class GifWriter {
     // The first frame covers the whole picture, because some viewers fill the rest with a background colour.
     if (this.#writtenTime === 0) [left, top, right, bottom] = [0, 0, width, this.#height];
     else if (right === 0) [left, top, right, bottom] = [0, 0, 1, 1];
-    const picture = new Picture(right - left, bottom - top, { format: "nrgba", maxPixels: Infinity });
-    const out = new Int32Array(picture.store.write().buffer);
+    const out = new Int32Array((right - left) * (bottom - top));
     const gather = (changedOnly: boolean): number => {
       for (let y = top, to = 0; y < bottom; y++) {
         for (let i = y * width + left; i < y * width + right; i++)
@@ -155,44 +155,22 @@ export class GifWriter {
     let colors = gather(true);
     if (colors === 257) colors = gather(false);
     this.#approximate ||= colors > 256;
-    const frame = paletted(picture, { colors: 256, dither: this.#dither });
     const delay = Math.max(Math.round(this.#addedTime) - this.#writtenTime, SHORTEST_DELAY);
-    // A delay too long to store is shared among copies of the frame.
-    for (let copies = Math.ceil(delay / MAX_UINT16), rest = delay; copies > 0; copies--) {
-      const part = Math.floor(rest / copies);
-      this.#writeFrame(frame, left, top, part, clears && copies === 1 ? CLEAR : KEEP);
-      rest -= part;
-    }
+    const patch = {
+      pixels: out,
+      left,
+      top,
+      width: right - left,
+      height: bottom - top,
+      delay,
+      clears,
+      dither: this.#dither,
+    };
+    if (this.onPatch) this.onPatch(patch);
+    else this.#pieces.push(...encodePatch(patch));
     this.#writtenTime += delay;
     this.#displayed = pixels;
     for (let y = top; clears && y < bottom; y++) pixels.fill(0, y * width + left, y * width + right);
-  }
-
-  #writeFrame(frame: Picture, left: number, top: number, delay: number, disposal: number): void {
-    const colors = [...(frame.palette ?? [])].map((color) => color?.toBytes() ?? [0, 0, 0, 0]);
-    // Some viewers clear to transparent only if the frame has a transparent entry.
-    if (colors.length < 256 && colors.every(([, , , alpha]) => alpha > 0)) colors.push([0, 0, 0, 0]);
-    const transparent = colors.findIndex(([, , , alpha]) => alpha === 0);
-    const bits = Math.max(32 - Math.clz32(colors.length - 1), 2);
-    const table = new Uint8Array(3 << bits);
-    table.set(colors.flatMap((color) => color.slice(0, 3)));
-    this.#put(
-      EXTENSION,
-      GRAPHIC_CONTROL,
-      4,
-      (disposal << 2) | +(transparent >= 0),
-      ...uint16Bytes(delay),
-      Math.max(transparent, 0),
-      0,
-    );
-    this.#put(IMAGE, ...uint16Bytes(left, top, frame.width, frame.height), 0x80 | (bits - 1), ...table, bits);
-    const codes = compress(Uint8Array.from(frame.pixels), bits);
-    const blocks = new Uint8Array(codes.length + Math.ceil(codes.length / 255) + 1);
-    for (let from = 0, to = 0; from < codes.length; from += 255, to += 256) {
-      blocks[to] = Math.min(codes.length - from, 255);
-      blocks.set(codes.subarray(from, from + 255), to + 1);
-    }
-    this.#pieces.push(blocks);
   }
 
   #put(...bytes: number[]): void {
@@ -208,10 +186,6 @@ export function encodeGif(picture: Picture, { dither }: Pick<GifOptions, "dither
   const gif = new GifWriter({ dither, loopCount: null });
   gif.add(picture, 0);
   return gif.finish();
-}
-
-function uint16Bytes(...numbers: number[]): number[] {
-  return numbers.flatMap((number) => [number & 0xff, number >> 8]);
 }
 
 function same(a: Int32Array, b: Int32Array): boolean {
