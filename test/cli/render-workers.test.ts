@@ -115,7 +115,7 @@ test("blocks cover every tick once, and stop being dealt while frames wait to be
 test.each([
   ["heavy to draw", { tick: 1, draw: 30, encode: 2 }, 600, 4],
   ["short", { tick: 1, draw: 30, encode: 2 }, 20, 1],
-  ["light", { tick: 0.1, draw: 0.3, encode: 0.1 }, 600, 1],
+  ["light", { tick: 0.1, draw: 0.3, encode: 0.1 }, 60_000, 1],
   ["slow to tick", { tick: 40, draw: 10, encode: 2 }, 600, 1],
   ["slow to encode", { tick: 1, draw: 10, encode: 40 }, 600, 1],
 ])("on four cores, a game that is %s gets as many workers as help", (_, timing, framesLeft, workers) => {

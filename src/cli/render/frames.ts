@@ -9,6 +9,8 @@ import { WorkerPool } from "./worker-pool.ts";
 
 /** The least drawing that makes a worker worth starting, since it has to load holm and the game, and warm up. */
 const MS_FOR_EACH_WORKER = 750;
+/** A frame that is drawn faster than this is not worth passing between threads. */
+const LEAST_DRAW_MS = 2;
 /** The first frames are slow while their code is compiled, so the choice rests on the fastest of this many in a row. */
 const FRAMES_TO_TIME = 8;
 /** The schedule counts ticks in 32 bits. */
@@ -80,12 +82,13 @@ export function helpfulWorkers(
 ): number {
   if (timings.length < FRAMES_TO_TIME) return 1;
   const draw = Math.min(...timings.map((each) => each.draw));
+  if (draw < LEAST_DRAW_MS) return 1;
   const tick = Math.min(...timings.map((each) => each.tick));
   // An encoder takes frames in bursts, so its mean is what counts.
   const encode = timings.reduce((sum, each) => sum + each.encode, 0) / timings.length;
   const worthStarting = Math.floor((draw * framesLeft) / MS_FOR_EACH_WORKER);
   // Every worker plays every tick, and only this thread encodes, so workers stop helping once those take most of the time.
-  const keptBusy = 1 + Math.floor((3 * draw) / (tick + encode));
+  const keptBusy = 1 + Math.floor((2 * draw) / (tick + encode));
   const wanted = Math.min(worthStarting, keptBusy, workersThatFit(frameBytes));
   return wanted > 1 ? Math.min(wanted, cores ?? availableParallelism()) : 1;
 }
