@@ -6,7 +6,8 @@ import { fileURLToPath } from "node:url";
 import type { Workload } from "../suite.ts";
 
 const HOLM = fileURLToPath(new URL("../../dist/cli/main.js", import.meta.url));
-const TICKS = 600;
+/** How many ticks each format plays. A GIF's frame takes several times as long, so it gets fewer. */
+const TICKS = { mp4: 600, gif: 200 };
 
 /** A game that is heavy to draw: 1,500 large translucent discs, which are entities that drift and bounce. */
 const GAME = `import { circle, defineGame, vec } from "holm";
@@ -27,12 +28,12 @@ const GAME = `import { circle, defineGame, vec } from "holm";
     }
   } } });`;
 
-export default ["mp4", "gif"].map((extension) => ({
+export default Object.entries(TICKS).map(([extension, allTicks]) => ({
   name: `holm render of a heavy game as .${extension}, from start to exit`,
   prepare(scale) {
     const folder = mkdtempSync(join(tmpdir(), "holm-bench-"));
     writeFileSync(join(folder, "game.ts"), GAME);
-    const ticks = Math.ceil(TICKS * scale);
+    const ticks = Math.ceil(allTicks * scale);
     const render = (...flags: string[]): Buffer => {
       const words = [HOLM, "render", ".", "--ticks", `${ticks}`, "-o", `out.${extension}`, ...flags];
       const { status, stderr } = spawnSync(process.execPath, words, { cwd: folder, encoding: "utf8" });
