@@ -12,6 +12,13 @@ export interface CastHit<Data> extends Manifold {
   collider: Collider<Data>;
 }
 
+interface CastOptions<Data> {
+  /** Whether a collider is worth testing at all. */
+  accepts?(collider: Collider<Data>): boolean;
+  /** Chooses a normal when several parts of one concave collider are hit at once. The highest wins. */
+  rank?(hit: Manifold): number;
+}
+
 /** The left, top, right and bottom of the moving shape, with a small margin. */
 const box = /* @__PURE__ */ new Float64Array(4);
 /** The result of `slabTest`: the distances at which two boxes begin and cease to overlap. Reversed if they never do. */
@@ -29,14 +36,13 @@ export class ShapeCast<Data> {
   count = 0;
   readonly list: CastHit<Data>[] = [];
   readonly #world: CollisionWorld<Data>;
-  readonly #rank: ((hit: Manifold) => number) | undefined;
+  readonly #options: CastOptions<Data>;
   /** The range of distances along the motion that is being searched. */
   #from = 0.5;
   #to = 0.5;
 
-  /** `rank` chooses a normal when several parts of one concave collider are hit at once. The highest wins. */
-  constructor(world: CollisionWorld<Data>, rank?: (hit: Manifold) => number) {
-    this.#rank = rank;
+  constructor(world: CollisionWorld<Data>, options: CastOptions<Data> = {}) {
+    this.#options = options;
     this.#world = world;
   }
 
@@ -100,21 +106,23 @@ export class ShapeCast<Data> {
   /** Adds the hits on colliders near the current range of distances, except those that are in `seen`. */
   #search(proxy: ShapeProxy, grazes: boolean, seen: Set<Collider<Data>> | null): void {
     const { direction, list } = this;
+    const { accepts, rank } = this.#options;
     const { broadPhase } = this.#world;
     const startX = direction.x * this.#from;
     const startY = direction.y * this.#from;
     query.setBox(box[0] + startX, box[1] + startY, box[2] + startX, box[3] + startY);
     query.setMotion(direction.x * (this.#to - this.#from), direction.y * (this.#to - this.#from));
     for (let i = 0, count = broadPhase.sweep(query, slots); i < count; i++) {
-      slabTest(direction, broadPhase.boxes, 4 * slots[i]);
       const collider = this.#world.inSlot(slots[i]);
+      if (accepts && !accepts(collider)) continue;
+      slabTest(direction, broadPhase.boxes, 4 * slots[i]);
       if (span[0] > span[1] || span[1] < 0 || collider.proxy === proxy || seen?.has(collider)) continue;
       seen?.add(collider);
       if (this.count === list.length) list.push({ collider, distance: 0.5, x: 0.5, y: 0.5, atCorner: false });
       const castHit = list[this.count];
       castHit.collider = collider;
       if (
-        castProxy(proxy, collider.proxy, direction, grazes, castHit, this.#rank) &&
+        castProxy(proxy, collider.proxy, direction, grazes, castHit, rank) &&
         castHit.distance <= this.distance + proxy.tolerance
       )
         this.count++;

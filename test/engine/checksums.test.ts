@@ -42,6 +42,8 @@ test.each([
   ["a value's type", ["1", "null"], [1, null]],
   ["a field of a game's own class", new Stats(3), new Stats(0)],
   ["a class within a list", [{ boss: new Stats(3) }], [{ boss: new Stats(0) }]],
+  ["the class of a state", new (class Idle {})(), new (class Attacking {})()],
+  ["a field of a kind of map", ...[1, 2].map((weight) => Object.assign(new (class Bag extends Map {})(), { weight }))],
   ["a generator", new Random(1), new Random(2)],
   ["a circle", circle(0, 0, 1), circle(0, 0, 2)],
   ["a map of another realm", runInNewContext("new Map([[1, 2]])"), runInNewContext("new Map([[1, 3]])")],

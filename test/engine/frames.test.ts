@@ -131,3 +131,19 @@ test.each([
   const read = () => camera.toScreen(vec(50, 24));
   expect(halfWay(sim, read).equals(read(), 0.1)).toBe(true);
 });
+
+test.each([
+  ["is new", (ship, scene) => scene.add({ label: "flash" }).attachTo(ship, vec(4, 0)), 4],
+  ["is mirrored with it", (ship) => (ship.scale = vec(-1, 1)), -4],
+])("a child that %s is drawn with its moving parent", async (how, change, x) => {
+  const { sim, scene } = await emptyStage();
+  const ship = scene.add({ velocity: vec(600, 0) });
+  if (how !== "is new") scene.add({ label: "flash" }).attachTo(ship, vec(4, 0));
+  sim.step();
+  scene.after(0, () => {
+    ship.position = ship.position.add(vec(7, 0));
+    change(ship, scene);
+  });
+  sim.step();
+  expect(halfWay(sim, () => ship.position.to(scene.get("flash").position)).equals(vec(x, 0))).toBe(true);
+});

@@ -9,6 +9,7 @@ test.each([
   ["doubles", (hero) => (hero.scale = 4)],
   ["turns", (hero) => (hero.rotation = 0.02)],
   ["gets a taller collider", (hero) => (hero.collider = rect(-5, -9, 10, 18))],
+  ["grows and gets a new body", (hero) => Object.assign(hero, { scale: 2, body: { gravity: 500 } })],
   ["squashes", (hero) => hero.run(tween(hero, { scale: vec(1.2, 0.8) }, { duration: 0.1, yoyo: true }))],
   ["is on a see-saw", (_, plank) => plank.run(tween(plank, { rotation: 0.15 }, { duration: 1 }))],
   ["is on a plank that thickens", (_, plank) => (plank.collider = rect(-60, -3, 120, 11))],
@@ -66,8 +67,6 @@ test("a one-way platform holds what comes down on it, however either moves, turn
       platform.run(tween(platform, { rotation: rotation + 0.1, scale: vec(1.1, random.pick([1, 3])) }, wobble));
     for (let tick = 0; tick < 55; tick++) {
       sim.step();
-      // A platform with a body may step after the hero, and so be one step into it for the moment.
-      const depth = platform.body ? 26 : 0;
-      expect(platform.matrix.unproject(hero.position).y).toBeLessThan(depth);
+      expect(platform.matrix.unproject(hero.position).y).toBeLessThan(0);
     }
   }));

@@ -23,16 +23,19 @@ test.each([
   expect(hero.position.equals(vec(expected, 100), 1e-6)).toBe(true);
 });
 
-test("a body that grows too tall for a tunnel comes out of its nearer end, and is not crushed", async () => {
+test.each([
+  ["near its end comes out of that end", 20, vec(30, -5)],
+  ["far from its end takes the shortest way out", 400, vec(0, -21)],
+])("a body that grows too tall for a tunnel %s, and is not crushed", async (_, end, expected) => {
   const { sim, scene } = await emptyStage();
-  solid(scene, rect(-500, 5, 1000, 4));
-  solid(scene, rect(-90, -11, 150, 4));
+  solid(scene, rect(-500, 5, 1000, 40));
+  solid(scene, rect(-400, -11, 400 + end, 4));
   const hero = faller(scene, 0, 0);
   sim.step(2);
   const events = eventsOf(hero);
   hero.scale = 2;
   sim.step(2);
-  expect(hero.position.equals(vec(70, -5), 1e-6)).toBe(true);
+  expect(hero.position.equals(expected, 1e-6)).toBe(true);
   expect(events.filter((event) => event.startsWith("crush"))).toEqual([]);
 });
 
@@ -170,3 +173,22 @@ test("a fast cabin whose pieces move one by one crushes no passenger", () =>
     sim.step(20);
     expect(hero.position.equals(pieces[0].position, 1e-6)).toBe(true);
   }));
+
+test("round bodies that fall together are not wedged in mid-air", async () => {
+  const { sim, scene } = await emptyStage();
+  const falling = { solid: true, velocity: vec(0, 300) };
+  const [middle] = [vec(0, -4.36), vec(-9, 0), vec(9, 0)].map(({ x, y }) =>
+    faller(scene, x, y, circle(0, 0, 5), falling),
+  );
+  sim.step(3);
+  expect(middle.velocity.y).toBeGreaterThan(0);
+});
+
+test("a concave solid moves and pushes like any other", async () => {
+  const { sim, scene } = await emptyStage();
+  const fork = new Polygon([vec(-9, -4), vec(0, -4), vec(-5, 0), vec(0, 4), vec(-9, 4)]);
+  solid(scene, fork, { velocity: vec(60, 0) });
+  const hero = scene.add({ position: vec(10, 0), collider: BOX, body: {} });
+  sim.step(30);
+  expect(hero.position.equals(vec(35, 0), 1e-6)).toBe(true);
+});

@@ -208,3 +208,35 @@ test("a crowd hears the same contacts as when it is a small part of a large worl
     expect(logs[0].length).toBeGreaterThan(200);
     expect(logs[0]).toEqual(logs[1]);
   }));
+
+test.each([1, 3, 30])(
+  "a sword that a tween swings half-way round in %i ticks hits once, and not as it repeats",
+  async (ticks) => {
+    const { sim, scene } = await emptyStage();
+    const sword = scene.add({ collider: rect(5, -1, 40, 2), rotation: -1.5 });
+    const bat = scene.add({ position: vec(40, 3), collider: circle(0, 0, 2) });
+    const events = eventsOf(bat);
+    sword.run(tween(sword, { rotation: 1.5 }, { duration: ticks / 60, repeat: ticks === 30 ? 2 : 0 }));
+    sim.step(100);
+    expect(events.filter((event) => event.startsWith("contactStart")).length).toBe(ticks === 30 ? 3 : 1);
+  },
+);
+
+test("a solid whose motion repeats pushes nothing as it goes back to the start", async () => {
+  const { sim, scene } = await emptyStage();
+  const wall = scene.add({ collider: BOX, solid: true });
+  wall.run(tween(wall, { position: vec(200, 0) }, { duration: 1, repeat: 1 }));
+  sim.step(45);
+  const bystander = scene.add({ position: vec(100, 0), collider: BOX, body: {} });
+  sim.step(20);
+  expect(bystander.position).toEqual(vec(100, 0));
+});
+
+test("a tweened wall does not touch a body that runs ahead of it at its speed", async () => {
+  const { sim, scene } = await emptyStage();
+  const wall = scene.add({ collider: BOX, solid: true });
+  const events = eventsOf(scene.add({ position: vec(13, 0), velocity: vec(600, 0), collider: BOX, body: {} }));
+  MEANS.tween(wall, vec(10, 0));
+  sim.step(10);
+  expect(events).toEqual([]);
+});

@@ -65,6 +65,7 @@ test("a motion that could only fail later is refused as it is made", async () =>
   const { hero } = furnish((await emptyStage()).scene);
   const later = { duration: 1, delay: 1 };
   expect(() => tween(hero, { rotation: Number.NaN }, later)).toThrow('Cannot tween "rotation" to NaN');
+  expect(() => tween(hero, { position: { x: 1, y: 2 } }, later)).toThrow("numbers, vectors or colours");
   expect(() => tween(hero, { tint: "bluish" }, later)).toThrow("bluish");
   for (const group of [sequence, together]) expect(() => group(42)).toThrow("Expected a motion");
 });
@@ -98,4 +99,12 @@ test("a body can be taken away, put back, and copied with a change", async () =>
   sim.step(2);
   hero.body = { ...hero.body, bounce: 0.5 };
   expect([hero.body.gravity, hero.body.bounce, hero.onGround]).toEqual([600, 0.5, true]);
+});
+
+test("an easing's overshoot leaves an entity's opacity from 0 to 1", async () => {
+  const { sim, scene } = await emptyStage();
+  const ghost = scene.add({ opacity: 0 });
+  ghost.run(tween(ghost, { opacity: 1 }, { duration: 0.5, ease: "back-in-out" }));
+  const seen = Array.from({ length: 30 }, () => sim.step() ?? ghost.opacity);
+  expect([Math.min(...seen), Math.max(...seen)]).toEqual([0, 1]);
 });

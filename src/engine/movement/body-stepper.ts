@@ -32,7 +32,7 @@ export class BodyStepper {
 
   /** Steps bodies in the order given, except that the leader of a convoy goes before its followers. */
   stepAll(bodies: readonly Collidable[]): void {
-    const leaders = findLeaders(bodies, this.#world, this.#period.seconds);
+    const leaders = findLeaders(bodies, this.#world, this.#period.clock.tickSeconds);
     const waiting: Collidable[] = [];
     for (const body of bodies) {
       for (let next: Collidable | undefined = body; next; next = waiting.pop()) {
@@ -41,11 +41,13 @@ export class BodyStepper {
         else this.#step(next);
       }
     }
+    for (const body of bodies) if (body.body?.intrusions) this.#liftOntoPlatforms(body);
   }
 
   #step(collidable: Collidable): void {
     const { entity, body, collider, transform } = collidable;
-    const { seconds, index } = this.#period;
+    const { index, clock } = this.#period;
+    const seconds = clock.tickSeconds;
     if (!body || body.steppedIn === index) return;
     body.steppedIn = index;
     const { settings } = body;
@@ -78,6 +80,16 @@ export class BodyStepper {
     settings.ground = mover.ground;
     if (mover.ground) collidableOf(mover.ground)?.addRider(collidable);
     if (crusher) this.crushes.push([entity, crusher]);
+  }
+
+  /** A one-way platform with a body of its own may have stepped into a body after that one's step. */
+  #liftOntoPlatforms(collidable: Collidable): void {
+    const { entity, body, collider } = collidable;
+    if (!body || !collider || ![...(body.intrusions?.keys() ?? [])].some((solid) => solid.entity.solid === "one-way"))
+      return;
+    this.depenetration.undoCrossings(collidable, collider, body, this.#solids.begin(collidable, collider, body, null));
+    this.#reportPushes(entity);
+    this.#solids.end();
   }
 
   /** A rider that was held back by a piece of its platform that had not moved yet has caught up since, and is unharmed. */

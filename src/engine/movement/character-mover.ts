@@ -1,5 +1,4 @@
 import type { Collider } from "../../collision/collider.ts";
-import { overlap } from "../../collision/contact.ts";
 import type { Manifold } from "../../collision/convex.ts";
 import { minimumTranslation } from "../../collision/penetration.ts";
 import { type CastHit, ShapeCast } from "../../collision/shape-cast.ts";
@@ -10,7 +9,7 @@ import type { Entity } from "../scene/entity.ts";
 import type { BodyState } from "./body-state.ts";
 import { collidableOf, intrusionOf, stops } from "./collidable.ts";
 import type { Contacts } from "./contacts.ts";
-import { EPSILON } from "./tolerances.ts";
+import { EPSILON, penetrates } from "./tolerances.ts";
 
 /**
  * Enough for a floor, a wall and a ceiling, or for some quick bounces. Any motion that is left after that is dropped.
@@ -46,7 +45,10 @@ export class CharacterMover {
 
   constructor(world: CollisionWorld<Entity>, contacts: Contacts) {
     this.#contacts = contacts;
-    this.cast = new ShapeCast(world, (hit) => this.#rank(hit));
+    this.cast = new ShapeCast(world, {
+      accepts: ({ data }) => !!(data?.solid || (this.#collider.data.solid && data?.body)),
+      rank: (hit) => this.#rank(hit),
+    });
   }
 
   /** Starts a move. `ignored` is a solid that is moving the body, and so must not also stop it. */
@@ -128,6 +130,7 @@ export class CharacterMover {
     );
     // The second surface must push back from the other side, and the two together must be able to bear the weight.
     if (!second || this.#body.isGround(second) || !isBetween(up, normal, second)) return;
+    if (isFalling(support) || isFalling(second.collider.data)) return;
     this.ground = support;
     this.velocity.set(0, 0);
     this.#contacts.touch(this.#collider.data, second.collider.data, second);
@@ -237,7 +240,7 @@ export class CharacterMover {
     const other = hit.collider.data;
     const body = collidableOf(other)?.body;
     if (!self || !body || other === this.#ignored || !stops(entity, other, body)) return;
-    if (hit.distance > 0 || !overlap(proxy, hit.collider.proxy))
+    if (hit.distance > 0 || !penetrates(proxy, hit.collider.proxy))
       body.noteIntrusion(self, new Vec(-hit.x, -hit.y), false, "solid");
   }
 
@@ -250,6 +253,10 @@ export class CharacterMover {
     // A body that is inside a solid may move in any direction but deeper.
     return !inside || motion.dot(way.unit) < -EPSILON;
   }
+}
+
+function isFalling({ body, onGround, velocity }: Entity): boolean {
+  return body !== null && !onGround && (velocity.x !== 0 || velocity.y !== 0);
 }
 
 /** Whether a direction is a sum of two others with no negative weight. */

@@ -162,7 +162,8 @@ export class Collidable implements Mover {
   }
 
   turned(isJump: boolean): void {
-    if (this.#shape) this.#reshape(this.#shape, isJump ? "replaced" : null);
+    const { motion } = this.transform;
+    if (this.#shape) this.#reshape(this.#shape, isJump || (motion && motion !== "glide") ? "replaced" : null);
   }
 
   interpolationSkipped(): void {

@@ -37,7 +37,7 @@ export class Depenetration {
    * solid is squeezing it and it cannot give way, it stays, and that solid is returned.
    */
   resolve(self: Collidable, collider: Collider<Entity>, body: BodyState, mover: CharacterMover): Entity | null {
-    if (body.intrusions) this.#undoCrossings(self, collider, body, mover);
+    if (body.intrusions) this.undoCrossings(self, collider, body, mover);
     const overlapped = this.#overlapped(collider, body, true);
     const crusher = overlapped.length > 0 ? this.#leave(self, collider, body, mover, overlapped) : null;
     // The side is remembered for as long as the body is still inside.
@@ -55,7 +55,7 @@ export class Depenetration {
   }
 
   /** Lifts a body back on to the one-way platforms that should hold it, and takes it back through solids that it crossed. */
-  #undoCrossings(self: Collidable, { proxy }: Collider<Entity>, body: BodyState, mover: CharacterMover): void {
+  undoCrossings(self: Collidable, { proxy }: Collider<Entity>, body: BodyState, mover: CharacterMover): void {
     for (const [solid, { normal, mayHavePassed, cause }] of body.intrusions ?? NO_INTRUSIONS) {
       const isOneWay = solid.entity.solid === "one-way";
       const other = solid.collider?.proxy;

@@ -23,17 +23,22 @@ import { RESTING_GAP } from "./tolerances.ts";
 export class MovementSystem implements System, MovementRules {
   readonly phase = "movement";
   readonly world = new CollisionWorld<Entity>();
-  readonly period: Period = { index: 0, seconds: 0 };
   readonly contacts = new Contacts();
-  readonly sweptContacts = new SweptContacts(this.world, this.contacts, this.period);
-  readonly solids = new SolidMoves(this.world, this.contacts, this.sweptContacts, this.period);
-  readonly #stepper = new BodyStepper(this.world, this.contacts, this.solids, this.period);
+  readonly period: Period;
+  readonly sweptContacts: SweptContacts;
+  readonly solids: SolidMoves;
+  readonly #stepper: BodyStepper;
   readonly #crowd = new Crowd();
   readonly #scene: SceneContext;
   #hasRemoved = false;
 
   constructor(scene: SceneContext) {
+    const { world, contacts } = this;
     this.#scene = scene;
+    this.period = { index: 0, clock: scene.clock };
+    this.sweptContacts = new SweptContacts(world, contacts, this.period);
+    this.solids = new SolidMoves(world, contacts, this.sweptContacts, this.period);
+    this.#stepper = new BodyStepper(world, contacts, this.solids, this.period);
     this.world.takeId = () => scene.entities.takeId();
   }
 
@@ -42,7 +47,10 @@ export class MovementSystem implements System, MovementRules {
   }
 
   setBody(entity: Entity, body: Body | null): void {
-    this.#collidable(entity).body = body && new BodyState(body);
+    const collidable = this.#collidable(entity);
+    const intrusions = collidable.body?.intrusions ?? null;
+    collidable.body = body && new BodyState(body);
+    if (collidable.body) collidable.body.intrusions = intrusions;
   }
 
   relabel(entity: Entity): void {
@@ -93,7 +101,6 @@ export class MovementSystem implements System, MovementRules {
   tick(seconds: number): void {
     const entities = this.#scene.awake.sorted();
     this.world.flush();
-    this.period.seconds = seconds;
     if (entities.length === 0 && this.contacts.isIdle) {
       this.period.index++;
       return;

@@ -5,6 +5,5 @@
 export interface Period {
   /** Counts up by one at each report. */
   index: number;
-  /** The length of the latest step. */
-  seconds: number;
+  readonly clock: { readonly tickSeconds: number };
 }

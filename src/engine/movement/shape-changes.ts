@@ -5,7 +5,7 @@ import type { Matrix } from "../../geometry/matrix.ts";
 import type { Xy } from "../../geometry/mutable-vec.ts";
 import { Vec } from "../../geometry/vec.ts";
 import { type Collidable, collidableOf, stops } from "./collidable.ts";
-import { EPSILON } from "./tolerances.ts";
+import { EPSILON, penetrates } from "./tolerances.ts";
 
 /**
  * How a collider's shape has changed. `"turned"` and `"scaled"` are gradual, so the shape has swept the space between.
@@ -28,7 +28,7 @@ export function shapeChange(from: Matrix, to: Matrix): ShapeChange {
 
 /**
  * Finds what a collider has entered or passed through by changing its shape. Each body involved is told which side of the
- * solid it came from, and `onPassed` is called for anything that a turn has swept right through.
+ * solid it came from, and `onPassed` is called for anything that a turn or a tween has swept into.
  */
 export function followShapeChange(
   self: Collidable,
@@ -38,7 +38,8 @@ export function followShapeChange(
 ): void {
   const { entity, collider } = self;
   const body = entity.parent ? null : self.body;
-  const reportsPassing = onPassed && change === "turned";
+  const reportsPassing =
+    onPassed && (change === "turned" || (change === "scaled" && self.transform.motion === "glide"));
   if (!collider || !(body || entity.solid || reportsPassing)) return;
   const after = collider.proxy;
   body?.refresh();
@@ -47,7 +48,7 @@ export function followShapeChange(
     if (!other || other === self) continue;
     const isStopped = body && stops(data, entity, body);
     const stopped = other.body && !data.parent && stops(entity, data, other.body) ? other.body : null;
-    if (!(isStopped || stopped || reportsPassing) || overlap(before, proxy)) continue;
+    if (!(isStopped || stopped || reportsPassing) || penetrates(before, proxy)) continue;
     const { x, y, distance: gap } = gapBetween(before, proxy);
     const normal = new Vec(x, y);
     const hasEntered = overlap(after, proxy);
@@ -57,7 +58,7 @@ export function followShapeChange(
       stopped.refresh();
       stopped.noteIntrusion(self, normal.scaled(-1), !hasEntered, "solid");
     }
-    if (reportsPassing && !hasEntered) onPassed(other, normal);
+    if (reportsPassing) onPassed(other, normal);
   }
 }
 

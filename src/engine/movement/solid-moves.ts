@@ -1,6 +1,6 @@
 import type { Collider } from "../../collision/collider.ts";
 import { overlap } from "../../collision/contact.ts";
-import type { CastHit } from "../../collision/shape-cast.ts";
+import { type CastHit, ShapeCast } from "../../collision/shape-cast.ts";
 import type { CollisionWorld } from "../../collision/world.ts";
 import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
 import { Vec } from "../../geometry/vec.ts";
@@ -11,7 +11,7 @@ import { type Collidable, collidableOf } from "./collidable.ts";
 import type { Contacts } from "./contacts.ts";
 import type { Period } from "./period.ts";
 import type { SweptContacts } from "./swept-contacts.ts";
-import { EPSILON, RESTING_GAP } from "./tolerances.ts";
+import { EPSILON, penetrates, RESTING_GAP } from "./tolerances.ts";
 
 /** How many times in one push a body tries again after pushing others out of its way. */
 const MAX_PUSHES = 4;
@@ -20,6 +20,8 @@ const MAX_PUSHES = 4;
 interface Move {
   collidable: Collidable;
   readonly mover: CharacterMover;
+  /** For a solid, finds the bodies in its way. */
+  readonly cast: ShapeCast<Entity>;
   readonly start: MutableVec;
   /** Where a push should take the entity. */
   readonly goal: MutableVec;
@@ -84,7 +86,10 @@ export class SolidMoves {
   /** Moves a solid to a point whatever is in the way, pushing the bodies that it meets. */
   carry(collidable: Collidable, to: Xy): void {
     const { entity: solid, transform } = collidable;
-    const { motion, cast } = this.#open(collidable).mover;
+    const {
+      cast,
+      mover: { motion },
+    } = this.#open(collidable);
     motion.set(to.x - transform.x, to.y - transform.y);
     cast.count = 0;
     if ((motion.x !== 0 || motion.y !== 0) && collidable.collider) cast.find(collidable.collider.proxy, motion);
@@ -144,11 +149,11 @@ export class SolidMoves {
     body.refresh();
     const normal = new Vec(-hit.x, -hit.y);
     if (solid.solid === "one-way") {
-      const isInside = hit.distance === 0 && overlap(collider.proxy, hit.collider.proxy);
+      const isInside = hit.distance === 0 && penetrates(collider.proxy, hit.collider.proxy);
       if (isInside || !body.landsOnOneWay(normal)) return false;
     }
     const willStep = !entity.parent && body.steppedIn !== this.#period.index && body.settings.ground !== solid;
-    const outruns = normal.dot(entity.velocity) * this.#period.seconds >= motion.dot(normal) * (1 - 1e-9);
+    const outruns = normal.dot(entity.velocity) * this.#period.clock.tickSeconds >= motion.dot(normal) * (1 - 1e-9);
     if (!(willStep && outruns && hit.distance > RESTING_GAP)) return true;
     body.noteIntrusion(collidable, normal, true, "chase");
     return false;
@@ -170,6 +175,7 @@ export class SolidMoves {
     this.#stack[this.#depth] ??= {
       collidable,
       mover: new CharacterMover(this.#world, this.#contacts),
+      cast: new ShapeCast(this.#world, { accepts: ({ data }) => !!data?.body }),
       start: new MutableVec(),
       goal: new MutableVec(),
     };

@@ -4,6 +4,7 @@ import { PairFinder } from "../../collision/pairs.ts";
 import type { CollisionWorld } from "../../collision/world.ts";
 import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
 import { Vec } from "../../geometry/vec.ts";
+import { hypot } from "../../math/scalar.ts";
 import type { Entity } from "../scene/entity.ts";
 import type { Transform } from "../scene/transform.ts";
 import { type Collidable, collidableOf } from "./collidable.ts";
@@ -14,8 +15,8 @@ import { firstImpact, type Impact, pathBounds } from "./path-collision.ts";
 import type { Period } from "./period.ts";
 import { EPSILON, SLOW } from "./tolerances.ts";
 
-/** Up to this many paths, one sweep along x finds their pairs sooner than a `PairFinder` does. */
-const FEW = 64;
+/** Up to this many listeners, comparing each with every path is quicker than a `PairFinder`. */
+const FEW = 16;
 /** While a scene is paused nothing is reported, so beyond this many the candidates are accepted as they are. */
 const MAX_CANDIDATES = 4096;
 
@@ -66,10 +67,11 @@ export class SweptContacts {
     if (!this.#contacts.hasListeners || (step.x === 0 && step.y === 0)) return;
     const { recording } = this;
     if (recording !== "step") {
-      const isSwept = (recording !== null && body !== null) || isGliding(transform);
+      const isSwept = (recording !== null && body !== null) || transform.motion === "glide";
       if (!isSwept) collidable.placedIn = this.#period.index;
       const { width, height } = collidable.collider?.proxy.bounds ?? { width: 0, height: 0 };
-      const leaps = isSwept && step.length > Math.min(width, height);
+      const { start } = collidable;
+      const leaps = isSwept && hypot(transform.x - start.x, transform.y - start.y) > Math.min(width, height);
       if (leaps) this.#leapers.add(collidable);
       if (!leaps && !(recording && body)) return;
     }
@@ -77,7 +79,7 @@ export class SweptContacts {
     if (recording === null) this.finish();
   }
 
-  /** Records that a collider has swept right through another by turning. */
+  /** Records that a collider has swept into another by turning or growing. */
   turnedThrough(mover: Collidable, other: Collidable, normal: Vec): void {
     if (this.#contacts.concerns(mover.entity, other.entity))
       this.#candidates.push({ mover, other, normal, time: -0.5, kind: "turned" });
@@ -159,10 +161,17 @@ export class SweptContacts {
         mover.path && mover.collider ? { mover, box: pathBounds(mover.path, mover.collider.proxy.bounds, SLOW) } : [],
       )
       .sort((a, b) => a.box.x - b.box.x);
-    if (swept.length <= FEW) {
-      for (const [i, { mover, box }] of swept.entries()) {
-        for (let k = i + 1; k < swept.length && swept[k].box.left <= box.right; k++)
-          if (swept[k].box.top <= box.bottom && swept[k].box.bottom >= box.top) visit(mover, swept[k].mover);
+    const listening = swept.flatMap(({ mover }, i) => (this.#contacts.listenerOf(mover.entity) ? i : []));
+    if (listening.length <= FEW) {
+      // Pairs in which neither listens are never looked at, however closely they are packed.
+      for (const i of listening) {
+        const { box } = swept[i];
+        for (const [k, { mover, box: other }] of swept.entries()) {
+          const meets =
+            other.left <= box.right && other.right >= box.left && other.top <= box.bottom && other.bottom >= box.top;
+          if (!meets || k === i || (k < i && this.#contacts.listenerOf(mover.entity))) continue;
+          visit(swept[Math.min(i, k)].mover, swept[Math.max(i, k)].mover);
+        }
       }
       return;
     }
@@ -230,10 +239,6 @@ function reachOf({ path }: Collidable): number {
 function leads(mover: Collidable, other: Collidable): boolean {
   const [mine, theirs] = [reachOf(mover), reachOf(other)];
   return theirs < mine || (theirs === mine && mover.entity.id < other.entity.id);
-}
-
-function isGliding(transform: Transform | null): boolean {
-  return transform !== null && (transform.isGliding || isGliding(transform.parent));
 }
 
 function rootOf({ transform }: Collidable): Transform {

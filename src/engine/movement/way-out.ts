@@ -15,6 +15,9 @@ import { EPSILON, RESTING_GAP } from "./tolerances.ts";
 export const MAX_REACH = 1 << 14;
 const MAX_OBSTACLES = 1 << 15;
 
+/** A way that keeps a body on its own side of the solids is taken if it is at most this many times the shortest. */
+const DETOUR = 4;
+
 const manifold: Manifold = { distance: 0, x: 0, y: 0, atCorner: false };
 
 /**
@@ -32,26 +35,28 @@ export function shortestWayOut(
 ): Vec | null {
   const solidsIn = (area: Rect): Collider<Entity>[] =>
     world.near(area).filter(({ data }) => data?.solid === true && stops(data, entity, body));
-  let anyWay: Vec | null = null;
-  for (let reach = Math.max(shape.bounds.size.length, 1); ; reach *= 2) {
-    const obstacles = solidsIn(shape.bounds.inset(-Math.min(reach, limit)));
+  /** The shortest ways that go through nothing but the mass that the shape is in, and through anything. */
+  let [throughOwn, throughAny]: (Vec | null)[] = [null, null];
+  const wasPressed = [...(body.intrusions?.values() ?? [])].some(({ cause }) => cause !== "body");
+  for (let reach = Math.min(Math.max(shape.bounds.size.length, 1), limit); ; reach = Math.min(2 * reach, limit)) {
+    const obstacles = solidsIn(shape.bounds.inset(-reach));
     if (obstacles.length > MAX_OBSTACLES) break;
-    for (const way of escapeCandidates(
-      shape,
-      obstacles.map(({ proxy }) => proxy),
-      Math.min(reach, limit),
-    )) {
+    const proxies = obstacles.map(({ proxy }) => proxy);
+    for (const way of escapeCandidates(shape, proxies, reach)) {
+      if (throughOwn && way.length > DETOUR * throughOwn.length) break;
       shape.shift(way.x, way.y);
-      const isClear = !obstacles.some(({ proxy }) => boundsMeet(shape, proxy) && overlap(shape, proxy));
+      const isClear = !proxies.some((proxy) => boundsMeet(shape, proxy) && overlap(shape, proxy));
       const isOnItsSide = isClear && keepsItsSides(shape, way, body);
       shape.shift(0, 0);
-      if (isOnItsSide && !crossesAnother(shape, way, overlapped, obstacles, body.intrusions === null)) return way;
-      if (isClear) anyWay ??= way;
+      if (isClear) throughAny ??= way;
+      if (!isClear || crossesAnother(shape, way, overlapped, obstacles, !wasPressed)) continue;
+      if (isOnItsSide) return way;
+      throughOwn ??= way;
     }
-    // With no side to keep to, a way through something else is better than a very long one.
-    if (reach >= limit || (anyWay && !body.intrusions && reach > 2 * anyWay.length)) break;
+    const fallback = throughOwn ?? (body.intrusions ? null : throughAny);
+    if (reach >= limit || (fallback && reach >= DETOUR * fallback.length)) break;
   }
-  return mustLeave ? anyWay : null;
+  return mustLeave ? (throughOwn ?? throughAny) : null;
 }
 
 /** Whether a shape that has moved by `way` has not ended up on the far side of any solid whose side it knows. */

@@ -61,11 +61,10 @@ export class ValueHasher {
     this.#seen.set(object, this.#seen.size);
     if (isOpaque(object)) return [TAGS.opaque, []];
     const items = itemsOf(object);
-    if (items) return [TAGS.list, items];
+    if (items && !hasOwnClass(object)) return [TAGS.list, items];
     if ("toJSON" in object && typeof object.toJSON === "function") return [TAGS.value, [object.toJSON()]];
     warnOfPrivateFields(object);
-    // The class's name is left out, since a minifier changes it.
-    return [TAGS.record, Object.entries(object).flat()];
+    return [TAGS.record, [classNameOf(object), items ? Array.from(items) : null, ...Object.entries(object).flat()]];
   }
 }
 
@@ -86,6 +85,20 @@ function itemsOf(object: object): ArrayLike<unknown> | null {
     default:
       return ArrayBuffer.isView(object) ? (object as Uint8Array) : null;
   }
+}
+
+/** Whether a collection is of a class that extends a built-in one, and so may have fields too. */
+function hasOwnClass(collection: object): boolean {
+  const depth = ArrayBuffer.isView(collection) && !("getInt8" in collection) ? 3 : 2;
+  let prototype = collection;
+  for (let i = 0; i < depth && prototype; i++) prototype = Object.getPrototypeOf(prototype);
+  return !!prototype && Object.getPrototypeOf(prototype) !== null;
+}
+
+/** Tells the states of a state machine apart. What a bundler adds to a name to make it unique is left out. */
+function classNameOf(object: object): string {
+  const name = Object.getPrototypeOf(object)?.constructor?.name;
+  return typeof name === "string" && name !== "Object" ? name.replace(/^_+|\$?\d+$/g, "") : "";
 }
 
 const checkedClasses = /* @__PURE__ */ new WeakSet<object>();

@@ -7,6 +7,7 @@ import { Emitter } from "../../events/emitter.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import type { Primitive } from "../../geometry/primitive.ts";
 import { Vec } from "../../geometry/vec.ts";
+import { type Limits, overshootWithin } from "../../math/limits.ts";
 import { Body, type BodyOptions } from "../movement/body.ts";
 import type { Motion } from "../tasks/motion.ts";
 import type { Script } from "../tasks/script.ts";
@@ -43,6 +44,8 @@ export type EntityOptions = Partial<Pick<Entity, Exclude<(typeof SETTABLE)[numbe
  * ```
  */
 export class Entity extends Emitter<EntityEvents> {
+  /** @internal */
+  static readonly limits: Limits = { opacity: /* @__PURE__ */ overshootWithin(0, 1) };
   // The fields that every tick and frame read come first, so that they share few cache lines.
   /** @internal */
   readonly transform: Transform;

@@ -16,7 +16,6 @@ export class Pose {
   #position: Vec | null = Vec.zero;
   // The previous pose is saved at the first change in a tick, so entities that stand still cost nothing.
   #changedInTick = -1;
-  /** No frame has shown the entity before the end of this tick, so there is nothing to interpolate from. */
   readonly #createdInTick: number;
   #previousX = 0;
   #previousY = 0;
@@ -91,13 +90,18 @@ export class Pose {
   protected savePrevious(): void {
     if (!this.isStill) return;
     this.#changedInTick = this.#clock.ticks;
-    this.forgetPrevious();
+    this.forgetPrevious(null);
   }
 
-  /** Makes the previous pose the same as the current one, so that no frame shows the entity on its way here. */
-  protected forgetPrevious(): void {
-    this.#previousX = this.x;
-    this.#previousY = this.y;
+  /**
+   * Makes the previous pose the same as the current one, so that no frame shows the entity on its way here. A child
+   * still moves with its `parent`, so the two are never drawn apart.
+   */
+  protected forgetPrevious(parent: Pose | null): void {
+    const carrier = parent?.isStill === false ? parent : null;
+    if (carrier) this.#changedInTick = this.#clock.ticks;
+    this.#previousX = carrier ? this.x - (carrier.x - carrier.#previousX) : this.x;
+    this.#previousY = carrier ? this.y - (carrier.y - carrier.#previousY) : this.y;
     this.#previousOrientation = this.orientation;
   }
 
@@ -112,6 +116,6 @@ export class Pose {
 
   /** The share of the last tick's change that is still to come at the moment being drawn. */
   get #lag(): number {
-    return this.isStill || this.#createdInTick === this.#clock.ticks ? 0 : 1 - this.#clock.blend;
+    return this.isStill ? 0 : 1 - this.#clock.blend;
   }
 }

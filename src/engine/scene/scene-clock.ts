@@ -5,6 +5,8 @@ export class SceneClock {
   /** The seconds that have passed in the scene. */
   time = 0;
   timeScale = 1;
+  /** The seconds of the latest tick, after `timeScale`. */
+  tickSeconds = 0;
   isDrawing = false;
   /** How far through the last tick the frame being drawn is, from 0 to 1. It is 1 whenever nothing is being drawn. */
   blend = 1;

@@ -38,6 +38,7 @@ export function runTick(stack: readonly { readonly stage: Scheduled }[], tickSec
   // These are read once, after input, so a change made by a timer or a listener applies from the next tick.
   const { isPaused, clock } = stage;
   const seconds = isPaused ? 0 : tickSeconds * clock.timeScale;
+  clock.tickSeconds = seconds;
   clock.time += seconds;
   for (let i = 1; i < PHASES.length; i++) if (!isPaused || "whilePaused" in PHASES[i]) byPhase[i]?.tick?.(seconds);
 }

@@ -6,6 +6,15 @@ import { Orientation } from "./orientation.ts";
 import { Pose } from "./pose.ts";
 import type { SceneClock } from "./scene-clock.ts";
 
+/**
+ * One step of a tween or of `moveAlong`. A `"glide"` is part of a journey, and meets what it passes. A `"snap"` sets a value
+ * at once. A `"restart"` goes back to the start for a repeat, and pushes nothing on the way.
+ */
+export type MotionStep = "glide" | "snap" | "restart";
+
+/** The most radians that a tween turns a collider by at once. */
+const MAX_TURN = 0.3;
+
 const next = /* @__PURE__ */ new MutableVec();
 
 /** An entity's pose and its place in the hierarchy. Every change goes on to its children and is reported to its mover. */
@@ -15,8 +24,8 @@ export class Transform extends Pose {
   #children: Set<Transform> | null = null;
   /** The position in the parent's space. It means nothing while there is no parent. */
   offset = Vec.zero;
-  /** True while a tween or `moveAlong` sets a property, which makes the move a journey and not just a new place. */
-  isGliding = false;
+  /** How a motion is changing the entity itself right now, or `null` if none is. */
+  ownMotion: MotionStep | null = null;
   /** Counts the times that interpolation was skipped, so that a camera that follows the entity can cut too. */
   jumpCount = 0;
   readonly entity: Entity;
@@ -34,9 +43,15 @@ export class Transform extends Pose {
     return this.#childEntities;
   }
 
+  /** How a motion is changing the entity or one of its ancestors right now. */
+  get motion(): MotionStep | null {
+    return this.ownMotion ?? this.parent?.motion ?? null;
+  }
+
   /** Moves the entity as setting its `position` does, which is up to its mover. */
   moveTo(to: Xy): void {
-    if (this.mover) this.mover.moveTo(to);
+    if (this.ownMotion === "restart" && !this.entity.body) this.teleport(to);
+    else if (this.mover) this.mover.moveTo(to);
     else this.place(to);
   }
 
@@ -50,6 +65,8 @@ export class Transform extends Pose {
   placeKeepingOffset(to: Xy, isJump = false): void {
     const { x, y } = this;
     this.writePosition(to);
+    // No frame has shown a new entity, so there is nowhere for it to come from.
+    if (this.ticksLived === 0) this.forgetPrevious(this.parent);
     this.mover?.placed(x, y, isJump);
     if (this.#children) for (const child of this.#children) child.#follow(this, isJump);
   }
@@ -62,14 +79,20 @@ export class Transform extends Pose {
 
   setOffset(offset: Vec): void {
     this.offset = offset;
-    if (this.parent) this.#follow(this.parent);
+    if (this.parent) this.#follow(this.parent, this.ownMotion === "restart");
     else this.moveTo(offset);
   }
 
   setRotation(angle: number): void {
     if (angle === this.orientation.rotation) return;
+    const { rotation, scale } = this.orientation;
     this.savePrevious();
-    this.#turn(angle, this.orientation.scale);
+    // A tween's fast turn is made in small steps, so that colliders meet what is along the arc.
+    const turn = angle - rotation - 2 * Math.PI * Math.round((angle - rotation) / (2 * Math.PI));
+    const steps =
+      this.ownMotion === "glide" && (this.mover || this.#children) ? Math.ceil(Math.abs(turn) / MAX_TURN) : 1;
+    for (let i = 1; i < steps; i++) this.#turn(rotation + (turn * i) / steps, scale);
+    this.#turn(angle, scale, this.ownMotion === "restart");
   }
 
   setScale(scale: Vec): void {
@@ -81,7 +104,7 @@ export class Transform extends Pose {
     if (mirrors) for (const child of this.#children ?? []) child.skipInterpolation();
   }
 
-  teleport(to: Vec): void {
+  teleport(to: Xy): void {
     this.placeKeepingOffset(to, true);
     this.updateOffset();
     this.skipInterpolation();
@@ -124,7 +147,7 @@ export class Transform extends Pose {
 
   /** Makes frames show the entity and its descendants where they are now, and not on their way there. */
   skipInterpolation(): void {
-    this.forgetPrevious();
+    this.forgetPrevious(this.parent);
     this.jumpCount++;
     this.mover?.interpolationSkipped();
     for (const child of this.#children ?? []) child.skipInterpolation();
@@ -148,6 +171,7 @@ export class Transform extends Pose {
   #turn(rotation: number, scale: Vec, isJump = false): void {
     this.orientation = new Orientation(rotation, scale, this.parent?.orientation ?? null);
     this.notifyWatcher();
+    if (this.ticksLived === 0) this.forgetPrevious(this.parent);
     this.mover?.turned(isJump);
     for (const child of this.#children ?? []) {
       child.savePrevious();

@@ -1,5 +1,6 @@
 import { HolmError } from "../../error/holm-error.ts";
 import { Entity } from "../scene/entity.ts";
+import type { MotionStep } from "../scene/transform.ts";
 import { Camera } from "../view/camera.ts";
 
 /** The properties of entities and cameras that frames interpolate between ticks. */
@@ -9,15 +10,15 @@ const INTERPOLATED = new Set(["position", "offset", "rotation", "zoom"]);
  * Sets a property for a motion. A gradual change of an entity is a journey, which meets what it passes. A jump is not drawn
  * on the way.
  */
-export function animateProperty(thing: object, name: string, value: unknown, isJump: boolean): void {
+export function animateProperty(thing: object, name: string, value: unknown, step: MotionStep): void {
   const transform = thing instanceof Entity ? thing.transform : null;
-  if (transform) transform.isGliding = !isJump;
+  if (transform) transform.ownMotion = step;
   try {
     if (!Reflect.set(thing, name, value)) throw readOnly(name);
   } finally {
-    if (transform) transform.isGliding = false;
+    if (transform) transform.ownMotion = null;
   }
-  if (isJump && INTERPOLATED.has(name)) (thing instanceof Camera ? thing : transform)?.skipInterpolation();
+  if (step !== "glide" && INTERPOLATED.has(name)) (thing instanceof Camera ? thing : transform)?.skipInterpolation();
 }
 
 export function readOnly(name: string): HolmError {

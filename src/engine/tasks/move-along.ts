@@ -47,18 +47,18 @@ export function moveAlong(
     const loopsSmoothly = path.pointAt(0).equals(path.pointAt(path.length));
     let isElsewhere = !(thing.position instanceof Vec && thing.position.equals(path.pointAt(0), 1));
     return {
-      show(progress, restarts, isReturning) {
-        const isJump = isElsewhere || (restarts && !loopsSmoothly);
+      show(progress, given, isReturning) {
+        const step = isElsewhere ? "snap" : loopsSmoothly ? "glide" : given;
         isElsewhere = false;
         const distance = progress * path.length;
-        if (holdsPosition()) animateProperty(thing, "position", path.pointAt(distance), isJump);
+        if (holdsPosition()) animateProperty(thing, "position", path.pointAt(distance), step);
         if (!holdsRotation?.()) return;
         const tangent = path.tangentAt(distance);
         animateProperty(
           thing,
           "rotation",
           rotationTowards(thing, isReturning ? Vec.zero.subtract(tangent) : tangent),
-          isJump,
+          step,
         );
       },
       hasEffect: () => !isDestroyed(thing) && (holdsPosition() || (holdsRotation?.() ?? false)),

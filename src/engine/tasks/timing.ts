@@ -1,6 +1,7 @@
 import { HolmError } from "../../error/holm-error.ts";
 import { type Easing, easing } from "../../math/easing.ts";
 import { TIME_EPSILON } from "../../math/time-epsilon.ts";
+import type { MotionStep } from "../scene/transform.ts";
 import { checkSeconds, type Motion, wait } from "./motion.ts";
 import { sequence } from "./script.ts";
 
@@ -23,10 +24,10 @@ export const TWEEN_OPTIONS = ["duration", "ease", "delay", "repeat", "yoyo"] as 
 /** One run of a timed motion. */
 export interface Playhead {
   /**
-   * Shows a progress, which is 0 at the start and 1 at the end, and may overshoot. `isJump` is true if it does not follow on
-   * from the last one shown, as when a repeat starts again. `isReturning` is true on the way back of a yoyo.
+   * Shows a progress, which is 0 at the start and 1 at the end, and may overshoot. `isReturning` is true on the way
+   * back of a yoyo.
    */
-  show(progress: number, isJump: boolean, isReturning: boolean): void;
+  show(progress: number, step: MotionStep, isReturning: boolean): void;
   /** Whether the run can still change anything. An endless one ends when it cannot. */
   hasEffect(): boolean;
 }
@@ -48,13 +49,13 @@ export function timed(options: TweenOptions, begin: () => Playhead): Motion {
         elapsed += seconds;
         if (total === Infinity && !playhead.hasEffect()) return 0;
         if (elapsed >= total - TIME_EPSILON) {
-          playhead.show(yoyo ? 0 : 1, duration === 0, yoyo);
+          playhead.show(yoyo ? 0 : 1, duration === 0 ? "snap" : "glide", yoyo);
           return Math.max(elapsed - total, 0);
         }
         const leg = Math.floor(elapsed / duration);
         const t = elapsed / duration - leg;
         const isReturning = yoyo && leg % 2 === 1;
-        playhead.show(curve(isReturning ? 1 - t : t), !yoyo && leg !== lastLeg, isReturning);
+        playhead.show(curve(isReturning ? 1 - t : t), !yoyo && leg !== lastLeg ? "restart" : "glide", isReturning);
         lastLeg = leg;
         return null;
       };

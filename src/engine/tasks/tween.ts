@@ -10,6 +10,7 @@ import type { Limits } from "../../math/limits.ts";
 import { clamp, lerp } from "../../math/scalar.ts";
 import { sin } from "../../math/trigonometry.ts";
 import { Entity } from "../scene/entity.ts";
+import type { MotionStep } from "../scene/transform.ts";
 import { Camera } from "../view/camera.ts";
 import { animateProperty, isDestroyed, readOnly } from "./animate-property.ts";
 import { claim } from "./claims.ts";
@@ -59,8 +60,9 @@ export function tween<Thing extends object>(thing: Thing, goals: TweenGoals<Thin
       return { name, at, limit, loopsSmoothly: loopsSmoothly(name, at), holds: claim(thing, name) };
     });
     return {
-      show(progress, isJump) {
-        for (const part of parts) if (part.holds()) showPart(thing, part, progress, isJump && !part.loopsSmoothly);
+      show(progress, step) {
+        for (const part of parts)
+          if (part.holds()) showPart(thing, part, progress, part.loopsSmoothly ? "glide" : step);
       },
       hasEffect: () => !isDestroyed(thing) && parts.some((part) => part.holds()),
     };
@@ -78,19 +80,19 @@ interface Part {
 }
 
 /** Where an easing overshoots to a value that the property cannot take, the property is held at the nearer end instead. */
-function showPart(thing: object, { name, at, limit }: Part, progress: number, isJump: boolean): void {
+function showPart(thing: object, { name, at, limit }: Part, progress: number, step: MotionStep): void {
   const value = at(progress);
   const held = clamp(progress, 0, 1);
   const limited = limit && typeof value === "number" ? limit(value, held !== progress, thing) : value;
   if (limit && limited !== value) {
-    animateProperty(thing, name, limit.isFinal ? limited : limit(Number(at(held)), false, thing), isJump);
+    animateProperty(thing, name, limit.isFinal ? limited : limit(Number(at(held)), false, thing), step);
     return;
   }
   try {
-    animateProperty(thing, name, value, isJump);
+    animateProperty(thing, name, value, step);
   } catch (error) {
     if (held === progress || !(error instanceof HolmError)) throw error;
-    animateProperty(thing, name, at(held), isJump);
+    animateProperty(thing, name, at(held), step);
   }
 }
 
@@ -114,6 +116,7 @@ function checkGoal(thing: object, name: string, goal: unknown): void {
   if (mustBeFinite && typeof number === "number" && !Number.isFinite(number))
     throw new HolmError("not-finite", `Cannot tween "${name}" to ${goal}.`);
   if (typeof goal === "string") Color.from(goal);
+  if (mustBeFinite) interpolator(name, Reflect.get(thing, name), goal);
 }
 
 /** The names of an object's fields, and of the properties that its class has setters for. */

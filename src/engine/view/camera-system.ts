@@ -126,6 +126,10 @@ export class CameraSystem implements System {
     this.shake.advance(seconds);
   }
 
+  removed(entity: Entity): void {
+    if (entity === this.#followed) this.#followed = { position: entity.position };
+  }
+
   hash(hash: StateHash): void {
     const { position, zoom, rotation } = this.camera;
     hash.numbers(position.x, position.y, zoom, rotation);
