@@ -8,13 +8,17 @@
 // Hot loops are do-while loops. V8 hoists loop-invariant code only if that code is sure to run before the loop can end.
 // Otherwise V8 evaluates it again in every iteration, even if it is only a constant.
 
-export { blit, drawPicture, widenAlpha } from "./image/pictures";
+export { blitRuns } from "./image/blit-runs";
+export { premultiply, widenAlpha } from "./image/formats";
+export { blit, drawPicture } from "./image/pictures";
+export { findRuns, setRuns } from "./image/runs";
 export { setPicture } from "./image/sampler";
 export { setMatrix } from "./matrix";
 export { HEAP, SCRATCH } from "./memory";
 export { setBlend } from "./paint/blend";
 export { setGradient } from "./paint/gradient";
 export { fillBox, setColor, setShader } from "./paint/paint";
+export { writeRamp } from "./paint/ramp";
 export { fillPath } from "./raster/fill";
 export { drawTriangles } from "./raster/triangles";
 export { strokePath } from "./stroke/stroke";

@@ -42,7 +42,7 @@ async function compile(entry, moreFlags) {
 /** @type {[folder: string, name: string, binary: string][]} */
 const modules = [
   ["draw/software", "kernel", await compile("kernel/index.ts", [])],
-  ["draw/software", "effects", await compile("kernel/effects.ts", ["--importMemory"])],
+  ["draw/software", "effects", await compile("kernel/effects/index.ts", ["--importMemory"])],
   ["picture/codecs/png", "png", await compile("kernel/png/index.ts", [])],
 ];
 for (const [folder, name, text] of modules) {

@@ -5,6 +5,7 @@
 import { QUEUE, SOURCE } from "../memory";
 import { tintRow, WHITE } from "../paint/paint";
 import { clampFloats, even, joinHigh, odd, ramp, roundToInts } from "../paint/pixels";
+import { CLEAR } from "./runs";
 import {
   gatherAt,
   isBilinear,
@@ -18,14 +19,15 @@ import {
   pictureWidth,
   weightOf,
 } from "./sampler";
+import { findSpans, MORE_SPANS, SPAN, SPAN_END, SPAN_KIND, SPAN_START } from "./scaled-runs";
 
-// The fields of a group of four columns. MIXED caches two horizontally filtered rows: the latest even row of the
+// The fields of a group of four columns. FILTERED caches two horizontally filtered rows: the latest even row of the
 // picture, and the latest odd row.
 const OFFSETS = QUEUE;
 const BY_X = QUEUE + 16;
-const MIXED = QUEUE + 32;
-const MIXED_ROW = 32;
-const GROUP: usize = 96;
+const FILTERED = QUEUE + 32;
+export const FILTERED_ROW = 32;
+export const GROUP: usize = 96;
 
 /**
  * A picture that is only translated, and shows at most this many pixels a side, is filtered all at once by `shiftRows`.
@@ -36,7 +38,7 @@ export const SHIFTED: usize = QUEUE + <usize>(MAX_SHIFTED_SIZE / 4) * GROUP;
 
 let groupsEnd: usize = 0;
 let columnCount = 0;
-/** Which rows of the picture are cached in MIXED. Without filtering, `evenRow` is the row that SOURCE holds. */
+/** Which rows of the picture are cached in FILTERED. Without filtering, `evenRow` is the row that SOURCE holds. */
 let evenRow = 0;
 let oddRow = 0;
 
@@ -65,24 +67,59 @@ export function findColumns(u: f64, du: f64, count: i32): void {
  * nothing else may write to it in between.
  */
 export function sampleAlignedRow(v: f64, tint: i32): void {
-  const clamped = clampFloats(f32x4.splat(<f32>(isBilinear ? v - 0.5 : floor(v))), lastPosition(pictureHeight));
-  const whole = f32x4.floor(clamped);
-  const top = i32x4.extract_lane(roundToInts(whole), 0);
+  const position = rowPosition(v);
+  const top = rowOf(position);
   if (isBilinear) {
     const below = min(top + 1, pictureHeight - 1);
-    for (let line = top; line <= below; line++) {
-      if (line === evenRow || line === oddRow) continue;
-      filterHorizontally(line);
-      if (line & 1) oddRow = line;
-      else evenRow = line;
-    }
-    filterVertically((top & 1) * MIXED_ROW, (below & 1) * MIXED_ROW, weightOf(f32x4.sub(clamped, whole)));
+    cacheRows(top, below, false);
+    filterVertically((top & 1) * FILTERED_ROW, (below & 1) * FILTERED_ROW, rowWeight(position));
   } else {
     if (top === evenRow) return;
     evenRow = top;
-    sampleNearestRow(top);
+    sampleNearest(top, 0, groupsEnd, SOURCE);
   }
   if (tint !== WHITE) tintRow(SOURCE, tint, columnCount);
+}
+
+/** The clamped position at which the picture's rows are sampled for `v`, in every lane. @inline */
+export function rowPosition(v: f64): v128 {
+  return clampFloats(f32x4.splat(<f32>(isBilinear ? v - 0.5 : floor(v))), lastPosition(pictureHeight));
+}
+
+/** The row at or above a result of `rowPosition`. @inline */
+export function rowOf(position: v128): i32 {
+  return i32x4.extract_lane(roundToInts(f32x4.floor(position)), 0);
+}
+
+/** The weight of the row below that one, as a factor. @inline */
+export function rowWeight(position: v128): v128 {
+  return weightOf(f32x4.sub(position, f32x4.floor(position)));
+}
+
+/** Makes sure that FILTERED holds two neighbouring rows. With `bySpans`, their clear spans are not sampled. @inline */
+export function cacheRows(top: i32, below: i32, bySpans: bool): void {
+  for (let line = top; line <= below; line++) {
+    if (line === evenRow || line === oddRow) continue;
+    if (bySpans) filterSpans(line);
+    else filterHorizontally(line, 0, groupsEnd);
+    if (line & 1) oddRow = line;
+    else evenRow = line;
+  }
+}
+
+function filterSpans(line: i32): void {
+  const into = (line & 1) * FILTERED_ROW;
+  for (let span = MORE_SPANS, last = findSpans(line, line, MORE_SPANS); span < last; span += SPAN) {
+    const start = <usize>load<u16>(span, SPAN_START) * GROUP;
+    const end = <usize>load<u16>(span, SPAN_END) * GROUP;
+    if (load<u16>(span, SPAN_KIND) !== CLEAR) filterHorizontally(line, start, end);
+    else {
+      for (let at = start; at < end; at += GROUP) {
+        v128.store(at + into, i32x4.splat(0), FILTERED);
+        v128.store(at + into, i32x4.splat(0), FILTERED + 16);
+      }
+    }
+  }
 }
 
 /**
@@ -138,47 +175,46 @@ function oddsOf(first: v128, second: v128, byX: v128): v128 {
   );
 }
 
-/** Copies the nearest pixel of each column from one row of the picture into SOURCE. @inline */
-function sampleNearestRow(line: i32): void {
+/** Copies the nearest pixels from one row of the picture to `to`, for the groups at offsets `at` up to `end`. @inline */
+export function sampleNearest(line: i32, at: usize, end: usize, to: usize): void {
   const base = pictureBase + line * pictureStride;
-  const end = groupsEnd;
-  let at: usize = 0;
-  let to: usize = 0;
   do {
-    v128.store(to, gatherAt(base, at + OFFSETS), SOURCE);
+    v128.store(to, gatherAt(base, at + OFFSETS));
     at += GROUP;
     to += 16;
   } while (at < end);
 }
 
-/** Filters one row of the picture horizontally into MIXED. @inline */
-function filterHorizontally(line: i32): void {
+/** Filters one row of the picture horizontally into FILTERED, for the groups at offsets `at` up to `end`. @inline */
+function filterHorizontally(line: i32, at: usize, end: usize): void {
   const base = pictureBase + line * pictureStride;
-  const into = (line & 1) * MIXED_ROW;
-  const end = groupsEnd;
-  let at: usize = 0;
+  const into = (line & 1) * FILTERED_ROW;
   do {
     const first = pairsAt(base, at + OFFSETS);
     const second = pairsAt(base, at + OFFSETS + 8);
     const byX = v128.load(at, BY_X);
-    v128.store(at + into, evensOf(first, second, byX), MIXED);
-    v128.store(at + into, oddsOf(first, second, byX), MIXED + 16);
+    v128.store(at + into, evensOf(first, second, byX), FILTERED);
+    v128.store(at + into, oddsOf(first, second, byX), FILTERED + 16);
     at += GROUP;
   } while (at < end);
 }
 
 /**
- * Interpolates vertically into SOURCE, between the cached rows at the offsets `upper` and `lower` within MIXED.
+ * Interpolates vertically into SOURCE, between the cached rows at the offsets `upper` and `lower` within FILTERED.
  * @inline */
 function filterVertically(upper: usize, lower: usize, byY: v128): void {
   const end = groupsEnd;
   let to: usize = 0;
   do {
-    const evens = lerpHigh(v128.load(upper, MIXED), v128.load(lower, MIXED), byY);
-    const odds = lerpHigh(v128.load(upper, MIXED + 16), v128.load(lower, MIXED + 16), byY);
-    v128.store(to, joinHigh(evens, odds), SOURCE);
+    v128.store(to, betweenRows(upper, lower, byY), SOURCE);
     upper += GROUP;
     lower += GROUP;
     to += 16;
   } while (upper < end);
+}
+
+/** Interpolates one group between the cached rows at the offsets `upper` and `lower` within FILTERED. @inline */
+export function betweenRows(upper: usize, lower: usize, byY: v128): v128 {
+  const evens = lerpHigh(v128.load(upper, FILTERED), v128.load(lower, FILTERED), byY);
+  return joinHigh(evens, lerpHigh(v128.load(upper, FILTERED + 16), v128.load(lower, FILTERED + 16), byY));
 }

@@ -8,9 +8,11 @@ import { firstLanes, multiply, over } from "../paint/pixels";
 import { add, point, subtract, times, xOf, yOf } from "../points";
 import { CENTER, firstPixel, pixelsPer, spanLeft, spanRight, spanWithin } from "../raster/spans";
 import { clipBottom, clipLeft, clipRight, clipTop, maskBase, targetAt, targetStride } from "../target";
+import { overAligned } from "./aligned-over";
 import { findColumns, MAX_SHIFTED_SIZE, SHIFTED, sampleAlignedRow, shiftRows } from "./axis-aligned";
 import { queueRows } from "./queue";
 import { COUNT, FIRST, LEFT, PAST_FAR, ROW, STARTS, sideCoverage } from "./rows";
+import { runsBase } from "./runs";
 import { isBilinear, pictureHeight, pictureWidth, sampleRow } from "./sampler";
 
 /**
@@ -23,17 +25,6 @@ const MAX_UNTESTED_HEIGHT = 15;
  * to repay the cost of setting each one up.
  */
 const MIN_ALIGNED_WIDTH = 24;
-
-/**
- * Expands `count` alpha bytes in place into premultiplied white pixels, working backwards. It may write up to three
- * pixels past the end.
- */
-export function widenAlpha(start: usize, count: i32): void {
-  for (let i = (count - 1) & ~3; i >= 0; i -= 4) {
-    const spread = i8x16(0, 0, 0, 0, 1, 1, 1, 1, 2, 2, 2, 2, 3, 3, 3, 3);
-    v128.store(start + (i << 2), i8x16.swizzle(v128.load32_zero(start + i), spread));
-  }
-}
 
 /** Draws a picture pixel for pixel, with its top-left corner at (x, y). It uses neither the matrix nor the sampler. */
 export function blit(source: usize, stride: i32, width: i32, height: i32, x: i32, y: i32, tint: i32): void {
@@ -104,7 +95,8 @@ export function drawPicture(tint: i32, antialias: bool): void {
     spanWithin(point(xOf(atOrigin), yOf(size) * 0.5), xPerStep, f64x2.neg(fringe), add(size, fringe));
     const count = spanRight - spanLeft;
     if (count <= 0 || bottom <= top) return;
-    findColumns(xOf(atOrigin) + xOf(byX) * (spanLeft + sampleAt), xOf(byX), count);
+    const u = xOf(atOrigin) + xOf(byX) * (spanLeft + sampleAt);
+    findColumns(u, xOf(byX), count);
     if (shifted && max(count, bottom - top) <= MAX_SHIFTED_SIZE) {
       blit(
         SHIFTED,
@@ -118,6 +110,10 @@ export function drawPicture(tint: i32, antialias: bool): void {
       return;
     }
     if (!antialias) {
+      if (isSourceOver && maskBase === 0 && (isBilinear || runsBase !== 0)) {
+        overAligned(u, xOf(byX), yOf(atOrigin), yOf(byY), spanLeft, count, top, bottom, tint);
+        return;
+      }
       for (let y = top; y < bottom; y++) {
         sampleAlignedRow(yOf(atOrigin) + yOf(byY) * (y + sampleAt), tint);
         blendRow(spanLeft, y, count, SOURCE, 0);

@@ -4,6 +4,7 @@
 
 import { SOURCE } from "../memory";
 import { clampFloats, even, factor, gather, joinHigh, odd, ramp, roundToInts } from "../paint/pixels";
+import { setRuns } from "./runs";
 
 export let pictureBase: usize = 0;
 export let pictureStride: i32 = 0;
@@ -26,6 +27,7 @@ export function setPicture(base: usize, stride: i32, width: i32, height: i32, li
   isBilinear = linear;
   repeatX = (repeat & 1) !== 0;
   repeatY = (repeat & 2) !== 0;
+  setRuns(0, 0, 0);
 }
 
 /** Writes `count` samples into SOURCE, starting at (u, v) and stepping by (du, dv). */

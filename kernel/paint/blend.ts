@@ -11,6 +11,7 @@ import {
   factor,
   firstLanes,
   fromChannels,
+  isOpaque,
   join255,
   multiply,
   odd,
@@ -69,6 +70,8 @@ export function blendRow(x: i32, y: i32, count: i32, source: usize, coverage: us
     if (coverage === 0) overRow(target, source, count);
     else overRowCovered(target, source, count);
   } else if (isCopy && coverage === 0) memory.copy(target, source, count << 2);
+  else if (formula === PLUS && coverage === 0 && count >= LONG_ROW) blendLongRow(target, source, count, PLUS);
+  else if (formula === MULTIPLY && coverage === 0 && count >= LONG_ROW) blendLongRow(target, source, count, MULTIPLY);
   else if (formula === PORTER_DUFF) blendRowWith(target, source, count, coverage !== 0, PORTER_DUFF);
   else if (formula === PLUS) blendRowWith(target, source, count, coverage !== 0, PLUS);
   else if (formula === MULTIPLY) blendRowWith(target, source, count, coverage !== 0, MULTIPLY);
@@ -88,14 +91,9 @@ function applyMask(mask: usize, count: i32, covered: bool): void {
  * Source-over for four pixels. Most pixels of a sprite are transparent or opaque, and a group of four that is all one
  * or all the other needs no arithmetic.
  * @inline */
-function blendGroupOver(target: usize, pixels: v128): void {
+export function blendGroupOver(target: usize, pixels: v128): void {
   if (!v128.any_true(pixels)) return;
   v128.store(target, isOpaque(pixels) ? pixels : over(pixels, v128.load(target)));
-}
-
-/** @inline */
-function isOpaque(pixels: v128): bool {
-  return i32x4.bitmask(i8x16.eq(pixels, i8x16.splat(-1))) === 0xf;
 }
 
 /** Source-over for a span with full coverage. @inline */
@@ -138,6 +136,35 @@ function overRowCovered(target: usize, source: usize, count: i32): void {
   } while (count > 0);
 }
 
+/**
+ * Blends a long span with full coverage by PLUS or MULTIPLY, which lights and shadows use over large areas, sixteen
+ * pixels at a time.
+ * @inline */
+function blendLongRow(target: usize, source: usize, count: i32, kind: i32): void {
+  const end = target + ((count & ~15) << 2);
+  do {
+    const a = v128.load(target);
+    const b = v128.load(target, 16);
+    const c = v128.load(target, 32);
+    const d = v128.load(target, 48);
+    if (kind === PLUS) {
+      v128.store(target, i8x16.add_sat_u(v128.load(source), a));
+      v128.store(target, i8x16.add_sat_u(v128.load(source, 16), b), 16);
+      v128.store(target, i8x16.add_sat_u(v128.load(source, 32), c), 32);
+      v128.store(target, i8x16.add_sat_u(v128.load(source, 48), d), 48);
+    } else if (isOpaque(v128.and(v128.and(a, b), v128.and(c, d)))) {
+      v128.store(target, multipliedOnOpaque(v128.load(source), a));
+      v128.store(target, multipliedOnOpaque(v128.load(source, 16), b), 16);
+      v128.store(target, multipliedOnOpaque(v128.load(source, 32), c), 32);
+      v128.store(target, multipliedOnOpaque(v128.load(source, 48), d), 48);
+    } else break;
+    target += 64;
+    source += 64;
+    count -= 16;
+  } while (target < end);
+  if (count > 0) blendRowWith(target, source, count, false, kind);
+}
+
 /** Blends a span by the formula `kind`, with the coverage in COVERAGE if it is `covered`. @inline */
 function blendRowWith(target: usize, source: usize, count: i32, covered: bool, kind: i32): void {
   const sourceAnd = i16x8.splat(sourceWeight & BY_ALPHA ? 0xff : 0);
@@ -177,6 +204,12 @@ function multiplied(s: v128, t: v128): v128 {
     i16x8.add(i16x8.mul(even(s), i16x8.add(onlySource, even(t))), i16x8.mul(even(t), onlyTarget)),
     i16x8.add(i16x8.mul(odd(s), i16x8.add(onlySource, odd(t))), i16x8.mul(odd(t), onlyTarget)),
   );
+}
+
+/** The multiply mode where ta is 1, which leaves t(s + 1 − sa). @inline */
+function multipliedOnOpaque(s: v128, t: v128): v128 {
+  const onlyTarget = complement(alpha(s));
+  return join255(i16x8.mul(even(t), i16x8.add(even(s), onlyTarget)), i16x8.mul(odd(t), i16x8.add(odd(s), onlyTarget)));
 }
 
 /** The screen mode: s + t(1 − s). @inline */

@@ -1,14 +1,14 @@
 // Shades a span with a gradient, into SOURCE. The sampler's picture is the gradient's colour table, one row high.
 
-import { pictureBase, pictureWidth } from "../image/sampler";
+import { gatherAt, pictureBase, pictureWidth } from "../image/sampler";
 import { SOURCE } from "../memory";
-import { clampFloats, gather, roundToInts } from "./pixels";
+import { clampFloats, roundToInts } from "./pixels";
 
 // Spread modes, which say how a gradient goes on beyond its ends. Any other value means reflect.
 const PAD = 0;
 const REPEAT = 1;
 
-let radial = false;
+export let isRadialGradient = false;
 let spread = PAD;
 // A radial gradient interpolates between two circles: the one of `innerRadius` about the origin at t = 0, and the one
 // of radius 1 about (centerX, centerY) at t = 1. The first lies inside the second, so every point has exactly one t.
@@ -18,7 +18,7 @@ let innerRadius: f32 = 0;
 
 /** Sets the kind of gradient. A linear gradient runs from u = 0 to u = 1, and ignores the last three arguments. */
 export function setGradient(isRadial: bool, spreadMode: i32, x: f32, y: f32, inner: f32): void {
-  radial = isRadial;
+  isRadialGradient = isRadial;
   spread = spreadMode;
   centerX = x;
   centerY = y;
@@ -27,8 +27,29 @@ export function setGradient(isRadial: bool, spreadMode: i32, x: f32, y: f32, inn
 
 /** Writes `count` colours into SOURCE, starting at (u, v) in the gradient's space and stepping by (du, dv). */
 export function gradientRow(u: f64, v: f64, du: f64, dv: f64, count: i32): void {
-  if (radial) shade(<f32>u, <f32>v, <f32>du, <f32>dv, count, true);
-  else shade(<f32>(spread === PAD ? u : u - 2 * floor(u * 0.5)), 0, <f32>du, 0, count, false);
+  if (isRadialGradient) shade(<f32>u, <f32>v, <f32>du, <f32>dv, count, true);
+  else shade(linearStart(u), 0, <f32>du, 0, count, false);
+}
+
+/** The colour of a linear gradient at `u`. @inline */
+export function gradientColor(u: f64): i32 {
+  const last = f32x4.splat(<f32>(pictureWidth - 1));
+  return load<i32>(pictureBase + i32x4.extract_lane(tableOffsets(f32x4.splat(linearStart(u)), spread, last), 0));
+}
+
+/** Whole periods are removed while `u` is still a double, because a large float would lose its fraction. @inline */
+function linearStart(u: f64): f32 {
+  return <f32>(spread === PAD ? u : u - 2 * floor(u * 0.5));
+}
+
+/** The byte offsets of the colours for four positions, in a table whose last index is `last`. @inline */
+function tableOffsets(t: v128, spreadMode: i32, last: v128): v128 {
+  if (spreadMode === REPEAT) t = f32x4.sub(t, f32x4.floor(t));
+  else if (spreadMode !== PAD) {
+    const turns = f32x4.nearest(f32x4.mul(t, f32x4.splat(0.5)));
+    t = f32x4.abs(f32x4.sub(t, f32x4.add(turns, turns)));
+  }
+  return i32x4.shl(roundToInts(clampFloats(f32x4.mul(t, last), last)), 2);
 }
 
 /** @inline */
@@ -54,12 +75,14 @@ function shade(u: f32, v: f32, du: f32, dv: f32, count: i32, isRadial: bool): vo
       t = f32x4.mul(f32x4.sub(root, b), f32x4.splat(<f32>1 / a));
     }
     steps = f32x4.add(steps, f32x4.splat(4));
-    if (spreadMode === REPEAT) t = f32x4.sub(t, f32x4.floor(t));
-    else if (spreadMode !== PAD) {
-      const turns = f32x4.nearest(f32x4.mul(t, f32x4.splat(0.5)));
-      t = f32x4.abs(f32x4.sub(t, f32x4.add(turns, turns)));
-    }
-    v128.store(at, gather(colors, i32x4.shl(roundToInts(clampFloats(f32x4.mul(t, last), last)), 2)), SOURCE);
+    v128.store(at, tableOffsets(t, spreadMode, last), SOURCE);
     at += 16;
   } while (at < (<usize>count) << 2);
+  // The colours are fetched in a pass of their own, since an offset is quicker to load than to take out of a vector.
+  const end = at;
+  at = 0;
+  do {
+    v128.store(at, gatherAt(colors, at + SOURCE), SOURCE);
+    at += 16;
+  } while (at < end);
 }

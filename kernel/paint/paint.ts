@@ -4,7 +4,7 @@ import { sampleRow } from "../image/sampler";
 import { SOURCE } from "../memory";
 import { clipBottom, clipLeft, clipRight, clipTop, maskBase, targetAt } from "../target";
 import { blendRow, isCopy, isSourceOver } from "./blend";
-import { gradientRow } from "./gradient";
+import { gradientColor, gradientRow, isRadialGradient } from "./gradient";
 import { alpha, complement, firstLanes, multiply, scale } from "./pixels";
 
 export const WHITE = -1;
@@ -45,6 +45,7 @@ export function setShader(isGradient: bool, a: f64, b: f64, c: f64, d: f64, e: f
 /** Paints `count` pixels of a scanline, starting at (x, y). `coverage` is COVERAGE, or 0 for full coverage. */
 export function paintSpan(x: i32, y: i32, count: i32, coverage: usize): void {
   if (isSolid) fillSource(color, count);
+  else if (isOneColorPerRow()) fillSource(i32x4.extract_lane(colorOfRow(y), 0), count);
   else {
     const u = uAtOrigin + uByX * x + uByY * y;
     const v = vAtOrigin + vByX * x + vByY * y;
@@ -55,6 +56,17 @@ export function paintSpan(x: i32, y: i32, count: i32, coverage: usize): void {
   blendRow(x, y, count, SOURCE, coverage);
 }
 
+/** Whether the paint is a vertical gradient, which has one colour in each scanline. @inline */
+export function isOneColorPerRow(): bool {
+  return !isSolid && hasGradient && !isRadialGradient && uByX === 0;
+}
+
+/** The colour of such a paint in one scanline, in every lane. */
+export function colorOfRow(y: i32): v128 {
+  const pixels = i32x4.splat(gradientColor(uAtOrigin + uByY * y));
+  return color === WHITE ? pixels : multiply(pixels, i32x4.splat(color));
+}
+
 /** @inline */
 export function fillSource(pixel: i32, count: i32): void {
   for (let at: usize = 0, end = (<usize>count) << 2; at < end; at += 16) v128.store(at, i32x4.splat(pixel), SOURCE);
@@ -62,10 +74,15 @@ export function fillSource(pixel: i32, count: i32): void {
 
 /** Multiplies the `count` pixels at `row` by a tint, and writes the result into SOURCE. */
 export function tintRow(row: usize, tint: i32, count: i32): void {
+  tintPixels(SOURCE, row, tint, count);
+}
+
+/** Multiplies the `count` pixels at `row` by a tint, and writes whole groups of four at `to`. @inline */
+export function tintPixels(to: usize, row: usize, tint: i32, count: i32): void {
   const by = i32x4.splat(tint);
   let at: usize = 0;
   do {
-    v128.store(at, multiply(v128.load(row + at), by), SOURCE);
+    v128.store(to + at, multiply(v128.load(row + at), by));
     at += 16;
   } while (at < (<usize>count) << 2);
 }

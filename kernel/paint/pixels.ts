@@ -132,3 +132,42 @@ export function unpremultiplyScale(pixels: v128): v128 {
 export function ramp(first: f32, step: f32, steps: v128): v128 {
   return f32x4.add(f32x4.splat(first), f32x4.mul(f32x4.splat(step), steps));
 }
+
+/** Lowers any colour channel that is above its pixel's alpha. @inline */
+export function limitToAlpha(pixels: v128): v128 {
+  return i8x16.min_u(pixels, i8x16.swizzle(pixels, i8x16(3, 3, 3, 3, 7, 7, 7, 7, 11, 11, 11, 11, 15, 15, 15, 15)));
+}
+
+/** Whether all four pixels are opaque. @inline */
+export function isOpaque(pixels: v128): bool {
+  return i32x4.bitmask(i8x16.eq(pixels, i8x16.splat(-1))) === 0xf;
+}
+
+/** Copies exactly `count` pixels, which must be at least four. The last vectors may overlap those before. @inline */
+export function copyPixels(to: usize, from: usize, count: i32): void {
+  const size = (<usize>count) << 2;
+  if (count >= 16) {
+    const last = size - 64;
+    for (let at: usize = 0; at < last; at += 64) copySixteen(to + at, from + at);
+    copySixteen(to + last, from + last);
+  } else {
+    const last = size - 16;
+    v128.store(to, v128.load(from));
+    v128.store(to + min(16, last), v128.load(from + min(16, last)));
+    v128.store(to + min(32, last), v128.load(from + min(32, last)));
+    v128.store(to + last, v128.load(from + last));
+  }
+}
+
+/** @inline */
+function copySixteen(to: usize, from: usize): void {
+  v128.store(to, v128.load(from));
+  v128.store(to, v128.load(from, 16), 16);
+  v128.store(to, v128.load(from, 32), 32);
+  v128.store(to, v128.load(from, 48), 48);
+}
+
+/** Transposes a vector as 4 × 4 bytes. This turns four pixels into their four channels, and back. @inline */
+export function transposeBytes(bytes: v128): v128 {
+  return i8x16.swizzle(bytes, i8x16(0, 4, 8, 12, 1, 5, 9, 13, 2, 6, 10, 14, 3, 7, 11, 15));
+}

@@ -4,8 +4,8 @@
 
 import { CELLS, COVERAGE, TOUCHED } from "../memory";
 import { isSourceOver } from "../paint/blend";
-import { color, isSolid, paintSpan } from "../paint/paint";
-import { alpha, complement, divide255, factor, overCovered, scale, weightedSum } from "../paint/pixels";
+import { color, colorOfRow, isOneColorPerRow, isSolid, paintSpan } from "../paint/paint";
+import { alpha, complement, divide255, factor, isOpaque, overCovered, scale, weightedSum } from "../paint/pixels";
 import { maskBase, targetAt } from "../target";
 import { bandBottom, bandTop, boxLeft, boxRight, cellsPerRow, flushEdges, ONE } from "./cells";
 
@@ -15,10 +15,11 @@ const MIN_SOLID_RUN = 8;
 /** Paints the edges that were added to the current band, by the even-odd rule or else the nonzero rule. */
 export function sweep(evenOdd: bool): void {
   flushEdges();
-  if (!isSolid || !isSourceOver || maskBase !== 0) sweepSpans(evenOdd);
-  else if (evenOdd) sweepColor(true, false);
-  else if (color >>> 24 === 0xff) sweepColor(false, true);
-  else sweepColor(false, false);
+  if (!isSourceOver || maskBase !== 0 || !(isSolid || isOneColorPerRow())) sweepSpans(evenOdd);
+  else if (!isSolid) sweepColor(evenOdd, false, true);
+  else if (evenOdd) sweepColor(true, false, false);
+  else if (color >>> 24 === 0xff) sweepColor(false, true, false);
+  else sweepColor(false, false, false);
 }
 
 /** Reads and clears a group of four cells, and returns their prefix sums added to `sum`. @inline */
@@ -48,13 +49,15 @@ function touchedBits(group: usize, end: usize): u32 {
 
 /**
  * The fast path for most paths: a solid colour, source-over, with no mask. It blends directly into the target.
+ * With `byRow` the paint is a vertical gradient, which is rounded as `sweepSpans` would round it.
  * @inline */
-function sweepColor(evenOdd: bool, opaque: bool): void {
-  const source = i32x4.splat(color);
+function sweepColor(evenOdd: bool, opaque: bool, byRow: bool): void {
+  const solid = i32x4.splat(color);
   const groups = <usize>cellsPerRow >> 2;
   let rowStart: usize = 0;
   for (let y = bandTop, bottom = bandBottom; y < bottom; y++) {
     const rowEnd = rowStart + groups;
+    const source = byRow ? colorOfRow(y) : solid;
     const row = targetAt(boxLeft, y) - (rowStart << 4);
     let sum = i32x4.splat(0);
     let coverage = sum;
@@ -65,9 +68,14 @@ function sweepColor(evenOdd: bool, opaque: bool): void {
         const at = row + (group << 4);
         const level = i32x4.extract_lane(coverage, 3);
         if (next !== at && level !== 0) {
-          if (opaque && level === 0xff) {
+          if ((byRow ? isOpaque(source) : opaque) && level === 0xff) {
             do {
               v128.store(next, source);
+              next += 16;
+            } while (next < at);
+          } else if (byRow && level !== 0xff) {
+            do {
+              v128.store(next, overCovered(source, v128.load(next), i16x8.splat(<i16>level)));
               next += 16;
             } while (next < at);
           } else {

@@ -1,11 +1,14 @@
-import type { ColorLike } from "../color/color.ts";
+import { Color, type ColorLike } from "../color/color.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames } from "../error/unknown-name.ts";
+import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import { Picture } from "../picture/picture.ts";
+import { ArrayStore } from "../picture/pixel-store.ts";
 import { checkFrame } from "./options.ts";
+import { isGradientOrPattern } from "./paint/paint-kind.ts";
 import { Canvas } from "./software/canvas.ts";
-import { applyBlur, applyColorMatrix, applyDilation, boxBlurFor } from "./software/filters.ts";
+import { applyBlur, applyColorMatrix, applyDilation, applyShadow, boxBlurFor } from "./software/filters.ts";
 
 /** The weights of red, green and blue in luma, from ITU-R BT.709, as in CSS filters. */
 const LUMA = [0.2126, 0.7152, 0.0722];
@@ -90,9 +93,7 @@ export class Effect {
     checkOptionNames("shadow option", options, ["color", "offset", "blur"]);
     const { color = "#00000080", offset = new Vec(2, 2), blur = 2 } = options;
     const reach = checkedSize("A shadow's offset", Math.max(Math.abs(offset.x), Math.abs(offset.y)));
-    return new Effect(blurMargin(blur) + Math.ceil(reach), (canvas) =>
-      drawSilhouetteBehind(canvas, color, offset, (copy) => applyBlur(copy, blur)),
-    );
+    return new Effect(blurMargin(blur) + Math.ceil(reach), (canvas) => drawShadow(canvas, color, offset, blur));
   }
 }
 
@@ -109,9 +110,9 @@ export class Effect {
  */
 export function withEffects(picture: Picture, ...effects: Effect[]): Picture {
   const canvas = applyEffects(picture, effects, null);
-  const result = new Picture(picture.bounds.inset(-marginOf(effects)));
-  result.pixels.set(canvas.store.read());
-  return result;
+  const store = new ArrayStore(new Uint8Array(canvas.store.read()));
+  canvas.discard();
+  return new Picture(picture.bounds.inset(-marginOf(effects)), { store });
 }
 
 /**
@@ -138,10 +139,17 @@ export function applyEffects(picture: Picture, effects: readonly Effect[], reusa
   const margin = marginOf(effects);
   const { width, height } = checkFrame(picture, undefined).inset(-margin);
   const canvas = reusable?.width === width && reusable.height === height ? reusable : new Canvas(width, height);
-  if (margin > 0) canvas.clear();
+  if (canvas === reusable && margin > 0) clearMargin(canvas, margin);
   canvas.drawPicture(picture, margin, margin, { blend: "copy" });
   if (!canvas.bounds.isEmpty) for (const effect of effects) effect.apply(canvas);
   return canvas;
+}
+
+function clearMargin(canvas: Canvas, margin: number): void {
+  const { width, height } = canvas;
+  const clear = (area: Rect): void => canvas.fill(area, Color.transparent, { blend: "copy" });
+  for (const y of [0, height - margin]) clear(new Rect(0, y, width, margin));
+  for (const x of [0, width - margin]) clear(new Rect(x, 0, margin, height));
 }
 
 /** An effect that mixes red, green and blue, and leaves alpha alone. */
@@ -152,11 +160,29 @@ function rgbMatrixEffect(weight: (row: number, column: number) => number, offset
 
 /** Draws a canvas's silhouette behind it in one colour, after moving the silhouette and passing it through `change`. */
 function drawSilhouetteBehind(canvas: Canvas, color: ColorLike, offset: Vec, change: (copy: Canvas) => unknown): void {
-  const copy = new Canvas(canvas.width, canvas.height);
-  copy.drawPicture(canvas, offset.x, offset.y, { blend: "copy", filter: "linear", antialias: true });
+  const copy = movedCopy(canvas, offset);
   change(copy);
   copy.fill(copy.bounds, color, { blend: "in" });
   canvas.drawPicture(copy, 0, 0, { blend: "reverse-over" });
+  copy.discard();
+}
+
+/** Draws a canvas's shadow behind it. For a plain colour only the alpha is blurred, which is a quarter of the work. */
+function drawShadow(canvas: Canvas, color: ColorLike, offset: Vec, blur: number): void {
+  if (isGradientOrPattern(color)) drawSilhouetteBehind(canvas, color, offset, (copy) => applyBlur(copy, blur));
+  else if (Number.isInteger(offset.x) && Number.isInteger(offset.y)) {
+    applyShadow(canvas, canvas, offset, blur, Color.from(color).packed);
+  } else {
+    const copy = movedCopy(canvas, offset);
+    applyShadow(canvas, copy, Vec.zero, blur, Color.from(color).packed);
+    copy.discard();
+  }
+}
+
+function movedCopy(canvas: Canvas, offset: Vec): Canvas {
+  const copy = new Canvas(canvas.width, canvas.height);
+  copy.drawPicture(canvas, offset.x, offset.y, { blend: "copy", filter: "linear", antialias: true });
+  return copy;
 }
 
 function blurMargin(deviation: number): number {

@@ -1,11 +1,11 @@
-import { Color, type ColorLike, packedColor } from "../../color/color.ts";
+import { Color, type ColorLike } from "../../color/color.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import type { Vec } from "../../geometry/vec.ts";
-import { lerp } from "../../math/scalar.ts";
-import { Picture } from "../../picture/picture.ts";
+import type { Picture } from "../../picture/picture.ts";
 import { numberForChoice } from "../options.ts";
+import { ColorRamp } from "./color-ramp.ts";
 
 /**
  * A gradient's colour stops: colours, which are spaced evenly, or pairs of a position from 0 to 1 and a colour. Two
@@ -32,11 +32,6 @@ export interface RadialGradientOptions extends GradientOptions {
 /** The kernel's codes for each spread. */
 const SPREADS = { pad: 0, repeat: 1, reflect: 2 };
 
-// The lengths of colour ramps. Two 8-bit colours have at most 256 steps between them. More stops get the long ramp,
-// which puts a hard edge within a pixel of its position on a wide screen.
-const SHORT_RAMP = 256;
-const LONG_RAMP = 1024;
-
 /**
  * An immutable paint that blends between colours. It interpolates with premultiplied alpha, so a fade to transparent
  * has no grey in it.
@@ -50,8 +45,8 @@ const LONG_RAMP = 1024;
  * ```
  */
 export class Gradient {
-  /** @internal The colour ramp: one row of pixels from position 0 to position 1. */
-  readonly picture: Picture;
+  /** @internal */
+  readonly ramp: ColorRamp;
   /** @internal From gradient space, where the ramp runs from x = 0 to 1 or out to radius 1, to drawing coordinates. */
   readonly matrix: Matrix;
   /** @internal */
@@ -59,11 +54,16 @@ export class Gradient {
   /** @internal The circles in gradient space, whose origin is the focus. It is `null` for a linear gradient. */
   readonly circles: { readonly center: Vec; readonly innerRadius: number } | null;
 
-  private constructor(picture: Picture, matrix: Matrix, spread: number, circles: Gradient["circles"]) {
-    this.picture = picture;
+  private constructor(ramp: ColorRamp, matrix: Matrix, spread: number, circles: Gradient["circles"]) {
+    this.ramp = ramp;
     this.matrix = matrix;
     this.spread = spread;
     this.circles = circles;
+  }
+
+  /** @internal The colour ramp as one row of pixels, for a back end that samples it as a texture. */
+  get picture(): Picture {
+    return this.ramp.picture;
   }
 
   /**
@@ -98,11 +98,11 @@ export class Gradient {
 
   /** Returns this gradient transformed by a matrix, for example to make its circles ellipses. */
   transformed(matrix: Matrix): Gradient {
-    return new Gradient(this.picture, this.matrix.chained(matrix), this.spread, this.circles);
+    return new Gradient(this.ramp, this.matrix.chained(matrix), this.spread, this.circles);
   }
 }
 
-function colorRamp(given: GradientStops): Picture {
+function colorRamp(given: GradientStops): ColorRamp {
   const stops = given.map((stop, i) =>
     typeof stop === "string" || !Array.isArray(stop)
       ? // A stop that is not a pair is a colour, or else something for Color.from to refuse.
@@ -113,25 +113,5 @@ function colorRamp(given: GradientStops): Picture {
     const places = stops.map(({ place }) => place).join(", ");
     throw new HolmError("bad-gradient", `A gradient needs colours at places that rise from 0 to 1, not [${places}].`);
   }
-  const simple = stops.length === 2 && stops[0].place === 0 && stops[1].place === 1;
-  const picture = new Picture(simple ? SHORT_RAMP : LONG_RAMP, 1);
-  const row = new Int32Array(picture.pixels.buffer);
-  let next = 0;
-  for (let i = 0; i < row.length; i++) {
-    const place = i / (row.length - 1);
-    // The first pixel pads the start, so it gets the first colour even if a second stop is also at 0.
-    while (i > 0 && next < stops.length && stops[next].place <= place) next++;
-    const before = stops[Math.max(next - 1, 0)];
-    const after = stops[Math.min(next, stops.length - 1)];
-    const share = before === after ? 0 : (place - before.place) / (after.place - before.place);
-    const from = before.color;
-    const to = after.color;
-    row[i] = packedColor(
-      lerp(from.r, to.r, share),
-      lerp(from.g, to.g, share),
-      lerp(from.b, to.b, share),
-      lerp(from.a, to.a, share),
-    );
-  }
-  return picture;
+  return new ColorRamp(stops);
 }

@@ -151,6 +151,11 @@ export class Canvas extends Picture implements Target {
     return this.#region.surface.address(this.#begin(NO_OPTIONS).heap);
   }
 
+  /** @internal Gives up the pixels of a temporary canvas, so that their memory is reused and they are never saved. */
+  discard(): void {
+    this.#region.surface.discard();
+  }
+
   #begin(options: DrawOptions): Device {
     const running = device();
     running.begin(this.#region, this.#state.clip, this.#state.blendMethodFor(options));

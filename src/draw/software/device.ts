@@ -1,9 +1,11 @@
-import type { BlendMethod } from "../../color/blend.ts";
+import { BLEND_METHODS, type BlendMethod } from "../../color/blend.ts";
 import type { Rect } from "../../geometry/rect.ts";
 import type { Picture } from "../../picture/picture.ts";
+import type { ColorRamp } from "../paint/color-ramp.ts";
 import type { PixelBox } from "../pixel-box.ts";
 import { type Block, Heap } from "./heap.ts";
 import { type Kernel, startKernel } from "./kernel.ts";
+import { RunMap } from "./run-map.ts";
 import { Surface } from "./surface.ts";
 
 /** A surface to draw on or to clip by, positioned with its top-left corner at (`left`, `top`) of the target. */
@@ -19,11 +21,14 @@ export interface Clip extends PixelBox {
   readonly mask: SurfaceRegion | null;
 }
 
-/** A picture's copy in the kernel's memory, as RGBA bytes with premultiplied alpha. */
+/** A picture's pixels in the kernel's memory, as RGBA bytes with premultiplied alpha, and their run map. */
 interface CachedPicture {
-  block: Block;
+  readonly block: Block;
   revision: number;
+  readonly runs: RunMap;
 }
+
+const UPLOAD_PIXELS = 1 << 13;
 
 let shared: Device | undefined;
 
@@ -115,6 +120,53 @@ export class Device {
     return copy;
   }
 
+  /**
+   * Gives the kernel the run map of the picture that `source` last returned, if it has earned one, and returns whether
+   * it has. Call it after the kernel's `setPicture`, with the same `address`.
+   */
+  useRuns(picture: Picture, frame: Rect, address: number): boolean {
+    const { store, revision } = picture;
+    let cached = picture === this.#lastPicture ? this.#lastCached : this.#cachedPictures.get(picture);
+    if (store instanceof Surface) {
+      const { block } = store;
+      if (block === null || store === this.#region?.surface) return false;
+      // A canvas's pixels can also change while they are out of the kernel's memory, and then come back in a new block.
+      if (cached?.block !== block) {
+        cached = { block, revision, runs: new RunMap() };
+        this.#cachedPictures.set(picture, cached);
+      }
+      if (cached.revision !== revision) cached.runs.forget();
+      cached.revision = revision;
+    }
+    return cached?.runs.use(this, picture, frame, address) ?? false;
+  }
+
+  /** Whether the current call blends source-over, with no clip mask. */
+  get isPlainOver(): boolean {
+    return this.#method === BLEND_METHODS.over && this.#clip?.mask === null;
+  }
+
+  /**
+   * Returns the address of a gradient's table of colours. Many gradients are drawn only once, so a table is kept only
+   * from its second use on, and does not push pictures out of the cache before then.
+   */
+  rampAddress(ramp: ColorRamp): number {
+    if (!ramp.block?.address) {
+      const size = 4 * ramp.length;
+      const isKept = ramp.wasDrawn;
+      const block = this.heap.allocate(size, ramp.block !== null);
+      ramp.wasDrawn = true;
+      ramp.write(this, block.address);
+      if (!isKept) {
+        this.#temporaries.push(block);
+        return block.address;
+      }
+      ramp.block = block;
+    }
+    ramp.block.lastUsedIn = this.heap.call;
+    return ramp.block.address;
+  }
+
   #allocateTemporary(size: number): number {
     const block = this.heap.allocate(size);
     this.#temporaries.push(block);
@@ -137,23 +189,39 @@ export class Device {
     if (cached?.revision !== picture.revision || cached.block.address === 0) this.#makeReadable(picture);
     const size = 4 * picture.width * picture.height;
     if (cached === undefined || cached.block.address === 0) {
-      cached = { block: heap.allocate(size, cached !== undefined), revision: -1 };
+      cached = { block: heap.allocate(size, cached !== undefined), revision: -1, runs: new RunMap() };
       this.#cachedPictures.set(picture, cached);
     }
     const { block } = cached;
     block.lastUsedIn = heap.call;
     if (cached.revision !== picture.revision) {
-      // Text is drawn from alpha-only pictures, which the kernel expands to RGBA many times faster than JavaScript
-      // does.
-      if (picture.format === "alpha" && picture.stride === picture.width) {
-        const { start } = picture.planes[0];
-        heap.bytes.set(picture.store.read().subarray(start, start + size / 4), block.address);
-        this.kernel.widenAlpha(block.address, size / 4);
-      } else picture.copyPremultiplied(heap.bytes.subarray(block.address, block.address + size));
+      this.#upload(picture, block.address);
       cached.revision = picture.revision;
+      cached.runs.forget();
     }
     this.#lastPicture = picture;
     this.#lastCached = cached;
     return block.address;
+  }
+
+  /** Copies a picture to `address` as premultiplied RGBA. The kernel converts the usual formats, many times faster. */
+  #upload(picture: Picture, address: number): void {
+    const { format, width, height, stride } = picture;
+    const { bytes } = this.heap;
+    const { start } = picture.planes[0];
+    if (format === "alpha" && stride === width) {
+      bytes.set(picture.store.read().subarray(start, start + width * height), address);
+      this.kernel.widenAlpha(address, width * height);
+    } else if (format === "rgba" || format === "nrgba") {
+      const samples = picture.store.read();
+      // Rows with no gap between them go several at a time, but few enough to be converted while still in the cache.
+      const rowsAtOnce = stride === 4 * width ? Math.ceil(UPLOAD_PIXELS / width) : 1;
+      for (let y = 0; y < height; y += rowsAtOnce) {
+        const count = width * Math.min(rowsAtOnce, height - y);
+        const [from, to] = [start + y * stride, address + 4 * y * width];
+        bytes.set(samples.subarray(from, from + 4 * count), to);
+        this.kernel.premultiply(to, count, +(format === "nrgba"));
+      }
+    } else picture.copyPremultiplied(bytes.subarray(address, address + 4 * width * height));
   }
 }

@@ -36,8 +36,6 @@ function setGradientOrPattern(
   opacity?: number,
 ): boolean {
   const { kernel } = device;
-  const { picture } = paint;
-  const frame = isGradient(paint) ? picture.bounds : paint.frame;
   const own = paint.matrix;
   const matrix = new Matrix(
     own.a * state.a + own.b * state.c,
@@ -47,16 +45,20 @@ function setGradientOrPattern(
     own.e * state.a + own.f * state.c + state.e,
     own.e * state.b + own.f * state.d + state.f,
   );
-  if (frame.isEmpty || !matrix.isInvertible) return false;
-  if (picture.format === "uniform") return setPaint(device, state, picture.getPixel(frame.x, frame.y), opacity);
-  const { a, b, c, d, e, f, determinant: k } = matrix;
-  const address = device.source(picture, frame);
+  if (!matrix.isInvertible) return false;
   if (isGradient(paint)) {
-    const { circles } = paint;
-    kernel.setPicture(address, device.sourceStride, frame.width, 1, 0, 0);
+    const { circles, ramp } = paint;
+    kernel.setPicture(device.rampAddress(ramp), 0, ramp.length, 1, 0, 0);
     if (circles) kernel.setGradient(1, paint.spread, circles.center.x, circles.center.y, circles.innerRadius);
     else kernel.setGradient(0, paint.spread, 0, 0, 0);
-  } else kernel.setPicture(address, device.sourceStride, frame.width, frame.height, +paint.linear, paint.repeat);
+  } else {
+    const { picture, frame } = paint;
+    if (frame.isEmpty) return false;
+    if (picture.format === "uniform") return setPaint(device, state, picture.getPixel(frame.x, frame.y), opacity);
+    const address = device.source(picture, frame);
+    kernel.setPicture(address, device.sourceStride, frame.width, frame.height, +paint.linear, paint.repeat);
+  }
+  const { a, b, c, d, e, f, determinant: k } = matrix;
   kernel.setColor(state.packedPaint(undefined, opacity));
   kernel.setShader(+isGradient(paint), d / k, -b / k, -c / k, a / k, (c * f - d * e) / k, (b * e - a * f) / k);
   return true;

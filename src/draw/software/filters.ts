@@ -1,21 +1,26 @@
 // Runs the kernel's image filters, which change a whole canvas in place.
 
+import type { Xy } from "../../geometry/mutable-vec.ts";
 import { startModule } from "../../wasm/start-module.ts";
 import type { Canvas } from "./canvas.ts";
 import { device } from "./device.ts";
 import { EFFECTS_BINARY } from "./effects-binary.ts";
 
-/** The exports of kernel/effects.ts, where each is described. */
+/** The exports of kernel/effects/index.ts, where each is described. */
 interface EffectKernel {
   colorMatrix(pixels: number, count: number, matrix: number): void;
-  blurLines(
-    first: number,
-    lines: number,
-    lineStep: number,
-    count: number,
-    step: number,
-    radius: number,
-    edgeWeight: number,
+  setBox(radius: number, edgeWeight: number): void;
+  blurScratch(width: number, height: number): number;
+  shadowScratch(width: number, height: number): number;
+  blur(pixels: number, width: number, height: number, scratch: number): void;
+  dropShadow(
+    pixels: number,
+    caster: number,
+    width: number,
+    height: number,
+    dx: number,
+    dy: number,
+    color: number,
     scratch: number,
   ): void;
   raise(target: number, source: number, count: number): void;
@@ -46,13 +51,31 @@ export function boxBlurFor(deviation: number): { radius: number; edgeWeight: num
   return { radius, edgeWeight: missing / (2 * ((radius + 1) * (radius + 1) - variance)) };
 }
 
-export function applyBlur(canvas: Canvas, deviation: number): void {
-  const { width, height, stride } = canvas;
+/** Returns the effects' kernel, set to blur with this standard deviation. */
+function blurKernel(deviation: number): EffectKernel {
   const { radius, edgeWeight } = boxBlurFor(deviation);
+  effectKernel().setBox(radius, edgeWeight);
+  return effectKernel();
+}
+
+export function applyBlur(canvas: Canvas, deviation: number): void {
+  const { width, height } = canvas;
+  const kernel = blurKernel(deviation);
   const pixels = canvas.beginKernelCall();
-  const scratch = device().scratch(32 * (Math.max(width, height) + 6 * (radius + 1)));
-  effectKernel().blurLines(pixels, height, stride, width, 4, radius, edgeWeight, scratch);
-  effectKernel().blurLines(pixels, width, 4, height, stride, radius, edgeWeight, scratch);
+  kernel.blur(pixels, width, height, device().scratch(kernel.blurScratch(width, height)));
+}
+
+/**
+ * Draws the silhouette of `caster` behind `canvas`: moved by whole pixels, blurred, and in the packed `color`. The two
+ * have the same size, and may be the same canvas.
+ */
+export function applyShadow(canvas: Canvas, caster: Canvas, offset: Xy, deviation: number, color: number): void {
+  const { width, height } = canvas;
+  const kernel = blurKernel(deviation);
+  const pixels = canvas.beginKernelCall();
+  const silhouette = caster === canvas ? pixels : device().source(caster, caster.bounds);
+  const scratch = device().scratch(kernel.shadowScratch(width, height));
+  kernel.dropShadow(pixels, silhouette, width, height, offset.x, offset.y, color, scratch);
 }
 
 /**

@@ -9,6 +9,9 @@ import { fillFigure } from "./figures.ts";
 
 /** A larger coordinate does not fit the kernel's integers, and nothing that far away can be visible. */
 const MAX_COORDINATE = 1 << 30;
+/** The runs of a smaller frame are too short to be worth looking up. */
+const MIN_RUNS_WIDTH = 48;
+const MIN_RUNS_HEIGHT = 16;
 
 const placed = /* @__PURE__ */ new PlacedPicture();
 
@@ -28,13 +31,19 @@ export function drawPictureInSoftware(
     return;
   }
   const { frame, a, b, c, d, e, f, tint, linear, antialias } = placed;
-  if (placed.isOneToOne) {
-    if (!(Math.abs(e) < MAX_COORDINATE && Math.abs(f) < MAX_COORDINATE)) return;
+  const { isOneToOne } = placed;
+  if (isOneToOne && !(Math.abs(e) < MAX_COORDINATE && Math.abs(f) < MAX_COORDINATE)) return;
+  const { width, height } = frame;
+  const address = device.source(picture, frame);
+  const mayUseRuns = width >= MIN_RUNS_WIDTH && height >= MIN_RUNS_HEIGHT && b === 0 && c === 0 && device.isPlainOver;
+  if (mayUseRuns || !isOneToOne) kernel.setPicture(address, device.sourceStride, width, height, +linear, 0);
+  const hasRuns = mayUseRuns && device.useRuns(picture, frame, address);
+  if (isOneToOne) {
     const left = Math.ceil(e - SAMPLE_POINT);
     const top = Math.ceil(f - SAMPLE_POINT);
-    kernel.blit(device.source(picture, frame), device.sourceStride, frame.width, frame.height, left, top, tint);
+    if (hasRuns) kernel.blitRuns(left, top, tint);
+    else kernel.blit(address, device.sourceStride, width, height, left, top, tint);
   } else {
-    kernel.setPicture(device.source(picture, frame), device.sourceStride, frame.width, frame.height, +linear, 0);
     kernel.setMatrix(a, b, c, d, e, f);
     kernel.drawPicture(tint, +antialias);
   }

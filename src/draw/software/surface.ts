@@ -34,6 +34,11 @@ export class Surface implements PixelStore {
     return block.address;
   }
 
+  /** The block that holds the pixels, or last held them. It is a new one each time that they move in. */
+  get block(): Block | null {
+    return this.#block;
+  }
+
   read(): Uint8Array {
     const block = this.#block;
     if (!this.#heap || !block?.address) {
