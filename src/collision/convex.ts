@@ -101,7 +101,8 @@ export function distanceToHull(hull: ConvexHull, out: Manifold): void {
   const inside = hull.length > 4 && outmost < 0;
   out.distance = inside ? outmost : Math.sqrt(least);
   // When the nearest point is on an edge, that edge's own normal is more exact than a computed one.
-  if (inside || out.distance <= Math.max(outmost, 0) * (1 + 1e-12) + 1e-12) return;
+  // So is it when the distance is mere rounding error, which has no direction.
+  if (inside || out.distance < 1e-9 || out.distance <= Math.max(outmost, 0) * (1 + 1e-12) + 1e-12) return;
   out.x = -nearX / out.distance;
   out.y = -nearY / out.distance;
 }

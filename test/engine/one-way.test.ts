@@ -24,6 +24,23 @@ test.each([
   expect(hero.body.ground).toBe(plank);
 });
 
+test("a pulsing body stays on a thin one-way lift under slanted gravity", async () => {
+  const { sim, scene } = await emptyStage();
+  const down = vec(0, 1).rotated(0.5);
+  const lift = scene.add({ rotation: 0.5, collider: rect(-900, 0, 1800, 1), solid: "one-way" });
+  const hero = scene.add({
+    rotation: 0.5,
+    position: down.scaled(-5),
+    collider: BOX,
+    body: { gravity: down.scaled(600) },
+  });
+  sim.step(5);
+  lift.run(tween(lift, { position: down.scaled(-15) }, { duration: 0.5, yoyo: true, repeat: 9 }));
+  hero.run(tween(hero, { scale: 2 }, { duration: 0.2, yoyo: true, repeat: 99 }));
+  sim.step(120);
+  expect(lift.matrix.unproject(hero.position).y).toBeLessThan(0);
+});
+
 test("a body that grows while it is passing up through a one-way platform is not lifted on to it", async () => {
   const { sim, scene } = await emptyStage();
   scene.add({ collider: rect(-60, 0, 120, 8), solid: "one-way" });

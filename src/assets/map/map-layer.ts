@@ -16,6 +16,8 @@ export type LayerSpec = Pick<BaseLayer, "name"> &
  * groups.
  */
 export abstract class BaseLayer {
+  /** @internal A checksum does not look inside it. */
+  static readonly isOpaque = true;
   /** The layer's name in Tiled, which need not be unique. */
   readonly name: string;
   /** The layer's class in Tiled, or `""`. */

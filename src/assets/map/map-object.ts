@@ -17,6 +17,8 @@ export type ObjectSpec = Omit<MapObject, "layer" | "center" | "graphic" | "tile"
  * An object that is placed freely on a map, such as a coin, a door or a zone. Its positions are in world coordinates.
  */
 export class MapObject {
+  /** @internal A checksum does not look inside it. */
+  static readonly isOpaque = true;
   /** The object's id, which is unique within its map. */
   readonly id: number;
   /** The object's name in Tiled, or `""`. */

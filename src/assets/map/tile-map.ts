@@ -31,6 +31,8 @@ export interface MapSpec {
 
 /** A map of tiles and objects: an asset from Tiled, or from `mapFromRows`. Put one in a scene with `addMap`. */
 export class TileMap implements Drawable {
+  /** @internal A checksum does not look inside it. */
+  static readonly isOpaque = true;
   /** The layers from back to front, with each group before the layers in it. */
   readonly layers: readonly MapLayer[];
   /** The world position of the top-left corner of the map's bounding box. */

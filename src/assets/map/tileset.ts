@@ -54,6 +54,8 @@ export interface TilesetSpec {
 
 /** A set of tiles that a map draws from. */
 export class Tileset {
+  /** @internal A checksum does not look inside it. */
+  static readonly isOpaque = true;
   /** The tileset's name in Tiled. */
   readonly name: string;
   /** The tileset's custom properties from Tiled. */

@@ -41,6 +41,8 @@ export interface SheetGrid {
 
 /** A sprite sheet, or texture atlas: named frames and animations packed in one picture. Load one with `spriteSheet`. */
 export class SpriteSheet {
+  /** @internal A checksum does not look inside it. */
+  static readonly isOpaque = true;
   /** The frames, in the file's order or, for a grid, row by row. */
   readonly frames: readonly SheetFrame[];
   /** The animations, by name. */

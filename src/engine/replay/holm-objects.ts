@@ -1,11 +1,6 @@
 // How holm's own objects count in a checksum. Their fields are private to a version of holm, so they are never walked.
 
 import { AssetFile } from "../../assets/asset-file.ts";
-import { BaseLayer } from "../../assets/map/map-layer.ts";
-import { MapObject } from "../../assets/map/map-object.ts";
-import { TileMap } from "../../assets/map/tile-map.ts";
-import { Tileset } from "../../assets/map/tileset.ts";
-import { SpriteSheet } from "../../assets/sheet/sprite-sheet.ts";
 import { Sound } from "../../audio/sound.ts";
 import { Collider } from "../../collision/collider.ts";
 import { CollisionWorld } from "../../collision/world.ts";
@@ -75,15 +70,16 @@ export function contentsOf(object: object): ArrayLike<unknown> | null {
 export function isOpaque(object: object): boolean {
   const prototype = Object.getPrototypeOf(object);
   if (prototype === Object.prototype || prototype === Array.prototype) return false;
-  return opaqueClasses().some((kind) => object instanceof kind);
+  // BaseLayer, MapObject, SpriteSheet, TileMap and Tileset load on demand, so they are marked and not imported here.
+  return prototype?.constructor?.isOpaque === true || opaqueClasses().some((kind) => object instanceof kind);
 }
 
 // biome-ignore lint/complexity/noBannedTypes: some of these have private or abstract constructors.
 function opaqueClasses(): Function[] {
   return [
-    ...[AssetFile, BaseLayer, Batch, Bezier, Camera, Collider, CollisionWorld, Effect, Emitter, Font, GifWriter],
-    ...[Gradient, Group, HolmError, Input, Label, Layer, LayerStack, MapObject, Palette, Panel, Particles, Path],
+    ...[AssetFile, Batch, Bezier, Camera, Collider, CollisionWorld, Effect, Emitter, Font, GifWriter],
+    ...[Gradient, Group, HolmError, Input, Label, Layer, LayerStack, Palette, Panel, Particles, Path],
     ...[Pattern, Picture, PixelPen, Region, Ring, RunningTask, Saves, SceneAudio, ScenePointer, Shader, Shape, Sketch],
-    ...[Sound, SoundGroup, Sprite, SpriteSheet, Switch, TileMap, Tileset, Triangles, Voice],
+    ...[Sound, SoundGroup, Sprite, Switch, Triangles, Voice],
   ];
 }
