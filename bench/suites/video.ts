@@ -28,15 +28,26 @@ const GAME = `import { circle, defineGame, vec } from "holm";
     }
   } } });`;
 
+/** The cores that this process may use, or `null` where there is no `taskset` to keep holm and ffmpeg to some of them. */
+function allowedCores(): number[] | null {
+  const { status, stdout } = spawnSync("taskset", ["-cp", `${process.pid}`], { encoding: "utf8" });
+  if (status !== 0) return null;
+  return [...stdout.slice(stdout.lastIndexOf(":")).matchAll(/(\d+)(?:-(\d+))?/g)].flatMap(([, first, last = first]) =>
+    Array.from({ length: Number(last) - Number(first) + 1 }, (_, i) => Number(first) + i),
+  );
+}
+
 export default Object.entries(TICKS).map(([extension, allTicks]) => ({
   name: `holm render of a heavy game as .${extension}, from start to exit`,
   prepare(scale) {
     const folder = mkdtempSync(join(tmpdir(), "holm-bench-"));
     writeFileSync(join(folder, "game.ts"), GAME);
     const ticks = Math.ceil(allTicks * scale);
-    const render = (...flags: string[]): Buffer => {
-      const words = [HOLM, "render", ".", "--ticks", `${ticks}`, "-o", `out.${extension}`, ...flags];
-      const { status, stderr } = spawnSync(process.execPath, words, { cwd: folder, encoding: "utf8" });
+    const cores = allowedCores();
+    const render = (coreCount: number, ...flags: string[]): Buffer => {
+      const holm = [process.execPath, HOLM, "render", ".", "--ticks", `${ticks}`, "-o", `out.${extension}`, ...flags];
+      const [command, ...words] = cores ? ["taskset", "-c", `${cores.slice(0, coreCount)}`, ...holm] : holm;
+      const { status, stderr } = spawnSync(command, words, { cwd: folder, encoding: "utf8" });
       // A notice would mean that the workers were given up, and that one was timed twice.
       if (status !== 0 || stderr !== "") throw new Error(`holm render failed: ${stderr}`);
       return readFileSync(join(folder, `out.${extension}`));
@@ -45,9 +56,10 @@ export default Object.entries(TICKS).map(([extension, allTicks]) => ({
       // Each run takes many seconds and is a new process, so there is nothing to warm up.
       once: true,
       contenders: [
-        { name: "two workers", run: () => render("--workers", "2") },
-        { name: "the default", run: () => render() },
-        { name: "one worker", run: () => render("--workers", "1") },
+        // A tiny run is too short to be given workers unless it asks.
+        { name: "two cores", run: () => (scale < 1 || !cores ? render(2, "--workers", "2") : render(2)) },
+        ...(cores ? [{ name: "one core", run: () => render(1) }] : []),
+        { name: "two cores, one worker", run: () => render(2, "--workers", "1") },
       ],
       verify(files) {
         rmSync(folder, { recursive: true });

@@ -1,7 +1,7 @@
 /** The most memory that frames take while they wait for their turn, unless even the shortest blocks need more. */
 const MAX_WAITING_BYTES = 384 << 20;
 /** Each block costs one extra frame, for the check, so long blocks are faster. Short ones share out the end evenly. */
-const LONGEST_BLOCK = 24;
+const LONGEST_BLOCK = 32;
 const SHORTEST_BLOCK = 4;
 
 // The counters that the threads share.
