@@ -75,9 +75,21 @@ test.each([0, 50])(
 test.each([
   ["is not deterministic", "scene.add({ data: { luck: Math.random() } });"],
   ["cannot start in a worker", 'process.chdir(".");'],
-  ["ends a worker's thread", 'scene.on("tick", () => isMainThread || tick < 30 || process.exit());'],
 ])("a game that %s is drawn by one worker, with a notice", async (_, code) => {
   const { stderr, gif } = renderGif(smallGame(MOVING_DOT + code));
+  expect(stderr).toMatch(NOTICE);
+  expect(gif().equals(await gifInOrder(smallGame(MOVING_DOT)))).toBe(true);
+});
+
+test("no frame is repeated when a worker ends in the middle of the first block that is shared", async () => {
+  // The main thread waits for the worker to end, so it gets the worker's frames before it has skipped any itself.
+  const folder = smallGame(`${MOVING_DOT}
+    const files = require("node:fs");
+    scene.on("tick", () => {
+      if (isMainThread) while (!files.existsSync("ended"));
+      else if (tick === 30) process.exit(files.writeFileSync("ended", ""));
+    });`);
+  const { stderr, gif } = renderGif(folder);
   expect(stderr).toMatch(NOTICE);
   expect(gif().equals(await gifInOrder(smallGame(MOVING_DOT)))).toBe(true);
 });

@@ -40,7 +40,7 @@ export interface FrameOptions {
 /**
  * Plays a run to its end, and yields the premultiplied RGBA bytes of the frame of each tick, in order. A run of no ticks
  * has one frame, of its start.
- * @throws StartOver if workers disagree or fail once this thread has skipped frames.
+ * @throws StartOver if workers disagree or fail when this thread has not drawn every frame itself.
  */
 export function* eachFrame(player: Player, job: Job, options: FrameOptions): Generator<Uint8Array, void> {
   const print = (printed: Printed): void => options.print(printed, player.ticks);
@@ -96,8 +96,8 @@ export function helpfulWorkers(
 /** Yields frames from a pool until the run ends, or until the pool has to be given up and the player can go on alone. */
 function* sharedFrames(player: Player, job: Job, workers: number, options: FrameOptions): Generator<Uint8Array, void> {
   const pool = new WorkerPool(player, job, workers, options.workers !== undefined);
-  const giveUp = (cause: string, printedTick: number): void => {
-    if (player.hasSkipped) throw new StartOver(cause, printedTick);
+  const giveUp = (cause: string, writtenTick: number): void => {
+    if (player.hasSkipped || player.ticks !== writtenTick) throw new StartOver(cause, writtenTick);
     options.notify(cause);
   };
   try {
