@@ -8,7 +8,7 @@
 // Hot loops are do-while loops. V8 hoists loop-invariant code only if that code is sure to run before the loop can end.
 // Otherwise V8 evaluates it again in every iteration, even if it is only a constant.
 
-export { blitRuns } from "./image/blit-runs";
+export { deferBlit, drawDeferred } from "./image/deferred";
 export { premultiply, widenAlpha } from "./image/formats";
 export { blit, drawPicture } from "./image/pictures";
 export { findRuns, setRuns } from "./image/runs";

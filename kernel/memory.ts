@@ -8,6 +8,7 @@
 //   EDGES     the end points of the edges that are queued for the accumulation buffer
 //   ROWS      records for a band of scanlines of the picture that is being drawn, laid out by image/rows.ts
 //   QUEUE     working space: groups of four pixels while a picture is drawn, and vertices while a curve is flattened
+//   DEFERRED  the pictures that wait to be drawn together, laid out by image/deferred.ts
 //   SCRATCH   where the caller puts a call's path, dashes or vertices, if they fit
 //
 // CELLS and TOUCHED are all zero between calls.
@@ -33,5 +34,8 @@ export const ROW_COUNT = 64;
 export const ROWS: usize = EDGES + EDGE_COUNT * 4 * 32;
 export const QUEUE: usize = ROWS + ROW_COUNT * 48;
 // QUEUE has room for a full batch of groups plus the longest row, at six vectors (96 bytes) a group.
-export const SCRATCH: usize = QUEUE + (128 + MAX_ROW_PIXELS / 4) * 96;
+export const DEFERRED: usize = QUEUE + (128 + MAX_ROW_PIXELS / 4) * 96;
+export const DEFERRED_COUNT: usize = 1024;
+export const DEFERRED_SIZE: usize = 96;
+export const SCRATCH: usize = DEFERRED + (DEFERRED_COUNT + 1) * DEFERRED_SIZE;
 export const HEAP: usize = SCRATCH + (1 << 18);

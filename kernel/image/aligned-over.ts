@@ -11,6 +11,7 @@ import {
   betweenRows,
   cacheRows,
   FILTERED_ROW,
+  findColumns,
   GROUP,
   rowOf,
   rowPosition,
@@ -20,43 +21,58 @@ import {
 import { blitMirroredRow } from "./blit-runs";
 import { CLEAR, OPAQUE } from "./runs";
 import { isBilinear, pictureHeight, pictureWidth } from "./sampler";
-import { findSpans, hasSpans, prepareSpans, SPAN, SPAN_END, SPAN_KIND, SPAN_START, SPANS } from "./scaled-runs";
+import {
+  findSpans,
+  hasSpans,
+  limitSpans,
+  prepareSpans,
+  SPAN,
+  SPAN_END,
+  SPAN_KIND,
+  SPAN_START,
+  SPANS,
+} from "./scaled-runs";
+
+// The arguments of `prepareAligned`.
+let firstU: f64 = 0;
+let stepU: f64 = 0;
+let count = 0;
+
+/** Prepares to draw scanlines of `columns` pixels, which start at `u` in the picture and step by `du`. */
+export function prepareAligned(u: f64, du: f64, columns: i32): void {
+  firstU = u;
+  stepU = du;
+  count = columns;
+  prepareSpans(<f32>(isBilinear ? u - 0.5 : u), <f32>du, (columns + 3) >> 2);
+}
+
+/** Writes the spans of the scanline `y` at SPANS, and returns their end. The scanline is at `v + dv * y`. */
+export function findScanlineSpans(v: f64, dv: f64, y: i32): usize {
+  const line = rowOf(rowPosition(v + dv * (y + (isBilinear ? 0.5 : CENTER))));
+  return findSpans(line, isBilinear ? min(line + 1, pictureHeight - 1) : line, SPANS);
+}
 
 /**
- * Draws `count` pixels from `left` on, in the scanlines from `top` up to `bottom`. `findColumns` must have been given
- * the same `u`, `du` and `count`. The target's y is at `v + dv * y` in the picture. Without filtering, the picture must
- * have a run map.
+ * Draws the prepared scanlines from `top` up to `bottom`, which begin at the target's `left`. The target's y is at
+ * `v + dv * y` in the picture. Only the groups that have any of the pixels from `start` up to `end` are drawn. Without
+ * filtering, the picture must have a run map.
  */
-export function overAligned(
-  u: f64,
-  du: f64,
-  v: f64,
-  dv: f64,
-  left: i32,
-  count: i32,
-  top: i32,
-  bottom: i32,
-  tint: i32,
-): void {
-  const first = <f32>(isBilinear ? u - 0.5 : u);
-  if (!isBilinear && du === -1 && first >= <f32>(count - 1) && first < <f32>min(pictureWidth, 1 << 23)) {
+export function overAligned(v: f64, dv: f64, left: i32, start: i32, end: i32, top: i32, bottom: i32, tint: i32): void {
+  const first = <f32>firstU;
+  if (!isBilinear && stepU === -1 && first >= <f32>(count - 1) && first < <f32>min(pictureWidth, 1 << 23)) {
     for (let y = top; y < bottom; y++) {
-      blitMirroredRow(
-        targetAt(left, y),
-        rowOf(rowPosition(v + dv * (y + CENTER))),
-        <i32>first - count + 1,
-        count,
-        tint,
-      );
+      const line = rowOf(rowPosition(v + dv * (y + CENTER)));
+      blitMirroredRow(targetAt(left + start, y), line, <i32>first - end + 1, end - start, tint);
     }
     return;
   }
-  prepareSpans(first, <f32>du, (count + 3) >> 2);
-  if (isBilinear) overFiltered(v, dv, left, count, top, bottom, tint);
-  else overNearest(v, dv, left, count, top, bottom, tint);
+  findColumns(firstU, stepU, count);
+  limitSpans(start >> 2, (end + 3) >> 2);
+  if (isBilinear) overFiltered(v, dv, left, top, bottom, tint);
+  else overNearest(v, dv, left, top, bottom, tint);
 }
 
-function overFiltered(v: f64, dv: f64, left: i32, count: i32, top: i32, bottom: i32, tint: i32): void {
+function overFiltered(v: f64, dv: f64, left: i32, top: i32, bottom: i32, tint: i32): void {
   const by = i32x4.splat(tint);
   let spansRow = -1;
   let spansEnd = SPANS;
@@ -109,7 +125,7 @@ function overFiltered(v: f64, dv: f64, left: i32, count: i32, top: i32, bottom: 
 }
 
 /** Each row of the picture is sampled into SOURCE once, however many scanlines show it. */
-function overNearest(v: f64, dv: f64, left: i32, count: i32, top: i32, bottom: i32, tint: i32): void {
+function overNearest(v: f64, dv: f64, left: i32, top: i32, bottom: i32, tint: i32): void {
   let sampledRow = -1;
   let spansEnd = SPANS;
   for (let y = top; y < bottom; y++) {

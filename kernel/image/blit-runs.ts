@@ -2,68 +2,84 @@
 
 import { WHITE } from "../paint/paint";
 import { copyPixels, firstLanes, multiply, over } from "../paint/pixels";
-import { clipBottom, clipLeft, clipRight, clipTop, targetAt } from "../target";
-import { CLEAR, endOf, kindOf, OPAQUE, runAt, runsLeft, runsOfRow } from "./runs";
-import { pictureBase, pictureHeight, pictureStride, pictureWidth } from "./sampler";
+import { targetAt, targetStride } from "../target";
+import { CLEAR, endOf, kindOf, OPAQUE, runAt, runsLeft, runsOfRow, runsStride } from "./runs";
+import { pictureBase, pictureStride } from "./sampler";
 
-/** Draws the picture with its top-left corner at (x, y). There must be no mask. */
-export function blitRuns(x: i32, y: i32, tint: i32): void {
-  const left = max(x, clipLeft);
-  const count = min(x + pictureWidth, clipRight) - left;
-  const bottom = min(y + pictureHeight, clipBottom);
-  if (count <= 0) return;
-  for (let row = max(y, clipTop); row < bottom; row++) {
-    if (tint === WHITE) drawRuns(targetAt(left, row), row - y, left - x, count, tint, false, false);
-    else drawRuns(targetAt(left, row), row - y, left - x, count, tint, true, false);
-  }
+/**
+ * Draws the part from (left, top) to (right, bottom) of the target, which must not be empty, with the picture whose
+ * top-left corner is at (x, y).
+ */
+export function blitRuns(x: i32, y: i32, left: i32, top: i32, right: i32, bottom: i32, tint: i32): void {
+  if (tint === WHITE) drawRuns(targetAt(left, top), top - y, left - x, right - left, bottom - top, tint, false, false);
+  else drawRuns(targetAt(left, top), top - y, left - x, right - left, bottom - top, tint, true, false);
 }
 
 /** Draws `count` pixels of one row of the picture, from the column `first` on, in reverse order at `target`. */
 export function blitMirroredRow(target: usize, line: i32, first: i32, count: i32, tint: i32): void {
-  if (tint === WHITE) drawRuns(target, line, first, count, tint, false, true);
-  else drawRuns(target, line, first, count, tint, true, true);
+  if (tint === WHITE) drawRuns(target, line, first, count, 1, tint, false, true);
+  else drawRuns(target, line, first, count, 1, tint, true, true);
 }
 
 /** @inline */
-function drawRuns(target: usize, line: i32, first: i32, count: i32, tint: i32, tinted: bool, mirrored: bool): void {
-  const runs = runsOfRow(line);
-  const pixels = pictureBase + line * pictureStride - (runsLeft << 2);
+function drawRuns(
+  target: usize,
+  line: i32,
+  first: i32,
+  count: i32,
+  rows: i32,
+  tint: i32,
+  tinted: bool,
+  mirrored: bool,
+): void {
   const start = runsLeft + first;
   const stop = start + count;
   const by = i32x4.splat(tint);
   const step = mirrored ? -16 : 16;
-  let column = start;
+  const covering = !tinted || tint >>> 24 === 0xff ? OPAQUE : CLEAR;
+  // These are the addresses for column 0 of the mapped picture.
+  let runs = runsOfRow(line);
+  let pixels = pictureBase + line * pictureStride - (runsLeft << 2);
+  target += (mirrored ? stop : -start) << 2;
   do {
-    const entry = runAt(runs, column);
-    const end = min(endOf(entry, column), stop);
-    if (kindOf(entry) !== CLEAR) {
-      const length = end - column;
-      let from = pixels + ((mirrored ? end - 4 : column) << 2);
-      let to = target + ((mirrored ? stop - end : column - start) << 2);
-      const whole = to + ((length & ~3) << 2);
-      const covers = kindOf(entry) === OPAQUE && (!tinted || tint >>> 24 === 0xff);
-      if (covers && !tinted && !mirrored && length >= 4) copyPixels(to, from, length);
-      else {
-        if (length >= 4 && covers) {
-          do {
-            v128.store(to, pixelsAt(from, by, tinted, mirrored));
-            from += step;
-            to += 16;
-          } while (to < whole);
-        } else if (length >= 4) {
-          do {
-            v128.store(to, over(pixelsAt(from, by, tinted, mirrored), v128.load(to)));
-            from += step;
-            to += 16;
-          } while (to < whole);
+    let column = start;
+    do {
+      const entry = runAt(runs, column);
+      const end = min(endOf(entry, column), stop);
+      if (kindOf(entry) !== CLEAR) {
+        let length = end - column;
+        let from = pixels + ((mirrored ? end - 4 : column) << 2);
+        let to = mirrored ? target - (end << 2) : target + (column << 2);
+        if (length >= 4) {
+          if (kindOf(entry) !== covering) {
+            do {
+              v128.store(to, over(pixelsAt(from, by, tinted, mirrored), v128.load(to)));
+              from += step;
+              to += 16;
+              length -= 4;
+            } while (length >= 4);
+          } else if (tinted || mirrored) {
+            do {
+              v128.store(to, pixelsAt(from, by, tinted, mirrored));
+              from += step;
+              to += 16;
+              length -= 4;
+            } while (length >= 4);
+          } else {
+            copyPixels(to, from, length);
+            length = 0;
+          }
         }
-        if (length & 3) {
-          v128.store(to, over(v128.and(pixelsAt(from, by, tinted, mirrored), firstLanes(length & 3)), v128.load(to)));
+        if (length > 0) {
+          v128.store(to, over(v128.and(pixelsAt(from, by, tinted, mirrored), firstLanes(length)), v128.load(to)));
         }
       }
-    }
-    column = end;
-  } while (column < stop);
+      column = end;
+    } while (column < stop);
+    runs += runsStride;
+    pixels += pictureStride;
+    target += targetStride;
+  } while (--rows > 0);
 }
 
 /** @inline */

@@ -8,12 +8,14 @@ import { firstLanes, multiply, over } from "../paint/pixels";
 import { add, point, subtract, times, xOf, yOf } from "../points";
 import { CENTER, firstPixel, pixelsPer, spanLeft, spanRight, spanWithin } from "../raster/spans";
 import { clipBottom, clipLeft, clipRight, clipTop, maskBase, targetAt, targetStride } from "../target";
-import { overAligned } from "./aligned-over";
+import { overAligned, prepareAligned } from "./aligned-over";
 import { findColumns, MAX_SHIFTED_SIZE, SHIFTED, sampleAlignedRow, shiftRows } from "./axis-aligned";
+import { deferAligned, drawDeferred } from "./deferred";
 import { queueRows } from "./queue";
 import { COUNT, FIRST, LEFT, PAST_FAR, ROW, STARTS, sideCoverage } from "./rows";
 import { runsBase } from "./runs";
 import { isBilinear, pictureHeight, pictureWidth, sampleRow } from "./sampler";
+import { MIN_GROUPS } from "./scaled-runs";
 
 /**
  * In a picture up to this many pixels high, such as a word of text, transparent pixels are too scattered for a test
@@ -67,7 +69,8 @@ function overRows(target: usize, source: usize, stride: i32, count: i32, rows: i
 
 /**
  * Draws the sampler's picture under the current matrix. With `antialias` its sides are smooth. Without, it draws
- * exactly the pixels whose centres it covers.
+ * exactly the pixels whose centres it covers. A picture that has a run map may be left for `drawDeferred`, and any
+ * other is drawn after what was left for it.
  */
 export function drawPicture(tint: i32, antialias: bool): void {
   const size = point(pictureWidth, pictureHeight);
@@ -96,8 +99,21 @@ export function drawPicture(tint: i32, antialias: bool): void {
     const count = spanRight - spanLeft;
     if (count <= 0 || bottom <= top) return;
     const u = xOf(atOrigin) + xOf(byX) * (spanLeft + sampleAt);
+    const isSmallShift = shifted && max(count, bottom - top) <= MAX_SHIFTED_SIZE;
+    if (!isSmallShift && !antialias && isSourceOver && maskBase === 0 && (isBilinear || runsBase !== 0)) {
+      // A narrow picture has no spans, and would only lose time by being scaled a band at a time.
+      if (runsBase !== 0 && (count >= 4 * MIN_GROUPS || (!isBilinear && xOf(byX) === -1))) {
+        deferAligned(u, xOf(byX), yOf(atOrigin), yOf(byY), spanLeft, count, top, bottom, tint);
+        return;
+      }
+      drawDeferred();
+      prepareAligned(u, xOf(byX), count);
+      overAligned(yOf(atOrigin), yOf(byY), spanLeft, 0, count, top, bottom, tint);
+      return;
+    }
+    drawDeferred();
     findColumns(u, xOf(byX), count);
-    if (shifted && max(count, bottom - top) <= MAX_SHIFTED_SIZE) {
+    if (isSmallShift) {
       blit(
         SHIFTED,
         shiftRows(yOf(atOrigin) + (top + sampleAt), bottom - top),
@@ -110,10 +126,6 @@ export function drawPicture(tint: i32, antialias: bool): void {
       return;
     }
     if (!antialias) {
-      if (isSourceOver && maskBase === 0 && (isBilinear || runsBase !== 0)) {
-        overAligned(u, xOf(byX), yOf(atOrigin), yOf(byY), spanLeft, count, top, bottom, tint);
-        return;
-      }
       for (let y = top; y < bottom; y++) {
         sampleAlignedRow(yOf(atOrigin) + yOf(byY) * (y + sampleAt), tint);
         blendRow(spanLeft, y, count, SOURCE, 0);
@@ -121,6 +133,7 @@ export function drawPicture(tint: i32, antialias: bool): void {
       return;
     }
   }
+  drawDeferred();
   const direct = isSourceOver && maskBase === 0 && !aligned && (isBilinear || !antialias);
   // Anti-aliasing needs distances in the target's pixels. `sides` is the distance between opposite sides of the
   // picture. `steps` is how much one pixel along a scanline changes (u, v) and the distances from the sides u = 0 and v

@@ -16,7 +16,7 @@ const MAX_RUN = 0x3fff;
 
 /** The address of the map's row for the first row of the sampler's picture, or 0 if that picture has no map. */
 export let runsBase: usize = 0;
-let runsStride: i32 = 0;
+export let runsStride: i32 = 0;
 /** The column of the mapped picture at which the sampler's picture, a frame of it, begins. */
 export let runsLeft: i32 = 0;
 

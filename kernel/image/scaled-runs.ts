@@ -15,7 +15,7 @@ export const SPANS = COVERAGE;
 export const MORE_SPANS = COVERAGE + 32768;
 
 /** A scanline of fewer groups is too short to repay finding its spans. */
-const MIN_GROUPS = 48;
+export const MIN_GROUPS = 48;
 /** Positions are floats. In a picture up to MAX_WIDTH wide, their rounding error is well under MARGIN pixels. */
 const MAX_WIDTH = 65536;
 const MARGIN = 0.0625;
@@ -24,6 +24,9 @@ const MARGIN = 0.0625;
 export let hasSpans = false;
 let groupCount = 0;
 let isMirrored = false;
+/** Spans are cut to the groups from `limitStart` up to `limitEnd`. */
+let limitStart = 0;
+let limitEnd = 0;
 /** The first and last columns of the mapped picture that are read. */
 let firstColumn = 0;
 let lastColumn = 0;
@@ -37,6 +40,7 @@ let endOffset: f64 = 0;
 export function prepareSpans(first: f64, step: f64, groups: i32): void {
   const size = abs(step);
   groupCount = groups;
+  limitSpans(0, groups);
   hasSpans = runsBase !== 0 && groups >= MIN_GROUPS && size > 1e-4 && size < 16 && pictureWidth <= MAX_WIDTH;
   if (!hasSpans) return;
   isMirrored = step < 0;
@@ -50,6 +54,12 @@ export function prepareSpans(first: f64, step: f64, groups: i32): void {
   endOffset = runsLeft + low + 3 * size + neighbour + MARGIN;
 }
 
+/** Leaves all but the groups from `start` up to `end` out of the spans, until the next `prepareSpans`. */
+export function limitSpans(start: i32, end: i32): void {
+  limitStart = start;
+  limitEnd = end;
+}
+
 /** @inline */
 function columnAt(position: f64): i32 {
   return <i32>max(0, min(position, <f64>(pictureWidth - 1)));
@@ -57,7 +67,7 @@ function columnAt(position: f64): i32 {
 
 /**
  * Writes at `list` the spans of a scanline that is sampled from two rows of the picture, which may be the same. They
- * cover every group once, in no particular order. Returns the end of the list.
+ * cover each group within the limit once, in no particular order. Returns the end of the list.
  */
 export function findSpans(upper: i32, lower: i32, list: usize): usize {
   const count = groupCount;
@@ -89,8 +99,11 @@ export function findSpans(upper: i32, lower: i32, list: usize): usize {
 
 /** @inline */
 function addSpan(at: usize, start: i32, end: i32, kind: i32): usize {
-  store<u16>(at, isMirrored ? groupCount - end : start, SPAN_START);
-  store<u16>(at, isMirrored ? groupCount - start : end, SPAN_END);
+  const from = max(isMirrored ? groupCount - end : start, limitStart);
+  const to = min(isMirrored ? groupCount - start : end, limitEnd);
+  if (from >= to) return at;
+  store<u16>(at, from, SPAN_START);
+  store<u16>(at, to, SPAN_END);
   store<u16>(at, kind, SPAN_KIND);
   return at + SPAN;
 }

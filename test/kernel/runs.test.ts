@@ -84,3 +84,79 @@ test.each(["rgba", "nrgba"])(
     }
   },
 );
+
+test("overlapping pictures that are drawn together have the bytes of the same drawn one by one", () => {
+  const hill = new Canvas(300, 60);
+  hill.fill(circle(150, 150, 145), "seagreen");
+  const pictures = [patchy(200, 40, 30), patchy(260, 50, 9).converted("ycbcr"), hill].map(drawnOften);
+  const call = fc.record({
+    picture: fc.constantFrom(...pictures),
+    x: fc.integer({ min: -100, max: 400 }),
+    y: fc.integer({ min: -40, max: 60 }),
+    scale: fc.constantFrom(1, 1, 1, -1, 1.3, -2),
+    filter: fc.constantFrom("nearest", "linear"),
+    tint: fc.constantFrom(undefined, undefined, "#ff8040", "#20c0ff80"),
+    clipped: fc.constantFrom(false, false, true),
+  });
+  fc.assert(
+    fc.property(fc.array(call, { minLength: 4, maxLength: 20 }), (calls) => {
+      const [together, apart] = [false, true].map((reads) => {
+        const canvas = new Canvas(421, 70);
+        for (const { picture, x, y, scale, clipped, ...options } of calls) {
+          canvas.save();
+          if (clipped) canvas.clip(rect(45, 7, 290, 50));
+          canvas.transform(new Matrix(scale, 0, 0, Math.abs(scale), x, y));
+          canvas.drawPicture(picture, 0, 0, options);
+          canvas.restore();
+          if (reads) canvas.getPixel(0, 0);
+        }
+        return canvas;
+      });
+      expect(haveSameBytes(together, apart)).toBe(true);
+    }),
+    { numRuns: 300, seed: 1 },
+  );
+});
+
+test.each([
+  ["a change to the picture", (_canvas, picture) => picture.setPixel(5, 5, "blue"), "#ff0000"],
+  ["a drawing on another canvas", () => new Canvas(64, 16).clear("blue"), "#ff0000"],
+  ["an eviction", () => Array.from({ length: 12 }, () => new Canvas(1024, 1024).clear()), "#ff0000"],
+  ["setPixel", (canvas) => canvas.setPixel(5, 5, "blue"), "#0000ff"],
+  ["a fill", (canvas) => canvas.fill(canvas.bounds, "blue"), "#0000ff"],
+  [
+    "a small picture",
+    (canvas) =>
+      canvas.drawPicture(
+        Picture.uniform("blue")
+          .sub(rect(0, 0, 1, 1))
+          .converted("rgba"),
+        5,
+        5,
+      ),
+    "#0000ff",
+  ],
+  ["a uniform picture", (canvas) => canvas.drawPicture(Picture.uniform("blue").sub(canvas.bounds), 0, 0), "#0000ff"],
+])("a picture that has runs is drawn before %s that follows it", (_name, next, expected) => {
+  const red = new Canvas(64, 16);
+  red.clear("red");
+  for (const picture of [red.converted("rgba"), red].map(drawnOften)) {
+    const canvas = new Canvas(64, 16);
+    canvas.drawPicture(picture, 0, 0);
+    next(canvas, picture);
+    expect(`${canvas.getPixel(5, 5)}`).toBe(expected);
+  }
+});
+
+test("thousands of pictures in a row are all drawn, in order", () => {
+  const pictures = ["red", "blue", "lime"].map((color) =>
+    drawnOften(
+      Picture.uniform(color)
+        .sub(rect(0, 0, 48, 16))
+        .converted("rgba"),
+    ),
+  );
+  const canvas = new Canvas(2500, 16);
+  for (let x = 0; x < 2500; x++) canvas.drawPicture(pictures[x % 3], x, 0);
+  for (let x = 0; x < 2500; x++) expect(canvas.getPixel(x, 8)).toEqual(pictures[x % 3].getPixel(0, 0));
+});

@@ -29,8 +29,8 @@ import { drawTrianglesInSoftware } from "./triangles.ts";
 export const MAX_CANVAS_SIDE = 16384;
 
 /**
- * The software `Target`, which is also a `Picture`. It draws immediately, and gives the same bytes on every platform. A
- * new canvas is transparent, and never needs to be freed.
+ * The software `Target`, which is also a `Picture`. Its pixels always show every call made so far, with the same bytes on
+ * every platform. A new canvas is transparent, and never needs to be freed.
  * @example
  * ```ts
  * import { Canvas, circle, encodePng } from "holm";
@@ -99,7 +99,7 @@ export class Canvas extends Picture implements Target {
   }
 
   #drawPicture(picture: Picture, position: Xy, options: DrawPictureOptions): void {
-    drawPictureInSoftware(this.#begin(options), this.#state, picture, position, options);
+    drawPictureInSoftware(this.#begin(options, true), this.#state, picture, position, options);
   }
 
   drawTriangles(triangles: Triangles, options: DrawTrianglesOptions = NO_OPTIONS): void {
@@ -156,9 +156,9 @@ export class Canvas extends Picture implements Target {
     this.#region.surface.discard();
   }
 
-  #begin(options: DrawOptions): Device {
+  #begin(options: DrawOptions, mayDefer = false): Device {
     const running = device();
-    running.begin(this.#region, this.#state.clip, this.#state.blendMethodFor(options));
+    running.begin(this.#region, this.#state.clip, this.#state.blendMethodFor(options), mayDefer);
     return running;
   }
 }

@@ -47,6 +47,8 @@ export class Device {
   readonly heap: Heap;
   /** The stride, in bytes, of the pixels that `source` last returned. */
   sourceStride = 0;
+  /** Whether the current call may be deferred. If so it blends source-over, with no clip mask. */
+  mayDefer = false;
   readonly #scratch: number;
   readonly #scratchSize: number;
   readonly #cachedPictures = new WeakMap<Picture, CachedPicture>();
@@ -68,11 +70,13 @@ export class Device {
 
   /**
    * Starts a drawing call on `region`. The addresses that are returned from now on are valid until the next call
-   * starts.
+   * starts. With `mayDefer` the call may join the kernel's deferred pictures, and must flush the heap if it does not.
    */
-  begin(region: SurfaceRegion, clip: Clip, method: BlendMethod): void {
+  begin(region: SurfaceRegion, clip: Clip, method: BlendMethod, mayDefer = false): void {
     const { surface, left, top, width } = region;
     const { heap, kernel } = this;
+    this.mayDefer = mayDefer && method === BLEND_METHODS.over && clip.mask === null;
+    if (!this.mayDefer || region !== this.#region) heap.flush();
     heap.call++;
     while (this.#temporaries.length > 0) heap.free(this.#temporaries.pop() as Block); // The list is not empty.
     const address = surface.address(heap);
@@ -141,11 +145,6 @@ export class Device {
     return cached?.runs.use(this, picture, frame, address) ?? false;
   }
 
-  /** Whether the current call blends source-over, with no clip mask. */
-  get isPlainOver(): boolean {
-    return this.#method === BLEND_METHODS.over && this.#clip?.mask === null;
-  }
-
   /**
    * Returns the address of a gradient's table of colours. Many gradients are drawn only once, so a table is kept only
    * from its second use on, and does not push pictures out of the cache before then.
@@ -207,6 +206,7 @@ export class Device {
   /** Copies a picture to `address` as premultiplied RGBA. The kernel converts the usual formats, many times faster. */
   #upload(picture: Picture, address: number): void {
     const { format, width, height, stride } = picture;
+    this.heap.flush();
     const { bytes } = this.heap;
     const { start } = picture.planes[0];
     if (format === "alpha" && stride === width) {

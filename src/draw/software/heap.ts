@@ -38,6 +38,8 @@ export class Heap {
   doubles: Float64Array;
   /** The number of the current drawing call. A block that this call has used cannot be evicted. */
   call = 0;
+  /** Drawing that the kernel has put off, which still has to read and write blocks. */
+  deferred: (() => void) | null = null;
   readonly #memory: WebAssembly.Memory;
   readonly #start: number;
   #end: number;
@@ -64,6 +66,7 @@ export class Heap {
    * earlier.
    */
   allocate(size: number, isReload = false): Block {
+    this.flush();
     const needed = aligned(size + 1);
     if (isReload) this.#reloadedBytes += needed;
     let laps = 0;
@@ -80,6 +83,14 @@ export class Heap {
     this.#behind.push(block);
     this.#cursor += needed;
     return block;
+  }
+
+  /** Finishes any deferred drawing. Call this before reading or changing a block. */
+  flush(): void {
+    const { deferred } = this;
+    if (deferred === null) return;
+    this.deferred = null;
+    deferred();
   }
 
   /** Frees a block early. If it is among the newest, its space is reused at once, so temporary blocks evict little. */

@@ -29,7 +29,8 @@ export interface Kernel {
   blit(source: number, stride: number, width: number, height: number, x: number, y: number, tint: number): void;
   findRuns(pixels: number, stride: number, width: number, height: number, map: number): void;
   setRuns(map: number, stride: number, left: number): void;
-  blitRuns(x: number, y: number, tint: number): void;
+  deferBlit(x: number, y: number, tint: number): void;
+  readonly drawDeferred: () => void;
   widenAlpha(start: number, count: number): void;
   premultiply(start: number, count: number, isStraight: number): void;
   writeRamp(table: number, length: number, stops: number, count: number): void;

@@ -25,6 +25,7 @@ export function drawPictureInSoftware(
   if (!placed.set(state, picture, position, options)) return;
   const { kernel } = device;
   if (picture.format === "uniform") {
+    device.heap.flush();
     const [area, color] = uniformFill(picture, position, options);
     kernel.setColor(state.packedPaint(color, options.opacity));
     fillFigure(device, state, area, false);
@@ -35,13 +36,15 @@ export function drawPictureInSoftware(
   if (isOneToOne && !(Math.abs(e) < MAX_COORDINATE && Math.abs(f) < MAX_COORDINATE)) return;
   const { width, height } = frame;
   const address = device.source(picture, frame);
-  const mayUseRuns = width >= MIN_RUNS_WIDTH && height >= MIN_RUNS_HEIGHT && b === 0 && c === 0 && device.isPlainOver;
+  const mayUseRuns = width >= MIN_RUNS_WIDTH && height >= MIN_RUNS_HEIGHT && b === 0 && c === 0 && device.mayDefer;
   if (mayUseRuns || !isOneToOne) kernel.setPicture(address, device.sourceStride, width, height, +linear, 0);
   const hasRuns = mayUseRuns && device.useRuns(picture, frame, address);
+  if (hasRuns) device.heap.deferred = kernel.drawDeferred;
+  else device.heap.flush();
   if (isOneToOne) {
     const left = Math.ceil(e - SAMPLE_POINT);
     const top = Math.ceil(f - SAMPLE_POINT);
-    if (hasRuns) kernel.blitRuns(left, top, tint);
+    if (hasRuns) kernel.deferBlit(left, top, tint);
     else kernel.blit(address, device.sourceStride, width, height, left, top, tint);
   } else {
     kernel.setMatrix(a, b, c, d, e, f);

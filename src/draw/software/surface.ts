@@ -45,6 +45,7 @@ export class Surface implements PixelStore {
       this.#array ??= new Uint8Array(this.#size);
       return this.#array;
     }
+    this.#heap.flush();
     // Growing a WebAssembly memory detaches its views, which then have a length of 0.
     if (!this.#view?.length) this.#view = this.#heap.bytes.subarray(block.address, block.address + this.#size);
     return this.#view;
