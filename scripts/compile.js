@@ -30,6 +30,9 @@ const EMBEDDED = {
   libvorbis: "ogv/dist/COPYING-vorbis.txt",
   libogg: "ogv/dist/COPYING-ogg.txt",
   "minimp3-wasm, by Kenichi Ishibashi, a build of minimp3": "minimp3-wasm/LICENSE",
+  "harfbuzzjs, whose build of HarfBuzz this is": "harfbuzzjs/LICENSE",
+  // The harfbuzzjs package does not carry this one.
+  HarfBuzz: "../scripts/harfbuzz-licence.txt",
   ...Object.fromEntries(BUNDLED.map((name) => [name, `${name}/LICENSE`])),
 };
 const notices = Object.entries(EMBEDDED).map(

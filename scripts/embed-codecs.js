@@ -1,4 +1,4 @@
-// Embeds the WebAssembly of each codec library in a module, which every bundler can load on demand unaided.
+// Embeds the WebAssembly of each codec library, and of HarfBuzz, in a module, which every bundler can load on demand unaided.
 
 import { readFileSync, writeFileSync } from "node:fs";
 
@@ -17,6 +17,11 @@ const BINARIES = [
     module: "audio/codecs/vorbis-decoder-binary.ts",
     name: "VORBIS_DECODER_BINARY",
     url: import.meta.resolve("ogv/dist/ogv-decoder-audio-vorbis-wasm.wasm"),
+  },
+  {
+    module: "text/outline/harfbuzz-binary.ts",
+    name: "HARFBUZZ_BINARY",
+    url: import.meta.resolve("harfbuzzjs/dist/harfbuzz.wasm"),
   },
 ];
 

@@ -68,3 +68,12 @@ export function meanError(a: ArrayLike<number>, b: ArrayLike<number>): number {
   for (let i = 0; i < a.length; i++) if (i % 4 < 3) sum += Math.abs(a[i] - b[i]);
   return sum / (a.length * 0.75);
 }
+
+/** Pearson's correlation of the green of two pictures. */
+export function correlation(a: ArrayLike<number>, b: ArrayLike<number>): number {
+  let [x, y, xx, yy, xy] = [0, 0, 0, 0, 0];
+  for (let i = 1; i < a.length; i += 4)
+    [x, y, xx, yy, xy] = [x + a[i], y + b[i], xx + a[i] * a[i], yy + b[i] * b[i], xy + a[i] * b[i]];
+  const count = a.length / 4;
+  return (count * xy - x * y) / Math.sqrt((count * xx - x * x) * (count * yy - y * y));
+}

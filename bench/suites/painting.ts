@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { GlobalFonts } from "@napi-rs/canvas";
 import { decodeFont, drawText, LayerStack, measureText, Random, Triangles, Vec, vec } from "holm";
 import { type CanvasKitRenderer, canvasKitRenderer, made, premultipliedImage } from "../renderers/canvaskit.ts";
-import { drawingContest, framesContest, HEIGHT, WIDTH } from "../renderers/contest.ts";
+import { correlation, drawingContest, framesContest, HEIGHT, WIDTH } from "../renderers/contest.ts";
 import { holmRenderer } from "../renderers/holm.ts";
 import { nativeSkiaRenderer } from "../renderers/native-skia.ts";
 import { ball, places, veil } from "../renderers/scenes.ts";
@@ -80,15 +80,6 @@ async function glyphs(scale: number, changing: boolean): Promise<Contest> {
       return remark;
     },
   };
-}
-
-/** Pearson's, of the green of two pictures. */
-function correlation(a: ArrayLike<number>, b: ArrayLike<number>): number {
-  let [x, y, xx, yy, xy] = [0, 0, 0, 0, 0];
-  for (let i = 1; i < a.length; i += 4)
-    [x, y, xx, yy, xy] = [x + a[i], y + b[i], xx + a[i] * a[i], yy + b[i] * b[i], xy + a[i] * b[i]];
-  const count = a.length / 4;
-  return (count * xy - x * y) / Math.sqrt((count * xx - x * x) * (count * yy - y * y));
 }
 
 export default [

@@ -29,6 +29,7 @@ export function isCursive(text: string): boolean {
 
 /** Whether the letters on the two sides of an offset in some text join each other. */
 export function joinsAt(text: string, offset: number): boolean {
+  if (offset === 0 || offset === text.length || text[offset - 1] === " " || text[offset] === " ") return false;
   const [previous, next] = [PREVIOUS, NEXT].map((pattern) => {
     pattern.lastIndex = offset;
     return pattern.exec(text)?.[1] ?? "";

@@ -31,7 +31,7 @@ export async function decodeFont(
   const bytes = plainBytes(file, "A font");
   try {
     if (OUTLINE_SIGNATURES.includes(String.fromCharCode(...bytes.subarray(0, 4)))) {
-      return new (await import("./outline/outline-font.ts")).OutlineFont(bytes);
+      return await (await import("./outline/outline-font.ts")).OutlineFont.decode(bytes);
     }
     const { parseBmFont, bmFontOf } = await import("./bitmap/bmfont.ts");
     return await bmFontOf(parseBmFont(bytes), load);

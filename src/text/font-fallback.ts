@@ -86,6 +86,6 @@ function spaceWidth(space: string, font: Font): number {
   if (ems) return Math.max(Math.round(font.unitsPerEm * ems), 1);
   const models = space === FIGURE_SPACE ? "0123456789" : space === PUNCTUATION_SPACE ? ".," : "";
   const model = [...models].find((character) => font.has(character)) ?? " ";
-  const { width } = font.shape(model, { rightToLeft: false, ligatures: true, graphemesOf });
+  const { width } = font.shape(model, { rightToLeft: false, ligatures: true, spaced: false, graphemesOf });
   return space === NARROW_NO_BREAK_SPACE ? Math.max(Math.floor(width / 2), 1) : width;
 }

@@ -19,7 +19,8 @@ export interface GlyphRun extends PositionedGlyphs {
   readonly width: number;
   /**
    * For each glyph, the index of the grapheme that it comes from. The graphemes of a ligature, or of glyphs that were
-   * reordered, all count as the first of them. `null` means that each glyph is a grapheme by itself.
+   * reordered, all count as the first of them. `null` means that each glyph is a grapheme by itself. Only
+   * spaced text needs clusters, so for other text they may be `null` in any case.
    */
   readonly clusters: readonly number[] | null;
 }
@@ -29,6 +30,8 @@ export interface Shaping {
   readonly rightToLeft: boolean;
   /** Whether to use optional ligatures and contextual alternates. Those that a script requires are always used. */
   readonly ligatures: boolean;
+  /** Whether letter spacing applies. It does not in a cursive script, whose letters it would pull apart. */
+  readonly spaced: boolean;
   /**
    * Splits text into graphemes. Layout supplies this so that the font readers, which every game can load on demand,
    * do not import the tables. A bundler would otherwise put those in the first download of a game with no text.
@@ -54,8 +57,11 @@ export function traceGlyphs(path: Path, { glyphs, positions, scale }: GlyphBatch
 export interface UnicodeRules {
   /** Returns the offsets at which a line may end, in order. The last is the length of the paragraph. */
   breaks(paragraph: string): number[];
-  /** Returns the embedding level of each UTF-16 unit, and of the paragraph. An odd level runs from right to left. */
-  levels(paragraph: string, direction: "ltr" | "rtl" | "auto"): { levels: ArrayLike<number>; base: number };
+  /**
+   * Returns the embedding level of the paragraph, and of each UTF-16 unit unless all have the paragraph's. An odd level
+   * runs from right to left.
+   */
+  levels(paragraph: string, direction: "ltr" | "rtl" | "auto"): { levels: ArrayLike<number> | null; base: number };
   /** Replaces each bracket or similar character with its mirror image, as right-to-left text needs. */
   mirrored(text: string): string;
 }
@@ -97,7 +103,8 @@ export abstract class Font {
   /** @internal Turns text, which is at most one word, into glyphs. The caller must not change the result. */
   shape(text: string, shaping: Shaping): GlyphRun {
     // No text to shape contains a control character, so these prefixes cannot make two keys equal.
-    const key = (shaping.rightToLeft ? "\r" : "") + (shaping.ligatures ? "" : "\n") + text;
+    const key =
+      (shaping.rightToLeft ? "\r" : "") + (shaping.ligatures ? "" : "\n") + (shaping.spaced ? "\f" : "") + text;
     let run = this.#runs.get(key);
     if (!run) {
       if (this.#runs.size === MAX_CACHED_RUNS) this.#runs.clear();

@@ -95,7 +95,7 @@ const LINE_END = /\r\n|[\n\r\v\f\u0085\u2028\u2029]/;
 /** Lays text out in a style. Throws a `HolmError` if the style is not valid. */
 export function layOut(text: string, style: TextStyle, defaultAnchor: Anchor): Layout {
   checkOptionNames("text style", style, STYLES);
-  const fonts = [style.font ?? builtInFont()].flat();
+  const fonts: readonly Font[] = Array.isArray(style.font) ? style.font : [style.font ?? builtInFont()];
   if (fonts.length === 0 || !fonts.every((font) => font instanceof Font)) {
     throw new HolmError("bad-font", `A style's font is a Font, from decodeFont or a game's assets, not ${style.font}.`);
   }

@@ -8,8 +8,6 @@ import { graphemesOf } from "./graphemes.ts";
 
 /** A word, part of a word, a space or a tab, ready to be shaped. */
 export interface Item extends FontChoice, Shaping {
-  /** Whether letter spacing applies. It does not in a cursive script, whose letters it would pull apart. */
-  readonly spaced: boolean;
   /** Whether the item's right edge is inside a grapheme that is split among fonts, and so takes no spacing. */
   endsInsideGrapheme: boolean;
 }
@@ -30,16 +28,56 @@ export interface ParagraphStyle {
   readonly hasLetterSpacing: boolean;
 }
 
-interface Grapheme {
-  readonly start: number;
-  readonly end: number;
-  /** The bidirectional embedding level, which is odd for right to left. */
-  readonly level: number;
+/** What is the same wherever a grapheme occurs. */
+interface GraphemeKind {
   /** What is drawn for the grapheme: usually one choice, and none if it is invisible. */
   readonly choices: readonly FontChoice[];
   readonly cursive: boolean;
   /** Whether the grapheme is shaped apart from its neighbours, as spaces, tabs and emoji sequences are. */
   readonly standsAlone: boolean;
+}
+
+interface Grapheme extends GraphemeKind {
+  readonly start: number;
+  readonly end: number;
+  /** The bidirectional embedding level, which is odd for right to left. */
+  readonly level: number;
+}
+
+/** The kinds of the graphemes that have been seen in one list of fonts. */
+interface KindCache {
+  /** From left to right, and from right to left. */
+  readonly byDirection: readonly Map<string, GraphemeKind>[];
+  /** The caches of the lists that have one more font. */
+  readonly longer: WeakMap<Font, KindCache>;
+}
+
+const MAX_CACHED_KINDS = 8192;
+const kindCaches = /* @__PURE__ */ newKindCache();
+
+function newKindCache(): KindCache {
+  return { byDirection: [new Map(), new Map()], longer: new WeakMap() };
+}
+
+function kindCacheOf(fonts: readonly Font[]): KindCache {
+  let cache = kindCaches;
+  for (const font of fonts) {
+    const longer = cache.longer.get(font) ?? newKindCache();
+    cache.longer.set(font, longer);
+    cache = longer;
+  }
+  return cache;
+}
+
+function kindOf(source: string, rightToLeft: boolean, { fonts, rules }: ParagraphStyle): GraphemeKind {
+  // A joiner or a selector after a space does nothing to the space.
+  const plain = source[0] === " " && [...source].slice(1).every(isShapingControl) ? " " : source;
+  const shown = rules && rightToLeft ? rules.mirrored(plain) : plain;
+  return {
+    choices: shown === "\t" ? [{ text: shown, fontIndex: 0, blankWidth: null }] : chooseFonts(shown, fonts),
+    cursive: isCursive(shown),
+    standsAlone: shown === " " || shown === "\t" || (shown.length > 1 && isEmojiSequence(shown)),
+  };
 }
 
 /** Text with no line ends in it, divided into graphemes that each have a direction and a font. */
@@ -52,29 +90,23 @@ export class Paragraph {
   readonly #indexAt: number[] = [0];
 
   constructor(text: string, style: ParagraphStyle) {
-    const { fonts, rules, direction } = style;
-    const bidi = rules?.levels(text, direction);
-    const chosen = new Map<string, FontChoice[]>([["\t", [{ text: "\t", fontIndex: 0, blankWidth: null }]]]);
+    const { levels = null, base = 0 } = style.rules?.levels(text, style.direction) ?? {};
+    const { byDirection } = kindCacheOf(style.fonts);
     this.#text = text;
     this.#style = style;
-    this.rightToLeft = bidi?.base === 1;
+    this.rightToLeft = base === 1;
     for (const source of graphemesOf(text)) {
       const start = this.#indexAt.length - 1;
-      const level = bidi?.levels[start] ?? 0;
-      // A joiner or a selector after a space does nothing to the space.
-      const plain = source[0] === " " && [...source].slice(1).every(isShapingControl) ? " " : source;
-      const shown = rules && level % 2 === 1 ? rules.mirrored(plain) : plain;
-      const choices = chosen.get(shown) ?? chooseFonts(shown, fonts);
-      chosen.set(shown, choices);
-      const standsAlone = shown === " " || shown === "\t" || (shown.length > 1 && isEmojiSequence(shown));
-      this.#graphemes.push({
-        start,
-        end: start + source.length,
-        level,
-        choices,
-        cursive: isCursive(shown),
-        standsAlone,
-      });
+      const level = levels ? levels[start] : base;
+      const kinds = byDirection[level % 2];
+      let kind = kinds.get(source);
+      if (!kind) {
+        if (kinds.size === MAX_CACHED_KINDS) kinds.clear();
+        kind = kindOf(source, level % 2 === 1, style);
+        kinds.set(source, kind);
+      }
+      const { choices, cursive, standsAlone } = kind;
+      this.#graphemes.push({ start, end: start + source.length, level, choices, cursive, standsAlone });
       for (let i = 0; i < source.length; i++) this.#indexAt.push(this.#graphemes.length);
     }
   }
@@ -88,9 +120,10 @@ export class Paragraph {
       graphemes.push({ start: end, end, level, choices, cursive: false, standsAlone: true });
     }
     const runs: Grapheme[][] = [];
-    for (const [i, grapheme] of graphemes.entries()) {
-      if (grapheme.level === graphemes[i - 1]?.level) runs[runs.length - 1].push(grapheme);
-      else runs.push([grapheme]);
+    for (let from = 0, to = 1; from < graphemes.length; from = to++) {
+      while (to < graphemes.length && graphemes[to].level === graphemes[from].level) to++;
+      if (to - from === graphemes.length) return this.#itemsOfRun(graphemes);
+      runs.push(graphemes.slice(from, to));
     }
     return inVisualOrder(runs).flatMap((run) => this.#itemsOfRun(run));
   }
@@ -109,8 +142,9 @@ export class Paragraph {
         items[items.length - 1].text += controls.join("");
       }
       const spaced = hasLetterSpacing && !grapheme.cursive;
-      for (const [part, { text, fontIndex, blankWidth }] of grapheme.choices.entries()) {
-        const last = items.at(-1);
+      for (let part = 0; part < grapheme.choices.length; part++) {
+        const { text, fontIndex, blankWidth } = grapheme.choices[part];
+        const last = items.length > 0 ? items[items.length - 1] : undefined;
         const isApart = grapheme.standsAlone || previous?.standsAlone || (blankWidth ?? last?.blankWidth) !== null;
         if (last?.fontIndex === fontIndex && last.spaced === spaced && !isApart) last.text += text;
         else {

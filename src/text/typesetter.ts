@@ -32,7 +32,12 @@ export class Typesetter {
     this.style = { fonts, rules, direction, hasLetterSpacing: letterSpacing !== 0 };
     this.#batches = batches;
     this.#letterSpacing = letterSpacing;
-    this.#asciiShaping = { rightToLeft: false, ligatures: letterSpacing === 0, graphemesOf };
+    this.#asciiShaping = {
+      rightToLeft: false,
+      ligatures: letterSpacing === 0,
+      spaced: letterSpacing !== 0,
+      graphemesOf,
+    };
     this.#space = fonts[0].shape(" ", this.#asciiShaping);
     this.#tabWidth = tabSize * (this.#space.width * batches[0].scale + letterSpacing);
   }

@@ -54,12 +54,27 @@ export function wrap(
       fits(lineBetween(start, offsets[i], false)),
     );
 
+  /** Returns where to cut the word from `start` to `end`, if the word is far too long for the line. */
+  const cutInLongWord = (start: number, end: number): number | null => {
+    if (end - start < usualLength + FIRST_SAMPLE_LENGTH) return null;
+    const [firstCut, endCut] = [firstAfter(cuts, start - 1) + 1, firstAfter(cuts, end - FIRST_SAMPLE_LENGTH)];
+    const last = lastFitting(start, cuts, firstCut, endCut);
+    return last >= firstCut && last < endCut - 1 ? cuts[last] : null;
+  };
+
   const lines: LineRange[] = [];
   for (let start = 0; start < text.length; ) {
     let first = firstAfter(breaks, start);
     // Indentation stays with the first word, unless that word fits only on a line without it.
     const isIndented = first < breaks.length - 1 && lineBetween(start, breaks[first], false).end === start;
     if (isIndented) first++;
+    // The next word may be many lines long, as in Thai or a web address. It is then cut without being measured whole.
+    const early = isIndented ? null : cutInLongWord(start, breaks[first]);
+    if (early !== null) {
+      lines.push(lineBetween(start, early, false));
+      start = early;
+      continue;
+    }
     let last = lastFitting(start, breaks, first, breaks.length);
     while (last >= first && endsInHyphen(text, breaks[last]) && !fits(lineBetween(start, breaks[last], true))) last--;
 

@@ -8,3 +8,27 @@ export function findTable(bytes: Buffer, tag: string): { entry: number; start: n
   const entry = bytes.indexOf(tag, 12, "latin1");
   return { entry, start: bytes.readUInt32BE(entry + 8) };
 }
+
+/** One of the TrueType fonts with some tables added or replaced, and those that are given as `null` left out. */
+export function withTables(name: string, changes: Record<string, Buffer | null>): Buffer {
+  const bytes = fontBytes(name);
+  const own = Array.from({ length: bytes.readUInt16BE(4) }, (_, i): [string, Buffer] => {
+    const entry = bytes.subarray(12 + 16 * i);
+    const start = entry.readUInt32BE(8);
+    return [entry.toString("latin1", 0, 4), bytes.subarray(start, start + entry.readUInt32BE(12))];
+  });
+  const tables = Object.entries({ ...Object.fromEntries(own), ...changes }).flatMap(([tag, table]) =>
+    table ? [{ tag, table }] : [],
+  );
+  const header = Buffer.alloc(12 + 16 * tables.length);
+  header.writeUInt16BE(1, 0);
+  header.writeUInt16BE(tables.length, 4);
+  let offset = header.length;
+  for (const [i, { tag, table }] of tables.entries()) {
+    header.write(tag, 12 + 16 * i, "latin1");
+    header.writeUInt32BE(offset, 20 + 16 * i);
+    header.writeUInt32BE(table.length, 24 + 16 * i);
+    offset += table.length;
+  }
+  return Buffer.concat([header, ...tables.map(({ table }) => table)]);
+}

@@ -1,4 +1,4 @@
-// Reads a font's OpenType lookups, as fontkit decodes them, to find the pairs that the pair shaper must not handle.
+// Reads a font's OpenType lookups, as fontkit decodes them, to find the pairs that the pair cache must not hold.
 
 import type { Font as Face } from "fontkit";
 
@@ -17,6 +17,7 @@ interface Subtable
   version: number;
   lookupType: number;
   extension: Subtable;
+  valueFormat2?: Record<string, boolean>;
   ligatureSets: Lazy<{ components: number[] }[]>;
 }
 
@@ -31,8 +32,8 @@ type Tables = { GSUB?: Table; GPOS?: Table; GDEF?: { glyphClassDef: Classes }; m
 /** Whether a glyph matches one position of a rule. */
 type GlyphTest = (glyph: number) => boolean;
 
-/** The features that fontkit applies to left-to-right Latin text. */
-const FEATURES = "rvrn ltra ltrm ccmp locl rlig mark mkmk calt clig liga rclt curs kern".split(" ");
+/** The features that HarfBuzz applies to left-to-right text in a script with no rules of its own. */
+const FEATURES = "rvrn ltra ltrm ccmp locl rlig mark mkmk calt clig liga rclt curs kern dist abvm blwm rand".split(" ");
 /** The kind of each lookup type. An empty string marks a type that looks at only one glyph. */
 const KINDS = {
   GSUB: ["", "", "", "", "ligature", "context", "context", "extension", "context"],
@@ -70,10 +71,13 @@ export function contextualPairs(face: Face, glyphs: readonly number[]): Uint8Arr
       for (const given of lookup?.subTables ?? []) {
         const wrapped = KINDS[name][lookup?.lookupType ?? 0] === "extension";
         const kind = KINDS[name][(wrapped ? given : lookup)?.lookupType ?? 0];
-        for (const rule of rulesOf(kind, wrapped ? given.extension : given, glyphs)) {
+        const subtable = wrapped ? given.extension : given;
+        // A pair that adjusts its second glyph too keeps that glyph from starting the next pair.
+        const isKerning = kind === "pair" && !Object.values(subtable.valueFormat2 ?? {}).includes(true);
+        for (const rule of rulesOf(kind, subtable, glyphs)) {
           if (rule.length < 2 || !rule.every((test) => glyphs.some(test))) continue;
           if (lookup?.flags.flags.ignoreBaseGlyphs) return null;
-          if (kind !== "pair") markPairs(rule[0], rule[1]);
+          if (!isKerning) markPairs(rule[0], rule[1]);
         }
       }
     }

@@ -5,6 +5,9 @@
 import { create, type Font as Face, type Glyph as FaceGlyph, type PathCommand } from "fontkit";
 import { hasVariationSelector } from "../characters.ts";
 
+/** Returns what is added between two glyphs, in font units. */
+export type Kerning = (left: number, right: number) => number;
+
 // These types describe the private members that are used here.
 interface Stream {
   pos: number;
@@ -17,6 +20,7 @@ interface TableEntry {
   length: number;
   offset?: number;
   compLength?: number;
+  transformLength?: number;
 }
 interface Outline {
   commands: PathCommand[];
@@ -31,6 +35,16 @@ interface PrivateGlyph extends FaceGlyph {
 interface PrivateFace extends Face {
   readonly directory: { tables: Partial<Record<string, TableEntry>> };
   readonly _tables: Partial<Record<string, unknown>>;
+  readonly _cmapProcessor: {
+    cmap: { version: number };
+    encoding: unknown;
+    symbolPUA: boolean;
+    lookup(codePoint: number): number;
+  };
+  readonly _layoutEngine: {
+    engine?: { GPOSProcessor?: { features: { kern?: unknown } } | null };
+    kernProcessor: { getKerning: Kerning } | null;
+  };
   _decodeTable(entry: TableEntry): unknown;
   _getTableStream(tag: string): Stream | null;
   getGlyph(id: number, codePoints?: number[]): PrivateGlyph;
@@ -58,6 +72,8 @@ const STEPS_PER_POINT = 8;
 const STEPS_PER_COMPONENT = 400;
 /** At best, deflate encodes 258 bytes in two bits. */
 const MAX_COMPRESSION_RATIO = 1032;
+
+const MAX_CACHED_PAIRS = 1 << 16;
 
 const OUTLINE_TABLES = ["glyf", "CFF ", "CFF2"];
 const COLOR_TABLES = ["COLR", "CBDT", "sbix", "SVG "];
@@ -89,6 +105,7 @@ export class FontFile {
   readonly #face: PrivateFace;
   readonly #streams = new Map<string, { stream: Stream; start: number } | null>();
   readonly #outlines = new Map<number, Outline | Error>();
+  readonly #kernedPairs = new Map<number, number>();
   /** The budget of the glyph whose outline is being read, which is spent instead of its table's budget. */
   #glyphBudget: Budget | null = null;
 
@@ -114,6 +131,51 @@ export class FontFile {
       this.#face._tables.loca = { offsets: [] };
       Reflect.defineProperty(this.face, "loca", { value: this.#face._tables.loca });
     }
+  }
+
+  /** Whether the character map is for symbols or an older encoding, or is in a format other than 4 and 12. */
+  get hasLegacyCmap(): boolean {
+    const { cmap, encoding, symbolPUA } = this.#face._cmapProcessor;
+    return !!encoding || symbolPUA || (cmap.version !== 4 && cmap.version !== 12);
+  }
+
+  hasTable(tag: string): boolean {
+    return tag in this.#face.directory.tables;
+  }
+
+  /** Returns a table's bytes, decompressed, and whether they are in a form of WOFF2's own. Throws if it is damaged. */
+  table(tag: string): { bytes: Uint8Array; isTransformed: boolean } {
+    const stream = this.#face._getTableStream(tag);
+    const { length = 0, transformLength } = this.#face.directory.tables[tag] ?? {};
+    const bytes = stream?.buffer.subarray(stream.pos, stream.pos + (transformLength ?? length)) ?? new Uint8Array(0);
+    return { bytes, isTransformed: transformLength !== undefined };
+  }
+
+  /** Returns the kerning of the `kern` table, or `null` if there is none or GPOS kerns the script of a character. */
+  legacyKerning(character: string): Kerning | null {
+    if (!this.hasTable("kern")) return null;
+    return orIfDamaged(null, () => {
+      // Laying the character out makes fontkit select the features of its script.
+      this.face.layout(character);
+      return this.#face._layoutEngine.engine?.GPOSProcessor?.features.kern ? null : this.#kernPair;
+    });
+  }
+
+  readonly #kernPair: Kerning = (left, right) => {
+    const pair = (left << 16) | right;
+    return this.#kernedPairs.get(pair) ?? this.#readKerning(pair, left, right);
+  };
+
+  #readKerning(pair: number, left: number, right: number): number {
+    if (this.#kernedPairs.size === MAX_CACHED_PAIRS) this.#kernedPairs.clear();
+    const amount = orIfDamaged(0, () => this.#face._layoutEngine.kernProcessor?.getKerning(left, right) || 0);
+    this.#kernedPairs.set(pair, amount);
+    return amount;
+  }
+
+  /** Returns the id of the usual glyph for a code point, or 0 if there is none. Throws if the map is damaged. */
+  glyphId(codePoint: number): number {
+    return this.#face._cmapProcessor.lookup(codePoint);
   }
 
   /** Whether the font maps the first code point of `character` to a glyph. */

@@ -3,11 +3,11 @@ import type { Target } from "../../draw/target.ts";
 import { messageOf } from "../../error/holm-error.ts";
 import { Path } from "../../geometry/path/path.ts";
 import { Font, type GlyphBatch, type GlyphRun, type PositionedGlyphs, type Shaping, traceGlyphs } from "../font.ts";
-import { FontFile, orIfDamaged } from "./font-file.ts";
+import { FontFile } from "./font-file.ts";
 import { GlyphCache, type Segment } from "./glyph-cache.ts";
+import { loadHarfBuzz } from "./harfbuzz.ts";
 import { type OutlineGlyph, OutlineGlyphs } from "./outline-glyphs.ts";
-import { PairShaper } from "./pair-shaper.ts";
-import { shapeWord } from "./shaper.ts";
+import { Shaper } from "./shaper.ts";
 import { UNICODE_RULES } from "./unicode-rules.ts";
 
 const DEFAULT_SIZE = 16;
@@ -15,10 +15,8 @@ const DEFAULT_SIZE = 16;
 const MAX_CACHED_SIZE = 128;
 /** A line of more glyphs than this is divided, so that the parts of it that are out of view are not copied. */
 const MAX_SEGMENT_LENGTH = 128;
-/** Starting the pair shaper takes some milliseconds, which a game with fewer words than this would never win back. */
-const WORDS_BEFORE_PAIR_SHAPING = 200;
 
-/** A TrueType or OpenType font. fontkit shapes it and the kernel fills it, unhinted, so it is the same everywhere. */
+/** A TrueType or OpenType font. HarfBuzz shapes it and the kernel fills it, unhinted, so it is the same everywhere. */
 export class OutlineFont extends Font {
   readonly size = DEFAULT_SIZE;
   readonly ascent: number;
@@ -27,16 +25,17 @@ export class OutlineFont extends Font {
   readonly isPixelated = false;
   override readonly rules = UNICODE_RULES;
   readonly #file: FontFile;
-  readonly #glyphs: OutlineGlyphs;
+  readonly #shaper: Shaper;
   readonly #cache = new GlyphCache();
-  #pairShaper: PairShaper | null = null;
-  #wordsShaped = 0;
 
   /** Throws if the font has no usable metrics, character map or outlines. Lesser damage never throws, now or later. */
-  constructor(bytes: Uint8Array) {
+  static async decode(bytes: Uint8Array): Promise<OutlineFont> {
+    return new OutlineFont(bytes, await loadHarfBuzz());
+  }
+
+  private constructor(bytes: Uint8Array, harfBuzz: WebAssembly.Module) {
     super();
     this.#file = new FontFile(bytes);
-    this.#glyphs = new OutlineGlyphs(this.#file);
     const { face, hasPictures } = this.#file;
     try {
       const { ascent, descent, lineGap, unitsPerEm } = face;
@@ -52,6 +51,7 @@ export class OutlineFont extends Font {
     } catch (cause) {
       throw new Error(`it is damaged (${messageOf(cause)}). Download it again.`, { cause });
     }
+    this.#shaper = new Shaper(this.#file, new OutlineGlyphs(this.#file), harfBuzz);
   }
 
   has(character: string): boolean {
@@ -99,16 +99,12 @@ export class OutlineFont extends Font {
   }
 
   override shape(text: string, shaping: Shaping): GlyphRun {
-    // Building a word from pairs again is quicker than caching it. Such a word has no ligatures to turn off.
-    return (shaping.rightToLeft ? null : this.#pairShaper?.shape(text)) ?? super.shape(text, shaping);
+    // Building a word from pairs again is quicker than caching it.
+    return this.#shaper.fromPairs(text, shaping) ?? super.shape(text, shaping);
   }
 
   protected shapeUncached(text: string, shaping: Shaping): GlyphRun {
-    if (++this.#wordsShaped === WORDS_BEFORE_PAIR_SHAPING) {
-      const glyphOf = (id: number, codePoint: number): OutlineGlyph => this.#glyphs.get(id, [codePoint]);
-      this.#pairShaper = orIfDamaged(null, () => new PairShaper(this.#file.face, glyphOf));
-    }
-    return shapeWord(this.#file, this.#glyphs, text, shaping);
+    return this.#shaper.shape(text, shaping);
   }
 }
 

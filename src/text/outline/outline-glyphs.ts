@@ -33,10 +33,10 @@ export class OutlineGlyphs {
     this.blank = this.#add(-1, new Path());
   }
 
-  /** Returns the glyph with an id. `codePoints` are the characters that the glyph stands for. */
-  get(id: number, codePoints: readonly number[]): OutlineGlyph {
+  /** Returns the glyph with an id. `codePoint` is the first character that the glyph stands for. */
+  get(id: number, codePoint: number | undefined): OutlineGlyph {
     // A colour font may use one empty glyph both for a space and for a character that has a picture.
-    const needsInk = this.#file.hasPictures && codePoints.some(isVisible);
+    const needsInk = this.#file.hasPictures && codePoint !== undefined && isVisible(codePoint);
     const key = 2 * id + +needsInk;
     return this.#glyphs.get(key) ?? this.#add(key, this.#shapeOf(id, needsInk));
   }

@@ -1,140 +1,140 @@
-// Shapes a word with fontkit, and makes up for the ways in which fontkit's results differ from HarfBuzz's.
+// Shapes the words of every script with HarfBuzz, and makes up for the support of older fonts that its build omits.
 
-import type { Glyph as FaceGlyph, GlyphPosition } from "fontkit";
-import { hasInvisible, hasVariationSelector, isInvisible, JOINER } from "../characters.ts";
-import type { GlyphRun, Shaping } from "../font.ts";
-import { type FontFile, orIfDamaged } from "./font-file.ts";
+import type { Glyph, GlyphRun, Shaping } from "../font.ts";
+import type { FontFile, Kerning } from "./font-file.ts";
+import {
+  CLUSTER,
+  GLYPH_ID,
+  type GlyphBuffer,
+  HarfBuzzFont,
+  NO_SCRIPT,
+  RECORD_SIZE,
+  X_ADVANCE,
+  X_OFFSET,
+  Y_OFFSET,
+} from "./harfbuzz.ts";
+import { MAX_GLYPHS_PER_CHARACTER, shapeByFontkit, shapePlainly } from "./legacy-shaper.ts";
 import type { OutlineGlyphs } from "./outline-glyphs.ts";
+import { PairCache } from "./pair-cache.ts";
+import { shapingTablesOf } from "./shaping-tables.ts";
+import { UNICODE_RULES } from "./unicode-rules.ts";
 
-interface Shaped {
-  glyphs: FaceGlyph[];
-  positions: Pick<GlyphPosition, "xAdvance" | "xOffset" | "yOffset">[];
+/** A mark that must be placed by its outline if a font has no GPOS table. Those of the Indic scripts never are. */
+const PLACED_MARK = /(?![\u0900-\u0dff])\p{Mn}/u;
+
+/** How one font shapes one script. */
+interface Script {
+  readonly tag: number;
+  /** The kerning of the legacy `kern` table, if that applies. */
+  readonly kerning: Kerning | null;
+  /** The scripts of a font are numbered in the order of their first use. */
+  readonly index: number;
 }
 
-/** The features that browsers turn off under letter spacing. */
-const NO_LIGATURES = { liga: false, clig: false, calt: false };
-/** These characters change their neighbours' forms even if the font has no glyph for them. */
-const JOINING_CONTROL = /\u180e|\u200c|\u200d/;
-/** The blocks of the cursive, Indic and South-East Asian scripts, in which a joiner has a meaning of its own. */
-const COMPLEX_SCRIPT = /[\u0600-\u1cff\ua800-\uabff\u{10a00}-\u{11fff}\u{1e900}-\u{1e95f}]/u;
-/** No sound font turns one character into more glyphs than this. */
-const MAX_GLYPHS_PER_CHARACTER = 64;
-/** Shaping adds U+17C1 as the left part of each of these vowels, although Unicode does not decompose them. */
-const KHMER_SPLIT_VOWEL = /[\u17be-\u17c0\u17c4\u17c5]/g;
-const SPACE = 0x20;
+/** Turns the words of one font into glyphs. A word is shaped by the rules of its first script. */
+export class Shaper {
+  readonly #file: FontFile;
+  readonly #outlines: OutlineGlyphs;
+  readonly #font: HarfBuzzFont;
+  readonly #pairs: PairCache;
+  readonly #hasAppleRules: boolean;
+  readonly #hasPositioning: boolean;
+  readonly #scriptsByTag = new Map<number, Script>();
+  readonly #scriptsByCodePoint = new Map<number, Script>();
+  #hasFailed = false;
 
-/** Shapes text in one font. If the font's rules fail on a word, each character gets its plain glyph instead. */
-export function shapeWord(file: FontFile, outlines: OutlineGlyphs, text: string, shaping: Shaping): GlyphRun {
-  const { glyphs, positions } =
-    orIfDamaged(null, () => shapeByRules(file, text, shaping)) ?? shapePlainly(file, text, shaping);
-  const graphemes = shaping.graphemesOf(text);
-  let width = 0;
-  return {
-    glyphs: glyphs.map((glyph) => (isHidden(glyph) ? outlines.blank : outlines.get(glyph.id, glyph.codePoints))),
-    positions: positions.flatMap(({ xAdvance, xOffset, yOffset }) => {
-      width += xAdvance;
-      return [width - xAdvance + xOffset, 0 - yOffset];
-    }),
-    width,
-    clusters: shaping.rightToLeft
-      ? (clustersOf(text, graphemes, glyphs.toReversed())?.reverse() ?? null)
-      : clustersOf(text, graphemes, glyphs),
-  };
-}
-
-/** fontkit hides an invisible character by putting a space in its place, even if the font has no space. */
-function isHidden({ codePoints }: FaceGlyph): boolean {
-  return codePoints.length === 1 && codePoints[0] === SPACE;
-}
-
-function shapeByRules(file: FontFile, text: string, { rightToLeft, ligatures }: Shaping): Shaped | null {
-  const shape = (characters: string): Shaped => {
-    const input = hasVariationSelector(characters) ? glyphsOf(file, characters) : characters;
-    const features = ligatures ? undefined : { ...NO_LIGATURES };
-    // The cast is safe because `layout` also takes glyphs, although its types do not say so.
-    return file.face.layout(input as string, features, undefined, undefined, rightToLeft ? "rtl" : "ltr");
-  };
-  const visibleCount = ({ glyphs }: Shaped): number => glyphs.filter((glyph) => !isHidden(glyph)).length;
-  const isUsable = (character: string): boolean =>
-    !isInvisible(character) ||
-    JOINING_CONTROL.test(character) ||
-    hasVariationSelector(character) ||
-    file.has(character);
-  let tried = hasInvisible(text) ? [...text].filter(isUsable).join("") : text;
-  let best = shape(tried);
-  // HarfBuzz lets ligatures and kerning pass over a selector or a joiner that no rule asks for, and fontkit does not.
-  // So while such a character is left over, the word is tried without it.
-  for (const simplify of [(word: string) => withoutUnusedSelectors(file, word), withoutUnusedJoiners]) {
-    const simpler = best.glyphs.some(isHidden) ? simplify(tried) : tried;
-    if (simpler === tried) continue;
-    tried = simpler;
-    const other = shape(tried);
-    if (visibleCount(other) <= visibleCount(best)) best = other;
+  constructor(file: FontFile, outlines: OutlineGlyphs, harfBuzz: WebAssembly.Module) {
+    this.#file = file;
+    this.#outlines = outlines;
+    this.#font = new HarfBuzzFont(harfBuzz, shapingTablesOf(file));
+    this.#pairs = new PairCache(file, outlines, (part, word, shaping) =>
+      this.#shapeIn(this.#scriptOf(word), part, shaping),
+    );
+    this.#hasAppleRules = file.hasTable("morx");
+    this.#hasPositioning = file.hasTable("GPOS");
   }
-  const isSound =
-    best.glyphs.length <= MAX_GLYPHS_PER_CHARACTER * text.length &&
-    best.glyphs.every(({ id }) => id >= 0) &&
-    best.positions.every(({ xAdvance, xOffset, yOffset }) => Number.isFinite(xAdvance + xOffset + yOffset));
-  return isSound ? best : null;
-}
 
-function shapePlainly(file: FontFile, text: string, { rightToLeft }: Shaping): Shaped {
-  const glyphs = [...text].flatMap((character) => (isInvisible(character) ? [] : file.glyph(character)));
-  if (rightToLeft) glyphs.reverse();
-  return { glyphs, positions: glyphs.map((glyph) => ({ xAdvance: file.advance(glyph.id), xOffset: 0, yOffset: 0 })) };
-}
+  /** Shapes a word. If the font's rules fail on it, each character gets its plain glyph instead. */
+  shape(text: string, shaping: Shaping): GlyphRun {
+    if (this.#hasAppleRules || (!this.#hasPositioning && PLACED_MARK.test(text))) {
+      return shapeByFontkit(this.#file, this.#outlines, text, shaping);
+    }
+    if (!shaping.rightToLeft) this.#pairs.learn(text);
+    return this.#shapeIn(this.#scriptOf(text), text, shaping);
+  }
 
-/**
- * Maps text to glyphs. A variation selector chooses a glyph from the font's cmap 14. If that names none, the selector
- * stays as a glyph of its own, for a font that selects by a ligature, or else is dropped.
- */
-function glyphsOf(file: FontFile, text: string): FaceGlyph[] {
-  const characters = [...text];
-  return characters.flatMap((character, i) => {
-    if (!hasVariationSelector(character)) return file.variant(character, characters[i + 1]) ?? file.glyph(character);
-    const isSpent = file.variant(characters[i - 1], character) !== null;
-    return isSpent || !file.has(character) ? [] : file.glyph(character);
-  });
-}
+  /** Returns what `shape` would, if that follows from the cached pairs of the word's characters. Otherwise `null`. */
+  fromPairs(text: string, shaping: Shaping): GlyphRun | null {
+    return shaping.rightToLeft ? null : this.#pairs.get(text, this.#scriptOf(text).index, shaping);
+  }
 
-function withoutUnusedSelectors(file: FontFile, text: string): string {
-  const keeps = (character: string, i: number, all: string[]): boolean =>
-    !hasVariationSelector(character) || file.variant(all[i - 1], character) !== null;
-  return [...text].filter(keeps).join("");
-}
+  #shapeIn(script: Script, text: string, shaping: Shaping): GlyphRun {
+    // Layout has mirrored brackets in order to choose their fonts, and HarfBuzz would mirror them back.
+    const logical = shaping.rightToLeft ? UNICODE_RULES.mirrored(text) : text;
+    const buffer = this.#hasFailed ? null : this.#font.shape(logical, script.tag, shaping);
+    // Each failure restarts HarfBuzz, which would cost too much for every word.
+    this.#hasFailed = !buffer;
+    return buffer && buffer.length <= MAX_GLYPHS_PER_CHARACTER * text.length
+      ? this.#runOf(buffer, text, script, shaping)
+      : shapePlainly(this.#file, this.#outlines, text, shaping);
+  }
 
-function withoutUnusedJoiners(text: string): string {
-  return COMPLEX_SCRIPT.test(text) ? text : text.replaceAll(JOINER, "");
-}
-
-/**
- * Returns the index of the grapheme that each glyph comes from, for glyphs in the order of the text. fontkit reports
- * only which characters a glyph stands for, after composing, decomposing and reordering them. So each of those is
- * decomposed and matched with its first occurrence in the text that no earlier glyph has claimed.
- */
-function clustersOf(text: string, graphemes: string[], glyphs: FaceGlyph[]): number[] | null {
-  const isOneToOne = ({ codePoints }: FaceGlyph, i: number): boolean =>
-    codePoints.length === 1 && codePoints[0] === text.charCodeAt(i);
-  if (graphemes.length === text.length && glyphs.length === text.length && glyphs.every(isOneToOne)) return null;
-  const occurrences = new Map<string, number[]>();
-  for (const [index, grapheme] of [...graphemes.entries()].reverse()) {
-    for (const character of grapheme.normalize("NFKD").replace(KHMER_SPLIT_VOWEL, "\u17c1$&")) {
-      const indices = occurrences.get(character);
-      if (indices) indices.push(index);
-      else occurrences.set(character, [index]);
+  #scriptOf(text: string): Script {
+    for (let i = 0; ; ) {
+      const codePoint = text.codePointAt(i) ?? 0;
+      const script = this.#scriptsByCodePoint.get(codePoint) ?? this.#findScript(codePoint);
+      i += codePoint > 0xffff ? 2 : 1;
+      if (script.tag !== NO_SCRIPT || i >= text.length) return script;
     }
   }
-  const sources = glyphs.map((glyph) => {
-    const characters = isHidden(glyph) ? "" : String.fromCodePoint(...glyph.codePoints).normalize("NFKD");
-    return [...characters].flatMap((character) => occurrences.get(character)?.pop() ?? []);
-  });
-  // A glyph starts a cluster only if all the glyphs before it come from earlier graphemes than it and all after it.
-  const earliest = sources.map((indices) => Math.min(...indices));
-  for (let i = glyphs.length - 2; i >= 0; i--) earliest[i] = Math.min(earliest[i], earliest[i + 1]);
-  let [cluster, latest] = [0, -1];
-  return sources.map((indices, i) => {
-    if (indices.length > 0 && latest >= 0 && earliest[i] > latest) cluster = earliest[i];
-    latest = Math.max(latest, ...indices);
-    return cluster;
-  });
+
+  #findScript(codePoint: number): Script {
+    const character = String.fromCodePoint(codePoint);
+    const tag = this.#font.scriptOf(character);
+    const script: Script = this.#scriptsByTag.get(tag) ?? {
+      tag,
+      kerning: this.#file.legacyKerning(character),
+      index: this.#scriptsByTag.size,
+    };
+    this.#scriptsByTag.set(tag, script);
+    this.#scriptsByCodePoint.set(codePoint, script);
+    return script;
+  }
+
+  #runOf(buffer: GlyphBuffer, text: string, { kerning }: Script, shaping: Shaping): GlyphRun {
+    const { length, words } = buffer;
+    const glyphs: Glyph[] = new Array(length);
+    const positions: number[] = new Array(2 * length);
+    let width = 0;
+    for (let i = 0, previous = -1; i < length; i++) {
+      const info = buffer.infos + RECORD_SIZE * i;
+      const position = buffer.positions + RECORD_SIZE * i;
+      const id = words[info + GLYPH_ID];
+      const advance = words[position + X_ADVANCE];
+      // Kerning passes over marks, which have no advance.
+      if (kerning && advance !== 0) {
+        if (previous >= 0) width += kerning(previous, id);
+        previous = id;
+      }
+      glyphs[i] = this.#outlines.get(id, text.codePointAt(words[info + CLUSTER]));
+      positions[2 * i] = width + words[position + X_OFFSET];
+      positions[2 * i + 1] = 0 - words[position + Y_OFFSET];
+      width += advance;
+    }
+    return {
+      glyphs,
+      positions,
+      width,
+      clusters: shaping.spaced ? clustersOf(buffer, shaping.graphemesOf(text)) : null,
+    };
+  }
+}
+
+/** Returns the index of the grapheme in which each glyph's cluster starts. */
+function clustersOf({ length, words, infos }: GlyphBuffer, graphemes: string[]): number[] {
+  const graphemeAt: number[] = [];
+  for (let index = 0; index < graphemes.length; index++) {
+    for (let i = 0; i < graphemes[index].length; i++) graphemeAt.push(index);
+  }
+  return Array.from({ length }, (_, i) => graphemeAt[words[infos + RECORD_SIZE * i + CLUSTER]]);
 }

@@ -1,45 +1,5 @@
-import { readFileSync } from "node:fs";
-import { create } from "fontkit";
-import { Canvas, decodeFont, drawText, measureText, Random } from "holm";
 import { expect, test } from "vitest";
 import { contextualPairs } from "./context-rules.ts";
-import { PairShaper } from "./pair-shaper.ts";
-
-const bytes = readFileSync(new URL("../../../examples/text/assets/atkinson-hyperlegible.woff", import.meta.url));
-const random = new Random("pairs");
-const wordOf = (letters) => Array.from({ length: random.int(1, 7) }, () => random.pick([...letters])).join("");
-const ASCII = String.fromCharCode(...Array.from({ length: 94 }, (_, i) => 33 + i));
-
-test("a word put together from pairs is what fontkit shapes", () => {
-  const face = create(bytes);
-  const shaper = new PairShaper(face, (id) => id);
-  const words = [ASCII, "AVTaoy.,fil", "0171:.-/"].flatMap((set) => Array.from({ length: 700 }, () => wordOf(set)));
-  const fit = words.filter((word) => shaper.shape(word));
-  expect(fit.length).toBeGreaterThan(0.8 * words.length);
-  for (const word of fit) {
-    const { glyphs, positions, advanceWidth } = face.layout(word);
-    const starts = positions.map((_, i) => positions.slice(0, i).reduce((sum, each) => sum + each.xAdvance, 0));
-    expect(shaper.shape(word), word).toEqual({
-      glyphs: glyphs.map(({ id }) => id),
-      positions: starts.flatMap((x) => [x, 0]),
-      width: advanceWidth,
-      clusters: null,
-    });
-  }
-  expect(["café", "a b"].map((word) => shaper.shape(word))).toEqual([null, null]);
-});
-
-test("text looks the same however many words its font has shaped before", async () => {
-  const [fresh, worn] = await Promise.all([decodeFont(bytes), decodeFont(bytes)]);
-  for (let i = 0; i < 1000; i++) measureText(`word${i}`, { font: worn });
-  const [first, second] = [fresh, worn].map((font) => {
-    const canvas = new Canvas(400, 30);
-    drawText(canvas, "AVATAR, To office 17:41 — café  (Ty.)", 3.3, 2, { font, size: 17 });
-    return canvas.toRgba();
-  });
-  expect(first.some((byte) => byte > 0)).toBe(true);
-  expect(second).toEqual(first);
-});
 
 const lazy = (items) => ({ get: (i) => items[i] });
 const faceWith = (lookupType, subtable, { tag = "calt", ignoreBaseGlyphs = false } = {}) => ({

@@ -1,0 +1,179 @@
+// Text that the caches of upright, repeated words cannot help with: new words in several scripts, and turned labels.
+
+import { readFileSync } from "node:fs";
+import { GlobalFonts } from "@napi-rs/canvas";
+import { decodeFont, drawText, type Font, Label, measureText, Random } from "holm";
+import { correlation, framesContest } from "../renderers/contest.ts";
+import { holmRenderer } from "../renderers/holm.ts";
+import { nativeSkiaRenderer } from "../renderers/native-skia.ts";
+import type { Contest, Workload } from "../suite.ts";
+
+const [WIDTH, HEIGHT] = [1920, 1080];
+const COUNT = 300;
+const SIZE = 24;
+/** So many pages of words are drawn in turn that none is still in a cache when it comes again. */
+const PAGES = 64;
+const LATIN = "@fontsource-variable/inter/files/inter-latin-wght-normal.woff2";
+
+/** Each script's font, and the two sets of characters from which a syllable takes one each. */
+const SCRIPTS: Record<string, [file: string, onsets: string[], rhymes: string[]]> = {
+  Cyrillic: [
+    "@fontsource-variable/inter/files/inter-cyrillic-wght-normal.woff2",
+    [..."бвгджзклмнпрстфхцчшщ"],
+    [..."аеиоуыэюя"],
+  ],
+  Arabic: [
+    "@fontsource/noto-sans-arabic/files/noto-sans-arabic-arabic-400-normal.woff2",
+    [..."بتثجحخسشصضطعغفقكلمنه"],
+    [..."ادرزويلمن"],
+  ],
+  Devanagari: [
+    "@fontsource/noto-sans-devanagari/files/noto-sans-devanagari-devanagari-400-normal.woff2",
+    [..."कखगचजटडतदनपबमयरलवसह", "क्ष", "त्र", "स्त", "र्म"],
+    ["", ..."ािीुूेैों"],
+  ],
+  "accented Latin": [LATIN, [..."bcçdfglmnñprstv"], [..."aàâeéèiíoôöuü"]],
+};
+
+/** Where a label is in one frame. */
+interface Pose {
+  x: number;
+  y: number;
+  angle: number;
+  scaleX: number;
+  scaleY: number;
+}
+
+const STILL = { angle: 0, scaleX: 1, scaleY: 1 };
+/** What differs from `STILL` for a label, given its own number from 0 to 1 and the time in seconds. */
+const MOTIONS: Record<string, (own: number, time: number) => Partial<Pose>> = {
+  "turned, still": (own) => ({ angle: 6 * own }),
+  "turned, moving": (own, time) => ({ angle: 6 * own, x: 40 * Math.sin(time + own), y: 40 * Math.cos(time + own) }),
+  turning: (own, time) => ({ angle: 6 * own + time }),
+  "stretched, still": (own) => ({ scaleX: 1.1 + own / 2, scaleY: 0.9 }),
+  "scaled, still": (own) => ({ scaleX: 0.75 + own, scaleY: 0.75 + own }),
+  "growing and shrinking": (own, time) => {
+    const scale = 1.25 + Math.sin(time + 6 * own) / 2;
+    return { scaleX: scale, scaleY: scale };
+  },
+};
+
+/** Loads a font into both renderers, and returns holm's. Skia knows it by its file's name. */
+function loadFont(file: string): Promise<Font> {
+  const bytes = readFileSync(new URL(`../../node_modules/${file}`, import.meta.url));
+  GlobalFonts.register(bytes, familyOf(file));
+  return decodeFont(bytes);
+}
+
+function familyOf(file: string): string {
+  return file.replace(/\W/g, "");
+}
+
+type Holm = ReturnType<typeof holmRenderer>["canvas"];
+type Skia = ReturnType<typeof nativeSkiaRenderer>["context"];
+
+/** Races two ways of drawing numbered frames, and checks that they put the ink of a frame in the same places. */
+function textContest(
+  file: string,
+  drawByHolm: (canvas: Holm, frame: number) => void,
+  drawBySkia: (context: Skia, frame: number) => void,
+): Contest {
+  const [holm, skia] = [holmRenderer(WIDTH, HEIGHT), nativeSkiaRenderer(WIDTH, HEIGHT)];
+  const frames = [0, 0];
+  const skiaFrame = (): void => {
+    Object.assign(skia.context, { font: `${SIZE}px ${familyOf(file)}`, fillStyle: "white" });
+    drawBySkia(skia.context, frames[1]++);
+  };
+  const contest = framesContest([
+    [holm, () => drawByHolm(holm.canvas, frames[0]++)],
+    [skia, skiaFrame],
+  ]);
+  return {
+    ...contest,
+    verify() {
+      frames.fill(1);
+      for (const contender of contest.contenders) {
+        contender.before?.();
+        contender.run();
+      }
+      // Skia thickens light text on purpose, so it is where the ink lies that is compared, not how much there is.
+      const likeness = correlation(holm.pixels(), skia.pixels());
+      const remark = `correlation ${likeness.toFixed(2)}`;
+      if (!(likeness > 0.9)) throw new Error(`The pictures differ: ${remark}.`);
+      return remark;
+    },
+  };
+}
+
+async function newWords(script: string, scale: number): Promise<Contest> {
+  const [file, onsets, rhymes] = SCRIPTS[script];
+  const style = { font: await loadFont(file), size: SIZE };
+  const rise = measureText("", style).lines[0].baseline;
+  const random = new Random(script);
+  const syllable = (): string => random.pick(onsets) + random.pick(rhymes);
+  const word = (): string => Array.from({ length: random.int(3, 4) }, syllable).join("");
+  const pages = Array.from({ length: PAGES }, () =>
+    Array.from({ length: Math.ceil(COUNT * scale) }, (_, i) => ({
+      text: `${word()} ${word()}`,
+      x: 8 + 238 * (i % 8),
+      y: 28 + 28 * (i >> 3),
+    })),
+  );
+  return textContest(
+    file,
+    (canvas, frame) => {
+      for (const { text, x, y } of pages[frame % PAGES]) drawText(canvas, text, x, y - rise, style);
+    },
+    (context, frame) => {
+      for (const { text, x, y } of pages[frame % PAGES]) context.fillText(text, x, y);
+    },
+  );
+}
+
+async function labels(motion: string, scale: number): Promise<Contest> {
+  const style = { font: await loadFont(LATIN), size: SIZE, anchor: "top-left" } as const;
+  const rise = measureText("", style).lines[0].baseline;
+  const random = new Random("labels");
+  const all = Array.from({ length: Math.ceil(COUNT * scale) }, () => {
+    const text = Array.from({ length: 17 }, () => random.pick([..."abcdeghijklmnopqrstuvwxyz"])).join("");
+    const [left, top, own] = [random.int(200, WIDTH - 300), random.int(200, HEIGHT - 200), random.int(0, 1e6) / 1e6];
+    const poseAt = (frame: number): Pose => {
+      const { x = 0, y = 0, ...rest } = MOTIONS[motion](own, frame / 60);
+      return { ...STILL, ...rest, x: left + x, y: top + y };
+    };
+    return { text, label: new Label(text, style), poseAt };
+  });
+  return textContest(
+    LATIN,
+    (canvas, frame) => {
+      for (const { label, poseAt } of all) {
+        const { x, y, angle, scaleX, scaleY } = poseAt(frame);
+        canvas.save();
+        canvas.translate(x, y);
+        canvas.rotate(angle);
+        canvas.scale(scaleX, scaleY);
+        label.draw(canvas, 0, -rise);
+        canvas.restore();
+      }
+    },
+    (context, frame) => {
+      for (const { text, poseAt } of all) {
+        const { x, y, angle, scaleX, scaleY } = poseAt(frame);
+        const [cos, sin] = [Math.cos(angle), Math.sin(angle)];
+        context.setTransform(scaleX * cos, scaleX * sin, -scaleY * sin, scaleY * cos, x, y);
+        context.fillText(text, 0, 0);
+      }
+    },
+  );
+}
+
+export default [
+  ...Object.keys(SCRIPTS).map((script) => ({
+    name: `300 lines of two new words, ${script}`,
+    prepare: (scale: number) => newWords(script, scale),
+  })),
+  ...Object.keys(MOTIONS).map((motion) => ({
+    name: `300 labels, ${motion}`,
+    prepare: (scale: number) => labels(motion, scale),
+  })),
+] satisfies Workload[];
