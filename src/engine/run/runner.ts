@@ -154,8 +154,8 @@ export class Runner implements SceneHost {
     this.#renderer.startTransition(transition);
   }
 
-  sceneEnded({ stage }: Scene): void {
-    for (const observer of this.#observers) observer.sceneEnded?.(stage);
+  sceneEnded(scene: Scene): void {
+    for (const observer of this.#observers) observer.sceneEnded?.(scene.stage);
   }
 
   offscreen(width: number, height: number): Offscreen {
