@@ -10,6 +10,7 @@
 
 export { deferBlit, drawDeferred } from "./image/deferred";
 export { premultiply, widenAlpha } from "./image/formats";
+export { addMask } from "./image/masks";
 export { blit, drawPicture } from "./image/pictures";
 export { findRuns, setRuns } from "./image/runs";
 export { setPicture } from "./image/sampler";
@@ -20,6 +21,7 @@ export { setGradient } from "./paint/gradient";
 export { fillBox, setColor, setShader } from "./paint/paint";
 export { writeRamp } from "./paint/ramp";
 export { fillPath } from "./raster/fill";
+export { recordFill, recordMask, replay } from "./raster/recording";
 export { drawTriangles } from "./raster/triangles";
 export { strokePath } from "./stroke/stroke";
 export { setMask, setTarget } from "./target";

@@ -130,8 +130,8 @@ async function newWords(script: string, scale: number): Promise<Contest> {
   );
 }
 
-async function labels(motion: string, scale: number): Promise<Contest> {
-  const style = { font: await loadFont(LATIN), size: SIZE, anchor: "top-left" } as const;
+async function labels(motion: string, scale: number, snap = false): Promise<Contest> {
+  const style = { font: await loadFont(LATIN), size: SIZE, anchor: "top-left", snap } as const;
   const rise = measureText("", style).lines[0].baseline;
   const random = new Random("labels");
   const all = Array.from({ length: Math.ceil(COUNT * scale) }, () => {
@@ -176,4 +176,5 @@ export default [
     name: `300 labels, ${motion}`,
     prepare: (scale: number) => labels(motion, scale),
   })),
+  { name: "300 labels, turned, moving, with snap", prepare: (scale: number) => labels("turned, moving", scale, true) },
 ] satisfies Workload[];

@@ -21,15 +21,21 @@ import { sweep } from "./sweep";
  * overwritten.
  */
 export function fillPath(start: usize, end: usize, evenOdd: bool): void {
-  if (!measurePath(start, end, true, false)) return;
-  setBox(subtract(pathLow, f64x2.splat(FLATNESS)), add(pathHigh, f64x2.splat(FLATNESS)));
+  if (!setBoxOfPath(start, end)) return;
   while (nextBand()) {
     addPath(start, end);
     sweep(evenOdd);
   }
 }
 
-function addPath(start: usize, end: usize): void {
+/** Transforms the stored path, and sets the box around it. Returns false if any point is not finite. */
+export function setBoxOfPath(start: usize, end: usize): bool {
+  if (!measurePath(start, end, true, false)) return false;
+  setBox(subtract(pathLow, f64x2.splat(FLATNESS)), add(pathHigh, f64x2.splat(FLATNESS)));
+  return true;
+}
+
+export function addPath(start: usize, end: usize): void {
   let first = pointAt(start, 0);
   let pen = first;
   for (let at = start; at < end; ) {

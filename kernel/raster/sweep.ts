@@ -23,7 +23,7 @@ export function sweep(evenOdd: bool): void {
 }
 
 /** Reads and clears a group of four cells, and returns their prefix sums added to `sum`. @inline */
-function takeCells(group: usize, sum: v128): v128 {
+export function takeCells(group: usize, sum: v128): v128 {
   const zero = i32x4.splat(0);
   let cells = v128.load(group << 4, CELLS);
   v128.store(group << 4, zero, CELLS);
@@ -34,7 +34,7 @@ function takeCells(group: usize, sum: v128): v128 {
 }
 
 /** Applies the fill rule to signed areas, and returns coverage from 0 to 255. @inline */
-function coverageOf(sums: v128, evenOdd: bool): v128 {
+export function coverageOf(sums: v128, evenOdd: bool): v128 {
   let area = i32x4.abs(sums);
   if (evenOdd) area = i32x4.abs(i32x4.shr_s(i32x4.shl(sums, 15), 15));
   else area = i32x4.min_u(area, i32x4.splat(ONE));
@@ -42,7 +42,7 @@ function coverageOf(sums: v128, evenOdd: bool): v128 {
 }
 
 /** A bit mask of the touched groups from `group` on. It covers up to 32 groups, and stops before `end`. @inline */
-function touchedBits(group: usize, end: usize): u32 {
+export function touchedBits(group: usize, end: usize): u32 {
   const bits = i8x16.bitmask(v128.load(group, TOUCHED)) | (i8x16.bitmask(v128.load(group, TOUCHED + 16)) << 16);
   return end - group >= 32 ? bits : bits & ((1 << (<i32>(end - group))) - 1);
 }

@@ -94,8 +94,8 @@ export abstract class Font {
   /** @internal Returns the pixels for each font unit when the font is drawn at a size. */
   abstract scaleFor(size: number): number;
 
-  /** @internal Draws a batch of this font's glyphs in one colour, shifted by (x, y). */
-  abstract draw(target: Target, batch: GlyphBatch, x: number, y: number, color: Color): void;
+  /** @internal Draws a batch of this font's glyphs in one colour, shifted by (x, y). `snap` is the style's. */
+  abstract draw(target: Target, batch: GlyphBatch, x: number, y: number, color: Color, snap: boolean): void;
 
   /** @internal */
   protected abstract shapeUncached(text: string, shaping: Shaping): GlyphRun;

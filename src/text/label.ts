@@ -184,7 +184,7 @@ function drawLayout(target: Target, layout: Layout, x: number, y: number, style:
     if (style.flipX || style.flipY) target.scale(style.flipX ? -1 : 1, style.flipY ? -1 : 1);
     for (let i = 0; i < layout.batches.length; i++) {
       const batches = layout.batches[i];
-      batches.font.draw(target, batches, layout.bounds.x, layout.bounds.y, ink);
+      batches.font.draw(target, batches, layout.bounds.x, layout.bounds.y, ink, style.snap === true);
     }
   } finally {
     target.restore();

@@ -63,6 +63,12 @@ export interface TextStyle {
   flipX?: boolean;
   /** Whether the text is mirrored from top to bottom, about its anchor. */
   flipY?: boolean;
+  /**
+   * Whether turned, stretched or very large text in an outline font is placed as upright text is: at the nearest
+   * quarter of a pixel across and whole pixel down. Such text is then several times quicker to draw in software while
+   * it moves. The default is false.
+   */
+  snap?: boolean;
 }
 
 /** The result of `measureText`: the size of the text's block, and its lines. */
@@ -88,7 +94,7 @@ export interface Layout extends TextMeasure {
 const DIRECTIONS = ["auto", "ltr", "rtl"];
 const STYLES = [
   ...["font", "size", "color", "opacity", "align", "anchor", "maxWidth", "lineHeight", "letterSpacing", "tabSize"],
-  ...["direction", "flipX", "flipY", "blend"],
+  ...["direction", "flipX", "flipY", "blend", "snap"],
 ] as const;
 const LINE_END = /\r\n|[\n\r\v\f\u0085\u2028\u2029]/;
 

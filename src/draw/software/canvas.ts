@@ -75,6 +75,11 @@ export class Canvas extends Picture implements Target {
     return this.#state.blend;
   }
 
+  /** @internal For a caller of `beginKernelCall`, which must not change it. */
+  get drawState(): DrawState<Clip> {
+    return this.#state;
+  }
+
   clear(color: ColorLike = Color.transparent): void {
     const { packed } = Color.from(color);
     const { kernel } = device();

@@ -16,6 +16,10 @@ export interface Kernel {
   setPicture(base: number, stride: number, width: number, height: number, linear: number, repeat: number): void;
   fillBox(left: number, top: number, right: number, bottom: number): void;
   fillPath(start: number, end: number, evenOdd: number): void;
+  recordFill(start: number, end: number, out: number, limit: number, unclipped: number): number;
+  recordMask(mask: number, width: number, height: number, out: number): number;
+  replay(start: number, end: number, dx: number, dy: number): void;
+  addMask(mask: number, width: number, height: number, target: number, stride: number): void;
   strokePath(
     start: number,
     end: number,

@@ -1,18 +1,26 @@
-import { coverage } from "../../draw/coverage.ts";
-import { Matrix } from "../../geometry/matrix.ts";
+import type { Color } from "../../color/color.ts";
+import type { Canvas } from "../../draw/software/canvas.ts";
+import { device } from "../../draw/software/device.ts";
+import type { Block } from "../../draw/software/heap.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Picture } from "../../picture/picture.ts";
 import type { PositionedGlyphs } from "../font.ts";
+import { addMasks, type GlyphMask, type MaskLayout, rasterize } from "./glyph-masks.ts";
 import type { OutlineGlyph } from "./outline-glyphs.ts";
 
 /** The approximate number of bytes of pictures that one font keeps. */
 const MAX_BYTES = 8 << 20;
-/** The approximate number of bytes that a picture takes apart from its pixels. */
+/** The approximate number of bytes that a picture, and a glyph's mask, take apart from their pixels. */
 const PICTURE_OVERHEAD = 800;
+const MASK_OVERHEAD = 250;
 /** The limits, in pixels, on the picture of one glyph and of one segment. Only a damaged font's outlines reach them. */
 const MAX_GLYPH_SIDE = 1 << 13;
 const MAX_GLYPH_AREA = 1 << 19;
 const MAX_SEGMENT_AREA = 1 << 23;
+/** A recording stores its coordinates in 15 bits. */
+const MAX_RECORDED_SIDE = 1 << 15;
+/** A position that is farther away than this does not fit the kernel's integers. */
+const MAX_COORDINATE = 1 << 30;
 
 /** The picture of a segment: `null` if the segment is blank, and `"too large"` if it must be filled as a path. */
 type SegmentPicture = Picture | null | "too large";
@@ -24,17 +32,18 @@ export interface Segment {
   readonly all: PositionedGlyphs<OutlineGlyph>;
   readonly start: number;
   readonly end: number;
+  /** The pixels for each font unit at which the segment was last drawn on a canvas. */
+  lastScale: number;
+  /** The segment at that scale, for each quarter of a pixel. */
+  recordings: (Recording | undefined)[];
 }
 
-/**
- * The coverage of a glyph, positioned from its origin. The width is a multiple of four, and a word holds four pixels.
- */
-interface GlyphMask {
+/** The coverage of a segment in the kernel's heap, which may have evicted it, positioned from the segment's origin. */
+interface Recording {
+  readonly block: Block;
+  readonly size: number;
   readonly left: number;
   readonly top: number;
-  readonly width: number;
-  readonly height: number;
-  readonly words: Int32Array;
 }
 
 /** The cache for one size. Each glyph and segment has four versions, a quarter of a pixel apart. `null` means blank. */
@@ -50,19 +59,11 @@ export class GlyphCache {
 
   /** Returns the coverage of a segment, enlarged by `zoom`, whose origin is `quarters` / 4 pixels right of (0, 0). */
   pictureOf(segment: Segment, scale: number, zoom: number, quarters: number): SegmentPicture {
-    // Emptying the whole cache costs only one frame's glyphs, and happens only after megabytes of new ones.
-    if (this.#bytes > MAX_BYTES) {
-      this.#sizes.clear();
-      this.#bytes = 0;
-    }
-    let size = this.#sizes.get(scale * zoom);
-    if (!size) {
-      size = { masks: [], segments: new WeakMap() };
-      this.#sizes.set(scale * zoom, size);
-    }
+    const size = this.#cacheFor(scale * zoom);
     const pictures = size.segments.get(segment) ?? [];
     if (pictures[quarters] === undefined) {
-      const picture = this.#compose(size, segment, scale, zoom, quarters);
+      const layout = this.#layOut(size, segment, scale, zoom, quarters);
+      const picture = layout === null || layout === "too large" ? layout : pictureOfMasks(layout);
       pictures[quarters] = picture;
       size.segments.set(segment, pictures);
       this.#bytes += PICTURE_OVERHEAD + (picture instanceof Picture ? picture.bounds.area : 0);
@@ -70,7 +71,59 @@ export class GlyphCache {
     return pictures[quarters];
   }
 
-  #compose({ masks }: SizeCache, segment: Segment, scale: number, zoom: number, quarters: number): SegmentPicture {
+  /**
+   * Draws a segment as its picture would be drawn, with its origin at `x` / 4 and `y` of the canvas's own pixels, but
+   * makes no picture. Returns false, having drawn nothing, if the segment is too large for that.
+   * The canvas must blend source-over, with no clip mask.
+   */
+  replay(canvas: Canvas, segment: Segment, scale: number, zoom: number, x: number, y: number, color: Color): boolean {
+    const { kernel, heap } = device();
+    const isRepeated = segment.lastScale === scale * zoom;
+    if (!isRepeated) segment.recordings = [];
+    segment.lastScale = scale * zoom;
+    let recording = segment.recordings[x & 3];
+    canvas.beginKernelCall();
+    if (!recording?.block.address) {
+      const layout = this.#layOut(this.#cacheFor(scale * zoom), segment, scale, zoom, x & 3);
+      if (layout === null) return true;
+      if (layout === "too large" || Math.max(layout.width, layout.height) >= MAX_RECORDED_SIDE) return false;
+      // Rasterizing a new glyph takes the kernel to another target.
+      canvas.beginKernelCall();
+      recording = record(layout, recording !== undefined);
+      if (isRepeated) segment.recordings[x & 3] = recording;
+    }
+    const { block, size, left, top } = recording;
+    block.lastUsedIn = heap.call;
+    kernel.setColor(canvas.drawState.packedPaint(color));
+    if (Math.abs(x) + Math.abs(y) < MAX_COORDINATE)
+      kernel.replay(block.address, block.address + size, (x >> 2) + left, y + top);
+    // Text that is drawn only once must not push pictures out of the heap.
+    if (!isRepeated) heap.free(block);
+    return true;
+  }
+
+  #cacheFor(scale: number): SizeCache {
+    // Emptying the whole cache costs only one frame's glyphs, and happens only after megabytes of new ones.
+    if (this.#bytes > MAX_BYTES) {
+      this.#sizes.clear();
+      this.#bytes = 0;
+    }
+    let size = this.#sizes.get(scale);
+    if (!size) {
+      size = { masks: [], segments: new WeakMap() };
+      this.#sizes.set(scale, size);
+      this.#bytes += PICTURE_OVERHEAD;
+    }
+    return size;
+  }
+
+  #layOut(
+    { masks }: SizeCache,
+    segment: Segment,
+    scale: number,
+    zoom: number,
+    quarters: number,
+  ): MaskLayout | null | "too large" {
     const { glyphs, positions } = segment.all;
     const { start, end } = segment;
     const parts: GlyphMask[] = [];
@@ -80,9 +133,11 @@ export class GlyphCache {
       const quarterX = Math.round(4 * (positions[2 * i] - positions[2 * start]) * zoom) + quarters;
       const key = 4 * glyphs[i].index + (quarterX & 3);
       if (masks[key] === undefined) {
-        const { x: width, y: height } = glyphs[i].size.scaled(scale * zoom);
+        const { bounds } = glyphs[i];
+        const [width, height] = bounds ? [bounds.width * (scale * zoom), bounds.height * (scale * zoom)] : [0, 0];
         if (width * height > MAX_GLYPH_AREA || Math.max(width, height) > MAX_GLYPH_SIDE) return "too large";
-        masks[key] = this.#rasterize(glyphs[i], scale * zoom, quarterX & 3);
+        masks[key] = rasterize(glyphs[i], scale * zoom, (quarterX & 3) / 4);
+        this.#bytes += MASK_OVERHEAD + (masks[key]?.bytes.length ?? 0);
       }
       const mask = masks[key];
       if (!mask) continue;
@@ -99,39 +154,30 @@ export class GlyphCache {
     // The area is measured with the origin included, which also keeps the picture's coordinates small.
     const area = (Math.max(right, 0) - Math.min(left, 0)) * (Math.max(bottom, 0) - Math.min(top, 0));
     if (area > MAX_SEGMENT_AREA) return "too large";
-    const line = new Picture(new Rect(left, top, right - left, bottom - top), { format: "alpha" });
-    const out = new DataView(line.pixels.buffer);
-    for (let i = 0; i < parts.length; i++) {
-      addMask(parts[i], out, (corners[2 * i + 1] - top) * line.width + corners[2 * i] - left, line.width);
-    }
-    return line;
-  }
-
-  #rasterize({ shape }: OutlineGlyph, scale: number, quarters: number): GlyphMask | null {
-    if (shape.isEmpty) return null;
-    const { bounds, pixels } = coverage(shape, { matrix: new Matrix(scale, 0, 0, scale, quarters / 4, 0) });
-    this.#bytes += PICTURE_OVERHEAD + bounds.area;
-    const [left, top, width, height] = [bounds.x | 0, bounds.y | 0, (bounds.width + 3) & ~3, bounds.height | 0];
-    const words = new Int32Array((width * height) / 4);
-    for (let i = 0; i < pixels.length; i++) {
-      const x = i % bounds.width;
-      words[(Math.floor(i / bounds.width) * width + x) >> 2] |= pixels[i] << (8 * (x & 3));
-    }
-    return { left, top, width, height, words };
+    return { masks: parts, corners, left, top, width: right - left, height: bottom - top };
   }
 }
 
-const HIGH_BITS = 0x80808080 | 0;
+function record(layout: MaskLayout, isReload: boolean): Recording {
+  const { left, top, height } = layout;
+  const width = (layout.width + 3) & ~3;
+  const { kernel, heap } = device();
+  const sum = addMasks({ ...layout, width }, 2 * width * height);
+  const start = sum.address + width * height;
+  const size = kernel.recordMask(sum.address, width, height, start) - start;
+  // Freeing leaves the bytes as they are, and lets the recording take the place of the larger block.
+  heap.free(sum);
+  const block = heap.allocate(size, isReload);
+  heap.bytes.copyWithin(block.address, start, start + size);
+  return { block, size, left, top };
+}
 
-/** Adds a glyph's coverage to a picture, four pixels at a time, saturating each pixel at 255. */
-function addMask({ width, words }: GlyphMask, out: DataView, corner: number, stride: number): void {
-  for (let from = 0, row = corner | 0; from < words.length; row += stride) {
-    for (let to = row, end = row + width; to < end; to += 4) {
-      const a = out.getInt32(to, true);
-      const b = words[from++];
-      const low = ((a & ~HIGH_BITS) + (b & ~HIGH_BITS)) | 0;
-      const carries = (((a & b) | ((a | b) & low)) & HIGH_BITS) >>> 7;
-      out.setInt32(to, low | ((a | b) & HIGH_BITS) | Math.imul(carries, 255), true);
-    }
-  }
+function pictureOfMasks(layout: MaskLayout): Picture {
+  const { left, top, width, height } = layout;
+  const { heap } = device();
+  const picture = new Picture(new Rect(left, top, width, height), { format: "alpha" });
+  const sum = addMasks(layout, 0);
+  picture.pixels.set(heap.bytes.subarray(sum.address, sum.address + width * height));
+  heap.free(sum);
+  return picture;
 }

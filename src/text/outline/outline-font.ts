@@ -1,8 +1,9 @@
 import type { Color } from "../../color/color.ts";
+import { Canvas } from "../../draw/software/canvas.ts";
 import type { Target } from "../../draw/target.ts";
 import { messageOf } from "../../error/holm-error.ts";
-import { Path } from "../../geometry/path/path.ts";
-import { Font, type GlyphBatch, type GlyphRun, type PositionedGlyphs, type Shaping, traceGlyphs } from "../font.ts";
+import { Font, type GlyphBatch, type GlyphRun, type PositionedGlyphs, type Shaping } from "../font.ts";
+import { canReplay, fillGlyphs, Poses } from "./fill-glyphs.ts";
 import { FontFile } from "./font-file.ts";
 import { GlyphCache, type Segment } from "./glyph-cache.ts";
 import { loadHarfBuzz } from "./harfbuzz.ts";
@@ -15,6 +16,12 @@ const DEFAULT_SIZE = 16;
 const MAX_CACHED_SIZE = 128;
 /** A line of more glyphs than this is divided, so that the parts of it that are out of view are not copied. */
 const MAX_SEGMENT_LENGTH = 128;
+
+/** What is kept with a batch from one drawing to the next. */
+interface Prepared {
+  segments: Segment[] | null;
+  poses: Poses | null;
+}
 
 /** A TrueType or OpenType font. HarfBuzz shapes it and the kernel fills it, unhinted, so it is the same everywhere. */
 export class OutlineFont extends Font {
@@ -67,12 +74,15 @@ export class OutlineFont extends Font {
     return size / this.unitsPerEm;
   }
 
-  draw(target: Target, batch: GlyphBatch, x: number, y: number, color: Color): void {
+  draw(target: Target, batch: GlyphBatch, x: number, y: number, color: Color, snap: boolean): void {
     const { glyphs, positions, scale } = batch;
+    batch.prepared ??= { segments: null, poses: null };
+    const prepared = batch.prepared as Prepared; // Only this font sets `prepared` in its own batches.
     const { a, b, c, d, e, f } = target.matrix;
     const upright = b === 0 && c === 0 && a > 0 && Math.abs(a - d) < a * 0.01 && target.width < Infinity;
     if (!upright || a * scale * this.unitsPerEm > MAX_CACHED_SIZE) {
-      fillGlyphs(target, batch, x, y, color);
+      prepared.poses ??= new Poses();
+      fillGlyphs(target, batch, x, y, color, prepared.poses, snap);
       return;
     }
     // Each segment is copied pixel for pixel from a picture that was made at the target's own scale.
@@ -80,21 +90,23 @@ export class OutlineFont extends Font {
     target.save();
     target.scale(1 / a, 1 / d);
     const options = { tint: color };
-    batch.prepared ??= segmentsOf(batch, this.lineHeight * scale);
-    // The cast is safe because only this font sets `prepared` in its own batches.
-    for (const segment of batch.prepared as Segment[]) {
+    const canvas = target instanceof Canvas && canReplay(target) ? target : null;
+    prepared.segments ??= segmentsOf(batch, this.lineHeight * scale);
+    for (const segment of prepared.segments) {
       const quarters = Math.round(4 * (a * (x + positions[2 * segment.start]) + e));
+      const baseline = Math.round(d * (y + positions[2 * segment.start + 1]) + f);
+      if (canvas && this.#cache.replay(canvas, segment, scale, a, quarters, baseline, color)) continue;
       const picture = this.#cache.pictureOf(segment, scale, a, quarters & 3);
       if (picture === "too large") tooLarge.push(segment);
       else if (picture) {
-        const top = Math.round(d * (y + positions[2 * segment.start + 1]) + f) + picture.bounds.y;
-        target.drawPicture(picture, Math.floor(quarters / 4) + picture.bounds.x - e, top - f, options);
+        const { left, top } = picture.bounds;
+        target.drawPicture(picture, Math.floor(quarters / 4) + left - e, baseline + top - f, options);
       }
     }
     target.restore();
     for (const { start, end } of tooLarge) {
       const part = { ...batch, glyphs: glyphs.slice(start, end), positions: positions.slice(2 * start, 2 * end) };
-      fillGlyphs(target, part, x, y, color);
+      fillGlyphs(target, part, x, y, color, null, false);
     }
   }
 
@@ -106,12 +118,6 @@ export class OutlineFont extends Font {
   protected shapeUncached(text: string, shaping: Shaping): GlyphRun {
     return this.#shaper.shape(text, shaping);
   }
-}
-
-function fillGlyphs(target: Target, batch: GlyphBatch, x: number, y: number, color: Color): void {
-  const path = new Path();
-  traceGlyphs(path, batch, x, y);
-  target.fill(path, color);
 }
 
 /** Divides a batch into segments of its lines. Each segment becomes one picture, and so one call to draw. */
@@ -126,7 +132,7 @@ function segmentsOf(batch: PositionedGlyphs, lineHeight: number): Segment[] {
       if (Math.abs(positions[2 * end] - positions[2 * start]) > lineHeight * MAX_SEGMENT_LENGTH) break;
       if (Math.abs(positions[2 * end + 1] - positions[2 * start + 1]) > lineHeight / 2) break;
     }
-    segments.push({ all, start, end });
+    segments.push({ all, start, end, lastScale: NaN, recordings: [] });
   }
   return segments;
 }

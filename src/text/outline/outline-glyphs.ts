@@ -1,17 +1,17 @@
 import type { PathCommand } from "fontkit";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Path } from "../../geometry/path/path.ts";
-import { Vec } from "../../geometry/vec.ts";
+import type { Rect } from "../../geometry/rect.ts";
 import { isInvisible } from "../characters.ts";
 import type { Glyph } from "../font.ts";
 import type { FontFile } from "./font-file.ts";
 
 /** A glyph of an outline font. */
 export interface OutlineGlyph extends Glyph {
-  /** The outline in font units, with y running down. */
-  readonly shape: Path;
-  /** The width and height of the outline, in font units. */
-  readonly size: Vec;
+  /** The verbs and points of the outline, as in `Path.data`, in font units with y running down. */
+  readonly data: Float64Array;
+  /** The box around the outline, or `null` if the glyph is blank. */
+  readonly bounds: Rect | null;
   /** A small number that identifies the glyph in its font. Glyphs are numbered in the order of their first use. */
   readonly index: number;
 }
@@ -69,8 +69,8 @@ export class OutlineGlyphs {
 
   #add(key: number, shape: Path): OutlineGlyph {
     const glyph: OutlineGlyph = {
-      shape,
-      size: shape.bounds?.size ?? Vec.zero,
+      data: shape.data,
+      bounds: shape.bounds,
       index: this.#glyphs.size,
       trace: (path, x, y, scale) => path.add(shape.transformed(new Matrix(scale, 0, 0, scale, x, y))),
     };
