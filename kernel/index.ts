@@ -19,7 +19,6 @@ export { HEAP, SCRATCH } from "./memory";
 export { setBlend } from "./paint/blend";
 export { setGradient } from "./paint/gradient";
 export { fillBox, setColor, setShader } from "./paint/paint";
-export { writeRamp } from "./paint/ramp";
 export { fillPath } from "./raster/fill";
 export { recordFill, recordMask, replay } from "./raster/recording";
 export { drawTriangles } from "./raster/triangles";

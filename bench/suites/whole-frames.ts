@@ -247,12 +247,17 @@ function effects(radius: number): Workload[] {
     Effect.shadow({ color: "#000000c0", offset: vec(6, 8), blur: radius }),
     `drop-shadow(6px 8px ${radius}px #000000c0)`,
   ] as const;
+  const fast = [Effect.blur(radius, { quality: "fast" }), blur[1]] as const;
   const whole = [vec(0, 0)];
   return [
     wholeFrame(`blur of ${radius}, full screen`, () => filtered(sky(WIDTH, HEIGHT), whole, ...blur)),
     wholeFrame(`blur of ${radius}, a changing layer`, () => filtered(sky(WIDTH, HEIGHT), whole, ...blur, true)),
     wholeFrame(`blur of ${radius}, 20 sprites of 256 px`, (scale) =>
       filtered(disc(256), corners(20 * scale, 256), ...blur),
+    ),
+    wholeFrame(`fast blur of ${radius}, full screen`, () => filtered(sky(WIDTH, HEIGHT), whole, ...fast)),
+    wholeFrame(`fast blur of ${radius}, 20 sprites of 256 px`, (scale) =>
+      filtered(disc(256), corners(20 * scale, 256), ...fast),
     ),
     wholeFrame(`shadow of ${radius}, full screen`, () => filtered(scatter(WIDTH, HEIGHT), whole, ...shadow)),
     wholeFrame(`shadow of ${radius}, 20 sprites of 256 px`, (scale) =>
@@ -273,6 +278,7 @@ export default [
   wholeFrame("parallax, zoomed by 2, nearest", (scale) => parallax(scale, { zoom: 2 })),
   discs(1000, 128),
   discs(50, 512),
+  discs(60, 128, "few overlapping"),
   discs(1000, 128, "mirrored", { mirrored: true }),
   discs(1000, 128, "half opacity", { opacity: 0.5 }),
   wholeFrame("a full screen turned by 0.05, bilinear", () =>

@@ -6,7 +6,7 @@ import { firstLanes, transposeBytes } from "../paint/pixels";
 import { blurLine, firstEntry, lineBytes, ringBytes } from "./box-blur";
 
 /** This many bundles of columns are copied together, so that the picture is read in whole cache lines. */
-const STRIP = 8;
+const STRIP = 4;
 
 /** The bytes of scratch space that `blur` needs: the ring, and each bundle and its result. */
 export function blurScratch(width: i32, height: i32): usize {

@@ -3,7 +3,13 @@
 // columns. The three boxes run in one loop, and each remembers the values under it in a ring buffer.
 
 /** A slot of the ring buffer has a vector for each box. */
-const SLOT: usize = 48;
+const SLOT: usize = 48; /**
+ * Each box takes what the one before gave in the last turn of the loop, so that the processor can work on all three at
+ * once. This delays the result by two entries.
+ */
+const DELAY: usize = 2;
+/** A flat stretch is skipped only if that saves at least this many entries. */
+const MIN_SKIPPED: usize = 16;
 
 /** How far one box reaches to each side. */
 let reach = 0;
@@ -25,12 +31,12 @@ export function ringBytes(): usize {
  * number of cache lines, so that neighbouring lines do not compete for the same places in the cache.
  */
 export function lineBytes(count: i32, step: usize): usize {
-  return ((<usize>(count + 9 * reach + 8) * step) | 127) + 65;
+  return ((<usize>(count + 9 * reach + 12) * step) | 127) + 65;
 }
 
 /** The address of the first entry of the line whose space begins at `space`. @inline */
 export function firstEntry(space: usize, step: usize): usize {
-  return space + <usize>(6 * reach) * step;
+  return space + (<usize>(6 * reach) + DELAY) * step;
 }
 
 /**
@@ -44,12 +50,13 @@ export function blurLine(line: usize, to: usize, count: i32, step: usize, ring: 
   while (first < end && load<i32>(first) === 0) first += step;
   if (to !== line) for (let at = to; at < to + (first - line); at += step) store<i32>(at, 0);
   if (first === end) return;
-  repeatEntry(end - step, end, end + 3 * pad, step);
+  const lag = DELAY * step + pad * 3;
+  repeatEntry(end - step, end, end + lag, step);
   // A line that begins with enough zeros leaves the boxes empty up to its first other entry, so they can start there.
-  if (first > line + pad) runBoxes(first, end + 3 * pad, end + 3 * pad, step, to + (first - line) - 3 * pad, ring);
+  if (first > line + pad) runBoxes(first, 0, end + lag, step, to + (first - line) - lag, ring);
   else {
     repeatEntry(line, line - 3 * pad, line, step);
-    runBoxes(line - 3 * pad, line + pad, end + 3 * pad, step, to - 6 * pad, ring);
+    runBoxes(line - 3 * pad, 2, end + lag, step, to - 3 * pad - lag, ring);
   }
 }
 
@@ -59,11 +66,37 @@ function repeatEntry(entry: usize, start: usize, end: usize, step: usize): void 
   for (let at = start; at < end; at += step) store<i32>(at, value);
 }
 
+/** Where the flat stretch that `findFlat` last found ends. */
+let flatEnd: usize = 0;
+
 /**
- * Feeds the entries from `at` up to `end` through the boxes, and writes a result for each from `to` on. If
- * `pause` is before `end`, it is where the second box has filled with true values, and the third fills one box later.
+ * Finds the first long stretch of equal entries from `at` up to `end`. Returns the address in it from which all three
+ * boxes are full of unchanging values, or `end` if there is none.
  */
-function runBoxes(at: usize, pause: usize, end: usize, step: usize, to: usize, ring: usize): void {
+function findFlat(at: usize, end: usize, step: usize): usize {
+  const settling = (<usize>(6 * reach + 2) + DELAY) * step;
+  const shortest = settling + MIN_SKIPPED * step;
+  // The search starts from the far end of each possible stretch, so that a busy line has few of its entries read.
+  while (at + shortest <= end) {
+    const value = load<i32>(at + shortest - step);
+    let start = at + shortest - step;
+    while (start > at && load<i32>(start - step) === value) start -= step;
+    if (start === at) {
+      let past = at + shortest;
+      while (past < end && load<i32>(past) === value) past += step;
+      flatEnd = past;
+      return at + settling;
+    }
+    at = start;
+  }
+  return end;
+}
+
+/**
+ * Feeds the entries from `at` up to `end` through the boxes, and writes a result for each from `to` on. `unfilled` is 2
+ * if the second and third boxes have yet to fill with true values, and 0 if all before `at` is zero.
+ */
+function runBoxes(at: usize, unfilled: i32, end: usize, step: usize, to: usize, ring: usize): void {
   const pad = <usize>reach * step;
   const taps = 2 * reach - 1;
   const ringEnd = ring + <usize>taps * SLOT;
@@ -80,37 +113,44 @@ function runBoxes(at: usize, pause: usize, end: usize, step: usize, to: usize, r
   let left1 = zero;
   let left2 = zero;
   let left3 = zero;
-  for (let filled = 2; ; filled++) {
+  let next2 = zero;
+  let next3 = zero;
+  do {
+    const pause = unfilled > 0 ? at + <usize>unfilled * 2 * pad + step : findFlat(at, end, step);
     do {
-      const next1 = i8x16.swizzle(
-        v128.load32_zero(at),
-        i8x16(0, -1, -1, -1, 1, -1, -1, -1, 2, -1, -1, -1, 3, -1, -1, -1),
-      );
-      const next2 = mean(f32x4.convert_i32x4_s(sum1), f32x4.convert_i32x4_s(i32x4.add(left1, next1)), weight, share);
-      left1 = v128.load(slot);
-      v128.store(slot, next1);
-      sum1 = i32x4.add(sum1, i32x4.sub(next1, left1));
-      const next3 = mean(sum2, f32x4.add(left2, next2), weight, share);
-      left2 = v128.load(slot, 16);
-      v128.store(slot, next2, 16);
-      sum2 = f32x4.add(sum2, f32x4.sub(next2, left2));
       const result = mean(sum3, f32x4.add(left3, next3), weight, share);
       left3 = v128.load(slot, 32);
       v128.store(slot, next3, 32);
       sum3 = f32x4.add(sum3, f32x4.sub(next3, left3));
       v128.store32_lane(to, toBytes(result), 0);
+      next3 = mean(sum2, f32x4.add(left2, next2), weight, share);
+      left2 = v128.load(slot, 16);
+      v128.store(slot, next2, 16);
+      sum2 = f32x4.add(sum2, f32x4.sub(next2, left2));
+      const next1 = i8x16.swizzle(
+        v128.load32_zero(at),
+        i8x16(0, -1, -1, -1, 1, -1, -1, -1, 2, -1, -1, -1, 3, -1, -1, -1),
+      );
+      next2 = mean(f32x4.convert_i32x4_s(sum1), f32x4.convert_i32x4_s(i32x4.add(left1, next1)), weight, share);
+      left1 = v128.load(slot);
+      v128.store(slot, next1);
+      sum1 = i32x4.add(sum1, i32x4.sub(next1, left1));
       slot += SLOT;
       if (slot === ringEnd) slot = ring;
       at += step;
       to += step;
     } while (at < pause);
-    if (at >= end) return;
-    // The running sum has the rounding errors of values from before the line, so it is added up afresh.
-    const sum = sumOfBox(ring, ringEnd, slot, filled === 2 ? 16 : 32);
-    if (filled === 2) sum2 = sum;
-    else sum3 = sum;
-    pause = filled === 2 ? pause + 2 * pad : end;
-  }
+    // A box that has just filled has the rounding errors of values from before the line, so it is added up afresh.
+    if (unfilled === 2) sum2 = sumOfBox(ring, ringEnd, slot, 16);
+    else if (unfilled === 1) sum3 = sumOfBox(ring, ringEnd, slot, 32);
+    else if (at < end) {
+      // Nothing in the boxes changes until the flat stretch ends, so neither does the result.
+      repeatEntry(to - step, to, to + (flatEnd - at), step);
+      to += flatEnd - at;
+      at = flatEnd;
+    }
+    unfilled--;
+  } while (at < end);
 }
 
 /** @inline */
@@ -126,9 +166,12 @@ function sumOfBox(ring: usize, ringEnd: usize, oldest: usize, offset: usize): v1
   return sum;
 }
 
-/** Rounds four floats, clamps them to bytes, and packs those into the first lane. @inline */
+/**
+ * Rounds four means to bytes in the first lane. They need no clamping: the running sums drift by about a hundred
+ * thousandth of a level at each entry, one way or the other, which stays far from half a level.
+ * @inline */
 function toBytes(floats: v128): v128 {
-  // Adding 1.5 × 2^23 leaves the rounded number, with its sign, in the low 16 bits.
+  // Adding 1.5 × 2^23 leaves the rounded number in the low bits, even if it was just under zero.
   const rounded = f32x4.add(floats, f32x4.splat(12582912));
-  return i8x16.swizzle(i8x16.narrow_i16x8_u(rounded, rounded), i8x16(0, 2, 4, 6, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0));
+  return i8x16.swizzle(rounded, i8x16(0, 4, 8, 12, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0));
 }

@@ -18,7 +18,7 @@ import {
   rowWeight,
   sampleNearest,
 } from "./axis-aligned";
-import { blitMirroredRow } from "./blit-runs";
+import { blitRuns } from "./blit-runs";
 import { CLEAR, OPAQUE } from "./runs";
 import { isBilinear, pictureHeight, pictureWidth } from "./sampler";
 import {
@@ -62,7 +62,7 @@ export function overAligned(v: f64, dv: f64, left: i32, start: i32, end: i32, to
   if (!isBilinear && stepU === -1 && first >= <f32>(count - 1) && first < <f32>min(pictureWidth, 1 << 23)) {
     for (let y = top; y < bottom; y++) {
       const line = rowOf(rowPosition(v + dv * (y + CENTER)));
-      blitMirroredRow(targetAt(left + start, y), line, <i32>first - end + 1, end - start, tint);
+      blitRuns(targetAt(left + start, y), line, <i32>first - end + 1, end - start, 1, tint, true);
     }
     return;
   }

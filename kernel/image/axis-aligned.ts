@@ -185,7 +185,7 @@ export function sampleNearest(line: i32, at: usize, end: usize, to: usize): void
   } while (at < end);
 }
 
-/** Filters one row of the picture horizontally into FILTERED, for the groups at offsets `at` up to `end`. @inline */
+/** Filters one row of the picture horizontally into FILTERED, for the groups at offsets `at` up to `end`. */
 function filterHorizontally(line: i32, at: usize, end: usize): void {
   const base = pictureBase + line * pictureStride;
   const into = (line & 1) * FILTERED_ROW;

@@ -1,24 +1,24 @@
 // Draws the sampler's picture source-over, pixel for pixel along its rows, by its run map.
 
+import { blitOver } from "../paint/blend";
 import { WHITE } from "../paint/paint";
 import { copyPixels, firstLanes, multiply, over } from "../paint/pixels";
-import { targetAt, targetStride } from "../target";
-import { CLEAR, endOf, kindOf, OPAQUE, runAt, runsLeft, runsOfRow, runsStride } from "./runs";
+import { targetStride } from "../target";
+import { CLEAR, endOf, kindOf, OPAQUE, runAt, runsLeft, runsOfRow } from "./runs";
 import { pictureBase, pictureStride } from "./sampler";
 
-/**
- * Draws the part from (left, top) to (right, bottom) of the target, which must not be empty, with the picture whose
- * top-left corner is at (x, y).
- */
-export function blitRuns(x: i32, y: i32, left: i32, top: i32, right: i32, bottom: i32, tint: i32): void {
-  if (tint === WHITE) drawRuns(targetAt(left, top), top - y, left - x, right - left, bottom - top, tint, false, false);
-  else drawRuns(targetAt(left, top), top - y, left - x, right - left, bottom - top, tint, true, false);
-}
+/** In a shorter row, testing the pixels themselves is quicker than walking its runs. */
+const MIN_WALKED = 112;
 
-/** Draws `count` pixels of one row of the picture, from the column `first` on, in reverse order at `target`. */
-export function blitMirroredRow(target: usize, line: i32, first: i32, count: i32, tint: i32): void {
-  if (tint === WHITE) drawRuns(target, line, first, count, 1, tint, false, true);
-  else drawRuns(target, line, first, count, 1, tint, true, true);
+/**
+ * Draws `count` pixels of one row of the picture, from the column `first` on, at `target`. If it is `mirrored` they are
+ * in reverse order. `rows` says how many rows in all, from `line` down, to draw in this way.
+ */
+export function blitRuns(target: usize, line: i32, first: i32, count: i32, rows: i32, tint: i32, mirrored: bool): void {
+  if (tint !== WHITE) drawRuns(target, line, first, count, rows, tint, true, mirrored);
+  else if (mirrored) drawRuns(target, line, first, count, rows, tint, false, true);
+  else if (count >= MIN_WALKED) drawRuns(target, line, first, count, rows, tint, false, false);
+  else blitOver(target, pictureBase + line * pictureStride + (first << 2), pictureStride, count, rows);
 }
 
 /** @inline */
@@ -76,7 +76,7 @@ function drawRuns(
       }
       column = end;
     } while (column < stop);
-    runs += runsStride;
+    runs += 2;
     pixels += pictureStride;
     target += targetStride;
   } while (--rows > 0);

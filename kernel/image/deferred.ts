@@ -5,7 +5,7 @@
 // A band is divided into at most 64 tiles, and a set of tiles is a u64 with the leftmost in its low bit.
 
 import { DEFERRED, DEFERRED_COUNT, DEFERRED_SIZE } from "../memory";
-import { clipBottom, clipLeft, clipRight, clipTop } from "../target";
+import { clipBottom, clipLeft, clipRight, clipTop, targetAt } from "../target";
 import { findScanlineSpans, overAligned, prepareAligned } from "./aligned-over";
 import { blitRuns } from "./blit-runs";
 import { endOf, kindOf, OPAQUE, runAt, runsBase, runsLeft, runsOfRow, runsStride, setRuns } from "./runs";
@@ -27,9 +27,9 @@ const HEIGHT = 36;
 const RUNS = 40;
 const RUNS_STRIDE = 44;
 const RUNS_LEFT = 48;
-/** The record that is drawn next in the current band, and the tiles in which this one shows. */
+/** Working space for `drawBand`: a link to another record, and a set of tiles. */
 const NEXT = 52;
-const SHOWN = 56;
+const TILES = 56;
 /** Two i32s: where the corner of a picture that is not scaled lies. */
 const X = 64;
 const Y = 68;
@@ -39,7 +39,8 @@ const DU = 72;
 const V = 80;
 const DV = 88;
 
-const BAND_HEIGHT = 16;
+const BAND_HEIGHT = 32;
+const MIN_HIDING_WIDTH = 112;
 /** The record after the list's last, which holds the sampler's own picture while the list is drawn. */
 const SAVED = DEFERRED + DEFERRED_COUNT * DEFERRED_SIZE;
 
@@ -130,25 +131,49 @@ export function drawDeferred(): void {
 }
 
 function drawBand(top: i32, bottom: i32): void {
-  // From front to back, find the tiles in which each picture shows, and link those that show in any.
+  // From back to front, link the pictures that cross the band, and note in which tiles each lies over an earlier one.
+  let used: u64 = 0;
+  let last: usize = 0;
+  for (let record = DEFERRED; record < listEnd; record += DEFERRED_SIZE) {
+    if ((<i32>(load<i32>(record, TOP) < bottom) & <i32>(load<i32>(record, BOTTOM) > top)) === 0) continue;
+    store<u64>(record, used, TILES);
+    store<usize>(record, last, NEXT);
+    used |= tilesOf(record);
+    last = record;
+  }
+  // From front to back, find the tiles in which each shows, and link those that show in any the other way round.
   let hidden: u64 = 0;
   let next: usize = 0;
-  for (let record = listEnd - DEFERRED_SIZE; record >= DEFERRED; record -= DEFERRED_SIZE) {
-    const from = load<i32>(record, TOP);
-    const to = load<i32>(record, BOTTOM);
-    if ((<i32>(from < bottom) & <i32>(to > top)) === 0) continue;
-    const shown = tiles(load<i32>(record, LEFT) >> tileShift, tilesUpTo(load<i32>(record, RIGHT))) & ~hidden;
+  while (last !== 0) {
+    const record = last;
+    last = load<usize>(record, NEXT);
+    const shown = tilesOf(record) & ~hidden;
     if (shown === 0) continue;
-    store<u64>(record, shown, SHOWN);
+    const overlap = shown & load<u64>(record, TILES);
+    store<u64>(record, shown, TILES);
     store<usize>(record, next, NEXT);
     next = record;
-    if (record > DEFERRED && from <= top && to >= bottom && load<u32>(record, TINT) >>> 24 === 0xff) {
-      hidden |= opaqueTiles(record, top, bottom, shown);
-    }
+    if (overlap !== 0 && mayHide(record, top, bottom)) hidden |= opaqueTiles(record, top, bottom, overlap);
   }
   for (; next !== 0; next = load<usize>(next, NEXT)) {
     drawShown(next, max(top, load<i32>(next, TOP)), min(bottom, load<i32>(next, BOTTOM)));
   }
+}
+
+/** Whether a record spans a band, keeps its opaque runs opaque, and is wide enough to hide much. @inline */
+function mayHide(record: usize, top: i32, bottom: i32): bool {
+  const isWide = load<i32>(record, RIGHT) - load<i32>(record, LEFT) >= MIN_HIDING_WIDTH;
+  return (
+    isWide &&
+    load<i32>(record, TOP) <= top &&
+    load<i32>(record, BOTTOM) >= bottom &&
+    load<u32>(record, TINT) >>> 24 === 0xff
+  );
+}
+
+/** The set of the tiles that a record's box touches. @inline */
+function tilesOf(record: usize): u64 {
+  return tiles(load<i32>(record, LEFT) >> tileShift, tilesUpTo(load<i32>(record, RIGHT)));
 }
 
 /** The set of the tiles from `first` up to `end`. @inline */
@@ -207,7 +232,7 @@ function drawShown(record: usize, top: i32, bottom: i32): void {
   const right = load<i32>(record, RIGHT);
   const tint = load<i32>(record, TINT);
   restorePicture(record);
-  for (let shown = load<u64>(record, SHOWN); shown !== 0; ) {
+  for (let shown = load<u64>(record, TILES); shown !== 0; ) {
     const first = <i32>ctz(shown);
     const end = first + <i32>ctz(~(shown >> <u64>first));
     shown &= ~tiles(first, end);
@@ -216,6 +241,9 @@ function drawShown(record: usize, top: i32, bottom: i32): void {
     if (load<bool>(record, IS_SCALED)) {
       prepareAligned(load<f64>(record, U), load<f64>(record, DU), right - left);
       overAligned(load<f64>(record, V), load<f64>(record, DV), left, from - left, to - left, top, bottom, tint);
-    } else blitRuns(load<i32>(record, X), load<i32>(record, Y), from, top, to, bottom, tint);
+    } else {
+      const line = top - load<i32>(record, Y);
+      blitRuns(targetAt(from, top), line, from - load<i32>(record, X), to - from, bottom - top, tint, false);
+    }
   }
 }

@@ -2,7 +2,7 @@
 
 import { origin, unprojectVector, xAxis, yAxis } from "../matrix";
 import { COVERAGE, ROW_COUNT, ROWS, SOURCE } from "../memory";
-import { blendRow, isSourceOver, overRow } from "../paint/blend";
+import { blendRow, blitOver, isSourceOver } from "../paint/blend";
 import { tintRow, WHITE } from "../paint/paint";
 import { firstLanes, multiply, over } from "../paint/pixels";
 import { add, point, subtract, times, xOf, yOf } from "../points";
@@ -36,8 +36,7 @@ export function blit(source: usize, stride: i32, width: i32, height: i32, x: i32
   const bottom = min(y + height, clipBottom);
   if (count <= 0) return;
   source += (top - y) * stride + ((left - x) << 2);
-  let target = targetAt(left, top);
-  const down = targetStride;
+  const target = targetAt(left, top);
   if (!isSourceOver || maskBase !== 0) {
     for (let row = top; row < bottom; row++, source += stride) {
       if (tint !== WHITE) tintRow(source, tint, count);
@@ -45,7 +44,7 @@ export function blit(source: usize, stride: i32, width: i32, height: i32, x: i32
     }
   } else if (tint !== WHITE) overRows(target, source, stride, count, bottom - top, tint, true);
   else if (height <= MAX_UNTESTED_HEIGHT) overRows(target, source, stride, count, bottom - top, tint, false);
-  else for (let row = top; row < bottom; row++, source += stride, target += down) overRow(target, source, count);
+  else blitOver(target, source, stride, count, bottom - top);
 }
 
 /** Source-over for a rectangle of pixels, without testing for transparent or opaque ones. @inline */
@@ -100,18 +99,18 @@ export function drawPicture(tint: i32, antialias: bool): void {
     if (count <= 0 || bottom <= top) return;
     const u = xOf(atOrigin) + xOf(byX) * (spanLeft + sampleAt);
     const isSmallShift = shifted && max(count, bottom - top) <= MAX_SHIFTED_SIZE;
-    if (!isSmallShift && !antialias && isSourceOver && maskBase === 0 && (isBilinear || runsBase !== 0)) {
-      // A narrow picture has no spans, and would only lose time by being scaled a band at a time.
-      if (runsBase !== 0 && (count >= 4 * MIN_GROUPS || (!isBilinear && xOf(byX) === -1))) {
-        deferAligned(u, xOf(byX), yOf(atOrigin), yOf(byY), spanLeft, count, top, bottom, tint);
-        return;
-      }
-      drawDeferred();
+    const isPlainOver = !isSmallShift && !antialias && isSourceOver && maskBase === 0;
+    // A narrow picture has no spans, and would only lose time by being scaled a band at a time.
+    if (isPlainOver && runsBase !== 0 && (count >= 4 * MIN_GROUPS || (!isBilinear && xOf(byX) === -1))) {
+      deferAligned(u, xOf(byX), yOf(atOrigin), yOf(byY), spanLeft, count, top, bottom, tint);
+      return;
+    }
+    drawDeferred();
+    if (isPlainOver && isBilinear) {
       prepareAligned(u, xOf(byX), count);
       overAligned(yOf(atOrigin), yOf(byY), spanLeft, 0, count, top, bottom, tint);
       return;
     }
-    drawDeferred();
     findColumns(u, xOf(byX), count);
     if (isSmallShift) {
       blit(

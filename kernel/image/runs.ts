@@ -1,7 +1,8 @@
 // A picture's run map says where each of its rows is clear, opaque or mixed, so that drawing can skip the first, copy
 // the second, and blend only the third. It has a u16 for each group of four pixels: the kind of the group's run in the
 // low two bits, and above them how many groups of that run are left. So a row can be entered at any column, as a clip
-// or a frame of an atlas needs.
+// or a frame of an atlas needs. The map is stored column by column: drawing reads only the entries at which runs
+// begin, and in neighbouring rows those are mostly in the same columns, and so in the same cache lines.
 
 import { isOpaque } from "../paint/pixels";
 
@@ -16,6 +17,7 @@ const MAX_RUN = 0x3fff;
 
 /** The address of the map's row for the first row of the sampler's picture, or 0 if that picture has no map. */
 export let runsBase: usize = 0;
+/** The bytes from one column of the map to the next. */
 export let runsStride: i32 = 0;
 /** The column of the mapped picture at which the sampler's picture, a frame of it, begins. */
 export let runsLeft: i32 = 0;
@@ -29,12 +31,12 @@ export function setRuns(base: usize, stride: i32, left: i32): void {
 
 /** The address of the map of one row of the sampler's picture. @inline */
 export function runsOfRow(line: i32): usize {
-  return runsBase + line * runsStride;
+  return runsBase + (line << 1);
 }
 
 /** The entry of a row's map for a column of the mapped picture. @inline */
 export function runAt(row: usize, column: i32): i32 {
-  return <i32>load<u16>(row + ((column >> 2) << 1));
+  return <i32>load<u16>(row + (column >> 2) * runsStride);
 }
 
 /** @inline */
@@ -47,10 +49,10 @@ export function endOf(entry: i32, column: i32): i32 {
   return (column & ~3) + (entry & ~3);
 }
 
-/** Writes the run map of a picture at `map`, with no gaps between its rows. */
-export function findRuns(pixels: usize, stride: i32, width: i32, height: i32, map: usize): void {
+/** Writes the run map of a picture at `map`, with `mapStride` bytes from each of its columns to the next. */
+export function findRuns(pixels: usize, stride: i32, width: i32, height: i32, map: usize, mapStride: i32): void {
   const groups = (width + 3) >> 2;
-  for (let y = 0; y < height; y++, pixels += stride, map += groups << 1) {
+  for (let y = 0; y < height; y++, pixels += stride, map += 2) {
     // The row is read backwards, so that the length of what is left of a run is known at each group.
     let kind = 0;
     let length = 0;
@@ -61,7 +63,7 @@ export function findRuns(pixels: usize, stride: i32, width: i32, height: i32, ma
       const kept = group - next < MIN_RUN ? MIXED : found;
       if (kept !== kind) length = 0;
       kind = kept;
-      for (; group > next; group--) store<u16>(map + (group << 1), (min(++length, MAX_RUN) << 2) | kind);
+      for (; group > next; group--) store<u16>(map + group * mapStride, (min(++length, MAX_RUN) << 2) | kind);
     }
   }
 }

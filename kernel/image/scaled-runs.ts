@@ -15,7 +15,7 @@ export const SPANS = COVERAGE;
 export const MORE_SPANS = COVERAGE + 32768;
 
 /** A scanline of fewer groups is too short to repay finding its spans. */
-export const MIN_GROUPS = 48;
+export const MIN_GROUPS = 96;
 /** Positions are floats. In a picture up to MAX_WIDTH wide, their rounding error is well under MARGIN pixels. */
 const MAX_WIDTH = 65536;
 const MARGIN = 0.0625;

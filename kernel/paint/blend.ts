@@ -1,7 +1,7 @@
 // Blends a span of source pixels onto the target, by the current blend mode.
 
 import { COVERAGE } from "../memory";
-import { maskAt, maskBase, targetAt } from "../target";
+import { maskAt, maskBase, targetAt, targetStride } from "../target";
 import {
   alpha,
   channel,
@@ -70,13 +70,23 @@ export function blendRow(x: i32, y: i32, count: i32, source: usize, coverage: us
     if (coverage === 0) overRow(target, source, count);
     else overRowCovered(target, source, count);
   } else if (isCopy && coverage === 0) memory.copy(target, source, count << 2);
-  else if (formula === PLUS && coverage === 0 && count >= LONG_ROW) blendLongRow(target, source, count, PLUS);
-  else if (formula === MULTIPLY && coverage === 0 && count >= LONG_ROW) blendLongRow(target, source, count, MULTIPLY);
-  else if (formula === PORTER_DUFF) blendRowWith(target, source, count, coverage !== 0, PORTER_DUFF);
-  else if (formula === PLUS) blendRowWith(target, source, count, coverage !== 0, PLUS);
-  else if (formula === MULTIPLY) blendRowWith(target, source, count, coverage !== 0, MULTIPLY);
-  else if (formula === DIFFERENCE) blendRowWith(target, source, count, coverage !== 0, DIFFERENCE);
-  else blendRowWith(target, source, count, coverage !== 0, formula);
+  else blendByFormula(target, source, count, coverage !== 0);
+}
+
+/** @inline */
+function blendByFormula(target: usize, source: usize, count: i32, covered: bool): void {
+  if (count >= LONG_ROW && !covered && (formula === PLUS || formula === MULTIPLY)) {
+    const done = blendLongRow(target, source, count);
+    if (done === count) return;
+    target += done << 2;
+    source += done << 2;
+    count -= done;
+  }
+  if (formula === PORTER_DUFF) blendRowWith(target, source, count, covered, PORTER_DUFF);
+  else if (formula === PLUS) blendRowWith(target, source, count, covered, PLUS);
+  else if (formula === MULTIPLY) blendRowWith(target, source, count, covered, MULTIPLY);
+  else if (formula === DIFFERENCE) blendRowWith(target, source, count, covered, DIFFERENCE);
+  else blendRowWith(target, source, count, covered, formula);
 }
 
 /** Multiplies COVERAGE by the clip mask's alpha, or sets COVERAGE to that alpha if it is not `covered` yet. */
@@ -96,8 +106,14 @@ export function blendGroupOver(target: usize, pixels: v128): void {
   v128.store(target, isOpaque(pixels) ? pixels : over(pixels, v128.load(target)));
 }
 
+/** Source-over for a rectangle of `rows` rows, whose source has this stride. */
+export function blitOver(target: usize, source: usize, stride: i32, count: i32, rows: i32): void {
+  const down = targetStride;
+  for (; rows > 0; rows--, source += stride, target += down) overRow(target, source, count);
+}
+
 /** Source-over for a span with full coverage. @inline */
-export function overRow(target: usize, source: usize, count: i32): void {
+function overRow(target: usize, source: usize, count: i32): void {
   const end = target + ((count & ~3) << 2);
   // In a long row, sixteen pixels share one test, so that the tests cost a translucent row little.
   if (count >= LONG_ROW) {
@@ -138,9 +154,12 @@ function overRowCovered(target: usize, source: usize, count: i32): void {
 
 /**
  * Blends a long span with full coverage by PLUS or MULTIPLY, which lights and shadows use over large areas, sixteen
- * pixels at a time.
+ * pixels at a time. It stops before the last few, or where MULTIPLY meets a target that is not opaque, and returns how
+ * many it has done.
  * @inline */
-function blendLongRow(target: usize, source: usize, count: i32, kind: i32): void {
+function blendLongRow(target: usize, source: usize, count: i32): i32 {
+  const start = target;
+  const kind = formula;
   const end = target + ((count & ~15) << 2);
   do {
     const a = v128.load(target);
@@ -160,9 +179,8 @@ function blendLongRow(target: usize, source: usize, count: i32, kind: i32): void
     } else break;
     target += 64;
     source += 64;
-    count -= 16;
   } while (target < end);
-  if (count > 0) blendRowWith(target, source, count, false, kind);
+  return <i32>((target - start) >> 2);
 }
 
 /** Blends a span by the formula `kind`, with the coverage in COVERAGE if it is `covered`. @inline */

@@ -143,10 +143,14 @@ export function isOpaque(pixels: v128): bool {
   return i32x4.bitmask(i8x16.eq(pixels, i8x16.splat(-1))) === 0xf;
 }
 
+/** From this many pixels on, the host's own copy, with its wider vectors, repays the cost of calling it. */
+const LONG_COPY = 256;
+
 /** Copies exactly `count` pixels, which must be at least four. The last vectors may overlap those before. @inline */
 export function copyPixels(to: usize, from: usize, count: i32): void {
   const size = (<usize>count) << 2;
-  if (count >= 16) {
+  if (count >= LONG_COPY) memory.copy(to, from, size);
+  else if (count >= 16) {
     const last = size - 64;
     for (let at: usize = 0; at < last; at += 64) copySixteen(to + at, from + at);
     copySixteen(to + last, from + last);

@@ -5,13 +5,15 @@ import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import { Picture } from "../picture/picture.ts";
 import { ArrayStore } from "../picture/pixel-store.ts";
-import { checkFrame } from "./options.ts";
+import { checkFrame, numberForChoice } from "./options.ts";
 import { isGradientOrPattern } from "./paint/paint-kind.ts";
 import { Canvas } from "./software/canvas.ts";
 import { applyBlur, applyColorMatrix, applyDilation, applyShadow, boxBlurFor } from "./software/filters.ts";
 
 /** The weights of red, green and blue in luma, from ITU-R BT.709, as in CSS filters. */
 const LUMA = [0.2126, 0.7152, 0.0722];
+/** A blur with a smaller standard deviation leaves detail that half the resolution cannot hold. */
+const MIN_HALVED_BLUR = 2;
 
 /**
  * An image filter, such as a blur or an outline, for `withEffects` or a layer's `effects`. Sizes are in the picture's
@@ -69,13 +71,18 @@ export class Effect {
   /**
    * A Gaussian blur whose `radius` is the standard deviation, as in CSS. By default the picture fades out beyond its
    * edges. With `edges: "clamp"` it keeps its size and stays solid up to its edges, which suits a whole screen.
+   *
+   * With `quality: "fast"`, a radius of 2 or more is blurred at a lower resolution. That suits a blur that is made anew
+   * in every frame, and looks almost the same.
    * @throws HolmError unless `radius` is from 0 to 2048.
    */
-  static blur(radius: number, options: { edges?: "fade" | "clamp" } = {}): Effect {
-    checkOptionNames("blur option", options, ["edges"]);
-    const { edges = "fade" } = options;
+  static blur(radius: number, options: { edges?: "fade" | "clamp"; quality?: "best" | "fast" } = {}): Effect {
+    checkOptionNames("blur option", options, ["edges", "quality"]);
+    const { edges = "fade", quality = "best" } = options;
     const margin = blurMargin(radius);
-    return new Effect(edges === "clamp" ? 0 : margin, (canvas) => applyBlur(canvas, radius));
+    const isFast = numberForChoice("quality", quality, { best: 0, fast: 1 }) === 1;
+    const blur = isFast && radius >= MIN_HALVED_BLUR ? blurAtHalfSize : applyBlur;
+    return new Effect(edges === "clamp" ? 0 : margin, (canvas) => blur(canvas, radius));
   }
 
   /** An outline around the visible pixels, 1 pixel wide by default. Its corners are round, or square with `corners`. */
@@ -183,6 +190,18 @@ function movedCopy(canvas: Canvas, offset: Vec): Canvas {
   const copy = new Canvas(canvas.width, canvas.height);
   copy.drawPicture(canvas, offset.x, offset.y, { blend: "copy", filter: "linear", antialias: true });
   return copy;
+}
+
+/** Shrinks a canvas by half, blurs it, and enlarges it again. A wide blur is halved again, as often as it can spare. */
+function blurAtHalfSize(canvas: Canvas, deviation: number): void {
+  const options = { filter: "linear", blend: "copy" } as const;
+  const half = new Canvas(Math.ceil(canvas.width / 2), Math.ceil(canvas.height / 2));
+  half.drawPicture(canvas, 0, 0, { ...options, width: canvas.width / 2, height: canvas.height / 2 });
+  // Shrinking and enlarging together already blur with a variance of 1.
+  const rest = Math.sqrt(deviation * deviation - 1) / 2;
+  (rest >= 2 * MIN_HALVED_BLUR ? blurAtHalfSize : applyBlur)(half, rest);
+  canvas.drawPicture(half, 0, 0, { ...options, width: 2 * half.width, height: 2 * half.height });
+  half.discard();
 }
 
 function blurMargin(deviation: number): number {

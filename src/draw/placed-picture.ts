@@ -8,7 +8,8 @@ import type { DrawPictureOptions } from "./target.ts";
 /** A picture covers a pixel if it covers the point this far into it. This equals `CENTER` in kernel/raster/spans.ts. */
 export const SAMPLE_POINT = 0.5 - 0.00193;
 
-const WHITE = -1;
+/** The packed tint that changes nothing. */
+export const WHITE = -1;
 
 /**
  * A `drawPicture` call resolved against a target's state, for either back end. An instance is refilled for each call.

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { Canvas, Effect, Layer, Picture, vec, withEffects } from "holm";
+import { Canvas, circle, Effect, Layer, Picture, rect, vec, withEffects } from "holm";
 import { expect, test } from "vitest";
 import { boxBlurFor } from "../../src/draw/software/filters.ts";
 import { haveSameBytes, patchy } from "./art.ts";
@@ -64,6 +64,40 @@ test("a blur has the bytes of three plain box blurs along the rows and three dow
     }),
     { numRuns: 60, seed: 1 },
   );
+});
+
+test("a blur skips long flat stretches without changing a byte", () => {
+  const canvas = new Canvas(160, 130);
+  canvas.clear("#2040a0c0");
+  canvas.fill(circle(60, 50, 37), "#ffd020");
+  canvas.fill(rect(101, 70, 59, 60), "#00000000", { blend: "copy" });
+  for (const deviation of [1, 3.3]) {
+    const blurred = withEffects(canvas, Effect.blur(deviation, { edges: "clamp" }));
+    expect(plainBlur(canvas, deviation).equals(blurred.pixels)).toBe(true);
+  }
+});
+
+test.each([1, 2, 5, 20])("a fast blur of %d has the bounds of the best one, and nearly its pixels", (radius) => {
+  const canvas = new Canvas(151, 97);
+  canvas.fill(circle(60, 50, 40), "#ffd020");
+  canvas.fill(rect(90, 20, 61, 77), "#2040ffc0");
+  const [best, fast] = ["best", "fast"].map((quality) => withEffects(canvas, Effect.blur(radius, { quality })));
+  expect(fast.bounds).toEqual(best.bounds);
+  const errors = Array.from(fast.pixels, (byte, i) => Math.abs(byte - best.pixels[i]));
+  expect(errors.reduce((a, b) => Math.max(a, b))).toBeLessThanOrEqual(radius < 2 ? 0 : 16);
+  expect(errors.reduce((a, b) => a + b) / errors.length).toBeLessThan(1);
+});
+
+test("a fast blur with clamped edges stays solid up to them, whatever the size", () => {
+  for (const side of [1, 2, 7, 33]) {
+    const canvas = new Canvas(side, side + 2);
+    canvas.clear("tomato");
+    expect(haveSameBytes(withEffects(canvas, Effect.blur(20, { edges: "clamp", quality: "fast" })), canvas)).toBe(true);
+  }
+});
+
+test("an unknown quality is refused", () => {
+  expect(() => Effect.blur(2, { quality: "fats" })).toThrow('No quality "fats". Did you mean "fast"?');
 });
 
 test("a shadow has the bytes of a moved, blurred and coloured copy drawn behind the picture", () => {

@@ -6,7 +6,7 @@ import { haveSameBytes, patchy } from "./art.ts";
 /** Draws a picture often enough for it to get a run map. */
 function drawnOften(picture) {
   const canvas = new Canvas(8, 8);
-  for (let i = 0; i < 8; i++) canvas.drawPicture(picture, 0, 0);
+  for (let i = 0; i < 20; i++) canvas.drawPicture(picture, 0, 0);
   return picture;
 }
 
@@ -48,7 +48,7 @@ test("a picture drawn by its runs has the same bytes at any scale, flip, frame, 
 });
 
 test("a change to a picture or a canvas that has runs shows when it is next drawn", () => {
-  const [picture, canvas, exposed] = [new Picture(64, 16), new Canvas(64, 16), new Canvas(64, 16)].map(drawnOften);
+  const [picture, canvas, exposed] = [new Picture(128, 16), new Canvas(128, 16), new Canvas(128, 16)].map(drawnOften);
   picture.setPixel(30, 8, "red");
   canvas.fill(rect(30, 8, 1, 1), "red");
   exposed.pixels.set([255, 0, 0, 255], exposed.offsetOf(30, 8));
@@ -120,7 +120,7 @@ test("overlapping pictures that are drawn together have the bytes of the same dr
 
 test.each([
   ["a change to the picture", (_canvas, picture) => picture.setPixel(5, 5, "blue"), "#ff0000"],
-  ["a drawing on another canvas", () => new Canvas(64, 16).clear("blue"), "#ff0000"],
+  ["a drawing on another canvas", () => new Canvas(128, 16).clear("blue"), "#ff0000"],
   ["an eviction", () => Array.from({ length: 12 }, () => new Canvas(1024, 1024).clear()), "#ff0000"],
   ["setPixel", (canvas) => canvas.setPixel(5, 5, "blue"), "#0000ff"],
   ["a fill", (canvas) => canvas.fill(canvas.bounds, "blue"), "#0000ff"],
@@ -138,10 +138,10 @@ test.each([
   ],
   ["a uniform picture", (canvas) => canvas.drawPicture(Picture.uniform("blue").sub(canvas.bounds), 0, 0), "#0000ff"],
 ])("a picture that has runs is drawn before %s that follows it", (_name, next, expected) => {
-  const red = new Canvas(64, 16);
+  const red = new Canvas(128, 16);
   red.clear("red");
   for (const picture of [red.converted("rgba"), red].map(drawnOften)) {
-    const canvas = new Canvas(64, 16);
+    const canvas = new Canvas(128, 16);
     canvas.drawPicture(picture, 0, 0);
     next(canvas, picture);
     expect(`${canvas.getPixel(5, 5)}`).toBe(expected);
@@ -152,7 +152,7 @@ test("thousands of pictures in a row are all drawn, in order", () => {
   const pictures = ["red", "blue", "lime"].map((color) =>
     drawnOften(
       Picture.uniform(color)
-        .sub(rect(0, 0, 48, 16))
+        .sub(rect(0, 0, 128, 16))
         .converted("rgba"),
     ),
   );

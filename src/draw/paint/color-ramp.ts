@@ -1,7 +1,16 @@
 import type { Color } from "../../color/color.ts";
 import { Picture } from "../../picture/picture.ts";
+import { startModule } from "../../wasm/start-module.ts";
 import { type Device, device } from "../software/device.ts";
 import type { Block } from "../software/heap.ts";
+import { RAMP_BINARY } from "./ramp-binary.ts";
+
+/** The export of kernel/ramp.ts, where it is described. */
+interface RampKernel {
+  writeRamp(table: number, length: number, stops: number, count: number): void;
+}
+
+let started: RampKernel | undefined;
 
 /** A colour at a position from 0 to 1. */
 interface Stop {
@@ -60,6 +69,7 @@ export class ColorRamp {
       doubles[at++] = color.b;
       doubles[at++] = color.a;
     }
-    device.kernel.writeRamp(address, this.length, start, this.#stops.length);
+    started ??= startModule<RampKernel>(RAMP_BINARY, { env: { memory: device.kernel.memory } });
+    started.writeRamp(address, this.length, start, this.#stops.length);
   }
 }

@@ -31,13 +31,12 @@ export interface Kernel {
     miterLimit: number,
   ): void;
   blit(source: number, stride: number, width: number, height: number, x: number, y: number, tint: number): void;
-  findRuns(pixels: number, stride: number, width: number, height: number, map: number): void;
+  findRuns(pixels: number, stride: number, width: number, height: number, map: number, mapStride: number): void;
   setRuns(map: number, stride: number, left: number): void;
   deferBlit(x: number, y: number, tint: number): void;
   readonly drawDeferred: () => void;
   widenAlpha(start: number, count: number): void;
   premultiply(start: number, count: number, isStraight: number): void;
-  writeRamp(table: number, length: number, stops: number, count: number): void;
   drawPicture(tint: number, antialias: number): void;
   drawTriangles(
     count: number,

@@ -1,7 +1,7 @@
 import type { Xy } from "../../geometry/mutable-vec.ts";
 import type { Picture } from "../../picture/picture.ts";
 import type { DrawState } from "../draw-state.ts";
-import { PlacedPicture, SAMPLE_POINT } from "../placed-picture.ts";
+import { PlacedPicture, SAMPLE_POINT, WHITE } from "../placed-picture.ts";
 import type { DrawPictureOptions } from "../target.ts";
 import { uniformFill } from "../uniform-picture.ts";
 import type { Device } from "./device.ts";
@@ -12,6 +12,8 @@ const MAX_COORDINATE = 1 << 30;
 /** The runs of a smaller frame are too short to be worth looking up. */
 const MIN_RUNS_WIDTH = 48;
 const MIN_RUNS_HEIGHT = 16;
+/** A narrower frame that is neither scaled nor tinted gains only by joining pictures that are already deferred. */
+const MIN_PLAIN_RUNS_WIDTH = 112;
 
 const placed = /* @__PURE__ */ new PlacedPicture();
 
@@ -36,7 +38,13 @@ export function drawPictureInSoftware(
   if (isOneToOne && !(Math.abs(e) < MAX_COORDINATE && Math.abs(f) < MAX_COORDINATE)) return;
   const { width, height } = frame;
   const address = device.source(picture, frame);
-  const mayUseRuns = width >= MIN_RUNS_WIDTH && height >= MIN_RUNS_HEIGHT && b === 0 && c === 0 && device.mayDefer;
+  const mayUseRuns =
+    width >= MIN_RUNS_WIDTH &&
+    height >= MIN_RUNS_HEIGHT &&
+    b === 0 &&
+    c === 0 &&
+    device.mayDefer &&
+    (width >= MIN_PLAIN_RUNS_WIDTH || !isOneToOne || tint !== WHITE || device.heap.deferred !== null);
   if (mayUseRuns || !isOneToOne) kernel.setPicture(address, device.sourceStride, width, height, +linear, 0);
   const hasRuns = mayUseRuns && device.useRuns(picture, frame, address);
   if (hasRuns) device.heap.deferred = kernel.drawDeferred;

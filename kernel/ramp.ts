@@ -1,8 +1,10 @@
 // Works out a gradient's table of colours from its stops. Each entry has the bytes that `packedColor` in
 // src/color/color.ts gives for the colour interpolated in doubles. Most entries are found much faster by stepping in
 // fixed point, and only those too near a rounding boundary for that to be sure are calculated in doubles.
+//
+// This is a WebAssembly module of its own, which shares the kernel's memory.
 
-import { limitToAlpha } from "./pixels";
+import { limitToAlpha } from "./paint/pixels";
 
 // A stop is five doubles: its position from 0 to 1, and its premultiplied channels.
 const RED: usize = 8;
