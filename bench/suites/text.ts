@@ -48,15 +48,22 @@ const STILL = { angle: 0, scaleX: 1, scaleY: 1 };
 /** What differs from `STILL` for a label, given its own number from 0 to 1 and the time in seconds. */
 const MOTIONS: Record<string, (own: number, time: number) => Partial<Pose>> = {
   "turned, still": (own) => ({ angle: 6 * own }),
-  "turned, moving": (own, time) => ({ angle: 6 * own, x: 40 * Math.sin(time + own), y: 40 * Math.cos(time + own) }),
+  "turned, moving": (own, time) => ({ angle: 6 * own, ...circling(time + own) }),
+  // Skia's cache of glyphs holds all of these, and not those of 300 different angles.
+  "turned alike, moving": (own, time) => ({ angle: 0.3, ...circling(time + own) }),
   turning: (own, time) => ({ angle: 6 * own + time }),
   "stretched, still": (own) => ({ scaleX: 1.1 + own / 2, scaleY: 0.9 }),
   "scaled, still": (own) => ({ scaleX: 0.75 + own, scaleY: 0.75 + own }),
+  "zoomed together": (_, time) => ({ scaleX: 1.25 + Math.sin(time) / 2, scaleY: 1.25 + Math.sin(time) / 2 }),
   "growing and shrinking": (own, time) => {
     const scale = 1.25 + Math.sin(time + 6 * own) / 2;
     return { scaleX: scale, scaleY: scale };
   },
 };
+
+function circling(angle: number): Partial<Pose> {
+  return { x: 40 * Math.sin(angle), y: 40 * Math.cos(angle) };
+}
 
 /** Loads a font into both renderers, and returns holm's. Skia knows it by its file's name. */
 function loadFont(file: string): Promise<Font> {
@@ -176,5 +183,8 @@ export default [
     name: `300 labels, ${motion}`,
     prepare: (scale: number) => labels(motion, scale),
   })),
-  { name: "300 labels, turned, moving, with snap", prepare: (scale: number) => labels("turned, moving", scale, true) },
+  ...["turned, moving", "turned alike, moving"].map((motion) => ({
+    name: `300 labels, ${motion}, with snap`,
+    prepare: (scale: number) => labels(motion, scale, true),
+  })),
 ] satisfies Workload[];

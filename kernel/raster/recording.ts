@@ -64,15 +64,32 @@ export function recordFill(start: usize, end: usize, out: usize, limit: usize, u
 
 /**
  * Records a mask of one byte a pixel, whose width is a multiple of four, and returns where the recording ends. It
- * replays as `blit` draws the mask under a tint. `out` needs room for twice the mask, and 16 bytes more.
+ * replays as `blit` draws the mask under a tint. `out` needs room for twice the mask, and 16 bytes more. It reads up to
+ * 128 bytes past the mask.
  */
 export function recordMask(mask: usize, width: i32, height: i32, out: usize): usize {
   out = addBox(out, 0, 0, width, height);
   for (let y = 0; y < height; y++) {
-    for (let x = 0; x < width; x += 4, mask += 4)
-      out = addGroup(out, usize.MAX_VALUE, x, y | ROUNDED_APART, load<i32>(mask));
+    for (let first = 0; first < width; first += 128) {
+      for (let bits = inkedBits(mask + first, width - first); bits !== 0; bits &= bits - 1, out += 8) {
+        const x = first + (ctz(bits) << 2);
+        store<i32>(out, x | ((y | ROUNDED_APART) << 16));
+        store<i32>(out, load<i32>(mask + x), 4);
+      }
+    }
+    mask += width;
   }
   return out;
+}
+
+/** A bit mask of the groups of four bytes that are not all zero, among the first `count` bytes and at most 128. */
+function inkedBits(at: usize, count: i32): u32 {
+  let blank: u32 = 0;
+  for (let i = 0; i < 32; i += 8, at += 32) {
+    const zero = i32x4.splat(0);
+    blank |= i16x8.bitmask(i16x8.narrow_i32x4_s(i32x4.eq(v128.load(at), zero), i32x4.eq(v128.load(at, 16), zero))) << i;
+  }
+  return count >= 128 ? ~blank : ~blank & ((1 << (count >> 2)) - 1);
 }
 
 /** @inline */

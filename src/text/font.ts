@@ -83,7 +83,8 @@ export abstract class Font {
   abstract readonly isPixelated: boolean;
   /** @internal */
   readonly rules: UnicodeRules | null = null;
-  readonly #runs = new Map<string, GlyphRun>();
+  /** The shaped words, for each combination of the three choices in a `Shaping`. */
+  readonly #runs: Map<string, GlyphRun>[] = [];
 
   /** Whether the font has a glyph for a character. */
   abstract has(character: string): boolean;
@@ -102,14 +103,14 @@ export abstract class Font {
 
   /** @internal Turns text, which is at most one word, into glyphs. The caller must not change the result. */
   shape(text: string, shaping: Shaping): GlyphRun {
-    // No text to shape contains a control character, so these prefixes cannot make two keys equal.
-    const key =
-      (shaping.rightToLeft ? "\r" : "") + (shaping.ligatures ? "" : "\n") + (shaping.spaced ? "\f" : "") + text;
-    let run = this.#runs.get(key);
+    const kind = 4 * +shaping.rightToLeft + 2 * +shaping.ligatures + +shaping.spaced;
+    this.#runs[kind] ??= new Map();
+    const runs = this.#runs[kind];
+    let run = runs.get(text);
     if (!run) {
-      if (this.#runs.size === MAX_CACHED_RUNS) this.#runs.clear();
+      if (runs.size === MAX_CACHED_RUNS) runs.clear();
       run = this.shapeUncached(text, shaping);
-      this.#runs.set(key, run);
+      runs.set(text, run);
     }
     return run;
   }

@@ -64,9 +64,8 @@ export interface TextStyle {
   /** Whether the text is mirrored from top to bottom, about its anchor. */
   flipY?: boolean;
   /**
-   * Whether turned, stretched or very large text in an outline font is placed as upright text is: at the nearest
-   * quarter of a pixel across and whole pixel down. Such text is then several times quicker to draw in software while
-   * it moves. The default is false.
+   * Whether turned, stretched or very large text in an outline font is drawn at the nearest whole pixel. Such text is
+   * then several times quicker to draw in software while it moves. The default is false.
    */
   snap?: boolean;
 }

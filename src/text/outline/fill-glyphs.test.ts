@@ -54,7 +54,7 @@ test("turned or stretched text has the pixels of its filled outlines, however of
   );
 });
 
-test("snapped text is drawn at the nearest quarter of a pixel across and whole pixel down, wherever it has been", () => {
+test("snapped text is drawn at the nearest whole pixel, wherever it has been", () => {
   const places = fc.array(fc.tuple(tenths(-20, 120), tenths(-20, 100)), { minLength: 8 });
   fc.assert(
     fc.property(linearParts, places, settings, (matrix, all, setting) => {
@@ -63,7 +63,7 @@ test("snapped text is drawn at the nearest quarter of a pixel across and whole p
       for (const [x, y] of all) {
         const drawn = pixelsOf(setting, matrix, x, y, (canvas) => label.draw(canvas));
         const fresh = pixelsOf(setting, matrix, x, y, (canvas) => new Label(TEXT, label.style).draw(canvas));
-        const filled = pixelsOf(setting, matrix, Math.round(4 * x) / 4, Math.round(y), (on) => on.fill(path, "gold"));
+        const filled = pixelsOf(setting, matrix, Math.round(x), Math.round(y), (on) => on.fill(path, "gold"));
         expect(drawn.equals(fresh)).toBe(true);
         // Where the clip cuts an edge, a fill is rounded differently.
         expect(drawn.every((byte, i) => Math.abs(byte - filled[i]) <= 2)).toBe(true);

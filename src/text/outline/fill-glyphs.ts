@@ -22,7 +22,7 @@ interface Pose {
   isTooLarge: boolean;
 }
 
-/** The latest poses of one batch. There are enough for text with a shadow, or at each quarter of a pixel. */
+/** The latest poses of one batch. There are enough for text with a shadow, in several views. */
 export class Poses {
   readonly #poses: Pose[] = [];
   #oldest = 0;
@@ -52,7 +52,7 @@ const key = /* @__PURE__ */ new Float64Array(12);
 
 /**
  * Fills a batch of outline glyphs, shifted by (x, y). With `snap`, the target's origin is first moved to the nearest
- * quarter of a pixel across and whole pixel down, so that text which only moves is replayed too.
+ * whole pixel, so that text which only moves is replayed too.
  */
 export function fillGlyphs(
   target: Target,
@@ -69,7 +69,7 @@ export function fillGlyphs(
   const { matrix } = target;
   if (snap && target.width < Infinity && matrix.isInvertible) {
     const { a, b, c, d, e, f, determinant } = matrix;
-    const [dx, dy] = [(Math.round(4 * e) / 4 - e) / determinant, (Math.round(f) - f) / determinant];
+    const [dx, dy] = [(Math.round(e) - e) / determinant, (Math.round(f) - f) / determinant];
     target.fill(path.transformed(new Matrix(1, 0, 0, 1, d * dx - c * dy, a * dy - b * dx)), color);
   } else target.fill(path, color);
 }
@@ -96,15 +96,15 @@ function fillOnCanvas(
   const { kernel, heap } = running;
   canvas.beginKernelCall();
   kernel.setColor(state.packedPaint(color));
-  const placedX = snap ? Math.round(4 * e) / 4 : e;
+  const placedX = snap ? Math.round(e) : e;
   const placedY = snap ? Math.round(f) : f;
-  const dx = snap ? Math.floor(placedX) - MIDDLE : 0;
+  const dx = snap ? placedX - MIDDLE : 0;
   const dy = snap ? placedY - MIDDLE : 0;
   const mayReplay = poses !== null && canReplay(canvas);
   // An edge that the clip cuts is rounded a little differently, so the clip is part of the key.
   key.set(
     snap
-      ? [a, b, c, d, placedX - dx, 0, x, y, -1, 0, 0, 0]
+      ? [a, b, c, d, 0, 0, x, y, -1, 0, 0, 0]
       : [a, b, c, d, e, f, x, y, clip.left, clip.top, clip.right, clip.bottom],
   );
   const pose = mayReplay ? poses.recall(key) : null;

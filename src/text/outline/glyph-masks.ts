@@ -91,8 +91,8 @@ export function addMasks({ masks, corners, left, top, width, height }: MaskLayou
     }
     mask.block.lastUsedIn = heap.call;
   }
-  // The padding of the last row of a mask may reach past the last pixel.
-  const sum = heap.allocate(width * height + spare + 16);
+  // The kernel reaches a little past the last pixel.
+  const sum = heap.allocate(width * height + spare + 128);
   heap.bytes.fill(0, sum.address, sum.address + width * height);
   for (let i = 0; i < masks.length; i++) {
     const { block, stride, height: rows } = masks[i];

@@ -20,25 +20,28 @@ export interface OutlineGlyph extends Glyph {
 const BLANK = /[\s\u2800]/;
 /** No sound outline has a coordinate as large as this, since the formats store 16 bits. */
 const MAX_COORDINATE = 1 << 20;
+/** A sound font has at most 65,536 glyphs, and each has two keys. */
+const MAX_KEY = 1 << 17;
 
 /** Makes and keeps the glyphs of one font. A glyph that is damaged, or is only a picture, is drawn as a box. */
 export class OutlineGlyphs {
   readonly #file: FontFile;
-  readonly #glyphs = new Map<number, OutlineGlyph>();
+  readonly #glyphs: (OutlineGlyph | undefined)[] = [];
+  #count = 0;
   /** The glyph that draws nothing, for an invisible character. */
   readonly blank: OutlineGlyph;
 
   constructor(file: FontFile) {
     this.#file = file;
-    this.blank = this.#add(-1, new Path());
+    this.blank = this.#add(0, new Path());
   }
 
   /** Returns the glyph with an id. `codePoint` is the first character that the glyph stands for. */
   get(id: number, codePoint: number | undefined): OutlineGlyph {
     // A colour font may use one empty glyph both for a space and for a character that has a picture.
     const needsInk = this.#file.hasPictures && codePoint !== undefined && isVisible(codePoint);
-    const key = 2 * id + +needsInk;
-    return this.#glyphs.get(key) ?? this.#add(key, this.#shapeOf(id, needsInk));
+    const key = 1 + 2 * id + +needsInk;
+    return this.#glyphs[key] ?? this.#add(key, this.#shapeOf(id, needsInk));
   }
 
   #shapeOf(id: number, needsInk: boolean): Path {
@@ -71,10 +74,12 @@ export class OutlineGlyphs {
     const glyph: OutlineGlyph = {
       data: shape.data,
       bounds: shape.bounds,
-      index: this.#glyphs.size,
+      index: this.#count++,
       trace: (path, x, y, scale) => path.add(shape.transformed(new Matrix(scale, 0, 0, scale, x, y))),
     };
-    this.#glyphs.set(key, glyph);
+    // An array with a large gap would be stored as a dictionary, which is slower.
+    while (this.#glyphs.length < Math.min(key, MAX_KEY)) this.#glyphs.push(undefined);
+    this.#glyphs[key] = glyph;
     return glyph;
   }
 }

@@ -8,10 +8,11 @@ import type { OutlineGlyphs } from "./outline-glyphs.ts";
 
 /**
  * The characters that HarfBuzz may compose, join or reorder by rules of its own rather than the font's: marks,
- * controls, conjoining jamo, the fraction slash, and the letters of the cursive and syllabic scripts.
+ * controls, conjoining jamo, the fraction slash, and the letters of the cursive and syllabic scripts. A character
+ * above U+FFFF is left out too, since it is two units.
  */
 const NEEDS_CONTEXT =
-  /[\p{M}\p{C}\u0590-\u0dff\u0e33\u0eb3\u0f00-\u109f\u1100-\u11ff\u1700-\u1cff\u2044\u25cc\ua800-\uabff\ud7b0-\ud7ff]/u;
+  /[\p{M}\p{C}\u{10000}-\u{10ffff}\u0590-\u0dff\u0e33\u0eb3\u0f00-\u109f\u1100-\u11ff\u1700-\u1cff\u2044\u25cc\ua800-\uabff\ud7b0-\ud7ff]/u;
 const MAX_CHARACTERS = 255;
 /** Analysing a font's rules takes some milliseconds, which a game with fewer words than this would never win back. */
 const WORDS_BEFORE_ANALYSIS = 200;
@@ -48,10 +49,8 @@ export class PairCache {
   /** Notes a word that had to be shaped whole, so that later words with the same characters may not have to be. */
   learn(word: string): void {
     const units = this.#units;
-    for (let i = 0; i < word.length && units.size < MAX_CHARACTERS; i++) {
-      const unit = word.charCodeAt(i);
-      if (!units.has(unit) && !NEEDS_CONTEXT.test(word[i])) units.add(unit);
-    }
+    if (NEEDS_CONTEXT.test(word)) return;
+    for (let i = 0; i < word.length && units.size < MAX_CHARACTERS; i++) units.add(word.charCodeAt(i));
     if (--this.#wordsUntilAnalysis > 0 || units.size === Math.max(this.#glyphs.length - 1, 0)) return;
     this.#wordsUntilAnalysis = WORDS_BEFORE_ANALYSIS << Math.min(2 * ++this.#analyses, 10);
     this.#analyse([...units]);
