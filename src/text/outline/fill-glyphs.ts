@@ -50,20 +50,21 @@ const MIDDLE = 8192;
 const MAX_COORDINATE = 1 << 30;
 const key = /* @__PURE__ */ new Float64Array(12);
 
-/**
- * Fills a batch of outline glyphs, shifted by (x, y). With `snap`, the target's origin is first moved to the nearest
- * whole pixel, so that text which only moves is replayed too.
- */
-export function fillGlyphs(
-  target: Target,
-  batch: GlyphBatch,
-  x: number,
-  y: number,
-  color: Color,
-  poses: Poses | null,
-  snap: boolean,
-): void {
-  if (target instanceof Canvas && fillOnCanvas(target, batch, x, y, color, poses, snap)) return;
+/** A batch of outline glyphs to fill, shifted by (x, y). */
+interface GlyphFill {
+  readonly batch: GlyphBatch;
+  readonly x: number;
+  readonly y: number;
+  readonly color: Color;
+  /** Where the batch's recordings are kept, or `null` to make none. */
+  readonly poses: Poses | null;
+  /** Whether the target's origin is moved to the nearest whole pixel, so that text which only moves is replayed too. */
+  readonly snap: boolean;
+}
+
+export function fillGlyphs(target: Target, fill: GlyphFill): void {
+  if (target instanceof Canvas && fillOnCanvas(target, fill)) return;
+  const { batch, x, y, color, snap } = fill;
   const path = new Path();
   traceGlyphs(path, batch, x, y);
   const { matrix } = target;
@@ -80,15 +81,7 @@ export function canReplay({ drawState }: Canvas): boolean {
 }
 
 /** Runs the kernel directly, which spares making a path. Returns false, having drawn nothing, if it cannot. */
-function fillOnCanvas(
-  canvas: Canvas,
-  batch: GlyphBatch,
-  x: number,
-  y: number,
-  color: Color,
-  poses: Poses | null,
-  snap: boolean,
-): boolean {
+function fillOnCanvas(canvas: Canvas, { batch, x, y, color, poses, snap }: GlyphFill): boolean {
   const { drawState: state } = canvas;
   const { a, b, c, d, e, f, clip } = state;
   if (!Number.isFinite(a + b + c + d) || !(Math.abs(e) + Math.abs(f) < MAX_COORDINATE)) return false;

@@ -82,7 +82,7 @@ export class OutlineFont extends Font {
     const upright = b === 0 && c === 0 && a > 0 && Math.abs(a - d) < a * 0.01 && target.width < Infinity;
     if (!upright || a * scale * this.unitsPerEm > MAX_CACHED_SIZE) {
       prepared.poses ??= new Poses();
-      fillGlyphs(target, batch, x, y, color, prepared.poses, snap);
+      fillGlyphs(target, { batch, x, y, color, poses: prepared.poses, snap });
       return;
     }
     // Each segment is copied pixel for pixel from a picture that was made at the target's own scale.
@@ -106,7 +106,7 @@ export class OutlineFont extends Font {
     target.restore();
     for (const { start, end } of tooLarge) {
       const part = { ...batch, glyphs: glyphs.slice(start, end), positions: positions.slice(2 * start, 2 * end) };
-      fillGlyphs(target, part, x, y, color, null, false);
+      fillGlyphs(target, { batch: part, x, y, color, poses: null, snap: false });
     }
   }
 
