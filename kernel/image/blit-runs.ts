@@ -1,14 +1,10 @@
 // Draws the sampler's picture source-over, pixel for pixel along its rows, by its run map.
 
-import { blitOver } from "../paint/blend";
 import { WHITE } from "../paint/paint";
 import { copyPixels, firstLanes, multiply, over } from "../paint/pixels";
 import { targetStride } from "../target";
 import { CLEAR, endOf, kindOf, OPAQUE, runAt, runsLeft, runsOfRow } from "./runs";
 import { pictureBase, pictureStride } from "./sampler";
-
-/** In a shorter row, testing the pixels themselves is quicker than walking its runs. */
-const MIN_WALKED = 112;
 
 /**
  * Draws `count` pixels of one row of the picture, from the column `first` on, at `target`. If it is `mirrored` they are
@@ -17,8 +13,7 @@ const MIN_WALKED = 112;
 export function blitRuns(target: usize, line: i32, first: i32, count: i32, rows: i32, tint: i32, mirrored: bool): void {
   if (tint !== WHITE) drawRuns(target, line, first, count, rows, tint, true, mirrored);
   else if (mirrored) drawRuns(target, line, first, count, rows, tint, false, true);
-  else if (count >= MIN_WALKED) drawRuns(target, line, first, count, rows, tint, false, false);
-  else blitOver(target, pictureBase + line * pictureStride + (first << 2), pictureStride, count, rows);
+  else drawRuns(target, line, first, count, rows, tint, false, false);
 }
 
 /** @inline */

@@ -39,7 +39,7 @@ const DU = 72;
 const V = 80;
 const DV = 88;
 
-const BAND_HEIGHT = 32;
+const BAND_HEIGHT = 16;
 const MIN_HIDING_WIDTH = 112;
 /** The record after the list's last, which holds the sampler's own picture while the list is drawn. */
 const SAVED = DEFERRED + DEFERRED_COUNT * DEFERRED_SIZE;
