@@ -37,5 +37,6 @@ export const QUEUE: usize = ROWS + ROW_COUNT * 48;
 export const DEFERRED: usize = QUEUE + (128 + MAX_ROW_PIXELS / 4) * 96;
 export const DEFERRED_COUNT: usize = 1024;
 export const DEFERRED_SIZE: usize = 96;
-export const SCRATCH: usize = DEFERRED + (DEFERRED_COUNT + 1) * DEFERRED_SIZE;
+// DEFERRED has room for one more record, and for four more bytes a record.
+export const SCRATCH: usize = DEFERRED + (DEFERRED_COUNT + 1) * DEFERRED_SIZE + 4 * DEFERRED_COUNT;
 export const HEAP: usize = SCRATCH + (1 << 18);

@@ -43,6 +43,9 @@ const BAND_HEIGHT = 16;
 const MIN_HIDING_WIDTH = 112;
 /** The record after the list's last, which holds the sampler's own picture while the list is drawn. */
 const SAVED = DEFERRED + DEFERRED_COUNT * DEFERRED_SIZE;
+/** Each record's top and bottom again, as arrays of i16, which every band searches eight records at a time. */
+const TOPS = SAVED + DEFERRED_SIZE;
+const BOTTOMS = TOPS + 2 * DEFERRED_COUNT;
 
 let listEnd = DEFERRED;
 /** A tile is 2 to this power pixels wide. */
@@ -82,7 +85,10 @@ export function deferAligned(
 function addRecord(left: i32, top: i32, right: i32, bottom: i32, tint: i32, isScaled: bool): usize {
   if (listEnd === SAVED) drawDeferred();
   const record = listEnd;
+  const index = (record - DEFERRED) / DEFERRED_SIZE;
   listEnd += DEFERRED_SIZE;
+  store<i16>(index << 1, top, TOPS);
+  store<i16>(index << 1, bottom, BOTTOMS);
   v128.store(record, i32x4(left, top, right, bottom), LEFT);
   store<i32>(record, tint, TINT);
   store<bool>(record, isScaled, IS_SCALED);
@@ -134,12 +140,17 @@ function drawBand(top: i32, bottom: i32): void {
   // From back to front, link the pictures that cross the band, and note in which tiles each lies over an earlier one.
   let used: u64 = 0;
   let last: usize = 0;
-  for (let record = DEFERRED; record < listEnd; record += DEFERRED_SIZE) {
-    if ((<i32>(load<i32>(record, TOP) < bottom) & <i32>(load<i32>(record, BOTTOM) > top)) === 0) continue;
-    store<u64>(record, used, TILES);
-    store<usize>(record, last, NEXT);
-    used |= tilesOf(record);
-    last = record;
+  for (let first = DEFERRED, at: usize = 0; first < listEnd; first += 8 * DEFERRED_SIZE, at += 16) {
+    const startsAbove = i16x8.lt_s(v128.load(at, TOPS), i16x8.splat(<i16>bottom));
+    const endsBelow = i16x8.gt_s(v128.load(at, BOTTOMS), i16x8.splat(<i16>top));
+    for (let crossing = i16x8.bitmask(v128.and(startsAbove, endsBelow)); crossing !== 0; crossing &= crossing - 1) {
+      const record = first + <usize>ctz(crossing) * DEFERRED_SIZE;
+      if (record >= listEnd) break;
+      store<u64>(record, used, TILES);
+      store<usize>(record, last, NEXT);
+      used |= tilesOf(record);
+      last = record;
+    }
   }
   // From front to back, find the tiles in which each shows, and link those that show in any the other way round.
   let hidden: u64 = 0;

@@ -27,8 +27,17 @@ export function setGradient(isRadial: bool, spreadMode: i32, x: f32, y: f32, inn
 
 /** Writes `count` colours into SOURCE, starting at (u, v) in the gradient's space and stepping by (du, dv). */
 export function gradientRow(u: f64, v: f64, du: f64, dv: f64, count: i32): void {
-  if (isRadialGradient) shade(<f32>u, <f32>v, <f32>du, <f32>dv, count, true);
-  else shade(linearStart(u), 0, <f32>du, 0, count, false);
+  if (!isRadialGradient) shade(linearStart(u), 0, <f32>du, 0, count, false, false);
+  else if (centerX === 0 && centerY === 0 && innerRadius === 0)
+    shade(<f32>u, <f32>v, <f32>du, <f32>dv, count, true, true);
+  else shade(<f32>u, <f32>v, <f32>du, <f32>dv, count, true, false);
+  // The colours are fetched in a pass of their own, since an offset is quicker to load than to take out of a vector.
+  const colors = pictureBase;
+  let at: usize = 0;
+  do {
+    v128.store(at, gatherAt(colors, at + SOURCE), SOURCE);
+    at += 16;
+  } while (at < (<usize>count) << 2);
 }
 
 /** The colour of a linear gradient at `u`. @inline */
@@ -52,9 +61,11 @@ function tableOffsets(t: v128, spreadMode: i32, last: v128): v128 {
   return i32x4.shl(roundToInts(clampFloats(f32x4.mul(t, last), last)), 2);
 }
 
-/** @inline */
-function shade(u: f32, v: f32, du: f32, dv: f32, count: i32, isRadial: bool): void {
-  const colors = pictureBase;
+/**
+ * Writes the offsets of `count` colours in the table into SOURCE. In a radial gradient that spreads `fromCenter`, t is
+ * simply the distance from the origin.
+ * @inline */
+function shade(u: f32, v: f32, du: f32, dv: f32, count: i32, isRadial: bool, fromCenter: bool): void {
   const last = f32x4.splat(<f32>(pictureWidth - 1));
   const growth = <f32>1 - innerRadius;
   // A point p is on the circle for t if at² + 2bt − c = 0, where b = p · center + innerRadius × growth and c = p² −
@@ -67,8 +78,9 @@ function shade(u: f32, v: f32, du: f32, dv: f32, count: i32, isRadial: bool): vo
   let at: usize = 0;
   do {
     let t = f32x4.add(f32x4.splat(u), f32x4.mul(steps, f32x4.splat(du)));
-    if (isRadial) {
-      const y = f32x4.add(f32x4.splat(v), f32x4.mul(steps, f32x4.splat(dv)));
+    const y = f32x4.add(f32x4.splat(v), f32x4.mul(steps, f32x4.splat(dv)));
+    if (fromCenter) t = f32x4.sqrt(f32x4.add(f32x4.mul(t, t), f32x4.mul(y, y)));
+    else if (isRadial) {
       const b = f32x4.add(startB, f32x4.mul(steps, stepB));
       const c = f32x4.sub(f32x4.add(f32x4.mul(t, t), f32x4.mul(y, y)), f32x4.splat(innerRadius * innerRadius));
       const root = f32x4.sqrt(f32x4.abs(f32x4.add(f32x4.mul(b, b), f32x4.mul(c, f32x4.splat(a)))));
@@ -78,11 +90,4 @@ function shade(u: f32, v: f32, du: f32, dv: f32, count: i32, isRadial: bool): vo
     v128.store(at, tableOffsets(t, spreadMode, last), SOURCE);
     at += 16;
   } while (at < (<usize>count) << 2);
-  // The colours are fetched in a pass of their own, since an offset is quicker to load than to take out of a vector.
-  const end = at;
-  at = 0;
-  do {
-    v128.store(at, gatherAt(colors, at + SOURCE), SOURCE);
-    at += 16;
-  } while (at < end);
 }

@@ -33,6 +33,16 @@ test("every entry of a gradient's table is its colour interpolated in doubles an
   );
 });
 
+test("a radial gradient from its centre has the bytes of one whose inner circle is vanishingly small", () => {
+  const [plain, general] = [0, 1e-20].map((innerRadius) => {
+    const canvas = new Canvas(90, 40);
+    const options = { innerRadius, spread: "reflect" };
+    canvas.fill(canvas.bounds, Gradient.radial(vec(31.3, 17), 23, ["red", "#00ff0080", "blue"], options));
+    return canvas;
+  });
+  expect(haveSameBytes(plain, general)).toBe(true);
+});
+
 test("a vertical gradient has the same bytes through a mask that hides nothing, and however often it is drawn", () => {
   const spread = fc.constantFrom("pad", "repeat", "reflect");
   fc.assert(
