@@ -9,6 +9,9 @@ import { build as esbuild } from "esbuild";
 import { build as vite } from "vite";
 import { HOLM_ROOT } from "../src/cli/holm-package.ts";
 
+/** The most bytes that the first download of a game with one sprite may have. */
+export const ONE_SPRITE_BUDGET = 125_000;
+
 const ONE_SPRITE = `import { defineGame, Sprite, vec } from "holm";
 export default defineGame({ width: 64, height: 48, root: import.meta.url, assets: { ball: "ball.png" },
   scenes: { play(scene) { scene.add({ position: vec(32, 24), graphic: new Sprite(scene.assets.ball) }); } } });`;

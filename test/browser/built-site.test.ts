@@ -4,6 +4,7 @@ import { gzipSync } from "node:zlib";
 import { decodePicture } from "holm";
 import { simulate } from "holm/testing";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
+import { ONE_SPRITE_BUDGET } from "../../bench/downloads.ts";
 import { oneSpriteGame } from "../cli/game-folder.ts";
 import { inRepository, runHolm } from "../cli/holm.ts";
 import { serveFromSubPath } from "../cli/static-server.ts";
@@ -36,7 +37,7 @@ async function openSite(site, { width, height }, seed = 1) {
   return { page, errors, files };
 }
 
-test("a game with one sprite downloads at most 100 KB gzipped, and its title stays text", async () => {
+test("a game with one sprite downloads no more than its budget, and its title stays text", async () => {
   const title = `<b>"Tom" & 'Jerry'</title><script>throw 1</script>`;
   const folder = oneSpriteGame(`title: ${JSON.stringify(title)},`);
   expect(runHolm(folder, "build", ".", "-o", "site").stderr).toBe("");
@@ -45,7 +46,7 @@ test("a game with one sprite downloads at most 100 KB gzipped, and its title sta
   expect(await canvasHash(page)).toBe((await simulate((await import(join(folder, "game.ts"))).default)).frameHash());
   const sizes = files.map((file) => gzipSync(readFileSync(join(folder, "site", file || "index.html"))).length);
   expect(files).toContain("a ball.png");
-  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(100_000);
+  expect(sizes.reduce((sum, size) => sum + size)).toBeLessThanOrEqual(ONE_SPRITE_BUDGET);
 });
 
 test("a built game fetches the WebGL2 back end when it asks for it, and draws with it", async () => {

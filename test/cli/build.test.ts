@@ -12,7 +12,7 @@ import {
 import { join } from "node:path";
 import { build } from "esbuild";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { sizeByEsbuild, sizeByHolmBuild, sizeByVite } from "../../bench/downloads.ts";
+import { ONE_SPRITE_BUDGET, sizeByEsbuild, sizeByHolmBuild, sizeByVite } from "../../bench/downloads.ts";
 import { devSite } from "../../src/cli/dev-site.ts";
 import { serveLocally } from "../../src/cli/local-server.ts";
 import { scratchFolder } from "../scratch.ts";
@@ -24,9 +24,9 @@ const EMPTY_GAME = "export default { width: 1, height: 1, scenes: { play: {} } }
 test.each([
   ["holm build", () => sizeByHolmBuild()],
   ["Vite", sizeByVite],
-])("a game with one sprite is a first download of at most 110 KB gzipped by %s", async (_, measure) => {
+])("a game with one sprite is a first download within its budget by %s", async (_, measure) => {
   const size = await measure();
-  expect(size).toBeLessThanOrEqual(110_000);
+  expect(size).toBeLessThanOrEqual(ONE_SPRITE_BUDGET);
   // The kernel alone is more than this, so a smaller figure would mean that a file went uncounted.
   expect(size).toBeGreaterThan(15_000);
 });
