@@ -2,7 +2,7 @@
 
 import { origin, unprojectVector, xAxis, yAxis } from "../matrix";
 import { COVERAGE, ROW_COUNT, ROWS, SOURCE } from "../memory";
-import { blendRow, blitOver, isSourceOver } from "../paint/blend";
+import { blendRow, isSourceOver, overRow } from "../paint/blend";
 import { tintRow, WHITE } from "../paint/paint";
 import { firstLanes, multiply, over } from "../paint/pixels";
 import { add, point, subtract, times, xOf, yOf } from "../points";
@@ -36,7 +36,8 @@ export function blit(source: usize, stride: i32, width: i32, height: i32, x: i32
   const bottom = min(y + height, clipBottom);
   if (count <= 0) return;
   source += (top - y) * stride + ((left - x) << 2);
-  const target = targetAt(left, top);
+  let target = targetAt(left, top);
+  const down = targetStride;
   if (!isSourceOver || maskBase !== 0) {
     for (let row = top; row < bottom; row++, source += stride) {
       if (tint !== WHITE) tintRow(source, tint, count);
@@ -44,7 +45,7 @@ export function blit(source: usize, stride: i32, width: i32, height: i32, x: i32
     }
   } else if (tint !== WHITE) overRows(target, source, stride, count, bottom - top, tint, true);
   else if (height <= MAX_UNTESTED_HEIGHT) overRows(target, source, stride, count, bottom - top, tint, false);
-  else blitOver(target, source, stride, count, bottom - top);
+  else for (let row = top; row < bottom; row++, source += stride, target += down) overRow(target, source, count);
 }
 
 /** Source-over for a rectangle of pixels, without testing for transparent or opaque ones. @inline */

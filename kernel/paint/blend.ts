@@ -1,7 +1,7 @@
 // Blends a span of source pixels onto the target, by the current blend mode.
 
 import { COVERAGE } from "../memory";
-import { maskAt, maskBase, targetAt, targetStride } from "../target";
+import { maskAt, maskBase, targetAt } from "../target";
 import {
   alpha,
   channel,
@@ -106,14 +106,8 @@ export function blendGroupOver(target: usize, pixels: v128): void {
   v128.store(target, isOpaque(pixels) ? pixels : over(pixels, v128.load(target)));
 }
 
-/** Source-over for a rectangle of `rows` rows, whose source has this stride. */
-export function blitOver(target: usize, source: usize, stride: i32, count: i32, rows: i32): void {
-  const down = targetStride;
-  for (; rows > 0; rows--, source += stride, target += down) overRow(target, source, count);
-}
-
 /** Source-over for a span with full coverage. @inline */
-function overRow(target: usize, source: usize, count: i32): void {
+export function overRow(target: usize, source: usize, count: i32): void {
   const end = target + ((count & ~3) << 2);
   // In a long row, sixteen pixels share one test, so that the tests cost a translucent row little.
   if (count >= LONG_ROW) {
