@@ -42,7 +42,6 @@ test.each([
   ["a value's type", ["1", "null"], [1, null]],
   ["a field of a game's own class", new Stats(3), new Stats(0)],
   ["a class within a list", [{ boss: new Stats(3) }], [{ boss: new Stats(0) }]],
-  ["the class of a state", new (class Idle {})(), new (class Attacking {})()],
   ["a field of a kind of map", ...[1, 2].map((weight) => Object.assign(new (class Bag extends Map {})(), { weight }))],
   ["a generator", new Random(1), new Random(2)],
   ["a circle", circle(0, 0, 1), circle(0, 0, 2)],
@@ -59,6 +58,13 @@ test.each([
 ])("a difference in %s is caught before it has any effect", async (_, options) => {
   const [first, second] = [0, 1].map((run) => gameOf((scene) => void scene.add(options(run))));
   await expect(simulate(second, { replay: await replayOf(first) })).rejects.toMatchObject({ code: "replay-diverged" });
+});
+
+test("a replay plays in a build whose minifier has renamed a class", async () => {
+  const [first, second] = [class Idle {}, class a {}].map((State) =>
+    gameOf((scene) => void scene.add({ data: Object.assign(new State(), { ticks: 3 }) })),
+  );
+  await expect(simulate(second, { replay: await replayOf(first) })).resolves.toBeDefined();
 });
 
 test("two values have the same checksum just if they are equal", () => {

@@ -80,6 +80,19 @@ test("whatever goes right through something within a tick is heard once by both"
     expect(events).toEqual([rock, target].map(({ id }) => [`contactStart ${id}`, `contactEnd ${id}`]));
   }));
 
+test.each([109, 110, 111])(
+  "a solid body is heard by a body at %i that it crosses, touching first or not",
+  async (x) => {
+    const { sim, scene } = await emptyStage();
+    const collider = rect(-5, -5, 10, 10);
+    const hero = scene.add({ position: vec(x, 0), collider, body: {} });
+    const rock = scene.add({ collider, solid: true, body: {}, velocity: vec(1500, 0) });
+    const events = eventsOf(hero);
+    sim.step(10);
+    expect(events).toEqual([`contactStart ${rock.id}`, `contactEnd ${rock.id}`]);
+  },
+);
+
 test("two tweens whose ways cross at the same moment meet", async () => {
   const { sim, scene } = await emptyStage();
   const [a, b] = [vec(-50, 0), vec(0, -50)].map((position) => scene.add({ position, collider: BOX }));

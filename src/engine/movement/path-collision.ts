@@ -1,4 +1,4 @@
-import { castProxy } from "../../collision/contact.ts";
+import { castProxy, overlap } from "../../collision/contact.ts";
 import type { Manifold } from "../../collision/convex.ts";
 import { MutableVec } from "../../geometry/mutable-vec.ts";
 import { Rect } from "../../geometry/rect.ts";
@@ -40,6 +40,19 @@ export function firstImpact(mover: Collidable, other: Collidable): Impact | null
   }
   a.shift(mover.transform.x, mover.transform.y);
   return isHit ? impact : null;
+}
+
+/** Whether two entities overlapped where their paths began. */
+export function startedOverlapping(mover: Collidable, other: Collidable): boolean {
+  const a = mover.collider?.proxy;
+  const b = other.collider?.proxy;
+  if (!a || !b || !mover.path) return false;
+  mover.path.readWaypoint(0, from);
+  other.path?.subtractFrom(from, b);
+  a.shift(from.x, from.y);
+  const overlapped = overlap(a, b);
+  a.shift(mover.transform.x, mover.transform.y);
+  return overlapped;
 }
 
 /** The box round everywhere that an entity's collider was along its path, grown by a margin. */

@@ -11,7 +11,7 @@ import { type Collidable, collidableOf } from "./collidable.ts";
 import { type Contacts, restingGap } from "./contacts.ts";
 import type { NearPair } from "./crowd.ts";
 import { MotionPath, type Waypoint } from "./motion-path.ts";
-import { firstImpact, type Impact, pathBounds } from "./path-collision.ts";
+import { firstImpact, type Impact, pathBounds, startedOverlapping } from "./path-collision.ts";
 import type { Period } from "./period.ts";
 import { EPSILON, SLOW } from "./tolerances.ts";
 
@@ -255,10 +255,10 @@ function movedEarly({ start, path, transform }: Collidable): boolean {
 
 /** Whether `mover` has ended up across `other` from the side that it hit, and so did more than clip a corner. */
 function isOnFarSide(mover: Collidable, other: Collidable, impact: Impact): boolean {
-  // An impact at no distance may be an overlap, which has no side.
-  if (!mover.collider || !other.collider || impact.distance === 0) return false;
+  if (!mover.collider || !other.collider) return false;
   const { x, y } = gapBetween(mover.collider.proxy, other.collider.proxy);
-  return x * impact.x + y * impact.y < -EPSILON;
+  // An impact at no distance is either a touch or an overlap, and an overlap has no side.
+  return x * impact.x + y * impact.y < -EPSILON && !(impact.distance === 0 && startedOverlapping(mover, other));
 }
 
 function isStoppedBy({ body, transform }: Collidable, { entity }: Collidable): boolean {

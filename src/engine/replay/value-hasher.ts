@@ -64,7 +64,8 @@ export class ValueHasher {
     if (items && !hasOwnClass(object)) return [TAGS.list, items];
     if ("toJSON" in object && typeof object.toJSON === "function") return [TAGS.value, [object.toJSON()]];
     warnOfPrivateFields(object);
-    return [TAGS.record, [classNameOf(object), items ? Array.from(items) : null, ...Object.entries(object).flat()]];
+    // The name of its class is left out, since a minifier changes it, and a replay must play in every build.
+    return [TAGS.record, [items ? Array.from(items) : null, ...Object.entries(object).flat()]];
   }
 }
 
@@ -93,12 +94,6 @@ function hasOwnClass(collection: object): boolean {
   let prototype = collection;
   for (let i = 0; i < depth && prototype; i++) prototype = Object.getPrototypeOf(prototype);
   return !!prototype && Object.getPrototypeOf(prototype) !== null;
-}
-
-/** Tells the states of a state machine apart. What a bundler adds to a name to make it unique is left out. */
-function classNameOf(object: object): string {
-  const name = Object.getPrototypeOf(object)?.constructor?.name;
-  return typeof name === "string" && name !== "Object" ? name.replace(/^_+|\$?\d+$/g, "") : "";
 }
 
 const checkedClasses = /* @__PURE__ */ new WeakSet<object>();
