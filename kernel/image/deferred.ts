@@ -123,17 +123,25 @@ export function drawDeferred(): void {
   savePicture(SAVED);
   let least = v128.load(DEFERRED, LEFT);
   let most = least;
+  let area: i64 = 0;
   for (let record = DEFERRED; record < listEnd; record += DEFERRED_SIZE) {
+    area += areaOf(v128.load(record, LEFT), v128.load(record, LEFT));
     least = i32x4.min_s(least, v128.load(record, LEFT));
     most = i32x4.max_s(most, v128.load(record, LEFT));
   }
   const bottom = i32x4.extract_lane(most, 3);
   tileShift = max(26 - clz(i32x4.extract_lane(most, 2) - 1), 4);
-  // One picture alone gains nothing from bands.
-  const height = listEnd === DEFERRED + DEFERRED_SIZE ? bottom : BAND_HEIGHT;
+  // Pictures that cover their bounding box less than twice overlap too little to gain from bands.
+  const height = area < 2 * areaOf(least, most) ? bottom : BAND_HEIGHT;
   for (let y = i32x4.extract_lane(least, 1); y < bottom; y += height) drawBand(y, min(y + height, bottom));
   listEnd = DEFERRED;
   restorePicture(SAVED);
+}
+
+/** The area from the left and top of one box to the right and bottom of another. @inline */
+function areaOf(from: v128, to: v128): i64 {
+  const width = i32x4.extract_lane(to, 2) - i32x4.extract_lane(from, 0);
+  return <i64>width * (i32x4.extract_lane(to, 3) - i32x4.extract_lane(from, 1));
 }
 
 function drawBand(top: i32, bottom: i32): void {

@@ -34,9 +34,10 @@ export function parseCssColor(source: string): StraightRgba {
 /** Parses 3, 4, 6 or 8 hexadecimal digits, with alpha last. Returns `null` for anything else. */
 function parseHex(digits: string): StraightRgba | null {
   if (!HEX.test(digits)) return null;
-  const pairs = `${digits.length < 6 ? digits.replace(/./g, "$&$&") : digits}ff`;
-  const channel = (at: number): number => Number.parseInt(pairs.slice(at, at + 2), 16) / 255;
-  return [channel(0), channel(2), channel(4), channel(6)];
+  const pairs = digits.length < 6 ? digits.replace(/./g, "$&$&") : digits;
+  const number = Number.parseInt(pairs, 16);
+  const rgba = pairs.length === 6 ? (number << 8) | 0xff : number;
+  return [(rgba >>> 24) / 255, ((rgba >>> 16) & 0xff) / 255, ((rgba >>> 8) & 0xff) / 255, (rgba & 0xff) / 255];
 }
 
 function parseCall(text: string): StraightRgba | null {
