@@ -3,9 +3,9 @@ import { Canvas, decodeFont, drawText, line, Path, type Picture } from "holm";
 
 const ROW = 26;
 const TOP = 66;
-const LEFT = 270;
+const LEFT = 370;
 /** Pixels for each whole multiple. */
-const UNIT = 62;
+const UNIT = 90;
 
 /** The first table of the page, so that each figure is written down once. */
 function ratios(): [work: string, ratio: number][] {
