@@ -92,6 +92,14 @@ export abstract class Font {
   /** @internal Whether the font has a glyph made for this grapheme of several code points as a whole. */
   abstract hasSequence(grapheme: string): boolean;
 
+  /**
+   * @internal Returns this font at some values of its axes, such as `{ wght: 700 }`. Values are clamped to their axes,
+   * and axes that the font lacks are ignored. The same values usually give the same object.
+   */
+  varied(_axes: Readonly<Record<string, number>>): Font {
+    return this;
+  }
+
   /** @internal Returns the pixels for each font unit when the font is drawn at a size. */
   abstract scaleFor(size: number): number;
 
