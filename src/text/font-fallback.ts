@@ -30,6 +30,7 @@ const SPACE_WIDTHS: Partial<Record<string, number>> = {
 const FIGURE_SPACE = "\u2007";
 const PUNCTUATION_SPACE = "\u2008";
 const NARROW_NO_BREAK_SPACE = "\u202f";
+const ELLIPSIS = "\u2026";
 const HYPHEN = "\u2010";
 const NON_BREAKING_HYPHEN = "\u2011";
 
@@ -78,6 +79,13 @@ export function chooseFonts(grapheme: string, fonts: readonly Font[]): FontChoic
 export function chooseHyphen(fonts: readonly Font[]): FontChoice[] {
   const fontIndex = fonts.findIndex((font) => font.has(HYPHEN) || font.has("-"));
   return fontIndex < 0 ? [] : [{ text: fonts[fontIndex].has(HYPHEN) ? HYPHEN : "-", fontIndex, blankWidth: null }];
+}
+
+/** Returns the ellipsis that ends text which is cut short. It is three full stops if no font has the character. */
+export function chooseEllipsis(fonts: readonly Font[]): FontChoice {
+  const text = fonts.some((font) => font.has(ELLIPSIS)) ? ELLIPSIS : "...";
+  const fontIndex = fonts.findIndex((font) => font.has(text[0]));
+  return { text, fontIndex: Math.max(fontIndex, 0), blankWidth: null };
 }
 
 /** The width, in whole font units, that HarfBuzz gives to a space that the font lacks. */

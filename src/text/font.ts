@@ -1,9 +1,12 @@
 import type { Color } from "../color/color.ts";
 import type { Target } from "../draw/target.ts";
 import type { Path } from "../geometry/path/path.ts";
+import type { Rect } from "../geometry/rect.ts";
 
 /** One shape of a font, in font units, with its origin on the baseline. */
 export interface Glyph {
+  /** The box around what the glyph draws, or `null` if it is blank. */
+  readonly bounds: Rect | null;
   /** Adds the glyph's outline to a path, scaled by `scale` and with its origin at (x, y). */
   trace(path: Path, x: number, y: number, scale: number): void;
 }
@@ -46,6 +49,11 @@ export interface GlyphBatch extends PositionedGlyphs {
   readonly scale: number;
   /** Anything that the font worked out when it first drew this batch, and keeps for the next time. */
   prepared: unknown;
+  /**
+   * If the batch has only some glyphs of another, that batch and their indices in it. A font that rounds positions uses
+   * this to draw each glyph exactly where the whole batch would.
+   */
+  readonly partOf?: { readonly whole: GlyphBatch; readonly indices: number[] };
 }
 
 /** Adds the outlines of a batch of glyphs to a path, shifted by (x, y). */
@@ -65,6 +73,9 @@ export interface UnicodeRules {
   /** Replaces each bracket or similar character with its mirror image, as right-to-left text needs. */
   mirrored(text: string): string;
 }
+
+/** An outline font draws a line in parts of at most this many glyphs, so that parts out of view are not copied. */
+export const MAX_SEGMENT_LENGTH = 128;
 
 /** How many shaped words a font remembers. Most text is made of words that have appeared before. */
 const MAX_CACHED_RUNS = 4096;
@@ -105,6 +116,12 @@ export abstract class Font {
 
   /** @internal Draws a batch of this font's glyphs in one colour, shifted by (x, y). `snap` is the style's. */
   abstract draw(target: Target, batch: GlyphBatch, x: number, y: number, color: Color, snap: boolean): void;
+
+  /**
+   * @internal Returns a batch for `draw` in which each glyph is a plain shape with no colours of its own, grown by
+   * `width` pixels on every side. Outlines and shadows are drawn from these.
+   */
+  abstract silhouettes(batch: GlyphBatch, width: number): GlyphBatch;
 
   /** @internal */
   protected abstract shapeUncached(text: string, shaping: Shaping): GlyphRun;

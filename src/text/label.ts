@@ -1,85 +1,25 @@
-import { erasesWithNothing } from "../color/blend.ts";
-import { Color } from "../color/color.ts";
-import { activeBlendModeOf } from "../draw/active-blend-mode.ts";
-import { usable, usableBlend } from "../draw/drawables/usable.ts";
-import { NO_OPTIONS } from "../draw/options.ts";
+import { Color, type ColorLike } from "../color/color.ts";
+import { expectSetting, usable, usableBlend } from "../draw/drawables/usable.ts";
 import { isGradientOrPattern } from "../draw/paint/paint-kind.ts";
 import type { Drawable, Target } from "../draw/target.ts";
-import { Matrix } from "../geometry/matrix.ts";
-import { Path } from "../geometry/path/path.ts";
+import { checkCallback } from "../error/check-callback.ts";
+import { describe } from "../error/describe.ts";
+import { HolmError } from "../error/holm-error.ts";
+import { checkOptionNames } from "../error/unknown-name.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
-import { traceGlyphs } from "./font.ts";
-import { type Layout, layOut, type TextMeasure, type TextStyle } from "./layout.ts";
+import { clamp } from "../math/scalar.ts";
+import type { CharacterMap } from "./character-map.ts";
+import { type Decoration, decoratedBounds, decorationOf, isFiniteVec } from "./decoration.ts";
+import { drawLettering } from "./draw-lettering.ts";
+import { graphemesOf } from "./graphemes.ts";
+import { type Layout, layOut } from "./layout.ts";
+import { type CharacterLook, Lettering, USUAL_LOOK } from "./lettering.ts";
+import { flipsOf } from "./paint-glyphs.ts";
+import { type Content, contentOf, isSameText, type RichText } from "./rich-text.ts";
+import type { TextStyle } from "./text-style.ts";
 
-// Layouts are cached by their text, because a game draws mostly the same strings in every frame.
-const MAX_CACHED_LAYOUTS = 512;
-const layouts = /* @__PURE__ */ new Map<string, { style: TextStyle; layout: Layout }>();
-const LAYOUT_OPTIONS = [
-  "size",
-  "align",
-  "anchor",
-  "maxWidth",
-  "lineHeight",
-  "letterSpacing",
-  "tabSize",
-  "direction",
-] as const;
-
-/**
- * Draws text with its anchor at (x, y). The anchor is the top-left corner unless the style gives another.
- * @throws HolmError if the style has an unknown option or a bad value.
- * @example
- * ```ts
- * import { Canvas, drawText } from "holm";
- *
- * const canvas = new Canvas(320, 180);
- * drawText(canvas, "Score 120", 8, 8, { size: 20, color: "gold" });
- * ```
- */
-export function drawText(target: Target, text: string, x: number, y: number, style: TextStyle = NO_OPTIONS): void {
-  let cached = layouts.get(text);
-  if (!cached || !sameLayout(cached.style, style)) {
-    if (layouts.size >= MAX_CACHED_LAYOUTS) layouts.clear();
-    cached = {
-      style: { ...style, font: Array.isArray(style.font) ? [...style.font] : style.font },
-      layout: layOut(text, style, "top-left"),
-    };
-    layouts.set(text, cached);
-  }
-  drawLayout(target, cached.layout, x, y, style);
-}
-
-function sameLayout(a: TextStyle, b: TextStyle): boolean {
-  for (let i = 0; i < LAYOUT_OPTIONS.length; i++) if (a[LAYOUT_OPTIONS[i]] !== b[LAYOUT_OPTIONS[i]]) return false;
-  if (a.font === b.font) return true;
-  const [fontsA, fontsB] = [[a.font].flat(), [b.font].flat()];
-  return fontsA.length === fontsB.length && fontsA.every((font, i) => font === fontsB[i]);
-}
-
-/**
- * Measures text without drawing it, and returns its size and its lines after wrapping.
- * @throws HolmError if the style has an unknown option or a bad value.
- * @example
- * ```ts
- * import { measureText } from "holm";
- *
- * const { height, lines } = measureText("A long story", { maxWidth: 40 });
- * ```
- */
-export function measureText(text: string, style: TextStyle = {}): TextMeasure {
-  const { width, widest, height, lines } = layOut(text, style, "top-left");
-  return { width, widest, height, lines };
-}
-
-/**
- * Returns the outlines of text as a path, with the anchor at the origin. Use the path to stroke or clip by the text, or
- * to make a region of it.
- * @throws HolmError if the style has an unknown option or a bad value.
- */
-export function textPath(text: string, style: TextStyle = {}): Path {
-  return outlineOf(layOut(text, style, "top-left")).transformed(Matrix.identity.scaled(flipsOf(style)));
-}
+const LOOK_OPTIONS = ["offset", "color", "opacity"] as const;
 
 /**
  * A piece of text as a drawable, such as an entity's `graphic`. Its anchor is its centre unless the style gives
@@ -95,29 +35,43 @@ export function textPath(text: string, style: TextStyle = {}): Path {
  * ```
  */
 export class Label implements Drawable {
-  #text: string;
+  #content: Content;
   #style: Readonly<TextStyle>;
   /** The style without a colour or a blend mode that would be refused in a frame. */
   #usableStyle: TextStyle;
+  #decoration: Decoration | null;
   #layout: Layout;
+  #shown = Infinity;
+  #eachCharacter: Label["eachCharacter"] = null;
+  /** The text's characters, once something has needed them. */
+  #characters: string[] | null = null;
+  /** What was last drawn, and how many characters that shows. */
+  #lettering: Lettering | null = null;
+  #letteringShows = Infinity;
 
-  constructor(text: string, style: TextStyle = {}) {
-    this.#text = text;
-    this.#style = Object.freeze({ ...style });
-    this.#layout = layOut(text, style, "center");
+  /** @throws HolmError if a span or the style has an unknown option or a bad value. */
+  constructor(text: RichText, style: TextStyle = {}) {
+    this.#content = contentOf(text);
+    this.#layout = layoutOf(this.#content, style);
+    this.#decoration = decorationOf(style);
+    this.#style = frozenCopyOf(style);
     this.#usableStyle = usableStyle(this, style);
   }
 
   /**
-   * The text. The label is laid out again only when the text changes, so setting the same text in every tick is cheap.
+   * The text. It can be set to any `RichText`, and reads as the text of all the spans together, with U+FFFC for each
+   * picture. The label is laid out again only when the text changes, so setting equal text in every tick is cheap.
    */
   get text(): string {
-    return this.#text;
+    return this.#content.given;
   }
 
-  set text(text: string) {
-    if (text !== this.#text) this.#layout = layOut(text, this.#style, "center");
-    this.#text = text;
+  set text(text: RichText) {
+    if (isSameText(this.#content, text)) return;
+    const content = contentOf(text);
+    this.#layout = layoutOf(content, this.#style);
+    this.#content = content;
+    this.#characters = this.#lettering = null;
   }
 
   /**
@@ -129,64 +83,204 @@ export class Label implements Drawable {
   }
 
   set style(style: TextStyle) {
-    this.#layout = layOut(this.#text, style, "center");
-    this.#style = Object.freeze({ ...style });
+    const layout = layoutOf(this.#content, style);
+    this.#decoration = decorationOf(style);
+    this.#layout = layout;
+    this.#lettering = null;
+    this.#style = frozenCopyOf(style);
     this.#usableStyle = usableStyle(this, style);
   }
 
   /**
-   * The rectangle that the lines occupy, with the anchor at the origin. Some fonts' glyphs reach a little outside it.
+   * The number of characters, as a reader would count them: a letter with its accents is one, and so is an emoji, a
+   * space, a line end or a picture. Every index of a label counts these, in the order of the text.
+   */
+  get length(): number {
+    return this.#allCharacters().length;
+  }
+
+  /**
+   * How many characters are drawn, from the start of the text. The layout stays that of the whole text. The default is
+   * `Infinity`. A fraction is rounded down when drawing, so a tween of this property makes a typewriter.
+   * @example
+   * ```ts
+   * import { Label, type Scene } from "holm";
+   * declare const scene: Scene;
+   *
+   * const line = new Label("It is dangerous to go alone.");
+   * line.shown = 0;
+   * scene.on("tick", (seconds) => void (line.shown += 30 * seconds));
+   * ```
+   */
+  get shown(): number {
+    return this.#shown;
+  }
+
+  set shown(count: number) {
+    if (typeof count !== "number" || Number.isNaN(count)) {
+      const cure = "Give a number, or Infinity for all. Before a tween, set it to a finite number.";
+      throw new HolmError("bad-option", `A label cannot have ${describe(count)} characters shown. ${cure}`);
+    }
+    this.#shown = count;
+  }
+
+  /**
+   * A function that is called for each shown character whenever the label is drawn, or `null`. It may return an `offset`
+   * in pixels, a `color` in place of the character's own, and an `opacity` to multiply by. Offsets change neither the
+   * layout nor `bounds`. A bad value is ignored, with a warning.
+   * @example
+   * ```ts
+   * import { Label, type Scene, sin, vec } from "holm";
+   * declare const scene: Scene;
+   *
+   * const ghost = new Label("Boooooo");
+   * ghost.eachCharacter = (index) => ({ offset: vec(0, 2 * sin(8 * scene.time + index)) });
+   * ```
+   */
+  get eachCharacter():
+    | ((index: number, character: string) => { offset?: Vec; color?: ColorLike; opacity?: number } | null | undefined)
+    | null {
+    return this.#eachCharacter;
+  }
+
+  set eachCharacter(callback: Label["eachCharacter"]) {
+    if (callback !== null && callback !== undefined) checkCallback("A label's eachCharacter", callback);
+    this.#eachCharacter = callback ?? null;
+  }
+
+  /**
+   * The rectangle that the lines occupy, with their outline and shadow, and with the anchor at the origin. Some fonts'
+   * glyphs reach a little outside it.
    */
   get bounds(): Rect {
-    const { bounds } = this.#layout;
+    const bounds = this.#flipped(this.#layout.bounds);
+    return this.#decoration ? decoratedBounds(bounds, this.#layout, this.#decoration) : bounds;
+  }
+
+  /**
+   * Returns the index of the character whose `characterBounds` hold a point, or `null` if there is none. The point is in
+   * the label's own coordinates, which have the anchor at the origin.
+   * @throws HolmError if `point` is not a `Vec`.
+   */
+  characterAt(point: Vec): number | null {
+    return this.#map().characterAt(this.#unflipped(point));
+  }
+
+  /**
+   * Returns the rectangle of a character in the label's own coordinates, whether or not it is shown. The rectangle is as
+   * high as the line. The letters of a ligature share its width, and a character that takes no room has no width.
+   * @throws HolmError unless `index` is a whole number from 0 up to, but not including, `length`.
+   */
+  characterBounds(index: number): Rect {
+    const map = this.#map();
+    if (!Number.isInteger(index) || index < 0 || index >= map.length) {
+      const cure = `Give a whole number that is at least 0 and less than its length, which is ${map.length}.`;
+      throw new HolmError("bad-index", `A label has no character at the index ${describe(index)}. ${cure}`);
+    }
+    return this.#flipped(map.boundsOf(index));
+  }
+
+  /** @internal Returns the position of the caret that is nearest to a point, from 0 to `length`. */
+  caretAt(point: Vec): number {
+    return this.#map().caretAt(this.#unflipped(point));
+  }
+
+  /** @internal Returns the caret before a character, with no width. `index` is clamped to between 0 and `length`. */
+  caretBounds(index: number): Rect {
+    const map = this.#map();
+    return this.#flipped(map.caretBounds(clamp(Math.floor(index) || 0, 0, map.length)));
+  }
+
+  /** Draws the label with its anchor at (x, y), which is the origin by default. */
+  draw(target: Target, x = 0, y = 0): void {
+    drawLettering(target, this.#currentLettering(), x, y, this.#usableStyle, this.#decoration);
+  }
+
+  #currentLettering(): Lettering {
+    const shows = this.#shown === Infinity || this.#shown >= this.length ? Infinity : Math.floor(this.#shown);
+    if (this.#eachCharacter) {
+      const looks = this.#looksBy(this.#eachCharacter, shows);
+      return this.#letteringOf((index) => (index < shows ? (looks[index] ?? USUAL_LOOK) : null));
+    }
+    if (!this.#lettering || this.#letteringShows !== shows) {
+      this.#letteringShows = shows;
+      this.#lettering =
+        shows === Infinity
+          ? new Lettering(this.#layout, this.#content)
+          : this.#letteringOf((index) => (index < shows ? USUAL_LOOK : null));
+    }
+    return this.#lettering;
+  }
+
+  #letteringOf(lookOf: (index: number) => CharacterLook | null): Lettering {
+    this.#map();
+    return new Lettering(this.#layout, this.#content, lookOf);
+  }
+
+  /** Asks for the look of each shown character. The answers are copied, so the callback may reuse one object. */
+  #looksBy(callback: NonNullable<Label["eachCharacter"]>, shows: number): CharacterLook[] {
+    const flips = flipsOf(this.#style);
+    return this.#allCharacters()
+      .slice(0, Math.max(shows, 0))
+      .map((character, index) => {
+        const look = usable(this, "eachCharacter", callback(index, character), checkLookNames);
+        if (!look) return USUAL_LOOK;
+        const { offset = Vec.zero, opacity = 1 } = look;
+        const hasOffset = expectSetting(this, "eachCharacter offset", offset, isFiniteVec(offset), "a finite Vec");
+        const isNumber = typeof opacity === "number" && !Number.isNaN(opacity);
+        return {
+          // Glyphs are flipped after they are moved, and an offset is in the label's own coordinates.
+          offset: hasOffset ? new Vec(offset.x * flips.x, offset.y * flips.y) : undefined,
+          color: usable(this, "eachCharacter color", look.color, Color.from),
+          opacity: expectSetting(this, "eachCharacter opacity", opacity, isNumber, "a number") ? opacity : 1,
+        };
+      });
+  }
+
+  #allCharacters(): string[] {
+    this.#characters ??= graphemesOf(this.#content.given);
+    return this.#characters;
+  }
+
+  /** Returns where the characters are. A plain label is laid out once more for this, when it is first needed. */
+  #map(): CharacterMap {
+    while (!this.#layout.characters) this.#layout = layOut(this.#content, this.#style, "center", true);
+    return this.#layout.characters;
+  }
+
+  #flipped(bounds: Rect): Rect {
     if (!this.#style.flipX && !this.#style.flipY) return bounds;
     const flips = flipsOf(this.#style);
     return Rect.fromCorners(bounds.min.scaled(flips), bounds.max.scaled(flips));
   }
 
-  /** Draws the label with its anchor at (x, y), which is the origin by default. */
-  draw(target: Target, x = 0, y = 0): void {
-    drawLayout(target, this.#layout, x, y, this.#usableStyle);
+  #unflipped(point: Vec): Vec {
+    if (typeof point?.x !== "number" || typeof point.y !== "number") {
+      throw new HolmError("bad-point", `A point in a label is a Vec, such as vec(4, 2), not ${describe(point)}.`);
+    }
+    return flipsOf(this.#style).scaled(new Vec(point.x, point.y));
   }
+}
+
+function layoutOf(content: Content, style: TextStyle): Layout {
+  return layOut(content, style, "center", content.spans !== null);
+}
+
+/** A label is laid out from its style again later, so the style must not change with the caller's objects. */
+function frozenCopyOf(style: TextStyle): Readonly<TextStyle> {
+  const copy = { ...style };
+  if (Array.isArray(style.font)) copy.font = Object.freeze([...style.font]);
+  if (style.axes) copy.axes = Object.freeze({ ...style.axes });
+  if (style.outline) copy.outline = Object.freeze({ ...style.outline });
+  if (style.shadow) copy.shadow = Object.freeze({ ...style.shadow });
+  return Object.freeze(copy);
+}
+
+function checkLookNames(look: CharacterLook): void {
+  checkOptionNames("character option", look, LOOK_OPTIONS);
 }
 
 function usableStyle(label: Label, style: TextStyle): TextStyle {
   const color = usable(label, "color", style.color, (paint) => isGradientOrPattern(paint) || Color.from(paint));
   return { ...style, color, blend: usableBlend(label, style.blend) };
-}
-
-function flipsOf({ flipX, flipY }: TextStyle): Vec {
-  return new Vec(flipX ? -1 : 1, flipY ? -1 : 1);
-}
-
-function outlineOf({ batches, bounds }: Layout, x = 0, y = 0): Path {
-  const path = new Path();
-  for (const each of batches) traceGlyphs(path, each, x + bounds.x, y + bounds.y);
-  return path;
-}
-
-function drawLayout(target: Target, layout: Layout, x: number, y: number, style: TextStyle): void {
-  const { color = Color.white, opacity = 1, blend } = style;
-  if (isGradientOrPattern(color) || erasesWithNothing(blend ?? activeBlendModeOf(target))) {
-    // The paint stays in the caller's coordinates, as it does for any other figure.
-    target.fill(outlineOf(layout, x, y).transformed(Matrix.identity.scaled(flipsOf(style), new Vec(x, y))), color, {
-      opacity,
-      blend,
-    });
-    return;
-  }
-  const given = Color.from(color);
-  const ink = opacity >= 1 ? given : (given.a > 1 ? given.withAlpha(1) : given).scaled(opacity);
-  target.save();
-  try {
-    target.translate(x, y);
-    if (blend) target.blend(blend);
-    if (style.flipX || style.flipY) target.scale(style.flipX ? -1 : 1, style.flipY ? -1 : 1);
-    for (let i = 0; i < layout.batches.length; i++) {
-      const batches = layout.batches[i];
-      batches.font.draw(target, batches, layout.bounds.x, layout.bounds.y, ink, style.snap === true);
-    }
-  } finally {
-    target.restore();
-  }
 }

@@ -3,13 +3,30 @@
 import { isEmojiSequence, isShapingControl, JOINER } from "./characters.ts";
 import { isCursive, joinsAt } from "./cursive.ts";
 import type { Font, Shaping, UnicodeRules } from "./font.ts";
-import { chooseFonts, chooseHyphen, type FontChoice } from "./font-fallback.ts";
+import { chooseEllipsis, chooseFonts, chooseHyphen, type FontChoice } from "./font-fallback.ts";
+import { type Format, textFormatOf } from "./formats.ts";
 import { graphemesOf } from "./graphemes.ts";
 
 /** A word, part of a word, a space or a tab, ready to be shaped. */
 export interface Item extends FontChoice, Shaping {
   /** Whether the item's right edge is inside a grapheme that is split among fonts, and so takes no spacing. */
   endsInsideGrapheme: boolean;
+  /** The format whose fonts `fontIndex` counts. */
+  readonly format: Format;
+  /** The bidirectional embedding level, which is odd for right to left. */
+  readonly level: number;
+  /** The graphemes that the item is made of, in the order of its text, if they were asked for. */
+  readonly sources: ItemSource[] | null;
+}
+
+/** One grapheme of an item. */
+export interface ItemSource {
+  /** Where the grapheme starts in the item's text. */
+  readonly at: number;
+  /** Where the grapheme starts in the paragraph. For a suffix, this is inside the line's last grapheme. */
+  readonly start: number;
+  /** Whether this is a hyphen or an ellipsis that ends the line, and so is not a character of the paragraph. */
+  readonly isSuffix: boolean;
 }
 
 /** A range of a paragraph that makes one line. */
@@ -18,11 +35,14 @@ export interface LineRange {
   readonly end: number;
   /** Whether the line was broken at a soft hyphen, and so ends in a visible hyphen. */
   readonly hyphenated: boolean;
+  /** Whether the line ends in the middle of a word that fits on no line. */
+  readonly cutsWord?: boolean;
+  /** The ellipsis that ends the line, if the text is cut short here. */
+  readonly ellipsis?: string;
 }
 
 /** What the paragraphs of one layout have in common. */
 export interface ParagraphStyle {
-  readonly fonts: readonly Font[];
   readonly rules: UnicodeRules | null;
   readonly direction: "ltr" | "rtl" | "auto";
   readonly hasLetterSpacing: boolean;
@@ -42,6 +62,7 @@ interface Grapheme extends GraphemeKind {
   readonly end: number;
   /** The bidirectional embedding level, which is odd for right to left. */
   readonly level: number;
+  readonly format: Format;
 }
 
 /** The kinds of the graphemes that have been seen in one list of fonts. */
@@ -69,7 +90,12 @@ function kindCacheOf(fonts: readonly Font[]): KindCache {
   return cache;
 }
 
-function kindOf(source: string, rightToLeft: boolean, { fonts, rules }: ParagraphStyle): GraphemeKind {
+function kindOf(
+  source: string,
+  rightToLeft: boolean,
+  fonts: readonly Font[],
+  rules: UnicodeRules | null,
+): GraphemeKind {
   // A joiner or a selector after a space does nothing to the space.
   const plain = source[0] === " " && [...source].slice(1).every(isShapingControl) ? " " : source;
   const shown = rules && rightToLeft ? rules.mirrored(plain) : plain;
@@ -85,52 +111,63 @@ export class Paragraph {
   readonly rightToLeft: boolean;
   readonly #text: string;
   readonly #style: ParagraphStyle;
+  readonly #formatAt: (offset: number) => Format;
   readonly #graphemes: Grapheme[] = [];
   /** For each offset in the text, the index of the first grapheme that starts there or later. */
   readonly #indexAt: number[] = [0];
 
-  constructor(text: string, style: ParagraphStyle) {
+  constructor(text: string, style: ParagraphStyle, formatAt: (offset: number) => Format) {
     const { levels = null, base = 0 } = style.rules?.levels(text, style.direction) ?? {};
-    const { byDirection } = kindCacheOf(style.fonts);
+    let format: Format | null = null;
+    let { byDirection } = kindCaches;
+    this.#formatAt = formatAt;
     this.#text = text;
     this.#style = style;
     this.rightToLeft = base === 1;
     for (const source of graphemesOf(text)) {
       const start = this.#indexAt.length - 1;
       const level = levels ? levels[start] : base;
+      if (!format || format !== formatAt(start)) {
+        format = formatAt(start);
+        byDirection = kindCacheOf(format.fonts).byDirection;
+      }
       const kinds = byDirection[level % 2];
       let kind = kinds.get(source);
       if (!kind) {
         if (kinds.size === MAX_CACHED_KINDS) kinds.clear();
-        kind = kindOf(source, level % 2 === 1, style);
+        kind = kindOf(source, level % 2 === 1, format.fonts, style.rules);
         kinds.set(source, kind);
       }
       const { choices, cursive, standsAlone } = kind;
-      this.#graphemes.push({ start, end: start + source.length, level, choices, cursive, standsAlone });
+      this.#graphemes.push({ start, end: start + source.length, level, format, choices, cursive, standsAlone });
       for (let i = 0; i < source.length; i++) this.#indexAt.push(this.#graphemes.length);
     }
   }
 
-  /** Returns the items of a line, from left to right. */
-  itemsOf({ start, end, hyphenated }: LineRange): Item[] {
+  /** Returns the items of a line, from left to right. `locates` asks for their `sources` too. */
+  itemsOf({ start, end, hyphenated, ellipsis }: LineRange, locates: boolean): Item[] {
     const graphemes = this.#graphemes.slice(this.#indexAt[start], this.#indexAt[end]);
-    if (hyphenated) {
-      const { level } = graphemes[graphemes.length - 1];
-      const choices = chooseHyphen(this.#style.fonts);
-      graphemes.push({ start: end, end, level, choices, cursive: false, standsAlone: true });
+    if (hyphenated || ellipsis) {
+      const last = Math.max(end - 1, start);
+      // An ellipsis stands for the rest of the paragraph, and so goes at the end that the paragraph runs towards.
+      const level = ellipsis ? +this.rightToLeft : graphemes[graphemes.length - 1].level;
+      const format = textFormatOf(this.#formatAt(last));
+      const choices = ellipsis ? [chooseEllipsis(format.fonts)] : chooseHyphen(format.fonts);
+      graphemes.push({ start: last, end: last, level, format, choices, cursive: false, standsAlone: true });
     }
     const runs: Grapheme[][] = [];
     for (let from = 0, to = 1; from < graphemes.length; from = to++) {
       while (to < graphemes.length && graphemes[to].level === graphemes[from].level) to++;
-      if (to - from === graphemes.length) return this.#itemsOfRun(graphemes);
+      if (to - from === graphemes.length) return this.#itemsOfRun(graphemes, locates);
       runs.push(graphemes.slice(from, to));
     }
-    return inVisualOrder(runs).flatMap((run) => this.#itemsOfRun(run));
+    return inVisualOrder(runs).flatMap((run) => this.#itemsOfRun(run, locates));
   }
 
   /** Returns the items of some graphemes that have one embedding level, from left to right. */
-  #itemsOfRun(run: Grapheme[]): Item[] {
-    const rightToLeft = run[0].level % 2 === 1;
+  #itemsOfRun(run: Grapheme[], locates: boolean): Item[] {
+    const { level } = run[0];
+    const rightToLeft = level % 2 === 1;
     const { hasLetterSpacing } = this.#style;
     const items: Item[] = [];
     let previous: Grapheme | null = null;
@@ -142,12 +179,15 @@ export class Paragraph {
         items[items.length - 1].text += controls.join("");
       }
       const spaced = hasLetterSpacing && !grapheme.cursive;
+      const { format, start, end } = grapheme;
       for (let part = 0; part < grapheme.choices.length; part++) {
         const { text, fontIndex, blankWidth } = grapheme.choices[part];
         const last = items.length > 0 ? items[items.length - 1] : undefined;
         const isApart = grapheme.standsAlone || previous?.standsAlone || (blankWidth ?? last?.blankWidth) !== null;
-        if (last?.fontIndex === fontIndex && last.spaced === spaced && !isApart) last.text += text;
-        else {
+        if (last?.fontIndex === fontIndex && last.format === format && last.spaced === spaced && !isApart) {
+          last.sources?.push({ at: last.text.length, start, isSuffix: false });
+          last.text += text;
+        } else {
           if (last && previous?.cursive) last.text += joinerAt(previous.end);
           if (last && part > 0 && !rightToLeft) last.endsInsideGrapheme = true;
           items.push({
@@ -160,6 +200,9 @@ export class Paragraph {
             graphemesOf,
             spaced,
             endsInsideGrapheme: part > 0 && rightToLeft,
+            format,
+            level,
+            sources: locates ? [{ at: 0, start, isSuffix: end === start }] : null,
           });
         }
         previous = grapheme;

@@ -1,36 +1,38 @@
 // Measures lines and positions their glyphs. The same code does both, so measuring always agrees with drawing.
 
+import type { CharacterMap } from "./character-map.ts";
 import { isPrintableAscii } from "./characters.ts";
 import type { GlyphBatch, GlyphRun, Shaping } from "./font.ts";
+import type { Formats } from "./formats.ts";
 import { graphemesOf } from "./graphemes.ts";
 import { type Item, type LineRange, Paragraph, type ParagraphStyle } from "./paragraph.ts";
 
 /** Sets any line of one paragraph. */
 export interface LineSetter {
+  readonly text: string;
+  /** Where the paragraph starts in the whole text. */
+  readonly offset: number;
   readonly rightToLeft: boolean;
-  /** Returns the width of a line in pixels. If a baseline is given, also adds the line's glyphs to the batches. */
-  set(line: LineRange, baseline: number | null): number;
+  /**
+   * Returns the width of a line in pixels. If a baseline is given, also adds the line's glyphs to the batches, and its
+   * characters to `map`.
+   */
+  set(line: LineRange, baseline: number | null, map: CharacterMap | null): number;
 }
 
-/** Sets text in one style into batches of glyphs, one batch for each of the style's fonts. */
+/** Sets text into the batches of glyphs of its formats. */
 export class Typesetter {
   readonly style: ParagraphStyle;
-  readonly #batches: readonly GlyphBatch[];
+  readonly #formats: Formats;
   readonly #letterSpacing: number;
   readonly #asciiShaping: Shaping;
   readonly #space: GlyphRun;
   readonly #tabWidth: number;
 
-  constructor(
-    batches: readonly GlyphBatch[],
-    direction: ParagraphStyle["direction"],
-    letterSpacing: number,
-    tabSize: number,
-  ) {
-    const fonts = batches.map(({ font }) => font);
-    const rules = fonts.find((font) => font.rules)?.rules ?? null;
-    this.style = { fonts, rules, direction, hasLetterSpacing: letterSpacing !== 0 };
-    this.#batches = batches;
+  constructor(formats: Formats, direction: ParagraphStyle["direction"], letterSpacing: number, tabSize: number) {
+    const rules = formats.batches.find(({ font }) => font.rules)?.font.rules ?? null;
+    this.style = { rules, direction, hasLetterSpacing: letterSpacing !== 0 };
+    this.#formats = formats;
     this.#letterSpacing = letterSpacing;
     this.#asciiShaping = {
       rightToLeft: false,
@@ -38,28 +40,34 @@ export class Typesetter {
       spaced: letterSpacing !== 0,
       graphemesOf,
     };
-    this.#space = fonts[0].shape(" ", this.#asciiShaping);
-    this.#tabWidth = tabSize * (this.#space.width * batches[0].scale + letterSpacing);
+    const [{ font, scale }] = formats.batches;
+    this.#space = font.shape(" ", this.#asciiShaping);
+    this.#tabWidth = tabSize * (this.#space.width * scale + letterSpacing);
   }
 
-  /** Prepares to set the lines of a paragraph. */
-  linesOf(text: string): LineSetter {
-    if (this.#batches.length === 1 && this.style.direction !== "rtl" && isPrintableAscii(text)) {
-      return {
-        rightToLeft: false,
-        set: ({ start, end }, baseline) => this.#setAscii(text.slice(start, end), baseline),
-      };
-    }
-    const paragraph = new Paragraph(text, this.style);
+  /** Prepares to set the lines of a paragraph that starts at `offset` in the whole text. */
+  linesOf(text: string, offset: number): LineSetter {
+    const isAscii = this.#formats.batches.length === 1 && this.style.direction !== "rtl" && isPrintableAscii(text);
+    let paragraph = isAscii ? null : this.#paragraphOf(text, offset);
     return {
-      rightToLeft: paragraph.rightToLeft,
-      set: (line, baseline) => paragraph.itemsOf(line).reduce((x, item) => this.#setItem(item, x, baseline), 0),
+      text,
+      offset,
+      rightToLeft: paragraph?.rightToLeft ?? false,
+      set: (line, baseline, map) => {
+        if (isAscii && !map && !line.ellipsis) return this.#setAscii(text.slice(line.start, line.end), baseline);
+        paragraph ??= this.#paragraphOf(text, offset);
+        return paragraph.itemsOf(line, map !== null).reduce((x, item) => this.#setItem(item, x, baseline, map), 0);
+      },
     };
+  }
+
+  #paragraphOf(text: string, offset: number): Paragraph {
+    return new Paragraph(text, this.style, (at) => this.#formats.at(offset + at));
   }
 
   /** The commonest text, ASCII in one font, needs no itemising beyond a split at each space. */
   #setAscii(text: string, baseline: number | null): number {
-    const [batch] = this.#batches;
+    const [batch] = this.#formats.batches;
     const spacing = this.#letterSpacing;
     let x = 0;
     for (let from = 0, to = -1; to < text.length; from = to + 1) {
@@ -73,16 +81,23 @@ export class Typesetter {
   }
 
   /** Sets an item that starts at `x`, and returns where it ends. */
-  #setItem(item: Item, x: number, baseline: number | null): number {
-    const tab = this.#tabWidth;
-    if (item.text === "\t") return tab > 0 ? (Math.floor(x / tab + 1e-9) + 1) * tab : x;
-    const batch = this.#batches[item.fontIndex];
+  #setItem(item: Item, x: number, baseline: number | null, map: CharacterMap | null): number {
+    const batch = item.format.batches[item.fontIndex];
     const spacing = item.spaced ? this.#letterSpacing : 0;
-    const end =
-      item.blankWidth === null
-        ? setRun(batch, batch.font.shape(item.text, item), spacing, x, item.text === " " ? null : baseline)
-        : x + (item.blankWidth * batch.scale + spacing);
-    return item.endsInsideGrapheme ? end - spacing : end;
+    let run: GlyphRun | null = null;
+    let end: number;
+    if (item.text === "\t") {
+      const tab = this.#tabWidth;
+      end = tab > 0 ? (Math.floor(x / tab + 1e-9) + 1) * tab : x;
+    } else if (item.blankWidth !== null) end = x + (item.blankWidth * batch.scale + spacing);
+    else {
+      // A font works out clusters only for spaced text, and shapes it no differently.
+      run = batch.font.shape(item.text, map ? { ...item, spaced: true } : item);
+      end = setRun(batch, run, spacing, x, item.text === " " ? null : baseline);
+    }
+    if (item.endsInsideGrapheme) end -= spacing;
+    map?.addItem(item, item.text === " " ? null : run, x, end);
+    return end;
   }
 }
 

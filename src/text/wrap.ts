@@ -71,7 +71,7 @@ export function wrap(
     // The next word may be many lines long, as in Thai or a web address. It is then cut without being measured whole.
     const early = isIndented ? null : cutInLongWord(start, breaks[first]);
     if (early !== null) {
-      lines.push(lineBetween(start, early, false));
+      lines.push({ ...lineBetween(start, early, false), cutsWord: true });
       start = early;
       continue;
     }
@@ -79,15 +79,30 @@ export function wrap(
     while (last >= first && endsInHyphen(text, breaks[last]) && !fits(lineBetween(start, breaks[last], true))) last--;
 
     let next = breaks[Math.max(last, first)];
+    let cutsWord = false;
     if (last < first && isIndented && fits(lineBetween(breaks[first - 1], next, true))) next = breaks[first - 1];
     else if (last < first) {
       const [firstCut, endCut] = [firstAfter(cuts, start - 1) + 1, firstAfter(cuts, next - 1)];
-      if (firstCut < endCut) next = cuts[Math.max(lastFitting(start, cuts, firstCut, endCut), firstCut)];
+      cutsWord = firstCut < endCut;
+      if (cutsWord) next = cuts[Math.max(lastFitting(start, cuts, firstCut, endCut), firstCut)];
     }
-    lines.push(lineBetween(start, next, next === breaks[Math.max(last, first)]));
+    const line = lineBetween(start, next, next === breaks[Math.max(last, first)]);
+    lines.push(cutsWord ? { ...line, cutsWord } : line);
     start = next;
   }
   return lines;
+}
+
+/**
+ * Returns where to end a line from `start` so that it keeps as many whole graphemes as `fits` allows, which may be none.
+ * `guess` is an offset near the answer. The line does not end in a space.
+ */
+export function longestFitting(text: string, start: number, guess: number, fits: (end: number) => boolean): number {
+  const cuts = [...graphemeOffsets(text).cuts, text.length];
+  const endAt = (index: number): number => Math.max(endBeforeSpaces(text, cuts[index]), start);
+  const first = firstAfter(cuts, start);
+  const last = lastPassing(first, cuts.length, firstAfter(cuts, guess) - 1, (index) => fits(endAt(index)));
+  return last < first ? start : endAt(last);
 }
 
 /** The offsets between graphemes (or `null` if that is every offset), and those at which a visible grapheme starts. */
@@ -152,7 +167,7 @@ function firstAfter(offsets: number[], offset: number): number {
  * Returns the last index from `first` and before `end` that passes a test, or `first - 1` if none does. The indices
  * that pass must come first. The search gallops outwards from `guess`, so a good guess costs only two tests.
  */
-function lastPassing(first: number, end: number, guess: number, passes: (index: number) => boolean): number {
+export function lastPassing(first: number, end: number, guess: number, passes: (index: number) => boolean): number {
   let [passed, failed] = [first - 1, end];
   let index = Math.min(Math.max(guess, first), end - 1);
   for (let step = 1; failed - passed > 1; step *= 2) {

@@ -88,6 +88,11 @@ export class Batch implements Target, Drawable {
     return this.#state.matrix;
   }
 
+  /** @internal For `activeOpacityOf`. */
+  get activeOpacity(): number {
+    return this.#state.alpha;
+  }
+
   /** @internal For `activeBlendModeOf`. */
   get activeBlendMode(): BlendMode {
     return this.#state.blend;

@@ -70,6 +70,11 @@ export class Canvas extends Picture implements Target {
     return this.#state.matrix;
   }
 
+  /** @internal For `activeOpacityOf`. */
+  get activeOpacity(): number {
+    return this.#state.alpha;
+  }
+
   /** @internal For `activeBlendModeOf`. */
   get activeBlendMode(): BlendMode {
     return this.#state.blend;

@@ -82,6 +82,11 @@ export class GpuCanvas extends Picture implements ShaderTarget {
     return this.#state.matrix;
   }
 
+  /** @internal For `activeOpacityOf`. */
+  get activeOpacity(): number {
+    return this.#state.alpha;
+  }
+
   /** @internal For `activeBlendModeOf`. */
   get activeBlendMode(): BlendMode {
     return this.#state.blend;

@@ -7,6 +7,11 @@ import { Rect } from "../../geometry/rect.ts";
 import { Picture } from "../../picture/picture.ts";
 import { emojiAndCodePointsOf, isInvisible, isPrintableAscii, withoutVariationSelectors } from "../characters.ts";
 import { Font, type Glyph, type GlyphBatch, type GlyphRun, type Shaping } from "../font.ts";
+import { grownInk, wholePixelsOf } from "./grown-ink.ts";
+
+const MAX_SILHOUETTES = 16;
+/** A glyph that is enlarged more than this is outlined in its own pixels, since its picture would be very large. */
+const MAX_SILHOUETTE_ZOOM = 64;
 
 /** A glyph that is one frame of a picture. (left, top) is the frame's corner, measured from the glyph's origin. */
 export class BitmapGlyph implements Glyph {
@@ -15,6 +20,8 @@ export class BitmapGlyph implements Glyph {
   readonly left: number;
   readonly top: number;
   readonly advance: number;
+  /** The latest silhouettes, by their enlargement and radius. */
+  #silhouettes: Map<number, BitmapGlyph> | null = null;
 
   constructor(picture: Picture, frame: Rect, left: number, top: number, advance: number) {
     this.picture = picture;
@@ -22,6 +29,24 @@ export class BitmapGlyph implements Glyph {
     this.left = left;
     this.top = top;
     this.advance = advance;
+  }
+
+  get bounds(): Rect {
+    return new Rect(this.left, this.top, this.frame.width, this.frame.height);
+  }
+
+  /** Returns the glyph in white, enlarged `zoom` times and then grown by `radius` pixels. Both are whole numbers. */
+  silhouette(zoom: number, radius: number): BitmapGlyph {
+    this.#silhouettes ??= new Map();
+    const key = radius * (MAX_SILHOUETTE_ZOOM + 1) + zoom;
+    let glyph = this.#silhouettes.get(key);
+    if (!glyph) {
+      if (this.#silhouettes.size === MAX_SILHOUETTES) this.#silhouettes.clear();
+      const ink = grownInk(this.picture, this.frame, zoom, radius);
+      glyph = new BitmapGlyph(ink, ink.bounds, this.left * zoom - radius, this.top * zoom - radius, 0);
+      this.#silhouettes.set(key, glyph);
+    }
+    return glyph;
   }
 
   trace(path: Path, x: number, y: number, scale: number): void {
@@ -66,7 +91,7 @@ export const MISSING = "\ufffd";
 /** Spaces are never drawn, whatever their cells hold. The Ogham space is the exception, since it is a visible line. */
 const BLANK = /^[^\S\u1680]$/;
 /** Stands in a run for a character that takes room but draws nothing. */
-const NO_GLYPH: Glyph = { trace() {} };
+const NO_GLYPH: Glyph = { bounds: null, trace() {} };
 
 /**
  * A font whose glyphs are small pictures. A font made by `fromStrings` or `fromGrid` is drawn only at whole multiples
@@ -198,6 +223,15 @@ export class BitmapFont extends Font {
       options.height = frame.height * scale;
       target.drawPicture(picture, x + positions[2 * i] + left * scale, y + positions[2 * i + 1] + top * scale, options);
     }
+  }
+
+  /** @internal */
+  silhouettes({ glyphs, positions, scale }: GlyphBatch, width: number): GlyphBatch {
+    // An outline may be thinner than an enlarged glyph's pixels, so it is added after the enlargement.
+    const zoom = width > 0 && Number.isInteger(scale) && scale <= MAX_SILHOUETTE_ZOOM ? scale : 1;
+    const radius = wholePixelsOf(Math.min(width * (zoom / scale), Math.max(width, this.size)));
+    const grown = glyphs.map((glyph) => (glyph instanceof BitmapGlyph ? glyph.silhouette(zoom, radius) : glyph));
+    return { font: this, scale: scale / zoom, glyphs: grown, positions, prepared: null };
   }
 
   /** @internal */

@@ -25,13 +25,14 @@ const MAX_COORDINATE = 1 << 30;
 /** The picture of a segment: `null` if the segment is blank, and `"too large"` if it must be filled as a path. */
 type SegmentPicture = Picture | null | "too large";
 
-/**
- * Consecutive glyphs of one line, from `start` up to `end`. The segment's origin is the position of its first glyph.
- */
+/** Consecutive glyphs of one line, from `start` up to `end`. */
 export interface Segment {
   readonly all: PositionedGlyphs<OutlineGlyph>;
   readonly start: number;
   readonly end: number;
+  /** The segment's origin, from which the positions of its glyphs are rounded. */
+  readonly x: number;
+  readonly y: number;
   /** The pixels for each font unit at which the segment was last drawn on a canvas. */
   lastScale: number;
   /** The segment at that scale, for each quarter of a pixel. */
@@ -130,7 +131,7 @@ export class GlyphCache {
     const corners: number[] = [];
     let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
     for (let i = start; i < end; i++) {
-      const quarterX = Math.round(4 * (positions[2 * i] - positions[2 * start]) * zoom) + quarters;
+      const quarterX = Math.round(4 * (positions[2 * i] - segment.x) * zoom) + quarters;
       const key = 4 * glyphs[i].index + (quarterX & 3);
       if (masks[key] === undefined) {
         const { bounds } = glyphs[i];
@@ -142,7 +143,7 @@ export class GlyphCache {
       const mask = masks[key];
       if (!mask) continue;
       const x = mask.left + (quarterX >> 2);
-      const y = (mask.top + Math.round((positions[2 * i + 1] - positions[2 * start + 1]) * zoom)) | 0;
+      const y = (mask.top + Math.round((positions[2 * i + 1] - segment.y) * zoom)) | 0;
       parts.push(mask);
       corners.push(x, y);
       left = Math.min(left, x);
