@@ -146,7 +146,7 @@ export { BitmapFont, type BitmapFontOptions } from "./text/bitmap/bitmap-font.ts
 export { builtInFont } from "./text/bitmap/built-in-font.ts";
 export { type DecodeFontOptions, decodeFont } from "./text/decode-font.ts";
 export { drawText, measureText, textPath } from "./text/draw-text.ts";
-export type { Font } from "./text/font.ts";
+export type { Font, FontAxis } from "./text/font.ts";
 export { Label } from "./text/label.ts";
 export type { TextMeasure } from "./text/layout.ts";
 export type { PictureSpan, RichText, TextSpan } from "./text/rich-text.ts";

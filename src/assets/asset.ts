@@ -34,6 +34,8 @@ export type AssetSource = string | URL | Asset<unknown>;
 export interface ByExtension {
   ttf: Font;
   otf: Font;
+  ttc: Font;
+  otc: Font;
   woff: Font;
   woff2: Font;
   fnt: Font;

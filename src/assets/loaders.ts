@@ -12,9 +12,9 @@ export async function loadPictureFile(file: AssetFile): Promise<Picture> {
   return decodePicture(await file.bytes(), { name: file.name });
 }
 
-export async function loadFontFile(file: AssetFile): Promise<Font> {
+export async function loadFontFile(file: AssetFile, face?: number | string): Promise<Font> {
   const { decodeFont } = await import("../text/decode-font.ts");
-  return decodeFont(await file.bytes(), { name: file.name, load: (path) => file.sibling(path).bytes() });
+  return decodeFont(await file.bytes(), { name: file.name, face, load: (path) => file.sibling(path).bytes() });
 }
 
 export async function loadSoundFile(file: AssetFile): Promise<Sound> {
@@ -46,6 +46,8 @@ async function loadMapFile(file: AssetFile): Promise<TileMap> {
 const LOADERS: { [Name in keyof ByExtension]: (file: AssetFile) => Promise<ByExtension[Name]> } = {
   ttf: loadFontFile,
   otf: loadFontFile,
+  ttc: loadFontFile,
+  otc: loadFontFile,
   woff: loadFontFile,
   woff2: loadFontFile,
   fnt: loadFontFile,

@@ -3,6 +3,7 @@
 import type { Sound } from "../audio/sound.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames } from "../error/unknown-name.ts";
+import type { DecodeFontOptions } from "../text/decode-font.ts";
 import type { Font } from "../text/font.ts";
 import type { Asset } from "./asset.ts";
 import { loadFontFile, loadPictureFile, loadSoundFile } from "./loaders.ts";
@@ -49,7 +50,18 @@ export function soundFile(path: string | URL): Asset<Sound> {
   return { path, load: loadSoundFile };
 }
 
-/** A font for a game's `assets`. Use it when the path does not tell TypeScript the type, as with a `URL`. */
-export function fontFile(path: string | URL): Asset<Font> {
-  return { path, load: loadFontFile };
+/**
+ * A font for a game's `assets`. Use it to choose a face of a collection, or when the path does not tell TypeScript the
+ * type, as with a `URL`.
+ * @example
+ * ```ts
+ * import { fontFile } from "holm";
+ *
+ * const assets = { korean: fontFile("NotoSansCJK.ttc", { face: "Noto Sans CJK KR" }) };
+ * ```
+ */
+export function fontFile(path: string | URL, options: Pick<DecodeFontOptions, "face"> = {}): Asset<Font> {
+  // `paths.map(fontFile)` passes an index here.
+  if (typeof options !== "number") checkOptionNames("font option", options, ["face"]);
+  return { path, load: (file) => loadFontFile(file, options.face) };
 }

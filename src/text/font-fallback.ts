@@ -31,6 +31,8 @@ const FIGURE_SPACE = "\u2007";
 const PUNCTUATION_SPACE = "\u2008";
 const NARROW_NO_BREAK_SPACE = "\u202f";
 const ELLIPSIS = "\u2026";
+/** The variation selector that asks for a symbol as text rather than as an emoji. */
+const TEXT_SELECTOR = "\ufe0e";
 const HYPHEN = "\u2010";
 const NON_BREAKING_HYPHEN = "\u2011";
 
@@ -50,7 +52,10 @@ export function chooseFonts(grapheme: string, fonts: readonly Font[]): FontChoic
   const composed = characters.join("");
   const isSequence = characters.length > 1;
   if (isSequence && hasVariationSelector(composed)) {
-    const fontIndex = fonts.findIndex((font) => font.hasSequence(composed));
+    let fontIndex = fonts.findIndex((font) => font.hasSequence(composed));
+    if (fontIndex < 0 && characters.length === 2 && characters[1] === TEXT_SELECTOR) {
+      fontIndex = fonts.findIndex((font) => !font.hasColorGlyphs && font.has(characters[0]));
+    }
     if (fontIndex >= 0) return [{ text: composed, fontIndex, blankWidth: null }];
   }
   for (const text of [composed, composed.normalize("NFD").replace(NON_BREAKING_HYPHEN, HYPHEN)]) {

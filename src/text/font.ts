@@ -7,6 +7,8 @@ import type { Rect } from "../geometry/rect.ts";
 export interface Glyph {
   /** The box around what the glyph draws, or `null` if it is blank. */
   readonly bounds: Rect | null;
+  /** Set for a glyph that has colours of its own, such as an emoji. Only its font knows what to do with it. */
+  readonly artwork?: object | null;
   /** Adds the glyph's outline to a path, scaled by `scale` and with its origin at (x, y). */
   trace(path: Path, x: number, y: number, scale: number): void;
 }
@@ -61,6 +63,37 @@ export function traceGlyphs(path: Path, { glyphs, positions, scale }: GlyphBatch
   for (const [i, glyph] of glyphs.entries()) glyph.trace(path, x + positions[2 * i], y + positions[2 * i + 1], scale);
 }
 
+/** The glyphs of a batch that take the text's paint, and those that have colours of their own. */
+interface ColorSplit {
+  readonly plain: GlyphBatch;
+  readonly colored: GlyphBatch | null;
+}
+
+const colorSplits = /* @__PURE__ */ new WeakMap<GlyphBatch, ColorSplit>();
+
+/** Separates a batch's colour glyphs from the rest. A batch that has none is its own plain part. */
+export function splitByColor(batch: GlyphBatch): ColorSplit {
+  const { font, scale, glyphs, positions, partOf } = batch;
+  if (!font.hasColorGlyphs || !glyphs.some(({ artwork }) => artwork)) return { plain: batch, colored: null };
+  let split = colorSplits.get(batch);
+  if (!split) {
+    const [plain, colored] = [false, true].map((hasColor): GlyphBatch => {
+      const indices = [...glyphs.keys()].filter((i) => !!glyphs[i].artwork === hasColor);
+      return {
+        font,
+        scale,
+        glyphs: indices.map((i) => glyphs[i]),
+        positions: indices.flatMap((i) => [positions[2 * i], positions[2 * i + 1]]),
+        prepared: null,
+        partOf: { whole: partOf?.whole ?? batch, indices: indices.map((i) => partOf?.indices[i] ?? i) },
+      };
+    });
+    split = { plain, colored };
+    colorSplits.set(batch, split);
+  }
+  return split;
+}
+
 /** Unicode's line breaking and bidirectional algorithms. Their tables are large, so only an outline font loads them. */
 export interface UnicodeRules {
   /** Returns the offsets at which a line may end, in order. The last is the length of the paragraph. */
@@ -77,6 +110,19 @@ export interface UnicodeRules {
 /** An outline font draws a line in parts of at most this many glyphs, so that parts out of view are not copied. */
 export const MAX_SEGMENT_LENGTH = 128;
 
+/** The range of one axis of a variable font. */
+export interface FontAxis {
+  /** The least value. */
+  readonly min: number;
+  /** The value for text whose style gives none. */
+  readonly default: number;
+  /** The greatest value. */
+  readonly max: number;
+}
+
+/** The least weight that counts as bold, as in CSS. */
+export const BOLD_WEIGHT = 600;
+
 /** How many shaped words a font remembers. Most text is made of words that have appeared before. */
 const MAX_CACHED_RUNS = 4096;
 
@@ -84,6 +130,10 @@ const MAX_CACHED_RUNS = 4096;
 export abstract class Font {
   /** The size in pixels that the font is drawn at, unless a text style gives another. */
   abstract readonly size: number;
+  /** The axes of a variable font by their tags, such as `wght` for its weight. Any other font has none. */
+  readonly axes: Readonly<Record<string, FontAxis>> = Object.freeze({});
+  /** @internal Whether some of the font's glyphs have colours of their own. */
+  readonly hasColorGlyphs: boolean = false;
   /** @internal The distance from the top of a line to its baseline, in font units. */
   abstract readonly ascent: number;
   /** @internal The distance from one baseline to the next, in font units. */
@@ -105,11 +155,10 @@ export abstract class Font {
 
   /**
    * @internal Returns this font at some values of its axes, such as `{ wght: 700 }`. Values are clamped to their axes,
-   * and axes that the font lacks are ignored. The same values usually give the same object.
+   * and axes that the font lacks are ignored. The same values usually give the same object. A font
+   * with no `wght` axis that is not itself bold is emboldened for a `wght` of `BOLD_WEIGHT` or more.
    */
-  varied(_axes: Readonly<Record<string, number>>): Font {
-    return this;
-  }
+  abstract varied(axes: Readonly<Record<string, number>>): Font;
 
   /** @internal Returns the pixels for each font unit when the font is drawn at a size. */
   abstract scaleFor(size: number): number;

@@ -7,7 +7,7 @@ import { Matrix } from "../geometry/matrix.ts";
 import { Path } from "../geometry/path/path.ts";
 import type { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
-import { type GlyphBatch, traceGlyphs } from "./font.ts";
+import { type GlyphBatch, splitByColor, traceGlyphs } from "./font.ts";
 import type { Ink } from "./lettering.ts";
 import type { TextStyle } from "./text-style.ts";
 
@@ -45,9 +45,15 @@ export function paintInks(target: Target, inks: readonly Ink[], at: Placement, c
     const { batches, paint = color } = inks[i];
     const faded = inks[i].opacity < 1 ? Math.min(opacity, 1) * inks[i].opacity : opacity;
     // The paint stays in the caller's coordinates, as it does for any other figure.
-    if (erases || isGradientOrPattern(paint))
-      target.fill(pathOf(batches, at), paint, { opacity: faded, blend: at.blend });
-    else drawGlyphs(target, batches, at, Color.from(paint), faded);
+    if (erases) target.fill(pathOf(batches, at), paint, { opacity: faded, blend: at.blend });
+    else if (isGradientOrPattern(paint)) {
+      // Emoji keep their own colours, as they do in a browser.
+      const splits = batches.map(splitByColor);
+      const plain = splits.map((split) => split.plain);
+      const colored = splits.flatMap((split) => split.colored ?? []);
+      if (colored.length > 0) drawGlyphs(target, colored, at, Color.white, faded);
+      target.fill(pathOf(plain, at), paint, { opacity: faded, blend: at.blend });
+    } else drawGlyphs(target, batches, at, Color.from(paint), faded);
   }
 }
 

@@ -18,17 +18,18 @@ export function withTables(name: string, changes: Record<string, Buffer | null>)
     return [entry.toString("latin1", 0, 4), bytes.subarray(start, start + entry.readUInt32BE(12))];
   });
   const tables = Object.entries({ ...Object.fromEntries(own), ...changes }).flatMap(([tag, table]) =>
-    table ? [{ tag, table }] : [],
+    table ? [{ tag, table, padding: Buffer.alloc(-table.length & 3) }] : [],
   );
+  tables.sort((a, b) => (a.tag < b.tag ? -1 : 1));
   const header = Buffer.alloc(12 + 16 * tables.length);
   header.writeUInt16BE(1, 0);
   header.writeUInt16BE(tables.length, 4);
   let offset = header.length;
-  for (const [i, { tag, table }] of tables.entries()) {
+  for (const [i, { tag, table, padding }] of tables.entries()) {
     header.write(tag, 12 + 16 * i, "latin1");
     header.writeUInt32BE(offset, 20 + 16 * i);
     header.writeUInt32BE(table.length, 24 + 16 * i);
-    offset += table.length;
+    offset += table.length + padding.length;
   }
-  return Buffer.concat([header, ...tables.map(({ table }) => table)]);
+  return Buffer.concat([header, ...tables.flatMap(({ table, padding }) => [table, padding])]);
 }

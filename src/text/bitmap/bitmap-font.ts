@@ -6,7 +6,8 @@ import type { Path } from "../../geometry/path/path.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Picture } from "../../picture/picture.ts";
 import { emojiAndCodePointsOf, isInvisible, isPrintableAscii, withoutVariationSelectors } from "../characters.ts";
-import { Font, type Glyph, type GlyphBatch, type GlyphRun, type Shaping } from "../font.ts";
+import { BOLD_WEIGHT, Font, type Glyph, type GlyphBatch, type GlyphRun, type Shaping } from "../font.ts";
+import { smeared } from "./embolden.ts";
 import { grownInk, wholePixelsOf } from "./grown-ink.ts";
 
 const MAX_SILHOUETTES = 16;
@@ -83,6 +84,8 @@ interface BitmapFace {
   kernings?: ReadonlyMap<string, number>;
   /** Whether the glyphs were rendered from outlines, and so may be scaled smoothly to any size. */
   smooth?: boolean;
+  /** Whether the glyphs are bold already, and so are never emboldened. */
+  bold?: boolean;
 }
 
 /** The replacement character. A font that has a glyph for it draws that glyph for any character that the font lacks. */
@@ -110,6 +113,7 @@ export class BitmapFont extends Font {
   /** @internal */
   readonly face: BitmapFace;
   readonly #drawing = blankPictureOptions();
+  #bold: BitmapFont | null = null;
 
   /** @internal */
   constructor(face: BitmapFace) {
@@ -205,6 +209,13 @@ export class BitmapFont extends Font {
   }
 
   /** @internal */
+  varied({ wght }: Readonly<Record<string, number>>): Font {
+    if (this.face.bold || !(wght >= BOLD_WEIGHT)) return this;
+    this.#bold ??= new BitmapFont(boldFaceOf(this.face));
+    return this.#bold;
+  }
+
+  /** @internal */
   scaleFor(size: number): number {
     return this.face.smooth ? size / this.size : Math.max(Math.round(size / this.size), 1);
   }
@@ -272,6 +283,20 @@ export class BitmapFont extends Font {
     }
     return { characters, clusters };
   }
+}
+
+/** Returns a face whose glyphs are one pixel wider. Each is made when it is first used. */
+function boldFaceOf(face: BitmapFace): BitmapFace {
+  const glyphs = new Map<BitmapGlyph, BitmapGlyph>();
+  const glyphOf = (character: string): BitmapGlyph | undefined => {
+    const plain = face.glyphOf(character);
+    if (plain && !glyphs.has(plain)) {
+      const picture = smeared(plain.picture, plain.frame, !face.smooth);
+      glyphs.set(plain, new BitmapGlyph(picture, picture.bounds, plain.left, plain.top, plain.advance + 1));
+    }
+    return plain && glyphs.get(plain);
+  };
+  return { ...face, glyphOf, bold: true };
 }
 
 /** Makes a font's `glyphOf`. A glyph for an emoji with a variation selector also serves for the emoji without one. */

@@ -14,6 +14,7 @@ export interface BmFont {
   size: number;
   lineHeight: number;
   base: number;
+  bold: boolean;
   /** The path of each page's picture, indexed by the page's id. */
   pages: string[];
   /** For each character: id, x, y, width, height, xoffset, yoffset, xadvance, page and channel bits. */
@@ -64,6 +65,7 @@ export function parseBmFont(bytes: Uint8Array): BmFont {
     size: numbers(info, ["size", lineHeight])[0],
     lineHeight,
     base: numbers(common, ["base", lineHeight])[0],
+    bold: info.attributes.bold === "1",
     pages,
     chars: all("char").map((tag) =>
       numbers(
@@ -134,6 +136,7 @@ export async function bmFontOf(font: BmFont, load: DecodeFontOptions["load"]): P
       font.kernings.map(([first, second, amount]) => [characterOf(first) + characterOf(second), amount]),
     ),
     smooth: true,
+    bold: font.bold,
   });
 }
 

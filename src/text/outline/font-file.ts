@@ -4,6 +4,7 @@
 
 import { create, type Font as Face, type Glyph as FaceGlyph, type PathCommand } from "fontkit";
 import { hasVariationSelector } from "../characters.ts";
+import { BOLD_WEIGHT, type FontAxis } from "../font.ts";
 
 /** Returns what is added between two glyphs, in font units. */
 export type Kerning = (left: number, right: number) => number;
@@ -28,7 +29,8 @@ interface Outline {
 }
 interface PrivateGlyph extends FaceGlyph {
   _getPath(): Outline;
-  _getCBox(): object;
+  _getCBox(fromHeader?: boolean): object;
+  _getMetrics(): object;
   _getContours(): unknown[][];
   _decodeSimple(header: { numberOfContours: number }, stream: Stream): void;
 }
@@ -45,16 +47,14 @@ interface PrivateFace extends Face {
     engine?: { GPOSProcessor?: { features: { kern?: unknown } } | null };
     kernProcessor: { getKerning: Kerning } | null;
   };
+  readonly head?: { macStyle: { bold: boolean } };
+  readonly _variationProcessor: { normalizedCoords: number[] } | null;
   _decodeTable(entry: TableEntry): unknown;
   _getTableStream(tag: string): Stream | null;
   getGlyph(id: number, codePoints?: number[]): PrivateGlyph;
 }
 interface LookupTable {
   lookupList?: { get(index: number): unknown } | null;
-}
-interface ColorTable {
-  baseGlyphRecord: { gid: number; firstLayerIndex: number; numLayers: number }[] | null;
-  layerRecords: { gid: number }[] | null;
 }
 
 // The work of decoding is counted in steps, one for each time that fontkit asks for its position in a table.
@@ -77,6 +77,9 @@ const MAX_CACHED_PAIRS = 1 << 16;
 
 const OUTLINE_TABLES = ["glyf", "CFF ", "CFF2"];
 const COLOR_TABLES = ["COLR", "CBDT", "sbix", "SVG "];
+/** The members of a font that fontkit works out once, and that depend on the values of the axes. */
+const VARYING_MEMBERS = ["_variationProcessor", "_metricsVariationAdjustments", "_getMetrics", "_layoutEngine"];
+const MAX_AXES = 64;
 const NO_LOOKUP = { lookupType: 1, flags: { flags: {} }, subTables: [] };
 const EMPTY_BOX = { minX: 0, minY: 0, maxX: 0, maxY: 0, width: 0, height: 0 };
 
@@ -102,17 +105,50 @@ export class FontFile {
   readonly face: Face;
   /** Whether the font has glyphs that are stored as pictures or coloured layers rather than as outlines. */
   readonly hasPictures: boolean;
+  /** The axes of a variable font, in the font's order. */
+  readonly axes: readonly (readonly [tag: string, range: FontAxis])[];
+  /** The value of each axis, or `null` for the font as it is stored. */
+  readonly values: readonly number[] | null;
   readonly #face: PrivateFace;
+  /** The font as it is stored, whose tables and budgets all its variations share. */
+  readonly #stored: FontFile;
+  /** The whole directory, from which some tables are hidden from fontkit. */
+  readonly #entries: Partial<Record<string, TableEntry>>;
   readonly #streams = new Map<string, { stream: Stream; start: number } | null>();
   readonly #outlines = new Map<number, Outline | Error>();
   readonly #kernedPairs = new Map<number, number>();
   /** The budget of the glyph whose outline is being read, which is spent instead of its table's budget. */
   #glyphBudget: Budget | null = null;
 
-  constructor(bytes: Uint8Array) {
+  /** Returns the number of faces in a file, which is 1 unless the file is a collection. */
+  static countFaces(bytes: Uint8Array): number {
     const file = create(bytes);
-    // Reading `fonts` opens every font of a collection, of which a damaged header may claim thousands.
-    if ("fonts" in file) Reflect.get(file, "header").offsets.splice(1);
+    return "fonts" in file ? Reflect.get(file, "header").offsets.length : 1;
+  }
+
+  /** Opens a font, or the face with an index in a collection. */
+  constructor(bytes: Uint8Array, index?: number);
+  /** Makes a variation of a font, from a value within the range of each of its axes. */
+  constructor(stored: FontFile, values: readonly number[]);
+  constructor(source: Uint8Array | FontFile, choice: number | readonly number[] = 0) {
+    this.values = typeof choice === "number" ? null : choice;
+    if (source instanceof FontFile) {
+      this.#stored = source;
+      this.#entries = source.#entries;
+      this.#face = variationOf(source.#face, this.values);
+      this.face = this.#face;
+      this.hasPictures = source.hasPictures;
+      this.axes = source.axes;
+      this.#limitGlyphs();
+      return;
+    }
+    this.#stored = this;
+    const file = create(source);
+    if ("fonts" in file) {
+      // Reading `fonts` opens every font of a collection, of which a damaged header may claim thousands.
+      const header = Reflect.get(file, "header");
+      header.offsets = header.offsets.filter((_: number, index: number) => index === choice);
+    }
     this.face = "fonts" in file ? file.fonts[0] : file;
     this.#face = this.face as PrivateFace; // Every kind of font in fontkit has these members.
     const { tables } = this.#face.directory;
@@ -122,15 +158,31 @@ export class FontFile {
     this.#limitGlyphs();
     // WOFF2 finds its tables by the directory when the first is decoded, which must happen before the directory changes.
     Reflect.get(this.face, "head");
+    this.#entries = { ...tables };
     // In a font with either of these tables, fontkit would not read the plain outlines properly, even of letters.
-    delete tables.CPAL;
-    delete tables.sbix;
+    for (const tag of ["CPAL", "sbix"]) {
+      // A table that has been opened stays within reach of `table`.
+      orIfDamaged(null, () => this.#face._getTableStream(tag));
+      delete tables[tag];
+    }
+    this.axes = this.hasTable("fvar") ? orIfDamaged([], () => this.#readAxes()) : [];
     if (this.hasPictures && !hasOutlines) {
       // fontkit cannot shape without outlines, so it is given a table in which every glyph is empty.
       tables.glyf = { tag: "glyf", length: 0 };
       this.#face._tables.loca = { offsets: [] };
       Reflect.defineProperty(this.face, "loca", { value: this.#face._tables.loca });
     }
+  }
+
+  /** The values of the axes, mapped to the range from −1 to 1 in which variations are stored. Empty if not varied. */
+  get coordinates(): readonly number[] {
+    return this.values ? orIfDamaged([], () => this.#face._variationProcessor?.normalizedCoords ?? []) : [];
+  }
+
+  /** Whether the font says that it is bold. */
+  get isBold(): boolean {
+    const { "OS/2": metrics, head } = this.#face;
+    return metrics?.usWeightClass >= BOLD_WEIGHT || !!head?.macStyle.bold;
   }
 
   /** Whether the character map is for symbols or an older encoding, or is in a format other than 4 and 12. */
@@ -140,13 +192,13 @@ export class FontFile {
   }
 
   hasTable(tag: string): boolean {
-    return tag in this.#face.directory.tables;
+    return tag in this.#entries;
   }
 
   /** Returns a table's bytes, decompressed, and whether they are in a form of WOFF2's own. Throws if it is damaged. */
   table(tag: string): { bytes: Uint8Array; isTransformed: boolean } {
     const stream = this.#face._getTableStream(tag);
-    const { length = 0, transformLength } = this.#face.directory.tables[tag] ?? {};
+    const { length = 0, transformLength } = this.#entries[tag] ?? {};
     const bytes = stream?.buffer.subarray(stream.pos, stream.pos + (transformLength ?? length)) ?? new Uint8Array(0);
     return { bytes, isTransformed: transformLength !== undefined };
   }
@@ -202,6 +254,11 @@ export class FontFile {
     return orIfDamaged(0, () => this.face.getGlyph(id).advanceWidth || 0);
   }
 
+  /** Returns how much greater a glyph's advance is than in the font as it is stored. */
+  advanceChange(id: number): number {
+    return this.outline(id) ? this.advance(id) - this.#stored.advance(id) : 0;
+  }
+
   /** Returns a glyph's outline, with y running up, or `null` if the outline is damaged. */
   outline(id: number): PathCommand[] | null {
     const outline = this.#readOutline(id);
@@ -214,19 +271,21 @@ export class FontFile {
     if (outline instanceof Error && !(outline instanceof Refusal)) throw outline;
   }
 
-  /** Returns the outlines of all the layers that a glyph has in version 0 of the COLR table. */
-  outlineOfLayers(id: number): PathCommand[] {
-    return orIfDamaged([], () => {
-      const table: ColorTable | undefined = Reflect.get(this.face, "COLR");
-      const { firstLayerIndex = 0, numLayers = 0 } = table?.baseGlyphRecord?.find(({ gid }) => gid === id) ?? {};
-      const layers = table?.layerRecords?.slice(firstLayerIndex, firstLayerIndex + numLayers) ?? [];
-      const budget = new Budget(STEPS_PER_GLYPH);
-      return layers.flatMap(({ gid }) => {
-        const commands = this.outline(gid) ?? [];
-        budget.spend(STEPS_PER_COMPONENT + STEPS_PER_POINT * commands.length);
-        return commands;
-      });
+  /** Reads the axes for fontkit too, whose own reader fails in a font that has been stripped of their names. */
+  #readAxes(): [string, FontAxis][] {
+    const { bytes } = this.table("fvar");
+    const view = new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+    const [start, count, size] = [4, 8, 10].map((at) => view.getUint16(at));
+    if (count > MAX_AXES) throw new Refusal("it has too many axes");
+    const axes = Array.from({ length: count }, (_, i): [string, FontAxis] => {
+      const at = start + size * i;
+      const [min, usual, max] = [4, 8, 12].map((field) => view.getInt32(at + field) / 0x10000);
+      const range = Object.freeze({ min: Math.min(min, usual), default: usual, max: Math.max(max, usual) });
+      return [String.fromCharCode(...bytes.subarray(at, at + 4)), range];
     });
+    const axis = axes.map(([, range]) => ({ minValue: range.min, defaultValue: range.default, maxValue: range.max }));
+    this.#face._tables.fvar = { axis };
+    return axes;
   }
 
   /** Gives each table a stream with a budget, and remembers the tables and lookups that fail to decode. */
@@ -287,20 +346,30 @@ export class FontFile {
   /** Makes fontkit count the components and points of a glyph, and shape a damaged glyph as if it were empty. */
   #limitGlyphs(): void {
     const face = this.#face;
-    const getGlyph = face.getGlyph.bind(face);
+    const getGlyph: PrivateFace["getGlyph"] = Object.getPrototypeOf(this.#stored.#face).getGlyph.bind(face);
     const file = this;
+    const stored = this.#stored;
     const overrides: Partial<PrivateGlyph> & ThisType<PrivateGlyph> = {
       _getPath() {
         const outline = file.#readOutline(this.id);
         return outline instanceof Error ? { commands: [], cbox: EMPTY_BOX } : outline;
       },
-      _getCBox() {
+      _getCBox(fromHeader) {
+        // Varying an outline needs the box in its header, which therefore cannot wait for the outline.
+        if (fromHeader && file.values) {
+          const read = (): object => originalOf(this)._getCBox.call(this, true);
+          return file.#within(stored.#glyphBudget ?? new Budget(STEPS_PER_GLYPH), read);
+        }
         return file.#readOutline(this.id) instanceof Error ? EMPTY_BOX : originalOf(this)._getCBox.call(this);
       },
+      _getMetrics() {
+        // Without HVAR, a varied advance is found with the outline, and so only in the one glyph that is kept for an id.
+        return originalOf(this)._getMetrics.call(file.values ? face.getGlyph(this.id) : this);
+      },
       _getContours() {
-        file.#glyphBudget?.spend(STEPS_PER_COMPONENT);
+        stored.#glyphBudget?.spend(STEPS_PER_COMPONENT);
         const contours = originalOf(this)._getContours.call(this);
-        for (const points of contours) file.#glyphBudget?.spend(STEPS_PER_POINT * points.length);
+        for (const points of contours) stored.#glyphBudget?.spend(STEPS_PER_POINT * points.length);
         return contours;
       },
       _decodeSimple(header, stream) {
@@ -330,12 +399,13 @@ export class FontFile {
   }
 
   #within<Result>(glyphBudget: Budget | null, read: () => Result): Result {
-    const outer = this.#glyphBudget;
-    this.#glyphBudget = glyphBudget;
+    const stored = this.#stored;
+    const outer = stored.#glyphBudget;
+    stored.#glyphBudget = glyphBudget;
     try {
       return read();
     } finally {
-      this.#glyphBudget = outer;
+      stored.#glyphBudget = outer;
     }
   }
 }
@@ -347,6 +417,16 @@ export function orIfDamaged<Result>(fallback: Result, read: () => Result): Resul
   } catch {
     return fallback;
   }
+}
+
+/** Returns a font that inherits all but its glyphs and metrics. `getVariation` would read the file again, unguarded. */
+function variationOf(face: PrivateFace, variationCoords: readonly number[] | null): PrivateFace {
+  const varied = Object.assign(Object.create(face), { variationCoords, _glyphs: {}, _glyphsByCharacters: {} });
+  for (const key of VARYING_MEMBERS) {
+    const get = (): unknown => Reflect.get(Object.getPrototypeOf(face), key, varied);
+    Object.defineProperty(varied, key, { get, configurable: true });
+  }
+  return varied;
 }
 
 /** The methods that a glyph had before they were overridden. */

@@ -13,6 +13,7 @@ type Exports = {
   hb_blob_create(data: number, length: number, mode: number, userData: number, destroy: number): number;
   hb_face_create(blob: number, index: number): number;
   hb_font_create(face: number): number;
+  hb_font_set_variations(font: number, variations: number, count: number): void;
   hb_buffer_create(): number;
   hb_buffer_set_flags(buffer: number, flags: number): void;
   hb_buffer_clear_contents(buffer: number): void;
@@ -35,6 +36,10 @@ export interface GlyphBuffer {
   readonly infos: number;
   readonly positions: number;
 }
+
+/** The tag and the value of each axis of a variable font. */
+export type Variations = readonly (readonly [tag: string, value: number])[];
+const NO_VARIATIONS: Variations = [];
 
 /** The size in words of both of those records, and the places of their fields. */
 export const RECORD_SIZE = 5;
@@ -70,19 +75,28 @@ export function loadHarfBuzz(): Promise<WebAssembly.Module> {
 export class HarfBuzzFont {
   readonly #module: WebAssembly.Module;
   readonly #sfnt: Uint8Array;
+  readonly #variations: Variations;
   #isNew = true;
 
   /** `sfnt` is an uncompressed font file, which needs no outlines. */
-  constructor(module: WebAssembly.Module, sfnt: Uint8Array) {
+  constructor(module: WebAssembly.Module, sfnt: Uint8Array, variations = NO_VARIATIONS) {
     this.#module = module;
     this.#sfnt = sfnt;
+    this.#variations = variations;
+  }
+
+  /** Returns the same font at other values of its axes. It takes no more of HarfBuzz's memory. */
+  varied(variations: Variations): HarfBuzzFont {
+    const font = new HarfBuzzFont(this.#module, this.#sfnt, variations);
+    font.#isNew = this.#isNew;
+    return font;
   }
 
   /** Shapes text by the rules of a script. Returns `null` if a damaged font makes HarfBuzz give up. */
   shape(text: string, script: number, shaping: Shaping): GlyphBuffer | null {
     const instance = this.#instance();
     try {
-      return instance.shape(this.#sfnt, text, script, shaping);
+      return instance.shape(this.#sfnt, this.#variations, text, script, shaping);
     } catch {
       // HarfBuzz was stopped part of the way through, so its memory cannot be trusted.
       running = null;
@@ -102,13 +116,19 @@ export class HarfBuzzFont {
   }
 }
 
+/** An `hb_font_t`, and the values that its axes were last given. */
+interface LoadedFont {
+  readonly address: number;
+  variations: Variations;
+}
+
 class Instance {
   readonly #hb: Exports;
   readonly #buffer: number;
   /** The index in `#words` of the buffer's script. */
   readonly #scriptField: number;
   readonly #noLigatures: number;
-  readonly #fonts = new WeakMap<Uint8Array, number>();
+  readonly #fonts = new WeakMap<Uint8Array, LoadedFont>();
   #words = new Int32Array(0);
   #units = new Uint16Array(0);
   #text = 0;
@@ -152,27 +172,49 @@ class Instance {
     return this.#words[this.#scriptField];
   }
 
-  shape(sfnt: Uint8Array, text: string, script: number, { rightToLeft, ligatures }: Shaping): GlyphBuffer {
+  shape(
+    sfnt: Uint8Array,
+    variations: Variations,
+    text: string,
+    script: number,
+    { rightToLeft, ligatures }: Shaping,
+  ): GlyphBuffer {
     const hb = this.#hb;
     const buffer = this.#buffer;
     const font = this.#fonts.get(sfnt) ?? this.#addFont(sfnt);
     this.#setText(text);
+    if (font.variations !== variations) this.#vary(font, variations);
     hb.hb_buffer_set_script(buffer, script);
     hb.hb_buffer_set_direction(buffer, rightToLeft ? RIGHT_TO_LEFT : LEFT_TO_RIGHT);
-    hb.hb_shape(font, buffer, this.#noLigatures, ligatures ? 0 : OPTIONAL_LIGATURES.length);
+    hb.hb_shape(font.address, buffer, this.#noLigatures, ligatures ? 0 : OPTIONAL_LIGATURES.length);
     const infos = hb.hb_buffer_get_glyph_infos(buffer, 0) >> 2;
     const positions = hb.hb_buffer_get_glyph_positions(buffer, 0) >> 2;
     return { length: hb.hb_buffer_get_length(buffer), words: this.#words, infos, positions };
   }
 
-  #addFont(sfnt: Uint8Array): number {
+  #addFont(sfnt: Uint8Array): LoadedFont {
     const hb = this.#hb;
     this.#maxSize = Infinity;
     const data = hb.malloc(sfnt.length);
     new Uint8Array(hb.memory.buffer).set(sfnt, data);
-    const font = hb.hb_font_create(hb.hb_face_create(hb.hb_blob_create(data, sfnt.length, WRITABLE, 0, 0), 0));
+    const address = hb.hb_font_create(hb.hb_face_create(hb.hb_blob_create(data, sfnt.length, WRITABLE, 0, 0), 0));
+    const font = { address, variations: NO_VARIATIONS };
     this.#fonts.set(sfnt, font);
     return font;
+  }
+
+  #vary(font: LoadedFont, variations: Variations): void {
+    const hb = this.#hb;
+    // Each `hb_variation_t` is a tag and a float.
+    const list = hb.malloc(8 * variations.length);
+    const view = new DataView(hb.memory.buffer, list);
+    for (const [i, [tag, value]] of variations.entries()) {
+      view.setInt32(8 * i, numberOfTag(tag), true);
+      view.setFloat32(8 * i + 4, value, true);
+    }
+    hb.hb_font_set_variations(font.address, list, variations.length);
+    hb.free(list);
+    font.variations = variations;
   }
 
   #setText(text: string): void {

@@ -2,7 +2,11 @@ import type { Color } from "../../color/color.ts";
 import { Canvas } from "../../draw/software/canvas.ts";
 import type { Target } from "../../draw/target.ts";
 import { messageOf } from "../../error/holm-error.ts";
+import { clamp } from "../../math/scalar.ts";
+import { isInvisible } from "../characters.ts";
+import type { ColorGlyphs } from "../color/color-glyphs.ts";
 import {
+  BOLD_WEIGHT,
   Font,
   type GlyphBatch,
   type GlyphRun,
@@ -10,18 +14,36 @@ import {
   type PositionedGlyphs,
   type Shaping,
 } from "../font.ts";
+import { openFace } from "./choose-face.ts";
 import { canReplay, fillGlyphs, Poses } from "./fill-glyphs.ts";
-import { FontFile } from "./font-file.ts";
+import { FontFile, orIfDamaged } from "./font-file.ts";
 import { GlyphCache, type Segment } from "./glyph-cache.ts";
-import { loadHarfBuzz } from "./harfbuzz.ts";
+import { HarfBuzzFont, loadHarfBuzz } from "./harfbuzz.ts";
 import { type OutlineGlyph, OutlineGlyphs } from "./outline-glyphs.ts";
 import { Shaper } from "./shaper.ts";
+import { shapingTablesOf } from "./shaping-tables.ts";
 import { Silhouettes } from "./silhouettes.ts";
 import { UNICODE_RULES } from "./unicode-rules.ts";
 
 const DEFAULT_SIZE = 16;
 /** Above this size in the target's pixels, filling a glyph costs little more than copying it, and uses no cache. */
 const MAX_CACHED_SIZE = 128;
+/** How many variations of one font are kept. A weight that is tweened makes a new one in every frame. */
+const MAX_VARIATIONS = 16;
+const COLOR_TABLES = ["COLR", "CBDT", "sbix"];
+const EMOJI_SELECTOR = "\ufe0f";
+
+/** What all the variations of one font share. */
+interface Family {
+  /** The font as it is stored. */
+  readonly file: FontFile;
+  readonly shaping: HarfBuzzFont;
+  /** Returns the colour glyphs of the font or of a variation, or `null` if it is not a colour font. */
+  colorsOf(file: FontFile): ColorGlyphs | null;
+  readonly variations: Map<string, OutlineFont>;
+  /** The font with every axis at its default. It is `null` only until it has been made. */
+  regular: OutlineFont | null;
+}
 
 /** What is kept with a batch from one drawing to the next. */
 interface Prepared {
@@ -39,35 +61,70 @@ export class OutlineFont extends Font {
   readonly unitsPerEm: number;
   readonly isPixelated = false;
   override readonly rules = UNICODE_RULES;
+  override readonly axes: Font["axes"];
+  override readonly hasColorGlyphs: boolean;
+  readonly #family: Family;
   readonly #file: FontFile;
+  readonly #colors: ColorGlyphs | null;
   readonly #shaper: Shaper;
   readonly #cache = new GlyphCache();
   #silhouettes: Silhouettes | null = null;
 
-  /** Throws if the font has no usable metrics, character map or outlines. Lesser damage never throws, now or later. */
-  static async decode(bytes: Uint8Array): Promise<OutlineFont> {
-    return new OutlineFont(bytes, await loadHarfBuzz());
+  /**
+   * Throws if the font has no such face, or no usable metrics, character map or outlines. Lesser damage never throws,
+   * now or later. `name` is the file's.
+   */
+  static async decode(bytes: Uint8Array, face: number | string, name: string): Promise<OutlineFont> {
+    const harfBuzz = await loadHarfBuzz();
+    const file = openFace(bytes, face, name);
+    checkUsable(file);
+    const hasColors = COLOR_TABLES.some((tag) => file.hasTable(tag));
+    const colorCode = hasColors ? await import("../color/color-glyphs.ts") : null;
+    const family: Family = {
+      file,
+      shaping: new HarfBuzzFont(harfBuzz, shapingTablesOf(file)),
+      colorsOf: (varied) => colorCode && new colorCode.ColorGlyphs(varied),
+      variations: new Map(),
+      regular: null,
+    };
+    family.regular = new OutlineFont(family, file, false);
+    return family.regular;
   }
 
-  private constructor(bytes: Uint8Array, harfBuzz: WebAssembly.Module) {
+  private constructor(family: Family, file: FontFile, isEmboldened: boolean) {
     super();
-    this.#file = new FontFile(bytes);
-    const { face, hasPictures } = this.#file;
-    try {
-      const { ascent, descent, lineGap, unitsPerEm } = face;
-      this.unitsPerEm = unitsPerEm;
-      this.ascent = ascent + lineGap / 2;
-      this.lineHeight = ascent - descent + lineGap;
-      if (!(unitsPerEm > 0 && ascent - descent > 0)) throw new Error("its metrics are missing");
-      // fontkit reads a table only when it is first used, so two letters are tried.
-      for (const { id, advanceWidth } of face.glyphsForString("Ag")) {
-        if (!(advanceWidth >= 0)) throw new Error("its advances are missing");
-        if (!hasPictures) this.#file.checkOutline(id);
-      }
-    } catch (cause) {
-      throw new Error(`it is damaged (${messageOf(cause)}). Download it again.`, { cause });
-    }
-    this.#shaper = new Shaper(this.#file, new OutlineGlyphs(this.#file), harfBuzz);
+    this.#family = family;
+    this.#file = file;
+    const { axes, values } = file;
+    this.axes = Object.freeze(Object.fromEntries(axes));
+    // A variation whose own metrics are damaged keeps those of the font as it is stored.
+    const { ascent, descent, lineGap } = orIfDamaged(false, () => hasMetrics(file)) ? file.face : family.file.face;
+    this.unitsPerEm = file.face.unitsPerEm;
+    this.ascent = ascent + lineGap / 2;
+    this.lineHeight = ascent - descent + lineGap;
+    this.#colors = family.colorsOf(file);
+    this.hasColorGlyphs = this.#colors !== null;
+    const shaping = values ? family.shaping.varied(axes.map(([tag], i) => [tag, values[i]])) : family.shaping;
+    this.#shaper = new Shaper(file, new OutlineGlyphs(file, { isEmboldened, colors: this.#colors }), shaping);
+  }
+
+  varied(axes: Readonly<Record<string, number>>): Font {
+    const family = this.#family;
+    const { file, variations, regular } = family;
+    const values = file.axes.map(([tag, range], i) =>
+      Number.isNaN(+axes[tag]) ? (this.#file.values?.[i] ?? range.default) : clamp(axes[tag], range.min, range.max),
+    );
+    const isVaried = values.some((value, i) => value !== file.axes[i][1].default);
+    const isEmboldened = axes.wght >= BOLD_WEIGHT && !this.axes.wght && !file.isBold;
+    if (regular && !isVaried && !isEmboldened) return regular;
+    const key = `${values} ${isEmboldened}`;
+    const font =
+      variations.get(key) ?? new OutlineFont(family, isVaried ? new FontFile(file, values) : file, isEmboldened);
+    // The map is in the order of last use, so its first key is the one to forget.
+    variations.delete(key);
+    if (variations.size === MAX_VARIATIONS) variations.delete([...variations.keys()][0]);
+    variations.set(key, font);
+    return font;
   }
 
   has(character: string): boolean {
@@ -76,6 +133,10 @@ export class OutlineFont extends Font {
 
   hasSequence(grapheme: string): boolean {
     const [base, selector, more] = grapheme;
+    // A colour font's usual glyphs are the emoji that this selector asks for, so the font need not list the sequence.
+    if (this.hasColorGlyphs && grapheme.includes(EMOJI_SELECTOR)) {
+      if ([...grapheme].every((character) => isInvisible(character) || this.has(character))) return true;
+    }
     return !more && this.#file.variant(base, selector) !== null;
   }
 
@@ -83,7 +144,9 @@ export class OutlineFont extends Font {
     return size / this.unitsPerEm;
   }
 
-  draw(target: Target, batch: GlyphBatch, x: number, y: number, color: Color, snap: boolean): void {
+  draw(target: Target, whole: GlyphBatch, x: number, y: number, color: Color, snap: boolean): void {
+    const batch = this.#colors?.draw(target, whole, x, y, color) ?? whole;
+    if (batch.glyphs.length === 0) return;
     const { glyphs, positions, scale } = batch;
     const prepared = this.#prepare(batch);
     const { cache } = prepared;
@@ -146,6 +209,23 @@ export class OutlineFont extends Font {
 
   protected shapeUncached(text: string, shaping: Shaping): GlyphRun {
     return this.#shaper.shape(text, shaping);
+  }
+}
+
+function hasMetrics({ face }: FontFile): boolean {
+  return face.unitsPerEm > 0 && face.ascent - face.descent > 0;
+}
+
+function checkUsable(file: FontFile): void {
+  try {
+    if (!hasMetrics(file)) throw new Error("its metrics are missing");
+    // fontkit reads a table only when it is first used, so two letters are tried.
+    for (const { id, advanceWidth } of file.face.glyphsForString("Ag")) {
+      if (!(advanceWidth >= 0)) throw new Error("its advances are missing");
+      if (!file.hasPictures) file.checkOutline(id);
+    }
+  } catch (cause) {
+    throw new Error(`it is damaged (${messageOf(cause)}). Download it again.`, { cause });
   }
 }
 

@@ -3,8 +3,10 @@ import { Matrix } from "../../geometry/matrix.ts";
 import { Path } from "../../geometry/path/path.ts";
 import type { Rect } from "../../geometry/rect.ts";
 import { isInvisible } from "../characters.ts";
+import type { Artwork } from "../color/artwork.ts";
 import type { Glyph } from "../font.ts";
-import type { FontFile } from "./font-file.ts";
+import { emboldened } from "./embolden.ts";
+import { type FontFile, orIfDamaged } from "./font-file.ts";
 
 /** A glyph of an outline font. */
 export interface OutlineGlyph extends Glyph {
@@ -14,6 +16,14 @@ export interface OutlineGlyph extends Glyph {
   readonly bounds: Rect | null;
   /** A small number that identifies the glyph in its font. Glyphs are numbered in the order of their first use. */
   readonly index: number;
+  /** What is drawn in place of the outline, if the glyph has colours of its own. */
+  readonly artwork: Artwork | null;
+}
+
+/** How the glyphs of a font differ from its plain outlines. */
+interface GlyphOptions {
+  readonly isEmboldened: boolean;
+  readonly colors: { artworkOf(id: number): Artwork | null } | null;
 }
 
 /** The characters that are meant to be blank: the spaces, and the Braille pattern with no dots. */
@@ -22,18 +32,22 @@ const BLANK = /[\s\u2800]/;
 const MAX_COORDINATE = 1 << 20;
 /** A sound font has at most 65,536 glyphs, and each has two keys. */
 const MAX_KEY = 1 << 17;
+/** Synthetic bold moves each edge of an outline by this many ems, and keeps the advance, as Chromium does. */
+const EMBOLDENING = 1 / 64;
 
-/** Makes and keeps the glyphs of one font. A glyph that is damaged, or is only a picture, is drawn as a box. */
+/** Makes and keeps the glyphs of one font. A glyph that is damaged, or is only an SVG picture, is drawn as a box. */
 export class OutlineGlyphs {
   readonly #file: FontFile;
   readonly #glyphs: (OutlineGlyph | undefined)[] = [];
+  readonly #options: GlyphOptions;
   #count = 0;
   /** The glyph that draws nothing, for an invisible character. */
   readonly blank: OutlineGlyph;
 
-  constructor(file: FontFile) {
+  constructor(file: FontFile, options: GlyphOptions) {
     this.#file = file;
-    this.blank = this.#add(0, new Path());
+    this.#options = options;
+    this.blank = this.#add(0, plainGlyph(new Path(), this.#count++));
   }
 
   /** Returns the glyph with an id. `codePoint` is the first character that the glyph stands for. */
@@ -41,19 +55,37 @@ export class OutlineGlyphs {
     // A colour font may use one empty glyph both for a space and for a character that has a picture.
     const needsInk = this.#file.hasPictures && codePoint !== undefined && isVisible(codePoint);
     const key = 1 + 2 * id + +needsInk;
-    return this.#glyphs[key] ?? this.#add(key, this.#shapeOf(id, needsInk));
+    return this.#glyphs[key] ?? this.#add(key, this.#make(id, needsInk));
+  }
+
+  #make(id: number, needsInk: boolean): OutlineGlyph {
+    const artwork = this.#options.colors?.artworkOf(id);
+    const index = this.#count++;
+    if (!artwork) return plainGlyph(this.#shapeOf(id, needsInk), index);
+    // A colour glyph's outline is the plain one that the font gives it, or else its silhouette. Most are never asked for
+    // one, and finding a silhouette may mean decoding a picture.
+    const commands = soundOutlineOf(this.#file, id);
+    let made = commands && enclosesArea(commands) ? plainGlyph(pathOf(commands), index) : null;
+    const outline = (): OutlineGlyph => {
+      made ??= plainGlyph(orIfDamaged(null, () => artwork.silhouette()) ?? this.#box(id), index);
+      return made;
+    };
+    return {
+      get data() {
+        return outline().data;
+      },
+      bounds: made?.bounds?.union(artwork.bounds) ?? artwork.bounds,
+      index,
+      artwork,
+      trace: (path, x, y, scale) => outline().trace(path, x, y, scale),
+    };
   }
 
   #shapeOf(id: number, needsInk: boolean): Path {
     const file = this.#file;
-    let commands = file.outline(id);
-    if (commands && file.hasPictures && !enclosesArea(commands)) {
-      const silhouette = file.outlineOfLayers(id);
-      if (enclosesArea(silhouette)) commands = silhouette;
-      else if (needsInk) commands = null;
-    }
-    const isSound = commands?.every(({ args }) => args.every((value) => Math.abs(value) < MAX_COORDINATE));
-    return commands && isSound ? pathOf(commands) : this.#box(id);
+    const commands = soundOutlineOf(file, id);
+    if (!commands || (needsInk && !enclosesArea(commands))) return this.#box(id);
+    return pathOf(this.#options.isEmboldened ? emboldened(commands, EMBOLDENING * file.face.unitsPerEm) : commands);
   }
 
   /** A hollow box that fits the glyph's advance, like the usual glyph for a missing character. */
@@ -70,18 +102,33 @@ export class OutlineGlyphs {
       .close();
   }
 
-  #add(key: number, shape: Path): OutlineGlyph {
-    const glyph: OutlineGlyph = {
-      data: shape.data,
-      bounds: shape.bounds,
-      index: this.#count++,
-      trace: (path, x, y, scale) => path.add(shape.transformed(new Matrix(scale, 0, 0, scale, x, y))),
-    };
+  #add(key: number, glyph: OutlineGlyph): OutlineGlyph {
     // An array with a large gap would be stored as a dictionary, which is slower.
     while (this.#glyphs.length < Math.min(key, MAX_KEY)) this.#glyphs.push(undefined);
     this.#glyphs[key] = glyph;
     return glyph;
   }
+}
+
+/** Makes a glyph with no colours of its own from a shape in font units. */
+export function plainGlyph(shape: Path, index: number): OutlineGlyph {
+  return {
+    data: shape.data,
+    bounds: shape.bounds,
+    index,
+    artwork: null,
+    trace: (path, x, y, scale) => path.add(shape.transformed(new Matrix(scale, 0, 0, scale, x, y))),
+  };
+}
+
+/** Returns a glyph's outline as the font has it, with y running down. The path is empty if the outline is damaged. */
+export function plainShapeOf(file: FontFile, id: number): Path {
+  return pathOf(soundOutlineOf(file, id) ?? []);
+}
+
+function soundOutlineOf(file: FontFile, id: number): PathCommand[] | null {
+  const commands = file.outline(id);
+  return commands?.every(({ args }) => args.every((value) => Math.abs(value) < MAX_COORDINATE)) ? commands : null;
 }
 
 function isVisible(codePoint: number): boolean {

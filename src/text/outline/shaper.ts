@@ -1,12 +1,13 @@
 // Shapes the words of every script with HarfBuzz, and makes up for the support of older fonts that its build omits.
 
+import { withoutVariationSelectors } from "../characters.ts";
 import type { Glyph, GlyphRun, Shaping } from "../font.ts";
 import type { FontFile, Kerning } from "./font-file.ts";
 import {
   CLUSTER,
   GLYPH_ID,
   type GlyphBuffer,
-  HarfBuzzFont,
+  type HarfBuzzFont,
   NO_SCRIPT,
   RECORD_SIZE,
   X_ADVANCE,
@@ -16,7 +17,6 @@ import {
 import { MAX_GLYPHS_PER_CHARACTER, shapeByFontkit, shapePlainly } from "./legacy-shaper.ts";
 import type { OutlineGlyphs } from "./outline-glyphs.ts";
 import { PairCache } from "./pair-cache.ts";
-import { shapingTablesOf } from "./shaping-tables.ts";
 import { UNICODE_RULES } from "./unicode-rules.ts";
 
 /** A mark that must be placed by its outline if a font has no GPOS table. Those of the Indic scripts never are. */
@@ -39,24 +39,29 @@ export class Shaper {
   readonly #pairs: PairCache;
   readonly #hasAppleRules: boolean;
   readonly #hasPositioning: boolean;
+  /** Whether advances vary by the outlines, which HarfBuzz does not have, for want of an HVAR table. */
+  readonly #variesByOutlines: boolean;
   readonly #scriptsByTag = new Map<number, Script>();
   readonly #scriptsByCodePoint = new Map<number, Script>();
   #hasFailed = false;
 
-  constructor(file: FontFile, outlines: OutlineGlyphs, harfBuzz: WebAssembly.Module) {
+  constructor(file: FontFile, outlines: OutlineGlyphs, font: HarfBuzzFont) {
     this.#file = file;
     this.#outlines = outlines;
-    this.#font = new HarfBuzzFont(harfBuzz, shapingTablesOf(file));
+    this.#font = font;
     this.#pairs = new PairCache(file, outlines, (part, word, shaping) =>
       this.#shapeIn(this.#scriptOf(word), part, shaping),
     );
     this.#hasAppleRules = file.hasTable("morx");
     this.#hasPositioning = file.hasTable("GPOS");
+    this.#variesByOutlines = file.values !== null && !file.hasTable("HVAR");
   }
 
   /** Shapes a word. If the font's rules fail on it, each character gets its plain glyph instead. */
   shape(text: string, shaping: Shaping): GlyphRun {
-    if (this.#hasAppleRules || (!this.#hasPositioning && PLACED_MARK.test(text))) {
+    // A variation selector counts as a mark, but in an emoji there is nothing to place.
+    const placed = this.#file.hasPictures ? withoutVariationSelectors(text) : text;
+    if (this.#hasAppleRules || (!this.#hasPositioning && PLACED_MARK.test(placed))) {
       return shapeByFontkit(this.#file, this.#outlines, text, shaping);
     }
     if (!shaping.rightToLeft) this.#pairs.learn(text);
@@ -110,7 +115,8 @@ export class Shaper {
       const info = buffer.infos + RECORD_SIZE * i;
       const position = buffer.positions + RECORD_SIZE * i;
       const id = words[info + GLYPH_ID];
-      const advance = words[position + X_ADVANCE];
+      let advance = words[position + X_ADVANCE];
+      if (this.#variesByOutlines && advance !== 0) advance += this.#file.advanceChange(id);
       // Kerning passes over marks, which have no advance.
       if (kerning && advance !== 0) {
         if (previous >= 0) width += kerning(previous, id);

@@ -5,10 +5,12 @@ import { type FontFile, orIfDamaged } from "./font-file.ts";
 import { numberOfTag } from "./harfbuzz.ts";
 
 /** In the order of their tags, as a font's directory must be. */
-const TAGS = ["GDEF", "GPOS", "GSUB", "cmap", "head", "hhea", "hmtx", "maxp"];
+const TAGS = ["GDEF", "GPOS", "GSUB", "HVAR", "avar", "cmap", "fvar", "head", "hhea", "hmtx", "maxp"];
 const [HEADER_SIZE, ENTRY_SIZE] = [12, 16];
 /** The legacy encodings have characters only in the first two planes of Unicode. */
 const LEGACY_CODE_POINTS = 0x20000;
+/** An HVAR table with no deltas. Without one, HarfBuzz would look for varied advances in the outlines, which it lacks. */
+const EMPTY_HVAR = [0x10000, 20, 0, 0, 0, 0x10000, 8 << 16, 0];
 
 /** Returns a font file that has only the tables for shaping. A table that cannot be read is left empty. */
 export function shapingTablesOf(file: FontFile): Uint8Array {
@@ -27,6 +29,7 @@ export function shapingTablesOf(file: FontFile): Uint8Array {
 
 function tableOf(file: FontFile, tag: string): Uint8Array {
   if (tag === "cmap" && file.hasLegacyCmap) return unicodeCmapOf(file);
+  if (tag === "HVAR" && !file.hasTable(tag)) return bytesOf(EMPTY_HVAR);
   const { bytes, isTransformed } = file.table(tag);
   if (tag !== "hmtx" || !isTransformed) return bytes;
   // WOFF2 may store a byte of flags and then only the advances, where a plain table has a bearing after each.

@@ -1,12 +1,11 @@
 // Grows glyphs for outlines and shadows. A grown glyph is a glyph like any other, so it is cached, replayed and filled
 // by the code that draws plain text, and at the same speed.
 
-import { Matrix } from "../../geometry/matrix.ts";
 import { flattenPath } from "../../geometry/path/flatten.ts";
 import { Path } from "../../geometry/path/path.ts";
 import { Vec } from "../../geometry/vec.ts";
 import { GlyphCache } from "./glyph-cache.ts";
-import type { OutlineGlyph } from "./outline-glyphs.ts";
+import { type OutlineGlyph, plainGlyph } from "./outline-glyphs.ts";
 
 const MAX_GLYPHS = 4096;
 /** How far a flattened curve may stray, in ems. This is an eighth of a pixel in text of 256 pixels. */
@@ -48,12 +47,7 @@ export class Silhouettes {
     const outline = new Path();
     glyph.trace(outline, 0, 0, 1);
     const shape = radius > 0 ? dilated(outline, radius, this.#tolerance) : outline;
-    return {
-      data: shape.data,
-      bounds: shape.bounds,
-      index: this.#count++,
-      trace: (path, x, y, scale) => path.add(shape.transformed(new Matrix(scale, 0, 0, scale, x, y))),
-    };
+    return plainGlyph(shape, this.#count++);
   }
 }
 
