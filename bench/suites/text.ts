@@ -1,9 +1,20 @@
-// Text that the caches of upright, repeated words cannot help with: new words in several scripts, and turned labels.
+// Text that the caches of upright, repeated words cannot help with: new words in several scripts, turned labels, and
+// outlined numbers that keep changing.
 
 import { readFileSync } from "node:fs";
 import { GlobalFonts } from "@napi-rs/canvas";
-import { decodeFont, drawText, type Font, Label, measureText, Random } from "holm";
-import { correlation, framesContest } from "../renderers/contest.ts";
+import {
+  builtInFont,
+  decodeFont,
+  drawText,
+  type Font,
+  Label,
+  measureText,
+  Random,
+  type TextStyle,
+  textPath,
+} from "holm";
+import { correlation, framesContest, meanError } from "../renderers/contest.ts";
 import { holmRenderer } from "../renderers/holm.ts";
 import { nativeSkiaRenderer } from "../renderers/native-skia.ts";
 import type { Contest, Workload } from "../suite.ts";
@@ -174,6 +185,68 @@ async function labels(motion: string, scale: number, snap = false): Promise<Cont
   );
 }
 
+/** Races plain numbers, which are new in every frame, with the same numbers outlined. */
+function outlinedNumbers(font: Font, width: number, scale: number): Contest {
+  const plain = { font, size: 20, anchor: "baseline-left" } as const;
+  const outlined = { ...plain, outline: { width } };
+  const renderer = holmRenderer(WIDTH, HEIGHT);
+  const { canvas } = renderer;
+  const count = Math.ceil(200 * scale);
+  type Write = (text: string, x: number, y: number) => void;
+  const drawFrame = (frame: number, write: Write): void => {
+    for (let i = 0; i < count; i++)
+      write(`${10000 + ((7919 * (frame * count + i)) % 90000)}`, 20 + 90 * (i % 20), 20 + 40 * Math.floor(i / 20));
+  };
+  const inStyle =
+    (style: TextStyle): Write =>
+    (text, x, y) =>
+      drawText(canvas, text, x, y, style);
+  const byPaths: Write = (text, x, y) => {
+    canvas.save();
+    canvas.translate(x, y);
+    canvas.stroke(textPath(text, plain), "black", {
+      width: 2 * width,
+      join: font === builtInFont() ? "miter" : "round",
+    });
+    canvas.restore();
+    drawText(canvas, text, x, y, plain);
+  };
+  const ways: Record<string, Write> = {
+    plain: inStyle(plain),
+    outline: inStyle(outlined),
+    "outline and shadow": inStyle({ ...outlined, shadow: {} }),
+    "outline, half faded": inStyle({ ...outlined, opacity: 0.5 }),
+    "stroked paths": byPaths,
+  };
+  // One count for all, so that no contender finds the numbers of another in the cache of layouts.
+  let frame = 0;
+  return {
+    contenders: Object.entries(ways).map(([name, write]) => ({
+      name,
+      before() {
+        renderer.reset();
+        renderer.finish();
+      },
+      run() {
+        drawFrame(frame++, write);
+        renderer.finish();
+      },
+    })),
+    verify() {
+      const [bare, ours, stroked] = [ways.plain, ways.outline, byPaths].map((write) => {
+        renderer.reset();
+        drawFrame(0, write);
+        return renderer.pixels().slice();
+      });
+      // The outline must account for nearly all that the stroke adds to plain text.
+      const share = meanError(ours, stroked) / meanError(bare, stroked);
+      const remark = `differs from a stroke by ${(100 * share).toFixed(1)}% of its ink`;
+      if (!(share < 0.08)) throw new Error(`The outline ${remark}.`);
+      return remark;
+    },
+  };
+}
+
 export default [
   ...Object.keys(SCRIPTS).map((script) => ({
     name: `300 lines of two new words, ${script}`,
@@ -187,4 +260,12 @@ export default [
     name: `300 labels, ${motion}, with snap`,
     prepare: (scale: number) => labels(motion, scale, true),
   })),
+  {
+    name: "200 outlined numbers that change, outline font",
+    prepare: async (scale: number) => outlinedNumbers(await loadFont(LATIN), 2, scale),
+  },
+  {
+    name: "200 outlined numbers that change, built-in font",
+    prepare: (scale: number) => outlinedNumbers(builtInFont(), 2, scale),
+  },
 ] satisfies Workload[];
