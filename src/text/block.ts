@@ -76,7 +76,7 @@ function breakLines(content: Content, style: TextStyle, shrunkSize?: number): Bl
   const rows: Row[] = [];
   let room = maxHeight + HEIGHT_TOLERANCE;
   let offset = 0;
-  for (const paragraph of text.split(LINE_END)) {
+  for (const paragraph of LINE_END.test(text) ? text.split(LINE_END) : [text]) {
     const setter = typesetter.linesOf(paragraph, offset);
     const ranges =
       maxWidth < Infinity

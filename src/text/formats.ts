@@ -103,7 +103,7 @@ export class Formats {
       if (known.batches.length === batches.length && known.batches.every((each, i) => each === batches[i]))
         return known;
     }
-    const [{ font, scale }] = batches;
+    const { font, scale } = batches[0];
     const lineStep = this.snap(font.lineHeight * scale * this.#lineHeight);
     const baselineOffset = this.snap(font.ascent * scale + (lineStep - font.lineHeight * scale) / 2);
     const format = { fonts, batches, lineStep, baselineOffset, around: null };

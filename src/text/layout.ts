@@ -52,30 +52,35 @@ export function layOut(content: Content, style: TextStyle, defaultAnchor: Anchor
   const { lineStep, baselineOffset } = formats.base;
   const characters = locates ? new CharacterMap(content.text) : null;
 
+  // A line is aligned by the widest, which is known only when all are set. Until then, its x is 0.
+  const lines: { text: string; bounds: Rect; baseline: number }[] = new Array(rows.length);
+  const glyphCounts: number[] = [];
   // What larger spans add is summed apart, so that rounding errors do not build up in the lines of plain text.
   let added = 0;
-  const setRows = rows.map((row, i) => {
-    const top = i * lineStep + added;
-    const baseline = top + baselineOffset + row.rise;
-    added += row.rise + row.drop;
-    characters?.startLine(row);
-    const width = row.setter.set(row.range, baseline, characters);
-    return { top, baseline, width, glyphCounts: batches.map(({ glyphs }) => glyphs.length) };
-  });
-  const widest = setRows.reduce((max, row) => Math.max(max, row.width), 0);
-  const width = maxWidth < Infinity ? maxWidth : widest;
-  const lines = setRows.map((row, i) => {
+  let widest = 0;
+  for (let i = 0; i < rows.length; i++) {
     const { setter, range, rise, drop } = rows[i];
-    const left = snap((width - row.width) * (fixedAlignment ?? +setter.rightToLeft));
-    for (const [k, { positions }] of left === 0 ? [] : batches.entries()) {
-      for (let g = setRows[i - 1]?.glyphCounts[k] ?? 0; g < row.glyphCounts[k]; g++) positions[2 * g] += left;
+    const top = i * lineStep + added;
+    const baseline = top + baselineOffset + rise;
+    characters?.startLine(rows[i]);
+    const bounds = new Rect(0, top, setter.set(range, baseline, characters), lineStep + rise + drop);
+    const text = setter.text.slice(range.start, range.end);
+    lines[i] = { text: range.ellipsis ? text + range.ellipsis : text, bounds, baseline };
+    for (let k = 0; k < batches.length; k++) glyphCounts.push(batches[k].glyphs.length);
+    added += rise + drop;
+    widest = Math.max(widest, bounds.width);
+  }
+  const width = maxWidth < Infinity ? maxWidth : widest;
+  for (let i = 0; i < rows.length; i++) {
+    const { bounds } = lines[i];
+    const left = snap((width - bounds.width) * (fixedAlignment ?? +rows[i].setter.rightToLeft));
+    if (left === 0) continue;
+    lines[i].bounds = new Rect(left, bounds.y, bounds.width, bounds.height);
+    for (let k = 0, at = i * batches.length; k < batches.length; k++, at++) {
+      for (let g = i > 0 ? glyphCounts[at - batches.length] : 0; g < glyphCounts[at]; g++)
+        batches[k].positions[2 * g] += left;
     }
-    return {
-      text: setter.text.slice(range.start, range.end) + (range.ellipsis ?? ""),
-      bounds: new Rect(left, row.top, row.width, lineStep + rise + drop),
-      baseline: row.baseline,
-    };
-  });
+  }
   const height = rows.length * lineStep + added;
   const anchor = anchorPoint(style.anchor ?? defaultAnchor, width, height, lines[0].baseline);
   const bounds = new Rect(snap(-anchor.x), snap(-anchor.y), width, height);
@@ -85,7 +90,7 @@ export function layOut(content: Content, style: TextStyle, defaultAnchor: Anchor
 
 /** Returns where an anchor is, measured from the top-left corner of a block. */
 function anchorPoint(anchor: NonNullable<TextStyle["anchor"]>, width: number, height: number, baseline: number): Vec {
-  if (typeof anchor === "string" && /^ba/i.test(anchor)) {
+  if (typeof anchor === "string" && anchor.startsWith("ba")) {
     const index = BASELINE_ANCHORS.indexOf(anchor);
     if (index < 0) throw unknownName("anchor", anchor, BASELINE_ANCHORS);
     return new Vec((index / 2) * width, baseline);

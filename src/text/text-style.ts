@@ -102,7 +102,6 @@ const OPTIONS = [
   ...["direction", "flipX", "flipY", "blend", "snap", "weight", "axes", "outline", "shadow", "maxHeight", "maxLines"],
   ...["overflow", "minSize"],
 ] as const;
-const FINITE_OPTIONS = ["lineHeight", "letterSpacing", "tabSize"] as const;
 const DIRECTIONS = ["auto", "ltr", "rtl"];
 const OVERFLOWS = ["ellipsis", "shrink"];
 const AXIS_TAG = /^[ -~]{4}$/;
@@ -111,7 +110,9 @@ const AXIS_TAG = /^[ -~]{4}$/;
 export function checkStyle(style: TextStyle): void {
   checkOptionNames("text style", style, OPTIONS);
   checkFontOptions(style);
-  for (const name of FINITE_OPTIONS) checkNumber("Text", name, style[name], "a finite number", Number.isFinite);
+  checkNumber("Text", "lineHeight", style.lineHeight, "a finite number", Number.isFinite);
+  checkNumber("Text", "letterSpacing", style.letterSpacing, "a finite number", Number.isFinite);
+  checkNumber("Text", "tabSize", style.tabSize, "a finite number", Number.isFinite);
   const { maxWidth = Infinity, direction = "auto", overflow = "ellipsis" } = style;
   if (!(maxWidth >= 0))
     throw new HolmError("bad-option", `Text cannot have a maxWidth of ${maxWidth}. Give 0 or more.`);

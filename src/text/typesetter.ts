@@ -26,8 +26,8 @@ export class Typesetter {
   readonly #formats: Formats;
   readonly #letterSpacing: number;
   readonly #asciiShaping: Shaping;
-  readonly #space: GlyphRun;
-  readonly #tabWidth: number;
+  readonly #tabSize: number;
+  #shapedSpace: GlyphRun | null = null;
 
   constructor(formats: Formats, direction: ParagraphStyle["direction"], letterSpacing: number, tabSize: number) {
     const rules = formats.batches.find(({ font }) => font.rules)?.font.rules ?? null;
@@ -40,9 +40,13 @@ export class Typesetter {
       spaced: letterSpacing !== 0,
       graphemesOf,
     };
-    const [{ font, scale }] = formats.batches;
-    this.#space = font.shape(" ", this.#asciiShaping);
-    this.#tabWidth = tabSize * (this.#space.width * scale + letterSpacing);
+    this.#tabSize = tabSize;
+  }
+
+  /** A space in the style's first font. */
+  get #space(): GlyphRun {
+    this.#shapedSpace ??= this.#formats.batches[0].font.shape(" ", this.#asciiShaping);
+    return this.#shapedSpace;
   }
 
   /** Prepares to set the lines of a paragraph that starts at `offset` in the whole text. */
@@ -67,7 +71,7 @@ export class Typesetter {
 
   /** The commonest text, ASCII in one font, needs no itemising beyond a split at each space. */
   #setAscii(text: string, baseline: number | null): number {
-    const [batch] = this.#formats.batches;
+    const batch = this.#formats.batches[0];
     const spacing = this.#letterSpacing;
     let x = 0;
     for (let from = 0, to = -1; to < text.length; from = to + 1) {
@@ -87,7 +91,7 @@ export class Typesetter {
     let run: GlyphRun | null = null;
     let end: number;
     if (item.text === "\t") {
-      const tab = this.#tabWidth;
+      const tab = this.#tabSize * (this.#space.width * this.#formats.batches[0].scale + this.#letterSpacing);
       end = tab > 0 ? (Math.floor(x / tab + 1e-9) + 1) * tab : x;
     } else if (item.blankWidth !== null) end = x + (item.blankWidth * batch.scale + spacing);
     else {
