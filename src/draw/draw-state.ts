@@ -102,6 +102,12 @@ export class DrawState<Clip> {
     this.#multiply(a, b, c, d, e, f);
   }
 
+  /** Makes coordinates the target's own pixels again. */
+  resetMatrix(): void {
+    this.a = this.d = 1;
+    this.b = this.c = this.e = this.f = 0;
+  }
+
   #multiply(a: number, b: number, c: number, d: number, e: number, f: number): void {
     const oldA = this.a;
     const oldB = this.b;

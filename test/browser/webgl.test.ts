@@ -1,9 +1,11 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { decodePicture } from "holm";
+import { simulate } from "holm/testing";
 import { expect, test } from "vitest";
 import { nextTicks, useChromium } from "./chromium.ts";
 import { CORNERS } from "./fixtures/backdrop.ts";
-import { TOLERANCES } from "./fixtures/drawings.ts";
+import containers from "./fixtures/containers.ts";
+import { difference, HEIGHT, TOLERANCES, WIDTH } from "./fixtures/drawings.ts";
 import { LEFT_OUT_COLORS, mistakeMessages, SWAPPED_CORNERS } from "./fixtures/shaders.ts";
 
 const open = useChromium();
@@ -30,6 +32,14 @@ test.each(TOLERANCES)("both back ends agree %s", async (_, drawings, most, share
     expect.soft(got.most, name).toBeLessThanOrEqual(most);
     expect.soft(got.share, name).toBeLessThanOrEqual(share);
   }
+});
+
+test("groups, clips, flashes and a layer's opacity are within 3 levels of the software renderer's", async () => {
+  const game = new URL("fixtures/containers.ts?renderer=webgl", import.meta.url);
+  const page = await open(game, { viewport: { width: WIDTH, height: HEIGHT } });
+  await nextTicks(page);
+  const pictures = [await decodePicture(await page.screenshot()), (await simulate(containers)).frame()];
+  expect(difference(pictures).most).toBeLessThanOrEqual(3);
 });
 
 test("sprites from 8 large textures, or 500 small ones with fills and text between, take one draw call", async () => {

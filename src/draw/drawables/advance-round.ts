@@ -66,6 +66,10 @@ export function advanceOnce(drawable: Drawable, seconds: number): void {
 
 /** Advances the distinct members of a container. Outside a round, the call is a round of its own. */
 export function advanceMembers(container: Drawable, members: readonly Drawable[], seconds: number): void {
+  // Most containers hold only still things, and need no turn.
+  let first = 0;
+  while (first < members.length && !members[first].advance) first++;
+  if (first === members.length) return;
   if (round === 0) {
     advanceMembersInRound(container, members, seconds);
     return;
@@ -75,7 +79,7 @@ export function advanceMembers(container: Drawable, members: readonly Drawable[]
   if (turn !== outer && !claim(turn)) return;
   advancing = turn;
   try {
-    for (let i = 0; i < members.length; i++) advanceOnce(members[i], seconds);
+    for (let i = first; i < members.length; i++) advanceOnce(members[i], seconds);
   } finally {
     advancing = outer;
   }

@@ -3,6 +3,7 @@ import type { ColorLike } from "../../color/color.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 import type { Anchor } from "../../geometry/anchor.ts";
+import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import { type Limits, overshootWithin } from "../../math/limits.ts";
@@ -23,6 +24,7 @@ export const SPRITE_OPTIONS = ["anchor", "flipX", "flipY", "tint", "opacity", "f
 
 /** Refilled for each call, which is faster than making new options. This is safe because no target keeps its options. */
 const options = /* @__PURE__ */ blankPictureOptions();
+const position = /* @__PURE__ */ new MutableVec();
 
 /**
  * A drawable that shows a picture, or a frame of one, with its anchor at the origin.
@@ -144,11 +146,16 @@ export class Sprite implements Drawable {
 
   /** Draws the sprite with its anchor at (x, y), which defaults to the origin. */
   draw(target: Target, x = 0, y = 0): void {
+    this.drawAt(target, position.set(x, y));
+  }
+
+  /** @internal Like `draw`. Numbers that are passed in an object need no boxing, which a crowd of sprites would feel. */
+  drawAt(target: Target, at: Xy): void {
     if (this.#isPlain) {
-      const picture = this.picture;
-      const { width, height } = picture.bounds;
-      target.drawPicture(picture, x - this.#anchorFraction.x * width, y - this.#anchorFraction.y * height);
-    } else this.#drawWithOptions(target, x, y);
+      const { picture } = this;
+      const { x, y } = this.#anchorFraction;
+      target.drawPicture(picture, at.x - x * picture.width, at.y - y * picture.height);
+    } else this.#drawWithOptions(target, at);
   }
 
   /** Whether every option has its default. Targets have a faster path for such a call. */
@@ -157,7 +164,7 @@ export class Sprite implements Drawable {
     return !isAltered && this.tint === null && this.opacity === 1 && this.filter === "nearest";
   }
 
-  #drawWithOptions(target: Target, x: number, y: number): void {
+  #drawWithOptions(target: Target, { x, y }: Xy): void {
     const frame = this.frame ?? this.picture.bounds;
     const width = this.flipX ? -frame.width : frame.width;
     const height = this.flipY ? -frame.height : frame.height;

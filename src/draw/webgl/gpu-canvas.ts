@@ -9,10 +9,9 @@ import type { Rect } from "../../geometry/rect.ts";
 import { Picture } from "../../picture/picture.ts";
 import type { Batch } from "../batch/batch.ts";
 import { DrawState } from "../draw-state.ts";
+import type { GpuTarget } from "../gpu-target.ts";
 import { isEvenOdd, NO_OPTIONS } from "../options.ts";
 import { isGradient, isGradientOrPattern } from "../paint/paint-kind.ts";
-import type { Shader } from "../shader.ts";
-import type { ShaderTarget } from "../shader-target.ts";
 import { Canvas } from "../software/canvas.ts";
 import { narrowedClip } from "../software/clip.ts";
 import type { Clip } from "../software/device.ts";
@@ -25,7 +24,6 @@ import type {
   Offscreen,
   Paint,
   StrokeOptions,
-  Target,
 } from "../target.ts";
 import type { Triangles } from "../triangles.ts";
 import { uniformFill } from "../uniform-picture.ts";
@@ -36,8 +34,10 @@ import { appendToBatch, drawPictureOnGpu } from "./pictures.ts";
 import { QuadPainter } from "./quad-painter.ts";
 import { drawTrianglesOnGpu } from "./triangles.ts";
 
+const MIN_SPARE_SIDE = 64;
+
 /** The WebGL2 `Target`. It is also a `Picture`, though reading its pixels stalls until the GPU is done. */
-export class GpuCanvas extends Picture implements ShaderTarget {
+export class GpuCanvas extends Picture implements GpuTarget {
   readonly #surface: GpuSurface;
   readonly #state: DrawState<Clip>;
   /** Carries the position of a picture without boxing its numbers, as in `Canvas`. */
@@ -46,7 +46,8 @@ export class GpuCanvas extends Picture implements ShaderTarget {
   readonly #isReplayer: boolean;
   readonly #journal: Batch | null;
   #painter: QuadPainter | null = null;
-  #shaderInput: GpuCanvas | null = null;
+  /** The canvases that `spare` has made, by their sizes. */
+  readonly #spares = new Map<string, GpuCanvas>();
 
   private constructor(surface: GpuSurface, isReplayer: boolean) {
     const { width, height } = surface;
@@ -154,23 +155,15 @@ export class GpuCanvas extends Picture implements ShaderTarget {
     this.#countCall();
   }
 
-  drawThroughShader(shader: Shader, draw: (target: Target) => void): void {
-    const { matrix } = this;
-    if (!matrix.isInvertible) return;
-    this.#shaderInput ??= GpuCanvas.make(this.#surface.context, this.width, this.height, false);
-    const input = this.#shaderInput;
-    input.clear();
-    input.save();
-    this.save();
-    try {
-      input.transform(matrix);
-      draw(input);
-      this.transform(matrix.inverted());
-      this.drawPicture(input, 0, 0, { shader, filter: "linear" });
-    } finally {
-      input.restore();
-      this.restore();
-    }
+  spare(leastWidth: number, leastHeight: number): Offscreen {
+    // Sizes go up in powers of two, so that a few textures serve every request.
+    const width = Math.min(1 << (32 - Math.clz32(Math.max(leastWidth, MIN_SPARE_SIDE) - 1)), this.width);
+    const height = Math.min(1 << (32 - Math.clz32(Math.max(leastHeight, MIN_SPARE_SIDE) - 1)), this.height);
+    const key = `${width} ${height}`;
+    const spare = this.#spares.get(key) ?? GpuCanvas.make(this.#surface.context, width, height, false);
+    this.#spares.set(key, spare);
+    spare.clear();
+    return spare;
   }
 
   save(): void {

@@ -33,7 +33,8 @@ export class VoicePool {
   onPlay: ((voice: Voice) => void) | null = null;
   readonly #groups = new Map<string, SoundGroup>();
   readonly #tracks: Track[] = [];
-
+  /** Until a voice has been added, the speaker has nothing to be told. */
+  #hasPlayed = false;
   readonly #speaker: Speaker;
   readonly #tickSeconds: number;
 
@@ -53,6 +54,7 @@ export class VoicePool {
 
   add(voice: Voice): void {
     const { voices } = this;
+    this.#hasPlayed = true;
     this.#dropDone();
     const isAudible = (each: Voice): boolean => each.isAudible && !this.group(each.group).paused;
     const alike = voices.length < MAX_AUDIBLE ? [] : voices.filter((each) => isAudible(each) === isAudible(voice));
@@ -79,6 +81,10 @@ export class VoicePool {
 
   /** Tells the speaker what sounds in this tick, and advances every voice. */
   tickEnded(): void {
+    if (this.#hasPlayed) this.#play();
+  }
+
+  #play(): void {
     const { master, voices } = this;
     const tracks = this.#tracks;
     let count = 0;

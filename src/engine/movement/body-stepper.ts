@@ -112,7 +112,7 @@ export class BodyStepper {
 export function drift(entity: Entity, seconds: number): void {
   const { velocity, transform } = entity;
   if ((velocity.x === 0 && velocity.y === 0) || entity.isDestroyed) return;
-  if (isFiniteStep(entity, velocity, seconds)) transform.moveTo(scratch.copy(transform).addScaled(velocity, seconds));
+  if (isFiniteStep(entity, velocity, seconds)) transform.drift(velocity, seconds);
 }
 
 export function setVelocity(entity: Entity, { x, y }: Xy): void {

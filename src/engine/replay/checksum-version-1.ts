@@ -16,7 +16,7 @@ export function checksumOfVersion1(runner: Runner): string {
     const { systems, entities, watched } = scene.stage;
     hash.text(scene.name);
     hash.numbers(scene.time, +scene.paused);
-    systems.inPhase("camera")?.hash?.(hash);
+    systems.byPhase.camera?.hash?.(hash);
     for (const { id, label, transform, velocity, scale, z, visible, opacity, tint, data } of entities) {
       hash.text(label);
       hash.numbers(

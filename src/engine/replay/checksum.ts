@@ -1,3 +1,4 @@
+import { Color } from "../../color/color.ts";
 import type { Runner } from "../run/runner.ts";
 import type { Entity } from "../scene/entity.ts";
 import { tintOf } from "../view/tint.ts";
@@ -31,6 +32,7 @@ function addEntity(hash: Hash, values: ValueHasher, entity: Entity): void {
   hash.numbers(z, +visible, opacity, tint ? tint.packed >>> 0 : -1, entity.parent?.id ?? 0);
   hash.text(String(entity.label));
   hash.word(entity.solid === "one-way" ? 2 : +!!entity.solid);
+  if (entity.compositing) values.add([entity.group, entity.clip, entity.flash && Color.from(entity.flash)]);
   values.add(entity.collider);
   values.add(body);
   values.add(entity.data);

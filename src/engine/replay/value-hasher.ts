@@ -1,4 +1,5 @@
 import { warnOnce } from "../../error/warn.ts";
+import { Rect } from "../../geometry/rect.ts";
 import type { Hash } from "./hash.ts";
 import { contentsOf, isOpaque } from "./holm-objects.ts";
 
@@ -14,6 +15,7 @@ const TAGS = {
   value: 8,
   null: 9,
   undefined: 10,
+  rect: 11,
 };
 
 /** Adds whatever a game keeps to a hash, in order, with its structure and the names of its fields. */
@@ -30,6 +32,12 @@ export class ValueHasher {
     const hash = this.#hash;
     if (root === null || root === undefined) {
       hash.word(root === null ? TAGS.null : TAGS.undefined);
+      return;
+    }
+    // Most entities have only a rectangle to add, and this spares them the walk.
+    if (root instanceof Rect) {
+      hash.word(TAGS.rect);
+      hash.numbers(root.x, root.y, root.width, root.height);
       return;
     }
     // A stack of its own, since a linked list may be deeper than the call stack.

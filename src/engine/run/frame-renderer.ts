@@ -82,7 +82,7 @@ function drawScene(target: Target, scene: Scene, blend: number): void {
   clock.blend = clock.ticks > 0 ? blend : 1;
   clock.isDrawing = true;
   try {
-    drawThrough(target, scene.shader, (inner) => drawView(inner, view, (world) => scene.fire("draw", world)));
+    drawThrough(target, scene.shader, 1, (inner) => drawView(inner, view, (world) => scene.fire("draw", world)));
   } finally {
     clock.blend = 1;
     clock.isDrawing = false;

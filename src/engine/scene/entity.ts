@@ -12,6 +12,13 @@ import { Body, type BodyOptions } from "../movement/body.ts";
 import type { Motion } from "../tasks/motion.ts";
 import type { Script } from "../tasks/script.ts";
 import type { Task } from "../tasks/task.ts";
+import {
+  type ClipShape,
+  type Compositing,
+  changedCompositing,
+  checkedClip,
+  checkedFlash,
+} from "../view/compositing.ts";
 import type { SceneLayer } from "../view/scene-layer.ts";
 import { ENTITY_EVENTS, type EntityEvents } from "./entity-events.ts";
 import type { Stage } from "./stage.ts";
@@ -19,7 +26,7 @@ import { Transform } from "./transform.ts";
 
 const SETTABLE = [
   ...["label", "position", "rotation", "scale", "z", "visible", "tint", "opacity", "graphic", "layer", "hitArea"],
-  ...["solid", "velocity", "data", "body", "collider"],
+  ...["group", "clip", "flash", "solid", "velocity", "data", "body", "collider"],
 ] as const;
 
 /** What an entity starts with. Each option can be changed later, as a property of the same name. */
@@ -55,12 +62,14 @@ export class Entity extends Emitter<EntityEvents> {
   #graphic: Drawable | null = null;
   /** If false, the entity and its children are not drawn and get no pointer events. They still collide. */
   visible = true;
-  /** A number that counts up from 1 in each scene. The entity's collider in `scene.world` has the same id. */
-  readonly id: number;
-  /** A colour that the graphic is multiplied by, or `null` for none. */
+  /** @internal Its `group`, `clip` and `flash`, or `null` for the many entities that have none of them. */
+  compositing: Compositing | null = null;
+  /** A colour that the graphic is multiplied by, or `null` for none. A `group` passes it on to its children. */
   tint: ColorLike | null = null;
   /** From 0 (invisible) to 1. Children fade with their parent. */
   opacity = 1;
+  /** A number that counts up from 1 in each scene. The entity's collider in `scene.world` has the same id. */
+  readonly id: number;
   /** Whether the entity stops bodies. A `"one-way"` solid, or jump-through platform, stops only those that land on it. */
   solid: boolean | "one-way" = false;
   /** The game's own state for this entity, such as `{ health: 3 }`. It is part of a replay's checksums. */
@@ -182,6 +191,54 @@ export class Entity extends Emitter<EntityEvents> {
     this.transform.notifyWatcher();
     this.#stage.awake.invalidate();
     if (graphic?.advance) this.#wake();
+  }
+
+  /**
+   * Whether the entity and its descendants in the same layer are drawn together, at this entity's place in the layer, so
+   * that nothing else comes between them. They are sorted among themselves by `z`, and then in the order that they were
+   * added. Those whose `z` is negative are behind this entity's own graphic.
+   * @example
+   * ```ts
+   * import { Label, rect, type Scene, Sketch, vec } from "holm";
+   * declare const scene: Scene;
+   *
+   * const card = scene.add({ group: true, graphic: new Sketch(rect(-20, -30, 40, 60), "navy") });
+   * scene.add({ graphic: new Label("7") }).attachTo(card, vec(0, 0));
+   * card.z = 10; // The label comes to the front with its card.
+   * ```
+   */
+  get group(): boolean {
+    return this.compositing?.group ?? false;
+  }
+
+  set group(group: boolean) {
+    this.#composite({ group: !!group });
+  }
+
+  /**
+   * A mask in local coordinates, or `null`. The graphic and the descendants in the same layer are drawn only inside
+   * it, and the pointer hits them only there.
+   * @throws HolmError if it is set to anything but a shape, such as a `Rect`, `Circle`, `Polygon` or `Path`.
+   */
+  get clip(): ClipShape | null {
+    return this.compositing?.clip ?? null;
+  }
+
+  set clip(clip: ClipShape | null) {
+    this.#composite({ clip: checkedClip(clip) });
+  }
+
+  /**
+   * A colour that the graphic is drawn in, keeping its alpha, as for a hit; or `null`. A translucent colour is mixed
+   * with the graphic's own. A `group` flashes as a whole.
+   * @throws HolmError if it is set to something that is not a colour.
+   */
+  get flash(): ColorLike | null {
+    return this.compositing?.flash ?? null;
+  }
+
+  set flash(flash: ColorLike | null) {
+    this.#composite({ flash: checkedFlash(flash) });
   }
 
   /** The area that the pointer can hit, in local coordinates. The default is the collider, or the graphic's bounds. */
@@ -352,6 +409,11 @@ export class Entity extends Emitter<EntityEvents> {
   /** @internal */
   override unlistened(): void {
     this.#stage.awake.invalidate();
+  }
+
+  #composite(change: Partial<Compositing>): void {
+    this.compositing = changedCompositing(this.compositing, change);
+    this.transform.notifyWatcher();
   }
 
   #moveToLayer(layer: SceneLayer): void {

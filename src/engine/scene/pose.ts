@@ -61,6 +61,12 @@ export class Pose {
     else out.set(this.x - (this.x - this.#previousX) * lag, this.y - (this.y - this.#previousY) * lag);
   }
 
+  /** Whether the entity is drawn neither turned nor scaled at the moment being drawn. */
+  get isUpright(): boolean {
+    const { orientation } = this;
+    return orientation.isIdentity && (orientation === this.#previousOrientation || this.shownTurn === 0);
+  }
+
   /** The angle from the world matrix back to the moment being drawn, the short way round. */
   get shownTurn(): number {
     const lag = this.#lag;
@@ -82,7 +88,8 @@ export class Pose {
   }
 
   notifyWatcher(): void {
-    this.watcher?.changed();
+    if (this.watcher === null) return;
+    this.watcher.changed();
     this.watcher = null;
   }
 
@@ -112,6 +119,16 @@ export class Pose {
     this.x = x;
     this.y = y;
     this.#position = to instanceof Vec ? to : null;
+  }
+
+  /** Moves by a velocity for some seconds. */
+  protected advance({ x, y }: Xy, seconds: number): void {
+    this.savePrevious();
+    this.notifyWatcher();
+    this.x += x * seconds;
+    this.y += y * seconds;
+    this.#position = null;
+    if (this.ticksLived === 0) this.forgetPrevious(null);
   }
 
   /** The share of the last tick's change that is still to come at the moment being drawn. */

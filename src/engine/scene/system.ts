@@ -5,16 +5,15 @@ import type { Entity } from "./entity.ts";
 import type { EntityStore } from "./entity-store.ts";
 import type { SceneClock } from "./scene-clock.ts";
 import type { SceneEvents } from "./scene-events.ts";
-import type { Phase } from "./schedule.ts";
 
 /** One feature of a scene, such as movement or the pointer. The scene calls whichever of these hooks it has. */
 export interface System {
-  /** When `tick` is called. The other hooks are called in order of phase too, never in order of installation. */
-  readonly phase: Phase;
+  /** The system's name in schedule.ts, which says when `tick` is called. */
+  readonly phase: string;
   /** A tick is about to run. This is called even while the scene is paused or covered by another. */
   beginTick?(): void;
   /** Does the system's part of a tick. `seconds` follows the scene's `timeScale`. */
-  tick?(seconds: number): void;
+  tick(seconds: number): void;
   /** An entity has gained a listener for `event`, which is a name or a `GameEvent`. */
   listened?(entity: Entity, event: unknown): void;
   /** An entity has been destroyed. Its own `destroy` event has not fired yet. */

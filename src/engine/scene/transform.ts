@@ -16,6 +16,7 @@ export type MotionStep = "glide" | "snap" | "restart";
 const MAX_TURN = 0.3;
 
 const next = /* @__PURE__ */ new MutableVec();
+const drifted = /* @__PURE__ */ new MutableVec();
 
 /** An entity's pose and its place in the hierarchy. Every change goes on to its children and is reported to its mover. */
 export class Transform extends Pose {
@@ -53,6 +54,13 @@ export class Transform extends Pose {
     if (this.ownMotion === "restart" && !this.entity.body) this.teleport(to);
     else if (this.mover) this.mover.moveTo(to);
     else this.place(to);
+  }
+
+  /** Moves the entity by a velocity for some seconds. */
+  drift(velocity: Xy, seconds: number): void {
+    // Particles and bullets come in thousands, and most have nothing that needs to hear of the move.
+    if (this.mover === null && this.parent === null && this.#children === null) this.advance(velocity, seconds);
+    else this.moveTo(drifted.copy(this).addScaled(velocity, seconds));
   }
 
   /** Puts the entity at a point with no regard for solids. */

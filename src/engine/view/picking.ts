@@ -1,5 +1,6 @@
 import type { Vec } from "../../geometry/vec.ts";
 import type { Entity } from "../scene/entity.ts";
+import { compareDrawn } from "./groups.ts";
 import type { View } from "./view.ts";
 
 /** The entities of `candidates` that a view shows under a point of the screen, the topmost first. */
@@ -17,11 +18,19 @@ export function pick(
     const area = entity.hitArea ?? entity.collider ?? entity.graphic?.bounds;
     if (!area && entity.graphic)
       warn?.("An entity listens for the pointer, but its graphic has no bounds. Give it a hitArea.");
-    return area?.contains(matrix.unproject(points[layers.indexOf(layer)]));
+    const point = points[layers.indexOf(layer)];
+    return area?.contains(matrix.unproject(point)) && isInsideClips(entity, point);
   });
   return hit.sort(
-    (a, b) => layers.indexOf(b.layer) - layers.indexOf(a.layer) || view.layers.listOf(a.layer).compare(b, a),
+    (a, b) => layers.indexOf(b.layer) - layers.indexOf(a.layer) || compareDrawn(b, a, view.layers.listOf(a.layer)),
   );
+}
+
+/** Whether a point of an entity's layer is inside its clip and those of its ancestors. */
+function isInsideClips(entity: Entity, point: Vec): boolean {
+  for (let each: Entity | null = entity; each?.layer === entity.layer; each = each.parent)
+    if (each.clip && !(each.matrix.isInvertible && each.clip.contains(each.matrix.unproject(point)))) return false;
+  return true;
 }
 
 function isVisible(entity: Entity | null): boolean {

@@ -3,15 +3,20 @@ import type { Target } from "../../draw/target.ts";
 import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
 import { Emitter } from "../../events/emitter.ts";
 import type { Vec } from "../../geometry/vec.ts";
+import { type Limits, overshootWithin } from "../../math/limits.ts";
 
 /** What a layer starts with. Each option can be changed later, as a property of the same name. */
-export type SceneLayerOptions = Partial<Pick<SceneLayer, "z" | "parallax" | "fixed" | "sort" | "visible" | "shader">>;
+export type SceneLayerOptions = Partial<
+  Pick<SceneLayer, "z" | "parallax" | "fixed" | "sort" | "visible" | "opacity" | "shader">
+>;
 
 /** A plane of a scene that entities are drawn in. `scene.addLayer` makes one. Layers do not affect collisions. */
 export class SceneLayer extends Emitter<{
   /** Fires each frame, after the layer's entities are drawn, with a target in its coordinates. Change no state. */
   draw: Target;
 }> {
+  /** @internal */
+  static readonly limits: Limits = { opacity: /* @__PURE__ */ overshootWithin(0, 1) };
   /** Layers with a higher z are drawn later. The main layer is at 0, and the `hud` at 1000. */
   z: number;
   /** The share of the camera's movement that the layer follows: under 1 looks far away. A `Vec` sets each axis. */
@@ -22,13 +27,18 @@ export class SceneLayer extends Emitter<{
   sort: "z" | "y";
   /** If false, the layer's entities are not drawn and get no pointer events. They still collide. */
   visible: boolean;
+  /**
+   * From 0 (invisible) to 1. The layer fades as one picture, so its entities do not show through each other. While it
+   * is below 1, their blend modes see only what is in this layer.
+   */
+  opacity: number;
   /** A fragment shader that the whole layer is drawn through, or `null`. It needs the GPU renderer. */
   shader: Shader | null;
 
   /** @internal */
   constructor(options: SceneLayerOptions) {
-    checkOptionNames("layer option", options, ["visible", "shader", "z", "parallax", "fixed", "sort"]);
-    const { z = 0, parallax = 1, fixed = false, sort = "z", visible = true, shader = null } = options;
+    checkOptionNames("layer option", options, ["visible", "opacity", "shader", "z", "parallax", "fixed", "sort"]);
+    const { z = 0, parallax = 1, fixed = false, sort = "z", visible = true, opacity = 1, shader = null } = options;
     if (sort !== "z" && sort !== "y") throw unknownName("sort", sort, ["z", "y"]);
     super(["draw"]);
     this.z = z;
@@ -36,6 +46,7 @@ export class SceneLayer extends Emitter<{
     this.fixed = fixed;
     this.sort = sort;
     this.visible = visible;
+    this.opacity = opacity;
     this.shader = shader;
   }
 }

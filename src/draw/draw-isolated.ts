@@ -1,0 +1,55 @@
+import type { Color } from "../color/color.ts";
+import { Rect } from "../geometry/rect.ts";
+import { transformedBounds } from "./bounds.ts";
+import { isGpuTarget } from "./gpu-target.ts";
+import type { Shader } from "./shader.ts";
+import { Canvas } from "./software/canvas.ts";
+import type { DrawOptions, Target } from "./target.ts";
+
+/** What is done to a group of drawing calls as a whole. */
+export interface Isolation extends DrawOptions {
+  /** A rectangle round all that is drawn, in the target's current coordinates. The default is the whole target. */
+  bounds?: Rect | null;
+  /** A colour that is painted over the result, wherever that has any alpha. */
+  recolor?: Color | null;
+  /** A fragment shader that the result is drawn through, if the target is on the GPU. */
+  shader?: Shader;
+}
+
+/** Calls `draw` with a transparent target that has the same matrix, and then draws the result as one picture. */
+export function drawIsolated(target: Target, isolation: Isolation, draw: (target: Target) => void): void {
+  const { bounds, recolor, shader, opacity, blend } = isolation;
+  const { matrix } = target;
+  const area = matrix.isInvertible ? pixelsOf(target, bounds) : null;
+  if (!area) return;
+  const frame = new Rect(0, 0, area.width, area.height);
+  const spare = isGpuTarget(target) ? target.spare(area.width, area.height) : new Canvas(area.width, area.height);
+  spare.save();
+  try {
+    spare.translate(-area.x, -area.y);
+    spare.transform(matrix);
+    draw(spare);
+  } finally {
+    spare.restore();
+  }
+  if (recolor) spare.fill(frame, recolor, { blend: "atop" });
+  target.save();
+  try {
+    // An inverse leaves rounding errors, which would keep a canvas from copying pixel for pixel.
+    if (target instanceof Canvas) target.drawState.resetMatrix();
+    else target.transform(matrix.inverted());
+    target.drawPicture(spare, area.x, area.y, { frame, opacity, blend, shader, filter: shader && "linear" });
+  } finally {
+    target.restore();
+  }
+  // Any other kind of target may have kept the picture.
+  if (spare instanceof Canvas && target instanceof Canvas) spare.discard();
+}
+
+/** The whole pixels of a target that a rectangle in its current coordinates may touch, or `null` if there are none. */
+function pixelsOf({ width, height, matrix }: Target, bounds: Rect | null | undefined): Rect | null {
+  const whole = new Rect(0, 0, width, height);
+  const box = bounds && transformedBounds(bounds.vertices, matrix)?.inset(-1);
+  const area = box ? Rect.fromCorners(box.min.floored(), box.max.mapped(Math.ceil)).intersect(whole) : whole;
+  return area && !area.isEmpty ? area : null;
+}
