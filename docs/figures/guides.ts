@@ -111,6 +111,7 @@ export default {
   particles: () => screenshot("sprites.md", 42, "new Particles"),
   drawing: () => screenshot("drawing.md", 1),
   label: () => screenshot("text.md", 1),
+  "rich-text": () => screenshot("text.md", 1, "const offer"),
   async tilemap(): Promise<Picture> {
     const simulation = await play("tilemaps.md");
     simulation.scene.camera.teleport(vec(400, 166));

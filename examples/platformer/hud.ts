@@ -3,14 +3,16 @@ import type { Progress, Stage } from "./setup.ts";
 
 export const INK = "#2a1b3d";
 export const GOLD = "#ffe770";
+const EDGED: TextStyle = {
+  anchor: "center",
+  color: "#fff4e0",
+  outline: { color: INK },
+  shadow: { color: INK, offset: vec(0, 1) },
+};
 
 /** Draws text about a point, with a dark edge, which can be read against any scenery. */
 export function write(target: Target, text: string, x: number, y: number, style: TextStyle = {}): void {
-  for (const down of [-1, 0, 1, 2]) {
-    for (const across of [-1, 0, 1])
-      drawText(target, text, x + across, y + down, { anchor: "center", ...style, color: INK });
-  }
-  drawText(target, text, x, y, { anchor: "center", color: "#fff4e0", ...style });
+  drawText(target, text, x, y, { ...EDGED, ...style });
 }
 
 export function addHud(scene: Stage, progress: Progress): void {
