@@ -47,8 +47,8 @@ function drawDecorated(target: Target, lettering: Lettering, at: Placement, deco
   }
   // A picture would erase around the letters too, and in a batch it would fix the resolution of an outline font.
   const hasResolution = target.width < Infinity || lettering.layout.batches.every(({ font }) => font.isPixelated);
-  if (hasResolution && !erasesWithNothing(blend)) drawAsImage(target, lettering, at, decoration);
-  else drawAsPaths(target, lettering, at, decoration, hidesOutline);
+  if (hasResolution && !erasesWithNothing(blend) && drawAsImage(target, lettering, at, decoration)) return;
+  drawAsPaths(target, lettering, at, decoration, hidesOutline);
 }
 
 function isTranslucent({ a }: Color): boolean {
@@ -84,7 +84,7 @@ function drawAsPaths(
       lettering.letters.flatMap(({ batches }) => batches),
       at,
     );
-    const { bounds } = letters;
+    const bounds = Number.isFinite(at.x + at.y) ? letters.bounds : null;
     if (bounds) target.clip(letters.add(bounds.inset(-2 * width - 1)), { rule: "evenodd" });
   }
   fillLayer(at, outline);

@@ -348,6 +348,23 @@ describe("outlines and shadows", () => {
     }
   });
 
+  test.each(FONTS)("in %s, faded text that is blank, hidden or nowhere draws nothing", (_, font) => {
+    const style = { font, outline: {}, shadow: {}, opacity: 0.5 };
+    const hidden = Object.assign(new Label("a", style), { shown: 0 });
+    const draw = (target) => {
+      for (const text of ["", [], " \n"]) drawText(target, text, 5, 5, style);
+      for (const x of [NaN, Infinity]) drawText(target, "a", x, 5, style);
+      hidden.draw(target, 5, 5);
+    };
+    for (const route of Object.values(ROUTES)) expect(trimmed(canvasOf((canvas) => route(canvas, draw)))).toBeNull();
+  });
+
+  test("faded text that is too large for a picture is still drawn", () => {
+    const style = { ...CORNER, outline: {}, shadow: { offset: vec(1e5, 1e5) }, opacity: 0.5 };
+    const draw = (canvas) => ROUTES["through a batch"](canvas, (batch) => drawText(batch, "a", 1, 0, style));
+    expect(spelt(draw, 5, 1, { w: "#ffffff80", k: "#00000080" })).toEqual(["kwwk."]);
+  });
+
   test("a blend mode applies once to the whole, and one that erases touches nothing around the text", () => {
     for (const [blend, row] of [
       ["copy", "rkwwkr"],

@@ -8,9 +8,12 @@ import type { Paint, Target } from "../draw/target.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
-import type { Decoration } from "./decoration.ts";
+import { type Decoration, isFiniteVec } from "./decoration.ts";
 import type { Ink, Lettering } from "./lettering.ts";
 import { drawGlyphs, flipsOf, type Placement, paintInks, shifted } from "./paint-glyphs.ts";
+
+/** The most pixels in the picture, which is a little more than a 4K screen has. */
+const MAX_AREA = 1 << 23;
 
 /** How some text was last put together. */
 export interface TextImage {
@@ -27,23 +30,27 @@ export function areOpaque(inks: readonly Ink[], color: Paint): boolean {
   );
 }
 
-/** Draws the letters with their outline and shadow as one picture, which is kept while it would not change. */
-export function drawAsImage(target: Target, lettering: Lettering, at: Placement, decoration: Decoration): void {
+/**
+ * Draws the letters with their outline and shadow as one picture, which is kept while it would not change. Returns false,
+ * having drawn nothing, if the picture would be too large.
+ */
+export function drawAsImage(target: Target, lettering: Lettering, at: Placement, decoration: Decoration): boolean {
   const { color = Color.white, opacity = 1, flipX, flipY, snap } = at.style;
   const { width, outline, shadow, offset } = decoration;
   const anchor = new Vec(at.x, at.y);
   // A batch has no pixels of its own, so there the picture has those of the text.
   const isBatch = target.width === Infinity;
   const matrix = isBatch ? Matrix.identity.moved(anchor.scaled(-1)) : target.matrix;
-  if (!matrix.isInvertible) return;
+  if (!matrix.isInvertible) return true;
   const origin = matrix.project(anchor);
   const { a, b, c, d } = matrix;
   const box = pixelBoxOf(lettering, at, decoration, new Matrix(a, b, c, d, origin.x, origin.y));
   const area = isBatch ? box : box?.intersect(new Rect(0, 0, target.width, target.height));
-  if (!area || area.isEmpty) return;
+  if (!area || area.isEmpty) return true;
+  const { size } = area;
+  if (area.area > MAX_AREA || Math.max(size.x, size.y) > MAX_CANVAS_SIDE) return false;
 
   const [left, top] = [origin.x - area.x, origin.y - area.y];
-  const size = new Vec(Math.min(area.width, MAX_CANVAS_SIDE), Math.min(area.height, MAX_CANVAS_SIDE));
   const hasFigurePaint =
     isGradientOrPattern(color) || lettering.letters.some(({ paint }) => isGradientOrPattern(paint));
   // A gradient or a pattern stays in the caller's coordinates, so its picture is never used again.
@@ -72,9 +79,10 @@ export function drawAsImage(target: Target, lettering: Lettering, at: Placement,
   const isKept = isRepeated || !(target instanceof Canvas);
   if (!isKept) canvas.discard();
   lettering.image = { key, canvas: isKept ? canvas : null };
+  return true;
 }
 
-/** Returns the whole pixels that the layers reach, or `null` if they are blank. `matrix` starts from the anchor. */
+/** Returns the whole pixels that the layers reach, or `null` if they are nowhere. `matrix` starts from the anchor. */
 function pixelBoxOf(lettering: Lettering, at: Placement, { width, offset }: Decoration, matrix: Matrix): Rect | null {
   let [left, top, right, bottom] = [Infinity, Infinity, -Infinity, -Infinity];
   for (const { batches } of [...lettering.letters, ...lettering.silhouettes(width)]) {
@@ -92,8 +100,9 @@ function pixelBoxOf(lettering: Lettering, at: Placement, { width, offset }: Deco
   const flips = flipsOf(at.style);
   const ink = new Rect(at.block.x + left, at.block.y + top, right - left, bottom - top);
   const corners = ink.vertices.map((corner) => corner.scaled(flips));
-  const box = Rect.around([...corners, ...corners.map((each) => each.add(offset))].map((each) => matrix.project(each)));
-  if (!box || !Number.isFinite(box.area)) return null;
+  const points = [...corners, ...corners.map((each) => each.add(offset))].map((each) => matrix.project(each));
+  const box = points.every(isFiniteVec) ? Rect.around(points) : null;
+  if (!box) return null;
   // Fonts round the positions of glyphs, and may stretch them by a hundredth.
   const margin = 2 + Math.ceil(box.height / 100);
   const [x, y] = [Math.floor(box.left) - margin, Math.floor(box.top) - margin];

@@ -11,8 +11,8 @@ import { smeared } from "./embolden.ts";
 import { grownInk, wholePixelsOf } from "./grown-ink.ts";
 
 const MAX_SILHOUETTES = 16;
-/** A glyph that is enlarged more than this is outlined in its own pixels, since its picture would be very large. */
-const MAX_SILHOUETTE_ZOOM = 64;
+/** Text of more pixels in size than this is outlined in the font's own pixels, since its pictures would be very large. */
+const MAX_SILHOUETTE_SIZE = 1024;
 
 /** A glyph that is one frame of a picture. (left, top) is the frame's corner, measured from the glyph's origin. */
 export class BitmapGlyph implements Glyph {
@@ -39,7 +39,7 @@ export class BitmapGlyph implements Glyph {
   /** Returns the glyph in white, enlarged `zoom` times and then grown by `radius` pixels. Both are whole numbers. */
   silhouette(zoom: number, radius: number): BitmapGlyph {
     this.#silhouettes ??= new Map();
-    const key = radius * (MAX_SILHOUETTE_ZOOM + 1) + zoom;
+    const key = radius * (MAX_SILHOUETTE_SIZE + 1) + zoom;
     let glyph = this.#silhouettes.get(key);
     if (!glyph) {
       if (this.#silhouettes.size === MAX_SILHOUETTES) this.#silhouettes.clear();
@@ -239,7 +239,7 @@ export class BitmapFont extends Font {
   /** @internal */
   silhouettes({ glyphs, positions, scale }: GlyphBatch, width: number): GlyphBatch {
     // An outline may be thinner than an enlarged glyph's pixels, so it is added after the enlargement.
-    const zoom = width > 0 && Number.isInteger(scale) && scale <= MAX_SILHOUETTE_ZOOM ? scale : 1;
+    const zoom = width > 0 && Number.isInteger(scale) && scale * this.size <= MAX_SILHOUETTE_SIZE ? scale : 1;
     const radius = wholePixelsOf(Math.min(width * (zoom / scale), Math.max(width, this.size)));
     const grown = glyphs.map((glyph) => (glyph instanceof BitmapGlyph ? glyph.silhouette(zoom, radius) : glyph));
     return { font: this, scale: scale / zoom, glyphs: grown, positions, prepared: null };
