@@ -3,32 +3,32 @@
 // channel. A channel that is the same as in the last bundle, as the alpha of an opaque picture is, keeps its last result.
 
 import { firstLanes, transposeBytes } from "../paint/pixels";
-import { blurLine, firstEntry, lineBytes, ringBytes } from "./box-blur";
+import { blurLine, firstEntry, historyBytes, lineBytes } from "./box-blur";
 
 /** This many bundles of columns are copied together, so that the picture is read in whole cache lines. */
 const STRIP = 4;
 
-/** The bytes of scratch space that `blur` needs: the ring, and each bundle and its result. */
+/** The bytes of scratch space that `blur` needs: the history, and each bundle and its result. */
 export function blurScratch(width: i32, height: i32): usize {
-  return ringBytes() + 2 * max(lineBytes(width, 16), <usize>STRIP * lineBytes(height, 16));
+  return historyBytes(max(width, height)) + 2 * max(lineBytes(width, 16), <usize>STRIP * lineBytes(height, 16));
 }
 
 /** Blurs a picture in place by the current box. */
 export function blur(pixels: usize, width: i32, height: i32, scratch: usize): void {
-  const bundles = firstEntry(scratch + ringBytes(), 16);
+  const bundles = firstEntry(scratch + historyBytes(max(width, height)), 16);
   blurRows(pixels, width, height, bundles, scratch);
   blurColumns(pixels, width, height, bundles, scratch);
 }
 
-/** Blurs those channels of a bundle whose lanes of `changes` are not zero. */
-function blurBundle(bundle: usize, result: usize, count: i32, changes: v128, ring: usize): void {
-  for (let changed = i32x4.bitmask(i32x4.ne(changes, i32x4.splat(0))); changed !== 0; changed &= changed - 1) {
+/** Blurs those channels of a bundle whose bits are set in `changed`. */
+function blurBundle(bundle: usize, result: usize, count: i32, changed: i32, history: usize): void {
+  for (; changed !== 0; changed &= changed - 1) {
     const lane = (<usize>ctz(changed)) << 2;
-    blurLine(bundle + lane, result + lane, count, 16, ring);
+    blurLine(bundle + lane, result + lane, count, 16, history);
   }
 }
 
-function blurRows(pixels: usize, width: i32, height: i32, bundle: usize, ring: usize): void {
+function blurRows(pixels: usize, width: i32, height: i32, bundle: usize, history: usize): void {
   const stride = (<usize>width) << 2;
   const result = bundle + lineBytes(width, 16);
   const lastRow = pixels + <usize>(height - 1) * stride;
@@ -52,7 +52,7 @@ function blurRows(pixels: usize, width: i32, height: i32, bundle: usize, ring: u
       if (at + 12 < stride) changes = v128.or(changes, replace(to + 48, highPairs(high01, high23)));
       at += 16;
     } while (at < stride);
-    blurBundle(bundle, result, width, changes, ring);
+    blurBundle(bundle, result, width, lanesOf(changes), history);
     let count = width;
     at = 0;
     do {
@@ -71,45 +71,62 @@ function blurRows(pixels: usize, width: i32, height: i32, bundle: usize, ring: u
   }
 }
 
-function blurColumns(pixels: usize, width: i32, height: i32, bundles: usize, ring: usize): void {
+function blurColumns(pixels: usize, width: i32, height: i32, bundles: usize, history: usize): void {
   const stride = (<usize>width) << 2;
   const size = lineBytes(height, 16);
   const results = bundles + <usize>STRIP * size;
   for (let x = 0; x < width; x += 4 * STRIP) {
     const columns = min(width - x, 4 * STRIP);
     const top = pixels + (x << 2);
-    // A bundle is filled eight rows at a time, which keeps the strip's rows in the cache until every bundle has them.
-    // The vector after its last result gathers its changes meanwhile.
-    const changesAt = results + (height << 4);
-    for (let y = 0; y < height; y += 8) {
-      for (let column = 0, offset: usize = 0; column < columns; column += 4, offset += size) {
-        let changes = y === 0 ? i32x4.splat(x === 0 ? -1 : 0) : v128.load(changesAt + offset);
-        let from = top + <usize>y * stride + (column << 2);
-        let to = bundles + offset + (y << 4);
-        const end = to + (min(height - y, 8) << 4);
-        do {
-          changes = v128.or(changes, replace(to, transposeBytes(v128.load(from))));
-          from += stride;
-          to += 16;
-        } while (to < end);
-        v128.store(changesAt + offset, changes);
+    const changed = readStrip(top, stride, height, bundles, size) | (x === 0 ? -1 : 0);
+    for (let column = 0, offset: usize = 0; column < columns; column += 4, offset += size) {
+      blurBundle(bundles + offset, results + offset, height, (changed >> column) & 0xf, history);
+    }
+    writeStrip(top, stride, height, columns, results, size);
+  }
+}
+
+/**
+ * Copies a strip into its bundles, which are `size` bytes apart. Returns four bits for each bundle, which say which of
+ * its channels changed. A strip that passes the picture's right side gets pixels that are never written back.
+ */
+function readStrip(row: usize, stride: usize, height: i32, to: usize, size: usize): i32 {
+  let changes0 = i32x4.splat(0);
+  let changes1 = changes0;
+  let changes2 = changes0;
+  let changes3 = changes0;
+  do {
+    changes0 = v128.or(changes0, replace(to, transposeBytes(v128.load(row))));
+    changes1 = v128.or(changes1, replace(to + size, transposeBytes(v128.load(row, 16))));
+    changes2 = v128.or(changes2, replace(to + 2 * size, transposeBytes(v128.load(row, 32))));
+    changes3 = v128.or(changes3, replace(to + 3 * size, transposeBytes(v128.load(row, 48))));
+    row += stride;
+    to += 16;
+  } while (--height > 0);
+  return lanesOf(changes0) | (lanesOf(changes1) << 4) | (lanesOf(changes2) << 8) | (lanesOf(changes3) << 12);
+}
+
+/** Copies the first `columns` columns of a strip's results, which are `size` bytes apart, back into the picture. */
+function writeStrip(row: usize, stride: usize, height: i32, columns: i32, from: usize, size: usize): void {
+  do {
+    if (columns === 4 * STRIP) {
+      v128.store(row, pixelsOf(from));
+      v128.store(row, pixelsOf(from + size), 16);
+      v128.store(row, pixelsOf(from + 2 * size), 32);
+      v128.store(row, pixelsOf(from + 3 * size), 48);
+    } else {
+      for (let column = 0, at = from; column < columns; column += 4, at += size) {
+        storePixels(row + (column << 2), pixelsOf(at), columns - column);
       }
     }
-    for (let column = 0, offset: usize = 0; column < columns; column += 4, offset += size) {
-      blurBundle(bundles + offset, results + offset, height, v128.load(changesAt + offset), ring);
-    }
-    for (let y = 0, row = top; y < height; y++, row += stride) {
-      let from = results + (y << 4);
-      let to = row;
-      let count = columns;
-      do {
-        storePixels(to, pixelsOf(from), count);
-        from += size;
-        to += 16;
-        count -= 4;
-      } while (count > 0);
-    }
-  }
+    row += stride;
+    from += 16;
+  } while (--height > 0);
+}
+
+/** A bit for each 32-bit lane that is not zero. @inline */
+function lanesOf(vector: v128): i32 {
+  return i32x4.bitmask(i32x4.ne(vector, i32x4.splat(0)));
 }
 
 /** Stores a vector, and returns the bits in which it differs from the one that was there. @inline */

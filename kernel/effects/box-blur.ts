@@ -1,13 +1,15 @@
 // Blurs one line with three box blurs, which together are within a few percent of a Gaussian blur and cost the same at
 // any radius. An entry of a line is four bytes that are blurred independently: one channel of four neighbouring rows or
-// columns. The three boxes run in one loop, and each remembers the values under it in a ring buffer.
+// columns. The three boxes run in one loop. The first reads the line, and the other two read a history of what the box
+// before them gave.
 
-/** A slot of the ring buffer has a vector for each box. */
-const SLOT: usize = 48; /**
- * Each box takes what the one before gave in the last turn of the loop, so that the processor can work on all three at
- * once. This delays the result by two entries.
+/** A slot of the history is one turn of the loop. It has a vector for the second box, and one for the third. */
+const SLOT: usize = 32;
+/**
+ * Each box takes what the one before gave this many turns ago, so that the processor never has to wait for it, and can
+ * work on all three boxes at once.
  */
-const DELAY: usize = 2;
+const DELAY: usize = 4;
 /** A flat stretch is skipped only if that saves at least this many entries. */
 const MIN_SKIPPED: usize = 16;
 
@@ -21,9 +23,9 @@ export function setBox(radius: i32, edgeWeight: f32): void {
   outerWeight = edgeWeight;
 }
 
-/** The bytes of scratch space for the ring buffer. */
-export function ringBytes(): usize {
-  return <usize>(2 * reach) * SLOT;
+/** The bytes of scratch space for the history of a line of `count` entries. */
+export function historyBytes(count: i32): usize {
+  return (<usize>(count + 6 * reach) + 3 * DELAY) * SLOT;
 }
 
 /**
@@ -31,33 +33,36 @@ export function ringBytes(): usize {
  * number of cache lines, so that neighbouring lines do not compete for the same places in the cache.
  */
 export function lineBytes(count: i32, step: usize): usize {
-  return ((<usize>(count + 9 * reach + 12) * step) | 127) + 65;
+  return (((<usize>(count + 7 * reach + 8) + 4 * DELAY) * step) | 127) + 65;
 }
 
 /** The address of the first entry of the line whose space begins at `space`. @inline */
 export function firstEntry(space: usize, step: usize): usize {
-  return space + (<usize>(6 * reach) + DELAY) * step;
+  return space + (<usize>(4 * reach) + 2 * DELAY) * step;
 }
 
 /**
  * Blurs the `count` entries at `line` into the line at `to`, which may be the same. Beyond its ends, a line repeats its
  * end entries.
  */
-export function blurLine(line: usize, to: usize, count: i32, step: usize, ring: usize): void {
+export function blurLine(line: usize, to: usize, count: i32, step: usize, history: usize): void {
   const pad = <usize>reach * step;
   const end = line + <usize>count * step;
-  let first = line;
-  while (first < end && load<i32>(first) === 0) first += step;
+  const first = endOfRun(line, end, step, 0);
   if (to !== line) for (let at = to; at < to + (first - line); at += step) store<i32>(at, 0);
   if (first === end) return;
-  const lag = DELAY * step + pad * 3;
+  const lag = step * 2 * DELAY + pad * 3;
   repeatEntry(end - step, end, end + lag, step);
+  if (first < line + 2 * pad) repeatEntry(line, line - 3 * pad, line, step);
   // A line that begins with enough zeros leaves the boxes empty up to its first other entry, so they can start there.
-  if (first > line + pad) runBoxes(first, 0, end + lag, step, to + (first - line) - lag, ring);
-  else {
-    repeatEntry(line, line - 3 * pad, line, step);
-    runBoxes(line - 3 * pad, 2, end + lag, step, to - 3 * pad - lag, ring);
-  }
+  if (first > line + pad) runBoxes(first, 0, end + lag, step, to + (first - line) - lag, history);
+  else runBoxes(line - pad, 2, end + lag, step, to - pad - lag, history);
+}
+
+/** The address of the first entry from `at` up to `end` that is not `value`, or else `end`. @inline */
+function endOfRun(at: usize, end: usize, step: usize, value: i32): usize {
+  for (; at < end; at += step) if (load<i32>(at) !== value) break;
+  return at;
 }
 
 /** @inline */
@@ -74,17 +79,15 @@ let flatEnd: usize = 0;
  * boxes are full of unchanging values, or `end` if there is none.
  */
 function findFlat(at: usize, end: usize, step: usize): usize {
-  const settling = (<usize>(6 * reach + 2) + DELAY) * step;
+  const settling = (<usize>(6 * reach + 2) + 2 * DELAY) * step;
   const shortest = settling + MIN_SKIPPED * step;
   // The search starts from the far end of each possible stretch, so that a busy line has few of its entries read.
   while (at + shortest <= end) {
     const value = load<i32>(at + shortest - step);
     let start = at + shortest - step;
-    while (start > at && load<i32>(start - step) === value) start -= step;
+    for (; start > at; start -= step) if (load<i32>(start - step) !== value) break;
     if (start === at) {
-      let past = at + shortest;
-      while (past < end && load<i32>(past) === value) past += step;
-      flatEnd = past;
+      flatEnd = endOfRun(at + shortest, end, step, value);
       return at + settling;
     }
     at = start;
@@ -93,56 +96,56 @@ function findFlat(at: usize, end: usize, step: usize): usize {
 }
 
 /**
- * Feeds the entries from `at` up to `end` through the boxes, and writes a result for each from `to` on. `unfilled` is 2
- * if the second and third boxes have yet to fill with true values, and 0 if all before `at` is zero.
+ * Feeds the entries from `at` up to `end` through the boxes, and writes a result for each from `to` on. The entries
+ * under the first box, just before `at`, must be equal. `unfilled` is 2 if the second and third boxes have yet to fill
+ * with true values, and 0 if all before `at` is zero.
  */
-function runBoxes(at: usize, unfilled: i32, end: usize, step: usize, to: usize, ring: usize): void {
-  const pad = <usize>reach * step;
+function runBoxes(at: usize, unfilled: i32, end: usize, step: usize, to: usize, history: usize): void {
   const taps = 2 * reach - 1;
-  const ringEnd = ring + <usize>taps * SLOT;
   const weight = f32x4.splat(outerWeight);
   const share = f32x4.splat(<f32>1 / (<f32>taps + outerWeight + outerWeight));
   const zero = i32x4.splat(0);
-  for (let slot = ring; slot < ringEnd; slot += 16) v128.store(slot, zero);
-  let slot = ring;
-  // For each box: the sum of the entries wholly inside it, and the entry that last left it. The first box adds whole
+  // What enters the boxes is at `at` and in `slot`, and what leaves them is at `oldAt` and in `oldSlot`.
+  let oldSlot = history;
+  let slot = history + <usize>taps * SLOT;
+  for (let vector = history; vector < slot + DELAY * SLOT; vector += 16) v128.store(vector, zero);
+  // For each box: the entry that last left it, and the sum of the entries wholly inside it. The first box adds whole
   // numbers, for which integers are exact and quicker.
-  let sum1 = zero;
-  let sum2 = zero;
-  let sum3 = zero;
-  let left1 = zero;
+  let left1 = entryAt(at - step);
   let left2 = zero;
   let left3 = zero;
-  let next2 = zero;
-  let next3 = zero;
+  let sum1 = i32x4.mul(left1, i32x4.splat(taps));
+  let sum2 = zero;
+  let sum3 = zero;
   do {
-    const pause = unfilled > 0 ? at + <usize>unfilled * 2 * pad + step : findFlat(at, end, step);
+    const pause = unfilled > 0 ? at + (<usize>(2 * reach) + DELAY) * step : findFlat(at, end, step);
+    let oldAt = at - <usize>taps * step;
     do {
-      const result = mean(sum3, f32x4.add(left3, next3), weight, share);
-      left3 = v128.load(slot, 32);
-      v128.store(slot, next3, 32);
+      const next3 = v128.load(slot, 16);
+      v128.store32_lane(to, toBytes(mean(sum3, f32x4.add(left3, next3), weight, share)), 0);
+      left3 = v128.load(oldSlot, 16);
       sum3 = f32x4.add(sum3, f32x4.sub(next3, left3));
-      v128.store32_lane(to, toBytes(result), 0);
-      next3 = mean(sum2, f32x4.add(left2, next2), weight, share);
-      left2 = v128.load(slot, 16);
-      v128.store(slot, next2, 16);
+
+      const next2 = v128.load(slot);
+      v128.store(slot, mean(sum2, f32x4.add(left2, next2), weight, share), DELAY * SLOT + 16);
+      left2 = v128.load(oldSlot);
       sum2 = f32x4.add(sum2, f32x4.sub(next2, left2));
-      const next1 = i8x16.swizzle(
-        v128.load32_zero(at),
-        i8x16(0, -1, -1, -1, 1, -1, -1, -1, 2, -1, -1, -1, 3, -1, -1, -1),
-      );
-      next2 = mean(f32x4.convert_i32x4_s(sum1), f32x4.convert_i32x4_s(i32x4.add(left1, next1)), weight, share);
-      left1 = v128.load(slot);
-      v128.store(slot, next1);
+
+      const next1 = entryAt(at);
+      const outer1 = f32x4.convert_i32x4_s(i32x4.add(left1, next1));
+      v128.store(slot, mean(f32x4.convert_i32x4_s(sum1), outer1, weight, share), DELAY * SLOT);
+      left1 = entryAt(oldAt);
       sum1 = i32x4.add(sum1, i32x4.sub(next1, left1));
+
       slot += SLOT;
-      if (slot === ringEnd) slot = ring;
+      oldSlot += SLOT;
       at += step;
+      oldAt += step;
       to += step;
     } while (at < pause);
     // A box that has just filled has the rounding errors of values from before the line, so it is added up afresh.
-    if (unfilled === 2) sum2 = sumOfBox(ring, ringEnd, slot, 16);
-    else if (unfilled === 1) sum3 = sumOfBox(ring, ringEnd, slot, 32);
+    if (unfilled === 2) sum2 = sumOfSlots(oldSlot, slot);
+    else if (unfilled === 1) sum3 = sumOfSlots(oldSlot + 16, slot + 16);
     else if (at < end) {
       // Nothing in the boxes changes until the flat stretch ends, so neither does the result.
       repeatEntry(to - step, to, to + (flatEnd - at), step);
@@ -153,16 +156,20 @@ function runBoxes(at: usize, unfilled: i32, end: usize, step: usize, to: usize, 
   } while (at < end);
 }
 
+/** The four bytes of an entry, each in a lane of its own. @inline */
+function entryAt(at: usize): v128 {
+  return i8x16.swizzle(v128.load32_zero(at), i8x16(0, -1, -1, -1, 1, -1, -1, -1, 2, -1, -1, -1, 3, -1, -1, -1));
+}
+
 /** @inline */
 function mean(inner: v128, outer: v128, weight: v128, share: v128): v128 {
   return f32x4.mul(f32x4.add(inner, f32x4.mul(outer, weight)), share);
 }
 
-/** Adds up the vectors at `offset` in each slot of the ring, from the slot `oldest` on. @inline */
-function sumOfBox(ring: usize, ringEnd: usize, oldest: usize, offset: usize): v128 {
+/** Adds up one vector of each slot, from the one at `at` up to `end`. @inline */
+function sumOfSlots(at: usize, end: usize): v128 {
   let sum = f32x4.splat(0);
-  for (let at = oldest; at < ringEnd; at += SLOT) sum = f32x4.add(sum, v128.load(at + offset));
-  for (let at = ring; at < oldest; at += SLOT) sum = f32x4.add(sum, v128.load(at + offset));
+  for (; at < end; at += SLOT) sum = f32x4.add(sum, v128.load(at));
   return sum;
 }
 

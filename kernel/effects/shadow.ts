@@ -1,11 +1,13 @@
 // A drop shadow. Only alpha is blurred, so an entry of a line holds four neighbouring rows, and then four columns.
 
 import { alpha, complement, firstLanes, scale, transposeBytes, weightedSum } from "../paint/pixels";
-import { blurLine, firstEntry, lineBytes, ringBytes } from "./box-blur";
+import { blurLine, firstEntry, historyBytes, lineBytes } from "./box-blur";
 
-/** The bytes of scratch space that `dropShadow` needs: the ring, a band of rows, and a line for every four columns. */
+/** The bytes of scratch space that `dropShadow` needs: the history, a band of rows, and a line for every four columns. */
 export function shadowScratch(width: i32, height: i32): f64 {
-  return <f64>(ringBytes() + lineBytes(width, 4)) + <f64>((width + 3) >> 2) * <f64>lineBytes(height, 4);
+  return (
+    <f64>(historyBytes(max(width, height)) + lineBytes(width, 4)) + <f64>((width + 3) >> 2) * <f64>lineBytes(height, 4)
+  );
 }
 
 /**
@@ -22,7 +24,7 @@ export function dropShadow(
   color: i32,
   scratch: usize,
 ): void {
-  const band = firstEntry(scratch + ringBytes(), 4);
+  const band = firstEntry(scratch + historyBytes(max(width, height)), 4);
   const columns = band + lineBytes(width, 4);
   const step = lineBytes(height, 4);
   for (let y = 0; y < height; y += 4) {

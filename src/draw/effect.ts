@@ -3,12 +3,12 @@ import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames } from "../error/unknown-name.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
-import { Picture } from "../picture/picture.ts";
-import { ArrayStore } from "../picture/pixel-store.ts";
+import type { Picture } from "../picture/picture.ts";
 import { checkFrame, numberForChoice } from "./options.ts";
 import { isGradientOrPattern } from "./paint/paint-kind.ts";
 import { Canvas } from "./software/canvas.ts";
 import { applyBlur, applyColorMatrix, applyDilation, applyShadow, boxBlurFor } from "./software/filters.ts";
+import { snapshot } from "./software/snapshot.ts";
 
 /** The weights of red, green and blue in luma, from ITU-R BT.709, as in CSS filters. */
 const LUMA = [0.2126, 0.7152, 0.0722];
@@ -116,10 +116,8 @@ export class Effect {
  * ```
  */
 export function withEffects(picture: Picture, ...effects: Effect[]): Picture {
-  const canvas = applyEffects(picture, effects, null);
-  const store = new ArrayStore(new Uint8Array(canvas.store.read()));
-  canvas.discard();
-  return new Picture(picture.bounds.inset(-marginOf(effects)), { store });
+  const margin = marginOf(effects);
+  return snapshot(checkFrame(picture, undefined).inset(-margin), () => applyEffects(picture, effects, null));
 }
 
 /**

@@ -124,6 +124,11 @@ export class Device {
     return copy;
   }
 
+  /** Takes a block that already holds a picture's premultiplied pixels as its copy of that picture. */
+  adopt(picture: Picture, block: Block): void {
+    this.#cachedPictures.set(picture, { block, revision: picture.revision, runs: new RunMap() });
+  }
+
   /**
    * Gives the kernel the run map of the picture that `source` last returned, if it has earned one, and returns whether
    * it has. Call it after the kernel's `setPicture`, with the same `address`.

@@ -74,6 +74,15 @@ export class Surface implements PixelStore {
     this.#evicted = false;
   }
 
+  /** Gives up the block that holds the pixels, without saving or freeing them. Returns `null` if there is none. */
+  release(): Block | null {
+    const block = this.#block;
+    if (!block?.address) return null;
+    block.onEvict = null;
+    this.#block = null;
+    return block;
+  }
+
   #copyOut(): void {
     if (!this.#array) this.#array = this.read().slice();
     else if (this.#arrayVersion !== this.version) this.#array.set(this.read());
