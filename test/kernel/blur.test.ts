@@ -131,3 +131,22 @@ test("a layer whose picture is emptied leaves nothing of its last blur in the ma
   picture.markChanged();
   expect(inked()).toBe(false);
 });
+
+test("the result of an effect is drawn as its pixels are, however many others are made in between", () => {
+  const results = [1, 2, 3].map((seed) => withEffects(patchy(130, 20, 40, seed), Effect.blur(1)));
+  const [drawn, expected] = [new Canvas(200, 60), new Canvas(200, 60)];
+  // The last is drawn often enough to be deferred, and is still waiting when the next effect takes its memory.
+  for (let x = 0; x < 8; x++) drawn.drawPicture(results[2], x, 0);
+  results.push(withEffects(patchy(130, 20, 40, 4), Effect.invert()));
+  results[3].setPixel(0, 0, "red");
+  for (const result of results) drawn.drawPicture(result, 9, 30);
+
+  const copies = results.map((result) => {
+    const copy = new Picture(result.width, result.height);
+    copy.pixels.set(result.pixels);
+    return copy;
+  });
+  for (let x = 0; x < 8; x++) expected.drawPicture(copies[2], x, 0);
+  for (const copy of copies) expected.drawPicture(copy, 9, 30);
+  expect(haveSameBytes(drawn, expected)).toBe(true);
+});
