@@ -47,3 +47,26 @@ export function targetAt(x: i32, y: i32): usize {
 export function maskAt(x: i32, y: i32): usize {
   return maskOrigin + y * maskStride + (x << 2);
 }
+
+/** The bytes in a line of the processor's cache. */
+const CACHE_LINE: usize = 64;
+/** A target with shorter rows is small enough to stay in the cache. */
+const MIN_PREFETCHED_STRIDE = 4096;
+/** The processor notices by itself that a row of more pixels is being read. */
+export const MAX_PREFETCHED_WIDTH = 160;
+
+/**
+ * Reads a box of a large target into the processor's cache. WebAssembly has no instruction for that, but a loop of
+ * nothing but loads waits for many lines at once, where drawing would wait for each short row in turn.
+ */
+export function prefetchBox(left: i32, top: i32, right: i32, bottom: i32): void {
+  if (targetStride < MIN_PREFETCHED_STRIDE) return;
+  for (let y = top; y < bottom; y++) {
+    const end = targetAt(right, y);
+    let line = targetAt(left, y) & ~(CACHE_LINE - 1);
+    do {
+      load<u8>(line);
+      line += CACHE_LINE;
+    } while (line < end);
+  }
+}

@@ -5,7 +5,7 @@
 // A band is divided into at most 64 tiles, and a set of tiles is a u64 with the leftmost in its low bit.
 
 import { DEFERRED, DEFERRED_COUNT, DEFERRED_SIZE } from "../memory";
-import { clipBottom, clipLeft, clipRight, clipTop, targetAt } from "../target";
+import { clipBottom, clipLeft, clipRight, clipTop, MAX_PREFETCHED_WIDTH, prefetchBox, targetAt } from "../target";
 import { findScanlineSpans, overAligned, prepareAligned } from "./aligned-over";
 import { blitRuns } from "./blit-runs";
 import { endOf, kindOf, OPAQUE, runAt, runsBase, runsLeft, runsOfRow, runsStride, setRuns } from "./runs";
@@ -48,6 +48,8 @@ const TOPS = SAVED + DEFERRED_SIZE;
 const BOTTOMS = TOPS + 2 * DEFERRED_COUNT;
 
 let listEnd = DEFERRED;
+/** The right side of the box around the list's pictures. */
+let listRight = 0;
 /** A tile is 2 to this power pixels wide. */
 let tileShift = 0;
 
@@ -130,7 +132,8 @@ export function drawDeferred(): void {
     most = i32x4.max_s(most, v128.load(record, LEFT));
   }
   const bottom = i32x4.extract_lane(most, 3);
-  tileShift = max(26 - clz(i32x4.extract_lane(most, 2) - 1), 4);
+  listRight = i32x4.extract_lane(most, 2);
+  tileShift = max(26 - clz(listRight - 1), 4);
   // Pictures that cover their bounding box less than twice overlap too little to gain from bands.
   const height = area < 2 * areaOf(least, most) ? bottom : BAND_HEIGHT;
   for (let y = i32x4.extract_lane(least, 1); y < bottom; y += height) drawBand(y, min(y + height, bottom));
@@ -163,6 +166,8 @@ function drawBand(top: i32, bottom: i32): void {
   // From front to back, find the tiles in which each shows, and link those that show in any the other way round.
   let hidden: u64 = 0;
   let next: usize = 0;
+  let narrow: u64 = 0;
+  let wide: u64 = 0;
   while (last !== 0) {
     const record = last;
     last = load<usize>(record, NEXT);
@@ -172,11 +177,38 @@ function drawBand(top: i32, bottom: i32): void {
     store<u64>(record, shown, TILES);
     store<usize>(record, next, NEXT);
     next = record;
+    if (isNarrow(record)) narrow |= shown;
+    else wide |= shown;
     if (overlap !== 0 && mayHide(record, top, bottom)) hidden |= opaqueTiles(record, top, bottom, overlap);
   }
+  // A band is fetched into the cache all at once. An area too tall to stay there is fetched a picture at a time.
+  const isTall = bottom - top > BAND_HEIGHT;
+  if (!isTall) prefetchTiles(narrow & ~wide, top, bottom);
   for (; next !== 0; next = load<usize>(next, NEXT)) {
-    drawShown(next, max(top, load<i32>(next, TOP)), min(bottom, load<i32>(next, BOTTOM)));
+    const from = max(top, load<i32>(next, TOP));
+    const to = min(bottom, load<i32>(next, BOTTOM));
+    if (isTall && isNarrow(next)) prefetchBox(load<i32>(next, LEFT), from, load<i32>(next, RIGHT), to);
+    drawShown(next, from, to);
   }
+}
+
+/** @inline */
+function isNarrow(record: usize): bool {
+  return load<i32>(record, RIGHT) - load<i32>(record, LEFT) <= MAX_PREFETCHED_WIDTH;
+}
+
+function prefetchTiles(set: u64, top: i32, bottom: i32): void {
+  while (set !== 0) {
+    const first = <i32>ctz(set);
+    const end = endOfRange(set, first);
+    set &= ~tiles(first, end);
+    prefetchBox(first << tileShift, top, min(end << tileShift, listRight), bottom);
+  }
+}
+
+/** The first tile after `first` that is not in a set. @inline */
+function endOfRange(set: u64, first: i32): i32 {
+  return first + <i32>ctz(~(set >> <u64>first));
 }
 
 /** Whether a record spans a band, keeps its opaque runs opaque, and is wide enough to hide much. @inline */
@@ -253,7 +285,7 @@ function drawShown(record: usize, top: i32, bottom: i32): void {
   restorePicture(record);
   for (let shown = load<u64>(record, TILES); shown !== 0; ) {
     const first = <i32>ctz(shown);
-    const end = first + <i32>ctz(~(shown >> <u64>first));
+    const end = endOfRange(shown, first);
     shown &= ~tiles(first, end);
     const from = max(first << tileShift, left);
     const to = min(end << tileShift, right);

@@ -27,7 +27,11 @@ export function alpha(pixels: v128): v128 {
  * up to 255 × 255 + 127.
  * @inline */
 function divide255High(products: v128): v128 {
-  const rounded = i16x8.add(products, i16x8.splat(128));
+  return biased255High(i16x8.add(products, i16x8.splat(128)));
+}
+
+/** The same for products to which 128 has already been added. @inline */
+function biased255High(rounded: v128): v128 {
   return i16x8.add(rounded, i16x8.shr_u(rounded, 8));
 }
 
@@ -72,6 +76,22 @@ export function complement(by: v128): v128 {
 /** Porter–Duff source-over. @inline */
 export function over(source: v128, target: v128): v128 {
   return i8x16.add_sat_u(source, scale(target, complement(alpha(source))));
+}
+
+/** Prepares the even or the odd channels of a colour for `underColor`. @inline */
+export function colorTerm(channels: v128): v128 {
+  return i16x8.add(i16x8.mul(channels, i16x8.splat(255)), i16x8.splat(128));
+}
+
+/**
+ * Source-over for a run of one colour, which is added in the same step that rounds. `keep` is the complement of the
+ * colour's alpha, and `evens` and `odds` come from `colorTerm`.
+ * @inline */
+export function underColor(target: v128, keep: v128, evens: v128, odds: v128): v128 {
+  return joinHigh(
+    biased255High(i16x8.add(i16x8.mul(even(target), keep), evens)),
+    biased255High(i16x8.add(i16x8.mul(odd(target), keep), odds)),
+  );
 }
 
 /** Source-over for a source that covers only part of each pixel. `coverage` is a factor. @inline */

@@ -1,5 +1,6 @@
 import { add, subtract } from "../points";
-import { addEdge, nextBand, setBox } from "./cells";
+import { MAX_PREFETCHED_WIDTH, prefetchBox } from "../target";
+import { addEdge, boxBottom, boxLeft, boxRight, boxTop, nextBand, setBox } from "./cells";
 import { addCubic, FLATNESS } from "./curves";
 import {
   CUBIC,
@@ -16,12 +17,19 @@ import {
 } from "./path";
 import { sweep } from "./sweep";
 
+/** The processor waits for the rows of a lower path all at once, without being asked to. */
+const MIN_PREFETCHED_HEIGHT = 16;
+
 /**
  * Fills the path stored between two addresses with the current paint, closing any open subpath. The stored path is
  * overwritten.
  */
 export function fillPath(start: usize, end: usize, evenOdd: bool): void {
   if (!setBoxOfPath(start, end)) return;
+  const height = boxBottom - boxTop;
+  if (height >= MIN_PREFETCHED_HEIGHT && max(boxRight - boxLeft, height) <= MAX_PREFETCHED_WIDTH) {
+    prefetchBox(boxLeft, boxTop, boxRight, boxBottom);
+  }
   while (nextBand()) {
     addPath(start, end);
     sweep(evenOdd);

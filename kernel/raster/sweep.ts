@@ -5,7 +5,20 @@
 import { CELLS, COVERAGE, TOUCHED } from "../memory";
 import { isSourceOver } from "../paint/blend";
 import { color, colorOfRow, isOneColorPerRow, isSolid, paintSpan } from "../paint/paint";
-import { alpha, complement, divide255, factor, isOpaque, overCovered, scale, weightedSum } from "../paint/pixels";
+import {
+  alpha,
+  colorTerm,
+  complement,
+  divide255,
+  even,
+  factor,
+  isOpaque,
+  odd,
+  overCovered,
+  scale,
+  underColor,
+  weightedSum,
+} from "../paint/pixels";
 import { maskBase, targetAt } from "../target";
 import { bandBottom, bandTop, boxLeft, boxRight, cellsPerRow, flushEdges, ONE } from "./cells";
 
@@ -82,8 +95,10 @@ function sweepColor(evenOdd: bool, opaque: bool, byRow: bool): void {
             const by = i16x8.splat(<i16>level);
             const faded = level === 0xff ? source : scale(source, by);
             const keep = complement(divide255(i16x8.mul(alpha(source), by)));
+            const evens = colorTerm(even(faded));
+            const odds = colorTerm(odd(faded));
             do {
-              v128.store(next, i8x16.add_sat_u(faded, scale(v128.load(next), keep)));
+              v128.store(next, underColor(v128.load(next), keep, evens, odds));
               next += 16;
             } while (next < at);
           }
