@@ -180,3 +180,8 @@ describe("arithmetic", () => {
     expect(Color.random(new Random(1))).toEqual(Color.rgb(twin.next(), twin.next(), twin.next()));
   });
 });
+
+test("the characters on either side of the hexadecimal digits are refused", () => {
+  for (const character of "/:@G`g") expect(() => Color.from(`#12${character}`)).toThrow("No color");
+  expect(Color.from("#09afAF").toBytes()).toEqual([0x09, 0xaf, 0xaf, 255]);
+});

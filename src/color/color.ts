@@ -202,7 +202,8 @@ function parse(text: unknown): Color {
     const cure = 'Give a CSS string such as "tomato" or "#ff6347", or a Color such as Color.bytes(255, 99, 71).';
     throw new HolmError("bad-color", `Expected a color but got ${given}. ${cure}`);
   }
-  const color = Color.rgb(...parseCssColor(text));
+  const [r, g, b, alpha] = parseCssColor(text);
+  const color = Color.rgb(r, g, b, alpha);
   if (parseCache.size === MAX_CACHED_STRINGS) parseCache.clear();
   parseCache.set(text, color);
   return color;

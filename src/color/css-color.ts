@@ -7,7 +7,6 @@ import { hslToRgb } from "./hue.ts";
 /** Straight (not premultiplied) channels, each from 0 to 1. */
 export type StraightRgba = [r: number, g: number, b: number, alpha: number];
 
-const HEX = /^([\da-f]{3,4}|[\da-f]{6}|[\da-f]{8})$/i;
 const CALL = /^(rgb|hsl)a?\((.*)\)$/s;
 const QUANTITY = /^([+-]?(?:\d+(?:\.\d+)?|\.\d+)(?:e[+-]?\d+)?)(%|deg|grad|rad|turn|)$/;
 
@@ -20,24 +19,39 @@ const ANGLE: Units = { "": 360, deg: 360, grad: 400, rad: 6.283185307179586, tur
 
 /** Parses a CSS colour: a name, hexadecimal digits after `#`, `rgb()` or `hsl()`. Throws for anything else. */
 export function parseCssColor(source: string): StraightRgba {
+  // Most colours that a program makes up as it runs are plain hexadecimal, which needs no tidying.
+  const plain = source[0] === "#" ? parseHex(source, 1) : null;
+  if (plain) return plain;
   const text = source.trim().toLowerCase();
-  const digits = text[0] === "#" ? text.slice(1) : colorNames().get(text);
-  const channels = digits === undefined ? parseCall(text) : parseHex(digits);
+  const named = colorNames().get(text);
+  const channels = named ? parseHex(named, 0) : text[0] === "#" ? parseHex(text, 1) : parseCall(text);
   if (channels) return channels;
-  const suggestion = HEX.test(text) ? `#${text}` : nearestName(text, colorNames().keys());
+  const suggestion = parseHex(text, 0) ? `#${text}` : nearestName(text, colorNames().keys());
   const cure = suggestion
     ? `Did you mean "${suggestion}"?`
     : 'Use a CSS name, or a form like "#f80", "#ff8800cc", "rgb(255 136 0 / 0.8)" or "hsl(32 100% 50%)".';
   throw new HolmError("unknown-color", `No color "${source}". ${cure}`);
 }
 
-/** Parses 3, 4, 6 or 8 hexadecimal digits, with alpha last. Returns `null` for anything else. */
-function parseHex(digits: string): StraightRgba | null {
-  if (!HEX.test(digits)) return null;
-  const pairs = digits.length < 6 ? digits.replace(/./g, "$&$&") : digits;
-  const number = Number.parseInt(pairs, 16);
-  const rgba = pairs.length === 6 ? (number << 8) | 0xff : number;
+/** Parses the 3, 4, 6 or 8 hexadecimal digits from `start` on, with alpha last. Returns `null` for anything else. */
+function parseHex(text: string, start: number): StraightRgba | null {
+  const count = text.length - start;
+  if (count !== 3 && count !== 4 && count !== 6 && count !== 8) return null;
+  let rgba = 0;
+  for (let i = start; i < text.length; i++) {
+    const digit = hexDigit(text.charCodeAt(i));
+    if (digit < 0) return null;
+    rgba = count < 6 ? (rgba << 8) | (digit * 0x11) : (rgba << 4) | digit;
+  }
+  if (count % 3 === 0) rgba = (rgba << 8) | 0xff;
   return [(rgba >>> 24) / 255, ((rgba >>> 16) & 0xff) / 255, ((rgba >>> 8) & 0xff) / 255, (rgba & 0xff) / 255];
+}
+
+/** The value of the character with this code, or -1 unless it is one of 0 to 9, a to f and A to F. */
+function hexDigit(code: number): number {
+  if (code >= 0x30 && code <= 0x39) return code - 0x30;
+  const lower = code | 0x20;
+  return lower >= 0x61 && lower <= 0x66 ? lower - 0x61 + 10 : -1;
 }
 
 function parseCall(text: string): StraightRgba | null {

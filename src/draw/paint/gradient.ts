@@ -109,7 +109,7 @@ function colorRamp(given: GradientStops): ColorRamp {
         { place: i / Math.max(1, given.length - 1), color: Color.from(stop as ColorLike) }
       : { place: Number(stop[0]), color: Color.from(stop[1]) },
   );
-  if (stops.length === 0 || !stops.every(({ place }, i) => place >= (stops[i - 1]?.place ?? 0) && place <= 1)) {
+  if (stops.length === 0 || !stops.every(({ place }, i) => place >= (i === 0 ? 0 : stops[i - 1].place) && place <= 1)) {
     const places = stops.map(({ place }) => place).join(", ");
     throw new HolmError("bad-gradient", `A gradient needs colours at places that rise from 0 to 1, not [${places}].`);
   }

@@ -15,6 +15,14 @@ const MAX_PIECES_PER_QUARTER = 128;
 // neighbour.
 const MIN_PIECE = 1e-9;
 
+/** A point of the unit circle at which a cubic ends, and the distance from that cubic's ends to its control points. */
+interface Cut {
+  readonly radial: Vec;
+  readonly handle: number;
+}
+
+const cachedCorners: Cut[][] = [];
+
 /** The point that is `turns` quarter turns round an ellipse. The ellipse is given as a transform of the unit circle. */
 export function arcPoint(ellipse: Matrix, turns: number): Vec {
   return ellipse.project(Vec.fromAngle(turns * QUARTER_TURN));
@@ -27,24 +35,12 @@ export function arcPoint(ellipse: Matrix, turns: number): Vec {
  */
 export function addArc(path: Path, ellipse: Matrix, from: number, sweep: number, end: Vec, pieces?: number): void {
   const { a, b, c, d } = ellipse;
-  // The arc is cut at equal angles that include every quarter turn, so that its extreme points are exact.
-  const perQuarter =
-    (pieces ?? piecesPerQuarter(Math.sqrt(Math.max(a * a + b * b, c * c + d * d)))) * (sweep < 0 ? -1 : 1);
-  const lastCut = (from + sweep) * perQuarter - MIN_PIECE;
+  const cuts = cutArc(from, sweep, pieces ?? piecesPerQuarter(Math.sqrt(Math.max(a * a + b * b, c * c + d * d))));
   let point = path.pen ?? end;
-  let radial = Vec.fromAngle(from * QUARTER_TURN);
-  let done = 0;
-  let span = 0;
-  let handle = 0;
-  for (let cut = Math.floor(from * perQuarter + MIN_PIECE) + 1, more = true; more; cut++) {
-    more = cut < lastCut;
-    const reached = more ? cut / perQuarter - from : sweep;
-    const nextRadial = Vec.fromAngle((more ? cut / perQuarter : from + sweep) * QUARTER_TURN);
-    const next = more ? ellipse.project(nextRadial) : end;
-    if (reached - done !== span) {
-      span = reached - done;
-      handle = (4 / 3) * tan((span * QUARTER_TURN) / 4);
-    }
+  for (let i = 1; i < cuts.length; i++) {
+    const { radial } = cuts[i - 1];
+    const { radial: nextRadial, handle } = cuts[i];
+    const next = i === cuts.length - 1 ? end : ellipse.project(nextRadial);
     path.cubicTo(
       point.x + handle * (c * radial.x - a * radial.y),
       point.y + handle * (d * radial.x - b * radial.y),
@@ -54,9 +50,35 @@ export function addArc(path: Path, ellipse: Matrix, from: number, sweep: number,
       next.y,
     );
     point = next;
-    radial = nextRadial;
+  }
+}
+
+/** Cuts an arc of the unit circle at equal angles that include every quarter turn, so that its extreme points are exact. */
+function cutArc(from: number, sweep: number, pieces: number): Cut[] {
+  const perQuarter = sweep < 0 ? -pieces : pieces;
+  const lastCut = (from + sweep) * perQuarter - MIN_PIECE;
+  const cuts = [{ radial: Vec.fromAngle(from * QUARTER_TURN), handle: 0 }];
+  let done = 0;
+  let span = 0;
+  let handle = 0;
+  for (let cut = Math.floor(from * perQuarter + MIN_PIECE) + 1, more = true; more; cut++) {
+    more = cut < lastCut;
+    const reached = more ? cut / perQuarter - from : sweep;
+    if (reached - done !== span) {
+      span = reached - done;
+      handle = (4 / 3) * tan((span * QUARTER_TURN) / 4);
+    }
+    cuts.push({ radial: Vec.fromAngle((more ? cut / perQuarter : from + sweep) * QUARTER_TURN), handle });
     done = reached;
   }
+  return cuts;
+}
+
+/** The cuts of a rectangle's rounded corner, from 0 for the top-left to 3 for the bottom-left. They are cached. */
+export function cornerCuts(corner: number, radius: number): readonly Cut[] {
+  const pieces = piecesPerQuarter(radius);
+  cachedCorners[4 * pieces + corner] ??= cutArc(corner + 2, 1, pieces);
+  return cachedCorners[4 * pieces + corner];
 }
 
 /** How many cubics a quarter circle of this radius needs to stay within CUBIC_ERROR. */

@@ -229,3 +229,18 @@ describe("contains", () => {
     expect(lost.some((point) => box.contains(point))).toBe(false);
   });
 });
+
+test.each([3, 8.25, 900])("corners of radius %d have the points of four arcs", (radius) => {
+  const [near, far] = [radius, 2000 - radius];
+  const arcs = new Path();
+  for (const [i, [x, y]] of [
+    [near, near],
+    [far, near],
+    [far, far],
+    [near, far],
+  ].entries()) {
+    arcs.arc(x, y, radius, ((i + 2) * Math.PI) / 2, ((i + 3) * Math.PI) / 2);
+  }
+  const expected = Array.from(arcs.close().data, (value) => expect.closeTo(value, 9));
+  expect([...new Path().roundedRect(0, 0, 2000, 2000, radius).data]).toEqual(expected);
+});

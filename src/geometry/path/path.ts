@@ -1,11 +1,12 @@
 import { HolmError } from "../../error/holm-error.ts";
 import { unknownName } from "../../error/unknown-name.ts";
+import { hypot } from "../../math/scalar.ts";
 import type { Figure } from "../figure.ts";
 import { Matrix } from "../matrix.ts";
-import { inQuarterTurns, roundingSlack } from "../precision.ts";
+import { inQuarterTurns, near, roundingSlack } from "../precision.ts";
 import { Rect } from "../rect.ts";
 import { Vec } from "../vec.ts";
-import { addArc, arcPoint, piecesPerQuarter } from "./arc.ts";
+import { addArc, arcPoint, cornerCuts, piecesPerQuarter } from "./arc.ts";
 import { ArcLengthTable } from "./arc-length-table.ts";
 import { type Curve, curveBounds, curvePoint, curveTangent } from "./curve.ts";
 import { curveWinding } from "./curve-winding.ts";
@@ -37,6 +38,13 @@ export interface EllipseOptions {
 export type CornerRadii = number | readonly [number, number, number, number];
 
 const WHOLE: EllipseOptions = {};
+/** The directions of a rectangle's sides, clockwise from the top one. */
+const SIDES = [
+  { x: 1, y: 0 },
+  { x: 0, y: 1 },
+  { x: -1, y: 0 },
+  { x: 0, y: -1 },
+];
 /** Cached unit circles, indexed by the number of cubics in each quarter. */
 const unitCircles: Path[] = [];
 // A new path has room for a circle or a rounded rectangle.
@@ -206,7 +214,7 @@ export class Path implements Figure {
       addArc(this.moveTo(first.x, first.y), ellipse, from, 4 * Math.sign(sweep), first);
       return this.close();
     }
-    this.#joinTo(first);
+    this.#joinTo(first.x, first.y);
     if (sweep !== 0) addArc(this, ellipse, from, sweep, arcPoint(ellipse, from + sweep));
     return this;
   }
@@ -233,26 +241,13 @@ export class Path implements Figure {
     if (!Number.isFinite(x + y + width + height + given[0] + given[1] + given[2] + given[3]))
       return this.#addNotFinite();
     const box = new Rect(x, y, width, height).normalized();
-    const wanted = given.map((radius) => Math.max(radius, 0));
     let fit = 1;
     for (let side = 0; side < 4; side++) {
-      const needed = wanted[side] + wanted[(side + 1) % 4];
+      const needed = Math.max(given[side], 0) + Math.max(given[(side + 1) % 4], 0);
       if (needed > 0) fit = Math.min(fit, (side % 2 ? box.height : box.width) / needed);
     }
     this.#isOpen = false;
-    let arriving = new Vec(0, -1);
-    box.vertices.forEach((corner, index) => {
-      const radius = wanted[index] * fit;
-      const leaving = arriving.normal;
-      const first = corner.subtract(arriving.scaled(radius));
-      const center = first.add(leaving.scaled(radius));
-      this.#joinTo(first);
-      if (radius > 0) {
-        const circle = new Matrix(radius, 0, 0, radius, center.x, center.y);
-        addArc(this, circle, index + 2, 1, corner.add(leaving.scaled(radius)));
-      }
-      arriving = leaving;
-    });
+    for (let corner = 0; corner < 4; corner++) this.#addCorner(box, corner, Math.max(given[corner], 0) * fit);
     return this.close();
   }
 
@@ -387,6 +382,39 @@ export class Path implements Figure {
     return this;
   }
 
+  /**
+   * Adds a line to one corner of `box`, and the quarter circle round it. The points are those that `addArc` would give,
+   * but interfaces are full of rounded rectangles, so they are written without making any objects.
+   */
+  #addCorner(box: Rect, corner: number, radius: number): void {
+    const cornerX = corner === 1 || corner === 2 ? box.right : box.x;
+    const cornerY = corner < 2 ? box.y : box.bottom;
+    // The arc ends at (dx, dy) from the corner, and starts a quarter turn clockwise from there.
+    const dx = SIDES[corner].x * radius;
+    const dy = SIDES[corner].y * radius;
+    this.#joinTo(cornerX - dy, cornerY + dx);
+    if (!(radius > 0)) return;
+    const cuts = cornerCuts(corner, radius);
+    this.#reserve(7 * (cuts.length - 1));
+    const numbers = this.#numbers;
+    let at = this.#count;
+    for (let i = 1; i < cuts.length; i++, at += 7) {
+      const { radial } = cuts[i - 1];
+      const { radial: nextRadial, handle } = cuts[i];
+      const isLast = i === cuts.length - 1;
+      const x = isLast ? cornerX + dx : radius * nextRadial.x + (cornerX - dy + dx);
+      const y = isLast ? cornerY + dy : radius * nextRadial.y + (cornerY + dx + dy);
+      numbers[at] = CUBIC;
+      numbers[at + 1] = numbers[at - 2] - handle * (radius * radial.y);
+      numbers[at + 2] = numbers[at - 1] + handle * (radius * radial.x);
+      numbers[at + 3] = x + handle * (radius * nextRadial.y);
+      numbers[at + 4] = y - handle * (radius * nextRadial.x);
+      numbers[at + 5] = x;
+      numbers[at + 6] = y;
+    }
+    this.#count = at;
+  }
+
   #derive(): Derived {
     this.#derived ??= { data: this.data };
     return this.#derived;
@@ -405,11 +433,16 @@ export class Path implements Figure {
     return pen ? this.moveTo(pen.x, pen.y) : this.moveTo(x, y);
   }
 
-  #joinTo(point: Vec): void {
-    if (!this.#isOpen) this.moveTo(point.x, point.y);
+  #joinTo(x: number, y: number): void {
+    if (!this.#isOpen) {
+      this.moveTo(x, y);
+      return;
+    }
     // A line no longer than rounding error is left out, because it would give a stroke a corner in an arbitrary
     // direction.
-    else if (!this.pen?.equals(point, roundingSlack(point.length))) this.lineTo(point.x, point.y);
+    const slack = roundingSlack(hypot(x, y));
+    const at = this.#count - 2;
+    if (!(near(this.#numbers[at], x, slack) && near(this.#numbers[at + 1], y, slack))) this.lineTo(x, y);
   }
 
   /** Adds a NaN point in place of a shape whose arguments were not finite, so that the path draws nothing. */
