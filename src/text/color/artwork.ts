@@ -13,7 +13,7 @@ export interface Artwork {
   readonly isScalable: boolean;
   /** Paints the glyph at `scale` pixels for each font unit, with its origin `shift` pixels right of (0, 0). */
   render(scale: number, shift: number, foreground: Color): Rendering;
-  /** Returns the outline of the area that the glyph covers. */
+  /** Returns the outline of the area that the glyph covers. Throws, as `render` does, if the glyph is damaged. */
   silhouette(): Path;
 }
 

@@ -3,14 +3,14 @@
 import { Color } from "../../color/color.ts";
 import { Canvas } from "../../draw/software/canvas.ts";
 import { Matrix } from "../../geometry/matrix.ts";
-import type { Path } from "../../geometry/path/path.ts";
+import { Path } from "../../geometry/path/path.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Picture } from "../../picture/picture.ts";
 import type { Artwork, Rendering } from "./artwork.ts";
 import { composite, showsAlone } from "./composite.ts";
 import { gradientPicture } from "./gradients.ts";
 import type { ClipPaint, PaintColor, PaintTree, Rgb } from "./paint-tree.ts";
-import { silhouetteOfPaints } from "./silhouettes.ts";
+import { silhouetteOf } from "./silhouette.ts";
 
 /** The bounds of a paint that no shape limits. No sound glyph comes near its edges. */
 const EVERYWHERE = /* @__PURE__ */ new Rect(-(1 << 24), -(1 << 24), 1 << 25, 1 << 25);
@@ -19,6 +19,8 @@ const MAX_PIXELS = 1 << 21;
 const MAX_SIDE = 2040;
 /** So is a glyph whose pixels, multiplied by the costs of all its paints, would be more than this. */
 const MAX_WORK = 1 << 27;
+/** The size in pixels of the picture from which a silhouette is traced. */
+const SILHOUETTE_SIDE = 256;
 const COSTS = { layers: 0, solid: 1 / 32, clip: 1 / 16, linear: 1, radial: 1, sweep: 2, composite: 8 };
 
 /** A glyph of the COLR table. */
@@ -54,8 +56,16 @@ export class PaintedGlyph implements Artwork {
   }
 
   silhouette(): Path {
-    return silhouetteOfPaints(this.#tree);
+    const layers = this.#tree.kind === "layers" ? this.#tree.paints : [this.#tree];
+    // A stack of plain shapes, which every glyph of version 0 is, has exact outlines.
+    if (layers.every(isPlainShape)) return layers.reduce((path, { shape }) => path.add(shape), new Path());
+    const scale = SILHOUETTE_SIDE / Math.max(this.bounds.width, this.bounds.height, 1);
+    return silhouetteOf(this.render(scale, 0, Color.white), scale);
   }
+}
+
+function isPlainShape(paint: PaintTree): paint is ClipPaint {
+  return paint.kind === "clip" && paint.paint.kind === "solid" && paint.matrix.equals(Matrix.identity, 0);
 }
 
 function paintsIn(paint: PaintTree, found: PaintTree[]): PaintTree[] {

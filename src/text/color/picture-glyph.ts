@@ -1,12 +1,10 @@
-import { Matrix } from "../../geometry/matrix.ts";
 import type { Path } from "../../geometry/path/path.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import { decode, probe } from "../../picture/codecs/png/decode.ts";
-import type { Picture } from "../../picture/picture.ts";
 import { resized } from "../../picture/resize.ts";
 import type { Artwork, Rendering } from "./artwork.ts";
-import { silhouetteOfPicture } from "./silhouettes.ts";
+import { silhouetteOf } from "./silhouette.ts";
 import type { StrikeImage } from "./strikes.ts";
 
 const MAX_PIXELS = 1 << 20;
@@ -47,19 +45,14 @@ export class PictureGlyph implements Artwork {
     const [width, height] = [strike.area.width, strike.area.height].map((side) =>
       Math.max(Math.round(side * scale), 1),
     );
-    const whole = pictureOf(strike);
+    const whole = decode(strike.png, { maxPixels: MAX_PIXELS }).converted("rgba");
     // A target enlarges a picture well, but skips pixels when it shrinks one.
     const picture = scale < strike.scale ? resized(whole, width, height) : whole;
     return { picture, area: new Rect(left, top, width, height) };
   }
 
   silhouette(): Path {
-    const strike = this.#strikes[this.#strikes.length - 1];
-    const { scale, area } = strike;
-    return silhouetteOfPicture(pictureOf(strike)).transformed(new Matrix(1 / scale, 0, 0, 1 / scale, area.x, area.y));
+    const { scale } = this.#strikes[this.#strikes.length - 1];
+    return silhouetteOf(this.render(scale), scale);
   }
-}
-
-function pictureOf({ png }: Strike): Picture {
-  return decode(png, { maxPixels: MAX_PIXELS }).converted("rgba");
 }

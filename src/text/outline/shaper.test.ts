@@ -5,6 +5,7 @@ import * as hb from "harfbuzzjs";
 import { decodeFont, measureText, Random, textPath } from "holm";
 import { expect, test } from "vitest";
 import { fontBytes, withTables } from "../../../test/fonts/fonts.ts";
+import { shorts } from "../../../test/fonts/made-fonts.ts";
 import { FontFile } from "./font-file.ts";
 import { shapingTablesOf } from "./shaping-tables.ts";
 
@@ -42,7 +43,6 @@ test.each([
   expect(outlinesIn(font)).toEqual(outlinesIn(await decodeFont(bytes)));
 });
 
-const shorts = (...values) => Buffer.from(values.flatMap((value) => [value >> 8, value]));
 const [HYPHEN, T] = [..."-T"].map((character) => new FontFile(fontBytes("boxes.ttf")).glyph(character).id);
 
 test("a legacy kern table kerns a font, unless GPOS does", async () => {
