@@ -14,6 +14,7 @@ import {
   type TextStyle,
   textPath,
 } from "holm";
+import { paint, paintedFont, SAMPLE_PAINTS } from "../../test/fonts/made-fonts.ts";
 import { correlation, framesContest, meanError } from "../renderers/contest.ts";
 import { holmRenderer } from "../renderers/holm.ts";
 import { nativeSkiaRenderer } from "../renderers/native-skia.ts";
@@ -247,6 +248,28 @@ function outlinedNumbers(font: Font, width: number, scale: number): Contest {
   };
 }
 
+/** Glyphs with layers, gradients and a blend mode, as emoji have, each moving by a fraction of a pixel in a frame. */
+async function colorGlyphs(scale: number): Promise<Contest> {
+  const layers = SAMPLE_PAINTS.slice(-20).map(([, sample]) => sample);
+  const bytes = paintedFont({ A: paint.layers(0, layers.length) }, { layers });
+  GlobalFonts.register(bytes, "painted");
+  const style = { font: await decodeFont(bytes), size: SIZE };
+  const rise = measureText("", style).lines[0].baseline;
+  const places = Array.from({ length: Math.ceil(COUNT * scale) }, (_, i) => [
+    20 + 60 * (i % 30),
+    40 + 60 * Math.floor(i / 30),
+  ]);
+  return textContest(
+    "painted",
+    (canvas, frame) => {
+      for (const [x, y] of places) drawText(canvas, "A", x + (frame % 64) / 4, y - rise, style);
+    },
+    (context, frame) => {
+      for (const [x, y] of places) context.fillText("A", x + (frame % 64) / 4, y);
+    },
+  );
+}
+
 export default [
   ...Object.keys(SCRIPTS).map((script) => ({
     name: `300 lines of two new words, ${script}`,
@@ -268,4 +291,5 @@ export default [
     name: "200 outlined numbers that change, built-in font",
     prepare: (scale: number) => outlinedNumbers(builtInFont(), 2, scale),
   },
+  { name: "300 colour glyphs, moving", prepare: colorGlyphs },
 ] satisfies Workload[];

@@ -40,7 +40,9 @@ test.each([
 test("WebGL2 draws colour glyphs as the software renderer does", async () => {
   const shots: Uint8ClampedArray[] = [];
   for (const renderer of ["software", "webgl"]) {
-    const page = await open(new URL(`?renderer=${renderer}`, gameWith(COLOR_FONT)), { viewport: { width: 64, height: 48 } });
+    const page = await open(new URL(`?renderer=${renderer}`, gameWith(COLOR_FONT)), {
+      viewport: { width: 64, height: 48 },
+    });
     await nextTicks(page);
     expect(await page.evaluate(() => !!document.querySelector("canvas").getContext("webgl2"))).toBe(
       renderer === "webgl",

@@ -38,9 +38,10 @@ export function variationStore(deltas: number[], size: 2 | 4 = 2): Buffer {
   return join(shorts(1), longs(12), shorts(1), longs(12 + regions.length), regions, data);
 }
 
-export const [RED, GREEN, BLUE, ORANGE, TEAL, CLEAR, FOREGROUND] = [0, 1, 2, 3, 4, 5, 0xffff];
+export const [RED, GREEN, BLUE, FOREGROUND] = [0, 1, 2, 0xffff];
+const [ORANGE, TEAL, CLEAR] = [3, 4, 5];
 const PALETTE = [0x0000ffff, 0x00ff00ff, 0xff0000ff, 0x2090f0ff, 0xa0b030ff, 0];
-export const CPAL = join(shorts(0, PALETTE.length, 1, PALETTE.length), longs(14), shorts(0), longs(...PALETTE));
+const CPAL = join(shorts(0, PALETTE.length, 1, PALETTE.length), longs(14), shorts(0), longs(...PALETTE));
 
 const variable = (index: number | undefined): Buffer => (index === undefined ? longs() : longs(index));
 const formatOf = (format: number, index: number | undefined): number[] => [format + +(index !== undefined)];

@@ -18,9 +18,11 @@ const EVERYWHERE = /* @__PURE__ */ new Rect(-(1 << 24), -(1 << 24), 1 << 25, 1 <
 const MAX_PIXELS = 1 << 21;
 const MAX_SIDE = 2040;
 /** So is a glyph whose pixels, multiplied by the costs of all its paints, would be more than this. */
-const MAX_WORK = 1 << 27;
+const MAX_WORK = 1 << 26;
 /** The size in pixels of the picture from which a silhouette is traced. */
 const SILHOUETTE_SIDE = 256;
+/** Growing a path for an outline takes time in the square of its contours, so one with more numbers is traced instead. */
+const MAX_EXACT_SILHOUETTE = 50_000;
 const COSTS = { layers: 0, solid: 1 / 32, clip: 1 / 16, linear: 1, radial: 1, sweep: 2, composite: 8 };
 
 /** A glyph of the COLR table. */
@@ -58,7 +60,8 @@ export class PaintedGlyph implements Artwork {
   silhouette(): Path {
     const layers = this.#tree.kind === "layers" ? this.#tree.paints : [this.#tree];
     // A stack of plain shapes, which every glyph of version 0 is, has exact outlines.
-    if (layers.every(isPlainShape)) return layers.reduce((path, { shape }) => path.add(shape), new Path());
+    const exact = layers.every(isPlainShape) ? layers.reduce((path, { shape }) => path.add(shape), new Path()) : null;
+    if (exact && exact.data.length <= MAX_EXACT_SILHOUETTE) return exact;
     const scale = SILHOUETTE_SIDE / Math.max(this.bounds.width, this.bounds.height, 1);
     return silhouetteOf(this.render(scale, 0, Color.white), scale);
   }
