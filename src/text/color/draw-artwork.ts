@@ -38,10 +38,10 @@ export function drawArtwork(target: Target, run: ArtworkRun): void {
   if (!(size > 0 && size < MAX_SIZE)) return;
   const hasPixels = target.width < Infinity;
   const isUpright = hasPixels && b === 0 && c === 0 && a > 0 && Math.abs(a - d) * scale * unitsPerEm < SIZE_STEP;
-  const paintedScale = paintedSizeFor(size, isUpright, hasPixels) / unitsPerEm;
+  const paintedSize = paintedSizeFor(size, isUpright, hasPixels);
   const visible = VisibleArea.of(target).grown((2 * scale * unitsPerEm) / size);
-  const foreground = opaque(color);
-  const options = { ...blankPictureOptions(), antialias: !isUpright };
+  const options = blankPictureOptions();
+  if (!isUpright) options.antialias = true;
   options.opacity = clamp(color.a, 0, 1);
   target.save();
   if (isUpright) target.scale(1 / a, 1 / d);
@@ -60,10 +60,10 @@ export function drawArtwork(target: Target, run: ArtworkRun): void {
       x = Math.floor(origin) - e;
       y = Math.round(d * y + f) - f;
     }
-    const rendering = renderingOf(artwork, paintedScale, shift, foreground);
+    const rendering = renderingOf(artwork, paintedSize, shift, run);
     if (!rendering) continue;
     const { picture, area } = rendering;
-    const zoom = isUpright ? 1 : scale / paintedScale;
+    const zoom = isUpright ? 1 : (scale * unitsPerEm) / paintedSize;
     options.width = zoom * area.width;
     options.height = zoom * area.height;
     options.filter = isUpright && area.width === picture.width ? "nearest" : "linear";
@@ -72,14 +72,14 @@ export function drawArtwork(target: Target, run: ArtworkRun): void {
   target.restore();
 }
 
-/** Returns the size at which to paint glyphs that show at `size` pixels to the em. */
+/** Returns the size at which to paint glyphs that show at `size` pixels to the em. It is a multiple of `SIZE_STEP`. */
 function paintedSizeFor(size: number, isUpright: boolean, hasPixels: boolean): number {
   if (isUpright) return Math.max(Math.round(size / SIZE_STEP), 1) * SIZE_STEP;
   if (!hasPixels) return Math.ceil(size * OVERSAMPLING_OF_BATCHES);
   // Two sizes to the octave serve all the angles and scales in between.
   let painted = 1;
   while (painted < size * OVERSAMPLING) painted *= Math.SQRT2;
-  return painted;
+  return Math.round(painted);
 }
 
 function opaque({ r, g, b, a }: Color): Color {
@@ -93,18 +93,22 @@ function opaque({ r, g, b, a }: Color): Color {
 const GENERATION_BYTES = 16 << 20;
 /** The approximate number of bytes that a picture takes apart from its pixels. */
 const PICTURE_OVERHEAD = 800;
-type Generation = WeakMap<Artwork, Map<string, Rendering | null>>;
+type Generation = WeakMap<Artwork, Map<number | string, Rendering | null>>;
 let newer: Generation = /* @__PURE__ */ new WeakMap();
 let older: Generation = /* @__PURE__ */ new WeakMap();
 let newerBytes = 0;
 
 /** Returns the picture of a glyph, or `null` if its file turns out to be damaged. */
-function renderingOf(artwork: Artwork, scale: number, shift: number, foreground: Color): Rendering | null {
-  const key = `${scale} ${shift} ${artwork.usesForeground ? foreground.packed : ""}`;
+function renderingOf(artwork: Artwork, size: number, shift: number, run: ArtworkRun): Rendering | null {
+  const foreground = artwork.usesForeground ? opaque(run.color) : Color.white;
+  // The shift is less than 1, so it cannot be confused with a step of the size.
+  const placing = size / SIZE_STEP + shift;
+  const key = artwork.usesForeground ? `${placing} ${foreground.packed}` : placing;
   let rendering = newer.get(artwork)?.get(key);
   if (rendering !== undefined) return rendering;
   rendering = older.get(artwork)?.get(key);
-  if (rendering === undefined) rendering = orIfDamaged(null, () => artwork.render(scale, shift, foreground));
+  if (rendering === undefined)
+    rendering = orIfDamaged(null, () => artwork.render(size / run.unitsPerEm, shift, foreground));
   const bytes = PICTURE_OVERHEAD + 4 * (rendering?.picture.bounds.area ?? 0);
   if (newerBytes + bytes > GENERATION_BYTES) [older, newer, newerBytes] = [newer, new WeakMap(), 0];
   newerBytes += bytes;
