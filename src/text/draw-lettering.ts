@@ -26,7 +26,8 @@ export function drawLettering(
   const at = { x, y, block: lettering.layout.bounds, style, blend };
   if (decoration) drawDecorated(target, lettering, at, decoration);
   else paintInks(target, lettering.letters, at, color, opacity);
-  for (const picture of lettering.pictures) {
+  for (let i = 0; i < lettering.pictures.length; i++) {
+    const picture = lettering.pictures[i];
     const tint = (picture.paint ?? Color.white) as ColorLike; // The paint of a picture is its span's tint.
     drawGlyphs(target, picture.batches, at, Color.from(tint), Math.min(opacity, 1) * picture.opacity);
   }
@@ -63,7 +64,7 @@ function isOnePiece({ layout: { lines, batches } }: Lettering): boolean {
   );
 }
 
-/** Fills each layer as one path, which has no overlaps, and clips the letters out of an outline that they do not hide. */
+/** Fills each layer as one path, which has no overlaps. Letters that do not hide the outline are clipped from it. */
 function drawAsPaths(
   target: Target,
   lettering: Lettering,

@@ -87,7 +87,8 @@ export function measureText(text: RichText, style: TextStyle = {}): TextMeasure 
 
 /**
  * Returns the outlines of text as a path, with the anchor at the origin. Use the path to stroke or clip by the text, or
- * to make a region of it. The path has no `outline` or `shadow`, and a picture adds the pixels that are at least half opaque.
+ * to make a region of it. The path has no `outline` or `shadow`, and a picture adds the pixels that are at least
+ * half opaque.
  * @throws HolmError if the style has an unknown option or a bad value.
  */
 export function textPath(text: RichText, style: TextStyle = {}): Path {

@@ -91,7 +91,7 @@ export class Formats {
   }
 
   #batchOf(font: Font, scale: number): GlyphBatch {
-    for (const batch of this.batches) if (batch.font === font && batch.scale === scale) return batch;
+    for (const known of this.batches) if (known.font === font && known.scale === scale) return known;
     const batch: GlyphBatch = { font, scale, glyphs: [], positions: [], prepared: null };
     this.batches.push(batch);
     return batch;

@@ -21,7 +21,10 @@ export interface TextMeasure {
   readonly widest: number;
   /** The height of all the lines together, in pixels. */
   readonly height: number;
-  /** The lines after wrapping, from the top, with any ellipsis. `bounds` and `baseline` are measured from the block's top-left corner. */
+  /**
+   * The lines after wrapping, from the top, with any ellipsis. `bounds` and `baseline` are measured from the block's
+   * top-left corner.
+   */
   readonly lines: readonly { readonly text: string; readonly bounds: Rect; readonly baseline: number }[];
 }
 

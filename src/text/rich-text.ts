@@ -7,6 +7,7 @@ import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames } from "../error/unknown-name.ts";
 import type { Rect } from "../geometry/rect.ts";
 import { Picture } from "../picture/picture.ts";
+import { isPrintableAscii } from "./characters.ts";
 import type { Font } from "./font.ts";
 import { graphemesOf } from "./graphemes.ts";
 import { checkFontOptions, checkNumber, isSameOption } from "./text-style.ts";
@@ -85,7 +86,7 @@ export function isPictureSpan(span: Span): span is PictureSpan {
 export function contentOf(text: RichText): Content {
   if (!Array.isArray(text)) {
     const given = String(text);
-    return { given, text: given.normalize(), spans: null, spanAt: NO_SPANS };
+    return { given, text: isPrintableAscii(given) ? given : given.normalize(), spans: null, spanAt: NO_SPANS };
   }
   const spans = Array.from(text, checkedSpan);
   const pieces = spans.map((span) => (isPictureSpan(span) ? PICTURE : span.text));

@@ -1,5 +1,5 @@
-// Puts the layers of outlined or shadowed text together in a picture, at the target's own resolution. The picture is then
-// faded and blended as one, so that no layer shows through another.
+// Puts the layers of outlined or shadowed text together in a picture, at the target's own resolution. The picture is
+// then faded and blended as one, so that no layer shows through another.
 
 import { Color } from "../color/color.ts";
 import { isGradientOrPattern } from "../draw/paint/paint-kind.ts";
@@ -31,8 +31,8 @@ export function areOpaque(inks: readonly Ink[], color: Paint): boolean {
 }
 
 /**
- * Draws the letters with their outline and shadow as one picture, which is kept while it would not change. Returns false,
- * having drawn nothing, if the picture would be too large.
+ * Draws the letters with their outline and shadow as one picture, which is kept while it would not change. Returns
+ * false, having drawn nothing, if the picture would be too large.
  */
 export function drawAsImage(target: Target, lettering: Lettering, at: Placement, decoration: Decoration): boolean {
   const { color = Color.white, opacity = 1, flipX, flipY, snap } = at.style;

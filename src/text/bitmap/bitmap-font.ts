@@ -11,7 +11,7 @@ import { smeared } from "./embolden.ts";
 import { grownInk, wholePixelsOf } from "./grown-ink.ts";
 
 const MAX_SILHOUETTES = 16;
-/** Text of more pixels in size than this is outlined in the font's own pixels, since its pictures would be very large. */
+/** Text of a larger size than this is outlined in the font's own pixels, since its pictures would be very large. */
 const MAX_SILHOUETTE_SIZE = 1024;
 
 /** A glyph that is one frame of a picture. (left, top) is the frame's corner, measured from the glyph's origin. */
@@ -249,7 +249,7 @@ export class BitmapFont extends Font {
   protected shapeUncached(text: string, { rightToLeft, graphemesOf }: Shaping): GlyphRun {
     const { glyphOf, kernings } = this.face;
     const { characters, clusters } = isPrintableAscii(text)
-      ? { characters: [...text], clusters: null }
+      ? { characters: text.split(""), clusters: null }
       : this.#split(graphemesOf(text));
     if (rightToLeft) {
       characters.reverse();
