@@ -6,7 +6,7 @@
 import { CELL_COUNT } from "../memory";
 import { color } from "../paint/paint";
 import { alpha, complement, divide255, firstLanes, scale, weightedSum } from "../paint/pixels";
-import { clipBottom, clipLeft, clipRight, clipTop, setTarget, targetAt, targetStride } from "../target";
+import { clipBottom, clipLeft, clipRight, clipTop, prefetchBox, setTarget, targetAt, targetStride } from "../target";
 import { boxBottom, boxLeft, boxRight, boxTop, cellsPerRow, flushEdges, nextBand } from "./cells";
 import { addPath, setBoxOfPath } from "./fill";
 import { coverageOf, takeCells, touchedBits } from "./sweep";
@@ -64,32 +64,21 @@ export function recordFill(start: usize, end: usize, out: usize, limit: usize, u
 
 /**
  * Records a mask of one byte a pixel, whose width is a multiple of four, and returns where the recording ends. It
- * replays as `blit` draws the mask under a tint. `out` needs room for twice the mask, and 16 bytes more. It reads up to
- * 128 bytes past the mask.
+ * replays as `blit` draws the mask under a tint. `out` needs room for twice the mask, and 16 bytes more.
  */
 export function recordMask(mask: usize, width: i32, height: i32, out: usize): usize {
   out = addBox(out, 0, 0, width, height);
   for (let y = 0; y < height; y++) {
-    for (let first = 0; first < width; first += 128) {
-      for (let bits = inkedBits(mask + first, width - first); bits !== 0; bits &= bits - 1, out += 8) {
-        const x = first + (ctz(bits) << 2);
-        store<i32>(out, x | ((y | ROUNDED_APART) << 16));
-        store<i32>(out, load<i32>(mask + x), 4);
-      }
+    let position = (y | ROUNDED_APART) << 16;
+    // Ink is too scattered for a branch to predict, so every group is written, and a blank one is then overwritten.
+    for (const end = mask + width; mask < end; mask += 4, position += 4) {
+      const coverages = load<i32>(mask);
+      store<i32>(out, position);
+      store<i32>(out, coverages, 4);
+      out += (<usize>(coverages !== 0)) << 3;
     }
-    mask += width;
   }
   return out;
-}
-
-/** A bit mask of the groups of four bytes that are not all zero, among the first `count` bytes and at most 128. */
-function inkedBits(at: usize, count: i32): u32 {
-  let blank: u32 = 0;
-  for (let i = 0; i < 32; i += 8, at += 32) {
-    const zero = i32x4.splat(0);
-    blank |= i16x8.bitmask(i16x8.narrow_i32x4_s(i32x4.eq(v128.load(at), zero), i32x4.eq(v128.load(at, 16), zero))) << i;
-  }
-  return count >= 128 ? ~blank : ~blank & ((1 << (count >> 2)) - 1);
 }
 
 /** @inline */
@@ -113,14 +102,24 @@ export function replay(start: usize, end: usize, dx: i32, dy: i32): void {
   const right = <i32>load<u16>(start, 4) + dx;
   const bottom = <i32>load<u16>(start, 6) + dy;
   if (start + 8 === end || left >= clipRight || top >= clipBottom || right <= clipLeft || bottom <= clipTop) return;
-  if (left < clipLeft || top < clipTop || right > clipRight || bottom > clipBottom)
-    replayGroups(start + 8, end, dx, dy, true, false);
-  else if (color >>> 24 === 0xff) replayGroups(start + 8, end, dx, dy, false, true);
-  else replayGroups(start + 8, end, dx, dy, false, false);
+  if (left < clipLeft || top < clipTop || right > clipRight || bottom > clipBottom) {
+    replayGroups(start + 8, end, dx, dy, true, false, false);
+    return;
+  }
+  // The box is worth fetching if it has a group for each cache line, as that of upright text does.
+  if (((right - left) * (bottom - top)) >> 4 <= <i32>((end - start) >> 3)) prefetchBox(left, top, right, bottom);
+  if (color >>> 24 !== 0xff) replayGroups(start + 8, end, dx, dy, false, false, false);
+  else if (isPure(color)) replayGroups(start + 8, end, dx, dy, false, true, true);
+  else replayGroups(start + 8, end, dx, dy, false, true, false);
+}
+
+/** Whether each channel is 0 or 255, as in white and black. Coverage scales such a colour with no rounding. @inline */
+function isPure(pixel: i32): bool {
+  return (pixel & 0x01010101) * 0xff === pixel;
 }
 
 /** @inline */
-function replayGroups(at: usize, end: usize, dx: i32, dy: i32, clipped: bool, opaque: bool): void {
+function replayGroups(at: usize, end: usize, dx: i32, dy: i32, clipped: bool, opaque: bool, pure: bool): void {
   const source = i32x4.splat(color);
   const origin = targetAt(dx, dy);
   const stride = targetStride;
@@ -137,7 +136,10 @@ function replayGroups(at: usize, end: usize, dx: i32, dy: i32, clipped: bool, op
     const address = origin + y * stride + (x << 2);
     const target = v128.load(address);
     const keep = complement(opaque ? by : divide255(i16x8.mul(alpha(source), by)));
-    if (flaggedY & ROUNDED_APART) v128.store(address, i8x16.add_sat_u(scale(source, by), scale(target, keep)));
+    if (pure) {
+      const ink = v128.and(source, i8x16.swizzle(by, i8x16(0, 0, 0, 0, 4, 4, 4, 4, 8, 8, 8, 8, 12, 12, 12, 12)));
+      v128.store(address, i8x16.add(ink, scale(target, keep)));
+    } else if (flaggedY & ROUNDED_APART) v128.store(address, i8x16.add_sat_u(scale(source, by), scale(target, keep)));
     else v128.store(address, weightedSum(source, by, target, keep));
   } while (at < end);
 }

@@ -42,6 +42,8 @@ export interface Segment {
 /** The coverage of a segment in the kernel's heap, which may have evicted it, positioned from the segment's origin. */
 interface Recording {
   readonly block: Block;
+  /** The address in the block at which the recording begins. */
+  readonly start: number;
   readonly size: number;
   readonly left: number;
   readonly top: number;
@@ -90,14 +92,14 @@ export class GlyphCache {
       if (layout === "too large" || Math.max(layout.width, layout.height) >= MAX_RECORDED_SIDE) return false;
       // Rasterizing a new glyph takes the kernel to another target.
       canvas.beginKernelCall();
-      recording = record(layout, recording !== undefined);
+      const fresh = record(layout);
+      recording = isRepeated ? kept(fresh, recording !== undefined) : fresh;
       if (isRepeated) segment.recordings[x & 3] = recording;
     }
-    const { block, size, left, top } = recording;
+    const { block, start, size, left, top } = recording;
     block.lastUsedIn = heap.call;
     kernel.setColor(canvas.drawState.packedPaint(color));
-    if (Math.abs(x) + Math.abs(y) < MAX_COORDINATE)
-      kernel.replay(block.address, block.address + size, (x >> 2) + left, y + top);
+    if (Math.abs(x) + Math.abs(y) < MAX_COORDINATE) kernel.replay(start, start + size, (x >> 2) + left, y + top);
     // Text that is drawn only once must not push pictures out of the heap.
     if (!isRepeated) heap.free(block);
     return true;
@@ -159,18 +161,22 @@ export class GlyphCache {
   }
 }
 
-function record(layout: MaskLayout, isReload: boolean): Recording {
-  const { left, top, height } = layout;
-  const width = (layout.width + 3) & ~3;
-  const { kernel, heap } = device();
-  const sum = addMasks({ ...layout, width }, 2 * width * height);
-  const start = sum.address + width * height;
-  const size = kernel.recordMask(sum.address, width, height, start) - start;
+/** Records a segment in the spare end of the block in which its masks are added together. */
+function record({ masks, corners, left, top, width: inkWidth, height }: MaskLayout): Recording {
+  const width = (inkWidth + 3) & ~3;
+  const block = addMasks({ masks, corners, left, top, width, height }, 2 * width * height);
+  const start = block.address + width * height;
+  return { block, start, size: device().kernel.recordMask(block.address, width, height, start) - start, left, top };
+}
+
+/** Moves a new recording into a block of its own size. */
+function kept({ block: sum, start, size, left, top }: Recording, isReload: boolean): Recording {
+  const { heap } = device();
   // Freeing leaves the bytes as they are, and lets the recording take the place of the larger block.
   heap.free(sum);
   const block = heap.allocate(size, isReload);
   heap.bytes.copyWithin(block.address, start, start + size);
-  return { block, size, left, top };
+  return { block, start: block.address, size, left, top };
 }
 
 function pictureOfMasks(layout: MaskLayout): Picture {
