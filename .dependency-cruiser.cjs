@@ -7,6 +7,7 @@ const ROWS = [
   ["draw", "text"],
   ["input", "audio", "assets"],
   ["engine"],
+  ["ui"],
   ["platform"],
   ["cli"],
 ];

@@ -12,6 +12,7 @@ export default defineConfig({
       "holm/geometry": source("geometry.ts"),
       "holm/node": source("node.ts"),
       "holm/testing": source("testing.ts"),
+      "holm/ui": source("ui.ts"),
       holm: source("index.ts"),
       "#host": source("platform/desktop/host.ts"),
     },

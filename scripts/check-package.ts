@@ -112,7 +112,7 @@ async function tryVite(project: string): Promise<void> {
 }
 
 function checkTypes(project: string): void {
-  const entries = ["holm", "holm/geometry", "holm/node", "holm/testing"];
+  const entries = ["holm", "holm/geometry", "holm/node", "holm/testing", "holm/ui"];
   writeFileSync(join(project, "all.mts"), entries.map((name, i) => `export * as all${i} from "${name}";\n`).join(""));
   for (const [module, resolution] of [
     ["nodenext", "nodenext"],

@@ -7,9 +7,12 @@ import * as holm from "holm";
 import { Canvas, circle, drawText, Effect, Path, type Picture, rect, vec } from "holm";
 import { readPicture } from "holm/node";
 import { simulate } from "holm/testing";
+import * as ui from "holm/ui";
+import { SHOPKEEPER } from "../../examples/ui/art.ts";
 
 /** The files that the guides' programs load. */
 const ASSETS = new URL("../../examples/platformer/assets/", import.meta.url);
+const ENTRY_POINTS: Partial<Record<string, object>> = { holm, "holm/ui": ui };
 const BACKGROUND = "#1d2b53";
 
 /**
@@ -23,7 +26,7 @@ function exportsOf<Exports>(page: string, marker: string): Exports {
   if (!source) throw new Error(`No ts block of docs/${page} contains ${marker}.`);
   const define = { "import.meta.url": JSON.stringify(ASSETS.href) };
   const { code } = transformSync(source, { loader: "ts", format: "iife", globalName: "block", define });
-  const require = (name: string) => (name === "holm" ? holm : exportsOf(page, `// ${name.replace("./", "")}\n`));
+  const require = (name: string) => ENTRY_POINTS[name] ?? exportsOf(page, `// ${name.replace("./", "")}\n`);
   return new Function("require", `${code}; return block;`)(require);
 }
 
@@ -86,6 +89,13 @@ function drawRoute(canvas: Canvas, connectivity: 4 | 8): void {
 }
 
 export default {
+  menu: () => screenshot("ui.md", 1),
+  async dialogue() {
+    const options = { speaker: "Odo", portrait: SHOPKEEPER, choices: ["Yes", "No"] };
+    const play = (scene: holm.Scene): void => void scene.run(ui.say(scene, "Will you buy one?", options));
+    const game = holm.defineGame({ width: 320, height: 180, background: "#3d3a6b", scenes: { play } });
+    return doubled((await simulate(game, { ticks: 60 })).frame());
+  },
   /** The README's game, flown by a player who flaps whenever the bird is below the next gap. */
   async "first-game"(): Promise<Picture> {
     const simulation = await play("../README.md");

@@ -3,7 +3,13 @@
 import { relative, resolve } from "node:path";
 import ts from "typescript";
 
-const ENTRY_POINTS = { holm: "index", "holm/geometry": "geometry", "holm/node": "node", "holm/testing": "testing" };
+const ENTRY_POINTS = {
+  holm: "index",
+  "holm/geometry": "geometry",
+  "holm/node": "node",
+  "holm/testing": "testing",
+  "holm/ui": "ui",
+};
 
 /** One signature, with its doc comment. */
 export interface Line {

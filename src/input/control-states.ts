@@ -1,9 +1,9 @@
 import type { Control } from "./controls.ts";
 
 /** A trigger or a stick goes down when its value reaches this. */
-const DOWN_THRESHOLD = 0.5;
+export const DOWN_THRESHOLD = 0.5;
 /** It comes up again when its value falls to this. The gap (hysteresis) keeps noise from pressing it again and again. */
-const UP_THRESHOLD = 0.4;
+export const UP_THRESHOLD = 0.4;
 
 /** The value of each control of one device, and which controls were pressed, released or repeated in this tick. */
 export class ControlStates {

@@ -146,6 +146,11 @@ export class Devices {
     }
   }
 
+  /** Where a stick was last put, before the dead zone. */
+  rawStick(pad: number, stick: number): Vec {
+    return this.#sticks.get(pad)?.get(stick) ?? Vec.zero;
+  }
+
   #statesOf(pad: number | null): ControlStates | undefined {
     return pad === null ? this.keyboardAndPointers : this.pads.get(pad);
   }

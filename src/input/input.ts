@@ -199,8 +199,12 @@ export class Input<Action extends string = string, Axis extends string = string>
 
   /** @internal Whether the game has bound or queried a control. A page prevents the browser's default action if so. */
   uses(control: Control): boolean {
-    const axes = [...this.#axes.values()].flatMap(({ negative, positive }) => [...negative, ...positive]);
-    return this.#queriedControls.has(control) || this.actionsOf(control).length > 0 || axes.includes(control);
+    return this.#queriedControls.has(control) || this.actionsOf(control).length > 0 || this.isOnAxis(control);
+  }
+
+  /** @internal */
+  isOnAxis(control: Control): boolean {
+    return [...this.#axes.values()].some(({ negative, positive }) => [...negative, ...positive].includes(control));
   }
 
   #controls(name: string): readonly Control[] {

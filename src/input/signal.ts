@@ -1,5 +1,7 @@
 import type { Key } from "./controls.ts";
 
+export const WIDGET_ACTIONS = ["focus", "accept", "left", "right"] as const;
+
 /**
  * One raw input event, as plain data. Signals are a game's only input, so a list of them is enough to replay a run.
  * Positions are in game pixels. Pointer 0 is the mouse, and other pointers are touches. Button numbers index the lists
@@ -9,7 +11,14 @@ export type Signal =
   /** For a key that is already down, this is a repeat. */
   | readonly ["keyDown", key: Key]
   | readonly ["keyUp", key: Key]
+  /** Typed or pasted text. In a text field it replaces what is being composed, or else the selection. */
   | readonly ["text", text: string]
+  /** The text that an input method is composing in a text field, in place of the last. An empty one cancels. */
+  | readonly ["compose", text: string]
+  /** Selects a range of a text field, in UTF-16 units. What was being composed stays, as ordinary text. */
+  | readonly ["select", anchor: number, caret: number]
+  /** A screen reader acts on the widget with this id. */
+  | readonly ["widget", id: number, action: (typeof WIDGET_ACTIONS)[number]]
   | readonly ["pointerMove", pointer: number, x: number, y: number]
   /** Relative movement of the mouse under pointer lock. The pointer's position does not change. */
   | readonly ["pointerNudge", x: number, y: number]

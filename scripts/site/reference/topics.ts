@@ -15,6 +15,7 @@ const BY_GROUP: Record<string, [title: string, ...folders: string[]][]> = {
     ["Movement and collision", "engine/movement", "collision"],
     ["Timers and tweens", "engine/tasks"],
     ["Input", "input", "engine/input"],
+    ["Menus and UI", "ui"],
     ["Sound", "audio", "engine/audio"],
     ["Tilemaps", "assets/map", "assets/tiled", "engine/tilemap"],
     ["Assets", "assets"],

@@ -5,12 +5,15 @@ import type { Input } from "../../input/input.ts";
 import type { Press } from "../../input/presses.ts";
 import type { SceneContext, System } from "../scene/system.ts";
 import type { PointerSystem } from "./pointer-system.ts";
+import type { UiGate } from "./ui-gate.ts";
 
 const KEY_EVENTS = { down: "keyDown", up: "keyUp", repeat: "keyRepeat" } as const;
 
 /** What the input system needs from the run. */
 export interface InputHost {
   readonly input: Input;
+  /** What takes input for the menus, once the run has had any. */
+  ui: UiGate | null;
   /** Applies this tick's signals to the devices, and tells `listener` of each change. */
   deliverInput(listener: DeviceListener): void;
 }

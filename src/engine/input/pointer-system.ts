@@ -10,6 +10,13 @@ import { pick } from "../view/picking.ts";
 import type { View } from "../view/view.ts";
 import { ScenePointer } from "./pointer.ts";
 import { type GamePointerEvent, POINTER_EVENTS, type PointerEvents } from "./pointer-events.ts";
+import type { UiGate } from "./ui-gate.ts";
+
+/** What the pointer system needs from the run. */
+interface PointerHost {
+  readonly input: { readonly devices: Devices };
+  readonly ui: UiGate | null;
+}
 
 /** An entity, or with `null` the scene. */
 type Receiver = Entity | null;
@@ -53,6 +60,7 @@ export class PointerSystem implements System {
   readonly state: ScenePointer;
   readonly #scene: SceneContext;
   readonly #view: View;
+  readonly #host: PointerHost;
   readonly #devices: Devices;
   /** The entities that listen for any pointer event. Only they are hit-tested. */
   readonly #interactive = new Set<Entity>();
@@ -65,11 +73,12 @@ export class PointerSystem implements System {
   /** What is hovered, by which pointer, and whether it stopped the hover from reaching what is below. */
   #hovered = new Map<Receiver, { pointer: PointerState; blocks: boolean }>();
 
-  constructor(scene: SceneContext, view: View, devices: Devices) {
+  constructor(scene: SceneContext, view: View, host: PointerHost) {
     this.#scene = scene;
     this.#view = view;
-    this.#devices = devices;
-    this.state = new ScenePointer(devices, view.camera);
+    this.#host = host;
+    this.#devices = host.input.devices;
+    this.state = new ScenePointer(this.#devices, view.camera);
   }
 
   listened(entity: Entity, event: unknown): void {
@@ -239,6 +248,7 @@ export class PointerSystem implements System {
   }
 
   #under({ screen }: PointerState): Receiver[] {
+    if (this.#interactive.size === 0 || this.#host.ui?.covers(screen)) return [null];
     return [...pick(this.#view, screen, this.#interactive, (message) => this.#scene.warn(message)), null];
   }
 

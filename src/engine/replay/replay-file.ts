@@ -2,7 +2,7 @@
 
 import { HolmError, messageOf } from "../../error/holm-error.ts";
 import { GAMEPAD_BUTTONS, isKey, MAX_GAMEPADS, POINTER_BUTTONS } from "../../input/controls.ts";
-import type { Signal } from "../../input/signal.ts";
+import { type Signal, WIDGET_ACTIONS } from "../../input/signal.ts";
 import { decodeText } from "../../text-file/decode-text.ts";
 
 export const REPLAY_FORMAT = "holm-replay";
@@ -47,6 +47,9 @@ const ARGUMENTS: Record<Signal[0], Test[]> = {
   keyDown: [key],
   keyUp: [key],
   text: [text],
+  compose: [text],
+  select: [count, count],
+  widget: [count, (value) => WIDGET_ACTIONS.some((action) => action === value)],
   pointerMove: [count, finite, finite],
   pointerNudge: [finite, finite],
   pointerDown: [count, button],

@@ -7,12 +7,14 @@ import type { Signal } from "../../input/signal.ts";
 import { Random } from "../../math/random.ts";
 import { VoicePool } from "../audio/voice-pool.ts";
 import { type InputSource, LiveInput } from "../input/input-source.ts";
+import type { UiGate } from "../input/ui-gate.ts";
 import type { Scene, SceneHost, SceneRequest } from "../scene/scene.ts";
 import { runTick } from "../scene/schedule.ts";
 import { FrameRenderer } from "./frame-renderer.ts";
 import type { Game, SceneChange } from "./game.ts";
 import type { RunObserver } from "./observer.ts";
 import type { GameWindow, Platform } from "./platform.ts";
+import { PlayerSettings } from "./player-settings.ts";
 import { SaveStore } from "./save-store.ts";
 import { Saves } from "./saves.ts";
 import { SceneStack } from "./scene-stack.ts";
@@ -30,6 +32,8 @@ export class Runner implements SceneHost {
   readonly saveStore: SaveStore;
   readonly saves: Saves;
   readonly voices: VoicePool;
+  readonly settings: PlayerSettings;
+  ui: UiGate | null = null;
   /** The size of the screen, in game pixels. */
   size: Vec;
   /** The size of the frames that are drawn, which the pictures of a transition must have too. */
@@ -59,6 +63,7 @@ export class Runner implements SceneHost {
     this.saveStore = new SaveStore(Object.keys(game.saves ?? {}), platform);
     this.saves = new Saves(game.saves ?? {}, this.saveStore);
     this.voices = new VoicePool(platform.speaker, this.tickRate);
+    this.settings = new PlayerSettings(this);
     this.#observers = [this.saveStore, this.voices];
   }
 
@@ -138,12 +143,8 @@ export class Runner implements SceneHost {
   // The rest is for the run's own scenes.
 
   deliverInput(listener: DeviceListener): void {
-    const { input } = this;
-    input.devices.startTick(listener);
-    for (const signal of this.#signals) {
-      input.devices.apply(signal, listener);
-      if (signal[0] === "resize" && this.game.windowMode === "resize") this.#resize(new Vec(signal[1], signal[2]));
-    }
+    this.input.devices.startTick(listener);
+    if (this.ui || this.#signals.length > 0) this.#applySignals(listener);
   }
 
   request(scene: Scene, request: SceneRequest, change: SceneChange): void {
@@ -170,6 +171,15 @@ export class Runner implements SceneHost {
   #finishStep(): void {
     this.#stack.applyPending();
     for (const { stage } of this.scenes) stage.flush();
+  }
+
+  #applySignals(listener: DeviceListener): void {
+    const apply = (signal: Signal): void => {
+      this.input.devices.apply(signal, listener);
+      if (signal[0] === "resize" && this.game.windowMode === "resize") this.#resize(new Vec(signal[1], signal[2]));
+    };
+    if (this.ui) this.ui.deliver(this.#signals, apply);
+    else for (const signal of this.#signals) apply(signal);
   }
 
   #resize(size: Vec): void {

@@ -3,6 +3,8 @@ import type { Platform } from "./platform.ts";
 
 const FORMAT = "holm-save";
 const VERSION = 1;
+/** The saved value that holds the player's controls and volumes. Every game has it, without naming it in `saves`. */
+export const SETTINGS_NAME = "holm:settings";
 
 /** A game's saved values, and their stored form. It observes a run, and writes any change at the end of its tick. */
 export class SaveStore {
@@ -14,12 +16,17 @@ export class SaveStore {
   /** False if writing would destroy data that could be neither read nor set aside. */
   #isWritable = true;
   #hasWarned = false;
+  #hasLoaded = false;
 
-  /** `names` are those of the game's `saves`. A game with none never touches the storage. */
+  /**
+   * `names` are those of the game's `saves`. A game with none only looks for the player's settings, and neither changes
+   * the storage nor complains of it until it has settings to save.
+   */
   constructor(names: readonly string[], platform: Pick<Platform, "storage" | "warn">) {
-    this.#names = names;
+    this.#names = [...names, SETTINGS_NAME];
     this.#platform = platform;
     if (names.length > 0) this.#load();
+    else this.#peekAtSettings();
   }
 
   /** The stored value itself, which the caller must not change, or `undefined`. */
@@ -29,6 +36,7 @@ export class SaveStore {
 
   /** Stores a value that is given as JSON. */
   set(name: string, json: string): void {
+    if (!this.#hasLoaded) this.#load();
     if (json === JSON.stringify(this.#values.get(name))) return;
     this.#values.set(name, JSON.parse(json));
     this.#hasChanged = true;
@@ -70,8 +78,19 @@ export class SaveStore {
     }
   }
 
+  #peekAtSettings(): void {
+    try {
+      const { format, version, values } = parsed(this.#platform.storage.read() ?? "{}");
+      const settings: unknown = Object(values)[SETTINGS_NAME];
+      if (format === FORMAT && version === VERSION && settings) this.#values.set(SETTINGS_NAME, settings);
+    } catch {
+      // Storage that cannot be read is reported when there is first something to save.
+    }
+  }
+
   #load(): void {
     const { storage, warn } = this.#platform;
+    this.#hasLoaded = true;
     try {
       const text = storage.read();
       if (text === null) return;

@@ -14,6 +14,7 @@ import type { VoicePool } from "../audio/voice-pool.ts";
 import type { Pointer } from "../input/pointer.ts";
 import type { SceneChange, Setup } from "../run/game.ts";
 import type { GameWindow } from "../run/platform.ts";
+import type { PlayerSettings } from "../run/player-settings.ts";
 import type { Saves } from "../run/saves.ts";
 import type { Motion } from "../tasks/motion.ts";
 import type { Script } from "../tasks/script.ts";
@@ -42,6 +43,10 @@ export interface SceneHost extends StageHost {
   readonly random: Random;
   readonly saves: Saves;
   readonly voices: VoicePool;
+  readonly settings: PlayerSettings;
+  /** The scene that is being played. */
+  readonly scene: Scene;
+  readonly tickRate: number;
   readonly window: GameWindow;
   offscreen(width: number, height: number): Offscreen;
   /** Asks for a change of scene at the end of the tick. */
@@ -87,6 +92,11 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
     this.data = data;
     this.stage = new Stage(host, this as Scene); // The systems fire only actions that the game has named.
     this.#audio = new SceneAudio(host.voices, this.stage);
+  }
+
+  /** @internal */
+  get host(): SceneHost {
+    return this.#host;
   }
 
   /** The game's loaded assets, by their names. */

@@ -50,7 +50,7 @@ export class Stage implements SceneContext {
     this.movement = systems.add(new MovementSystem(this));
     this.layers = systems.add(new LayerSystem(this));
     this.view = new View(systems.add(new CameraSystem(this)), this.layers);
-    this.pointer = systems.add(new PointerSystem(this, this.view, host.input.devices));
+    this.pointer = systems.add(new PointerSystem(this, this.view, host));
     systems.add(new InputEvents(this, host, this.pointer));
     systems.add(new TickListeners(this));
     systems.add(new AnimationSystem(this));

@@ -45,4 +45,5 @@ export interface SceneContext {
 /** The part of a checksum that a system writes to. */
 export interface StateHash {
   numbers(...numbers: number[]): void;
+  text(text: string): void;
 }

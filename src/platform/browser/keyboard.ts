@@ -21,7 +21,7 @@ export function listenToKeyboard(element: HTMLElement, runner: Runner, signal: A
       if (isKey(code)) {
         held.add(code);
         runner.send(["keyDown", code]);
-        if (!shortcut && runner.input.uses(code)) event.preventDefault();
+        if (!shortcut && (runner.input.uses(code) || runner.ui?.usesKey(code))) event.preventDefault();
       }
       if (shortcut || [...(key ?? "")].length !== 1) return;
       runner.send(["text", key]);

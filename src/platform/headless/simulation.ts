@@ -9,6 +9,7 @@ import { checkGame, type Game, type Setup } from "../../engine/run/game.ts";
 import { loadGame } from "../../engine/run/play.ts";
 import type { Runner } from "../../engine/run/runner.ts";
 import { storedForms } from "../../engine/run/save-codec.ts";
+import { SETTINGS_NAME } from "../../engine/run/save-store.ts";
 import { Entity } from "../../engine/scene/entity.ts";
 import type { Scene } from "../../engine/scene/scene.ts";
 import { HolmError } from "../../error/holm-error.ts";
@@ -53,7 +54,11 @@ export interface PointerChoice {
   button?: PointerButton;
 }
 
-type PointerArguments = [x: number, y: number, choice?: PointerChoice] | [at: Vec | Entity, choice?: PointerChoice];
+/** A widget of `holm/ui`, or anything else that has a rectangle of the screen. */
+type OnScreen = { readonly bounds: Rect };
+
+type PointerArguments =
+  [x: number, y: number, choice?: PointerChoice] | [at: Vec | Entity | OnScreen, choice?: PointerChoice];
 
 /**
  * Loads a game and starts it headless, with no display, clock or input devices. Time passes only when the simulation is
@@ -76,13 +81,18 @@ export async function simulate<S extends Setup>(game: Game<S>, options: Simulate
   checkGame(game);
   const replay = options.replay === undefined ? null : await readReplay(options.replay);
   const { seed = 1, saves = {} } = replay ?? options;
-  if (!replay) checkOptionNames("saved value", saves, Object.keys(game.saves ?? {}));
+  if (!replay) checkSavedNames(saves, game);
   const speaker = new RecordingSpeaker();
   const stored = replay ? saves : storedForms(saves, game.saves ?? {});
   const runner = await loadGame(game, headlessPlatform(game.title ?? "", stored, speaker), seed);
   const simulation = new Simulation<S>(runner, speaker, replay);
   simulation.step(options.ticks ?? replay?.ticks ?? 0);
   return simulation;
+}
+
+function checkSavedNames(saves: Record<string, unknown>, game: Game): void {
+  const settings = Object.hasOwn(Object(saves), SETTINGS_NAME) ? [SETTINGS_NAME] : [];
+  checkOptionNames("saved value", saves, [...Object.keys(game.saves ?? {}), ...settings]);
 }
 
 /** Reads and validates a replay. A string is taken as a path unless it is blank or starts with `{`. */
@@ -130,6 +140,14 @@ export class Simulation<S extends Setup = Setup> {
   /** Whether the game has quit. Stepping does nothing after that. */
   get hasQuit(): boolean {
     return this.runner.hasQuit;
+  }
+
+  /**
+   * A copy of what the game has saved, in its stored form, the player's settings included. Give it to `simulate` as
+   * `saves`, to test the next time that the game is played.
+   */
+  get saves(): Record<string, unknown> {
+    return structuredClone(this.runner.saveStore.snapshot());
   }
 
   /** The sounds that the game has started, oldest first. Only the last thousand are kept. */
@@ -269,15 +287,25 @@ export class Simulation<S extends Setup = Setup> {
     this.keyUp(key);
   }
 
-  /** Types text, which the game reads from `input.text` or the `text` event. No key events are sent. */
+  /**
+   * Types or pastes text. It goes to the text field that has the focus, or else to `input.text` and the `text` event.
+   * No key events are sent.
+   */
   type(text: string): void {
     this.#send(["text", text]);
+  }
+
+  /** Shows text in the focused text field as an input method does while it composes. `type` commits the result. */
+  compose(text: string): void {
+    this.#send(["compose", text]);
   }
 
   /** Moves a pointer to a point of the screen, in game pixels. */
   pointerMove(x: number, y: number, choice?: PointerChoice): void;
   /** Moves a pointer to a point of the screen, or to the middle of an entity. */
   pointerMove(to: Vec | Entity, choice?: PointerChoice): void;
+  /** Moves a pointer to the middle of a widget. */
+  pointerMove(to: OnScreen, choice?: PointerChoice): void;
   pointerMove(...args: PointerArguments): void {
     const [x, y, { pointer = 0 }] = this.#toScreenPoint(args);
     this.#send(["pointerMove", pointer, x, y]);
@@ -319,6 +347,11 @@ export class Simulation<S extends Setup = Setup> {
    * ```
    */
   click(at: Vec | Entity, choice?: PointerChoice): void;
+  /**
+   * Clicks on the middle of a widget.
+   * @throws HolmError if the widget is hidden.
+   */
+  click(at: OnScreen, choice?: PointerChoice): void;
   click(...args: PointerArguments): void {
     const [x, y, choice] = this.#toScreenPoint(args);
     this.pointerMove(x, y, choice);
@@ -368,9 +401,16 @@ export class Simulation<S extends Setup = Setup> {
 
   #toScreenPoint([first, second, third]: PointerArguments): [x: number, y: number, choice: PointerChoice] {
     if (typeof second === "number" || typeof first === "number") return [Number(first), Number(second), third ?? {}];
-    const point =
-      first instanceof Entity ? this.scene.stage.view.matrixOf(first.layer).project(hitAreaCenter(first)) : first;
+    const point = this.#screenPointOf(first);
     return [point?.x, point?.y, second ?? {}];
+  }
+
+  #screenPointOf(thing: Vec | Entity | OnScreen): Vec {
+    if (thing instanceof Entity) return this.scene.stage.view.matrixOf(thing.layer).project(hitAreaCenter(thing));
+    // A rectangle has both bounds and an x and a y, and counts as its corner.
+    if (Object(thing) !== thing || "x" in thing) return thing as Vec; // `#send` refuses what is not a point.
+    if (thing.bounds?.isEmpty) throw new HolmError("bad-input", `No pointer can reach ${thing}, which is hidden.`);
+    return thing.bounds?.center;
   }
 
   #send(signal: Signal): void {

@@ -1,0 +1,31 @@
+// The `holm/ui` entry point: menus, HUDs, dialogs and dialogue.
+
+export type { AccessibleState, InputMode, WidgetRole } from "./engine/input/ui-gate.ts";
+export { addUi, type SceneUi, uiOf } from "./ui/add-ui.ts";
+export { drawBox } from "./ui/draw-box.ts";
+export type { UiControls } from "./ui/input/commands.ts";
+export type { Children, Container, ContainerOptions } from "./ui/layout/container.ts";
+export { column, type FlexOptions, row } from "./ui/layout/flex.ts";
+export { type GridOptions, grid } from "./ui/layout/grid.ts";
+export { panel, type UiPanelOptions } from "./ui/layout/panel.ts";
+export { type ScrollView, type ScrollViewOptions, scrollView } from "./ui/layout/scroll-view.ts";
+export type { Skin, SkinName, Theme, ThemeColors, ThemeOptions, UiSoundName } from "./ui/theme.ts";
+export type { Ui } from "./ui/ui.ts";
+export type { SharedUiOptions, UiOptions } from "./ui/ui-options.ts";
+export { type Alignment, Widget, type WidgetOptions } from "./ui/widget.ts";
+export type { ControlDetails, UiCommand, WidgetPointerEvent } from "./ui/widget-events.ts";
+export { type Button, type ButtonOptions, button } from "./ui/widgets/button.ts";
+export { type ChoiceOptions, choice } from "./ui/widgets/choice.ts";
+export type { ValueOptions } from "./ui/widgets/labelled.ts";
+export { type List, type ListOptions, list } from "./ui/widgets/list.ts";
+export { type PictureWidgetOptions, picture } from "./ui/widgets/picture.ts";
+export { type ProgressBarOptions, progressBar } from "./ui/widgets/progress-bar.ts";
+export { type SliderOptions, slider } from "./ui/widgets/slider.ts";
+export { type TabsOptions, tabs } from "./ui/widgets/tabs.ts";
+export { type TextOptions, type TextWidget, text } from "./ui/widgets/text.ts";
+export { type TextFieldOptions, textField } from "./ui/widgets/text-field.ts";
+export { toggle } from "./ui/widgets/toggle.ts";
+export { controlName } from "./ui/windows/control-name.ts";
+export { type DialogOptions, openDialog } from "./ui/windows/dialog.ts";
+export { type Dialogue, type SayOptions, say } from "./ui/windows/say.ts";
+export { type SettingsPanelOptions, settingsPanel } from "./ui/windows/settings-panel.ts";

@@ -1,0 +1,105 @@
+import type { Target } from "../../draw/target.ts";
+import type { AccessibleState } from "../../engine/input/ui-gate.ts";
+import { checkOptionNames } from "../../error/unknown-name.ts";
+import { Vec } from "../../geometry/vec.ts";
+import { measureText } from "../../text/draw-text.ts";
+import { type Content, contentOf, isSameText, type RichText } from "../../text/rich-text.ts";
+import { checkStyle, type TextStyle } from "../../text/text-style.ts";
+import { Caption, textStyleOf } from "../caption.ts";
+import { WIDGET_OPTIONS, Widget, type WidgetOptions } from "../widget.ts";
+
+const STYLES = ["color", "font", "size", "weight", "align", "outline", "shadow", "lineHeight", "maxLines"] as const;
+
+/** The options of a text widget. What they leave out of its style comes from the theme. */
+export interface TextOptions extends WidgetOptions, Pick<TextStyle, (typeof STYLES)[number]> {
+  /** A name for `ui.get` that stays as the text changes. The default is the text itself. */
+  label?: string;
+}
+
+/**
+ * Some text, which wraps to the room that it has. Given a function, it shows what that returns in each tick.
+ * @throws HolmError if an option is unknown or has a bad value.
+ * @example
+ * ```ts
+ * import { text } from "holm/ui";
+ * declare const hero: { gold: number };
+ *
+ * const title = text("Shop", { size: 20, color: "gold", align: "center" });
+ * const purse = text(() => `${hero.gold} gold`, { label: "Purse" });
+ * ```
+ */
+export function text(content: RichText | (() => RichText), options: TextOptions = {}): TextWidget {
+  checkOptionNames("text option", options, [...WIDGET_OPTIONS, ...STYLES, "label"]);
+  return new TextWidget(content, options);
+}
+
+/** A widget that shows text. Make one with `text`. */
+export class TextWidget extends Widget<string> {
+  readonly #style: TextStyle;
+  readonly #followsText: boolean;
+  readonly #caption = new Caption();
+  #read: (() => RichText) | null;
+  #content: Content = contentOf("");
+
+  /** @internal */
+  constructor(content: RichText | (() => RichText), options: TextOptions) {
+    super(options.label, options);
+    this.role = "text";
+    this.#style = Object.fromEntries(
+      STYLES.flatMap((name) => (options[name] === undefined ? [] : [[name, options[name]]])),
+    );
+    checkStyle(this.#style);
+    this.#followsText = options.label === undefined;
+    this.#read = typeof content === "function" ? content : null;
+    this.#show(typeof content === "function" ? content() : content);
+  }
+
+  /** The text. It can be set to any `RichText`, which replaces a function, and it reads as a plain string. */
+  override get value(): string {
+    return this.#content.given;
+  }
+
+  override set value(content: RichText) {
+    this.#show(content);
+    this.#read = null;
+  }
+
+  override get accessibleState(): AccessibleState {
+    return this.#followsText ? {} : { value: this.value };
+  }
+
+  /** @internal */
+  override canShrink(axis: "x" | "y"): boolean {
+    return axis === "x";
+  }
+
+  measure(available: Vec): Vec {
+    const { widest, height } = measureText(this.#text, this.#styleFor(available.x));
+    return new Vec(widest, height);
+  }
+
+  draw(target: Target): void {
+    const { x, y, width, height } = this.bounds;
+    const spare = Math.max(height - this.sizeIn(new Vec(width, height)).y, 0);
+    this.#caption.labelFor(this.#text, this.#styleFor(width)).draw(target, x, y + Math.floor(spare / 2));
+  }
+
+  override onTick(_seconds: number): void {
+    if (this.#read) this.#show(this.#read());
+  }
+
+  get #text(): RichText {
+    return this.#content.spans ?? this.#content.given;
+  }
+
+  #styleFor(maxWidth: number): TextStyle {
+    return { ...textStyleOf(this.theme), ...this.#style, maxWidth };
+  }
+
+  #show(content: RichText): void {
+    if (isSameText(this.#content, content)) return;
+    this.#content = contentOf(content);
+    if (this.#followsText) this.label = this.#content.given;
+    this.invalidate();
+  }
+}
