@@ -127,14 +127,15 @@ export function drawDeferred(): void {
   let most = least;
   let area: i64 = 0;
   for (let record = DEFERRED; record < listEnd; record += DEFERRED_SIZE) {
-    area += areaOf(v128.load(record, LEFT), v128.load(record, LEFT));
+    area += areaOf(v128.load(record, LEFT), v128.load(record, LEFT)) >> <i64>isNarrow(record);
     least = i32x4.min_s(least, v128.load(record, LEFT));
     most = i32x4.max_s(most, v128.load(record, LEFT));
   }
   const bottom = i32x4.extract_lane(most, 3);
   listRight = i32x4.extract_lane(most, 2);
   tileShift = max(26 - clz(listRight - 1), 4);
-  // Pictures that cover their bounding box less than twice overlap too little to gain from bands.
+  // Pictures that cover their bounding box less than twice overlap too little to gain from bands. Narrow ones
+  // count for half, since they hide few whole tiles, and have more to set up for each pixel in each band.
   const height = area < 2 * areaOf(least, most) ? bottom : BAND_HEIGHT;
   for (let y = i32x4.extract_lane(least, 1); y < bottom; y += height) drawBand(y, min(y + height, bottom));
   listEnd = DEFERRED;
@@ -181,14 +182,9 @@ function drawBand(top: i32, bottom: i32): void {
     else wide |= shown;
     if (overlap !== 0 && mayHide(record, top, bottom)) hidden |= opaqueTiles(record, top, bottom, overlap);
   }
-  // A band is fetched into the cache all at once. An area too tall to stay there is fetched a picture at a time.
-  const isTall = bottom - top > BAND_HEIGHT;
-  if (!isTall) prefetchTiles(narrow & ~wide, top, bottom);
+  if (bottom - top <= BAND_HEIGHT) prefetchTiles(narrow & ~wide, top, bottom);
   for (; next !== 0; next = load<usize>(next, NEXT)) {
-    const from = max(top, load<i32>(next, TOP));
-    const to = min(bottom, load<i32>(next, BOTTOM));
-    if (isTall && isNarrow(next)) prefetchBox(load<i32>(next, LEFT), from, load<i32>(next, RIGHT), to);
-    drawShown(next, from, to);
+    drawShown(next, max(top, load<i32>(next, TOP)), min(bottom, load<i32>(next, BOTTOM)));
   }
 }
 
