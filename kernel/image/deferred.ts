@@ -8,7 +8,7 @@ import { DEFERRED, DEFERRED_COUNT, DEFERRED_SIZE } from "../memory";
 import { clipBottom, clipLeft, clipRight, clipTop, MAX_PREFETCHED_WIDTH, prefetchBox, targetAt } from "../target";
 import { findScanlineSpans, overAligned, prepareAligned } from "./aligned-over";
 import { blitRuns } from "./blit-runs";
-import { endOf, kindOf, OPAQUE, runAt, runsBase, runsLeft, runsOfRow, runsStride, setRuns } from "./runs";
+import { endOf, kindOf, OPAQUE, opaqueEnd, runAt, runsBase, runsLeft, runsOfRow, runsStride, setRuns } from "./runs";
 import { isBilinear, pictureBase, pictureHeight, pictureStride, pictureWidth, setPicture } from "./sampler";
 import { SPAN, SPAN_END, SPAN_KIND, SPAN_START, SPANS } from "./scaled-runs";
 
@@ -242,35 +242,36 @@ function tilesWithin(left: i32, right: i32): u64 {
 function opaqueTiles(record: usize, top: i32, bottom: i32, found: u64): u64 {
   const left = load<i32>(record, LEFT);
   const right = load<i32>(record, RIGHT);
-  const isScaled = load<bool>(record, IS_SCALED);
   restorePicture(record);
-  if (isScaled) prepareAligned(load<f64>(record, U), load<f64>(record, DU), right - left);
   found &= tilesWithin(left, right);
-  for (let y = top; y < bottom && found !== 0; y++) {
-    let opaque: u64 = 0;
-    if (isScaled) {
+  if (load<bool>(record, IS_SCALED)) {
+    prepareAligned(load<f64>(record, U), load<f64>(record, DU), right - left);
+    for (let y = top; y < bottom && found !== 0; y++) {
+      let opaque: u64 = 0;
       const end = findScanlineSpans(load<f64>(record, V), load<f64>(record, DV), y);
       for (let span = SPANS; span < end; span += SPAN) {
         if (load<u16>(span, SPAN_KIND) !== OPAQUE) continue;
         const start = left + 4 * <i32>load<u16>(span, SPAN_START);
         opaque |= tilesWithin(start, min(left + 4 * <i32>load<u16>(span, SPAN_END), right));
       }
-    } else {
-      const runs = runsOfRow(y - load<i32>(record, Y));
-      const toColumn = runsLeft - load<i32>(record, X);
-      // Only the runs that begin a tile can fill one.
-      for (let rest = found; rest !== 0; ) {
-        const tile = <i32>ctz(rest);
-        const column = (tile << tileShift) + toColumn;
-        const entry = runAt(runs, column);
-        const end = min(endOf(entry, column) - toColumn, right);
-        if (kindOf(entry) === OPAQUE) opaque |= tiles(tile, end >> tileShift);
-        rest &= ~tiles(tile, tilesUpTo(end));
-      }
+      found &= opaque;
     }
-    found &= opaque;
+    return found;
   }
-  return found;
+  const runs = runsOfRow(top - load<i32>(record, Y));
+  const toColumn = runsLeft - load<i32>(record, X);
+  let filled: u64 = 0;
+  for (let rest = found; rest !== 0; ) {
+    const tile = <i32>ctz(rest);
+    const column = (tile << tileShift) + toColumn;
+    const entry = runAt(runs, column);
+    if (kindOf(entry) === OPAQUE) {
+      const end = min(opaqueEnd(runs, column, bottom - top) - toColumn, right) >> tileShift;
+      filled |= tiles(tile, end);
+      rest &= ~tiles(tile, max(end, tile + 1));
+    } else rest &= ~tiles(tile, tilesUpTo(min(endOf(entry, column) - toColumn, right)));
+  }
+  return found & filled;
 }
 
 /** Draws the scanlines from `top` up to `bottom` of a record, in each range of the tiles in which it shows. */

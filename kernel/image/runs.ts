@@ -49,6 +49,23 @@ export function endOf(entry: i32, column: i32): i32 {
   return (column & ~3) + (entry & ~3);
 }
 
+/**
+ * The column at which the first of `rows` rows, from `row` down, stops being opaque. It is at most `column` unless all
+ * are opaque there. Their entries are side by side, so eight are read at a time.
+ */
+export function opaqueEnd(row: usize, column: i32, rows: i32): i32 {
+  let least = i16x8.splat(-1);
+  for (let at = row + (column >> 2) * runsStride; rows > 0; at += 16, rows -= 8) {
+    const entries = v128.load(at);
+    const opaque = v128.and(entries, i16x8.eq(v128.and(entries, i16x8.splat(3)), i16x8.splat(<i16>OPAQUE)));
+    const beyond = i16x8.ge_s(i16x8(0, 1, 2, 3, 4, 5, 6, 7), i16x8.splat(<i16>rows));
+    least = i16x8.min_u(least, v128.or(opaque, beyond));
+  }
+  least = i16x8.min_u(least, i32x4.shuffle(least, least, 2, 3, 0, 1));
+  least = i16x8.min_u(least, i64x2.shr_u(least, 32));
+  return endOf(min<i32>(i16x8.extract_lane_u(least, 0), i16x8.extract_lane_u(least, 1)), column);
+}
+
 /** Writes the run map of a picture at `map`, with `mapStride` bytes from each of its columns to the next. */
 export function findRuns(pixels: usize, stride: i32, width: i32, height: i32, map: usize, mapStride: i32): void {
   const groups = (width + 3) >> 2;
