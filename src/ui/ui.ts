@@ -223,7 +223,9 @@ export class Ui extends WidgetFinder {
       get keyTarget() {
         return system.activeUi === ui ? ui.focus.widget : null;
       },
-      rearrange: () => void (ui.#needsLayout = true),
+      rearrange() {
+        ui.#needsLayout = true;
+      },
       layOut: () => ui.layOut(),
       focus(widget: Widget) {
         ui.layOut();

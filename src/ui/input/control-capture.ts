@@ -193,8 +193,9 @@ export class ControlCapture {
     const isTyping = system?.activeUi?.focused?.role === "textbox";
     if (!isTyping && !system?.modalUi) return;
     const { presses, pads } = this.#input.devices;
+    const buttons: readonly Control[] = GAMEPAD_BUTTONS;
     for (const { control, pad } of [...presses.held]) {
-      const button = GAMEPAD_BUTTONS.findIndex((each) => each === control);
+      const button = buttons.indexOf(control);
       if (isKey(control) && (isTyping || this.#blocks(system, control))) {
         this.#held.set(nameOf(control, null), { control, pad, signal: ["keyDown", control] });
         apply(["keyUp", control]);
@@ -232,9 +233,9 @@ function nameOf(control: Control, pad: number | null): string {
 
 /** The one direction that a stick points in. It keeps the last until that is clearly over, so a diagonal cannot flicker. */
 function directionOf(stick: number, { x, y }: Vec, last: Control | null): Control | null {
-  const controls = STICK_DIRECTIONS.slice(4 * stick, 4 * stick + 4);
+  const controls: Control[] = STICK_DIRECTIONS.slice(4 * stick, 4 * stick + 4);
   const values = [-x, x, -y, y];
-  if (values[controls.findIndex((control) => control === last)] > UP_THRESHOLD) return last;
+  if (last && values[controls.indexOf(last)] > UP_THRESHOLD) return last;
   const most = Math.max(...values);
   return most >= DOWN_THRESHOLD ? controls[values.indexOf(most)] : null;
 }

@@ -47,6 +47,9 @@ export class PointerCapture {
   }
 
   down(system: UiSystem | null, pointer: number, button: number, details: ControlDetails): boolean {
+    // A press that is reported twice stays with whoever had it.
+    if (pointer === 0 && this.#mouseButtons.has(button)) return true;
+    if (this.#devices.pointers.get(pointer)?.buttons.has(POINTER_BUTTONS[button])) return false;
     if (pointer > 0 && !this.#fingers.has(pointer)) {
       dropFocusOfHud(system);
       return false;

@@ -127,7 +127,7 @@ export class List<Item> extends Scrolling<Item | null> {
   }
 
   override set value(item: Item | null) {
-    const index = this.#items.findIndex((each) => each === item);
+    const index = this.#items.indexOf(item as Item); // `null` is simply not found, unless it is an item.
     if (index < 0)
       throw new HolmError("bad-value", `Cannot select ${describe(item)} in ${this}, which does not have it.`);
     this.index = index;
