@@ -103,7 +103,7 @@ export type { SceneEvents } from "./engine/scene/scene-events.ts";
 export { type Motion, until, wait } from "./engine/tasks/motion.ts";
 export { type MoveAlongOptions, moveAlong } from "./engine/tasks/move-along.ts";
 export { type Script, sequence, together } from "./engine/tasks/script.ts";
-export type { Task } from "./engine/tasks/task.ts";
+export type { Task, TaskOptions } from "./engine/tasks/task.ts";
 export type { TweenOptions } from "./engine/tasks/timing.ts";
 export { type TweenGoals, tween } from "./engine/tasks/tween.ts";
 export { type AddMapOptions, addMap, removeMap } from "./engine/tilemap/add-map.ts";

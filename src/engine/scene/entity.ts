@@ -11,7 +11,7 @@ import { type Limits, overshootWithin } from "../../math/limits.ts";
 import { Body, type BodyOptions } from "../movement/body.ts";
 import type { Motion } from "../tasks/motion.ts";
 import type { Script } from "../tasks/script.ts";
-import type { Task } from "../tasks/task.ts";
+import type { Task, TaskOptions } from "../tasks/task.ts";
 import {
   type ClipShape,
   type Compositing,
@@ -367,18 +367,18 @@ export class Entity extends Emitter<EntityEvents> {
   }
 
   /** Starts a timer that calls back once after some seconds, unless the entity is destroyed first. */
-  after(seconds: number, callback: () => void): Task {
-    return this.#stage.tasks.timer(seconds, false, callback, this);
+  after(seconds: number, callback: () => void, options?: TaskOptions): Task {
+    return this.#stage.tasks.timer(seconds, false, callback, this, options);
   }
 
   /** Starts a timer that calls back every so many seconds, until the entity is destroyed. */
-  every(seconds: number, callback: () => void): Task {
-    return this.#stage.tasks.timer(seconds, true, callback, this);
+  every(seconds: number, callback: () => void, options?: TaskOptions): Task {
+    return this.#stage.tasks.timer(seconds, true, callback, this, options);
   }
 
   /** Starts a motion, such as a `tween`, or a script (a coroutine). It is cancelled if the entity is destroyed. */
-  run(what: Motion | Script): Task {
-    return this.#stage.tasks.run(what, this);
+  run(what: Motion | Script, options?: TaskOptions): Task {
+    return this.#stage.tasks.run(what, this, options);
   }
 
   /** Returns the entities whose colliders overlap this one's now: all of them, or those with a given label. */

@@ -18,7 +18,7 @@ import type { PlayerSettings } from "../run/player-settings.ts";
 import type { Saves } from "../run/saves.ts";
 import type { Motion } from "../tasks/motion.ts";
 import type { Script } from "../tasks/script.ts";
-import type { Task } from "../tasks/task.ts";
+import type { Task, TaskOptions } from "../tasks/task.ts";
 import type { Camera } from "../view/camera.ts";
 import type { SceneLayer, SceneLayerOptions } from "../view/scene-layer.ts";
 import type { Entity, EntityOptions } from "./entity.ts";
@@ -246,16 +246,16 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
    * Starts a timer that calls back once, after some seconds of the scene's time.
    * @throws HolmError if `seconds` is negative.
    */
-  after(seconds: number, callback: () => void): Task {
-    return this.stage.tasks.timer(seconds, false, callback);
+  after(seconds: number, callback: () => void, options?: TaskOptions): Task {
+    return this.stage.tasks.timer(seconds, false, callback, null, options);
   }
 
   /**
    * Starts a timer that calls back every so many seconds, without drifting. With 0, it calls back once a tick.
    * @throws HolmError if `seconds` is negative.
    */
-  every(seconds: number, callback: () => void): Task {
-    return this.stage.tasks.timer(seconds, true, callback);
+  every(seconds: number, callback: () => void, options?: TaskOptions): Task {
+    return this.stage.tasks.timer(seconds, true, callback, null, options);
   }
 
   /**
@@ -272,8 +272,8 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
    * });
    * ```
    */
-  run(what: Motion | Script): Task {
-    return this.stage.tasks.run(what);
+  run(what: Motion | Script, options?: TaskOptions): Task {
+    return this.stage.tasks.run(what, null, options);
   }
 
   /** Adds a value that is in no entity, such as a score, to the checksum that replays are compared by. */

@@ -31,7 +31,7 @@ function runPhases(stage: Scheduled, tickSeconds: number): void {
   clock.tickSeconds = seconds;
   clock.time += seconds;
   if (!isPaused) {
-    phases.tasks?.tick(seconds); // Timers, tweens and scripts.
+    phases.tasks?.tick(seconds, tickSeconds); // Timers, tweens and scripts.
     phases.listeners?.tick(seconds); // The scene's `tick` event, and then the entities'.
     phases.movement?.tick(seconds); // Velocities, bodies and contact events.
   }

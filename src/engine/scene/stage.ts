@@ -46,7 +46,7 @@ export class Stage implements SceneContext {
     this.screen = host;
     this.events = scene;
     this.awake = systems.add(new AwakeList());
-    this.tasks = systems.add(new TaskSystem());
+    this.tasks = systems.add(new TaskSystem(this));
     this.movement = systems.add(new MovementSystem(this));
     this.layers = systems.add(new LayerSystem(this));
     this.view = new View(systems.add(new CameraSystem(this)), this.layers);

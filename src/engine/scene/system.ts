@@ -12,8 +12,8 @@ export interface System {
   readonly phase: string;
   /** A tick is about to run. This is called even while the scene is paused or covered by another. */
   beginTick?(): void;
-  /** Does the system's part of a tick. `seconds` follows the scene's `timeScale`. */
-  tick(seconds: number): void;
+  /** Does the system's part of a tick. `seconds` follows the scene's `timeScale`. Tasks are given both kinds of time. */
+  tick(seconds: number, unscaledSeconds?: number): void;
   /** An entity has gained a listener for `event`, which is a name or a `GameEvent`. */
   listened?(entity: Entity, event: unknown): void;
   /** An entity has been destroyed. Its own `destroy` event has not fired yet. */

@@ -1,10 +1,11 @@
 import { checkCallback } from "../../error/check-callback.ts";
+import { unknownName } from "../../error/unknown-name.ts";
 import { retain } from "../../math/retain.ts";
 import { TIME_EPSILON } from "../../math/time-epsilon.ts";
-import type { System } from "../scene/system.ts";
+import type { SceneContext, System } from "../scene/system.ts";
 import { checkSeconds, type Motion, type Step } from "./motion.ts";
 import { motionOf, type Script } from "./script.ts";
-import { RunningTask, type Task, type TaskOwner } from "./task.ts";
+import { RunningTask, type Task, type TaskOptions, type TaskOwner } from "./task.ts";
 
 /** A scene's timers, motions and scripts. They advance in the order that they were started, from the next tick on. */
 export class TaskSystem implements System {
@@ -12,19 +13,34 @@ export class TaskSystem implements System {
   readonly #running: RunningTask[] = [];
   /** How many tasks were started before this tick. Those after them wait for the next. */
   #dueCount = 0;
+  readonly #scene: Pick<SceneContext, "warn">;
+
+  constructor(scene: Pick<SceneContext, "warn">) {
+    this.#scene = scene;
+  }
 
   get count(): number {
     return this.#running.length;
   }
 
-  run(what: Motion | Script, owner: TaskOwner | null = null): Task {
-    const task = new RunningTask(motionOf(what).start(), owner);
+  run(what: Motion | Script, owner: TaskOwner | null = null, options?: TaskOptions): Task {
+    const task = new RunningTask(
+      motionOf(what).start(),
+      owner,
+      options !== undefined && this.#ignoresTimeScale(options),
+    );
     this.#running.push(task);
     return task;
   }
 
   /** Calls back after some seconds and, if it `repeats`, at that interval from then on. */
-  timer(seconds: number, repeats: boolean, callback: () => void, owner: TaskOwner | null = null): Task {
+  timer(
+    seconds: number,
+    repeats: boolean,
+    callback: () => void,
+    owner: TaskOwner | null = null,
+    options?: TaskOptions,
+  ): Task {
     checkSeconds(seconds);
     checkCallback("A timer's callback", callback);
     let left = seconds;
@@ -39,7 +55,7 @@ export class TaskSystem implements System {
       }
       return null;
     };
-    const task = this.run({ start: () => step }, owner);
+    const task = this.run({ start: () => step }, owner, options);
     return task;
   }
 
@@ -47,10 +63,11 @@ export class TaskSystem implements System {
     this.#dueCount = this.#running.length;
   }
 
-  tick(seconds: number): void {
+  tick(seconds: number, unscaledSeconds = seconds): void {
     const running = this.#running;
     if (running.length === 0) return;
-    for (let i = 0; i < this.#dueCount; i++) running[i].advance(seconds);
+    for (let i = 0; i < this.#dueCount; i++)
+      running[i].advance(running[i].ignoresTimeScale ? unscaledSeconds : seconds);
     retain(running, (task) => {
       if (task.isDone) task.cancel();
       return !task.isDone;
@@ -59,5 +76,15 @@ export class TaskSystem implements System {
 
   end(): void {
     for (const task of this.#running) task.cancel();
+  }
+
+  /** A mistake is only warned of, since games have passed these methods a stray last argument, as `forEach` does. */
+  #ignoresTimeScale(options: TaskOptions): boolean {
+    if (typeof options === "boolean")
+      this.#scene.warn(`A task's options are an object, such as { ignoreTimeScale: true }, not ${options}.`);
+    if (typeof options !== "object" || options === null) return false;
+    for (const name of Object.keys(options))
+      if (name !== "ignoreTimeScale") this.#scene.warn(unknownName("task option", name, ["ignoreTimeScale"]).message);
+    return Boolean(options.ignoreTimeScale);
   }
 }

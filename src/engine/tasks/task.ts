@@ -8,6 +8,15 @@ export interface Task {
   cancel(): void;
 }
 
+/** The options of `after`, `every` and `run`. */
+export interface TaskOptions {
+  /**
+   * Whether the task runs in unscaled time, whatever the scene's `timeScale`, as the timer that ends a hit-stop must. So
+   * does every motion and script that it yields. It still stops while the scene is paused or covered.
+   */
+  ignoreTimeScale?: boolean;
+}
+
 /** An entity whose tasks end with it. */
 export interface TaskOwner {
   readonly isDestroyed: boolean;
@@ -18,12 +27,14 @@ export class RunningTask implements Task {
   static current: RunningTask | null = null;
   /** Whether an `until` of this task has ended in this tick. */
   hasMetCondition = false;
+  readonly ignoresTimeScale: boolean;
   /** `null` once the task is closed, so that keeping a finished task keeps nothing that it used. */
   #step: Step | null;
   #owner: TaskOwner | null;
   #hasEnded = false;
 
-  constructor(step: Step, owner: TaskOwner | null) {
+  constructor(step: Step, owner: TaskOwner | null, ignoresTimeScale: boolean) {
+    this.ignoresTimeScale = ignoresTimeScale;
     this.#step = step;
     this.#owner = owner;
   }
