@@ -2,6 +2,7 @@ import { hostRoot, read, runOnHost } from "#host";
 import { AssetFile } from "../assets/asset-file.ts";
 import type { Filter } from "../draw/target.ts";
 import { checkGame, type Game, type RendererChoice, type Setup } from "../engine/run/game.ts";
+import { firstScene } from "../engine/run/start.ts";
 import { SCALINGS } from "../engine/run/window-fit.ts";
 import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import { type DecodePictureOptions, decodePicture } from "../picture/codecs/decode.ts";
@@ -12,6 +13,10 @@ import type { PageElement } from "./dom-types.ts";
 export interface RunOptions {
   /** The seed of the game's random numbers. The default comes from the clock, so each run differs. */
   seed?: number | string;
+  /** The name of the scene to start in, in place of the game's own `first`. */
+  first?: string;
+  /** The first scene's `data`. */
+  data?: unknown;
   /** In a browser, the element that the game fills. By default the game fills the whole window. */
   parent?: PageElement;
   /**
@@ -41,8 +46,9 @@ export interface RunOptions {
  * ```
  */
 export async function run<S extends Setup>(game: Game<S>, options: RunOptions = {}): Promise<void> {
-  checkOptionNames("run option", options, ["seed", "parent", "renderer", "vsync", "scaling"]);
+  checkOptionNames("run option", options, ["seed", "first", "data", "parent", "renderer", "vsync", "scaling"]);
   checkGame(game);
+  firstScene(game, options);
   const { scaling } = options;
   if (scaling !== undefined && !SCALINGS.includes(scaling)) throw unknownName("scaling", scaling, SCALINGS);
   return runOnHost(game, options);

@@ -6,7 +6,7 @@ import { Hash } from "./hash.ts";
 import { ValueHasher } from "./value-hasher.ts";
 
 /**
- * A hash of a run's state: its random generator, its scenes with their systems and entities, and what they watch. Stored
+ * A hash of a run's state: its random generator, the game's `state`, its scenes with their systems and entities, and what they watch. Stored
  * replays hold these, so what goes in can change only with a new version of the replay format. A system that is added later
  * adds to it only in scenes that have that system.
  */
@@ -14,6 +14,7 @@ export function checksum(runner: Runner): string {
   const hash = new Hash();
   const values = new ValueHasher(hash);
   values.add(runner.random);
+  if (runner.state) values.add(runner.state);
   for (const scene of runner.scenes) {
     const { systems, entities, watched } = scene.stage;
     hash.text(scene.name);

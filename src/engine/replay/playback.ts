@@ -7,7 +7,7 @@ import type { Runner } from "../run/runner.ts";
 import { type Replay, THREW } from "./replay-file.ts";
 import { VERSIONS } from "./versions.ts";
 
-/** Feeds a replay to a run that was made with the replay's seed and saved data, and throws if the two diverge. */
+/** Feeds a replay to a run that was made with the replay's seed, start and saved data, and throws if the two diverge. */
 export class Playback implements InputSource, RunObserver {
   readonly #runner: Runner;
   readonly #replay: Replay;

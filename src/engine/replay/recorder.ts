@@ -1,8 +1,11 @@
+import { HolmError } from "../../error/holm-error.ts";
 import type { Signal } from "../../input/signal.ts";
 import { gameId } from "../run/game.ts";
 import type { RunObserver } from "../run/observer.ts";
 import type { Runner } from "../run/runner.ts";
+import type { RunStart } from "../run/start.ts";
 import { REPLAY_FORMAT, REPLAY_VERSION, type Replay, THREW } from "./replay-file.ts";
+import { storedStart } from "./stored-start.ts";
 import { VERSIONS } from "./versions.ts";
 
 /** Records everything that a run depends on, with a checksum each second. Make it before the run starts. */
@@ -10,6 +13,8 @@ export class Recorder implements RunObserver {
   readonly #runner: Runner;
   readonly #version: Replay["version"];
   readonly #saves: Record<string, unknown>;
+  /** Copied at once, since the game may change its data. An error waits until a replay is asked for. */
+  readonly #start: RunStart | HolmError;
   readonly #input: Replay["input"] = [];
   readonly #checksums: Replay["checksums"] = [];
   /** This stays true after a tick that threw. That tick's input is kept, so playing it back throws the same error. */
@@ -19,6 +24,7 @@ export class Recorder implements RunObserver {
     this.#version = version;
     this.#runner = runner;
     this.#saves = runner.saveStore.snapshot();
+    this.#start = storedStart(runner.startedWith);
     runner.observe(this);
   }
 
@@ -33,8 +39,12 @@ export class Recorder implements RunObserver {
     if (runner.ticks % Math.ceil(runner.tickRate) === 0) this.#checksums.push([runner.ticks, this.#checksum()]);
   }
 
-  /** The replay of the run so far. Recording goes on afterwards. */
+  /**
+   * The replay of the run so far. Recording goes on afterwards.
+   * @throws HolmError if the run began with data that a replay cannot hold.
+   */
   replay(): Replay {
+    if (this.#start instanceof HolmError) throw this.#start;
     const { game, seed, ticks, tickRate } = this.#runner;
     const checksums = [...this.#checksums];
     if (checksums.at(-1)?.[0] !== ticks) checksums.push([ticks, this.#isInTick ? THREW : this.#checksum()]);
@@ -46,6 +56,7 @@ export class Recorder implements RunObserver {
       tickRate,
       seed,
       ticks,
+      ...this.#start,
       saves,
       input,
       checksums,

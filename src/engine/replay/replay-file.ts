@@ -4,13 +4,16 @@ import { HolmError, messageOf } from "../../error/holm-error.ts";
 import { GAMEPAD_BUTTONS, isKey, MAX_GAMEPADS, POINTER_BUTTONS } from "../../input/controls.ts";
 import { type Signal, WIDGET_ACTIONS } from "../../input/signal.ts";
 import { decodeText } from "../../text-file/decode-text.ts";
+import type { RunStart } from "../run/start.ts";
+import { startOfReplay } from "./stored-start.ts";
 
 export const REPLAY_FORMAT = "holm-replay";
 export const REPLAY_VERSION = 2;
 /** Stored in place of the checksum of a tick that threw an error. */
 export const THREW = "threw";
 
-export interface Replay {
+/** Its `data` and `state` are in their stored forms, which `startOfReplay` reads. */
+export interface Replay extends RunStart {
   format: typeof REPLAY_FORMAT;
   /** The versions have the same fields, and differ in what versions.ts lists. */
   version: 1 | typeof REPLAY_VERSION;
@@ -34,6 +37,7 @@ export function formatReplay({ input, checksums, ...head }: Replay): string {
 type Test = (value: unknown) => boolean;
 const text: Test = (value) => typeof value === "string";
 const key: Test = (value) => typeof value === "string" && isKey(value);
+const record: Test = (value) => Object(value) === value && !Array.isArray(value);
 const finite: Test = Number.isFinite;
 const below =
   (limit: number, least = 0): Test =>
@@ -93,12 +97,19 @@ export function parseReplay(source: string | Uint8Array | object, name = "The re
     tickRate: finite,
     seed: (seed) => text(seed) || finite(seed),
     ticks: count,
-    saves: (saves) => Object(saves) === saves && !Array.isArray(saves),
+    first: (first) => first === undefined || text(first),
+    state: (state) => state === undefined || record(state),
+    saves: record,
     input: Array.isArray,
     checksums: Array.isArray,
   };
   for (const [field, test] of Object.entries(fields)) {
     if (!test(Reflect.get(replay, field))) throw damaged(`its "${field}" is missing or of the wrong kind.`);
+  }
+  try {
+    startOfReplay(replay);
+  } catch (error) {
+    throw damaged(`its "data" or "state" cannot be read (${messageOf(error)}).`);
   }
   const checkList = (field: "input" | "checksums", gap: number, test: (rest: unknown[]) => boolean): void => {
     let earliest = 1 - gap;

@@ -18,6 +18,11 @@ export interface Setup {
   readonly axes?: Readonly<Record<string, AxisBinding>>;
   /** The values that `scene.saves` keeps between plays, with their defaults. They can be anything that JSON holds. */
   readonly saves?: Readonly<Record<string, unknown>>;
+  /**
+   * Makes `scene.state`: what the scenes of one run share, such as an inventory. It is called once for each run, and must
+   * return a new object each time. The state is part of a replay's checksums.
+   */
+  readonly state?: () => object;
 }
 
 /** Where a game goes when a scene ends. */
@@ -93,7 +98,13 @@ type Scenes<S extends Setup> = Record<string, SceneDefinition<S> | NonNullable<S
 
 type None = Record<never, never>;
 type Part<Name extends keyof Setup> = NonNullable<Setup[Name]>;
-type SetupOf<Assets, Actions, Axes, Saves> = { assets?: Assets; actions?: Actions; axes?: Axes; saves?: Saves };
+type SetupOf<Assets, Actions, Axes, Saves, State> = {
+  assets?: Assets;
+  actions?: Actions;
+  axes?: Axes;
+  saves?: Saves;
+  state?: () => State;
+};
 
 /**
  * Checks a game and returns it, typed so that a misspelt asset, action, axis or saved value does not compile.
@@ -118,12 +129,13 @@ export function defineGame<
   const Actions extends Part<"actions"> = None,
   const Axes extends Part<"axes"> = None,
   Saves extends Part<"saves"> = None,
+  State extends object = object,
 >(
   game: GameOptions &
-    SetupOf<Assets, Actions, Axes, Saves> & {
-      scenes: NoInfer<Scenes<SetupOf<Assets, Actions, Axes, Saves>>>;
+    SetupOf<Assets, Actions, Axes, Saves, State> & {
+      scenes: NoInfer<Scenes<SetupOf<Assets, Actions, Axes, Saves, State>>>;
     },
-): Game<SetupOf<Assets, Actions, Axes, Saves>> {
+): Game<SetupOf<Assets, Actions, Axes, Saves, State>> {
   checkGame(game);
   return game;
 }
@@ -134,20 +146,21 @@ export function defineSetup<
   const Actions extends Part<"actions"> = None,
   const Axes extends Part<"axes"> = None,
   Saves extends Part<"saves"> = None,
->(setup: SetupOf<Assets, Actions, Axes, Saves>): SetupOf<Assets, Actions, Axes, Saves> {
+  State extends object = object,
+>(setup: SetupOf<Assets, Actions, Axes, Saves, State>): SetupOf<Assets, Actions, Axes, Saves, State> {
   return setup;
 }
 
 const WINDOW_MODES = ["letterbox", "integer", "stretch", "resize"];
 const OPTIONS = [
   ...["width", "height", "scenes", "title", "id", "root", "first", "tickRate", "background", "windowMode"],
-  ...["resolution", "renderer", "assets", "actions", "axes", "saves"],
+  ...["resolution", "renderer", "assets", "actions", "axes", "saves", "state"],
 ] as const;
 /** Methods that scenes have in other engines. Any other name is allowed, so that a whole module can be a scene. */
 const FOREIGN_SCENE_METHODS = ["create", "init", "preload", "update", "tick", "draw", "render"];
 
 /** Throws unless this is a game that can start. */
-export function checkGame(game: GameOptions & { scenes: object }): void {
+export function checkGame(game: GameOptions & Setup & { scenes: object }): void {
   const refuse = (problem: string): never => {
     throw new HolmError("bad-game", problem);
   };
@@ -161,6 +174,8 @@ export function checkGame(game: GameOptions & { scenes: object }): void {
   if (resolution !== "screen" && !(resolution > 0)) refuse(`A resolution is above 0 or "screen", not ${resolution}.`);
   if (windowMode && !WINDOW_MODES.includes(windowMode)) throw unknownName("window mode", windowMode, WINDOW_MODES);
   checkRenderer(game.renderer);
+  if (game.state !== undefined && typeof game.state !== "function")
+    refuse("A game's state is a function, so that each run gets its own. Write state: () => ({ coins: 0 }).");
   const scenes = Object.keys(game.scenes ?? {});
   if (scenes.length === 0) refuse("A game needs a scene. Give at least scenes: { play: {} }.");
   if (first !== undefined && !scenes.includes(first)) throw unknownName("scene", first, scenes);

@@ -7,6 +7,7 @@ import { FrameClock } from "./frame-clock.ts";
 import type { Game } from "./game.ts";
 import type { Display, Platform } from "./platform.ts";
 import { Runner } from "./runner.ts";
+import type { RunStart } from "./start.ts";
 
 /** Hooks into the game loop, for the development tools. */
 export interface Inspector {
@@ -21,10 +22,11 @@ export async function loadGame(
   game: Game,
   platform: Platform,
   seed: number | string,
+  start: RunStart = {},
   onProgress?: (share: number) => void,
 ): Promise<Runner> {
   const assets = await loadAssets(game.assets ?? {}, game.root ?? platform.root, platform.read, onProgress);
-  return new Runner(game, assets, platform, seed);
+  return new Runner(game, assets, platform, seed, start);
 }
 
 /** The game loop: plays a game in real time until it quits, its window is closed or it throws. */
@@ -34,6 +36,7 @@ export async function play(
   display: Display,
   seed: number | string,
   inspector?: Inspector,
+  start: RunStart = {},
 ): Promise<void> {
   let loading = true;
   const showProgress = (share: number): void => {
@@ -41,7 +44,7 @@ export async function play(
   };
   try {
     showProgress(0);
-    const runner = await loadGame(game, platform, seed, showProgress).finally(() => {
+    const runner = await loadGame(game, platform, seed, start, showProgress).finally(() => {
       loading = false;
     });
     inspector?.attach(runner);

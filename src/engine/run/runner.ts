@@ -18,14 +18,18 @@ import { PlayerSettings } from "./player-settings.ts";
 import { SaveStore } from "./save-store.ts";
 import { Saves } from "./saves.ts";
 import { SceneStack } from "./scene-stack.ts";
+import { firstScene, freshState, type RunStart } from "./start.ts";
 import type { Transition } from "./transitions.ts";
 import { frameSize } from "./window-fit.ts";
 
-/** One run of a game, advanced a tick at a time. Its state is a function of its seed, its saved data and its input. */
+/** One run of a game, advanced a tick at a time. Its state is a function of its seed, its start, its saved data and its input. */
 export class Runner implements SceneHost {
   readonly game: Game;
   readonly assets: Record<string, unknown>;
   readonly seed: number | string;
+  /** What the run was told to begin with. */
+  readonly startedWith: RunStart;
+  state: object | undefined;
   readonly tickRate: number;
   readonly random: Random;
   readonly input: Input;
@@ -50,11 +54,19 @@ export class Runner implements SceneHost {
   #signals: readonly Signal[] = [];
 
   /** The run has no scene until `start` is called. */
-  constructor(game: Game, assets: Record<string, unknown>, platform: Platform, seed: number | string) {
+  constructor(
+    game: Game,
+    assets: Record<string, unknown>,
+    platform: Platform,
+    seed: number | string,
+    start: RunStart = {},
+  ) {
     this.game = game;
     this.assets = assets;
     this.#platform = platform;
     this.seed = seed;
+    this.startedWith = start;
+    this.state = freshState(game, start);
     this.tickRate = game.tickRate ?? 60;
     this.size = new Vec(game.width, game.height);
     this.frameSize = frameSize(game, this.size);
@@ -100,7 +112,7 @@ export class Runner implements SceneHost {
   }
 
   start(): void {
-    this.#stack.open(this.game.first ?? Object.keys(this.game.scenes)[0], undefined);
+    this.#stack.open(firstScene(this.game, this.startedWith), this.startedWith.data);
     this.#finishStep();
     for (const observer of this.#observers) observer.started?.();
   }

@@ -136,6 +136,24 @@ export function storedForms(
   return Object.fromEntries(Object.keys(values).map((name) => [name, encode(name)]));
 }
 
+/** Copies a value that has no default as JSON data, with every extra type. `inexact` is told what could not be kept. */
+export function toStoredForm(value: unknown, inexact: (what: string) => void): unknown {
+  return toStored(
+    value,
+    () => true,
+    (_, what) => inexact(what),
+  );
+}
+
+/** The inverse of `toStoredForm`. It throws if an extra type is damaged. */
+export function fromStoredForm(stored: unknown): unknown {
+  if (stored === undefined) return undefined;
+  return JSON.parse(JSON.stringify(stored), (_, part) => {
+    const type = EXTRA_TYPES.find(({ key }) => Object.hasOwn(Object(part), key));
+    return type ? type.revive(part[type.key] as never) : part; // `revive` throws on anything else.
+  });
+}
+
 /**
  * Copies a value as JSON data, with the extra types that `allows` agrees to. `inexact` is told of any other part that
  * JSON cannot hold, which becomes what JSON makes of it, or is left out.

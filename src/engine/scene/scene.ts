@@ -35,11 +35,22 @@ export type AssetsOf<S extends Setup> = {
   readonly [Name in keyof PartOf<S, "assets">]: Loaded<PartOf<S, "assets">[Name]>;
 };
 
+/** A game's `state`. A scene whose type does not say which game it is in can read and write anything there. */
+type StateOf<S extends Setup> = S extends { state?: () => infer State }
+  ? object extends State
+    ? Untyped
+    : State
+  : Untyped;
+// biome-ignore lint/suspicious/noExplicitAny: only the game knows.
+type Untyped = any;
+
 export type SceneRequest = "end" | "replace" | "push" | "quit";
 
 /** What a scene needs from the run that it is in. */
 export interface SceneHost extends StageHost {
   readonly assets: Record<string, unknown>;
+  /** `undefined` if the game has no `state`. */
+  state: object | undefined;
   readonly random: Random;
   readonly saves: Saves;
   readonly voices: VoicePool;
@@ -83,6 +94,8 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
   readonly stage: Stage;
   readonly #host: SceneHost;
   readonly #audio: SceneAudio;
+  /** In a game without `state`, a program may use that name for a property of its own. */
+  #ownState: unknown;
 
   /** @internal */
   constructor(host: SceneHost, name: string, data: Data) {
@@ -102,6 +115,32 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
   /** The game's loaded assets, by their names. */
   get assets(): AssetsOf<S> {
     return this.#host.assets as AssetsOf<S>; // They were loaded from the sources that S describes.
+  }
+
+  /**
+   * What the game's `state` option made for this run. Every scene shares it. Setting it, as when a saved game is loaded,
+   * replaces it for them all.
+   * @throws HolmError if the game has a state, and it is set to something that is not an object.
+   * @example
+   * ```ts
+   * import { defineGame } from "holm";
+   *
+   * export default defineGame({
+   *   width: 320,
+   *   height: 180,
+   *   state: () => ({ coins: 0 }),
+   *   scenes: { play: (scene) => void scene.on("keyDown", () => scene.state.coins++) },
+   * });
+   * ```
+   */
+  get state(): StateOf<S> {
+    return (this.#host.state ?? this.#ownState) as StateOf<S>; // It was made by the function that S describes.
+  }
+
+  set state(state: StateOf<S>) {
+    if (!this.#host.state) this.#ownState = state;
+    else if (typeof state === "object" && state) this.#host.state = state;
+    else throw new HolmError("bad-state", `A game's state is an object, not ${state}. Change a field of it instead.`);
   }
 
   /** The state of the keyboard, mouse buttons and gamepads in this tick. */

@@ -20,7 +20,7 @@ export function hostRoot(): string {
 
 export async function runOnHost(
   game: Game,
-  { seed = Date.now(), parent, scaling, renderer: choice = game.renderer ?? "auto" }: RunOptions,
+  { seed = Date.now(), parent, scaling, first, data, renderer: choice = game.renderer ?? "auto" }: RunOptions,
   inspect?: (display: PageDisplay) => Inspector,
   readAsset: ReadFile = read,
 ): Promise<void> {
@@ -41,7 +41,9 @@ export async function runOnHost(
     speaker: new PageSpeaker(warn),
     warn,
   };
-  return play(game, platform, display, seed, inspect?.(display)).finally(() => platform.speaker.close());
+  return play(game, platform, display, seed, inspect?.(display), { first, data }).finally(() =>
+    platform.speaker.close(),
+  );
 }
 
 function pageStorage(key: string): SaveStorage {

@@ -38,7 +38,8 @@ export async function playInWindow(
   const stop = (): void => closing.abort();
   for (const signal of STOP_SIGNALS) process.on(signal, stop);
   try {
-    await play(game, platform, display, options.seed ?? Date.now());
+    const { seed, first, data } = options;
+    await play(game, platform, display, seed ?? Date.now(), undefined, { first, data });
   } catch (error) {
     if (!gaveUpLoading) throw error;
   } finally {

@@ -4,14 +4,17 @@ import type { Target } from "../../draw/target.ts";
 import { Playback } from "../../engine/replay/playback.ts";
 import { Recorder } from "../../engine/replay/recorder.ts";
 import { formatReplay, isSignal, parseReplay, REPLAY_VERSION, type Replay } from "../../engine/replay/replay-file.ts";
+import { startOfReplay, storedStart } from "../../engine/replay/stored-start.ts";
 import { type ReplayVersion, VERSIONS } from "../../engine/replay/versions.ts";
 import { checkGame, type Game, type Setup } from "../../engine/run/game.ts";
 import { loadGame } from "../../engine/run/play.ts";
 import type { Runner } from "../../engine/run/runner.ts";
 import { storedForms } from "../../engine/run/save-codec.ts";
 import { SETTINGS_NAME } from "../../engine/run/save-store.ts";
+import type { RunStart } from "../../engine/run/start.ts";
 import { Entity } from "../../engine/scene/entity.ts";
 import type { Scene } from "../../engine/scene/scene.ts";
+import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
 import type { Rect } from "../../geometry/rect.ts";
@@ -37,9 +40,15 @@ export interface SimulateOptions {
   seed?: number | string;
   /** The saved data that the game starts with. By default nothing has been saved. */
   saves?: Record<string, unknown>;
+  /** The name of the scene to start in, in place of the game's own `first`. */
+  first?: string;
+  /** The first scene's `data`. */
+  data?: unknown;
+  /** Values that replace those of the same names in the game's fresh `state`, for testing a late scene. */
+  state?: object;
   /**
-   * A replay to play back, given as a path, a URL, the file's text or bytes, or parsed JSON. The replay's own seed and
-   * saved data are used in place of `seed` and `saves`.
+   * A replay to play back, given as a path, a URL, the file's text or bytes, or parsed JSON. The replay's own `seed`,
+   * `saves`, `first`, `data` and `state` are used in place of these options.
    */
   replay?: string | URL | Uint8Array | object;
   /** How many ticks to run before returning. The default is the length of the replay, or 0 without a replay. */
@@ -77,17 +86,27 @@ type PointerArguments =
  * ```
  */
 export async function simulate<S extends Setup>(game: Game<S>, options: SimulateOptions = {}): Promise<Simulation<S>> {
-  checkOptionNames("simulation option", options, ["seed", "saves", "replay", "ticks"]);
+  checkOptionNames("simulation option", options, ["seed", "saves", "first", "data", "state", "replay", "ticks"]);
   checkGame(game);
   const replay = options.replay === undefined ? null : await readReplay(options.replay);
   const { seed = 1, saves = {} } = replay ?? options;
   if (!replay) checkSavedNames(saves, game);
+  const start = replay ? startOfReplay(replay) : startOfOptions(options);
   const speaker = new RecordingSpeaker();
   const stored = replay ? saves : storedForms(saves, game.saves ?? {});
-  const runner = await loadGame(game, headlessPlatform(game.title ?? "", stored, speaker), seed);
+  const runner = await loadGame(game, headlessPlatform(game.title ?? "", stored, speaker), seed, start);
   const simulation = new Simulation<S>(runner, speaker, replay);
   simulation.step(options.ticks ?? replay?.ticks ?? 0);
   return simulation;
+}
+
+function startOfOptions({ first, data, state }: SimulateOptions): RunStart {
+  if (state === undefined) return { first, data };
+  if (typeof state !== "object" || !state || Array.isArray(state))
+    throw new HolmError("bad-option", `A simulation's state is an object of values, not ${describe(state)}.`);
+  // The game changes its state, so it gets a copy where one can be made, and tests can share what they pass.
+  const stored = storedStart({ state });
+  return { first, data, state: stored instanceof HolmError ? state : startOfReplay(stored).state };
 }
 
 function checkSavedNames(saves: Record<string, unknown>, game: Game): void {
@@ -248,6 +267,7 @@ export class Simulation<S extends Setup = Setup> {
   /**
    * Returns the run so far as the text of a replay file. A replay records input only, so changes that a test made
    * directly to the scene are not in it.
+   * @throws HolmError if the simulation was given `data` or `state` that could not be saved, such as a function.
    */
   replay(): string {
     return formatReplay(this.#recorder.replay());
