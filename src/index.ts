@@ -80,6 +80,8 @@ export type { PlayOptions, Voice } from "./engine/audio/voice.ts";
 export type { SoundGroup } from "./engine/audio/voice-pool.ts";
 export type { Pointer } from "./engine/input/pointer.ts";
 export type { GamePointerEvent, PointerEvents } from "./engine/input/pointer-events.ts";
+export { addLights, type Lighting, type LightingOptions } from "./engine/light/add-lights.ts";
+export type { Light, LightOptions } from "./engine/light/light.ts";
 export type { Body, BodyOptions } from "./engine/movement/body.ts";
 export type { Contact } from "./engine/movement/contacts.ts";
 export {
@@ -107,6 +109,7 @@ export type { Task, TaskOptions } from "./engine/tasks/task.ts";
 export type { TweenOptions } from "./engine/tasks/timing.ts";
 export { type TweenGoals, tween } from "./engine/tasks/tween.ts";
 export { type AddMapOptions, addMap, removeMap } from "./engine/tilemap/add-map.ts";
+export { addCamera, type CameraOptions, removeCamera } from "./engine/view/add-camera.ts";
 export type { Camera, FollowOptions } from "./engine/view/camera.ts";
 export type { SceneLayer, SceneLayerOptions } from "./engine/view/scene-layer.ts";
 export { HolmError } from "./error/holm-error.ts";

@@ -17,9 +17,9 @@ const BACKGROUND = "#1d2b53";
 
 /**
  * Runs the first `ts` block of a page that contains `marker`, and returns its exports. The block can import holm, and
- * any block of the same page that is named by a first line such as `// level.ts`.
+ * any block of the same page that is named by a first line such as `// level.ts`. `given` has what it `declare`s.
  */
-function exportsOf<Exports>(page: string, marker: string): Exports {
+function exportsOf<Exports>(page: string, marker: string, given: object = {}): Exports {
   const text = readFileSync(new URL(`../${page}`, import.meta.url), "utf8");
   const blocks = [...text.matchAll(/^```ts\n(.*?)^```/gms)].map(([, code]) => code);
   const source = blocks.find((code) => code.includes(marker));
@@ -27,7 +27,7 @@ function exportsOf<Exports>(page: string, marker: string): Exports {
   const define = { "import.meta.url": JSON.stringify(ASSETS.href) };
   const { code } = transformSync(source, { loader: "ts", format: "iife", globalName: "block", define });
   const require = (name: string) => ENTRY_POINTS[name] ?? exportsOf(page, `// ${name.replace("./", "")}\n`);
-  return new Function("require", `${code}; return block;`)(require);
+  return new Function("require", ...Object.keys(given), `${code}; return block;`)(require, ...Object.values(given));
 }
 
 /** Starts the game of a page's block. */
@@ -89,6 +89,23 @@ function drawRoute(canvas: Canvas, connectivity: 4 | 8): void {
 }
 
 export default {
+  lighting: () => screenshot("lights.md", 1),
+  async cameras() {
+    const play = (scene: holm.Scene): void => {
+      const tree = new holm.Sketch(circle(0, 0, 9), "#2f8f5b");
+      scene.add({ graphic: new holm.Sketch(rect(0, 0, 600, 400), "#27604a") });
+      for (let i = 0; i < 70; i++)
+        scene.add({ position: vec(scene.random.range(10, 590), scene.random.range(10, 390)), graphic: tree });
+      const players = { tomato: vec(130, 110), deepskyblue: vec(470, 280) };
+      const [red, blue] = Object.entries(players).map(([color, position]) =>
+        scene.add({ position, graphic: new holm.Sketch(rect(-10, -10, 20, 20), color) }),
+      );
+      exportsOf("camera.md", "addCamera(scene", { scene, red, blue });
+    };
+    return doubled(
+      (await simulate(holm.defineGame({ width: 320, height: 180, scenes: { play } }), { ticks: 1 })).frame(),
+    );
+  },
   menu: () => screenshot("ui.md", 1),
   async dialogue() {
     const options = { speaker: "Odo", portrait: SHOPKEEPER, choices: ["Yes", "No"] };

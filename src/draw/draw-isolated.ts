@@ -2,6 +2,7 @@ import type { Color } from "../color/color.ts";
 import { Rect } from "../geometry/rect.ts";
 import { transformedBounds } from "./bounds.ts";
 import { isGpuTarget } from "./gpu-target.ts";
+import { unclippedBox } from "./pixel-box.ts";
 import type { Shader } from "./shader.ts";
 import { Canvas } from "./software/canvas.ts";
 import type { DrawOptions, Target } from "./target.ts";
@@ -20,7 +21,9 @@ export interface Isolation extends DrawOptions {
 export function drawIsolated(target: Target, isolation: Isolation, draw: (target: Target) => void): void {
   const { bounds, recolor, shader, opacity, blend } = isolation;
   const { matrix } = target;
-  const area = matrix.isInvertible ? pixelsOf(target, bounds) : null;
+  // A shader's coordinates are those of the whole target, whatever part of it shows.
+  const whole = shader && new Rect(0, 0, target.width, target.height);
+  const area = matrix.isInvertible && (whole ?? pixelsOf(target, bounds));
   if (!area) return;
   const frame = new Rect(0, 0, area.width, area.height);
   const spare = isGpuTarget(target) ? target.spare(area.width, area.height) : new Canvas(area.width, area.height);
@@ -47,9 +50,10 @@ export function drawIsolated(target: Target, isolation: Isolation, draw: (target
 }
 
 /** The whole pixels of a target that a rectangle in its current coordinates may touch, or `null` if there are none. */
-function pixelsOf({ width, height, matrix }: Target, bounds: Rect | null | undefined): Rect | null {
-  const whole = new Rect(0, 0, width, height);
-  const box = bounds && transformedBounds(bounds.vertices, matrix)?.inset(-1);
+function pixelsOf(target: Target, bounds: Rect | null | undefined): Rect | null {
+  const { left, top, right, bottom } = unclippedBox(target);
+  const whole = new Rect(left, top, right - left, bottom - top);
+  const box = bounds && transformedBounds(bounds.vertices, target.matrix)?.inset(-1);
   const area = box ? Rect.fromCorners(box.min.floored(), box.max.mapped(Math.ceil)).intersect(whole) : whole;
   return area && !area.isEmpty ? area : null;
 }

@@ -1,4 +1,5 @@
 import type { Rect } from "../geometry/rect.ts";
+import { unclippedBox } from "./pixel-box.ts";
 import type { Target } from "./target.ts";
 
 /** Stands in for the infinite size of a `Batch`, so that the arithmetic stays finite. */
@@ -18,14 +19,15 @@ export class VisibleArea {
     this.halfHeight = halfHeight;
   }
 
-  /** The smallest box that holds the whole target, in its current coordinates. Check `isFinite` before relying on it. */
+  /** The smallest box that holds all of a target that is not clipped, in its current coordinates. Check `isFinite`. */
   static of(target: Target): VisibleArea {
     const { a, b, c, d, e, f } = target.matrix;
-    const width = Math.min(target.width, UNBOUNDED_SIZE);
-    const height = Math.min(target.height, UNBOUNDED_SIZE);
+    const { left, top, right, bottom } = unclippedBox(target);
+    const width = Math.min(right - left, UNBOUNDED_SIZE);
+    const height = Math.min(bottom - top, UNBOUNDED_SIZE);
     const determinant = a * d - b * c;
-    const x = (target.width < Infinity ? width / 2 : 0) - e;
-    const y = (target.height < Infinity ? height / 2 : 0) - f;
+    const x = (right < Infinity ? left + width / 2 : 0) - e;
+    const y = (bottom < Infinity ? top + height / 2 : 0) - f;
     return new VisibleArea(
       (d * x - c * y) / determinant,
       (a * y - b * x) / determinant,

@@ -34,7 +34,7 @@ test.each(TOLERANCES)("both back ends agree %s", async (_, drawings, most, share
   }
 });
 
-test("groups, clips, flashes and a layer's opacity are within 3 levels of the software renderer's", async () => {
+test("groups, clips, flashes, a layer's opacity, lights and viewports are within 3 levels of the software renderer's", async () => {
   const game = new URL("fixtures/containers.ts?renderer=webgl", import.meta.url);
   const page = await open(game, { viewport: { width: WIDTH, height: HEIGHT } });
   await nextTicks(page);

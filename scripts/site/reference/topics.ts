@@ -12,6 +12,7 @@ const BY_GROUP: Record<string, [title: string, ...folders: string[]][]> = {
     ["Games", "engine", "platform"],
     ["Scenes and entities", "engine/scene", "events"],
     ["Camera and layers", "engine/view"],
+    ["Lights", "engine/light"],
     ["Movement and collision", "engine/movement", "collision"],
     ["Timers and tweens", "engine/tasks"],
     ["Input", "input", "engine/input"],

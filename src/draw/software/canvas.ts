@@ -8,6 +8,7 @@ import type { FillRule } from "../../geometry/path/path.ts";
 import { Picture } from "../../picture/picture.ts";
 import { DrawState } from "../draw-state.ts";
 import { isEvenOdd, NO_OPTIONS } from "../options.ts";
+import type { PixelBox } from "../pixel-box.ts";
 import type {
   DrawOptions,
   DrawPictureOptions,
@@ -78,6 +79,11 @@ export class Canvas extends Picture implements Target {
   /** @internal For `activeBlendModeOf`. */
   get activeBlendMode(): BlendMode {
     return this.#state.blend;
+  }
+
+  /** @internal For `unclippedBox`. */
+  get clipBox(): PixelBox {
+    return this.#state.clip;
   }
 
   /** @internal For a caller of `beginKernelCall`, which must not change it. */

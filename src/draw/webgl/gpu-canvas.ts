@@ -12,6 +12,7 @@ import { DrawState } from "../draw-state.ts";
 import type { GpuTarget } from "../gpu-target.ts";
 import { isEvenOdd, NO_OPTIONS } from "../options.ts";
 import { isGradient, isGradientOrPattern } from "../paint/paint-kind.ts";
+import type { PixelBox } from "../pixel-box.ts";
 import { Canvas } from "../software/canvas.ts";
 import { narrowedClip } from "../software/clip.ts";
 import type { Clip } from "../software/device.ts";
@@ -91,6 +92,11 @@ export class GpuCanvas extends Picture implements GpuTarget {
   /** @internal For `activeBlendModeOf`. */
   get activeBlendMode(): BlendMode {
     return this.#state.blend;
+  }
+
+  /** @internal For `unclippedBox`. */
+  get clipBox(): PixelBox {
+    return this.#state.clip;
   }
 
   offscreen(width: number, height: number): Offscreen {

@@ -8,7 +8,7 @@ import { clamp } from "../../math/scalar.ts";
 import { TIME_EPSILON } from "../../math/time-epsilon.ts";
 import { cos } from "../../math/trigonometry.ts";
 import { Entity } from "../scene/entity.ts";
-import type { View } from "../view/view.ts";
+import type { CameraSystem } from "../view/camera-system.ts";
 
 /** How a sound is played. Times are in seconds. */
 export interface PlayOptions {
@@ -45,7 +45,8 @@ const MAX_AMOUNT = 1e9;
 
 /** What a voice needs of the scene that played it. */
 export interface AudioScene {
-  readonly view: View;
+  readonly cameras: CameraSystem;
+  readonly screen: { readonly size: Vec };
   readonly hasEnded: boolean;
 }
 
@@ -222,17 +223,27 @@ export class Voice {
     }
   }
 
-  /** A voice is at full volume within a third of its range, and panned half-way at the edge of the screen. */
+  /**
+   * A voice is at full volume within a third of its range, and panned half-way at the edge of the screen. Of several
+   * cameras that listen, it goes by the one that hears it loudest.
+   */
   #spatialize(): void {
     const { at, range } = this.options;
     if (!at || !this.scene) return;
-    const { view } = this.scene;
-    const { size } = view.viewport;
-    const { a, b, c, d, e, f } = view.matrixOf(at instanceof Entity ? at.layer : null);
+    const { cameras, screen } = this.scene;
     const { x, y } = at instanceof Entity ? at.transform : "position" in at ? at.position : at;
-    const offset = new Vec(a * x + c * y + e - size.x / 2, b * x + d * y + f - size.y / 2);
-    this.#attenuation = clamp(1.5 - (1.5 * offset.length) / (range ?? 1.5 * size.x), 0, 1) || 0;
-    this.#spatialPan = offset.x / size.x || 0;
+    this.#attenuation = -1;
+    for (const view of cameras.views) {
+      if (!view.camera.listens) continue;
+      const { center } = view.camera.viewport;
+      const { a, b, c, d, e, f } = view.matrixOf(at instanceof Entity ? at.layer : null);
+      const offset = new Vec(a * x + c * y + e - center.x, b * x + d * y + f - center.y);
+      const attenuation = clamp(1.5 - (1.5 * offset.length) / (range ?? 1.5 * screen.size.x), 0, 1) || 0;
+      if (attenuation <= this.#attenuation) continue;
+      this.#attenuation = attenuation;
+      this.#spatialPan = (offset.x + (center.x - screen.size.x / 2)) / screen.size.x || 0;
+    }
+    this.#attenuation = Math.max(this.#attenuation, 0);
   }
 }
 

@@ -1,5 +1,6 @@
 import type { Vec } from "../../geometry/vec.ts";
 import type { PointerButton } from "../../input/controls.ts";
+import type { Camera } from "../view/camera.ts";
 
 /** An event of the mouse or of a finger. */
 export interface GamePointerEvent {
@@ -11,6 +12,8 @@ export interface GamePointerEvent {
   readonly screen: Vec;
   /** The same point in world coordinates or, for an entity's listener, in those of the entity's layer. */
   readonly world: Vec;
+  /** The camera that `world` is by: the one under the pointer or, during a drag, the one where the drag began. */
+  readonly camera: Camera;
   /** The button that was pressed, was released or is dragging, and otherwise `null`. */
   readonly button: PointerButton | null;
   /** For a move or a drag, how far the pointer went, in the same coordinates as `world`. For a scroll, in pixels. */

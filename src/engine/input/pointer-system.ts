@@ -8,6 +8,7 @@ import type { Entity } from "../scene/entity.ts";
 import type { SceneContext, System } from "../scene/system.ts";
 import { pick } from "../view/picking.ts";
 import type { View } from "../view/view.ts";
+import type { Viewed } from "../view/viewed.ts";
 import { ScenePointer } from "./pointer.ts";
 import { type GamePointerEvent, POINTER_EVENTS, type PointerEvents } from "./pointer-events.ts";
 import type { UiGate } from "./ui-gate.ts";
@@ -25,6 +26,8 @@ type Receiver = Entity | null;
 interface Gesture {
   readonly pointer: PointerState;
   readonly button: PointerButton;
+  /** The view that the press began in. A drag stays with it, even over another camera's viewport. */
+  readonly view: View;
   /** The receivers that got the press before it was stopped, topmost first. */
   readonly reached: Set<Receiver>;
   /**
@@ -40,8 +43,8 @@ interface Gesture {
   canDrag: boolean;
 }
 
-/** Where a pointer is, or was. */
-type PointerPosition = Pick<PointerState, "id" | "screen">;
+/** Where a pointer is, or was, and the view to see that through if it is not the one under the pointer. */
+type PointerPosition = Pick<PointerState, "id" | "screen"> & { readonly view?: View };
 
 /** This is made apart from the receivers, so that an event that is kept, such as `lastPress`, keeps no entity. */
 function newPropagation(): { stopped: boolean; stop(): void } {
@@ -54,12 +57,15 @@ function newPropagation(): { stopped: boolean; stop(): void } {
   return propagation;
 }
 
+function matrixOf(receiver: Receiver, view: View): Matrix {
+  return view.matrixOf(receiver?.layer ?? null);
+}
+
 /** Routes the events of the mouse and of touches to a scene's entities, and keeps track of drags and hovering. */
 export class PointerSystem implements System {
   readonly phase = "pointer";
   readonly state: ScenePointer;
-  readonly #scene: SceneContext;
-  readonly #view: View;
+  readonly #scene: SceneContext & Viewed;
   readonly #host: PointerHost;
   readonly #devices: Devices;
   /** The entities that listen for any pointer event. Only they are hit-tested. */
@@ -73,12 +79,11 @@ export class PointerSystem implements System {
   /** What is hovered, by which pointer, and whether it stopped the hover from reaching what is below. */
   #hovered = new Map<Receiver, { pointer: PointerState; blocks: boolean }>();
 
-  constructor(scene: SceneContext, view: View, host: PointerHost) {
+  constructor(scene: SceneContext & Viewed, host: PointerHost) {
     this.#scene = scene;
-    this.#view = view;
     this.#host = host;
     this.#devices = host.input.devices;
-    this.state = new ScenePointer(this.#devices, view.camera);
+    this.state = new ScenePointer(this.#devices, scene.cameras);
   }
 
   listened(entity: Entity, event: unknown): void {
@@ -120,6 +125,7 @@ export class PointerSystem implements System {
     const gesture: Gesture = {
       pointer,
       button: press.control,
+      view: this.#scene.cameras.viewAt(pointer.screen),
       reached: new Set(),
       lastSeen: new Map(),
       dragged: new Set(),
@@ -190,28 +196,25 @@ export class PointerSystem implements System {
     this.#updateHover();
     if (this.#gestures.size === 0) return;
     for (const gesture of this.#gestures.values()) {
-      const { pointer, button, dragged, lastSeen } = gesture;
+      const { pointer, button, view, dragged, lastSeen } = gesture;
       const shifted: Receiver[] = [];
       for (const [entity, [, was]] of lastSeen)
-        if (dragged.has(entity) && !this.#matrixOf(entity).unproject(pointer.screen).equals(was)) shifted.push(entity);
+        if (dragged.has(entity) && !matrixOf(entity, view).unproject(pointer.screen).equals(was)) shifted.push(entity);
       if (shifted.length > 0) this.#send("drag", shifted, pointer, button, Vec.zero, gesture);
     }
   }
 
-  #endDrag({ pointer, button, reached, dragged, carried }: Gesture): void {
+  #endDrag({ pointer, button, view, reached, dragged, carried }: Gesture): void {
     const receivers = [...reached].filter((receiver) => dragged.has(receiver));
     dragged.clear();
     carried.clear();
-    if (receivers.length > 0) this.#send("dragEnd", receivers, pointer, button);
+    if (receivers.length > 0)
+      this.#send("dragEnd", receivers, { id: pointer.id, screen: pointer.screen, view }, button);
   }
 
   #isCarriedByAnother(receiver: Receiver, gesture: Gesture): boolean {
     for (const other of this.#gestures.values()) if (other !== gesture && other.carried.has(receiver)) return true;
     return false;
-  }
-
-  #matrixOf(receiver: Receiver): Matrix {
-    return this.#view.matrixOf(receiver?.layer ?? null);
   }
 
   #updateHover(): void {
@@ -249,28 +252,39 @@ export class PointerSystem implements System {
 
   #under({ screen }: PointerState): Receiver[] {
     if (this.#interactive.size === 0 || this.#host.ui?.covers(screen)) return [null];
-    return [...pick(this.#view, screen, this.#interactive, (message) => this.#scene.warn(message)), null];
+    return [...pick(this.#scene, screen, this.#interactive, (message) => this.#scene.warn(message)), null];
   }
 
   #send(
     type: keyof PointerEvents,
     receivers: Receiver[],
-    { id, screen }: PointerPosition,
+    position: PointerPosition,
     button: PointerButton | null,
     by = Vec.zero,
     gesture?: Gesture,
   ): { reached: Receiver[]; stopped: boolean } {
+    const { id, screen } = position;
+    const view = position.view ?? gesture?.view ?? this.#scene.cameras.viewAt(screen);
     const propagation = newPropagation();
     const drag = type === "drag" ? gesture : undefined;
     const eventFor = (receiver: Receiver): GamePointerEvent => {
-      const matrix = this.#matrixOf(receiver);
+      const matrix = matrixOf(receiver, view);
       const world = matrix.unproject(screen);
       const [then, was] = gesture?.lastSeen.get(receiver) ?? [screen, world];
       const from = matrix.unproject(screen.subtract(by)).subtract(was.to(matrix.unproject(then)));
       // An entity that moved by the deltas of two fingers would go twice as far as they do.
       const delta =
         type === "scroll" ? by : drag && this.#isCarriedByAnother(receiver, drag) ? Vec.zero : from.to(world);
-      return { type, pointer: id, screen, world, button, delta, stopPropagation: propagation.stop };
+      return {
+        type,
+        pointer: id,
+        screen,
+        world,
+        camera: view.camera,
+        button,
+        delta,
+        stopPropagation: propagation.stop,
+      };
     };
     if (!type.startsWith("hover")) this.state.lastEvent = eventFor(null);
     if (type === "pointerDown") this.state.lastPress = this.state.lastEvent;
@@ -278,16 +292,16 @@ export class PointerSystem implements System {
     for (const receiver of receivers) {
       if (propagation.stopped) break;
       heard.push(receiver);
-      const position = drag && receiver?.position;
+      const before = drag && receiver?.position;
       const emitter: Emitter<PointerEvents> = receiver ?? this.#scene.events;
       emitter.fire(type, eventFor(receiver));
-      const hasFollowed = position && receiver && !receiver.isDestroyed && !receiver.position.equals(position);
+      const hasFollowed = before && receiver && !receiver.isDestroyed && !receiver.position.equals(before);
       if (hasFollowed && !this.#isCarriedByAnother(receiver, drag)) drag.carried.add(receiver);
     }
     const reached = heard.filter((receiver) => !receiver?.isDestroyed);
     // This is done last, so that a listener that pans the camera gets no drag from its own move.
     for (const receiver of reached)
-      if (receiver) gesture?.lastSeen.set(receiver, [screen, this.#matrixOf(receiver).unproject(screen)]);
+      if (receiver) gesture?.lastSeen.set(receiver, [screen, matrixOf(receiver, view).unproject(screen)]);
     return { reached, stopped: propagation.stopped };
   }
 }

@@ -1,14 +1,17 @@
 import type { Vec } from "../../geometry/vec.ts";
 import type { Devices } from "../../input/devices.ts";
 import type { Camera } from "../view/camera.ts";
+import type { CameraSystem } from "../view/camera-system.ts";
 import type { GamePointerEvent } from "./pointer-events.ts";
 
 /** The state of the mouse and the touches in this tick. Their buttons are in `scene.input`, as `"MouseLeft"` and so on. */
 export interface Pointer {
   /** Where the mouse or a finger last was on the screen, in game pixels. */
   readonly screen: Vec;
-  /** The same point in world coordinates, by the camera as it is now. */
+  /** The same point in world coordinates, by `camera` as it is now. */
   readonly world: Vec;
+  /** The camera whose viewport the pointer is in, or else the scene's first. */
+  readonly camera: Camera;
   /**
    * How far the pointer moved since the last tick, in game pixels. It works while the cursor is locked. If several
    * fingers moved, it is their average.
@@ -24,16 +27,16 @@ export interface Pointer {
   readonly lastPress: GamePointerEvent | null;
 }
 
-/** The devices' pointers, as seen through a scene's camera. */
+/** The devices' pointers, as seen through a scene's cameras. */
 export class ScenePointer implements Pointer {
   lastEvent: GamePointerEvent | null = null;
   lastPress: GamePointerEvent | null = null;
   readonly #devices: Devices;
-  readonly #camera: Camera;
+  readonly #cameras: CameraSystem;
 
-  constructor(devices: Devices, camera: Camera) {
+  constructor(devices: Devices, cameras: CameraSystem) {
     this.#devices = devices;
-    this.#camera = camera;
+    this.#cameras = cameras;
   }
 
   get screen(): Vec {
@@ -41,7 +44,11 @@ export class ScenePointer implements Pointer {
   }
 
   get world(): Vec {
-    return this.#camera.toWorld(this.screen);
+    return this.camera.toWorld(this.screen);
+  }
+
+  get camera(): Camera {
+    return this.#cameras.viewAt(this.screen).camera;
   }
 
   get movement(): Vec {
@@ -55,6 +62,10 @@ export class ScenePointer implements Pointer {
   get touches(): Pointer["touches"] {
     this.#devices.presses.askedAbout(["MouseLeft"]);
     const fingers = [...this.#devices.pointers.values()].filter(({ id }) => id > 0);
-    return fingers.map(({ id, screen }) => ({ pointer: id, screen, world: this.#camera.toWorld(screen) }));
+    return fingers.map(({ id, screen }) => ({
+      pointer: id,
+      screen,
+      world: this.#cameras.viewAt(screen).camera.toWorld(screen),
+    }));
   }
 }

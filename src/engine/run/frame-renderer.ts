@@ -4,7 +4,7 @@ import type { Vec } from "../../geometry/vec.ts";
 import { type Random, withoutAdvancingRandom } from "../../math/random.ts";
 import { TIME_EPSILON } from "../../math/time-epsilon.ts";
 import type { Scene } from "../scene/scene.ts";
-import { drawThrough, drawView } from "../view/draw-view.ts";
+import { drawThrough, drawViews } from "../view/draw-view.ts";
 import type { Game } from "./game.ts";
 import type { Transition } from "./transitions.ts";
 
@@ -78,11 +78,12 @@ export class FrameRenderer {
 }
 
 function drawScene(target: Target, scene: Scene, blend: number): void {
-  const { clock, view } = scene.stage;
+  const { stage } = scene;
+  const { clock } = stage;
   clock.blend = clock.ticks > 0 ? blend : 1;
   clock.isDrawing = true;
   try {
-    drawThrough(target, scene.shader, 1, (inner) => drawView(inner, view, (world) => scene.fire("draw", world)));
+    drawThrough(target, scene.shader, 1, (inner) => drawViews(inner, stage, (world) => scene.fire("draw", world)));
   } finally {
     clock.blend = 1;
     clock.isDrawing = false;

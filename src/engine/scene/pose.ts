@@ -75,6 +75,13 @@ export class Pose {
     return (2 * Math.PI * Math.round(turned / (2 * Math.PI)) - turned) * lag;
   }
 
+  /** The world matrix at the moment being drawn, given the position that the entity is drawn at. */
+  shownMatrixAt({ x, y }: Xy): Matrix {
+    const { orientation, shownTurn } = this;
+    const matrix = new Matrix(orientation.a, orientation.b, orientation.c, orientation.d, x, y);
+    return shownTurn === 0 ? matrix : matrix.rotated(shownTurn, new Vec(x, y));
+  }
+
   /**
    * Converts a point of the world to local coordinates. An axis that is scaled to 0 counts as unscaled, so what is
    * attached to a dialog before it pops up is in the right place afterwards.

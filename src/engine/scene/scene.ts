@@ -12,7 +12,7 @@ import type { Random } from "../../math/random.ts";
 import { SceneAudio } from "../audio/scene-audio.ts";
 import type { VoicePool } from "../audio/voice-pool.ts";
 import type { Pointer } from "../input/pointer.ts";
-import type { SceneChange, Setup } from "../run/game.ts";
+import type { GameOptions, SceneChange, Setup } from "../run/game.ts";
 import type { GameWindow } from "../run/platform.ts";
 import type { PlayerSettings } from "../run/player-settings.ts";
 import type { Saves } from "../run/saves.ts";
@@ -58,6 +58,7 @@ export interface SceneHost extends StageHost {
   /** The scene that is being played. */
   readonly scene: Scene;
   readonly tickRate: number;
+  readonly game: GameOptions;
   readonly window: GameWindow;
   offscreen(width: number, height: number): Offscreen;
   /** Asks for a change of scene at the end of the tick. */
@@ -175,7 +176,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
 
   /** The camera, which chooses the part of the world that is on the screen. */
   get camera(): Camera {
-    return this.stage.view.camera;
+    return this.stage.cameras.main.camera;
   }
 
   /** The entities' colliders, for raycasts and overlap queries. Each collider's `data` is its entity. */

@@ -7,7 +7,6 @@ import { MovementSystem } from "../movement/movement-system.ts";
 import { TaskSystem } from "../tasks/task-system.ts";
 import { CameraSystem } from "../view/camera-system.ts";
 import { LayerSystem } from "../view/layer-system.ts";
-import { View } from "../view/view.ts";
 import { AwakeList } from "./awake-list.ts";
 import { Entity, type EntityOptions } from "./entity.ts";
 import { EntityStore } from "./entity-store.ts";
@@ -34,7 +33,7 @@ export class Stage implements SceneContext {
   readonly tasks: TaskSystem;
   readonly movement: MovementSystem;
   readonly layers: LayerSystem;
-  readonly view: View;
+  readonly cameras: CameraSystem;
   readonly pointer: PointerSystem;
   /** Reads the values that the game asked to have in the checksum. */
   readonly watched: (() => unknown)[] = [];
@@ -49,8 +48,8 @@ export class Stage implements SceneContext {
     this.tasks = systems.add(new TaskSystem(this));
     this.movement = systems.add(new MovementSystem(this));
     this.layers = systems.add(new LayerSystem(this));
-    this.view = new View(systems.add(new CameraSystem(this)), this.layers);
-    this.pointer = systems.add(new PointerSystem(this, this.view, host));
+    this.cameras = systems.add(new CameraSystem(this));
+    this.pointer = systems.add(new PointerSystem(this, host));
     systems.add(new InputEvents(this, host, this.pointer));
     systems.add(new TickListeners(this));
     systems.add(new AnimationSystem(this));

@@ -9,7 +9,7 @@ import { Matrix } from "../../geometry/matrix.ts";
 import { MutableVec } from "../../geometry/mutable-vec.ts";
 import { Path } from "../../geometry/path/path.ts";
 import { Rect } from "../../geometry/rect.ts";
-import { Vec } from "../../geometry/vec.ts";
+import type { Vec } from "../../geometry/vec.ts";
 import type { Entity } from "../scene/entity.ts";
 import { drawGraphic, mayShow, snap } from "./draw-graphic.ts";
 import { membersOf } from "./groups.ts";
@@ -47,7 +47,7 @@ function applyClips(target: Target, entity: Entity, pass: LayerPass): boolean {
     if (!clip) continue;
     if (!isSaved) target.save();
     isSaved = true;
-    const matrix = shownMatrix(each, pass);
+    const matrix = each.transform.shownMatrixAt(shownPosition(each, pass));
     // A rectangle that stays one needs no mask, if it falls on whole pixels.
     const box = clip instanceof Rect && matrix.b === 0 && matrix.c === 0 && transformedBounds(clip.vertices, matrix);
     target.clip(box || new Path().add(clip).transformed(matrix));
@@ -95,14 +95,6 @@ function shownPosition({ transform }: Entity, { pixelsPerUnit }: LayerPass): Mut
   return shown;
 }
 
-/** The matrix from an entity's coordinates to its layer's, at the moment being drawn. */
-function shownMatrix(entity: Entity, pass: LayerPass): Matrix {
-  const { x, y } = shownPosition(entity, pass);
-  const { orientation, shownTurn } = entity.transform;
-  const matrix = new Matrix(orientation.a, orientation.b, orientation.c, orientation.d, x, y);
-  return shownTurn === 0 ? matrix : matrix.rotated(shownTurn, new Vec(x, y));
-}
-
 /** A rectangle of the layer round all that an entity and its members draw, or `null` if a graphic does not tell. */
 function boundsOf(entity: Entity, pass: LayerPass): Rect | null {
   const corners: Vec[] = [];
@@ -112,7 +104,7 @@ function boundsOf(entity: Entity, pass: LayerPass): Rect | null {
     if (!each.graphic) continue;
     const { bounds } = each.graphic;
     if (!bounds) return null;
-    const matrix = shownMatrix(each, pass);
+    const matrix = each.transform.shownMatrixAt(shownPosition(each, pass));
     for (const corner of bounds.inset(-OVERHANG * Math.min(bounds.width, bounds.height)).vertices)
       corners.push(matrix.project(corner));
   }

@@ -29,6 +29,17 @@ export class LayerSystem implements System {
     return [...this.#lists.keys()].sort((a, b) => a.z - b.z);
   }
 
+  /**
+   * The visible layers from back to front, in two parts. Those that are fixed to the screen and in front of all that
+   * scroll are the `overlay`, which is drawn once, over every camera. Each camera draws those of the rest that it shows.
+   */
+  visible(): { inViews: SceneLayer[]; overlay: SceneLayer[] } {
+    const layers = this.sorted().filter((layer) => layer.visible);
+    const lastScrolling = layers.findLastIndex((layer) => !layer.fixed);
+    const overlay = layers.filter((layer, i) => i > lastScrolling && !layer.camera);
+    return { inViews: layers.filter((layer) => !overlay.includes(layer)), overlay };
+  }
+
   listOf(layer: SceneLayer): DrawList {
     const list = this.#lists.get(layer);
     if (list) return list;

@@ -1,20 +1,22 @@
 import type { Vec } from "../../geometry/vec.ts";
 import type { Entity } from "../scene/entity.ts";
 import { compareDrawn } from "./groups.ts";
-import type { View } from "./view.ts";
+import type { Viewed } from "./viewed.ts";
 
-/** The entities of `candidates` that a view shows under a point of the screen, the topmost first. */
+/** The entities of `candidates` that are drawn under a point of the screen, the topmost first. */
 export function pick(
-  view: View,
+  scene: Viewed,
   screen: Vec,
   candidates: Iterable<Entity>,
   warn?: (message: string) => void,
 ): Entity[] {
-  const layers = view.layers.sorted();
+  const view = scene.cameras.viewAt(screen);
+  const { inViews, overlay } = scene.layers.visible();
+  const layers = [...inViews.filter((layer) => view.holds(screen) && view.shows(layer)), ...overlay];
   const points = layers.map((layer) => view.matrixOf(layer).unproject(screen));
   const hit = [...candidates].filter((entity) => {
     const { layer, matrix } = entity;
-    if (!layer.visible || !matrix.isInvertible || !isVisible(entity)) return false;
+    if (!layers.includes(layer) || !matrix.isInvertible || !isVisible(entity)) return false;
     const area = entity.hitArea ?? entity.collider ?? entity.graphic?.bounds;
     if (!area && entity.graphic)
       warn?.("An entity listens for the pointer, but its graphic has no bounds. Give it a hitArea.");
@@ -22,7 +24,7 @@ export function pick(
     return area?.contains(matrix.unproject(point)) && isInsideClips(entity, point);
   });
   return hit.sort(
-    (a, b) => layers.indexOf(b.layer) - layers.indexOf(a.layer) || compareDrawn(b, a, view.layers.listOf(a.layer)),
+    (a, b) => layers.indexOf(b.layer) - layers.indexOf(a.layer) || compareDrawn(b, a, scene.layers.listOf(a.layer)),
   );
 }
 

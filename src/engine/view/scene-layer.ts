@@ -4,10 +4,11 @@ import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
 import { Emitter } from "../../events/emitter.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import { type Limits, overshootWithin } from "../../math/limits.ts";
+import type { Camera } from "./camera.ts";
 
 /** What a layer starts with. Each option can be changed later, as a property of the same name. */
 export type SceneLayerOptions = Partial<
-  Pick<SceneLayer, "z" | "parallax" | "fixed" | "sort" | "visible" | "opacity" | "shader">
+  Pick<SceneLayer, "z" | "parallax" | "fixed" | "sort" | "visible" | "opacity" | "shader" | "camera">
 >;
 
 /** A plane of a scene that entities are drawn in. `scene.addLayer` makes one. Layers do not affect collisions. */
@@ -34,10 +35,26 @@ export class SceneLayer extends Emitter<{
   opacity: number;
   /** A fragment shader that the whole layer is drawn through, or `null`. It needs the GPU renderer. */
   shader: Shader | null;
+  /**
+   * The only camera that shows the layer, or `null` for any. A `fixed` layer with a camera is that camera's own HUD: its
+   * origin is the corner of the viewport.
+   */
+  camera: Camera | null;
+  /** @internal Puts the layer's drawing on a target in a way of its own, as lights do. `draw` draws the entities. */
+  composite: ((target: Target, draw: (target: Target) => void) => void) | null = null;
 
   /** @internal */
   constructor(options: SceneLayerOptions) {
-    checkOptionNames("layer option", options, ["visible", "opacity", "shader", "z", "parallax", "fixed", "sort"]);
+    checkOptionNames("layer option", options, [
+      "visible",
+      "opacity",
+      "shader",
+      "z",
+      "parallax",
+      "fixed",
+      "sort",
+      "camera",
+    ]);
     const { z = 0, parallax = 1, fixed = false, sort = "z", visible = true, opacity = 1, shader = null } = options;
     if (sort !== "z" && sort !== "y") throw unknownName("sort", sort, ["z", "y"]);
     super(["draw"]);
@@ -48,5 +65,6 @@ export class SceneLayer extends Emitter<{
     this.visible = visible;
     this.opacity = opacity;
     this.shader = shader;
+    this.camera = options.camera ?? null;
   }
 }

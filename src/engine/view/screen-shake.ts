@@ -9,7 +9,11 @@ export class ScreenShake {
   #duration = 0;
   #secondsLeft = 0;
   /** A generator of its own, so that adding a shake to a game does not change what `scene.random` gives. */
-  readonly #random = new Random("shake");
+  readonly #random: Random;
+
+  constructor(seed: string) {
+    this.#random = new Random(seed);
+  }
 
   /** Starts a shake, unless a stronger one is still going. */
   start(strength: number, duration: number): void {

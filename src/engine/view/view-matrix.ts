@@ -8,7 +8,8 @@ export interface CameraPose {
   readonly center: Xy;
   readonly zoom: number;
   readonly rotation: number;
-  /** The size of the viewport. */
+  /** The top-left corner of the viewport, and its size. */
+  readonly origin: Vec;
   readonly size: Vec;
   /** How far a shake has moved the picture, in screen pixels. */
   readonly shake: Vec;
@@ -24,14 +25,14 @@ const ROUNDING_BIAS = 1e-6;
  * `density` is how many of the target's pixels one screen pixel is.
  */
 export function viewMatrix(pose: CameraPose, parallax: number | Vec, density: number): Matrix {
-  const { center, zoom, rotation, size, shake, snap } = pose;
+  const { center, zoom, rotation, origin, size, shake, snap } = pose;
   const turn = rotation === 0 ? new Vec(1, 0) : Vec.fromAngle(-rotation);
   const a = zoom * turn.x;
   const b = zoom * turn.y;
   const seenX = size.x / 2 + (center.x - size.x / 2) * (typeof parallax === "number" ? parallax : parallax.x);
   const seenY = size.y / 2 + (center.y - size.y / 2) * (typeof parallax === "number" ? parallax : parallax.y);
-  let e = size.x / 2 + shake.x - (a * seenX - b * seenY);
-  let f = size.y / 2 + shake.y - (b * seenX + a * seenY);
+  let e = origin.x + size.x / 2 + shake.x - (a * seenX - b * seenY);
+  let f = origin.y + size.y / 2 + shake.y - (b * seenX + a * seenY);
   if (snap) {
     // If the view and the entity that it follows were rounded separately, that entity would twitch by a pixel. So while
     // the view moves, what is rounded is the entity's distance from it.

@@ -1,31 +1,30 @@
 import { describe } from "../../error/describe.ts";
 import { warnOnce } from "../../error/warn.ts";
 import { Matrix } from "../../geometry/matrix.ts";
-import type { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import type { Camera } from "./camera.ts";
-import type { CameraSystem } from "./camera-system.ts";
-import type { LayerSystem } from "./layer-system.ts";
+import type { CameraRig } from "./camera-rig.ts";
 import type { SceneLayer } from "./scene-layer.ts";
 import { viewMatrix } from "./view-matrix.ts";
 
 /** A camera, the rectangle of the screen that it fills, and the layers that it shows. Drawing and picking take one. */
 export class View {
-  readonly layers: LayerSystem;
-  readonly #camera: CameraSystem;
+  readonly rig: CameraRig;
+  readonly camera: Camera;
 
-  constructor(camera: CameraSystem, layers: LayerSystem) {
-    this.#camera = camera;
-    this.layers = layers;
+  constructor(rig: CameraRig) {
+    this.rig = rig;
+    this.camera = rig.camera;
   }
 
-  get camera(): Camera {
-    return this.#camera.camera;
+  shows(layer: SceneLayer): boolean {
+    return layer.camera ? layer.camera === this.camera : (this.rig.layers?.includes(layer) ?? true);
   }
 
-  /** The part of the screen that the view fills, in game pixels. */
-  get viewport(): Rect {
-    return this.#camera.viewport;
+  /** Whether a point of the screen is in the view. A view of the whole screen also has the points beyond its edges. */
+  holds({ x, y }: Vec): boolean {
+    const area = this.rig.ownViewport;
+    return this.camera.visible && (!area || (x >= area.x && x < area.right && y >= area.y && y < area.bottom));
   }
 
   /**
@@ -33,8 +32,8 @@ export class View {
    * `density` is how many of the target's pixels one game pixel is, which matters only for snapping.
    */
   matrixOf(layer: SceneLayer | null, density = 1): Matrix {
-    if (layer?.fixed) return Matrix.identity;
-    return viewMatrix(this.#camera.pose(), layer ? parallaxOf(layer) : 1, density);
+    if (layer?.fixed) return layer.camera ? Matrix.identity.moved(layer.camera.viewport.min) : Matrix.identity;
+    return viewMatrix(this.rig.pose(), layer ? parallaxOf(layer) : 1, density);
   }
 }
 

@@ -426,7 +426,7 @@ export class Simulation<S extends Setup = Setup> {
   }
 
   #screenPointOf(thing: Vec | Entity | OnScreen): Vec {
-    if (thing instanceof Entity) return this.scene.stage.view.matrixOf(thing.layer).project(hitAreaCenter(thing));
+    if (thing instanceof Entity) return this.scene.stage.cameras.screenPointOf(thing.layer, hitAreaCenter(thing));
     // A rectangle has both bounds and an x and a y, and counts as its corner.
     if (Object(thing) !== thing || "x" in thing) return thing as Vec; // `#send` refuses what is not a point.
     if (thing.bounds?.isEmpty) throw new HolmError("bad-input", `No pointer can reach ${thing}, which is hidden.`);

@@ -4,6 +4,7 @@ import type { Scene } from "../../../engine/scene/scene.ts";
 import { pick } from "../../../engine/view/picking.ts";
 import type { Figure } from "../../../geometry/figure.ts";
 import { Line } from "../../../geometry/line.ts";
+import { Matrix } from "../../../geometry/matrix.ts";
 import { Path } from "../../../geometry/path/path.ts";
 import type { PageDisplay } from "../page-display.ts";
 
@@ -66,7 +67,7 @@ export class DebugOverlay {
     this.#canvas.width = box.width * devicePixelRatio;
     this.#canvas.height = box.height * devicePixelRatio;
     context.scale(devicePixelRatio, devicePixelRatio);
-    const [hovered] = pick(scene.stage.view, scene.pointer.screen, scene.stage.entities);
+    const [hovered] = pick(scene.stage, scene.pointer.screen, scene.stage.entities);
     this.#drawWorld(context, scene, box, hovered);
 
     const mean = this.#frameTimes.reduce((sum, each) => sum + each) / this.#frameTimes.length;
@@ -98,18 +99,30 @@ export class DebugOverlay {
     const toBox = new DOMMatrix()
       .translate(canvasBounds.left - box.left, canvasBounds.top - box.top)
       .scale(canvasBounds.width / scene.width, canvasBounds.height / scene.height);
-    const outline = (figure: Figure, color: string, matrix = scene.stage.view.matrixOf(null)): void => {
+    const pathOf = (figure: Figure, matrix: Matrix): Path2D => {
       const path = new Path2D();
       path.addPath(new Path2D(`${new Path().add(figure).transformed(matrix)}`), toBox);
-      context.strokeStyle = color;
-      context.stroke(path);
+      return path;
     };
-    for (const { shape, data } of scene.world.hits(scene.camera.view)) {
-      outline(shape, data?.body ? "#6bff9e" : data?.solid ? "#5cc8ff" : "#ffd84d");
+    const outline = (figure: Figure, color: string, matrix: Matrix): void => {
+      context.strokeStyle = color;
+      context.stroke(pathOf(figure, matrix));
+    };
+    const { cameras } = scene.stage;
+    for (const view of cameras.views.filter(({ camera }) => camera.visible)) {
+      const matrix = view.matrixOf(null);
+      context.save();
+      context.clip(pathOf(view.camera.viewport, Matrix.identity));
+      // A minimap hides the colliders of the camera under it.
+      context.clearRect(0, 0, box.width, box.height);
+      for (const { shape, data } of scene.world.hits(view.camera.view))
+        outline(shape, data?.body ? "#6bff9e" : data?.solid ? "#5cc8ff" : "#ffd84d", matrix);
+      for (const ray of this.#rays) outline(ray, "#ff6bd6aa", matrix);
+      context.restore();
     }
-    for (const ray of this.#rays) outline(ray, "#ff6bd6aa");
     const area = hovered?.collider ?? hovered?.graphic?.bounds;
     context.lineWidth = 2;
-    if (hovered && area) outline(area, "#fff", hovered.matrix.chained(scene.stage.view.matrixOf(hovered.layer)));
+    const pointed = cameras.viewAt(scene.pointer.screen);
+    if (hovered && area) outline(area, "#fff", hovered.matrix.chained(pointed.matrixOf(hovered.layer)));
   }
 }
