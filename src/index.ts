@@ -96,7 +96,7 @@ export {
   type WindowMode,
 } from "./engine/run/game.ts";
 export type { Cursor, GameWindow } from "./engine/run/platform.ts";
-export type { Saves } from "./engine/run/saves.ts";
+export type { SaveSlot, Saves } from "./engine/run/saves.ts";
 export { type Direction, fade, slide, type Transition, wipe } from "./engine/run/transitions.ts";
 export type { Entity, EntityOptions } from "./engine/scene/entity.ts";
 export type { EntityEvents } from "./engine/scene/entity-events.ts";

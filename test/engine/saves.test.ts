@@ -10,7 +10,7 @@ import { Saves } from "../../src/engine/run/saves.ts";
 function stored(initial, text = null) {
   const warn = vi.fn();
   const storage = { read: () => text, write: (written) => (text = written) };
-  const store = new SaveStore(["it"], { storage, warn });
+  const store = new SaveStore({ saves: { it: initial } }, { storage, warn });
   const reopen = () => {
     store.tickEnded();
     return stored(initial, text).saves.get("it");
@@ -59,11 +59,9 @@ const loop = { keys: 1 };
 loop.self = loop;
 
 test.each([
-  ["NaN", { score: Number.NaN }],
   ["undefined", { list: new Array(2) }],
   ["a function", { act() {} }],
-  ["a bigint", { gold: 1n }],
-  ["an object of class Map", { seen: runInNewContext("new Map()") }],
+  ["an object of class WeakMap", { seen: runInNewContext("new WeakMap()") }],
   ["an object of class Hero", { hero: runInNewContext("new (class Hero {})") }],
   ["a value that contains itself", loop],
 ])("%s is refused by set, and what was saved stays", (what, value) => {
@@ -88,7 +86,7 @@ test.each([
 test("a damaged Map gives the default, with a warning", () => {
   const { saves, warn } = stored(
     new Map([[1, 2]]),
-    '{"format":"holm-save","version":1,"values":{"it":{"holm:Map":7}}}',
+    '{"format":"holm-save","version":1,"values":{"it":{"holm:Map":7},"holm:tagged":["it"]}}',
   );
   expect([saves.get("it"), warn.mock.calls.length]).toEqual([new Map([[1, 2]]), 1]);
 });
@@ -104,4 +102,38 @@ test("any default reads as itself, but for −0 as 0, and reads the same after i
     }),
   );
   expect(stored(-0).saves.get("it")).toBe(0);
+});
+
+test.each([
+  [[], [vec(1, 2), { at: vec(-3, 0.5) }]],
+  [null, vec(4, 5)],
+  [0, Infinity],
+  [{}, { seen: new Set(["cave"]), doors: new Map([[vec(1, 1), new Date(5)]]), gold: 7n, ratio: Number.NaN }],
+])("a value that starts as %o can be given %o", (initial, value) => {
+  const { saves, reopen } = stored(initial);
+  saves.set("it", value);
+  expect([saves.get("it"), reopen()]).toStrictEqual([value, value]);
+});
+
+test.each([[null], [{ at: vec(0, 0) }]])(
+  "keys like tags in data from holm 0.1.0 stay keys, with the default %o",
+  (initial) => {
+    const it = { at: { "holm:Vec": ["1", "2"] }, odd: { "holm:Object": 3 } };
+    const { saves, reopen } = stored(initial, JSON.stringify({ format: "holm-save", version: 1, values: { it } }));
+    expect(saves.get("it")).toStrictEqual(it);
+    saves.set("it", { ...it, real: vec(1, 2) });
+    expect(reopen()).toStrictEqual({ ...it, real: vec(1, 2) });
+  },
+);
+
+test("any mixture of real types and of keys that look like their tags reads back as it was saved", () => {
+  const key = fc.constantFrom("holm:Vec", "holm:Set", "holm:Object", "holm:tagged", "holm:", "a");
+  const values = [fc.integer(), fc.constant(vec(1, 2)), fc.constant(Infinity), key];
+  fc.assert(
+    fc.property(fc.anything({ key, values, withMap: true, withSet: true, maxDepth: 3, maxKeys: 2 }), (value) => {
+      const { saves, reopen } = stored(null);
+      saves.set("it", value);
+      expect(reopen()).toStrictEqual(value);
+    }),
+  );
 });

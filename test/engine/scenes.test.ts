@@ -247,7 +247,7 @@ test("a replay brings its seed, input and saved data, and names the tick at whic
 test("saved data keeps names that it does not know, sets damage aside, and survives full storage", () => {
   const open = (text, write = vi.fn()) => {
     const platform = { warn: vi.fn(), storage: { read: () => text, write, setAside: vi.fn(() => "aside") } };
-    const store = new SaveStore(["best"], platform);
+    const store = new SaveStore({ saves: { best: 0 } }, platform);
     const saves = new Saves({ best: 0 }, store);
     const found = saves.get("best");
     saves.set("best", 9);
@@ -280,7 +280,7 @@ test("a replay and saved data of version 1 still open", async () => {
   // It starts from a saved x of 5, and holds D for 70 ticks.
   expect([sim.ticks, sim.scene.find("hero").position]).toEqual([100, vec(145, 0)]);
   const storage = { read: () => readFileSync(stored("version-1.save.json"), "utf8") };
-  expect(new Saves({ best: { score: 0 } }, new SaveStore(["best"], { storage })).get("best")).toEqual({
+  expect(new Saves({ best: { score: 0 } }, new SaveStore({ saves: { best: 0 } }, { storage })).get("best")).toEqual({
     score: 12,
     name: "Zoë",
   });

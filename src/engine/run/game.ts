@@ -1,11 +1,13 @@
 import type { AssetSource } from "../../assets/asset.ts";
 import type { ColorLike } from "../../color/color.ts";
 import { checkCallback } from "../../error/check-callback.ts";
+import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
 import type { Control } from "../../input/controls.ts";
 import type { AxisBinding } from "../../input/input.ts";
 import type { Scene } from "../scene/scene.ts";
+import { isSaveVersion } from "./save-format.ts";
 import type { Transition } from "./transitions.ts";
 
 /** The parts of a game that its scenes' types come from. */
@@ -88,6 +90,15 @@ export interface GameOptions {
   readonly resolution?: number | "screen";
   /** The renderer in a page or a native window. The default is `"auto"`. A simulation always draws in software. */
   readonly renderer?: RendererChoice;
+  /** The version of the game's saved data: a whole number, to raise whenever `saves` changes shape. The default is 0. */
+  readonly saveVersion?: number;
+  /**
+   * Brings data that was saved with a lower `saveVersion` up to date, and returns the new values. It is called before
+   * the first scene, once for the main data and once for each slot, with copies of the values that were saved there. If
+   * it throws, or returns what cannot be saved, the game runs on its defaults and the stored data is left as it was.
+   */
+  // biome-ignore lint/suspicious/noExplicitAny: old values have whatever types an earlier version of the game gave them.
+  readonly migrateSaves?: (values: Record<string, any>, fromVersion: number) => Record<string, unknown>;
 }
 
 /** A description of a game. It holds no state, so it can be started any number of times. */
@@ -154,7 +165,7 @@ export function defineSetup<
 const WINDOW_MODES = ["letterbox", "integer", "stretch", "resize"];
 const OPTIONS = [
   ...["width", "height", "scenes", "title", "id", "root", "first", "tickRate", "background", "windowMode"],
-  ...["resolution", "renderer", "assets", "actions", "axes", "saves", "state"],
+  ...["resolution", "renderer", "assets", "actions", "axes", "saves", "saveVersion", "migrateSaves", "state"],
 ] as const;
 /** Methods that scenes have in other engines. Any other name is allowed, so that a whole module can be a scene. */
 const FOREIGN_SCENE_METHODS = ["create", "init", "preload", "update", "tick", "draw", "render"];
@@ -176,6 +187,12 @@ export function checkGame(game: GameOptions & Setup & { scenes: object }): void 
   checkRenderer(game.renderer);
   if (game.state !== undefined && typeof game.state !== "function")
     refuse("A game's state is a function, so that each run gets its own. Write state: () => ({ coins: 0 }).");
+  if (!isSaveVersion(game.saveVersion ?? 0))
+    refuse(`A saveVersion is a whole number, 0 or more, not ${describe(game.saveVersion)}.`);
+  if (game.migrateSaves !== undefined) {
+    checkCallback("migrateSaves", game.migrateSaves);
+    if (game.saveVersion === undefined) refuse("migrateSaves never runs without a saveVersion. Give saveVersion: 1.");
+  }
   const scenes = Object.keys(game.scenes ?? {});
   if (scenes.length === 0) refuse("A game needs a scene. Give at least scenes: { play: {} }.");
   if (first !== undefined && !scenes.includes(first)) throw unknownName("scene", first, scenes);

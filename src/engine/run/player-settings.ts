@@ -2,7 +2,7 @@ import { allControls, type Control } from "../../input/controls.ts";
 import type { AxisBinding, Input } from "../../input/input.ts";
 import type { SoundGroup, VoicePool } from "../audio/voice-pool.ts";
 import type { Setup } from "./game.ts";
-import { type SaveStore, SETTINGS_NAME } from "./save-store.ts";
+import type { SaveStore } from "./save-store.ts";
 
 /** What the settings act on. */
 interface SettingsHost {
@@ -26,7 +26,7 @@ export class PlayerSettings {
 
   constructor(host: SettingsHost) {
     const { game, input, saveStore } = host;
-    const { actions, axes, volumes } = Object(saveStore.get(SETTINGS_NAME));
+    const { actions, axes, volumes } = Object(saveStore.settings);
     this.#host = host;
     this.#stored = { actions: { ...actions }, axes: { ...axes }, volumes: { ...volumes } };
     // What another version of the game stored may no longer fit. That is kept, but not used.
@@ -78,7 +78,7 @@ export class PlayerSettings {
   }
 
   #save(): void {
-    this.#host.saveStore.set(SETTINGS_NAME, JSON.stringify(this.#stored));
+    this.#host.saveStore.saveSettings(this.#stored);
   }
 }
 

@@ -72,7 +72,7 @@ export class Runner implements SceneHost {
     this.frameSize = frameSize(game, this.size);
     this.random = new Random(seed);
     this.input = new Input(game.actions ?? {}, game.axes ?? {});
-    this.saveStore = new SaveStore(Object.keys(game.saves ?? {}), platform);
+    this.saveStore = new SaveStore(game, platform);
     this.saves = new Saves(game.saves ?? {}, this.saveStore);
     this.voices = new VoicePool(platform.speaker, this.tickRate);
     this.settings = new PlayerSettings(this);

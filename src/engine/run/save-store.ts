@@ -1,54 +1,80 @@
 import { messageOf } from "../../error/holm-error.ts";
 import type { Platform } from "./platform.ts";
+import { mapValues, parseSaveText, type SaveData, type StoredValues, saveText, toRecord } from "./save-format.ts";
+import { migrated, type SaveSchema } from "./save-migration.ts";
+import type { StoredValue } from "./stored-value.ts";
 
-const FORMAT = "holm-save";
-const VERSION = 1;
-/** The saved value that holds the player's controls and volumes. Every game has it, without naming it in `saves`. */
-export const SETTINGS_NAME = "holm:settings";
-
-/** A game's saved values, and their stored form. It observes a run, and writes any change at the end of its tick. */
+/**
+ * A game's saved data, in its stored form. It observes a run, and writes any change at the end of its tick. A `slot` of
+ * `null` means the main data.
+ */
 export class SaveStore {
-  readonly #names: readonly string[];
+  /** False if writing would destroy data that could be neither read, migrated nor set aside. */
+  isWritable = true;
+  readonly #schema: SaveSchema;
   readonly #platform: Pick<Platform, "storage" | "warn">;
   /** This also holds names that this version of the game does not know, so that they are written back. */
-  #values = new Map<string, unknown>();
+  #data: SaveData;
   #hasChanged = false;
-  /** False if writing would destroy data that could be neither read nor set aside. */
-  #isWritable = true;
   #hasWarned = false;
   #hasLoaded = false;
 
   /**
-   * `names` are those of the game's `saves`. A game with none only looks for the player's settings, and neither changes
-   * the storage nor complains of it until it has settings to save.
+   * Reads the data, and migrates it if it is old. A game with no `saves` only looks for the player's settings, and neither
+   * changes the storage nor complains of it until it has settings to save.
    */
-  constructor(names: readonly string[], platform: Pick<Platform, "storage" | "warn">) {
-    this.#names = [...names, SETTINGS_NAME];
+  constructor(schema: SaveSchema, platform: Pick<Platform, "storage" | "warn">) {
+    this.#schema = schema;
     this.#platform = platform;
-    if (names.length > 0) this.#load();
+    this.#data = { version: schema.saveVersion ?? 0, settings: undefined, main: new Map(), slots: new Map() };
+    if (Object.keys(schema.saves ?? {}).length > 0 || schema.migrateSaves) this.#load();
     else this.#peekAtSettings();
   }
 
-  /** The stored value itself, which the caller must not change, or `undefined`. */
-  get(name: string): unknown {
-    return this.#values.get(name);
+  /** The player's settings as JSON data, which the caller must not change, or `undefined`. */
+  get settings(): unknown {
+    return this.#data.settings;
   }
 
-  /** Stores a value that is given as JSON. */
-  set(name: string, json: string): void {
+  get slotNames(): string[] {
+    return [...this.#data.slots.keys()];
+  }
+
+  saveSettings(settings: object): void {
     if (!this.#hasLoaded) this.#load();
-    if (json === JSON.stringify(this.#values.get(name))) return;
-    this.#values.set(name, JSON.parse(json));
+    const json = JSON.stringify(settings);
+    if (json === JSON.stringify(this.#data.settings)) return;
+    this.#data.settings = JSON.parse(json);
     this.#hasChanged = true;
   }
 
-  delete(name: string): void {
-    if (this.#values.delete(name)) this.#hasChanged = true;
+  get(slot: string | null, name: string): StoredValue | undefined {
+    return this.#valuesOf(slot)?.get(name);
   }
 
-  /** The stored values of the names that the game knows. */
+  /** Stores a value, and makes its slot if there is none. */
+  set(slot: string | null, name: string, value: StoredValue): void {
+    const values: StoredValues = this.#valuesOf(slot) ?? new Map();
+    if (slot !== null) this.#data.slots.set(slot, values);
+    if (JSON.stringify(value) === JSON.stringify(values.get(name))) return;
+    values.set(name, value);
+    this.#hasChanged = true;
+  }
+
+  delete(slot: string | null, name: string): void {
+    if (this.#valuesOf(slot)?.delete(name)) this.#hasChanged = true;
+  }
+
+  deleteSlot(slot: string): void {
+    if (this.#data.slots.delete(slot)) this.#hasChanged = true;
+  }
+
+  /** All that a run can depend on, as JSON data: the stored form without the names that the game does not know. */
   snapshot(): Record<string, unknown> {
-    return Object.fromEntries([...this.#values].filter(([name]) => this.#names.includes(name)));
+    const known = this.#schema.saves ?? {};
+    return toRecord(
+      mapValues(this.#data, (values) => new Map([...values].filter(([name]) => Object.hasOwn(known, name)))),
+    );
   }
 
   warn(message: string): void {
@@ -67,11 +93,15 @@ export class SaveStore {
     this.#write();
   }
 
+  #valuesOf(slot: string | null): StoredValues | undefined {
+    return slot === null ? this.#data.main : this.#data.slots.get(slot);
+  }
+
   #write(): void {
-    if (!this.#hasChanged || !this.#isWritable) return;
+    if (!this.#hasChanged || !this.isWritable) return;
     this.#hasChanged = false;
     try {
-      this.#platform.storage.write(saveText(Object.fromEntries(this.#values)));
+      this.#platform.storage.write(saveText(toRecord(this.#data)));
     } catch (error) {
       if (!this.#hasWarned) this.#platform.warn(`The game goes on, but cannot save: ${messageOf(error)}`);
       this.#hasWarned = true;
@@ -80,9 +110,7 @@ export class SaveStore {
 
   #peekAtSettings(): void {
     try {
-      const { format, version, values } = parsed(this.#platform.storage.read() ?? "{}");
-      const settings: unknown = Object(values)[SETTINGS_NAME];
-      if (format === FORMAT && version === VERSION && settings) this.#values.set(SETTINGS_NAME, settings);
+      this.#data.settings = parseSaveText(this.#platform.storage.read() ?? "")?.settings;
     } catch {
       // Storage that cannot be read is reported when there is first something to save.
     }
@@ -94,27 +122,20 @@ export class SaveStore {
     try {
       const text = storage.read();
       if (text === null) return;
-      const { format, version, values } = parsed(text);
-      if (format === FORMAT && Number(version) > VERSION) throw new Error("it was saved by a newer version of holm.");
-      if (format === FORMAT && version === VERSION && Object(values) === values && !Array.isArray(values)) {
-        this.#values = new Map(Object.entries(Object(values)));
-      } else warn(`The saved data is damaged, so the game starts afresh. It was set aside as ${storage.setAside()}.`);
+      const found = parseSaveText(text);
+      if (found) this.#adopt(found);
+      else warn(`The saved data is damaged, so the game starts afresh. It was set aside as ${storage.setAside()}.`);
     } catch (error) {
-      this.#isWritable = false;
+      this.isWritable = false;
       warn(`The game goes on without its saved data, and leaves it as it is: ${messageOf(error)}`);
     }
   }
-}
 
-/** Saved values in their stored form. */
-export function saveText(values: Record<string, unknown>): string {
-  return JSON.stringify({ format: FORMAT, version: VERSION, values });
-}
-
-function parsed(text: string): Record<string, unknown> {
-  try {
-    return Object(JSON.parse(text));
-  } catch {
-    return {};
+  #adopt(found: SaveData): void {
+    // The settings belong to no version of the game, so they apply even if the migration fails.
+    this.#data.settings = found.settings;
+    this.#data = migrated(found, this.#schema);
+    this.#hasChanged = found.version !== this.#data.version && this.#schema.migrateSaves !== undefined;
+    this.#write();
   }
 }

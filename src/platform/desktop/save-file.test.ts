@@ -25,7 +25,7 @@ test("each game has a file of its own in the user's data folder, whatever its id
 test("a file is read again, also with a byte-order mark, and a damaged one is set aside", () => {
   const path = join(scratchFolder(), "deep", "game.json");
   const warn = vi.fn();
-  const openStore = () => new SaveStore(["best"], { storage: saveFile(path), warn });
+  const openStore = () => new SaveStore({ saves: { best: 0 } }, { storage: saveFile(path), warn });
   const open = (store = openStore()) => new Saves({ best: 0 }, store);
   const store = openStore();
   open(store).set("best", 7);

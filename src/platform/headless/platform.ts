@@ -1,6 +1,6 @@
 import type { Speaker } from "../../audio/speaker.ts";
 import type { Platform } from "../../engine/run/platform.ts";
-import { saveText } from "../../engine/run/save-store.ts";
+import { saveText } from "../../engine/run/save-format.ts";
 import { readUrl, workingFolder } from "../node/files.ts";
 
 /** Creates a platform with no window or input devices. Saved data starts as `saves` and is kept only in memory. */

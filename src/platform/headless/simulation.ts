@@ -9,8 +9,7 @@ import { type ReplayVersion, VERSIONS } from "../../engine/replay/versions.ts";
 import { checkGame, type Game, type Setup } from "../../engine/run/game.ts";
 import { loadGame } from "../../engine/run/play.ts";
 import type { Runner } from "../../engine/run/runner.ts";
-import { storedForms } from "../../engine/run/save-codec.ts";
-import { SETTINGS_NAME } from "../../engine/run/save-store.ts";
+import { VERSION_NAME } from "../../engine/run/save-format.ts";
 import type { RunStart } from "../../engine/run/start.ts";
 import { Entity } from "../../engine/scene/entity.ts";
 import type { Scene } from "../../engine/scene/scene.ts";
@@ -33,6 +32,7 @@ import type { Picture } from "../../picture/picture.ts";
 import { diskFile } from "../node/files.ts";
 import { headlessPlatform } from "./platform.ts";
 import { type PlayedSound, RecordingSpeaker } from "./recording-speaker.ts";
+import { startingSaves } from "./starting-saves.ts";
 
 /** Options for `simulate`. */
 export interface SimulateOptions {
@@ -40,6 +40,8 @@ export interface SimulateOptions {
   seed?: number | string;
   /** The saved data that the game starts with. By default nothing has been saved. */
   saves?: Record<string, unknown>;
+  /** The version that `saves` was saved with. Give an older one to test `migrateSaves`. The default is the game's own. */
+  saveVersion?: number;
   /** The name of the scene to start in, in place of the game's own `first`. */
   first?: string;
   /** The first scene's `data`. */
@@ -86,14 +88,22 @@ type PointerArguments =
  * ```
  */
 export async function simulate<S extends Setup>(game: Game<S>, options: SimulateOptions = {}): Promise<Simulation<S>> {
-  checkOptionNames("simulation option", options, ["seed", "saves", "first", "data", "state", "replay", "ticks"]);
+  checkOptionNames("simulation option", options, [
+    "seed",
+    "saves",
+    "saveVersion",
+    "first",
+    "data",
+    "state",
+    "replay",
+    "ticks",
+  ]);
   checkGame(game);
   const replay = options.replay === undefined ? null : await readReplay(options.replay);
   const { seed = 1, saves = {} } = replay ?? options;
-  if (!replay) checkSavedNames(saves, game);
   const start = replay ? startOfReplay(replay) : startOfOptions(options);
   const speaker = new RecordingSpeaker();
-  const stored = replay ? saves : storedForms(saves, game.saves ?? {});
+  const stored = replay ? saves : startingSaves(game, saves, options.saveVersion);
   const runner = await loadGame(game, headlessPlatform(game.title ?? "", stored, speaker), seed, start);
   const simulation = new Simulation<S>(runner, speaker, replay);
   simulation.step(options.ticks ?? replay?.ticks ?? 0);
@@ -107,11 +117,6 @@ function startOfOptions({ first, data, state }: SimulateOptions): RunStart {
   // The game changes its state, so it gets a copy where one can be made, and tests can share what they pass.
   const stored = storedStart({ state });
   return { first, data, state: stored instanceof HolmError ? state : startOfReplay(stored).state };
-}
-
-function checkSavedNames(saves: Record<string, unknown>, game: Game): void {
-  const settings = Object.hasOwn(Object(saves), SETTINGS_NAME) ? [SETTINGS_NAME] : [];
-  checkOptionNames("saved value", saves, [...Object.keys(game.saves ?? {}), ...settings]);
 }
 
 /** Reads and validates a replay. A string is taken as a path unless it is blank or starts with `{`. */
@@ -162,11 +167,12 @@ export class Simulation<S extends Setup = Setup> {
   }
 
   /**
-   * A copy of what the game has saved, in its stored form, the player's settings included. Give it to `simulate` as
+   * A copy of what the game has saved, in its stored form, its slots and the player's settings included. Give it to `simulate` as
    * `saves`, to test the next time that the game is played.
    */
   get saves(): Record<string, unknown> {
-    return structuredClone(this.runner.saveStore.snapshot());
+    const { [VERSION_NAME]: _, ...saves } = this.runner.saveStore.snapshot();
+    return structuredClone(saves);
   }
 
   /** The sounds that the game has started, oldest first. Only the last thousand are kept. */
