@@ -1,41 +1,25 @@
-import { drawText, type Key, rect, type Scene, type Target, vec } from "holm";
-import { COLORS, rounded } from "./look.ts";
+import { type Key, type Scene, vec } from "holm";
+import { addUi, type List, list, text } from "holm/ui";
+import { COLORS } from "./look.ts";
 
-interface Row {
-  left: number;
-  width: number;
-  color: string;
-  keys: [previous: Key, next: Key];
-}
+type Row = { label: string; left: number; width: number; color: string; keys: [previous: Key, next: Key] };
 
-/** A row of buttons, of which one is lit. */
+/** A row of names, of which one is lit. It is a list with one row. */
 export function addChoice<T extends { name: string }>(
   scene: Scene,
-  options: readonly T[],
-  row: Row,
-  chosen: (option: T) => void,
+  items: readonly T[],
+  { label, left, width, color, keys }: Row,
+  onChange: (item: T) => void,
 ): void {
-  const width = (row.width + 4) / options.length - 4;
-  const shadow = rounded(0, 2, width, 18, 4, COLORS.night);
-  const [dark, lit] = ["#464b69", row.color].map((fill) => rounded(0, 0, width, 18, 4, fill));
-  let current = 0;
-  const choose = (index: number): void => {
-    current = (index + options.length) % options.length;
-    chosen(options[current]);
-  };
-  for (const [index, { name }] of options.entries()) {
-    const draw = (target: Target): void => {
-      const isLit = index === current;
-      shadow.draw(target);
-      (isLit ? lit : dark).draw(target);
-      drawText(target, name, width / 2, 9, { anchor: "center", color: isLit ? COLORS.night : "#d5d9f0" });
-    };
-    const position = vec(row.left + index * (width + 4), 97);
-    const button = scene.add({ label: name, position, graphic: { draw }, hitArea: rect(0, 0, width, 20) });
-    button.on("pointerDown", () => choose(index));
-  }
-  scene.on("tick", () => {
-    if (scene.input.wasPressed(row.keys[0])) choose(current - 1);
-    if (scene.input.wasPressed(row.keys[1])) choose(current + 1);
+  const show = (item: T) =>
+    text(() => [{ text: item.name, color: item === row.value ? COLORS.night : "#d5d9f0" }], { align: "center" });
+  const row: List<T> = list(label, items, { show, onChange, columns: items.length, rows: 1, rowHeight: 18, width });
+  const theme = { radius: 4, colors: { field: "#464b69", border: COLORS.night, selection: color } };
+  addUi(scene, row, { theme, anchor: "top-left", margin: 0, offset: vec(left, 96), takesKeys: false });
+  // Each row has its own two keys, so that the player never has to move a focus.
+  scene.on("keyDown", ({ key }) => {
+    if (!keys.includes(key)) return;
+    row.index = (row.index + (key === keys[0] ? items.length - 1 : 1)) % items.length;
+    onChange(items[row.index]);
   });
 }

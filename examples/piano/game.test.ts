@@ -1,5 +1,6 @@
 import type { Sound } from "holm";
 import { type Simulation, simulate } from "holm/testing";
+import { uiOf } from "holm/ui";
 import { expect, test } from "vitest";
 import game from "./game.ts";
 
@@ -73,7 +74,7 @@ test("a note that a key and a finger both hold lasts until both let go", async (
 
 test("choosing the square wave gives a third harmonic of a third the strength", async () => {
   const sim = await simulate(game);
-  sim.click(190, 106);
+  sim.click(uiOf(sim.scene).get("square"));
   sim.keyDown("KeyY");
   const sound = sim.listen(30);
   expect(strength(sound, 1320) / strength(sound, 440)).toBeCloseTo(1 / 3, 2);

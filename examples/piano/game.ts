@@ -28,7 +28,7 @@ export default defineGame({
         addChoice(
           scene,
           WAVES,
-          { left: 20, width: 272, color: COLORS.mint, keys: ["ArrowLeft", "ArrowRight"] },
+          { label: "Wave", left: 20, width: 272, color: COLORS.mint, keys: ["ArrowLeft", "ArrowRight"] },
           (wave) => {
             instrument.wave = wave;
           },
@@ -36,7 +36,7 @@ export default defineGame({
         addChoice(
           scene,
           ENVELOPES,
-          { left: 300, width: 160, color: COLORS.amber, keys: ["ArrowUp", "ArrowDown"] },
+          { label: "Envelope", left: 300, width: 160, color: COLORS.amber, keys: ["ArrowUp", "ArrowDown"] },
           (envelope) => {
             instrument.envelope = envelope;
           },
