@@ -1,5 +1,6 @@
 import { vec } from "holm";
 import { simulate } from "holm/testing";
+import { uiOf } from "holm/ui";
 import { expect, test } from "vitest";
 import game from "./game.ts";
 
@@ -23,20 +24,20 @@ test("a recorded run takes every coin and reaches the flag, and its time becomes
   expect(["coin", "jump", "stomp", "spring", "hurt"].map(count)).toEqual([32, 14, 3, 1, 0]);
   expect(sim.played[0]).toMatchObject({ name: "tune", group: "music", loop: true });
   expect(sim.played.at(-1)).toMatchObject({ name: "win", tick: 1090 });
-  expect(sim.scene.find("result")).not.toBeNull();
+  expect(uiOf(sim.scene).find("Home!")).not.toBeNull();
   expect(sim.scene.saves.get("best")).toBeCloseTo(1090 / 60);
 });
 
 test("a slower run leaves the best time alone, and a jump starts the level afresh", async () => {
   const { sim } = await startAt(114, 10, { best: 0.1 });
   sim.keyDown("ArrowRight");
-  sim.stepUntil(() => sim.scene.find("result"));
+  sim.stepUntil(() => uiOf(sim.scene).find("Home!"));
   sim.keyUp("ArrowRight");
   sim.step(90);
   sim.press("Space");
   sim.step(60);
   expect(sim.scene.saves.get("best")).toBe(0.1);
-  expect(sim.scene.find("result")).toBeNull();
+  expect(uiOf(sim.scene).find("Home!")).toBeNull();
   expect(sim.scene.find("fox")?.position.x).toBeLessThan(100);
 });
 
