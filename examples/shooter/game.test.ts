@@ -1,5 +1,6 @@
 import { type Entity, type Picture, type Sound, Sprite, vec } from "holm";
 import { type Simulation, simulate } from "holm/testing";
+import { uiOf } from "holm/ui";
 import { expect, test } from "vitest";
 import { CRAWLER, SPITTER } from "./art.ts";
 import game from "./game.ts";
@@ -54,9 +55,9 @@ test("an alien is heard from the side that it climbs out on", async () => {
 test("the title shows the high score on a later start, and a worse game leaves it alone", async () => {
   const earlier = await simulate(game, { replay });
   const sim = await simulate(game, { saves: { best: earlier.scene.saves.get("best") } });
-  expect(sim.scene.find("★ Best 110 ★")).not.toBeNull();
+  expect(uiOf(sim.scene).find("★ Best 110 ★")).not.toBeNull();
   sim.press("Space");
-  sim.stepUntil(() => sim.scene.find("Best 110"));
+  sim.stepUntil(() => uiOf(sim.scene).find("Best 110"));
   expect(sim.scene.data.score).toBe(0);
   expect(sim.scene.saves.get("best")).toBe(110);
 });
@@ -71,6 +72,17 @@ test("the mouse and the right stick both fire where they point", async () => {
     }
     sim.step(5);
     expect(sim.scene.findAll("shot").map(({ velocity }) => velocity.unit)).toEqual([vec(-1, 0)]);
+  }
+});
+
+test("the clicks that start and resume the game fire no shot", async () => {
+  const sim = await simulate(game);
+  for (const label of ["Start", "Resume"]) {
+    sim.click(uiOf(sim.scene).get(label));
+    sim.step(5);
+    expect([sim.scene.name, sim.scene.find("shot")]).toEqual(["play", null]);
+    sim.press("Escape");
+    sim.step();
   }
 });
 

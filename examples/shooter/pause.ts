@@ -1,12 +1,9 @@
-import { rect, type SceneDefinition, Sketch } from "holm";
-import { say } from "./say.ts";
-import { COLORS, HEIGHT, type setup, WIDTH } from "./setup.ts";
+import { button, text } from "holm/ui";
+import { showMenu } from "./menu.ts";
+import { COLORS, type Stage } from "./setup.ts";
 
-export const pause: SceneDefinition<typeof setup> = {
-  start(scene) {
-    scene.add({ graphic: new Sketch(rect(0, 0, WIDTH, HEIGHT), { fill: `${COLORS.night}b0` }) });
-    say(scene, "PAUSED", 80, { size: 30, color: COLORS.cyan });
-    say(scene, "P to go on", 135);
-    scene.on("actionDown", () => scene.end());
-  },
-};
+export function pause(scene: Stage): void {
+  const resume = (): void => scene.end();
+  const menu = [text("PAUSED", { size: 30, color: COLORS.cyan }), button("Resume", resume)];
+  showMenu(scene, 60, menu, { modal: true, onCancel: resume, controls: { cancel: scene.input.binding("pause") } });
+}

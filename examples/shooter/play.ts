@@ -1,21 +1,10 @@
-import {
-  drawText,
-  type Entity,
-  fade,
-  Label,
-  rect,
-  type SceneDefinition,
-  Sprite,
-  tween,
-  until,
-  type Vec,
-  vec,
-} from "holm";
+import { type Entity, fade, Label, rect, type SceneDefinition, Sprite, tween, until, type Vec, vec } from "holm";
+import { addUi, row, text } from "holm/ui";
 import { addAlien, kill } from "./alien.ts";
 import { HEART } from "./art.ts";
 import { addDeck, DECK, HATCHES } from "./deck.ts";
 import { addHero } from "./hero.ts";
-import { say } from "./say.ts";
+import { showMenu } from "./menu.ts";
 import { COLORS, type Progress, type Stage, type setup, WIDTH } from "./setup.ts";
 import { addSky } from "./sky.ts";
 import { SOUNDS } from "./sounds.ts";
@@ -44,9 +33,10 @@ export const play: SceneDefinition<typeof setup> = {
     // The hero runs the waves, so that they end when it does.
     hero.run(function* () {
       for (;;) {
-        const banner = say(scene, `WAVE ${++progress.wave}`, 50, { size: 20, color: COLORS.gold });
-        banner.run(tween(banner, { opacity: 0 }, { delay: 1.2, duration: 0.4 }));
-        scene.after(1.6, () => banner.destroy());
+        const style = { size: 20, color: COLORS.gold, shadow: { color: COLORS.night, offset: vec(0, 2) } };
+        const banner = showMenu(scene, 38, [text(`WAVE ${++progress.wave}`, style)]);
+        scene.run(tween(banner, { opacity: 0 }, { delay: 1.2, duration: 0.4 }));
+        scene.after(1.6, () => banner.close());
         scene.audio.play(SOUNDS.wave);
         yield 1;
         for (let i = 0; i < 4 + 4 * progress.wave; i++) {
@@ -69,15 +59,18 @@ export const play: SceneDefinition<typeof setup> = {
     scene.on("actionDown", ({ action }) => action === "pause" && pause());
     scene.on("blur", pause);
     scene.watch(() => progress);
-    scene.hud.on("draw", (target) => {
-      target.fill(rect(0, 0, WIDTH, 22), `${COLORS.night}c0`);
-      for (let i = 0; i < HEARTS; i++) {
-        target.drawPicture(HEART, 6 + 16 * i, 4, { width: 14, height: 14, opacity: i < progress.hearts ? 1 : 0.25 });
-      }
-      drawText(target, `${progress.score}`, WIDTH - 6, -1, { anchor: "top-right", size: 20, color: COLORS.white });
-    });
+    addHud(scene, progress);
   },
 };
+
+function addHud(scene: Stage, progress: Progress): void {
+  // The strip is not a panel, which would keep clicks from the gun.
+  scene.hud.on("draw", (target) => target.fill(rect(0, 0, WIDTH, 22), `${COLORS.night}c0`));
+  const heart = (i: number) => ({ picture: HEART, height: 14, tint: i < progress.hearts ? "white" : "#fff4" });
+  const hearts = text(() => Array.from({ length: HEARTS }, (_, i) => heart(i)), { grow: 1 });
+  const score = text(() => `${progress.score}`, { size: 20, color: COLORS.white });
+  addUi(scene, row([hearts, score], { padding: { left: 6, right: 6 } }), { anchor: "top", fill: "width", margin: 0 });
+}
 
 function dropHeart(scene: Stage, position: Vec, hero: Entity, progress: Progress): void {
   const heart = scene.add({ position, graphic: new Sprite(HEART) });

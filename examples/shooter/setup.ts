@@ -19,7 +19,6 @@ export const COLORS = {
 
 export const setup = defineSetup({
   actions: {
-    start: ["Space", "Enter", "MouseLeft", "GamepadA"],
     pause: ["KeyP", "Escape", "GamepadStart"],
     fire: ["MouseLeft"],
   },
