@@ -15,20 +15,23 @@ export interface Isolation extends DrawOptions {
   recolor?: Color | null;
   /** A fragment shader that the result is drawn through, if the target is on the GPU. */
   shader?: Shader;
+  /** The pixels of the result for each of the target's, along each axis: 1 by default, or less for smooth content. */
+  resolution?: number;
 }
 
 /** Calls `draw` with a transparent target that has the same matrix, and then draws the result as one picture. */
 export function drawIsolated(target: Target, isolation: Isolation, draw: (target: Target) => void): void {
-  const { bounds, recolor, shader, opacity, blend } = isolation;
+  const { bounds, recolor, shader, opacity, blend, resolution = 1 } = isolation;
   const { matrix } = target;
   // A shader's coordinates are those of the whole target, whatever part of it shows.
   const whole = shader && new Rect(0, 0, target.width, target.height);
   const area = matrix.isInvertible && (whole ?? pixelsOf(target, bounds));
   if (!area) return;
-  const frame = new Rect(0, 0, area.width, area.height);
-  const spare = isGpuTarget(target) ? target.spare(area.width, area.height) : new Canvas(area.width, area.height);
+  const frame = new Rect(0, 0, Math.ceil(area.width * resolution), Math.ceil(area.height * resolution));
+  const spare = isGpuTarget(target) ? target.spare(frame.width, frame.height) : new Canvas(frame.width, frame.height);
   spare.save();
   try {
+    spare.scale(resolution);
     spare.translate(-area.x, -area.y);
     spare.transform(matrix);
     draw(spare);
@@ -41,7 +44,9 @@ export function drawIsolated(target: Target, isolation: Isolation, draw: (target
     // An inverse leaves rounding errors, which would keep a canvas from copying pixel for pixel.
     if (target instanceof Canvas) target.drawState.resetMatrix();
     else target.transform(matrix.inverted());
-    target.drawPicture(spare, area.x, area.y, { frame, opacity, blend, shader, filter: shader && "linear" });
+    const { x: width, y: height } = frame.size.scaled(1 / resolution);
+    const filter = shader || resolution < 1 ? "linear" : "nearest";
+    target.drawPicture(spare, area.x, area.y, { frame, width, height, opacity, blend, shader, filter });
   } finally {
     target.restore();
   }

@@ -110,6 +110,17 @@ test("a light follows its carrier between ticks, goes with it, and is seen by ea
   expect(isLit(sim, 10, 38)).toBe(false);
 });
 
+test("a light map of a lower resolution covers an odd-sized screen, and lights it nearly alike", async () => {
+  const frames = [1, 0.5].map(async (resolution) => {
+    const { sim, scene } = await emptyStage({ background: "white", width: 63, height: 47 });
+    addLights(scene, { resolution }).add({ position: vec(30, 20), radius: 25 });
+    return sim.frame().toRgba();
+  });
+  const [full, half] = await Promise.all(frames);
+  // At its steepest, this light changes by 16 levels in a pixel, and the map's edge pixels stand for half a pixel more.
+  expect(Math.max(...Array.from(full, (byte, i) => Math.abs(byte - half[i])))).toBeLessThan(8);
+});
+
 test("a bad setting of a light is refused", async () => {
   const { scene } = await white();
   const lights = addLights(scene);

@@ -31,8 +31,15 @@ export interface LightingOptions {
   penetration?: number;
   /** The z of the lights' layer. Layers in front of it are not darkened. The default is 500, which is under the `hud`. */
   z?: number;
+  /**
+   * How finely light is worked out, in its own pixels for each of the frame's, above 0 and up to 1. Less is quicker, and
+   * softens the edges of shadows. The default is 1 for a frame of up to 640 × 360 pixels, and 0.5 for a larger one.
+   */
+  resolution?: number;
 }
 
+/** In a frame of more pixels than this, a light map of half the resolution only softens shadows a little. */
+const MAX_FULLY_LIT_PIXELS = 640 * 360;
 const PLACE_OPTIONS = ["position", "rotation", "label"] as const;
 
 /**
@@ -49,7 +56,7 @@ const PLACE_OPTIONS = ["position", "rotation", "label"] as const;
  * ```
  */
 export function addLights<S extends Setup>(scene: Scene<S>, options: LightingOptions = {}): Lighting {
-  checkOptionNames("lighting option", options, ["ambient", "occluders", "penetration", "z"]);
+  checkOptionNames("lighting option", options, ["ambient", "occluders", "penetration", "z", "resolution"]);
   return new Lighting(scene.stage, options);
 }
 
@@ -65,10 +72,20 @@ export class Lighting {
   readonly #stage: Stage;
   readonly #blocks: (collider: Collider<Entity>) => boolean;
   readonly #penetration: number;
+  readonly #resolution: number | undefined;
   #ambient: Color;
 
   /** @internal */
-  constructor(stage: Stage, { ambient = Color.black, occluders, penetration = 0, z = 500 }: LightingOptions) {
+  constructor(
+    stage: Stage,
+    { ambient = Color.black, occluders, penetration = 0, z = 500, resolution }: LightingOptions,
+  ) {
+    if (resolution !== undefined && !(resolution > 0 && resolution <= 1))
+      throw new HolmError(
+        "bad-option",
+        `The resolution of lights is above 0 and up to 1, not ${describe(resolution)}.`,
+      );
+    this.#resolution = resolution;
     this.#stage = stage;
     this.#ambient = Color.from(ambient);
     this.#blocks = occluderTest(occluders);
@@ -127,6 +144,7 @@ export class Lighting {
     if (opacity <= 0) return;
     const isolation = {
       blend: "multiply",
+      resolution: this.#resolution ?? (target.width * target.height > MAX_FULLY_LIT_PIXELS ? 0.5 : 1),
       opacity: Math.min(opacity, 1),
       shader: (isGpuTarget(target) && shader) || undefined,
     } as const;

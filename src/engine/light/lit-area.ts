@@ -75,22 +75,33 @@ function withEdge(envelope: readonly Piece[], edge: Edge, cos: number, sin: numb
   const end = bForward > 0 ? bSide / bForward : Infinity;
   if (end <= envelope[0].from || start >= envelope[envelope.length - 1].to) return envelope;
   const [base, rise] = [(bSide - aSide) / cross, (aForward - bForward) / cross];
-  const result: Piece[] = [];
-  for (const piece of envelope) {
+  // Most edges are hidden by nearer ones, so the envelope is copied only once it changes.
+  let result: Piece[] | null = null;
+  for (let i = 0; i < envelope.length; i++) {
+    const piece = envelope[i];
+    if (piece.to <= start || piece.from >= end) {
+      result?.push(piece);
+      continue;
+    }
     let [from, to] = [Math.max(piece.from, start), Math.min(piece.to, end)];
     // The edge is the nearer where `lead + gain * slope` is positive.
     const [lead, gain] = [base - piece.base, rise - piece.rise];
     if (gain > 0) from = Math.max(from, -lead / gain);
     else if (gain < 0) to = Math.min(to, -lead / gain);
     if (!(from < to) || (gain === 0 && lead <= 0)) {
-      result.push(piece);
+      result?.push(piece);
       continue;
     }
-    if (piece.from < from) result.push({ ...piece, to: from });
+    result ??= envelope.slice(0, i);
+    if (piece.from < from) result.push(partOf(piece, piece.from, from));
     const last = result[result.length - 1];
-    if (last?.base === base && last.rise === rise) result[result.length - 1] = { ...last, to };
+    if (last?.base === base && last.rise === rise) result[result.length - 1] = partOf(last, last.from, to);
     else result.push({ from, to, base, rise, depth: edge.depth });
-    if (to < piece.to) result.push({ ...piece, from: to });
+    if (to < piece.to) result.push(partOf(piece, to, piece.to));
   }
-  return result;
+  return result ?? envelope;
+}
+
+function partOf({ base, rise, depth }: Piece, from: number, to: number): Piece {
+  return { from, to, base, rise, depth };
 }
