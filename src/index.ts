@@ -95,6 +95,8 @@ export {
   type Setup,
   type WindowMode,
 } from "./engine/run/game.ts";
+export { later } from "./engine/run/later.ts";
+export type { LoadingStatus } from "./engine/run/loading-screen.ts";
 export type { Cursor, GameWindow } from "./engine/run/platform.ts";
 export type { SaveSlot, Saves } from "./engine/run/saves.ts";
 export { type Direction, fade, slide, type Transition, wipe } from "./engine/run/transitions.ts";

@@ -1,7 +1,14 @@
 import { HolmError, messageOf } from "../error/holm-error.ts";
 
 /** Returns the bytes at a URL, or throws an error whose message gives the reason, such as "there is no such file". */
-export type ReadFile = (url: URL) => Promise<Uint8Array>;
+export type ReadFile = (url: URL, options?: ReadOptions) => Promise<Uint8Array>;
+
+export interface ReadOptions {
+  /** Aborts a download. */
+  signal?: AbortSignal;
+  /** Whether a download that fails is tried again a few times. The default is true. */
+  retry?: boolean;
+}
 
 /** The file that an asset's `load` is given. It also gives access to the other files that this one refers to. */
 export class AssetFile {

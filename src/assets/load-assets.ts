@@ -1,27 +1,32 @@
 import { HolmError, messageOf } from "../error/holm-error.ts";
 import { unknownName } from "../error/unknown-name.ts";
-import type { AssetSource } from "./asset.ts";
+import type { Asset, AssetSource } from "./asset.ts";
 import { AssetFile, type ReadFile, resolvePath } from "./asset-file.ts";
 import { loadByExtension } from "./loaders.ts";
 
-/** Loads all of a game's assets in parallel. If any fail, one error lists them all. */
+/** Called as each asset arrives, with the share of them that has. */
+export type OnLoad = (share: number, name: string, asset: unknown) => void;
+
+interface LoadOptions {
+  /** Which assets to load. The default is all of them. */
+  names?: readonly string[];
+  onLoad?: OnLoad;
+}
+
+/** Loads a game's assets in parallel. If any fail, one error lists them all. */
 export async function loadAssets(
   sources: Readonly<Record<string, AssetSource>>,
   root: string | URL,
   read: ReadFile,
-  onProgress?: (share: number) => void,
+  { names = Object.keys(sources), onLoad }: LoadOptions = {},
 ): Promise<Record<string, unknown>> {
-  const names = Object.keys(sources);
-  const loaded: Record<string, unknown> = Object.create(throwingPrototype(names));
+  const loaded: Record<string, unknown> = Object.create(throwingPrototype(Object.keys(sources)));
   let done = 0;
   const outcomes = await Promise.allSettled(
     names.map(async (name) => {
-      const source = sources[name];
-      const { path, load } =
-        typeof source === "string" || source instanceof URL ? { path: source, load: loadByExtension } : source;
-      if (!path || !load) throw new HolmError("bad-asset", "Give a path, a URL or an object with path and load.");
+      const { path, load } = assetOf(sources[name]);
       const thing = await load(new AssetFile(resolvePath(path, root), read));
-      onProgress?.(++done / names.length);
+      onLoad?.(++done / names.length, name, thing);
       return thing;
     }),
   );
@@ -36,6 +41,14 @@ export async function loadAssets(
   const [[, cause]] = failures;
   if (failures.length > 1) throw new HolmError("bad-assets", `${lines.length} assets failed.\n${lines.join("\n")}`);
   throw new HolmError(cause instanceof HolmError ? cause.code : "bad-asset", lines[0], { cause });
+}
+
+/** The path and the loader of an entry of `assets`. */
+export function assetOf(source: AssetSource): Asset<unknown> {
+  const { path, load }: Partial<Asset<unknown>> =
+    typeof source === "string" || source instanceof URL ? { path: source, load: loadByExtension } : Object(source);
+  if (!path || !load) throw new HolmError("bad-asset", "Give a path, a URL or an object with path and load.");
+  return { path, load };
 }
 
 /**

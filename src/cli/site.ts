@@ -3,9 +3,11 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
+import type { Asset, AssetSource } from "../assets/asset.ts";
 import type { ReadFile } from "../assets/asset-file.ts";
 import { loadAssets } from "../assets/load-assets.ts";
 import type { Game } from "../engine/run/game.ts";
+import { isLater } from "../engine/run/needs.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { absolutePathProblem, OUTSIDE_THE_FOLDER, pathOfAsset } from "../platform/browser/dev/site-rules.ts";
 import { readUrl } from "../platform/node/files.ts";
@@ -70,7 +72,21 @@ async function loadLocalAssets({ assets = {}, root }: Game, folder: string, read
     const path = pathOfAsset(source);
     return !/^https?:/.test(`${path}`) && !(typeof path === "string" && /^https?:/.test(`${root}`));
   });
-  await loadAssets(Object.fromEntries(local), root ?? pathToFileURL(folder + sep), read);
+  await loadAssets(withLaterInTurn(local), root ?? pathToFileURL(folder + sep), read);
+}
+
+/** A game's `later` assets may not fit in memory together, so each is decoded by itself and then dropped. */
+function withLaterInTurn(sources: [string, AssetSource][]): Record<string, AssetSource> {
+  let last: Promise<unknown> = Promise.resolve();
+  const inTurn = ({ path, load }: Asset<unknown>): Asset<void> => ({
+    path,
+    load(file) {
+      const done = last.then(async () => void (await load(file)));
+      last = done.catch(() => {});
+      return done;
+    },
+  });
+  return Object.fromEntries(sources.map(([name, source]) => [name, isLater(source) ? inTurn(source) : source]));
 }
 
 /** Whatever else the game loads as it runs. The paths keep their `public/`, as they do under `holm dev`. */

@@ -64,10 +64,11 @@ export class ValueHasher {
     // Values are equal by their contents, so whether two are the same object is not part of the state.
     const numbers = contentsOf(object);
     if (numbers) return [TAGS.value, numbers];
+    // Nor is the identity of holm's objects: an asset that is loaded again is a new object, but not in a simulation.
+    if (isOpaque(object)) return [TAGS.opaque, []];
     const index = this.#seen.get(object);
     if (index !== undefined) return [TAGS.seen, [index]];
     this.#seen.set(object, this.#seen.size);
-    if (isOpaque(object)) return [TAGS.opaque, []];
     const items = itemsOf(object);
     if (items && !hasOwnClass(object)) return [TAGS.list, items];
     if ("toJSON" in object && typeof object.toJSON === "function") return [TAGS.value, [object.toJSON()]];

@@ -6,6 +6,7 @@ import { TIME_EPSILON } from "../../math/time-epsilon.ts";
 import type { Scene } from "../scene/scene.ts";
 import { drawThrough, drawViews } from "../view/draw-view.ts";
 import type { Game } from "./game.ts";
+import type { SceneLoader } from "./scene-loader.ts";
 import type { Transition } from "./transitions.ts";
 
 /** What the renderer needs from its run. */
@@ -15,12 +16,13 @@ interface FrameHost {
   readonly size: Vec;
   readonly frameSize: Vec;
   readonly random: Random;
+  readonly loader: SceneLoader | null;
   readonly ticks: number;
   readonly tickRate: number;
   offscreen(width: number, height: number): Offscreen;
 }
 
-/** Draws a run's whole frames: the background, the stack of scenes, and any transition. */
+/** Draws a run's whole frames: the background, the stack of scenes, and any transition or loading screen. */
 export class FrameRenderer {
   readonly #host: FrameHost;
   #transition: { effect: Transition; from: Offscreen; to: Offscreen; startTick: number } | null = null;
@@ -44,7 +46,8 @@ export class FrameRenderer {
   }
 
   #draw(target: Target, blend: number): void {
-    const { ticks, tickRate, game } = this.#host;
+    const { ticks, tickRate, game, loader } = this.#host;
+    if (loader?.wait?.draw(target)) return;
     const transition = this.#transition;
     const elapsedAt = (moment: number): number =>
       Math.max(ticks - (transition?.startTick ?? 0) - 1 + moment, 0) / tickRate;

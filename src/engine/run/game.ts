@@ -1,5 +1,6 @@
 import type { AssetSource } from "../../assets/asset.ts";
 import type { ColorLike } from "../../color/color.ts";
+import type { Target } from "../../draw/target.ts";
 import { checkCallback } from "../../error/check-callback.ts";
 import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
@@ -7,6 +8,8 @@ import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
 import type { Control } from "../../input/controls.ts";
 import type { AxisBinding } from "../../input/input.ts";
 import type { Scene } from "../scene/scene.ts";
+import type { LoadingStatus } from "./loading-screen.ts";
+import { checkedNeeds } from "./needs.ts";
 import { isSaveVersion } from "./save-format.ts";
 import type { Transition } from "./transitions.ts";
 
@@ -42,6 +45,11 @@ export interface SceneChange {
 /** A part of a game, such as a title screen or a level. `Data` is what it expects to be passed. */
 // biome-ignore lint/suspicious/noExplicitAny: a scene's data is whatever the game passes, unless the game says what.
 export interface SceneDefinition<S extends Setup = Setup, Data = any> {
+  /**
+   * The names of the `later` assets that the scene reads, or a function that gives them from the scene's data alone. The
+   * run waits for them before the scene starts. Naming any other asset is harmless.
+   */
+  readonly needs?: readonly string[] | ((data: Data) => readonly string[]);
   /** Sets the scene up: adds its entities and its listeners. */
   start?(scene: Scene<S, Data>): void;
   /** Says what comes after `scene.end()`. */
@@ -90,6 +98,8 @@ export interface GameOptions {
   readonly resolution?: number | "screen";
   /** The renderer in a page or a native window. The default is `"auto"`. A simulation always draws in software. */
   readonly renderer?: RendererChoice;
+  /** How many bytes of `later` assets' files are downloaded ahead and held. The default is 64 MiB, and 0 turns it off. */
+  readonly maxPrefetchBytes?: number;
   /** The version of the game's saved data: a whole number, to raise whenever `saves` changes shape. The default is 0. */
   readonly saveVersion?: number;
   /**
@@ -102,7 +112,18 @@ export interface GameOptions {
 }
 
 /** A description of a game. It holds no state, so it can be started any number of times. */
-export type Game<S extends Setup = Setup> = GameOptions & S & { readonly scenes: Scenes<S> };
+export type Game<S extends Setup = Setup> = GameOptions & S & TypedOptions<S>;
+
+/** The options of `defineGame` whose types come from its `Setup`. */
+interface TypedOptions<S extends Setup> {
+  /** The game's scenes. */
+  readonly scenes: Scenes<S>;
+  /**
+   * Draws the loading screen in place of the bar, in game pixels, over the background. It is called in each frame of the
+   * first load, and of any later wait that has lasted a quarter of a second.
+   */
+  loading?(target: Target, status: LoadingStatus<S>): void;
+}
 
 /** A game's scenes by their names. One that needs no `end` can be just its `start`. */
 type Scenes<S extends Setup> = Record<string, SceneDefinition<S> | NonNullable<SceneDefinition<S>["start"]>>;
@@ -143,9 +164,8 @@ export function defineGame<
   State extends object = object,
 >(
   game: GameOptions &
-    SetupOf<Assets, Actions, Axes, Saves, State> & {
-      scenes: NoInfer<Scenes<SetupOf<Assets, Actions, Axes, Saves, State>>>;
-    },
+    SetupOf<Assets, Actions, Axes, Saves, State> &
+    NoInfer<TypedOptions<SetupOf<Assets, Actions, Axes, Saves, State>>>,
 ): Game<SetupOf<Assets, Actions, Axes, Saves, State>> {
   checkGame(game);
   return game;
@@ -165,13 +185,25 @@ export function defineSetup<
 const WINDOW_MODES = ["letterbox", "integer", "stretch", "resize"];
 const OPTIONS = [
   ...["width", "height", "scenes", "title", "id", "root", "first", "tickRate", "background", "windowMode"],
-  ...["resolution", "renderer", "assets", "actions", "axes", "saves", "saveVersion", "migrateSaves", "state"],
+  ...[
+    "resolution",
+    "renderer",
+    "assets",
+    "actions",
+    "axes",
+    "saves",
+    "saveVersion",
+    "migrateSaves",
+    "state",
+    "loading",
+    "maxPrefetchBytes",
+  ],
 ] as const;
 /** Methods that scenes have in other engines. Any other name is allowed, so that a whole module can be a scene. */
 const FOREIGN_SCENE_METHODS = ["create", "init", "preload", "update", "tick", "draw", "render"];
 
 /** Throws unless this is a game that can start. */
-export function checkGame(game: GameOptions & Setup & { scenes: object }): void {
+export function checkGame(game: GameOptions & Setup & { scenes: object; loading?: unknown }): void {
   const refuse = (problem: string): never => {
     throw new HolmError("bad-game", problem);
   };
@@ -193,6 +225,9 @@ export function checkGame(game: GameOptions & Setup & { scenes: object }): void 
     checkCallback("migrateSaves", game.migrateSaves);
     if (game.saveVersion === undefined) refuse("migrateSaves never runs without a saveVersion. Give saveVersion: 1.");
   }
+  if (game.loading !== undefined) checkCallback("A game's loading", game.loading);
+  const { maxPrefetchBytes = 0 } = game;
+  if (!(maxPrefetchBytes >= 0)) refuse(`A maxPrefetchBytes is 0 or more, not ${maxPrefetchBytes}.`);
   const scenes = Object.keys(game.scenes ?? {});
   if (scenes.length === 0) refuse("A game needs a scene. Give at least scenes: { play: {} }.");
   if (first !== undefined && !scenes.includes(first)) throw unknownName("scene", first, scenes);
@@ -200,6 +235,7 @@ export function checkGame(game: GameOptions & Setup & { scenes: object }): void 
     if (Object(scene) !== scene) refuse(`Scene "${name}" is ${scene}. Give a function, or { start, end }.`);
     const start = typeof scene === "function" ? scene : scene.start;
     if (start !== undefined) checkCallback(`The start of scene "${name}"`, start);
+    if (scene.needs !== undefined && typeof scene.needs !== "function") checkedNeeds(game, name, scene.needs);
     const stray = FOREIGN_SCENE_METHODS.find((method) => method in (scene.prototype ?? scene));
     if (stray)
       refuse(`Scene "${name}" has "${stray}", but a scene has only start and end. Use scene.on("tick") in start.`);

@@ -9,6 +9,8 @@ export interface RunObserver {
   tickStarted?(signals: readonly Signal[]): void;
   /** A tick is over, along with any change of scene. This is not called for a tick that threw. */
   tickEnded?(): void;
+  /** The run has stopped in a change of scene to wait for assets. `started` or `tickEnded` comes after the wait. */
+  waitStarted?(): void;
   sceneEnded?(stage: Stage): void;
   /** The game has quit, and all its scenes have ended. */
   quit?(): void;

@@ -33,6 +33,8 @@ export interface Platform {
   /** Where asset paths start if the game gives no `root`. */
   readonly root: string | URL;
   readonly read: ReadFile;
+  /** Whether `later` assets are loaded first and kept, so that a run never waits. */
+  readonly loadsEverything?: boolean;
   readonly storage: SaveStorage;
   readonly window: GameWindow;
   readonly speaker: Speaker;

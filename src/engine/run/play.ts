@@ -1,13 +1,13 @@
-import { loadAssets } from "../../assets/load-assets.ts";
-import { Color } from "../../color/color.ts";
-import { Rect } from "../../geometry/rect.ts";
+import { loadAssets, type OnLoad } from "../../assets/load-assets.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Signal } from "../../input/signal.ts";
 import { FrameClock } from "./frame-clock.ts";
 import type { Game } from "./game.ts";
+import { drawLoadingScreen } from "./loading-screen.ts";
+import { isLater, needsOf } from "./needs.ts";
 import type { Display, Platform } from "./platform.ts";
 import { Runner } from "./runner.ts";
-import type { RunStart } from "./start.ts";
+import { firstScene, type RunStart } from "./start.ts";
 
 /** Hooks into the game loop, for the development tools. */
 export interface Inspector {
@@ -17,15 +17,20 @@ export interface Inspector {
   frame(ticks: number, blend: number, run: (ticks: number, blend: number) => void): void;
 }
 
-/** Loads a game's assets and makes a run of it, which has not started yet. */
+/** Loads the assets that a game starts with, and makes a run of it, which has not started yet. */
 export async function loadGame(
   game: Game,
   platform: Platform,
   seed: number | string,
   start: RunStart = {},
-  onProgress?: (share: number) => void,
+  onLoad?: OnLoad,
 ): Promise<Runner> {
-  const assets = await loadAssets(game.assets ?? {}, game.root ?? platform.root, platform.read, onProgress);
+  const sources = game.assets ?? {};
+  const needs = needsOf(game, firstScene(game, start), start.data);
+  const names = Object.keys(sources).filter(
+    (name) => platform.loadsEverything || !isLater(sources[name]) || needs.includes(name),
+  );
+  const assets = await loadAssets(sources, game.root ?? platform.root, platform.read, { names, onLoad });
   return new Runner(game, assets, platform, seed, start);
 }
 
@@ -38,20 +43,15 @@ export async function play(
   inspector?: Inspector,
   start: RunStart = {},
 ): Promise<void> {
-  let loading = true;
-  const showProgress = (share: number): void => {
-    if (loading) drawLoadingBar(game, display, share);
-  };
+  let runner: Runner | undefined;
   try {
-    showProgress(0);
-    const runner = await loadGame(game, platform, seed, start, showProgress).finally(() => {
-      loading = false;
-    });
+    runner = await loadOnScreen(game, display, (onLoad) => loadGame(game, platform, seed, start, onLoad));
     inspector?.attach(runner);
     display.connect(runner);
     runner.start();
     await loop(runner, display, inspector);
   } catch (error) {
+    runner?.loader?.quit();
     display.close(error);
     throw error;
   }
@@ -73,9 +73,12 @@ function loop(runner: Runner, display: Display, inspector: Inspector | undefined
     const frame = (now: number): void => {
       try {
         if (!display.poll(send)) runner.quit();
-        const ticks = clock.advance(now);
-        if (inspector) inspector.frame(ticks, clock.blend, run);
-        else run(ticks, clock.blend);
+        const due = clock.advance(now);
+        // The clock runs on through a wait and its ticks are dropped, so that none pile up.
+        const [ticks, blend] = runner.isWaiting ? [0, 1] : [due, clock.blend];
+        runner.resume(now);
+        if (inspector) inspector.frame(ticks, blend, run);
+        else run(ticks, blend);
         if (runner.hasQuit) resolve();
         else display.requestFrame(frame);
       } catch (error) {
@@ -86,15 +89,29 @@ function loop(runner: Runner, display: Display, inspector: Inspector | undefined
   });
 }
 
-function drawLoadingBar(game: Game, display: Display, share: number): void {
-  const target = display.beginFrame(new Vec(game.width, game.height));
-  const background = Color.from(game.background ?? Color.black);
-  const ink = background.r + background.g + background.b > 1.5 ? Color.black : Color.white;
-  const [x, y, width, height] = [0.3 * target.width, 0.49 * target.height, 0.4 * target.width, 0.02 * target.height];
-  target.clear(background);
-  if (Object.keys(game.assets ?? {}).length > 0) {
-    target.fill(new Rect(x, y, width, height), ink, { opacity: 0.2 });
-    target.fill(new Rect(x, y, width * share, height), ink);
+/** Loads a game behind its loading screen. The bar is drawn when it grows, and a game's own screen in every frame. */
+async function loadOnScreen(game: Game, display: Display, load: (onLoad: OnLoad) => Promise<Runner>): Promise<Runner> {
+  const { width, height } = game;
+  const size = new Vec(width, height);
+  const assets: Record<string, never> = {};
+  let [progress, seconds, isOver] = [0, 0, false];
+  const draw = (): void => {
+    drawLoadingScreen(display.beginFrame(size), game, { progress, error: null, width, height, seconds, assets });
+    display.present();
+  };
+  draw();
+  const loading = load((share, name, asset) => {
+    progress = share;
+    Reflect.set(assets, name, asset);
+    if (!game.loading) draw();
+  });
+  const finish = (): boolean => (isOver = true);
+  loading.then(finish, finish);
+  for (let began: number | undefined; game.loading && !isOver; ) {
+    const now = await new Promise<number>((resolve) => display.requestFrame(resolve));
+    began ??= now;
+    seconds = now - began;
+    draw();
   }
-  display.present();
+  return loading;
 }

@@ -12,19 +12,24 @@ import type { Scene, SceneHost, SceneRequest } from "../scene/scene.ts";
 import { runTick } from "../scene/schedule.ts";
 import { FrameRenderer } from "./frame-renderer.ts";
 import type { Game, SceneChange } from "./game.ts";
+import { isLater, needsOf } from "./needs.ts";
 import type { RunObserver } from "./observer.ts";
 import type { GameWindow, Platform } from "./platform.ts";
 import { PlayerSettings } from "./player-settings.ts";
 import { SaveStore } from "./save-store.ts";
 import { Saves } from "./saves.ts";
-import { SceneStack } from "./scene-stack.ts";
+import type { SceneLoader } from "./scene-loader.ts";
+import { type SceneChanging, SceneStack } from "./scene-stack.ts";
 import { firstScene, freshState, type RunStart } from "./start.ts";
 import type { Transition } from "./transitions.ts";
 import { frameSize } from "./window-fit.ts";
 
+type StepHook = "started" | "tickEnded";
+
 /** One run of a game, advanced a tick at a time. Its state is a function of its seed, its start, its saved data and its input. */
 export class Runner implements SceneHost {
   readonly game: Game;
+  /** The assets that are loaded now. `later` ones come and go. */
   readonly assets: Record<string, unknown>;
   readonly seed: number | string;
   /** What the run was told to begin with. */
@@ -37,6 +42,8 @@ export class Runner implements SceneHost {
   readonly saves: Saves;
   readonly voices: VoicePool;
   readonly settings: PlayerSettings;
+  /** `null` unless the game has `later` assets. */
+  readonly loader: SceneLoader | null;
   ui: UiGate | null = null;
   /** The size of the screen, in game pixels. */
   size: Vec;
@@ -50,6 +57,8 @@ export class Runner implements SceneHost {
   readonly #liveInput = new LiveInput();
   readonly #sources: InputSource[] = [];
   #observers: readonly RunObserver[];
+  /** The change of scene that is waiting for assets, and the hook that tells observers when its step is over. */
+  #waiting: { change: SceneChanging; hook: StepHook } | null = null;
   /** The input of the tick that is running. */
   #signals: readonly Signal[] = [];
 
@@ -77,6 +86,16 @@ export class Runner implements SceneHost {
     this.voices = new VoicePool(platform.speaker, this.tickRate);
     this.settings = new PlayerSettings(this);
     this.#observers = [this.saveStore, this.voices];
+    this.loader =
+      Object.values(game.assets ?? {})
+        .find(isLater)
+        ?.createSceneLoader(this, platform) ?? null;
+    if (this.loader) this.observe(this.loader);
+  }
+
+  /** Whether the run has stopped between two ticks for a scene's assets. `tick` does nothing until `resume` succeeds. */
+  get isWaiting(): boolean {
+    return this.#waiting !== null;
   }
 
   /** The running scenes, from the bottom up. */
@@ -108,17 +127,15 @@ export class Runner implements SceneHost {
 
   /** Queues a signal from a device for the next tick. */
   send(signal: Signal): void {
-    this.#liveInput.send(signal);
+    (this.loader?.wait ?? this.#liveInput).send(signal);
   }
 
   start(): void {
-    this.#stack.open(firstScene(this.game, this.startedWith), this.startedWith.data);
-    this.#finishStep();
-    for (const observer of this.#observers) observer.started?.();
+    this.#finishStep("started", this.#stack.start(firstScene(this.game, this.startedWith), this.startedWith.data));
   }
 
   tick(): void {
-    if (this.hasQuit) return;
+    if (this.hasQuit || this.#waiting) return;
     this.ticks++;
     this.#signals = this.#liveInput.take();
     for (const source of this.#sources) {
@@ -128,21 +145,28 @@ export class Runner implements SceneHost {
     for (const observer of this.#observers) observer.tickStarted?.(this.#signals);
     runTick(this.#stack.scenes, 1 / this.tickRate);
     this.input.devices.presses.endTick();
-    this.#finishStep();
-    for (const observer of this.#observers) observer.tickEnded?.();
+    this.#finishStep("tickEnded", this.#stack.hasPending ? this.#stack.applyPending() : null);
+  }
+
+  /** Completes the change of scene that the run is waiting in, if its assets have loaded. `now` is in seconds. */
+  resume(now: number): void {
+    if (!this.#waiting) return;
+    this.loader?.wait?.advance(now);
+    this.#finishStep(this.#waiting.hook, this.#waiting.change);
   }
 
   /** Ends every scene, as when the window is closed. */
   quit(): void {
     if (this.hasQuit) return;
     this.hasQuit = true;
+    this.#waiting = null;
     this.#stack.endFrom(0);
     for (const observer of this.#observers) observer.quit?.();
   }
 
   /** Draws over the whole of a target. A `blend` of 1 is the present, and less is a moment of the last tick. */
   draw(target: Target, blend = 1): void {
-    this.#renderer.draw(target, blend);
+    this.#renderer.draw(target, this.#waiting ? 1 : blend);
   }
 
   /** Draws on a new canvas. */
@@ -163,6 +187,15 @@ export class Runner implements SceneHost {
     this.#stack.request(scene, request, change);
   }
 
+  assetsOf(scene: Scene): Record<string, unknown> {
+    return this.loader?.assetsOf(scene) ?? this.assets;
+  }
+
+  preload(scene: Scene, name: string, data: unknown): void {
+    const needs = needsOf(this.game, name, data);
+    this.loader?.preload(scene, needs);
+  }
+
   startTransition(transition: Transition): void {
     this.#renderer.startTransition(transition);
   }
@@ -180,9 +213,16 @@ export class Runner implements SceneHost {
   }
 
   /** Changes scene, and does all deferred work now, so that its timing does not depend on whether a frame is drawn. */
-  #finishStep(): void {
-    this.#stack.applyPending();
+  #finishStep(hook: StepHook, change: SceneChanging | null): void {
+    const wasWaiting = this.isWaiting;
+    this.#waiting = null;
+    if (change && !change.next().done) {
+      this.#waiting = { change, hook };
+      if (!wasWaiting) for (const observer of this.#observers) observer.waitStarted?.();
+      return;
+    }
     for (const { stage } of this.scenes) stage.flush();
+    for (const observer of this.#observers) observer[hook]?.();
   }
 
   #applySignals(listener: DeviceListener): void {

@@ -89,6 +89,11 @@ export class SaveStore {
     this.#write();
   }
 
+  /** The player may close the page during a long wait. */
+  waitStarted(): void {
+    this.#write();
+  }
+
   quit(): void {
     this.#write();
   }

@@ -48,7 +48,6 @@ export type SceneRequest = "end" | "replace" | "push" | "quit";
 
 /** What a scene needs from the run that it is in. */
 export interface SceneHost extends StageHost {
-  readonly assets: Record<string, unknown>;
   /** `undefined` if the game has no `state`. */
   state: object | undefined;
   readonly random: Random;
@@ -61,6 +60,8 @@ export interface SceneHost extends StageHost {
   readonly game: GameOptions;
   readonly window: GameWindow;
   offscreen(width: number, height: number): Offscreen;
+  assetsOf(scene: Scene): Record<string, unknown>;
+  preload(scene: Scene, name: string, data: unknown): void;
   /** Asks for a change of scene at the end of the tick. */
   request(scene: Scene, request: SceneRequest, change: SceneChange): void;
 }
@@ -113,9 +114,9 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
     return this.#host;
   }
 
-  /** The game's loaded assets, by their names. */
+  /** The game's assets, by their names. Reading a `later` one throws unless this scene, or one under it, `needs` it. */
   get assets(): AssetsOf<S> {
-    return this.#host.assets as AssetsOf<S>; // They were loaded from the sources that S describes.
+    return this.#host.assetsOf(this) as AssetsOf<S>; // They were loaded from the sources that S describes.
   }
 
   /**
@@ -346,6 +347,15 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
    */
   push(name: string, change: Omit<SceneChange, "next"> = {}): void {
     this.#host.request(this, "push", { ...change, next: name });
+  }
+
+  /**
+   * Starts to load what the named scene `needs` when it is given this data, so that going there has no wait. Those assets
+   * are kept while this scene runs. It never affects the game's state, and does not let this scene read them.
+   * @throws HolmError if the game has no such scene.
+   */
+  preload(name: string, data?: unknown): void {
+    this.#host.preload(this, name, data);
   }
 
   /** Ends the game when the current tick is over. */

@@ -1,4 +1,4 @@
-import { once } from "node:events";
+import type { ReadFile } from "../../assets/asset-file.ts";
 import { type Game, gameId } from "../../engine/run/game.ts";
 import type { Platform } from "../../engine/run/platform.ts";
 import { play } from "../../engine/run/play.ts";
@@ -23,15 +23,24 @@ export async function playInWindow(
   const { window, speaker, closing } = display;
   if (options.fullscreen) window.fullscreen = true;
 
-  // Each read is raced against this, so that closing the window does not wait for a slow file.
-  const closed = once(closing.signal, "abort");
+  // Closing the window does not wait for a slow file. A race with one lasting promise would keep every file's bytes.
   let gaveUpLoading = false;
-  const read = async (url: URL): Promise<Uint8Array> => {
-    const bytes = await Promise.race([readUrl(url), closed]);
-    if (bytes instanceof Uint8Array) return bytes;
-    gaveUpLoading = true;
-    throw new Error("the window was closed.");
-  };
+  const reads = new Set<() => void>();
+  const read: ReadFile = (url, readOptions) =>
+    new Promise((resolve, reject) => {
+      const giveUp = (): void => {
+        gaveUpLoading = true;
+        reject(new Error("the window was closed."));
+      };
+      if (closing.signal.aborted) return giveUp();
+      reads.add(giveUp);
+      readUrl(url, readOptions)
+        .then(resolve, reject)
+        .finally(() => reads.delete(giveUp));
+    });
+  closing.signal.addEventListener("abort", () => {
+    for (const giveUp of reads) giveUp();
+  });
   const storage = saveFile(savePath(gameId(game)));
   const platform: Platform = { root, read, storage, window, speaker, warn, offscreen: display.offscreen.bind(display) };
 

@@ -40,6 +40,8 @@ export class WindowDisplay implements Display {
   /** The functions that `close` calls, in reverse order. */
   readonly #cleanups: (() => void)[] = [];
   #timer: NodeJS.Timeout | undefined;
+  /** Reads events until a run is connected. */
+  readonly #loadingTimer: NodeJS.Timeout;
   #frameSize = Vec.zero;
   /** The part of the window that shows the frame, in device pixels. */
   #area = new Rect(0, 0, 1, 1);
@@ -66,7 +68,7 @@ export class WindowDisplay implements Display {
     }
     // The window is shown last, because creating a renderer can make SDL destroy and recreate it.
     this.window.show();
-    this.#timer = setInterval(() => this.#readEvents(), IDLE_PERIOD);
+    this.#loadingTimer = setInterval(() => this.#readEvents(), IDLE_PERIOD);
   }
 
   requestFrame(callback: (now: number) => void): void {
@@ -87,7 +89,7 @@ export class WindowDisplay implements Display {
   }
 
   connect(): void {
-    clearInterval(this.#timer);
+    clearInterval(this.#loadingTimer);
   }
 
   poll(send: (signal: Signal) => void): boolean {
@@ -125,6 +127,7 @@ export class WindowDisplay implements Display {
   /** Closes the window and its devices. Unlike a page, a window does not show an error: the caller prints it. */
   close(): void {
     clearTimeout(this.#timer);
+    clearInterval(this.#loadingTimer);
     for (const close of this.#cleanups.splice(0).reverse()) close();
   }
 

@@ -9,6 +9,7 @@ export function headlessPlatform(title: string, saves: Record<string, unknown>, 
   return {
     root: workingFolder(),
     read: readUrl,
+    loadsEverything: true,
     storage: {
       read: () => stored,
       write(text) {

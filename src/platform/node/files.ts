@@ -2,7 +2,7 @@ import { closeSync, fsyncSync, mkdirSync, openSync, readdirSync, renameSync, rmS
 import { readFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { AssetFile } from "../../assets/asset-file.ts";
+import { AssetFile, type ReadOptions } from "../../assets/asset-file.ts";
 import { HolmError, messageOf } from "../../error/holm-error.ts";
 import { nearestName } from "../../error/unknown-name.ts";
 import { fetchBytes } from "../fetch-bytes.ts";
@@ -23,8 +23,8 @@ function reasonOf(error: unknown): string {
 }
 
 /** Node's `ReadFile`: reads a `file:` URL from the disk, and fetches any other URL. */
-export async function readUrl(url: URL): Promise<Uint8Array> {
-  if (url.protocol !== "file:") return fetchBytes(url);
+export async function readUrl(url: URL, options?: ReadOptions): Promise<Uint8Array> {
+  if (url.protocol !== "file:") return fetchBytes(url, options);
   const path = fileURLToPath(url);
   try {
     const { buffer, byteOffset, length } = await readFile(path);

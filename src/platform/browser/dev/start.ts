@@ -1,5 +1,6 @@
 // The entry point of a page that `holm dev` serves. This folder is never part of a built game.
 
+import type { ReadOptions } from "../../../assets/asset-file.ts";
 import { checkRenderer, type Game, gameOfModule } from "../../../engine/run/game.ts";
 import { fetchBytes } from "../../fetch-bytes.ts";
 import { runOnHost } from "../host.ts";
@@ -20,6 +21,6 @@ export function start(module: { default?: Game }, file: string): Promise<void> {
 }
 
 /** Marks the request as an asset's, so that the server can warn of the other files, which a build does not copy. */
-function readAsset(url: URL): Promise<Uint8Array> {
-  return fetchBytes(url, url.origin === location.origin ? { headers: { [ASSET_HEADER]: "1" } } : undefined);
+function readAsset(url: URL, options?: ReadOptions): Promise<Uint8Array> {
+  return fetchBytes(url, url.origin === location.origin ? { ...options, headers: { [ASSET_HEADER]: "1" } } : options);
 }
