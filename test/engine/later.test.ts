@@ -125,7 +125,7 @@ describe("waiting", () => {
     await live.frames(3);
     expect(events).toEqual(["pointerUp", "keyDown KeyC"]);
     expect(["KeyA", "KeyB", "KeyC", "MouseLeft"].filter((each) => runner.input.isDown(each))).toEqual(["KeyC"]);
-    expect(runner.scene.pointer.position).toMatchObject({ x: 7, y: 8 });
+    expect(runner.scene.pointer.screen).toMatchObject({ x: 7, y: 8 });
   });
 
   test("what was saved as the scene ended is stored before the wait, and closing the window aborts the download", async () => {
