@@ -17,6 +17,7 @@ const BINARIES = [
     module: "audio/codecs/vorbis-decoder-binary.ts",
     name: "VORBIS_DECODER_BINARY",
     url: import.meta.resolve("ogv/dist/ogv-decoder-audio-vorbis-wasm.wasm"),
+    patch: startSmall,
   },
   {
     module: "text/outline/harfbuzz-binary.ts",
@@ -25,8 +26,23 @@ const BINARIES = [
   },
 ];
 
-for (const { module, name, url } of BINARIES) {
-  const text = readFileSync(new URL(url)).toString("base64");
+/**
+ * ogv's module starts with 16 MB of memory, of which a stream uses under one, and grows it when it needs more. A streamed
+ * sound keeps its instance, so the memory section is rewritten to start at 4 pages, just past the data and the stack.
+ * @param {Buffer} bytes
+ */
+function startSmall(bytes) {
+  // The section's id and size, one memory with a maximum, and its minimum of 259 pages in LEB128.
+  const section = Buffer.from("050701018302", "hex");
+  const at = bytes.indexOf(section);
+  if (at < 0) throw new Error("The Vorbis decoder's memory section has changed. Update scripts/embed-codecs.js.");
+  bytes.set([0x84, 0x00], at + section.length - 2);
+}
+
+for (const { module, name, url, patch } of BINARIES) {
+  const bytes = readFileSync(new URL(url));
+  patch?.(bytes);
+  const text = bytes.toString("base64");
   const file = url.split("node_modules/").at(-1);
   const source = `// Written by scripts/embed-codecs.js from ${file}.\nexport const ${name}: string = "${text}";\n`;
   writeFileSync(new URL(`../src/${module}`, import.meta.url), source);

@@ -1,4 +1,5 @@
 import { HolmError } from "../error/holm-error.ts";
+import type { Streaming } from "./streaming.ts";
 
 /** Decoded audio: one channel (mono) or two (left and right) of samples from −1 to 1. */
 export class Sound {
@@ -8,6 +9,8 @@ export class Sound {
   readonly channels: readonly Float32Array[];
   /** The number of samples per second in each channel. */
   readonly sampleRate: number;
+  /** @internal Only a `SoundStream` has this. A speaker reads a stream through it, and never through `channels`. */
+  declare readonly streaming?: Streaming;
 
   /**
    * Makes a sound from arrays of samples, which are shared and not copied.

@@ -1,9 +1,11 @@
+import type { LoopPoints } from "./loop-points.ts";
 import type { Sound } from "./sound.ts";
 
-/** One uninterrupted playback of a sound. A voice that is paused and resumed gets a new track. */
+/** One uninterrupted playback of a sound. A voice that is paused and resumed, or seeks, gets a new track. */
 export interface Track {
   readonly sound: Sound;
-  readonly loop: boolean;
+  /** The part of the sound that repeats, or `null` if the sound plays once. */
+  readonly loop: LoopPoints | null;
   /** The playback position in seconds, by the game's clock. A speaker starts here, and then follows its own clock. */
   time: number;
   rate: number;

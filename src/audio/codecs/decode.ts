@@ -1,15 +1,16 @@
 import { HolmError, messageOf } from "../../error/holm-error.ts";
 import { plainBytes } from "../../error/plain-bytes.ts";
 import { Sound } from "../sound.ts";
+import type { BlockSource } from "./block-source.ts";
 import { truncatedSound } from "./errors.ts";
 import { skipId3 } from "./id3.ts";
 import { latin1 } from "./latin1.ts";
-import type { Samples } from "./samples.ts";
+import { MAX_SAMPLES, type Samples } from "./samples.ts";
 
-const MAX_SAMPLES = 1 << 28;
-
+/** The two ways to read a format. Each is imported when a file first needs it, so a game downloads only what it uses. */
 interface Codec {
-  decode(bytes: Uint8Array, maxSamples: number): Samples | Promise<Samples>;
+  whole(): Promise<{ decode(bytes: Uint8Array, maxSamples: number): Samples | Promise<Samples> }>;
+  stream(): Promise<{ open(bytes: Uint8Array): BlockSource | Promise<BlockSource> }>;
 }
 
 /** Options for `decodeSound`. */
@@ -34,13 +35,29 @@ export async function decodeSound(bytes: Uint8Array | ArrayBuffer, options: Deco
   return new Sound([mean], sampleRate);
 }
 
-export async function decodeSamples(
-  bytes: Uint8Array | ArrayBuffer,
-  options: DecodeSoundOptions = {},
-): Promise<Samples> {
+export function decodeSamples(bytes: Uint8Array | ArrayBuffer, options: DecodeSoundOptions = {}): Promise<Samples> {
   const { name, maxSamples = MAX_SAMPLES } = options;
+  return readSoundFile(bytes, name, async (codec, content) => {
+    if (!(maxSamples >= 0)) {
+      throw new HolmError("bad-option", `maxSamples cannot be ${maxSamples}. Give a number of samples.`);
+    }
+    return (await codec.whole()).decode(content, maxSamples);
+  });
+}
+
+/** Calls `read` with a file's codec and its bytes after any tags. Every failure becomes a `HolmError` with `name` in it. */
+export async function readSoundFile<Result>(
+  file: Uint8Array | ArrayBuffer,
+  name: string | undefined,
+  read: (codec: Codec, bytes: Uint8Array) => Promise<Result>,
+): Promise<Result> {
   try {
-    return await decode(bytes, maxSamples);
+    const whole = plainBytes(file, "A sound");
+    // Tag editors put ID3 tags in front of files of any format, not only MP3.
+    const start = skipId3(whole, 0);
+    if (start > 0 && start >= whole.length) throw truncatedSound("MP3");
+    const bytes = whole.subarray(start);
+    return await read(codecFor(latin1(bytes, 0, 12)), bytes);
   } catch (thrown) {
     const error =
       thrown instanceof HolmError
@@ -51,22 +68,12 @@ export async function decodeSamples(
   }
 }
 
-async function decode(file: Uint8Array | ArrayBuffer, maxSamples: number): Promise<Samples> {
-  const whole = plainBytes(file, "A sound");
-  if (!(maxSamples >= 0)) {
-    throw new HolmError("bad-option", `maxSamples cannot be ${maxSamples}. Give a number of samples.`);
+function codecFor(head: string): Codec {
+  if (/^RIFF(?:.{4}WAVE|.{0,7}$)/s.test(head)) {
+    return { whole: () => import("./wav.ts"), stream: () => import("./wav-stream.ts") };
   }
-  // Tag editors put ID3 tags in front of files of any format, not only MP3.
-  const start = skipId3(whole, 0);
-  if (start > 0 && start >= whole.length) throw truncatedSound("MP3");
-  const bytes = whole.subarray(start);
-  return (await codecFor(latin1(bytes, 0, 12))).decode(bytes, maxSamples);
-}
-
-// Each decoder is imported when a file first needs it, so that a game downloads only the decoders that it uses.
-function codecFor(head: string): Promise<Codec> {
-  if (/^RIFF(?:.{4}WAVE|.{0,7}$)/s.test(head)) return import("./wav.ts");
-  if (head.startsWith("OggS")) return import("./vorbis.ts");
+  if (head.startsWith("OggS"))
+    return { whole: () => import("./vorbis.ts"), stream: () => import("./vorbis-stream.ts") };
   // MP3 has no signature, so any other file is tried as MP3.
-  return import("./mp3.ts");
+  return { whole: () => import("./mp3.ts"), stream: () => import("./mp3-stream.ts") };
 }

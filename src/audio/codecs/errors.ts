@@ -17,11 +17,14 @@ export function unsupportedSound(kind: string): HolmError {
   return new HolmError("unsupported-sound", `The file holds ${kind}, which holm does not read. ${cure}`);
 }
 
+/** The error for a file with no samples. */
+export function emptySound(): HolmError {
+  return new HolmError("empty-sound", "The file has a header but no samples. Export it again with some sound in it.");
+}
+
 /** Allocates silent channels. Throws if they would be empty, or would hold more than `maxSamples` samples in total. */
 export function allocateChannels(channels: number, frames: number, maxSamples: number): Float32Array[] {
-  if (!(frames > 0)) {
-    throw new HolmError("empty-sound", "The file has a header but no samples. Export it again with some sound in it.");
-  }
+  if (!(frames > 0)) throw emptySound();
   if (channels * frames > maxSamples) {
     const problem = `A sound of ${channels} × ${frames} samples is past the limit of ${maxSamples}.`;
     throw new HolmError("too-large", `${problem} Make it shorter, or raise maxSamples.`);

@@ -21,20 +21,19 @@ type Exports = {
 export const HEADER_PACKETS = 3;
 
 const WASM_PAGE_SIZE = 1 << 16;
-// The module's initial 16 MB is enough for ordinary files, but a damaged header can ask for gigabytes.
+// A few megabytes are enough for ordinary files, but a damaged header can ask for gigabytes.
 const MAX_MEMORY = 1 << 26;
 // An empty comment header, used in place of the file's own, which is not needed and can hold megabytes of cover art.
 const NO_COMMENTS = "\x03vorbis\0\0\0\0\0\0\0\0\x01";
 
 /**
- * Decodes the packets of one stream, on a new instance whose memory is freed afterwards. `onSamples` receives the
- * samples that each packet completes, in arrays that are valid only during that call.
+ * Decodes one audio packet, and returns the samples that it completes, in arrays that are valid until the next call. The
+ * list is empty for the first packet, and for a packet that is not audio.
  */
-export function decodePackets(
-  module: WebAssembly.Module,
-  packets: readonly Uint8Array[],
-  onSamples: (block: Float32Array[]) => void,
-): void {
+export type PacketDecoder = (packet: Uint8Array) => Float32Array[];
+
+/** Starts a decoder on a new instance, from a stream's first three packets. It throws a `HolmError` for bad data. */
+export function startDecoder(module: WebAssembly.Module, packets: readonly Uint8Array[]): PacketDecoder {
   let block: Float32Array[] = [];
   let ready = false;
   const fail = (): never => {
@@ -65,23 +64,26 @@ export function decodePackets(
   // The cast is safe because the version of ogv is pinned.
   const exports = new WebAssembly.Instance(module, { a: imports }).exports as Exports;
   const memory: WebAssembly.Memory = exports.f;
-  const input = packets.with(
-    1,
-    Uint8Array.from(NO_COMMENTS, (char) => char.charCodeAt(0)),
-  );
-  exports.g();
-  exports.h();
-  const at = exports.l(input.reduce((most, packet) => Math.max(most, packet.length), 0));
-  for (const [index, packet] of input.entries()) {
+  let [input, capacity] = [0, 0];
+  const feed = (read: Exports["i"], packet: Uint8Array): Float32Array[] => {
     block = [];
     try {
-      new Uint8Array(memory.buffer).set(packet, at);
-      if (index < HEADER_PACKETS) exports.i(at, packet.length);
-      else if (ready) exports.j(at, packet.length);
-      else fail();
+      if (packet.length > capacity) {
+        // The capacity doubles, so the buffers that are left behind add up to less than the one in use.
+        capacity = 2 * packet.length;
+        input = exports.l(capacity);
+      }
+      new Uint8Array(memory.buffer).set(packet, input);
+      read(input, packet.length);
     } catch {
       fail();
     }
-    if (block.length > 0) onSamples(block);
-  }
+    return block;
+  };
+  exports.g();
+  exports.h();
+  const comments = Uint8Array.from(NO_COMMENTS, (char) => char.charCodeAt(0));
+  for (const header of [packets[0], comments, packets[2]]) feed(exports.i, header);
+  if (!ready) fail();
+  return (packet) => feed(exports.j, packet);
 }

@@ -9,6 +9,8 @@ export interface OggStream {
   packets: Uint8Array[];
   /** For each page that completes a packet: the number of packets completed so far, and the page's granule position. */
   pageEnds: { packets: number; granule: number }[];
+  /** Whether a page is marked as the stream's last. */
+  ended: boolean;
 }
 
 interface Page {
@@ -26,7 +28,6 @@ interface Page {
 interface OpenStream extends OggStream {
   pieces: Uint8Array[];
   sequence: number;
-  ended: boolean;
 }
 
 const HEADER_SIZE = 27;
@@ -37,6 +38,14 @@ const POLYNOMIAL = 0x04c11db7;
 
 /** Splits an Ogg file into the packets of its streams. Throws if a page is damaged, missing or cut short. */
 export function readOgg(bytes: Uint8Array): OggStream[] {
+  const steps = readOggInSteps(bytes);
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
+}
+
+/** Does what `readOgg` does, and yields the size in bytes of each page that it has read. */
+export function* readOggInSteps(bytes: Uint8Array): Generator<number, OggStream[]> {
   const streams: OpenStream[] = [];
   const bySerial = new Map<number, OpenStream>();
   let link = -1;
@@ -55,6 +64,7 @@ export function readOgg(bytes: Uint8Array): OggStream[] {
     const stream = bySerial.get(page.serial);
     if (stream?.sequence !== page.sequence) throw corruptSound("Ogg", `a page is missing before byte ${at}`);
     addPage(stream, page);
+    yield page.end - at;
     at = page.end;
   }
   // Junk after a stream's last page is allowed. An interrupted recording has no page marked as last, and is accepted if

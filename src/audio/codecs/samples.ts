@@ -1,3 +1,6 @@
+/** The most samples, summed over all channels, that are decoded whole unless the caller raises the limit. */
+export const MAX_SAMPLES = 1 << 28;
+
 /** A decoder's output. Unlike a `Sound`, it can have any number of channels. */
 export interface Samples {
   /** The number of samples per second in each channel. */

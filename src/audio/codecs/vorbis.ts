@@ -2,7 +2,7 @@ import { viewOf } from "../../picture/byte-view.ts";
 import { embeddedModule } from "../../wasm/embedded-module.ts";
 import { allocateChannels, corruptSound, truncatedSound, unsupportedSound } from "./errors.ts";
 import { latin1 } from "./latin1.ts";
-import { decodePackets, HEADER_PACKETS } from "./libvorbis.ts";
+import { HEADER_PACKETS, startDecoder } from "./libvorbis.ts";
 import { type OggStream, readOgg } from "./ogg.ts";
 import { clampSample, type Samples } from "./samples.ts";
 import { VORBIS_DECODER_BINARY } from "./vorbis-decoder-binary.ts";
@@ -17,7 +17,7 @@ const OTHER_CODECS: [signature: string, name: string][] = [
 ];
 
 /** A Vorbis stream, with what can be known about it before it is fully decoded. */
-interface VorbisStream {
+export interface VorbisStream {
   packets: Uint8Array[];
   sampleRate: number;
   channelCount: number;
@@ -30,11 +30,16 @@ interface VorbisStream {
 export async function decode(bytes: Uint8Array, maxSamples: number): Promise<Samples> {
   const streams = vorbisStreams(readOgg(bytes));
   const module = await embeddedModule(VORBIS_DECODER_BINARY);
-  const measured = streams.map((stream) => measure(module, stream));
-  const { sampleRate, channelCount } = measured[0];
-  if (measured.some((stream) => stream.sampleRate !== sampleRate || stream.channelCount !== channelCount)) {
-    throw unsupportedSound("a chain of Vorbis streams that differ in sample rate or channels");
-  }
+  const measured = streams.map((stream) =>
+    measure(stream, (count) => {
+      let samples = 0;
+      decodePackets(module, stream.packets.slice(0, count), ([{ length }]) => {
+        samples += length;
+      });
+      return samples;
+    }),
+  );
+  const { sampleRate, channelCount } = sharedFormat(measured);
   const total = measured.reduce((sum, stream) => sum + stream.length, 0);
   const channels = allocateChannels(channelCount, total, maxSamples);
   const filled = measured.reduce((start, stream) => decodeStream(module, stream, channels, start), 0);
@@ -43,7 +48,7 @@ export async function decode(bytes: Uint8Array, maxSamples: number): Promise<Sam
 }
 
 /** Returns the first Vorbis stream of each link in the chain. Throws if the file has no Vorbis stream. */
-function vorbisStreams(streams: OggStream[]): OggStream[] {
+export function vorbisStreams(streams: OggStream[]): OggStream[] {
   const begins = ({ packets }: OggStream, signature: string): boolean =>
     packets.length > 0 && latin1(packets[0], 0, signature.length) === signature;
   const found = streams.filter((stream) => begins(stream, "\x01vorbis"));
@@ -52,7 +57,17 @@ function vorbisStreams(streams: OggStream[]): OggStream[] {
   throw unsupportedSound(`${other?.[1] ?? "an unknown codec"} in an Ogg container`);
 }
 
-function measure(module: WebAssembly.Module, { packets, pageEnds }: OggStream): VorbisStream {
+/** Returns the sample rate and the number of channels of a chain. Throws unless all of its streams agree on them. */
+export function sharedFormat(chain: readonly VorbisStream[]): { sampleRate: number; channelCount: number } {
+  const { sampleRate, channelCount } = chain[0];
+  if (chain.some((stream) => stream.sampleRate !== sampleRate || stream.channelCount !== channelCount)) {
+    throw unsupportedSound("a chain of Vorbis streams that differ in sample rate or channels");
+  }
+  return { sampleRate, channelCount };
+}
+
+/** Works out a stream's format and length. `samplesIn` tells how many samples its first `count` packets decode to. */
+export function measure({ packets, pageEnds }: OggStream, samplesIn: (count: number) => number): VorbisStream {
   const [header] = packets;
   const pages = pageEnds.filter((end) => end.packets > HEADER_PACKETS);
   if (pages.length === 0) throw truncatedSound("Ogg");
@@ -60,14 +75,8 @@ function measure(module: WebAssembly.Module, { packets, pageEnds }: OggStream): 
   if (header.length < ID_HEADER_SIZE || halfLongBlock === 0)
     throw corruptSound("Ogg", "its Vorbis header is not valid");
   // A granule position counts the samples so far, but not always from 0: a stream can be cut out of a longer one, or
-  // start in the middle of a block. Decoding the first page reveals the origin. A one-page stream starts at 0.
-  let origin = 0;
-  if (pages.length > 1) {
-    origin = pages[0].granule;
-    decodePackets(module, packets.slice(0, pages[0].packets), ([{ length }]) => {
-      origin -= length;
-    });
-  }
+  // start in the middle of a block. The first page reveals the origin. A one-page stream starts at 0.
+  const origin = pages.length > 1 ? pages[0].granule - samplesIn(pages[0].packets) : 0;
   const declared = pages[pages.length - 1].granule - Math.max(0, origin);
   if (declared < 0) throw corruptSound("Ogg", "it ends before it starts");
   return {
@@ -95,6 +104,19 @@ function decodeStream(
     at += block[0].length;
   });
   return Math.max(start, Math.min(at, end));
+}
+
+/** Decodes the packets of one stream. `onSamples` gets arrays that are valid only during that call. */
+function decodePackets(
+  module: WebAssembly.Module,
+  packets: readonly Uint8Array[],
+  onSamples: (block: Float32Array[]) => void,
+): void {
+  const decodePacket = startDecoder(module, packets);
+  for (const packet of packets.slice(HEADER_PACKETS)) {
+    const block = decodePacket(packet);
+    if (block.length > 0) onSamples(block);
+  }
 }
 
 function copyClamped(source: Float32Array, from: number, to: number, target: Float32Array, offset: number): void {

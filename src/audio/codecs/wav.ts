@@ -35,15 +35,37 @@ const FLOAT_READERS: Record<number, SampleReader | undefined> = {
   8: (view, at) => clampSample(view.getFloat64(at, true)),
 };
 
+/** A WAV file's format, and a way to read any part of it. */
+interface WavLayout {
+  sampleRate: number;
+  channelCount: number;
+  /** The number of samples per channel. */
+  length: number;
+  /** Fills `channels` with the samples from index `start` on, all of which must be in the file. */
+  read(start: number, channels: readonly Float32Array[]): void;
+}
+
 export function decode(bytes: Uint8Array, maxSamples: number): Samples {
+  const { sampleRate, channelCount, length, read } = readLayout(bytes);
+  const channels = allocateChannels(channelCount, length, maxSamples);
+  read(0, channels);
+  return { sampleRate, channels };
+}
+
+export function readLayout(bytes: Uint8Array): WavLayout {
   const { format, data } = findChunks(bytes);
   const { sampleRate, count, bytesPerSample, read } = readFormat(format);
   const stride = count * bytesPerSample;
-  const channels = allocateChannels(count, Math.floor(data.byteLength / stride), maxSamples);
-  for (const [index, channel] of channels.entries()) {
-    readChannel(data, index * bytesPerSample, stride, read, channel);
-  }
-  return { sampleRate, channels };
+  return {
+    sampleRate,
+    channelCount: count,
+    length: Math.floor(data.byteLength / stride),
+    read(start, channels) {
+      for (const [index, channel] of channels.entries()) {
+        readChannel(data, start * stride + index * bytesPerSample, stride, read, channel);
+      }
+    },
+  };
 }
 
 function readChannel(data: DataView, start: number, stride: number, read: SampleReader, channel: Float32Array): void {
@@ -55,32 +77,41 @@ function readChannel(data: DataView, start: number, stride: number, read: Sample
   }
 }
 
-// The file size in the RIFF header is ignored, because many writers get it wrong.
 function findChunks(bytes: Uint8Array): { format: DataView; data: DataView } {
+  let format: DataView | undefined;
+  let data: DataView | undefined;
+  for (const { id, body } of chunksOf(bytes)) {
+    if (!body) throw truncatedSound("WAV");
+    if (id === "fmt ") format = body;
+    if (id === "data") data = body;
+    if (format && data) return { format, data };
+  }
+  throw data ? corruptSound("WAV", "it has no format chunk") : truncatedSound("WAV");
+}
+
+/**
+ * Lists a file's chunks. One that is cut short has no body, and ends the list. The file size in the RIFF header is
+ * ignored, because many writers get it wrong.
+ */
+export function* chunksOf(bytes: Uint8Array): Generator<{ id: string; body: DataView | null }> {
   const view = viewOf(bytes);
   const isChunk = (at: number): boolean =>
     at + 8 <= bytes.length &&
     /^[\w ]{4}$/.test(latin1(bytes, at, 4)) &&
     at + 8 + view.getUint32(at + 4, true) <= bytes.length;
-  let format: DataView | undefined;
-  let data: DataView | undefined;
-  let at = FIRST_CHUNK;
-  while (!format || !data) {
-    if (at === bytes.length && data) throw corruptSound("WAV", "it has no format chunk");
-    if (at + 8 > bytes.length) throw truncatedSound("WAV");
+  for (let at = FIRST_CHUNK; at < bytes.length; ) {
     const id = latin1(bytes, at, 4);
+    if (at + 8 > bytes.length) return yield { id, body: null };
     let size = view.getUint32(at + 4, true);
     at += 8;
     const rest = bytes.length - at;
     if (id === "data" && (size === 0 ? !isChunk(at) : size >= UNKNOWN_SIZE && size > rest)) size = rest;
-    if (size > rest) throw truncatedSound("WAV");
-    if (id === "fmt ") format = viewOf(bytes.subarray(at, at + size));
-    if (id === "data") data = viewOf(bytes.subarray(at, at + size));
+    if (size > rest) return yield { id, body: null };
+    yield { id, body: viewOf(bytes.subarray(at, at + size)) };
     at += size;
     // A chunk of odd size is followed by a byte of padding, which some writers forget.
     if (size % 2 === 1 && (bytes[at] === 0 || !isChunk(at))) at++;
   }
-  return { format, data };
 }
 
 function readFormat(format: DataView): {

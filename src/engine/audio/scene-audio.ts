@@ -26,7 +26,7 @@ export class SceneAudio {
   }
 
   /**
-   * Plays a sound. It stops when the scene ends, unless `outlastScene` is set.
+   * Plays a sound or a `SoundStream`. It stops when the scene ends, unless `outlastScene` is set.
    * @throws HolmError if `sound` is not a `Sound`, or an option is out of range.
    * @example
    * ```ts
@@ -48,8 +48,8 @@ export class SceneAudio {
   }
 
   /**
-   * Plays background music: it loops in the group `"music"`, lasts across scenes, and replaces any other music. If this
-   * sound is already the music, it plays on.
+   * Plays background music: it loops in the group `"music"`, lasts across scenes, and replaces any other music. With
+   * `fadeIn`, the old music fades out meanwhile, which makes a cross-fade. If this sound is already the music, it plays on.
    */
   playMusic(sound: Sound, options: PlayOptions = {}): Voice {
     const { music } = this.#pool;

@@ -110,6 +110,6 @@ export class VoicePool {
 
 /** Many voices can come into range at once. Those that would be stolen first are then left out, and only keep time. */
 function highestPriority(tracks: readonly Track[], music: Track | null): Track[] {
-  const rank = (track: Track): number => (track === music ? 2 : +track.loop);
+  const rank = (track: Track): number => (track === music ? 2 : track.loop ? 1 : 0);
   return tracks.toSorted((a, b) => rank(a) - rank(b)).slice(-MAX_AUDIBLE);
 }

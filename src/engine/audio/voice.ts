@@ -1,3 +1,4 @@
+import { type LoopPoints, loopPoints, wrapped } from "../../audio/loop-points.ts";
 import type { Sound } from "../../audio/sound.ts";
 import type { Track } from "../../audio/speaker.ts";
 import { HolmError } from "../../error/holm-error.ts";
@@ -20,6 +21,13 @@ export interface PlayOptions {
   rate?: number;
   /** Whether the sound repeats until it is stopped. */
   loop?: boolean;
+  /**
+   * With `loop`, the time that each repeat goes back to, so that what comes before it is an intro that plays once. The
+   * default is 0, or a `SoundStream`'s own `loopStart`. It is rounded to the nearest sample.
+   */
+  loopStart?: number;
+  /** With `loop`, the time at which it goes back. The default is the sound's end, or a `SoundStream`'s own `loopEnd`. */
+  loopEnd?: number;
   /** The length of a fade-in from silence. */
   fadeIn?: number;
   /** How far into the sound to start. */
@@ -50,7 +58,20 @@ export interface AudioScene {
   readonly hasEnded: boolean;
 }
 
-const OPTIONS = ["volume", "pan", "rate", "loop", "fadeIn", "from", "group", "at", "range", "outlastScene"] as const;
+const OPTIONS = [
+  "volume",
+  "pan",
+  "rate",
+  "loop",
+  "loopStart",
+  "loopEnd",
+  "fadeIn",
+  "from",
+  "group",
+  "at",
+  "range",
+  "outlastScene",
+] as const;
 
 /**
  * A sound that is playing, as returned by `scene.audio.play`. It keeps time by the game's ticks, so its state is the
@@ -58,7 +79,7 @@ const OPTIONS = ["volume", "pan", "rate", "loop", "fadeIn", "from", "group", "at
  */
 export class Voice {
   /** @internal */
-  static readonly limits: Limits = { rate: (rate) => Math.max(rate, 0) };
+  static readonly limits: Limits = { rate: (rate) => Math.max(rate, 0), time: (time) => Math.max(time, 0) };
   /** The sound that is being played. */
   readonly sound: Sound;
   /** The name of its group. */
@@ -69,6 +90,7 @@ export class Voice {
   readonly options: PlayOptions;
   /** @internal The scene that played it, until that scene ends. */
   scene: AudioScene | null;
+  readonly #loop: LoopPoints | null;
   #volume = 1;
   #pan = 0;
   #rate = 1;
@@ -97,6 +119,10 @@ export class Voice {
     this.#time = checkedAmount("start", from);
     this.#fadeInLevel = checkedAmount("fade", fadeIn) > 0 ? 0 : 1;
     checkedAmount("range", range);
+    const { sampleRate, streaming } = sound;
+    const length = streaming?.length ?? sound.channels[0].length;
+    const loop = loopPoints(options, streaming?.loop ?? { start: 0, end: length }, length, sampleRate);
+    this.#loop = options.loop && length > 0 ? loop : null;
     this.#wrap();
     this.#spatialize();
   }
@@ -132,9 +158,20 @@ export class Voice {
     this.#rate = checkedAmount("rate", rate);
   }
 
-  /** The playback position, in seconds from the start of the sound. */
+  /**
+   * The playback position, in seconds from the start of the sound. Set it to seek. A time past the end finishes the
+   * voice, or wraps around if the voice loops. A voice that is done stays done.
+   */
   get time(): number {
     return this.#time;
+  }
+
+  set time(time: number) {
+    checkedAmount("time", time);
+    if (this.#isOver || time === this.#time) return;
+    this.#time = time;
+    this.#track = null;
+    this.#wrap();
   }
 
   /** Whether it has been stopped or has played to its end. */
@@ -176,13 +213,13 @@ export class Voice {
       this.#track = null;
       return null;
     }
-    const { sound, options } = this;
+    const { sound } = this;
     this.#spatialize();
     if (this.#attenuation === 0) {
       this.#track = null;
       return null;
     }
-    this.#track ??= { sound, loop: options.loop ?? false, time: 0, rate: 1, left: 0, right: 0, finished: false };
+    this.#track ??= { sound, loop: this.#loop, time: 0, rate: 1, left: 0, right: 0, finished: false };
     const track = this.#track;
     const pan = clamp(this.#pan + this.#spatialPan, -1, 1);
     const level = gain * this.#volume * this.#fadeInLevel * this.#attenuation;
@@ -214,8 +251,9 @@ export class Voice {
   }
 
   #wrap(): void {
-    const { duration } = this.sound;
-    if (this.options.loop && duration > 0) this.#time %= duration;
+    const { duration, sampleRate } = this.sound;
+    const loop = this.#loop;
+    if (loop) this.#time = wrapped(this.#time, loop.start / sampleRate, loop.end / sampleRate);
     else if (this.#time >= duration - TIME_EPSILON) {
       this.#time = duration;
       this.#isOver = true;

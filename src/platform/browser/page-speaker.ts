@@ -1,17 +1,15 @@
 import type { Sound } from "../../audio/sound.ts";
 import { GAIN_RAMP_TIME, type Speaker, type Track } from "../../audio/speaker.ts";
+import type { WebAudioSource } from "../../audio/streaming.ts";
 import { messageOf } from "../../error/holm-error.ts";
 import { clamp } from "../../math/scalar.ts";
 
-/** The Web Audio nodes that play one track, and the gains and rate that were last set on them. */
+/** The Web Audio nodes that play one track, and the gains that were last set on them. */
 interface TrackNodes {
-  readonly source: AudioBufferSourceNode;
+  readonly source: WebAudioSource;
   readonly gains: GainNode[];
-  /** The sound's sample rate divided by its buffer's sample rate. */
-  readonly rateRatio: number;
   left: number;
   right: number;
-  rate: number;
   lastUpdate: number;
 }
 
@@ -45,12 +43,14 @@ export class PageSpeaker implements Speaker {
     // Sources started before the first gesture would be held back, and then all play at once.
     if (!context || !(context.state === "running" || navigator.userActivation?.hasBeenActive)) return;
     this.#updates++;
-    for (const track of tracks) {
-      const nodes = this.#nodes.get(track) ?? this.#start(context, track);
+    const playing = tracks.map((track) => this.#nodes.get(track) ?? this.#start(context, track));
+    // The clock is read once, so that streams which start in the same tick start on the same sample.
+    const now = context.currentTime;
+    for (const [i, track] of tracks.entries()) {
+      const nodes = playing[i];
       nodes.lastUpdate = this.#updates;
       rampGains(context, nodes, track.left, track.right);
-      if (nodes.rate !== track.rate) nodes.source.playbackRate.value = track.rate * nodes.rateRatio;
-      nodes.rate = track.rate;
+      nodes.source.update(now);
     }
     if (this.#nodes.size === tracks.length) return;
     for (const [track, nodes] of this.#nodes) {
@@ -77,25 +77,44 @@ export class PageSpeaker implements Speaker {
   }
 
   #start(context: AudioContext, track: Track): TrackNodes {
-    const { sound, loop, time, rate } = track;
-    const buffer = this.#bufferOf(sound);
-    const rateRatio = sound.sampleRate / buffer.sampleRate;
-    const source = new AudioBufferSourceNode(context, { buffer, loop, playbackRate: rate * rateRatio });
-    const splitter = source.connect(context.createChannelSplitter(2));
+    const { sound, time } = track;
+    const channelCount = sound.streaming ? 2 : sound.channels.length;
+    const splitter = context.createChannelSplitter(2);
     const merger = context.createChannelMerger(2);
     // Two gain nodes are used because StereoPannerNode's pan law differs from the software mixer's.
     const [left, right] = time === 0 ? [track.left, track.right] : [0, 0];
     const gains = [left, right].map((gain, side) => {
       const node = new GainNode(context, { gain });
-      splitter.connect(node, Math.min(side, sound.channels.length - 1)).connect(merger, 0, side);
+      splitter.connect(node, Math.min(side, channelCount - 1)).connect(merger, 0, side);
       return node;
     });
     merger.connect(context.destination);
-    source.onended = () => merger.disconnect();
-    source.start(0, time * rateRatio);
-    const nodes = { source, gains, rateRatio, left, right, rate, lastUpdate: 0 };
+    const onEnded = (): void => merger.disconnect();
+    const source =
+      sound.streaming?.webAudioSource(track, splitter, onEnded, this.#warn) ??
+      this.#playWhole(track, splitter, onEnded);
+    const nodes = { source, gains, left, right, lastUpdate: 0 };
     this.#nodes.set(track, nodes);
     return nodes;
+  }
+
+  #playWhole(track: Track, output: AudioNode, onEnded: () => void): WebAudioSource {
+    const { sound, loop } = track;
+    let { rate } = track;
+    const buffer = this.#bufferOf(sound);
+    const rateRatio = sound.sampleRate / buffer.sampleRate;
+    const node = new AudioBufferSourceNode(output.context, { buffer, loop: !!loop, playbackRate: rate * rateRatio });
+    if (loop) [node.loopStart, node.loopEnd] = [loop.start / buffer.sampleRate, loop.end / buffer.sampleRate];
+    node.connect(output);
+    node.onended = onEnded;
+    node.start(0, track.time * rateRatio);
+    return {
+      update() {
+        if (rate !== track.rate) node.playbackRate.value = track.rate * rateRatio;
+        rate = track.rate;
+      },
+      stop: (time) => node.stop(time),
+    };
   }
 
   #bufferOf(sound: Sound): AudioBuffer {

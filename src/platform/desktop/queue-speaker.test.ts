@@ -1,5 +1,7 @@
 import { expect, test } from "vitest";
+import { encodeWav } from "../../audio/codecs/wav-encode.ts";
 import { Sound } from "../../audio/sound.ts";
+import { openStream } from "../../audio/stream/open-stream.ts";
 import { QueueSpeaker } from "./queue-speaker.ts";
 
 /** A speaker on a device that takes from its queue only when told to. */
@@ -21,7 +23,7 @@ function rig() {
 
 function trackOf(frames) {
   const sound = new Sound([new Float32Array(frames).fill(0.25)], 48_000);
-  return { sound, loop: false, time: 0, rate: 1, left: 1, right: 1, finished: false };
+  return { sound, loop: null, time: 0, rate: 1, left: 1, right: 1, finished: false };
 }
 
 test("a sound that is mixed to its end before the game gets there is heard once", () => {
@@ -46,4 +48,17 @@ test("while a device is stuck, under 60 ms is queued, and the sounds that it mis
   Object.assign(device, { queued: 0, left: [] });
   speaker.feed();
   expect(new Set(device.left)).toEqual(new Set([0]));
+});
+
+test("a stream is queued sample for sample through its loop, and plays on while the game runs no ticks", async () => {
+  const { device, speaker } = rig();
+  const count = Float32Array.from({ length: 15_000 }, (_, i) => i / 0x8000);
+  const sound = await openStream(encodeWav(new Sound([count], 48_000)), "count.wav");
+  speaker.update([{ ...trackOf(0), sound, loop: { start: 3000, end: 14_000 } }]);
+  for (let frame = 0; frame < 50; frame++) {
+    speaker.feed();
+    device.queued -= 800;
+  }
+  expect(device.left.length).toBeGreaterThan(40_000);
+  expect(device.left.findIndex((sample, i) => sample !== (i < 3000 ? i : 3000 + ((i - 3000) % 11_000)))).toBe(-1);
 });

@@ -22,7 +22,7 @@ export class QueueSpeaker implements Speaker {
   readonly #sdl: Sdl;
   readonly #warn: (message: string) => void;
   readonly #channels = [new Float32Array(QUEUED_FRAMES), new Float32Array(QUEUED_FRAMES)];
-  #mixer = new Mixer(SAMPLE_RATE);
+  #mixer: Mixer;
   /** Opened on first use, so that a silent game needs no audio thread. 0 if opening failed, or after `close`. */
   #device: number | undefined;
   #stalledFeeds = 0;
@@ -30,6 +30,7 @@ export class QueueSpeaker implements Speaker {
   constructor(sdl: Sdl, warn: (message: string) => void) {
     this.#sdl = sdl;
     this.#warn = warn;
+    this.#mixer = new Mixer(SAMPLE_RATE, warn);
   }
 
   update(tracks: readonly Track[]): void {
@@ -45,7 +46,7 @@ export class QueueSpeaker implements Speaker {
     if (frames < DEVICE_BUFFER_FRAMES) {
       if (++this.#stalledFeeds % STALL_LIMIT !== 0) return;
       // Drop the sounds started during the stall. Otherwise they would all play at once when the device recovers.
-      this.#mixer = new Mixer(SAMPLE_RATE);
+      this.#mixer = new Mixer(SAMPLE_RATE, this.#warn);
       return;
     }
     this.#stalledFeeds = 0;

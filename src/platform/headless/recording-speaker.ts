@@ -10,7 +10,7 @@ const MAX_PLAYED_SOUNDS = 1000;
 export interface PlayedSound {
   /** The tick in which the sound started. */
   readonly tick: number;
-  /** The same `Sound` object that was passed to `play`. */
+  /** The same `Sound` or `SoundStream` that was passed to `play`. */
   readonly sound: Sound;
   /** The sound's name in the game's `assets`, or `null` if it is not an asset. */
   readonly name: string | null;
@@ -57,7 +57,7 @@ export class RecordingSpeaker implements Speaker {
     const sampleAt = (tick: number): number => Math.round((tick * SAMPLE_RATE) / runner.tickRate);
     const first = sampleAt(runner.ticks);
     const [left, right] = [0, 1].map(() => new Float32Array(sampleAt(runner.ticks + ticks) - first));
-    this.#mixer ??= new Mixer(SAMPLE_RATE);
+    this.#mixer ??= new Mixer(SAMPLE_RATE, (message) => console.warn(message));
     const mixer = this.#mixer;
     let end = 0;
     this.#recording = true;
