@@ -1,7 +1,7 @@
 // The `holm/ui` entry point: menus, HUDs, dialogs and dialogue.
 
 export type { AccessibleState, InputMode, WidgetRole } from "./engine/input/ui-gate.ts";
-export { addUi, type SceneUi, uiOf } from "./ui/add-ui.ts";
+export { addUi, type SceneUi, setUiDefaults, uiOf } from "./ui/add-ui.ts";
 export { drawBox } from "./ui/draw-box.ts";
 export type { UiControls } from "./ui/input/commands.ts";
 export type { Children, Container, ContainerOptions } from "./ui/layout/container.ts";

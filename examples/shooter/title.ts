@@ -27,7 +27,7 @@ export function title(scene: Stage): void {
     });
   });
 
-  const color = Gradient.linear(vec(0, 34), vec(0, 60), [COLORS.white, COLORS.cyan]);
+  const color = Gradient.linear(vec(0, 18), vec(0, 44), [COLORS.white, COLORS.cyan]);
   showMenu(scene, 16, [
     text("LAST DECK", { size: 50, color }),
     text(`★ Best ${scene.saves.get("best")} ★`, { color: COLORS.gold }),

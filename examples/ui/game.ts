@@ -14,8 +14,8 @@ import {
   progressBar,
   row,
   settingsPanel,
+  setUiDefaults,
   slider,
-  type ThemeOptions,
   tabs,
   text,
   textField,
@@ -32,7 +32,7 @@ function menu(scene: UiScene): void {
     target.fill(rect(0, 0, scene.width, scene.height), sky);
   });
 
-  let theme: ThemeOptions = THEMES.Night;
+  setUiDefaults(scene, { theme: THEMES.Night });
   const name = textField("Name", { maxLength: 12, placeholder: "Who are you?" });
   const strength = slider("Strength", { min: 1, max: 10, step: 1, value: 6, format: String });
   const calling = choice("Calling", ["Knight", "Thief", "Witch"]);
@@ -40,11 +40,7 @@ function menu(scene: UiScene): void {
 
   function begin(): void {
     const hero = { text: name.value || "Nobody", color: ui.theme.colors.accent };
-    openDialog(scene, [hero, ` the ${calling.value} sets out.`], {
-      theme,
-      title: "Ready?",
-      buttons: ["Go", "Not yet"],
-    });
+    openDialog(scene, [hero, ` the ${calling.value} sets out.`], { title: "Ready?", buttons: ["Go", "Not yet"] });
   }
 
   const heroPage = column([
@@ -62,8 +58,8 @@ function menu(scene: UiScene): void {
   const aboutPage = column([
     choice("Theme", ["Night", "Paper"], {
       onChange(chosen) {
-        theme = THEMES[chosen];
-        ui.theme = theme;
+        setUiDefaults(scene, { theme: THEMES[chosen] });
+        ui.theme = THEMES[chosen];
       },
     }),
     toggle("Fullscreen", { onChange: (isOn) => (scene.window.fullscreen = isOn) }),
@@ -73,11 +69,11 @@ function menu(scene: UiScene): void {
 
   const pages = {
     Hero: heroPage,
-    Shop: shopPage(scene, () => theme),
+    Shop: shopPage(scene),
     Controls: settingsPanel(scene),
     About: aboutPage,
   };
-  const ui = addUi(scene, panel([tabs("Pages", pages)]), { theme });
+  const ui = addUi(scene, panel([tabs("Pages", pages)]));
 }
 
 export default defineGame({

@@ -11,23 +11,12 @@ const sounds = {
   letter: blip(440, 0.02),
 };
 
-/** The default look with sounds added, and a second one that changes every colour. */
+/** The default look with sounds added, and a second one whose other colours follow from its two. */
 export const THEMES = {
   Night: { sounds },
   Paper: {
     sounds,
     radius: 0,
-    colors: {
-      text: "#3b2a20",
-      muted: "#80694f",
-      accent: "#b8432f",
-      panel: "#f3e6c8",
-      border: "#a98c63",
-      button: "#e2cda0",
-      buttonHover: "#fff4d6",
-      buttonPressed: "#cdb583",
-      field: "#fffaf0",
-      selection: "#f0c987",
-    },
+    colors: { panel: "#f3e6c8", text: "#3b2a20" },
   },
 } satisfies Record<string, ThemeOptions>;

@@ -1,5 +1,5 @@
 import { type Picture, sin, vec } from "holm";
-import { button, column, list, picture, row, say, type ThemeOptions, text, type Widget } from "holm/ui";
+import { button, column, list, picture, row, say, text, type Widget } from "holm/ui";
 import { COIN, FLASKS, SHOPKEEPER } from "./art.ts";
 import type { UiScene } from "./setup.ts";
 
@@ -9,6 +9,7 @@ interface Potion {
   flask: Picture;
 }
 
+const ODO = { speaker: "Odo", portrait: SHOPKEEPER };
 const POWERS = ["Healing", "Haste", "Sleep", "Luck", "Frost", "Echoes", "Giants"];
 
 /** Far more than fit on the screen. A list makes only the rows that are in view. */
@@ -19,9 +20,8 @@ const WARES: Potion[] = Array.from({ length: 10_000 }, (_, i) => ({
 }));
 
 /** A list to buy from, a grid of what has been bought, and a shopkeeper to talk to. */
-export function shopPage(scene: UiScene, theme: () => ThemeOptions): Widget {
+export function shopPage(scene: UiScene): Widget {
   let gold = 60;
-  const keeper = () => ({ speaker: "Odo", portrait: SHOPKEEPER, theme: theme() });
 
   const bag = list<Potion>("Bag", [], {
     columns: 4,
@@ -32,7 +32,7 @@ export function shopPage(scene: UiScene, theme: () => ThemeOptions): Widget {
   });
 
   function buy(potion: Potion): void {
-    if (potion.price > gold) scene.run(say(scene, "No gold, no potion.", keeper()));
+    if (potion.price > gold) scene.run(say(scene, "No gold, no potion.", ODO));
     else {
       gold -= potion.price;
       bag.items = [...bag.items, potion];
@@ -47,13 +47,13 @@ export function shopPage(scene: UiScene, theme: () => ThemeOptions): Widget {
         { text: "mostly", color: "#e5566d" },
         " safe to drink. What is not is half price, and what is neither has not been tried yet. Do read the labels, and do not shake the green ones.",
       ],
-      keeper(),
+      ODO,
     );
-    const answer = yield* say(scene, "Shall I lend you ten gold?", { ...keeper(), choices: ["Yes, please", "No"] });
+    const answer = yield* say(scene, "Shall I lend you ten gold?", { ...ODO, choices: ["Yes, please", "No"] });
     if (answer === "No") return;
     gold += 10;
     const eachCharacter = (index: number) => ({ offset: vec(0, 2 * sin(9 * scene.time + index)) });
-    yield say(scene, "I shall remember...", { ...keeper(), speed: 12, eachCharacter });
+    yield say(scene, "I shall remember...", { ...ODO, speed: 12, eachCharacter });
   }
 
   const wares = list("Wares", WARES, {

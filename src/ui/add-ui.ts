@@ -1,11 +1,17 @@
 import type { Setup } from "../engine/run/game.ts";
-import { Scene } from "../engine/scene/scene.ts";
+import { Scene, type SceneHost } from "../engine/scene/scene.ts";
+import type { Motion } from "../engine/tasks/motion.ts";
+import type { Script } from "../engine/tasks/script.ts";
+import type { Task } from "../engine/tasks/task.ts";
 import { describe } from "../error/describe.ts";
 import { HolmError } from "../error/holm-error.ts";
+import { checkOptionNames } from "../error/unknown-name.ts";
 import { WidgetFinder } from "./find-widget.ts";
+import { commandsByControl } from "./input/commands.ts";
 import { UiInput, uiSystemOf } from "./input/ui-input.ts";
+import { changedTheme } from "./theme.ts";
 import type { Ui } from "./ui.ts";
-import type { UiOptions } from "./ui-options.ts";
+import { checkUiOptions, SHARED_OPTIONS, type SharedUiOptions, type UiOptions } from "./ui-options.ts";
 import { UiSystem } from "./ui-system.ts";
 import type { Widget } from "./widget.ts";
 
@@ -24,8 +30,28 @@ import type { Widget } from "./widget.ts";
  * ```
  */
 export function addUi<S extends Setup>(scene: Scene<S>, content: Widget, options: UiOptions = {}): Ui {
-  const plain = checkedScene(scene);
-  return (uiSystemOf(plain) ?? installUi(plain)).add(content, options);
+  return uiSystemFor(scene).add(content, options);
+}
+
+/**
+ * Sets the theme and the controls of every UI, dialog and dialogue box that is opened from now on, in any scene of the
+ * run. A UI's own options change these part by part.
+ * @throws HolmError if an option is unknown or has a bad value.
+ * @example
+ * ```ts
+ * import type { Scene } from "holm";
+ * import { setUiDefaults } from "holm/ui";
+ * declare const scene: Scene;
+ *
+ * setUiDefaults(scene, { theme: { colors: { panel: "wheat" } }, controls: { accept: ["KeyZ"] } });
+ * ```
+ */
+export function setUiDefaults<S extends Setup>(scene: Scene<S>, defaults: SharedUiOptions): void {
+  const { host } = checkedScene(scene);
+  checkOptionNames("UI option", defaults, SHARED_OPTIONS);
+  checkUiOptions(defaults, host.settings.names.actions);
+  commandsByControl(defaults.controls ?? {});
+  uiInputFor(host).defaults = { ...defaults, theme: changedTheme({}, defaults.theme) };
 }
 
 /**
@@ -66,6 +92,14 @@ export class SceneUi extends WidgetFinder {
     return !!uiSystemOf(this.#scene)?.modalUi;
   }
 
+  /**
+   * Starts a motion or a script in the menus' own time, which goes on while the scene is paused and ignores its
+   * `timeScale`. Use it to fade a pause menu in, or for dialogue while the world stands still.
+   */
+  run(what: Motion | Script): Task {
+    return uiSystemFor(this.#scene).tasks.run(what);
+  }
+
   /** @internal */
   protected roots(): Widget[] {
     const system = uiSystemOf(this.#scene);
@@ -79,11 +113,18 @@ export function checkedScene<S extends Setup>(scene: Scene<S>): Scene {
   throw new HolmError("bad-scene", `Expected a scene as the first argument but got ${describe(scene)}.`);
 }
 
-function installUi(scene: Scene): UiSystem {
-  const { host } = scene;
+/** A scene's UI system, which is installed when it is first needed. */
+export function uiSystemFor<S extends Setup>(given: Scene<S>): UiSystem {
+  const scene = checkedScene(given);
+  const known = uiSystemOf(scene);
+  if (known) return known;
+  const system = scene.stage.systems.add(new UiSystem(scene, uiInputFor(scene.host)));
+  if (scene.host.scene !== scene) system.suspend();
+  return system;
+}
+
+function uiInputFor(host: SceneHost): UiInput {
   const input = host.ui instanceof UiInput ? host.ui : new UiInput(host);
   host.ui = input;
-  const system = scene.stage.systems.add(new UiSystem(scene, () => input.takeId()));
-  if (host.scene !== scene) system.suspend();
-  return system;
+  return input;
 }

@@ -28,7 +28,7 @@ export class Caption {
     return this.#label;
   }
 
-  /** Draws one line, centred in the height of a box, and cut short with an ellipsis if it is wider than the box. */
+  /** Draws one line, or up to `maxLines`, centred in the height of a box. What does not fit gets an ellipsis. */
   drawLine(
     target: Target,
     theme: Theme,
@@ -36,9 +36,17 @@ export class Caption {
     box: Rect,
     align: TextStyle["align"],
     color: ColorLike = theme.colors.text,
+    maxLines = 1,
   ): void {
     if (box.isEmpty) return;
-    const label = this.labelFor(text, { ...textStyleOf(theme), color, align, maxWidth: box.width, maxLines: 1 });
+    const label = this.labelFor(text, {
+      ...textStyleOf(theme),
+      color,
+      align,
+      maxWidth: box.width,
+      maxHeight: box.height,
+      maxLines,
+    });
     label.draw(target, box.x, box.y + Math.floor((box.height - label.bounds.height) / 2));
   }
 }

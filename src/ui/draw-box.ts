@@ -40,8 +40,18 @@ export function drawBox(target: Target, theme: Theme, name: SkinName, bounds: Re
   const [face, edge, fallback = name] = BOXES[name];
   const skin = theme.skins[name] ?? theme.skins[fallback];
   if (typeof skin === "function") skin(target, bounds);
-  else if (skin) drawNineSlice(target, skin, bounds, theme.artScale);
-  else {
+  else if (skin) {
+    const standsIn = !theme.skins[name];
+    target.save();
+    if (standsIn && name === "buttonPressed") target.tint("#ccc");
+    drawNineSlice(target, skin, bounds, theme.artScale);
+    if (standsIn && name === "buttonHover") {
+      target.blend("plus");
+      target.tint("white", 0.2);
+      drawNineSlice(target, skin, bounds, theme.artScale);
+    }
+    target.restore();
+  } else {
     const { scale, radius, colors } = theme;
     // The face ends under the edge, so that no background shows between the two at a corner.
     if (face) fillRounded(target, edge ? bounds.inset(scale / 2) : bounds, radius, colors[face]);

@@ -46,9 +46,10 @@ const SKINS = [
 /**
  * The boxes that a theme can replace. `field` is also the track of a slider, a toggle or a progress bar, `fill` is the
  * filled part of that track, and `focus` is drawn over the widget that has the focus. `buttonHover` and `buttonPressed`
- * fall back to `button`, and `tooltip` to `panel`.
+ * fall back to `button`, made lighter or darker, and `tooltip` to `panel`.
  */
-export type SkinName = (typeof SKINS)[number];
+export type SkinName =
+  "panel" | "button" | "buttonHover" | "buttonPressed" | "field" | "fill" | "knob" | "selection" | "tooltip" | "focus";
 
 const SOUNDS = ["focus", "accept", "change", "cancel", "letter"] as const;
 
@@ -56,7 +57,7 @@ const SOUNDS = ["focus", "accept", "change", "cancel", "letter"] as const;
  * When a theme's sounds play: the focus has moved, a button was pressed, a value has changed, a menu was cancelled, and
  * a dialogue box has typed a letter.
  */
-export type UiSoundName = (typeof SOUNDS)[number];
+export type UiSoundName = "focus" | "accept" | "change" | "cancel" | "letter";
 
 /** The look of a UI, with every default filled in for the size of the screen. Lengths are game pixels. */
 export interface Theme {
@@ -91,7 +92,7 @@ export interface Theme {
 
 /** The parts of a `Theme` that a game wants to choose. The rest keep their defaults. */
 export type ThemeOptions = Partial<Omit<Theme, "colors" | "lineHeight">> & {
-  /** The colours to change. */
+  /** The colours to change. With another `panel`, or with dark `text`, the ones left out are made to match. */
   readonly colors?: Readonly<Partial<ThemeColors>>;
 };
 
@@ -108,6 +109,7 @@ const COLORS: ThemeColors = {
   selection: "#3d55a8",
   backdrop: "#05071499",
 };
+const ON_LIGHT = { text: "#2b2433", panel: "#f2ecdd", accent: "#b8432f" };
 const LENGTHS = ["scale", "fontSize", "gap", "padding", "radius", "artScale", "controlHeight"] as const;
 /** The screen that a `scale` of 1 is designed for. */
 const [BASE_LONG_SIDE, BASE_SHORT_SIDE] = [320, 180];
@@ -119,8 +121,31 @@ export function resolveTheme(options: ThemeOptions, screen: Vec): Theme {
   const { fontSize = 10 * scale, gap = 3 * scale, padding = 6 * scale, radius = 2 * scale } = options;
   const lineHeight = Math.ceil(measureText("", { font, size: fontSize }).height);
   const { controlHeight = lineHeight + 4 * scale } = options;
-  const colors = { ...COLORS, ...options.colors };
+  const colors = colorsFrom(options.colors ?? {});
   return { scale, font, fontSize, gap, padding, radius, artScale, lineHeight, controlHeight, colors, skins, sounds };
+}
+
+/** A theme with another `panel`, or with dark `text`, gets the colours that it leaves out from those two and its accent. */
+function colorsFrom(given: Partial<ThemeColors>): ThemeColors {
+  const isLight = (color: ColorLike): boolean => Color.from(color).withAlpha(1).toHsl()[2] > 0.5;
+  const isOnLight = given.panel === undefined ? !isLight(given.text ?? COLORS.text) : isLight(given.panel);
+  if (given.panel === undefined && !isOnLight) return { ...COLORS, ...given };
+  const { text, panel, accent } = { ...(isOnLight ? ON_LIGHT : COLORS), ...given };
+  const mix = (color: ColorLike, share: number): Color => Color.from(panel).withAlpha(1).lerp(color, share);
+  const [raised, sunk] = isOnLight ? [mix("white", 0.6), mix("white", 0.75)] : [mix(text, 0.24), mix("black", 0.45)];
+  const shades = { muted: mix(text, 0.6), border: mix(text, 0.35), button: mix(text, 0.12), buttonHover: raised };
+  const others = { buttonPressed: mix(text, isOnLight ? 0.24 : 0.05), field: sunk, selection: mix(accent, 0.3) };
+  return { ...COLORS, ...shades, ...others, text, panel, accent, ...given };
+}
+
+/** Returns a theme with some changes. Colours, skins and sounds are changed one by one. */
+export function changedTheme(theme: ThemeOptions = {}, changes: ThemeOptions = {}): ThemeOptions {
+  checkTheme(changes);
+  const [colors, skins] = [
+    { ...theme.colors, ...changes.colors },
+    { ...theme.skins, ...changes.skins },
+  ];
+  return { ...theme, ...changes, colors, skins, sounds: { ...theme.sounds, ...changes.sounds } };
 }
 
 /** Large screens get a little less than their full share, since they are usually looked at from nearer. */

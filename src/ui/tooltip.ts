@@ -6,7 +6,7 @@ import { measureText } from "../text/draw-text.ts";
 import { Caption, textStyleOf } from "./caption.ts";
 import { drawBox } from "./draw-box.ts";
 import type { Widget } from "./widget.ts";
-import { ancestry, visibleBounds } from "./widget-tree.ts";
+import { ancestry } from "./widget-tree.ts";
 
 const DELAY_SECONDS = 0.6;
 /** The widest that a tooltip's text is, in multiples of the theme's scale. */
@@ -38,7 +38,7 @@ export class Tooltip {
   /** Draws the hint over its widget, or under it if there is no room, and always within `area`. */
   draw(target: Target, area: Rect): void {
     const owner = this.shownFor;
-    const anchor = owner && visibleBounds(owner);
+    const anchor = owner?.visibleBounds;
     if (!owner || !anchor) return;
     const { theme, tooltip } = owner;
     const padding = new Vec(4, 2).scaled(theme.scale);

@@ -29,6 +29,8 @@ export interface UiOptions extends SharedUiOptions {
   margin?: number;
   /** Moves the UI from where its anchor puts it. */
   offset?: Vec;
+  /** The opacity to start with, from 0 to 1. */
+  opacity?: number;
   /** If true, the UI takes all input while it is visible, and neither the game nor the UIs under it get any. */
   modal?: boolean;
   /** Whether the screen behind the UI is dimmed. The default is the same as `modal`. */
@@ -45,7 +47,17 @@ export interface UiOptions extends SharedUiOptions {
 const FILLS = ["width", "height", "both"];
 
 export function checkUiOptions(options: UiOptions, actions: readonly string[]): void {
-  const names = ["anchor", "fill", "margin", "offset", "modal", "backdrop", "takesKeys", "onCancel"] as const;
+  const names = [
+    "anchor",
+    "fill",
+    "margin",
+    "offset",
+    "opacity",
+    "modal",
+    "backdrop",
+    "takesKeys",
+    "onCancel",
+  ] as const;
   checkOptionNames("UI option", options, [...SHARED_OPTIONS, ...names]);
   const { anchor = "center", fill, margin, onCancel, letsThrough = [] } = options;
   anchorFraction(anchor);

@@ -2,13 +2,15 @@ import type { Sound } from "../audio/sound.ts";
 import type { Target } from "../draw/target.ts";
 import type { Scene } from "../engine/scene/scene.ts";
 import type { StateHash, System } from "../engine/scene/system.ts";
+import { TaskSystem } from "../engine/tasks/task-system.ts";
 import { Rect } from "../geometry/rect.ts";
 import type { Vec } from "../geometry/vec.ts";
 import { PointerRouter } from "./input/pointer-router.ts";
 import { Scrolling } from "./layout/scrolling.ts";
+import { changedTheme } from "./theme.ts";
 import { Tooltip } from "./tooltip.ts";
 import { Ui } from "./ui.ts";
-import { checkUiOptions, type UiOptions } from "./ui-options.ts";
+import { checkUiOptions, type SharedUiOptions, type UiOptions } from "./ui-options.ts";
 import type { Widget } from "./widget.ts";
 import { allWidgets, ancestry, widgetAt } from "./widget-tree.ts";
 
@@ -17,12 +19,20 @@ const LAYER_Z = 2000;
 /** How long a widget looks pressed after a key or a gamepad has pressed it, in seconds. */
 const PRESS_SECONDS = 0.1;
 
+/** What the UIs of all of a run's scenes share. */
+interface UiRun {
+  readonly defaults: SharedUiOptions;
+  takeId(): number;
+}
+
 /** The UIs of one scene: their order, which of them has the keys, and their ticks and drawing. */
 export class UiSystem implements System {
   readonly phase = "ui";
   readonly pointers: PointerRouter = new PointerRouter(this);
   readonly tooltip = new Tooltip();
-  readonly takeId: () => number;
+  readonly run: UiRun;
+  /** The motions and scripts that run in the menus' own time. */
+  readonly tasks: TaskSystem;
   /** Whether the player last used keys or a gamepad, and not a pointer. */
   isUsingKeys = false;
   readonly #scene: Scene;
@@ -33,9 +43,10 @@ export class UiSystem implements System {
   #pressed: { readonly widget: Widget; secondsLeft: number } | null = null;
   #isCovered = false;
 
-  constructor(scene: Scene, takeId: () => number) {
+  constructor(scene: Scene, run: UiRun) {
     this.#scene = scene;
-    this.takeId = takeId;
+    this.run = run;
+    this.tasks = new TaskSystem(scene.stage);
     scene.addLayer({ z: LAYER_Z, fixed: true }).on("draw", (target) => this.#draw(target));
   }
 
@@ -71,14 +82,22 @@ export class UiSystem implements System {
     return takers.find((ui) => ui === this.#latest) ?? takers[0] ?? null;
   }
 
-  add(content: Widget, options: UiOptions): Ui {
-    checkUiOptions(options, this.#scene.host.settings.names.actions);
+  add(content: Widget, given: UiOptions): Ui {
+    checkUiOptions(given, this.#scene.host.settings.names.actions);
+    const options = this.withDefaults(given);
     const ui = new Ui(this, content, options);
     const at = options.modal ? this.#uis.length : this.#uis.filter((each) => !each.options.modal).length;
     this.#uis = this.#uis.toSpliced(at, 0, ui);
     if (options.takesKeys !== false) this.#latest = ui;
     if (this.#scene.stage.hasEnded) ui.close();
     return ui;
+  }
+
+  /** Fills in what some options leave to the run's defaults. */
+  withDefaults<Options extends SharedUiOptions>(options: Options): Options {
+    const { theme, controls, letsThrough } = this.run.defaults;
+    const merged = { theme: changedTheme(theme, options.theme), controls: { ...controls, ...options.controls } };
+    return { ...options, ...merged, letsThrough: options.letsThrough ?? letsThrough };
   }
 
   remove(ui: Ui): void {
@@ -97,6 +116,10 @@ export class UiSystem implements System {
       if (ancestry(widget).some(counts)) return widget;
     }
     return null;
+  }
+
+  isLive(widget: Widget): boolean {
+    return this.liveUis.some(({ root }) => widget.isWithin(root));
   }
 
   pointedAt(pointed: Widget, isPress: boolean): void {
@@ -125,7 +148,12 @@ export class UiSystem implements System {
     if (sound) this.#scene.audio.play(sound, { outlastScene: true });
   }
 
+  beginTick(): void {
+    this.tasks.beginTick();
+  }
+
   tick(seconds: number): void {
+    this.tasks.tick(seconds);
     if (this.#pressed) this.#pressed.secondsLeft -= seconds;
     if (this.#pressed && this.#pressed.secondsLeft <= 0) this.#pressed = null;
     for (const ui of this.#uis) ui.tick(seconds);
@@ -170,6 +198,7 @@ export class UiSystem implements System {
   }
 
   end(): void {
+    this.tasks.end();
     for (const ui of this.#uis) ui.close();
   }
 

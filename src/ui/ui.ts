@@ -33,7 +33,7 @@ export class Ui extends WidgetFinder {
   /** If false, the UI is not drawn and takes no input. It keeps its focus and its values. */
   visible = true;
   /** From 0 (invisible) to 1. It does not affect input. */
-  opacity = 1;
+  opacity: number;
   /** @internal */
   readonly options: UiOptions;
   /** @internal It scrolls the content if the screen is too small for it, so that every widget can be reached. */
@@ -64,6 +64,7 @@ export class Ui extends WidgetFinder {
     this.#theme = resolveTheme(this.#themeOptions, this.#screen);
     this.#commands = commandsByControl(options.controls ?? {});
     this.offset = options.offset ?? Vec.zero;
+    this.opacity = options.opacity ?? 1;
     this.content = content;
     this.root = new ScrollView(content, {});
     this.focus = new Focus(this.root);
@@ -220,6 +221,9 @@ export class Ui extends WidgetFinder {
       get theme() {
         return ui.#theme;
       },
+      get screen() {
+        return ui.#screen;
+      },
       get keyTarget() {
         return system.activeUi === ui ? ui.focus.widget : null;
       },
@@ -235,7 +239,7 @@ export class Ui extends WidgetFinder {
       isHovered: (widget: Widget) => system.pointers.isHovered(widget),
       isPressed: (widget: Widget) => system.isPressed(widget),
       play: (sound: UiSoundName) => system.play(ui.#theme.sounds[sound]),
-      takeId: () => system.takeId(),
+      takeId: () => system.run.takeId(),
       openModal(content: Widget) {
         const { controls } = ui.options;
         const modal = system.add(content, {

@@ -1,9 +1,11 @@
+import type { Vec } from "../geometry/vec.ts";
 import type { Theme, UiSoundName } from "./theme.ts";
 import type { Widget } from "./widget.ts";
 
 /** What a widget needs of the UI that it is in. */
 export interface WidgetHost {
   readonly theme: Theme;
+  readonly screen: Vec;
   /** The widget that has the focus, unless another UI or another scene has the keys. */
   readonly keyTarget: Widget | null;
   /** Asks for the widgets to be placed again before they are next drawn or hit. */

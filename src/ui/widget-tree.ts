@@ -39,13 +39,6 @@ export function widgetAt(root: Widget, point: Vec): Widget | null {
   return root;
 }
 
-/** The part of a widget that no scrolling ancestor hides, or `null`. */
-export function visibleBounds(widget: Widget, bounds: Rect | null = widget.bounds): Rect | null {
-  let part = bounds;
-  for (const { viewport } of ancestry(widget.parent)) if (viewport) part = part?.intersect(viewport) ?? null;
-  return part?.isEmpty ? null : part;
-}
-
 /** Draws a widget and its children, and the focus ring of `ringed`. What is wholly outside `view` is left out. */
 export function drawWidget(target: Target, widget: Widget, ringed: Widget | null, view: Rect): void {
   if (!widget.visible || !widget.bounds.intersects(view)) return;
@@ -73,7 +66,7 @@ export function accessibleNodes(widget: Widget, focused: Widget | null): Accessi
     role,
     name: widget.label,
     description: widget.tooltip,
-    bounds: visibleBounds(widget) ?? new Rect(0, 0, 0, 0),
+    bounds: widget.visibleBounds ?? new Rect(0, 0, 0, 0),
     isEnabled: widget.isUsable,
     isFocusable: widget.canFocus,
     isFocused: widget === focused,

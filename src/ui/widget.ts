@@ -17,10 +17,10 @@ export const ALIGNMENTS: readonly Alignment[] = ["start", "center", "end", "stre
 
 /** The options that every widget takes. Lengths are game pixels. */
 export interface WidgetOptions {
-  /** The width, in place of what the content needs. */
-  width?: number;
-  /** The height, in place of what the content needs. */
-  height?: number;
+  /** The width, in place of what the content needs: pixels, or a share of the screen's width such as `"40%"`. */
+  width?: number | `${number}%`;
+  /** The height, in place of what the content needs: pixels, or a share of the screen's height. */
+  height?: number | `${number}%`;
   /** The widget's share of the spare room along its row or column. The default is 0. */
   grow?: number;
   /** Where the widget goes across its row or column, in place of that container's `align`. */
@@ -35,6 +35,16 @@ export interface WidgetOptions {
 
 export const WIDGET_OPTIONS = ["width", "height", "grow", "alignSelf", "visible", "enabled", "tooltip"] as const;
 
+/** What messages call the widgets whose roles have other names. */
+const KINDS: Partial<Record<WidgetRole, string>> = {
+  img: "picture",
+  switch: "toggle",
+  spinbutton: "choice",
+  progressbar: "progress bar",
+  textbox: "text field",
+  listbox: "list",
+  tablist: "tabs",
+};
 const NOWHERE = /* @__PURE__ */ new Rect(0, 0, 0, 0);
 /** A layout asks a widget for its size in only a few different spaces. More than this are from earlier layouts. */
 const MAX_CACHED_SIZES = 8;
@@ -76,10 +86,9 @@ export abstract class Widget<Value = any> {
   role: WidgetRole = "none";
   /** A hint that shows once the mouse, the focus or a finger has rested on the widget, or an empty string. */
   tooltip: string;
-  /** @internal */
-  readonly layoutOptions: Readonly<Pick<WidgetOptions, "width" | "height" | "alignSelf"> & { grow: number }>;
   /** @internal Unique in a run, once the widget is in a UI. */
   id = 0;
+  readonly #layout: Pick<WidgetOptions, "width" | "height" | "alignSelf"> & { grow: number };
   #label: string;
   #value: Value | undefined;
   #visible: boolean;
@@ -94,10 +103,12 @@ export abstract class Widget<Value = any> {
   constructor(label = "", options: WidgetOptions = {}) {
     const { width, height, grow = 0, alignSelf, visible = true, enabled = true, tooltip = "" } = options;
     this.#label = checkedLabel(label);
-    for (const [name, length] of Object.entries({ width, height, grow })) checkLength(`A widget's ${name}`, length);
+    checkLength("A widget's width", inPixels(width, 1));
+    checkLength("A widget's height", inPixels(height, 1));
+    checkLength("A widget's grow", grow);
     if (alignSelf !== undefined && !ALIGNMENTS.includes(alignSelf))
       throw unknownName("alignment", alignSelf, ALIGNMENTS);
-    this.layoutOptions = { width, height, grow, alignSelf };
+    this.#layout = { width, height, grow, alignSelf };
     this.#visible = visible;
     this.#enabled = enabled;
     this.tooltip = tooltip;
@@ -260,7 +271,7 @@ export abstract class Widget<Value = any> {
 
   /** A description for messages, such as `the button "Play"`. */
   toString(): string {
-    const kind = this.role === "none" ? "widget" : this.role;
+    const kind = this.role === "none" ? "widget" : (KINDS[this.role] ?? this.role);
     return this.label ? `the ${kind} "${this.label}"` : `a ${kind} with no label`;
   }
 
@@ -304,6 +315,21 @@ export abstract class Widget<Value = any> {
       child.#parent = this;
       child.setHost(this.#host);
     }
+  }
+
+  /** @internal The options that a container goes by, with lengths in pixels. */
+  get layoutOptions(): { width?: number; height?: number; grow: number; alignSelf?: Alignment } {
+    const { width, height, grow, alignSelf } = this.#layout;
+    const screen = this.#host?.screen ?? Vec.zero;
+    return { width: inPixels(width, screen.x), height: inPixels(height, screen.y), grow, alignSelf };
+  }
+
+  /** @internal The part of `bounds` that is not scrolled out of view, or `null`. A simulated pointer aims at this. */
+  get visibleBounds(): Rect | null {
+    let part: Rect | null = this.bounds;
+    for (let each = this.#parent; each; each = each.#parent)
+      if (each.viewport) part = part?.intersect(each.viewport) ?? null;
+    return part?.isEmpty ? null : part;
   }
 
   /** @internal */
@@ -385,6 +411,12 @@ function usedTwice(widget: Widget): HolmError {
 export function checkLength(what: string, length: number | undefined): void {
   if (length === undefined || (Number.isFinite(length) && length >= 0)) return;
   throw new HolmError("bad-option", `${what} is a number, 0 or more, not ${describe(length)}.`);
+}
+
+/** Anything but a percentage is returned as it is, for `checkLength` to refuse if it is no number. */
+function inPixels(length: WidgetOptions["width"], whole: number): number | undefined {
+  const isShare = typeof length === "string" && length.endsWith("%");
+  return isShare ? Math.round((Number(length.slice(0, -1)) * whole) / 100) : (length as number | undefined);
 }
 
 function checkedLabel(label: string): string {

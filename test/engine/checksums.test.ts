@@ -94,7 +94,9 @@ test("no class of holm's is hashed by its fields, which may change in any versio
     ),
   ];
   expect(classes.length).toBeGreaterThan(50);
-  const isKnown = (name) => name && new RegExp(`\\b${name}\\b`).test(known);
+  // The report leaves out these bases, which are not exported.
+  const bases = { Scrolling: "Widget" };
+  const isKnown = (name) => name && new RegExp(`\\b${bases[name] ?? name}\\b`).test(known);
   expect(classes.filter(([, name, base]) => !isKnown(name) && !isKnown(base)).map(([, name]) => name)).toEqual([]);
 });
 

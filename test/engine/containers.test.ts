@@ -141,6 +141,17 @@ test("a group flashes and is tinted as a whole, a translucent flash mixes, and n
   expect([pixel(sim, 2, 2), pixel(sim, 42, 2)]).toEqual([BLACK, LIME]);
 });
 
+test("a group fades as one picture, on top of its members' own opacity", async () => {
+  const { sim, scene } = await emptyStage();
+  const card = scene.add({ group: true, graphic: box("red"), opacity: 0.4 });
+  child(scene, card, { graphic: box("lime", 8) });
+  child(scene, card, { graphic: box("blue", 8), opacity: 0.5 }, vec(30, 0));
+  expect([pixel(sim, 2, 2), pixel(sim, 32, 2)]).toEqual([
+    [0, 102, 0, 255],
+    [0, 0, 51, 255],
+  ]);
+});
+
 test("a flash is drawn at the resolution of the target", async () => {
   const { sim, scene } = await emptyStage();
   const disc = scene.add({ position: vec(20.3, 20.6), graphic: new Sketch(circle(0, 0, 9), "white") });

@@ -146,7 +146,7 @@ test("bumpers turn tabs from anywhere, and the focus does not stay on a hidden p
   ui.get("Back").focus();
   pad("GamepadLeftBumper");
   expect([pages.value, ui.focused.label]).toEqual(["One", "Back"]);
-  expect(() => sim.click(ui.get("b"))).toThrow('the switch "b", which is hidden');
+  expect(() => sim.click(ui.get("b"))).toThrow('the toggle "b", which is hidden');
 });
 
 test("of two menus, the keys go to the one that was opened or pointed at last", async () => {

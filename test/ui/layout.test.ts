@@ -93,6 +93,12 @@ test("a UI keeps to its anchor as the screen and its content change", async () =
   expect([label.bounds.right, label.bounds.bottom, label.bounds.height]).toEqual([1276, 716, 3 * 12]);
 });
 
+test("a percentage is of the screen, and a button's words wrap in a narrow place", async () => {
+  const long = button("Tell me about the old bridge", () => {}, { width: "25%" });
+  await withUi(long);
+  expect(boxOf(long).slice(2)).toEqual([80, 2 * 12 + 4]);
+});
+
 test("in too little room, text wraps and a list gives way, while buttons keep their height", async () => {
   const [story, items, back] = [text("word ".repeat(40)), list("Items", [1, 2, 3], { rows: 40 }), button("Back")];
   const { ui } = await withUi(panel([story, items, back]));
@@ -226,6 +232,8 @@ test.each([
   [() => toggle("a", { value: "yes" }), "true or false"],
   [() => button("Go", { width: 9 }), "is a function"],
   [() => column(button("Go")), "a list of widgets"],
+  [() => row(button("a"), button("b")), "a list of widgets"],
+  [(scene) => addUi(scene, list("Bag", [{ name: "Rope" }])).bounds, "Say what to show"],
   [() => column(["Go"]), "Expected a widget"],
   [() => grid([], {}), "columns is a whole number"],
   [() => row([], { gap: -1 }), "0 or more"],

@@ -1,6 +1,17 @@
-import { defineGame, sequence } from "holm";
+import { Color, defineGame, rect, sequence, tween } from "holm";
 import { simulate } from "holm/testing";
-import { addUi, button, controlName, openDialog, say, settingsPanel, textField, uiOf } from "holm/ui";
+import {
+  addUi,
+  button,
+  controlName,
+  openDialog,
+  say,
+  settingsPanel,
+  setUiDefaults,
+  slider,
+  textField,
+  uiOf,
+} from "holm/ui";
 import { expect, test } from "vitest";
 import { allControls } from "../../src/input/controls.ts";
 import { driver, heardBy, SETUP, withUi } from "./menus.ts";
@@ -52,7 +63,9 @@ test("a script gets the player's choice, and no press leaks to the game between 
     answer = yield* say(scene, "Tea?", { choices: ["Yes", "No"] });
   });
   sim.step();
-  keys("KeyE", "Space", "Space");
+  // The last press comes too soon after the question to be meant as its answer.
+  keys("KeyE", "Space", "Space", "Space");
+  sim.step(20);
   expect(uiOf(scene).focused.label).toBe("Yes");
   keys("Escape", "ArrowDown", "Space");
   expect([answer, heard]).toEqual(["No", []]);
@@ -113,6 +126,79 @@ test("a stick and a mouse button can be bound, and Escape, a tap or waiting canc
   sim.gamepadStick("right", 0, -1);
   sim.step();
   expect(input.binding("pause")).toEqual(["MouseRight", "GamepadRightStickUp"]);
+});
+
+test("a click on the prompt binds the left button, one elsewhere cancels, and an unlisted action keeps its control", async () => {
+  const { sim, scene, keys } = await withUi(null);
+  const ui = addUi(scene, settingsPanel(scene, { volumes: {}, axes: {}, actions: { talk: "Talk", jump: "Jump" } }));
+  keys("Enter", "KeyP", "Enter");
+  sim.click(1, 1);
+  sim.step();
+  expect([scene.input.binding("talk"), scene.input.binding("pause"), uiOf(scene).isModal]).toEqual([
+    SETUP.actions.talk,
+    ["KeyP"],
+    false,
+  ]);
+  sim.click(ui.get("Talk"));
+  sim.step();
+  sim.click(uiOf(scene).get("Press a key"));
+  sim.step();
+  expect([scene.input.binding("talk"), scene.input.binding("jump")]).toEqual([
+    ["GamepadX", "MouseLeft"],
+    ["Space", "GamepadA"],
+  ]);
+});
+
+test("dialogue that is wrapped again shows no more lines than its box has", async () => {
+  const { sim, scene, keys } = await withUi(null, {}, { windowMode: "resize" });
+  scene.run(say(scene, "word ".repeat(90)));
+  keys("Enter", "Enter", "Enter");
+  sim.resize(200, 180);
+  sim.step();
+  expect(
+    new Set(
+      sim
+        .frame()
+        .sub(rect(0, 175, 200, 5))
+        .toRgba(),
+    ),
+  ).toEqual(new Set([0, 255]));
+});
+
+test("a script in the menus' time goes on while the scene is paused", async () => {
+  const { sim, scene, ui, keys } = await withUi(button("Go"), { opacity: 0 });
+  scene.paused = true;
+  const task = uiOf(scene).run(sequence(tween(ui, { opacity: 1 }, { duration: 0.1 }), say(scene, "Hi")));
+  sim.step(30);
+  keys("Enter");
+  expect([ui.opacity, task.isDone]).toEqual([1, true]);
+});
+
+test("defaults last across scenes, and a UI's own theme changes them part by part", async () => {
+  const { sim, scene, keys } = await withUi(null);
+  setUiDefaults(scene, { theme: { gap: 9, colors: { accent: "red" } }, controls: { accept: ["KeyZ"] } });
+  scene.goTo("other");
+  sim.step();
+  const ui = openDialog(sim.scene, "Hi", { theme: { colors: { text: "black" } } });
+  const { gap, colors } = ui.theme;
+  expect([gap, colors.accent, colors.text]).toEqual([9, "red", "black"]);
+  // Dark text must be readable on whatever it is drawn on.
+  for (const name of ["panel", "button", "field", "selection"])
+    expect(Color.from(colors[name]).toHsl()[2]).toBeGreaterThan(0.6);
+  keys("KeyZ");
+  expect(ui.isClosed).toBe(true);
+});
+
+test("a slider lets go when a dialog opens over it", async () => {
+  const { sim, scene, ui } = await withUi(slider("Music"));
+  sim.pointerMove(ui.get("Music"));
+  sim.pointerDown();
+  sim.step();
+  const { value } = ui.get("Music");
+  openDialog(scene, "Hi");
+  sim.pointerMove(319, 90);
+  sim.step();
+  expect(ui.get("Music").value).toBe(value);
 });
 
 test("controls and volumes come back in the next run, and in its replay, though it never opens the panel", async () => {

@@ -70,7 +70,8 @@ export function contentsOf(object: object): ArrayLike<unknown> | null {
 export function isOpaque(object: object): boolean {
   const prototype = Object.getPrototypeOf(object);
   if (prototype === Object.prototype || prototype === Array.prototype) return false;
-  // BaseLayer, MapObject, SpriteSheet, TileMap and Tileset load on demand, so they are marked and not imported here.
+  // BaseLayer, MapObject, SpriteSheet, TileMap and Tileset load on demand, and Light, Lighting, Widget and
+  // WidgetFinder are in few games, so they are marked and not imported here.
   return prototype?.constructor?.isOpaque === true || opaqueClasses().some((kind) => object instanceof kind);
 }
 

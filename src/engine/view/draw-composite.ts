@@ -12,7 +12,7 @@ import { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import type { Entity } from "../scene/entity.ts";
 import { drawGraphic, mayShow, snap } from "./draw-graphic.ts";
-import { membersOf } from "./groups.ts";
+import { groupOf, membersOf } from "./groups.ts";
 import { tintOf } from "./tint.ts";
 
 /** What is the same for all the entities of a layer in one frame. */
@@ -22,18 +22,19 @@ interface LayerPass {
   readonly pixelsPerUnit: number;
 }
 
-/** A flash covers this share of a graphic's shorter side beyond its bounds, since glyphs can overhang theirs. */
+/** What is drawn as one picture gets this share of a graphic's shorter side beyond its bounds, since glyphs can overhang theirs. */
 const OVERHANG = 0.25;
 
 /** Draws an entity, with its members if it is a group. The clips of the groups that it is in are already set. */
 export function drawComposite(target: Target, entity: Entity, pass: LayerPass): void {
-  if (!(worldOpacity(entity) > 0)) return;
+  const opacity = opacityOf(entity);
+  if (!(opacity > 0)) return;
   const isClipped = applyClips(target, entity, pass);
   const { flash } = entity;
-  if (flash === null) drawContents(target, entity, pass);
+  if (flash === null && !(entity.group && opacity < 1)) drawContents(target, entity, opacity, pass);
   else {
-    const isolation = { bounds: boundsOf(entity, pass), recolor: Color.from(flash) };
-    drawIsolated(target, isolation, (inner) => drawContents(inner, entity, pass));
+    const isolation = { bounds: boundsOf(entity, pass), recolor: flash === null ? null : Color.from(flash), opacity };
+    drawIsolated(target, isolation, (inner) => drawContents(inner, entity, 1, pass));
   }
   if (isClipped) target.restore();
 }
@@ -55,10 +56,10 @@ function applyClips(target: Target, entity: Entity, pass: LayerPass): boolean {
   return isSaved;
 }
 
-function drawContents(target: Target, entity: Entity, pass: LayerPass): void {
+function drawContents(target: Target, entity: Entity, opacity: number, pass: LayerPass): void {
   const tint = tintOf(entity);
   if (!entity.group) {
-    drawOwnGraphic(target, entity, tint, pass);
+    drawOwnGraphic(target, entity, tint, opacity, pass);
     return;
   }
   if (tint) {
@@ -68,23 +69,25 @@ function drawContents(target: Target, entity: Entity, pass: LayerPass): void {
   const members = membersOf(entity);
   let next = 0;
   for (; next < members.length && members[next].z < 0; next++) drawComposite(target, members[next], pass);
-  drawOwnGraphic(target, entity, null, pass);
+  drawOwnGraphic(target, entity, null, 1, pass);
   for (; next < members.length; next++) drawComposite(target, members[next], pass);
   if (tint) target.restore();
 }
 
-function drawOwnGraphic(target: Target, entity: Entity, tint: Color | null, pass: LayerPass): void {
+function drawOwnGraphic(target: Target, entity: Entity, tint: Color | null, opacity: number, pass: LayerPass): void {
   const { graphic, transform } = entity;
   if (!graphic) return;
   const shown = shownPosition(entity, pass);
   if (mayShow(pass.area, shown, transform, graphic.bounds))
-    drawGraphic(target, graphic, transform, shown, tint, worldOpacity(entity));
+    drawGraphic(target, graphic, transform, shown, tint, opacity);
 }
 
-/** An entity's opacity times that of its ancestors, or 0 if any of them is hidden. */
-function worldOpacity(entity: Entity): number {
+/** An entity's opacity times that of its ancestors, or 0 if one is hidden. Its group, which fades as a whole, is left out. */
+function opacityOf(entity: Entity): number {
+  const group = groupOf(entity);
   let opacity = 1;
-  for (let each: Entity | null = entity; each; each = each.parent) opacity *= each.visible ? each.opacity : 0;
+  for (let each: Entity | null = entity; each && each !== group; each = each.parent)
+    opacity *= each.visible ? each.opacity : 0;
   return opacity;
 }
 

@@ -375,7 +375,7 @@ export class Simulation<S extends Setup = Setup> {
   click(at: Vec | Entity, choice?: PointerChoice): void;
   /**
    * Clicks on the middle of a widget.
-   * @throws HolmError if the widget is hidden.
+   * @throws HolmError if the widget is hidden, or scrolled out of view.
    */
   click(at: OnScreen, choice?: PointerChoice): void;
   click(...args: PointerArguments): void {
@@ -435,8 +435,10 @@ export class Simulation<S extends Setup = Setup> {
     if (thing instanceof Entity) return this.scene.stage.cameras.screenPointOf(thing.layer, hitAreaCenter(thing));
     // A rectangle has both bounds and an x and a y, and counts as its corner.
     if (Object(thing) !== thing || "x" in thing) return thing as Vec; // `#send` refuses what is not a point.
-    if (thing.bounds?.isEmpty) throw new HolmError("bad-input", `No pointer can reach ${thing}, which is hidden.`);
-    return thing.bounds?.center;
+    const { bounds, visibleBounds = bounds }: OnScreen & { visibleBounds?: Rect | null } = thing;
+    if (visibleBounds === null)
+      throw new HolmError("bad-input", `No pointer can reach ${thing}, which is hidden or scrolled out of view.`);
+    return visibleBounds?.center;
   }
 
   #send(signal: Signal): void {

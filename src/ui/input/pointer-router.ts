@@ -8,6 +8,8 @@ import { ancestry } from "../widget-tree.ts";
 interface RouterHost {
   /** The innermost widget at a point, in the topmost UI for which `counts` is true of it or one of its ancestors. */
   widgetAt(point: Vec, counts: (widget: Widget) => boolean): Widget | null;
+  /** Whether a widget is in a UI that can be used now. */
+  isLive(widget: Widget): boolean;
   /** A pointer has pressed a widget, or the mouse has moved over it. */
   pointedAt(widget: Widget, isPress: boolean): void;
 }
@@ -54,6 +56,7 @@ export class PointerRouter {
   }
 
   move(pointer: number, position: Vec): void {
+    this.#cancelCovered();
     const gesture = this.#gestures.get(pointer);
     if (gesture) this.#drag(pointer, gesture, position);
     if (pointer !== 0) return;
@@ -80,6 +83,7 @@ export class PointerRouter {
   }
 
   release(pointer: number, type: "up" | "cancel"): void {
+    if (type === "up") this.#cancelCovered();
     const gesture = this.#gestures.get(pointer);
     this.#gestures.delete(pointer);
     if (!gesture) return;
@@ -101,6 +105,11 @@ export class PointerRouter {
   /** Finds what is under the mouse again, since widgets may have moved. This never moves the focus. */
   update(): void {
     this.hovered = this.#mouse && this.#host.widgetAt(this.#mouse, (widget) => blocks(widget) || widget.tooltip !== "");
+  }
+
+  #cancelCovered(): void {
+    for (const [pointer, { widget }] of this.#gestures)
+      if (!(this.#host.isLive(widget) && widget.isUsable)) this.release(pointer, "cancel");
   }
 
   #drag(pointer: number, gesture: Gesture, position: Vec): void {

@@ -3,6 +3,7 @@ import type { Scene, SceneHost } from "../../engine/scene/scene.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Key } from "../../input/controls.ts";
 import type { Signal, WIDGET_ACTIONS } from "../../input/signal.ts";
+import type { SharedUiOptions } from "../ui-options.ts";
 import { UiSystem } from "../ui-system.ts";
 import { accessibleNodes, shownWidgets } from "../widget-tree.ts";
 import type { TextEditor } from "../widgets/text-editor.ts";
@@ -15,6 +16,7 @@ const SILENT_KEYS = /^(Tab|Escape|Enter|NumpadEnter|Arrow|Page|Home|End|Shift|Co
 
 /** Takes a run's input for the menus of the scene being played, before the game sees it. */
 export class UiInput implements UiGate {
+  defaults: SharedUiOptions = {};
   readonly #run: SceneHost;
   readonly #controls: ControlCapture;
   readonly #pointers: PointerCapture;

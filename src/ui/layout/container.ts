@@ -24,6 +24,11 @@ export interface ContainerOptions extends WidgetOptions {
 
 export const CONTAINER_OPTIONS = [...WIDGET_OPTIONS, "label", "gap", "padding", "align"] as const;
 
+export function checkChildren(children: Children): void {
+  if (Array.isArray(children)) return;
+  throw new HolmError("bad-widget", `Expected a list of widgets, as in column([…]), but got ${describe(children)}.`);
+}
+
 const FRACTIONS = { start: 0, center: 0.5, end: 1, stretch: 0 };
 
 /** A widget that lays out other widgets: a row, a column, a grid or a panel. It is laid out again when they change. */
@@ -64,11 +69,7 @@ export abstract class Container extends Widget<undefined> {
    * @throws HolmError if one of the new ones is already somewhere else.
    */
   replace(children: Children): void {
-    if (!Array.isArray(children))
-      throw new HolmError(
-        "bad-widget",
-        `Expected a list of widgets, as in column([…]), but got ${describe(children)}.`,
-      );
+    checkChildren(children);
     this.setChildren(children.filter((child) => child !== false && child !== null && child !== undefined));
   }
 

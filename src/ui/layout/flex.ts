@@ -2,7 +2,7 @@ import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Widget } from "../widget.ts";
-import { type Children, CONTAINER_OPTIONS, Container, type ContainerOptions } from "./container.ts";
+import { type Children, CONTAINER_OPTIONS, Container, type ContainerOptions, checkChildren } from "./container.ts";
 import { grown, shrunk, totalLength } from "./share.ts";
 
 /** The options of a row or a column. */
@@ -26,6 +26,7 @@ const JUSTIFICATIONS = ["start", "center", "end", "space-between"];
  * ```
  */
 export function column(children: Children, options: FlexOptions = {}): Container {
+  checkChildren(children);
   checkOptionNames("column option", options, FLEX_OPTIONS);
   return new Flex("y", children, options);
 }
@@ -35,6 +36,7 @@ export function column(children: Children, options: FlexOptions = {}): Container
  * @throws HolmError if a widget is already somewhere else, or an option is unknown.
  */
 export function row(children: Children, options: FlexOptions = {}): Container {
+  checkChildren(children);
   checkOptionNames("row option", options, FLEX_OPTIONS);
   return new Flex("x", children, options);
 }

@@ -5,13 +5,15 @@ import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import { Caption, textWidth } from "../caption.ts";
 import { drawBox } from "../draw-box.ts";
-import type { Children, Container } from "./container.ts";
+import { type Children, type Container, checkChildren } from "./container.ts";
 import { FLEX_OPTIONS, Flex, type FlexOptions } from "./flex.ts";
 
 /** The options of a panel. */
 export interface UiPanelOptions extends FlexOptions {
   /** A heading over the children. It is also the panel's label. */
   title?: string;
+  /** If false, a press on the panel's background reaches the game, as a HUD's may need to. */
+  blocksPointer?: boolean;
 }
 
 /**
@@ -25,21 +27,24 @@ export interface UiPanelOptions extends FlexOptions {
  * ```
  */
 export function panel(children: Children, options: UiPanelOptions = {}): Container {
-  checkOptionNames("panel option", options, [...FLEX_OPTIONS, "title"]);
+  checkChildren(children);
+  checkOptionNames("panel option", options, [...FLEX_OPTIONS, "title", "blocksPointer"]);
   return new UiPanel(children, options);
 }
 
 class UiPanel extends Flex {
   readonly #hasTitle: boolean;
+  readonly #blocksPointer: boolean;
   readonly #title = new Caption();
 
   constructor(children: Children, options: UiPanelOptions) {
     super("y", children, { ...options, label: options.title ?? options.label });
     this.#hasTitle = !!options.title;
+    this.#blocksPointer = options.blocksPointer ?? true;
   }
 
   override get blocksPointer(): boolean {
-    return true;
+    return this.#blocksPointer;
   }
 
   override measure(available: Vec): Vec {

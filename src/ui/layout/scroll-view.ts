@@ -44,6 +44,11 @@ export class ScrollView extends Scrolling<undefined> {
     return this.overflows ? this.contentView : null;
   }
 
+  /** @internal */
+  override get focusBounds(): Rect {
+    return this.contentView;
+  }
+
   measure(available: Vec): Vec {
     const room = available.withY(Math.min(available.y, this.#maxHeight));
     const size = this.#contentSize(room);

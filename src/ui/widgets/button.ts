@@ -35,6 +35,8 @@ export function button(label: string, onPress: () => void = () => {}, options: B
   return new Button(label, onPress, options);
 }
 
+const MAX_LINES = 3;
+
 /** A button. Make one with `button`. */
 export class Button extends Widget<undefined> {
   readonly #onPress: () => void;
@@ -72,9 +74,13 @@ export class Button extends Widget<undefined> {
     return axis === "x";
   }
 
-  measure(): Vec {
+  measure(available: Vec): Vec {
     const { theme } = this;
-    const { widest, height } = measureText(this.#text ?? this.label, textStyleOf(theme));
+    const shown = this.#text ?? this.label;
+    // Words wrap on a narrow screen, but a single one is cut short instead.
+    const maxLines = /\s/.test(plainTextOf(shown)) ? MAX_LINES : 1;
+    const maxWidth = Math.max(available.x - 2 * theme.scale, 0);
+    const { widest, height } = measureText(shown, { ...textStyleOf(theme), maxWidth, maxLines });
     const size = new Vec(Math.ceil(widest) + 2 * theme.padding, height + theme.controlHeight - theme.lineHeight);
     return size.mapped((side) => Math.max(side, theme.controlHeight));
   }
@@ -94,7 +100,7 @@ export class Button extends Widget<undefined> {
       bounds.width - 2 * scale,
       bounds.height,
     );
-    this.#caption.drawLine(target, theme, this.#text ?? this.label, line, "center");
+    this.#caption.drawLine(target, theme, this.#text ?? this.label, line, "center", theme.colors.text, MAX_LINES);
   }
 
   override onCommand(command: UiCommand): boolean {

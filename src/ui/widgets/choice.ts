@@ -2,7 +2,7 @@ import type { Target } from "../../draw/target.ts";
 import type { AccessibleState } from "../../engine/input/ui-gate.ts";
 import { checkCallback } from "../../error/check-callback.ts";
 import { HolmError } from "../../error/holm-error.ts";
-import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
+import { checkOptionNames } from "../../error/unknown-name.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import { Caption, textWidth } from "../caption.ts";
@@ -64,7 +64,7 @@ class Choice<Value> extends Labelled<Value> {
 
   override set value(value: Value) {
     const index = this.#values.indexOf(value);
-    if (index < 0) throw unknownName("value", value, this.#values.map(String));
+    if (index < 0) throw this.badValue(value, `one of ${this.#values.map(String).join(", ")}`);
     this.#index = index;
   }
 

@@ -247,8 +247,16 @@ export class List<Item> extends Scrolling<Item | null> {
   }
 
   #rowAt(index: number): ListRow {
-    const { show = String } = this.#options;
+    const { show = (item) => this.#plainly(item) } = this.#options;
     return this.#rows.get(index) ?? new ListRow(this, index, show(this.#items[index], index));
+  }
+
+  #plainly(item: Item): string {
+    if (Object(item).toString !== Object.prototype.toString) return String(item);
+    throw new HolmError(
+      "bad-value",
+      `The items of ${this} are objects. Say what to show, as in { show: (item) => item.name }.`,
+    );
   }
 
   #boundsOf(index: number): Rect {

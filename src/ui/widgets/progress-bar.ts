@@ -48,8 +48,9 @@ class ProgressBar extends Labelled<number> {
     this.#color = options.color === undefined ? undefined : Color.from(options.color);
     this.#isBare = options.hideLabel || label === "";
     const { value = this.#range.min } = options;
-    this.#show(typeof value === "function" ? value() : value);
     if (typeof value === "function") this.#read = value;
+    else this.#show(value);
+    this.onTick();
   }
 
   override get value(): number {
@@ -70,7 +71,10 @@ class ProgressBar extends Labelled<number> {
   }
 
   override onTick(): void {
-    if (this.#read) this.#show(this.#read());
+    if (!this.#read) return;
+    const value = this.#read();
+    // Nothing done out of nothing to do is an empty bar.
+    this.#show(Number.isNaN(value) ? this.#range.min : value);
   }
 
   protected drawControl(target: Target, bounds: Rect): void {

@@ -1,3 +1,4 @@
+import { drawTranslated } from "../../draw/draw-translated.ts";
 import type { Target } from "../../draw/target.ts";
 import type { AccessibleState } from "../../engine/input/ui-gate.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
@@ -6,7 +7,7 @@ import { measureText } from "../../text/draw-text.ts";
 import { type Content, contentOf, isSameText, type RichText } from "../../text/rich-text.ts";
 import { checkStyle, type TextStyle } from "../../text/text-style.ts";
 import { Caption, textStyleOf } from "../caption.ts";
-import { WIDGET_OPTIONS, Widget, type WidgetOptions } from "../widget.ts";
+import { checkLength, WIDGET_OPTIONS, Widget, type WidgetOptions } from "../widget.ts";
 
 const STYLES = ["color", "font", "size", "weight", "align", "outline", "shadow", "lineHeight", "maxLines"] as const;
 
@@ -14,6 +15,8 @@ const STYLES = ["color", "font", "size", "weight", "align", "outline", "shadow",
 export interface TextOptions extends WidgetOptions, Pick<TextStyle, (typeof STYLES)[number]> {
   /** A name for `ui.get` that stays as the text changes. The default is the text itself. */
   label?: string;
+  /** How many times the theme's `fontSize` the text is, as for a heading that suits any screen. `size` wins over it. */
+  scale?: number;
 }
 
 /**
@@ -29,13 +32,15 @@ export interface TextOptions extends WidgetOptions, Pick<TextStyle, (typeof STYL
  * ```
  */
 export function text(content: RichText | (() => RichText), options: TextOptions = {}): TextWidget {
-  checkOptionNames("text option", options, [...WIDGET_OPTIONS, ...STYLES, "label"]);
+  checkOptionNames("text option", options, [...WIDGET_OPTIONS, ...STYLES, "label", "scale"]);
+  checkLength("A text's scale", options.scale);
   return new TextWidget(content, options);
 }
 
 /** A widget that shows text. Make one with `text`. */
 export class TextWidget extends Widget<string> {
   readonly #style: TextStyle;
+  readonly #scale: number;
   readonly #followsText: boolean;
   readonly #caption = new Caption();
   #read: (() => RichText) | null;
@@ -49,6 +54,7 @@ export class TextWidget extends Widget<string> {
       STYLES.flatMap((name) => (options[name] === undefined ? [] : [[name, options[name]]])),
     );
     checkStyle(this.#style);
+    this.#scale = options.scale ?? 1;
     this.#followsText = options.label === undefined;
     this.#read = typeof content === "function" ? content : null;
     this.#show(typeof content === "function" ? content() : content);
@@ -81,7 +87,9 @@ export class TextWidget extends Widget<string> {
   draw(target: Target): void {
     const { x, y, width, height } = this.bounds;
     const spare = Math.max(height - this.sizeIn(new Vec(width, height)).y, 0);
-    this.#caption.labelFor(this.#text, this.#styleFor(width)).draw(target, x, y + Math.floor(spare / 2));
+    const label = this.#caption.labelFor(this.#text, this.#styleFor(width));
+    // The target is moved, so that a gradient is relative to the text's corner wherever the layout puts that.
+    drawTranslated(target, x, y + Math.floor(spare / 2), () => label.draw(target));
   }
 
   override onTick(_seconds: number): void {
@@ -93,7 +101,7 @@ export class TextWidget extends Widget<string> {
   }
 
   #styleFor(maxWidth: number): TextStyle {
-    return { ...textStyleOf(this.theme), ...this.#style, maxWidth };
+    return { ...textStyleOf(this.theme), size: this.#scale * this.theme.fontSize, ...this.#style, maxWidth };
   }
 
   #show(content: RichText): void {

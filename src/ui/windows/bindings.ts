@@ -7,6 +7,8 @@ export type Device = "keyboard" | "gamepad";
 
 /** Something that the player can bind controls to: an action, or one direction of an axis. */
 export interface Binding {
+  /** The same for every `Binding` of one action, or of one direction of an axis. */
+  readonly key: string;
   readonly name: string;
   get(): readonly Control[];
   set(controls: readonly Control[]): void;
@@ -18,7 +20,12 @@ export function deviceOf(control: Control): Device {
 
 export function actionBinding(input: Input, settings: PlayerSettings, action: string, name: string): Binding {
   input.binding(action);
-  return { name, get: () => input.binding(action), set: (controls) => settings.bind(action, controls) };
+  return {
+    key: `action ${action}`,
+    name,
+    get: () => input.binding(action),
+    set: (controls) => settings.bind(action, controls),
+  };
 }
 
 export function axisBindings(
@@ -29,6 +36,7 @@ export function axisBindings(
 ): Binding[] {
   input.axisBinding(axis);
   return (["negative", "positive"] as const).map((side, i) => ({
+    key: `${side} ${axis}`,
     name: names[i],
     get: () => input.axisBinding(axis)[side],
     set: (controls) => settings.bindAxis(axis, { ...input.axisBinding(axis), [side]: controls }),
@@ -37,11 +45,13 @@ export function axisBindings(
 
 /**
  * Makes a control the only one of its device for a binding. Any other binding that had the control loses it and, if it
- * would be left with none on that device, takes one that this binding has given up.
+ * would be left with none on that device, takes one that this binding has given up. A control of one of the `fixed`
+ * bindings, which the player could not give back, is refused.
  */
-export function rebind(binding: Binding, control: Control, all: readonly Binding[]): void {
+export function rebind(binding: Binding, control: Control, all: readonly Binding[], fixed: readonly Binding[]): void {
   const isAlike = (each: Control): boolean => deviceOf(each) === deviceOf(control);
   const old = binding.get().filter(isAlike);
+  if (!old.includes(control) && fixed.some((other) => other.get().includes(control))) return;
   // Two actions that shared the control from the start, such as "jump" and "confirm", go on sharing it.
   const rivals = old.includes(control) ? [] : all.filter((other) => other.get().includes(control));
   for (const rival of rivals) {

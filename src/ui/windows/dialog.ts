@@ -21,7 +21,7 @@ export interface DialogOptions<Answer extends string> extends SharedUiOptions {
   title?: string;
   /** The labels of the buttons along the bottom, each of which closes the dialog. The default is `["OK"]`. */
   buttons?: readonly Answer[];
-  /** The button that has the focus to begin with. The default is the first widget that can take it. */
+  /** The button that has the focus to begin with. The default is the first, unless the content can take the focus. */
   focus?: NoInfer<Answer>;
   /** Called once the player has closed the dialog: with the button's label, or with `null` for Escape or a gamepad's B. */
   onClose?(answer: NoInfer<Answer> | null): void;
@@ -29,6 +29,8 @@ export interface DialogOptions<Answer extends string> extends SharedUiOptions {
 
 /** A message wraps at this width, in multiples of the theme's scale, if the screen is wider. */
 const MESSAGE_WIDTH = 200;
+/** A message of more characters than this is prose, which reads badly when it is centred. */
+const MAX_CENTERED_LENGTH = 120;
 
 /**
  * Opens a modal dialog over a dimmed screen, with a message or any widget in it. It takes all input until it is closed.
@@ -62,15 +64,17 @@ export function openDialog<S extends Setup, const Answer extends string = "OK">(
     onClose(answer);
   };
   const buttons = labels.map((label) => button(label, () => close(label), { grow: 1 }));
-  const body = scrollView(content instanceof Widget ? content : new Message(content, { align: "center" }));
+  const isMessage = !(content instanceof Widget);
+  const align = isMessage && plainTextOf(content).length > MAX_CENTERED_LENGTH ? undefined : "center";
+  const body = scrollView(isMessage ? new Message(content, { align }) : content);
   const frame = panel([body, buttons.length > 0 && row(buttons)], {
     title,
-    label: content instanceof Widget ? "" : plainTextOf(content),
+    label: isMessage ? plainTextOf(content) : "",
   });
   frame.role = "dialog";
   const ui = addUi(scene, frame, { ...shared, modal: true, onCancel: () => close(null) });
   ui.onClosed = () => body.release();
-  buttons.find(({ label }) => label === focus)?.focus();
+  buttons.find(({ label }) => label === (focus ?? (isMessage && labels[0])))?.focus();
   return ui;
 }
 

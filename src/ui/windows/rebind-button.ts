@@ -1,9 +1,9 @@
 import type { Control } from "../../input/controls.ts";
 import { panel } from "../layout/panel.ts";
-import type { ControlDetails } from "../widget-events.ts";
+import type { ControlDetails, WidgetPointerEvent } from "../widget-events.ts";
 import { Button } from "../widgets/button.ts";
 import { TextWidget } from "../widgets/text.ts";
-import { type Binding, type Device, deviceOf, rebind } from "./bindings.ts";
+import { type Binding, type Device, deviceOf } from "./bindings.ts";
 import { controlName } from "./control-name.ts";
 
 /** A prompt gives up after this many seconds, since a player with only a gamepad has no button left to cancel with. */
@@ -14,11 +14,11 @@ export class RebindButton extends Button {
   readonly #binding: Binding;
   readonly #device: Device;
 
-  constructor(label: string, prompt: string, binding: Binding, device: Device, all: readonly Binding[]) {
+  constructor(label: string, prompt: string, binding: Binding, device: Device, rebind: (control: Control) => void) {
     const ask = (): void => {
       const answer = (control: Control | null): void => {
         close?.();
-        if (control) rebind(binding, control, all);
+        if (control) rebind(control);
       };
       const frame = panel([new ControlPrompt(prompt, device, answer)], { title: binding.name });
       frame.role = "dialog";
@@ -36,7 +36,7 @@ export class RebindButton extends Button {
   }
 }
 
-/** Waits for a control of one device. Escape, a tap, or a control of the other device cancels. */
+/** Waits for a control of one device. Escape, a tap, a click elsewhere, or a control of the other device cancels. */
 class ControlPrompt extends TextWidget {
   readonly #prompt: string;
   readonly #device: Device;
@@ -51,20 +51,23 @@ class ControlPrompt extends TextWidget {
     this.#answer = answer;
   }
 
-  override get takesPointer(): boolean {
-    return false;
+  override onPointer({ type, pointer }: WidgetPointerEvent): void {
+    if (type === "up") this.#end(pointer === 0 ? "MouseLeft" : null);
   }
 
   override get focusBounds(): null {
     return null;
   }
 
-  override onControl(control: Control, { isRepeat, isTouch }: ControlDetails): boolean {
-    if (isRepeat) return true;
-    const cancels = control === "Escape" || isTouch || deviceOf(control) !== this.#device;
-    this.play(cancels ? "cancel" : "change");
-    this.#answer(cancels ? null : control);
+  override onControl(control: Control, { isRepeat }: ControlDetails): boolean {
+    if (!isRepeat) this.#end(control === "Escape" || control === "MouseLeft" ? null : control);
     return true;
+  }
+
+  #end(control: Control | null): void {
+    const isTaken = control !== null && deviceOf(control) === this.#device;
+    this.play(isTaken ? "change" : "cancel");
+    this.#answer(isTaken ? control : null);
   }
 
   override onTick(seconds: number): void {

@@ -8,7 +8,7 @@ import { checkOptionNames } from "../../error/unknown-name.ts";
 import type { Picture } from "../../picture/picture.ts";
 import type { Label } from "../../text/label.ts";
 import { contentOf, type RichText } from "../../text/rich-text.ts";
-import { addUi, checkedScene } from "../add-ui.ts";
+import { addUi, checkedScene, uiSystemFor } from "../add-ui.ts";
 import { column, row } from "../layout/flex.ts";
 import { checkCount } from "../layout/grid.ts";
 import { panel } from "../layout/panel.ts";
@@ -112,7 +112,7 @@ function openBox<S extends Setup, Choice extends string>(
     eachCharacter = null,
     ...shared
   } = options;
-  const { colors, scale, gap } = resolveTheme(options.theme ?? {}, scene.host.size);
+  const { colors, scale, gap } = resolveTheme(uiSystemFor(scene).withDefaults(shared).theme ?? {}, scene.host.size);
   const buttons = choices.map((choice) =>
     button(choice, () => {
       onChoice(choice);
@@ -120,11 +120,12 @@ function openBox<S extends Setup, Choice extends string>(
     }),
   );
   const menu = panel([scrollView(column(buttons, { gap: scale }))], { visible: false, alignSelf: "end", padding: gap });
-  const onTyped = (): boolean => {
-    menu.visible = buttons.length > 0;
-    return menu.visible;
+  const asks = buttons.length > 0;
+  const onDone = (): void => {
+    if (asks) menu.visible = true;
+    else ui.close();
   };
-  const typewriter = new Typewriter(words, { speed, lines, eachCharacter, onTyped, onDone: () => ui.close() });
+  const typewriter = new Typewriter(words, { speed, lines, eachCharacter, asks, onDone });
   const speech = column([speaker ? text(speaker, { color: colors.accent }) : null, typewriter], { gap: 0, grow: 1 });
   const box = panel(
     [row([portrait && picture(portrait, { lines: lines + (speaker ? 1 : 0) }), speech], { gap: 2 * gap })],

@@ -2,6 +2,7 @@ import type { Setup } from "../../engine/run/game.ts";
 import type { Scene } from "../../engine/scene/scene.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
+import type { Control } from "../../input/controls.ts";
 import { checkedScene } from "../add-ui.ts";
 import type { Container } from "../layout/container.ts";
 import { column } from "../layout/flex.ts";
@@ -11,7 +12,7 @@ import { button } from "../widgets/button.ts";
 import { Labelled } from "../widgets/labelled.ts";
 import { slider } from "../widgets/slider.ts";
 import { text } from "../widgets/text.ts";
-import { actionBinding, axisBindings, type Binding } from "./bindings.ts";
+import { actionBinding, axisBindings, type Binding, rebind } from "./bindings.ts";
 import { RebindButton } from "./rebind-button.ts";
 
 /** The options of a settings panel. Give `{}` for a part to leave it out. */
@@ -76,11 +77,17 @@ export function settingsPanel<S extends Setup>(scene: Scene<S>, options: Setting
     }),
   );
   const bindings = bindingsOf(checkedScene(scene), actions, axes);
-  const cells = bindings.flatMap((binding) => [
-    new BindingName(binding.name, {}),
-    new RebindButton(binding.name, words.pressKey, binding, "keyboard", bindings),
-    new RebindButton(`${binding.name} (${words.gamepad})`, words.pressButton, binding, "gamepad", bindings),
-  ]);
+  const unlisted = bindingsOf(checkedScene(scene), undefined, undefined).filter(
+    ({ key }) => !bindings.some((listed) => listed.key === key),
+  );
+  const cells = bindings.flatMap((binding) => {
+    const take = (control: Control): void => rebind(binding, control, bindings, unlisted);
+    return [
+      new BindingName(binding.name, {}),
+      new RebindButton(binding.name, words.pressKey, binding, "keyboard", take),
+      new RebindButton(`${binding.name} (${words.gamepad})`, words.pressButton, binding, "gamepad", take),
+    ];
+  });
   const headings = ["", words.keyboard, words.gamepad].map((heading) =>
     text(heading, { align: "center", maxLines: 1 }),
   );

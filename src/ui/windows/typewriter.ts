@@ -24,9 +24,9 @@ interface TypewriterOptions {
   readonly speed: number;
   readonly lines: number;
   readonly eachCharacter: Label["eachCharacter"];
-  /** Called once, as soon as all of the text has been typed. It returns whether the player has no more to press here. */
-  onTyped(): boolean;
-  /** Called when the player presses on from the end of the text. */
+  /** Whether the text is a question, whose answers take the focus once it has been typed. */
+  readonly asks: boolean;
+  /** Called when the player presses on from the end of the text or, for a question, a moment after it is typed. */
   onDone(): void;
 }
 
@@ -34,6 +34,8 @@ interface TypewriterOptions {
 const RESTS: Partial<Record<string, number>> = { ".": 8, "!": 8, "?": 8, "…": 8, ",": 3, ";": 3, ":": 3 };
 /** A letter sounds at most this often, in seconds. */
 const SOUND_INTERVAL = 0.06;
+/** Answers wait this many seconds, so that the press which was meant to skip the typing does not choose one unseen. */
+const ANSWER_DELAY = 0.3;
 const BOB_SECONDS = 0.4;
 
 /** Types text out, a page at a time. A press finishes the page that is being typed, or else turns it. */
@@ -50,7 +52,7 @@ export class Typewriter extends Widget<number> {
   #credit = 0;
   #sinceSound = Infinity;
   #time = 0;
-  #hasFinished = false;
+  #sinceTyped = 0;
 
   constructor(text: RichText, options: TypewriterOptions) {
     const { given, spans } = contentOf(text);
@@ -95,7 +97,7 @@ export class Typewriter extends Widget<number> {
       index < page.start ? { opacity: 0 } : eachCharacter?.(index, character);
     label.eachCharacter = page.start > 0 ? hideEarlier : eachCharacter;
     label.draw(target, bounds.x, bounds.y - page.top);
-    if (this.#shown < page.end || !this.focusable) return;
+    if (this.#shown < page.end || this.#isAsking) return;
     const bob = (Math.floor(this.#time / BOB_SECONDS) % 2) * theme.scale;
     drawArrow(
       target,
@@ -120,7 +122,12 @@ export class Typewriter extends Widget<number> {
       this.#sinceSound = 0;
       this.play("letter");
     }
-    this.#noteEnd();
+    if (!this.#isAsking || !this.focusable) return;
+    this.#sinceTyped += seconds;
+    if (this.#sinceTyped < ANSWER_DELAY) return;
+    this.focusable = false;
+    this.role = "text";
+    this.#options.onDone();
   }
 
   override onCommand(command: UiCommand): boolean {
@@ -128,12 +135,12 @@ export class Typewriter extends Widget<number> {
     const { end } = this.#page;
     if (this.#shown < end) {
       this.#shown = end;
-      this.#noteEnd();
       return true;
     }
+    if (this.#isAsking) return true;
     this.play("accept");
     if (end < this.#characters.length) this.#onPage = this.#shown = end;
-    else if (this.#hasFinished) this.#options.onDone();
+    else this.#options.onDone();
     return true;
   }
 
@@ -142,17 +149,13 @@ export class Typewriter extends Widget<number> {
     return control === "MouseLeft" && this.onCommand("accept");
   }
 
-  #noteEnd(): void {
-    if (this.#hasFinished || this.#shown < this.#characters.length) return;
-    this.#hasFinished = true;
-    if (!this.#options.onTyped()) return;
-    this.focusable = false;
-    this.role = "text";
+  get #isAsking(): boolean {
+    return this.#options.asks && this.#shown >= this.#characters.length;
   }
 
   get #page(): Page {
     const pages = this.#pagesFor(this.bounds.width);
-    return pages.findLast(({ start }) => start <= this.#onPage) ?? pages[0];
+    return pages.findLast(({ start }) => start <= Math.max(this.#onPage, this.#shown - 1)) ?? pages[0];
   }
 
   #style(width: number): TextStyle {
