@@ -2,6 +2,7 @@ import { hostRoot, read, runOnHost } from "#host";
 import { AssetFile } from "../assets/asset-file.ts";
 import type { Filter } from "../draw/target.ts";
 import { checkGame, type Game, type RendererChoice, type Setup } from "../engine/run/game.ts";
+import type { NamingScene } from "../engine/run/setup-types.ts";
 import { firstScene } from "../engine/run/start.ts";
 import { SCALINGS } from "../engine/run/window-fit.ts";
 import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
@@ -45,7 +46,10 @@ export interface RunOptions {
  * await run(game, { seed: 7 });
  * ```
  */
-export async function run<S extends Setup>(game: Game<S>, options: RunOptions = {}): Promise<void> {
+export async function run<S extends Setup>(
+  game: Game<S>,
+  options: RunOptions & NoInfer<NamingScene<S, "first">> = {},
+): Promise<void> {
   checkOptionNames("run option", options, ["seed", "first", "data", "parent", "renderer", "vsync", "scaling"]);
   checkGame(game);
   firstScene(game, options);

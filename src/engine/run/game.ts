@@ -7,10 +7,12 @@ import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
 import type { Control } from "../../input/controls.ts";
 import type { AxisBinding } from "../../input/input.ts";
+import type { Untyped } from "../scene/entity-types.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { LoadingStatus } from "./loading-screen.ts";
 import { checkedNeeds } from "./needs.ts";
 import { isSaveVersion } from "./save-format.ts";
+import type { AssetNames, CheckedScene, DataOf, NamingScene } from "./setup-types.ts";
 import type { Transition } from "./transitions.ts";
 
 /** The parts of a game that its scenes' types come from. */
@@ -28,6 +30,11 @@ export interface Setup {
    * return a new object each time. The state is part of a replay's checksums.
    */
   readonly state?: () => object;
+  /**
+   * Has the compiler check the names of scenes, and the data that each is given. Only its type matters, so write it as
+   * `{} as { title: undefined; cave: { door: number } }`.
+   */
+  readonly sceneData?: object;
 }
 
 /** Where a game goes when a scene ends. */
@@ -49,12 +56,12 @@ export interface SceneDefinition<S extends Setup = Setup, Data = any> {
    * The names of the `later` assets that the scene reads, or a function that gives them from the scene's data alone. The
    * run waits for them before the scene starts. Naming any other asset is harmless.
    */
-  readonly needs?: readonly string[] | ((data: Data) => readonly string[]);
+  readonly needs?: AssetNames<S> | { of(data: Data): AssetNames<S> }["of"];
   /** Sets the scene up: adds its entities and its listeners. */
   start?(scene: Scene<S, Data>): void;
   /** Says what comes after `scene.end()`. */
   // biome-ignore lint/suspicious/noConfusingVoidType: a function with no return statement must fit.
-  end?(scene: Scene<S, Data>): SceneChange | undefined | void;
+  end?(scene: Scene<S, Data>): (SceneChange & NamingScene<S, "next">) | undefined | void;
 }
 
 /** How a game fills a window of another size. */
@@ -115,9 +122,9 @@ export interface GameOptions {
 export type Game<S extends Setup = Setup> = GameOptions & S & TypedOptions<S>;
 
 /** The options of `defineGame` whose types come from its `Setup`. */
-interface TypedOptions<S extends Setup> {
+interface TypedOptions<S extends Setup, GameScenes = Scenes<S>> {
   /** The game's scenes. */
-  readonly scenes: Scenes<S>;
+  readonly scenes: GameScenes;
   /**
    * Draws the loading screen in place of the bar, in game pixels, over the background. It is called in each frame of the
    * first load, and of any later wait that has lasted a quarter of a second.
@@ -125,17 +132,26 @@ interface TypedOptions<S extends Setup> {
   loading?(target: Target, status: LoadingStatus<S>): void;
 }
 
-/** A game's scenes by their names. One that needs no `end` can be just its `start`. */
-type Scenes<S extends Setup> = Record<string, SceneDefinition<S> | NonNullable<SceneDefinition<S>["start"]>>;
+/** A game's scenes by their names. */
+type Scenes<S extends Setup> = Record<string, SceneOrStart<S, Untyped>>;
+
+/** A scene with no `needs` and no `end` can be just its `start`. */
+type SceneOrStart<S extends Setup, Data> = SceneDefinition<S, Data> | NonNullable<SceneDefinition<S, Data>["start"]>;
+
+/** The same options, for a game that may have `sceneData`. It then has exactly those scenes. */
+type CheckedOptions<S extends Setup> = [CheckedScene<S>] extends [never]
+  ? TypedOptions<S>
+  : TypedOptions<S, { [Name in CheckedScene<S>]: SceneOrStart<S, DataOf<S, Name>> }> & { first?: CheckedScene<S> };
 
 type None = Record<never, never>;
 type Part<Name extends keyof Setup> = NonNullable<Setup[Name]>;
-type SetupOf<Assets, Actions, Axes, Saves, State> = {
+type SetupOf<Assets, Actions, Axes, Saves, State, SceneData> = {
   assets?: Assets;
   actions?: Actions;
   axes?: Axes;
   saves?: Saves;
   state?: () => State;
+  sceneData?: SceneData;
 };
 
 /**
@@ -162,11 +178,12 @@ export function defineGame<
   const Axes extends Part<"axes"> = None,
   Saves extends Part<"saves"> = None,
   State extends object = object,
+  SceneData extends object = None,
 >(
   game: GameOptions &
-    SetupOf<Assets, Actions, Axes, Saves, State> &
-    NoInfer<TypedOptions<SetupOf<Assets, Actions, Axes, Saves, State>>>,
-): Game<SetupOf<Assets, Actions, Axes, Saves, State>> {
+    SetupOf<Assets, Actions, Axes, Saves, State, SceneData> &
+    NoInfer<CheckedOptions<SetupOf<Assets, Actions, Axes, Saves, State, SceneData>>>,
+): Game<SetupOf<Assets, Actions, Axes, Saves, State, SceneData>> {
   checkGame(game);
   return game;
 }
@@ -178,7 +195,10 @@ export function defineSetup<
   const Axes extends Part<"axes"> = None,
   Saves extends Part<"saves"> = None,
   State extends object = object,
->(setup: SetupOf<Assets, Actions, Axes, Saves, State>): SetupOf<Assets, Actions, Axes, Saves, State> {
+  SceneData extends object = None,
+>(
+  setup: SetupOf<Assets, Actions, Axes, Saves, State, SceneData>,
+): SetupOf<Assets, Actions, Axes, Saves, State, SceneData> {
   return setup;
 }
 
@@ -195,6 +215,7 @@ const OPTIONS = [
     "saveVersion",
     "migrateSaves",
     "state",
+    "sceneData",
     "loading",
     "maxPrefetchBytes",
   ],

@@ -21,6 +21,7 @@ import {
 } from "../view/compositing.ts";
 import type { SceneLayer } from "../view/scene-layer.ts";
 import { ENTITY_EVENTS, type EntityEvents } from "./entity-events.ts";
+import type { EntityPart, EntityParts, Untyped } from "./entity-types.ts";
 import type { Stage } from "./stage.ts";
 import { Transform } from "./transform.ts";
 
@@ -50,7 +51,8 @@ export type EntityOptions = Partial<Pick<Entity, Exclude<(typeof SETTABLE)[numbe
  * ball.on("contactStart", ({ other }) => console.log(`The ball hit ${other.label}.`));
  * ```
  */
-export class Entity extends Emitter<EntityEvents> {
+// biome-ignore lint/suspicious/noUnsafeDeclarationMerging: the constructor sets `data`.
+export class Entity<out Parts extends EntityParts = EntityParts> extends Emitter<EntityEvents> {
   /** @internal */
   static readonly limits: Limits = { opacity: /* @__PURE__ */ overshootWithin(0, 1) };
   // The fields that every tick and frame read come first, so that they share few cache lines.
@@ -72,9 +74,6 @@ export class Entity extends Emitter<EntityEvents> {
   readonly id: number;
   /** Whether the entity stops bodies. A `"one-way"` solid, or jump-through platform, stops only those that land on it. */
   solid: boolean | "one-way" = false;
-  /** The game's own state for this entity, such as `{ health: 3 }`. It is part of a replay's checksums. */
-  // biome-ignore lint/suspicious/noExplicitAny: entities of every kind meet in one event, so only the game can tell.
-  data: any;
   readonly #stage: Stage;
   #hitArea: Entity["hitArea"] = null;
   #label = "";
@@ -92,6 +91,7 @@ export class Entity extends Emitter<EntityEvents> {
     this.transform = new Transform(this, stage.clock);
     this.#stage = stage;
     this.id = id;
+    this.data = undefined;
     this.#layer = stage.layers.main;
     checkOptionNames("entity option", options, SETTABLE);
     if (typeof options.solid === "string" && options.solid !== "one-way")
@@ -178,8 +178,8 @@ export class Entity extends Emitter<EntityEvents> {
   }
 
   /** What is drawn at the entity's position, such as a `Sprite`, a `Sketch` or a `Label`. */
-  get graphic(): Drawable | null {
-    return this.#graphic;
+  get graphic(): EntityPart<Parts, "graphic", Drawable | null> {
+    return this.#graphic as Untyped; // `Parts` says what it was at first.
   }
 
   set graphic(graphic: Drawable | null) {
@@ -262,8 +262,8 @@ export class Entity extends Emitter<EntityEvents> {
   }
 
   /** The settings that make the entity fall, slow, bounce and be stopped by solids, or `null` if it has no body. */
-  get body(): Body | null {
-    return this.#body;
+  get body(): EntityPart<Parts, "body", Body | null> {
+    return this.#body as Untyped; // `Parts` says what it was at first.
   }
 
   set body(options: BodyOptions | null) {
@@ -427,6 +427,13 @@ export class Entity extends Emitter<EntityEvents> {
     this.#isAwake = true;
     this.#stage.awake.add(this);
   }
+}
+
+// `data` is a plain field. Only an interface can give one a type for reading and another for writing.
+export interface Entity<Parts> {
+  /** The game's own state for this entity, such as `{ health: 3 }`. It is part of a replay's checksums. */
+  get data(): EntityPart<Parts, "data", Untyped>;
+  set data(data: Untyped);
 }
 
 function finite(property: string, vector: Vec): Vec {

@@ -16,33 +16,31 @@ import type { GameOptions, SceneChange, Setup } from "../run/game.ts";
 import type { GameWindow } from "../run/platform.ts";
 import type { PlayerSettings } from "../run/player-settings.ts";
 import type { Saves } from "../run/saves.ts";
+import type {
+  ChangeArguments,
+  CheckedScene,
+  DataArguments,
+  DataOf,
+  NamesOf,
+  NamingScene,
+  PartOf,
+  StateOf,
+  UncheckedScene,
+} from "../run/setup-types.ts";
 import type { Motion } from "../tasks/motion.ts";
 import type { Script } from "../tasks/script.ts";
 import type { Task, TaskOptions } from "../tasks/task.ts";
 import type { Camera } from "../view/camera.ts";
 import type { SceneLayer, SceneLayerOptions } from "../view/scene-layer.ts";
 import type { Entity, EntityOptions } from "./entity.ts";
+import type { AddedEntity, KnownOptions } from "./entity-types.ts";
 import { SCENE_EVENTS, type SceneEvents } from "./scene-events.ts";
 import { Stage, type StageHost } from "./stage.ts";
-
-type PartOf<S extends Setup, Name extends keyof Setup> = Name extends keyof S
-  ? NonNullable<S[Name]>
-  : Record<never, never>;
-type NamesOf<S extends Setup, Name extends keyof Setup> = keyof PartOf<S, Name> & string;
 
 /** A game's assets once they are loaded. */
 export type AssetsOf<S extends Setup> = {
   readonly [Name in keyof PartOf<S, "assets">]: Loaded<PartOf<S, "assets">[Name]>;
 };
-
-/** A game's `state`. A scene whose type does not say which game it is in can read and write anything there. */
-type StateOf<S extends Setup> = S extends { state?: () => infer State }
-  ? object extends State
-    ? Untyped
-    : State
-  : Untyped;
-// biome-ignore lint/suspicious/noExplicitAny: only the game knows.
-type Untyped = any;
 
 export type SceneRequest = "end" | "replace" | "push" | "quit";
 
@@ -224,7 +222,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
   }
 
   /**
-   * Creates an entity in this scene, and returns it.
+   * Creates an entity in this scene, and returns it. Its `graphic`, `body` and `data` have the types that they were given.
    * @throws HolmError if an option is unknown or has a value that it cannot take.
    * @example
    * ```ts
@@ -235,6 +233,11 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
    * scene.add({ label: "floor", graphic: new Sketch(shape, "green"), collider: shape, solid: true });
    * ```
    */
+  add<Names extends keyof EntityOptions = never, Graphic = null, Data = undefined>(
+    options: KnownOptions<Names, Graphic, Data>,
+  ): AddedEntity<Names, Graphic, Data>;
+  /** Creates an entity from options whose types are not known exactly. */
+  add(options?: EntityOptions): Entity;
   add(options: EntityOptions = {}): Entity {
     return this.stage.add(options);
   }
@@ -328,7 +331,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
    * whatever that leaves out, to the `end` of the scene's definition. By default the scene restarts or, if it was
    * pushed, the scene under it resumes.
    */
-  end(change: SceneChange = {}): void {
+  end(change: SceneChange & NamingScene<S, "next"> = {}): void {
     this.#host.request(this, "end", change);
   }
 
@@ -336,6 +339,9 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
    * Ends every scene when the current tick is over, and starts the named one. The definition's `end` is not called.
    * @throws HolmError if the game has no such scene.
    */
+  goTo(name: UncheckedScene<S>, change?: Omit<SceneChange, "next">): void;
+  /** In a game with `sceneData`, the name and the data are checked. */
+  goTo<Name extends CheckedScene<S>>(name: Name, ...change: ChangeArguments<DataOf<S, Name>>): void;
   goTo(name: string, change: Omit<SceneChange, "next"> = {}): void {
     this.#host.request(this, "replace", { ...change, next: name });
   }
@@ -345,6 +351,9 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
    * but stands still until that one ends.
    * @throws HolmError if the game has no such scene.
    */
+  push(name: UncheckedScene<S>, change?: Omit<SceneChange, "next">): void;
+  /** In a game with `sceneData`, the name and the data are checked. */
+  push<Name extends CheckedScene<S>>(name: Name, ...change: ChangeArguments<DataOf<S, Name>>): void;
   push(name: string, change: Omit<SceneChange, "next"> = {}): void {
     this.#host.request(this, "push", { ...change, next: name });
   }
@@ -354,6 +363,9 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
    * are kept while this scene runs. It never affects the game's state, and does not let this scene read them.
    * @throws HolmError if the game has no such scene.
    */
+  preload(name: UncheckedScene<S>, data?: unknown): void;
+  /** In a game with `sceneData`, the name and the data are checked. */
+  preload<Name extends CheckedScene<S>>(name: Name, ...data: DataArguments<DataOf<S, Name>>): void;
   preload(name: string, data?: unknown): void {
     this.#host.preload(this, name, data);
   }

@@ -10,8 +10,10 @@ import { checkGame, type Game, type Setup } from "../../engine/run/game.ts";
 import { loadGame } from "../../engine/run/play.ts";
 import type { Runner } from "../../engine/run/runner.ts";
 import { VERSION_NAME } from "../../engine/run/save-format.ts";
+import type { NamingScene, StateOf } from "../../engine/run/setup-types.ts";
 import type { RunStart } from "../../engine/run/start.ts";
 import { Entity } from "../../engine/scene/entity.ts";
+import type { Untyped } from "../../engine/scene/entity-types.ts";
 import type { Scene } from "../../engine/scene/scene.ts";
 import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
@@ -47,7 +49,7 @@ export interface SimulateOptions {
   /** The first scene's `data`. */
   data?: unknown;
   /** Values that replace those of the same names in the game's fresh `state`, for testing a late scene. */
-  state?: object;
+  state?: Untyped;
   /**
    * A replay to play back, given as a path, a URL, the file's text or bytes, or parsed JSON. The replay's own `seed`,
    * `saves`, `first`, `data` and `state` are used in place of these options.
@@ -56,6 +58,10 @@ export interface SimulateOptions {
   /** How many ticks to run before returning. The default is the length of the replay, or 0 without a replay. */
   ticks?: number;
 }
+
+/** `SimulateOptions`, checked against a game's types. */
+type OptionsFor<S extends Setup> = Omit<SimulateOptions, "state"> &
+  NamingScene<S, "first"> & { state?: Partial<StateOf<S>> };
 
 /** Selects the pointer, and the button, that a simulated action uses. */
 export interface PointerChoice {
@@ -87,7 +93,10 @@ type PointerArguments =
  * console.log(sim.scene.find("hero")?.position);
  * ```
  */
-export async function simulate<S extends Setup>(game: Game<S>, options: SimulateOptions = {}): Promise<Simulation<S>> {
+export async function simulate<S extends Setup>(
+  game: Game<S>,
+  options: NoInfer<OptionsFor<S>> = {},
+): Promise<Simulation<S>> {
   checkOptionNames("simulation option", options, [
     "seed",
     "saves",
