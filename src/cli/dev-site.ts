@@ -5,16 +5,44 @@ import { basename, dirname, relative, resolve } from "node:path";
 import { text } from "node:stream/consumers";
 import { messageOf } from "../error/holm-error.ts";
 import { gameFolderHandler } from "./dev-files.ts";
+import { recordingKeeper } from "./dev-recordings.ts";
 import { HOLM_CODE } from "./holm-package.ts";
 import { type RequestHandler, send } from "./local-server.ts";
 import { GAME_SCRIPT, GAME_STYLES, gamePage } from "./page.ts";
 import { bundleForPage } from "./page-bundle.ts";
 
 const WATCH_EVERY_MS = 200;
+const RECORDINGS = "holm-recordings/";
 
-// Reloads the page and shows errors. It is not in the bundle, so it also works when that fails to compile or to load.
+// Reloads the page, carries its recording across, and shows errors. It is not in the bundle, so it also works when that
+// fails to compile or to load.
 const DEV_SCRIPT = `<script type="module">
-new EventSource("holm-changes").onmessage = () => location.reload();
+// Only an edit leaves the recording's path behind, so any other reload starts afresh.
+let carriedPath = null;
+try {
+  carriedPath = sessionStorage.getItem("holm-recording");
+  sessionStorage.removeItem("holm-recording");
+} catch {}
+const path = carriedPath ?? "${RECORDINGS}" + crypto.randomUUID();
+window.holmReload = {
+  carried: async () => carriedPath && JSON.parse((await (await fetch(path)).text()) || "null"),
+};
+new EventSource("holm-changes").onmessage = async ({ target }) => {
+  target.close();
+  try {
+    if (holmReload.leave) await fetch(path, { method: "PUT", body: JSON.stringify(holmReload.leave()) });
+    sessionStorage.setItem("holm-recording", path);
+  } catch (error) {
+    console.warn("The game starts afresh, since its recording could not be kept. " + error);
+  }
+  location.reload();
+};
+addEventListener("keydown", (event) => {
+  if (event.code !== "F1" || !event.shiftKey) return;
+  event.preventDefault();
+  event.stopImmediatePropagation();
+  if (!event.repeat) location.reload();
+}, { capture: true });
 window.holmShow = async (error) => {
   const panel = document.createElement("pre");
   panel.setAttribute("role", "alert");
@@ -37,6 +65,7 @@ export function devSite(entry: string): RequestHandler {
   const watched = new Map<string, string>();
   const watch = (file: string): void => void watched.set(file, versionOf(file));
   const sendFile = gameFolderHandler(folder, watch);
+  const keepRecording = recordingKeeper();
 
   async function compile(): Promise<void> {
     for (const file of [entry, ...watched.keys()]) watch(file);
@@ -93,6 +122,7 @@ export function devSite(entry: string): RequestHandler {
       );
     } else if (path === "holm-changes") streamChanges(request, response);
     else if (path === "holm-places") send(response, "places.txt", sourceFrames(await text(request)));
+    else if (path.startsWith(RECORDINGS)) await keepRecording(path, request, response);
     else if (code !== undefined) send(response, path, code);
     else await sendFile(path, request, response);
   };

@@ -13,7 +13,8 @@ export default {
     const { url } = await serveLocally(devSite(findGame(given.positionals[0])), port);
     console.log(`Playing at ${url}`);
     console.log(
-      "In the page: F2 debug overlay, F3 pause, F4 one tick, F8 screenshot, F9 GIF, F10 replay. Ctrl-C stops.",
+      "In the page: F2 debug overlay and timeline, F3 pause, F4 one tick, F8 screenshot, F9 GIF, F10 replay.",
     );
+    console.log("After an edit the game carries on from where it was. Shift+F1 starts afresh. Ctrl-C stops.");
   },
 } satisfies Command;

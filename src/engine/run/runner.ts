@@ -51,6 +51,8 @@ export class Runner implements SceneHost {
   frameSize: Vec;
   ticks = 0;
   hasQuit = false;
+  /** If set, it is given each tick's signals from the devices, and returns those that the tick is to have instead. */
+  filterInput: ((live: readonly Signal[]) => readonly Signal[]) | null = null;
   readonly #platform: Platform;
   readonly #stack = new SceneStack(this);
   readonly #renderer = new FrameRenderer(this);
@@ -138,6 +140,7 @@ export class Runner implements SceneHost {
     if (this.hasQuit || this.#waiting) return;
     this.ticks++;
     this.#signals = this.#liveInput.take();
+    if (this.filterInput) this.#signals = this.filterInput(this.#signals);
     for (const source of this.#sources) {
       const more = source.take(this.ticks);
       if (more.length > 0) this.#signals = [...this.#signals, ...more];

@@ -1,8 +1,7 @@
 // The browser's implementation of the `#host` import. Node's is in ../desktop/host.ts.
 
-import type { ReadFile } from "../../assets/asset-file.ts";
 import { type Game, gameId } from "../../engine/run/game.ts";
-import type { SaveStorage } from "../../engine/run/platform.ts";
+import type { Platform, SaveStorage } from "../../engine/run/platform.ts";
 import { type Inspector, play } from "../../engine/run/play.ts";
 import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
@@ -22,7 +21,7 @@ export async function runOnHost(
   game: Game,
   { seed = Date.now(), parent, scaling, first, data, renderer: choice = game.renderer ?? "auto" }: RunOptions,
   inspect?: (display: PageDisplay) => Inspector,
-  readAsset: ReadFile = read,
+  adapt = (platform: Platform): Platform => platform,
 ): Promise<void> {
   if (typeof document === "undefined") throw new HolmError("no-window", "There is no page here to play in.");
   if (parent !== undefined && !(parent instanceof Element)) {
@@ -34,14 +33,14 @@ export async function runOnHost(
   const warn = (message: string): void => console.warn(message);
   const platform = {
     root: hostRoot(),
-    read: readAsset,
+    read,
     storage: pageStorage(`holm:${gameId(game)}`),
     window: display.window,
     offscreen: renderer.offscreen,
     speaker: new PageSpeaker(warn),
     warn,
   };
-  return play(game, platform, display, seed, inspect?.(display), { first, data }).finally(() =>
+  return play(game, adapt(platform), display, seed, inspect?.(display), { first, data }).finally(() =>
     platform.speaker.close(),
   );
 }

@@ -33,7 +33,7 @@ export class DebugOverlay {
     this.#canvas.setAttribute("aria-label", "Debug overlay");
     this.#message.setAttribute("role", "status");
     this.#message.style.cssText =
-      "position:absolute;left:50%;bottom:16px;translate:-50%;padding:6px 12px;border-radius:6px;pointer-events:none;" +
+      "position:absolute;left:50%;bottom:64px;translate:-50%;padding:6px 12px;border-radius:6px;pointer-events:none;" +
       "font:13px system-ui,sans-serif;color:#fff;background:#000c";
   }
 

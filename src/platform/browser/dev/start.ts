@@ -2,22 +2,55 @@
 
 import type { ReadOptions } from "../../../assets/asset-file.ts";
 import { checkRenderer, type Game, gameOfModule } from "../../../engine/run/game.ts";
+import { firstScene } from "../../../engine/run/start.ts";
+import { HolmError, messageOf } from "../../../error/holm-error.ts";
 import { fetchBytes } from "../../fetch-bytes.ts";
 import { runOnHost } from "../host.ts";
-import { DevTools } from "./dev-tools.ts";
+import { DevSession, type SessionState } from "./dev-session.ts";
+import { emptyRecording } from "./recording.ts";
 import { ASSET_HEADER, absolutePathProblem } from "./site-rules.ts";
 
+/** How a session crosses a reload. The page's own script, which is in cli/dev-site.ts, defines it. */
+declare const holmReload: {
+  /** What the page before this one left, or `null` unless an edit caused the reload. */
+  carried(): Promise<SessionState | null>;
+  /** Called before an edit reloads the page. Until it is set, what was carried here is carried on. */
+  leave?(): SessionState | null;
+};
+
 /**
- * Runs the game with the development tools attached. `?seed=` and `?renderer=` in the page's URL set those options.
- * Errors are not caught here, because the development page shows them.
+ * Runs the game with the development tools attached. `?seed=`, `?renderer=`, `?scene=` and `?data=` in the page's URL say
+ * how. Errors are not caught here, because the development page shows them.
  */
-export function start(module: { default?: Game }, file: string): Promise<void> {
+export async function start(module: { default?: Game }, file: string): Promise<void> {
   const game = gameOfModule(module, file);
-  const { seed, renderer = game.renderer ?? "auto" } = Object.fromEntries(new URLSearchParams(location.search));
+  const query = Object.fromEntries(new URLSearchParams(location.search));
+  const { seed = Date.now(), renderer = game.renderer ?? "auto", scene: first } = query;
   checkRenderer(renderer);
+  firstScene(game, { first });
   const problem = absolutePathProblem(game.assets ?? {});
   if (problem) console.warn(`holm build will refuse this game. ${problem}`);
-  return runOnHost(game, { seed, renderer }, (display) => new DevTools(display), readAsset);
+  const state = (await holmReload.carried()) ?? {
+    recording: emptyRecording(seed),
+    isPaused: false,
+    showsOverlay: false,
+  };
+  const session = new DevSession(game, state, (inspect, adapt) => {
+    // Each run gets data of its own, since the game may change it.
+    const options = { seed: state.recording.seed, renderer, first, data: parsedData(query.data) };
+    return runOnHost(game, options, inspect, (platform) => adapt({ ...platform, read: readAsset }));
+  });
+  holmReload.leave = () => session.leave();
+  return session.play();
+}
+
+function parsedData(json: string | undefined): unknown {
+  try {
+    return json === undefined ? undefined : JSON.parse(json);
+  } catch (error) {
+    const cure = 'Put names and strings in double quotes, as in ?scene=cave&data={"door":2}.';
+    throw new HolmError("bad-option", `The address has data=${json}, which is not JSON (${messageOf(error)}). ${cure}`);
+  }
 }
 
 /** Marks the request as an asset's, so that the server can warn of the other files, which a build does not copy. */
