@@ -109,6 +109,25 @@ test("the bar scrubs back and forward, and playing on drops the rest, from the s
   expect(replay.input.at(-1)).toEqual([hero.ticks - 7, "keyUp", "KeyD"]);
 });
 
+test("a catch-up waits for a scene's files, and then goes on to the same tick", async () => {
+  const withCave = (edition) => `import { later } from "holm";
+    export default { width: 8, height: 8, assets: { cave: later("cave.txt") }, scenes: {
+      town: (scene) => void scene.after(0.1, () => scene.goTo("cave")),
+      cave: { needs: ["cave"], start: () => void (window.edition = ${edition}) },
+    } };`;
+  const file = join(folderWith({ "game.ts": withCave(1), "cave.txt": "dark" }), "game.ts");
+  const page = await open(pathToFileURL(file));
+  await page.waitForFunction("holm.ticks > 20");
+  await page.keyboard.press("F3");
+  const [ticks, time] = await page.evaluate("[holm.ticks, holm.scene.time]");
+  const download = new Promise((resolve) => page.route("**/cave.txt", resolve));
+  writeFileSync(file, withCave(2));
+  await page.getByText(`Catching up: tick 6 of ${ticks}`).waitFor();
+  await (await download).continue();
+  await page.waitForFunction(`window.edition === 2 && holm.ticks === ${ticks}`);
+  expect(await page.evaluate("[holm.scene.assets.cave, holm.scene.time]")).toEqual(["dark", time]);
+});
+
 test("the bar goes back to before an error", async () => {
   const { page, edit, arrival } = await walked();
   edit(source(2, 'scene.on("tick", () => hero.data.ticks === 7 && hero.no.such);'));

@@ -115,7 +115,8 @@ export class DevSession {
       const end = performance.now() + SLICE_MS;
       run.catchUp(() => performance.now() < end);
       this.#isCatchingUp = run.isBehind;
-      if (!(run.isBehind && this.#still)) this.#draw(tools, 0, 1, advance);
+      // Frames on the way would only slow it down. A wait for files is shown, since it may be a failed download.
+      if (!run.isBehind || run.runner.isWaiting) this.#draw(tools, 0, 1, advance);
     } else if (this.#state.isPaused) this.#draw(tools, steps, 1, advance);
     else this.#draw(tools, ticks, blend, advance);
     this.#showBar();

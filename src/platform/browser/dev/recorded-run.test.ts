@@ -97,7 +97,7 @@ test.each([
   expect([recording.length, recording.input.length, storage.read()]).toEqual([position + 1, signals, textOf(score)]);
 });
 
-test("what the recording holds is released, and what the player does meanwhile waits for the first live tick", () => {
+test("what the recording holds is released, and of what the player does meanwhile only held keys count", () => {
   const recording = emptyRecording(1);
   start(gameOf(), recording).tick(
     ["blur"],
@@ -115,10 +115,13 @@ test("what the recording holds is released, and what the player does meanwhile w
   const down = () => ["KeyA", "KeyB", "KeyC", "MouseLeft", "GamepadA"].filter((control) => input.isDown(control));
   runner.send(["keyDown", "KeyB"]);
   runner.send(["keyDown", "KeyC"]);
+  runner.send(["keyDown", "Space"]);
+  runner.send(["keyUp", "Space"]);
   catchUp();
   expect(down()).toEqual(["KeyA", "KeyB", "MouseLeft", "GamepadA"]);
   tick(["gamepadConnect", 0]);
   const { connected, pointers, hasFocus } = input.devices;
   expect([down(), [...connected], pointers.size, hasFocus]).toEqual([["KeyB", "KeyC"], [0], 0, true]);
   expect(input.devices.rawStick(0, 0).x).toBe(0);
+  expect(runner.saves.get("score")).toBe(0);
 });

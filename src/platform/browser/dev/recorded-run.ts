@@ -1,7 +1,8 @@
+import { HeldInput } from "../../../engine/input/held-input.ts";
 import type { Runner } from "../../../engine/run/runner.ts";
 import type { Signal } from "../../../input/signal.ts";
-import { HeldInput } from "./held-input.ts";
 import type { PlatformGate } from "./platform-gate.ts";
+import { RecordedDevices } from "./recorded-devices.ts";
 import type { Recording } from "./recording.ts";
 
 /**
@@ -15,9 +16,9 @@ export class RecordedRun {
   readonly #recording: Recording;
   readonly #gate: PlatformGate;
   readonly #hasFocus: () => boolean;
-  readonly #held = new HeldInput();
-  /** What the devices have sent while the recording played. */
-  #waiting: Signal[] = [];
+  readonly #devices = new RecordedDevices();
+  /** What the real devices have done while the recording played. */
+  readonly #meanwhile = new HeldInput();
   /** The index of the next recorded signal. */
   #next = 0;
   #isCatchingUp = false;
@@ -61,11 +62,11 @@ export class RecordedRun {
   #play(live: readonly Signal[]): Signal[] {
     const { input } = this.#recording;
     const signals: Signal[] = [];
-    this.#waiting.push(...live);
+    for (const signal of live) this.#meanwhile.add(signal);
     for (; input[this.#next]?.[0] === this.runner.ticks; this.#next++) {
       const [, ...signal] = input[this.#next];
       signals.push(signal);
-      this.#held.note(signal);
+      this.#devices.note(signal);
     }
     return signals;
   }
@@ -83,6 +84,6 @@ export class RecordedRun {
     this.isLive = true;
     this.#recording.input.length = this.#next;
     this.#gate.open(this.runner.saveStore.isWritable);
-    return this.#held.handOver([...this.#waiting.splice(0), ...live], this.#hasFocus());
+    return this.#devices.handOver([...this.#meanwhile.signals, ...live], this.#hasFocus());
   }
 }

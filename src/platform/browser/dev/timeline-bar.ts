@@ -47,7 +47,7 @@ export class TimelineBar {
     slider.addEventListener("input", () => actions.seek(slider.valueAsNumber));
     this.#progress.setAttribute("aria-label", "Catching up");
     this.#progress.style.cssText =
-      "position:absolute;left:6px;top:-10px;width:calc(100% - 12px);height:8px;accent-color:#5cc8ff";
+      "position:absolute;left:6px;top:-16px;width:calc(100% - 12px);height:16px;accent-color:#5cc8ff";
     // A fixed width keeps the slider still as the text changes.
     this.#caption.style.cssText = "flex:0 1 34ch;overflow:hidden;text-overflow:ellipsis;text-align:right";
     this.#play = button("", () => actions.togglePause());

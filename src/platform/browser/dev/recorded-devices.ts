@@ -1,7 +1,7 @@
 import type { Signal } from "../../../input/signal.ts";
 
 /** Follows recorded input, so that what it leaves held can be let go when real devices take over. */
-export class HeldInput {
+export class RecordedDevices {
   /** The signal that releases each thing that is held, by a name for that thing. */
   readonly #releases = new Map<string, Signal>();
   readonly #pads = new Set<number>();
