@@ -20,5 +20,6 @@ export { type InflateOptions, Region } from "./geometry/region/region.ts";
 export { separation } from "./geometry/separation.ts";
 export { Vec, vec } from "./geometry/vec.ts";
 export type { Connectivity } from "./shape/connectivity.ts";
+export { type FlowField, type FlowFieldOptions, flowField } from "./shape/flow-field.ts";
 export { findRoute, type RouteOptions } from "./shape/route.ts";
 export { type CellPredicate, Mask, Shape } from "./shape/shape.ts";

@@ -1,9 +1,15 @@
 import { hypot } from "../math/scalar.ts";
+import { Vec } from "./vec.ts";
 
 /** Anything with an x and a y, such as a `Vec` or a `MutableVec`. It may change, so read it and do not keep it. */
 export interface Xy {
   readonly x: number;
   readonly y: number;
+}
+
+/** A copy that can be kept. */
+export function vecOf({ x, y }: Xy): Vec {
+  return new Vec(x, y);
 }
 
 /** A vector that is changed in place, for inner loops. It never leaves holm: users get immutable `Vec`s. */

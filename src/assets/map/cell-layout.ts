@@ -96,11 +96,15 @@ export class CellLayout {
 
   /** Returns the cell that contains a point. */
   cellAt(point: Vec): Vec {
+    return this.gridPointAt(point).mapped((value) => Math.floor(value) + 0);
+  }
+
+  /** A point in units of cells. Staggered cells have no straight axes, so there it is the middle of the point's cell. */
+  gridPointAt(point: Vec): Vec {
     if (this.#staggerX === 0 && this.#staggerY === 0) {
       const across = (point.x - this.#startX - this.#slantX) / this.#stepX;
       const down = point.y / this.#stepY;
-      const cell = this.#slantX > 0 ? new Vec((down + across) / 2, (down - across) / 2) : new Vec(across, down);
-      return cell.mapped((value) => Math.floor(value) + 0);
+      return this.#slantX > 0 ? new Vec((down + across) / 2, (down - across) / 2) : new Vec(across, down);
     }
     // The point is in the nearby cell whose outline needs the least scaling to reach it.
     const { left, top, width, height } = this.cellsNear(new VisibleArea(point.x, point.y, 0, 0));
@@ -116,7 +120,7 @@ export class CellLayout {
         if (reach < least) [best, least] = [new Vec(x, y), reach];
       }
     }
-    return best;
+    return new Vec(best.x + 0.5, best.y + 0.5);
   }
 
   /** Returns a block of cells that includes every cell whose bounding box overlaps an area. */

@@ -143,6 +143,14 @@ export class TileMap implements Drawable {
   }
 
   /**
+   * Like `toCell`, but keeps the fractions, as a flow field's `directionAt` needs: the centre of the cell (2, 3) gives
+   * (2.5, 3.5). On a staggered or hexagonal map, every point of a cell gives its centre.
+   */
+  toGrid(world: Vec, layer?: MapLayer): Vec {
+    return this.spec.layout.gridPointAt(world.subtract(layer?.origin ?? this.position));
+  }
+
+  /**
    * Returns an independent copy of the map, optionally at another position. Cells are shared until one of the maps
    * changes them.
    */
