@@ -1,5 +1,6 @@
 import type { MapObject } from "../../assets/map/map-object.ts";
-import type { MapLayer, TileMap } from "../../assets/map/tile-map.ts";
+import type { TileMap } from "../../assets/map/tile-map.ts";
+import type { Tile } from "../../assets/map/tileset.ts";
 import type { Target } from "../../draw/target.ts";
 import { VisibleArea } from "../../draw/visible-area.ts";
 import { HolmError } from "../../error/holm-error.ts";
@@ -11,19 +12,23 @@ import type { Entity, EntityOptions } from "../scene/entity.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { Stage } from "../scene/stage.ts";
 import type { SceneLayer } from "../view/scene-layer.ts";
-import { addTileColliders, type ColliderMaker, pieceOf } from "./map-colliders.ts";
+import { addTileColliders, type ColliderMaker, pieceOf, type TileRule } from "./map-colliders.ts";
+import { chosenSolidity, inside, type TileChoice } from "./tile-choice.ts";
 
-/** How a map is added to a scene. A layer is given by its name or path, and a group stands for every layer in it. */
+/**
+ * How a map is added to a scene. A layer is given by its name or path, and a group stands for every layer in it. Where
+ * several options choose the same tile, `triggers` comes first, then `oneWay`, and then `solid`.
+ */
 export interface AddMapOptions {
   /**
-   * The layers that stop bodies. A tile collides by its collision shapes, or else its whole cell, and an object by its
+   * The layers or tiles that stop bodies. A tile collides by its collision shapes, or else its whole cell, and an object by its
    * outline. The default is the collision shapes of the tiles in every layer; from `mapFromRows`, that is every tile.
    */
-  solid?: string | readonly string[];
-  /** Layers of one-way platforms, which stop only the bodies that land on them. */
-  oneWay?: string | readonly string[];
-  /** Layers of sensors, which stop nothing but give contact events, such as spikes or water. */
-  triggers?: string | readonly string[];
+  solid?: TileChoice;
+  /** The layers or tiles that are one-way platforms, which stop only the bodies that land on them. */
+  oneWay?: TileChoice;
+  /** The layers or tiles that are sensors, which stop nothing but give contact events, such as spikes or water. */
+  triggers?: TileChoice;
   /**
    * A function for each class of object, to spawn the game's own entities. The map then neither draws those objects nor
    * makes colliders for them.
@@ -63,6 +68,7 @@ const removers = /* @__PURE__ */ new WeakMap<TileMap, () => void>();
  *
  * addMap(scene, level, {
  *   solid: "Ground",
+ *   triggers: { property: "hurts" },
  *   objects: { coin: ({ position }) => scene.add({ label: "coin", position }) },
  * });
  * ```
@@ -85,7 +91,7 @@ export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, option
   }
   const map = source.copy(options.position);
   const { objects: handlers = {}, entitiesOver } = options;
-  const chosen = chosenLayers(map, options);
+  const chosen = chosenSolidity(map, options, (message) => scene.stage.warn(message));
   const handed = new Set(map.findObjects().filter(({ className }) => Object.hasOwn(handlers, className)));
   const others = new Set(map.findObjects().flatMap((object) => (handed.has(object) ? [] : object.className)));
   for (const name of Object.keys(handlers)) {
@@ -128,12 +134,16 @@ export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, option
   };
   for (const [index, layer] of map.layers.entries()) {
     if (layer.kind !== "group") add({ z: zOf(index), graphic: { draw: (target) => layer.drawInWorld(target, true) } });
-    const solid = chosen.get(layer);
-    if (solid === undefined && options.solid) continue;
-    if (layer.kind === "tiles")
-      addTileColliders(layer, solid ?? true, solid !== undefined || map.spec.solidCells === true, maker);
+    const ruleOf = (tile: Tile): TileRule | null => {
+      const solid = chosen({ tile, properties: tile.properties }, layer);
+      if (solid !== undefined) return { solid, fillsCell: true };
+      return options.solid ? null : { solid: true, fillsCell: map.spec.solidCells === true };
+    };
+    if (layer.kind === "tiles") addTileColliders(layer, ruleOf, maker);
     for (const object of layer.kind === "objects" ? layer.objects : []) {
-      if (handed.has(object) || (solid === undefined && !object.tile?.shapes)) continue;
+      if (handed.has(object)) continue;
+      const solid = chosen(object, layer);
+      if (solid === undefined && (options.solid || !object.tile?.shapes)) continue;
       for (const [i, shape] of object.shapes.entries())
         maker.add(pieceOf(shape, object.tile?.shapeInfo?.[i], object, layer.name, solid ?? true), object);
     }
@@ -159,24 +169,4 @@ export function removeMap(map: TileMap): void {
   const remove = removers.get(map);
   if (!remove) throw new HolmError("bad-map", "That map is in no scene. Pass the one that addMap gave.");
   remove();
-}
-
-/** How solid each layer that was named is. */
-function chosenLayers(map: TileMap, { solid, oneWay, triggers }: AddMapOptions): Map<MapLayer, Entity["solid"]> {
-  const chosen = new Map<MapLayer, Entity["solid"]>();
-  for (const [names = [], kind] of [
-    [solid, true],
-    [oneWay, "one-way"],
-    [triggers, false],
-  ] as const) {
-    const layers = [names].flat().flatMap((name) => map.layersNamed(name));
-    for (const layer of layers.flatMap((each) => inside(map, each))) chosen.set(layer, kind);
-  }
-  return chosen;
-}
-
-/** A layer, and all that it holds. */
-function inside(map: TileMap, outer: MapLayer): MapLayer[] {
-  const isInside = (layer: MapLayer | null): boolean => layer !== null && (layer === outer || isInside(layer.parent));
-  return map.layers.filter(isInside);
 }

@@ -29,6 +29,13 @@ export interface ColliderMaker {
   readonly movement: MovementSystem;
 }
 
+/** How a tile collides. */
+export interface TileRule {
+  solid: Entity["solid"];
+  /** Whether the tile collides by its whole cell if it has no collision shapes. */
+  fillsCell: boolean;
+}
+
 type Marked = Pick<Tile, "className" | "properties">;
 
 /**
@@ -49,14 +56,10 @@ export function pieceOf(
   };
 }
 
-/**
- * Makes a tile layer's colliders, and updates them when tiles change. With `wholeCells`, a tile that has no collision
- * shapes fills its cell.
- */
+/** Makes a tile layer's colliders, and updates them when tiles change. A tile whose rule is `null` gets none. */
 export function addTileColliders(
   layer: TileLayer,
-  solid: Entity["solid"],
-  wholeCells: boolean,
+  ruleOf: (tile: Tile) => TileRule | null,
   maker: ColliderMaker,
 ): void {
   const { layout, tileTable } = layer.map.spec;
@@ -64,7 +67,20 @@ export function addTileColliders(
   const outline = layout.outline.map((corner) => corner.add(new Vec(0, -layout.height)));
   const cell =
     layout.spec.orientation === "orthogonal" ? Rect.fromCorners(outline[0], outline[2]) : Polygon.repaired(outline);
-  const piecesOf = new Map<PlacedTile, Piece[]>();
+  const known = new Map<PlacedTile, Piece[]>();
+  const piecesOf = (placedTile: PlacedTile): Piece[] => {
+    let pieces = known.get(placedTile);
+    if (pieces) return pieces;
+    const { tile } = placedTile;
+    const rule = ruleOf(tile);
+    pieces = rule
+      ? (placedTile.shapes ?? (rule.fillsCell ? [cell] : [])).map((shape, i) =>
+          pieceOf(shape, tile.shapeInfo?.[i], tile, layer.name, rule.solid),
+        )
+      : [];
+    known.set(placedTile, pieces);
+    return pieces;
+  };
   const chunks = new Map<string, Map<string, Entity>>();
 
   const rebuild = (left: number, top: number): void => {
@@ -74,14 +90,8 @@ export function addTileColliders(
     layer.cells.forEach(new Rect(left, top, CHUNK, CHUNK), (x, y, value) => {
       const placedTile = tileTable.get(value);
       if (!placedTile) return;
-      const { tile } = placedTile;
-      const own =
-        piecesOf.get(placedTile) ??
-        (placedTile.shapes ?? (wholeCells ? [cell] : [])).map((shape, i) =>
-          pieceOf(shape, tile.shapeInfo?.[i], tile, layer.name, solid),
-        );
-      piecesOf.set(placedTile, own);
-      const square = wholeCells && !tile.shapes && cell instanceof Rect;
+      const own = piecesOf(placedTile);
+      const square = own.length > 0 && !placedTile.tile.shapes && cell instanceof Rect;
       if (
         square &&
         run?.x === x - 1 &&
@@ -109,8 +119,8 @@ export function addTileColliders(
   const corners = new Map<number, Vec>();
   layer.cells.forEach(null, (x, y, value) => {
     const key = (y & -CHUNK) * (1 << 26) + (x & -CHUNK);
-    if (!corners.has(key) && (wholeCells || tileTable.get(value)?.tile.shapes))
-      corners.set(key, new Vec(x & -CHUNK, y & -CHUNK));
+    const placedTile = corners.has(key) ? null : tileTable.get(value);
+    if (placedTile && piecesOf(placedTile).length > 0) corners.set(key, new Vec(x & -CHUNK, y & -CHUNK));
   });
   for (const [, { x, y }] of [...corners].sort(([a], [b]) => a - b)) rebuild(x, y);
   // An explosion or a level generator changes many tiles of a chunk, so rebuilding waits for the next query.
