@@ -15,6 +15,7 @@ import type { BodyState, Intrusion } from "./body-state.ts";
 import type { MotionPath } from "./motion-path.ts";
 import type { Period } from "./period.ts";
 import { type ShapeChange, shapeChange } from "./shape-changes.ts";
+import { mayOverlap } from "./tolerances.ts";
 
 /** What a `Collidable` asks of its system. */
 export interface MovementRules {
@@ -85,7 +86,8 @@ export class Collidable implements Mover {
     let kept = 0;
     for (let i = 0, count = this.#rules.world.overlapping(proxy, found); i < count; i++) {
       // A body at rest can be inside its floor by the last bit of a number, which is no overlap.
-      if (found[i].data && overlap(proxy, found[i].proxy)) found[kept++] = found[i];
+      const other = found[i].proxy;
+      if (found[i].data && mayOverlap(proxy, other) && overlap(proxy, other)) found[kept++] = found[i];
     }
     return kept;
   }

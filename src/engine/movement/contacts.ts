@@ -6,7 +6,7 @@ import { retain } from "../../math/retain.ts";
 import type { Entity } from "../scene/entity.ts";
 import { collidableOf } from "./collidable.ts";
 import type { NearPair } from "./crowd.ts";
-import { RESTING_GAP } from "./tolerances.ts";
+import { mayOverlap, RESTING_GAP } from "./tolerances.ts";
 
 /** A contact between two entities, as one of them sees it. */
 export interface Contact {
@@ -142,6 +142,7 @@ export class Contacts {
     if (this.isIdle) return;
     if (nearPairs) {
       for (const [a, b] of nearPairs) {
+        if (!mayOverlap(a.proxy, b.proxy)) continue;
         this.#checkOverlap(a, b);
         this.#checkOverlap(b, a);
       }

@@ -40,12 +40,13 @@ export class Depenetration {
     if (body.intrusions) this.undoCrossings(self, collider, body, mover);
     const overlapped = this.#overlapped(collider, body, true);
     const crusher = overlapped.length > 0 ? this.#leave(self, collider, body, mover, overlapped) : null;
+    if (!body.intrusions) return crusher;
     // The side is remembered for as long as the body is still inside.
-    for (const [solid, { cause }] of body.intrusions ?? NO_INTRUSIONS) {
+    for (const [solid, { cause }] of body.intrusions) {
       const isInside = solid.collider && overlap(collider.proxy, solid.collider.proxy);
-      if (cause !== "chase" && !isInside) body.intrusions?.delete(solid);
+      if (cause !== "chase" && !isInside) body.intrusions.delete(solid);
     }
-    if (body.intrusions?.size === 0) body.intrusions = null;
+    if (body.intrusions.size === 0) body.intrusions = null;
     return crusher;
   }
 
