@@ -53,6 +53,8 @@ test.each([
 
 test.each([
   ["a body's setting", (run) => ({ body: { bounce: run } })],
+  ["a body's mass", (run) => ({ body: { mass: 1 + run } })],
+  ["what a body pushes", (run) => ({ body: { pushes: run > 0 } })],
   ["a collider", (run) => ({ collider: rect(0, 0, 1, 1 + run) })],
   ["being solid", (run) => ({ collider: rect(0, 0, 1, 1), solid: run === 1 })],
 ])("a difference in %s is caught before it has any effect", async (_, options) => {

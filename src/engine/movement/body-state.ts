@@ -67,6 +67,12 @@ export class BodyState {
     return !Array.isArray(collidesWith) || collidesWith.includes(label);
   }
 
+  /** Whether its `pushes` setting takes in an entity. */
+  mayPush({ label }: Entity): boolean {
+    const { pushes } = this.settings;
+    return typeof pushes === "object" ? pushes.includes(label) : pushes === true || pushes === label;
+  }
+
   /** Whether a surface with this normal is level enough to stand on. */
   isGround(normal: Xy): boolean {
     return this.hasGravity && this.up.dot(normal) >= this.minGroundNormal;

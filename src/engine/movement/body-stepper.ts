@@ -8,6 +8,7 @@ import type { Contacts } from "./contacts.ts";
 import { findLeaders } from "./convoys.ts";
 import { Depenetration } from "./depenetration.ts";
 import type { Period } from "./period.ts";
+import { moveAndPush } from "./pushing.ts";
 import type { SolidMoves } from "./solid-moves.ts";
 
 const scratch = /* @__PURE__ */ new MutableVec();
@@ -67,7 +68,8 @@ export class BodyStepper {
     let crusher = this.depenetration.resolve(collidable, collider, body, mover) ?? passedOver;
     const { x, y } = transform;
     mover.motion.copy(velocity).scale(seconds);
-    mover.move(true);
+    if (settings.pushes === false) mover.move(true);
+    else moveAndPush(collidable, mover, true, this.#solids, this.#contacts);
     if (body.endChases()) crusher = this.depenetration.resolve(collidable, collider, body, mover) ?? crusher;
     // Landing on the way is not enough: the body may have walked off again, or over the top of a slope.
     const wasGrounded = (settings.ground ?? mover.ground) !== null;

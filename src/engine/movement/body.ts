@@ -7,7 +7,7 @@ import type { Limits } from "../../math/limits.ts";
 import { clamp } from "../../math/scalar.ts";
 import type { Entity } from "../scene/entity.ts";
 
-const SETTINGS = ["gravity", "drag", "bounce", "maxSlope", "collidesWith", "dropsThrough"] as const;
+const SETTINGS = ["gravity", "drag", "bounce", "maxSlope", "collidesWith", "dropsThrough", "pushes", "mass"] as const;
 
 /** What a body starts with. Each option can be changed later, on `entity.body`. */
 export type BodyOptions = Partial<Pick<Body, (typeof SETTINGS)[number]>>;
@@ -35,6 +35,16 @@ export class Body {
   collidesWith: string | readonly string[] | null = null;
   /** While true, the body falls through one-way platforms. */
   dropsThrough = false;
+  /**
+   * Whether the body pushes the solid bodies that it walks into, instead of being stopped by them. A label, or a list of
+   * labels, chooses which it pushes.
+   */
+  pushes: boolean | string | readonly string[] = false;
+  /**
+   * Slows pushing: a pusher moves at its own mass over the sum of its own and those that it pushes. It is more than 0,
+   * and no body can push one whose mass is `Infinity`.
+   */
+  mass = 1;
   /** The solid that the body is standing on, or `null`. */
   ground: Entity | null = null;
 
@@ -56,6 +66,8 @@ const ALLOWED = {
   bounce: "from 0 to 1",
   maxSlope: "an angle in radians",
   collidesWith: "a label, a list of labels or null",
+  pushes: "true, false, a label or a list of labels",
+  mass: "more than 0",
 };
 
 /** The settings are plain fields that take any value. This warns of each that is invalid, and gives it the nearest valid one. */
@@ -69,11 +81,14 @@ export function repairBody(body: Body): void {
   }
 }
 
-function badSetting({ gravity, drag, bounce, maxSlope, collidesWith }: Body): keyof typeof ALLOWED | null {
+function badSetting(body: Body): keyof typeof ALLOWED | null {
+  const { gravity, drag, bounce, maxSlope, collidesWith, pushes, mass } = body;
   if (!Number.isFinite(gravity instanceof Vec ? gravity.x + gravity.y : gravity)) return "gravity";
   if (!(drag >= 0 && drag < Infinity)) return "drag";
   if (!(bounce >= 0 && bounce <= 1)) return "bounce";
   if (!(maxSlope >= 0 && maxSlope <= Math.PI)) return "maxSlope";
+  if (!(typeof mass === "number" && mass > 0)) return "mass";
+  if (pushes !== false && pushes !== true && typeof pushes !== "string" && !Array.isArray(pushes)) return "pushes";
   return typeof collidesWith === "object" && collidesWith && !Array.isArray(collidesWith) ? "collidesWith" : null;
 }
 

@@ -9,7 +9,7 @@ import type { Entity } from "../scene/entity.ts";
 import type { BodyState } from "./body-state.ts";
 import { collidableOf, intrusionOf, stops } from "./collidable.ts";
 import type { Contacts } from "./contacts.ts";
-import { EPSILON, penetrates } from "./tolerances.ts";
+import { EPSILON, mayOverlap, penetrates } from "./tolerances.ts";
 
 /**
  * Enough for a floor, a wall and a ceiling, or for some quick bounces. Any motion that is left after that is dropped.
@@ -19,7 +19,22 @@ const MAX_ITERATIONS = 8;
 /** A wedged body is at most this many pixels from the surfaces that hold it. */
 const WEDGE_REACH = 0.01;
 
+/** A push is made in stages, each as far as the next thing that anything in it meets. A move has at most this many. */
+const MAX_PUSH_STAGES = 256;
+
 type Hit = CastHit<Entity>;
+
+/** A surface that is in the way of a body. (x, y) is its normal, towards the body. */
+export type Obstacle = Readonly<Hit>;
+
+/** Moves what a body has walked into. */
+export interface Pusher {
+  /**
+   * Takes one stage of a push, which uses up some of the mover's `motion`, or else returns the obstacle to slide along.
+   * `isSliding` says that the body is following a surface, and so must keep its direction.
+   */
+  push(mover: CharacterMover, hit: Obstacle, isSliding: boolean): Obstacle | null;
+}
 
 /**
  * Move and slide: sweeps a body as far as it can go, and then along whatever it hit. `begin` reuses it for a new move.
@@ -47,7 +62,7 @@ export class CharacterMover {
     this.#contacts = contacts;
     this.cast = new ShapeCast(world, {
       accepts: ({ data }) => !!(data?.solid || (this.#collider.data.solid && data?.body)),
-      rank: (hit) => this.#rank(hit),
+      rank: (hit) => rank(hit, this.#body),
     });
   }
 
@@ -71,27 +86,54 @@ export class CharacterMover {
   }
 
   /** Moves by `motion`, and changes `velocity` to match. Only the body's own step of a tick bounces, not a push. */
-  move(isStep: boolean): void {
+  move(isStep: boolean, pusher: Pusher | null = null): void {
     this.#isStep = isStep;
     if (isStep) this.#contacts.isTimed = true;
-    this.#slide();
+    this.#slide(pusher);
     if (isStep) this.#contacts.isTimed = false;
     this.#isStep = false;
   }
 
-  #slide(): void {
+  /** Moves straight by `by`, which is what a push has made of a share of `motion`, and takes that share off `motion`. */
+  followPush(by: MutableVec, share: number): void {
+    const isStep = this.#isStep;
+    if (isStep) this.#contacts.time += (1 - this.#contacts.time) * share;
+    this.#isStep = false;
+    this.#advance(by, true);
+    this.#isStep = isStep;
+    this.motion.scale(1 - share);
+  }
+
+  /** Every solid that would stop a motion, nearest first. It changes nothing. */
+  obstacles(motion: MutableVec): Obstacle[] {
+    const { cast } = this;
+    cast.find(this.#collider.proxy, motion);
+    const hits = cast.list.slice(0, cast.count);
+    return hits.filter((hit) => this.#stops(hit.collider.data) && this.#blocks(hit, motion)).map((hit) => ({ ...hit }));
+  }
+
+  #slide(pusher: Pusher | null): void {
     const { motion } = this;
-    for (let iteration = 0, walls = 0; iteration < MAX_ITERATIONS && motion.length > EPSILON; iteration++) {
-      const hit = this.#advance(motion, true);
-      if (!hit) return;
+    let stages = 0;
+    for (let iteration = 0, walls = 0; iteration < MAX_ITERATIONS && motion.length > EPSILON; ) {
+      const stop = this.#advance(motion, true);
+      if (!stop) return;
+      const { distance } = stop;
+      motion.scale(Math.max(1 - distance / this.cast.distance, 0));
+      const hit = pusher ? pusher.push(this, stop, iteration > 0) : stop;
+      if (!hit) {
+        if (++stages === MAX_PUSH_STAGES) return;
+        walls = 0;
+        continue;
+      }
+      iteration++;
       const normal = this.#normal.copy(hit);
-      motion.scale(Math.max(1 - hit.distance / this.cast.distance, 0));
       if (this.#isStep && this.#bounce()) continue;
       if (this.#body.isGround(hit)) this.#land(hit);
       else this.#slideAlong();
       this.#hasHitSlope ||= this.#body.up.dot(normal) > EPSILON;
       // If the slide leads back into a surface that it has already hit from here, the body is wedged.
-      if (hit.distance > EPSILON) walls = 0;
+      if (distance > EPSILON) walls = 0;
       for (let i = 0; i < walls; i++) {
         if (motion.dot(this.#walls[i]) >= -EPSILON) continue;
         if (this.velocity.dot(this.#walls[i]) < -EPSILON) this.velocity.set(0, 0);
@@ -161,7 +203,7 @@ export class CharacterMover {
   }
 
   /** On a slope the body keeps its horizontal speed, so it neither slows going up nor creeps down when it stands. */
-  #land({ collider }: Hit): void {
+  #land({ collider }: Obstacle): void {
     const { motion, velocity } = this;
     const { up } = this.#body;
     this.ground = collider.data;
@@ -218,14 +260,10 @@ export class CharacterMover {
         cast.drop(i--);
       } else {
         reach = Math.min(reach, hit.distance + EPSILON);
-        if (!first || this.#rank(hit) > this.#rank(first)) first = hit;
+        if (!first || rank(hit, this.#body) > rank(first, this.#body)) first = hit;
       }
     }
     return first;
-  }
-
-  #rank(hit: Manifold): number {
-    return (hit.atCorner ? 0 : 2) + (this.#body.isGround(hit) ? 1 : 0);
   }
 
   #stops(other: Entity | undefined): boolean {
@@ -246,13 +284,20 @@ export class CharacterMover {
 
   #blocks(hit: Hit, motion: MutableVec): boolean {
     const { collider } = hit;
-    const way = hit.distance > 0 ? null : minimumTranslation(this.#collider.proxy, collider.proxy);
+    const { proxy } = this.#collider;
+    const way =
+      hit.distance > 0 || !mayOverlap(proxy, collider.proxy) ? null : minimumTranslation(proxy, collider.proxy);
     const inside = way !== null && way.length > EPSILON;
     if (collider.data.solid === "one-way")
       return (!inside || intrusionOf(this.#body, collider.data) !== undefined) && this.#body.landsOnOneWay(hit);
     // A body that is inside a solid may move in any direction but deeper.
     return !inside || motion.dot(way.unit) < -EPSILON;
   }
+}
+
+/** Of the surfaces that a body hits at once, it slides along the one that ranks highest. */
+export function rank(hit: Readonly<Manifold>, body: BodyState): number {
+  return (hit.atCorner ? 0 : 2) + (body.isGround(hit) ? 1 : 0);
 }
 
 function isFalling({ body, onGround, velocity }: Entity): boolean {

@@ -14,6 +14,7 @@ import { Collidable, collidableOf, type MovementRules } from "./collidable.ts";
 import { Contacts } from "./contacts.ts";
 import { Crowd } from "./crowd.ts";
 import type { Period } from "./period.ts";
+import { moveAndPush } from "./pushing.ts";
 import { followShapeChange, type ShapeChange } from "./shape-changes.ts";
 import { SolidMoves } from "./solid-moves.ts";
 import { SweptContacts } from "./swept-contacts.ts";
@@ -146,7 +147,8 @@ export class MovementSystem implements System, MovementRules {
       if (body.gravity.dot(mover.velocity) > 0) mover.velocity.subtractAlong(body.up);
       setVelocity(entity, mover.velocity);
     }
-    mover.move(false);
+    if (body.settings.pushes === false) mover.move(false);
+    else moveAndPush(collidable, mover, false, this.solids, this.contacts);
     // With nothing in the way, the body must be exactly where it was put.
     if (Math.abs(transform.x - x) <= 1e-6 && Math.abs(transform.y - y) <= 1e-6) transform.place(new Vec(x, y));
     collidable.checkGround(isLifted ? RESTING_GAP : undefined);

@@ -2,7 +2,7 @@ import { gapBetween, overlap } from "../../collision/contact.ts";
 import { distancePast } from "../../collision/penetration.ts";
 import type { ShapeProxy } from "../../collision/shape-proxy.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
-import type { Xy } from "../../geometry/mutable-vec.ts";
+import { vecOf } from "../../geometry/mutable-vec.ts";
 import { Vec } from "../../geometry/vec.ts";
 import { type Collidable, collidableOf, stops } from "./collidable.ts";
 import { EPSILON, penetrates } from "./tolerances.ts";
@@ -67,8 +67,4 @@ function hasPassed(before: ShapeProxy, after: ShapeProxy, obstacle: ShapeProxy, 
   // The shape has crossed only if the direction to it has turned round, which is much cheaper to test.
   if (normal.dot(vecOf(gapBetween(after, obstacle))) > 0) return false;
   return distancePast(after, obstacle, normal) > EPSILON && distancePast(before, obstacle, normal) <= EPSILON;
-}
-
-function vecOf({ x, y }: Xy): Vec {
-  return new Vec(x, y);
 }

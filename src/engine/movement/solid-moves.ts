@@ -41,12 +41,19 @@ export class SolidMoves {
   #outermostMove = 0;
   readonly #pushedPairs: [Entity, Entity][] = [];
   readonly #period: Period;
+  #probe: CharacterMover | null = null;
 
   constructor(world: CollisionWorld<Entity>, contacts: Contacts, sweptContacts: SweptContacts, period: Period) {
     this.#period = period;
     this.#sweptContacts = sweptContacts;
     this.#world = world;
     this.#contacts = contacts;
+  }
+
+  /** A mover that is part of no move, for looking ahead of a body. */
+  get probe(): CharacterMover {
+    this.#probe ??= new CharacterMover(this.#world, this.#contacts);
+    return this.#probe;
   }
 
   /** Forgets any move that an error cut short. */
@@ -132,6 +139,7 @@ export class SolidMoves {
   /** Lets go of the moves that are kept for reuse, since they may refer to destroyed entities. */
   dropSpareMoves(): void {
     this.#stack.length = this.#depth;
+    this.#probe = null;
   }
 
   /** Carries a body the rest of the way that its ground has gone, now that all solids have moved. */
@@ -216,7 +224,8 @@ export class SolidMoves {
       const { x, y } = transform;
       for (let i = 0; i < cast.count; i++) {
         const other = collidableOf(cast.list[i].collider.data);
-        if (other && other.body?.jammedInMove !== this.#outermostMove) this.#push(other, motion, entity);
+        if (other?.body && other.body.jammedInMove !== this.#outermostMove && other.body.settings.mass < Infinity)
+          this.#push(other, motion, entity);
       }
       mover.move(false);
       if (Math.abs(transform.x - x) + Math.abs(transform.y - y) > EPSILON) continue;

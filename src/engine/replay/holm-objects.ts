@@ -62,8 +62,10 @@ export function contentsOf(object: object): ArrayLike<unknown> | null {
   if (object instanceof Color) return [object.packed >>> 0];
   if (object instanceof Random) return object.state;
   if (!(object instanceof Body)) return null;
-  const { gravity, drag, bounce, maxSlope, collidesWith, dropsThrough, ground } = object;
-  return [gravity, drag, bounce, maxSlope, collidesWith, dropsThrough, ground];
+  const { gravity, drag, bounce, maxSlope, collidesWith, dropsThrough, ground, pushes, mass } = object;
+  // A body that does not use these has the checksum that replays from before them hold.
+  const pushing = pushes === false && mass === 1 ? [] : [pushes, mass];
+  return [gravity, drag, bounce, maxSlope, collidesWith, dropsThrough, ground, ...pushing];
 }
 
 /** Whether an object is of any other class of holm's, or of a class that extends one. Those count only as being there. */
