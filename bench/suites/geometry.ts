@@ -4,6 +4,8 @@ import { Polygon } from "../../src/geometry/polygon/polygon.ts";
 import { Region } from "../../src/geometry/region/region.ts";
 import { Vec, vec } from "../../src/geometry/vec.ts";
 import { Random } from "../../src/math/random.ts";
+import { flowField } from "../../src/shape/flow-field.ts";
+import { findRoute } from "../../src/shape/route.ts";
 import { type Mask, Shape } from "../../src/shape/shape.ts";
 import type { Workload } from "../suite.ts";
 
@@ -109,6 +111,36 @@ const unionOfPolygons: Workload = {
 
 const sum = (numbers: number[]): number => numbers.reduce((total, each) => total + each, 0);
 
+const crowdOfRoutes: Workload = {
+  name: "routes for 500 agents to one goal, on 128 × 128 cells",
+  prepare(scale) {
+    const [side, random] = [128, new Random("routes")];
+    const goal = vec(side / 2, side / 2);
+    const cells = Array.from({ length: side * side }, (_, i) => vec(i % side, Math.floor(i / side)));
+    const costs = cells.map((cell) => (random.next() < 0.2 && !cell.equals(goal, 1) ? Infinity : 1));
+    const open = cells.filter((_, i) => costs[i] === 1);
+    const agents = Array.from({ length: Math.ceil(500 * scale) }, () => random.pick(open));
+    const cost = (x: number, y: number): number => costs[y * side + x];
+    const grid = { width: side, height: side, cost, connectivity: 8 } as const;
+    const byField = (): (Vec[] | null)[] => {
+      const field = flowField(goal, grid);
+      return agents.map((agent) => field.routeFrom(agent));
+    };
+    const lengthOf = (route: Vec[] | null): string | null =>
+      route && sum(route.slice(1).map((cell, i) => cell.distanceTo(route[i]))).toFixed(4);
+    return {
+      contenders: [
+        { name: "one flowField", run: byField },
+        { name: "findRoute for each", run: () => agents.map((agent) => findRoute(agent, goal, grid)) },
+      ],
+      verify([fromField, fromSearches]) {
+        assert.deepEqual(Object(fromField).map(lengthOf), Object(fromSearches).map(lengthOf));
+        return "routes of the same lengths";
+      },
+    };
+  },
+};
+
 export default [
   ...Object.keys(RINGS).map(validation),
   ...onMasks(
@@ -135,4 +167,5 @@ export default [
     (region, mask) => assert.equal(region.area, mask.count),
   ),
   unionOfPolygons,
+  crowdOfRoutes,
 ] satisfies Workload[];

@@ -72,18 +72,57 @@ const MAZE = [
   "........#.....",
 ];
 
-function drawRoute(canvas: Canvas, connectivity: 4 | 8): void {
-  const size = 22;
-  const isWall = (x: number, y: number) => MAZE[y][x] === "#";
-  const [width, height] = [MAZE[0].length, MAZE.length];
+const CELL = 22;
+
+/** Draws the cells of a maze, and returns it as a grid to search. */
+function drawMaze(canvas: Canvas, rows: readonly string[]): holm.RouteOptions {
+  const isWall = (x: number, y: number) => rows[y][x] === "#";
+  const [width, height] = [rows[0].length, rows.length];
   for (let y = 0; y < height; y++) {
     for (let x = 0; x < width; x++) {
-      canvas.fill(rect(x * size, y * size, size - 1, size - 1), isWall(x, y) ? "#8b9bc8" : "#2b3d70");
+      canvas.fill(rect(x * CELL, y * CELL, CELL - 1, CELL - 1), isWall(x, y) ? "#8b9bc8" : "#2b3d70");
     }
   }
-  const cost = (x: number, y: number) => (isWall(x, y) ? Infinity : 1);
-  const cells = holm.findRoute(vec(1, 3), vec(10, 5), { width, height, cost, connectivity }) ?? [];
-  const points = cells.map((cell) => cell.add(vec(0.5, 0.5)).scaled(size));
+  return { width, height, cost: (x, y) => (isWall(x, y) ? Infinity : 1) };
+}
+
+const GAPS = [
+  "......#.......",
+  "......#.......",
+  "..............",
+  "......#.......",
+  "......#.......",
+  "......#...#...",
+  "..............",
+  "..............",
+  "..............",
+];
+
+/** Draws the ways that agents take by following a flow field. */
+function drawFlow(canvas: Canvas): void {
+  const field = holm.flowField(vec(12, 2), { ...drawMaze(canvas, GAPS), connectivity: 8 });
+  for (const start of [vec(0.3, 0.4), vec(5.4, 0.5), vec(0.6, 4.2), vec(5.4, 5.2), vec(1.2, 8.3), vec(9.2, 8.6)]) {
+    const points = [start];
+    for (let at = start, way = field.directionAt(at); way?.length; way = field.directionAt(at)) {
+      at = at.add(way.scaled(0.1));
+      points.push(at);
+    }
+    canvas.stroke(new Path().polyline(points.map((point) => point.scaled(CELL))), "gold", { width: 2, join: "round" });
+    canvas.fill(circle(start.scaled(CELL), 4), "gold");
+  }
+}
+
+function drawRoute(
+  canvas: Canvas,
+  rows: string[],
+  from: holm.Vec,
+  to: holm.Vec,
+  options: Partial<holm.RouteOptions>,
+): void {
+  const cells = holm.findRoute(from, to, { ...drawMaze(canvas, rows), ...options }) ?? [];
+  const points = cells.map((cell) => cell.add(vec(0.5, 0.5)).scaled(CELL));
+  const width = 2 * CELL * (options.clearance ?? 0);
+  if (width > 0) canvas.stroke(new Path().polyline(points), "#ffd70040", { width, join: "round", cap: "round" });
   canvas.stroke(new Path().polyline(points), "gold", { width: 3, join: "round" });
   for (const { x, y } of [points[0], points[points.length - 1]]) canvas.fill(circle(x, y, 6), "gold");
 }
@@ -238,7 +277,14 @@ export default {
   },
   route: () =>
     row(308, 154, {
-      "connectivity: 4": (canvas) => drawRoute(canvas, 4),
-      "connectivity: 8": (canvas) => drawRoute(canvas, 8),
+      "connectivity: 4": (canvas) => drawRoute(canvas, MAZE, vec(1, 3), vec(10, 5), { connectivity: 4 }),
+      "connectivity: 8": (canvas) => drawRoute(canvas, MAZE, vec(1, 3), vec(10, 5), { connectivity: 8 }),
     }),
+  "route-clearance": () =>
+    row(308, 198, {
+      "smooth: true": (canvas) => drawRoute(canvas, GAPS, vec(1, 4), vec(12, 1), { connectivity: 8, smooth: true }),
+      "with clearance: 0.9": (canvas) =>
+        drawRoute(canvas, GAPS, vec(1, 4), vec(12, 1), { connectivity: 8, smooth: true, clearance: 0.9 }),
+    }),
+  "flow-field": () => row(308, 198, { "six agents, one field": drawFlow }),
 };
