@@ -63,15 +63,14 @@ const STREAMED = `import { defineGame, streamed, synthesize } from "holm";
   for (let i = 1; i <= 20; i++) frames("seeking", 2, () => { voice.time = music.duration * ((i * 0.618034) % 1); });
   voice.time = music.duration - 0.5;
   frames("looping", 60, () => {});
-  // All of it is played, so that memory which grows with playing would show.
-  voice.time = 0;
-  for (let second = 0; second < music.duration; second++) sim.listen(60);
+  // The run that measures memory plays four minutes, so that any growth would show.
+  if (process.argv[2]) for (let second = 0; second < music.duration; second++) sim.listen(60);
   console.log(JSON.stringify({ waits, held: (await held()) - before }));
   // The game is still in use here, so it cannot have been collected before the measurement.
   sim.step();`;
 
-function runAlone(script: string, path: string): string {
-  return execFileSync(process.execPath, ["--expose-gc", "--input-type=module", "-e", script, path], {
+function runAlone(script: string, ...words: string[]): string {
+  return execFileSync(process.execPath, ["--expose-gc", "--input-type=module", "-e", script, ...words], {
     encoding: "utf8",
   });
 }
@@ -82,22 +81,27 @@ export default Object.entries(FORMATS).map(([extension, options]) => ({
     const folder = mkdtempSync(join(tmpdir(), "holm-bench-"));
     const path = join(folder, `music.${extension}`);
     encodeMusic(path, SECONDS * scale, options);
-    let last: Streamed;
+    const runs: Streamed[] = [];
     const longestWait = (): number => {
-      last = JSON.parse(runAlone(STREAMED, path));
-      return Math.max(...Object.values(last.waits));
+      const run: Streamed = JSON.parse(runAlone(STREAMED, path));
+      runs.push(run);
+      return Math.max(...Object.values(run.waits));
     };
     return {
-      once: true,
       selfTimed: true,
       contenders: [
         { name: "streamed, the longest wait", run: longestWait },
         { name: "decoded whole", run: () => Number(runAlone(WHOLE, path)) },
       ],
       verify() {
-        const megabytes = (last.held - statSync(path).size) / 1e6;
+        const { held }: Streamed = JSON.parse(runAlone(STREAMED, path, "to the end"));
+        const megabytes = (held - statSync(path).size) / 1e6;
         rmSync(folder, { recursive: true });
-        const waits = Object.entries(last.waits).map(([phase, ms]) => `${phase} ${ms.toFixed(1)} ms`);
+        // The first run was the warm-up.
+        runs.splice(0, Math.min(1, runs.length - 1));
+        const median = (phase: string): number =>
+          runs.map(({ waits }) => waits[phase]).sort((a, b) => a - b)[runs.length >> 1];
+        const waits = Object.keys(runs[0].waits).map((phase) => `${phase} ${median(phase).toFixed(1)} ms`);
         return `holds ${megabytes.toFixed(1)} MB beyond the file; ${waits.join(", ")}`;
       },
     };

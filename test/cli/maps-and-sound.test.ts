@@ -4,6 +4,7 @@ import { fileURLToPath } from "node:url";
 import { decodePicture, decodeSound } from "holm";
 import { expect, test } from "vitest";
 import { BLUE, CLEAR, colorsAt, objects, RED, tiles, tmj, writeFiles } from "../assets/map-files.ts";
+import { soundFile } from "../sound-files/tones.ts";
 
 const HOLM = fileURLToPath(new URL("../../bin/holm.js", import.meta.url));
 
@@ -62,4 +63,22 @@ test.each([
   const { holm, at } = project();
   expect(holm(line)).toMatchObject({ status, stderr: expect.stringContaining(message) });
   expect(existsSync(at("out.png"))).toBe(false);
+});
+
+test("render --audio writes streamed music as it does the same file decoded whole", async () => {
+  const gameOf = (entry) => `import { defineGame, streamed } from "holm";
+    const play = (scene) => void scene.audio.playMusic(scene.assets.theme, { loopStart: 0.05 });
+    export default defineGame({ width: 8, height: 8, root: import.meta.url, assets: { theme: ${entry} }, scenes: { play } });`;
+  const folder = writeFiles({
+    "theme.ogg": Buffer.from(soundFile("stereo.ogg")),
+    "streamed.ts": gameOf('streamed("theme.ogg")'),
+    "whole.ts": gameOf('"theme.ogg"'),
+  });
+  const [streamed, whole] = ["streamed", "whole"].map((name) => {
+    const words = [HOLM, "render", `${name}.ts`, "--ticks", "60", "--audio", `${name}.wav`];
+    expect(spawnSync(process.execPath, words, { cwd: new URL(".", folder), encoding: "utf8" }).stderr).toBe("");
+    return readFileSync(new URL(`${name}.wav`, folder));
+  });
+  expect(streamed.equals(whole)).toBe(true);
+  expect(Math.max(...(await decodeSound(streamed)).channels[1].subarray(-999))).toBeCloseTo(0.5, 1);
 });

@@ -1,5 +1,5 @@
 import fc from "fast-check";
-import { decodeSound, defineGame, encodeWav, Sound, streamed } from "holm";
+import { decodeSound, defineGame, encodeWav, later, Sound, streamed } from "holm";
 import { simulate } from "holm/testing";
 import { expect, test, vi } from "vitest";
 import { writeFiles } from "../assets/map-files.ts";
@@ -164,4 +164,16 @@ test("mistakes in loop points, times and options are named", async () => {
   expect(() => streamed("a.ogg", { loopstart: 1 })).toThrow('Did you mean "loopStart"?');
   const cut = writeFiles({ "cut.ogg": Buffer.from(soundFile("long.ogg").subarray(0, 6000)) });
   await expect(loadAsset(streamed(cut))).rejects.toThrow(/cut\.ogg.*cut short/);
+});
+
+test("a stream that is loaded later is logged by name, and plays on after its scene has let it go", async () => {
+  const assets = { theme: later(streamed(urlOf("long.ogg"))) };
+  const cave = { needs: ["theme"], start: (scene) => void scene.audio.playMusic(scene.assets.theme) };
+  const sim = await simulate(defineGame({ width: 1, height: 1, assets, scenes: { town: {}, cave } }));
+  for (const name of ["cave", "town"]) {
+    sim.scene.goTo(name);
+    sim.step(2);
+  }
+  expect([sim.scene.name, ...sim.played.map(({ name }) => name)]).toEqual(["town", "theme"]);
+  expect(Math.max(...sim.listen(5).channels[0])).toBeCloseTo(0.5, 1);
 });

@@ -37,8 +37,12 @@ export class RecordingSpeaker implements Speaker {
   }
 
   attach(runner: Runner): void {
-    const names = new Map(Object.entries(runner.assets).map(([name, asset]) => [asset, name]));
+    // A name is looked up when its sound is first played, because a `later` asset is not there from the start.
+    const names = new WeakMap<Sound, string | null>();
     runner.voices.onPlay = ({ sound, group, volume, pan, rate, options: { loop = false } }) => {
+      if (!names.has(sound)) {
+        names.set(sound, Object.entries(runner.assets).findLast(([, asset]) => asset === sound)?.[0] ?? null);
+      }
       const name = names.get(sound) ?? null;
       if (this.#played.push({ tick: runner.ticks, sound, name, group, volume, pan, rate, loop }) > MAX_PLAYED_SOUNDS) {
         this.#played.shift();
