@@ -124,6 +124,61 @@ test("crates and their riders go over a hill at an even pace, on the ground and 
       expect(events.filter((event) => event.endsWith(` ${id}`))).toEqual([`contactStart ${id}`]);
   }));
 
+test("a round body pushes a ball over a hill, always forwards and with both on the ground", () =>
+  forSeeds(20, ({ sim, scene, random }) => {
+    const height = random.range(5, 35);
+    wall(scene, rect(-100, 8, 900, 16));
+    wall(scene, new Polygon([vec(80, 8), vec(180, 8 - height), vec(240, 8 - height), vec(340, 8)]));
+    const round = { collider: circle(0, 0, 8) };
+    const [hero, ball] = [thing(scene, 0, 0, { ...FALLS, pushes: true }, round), thing(scene, 16, 0, FALLS, round)];
+    sim.step(2);
+    const stride = random.range(1, 6);
+    let x = 0;
+    walk(sim, hero, 120 * stride, Math.ceil(380 / stride), () => {
+      expect([hero.onGround, ball.onGround]).toEqual([true, true]);
+      expect(Math.abs(hero.position.x - x - stride)).toBeLessThan(stride / 4);
+      expect(hero.position.distanceTo(ball.position)).toBeLessThan(16 + stride / 4);
+      x = hero.position.x;
+    });
+  }));
+
+test.each([vec(40, 0), vec(-40, 30), vec(0, -50)])(
+  "a push on a platform that moves at %s is as on land",
+  async (velocity) => {
+    const { sim, scene } = await emptyStage();
+    const platform = wall(scene, rect(-100, 8, 300, 8));
+    const bodies = [
+      thing(scene, 32, 0, FALLS),
+      thing(scene, 0, 0, { ...FALLS, pushes: true }),
+      thing(scene, 16, 0, FALLS),
+    ];
+    sim.step(2);
+    platform.velocity = velocity;
+    walk(sim, bodies[1], 180, 40);
+    const offsets = bodies.map(({ position }) => platform.position.to(position));
+    expect(offsets.flatMap(({ x, y }) => [x, y])).toEqual(near(72, 0, 40, 0, 56, 0));
+  },
+);
+
+test("a crate that a platform drives does not pass the push on to one of infinite mass", async () => {
+  const { sim, scene } = await emptyStage();
+  scene.add({ collider: BOX, solid: true, velocity: vec(60, 0) });
+  const [crate, anvil] = [thing(scene, 16, 0), thing(scene, 36, 0, { mass: Infinity })];
+  sim.step(6);
+  expect(xsOf(crate, anvil)).toEqual(near(20, 36));
+});
+
+test.each([
+  [1024, 1],
+  [1025, 0],
+])("a row of %d crates moves by %d", async (count, moved) => {
+  const { sim, scene } = await emptyStage();
+  const hero = thing(scene, 0, 0, { pushes: true, mass: Infinity });
+  const row = Array.from({ length: count }, (_, i) => thing(scene, 16 + 16 * i, 0));
+  walk(sim, hero, 60, 1);
+  expect(xsOf(hero, row[count - 1])).toEqual(near(moved, 16 * count + moved));
+});
+
 test.each([0, 0.01, 3])("a tall body moves a stack whose top is set back by %d as one", async (back) => {
   const { sim, scene } = await floored();
   const top = thing(scene, 16 + back, -16, FALLS);

@@ -1,5 +1,6 @@
 import { MutableVec, vecOf } from "../../geometry/mutable-vec.ts";
 import type { Vec } from "../../geometry/vec.ts";
+import type { BodyState } from "./body-state.ts";
 import type { CharacterMover, Obstacle, Pusher } from "./character-mover.ts";
 import { type Collidable, collidableOf } from "./collidable.ts";
 import type { Contacts } from "./contacts.ts";
@@ -15,9 +16,7 @@ export function moveAndPush(
   solids: SolidMoves,
   contacts: Contacts,
 ): void {
-  const pushing = isPushable(pusher) ? new Pushing(pusher, solids, contacts) : null;
-  mover.move(isStep, pushing);
-  pushing?.land();
+  if (isPushable(pusher)) new Pushing(pusher, solids, contacts).move(mover, isStep);
 }
 
 /** The pushing that a body does in one move. It changes the positions of the others, and never their velocities. */
@@ -27,11 +26,22 @@ class Pushing implements Pusher {
   readonly #contacts: Contacts;
   /** The bodies that have been pushed, each with where it was before, and whether it has been lifted off its ground. */
   #pushed: Map<Pushable, { readonly start: Vec; isLifted: boolean }> | null = null;
+  /** Whether the pusher is only keeping to its ground, which no mass slows. */
+  #isSettling = false;
 
   constructor(pusher: Pushable, solids: SolidMoves, contacts: Contacts) {
     this.#pusher = pusher;
     this.#solids = solids;
     this.#contacts = contacts;
+  }
+
+  move(mover: CharacterMover, isStep: boolean): void {
+    const { body, transform } = this.#pusher;
+    const start = vecOf(transform);
+    mover.move(isStep, this);
+    if (!this.#pushed) return;
+    this.#land();
+    if (isStep && body.settings.ground && !mover.isRising) this.#settle(mover, start.distanceTo(vecOf(transform)));
   }
 
   push(mover: CharacterMover, hit: Obstacle, isSliding: boolean): Obstacle | null {
@@ -45,7 +55,7 @@ class Pushing implements Pusher {
     const wall = plan.clearWay(pusher, motion);
     if (wall || plan.shoves.length === 0) return wall ?? hit;
     const { mass, ground } = pusher.body.settings;
-    const speed = 1 / (1 + plan.mass / mass);
+    const speed = this.#isSettling ? 1 : 1 / (1 + plan.mass / mass);
     // Only the motion into the load is slowed, so that a body jumps and falls beside a crate as it does elsewhere.
     let own = motion.subtract(normal.scaled(motion.dot(normal) * (1 - speed)));
     const keepsDirection =
@@ -61,14 +71,41 @@ class Pushing implements Pusher {
     return null;
   }
 
+  /**
+   * At the foot of a slope the pusher has further to drop than its load, and a round one is in the way of that. This
+   * wedges the load forward, so that the pusher stays on the ground.
+   */
+  #settle(mover: CharacterMover, walked: number): void {
+    const { body } = this.#pusher;
+    const drop = dropPastBodies(mover, body, walked);
+    if (!drop) return;
+    const velocity = vecOf(mover.velocity);
+    this.#isSettling = true;
+    mover.motion.copy(body.up).scale(-drop.distance);
+    mover.move(false, this);
+    mover.velocity.copy(velocity);
+    this.#land();
+  }
+
   /** Puts the bodies that were pushed along the ground back on it, where it has dropped away as on a downward slope. */
-  land(): void {
-    if (!this.#pushed) return;
-    for (const [pushed, { start, isLifted }] of this.#pushed) {
+  #land(): void {
+    for (const [pushed, { start, isLifted }] of this.#pushed ?? []) {
       const { body, collider, transform } = pushed;
       if (!body.settings.ground) continue;
       const mover = this.#solids.begin(pushed, collider, body, null);
-      if (!isLifted && !mover.isRising) mover.snapToGround(new MutableVec().copy(transform).addScaled(start, -1));
+      if (!isLifted && !mover.isRising) {
+        const walk = new MutableVec().copy(transform).addScaled(start, -1);
+        mover.snapToGround(walk);
+        // Over the top of a slope, a round body comes down on the shoulder of the one behind it, and slides off that.
+        const drop = mover.ground ? null : dropPastBodies(mover, body, walk.length);
+        if (drop) {
+          // A slide turns part of the motion sideways, so it takes a longer one to come down that far.
+          const tilt = body.up.dot(drop.shoulder);
+          mover.motion.copy(body.up).scale(-drop.distance / (1 - tilt * tilt));
+          mover.move(false);
+          mover.snapToGround(walk);
+        }
+      }
       if (mover.ground) {
         body.settings.ground = mover.ground;
         collidableOf(mover.ground)?.addRider(pushed);
@@ -76,6 +113,7 @@ class Pushing implements Pusher {
       pushed.checkGround(RESTING_GAP);
       this.#solids.end();
     }
+    this.#pushed = null;
   }
 
   /** Moves each body of a plan by its motion times `factor`. */
@@ -101,4 +139,20 @@ class Pushing implements Pusher {
     }
     this.#contacts.isTimed = isTimed;
   }
+}
+
+/**
+ * How far below a body its ground is, if that is within the drop that a walk allows and other bodies are all that is in
+ * the way. `shoulder` is the first of those.
+ */
+function dropPastBodies(
+  mover: CharacterMover,
+  body: BodyState,
+  walked: number,
+): { distance: number; shoulder: Obstacle } | null {
+  const below = mover.obstacles(mover.motion.copy(body.up).scale(-walked * body.maxGradient));
+  const ground = below.find((hit) => body.isGround(hit) || !hit.collider.data.body);
+  return ground && ground !== below[0] && body.isGround(ground)
+    ? { distance: ground.distance, shoulder: below[0] }
+    : null;
 }

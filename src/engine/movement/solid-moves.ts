@@ -2,7 +2,7 @@ import type { Collider } from "../../collision/collider.ts";
 import { overlap } from "../../collision/contact.ts";
 import { type CastHit, ShapeCast } from "../../collision/shape-cast.ts";
 import type { CollisionWorld } from "../../collision/world.ts";
-import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
+import { MutableVec, vecOf, type Xy } from "../../geometry/mutable-vec.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Entity } from "../scene/entity.ts";
 import type { BodyState } from "./body-state.ts";
@@ -217,6 +217,12 @@ export class SolidMoves {
     const { start, goal } = this.#stack[this.#depth - 1];
     const { motion, cast } = mover;
     goal.copy(start).addScaled(motion.copy(by), 1);
+    if (solid && this.#stack[0].collidable.body?.settings.pushes) {
+      // A pusher drives crates into heaps, where a rider that is turned aside would slide down into its own carrier.
+      mover.sweep(vecOf(motion), solid);
+      mover.begin(collider, body, null);
+      motion.copy(goal).addScaled(transform, -1);
+    }
     mover.move(false);
     for (let pushes = 0; entity.solid && pushes < MAX_PUSHES; pushes++) {
       motion.copy(goal).addScaled(transform, -1);
