@@ -88,7 +88,12 @@ test("against the built package, the code in the docs and in every @example comp
   const flags = "--noEmit --strict --skipLibCheck --allowImportingTsExtensions --module nodenext --target es2022".split(
     " ",
   );
-  const more = [...EXAMPLES, { file: "misspelt.ts", code: MISSPELT }];
+  // The type tests are in `npm run check` too, but only here do they meet the built declarations.
+  const typeTests = readdirSync(inRepository("test/types")).map((file) => ({
+    file,
+    code: textOf(`test/types/${file}`),
+  }));
+  const more = [...EXAMPLES, ...typeTests, { file: "misspelt.ts", code: MISSPELT }];
   const files = [...BLOCKS, ...more].map(({ file }) => file);
   expect(node(project(more), inRepository("node_modules/typescript/bin/tsc"), ...flags, ...files)).toMatchObject({
     stdout: "",

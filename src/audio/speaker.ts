@@ -18,7 +18,7 @@ export interface Track {
 
 /** An audio output. Data only flows from the game to the speaker, so audio can never affect a game's state. */
 export interface Speaker {
-  /** Called at the end of each tick with every track that should be playing. A track that is no longer listed stops. */
+  /** Called at the end of each tick, and in each frame of a wait for assets, with every track that should be playing. A track that is no longer listed stops. */
   update(tracks: readonly Track[]): void;
 }
 

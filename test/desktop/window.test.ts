@@ -48,6 +48,28 @@ describe.skipIf(missing)("in a native window", () => {
     expect(await ended).toEqual({ status: 0, stdout: "", stderr: "" });
   });
 
+  test("a later asset is loaded between scenes, after a loading screen of the game's own", async () => {
+    const { says, ended } = start(
+      script(`import { later } from "holm";
+      const [unfinished, shown] = [[], []];
+      const slow = { path: "package.json", load: (file) => new Promise((done) => unfinished.push(() => done(file.bytes()))) };
+      await run({
+        width: 99, height: 99, assets: { first: slow, second: later(slow) },
+        loading(_, { seconds, assets }) {
+          if (seconds < 0.1 || unfinished.length === 0) return;
+          shown.push("first" in assets);
+          unfinished.pop()();
+        },
+        scenes: {
+          title: (scene) => scene.goTo("cave"),
+          cave: { needs: ["second"], start: (scene) => scene.quit(console.log(scene.assets.second[0], ...shown)) },
+        },
+      });`),
+    );
+    await says("123 false true");
+    expect(await ended).toMatchObject({ status: 0, stderr: "" });
+  });
+
   test("a virtual gamepad moves the player", async () => {
     const { does } = start(holmRun("test/desktop/fixtures/breakout.ts", "--no-vsync"));
     const window = await x.find("Breakout");

@@ -33,6 +33,8 @@ export class VoicePool {
   onPlay: ((voice: Voice) => void) | null = null;
   readonly #groups = new Map<string, SoundGroup>();
   readonly #tracks: Track[] = [];
+  /** What the speaker was last told to play. */
+  #sounding: readonly Track[] = [];
   /** Until a voice has been added, the speaker has nothing to be told. */
   #hasPlayed = false;
   readonly #speaker: Speaker;
@@ -84,6 +86,11 @@ export class VoicePool {
     if (this.#hasPlayed) this.#play();
   }
 
+  /** Call this in each frame that has no ticks for a long time, or a stream runs dry. No voice advances. */
+  keepSounding(): void {
+    this.#speaker.update(this.#sounding);
+  }
+
   #play(): void {
     const { master, voices } = this;
     const tracks = this.#tracks;
@@ -98,7 +105,8 @@ export class VoicePool {
       tracks[count++] = track;
     }
     if (tracks.length !== count) tracks.length = count;
-    this.#speaker.update(count > MAX_AUDIBLE ? highestPriority(tracks, music) : tracks);
+    this.#sounding = count > MAX_AUDIBLE ? highestPriority(tracks, music) : tracks;
+    this.#speaker.update(this.#sounding);
     for (let i = 0; i < voices.length; i++) voices[i].advance(this.#tickSeconds);
     this.#dropDone();
   }

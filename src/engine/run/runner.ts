@@ -154,6 +154,7 @@ export class Runner implements SceneHost {
   /** Completes the change of scene that the run is waiting in, if its assets have loaded. `now` is in seconds. */
   resume(now: number): void {
     if (!this.#waiting) return;
+    this.voices.keepSounding();
     this.loader?.wait?.advance(now);
     this.#finishStep(this.#waiting.hook, this.#waiting.change);
   }
