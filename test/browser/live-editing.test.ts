@@ -128,6 +128,15 @@ test("a catch-up waits for a scene's files, and then goes on to the same tick", 
   expect(await page.evaluate("[holm.scene.assets.cave, holm.scene.time]")).toEqual(["dark", time]);
 });
 
+test("a game that quits while it catches up says so, and keeps the run", async () => {
+  const { page, hero, edit, arrival } = await walked();
+  edit(source(2, 'scene.on("tick", () => hero.data.ticks === 7 && scene.quit());'));
+  await page.getByText("The game quit at tick 7.").waitFor();
+  edit(source(3));
+  await arrival(3);
+  expect(await page.evaluate(HERO)).toEqual(hero);
+});
+
 test("the bar goes back to before an error", async () => {
   const { page, edit, arrival } = await walked();
   edit(source(2, 'scene.on("tick", () => hero.data.ticks === 7 && hero.no.such);'));

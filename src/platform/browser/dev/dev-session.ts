@@ -10,8 +10,8 @@ import { RecordedRun } from "./recorded-run.ts";
 import type { Recording } from "./recording.ts";
 import { TimelineBar } from "./timeline-bar.ts";
 
-/** How long a frame may spend catching up. The page handles events and shows its progress between two such slices. */
-const SLICE_MS = 50;
+/** How long a catch-up runs at a time. The page handles events and shows its progress between two such slices. */
+const SLICE_MS = 30;
 
 /** What a page hands to the one that replaces it after an edit. It is JSON data. */
 export interface SessionState {
@@ -43,6 +43,11 @@ export class DevSession {
   /** Whether the last frame ended short of the recording's position. */
   #isCatchingUp = false;
   #note = "";
+  /** A message to oneself runs as soon as the page is free, even in a hidden tab, where frames stop and timers are slowed. */
+  readonly #slices = new MessageChannel();
+  #isSliceDue = false;
+  /** What the game threw between two frames. The next frame throws it, so that the game loop closes the run. */
+  #thrown: { error: unknown } | null = null;
 
   constructor(game: Game, state: SessionState, launch: Launch) {
     this.#game = game;
@@ -54,6 +59,10 @@ export class DevSession {
       togglePause: () => this.#pause(!state.isPaused),
     });
     addEventListener("keydown", (event) => this.#onKey(event), { capture: true });
+    this.#slices.port1.onmessage = () => {
+      this.#isSliceDue = false;
+      this.#catchUp();
+    };
   }
 
   /** Plays until the game quits or throws. */
@@ -84,7 +93,7 @@ export class DevSession {
     const { recording } = this.#state;
     let gate: PlatformGate;
     this.#phase = "running";
-    this.#run = this.#tools = null;
+    this.#run = this.#tools = this.#thrown = null;
     const adapt = (platform: Platform): Platform => {
       gate = new PlatformGate(platform, recording, gameId(this.#game));
       return gate.platform;
@@ -97,6 +106,7 @@ export class DevSession {
           this.#tools = new DevTools(display, runner);
           if (this.#state.showsOverlay) this.#tools.overlay.toggle();
           if (this.#state.isPaused) this.#pause(true);
+          this.#requestSlice();
         },
         frame: (ticks, blend, advance) => this.#frame(ticks, blend, advance),
       };
@@ -108,18 +118,38 @@ export class DevSession {
     const [run, tools, steps] = [this.#run, this.#tools, this.#pendingSteps];
     if (!run || !tools || this.#phase !== "running") return;
     this.#pendingSteps = 0;
+    // A short way, such as one step, is done within the frame, and so shows no progress.
+    if (!this.#isSliceDue) this.#catchUp();
+    if (this.#thrown) throw this.#thrown.error;
+    this.#isCatchingUp = run.isBehind;
     if (run.runner.ticks > this.#state.recording.position) {
       advance(0, 1);
       this.#restart(run);
     } else if (run.isBehind) {
-      const end = performance.now() + SLICE_MS;
-      run.catchUp(() => performance.now() < end);
-      this.#isCatchingUp = run.isBehind;
       // Frames on the way would only slow it down. A wait for files is shown, since it may be a failed download.
-      if (!run.isBehind || run.runner.isWaiting) this.#draw(tools, 0, 1, advance);
+      if (run.runner.isWaiting) this.#draw(tools, 0, 1, advance);
     } else if (this.#state.isPaused) this.#draw(tools, steps, 1, advance);
     else this.#draw(tools, ticks, blend, advance);
     this.#showBar();
+  }
+
+  /** Runs one slice of a catch-up, if there is one to run, and asks for the next. */
+  #catchUp(): void {
+    const run = this.#run;
+    if (!run?.isBehind || this.#phase !== "running" || this.#thrown) return;
+    const end = performance.now() + SLICE_MS;
+    try {
+      run.catchUp(() => performance.now() < end);
+    } catch (error) {
+      this.#thrown = { error };
+    }
+    // Only the game loop ends a wait, so a frame takes the catch-up on from there.
+    if (run.isBehind && !run.runner.isWaiting && !run.runner.hasQuit) this.#requestSlice();
+  }
+
+  #requestSlice(): void {
+    if (!this.#isSliceDue) this.#slices.port2.postMessage(null);
+    this.#isSliceDue = true;
   }
 
   #draw(tools: DevTools, ticks: number, blend: number, advance: (ticks: number, blend: number) => void): void {
@@ -127,7 +157,6 @@ export class DevSession {
     const start = performance.now();
     advance(ticks, blend);
     tools.overlay.endFrame(performance.now() - start);
-    this.#isCatchingUp &&= this.#run?.isBehind ?? false;
     this.#still?.remove();
     this.#still = null;
   }
