@@ -429,8 +429,9 @@ export class Entity<out Parts extends EntityParts = EntityParts> extends Emitter
   }
 }
 
-// `data` is a plain field. Only an interface can give one a type for reading and another for writing.
+/** An entity's `graphic`, `body` and `data` are read as the types that `scene.add` was given, and can be set to others. */
 export interface Entity<Parts> {
+  // `data` is a plain field. Only an interface can give one a type for reading and another for writing.
   /** The game's own state for this entity, such as `{ health: 3 }`. It is part of a replay's checksums. */
   get data(): EntityPart<Parts, "data", Untyped>;
   set data(data: Untyped);
