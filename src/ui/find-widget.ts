@@ -7,7 +7,8 @@ export abstract class WidgetFinder {
   /** Returns the widget with this label, or `null`. Of several, it is the first that shows and can be used. */
   // biome-ignore lint/suspicious/noExplicitAny: only the game can tell what kind of widget has a label.
   find<Found extends Widget = Widget<any>>(label: string): Found | null {
-    const matches = this.#widgets().filter((widget) => widget.label === label);
+    // A row of tabs borrows its label from the widget that has the pages and the value.
+    const matches = this.#widgets().filter((widget) => widget.label === label && !isTabRow(widget));
     const shown = matches.filter((widget) => widget.isShown);
     const found = shown.find((widget) => widget.takesPointer) ?? shown[0] ?? matches[0] ?? null;
     return found as Found | null; // The caller says what kind it is.
@@ -30,4 +31,8 @@ export abstract class WidgetFinder {
   #widgets(): Widget[] {
     return this.roots().flatMap(allWidgets);
   }
+}
+
+function isTabRow({ role, label, parent }: Widget): boolean {
+  return role === "tablist" && label === parent?.label;
 }

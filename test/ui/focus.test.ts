@@ -184,3 +184,11 @@ test("a finger that scrolls presses nothing, and a fling goes on after it", asyn
   drag(1, knob, knob.add(vec(1, -3)), knob.add(vec(1, -12)));
   expect([pressed, ui.get("Music").value]).toEqual([[], 0]);
 });
+
+test("tabs that are found by their label have the page as their value, and can be given the focus", async () => {
+  const pages = tabs("Pages", { One: toggle("a"), Two: toggle("b") });
+  const { ui, keys } = await withUi(column([button("Back"), pages]));
+  ui.get("Pages").focus();
+  keys("ArrowRight");
+  expect(ui.get("Pages").value).toBe("Two");
+});

@@ -60,6 +60,10 @@ class Tabs<Name extends string> extends Widget<Name> {
     this.value = options.value ?? this.#names[0];
   }
 
+  override focus(): void {
+    this.#strip.focus();
+  }
+
   override get value(): Name {
     return this.#names[this.index];
   }
