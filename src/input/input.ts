@@ -33,6 +33,7 @@ export class Input<Action extends string = string, Axis extends string = string>
   readonly #axes = new Map<string, AxisBinding>();
   /** Each control that the game has queried by name, stored as a binding of that one control. */
   readonly #queriedControls = new Map<string, readonly Control[]>();
+  #hasReadText = false;
 
   /** @internal */
   constructor(actions: Readonly<Record<string, readonly Control[]>>, axes: Readonly<Record<string, AxisBinding>>) {
@@ -42,7 +43,13 @@ export class Input<Action extends string = string, Axis extends string = string>
 
   /** The text that was typed in this tick, in the player's own keyboard layout. */
   get text(): string {
+    this.#hasReadText = true;
     return this.devices.text;
+  }
+
+  /** @internal Whether the game has ever read `text`, so that a platform must let the player type. */
+  get hasReadText(): boolean {
+    return this.#hasReadText;
   }
 
   /** The numbers (0 to 15) of the connected gamepads, in ascending order. */

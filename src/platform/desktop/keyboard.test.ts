@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { allControls, isKey } from "../../input/controls.ts";
-import { Keyboard } from "./keyboard.ts";
+import { Keyboard, shortcutOf } from "./keyboard.ts";
 
 function signalsOf(...events) {
   const [keyboard, signals] = [new Keyboard(), []];
@@ -27,4 +27,15 @@ test("AltGr types although it comes with Control, and text is sent a character a
     ["text", "€"],
     ["text", "😀"],
   ]);
+});
+
+test.each([
+  ["Control with Dvorak's C", 12, "c", 0x40, "copy"],
+  ["Control with Dvorak's J, where C usually is", 6, "j", 0x40, null],
+  ["Command with AZERTY's A", 20, "a", 0x400, "selectAll"],
+  ["Control with the Cyrillic letter where V usually is", 25, "м", 0x40, "paste"],
+  ["AltGr with V", 25, "v", 0x40 | 0x200, null],
+  ["X alone", 27, "x", 0, null],
+])("a shortcut goes by the key's letter: %s", (_, scancode, letter, modifiers, expected) => {
+  expect(shortcutOf({ ...down(scancode, modifiers), keycode: letter.charCodeAt(0) })).toBe(expected);
 });

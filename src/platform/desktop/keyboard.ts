@@ -20,6 +20,12 @@ const CONTROL_OR_META = 0x00c0 | 0x0c00;
 /** AltGr arrives as Control and the right Alt on Windows, and types a character. */
 const ALT_GRAPH = 0x0200 | 0x4000;
 
+/** What a key does to a text field along with Control or Command. */
+export type Shortcut = "copy" | "cut" | "paste" | "selectAll";
+
+const SHORTCUTS: Partial<Record<string, Shortcut>> = { c: "copy", x: "cut", v: "paste", a: "selectAll" };
+const SCANCODE_OF_A = 4;
+
 /** Turns a window's keys, text and focus into signals. */
 export class Keyboard {
   readonly #keys = keysByScancode();
@@ -29,7 +35,7 @@ export class Keyboard {
 
   handle(event: SdlEvent, send: (signal: Signal) => void): void {
     if (event.type === "keyDown" || event.type === "keyUp") {
-      this.#inShortcut = (event.modifiers & CONTROL_OR_META) !== 0 && (event.modifiers & ALT_GRAPH) === 0;
+      this.#inShortcut = isShortcut(event.modifiers);
       const key = this.#keys.get(event.scancode);
       if (key) send(event.type === "keyUp" ? ["keyUp", key] : ["keyDown", key]);
     } else if (event.type === "text") {
@@ -39,6 +45,16 @@ export class Keyboard {
       send([this.#focused ? "focus" : "blur"]);
     }
   }
+}
+
+/** A shortcut goes by the key's letter in the player's layout, or by its place if that letter is not a Latin one. */
+export function shortcutOf({ scancode, keycode, modifiers }: Extract<SdlEvent, { keycode: number }>): Shortcut | null {
+  const letter = keycode > 0 && keycode < 128 ? keycode : "a".charCodeAt(0) + scancode - SCANCODE_OF_A;
+  return (isShortcut(modifiers) && SHORTCUTS[String.fromCharCode(letter)]) || null;
+}
+
+function isShortcut(modifiers: number): boolean {
+  return (modifiers & CONTROL_OR_META) !== 0 && (modifiers & ALT_GRAPH) === 0;
 }
 
 function keysByScancode(): Map<number, Key> {

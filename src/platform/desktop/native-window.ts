@@ -80,6 +80,10 @@ export class NativeWindow implements GameWindow {
     this.applyCursor();
   }
 
+  get hasFocus(): boolean {
+    return this.#hasFlag(INPUT_FOCUS);
+  }
+
   get isMinimized(): boolean {
     return this.#hasFlag(MINIMIZED | HIDDEN);
   }
@@ -101,13 +105,12 @@ export class NativeWindow implements GameWindow {
 
   show(): void {
     this.#sdl.ShowWindow(this.#handle);
-    this.#sdl.StartTextInput();
   }
 
   /** Sets SDL's cursor. All windows share one, so call this whenever this window gains the mouse or the focus. */
   applyCursor(): void {
     const sdl = this.#sdl;
-    if (this.#hasFlag(INPUT_FOCUS)) sdl.SetRelativeMouseMode(Number(this.#cursor === "locked"));
+    if (this.hasFocus) sdl.SetRelativeMouseMode(Number(this.#cursor === "locked"));
     if (!this.#hasFlag(MOUSE_FOCUS)) return;
     if (this.#cursor === "pointer") this.#handCursor ??= sdl.CreateSystemCursor(HAND_CURSOR);
     sdl.SetCursor((this.#cursor === "pointer" && this.#handCursor) || sdl.GetDefaultCursor());

@@ -1,7 +1,7 @@
 // Bindings to the system's SDL2 library, through the koffi foreign function interface.
 
 import { HolmError, messageOf } from "../../error/holm-error.ts";
-import type { Bound, CFunction, Signatures } from "./c-types.ts";
+import type { Bound, CFunction, Handle, Signatures } from "./c-types.ts";
 import { libraryNames, noKoffi, noSdl } from "./requirements.ts";
 
 /** Each function's return type and then its parameter types, keyed by its name without the `SDL_` prefix. */
@@ -11,7 +11,16 @@ const FUNCTIONS = {
   InitSubSystem: ["int", "uint32"],
   QuitSubSystem: ["void", "uint32"],
   PollEvent: ["int", "void *"],
+  strlen: ["intptr", "void *"],
+  memcpy: ["void *", "void *", "void *", "intptr"],
+  free: ["void", "void *"],
+
   StartTextInput: ["void"],
+  StopTextInput: ["void"],
+  IsTextInputActive: ["int"],
+  SetTextInputRect: ["void", "void *"],
+  GetClipboardText: ["void *"],
+  SetClipboardText: ["int", "str"],
 
   GetCurrentVideoDriver: ["str"],
   GetDisplayUsableBounds: ["int", "int", "void *"],
@@ -113,6 +122,15 @@ export async function loadSdl(): Promise<Sdl> {
 export function sdlFailure(sdl: Sdl, attempt: string, cure: string): HolmError {
   const cause = sdl.GetError();
   return new HolmError("no-window", `Cannot ${attempt}: ${cause}. ${cure}`, { cause });
+}
+
+/** Reads a string that SDL has left to its caller to free, and frees it. */
+export function takeString(sdl: Sdl, pointer: Handle | null): string {
+  if (!pointer) return "";
+  const bytes = Buffer.alloc(sdl.strlen(pointer));
+  if (bytes.length > 0) sdl.memcpy(bytes, pointer, bytes.length);
+  sdl.free(pointer);
+  return bytes.toString();
 }
 
 function findLibrary(koffi: Koffi): Library {

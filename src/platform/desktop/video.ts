@@ -13,6 +13,9 @@ const HINTS = {
   SDL_TOUCH_MOUSE_EVENTS: "0",
   SDL_GAMECONTROLLER_USE_BUTTON_LABELS: "0",
   SDL_WINDOWS_DPI_SCALING: "1",
+  // An input method shows its own list of candidates, and a long composition is not cut short.
+  SDL_IME_SHOW_UI: "1",
+  SDL_IME_SUPPORT_EXTENDED_TEXT: "1",
   // Without this, opening even a small window would turn off the desktop's compositor.
   SDL_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR: "0",
 };

@@ -1,6 +1,7 @@
 import type { Offscreen, Target } from "../../draw/target.ts";
 import type { GameOptions } from "../../engine/run/game.ts";
 import type { Display } from "../../engine/run/platform.ts";
+import type { Runner } from "../../engine/run/runner.ts";
 import { fitWindow, type Scaling, usualScaling } from "../../engine/run/window-fit.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
@@ -16,6 +17,7 @@ import { type Layout, Pointers } from "./pointers.ts";
 import type { Presenter } from "./presenter.ts";
 import { QueueSpeaker } from "./queue-speaker.ts";
 import type { Sdl } from "./sdl.ts";
+import { TextInput } from "./text-input.ts";
 import { startVideo, stopVideo } from "./video.ts";
 
 /** Milliseconds between polls for events while no frames are running, because the game is loading or minimised. */
@@ -32,8 +34,8 @@ export class WindowDisplay implements Display {
   readonly #presenter: Presenter;
   readonly #inbox: EventInbox;
   readonly #gamepads: Gamepads;
-  readonly #signals: Signal[] = [];
-  readonly #enqueue = (signal: Signal): void => void this.#signals.push(signal);
+  readonly #textInput: TextInput;
+  readonly #enqueue = (signal: Signal): void => this.#textInput.enqueue(signal);
   readonly #keyboard = new Keyboard();
   readonly #pointers = new Pointers(this.#enqueue);
   readonly #pacer = new FramePacer();
@@ -53,6 +55,7 @@ export class WindowDisplay implements Display {
   constructor(sdl: Sdl, game: GameOptions, options: RunOptions, warn: (message: string) => void) {
     this.#game = game;
     this.#scaling = options.scaling;
+    this.#textInput = new TextInput(sdl);
     startVideo(sdl);
     this.#cleanups.push(() => stopVideo(sdl));
     try {
@@ -88,13 +91,14 @@ export class WindowDisplay implements Display {
     this.#timer = setTimeout(wake, Math.max(Math.round(due - now), 1));
   }
 
-  connect(): void {
+  connect(runner: Runner): void {
+    this.#textInput.connect(runner);
     clearInterval(this.#loadingTimer);
   }
 
   poll(send: (signal: Signal) => void): boolean {
     this.#readEvents();
-    for (const signal of this.#signals.splice(0)) send(signal);
+    this.#textInput.flush(send);
     this.#gamepads.poll(send);
     if (this.#game.windowMode === "resize") {
       const windowSize = this.window.size;
@@ -115,6 +119,7 @@ export class WindowDisplay implements Display {
   }
 
   present(): void {
+    if (this.window.hasFocus) this.#textInput.update(this.#layout);
     const scaling = this.#scaling ?? usualScaling(this.#game, this.#area, this.#frameSize);
     this.#vsyncWait = this.#presenter.present(this.#area, scaling);
   }
@@ -142,6 +147,7 @@ export class WindowDisplay implements Display {
       else if (event.type === "expose") this.#presenter.expose?.();
       else if (event.type === "reset") this.#presenter.dropTexture?.();
       else if (event.type === "enter" || event.type === "focus") this.window.applyCursor();
+      this.#textInput.handle(event);
       this.#keyboard.handle(event, this.#enqueue);
       this.#pointers.handle(event, this.#layout, this.window.cursor === "locked");
     }
