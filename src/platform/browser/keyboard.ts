@@ -46,6 +46,9 @@ export function listenToKeyboard(element: HTMLElement, runner: Runner, signal: A
 function isForAnotherElement(event: KeyboardEvent, element: HTMLElement): boolean {
   const [target] = event.composedPath();
   if (!(target instanceof HTMLElement) || target === element) return false;
+  // The elements that mirror a game's widgets come straight after its canvas.
+  const mirror = target.closest("[data-holm-ui]");
+  if (mirror) return mirror.previousElementSibling !== element;
   if (target.isContentEditable || target.matches("input,textarea,select,canvas")) return true;
   return (event.key === " " || event.key === "Enter") && target.matches("button,a,summary");
 }

@@ -8,6 +8,7 @@ import type { Signal } from "../../input/signal.ts";
 import { showError } from "./error-panel.ts";
 import { GamepadPoller } from "./gamepads.ts";
 import { listenToKeyboard } from "./keyboard.ts";
+import type { UiMirror } from "./mirror/ui-mirror.ts";
 import type { PageRenderer } from "./page-renderer.ts";
 import { listenToPointers } from "./pointers.ts";
 
@@ -21,6 +22,10 @@ export class PageDisplay implements Display {
   readonly #listening = new AbortController();
   readonly #resizeObserver = new ResizeObserver(() => this.#measure());
   readonly #gamepads = new GamepadPoller();
+  readonly #fillsPage: boolean;
+  /** The run, until its first UI has started the download of the mirror. */
+  #awaitingUi: Runner | null = null;
+  #mirror: UiMirror | null = null;
   /** The box's size, in CSS pixels. */
   #boxSize = Vec.zero;
   #reportedSize: Vec | null = null;
@@ -30,6 +35,7 @@ export class PageDisplay implements Display {
   constructor(game: GameOptions, renderer: PageRenderer, parent: HTMLElement | undefined, scaling?: Scaling) {
     this.#game = game;
     this.#scaling = scaling;
+    this.#fillsPage = !parent;
     this.renderer = renderer;
     const { element } = renderer;
     // If the parent has no fixed height, the box takes the game's aspect ratio.
@@ -54,6 +60,7 @@ export class PageDisplay implements Display {
   }
 
   connect(runner: Runner): void {
+    this.#awaitingUi = runner;
     listenToKeyboard(this.renderer.element, runner, this.#listening.signal);
     listenToPointers(this.renderer.element, runner, this.#listening.signal);
   }
@@ -75,6 +82,8 @@ export class PageDisplay implements Display {
 
   present(): void {
     this.renderer.present();
+    this.#mirror?.update();
+    this.#loadMirror();
   }
 
   close(error?: unknown): void {
@@ -86,6 +95,19 @@ export class PageDisplay implements Display {
       this.box.remove();
       this.renderer.close();
     }
+  }
+
+  #loadMirror(): void {
+    const [runner, ui] = [this.#awaitingUi, this.#awaitingUi?.ui];
+    if (!runner || !ui) return;
+    this.#awaitingUi = null;
+    const { signal } = this.#listening;
+    import("./mirror/ui-mirror.ts").then(
+      ({ UiMirror }) => {
+        if (!signal.aborted) this.#mirror = new UiMirror(this.renderer.element, runner, ui, this.#fillsPage, signal);
+      },
+      (error) => runner.warn(`The menus go on without screen readers, paste and input methods. ${error}`),
+    );
   }
 
   #measure(): void {
