@@ -7,7 +7,7 @@ const FORMAT_VERSION = 1;
 
 // holm's own data lies among the game's values, because every version of holm writes back the names that it does not know.
 /** The player's controls and volumes. Every game has them, without naming them in `saves`. */
-export const SETTINGS_NAME = "holm:settings";
+const SETTINGS_NAME = "holm:settings";
 /** The game's `saveVersion`, unless that is 0. */
 export const VERSION_NAME = "holm:version";
 /** The values of each slot, by the slot's name. */
