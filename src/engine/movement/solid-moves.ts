@@ -107,7 +107,9 @@ export class SolidMoves {
       const entity = hit.collider.data;
       const reached = hit.distance / cast.distance;
       if (this.#sweptContacts.recording === "step" && !this.#contacts.isTimed) this.#contacts.time = reached;
-      this.#whilePushing(() => this.#contacts.touch(solid, entity, hit));
+      const outer = this.#listPushedPairs();
+      this.#contacts.touch(solid, entity, hit);
+      this.#contacts.pushedPairs = outer;
       const pushed = collidableOf(entity);
       if (!pushed?.body || (pushed.body.settings.ground === solid && !pushed.body.hasLeftGround)) continue;
       this.#pushOrCrush(pushed, push.copy(motion).scale(1 - reached), solid);
@@ -144,8 +146,10 @@ export class SolidMoves {
 
   /** Carries a body the rest of the way that its ground has gone, now that all solids have moved. */
   catchUp(collidable: Collidable | null): void {
-    if (collidable?.body?.isCarried && collidable.body.settings.ground)
-      this.#whilePushing(() => collidable.body && this.#push(collidable, collidable.body.owedCarry, null));
+    if (!collidable?.body?.isCarried || !collidable.body.settings.ground) return;
+    const outer = this.#listPushedPairs();
+    this.#push(collidable, collidable.body.owedCarry, null);
+    this.#contacts.pushedPairs = outer;
   }
 
   /** Whether a solid that is moving by `motion` pushes what it has hit. */
@@ -167,11 +171,11 @@ export class SolidMoves {
     return false;
   }
 
-  #whilePushing(work: () => void): void {
+  /** Starts to list the pairs that come to touch. It returns the list that was in use, which the caller must put back. */
+  #listPushedPairs(): Contacts["pushedPairs"] {
     const outer = this.#contacts.pushedPairs;
     this.#contacts.pushedPairs = this.#pushedPairs;
-    work();
-    this.#contacts.pushedPairs = outer;
+    return outer;
   }
 
   #open(collidable: Collidable): Move {
@@ -198,7 +202,9 @@ export class SolidMoves {
     const { body, collider, transform } = collidable;
     const { x, y } = by;
     const start = transform.x * x + transform.y * y;
-    this.#whilePushing(() => this.#push(collidable, by, solid));
+    const outer = this.#listPushedPairs();
+    this.#push(collidable, by, solid);
+    this.#contacts.pushedPairs = outer;
     if (!body || !collider || transform.parent || solid.solid !== true) return;
     const length = Math.sqrt(x * x + y * y);
     const shortfall = length - (transform.x * x + transform.y * y - start) / length;
