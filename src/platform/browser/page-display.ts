@@ -1,6 +1,6 @@
 import type { Target } from "../../draw/target.ts";
 import type { GameOptions } from "../../engine/run/game.ts";
-import type { Cursor, Display, GameWindow } from "../../engine/run/platform.ts";
+import type { Display, GameWindow } from "../../engine/run/platform.ts";
 import type { Runner } from "../../engine/run/runner.ts";
 import { fitWindow, type Scaling, usualScaling } from "../../engine/run/window-fit.ts";
 import { Vec } from "../../geometry/vec.ts";
@@ -10,6 +10,7 @@ import { GamepadPoller } from "./gamepads.ts";
 import { listenToKeyboard } from "./keyboard.ts";
 import type { UiMirror } from "./mirror/ui-mirror.ts";
 import type { PageRenderer } from "./page-renderer.ts";
+import { pageWindow } from "./page-window.ts";
 import { listenToPointers } from "./pointers.ts";
 
 /** Shows a game in a page: a box fills the window or a parent element, and the canvas is fitted inside the box. */
@@ -131,38 +132,4 @@ export class PageDisplay implements Display {
     });
     this.#lastLayout = { boxSize: this.#boxSize, size, density };
   }
-}
-
-function pageWindow(box: HTMLElement, element: HTMLElement, signal: AbortSignal): GameWindow {
-  let cursor: Cursor = "default";
-  // Without a user gesture, a browser may refuse pointer lock or fullscreen. The game then carries on unchanged.
-  const ignoreRefusal = (request: Promise<void> | undefined): void => void request?.catch(() => {});
-  const lock = (): void => {
-    if (cursor === "locked" && document.pointerLockElement !== element) ignoreRefusal(element.requestPointerLock?.());
-  };
-  element.addEventListener("click", lock, { signal });
-  return {
-    get title() {
-      return document.title;
-    },
-    set title(title) {
-      document.title = title;
-    },
-    get fullscreen() {
-      return document.fullscreenElement === box;
-    },
-    set fullscreen(wanted) {
-      if (wanted !== this.fullscreen) ignoreRefusal(wanted ? box.requestFullscreen?.() : document.exitFullscreen());
-    },
-    get cursor() {
-      return cursor;
-    },
-    set cursor(wanted) {
-      if (wanted === cursor) return;
-      cursor = wanted;
-      element.style.cursor = wanted === "hidden" ? "none" : wanted === "pointer" ? wanted : "";
-      if (document.pointerLockElement === element) document.exitPointerLock();
-      lock();
-    },
-  };
 }
