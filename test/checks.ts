@@ -5,15 +5,18 @@ import { resolve } from "node:path";
 export interface Check {
   name: string;
   run?: () => void | Promise<void>;
+  /** For a file that holm refuses on purpose, its format. The report lists the file if its check passes. */
+  refusedAs?: string;
 }
 
-/** Runs the checks, names what failed or was skipped, ends with the tally and sets the exit code. */
+/** Runs the checks, names what failed, was refused or was skipped, ends with the tally and sets the exit code. */
 export async function report(checks: Check[]): Promise<void> {
   const skipped = checks.filter((check) => !check.run).map((check) => check.name);
   let failed = 0;
-  for (const { name, run } of checks) {
+  for (const { name, run, refusedAs } of checks) {
     try {
       await run?.();
+      if (refusedAs) console.log(`refused on purpose ${name} (${refusedAs})`);
     } catch (error) {
       failed++;
       console.log(`FAILED ${name}: ${error instanceof Error ? error.message : error}`);
