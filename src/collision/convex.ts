@@ -21,8 +21,17 @@ const ring: number[] = [];
 /** One array for each common length, which `minkowskiDifference` reuses for its result. */
 const reusedHulls: number[][] = [];
 
+const reusedBox = [0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5, 0.5];
+
 /** The hull of all translations that take `a` onto `b` shifted by (dx, dy). The next call may overwrite the result. */
 export function minkowskiDifference(a: ConvexHull, b: ConvexHull, dx: number, dy: number): ConvexHull {
+  if (isBox(a) && isBox(b)) {
+    reusedBox[0] = reusedBox[6] = b[0] - a[2] + dx;
+    reusedBox[1] = reusedBox[3] = b[1] - a[5] + dy;
+    reusedBox[2] = reusedBox[4] = b[2] - a[0] + dx;
+    reusedBox[5] = reusedBox[7] = b[5] - a[1] + dy;
+    return reusedBox;
+  }
   // The edges of both hulls, with those of `a` reversed, are merged in order of angle.
   let i = firstCorner(a, -1);
   let j = firstCorner(b, 1);
@@ -32,8 +41,8 @@ export function minkowskiDifference(a: ConvexHull, b: ConvexHull, dx: number, dy
   do {
     ring[length++] = b[j] - a[i] + dx;
     ring[length++] = b[j + 1] - a[i + 1] + dy;
-    const nextI = (i + 2) % a.length;
-    const nextJ = (j + 2) % b.length;
+    const nextI = nextVertex(a, i);
+    const nextJ = nextVertex(b, j);
     const ax = a[i] - a[nextI];
     const ay = a[i + 1] - a[nextI + 1];
     const bx = b[nextJ] - b[j];
@@ -52,6 +61,18 @@ export function minkowskiDifference(a: ConvexHull, b: ConvexHull, dx: number, dy
   reusedHulls[length] ??= ring.slice(0, length);
   for (let k = 0; k < length; k++) reusedHulls[length][k] = ring[k];
   return reusedHulls[length];
+}
+
+/** Whether a hull is an axis-aligned rectangle, from its top-left corner. Most colliders are. */
+function isBox(hull: ConvexHull): boolean {
+  const isAligned =
+    hull.length === 8 && hull[1] === hull[3] && hull[2] === hull[4] && hull[5] === hull[7] && hull[0] === hull[6];
+  return isAligned && hull[0] < hull[2] && hull[1] < hull[5];
+}
+
+/** The index of the vertex after the one at `i`. A comparison is much quicker than a remainder. */
+function nextVertex(hull: ConvexHull, i: number): number {
+  return i + 2 < hull.length ? i + 2 : 0;
 }
 
 /** 0 for a direction from +x up to −x, and 1 for the rest of the turn. */
@@ -81,8 +102,8 @@ export function distanceToHull(hull: ConvexHull, out: Manifold): void {
   for (let i = 0; i < hull.length; i += 2) {
     const x = hull[i];
     const y = hull[i + 1];
-    const dx = hull[(i + 2) % hull.length] - x;
-    const dy = hull[(i + 3) % hull.length] - y;
+    const dx = hull[nextVertex(hull, i)] - x;
+    const dy = hull[nextVertex(hull, i) + 1] - y;
     const size = Math.sqrt(dx * dx + dy * dy);
     const beyond = (y * dx - x * dy) / size;
     if (beyond > outmost) {
@@ -119,9 +140,9 @@ function raycastHull(hull: ConvexHull, dx: number, dy: number, tolerance: number
   const flat = hull.length <= 4;
   // A segment is treated as a polygon of no width, whose two ends are edges too.
   for (let side = 0; side < (flat ? 8 : hull.length); side += 2) {
-    const i = side % hull.length;
-    let alongX = hull[(i + 2) % hull.length] - hull[i];
-    let alongY = hull[(i + 3) % hull.length] - hull[i + 1];
+    const i = flat ? side % hull.length : side;
+    let alongX = hull[nextVertex(hull, i)] - hull[i];
+    let alongY = hull[nextVertex(hull, i) + 1] - hull[i + 1];
     if (hull.length === 2) {
       alongX = side % 4 ? dy : -dy;
       alongY = side % 4 ? -dx : dx;
@@ -174,8 +195,8 @@ function raycastRoundedHull(
       out.x = outX / size;
       out.y = outY / size;
     }
-    const alongX = hull[(i + 2) % hull.length] - x;
-    const alongY = hull[(i + 3) % hull.length] - y;
+    const alongX = hull[nextVertex(hull, i)] - x;
+    const alongY = hull[nextVertex(hull, i) + 1] - y;
     const size = Math.sqrt(alongX * alongX + alongY * alongY);
     const beyond = (y * alongX - x * alongY) / size;
     const closing = (alongX * dy - alongY * dx) / size;

@@ -295,6 +295,11 @@ export abstract class Widget<Value = any> {
     this.invalidate();
   }
 
+  /** @internal Sets the label of a widget whose size does not depend on it. */
+  protected relabel(label: string): void {
+    this.#label = label;
+  }
+
   /** @internal Like `setChildren`, for a widget whose size does not depend on its children. */
   protected swapChildren(children: readonly Widget[]): void {
     const kept = new Set<Widget>();
@@ -396,7 +401,7 @@ export abstract class Widget<Value = any> {
   }
 }
 
-export function checkWidget(widget: unknown): void {
+function checkWidget(widget: unknown): void {
   if (widget instanceof Widget) return;
   const cure = Array.isArray(widget) ? "Put a list in column() or row()." : "Make one with button(), text() and so on.";
   throw new HolmError("bad-widget", `Expected a widget but got ${describe(widget)}. ${cure}`);

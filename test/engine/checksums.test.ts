@@ -148,3 +148,11 @@ test("a version 1 replay plays with the casts that it was recorded with, and wha
   expect([old, live].map(({ scene }) => scene.findAll("coin").length)).toEqual([0, 1]);
   expect(old.replay()).toBe(readFileSync(file, "utf8"));
 });
+
+test("without verifying, a changed game plays a replay's input, and records it again", async () => {
+  const gameAt = (speed) => gameOf((scene) => void scene.add({ velocity: vec(speed, 0) }));
+  const replay = await replayOf(gameAt(1));
+  await expect(simulate(gameAt(2), { replay })).rejects.toThrow("does not follow");
+  const again = (await simulate(gameAt(2), { replay, verify: false })).replay();
+  expect((await simulate(gameAt(2), { replay: again })).ticks).toBe(3);
+});

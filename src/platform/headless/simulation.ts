@@ -55,6 +55,11 @@ export interface SimulateOptions {
    * `saves`, `first`, `data` and `state` are used in place of these options.
    */
   replay?: string | URL | Uint8Array | object;
+  /**
+   * If false, the replay's input is played without comparing its checksums. After a change to the game, `sim.replay()`
+   * then records the same input again.
+   */
+  verify?: boolean;
   /** How many ticks to run before returning. The default is the length of the replay, or 0 without a replay. */
   ticks?: number;
 }
@@ -105,6 +110,7 @@ export async function simulate<S extends Setup>(
     "data",
     "state",
     "replay",
+    "verify",
     "ticks",
   ]);
   checkGame(game);
@@ -114,7 +120,11 @@ export async function simulate<S extends Setup>(
   const speaker = new RecordingSpeaker();
   const stored = replay ? saves : startingSaves(game, saves, options.saveVersion);
   const runner = await loadGame(game, headlessPlatform(game.title ?? "", stored, speaker), seed, start);
-  const simulation = new Simulation<S>(runner, speaker, replay);
+  const simulation = new Simulation<S>(
+    runner,
+    speaker,
+    replay && options.verify === false ? { ...replay, checksums: [] } : replay,
+  );
   simulation.step(options.ticks ?? replay?.ticks ?? 0);
   return simulation;
 }

@@ -43,6 +43,10 @@ export class TextWidget extends Widget<string> {
   readonly #scale: number;
   readonly #followsText: boolean;
   readonly #caption = new Caption();
+  /** The size of the text where it has all the room that it wants, and the theme that this was measured in. */
+  #unwrapped: { readonly theme: object; readonly size: Vec } | null = null;
+  /** Whether the layout has measured it in less room than that. */
+  #wraps = false;
   #read: (() => RichText) | null;
   #content: Content = contentOf("");
 
@@ -80,8 +84,10 @@ export class TextWidget extends Widget<string> {
   }
 
   measure(available: Vec): Vec {
-    const { widest, height } = measureText(this.#text, this.#styleFor(available.x));
-    return new Vec(widest, height);
+    if (this.#unwrapped?.theme !== this.theme)
+      this.#unwrapped = { theme: this.theme, size: this.#sizeWithin(Infinity) };
+    this.#wraps ||= this.#unwrapped.size.x > available.x;
+    return this.#unwrapped.size.x > available.x ? this.#sizeWithin(available.x) : this.#unwrapped.size;
   }
 
   draw(target: Target): void {
@@ -100,6 +106,11 @@ export class TextWidget extends Widget<string> {
     return this.#content.spans ?? this.#content.given;
   }
 
+  #sizeWithin(maxWidth: number): Vec {
+    const { widest, height } = measureText(this.#text, this.#styleFor(maxWidth));
+    return new Vec(Math.ceil(widest), height);
+  }
+
   #styleFor(maxWidth: number): TextStyle {
     return { ...textStyleOf(this.theme), size: this.#scale * this.theme.fontSize, ...this.#style, maxWidth };
   }
@@ -107,7 +118,12 @@ export class TextWidget extends Widget<string> {
   #show(content: RichText): void {
     if (isSameText(this.#content, content)) return;
     this.#content = contentOf(content);
-    if (this.#followsText) this.label = this.#content.given;
+    if (this.#followsText) this.relabel(this.#content.given);
+    // A score or a clock changes in most ticks, and mostly keeps its size. Nothing need be laid out again then.
+    const old = this.#unwrapped;
+    this.#unwrapped = this.host && { theme: this.theme, size: this.#sizeWithin(Infinity) };
+    if (!this.#wraps && old && this.#unwrapped?.size.equals(old.size)) return;
+    this.#wraps = false;
     this.invalidate();
   }
 }
