@@ -115,6 +115,13 @@ export type { TweenOptions } from "./engine/tasks/timing.ts";
 export { type TweenGoals, tween } from "./engine/tasks/tween.ts";
 export { type AddMapOptions, addMap, removeMap } from "./engine/tilemap/add-map.ts";
 export type { TileChoice } from "./engine/tilemap/tile-choice.ts";
+export { addTouchControls, type TouchControls } from "./engine/touch/add-touch-controls.ts";
+export type {
+  TouchAxesOptions,
+  TouchButtonOptions,
+  TouchControlsOptions,
+  TouchPlace,
+} from "./engine/touch/touch-options.ts";
 export { addCamera, type CameraOptions, removeCamera } from "./engine/view/add-camera.ts";
 export type { Camera, FollowOptions } from "./engine/view/camera.ts";
 export type { SceneLayer, SceneLayerOptions } from "./engine/view/scene-layer.ts";

@@ -6,12 +6,12 @@ export const DOWN_THRESHOLD = 0.5;
 export const UP_THRESHOLD = 0.4;
 
 /** The value of each control of one device, and which controls were pressed, released or repeated in this tick. */
-export class ControlStates {
-  readonly values = new Map<Control, number>();
-  readonly pressed = new Set<Control>();
-  readonly released = new Set<Control>();
-  readonly repeated = new Set<Control>();
-  readonly #held = new Set<Control>();
+export class ControlStates<Name extends string = Control> {
+  readonly values = new Map<Name, number>();
+  readonly pressed = new Set<Name>();
+  readonly released = new Set<Name>();
+  readonly repeated = new Set<Name>();
+  readonly #held = new Set<Name>();
 
   startTick(): void {
     // Clearing a set allocates a new table, even if it was empty.
@@ -21,7 +21,7 @@ export class ControlStates {
   }
 
   /** Sets a control's value. Returns `true` if the control went down, `false` if it came up, and otherwise `null`. */
-  set(control: Control, value: number): boolean | null {
+  set(control: Name, value: number): boolean | null {
     const wasDown = this.isHeld(control);
     const down = wasDown ? value > UP_THRESHOLD : value >= DOWN_THRESHOLD;
     const changed = down !== wasDown;
@@ -33,12 +33,12 @@ export class ControlStates {
     return changed ? down : null;
   }
 
-  isHeld(control: Control): boolean {
+  isHeld(control: Name): boolean {
     return this.#held.has(control);
   }
 
   /** A control's value, from 0 to 1. A press and release between two ticks reads as 1 for a tick, so no tap is lost. */
-  value(control: Control): number {
+  value(control: Name): number {
     return this.pressed.has(control) && !this.isHeld(control) ? 1 : (this.values.get(control) ?? 0);
   }
 }

@@ -13,7 +13,10 @@ export interface AxisBinding {
   readonly positive: readonly Control[];
 }
 
-type ControlQuery = (states: ControlStates, control: Control) => number | boolean;
+/** The state of on-screen controls, by the names of the actions, and of the axes for each of their two directions. */
+export type NamedStates = Readonly<Record<"actions" | keyof AxisBinding, ControlStates<string>>>;
+
+type ControlQuery = (states: ControlStates<string>, control: string) => number | boolean;
 
 const value: ControlQuery = (states, control) => states.value(control);
 const held: ControlQuery = (states, control) => states.isHeld(control);
@@ -29,6 +32,8 @@ const repeated: ControlQuery = (states, control) => states.repeated.has(control)
 export class Input<Action extends string = string, Axis extends string = string> {
   /** @internal */
   readonly devices = new Devices();
+  /** @internal `null` until the run has had touch controls. */
+  touched: NamedStates | null = null;
   readonly #actions = new Map<string, readonly Control[]>();
   readonly #axes = new Map<string, AxisBinding>();
   /** Each control that the game has queried by name, stored as a binding of that one control. */
@@ -84,7 +89,7 @@ export class Input<Action extends string = string, Axis extends string = string>
    * ```
    */
   isDown(name: Action | Control, pad?: number): boolean {
-    return this.#maxOver(this.#controls(name), down, pad) > 0;
+    return this.#ask(name, down, pad) > 0;
   }
 
   /**
@@ -101,7 +106,7 @@ export class Input<Action extends string = string, Axis extends string = string>
    * ```
    */
   wasPressed(name: Action | Control, pad?: number): boolean {
-    return this.#maxOver(this.#controls(name), pressed, pad) > 0;
+    return this.#ask(name, pressed, pad) > 0;
   }
 
   /**
@@ -110,8 +115,7 @@ export class Input<Action extends string = string, Axis extends string = string>
    * @throws HolmError if `name` is neither an action nor a control.
    */
   wasReleased(name: Action | Control, pad?: number): boolean {
-    const controls = this.#controls(name);
-    return this.#maxOver(controls, released, pad) > 0 && this.#maxOver(controls, held, pad) === 0;
+    return this.#ask(name, released, pad) > 0 && this.#ask(name, held, pad) === 0;
   }
 
   /**
@@ -119,7 +123,7 @@ export class Input<Action extends string = string, Axis extends string = string>
    * @throws HolmError if `name` is neither an action nor a control.
    */
   wasRepeated(name: Action | Control): boolean {
-    return this.#maxOver(this.#controls(name), repeated, undefined) > 0;
+    return this.#ask(name, repeated, undefined) > 0;
   }
 
   /**
@@ -127,7 +131,7 @@ export class Input<Action extends string = string, Axis extends string = string>
    * @throws HolmError if `name` is neither an action nor a control.
    */
   value(name: Action | Control, pad?: number): number {
-    return this.#maxOver(this.#controls(name), value, pad);
+    return this.#ask(name, value, pad);
   }
 
   /**
@@ -144,7 +148,9 @@ export class Input<Action extends string = string, Axis extends string = string>
    */
   axis(name: Axis, pad?: number): number {
     const { negative, positive } = this.axisBinding(name);
-    return this.#maxOver(positive, value, pad) - this.#maxOver(negative, value, pad);
+    return (
+      this.#maxOver(positive, value, pad, "positive", name) - this.#maxOver(negative, value, pad, "negative", name)
+    );
   }
 
   /**
@@ -223,11 +229,24 @@ export class Input<Action extends string = string, Axis extends string = string>
     return controls;
   }
 
-  /** The largest result of `query` for any of `controls`, on one gamepad or on all devices. */
-  #maxOver(controls: readonly Control[], query: ControlQuery, pad: number | undefined): number {
+  #ask(name: string, query: ControlQuery, pad: number | undefined): number {
+    return this.#maxOver(this.#controls(name), query, pad, "actions", name);
+  }
+
+  /**
+   * The largest result of `query` for any of `controls`, on one gamepad or on all devices. All devices include the touch
+   * controls, whose state is under `part` and `name`.
+   */
+  #maxOver(
+    controls: readonly Control[],
+    query: ControlQuery,
+    pad: number | undefined,
+    part: keyof NamedStates,
+    name: string,
+  ): number {
     const { keyboardAndPointers, pads } = this.devices;
     this.devices.presses.askedAbout(controls);
-    let max = 0;
+    let max = this.touched && pad === undefined ? +query(this.touched[part], name) : 0;
     for (const control of controls) {
       if (pad === undefined) max = Math.max(max, +query(keyboardAndPointers, control));
       if (pads.size === 0) continue;

@@ -7,6 +7,8 @@ export interface Press<Pressed extends Control = Control> {
   readonly pad: number | null;
   /** The pointer's id, or `null` for another device. */
   readonly pointer: number | null;
+  /** The action of an on-screen button. Its press is of no device, and has that action whatever is bound to it. */
+  readonly action?: string;
   /** The tick in which it began. */
   readonly tick: number;
   /** Whether a scene has listened for it or asked about its control, and so may have acted on it. */
@@ -41,8 +43,10 @@ export class Presses {
     this.held.delete(press);
   }
 
-  find(control: Control, pad: number | null, pointer: number | null): Press | undefined {
-    return [...this.held].find((press) => press.control === control && press.pad === pad && press.pointer === pointer);
+  find(control: Control, pad: number | null, pointer: number | null, action?: string): Press | undefined {
+    return [...this.held].find(
+      (press) => press.control === control && press.pad === pad && press.pointer === pointer && press.action === action,
+    );
   }
 
   /** Notes that the game has polled some controls. Only a tick counts, because drawing must not change the game. */

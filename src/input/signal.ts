@@ -31,6 +31,8 @@ export type Signal =
   | readonly ["gamepadDisconnect", pad: number]
   | readonly ["gamepadButton", pad: number, button: number, value: number]
   | readonly ["gamepadStick", pad: number, stick: number, x: number, y: number]
+  /** How many game pixels along each edge of the screen a notch, a rounded corner or a home bar covers. */
+  | readonly ["safeArea", left: number, top: number, right: number, bottom: number]
   | readonly ["focus"]
   /** The window lost focus, which releases every key and pointer button. */
   | readonly ["blur"]

@@ -3,7 +3,7 @@ import type { Target } from "../draw/target.ts";
 import type { Scene } from "../engine/scene/scene.ts";
 import type { StateHash, System } from "../engine/scene/system.ts";
 import { TaskSystem } from "../engine/tasks/task-system.ts";
-import { Rect } from "../geometry/rect.ts";
+import type { Rect } from "../geometry/rect.ts";
 import type { Vec } from "../geometry/vec.ts";
 import { PointerRouter } from "./input/pointer-router.ts";
 import { Scrolling } from "./layout/scrolling.ts";
@@ -56,7 +56,7 @@ export class UiSystem implements System {
 
   /** The part of the screen that UIs are anchored in. */
   get usableArea(): Rect {
-    return new Rect(0, 0, this.screen.x, this.screen.y);
+    return this.#scene.safeArea;
   }
 
   /** Every UI that is open, from the front to the back. */

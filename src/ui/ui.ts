@@ -50,6 +50,8 @@ export class Ui extends WidgetFinder {
   #offset = Vec.zero;
   /** The size of the screen that the theme and the layout are for. */
   #screen: Vec;
+  /** The area that the layout is for. */
+  #area: Rect | null = null;
   #needsLayout = true;
   #isLayingOut = false;
   #isClosed = false;
@@ -138,6 +140,8 @@ export class Ui extends WidgetFinder {
       this.#screen = this.#system.screen;
       this.theme = this.#themeOptions;
     }
+    if (this.#area !== this.#system.usableArea) this.#needsLayout = true;
+    this.#area = this.#system.usableArea;
     if (!this.#needsLayout) return;
     this.#isLayingOut = true;
     try {

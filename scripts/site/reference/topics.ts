@@ -15,7 +15,7 @@ const BY_GROUP: Record<string, [title: string, ...folders: string[]][]> = {
     ["Lights", "engine/light"],
     ["Movement and collision", "engine/movement", "collision"],
     ["Timers and tweens", "engine/tasks"],
-    ["Input", "input", "engine/input"],
+    ["Input", "input", "engine/input", "engine/touch"],
     ["Menus and UI", "ui"],
     ["Sound", "audio", "engine/audio"],
     ["Tilemaps", "assets/map", "assets/tiled", "engine/tilemap"],

@@ -46,6 +46,7 @@ function controlOf(signal: Signal): string | null {
     case "focus":
     case "blur":
     case "resize":
+    case "safeArea":
       return signal[0];
     default:
       return null;

@@ -52,7 +52,7 @@ export class InputEvents implements System, DeviceListener {
     const known = this.#lastKnown;
     for (const [press, actions] of [...this.#held]) {
       // A control that was let go and pressed again is down, just as the scene believes.
-      const current = presses.find(press.control, press.pad, press.pointer);
+      const current = presses.find(press.control, press.pad, press.pointer, press.action);
       if (current) {
         this.#held.delete(press);
         this.#held.set(current, actions);
@@ -79,7 +79,7 @@ export class InputEvents implements System, DeviceListener {
     const { control, pad } = press;
     const events = this.#events;
     const down = change === "down";
-    const actions = down ? this.#host.input.actionsOf(control) : (change === "up" && this.#held.get(press)) || [];
+    const actions = down ? this.#actionsOf(press) : (change === "up" && this.#held.get(press)) || [];
     if (down) this.#held.set(press, actions);
     if (change === "up") this.#held.delete(press);
     if (down && this.#listensFor(press, actions)) press.wasNoticed = true;
@@ -112,6 +112,10 @@ export class InputEvents implements System, DeviceListener {
 
   scroll(pointer: PointerState, delta: Vec): void {
     this.#pointer.scrolled(pointer, delta);
+  }
+
+  #actionsOf({ control, action }: Press): string[] {
+    return action === undefined ? this.#host.input.actionsOf(control) : [action];
   }
 
   #listensFor({ control, pad }: Press, actions: readonly string[]): boolean {

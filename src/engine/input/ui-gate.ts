@@ -3,12 +3,12 @@
 import type { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import type { Key } from "../../input/controls.ts";
-import type { Signal } from "../../input/signal.ts";
+import type { InputGate } from "../../input/gate.ts";
 
-/** Stands between a run's input and its game, from the first `addUi` on. All of it is about the scene being played. */
-export interface UiGate {
-  /** Keeps the signals of a tick that the menus take, and calls `apply` with what the game is to get. */
-  deliver(signals: readonly Signal[], apply: (signal: Signal) => void): void;
+/** The first gate of a run's input, from the first `addUi` on. All of it is about the scene being played. */
+export interface UiGate extends InputGate {
+  /** Whether a modal UI is taking all input. */
+  readonly isModal: boolean;
   /** Whether a menu would take a press at this point of the screen. */
   covers(screen: Vec): boolean;
   /** Whether a menu has a use for this key, so that a page should not also scroll or move its own focus. */

@@ -43,6 +43,7 @@ const below =
   (limit: number, least = 0): Test =>
   (value) =>
     Number.isInteger(value) && Number(value) >= least && Number(value) < limit;
+const length: Test = (value) => finite(value) && Number(value) >= 0;
 const count = below(Infinity);
 const pad = below(MAX_GAMEPADS);
 const button = below(POINTER_BUTTONS.length);
@@ -64,6 +65,7 @@ const ARGUMENTS: Record<Signal[0], Test[]> = {
   gamepadDisconnect: [pad],
   gamepadButton: [pad, below(GAMEPAD_BUTTONS.length), finite],
   gamepadStick: [pad, below(2), finite, finite],
+  safeArea: [length, length, length, length],
   focus: [],
   blur: [],
   resize: [below(Infinity, 1), below(Infinity, 1)],

@@ -1,7 +1,9 @@
 import { Canvas } from "../../draw/software/canvas.ts";
 import type { Offscreen, Target } from "../../draw/target.ts";
+import type { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { DeviceListener } from "../../input/devices.ts";
+import { type InputGate, showsTouch } from "../../input/gate.ts";
 import { Input } from "../../input/input.ts";
 import type { Signal } from "../../input/signal.ts";
 import { Random } from "../../math/random.ts";
@@ -22,7 +24,7 @@ import type { SceneLoader } from "./scene-loader.ts";
 import { type SceneChanging, SceneStack } from "./scene-stack.ts";
 import { firstScene, freshState, type RunStart } from "./start.ts";
 import type { Transition } from "./transitions.ts";
-import { frameSize } from "./window-fit.ts";
+import { frameSize, insetScreen } from "./window-fit.ts";
 
 type StepHook = "started" | "tickEnded";
 
@@ -45,6 +47,9 @@ export class Runner implements SceneHost {
   /** `null` unless the game has `later` assets. */
   readonly loader: SceneLoader | null;
   ui: UiGate | null = null;
+  touch: InputGate | null = null;
+  isUsingTouch = false;
+  safeArea: Rect;
   /** The size of the screen, in game pixels. */
   size: Vec;
   /** The size of the frames that are drawn, which the pictures of a transition must have too. */
@@ -61,6 +66,8 @@ export class Runner implements SceneHost {
   #observers: readonly RunObserver[];
   /** The change of scene that is waiting for assets, and the hook that tells observers when its step is over. */
   #waiting: { change: SceneChanging; hook: StepHook } | null = null;
+  /** What is covered of the left, top, right and bottom of the screen. */
+  #insets = [0, 0, 0, 0];
   /** The input of the tick that is running. */
   #signals: readonly Signal[] = [];
 
@@ -81,6 +88,7 @@ export class Runner implements SceneHost {
     this.tickRate = game.tickRate ?? 60;
     this.size = new Vec(game.width, game.height);
     this.frameSize = frameSize(game, this.size);
+    this.safeArea = insetScreen(this.size, this.#insets);
     this.random = new Random(seed);
     this.input = new Input(game.actions ?? {}, game.axes ?? {});
     this.saveStore = new SaveStore(game, platform);
@@ -184,7 +192,7 @@ export class Runner implements SceneHost {
 
   deliverInput(listener: DeviceListener): void {
     this.input.devices.startTick(listener);
-    if (this.ui || this.#signals.length > 0) this.#applySignals(listener);
+    if (this.ui || this.touch || this.#signals.length > 0) this.#applySignals(listener);
   }
 
   request(scene: Scene, request: SceneRequest, change: SceneChange): void {
@@ -230,16 +238,24 @@ export class Runner implements SceneHost {
   }
 
   #applySignals(listener: DeviceListener): void {
-    const apply = (signal: Signal): void => {
+    let apply = (signal: Signal): void => {
       this.input.devices.apply(signal, listener);
       if (signal[0] === "resize" && this.game.windowMode === "resize") this.#resize(new Vec(signal[1], signal[2]));
+      if (signal[0] !== "safeArea") return;
+      [, ...this.#insets] = signal;
+      this.safeArea = insetScreen(this.size, this.#insets);
     };
-    if (this.ui) this.ui.deliver(this.#signals, apply);
-    else for (const signal of this.#signals) apply(signal);
+    // A signal meets the menus first, then the touch controls, and then the devices.
+    for (const gate of [this.touch, this.ui]) apply = gate?.open(apply, listener) ?? apply;
+    for (const signal of this.#signals) {
+      this.isUsingTouch = showsTouch(signal) ?? this.isUsingTouch;
+      apply(signal);
+    }
   }
 
   #resize(size: Vec): void {
     this.size = size;
+    this.safeArea = insetScreen(size, this.#insets);
     this.frameSize = frameSize(this.game, size);
     for (const scene of this.scenes) scene.fire("resize", size);
   }

@@ -18,6 +18,11 @@ export function fitWindow(game: GameOptions, size: Vec, window: Vec): { area: Re
   return { area, frame: new Vec(Math.ceil(shown.x * share), Math.ceil(shown.y * share)) };
 }
 
+/** What is left of a screen inside some insets. It is empty, and still on the screen, if they meet. */
+export function insetScreen({ x, y }: Vec, [left, top, right, bottom]: readonly number[]): Rect {
+  return new Rect(Math.min(left, x), Math.min(top, y), Math.max(x - left - right, 0), Math.max(y - top - bottom, 0));
+}
+
 export const SCALINGS = ["nearest", "linear"] as const;
 
 /** The filter that scales a frame to the window. */

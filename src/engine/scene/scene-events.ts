@@ -28,7 +28,10 @@ export interface SceneEvents<Action = string> extends PointerEvents {
   gamepadConnect: { readonly pad: number };
   /** A gamepad was unplugged. */
   gamepadDisconnect: { readonly pad: number };
-  /** One of an action's controls was pressed. `pad` is the gamepad's number, or `null` for another device. */
+  /**
+   * One of an action's controls was pressed. `pad` is the gamepad's number, or `null` for another device. For an
+   * on-screen button, `control` is `"MouseLeft"`, as for any finger.
+   */
   actionDown: { readonly action: Action; readonly control: Control; readonly pad: number | null };
   /** The control of an `actionDown` was released. A scene that was covered at the time hears this when it resumes. */
   actionUp: { readonly action: Action; readonly control: Control; readonly pad: number | null };

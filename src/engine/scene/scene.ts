@@ -6,6 +6,8 @@ import { checkCallback } from "../../error/check-callback.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { unknownName } from "../../error/unknown-name.ts";
 import { Emitter } from "../../events/emitter.ts";
+import type { Rect } from "../../geometry/rect.ts";
+import type { InputGate } from "../../input/gate.ts";
 import type { Input } from "../../input/input.ts";
 import type { Limits } from "../../math/limits.ts";
 import type { Random } from "../../math/random.ts";
@@ -57,6 +59,12 @@ export interface SceneHost extends StageHost {
   readonly tickRate: number;
   readonly game: GameOptions;
   readonly window: GameWindow;
+  /** It is a new object whenever it or the screen's size changes. */
+  readonly safeArea: Rect;
+  /** What takes fingers for touch controls, after the menus, once the run has had any. */
+  touch: InputGate | null;
+  /** Whether the screen has been touched since a key or a gamepad was last used. */
+  readonly isUsingTouch: boolean;
   offscreen(width: number, height: number): Offscreen;
   assetsOf(scene: Scene): Record<string, unknown>;
   preload(scene: Scene, name: string, data: unknown): void;
@@ -201,6 +209,14 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
   /** The screen's height in game pixels. */
   get height(): number {
     return this.#host.size.y;
+  }
+
+  /**
+   * The part of the screen, in game pixels, that no notch, rounded corner or home bar covers. It is recorded input: it is
+   * the whole screen until the first tick, and can change at any tick, as when a phone is turned.
+   */
+  get safeArea(): Rect {
+    return this.#host.safeArea;
   }
 
   /** The seconds that have passed in this scene. Pauses do not count, and `timeScale` applies. */

@@ -18,7 +18,7 @@ import type { Scene } from "../../engine/scene/scene.ts";
 import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
-import type { Rect } from "../../geometry/rect.ts";
+import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import {
   GAMEPAD_BUTTONS,
@@ -156,6 +156,8 @@ export class Simulation<S extends Setup = Setup> {
   readonly #speaker: RecordingSpeaker;
   readonly #rules: ReplayVersion;
   readonly #recorder: Recorder;
+  /** The last `resize`, which the game has not had yet if it was in this tick. */
+  #resized: { readonly tick: number; readonly size: Vec } | null = null;
 
   /** @internal */
   constructor(runner: Runner, speaker: RecordingSpeaker, replay: Replay | null) {
@@ -442,6 +444,26 @@ export class Simulation<S extends Setup = Setup> {
   /** Simulates resizing the window. This affects only a game whose `windowMode` is `"resize"`. */
   resize(width: number, height: number): void {
     this.#send(["resize", width, height]);
+    if (this.runner.game.windowMode === "resize") this.#resized = { tick: this.ticks, size: new Vec(width, height) };
+  }
+
+  /**
+   * Simulates a notch or a home bar, by setting `scene.safeArea` from the next tick. After a `resize`, the area keeps its
+   * distances from the screen's edges.
+   * @throws HolmError unless `area` is a rectangle inside the screen.
+   */
+  setSafeArea(area: Rect): void {
+    const size = this.#resized?.tick === this.ticks ? this.#resized.size : this.runner.size;
+    if (
+      !(area instanceof Rect && area.width >= 0 && area.height >= 0 && new Rect(0, 0, size.x, size.y).contains(area))
+    ) {
+      const given = area instanceof Rect ? area : describe(area);
+      throw new HolmError("bad-input", `A safe area is a rect inside the ${size.x} × ${size.y} screen, not ${given}.`);
+    }
+    const [left, top, right, bottom] = [area.x, area.y, size.x - area.right, size.y - area.bottom].map((inset) =>
+      Math.max(inset, 0),
+    );
+    this.#send(["safeArea", left, top, right, bottom]);
   }
 
   #toScreenPoint([first, second, third]: PointerArguments): [x: number, y: number, choice: PointerChoice] {

@@ -17,8 +17,10 @@ export class PointerCapture {
   /** Where each finger that the menus have is. */
   readonly #fingers = new Map<number, Vec>();
   readonly #mouseButtons = new Set<number>();
+  readonly #isOnTouchControl: (finger: number) => boolean;
 
-  constructor(devices: Devices) {
+  constructor(devices: Devices, isOnTouchControl: (finger: number) => boolean) {
+    this.#isOnTouchControl = isOnTouchControl;
     this.#devices = devices;
   }
 
@@ -35,6 +37,7 @@ export class PointerCapture {
   }
 
   move(system: UiSystem | null, pointer: number, position: Vec): boolean {
+    if (pointer > 0 && this.#isOnTouchControl(pointer)) return false;
     const known = this.#fingers.get(pointer) ?? this.#devices.pointers.get(pointer)?.screen;
     const takes = this.#fingers.has(pointer) || (pointer > 0 && !known && covers(system, position));
     if (takes) this.#fingers.set(pointer, position);

@@ -27,7 +27,7 @@ export class UiInput implements UiGate {
   constructor(run: SceneHost) {
     this.#run = run;
     this.#controls = new ControlCapture(run.input);
-    this.#pointers = new PointerCapture(run.input.devices);
+    this.#pointers = new PointerCapture(run.input.devices, (finger) => !!run.touch?.holds?.(finger));
   }
 
   takeId(): number {
@@ -36,6 +36,10 @@ export class UiInput implements UiGate {
 
   get textInput(): TextInputState | null {
     return this.#field?.inputState ?? null;
+  }
+
+  get isModal(): boolean {
+    return !!this.#system?.modalUi;
   }
 
   covers(screen: Vec): boolean {
@@ -55,15 +59,15 @@ export class UiInput implements UiGate {
     return (system?.liveUis.toReversed() ?? []).flatMap((ui) => accessibleNodes(ui.root, focused));
   }
 
-  deliver(signals: readonly Signal[], apply: (signal: Signal) => void): void {
+  open(apply: (signal: Signal) => void): (signal: Signal) => void {
     this.#controls.startTick(this.#system, 1 / this.#run.tickRate, apply);
     this.#pointers.startTick(this.#system, apply);
     this.#keyTaker = null;
-    for (const signal of signals) {
+    return (signal) => {
       if (!this.#takes(signal, apply)) apply(signal);
       // The game still hears of a gamepad whose first press went to a menu.
       else if (signal[0] === "gamepadButton") apply(["gamepadConnect", signal[1]]);
-    }
+    };
   }
 
   get #system(): UiSystem | null {

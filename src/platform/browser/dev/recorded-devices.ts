@@ -17,6 +17,7 @@ export class RecordedDevices {
     else if (type === "pointerLeave") this.#forget(`pointer ${id} `);
     else if (type === "compose" || type === "text" || type === "select")
       this.#hold("composition", type === "compose" && id !== "", ["compose", ""]);
+    else if (type === "safeArea") this.#hold(type, true, [type, 0, 0, 0, 0]);
     else if (type === "gamepadConnect") this.#pads.add(id);
     else if (type === "gamepadButton")
       this.#hold(`pad ${id} button ${signal[2]}`, signal[3] !== 0, [type, id, signal[2], 0]);
