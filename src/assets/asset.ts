@@ -43,6 +43,8 @@ export interface ByExtension {
   pal: Palette;
   hex: Palette;
   txt: string;
+  csv: string;
+  xml: string;
   json: unknown;
   wav: Sound;
   ogg: Sound;

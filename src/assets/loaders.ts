@@ -29,7 +29,7 @@ async function loadPaletteFile(file: AssetFile): Promise<Palette> {
 
 async function loadTextFile(file: AssetFile): Promise<string> {
   const { decodeText } = await import("../text-file/decode-text.ts");
-  return decodeText(await file.bytes());
+  return decodeText(await file.bytes(), file.name);
 }
 
 async function loadJsonFile(file: AssetFile): Promise<unknown> {
@@ -55,6 +55,8 @@ const LOADERS: { [Name in keyof ByExtension]: (file: AssetFile) => Promise<ByExt
   pal: loadPaletteFile,
   hex: loadPaletteFile,
   txt: loadTextFile,
+  csv: loadTextFile,
+  xml: loadTextFile,
   json: loadJsonFile,
   wav: loadSoundFile,
   ogg: loadSoundFile,

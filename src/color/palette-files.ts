@@ -27,7 +27,7 @@ export function parsePalette(source: string | Uint8Array, options: { name?: stri
     const subject = line ? `line ${line.number}, ${quoted(line.text)},` : "it";
     throw new HolmError("bad-palette-file", `Cannot read ${file}: ${subject} ${problem}`);
   };
-  const lines = decodeText(source)
+  const lines = decodeText(source, options.name)
     .split("\n")
     .map((text, i) => ({ text: text.trim(), number: i + 1 }))
     .filter(({ text }) => text !== "");

@@ -21,7 +21,7 @@ const MAX_UNROLLED_FRAMES = 100_000;
 const MAX_TAGGED_FRAMES = 1 << 22;
 
 export async function readSheet(file: AssetFile): Promise<SpriteSheet> {
-  const fields = new Fields(parseJson(decodeText(await file.bytes()), file.name), file.name, "bad-sheet");
+  const fields = new Fields(parseJson(decodeText(await file.bytes(), file.name), file.name), file.name, "bad-sheet");
   const meta = fields.child("meta");
   // TexturePacker's export for Phaser has a list of pages.
   const pages = fields.has("textures") ? fields.list("textures", "page") : [fields];

@@ -30,7 +30,7 @@ export async function readDocument(file: AssetFile, kind: "map" | "tileset" | "t
 
 function textOf(bytes: Uint8Array, file: AssetFile): string {
   try {
-    return decodeText(bytes).trimStart();
+    return decodeText(bytes, file.name).trimStart();
   } catch (cause) {
     throw new HolmError(Object(cause).code ?? "bad-map", `${file.name}: ${messageOf(cause)}`, { cause });
   }

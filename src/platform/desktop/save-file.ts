@@ -30,7 +30,7 @@ export function saveFile(path: string): SaveStorage {
   return {
     read() {
       try {
-        return decodeText(readFileSync(path));
+        return decodeText(readFileSync(path), path);
       } catch (error) {
         if (Object(error).code === "ENOENT") return null;
         throw error;
