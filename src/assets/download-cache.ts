@@ -1,4 +1,4 @@
-import type { ReadFile } from "./asset-file.ts";
+import type { PathRules, ReadFile } from "./asset-file.ts";
 import { referencedFiles } from "./referenced-files.ts";
 
 /** What the cache needs to know of the assets that it downloads for. */
@@ -48,12 +48,17 @@ export class DownloadCache {
   }
 
   /** Downloads the files of these assets in order, one at a time, whenever no asset is being loaded. */
-  async fetchAhead(assets: Iterable<[name: string, url: URL]>): Promise<void> {
+  async fetchAhead(assets: Iterable<[name: string, url: URL]>, rules: PathRules): Promise<void> {
     for (const [name, url] of assets) {
-      const files = new Map([[url.href, url]]);
-      for (const file of files.values()) {
-        const bytes = await this.#fetchFileAhead(name, file);
-        for (const other of bytes ? referencedFiles(file, bytes) : []) files.set(other.href, other);
+      // For each file, the places where it may be.
+      const files = new Map([[url.href, [url]]]);
+      for (const places of files.values()) {
+        for (const file of places) {
+          const bytes = await this.#fetchFileAhead(name, file);
+          if (!bytes) continue;
+          for (const other of referencedFiles(file, bytes, rules)) files.set(other[0].href, other);
+          break;
+        }
       }
     }
   }

@@ -1,10 +1,10 @@
 import type { HolmError } from "../error/holm-error.ts";
 import type { Asset } from "./asset.ts";
-import { type ReadFile, resolvePath } from "./asset-file.ts";
+import { type PathRules, type ReadFile, resolvePath } from "./asset-file.ts";
 import { DownloadCache } from "./download-cache.ts";
 import { loadAssets } from "./load-assets.ts";
 
-interface StoreOptions {
+interface StoreOptions extends PathRules {
   readonly sources: ReadonlyMap<string, Asset<unknown>>;
   /** The run's loaded assets. The store adds and deletes those that are named in `sources`. */
   readonly loaded: Record<string, unknown>;
@@ -35,7 +35,7 @@ export class LaterStore {
 
   /** Loads an asset, unless it is loaded or on its way. It never rejects: an error goes to `failures`. */
   async load(name: string): Promise<void> {
-    const { sources, loaded, root, isWanted } = this.#options;
+    const { sources, loaded, root, redirect, run, isWanted } = this.#options;
     const source = sources.get(name);
     if (!source || this.has(name) || this.loading.has(name)) return;
     this.loading.add(name);
@@ -48,7 +48,7 @@ export class LaterStore {
       return this.#cache.read(url, retry);
     };
     try {
-      const assets = await loadAssets({ [name]: source }, root, read);
+      const assets = await loadAssets({ [name]: source }, root, read, { redirect, run });
       this.failures.delete(name);
       if (isWanted(name)) loaded[name] = assets[name];
     } catch (error) {
@@ -75,7 +75,7 @@ export class LaterStore {
         return []; // A bad path is reported if a scene needs the asset.
       }
     });
-    this.#cache.fetchAhead(urls);
+    this.#cache.fetchAhead(urls, this.#options);
   }
 
   close(): void {

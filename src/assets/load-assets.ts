@@ -1,13 +1,13 @@
 import { HolmError, messageOf } from "../error/holm-error.ts";
 import { unknownName } from "../error/unknown-name.ts";
 import type { Asset, AssetSource } from "./asset.ts";
-import { AssetFile, type ReadFile, resolvePath } from "./asset-file.ts";
+import { AssetFile, type PathRules, type ReadFile, resolvePath } from "./asset-file.ts";
 import { loadByExtension } from "./loaders.ts";
 
 /** Called as each asset arrives, with the share of them that has. */
 export type OnLoad = (share: number, name: string, asset: unknown) => void;
 
-interface LoadOptions {
+interface LoadOptions extends Omit<PathRules, "root"> {
   /** Which assets to load. The default is all of them. */
   names?: readonly string[];
   onLoad?: OnLoad;
@@ -18,14 +18,15 @@ export async function loadAssets(
   sources: Readonly<Record<string, AssetSource>>,
   root: string | URL,
   read: ReadFile,
-  { names = Object.keys(sources), onLoad }: LoadOptions = {},
+  { names = Object.keys(sources), onLoad, ...rules }: LoadOptions = {},
 ): Promise<Record<string, unknown>> {
   const loaded: Record<string, unknown> = Object.create(throwingPrototype(Object.keys(sources)));
   let done = 0;
   const outcomes = await Promise.allSettled(
     names.map(async (name) => {
       const { path, load } = assetOf(sources[name]);
-      const thing = await load(new AssetFile(resolvePath(path, root), read));
+      const source = { read, rules: { ...rules, root }, kept: new Map() };
+      const thing = await load(new AssetFile(resolvePath(path, root), source));
       onLoad?.(++done / names.length, name, thing);
       return thing;
     }),

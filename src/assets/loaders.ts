@@ -13,8 +13,15 @@ export async function loadPictureFile(file: AssetFile): Promise<Picture> {
 }
 
 export async function loadFontFile(file: AssetFile, face?: number | string): Promise<Font> {
-  const { decodeFont } = await import("../text/decode-font.ts");
-  return decodeFont(await file.bytes(), { name: file.name, face, load: (path) => file.sibling(path).bytes() });
+  const [{ decodeFont }, { findFile }] = await Promise.all([
+    import("../text/decode-font.ts"),
+    import("./stale-paths.ts"),
+  ]);
+  return decodeFont(await file.bytes(), {
+    name: file.name,
+    face,
+    load: async (path) => (await findFile(file, path)).bytes(),
+  });
 }
 
 export async function loadSoundFile(file: AssetFile): Promise<Sound> {

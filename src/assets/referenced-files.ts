@@ -1,4 +1,5 @@
-import { resolvePath } from "./asset-file.ts";
+import type { PathRules } from "./asset-file.ts";
+import { placesOf } from "./stale-paths.ts";
 
 /** For each format that names other files: the extensions that it can have, and how it names them. */
 const FORMATS: readonly [extension: RegExp, reference: RegExp][] = [
@@ -11,15 +12,23 @@ const MAP_OR_SHEET = /"(tilewidth|tilesets|frames)"\s*:/;
 
 /**
  * Guesses which files a file refers to, such as a map's tilesets and their pictures, without decoding it. Like a
- * browser's preload scanner it is only a hint: a file that it misses is downloaded when the asset is loaded.
+ * browser's preload scanner it is only a hint: a file that it misses is downloaded when the asset is loaded. Each file
+ * comes as the places where it may be, best first.
  */
-export function referencedFiles(url: URL, bytes: Uint8Array): URL[] {
+export function referencedFiles(url: URL, bytes: Uint8Array, rules: PathRules): URL[][] {
   const reference = FORMATS.find(([extension]) => extension.test(url.pathname))?.[1];
   if (!reference) return [];
   const text = new TextDecoder().decode(bytes);
   if (/\.json$/i.test(url.pathname) && !MAP_OR_SHEET.test(text)) return [];
   const paths = Array.from(text.matchAll(reference), ([, path]) =>
-    path.replace(/\\+\/?/g, "/").replaceAll("&amp;", "&"),
+    path.replace(/\\([\\/])/g, "$1").replaceAll("&amp;", "&"),
   );
-  return paths.filter((path) => /^(?!\s*\/)[^:]+\.\w+$/.test(path)).map((path) => resolvePath(path, url));
+  try {
+    return paths
+      .filter((path) => /^([a-z]:)?[^:]+\.\w+$/i.test(path))
+      .map((path) => placesOf(path, url, { ...rules, isForSite: true }).map((place) => place.url))
+      .filter((places) => places.length > 0);
+  } catch {
+    return []; // An error from the game's `redirect` is reported if a scene needs the asset.
+  }
 }

@@ -65,14 +65,14 @@ function recordingReader(folder: string, files: Map<string, Uint8Array>): ReadFi
 }
 
 /** Loading the assets finds the other files that they name, such as a map's pictures, and shows that all can be read. */
-async function loadLocalAssets({ assets = {}, root }: Game, folder: string, read: ReadFile): Promise<void> {
+async function loadLocalAssets({ assets = {}, root, redirect }: Game, folder: string, read: ReadFile): Promise<void> {
   const problem = absolutePathProblem(assets);
   if (problem) throw new HolmError("bad-asset", problem);
   const local = Object.entries(assets).filter(([, source]) => {
     const path = pathOfAsset(source);
     return !/^https?:/.test(`${path}`) && !(typeof path === "string" && /^https?:/.test(`${root}`));
   });
-  await loadAssets(withLaterInTurn(local), root ?? pathToFileURL(folder + sep), read);
+  await loadAssets(withLaterInTurn(local), root ?? pathToFileURL(folder + sep), read, { redirect, isForSite: true });
 }
 
 /** A game's `later` assets may not fit in memory together, so each is decoded by itself and then dropped. */

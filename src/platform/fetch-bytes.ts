@@ -1,4 +1,5 @@
-import type { ReadOptions } from "../assets/asset-file.ts";
+import { ReadFailure, type ReadOptions } from "../assets/asset-file.ts";
+import { messageOf } from "../error/holm-error.ts";
 
 /** The milliseconds before each further attempt at a download. */
 const PAUSES = [250, 750, 2000];
@@ -20,7 +21,9 @@ export async function fetchBytes(
       mayPass = response.status >= 500 || response.status === 408 || response.status === 429;
       throw new Error(problem);
     } catch (error) {
-      if (!retry || !mayPass || attempt === PAUSES.length || init.signal?.aborted) throw error;
+      if (!mayPass) throw error;
+      if (!retry || attempt === PAUSES.length || init.signal?.aborted)
+        throw new ReadFailure(messageOf(error), { cause: error });
     }
     await new Promise((resolve) => setTimeout(resolve, PAUSES[attempt]));
   }

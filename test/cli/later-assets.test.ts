@@ -30,3 +30,18 @@ test("a render follows a replay that starts in a scene with later assets", async
   const picture = await decodePicture(readFileSync(join(folder, "last.png")));
   expect([picture.toRgba(), picture.getPixel(16, 16).equals("black")]).toEqual([sim.frame().toRgba(), false]);
 });
+
+test("a build copies the files that stale and redirected paths lead to", () => {
+  const sheet = (image: string) =>
+    JSON.stringify({ frames: [{ filename: "a", frame: { x: 0, y: 0, w: 1, h: 1 } }], meta: { image } });
+  const folder = folderWith({
+    "game.ts": `import { defineGame, later, spriteSheet } from "holm";
+      export default defineGame({ width: 8, height: 8, root: import.meta.url, redirect: { "b.png": "new/c.png" },
+        assets: { a: spriteSheet("a.json"), b: later(spriteSheet("b.json")) }, scenes: { play() {} } });`,
+    ...{ "b.json": sheet("old/b.png"), "a.png": BALL, "new/c.png": BALL, "here/only.png": BALL },
+  });
+  writeFileSync(join(folder, "a.json"), sheet(join(folder, "here/only.png")));
+  expect(runHolm(folder, "build", ".", "-o", "site").stderr).toMatch(/only\.png.*a\.png is used/);
+  const isShipped = (name: string) => existsSync(join(folder, "site", name));
+  expect(["a.png", "new/c.png", "here/only.png"].map(isShipped)).toEqual([true, true, false]);
+});

@@ -287,7 +287,15 @@ describe("fetching ahead", () => {
     };
     const assets = { a: later("maps/a.tmx"), b: later("sheet.json"), c: later("own.json") };
     const live = await liveRun({ assets, scenes }, (name) => files[name] ?? "");
-    expect(live.reads).toEqual(["maps/a.tmx", "b.tsx", "art/b.png", "sheet.json", "art/c.png", "own.json"]);
+    expect(live.reads).toEqual([
+      "maps/a.tmx",
+      "b.tsx",
+      "maps/y.png",
+      "art/b.png",
+      "sheet.json",
+      "art/c.png",
+      "own.json",
+    ]);
   });
 });
 

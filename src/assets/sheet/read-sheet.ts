@@ -11,6 +11,7 @@ import type { AssetFile } from "../asset-file.ts";
 import { awaitAll } from "../await-all.ts";
 import { describeValue, Fields } from "../fields.ts";
 import { parseJson } from "../parse-json.ts";
+import { findFile } from "../stale-paths.ts";
 import { type SheetAnimation, type SheetFrame, SpriteSheet, withoutExtension } from "./sprite-sheet.ts";
 
 /**
@@ -36,9 +37,7 @@ export async function readSheet(file: AssetFile): Promise<SpriteSheet> {
   const loading = pages.map(async (page) => {
     const sameNamePng = `${withoutExtension(file.name.split("/").pop() ?? "")}.png`;
     const path = page.string("image", "") || meta.string("image", "") || sameNamePng;
-    // Aseprite may write an absolute path from the artist's machine. The picture is then looked for beside the JSON
-    // file.
-    const image = file.sibling(path.replace(/^([a-z]:)?[\\/](.*[\\/])?/i, ""));
+    const image = await findFile(file, path);
     return decodePicture(await image.bytes(), { name: image.name });
   });
   const frames = (await awaitAll(loading)).flatMap((picture, i) =>

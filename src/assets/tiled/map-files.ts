@@ -3,6 +3,7 @@ import { Picture } from "../../picture/picture.ts";
 import type { AssetFile } from "../asset-file.ts";
 import type { Fields } from "../fields.ts";
 import type { MapProperties } from "../map/tileset.ts";
+import { findFile } from "../stale-paths.ts";
 import { colorOf, propertiesOf } from "./properties.ts";
 
 /** Loads the files that one map refers to. Each is loaded once, however many parts of the map refer to it. */
@@ -41,7 +42,7 @@ export class MapFiles {
 
   /** Loads the picture that a part of `file` refers to, and makes its colour key transparent. */
   async picture(owner: Fields, file: AssetFile): Promise<Picture> {
-    const image = file.sibling(owner.string("image"));
+    const image = await findFile(file, owner.string("image"));
     const picture = await this.once("picture", image, async () =>
       decodePicture(await image.bytes(), { name: image.name }),
     );

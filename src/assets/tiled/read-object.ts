@@ -10,6 +10,7 @@ import type { ObjectSpec } from "../map/map-object.ts";
 import { PlacedTile } from "../map/placed-tile.ts";
 import type { TileTable } from "../map/tile-table.ts";
 import type { MapProperties, Tile } from "../map/tileset.ts";
+import { findFile } from "../stale-paths.ts";
 import { readDocument } from "./document.ts";
 import type { MapFiles } from "./map-files.ts";
 import { type Outline, outlineOf } from "./object-outline.ts";
@@ -61,7 +62,7 @@ async function withTemplate(
   const own = { fields, tile: gid === 0 ? null : tileOf(gid), properties: files.properties(fields, file) };
   if (gid !== 0 && !own.tile) throw fields.error(`no tileset has its tile, number ${gid & GID_MASK}.`);
   if (!fields.has("template")) return own;
-  const source = file.sibling(fields.string("template"));
+  const source = await findFile(file, fields.string("template"));
   // The depth limit catches a cycle whose paths keep growing, as through a symbolic link.
   if (within.includes(source.url.href) || within.length > 32) {
     throw fields.error(`the template ${source.name} includes itself.`);

@@ -6,6 +6,7 @@ import type { AssetFile } from "../asset-file.ts";
 import { awaitAll } from "../await-all.ts";
 import type { Fields } from "../fields.ts";
 import { Tileset } from "../map/tileset.ts";
+import { findFile } from "../stale-paths.ts";
 import { readDocument } from "./document.ts";
 import type { MapFiles } from "./map-files.ts";
 import { outlineOf } from "./object-outline.ts";
@@ -22,7 +23,7 @@ interface Pictures {
 /** Reads a tileset that is embedded in `file`, or an external one that `entry` refers to. */
 export async function readTileset(entry: Fields, file: AssetFile, files: MapFiles): Promise<Tileset> {
   if (!entry.has("source")) return tilesetOf(entry, file, files);
-  const source = file.sibling(entry.string("source"));
+  const source = await findFile(file, entry.string("source"));
   return files.once("tileset", source, async () => tilesetOf(await readDocument(source, "tileset"), source, files));
 }
 

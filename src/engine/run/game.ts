@@ -1,4 +1,5 @@
 import type { AssetSource } from "../../assets/asset.ts";
+import type { Redirect } from "../../assets/asset-file.ts";
 import type { ColorLike } from "../../color/color.ts";
 import type { Target } from "../../draw/target.ts";
 import { checkCallback } from "../../error/check-callback.ts";
@@ -87,6 +88,12 @@ export interface GameOptions {
   readonly id?: string;
   /** The URL that asset paths are relative to. Give `import.meta.url`. */
   readonly root?: string | URL;
+  /**
+   * Says where to find a file that a sheet, map, tileset or font names. It is either a record from the path as that file
+   * has it, or from its bare name, to a path from the game's `root`; or a function that is given the path and the naming
+   * file's own path from the root, and returns `undefined` to leave the path alone.
+   */
+  readonly redirect?: Redirect;
   /** The name of the first scene. The default is the first one listed. */
   readonly first?: string;
   /** The fixed timestep, in ticks a second. The default is 60. */
@@ -218,6 +225,7 @@ const OPTIONS = [
     "sceneData",
     "loading",
     "maxPrefetchBytes",
+    "redirect",
   ],
 ] as const;
 /** Methods that scenes have in other engines. Any other name is allowed, so that a whole module can be a scene. */
@@ -247,7 +255,9 @@ export function checkGame(game: GameOptions & Setup & { scenes: object; loading?
     if (game.saveVersion === undefined) refuse("migrateSaves never runs without a saveVersion. Give saveVersion: 1.");
   }
   if (game.loading !== undefined) checkCallback("A game's loading", game.loading);
-  const { maxPrefetchBytes = 0 } = game;
+  const { maxPrefetchBytes = 0, redirect = {} } = game;
+  if (Object(redirect) !== redirect || Symbol.iterator in redirect)
+    refuse(`A redirect is a function or a record such as { "old.png": "art/new.png" }, not ${describe(redirect)}.`);
   if (!(maxPrefetchBytes >= 0)) refuse(`A maxPrefetchBytes is 0 or more, not ${maxPrefetchBytes}.`);
   const scenes = Object.keys(game.scenes ?? {});
   if (scenes.length === 0) refuse("A game needs a scene. Give at least scenes: { play: {} }.");

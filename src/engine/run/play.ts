@@ -30,7 +30,8 @@ export async function loadGame(
   const names = Object.keys(sources).filter(
     (name) => platform.loadsEverything || !isLater(sources[name]) || needs.includes(name),
   );
-  const assets = await loadAssets(sources, game.root ?? platform.root, platform.read, { names, onLoad });
+  const options = { names, onLoad, redirect: game.redirect, run: platform };
+  const assets = await loadAssets(sources, game.root ?? platform.root, platform.read, options);
   return new Runner(game, assets, platform, seed, start);
 }
 

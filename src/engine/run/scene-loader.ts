@@ -31,7 +31,7 @@ export class SceneLoader implements RunObserver {
   #haveScenesChanged = false;
 
   constructor(runner: Runner, platform: Platform) {
-    const { assets = {}, root = platform.root, maxPrefetchBytes = DEFAULT_PREFETCH_BYTES } = runner.game;
+    const { assets = {}, root = platform.root, redirect, maxPrefetchBytes = DEFAULT_PREFETCH_BYTES } = runner.game;
     this.#runner = runner;
     this.#keepsEverything = platform.loadsEverything ?? false;
     for (const [name, source] of Object.entries(assets)) if (isLater(source)) this.#sources.set(name, source);
@@ -39,6 +39,8 @@ export class SceneLoader implements RunObserver {
       sources: this.#sources,
       loaded: runner.assets,
       root,
+      redirect,
+      run: platform,
       read: platform.read,
       cacheLimit: maxPrefetchBytes,
       isWanted: (name) => this.#isWanted(name),

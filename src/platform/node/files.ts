@@ -2,7 +2,7 @@ import { closeSync, fsyncSync, mkdirSync, openSync, readdirSync, renameSync, rmS
 import { readFile } from "node:fs/promises";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import { AssetFile, type ReadOptions } from "../../assets/asset-file.ts";
+import { AssetFile, ReadFailure, type ReadOptions } from "../../assets/asset-file.ts";
 import { HolmError, messageOf } from "../../error/holm-error.ts";
 import { nearestName } from "../../error/unknown-name.ts";
 import { fetchBytes } from "../fetch-bytes.ts";
@@ -30,6 +30,8 @@ export async function readUrl(url: URL, options?: ReadOptions): Promise<Uint8Arr
     const { buffer, byteOffset, length } = await readFile(path);
     return new Uint8Array(buffer, byteOffset, length);
   } catch (cause) {
+    if (/^(EACCES|EPERM|EIO|EBUSY|E[MN]FILE)$/.test(Object(cause).code))
+      throw new ReadFailure(reasonOf(cause), { cause });
     const near = Object(cause).code === "ENOENT" ? nearestPath(path) : null;
     const accentHint =
       near?.normalize() === path.normalize() ? " Its accents are stored another way. Type its name again." : "";
