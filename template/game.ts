@@ -10,6 +10,7 @@ const COIN_SOUND = synthesize({ wave: "triangle", pitch: "E5", slide: 12, durati
 
 export default defineGame({
   title: "My game",
+  id: "my-game", // Saved data and replays go by this, so keep it once the game is published.
   width: 320,
   height: 180,
   background: "#1d2b53",

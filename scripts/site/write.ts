@@ -5,6 +5,6 @@ import type { Site } from "./site.ts";
 export async function writeStatic(site: Site, folder: string): Promise<number> {
   const files = new Map<string, string | Uint8Array>();
   for (const [path, contents] of site.files()) files.set(path, await contents());
-  writeSite(folder, { files, firstDownload: [], pageGlobals: [] });
+  writeSite(folder, files);
   return files.size;
 }

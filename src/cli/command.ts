@@ -5,6 +5,8 @@ import { nearestName } from "../error/unknown-name.ts";
 export interface Flag {
   /** What its value is called in the help. A flag without one is a switch. */
   value?: string;
+  /** Makes the value optional: the next word is taken only if it passes this test, and otherwise the value is "". */
+  isValue?(word: string): boolean;
   short?: string;
   help: string;
 }
@@ -44,7 +46,8 @@ export class Arguments {
           const near = nearestName(bare, known) ?? known.find((each) => bare.length > 1 && each.startsWith(bare));
           throw usageError(`No flag ${typed}. ${near ? `Did you mean --${near}?` : seeHelp}`);
         }
-        const value = flags[flag].value ? (attached ?? rest.shift()) : "";
+        const isLeftOut = attached === undefined && flags[flag].isValue?.(rest[0] ?? "") === false;
+        const value = flags[flag].value && !isLeftOut ? (attached ?? rest.shift()) : "";
         if (value === undefined) throw usageError(`${typed} needs a value: ${typed} ${flags[flag].value}.`);
         this.#values.set(flag, [...this.all(flag), value]);
       }

@@ -6,6 +6,7 @@ import { dirname, isAbsolute, join, relative } from "node:path";
 import { ASSET_HEADER, OUTSIDE_THE_FOLDER } from "../platform/browser/dev/site-rules.ts";
 import { nearestPath } from "../platform/node/files.ts";
 import { type RequestHandler, send } from "./local-server.ts";
+import { findIcon } from "./own-page.ts";
 
 /** Serves a folder. `onUse` is told of each file that a page asks for, whether or not it exists. */
 export function gameFolderHandler(folder: string, onUse: (file: string) => void): RequestHandler {
@@ -16,7 +17,7 @@ export function gameFolderHandler(folder: string, onUse: (file: string) => void)
     if (isServed(folder, file)) onUse(file);
     const real = existsSync(file) ? realpathSync(file) : null;
     if (real && isServed(folder, file) && isServed(folder, real) && statSync(real).isFile()) {
-      if (!isAsset && !path.startsWith("public/") && !warned.has(path)) {
+      if (!isAsset && !path.startsWith("public/") && path !== findIcon(folder) && !warned.has(path)) {
         warned.add(path);
         console.warn(`${path} is not one of the game's assets, so holm build may leave it out. Move it into public/.`);
       }

@@ -1,13 +1,14 @@
 import { statSync } from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { SourceMap } from "node:module";
-import { basename, dirname, relative, resolve } from "node:path";
+import { basename, dirname, join, relative, resolve } from "node:path";
 import { text } from "node:stream/consumers";
 import { messageOf } from "../error/holm-error.ts";
 import { gameFolderHandler } from "./dev-files.ts";
 import { recordingKeeper } from "./dev-recordings.ts";
 import { HOLM_CODE } from "./holm-package.ts";
 import { type RequestHandler, send } from "./local-server.ts";
+import { findIcon, ICON_FILES, PAGE_FILE, readOwnPage } from "./own-page.ts";
 import { GAME_SCRIPT, GAME_STYLES, gamePage } from "./page.ts";
 import { bundleForPage } from "./page-bundle.ts";
 
@@ -23,7 +24,8 @@ try {
   carriedPath = sessionStorage.getItem("holm-recording");
   sessionStorage.removeItem("holm-recording");
 } catch {}
-const path = carriedPath ?? "${RECORDINGS}" + crypto.randomUUID();
+// A page on another device is not a secure context, and so has no crypto.randomUUID.
+const path = carriedPath ?? "${RECORDINGS}" + crypto.getRandomValues(new Uint32Array(4)).join("-");
 window.holmReload = {
   carried: async () => carriedPath && JSON.parse((await (await fetch(path)).text()) || "null"),
 };
@@ -74,14 +76,31 @@ export function devSite(entry: string): RequestHandler {
       compiled = files;
       for (const file of sources) if (!file.startsWith(HOLM_CODE) && !file.includes("node_modules")) watch(file);
     } catch (error) {
-      console.error(messageOf(error));
-      compiled = new Map([[GAME_SCRIPT, Buffer.from(`holmShow(${JSON.stringify(messageOf(error))});`)]]);
+      showInstead(error);
       // The mistake may be in a file that has never compiled, or be that a file is missing.
       for (const [, file] of messageOf(error).matchAll(/^(.+?):\d+:\d+: /gm)) {
         watch(resolve(file));
         watch(dirname(resolve(file)));
       }
     }
+  }
+
+  async function page(): Promise<string> {
+    for (const name of [PAGE_FILE, ...ICON_FILES]) watch(join(folder, name));
+    await compile();
+    const options = { hasStyles: compiled.has(GAME_STYLES), links: { icon: findIcon(folder) }, head: DEV_SCRIPT };
+    try {
+      return gamePage(basename(folder), { ...options, ownPage: readOwnPage(folder) });
+    } catch (error) {
+      showInstead(error);
+      return gamePage(basename(folder), options);
+    }
+  }
+
+  /** Replaces the game's script with one that shows an error. */
+  function showInstead(error: unknown): void {
+    console.error(messageOf(error));
+    compiled = new Map([[GAME_SCRIPT, Buffer.from(`holmShow(${JSON.stringify(messageOf(error))});`)]]);
   }
 
   function streamChanges(request: IncomingMessage, response: ServerResponse): void {
@@ -113,14 +132,8 @@ export function devSite(entry: string): RequestHandler {
 
   return async (path, request, response) => {
     const code = compiled.get(path);
-    if (path === "") {
-      await compile();
-      send(
-        response,
-        "index.html",
-        gamePage(basename(folder), { hasStyles: compiled.has(GAME_STYLES), head: DEV_SCRIPT }),
-      );
-    } else if (path === "holm-changes") streamChanges(request, response);
+    if (path === "" || path === PAGE_FILE) send(response, PAGE_FILE, await page());
+    else if (path === "holm-changes") streamChanges(request, response);
     else if (path === "holm-places") send(response, "places.txt", sourceFrames(await text(request)));
     else if (path.startsWith(RECORDINGS)) await keepRecording(path, request, response);
     else if (code !== undefined) send(response, path, code);

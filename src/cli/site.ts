@@ -13,34 +13,46 @@ import { absolutePathProblem, OUTSIDE_THE_FOLDER, pathOfAsset } from "../platfor
 import { readUrl } from "../platform/node/files.ts";
 import { importPageGame } from "./import-game.ts";
 import { licenceNotices } from "./notices.ts";
+import { filesNamedBy, findIcon, PAGE_FILE, readOwnPage } from "./own-page.ts";
 import { GAME_STYLES, gamePage } from "./page.ts";
 import { bundleForPage } from "./page-bundle.ts";
+import { addServiceWorker, WORKER_FILE } from "./service-worker.ts";
+import { webApp } from "./web-app.ts";
+import type { SiteFiles } from "./write-site.ts";
 
 export interface Site {
-  /** The contents of each file, by its path in the site with forward slashes. */
-  files: Map<string, string | Uint8Array>;
+  files: SiteFiles;
   /** The paths of the page and the code that a player needs before anything can happen. */
   firstDownload: string[];
-  /** The globals of a page that the game read as it loaded, for which the build had only stand-ins. */
-  pageGlobals: string[];
+  /** What may go wrong with the site, for the user to read. */
+  warnings: string[];
 }
 
-/** Every URL in the site is relative, so it works from any folder of any server. */
-export async function buildSite(entry: string): Promise<Site> {
+/**
+ * Every URL in the site is relative, so it works from any folder of any server. An `offline` site can be installed, and
+ * plays with no network after one visit.
+ */
+export async function buildSite(entry: string, { offline = false } = {}): Promise<Site> {
   const folder = dirname(entry);
   const gameFiles = new Map<string, Uint8Array>();
   const read = recordingReader(folder, gameFiles);
+  const [ownPage, icon] = [readOwnPage(folder), findIcon(folder)];
   const { game, pageGlobals } = await importPageGame(entry, read);
   await loadLocalAssets(game, folder, read);
+  if (icon) gameFiles.set(icon, readFileSync(join(folder, icon)));
   const bundle = await bundleForPage(entry, "production");
+  const title = game.title ?? basename(folder);
+  const app = offline ? await webApp(title, game, icon, gameFiles) : null;
   const hasStyles = bundle.files.has(GAME_STYLES);
-  const files = new Map<string, string | Uint8Array>([
-    ["index.html", gamePage(game.title ?? basename(folder), { hasStyles, preloads: bundle.firstScripts.slice(1) })],
+  const page = { hasStyles, ownPage, links: { icon, ...app?.links }, preloads: bundle.firstScripts.slice(1) };
+  const files: SiteFiles = new Map<string, string | Uint8Array>([
+    [PAGE_FILE, gamePage(title, page)],
     ["holm-notices.txt", licenceNotices(bundle.sources)],
     ...bundle.files,
+    ...(app?.files ?? []),
   ]);
   for (const [path, contents] of [...gameFiles, ...publicFiles(join(folder, "public"))]) {
-    if (files.has(path) && /^(index\.html|holm-.*)$/.test(path)) {
+    if ((files.has(path) && /^(index\.html|holm-.*)$/.test(path)) || (offline && path === WORKER_FILE)) {
       throw new HolmError(
         "name-taken",
         `The site needs the name ${path} for a file of its own. Rename the game's file.`,
@@ -48,8 +60,29 @@ export async function buildSite(entry: string): Promise<Site> {
     }
     files.set(path, contents);
   }
-  const firstDownload = ["index.html", ...(hasStyles ? [GAME_STYLES] : []), ...bundle.firstScripts];
-  return { files, firstDownload, pageGlobals };
+  if (offline) addServiceWorker(files, (starter) => gamePage(title, { ...page, starter }));
+  const firstDownload = [PAGE_FILE, ...(hasStyles ? [GAME_STYLES] : []), ...bundle.firstScripts];
+  const missing = filesNamedBy(ownPage ?? "").filter((path) => !files.has(path));
+  return { files, firstDownload, warnings: warningsOf(game, pageGlobals, missing) };
+}
+
+/** `pageGlobals` is what the game read of a page as it loaded, and `missing` is what its page loads and the site lacks. */
+function warningsOf({ id, title }: Game, pageGlobals: string[], missing: string[]): string[] {
+  const warnings = missing.map(
+    (path) =>
+      `${PAGE_FILE} loads ${path}, which is not in the site. Put the file in public/, and give its address as "public/${basename(path)}".`,
+  );
+  if (id === undefined && title === undefined) {
+    warnings.push(
+      "The game has no id or title, so it shares its saved data with every other such game on its origin, and all games on itch.io have one origin. Give defineGame an id that no other game has.",
+    );
+  }
+  if (pageGlobals.length > 0) {
+    warnings.push(
+      `The game reads ${pageGlobals.join(", ")} as it loads, and the build had only stand-ins. If that decides which assets it lists, keep them all in public/.`,
+    );
+  }
+  return warnings;
 }
 
 /** Reads files, and keeps each local one in `files` under its path in the site. */

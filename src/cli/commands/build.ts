@@ -4,12 +4,17 @@ import { HolmError } from "../../error/holm-error.ts";
 import type { Command } from "../command.ts";
 import { findGame } from "../find-game.ts";
 import { buildSite } from "../site.ts";
-import { writeSite } from "../write-site.ts";
+import { writeSite, writeZip } from "../write-site.ts";
 
 export default {
   takes: ["GAME"],
   flags: {
-    output: { value: "DIR", short: "o", help: "The folder to write. Files of your own in it are left alone." },
+    output: {
+      value: "DIR",
+      short: "o",
+      help: "The folder to write, or a .zip file for itch.io. Files of your own in a folder are left alone.",
+    },
+    offline: { help: "Make a site that can be installed, and that plays with no network after one visit." },
     "keep-all": { help: "Does nothing, since a build always keeps every method. It is accepted for older scripts." },
   },
   example: "holm build game.ts -o site",
@@ -22,8 +27,9 @@ export default {
         `The game's public folder is copied into the site, so the site cannot go in ${output}. Choose another folder.`,
       );
     }
-    const site = await buildSite(entry);
-    writeSite(output, site);
+    const site = await buildSite(entry, { offline: given.has("offline") });
+    if (/\.zip$/i.test(output)) writeZip(output, site.files);
+    else writeSite(output, site.files);
     const first = site.firstDownload.reduce(
       (sum, path) => sum + gzipSync(site.files.get(path) ?? "", { level: 9 }).length,
       0,
@@ -31,10 +37,6 @@ export default {
     console.log(
       `Wrote ${site.files.size} files to ${output}. The first download is ${(first / 1000).toFixed(1)} KB gzipped, before assets.`,
     );
-    if (site.pageGlobals.length > 0) {
-      console.log(
-        `The game reads ${site.pageGlobals.join(", ")} as it loads, and the build had only stand-ins. If that decides which assets it lists, keep them all in public/.`,
-      );
-    }
+    for (const warning of site.warnings) console.log(`Warning: ${warning}`);
   },
 } satisfies Command;

@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { readdirSync, readFileSync, statSync } from "node:fs";
 import { basename, join, resolve } from "node:path";
 import { HolmError } from "../../error/holm-error.ts";
@@ -20,16 +21,20 @@ const TSCONFIG = {
   include: ["**/*.ts"],
 };
 
-function manifestFor(title: string, tarball: string): object {
-  const { "@types/node": types, typescript, vitest } = readManifest().devDependencies;
+function packageName(title: string): string {
   const words = title
     .normalize("NFKD")
     .replace(/\p{M}/gu, "")
     .toLowerCase()
     .match(/[a-z\d]+/g);
+  // A package that was itself called holm would find itself when it imported that.
+  return `${words?.join("-").slice(0, 100) ?? "my"}-game`.replace(/-game-game$/, "-game");
+}
+
+function manifestFor(title: string, tarball: string): object {
+  const { "@types/node": types, typescript, vitest } = readManifest().devDependencies;
   return {
-    // A package that was itself called holm would find itself when it imported that.
-    name: `${words?.join("-").slice(0, 100) ?? "my"}-game`.replace(/-game-game$/, "-game"),
+    name: packageName(title),
     private: true,
     type: "module",
     scripts: { dev: "holm dev .", start: "holm run .", test: "tsc && vitest run", build: "holm build . -o site" },
@@ -59,8 +64,11 @@ export default {
       ["tsconfig.json", json(TSCONFIG)],
       [".gitignore", "node_modules/\nsite/\n*.actual.png\n*.diff.png\n"],
     ];
+    // Many games share an origin on a host such as itch.io, and many have the same name.
+    const id = `${packageName(title)}-${randomBytes(4).toString("hex")}`;
     for (const file of readdirSync(template)) {
-      files.push([file, readFileSync(join(template, file), "utf8").replace('"My game"', () => JSON.stringify(title))]);
+      const text = readFileSync(join(template, file), "utf8").replace('"my-game"', `"${id}"`);
+      files.push([file, text.replace('"My game"', () => JSON.stringify(title))]);
     }
     for (const [file, contents] of files) writeWhole(join(folder, file), contents);
     console.log(`Made a game in ${given}. In that folder, run:\n\n  npm install\n  npm run dev`);
