@@ -165,7 +165,7 @@ export function levelFiles(): Record<string, Picture | string> {
     "level.tmx": xmlFile(element("map", attributes, ...children)),
     "coin.tx": xmlFile(element("template", {}, tileset, coin)),
     ...tiles.files(),
-    ...propFiles(),
+    ...propFiles(PROPS),
     ...Object.fromEntries(BACKDROPS.map(({ name, picture }) => [`backdrops/${name}.png`, picture])),
   };
 }

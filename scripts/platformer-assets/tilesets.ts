@@ -1,6 +1,5 @@
 import type { Picture } from "holm";
 import { packed } from "./paint.ts";
-import { PROPS } from "./props.ts";
 import { TILE } from "./terrain.ts";
 import { element, xmlFile } from "./xml.ts";
 
@@ -48,8 +47,8 @@ export class Tiles {
 }
 
 /** The scenery, as a collection of pictures. */
-export function propFiles(): Record<string, Picture | string> {
-  const props = Object.entries(PROPS);
+export function propFiles(scenery: Record<string, Picture>): Record<string, Picture | string> {
+  const props = Object.entries(scenery);
   const tilewidth = Math.max(...props.map(([, { width }]) => width));
   const tileheight = Math.max(...props.map(([, { height }]) => height));
   const root = element(
