@@ -5,7 +5,7 @@ import { simulate } from "holm/testing";
 const FOLDER = new URL("../../examples/", import.meta.url);
 
 /** The whole games, in the order shown, each with the tick that its thumbnail is of. */
-const GAMES: Record<string, number> = { platformer: 215, shooter: 900, breakout: 70 };
+const GAMES: Record<string, number> = { platformer: 215, adventure: 640, shooter: 900, breakout: 70 };
 const THUMBNAIL_TICK = 90;
 
 /** A folder of examples/. Its files are read afresh, since they may be being edited. */
@@ -49,9 +49,11 @@ export class Example {
     };
   }
 
+  /** The paths of its source files: game.ts, those beside it, and then those in its folders. */
   get files(): string[] {
-    const all = readdirSync(new URL(".", this.entry)).filter((file) => file.endsWith(".ts"));
-    return [...new Set(["game.ts", ...all])];
+    const names = readdirSync(new URL(".", this.entry), { recursive: true, encoding: "utf8" });
+    const all = names.map((name) => name.replaceAll("\\", "/")).filter((file) => file.endsWith(".ts"));
+    return [...new Set(["game.ts", ...all.filter((file) => !file.includes("/")), ...all.sort()])];
   }
 
   /** The paths, from its folder, of the files in its assets/. */
