@@ -38,7 +38,7 @@ const MINIMAP: Record<Terrain, string> = {
   floor: "#857ca2",
 };
 
-export function terrainOf({ terrain, columns, rows }: Pick<Plan, "terrain" | "columns" | "rows">): TerrainAt {
+function terrainOf({ terrain, columns, rows }: Plan): TerrainAt {
   const cells = steps(rows, () => new Array<Terrain>(columns));
   for (const [name, ...areas] of terrain) {
     for (const [left, top, width, height] of areas)

@@ -63,26 +63,24 @@ function cave(): Tone[] {
   return tones.map((tone) => ({ ...tone, duration: 0.28 }));
 }
 
-/** Stereo, with echoes that wrap round from the end to the start, so that the loop has no seam. */
+/** Adds echoes that wrap round from the end to the start, so that the loop has no seam. */
 function withEcho({ channels: [dry], sampleRate }: Sound, seconds: number, strength: number): Sound {
-  const side = (delay: number): Float32Array =>
-    dry.map((_, i) =>
-      [0, 1, 2, 3].reduce(
-        (sum, n) => sum + strength ** n * dry[(i - n * Math.round(delay * sampleRate) + dry.length) % dry.length],
-        0,
-      ),
-    );
-  return new Sound([side(seconds), side(1.5 * seconds)], sampleRate);
+  const delay = Math.round(seconds * sampleRate);
+  const wet = dry.map((_, i) =>
+    [0, 1, 2, 3].reduce((sum, n) => sum + strength ** n * dry[(i - n * delay + dry.length) % dry.length], 0),
+  );
+  return new Sound([wet], sampleRate);
 }
 
+/** At half the usual sample rate, since the examples are part of the package. */
 function ogg(sound: Sound): Uint8Array {
-  const options = "-loglevel error -i - -c:a libvorbis -q:a 0 -fflags +bitexact -flags:a +bitexact -f ogg -";
+  const options = "-loglevel error -i - -ar 22050 -c:a libvorbis -q:a 0 -fflags +bitexact -flags:a +bitexact -f ogg -";
   return execFileSync("ffmpeg", options.split(" "), { input: encodeWav(sound) });
 }
 
 export function musicFiles(): Record<string, Uint8Array> {
   return {
     "town.ogg": ogg(withEcho(synthesize(town()), 0.22, 0.2)),
-    "cave.ogg": ogg(withEcho(synthesize(cave()), 0.28, 0.36)),
+    "cave.ogg": ogg(withEcho(synthesize(cave()), 0.42, 0.36)),
   };
 }
