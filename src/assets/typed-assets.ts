@@ -29,7 +29,7 @@ export function spriteSheet(path: string | URL, grid?: SheetGrid): Asset<SpriteS
     path,
     async load(file) {
       if (grid) return SpriteSheet.fromGrid(await loadPictureFile(file), grid);
-      if (!/\.(png|jpe?g|gif|bmp|webp)$/i.test(file.name))
+      if (!/\.(a?png|jpe?g|gif|bmp|webp|tga)$/i.test(file.name))
         return (await import("./sheet/read-sheet.ts")).readSheet(file);
       throw new HolmError(
         "bad-sheet",

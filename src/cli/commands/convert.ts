@@ -1,6 +1,6 @@
 import { extname } from "node:path";
 import { HolmError } from "../../error/holm-error.ts";
-import { decodeAnimation, decodePicture } from "../../picture/codecs/decode.ts";
+import { decodeAnimation, decodePicture, probePicture } from "../../picture/codecs/decode.ts";
 import { GifWriter } from "../../picture/codecs/gif/writer.ts";
 import { paletted } from "../../picture/paletted.ts";
 import type { Picture } from "../../picture/picture.ts";
@@ -44,7 +44,9 @@ export default {
     if (extname(output).toLowerCase() !== ".gif")
       return writePicture(output, change(await decodePicture(bytes, { name: input })));
     const { frames, loopCount } = await decodeAnimation(bytes, { name: input });
-    const gif = new GifWriter({ loopCount });
+    // A GIF counts the repeats after the first play, where the other formats count all the plays.
+    const countsPlays = loopCount && (await probePicture(bytes)).codec !== "gif";
+    const gif = new GifWriter({ loopCount: countsPlays ? Math.min(loopCount - 1, 0xffff) || null : loopCount });
     // Browsers show a frame with next to no delay for a tenth of a second, so that is what such a file looks like.
     for (const { picture, duration } of frames) gif.add(change(picture), duration < 0.02 ? 0.1 : duration);
     writeWhole(output, gif.finish());

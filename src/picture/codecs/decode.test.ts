@@ -74,8 +74,29 @@ test.each([
   ["PSD", "8BPS\0\x01"],
   ["TIFF", "II*\0\x08"],
   ["TIFF", "MM\0*\0"],
+  ["ICO", "\0\0\x01\0\x01\0  \0\0\x01\0 \0\xa8\x10\0\0\x16\0\0\0"],
+  ["CUR", "\0\0\x02\0\x01\0  \0\0\x01\0\x01\0\xa8\x10\x08\0\x16\0\0\0"],
+  ["QOI", "qoif\0\0\0 "],
   ["copied as text", "\x89PNG\n\x1a\n\0\0"],
   ["begins 01 02 ff", "\x01\x02\xff"],
 ])('a file that cannot be read is named: "%s"', async (what, start) => {
   await expect(decodePicture(latin1(start))).rejects.toThrow(what);
+});
+
+test.each([
+  [/M4A.*Export it as Ogg/, "\0\0\0\x1cftypM4A \0\0\x02\0"],
+  [/AIFF.*Export it as Ogg/, "FORM\0\0E\x16AIFFCOMM"],
+  [/FLAC sound, not a picture.*soundFile/, "fLaC\0\0\0\x22"],
+  [/TrueType or OpenType font, not a picture.*fontFile/, "\0\x01\0\0\0\x0e\0\x80"],
+  [/cocos2d.*JSON/, '<?xml version="1.0"?>\n<!DOCTYPE plist>\n<plist version="1.0"><dict><key>frames</key>'],
+  [/cocos2d/, `\xff\xfe${[..."<plist><dict><key>frames</key>"].join("\0")}\0`],
+  [/LDtk/, '{ "__header__": { "fileType": "LDtk Project JSON"'],
+  [/is JSON, not a picture/, '\xef\xbb\xbf{"lives": 3}'],
+  [/is text, not a picture/, "A PNG would be better here."],
+  [/ZIP/, "PK\x03\x04\x14\0"],
+  [/begins 00 00 02 00/, `\0\0\x02${"\0".repeat(40)}`],
+])("what is no picture is named, and is not told to be a PNG: %s", async (message, start) => {
+  const error = await decodePicture(latin1(start)).catch((error) => error);
+  expect([error.code, error.message]).toEqual(["not-a-picture", expect.stringMatching(message)]);
+  expect(error.message).not.toContain("PNG");
 });

@@ -10,6 +10,7 @@ import {
   type PictureInfo,
   startsWith,
 } from "./format.ts";
+import { decodeApng } from "./png/animation.ts";
 import { PNG_SIGNATURE } from "./png/chunks.ts";
 import { decode, probe } from "./png/decode.ts";
 
@@ -35,8 +36,8 @@ const BUILT_IN: [name: string, signature: string, load: () => Reader | Promise<R
 ];
 
 /**
- * Decodes a PNG, JPEG, GIF, BMP or WebP file. The format is detected from the content. For an animation, the result is
- * the first frame.
+ * Decodes a PNG, JPEG, GIF, BMP, WebP or TGA file. The format is detected from the content. For an animation, the result
+ * is the first frame, or the separate still that an animated PNG may have.
  * @throws HolmError (as a rejection) if the file is damaged, too large or in an unknown format.
  * @example
  * ```ts
@@ -51,7 +52,7 @@ export function decodePicture(bytes: Uint8Array | ArrayBuffer, options: DecodePi
 }
 
 /**
- * Decodes every frame of a picture file. A still picture gives one frame with a duration of 0.
+ * Decodes every frame of an animated GIF, PNG or WebP file. A still picture gives one frame with a duration of 0.
  * @throws HolmError (as a rejection) if the file is damaged, too large or in an unknown format.
  */
 export function decodeAnimation(
@@ -60,6 +61,9 @@ export function decodeAnimation(
 ): Promise<PictureAnimation> {
   return read(bytes, options, async (codec, data, limits) => {
     if (codec.decodeAnimation) return codec.decodeAnimation(data, limits);
+    // PNG's own codec leaves animation out, so that a game that only draws stills does not download it.
+    const animation = codec.decode === decode && decodeApng(data, limits);
+    if (animation) return animation;
     const picture = await codec.decode(data, limits);
     return { width: picture.width, height: picture.height, loopCount: null, frames: [{ picture, duration: 0 }] };
   });
@@ -107,8 +111,7 @@ async function builtInCodec(bytes: Uint8Array): Promise<PictureCodec> {
   for (const [name, signature, load] of BUILT_IN) {
     if (startsWith(bytes, signature)) return { ...(await load()), name, signature };
   }
-  const { unreadableFile } = await import("./unreadable.ts");
-  throw unreadableFile(bytes);
+  return (await import("./no-signature.ts")).codecWithoutSignature(bytes);
 }
 
 function matches(bytes: Uint8Array, signature: PictureCodec["signature"]): boolean {

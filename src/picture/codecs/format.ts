@@ -12,7 +12,7 @@ export interface PictureInfo {
   /** The height in pixels. */
   height: number;
   /**
-   * The pixel format that the file stores. A PNG, JPEG or BMP decodes to this format, and a GIF or WebP to `"nrgba"`.
+   * The pixel format that the file stores. A PNG, JPEG, BMP or TGA decodes to this format, and a GIF or WebP to `"nrgba"`.
    */
   format: PixelFormat;
 }
@@ -23,7 +23,10 @@ export interface PictureAnimation {
   width: number;
   /** The height of every frame, in pixels. */
   height: number;
-  /** The loop count as the file stores it: 0 means for ever, and `null` means that the file has no loop count. */
+  /**
+   * The loop count as the file stores it: 0 means for ever, and `null` means that the file has no loop count. A GIF
+   * counts the repeats after the first play, and a PNG or WebP counts all the plays.
+   */
   loopCount: number | null;
   /** The frames in order, each with its duration in seconds. */
   frames: { picture: Picture; duration: number }[];

@@ -1,5 +1,5 @@
 import { viewOf } from "../../byte-view.ts";
-import { corruptPicture, truncatedPicture } from "../format.ts";
+import { corruptPicture } from "../format.ts";
 import { crc32 } from "./crc32.ts";
 
 /** The first eight bytes of every PNG. */
@@ -22,22 +22,30 @@ export type Chunk = [type: string, data: Uint8Array];
 const CHUNK_OVERHEAD = 12;
 
 /**
- * Yields the chunks before IEND, and checks each one's CRC. With `headerOnly`, reading stops at the pixel data, and a
- * file that is cut short after its first chunk is not an error.
+ * Yields the chunks before IEND, and checks each one's CRC. As browsers do, it leaves out an ancillary chunk that fails
+ * the check, and accepts a file that breaks off after its pixels. With `headerOnly`, reading stops at the pixel data, and
+ * a file that is cut short after its first chunk is not an error.
  */
 export function* readChunks(bytes: Uint8Array, headerOnly: boolean): Generator<Chunk> {
   const view = viewOf(bytes);
+  let hasPixels = false;
   for (let at = PNG_SIGNATURE.length; ; ) {
     const end = at + CHUNK_OVERHEAD + (at + CHUNK_OVERHEAD > bytes.length ? 0 : view.getUint32(at));
     const type = String.fromCharCode(...bytes.subarray(at + 4, at + 8));
     if (headerOnly && at > PNG_SIGNATURE.length && (type === "IDAT" || end > bytes.length)) return;
-    if (end > bytes.length) throw truncatedPicture("png");
-    if (!/^[a-z]{4}$/i.test(type)) throw corruptPicture("png", `there is no chunk at byte ${at}`);
-    if (crc32(bytes.subarray(at + 4, end - 4)) !== view.getUint32(end - 4)) {
-      throw corruptPicture("png", `its ${type} chunk fails its checksum`);
+    if (end > bytes.length || !/^[a-z]{4}$/i.test(type)) {
+      if (hasPixels && type !== "IDAT") return;
+      throw corruptPicture(
+        "png",
+        `${end > bytes.length ? "it is cut short in the" : "there is no"} chunk at byte ${at}`,
+      );
     }
     if (type === "IEND") return;
-    yield [type, bytes.subarray(at + 8, end - 4)];
+    hasPixels ||= type === "IDAT";
+    if (crc32(bytes.subarray(at + 4, end - 4)) === view.getUint32(end - 4))
+      yield [type, bytes.subarray(at + 8, end - 4)];
+    // A capital first letter marks a critical chunk.
+    else if (type < "a") throw corruptPicture("png", `its ${type} chunk at byte ${at} fails its checksum`);
     at = end;
   }
 }

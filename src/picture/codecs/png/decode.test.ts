@@ -125,12 +125,29 @@ describe("bad files", () => {
     await expect(decoded(...chunks)).rejects.toThrow(cause);
   });
 
-  test("a file cut anywhere, or with any byte changed, is refused", async () => {
+  test("a file cut or changed anywhere before its end chunk is refused", async () => {
     const file = encodePng(grayPicture([[1, 2, 3]]));
-    for (let at = 0; at < file.length; at++) {
+    for (let at = 0; at < file.length - 12; at++) {
       await expect(decodePicture(file.subarray(0, at))).rejects.toThrow(HolmError);
       await expect(decodePicture(file.with(at, file[at] ^ 0x10))).rejects.toThrow(HolmError);
     }
+  });
+
+  test("a file whose end chunk is missing, cut or changed opens, as in a browser", async () => {
+    const file = encodePng(grayPicture([[1, 2, 3]]));
+    for (let at = file.length - 12; at < file.length; at++) {
+      expect([...(await decodePicture(file.subarray(0, at))).pixels]).toEqual([1, 2, 3]);
+      expect([...(await decodePicture(file.with(at, 0))).pixels]).toEqual([1, 2, 3]);
+    }
+  });
+
+  test("a bad checksum matters only on a chunk that the pixels need, and its place is given", async () => {
+    const file = Buffer.from(writeChunks([header(1, 1), chunk("iCCP", 7), rows(0, 9), chunk("tEXt", 7)]));
+    for (const type of ["iCCP", "tEXt"]) file[file.indexOf(type) + 4]++;
+    expect([...(await decodePicture(file)).pixels]).toEqual([9]);
+    expect(await probePicture(file)).toMatchObject({ width: 1 });
+    file[file.indexOf("IDAT") + 4]++;
+    await expect(decodePicture(file)).rejects.toThrow("its IDAT chunk at byte 46 fails its checksum");
   });
 
   test("a changed chunk with a good checksum is read, or refused by the decoder's own checks", async () => {

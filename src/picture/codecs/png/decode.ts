@@ -18,7 +18,11 @@ export function probe(bytes: Uint8Array): PictureInfo {
 
 /** Reads a PNG of any colour type, depth and interlace, keeping 16 bits, grey and palettes. */
 export function decode(bytes: Uint8Array, { maxPixels }: DecodeLimits): Picture {
-  const file = readPngFile(bytes, false);
+  return pictureOf(readPngFile(bytes, false), maxPixels);
+}
+
+/** Decodes the pixels of a file's chunks, or of one frame of an animation. */
+export function pictureOf(file: PngFile, maxPixels: number): Picture {
   const { width, height } = file;
   checkDeclaredSize("png", width, height, maxPixels);
   checkAmountOfData(file);
