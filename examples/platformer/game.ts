@@ -2,6 +2,7 @@
 // - Arrows, A and D, or the left stick: run
 // - Space, or a gamepad's A: jump, higher if held
 // - Down: drop through a ledge
+// - On a phone: the buttons on the screen
 
 import { defineGame } from "holm";
 import { play } from "./play.ts";

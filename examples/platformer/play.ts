@@ -1,4 +1,4 @@
-import { addMap, fade, rect, type SceneDefinition, vec } from "holm";
+import { addMap, addTouchControls, fade, rect, type SceneDefinition, vec } from "holm";
 import { addFox, cheer } from "./fox.ts";
 import { addHud } from "./hud.ts";
 import { addPuffs, puff } from "./puffs.ts";
@@ -30,7 +30,8 @@ export const play: SceneDefinition<typeof setup> = {
     const fox = addFox(scene, level.findObjects("start")[0].position);
     const progress: Progress = { coins: 0, allCoins: level.findObjects("coin").length, seconds: 0 };
     addPuffs(scene);
-    addHud(scene, progress);
+    const controls = addTouchControls(scene, { pad: { x: "run" }, buttons: { jump: "↑", drop: "↓" } });
+    addHud(scene, progress, controls);
     audio.playMusic(assets.tune, { volume: 0.6 });
     camera.bounds = level.extent;
     camera.pixelSnap = true;

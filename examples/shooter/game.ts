@@ -2,6 +2,7 @@
 // - WASD, or the left stick: move
 // - Arrows, a held mouse button, or the right stick: fire
 // - P: pause
+// - On a phone: the left thumb moves, and the right one fires
 
 import { defineGame } from "holm";
 import { over } from "./over.ts";

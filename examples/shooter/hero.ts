@@ -49,6 +49,8 @@ export function addHero(scene: Stage, progress: Progress): Entity {
     hero.run(tween(hero, { opacity: 0.2 }, { duration: 0.1, yoyo: true, repeat: 5 }));
     scene.audio.play(progress.hearts > 0 ? SOUNDS.hurt : SOUNDS.death, { outlastScene: true });
     scene.camera.shake(6, 0.4);
+    scene.window.vibrate(0.1);
+    scene.window.rumble({ seconds: 0.3 });
     scene.emit(sparks, { at: hero.position, count: 40, tint: COLORS.white });
     if (progress.hearts === 0) hero.destroy();
   });

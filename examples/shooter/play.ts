@@ -1,4 +1,16 @@
-import { type Entity, fade, Label, rect, type SceneDefinition, Sprite, tween, until, type Vec, vec } from "holm";
+import {
+  addTouchControls,
+  type Entity,
+  fade,
+  Label,
+  rect,
+  type SceneDefinition,
+  Sprite,
+  tween,
+  until,
+  type Vec,
+  vec,
+} from "holm";
 import { addUi, row, text } from "holm/ui";
 import { addAlien, kill } from "./alien.ts";
 import { HEART } from "./art.ts";
@@ -60,6 +72,12 @@ export const play: SceneDefinition<typeof setup> = {
     scene.on("blur", pause);
     scene.watch(() => progress);
     addHud(scene, progress);
+    addTouchControls(scene, {
+      stick: { x: "moveX", y: "moveY" },
+      rightStick: { x: "aimX", y: "aimY" },
+      buttons: { pause: { label: "II", position: vec(WIDTH - 18, 40), size: 24 } },
+      color: COLORS.cyan,
+    });
   },
 };
 

@@ -1,6 +1,6 @@
 import { simulate } from "holm/testing";
 import { expect, test } from "vitest";
-import { useChromium } from "./chromium.ts";
+import { nextTicks, useChromium } from "./chromium.ts";
 import hum from "./fixtures/hum.ts";
 
 const open = useChromium(["--autoplay-policy=document-user-activation-required"]);
@@ -75,8 +75,10 @@ test("a sound played before the first gesture starts with it, stops while the ta
       document.dispatchEvent(new Event("visibilitychange"))`);
   await hide(true);
   await until({ state: "suspended" });
+  // Ticks go on here, as they do while a call interrupts the sound, so the hum starts again where the game has got to.
+  await nextTicks(page, 20);
   await hide(false);
-  await until(humming);
+  await until({ ...humming, started: 2 });
   // The analyser keeps its last samples while suspended, so only a change shows that sound flows again.
   await page.keyboard.press("g");
   await until({ heard: near(Array(2).fill([0.25 * Math.SQRT1_2, 400])) });

@@ -50,7 +50,7 @@ test("a gamepad that the page reports connects, presses, and lets go when it is 
   await page.evaluate(`window.heard = [];
     for (const name of ["gamepadConnect", "gamepadDown", "gamepadUp", "gamepadDisconnect"])
       holm.scene.on(name, ({ pad, button }) => heard.push([name, pad, button].join(" ").trim()));
-    window.pad = { connected: true, buttons: [{ value: 0 }, { value: 1 }], axes: [0, 0, 0.05, 0] };
+    window.pad = { connected: true, mapping: "standard", buttons: [{ value: 0 }, { value: 1 }], axes: [0, 0, 0.05, 0] };
     navigator.getGamepads = () => [null, null, pad];`);
   await nextTicks(page);
   expect(await page.evaluate('holm.scene.input.isDown("GamepadB")')).toBe(true);

@@ -30,6 +30,8 @@ export interface PointerEvents {
   pointerUp: GamePointerEvent;
   /** A button was pressed and released on the same entity, with no other press by that pointer in between. */
   click: GamePointerEvent;
+  /** A finger or the left button has been held still for half a second. Whatever hears this gets no `click` from it. */
+  longPress: GamePointerEvent;
   /** The pointer moved, whether or not a button is down. */
   pointerMove: GamePointerEvent;
   /**
@@ -50,4 +52,5 @@ export interface PointerEvents {
 
 export const POINTER_EVENTS = [
   ...["pointerDown", "pointerUp", "click", "pointerMove", "drag", "dragEnd", "scroll", "hoverStart", "hoverEnd"],
+  "longPress",
 ] as const;

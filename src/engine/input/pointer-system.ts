@@ -9,6 +9,7 @@ import type { SceneContext, System } from "../scene/system.ts";
 import { pick } from "../view/picking.ts";
 import type { View } from "../view/view.ts";
 import type { Viewed } from "../view/viewed.ts";
+import { GestureRecognizer, type Stroke } from "./gestures.ts";
 import { ScenePointer } from "./pointer.ts";
 import { type GamePointerEvent, POINTER_EVENTS, type PointerEvents } from "./pointer-events.ts";
 import type { UiGate } from "./ui-gate.ts";
@@ -17,14 +18,17 @@ import type { UiGate } from "./ui-gate.ts";
 interface PointerHost {
   readonly input: { readonly devices: Devices };
   readonly ui: UiGate | null;
+  readonly tickRate: number;
 }
+
+/** A scene that listens for one of these may act on a press before it is released. */
+const PRESS_EVENTS = ["pointerDown", "drag", "longPress", "pinch"] as const;
 
 /** An entity, or with `null` the scene. */
 type Receiver = Entity | null;
 
 /** What the scene has made of a button that is held: who got the press, and whether it is a click or a drag. */
-interface Gesture {
-  readonly pointer: PointerState;
+interface Gesture extends Stroke {
   readonly button: PointerButton;
   /** The view that the press began in. A drag stays with it, even over another camera's viewport. */
   readonly view: View;
@@ -39,7 +43,8 @@ interface Gesture {
   readonly dragged: Set<Receiver>;
   /** The entities that have moved in answer to its drags. */
   readonly carried: Set<Receiver>;
-  canClick: boolean;
+  /** The receivers that have heard it as a long press. */
+  longPressed?: Receiver[];
   canDrag: boolean;
 }
 
@@ -68,6 +73,7 @@ export class PointerSystem implements System {
   readonly #scene: SceneContext & Viewed;
   readonly #host: PointerHost;
   readonly #devices: Devices;
+  readonly #recognizer: GestureRecognizer;
   /** The entities that listen for any pointer event. Only they are hit-tested. */
   readonly #interactive = new Set<Entity>();
   /** The oldest comes first. */
@@ -83,6 +89,7 @@ export class PointerSystem implements System {
     this.#scene = scene;
     this.#host = host;
     this.#devices = host.input.devices;
+    this.#recognizer = new GestureRecognizer(scene, host.tickRate);
     this.state = new ScenePointer(this.#devices, scene.cameras);
   }
 
@@ -125,6 +132,8 @@ export class PointerSystem implements System {
     const gesture: Gesture = {
       pointer,
       button: press.control,
+      start: pointer.screen,
+      stillSeconds: press.control === "MouseLeft" ? 0 : null,
       view: this.#scene.cameras.viewAt(pointer.screen),
       reached: new Set(),
       lastSeen: new Map(),
@@ -135,21 +144,25 @@ export class PointerSystem implements System {
     };
     const under = this.#under(pointer);
     const { events } = this.#scene;
-    if (under.length > 1 || events.hears("pointerDown") || events.hears("drag")) press.wasNoticed = true;
+    if (under.length > 1 || PRESS_EVENTS.some((name) => events.hears(name))) press.wasNoticed = true;
     const { reached } = this.#send("pointerDown", under, pointer, press.control, Vec.zero, gesture);
     for (const receiver of reached) gesture.reached.add(receiver);
     this.#gestures.set(press, gesture);
+    this.#recognizer.pinch(this.#gestures.values());
   }
 
   released(pointer: PointerState, press: Press<PointerButton>, cancelled: boolean): void {
     if (this.#withheld.has(press)) return;
     const gesture = this.#gestures.get(press);
+    this.#recognizer.pinch(this.#gestures.values());
     this.#gestures.delete(press);
     const under = this.#under(pointer);
     this.#send("pointerUp", under, pointer, press.control);
     if (gesture) this.#endDrag(gesture);
-    if (!gesture?.canClick || cancelled) return;
-    const both = under.filter((receiver) => gesture.reached.has(receiver));
+    if (!gesture || cancelled) return;
+    if (gesture.button === "MouseLeft" && !gesture.longPressed) this.#recognizer.release(gesture);
+    if (!gesture.canClick) return;
+    const both = under.filter((receiver) => gesture.reached.has(receiver) && !gesture.longPressed?.includes(receiver));
     this.#send("click", both, pointer, press.control);
   }
 
@@ -191,17 +204,28 @@ export class PointerSystem implements System {
     }
   }
 
-  /** Fires hover and drag events for what has moved under pointers that stood still. */
+  /** Fires gestures, and hover and drag events for what has moved under pointers that stood still. */
   tick(): void {
     this.#updateHover();
     if (this.#gestures.size === 0) return;
+    this.#recognizer.pinch(this.#gestures.values());
     for (const gesture of this.#gestures.values()) {
+      if (this.#recognizer.hold(gesture)) this.#longPress(gesture);
       const { pointer, button, view, dragged, lastSeen } = gesture;
       const shifted: Receiver[] = [];
       for (const [entity, [, was]] of lastSeen)
         if (dragged.has(entity) && !matrixOf(entity, view).unproject(pointer.screen).equals(was)) shifted.push(entity);
       if (shifted.length > 0) this.#send("drag", shifted, pointer, button, Vec.zero, gesture);
     }
+  }
+
+  #longPress(gesture: Gesture): void {
+    const listeners = [...gesture.reached].filter((receiver) => (receiver ?? this.#scene.events).hears("longPress"));
+    if (listeners.length === 0) return;
+    const { reached, stopped } = this.#send("longPress", listeners, gesture.pointer, gesture.button);
+    gesture.longPressed = reached;
+    // A listener that keeps the long press to itself has used the press up.
+    if (stopped) gesture.canClick = false;
   }
 
   #endDrag({ pointer, button, view, reached, dragged, carried }: Gesture): void {

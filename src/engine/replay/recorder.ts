@@ -46,6 +46,7 @@ export class Recorder implements RunObserver {
   replay(): Replay {
     if (this.#start instanceof HolmError) throw this.#start;
     const { game, seed, ticks, tickRate } = this.#runner;
+    const { canFullscreen: fullscreen, canLockPointer: pointerLock } = this.#runner.window;
     const checksums = [...this.#checksums];
     if (checksums.at(-1)?.[0] !== ticks) checksums.push([ticks, this.#isInTick ? THREW : this.#checksum()]);
     const [saves, input] = [this.#saves, [...this.#input]];
@@ -57,6 +58,7 @@ export class Recorder implements RunObserver {
       seed,
       ticks,
       ...this.#start,
+      ...(!(fullscreen && pointerLock) && { abilities: { fullscreen, pointerLock } }),
       saves,
       input,
       checksums,

@@ -4,6 +4,7 @@ import { HolmError, messageOf } from "../../error/holm-error.ts";
 import { GAMEPAD_BUTTONS, isKey, MAX_GAMEPADS, POINTER_BUTTONS } from "../../input/controls.ts";
 import { type Signal, WIDGET_ACTIONS } from "../../input/signal.ts";
 import { decodeText } from "../../text-file/decode-text.ts";
+import type { Abilities } from "../run/platform.ts";
 import type { RunStart } from "../run/start.ts";
 import { startOfReplay } from "./stored-start.ts";
 
@@ -21,6 +22,8 @@ export interface Replay extends RunStart {
   tickRate: number;
   seed: number | string;
   ticks: number;
+  /** It is left out if the device had them all. */
+  abilities?: Abilities;
   /** The saved data that the run started with. */
   saves: Record<string, unknown>;
   /** Each signal, preceded by the number of the tick that it came in, counted from 1. */
@@ -101,6 +104,8 @@ export function parseReplay(source: string | Uint8Array | object, name = "The re
     ticks: count,
     first: (first) => first === undefined || text(first),
     state: (state) => state === undefined || record(state),
+    abilities: (abilities) =>
+      abilities === undefined || (record(abilities) && Object.values(Object(abilities)).every((has) => has === !!has)),
     saves: record,
     input: Array.isArray,
     checksums: Array.isArray,

@@ -107,11 +107,17 @@ export interface GameOptions {
   readonly windowMode?: WindowMode;
   /**
    * How many pixels are drawn for each game pixel, along each axis. The default of 1 suits pixel art. `"screen"` draws
-   * at the window's own resolution, which keeps curves and type sharp; headless, it is 1.
+   * at the window's own resolution, which keeps curves and type sharp. In software that stops at as many pixels as
+   * 1920 × 1200, and headless it is 1.
    */
   readonly resolution?: number | "screen";
   /** The renderer in a page or a native window. The default is `"auto"`. A simulation always draws in software. */
   readonly renderer?: RendererChoice;
+  /**
+   * What an iPhone's silent switch does to the game. With `"mutes"`, the default, the game's sound also mixes with the
+   * player's own music. With `"ignored"` it is always heard, and pauses that music.
+   */
+  readonly silentSwitch?: "mutes" | "ignored";
   /** How many bytes of `later` assets' files are downloaded ahead and held. The default is 64 MiB, and 0 turns it off. */
   readonly maxPrefetchBytes?: number;
   /** The version of the game's saved data: a whole number, to raise whenever `saves` changes shape. The default is 0. */
@@ -210,11 +216,13 @@ export function defineSetup<
 }
 
 const WINDOW_MODES = ["letterbox", "integer", "stretch", "resize"];
+const SILENT_SWITCHES = ["mutes", "ignored"];
 const OPTIONS = [
   ...["width", "height", "scenes", "title", "id", "root", "first", "tickRate", "background", "windowMode"],
   ...[
     "resolution",
     "renderer",
+    "silentSwitch",
     "assets",
     "actions",
     "axes",
@@ -238,13 +246,14 @@ export function checkGame(game: GameOptions & Setup & { scenes: object; loading?
   };
   if (Object(game) !== game) refuse(`Expected a game but got ${game}. Make one with defineGame.`);
   checkOptionNames("game option", game, OPTIONS);
-  const { width, height, tickRate = 60, resolution = 1, first, windowMode } = game;
+  const { width, height, tickRate = 60, resolution = 1, first, windowMode, silentSwitch = "mutes" } = game;
   if (![width, height].every((side) => Number.isInteger(side) && side > 0)) {
     refuse(`A game cannot be ${width} × ${height}. Give its width and height in whole pixels.`);
   }
   if (!(tickRate > 0 && tickRate <= 1000)) refuse(`A tickRate of ${tickRate} is not above 0 and up to 1000.`);
   if (resolution !== "screen" && !(resolution > 0)) refuse(`A resolution is above 0 or "screen", not ${resolution}.`);
   if (windowMode && !WINDOW_MODES.includes(windowMode)) throw unknownName("window mode", windowMode, WINDOW_MODES);
+  if (!SILENT_SWITCHES.includes(silentSwitch)) throw unknownName("silent switch", silentSwitch, SILENT_SWITCHES);
   checkRenderer(game.renderer);
   if (game.state !== undefined && typeof game.state !== "function")
     refuse("A game's state is a function, so that each run gets its own. Write state: () => ({ coins: 0 }).");

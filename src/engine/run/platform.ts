@@ -4,6 +4,7 @@ import type { Offscreen, Target } from "../../draw/target.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import type { Signal } from "../../input/signal.ts";
 import type { Runner } from "./runner.ts";
+import type { RumbleOptions } from "./vibration.ts";
 
 /** How the mouse cursor looks over the game. `"locked"` is pointer lock: hidden and kept in place, for mouse look. */
 export type Cursor = "default" | "pointer" | "hidden" | "locked";
@@ -16,6 +17,27 @@ export interface GameWindow {
   fullscreen: boolean;
   /** How the mouse cursor looks over the game. A `"locked"` one is hidden, and gives only `pointer.movement`. */
   cursor: Cursor;
+  /** Whether this device has fullscreen, which an iPhone lacks. A replay holds this, so a game may depend on it. */
+  readonly canFullscreen: boolean;
+  /** Whether this device has the `"locked"` cursor, which an iPhone lacks. A replay holds this too. */
+  readonly canLockPointer: boolean;
+  /**
+   * Vibrates the phone for some seconds, or by a list of pulses and pauses, in place of any earlier vibration. It does
+   * nothing on a device that cannot, such as an iPhone or a desktop computer.
+   * @throws HolmError if a length is negative or not finite.
+   */
+  vibrate(seconds: number | readonly number[]): void;
+  /**
+   * Rumbles a gamepad, or all of them, in place of any earlier rumble. It does nothing to one that has no motors.
+   * @throws HolmError if an option is unknown or has a bad value.
+   */
+  rumble(options?: RumbleOptions): void;
+}
+
+/** What a simulated device can do, for `canFullscreen` and `canLockPointer`. Each is true unless it is given. */
+export interface Abilities {
+  fullscreen?: boolean;
+  pointerLock?: boolean;
 }
 
 /** Where a game's saved data is kept, as one text. Each method may throw. */

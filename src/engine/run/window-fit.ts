@@ -1,12 +1,15 @@
 import { Rect } from "../../geometry/rect.ts";
-import { Vec } from "../../geometry/vec.ts";
+import type { Vec } from "../../geometry/vec.ts";
 import type { GameOptions } from "./game.ts";
 
-/** The resolution `"screen"` is limited to about full HD, so that a very dense display does not slow the game. */
-const MAX_SCREEN_PIXELS = 1920 * 1200;
+/** In software, the resolution `"screen"` is limited to about full HD, so that a dense display does not slow the game. */
+const MAX_SOFTWARE_PIXELS = 1920 * 1200;
 
-/** The area of a window that a game of `size` fills, and the size of frame to draw for it, both in device pixels. */
-export function fitWindow(game: GameOptions, size: Vec, window: Vec): { area: Rect; frame: Vec } {
+/**
+ * The area of a window that a game of `size` fills, and the size of frame to draw for it, both in device pixels.
+ * `longestSide` is the texture limit of the GPU, if one draws the frames.
+ */
+export function fitWindow(game: GameOptions, size: Vec, window: Vec, longestSide?: number): { area: Rect; frame: Vec } {
   const { windowMode, resolution } = game;
   let scale = Math.min(window.x / size.x, window.y / size.y);
   if (windowMode === "integer" && scale >= 1) scale = Math.floor(scale);
@@ -14,8 +17,8 @@ export function fitWindow(game: GameOptions, size: Vec, window: Vec): { area: Re
   const shown = (fills ? window : size.scaled(scale)).mapped((side) => Math.max(Math.round(side), 1));
   const area = new Rect(Math.floor((window.x - shown.x) / 2), Math.floor((window.y - shown.y) / 2), shown.x, shown.y);
   if (resolution !== "screen") return { area, frame: frameSize(game, size) };
-  const share = Math.min(1, Math.sqrt(MAX_SCREEN_PIXELS / area.area));
-  return { area, frame: new Vec(Math.ceil(shown.x * share), Math.ceil(shown.y * share)) };
+  const share = longestSide ? longestSide / Math.max(shown.x, shown.y) : Math.sqrt(MAX_SOFTWARE_PIXELS / area.area);
+  return { area, frame: shown.mapped((side) => Math.min(Math.ceil(side * share), side, longestSide ?? side)) };
 }
 
 /** What is left of a screen inside some insets. It is empty, and still on the screen, if they meet. */

@@ -1,10 +1,11 @@
 import type { Target } from "../../draw/target.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import type { Control, GamepadControl, Key } from "../../input/controls.ts";
+import type { GestureEvents } from "../input/gestures.ts";
 import { POINTER_EVENTS, type PointerEvents } from "../input/pointer-events.ts";
 
 /** The events of a scene, for `scene.on`. Input events come at the start of a tick, in the order that they happened. */
-export interface SceneEvents<Action = string> extends PointerEvents {
+export interface SceneEvents<Action = string> extends PointerEvents, GestureEvents {
   /**
    * The update step of the game loop. It fires each tick with the tick's length in seconds, after input and timers and
    * before anything moves. It does not fire while the scene is paused.
@@ -50,5 +51,5 @@ export interface SceneEvents<Action = string> extends PointerEvents {
 export const SCENE_EVENTS = [
   ...POINTER_EVENTS,
   ...["tick", "draw", "keyDown", "keyUp", "keyRepeat", "text", "gamepadDown", "gamepadUp", "gamepadConnect"],
-  ...["gamepadDisconnect", "actionDown", "actionUp", "focus", "blur", "resize", "resume", "end"],
+  ...["gamepadDisconnect", "actionDown", "actionUp", "focus", "blur", "resize", "resume", "end", "swipe", "pinch"],
 ] as const;

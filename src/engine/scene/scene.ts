@@ -56,7 +56,6 @@ export interface SceneHost extends StageHost {
   readonly settings: PlayerSettings;
   /** The scene that is being played. */
   readonly scene: Scene;
-  readonly tickRate: number;
   readonly game: GameOptions;
   readonly window: GameWindow;
   /** It is a new object whenever it or the screen's size changes. */
@@ -176,7 +175,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
     return this.#audio;
   }
 
-  /** The window's title, fullscreen and the cursor. */
+  /** The window's title, fullscreen, the cursor and vibration. */
   get window(): GameWindow {
     return this.#host.window;
   }

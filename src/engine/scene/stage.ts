@@ -19,6 +19,7 @@ import { TickListeners } from "./tick-listeners.ts";
 /** What the systems of a scene need from the run that it is in. */
 export interface StageHost extends InputHost {
   readonly size: Vec;
+  readonly tickRate: number;
   warn(message: string): void;
 }
 

@@ -37,7 +37,7 @@ export async function runOnHost(
     storage: pageStorage(`holm:${gameId(game)}`),
     window: display.window,
     offscreen: renderer.offscreen,
-    speaker: new PageSpeaker(warn),
+    speaker: new PageSpeaker(warn, game.silentSwitch),
     warn,
   };
   return play(game, adapt(platform), display, seed, inspect?.(display), { first, data }).finally(() =>

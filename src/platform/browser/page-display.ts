@@ -12,6 +12,7 @@ import type { UiMirror } from "./mirror/ui-mirror.ts";
 import type { PageRenderer } from "./page-renderer.ts";
 import { pageWindow } from "./page-window.ts";
 import { listenToPointers } from "./pointers.ts";
+import { safeAreaPoller } from "./safe-area.ts";
 
 /** Shows a game in a page: a box fills the window or a parent element, and the canvas is fitted inside the box. */
 export class PageDisplay implements Display {
@@ -23,6 +24,7 @@ export class PageDisplay implements Display {
   readonly #listening = new AbortController();
   readonly #resizeObserver = new ResizeObserver(() => this.#measure());
   readonly #gamepads = new GamepadPoller();
+  readonly #pollSafeArea: ReturnType<typeof safeAreaPoller>;
   readonly #fillsPage: boolean;
   /** The run, until its first UI has started the download of the mirror. */
   #awaitingUi: Runner | null = null;
@@ -50,6 +52,7 @@ export class PageDisplay implements Display {
     element.setAttribute("aria-label", game.title ?? "Game");
     this.box.append(element);
     (parent ?? document.body).append(this.box);
+    this.#pollSafeArea = safeAreaPoller(element);
     this.window = pageWindow(this.box, element, this.#listening.signal);
     if (game.title && !parent) document.title = game.title;
     this.#resizeObserver.observe(this.box);
@@ -68,6 +71,7 @@ export class PageDisplay implements Display {
 
   poll(send: (signal: Signal) => void): boolean {
     this.#gamepads.poll(send);
+    this.#pollSafeArea(this.#lastLayout.size, send);
     if (this.#game.windowMode === "resize" && this.#boxSize !== this.#reportedSize) {
       this.#reportedSize = this.#boxSize;
       send(["resize", Math.max(Math.round(this.#boxSize.x), 1), Math.max(Math.round(this.#boxSize.y), 1)]);
@@ -120,7 +124,12 @@ export class PageDisplay implements Display {
   #layOut(size: Vec): void {
     const density = devicePixelRatio;
     const { element } = this.renderer;
-    const { area, frame } = fitWindow(this.#game, size, this.#boxSize.scaled(density).mapped(Math.round));
+    const { area, frame } = fitWindow(
+      this.#game,
+      size,
+      this.#boxSize.scaled(density).mapped(Math.round),
+      this.renderer.longestSide,
+    );
     if (element.width !== frame.x) element.width = frame.x;
     if (element.height !== frame.y) element.height = frame.y;
     Object.assign(element.style, {

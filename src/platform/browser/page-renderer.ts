@@ -9,6 +9,8 @@ import { EMULATED_GPUS } from "../emulated-gpus.ts";
 export interface PageRenderer {
   /** The back end in use. */
   readonly name: "software" | "webgl";
+  /** @internal The longest side that a frame may have, if frames are drawn on a GPU. */
+  readonly longestSide?: number;
   /** The canvas element that shows the frames. */
   readonly element: CanvasElement;
   /**

@@ -1,6 +1,7 @@
 import type { Sound } from "../../audio/sound.ts";
 import { GAIN_RAMP_TIME, type Speaker, type Track } from "../../audio/speaker.ts";
 import type { WebAudioSource } from "../../audio/streaming.ts";
+import type { GameOptions } from "../../engine/run/game.ts";
 import { messageOf } from "../../error/holm-error.ts";
 import { clamp } from "../../math/scalar.ts";
 
@@ -11,7 +12,15 @@ interface TrackNodes {
   left: number;
   right: number;
   lastUpdate: number;
+  /** For how many updates they have stood still, because the context was not running. */
+  stalls: number;
 }
+
+/**
+ * A sound may fall this many ticks behind the game while the context is not running. That is time enough for a context to
+ * start, so the sound of the first gesture keeps its beginning.
+ */
+const MAX_STALLS = 12;
 
 /** Plays sound through Web Audio. Sound starts at the player's first gesture, and pauses while the page is hidden. */
 export class PageSpeaker implements Speaker {
@@ -22,8 +31,11 @@ export class PageSpeaker implements Speaker {
   /** Created on first use, so that a silent game needs no audio thread. `null` if creating it failed. */
   #context: AudioContext | null | undefined;
   #updates = 0;
+  /** The type of audio session that the game wants, which decides whether a silent switch mutes it. */
+  readonly #sessionType: string;
 
-  constructor(warn: (message: string) => void) {
+  constructor(warn: (message: string) => void, silentSwitch: GameOptions["silentSwitch"]) {
+    this.#sessionType = silentSwitch === "ignored" ? "playback" : "ambient";
     this.#warn = warn;
     const { signal } = this.#listening;
     const followVisibility = (): void => {
@@ -31,7 +43,7 @@ export class PageSpeaker implements Speaker {
       (document.hidden ? this.#context?.suspend() : this.#context?.resume())?.catch(() => {});
     };
     // Safari allows `resume` only inside the handler of a gesture.
-    for (const name of ["keydown", "pointerdown", "pointerup", "touchend"]) {
+    for (const name of ["keydown", "pointerdown", "pointerup", "touchend", "click"]) {
       addEventListener(name, followVisibility, { signal, capture: true });
     }
     document.addEventListener("visibilitychange", followVisibility, { signal });
@@ -40,21 +52,34 @@ export class PageSpeaker implements Speaker {
   update(tracks: readonly Track[]): void {
     if (tracks.length > 0 && this.#context === undefined) this.#open();
     const context = this.#context;
-    // Sources started before the first gesture would be held back, and then all play at once.
-    if (!context || !(context.state === "running" || navigator.userActivation?.hasBeenActive)) return;
+    if (!context) return;
+    // A context that is suspended or interrupted holds its sources back, and then plays them all at once. So it is given
+    // only new sounds, and not for long. What is still due when it runs again starts from the game's position.
+    const isRunning = context.state === "running";
+    const mayWait = (track: Track): boolean => track.time === 0 && !!navigator.userActivation?.hasBeenActive;
+    const due = isRunning ? tracks : tracks.filter((track) => this.#nodes.has(track) || mayWait(track));
     this.#updates++;
-    const playing = tracks.map((track) => this.#nodes.get(track) ?? this.#start(context, track));
+    const playing = due.map((track) => this.#nodes.get(track) ?? this.#start(context, track));
     // The clock is read once, so that streams which start in the same tick start on the same sample.
     const now = context.currentTime;
-    for (const [i, track] of tracks.entries()) {
+    for (const [i, track] of due.entries()) {
       const nodes = playing[i];
       nodes.lastUpdate = this.#updates;
       rampGains(context, nodes, track.left, track.right);
       nodes.source.update(now);
     }
-    if (this.#nodes.size === tracks.length) return;
+    if (isRunning && this.#nodes.size === tracks.length) return;
     for (const [track, nodes] of this.#nodes) {
-      if (nodes.lastUpdate === this.#updates) continue;
+      const isListed = nodes.lastUpdate === this.#updates;
+      if (!isRunning) {
+        // A short sound that has finished by the game's clock has the same time to be heard as any other.
+        if (++nodes.stalls <= MAX_STALLS && (isListed || track.finished)) continue;
+        nodes.source.stop(0);
+        for (const gain of nodes.gains) gain.disconnect();
+        this.#nodes.delete(track);
+        continue;
+      }
+      if (isListed) continue;
       this.#nodes.delete(track);
       if (track.finished) continue;
       rampGains(context, nodes, 0, 0);
@@ -68,6 +93,14 @@ export class PageSpeaker implements Speaker {
   }
 
   #open(): void {
+    const session: { type: string } | undefined = Reflect.get(navigator, "audioSession");
+    // The session is the whole page's, so one that the page has chosen for itself is left alone.
+    if (session?.type === "auto") {
+      session.type = this.#sessionType;
+      this.#listening.signal.addEventListener("abort", () => {
+        if (session.type === this.#sessionType) session.type = "auto";
+      });
+    }
     try {
       this.#context = new AudioContext();
     } catch (error) {
@@ -93,7 +126,7 @@ export class PageSpeaker implements Speaker {
     const source =
       sound.streaming?.webAudioSource(track, splitter, onEnded, this.#warn) ??
       this.#playWhole(track, splitter, onEnded);
-    const nodes = { source, gains, left, right, lastUpdate: 0 };
+    const nodes = { source, gains, left, right, lastUpdate: 0, stalls: 0 };
     this.#nodes.set(track, nodes);
     return nodes;
   }

@@ -25,6 +25,7 @@ export function webGlRenderer(
   return {
     name: "webgl",
     element,
+    longestSide: context.gpu?.textures.longestSide,
     beginFrame() {
       canvas = canvas.forFrame(element.width, element.height);
       return canvas;

@@ -12,6 +12,7 @@ interface CTypes {
   int16: number;
   intptr: number;
   uint8: number;
+  uint16: number;
   uint32: number;
   str: string | null;
   "str *": string[];

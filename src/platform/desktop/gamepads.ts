@@ -1,3 +1,4 @@
+import type { Rumble } from "../../engine/run/vibration.ts";
 import type { Signal } from "../../input/signal.ts";
 import { GamepadChanges, type GamepadReading } from "../gamepad-changes.ts";
 import type { Handle } from "./c-types.ts";
@@ -10,6 +11,7 @@ const BUTTONS_AFTER_TRIGGERS = [4, 6, 7, 8, 11, 12, 13, 14, 5];
 const TRIGGERS = [4, 5];
 const STICKS = [0, 1, 2, 3];
 const AXIS_MAX = 32_767;
+const MOTOR_MAX = 65_535;
 
 /** Polls the gamepads that SDL has a mapping for. A newly connected gamepad gets the lowest free number. */
 export class Gamepads {
@@ -32,8 +34,17 @@ export class Gamepads {
     this.#changes.report(readings, send);
   }
 
+  /** SDL refuses this for a gamepad that has no motors, which is no error to the game. */
+  rumble({ strength, seconds, pad }: Rumble): void {
+    const speed = Math.round(strength * MOTOR_MAX);
+    // To SDL, a length of 0 is a rumble that never ends.
+    const milliseconds = Math.max(Math.round(1000 * seconds), 1);
+    for (const [number, each] of this.#pads.entries())
+      if (each && number === (pad ?? number)) this.#sdl.GameControllerRumble(each.handle, speed, speed, milliseconds);
+  }
+
   close(): void {
-    for (const pad of this.#pads) if (pad) this.#sdl.GameControllerClose(pad.handle);
+    for (const pad of this.#pads.splice(0)) if (pad) this.#sdl.GameControllerClose(pad.handle);
     if (this.#started) this.#sdl.QuitSubSystem(INIT_GAME_CONTROLLER);
   }
 

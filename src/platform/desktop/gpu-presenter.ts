@@ -10,6 +10,7 @@ import type { Presenter } from "./presenter.ts";
 
 /** Draws frames with the WebGL2 back end, over a window's OpenGL ES context, which it then owns. */
 export class GpuPresenter implements Presenter {
+  readonly longestSide: number | undefined;
   readonly #native: GlesContext;
   readonly #context: GpuContext;
   readonly #vsync: boolean;
@@ -18,6 +19,7 @@ export class GpuPresenter implements Presenter {
   constructor(native: GlesContext, vsync: boolean) {
     this.#native = native;
     this.#context = new GpuContext(webGlOver(native));
+    this.longestSide = this.#context.gpu?.textures.longestSide;
     this.#vsync = native.setVsync(vsync);
     this.#canvas = GpuCanvas.make(this.#context, 0, 0, false);
   }

@@ -1,5 +1,6 @@
 import type { GameOptions } from "../../engine/run/game.ts";
 import type { Cursor, GameWindow } from "../../engine/run/platform.ts";
+import { checkedPattern, checkedRumble, type Rumble, type RumbleOptions } from "../../engine/run/vibration.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Handle } from "./c-types.ts";
 import { type Sdl, sdlFailure } from "./sdl.ts";
@@ -29,6 +30,10 @@ export function openingSize(game: Vec, screen: Vec): Vec {
 
 /** An SDL window, hidden until `show` is called. After `close`, a game can still set its properties, with no effect. */
 export class NativeWindow implements GameWindow {
+  readonly canFullscreen = true;
+  readonly canLockPointer = true;
+  /** The gamepads that `rumble` goes to, once they have been opened. */
+  gamepads: { rumble(rumble: Rumble): void } | null = null;
   readonly #sdl: Sdl;
   #handle: Handle | null;
   #handCursor: Handle | null = null;
@@ -101,6 +106,16 @@ export class NativeWindow implements GameWindow {
     const mode = new Int32Array(6);
     this.#sdl.GetCurrentDisplayMode(this.#sdl.GetWindowDisplayIndex(this.#handle), mode);
     return mode[3] > 0 ? mode[3] : 60;
+  }
+
+  /** A desktop computer has no motor of its own. */
+  vibrate(seconds: number | readonly number[]): void {
+    checkedPattern(seconds);
+  }
+
+  rumble(options?: RumbleOptions): void {
+    const rumble = checkedRumble(options);
+    this.gamepads?.rumble(rumble);
   }
 
   show(): void {

@@ -7,6 +7,8 @@ import type { Vec } from "../../geometry/vec.ts";
 export interface Presenter {
   /** The window's size, in device pixels. */
   readonly size: Vec;
+  /** The longest side that a frame may have, if frames are drawn on a GPU. */
+  readonly longestSide?: number;
   /** Returns the target for the next frame. */
   beginFrame(size: Vec): Offscreen;
   /** Creates a transparent target with the same back end. */

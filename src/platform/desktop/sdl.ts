@@ -72,6 +72,7 @@ const FUNCTIONS = {
   GameControllerGetAttached: ["int", "void *"],
   GameControllerGetButton: ["uint8", "void *", "int"],
   GameControllerGetAxis: ["int16", "void *", "int"],
+  GameControllerRumble: ["int", "void *", "uint16", "uint16", "uint32"],
 
   OpenAudioDevice: ["uint32", "str", "int", "void *", "void *", "int"],
   PauseAudioDevice: ["void", "uint32", "int"],

@@ -64,6 +64,7 @@ export class WindowDisplay implements Display {
       this.#presenter = this.#closeLater(presenter);
       this.#inbox = this.#closeLater(new EventInbox(sdl, sdl.GetWindowID(this.window.handle)));
       this.#gamepads = this.#closeLater(new Gamepads(sdl, warn));
+      this.window.gamepads = this.#gamepads;
       this.speaker = this.#closeLater(new QueueSpeaker(sdl, warn));
     } catch (error) {
       this.close();
@@ -110,7 +111,7 @@ export class WindowDisplay implements Display {
 
   beginFrame(size: Vec): Target {
     const [windowSize, pixels] = [this.window.size, this.#presenter.size];
-    const { area, frame } = fitWindow(this.#game, size, pixels);
+    const { area, frame } = fitWindow(this.#game, size, pixels, this.#presenter.longestSide);
     const [x, y] = [windowSize.x / pixels.x, windowSize.y / pixels.y];
     this.#area = area;
     this.#layout = { size, windowSize, area: new Rect(area.x * x, area.y * y, area.width * x, area.height * y) };

@@ -1,12 +1,14 @@
 import { createHash } from "node:crypto";
 import type { Sound } from "../../audio/sound.ts";
 import type { Target } from "../../draw/target.ts";
+import { LONG_PRESS_SECONDS } from "../../engine/input/gestures.ts";
 import { Playback } from "../../engine/replay/playback.ts";
 import { Recorder } from "../../engine/replay/recorder.ts";
 import { formatReplay, isSignal, parseReplay, REPLAY_VERSION, type Replay } from "../../engine/replay/replay-file.ts";
 import { startOfReplay, storedStart } from "../../engine/replay/stored-start.ts";
 import { type ReplayVersion, VERSIONS } from "../../engine/replay/versions.ts";
 import { checkGame, type Game, type Setup } from "../../engine/run/game.ts";
+import type { Abilities } from "../../engine/run/platform.ts";
 import { loadGame } from "../../engine/run/play.ts";
 import type { Runner } from "../../engine/run/runner.ts";
 import { VERSION_NAME } from "../../engine/run/save-format.ts";
@@ -30,10 +32,12 @@ import {
 } from "../../input/controls.ts";
 import { unknownControl } from "../../input/input.ts";
 import type { Signal } from "../../input/signal.ts";
+import { lerp } from "../../math/scalar.ts";
 import type { Picture } from "../../picture/picture.ts";
 import { diskFile } from "../node/files.ts";
 import { headlessPlatform } from "./platform.ts";
 import { type PlayedSound, RecordingSpeaker } from "./recording-speaker.ts";
+import type { RecordingWindow, Vibration } from "./recording-window.ts";
 import { startingSaves } from "./starting-saves.ts";
 
 /** Options for `simulate`. */
@@ -50,9 +54,11 @@ export interface SimulateOptions {
   data?: unknown;
   /** Values that replace those of the same names in the game's fresh `state`, for testing a late scene. */
   state?: Untyped;
+  /** What the device can do, as in `{ fullscreen: false, pointerLock: false }` for an iPhone. By default it can do both. */
+  abilities?: Abilities;
   /**
    * A replay to play back, given as a path, a URL, the file's text or bytes, or parsed JSON. The replay's own `seed`,
-   * `saves`, `first`, `data` and `state` are used in place of these options.
+   * `saves`, `first`, `data`, `state` and `abilities` are used in place of these options.
    */
   replay?: string | URL | Uint8Array | object;
   /**
@@ -109,20 +115,23 @@ export async function simulate<S extends Setup>(
     "first",
     "data",
     "state",
+    "abilities",
     "replay",
     "verify",
     "ticks",
   ]);
   checkGame(game);
   const replay = options.replay === undefined ? null : await readReplay(options.replay);
-  const { seed = 1, saves = {} } = replay ?? options;
+  const { seed = 1, saves = {}, abilities } = replay ?? options;
   const start = replay ? startOfReplay(replay) : startOfOptions(options);
   const speaker = new RecordingSpeaker();
   const stored = replay ? saves : startingSaves(game, saves, options.saveVersion);
-  const runner = await loadGame(game, headlessPlatform(game.title ?? "", stored, speaker), seed, start);
+  const platform = headlessPlatform(game.title ?? "", stored, speaker, abilities);
+  const runner = await loadGame(game, platform, seed, start);
   const simulation = new Simulation<S>(
     runner,
     speaker,
+    platform.window,
     replay && options.verify === false ? { ...replay, checksums: [] } : replay,
   );
   simulation.step(options.ticks ?? replay?.ticks ?? 0);
@@ -154,16 +163,21 @@ export class Simulation<S extends Setup = Setup> {
   /** @internal */
   readonly runner: Runner;
   readonly #speaker: RecordingSpeaker;
+  readonly #window: RecordingWindow;
   readonly #rules: ReplayVersion;
   readonly #recorder: Recorder;
+  /** The pointers that the test has on the screen. */
+  readonly #pointers = new Set<number>();
   /** The last `resize`, which the game has not had yet if it was in this tick. */
   #resized: { readonly tick: number; readonly size: Vec } | null = null;
 
   /** @internal */
-  constructor(runner: Runner, speaker: RecordingSpeaker, replay: Replay | null) {
+  constructor(runner: Runner, speaker: RecordingSpeaker, window: RecordingWindow, replay: Replay | null) {
     this.runner = runner;
     this.#speaker = speaker;
+    this.#window = window;
     speaker.attach(runner);
+    window.attach(runner);
     // A run that plays an old replay stays of that version, so that what it records can be played too.
     const version = replay?.version ?? REPLAY_VERSION;
     this.#rules = VERSIONS[version];
@@ -199,6 +213,11 @@ export class Simulation<S extends Setup = Setup> {
   /** The sounds that the game has started, oldest first. Only the last thousand are kept. */
   get played(): PlayedSound[] {
     return this.#speaker.played;
+  }
+
+  /** The game's calls of `vibrate` and `rumble`, oldest first. Only the last thousand are kept. */
+  get vibrations(): Vibration[] {
+    return this.#window.vibrations;
   }
 
   /**
@@ -406,6 +425,36 @@ export class Simulation<S extends Setup = Setup> {
     this.pointerUp(choice);
   }
 
+  /**
+   * Flicks a finger from one point of the screen to another in a tenth of a second, and steps until it has lifted. It is
+   * a `swipe` if it is long enough: 8% of the screen's shorter side.
+   */
+  swipe(from: Vec | Entity | OnScreen, to: Vec | Entity | OnScreen): void {
+    const [start, end] = [this.#finitePointOf(from), this.#finitePointOf(to)];
+    this.#playFingers(0.1, (share) => [start.lerp(end, share)]);
+  }
+
+  /**
+   * Spreads two fingers about a point until they are `scale` times as far apart, in a fifth of a second, and steps until
+   * they have lifted. The `scale`s of the `pinch` events multiply to this one.
+   * @throws HolmError unless `scale` is above 0.
+   */
+  pinch(center: Vec | Entity | OnScreen, scale: number): void {
+    if (!(Number.isFinite(scale) && scale > 0))
+      throw new HolmError("bad-input", `A pinch's scale is above 0, such as 2 to zoom in, not ${describe(scale)}.`);
+    const middle = this.#finitePointOf(center);
+    const reach = (0.1 * Math.min(this.runner.size.x, this.runner.size.y)) / Math.max(scale, 1);
+    this.#playFingers(0.2, (share) =>
+      [-1, 1].map((side) => middle.add(new Vec(side * reach * lerp(1, scale, share), 0))),
+    );
+  }
+
+  /** Holds a finger still on a point, an entity or a widget until that is a `longPress`, and steps until it has lifted. */
+  longPress(at: Vec | Entity | OnScreen): void {
+    const point = this.#finitePointOf(at);
+    this.#playFingers(LONG_PRESS_SECONDS, () => [point]);
+  }
+
   /** Scrolls the mouse wheel by a number of pixels. Positive `x` is to the right, and positive `y` is down. */
   scroll(x: number, y: number): void {
     this.#send(["scroll", x, y]);
@@ -466,6 +515,27 @@ export class Simulation<S extends Setup = Setup> {
     this.#send(["safeArea", left, top, right, bottom]);
   }
 
+  /** Puts free fingers down, moves them through `pointsAt` from 0 to 1, and lifts them. Fingers that are down stay so. */
+  #playFingers(seconds: number, pointsAt: (share: number) => Vec[]): void {
+    const ticks = Math.ceil(seconds * this.runner.tickRate);
+    const first = Math.max(0, ...this.#pointers) + 1;
+    for (let tick = 0; tick <= ticks + 1; tick++) {
+      for (const [i, point] of pointsAt(Math.min(tick / ticks, 1)).entries()) {
+        const finger = { pointer: first + i };
+        if (tick <= ticks) this.pointerMove(point, finger);
+        if (tick === 0) this.pointerDown(finger);
+        if (tick > ticks) this.pointerUp(finger);
+      }
+      this.step();
+    }
+  }
+
+  #finitePointOf(thing: Vec | Entity | OnScreen): Vec {
+    const point = this.#screenPointOf(thing);
+    if (Number.isFinite(point?.x) && Number.isFinite(point?.y)) return new Vec(point.x, point.y);
+    throw new HolmError("bad-input", `A gesture is at a vec(x, y), an entity or a widget, not ${describe(thing)}.`);
+  }
+
   #toScreenPoint([first, second, third]: PointerArguments): [x: number, y: number, choice: PointerChoice] {
     if (typeof second === "number" || typeof first === "number") return [Number(first), Number(second), third ?? {}];
     const point = this.#screenPointOf(first);
@@ -485,6 +555,8 @@ export class Simulation<S extends Setup = Setup> {
   #send(signal: Signal): void {
     if (!isSignal(signal))
       throw new HolmError("bad-input", `No device can do ${signal[0]}(${signal.slice(1).join(", ")}).`);
+    if (signal[0] === "pointerMove" || signal[0] === "pointerDown") this.#pointers.add(signal[1]);
+    if (signal[0] === "pointerLeave") this.#pointers.delete(signal[1]);
     this.runner.send(signal);
   }
 }

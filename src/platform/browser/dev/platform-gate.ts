@@ -1,11 +1,14 @@
-import type { Cursor, GameWindow, Platform, SaveStorage } from "../../../engine/run/platform.ts";
+import type { GameWindow, Platform, SaveStorage } from "../../../engine/run/platform.ts";
 import { saveText } from "../../../engine/run/save-format.ts";
+import { checkedPattern, checkedRumble } from "../../../engine/run/vibration.ts";
 import { messageOf } from "../../../error/holm-error.ts";
 import type { RecordedSaves, Recording } from "./recording.ts";
 
+type GatedPart = Pick<GameWindow, "fullscreen" | "cursor" | "vibrate" | "rumble">;
+
 /**
  * Stands between a run and its platform. The run always starts from the recording's saved data. While the gate is shut,
- * it makes no sound, writes nothing, and changes neither fullscreen nor the cursor.
+ * it makes no sound, does not vibrate, writes nothing, and changes neither fullscreen nor the cursor.
  */
 export class PlatformGate {
   /** What the run is given. */
@@ -16,7 +19,12 @@ export class PlatformGate {
   #isOpen: boolean;
   /** The last text that the run wrote, whether or not the text reached the storage. */
   #written: string | null = null;
-  readonly #shutWindow: { fullscreen: boolean; cursor: Cursor } = { fullscreen: false, cursor: "default" };
+  readonly #shutWindow: GatedPart = {
+    fullscreen: false,
+    cursor: "default",
+    vibrate: checkedPattern,
+    rumble: checkedRumble,
+  };
 
   /** `game` is the game's id. The gate starts open if there is nothing to play back. */
   constructor(real: Platform, recording: Recording, game: string) {
@@ -81,8 +89,12 @@ export class PlatformGate {
   }
 }
 
-function gatedWindow(real: GameWindow, current: () => Omit<GameWindow, "title">): GameWindow {
+function gatedWindow(real: GameWindow, current: () => GatedPart): GameWindow {
   return {
+    canFullscreen: real.canFullscreen,
+    canLockPointer: real.canLockPointer,
+    vibrate: (seconds) => void current().vibrate(seconds),
+    rumble: (options) => void current().rumble(options),
     get title() {
       return real.title;
     },
