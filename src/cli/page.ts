@@ -56,7 +56,8 @@ export function gamePage(title: string, options: PageOptions): string {
   const link = (rel: string, href: string): string => `<link rel="${rel}" href="${escapeHtml(href)}">`;
   const added = [
     '<meta charset="utf-8">',
-    lacks("meta", "name", "viewport") && '<meta name="viewport" content="width=device-width, initial-scale=1, viewport-fit=cover">',
+    lacks("meta", "name", "viewport") &&
+      '<meta name="viewport" content="width=device-width, initial-scale=1, viewport-fit=cover">',
     !tags.some(({ name }) => name === "title") && `<title>${escapeHtml(title)}</title>`,
     // Without an icon, a browser asks the server for /favicon.ico.
     ...Object.entries({ ...links, icon: links.icon ?? "data:," }).map(

@@ -41,6 +41,6 @@ function runPhases(stage: Scheduled, tickSeconds: number): void {
     phases.camera?.tick(seconds); // Following and shaking.
   }
   phases.ui?.tick(tickSeconds); // Menus animate and are laid out, whatever the scene's pause and time scale.
-  phases.pointer?.tick(seconds); // Hover and drag events for what moved under a still pointer.
+  phases.pointer?.tick(seconds); // Gestures, and hover and drag events for what moved under a still pointer.
   phases.layers?.tick(seconds); // The draw lists close the gaps that destroyed entities left.
 }

@@ -90,7 +90,9 @@ export class ControlPainter {
     const fit = (2 * FACE * control.radius) / Math.max(bounds.width, bounds.height);
     // Whole multiples keep pixel art and the built-in font sharp.
     const scale = fit >= 1 ? Math.floor(fit) : fit;
-    const corner = bounds.center.scaled(-scale).mapped(Math.round);
+    // The bounds of a label include the gap after its last letter.
+    const middle = control.picture ? bounds.center : bounds.center.subtract(new Vec(0.5, 0));
+    const corner = middle.scaled(-scale).mapped(Math.round);
     target.translate(corner.x, corner.y);
     target.scale(scale);
     face.draw(target);
