@@ -102,6 +102,7 @@ export {
 export { later } from "./engine/run/later.ts";
 export type { LoadingStatus } from "./engine/run/loading-screen.ts";
 export type { Cursor, GameWindow } from "./engine/run/platform.ts";
+export type { RunningGame } from "./engine/run/run-link.ts";
 export type { SaveSlot, Saves } from "./engine/run/saves.ts";
 export { type Direction, fade, slide, type Transition, wipe } from "./engine/run/transitions.ts";
 export type { RumbleOptions } from "./engine/run/vibration.ts";

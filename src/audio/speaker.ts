@@ -20,6 +20,8 @@ export interface Track {
 export interface Speaker {
   /** Called at the end of each tick, and in each frame of a wait for assets, with every track that should be playing. A track that is no longer listed stops. */
   update(tracks: readonly Track[]): void;
+  /** While it is paused, a speaker is silent and every track keeps its place. */
+  setPaused?(isPaused: boolean): void;
 }
 
 /** A change of gain is ramped over this many seconds, because a sudden change makes a click. */

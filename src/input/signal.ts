@@ -33,6 +33,8 @@ export type Signal =
   | readonly ["gamepadStick", pad: number, stick: number, x: number, y: number]
   /** How many game pixels along each edge of the screen a notch, a rounded corner or a home bar covers. */
   | readonly ["safeArea", left: number, top: number, right: number, bottom: number]
+  /** A message from the page, as JSON text. */
+  | readonly ["message", json: string]
   | readonly ["focus"]
   /** The window lost focus, which releases every key and pointer button. */
   | readonly ["blur"]

@@ -6,6 +6,9 @@ type InstanceNamed<Name extends string> =
 /** An `HTMLElement`. */
 export type PageElement = InstanceNamed<"HTMLElement">;
 
+/** An `AbortSignal`. */
+export type StopSignal = InstanceNamed<"AbortSignal">;
+
 /** An `OffscreenCanvas`. */
 export type WorkerCanvas = InstanceNamed<"OffscreenCanvas">;
 

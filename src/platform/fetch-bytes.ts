@@ -25,8 +25,21 @@ export async function fetchBytes(
       if (!retry || attempt === PAUSES.length || init.signal?.aborted)
         throw new ReadFailure(messageOf(error), { cause: error });
     }
-    await new Promise((resolve) => setTimeout(resolve, PAUSES[attempt]));
+    await pause(PAUSES[attempt], init.signal);
   }
+}
+
+/** Waits for some milliseconds, or until `signal` aborts. */
+export function pause(milliseconds: number, signal?: AbortSignal | null): Promise<void> {
+  return new Promise((resolve) => {
+    const end = (): void => {
+      clearTimeout(timer);
+      signal?.removeEventListener("abort", end);
+      resolve();
+    };
+    const timer = setTimeout(end, milliseconds);
+    signal?.addEventListener("abort", end);
+  });
 }
 
 function problemWith({ ok, status, statusText, headers }: Response, url: URL): string | null {

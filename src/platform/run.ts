@@ -2,13 +2,16 @@ import { hostRoot, read, runOnHost } from "#host";
 import { AssetFile } from "../assets/asset-file.ts";
 import type { Filter } from "../draw/target.ts";
 import { checkGame, type Game, type RendererChoice, type Setup } from "../engine/run/game.ts";
+import { RunLink, type RunningGame } from "../engine/run/run-link.ts";
 import type { NamingScene } from "../engine/run/setup-types.ts";
 import { firstScene } from "../engine/run/start.ts";
 import { SCALINGS } from "../engine/run/window-fit.ts";
+import { describe } from "../error/describe.ts";
+import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
 import { type DecodePictureOptions, decodePicture } from "../picture/codecs/decode.ts";
 import type { Picture } from "../picture/picture.ts";
-import type { PageElement } from "./dom-types.ts";
+import type { PageElement, StopSignal } from "./dom-types.ts";
 
 /** Options for `run`. */
 export interface RunOptions {
@@ -18,8 +21,13 @@ export interface RunOptions {
   first?: string;
   /** The first scene's `data`. */
   data?: unknown;
-  /** In a browser, the element that the game fills. By default the game fills the whole window. */
+  /**
+   * In a browser, the element that the game fills. By default the game fills the whole window. The game waits until
+   * the element is in the document, and ends if it is removed.
+   */
   parent?: PageElement;
+  /** Aborting it ends the game at any moment, even while it loads. The promise resolves, and nothing is left behind. */
+  signal?: StopSignal;
   /**
    * The renderer to use. This overrides the game's own `renderer`. Where `"webgl"` is not available, a page throws, and
    * a native window prints a warning and draws in software.
@@ -36,7 +44,8 @@ export interface RunOptions {
 
 /**
  * Plays a game in real time: in the page in a browser, or in a native window under Node. The promise resolves when the
- * game quits, and rejects with any error that the game throws.
+ * game quits or is aborted, and rejects with any error that the game throws. It can also pause the game, and exchange
+ * messages with it.
  * @throws HolmError if the game or an option is invalid, an asset cannot be loaded, or no window can be opened.
  * @example
  * ```ts
@@ -46,16 +55,32 @@ export interface RunOptions {
  * await run(game, { seed: 7 });
  * ```
  */
-export async function run<S extends Setup>(
+export function run<S extends Setup>(
   game: Game<S>,
   options: RunOptions & NoInfer<NamingScene<S, "first">> = {},
-): Promise<void> {
-  checkOptionNames("run option", options, ["seed", "first", "data", "parent", "renderer", "vsync", "scaling"]);
+): RunningGame {
+  const link = new RunLink(options?.signal);
+  return link.handle(checkAndRun(game, options, link));
+}
+
+async function checkAndRun(game: Game, options: RunOptions, link: RunLink): Promise<void> {
+  checkOptionNames("run option", options, [
+    "seed",
+    "first",
+    "data",
+    "parent",
+    "signal",
+    "renderer",
+    "vsync",
+    "scaling",
+  ]);
   checkGame(game);
   firstScene(game, options);
-  const { scaling } = options;
+  const { scaling, signal } = options;
   if (scaling !== undefined && !SCALINGS.includes(scaling)) throw unknownName("scaling", scaling, SCALINGS);
-  return runOnHost(game, options);
+  if (signal !== undefined && typeof signal?.aborted !== "boolean")
+    throw new HolmError("bad-option", `A game's signal is an AbortController's signal, not ${describe(signal)}.`);
+  if (!signal?.aborted) return runOnHost(game, options, link);
 }
 
 /**

@@ -30,6 +30,43 @@ describe.skipIf(missing)("in a native window", () => {
     return { ...program, window: await x.find("Probe") };
   }
 
+  test("a program pauses a game, exchanges messages with it, and aborts it at any moment, and then Node exits", async () => {
+    const { ended } = start(
+      script(`import { synthesize } from "holm";
+        import { setTimeout as sleep } from "node:timers/promises";
+        let ticks = 0;
+        const game = { width: 60, height: 60, scenes: { play(scene) {
+          scene.audio.play(synthesize(), { loop: true });
+          scene.on("tick", () => ticks++);
+          scene.on("message", (number) => scene.send(2 * number));
+        } } };
+        const begin = (more) => {
+          const stop = new AbortController();
+          return [run({ ...game, ...more }, { signal: stop.signal }), () => stop.abort()];
+        };
+        let [running, abort] = begin();
+        abort();
+        await running;
+        [running, abort] = begin({ assets: { a: { path: "a", load: () => new Promise(() => abort()) } } });
+        await running;
+        console.log(ticks);
+
+        [running, abort] = begin();
+        const ask = (number) => new Promise((resolve) => [running.on("message", resolve), running.send(number)]);
+        console.log(await ask(1));
+        running.paused = true;
+        const [before, answer] = [ticks, ask(2)];
+        await sleep(200);
+        console.log(ticks - before);
+        running.paused = false;
+        console.log(await answer);
+        abort();
+        await running;`),
+      { NO_COLOR: "1" },
+    );
+    expect(await ended).toEqual({ status: 0, stdout: "0\n2\n0\n4\n", stderr: "" });
+  });
+
   test("an example that is played by mouse and keys shows the headless frame, and the close button ends it", async () => {
     const { ended } = start(holmRun("examples/breakout", "--seed", "1"));
     const window = await x.find("Breakout");

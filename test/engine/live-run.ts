@@ -3,6 +3,7 @@ import { onTestFinished } from "vitest";
 import { Recorder } from "../../src/engine/replay/recorder.ts";
 import { formatReplay } from "../../src/engine/replay/replay-file.ts";
 import { play } from "../../src/engine/run/play.ts";
+import { RunLink } from "../../src/engine/run/run-link.ts";
 import { headlessPlatform } from "../../src/platform/headless/platform.ts";
 
 const settle = () => new Promise((resolve) => setImmediate(resolve));
@@ -11,7 +12,7 @@ const settle = () => new Promise((resolve) => setImmediate(resolve));
  * Plays a game through the real loop, with frames that come when the test says and files that come from `serve`. Each
  * read is noted in `reads`, and one that is aborted in `aborted`.
  */
-export async function liveRun(options, serve = (name) => name, start = {}) {
+export async function liveRun(options, serve = (name) => name, start = {}, link = new RunLink()) {
   const game = defineGame({ width: 100, height: 100, root: "test:/", ...options });
   const [reads, aborted, warnings, waiting] = [[], [], [], []];
   const screen = new Canvas(game.width, game.height);
@@ -26,7 +27,13 @@ export async function liveRun(options, serve = (name) => name, start = {}) {
         .finally(() => signal?.removeEventListener("abort", abort));
     });
   const warn = (message) => warnings.push(message);
-  const platform = { ...headlessPlatform("", {}, { update() {} }), read, warn, loadsEverything: false };
+  const platform = {
+    ...headlessPlatform("", {}, { update() {} }),
+    read,
+    warn,
+    sendOut: link.receive,
+    loadsEverything: false,
+  };
   let [now, isOpen, recorder] = [0, true, null];
   const display = {
     requestFrame: (callback) => waiting.push(callback),
@@ -67,7 +74,7 @@ export async function liveRun(options, serve = (name) => name, start = {}) {
     attach: (runner) => (recorder = new Recorder(runner)),
     frame: (ticks, blend, run) => run(ticks, blend),
   };
-  live.done = play(game, platform, display, 1, inspector, start);
+  live.done = link.handle(play(game, platform, display, 1, inspector, start, link));
   live.done.catch(() => {});
   onTestFinished(live.close);
   await live.frames(2);

@@ -3,17 +3,18 @@ import type { Signal } from "../../input/signal.ts";
 /**
  * Gathers the input that comes while a run waits, and keeps only how the devices end up. So what was released is not
  * stuck, a key that is still held counts, and clicks, taps and typing are not played to a scene that nobody had seen.
+ * Every message from the page is kept.
  */
 export class HeldInput {
   /** The last signal of each control, in the order that those came. */
-  readonly #latest = new Map<string, Signal>();
+  readonly #latest = new Map<string | Signal, Signal>();
 
   get signals(): Iterable<Signal> {
     return this.#latest.values();
   }
 
   add(signal: Signal): void {
-    const control = controlOf(signal);
+    const control = signal[0] === "message" ? signal : controlOf(signal);
     if (control === null) return;
     if (signal[0] === "pointerLeave") this.#latest.delete(`pointerMove ${signal[1]}`);
     if (signal[0] === "blur")

@@ -93,6 +93,12 @@ export class PointerSystem implements System {
     this.state = new ScenePointer(this.#devices, scene.cameras);
   }
 
+  /** Whether the scene or one of its entities listens for the wheel, or the scene has read it. */
+  get usesScroll(): boolean {
+    const hears = this.#scene.events.hears("scroll") || [...this.#interactive].some((entity) => entity.hears("scroll"));
+    return hears || this.state.hasReadScroll;
+  }
+
   listened(entity: Entity, event: unknown): void {
     if (!entity.isDestroyed && POINTER_EVENTS.some((name) => name === event)) this.#interactive.add(entity);
   }

@@ -33,6 +33,7 @@ export class ScenePointer implements Pointer {
   lastPress: GamePointerEvent | null = null;
   readonly #devices: Devices;
   readonly #cameras: CameraSystem;
+  #hasReadScroll = false;
 
   constructor(devices: Devices, cameras: CameraSystem) {
     this.#devices = devices;
@@ -55,7 +56,12 @@ export class ScenePointer implements Pointer {
     return this.#devices.movement;
   }
 
+  get hasReadScroll(): boolean {
+    return this.#hasReadScroll;
+  }
+
   get scroll(): Vec {
+    this.#hasReadScroll = true;
     return this.#devices.scroll;
   }
 

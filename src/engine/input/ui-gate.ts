@@ -13,6 +13,8 @@ export interface UiGate extends InputGate {
   covers(screen: Vec): boolean;
   /** Whether a menu has a use for this key, so that a page should not also scroll or move its own focus. */
   usesKey(key: Key): boolean;
+  /** Whether Tab has a widget to move the focus to, without wrapping round. */
+  canTab(backwards: boolean): boolean;
   /** The text field that has the focus, or `null`. */
   readonly textInput: TextInputState | null;
   /** The widgets that can be used now, for screen readers. Each call makes a new tree, and changes nothing. */

@@ -41,6 +41,13 @@ type Test = (value: unknown) => boolean;
 const text: Test = (value) => typeof value === "string";
 const key: Test = (value) => typeof value === "string" && isKey(value);
 const record: Test = (value) => Object(value) === value && !Array.isArray(value);
+const json: Test = (value) => {
+  try {
+    return typeof value === "string" && JSON.parse(value) !== undefined;
+  } catch {
+    return false;
+  }
+};
 const finite: Test = Number.isFinite;
 const below =
   (limit: number, least = 0): Test =>
@@ -69,6 +76,7 @@ const ARGUMENTS: Record<Signal[0], Test[]> = {
   gamepadButton: [pad, below(GAMEPAD_BUTTONS.length), finite],
   gamepadStick: [pad, below(2), finite, finite],
   safeArea: [length, length, length, length],
+  message: [json],
   focus: [],
   blur: [],
   resize: [below(Infinity, 1), below(Infinity, 1)],

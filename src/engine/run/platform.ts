@@ -62,6 +62,8 @@ export interface Platform {
   readonly speaker: Speaker;
   /** Makes a target that draws as the screen does. The default is a `Canvas`. */
   offscreen?(width: number, height: number): Offscreen;
+  /** Takes the JSON text of a message from the game, during a tick. */
+  sendOut?(json: string): void;
   /** Reports a problem that does not stop the game. */
   warn(message: string): void;
 }
@@ -74,9 +76,11 @@ export interface Display {
   connect(runner: Runner): void;
   /** Polls the devices that send no events by themselves. Returns false once the user has closed the window. */
   poll(send: (signal: Signal) => void): boolean;
+  /** Whether the last frame no longer fits the window, so that even a paused game must be drawn again. */
+  readonly isStale?: boolean;
   /** The target for the next frame of a game of this size. */
   beginFrame(size: Vec): Target;
   present(): void;
-  /** Releases the devices. If the game stopped on an error, shows that error. */
+  /** Releases the devices, and cancels any frame that was requested. If the game stopped on an error, shows that error. */
   close(error?: unknown): void;
 }

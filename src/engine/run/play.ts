@@ -6,6 +6,7 @@ import type { Game } from "./game.ts";
 import { drawLoadingScreen } from "./loading-screen.ts";
 import { isLater, needsOf } from "./needs.ts";
 import type { Display, Platform } from "./platform.ts";
+import { RunLink } from "./run-link.ts";
 import { Runner } from "./runner.ts";
 import { firstScene, type RunStart } from "./start.ts";
 
@@ -35,7 +36,7 @@ export async function loadGame(
   return new Runner(game, assets, platform, seed, start);
 }
 
-/** The game loop: plays a game in real time until it quits, its window is closed or it throws. */
+/** The game loop: plays a game in real time until it quits or throws, its window is closed or `link` is aborted. */
 export async function play(
   game: Game,
   platform: Platform,
@@ -43,14 +44,22 @@ export async function play(
   seed: number | string,
   inspector?: Inspector,
   start: RunStart = {},
+  link = new RunLink(),
 ): Promise<void> {
+  const { signal } = link;
   let runner: Runner | undefined;
   try {
-    runner = await loadOnScreen(game, display, (onLoad) => loadGame(game, platform, seed, start, onLoad));
-    inspector?.attach(runner);
-    display.connect(runner);
-    runner.start();
-    await loop(runner, display, inspector);
+    const load = (onLoad: OnLoad): Promise<Runner> => loadGame(game, platform, seed, start, onLoad);
+    runner = await link.unlessAborted(loadOnScreen(game, display, load, signal));
+    if (runner && !signal?.aborted) {
+      link.attach(runner, platform.speaker);
+      inspector?.attach(runner);
+      display.connect(runner);
+      runner.start();
+      // An abort does not wait for a frame, since a hidden page has none.
+      await link.unlessAborted(loop(runner, display, inspector));
+      runner.quit();
+    }
   } catch (error) {
     runner?.loader?.quit();
     display.close(error);
@@ -62,6 +71,7 @@ export async function play(
 function loop(runner: Runner, display: Display, inspector: Inspector | undefined): Promise<void> {
   const clock = new FrameClock(runner.tickRate);
   const send = (signal: Signal): void => runner.send(signal);
+  let hasDrawn = false;
   const run = (ticks: number, blend: number): void => {
     for (let i = 0; i < ticks; i++) runner.tick();
     if (runner.hasQuit) return;
@@ -69,17 +79,19 @@ function loop(runner: Runner, display: Display, inspector: Inspector | undefined
     if (target.width !== runner.frameSize.x) runner.frameSize = new Vec(target.width, target.height);
     runner.draw(target, blend);
     display.present();
+    hasDrawn = true;
   };
   return new Promise((resolve, reject) => {
     const frame = (now: number): void => {
       try {
         if (!display.poll(send)) runner.quit();
         const due = clock.advance(now);
-        // The clock runs on through a wait and its ticks are dropped, so that none pile up.
-        const [ticks, blend] = runner.isWaiting ? [0, 1] : [due, clock.blend];
-        runner.resume(now);
+        // The clock runs on through a wait or a pause and its ticks are dropped, so that none pile up.
+        const isPaused = runner.link?.isPaused;
+        const [ticks, blend] = runner.isWaiting || isPaused ? [0, 1] : [due, clock.blend];
+        if (!isPaused) runner.resume(now);
         if (inspector) inspector.frame(ticks, blend, run);
-        else run(ticks, blend);
+        else if (!isPaused || !hasDrawn || display.isStale) run(ticks, blend);
         if (runner.hasQuit) resolve();
         else display.requestFrame(frame);
       } catch (error) {
@@ -91,12 +103,18 @@ function loop(runner: Runner, display: Display, inspector: Inspector | undefined
 }
 
 /** Loads a game behind its loading screen. The bar is drawn when it grows, and a game's own screen in every frame. */
-async function loadOnScreen(game: Game, display: Display, load: (onLoad: OnLoad) => Promise<Runner>): Promise<Runner> {
+async function loadOnScreen(
+  game: Game,
+  display: Display,
+  load: (onLoad: OnLoad) => Promise<Runner>,
+  signal?: AbortSignal,
+): Promise<Runner> {
   const { width, height } = game;
   const size = new Vec(width, height);
   const assets: Record<string, never> = {};
   let [progress, seconds, isOver] = [0, 0, false];
   const draw = (): void => {
+    if (signal?.aborted) return;
     drawLoadingScreen(display.beginFrame(size), game, { progress, error: null, width, height, seconds, assets });
     display.present();
   };

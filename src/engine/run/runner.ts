@@ -58,6 +58,8 @@ export class Runner implements SceneHost {
   hasQuit = false;
   /** If set, it is given each tick's signals from the devices, and returns those that the tick is to have instead. */
   filterInput: ((live: readonly Signal[]) => readonly Signal[]) | null = null;
+  /** The program that started the run, which can pause it. A simulation has none. */
+  link: { readonly isPaused: boolean; admits(signal: Signal): boolean } | null = null;
   readonly #platform: Platform;
   readonly #stack = new SceneStack(this);
   readonly #renderer = new FrameRenderer(this);
@@ -137,7 +139,7 @@ export class Runner implements SceneHost {
 
   /** Queues a signal from a device for the next tick. */
   send(signal: Signal): void {
-    (this.loader?.wait ?? this.#liveInput).send(signal);
+    if (this.link?.admits(signal) !== false) (this.loader?.wait ?? this.#liveInput).send(signal);
   }
 
   start(): void {
@@ -199,6 +201,10 @@ export class Runner implements SceneHost {
     this.#stack.request(scene, request, change);
   }
 
+  sendOut(json: string): void {
+    this.#platform.sendOut?.(json);
+  }
+
   assetsOf(scene: Scene): Record<string, unknown> {
     return this.loader?.assetsOf(scene) ?? this.assets;
   }
@@ -241,6 +247,7 @@ export class Runner implements SceneHost {
     let apply = (signal: Signal): void => {
       this.input.devices.apply(signal, listener);
       if (signal[0] === "resize" && this.game.windowMode === "resize") this.#resize(new Vec(signal[1], signal[2]));
+      if (signal[0] === "message") for (const scene of this.scenes) scene.fire("message", JSON.parse(signal[1]));
       if (signal[0] !== "safeArea") return;
       [, ...this.#insets] = signal;
       this.safeArea = insetScreen(this.size, this.#insets);

@@ -3,6 +3,7 @@ import type { Vec } from "../../geometry/vec.ts";
 import type { Control, GamepadControl, Key } from "../../input/controls.ts";
 import type { GestureEvents } from "../input/gestures.ts";
 import { POINTER_EVENTS, type PointerEvents } from "../input/pointer-events.ts";
+import type { Untyped } from "./entity-types.ts";
 
 /** The events of a scene, for `scene.on`. Input events come at the start of a tick, in the order that they happened. */
 export interface SceneEvents<Action = string> extends PointerEvents, GestureEvents {
@@ -42,6 +43,8 @@ export interface SceneEvents<Action = string> extends PointerEvents, GestureEven
   blur: undefined;
   /** The screen has this new size. It fires only in the window mode `"resize"`. */
   resize: Vec;
+  /** The page sent this JSON data with `RunningGame.send`. Covered scenes hear it too, from the bottom up. */
+  message: Untyped;
   /** The scene that was pushed over this one has ended, and passed this data. */
   resume: unknown;
   /** The scene is over, for whatever reason. */
@@ -52,4 +55,5 @@ export const SCENE_EVENTS = [
   ...POINTER_EVENTS,
   ...["tick", "draw", "keyDown", "keyUp", "keyRepeat", "text", "gamepadDown", "gamepadUp", "gamepadConnect"],
   ...["gamepadDisconnect", "actionDown", "actionUp", "focus", "blur", "resize", "resume", "end", "swipe", "pinch"],
+  "message",
 ] as const;

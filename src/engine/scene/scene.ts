@@ -9,6 +9,7 @@ import { Emitter } from "../../events/emitter.ts";
 import type { Rect } from "../../geometry/rect.ts";
 import type { InputGate } from "../../input/gate.ts";
 import type { Input } from "../../input/input.ts";
+import { messageText } from "../../input/message.ts";
 import type { Limits } from "../../math/limits.ts";
 import type { Random } from "../../math/random.ts";
 import { SceneAudio } from "../audio/scene-audio.ts";
@@ -65,6 +66,8 @@ export interface SceneHost extends StageHost {
   /** Whether the screen has been touched since a key or a gamepad was last used. */
   readonly isUsingTouch: boolean;
   offscreen(width: number, height: number): Offscreen;
+  /** Passes the JSON text of a message to the page. */
+  sendOut(json: string): void;
   assetsOf(scene: Scene): Record<string, unknown>;
   preload(scene: Scene, name: string, data: unknown): void;
   /** Asks for a change of scene at the end of the tick. */
@@ -383,6 +386,22 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
   preload<Name extends CheckedScene<S>>(name: Name, ...data: DataArguments<DataOf<S, Name>>): void;
   preload(name: string, data?: unknown): void {
     this.#host.preload(this, name, data);
+  }
+
+  /**
+   * Sends a copy of some JSON data to the page, or whatever program called `run`, which hears it when the tick is over.
+   * @throws HolmError if `message` is not JSON data.
+   * @example
+   * ```ts
+   * import type { Scene } from "holm";
+   * declare const scene: Scene;
+   *
+   * scene.send({ score: 120 });
+   * scene.on("message", (reply) => console.log(reply.rank));
+   * ```
+   */
+  send(message: unknown): void {
+    this.#host.sendOut(messageText(message));
   }
 
   /** Ends the game when the current tick is over. */

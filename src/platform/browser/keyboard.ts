@@ -1,8 +1,17 @@
 import type { Runner } from "../../engine/run/runner.ts";
 import { isKey, type Key } from "../../input/controls.ts";
+import type { PageShare } from "./page-share.ts";
 
-/** Forwards keyboard and focus events to the game, until `signal` aborts. */
-export function listenToKeyboard(element: HTMLElement, runner: Runner, signal: AbortSignal): void {
+/** The keys that scroll a page, and that a game is likely to want even if it has not named them. */
+const SCROLLING_KEYS = /^(Space|Arrow)/;
+
+/** Forwards keyboard and focus events to the game, until `signal` aborts. `share` is `null` if it fills the window. */
+export function listenToKeyboard(
+  element: HTMLElement,
+  runner: Runner,
+  share: PageShare | null,
+  signal: AbortSignal,
+): void {
   const held = new Set<Key>();
   const release = (key: string): void => {
     if (isKey(key) && held.delete(key)) runner.send(["keyUp", key]);
@@ -14,18 +23,32 @@ export function listenToKeyboard(element: HTMLElement, runner: Runner, signal: A
   addEventListener(
     "keydown",
     (event) => {
-      if (isForAnotherElement(event, element)) return;
-      const { code, key } = event;
+      if (share ? !share.owns(event) : runner.link?.isPaused || isForAnotherElement(event, element)) return;
+      const { code, key, altKey } = event;
+      const { input, ui, scene } = runner;
+      if (share && code === "Tab" && !document.fullscreenElement && !ui?.canTab(event.shiftKey)) {
+        // The browser goes on from the canvas, which is the game's one stop for Tab. A menu would wrap round instead.
+        element.focus({ preventScroll: true });
+        if (!ui?.usesKey(code)) for (const type of ["keyDown", "keyUp"] as const) runner.send([type, code]);
+        return;
+      }
+      // Alt with an arrow or a letter is the browser's, as for going back, unless the game has a use for Alt.
+      const isBrowsers =
+        share && altKey && !event.ctrlKey && !input.uses("AltLeft") && !input.uses("AltRight") && !ui?.textInput;
       // AltGr arrives as Control and Alt on Windows, and types a character.
       const shortcut = (event.ctrlKey || event.metaKey) && !event.getModifierState("AltGraph");
       if (isKey(code)) {
         held.add(code);
         runner.send(["keyDown", code]);
-        if (!shortcut && (runner.input.uses(code) || runner.ui?.usesKey(code))) event.preventDefault();
+        const wouldScroll =
+          !altKey &&
+          SCROLLING_KEYS.test(code) &&
+          (scene?.hears("keyDown") || scene?.hears("keyUp") || scene?.hears("keyRepeat"));
+        if (!shortcut && !isBrowsers && (wouldScroll || input.uses(code) || ui?.usesKey(code))) event.preventDefault();
       }
       if (shortcut || [...(key ?? "")].length !== 1) return;
       runner.send(["text", key]);
-      if (runner.scene?.hears("text")) event.preventDefault();
+      if (!isBrowsers && scene?.hears("text")) event.preventDefault();
     },
     { signal },
   );

@@ -10,6 +10,7 @@ import { GamepadPoller } from "./gamepads.ts";
 import { listenToKeyboard } from "./keyboard.ts";
 import type { UiMirror } from "./mirror/ui-mirror.ts";
 import type { PageRenderer } from "./page-renderer.ts";
+import { PageShare } from "./page-share.ts";
 import { pageWindow } from "./page-window.ts";
 import { listenToPointers } from "./pointers.ts";
 import { safeAreaPoller } from "./safe-area.ts";
@@ -28,6 +29,7 @@ export class PageDisplay implements Display {
   readonly #fillsPage: boolean;
   /** The run, until its first UI has started the download of the mirror. */
   #awaitingUi: Runner | null = null;
+  #frameRequest = 0;
   #mirror: UiMirror | null = null;
   /** The box's size, in CSS pixels. */
   #boxSize = Vec.zero;
@@ -60,13 +62,15 @@ export class PageDisplay implements Display {
   }
 
   requestFrame(callback: (now: number) => void): void {
-    requestAnimationFrame((milliseconds) => callback(milliseconds / 1000));
+    this.#frameRequest = requestAnimationFrame((milliseconds) => callback(milliseconds / 1000));
   }
 
   connect(runner: Runner): void {
     this.#awaitingUi = runner;
-    listenToKeyboard(this.renderer.element, runner, this.#listening.signal);
-    listenToPointers(this.renderer.element, runner, this.#listening.signal);
+    const { signal } = this.#listening;
+    const share = this.#fillsPage ? null : new PageShare(this.box, () => !!runner.link?.isPaused, signal);
+    listenToKeyboard(this.renderer.element, runner, share, signal);
+    listenToPointers(this.renderer.element, runner, this.#fillsPage, signal);
   }
 
   poll(send: (signal: Signal) => void): boolean {
@@ -79,9 +83,12 @@ export class PageDisplay implements Display {
     return this.box.isConnected;
   }
 
+  get isStale(): boolean {
+    return this.#lastLayout.boxSize !== this.#boxSize || this.#lastLayout.density !== devicePixelRatio;
+  }
+
   beginFrame(size: Vec): Target {
-    const last = this.#lastLayout;
-    if (last.boxSize !== this.#boxSize || last.size !== size || last.density !== devicePixelRatio) this.#layOut(size);
+    if (this.isStale || this.#lastLayout.size !== size) this.#layOut(size);
     return this.renderer.beginFrame();
   }
 
@@ -93,6 +100,7 @@ export class PageDisplay implements Display {
 
   close(error?: unknown): void {
     this.window.cursor = "default";
+    cancelAnimationFrame(this.#frameRequest);
     this.#listening.abort();
     this.#resizeObserver.disconnect();
     if (error !== undefined) showError(this.box, error);

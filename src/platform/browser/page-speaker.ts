@@ -30,6 +30,7 @@ export class PageSpeaker implements Speaker {
   readonly #nodes = new Map<Track, TrackNodes>();
   /** Created on first use, so that a silent game needs no audio thread. `null` if creating it failed. */
   #context: AudioContext | null | undefined;
+  #isPaused = false;
   #updates = 0;
   /** The type of audio session that the game wants, which decides whether a silent switch mutes it. */
   readonly #sessionType: string;
@@ -38,10 +39,7 @@ export class PageSpeaker implements Speaker {
     this.#sessionType = silentSwitch === "ignored" ? "playback" : "ambient";
     this.#warn = warn;
     const { signal } = this.#listening;
-    const followVisibility = (): void => {
-      // Both calls reject if the context is closed or the device is gone, and nothing can be done about that.
-      (document.hidden ? this.#context?.suspend() : this.#context?.resume())?.catch(() => {});
-    };
+    const followVisibility = (): void => this.setPaused(this.#isPaused);
     // Safari allows `resume` only inside the handler of a gesture.
     for (const name of ["keydown", "pointerdown", "pointerup", "touchend", "click"]) {
       addEventListener(name, followVisibility, { signal, capture: true });
@@ -85,6 +83,12 @@ export class PageSpeaker implements Speaker {
       rampGains(context, nodes, 0, 0);
       nodes.source.stop(context.currentTime + 4 * GAIN_RAMP_TIME);
     }
+  }
+
+  setPaused(isPaused: boolean): void {
+    this.#isPaused = isPaused;
+    // Both calls reject if the context is closed or the device is gone, and nothing can be done about that.
+    (isPaused || document.hidden ? this.#context?.suspend() : this.#context?.resume())?.catch(() => {});
   }
 
   close(): void {

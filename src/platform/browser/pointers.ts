@@ -1,11 +1,12 @@
 import type { Runner } from "../../engine/run/runner.ts";
+import { Vec } from "../../geometry/vec.ts";
 import { POINTER_BUTTONS } from "../../input/controls.ts";
 
 /** Pixels per unit of a wheel event, indexed by `deltaMode`: pixel, line and page. */
 const WHEEL_UNITS = [1, 16, 400];
 
-/** Forwards mouse, pen and touch events to the game, until `signal` aborts. */
-export function listenToPointers(element: HTMLElement, runner: Runner, signal: AbortSignal): void {
+/** Forwards mouse, pen and touch events to the game, until `signal` aborts. A game that `fillsPage` always takes the wheel. */
+export function listenToPointers(element: HTMLElement, runner: Runner, fillsPage: boolean, signal: AbortSignal): void {
   /**
    * Keyed by `pointerId`. A touch gets the lowest free id from 1, so that replays do not depend on the browser's ids.
    */
@@ -54,6 +55,12 @@ export function listenToPointers(element: HTMLElement, runner: Runner, signal: A
     pointers.delete(pointerId);
   };
 
+  const usesWheel = ({ offsetX, offsetY }: WheelEvent): boolean => {
+    const { size, ui, scene, link } = runner;
+    const point = new Vec((offsetX * size.x) / element.offsetWidth, (offsetY * size.y) / element.offsetHeight);
+    return !link?.isPaused && !!(scene?.stage.pointer.usesScroll || ui?.covers(point));
+  };
+
   on("pointerdown", (event) => {
     // Capturing lets a drag continue outside the canvas. A locked or synthetic pointer cannot be captured.
     if (event.isTrusted && !document.pointerLockElement) element.setPointerCapture(event.pointerId);
@@ -74,7 +81,7 @@ export function listenToPointers(element: HTMLElement, runner: Runner, signal: A
   on("contextmenu", (event) => event.preventDefault());
   on("mouseup", (event) => event.button > 2 && event.preventDefault());
   on("wheel", (event) => {
-    if (event.ctrlKey) return;
+    if (event.ctrlKey || !(fillsPage || usesWheel(event))) return;
     event.preventDefault();
     const unit = WHEEL_UNITS[event.deltaMode];
     runner.send(["scroll", roundToHundredths(event.deltaX * unit), roundToHundredths(event.deltaY * unit)]);

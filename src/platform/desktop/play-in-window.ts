@@ -2,6 +2,7 @@ import type { ReadFile } from "../../assets/asset-file.ts";
 import { type Game, gameId } from "../../engine/run/game.ts";
 import type { Platform } from "../../engine/run/platform.ts";
 import { play } from "../../engine/run/play.ts";
+import { RunLink } from "../../engine/run/run-link.ts";
 import { readUrl } from "../node/files.ts";
 import type { RunOptions } from "../run.ts";
 import { saveFile, savePath } from "./save-file.ts";
@@ -11,15 +12,19 @@ import { WindowDisplay } from "./window-display.ts";
 const STOP_SIGNALS = ["SIGINT", "SIGTERM"];
 
 /**
- * Plays a game in a native window until the game quits, the window is closed, or the process gets SIGINT or SIGTERM.
+ * Plays a game in a native window until the game quits, the window is closed, `link` is aborted, or
+ * the process gets SIGINT or SIGTERM.
  */
 export async function playInWindow(
   game: Game,
   root: string,
   options: RunOptions & { fullscreen?: boolean },
+  link = new RunLink(),
 ): Promise<void> {
   const warn = (message: string): void => console.warn(message);
-  const display = new WindowDisplay(await loadSdl(), game, options, warn);
+  const sdl = await loadSdl();
+  if (link.signal?.aborted) return;
+  const display = new WindowDisplay(sdl, game, options, warn);
   const { window, speaker, closing } = display;
   if (options.fullscreen) window.fullscreen = true;
 
@@ -34,7 +39,7 @@ export async function playInWindow(
       };
       if (closing.signal.aborted) return giveUp();
       reads.add(giveUp);
-      readUrl(url, readOptions)
+      readUrl(url, { signal: link.signal, ...readOptions })
         .then(resolve, reject)
         .finally(() => reads.delete(giveUp));
     });
@@ -42,13 +47,22 @@ export async function playInWindow(
     for (const giveUp of reads) giveUp();
   });
   const storage = saveFile(savePath(gameId(game)));
-  const platform: Platform = { root, read, storage, window, speaker, warn, offscreen: display.offscreen.bind(display) };
+  const platform: Platform = {
+    root,
+    read,
+    storage,
+    window,
+    speaker,
+    warn,
+    sendOut: link.receive,
+    offscreen: display.offscreen.bind(display),
+  };
 
   const stop = (): void => closing.abort();
   for (const signal of STOP_SIGNALS) process.on(signal, stop);
   try {
     const { seed, first, data } = options;
-    await play(game, platform, display, seed ?? Date.now(), undefined, { first, data });
+    await play(game, platform, display, seed ?? Date.now(), undefined, { first, data }, link);
   } catch (error) {
     if (!gaveUpLoading) throw error;
   } finally {

@@ -26,6 +26,7 @@ export class QueueSpeaker implements Speaker {
   /** Opened on first use, so that a silent game needs no audio thread. 0 if opening failed, or after `close`. */
   #device: number | undefined;
   #stalledFeeds = 0;
+  #isPaused = false;
 
   constructor(sdl: Sdl, warn: (message: string) => void) {
     this.#sdl = sdl;
@@ -38,10 +39,14 @@ export class QueueSpeaker implements Speaker {
     if (this.#device) this.#mixer.update(tracks);
   }
 
+  setPaused(isPaused: boolean): void {
+    this.#isPaused = isPaused;
+  }
+
   /** Refills the queue. Sounds advance only when this is called, so they pause while the game does. */
   feed(): void {
     const device = this.#device;
-    if (!device) return;
+    if (!device || this.#isPaused) return;
     const frames = QUEUED_FRAMES - this.#sdl.GetQueuedAudioSize(device) / BYTES_PER_FRAME;
     if (frames < DEVICE_BUFFER_FRAMES) {
       if (++this.#stalledFeeds % STALL_LIMIT !== 0) return;

@@ -49,6 +49,8 @@ export class WindowDisplay implements Display {
   #area = new Rect(0, 0, 1, 1);
   #layout: Layout = { size: Vec.zero, windowSize: Vec.zero, area: this.#area };
   #reportedSize = Vec.zero;
+  /** Whether the system may have lost the last frame. */
+  #wasExposed = false;
   #frameBegan = 0;
   #vsyncWait = 0;
 
@@ -89,6 +91,8 @@ export class WindowDisplay implements Display {
     };
     const now = performance.now();
     const due = this.#pacer.next(this.window.refreshRate, this.#frameBegan, now, this.#vsyncWait);
+    // A paused game presents no frame, and so does not wait for vsync again.
+    this.#vsyncWait = 0;
     this.#timer = setTimeout(wake, Math.max(Math.round(due - now), 1));
   }
 
@@ -109,6 +113,10 @@ export class WindowDisplay implements Display {
     return !this.closing.signal.aborted;
   }
 
+  get isStale(): boolean {
+    return this.#wasExposed || !this.window.size.equals(this.#layout.windowSize);
+  }
+
   beginFrame(size: Vec): Target {
     const [windowSize, pixels] = [this.window.size, this.#presenter.size];
     const { area, frame } = fitWindow(this.#game, size, pixels, this.#presenter.longestSide);
@@ -120,6 +128,7 @@ export class WindowDisplay implements Display {
   }
 
   present(): void {
+    this.#wasExposed = false;
     if (this.window.hasFocus) this.#textInput.update(this.#layout);
     const scaling = this.#scaling ?? usualScaling(this.#game, this.#area, this.#frameSize);
     this.#vsyncWait = this.#presenter.present(this.#area, scaling);
@@ -144,6 +153,7 @@ export class WindowDisplay implements Display {
 
   #readEvents(): void {
     for (const event of this.#inbox.take()) {
+      this.#wasExposed ||= event.type === "expose" || event.type === "reset";
       if (event.type === "close") this.closing.abort();
       else if (event.type === "expose") this.#presenter.expose?.();
       else if (event.type === "reset") this.#presenter.dropTexture?.();

@@ -31,6 +31,7 @@ import {
   type PointerButton,
 } from "../../input/controls.ts";
 import { unknownControl } from "../../input/input.ts";
+import { messageText } from "../../input/message.ts";
 import type { Signal } from "../../input/signal.ts";
 import { lerp } from "../../math/scalar.ts";
 import type { Picture } from "../../picture/picture.ts";
@@ -126,13 +127,16 @@ export async function simulate<S extends Setup>(
   const start = replay ? startOfReplay(replay) : startOfOptions(options);
   const speaker = new RecordingSpeaker();
   const stored = replay ? saves : startingSaves(game, saves, options.saveVersion);
+  const sent: Untyped[] = [];
+  const sendOut = (json: string): void => void sent.push(JSON.parse(json));
   const platform = headlessPlatform(game.title ?? "", stored, speaker, abilities);
-  const runner = await loadGame(game, platform, seed, start);
+  const runner = await loadGame(game, { ...platform, sendOut }, seed, start);
   const simulation = new Simulation<S>(
     runner,
     speaker,
     platform.window,
     replay && options.verify === false ? { ...replay, checksums: [] } : replay,
+    sent,
   );
   simulation.step(options.ticks ?? replay?.ticks ?? 0);
   return simulation;
@@ -160,6 +164,8 @@ export async function readReplay(source: string | URL | Uint8Array | object): Pr
  * queued and reaches the game at the next tick.
  */
 export class Simulation<S extends Setup = Setup> {
+  /** The messages that the game has sent with `scene.send`, oldest first. */
+  readonly sent: Untyped[];
   /** @internal */
   readonly runner: Runner;
   readonly #speaker: RecordingSpeaker;
@@ -172,7 +178,14 @@ export class Simulation<S extends Setup = Setup> {
   #resized: { readonly tick: number; readonly size: Vec } | null = null;
 
   /** @internal */
-  constructor(runner: Runner, speaker: RecordingSpeaker, window: RecordingWindow, replay: Replay | null) {
+  constructor(
+    runner: Runner,
+    speaker: RecordingSpeaker,
+    window: RecordingWindow,
+    replay: Replay | null,
+    sent: Untyped[],
+  ) {
+    this.sent = sent;
     this.runner = runner;
     this.#speaker = speaker;
     this.#window = window;
@@ -513,6 +526,14 @@ export class Simulation<S extends Setup = Setup> {
       Math.max(inset, 0),
     );
     this.#send(["safeArea", left, top, right, bottom]);
+  }
+
+  /**
+   * Sends a message as a page does. The game's scenes hear it as a `message` event.
+   * @throws HolmError if `message` is not JSON data.
+   */
+  send(message: unknown): void {
+    this.#send(["message", messageText(message)]);
   }
 
   /** Puts free fingers down, moves them through `pointsAt` from 0 to 1, and lifts them. Fingers that are down stay so. */

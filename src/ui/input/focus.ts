@@ -49,6 +49,12 @@ export class Focus {
     return this.widget !== from;
   }
 
+  /** Whether a widget has the focus, and another comes after it (1) or before it (-1) in the order of Tab. */
+  hasNeighbor(step: 1 | -1): boolean {
+    const order = this.#order;
+    return !!this.widget && order[order.indexOf(this.widget) + step] !== undefined;
+  }
+
   get #order(): Widget[] {
     return shownWidgets(this.#root).filter((widget) => widget.canFocus);
   }

@@ -53,6 +53,10 @@ export class UiInput implements UiGate {
     return !!ui?.focused && (command !== undefined || (this.#field !== null && !SILENT_KEYS.test(key)));
   }
 
+  canTab(backwards: boolean): boolean {
+    return this.#system?.activeUi?.focus.hasNeighbor(backwards ? -1 : 1) ?? false;
+  }
+
   accessibilityTree(): AccessibleNode[] {
     const system = this.#system;
     const focused = system?.activeUi?.focused ?? null;

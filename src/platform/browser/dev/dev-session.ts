@@ -238,7 +238,8 @@ function catchUpError(cause: unknown, { ticks }: Runner, { position }: Recording
 function stillOf(canvas: HTMLCanvasElement): HTMLCanvasElement {
   const still = Object.assign(document.createElement("canvas"), { width: canvas.width, height: canvas.height });
   still.getContext("2d")?.drawImage(canvas, 0, 0);
-  still.style.cssText = `${canvas.style.cssText};position:fixed;z-index:1;pointer-events:none`;
+  const { x, y } = canvas.getBoundingClientRect();
+  still.style.cssText = `${canvas.style.cssText};position:fixed;left:${x}px;top:${y}px;z-index:1;pointer-events:none`;
   document.body.append(still);
   return still;
 }

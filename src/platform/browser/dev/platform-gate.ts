@@ -8,7 +8,7 @@ type GatedPart = Pick<GameWindow, "fullscreen" | "cursor" | "vibrate" | "rumble"
 
 /**
  * Stands between a run and its platform. The run always starts from the recording's saved data. While the gate is shut,
- * it makes no sound, does not vibrate, writes nothing, and changes neither fullscreen nor the cursor.
+ * it makes no sound, does not vibrate, writes and sends nothing, and changes neither fullscreen nor the cursor.
  */
 export class PlatformGate {
   /** What the run is given. */
@@ -36,7 +36,11 @@ export class PlatformGate {
       ...real,
       storage: this.#storage(),
       window: gatedWindow(real.window, () => (this.#isOpen ? real.window : this.#shutWindow)),
-      speaker: { update: (tracks) => void (this.#isOpen && real.speaker.update(tracks)) },
+      speaker: {
+        update: (tracks) => void (this.#isOpen && real.speaker.update(tracks)),
+        setPaused: (isPaused) => real.speaker.setPaused?.(isPaused),
+      },
+      sendOut: (json) => void (this.#isOpen && real.sendOut?.(json)),
     };
   }
 

@@ -2,10 +2,12 @@
 
 import type { ReadOptions } from "../../../assets/asset-file.ts";
 import { checkRenderer, type Game, gameOfModule } from "../../../engine/run/game.ts";
+import { RunLink } from "../../../engine/run/run-link.ts";
 import { firstScene } from "../../../engine/run/start.ts";
 import { HolmError, messageOf } from "../../../error/holm-error.ts";
 import { fetchBytes } from "../../fetch-bytes.ts";
 import { runOnHost } from "../host.ts";
+import { announce, gameElement } from "../site-page.ts";
 import { DevSession, type SessionState } from "./dev-session.ts";
 import { emptyRecording } from "./recording.ts";
 import { ASSET_HEADER, absolutePathProblem } from "./site-rules.ts";
@@ -35,13 +37,22 @@ export async function start(module: { default?: Game }, file: string): Promise<v
     isPaused: false,
     showsOverlay: false,
   };
+  const link = new RunLink();
   const session = new DevSession(game, state, (inspect, adapt) => {
     // Each run gets data of its own, since the game may change it.
-    const options = { seed: state.recording.seed, renderer, first, data: parsedData(query.data) };
-    return runOnHost(game, options, inspect, (platform) => adapt({ ...platform, read: readAsset }));
+    const options = {
+      seed: state.recording.seed,
+      renderer,
+      first,
+      parent: gameElement(),
+      data: parsedData(query.data),
+    };
+    return runOnHost(game, options, link, inspect, (platform) => adapt({ ...platform, read: readAsset }));
   });
   holmReload.leave = () => session.leave();
-  return session.play();
+  const running = link.handle(session.play());
+  announce(running);
+  return running;
 }
 
 function parsedData(json: string | undefined): unknown {
