@@ -69,6 +69,12 @@ export function devSite(entry: string): RequestHandler {
   const sendFile = gameFolderHandler(folder, watch);
   const keepRecording = recordingKeeper();
 
+  let lastWarning = "";
+  const warnOnce = (warning: string): void => {
+    if (warning !== lastWarning) console.warn(warning);
+    lastWarning = warning;
+  };
+
   async function compile(): Promise<void> {
     for (const file of [entry, ...watched.keys()]) watch(file);
     try {
@@ -90,7 +96,7 @@ export function devSite(entry: string): RequestHandler {
     await compile();
     const options = { hasStyles: compiled.has(GAME_STYLES), links: { icon: findIcon(folder) }, head: DEV_SCRIPT };
     try {
-      return gamePage(basename(folder), { ...options, ownPage: readOwnPage(folder) });
+      return gamePage(basename(folder), { ...options, ownPage: readOwnPage(folder, warnOnce) });
     } catch (error) {
       showInstead(error);
       return gamePage(basename(folder), options);

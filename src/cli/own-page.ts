@@ -55,13 +55,19 @@ export function findIcon(folder: string): string | null {
 
 /**
  * The text of the index.html in a game's folder, without any declaration of its encoding. It is `null` if there is no
- * such file, or if a build wrote it there.
+ * such file, if a build wrote it there, or if it is meant for a bundler, which `warn` is told of.
  * @throws HolmError if its encoding is unknown, or if its `#game` is an element that cannot hold a game.
  */
-export function readOwnPage(folder: string): string | null {
+export function readOwnPage(folder: string, warn: (message: string) => void): string | null {
   const file = join(folder, PAGE_FILE);
   if (!isFile(file) || isBuildOutput(folder, PAGE_FILE)) return null;
   let html = decodePage(readFileSync(file));
+  const bundled = tagsOf(html).map(bundledScriptOf).find(Boolean);
+  if (bundled) {
+    const cause = `${PAGE_FILE} is left out, since it runs ${bundled} and so seems to be meant for a bundler.`;
+    warn(`${cause} To use the page, remove that script, or put it in public/ if it is plain JavaScript with no holm.`);
+    return null;
+  }
   for (const tag of tagsOf(html).reverse()) {
     if (tag.attributes.get("id") === "game" && /^(canvas|iframe|img)$/.test(tag.name)) {
       const cause = `In ${PAGE_FILE}, id="game" is on a <${tag.name}>, which shows nothing that is put in it.`;
@@ -70,6 +76,13 @@ export function readOwnPage(folder: string): string | null {
     if (charsetOf(tag) !== undefined) html = html.slice(0, tag.index) + html.slice(tag.index + tag.source.length);
   }
   return html;
+}
+
+/** What a tag runs, if that is an entry point for a bundler such as Vite, whose index.html is also beside the game. */
+function bundledScriptOf({ name, attributes, source }: Tag): string | undefined {
+  if (name !== "script" || attributes.get("type") !== "module") return undefined;
+  if (/\bfrom\s*["'](holm|\.\/[^"']*\.ts)["']/.test(source)) return "a script that imports holm or TypeScript";
+  return filesNamedBy(source).find((path) => !/^\/?(public\/|holm-)/.test(path));
 }
 
 /** A declared encoding counts only if the bytes are not Unicode, since editors convert a file and leave its `<meta>`. */

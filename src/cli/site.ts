@@ -36,7 +36,8 @@ export async function buildSite(entry: string, { offline = false } = {}): Promis
   const folder = dirname(entry);
   const gameFiles = new Map<string, Uint8Array>();
   const read = recordingReader(folder, gameFiles);
-  const [ownPage, icon] = [readOwnPage(folder), findIcon(folder)];
+  const warnings: string[] = [];
+  const [ownPage, icon] = [readOwnPage(folder, (warning) => warnings.push(warning)), findIcon(folder)];
   const { game, pageGlobals } = await importPageGame(entry, read);
   await loadLocalAssets(game, folder, read);
   if (icon) gameFiles.set(icon, readFileSync(join(folder, icon)));
@@ -63,7 +64,7 @@ export async function buildSite(entry: string, { offline = false } = {}): Promis
   if (offline) addServiceWorker(files, (starter) => gamePage(title, { ...page, starter }));
   const firstDownload = [PAGE_FILE, ...(hasStyles ? [GAME_STYLES] : []), ...bundle.firstScripts];
   const missing = filesNamedBy(ownPage ?? "").filter((path) => !files.has(path));
-  return { files, firstDownload, warnings: warningsOf(game, pageGlobals, missing) };
+  return { files, firstDownload, warnings: [...warnings, ...warningsOf(game, pageGlobals, missing)] };
 }
 
 /** `pageGlobals` is what the game read of a page as it loaded, and `missing` is what its page loads and the site lacks. */

@@ -14,7 +14,7 @@ const game = (more = "") => `export default { width: 1, height: 1, ${more} scene
 const SCRIPT = '<script type="module" src="holm-game.js"></script>';
 const PAGE = '<!doctype html>\n<html lang="fr">\n<head>\n<title>Café €</title>\n</head>\n<div id="game"></div>\n';
 const pageOf = (html) =>
-  gamePage("Name", { hasStyles: false, ownPage: readOwnPage(folderWith({ "index.html": html })) });
+  gamePage("Name", { hasStyles: false, ownPage: readOwnPage(folderWith({ "index.html": html }), expect.fail) });
 
 describe("a page of one's own", () => {
   test.each([
@@ -73,10 +73,22 @@ describe("a page of one's own", () => {
     expect(readFileSync(join(folder, "site/icon.svg"), "utf8")).toBe("<svg/>");
   });
 
+  test.each([
+    ['<script type="module" src="/src/main.ts"></script>', true],
+    ['<script type="module" src="./main.js"></script>', true],
+    ['<script type="module">import { run } from "holm";</script>', true],
+    ['<script type="module" src="public/page.js"></script>', false],
+    ['<script type="module">holmReady(() => {});</script>', false],
+  ])("with %s is taken for a bundler's, and left out with a warning: %s", (html, isLeftOut) => {
+    const warn = vi.fn();
+    expect(readOwnPage(folderWith({ "index.html": html }), warn)).toBe(isLeftOut ? null : html);
+    expect(warn.mock.calls).toEqual(isLeftOut ? [[expect.stringContaining("meant for a bundler")]] : []);
+  });
+
   test("is not what a build left in the game's own folder", () => {
     const folder = folderWith({ "game.ts": game() });
     runHolm(folder, "build", ".", "-o", ".");
-    expect([readdirSync(folder).includes("index.html"), readOwnPage(folder)]).toEqual([true, null]);
+    expect([readdirSync(folder).includes("index.html"), readOwnPage(folder, expect.fail)]).toEqual([true, null]);
   });
 
   test("is served by holm dev under both of its names, with its icon and no warning", async () => {
