@@ -50,6 +50,19 @@ test("a recorded run earns the lantern, opens the gate, shares the fire and reac
   expect(music).toEqual(["townMusic", "caveMusic", "townMusic"]);
 });
 
+test("a thumb walks the hero to a villager, a button starts the talk, and the hero stands still during it", async () => {
+  const sim = await startIn("town");
+  const [hero, maren] = [sim.scene.get("hero"), sim.scene.get("maren")];
+  hero.teleport(maren.position.add(vec(0, 40)));
+  sim.pointerMove(60, 140, { pointer: 1 });
+  sim.pointerDown({ pointer: 1 });
+  sim.pointerMove(60, 100, { pointer: 1 });
+  sim.stepUntil(() => hero.position.distanceTo(maren.position) < 20, { limit: 60 });
+  sim.click(251, 152, { pointer: 2 });
+  sim.step(10);
+  expect([uiOf(sim.scene).isModal, sim.scene.input.axis("y")]).toEqual([true, 0]);
+});
+
 test("a saved slot is loaded by touch in a later run, with the hero where the game was saved", async () => {
   const first = await startIn("cave", { slot: 2, name: "Ash", bag: ["lantern"], deeds: new Set(["openedGate"]) });
   first.scene.get("hero").teleport(vec(330, 350));

@@ -3,6 +3,7 @@
 // - E, Enter or a gamepad's A: talk
 // - Space or a gamepad's X: swing the sword
 // - Escape, I or a gamepad's Start: bag, saving and settings
+// - On a phone: the left thumb walks, and the buttons do the rest
 
 import { defineGame } from "holm";
 import { cave } from "./scenes/cave.ts";

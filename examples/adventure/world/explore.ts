@@ -1,13 +1,13 @@
-import { type Entity, type Picture, type Scene, type TileMap, Vec } from "holm";
+import { addTouchControls, type Entity, type Picture, type Scene, type TileMap, Vec } from "holm";
 import { addHero } from "../actors/hero.ts";
 import { saveGame } from "../saving.ts";
 import type { Arrival, setup } from "../setup.ts";
 import type { Place } from "../state.ts";
 import { addHud } from "../ui/hud.ts";
 import { addMinimap } from "../ui/minimap.ts";
-import { applyTheme } from "../ui/theme.ts";
+import { applyTheme, COLORS } from "../ui/theme.ts";
 
-/** What the town and the cave share: the hero, the HUD, the way to the menu, and a save on arrival. */
+/** What the town and the cave share: the hero, the HUD, touch controls, the way to the menu, and a save on arrival. */
 export function explore(scene: Scene<typeof setup, Arrival>, place: Place, map: TileMap, minimap: Picture): Entity {
   const { at } = scene.data;
   const hero = addHero(scene, at instanceof Vec ? at : map.findObjects(at)[0].position);
@@ -15,6 +15,7 @@ export function explore(scene: Scene<typeof setup, Arrival>, place: Place, map: 
 
   applyTheme(scene);
   addHud(scene);
+  addTouchControls(scene, { stick: { x: "x", y: "y" }, buttons: { attack: "Sword", use: "Talk" }, color: COLORS.text });
   addMinimap(scene, map, minimap, hero);
   scene.on("actionDown", ({ action }) => {
     if (action === "menu") scene.push("pause");

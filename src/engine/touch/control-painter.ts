@@ -26,7 +26,7 @@ export class ControlPainter {
 
   constructor(color: Color) {
     this.#color = color;
-    this.#shade = (color.r + 2 * color.g + color.b > 1.2 ? Color.black : Color.white).withAlpha(0.45);
+    this.#shade = (color.r + 2 * color.g + color.b > 1.2 ? Color.black : Color.white).withAlpha(0.6);
   }
 
   /** `thumb` is the one that is on the control, if any. */
@@ -88,8 +88,9 @@ export class ControlPainter {
     const { bounds } = face;
     if (!bounds || bounds.isEmpty) return;
     const fit = (2 * FACE * control.radius) / Math.max(bounds.width, bounds.height);
-    // Whole multiples keep pixel art and the built-in font sharp.
-    const scale = fit >= 1 ? Math.floor(fit) : fit;
+    // Whole multiples keep pixel art and the built-in font sharp. That font cannot be read if it is shrunk, so a label
+    // may take the button's whole width first.
+    const scale = fit >= (control.picture ? 1 : FACE) ? Math.max(Math.floor(fit), 1) : fit;
     // The bounds of a label include the gap after its last letter.
     const middle = control.picture ? bounds.center : bounds.center.subtract(new Vec(0.5, 0));
     const corner = middle.scaled(-scale).mapped(Math.round);
