@@ -81,7 +81,7 @@ export { Triangles, type Vertex } from "./draw/triangles.ts";
 export type { SceneAudio } from "./engine/audio/scene-audio.ts";
 export type { PlayOptions, Voice } from "./engine/audio/voice.ts";
 export type { SoundGroup } from "./engine/audio/voice-pool.ts";
-export type { GestureEvents } from "./engine/input/gestures.ts";
+export type { PinchEvent, SwipeEvent } from "./engine/input/gestures.ts";
 export type { Pointer } from "./engine/input/pointer.ts";
 export type { GamePointerEvent, PointerEvents } from "./engine/input/pointer-events.ts";
 export { addLights, type Lighting, type LightingOptions } from "./engine/light/add-lights.ts";

@@ -3,28 +3,26 @@ import type { PointerState } from "../../input/devices.ts";
 import { TIME_EPSILON } from "../../math/time-epsilon.ts";
 import type { SceneContext } from "../scene/system.ts";
 
-/** The gestures that only a scene hears. Positions and distances are on the screen, in game pixels. */
-export interface GestureEvents {
-  /** A finger, or the mouse with its left button held, was flicked across the screen and let go. No click follows. */
-  swipe: {
-    /** The way that it went furthest. */
-    readonly direction: "left" | "right" | "up" | "down";
-    /** How fast it was going as it was let go, in pixels a second. */
-    readonly velocity: Vec;
-    readonly start: Vec;
-    readonly end: Vec;
-  };
-  /** Two fingers moved. If there are more, they are the two that came first. Neither then makes a click or a swipe. */
-  pinch: {
-    /** The distance between them, as a multiple of that at the last event. Multiply a zoom by it. */
-    readonly scale: number;
-    /** How far the line between them has turned since the last event, in radians from +x towards +y. */
-    readonly rotation: number;
-    /** The point midway between them. */
-    readonly center: Vec;
-    /** How far `center` has moved since the last event. */
-    readonly delta: Vec;
-  };
+/** A flick across the screen. Its points are on the screen, in game pixels. */
+export interface SwipeEvent {
+  /** The way that it went furthest. */
+  readonly direction: "left" | "right" | "up" | "down";
+  /** How fast it was going as it was let go, in pixels a second. */
+  readonly velocity: Vec;
+  readonly start: Vec;
+  readonly end: Vec;
+}
+
+/** A movement of two fingers. Its points and distances are on the screen, in game pixels. */
+export interface PinchEvent {
+  /** The distance between them, as a multiple of that at the last event. Multiply a zoom by it. */
+  readonly scale: number;
+  /** How far the line between them has turned since the last event, in radians from +x towards +y. */
+  readonly rotation: number;
+  /** The point midway between them. */
+  readonly center: Vec;
+  /** How far `center` has moved since the last event. */
+  readonly delta: Vec;
 }
 
 export const LONG_PRESS_SECONDS = 0.5;

@@ -1,12 +1,12 @@
 import type { Target } from "../../draw/target.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import type { Control, GamepadControl, Key } from "../../input/controls.ts";
-import type { GestureEvents } from "../input/gestures.ts";
+import type { PinchEvent, SwipeEvent } from "../input/gestures.ts";
 import { POINTER_EVENTS, type PointerEvents } from "../input/pointer-events.ts";
 import type { Untyped } from "./entity-types.ts";
 
 /** The events of a scene, for `scene.on`. Input events come at the start of a tick, in the order that they happened. */
-export interface SceneEvents<Action = string> extends PointerEvents, GestureEvents {
+export interface SceneEvents<Action = string> extends PointerEvents {
   /**
    * The update step of the game loop. It fires each tick with the tick's length in seconds, after input and timers and
    * before anything moves. It does not fire while the scene is paused.
@@ -37,6 +37,10 @@ export interface SceneEvents<Action = string> extends PointerEvents, GestureEven
   actionDown: { readonly action: Action; readonly control: Control; readonly pad: number | null };
   /** The control of an `actionDown` was released. A scene that was covered at the time hears this when it resumes. */
   actionUp: { readonly action: Action; readonly control: Control; readonly pad: number | null };
+  /** A finger, or the mouse with its left button held, was flicked across the screen and let go. No click follows. */
+  swipe: SwipeEvent;
+  /** Two fingers moved. If there are more, they are the two that came first. Neither then makes a click or a swipe. */
+  pinch: PinchEvent;
   /** The window has the focus again. */
   focus: undefined;
   /** The window lost the focus. Any keys and pointer buttons that were held have been released. */
