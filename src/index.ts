@@ -10,7 +10,14 @@ export type { ObjectLayer } from "./assets/map/object-layer.ts";
 export type { TileFlips, TileLayer } from "./assets/map/tile-layer.ts";
 export type { MapLayer, TileMap } from "./assets/map/tile-map.ts";
 export type { MapProperties, MapProperty, Tile, Tileset } from "./assets/map/tileset.ts";
-export { type SheetAnimation, type SheetFrame, type SheetGrid, SpriteSheet } from "./assets/sheet/sprite-sheet.ts";
+export type { SheetSlice } from "./assets/sheet/slices.ts";
+export {
+  type SheetAnimation,
+  type SheetFrame,
+  type SheetGrid,
+  type SheetOptions,
+  SpriteSheet,
+} from "./assets/sheet/sprite-sheet.ts";
 export { streamed } from "./assets/streamed.ts";
 export type { TiledMapOptions } from "./assets/tiled/read-map.ts";
 export { fontFile, soundFile, spriteSheet, tiledMap } from "./assets/typed-assets.ts";

@@ -4,6 +4,7 @@ import type { Picture } from "../picture/picture.ts";
 import type { Font } from "../text/font.ts";
 import type { AssetFile } from "./asset-file.ts";
 import type { TileMap } from "./map/tile-map.ts";
+import type { SpriteSheet } from "./sheet/sprite-sheet.ts";
 
 /**
  * A file and the function that loads it, for when its extension is not enough. Write one for a format of your own.
@@ -49,6 +50,9 @@ export interface ByExtension {
   wav: Sound;
   ogg: Sound;
   mp3: Sound;
+  ase: SpriteSheet;
+  aseprite: SpriteSheet;
+  atlas: SpriteSheet;
   tmx: TileMap;
   tmj: TileMap;
 }

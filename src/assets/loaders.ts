@@ -7,6 +7,7 @@ import type { Font } from "../text/font.ts";
 import type { ByExtension } from "./asset.ts";
 import type { AssetFile } from "./asset-file.ts";
 import type { TileMap } from "./map/tile-map.ts";
+import type { SpriteSheet } from "./sheet/sprite-sheet.ts";
 
 export async function loadPictureFile(file: AssetFile): Promise<Picture> {
   return decodePicture(await file.bytes(), { name: file.name });
@@ -49,6 +50,10 @@ async function loadMapFile(file: AssetFile): Promise<TileMap> {
   return readTiledMap(file, {});
 }
 
+async function loadSheetFile(file: AssetFile): Promise<SpriteSheet> {
+  return (await import("./sheet/read-sheet.ts")).readSheet(file);
+}
+
 /** Each loader imports its reader when a file first needs it, so that a game downloads only the readers that it uses. */
 const LOADERS: { [Name in keyof ByExtension]: (file: AssetFile) => Promise<ByExtension[Name]> } = {
   ttf: loadFontFile,
@@ -68,6 +73,9 @@ const LOADERS: { [Name in keyof ByExtension]: (file: AssetFile) => Promise<ByExt
   wav: loadSoundFile,
   ogg: loadSoundFile,
   mp3: loadSoundFile,
+  ase: loadSheetFile,
+  aseprite: loadSheetFile,
+  atlas: loadSheetFile,
   tmx: loadMapFile,
   tmj: loadMapFile,
 };
@@ -75,11 +83,13 @@ const LOADERS: { [Name in keyof ByExtension]: (file: AssetFile) => Promise<ByExt
 /** Loads a file with the loader for its extension, or else as a picture. */
 export function loadByExtension(file: AssetFile): Promise<unknown> {
   const extension = file.url.pathname.split(".").pop()?.toLowerCase() ?? "";
-  if (/^(flac|m4a|aac|opus|ase|aseprite|tsx|svg)$/.test(extension))
+  if (/^(flac|m4a|aac|opus|tsx|svg)$/.test(extension))
     throw new HolmError(
       "bad-asset",
       `holm cannot use ${file.name} as an asset. Export it as a kind that docs/assets.md lists.`,
     );
+  // The reader of sheets says what to export in its place.
+  if (extension === "plist") return loadSheetFile(file);
   const load = Object.entries(LOADERS).find(([name]) => name === extension)?.[1] ?? loadPictureFile;
   return load(file);
 }

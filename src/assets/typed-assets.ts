@@ -8,29 +8,35 @@ import type { Font } from "../text/font.ts";
 import type { Asset } from "./asset.ts";
 import { loadFontFile, loadPictureFile, loadSoundFile } from "./loaders.ts";
 import type { TileMap } from "./map/tile-map.ts";
-import { type SheetGrid, SpriteSheet } from "./sheet/sprite-sheet.ts";
+import { type SheetGrid, type SheetOptions, SpriteSheet } from "./sheet/sprite-sheet.ts";
 import type { TiledMapOptions } from "./tiled/read-map.ts";
 
 /**
- * A sprite sheet for a game's `assets`: the JSON file from Aseprite or TexturePacker, or a picture and the grid to cut
- * it by.
+ * A sprite sheet for a game's `assets`: an Aseprite file, the JSON from Aseprite or TexturePacker, a Starling or Sparrow
+ * XML atlas, a libGDX or Spine atlas, or a picture and the grid to cut it by.
  * @example
  * ```ts
  * import { spriteSheet } from "holm";
  *
  * const assets = {
- *   hero: spriteSheet("hero.json"),
+ *   items: spriteSheet("items.xml"),
+ *   knight: spriteSheet("hero.aseprite", { layers: ["body", "armour/steel"] }),
  *   coin: spriteSheet("coin.png", { width: 16, animations: { spin: [0, 1, 2, 3] } }),
  * };
  * ```
  */
-export function spriteSheet(path: string | URL, grid?: SheetGrid): Asset<SpriteSheet> {
+export function spriteSheet(path: string | URL, grid?: SheetGrid): Asset<SpriteSheet>;
+/** A sprite sheet from a file that describes its own frames, with options such as which of Aseprite's layers to draw. */
+export function spriteSheet(path: string | URL, options: SheetOptions): Asset<SpriteSheet>;
+export function spriteSheet(path: string | URL, options?: SheetGrid | SheetOptions): Asset<SpriteSheet> {
   return {
     path,
     async load(file) {
-      if (grid) return SpriteSheet.fromGrid(await loadPictureFile(file), grid);
-      if (!/\.(a?png|jpe?g|gif|bmp|webp|tga)$/i.test(file.name))
-        return (await import("./sheet/read-sheet.ts")).readSheet(file);
+      const isPicture = /\.(png|jpe?g|gif|bmp|webp|tga)$/i.test(file.name);
+      const isGrid = (given: SheetGrid | SheetOptions): given is SheetGrid => isPicture || "width" in Object(given);
+      if (options && isGrid(options)) return SpriteSheet.fromGrid(await loadPictureFile(file), options);
+      // `paths.map(spriteSheet)` passes an index of 0 here.
+      if (!isPicture) return (await import("./sheet/read-sheet.ts")).readSheet(file, options || {});
       throw new HolmError(
         "bad-sheet",
         `${file.name} is a picture. Give the size of its frames, or name its .json file.`,

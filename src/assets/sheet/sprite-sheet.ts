@@ -1,15 +1,17 @@
 import { AnimatedSprite, type AnimatedSpriteOptions } from "../../draw/drawables/animated-sprite.ts";
+import { NineSlice, type NineSliceOptions } from "../../draw/drawables/nine-slice.ts";
 import { Sprite, type SpriteOptions } from "../../draw/drawables/sprite.ts";
 import { Switch } from "../../draw/drawables/switch.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
 import { Rect } from "../../geometry/rect.ts";
-import type { Vec } from "../../geometry/vec.ts";
+import { Vec } from "../../geometry/vec.ts";
 import type { Picture } from "../../picture/picture.ts";
+import { firstFrameOf, type SheetSlice, type SliceTrack, sliceAt } from "./slices.ts";
 
 /** One frame of a sheet. */
 export interface SheetFrame {
-  /** The frame's name in the file. In a grid it is the frame's number. */
+  /** The frame's name in the file. In a grid or an Aseprite file it is the frame's number. */
   readonly name: string;
   /** The frame's picture, with any rotation and trimming by the packer undone. */
   readonly picture: Picture;
@@ -39,6 +41,26 @@ export interface SheetGrid {
   animations?: Readonly<Record<string, readonly number[] | SheetAnimation>>;
 }
 
+/** Options for a sheet whose file describes its own frames. */
+export interface SheetOptions {
+  /**
+   * The layers or groups of an Aseprite file to draw, by name or by a path such as `"body/arm"`. Those that are named are
+   * drawn even if they are hidden, and a group brings its visible layers. The default is every visible layer.
+   */
+  layers?: string | readonly string[];
+  /** The largest number of pixels to allow, summed over all frames. The default is 2^28. */
+  maxPixels?: number;
+}
+
+/** What only some formats have. */
+interface SheetExtras {
+  readonly slices?: readonly SliceTrack[];
+  /** The number that slices know each frame by, if that is not its place in the sheet. */
+  readonly spriteFrames?: readonly number[];
+  /** Further names for frames. */
+  readonly aliases?: readonly [name: string, index: number][];
+}
+
 /** A sprite sheet, or texture atlas: named frames and animations packed in one picture. Load one with `spriteSheet`. */
 export class SpriteSheet {
   /** @internal A checksum does not look inside it. */
@@ -47,15 +69,29 @@ export class SpriteSheet {
   readonly frames: readonly SheetFrame[];
   /** The animations, by name. */
   readonly animations: ReadonlyMap<string, SheetAnimation>;
+  /** The slices in the file's order, each as it is in the first frame that has it. */
+  readonly slices: readonly SheetSlice[];
   readonly #byName: Map<string, SheetFrame>;
+  readonly #tracks: Map<string, SliceTrack>;
+  readonly #spriteFrames: readonly number[] | undefined;
 
   /** @internal */
-  constructor(frames: readonly SheetFrame[], animations: ReadonlyMap<string, SheetAnimation>) {
+  constructor(
+    frames: readonly SheetFrame[],
+    animations: ReadonlyMap<string, SheetAnimation>,
+    extras: SheetExtras = {},
+  ) {
+    const { slices = [], aliases = [], spriteFrames } = extras;
     this.frames = frames;
     this.animations = animations;
     // A frame can also be found without its file extension, unless another frame has exactly that name.
     const short = frames.map((frame) => [withoutExtension(frame.name), frame] as const);
     this.#byName = new Map([...short.toReversed(), ...frames.map((frame) => [frame.name, frame] as const).reverse()]);
+    for (const [name, index] of aliases) if (!this.#byName.has(name)) this.#byName.set(name, frames[index]);
+    const shown = slices.filter((track) => firstFrameOf(track) < Infinity);
+    this.slices = shown.flatMap((track) => sliceAt(track, firstFrameOf(track)) ?? []);
+    this.#tracks = new Map(shown.map((track) => [track.name, track] as const).reverse());
+    this.#spriteFrames = spriteFrames;
     for (const animation of animations.values()) for (const index of animation.frames) this.#frame(index);
   }
 
@@ -146,6 +182,62 @@ export class SpriteSheet {
     const graphic = new Switch<string, AnimatedSprite>({ [first]: this.animation(first, options) }, first);
     graphic.makeMissingChoice = (name) => this.animation(name, options);
     return graphic;
+  }
+
+  /**
+   * Returns a slice, as it is in the first frame that has it.
+   * @throws HolmError if there is no such slice.
+   */
+  slice(name: string): SheetSlice;
+  /**
+   * Returns a slice as it is in a frame, given by its number or its name, or `null` if the slice is absent from that frame.
+   * @throws HolmError if there is no such slice or frame.
+   */
+  slice(name: string, frame: string | number): SheetSlice | null;
+  slice(name: string, frame?: string | number): SheetSlice | null {
+    const track = this.#track(name);
+    if (frame === undefined) return sliceAt(track, firstFrameOf(track));
+    const found = this.#frame(frame);
+    const index = typeof frame === "number" ? frame : this.frames.indexOf(found);
+    return sliceAt(track, this.#spriteFrames?.[index] ?? index);
+  }
+
+  /**
+   * Returns a new nine-slice of a slice's part of the first frame that has it. The borders are what lies round the
+   * slice's `center`, and its pivot, if it has one, gives the anchor. The options override both.
+   * @throws HolmError if there is no such slice, or it has no `center` and no `border` is given.
+   * @example
+   * ```ts
+   * import type { Scene, SpriteSheet } from "holm";
+   *
+   * declare const scene: Scene, sheet: SpriteSheet;
+   * scene.add({ graphic: sheet.nineSlice("panel", { width: 120, height: 40 }) });
+   * ```
+   */
+  nineSlice(name: string, options: Partial<NineSliceOptions> = {}): NineSlice {
+    const { bounds, center, pivot } = this.slice(name);
+    const { width, height } = bounds;
+    const first = firstFrameOf(this.#track(name));
+    const { picture } = this.#frame(Math.max(this.#spriteFrames?.findIndex((number) => number >= first) ?? first, 0));
+    const area = new Rect(picture.bounds.x + bounds.x, picture.bounds.y + bounds.y, width, height);
+    if (!picture.bounds.contains(area))
+      throw new HolmError("bad-sheet", `Slice "${name}" is at ${bounds}, partly outside its frame. Move it inside.`);
+    const border =
+      options.border ??
+      (center && { left: center.left, top: center.top, right: width - center.right, bottom: height - center.bottom });
+    if (border === null)
+      throw new HolmError(
+        "bad-sheet",
+        `Slice "${name}" has no centre. Tick "9-Slices" in its properties, or give a border.`,
+      );
+    const anchor = pivot ? new Vec(pivot.x / width, pivot.y / height) : undefined;
+    return new NineSlice(picture.sub(area), { anchor, ...options, border });
+  }
+
+  #track(name: string): SliceTrack {
+    const track = this.#tracks.get(name);
+    if (track) return track;
+    throw unknownName("slice", name, this.#tracks.keys());
   }
 
   #frame(name: string | number): SheetFrame {

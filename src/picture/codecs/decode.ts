@@ -3,6 +3,7 @@ import { plainBytes } from "../../error/plain-bytes.ts";
 import type { Picture } from "../picture.ts";
 import { checkSize, MAX_PIXELS } from "../size-limit.ts";
 import {
+  ASEPRITE_SIGNATURE,
   corruptPicture,
   type DecodeLimits,
   type PictureAnimation,
@@ -31,13 +32,15 @@ const BUILT_IN: [name: string, signature: string, load: () => Reader | Promise<R
   ["png", PNG_SIGNATURE, () => ({ probe, decode })],
   ["jpeg", "\xff\xd8\xff", () => import("./jpeg/decode.ts")],
   ["gif", "GIF8?a", () => import("./gif/decode.ts")],
+  // Before BMP, since an Aseprite file's size may happen to spell "BM".
+  ["aseprite", ASEPRITE_SIGNATURE, () => import("./aseprite/decode.ts")],
   ["bmp", "BM?????????????\0\0\0", () => import("./bmp/decode.ts")],
   ["webp", "RIFF????WEBP", () => import("./webp/decode.ts")],
 ];
 
 /**
- * Decodes a PNG, JPEG, GIF, BMP, WebP or TGA file. The format is detected from the content. For an animation, the result
- * is the first frame, or the separate still that an animated PNG may have.
+ * Decodes a PNG, JPEG, GIF, BMP, WebP, TGA or Aseprite file. The format is detected from the content. For an animation,
+ * the result is the first frame, or the separate still that an animated PNG may have.
  * @throws HolmError (as a rejection) if the file is damaged, too large or in an unknown format.
  * @example
  * ```ts

@@ -55,6 +55,9 @@ export interface PictureCodec {
   decodeAnimation?(bytes: Uint8Array, options: DecodeLimits): PictureAnimation | Promise<PictureAnimation>;
 }
 
+/** An Aseprite file starts with its size, its magic number, three counts and its colour depth. */
+export const ASEPRITE_SIGNATURE = "????\xe0\xa5???????\0";
+
 /** The error for a damaged file. `problem` is a clause: `corruptPicture("png", "it has no IDAT chunk")`. */
 export function corruptPicture(format: string, problem: string, cause?: unknown): HolmError {
   const message = `The ${format.toUpperCase()} file is damaged: ${problem}. Export or download it again.`;

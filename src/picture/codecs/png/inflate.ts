@@ -20,10 +20,10 @@ const CODE_LENGTH_ORDER = [16, 17, 18, 0, 8, 7, 9, 6, 10, 5, 11, 4, 12, 3, 13, 2
 
 /**
  * Inflates `stream`, whose last `READ_AHEAD` bytes are padding. `onOutput` must not keep the array that it is given,
- * and may throw to stop.
+ * and may throw to stop. Returns how many bytes the stream took.
  */
-export function inflate(stream: Uint8Array, onOutput: (bytes: Uint8Array) => void): void {
-  new Inflater(stream, onOutput).run();
+export function inflate(stream: Uint8Array, onOutput: (bytes: Uint8Array) => void): number {
+  return new Inflater(stream, onOutput).run();
 }
 
 function damaged(): Error {
@@ -106,7 +106,7 @@ class Inflater {
     this.#onOutput = onOutput;
   }
 
-  run(): void {
+  run(): number {
     for (let last = 0; !last; ) {
       last = this.#read(1);
       const type = this.#read(2);
@@ -118,6 +118,7 @@ class Inflater {
       }
     }
     this.#flush();
+    return this.#at + Math.sign(this.#bit);
   }
 
   #peek(): number {
