@@ -26,8 +26,9 @@ await bundleForNode();
 /** The licences of other people's code that is in dist/. */
 const EMBEDDED = {
   "libwebp, as compiled by @jsquash/webp": "@jsquash/webp/codec/LICENSE.codec.md",
-  "ogv.js, whose build of the Vorbis decoder this is": "ogv/dist/COPYING",
+  "ogv.js, whose builds of the Vorbis and Opus decoders these are": "ogv/dist/COPYING",
   libvorbis: "ogv/dist/COPYING-vorbis.txt",
+  libopus: "ogv/dist/COPYING-opus.txt",
   libogg: "ogv/dist/COPYING-ogg.txt",
   "minimp3-wasm, by Kenichi Ishibashi, a build of minimp3": "minimp3-wasm/LICENSE",
   "harfbuzzjs, whose build of HarfBuzz this is": "harfbuzzjs/LICENSE",

@@ -17,7 +17,13 @@ const BINARIES = [
     module: "audio/codecs/vorbis-decoder-binary.ts",
     name: "VORBIS_DECODER_BINARY",
     url: import.meta.resolve("ogv/dist/ogv-decoder-audio-vorbis-wasm.wasm"),
-    patch: startSmall,
+    patch: startSmall("8302", 4),
+  },
+  {
+    module: "audio/codecs/opus-decoder-binary.ts",
+    name: "OPUS_DECODER_BINARY",
+    url: import.meta.resolve("ogv/dist/ogv-decoder-audio-opus-wasm.wasm"),
+    patch: startSmall("8202", 2),
   },
   {
     module: "text/outline/harfbuzz-binary.ts",
@@ -27,16 +33,21 @@ const BINARIES = [
 ];
 
 /**
- * ogv's module starts with 16 MB of memory, of which a stream uses under one, and grows it when it needs more. A streamed
- * sound keeps its instance, so the memory section is rewritten to start at 4 pages, just past the data and the stack.
- * @param {Buffer} bytes
+ * ogv's modules start with 16 MB of memory, of which a stream uses under one, and grow it when they need more. A streamed
+ * sound keeps its instance, so the memory section is rewritten to start just past the data and the stack.
+ * @param {string} minimum The number of pages that the module starts with, in LEB128 and in hexadecimal.
+ * @param {number} pages The number to start with instead.
+ * @returns {(bytes: Buffer) => void}
  */
-function startSmall(bytes) {
-  // The section's id and size, one memory with a maximum, and its minimum of 259 pages in LEB128.
-  const section = Buffer.from("050701018302", "hex");
-  const at = bytes.indexOf(section);
-  if (at < 0) throw new Error("The Vorbis decoder's memory section has changed. Update scripts/embed-codecs.js.");
-  bytes.set([0x84, 0x00], at + section.length - 2);
+function startSmall(minimum, pages) {
+  // The section's id and size, and one memory with a maximum.
+  const section = Buffer.from(`05070101${minimum}`, "hex");
+  return (bytes) => {
+    const at = bytes.indexOf(section);
+    if (at < 0)
+      throw new Error("The memory section of one of ogv's decoders has changed. Update scripts/embed-codecs.js.");
+    bytes.set([0x80 | pages, 0x00], at + section.length - 2);
+  };
 }
 
 for (const { module, name, url, patch } of BINARIES) {

@@ -49,6 +49,9 @@ export interface ByExtension {
   json: unknown;
   wav: Sound;
   ogg: Sound;
+  oga: Sound;
+  opus: Sound;
+  flac: Sound;
   mp3: Sound;
   ase: SpriteSheet;
   aseprite: SpriteSheet;

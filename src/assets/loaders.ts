@@ -72,6 +72,9 @@ const LOADERS: { [Name in keyof ByExtension]: (file: AssetFile) => Promise<ByExt
   json: loadJsonFile,
   wav: loadSoundFile,
   ogg: loadSoundFile,
+  oga: loadSoundFile,
+  opus: loadSoundFile,
+  flac: loadSoundFile,
   mp3: loadSoundFile,
   ase: loadSheetFile,
   aseprite: loadSheetFile,
@@ -83,7 +86,7 @@ const LOADERS: { [Name in keyof ByExtension]: (file: AssetFile) => Promise<ByExt
 /** Loads a file with the loader for its extension, or else as a picture. */
 export function loadByExtension(file: AssetFile): Promise<unknown> {
   const extension = file.url.pathname.split(".").pop()?.toLowerCase() ?? "";
-  if (/^(flac|m4a|aac|opus|tsx|svg)$/.test(extension))
+  if (/^(tsx|svg)$/.test(extension))
     throw new HolmError(
       "bad-asset",
       `holm cannot use ${file.name} as an asset. Export it as a kind that docs/assets.md lists.`,

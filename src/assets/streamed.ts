@@ -4,8 +4,9 @@ import { checkOptionNames } from "../error/unknown-name.ts";
 import type { Asset } from "./asset.ts";
 
 /**
- * Streamed music for a game's `assets`: an Ogg Vorbis, MP3 or WAV file that is decoded a little at a time while it plays,
- * and so takes little more memory than the file. It loads as a `SoundStream`, which plays wherever a `Sound` does.
+ * Streamed music for a game's `assets`: an Ogg Vorbis, Opus, FLAC, MP3 or WAV file that is decoded a little at a time
+ * while it plays, and so takes little more memory than the file. It loads as a `SoundStream`, which plays wherever a
+ * `Sound` does.
  * Loading fails with a `HolmError` if the file is damaged or cut short, or if a loop point is outside the sound.
  * @example
  * ```ts

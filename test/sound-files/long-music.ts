@@ -11,3 +11,9 @@ export function encodeMusic(path: string, seconds: number, options: string): voi
   const graph = `${noise}[left];sine=f=330:d=${seconds}:beep_factor=5[right];[left][right]amerge`;
   execFileSync("ffmpeg", ["-v", "error", "-y", "-filter_complex", graph, ...options.split(" "), path]);
 }
+
+/** Decodes a file with ffmpeg, to interleaved samples. `options` choose the decoder. */
+export function decodeByFfmpeg(input: Uint8Array, ...options: string[]): Float32Array {
+  const args = ["-v", "error", ...options, "-i", "-", "-f", "f32le", "-"];
+  return new Float32Array(Uint8Array.from(execFileSync("ffmpeg", args, { input, maxBuffer: 1 << 26 })).buffer);
+}

@@ -9,6 +9,10 @@ export const TONES = {
   "variable.mp3": { sampleRate: 22050, channels: 1, frames: 7003, options: "-V 2" },
   "checksums.mp3": { sampleRate: 8000, channels: 2, frames: 3001, options: "-b 48 -p" },
   "untagged.mp3": { sampleRate: 48000, channels: 1, frames: 6000, options: "-b 96 -t" },
+  "stereo.opus": { sampleRate: 48000, channels: 2, frames: 9001, options: "-b:a 128k" },
+  "speech.opus": { sampleRate: 48000, channels: 1, frames: 330007, options: "-b:a 8k -application voip" },
+  "stereo.flac": { sampleRate: 44100, channels: 2, frames: 9001, options: "-metadata_header_padding 0" },
+  "mono.oga": { sampleRate: 11025, channels: 1, frames: 3001, options: "-c:a flac" },
 };
 
 /** The sine waves that a file was made from, of a different pitch in each channel. */

@@ -9,21 +9,30 @@ const FILES: [string, Uint8Array][] = [
   ["WAV", bytesOf(wavHeader(44100, 2, 9001), pcm16(tonesOf("stereo.ogg")))],
   ["Ogg", soundFile("stereo.ogg")],
   ["MP3", soundFile("stereo.mp3")],
+  ["Opus", soundFile("stereo.opus")],
+  ["FLAC", soundFile("stereo.flac")],
 ];
 
 // Being one sample out of step would be an error of 0.022 or more.
-test.each(["stereo.ogg", "long.ogg", "quad.ogg", "stereo.mp3", "variable.mp3", "checksums.mp3"] as const)(
-  "%s gives the tones that it was made from, in step and of exactly their length",
-  async (file) => {
-    const { sampleRate, channels } = await decodeSamples(soundFile(file));
-    const want = tonesOf(file);
-    expect([sampleRate, ...channels.map(({ length }) => length)]).toEqual([
-      TONES[file].sampleRate,
-      ...want.map(({ length }) => length),
-    ]);
-    expect(errorOf(channels, want)).toBeLessThan(0.02);
-  },
-);
+test.each([
+  "stereo.ogg",
+  "long.ogg",
+  "quad.ogg",
+  "stereo.mp3",
+  "variable.mp3",
+  "checksums.mp3",
+  "stereo.opus",
+  "stereo.flac",
+  "mono.oga",
+] as const)("%s gives the tones that it was made from, in step and of exactly their length", async (file) => {
+  const { sampleRate, channels } = await decodeSamples(soundFile(file));
+  const want = tonesOf(file);
+  expect([sampleRate, ...channels.map(({ length }) => length)]).toEqual([
+    TONES[file].sampleRate,
+    ...want.map(({ length }) => length),
+  ]);
+  expect(errorOf(channels, want)).toBeLessThan(0.02);
+});
 
 test.each(FILES)("%s: files read at once, from the middle of a buffer, do not disturb each other", async (_, bytes) => {
   const inside = bytesOf([1], bytes, [2]).subarray(1, -1);
@@ -44,7 +53,8 @@ test("a small file of more than 2^28 samples is refused by default", async () =>
   await expect(decodeSamples(bytes)).rejects.toThrow(/limit of 268435456.*raise maxSamples/);
 });
 
-test.each(FILES)("%s: a file that is cut short says so", async (_, bytes) => {
+// A WAV that is cut short cannot be told from one whose data size is too large, which opens.
+test.each(FILES.slice(1))("%s: a file that is cut short says so", async (_, bytes) => {
   for (let end = 4; end < bytes.length; end += end < 70 ? 1 : Math.ceil(bytes.length / 60)) {
     await expect(decodeSamples(bytes.subarray(0, end)), `at ${end}`).rejects.toThrow(/cut short/);
   }

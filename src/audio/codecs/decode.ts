@@ -7,6 +7,9 @@ import { skipId3 } from "./id3.ts";
 import { latin1 } from "./latin1.ts";
 import { MAX_SAMPLES, type Samples } from "./samples.ts";
 
+/** The first pages of all the streams of an Ogg file come before any other, and this many bytes hold a dozen. */
+const SNIFF_LENGTH = 1024;
+
 /** The two ways to read a format. Each is imported when a file first needs it, so a game downloads only what it uses. */
 interface Codec {
   whole(): Promise<{ decode(bytes: Uint8Array, maxSamples: number): Samples | Promise<Samples> }>;
@@ -22,8 +25,8 @@ export interface DecodeSoundOptions {
 }
 
 /**
- * Decodes a WAV, Ogg Vorbis or MP3 file, to the same samples on every platform. The format is detected from the
- * contents. A file with more than two channels is mixed down to mono.
+ * Decodes a WAV, Ogg Vorbis, Opus, FLAC or MP3 file, to the same samples on every platform. The format is detected from
+ * the contents. A file with more than two channels is mixed down to mono.
  * @throws HolmError if the file is damaged, is in another format, or has more than `maxSamples` samples.
  */
 export async function decodeSound(bytes: Uint8Array | ArrayBuffer, options: DecodeSoundOptions = {}): Promise<Sound> {
@@ -57,7 +60,7 @@ export async function readSoundFile<Result>(
     const start = skipId3(whole, 0);
     if (start > 0 && start >= whole.length) throw truncatedSound("MP3");
     const bytes = whole.subarray(start);
-    return await read(codecFor(latin1(bytes, 0, 12)), bytes);
+    return await read(codecFor(latin1(bytes, 0, SNIFF_LENGTH)), bytes);
   } catch (thrown) {
     const error =
       thrown instanceof HolmError
@@ -72,8 +75,17 @@ function codecFor(head: string): Codec {
   if (/^RIFF(?:.{4}WAVE|.{0,7}$)/s.test(head)) {
     return { whole: () => import("./wav.ts"), stream: () => import("./wav-stream.ts") };
   }
-  if (head.startsWith("OggS"))
-    return { whole: () => import("./vorbis.ts"), stream: () => import("./vorbis-stream.ts") };
+  const isOgg = head.startsWith("OggS");
+  // A stream's first page has a header of 28 bytes, and then a packet that names the codec.
+  const inOgg = (signature: string): boolean => isOgg && new RegExp(`OggS.{24}${signature}`, "s").test(head);
+  if (!inOgg("\x01vorbis")) {
+    if (inOgg("OpusHead")) return { whole: () => import("./opus.ts"), stream: () => import("./opus.ts") };
+    if (inOgg("\x7fFLAC") || head.startsWith("fLaC")) {
+      return { whole: () => import("./flac.ts"), stream: () => import("./flac.ts") };
+    }
+  }
+  // The Vorbis reader names any other codec that an Ogg file holds.
+  if (isOgg) return { whole: () => import("./vorbis.ts"), stream: () => import("./vorbis-stream.ts") };
   // MP3 has no signature, so any other file is tried as MP3.
   return { whole: () => import("./mp3.ts"), stream: () => import("./mp3-stream.ts") };
 }

@@ -13,7 +13,7 @@ export function truncatedSound(format: string): HolmError {
 
 /** The error for an audio format that holm has no decoder for. */
 export function unsupportedSound(kind: string): HolmError {
-  const cure = "Export it as Ogg Vorbis, MP3 or 16-bit PCM WAV.";
+  const cure = "Export it as Ogg Vorbis, Opus, FLAC, MP3 or 16-bit PCM WAV.";
   return new HolmError("unsupported-sound", `The file holds ${kind}, which holm does not read. ${cure}`);
 }
 

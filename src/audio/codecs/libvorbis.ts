@@ -1,6 +1,7 @@
-// Calls the WebAssembly build of libvorbis from the ogv package directly, because ogv's loader needs Node or the DOM.
+// Calls the WebAssembly build of libvorbis from the ogv package.
 
 import { corruptSound } from "./errors.ts";
+import { channelsAt, growMemory } from "./ogv-instance.ts";
 
 /** The module's exports, under the minified names that they have in the pinned version of ogv. */
 type Exports = {
@@ -20,9 +21,6 @@ type Exports = {
 /** How many header packets precede the audio in a Vorbis stream. */
 export const HEADER_PACKETS = 3;
 
-const WASM_PAGE_SIZE = 1 << 16;
-// A few megabytes are enough for ordinary files, but a damaged header can ask for gigabytes.
-const MAX_MEMORY = 1 << 26;
 // An empty comment header, used in place of the file's own, which is not needed and can hold megabytes of cover art.
 const NO_COMMENTS = "\x03vorbis\0\0\0\0\0\0\0\0\x01";
 
@@ -40,21 +38,14 @@ export function startDecoder(module: WebAssembly.Module, packets: readonly Uint8
     throw corruptSound("Ogg", "its Vorbis data cannot be decoded");
   };
   const imports = {
-    // Grows the memory to at least `size` bytes.
-    a(size: number): number {
-      if (size >>> 0 > MAX_MEMORY) fail();
-      memory.grow(Math.ceil((size - memory.buffer.byteLength) / WASM_PAGE_SIZE));
-      return 1;
-    },
+    a: (size: number) => growMemory(memory, size),
     // `memcpy`.
     b: (to: number, from: number, size: number) => void new Uint8Array(memory.buffer).copyWithin(to, from, from + size),
     // `exit`.
     c: fail,
     // Receives decoded samples, as one pointer per channel.
     d(pointers: number, count: number, length: number): void {
-      if (length === 0) return;
-      const { buffer } = memory;
-      block = [...new Uint32Array(buffer, pointers, count)].map((at) => new Float32Array(buffer, at, length));
+      if (length > 0) block = channelsAt(memory, pointers, count, length);
     },
     // Called once all three headers have been accepted.
     e(): void {

@@ -1,13 +1,15 @@
 import { embeddedModule } from "../../wasm/embedded-module.ts";
 import type { Block, BlockSource } from "./block-source.ts";
-import { corruptSound, truncatedSound } from "./errors.ts";
+import { truncatedSound } from "./errors.ts";
 import { HEADER_PACKETS, type PacketDecoder, startDecoder } from "./libvorbis.ts";
 import { readOggInSteps } from "./ogg.ts";
+import { chainOf, checkEnded, linkAt, sharedFormat } from "./ogg-chain.ts";
+import type { PacketTable } from "./packet-table.ts";
 import { runInSlices } from "./slices.ts";
-import { measure, sharedFormat, type VorbisStream, vorbisStreams } from "./vorbis.ts";
+import { measure, type VorbisStream } from "./vorbis.ts";
 import { commentedLoop } from "./vorbis-comments.ts";
 import { VORBIS_DECODER_BINARY } from "./vorbis-decoder-binary.ts";
-import { PacketTable } from "./vorbis-packets.ts";
+import { scanPackets } from "./vorbis-packets.ts";
 
 /** The size of the packet type and the word "vorbis", with which each header begins. */
 const HEADER_PREFIX = 7;
@@ -29,8 +31,8 @@ export async function open(bytes: Uint8Array): Promise<BlockSource> {
 }
 
 function* scan(bytes: Uint8Array, module: WebAssembly.Module): Generator<number, Link[]> {
-  const streams = vorbisStreams(yield* readOggInSteps(bytes));
-  if (!streams[streams.length - 1].ended) throw corruptSound("Ogg", "it is cut short, and its last page is missing");
+  const streams = chainOf(yield* readOggInSteps(bytes), "Vorbis");
+  checkEnded(streams);
   const links: Link[] = [];
   let start = 0;
   for (const stream of streams) {
@@ -40,7 +42,7 @@ function* scan(bytes: Uint8Array, module: WebAssembly.Module): Generator<number,
     yield Infinity;
     const decoder = startDecoder(module, packets);
     yield Infinity;
-    const table = yield* PacketTable.scan(bytes, stream.packets, decoder);
+    const table = yield* scanPackets(bytes, stream.packets, decoder);
     const samplesIn = (count: number): number => table.ends[count - HEADER_PACKETS - 1];
     const measured = measure(stream, samplesIn);
     const length = Math.max(0, Math.min(measured.length, samplesIn(stream.packets.length) - measured.trimStart));
@@ -64,7 +66,7 @@ function blockDecoder(module: WebAssembly.Module, links: readonly Link[]): Block
   };
 
   return (at): Block => {
-    const link = links.findLast(({ start }) => start <= at) ?? links[0];
+    const link = linkAt(links, at);
     const origin = link.start - link.trimStart;
     const index = link.table.indexOf(at - origin);
     const [from, to] = [link.table.ends[index - 1], link.table.ends[index]];

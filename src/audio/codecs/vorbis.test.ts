@@ -53,8 +53,7 @@ test("a recording that stops after a whole page gives what it has", async () => 
 });
 
 test.each([
-  [/Opus in an Ogg container.*Export it as Ogg Vorbis/, oggOf([alone("OpusHead", 1)])],
-  [/FLAC in an Ogg container/, oggOf([alone("\x7fFLAC", 1)])],
+  [/Speex in an Ogg container.*Export it as Ogg Vorbis/, oggOf([alone("Speex   ", 1)])],
   [/differ in sample rate/, bytesOf(LONG, soundFile("stereo.ogg"))],
   [/fails its checksum/, LONG.with(5000, LONG[5000] ^ 1)],
   [/a page is missing/, bytesOf(oggOf([ID]), LONG.subarray(oggOf([ID, SETUP]).length))],

@@ -1,20 +1,13 @@
 import { viewOf } from "../../picture/byte-view.ts";
 import { embeddedModule } from "../../wasm/embedded-module.ts";
-import { allocateChannels, corruptSound, truncatedSound, unsupportedSound } from "./errors.ts";
-import { latin1 } from "./latin1.ts";
+import { allocateChannels, corruptSound, truncatedSound } from "./errors.ts";
 import { HEADER_PACKETS, startDecoder } from "./libvorbis.ts";
 import { type OggStream, readOgg } from "./ogg.ts";
+import { chainOf, sharedFormat } from "./ogg-chain.ts";
 import { clampSample, type Samples } from "./samples.ts";
 import { VORBIS_DECODER_BINARY } from "./vorbis-decoder-binary.ts";
 
 const ID_HEADER_SIZE = 30;
-
-const OTHER_CODECS: [signature: string, name: string][] = [
-  ["OpusHead", "Opus"],
-  ["\x7fFLAC", "FLAC"],
-  ["Speex", "Speex"],
-  ["\x80theora", "Theora video"],
-];
 
 /** A Vorbis stream, with what can be known about it before it is fully decoded. */
 export interface VorbisStream {
@@ -28,7 +21,7 @@ export interface VorbisStream {
 }
 
 export async function decode(bytes: Uint8Array, maxSamples: number): Promise<Samples> {
-  const streams = vorbisStreams(readOgg(bytes));
+  const streams = chainOf(readOgg(bytes), "Vorbis");
   const module = await embeddedModule(VORBIS_DECODER_BINARY);
   const measured = streams.map((stream) =>
     measure(stream, (count) => {
@@ -45,25 +38,6 @@ export async function decode(bytes: Uint8Array, maxSamples: number): Promise<Sam
   const filled = measured.reduce((start, stream) => decodeStream(module, stream, channels, start), 0);
   if (filled === 0) throw corruptSound("Ogg", "none of its packets holds sound");
   return { sampleRate, channels: filled < total ? channels.map((channel) => channel.slice(0, filled)) : channels };
-}
-
-/** Returns the first Vorbis stream of each link in the chain. Throws if the file has no Vorbis stream. */
-export function vorbisStreams(streams: OggStream[]): OggStream[] {
-  const begins = ({ packets }: OggStream, signature: string): boolean =>
-    packets.length > 0 && latin1(packets[0], 0, signature.length) === signature;
-  const found = streams.filter((stream) => begins(stream, "\x01vorbis"));
-  if (found.length > 0) return found.filter((stream, i) => stream.link !== found[i - 1]?.link);
-  const other = OTHER_CODECS.find(([signature]) => streams.some((stream) => begins(stream, signature)));
-  throw unsupportedSound(`${other?.[1] ?? "an unknown codec"} in an Ogg container`);
-}
-
-/** Returns the sample rate and the number of channels of a chain. Throws unless all of its streams agree on them. */
-export function sharedFormat(chain: readonly VorbisStream[]): { sampleRate: number; channelCount: number } {
-  const { sampleRate, channelCount } = chain[0];
-  if (chain.some((stream) => stream.sampleRate !== sampleRate || stream.channelCount !== channelCount)) {
-    throw unsupportedSound("a chain of Vorbis streams that differ in sample rate or channels");
-  }
-  return { sampleRate, channelCount };
 }
 
 /** Works out a stream's format and length. `samplesIn` tells how many samples its first `count` packets decode to. */

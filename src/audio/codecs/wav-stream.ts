@@ -1,5 +1,5 @@
 import type { BlockSource } from "./block-source.ts";
-import { chunksOf, readLayout } from "./wav.ts";
+import { chunksOf, readLayout, wrappedMp3 } from "./wav.ts";
 
 /** The number of samples in a block, summed over its channels. */
 const BLOCK_SAMPLES = 4096;
@@ -8,7 +8,12 @@ const LOOP_COUNT = 28;
 const LOOP_START = 44;
 const LOOP_END = 48;
 
-export function open(bytes: Uint8Array): BlockSource {
+export async function open(bytes: Uint8Array): Promise<BlockSource> {
+  const mp3 = wrappedMp3(bytes);
+  if (mp3) {
+    const source = await (await import("./mp3-stream.ts")).open(mp3);
+    return { ...source, loop: samplerLoop(bytes, source.length) };
+  }
   const { sampleRate, channelCount, length, read } = readLayout(bytes);
   const size = Math.ceil(BLOCK_SAMPLES / channelCount);
   const scratch = Array.from({ length: channelCount }, () => new Float32Array(size));

@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { bytesOf } from "../../../test/sound-files/tones.ts";
+import { bytesOf, soundFile } from "../../../test/sound-files/tones.ts";
 import { decodeSamples } from "./decode.ts";
 import { pcm16, wavHeader } from "./wav-encode.ts";
 
@@ -30,6 +30,41 @@ test.each([
   expect(await read(riff(extensible(encoding, bits), chunk("data", data)))).toEqual([want]);
 });
 
+// The expected values are from the tables of G.711, on a scale of 16 bits.
+test.each([
+  ["A-law", 6, [0xd5, 0x55, 0xaa, 0x2a, 0xc5], [8, -8, 32256, -32256, 264]],
+  ["µ-law", 7, [0xff, 0x7f, 0x80, 0x00, 0xef], [0, 0, 32124, -32124, 132]],
+])("%s is expanded, under either header", async (_, encoding, data, want) => {
+  for (const header of [format(encoding, 8), extensible(encoding, 8)]) {
+    expect(await read(riff(header, chunk("data", data)))).toEqual([want.map((value) => value / 32768)]);
+  }
+});
+
+const read16 = async (bytes) => (await read(bytes)).map((channel) => channel.map((value) => value * 32768));
+
+test("IMA ADPCM gives each channel its own groups of eight, and ends where the fact chunk says", async () => {
+  // At a step of 7, code 7 adds 0 + 7 + 3 + 1. The step is then 16, at which code 12 takes away 2 + 16, and then 19.
+  const block = [100, 0, 0, 0, 0xff, 0x7f, 88, 0, 0xc7, 0, 0, 0, 0xf7, 0x0f, 0, 0];
+  const file = (length) => riff(format(17, 4, 2, 8000, 16), chunk("fact", le(length, 4)), chunk("data", block));
+  expect(await read16(file(4))).toEqual([
+    [100, 111, 93, 95],
+    [32767, 32767, -28669, -32768],
+  ]);
+  expect((await read(file(4000)))[0]).toHaveLength(9);
+});
+
+test("Microsoft ADPCM uses the file's own weights, and a last block that is short", async () => {
+  const header = chunk("fmt ", bytesOf(fields(2, 4, 1, 8000, 9), le(8, 2), le(6, 2), le(1, 2), le(128, 2), le(64, 2)));
+  // A half of the last sample and a quarter of the one before, plus 1 and then -2 steps of 16.
+  const block = [0, 16, 0, 200, 0, 100, 0, 0x1e];
+  expect(await read16(riff(header, chunk("data", block)))).toEqual([[100, 200, 141, 88]]);
+});
+
+test("MP3 in a WAV gives the samples of the MP3", async () => {
+  const mp3 = soundFile("untagged.mp3");
+  expect(await decodeSamples(riff(format(85, 0), chunk("data", mp3)))).toEqual(await decodeSamples(mp3));
+});
+
 const THREE = format(1, 8, 3);
 const DATA = [0, 64, 128, 192, 160, 96];
 
@@ -38,7 +73,7 @@ test.each([
   ["an odd chunk with no padding", riff(bytesOf("note", le(1, 4), [7]), THREE, chunk("data", DATA))],
   ["its data before its format", riff(chunk("data", DATA), THREE)],
   ["part of a frame at the end", riff(THREE, chunk("data", [...DATA, 1]))],
-  ...[0, 0xffffffff, 0x7ffff000].map((size): [string, Uint8Array] => [
+  ...[0, 7, 50, 0xffffffff, 0x7ffff000].map((size): [string, Uint8Array] => [
     `sizes of ${size}`,
     bytesOf("RIFF", le(size, 4), "WAVE", THREE, chunk("data", DATA, size)),
   ]),
@@ -51,8 +86,10 @@ test.each([
 });
 
 test.each([
-  [/Microsoft ADPCM.*Export it as/, format(2, 4), DATA],
-  [/IMA ADPCM/, extensible(17, 4), DATA],
+  [/GSM.*Export it as/, format(49, 0), DATA],
+  [/3-bit ADPCM/, extensible(17, 3), DATA],
+  [/blocks of 1 bytes for 1 channels/, format(2, 4), DATA],
+  [/block at byte 44 is not ADPCM/, format(17, 4, 1, 8000, 8), DATA],
   [/16-bit floating-point/, format(3, 16), DATA],
   [/0 channels/, format(1, 8, 0), DATA],
   [/at 0 Hz/, format(1, 8, 1, 0), DATA],

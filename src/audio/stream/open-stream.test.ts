@@ -83,6 +83,8 @@ async function expectSameAsWhole(bytes) {
 test.each([
   ...Object.keys(TONES).map((name) => [name, soundFile(name)]),
   ["a WAV", WAV],
+  ["a WAV whose data size is too large", WAV.subarray(0, 999)],
+  ["a chain of Opus streams", bytesOf(soundFile("stereo.opus"), soundFile("stereo.opus"))],
   ["an Ogg that starts late", oggOf([ID, SETUP, ...shifted(2 ** 40)])],
   ["an Ogg that starts early", oggOf([ID, SETUP, ...shifted(-77)])],
   ["an Ogg that claims to be longer", oggOf([ID, SETUP, ...SOUND.slice(0, -1), ...shifted(2 ** 50).slice(-1)])],
@@ -101,6 +103,12 @@ test.skipIf(!hasFfmpeg).each([
   ["music.mp3", "-c:a libmp3lame -b:a 32k"],
   ["music.mp3", "-c:a libmp3lame -b:a 8k -ar 24000"],
   ["music.wav", "-c:a pcm_s24le -ac 6"],
+  ["music.wav", "-c:a adpcm_ima_wav"],
+  ["music.wav", "-c:a adpcm_ms -ac 1"],
+  ["music.wav", "-c:a libmp3lame"],
+  ["music.opus", "-c:a libopus -b:a 96k"],
+  ["music.flac", "-c:a flac"],
+  ["music.oga", "-c:a flac -ac 6"],
 ])("any part of %s encoded with %s has the samples of the file decoded whole", async (name, options) => {
   const path = join(scratchFolder(), name);
   encodeMusic(path, 3, options);
@@ -131,10 +139,11 @@ test.each([
   [/fails its checksum/, LONG.with(5000, LONG[5000] ^ 1), {}],
   [/is not Vorbis audio/, oggOf([ID, SETUP, SOUND[0], notAudio, ...SOUND.slice(2)]), {}],
   [/cut short, with \d+ of its \d+ frames/, soundFile("stereo.mp3").subarray(0, 3000), {}],
+  [/cut short, and its last page is missing/, oggOf(pagesOf(soundFile("speech.opus")).slice(0, -1)), {}],
   [/cut short in the middle of a frame/, soundFile("untagged.mp3").subarray(0, -50), {}],
-  [/WAV file is damaged: it is cut short/, WAV.subarray(0, 999), {}],
+  [/WAV file is damaged: it is cut short/, WAV.subarray(0, 30), {}],
   [/no samples/, encodeWav(new Sound([new Float32Array(0)], 8000)), {}],
-  [/FLAC/, bytesOf("fLaC", new Uint8Array(99)), {}],
+  [/AIFF/, bytesOf("FORM....AIFF", new Uint8Array(99)), {}],
   [/own loop, from sample 5 to 90005, is not a part of its 80003/, withComments("LOOPSTART=5", "LOOPLENGTH=90000"), {}],
   [/own loop, from sample NaN/, withComments("LOOPSTART=soon"), {}],
   [/loopEnd of 2.6. Give seconds from 0 to 2.5/, WAV, { loopEnd: 2.6 }],

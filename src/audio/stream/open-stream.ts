@@ -1,12 +1,10 @@
 import { HolmError } from "../../error/holm-error.ts";
 import { readSoundFile } from "../codecs/decode.ts";
 import { emptySound } from "../codecs/errors.ts";
+import { MAX_STREAM_LENGTH } from "../codecs/samples.ts";
 import { fitsSound, loopPoints } from "../loop-points.ts";
 import { SoundStream } from "./sound-stream.ts";
 import { StreamDecoder } from "./stream-decoder.ts";
-
-/** The resampler counts samples in 32 bits. This is over 12 hours at 48 kHz. */
-const MAX_LENGTH = 0x7fffffff;
 
 /** Options for `streamed`. Times are in seconds, and are rounded to the nearest sample. */
 export interface StreamOptions {
@@ -25,10 +23,10 @@ export function openStream(bytes: Uint8Array, name: string, options: StreamOptio
     const source = await (await codec.stream()).open(content);
     const { length, sampleRate } = source;
     if (!(length > 0)) throw emptySound();
-    if (length > MAX_LENGTH) {
+    if (length > MAX_STREAM_LENGTH) {
       throw new HolmError(
         "too-large",
-        `A stream of ${length} samples is past the limit of ${MAX_LENGTH}. Make it shorter.`,
+        `A stream of ${length} samples is past the limit of ${MAX_STREAM_LENGTH}. Make it shorter.`,
       );
     }
     const { start = 0, end = length } = source.loop;
