@@ -19,8 +19,6 @@ interface PageOptions {
   preloads?: string[];
   /** HTML to put before the game's script. */
   head?: string;
-  /** HTML that starts the game, in place of a plain tag for its script. */
-  starter?: string;
 }
 
 const PLAIN_PAGE = `<!doctype html>
@@ -46,7 +44,6 @@ const PROLOGUE =
 /** The page that a game plays in. holm's tags go at the start of its head, so that the page's own styles win. */
 export function gamePage(title: string, options: PageOptions): string {
   const { hasStyles, ownPage = null, links = {}, preloads = [], head = "" } = options;
-  const { starter = `<script type="module" src="${GAME_SCRIPT}"></script>` } = options;
   const page = ownPage ?? PLAIN_PAGE;
   const tags = tagsOf(page);
   const lacks = (tag: string, attribute: string, word: string): boolean =>
@@ -65,7 +62,7 @@ export function gamePage(title: string, options: PageOptions): string {
     ),
     ...preloads.map((name) => link("modulepreload", name)),
     hasStyles && link("stylesheet", GAME_STYLES),
-    `${ownPage === null ? "" : READY_SCRIPT}${head}${starter}`,
+    `${ownPage === null ? "" : READY_SCRIPT}${head}<script type="module" src="${GAME_SCRIPT}"></script>`,
   ];
   return page.replace(PROLOGUE, (prologue) => `${prologue}\n${added.filter(Boolean).join("\n")}`);
 }

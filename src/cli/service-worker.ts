@@ -2,10 +2,25 @@
 // worker that it started with. So a page gets all of its files from one build, however long it stays open.
 
 import { PAGE_FILE } from "./own-page.ts";
-import { GAME_SCRIPT } from "./page.ts";
 import { hashOf, type SiteFiles } from "./write-site.ts";
 
 export const WORKER_FILE = "holm-offline.js";
+
+/**
+ * Shown for a moment in place of the game while a newer build is waiting. It asks that build to take over, and reloads.
+ * It loads no file, since Chromium puts off a takeover for as long as half a minute if the old worker gets a request.
+ */
+const HANDOVER_PAGE = `<!doctype html><link rel="icon" href="data:,"><style>html { background: #000 }</style>
+<script type="module">
+const reload = () => location.reload();
+setTimeout(reload, 4000);
+navigator.serviceWorker.oncontrollerchange = reload;
+const { port1, port2 } = new MessageChannel();
+port1.onmessage = ({ data: willTakeOver }) => willTakeOver || reload();
+const { waiting } = await navigator.serviceWorker.getRegistration();
+if (waiting) waiting.postMessage("take over", [port2]);
+else reload();
+</script>`;
 
 /** The worker's code. It follows the definitions of BUILD, and of FILES, which maps each path to its hash. */
 const WORKER = String.raw`
@@ -75,7 +90,7 @@ async function answer(path, range) {
   return new Response(body.slice(Number(first), end), { status: 206, headers });
 }
 
-// A page that has not started its game asks whether this worker will take over. It will if no other page is open.
+// The handover page asks whether this worker will take over. It will if no other page is open.
 async function takeOver({ source, ports }) {
   let isAlone = false;
   // A page that has just been closed or reloaded may still be listed for a moment.
@@ -88,52 +103,52 @@ async function takeOver({ source, ports }) {
   if (isAlone) skipWaiting();
 }
 
+// The handover page reloads whatever the answer is, and must then get the game.
+let wasHandover = false;
+
 addEventListener("install", (event) => event.waitUntil(install()));
 addEventListener("activate", (event) => event.waitUntil(activate()));
 addEventListener("message", (event) => event.data === "take over" && event.waitUntil(takeOver(event)));
 addEventListener("fetch", (event) => {
-  const { url, method, headers } = event.request;
+  const { url, method, mode, headers } = event.request;
   if (method !== "GET" || !url.startsWith(scope)) return;
   const path = decodeURIComponent(url.slice(scope.length).replace(/[?#].*/, "")) || PAGE;
+  if (path === PAGE && mode === "navigate") {
+    wasHandover = !wasHandover && registration.waiting !== null;
+    const page = ${JSON.stringify(HANDOVER_PAGE)};
+    if (wasHandover) return event.respondWith(new Response(page, { headers: { "content-type": "text/html" } }));
+  }
   if (FILES.has(path)) event.respondWith(answer(path, headers.get("range")));
 });
 `;
 
-/** The page's script. It changes to a newer build if one is ready, and otherwise starts the game. */
-function starterFor(build: string): string {
-  return `<link rel="modulepreload" href="${GAME_SCRIPT}">
-<script type="module" data-build="${build}">
+/** The script with which a page installs the worker, and looks for a newer one. */
+function installerFor(build: string): string {
+  return `<script type="module" data-build="${build}">
 const url = new URL("${WORKER_FILE}", location.href).href;
-const after = (seconds) => new Promise((resolve) => setTimeout(resolve, 1000 * seconds));
 let workers;
 try {
   // It is missing on plain http, and throws in a sandboxed frame.
   workers = navigator.serviceWorker;
-  const waiting = workers?.controller?.scriptURL === url && (await workers.getRegistration())?.waiting;
-  if (waiting) {
-    workers.addEventListener("controllerchange", () => location.reload());
-    const { port1, port2 } = new MessageChannel();
-    waiting.postMessage("take over", [port2]);
-    const answer = new Promise((resolve) => (port1.onmessage = ({ data }) => resolve(data)));
-    if (await Promise.race([answer, after(5)])) await after(10);
-  }
 } catch {}
+// A page that opens just as a newer build takes over must not go on with that build's files.
+if (workers?.controller?.scriptURL === url) workers.addEventListener("controllerchange", () => location.reload());
 workers?.register(url).then((registration) => registration.update().catch(async () => {
   // A browser keeps a worker whose file has gone, and would never show a build that was made without --offline.
   const response = await fetch(url, { cache: "no-store" }).catch(() => null);
   if (response?.status === 404) await registration.unregister();
 }), (error) => console.warn("The game will not play offline. " + error));
-await import("./${GAME_SCRIPT}");
-</script>`;
+</script>
+`;
 }
 
-/** Adds a worker that keeps all of a site's files, and replaces its page with what `pageWith` makes of a starting script. */
-export function addServiceWorker(files: SiteFiles, pageWith: (starter: string) => string): void {
+/** Adds a worker that keeps all of a site's files, and replaces its page with what `pageWith` makes of a script for its head. */
+export function addServiceWorker(files: SiteFiles, pageWith: (head: string) => string): void {
   const hashes = (): string[][] =>
     [...files.keys()]
       .sort()
       .map((path) => [path, `sha256-${Buffer.from(hashOf(files.get(path) ?? ""), "hex").toString("base64")}`]);
-  const build = hashOf(JSON.stringify(hashes()) + WORKER + starterFor("")).slice(0, 16);
-  files.set(PAGE_FILE, pageWith(starterFor(build)));
+  const build = hashOf(JSON.stringify(hashes()) + WORKER + installerFor("")).slice(0, 16);
+  files.set(PAGE_FILE, pageWith(installerFor(build)));
   files.set(WORKER_FILE, `const BUILD = "${build}";\nconst FILES = new Map(${JSON.stringify(hashes())});${WORKER}`);
 }

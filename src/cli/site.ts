@@ -61,7 +61,7 @@ export async function buildSite(entry: string, { offline = false } = {}): Promis
     }
     files.set(path, contents);
   }
-  if (offline) addServiceWorker(files, (starter) => gamePage(title, { ...page, starter }));
+  if (offline) addServiceWorker(files, (head) => gamePage(title, { ...page, head }));
   const firstDownload = [PAGE_FILE, ...(hasStyles ? [GAME_STYLES] : []), ...bundle.firstScripts];
   const missing = filesNamedBy(ownPage ?? "").filter((path) => !files.has(path));
   return { files, firstDownload, warnings: [...warnings, ...warningsOf(game, pageGlobals, missing)] };

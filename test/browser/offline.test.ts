@@ -48,7 +48,7 @@ async function host() {
   onTestFinished(() => context.close().then(() => server.close().closeAllConnections()));
   const visit = async (path = "") => {
     const page = await context.newPage();
-    await page.goto(url + path);
+    await page.goto(url + path, { waitUntil: "commit" });
     await versionOf(page);
     return page;
   };
