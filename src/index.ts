@@ -5,11 +5,13 @@ export type { AssetFile } from "./assets/asset-file.ts";
 export { type MapSymbol, mapFromRows } from "./assets/map/from-rows.ts";
 export type { ImageLayer } from "./assets/map/image-layer.ts";
 export type { GroupLayer } from "./assets/map/map-layer.ts";
+export type { TiledMapOptions } from "./assets/map/map-loading.ts";
 export type { MapObject } from "./assets/map/map-object.ts";
 export type { ObjectLayer } from "./assets/map/object-layer.ts";
 export type { TileFlips, TileLayer } from "./assets/map/tile-layer.ts";
 export type { MapLayer, TileMap } from "./assets/map/tile-map.ts";
 export type { MapProperties, MapProperty, Tile, Tileset } from "./assets/map/tileset.ts";
+export type { Level, Neighbour, ObjectReference, World } from "./assets/map/world.ts";
 export type { SheetSlice } from "./assets/sheet/slices.ts";
 export {
   type SheetAnimation,
@@ -19,8 +21,7 @@ export {
   SpriteSheet,
 } from "./assets/sheet/sprite-sheet.ts";
 export { streamed } from "./assets/streamed.ts";
-export type { TiledMapOptions } from "./assets/tiled/read-map.ts";
-export { fontFile, soundFile, spriteSheet, tiledMap } from "./assets/typed-assets.ts";
+export { fontFile, soundFile, spriteSheet, tiledMap, worldFile } from "./assets/typed-assets.ts";
 export { type DecodeSoundOptions, decodeSound } from "./audio/codecs/decode.ts";
 export { encodeWav } from "./audio/codecs/wav-encode.ts";
 export { noteFrequency } from "./audio/notes.ts";

@@ -4,6 +4,7 @@ import type { Picture } from "../picture/picture.ts";
 import type { Font } from "../text/font.ts";
 import type { AssetFile } from "./asset-file.ts";
 import type { TileMap } from "./map/tile-map.ts";
+import type { World } from "./map/world.ts";
 import type { SpriteSheet } from "./sheet/sprite-sheet.ts";
 
 /**
@@ -58,6 +59,8 @@ export interface ByExtension {
   atlas: SpriteSheet;
   tmx: TileMap;
   tmj: TileMap;
+  ldtk: World;
+  world: World;
 }
 
 type Extension<Path> = Path extends `${string}.${infer Rest}` ? Extension<Rest> : Path;

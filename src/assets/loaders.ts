@@ -7,6 +7,7 @@ import type { Font } from "../text/font.ts";
 import type { ByExtension } from "./asset.ts";
 import type { AssetFile } from "./asset-file.ts";
 import type { TileMap } from "./map/tile-map.ts";
+import type { World } from "./map/world.ts";
 import type { SpriteSheet } from "./sheet/sprite-sheet.ts";
 
 export async function loadPictureFile(file: AssetFile): Promise<Picture> {
@@ -54,6 +55,11 @@ async function loadSheetFile(file: AssetFile): Promise<SpriteSheet> {
   return (await import("./sheet/read-sheet.ts")).readSheet(file);
 }
 
+async function loadWorldFile(file: AssetFile): Promise<World> {
+  const { readWorld } = await import("./map/read-world.ts");
+  return readWorld(file, {});
+}
+
 /** Each loader imports its reader when a file first needs it, so that a game downloads only the readers that it uses. */
 const LOADERS: { [Name in keyof ByExtension]: (file: AssetFile) => Promise<ByExtension[Name]> } = {
   ttf: loadFontFile,
@@ -81,6 +87,8 @@ const LOADERS: { [Name in keyof ByExtension]: (file: AssetFile) => Promise<ByExt
   atlas: loadSheetFile,
   tmx: loadMapFile,
   tmj: loadMapFile,
+  ldtk: loadWorldFile,
+  world: loadWorldFile,
 };
 
 /** Loads a file with the loader for its extension, or else as a picture. */
@@ -93,6 +101,8 @@ export function loadByExtension(file: AssetFile): Promise<unknown> {
     );
   // The reader of sheets says what to export in its place.
   if (extension === "plist") return loadSheetFile(file);
+  // The reader of projects says that this is only a part of one.
+  if (extension === "ldtkl") return loadWorldFile(file);
   const load = Object.entries(LOADERS).find(([name]) => name === extension)?.[1] ?? loadPictureFile;
   return load(file);
 }

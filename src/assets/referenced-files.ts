@@ -4,8 +4,11 @@ import { placesOf } from "./stale-paths.ts";
 /** For each format that names other files: the extensions that it can have, and how it names them. */
 const FORMATS: readonly [extension: RegExp, reference: RegExp][] = [
   [/\.(tmx|tsx|tx|xml)$/i, /\s(?:source|template|imagePath)="([^"]+)"/g],
-  [/\.(tmj|tsj|tj|json|ldtk)$/i, /"(?:source|template|image|relPath|externalRelPath)"\s*:\s*"([^"]+)"/g],
   [/\.(atlas|pack)$/i, /(?:^|\n\r?\n)[^\S\n]*([^\n]{1,256}\.(?:png|jpe?g|webp))(?=\s)/gi],
+  [
+    /\.(tmj|tsj|tj|json|ldtk|world)$/i,
+    /"(?:source|template|image|relPath|externalRelPath|bgRelPath|fileName)"\s*:\s*"([^"]+)"/g,
+  ],
   [/\.fnt$/i, /\sfile="([^"]+)"/g],
 ];
 /** A game's own JSON may have the same keys with another meaning, so a file must look like a map or a sheet too. */

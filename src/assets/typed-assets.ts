@@ -7,9 +7,10 @@ import type { DecodeFontOptions } from "../text/decode-font.ts";
 import type { Font } from "../text/font.ts";
 import type { Asset } from "./asset.ts";
 import { loadFontFile, loadPictureFile, loadSoundFile } from "./loaders.ts";
+import type { TiledMapOptions } from "./map/map-loading.ts";
 import type { TileMap } from "./map/tile-map.ts";
+import type { World } from "./map/world.ts";
 import { type SheetGrid, type SheetOptions, SpriteSheet } from "./sheet/sprite-sheet.ts";
-import type { TiledMapOptions } from "./tiled/read-map.ts";
 
 /**
  * A sprite sheet for a game's `assets`: an Aseprite file, the JSON from Aseprite or TexturePacker, a Starling or Sparrow
@@ -49,6 +50,12 @@ export function spriteSheet(path: string | URL, options?: SheetGrid | SheetOptio
 export function tiledMap(path: string | URL, options: TiledMapOptions = {}): Asset<TileMap> {
   checkOptionNames("map option", options, ["maxCells"]);
   return { path, load: async (file) => (await import("./tiled/read-map.ts")).readTiledMap(file, options) };
+}
+
+/** An LDtk project or a Tiled world for a game's `assets`, whatever its file is named, or with a higher limit. */
+export function worldFile(path: string | URL, options: TiledMapOptions = {}): Asset<World> {
+  checkOptionNames("map option", options, ["maxCells"]);
+  return { path, load: async (file) => (await import("./map/read-world.ts")).readWorld(file, options) };
 }
 
 /** A sound for a game's `assets`. Use it when the path does not tell TypeScript the type, as with a `URL`. */

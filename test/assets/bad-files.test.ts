@@ -6,6 +6,7 @@ import { loadFiles, objects, TILES, tiles, tmj, tmx, writeFiles, xmlLayer, zstdF
 
 const packed = (bytes, compression) =>
   tmx(xmlLayer(bytes.toString("base64"), `encoding="base64" compression="${compression}"`));
+const ONES = xmlLayer("1,1,1,1");
 const ZEROS = Buffer.alloc(1 << 24);
 const ENTITIES = Array.from({ length: 12 }, (_, i) => `<!ENTITY e${i + 1} "${`&e${i};`.repeat(10)}">`).join("");
 const USES_TEMPLATE = tmx('<objectgroup name="things"><object id="4" template="a.tx"/></objectgroup>');
@@ -14,38 +15,44 @@ const nested = (depth) => (depth === 0 ? { name: "deep" } : { name: "deep", type
 test.each([
   [
     "a missing tileset",
-    tmx("", '<tileset firstgid="1" source="gone.tsx"/>'),
+    tmx(ONES, '<tileset firstgid="1" source="gone.tsx"/>'),
     /gone\.tsx, which .*level\.tmx asks for: there is no such file/,
   ],
   [
     "a picture in another letter case",
-    tmx("").replace("tiles.png", "Tiles.PNG"),
+    tmx(ONES).replace("tiles.png", "Tiles.PNG"),
     /Tiles\.PNG, which .*level\.tmx asks for.*Did you mean .*tiles\.png\?/,
   ],
   [
     "two missing pictures",
-    tmj([], {
+    tmj([tiles([[1, 5]])], {
       tilesets: [
         { ...TILES, image: "one.png" },
-        { ...TILES, image: "two.png" },
+        { ...TILES, firstgid: 5, image: "two.png" },
       ],
     }),
     /one\.png.*\n.*two\.png/,
   ],
-  ["a path that is none", tmx("").replace("tiles.png", "//["), /level\.tmx asks for "\/\/\["/],
+  ["a path that is none", tmx(ONES).replace("tiles.png", "//["), /level\.tmx asks for "\/\/\["/],
   ["too few cells", tmx(xmlLayer("1,2,3")), /level\.tmx, layer "ground": it has 3 cells, but 2 × 2 takes 4/],
   ["too many cells", packed(Buffer.alloc(20), ""), /layer "ground": it has 5 cells/],
   ["a word among its cells", tmx(xmlLayer("1,2,x,4")), /cell \(0, 1\) is "x"/],
   [
-    "an unknown tile",
-    tmx(xmlLayer("1,2,3,5")),
-    /layer "ground": cell \(1, 1\) has tile number 5, which no tileset has/,
+    "a tile that comes before every tileset",
+    tmx(xmlLayer("3,3,3,2")).replace('firstgid="1"', 'firstgid="3"'),
+    /layer "ground": cell \(1, 1\) has tile number 2, which no tileset has/,
   ],
   [
-    "an object of an unknown tile",
-    tmj([objects([{ id: 3, gid: 9 }])]),
+    "a tile object and no tileset",
+    tmj([objects([{ id: 3, gid: 9 }])], { tilesets: [] }),
     /layer "things", object 3: no tileset has its tile, number 9/,
   ],
+  [
+    "thousands of different tiles that no tileset has",
+    tmj([tiles([Array.from({ length: 20_000 }, (_, i) => 5 + i)])]),
+    /cell \(16384, 0\) .* The data is damaged/,
+  ],
+  ["cells with no area", tmj([], { orientation: "oblique", skewx: 4, skewy: 4 }), /leaves its cells with no area/],
   ["a template that includes itself", USES_TEMPLATE, /b\.tx, object: the template .*a\.tx includes itself/],
   [
     "entities that expand",
@@ -81,7 +88,8 @@ test.each([
   ["a tileset in it", "<tileset/>", /not a Tiled map but a tileset/],
 ])("a map with %s is refused, with the place", async (_, contents, message) => {
   const template = (next) => `<template><object template="${next}"/></template>`;
-  const error = await loadFiles({ "level.tmx": contents, "a.tx": template("b.tx"), "b.tx": template("a.tx") }).catch(
+  const error = await loadFiles({ "level.tmx": contents, "a.tx": template("b.tx"), "b.tx": template("a.tx") }).then(
+    () => "It loaded.",
     (e) => e,
   );
   expect(error).toBeInstanceOf(HolmError);

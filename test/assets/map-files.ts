@@ -3,7 +3,8 @@
 import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { pathToFileURL } from "node:url";
-import { Canvas, encodePng, rect } from "holm";
+import { addMap, Canvas, defineGame, encodePng, rect } from "holm";
+import { simulate } from "holm/testing";
 import { loadAsset } from "../load-asset.ts";
 import { scratchFolder } from "../scratch.ts";
 
@@ -76,3 +77,16 @@ export function zstdFrame(bytes, exponent = 0) {
   const header = (bytes.length << 3) | 1;
   return Buffer.from([0x28, 0xb5, 0x2f, 0xfd, 0, exponent << 3, header, header >> 8, header >> 16, ...bytes]);
 }
+
+/** A simulation of a scene that has a map, and the scene's copy of it. The screen starts at the world's (0, 0). */
+export async function playing(source, options = {}, width = 12, height = 8) {
+  const simulation = await simulate(defineGame({ width, height, background: "#000000", scenes: { play: {} } }));
+  return { simulation, scene: simulation.scene, map: addMap(simulation.scene, source, options) };
+}
+
+/** The colliders of a scene, each as its label, its box and how solid it is. */
+export const collidersOf = (scene) =>
+  [...scene.world].map(({ data: { label, solid, collider } }) => {
+    const { x, y, width, height } = collider.bounds;
+    return [label, x, y, width, height, solid];
+  });

@@ -259,7 +259,7 @@ test.each([
 });
 
 test("a missing tileset and a missing picture of a layer are named together", async () => {
-  const layers = [{ type: "group", layers: [{ type: "imagelayer", image: "sky.png" }] }];
+  const layers = [tiles([[1]]), { type: "group", layers: [{ type: "imagelayer", image: "sky.png" }] }];
   await expect(loadMap(layers, { tilesets: [{ firstgid: 1, source: "gone.tsj" }] })).rejects.toThrow(
     /gone.tsj.*sky.png/s,
   );

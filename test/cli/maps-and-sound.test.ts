@@ -3,7 +3,8 @@ import { existsSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { decodePicture, decodeSound } from "holm";
 import { expect, test } from "vitest";
-import { BLUE, CLEAR, colorsAt, objects, RED, tiles, tmj, writeFiles } from "../assets/map-files.ts";
+import * as ldtk from "../assets/ldtk-files.ts";
+import { BLUE, CLEAR, colorsAt, LIME, objects, RED, tiles, tmj, writeFiles } from "../assets/map-files.ts";
 import { soundFile } from "../sound-files/tones.ts";
 
 const HOLM = fileURLToPath(new URL("../../bin/holm.js", import.meta.url));
@@ -19,6 +20,10 @@ function project() {
     ".",
     writeFiles({
       "level.TMJ": tmj(layers, { backgroundcolor: "#123456" }),
+      "world.ldtk": ldtk.project([
+        ldtk.level("Cave", [ldtk.tileLayer([ldtk.placed(0, 0, 0)])], { __bgColor: BLUE }),
+        ldtk.level("Hall", [ldtk.tileLayer([ldtk.placed(1, 0, 0)])], { __bgColor: BLUE, pxWid: 10 }),
+      ]),
       "game.ts": `import { defineGame, Sound } from "holm";
       const hum = new Sound([new Float32Array(4410).fill(0.5)], 44100);
       export default defineGame({ width: 8, height: 8, scenes: { play: { start: (s) => s.after(0.25, () => s.audio.play(hum, { pan: 1 })) } } });`,
@@ -42,6 +47,16 @@ test("convert draws a whole map with its tile objects on a clear ground, less th
   ]);
 });
 
+test.each([
+  ["", [12, RED, BLUE]],
+  [" --level Hall --transparent", [10, LIME, CLEAR]],
+])("convert world.ldtk%s draws one level", async (flags, want) => {
+  const { holm, at } = project();
+  expect(holm(`convert world.ldtk out.png${flags}`).stderr).toBe("");
+  const picture = await decodePicture(readFileSync(at("out.png")));
+  expect([picture.width, ...colorsAt(picture, [0, 0], [4, 0])]).toEqual(want);
+});
+
 test.each(["", " -o out.gif"])("render --audio%s writes each sound at its time and on its side", async (more) => {
   const { holm, at } = project();
   expect(holm(`render game.ts --ticks 30 --audio out.wav${more}`).stderr).toBe("");
@@ -57,6 +72,8 @@ test.each(["", " -o out.gif"])("render --audio%s writes each sound at its time a
 test.each([
   ["convert level.TMJ out.png --hide-layer grond", 1, 'Did you mean "ground"?'],
   ["convert level.TMJ out.png --scale 2000", 1, "Give a --scale below 1024"],
+  ["convert world.ldtk out.png --level Hal", 1, 'Did you mean "Hall"?'],
+  ["convert level.TMJ out.png --level Hall", 2, "level.TMJ is one map"],
   ["convert tiles.png out.png --hide-layer a", 2, "--hide-layer is for Tiled maps"],
   ["render game.ts -o out.png --audio out.mp3", 2, "ends in .wav"],
 ])("holm %s exits with %d, says %s and writes nothing", (line, status, message) => {

@@ -27,6 +27,7 @@ import sharp from "sharp";
 import { AssetFile } from "../../src/assets/asset-file.ts";
 import { loadByExtension } from "../../src/assets/loaders.ts";
 import { crc32 } from "../../src/picture/codecs/png/crc32.ts";
+import * as ldtk from "../assets/ldtk-files.ts";
 import { objects, stripPng, TILES, tiles, tmj, tmx, xmlLayer, zstdFrame } from "../assets/map-files.ts";
 import { fontBytes } from "../fonts/fonts.ts";
 import { oggOf, pagesOf } from "../sound-files/ogg-pages.ts";
@@ -258,13 +259,91 @@ const MAPS = [
   ),
 ];
 
+const playWorld = (name?) => async (file) => {
+  const world = await loadByExtension(name ? file.sibling(name) : file);
+  await withoutErrors(() =>
+    runScene((scene) => {
+      for (const { map, neighbours } of world.levels) {
+        scene.add({ data: [neighbours, ...map.findObjects().map(({ properties }) => properties)] });
+        for (const object of addMap(scene, map, { solid: () => true }).findObjects()) object.visible = true;
+      }
+    }),
+  );
+};
+
+const ICON = { tilesetUid: 1, x: 0, y: 0, w: 8, h: 4 };
+const FIELDS = [
+  ldtk.field("to", "EntityRef", { entityIid: "Door-iid" }),
+  ldtk.field("route", "Array<Point>", [{ cx: 1, cy: 1 }]),
+  ldtk.field("tint", "Color", "#FF0000"),
+  ldtk.field("icon", "Tile", ICON),
+];
+const LAYERS = [
+  ldtk.entities([7, 8, 9].map((defUid) => ldtk.entity("Door", defUid === 7 ? FIELDS : [], { defUid, __tile: ICON }))),
+  ldtk.tileLayer([ldtk.placed(0, 0, 0, { f: 3, a: 0.5 }), ldtk.placed(1, 1, 0)], { layerDefUid: 3 }),
+  ldtk.intGrid([1, 0, 2, 0, 0, 1], [ldtk.placed(2, 4, 4)]),
+];
+const backdrop = (bgPos) => ({ __bgColor: "#000080", bgRelPath: "tiles.png", bgPos, bgPivotX: 0.5, __bgPos: {} });
+const WORLDS = [
+  textFile(
+    "world.ldtk",
+    ldtk.project(
+      [
+        ldtk.level("Cave", LAYERS, { ...backdrop("Cover"), __neighbours: [{ levelIid: "Hall-iid", dir: "e" }] }),
+        ldtk.level("Hall", null, { externalRelPath: "Hall.ldtkl", worldX: 12 }),
+      ],
+      {
+        tilesets: [{ ...ldtk.TILESET, padding: 0, spacing: 0, enumTags: [{ enumValueId: "Solid", tileIds: [0] }] }],
+        layers: [ldtk.WALLS, { uid: 3, parallaxFactorX: 0.5, parallaxScaling: true, tilePivotX: 0.5 }],
+        entities: ["NineSlice", "Cover", "Repeat"].map((tileRenderMode, i) => ({
+          uid: 7 + i,
+          tileRenderMode,
+          nineSliceBorders: [1, 1, 1, 1],
+        })),
+      },
+    ),
+    playWorld(),
+  ),
+  textFile("Hall.ldtkl", ldtk.level("Hall", LAYERS, backdrop("Repeat")), playWorld("world.ldtk")),
+  textFile(
+    "castle.world",
+    {
+      maps: [
+        { fileName: "infinite.tmj", x: 0, y: 0, width: 8, height: 8 },
+        { fileName: "oblique.tmj", x: 8, y: 0 },
+      ],
+    },
+    playWorld(),
+  ),
+  textFile(
+    "oblique.tmj",
+    tmj(
+      [
+        tiles([[1, 2]], { mode: "multiply" }),
+        objects([
+          {
+            x: 1,
+            y: 1,
+            width: 9,
+            height: 9,
+            opacity: 0.5,
+            text: { text: "A b", pixelsize: 8, wrap: true, underline: true },
+          },
+        ]),
+      ],
+      { orientation: "oblique", skewx: 2, skewy: -1, tilesets: [tileset] },
+    ),
+    playMap(),
+  ),
+];
+
 const PALETTES = [
   textFile("colors.gpl", "GIMP Palette\nName: Dusk\n16 32 48 Sea\n255 128 0\n", loadByExtension),
   textFile("colors.pal", "JASC-PAL\n0100\n2\n16 32 48\n255 128 0\n", loadByExtension),
   textFile("colors.hex", "102030\nff8000\n", loadByExtension),
 ];
 
-export const SAMPLES: Sample[] = [...PICTURES, ...SOUNDS, ...FONTS, ...SHEETS, ...MAPS, ...PALETTES];
+export const SAMPLES: Sample[] = [...PICTURES, ...SOUNDS, ...FONTS, ...SHEETS, ...MAPS, ...WORLDS, ...PALETTES];
 
 const FOLDER = new Map([["tiles.png", stripPng()], ...SAMPLES.map(({ name, bytes }) => [name, bytes] as const)]);
 

@@ -5,7 +5,7 @@ import { Matrix } from "../../geometry/matrix.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 
-export const ORIENTATIONS = ["orthogonal", "isometric", "staggered", "hexagonal"] as const;
+export const ORIENTATIONS = ["orthogonal", "isometric", "staggered", "hexagonal", "oblique"] as const;
 export const RENDER_ORDERS = ["right-down", "right-up", "left-down", "left-up"] as const;
 
 export interface CellLayoutSpec {
@@ -24,7 +24,7 @@ export interface CellLayoutSpec {
   hexSide?: number;
 }
 
-/** Converts between a map's cells and pixels, for each of Tiled's orientations. */
+/** Converts between a map's cells and pixels, for each of Tiled's orientations but the oblique, which has a subclass. */
 export class CellLayout {
   readonly spec: CellLayoutSpec;
   /** The size of one cell's bounding box. */
@@ -32,6 +32,8 @@ export class CellLayout {
   readonly height: number;
   /** Converts the object positions that Tiled stores to pixels. It is the identity unless the map is isometric. */
   readonly objectMatrix: Matrix;
+  /** Where the bottom-left corner of a tile goes, from that of its cell's box. */
+  readonly tileOffset: Vec = Vec.zero;
   // A cell's box has its corner at (x × stepX − y × slantX + startX, y × stepY + x × slantY), before any stagger.
   readonly #stepX: number;
   readonly #stepY: number;

@@ -110,6 +110,5 @@ function tilesetOf(symbols: MapSymbol[], size: Vec): Tileset {
 
 function objectOf({ object = "", properties = {} }: MapSymbol, id: number, bounds: Rect): ObjectSpec {
   const place = { position: bounds.min, size: bounds.size, rotation: 0, bounds, points: bounds.vertices };
-  const look = { kind: "rectangle", text: "", visible: true, placedTile: null } as const;
-  return { id, name: "", className: object, properties, shapes: [bounds], ...place, ...look };
+  return { id, name: "", className: object, properties, shapes: [bounds], kind: "rectangle", ...place };
 }

@@ -1,14 +1,18 @@
+import type { BlendMode } from "../../color/blend.ts";
 import { Color, type ColorLike } from "../../color/color.ts";
 import type { Target } from "../../draw/target.ts";
 import { VisibleArea } from "../../draw/visible-area.ts";
 import { Vec } from "../../geometry/vec.ts";
-import type { TileMap } from "./tile-map.ts";
+import type { MapGrid, TileMap } from "./tile-map.ts";
 import type { MapProperties } from "./tileset.ts";
 
 /** The settings that every kind of layer is made from. Only the name is required. */
 export type LayerSpec = Pick<BaseLayer, "name"> &
   Partial<
-    Pick<BaseLayer, "className" | "properties" | "parent" | "visible" | "opacity" | "tint" | "offset" | "parallax">
+    Pick<
+      BaseLayer,
+      "className" | "properties" | "parent" | "visible" | "opacity" | "tint" | "offset" | "parallax" | "blend" | "grid"
+    >
   >;
 
 /**
@@ -18,7 +22,7 @@ export type LayerSpec = Pick<BaseLayer, "name"> &
 export abstract class BaseLayer {
   /** @internal A checksum does not look inside it. */
   static readonly isOpaque = true;
-  /** The layer's name in Tiled, which need not be unique. */
+  /** The layer's name in its editor, which need not be unique. */
   readonly name: string;
   /** The layer's class in Tiled, or `""`. */
   readonly className: string;
@@ -36,8 +40,12 @@ export abstract class BaseLayer {
   offset: Vec;
   /** The parallax factor along each axis, in a scene: 1 moves with the world, and less looks farther away. */
   parallax: Vec;
+  /** How the layer combines with what is under it. With `null` it follows its group, or else the target. */
+  blend: BlendMode | null;
   /** @internal */
   readonly map: TileMap;
+  /** @internal The map's grid, unless the layer has its own, as in LDtk. */
+  readonly grid: MapGrid;
 
   /** @internal */
   constructor(map: TileMap, spec: LayerSpec) {
@@ -51,6 +59,8 @@ export abstract class BaseLayer {
     this.tint = spec.tint ?? null;
     this.offset = spec.offset ?? Vec.zero;
     this.parallax = spec.parallax ?? new Vec(1, 1);
+    this.blend = spec.blend ?? null;
+    this.grid = spec.grid ?? map.spec;
   }
 
   /** The names of the layer's groups and then its own name, joined by slashes. */
@@ -68,22 +78,26 @@ export abstract class BaseLayer {
     let { x, y } = this.map.position;
     let parallaxX = 1;
     let parallaxY = 1;
+    let blend: BlendMode | null = null;
     for (let layer: BaseLayer | null = this; layer; layer = layer.parent) {
       if (!layer.visible || !(layer.opacity > 0)) return;
       x += layer.offset.x;
       y += layer.offset.y;
       parallaxX *= layer.parallax.x;
       parallaxY *= layer.parallax.y;
+      blend ??= layer.blend;
     }
     const area = VisibleArea.of(target);
     if (!area.isFinite) return;
     if (withParallax) {
-      const { position, spec } = this.map;
-      x += (area.x - position.x - spec.parallaxOrigin.x) * (1 - parallaxX);
-      y += (area.y - position.y - spec.parallaxOrigin.y) * (1 - parallaxY);
+      const { position } = this.map;
+      const { parallaxOrigin } = this.grid;
+      x += (area.x - position.x - parallaxOrigin.x) * (1 - parallaxX);
+      y += (area.y - position.y - parallaxOrigin.y) * (1 - parallaxY);
     }
     target.save();
     target.translate(x, y);
+    if (blend) target.blend(blend);
     for (let layer: BaseLayer | null = this; layer; layer = layer.parent) {
       if (layer.tint !== null || layer.opacity !== 1) target.tint(layer.tint ?? Color.white, layer.opacity);
     }

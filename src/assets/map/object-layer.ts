@@ -4,7 +4,7 @@ import { BaseLayer, type LayerSpec } from "./map-layer.ts";
 import { MapObject, type ObjectSpec } from "./map-object.ts";
 import type { TileMap } from "./tile-map.ts";
 
-/** A map layer of objects. It draws only its tile objects. */
+/** A map layer of objects. It draws only its tiles and its text. */
 export class ObjectLayer extends BaseLayer {
   /** Distinguishes this kind of layer from the others. */
   readonly kind = "objects";
@@ -18,22 +18,22 @@ export class ObjectLayer extends BaseLayer {
     super(map, spec);
     this.objects = objects.map((object) => new MapObject(this, object));
     this.#topDown = topDown;
-    this.#drawn = this.objects.filter(({ tile }) => tile);
+    this.#drawn = this.objects.filter(({ spec }) => spec.lookIn);
     if (topDown) this.#drawn.sort((a, b) => a.position.y - b.position.y);
   }
 
   /** @internal */
   protected drawContents(target: Target, area: VisibleArea): void {
     for (let i = 0; i < this.#drawn.length; i++) {
-      const { visible, isDrawnByGame, spec } = this.#drawn[i];
-      if (visible && !isDrawnByGame && spec.placedTile && area.intersects(spec.placedTile.bounds))
-        spec.placedTile.draw(target, 0, 0, this.map);
+      const object = this.#drawn[i];
+      const look = object.visible && !object.isDrawnByGame && object.look;
+      if (look && area.intersects(look.bounds)) object.drawAt(target, 0, 0);
     }
   }
 
   /** @internal */
   copy(map: TileMap, spec: LayerSpec): ObjectLayer {
-    const objects = this.objects.map(({ spec, visible }) => ({ ...spec, visible }));
+    const objects = this.objects.map(({ spec, visible, opacity }) => ({ ...spec, visible, opacity }));
     return new ObjectLayer(map, spec, objects, this.#topDown);
   }
 }

@@ -2,6 +2,7 @@ import type { Target } from "../../draw/target.ts";
 import type { VisibleArea } from "../../draw/visible-area.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
+import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import { CELL_LIMIT, CellStore, EVERYWHERE } from "./cell-store.ts";
 import { FLIP_DIAGONAL, FLIP_X, FLIP_Y, TURN_120 } from "./gid.ts";
@@ -58,9 +59,20 @@ export class TileLayer extends BaseLayer {
     this.cells = cells;
   }
 
-  /** Returns the tile in a cell, or `null` if the cell is empty. */
+  /** The width and height of a cell, in pixels. It is the map's `tileSize`, unless the layer is from LDtk. */
+  get tileSize(): Vec {
+    return new Vec(this.grid.layout.spec.tileWidth, this.grid.layout.spec.tileHeight);
+  }
+
+  /** Returns the tile in a cell, or `null` if the cell is empty. From LDtk, it is a stack's top tile or an IntGrid value. */
   getTile(cell: Vec): Tile | null {
-    return this.map.spec.tileTable.tileOf(this.#value(cell));
+    return this.grid.tileTable.tileOf(this.#value(cell));
+  }
+
+  /** Returns the tiles that are drawn in a cell, from the bottom up. Only LDtk stacks several, or gives an IntGrid auto tiles. */
+  getTiles(cell: Vec): Tile[] {
+    const tile = this.getTile(cell);
+    return tile ? [tile] : [];
   }
 
   /** Returns how the tile in a cell is flipped. */
@@ -78,16 +90,20 @@ export class TileLayer extends BaseLayer {
   setTile(cell: Vec, tile: Tile | null, flips: TileFlips = {}): void {
     checkOptionNames("flip", flips, ["x", "y", "diagonal", "turned"]);
     if (tile === null && this.#value(cell) === 0) return;
-    const { map } = this;
+    const { size } = this.grid;
+    const cells = size ? new Rect(0, 0, size.x, size.y) : EVERYWHERE;
     const [x, y] = [Math.floor(cell.x), Math.floor(cell.y)];
-    if (!(map.isInfinite ? EVERYWHERE : map.cells).containsPixel(x, y)) {
-      throw new HolmError("outside-map", `The cell ${cell} is outside the map, whose cells are ${map.cells}.`);
+    if (!cells.containsPixel(x, y)) {
+      throw new HolmError(
+        "outside-map",
+        `The cell ${cell} is outside the map, whose cells are ${size ? cells : this.map.cells}.`,
+      );
     }
-    let value = tile === null ? 0 : map.spec.tileTable.gidOf(tile);
+    let value = tile === null ? 0 : this.grid.tileTable.gidOf(tile);
     for (const [name, bit] of Object.entries(FLIPS)) if (tile && Reflect.get(flips, name)) value += bit;
     if (value === this.cells.get(x, y)) return;
-    map.spec.tileTable.get(value);
-    this.cells.set(x, y, value);
+    this.grid.tileTable.get(value);
+    this.write(x, y, value);
     this.onChange?.(x, y);
   }
 
@@ -95,15 +111,23 @@ export class TileLayer extends BaseLayer {
   findCells(className?: string): Vec[] {
     const found: Vec[] = [];
     this.cells.forEach(null, (x, y, value) => {
-      const wanted = className === undefined || this.map.spec.tileTable.get(value)?.tile.className === className;
+      const wanted = className === undefined || this.grid.tileTable.get(value)?.tile.className === className;
       if (wanted) found.push(new Vec(x, y));
     });
     return found.sort((a, b) => a.y - b.y || a.x - b.x);
   }
 
+  /** @internal Returns the values under a cell's own that may give it a collider, from the top down. */
+  valuesUnder?(x: number, y: number): number[];
+
+  /** @internal */
+  protected write(x: number, y: number, value: number): void {
+    this.cells.set(x, y, value);
+  }
+
   /** @internal */
   protected drawContents(target: Target, visible: VisibleArea): void {
-    const { layout, tileTable } = this.map.spec;
+    const { layout, tileTable } = this.grid;
     const area = visible.grown(tileTable.overhang);
     // Tiles that stay inside square cells cannot overlap, so their order does not matter.
     if (layout.spec.orientation === "orthogonal" && tileTable.overhang === 0)
@@ -112,19 +136,20 @@ export class TileLayer extends BaseLayer {
   }
 
   #drawCell(target: Target, x: number, y: number, value: number): void {
-    const { layout, tileTable } = this.map.spec;
+    const { layout, tileTable } = this.grid;
     tileTable.get(value)?.draw(target, layout.left(x, y), layout.top(x, y) + layout.height, this.map);
   }
 
   #drawInOrder(target: Target, area: VisibleArea): void {
-    const { layout } = this.map.spec;
+    const { layout } = this.grid;
     const { orientation, renderOrder = "right-down", staggerAxis, staggerEven } = layout.spec;
-    const signX = orientation === "orthogonal" && renderOrder.startsWith("left") ? -1 : 1;
-    const signY = orientation === "orthogonal" && renderOrder.endsWith("up") ? -1 : 1;
+    const isByRows = orientation === "orthogonal" || orientation === "oblique";
+    const signX = isByRows && renderOrder.startsWith("left") ? -1 : 1;
+    const signY = isByRows && renderOrder.endsWith("up") ? -1 : 1;
     // Other orientations are drawn by screen rows: an isometric map's diagonals, or a staggered row's high cells before
     // its low ones.
     const slant = orientation === "isometric" ? 1 : 0;
-    const split = orientation !== "orthogonal" && slant === 0 && staggerAxis === "x" ? 1 : 0;
+    const split = !isByRows && slant === 0 && staggerAxis === "x" ? 1 : 0;
     const rowOf = (x: number, y: number): number =>
       split ? 2 * y + ((x & 1) ^ +!!staggerEven) : signY * y + slant * x;
     let count = 0;

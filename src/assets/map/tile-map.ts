@@ -4,6 +4,7 @@ import { HolmError } from "../../error/holm-error.ts";
 import { unknownName } from "../../error/unknown-name.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
+import type { Font } from "../../text/font.ts";
 import type { CellLayout } from "./cell-layout.ts";
 import type { ImageLayer } from "./image-layer.ts";
 import type { GroupLayer } from "./map-layer.ts";
@@ -16,20 +17,29 @@ import type { MapProperties, Tile, Tileset } from "./tileset.ts";
 /** Any layer of a map. Check its `kind` to narrow the type. */
 export type MapLayer = TileLayer | ObjectLayer | ImageLayer | GroupLayer;
 
-export interface MapSpec {
+/** The cells of a map, or of a layer that has its own. */
+export interface MapGrid {
   layout: CellLayout;
   tileTable: TileTable;
   /** The number of columns and rows, or `null` if the map is infinite. */
   size: Vec | null;
-  background: Color | null;
-  properties: MapProperties;
   /** When the camera is centred on this point, parallax shifts no layer. */
   parallaxOrigin: Vec;
+}
+
+export interface MapSpec extends MapGrid {
+  className?: string;
+  background: Color | null;
+  /** Paints the background in the map's own coordinates, for a map whose background does not fill the view. */
+  backdrop?: Drawable;
+  properties: MapProperties;
+  /** The map's size in pixels, if that is not decided by its cells. */
+  pixelSize?: Vec;
   /** Whether a tile with no collision shapes gets a full-cell collider even if its layer was not named as solid. */
   solidCells?: boolean;
 }
 
-/** A map of tiles and objects: an asset from Tiled, or from `mapFromRows`. Put one in a scene with `addMap`. */
+/** A map of tiles and objects: from Tiled, a level of a `World`, or from `mapFromRows`. Put one in a scene with `addMap`. */
 export class TileMap implements Drawable {
   /** @internal A checksum does not look inside it. */
   static readonly isOpaque = true;
@@ -41,6 +51,8 @@ export class TileMap implements Drawable {
   time = 0;
   /** @internal */
   readonly spec: MapSpec;
+  /** @internal The fonts of text objects, by the names of their families. */
+  fonts: Readonly<Record<string, Font | readonly Font[]>> = {};
 
   /** @internal */
   constructor(spec: MapSpec, position: Vec, makeLayers: (map: TileMap) => MapLayer[]) {
@@ -49,12 +61,17 @@ export class TileMap implements Drawable {
     this.layers = makeLayers(this);
   }
 
+  /** The map's class in Tiled, or `""`. */
+  get className(): string {
+    return this.spec.className ?? "";
+  }
+
   /** How the map's cells are laid out. */
-  get orientation(): "orthogonal" | "isometric" | "staggered" | "hexagonal" {
+  get orientation(): "orthogonal" | "isometric" | "staggered" | "hexagonal" | "oblique" {
     return this.spec.layout.spec.orientation;
   }
 
-  /** The width and height of a cell, in pixels. */
+  /** The width and height of a cell, in pixels. In LDtk each layer has its own, and this is the top IntGrid's. */
   get tileSize(): Vec {
     return new Vec(this.spec.layout.spec.tileWidth, this.spec.layout.spec.tileHeight);
   }
@@ -76,7 +93,8 @@ export class TileMap implements Drawable {
 
   /** The part of the world that the map's cells cover, which suits a camera's `bounds`. */
   get extent(): Rect {
-    return this.spec.layout.boxOf(this.cells).moved(this.position);
+    const { layout, pixelSize } = this.spec;
+    return (pixelSize ? new Rect(0, 0, pixelSize.x, pixelSize.y) : layout.boxOf(this.cells)).moved(this.position);
   }
 
   /** The map's background colour, or `null`. `addMap` paints it, but `draw` does not. */
@@ -84,7 +102,7 @@ export class TileMap implements Drawable {
     return this.spec.background;
   }
 
-  /** The map's custom properties from Tiled. */
+  /** The map's custom properties from Tiled, or its level's fields from LDtk. */
   get properties(): MapProperties {
     return this.spec.properties;
   }
@@ -129,17 +147,19 @@ export class TileMap implements Drawable {
     return all.filter((object) => className === undefined || object.className === className);
   }
 
-  /** Returns the world position of a cell's centre. Pass a layer to include its offset. */
+  /** Returns the world position of a cell's centre. Pass a layer to use its offset and its grid. */
   toWorld(cell: Vec, layer?: MapLayer): Vec {
-    return this.spec.layout.center(Math.floor(cell.x), Math.floor(cell.y)).add(layer?.origin ?? this.position);
+    return (layer?.grid ?? this.spec).layout
+      .center(Math.floor(cell.x), Math.floor(cell.y))
+      .add(layer?.origin ?? this.position);
   }
 
   /**
-   * Returns the cell that contains a world position. The cell may be outside the map. Pass a layer to include its
-   * offset.
+   * Returns the cell that contains a world position. The cell may be outside the map. Pass a layer to use its
+   * offset and its grid.
    */
   toCell(world: Vec, layer?: MapLayer): Vec {
-    return this.spec.layout.cellAt(world.subtract(layer?.origin ?? this.position));
+    return (layer?.grid ?? this.spec).layout.cellAt(world.subtract(layer?.origin ?? this.position));
   }
 
   /**
@@ -147,7 +167,7 @@ export class TileMap implements Drawable {
    * (2.5, 3.5). On a staggered or hexagonal map, every point of a cell gives its centre.
    */
   toGrid(world: Vec, layer?: MapLayer): Vec {
-    return this.spec.layout.gridPointAt(world.subtract(layer?.origin ?? this.position));
+    return (layer?.grid ?? this.spec).layout.gridPointAt(world.subtract(layer?.origin ?? this.position));
   }
 
   /**
@@ -156,6 +176,7 @@ export class TileMap implements Drawable {
    */
   copy(position: Vec = this.position): TileMap {
     return new TileMap(this.spec, position, (map) => {
+      map.fonts = this.fonts;
       const copies = new Map<MapLayer | null, MapLayer>();
       for (const layer of this.layers) {
         const parent = copies.get(layer.parent);

@@ -5,6 +5,9 @@ import { GID_MASK } from "./gid.ts";
 import { PlacedTile } from "./placed-tile.ts";
 import type { Tile, Tileset } from "./tileset.ts";
 
+/** Places a tile relative to the bottom-left corner of a cell's box. `flips` has the flags of the cell's value. */
+type PlaceTile = (tile: Tile, flips: number, layout: CellLayout) => PlacedTile;
+
 /** Looks up the tile that a cell's value stands for, across all of a map's tilesets. */
 export class TileTable {
   /** The tilesets, sorted by `firstGid`, which is the global id of each one's tile 0. */
@@ -15,11 +18,17 @@ export class TileTable {
    */
   overhang = 0;
   readonly #layout: CellLayout;
+  readonly #place: PlaceTile;
   readonly #placedTiles = new Map<number, PlacedTile | null>();
 
-  constructor(sets: readonly { firstGid: number; tileset: Tileset }[], layout: CellLayout) {
+  constructor(
+    sets: readonly { firstGid: number; tileset: Tileset }[],
+    layout: CellLayout,
+    place: PlaceTile = placeAsInTiled,
+  ) {
     this.sets = sets.toSorted((a, b) => a.firstGid - b.firstGid);
     this.#layout = layout;
+    this.#place = place;
   }
 
   /** Returns the tile of a cell's value, ignoring its flip flags, or `null` if there is none. */
@@ -44,9 +53,7 @@ export class TileTable {
     let placedTile = this.#placedTiles.get(value | 0);
     if (placedTile === undefined) {
       const tile = this.tileOf(value);
-      const { tileWidth, tileHeight, orientation } = this.#layout.spec;
-      const size = tile?.tileset.spec.fitsCell ? new Vec(tileWidth, tileHeight) : tile?.picture.bounds.size;
-      placedTile = tile && size ? PlacedTile.of(tile, value, size, orientation === "hexagonal") : null;
+      placedTile = tile && this.#place(tile, value, this.#layout);
       this.#placedTiles.set(value | 0, placedTile);
       if (placedTile) {
         const { left, top, right, bottom } = placedTile.bounds;
@@ -55,4 +62,10 @@ export class TileTable {
     }
     return placedTile;
   }
+}
+
+function placeAsInTiled(tile: Tile, flips: number, { spec, tileOffset }: CellLayout): PlacedTile {
+  const size = tile.tileset.spec.fitsCell ? new Vec(spec.tileWidth, spec.tileHeight) : tile.picture.bounds.size;
+  const placed = PlacedTile.of(tile, flips, size, spec.orientation === "hexagonal");
+  return spec.orientation === "oblique" ? new PlacedTile(tile, placed.matrix.moved(tileOffset)) : placed;
 }

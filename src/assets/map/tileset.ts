@@ -2,12 +2,14 @@ import type { Color } from "../../color/color.ts";
 import type { Primitive } from "../../geometry/primitive.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Picture } from "../../picture/picture.ts";
+import type { ObjectReference } from "./world.ts";
 
 /**
- * The value of a custom property. A file property is a path relative to the map's folder, and an object property is the
- * object's id. An unset colour or object is `null`.
+ * The value of a custom property, or of a field in LDtk. A file is a path relative to the map's folder. An object is its
+ * id in Tiled, and an `ObjectReference` in LDtk, which also has points and tiles. An unset value is `null`.
  */
-export type MapProperty = string | number | boolean | Color | null | readonly MapProperty[] | MapProperties;
+export type MapProperty =
+  string | number | boolean | Color | Vec | Tile | ObjectReference | null | readonly MapProperty[] | MapProperties;
 
 /** The custom properties of a map or a part of one, by name. */
 export interface MapProperties {
@@ -22,9 +24,9 @@ export interface Tile {
   readonly tileset: Tileset;
   /** The tile's picture, ignoring any animation. */
   readonly picture: Picture;
-  /** The tile's class in Tiled, or `""`. */
+  /** The tile's class in Tiled, the identifier of an IntGrid value in LDtk, or `""`. */
   readonly className: string;
-  /** The tile's custom properties from Tiled. */
+  /** The tile's custom properties from Tiled. From LDtk: its enum tags and `customData`, or an IntGrid's `value`. */
   readonly properties: MapProperties;
   /** The tile's collision shapes, in its picture's pixels, or `null` if it was given none. */
   readonly shapes: readonly Primitive[] | null;
@@ -36,6 +38,7 @@ export interface Tile {
 
 export interface TilesetSpec {
   name: string;
+  className?: string;
   properties: MapProperties;
   /** All tile ids are below this, though a collection of pictures may have gaps. */
   idLimit: number;
@@ -48,6 +51,8 @@ export interface TilesetSpec {
   /** Whether tiles in a layer are scaled to the cell's size, and whether a scaled tile keeps its aspect ratio. */
   fitsCell?: boolean;
   keepsAspect?: boolean;
+  /** Whether the tiles are drawn in a layer. The values of an IntGrid are not. */
+  isDrawn?: boolean;
   /** Makes the tile of an id. It is called once, when that tile is first needed. */
   make(id: number): Omit<Tile, "id" | "tileset"> | null;
 }
@@ -56,8 +61,10 @@ export interface TilesetSpec {
 export class Tileset {
   /** @internal A checksum does not look inside it. */
   static readonly isOpaque = true;
-  /** The tileset's name in Tiled. */
+  /** The tileset's name in its editor. */
   readonly name: string;
+  /** The tileset's class in Tiled, or `""`. */
+  readonly className: string;
   /** The tileset's custom properties from Tiled. */
   readonly properties: MapProperties;
   /** @internal */
@@ -67,8 +74,17 @@ export class Tileset {
   /** @internal */
   constructor(spec: TilesetSpec) {
     this.name = spec.name;
+    this.className = spec.className ?? "";
     this.properties = spec.properties;
-    this.spec = { offset: Vec.zero, anchor: null, fitsCell: false, keepsAspect: false, ...spec };
+    this.spec = {
+      className: "",
+      offset: Vec.zero,
+      anchor: null,
+      fitsCell: false,
+      keepsAspect: false,
+      isDrawn: true,
+      ...spec,
+    };
   }
 
   /** Returns the tile with an id, or `null` if there is none. */

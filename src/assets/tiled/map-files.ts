@@ -1,18 +1,33 @@
-import { decodePicture } from "../../picture/codecs/decode.ts";
+import type { Vec } from "../../geometry/vec.ts";
 import { Picture } from "../../picture/picture.ts";
 import type { AssetFile } from "../asset-file.ts";
 import type { Fields } from "../fields.ts";
-import type { MapProperties } from "../map/tileset.ts";
-import { findFile } from "../stale-paths.ts";
+import type { MapLoading } from "../map/map-loading.ts";
+import type { MapProperties, Tile } from "../map/tileset.ts";
 import { colorOf, propertiesOf } from "./properties.ts";
 
-/** Loads the files that one map refers to. Each is loaded once, however many parts of the map refer to it. */
+/** Loads the files that one map refers to. */
 export class MapFiles {
-  readonly #loading = new Map<string, Promise<unknown>>();
+  readonly loading: MapLoading;
+  /** The size of the map's cells, which the tiles of a missing tileset are given. */
+  readonly tileSize: Vec;
   readonly #map: AssetFile;
 
-  constructor(map: AssetFile) {
+  constructor(map: AssetFile, tileSize: Vec, loading: MapLoading) {
+    this.loading = loading;
+    this.tileSize = tileSize;
     this.#map = map;
+  }
+
+  /** The map's folder. The maps of a world that are in the same one can share a tileset, with the paths in its properties. */
+  get folder(): string {
+    return this.#map.name.replace(/[^/]*$/, "");
+  }
+
+  /** Notes that a tile is seen, so that the map fails if a picture of it is missing. */
+  need({ picture, animation }: Tile): void {
+    this.loading.need(picture);
+    for (const frame of animation) this.loading.need(frame.picture);
   }
 
   /**
@@ -33,21 +48,11 @@ export class MapFiles {
     });
   }
 
-  /** Calls `load` the first time for each purpose and file, and returns the same result after that. */
-  once<Thing>(purpose: string, file: AssetFile, load: () => Promise<Thing>): Promise<Thing> {
-    const key = `${purpose} ${file.url}`;
-    if (!this.#loading.has(key)) this.#loading.set(key, load());
-    return this.#loading.get(key) as Promise<Thing>; // One purpose always makes one kind of thing.
-  }
-
-  /** Loads the picture that a part of `file` refers to, and makes its colour key transparent. */
+  /** Loads the picture that a part of `file` refers to, or a stand-in, and makes its colour key transparent. */
   async picture(owner: Fields, file: AssetFile): Promise<Picture> {
-    const image = await findFile(file, owner.string("image"));
-    const picture = await this.once("picture", image, async () =>
-      decodePicture(await image.bytes(), { name: image.name }),
-    );
+    const picture = await this.loading.picture(file, owner.string("image"));
     const key = colorOf(owner, "transparentcolor");
-    if (!key) return picture;
+    if (!key || this.loading.isStandIn(picture)) return picture;
     const bytes = picture.toRgba();
     const pixels = new Int32Array(bytes.buffer);
     const cleared = key.withAlpha(1).packed | 0;

@@ -6,9 +6,10 @@ import type { AssetFile } from "../asset-file.ts";
 import { Fields } from "../fields.ts";
 import type { CellLayout } from "../map/cell-layout.ts";
 import { GID_MASK } from "../map/gid.ts";
+import { blankPicture, blankTile } from "../map/map-loading.ts";
 import type { ObjectSpec } from "../map/map-object.ts";
 import { PlacedTile } from "../map/placed-tile.ts";
-import type { TileTable } from "../map/tile-table.ts";
+import { TileTable } from "../map/tile-table.ts";
 import type { MapProperties, Tile } from "../map/tileset.ts";
 import { findFile } from "../stale-paths.ts";
 import { readDocument } from "./document.ts";
@@ -25,6 +26,8 @@ export interface MapSource {
   readonly files: MapFiles;
   readonly layout: CellLayout;
   readonly tileTable: TileTable;
+  /** Whether the layer that is being read is visible, and its groups are too. */
+  readonly isShown: boolean;
 }
 
 /** An object merged with what it inherits from its template. */
@@ -34,48 +37,74 @@ interface ResolvedObject {
   properties: MapProperties;
 }
 
-export async function readObject(given: Fields, { file, files, layout, tileTable }: MapSource): Promise<ObjectSpec> {
-  const { fields, tile, properties } = await withTemplate(given, file, files, (gid) => tileTable.tileOf(gid), []);
+export async function readObject(given: Fields, source: MapSource): Promise<ObjectSpec> {
+  const { file, files, layout, tileTable } = source;
+  const tileOf = (gid: number): Tile | null => tileTable.tileOf(gid) ?? staleTile(gid, given, source);
+  const isShown = source.isShown && given.boolean("visible", true);
+  const { fields, tile, properties } = await withTemplate(given, file, { ...source, isShown }, tileOf, []);
   const outline = outlineOf(fields, layout.objectMatrix);
+  const visible = fields.boolean("visible", true);
+  if (tile && isShown && visible) files.need(tile);
+  const text = fields.child("text");
   return {
     id: fields.integer("id", 0, 0),
     name: fields.string("name", ""),
     className: classOf(fields) || (tile?.className ?? ""),
     properties: Object.freeze({ ...tile?.properties, ...properties }),
-    text: fields.child("text").string("text", ""),
-    visible: fields.boolean("visible", true),
-    placedTile: null,
+    text: text.string("text", ""),
+    visible,
+    opacity: fields.number("opacity", 1),
     ...outline,
+    ...(outline.kind === "text" && { lookIn: (await import("./text-object.ts")).textLook(text, outline) }),
     ...(tile && tileObjectParts(tile, fields.integer("gid", 0), outline, layout)),
   };
+}
+
+/** An invisible tile for an object whose own is past the end of its tileset, so that the object keeps its place. */
+function staleTile(gid: number, object: Fields, { files, tileTable }: MapSource): Tile | null {
+  const set = tileTable.sets.findLast(({ firstGid }) => firstGid <= (gid & GID_MASK));
+  if (!set) return null;
+  const cause = `no tileset has its tile, number ${gid & GID_MASK}, so it is not drawn. Choose another in Tiled.`;
+  files.loading.warn("stale objects", `${object.location}: ${cause}`);
+  const picture = blankTile(blankPicture(), files.tileSize.x, files.tileSize.y);
+  const id = (gid & GID_MASK) - set.firstGid;
+  return { id, tileset: set.tileset, picture, className: "", properties: {}, shapes: null, animation: [] };
 }
 
 /** Merges an object with its template, recursively. `within` has the URLs of the templates that led here. */
 async function withTemplate(
   fields: Fields,
   file: AssetFile,
-  files: MapFiles,
+  map: MapSource,
   tileOf: (gid: number) => Tile | null,
   within: string[],
 ): Promise<ResolvedObject> {
+  const { files } = map;
   const gid = fields.integer("gid", 0, 0);
   const own = { fields, tile: gid === 0 ? null : tileOf(gid), properties: files.properties(fields, file) };
   if (gid !== 0 && !own.tile) throw fields.error(`no tileset has its tile, number ${gid & GID_MASK}.`);
   if (!fields.has("template")) return own;
-  const source = await findFile(file, fields.string("template"));
+  const path = fields.string("template");
+  let source: AssetFile;
+  try {
+    source = await findFile(file, path);
+  } catch (error) {
+    const standIn = files.loading.standIn(error);
+    if (map.isShown) files.loading.need(standIn);
+    return own;
+  }
   // The depth limit catches a cycle whose paths keep growing, as through a symbolic link.
   if (within.includes(source.url.href) || within.length > 32) {
     throw fields.error(`the template ${source.name} includes itself.`);
   }
-  const document = await files.once("template", source, () => readDocument(source, "template"));
+  const document = await files.loading.once("template", source, () => readDocument(source, "template"));
   const entry = document.has("tileset") ? document.child("tileset") : null;
   const tileset = entry && (await readTileset(entry, source, files));
-  const inTemplate = (number: number): Tile | null =>
-    tileset?.tile((number & GID_MASK) - (entry?.integer("firstgid", 1, 1) ?? 1)) ?? null;
-  const template = await withTemplate(document.child("object"), source, files, inTemplate, [
-    ...within,
-    source.url.href,
-  ]);
+  const sets = entry && tileset ? [{ firstGid: entry.integer("firstgid", 1, 1), tileset }] : [];
+  const tileTable = new TileTable(sets, map.layout);
+  const inTemplate = (gid: number): Tile | null =>
+    tileTable.tileOf(gid) ?? staleTile(gid, document.child("object"), { ...map, tileTable });
+  const template = await withTemplate(document.child("object"), source, map, inTemplate, [...within, source.url.href]);
   const reshaped = SHAPES.some((name) => fields.has(name));
   const inherited = Object.entries(template.fields.raw).filter(([name]) => !(reshaped && SHAPES.includes(name)));
   const type = classOf(fields) || classOf(template.fields);
@@ -104,5 +133,5 @@ function tileObjectParts(
   const whole = new Rect(0, 0, tile.picture.width, tile.picture.height);
   const points = whole.vertices.map((vertex) => placedTile.matrix.project(vertex));
   const shapes = placedTile.shapes ?? [transformedShape(whole, placedTile.matrix)];
-  return { kind: "tile", size, placedTile, bounds: placedTile.bounds, points, shapes };
+  return { kind: "tile", size, tile, lookIn: () => placedTile, bounds: placedTile.bounds, points, shapes };
 }

@@ -45,7 +45,7 @@ function rawOf(element: XmlElement): Raw {
     else if (name === "animation") raw.animation = childrenOf(child, "frame").map(rawOf);
     else if (name === "polygon" || name === "polyline") raw[name] = pointsOf(attributes.points ?? "");
     else if (name === "ellipse" || name === "point" || name === "capsule") raw[name] = true;
-    else if (name === "text") raw.text = { text: child.text };
+    else if (name === "text") raw.text = { ...attributes, text: child.text };
     else if (["tileset", "tile", "object"].includes(name) && element.name !== "template") add(`${name}s`, rawOf(child));
     else if (["tileset", "object", "objectgroup", "tileoffset", "grid"].includes(name)) raw[name] = rawOf(child);
   }
@@ -66,9 +66,14 @@ function dataOf(element: XmlElement, encoding: string | undefined): Raw {
 }
 
 function imageOf(element: XmlElement): Raw {
-  const { source, trans } = element.attributes;
+  const { source, trans, width, height } = element.attributes;
   const [data] = childrenOf(element, "data");
-  return { image: data ? `data:;base64,${data.text.trim()}` : source, transparentcolor: trans };
+  return {
+    image: data ? `data:;base64,${data.text.trim()}` : source,
+    transparentcolor: trans,
+    imagewidth: width,
+    imageheight: height,
+  };
 }
 
 function pointsOf(text: string): Raw[] {

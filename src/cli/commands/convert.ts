@@ -18,7 +18,9 @@ export default {
     scale: { value: "N", help: "Resize by this factor. A whole one keeps pixels sharp, and any other is smooth." },
     colors: { value: "N", help: "Use at most this many colours." },
     dither: { value: "KIND", help: `With --colors: ${DITHERS.join(", ")}. The default is none.` },
-    "hide-layer": { value: "NAME", help: "Of a Tiled map: leave out this layer or group. Can be repeated." },
+    "hide-layer": { value: "NAME", help: "Of a map or a level: leave out this layer or group. Can be repeated." },
+    level: { value: "NAME", help: "Of an LDtk project or a Tiled world: the level to draw. The default is the first." },
+    transparent: { help: "Of a level from LDtk: leave out its background." },
   },
   example: "holm convert photo.jpg small.png --scale 0.5 --colors 16",
   async run(given) {
@@ -31,9 +33,17 @@ export default {
     encoderFor(output);
     const recolored = (picture: Picture): Picture => (colors ? paletted(picture, { colors, dither }) : picture);
     const file = diskFile(input);
-    if (/\.(tm[xj]|json|xml)$/i.test(input))
-      return writePicture(output, recolored(await mapPicture(file, given.all("hide-layer"), scale)));
-    if (given.has("hide-layer")) throw usageError(`--hide-layer is for Tiled maps, and ${input} is not named as one.`);
+    if (/\.(tm[xj]|json|xml|ldtkl?|world)$/i.test(input)) {
+      const choices = {
+        level: given.text("level"),
+        hidden: given.all("hide-layer"),
+        transparent: given.has("transparent"),
+      };
+      return writePicture(output, recolored(await mapPicture(file, { ...choices, scale })));
+    }
+    const mapFlag = ["hide-layer", "level", "transparent"].find((flag) => given.has(flag));
+    if (mapFlag)
+      throw usageError(`--${mapFlag} is for Tiled maps and LDtk projects, and ${input} is not named as one.`);
     const change = (picture: Picture): Picture => {
       if (picture.bounds.isEmpty) throw new HolmError("bad-size", `${input} has no pixels.`);
       const [width, height] = [picture.width, picture.height].map((side) => Math.max(Math.round(side * scale), 1));

@@ -7,6 +7,8 @@ import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames, nearestName } from "../../error/unknown-name.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
+import type { Font } from "../../text/font.ts";
+import { checkFontOptions } from "../../text/text-style.ts";
 import type { Setup } from "../run/game.ts";
 import type { Entity, EntityOptions } from "../scene/entity.ts";
 import type { Scene } from "../scene/scene.ts";
@@ -43,6 +45,10 @@ export interface AddMapOptions {
   position?: Vec;
   /** The layer of the scene that the map is drawn in. The default is the main one. */
   layer?: SceneLayer;
+  /** Whether the map's background is painted. The default is true. */
+  background?: boolean;
+  /** The fonts of text objects, by the names of their families in Tiled. Other text is in the built-in font. */
+  fonts?: Readonly<Record<string, Font | readonly Font[]>>;
 }
 
 /**
@@ -82,15 +88,23 @@ export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, option
     "entitiesOver",
     "position",
     "layer",
+    "background",
+    "fonts",
   ]);
   if (!Array.isArray(source?.layers) || typeof source.copy !== "function") {
     throw new HolmError(
       "bad-map",
-      "That is not a TileMap. Name a .tmx or .tmj file in assets, or tiledMap(path) for a .json.",
+      `That is not a TileMap. ${
+        "levels" in Object(source) || "neighbours" in Object(source)
+          ? "Give the map of one level, as in world.level(name).map."
+          : "Name a .tmx or .tmj file in assets, or tiledMap(path) for a .json."
+      }`,
     );
   }
   const map = source.copy(options.position);
-  const { objects: handlers = {}, entitiesOver } = options;
+  const { objects: handlers = {}, entitiesOver, fonts = map.fonts } = options;
+  for (const font of Object.values(fonts)) checkFontOptions({ font });
+  map.fonts = fonts;
   const chosen = chosenSolidity(map, options, (message) => scene.stage.warn(message));
   const handed = new Set(map.findObjects().filter(({ className }) => Object.hasOwn(handlers, className)));
   const others = new Set(map.findObjects().flatMap((object) => (handed.has(object) ? [] : object.className)));
@@ -109,8 +123,16 @@ export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, option
     return entity;
   };
 
-  const { background } = map;
-  if (background) {
+  const { background, backdrop } = options.background === false ? { background: null, backdrop: null } : map.spec;
+  if (backdrop) {
+    const draw = (target: Target): void => {
+      target.save();
+      target.translate(map.position.x, map.position.y);
+      backdrop.draw(target);
+      target.restore();
+    };
+    add({ z: zOf(-1), graphic: { draw } });
+  } else if (background) {
     const draw = (target: Target): void => {
       const { x, y, halfWidth, halfHeight, isFinite: shows } = VisibleArea.of(target);
       if (!shows) return;

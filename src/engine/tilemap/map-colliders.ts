@@ -62,7 +62,7 @@ export function addTileColliders(
   ruleOf: (tile: Tile) => TileRule | null,
   maker: ColliderMaker,
 ): void {
-  const { layout, tileTable } = layer.map.spec;
+  const { layout, tileTable } = layer.grid;
   const { origin } = layer;
   const outline = layout.outline.map((corner) => corner.add(new Vec(0, -layout.height)));
   const cell =
@@ -81,6 +81,13 @@ export function addTileColliders(
     known.set(placedTile, pieces);
     return pieces;
   };
+  /** Of a stack of tiles, the top one that collides stands for the cell. */
+  const collidingAt = (x: number, y: number, value: number): PlacedTile | null => {
+    const top = tileTable.get(value);
+    if (!layer.valuesUnder || (top && piecesOf(top).length > 0)) return top;
+    const under = layer.valuesUnder(x, y).map((each) => tileTable.get(each));
+    return under.find((each) => each && piecesOf(each).length > 0) ?? top;
+  };
   const chunks = new Map<string, Map<string, Entity>>();
 
   const rebuild = (left: number, top: number): void => {
@@ -88,7 +95,7 @@ export function addTileColliders(
     // Whole cells are joined along a row as they come, which leaves few pieces to sort.
     let run: { piece: Piece; x: number; y: number } | null = null;
     layer.cells.forEach(new Rect(left, top, CHUNK, CHUNK), (x, y, value) => {
-      const placedTile = tileTable.get(value);
+      const placedTile = collidingAt(x, y, value);
       if (!placedTile) return;
       const own = piecesOf(placedTile);
       const square = own.length > 0 && !placedTile.tile.shapes && cell instanceof Rect;
@@ -119,7 +126,7 @@ export function addTileColliders(
   const corners = new Map<number, Vec>();
   layer.cells.forEach(null, (x, y, value) => {
     const key = (y & -CHUNK) * (1 << 26) + (x & -CHUNK);
-    const placedTile = corners.has(key) ? null : tileTable.get(value);
+    const placedTile = corners.has(key) ? null : collidingAt(x, y, value);
     if (placedTile && piecesOf(placedTile).length > 0) corners.set(key, new Vec(x & -CHUNK, y & -CHUNK));
   });
   for (const [, { x, y }] of [...corners].sort(([a], [b]) => a - b)) rebuild(x, y);

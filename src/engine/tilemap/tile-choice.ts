@@ -105,7 +105,7 @@ function* tileProperties(map: TileMap): Generator<MapProperties> {
   for (const layer of map.layers) {
     const values = new Set<number>();
     if (layer.kind === "tiles") layer.cells.forEach(null, (_x, _y, value) => values.add(value));
-    for (const value of values) yield map.spec.tileTable.tileOf(value)?.properties ?? {};
+    for (const value of values) yield layer.grid.tileTable.tileOf(value)?.properties ?? {};
   }
   for (const tileset of map.tilesets)
     for (let id = 0; id < Math.min(tileset.spec.idLimit, MAX_TILES_SEARCHED); id++)
