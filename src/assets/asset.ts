@@ -44,6 +44,7 @@ export interface ByExtension {
   gpl: Palette;
   pal: Palette;
   hex: Palette;
+  act: Palette;
   txt: string;
   csv: string;
   xml: string;

@@ -72,6 +72,7 @@ const LOADERS: { [Name in keyof ByExtension]: (file: AssetFile) => Promise<ByExt
   gpl: loadPaletteFile,
   pal: loadPaletteFile,
   hex: loadPaletteFile,
+  act: loadPaletteFile,
   txt: loadTextFile,
   csv: loadTextFile,
   xml: loadTextFile,

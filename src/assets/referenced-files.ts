@@ -9,7 +9,8 @@ const FORMATS: readonly [extension: RegExp, reference: RegExp][] = [
     /\.(tmj|tsj|tj|json|ldtk|world)$/i,
     /"(?:source|template|image|relPath|externalRelPath|bgRelPath|fileName)"\s*:\s*"([^"]+)"/g,
   ],
-  [/\.fnt$/i, /\sfile="([^"]+)"/g],
+  // A binary font has its pages between zeros, and a JSON one between quotation marks.
+  [/\.fnt$/i, /(?:\sfile="|[\0"](?=[^\0"]+\.(?:png|tga)[\0"]))([^\0"]+)/g],
 ];
 /** A game's own JSON may have the same keys with another meaning, so a file must look like a map or a sheet too. */
 const MAP_OR_SHEET = /"(tilewidth|tilesets|frames)"\s*:/;

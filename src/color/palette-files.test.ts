@@ -17,11 +17,32 @@ test.each([
   "GIMP Palette\nChannels: RGBA\n#\n255 128   7   1 Faint\n16 32 48 255\n",
   "JASC-PAL\n0100\n2\n255 128 7 1\n16 32 48\n",
   "ff800701\n102030ff\n",
+  "; paint.net Palette File\n;Colors: 2\n01FF8007\nFF102030 ; Sea\n",
 ])("%j keeps its alpha", (text) => {
   expect(read(text)).toEqual(["#ff800701", "#102030"]);
 });
 
+test("an Adobe colour table has 256 colours, or its own count and a transparent one", () => {
+  const table = Uint8Array.from({ length: 768 }, (_, i) => i % 251);
+  expect([read(table).length, read(table)[255]]).toEqual([256, "#0c0d0e"]);
+  const counted = parsePalette(Uint8Array.of(...table, 0, 3, 0, 1));
+  expect(Array.from(counted, (color) => (color.a === 0 ? "clear" : `${color}`))).toEqual([
+    "#000102",
+    "clear",
+    "#060708",
+  ]);
+});
+
+test("a text palette of the size of a colour table is still text", () => {
+  expect(() => read(Buffer.from("<html>Not found".padEnd(768)))).toThrow("any known kind of palette");
+  for (const text of [GIMP, JASC, HEX]) {
+    expect(read(Buffer.from(text.padEnd(768, "\n")))).toEqual(["#102030", "#ff8000"]);
+    expect(read(Buffer.from(`\uFEFF${text}`.padEnd(386, "\n"), "utf16le"))).toEqual(["#102030", "#ff8000"]);
+  }
+});
+
 test.each([
+  [";paint.net\nFF10", 'line 2, "FF10", should be aarrggbb'],
   ["", "it has no colors"],
   ["GIMP Palette\nName: None\n", "it has no colors"],
   ["GIMP Palette\n\n1 2 300 Hot", 'line 3, "1 2 300 Hot", should start with 3 whole numbers from 0 to 255'],

@@ -15,10 +15,13 @@ type Fail = (problem: string, line?: Line) => never;
 const HEX_LINE = /^(?:#|0x)?([\da-f]{6}|[\da-f]{8})$/i;
 const FORMATS = "Save it as a GIMP .gpl, JASC .pal or .hex palette.";
 const LONGEST_QUOTE = 40;
+/** An Adobe colour table is 256 RGB triples, and may then give how many are used and which one is transparent. */
+const TABLE_SIZE = 768;
+const COUNTED_TABLE_SIZE = 772;
 
 /**
- * Parses a GIMP `.gpl`, JASC `.pal` or `.hex` palette file, including the alpha that Aseprite adds. The format is
- * detected from the content. `name` is the file's name in error messages.
+ * Parses a GIMP `.gpl`, JASC `.pal`, `.hex`, Paint.NET `.txt` or Adobe `.act` palette file, including the alpha that
+ * Aseprite adds. The format is detected from the content. `name` is the file's name in error messages.
  * @throws HolmError if the file is malformed or has no colours.
  */
 export function parsePalette(source: string | Uint8Array, options: { name?: string } = {}): Palette {
@@ -27,6 +30,7 @@ export function parsePalette(source: string | Uint8Array, options: { name?: stri
     const subject = line ? `line ${line.number}, ${quoted(line.text)},` : "it";
     throw new HolmError("bad-palette-file", `Cannot read ${file}: ${subject} ${problem}`);
   };
+  if (source instanceof Uint8Array && isColorTable(source, options.name)) return new Palette(readColorTable(source));
   const lines = decodeText(source, options.name)
     .split("\n")
     .map((text, i) => ({ text: text.trim(), number: i + 1 }))
@@ -36,13 +40,32 @@ export function parsePalette(source: string | Uint8Array, options: { name?: stri
   return new Palette(colors);
 }
 
+/** A colour table has no signature. It is a file of the right size that is not text, in any encoding. */
+function isColorTable(bytes: Uint8Array, name = ""): boolean {
+  if (bytes.length !== TABLE_SIZE && bytes.length !== COUNTED_TABLE_SIZE) return false;
+  if (/\.act$/i.test(name)) return true;
+  const raw = String.fromCharCode(...bytes);
+  // Text that is not plain ASCII shows by what a palette has in it. UTF-16 has a zero beside each of those characters.
+  const known = /^(RIFF|ASEF|.PNG)|GIMP\s+Palette|JASC-PAL|[\da-f]{6}\s*[\r\n]/i;
+  return /[^\s -~]/.test(raw) && !known.test(raw.replaceAll("\0", ""));
+}
+
+function readColorTable(bytes: Uint8Array): Color[] {
+  const [count, transparent] = [TABLE_SIZE, TABLE_SIZE + 2].map((at) => 256 * bytes[at] + bytes[at + 1]);
+  return Array.from({ length: Math.min(count || 256, 256) }, (_, i) =>
+    Color.bytes(bytes[3 * i], bytes[3 * i + 1], bytes[3 * i + 2], i === transparent ? 0 : 255),
+  );
+}
+
 function readColors(lines: Line[], fail: Fail): Color[] {
   if (lines.length === 0) return [];
   const { text } = lines[0];
   if (/^GIMP\s+Palette/i.test(text)) return readGimp(lines.slice(1), fail);
   if (/^JASC-PAL/i.test(text)) return readJasc(lines.slice(1), fail);
   if (/^RIFF.{4}PAL /s.test(text)) return fail(`is a Microsoft RIFF palette. ${FORMATS}`);
+  if (text.startsWith("ASEF")) return fail(`is an Adobe Swatch Exchange palette. ${FORMATS}`);
   if (lines.some((line) => line.text.includes("\0"))) return fail(`is not a text file. ${FORMATS}`);
+  if (text.startsWith(";")) return readPaintNet(lines, fail);
   if (lines.some((line) => HEX_LINE.test(line.text))) return readHex(lines, fail);
   return fail(`does not start any known kind of palette. ${FORMATS}`, lines[0]);
 }
@@ -64,6 +87,16 @@ function readJasc([version, count, ...entries]: Line[], fail: Fail): Color[] {
     fail(`is not the number of colors that follow, ${colors.length}. Correct it, or export the file again.`, count);
   }
   return colors;
+}
+
+/** Only the comments that Paint.NET starts a palette with tell it from a list of colours with alpha last. */
+function readPaintNet(lines: Line[], fail: Fail): Color[] {
+  return lines
+    .filter(({ text }) => !text.startsWith(";"))
+    .map((line) => {
+      const [, alpha = "ff", rgb] = /^([\da-f]{2})?([\da-f]{6})\s*(?:;|$)/i.exec(line.text) ?? [];
+      return rgb ? Color.from(`#${rgb}${alpha}`) : fail('should be aarrggbb, such as "FFff8800".', line);
+    });
 }
 
 function readHex(lines: Line[], fail: Fail): Color[] {

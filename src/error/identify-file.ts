@@ -2,7 +2,8 @@
 // loaded on demand import this module, which keeps its tables out of a game's first download.
 // biome-ignore-all lint/suspicious/noControlCharactersInRegex: the signatures of binary files are made of them.
 
-type Family = "picture" | "sound" | "font" | "palette" | "other";
+/** "plain" is text, JSON or XML of no particular format. */
+type Family = "picture" | "sound" | "font" | "palette" | "plain" | "other";
 
 /** Formats that share their advice. Each name includes its article. The first pattern that matches wins. */
 interface Group {
@@ -19,6 +20,8 @@ export interface Misfit {
   problem: string;
   /** Whether the file is of the family that was wanted, in a format that holm does not read. */
   isUnsupported: boolean;
+  /** Whether nothing more is known than that it is text, JSON or XML, which a reader of text may yet make sense of. */
+  isPlain?: boolean;
 }
 
 // This many bytes reach past an XML declaration, a doctype and an editor's comment, and to a MOD's signature.
@@ -173,11 +176,19 @@ const TEXT: Group[] = [
       [/^(?:<[?!][^>]*>\s*)*<map\b/, "a Tiled map"],
       [/^(?:<[?!][^>]*>\s*)*<(?:tileset|template)\b/, "a Tiled tileset or template"],
       [/^(?:<[?!][^>]*>\s*)*<TextureAtlas\b/, "a texture atlas in XML"],
-      [/^(?:GIMP Palette|JASC-PAL)/, "a palette"],
     ],
   },
   {
-    family: "other",
+    family: "palette",
+    isRead: true,
+    advice: "Give it its usual extension.",
+    formats: [
+      [/^GIMP Palette/, "a GIMP palette (.gpl)"],
+      [/^JASC-PAL/, "a JASC palette (.pal)"],
+    ],
+  },
+  {
+    family: "plain",
     isRead: true,
     advice: "To load it as it is, name it .json, .xml, .csv or .txt. docs/assets.md lists the other kinds of file.",
     formats: [
@@ -192,10 +203,7 @@ const TEXT: Group[] = [
  * Explains why a file is not a `wanted` that holm reads. Returns `null` if its format is unknown, or is one that holm
  * reads as a `wanted`.
  */
-export function identifyFile(
-  bytes: Uint8Array,
-  wanted: "picture" | "sound" | "font" | "palette" | "sheet" | "map",
-): Misfit | null {
+export function identifyFile(bytes: Uint8Array, wanted: "picture" | "sound" | "font" | "palette"): Misfit | null {
   const head = String.fromCharCode(...bytes.subarray(0, SNIFF_LENGTH));
   // Dropping the zeros of UTF-16 leaves its ASCII, which is all that the patterns look for.
   const text = (BYTE_ORDER_MARK.test(head) ? head.replace(BYTE_ORDER_MARK, "").replaceAll("\0", "") : head).trimStart();
@@ -205,7 +213,8 @@ export function identifyFile(
   if (!found) return null;
   const [{ family, isRead, advice }, name] = found;
   if (!isRead) return { problem: `is ${name}, which holm does not read. ${advice}`, isUnsupported: family === wanted };
-  return family === wanted ? null : { problem: `is ${name}, not a ${wanted}. ${advice}`, isUnsupported: false };
+  if (family === wanted) return null;
+  return { problem: `is ${name}, not a ${wanted}. ${advice}`, isUnsupported: false, isPlain: family === "plain" };
 }
 
 /** Recognises what arrives in place of a file that was not saved, fetched or found. */

@@ -39,7 +39,7 @@ export async function decodeFont(
       return await (await import("./outline/outline-font.ts")).OutlineFont.decode(bytes, face, name);
     }
     const { parseBmFont, bmFontOf } = await import("./bitmap/bmfont.ts");
-    const font = parseBmFont(bytes);
+    const font = parseBmFont(bytes, name);
     if (face !== 0)
       throw new HolmError("unknown-face", `${name} is a BMFont, which has one face. Leave out the option face.`);
     return await bmFontOf(font, load);

@@ -19,6 +19,7 @@ import {
   probePicture,
   Sound,
   spriteSheet,
+  streamed,
   textPath,
   vec,
 } from "holm";
@@ -29,7 +30,10 @@ import { loadByExtension } from "../../src/assets/loaders.ts";
 import { crc32 } from "../../src/picture/codecs/png/crc32.ts";
 import * as ldtk from "../assets/ldtk-files.ts";
 import { objects, stripPng, TILES, tiles, tmj, tmx, xmlLayer, zstdFrame } from "../assets/map-files.ts";
+import { binaryBmFont } from "../fonts/binary-bmfont.ts";
 import { fontBytes } from "../fonts/fonts.ts";
+import { apngOf, tgaOf } from "../picture-files.ts";
+import { resealFlac } from "../sound-files/flac-frames.ts";
 import { oggOf, pagesOf } from "../sound-files/ogg-pages.ts";
 import type { Original } from "./mutate.ts";
 
@@ -100,6 +104,23 @@ const PICTURES = Object.entries({
   "lossy.webp": await bySharp().webp().toBuffer(),
   "lossless.webp": await bySharp().webp({ lossless: true }).toBuffer(),
   "animated.webp": await sharp(animation, { animated: true }).webp().toBuffer(),
+  "animated.png": apngOf(2, [
+    { rgba: [1, 2, 3, 4, 5, 6, 7, 8], dispose: 2 },
+    { rgba: [9, 8, 7, 6], left: 1, blend: 1, dispose: 1 },
+    { rgba: [9, 8, 7, 6] },
+  ]),
+  "run-length.tga": tgaOf({ type: 10, depth: 16, width: 3, height: 2, descriptor: 0x31 }, [0x83, 1, 2, 1, 3, 4, 5, 6]),
+  "mapped.tga": tgaOf(
+    {
+      type: 1,
+      depth: 8,
+      width: 2,
+      height: 2,
+      map: { first: 1, depth: 32, entries: [1, 2, 3, 4, 5, 6, 7, 8] },
+      attributes: 4,
+    },
+    [1, 2, 2, 1],
+  ),
 }).map(([name, bytes]): Sample => {
   const use = async (file) => {
     await probePicture(await file.bytes());
@@ -109,7 +130,26 @@ const PICTURES = Object.entries({
   return { name, bytes, use, reseal: name.endsWith(".png") ? resealPng : undefined };
 });
 
+/** A stereo WAV whose data is small numbers, which are valid in any encoding. */
+function wavIn(encoding: number, bits: number, blockSize: number): Buffer {
+  const bytes = Buffer.from(encodeWav(new Sound([new Float32Array(16), new Float32Array(16)], 8000)));
+  bytes.writeUInt16LE(encoding, 20);
+  bytes.writeUInt16LE(blockSize, 32);
+  bytes.writeUInt16LE(bits, 34);
+  return bytes.fill(Uint8Array.of(1, 5, 3), 44);
+}
+
 const SOUNDS: Sample[] = [
+  ...Object.entries({
+    "ima-adpcm.wav": wavIn(17, 4, 24),
+    "ms-adpcm.wav": wavIn(2, 4, 24),
+    "a-law.wav": wavIn(6, 8, 2),
+    "mu-law.wav": wavIn(7, 8, 2),
+  }).map(([name, bytes]) => ({ name, bytes, use: playBothWays })),
+  ...["stereo.opus", "speech.opus", "mono.oga", "stereo.flac"].map((name) => {
+    const bytes = inRepository(`test/sound-files/${name}`);
+    return { name, bytes, use: playBothWays, reseal: name.endsWith(".flac") ? resealFlac : resealOgg };
+  }),
   { name: "tone.wav", bytes: encodeWav(new Sound([new Float32Array(50).fill(0.5)], 8000)), use: play },
   { name: "stereo.ogg", bytes: inRepository("test/sound-files/stereo.ogg"), use: play, reseal: resealOgg },
   { name: "variable.mp3", bytes: inRepository("test/sound-files/variable.mp3"), use: play },
@@ -119,6 +159,13 @@ const SOUNDS: Sample[] = [
 async function play(file): Promise<void> {
   const sound = await loadByExtension(file);
   await withoutErrors(() => runScene((scene) => scene.audio.play(sound)));
+}
+
+/** A stream loads even if it has damage that only decoding finds, so it comes first, and is decoded to its end. */
+async function playBothWays(file): Promise<void> {
+  const stream = await streamed(file.url).load(file);
+  await withoutErrors(() => stream.channels);
+  await play(file);
 }
 
 async function runScene(start): Promise<void> {
@@ -152,6 +199,17 @@ const FONTS: Sample[] = [
   { name: "collection.ttf", bytes: fontBytes("both.ttc"), use: typeset },
   { name: "hebrew.woff", bytes: inRepository("examples/text/assets/noto-sans-hebrew.woff"), use: typeset },
   textFile("text.fnt", BMFONT.join("\n"), typeset),
+  { name: "binary.fnt", bytes: binaryBmFont("tiles.png"), use: typeset },
+  textFile(
+    "json.fnt",
+    {
+      pages: ["tiles.png"],
+      common: { lineHeight: 5, base: 4 },
+      chars: [{ id: 65, x: 0, y: 0, width: 4, height: 4, xoffset: 0, yoffset: 0, xadvance: 5, page: 0 }],
+      kernings: [{ first: 65, second: 65, amount: -1 }],
+    },
+    typeset,
+  ),
   textFile("xml.fnt", `<font>${BMFONT.map((tag) => `<${tag}/>`).join("\n")}</font>`, typeset),
 ];
 
@@ -340,6 +398,8 @@ const WORLDS = [
 const PALETTES = [
   textFile("colors.gpl", "GIMP Palette\nName: Dusk\n16 32 48 Sea\n255 128 0\n", loadByExtension),
   textFile("colors.pal", "JASC-PAL\n0100\n2\n16 32 48\n255 128 0\n", loadByExtension),
+  textFile("paint-net.hex", ";paint.net\nFF102030\n80ff8000\n", loadByExtension),
+  { name: "colors.act", bytes: Uint8Array.from({ length: 772 }, (_, i) => i % 3), use: loadByExtension },
   textFile("colors.hex", "102030\nff8000\n", loadByExtension),
 ];
 

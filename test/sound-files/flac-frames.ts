@@ -30,3 +30,13 @@ export function flacOf(
   const body = frames.flatMap((subframes) => withCrc([...header, ...packed(subframes)], 16, 0x18005));
   return bytesOf("fLaC", info, ...Array(copies).fill(body));
 }
+
+/** Corrects the checksum of every frame of a file at 44.1 kHz, whose frames start with known bytes. */
+export function resealFlac(bytes: Buffer): Buffer {
+  const starts = [...bytes.toString("latin1").matchAll(/\xff\xf8[\x59\x79\xc9]/g)].map(({ index }) => index);
+  for (const [i, start] of starts.entries()) {
+    const end = starts[i + 1] ?? bytes.length;
+    bytes.set(withCrc([...bytes.subarray(start, end - 2)], 16, 0x18005), start);
+  }
+  return bytes;
+}

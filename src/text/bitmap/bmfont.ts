@@ -1,14 +1,14 @@
-// Reads AngelCode's BMFont format, in its text and XML forms.
+// Reads AngelCode's BMFont format, in its text, XML, JSON and binary forms.
 
-import { parseXml, XmlElement } from "@rgrove/parse-xml";
 import { Color } from "../../color/color.ts";
+import { identifyFile } from "../../error/identify-file.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { decodePicture } from "../../picture/codecs/decode.ts";
 import { mapped } from "../../picture/map-colors.ts";
 import type { Picture } from "../../picture/picture.ts";
-import { decodeText } from "../../text-file/decode-text.ts";
 import type { DecodeFontOptions } from "../decode-font.ts";
 import { BitmapFont, BitmapGlyph, MISSING } from "./bitmap-font.ts";
+import { readTags, type Tag } from "./bmfont-tags.ts";
 
 export interface BmFont {
   size: number;
@@ -25,28 +25,21 @@ export interface BmFont {
   distanceRange: number | null;
 }
 
-interface Tag {
-  name: string;
-  attributes: Record<string, string>;
-}
-
 const ALL_CHANNELS = 15;
 
-export function parseBmFont(bytes: Uint8Array): BmFont {
-  const text = decodeText(bytes).trimStart();
-  if (text.startsWith("BMF")) throw new Error("it is BMFont's binary form. Export it as text or XML.");
-  const tags = text.startsWith("<") ? xmlTags(parseXml(text).root) : textTags(text);
+/** `fileName` is for a warning about the file's encoding. */
+export function parseBmFont(bytes: Uint8Array, fileName?: string): BmFont {
+  const misfit = identifyFile(bytes, "font");
+  if (misfit && !misfit.isPlain) throw new Error(`it ${misfit.problem}`);
+  const tags = readTags(bytes, fileName);
   const all = (name: string): Tag[] => tags.filter((tag) => tag.name === name);
-  const numbers = ({ name, attributes }: Tag, ...fields: (string | [string, number])[]): number[] =>
+  const numbers = ({ name, attributes, place }: Tag, ...fields: (string | [string, number])[]): number[] =>
     fields.map((field) => {
       const [key, fallback] = typeof field === "string" ? [field] : field;
       const value = attributes[key] ? Number(attributes[key]) : fallback;
       if (value !== undefined && Number.isFinite(value)) return value;
-      throw new Error(
-        `"${key}" is missing or not a number in: ${name} ${Object.entries(attributes)
-          .map((pair) => pair.join("="))
-          .join(" ")}`,
-      );
+      const pairs = Object.entries(attributes).map((pair) => pair.join("="));
+      throw new Error(`"${key}" is missing or not a number in${place ? ` ${place}` : ""}: ${name} ${pairs.join(" ")}`);
     });
   const [[info = { name: "info", attributes: {} }], [common], [field]] = [
     all("info"),
@@ -54,13 +47,15 @@ export function parseBmFont(bytes: Uint8Array): BmFont {
     all("distanceField"),
   ];
   if (!common || all("char").length === 0) {
-    throw new Error(
-      text === "" ? "it is empty." : "it is not TrueType, OpenType or WOFF, nor a BMFont with characters.",
-    );
+    throw new Error("it is not TrueType, OpenType or WOFF, nor a BMFont with characters.");
   }
   const [lineHeight] = numbers(common, "lineHeight");
   const pages: string[] = [];
-  for (const page of all("page")) pages[numbers(page, ["id", 0])[0] & 0xff] = page.attributes.file;
+  for (const page of all("page")) {
+    const [id] = numbers(page, ["id", 0]);
+    if (!page.attributes.file) throw new Error(`its page ${id} names no file.`);
+    pages[id & 0xff] = page.attributes.file;
+  }
   return {
     size: numbers(info, ["size", lineHeight])[0],
     lineHeight,
@@ -85,23 +80,6 @@ export function parseBmFont(bytes: Uint8Array): BmFont {
     kernings: all("kerning").map((tag) => numbers(tag, "first", "second", "amount")),
     distanceRange: field && field.attributes.fieldType !== "none" ? numbers(field, "distanceRange")[0] : null,
   };
-}
-
-function xmlTags(element: XmlElement | null): Tag[] {
-  return element
-    ? [element, ...element.children.flatMap((child) => (child instanceof XmlElement ? xmlTags(child) : []))]
-    : [];
-}
-
-function textTags(text: string): Tag[] {
-  return text.split("\n").map((line) => {
-    // A quotation mark ends a value only before a space or the line's end, because some tools write letter=""".
-    const pairs = [...line.matchAll(/\b(\w+) *= *(?:"(.*?)"(?=\s|$)|(\S*))/g)].map(([, key, quoted, bare]) => [
-      key,
-      quoted ?? bare,
-    ]);
-    return { name: line.trim().split(/\s/)[0], attributes: Object.fromEntries(pairs) };
-  });
 }
 
 export async function bmFontOf(font: BmFont, load: DecodeFontOptions["load"]): Promise<BitmapFont> {
