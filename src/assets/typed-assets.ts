@@ -12,6 +12,8 @@ import type { TileMap } from "./map/tile-map.ts";
 import type { World } from "./map/world.ts";
 import { type SheetGrid, type SheetOptions, SpriteSheet } from "./sheet/sprite-sheet.ts";
 
+/** A sprite sheet from a file that describes its own frames, with options such as which of Aseprite's layers to draw. */
+export function spriteSheet(path: string | URL, options: SheetOptions): Asset<SpriteSheet>;
 /**
  * A sprite sheet for a game's `assets`: an Aseprite file, the JSON from Aseprite or TexturePacker, a Starling or Sparrow
  * XML atlas, a libGDX or Spine atlas, or a picture and the grid to cut it by.
@@ -27,8 +29,6 @@ import { type SheetGrid, type SheetOptions, SpriteSheet } from "./sheet/sprite-s
  * ```
  */
 export function spriteSheet(path: string | URL, grid?: SheetGrid): Asset<SpriteSheet>;
-/** A sprite sheet from a file that describes its own frames, with options such as which of Aseprite's layers to draw. */
-export function spriteSheet(path: string | URL, options: SheetOptions): Asset<SpriteSheet>;
 export function spriteSheet(path: string | URL, options?: SheetGrid | SheetOptions): Asset<SpriteSheet> {
   return {
     path,

@@ -25,6 +25,7 @@ import {
 } from "holm";
 import { simulate } from "holm/testing";
 import sharp from "sharp";
+import { writeAseprite } from "../../scripts/aseprite-writer.ts";
 import { AssetFile } from "../../src/assets/asset-file.ts";
 import { loadByExtension } from "../../src/assets/loaders.ts";
 import { crc32 } from "../../src/picture/codecs/png/crc32.ts";
@@ -219,6 +220,7 @@ async function animate(file): Promise<void> {
     runScene((scene) => {
       for (const name of sheet.animations.keys()) scene.add({ graphic: sheet.animation(name) });
       for (const index of sheet.frames.keys()) scene.add({ graphic: sheet.sprite(index) });
+      for (const { name } of sheet.slices) sheet.slice(name, 0);
     }),
   );
 }
@@ -230,7 +232,70 @@ const frame = (x, more = {}) => ({
   trimmed: true,
   ...more,
 });
+const dots = (length) => Array.from({ length }, (_, i) => (i * 37) % 256);
+const aseprite = (depth: 8 | 32) =>
+  writeAseprite({
+    width: 4,
+    height: 4,
+    depth,
+    composeGroups: depth === 32,
+    tilesets: [{ width: 2, height: 2, count: 2, pixels: dots(depth) }],
+    layers: [
+      { name: "all", kind: "group" },
+      { name: "ink", level: 1, blend: "hue" },
+      { name: "map", tileset: 0 },
+    ],
+    frames: [
+      {
+        palette: [
+          [0, 0, 0, 0],
+          [9, 99, 199, 255],
+        ],
+        cels: [
+          { layer: 1, pixels: dots(2 * depth), isRaw: depth === 8 },
+          { layer: 2, width: 2, height: 1, tiles: [1, 0xa0000001] },
+        ],
+      },
+      { cels: [{ layer: 1, linkTo: 0, z: 1 }] },
+    ],
+    tags: [{ name: "run", from: 0, to: 1, direction: "pingpong", repeat: 3 }],
+    slices: [{ name: "box", keys: [{ frame: 0, bounds: [0, 0, 3, 3], center: [1, 1, 1, 1], pivot: [1, 1] }] }],
+  });
 const SHEETS = [
+  { name: "color.aseprite", bytes: aseprite(32), use: animate },
+  { name: "indexed.aseprite", bytes: aseprite(8), use: animate },
+  textFile(
+    "starling.xml",
+    `<TextureAtlas imagePath="tiles.png"><SubTexture name="a1" x="0" y="0" width="4" height="2" rotated="true" pivotX="1" pivotY="1"/>
+    <SubTexture name="a2" x="4" y="0" width="4" height="4" frameX="-1" frameY="-1" frameWidth="6" frameHeight="6"/></TextureAtlas>`,
+    animate,
+  ),
+  textFile(
+    "old.atlas",
+    "\ntiles.png\nsize: 16,4\na\n  rotate: true\n  xy: 0, 0\n  size: 2, 4\n  orig: 6, 6\n  offset: 1, 1\n  index: 1\n",
+    animate,
+  ),
+  textFile(
+    "new.atlas",
+    "tiles.png\npma:true\na\nbounds:0,0,4,4\nsplit:1,1,1,1\n\ntiles.png\nb\nbounds:4,0,2,4\noffsets:1,1,6,6\nrotate:270\n",
+    animate,
+  ),
+  textFile(
+    "two-sprites.json",
+    {
+      frames: ["cat 0.ase", "cat 2.ase", "dog 0.ase"].map((filename) => frame(0, { filename })),
+      meta: {
+        image: "tiles.png",
+        related_multi_packs: ["texture-packer.json"],
+        frameTags: [
+          { name: "run", from: 0, to: 2 },
+          { name: "run", from: 0, to: 0 },
+        ],
+        slices: [{ name: "box", keys: [{ frame: 0, bounds: { x: 0, y: 0, w: 3, h: 3 }, pivot: { x: 1, y: 1 } }] }],
+      },
+    },
+    animate,
+  ),
   textFile(
     "aseprite.json",
     {

@@ -25,7 +25,7 @@ export interface ExportedTags {
   readonly isGuess: boolean;
 }
 
-const DEFAULT_NAME = / \d+\.\w*$|\.(ase|aseprite)$/i;
+const DEFAULT_NAME = /\s\d+\.\w*$|\.(ase|aseprite)$/i;
 
 /** Gives `null` if the names say nothing better than that the tags count the sheet's own frames. */
 export function matchTags(
@@ -87,7 +87,7 @@ function stripsOf(names: readonly string[], hasDefaultNames: boolean): Strip[] |
   const strips: Strip[] = [];
   const open = new Map<string, [strip: Strip, numbers: Set<number>]>();
   for (const [index, name] of names.entries()) {
-    const stem = name.replace(/\.([a-z]\w*)?$/i, "");
+    const stem = name.replace(/\s/g, " ").replace(/\.([a-z]\w*)?$/i, "");
     const digits = (hasDefaultNames ? / \d{1,9}$/ : /\d{1,9}$/).exec(stem)?.[0] ?? "";
     // By default, the only frame of a sprite has no number.
     if (digits === "" && !hasDefaultNames) return null;

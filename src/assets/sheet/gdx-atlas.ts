@@ -94,9 +94,15 @@ function regionOf(name: string, fields: Fields): Region {
   return { name, fields, area, turns, inside, whole, center: fields.has("split") ? centerOf(fields, whole) : null };
 }
 
+/** A split may leave no middle, as in libGDX's own skin, and a `NineSlice` needs one pixel. */
 function centerOf(fields: Fields, { width, height }: Rect): Rect {
   const [left, right, top, bottom] = numbers(fields, "split", 4).map((border) => Math.max(border, 0));
-  return new Rect(left, top, Math.max(width - left - right, 0), Math.max(height - top - bottom, 0));
+  return new Rect(
+    Math.min(left, width - 1),
+    Math.min(top, height - 1),
+    Math.max(width - left - right, 1),
+    Math.max(height - top - bottom, 1),
+  );
 }
 
 /** Reads an entry of whole numbers with commas between them. */

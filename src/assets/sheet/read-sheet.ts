@@ -18,6 +18,7 @@ export async function readSheet(file: AssetFile, options: SheetOptions = {}): Pr
     throw new HolmError("bad-sheet", `${name} has no layers. Name the .aseprite file, or leave out the option layers.`);
   const text = startsWith(bytes, "bplist") ? "<plist" : decodeText(bytes, name);
   const start = text.trimStart();
+  if (start === "" && !/\.json$/i.test(name)) throw new HolmError("bad-sheet", `${name} is empty. Export it again.`);
   if (start.startsWith("<")) {
     if (!/<plist\b/.test(start.slice(0, 1024)))
       return (await import("./xml-atlas.ts")).readXmlAtlas(file, start, options);

@@ -12,7 +12,7 @@ export interface PictureInfo {
   /** The height in pixels. */
   height: number;
   /**
-   * The pixel format that the file stores. A PNG, JPEG, BMP or TGA decodes to this format, and a GIF or WebP to `"nrgba"`.
+   * The pixel format that the file stores. A PNG, JPEG, BMP or TGA decodes to this format, and a GIF, WebP or Aseprite file to `"nrgba"`.
    */
   format: PixelFormat;
 }
