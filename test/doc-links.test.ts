@@ -1,6 +1,7 @@
-import { execSync } from "node:child_process";
+import { execFileSync } from "node:child_process";
 import { existsSync, readdirSync } from "node:fs";
 import { expect, test } from "vitest";
+import { npmCommand } from "../bin/npm-command.js";
 import { sectionsOf, targetOf } from "../scripts/site/markdown.ts";
 import { inRepository, readText } from "../scripts/site/repository.ts";
 
@@ -51,7 +52,8 @@ test("no link in the repository's Markdown is broken", () => {
 });
 
 test("no link in the package's Markdown is broken, and its pictures and examples stay under 2 MB", () => {
-  const report = execSync("npm pack --dry-run --json --ignore-scripts", { cwd: inRepository(""), stdio: "pipe" });
+  const pack = npmCommand("npm", ["pack", "--dry-run", "--json", "--ignore-scripts"]);
+  const report = execFileSync(...pack, { cwd: inRepository(""), stdio: "pipe" });
   const [{ files }] = Object.values(JSON.parse(report));
   const paths = files.map(({ path }) => path);
   expect(paths).toContain("docs/tutorial.md");

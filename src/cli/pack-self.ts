@@ -2,6 +2,7 @@ import { spawnSync } from "node:child_process";
 import { cpSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
+import { npmCommand } from "../../bin/npm-command.js";
 import { HolmError } from "../error/holm-error.ts";
 import { HOLM_ROOT, readManifest } from "./holm-package.ts";
 
@@ -16,14 +17,13 @@ export function packSelf(): { name: string; bytes: Uint8Array } {
       if (wanted.has(name)) cpSync(join(HOLM_ROOT, name), join(stage, name), { recursive: true });
     }
     writeFileSync(join(stage, "package.json"), JSON.stringify(manifest, null, 2));
-    // On Windows only a shell can find npm. The line has no part that comes from outside.
-    const { status, stderr } = spawnSync("npm pack --pack-destination . --dry-run=false", {
-      cwd: stage,
-      shell: true,
-      encoding: "utf8",
-    });
+    const pack = npmCommand("npm", ["pack", "--pack-destination", ".", "--dry-run=false"]);
+    const { status, stderr, error } = spawnSync(...pack, { cwd: stage, encoding: "utf8" });
     if (status !== 0) {
-      throw new HolmError("no-npm", `holm needs npm to pack itself, and "npm pack" failed: ${stderr?.trim()}`);
+      throw new HolmError(
+        "no-npm",
+        `holm needs npm to pack itself, and "npm pack" failed: ${error?.message ?? stderr.trim()}`,
+      );
     }
     const name = `${manifest.name}-${manifest.version}.tgz`;
     return { name, bytes: readFileSync(join(stage, name)) };
