@@ -1,4 +1,4 @@
-// Tries holm as a stranger would, outside the checkout: installed from a tarball and from a git URL, and under Vite.
+// Tries holm as a stranger would, outside the checkout: installed from a tarball and from a git URL, and under Vite and Jest.
 // It needs the npm registry, so it is no part of `npm test`. The git URL gives what has been committed.
 
 import assert from "node:assert/strict";
@@ -11,19 +11,23 @@ import { Color, countColors, decodePicture, type Picture } from "holm";
 import { readPicture } from "holm/node";
 import { simulate } from "holm/testing";
 import type { Page } from "playwright-core";
+import { npmCommand } from "../bin/npm-command.js";
 import platformer from "../examples/platformer/game.ts";
 import { HOLM_ROOT } from "../src/cli/holm-package.ts";
 import { launchChromium } from "../test/browser/launch.ts";
 import { serveFromSubPath } from "../test/cli/static-server.ts";
+import { writeJestTest } from "../test/jest/write-test.ts";
 
-const PROJECT = "Zoë's <game> & co";
+// Windows has no "<" in a file's name, and npm's own .cmd files there fail in a folder with "&".
+const PROJECT = process.platform === "win32" ? "Zoë's game" : "Zoë's <game> & co";
 
 // What `npm run` sets would make npm treat every other project as this one.
 const env = Object.fromEntries(Object.entries(process.env).filter(([name]) => !/^npm_(?!config_registry)/.test(name)));
 
 function run(folder: string, program: string, ...words: string[]): string {
   console.log(`  ${program} ${words.join(" ")}`);
-  return execFileSync(program, words, { cwd: folder, env, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
+  const [file, given] = program === "npm" || program === "npx" ? npmCommand(program, words) : [program, words];
+  return execFileSync(file, given, { cwd: folder, env, encoding: "utf8", stdio: ["ignore", "pipe", "inherit"] });
 }
 
 function install(folder: string, ...packages: string[]): void {
@@ -111,6 +115,14 @@ async function tryVite(project: string): Promise<void> {
   });
 }
 
+/** Runs Jest as docs/testing.md says to. */
+async function tryJest(project: string): Promise<void> {
+  console.log("Under Jest");
+  install(project, "--save-dev", "jest");
+  await writeJestTest(join(project, "jest"));
+  run(project, process.execPath, "--experimental-vm-modules", "node_modules/jest/bin/jest.js", "assets.test.js");
+}
+
 function checkTypes(project: string): void {
   const entries = ["holm", "holm/geometry", "holm/node", "holm/testing", "holm/ui"];
   writeFileSync(join(project, "all.mts"), entries.map((name, i) => `export * as all${i} from "${name}";\n`).join(""));
@@ -146,6 +158,7 @@ try {
   assert.match(readFileSync(join(project, "node_modules/holm/dist/NOTICES.txt"), "utf8"), /libwebp/);
   checkTypes(project);
   await tryVite(project);
+  await tryJest(project);
   await tryInstalled(join(scratch, "git"), `git+${pathToFileURL(HOLM_ROOT).href.replace(/\/$/, "")}`);
   console.log("From a new clone, as the README says");
   run(scratch, "git", "clone", "--quiet", HOLM_ROOT, "clone");

@@ -4,6 +4,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build, transform } from "esbuild";
+import { importQueue, withQueuedImports } from "./queue-imports.js";
 
 /** The libraries that holm needs from the start. The rest are loaded when they are needed, from where npm put them. */
 export const BUNDLED = ["clipper2-ts", "earcut", "robust-predicates", "unicode-segmenter"];
@@ -33,7 +34,10 @@ export async function bundleForNode() {
     tsconfigRaw: {},
     external: Object.keys({ ...dependencies, ...optionalDependencies }).filter((name) => !BUNDLED.includes(name)),
     logLevel: "error",
+    // A module that awaited an import() as it loaded would wait in the queue of imports for itself.
+    supported: { "top-level-await": false },
     plugins: [
+      importQueue,
       {
         // esbuild makes a chunk for each set of entries that share code. If all import the index, its code is one chunk.
         name: "one core",
@@ -44,7 +48,8 @@ export async function bundleForNode() {
           );
           onLoad({ filter: /\.js$/ }, async ({ path }) => {
             // A module by itself keeps the names of its functions and classes, and loses only those of its variables.
-            const { code } = await transform(readFileSync(path, "utf8"), { minifyIdentifiers: true });
+            const minified = await transform(readFileSync(path, "utf8"), { minifyIdentifiers: true });
+            const code = withQueuedImports(minified.code);
             return { contents: needIndex.has(path) ? `${code}\nimport ${JSON.stringify(index)};` : code };
           });
         },

@@ -1,9 +1,10 @@
-// Installs and builds whatever is missing or stale. It runs before anything is installed, so it imports only from Node.
+// Installs and builds whatever is missing or stale. It runs before anything is installed, so it imports no package.
 
 import { spawnSync } from "node:child_process";
 import { existsSync, readdirSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { fileURLToPath } from "node:url";
+import { npmCommand } from "../bin/npm-command.js";
 
 const startedIn = process.cwd();
 process.chdir(fileURLToPath(new URL("..", import.meta.url)));
@@ -35,11 +36,13 @@ function isStale(product, sources) {
 /**
  * Its output goes to stderr, which leaves stdout to the command that this is readying for.
  * @param {string} what
- * @param {string} command
+ * @param {string} program
+ * @param {string[]} words
  */
-function run(what, command) {
+function run(what, program, words) {
   console.error(`${what}…`);
-  const { status } = spawnSync(command, { stdio: ["ignore", 2, 2], shell: true });
+  const { status, error } = spawnSync(program, words, { stdio: ["ignore", 2, 2] });
+  if (error) console.error(`Cannot start ${program}: ${error.message}`);
   if (status !== 0) process.exit(status ?? 1);
 }
 
@@ -47,17 +50,25 @@ function run(what, command) {
 // `npm pack` and `npx holm` in a new clone, having installed nothing.
 const installed = process.env.npm_lifecycle_event === "prepare" && existsSync("node_modules/assemblyscript");
 if (!installed && isStale("node_modules/.package-lock.json", ["package-lock.json"])) {
-  run("Installing", "npm ci --ignore-scripts --include=dev --prefix . --no-dry-run");
+  run("Installing", ...npmCommand("npm", ["ci", "--ignore-scripts", "--include=dev", "--prefix", ".", "--no-dry-run"]));
 }
 if (isStale("src/draw/software/kernel-binary.ts", ["kernel", "scripts/build-kernel.js", "scripts/binary-text.js"])) {
-  run("Compiling the kernel", "node scripts/build-kernel.js");
+  run("Compiling the kernel", process.execPath, ["scripts/build-kernel.js"]);
 }
 if (isStale("src/picture/codecs/webp/webp-decoder-binary.ts", ["package-lock.json", "scripts/embed-codecs.js"])) {
-  run("Embedding the codecs", "node scripts/embed-codecs.js");
+  run("Embedding the codecs", process.execPath, ["scripts/embed-codecs.js"]);
 }
-if (isStale("dist/.built", ["src", "tsconfig.build.json", "scripts/compile.js", "scripts/node-bundle.js"])) {
+if (
+  isStale("dist/.built", [
+    "src",
+    "tsconfig.build.json",
+    "scripts/compile.js",
+    "scripts/node-bundle.js",
+    "scripts/queue-imports.js",
+  ])
+) {
   rmSync("dist", { recursive: true, force: true });
-  run("Building", "node scripts/compile.js");
+  run("Building", process.execPath, ["scripts/compile.js"]);
   writeFileSync("dist/.built", "");
 }
 process.chdir(startedIn);
