@@ -4,6 +4,7 @@ import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll } from "vitest";
 import { devSite } from "../../src/cli/dev-site.ts";
 import { serveLocally } from "../../src/cli/local-server.ts";
+import { CANVAS_HASH } from "./canvas-hash.ts";
 import { launchChromium } from "./launch.ts";
 
 interface OpenOptions extends BrowserContextOptions {
@@ -41,10 +42,5 @@ export async function nextTicks(page: Page, count = 3): Promise<void> {
 
 /** The SHA-256 of the bytes on the game's canvas. */
 export function canvasHash(page: Page): Promise<string> {
-  return page.evaluate(`(async () => {
-    const canvas = document.querySelector("canvas");
-    const { data } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-    const hash = new Uint8Array(await crypto.subtle.digest("SHA-256", data));
-    return [...hash].map((byte) => byte.toString(16).padStart(2, "0")).join("");
-  })()`);
+  return page.evaluate(CANVAS_HASH);
 }

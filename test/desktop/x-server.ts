@@ -1,11 +1,11 @@
 // An X server of the tests' own, and the means to act on its windows as a user does.
 
-import { execFileSync, spawn, spawnSync } from "node:child_process";
-import { once } from "node:events";
+import { execFileSync, spawnSync } from "node:child_process";
 import { mkdtempSync, readFileSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { loadSdl } from "../../src/platform/desktop/sdl.ts";
+import { startXvfb } from "../xvfb.ts";
 import { until } from "./program.ts";
 
 /** Why windows cannot be tested on this machine, or `null`. */
@@ -25,15 +25,7 @@ if (missing) process.stderr.write(`\nSkipping the tests of the native window. ${
 
 export async function startXServer(width: number, height: number, moreFlags: string[] = []) {
   const folder = mkdtempSync(join(tmpdir(), "holm-x-"));
-  const flags = ["-displayfd", "1", "-screen", "0", `${width}x${height}x24`, "-nolisten", "tcp", "-noreset"];
-  // With no pointer drawn and no key repeating, what is seen and heard does not depend on timing.
-  const server = spawn("Xvfb", [...flags, ...moreFlags, "-nocursor", "-r", "-fbdir", folder], {
-    stdio: ["ignore", "pipe", "ignore"],
-  });
-  const exited = once(server, "exit");
-  const [number] = await Promise.race([once(server.stdout, "data"), exited.then(() => [null])]);
-  if (number === null) throw new Error("Xvfb did not start.");
-  const display = `:${`${number}`.trim()}`;
+  const { display, stop } = await startXvfb(width, height, [...moreFlags, "-fbdir", folder]);
   const xdo = (...words) =>
     execFileSync("xdotool", words.map(String), {
       env: { ...process.env, DISPLAY: display, LC_ALL: "C.UTF-8" },
@@ -86,8 +78,7 @@ export async function startXServer(width: number, height: number, moreFlags: str
       x11.func("int XCloseDisplay(void *)")(connection);
     },
     async stop() {
-      server.kill();
-      await exited;
+      await stop();
       rmSync(folder, { recursive: true, force: true });
     },
   };
