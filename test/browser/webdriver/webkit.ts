@@ -13,9 +13,15 @@ export const WEBKIT: Engine = {
     const port = await freePort();
     start([program, `--port=${port}`, "--host=127.0.0.1"], { GIO_USE_PROXY_RESOLVER: "dummy" });
     await retry(() => call(port, "status"));
-    const refuser = `127.0.0.1:${proxyPort}`;
-    const proxy = { proxyType: "manual", httpProxy: refuser, sslProxy: refuser, noProxy: ["localhost", "127.0.0.1"] };
-    const session = await call(port, "session", { capabilities: { alwaysMatch: { ...capabilities, proxy } } });
+    // WebDriver's own "proxy" capability, with a "noProxy" list, now and then crashes this browser as it starts.
+    const args = [
+      "--automation",
+      `--proxy=http://127.0.0.1:${proxyPort}`,
+      "--ignore-host=localhost",
+      "--ignore-host=127.0.0.1",
+    ];
+    const alwaysMatch = { ...capabilities, "webkitgtk:browserOptions": { args } };
+    const session = await call(port, "session", { capabilities: { alwaysMatch } });
     return {
       version: session.capabilities.browserVersion,
       send: (command, parameters) => call(port, `session/${session.sessionId}/${COMMANDS[command]}`, parameters),
