@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { relative } from "node:path";
-import { build } from "esbuild";
+import { build, type Plugin } from "esbuild";
 import { entryPoints, holmModule } from "../../src/cli/holm-package.ts";
 import { type RequestHandler, send } from "../../src/cli/local-server.ts";
 import { inRepository } from "../cli/holm.ts";
@@ -9,6 +9,18 @@ export const EXAMPLES: string[] = readdirSync(inRepository("examples"));
 
 /** A driver may run its scripts outside the page's own module loader, so the page lends them its `import()`. */
 const PAGE = '<!doctype html><meta charset="utf-8"><script>window.load = (path) => import(path);</script>';
+
+/** Lets `simulate` run in a page, where it fetches its assets. Its `frameHash` and its files on disk cannot be used there. */
+const simulateInPage: Plugin = {
+  name: "simulate in a page",
+  setup({ onResolve, onLoad }) {
+    const contents = `export { fetchBytes as readUrl } from "./fetch-bytes.ts";
+      export const workingFolder = () => location.href;
+      export let createHash, diskFile;`;
+    onResolve({ filter: /^node:crypto$|\/node\/files\.ts$/ }, () => ({ path: "node", namespace: "page" }));
+    onLoad({ filter: /./, namespace: "page" }, () => ({ contents, resolveDir: inRepository("src/platform") }));
+  },
+};
 
 /**
  * Serves a blank page, the examples' files, and each example and some other modules of the repository, minified as in a
@@ -28,6 +40,7 @@ export async function examplesSite(...otherModules: string[]): Promise<RequestHa
     keepNames: true,
     format: "esm",
     target: "es2022",
+    plugins: [simulateInPage],
     write: false,
     logLevel: "error",
   });

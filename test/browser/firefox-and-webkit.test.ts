@@ -11,7 +11,7 @@ import { EXAMPLES, examplesSite } from "./examples-site.ts";
 import { TOLERANCES } from "./fixtures/drawings.ts";
 import errand from "./fixtures/errand.ts";
 import { LEFT_OUT_COLORS, mistakeMessages } from "./fixtures/shaders.ts";
-import { traceRun } from "./fixtures/trace.ts";
+import { traceReplay } from "./fixtures/trace.ts";
 import { inFirefoxAndWebKit } from "./webdriver/browsers.ts";
 import { PATIENCE } from "./webdriver/engine.ts";
 
@@ -26,7 +26,7 @@ async function serve(handler: RequestHandler): Promise<string> {
 
 beforeAll(async () => {
   urls.examples = await serve(
-    await examplesSite("test/browser/fixtures/replayer.ts", "test/browser/fixtures/back-ends.ts"),
+    await examplesSite("test/browser/fixtures/trace.ts", "test/browser/fixtures/back-ends.ts"),
   );
   const { files } = await buildSite(inRepository("test/browser/fixtures/errand.ts"));
   urls.errand = await serve((path, _, response) => {
@@ -63,8 +63,7 @@ function runInNode(example: string, file?: string) {
     const replay = file
       ? readFileSync(inRepository(`examples/${example}/${file}`), "utf8")
       : await improvisedReplay(game);
-    const sim = await simulate(game, { replay, ticks: 0 });
-    return { replay, trace: await traceRun(sim.runner, JSON.parse(replay).ticks, () => sim.step()) };
+    return { replay, trace: await traceReplay(game, replay) };
   };
   let result: ReturnType<typeof run> | undefined;
   return () => (result ??= run());
@@ -85,8 +84,11 @@ inFirefoxAndWebKit((tab) => {
 
   test.each(RUNS)("the %s example, given %s, has Node's checksums and frames", async (example, _, inNode) => {
     const { replay, trace } = await inNode();
-    const given = JSON.stringify([`/examples/${example}/game.js`, replay]);
-    const got = await inExamplesPage("replayer", `({ traceReplay }) => traceReplay(...${given})`);
+    const game = `(await window.load("/examples/${example}/game.js")).default`;
+    const got = await inExamplesPage(
+      "trace",
+      `async ({ traceReplay }) => traceReplay(${game}, ${JSON.stringify(replay)})`,
+    );
     // The first difference says more than the thousand that follow from it.
     const first = trace.findIndex((line, i) => line !== got[i]);
     expect(got[first]).toBe(trace[first]);
