@@ -109,8 +109,17 @@ function redirection(path: string, namedBy: URL, { redirect, root }: PathRules):
 
 /** A file's path from the game's root, which is the same on every platform, or its URL if it is not under the root. */
 function pathFrom(root: string | URL | undefined, { href }: URL): string {
-  const folder = root && URL.canParse(".", root) ? new URL(".", root).href : null;
+  const folder = folderOf(root);
   return folder && href.startsWith(folder) ? decoded(href.slice(folder.length)) : href;
+}
+
+/** The URL of the folder that a root is or is in, or `null`. `URL.canParse` is newer than the browsers that holm supports. */
+function folderOf(root: string | URL | undefined): string | null {
+  try {
+    return new URL(".", root).href;
+  } catch {
+    return null;
+  }
 }
 
 function bareName(path: string): string {

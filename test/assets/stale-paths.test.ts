@@ -168,3 +168,15 @@ test("fetching ahead follows a stale path, so that the picture is not downloaded
   await store.load("hero");
   expect([store.has("hero"), reads.filter((path) => path === "/hero.png").length]).toEqual([true, 1]);
 });
+
+test("a redirect function is told who named a path in Safari 16 too, which has no URL.canParse", async () => {
+  vi.stubGlobal(
+    "URL",
+    new Proxy(URL, { get: (real, name) => (name === "canParse" ? undefined : Reflect.get(real, name)) }),
+  );
+  const root = folderOf({ "art/dot.json": sheetOf("gone.png"), "art/red.png": dot(RED) });
+  const redirect = vi.fn((path: string) => (path === "gone.png" ? new URL("art/red.png", root) : undefined));
+  const assets = { dot: spriteSheet("art/dot.json") };
+  await simulate(defineGame({ width: 1, height: 1, root, assets, redirect, scenes: { play() {} } }));
+  expect(redirect).toHaveBeenCalledWith("gone.png", "art/dot.json");
+});
