@@ -1,6 +1,5 @@
 import type { Sound } from "../audio/sound.ts";
 import type { Palette } from "../color/palette.ts";
-import { HolmError } from "../error/holm-error.ts";
 import { decodePicture } from "../picture/codecs/decode.ts";
 import type { Picture } from "../picture/picture.ts";
 import type { Font } from "../text/font.ts";
@@ -95,11 +94,6 @@ const LOADERS: { [Name in keyof ByExtension]: (file: AssetFile) => Promise<ByExt
 /** Loads a file with the loader for its extension, or else as a picture. */
 export function loadByExtension(file: AssetFile): Promise<unknown> {
   const extension = file.url.pathname.split(".").pop()?.toLowerCase() ?? "";
-  if (/^(tsx|svg)$/.test(extension))
-    throw new HolmError(
-      "bad-asset",
-      `holm cannot use ${file.name} as an asset. Export it as a kind that docs/assets.md lists.`,
-    );
   // The reader of sheets says what to export in its place.
   if (extension === "plist") return loadSheetFile(file);
   // The reader of projects says that this is only a part of one.

@@ -87,9 +87,10 @@ function bundledScriptOf({ name, attributes, source }: Tag): string | undefined 
 
 /** A declared encoding counts only if the bytes are not Unicode, since editors convert a file and leave its `<meta>`. */
 function decodePage(bytes: Buffer): string {
-  const guess = decodeText(bytes);
+  const guess = decodeText(bytes, null);
   const label = tagsOf(guess).map(charsetOf).find(Boolean);
-  if (!label || /^utf/i.test(label) || bytes.includes(0) || Buffer.from(bytes.toString()).equals(bytes)) return guess;
+  if (!label || /^utf-?8/i.test(label)) return decodeText(bytes, PAGE_FILE);
+  if (/^utf/i.test(label) || bytes.includes(0) || Buffer.from(bytes.toString()).equals(bytes)) return guess;
   try {
     const decoder = new TextDecoder(label);
     return decoder.encoding === "windows-1252" ? guess : decodeText(decoder.decode(bytes));

@@ -1,4 +1,5 @@
 import { HolmError } from "../error/holm-error.ts";
+import { identifyBinary } from "../error/identify-file.ts";
 import { decodeText } from "../text-file/decode-text.ts";
 import { Color } from "./color.ts";
 import { Palette } from "./palette.ts";
@@ -31,6 +32,8 @@ export function parsePalette(source: string | Uint8Array, options: { name?: stri
     throw new HolmError("bad-palette-file", `Cannot read ${file}: ${subject} ${problem}`);
   };
   if (source instanceof Uint8Array && isColorTable(source, options.name)) return new Palette(readColorTable(source));
+  const other = source instanceof Uint8Array && identifyBinary(source, "palette");
+  if (other) fail(other);
   const lines = decodeText(source, options.name)
     .split("\n")
     .map((text, i) => ({ text: text.trim(), number: i + 1 }))
@@ -63,7 +66,6 @@ function readColors(lines: Line[], fail: Fail): Color[] {
   if (/^GIMP\s+Palette/i.test(text)) return readGimp(lines.slice(1), fail);
   if (/^JASC-PAL/i.test(text)) return readJasc(lines.slice(1), fail);
   if (/^RIFF.{4}PAL /s.test(text)) return fail(`is a Microsoft RIFF palette. ${FORMATS}`);
-  if (text.startsWith("ASEF")) return fail(`is an Adobe Swatch Exchange palette. ${FORMATS}`);
   if (lines.some((line) => line.text.includes("\0"))) return fail(`is not a text file. ${FORMATS}`);
   if (text.startsWith(";")) return readPaintNet(lines, fail);
   if (lines.some((line) => HEX_LINE.test(line.text))) return readHex(lines, fail);

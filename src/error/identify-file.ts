@@ -40,7 +40,7 @@ const BINARY: Group[] = [
       [/^.{4}ftyp(?:he[iv][cxms]|m(?:if|sf)1)/s, "a HEIC picture"],
       [/^(?:\xff\n|\0\0\0\fJXL )/, "a JPEG XL picture"],
       [/^(?:\xffO\xffQ|\0\0\0\fjP {2})/, "a JPEG 2000 picture"],
-      [/^8BPS/, "a Photoshop (PSD) picture"],
+      [/^8BPS\0/, "a Photoshop (PSD) picture"],
       [/^gimp xcf /, "a GIMP (XCF) picture"],
       [/^PK.{28}mimetype.{0,40}application\/x-krita/s, "a Krita picture"],
       [/^PK.{28}mimetype.{0,40}image\/openraster/s, "an OpenRaster picture"],
@@ -48,8 +48,8 @@ const BINARY: Group[] = [
       [/^(?:II[*+]\0|MM\0[*+])/, "a TIFF picture"],
       [/^\0\0\x01\0[^\0]\0.{3}\0/s, "a Windows icon (ICO)"],
       [/^\0\0\x02\0[^\0]\0.{3}\0.{8}[^\0].\0\0/s, "a Windows cursor (CUR)"],
-      [/^icns/, "an Apple icon (ICNS)"],
-      [/^qoif/, "a QOI picture"],
+      [/^icns\0/, "an Apple icon (ICNS)"],
+      [/^qoif\0/, "a QOI picture"],
       [/^DDS \|/, "a DDS texture"],
       [/^\xabKTX [12]/, "a KTX texture"],
       [/^(?:PVR\x03|CCZ[!p]|.{44}PVR!)/s, "a PVR texture"],
@@ -72,13 +72,13 @@ const BINARY: Group[] = [
       [/^FORM.{4}AIF[FC]/s, "AIFF sound"],
       [/^(?:(?:RF64|BW64|RIFX).{4}WAVE|riff\.\x91)/s, "64-bit or big-endian WAV sound"],
       [/^RIFF.{4}AVI /s, "AVI video"],
-      [/^caff/, "Core Audio (CAF) sound"],
+      [/^caff\0/, "Core Audio (CAF) sound"],
       [/^\.snd\0/, "Sun (AU) sound"],
       [/^0&\xb2u/, "Windows Media Audio (WMA)"],
       [/^wvpk/, "WavPack sound"],
       [/^#!AMR/, "AMR sound"],
       [/^qoaf/, "QOA sound"],
-      [/^(?:MThd|RIFF.{4}RMID)/s, "MIDI notes"],
+      [/^(?:MThd\0|RIFF.{4}RMID)/s, "MIDI notes"],
       [/^(?:Extended Module:|IMPM|.{44}SCRM|.{1080}(?:M\.K\.|[468]CHN))/s, "tracker music (MOD, XM, S3M or IT)"],
     ],
   },
@@ -99,7 +99,7 @@ const BINARY: Group[] = [
     advice: "Save it as a GIMP .gpl, JASC .pal or .hex palette.",
     formats: [
       [/^RIFF.{4}PAL /s, "a Microsoft RIFF palette"],
-      [/^ASEF/, "an Adobe Swatch Exchange (ASE) palette"],
+      [/^ASEF\0/, "an Adobe Swatch Exchange (ASE) palette"],
     ],
   },
   { family: "other", isRead: false, advice: SHEET_ADVICE, formats: [[/^bplist0/, "a binary property list (plist)"]] },
@@ -203,7 +203,7 @@ const TEXT: Group[] = [
  * Explains why a file is not a `wanted` that holm reads. Returns `null` if its format is unknown, or is one that holm
  * reads as a `wanted`.
  */
-export function identifyFile(bytes: Uint8Array, wanted: "picture" | "sound" | "font" | "palette"): Misfit | null {
+export function identifyFile(bytes: Uint8Array, wanted: string): Misfit | null {
   const head = String.fromCharCode(...bytes.subarray(0, SNIFF_LENGTH));
   // Dropping the zeros of UTF-16 leaves its ASCII, which is all that the patterns look for.
   const text = (BYTE_ORDER_MARK.test(head) ? head.replace(BYTE_ORDER_MARK, "").replaceAll("\0", "") : head).trimStart();
@@ -215,6 +215,13 @@ export function identifyFile(bytes: Uint8Array, wanted: "picture" | "sound" | "f
   if (!isRead) return { problem: `is ${name}, which holm does not read. ${advice}`, isUnsupported: family === wanted };
   if (family === wanted) return null;
   return { problem: `is ${name}, not a ${wanted}. ${advice}`, isUnsupported: false, isPlain: family === "plain" };
+}
+
+/** For a reader of text: as `identifyFile`, but only for a binary file, since the reader can say more about any other. */
+export function identifyBinary(bytes: Uint8Array, wanted: string): string | undefined {
+  const start = bytes.subarray(0, SNIFF_LENGTH);
+  const isBinary = start.includes(0) && lookUp(BINARY, String.fromCharCode(...start));
+  return isBinary ? identifyFile(bytes, wanted)?.problem : undefined;
 }
 
 /** Recognises what arrives in place of a file that was not saved, fetched or found. */

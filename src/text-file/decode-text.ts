@@ -12,10 +12,10 @@ const DOS_END_OF_FILE = "\x1a";
 /**
  * Decodes a text file, removes any byte-order mark, and converts every line ending to `\n`. It detects UTF-8, UTF-16
  * and the encoding that an XML declaration names. Stray bytes in UTF-8, and any other file, are read as Windows-1252.
- * Where the encoding had to be guessed, one warning says so, and calls the file `name`.
+ * Where the encoding had to be guessed, one warning says so, and calls the file `name`. With `null`, none does.
  * @throws HolmError if `source` is neither a string nor bytes, or if it declares an unsupported encoding.
  */
-export function decodeText(source: string | Uint8Array, name = "A text file"): string {
+export function decodeText(source: string | Uint8Array, name: string | null = "A text file"): string {
   if (typeof source !== "string" && !ArrayBuffer.isView(source)) {
     const cure = "Give a string or a Uint8Array; await a promise, and wrap an ArrayBuffer in new Uint8Array().";
     throw new HolmError("bad-text", `Expected the contents of a text file but got ${source}. ${cure}`);
@@ -24,10 +24,10 @@ export function decodeText(source: string | Uint8Array, name = "A text file"): s
   return (text.endsWith(DOS_END_OF_FILE) ? text.slice(0, -1) : text).replace(/\r\n?/g, "\n");
 }
 
-function decodeBytes(bytes: Uint8Array, name: string): string {
+function decodeBytes(bytes: Uint8Array, name: string | null): string {
   const { text, guess } = detectAndDecode(bytes);
   // A binary file is about to be refused by its reader, with a better message.
-  if (guess && !text.includes("\0"))
+  if (guess && name !== null && !text.includes("\0"))
     warnOnce(decodeText, `${name} ${bytes.length} ${guess}`, `${name} ${guess} Save it as UTF-8.`);
   return text;
 }

@@ -12,6 +12,7 @@ import {
   run,
   type Scene,
   type SceneDefinition,
+  type Sound,
   type SpriteSheet,
   spriteSheet,
   type TileMap,
@@ -168,3 +169,15 @@ await simulate(game, { first: "cave" });
 await simulate(game, { state: { coins: "1" } });
 // @ts-expect-error
 await run(game, { first: "cave", data: 1 });
+
+defineGame({
+  ...size,
+  assets: { a: "a.oga", b: "b.OPUS", c: "c.flac", d: "d.tga", e: "e.apng", f: "f.csv", g: "g.xml" },
+  scenes: {
+    play({ assets }) {
+      is<[Sound, Sound, Sound]>()([assets.a, assets.b, assets.c] satisfies [unknown, unknown, unknown]);
+      is<[Picture, Picture]>()([assets.d, assets.e] satisfies [unknown, unknown]);
+      is<[string, string]>()([assets.f, assets.g] satisfies [unknown, unknown]);
+    },
+  },
+});

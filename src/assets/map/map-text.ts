@@ -1,4 +1,5 @@
 import { HolmError, messageOf } from "../../error/holm-error.ts";
+import { identifyBinary } from "../../error/identify-file.ts";
 import { decodeText } from "../../text-file/decode-text.ts";
 import type { AssetFile } from "../asset-file.ts";
 import { describeValue, Fields } from "../fields.ts";
@@ -6,7 +7,10 @@ import { parseJson } from "../parse-json.ts";
 
 /** Reads the text of a map's file. It throws unless the text starts as one of `forms` does, and says that it is not `what`. */
 export async function readMapText(file: AssetFile, what: string, forms: "JSON" | "XML or JSON"): Promise<string> {
-  const text = textOf(await file.bytes(), file);
+  const bytes = await file.bytes();
+  const other = identifyBinary(bytes, "map");
+  if (other) throw new HolmError("bad-map", `${file.name} is not ${what}: it ${other}`);
+  const text = textOf(bytes, file);
   if (text.startsWith("{") || (text.startsWith("<") && forms !== "JSON")) return text;
   const cause =
     text === "" ? "it is empty" : `it starts with ${describeValue(text.slice(0, 20))}, not as ${forms} does`;

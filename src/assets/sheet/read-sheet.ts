@@ -1,5 +1,6 @@
 import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
+import { identifyBinary } from "../../error/identify-file.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 import { ASEPRITE_SIGNATURE, startsWith } from "../../picture/codecs/format.ts";
 import { checkSize } from "../../picture/size-limit.ts";
@@ -16,7 +17,10 @@ export async function readSheet(file: AssetFile, options: SheetOptions = {}): Pr
     return (await import("../aseprite/read-aseprite.ts")).readAseprite(bytes, name, options);
   if (options.layers !== undefined)
     throw new HolmError("bad-sheet", `${name} has no layers. Name the .aseprite file, or leave out the option layers.`);
-  const text = startsWith(bytes, "bplist") ? "<plist" : decodeText(bytes, name);
+  const isPlist = startsWith(bytes, "bplist");
+  const other = !isPlist && identifyBinary(bytes, "sheet");
+  if (other) throw new HolmError("bad-sheet", `${name} ${other}`);
+  const text = isPlist ? "<plist" : decodeText(bytes, name);
   const start = text.trimStart();
   if (start === "" && !/\.json$/i.test(name)) throw new HolmError("bad-sheet", `${name} is empty. Export it again.`);
   if (start.startsWith("<")) {

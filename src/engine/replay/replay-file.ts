@@ -94,7 +94,7 @@ export function parseReplay(source: string | Uint8Array | object, name = "The re
   let replay: Replay;
   try {
     replay = Object(
-      typeof source === "string" || source instanceof Uint8Array ? JSON.parse(decodeText(source)) : source,
+      typeof source === "string" || source instanceof Uint8Array ? JSON.parse(decodeText(source, name)) : source,
     );
   } catch (error) {
     throw damaged(`it is not JSON (${messageOf(error)}).`);
