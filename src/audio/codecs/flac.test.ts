@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { scratchFolder } from "../../../test/scratch.ts";
 import { flacOf, type Subframes } from "../../../test/sound-files/flac-frames.ts";
 import { decodeByFfmpeg, encodeMusic, hasFfmpeg } from "../../../test/sound-files/long-music.ts";
@@ -61,6 +61,20 @@ test("a stream has the loop points of its comments", async () => {
 test("a small file that decodes to more than the limit is refused", async () => {
   const silence = flacOf({ depth: 8, layout: 0, length: 65535, copies: 4097 }, [[0, 16]]);
   await expect(decodeSamples(silence)).rejects.toMatchObject({ code: "too-large" });
+});
+
+test("late damage in a small file of long silence is found before its samples are allocated", async () => {
+  const silence = flacOf({ depth: 8, layout: 0, length: 65535, copies: 300 }, [[0, 16]]);
+  const damaged = flacOf({ depth: 8, layout: 0, length: 2 }, [[4, 8]], [[0, 16]]).subarray(42);
+  const lengths: unknown[] = [];
+  const construct = (type, args) => {
+    lengths.push(args[0]);
+    return new type(...args);
+  };
+  vi.stubGlobal("Float32Array", new Proxy(Float32Array, { construct }));
+  await expect(decodeSamples(bytesOf(silence, damaged))).rejects.toThrow("at 2457.56 seconds cannot be decoded");
+  expect(lengths).toContain(65535);
+  expect(lengths).not.toContain(300 * 65535 + 4);
 });
 
 const FIRST_FRAME = Buffer.from(STEREO).indexOf("fff8", 42, "hex");

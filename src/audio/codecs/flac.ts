@@ -19,7 +19,7 @@ interface Link extends Omit<FlacStream, "frames"> {
 }
 
 export async function decode(bytes: Uint8Array, maxSamples: number): Promise<Samples> {
-  return decodeBlocks("FLAC", sourceOf(await runInSlices(scan(bytes, false))), maxSamples);
+  return decodeBlocks("FLAC", sourceOf(await runInSlices(scan(bytes, false))), bytes.length, maxSamples);
 }
 
 export async function open(bytes: Uint8Array): Promise<BlockSource> {

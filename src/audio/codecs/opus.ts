@@ -11,7 +11,7 @@ import { MAX_STREAM_LENGTH, type Samples } from "./samples.ts";
 import { runInSlices } from "./slices.ts";
 
 export async function decode(bytes: Uint8Array, maxSamples: number): Promise<Samples> {
-  return decodeBlocks("Opus", await sourceOf(bytes, false), maxSamples);
+  return decodeBlocks("Opus", await sourceOf(bytes, false), bytes.length, maxSamples);
 }
 
 export function open(bytes: Uint8Array): Promise<BlockSource> {

@@ -45,10 +45,9 @@ function textTags(text: string): Tag[] {
     // Tools that pad numbers to a column leave no space after one that fills it, as in id=128512x=16.
     const spaced = name === "char" || name === "kerning" ? line.replace(/(=-?\d+)(?=[a-z]+=)/g, "$1 ") : line;
     // A quotation mark ends a value only before a space or the line's end, because some tools write letter=""".
-    const pairs = [...spaced.matchAll(/\b(\w+) *= *(?:"(.*?)"(?=\s|$)|(\S*))/g)].map(([, key, quoted, bare]) => [
-      key,
-      quoted ?? bare,
-    ]);
+    // The search for such a one is bounded, or a line of unclosed values would take quadratic time.
+    const matches = spaced.matchAll(/\b(\w+) *= *(?:"([^"]*|.{1,256}?)"(?=\s|$)|(\S*))/g);
+    const pairs = Array.from(matches, ([, key, quoted, bare]) => [key, quoted ?? bare]);
     return { name, attributes: Object.fromEntries(pairs), place: `line ${index + 1}` };
   });
 }
