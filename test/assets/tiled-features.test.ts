@@ -159,6 +159,14 @@ describe("a text object", () => {
     expect(bytesOf(drawn(await sign("", "Hi"), AREA))).toBe(written("Hi", 10, 10, { size: 16, color: "black" }));
   });
 
+  test("whose style cannot be read is drawn in the default one, with a warning", async () => {
+    const warned = warnings();
+    expect(bytesOf(drawn(await sign('halign="middle"', "Hi"), AREA))).toBe(
+      written("Hi", 10, 10, { size: 16, color: "black" }),
+    );
+    expect(warned).toEqual([[expect.stringMatching(/"halign" should be .* default style/)]]);
+  });
+
   test("is aligned in its box", async () => {
     const map = await sign(`pixelsize="${size}" color="#ff0000" halign="right" valign="bottom"`);
     expect(bytesOf(drawn(map, AREA))).toBe(written("Hi there", 70, 50, { color: RED, anchor: "bottom-right" }));

@@ -12,7 +12,7 @@ export async function readDocument(file: AssetFile, kind: "map" | "tileset" | "t
     file.name,
     "bad-map",
   );
-  if (fields.has("defs") || fields.has("maps"))
+  if ((fields.has("defs") || fields.has("maps")) && !fields.has("tilewidth"))
     throw fields.error(`it is not a Tiled ${kind} but a world. Load it with worldFile(path).`);
   // The oldest JSON files have no "type" field.
   const type = fields.string("type", fields.has("tilewidth") || fields.has("object") ? kind : "");

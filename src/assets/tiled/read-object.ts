@@ -55,7 +55,9 @@ export async function readObject(given: Fields, source: MapSource): Promise<Obje
     visible,
     opacity: fields.number("opacity", 1),
     ...outline,
-    ...(outline.kind === "text" && { lookIn: (await import("./text-object.ts")).textLook(text, outline) }),
+    ...(outline.kind === "text" && {
+      lookIn: (await import("./text-object.ts")).textLook(text, outline, files.loading),
+    }),
     ...(tile && tileObjectParts(tile, fields.integer("gid", 0), outline, layout)),
   };
 }

@@ -1,11 +1,13 @@
 import { transformedShape } from "../../collision/transformed-shape.ts";
 import { Color } from "../../color/color.ts";
+import { messageOf } from "../../error/holm-error.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { measureText } from "../../text/draw-text.ts";
 import { Label } from "../../text/label.ts";
 import type { TextStyle } from "../../text/text-style.ts";
 import type { Fields } from "../fields.ts";
+import type { MapLoading } from "../map/map-loading.ts";
 import type { ObjectLook } from "../map/map-object.ts";
 import type { TileMap } from "../map/tile-map.ts";
 import type { Outline } from "./object-outline.ts";
@@ -16,8 +18,20 @@ const SLANT = 0.2;
 const MAX_SIZE = 4096;
 const ALIGNMENTS = { left: 0, justify: 0, top: 0, center: 0.5, right: 1, bottom: 1 };
 
-/** Reads the style of a text object, and returns the function that lays it out in a map's fonts. */
-export function textLook(text: Fields, { position, size: box, rotation }: Outline): (map: TileMap) => ObjectLook {
+/**
+ * Returns the function that lays a text object out in a map's fonts. A style that cannot be read does not stop the map,
+ * since the game may want only the words.
+ */
+export function textLook(text: Fields, outline: Outline, loading: MapLoading): (map: TileMap) => ObjectLook {
+  try {
+    return styledLook(text, outline);
+  } catch (error) {
+    loading.warn("text styles", `${messageOf(error)} The text is drawn in the default style.`);
+    return styledLook(text.nested({ text: text.string("text", "") }, "text"), outline);
+  }
+}
+
+function styledLook(text: Fields, { position, size: box, rotation }: Outline): (map: TileMap) => ObjectLook {
   const [content, family] = [text.string("text", ""), text.string("fontfamily", "sans-serif")];
   // Qt gives -1 for the size of a font that was chosen in points.
   const given = text.number("pixelsize", 16);
