@@ -11,7 +11,6 @@ import {
   type PictureInfo,
   startsWith,
 } from "./format.ts";
-import { decodeApng } from "./png/animation.ts";
 import { PNG_SIGNATURE } from "./png/chunks.ts";
 import { decode, probe } from "./png/decode.ts";
 
@@ -65,7 +64,7 @@ export function decodeAnimation(
   return read(bytes, options, async (codec, data, limits) => {
     if (codec.decodeAnimation) return codec.decodeAnimation(data, limits);
     // PNG's own codec leaves animation out, so that a game that only draws stills does not download it.
-    const animation = codec.decode === decode && decodeApng(data, limits);
+    const animation = codec.decode === decode && (await import("./png/animation.ts")).decodeApng(data, limits);
     if (animation) return animation;
     const picture = await codec.decode(data, limits);
     return { width: picture.width, height: picture.height, loopCount: null, frames: [{ picture, duration: 0 }] };
