@@ -1,6 +1,6 @@
 // Reads the framing of Ogg Opus (RFC 7845), without decoding it.
 
-import { pow } from "../../math/exponential.ts";
+import { exp } from "../../math/exponential.ts";
 import { viewOf } from "../../picture/byte-view.ts";
 import type { BlockSource } from "./block-source.ts";
 import { corruptSound, truncatedSound, unsupportedSound } from "./errors.ts";
@@ -65,7 +65,7 @@ export function* readLink(file: Uint8Array, stream: OggStream, start: number): G
   const length = untrimmedEnd(stream, table) - preSkip;
   if (length < 0) throw corruptSound("Opus", "it ends before it starts");
   // The gain is in 256ths of a decibel.
-  const gain = pow(10, viewOf(header).getInt16(OUTPUT_GAIN, true) / (20 * 256));
+  const gain = exp((Math.LN10 * viewOf(header).getInt16(OUTPUT_GAIN, true)) / (20 * 256));
   const loop = commentedLoop(packets[1].subarray(TAGS.length), SAMPLE_RATE);
   return {
     sampleRate: SAMPLE_RATE,
