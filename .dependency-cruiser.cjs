@@ -7,7 +7,7 @@ const ROWS = [
   ["draw", "text"],
   ["input", "audio", "assets"],
   ["engine"],
-  ["ui"],
+  ["ui", "physics"],
   ["platform"],
   ["cli"],
 ];

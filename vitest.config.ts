@@ -13,6 +13,7 @@ export default defineConfig({
       "holm/node": source("node.ts"),
       "holm/testing": source("testing.ts"),
       "holm/ui": source("ui.ts"),
+      "holm/physics": source("physics.ts"),
       holm: source("index.ts"),
       "#host": source("platform/desktop/host.ts"),
     },

@@ -32,7 +32,9 @@ const EMBEDDED = {
   libogg: "ogv/dist/COPYING-ogg.txt",
   "minimp3-wasm, by Kenichi Ishibashi, a build of minimp3": "minimp3-wasm/LICENSE",
   "harfbuzzjs, whose build of HarfBuzz this is": "harfbuzzjs/LICENSE",
-  // The harfbuzzjs package does not carry this one.
+  "box2d3-wasm, whose build of Box2D this is": "box2d3-wasm/LICENSE",
+  // The packages do not carry these two.
+  Box2D: "../scripts/box2d-licence.txt",
   HarfBuzz: "../scripts/harfbuzz-licence.txt",
   ...Object.fromEntries(BUNDLED.map((name) => [name, `${name}/LICENSE`])),
 };

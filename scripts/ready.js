@@ -58,6 +58,9 @@ if (isStale("src/draw/software/kernel-binary.ts", ["kernel", "scripts/build-kern
 if (isStale("src/picture/codecs/webp/webp-decoder-binary.ts", ["package-lock.json", "scripts/embed-codecs.js"])) {
   run("Embedding the codecs", process.execPath, ["scripts/embed-codecs.js"]);
 }
+if (isStale("src/physics/solver/box2d-binary.ts", ["package-lock.json", "scripts/embed-box2d.js"])) {
+  run("Embedding Box2D", process.execPath, ["scripts/embed-box2d.js"]);
+}
 if (
   isStale("dist/.built", [
     "src",

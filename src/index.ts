@@ -95,7 +95,7 @@ export type { GamePointerEvent, PointerEvents } from "./engine/input/pointer-eve
 export { addLights, type Lighting, type LightingOptions } from "./engine/light/add-lights.ts";
 export type { Light, LightOptions } from "./engine/light/light.ts";
 export type { Body, BodyOptions } from "./engine/movement/body.ts";
-export type { Contact } from "./engine/movement/contacts.ts";
+export type { Contact, ContactImpact } from "./engine/movement/contact.ts";
 export {
   defineGame,
   defineSetup,

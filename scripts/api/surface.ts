@@ -9,6 +9,7 @@ const ENTRY_POINTS = {
   "holm/node": "node",
   "holm/testing": "testing",
   "holm/ui": "ui",
+  "holm/physics": "physics",
 };
 
 /** One signature, with its doc comment. */

@@ -1,6 +1,6 @@
 import { HolmError } from "../error/holm-error.ts";
 import type { Primitive } from "../geometry/primitive.ts";
-import type { Rect } from "../geometry/rect.ts";
+import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import { isAmong } from "./among.ts";
 import { ShapeProxy } from "./shape-proxy.ts";
@@ -47,6 +47,8 @@ export class Collider<Data = unknown> {
   #proxy: ShapeProxy;
   #given: Primitive;
   #moved: Primitive | null;
+  /** While a new shape has been put off: what makes it, and how far from the collider's place it can reach. */
+  #pending: { readonly make: () => Primitive; readonly reach: number } | null = null;
 
   /** @internal */
   constructor(
@@ -65,7 +67,7 @@ export class Collider<Data = unknown> {
     this.label = label;
     this.data = data;
     this.#given = this.#moved = shape;
-    this.world.updateProxy(this.slot, this.#proxy);
+    this.world.updateBounds(this.slot, proxy.bounds);
   }
 
   /**
@@ -73,6 +75,7 @@ export class Collider<Data = unknown> {
    * many colliders, so the proxy catches up here.
    */
   get proxy(): ShapeProxy {
+    if (this.#pending !== null) this.#catchUp(this.#pending.make);
     const proxy = this.#proxy;
     const { shifts } = this.world.broadPhase;
     const at = 2 * this.slot;
@@ -110,7 +113,25 @@ export class Collider<Data = unknown> {
   reshape(shape: Primitive): void {
     this.#proxy = proxyOf(shape);
     this.#given = this.#moved = shape;
-    this.world.updateProxy(this.slot, this.#proxy);
+    this.#pending = null;
+    this.world.updateBounds(this.slot, this.#proxy.bounds);
+  }
+
+  /**
+   * @internal Puts off a change of shape until a query comes near, and keeps the shift. Until then the broad phase holds a
+   * square that is large enough for any shape within `reach` of the origin. Every call must give the same `make`.
+   */
+  reshapeLater(reach: number, make: () => Primitive): void {
+    if (this.#pending !== null && reach <= this.#pending.reach) return;
+    // The margin covers rounding, which would otherwise grow the square a little in many ticks.
+    const half = 1.001 * reach;
+    this.#pending = { make, reach: half };
+    this.#keepingShift(() => this.world.updateBounds(this.slot, new Rect(-half, -half, 2 * half, 2 * half)));
+  }
+
+  /** @internal Whether the broad phase holds a larger box than its bounds. */
+  get isLoose(): boolean {
+    return this.#pending !== null;
   }
 
   /** @internal Sets the total shift from the shape as it was given, so that rounding errors do not add up. */
@@ -118,6 +139,17 @@ export class Collider<Data = unknown> {
     if (!Number.isFinite(x + y))
       throw new HolmError("not-finite", `Collider ${this.id} cannot be shifted to (${x}, ${y}).`);
     if (this.slot >= 0) this.world.broadPhase.shift(this.slot, x, y);
+  }
+
+  #catchUp(make: () => Primitive): void {
+    this.#keepingShift(() => this.reshape(make()));
+  }
+
+  #keepingShift(change: () => void): void {
+    const { shifts } = this.world.broadPhase;
+    const [x, y] = [shifts[2 * this.slot], shifts[2 * this.slot + 1]];
+    change();
+    this.placeAt(x, y);
   }
 }
 

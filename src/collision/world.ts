@@ -92,11 +92,11 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
   remove(collider: Collider<Data>): void {
     if (collider?.world !== this) throw new HolmError("foreign-collider", "That collider belongs to another world.");
     if (!this.#colliders.delete(collider)) return;
+    // Reading the proxy copies the collider's last move into it, which needs the slot.
+    void collider.proxy;
     this.broadPhase.remove(collider.slot);
     this.#freeSlots.push(collider.slot);
     delete this.#slots[collider.slot];
-    // Reading the proxy copies the collider's last move into it, which needs the slot.
-    void collider.proxy;
     collider.slot = -1;
     this.#ranked = null;
   }
@@ -221,8 +221,8 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
   }
 
   /** @internal Updates the broad phase for a collider that has a new shape. */
-  updateProxy(slot: number, proxy: ShapeProxy): void {
-    if (slot >= 0) this.broadPhase.place(slot, proxy.bounds);
+  updateBounds(slot: number, bounds: Rect): void {
+    if (slot >= 0) this.broadPhase.place(slot, bounds);
     this.#ranked = null;
   }
 
@@ -253,7 +253,10 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
   near({ left, top, right, bottom }: Rect): Collider<Data>[] {
     this.broadPhase.startSearch();
     const count = this.broadPhase.sweep(query.setBox(left, top, right, bottom), nearSlots);
-    return Array.from({ length: count }, (_, i) => this.#slots[nearSlots[i]]).sort(byId);
+    const found = Array.from({ length: count }, (_, i) => this.#slots[nearSlots[i]]);
+    const meets = (box: Rect): boolean =>
+      box.left <= right && box.right >= left && box.top <= bottom && box.bottom >= top;
+    return found.filter((collider) => !collider.isLoose || meets(collider.bounds)).sort(byId);
   }
 
   #candidates(shape: Primitive | Vec, filter: ColliderFilter<Data>): Collider<Data>[] {

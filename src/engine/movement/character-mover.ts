@@ -7,7 +7,7 @@ import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Entity } from "../scene/entity.ts";
 import type { BodyState } from "./body-state.ts";
-import { collidableOf, intrusionOf, stops } from "./collidable.ts";
+import { collidableOf, intrusionOf, isSimulated, stops } from "./collidable.ts";
 import type { Contacts } from "./contacts.ts";
 import { EPSILON, mayOverlap, penetrates } from "./tolerances.ts";
 
@@ -21,6 +21,9 @@ const WEDGE_REACH = 0.01;
 
 /** A push is made in stages, each as far as the next thing that anything in it meets. A move has at most this many. */
 const MAX_PUSH_STAGES = 256;
+
+/** Rigid bodies sink and tilt a little, so a row of crates is not quite level. A body walks over a lip of this height. */
+const MAX_LIP = 1;
 
 type Hit = CastHit<Entity>;
 
@@ -130,6 +133,7 @@ export class CharacterMover {
       const normal = this.#normal.copy(hit);
       if (this.#isStep && this.#bounce()) continue;
       if (this.#body.isGround(hit)) this.#land(hit);
+      else if (this.#climbsLip(hit.collider.data)) continue;
       else this.#slideAlong();
       this.#hasHitSlope ||= this.#body.up.dot(normal) > EPSILON;
       // If the slide leads back into a surface that it has already hit from here, the body is wedged.
@@ -210,6 +214,21 @@ export class CharacterMover {
     motion.subtractAlong(up);
     motion.addScaled(up, -motion.dot(this.#normal) / up.dot(this.#normal));
     if (velocity.dot(up) < 0) velocity.subtractAlong(up);
+  }
+
+  /** Lifts a walking body over the edge that it has hit, if that or its ground is a rigid body and the edge is low. */
+  #climbsLip(obstacle: Entity): boolean {
+    const { up, settings } = this.#body;
+    if (!this.#isStep || !settings.ground || !(isSimulated(obstacle) || isSimulated(settings.ground))) return false;
+    const { transform } = this.#collider.data;
+    const start = new Vec(transform.x, transform.y);
+    this.#isStep = false;
+    this.#advance(new MutableVec().copy(up).scale(MAX_LIP), false);
+    this.#isStep = true;
+    const ahead = new MutableVec().copy(this.motion).subtractAlong(up).normalize();
+    if (ahead.length > 0 && !this.#firstStop(ahead.scale(2 * MAX_LIP))) return true;
+    transform.place(start);
+    return false;
   }
 
   #slideAlong(): void {

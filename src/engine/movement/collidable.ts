@@ -8,12 +8,14 @@ import { Matrix } from "../../geometry/matrix.ts";
 import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
 import type { Primitive } from "../../geometry/primitive.ts";
 import { Vec } from "../../geometry/vec.ts";
+import { hypot } from "../../math/scalar.ts";
 import type { Entity } from "../scene/entity.ts";
-import type { Mover } from "../scene/mover.ts";
+import type { Mover, RigidLink } from "../scene/mover.ts";
 import type { Transform } from "../scene/transform.ts";
 import type { BodyState, Intrusion } from "./body-state.ts";
 import type { MotionPath } from "./motion-path.ts";
 import type { Period } from "./period.ts";
+import type { RigidWorld } from "./rigid-world.ts";
 import { type ShapeChange, shapeChange } from "./shape-changes.ts";
 import { mayOverlap } from "./tolerances.ts";
 
@@ -21,6 +23,7 @@ import { mayOverlap } from "./tolerances.ts";
 export interface MovementRules {
   readonly world: CollisionWorld<Entity>;
   readonly period: Period;
+  readonly rigid: RigidWorld | null;
   readonly solids: { carry(solid: Collidable, to: Xy): void };
   readonly sweptContacts: { record(collidable: Collidable, fromX: number, fromY: number): void };
   moveTo(collidable: Collidable, to: Xy): void;
@@ -39,6 +42,7 @@ export class Collidable implements Mover {
   /** Its collider in the scene's world. */
   collider: Collider<Entity> | null = null;
   body: BodyState | null = null;
+  rigid: RigidLink | null = null;
   /** The way that it has come, while it is moving and anything listens for contacts. */
   path: MotionPath | null = null;
   /** The bodies that have stood on it. Each body's own `ground` says whether it still does. */
@@ -56,6 +60,8 @@ export class Collidable implements Mover {
   #grounds: Set<Collidable> | null = null;
   /** Where it was at the start of the period `changedIn`, or after its last jump in that period. */
   readonly #start = new MutableVec();
+  /** For a rigid body: how far its shape reaches from its origin, half its least size, and what turns it on demand. */
+  #extent: { readonly outer: number; readonly inner: number; readonly turn: () => Primitive } | null = null;
 
   constructor(entity: Entity, rules: MovementRules) {
     this.entity = entity;
@@ -93,10 +99,11 @@ export class Collidable implements Mover {
   }
 
   setShape(shape: Primitive | null): void {
+    this.#rules.rigid?.changed(this.entity);
     if (shape !== null) this.#reshape(shape, "replaced");
     else {
       if (this.collider) this.#rules.world.remove(this.collider);
-      this.collider = this.#shape = null;
+      this.collider = this.#shape = this.#extent = null;
       this.#checkSupports();
     }
   }
@@ -138,12 +145,12 @@ export class Collidable implements Mover {
   }
 
   moveTo(to: Xy): void {
-    if (this.collider && (this.body || this.entity.solid)) this.#rules.moveTo(this, to);
+    if (this.collider && (this.body || this.entity.solid) && !this.rigid?.isSimulated) this.#rules.moveTo(this, to);
     else this.transform.place(to);
   }
 
   follow(to: Xy): void {
-    if (this.collider && this.entity.solid) this.#rules.solids.carry(this, to);
+    if (this.collider && this.entity.solid && !this.rigid?.isSimulated) this.#rules.solids.carry(this, to);
     else this.transform.placeKeepingOffset(to);
   }
 
@@ -151,8 +158,9 @@ export class Collidable implements Mover {
     const { transform, collider, body } = this;
     if (transform.x !== fromX || transform.y !== fromY) this.#noteChange(fromX, fromY);
     collider?.placeAt(transform.x, transform.y);
+    this.#rules.rigid?.changed(this.entity);
     if (!isJump) {
-      if (collider) this.#rules.sweptContacts.record(this, fromX, fromY);
+      if (collider && !this.#isSlowRigid(fromX, fromY)) this.#rules.sweptContacts.record(this, fromX, fromY);
       return;
     }
     this.#start.copy(transform);
@@ -164,8 +172,16 @@ export class Collidable implements Mover {
   }
 
   turned(isJump: boolean): void {
-    const { motion } = this.transform;
-    if (this.#shape) this.#reshape(this.#shape, isJump || (motion && motion !== "glide") ? "replaced" : null);
+    this.#rules.rigid?.changed(this.entity);
+    if (!this.#shape) return;
+    const { motion, orientation } = this.transform;
+    if (this.rigid?.isSimulated) {
+      // Turning the colliders of a whole heap would cost as much as solving it, and few of them are ever asked for.
+      const { a, b, c, d } = orientation;
+      const { outer, turn } = this.#measured(this.#shape);
+      const largestScale = (hypot(a + d, b - c) + hypot(a - d, b + c)) / 2;
+      this.collider?.reshapeLater(outer * largestScale, turn);
+    } else this.#reshape(this.#shape, isJump || (motion && motion !== "glide") ? "replaced" : null);
   }
 
   interpolationSkipped(): void {
@@ -184,6 +200,27 @@ export class Collidable implements Mover {
     return new Vec(transform.x - start.x, transform.y - start.y);
   }
 
+  /** Whether it is a rigid body whose last move was too short to pass through a sensor, and so needs no sweep. */
+  #isSlowRigid(fromX: number, fromY: number): boolean {
+    if (!this.rigid?.isSimulated || !this.#shape) return false;
+    return hypot(this.transform.x - fromX, this.transform.y - fromY) <= this.#measured(this.#shape).inner;
+  }
+
+  #measured(shape: Primitive): { outer: number; inner: number; turn: () => Primitive } {
+    if (this.#extent) return this.#extent;
+    const { left, top, right, bottom, width, height } = shape.bounds;
+    const outer = hypot(Math.max(-left, right), Math.max(-top, bottom));
+    this.#extent = { outer, inner: Math.min(width, height) / 2, turn: () => this.#turnedShape(shape) };
+    return this.#extent;
+  }
+
+  /** Applies the entity's rotation and scale to a shape, and notes them in `#matrix`. */
+  #turnedShape(shape: Primitive): Primitive {
+    const { a, b, c, d, isIdentity } = this.transform.orientation;
+    this.#matrix = isIdentity ? Matrix.identity : new Matrix(a, b, c, d, 0, 0);
+    return isIdentity ? shape : transformedShape(shape, this.#matrix);
+  }
+
   #noteChange(x: number, y: number): void {
     const { index } = this.#rules.period;
     if (this.changedIn !== index) this.#start.set(x, y);
@@ -194,17 +231,16 @@ export class Collidable implements Mover {
   #reshape(shape: Primitive, change: ShapeChange | null): void {
     const { entity, transform } = this;
     const { x, y } = transform;
-    const { a, b, c, d, isIdentity } = transform.orientation;
-    const matrix = isIdentity ? Matrix.identity : new Matrix(a, b, c, d, 0, 0);
-    const turned = isIdentity ? shape : transformedShape(shape, matrix);
     const before = this.collider?.proxy;
+    const oldMatrix = this.#matrix;
+    const turned = this.#turnedShape(shape);
     if (this.collider) this.collider.reshape(turned);
     else this.collider = this.#rules.world.addWithId(entity.id, turned, entity.label, entity);
     this.collider.placeAt(x, y);
-    const kind = change ?? shapeChange(this.#matrix, matrix);
+    const kind = change ?? shapeChange(oldMatrix, this.#matrix);
     this.#shape = shape;
-    this.#matrix = matrix;
-    if (!before) return;
+    this.#extent = null;
+    if (!before || this.rigid?.isSimulated) return;
     this.#noteChange(x, y);
     if (kind === "turned") this.turnedIn = this.changedIn;
     this.#checkSupports();
@@ -226,7 +262,12 @@ export function collidableOf(entity: Entity | undefined): Collidable | null {
 /** Whether `solid` is in the way of the body of `entity`. A body's own descendants never are. */
 export function stops(solid: Entity | undefined, entity: Entity, body: BodyState): solid is Entity {
   if (!solid?.solid || solid === entity || solid.parent?.transform.isWithin(entity.transform)) return false;
-  return body.isStoppedBy(solid);
+  return body.isStoppedBy(solid) && solid.transform.mover?.rigid?.accepts(entity) !== false;
+}
+
+/** Whether a rigid-body solver moves an entity. */
+export function isSimulated({ transform }: Entity): boolean {
+  return transform?.mover?.rigid?.isSimulated === true;
 }
 
 /** What a body knows of how it came to be inside a solid. */

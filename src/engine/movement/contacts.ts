@@ -1,20 +1,12 @@
 import type { Collider } from "../../collision/collider.ts";
 import { gapBetween, overlap } from "../../collision/contact.ts";
 import type { Xy } from "../../geometry/mutable-vec.ts";
-import { Vec } from "../../geometry/vec.ts";
 import { retain } from "../../math/retain.ts";
 import type { Entity } from "../scene/entity.ts";
-import { collidableOf } from "./collidable.ts";
+import { collidableOf, isSimulated } from "./collidable.ts";
+import { type Contact, type ContactImpact, sweptImpact } from "./contact.ts";
 import type { NearPair } from "./crowd.ts";
 import { mayOverlap, RESTING_GAP } from "./tolerances.ts";
-
-/** A contact between two entities, as one of them sees it. */
-export interface Contact {
-  /** The entity that this one touched. */
-  readonly other: Entity;
-  /** The unit normal from the other entity towards this one, at first contact. Landing on a floor gives (0, −1). */
-  readonly normal: Vec;
-}
 
 /** A contact that is going on, as one side knows it. */
 interface ContactState {
@@ -23,7 +15,9 @@ interface ContactState {
   twin: ContactState | null;
   /** False once it is no longer among its listener's contacts. */
   isLive: boolean;
-  readonly contact: Contact;
+  readonly contact: ContactImpact;
+  /** How many of a rigid-body solver's own contacts keep this one going. */
+  holds: number;
   /** The time of impact within its tick. */
   readonly time: number;
   isReported: boolean;
@@ -42,7 +36,7 @@ export interface ContactListener {
 /** An event that is waiting to be fired. An end has the time `ENDED`, so that ends sort before starts. */
 interface ContactEvent {
   readonly entity: Entity;
-  readonly contact: Contact;
+  readonly contact: ContactImpact;
   readonly time: number;
 }
 
@@ -132,9 +126,24 @@ export class Contacts {
   touch(mover: Entity, other: Entity, normal: Xy): void {
     const moving = this.#listeners.get(mover);
     const hit = this.#listeners.get(other);
-    if ((moving || hit) && this.pushedPairs && !this.has(mover, other)) this.pushedPairs.push([mover, other]);
-    if (moving && !renew(moving, other)) this.#begin(moving, other, new Vec(normal.x, normal.y), this.time);
-    if (hit && !renew(hit, mover)) this.#begin(hit, mover, new Vec(-normal.x, -normal.y), this.time);
+    if (!(moving || hit) || isLeftToSolver(mover, other)) return;
+    if (this.pushedPairs && !this.has(mover, other)) this.pushedPairs.push([mover, other]);
+    if (moving && !renew(moving, other)) this.#begin(moving, sweptImpact(mover, other, normal.x, normal.y), this.time);
+    if (hit && !renew(hit, mover)) this.#begin(hit, sweptImpact(other, mover, -normal.x, -normal.y), this.time);
+  }
+
+  /** Records a contact that a rigid-body solver has found. It lasts until the returned count is taken down again. */
+  hold(listener: ContactListener, contact: ContactImpact): { holds: number } {
+    const state = listener.contacts.get(contact.other) ?? this.#begin(listener, contact, 1);
+    state.holds++;
+    return state;
+  }
+
+  /** Records that a listener's collider overlaps another entity's. */
+  noteOverlap(listener: ContactListener, other: Entity): void {
+    const { entity } = listener;
+    const gap = isLeftToSolver(entity, other) || renew(listener, other) ? null : restingGap(entity, other);
+    if (gap) this.#begin(listener, sweptImpact(entity, other, gap.x, gap.y), 0);
   }
 
   /** Fires the events of this tick. All are found first, so both sides hear even if one destroys the other. */
@@ -149,8 +158,9 @@ export class Contacts {
     } else {
       const near: Collider<Entity>[] = [];
       for (const listener of this.#listeners.values()) {
-        const count = collidableOf(listener.entity)?.findOverlaps(near) ?? 0;
-        for (let i = 0; i < count; i++) this.#noteOverlap(listener, near[i].data);
+        // The system of rigid bodies finds their overlaps.
+        const count = isSimulated(listener.entity) ? 0 : (collidableOf(listener.entity)?.findOverlaps(near) ?? 0);
+        for (let i = 0; i < count; i++) this.noteOverlap(listener, near[i].data);
       }
     }
     const events = this.#collectEvents();
@@ -161,22 +171,19 @@ export class Contacts {
     this.#dispatch(this.#undelivered.length > 0 ? [...this.#undelivered, ...events] : events);
   }
 
-  #begin(listener: ContactListener, other: Entity, normal: Vec, time: number): void {
+  #begin(listener: ContactListener, contact: ContactImpact, time: number): ContactState {
+    const { other } = contact;
     const twin = this.#listeners.get(other)?.contacts.get(listener.entity) ?? null;
-    const state = { listener, contact: { other, normal }, time, twin, isLive: true, isReported: false, isFresh: true };
+    const state = { listener, contact, time, twin, holds: 0, isLive: true, isReported: false, isFresh: true };
     if (twin) twin.twin = state;
     listener.contacts.set(other, state);
     this.#states.push(state);
+    return state;
   }
 
   #checkOverlap(mine: Collider<Entity>, theirs: Collider<Entity>): void {
     const listener = collidableOf(mine.data)?.collider === mine && this.#listeners.get(mine.data);
-    if (listener && theirs.data && overlap(mine.proxy, theirs.proxy)) this.#noteOverlap(listener, theirs.data);
-  }
-
-  #noteOverlap(listener: ContactListener, other: Entity): void {
-    const gap = renew(listener, other) ? null : restingGap(listener.entity, other);
-    if (gap) this.#begin(listener, other, new Vec(gap.x, gap.y), 0);
+    if (listener && theirs.data && overlap(mine.proxy, theirs.proxy)) this.noteOverlap(listener, theirs.data);
   }
 
   /** The contacts that have started or ended since the last report. */
@@ -185,13 +192,14 @@ export class Contacts {
     const mayHaveLost = this.#hasForgotten;
     this.#hasForgotten = false;
     retain(this.#states, (state) => {
-      const { isFresh, isReported } = state;
+      const { isReported } = state;
+      const isFresh = state.isFresh || state.holds > 0;
       state.isReported = true;
       state.isFresh = false;
       if (!state.isLive || (isFresh && isReported && !mayHaveLost)) return state.isLive;
       const { listener, contact, time } = state;
       const [{ entity }, { other }] = [listener, contact];
-      const lasts = !other.isDestroyed && (isFresh || !!((entity.solid || other.solid) && restingGap(entity, other)));
+      const lasts = !other.isDestroyed && (isFresh || isResting(entity, other));
       if (!lasts) drop(listener, other);
       if (isReported !== lasts) events.push({ entity, contact, time: lasts ? time : ENDED });
       return lasts;
@@ -222,6 +230,17 @@ export class Contacts {
       entity.fire("contactStart", contact);
     }
   }
+}
+
+/** Whether one of two entities is a rigid body and the other an obstacle to it. Only the solver knows if those touch. */
+function isLeftToSolver(a: Entity, b: Entity): boolean {
+  const one = a.transform.mover?.rigid;
+  const other = one && b.transform?.mover?.rigid;
+  return !!other && one.isObstacle && other.isObstacle && (one.isSimulated || other.isSimulated);
+}
+
+function isResting(entity: Entity, other: Entity): boolean {
+  return !!(entity.solid || other.solid) && !isLeftToSolver(entity, other) && restingGap(entity, other) !== null;
 }
 
 function lowerId({ entity, contact }: ContactEvent): number {

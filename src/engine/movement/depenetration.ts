@@ -7,7 +7,7 @@ import { Vec } from "../../geometry/vec.ts";
 import type { Entity } from "../scene/entity.ts";
 import type { BodyState, Intrusion } from "./body-state.ts";
 import type { CharacterMover } from "./character-mover.ts";
-import { type Collidable, collidableOf, intrusionOf, stops } from "./collidable.ts";
+import { type Collidable, collidableOf, intrusionOf, isSimulated, stops } from "./collidable.ts";
 import type { Period } from "./period.ts";
 import { EPSILON } from "./tolerances.ts";
 import { MAX_REACH, shortestWayOut } from "./way-out.ts";
@@ -81,6 +81,8 @@ export class Depenetration {
     for (let i = 0, count = this.#world.overlapping(proxy, this.#near); i < count; i++) {
       const solid = this.#near[i];
       if (solid.data?.solid !== true || !stops(solid.data, entity, body)) continue;
+      // Rigid bodies give way, so they never crush. Their own system parts them from swept bodies.
+      if (isSimulated(solid.data)) continue;
       const intrusion = intrusionOf(body, solid.data);
       const shortest = intrusion?.cause === "chase" ? null : minimumTranslation(proxy, solid.proxy);
       if (!shortest || shortest.length <= EPSILON) continue;

@@ -15,6 +15,7 @@ import { Contacts } from "./contacts.ts";
 import { Crowd } from "./crowd.ts";
 import type { Period } from "./period.ts";
 import { moveAndPush } from "./pushing.ts";
+import type { RigidWorld } from "./rigid-world.ts";
 import { followShapeChange, type ShapeChange } from "./shape-changes.ts";
 import { SolidMoves } from "./solid-moves.ts";
 import { SweptContacts } from "./swept-contacts.ts";
@@ -28,6 +29,8 @@ export class MovementSystem implements System, MovementRules {
   readonly period: Period;
   readonly sweptContacts: SweptContacts;
   readonly solids: SolidMoves;
+  /** The scene's rigid bodies, if it has any. Their system then calls `finishTick`. */
+  rigid: RigidWorld | null = null;
   readonly #stepper: BodyStepper;
   readonly #crowd = new Crowd();
   readonly #scene: SceneContext;
@@ -44,11 +47,13 @@ export class MovementSystem implements System, MovementRules {
   }
 
   setCollider(entity: Entity, shape: Primitive | null): void {
-    this.#collidable(entity).setShape(shape);
+    if (!shape) this.rigid?.checkChange(entity, "collider");
+    this.recordOf(entity).setShape(shape);
   }
 
   setBody(entity: Entity, body: Body | null): void {
-    const collidable = this.#collidable(entity);
+    this.rigid?.changed(entity);
+    const collidable = this.recordOf(entity);
     const intrusions = collidable.body?.intrusions ?? null;
     collidable.body = body && new BodyState(body);
     if (collidable.body) collidable.body.intrusions = intrusions;
@@ -56,7 +61,16 @@ export class MovementSystem implements System, MovementRules {
 
   relabel(entity: Entity): void {
     const collider = collidableOf(entity)?.collider;
-    if (collider) collider.label = entity.label;
+    if (!collider) return;
+    collider.label = entity.label;
+    this.rigid?.changed(entity);
+  }
+
+  /** An entity's record, which is made if it has none. */
+  recordOf(entity: Entity): Collidable {
+    const collidable = collidableOf(entity) ?? new Collidable(entity, this);
+    entity.transform.mover = collidable;
+    return collidable;
   }
 
   /** The entities that stand on an entity, and those that listen for contacts and touch it. */
@@ -100,9 +114,11 @@ export class MovementSystem implements System, MovementRules {
 
   /** Moves what has no body first, such as platforms, and then the bodies. */
   tick(seconds: number): void {
+    const { rigid } = this;
+    rigid?.beforeMoves(seconds);
     const entities = this.#scene.awake.sorted();
     this.world.flush();
-    if (entities.length === 0 && this.contacts.isIdle) {
+    if (entities.length === 0 && this.contacts.isIdle && !rigid) {
       this.period.index++;
       return;
     }
@@ -120,9 +136,15 @@ export class MovementSystem implements System, MovementRules {
     this.solids.retractStrayContacts();
     if (seconds !== 0 && bodies.length > 0) this.#stepper.stepAll(bodies);
     this.solids.retractStrayContacts();
+    if (!rigid) this.finishTick();
+  }
+
+  /** Fires the tick's crush and contact events, once everything has moved. */
+  finishTick(): void {
     const { crushes } = this.#stepper;
-    // A listener for a crush may move things, after which the crowd's pairs would be out of date.
-    const nearPairs = crushes.length === 0 ? this.#crowd.findPairs(this.world, this.contacts) : null;
+    // A listener for a crush may move things, after which the crowd's pairs would be out of date. And a pass over all
+    // colliders would make every rigid body turn its own.
+    const nearPairs = crushes.length === 0 && !this.rigid ? this.#crowd.findPairs(this.world, this.contacts) : null;
     this.sweptContacts.finish(nearPairs);
     this.period.index++;
     if (crushes.length > 0) for (const [entity, other] of crushes.splice(0)) entity.fire("crush", { other });
@@ -139,6 +161,7 @@ export class MovementSystem implements System, MovementRules {
       return;
     }
     const { x, y } = to;
+    this.rigid?.attemptedMove(entity, x - transform.x, y - transform.y);
     const mover = this.solids.begin(collidable, collider, body, null);
     const isLifted = mover.motion.set(x - transform.x, y - transform.y).dot(body.up) > 0;
     if (isLifted) {
@@ -159,11 +182,5 @@ export class MovementSystem implements System, MovementRules {
     const { sweptContacts } = this;
     const onPassed = (other: Collidable, normal: Vec): void => sweptContacts.turnedThrough(collidable, other, normal);
     followShapeChange(collidable, before, change, this.contacts.hasListeners ? onPassed : null);
-  }
-
-  #collidable(entity: Entity): Collidable {
-    const collidable = collidableOf(entity) ?? new Collidable(entity, this);
-    entity.transform.mover = collidable;
-    return collidable;
   }
 }

@@ -1,5 +1,5 @@
 import { POINTER_EVENTS, type PointerEvents } from "../input/pointer-events.ts";
-import type { Contact } from "../movement/contacts.ts";
+import type { Contact, ContactImpact } from "../movement/contact.ts";
 import type { Entity } from "./entity.ts";
 
 /** The events of an entity, for `entity.on`. */
@@ -7,7 +7,7 @@ export interface EntityEvents extends PointerEvents {
   /** Fires each tick with its length in seconds, after the scene's listeners and before anything moves. */
   tick: number;
   /** Fires once when the entity begins to overlap another collider, is stopped by a solid, or stops a body. */
-  contactStart: Contact;
+  contactStart: ContactImpact;
   /** Fires once when a contact is over, because the two have parted or the other was destroyed. */
   contactEnd: Contact;
   /** A moving solid has squeezed this body against another solid, and it has nowhere to go. */

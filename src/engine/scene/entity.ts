@@ -58,7 +58,8 @@ export class Entity<out Parts extends EntityParts = EntityParts> extends Emitter
   // The fields that every tick and frame read come first, so that they share few cache lines.
   /** @internal */
   readonly transform: Transform;
-  #velocity = Vec.zero;
+  /** It is `null` while a rigid-body solver holds the velocity. */
+  #velocity: Vec | null = Vec.zero;
   #body: Body | null = null;
   #isDestroyed = false;
   #graphic: Drawable | null = null;
@@ -72,8 +73,7 @@ export class Entity<out Parts extends EntityParts = EntityParts> extends Emitter
   opacity = 1;
   /** A number that counts up from 1 in each scene. The entity's collider in `scene.world` has the same id. */
   readonly id: number;
-  /** Whether the entity stops bodies. A `"one-way"` solid, or jump-through platform, stops only those that land on it. */
-  solid: boolean | "one-way" = false;
+  #solid: boolean | "one-way" = false;
   readonly #stage: Stage;
   #hitArea: Entity["hitArea"] = null;
   #label = "";
@@ -261,6 +261,16 @@ export class Entity<out Parts extends EntityParts = EntityParts> extends Emitter
     this.#collider = shape;
   }
 
+  /** Whether the entity stops bodies. A `"one-way"` solid, or jump-through platform, stops only those that land on it. */
+  get solid(): boolean | "one-way" {
+    return this.#solid;
+  }
+
+  set solid(solid: boolean | "one-way") {
+    this.#solid = solid;
+    this.#stage.movement.rigid?.changed(this);
+  }
+
   /** The settings that make the entity fall, slow, bounce and be stopped by solids, or `null` if it has no body. */
   get body(): EntityPart<Parts, "body", Body | null> {
     return this.#body as Untyped; // `Parts` says what it was at first.
@@ -268,6 +278,7 @@ export class Entity<out Parts extends EntityParts = EntityParts> extends Emitter
 
   set body(options: BodyOptions | null) {
     if (options && options === this.#body) return;
+    if (options) this.#stage.movement.rigid?.checkChange(this, "body");
     const ground = this.#body?.ground ?? null;
     this.#body = options ? new Body(options) : null;
     // A copy of the body with a setting changed, such as { ...entity.body, bounce: 1 }, goes on standing where it stood.
@@ -279,10 +290,15 @@ export class Entity<out Parts extends EntityParts = EntityParts> extends Emitter
 
   /** The velocity in pixels a second. The entity moves by it each tick, with or without a body. */
   get velocity(): Vec {
-    return this.#velocity;
+    return this.#velocity ?? this.transform.mover?.rigid?.velocity ?? Vec.zero;
   }
 
   set velocity(velocity: Vec) {
+    const holder = this.#velocity === null && this.transform.mover?.rigid;
+    if (holder) {
+      holder.velocity = finite("velocity", velocity);
+      return;
+    }
     this.#velocity = finite("velocity", velocity);
     if (velocity.x === 0 && velocity.y === 0 && !this.#body) this.#stage.awake.invalidate();
     this.#wake();
@@ -393,10 +409,17 @@ export class Entity<out Parts extends EntityParts = EntityParts> extends Emitter
 
   /** @internal Marks the entity as asleep if a tick has nothing to do for it, and returns whether it did. */
   fallsAsleep(): boolean {
-    const { x, y } = this.#velocity;
+    const { x, y } = this.#velocity ?? Vec.zero;
     const isBusy = x !== 0 || y !== 0 || this.#body !== null || !!this.#graphic?.advance || this.hears("tick");
     this.#isAwake = isBusy && !this.#isDestroyed;
     return !this.#isAwake;
+  }
+
+  /** @internal Hands the velocity to a rigid-body solver with `null`, or takes it back. */
+  holdVelocity(velocity: Vec | null): void {
+    this.#velocity = velocity;
+    this.#stage.awake.invalidate();
+    if (velocity) this.#wake();
   }
 
   /** @internal */

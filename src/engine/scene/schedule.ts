@@ -33,7 +33,8 @@ function runPhases(stage: Scheduled, tickSeconds: number): void {
   if (!isPaused) {
     phases.tasks?.tick(seconds, tickSeconds); // Timers, tweens and scripts.
     phases.listeners?.tick(seconds); // The scene's `tick` event, and then the entities'.
-    phases.movement?.tick(seconds); // Velocities, bodies and contact events.
+    phases.movement?.tick(seconds); // Velocities, swept bodies and contact events.
+    phases.physics?.tick(seconds); // Rigid bodies. In a scene that has this phase, contact events wait for it.
   }
   phases.sleep?.tick(seconds); // Entities with nothing left to do drop out of the phases above.
   if (!isPaused) {

@@ -1,4 +1,6 @@
 import type { Emitter } from "../../events/emitter.ts";
+import type { Figure } from "../../geometry/figure.ts";
+import type { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import type { AwakeList } from "./awake-list.ts";
 import type { Entity } from "./entity.ts";
@@ -22,6 +24,8 @@ export interface System {
   flush?(): void;
   /** Adds the system's state to the checksum that replays are compared by. */
   hash?(hash: StateHash): void;
+  /** Lines of the world for the debug overlay to draw, in and near an area. */
+  debugLines?(area: Rect): { readonly figure: Figure; readonly color: string }[];
   /** The scene is about to stop getting input, because it is being covered or is ending. */
   suspend?(): void;
   /** The scene that covered this one has ended. */

@@ -60,7 +60,7 @@ export class Transform extends Pose {
   drift(velocity: Xy, seconds: number): void {
     // Particles and bullets come in thousands, and most have nothing that needs to hear of the move.
     if (this.mover === null && this.parent === null && this.#children === null) this.advance(velocity, seconds);
-    else this.moveTo(drifted.copy(this).addScaled(velocity, seconds));
+    else if (!this.mover?.rigid?.isSimulated) this.moveTo(drifted.copy(this).addScaled(velocity, seconds));
   }
 
   /** Puts the entity at a point with no regard for solids. */

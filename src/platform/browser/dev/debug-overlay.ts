@@ -117,6 +117,8 @@ export class DebugOverlay {
       context.clearRect(0, 0, box.width, box.height);
       for (const { shape, data } of scene.world.hits(view.camera.view))
         outline(shape, data?.body ? "#6bff9e" : data?.solid ? "#5cc8ff" : "#ffd84d", matrix);
+      for (const system of scene.stage.systems.all)
+        for (const { figure, color } of system.debugLines?.(view.camera.view) ?? []) outline(figure, color, matrix);
       for (const ray of this.#rays) outline(ray, "#ff6bd6aa", matrix);
       context.restore();
     }
