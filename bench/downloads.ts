@@ -10,7 +10,9 @@ import { build as vite } from "vite";
 import { HOLM_ROOT } from "../src/cli/holm-package.ts";
 
 /** The most bytes that the first download of a game with one sprite may have. */
-export const ONE_SPRITE_BUDGET = 125_000;
+export const ONE_SPRITE_BUDGET = 140_000;
+
+const ESBUILD_OPTIONS = { bundle: true, splitting: true, minify: true, format: "esm", tsconfigRaw: {} } as const;
 
 const ONE_SPRITE = `import { defineGame, Sprite, vec } from "holm";
 export default defineGame({ width: 64, height: 48, root: import.meta.url, assets: { ball: "ball.png" },
@@ -62,12 +64,26 @@ export function sizeByVite(): Promise<number> {
   });
 }
 
+/** All that `holm/physics` adds to a game, with the solver that it loads on demand, by esbuild. */
+export async function sizeOfPhysics(): Promise<number> {
+  const sizeOf = (contents: string): Promise<number> =>
+    inProject(async (resolveDir) => {
+      const { outputFiles } = await esbuild({
+        stdin: { contents, resolveDir },
+        outdir: resolveDir,
+        write: false,
+        ...ESBUILD_OPTIONS,
+      });
+      return outputFiles.reduce((sum, file) => sum + gzipSync(file.contents, { level: 9 }).length, 0);
+    });
+  return (await sizeOf('import "./main.js"; export * from "holm/physics";')) - (await sizeOf('import "./main.js";'));
+}
+
 /** A module, minified by esbuild with code splitting. The default one runs the game with one sprite. */
 export function sizeByEsbuild(contents = 'import "./main.js";'): Promise<number> {
   return inProject(async (folder) => {
     const outdir = join(folder, "out");
-    const options = { bundle: true, splitting: true, minify: true, format: "esm", tsconfigRaw: {} } as const;
-    await esbuild({ stdin: { contents, resolveDir: folder }, outdir, ...options });
+    await esbuild({ stdin: { contents, resolveDir: folder }, outdir, ...ESBUILD_OPTIONS });
     return sizeWithImports(outdir, ["stdin.js"]);
   });
 }

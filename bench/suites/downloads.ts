@@ -1,5 +1,5 @@
 import { fileURLToPath } from "node:url";
-import { sizeByEsbuild, sizeByHolmBuild, sizeByVite } from "../downloads.ts";
+import { sizeByEsbuild, sizeByHolmBuild, sizeByVite, sizeOfPhysics } from "../downloads.ts";
 import type { Workload } from "../suite.ts";
 
 const PLATFORMER = fileURLToPath(new URL("../../examples/platformer", import.meta.url));
@@ -9,6 +9,7 @@ const SIZES: Record<string, () => Promise<number>> = {
   "one sprite, by Vite": sizeByVite,
   "one sprite, by esbuild": () => sizeByEsbuild(),
   "the platformer, by holm build": () => sizeByHolmBuild(PLATFORMER),
+  "what holm/physics and its solver add, by esbuild": sizeOfPhysics,
   "vec and rect from holm/geometry, by esbuild": () => sizeByEsbuild('export { rect, vec } from "holm/geometry";'),
   "vec and rect from holm, by esbuild": () => sizeByEsbuild('export { rect, vec } from "holm";'),
 };

@@ -26,6 +26,13 @@ function peaks(name: string, count: number, setUp: string, step: string): Worklo
 }
 
 const SCREEN = "const screen = new holm.Canvas(320, 200)";
+const RIGID_GAME = `import { simulate } from "holm/testing"; import { addPhysics, physicsEngine } from "holm/physics";
+  const game = holm.defineGame({ width: 1, height: 1, assets: { physics: physicsEngine() }, scenes: { play(scene) {
+    const physics = addPhysics(scene, scene.assets.physics, { gravity: 900 });
+    scene.add({ collider: holm.rect(0, 160, 200, 9), solid: true });
+    for (let i = 0; i < 100; i++)
+      physics.add(scene.add({ position: holm.vec(16 * (i % 10), 16 * Math.floor(i / 10)), collider: holm.rect(0, 0, 16, 16) }));
+  } } })`;
 
 export default [
   peaks(
@@ -47,4 +54,11 @@ export default [
     `${SCREEN}; const gif = new holm.GifWriter()`,
     `screen.clear("navy"); screen.fill(holm.circle(i % 320, 99, 40), "gold"); gif.add(screen, 0.02); gif.take()`,
   ),
+  peaks(
+    "restarts of a scene with 100 rigid bodies",
+    1000,
+    `${RIGID_GAME}; const sim = await simulate(game)`,
+    "sim.step(5); sim.scene.end()",
+  ),
+  peaks("simulations with 100 rigid bodies, dropped", 300, RIGID_GAME, "(await simulate(game)).step(5)"),
 ] satisfies Workload[];

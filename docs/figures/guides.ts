@@ -6,13 +6,14 @@ import { transformSync } from "esbuild";
 import * as holm from "holm";
 import { Canvas, circle, drawText, Effect, Path, type Picture, rect, vec } from "holm";
 import { readPicture } from "holm/node";
+import * as physics from "holm/physics";
 import { simulate } from "holm/testing";
 import * as ui from "holm/ui";
 import { SHOPKEEPER } from "../../examples/ui/art.ts";
 
 /** The files that the guides' programs load. */
 const ASSETS = new URL("../../examples/platformer/assets/", import.meta.url);
-const ENTRY_POINTS: Partial<Record<string, object>> = { holm, "holm/ui": ui };
+const ENTRY_POINTS: Partial<Record<string, object>> = { holm, "holm/ui": ui, "holm/physics": physics };
 const BACKGROUND = "#1d2b53";
 
 /**
@@ -183,6 +184,14 @@ export default {
     simulation.scene.camera.teleport(vec(400, 166));
     simulation.step();
     return doubled(simulation.frame());
+  },
+  async tower(): Promise<Picture> {
+    const simulation = await play("physics.md");
+    simulation.step(42);
+    simulation.scene.add({ graphic: physics.physicsOf(simulation.scene).debugView });
+    const canvas = new Canvas(640, 280);
+    simulation.draw(canvas);
+    return canvas;
   },
   async bounce(): Promise<Picture> {
     const simulation = await play("collision.md");

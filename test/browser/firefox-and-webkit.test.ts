@@ -6,6 +6,8 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { type RequestHandler, send, serveLocally } from "../../src/cli/local-server.ts";
 import { buildSite } from "../../src/cli/site.ts";
 import { inRepository } from "../cli/holm.ts";
+import tumble from "../physics/tumble.ts";
+import { TUMBLE_REPLAY } from "../physics/world.ts";
 import { CANVAS_HASH } from "./canvas-hash.ts";
 import { EXAMPLES, examplesSite } from "./examples-site.ts";
 import { TOLERANCES } from "./fixtures/drawings.ts";
@@ -26,7 +28,11 @@ async function serve(handler: RequestHandler): Promise<string> {
 
 beforeAll(async () => {
   urls.examples = await serve(
-    await examplesSite("test/browser/fixtures/trace.ts", "test/browser/fixtures/back-ends.ts"),
+    await examplesSite(
+      "test/browser/fixtures/trace.ts",
+      "test/browser/fixtures/back-ends.ts",
+      "test/physics/tumble.ts",
+    ),
   );
   const { files } = await buildSite(inRepository("test/browser/fixtures/errand.ts"));
   urls.errand = await serve((path, _, response) => {
@@ -93,6 +99,15 @@ inFirefoxAndWebKit((tab) => {
     const first = trace.findIndex((line, i) => line !== got[i]);
     expect(got[first]).toBe(trace[first]);
     expect(got).toHaveLength(trace.length);
+  });
+
+  test("150 tumbling rigid bodies have Node's checksums and frames", async () => {
+    const game = '(await window.load("/test/physics/tumble.js")).default';
+    const got = await inExamplesPage(
+      "trace",
+      `async ({ traceReplay }) => traceReplay(${game}, ${JSON.stringify(TUMBLE_REPLAY)})`,
+    );
+    expect(got).toEqual(await traceReplay(tumble, TUMBLE_REPLAY));
   });
 
   test.each(TOLERANCES)("WebGL2 and the software renderer agree %s", async (_, drawings, most, share) => {

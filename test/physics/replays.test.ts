@@ -4,7 +4,7 @@ import { simulate } from "holm/testing";
 import { expect, test } from "vitest";
 import { checksum } from "../../src/engine/replay/checksum.ts";
 import tumble from "./tumble.ts";
-import { withFloor } from "./world.ts";
+import { TUMBLE_REPLAY, withFloor } from "./world.ts";
 
 async function played(look = () => {}) {
   const sim = await simulate(tumble, { verify: false });
@@ -15,6 +15,12 @@ async function played(look = () => {}) {
   }
   return checksum(sim.runner);
 }
+
+test("a stored replay of 150 tumbling bodies still plays", async () => {
+  const sim = await simulate(tumble, { replay: TUMBLE_REPLAY });
+  expect(sim.ticks).toBe(600);
+  expect(physicsOf(sim.scene).joints.length).toBeLessThan(10);
+});
 
 test("looking at a world, by queries, getters or drawing, changes nothing in it", async () => {
   const looked = await played((sim) => {

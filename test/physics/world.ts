@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { defineGame, rect, vec } from "holm";
 import { addPhysics, physicsEngine, physicsOf } from "holm/physics";
 import { simulate } from "holm/testing";
@@ -6,6 +7,9 @@ export const GRAVITY = 900;
 export const BOX = rect(-8, -8, 16, 16);
 /** The top of the floor that `withFloor` adds. */
 export const FLOOR = 100;
+
+/** Ten seconds of tumble.ts, with two explosions. It is a pin: once released, it is never recorded again. */
+export const TUMBLE_REPLAY = readFileSync(new URL("tumble.replay.json", import.meta.url), "utf8");
 
 /** A running scene with physics and nothing in it. */
 export async function world(options = {}, gameOptions = {}) {
