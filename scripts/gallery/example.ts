@@ -5,7 +5,14 @@ import { simulate } from "holm/testing";
 const FOLDER = new URL("../../examples/", import.meta.url);
 
 /** The whole games, in the order shown, each with the tick that its thumbnail is of. */
-const GAMES: Record<string, number> = { platformer: 215, adventure: 640, rooms: 90, shooter: 900, breakout: 70 };
+const GAMES: Record<string, number> = {
+  platformer: 215,
+  adventure: 640,
+  rooms: 90,
+  shooter: 900,
+  catapult: 140,
+  breakout: 70,
+};
 const THUMBNAIL_TICK = 90;
 
 /** A folder of examples/. Its files are read afresh, since they may be being edited. */
