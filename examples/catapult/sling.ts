@@ -7,7 +7,7 @@ export const SLING = vec(76, 192);
 const FORK = Path.parse(`M76 ${GROUND}V214L66 192M76 214L86 192`);
 const [SHORTEST_PULL, LONGEST_PULL] = [10, 44];
 /** The speed of a shot for each pixel that it was pulled back. */
-export const STIFFNESS = 12;
+const STIFFNESS = 12;
 const SHOT: Drawable = { draw: (target) => drawBall(target, 7, "#5b5870") };
 
 /** Adds the sling, which shoots for as long as it is loaded and has shots. */

@@ -36,7 +36,7 @@ export function addExhibits(scene: Scene): void {
   physics.weld(board.entity, null, {
     at: vec(329, 90),
     spring: { frequency: 3, damping: 0.1 },
-    breakTorque: 200 * board.mass * gravity,
+    breakTorque: 80 * board.mass * gravity,
   });
 
   addSign(scene, vec(430, 26), "drag", "follows a target");

@@ -98,6 +98,8 @@ export function addCar(scene: Scene, position: Vec, throttle: () => number): Ent
   });
   scene.on("tick", () => {
     for (const axle of axles) axle.motor = throttle() ? { speed: 28 * throttle() } : null;
+    // This leans the car back towards level, so that it is never stuck on its roof.
+    chassis.applyTorque(-60 * car.rotation * chassis.inertia);
     sign.position = car.position.add(vec(0, -34));
   });
   return car;
