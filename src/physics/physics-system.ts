@@ -85,6 +85,10 @@ export class PhysicsSystem implements System, RigidWorld {
     this.#gravity = gravity;
   }
 
+  get hasSensors(): boolean {
+    return this.links.sensors.size > 0;
+  }
+
   /** Throws if the scene has ended, and the solver's world with it. */
   checkRunning(): void {
     if (this.hasEnded)

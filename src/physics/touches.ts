@@ -5,7 +5,7 @@ import type { Contacts } from "../engine/movement/contacts.ts";
 import type { Entity } from "../engine/scene/entity.ts";
 import { Vec } from "../geometry/vec.ts";
 import { type Link, linkOf } from "./link.ts";
-import type { SolverWorld } from "./solver/world.ts";
+import type { SolverContact, SolverWorld } from "./solver/world.ts";
 
 /** Two of the solver's shapes that are touching. */
 export interface Touch {
@@ -80,13 +80,9 @@ export class Touches {
   }
 
   /** A touch as one of its sides sees it now, or `null` if the solver has dropped it. */
-  describe({ pair, a, b }: Touch, side: Link): ContactImpact | null {
-    const contact = this.#world.contactOf(pair);
-    if (!contact || contact.points.length === 0) return null;
-    const other = side === a || side === a.root ? b : a;
-    const { first, normal, points, speed } = contact;
-    const point = points[0].lerp(points[points.length - 1], 0.5);
-    return { other: other.entity, normal: first === other ? normal : Vec.zero.subtract(normal), point, speed };
+  describe(touch: Touch, side: Link): ContactImpact | null {
+    const contact = this.#world.contactOf(touch.pair);
+    return contact && seenFrom(side, touch, contact);
   }
 
   #noteOverlap(entity: Entity, other: Entity): void {
@@ -98,14 +94,21 @@ export class Touches {
     const { a, b, sides } = touch;
     // What a swept body's stand-in meets besides rigid bodies, the swept body finds for itself.
     if (!a.isSimulated && !b.isSimulated) return;
+    let contact: SolverContact<Link> | null = null;
     for (const side of sides) {
       const listener = this.#contacts.listenerOf(side.entity);
-      const contact = listener && this.describe(touch, side);
-      if (!contact) continue;
+      if (!listener) continue;
+      contact ??= this.#world.contactOf(touch.pair);
+      if (!contact) return;
       touch.held ??= [];
-      touch.held.push(this.#contacts.hold(listener, contact));
+      touch.held.push(this.#contacts.hold(listener, seenFrom(side, touch, contact)));
     }
   }
+}
+
+function seenFrom(side: Link, { a, b }: Touch, { first, normal, point, speed }: SolverContact<Link>): ContactImpact {
+  const other = side === a || side === a.root ? b : a;
+  return { other: other.entity, normal: first === other ? normal : Vec.zero.subtract(normal), point, speed };
 }
 
 function release(touch: Touch): void {

@@ -200,9 +200,10 @@ export class Collidable implements Mover {
     return new Vec(transform.x - start.x, transform.y - start.y);
   }
 
-  /** Whether it is a rigid body whose last move was too short to pass through a sensor, and so needs no sweep. */
+  /** Whether it is a rigid body whose last move cannot have taken it through a sensor, and so needs no sweep. */
   #isSlowRigid(fromX: number, fromY: number): boolean {
     if (!this.rigid?.isSimulated || !this.#shape) return false;
+    if (!this.#rules.rigid?.hasSensors) return true;
     return hypot(this.transform.x - fromX, this.transform.y - fromY) <= this.#measured(this.#shape).inner;
   }
 

@@ -22,7 +22,8 @@ export interface SolverListener<Owner> {
 export interface SolverContact<Owner> {
   readonly first: Owner;
   readonly normal: Vec;
-  readonly points: readonly Vec[];
+  /** If they touch along an edge, this is the middle. */
+  readonly point: Vec;
   /** How fast they were closing before the last step. */
   readonly speed: number;
 }
@@ -122,7 +123,7 @@ export class SolverWorld<Owner> {
     const contacts: ContactData[] = b2.b2Shape_GetContactData(id, Math.min(...counts));
     const found = contacts.find(({ shapeIdA, shapeIdB }) => pairOf(shapeIdA.index1, shapeIdB.index1) === pair);
     let contact: SolverContact<Owner> | null = null;
-    if (found) {
+    if (found?.manifold.pointCount) {
       const { manifold } = found;
       const points = Array.from({ length: manifold.pointCount }, (_, i) =>
         consume(manifold.GetPoint(i), ({ point, normalVelocity }) => ({
@@ -133,7 +134,7 @@ export class SolverWorld<Owner> {
       contact = {
         first: this.#ownerOf(found.shapeIdA.index1),
         normal: units.read(manifold.normal).unit,
-        points: points.map(({ at }) => at),
+        point: points[0].at.lerp(points[points.length - 1].at, 0.5),
         speed: units.fromSolver(Math.max(0, ...points.map(({ closing }) => closing)), 1),
       };
     }
