@@ -13,6 +13,8 @@ export class Turn {
 /** The key of a turn that a drawable keeps itself, which makes a tick several times faster than looking it up. */
 export const TURN = /* @__PURE__ */ Symbol("turn");
 
+const CONTAINER = /* @__PURE__ */ Symbol("container");
+
 type Advancing = Drawable & { readonly [TURN]?: Turn };
 
 const storedTurns = /* @__PURE__ */ new WeakMap<Drawable, Turn>();
@@ -52,16 +54,29 @@ export function takesTurn(drawable: Drawable): boolean {
 
 /** Advances a drawable, which may be of a game's own class, unless another holder has done so in this round. */
 export function advanceOnce(drawable: Drawable, seconds: number): void {
-  if (!drawable.advance) return;
+  const { advance } = drawable;
+  if (!advance) return;
+  if (CONTAINER in advance) {
+    advance.call(drawable, seconds);
+    return;
+  }
   const turn = turnOf(drawable);
   if (!claim(turn)) return;
   const outer = advancing;
   advancing = turn;
   try {
-    drawable.advance(seconds);
+    advance.call(drawable, seconds);
   } finally {
     advancing = outer;
   }
+}
+
+/**
+ * Marks an `advance` method that only calls `advanceMembers`, which takes the container's turn if there is anything to
+ * advance. So a table of still cards looks up no turns.
+ */
+export function markAsContainer(advance: (seconds: number) => void): void {
+  Object.assign(advance, { [CONTAINER]: true });
 }
 
 /** Advances the distinct members of a container. Outside a round, the call is a round of its own. */

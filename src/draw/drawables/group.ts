@@ -7,7 +7,7 @@ import { type Limits, overshootWithin } from "../../math/limits.ts";
 import { drawTranslated } from "../draw-translated.ts";
 import { checkDrawable } from "../options.ts";
 import type { Drawable, Target } from "../target.ts";
-import { advanceMembers, TURN, Turn } from "./advance-round.ts";
+import { advanceMembers, markAsContainer, TURN, Turn } from "./advance-round.ts";
 import { MemberList } from "./member-list.ts";
 import { checkNesting, PARTS } from "./nesting.ts";
 import { expectSetting, usableBlend, usableTint } from "./usable.ts";
@@ -93,6 +93,10 @@ export class Group implements Drawable {
   /** Removes a drawable, and returns whether it was a member. This is safe while the group advances or draws. */
   remove(member: Drawable): boolean {
     return this.#members.remove(member);
+  }
+
+  static {
+    markAsContainer(Group.prototype.advance);
   }
 
   /** Advances each member once, even one that is in the group several times or is also in a nested group or switch. */

@@ -3,7 +3,7 @@ import type { Rect } from "../../geometry/rect.ts";
 import { drawTranslated } from "../draw-translated.ts";
 import { checkDrawable } from "../options.ts";
 import type { Drawable, Target } from "../target.ts";
-import { advanceMembers, TURN, Turn } from "./advance-round.ts";
+import { advanceMembers, markAsContainer, TURN, Turn } from "./advance-round.ts";
 import { checkNesting, PARTS } from "./nesting.ts";
 
 /**
@@ -74,6 +74,10 @@ export class Switch<Name extends string, Choice extends Drawable = Drawable> imp
     if (!choice) throw unknownName("choice", name, this.#choices.keys());
     this.#choices.set(name, choice);
     return choice;
+  }
+
+  static {
+    markAsContainer(Switch.prototype.advance);
   }
 
   /** Advances only the choice that is showing. */

@@ -6,7 +6,7 @@ export interface InputSource {
   take(tick: number): readonly Signal[];
 }
 
-const NO_SIGNALS: readonly Signal[] = [];
+export const NO_SIGNALS: readonly Signal[] = [];
 
 /** Input from devices or from a test, which waits here for the next tick. */
 export class LiveInput implements InputSource {

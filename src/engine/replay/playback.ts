@@ -1,6 +1,6 @@
 import { HolmError } from "../../error/holm-error.ts";
 import type { Signal } from "../../input/signal.ts";
-import type { InputSource } from "../input/input-source.ts";
+import { type InputSource, NO_SIGNALS } from "../input/input-source.ts";
 import { gameId } from "../run/game.ts";
 import type { RunObserver } from "../run/observer.ts";
 import type { Runner } from "../run/runner.ts";
@@ -33,8 +33,9 @@ export class Playback implements InputSource, RunObserver {
     this.#runner.observe(this);
   }
 
-  take(tick: number): Signal[] {
+  take(tick: number): readonly Signal[] {
     const { input } = this.#replay;
+    if (this.#nextInput >= input.length || input[this.#nextInput][0] !== tick) return NO_SIGNALS;
     const signals: Signal[] = [];
     for (; input[this.#nextInput]?.[0] === tick; this.#nextInput++) {
       const [, ...signal] = input[this.#nextInput];
@@ -56,8 +57,8 @@ export class Playback implements InputSource, RunObserver {
   /** Throws if the replay has a checksum for this tick, and the run's is different. */
   #compare(): void {
     const { checksums, version } = this.#replay;
-    const [tick, recorded] = checksums[this.#nextChecksum] ?? [];
-    if (tick !== this.#runner.ticks) return;
+    if (this.#nextChecksum >= checksums.length || checksums[this.#nextChecksum][0] !== this.#runner.ticks) return;
+    const [tick, recorded] = checksums[this.#nextChecksum];
     if (recorded !== THREW && recorded !== VERSIONS[version].checksum(this.#runner)) {
       const agreed = this.#nextChecksum > 0 ? ` (they agreed at tick ${checksums[this.#nextChecksum - 1][0]})` : "";
       this.#diverged(`the checksums first differ at tick ${tick}${agreed}`);

@@ -15,3 +15,23 @@ export interface RunObserver {
   /** The game has quit, and all its scenes have ended. */
   quit?(): void;
 }
+
+/** A run's observers. The lists are replaced, never changed, so a hook can add or remove one while they are walked. */
+export class Observers {
+  all: readonly RunObserver[] = [];
+  // The hooks of every tick are bound once. Looking them up on objects of many classes took a third of an idle tick.
+  tickStarted: readonly ((signals: readonly Signal[]) => void)[] = [];
+  tickEnded: readonly (() => void)[] = [];
+
+  /** Adds an observer after the others, and returns a function that removes it. */
+  add(observer: RunObserver): () => void {
+    this.#replace([...this.all, observer]);
+    return () => this.#replace(this.all.filter((each) => each !== observer));
+  }
+
+  #replace(all: readonly RunObserver[]): void {
+    this.all = all;
+    this.tickStarted = all.flatMap((each) => each.tickStarted?.bind(each) ?? []);
+    this.tickEnded = all.flatMap((each) => each.tickEnded?.bind(each) ?? []);
+  }
+}

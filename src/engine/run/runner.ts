@@ -15,7 +15,7 @@ import { runTick } from "../scene/schedule.ts";
 import { FrameRenderer } from "./frame-renderer.ts";
 import type { Game, SceneChange } from "./game.ts";
 import { isLater, needsOf } from "./needs.ts";
-import type { RunObserver } from "./observer.ts";
+import { Observers, type RunObserver } from "./observer.ts";
 import type { GameWindow, Platform } from "./platform.ts";
 import { PlayerSettings } from "./player-settings.ts";
 import { SaveStore } from "./save-store.ts";
@@ -65,7 +65,7 @@ export class Runner implements SceneHost {
   readonly #renderer = new FrameRenderer(this);
   readonly #liveInput = new LiveInput();
   readonly #sources: InputSource[] = [];
-  #observers: readonly RunObserver[];
+  readonly #observers = new Observers();
   /** The change of scene that is waiting for assets, and the hook that tells observers when its step is over. */
   #waiting: { change: SceneChanging; hook: StepHook } | null = null;
   /** What is covered of the left, top, right and bottom of the screen. */
@@ -97,7 +97,8 @@ export class Runner implements SceneHost {
     this.saves = new Saves(game.saves ?? {}, this.saveStore);
     this.voices = new VoicePool(platform.speaker, this.tickRate);
     this.settings = new PlayerSettings(this);
-    this.#observers = [this.saveStore, this.voices];
+    this.observe(this.saveStore);
+    this.observe(this.voices);
     this.loader =
       Object.values(game.assets ?? {})
         .find(isLater)
@@ -126,10 +127,7 @@ export class Runner implements SceneHost {
 
   /** Adds an observer after the others, and returns a function that removes it. */
   observe(observer: RunObserver): () => void {
-    this.#observers = [...this.#observers, observer];
-    return () => {
-      this.#observers = this.#observers.filter((each) => each !== observer);
-    };
+    return this.#observers.add(observer);
   }
 
   /** Adds a source of input, whose signals come after the live ones in each tick. */
@@ -155,7 +153,8 @@ export class Runner implements SceneHost {
       const more = source.take(this.ticks);
       if (more.length > 0) this.#signals = [...this.#signals, ...more];
     }
-    for (const observer of this.#observers) observer.tickStarted?.(this.#signals);
+    const { tickStarted } = this.#observers;
+    for (let i = 0; i < tickStarted.length; i++) tickStarted[i](this.#signals);
     runTick(this.#stack.scenes, 1 / this.tickRate);
     this.input.devices.presses.endTick();
     this.#finishStep("tickEnded", this.#stack.hasPending ? this.#stack.applyPending() : null);
@@ -175,7 +174,7 @@ export class Runner implements SceneHost {
     this.hasQuit = true;
     this.#waiting = null;
     this.#stack.endFrom(0);
-    for (const observer of this.#observers) observer.quit?.();
+    for (const observer of this.#observers.all) observer.quit?.();
   }
 
   /** Draws over the whole of a target. A `blend` of 1 is the present, and less is a moment of the last tick. */
@@ -219,7 +218,7 @@ export class Runner implements SceneHost {
   }
 
   sceneEnded(scene: Scene): void {
-    for (const observer of this.#observers) observer.sceneEnded?.(scene.stage);
+    for (const observer of this.#observers.all) observer.sceneEnded?.(scene.stage);
   }
 
   offscreen(width: number, height: number): Offscreen {
@@ -236,11 +235,14 @@ export class Runner implements SceneHost {
     this.#waiting = null;
     if (change && !change.next().done) {
       this.#waiting = { change, hook };
-      if (!wasWaiting) for (const observer of this.#observers) observer.waitStarted?.();
+      if (!wasWaiting) for (const observer of this.#observers.all) observer.waitStarted?.();
       return;
     }
-    for (const { stage } of this.scenes) stage.flush();
-    for (const observer of this.#observers) observer[hook]?.();
+    const { scenes } = this;
+    for (let i = 0; i < scenes.length; i++) scenes[i].stage.flush();
+    const { all, tickEnded } = this.#observers;
+    if (hook === "started") for (const observer of all) observer.started?.();
+    else for (let i = 0; i < tickEnded.length; i++) tickEnded[i]();
   }
 
   #applySignals(listener: DeviceListener): void {

@@ -13,7 +13,7 @@ export function runTick(stack: readonly { readonly stage: Scheduled }[], tickSec
   for (let i = 0; i < stack.length; i++) {
     const { clock, systems } = stack[i].stage;
     clock.ticks++;
-    for (let k = 0; k < systems.withBeginTick.length; k++) systems.withBeginTick[k].beginTick?.();
+    for (let k = 0; k < systems.beginTick.length; k++) systems.beginTick[k]();
   }
   runPhases(stack[stack.length - 1].stage, tickSeconds);
 }

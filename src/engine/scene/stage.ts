@@ -83,7 +83,8 @@ export class Stage implements SceneContext {
   }
 
   flush(): void {
-    for (const system of this.systems.withFlush) system.flush?.();
+    const { flush } = this.systems;
+    for (let i = 0; i < flush.length; i++) flush[i]();
   }
 
   /** Calls a hook that takes no arguments, on every system that has it. */
