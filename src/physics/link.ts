@@ -1,6 +1,7 @@
 import { transformedShape } from "../collision/transformed-shape.ts";
 import type { Entity } from "../engine/scene/entity.ts";
 import type { RigidLink } from "../engine/scene/mover.ts";
+import { Circle } from "../geometry/circle.ts";
 import { Matrix } from "../geometry/matrix.ts";
 import { MutableVec, vecOf } from "../geometry/mutable-vec.ts";
 import type { Vec } from "../geometry/vec.ts";
@@ -54,7 +55,8 @@ export class Link implements RigidLink {
     this.entity = entity;
     this.position.copy(entity.transform);
     this.angle = entity.transform.orientation.worldRotation;
-    this.body = world.addBody(this, vecOf(this.position), this.angle);
+    const isRound = entity.collider instanceof Circle && entity.collider.center.length === 0;
+    this.body = world.addBody(this, vecOf(this.position), this.angle, isRound);
   }
 
   get velocity(): Vec {
@@ -116,6 +118,15 @@ export class Link implements RigidLink {
     }
     this.moved.set(x - this.position.x, y - this.position.y);
     transform.place(this.position.set(x, y));
+  }
+
+  /** Starts a body afresh where its entity is, with no joints and no contacts, after the solver has lost track of it. */
+  restart(): void {
+    for (const joint of this.joints) joint.destroy();
+    this.body.setType(null);
+    this.teleport();
+    this.body.setType(this.role === "kinematic" ? "kinematic" : "dynamic");
+    this.#velocity = null;
   }
 
   /** Converts a point of the world to the body's coordinates, which are turned with the entity but not scaled. */

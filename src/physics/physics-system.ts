@@ -49,6 +49,8 @@ export class PhysicsSystem implements System, RigidWorld {
   hasEnded = false;
   readonly #swept: SweptBodies;
   readonly #substeps: number;
+  /** The bodies that the last step gave a pose that is not a number. */
+  readonly #blownUp: Link[] = [];
   #gravity = Vec.zero;
   /** Whether the movement phase has run in this tick, and is waiting for this one. */
   #isDue = false;
@@ -61,7 +63,10 @@ export class PhysicsSystem implements System, RigidWorld {
     this.world = solver<Link>(pixelsPerMeter, {
       collides,
       blocks: (a, b, normal) => blocks(a, b, normal, this.#up),
-      moved: (link, x, y, cos, sin) => link.role === "dynamic" && link.follow(x, y, cos, sin),
+      moved: (link, x, y, cos, sin) => {
+        if (!Number.isFinite(x + y + cos + sin)) this.#blownUp.push(link);
+        else if (link.role === "dynamic") link.follow(x, y, cos, sin);
+      },
       touched: (pair, a, b) => this.touches.begin(pair, a, b),
       parted: (pair) => this.touches.end(pair),
     });
@@ -221,6 +226,13 @@ export class PhysicsSystem implements System, RigidWorld {
       for (let i = 0; i < steps; i++) {
         for (const apply of forces) apply();
         this.world.step(seconds / steps, this.#substeps);
+        for (const link of this.#blownUp.splice(0)) {
+          const cause = "A joint that is far from its bodies, or that something forces apart, can do that.";
+          this.stage.warn(
+            `The solver blew up at ${link.entity}, so that was stopped and its joints destroyed. ${cause}`,
+          );
+          link.restart();
+        }
       }
     } finally {
       this.#isStepping = false;

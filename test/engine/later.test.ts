@@ -195,6 +195,7 @@ describe("waiting", () => {
     await live.frames(29);
     const half = {
       progress: 0.5,
+      scene: null,
       error: null,
       width: 100,
       height: 100,
@@ -206,7 +207,7 @@ describe("waiting", () => {
     await live.until(() => live.runner?.ticks > 0);
     live.runner.scene.goTo("room", { data: ["c"] });
     await live.frames(32);
-    expect(statuses.at(-1)).toEqual({ ...half, progress: 0, assets: { a: "a", b: "b" } });
+    expect(statuses.at(-1)).toEqual({ ...half, scene: "room", progress: 0, assets: { a: "a", b: "b" } });
   });
 });
 

@@ -1,5 +1,5 @@
 import { circle, rect, vec } from "holm";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { errorOf, FLOOR, GRAVITY, withFloor, world } from "./world.ts";
 
 const DOOR = { collider: rect(0, -2, 40, 4) };
@@ -141,6 +141,28 @@ test("a joint can hang from a moving entity that has no collider, and goes with 
   hook.destroy();
   sim.step(60);
   expect([rope.isDestroyed, crate.position.y > 100]).toEqual([true, true]);
+});
+
+test("a wheel can spin faster than the solver lets other shapes", async () => {
+  const { sim, add } = await world({ gravity: 0 });
+  const [[, wheel], [, crate]] = [circle(0, 0, 8), rect(-8, -8, 16, 16)].map((collider, i) =>
+    add(50 * i, 0, { angularVelocity: 100 }, { collider }),
+  );
+  sim.step();
+  expect([wheel.angularVelocity, crate.angularVelocity]).toEqual([100, expect.closeTo(15 * Math.PI, 2)]);
+});
+
+test("a joint that blows the solver up is destroyed with a warning, and the rest of the world goes on", async () => {
+  const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
+  const { sim, scene, physics, add } = await withFloor();
+  const [[bead], [bystander]] = [add(0, 0, {}, { collider: circle(0, 0, 1) }), add(300, 0)];
+  physics.slider(scene.add({ position: vec(90, 40), velocity: vec(50, 900) }), bead, { at: vec(200, 0) });
+  sim.step(300);
+  expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining(`blew up at ${bead}`));
+  expect([physics.joints, bystander.position.y]).toEqual([[], expect.closeTo(FLOOR - 8, 1)]);
+  Object.assign(bead, { position: vec(0, 0), velocity: vec(0, 0) });
+  sim.step(60);
+  expect(bead.position.y).toBeCloseTo(FLOOR - 1, 1);
 });
 
 test("a motor that is set to the same speed in every tick lets its body sleep", async () => {

@@ -42,6 +42,14 @@ test("the focus moves by direction through a grid, and wraps round its edges", a
   expect(path.join("")).toBe("2582879");
 });
 
+test("down from a wide widget, the focus goes to the first of those under it", async () => {
+  const wide = row([text("Name"), button("field", () => {}, { grow: 1 })]);
+  const pair = row(["OK", "Back"].map((label) => button(label, () => {}, { grow: 1 })));
+  const { ui, keys } = await withUi(column([wide, pair], { width: 200 }));
+  keys("ArrowDown");
+  expect(ui.focused.label).toBe("OK");
+});
+
 test("a held direction repeats after 0.4 s, whatever the keyboard repeats, and stops at the end", async () => {
   const { ui, sim } = await withUi(column(buttons("abcd")));
   for (let i = 0; i < 24; i++) {

@@ -9,6 +9,8 @@ import type { Game, Setup } from "./game.ts";
 export interface LoadingStatus<S extends Setup = Setup> {
   /** The share of the awaited assets that have loaded, from 0 to 1. */
   readonly progress: number;
+  /** The name of the scene that is waiting for its `later` assets, or `null` while the game first loads. */
+  readonly scene: string | null;
   /** Why an asset has failed to load, or `null`. The run goes on trying, and does so at once on a key, click or tap. */
   readonly error: HolmError | null;
   /** The screen's width in game pixels. */

@@ -20,6 +20,7 @@ export class LoadingWait {
   readonly #runner: Runner;
   readonly #store: LaterStore;
   readonly #names = new Set<string>();
+  #scene: string | null = null;
   #began: number | null = null;
   #seconds = 0;
   #pause = FIRST_PAUSE;
@@ -36,7 +37,8 @@ export class LoadingWait {
     return this.#names.has(name);
   }
 
-  add(name: string): void {
+  add(name: string, scene: string): void {
+    this.#scene = scene;
     if (this.#names.has(name)) return;
     this.#names.add(name);
     // A preload that failed some time ago says nothing about now.
@@ -71,7 +73,15 @@ export class LoadingWait {
     const progress = [...this.#names].filter((name) => this.#store.has(name)).length / this.#names.size;
     const error = this.#error();
     const seconds = this.#seconds;
-    drawLoadingScreen(target, game, { progress, error, width: size.x, height: size.y, seconds, assets: { ...assets } });
+    drawLoadingScreen(target, game, {
+      progress,
+      scene: this.#scene,
+      error,
+      width: size.x,
+      height: size.y,
+      seconds,
+      assets: { ...assets },
+    });
     if (error && !game.loading) this.#drawFailure(target);
     return true;
   }

@@ -115,7 +115,15 @@ async function loadOnScreen(
   let [progress, seconds, isOver] = [0, 0, false];
   const draw = (): void => {
     if (signal?.aborted) return;
-    drawLoadingScreen(display.beginFrame(size), game, { progress, error: null, width, height, seconds, assets });
+    drawLoadingScreen(display.beginFrame(size), game, {
+      progress,
+      scene: null,
+      error: null,
+      width,
+      height,
+      seconds,
+      assets,
+    });
     display.present();
   };
   draw();

@@ -47,12 +47,12 @@ export class SceneLoader implements RunObserver {
     });
   }
 
-  /** Whether any of these assets is still missing. Those that are start to load. */
-  mustWaitFor(needs: readonly string[]): boolean {
+  /** Whether any of the assets that a scene needs is still missing. Those that are start to load. */
+  mustWaitFor(scene: string, needs: readonly string[]): boolean {
     const missing = needs.filter((name) => !this.#store.has(name));
     for (const name of missing) {
       this.wait ??= new LoadingWait(this.#runner, this.#store);
-      this.wait.add(name);
+      this.wait.add(name, scene);
     }
     return missing.length > 0;
   }

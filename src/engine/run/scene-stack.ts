@@ -113,7 +113,7 @@ export class SceneStack {
   /** Waits until what a scene needs is loaded, and returns the names of that. The old scenes are still as they were. */
   *#load(name: string, data: unknown): SceneChanging<readonly string[]> {
     const needs = needsOf(this.#host.game, name, data);
-    while (this.#host.loader?.mustWaitFor(needs)) yield;
+    while (this.#host.loader?.mustWaitFor(name, needs)) yield;
     return needs;
   }
 

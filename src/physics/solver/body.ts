@@ -24,7 +24,7 @@ export class SolverBody<Owner> {
   readonly #b2: Box2d;
   readonly #units: Units;
 
-  constructor(world: SolverWorld<Owner>, owner: Owner | undefined, position: Xy, angle: number) {
+  constructor(world: SolverWorld<Owner>, owner: Owner | undefined, position: Xy, angle: number, isRound: boolean) {
     const { b2, units } = world;
     this.#world = world;
     this.#b2 = b2;
@@ -32,8 +32,8 @@ export class SolverBody<Owner> {
     this.id = consume(b2.b2DefaultBodyDef(), (definition) => {
       definition.position = units.vector(position);
       definition.rotation = units.rotation(angle);
-      // Otherwise Box2D stops a spin at an eighth of a turn a step, which a car's wheel soon reaches.
-      definition.allowFastRotation = true;
+      // Box2D stops a spin at an eighth of a turn a step, which keeps strained joints from blowing up. A wheel needs more.
+      definition.allowFastRotation = isRound;
       // A body that was created as another type keeps a stale flag, and is immovable once its rotation is fixed.
       definition.type = b2.b2BodyType.b2_dynamicBody;
       return b2.b2CreateBody(world.id, definition);

@@ -88,9 +88,9 @@ export class SolverWorld<Owner> {
     this.b2.b2World_SetGravity(this.id, this.units.vector(gravity));
   }
 
-  /** Adds a static body with no shapes. */
-  addBody(owner: Owner | undefined, position: Vec, angle: number): SolverBody<Owner> {
-    return new SolverBody(this, owner, position, angle);
+  /** Adds a static body with no shapes. One that `isRound` may spin at any speed. */
+  addBody(owner: Owner | undefined, position: Vec, angle: number, isRound = false): SolverBody<Owner> {
+    return new SolverBody(this, owner, position, angle, isRound);
   }
 
   addJoint(spec: JointSpec, onOverload: () => void): SolverJoint {

@@ -8,8 +8,8 @@ import { ancestry } from "../widget-tree.ts";
 
 /** A widget that is off to the side counts as this many times as far as one that is straight ahead. */
 const SIDEWAYS_WEIGHT = 3;
-/** Among widgets that are equally far, this little weight on their centres picks the one most in line. */
-const CENTER_WEIGHT = 0.001;
+/** Among widgets that are equally far, this little weight picks the one whose left or top edge is most in line. */
+const TIE_WEIGHT = 0.001;
 
 /**
  * Returns the nearest of `candidates` in a direction from a widget. It stays inside a scrolling view while that has
@@ -46,7 +46,7 @@ export function nextInDirection(
   });
   const farthest = least(behind, (each) => {
     const span = turned(each.bounds, direction);
-    return span.start + CENTER_WEIGHT * sidewaysCost(origin, span);
+    return span.start + TIE_WEIGHT * sidewaysCost(origin, span);
   });
   return farthest && { focus: farthest };
 }
@@ -72,8 +72,7 @@ function sidewaysGap(a: Span, b: Span): number {
 }
 
 function sidewaysCost(from: Span, to: Span): number {
-  const offCenter = Math.abs(from.low + from.high - to.low - to.high) / 2;
-  return SIDEWAYS_WEIGHT * Math.max(sidewaysGap(from, to) + 1, 0) + CENTER_WEIGHT * offCenter;
+  return SIDEWAYS_WEIGHT * Math.max(sidewaysGap(from, to) + 1, 0) + TIE_WEIGHT * Math.abs(from.low - to.low);
 }
 
 /** Whether no scrolling view between a widget and `view` hides all of that widget. */
