@@ -1,4 +1,4 @@
-import { type Entity, Line, Path, rect, vec } from "holm";
+import { Line, Path, rect, vec } from "holm";
 import { addPhysics, type Joint, physicsOf } from "holm/physics";
 import { drawPost, INK, landscape } from "./art.ts";
 import { addPiece, type Kind } from "./pieces.ts";
@@ -33,7 +33,7 @@ export const LEVELS: { name: string; shots: number; build(scene: Stage): void }[
       const crane = Path.parse(`M462 ${GROUND}V50H366M462 86L426 50`);
       scene.add({ graphic: { draw: (target) => drawPost(target, crane) }, z: -1 });
       const boulder = addPiece(scene, "boulder", vec(380, 116), 28);
-      const breakForce = 1.5 * weightOf(scene, boulder);
+      const breakForce = 1.5 * boulder.weight;
       show(scene, physicsOf(scene).rope(boulder, null, { from: vec(380, 88), to: vec(380, 50), breakForce }));
     },
   },
@@ -43,7 +43,7 @@ export const LEVELS: { name: string; shots: number; build(scene: Stage): void }[
     build(scene) {
       // The palisade is welded to the ground, and stands until a hard hit snaps it off.
       const palisade = addPiece(scene, "stone", vec(240, GROUND), 10, 84);
-      const breakTorque = 300 * weightOf(scene, palisade);
+      const breakTorque = 300 * palisade.weight;
       show(scene, physicsOf(scene).weld(palisade, null, { at: vec(240, GROUND - 4), breakTorque }));
       addTower(scene, 305, ["stone", "imp"], ["wood", "imp"]);
       addTower(scene, 365, ["wood", "bomb"], ["wood"], ["glass", "imp"]);
@@ -67,10 +67,6 @@ function addTower(scene: Stage, x: number, ...storeys: [material: Kind, inside?:
     addPiece(scene, material, vec(x, floor - STOREY + 8), 54, 8);
     if (inside) addPiece(scene, inside, vec(x, floor));
   }
-}
-
-function weightOf(scene: Stage, piece: Entity): number {
-  return (physicsOf(scene).bodyOf(piece)?.mass ?? 0) * GRAVITY;
 }
 
 /** Draws a joint as a cord, which for a weld is a dot, and sounds its breaking. */

@@ -1,5 +1,5 @@
 import { circle, defineEvent, type Entity, Label, Particles, rect, tween, type Vec, vec } from "holm";
-import { physicsOf } from "holm/physics";
+import { physicsOf, type RigidBody } from "holm/physics";
 import { drawBall, drawBlock, drawFlame, drawImp, INK } from "./art.ts";
 import { HEIGHT, SOUNDS, type Stage } from "./setup.ts";
 
@@ -20,7 +20,7 @@ const HARMLESS_SPEED = 50;
 export const damage = defineEvent<number>("damage");
 
 /** Adds a piece that stands on the point `foot`. Imps and boulders are round. */
-export function addPiece(scene: Stage, kind: Kind, foot: Vec, width = 16, height = width): Entity {
+export function addPiece(scene: Stage, kind: Kind, foot: Vec, width = 16, height = width): RigidBody {
   const { color, density, health } = KINDS[kind];
   const box = rect(-width / 2, -height / 2, width, height);
   const piece = scene.add({
@@ -37,7 +37,7 @@ export function addPiece(scene: Stage, kind: Kind, foot: Vec, width = 16, height
       if (kind === "bomb") drawFlame(target);
     },
   };
-  physicsOf(scene).add(piece, { density, rollingResistance: kind === "imp" ? 0.2 : 0 });
+  const body = physicsOf(scene).add(piece, { density, rollingResistance: kind === "imp" ? 0.2 : 0 });
 
   piece.on("contactStart", ({ speed }) => {
     if (speed < HARMLESS_SPEED) return;
@@ -51,7 +51,7 @@ export function addPiece(scene: Stage, kind: Kind, foot: Vec, width = 16, height
   piece.on("tick", () => {
     if (piece.position.y > HEIGHT) smash(scene, piece, kind);
   });
-  return piece;
+  return body;
 }
 
 function smash(scene: Stage, piece: Entity, kind: Kind): void {

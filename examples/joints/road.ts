@@ -61,9 +61,9 @@ export function addRoad(scene: Scene): void {
   addSign(scene, vec(1300, 120), "weld", "ram it to break it");
   const post = addPart(scene, vec(1300, 199), box(6, 50), "#ff5d7d", { density: 0.3, friction: 0 });
   post.entity.label = "post";
-  const foot = physics.weld(post.entity, null, {
+  const foot = physics.weld(post, null, {
     at: vec(1300, 222),
-    breakTorque: 100 * post.mass * physics.gravity.y,
+    breakTorque: 100 * post.weight,
   });
   foot.on("break", () => scene.camera.shake(3));
   for (let level = 0; level < 4; level++)

@@ -8,7 +8,7 @@ const MAX_LISTED = 20;
  * suggested.
  */
 const SYNONYMS =
-  "position x y pos|opacity alpha|rotation angle|fill color tint|ease easing|tick update|width lineWidth";
+  "position x y pos|opacity alpha|rotation angle|fill color tint|ease easing|tick update|width lineWidth|bounce restitution|density mass";
 
 /**
  * The error for a name that is not among `known`, such as `No scene "paly". Did you mean "play"?` Its code is

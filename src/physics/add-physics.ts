@@ -100,7 +100,8 @@ export function physicsOf<S extends Setup>(scene: Scene<S>): Physics {
 /**
  * A scene's rigid bodies and joints. `addPhysics` makes this.
  *
- * A joint is made where its entities are now. At least one has a rigid body, and the other can be any entity of the scene,
+ * A joint is made where its entities are now. A rigid body can be given in place of its entity. At least one end has one,
+ * and the other can be any entity of the scene,
  * or `null` for the world. Each method that makes one throws a `HolmError`, and changes nothing, if an entity is destroyed
  * or in another scene, or if an option is unknown or has a bad value.
  */
@@ -173,52 +174,56 @@ export class Physics {
 
   /** Pins two entities together at a point that both can turn about (a revolute joint), as for a door or a seesaw. */
   hinge(
-    first: Entity,
-    second: Entity | null,
+    first: Entity | RigidBody,
+    second: Entity | RigidBody | null,
     options: DrivenJointOptions<TurningMotor> = {},
   ): DrivenJoint<TurningMotor> {
-    return new DrivenJoint(this.#system, "hinge", first, second, options);
+    return new DrivenJoint(this.#system, "hinge", entityOf(first), entityOf(second), options);
   }
 
   /** Lets an entity move along one axis of another and not turn (a prismatic joint), as for a piston or a lift. */
   slider(
-    first: Entity,
-    second: Entity | null,
+    first: Entity | RigidBody,
+    second: Entity | RigidBody | null,
     options: AxisJointOptions<SlidingMotor> = {},
   ): DrivenJoint<SlidingMotor> {
-    return new DrivenJoint(this.#system, "slider", first, second, options);
+    return new DrivenJoint(this.#system, "slider", entityOf(first), entityOf(second), options);
   }
 
   /** Puts a wheel on a chassis. Its motor turns it, and its spring and limits are those of its suspension. */
   wheel(
-    wheel: Entity,
-    chassis: Entity | null,
+    wheel: Entity | RigidBody,
+    chassis: Entity | RigidBody | null,
     options: AxisJointOptions<TurningMotor> = {},
   ): DrivenJoint<TurningMotor> {
-    return new DrivenJoint(this.#system, "wheel", wheel, chassis, options);
+    return new DrivenJoint(this.#system, "wheel", entityOf(wheel), entityOf(chassis), options);
   }
 
   /** Ties two entities together with a rope, which can go slack. */
-  rope(first: Entity, second: Entity | null, options: RopeOptions = {}): Rope {
-    return new Rope(this.#system, first, second, options);
+  rope(first: Entity | RigidBody, second: Entity | RigidBody | null, options: RopeOptions = {}): Rope {
+    return new Rope(this.#system, entityOf(first), entityOf(second), options);
   }
 
   /** Joins two entities with a spring. */
-  spring(first: Entity, second: Entity | null, options: SpringOptions = {}): Spring {
-    return new Spring(this.#system, first, second, options);
+  spring(first: Entity | RigidBody, second: Entity | RigidBody | null, options: SpringOptions = {}): Spring {
+    return new Spring(this.#system, entityOf(first), entityOf(second), options);
   }
 
   /** Fixes two entities to each other, for something that can break or bend. Attach what never does. */
-  weld(first: Entity, second: Entity | null, options: WeldOptions = {}): Joint {
-    return weld(this.#system, first, second, options);
+  weld(first: Entity | RigidBody, second: Entity | RigidBody | null, options: WeldOptions = {}): Joint {
+    return weld(this.#system, entityOf(first), entityOf(second), options);
   }
 
   /** Takes hold of a body, and pulls it to the joint's `target` (a mouse joint). A `draggable` body gets one by itself. */
-  drag(entity: Entity, options: DragOptions = {}): DragJoint {
-    return new DragJoint(this.#system, entity, options);
+  drag(entity: Entity | RigidBody, options: DragOptions = {}): DragJoint {
+    return new DragJoint(this.#system, entityOf(entity), options);
   }
 }
 
 function checkedGravity(gravity: number | Vec): Vec {
   return typeof gravity === "number" ? new Vec(0, checkedNumber("Gravity", gravity)) : checkedVec("Gravity", gravity);
+}
+
+function entityOf<Other>(end: RigidBody | Other): Entity | Other {
+  return end instanceof RigidBody ? end.link.entity : end;
 }

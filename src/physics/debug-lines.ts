@@ -15,7 +15,7 @@ export interface DebugLine {
 
 const COLORS = {
   awake: "#6bff9e",
-  asleep: "#9aa4b2",
+  asleep: "#76809a",
   kinematic: "#c792ff",
   static: "#5cc8ff",
   joint: "#ffb454",
@@ -60,6 +60,7 @@ function outlineOf(piece: Piece, { entity: { position, transform } }: Link): Fig
   const angle = transform.orientation.worldRotation + transform.shownTurn;
   const points = piece.points.map((point) => position.add(point.rotated(angle)));
   if (piece.kind === "edge") return [new Line(points[1], points[2])];
+  if (piece.isCore) return [];
   if (points.length > 1) return points.map((point, i) => new Line(point, points[(i + 1) % points.length]));
   // A spoke shows how a circle turns.
   return [new Circle(points[0], piece.radius), new Line(points[0], points[0].add(Vec.fromAngle(angle, piece.radius)))];

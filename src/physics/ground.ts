@@ -90,7 +90,9 @@ export class Ground {
       const cores = convexPieces(shape).map(({ points }) => (points.length > 2 ? insetRing(points, depth) : []));
       const pieces = [
         ...edges.map((edge): Piece => ({ kind: "edge", points: withGhosts(edge, around) })),
-        ...cores.flatMap((points): Piece[] => (points.length > 2 ? [{ kind: "convex", points, radius: 0 }] : [])),
+        ...cores.flatMap((points): Piece[] =>
+          points.length > 2 ? [{ kind: "convex", points, radius: 0, isCore: true }] : [],
+        ),
       ];
       link.setPieces(pieces.map((piece) => ({ ...piece, points: piece.points.map((point) => link.toLocal(point)) })));
     };

@@ -29,6 +29,8 @@ export class Link implements RigidLink {
   role: Role = "static";
   /** The link whose body has its shapes, which is another only for a part. */
   root: Link = this;
+  /** The links whose root it is, besides itself. One may have been detached since. */
+  parts: Set<Link> | null = null;
   isSimulated = false;
   isObstacle = false;
   /** They are `null` unless the game has given the entity a rigid body. */
@@ -37,6 +39,8 @@ export class Link implements RigidLink {
   pieces: readonly Piece[] = [];
   /** The angular velocity, while the solver does not hold it. */
   spin = 0;
+  /** Whether it is the stand-in of a swept body that is not trying to move. */
+  isStanding = false;
   /** The pose that the solver knows of. */
   readonly position = new MutableVec();
   angle: number;

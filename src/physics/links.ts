@@ -168,6 +168,8 @@ export class Links {
     body.setType(role === "part" ? null : role === "swept" ? "dynamic" : role);
     link.role = role;
     link.root = root;
+    oldRoot.parts?.delete(link);
+    if (root !== link) root.parts = (root.parts ?? new Set<Link>()).add(link);
     link.isSimulated = role === "dynamic" || role === "part";
     this.moving.delete(link);
     if (role === "kinematic") this.moving.add(link);
@@ -183,8 +185,9 @@ export class Links {
     const { entity, root } = link;
     for (const joint of link.joints) joint.destroy();
     // Its parts have shapes on its body, and must give them up first.
-    for (const part of descendantsOf(entity).flatMap((each) => linkOf(each) ?? [])) {
-      if (part.root === link) this.#recast(part, "static", part);
+    root.parts?.delete(link);
+    for (const part of link.parts ?? []) {
+      this.#recast(part, "static", part);
       this.#changed.add(part.entity);
     }
     if (link.role === "dynamic") entity.holdVelocity(link.velocity);
@@ -208,14 +211,14 @@ export class Links {
     if (velocity) link.velocity = velocity;
   }
 
-  #surfaceOf({ entity, root, role }: Link): Surface {
+  #surfaceOf({ entity, root, role, isStanding }: Link): Surface {
     const { settings } = root;
     const isStandIn = role === "swept";
     const { friction, bounce, surfaceSpeed } = settings ?? this.#materials.get(entity.label) ?? DEFAULT_SETTINGS;
     return {
       density: isStandIn ? Math.min(entity.body?.mass || 1, MAX_STAND_IN_DENSITY) : (settings?.density ?? 1),
-      // A stand-in's velocity is only what its entity is trying to do, so with friction it would drag what it stands on.
-      friction: isStandIn ? 0 : friction,
+      // A stand-in's velocity is only what its entity is trying to do, so with friction it would drag what it walks on.
+      friction: isStandIn && !isStanding ? 0 : friction,
       bounce,
       surfaceSpeed,
       rollingResistance: settings?.rollingResistance ?? 0,

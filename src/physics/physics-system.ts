@@ -27,6 +27,8 @@ export interface WorldSettings {
 
 /** A longer tick, from a low tick rate or a high `timeScale`, is taken in several steps, so that stacks stay as steady. */
 const LONGEST_STEP = 1 / 60;
+/** In metres. At its top speed a body goes less than 7 in a step. */
+const IMPOSSIBLE_MOVE = 10_000;
 
 /** A scene's rigid bodies: it steps the solver in each tick, between the moves of other entities and the contact events. */
 export class PhysicsSystem implements System, RigidWorld {
@@ -49,7 +51,7 @@ export class PhysicsSystem implements System, RigidWorld {
   hasEnded = false;
   readonly #swept: SweptBodies;
   readonly #substeps: number;
-  /** The bodies that the last step gave a pose that is not a number. */
+  /** The bodies that the last step gave an impossible pose. */
   readonly #blownUp: Link[] = [];
   #gravity = Vec.zero;
   /** Whether the movement phase has run in this tick, and is waiting for this one. */
@@ -64,7 +66,8 @@ export class PhysicsSystem implements System, RigidWorld {
       collides,
       blocks: (a, b, normal) => blocks(a, b, normal, this.#up),
       moved: (link, x, y, cos, sin) => {
-        if (!Number.isFinite(x + y + cos + sin)) this.#blownUp.push(link);
+        const distance = Math.abs(x - link.position.x) + Math.abs(y - link.position.y);
+        if (!(distance < IMPOSSIBLE_MOVE * pixelsPerMeter && Number.isFinite(cos + sin))) this.#blownUp.push(link);
         else if (link.role === "dynamic") link.follow(x, y, cos, sin);
       },
       touched: (pair, a, b) => this.touches.begin(pair, a, b),

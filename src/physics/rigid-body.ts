@@ -7,7 +7,7 @@ import { Vec } from "../geometry/vec.ts";
 import type { Limits } from "../math/limits.ts";
 import { clamp } from "../math/scalar.ts";
 import { changedSettings, DEFAULT_SETTINGS, type RigidBodySettings, SETTING_NAMES } from "./body-settings.ts";
-import { checkedNumber, checkedVec } from "./checks.ts";
+import { checkedNumber, checkedPositive, checkedVec } from "./checks.ts";
 import type { Link } from "./link.ts";
 import type { PhysicsSystem } from "./physics-system.ts";
 
@@ -49,6 +49,17 @@ export class RigidBody {
   readonly #wasSolid: Entity["solid"];
 
   static {
+    // Other engines keep these on the body, and in plain JavaScript a wrong guess would otherwise do nothing.
+    for (const name of ["position", "rotation", "velocity"] as const) {
+      Object.defineProperty(RigidBody.prototype, name, {
+        get(this: RigidBody) {
+          return this.#live().entity[name];
+        },
+        set(this: RigidBody, value: unknown) {
+          Reflect.set(this.#live().entity, name, value);
+        },
+      });
+    }
     for (const name of SETTING_NAMES) {
       Object.defineProperty(RigidBody.prototype, name, {
         get(this: RigidBody) {
@@ -89,7 +100,7 @@ export class RigidBody {
 
   /** @internal */
   get link(): Link {
-    return this.#link;
+    return this.#live();
   }
 
   /** Whether it has been removed, by `remove` or with its entity or its scene. */
@@ -97,9 +108,26 @@ export class RigidBody {
     return this.#system.bodies.get(this.entity) !== this;
   }
 
-  /** Its area in square pixels times its density, with that of its parts. It is 0 unless the body is dynamic. */
+  /**
+   * Its area in square pixels times its density, with that of its parts. It is 0 unless the body is dynamic. Setting it
+   * changes the density to suit.
+   * @throws HolmError if it is set to anything but a positive number, or for a body that is not dynamic.
+   */
   get mass(): number {
     return this.#dynamic()?.body.mass ?? 0;
+  }
+
+  set mass(mass: number) {
+    const old = this.mass;
+    checkedPositive("A rigid body's mass", mass);
+    if (old === 0)
+      throw new HolmError("bad-option", `The body of ${this.entity} is not dynamic, and so has no mass to set.`);
+    this.density *= mass / old;
+  }
+
+  /** The size of the force of gravity on it, which is what holding it up takes. A joint's `breakForce` can be a few times this. */
+  get weight(): number {
+    return this.mass * Math.abs(this.gravityScale) * this.#system.gravity.length;
   }
 
   /** Its moment of inertia about its centre of mass, which is to a torque what its mass is to a force. */
@@ -243,4 +271,4 @@ export class RigidBody {
 }
 
 /** A rigid body has each of its settings as a property, which throws a `HolmError` if it is given a bad value. */
-export interface RigidBody extends RigidBodySettings {}
+export interface RigidBody extends RigidBodySettings, Pick<Entity, "position" | "rotation" | "velocity"> {}

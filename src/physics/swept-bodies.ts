@@ -38,7 +38,13 @@ export class SweptBodies {
   }
 
   noteVelocities(): void {
-    for (const link of this.#links) this.#effortOf(link).velocity = link.entity.velocity;
+    for (const link of this.#links) {
+      const effort = this.#effortOf(link);
+      effort.velocity = link.entity.velocity;
+      const isStanding = effort.velocity.length + effort.attempted.length === 0;
+      if (isStanding !== link.isStanding) this.#movement.rigid?.changed(link.entity);
+      link.isStanding = isStanding;
+    }
   }
 
   noteAttempt(link: Link, by: Vec): void {
@@ -85,8 +91,10 @@ export class SweptBodies {
     for (const link of this.#links) {
       const collidable = this.#movement.recordOf(link.entity);
       const { entity, body, collider } = collidable;
-      const { footing } = this.#effortOf(link);
+      const effort = this.#effortOf(link);
+      const { footing } = effort;
       if (!body || !collider) continue;
+      keepMomentum(link, effort, body.settings.ground ? vecOf(body.up) : Vec.zero);
       if (footing) {
         const { transform } = footing.ground;
         const feet = vecOf(transform).add(footing.local.rotated(transform.orientation.worldRotation));
@@ -124,4 +132,16 @@ export class SweptBodies {
     this.#efforts.set(link, effort);
     return effort;
   }
+}
+
+/**
+ * A swept body that runs into a rigid one loses its velocity, as at a wall. This gives back as much as its stand-in has
+ * kept, so that a pebble does not end a jump. `up` is zero unless the body is on the ground, which it must not sink into.
+ */
+function keepMomentum({ entity, body, touches }: Link, { velocity, given }: Effort, up: Vec): void {
+  if (![...touches].some(({ a, b }) => a.isSimulated || b.isSimulated)) return;
+  const lost = entity.velocity.to(velocity);
+  const { unit, length } = lost.subtract(up.scaled(lost.dot(up)));
+  const regained = Math.min(length - body.velocity.to(given).dot(unit), length);
+  if (regained > STILL_SPEED) entity.velocity = entity.velocity.add(unit.scaled(regained));
 }

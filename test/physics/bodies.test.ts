@@ -123,6 +123,14 @@ describe("settings", () => {
     expect([crate.position.y, body.friction]).toEqual([y, 0]);
   });
 
+  test("a body's mass can be set, its weight follows, and it forwards its entity's velocity", async () => {
+    const { physics, add } = await world();
+    const [crate, body] = add(0, 0, { gravityScale: -2 });
+    Object.assign(body, { mass: 64, velocity: vec(3, 4) });
+    expect([body.density, body.weight, crate.velocity]).toEqual([0.25, 64 * 1800, vec(3, 4)]);
+    expect(physics.hinge(body, null).first).toBe(crate);
+  });
+
   test("a line, or a shape that is scaled to nothing, is still a body", async () => {
     const { sim, add } = await withFloor();
     const [[stick], [speck]] = [

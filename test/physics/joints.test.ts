@@ -156,7 +156,7 @@ test("a joint that blows the solver up is destroyed with a warning, and the rest
   const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
   const { sim, scene, physics, add } = await withFloor();
   const [[bead], [bystander]] = [add(0, 0, {}, { collider: circle(0, 0, 1) }), add(300, 0)];
-  physics.slider(scene.add({ position: vec(90, 40), velocity: vec(50, 900) }), bead, { at: vec(200, 0) });
+  physics.wheel(scene.add({ position: vec(90, 40), velocity: vec(50, -90) }), bead, { at: vec(200, 0) });
   sim.step(300);
   expect(warn).toHaveBeenCalledExactlyOnceWith(expect.stringContaining(`blew up at ${bead}`));
   expect([physics.joints, bystander.position.y]).toEqual([[], expect.closeTo(FLOOR - 8, 1)]);

@@ -27,6 +27,13 @@ const MISTAKES = [
   ["a destroyed entity", (s) => s.physics.add(s.dead), "bad-entity", /destroyed/],
   ["no entity", (s) => s.physics.add(s.body), "bad-entity", /not an entity/],
   ["a misspelt option", (s) => s.physics.add(s.freed, { fricton: 1 }), "unknown-rigid-body-option", /friction/],
+  [
+    "another engine's word",
+    (s) => s.physics.add(s.freed, { restitution: 1 }),
+    "unknown-rigid-body-option",
+    /mean "bounce"/,
+  ],
+  ["a joint to a removed body", (s) => s.physics.weld(s.freedBody, s.crate), "removed-body", /remove was called/],
   ["a density of 0", (s) => s.physics.add(s.freed, { density: 0 }), "bad-option", /density is more than 0/],
   ["a swept body later", (s) => Object.assign(s.crate, { body: {} }), "has-rigid-body", /swept body/],
   ["losing its collider", (s) => Object.assign(s.crate, { collider: null }), "has-rigid-body", /collider/],
@@ -76,7 +83,7 @@ test.each(MISTAKES)("%s is refused, and the world goes on as it would have", asy
 test("every use of a body that is gone is refused, and says why it is gone", async () => {
   const { sim, scene, physics, body, deadBody, freedBody, hinge } = await setting();
   const members = Object.entries(Object.getOwnPropertyDescriptors(Object.getPrototypeOf(body))).filter(
-    ([name]) => !["constructor", "isRemoved", "link"].includes(name),
+    ([name]) => !["constructor", "isRemoved"].includes(name),
   );
   expect(members.length).toBeGreaterThan(25);
   const expectGone = (gone, cause) => {
@@ -94,6 +101,7 @@ test("every use of a body that is gone is refused, and says why it is gone", asy
 });
 
 test("numbers that are finite but too large for the solver spoil nothing", async () => {
+  vi.spyOn(console, "warn").mockImplementation(() => {});
   const { sim, add } = await withFloor();
   const [[crate, body], [bystander], [far]] = [add(0, 92), add(0, 76), add(99, 0, { density: 1e300 })];
   body.applyImpulse(vec(1e300, 1e300), vec(1e200, 0));

@@ -1,5 +1,5 @@
 import { circle, HolmError, Line, Polygon, Random, rect, vec } from "holm";
-import { expect, test } from "vitest";
+import { expect, test, vi } from "vitest";
 import { checksum } from "../../src/engine/replay/checksum.ts";
 import { withFloor } from "./world.ts";
 
@@ -77,9 +77,11 @@ async function randomProgram(seed: number, look = () => {}) {
   return { sim, scene };
 }
 
-test.each(Array.from({ length: +(process.env.N ?? 12) }, (_, seed) => seed))(
+test.each(Array.from({ length: 12 }, (_, seed) => seed))(
   "random program %i throws only refusals, does not depend on being watched, and leaves nothing in the solver",
   async (seed) => {
+    // Some of these joints are absurd enough to blow the solver up, which is warned of.
+    vi.spyOn(console, "warn").mockImplementation(() => {});
     const { sim, scene } = await randomProgram(seed);
     const watched = await randomProgram(seed, (scene, physics) => {
       scene.world.hits(rect(-500, -500, 1000, 1000));

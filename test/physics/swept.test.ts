@@ -146,6 +146,33 @@ test("a crate that lands on a hero's head is stopped by him, and does not crush 
   expect(hero.position.x).toBeGreaterThan(30);
 });
 
+test("a crate that lands on a hero who stands still stays on his head", async () => {
+  const { sim, scene, add } = await withFloor();
+  addHero(scene, 0, FLOOR);
+  const [crate, body] = add(0, 50);
+  sim.step(240);
+  expect(crate.position.equals(vec(0, FLOOR - 24), 1.5)).toBe(true);
+  expect(body.isAwake).toBe(false);
+});
+
+test.each([
+  [0.1, 40, 50],
+  [1000, 10, 20],
+])("a hero who jumps into a floating box of density %f rises by %i to %i pixels", async (density, least, most) => {
+  const { sim, scene, add } = await withFloor();
+  const hero = addHero(scene, 0, FLOOR);
+  add(0, FLOOR - 30, { density, gravityScale: 0 }, { collider: rect(-2, -2, 4, 4) });
+  sim.step(5);
+  hero.velocity = vec(0, -300);
+  let height = 0;
+  for (let i = 0; i < 30; i++) {
+    sim.step();
+    height = Math.max(height, FLOOR - hero.position.y);
+  }
+  expect(height).toBeGreaterThan(least);
+  expect(height).toBeLessThan(most);
+});
+
 test("a heavy ball shoves a hero along", async () => {
   const { sim, scene, add } = await withFloor();
   const hero = addHero(scene, 60, FLOOR);

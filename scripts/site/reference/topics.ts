@@ -14,6 +14,7 @@ const BY_GROUP: Record<string, [title: string, ...folders: string[]][]> = {
     ["Camera and layers", "engine/view"],
     ["Lights", "engine/light"],
     ["Movement and collision", "engine/movement", "collision"],
+    ["Rigid bodies", "physics"],
     ["Timers and tweens", "engine/tasks"],
     ["Input", "input", "engine/input", "engine/touch"],
     ["Menus and UI", "ui"],

@@ -103,11 +103,13 @@ export class DrivenJoint<Motor extends TurningMotor | SlidingMotor> extends Join
     this.configure({ limits: limitsOf(this.#kind, limits) });
   }
 
-  /** What drives it. It reads with its default strength filled in. */
+  /** What drives it. It reads with its default strength filled in, and is changed by setting a new one. */
   get motor(): Required<Motor> | null {
     const { motor } = this.settings;
     // The kind of joint says which kind of motor it has.
-    return motor && ({ speed: motor.speed, [strengthName(this.#kind)]: motor.strength } as Required<Motor>);
+    return (
+      motor && (Object.freeze({ speed: motor.speed, [strengthName(this.#kind)]: motor.strength }) as Required<Motor>)
+    );
   }
 
   set motor(motor: Motor | null) {

@@ -7,9 +7,9 @@ import { checkedNumber, checkedPositive } from "../checks.ts";
 export interface JointOptions {
   /** Whether the two entities collide with each other. The default is true for a rope or a spring, and otherwise false. */
   collide?: boolean;
-  /** The force at which the joint breaks. Holding up a body takes its mass times gravity. */
+  /** The force at which the joint breaks. Holding up a body takes its `weight`. */
   breakForce?: number;
-  /** The torque at which the joint breaks. */
+  /** The torque at which the joint breaks. Holding a body out takes its `weight` times the lever, in pixels. */
   breakTorque?: number;
 }
 
@@ -34,7 +34,7 @@ export function checkedSpring(spring: Springiness | null | undefined): Required<
   if (!spring) return null;
   checkOptionNames("spring option", spring, ["frequency", "damping"]);
   const frequency = checkedPositive("A spring's frequency", spring.frequency);
-  return { frequency, damping: checkedNumber("A spring's damping", spring.damping ?? 0.5, 0) };
+  return Object.freeze({ frequency, damping: checkedNumber("A spring's damping", spring.damping ?? 0.5, 0) });
 }
 
 export function checkedLimits(
@@ -46,5 +46,5 @@ export function checkedLimits(
   if (!Array.isArray(limits) || limits.length !== 2)
     throw new HolmError("bad-option", `A joint's limits are [min, max], not ${describe(limits)}.`);
   const min = checkedNumber("A joint's lower limit", limits[0], least, most);
-  return [min, checkedNumber("A joint's upper limit", limits[1], min, most)];
+  return Object.freeze([min, checkedNumber("A joint's upper limit", limits[1], min, most)] as const);
 }

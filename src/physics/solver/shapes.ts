@@ -5,7 +5,7 @@ import type { ShapeId, SolverWorld } from "./world.ts";
 /** One shape as the solver takes it, in its body's coordinates. */
 export type Piece =
   /** One point is a circle, two a capsule, and up to eight a convex polygon. Each is grown by the radius. */
-  | { readonly kind: "convex"; readonly points: readonly Vec[]; readonly radius: number }
+  | { readonly kind: "convex"; readonly points: readonly Vec[]; readonly radius: number; readonly isCore?: boolean }
   /**
    * One side of the ground, from the second point to the third. The other two are where the ground comes from and goes
    * on to (ghost vertices), which keeps a sliding body from catching at the ends. It cannot be filtered or one-way.
