@@ -24,7 +24,7 @@ export interface PathRules {
   readonly redirect?: Redirect;
   /** Any object that lasts as long as the run. A stale path is reported once for it. */
   readonly run?: object;
-  /** Whether the files are being gathered for a site, which cannot follow an absolute path. */
+  /** Whether the files are in a built site, or are being gathered for one. A site cannot follow an absolute path. */
   readonly isForSite?: boolean;
 }
 

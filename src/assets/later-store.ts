@@ -35,7 +35,7 @@ export class LaterStore {
 
   /** Loads an asset, unless it is loaded or on its way. It never rejects: an error goes to `failures`. */
   async load(name: string): Promise<void> {
-    const { sources, loaded, root, redirect, run, isWanted } = this.#options;
+    const { sources, loaded, root, redirect, run, isForSite, isWanted } = this.#options;
     const source = sources.get(name);
     if (!source || this.has(name) || this.loading.has(name)) return;
     this.loading.add(name);
@@ -48,7 +48,7 @@ export class LaterStore {
       return this.#cache.read(url, retry);
     };
     try {
-      const assets = await loadAssets({ [name]: source }, root, read, { redirect, run });
+      const assets = await loadAssets({ [name]: source }, root, read, { redirect, run, isForSite });
       this.failures.delete(name);
       if (isWanted(name)) loaded[name] = assets[name];
     } catch (error) {

@@ -22,7 +22,7 @@ if (waiting) waiting.postMessage("take over", [port2]);
 else reload();
 </script>`;
 
-/** The worker's code. It follows the definitions of BUILD, and of FILES, which maps each path to its hash. */
+/** The worker's code. It follows the definitions of BUILD, of FILES, which maps each path to its hash, and of MISSING. */
 const WORKER = String.raw`
 const PAGE = "${PAGE_FILE}";
 const { scope } = registration;
@@ -32,6 +32,7 @@ const CACHE = PREFIX + BUILD;
 
 const urlOf = (path) => scope + path.split("/").map(encodeURIComponent).join("/");
 const keyOf = (path) => urlOf(path) + "?" + encodeURIComponent(FILES.get(path));
+const missingUrls = new Set(MISSING.map((path) => decodeURIComponent(new URL(urlOf(path)).href)));
 const ownCaches = async () => (await caches.keys()).filter((name) => name.startsWith(PREFIX));
 
 // Fails unless the server has this build's file, which it may not while another build is being uploaded.
@@ -90,6 +91,14 @@ async function answer(path, range) {
   return new Response(body.slice(Number(first), end), { status: 206, headers });
 }
 
+function isMissing(url) {
+  try {
+    return missingUrls.has(decodeURIComponent(url));
+  } catch {
+    return false; // The address has a stray percent sign, so it is none of the build's.
+  }
+}
+
 // The handover page asks whether this worker will take over. It will if no other page is open.
 async function takeOver({ source, ports }) {
   let isAlone = false;
@@ -111,14 +120,16 @@ addEventListener("activate", (event) => event.waitUntil(activate()));
 addEventListener("message", (event) => event.data === "take over" && event.waitUntil(takeOver(event)));
 addEventListener("fetch", (event) => {
   const { url, method, mode, headers } = event.request;
-  if (method !== "GET" || !url.startsWith(scope)) return;
-  const path = decodeURIComponent(url.slice(scope.length).replace(/[?#].*/, "")) || PAGE;
+  if (method !== "GET") return;
+  const path = url.startsWith(scope) && (decodeURIComponent(url.slice(scope.length).replace(/[?#].*/, "")) || PAGE);
   if (path === PAGE && mode === "navigate") {
     wasHandover = !wasHandover && registration.waiting !== null;
     const page = ${JSON.stringify(HANDOVER_PAGE)};
     if (wasHandover) return event.respondWith(new Response(page, { headers: { "content-type": "text/html" } }));
   }
   if (FILES.has(path)) event.respondWith(answer(path, headers.get("range")));
+  // A game looks elsewhere for a file with a stale path only once it is told that the file is not there.
+  else if (isMissing(url)) event.respondWith(new Response(null, { status: 404 }));
 });
 `;
 
@@ -142,13 +153,21 @@ workers?.register(url).then((registration) => registration.update().catch(async 
 `;
 }
 
-/** Adds a worker that keeps all of a site's files, and replaces its page with what `pageWith` makes of a script for its head. */
-export function addServiceWorker(files: SiteFiles, pageWith: (head: string) => string): void {
+/**
+ * Adds a worker that keeps all of a site's files, and replaces its page with what `pageWith` makes of a script for its head.
+ * `missing` has the paths that the game asks for in vain as it loads, which the worker answers as a server would.
+ */
+export function addServiceWorker(
+  files: SiteFiles,
+  missing: Iterable<string>,
+  pageWith: (head: string) => string,
+): void {
+  const worker = `const MISSING = ${JSON.stringify([...missing].sort())};${WORKER}`;
   const hashes = (): string[][] =>
     [...files.keys()]
       .sort()
       .map((path) => [path, `sha256-${Buffer.from(hashOf(files.get(path) ?? ""), "hex").toString("base64")}`]);
-  const build = hashOf(JSON.stringify(hashes()) + WORKER + installerFor("")).slice(0, 16);
+  const build = hashOf(JSON.stringify(hashes()) + worker + installerFor("")).slice(0, 16);
   files.set(PAGE_FILE, pageWith(installerFor(build)));
-  files.set(WORKER_FILE, `const BUILD = "${build}";\nconst FILES = new Map(${JSON.stringify(hashes())});${WORKER}`);
+  files.set(WORKER_FILE, `const BUILD = "${build}";\nconst FILES = new Map(${JSON.stringify(hashes())});\n${worker}`);
 }

@@ -35,7 +35,8 @@ export interface Site {
 export async function buildSite(entry: string, { offline = false } = {}): Promise<Site> {
   const folder = dirname(entry);
   const gameFiles = new Map<string, Uint8Array>();
-  const read = recordingReader(folder, gameFiles);
+  const stalePaths = new Set<string>();
+  const read = recordingReader(folder, gameFiles, stalePaths);
   const warnings: string[] = [];
   const [ownPage, icon] = [readOwnPage(folder, (warning) => warnings.push(warning)), findIcon(folder)];
   const { game, pageGlobals } = await importPageGame(entry, read);
@@ -61,7 +62,7 @@ export async function buildSite(entry: string, { offline = false } = {}): Promis
     }
     files.set(path, contents);
   }
-  if (offline) addServiceWorker(files, (head) => gamePage(title, { ...page, head }));
+  if (offline) addServiceWorker(files, stalePaths, (head) => gamePage(title, { ...page, head }));
   const firstDownload = [PAGE_FILE, ...(hasStyles ? [GAME_STYLES] : []), ...bundle.firstScripts];
   const missing = filesNamedBy(ownPage ?? "").filter((path) => !files.has(path));
   return { files, firstDownload, warnings: [...warnings, ...warningsOf(game, pageGlobals, missing)] };
@@ -86,15 +87,20 @@ function warningsOf({ id, title }: Game, pageGlobals: string[], missing: string[
   return warnings;
 }
 
-/** Reads files, and keeps each local one in `files` under its path in the site. */
-function recordingReader(folder: string, files: Map<string, Uint8Array>): ReadFile {
+/** Reads files, and keeps each local one in `files` under its path in the site. The paths that fail go in `missing`. */
+function recordingReader(folder: string, files: Map<string, Uint8Array>, missing: Set<string>): ReadFile {
   return async (url) => {
-    const bytes = await readUrl(url);
-    if (url.protocol !== "file:") return bytes;
-    const path = relative(folder, fileURLToPath(url));
-    if (isAbsolute(path) || path.split(sep)[0] === "..") throw new Error(`it is ${OUTSIDE_THE_FOLDER}`);
-    files.set(path.replaceAll(sep, "/"), bytes.slice());
-    return bytes;
+    if (url.protocol !== "file:") return readUrl(url);
+    const path = relative(folder, fileURLToPath(url)).replaceAll(sep, "/");
+    try {
+      const bytes = await readUrl(url);
+      if (isAbsolute(path) || path.split("/")[0] === "..") throw new Error(`it is ${OUTSIDE_THE_FOLDER}`);
+      files.set(path, bytes.slice());
+      return bytes;
+    } catch (error) {
+      missing.add(path);
+      throw error;
+    }
   };
 }
 

@@ -2,6 +2,7 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { afterAll, beforeAll, expect, onTestFinished, test } from "vitest";
 import { send, serveLocally } from "../../src/cli/local-server.ts";
+import { stripPng } from "../assets/map-files.ts";
 import { folderWith } from "../cli/game-folder.ts";
 import { runHolm } from "../cli/holm.ts";
 import { scratchFolder } from "../scratch.ts";
@@ -127,4 +128,28 @@ test("two games on one origin leave each other's caches alone, and a build witho
   await expect.poll(() => outer.evaluate("navigator.serviceWorker.getRegistration().then(Boolean)")).toBe(false);
   await outer.reload();
   expect(await versionOf(outer)).toBe("plain");
+});
+
+test("sheets whose pictures have stale paths load with the network off", async () => {
+  const sheet = (image) => JSON.stringify({ frames: { a: { frame: { x: 0, y: 0, w: 4, h: 3 } } }, meta: { image } });
+  const folder = folderWith({
+    "game.ts": `import { defineGame, later, spriteSheet } from "holm";
+      export default defineGame({ title: "Game", width: 8, height: 8, root: import.meta.url,
+        assets: { a: spriteSheet("a.json"), b: spriteSheet("b.json"), c: spriteSheet("c.json"), d: later(spriteSheet("d.json")) },
+        scenes: { play: { needs: ["d"], start({ assets: { a, b, c, d } }) {
+          globalThis.version = [a, b, c, d].map((sheet) => sheet.picture(0).height).join();
+        } } } });`,
+    "a.json": sheet("old art é#/a.png"),
+    "b.json": sheet("../../elsewhere/a.png"),
+    "c.json": sheet("C:\\Art\\final.png"),
+    "d.json": sheet("/home/ann/last.png"),
+    "a.png": stripPng(),
+    "c.png": stripPng(),
+    "d.png": stripPng(),
+  });
+  const site = await host();
+  runHolm(folder, "build", ".", "-o", join(site.folder, "games/one"), "--offline");
+  await isInstalled(await site.visit("games/one/"));
+  site.isDown = true;
+  expect(await versionOf(await site.visit("games/one/"))).toBe("3,3,3,3");
 });

@@ -140,7 +140,7 @@ test("vibrations are listed with their ticks, and mistakes in them are refused",
     { tick: 2, kind: "rumble", strength: 1, seconds: 0.2, pad: null },
     { tick: 2, kind: "rumble", strength: 0.5, seconds: 5, pad: 1 },
   ]);
-  for (const seconds of [-1, [0.1, Number.NaN], "1", undefined])
+  for (const seconds of [-1, 200, [0.1, Number.NaN], "1", undefined])
     expect(() => scene.window.vibrate(seconds)).toThrow("A vibration's seconds");
   for (const options of [{ strength: 2 }, { seconds: -1 }, { pad: 0.5 }, { duration: 1 }])
     expect(() => scene.window.rumble(options)).toThrow(/rumble/);

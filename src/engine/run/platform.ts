@@ -24,7 +24,7 @@ export interface GameWindow {
   /**
    * Vibrates the phone for some seconds, or by a list of pulses and pauses, in place of any earlier vibration. It does
    * nothing on a device that cannot, such as an iPhone or a desktop computer.
-   * @throws HolmError if a length is negative or not finite.
+   * @throws HolmError if a length is not from 0 to 10 seconds.
    */
   vibrate(seconds: number | readonly number[]): void;
   /**
@@ -57,6 +57,8 @@ export interface Platform {
   readonly read: ReadFile;
   /** Whether `later` assets are loaded first and kept, so that a run never waits. */
   readonly loadsEverything?: boolean;
+  /** Whether the game is in a site that `holm build` wrote, which looks for files only where the build did. */
+  readonly isSite?: boolean;
   readonly storage: SaveStorage;
   readonly window: GameWindow;
   readonly speaker: Speaker;

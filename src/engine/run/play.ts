@@ -31,7 +31,7 @@ export async function loadGame(
   const names = Object.keys(sources).filter(
     (name) => platform.loadsEverything || !isLater(sources[name]) || needs.includes(name),
   );
-  const options = { names, onLoad, redirect: game.redirect, run: platform };
+  const options = { names, onLoad, redirect: game.redirect, run: platform, isForSite: platform.isSite };
   const assets = await loadAssets(sources, game.root ?? platform.root, platform.read, options);
   return new Runner(game, assets, platform, seed, start);
 }

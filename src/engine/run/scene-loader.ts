@@ -40,6 +40,7 @@ export class SceneLoader implements RunObserver {
       loaded: runner.assets,
       root,
       redirect,
+      isForSite: platform.isSite,
       run: platform,
       read: platform.read,
       cacheLimit: maxPrefetchBytes,

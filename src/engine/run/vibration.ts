@@ -1,5 +1,6 @@
 // Checks what a game asks of `vibrate` and `rumble`, so that every platform refuses the same mistakes.
 
+import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 
@@ -22,11 +23,14 @@ export interface Rumble {
 
 /** Browsers play no longer an effect. */
 const LONGEST_RUMBLE = 5;
+/** Browsers cut a longer pulse short. A greater number is most likely in milliseconds, as `navigator.vibrate` takes. */
+const LONGEST_PULSE = 10;
 
 /** The lengths of a vibration's pulses and pauses, in seconds. */
 export function checkedPattern(seconds: number | readonly number[]): number[] {
   const pattern = [seconds].flat();
-  for (const length of pattern) check("A vibration's seconds are 0 or more", length);
+  for (const length of pattern)
+    check(`A vibration's seconds are from 0 to ${LONGEST_PULSE}`, length, length <= LONGEST_PULSE);
   return pattern;
 }
 
@@ -40,5 +44,6 @@ export function checkedRumble(options: RumbleOptions = {}): Rumble {
 }
 
 function check(rule: string, value: number, fits = true): void {
-  if (!(Number.isFinite(value) && value >= 0 && fits)) throw new HolmError("bad-option", `${rule}, not ${value}.`);
+  if (!(Number.isFinite(value) && value >= 0 && fits))
+    throw new HolmError("bad-option", `${rule}, not ${describe(value)}.`);
 }
