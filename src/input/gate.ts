@@ -1,3 +1,4 @@
+import type { Vec } from "../geometry/vec.ts";
 import type { DeviceListener } from "./devices.ts";
 import type { Signal } from "./signal.ts";
 
@@ -10,6 +11,8 @@ export interface InputGate {
   open(pass: (signal: Signal) => void, listener: DeviceListener): (signal: Signal) => void;
   /** Whether the gate has this finger, which the devices then know nothing of. A gate before it must leave that finger. */
   holds?(finger: number): boolean;
+  /** Whether the gate has a use for a finger that lands at this point, which may be off the screen. */
+  wants?(point: Vec): boolean;
 }
 
 /** Whether a signal shows that the player is using the touch screen, or keys or a gamepad. `null` if it shows neither. */

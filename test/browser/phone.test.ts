@@ -80,6 +80,37 @@ test("the shooter is started, played with two sticks, paused and resumed by touc
   await until('holm.scene.name === "play" && holm.scene.input.axis("moveX") === -1');
 });
 
+test("thumbs in the black bars work the touch controls, and the game hears of no other finger there", async () => {
+  const game = writeFiles({
+    "game.ts": `import { addTouchControls, defineGame } from "holm";
+    export default defineGame({ width: 320, height: 180, actions: { jump: [] }, axes: { x: { negative: [], positive: [] } },
+      scenes: { play(scene) {
+        window.heard = [];
+        for (const name of ["pointerDown", "pointerMove", "pointerUp"]) scene.on(name, () => heard.push(name));
+        window.controls = addTouchControls(scene, { stick: { x: "x" }, buttons: { jump: "A" } });
+      } } });`,
+  });
+  const { page, until, touch, lift } = await onPhone(game);
+  const held = (x, jump) => until(`holm.scene.input.axis("x") === ${x} && holm.scene.input.isDown("jump") === ${jump}`);
+  await touch(0, -25, 150);
+  await touch(0, 15, 150);
+  await touch(1, 340, 140);
+  await touch(1, 345, 150);
+  await held(1, true);
+  await lift(0);
+  await held(0, true);
+  await lift(1);
+  await held(0, false);
+
+  await touch(0, -25, 20);
+  await lift(0);
+  await page.evaluate("controls.remove()");
+  await touch(0, -25, 150);
+  await lift(0);
+  await nextTicks(page, 5);
+  expect(await page.evaluate("heard")).toEqual([]);
+});
+
 test("two real touches make a pinch, and do not zoom the page", async () => {
   const start = 'window.zoom = 1; scene.on("pinch", ({ scale }) => (window.zoom *= scale));';
   const { page, until, touch } = await onPhone(gameWith("id: 'pinch'", start));

@@ -296,3 +296,13 @@ test.each([
 ])("the options %j are refused", async (options, message) => {
   await expect(withControls(options)).rejects.toThrow(message);
 });
+
+test("a finger beside or below the screen works the pad or the button at that edge", async () => {
+  const { sim, controls } = await withControls({ pad: { x: "x", y: "y" }, buttons: { jump: "A" } });
+  const { input } = sim.scene;
+  sim.pointerMove(vec(-30, controls.boundsOf("pad").center.y), { pointer: 1 });
+  sim.pointerMove(vec(controls.boundsOf("jump").center.x, 260), { pointer: 2 });
+  for (const pointer of [1, 2]) sim.pointerDown({ pointer });
+  sim.step();
+  expect([input.axis("x"), input.axis("y"), input.isDown("jump")]).toEqual([-1, 0, true]);
+});

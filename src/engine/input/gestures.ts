@@ -9,7 +9,9 @@ export interface SwipeEvent {
   readonly direction: "left" | "right" | "up" | "down";
   /** How fast it was going as it was let go, in pixels a second. */
   readonly velocity: Vec;
+  /** Where the pointer was pressed, on the screen, in game pixels. */
   readonly start: Vec;
+  /** Where the pointer was let go, on the screen, in game pixels. */
   readonly end: Vec;
 }
 

@@ -40,8 +40,9 @@ const PHONE_SIDE = 430;
 const PAD_BUTTON_SHARE = 0.45;
 
 /** Places the controls: the pad and the stick from the lower left corner, and the rest from the lower right. */
-export function layOutControls(options: TouchControlsOptions, { size, safeArea, game }: TouchScreen): TouchControl[] {
-  const unit = Math.min(size.x, size.y, game.windowMode === "resize" ? PHONE_SIDE : Infinity);
+export function layOutControls(options: TouchControlsOptions, screen: TouchScreen): TouchControl[] {
+  const { size, safeArea } = screen;
+  const unit = unitOf(screen);
   const margin = MARGIN * unit;
   const isWide = size.x > size.y;
   const controls: TouchControl[] = [];
@@ -86,6 +87,19 @@ export function layOutControls(options: TouchControlsOptions, { size, safeArea, 
     if (!position) slot++;
   }
   return controls;
+}
+
+/** Brings a point in the bars beside the screen in to the outermost controls. A point on the screen stays where it is. */
+export function pulledIn(point: Vec, screen: TouchScreen): Vec {
+  const { size, safeArea } = screen;
+  const inside = centerWithin(safeArea, point, new Vec(2, 2).scaled(MARGIN * unitOf(screen)));
+  const isOff = (place: number, length: number): boolean => place < 0 || place > length;
+  return new Vec(isOff(point.x, size.x) ? inside.x : point.x, isOff(point.y, size.y) ? inside.y : point.y);
+}
+
+/** The length that the controls' usual sizes are shares of. */
+function unitOf({ size, game }: TouchScreen): number {
+  return Math.min(size.x, size.y, game.windowMode === "resize" ? PHONE_SIDE : Infinity);
 }
 
 /** The point nearest to `center` at which something with these sides is inside an area. */

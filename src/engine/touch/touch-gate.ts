@@ -5,7 +5,7 @@ import type { InputGate } from "../../input/gate.ts";
 import type { Input, NamedStates } from "../../input/input.ts";
 import type { Press } from "../../input/presses.ts";
 import type { Signal } from "../../input/signal.ts";
-import type { TouchControl } from "./layout.ts";
+import { pulledIn, type TouchControl, type TouchScreen } from "./layout.ts";
 import { controlAt, Thumb } from "./thumb.ts";
 
 /** One call's controls, as the gate sees them. */
@@ -16,7 +16,7 @@ export interface ControlSet {
 }
 
 /** What the gate needs from its run. */
-interface TouchHost {
+interface TouchHost extends TouchScreen {
   readonly input: Input;
   /** The scene that is being played. */
   readonly scene: object;
@@ -57,6 +57,10 @@ export class TouchGate implements InputGate {
     return this.thumbs.has(finger);
   }
 
+  wants(point: Vec): boolean {
+    return !!this.#freeControlAt(point, false);
+  }
+
   /** The thumb that is pressing a control, if any. */
   thumbOn(control: TouchControl): Thumb | undefined {
     return [...this.thumbs.values()].find((thumb) => thumb.isOn(control));
@@ -84,8 +88,9 @@ export class TouchGate implements InputGate {
       case "pointerMove": {
         const [, id, x, y] = signal;
         const thumb = thumbs.get(id);
-        if (thumb) thumb.moveTo(new Vec(x, y), this.#controls());
-        else if (id > 0 && !this.#host.input.devices.pointers.has(id)) this.#land(id, new Vec(x, y));
+        const point = new Vec(x, y);
+        if (thumb) thumb.moveTo(point, pulledIn(point, this.#host), this.#controls());
+        else if (id > 0 && !this.#host.input.devices.pointers.has(id)) this.#land(id, point);
         return id > 0 && thumbs.has(id);
       }
       case "pointerDown":
@@ -107,12 +112,19 @@ export class TouchGate implements InputGate {
     }
   }
 
-  /** Makes a thumb of a pointer if it is on a control. A stick that has a thumb takes no second one. */
-  #land(id: number, position: Vec): Thumb | undefined {
-    const free = this.#controls(id === 0).filter((control) => !(control.zone && this.thumbOn(control)));
+  /** The control that a pointer would land on. A stick that has a thumb takes no second one. */
+  #freeControlAt(point: Vec, isMouse: boolean): TouchControl | undefined {
+    const free = this.#controls(isMouse).filter((control) => !(control.zone && this.thumbOn(control)));
     // The mouse is precise, and has other things to click on.
-    const control = id === 0 ? free.find(({ bounds }) => bounds.contains(position)) : controlAt(free, position);
-    if (control) this.thumbs.set(id, new Thumb(control, position));
+    if (isMouse) return free.find(({ bounds }) => bounds.contains(point));
+    const onScreen = pulledIn(point, this.#host);
+    return controlAt(free, onScreen, !onScreen.equals(point, 0));
+  }
+
+  /** Makes a thumb of a pointer if it is on a control. */
+  #land(id: number, position: Vec): Thumb | undefined {
+    const control = this.#freeControlAt(position, id === 0);
+    if (control) this.thumbs.set(id, new Thumb(control, position, pulledIn(position, this.#host)));
     else this.thumbs.delete(id);
     return this.thumbs.get(id);
   }

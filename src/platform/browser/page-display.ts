@@ -70,7 +70,7 @@ export class PageDisplay implements Display {
     const { signal } = this.#listening;
     const share = this.#fillsPage ? null : new PageShare(this.box, () => !!runner.link?.isPaused, signal);
     listenToKeyboard(this.renderer.element, runner, share, signal);
-    listenToPointers(this.renderer.element, runner, this.#fillsPage, signal);
+    listenToPointers(this.renderer.element, this.box, runner, this.#fillsPage, signal);
   }
 
   poll(send: (signal: Signal) => void): boolean {

@@ -5,8 +5,17 @@ import { POINTER_BUTTONS } from "../../input/controls.ts";
 /** Pixels per unit of a wheel event, indexed by `deltaMode`: pixel, line and page. */
 const WHEEL_UNITS = [1, 16, 400];
 
-/** Forwards mouse, pen and touch events to the game, until `signal` aborts. A game that `fillsPage` always takes the wheel. */
-export function listenToPointers(element: HTMLElement, runner: Runner, fillsPage: boolean, signal: AbortSignal): void {
+/**
+ * Forwards mouse, pen and touch events to the game, until `signal` aborts. A game that `fillsPage` always takes the wheel.
+ * What shows of `box` round the element is the bars of a letterboxed game.
+ */
+export function listenToPointers(
+  element: HTMLElement,
+  box: HTMLElement,
+  runner: Runner,
+  fillsPage: boolean,
+  signal: AbortSignal,
+): void {
   /**
    * Keyed by `pointerId`. A touch gets the lowest free id from 1, so that replays do not depend on the browser's ids.
    */
@@ -70,6 +79,32 @@ export function listenToPointers(element: HTMLElement, runner: Runner, fillsPage
   on("pointerup", update);
   on("pointerleave", leave);
   on("pointercancel", leave);
+
+  // A finger in the bars is the game's only if a touch control wants it. Any other stays the page's, to scroll by.
+  const isWantedInBar = ({ target, clientX, clientY }: PointerEvent): boolean => {
+    if (target !== box || runner.link?.isPaused) return false;
+    const { left, top, width, height } = element.getBoundingClientRect();
+    const share = new Vec((clientX - left) / width, (clientY - top) / height);
+    return !!runner.touch?.wants?.(share.scaled(runner.size));
+  };
+  const barFingers = new Set<number>();
+  const followInBar = (event: PointerEvent): void => {
+    const { type, pointerType, pointerId } = event;
+    if (type === "pointerdown" && pointerType === "touch" && isWantedInBar(event)) barFingers.add(pointerId);
+    if (!barFingers.has(pointerId)) return;
+    if (type !== "pointercancel") update(event);
+    if (type !== "pointercancel" && type !== "pointerup") return;
+    barFingers.delete(pointerId);
+    leave(event);
+  };
+  for (const name of ["pointerdown", "pointermove", "pointerup", "pointercancel"] as const)
+    box.addEventListener(name, followInBar, { signal });
+  // `touch-action` would keep every finger in the bars from scrolling, and cannot be set once one has landed.
+  const keepFromScrolling = (event: TouchEvent): void => {
+    if (event.target === box && event.cancelable && barFingers.size > 0) event.preventDefault();
+  };
+  box.addEventListener("touchstart", keepFromScrolling, { signal, passive: false });
+
   // Losing focus releases the game's buttons, and the browser may never report their real release.
   addEventListener(
     "blur",
