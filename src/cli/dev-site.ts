@@ -2,17 +2,17 @@ import { statSync } from "node:fs";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { SourceMap } from "node:module";
 import { basename, dirname, join, relative, resolve } from "node:path";
-import { text } from "node:stream/consumers";
 import { messageOf } from "../error/holm-error.ts";
 import { gameFolderHandler } from "./dev-files.ts";
 import { recordingKeeper } from "./dev-recordings.ts";
 import { HOLM_CODE } from "./holm-package.ts";
-import { type RequestHandler, send } from "./local-server.ts";
+import { type RequestHandler, receive, send } from "./local-server.ts";
 import { findIcon, ICON_FILES, PAGE_FILE, readOwnPage } from "./own-page.ts";
 import { GAME_SCRIPT, GAME_STYLES, gamePage } from "./page.ts";
 import { bundleForPage } from "./page-bundle.ts";
 
 const WATCH_EVERY_MS = 200;
+const MAX_STACK_BYTES = 2 ** 20;
 const RECORDINGS = "holm-recordings/";
 
 // Reloads the page, carries its recording across, and shows errors. It is not in the bundle, so it also works when that
@@ -32,7 +32,8 @@ window.holmReload = {
 new EventSource("holm-changes").onmessage = async ({ target }) => {
   target.close();
   try {
-    if (holmReload.leave) await fetch(path, { method: "PUT", body: JSON.stringify(holmReload.leave()) });
+    const answer = holmReload.leave && (await fetch(path, { method: "PUT", body: JSON.stringify(holmReload.leave()) }));
+    if (answer && !answer.ok) throw await answer.text();
     sessionStorage.setItem("holm-recording", path);
   } catch (error) {
     console.warn("The game starts afresh, since its recording could not be kept. " + error);
@@ -140,8 +141,10 @@ export function devSite(entry: string): RequestHandler {
     const code = compiled.get(path);
     if (path === "" || path === PAGE_FILE) send(response, PAGE_FILE, await page());
     else if (path === "holm-changes") streamChanges(request, response);
-    else if (path === "holm-places") send(response, "places.txt", sourceFrames(await text(request)));
-    else if (path.startsWith(RECORDINGS)) await keepRecording(path, request, response);
+    else if (path === "holm-places") {
+      const stack = await receive(request, response, MAX_STACK_BYTES);
+      if (stack) send(response, "places.txt", sourceFrames(`${stack}`));
+    } else if (path.startsWith(RECORDINGS)) await keepRecording(path, request, response);
     else if (code !== undefined) send(response, path, code);
     else await sendFile(path, request, response);
   };

@@ -35,6 +35,25 @@ export function send(response: ServerResponse, name: string, body: string | Uint
   response.end(body);
 }
 
+/** Reads a request's body. If that is over `limit` bytes, it keeps none, answers with status 413 and returns `null`. */
+export async function receive(
+  request: IncomingMessage,
+  response: ServerResponse,
+  limit: number,
+): Promise<Buffer | null> {
+  const chunks: Buffer[] = [];
+  let size = 0;
+  // The rest of a long body is read too, since a browser that is cut off while it sends does not get the answer.
+  for await (const chunk of request) {
+    size += chunk.length;
+    if (size <= limit) chunks.push(chunk);
+    else chunks.length = 0;
+  }
+  if (size <= limit) return Buffer.concat(chunks);
+  send(response, "error.txt", `It is over the limit of ${limit / 2 ** 20} MiB.`, 413);
+  return null;
+}
+
 /** An IP address as a URL spells it. */
 function hostnameOf(address: string): string {
   const plain = address.replace(/^::ffff:(?=\d+\.)|%.*/g, "");

@@ -37,6 +37,20 @@ test.each(ADDRESSES)("--host %s prints that address, and keeps the checks on pat
   expect(await Promise.all(others.map((other) => status("/public/a.txt", other)))).toEqual([403, 403, 403]);
 });
 
+test("the server keeps no upload that is over its limit, nor the recording that it was to replace", async () => {
+  const words = [inRepository("bin/holm.js"), "dev", ".", "--port", "0"];
+  const child = spawn(process.execPath, words, { cwd: folderWith({ "game.ts": "" }) });
+  onTestFinished(() => void child.kill());
+  const said = await new Promise((resolve) => child.stdout.once("data", resolve));
+  const site = `http://127.0.0.1:${new URL(/http:\S+/.exec(`${said}`)[0]).port}/`;
+  const put = async (path, size) => (await fetch(site + path, { method: "PUT", body: new Uint8Array(size) })).status;
+  const keptBytes = async () => (await (await fetch(`${site}holm-recordings/a`)).arrayBuffer()).byteLength;
+  const limit = 32 * 1024 * 1024;
+  expect([await put("holm-recordings/a", limit), await keptBytes()]).toEqual([200, limit]);
+  expect([await put("holm-recordings/a", limit + 1), await keptBytes()]).toEqual([413, 0]);
+  expect(await put("holm-places", 2_000_000)).toBe(413);
+});
+
 test.each([
   [["--host", "game.ts"], ""],
   [["game.ts", "--host"], ""],
