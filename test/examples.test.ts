@@ -1,9 +1,11 @@
 import { vec } from "holm";
 import { expectPicture, simulate } from "holm/testing";
 import { expect, test } from "vitest";
+import adventure from "../examples/adventure/game.ts";
 import breakout from "../examples/breakout/game.ts";
 import cards from "../examples/cards/game.ts";
 import geometry from "../examples/geometry/game.ts";
+import shooter from "../examples/shooter/game.ts";
 
 const figures = Object.values(import.meta.glob("../docs/figures/*.ts", { eager: true, import: "default" }));
 
@@ -50,4 +52,24 @@ test("dragging a shape of the geometry example changes what is drawn", async () 
   expect(`${simulation.frame().getPixel(195, 150)}`).toBe("#1d2040");
   drag(simulation, vec(270, 155), vec(370, 155));
   expect(`${simulation.frame().getPixel(195, 150)}`).toBe("#56b8ff");
+});
+
+const wordsOf = ({ scene }) => JSON.stringify(scene.host.ui.accessibilityTree());
+
+test("the shooter's title tells how to play by touch", async () => {
+  const simulation = await simulate(shooter);
+  simulation.step();
+  expect(wordsOf(simulation)).toMatch(/left thumb to move.*right thumb to fire/);
+});
+
+test.each([
+  ["a finger", 1, "left thumb"],
+  ["the mouse", 0, "Sword: Space"],
+])("the adventure's welcome names the controls of a player who starts it with %s", async (_, pointer, words) => {
+  const simulation = await simulate(adventure);
+  simulation.click(vec(2, 2), { pointer });
+  simulation.step();
+  simulation.scene.goTo("town", { data: { at: "start" } });
+  simulation.step(400);
+  expect(wordsOf(simulation)).toContain(words);
 });

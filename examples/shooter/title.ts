@@ -32,6 +32,6 @@ export function title(scene: Stage): void {
     text("LAST DECK", { size: 50, color }),
     text(`★ Best ${scene.saves.get("best")} ★`, { color: COLORS.gold }),
     button("Start", () => scene.goTo("play", { transition: wipe(0.4) })),
-    text("WASD to move\nArrows or mouse to fire", { color: COLORS.steel, align: "center" }),
+    text("WASD or left thumb to move\nArrows, mouse or right thumb to fire", { color: COLORS.steel, align: "center" }),
   ]);
 }

@@ -23,7 +23,7 @@ export const cave: SceneDefinition<typeof setup, Arrival> = {
       chest: (object) => addChest(scene, object),
       door: (object) => addDoor(scene, object, () => leave(scene)),
     });
-    const hero = explore(scene, "cave", map, assets.caveMinimap);
+    const { hero } = explore(scene, "cave", map, assets.caveMinimap);
     const lights = lightCave(scene, hero);
     addGate(scene, map);
     if (!scene.state.bag.includes("ember")) addEmber(scene, map, lights);

@@ -18,10 +18,10 @@ export function town(scene: Scene<typeof setup, Arrival>): void {
     hammer: (object) => addHammer(scene, object),
     door: (object) => addDoor(scene, object, () => enterCave(scene)),
   });
-  explore(scene, "town", map, assets.townMinimap);
+  const { touch } = explore(scene, "town", map, assets.townMinimap);
   onUse(scene, scene.get("beacon"), lightBeacon);
   scene.audio.playMusic(assets.townMusic, { fadeIn: 1.5 });
-  if (scene.data.at === "start") startTalk(scene, welcome);
+  if (scene.data.at === "start") startTalk(scene, () => welcome(scene, touch.isShown));
 }
 
 function enterCave(scene: Stage): void {

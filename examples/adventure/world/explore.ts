@@ -1,4 +1,4 @@
-import { addTouchControls, type Entity, type Picture, type Scene, type TileMap, Vec } from "holm";
+import { addTouchControls, type Entity, type Picture, type Scene, type TileMap, type TouchControls, Vec } from "holm";
 import { addHero } from "../actors/hero.ts";
 import { saveGame } from "../saving.ts";
 import type { Arrival, setup } from "../setup.ts";
@@ -8,14 +8,23 @@ import { addMinimap } from "../ui/minimap.ts";
 import { applyTheme, COLORS } from "../ui/theme.ts";
 
 /** What the town and the cave share: the hero, the HUD, touch controls, the way to the menu, and a save on arrival. */
-export function explore(scene: Scene<typeof setup, Arrival>, place: Place, map: TileMap, minimap: Picture): Entity {
+export function explore(
+  scene: Scene<typeof setup, Arrival>,
+  place: Place,
+  map: TileMap,
+  minimap: Picture,
+): { hero: Entity; touch: TouchControls } {
   const { at } = scene.data;
   const hero = addHero(scene, at instanceof Vec ? at : map.findObjects(at)[0].position);
   scene.camera.follow(hero);
 
   applyTheme(scene);
   addHud(scene);
-  addTouchControls(scene, { stick: { x: "x", y: "y" }, buttons: { attack: "Sword", use: "Talk" }, color: COLORS.text });
+  const touch = addTouchControls(scene, {
+    stick: { x: "x", y: "y" },
+    buttons: { attack: "Sword", use: "Talk" },
+    color: COLORS.text,
+  });
   addMinimap(scene, map, minimap, hero);
   scene.on("actionDown", ({ action }) => {
     if (action === "menu") scene.push("pause");
@@ -27,5 +36,5 @@ export function explore(scene: Scene<typeof setup, Arrival>, place: Place, map: 
   scene.on("tick", () => {
     scene.state.position = hero.position;
   });
-  return hero;
+  return { hero, touch };
 }
