@@ -19,7 +19,7 @@ const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ default
   [
     "convert",
     [
-      "Turns a picture or a Tiled map into a picture, in the format of OUT's extension.",
+      "Turns a picture, a Tiled map or an LDtk level into a picture, in the format of OUT's extension.",
       () => import("./commands/convert.ts"),
     ],
   ],

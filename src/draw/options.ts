@@ -87,7 +87,8 @@ export function checkFrame(picture: Picture, frame: Rect | null | undefined): Re
 
 function checkFrameFully(picture: Picture, frame: Rect | null | undefined): Rect {
   if (!(picture instanceof Picture)) {
-    throw new HolmError("bad-picture", `Expected a Picture but got ${describe(picture)}.`);
+    const cure = "animations" in Object(picture) ? " For one frame of a sheet, use sheet.picture(frame)." : "";
+    throw new HolmError("bad-picture", `Expected a Picture but got ${describe(picture)}.${cure}`);
   }
   const { bounds } = picture;
   if (!frame) return bounds;

@@ -190,7 +190,8 @@ const TEXT: Group[] = [
   {
     family: "plain",
     isRead: true,
-    advice: "To load it as it is, name it .json, .xml, .csv or .txt. docs/assets.md lists the other kinds of file.",
+    advice:
+      "To load it as it is, name it .json, .xml, .csv or .txt. For an atlas, use spriteSheet(path). docs/assets.md lists the other kinds of file.",
     formats: [
       [/^(?:\{\s*["}]|\[\s*[-\d"[\]{])/, "JSON"],
       [/^<[?!a-z]/i, "XML"],

@@ -1,4 +1,4 @@
-import { encodePng, pictureFromRows, spriteSheet, vec } from "holm";
+import { encodePng, pictureFromRows, Sprite, spriteSheet, vec } from "holm";
 import { expect, test } from "vitest";
 import { loadAsset } from "../load-asset.ts";
 import { BLUE, bytesOf, LIME, RED, stripPng, WHITE, writeFiles } from "./map-files.ts";
@@ -118,4 +118,37 @@ test("each frame of an animation has its own pivot, and a switch gives its anima
 test("every missing page of a sheet is named at once", async () => {
   const textures = ["a.png", "b.png"].map((image) => ({ image, frames: [frameAt(0, { filename: image })] }));
   await expect(loadSheet({ "hero.json": { textures } })).rejects.toThrow(/a\.png.*b\.png/s);
+});
+
+const namedSheet = (animations) =>
+  loadSheet({
+    "s.json": JSON.stringify({
+      frames: { "coin.png": frameAt(0), "key.png": frameAt(1), "door.png": frameAt(2) },
+      animations,
+      meta,
+    }),
+    "tiles.png": stripPng(),
+  });
+
+test("an animation's name gives its first frame, unless a frame has that name", async () => {
+  const sheet = await namedSheet({ open: ["door.png", "key.png"], coin: ["key.png"] });
+  expect(sheet.picture("open")).toBe(sheet.frames[2].picture);
+  expect(sheet.sprite("open").picture).toBe(sheet.frames[2].picture);
+  expect(sheet.picture("coin")).toBe(sheet.frames[0].picture);
+});
+
+test("the error for an unknown frame lists each frame once, or suggests a name, or gives an example", async () => {
+  const sheet = await namedSheet({ open: ["door.png"] });
+  expect(() => sheet.picture("treasure")).toThrow('Choose from "coin.png", "key.png", "door.png", "open".');
+  expect(() => sheet.picture("dor")).toThrow('Did you mean "door"?');
+  const many = await loadSheet({ "tiles.png": stripPng() }, { width: 1 });
+  expect(() => many.picture("treasure")).toThrow('such as "0"');
+});
+
+test("a sheet that is given as a picture, and an atlas that is loaded as one, are told the cure", async () => {
+  const sheet = await namedSheet({});
+  expect(() => new Sprite(sheet)).toThrow("sheet.picture(frame)");
+  await expect(loadAsset(writeFiles({ "a.pack": "tiles.png\nformat: RGBA8888\n" }))).rejects.toThrow(
+    "spriteSheet(path)",
+  );
 });

@@ -201,7 +201,8 @@ test("a tone shorter than its envelope still reaches its volume", () => {
 test("soundFile loads a sound of any name, and a kind that holm cannot play is refused as such", async () => {
   const bytes = encodeWav(STEADY);
   expect((await loadAsset(soundFile(writeFiles({ "hum.bin": bytes })))).duration).toBe(2);
-  await expect(loadAsset(writeFiles({ "hum.flac": bytes }))).rejects.toThrow("Export it as");
+  const aiff = "FORM\0\0\0\x20AIFFCOMM".padEnd(40, "\0");
+  await expect(loadAsset(soundFile(writeFiles({ "hum.bin": aiff })))).rejects.toThrow(/AIFF.*Export it as/);
 });
 
 test("of many that come into range at once 64 are heard, and a paused group's do not count", async () => {

@@ -3,7 +3,7 @@ import { NineSlice, type NineSliceOptions } from "../../draw/drawables/nine-slic
 import { Sprite, type SpriteOptions } from "../../draw/drawables/sprite.ts";
 import { Switch } from "../../draw/drawables/switch.ts";
 import { HolmError } from "../../error/holm-error.ts";
-import { checkOptionNames, unknownName } from "../../error/unknown-name.ts";
+import { checkOptionNames, nearestName, unknownName } from "../../error/unknown-name.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Picture } from "../../picture/picture.ts";
@@ -127,7 +127,8 @@ export class SpriteSheet {
   }
 
   /**
-   * Returns a frame's picture, by its number or its name. The name's file extension is optional.
+   * Returns a frame's picture, by its number or its name. The name's file extension is optional. If no frame has the
+   * name but an animation does, it gives that animation's first frame.
    * @throws HolmError if there is no such frame.
    */
   picture(frame: string | number): Picture {
@@ -135,7 +136,7 @@ export class SpriteSheet {
   }
 
   /**
-   * Returns a new sprite of a frame, with the frame's own anchor if it has one.
+   * Returns a new sprite of a frame, with the frame's own anchor if it has one. The frame is found as by `picture`.
    * @throws HolmError if there is no such frame.
    */
   sprite(frame: string | number, options: SpriteOptions = {}): Sprite {
@@ -241,13 +242,25 @@ export class SpriteSheet {
   }
 
   #frame(name: string | number): SheetFrame {
-    const frame = typeof name === "number" ? this.frames[name] : this.#byName.get(name);
+    const frame =
+      typeof name === "number"
+        ? this.frames[name]
+        : (this.#byName.get(name) ?? this.frames[this.animations.get(name)?.frames[0] ?? -1]);
     if (frame) return frame;
-    if (typeof name !== "number") throw unknownName("frame", name, this.#byName.keys());
+    if (typeof name !== "number") throw this.#unknownFrame(name);
     throw new HolmError(
       "unknown-frame",
       `No frame ${name}. The sheet's are numbered from 0 to ${this.frames.length - 1}.`,
     );
+  }
+
+  /** Any name that would work may be suggested, but a list has each frame once. */
+  #unknownFrame(name: string): HolmError {
+    const animations = [...this.animations].filter(([, { frames }]) => frames.length > 0).map(([key]) => key);
+    const nearest = nearestName(String(name), [...this.#byName.keys(), ...animations]);
+    const names = nearest === null ? [...this.frames.map((frame) => frame.name), ...animations] : [nearest];
+    const hint = `The sheet's frames and animations list the names, such as "${names[0]}".`;
+    return unknownName("frame", name, new Set(names), hint);
   }
 }
 
