@@ -3,4 +3,5 @@
 export { type ExpectPictureOptions, expectPicture } from "./platform/headless/expect-picture.ts";
 export type { PlayedSound } from "./platform/headless/recording-speaker.ts";
 export type { Vibration } from "./platform/headless/recording-window.ts";
-export { type PointerChoice, type SimulateOptions, type Simulation, simulate } from "./platform/headless/simulation.ts";
+export { type SimulateOptions, simulate } from "./platform/headless/simulate.ts";
+export type { PointerChoice, Simulation } from "./platform/headless/simulation.ts";

@@ -1,7 +1,7 @@
 import { extname } from "node:path";
 import { pathToFileURL } from "node:url";
 import { HolmError } from "../../error/holm-error.ts";
-import { readReplay } from "../../platform/headless/simulation.ts";
+import { readReplay } from "../../platform/headless/simulate.ts";
 import { pathOf } from "../../platform/node/files.ts";
 import { encoderFor } from "../../platform/node/picture-files.ts";
 import { type Command, usageError } from "../command.ts";

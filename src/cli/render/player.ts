@@ -5,7 +5,8 @@ import { REPLAY_VERSION, type Replay } from "../../engine/replay/replay-file.ts"
 import { type ReplayVersion, VERSIONS } from "../../engine/replay/versions.ts";
 import type { Game } from "../../engine/run/game.ts";
 import type { Vec } from "../../geometry/vec.ts";
-import { type Simulation, simulate } from "../../platform/headless/simulation.ts";
+import { simulate } from "../../platform/headless/simulate.ts";
+import type { Simulation } from "../../platform/headless/simulation.ts";
 import { divertOutput, type Printed, SeenTexts } from "./game-output.ts";
 
 /** Dry runs may take this share of the time that drawing the same frames would take. */

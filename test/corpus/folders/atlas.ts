@@ -6,12 +6,12 @@ import { parsePalette } from "../../../src/color/palette-files.ts";
 import { type BmFont, parseBmFont } from "../../../src/text/bitmap/bmfont.ts";
 import type { Check } from "../../checks.ts";
 import { loadAsset } from "../../load-asset.ts";
-import { pixelHash } from "../pixel-hash.ts";
+import { assertFrames, type ExpectedFrame } from "../sheet-frames.ts";
 
 interface Expected {
   sheets: {
     file: string;
-    frames: { name: string; width: number; height: number; sha256: string; durationMs?: number }[];
+    frames: ExpectedFrame[];
     tags: { name: string; cycle: number[] }[];
   }[];
   fonts: ({ file: string; pagesIncluded: boolean } & Omit<BmFont, "distanceRange">)[];
@@ -24,22 +24,7 @@ export default function atlasChecks(folder: string, { sheets, fonts, palettes }:
       name: file,
       async run() {
         const sheet: SpriteSheet = await loadAsset(spriteSheet(join(folder, file)));
-        assert.deepEqual(
-          sheet.frames.map(({ name, picture, duration }) => [
-            name,
-            picture.width,
-            picture.height,
-            pixelHash(picture),
-            duration,
-          ]),
-          frames.map(({ name, width, height, sha256, durationMs }) => [
-            name,
-            width,
-            height,
-            sha256,
-            durationMs ? durationMs / 1000 : null,
-          ]),
-        );
+        assertFrames(sheet, frames);
         for (const { name, cycle } of tags) {
           const sprite = sheet.animation(name, { duration: 1, times: Infinity });
           for (const index of [...cycle, ...cycle]) {

@@ -3,13 +3,13 @@ import { join } from "node:path";
 import { type SpriteSheet, spriteSheet } from "holm";
 import type { Check } from "../../checks.ts";
 import { loadAsset } from "../../load-asset.ts";
-import { pixelHash } from "../pixel-hash.ts";
 import { refusal } from "../refusal.ts";
+import { assertFrames, type ExpectedFrame } from "../sheet-frames.ts";
 
 interface Answer {
   file: string;
   format: string;
-  frames: { name: string; index?: number; width: number; height: number; sha256: string; durationMs?: number }[];
+  frames: (ExpectedFrame & { index?: number })[];
   animations?: Record<string, string[]>;
 }
 
@@ -22,22 +22,7 @@ export default function atlasChecks(folder: string, answers: Answer[]): Check[] 
       name: file,
       async run() {
         const sheet = await load();
-        assert.deepEqual(
-          sheet.frames.map(({ name, picture, duration }) => [
-            name,
-            picture.width,
-            picture.height,
-            pixelHash(picture),
-            duration,
-          ]),
-          frames.map(({ name, width, height, sha256, durationMs }) => [
-            name,
-            width,
-            height,
-            sha256,
-            durationMs ? durationMs / 1000 : null,
-          ]),
-        );
+        assertFrames(sheet, frames);
         for (const [name, listed] of Object.entries(animations))
           assert.deepEqual(
             sheet.animations.get(name)?.frames.map((index) => sheet.frames[index].name),
