@@ -72,8 +72,6 @@ export function uiOf<S extends Setup>(scene: Scene<S>): SceneUi {
 
 /** All the UIs of a scene. It looks for widgets in the front one first. `uiOf` gives it. */
 export class SceneUi extends WidgetFinder {
-  /** @internal A checksum sees the UIs through their scene. */
-  static readonly isOpaque = true;
   readonly #scene: Scene;
 
   /** @internal */

@@ -4,6 +4,9 @@ import { allWidgets } from "./widget-tree.ts";
 
 /** Finds widgets by their labels, in one UI or in all those of a scene. */
 export abstract class WidgetFinder {
+  /** @internal A checksum does not walk its fields. */
+  static readonly isOpaque = true;
+
   /** Returns the widget with this label, or `null`. Of several, it is the first that shows and can be used. */
   // biome-ignore lint/suspicious/noExplicitAny: only the game can tell what kind of widget has a label.
   find<Found extends Widget = Widget<any>>(label: string): Found | null {

@@ -24,8 +24,6 @@ const MAX_LAYOUT_PASSES = 4;
 
 /** A tree of widgets on the screen, such as a menu or a HUD. `addUi` makes one. It ends with its scene. */
 export class Ui extends WidgetFinder {
-  /** @internal A checksum sees a UI through its scene, and does not walk its fields. */
-  static readonly isOpaque = true;
   /** @internal */
   static readonly limits: Limits = { opacity: /* @__PURE__ */ overshootWithin(0, 1) };
   /** The outermost widget. */

@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { runInNewContext } from "node:vm";
 import fc from "fast-check";
 import { circle, defineGame, Random, rect, vec } from "holm";
@@ -90,16 +90,24 @@ test("two values have the same checksum just if they are equal", () => {
 test("no class of holm's is hashed by its fields, which may change in any version", () => {
   const report = readFileSync(new URL("../../api-report.txt", import.meta.url), "utf8");
   const known = readFileSync(new URL("../../src/engine/replay/holm-objects.ts", import.meta.url), "utf8");
-  const classes = [
-    ...report.matchAll(
-      /^\[(?!holm\/testing).*?\] (?:abstract )?class (\w+)(?:.*? extends (\w+)(?:<.*>)?(?: implements .*)?$)?/gm,
-    ),
-  ];
+  const classes = [...report.matchAll(/^\[(?!holm\/testing).*?\] (?:abstract )?class (\w+)/gm)];
   expect(classes.length).toBeGreaterThan(50);
-  // The report leaves out these bases, which are not exported.
-  const bases = { Scrolling: "Widget" };
-  const isKnown = (name) => name && new RegExp(`\\b${bases[name] ?? name}\\b`).test(known);
-  expect(classes.filter(([, name, base]) => !isKnown(name) && !isKnown(base)).map(([, name]) => name)).toEqual([]);
+  const root = new URL("../../src/", import.meta.url);
+  const source = readdirSync(root, { recursive: true })
+    .filter((name) => /(?<!-binary|\.test)\.ts$/.test(name))
+    .map((name) => readFileSync(new URL(name, root), "utf8"))
+    .join("\n");
+  const isKnown = (name) => {
+    const [declaration = "", head = ""] =
+      new RegExp(`^export (?:abstract )?class ${name}\\b(.*?)\\{$.*?^\\}`, "ms").exec(source) ?? [];
+    const base = /extends (\w+)/.exec(head.replace(/^<.*?>\s+(?=extends|implements)|^<.*>\s*$/s, ""))?.[1];
+    return (
+      known.includes(`import { ${name} }`) ||
+      declaration.includes("static readonly isOpaque = true") ||
+      (!!base && isKnown(base))
+    );
+  };
+  expect(classes.map(([, name]) => name).filter((name) => !isKnown(name))).toEqual([]);
 });
 
 test("fields that a checksum cannot see are reported once", async () => {

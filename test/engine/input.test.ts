@@ -1,7 +1,6 @@
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { Random, rect, vec } from "holm";
 import { expect, test } from "vitest";
+import { expectCollected } from "../collected.ts";
 import { emptyStage } from "./stage.ts";
 
 const BINDINGS = {
@@ -198,7 +197,6 @@ test("two fingers that move together move a card and the pointer as far as one, 
 });
 
 test("neither a held button nor the last press keeps an entity that has been destroyed", async () => {
-  setFlagsFromString("--expose-gc");
   const { sim, scene } = await emptyStage();
   const entities = ["pointerDown", "drag", "hoverStart"].map((event) => {
     const entity = scene.add({ hitArea: rect(0, 0, 20, 20) });
@@ -209,8 +207,6 @@ test("neither a held button nor the last press keeps an entity that has been des
   sim.pointerDown();
   sim.pointerMove(6, 6);
   sim.step(3);
-  await new Promise((resolve) => setTimeout(resolve));
-  runInNewContext("gc")();
-  expect(entities.map((entity) => entity.deref() === undefined)).toEqual([true, true, true]);
+  await expectCollected(entities);
   expect(scene.pointer.lastPress.screen).toEqual(vec(5, 5));
 });

@@ -1,9 +1,8 @@
 // Time and memory follow the work. Time is counted here in reads of other entities; the benchmarks measure it.
 
-import { setFlagsFromString } from "node:v8";
-import { runInNewContext } from "node:vm";
 import { rect, Sketch, sequence, tween, vec, wait } from "holm";
 import { expect, test, vi } from "vitest";
+import { expectCollected } from "../collected.ts";
 import { emptyStage, forSeeds } from "./stage.ts";
 
 const BOX = rect(-5, -5, 10, 10);
@@ -104,9 +103,6 @@ test("nothing keeps a destroyed entity, not even its finished tasks", async () =
   sim.frame();
   scene.findAll("enemy").forEach((enemy) => void enemy.destroy());
   sim.step(2);
-  await new Promise((resolve) => setTimeout(resolve));
-  setFlagsFromString("--expose-gc");
-  runInNewContext("gc")();
-  expect(references.filter((reference) => reference.deref()).length).toBe(0);
+  await expectCollected(references);
   expect([tasks.every(({ isDone }) => isDone), parent.children, sim.ticks]).toEqual([true, [], 7]);
 });

@@ -72,8 +72,7 @@ export function contentsOf(object: object): ArrayLike<unknown> | null {
 export function isOpaque(object: object): boolean {
   const prototype = Object.getPrototypeOf(object);
   if (prototype === Object.prototype || prototype === Array.prototype) return false;
-  // BaseLayer, MapObject, SpriteSheet, TileMap and Tileset load on demand, and FlowField, Light, Lighting, Widget and
-  // WidgetFinder are in few games, so they are marked and not imported here.
+  // Classes that load on demand, or that few games use, are marked and not imported here.
   return prototype?.constructor?.isOpaque === true || opaqueClasses().some((kind) => object instanceof kind);
 }
 
