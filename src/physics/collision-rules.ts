@@ -3,13 +3,14 @@
 import { overlap } from "../collision/contact.ts";
 import { translationAlong } from "../collision/penetration.ts";
 import { collidableOf, stops } from "../engine/movement/collidable.ts";
-import { vecOf } from "../geometry/mutable-vec.ts";
 import type { Vec } from "../geometry/vec.ts";
 import type { Link } from "./link.ts";
 
-/** A body that is this many pixels into a one-way platform, besides its last fall, still counts as landing on it. */
+/** In seconds. A longer tick, from a low tick rate or a high `timeScale`, is taken in several steps. */
+export const LONGEST_STEP = 1 / 60;
+/** A body that is this many pixels into a one-way platform, besides a step's fall, still counts as landing on it. */
 const LANDING_DEPTH = 1;
-/** A body that rose by more than this many pixels in its last step is passing up through the platform. */
+/** A body that rises by more than this many pixels in a step is passing up through the platform. */
 const RISING = 0.1;
 
 export function collides(a: Link, b: Link): boolean {
@@ -38,9 +39,9 @@ function landsOn(body: Link, platform: Link, up: Vec): boolean {
   const mine = collidableOf(body.entity)?.collider?.proxy;
   const theirs = collidableOf(platform.entity)?.collider?.proxy;
   if (!mine || !theirs) return false;
-  const fall = up.dot(vecOf(root.moved).to(vecOf(platform.root.moved)));
-  const swing = (Math.abs(root.turned) * (mine.bounds.width + mine.bounds.height)) / 2;
   if (!overlap(mine, theirs)) return true;
+  const fall = up.dot(root.body.velocity.to(platform.root.body.velocity)) * LONGEST_STEP;
+  const swing = (Math.abs(root.body.angularVelocity) * LONGEST_STEP * (mine.bounds.width + mine.bounds.height)) / 2;
   return (
     fall + swing > -RISING && translationAlong(mine, theirs, up).length <= LANDING_DEPTH + 2 * Math.max(fall, 0) + swing
   );

@@ -1,6 +1,6 @@
 import { MutableVec } from "../geometry/mutable-vec.ts";
 import { Vec } from "../geometry/vec.ts";
-import { type Link, shortestTurn } from "./link.ts";
+import type { Link } from "./link.ts";
 
 const velocity = /* @__PURE__ */ new MutableVec();
 
@@ -10,14 +10,16 @@ const velocity = /* @__PURE__ */ new MutableVec();
  */
 export function driveKinematic(moving: Set<Link>, seconds: number): void {
   for (const link of moving) {
-    const { body, position, angle, moved, hasStrayed } = link;
+    const { body, position, angle, hasStrayed } = link;
     const { transform } = link.entity;
     // Starting from the known pose keeps the solver's rounding from adding up.
     body.place(position, angle);
-    moved.copy(transform).addScaled(position, -1);
-    link.turned = shortestTurn(transform.orientation.worldRotation - angle);
-    body.velocity = velocity.copy(moved).scale(1 / seconds);
-    body.angularVelocity = link.turned / seconds;
+    const turn = transform.orientation.worldRotation - angle;
+    body.velocity = velocity
+      .copy(transform)
+      .addScaled(position, -1)
+      .scale(1 / seconds);
+    body.angularVelocity = (turn - 2 * Math.PI * Math.round(turn / (2 * Math.PI))) / seconds;
     link.adoptPose();
     if (!hasStrayed) moving.delete(link);
   }

@@ -44,15 +44,10 @@ export class Link implements RigidLink {
   /** The pose that the solver knows of. */
   readonly position = new MutableVec();
   angle: number;
-  /** How far it moved and turned in its latest step. */
-  readonly moved = new MutableVec();
-  turned = 0;
   readonly touches = new Set<Touch>();
   readonly joints = new Set<{ destroy(): void }>();
   /** The velocity, if it has been read since it last changed. */
   #velocity: Vec | null = null;
-  #cos = NaN;
-  #sin = NaN;
   #removeShapes: (() => void) | null = null;
 
   constructor(entity: Entity, world: SolverWorld<Link>) {
@@ -98,7 +93,6 @@ export class Link implements RigidLink {
   adoptPose(): void {
     this.position.copy(this.entity.transform);
     this.angle = this.entity.transform.orientation.worldRotation;
-    this.#cos = NaN;
   }
 
   /** Puts the solver's body where the entity is, with no journey. */
@@ -111,16 +105,12 @@ export class Link implements RigidLink {
   follow(x: number, y: number, cos: number, sin: number): void {
     const { transform } = this.entity;
     this.#velocity = null;
-    this.turned = 0;
-    if ((cos !== this.#cos || sin !== this.#sin) && !this.settings?.fixedRotation) {
+    if (!this.settings?.fixedRotation) {
       // The rotation goes on past a whole turn, as that of any other entity does.
-      this.turned = shortestTurn(atan2(sin, cos) - this.angle);
-      this.angle += this.turned;
-      this.#cos = cos;
-      this.#sin = sin;
+      const angle = atan2(sin, cos);
+      this.angle = angle + 2 * Math.PI * Math.round((this.angle - angle) / (2 * Math.PI));
       transform.setRotation(this.angle);
     }
-    this.moved.set(x - this.position.x, y - this.position.y);
     transform.place(this.position.set(x, y));
   }
 
@@ -172,9 +162,4 @@ export class Link implements RigidLink {
 export function linkOf(entity: Entity | undefined): Link | null {
   const link = entity?.transform?.mover?.rigid;
   return link instanceof Link ? link : null;
-}
-
-/** The same turn, as an angle from −π to π. */
-export function shortestTurn(angle: number): number {
-  return angle - 2 * Math.PI * Math.round(angle / (2 * Math.PI));
 }

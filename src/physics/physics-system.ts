@@ -6,7 +6,7 @@ import { HolmError } from "../error/holm-error.ts";
 import type { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
 import { type Material, SETTING_NAMES } from "./body-settings.ts";
-import { blocks, collides } from "./collision-rules.ts";
+import { blocks, collides, LONGEST_STEP } from "./collision-rules.ts";
 import { type DebugLine, debugLines } from "./debug-lines.ts";
 import type { Joint } from "./joints/joint.ts";
 import { driveKinematic, snapKinematic } from "./kinematic.ts";
@@ -25,8 +25,6 @@ export interface WorldSettings {
   readonly materials: ReadonlyMap<string, Material>;
 }
 
-/** A longer tick, from a low tick rate or a high `timeScale`, is taken in several steps, so that stacks stay as steady. */
-const LONGEST_STEP = 1 / 60;
 /** In metres. At its top speed a body goes less than 7 in a step. */
 const IMPOSSIBLE_MOVE = 10_000;
 

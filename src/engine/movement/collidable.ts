@@ -62,6 +62,8 @@ export class Collidable implements Mover {
   readonly #start = new MutableVec();
   /** For a rigid body: how far its shape reaches from its origin, half its least size, and what turns it on demand. */
   #extent: { readonly outer: number; readonly inner: number; readonly turn: () => Primitive } | null = null;
+  /** The scale for which its collider's turn was last put off. */
+  #looseScale: Vec | null = null;
 
   constructor(entity: Entity, rules: MovementRules) {
     this.entity = entity;
@@ -156,11 +158,12 @@ export class Collidable implements Mover {
 
   placed(fromX: number, fromY: number, isJump: boolean): void {
     const { transform, collider, body } = this;
-    if (transform.x !== fromX || transform.y !== fromY) this.#noteChange(fromX, fromY);
     collider?.placeAt(transform.x, transform.y);
     this.#rules.rigid?.changed(this.entity);
+    if (!isJump && this.#isSlowRigid(fromX, fromY)) return;
+    if (transform.x !== fromX || transform.y !== fromY) this.#noteChange(fromX, fromY);
     if (!isJump) {
-      if (collider && !this.#isSlowRigid(fromX, fromY)) this.#rules.sweptContacts.record(this, fromX, fromY);
+      if (collider) this.#rules.sweptContacts.record(this, fromX, fromY);
       return;
     }
     this.#start.copy(transform);
@@ -177,6 +180,8 @@ export class Collidable implements Mover {
     const { motion, orientation } = this.transform;
     if (this.rigid?.isSimulated) {
       // Turning the colliders of a whole heap would cost as much as solving it, and few of them are ever asked for.
+      if (this.collider?.isLoose && orientation.worldScale === this.#looseScale) return;
+      this.#looseScale = orientation.worldScale;
       const { a, b, c, d } = orientation;
       const { outer, turn } = this.#measured(this.#shape);
       const largestScale = (hypot(a + d, b - c) + hypot(a - d, b + c)) / 2;
