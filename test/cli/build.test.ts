@@ -12,7 +12,7 @@ import {
 import { join } from "node:path";
 import { build } from "esbuild";
 import { expect, onTestFinished, test, vi } from "vitest";
-import { ONE_SPRITE_BUDGET, sizeByEsbuild, sizeByHolmBuild, sizeByVite } from "../../bench/downloads.ts";
+import { ONE_SPRITE_BUDGET, sizeByEsbuild, sizeByHolmBuild, sizeByVite, sizeOfPhysics } from "../../bench/downloads.ts";
 import { devSite } from "../../src/cli/dev-site.ts";
 import { serveLocally } from "../../src/cli/local-server.ts";
 import { scratchFolder } from "../scratch.ts";
@@ -29,6 +29,13 @@ test.each([
   expect(size).toBeLessThanOrEqual(ONE_SPRITE_BUDGET);
   // The kernel alone is more than this, so a smaller figure would mean that a file went uncounted.
   expect(size).toBeGreaterThan(15_000);
+});
+
+test("holm/physics and its solver add at most 190 KB gzipped", async () => {
+  const size = await sizeOfPhysics();
+  expect(size).toBeLessThanOrEqual(190_000);
+  // The solver alone is more than this.
+  expect(size).toBeGreaterThan(140_000);
 });
 
 test("vec and rect from holm/geometry are at most 6 KB gzipped under esbuild with splitting", async () => {
