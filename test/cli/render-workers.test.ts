@@ -57,7 +57,8 @@ test("a game that paints trails offscreen gets every frame right", async () => {
   ).toBe(true);
 });
 
-test.each([0, 50])(
+// Only each worker's first block is certain to be its own. With three workers, those start at ticks 1, 16 and 29.
+test.each([0, 20])(
   "a game that reuses its last frame from tick %d on is drawn by one worker, with a notice",
   async (from) => {
     const folder = smallGame(`const last = scene.offscreen(33, 21);
@@ -65,8 +66,9 @@ test.each([0, 50])(
     scene.on("draw", (t) => { if (tick >= ${from}) t.drawPicture(last, 0, 0); });
     ${MOVING_DOT}
     scene.on("draw", (t) => last.drawPicture(t, 0, 0));`);
-    const { stdout, stderr, gif } = renderGif(folder, "--audio", "a.wav");
+    const { stdout, stderr, gif } = renderGif(folder, "--audio", "a.wav", "--workers", "3");
     expect([stdout, stderr]).toEqual(["loaded\n30\n60\n90\n", expect.stringMatching(NOTICE)]);
+    expect(stderr).toContain(`disagreed at tick ${from === 0 ? 15 : 28}`);
     expect(gif().equals(await gifInOrder(folder))).toBe(true);
     expect(readFileSync(join(folder, "a.wav")).length).toBe(44 + 4 * 44_100 * 1.5);
   },
