@@ -27,7 +27,7 @@ export interface Blast {
   readonly strength: number;
 }
 
-/** Hits each dynamic body in reach at its nearest point, directly away from the centre. */
+/** @internal Hits each dynamic body in reach at its nearest point, directly away from the centre. */
 export function explode(system: PhysicsSystem, at: Vec, options: ExplosionOptions): Blast[] {
   system.checkRunning();
   checkOptionNames("explosion option", options, ["radius", "speed", "impulse"]);

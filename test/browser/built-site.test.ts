@@ -29,10 +29,17 @@ async function openSite(site, { width, height }, seed = 1) {
   await page.addInitScript(`let now = 0;
     Date.now = () => ${JSON.stringify(seed)};
     window.waiting = [];
+    const listen = addEventListener;
+    window.addEventListener = (name, ...rest) => {
+      window.hearsKeys ||= name === "keyup";
+      listen(name, ...rest);
+    };
     window.requestAnimationFrame = (callback) => waiting.push(callback);
     window.frame = () => waiting.splice(0).forEach((callback) => callback((now += 1000 / 60)));`);
   await page.goto(url);
-  await page.waitForFunction("waiting.length > 0 || document.querySelector('[role=alert]')", null, { polling: 50 });
+  // A game's own loading screen needs frames too. The game has started once it listens for keys.
+  const hasStarted = "(window.hearsKeys ? waiting.length > 0 : frame()) || document.querySelector('[role=alert]')";
+  await page.waitForFunction(hasStarted, null, { polling: 50 });
   await page.evaluate("frame()");
   return { page, errors, files };
 }
@@ -71,6 +78,16 @@ const someInput = ({ width, height }) => [
   [50, "pointerUp", 0, 0],
 ];
 
+/** While a page waits for `later` assets, its frames are no ticks. loading-later.test.ts covers that. */
+async function ticksBeforeLoading(game, replay): Promise<number> {
+  const simulation = await simulate(game, { replay, ticks: 0 });
+  while (simulation.ticks < replay.ticks) {
+    simulation.step();
+    if (game.scenes[simulation.scene.name].needs) return simulation.ticks - 1;
+  }
+  return replay.ticks;
+}
+
 test.each(readdirSync(inRepository("examples")))(
   "%s, built, plays from a sub-path as it does headless",
   async (name) => {
@@ -79,7 +96,8 @@ test.each(readdirSync(inRepository("examples")))(
     const game = (await import(join(folder, "game.ts"))).default;
     const file = join(folder, "game.replay.json");
     const replay = existsSync(file) ? JSON.parse(readFileSync(file, "utf8")) : null;
-    const { seed, ticks, input } = replay ?? { seed: 1, ticks: 70, input: someInput(game) };
+    const { seed, input } = replay ?? { seed: 1, input: someInput(game) };
+    const ticks = replay ? await ticksBeforeLoading(game, replay) : 70;
     const simulation = await simulate(game, { seed });
     for (let tick = 1; tick <= ticks; tick++) {
       for (const [, ...signal] of input.filter(([at]) => at === tick)) simulation.runner.send(signal);
@@ -91,12 +109,15 @@ test.each(readdirSync(inRepository("examples")))(
         const mouse = { pointerId: 1, clientX: 0, clientY: 0, buttons: 0, button: -1 };
         for (let tick = 1; tick <= count; tick++) {
           for (const [, kind, first, x, y] of signals.filter(([at]) => at === tick)) {
+            const canvas = document.querySelector("canvas");
+            if (kind === "text") {
+              for (const key of first) canvas.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));
+              continue;
+            }
             if (kind === "pointerMove") Object.assign(mouse, { clientX: x * scale, clientY: y * scale, button: -1 });
             else Object.assign(mouse, kind.startsWith("pointer") && { button: 0, buttons: +(kind === "pointerDown") });
             const Event = kind.startsWith("key") ? KeyboardEvent : PointerEvent;
-            document
-              .querySelector("canvas")
-              .dispatchEvent(new Event(kind.toLowerCase(), { ...mouse, code: first, bubbles: true }));
+            canvas.dispatchEvent(new Event(kind.toLowerCase(), { ...mouse, code: first, bubbles: true }));
           }
           frame();
         }

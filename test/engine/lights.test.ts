@@ -19,7 +19,7 @@ test("the ambient colour multiplies the scene, but not the hud, and can be tween
   expect(bytesAt(sim, 9, 9)).toEqual([200, 100, 50]);
 });
 
-test("a light fades as (1 − (d / r)²)², and the colours of lights add up", async () => {
+test("a light fades as (1 − (d / r)²)², and the colours of lights mix", async () => {
   const { sim, scene } = await white();
   const lights = addLights(scene);
   lights.add({ position: vec(0.5, 0.5), radius: 40, color: "red" });

@@ -11,9 +11,9 @@ export type LayerSpec = Pick<BaseLayer, "name"> &
   Partial<
     Pick<
       BaseLayer,
-      "className" | "properties" | "parent" | "visible" | "opacity" | "tint" | "offset" | "parallax" | "blend" | "grid"
+      "className" | "properties" | "parent" | "visible" | "opacity" | "tint" | "offset" | "parallax" | "blend"
     >
-  >;
+  > & { grid?: MapGrid };
 
 /**
  * The base of a map's layers. A layer's visibility, opacity, tint, offset and parallax combine with those of its

@@ -138,7 +138,7 @@ export class Lighting {
     );
   }
 
-  /** Adds the lights up in a light map, and multiplies the target by that. */
+  /** Combines the lights in a light map, and multiplies the target by that. */
   #multiply(target: Target, drawLights: (target: Target) => void): void {
     const { opacity, shader } = this.layer;
     if (opacity <= 0) return;
@@ -152,7 +152,8 @@ export class Lighting {
       const { r, g, b, a } = this.#ambient;
       // A translucent ambient colour darkens only in part.
       lightMap.clear(new Color(r + 1 - a, g + 1 - a, b + 1 - a, 1));
-      lightMap.blend("plus");
+      // Unlike "plus", this never clips a channel, which would shift hues and make the renderers differ at edges.
+      lightMap.blend("screen");
       drawLights(lightMap);
     });
   }

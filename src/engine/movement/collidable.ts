@@ -272,8 +272,8 @@ export function stops(solid: Entity | undefined, entity: Entity, body: BodyState
 }
 
 /** Whether a rigid-body solver moves an entity. */
-export function isSimulated({ transform }: Entity): boolean {
-  return transform?.mover?.rigid?.isSimulated === true;
+export function isSimulated(entity: Entity): boolean {
+  return entity.transform?.mover?.rigid?.isSimulated === true;
 }
 
 /** What a body knows of how it came to be inside a solid. */

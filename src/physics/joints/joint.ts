@@ -15,7 +15,7 @@ export interface JointEvents {
   break: undefined;
 }
 
-/** All that a joint is made from. Its options have been checked, and its points are in the world. */
+/** @internal All that a joint is made from. Its options have been checked, and its points are in the world. */
 export interface JointPlan {
   readonly kind: JointKind;
   readonly points: readonly [Vec, Vec];
@@ -194,7 +194,7 @@ export class Joint extends Emitter<JointEvents> {
   }
 }
 
-/** Where an entity is, whether or not a frame is being drawn. */
+/** @internal Where an entity is, whether or not a frame is being drawn. */
 export function placeOf({ transform }: Entity): Vec {
   return vecOf(transform);
 }

@@ -14,6 +14,7 @@ export interface WeldOptions extends JointOptions {
   spring?: Springiness | null;
 }
 
+/** @internal */
 export function weld(system: PhysicsSystem, first: Entity, second: Entity | null, options: WeldOptions): Joint {
   return new Joint(system, first, second, options, () => {
     checkOptionNames("weld option", options, [...JOINT_OPTIONS, "at", "spring"]);

@@ -12,13 +12,13 @@ import { DevSession, type SessionState } from "./dev-session.ts";
 import { emptyRecording } from "./recording.ts";
 import { ASSET_HEADER, absolutePathProblem } from "./site-rules.ts";
 
-/** How a session crosses a reload. The page's own script, which is in cli/dev-site.ts, defines it. */
-declare const holmReload: {
+/** How a session crosses a reload. `holm dev`'s page defines it, in cli/dev-site.ts, and the gallery's pages do not. */
+interface Reload {
   /** What the page before this one left, or `null` unless an edit caused the reload. */
   carried(): Promise<SessionState | null>;
   /** Called before an edit reloads the page. Until it is set, what was carried here is carried on. */
   leave?(): SessionState | null;
-};
+}
 
 /**
  * Runs the game with the development tools attached. `?seed=`, `?renderer=`, `?scene=` and `?data=` in the page's URL say
@@ -32,7 +32,8 @@ export async function start(module: { default?: Game }, file: string): Promise<v
   firstScene(game, { first });
   const problem = absolutePathProblem(game.assets ?? {});
   if (problem) console.warn(`holm build will refuse this game. ${problem}`);
-  const state = (await holmReload.carried()) ?? {
+  const reload: Reload | undefined = Object(globalThis).holmReload;
+  const state = (await reload?.carried()) ?? {
     recording: emptyRecording(seed),
     isPaused: false,
     showsOverlay: false,
@@ -49,7 +50,7 @@ export async function start(module: { default?: Game }, file: string): Promise<v
     };
     return runOnHost(game, options, link, inspect, (platform) => adapt({ ...platform, read: readAsset }));
   });
-  holmReload.leave = () => session.leave();
+  if (reload) reload.leave = () => session.leave();
   const running = link.handle(session.play());
   announce(running);
   return running;
