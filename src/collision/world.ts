@@ -217,7 +217,11 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
 
   /** @internal */
   flush(): void {
-    if (this.deferred.length > 0) for (const work of this.deferred.splice(0)) work();
+    if (this.deferred.length > 0) this.#runDeferred();
+  }
+
+  #runDeferred(): void {
+    for (const work of this.deferred.splice(0)) work();
   }
 
   /** @internal Updates the broad phase for a collider that has a new shape. */

@@ -13,6 +13,11 @@ export class ControlStates<Name extends string = Control> {
   readonly repeated = new Set<Name>();
   readonly #held = new Set<Name>();
 
+  /** Whether no control has a value, or has changed in this tick, so that every query gives 0 or `false`. */
+  get isAtRest(): boolean {
+    return this.values.size + this.pressed.size + this.released.size + this.repeated.size === 0;
+  }
+
   startTick(): void {
     // Clearing a set allocates a new table, even if it was empty.
     if (this.pressed.size > 0) this.pressed.clear();

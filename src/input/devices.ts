@@ -51,27 +51,37 @@ export class Devices {
   readonly #sticks = new Map<number, Map<number, Vec>>();
   readonly #movedPointers = new Set<PointerState>();
   #totalMovement = Vec.zero;
+  /** Whether the last tick changed anything. Most ticks have no input, and leave nothing to reset. */
+  #hasChanged = false;
 
   startTick(listener: DeviceListener): void {
     this.presses.startTick();
+    if (this.#hasChanged) this.#forgetLastTick();
+    if (this.deadZone !== this.#appliedDeadZone) this.#applyDeadZone(listener);
+  }
+
+  #forgetLastTick(): void {
+    this.#hasChanged = false;
     this.keyboardAndPointers.startTick();
-    if (this.pads.size > 0) {
-      for (const [pad, states] of this.pads) {
-        if (this.connected.has(pad)) states.startTick();
-        else this.pads.delete(pad);
-      }
+    for (const [pad, states] of this.pads) {
+      if (this.connected.has(pad)) states.startTick();
+      else this.pads.delete(pad);
     }
     this.text = "";
     this.scroll = this.movement = this.#totalMovement = Vec.zero;
     if (this.#movedPointers.size > 0) this.#movedPointers.clear();
-    if (this.deadZone === this.#appliedDeadZone) return;
-    // A stick at rest sends no signal, so it would otherwise keep the value that the old dead zone gave it.
+  }
+
+  /** A stick at rest sends no signal, so it would otherwise keep the value that the old dead zone gave it. */
+  #applyDeadZone(listener: DeviceListener): void {
     this.#appliedDeadZone = this.deadZone;
+    this.#hasChanged = true;
     for (const [pad, sticks] of this.#sticks)
       for (const [stick, raw] of sticks) this.#setStick(pad, stick, raw, listener);
   }
 
   apply(signal: Signal, listener: DeviceListener): void {
+    this.#hasChanged = true;
     switch (signal[0]) {
       case "keyDown": {
         const press = this.presses.find(signal[1], null, null);

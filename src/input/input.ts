@@ -207,7 +207,9 @@ export class Input<Action extends string = string, Axis extends string = string>
 
   /** @internal The actions that a control is bound to. */
   actionsOf(control: Control): string[] {
-    return [...this.#actions].filter(([, controls]) => controls.includes(control)).map(([action]) => action);
+    const actions: string[] = [];
+    for (const [action, controls] of this.#actions) if (controls.includes(control)) actions.push(action);
+    return actions;
   }
 
   /** @internal Whether the game has bound or queried a control. A page prevents the browser's default action if so. */
@@ -247,15 +249,20 @@ export class Input<Action extends string = string, Axis extends string = string>
     const { keyboardAndPointers, pads } = this.devices;
     this.devices.presses.askedAbout(controls);
     let max = this.touched && pad === undefined ? +query(this.touched[part], name) : 0;
-    for (const control of controls) {
-      if (pad === undefined) max = Math.max(max, +query(keyboardAndPointers, control));
-      if (pads.size === 0) continue;
-      for (const [number, states] of pads) {
-        if (pad === undefined || pad === number) max = Math.max(max, +query(states, control));
-      }
-    }
+    if (pad === undefined) max = Math.max(max, maxOn(keyboardAndPointers, controls, query));
+    if (pads.size === 0) return max;
+    for (const [number, states] of pads)
+      if (pad === undefined || pad === number) max = Math.max(max, maxOn(states, controls, query));
     return max;
   }
+}
+
+/** The largest result of `query` for any of `controls` on one device. */
+function maxOn(states: ControlStates, controls: readonly Control[], query: ControlQuery): number {
+  let max = 0;
+  if (states.isAtRest) return max;
+  for (let i = 0; i < controls.length; i++) max = Math.max(max, +query(states, controls[i]));
+  return max;
 }
 
 /**

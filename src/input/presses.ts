@@ -44,14 +44,18 @@ export class Presses {
   }
 
   find(control: Control, pad: number | null, pointer: number | null, action?: string): Press | undefined {
-    return [...this.held].find(
-      (press) => press.control === control && press.pad === pad && press.pointer === pointer && press.action === action,
-    );
+    for (const press of this.held)
+      if (press.control === control && press.pad === pad && press.pointer === pointer && press.action === action)
+        return press;
+    return undefined;
   }
 
   /** Notes that the game has polled some controls. Only a tick counts, because drawing must not change the game. */
   askedAbout(controls: readonly Control[]): void {
-    if (!this.#isInTick || this.held.size === 0) return;
+    if (this.#isInTick && this.held.size > 0) this.#notice(controls);
+  }
+
+  #notice(controls: readonly Control[]): void {
     for (const press of this.held) press.wasNoticed ||= controls.includes(press.control);
   }
 

@@ -11,8 +11,11 @@ export class AnimationSystem implements System {
   }
 
   tick(seconds: number): void {
+    if (this.#scene.awake.animated.length > 0) this.#advance(seconds);
+  }
+
+  #advance(seconds: number): void {
     const { animated } = this.#scene.awake;
-    if (animated.length === 0) return;
     inRound(() => {
       for (const { graphic, isDestroyed } of animated) if (graphic && !isDestroyed) advanceOnce(graphic, seconds);
     });

@@ -212,8 +212,11 @@ export class PointerSystem implements System {
 
   /** Fires gestures, and hover and drag events for what has moved under pointers that stood still. */
   tick(): void {
-    this.#updateHover();
-    if (this.#gestures.size === 0) return;
+    if (this.#hovered.size > 0 || this.#devices.pointers.size > 0) this.#updateHover();
+    if (this.#gestures.size > 0) this.#continueGestures();
+  }
+
+  #continueGestures(): void {
     this.#recognizer.pinch(this.#gestures.values());
     for (const gesture of this.#gestures.values()) {
       if (this.#recognizer.hold(gesture)) this.#longPress(gesture);
@@ -249,7 +252,6 @@ export class PointerSystem implements System {
 
   #updateHover(): void {
     const { pointers } = this.#devices;
-    if (this.#hovered.size === 0 && pointers.size === 0) return;
     // If only the scene itself can be hovered, a mouse that is already over it changes nothing.
     const resting =
       pointers.size === 1 && this.#hovered.size === 1 && this.#hovered.get(null)?.pointer === pointers.get(0);

@@ -106,22 +106,26 @@ export class MovementSystem implements System, MovementRules {
 
   flush(): void {
     this.world.flush();
-    if (!this.#hasRemoved) return;
+    if (this.#hasRemoved) this.#dropSpares();
+  }
+
+  #dropSpares(): void {
     this.#hasRemoved = false;
     this.solids.dropSpareMoves();
     this.#stepper.depenetration.dropSpares();
   }
 
-  /** Moves what has no body first, such as platforms, and then the bodies. */
   tick(seconds: number): void {
-    const { rigid } = this;
-    rigid?.beforeMoves(seconds);
-    const entities = this.#scene.awake.sorted();
+    this.rigid?.beforeMoves(seconds);
     this.world.flush();
-    if (entities.length === 0 && this.contacts.isIdle && !rigid) {
-      this.period.index++;
-      return;
-    }
+    if (this.rigid || this.#scene.awake.entities.length > 0 || !this.contacts.isIdle) this.#step(seconds);
+    else this.period.index++;
+  }
+
+  /** Moves what has no body first, such as platforms, and then the bodies. */
+  #step(seconds: number): void {
+    const { rigid } = this;
+    const entities = this.#scene.awake.sorted();
     this.solids.reset();
     this.sweptContacts.recording = "step";
     const bodies: Collidable[] = [];

@@ -29,7 +29,7 @@ export class Recorder implements RunObserver {
   }
 
   tickStarted(signals: readonly Signal[]): void {
-    for (const signal of signals) this.#input.push([this.#runner.ticks, ...signal]);
+    if (signals.length > 0) this.#record(signals);
     this.#isInTick = true;
   }
 
@@ -63,6 +63,10 @@ export class Recorder implements RunObserver {
       input,
       checksums,
     };
+  }
+
+  #record(signals: readonly Signal[]): void {
+    for (const signal of signals) this.#input.push([this.#runner.ticks, ...signal]);
   }
 
   #checksum(): string {

@@ -19,9 +19,9 @@ export interface RunObserver {
 /** A run's observers. The lists are replaced, never changed, so a hook can add or remove one while they are walked. */
 export class Observers {
   all: readonly RunObserver[] = [];
-  // The hooks of every tick are bound once. Looking them up on objects of many classes took a third of an idle tick.
-  tickStarted: readonly ((signals: readonly Signal[]) => void)[] = [];
-  tickEnded: readonly (() => void)[] = [];
+  // Those that have each hook that is called in every tick. A call that meets only a few classes can be inlined.
+  withTickStarted: readonly RunObserver[] = [];
+  withTickEnded: readonly RunObserver[] = [];
 
   /** Adds an observer after the others, and returns a function that removes it. */
   add(observer: RunObserver): () => void {
@@ -31,7 +31,7 @@ export class Observers {
 
   #replace(all: readonly RunObserver[]): void {
     this.all = all;
-    this.tickStarted = all.flatMap((each) => each.tickStarted?.bind(each) ?? []);
-    this.tickEnded = all.flatMap((each) => each.tickEnded?.bind(each) ?? []);
+    this.withTickStarted = all.filter((each) => each.tickStarted);
+    this.withTickEnded = all.filter((each) => each.tickEnded);
   }
 }

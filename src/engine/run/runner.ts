@@ -141,23 +141,20 @@ export class Runner implements SceneHost {
   }
 
   start(): void {
-    this.#finishStep("started", this.#stack.start(firstScene(this.game, this.startedWith), this.startedWith.data));
+    this.#changeScene(this.#stack.start(firstScene(this.game, this.startedWith), this.startedWith.data), "started");
   }
 
   tick(): void {
     if (this.hasQuit || this.#waiting) return;
     this.ticks++;
     this.#signals = this.#liveInput.take();
-    if (this.filterInput) this.#signals = this.filterInput(this.#signals);
-    for (const source of this.#sources) {
-      const more = source.take(this.ticks);
-      if (more.length > 0) this.#signals = [...this.#signals, ...more];
-    }
-    const { tickStarted } = this.#observers;
-    for (let i = 0; i < tickStarted.length; i++) tickStarted[i](this.#signals);
+    if (this.filterInput || this.#sources.length > 0) this.#mixInput();
+    const { withTickStarted } = this.#observers;
+    for (let i = 0; i < withTickStarted.length; i++) withTickStarted[i].tickStarted?.(this.#signals);
     runTick(this.#stack.scenes, 1 / this.tickRate);
     this.input.devices.presses.endTick();
-    this.#finishStep("tickEnded", this.#stack.hasPending ? this.#stack.applyPending() : null);
+    if (this.#stack.hasPending) this.#changeScene(this.#stack.applyPending(), "tickEnded");
+    else this.#endTick();
   }
 
   /** Completes the change of scene that the run is waiting in, if its assets have loaded. `now` is in seconds. */
@@ -165,7 +162,7 @@ export class Runner implements SceneHost {
     if (!this.#waiting) return;
     this.voices.keepSounding();
     this.loader?.wait?.advance(now);
-    this.#finishStep(this.#waiting.hook, this.#waiting.change);
+    this.#changeScene(this.#waiting.change, this.#waiting.hook);
   }
 
   /** Ends every scene, as when the window is closed. */
@@ -229,37 +226,64 @@ export class Runner implements SceneHost {
     this.#platform.warn(message);
   }
 
-  /** Changes scene, and does all deferred work now, so that its timing does not depend on whether a frame is drawn. */
-  #finishStep(hook: StepHook, change: SceneChanging | null): void {
+  /** Filters the tick's live signals, and adds those of the other sources. */
+  #mixInput(): void {
+    if (this.filterInput) this.#signals = this.filterInput(this.#signals);
+    for (let i = 0; i < this.#sources.length; i++) {
+      const more = this.#sources[i].take(this.ticks);
+      if (more.length > 0) this.#signals = [...this.#signals, ...more];
+    }
+  }
+
+  /** Takes a change of scene as far as its assets allow. If it completes, so does the step that `hook` names. */
+  #changeScene(change: SceneChanging, hook: StepHook): void {
     const wasWaiting = this.isWaiting;
     this.#waiting = null;
-    if (change && !change.next().done) {
+    if (!change.next().done) {
       this.#waiting = { change, hook };
       if (!wasWaiting) for (const observer of this.#observers.all) observer.waitStarted?.();
-      return;
+    } else if (hook === "tickEnded") this.#endTick();
+    else {
+      this.#flush();
+      for (const observer of this.#observers.all) observer.started?.();
     }
-    const { scenes } = this;
+  }
+
+  #endTick(): void {
+    this.#flush();
+    const { withTickEnded } = this.#observers;
+    for (let i = 0; i < withTickEnded.length; i++) withTickEnded[i].tickEnded?.();
+  }
+
+  /** Does all deferred work now, so that its timing does not depend on whether a frame is drawn. */
+  #flush(): void {
+    const { scenes } = this.#stack;
     for (let i = 0; i < scenes.length; i++) scenes[i].stage.flush();
-    const { all, tickEnded } = this.#observers;
-    if (hook === "started") for (const observer of all) observer.started?.();
-    else for (let i = 0; i < tickEnded.length; i++) tickEnded[i]();
   }
 
   #applySignals(listener: DeviceListener): void {
-    let apply = (signal: Signal): void => {
-      this.input.devices.apply(signal, listener);
-      if (signal[0] === "resize" && this.game.windowMode === "resize") this.#resize(new Vec(signal[1], signal[2]));
-      if (signal[0] === "message") for (const scene of this.scenes) scene.fire("message", JSON.parse(signal[1]));
-      if (signal[0] !== "safeArea") return;
-      [, ...this.#insets] = signal;
-      this.safeArea = insetScreen(this.size, this.#insets);
-    };
-    // A signal meets the menus first, then the touch controls, and then the devices.
-    for (const gate of [this.touch, this.ui]) apply = gate?.open(apply, listener) ?? apply;
+    const throughGates = this.ui || this.touch ? this.#openGates(listener) : null;
     for (const signal of this.#signals) {
       this.isUsingTouch = showsTouch(signal) ?? this.isUsingTouch;
-      apply(signal);
+      if (throughGates) throughGates(signal);
+      else this.#apply(signal, listener);
     }
+  }
+
+  /** A signal meets the menus first, then the touch controls, and then the devices. */
+  #openGates(listener: DeviceListener): (signal: Signal) => void {
+    let apply = (signal: Signal): void => this.#apply(signal, listener);
+    for (const gate of [this.touch, this.ui]) apply = gate?.open(apply, listener) ?? apply;
+    return apply;
+  }
+
+  #apply(signal: Signal, listener: DeviceListener): void {
+    this.input.devices.apply(signal, listener);
+    if (signal[0] === "resize" && this.game.windowMode === "resize") this.#resize(new Vec(signal[1], signal[2]));
+    if (signal[0] === "message") for (const scene of this.scenes) scene.fire("message", JSON.parse(signal[1]));
+    if (signal[0] !== "safeArea") return;
+    [, ...this.#insets] = signal;
+    this.safeArea = insetScreen(this.size, this.#insets);
   }
 
   #resize(size: Vec): void {

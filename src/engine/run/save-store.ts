@@ -86,7 +86,7 @@ export class SaveStore {
   }
 
   tickEnded(): void {
-    this.#write();
+    if (this.#hasChanged) this.#write();
   }
 
   /** The player may close the page during a long wait. */

@@ -37,7 +37,10 @@ export class AwakeList implements System {
   }
 
   tick(): void {
-    if (!this.#isStale) return;
+    if (this.#isStale) this.#refresh();
+  }
+
+  #refresh(): void {
     this.#isStale = false;
     const { entities } = this;
     this.animated = [];

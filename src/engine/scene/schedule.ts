@@ -13,7 +13,8 @@ export function runTick(stack: readonly { readonly stage: Scheduled }[], tickSec
   for (let i = 0; i < stack.length; i++) {
     const { clock, systems } = stack[i].stage;
     clock.ticks++;
-    for (let k = 0; k < systems.beginTick.length; k++) systems.beginTick[k]();
+    const { withBeginTick } = systems;
+    for (let k = 0; k < withBeginTick.length; k++) withBeginTick[k].beginTick?.();
   }
   runPhases(stack[stack.length - 1].stage, tickSeconds);
 }

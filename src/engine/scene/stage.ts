@@ -83,8 +83,8 @@ export class Stage implements SceneContext {
   }
 
   flush(): void {
-    const { flush } = this.systems;
-    for (let i = 0; i < flush.length; i++) flush[i]();
+    const { withFlush } = this.systems;
+    for (let i = 0; i < withFlush.length; i++) withFlush[i].flush?.();
   }
 
   /** Calls a hook that takes no arguments, on every system that has it. */

@@ -14,7 +14,10 @@ export interface System {
   readonly phase: string;
   /** A tick is about to run. This is called even while the scene is paused or covered by another. */
   beginTick?(): void;
-  /** Does the system's part of a tick. `seconds` follows the scene's `timeScale`. Tasks are given both kinds of time. */
+  /**
+   * Does the system's part of a tick. `seconds` follows the scene's `timeScale`. Tasks are given both kinds of time.
+   * A system that is often idle only checks for work here, and does it in another method, so that the check is inlined.
+   */
   tick(seconds: number, unscaledSeconds?: number): void;
   /** An entity has gained a listener for `event`, which is a name or a `GameEvent`. */
   listened?(entity: Entity, event: unknown): void;

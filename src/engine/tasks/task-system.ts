@@ -64,8 +64,11 @@ export class TaskSystem implements System {
   }
 
   tick(seconds: number, unscaledSeconds = seconds): void {
+    if (this.#running.length > 0) this.#advance(seconds, unscaledSeconds);
+  }
+
+  #advance(seconds: number, unscaledSeconds: number): void {
     const running = this.#running;
-    if (running.length === 0) return;
     for (let i = 0; i < this.#dueCount; i++)
       running[i].advance(running[i].ignoresTimeScale ? unscaledSeconds : seconds);
     retain(running, (task) => {

@@ -19,6 +19,9 @@ interface Snapshot {
   readonly zoom: number;
   readonly rotation: number;
   readonly bounds: Rect | null;
+  // What else the position was worked out from.
+  readonly wanted: Vec | null;
+  readonly area: Rect | Vec;
 }
 
 /** Moves one camera: following, bounds, shaking, and interpolation between ticks. */
@@ -126,8 +129,13 @@ export class CameraRig {
     const { camera } = this;
     const previous = this.#previous;
     const isSame =
-      previous?.zoom === camera.zoom && previous.rotation === camera.rotation && previous.bounds === camera.bounds;
-    if (!isSame || previous.position !== this.position) this.#previous = this.#snapshot();
+      previous !== null &&
+      previous.wanted === this.#wanted &&
+      previous.area === this.#area &&
+      previous.zoom === camera.zoom &&
+      previous.rotation === camera.rotation &&
+      previous.bounds === camera.bounds;
+    if (!isSame) this.#previous = this.#snapshot();
   }
 
   tick(seconds: number): void {
@@ -146,6 +154,11 @@ export class CameraRig {
     if (viewport) hash.numbers(viewport.x, viewport.y, viewport.width, viewport.height, +this.camera.visible);
   }
 
+  /** The camera's own viewport, or else the screen's size. */
+  get #area(): Rect | Vec {
+    return this.ownViewport ?? this.#scene.screen.size;
+  }
+
   get #size(): Vec {
     return this.ownViewport?.size ?? this.#scene.screen.size;
   }
@@ -158,7 +171,7 @@ export class CameraRig {
 
   #snapshot(): Snapshot {
     const { zoom, bounds } = this.camera;
-    return { position: this.position, zoom, rotation: this.rotation, bounds };
+    return { position: this.position, zoom, rotation: this.rotation, bounds, wanted: this.#wanted, area: this.#area };
   }
 
   /** Whether new bounds, such as those of the next room, have thrown the camera much of a screen away. */

@@ -70,7 +70,10 @@ export class LayerSystem implements System {
   }
 
   tick(): void {
-    if (!this.#hasGaps) return;
+    if (this.#hasGaps) this.#compact();
+  }
+
+  #compact(): void {
     this.#hasGaps = false;
     for (const list of this.#lists.values()) list.compact();
   }
