@@ -2,6 +2,7 @@
 
 import { COVERAGE } from "../memory";
 import { maskAt, maskBase, targetAt } from "../target";
+import { mixed, OVERLAY } from "./mix";
 import {
   alpha,
   channel,
@@ -195,7 +196,8 @@ function blendRowWith(target: usize, source: usize, count: i32, covered: bool, k
     else if (kind === MULTIPLY) result = multiplied(s, t);
     else if (kind === SCREEN) result = screened(s, t);
     else if (kind === DIFFERENCE) result = difference(s, t);
-    else result = bitwise(s, t, kind);
+    else if (kind < OVERLAY) result = bitwise(s, t, kind);
+    else result = mixed(s, t, kind);
     if (covered) {
       const by = factor(v128.load(i, COVERAGE));
       result = weightedSum(result, by, t, complement(by));

@@ -99,7 +99,7 @@ function blendOf(layer: Fields, loading: MapLoading): BlendMode | null {
   if (mode === "add") return "plus";
   if (Object.hasOwn(BLEND_METHODS, mode)) return mode as BlendMode; // Those are the keys of BLEND_METHODS.
   const cause = `holm has no blend mode ${describeValue(mode)}, so the layer is drawn normally.`;
-  loading.warn(`mode ${mode}`, `${layer.location}: ${cause} Choose add, multiply, screen or difference.`);
+  loading.warn(`mode ${mode}`, `${layer.location}: ${cause} Choose one of Tiled's own modes.`);
   return null;
 }
 

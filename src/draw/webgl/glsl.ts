@@ -87,13 +87,39 @@ float holmWeight(int code, float alpha) {
   float share = (code & 1) == 0 ? 0. : alpha;
   return code < 2 ? share : 1. - share;
 }
+float holmLeast(vec3 c) { return min(min(c.r, c.g), c.b); }
+float holmMost(vec3 c) { return max(max(c.r, c.g), c.b); }
+vec3 holmQuotient(vec3 a, vec3 b) { return a / max(b, 1. / 4096.); }
+vec3 holmHardLight(vec3 s, vec3 t) { return t + (2. * s - 1.) * mix(t, 1. - t, step(.5, s)); }
+vec3 holmMixed(vec3 s, vec3 t, int formula) {
+  if (formula == 9) return holmHardLight(t, s);
+  if (formula == 10) return min(s, t);
+  if (formula == 11) return max(s, t);
+  if (formula == 12) return min(holmQuotient(t, 1. - s), 1.);
+  if (formula == 13) return 1. - min(holmQuotient(1. - t, s), 1.);
+  if (formula == 14) return holmHardLight(s, t);
+  if (formula == 15) {
+    vec3 lightest = mix(((16. * t - 12.) * t + 4.) * t, sqrt(t), step(.25, t));
+    return t + (2. * s - 1.) * mix(t * (1. - t), lightest - t, step(.5, s));
+  }
+  if (formula == 16) return s + t - 2. * s * t;
+  bool keepsHue = formula == 18 || formula == 20;
+  vec3 color = keepsHue ? t : s, other = keepsHue ? s : t, weights = vec3(.3, .59, .11);
+  float own = dot(color, weights), wanted = formula == 18 ? own : dot(other, weights);
+  float low = holmLeast(color), high = holmMost(color);
+  vec3 limits = holmQuotient(
+    vec3(holmMost(other) - holmLeast(other), wanted, 1. - wanted), vec3(high - low, own - low, high - own));
+  if (formula > 18) limits.x = 1.;
+  return wanted + (color - own) * holmLeast(limits);
+}
 vec4 holmBlended(vec4 s, vec4 t) {
   vec4 weighed = s * holmWeight(holmMethod.y, t.a) + t * holmWeight(holmMethod.z, s.a);
   int formula = holmMethod.x;
   if (formula < 2 || s.a * t.a == 0.) return min(weighed, 1.);
   vec3 a = min(s.rgb / s.a, 1.), b = min(t.rgb / t.a, 1.);
   ivec3 i = ivec3(a * 255. + .501), j = ivec3(b * 255. + .501);
-  vec3 mixed = formula == 2 ? a * b : formula == 3 ? a + b - a * b : formula == 4 ? abs(a - b)
+  vec3 mixed = formula > 8 ? holmMixed(a, b, formula)
+    : formula == 2 ? a * b : formula == 3 ? a + b - a * b : formula == 4 ? abs(a - b)
     : vec3(formula == 5 ? i ^ j : formula == 6 ? i & j : formula == 7 ? i | j : j & ~i) / 255.;
   return weighed + vec4(mixed, 1) * s.a * t.a;
 }`;
