@@ -2,6 +2,7 @@
 // corners, the Minkowski difference. So a question about A and B becomes one about the origin and that polygon.
 
 import type { Xy } from "../geometry/mutable-vec.ts";
+import { isVersion1 } from "./version-1.ts";
 
 /** The x and y of each vertex in turn: one point, the two ends of a segment, or a convex polygon of positive area. */
 export type ConvexHull = readonly number[];
@@ -14,8 +15,6 @@ export interface Manifold {
   /** Whether a corner hit a corner, in which case the normal is an arbitrary choice between two edges. */
   atCorner: boolean;
 }
-
-let hitsBehindCorners = false;
 
 const ring: number[] = [];
 /** One array for each common length, which `minkowskiDifference` reuses for its result. */
@@ -122,8 +121,9 @@ export function distanceToHull(hull: ConvexHull, out: Manifold): void {
   const inside = hull.length > 4 && outmost < 0;
   out.distance = inside ? outmost : Math.sqrt(least);
   // When the nearest point is on an edge, that edge's own normal is more exact than a computed one.
+  if (inside || out.distance <= Math.max(outmost, 0) * (1 + 1e-12) + 1e-12) return;
   // So is it when the distance is mere rounding error, which has no direction.
-  if (inside || out.distance < 1e-9 || out.distance <= Math.max(outmost, 0) * (1 + 1e-12) + 1e-12) return;
+  if (out.distance < 1e-9 && !isVersion1()) return;
   out.x = -nearX / out.distance;
   out.y = -nearY / out.distance;
 }
@@ -205,7 +205,7 @@ function raycastRoundedHull(
     // An origin that is nearer to the line of an edge than the radius is past its end, and could only have hit it behind.
     if (
       closing > 0 &&
-      beyond >= (hitsBehindCorners ? 0 : radius - 2 * Math.abs(tolerance)) &&
+      beyond >= (isVersion1() ? 0 : radius - 2 * Math.abs(tolerance)) &&
       share >= 0 &&
       share <= 1 &&
       atSide <= first
@@ -222,18 +222,4 @@ function raycastRoundedHull(
 /** Casts a ray from the origin along a unit vector at a hull that is rounded by a radius, which may be 0. */
 export function raycast(hull: ConvexHull, radius: number, { x, y }: Xy, tolerance: number, out: Manifold): boolean {
   return radius > 0 ? raycastRoundedHull(hull, radius, x, y, tolerance, out) : raycastHull(hull, x, y, tolerance, out);
-}
-
-/**
- * Calls `work` with the casts that version 1 replays were recorded with, in which a round shape that had just passed a corner
- * could still hit it. Most games with a round collider met that, so their replays play only with it.
- */
-export function withHitsBehindCorners(work: () => void): void {
-  const outer = hitsBehindCorners;
-  hitsBehindCorners = true;
-  try {
-    work();
-  } finally {
-    hitsBehindCorners = outer;
-  }
 }

@@ -1,3 +1,4 @@
+import { isVersion1 } from "../../collision/version-1.ts";
 import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
 import { Vec } from "../../geometry/vec.ts";
 import { exp } from "../../math/exponential.ts";
@@ -83,10 +84,13 @@ export class BodyState {
     return !this.settings.dropsThrough && this.up.dot(normal) > 0.5;
   }
 
-  /** Notes which side of a solid the body came from, unless that is known. A one-way platform has only its top side. */
+  /**
+   * Notes which side of a solid the body came from, unless that is known. A one-way platform has only its top side.
+   * Version 1 kept no sides.
+   */
   noteIntrusion(solid: Collidable, normal: Xy, mayHavePassed: boolean, cause: Intrusion["cause"]): void {
     const isOneWay = solid.entity.solid === "one-way";
-    if (this.intrusions?.has(solid) || (isOneWay && !this.landsOnOneWay(normal))) return;
+    if (isVersion1() || this.intrusions?.has(solid) || (isOneWay && !this.landsOnOneWay(normal))) return;
     const { x, y } = isOneWay ? this.up : normal;
     this.intrusions ??= new Map();
     this.intrusions.set(solid, { normal: new Vec(x, y), mayHavePassed: mayHavePassed || isOneWay, cause });

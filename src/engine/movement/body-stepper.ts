@@ -1,3 +1,4 @@
+import { isVersion1 } from "../../collision/version-1.ts";
 import type { CollisionWorld } from "../../collision/world.ts";
 import { warnOnce } from "../../error/warn.ts";
 import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
@@ -33,7 +34,7 @@ export class BodyStepper {
 
   /** Steps bodies in the order given, except that the leader of a convoy goes before its followers. */
   stepAll(bodies: readonly Collidable[]): void {
-    const leaders = findLeaders(bodies, this.#world, this.#period.clock.tickSeconds);
+    const leaders = isVersion1() ? null : findLeaders(bodies, this.#world, this.#period.clock.tickSeconds);
     const waiting: Collidable[] = [];
     for (const body of bodies) {
       for (let next: Collidable | undefined = body; next; next = waiting.pop()) {
@@ -97,7 +98,7 @@ export class BodyStepper {
   /** A rider that was held back by a piece of its platform that had not moved yet has caught up since, and is unharmed. */
   #isStillCrushed(collidable: Collidable, crusher: Entity): boolean {
     const other = collidableOf(crusher);
-    return !(other && collidable.movedExactlyWith(other));
+    return isVersion1() || !(other && collidable.movedExactlyWith(other));
   }
 
   /** A solid that pushed a body out has touched it, even if the body has since moved away. */

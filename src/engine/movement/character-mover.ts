@@ -2,6 +2,7 @@ import type { Collider } from "../../collision/collider.ts";
 import type { Manifold } from "../../collision/convex.ts";
 import { minimumTranslation } from "../../collision/penetration.ts";
 import { type CastHit, ShapeCast } from "../../collision/shape-cast.ts";
+import { isVersion1 } from "../../collision/version-1.ts";
 import type { CollisionWorld } from "../../collision/world.ts";
 import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
 import { Vec } from "../../geometry/vec.ts";
@@ -65,7 +66,7 @@ export class CharacterMover {
     this.#contacts = contacts;
     this.cast = new ShapeCast(world, {
       accepts: ({ data }) => !!(data?.solid || (this.#collider.data.solid && data?.body)),
-      rank: (hit) => rank(hit, this.#body),
+      rank: (hit) => (isVersion1() ? 0 : rank(hit, this.#body)),
     });
   }
 
@@ -140,7 +141,7 @@ export class CharacterMover {
       if (distance > EPSILON) walls = 0;
       for (let i = 0; i < walls; i++) {
         if (motion.dot(this.#walls[i]) >= -EPSILON) continue;
-        if (this.velocity.dot(this.#walls[i]) < -EPSILON) this.velocity.set(0, 0);
+        if (this.velocity.dot(this.#walls[i]) < -EPSILON && !isVersion1()) this.velocity.set(0, 0);
         return;
       }
       this.#walls[walls++].copy(normal);
@@ -163,7 +164,7 @@ export class CharacterMover {
   restIfWedged(): void {
     const { motion } = this;
     const { up, hasGravity } = this.#body;
-    if (!hasGravity || !this.#hasHitSlope) return;
+    if (!hasGravity || !this.#hasHitSlope || isVersion1()) return;
     const first = this.#firstStop(motion.copy(up).scale(-WEDGE_REACH));
     if (!first || this.#body.isGround(first)) return;
     const support = first.collider.data;

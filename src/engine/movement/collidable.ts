@@ -3,6 +3,7 @@ import { castProxy, overlap } from "../../collision/contact.ts";
 import type { Manifold } from "../../collision/convex.ts";
 import type { ShapeProxy } from "../../collision/shape-proxy.ts";
 import { transformedShape } from "../../collision/transformed-shape.ts";
+import { isVersion1 } from "../../collision/version-1.ts";
 import type { CollisionWorld } from "../../collision/world.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
@@ -130,7 +131,7 @@ export class Collidable implements Mover {
   /** Works out whether its ground is still under it, within `reach` pixels, and so should go on carrying it. */
   checkGround(reach = CARRY_REACH): void {
     const { body, collider } = this;
-    if (!body?.settings.ground) return;
+    if (!body?.settings.ground || isVersion1()) return;
     const ground = collidableOf(body.settings.ground)?.collider;
     const down = new Vec(-body.up.x, -body.up.y);
     const isAbove = collider && ground && castProxy(collider.proxy, ground.proxy, down, false, manifold);
@@ -250,7 +251,7 @@ export class Collidable implements Mover {
     this.#noteChange(x, y);
     if (kind === "turned") this.turnedIn = this.changedIn;
     this.#checkSupports();
-    this.#rules.reshaped(this, before, kind);
+    if (!isVersion1()) this.#rules.reshaped(this, before, kind);
   }
 
   #checkSupports(): void {

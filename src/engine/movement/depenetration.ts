@@ -2,6 +2,7 @@ import type { Collider } from "../../collision/collider.ts";
 import { overlap } from "../../collision/contact.ts";
 import { distancePast, minimumTranslation, translationAlong } from "../../collision/penetration.ts";
 import { ShapeProxy } from "../../collision/shape-proxy.ts";
+import { isVersion1 } from "../../collision/version-1.ts";
 import type { CollisionWorld } from "../../collision/world.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Entity } from "../scene/entity.ts";
@@ -37,6 +38,8 @@ export class Depenetration {
    * solid is squeezing it and it cannot give way, it stays, and that solid is returned.
    */
   resolve(self: Collidable, collider: Collider<Entity>, body: BodyState, mover: CharacterMover): Entity | null {
+    // Version 1 only pushed a body out of one solid after another, and took any that it was still in for a crusher.
+    if (isVersion1()) return this.#pushOut(collider, body, mover, false).left.at(0)?.solid.data ?? null;
     if (body.intrusions) this.undoCrossings(self, collider, body, mover);
     const overlapped = this.#overlapped(collider, body, true);
     const crusher = overlapped.length > 0 ? this.#leave(self, collider, body, mover, overlapped) : null;

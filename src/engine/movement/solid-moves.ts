@@ -1,6 +1,7 @@
 import type { Collider } from "../../collision/collider.ts";
 import { overlap } from "../../collision/contact.ts";
 import { type CastHit, ShapeCast } from "../../collision/shape-cast.ts";
+import { isVersion1 } from "../../collision/version-1.ts";
 import type { CollisionWorld } from "../../collision/world.ts";
 import { MutableVec, vecOf, type Xy } from "../../geometry/mutable-vec.ts";
 import { Vec } from "../../geometry/vec.ts";
@@ -132,7 +133,7 @@ export class SolidMoves {
     if (this.#pushedPairs.length === 0) return;
     for (const [a, b] of this.#pushedPairs.splice(0)) {
       const [one, other] = [collidableOf(a), collidableOf(b)];
-      if (!one || !other) continue;
+      if (!one || !other || isVersion1()) continue;
       const isCarried = one.body?.isCarried || other.body?.isCarried;
       if (one.movedExactlyWith(other) || (isCarried && one.movedRoughlyWith(other))) this.#contacts.retract(a, b);
     }
@@ -158,6 +159,7 @@ export class SolidMoves {
     const entity = hit.collider.data;
     const body = collidableOf(entity)?.body;
     if (!body?.isStoppedBy(solid) || !collider) return false;
+    if (isVersion1()) return solid.solid !== "one-way" || liftsInVersion1(collider, hit, body);
     body.refresh();
     const normal = new Vec(-hit.x, -hit.y);
     if (solid.solid === "one-way") {
@@ -255,6 +257,11 @@ export class SolidMoves {
     for (let i = 0; i < this.#depth; i++) if (this.#stack[i].collidable === collidable) return true;
     return false;
   }
+}
+
+/** Whether a one-way platform lifted a body that it hit in version 1, where its top was always up the screen. */
+function liftsInVersion1({ proxy }: Collider<Entity>, hit: CastHit<Entity>, { settings }: BodyState): boolean {
+  return hit.y > 0.5 && !settings.dropsThrough && (hit.distance > 0 || !overlap(proxy, hit.collider.proxy));
 }
 
 /** Subtracts from two vectors as much as they have in common along each axis. */

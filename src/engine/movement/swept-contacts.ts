@@ -1,6 +1,7 @@
 import { BoxQuery } from "../../collision/box-query.ts";
 import { gapBetween } from "../../collision/contact.ts";
 import { PairFinder } from "../../collision/pairs.ts";
+import { isVersion1 } from "../../collision/version-1.ts";
 import type { CollisionWorld } from "../../collision/world.ts";
 import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
 import { Vec } from "../../geometry/vec.ts";
@@ -71,7 +72,8 @@ export class SweptContacts {
       if (!isSwept) collidable.placedIn = this.#period.index;
       const { width, height } = collidable.collider?.proxy.bounds ?? { width: 0, height: 0 };
       const { start } = collidable;
-      const leaps = isSwept && hypot(transform.x - start.x, transform.y - start.y) > Math.min(width, height);
+      const leaps =
+        isSwept && !isVersion1() && hypot(transform.x - start.x, transform.y - start.y) > Math.min(width, height);
       if (leaps) this.#leapers.add(collidable);
       if (!leaps && !(recording && body)) return;
     }
@@ -184,14 +186,15 @@ export class SweptContacts {
   #testPair(mover: Collidable, other: Collidable): void {
     if (!this.#contacts.concerns(mover.entity, other.entity)) return;
     const isBlocking = isStoppedBy(mover, other) || isStoppedBy(other, mover);
-    if (isBlocking && !mayPass(mover, other) && !mayPass(other, mover)) return;
+    if (isBlocking && (isVersion1() || !(mayPass(mover, other) || mayPass(other, mover)))) return;
     const isStep = this.recording === "step";
     const isPassing = isBlocking || !(isStep || mover.body || (other.body && other.path));
     if (isPassing && this.#contacts.has(mover.entity, other.entity)) return;
     const impact = firstImpact(mover, other);
     if (!impact || (isBlocking && !isOnFarSide(mover, other, impact))) return;
     const time = isStep ? impact.time : impact.time - 1;
-    if (isPassing || !isStep || movedEarly(mover) || movedEarly(other)) {
+    // Version 1 accepted every collision at once.
+    if ((isPassing || !isStep || movedEarly(mover) || movedEarly(other)) && !isVersion1()) {
       const normal = new Vec(impact.x, impact.y);
       this.#candidates.push({ mover, other, normal, time, kind: isPassing ? "passed" : "hit" });
     } else {

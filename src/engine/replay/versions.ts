@@ -1,4 +1,4 @@
-import { withHitsBehindCorners } from "../../collision/convex.ts";
+import { asVersion1 } from "../../collision/version-1.ts";
 import type { Runner } from "../run/runner.ts";
 import { checksum } from "./checksum.ts";
 import { checksumOfVersion1 } from "./checksum-version-1.ts";
@@ -12,6 +12,6 @@ export interface ReplayVersion {
 }
 
 export const VERSIONS: Record<Replay["version"], ReplayVersion> = {
-  1: { checksum: checksumOfVersion1, play: withHitsBehindCorners },
+  1: { checksum: checksumOfVersion1, play: asVersion1 },
   2: { checksum, play: (work) => work() },
 };

@@ -1,3 +1,4 @@
+import { isVersion1 } from "../../collision/version-1.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { Entity } from "../scene/entity.ts";
 import type { MotionStep } from "../scene/transform.ts";
@@ -12,7 +13,8 @@ const INTERPOLATED = new Set(["position", "offset", "rotation", "zoom"]);
  */
 export function animateProperty(thing: object, name: string, value: unknown, step: MotionStep): void {
   const transform = thing instanceof Entity ? thing.transform : null;
-  if (transform) transform.ownMotion = step;
+  // In version 1, a motion set a property just as the game itself would.
+  if (transform && !isVersion1()) transform.ownMotion = step;
   try {
     if (!Reflect.set(thing, name, value)) throw readOnly(name);
   } finally {

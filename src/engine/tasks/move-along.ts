@@ -1,3 +1,4 @@
+import { isVersion1 } from "../../collision/version-1.ts";
 import { checkFigure } from "../../draw/options.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
@@ -54,12 +55,9 @@ export function moveAlong(
         if (holdsPosition()) animateProperty(thing, "position", path.pointAt(distance), step);
         if (!holdsRotation?.()) return;
         const tangent = path.tangentAt(distance);
-        animateProperty(
-          thing,
-          "rotation",
-          rotationTowards(thing, isReturning ? Vec.zero.subtract(tangent) : tangent),
-          step,
-        );
+        const heading = isReturning ? Vec.zero.subtract(tangent) : tangent;
+        // In version 1, it went home backwards, and took no account of a parent.
+        animateProperty(thing, "rotation", isVersion1() ? tangent.angle : rotationTowards(thing, heading), step);
       },
       hasEffect: () => !isDestroyed(thing) && (holdsPosition() || (holdsRotation?.() ?? false)),
     };
