@@ -61,6 +61,7 @@ export { Switch } from "./draw/drawables/switch.ts";
 export { TiledSprite } from "./draw/drawables/tiled-sprite.ts";
 export { Effect, withEffects } from "./draw/effect.ts";
 export {
+  type ConicGradientOptions,
   Gradient,
   type GradientOptions,
   type GradientStops,
@@ -73,6 +74,7 @@ export type { Ink } from "./draw/pixel-art/span-painter.ts";
 export { shadedPolygon } from "./draw/shaded-polygon.ts";
 export { Shader, type Uniform } from "./draw/shader.ts";
 export { Canvas } from "./draw/software/canvas.ts";
+export { strokeContains } from "./draw/stroke-contains.ts";
 export type {
   Drawable,
   DrawOptions,

@@ -112,7 +112,7 @@ function savePicture(record: usize): void {
 function restorePicture(record: usize): void {
   const width = load<i32>(record, WIDTH);
   const height = load<i32>(record, HEIGHT);
-  setPicture(load<usize>(record, PIXELS), load<i32>(record, STRIDE), width, height, load<bool>(record, IS_BILINEAR), 0);
+  setPicture(load<usize>(record, PIXELS), load<i32>(record, STRIDE), width, height, load<bool>(record, IS_BILINEAR));
   setRuns(load<usize>(record, RUNS), load<i32>(record, RUNS_STRIDE), load<i32>(record, RUNS_LEFT));
 }
 

@@ -1,5 +1,5 @@
 // Samples the current picture along a straight line into SOURCE, with nearest-neighbour or bilinear filtering.
-// Positions are in the picture's pixels, and are clamped or wrapped to it, so a frame's neighbours in an atlas never
+// Positions are in the picture's pixels, and are clamped to it, so a frame's neighbours in an atlas never
 // bleed in.
 
 import { SOURCE } from "../memory";
@@ -12,21 +12,14 @@ export let pictureWidth: i32 = 0;
 export let pictureHeight: i32 = 0;
 /** Whether filtering is bilinear. */
 export let isBilinear = false;
-let repeatX = false;
-let repeatY = false;
 
-/**
- * Sets the picture to sample. `repeat` has bit 0 set to tile along x, and bit 1 to tile along y. Along an axis that
- * does not tile, the border pixels extend for ever.
- */
-export function setPicture(base: usize, stride: i32, width: i32, height: i32, linear: bool, repeat: i32): void {
+/** Sets the picture to sample. Its border pixels extend for ever. */
+export function setPicture(base: usize, stride: i32, width: i32, height: i32, linear: bool): void {
   pictureBase = base;
   pictureStride = stride;
   pictureWidth = width;
   pictureHeight = height;
   isBilinear = linear;
-  repeatX = (repeat & 1) !== 0;
-  repeatY = (repeat & 2) !== 0;
   setRuns(0, 0, 0);
 }
 
@@ -36,17 +29,12 @@ export function sampleRow(u: f64, v: f64, du: f64, dv: f64, count: i32): void {
     u -= 0.5;
     v -= 0.5;
   }
-  if (repeatX || repeatY) {
-    // The position is wrapped while it is still in doubles, because a large float would lose its fraction.
-    if (repeatX) u -= floor(u / pictureWidth) * pictureWidth;
-    if (repeatY) v -= floor(v / pictureHeight) * pictureHeight;
-    sample(<f32>u, <f32>v, <f32>du, <f32>dv, count, isBilinear, true);
-  } else if (isBilinear) sample(<f32>u, <f32>v, <f32>du, <f32>dv, count, true, false);
-  else sample(<f32>u, <f32>v, <f32>du, <f32>dv, count, false, false);
+  if (isBilinear) sample(<f32>u, <f32>v, <f32>du, <f32>dv, count, true);
+  else sample(<f32>u, <f32>v, <f32>du, <f32>dv, count, false);
 }
 
 /** @inline */
-function sample(u: f32, v: f32, du: f32, dv: f32, count: i32, linear: bool, repeats: bool): void {
+function sample(u: f32, v: f32, du: f32, dv: f32, count: i32, linear: bool): void {
   const base = pictureBase;
   const stride = i32x4.splat(pictureStride);
   const lastX = lastPosition(pictureWidth);
@@ -56,9 +44,7 @@ function sample(u: f32, v: f32, du: f32, dv: f32, count: i32, linear: bool, repe
   do {
     const x = ramp(u, du, steps);
     const y = ramp(v, dv, steps);
-    const pixels = repeats
-      ? repeatedAt(base, stride, x, y, lastX, lastY, linear)
-      : pixelsAt(base, stride, x, y, lastX, lastY, linear);
+    const pixels = pixelsAt(base, stride, x, y, lastX, lastY, linear);
     v128.store(at, pixels, SOURCE);
     steps = f32x4.add(steps, f32x4.splat(4));
     at += 16;
@@ -71,7 +57,7 @@ export function lastPosition(side: i32): v128 {
 }
 
 /**
- * Takes four samples of a picture that does not tile. With `linear`, positions are measured from the first pixel's
+ * Takes four samples. With `linear`, positions are measured from the first pixel's
  * centre.
  * @inline */
 function pixelsAt(base: usize, stride: v128, x: v128, y: v128, lastX: v128, lastY: v128, linear: bool): v128 {
@@ -109,36 +95,6 @@ export function bilinearPairs(top01: v128, top23: v128, bottom01: v128, bottom23
   return bilinear(topLeft, topRight, bottomLeft, i32x4.shuffle(bottom01, bottom23, 1, 3, 5, 7), byX, byY);
 }
 
-/** Takes four samples of a picture that tiles along one axis or both. @inline */
-function repeatedAt(base: usize, stride: v128, x: v128, y: v128, lastX: v128, lastY: v128, linear: bool): v128 {
-  const clampedX = repeatX ? wrapped(x, f32x4.add(lastX, f32x4.splat(1))) : clampFloats(x, lastX);
-  const clampedY = repeatY ? wrapped(y, f32x4.add(lastY, f32x4.splat(1))) : clampFloats(y, lastY);
-  const left = f32x4.pmin(lastX, f32x4.floor(clampedX));
-  const top = f32x4.pmin(lastY, f32x4.floor(clampedY));
-  const column = i32x4.shl(roundToInts(left), 2);
-  const row = i32x4.mul(roundToInts(top), stride);
-  const topLeft = gather(base, i32x4.add(row, column));
-  if (!linear) return topLeft;
-  const right = v128.and(i32x4.add(column, i32x4.splat(4)), f32x4.lt(left, lastX));
-  const below = v128.and(i32x4.add(row, stride), f32x4.lt(top, lastY));
-  const topRight = gather(base, i32x4.add(row, right));
-  const bottomLeft = gather(base, i32x4.add(below, column));
-  const bottomRight = gather(base, i32x4.add(below, right));
-  return bilinear(
-    topLeft,
-    topRight,
-    bottomLeft,
-    bottomRight,
-    weightOf(f32x4.sub(clampedX, left)),
-    weightOf(f32x4.sub(clampedY, top)),
-  );
-}
-
-/** @inline */
-function wrapped(positions: v128, size: v128): v128 {
-  return clampFloats(f32x4.sub(positions, f32x4.mul(f32x4.floor(f32x4.div(positions, size)), size)), size);
-}
-
 /** Loads two neighbouring pixels from each of two addresses. @inline */
 export function pairs(first: usize, second: usize): v128 {
   return v128.load64_lane(second, v128.load64_zero(first), 1);
@@ -171,7 +127,14 @@ export function lerpHigh(a: v128, b: v128, by: v128): v128 {
 }
 
 /** @inline */
-function bilinear(topLeft: v128, topRight: v128, bottomLeft: v128, bottomRight: v128, byX: v128, byY: v128): v128 {
+export function bilinear(
+  topLeft: v128,
+  topRight: v128,
+  bottomLeft: v128,
+  bottomRight: v128,
+  byX: v128,
+  byY: v128,
+): v128 {
   const topEven = odd(lerpHigh(even(topLeft), even(topRight), byX));
   const bottomEven = odd(lerpHigh(even(bottomLeft), even(bottomRight), byX));
   const topOdd = odd(lerpHigh(odd(topLeft), odd(topRight), byX));

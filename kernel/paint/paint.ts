@@ -1,10 +1,8 @@
-// The current paint, with which shapes are filled: a solid colour, or a shader (a gradient or a picture) times a tint.
+// The current paint, with which shapes are filled: a solid colour, or a shader (a gradient or a pattern) times a tint.
 
-import { sampleRow } from "../image/sampler";
 import { SOURCE } from "../memory";
 import { clipBottom, clipLeft, clipRight, clipTop, maskBase, targetAt } from "../target";
 import { blendRow, isCopy, isSourceOver } from "./blend";
-import { gradientColor, gradientRow, isRadialGradient } from "./gradient";
 import { alpha, complement, firstLanes, multiply, scale } from "./pixels";
 
 export const WHITE = -1;
@@ -12,7 +10,8 @@ export const WHITE = -1;
 /** The paint's colour, or the tint of its shader. */
 export let color: i32 = 0;
 export let isSolid = true;
-let hasGradient = false;
+let rowSlot: u32 = 0;
+let colorSlot: u32 = 0;
 
 // The transform from the centre of a target pixel to the shader's coordinates (u, v).
 let uByX: f64 = 0;
@@ -28,12 +27,15 @@ export function setColor(pixel: i32): void {
 }
 
 /**
- * Paints with the current gradient, or else with the sampler's picture, until the next `setColor`. The matrix maps the
- * target's coordinates to the shader's.
+ * Paints with a shader until the next `setColor`. Shaders are in other modules, and are given as slots of the table of
+ * functions. The one in `row` takes (u, v, du, dv, count), and writes that many pixels into SOURCE. If the shader depends
+ * only on u, the one in `single` takes u and returns a pixel; otherwise `single` is 0. The matrix maps the target's
+ * coordinates to the shader's.
  */
-export function setShader(isGradient: bool, a: f64, b: f64, c: f64, d: f64, e: f64, f: f64): void {
+export function setShader(row: u32, single: u32, a: f64, b: f64, c: f64, d: f64, e: f64, f: f64): void {
   isSolid = false;
-  hasGradient = isGradient;
+  rowSlot = row;
+  colorSlot = single;
   uByX = a;
   vByX = b;
   uByY = c;
@@ -49,8 +51,7 @@ export function paintSpan(x: i32, y: i32, count: i32, coverage: usize): void {
   else {
     const u = uAtOrigin + uByX * x + uByY * y;
     const v = vAtOrigin + vByX * x + vByY * y;
-    if (hasGradient) gradientRow(u, v, uByX, vByX, count);
-    else sampleRow(u, v, uByX, vByX, count);
+    call_indirect<void>(rowSlot, u, v, uByX, vByX, count);
     if (color !== WHITE) tintRow(SOURCE, color, count);
   }
   blendRow(x, y, count, SOURCE, coverage);
@@ -58,12 +59,12 @@ export function paintSpan(x: i32, y: i32, count: i32, coverage: usize): void {
 
 /** Whether the paint is a vertical gradient, which has one colour in each scanline. @inline */
 export function isOneColorPerRow(): bool {
-  return !isSolid && hasGradient && !isRadialGradient && uByX === 0;
+  return !isSolid && colorSlot !== 0 && uByX === 0;
 }
 
 /** The colour of such a paint in one scanline, in every lane. */
 export function colorOfRow(y: i32): v128 {
-  const pixels = i32x4.splat(gradientColor(uAtOrigin + uByY * y));
+  const pixels = i32x4.splat(call_indirect<i32>(colorSlot, uAtOrigin + uByY * y));
   return color === WHITE ? pixels : multiply(pixels, i32x4.splat(color));
 }
 

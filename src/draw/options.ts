@@ -22,9 +22,11 @@ export function isEvenOdd(rule: FillRule = "nonzero"): boolean {
   return rule === "evenodd";
 }
 
+/** Whether a filter blends neighbouring pixels. */
 export function isLinear(filter: Filter = "nearest"): boolean {
-  if (filter !== "nearest" && filter !== "linear") throw unknownName("filter", filter, ["nearest", "linear"]);
-  return filter === "linear";
+  if (filter !== "nearest" && filter !== "linear" && filter !== "mipmap")
+    throw unknownName("filter", filter, ["nearest", "linear", "mipmap"]);
+  return filter !== "nearest";
 }
 
 /** Returns the number that `choices` has for `name`. If there is none it throws, calling the name a `kind`. */

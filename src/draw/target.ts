@@ -13,8 +13,18 @@ import type { Triangles } from "./triangles.ts";
 /** What a figure is filled or stroked with. */
 export type Paint = ColorLike | Gradient | Pattern;
 
-/** How a picture is sampled: `"nearest"` keeps pixel art sharp, and `"linear"` blends neighbouring pixels. */
-export type Filter = "nearest" | "linear";
+/**
+ * How a picture is sampled: `"nearest"` keeps pixel art sharp, and `"linear"` blends neighbouring pixels. `"mipmap"` is
+ * `"linear"` that also stays smooth when a picture is shown much smaller, by drawing from shrunken copies, which it caches.
+ * @example
+ * ```ts
+ * import type { Picture, Target } from "holm";
+ *
+ * declare const target: Target, photo: Picture;
+ * target.drawPicture(photo, 0, 0, { width: 64, height: 48, filter: "mipmap" });
+ * ```
+ */
+export type Filter = "nearest" | "linear" | "mipmap";
 
 /** The options that every drawing call takes. */
 export interface DrawOptions {
@@ -59,8 +69,8 @@ export interface DrawPictureOptions extends DrawOptions {
   /** A colour to multiply every pixel by. */
   tint?: ColorLike;
   /**
-   * Whether the picture's edges are antialiased. By default they are only if the picture is both `"linear"` and rotated
-   * or skewed. Without antialiasing, the picture covers exactly the pixels whose centres are inside it, so tiles meet
+   * Whether the picture's edges are antialiased. By default they are only if the picture is rotated or skewed, and its filter is not
+   * `"nearest"`. Without antialiasing, the picture covers exactly the pixels whose centres are inside it, so tiles meet
    * without a seam.
    */
   antialias?: boolean;

@@ -2,6 +2,8 @@ import { Color, type ColorLike } from "../color/color.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
+import { drawMipmappedTriangles } from "./mipmapped-triangles.ts";
+import type { DrawTrianglesOptions, Target } from "./target.ts";
 
 /** One corner of a triangle. Everything but the clip is interpolated across the triangle. */
 export interface Vertex {
@@ -148,6 +150,11 @@ export class Triangles {
     const copy = new Triangles(this.length);
     copy.update(this);
     return copy;
+  }
+
+  /** @internal Targets reach this through the mesh, so that a game with no meshes does not download it. */
+  drawMipmapped(target: Target, options: DrawTrianglesOptions): void {
+    drawMipmappedTriangles(target, this, options);
   }
 
   #checkIndex(index: number): void {

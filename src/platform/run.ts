@@ -39,7 +39,7 @@ export interface RunOptions {
    * The filter that scales frames to fit the window or page. The default is `"nearest"`, which keeps pixels sharp, or
    * `"linear"` when frames are shrunk or the game's resolution is `"screen"`.
    */
-  scaling?: Filter;
+  scaling?: Exclude<Filter, "mipmap">;
 }
 
 /**

@@ -4,6 +4,8 @@ import { checkOptionNames } from "../../error/unknown-name.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { type Limits, overshootWithin } from "../../math/limits.ts";
+import { Batch } from "../batch/batch.ts";
+import { drawIsolated } from "../draw-isolated.ts";
 import { drawTranslated } from "../draw-translated.ts";
 import { checkDrawable } from "../options.ts";
 import type { Drawable, Target } from "../target.ts";
@@ -13,7 +15,7 @@ import { checkNesting, PARTS } from "./nesting.ts";
 import { expectSetting, usableBlend, usableTint } from "./usable.ts";
 
 /** A group's initial settings. Each can be changed later, as a property of the same name. */
-export type GroupOptions = Partial<Pick<Group, "matrix" | "tint" | "opacity" | "blend">>;
+export type GroupOptions = Partial<Pick<Group, "matrix" | "tint" | "opacity" | "blend" | "isolate">>;
 
 /**
  * A list of drawables that are drawn in order, with one transform and tint. Nest groups to place each part separately.
@@ -25,20 +27,34 @@ export class Group implements Drawable {
   matrix: Matrix;
   /** A colour that all the members are multiplied by, or `null`. */
   tint: ColorLike | null;
-  /** The opacity, from 0 to 1. Each member is faded separately, so overlapping members show through each other. */
+  /** The opacity, from 0 to 1. Without `isolate` each member is faded separately, so overlapping members show through each other. */
   opacity: number;
-  /** The blend mode of members that have none of their own, or `null` to use the target's. */
+  /** The blend mode of members that have none of their own, or `null` to use the target's. With `isolate`, it is the whole's. */
   blend: BlendMode | null;
+  /**
+   * Whether the members are first drawn together on a transparent picture, so that `opacity`, `tint` and `blend` apply to
+   * the whole, and the members' own blend modes see only each other. It costs a picture the size of the group's bounds
+   * each time that the group is drawn. The default is false.
+   * @example
+   * ```ts
+   * import { Group, type Sprite } from "holm";
+   *
+   * declare const body: Sprite, arm: Sprite;
+   * const ghost = new Group([body, arm], { opacity: 0.5, isolate: true }); // the body does not show through the arm
+   * ```
+   */
+  isolate: boolean;
   readonly #turn = new Turn();
   readonly #members = new MemberList<Drawable>();
 
   constructor(members: Iterable<Drawable> = [], options: GroupOptions = {}) {
-    checkOptionNames("group option", options, ["tint", "opacity", "matrix", "blend"]);
+    checkOptionNames("group option", options, ["tint", "opacity", "matrix", "blend", "isolate"]);
     for (const member of members) this.add(member);
     this.matrix = options.matrix ?? Matrix.identity;
     this.tint = options.tint ?? null;
     this.opacity = options.opacity ?? 1;
     this.blend = options.blend ?? null;
+    this.isolate = options.isolate ?? false;
   }
 
   /** The members, from back to front. */
@@ -58,7 +74,10 @@ export class Group implements Drawable {
 
   /** A rectangle around all the members, or `null` if the group is empty or any member has no bounds. */
   get bounds(): Rect | null {
-    const { a, b, c, d, e, f } = this.#usableMatrix;
+    return this.#boundsUnder(this.#usableMatrix);
+  }
+
+  #boundsUnder({ a, b, c, d, e, f }: Matrix): Rect | null {
     const members = this.#members.items;
     let left = Infinity;
     let top = Infinity;
@@ -115,8 +134,26 @@ export class Group implements Drawable {
     const blend = usableBlend(this, this.blend);
     if (tint || this.opacity !== 1) target.tint(tint ?? Color.white, this.opacity);
     if (blend) target.blend(blend);
-    for (const member of this.#members.items) member.draw(target);
+    if (this.isolate) this.#drawAsOne(target);
+    else this.#drawMembers(target);
   };
+
+  #drawMembers(target: Target): void {
+    for (const member of this.#members.items) member.draw(target);
+  }
+
+  #drawAsOne(target: Target): void {
+    if (this.#members.items.length === 0) return;
+    const bounds = this.#boundsUnder(Matrix.identity);
+    if (bounds || Number.isFinite(target.width)) {
+      drawIsolated(target, { bounds }, (inner) => this.#drawMembers(inner));
+      return;
+    }
+    // A batch has no edges to stand in for the missing bounds, so the members are recorded to measure them.
+    const recording = new Batch();
+    this.#drawMembers(recording);
+    if (recording.bounds) drawIsolated(target, { bounds: recording.bounds }, (inner) => recording.draw(inner));
+  }
 
   get #usableMatrix(): Matrix {
     const { matrix } = this;

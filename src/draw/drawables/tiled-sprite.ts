@@ -3,7 +3,6 @@ import { Matrix } from "../../geometry/matrix.ts";
 import type { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Picture } from "../../picture/picture.ts";
-import { isLinear } from "../options.ts";
 import { Pattern } from "../paint/pattern.ts";
 import type { Filter, Target } from "../target.ts";
 import { PANEL_OPTIONS, Panel, type PanelOptions } from "./panel.ts";
@@ -31,7 +30,7 @@ export class TiledSprite extends Panel {
     const x = area.x + offset.x;
     const y = area.y + offset.y;
     let pattern = this.#pattern;
-    const same = pattern?.picture === picture && pattern.frame === frame && pattern.linear === isLinear(filter);
+    const same = pattern?.picture === picture && pattern.frame === frame && pattern.filter === filter;
     if (!(same && pattern?.matrix.e === x && pattern.matrix.f === y)) {
       pattern = new Pattern(picture, { frame, matrix: new Matrix(1, 0, 0, 1, x, y), filter });
     }

@@ -1,21 +1,13 @@
 import type { Color } from "../../color/color.ts";
 import { Picture } from "../../picture/picture.ts";
-import { startModule } from "../../wasm/start-module.ts";
 import { type Device, device } from "../software/device.ts";
 import type { Block } from "../software/heap.ts";
-import { RAMP_BINARY } from "./ramp-binary.ts";
-
-/** The export of kernel/ramp.ts, where it is described. */
-interface RampKernel {
-  writeRamp(table: number, length: number, stops: number, count: number): void;
-}
-
-let started: RampKernel | undefined;
+import { gradientKernel } from "./gradient-kernel.ts";
 
 /** A colour at a position from 0 to 1. */
 interface Stop {
   readonly place: number;
-  readonly color: Color;
+  readonly color: Pick<Color, "r" | "g" | "b" | "a">;
 }
 
 // The lengths of colour ramps. Two 8-bit colours have at most 256 steps between them. More stops get the long ramp,
@@ -32,14 +24,16 @@ const STOP_BYTES = 40;
 export class ColorRamp {
   /** The number of colours in the table. */
   readonly length: number;
-  /** Whether the software renderer has drawn with the table, and where it keeps its copy. */
-  wasDrawn = false;
-  block: Block | null = null;
   readonly #stops: readonly Stop[];
+  readonly #isStraight: boolean;
   #picture: Picture | null = null;
+  /** Whether the software renderer has drawn with the table, and where it keeps its copy. */
+  #wasDrawn = false;
+  #block: Block | null = null;
 
-  /** There must be at least one stop, and their positions must not fall. */
-  constructor(stops: readonly Stop[]) {
+  /** There must be at least one stop, and their positions must not fall. `isStraight` says that their colours are not premultiplied. */
+  constructor(stops: readonly Stop[], isStraight: boolean) {
+    this.#isStraight = isStraight;
     this.#stops = stops;
     this.length = stops.length === 2 && stops[0].place === 0 && stops[1].place === 1 ? SHORT_RAMP : LONG_RAMP;
   }
@@ -49,7 +43,7 @@ export class ColorRamp {
     if (!this.#picture) {
       const { heap } = device();
       const block = heap.allocate(4 * this.length);
-      this.write(device(), block.address);
+      this.#write(device(), block.address);
       this.#picture = new Picture(this.length, 1);
       this.#picture.pixels.set(heap.bytes.subarray(block.address, block.address + 4 * this.length));
       heap.free(block);
@@ -57,8 +51,27 @@ export class ColorRamp {
     return this.#picture;
   }
 
+  /**
+   * Returns the table's address in the kernel's memory. Many gradients are drawn only once, so a table is kept only from
+   * its second use on, and does not push pictures out of the cache before then.
+   */
+  address(device: Device): number {
+    if (!this.#wasDrawn) {
+      this.#wasDrawn = true;
+      const address = device.allocateTemporary(4 * this.length);
+      this.#write(device, address);
+      return address;
+    }
+    if (!this.#block?.address) {
+      this.#block = device.heap.allocate(4 * this.length, this.#block !== null);
+      this.#write(device, this.#block.address);
+    }
+    this.#block.lastUsedIn = device.heap.call;
+    return this.#block.address;
+  }
+
   /** Writes the table into the kernel's memory at `address`. It overwrites the device's scratch space. */
-  write(device: Device, address: number): void {
+  #write(device: Device, address: number): void {
     const start = device.scratch(STOP_BYTES * this.#stops.length);
     const { doubles } = device.heap;
     let at = start / 8;
@@ -69,7 +82,6 @@ export class ColorRamp {
       doubles[at++] = color.b;
       doubles[at++] = color.a;
     }
-    started ??= startModule<RampKernel>(RAMP_BINARY, { env: { memory: device.kernel.memory } });
-    started.writeRamp(address, this.length, start, this.#stops.length);
+    gradientKernel().writeRamp(address, this.length, start, this.#stops.length, +this.#isStraight);
   }
 }

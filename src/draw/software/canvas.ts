@@ -7,7 +7,8 @@ import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
 import type { FillRule } from "../../geometry/path/path.ts";
 import { Picture } from "../../picture/picture.ts";
 import { DrawState } from "../draw-state.ts";
-import { isEvenOdd, NO_OPTIONS } from "../options.ts";
+import { drawMipmapped } from "../mipmaps.ts";
+import { checkTriangles, isEvenOdd, NO_OPTIONS } from "../options.ts";
 import type { PixelBox } from "../pixel-box.ts";
 import type {
   DrawOptions,
@@ -21,7 +22,7 @@ import type {
 import type { Triangles } from "../triangles.ts";
 import { narrowedClip } from "./clip.ts";
 import { type Clip, type Device, device, type SurfaceRegion } from "./device.ts";
-import { fillFigure, setPaint, strokeFigure } from "./figures.ts";
+import { fillFigure, filteredPaint, setPaint, strokeFigure } from "./figures.ts";
 import { drawPictureInSoftware } from "./pictures.ts";
 import { Surface } from "./surface.ts";
 import { drawTrianglesInSoftware } from "./triangles.ts";
@@ -101,13 +102,11 @@ export class Canvas extends Picture implements Target {
 
   fill(figure: Figure, paint: Paint, options: FillOptions = NO_OPTIONS): void {
     const evenOdd = isEvenOdd(options.rule);
-    const device = this.#begin(options);
-    if (setPaint(device, this.#state, paint, options.opacity)) fillFigure(device, this.#state, figure, evenOdd);
+    if (this.#beginFigure(paint, options)) fillFigure(device(), this.#state, figure, evenOdd);
   }
 
   stroke(figure: Figure, paint: Paint, options: StrokeOptions = NO_OPTIONS): void {
-    const device = this.#begin(options);
-    if (setPaint(device, this.#state, paint, options.opacity)) strokeFigure(device, this.#state, figure, options);
+    if (this.#beginFigure(paint, options)) strokeFigure(device(), this.#state, figure, options);
   }
 
   drawPicture(picture: Picture, x: number, y: number, options: DrawPictureOptions = NO_OPTIONS): void {
@@ -115,11 +114,14 @@ export class Canvas extends Picture implements Target {
   }
 
   #drawPicture(picture: Picture, position: Xy, options: DrawPictureOptions): void {
-    drawPictureInSoftware(this.#begin(options, true), this.#state, picture, position, options);
+    if (options.filter === "mipmap") drawMipmapped(this, this.#state, picture, position, options);
+    else drawPictureInSoftware(this.#begin(options, true), this.#state, picture, position, options);
   }
 
   drawTriangles(triangles: Triangles, options: DrawTrianglesOptions = NO_OPTIONS): void {
-    drawTrianglesInSoftware(this.#begin(options), this.#state, triangles, options);
+    checkTriangles(triangles);
+    if (options.filter === "mipmap") triangles.drawMipmapped(this, options);
+    else drawTrianglesInSoftware(this.#begin(options), this.#state, triangles, options);
   }
 
   save(): void {
@@ -170,6 +172,12 @@ export class Canvas extends Picture implements Target {
   /** @internal Gives up the pixels of a temporary canvas, so that their memory is reused and they are never saved. */
   discard(): void {
     this.#region.surface.discard();
+  }
+
+  /** Starts a fill or a stroke. Returns false if its paint can draw nothing. */
+  #beginFigure(paint: Paint, options: DrawOptions): boolean {
+    const filtered = filteredPaint(paint, this.#state);
+    return setPaint(this.#begin(options), this.#state, filtered, options.opacity);
   }
 
   #begin(options: DrawOptions, mayDefer = false): Device {

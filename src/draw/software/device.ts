@@ -1,7 +1,6 @@
 import { BLEND_METHODS, type BlendMethod } from "../../color/blend.ts";
 import type { Rect } from "../../geometry/rect.ts";
 import type { Picture } from "../../picture/picture.ts";
-import type { ColorRamp } from "../paint/color-ramp.ts";
 import type { PixelBox } from "../pixel-box.ts";
 import { type Block, Heap } from "./heap.ts";
 import { type Kernel, startKernel } from "./kernel.ts";
@@ -100,7 +99,7 @@ export class Device {
    * shared.
    */
   scratch(size: number): number {
-    return size <= this.#scratchSize ? this.#scratch : this.#allocateTemporary(size);
+    return size <= this.#scratchSize ? this.#scratch : this.allocateTemporary(size);
   }
 
   /** Returns the address of the first pixel of a picture's frame, and sets `sourceStride`. */
@@ -116,7 +115,7 @@ export class Device {
     if (store !== this.#region?.surface) return address;
     // When a canvas is drawn on itself the frame is copied, so that the call does not read what it has written.
     const rowSize = 4 * frame.width;
-    const copy = this.#allocateTemporary(rowSize * frame.height);
+    const copy = this.allocateTemporary(rowSize * frame.height);
     for (let y = 0, from = address; y < frame.height; y++, from += picture.stride) {
       this.heap.bytes.copyWithin(copy + y * rowSize, from, from + rowSize);
     }
@@ -150,28 +149,8 @@ export class Device {
     return cached?.runs.use(this, picture, frame, address) ?? false;
   }
 
-  /**
-   * Returns the address of a gradient's table of colours. Many gradients are drawn only once, so a table is kept only
-   * from its second use on, and does not push pictures out of the cache before then.
-   */
-  rampAddress(ramp: ColorRamp): number {
-    if (!ramp.block?.address) {
-      const size = 4 * ramp.length;
-      const isKept = ramp.wasDrawn;
-      const block = this.heap.allocate(size, ramp.block !== null);
-      ramp.wasDrawn = true;
-      ramp.write(this, block.address);
-      if (!isKept) {
-        this.#temporaries.push(block);
-        return block.address;
-      }
-      ramp.block = block;
-    }
-    ramp.block.lastUsedIn = this.heap.call;
-    return ramp.block.address;
-  }
-
-  #allocateTemporary(size: number): number {
+  /** Returns the address of `size` bytes of the heap, which are freed when the next call starts. */
+  allocateTemporary(size: number): number {
     const block = this.heap.allocate(size);
     this.#temporaries.push(block);
     return block.address;

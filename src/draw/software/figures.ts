@@ -2,20 +2,22 @@
 
 import { Color } from "../../color/color.ts";
 import type { Figure } from "../../geometry/figure.ts";
-import { Matrix } from "../../geometry/matrix.ts";
 import { Path } from "../../geometry/path/path.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { DrawState } from "../draw-state.ts";
 import { capNumber, checkFigure, checkStroke, joinNumber } from "../options.ts";
-import type { Gradient } from "../paint/gradient.ts";
 import { isGradient, isGradientOrPattern } from "../paint/paint-kind.ts";
-import type { Pattern } from "../paint/pattern.ts";
 import type { PixelBox } from "../pixel-box.ts";
 import type { Paint, StrokeOptions } from "../target.ts";
 import type { Device } from "./device.ts";
 
 const NO_DASH: readonly number[] = [];
 const scratchPath = /* @__PURE__ */ new Path();
+
+/** Returns the paint to draw with under the state's matrix. Call it before the drawing call starts on the device. */
+export function filteredPaint(paint: Paint, state: DrawState<unknown>): Paint {
+  return isGradientOrPattern(paint) && !isGradient(paint) ? paint.atScaleOf(state) : paint;
+}
 
 /** Sets the kernel's paint. Returns false if the paint can draw nothing. */
 export function setPaint(
@@ -24,43 +26,8 @@ export function setPaint(
   paint: Paint,
   opacity: number | undefined,
 ): boolean {
-  if (isGradientOrPattern(paint)) return setGradientOrPattern(device, state, paint, opacity);
+  if (isGradientOrPattern(paint)) return paint.setInKernel(device, state, opacity);
   device.kernel.setColor(state.packedPaint(Color.from(paint), opacity));
-  return true;
-}
-
-function setGradientOrPattern(
-  device: Device,
-  state: DrawState<unknown>,
-  paint: Gradient | Pattern,
-  opacity?: number,
-): boolean {
-  const { kernel } = device;
-  const own = paint.matrix;
-  const matrix = new Matrix(
-    own.a * state.a + own.b * state.c,
-    own.a * state.b + own.b * state.d,
-    own.c * state.a + own.d * state.c,
-    own.c * state.b + own.d * state.d,
-    own.e * state.a + own.f * state.c + state.e,
-    own.e * state.b + own.f * state.d + state.f,
-  );
-  if (!matrix.isInvertible) return false;
-  if (isGradient(paint)) {
-    const { circles, ramp } = paint;
-    kernel.setPicture(device.rampAddress(ramp), 0, ramp.length, 1, 0, 0);
-    if (circles) kernel.setGradient(1, paint.spread, circles.center.x, circles.center.y, circles.innerRadius);
-    else kernel.setGradient(0, paint.spread, 0, 0, 0);
-  } else {
-    const { picture, frame } = paint;
-    if (frame.isEmpty) return false;
-    if (picture.format === "uniform") return setPaint(device, state, picture.getPixel(frame.x, frame.y), opacity);
-    const address = device.source(picture, frame);
-    kernel.setPicture(address, device.sourceStride, frame.width, frame.height, +paint.linear, paint.repeat);
-  }
-  const { a, b, c, d, e, f, determinant: k } = matrix;
-  kernel.setColor(state.packedPaint(undefined, opacity));
-  kernel.setShader(+isGradient(paint), d / k, -b / k, -c / k, a / k, (c * f - d * e) / k, (b * e - a * f) / k);
   return true;
 }
 

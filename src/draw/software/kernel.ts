@@ -4,6 +4,7 @@ import { KERNEL_BINARY } from "./kernel-binary.ts";
 /** The exports of kernel/index.ts, where each is described. Addresses and strides are in bytes. */
 export interface Kernel {
   readonly memory: WebAssembly.Memory;
+  readonly table: WebAssembly.Table;
   readonly SCRATCH: WebAssembly.Global;
   readonly HEAP: WebAssembly.Global;
   setTarget(base: number, stride: number, left: number, top: number, right: number, bottom: number): void;
@@ -11,9 +12,8 @@ export interface Kernel {
   setBlend(formula: number, sourceWeight: number, targetWeight: number): void;
   setMatrix(a: number, b: number, c: number, d: number, e: number, f: number): void;
   setColor(pixel: number): void;
-  setShader(isGradient: number, a: number, b: number, c: number, d: number, e: number, f: number): void;
-  setGradient(isRadial: number, spread: number, centerX: number, centerY: number, innerRadius: number): void;
-  setPicture(base: number, stride: number, width: number, height: number, linear: number, repeat: number): void;
+  setShader(rowSlot: number, colorSlot: number, a: number, b: number, c: number, d: number, e: number, f: number): void;
+  setPicture(base: number, stride: number, width: number, height: number, linear: number): void;
   fillBox(left: number, top: number, right: number, bottom: number): void;
   fillPath(start: number, end: number, evenOdd: number): void;
   recordFill(start: number, end: number, out: number, limit: number, unclipped: number): number;
@@ -35,6 +35,15 @@ export interface Kernel {
   setRuns(map: number, stride: number, left: number): void;
   deferBlit(x: number, y: number, tint: number): void;
   readonly drawDeferred: () => void;
+  shrink(
+    source: number,
+    stride: number,
+    width: number,
+    height: number,
+    to: number,
+    toWidth: number,
+    toHeight: number,
+  ): void;
   widenAlpha(start: number, count: number): void;
   premultiply(start: number, count: number, isStraight: number): void;
   drawPicture(tint: number, antialias: number): void;

@@ -45,7 +45,7 @@ export function drawPictureInSoftware(
     c === 0 &&
     device.mayDefer &&
     (width >= MIN_PLAIN_RUNS_WIDTH || !isOneToOne || tint !== WHITE || device.heap.deferred !== null);
-  if (mayUseRuns || !isOneToOne) kernel.setPicture(address, device.sourceStride, width, height, +linear, 0);
+  if (mayUseRuns || !isOneToOne) kernel.setPicture(address, device.sourceStride, width, height, +linear);
   const hasRuns = mayUseRuns && device.useRuns(picture, frame, address);
   if (hasRuns) device.heap.deferred = kernel.drawDeferred;
   else device.heap.flush();

@@ -1,6 +1,6 @@
 import { clamp } from "../../math/scalar.ts";
 import type { DrawState } from "../draw-state.ts";
-import { checkFrame, checkTriangles, isLinear } from "../options.ts";
+import { checkFrame, isLinear } from "../options.ts";
 import type { DrawTrianglesOptions } from "../target.ts";
 import type { Triangles } from "../triangles.ts";
 import { onePixelOf } from "../uniform-picture.ts";
@@ -13,14 +13,13 @@ export function drawTrianglesInSoftware(
   { picture: given, filter, opacity = 1 }: DrawTrianglesOptions,
 ): void {
   const { kernel, heap } = device;
-  checkTriangles(triangles);
   const linear = isLinear(filter);
   const picture = given?.format === "uniform" ? onePixelOf(given) : given;
   const bounds = picture && checkFrame(picture, undefined);
   if (!Number.isFinite(state.a + state.b + state.c + state.d + state.e + state.f)) return;
   const textured = picture && bounds && !bounds.isEmpty;
   if (textured) {
-    kernel.setPicture(device.source(picture, bounds), device.sourceStride, bounds.width, bounds.height, +linear, 0);
+    kernel.setPicture(device.source(picture, bounds), device.sourceStride, bounds.width, bounds.height, +linear);
   }
   const { length, positions, colors, picturePositions, intensities, clips } = triangles;
   const start = device.scratch(60 * length);

@@ -7,12 +7,13 @@ import { clamp } from "../../math/scalar.ts";
 import { strokeReach } from "../bounds.ts";
 import { capNumber, checkStroke, isEvenOdd, joinNumber } from "../options.ts";
 import type { Gradient } from "../paint/gradient.ts";
+import { LINEAR } from "../paint/gradient-shape.ts";
 import { isGradient, isGradientOrPattern } from "../paint/paint-kind.ts";
 import type { Pattern } from "../paint/pattern.ts";
 import type { PixelBox } from "../pixel-box.ts";
 import { pathPixelBox } from "../software/clip.ts";
 import type { Device } from "../software/device.ts";
-import { fillFigure, pathDataOf, setPaint, strokeFigure, wholePixelBox } from "../software/figures.ts";
+import { fillFigure, filteredPaint, pathDataOf, setPaint, strokeFigure, wholePixelBox } from "../software/figures.ts";
 import type { FillOptions, Paint, StrokeOptions } from "../target.ts";
 import { COVERAGE, PAINT_UNIT, PAINTED } from "./glsl.ts";
 import { hashNumbers } from "./hash-numbers.ts";
@@ -49,11 +50,12 @@ export function strokeOnGpu(painter: QuadPainter, figure: Figure, paint: Paint, 
 function drawFigure(
   painter: QuadPainter,
   figure: Figure,
-  paint: Paint,
+  given: Paint,
   opacity: number | undefined,
   { style, reach, inKernel }: Rasterizer,
 ): void {
   const { state, gpu } = painter;
+  const paint = filteredPaint(given, state);
   let variant: DrawVariant | null = null;
   let color = isGradientOrPattern(paint) ? Color.white : paint;
   if (isGradientOrPattern(paint)) {
@@ -134,13 +136,11 @@ function paintVariant({ gpu, state, surface }: QuadPainter, paint: Gradient | Pa
     surface,
   );
   const { a, b, c, d, e, f } = paint.matrix.chained(state.matrix).inverted();
-  const circles = isGradient(paint) ? paint.circles : null;
-  const style = isGradient(paint)
-    ? [circles ? 2 : 1, paint.spread, 0, 0]
-    : [0, +paint.linear, paint.repeat & 1, paint.repeat >> 1];
+  const shape = isGradient(paint) ? paint.shape : null;
+  const style = isGradient(paint) ? [paint.shape.kind, paint.spread, 0, 0] : [0, +paint.linear, ...paint.spreads];
   // Whole periods of a repeating paint are removed here, in doubles, since the GPU's floats would lose precision.
-  const originU = style[2] ? e % frame.width : style[0] === 1 && style[1] > 0 ? e % 2 : e;
-  const originV = style[3] ? f % frame.height : f;
+  const originU = style[2] === 1 ? e % frame.width : style[0] === LINEAR && style[1] > 0 ? e % 2 : e;
+  const originV = style[3] === 1 ? f % frame.height : f;
   return {
     features: PAINTED,
     userCode: null,
@@ -149,8 +149,9 @@ function paintVariant({ gpu, state, surface }: QuadPainter, paint: Gradient | Pa
       gl.uniformMatrix3x2fv(program.location("holmToPaint"), false, [a, b, c, d, originU, originV]);
       gl.uniform4f(program.location("holmPaintFrame"), frame.x + shiftX, frame.y + shiftY, frame.width, frame.height);
       gl.uniform4fv(program.location("holmPaintStyle"), style);
-      if (circles)
-        gl.uniform3f(program.location("holmCircles"), circles.center.x, circles.center.y, circles.innerRadius);
+      if (!shape) return;
+      gl.uniform3f(program.location("holmCircles"), shape.x, shape.y, shape.radius);
+      gl.uniform2f(program.location("holmCone"), shape.growth, shape.quadratic);
     },
   };
 }

@@ -57,26 +57,46 @@ vec4 holmRead(sampler2D from, vec2 at, vec4 frame, bool linear, vec2 repeats) {
     mix(holmFetch(from, low + vec2(0, 1), frame, repeats), holmFetch(from, low + 1., frame, repeats), by.x), by.y);
 }`;
 
-// `holmPaintStyle` is (0, is linear, repeats along x, repeats along y) for a pattern. For a gradient it is (1 for
-// linear or 2 for radial, spread, 0, 0).
+// `holmPaintStyle` is (0, is linear, spread along x, spread along y) for a pattern, and (kind, spread, 0, 0) for a
+// gradient. `holmCircles` and `holmCone` hold the rest of its `GradientShape`.
 const PAINT = `
 uniform sampler2D holmPaint;
 uniform mat3x2 holmToPaint;
 uniform vec4 holmPaintFrame, holmPaintStyle;
 uniform vec3 holmCircles;
+uniform vec2 holmCone;
+float holmTurns(vec2 p) {
+  vec2 size = abs(p);
+  float slope = min(size.x, size.y) / max(max(size.x, size.y), 1e-30), square = slope * slope;
+  float t = slope * (.15903 + square * (-.051117 + square * (.023279 - square * .006205)));
+  if (size.y > size.x) t = .25 - t;
+  if (p.x < 0.) t = .5 - t;
+  return p.y < -1e-3 ? 1. - t : t;
+}
+float holmIfOnCircle(float above, float below) {
+  return below != 0. && holmCircles.z + holmCone.x * (above / below) >= -1e-6 ? above / below : -1e30;
+}
 vec4 holmPainted() {
   vec2 p = holmToPaint * vec3(gl_FragCoord.xy, 1);
   vec4 style = holmPaintStyle;
-  if (style.x == 0.) return holmRead(holmPaint, p, holmPaintFrame, style.y == 1., style.zw);
+  if (style.x == 0.) {
+    vec2 size = holmPaintFrame.zw;
+    vec2 inside = style.y == 1. ? clamp(min(p, size - p) + .5, 0., 1.) : step(0., p) - step(size, p);
+    inside = max(inside, vec2(notEqual(style.zw, vec2(2))));
+    return holmRead(holmPaint, p, holmPaintFrame, style.y == 1., vec2(equal(style.zw, vec2(1)))) * inside.x * inside.y;
+  }
   float t = p.x;
-  if (style.x == 2.) {
-    float growth = 1. - holmCircles.z, a = growth * growth - dot(holmCircles.xy, holmCircles.xy);
-    float b = dot(p, holmCircles.xy) + holmCircles.z * growth, c = dot(p, p) - holmCircles.z * holmCircles.z;
-    t = (sqrt(abs(b * b + a * c)) - b) / a;
+  if (style.x == 3.) t = holmTurns(p);
+  else if (style.x > 1.) {
+    float a = holmCone.y, b = dot(p, holmCircles.xy) + holmCircles.z * holmCone.x;
+    float c = dot(p, p) - holmCircles.z * holmCircles.z, discriminant = b * b + a * c, root = sqrt(abs(discriminant));
+    float q = b < 0. ? b - root : b + root;
+    t = style.x == 2. ? (root - b) / a : max(holmIfOnCircle(c, q), holmIfOnCircle(-q, a));
+    if (t < -1e29 || (a <= 0. && discriminant < 0.)) return vec4(0);
   }
   if (style.y == 1.) t = fract(t);
   if (style.y == 2.) t = abs(t - 2. * round(t / 2.));
-  return holmFetch(holmPaint, vec2(round(t * (holmPaintFrame.z - 1.)), 0), holmPaintFrame, vec2(0));
+  return holmFetch(holmPaint, vec2(round(clamp(t, 0., 1.) * (holmPaintFrame.z - 1.)), 0), holmPaintFrame, vec2(0));
 }`;
 
 // `holmMethod` is a `BlendMethod` of src/color/blend.ts, and `holmBackdrop` is a copy of the target.

@@ -10,7 +10,8 @@ import { Picture } from "../../picture/picture.ts";
 import type { Batch } from "../batch/batch.ts";
 import { DrawState } from "../draw-state.ts";
 import type { GpuTarget } from "../gpu-target.ts";
-import { isEvenOdd, NO_OPTIONS } from "../options.ts";
+import { drawMipmapped } from "../mipmaps.ts";
+import { checkTriangles, isEvenOdd, NO_OPTIONS } from "../options.ts";
 import { isGradient, isGradientOrPattern } from "../paint/paint-kind.ts";
 import type { PixelBox } from "../pixel-box.ts";
 import { Canvas } from "../software/canvas.ts";
@@ -128,7 +129,8 @@ export class GpuCanvas extends Picture implements GpuTarget {
   }
 
   #drawPicture(picture: Picture, position: Xy, options: DrawPictureOptions): void {
-    if (
+    if (options.filter === "mipmap") drawMipmapped(this, this.#state, picture, position, options);
+    else if (
       this.#painter &&
       !this.#journal &&
       !this.#isReplayer &&
@@ -152,6 +154,11 @@ export class GpuCanvas extends Picture implements GpuTarget {
   }
 
   drawTriangles(triangles: Triangles, options: DrawTrianglesOptions = NO_OPTIONS): void {
+    checkTriangles(triangles);
+    if (options.filter === "mipmap") {
+      triangles.drawMipmapped(this, options);
+      return;
+    }
     const painter = this.#begin(options);
     if (painter) drawTrianglesOnGpu(painter, triangles, options);
     this.#journal?.drawTriangles(triangles, {

@@ -1,6 +1,6 @@
 import { packedColor } from "../../color/color.ts";
 import { clamp } from "../../math/scalar.ts";
-import { checkFrame, checkTriangles, isLinear } from "../options.ts";
+import { checkFrame, isLinear } from "../options.ts";
 import { drawTrianglesInSoftware } from "../software/triangles.ts";
 import type { DrawTrianglesOptions } from "../target.ts";
 import type { Triangles } from "../triangles.ts";
@@ -20,7 +20,6 @@ const NUDGE = 1 / 256;
 export function drawTrianglesOnGpu(painter: QuadPainter, triangles: Triangles, options: DrawTrianglesOptions): void {
   const { gpu, state, surface } = painter;
   const { quads } = gpu;
-  checkTriangles(triangles);
   const sampling = +isLinear(options.filter);
   const picture = options.picture?.format === "uniform" ? onePixelOf(options.picture) : options.picture;
   const bounds = picture && checkFrame(picture, undefined);

@@ -34,8 +34,11 @@ export interface EllipseOptions {
   end?: number;
 }
 
-/** One radius for every corner, or one each for the top-left, top-right, bottom-right and bottom-left. */
-export type CornerRadii = number | readonly [number, number, number, number];
+/**
+ * One radius for every corner, or one each for the top-left, top-right, bottom-right and bottom-left. A `Vec` makes an
+ * elliptic corner, with one radius along x and another along y.
+ */
+export type CornerRadii = number | Vec | readonly [number | Vec, number | Vec, number | Vec, number | Vec];
 
 const WHOLE: EllipseOptions = {};
 /** The directions of a rectangle's sides, clockwise from the top one. */
@@ -231,23 +234,37 @@ export class Path implements Figure {
 
   /**
    * Adds a rectangle with rounded corners as a closed subpath. If the radii do not fit, they all shrink by the same
-   * factor, as in CSS.
-   * @throws HolmError if `radii` is neither one number nor a list of four.
+   * factor, as in CSS. A corner is square if either of its radii is 0.
+   * @throws HolmError if `radii` is neither one radius nor a list of four.
+   * @example
+   * ```ts
+   * import { Path, vec } from "holm";
+   *
+   * const tab = new Path().roundedRect(0, 0, 120, 30, [vec(24, 12), vec(24, 12), 0, 0]);
+   * ```
    */
   roundedRect(x: number, y: number, width: number, height: number, radii: CornerRadii): this {
-    const given = typeof radii === "number" ? [radii, radii, radii, radii] : radii;
+    const given = typeof radii === "number" || radii instanceof Vec ? [radii, radii, radii, radii] : radii;
     if (given?.length !== 4)
       throw new HolmError("bad-option", `A rounded rectangle has one radius or four, not ${radii}.`);
-    if (!Number.isFinite(x + y + width + height + given[0] + given[1] + given[2] + given[3]))
-      return this.#addNotFinite();
     const box = new Rect(x, y, width, height).normalized();
+    let sum = x + y + width + height;
     let fit = 1;
     for (let side = 0; side < 4; side++) {
-      const needed = Math.max(given[side], 0) + Math.max(given[(side + 1) % 4], 0);
+      const first = radiusAlong(side, given[side]);
+      const second = radiusAlong(side, given[(side + 1) % 4]);
+      const needed = Math.max(first, 0) + Math.max(second, 0);
       if (needed > 0) fit = Math.min(fit, (side % 2 ? box.height : box.width) / needed);
+      sum += first + second;
     }
+    if (!Number.isFinite(sum)) return this.#addNotFinite();
     this.#isOpen = false;
-    for (let corner = 0; corner < 4; corner++) this.#addCorner(box, corner, Math.max(given[corner], 0) * fit);
+    for (let corner = 0; corner < 4; corner++) {
+      const across = radiusAlong(0, given[corner]) * fit;
+      const down = radiusAlong(1, given[corner]) * fit;
+      const isRound = across > 0 && down > 0;
+      this.#addCorner(box, corner, isRound ? across : 0, isRound ? down : 0);
+    }
     return this.close();
   }
 
@@ -386,15 +403,18 @@ export class Path implements Figure {
    * Adds a line to one corner of `box`, and the quarter circle round it. The points are those that `addArc` would give,
    * but interfaces are full of rounded rectangles, so they are written without making any objects.
    */
-  #addCorner(box: Rect, corner: number, radius: number): void {
+  #addCorner(box: Rect, corner: number, across: number, down: number): void {
     const cornerX = corner === 1 || corner === 2 ? box.right : box.x;
     const cornerY = corner < 2 ? box.y : box.bottom;
-    // The arc ends at (dx, dy) from the corner, and starts a quarter turn clockwise from there.
-    const dx = SIDES[corner].x * radius;
-    const dy = SIDES[corner].y * radius;
-    this.#joinTo(cornerX - dy, cornerY + dx);
-    if (!(radius > 0)) return;
-    const cuts = cornerCuts(corner, radius);
+    // The arc starts at (startX, startY) from the corner, and ends at (endX, endY) from it.
+    const side = SIDES[corner];
+    const startX = -side.y * across;
+    const startY = side.x * down;
+    const endX = side.x * across;
+    const endY = side.y * down;
+    this.#joinTo(cornerX + startX, cornerY + startY);
+    if (across === 0) return;
+    const cuts = cornerCuts(corner, Math.max(across, down));
     this.#reserve(7 * (cuts.length - 1));
     const numbers = this.#numbers;
     let at = this.#count;
@@ -402,13 +422,13 @@ export class Path implements Figure {
       const { radial } = cuts[i - 1];
       const { radial: nextRadial, handle } = cuts[i];
       const isLast = i === cuts.length - 1;
-      const x = isLast ? cornerX + dx : radius * nextRadial.x + (cornerX - dy + dx);
-      const y = isLast ? cornerY + dy : radius * nextRadial.y + (cornerY + dx + dy);
+      const x = isLast ? cornerX + endX : across * nextRadial.x + (cornerX + startX + endX);
+      const y = isLast ? cornerY + endY : down * nextRadial.y + (cornerY + startY + endY);
       numbers[at] = CUBIC;
-      numbers[at + 1] = numbers[at - 2] - handle * (radius * radial.y);
-      numbers[at + 2] = numbers[at - 1] + handle * (radius * radial.x);
-      numbers[at + 3] = x + handle * (radius * nextRadial.y);
-      numbers[at + 4] = y - handle * (radius * nextRadial.x);
+      numbers[at + 1] = numbers[at - 2] - handle * (across * radial.y);
+      numbers[at + 2] = numbers[at - 1] + handle * (down * radial.x);
+      numbers[at + 3] = x + handle * (across * nextRadial.y);
+      numbers[at + 4] = y - handle * (down * nextRadial.x);
       numbers[at + 5] = x;
       numbers[at + 6] = y;
     }
@@ -470,4 +490,9 @@ export class Path implements Figure {
     grown.set(this.#numbers);
     this.#numbers = grown;
   }
+}
+
+/** A corner's radius along one of a rectangle's sides, which are counted clockwise from the top one. */
+function radiusAlong(side: number, radius: number | Vec): number {
+  return radius instanceof Vec ? (side % 2 ? radius.y : radius.x) : radius;
 }

@@ -1,12 +1,10 @@
 // Works out a gradient's table of colours from its stops. Each entry has the bytes that `packedColor` in
 // src/color/color.ts gives for the colour interpolated in doubles. Most entries are found much faster by stepping in
 // fixed point, and only those too near a rounding boundary for that to be sure are calculated in doubles.
-//
-// This is a WebAssembly module of its own, which shares the kernel's memory.
 
-import { limitToAlpha } from "./paint/pixels";
+import { limitToAlpha } from "../paint/pixels";
 
-// A stop is five doubles: its position from 0 to 1, and its premultiplied channels.
+// A stop is five doubles: its position from 0 to 1, and its channels, which are premultiplied unless `isStraight`.
 const RED: usize = 8;
 const GREEN: usize = 16;
 const BLUE: usize = 24;
@@ -20,8 +18,11 @@ const DOUBT = 256;
 /** A shorter segment is not worth setting up the steps for. */
 const MIN_STEPPED = 16;
 
+let isStraight = false;
+
 /** Writes `length` pixels at `table` from the `count` stops at `stops`. It may write three pixels past the end. */
-export function writeRamp(table: usize, length: i32, stops: usize, count: i32): void {
+export function writeRamp(table: usize, length: i32, stops: usize, count: i32, straight: bool): void {
+  isStraight = straight;
   const last = <f64>(length - 1);
   const lastStop = stops + <usize>(count - 1) * STOP;
   // The first entry pads the start, so it gets the first colour even if a second stop is also at 0.
@@ -40,7 +41,7 @@ export function writeRamp(table: usize, length: i32, stops: usize, count: i32): 
 
 /** Writes the entries from `first` up to `end`, which lie between two stops. `last` is the index of position 1. */
 function writeSegment(table: usize, first: i32, end: i32, last: f64, before: usize, after: usize): void {
-  if (end - first < MIN_STEPPED || !isInRange(before) || !isInRange(after)) {
+  if (isStraight || end - first < MIN_STEPPED || !isInRange(before) || !isInRange(after)) {
     writeInDoubles(table, first, end, last, before, after);
     return;
   }
@@ -108,14 +109,19 @@ function writeInDoubles(table: usize, first: i32, end: i32, last: f64, before: u
   do {
     const share = f64x2.div(f64x2.sub(f64x2.div(indices, f64x2.splat(last)), start), span);
     const alpha = between(before + ALPHA, after + ALPHA, share, f64x2.splat(1));
-    const red = toBytes(between(before + RED, after + RED, share, alpha));
-    const green = i64x2.shl(toBytes(between(before + GREEN, after + GREEN, share, alpha)), 8);
-    const blue = i64x2.shl(toBytes(between(before + BLUE, after + BLUE, share, alpha)), 16);
+    const red = toBytes(premultiplied(before + RED, after + RED, share, alpha));
+    const green = i64x2.shl(toBytes(premultiplied(before + GREEN, after + GREEN, share, alpha)), 8);
+    const blue = i64x2.shl(toBytes(premultiplied(before + BLUE, after + BLUE, share, alpha)), 16);
     const pixels = v128.or(v128.or(red, green), v128.or(blue, i64x2.shl(toBytes(alpha), 24)));
     v128.store64_lane(table + (first << 2), i32x4.shuffle(pixels, pixels, 0, 2, 0, 2), 0);
     indices = f64x2.add(indices, f64x2.splat(2));
     first += 2;
   } while (first < end);
+}
+
+/** Interpolates between the colour channels at two addresses, for a pixel with this alpha. @inline */
+function premultiplied(from: usize, to: usize, share: v128, alpha: v128): v128 {
+  return isStraight ? f64x2.mul(between(from, to, share, f64x2.splat(1)), alpha) : between(from, to, share, alpha);
 }
 
 /** Interpolates between the channels at two addresses, and clamps the result to the range from 0 to `most`. @inline */
