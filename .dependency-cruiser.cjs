@@ -9,6 +9,7 @@ const ROWS = [
   ["engine"],
   ["ui", "physics"],
   ["platform"],
+  ["canvas"],
   ["cli"],
 ];
 

@@ -33,6 +33,7 @@ const EMBEDDED = {
   "minimp3-wasm, by Kenichi Ishibashi, a build of minimp3": "minimp3-wasm/LICENSE",
   "harfbuzzjs, whose build of HarfBuzz this is": "harfbuzzjs/LICENSE",
   "box2d3-wasm, whose build of Box2D this is": "box2d3-wasm/LICENSE",
+  "Inter, the font of holm/canvas": "@fontsource-variable/inter/LICENSE",
   // The packages do not carry these two.
   Box2D: "../scripts/box2d-licence.txt",
   HarfBuzz: "../scripts/harfbuzz-licence.txt",

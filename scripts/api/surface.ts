@@ -10,6 +10,7 @@ const ENTRY_POINTS = {
   "holm/testing": "testing",
   "holm/ui": "ui",
   "holm/physics": "physics",
+  "holm/canvas": "canvas",
 };
 
 /** One signature, with its doc comment. */

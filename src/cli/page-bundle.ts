@@ -78,6 +78,10 @@ function gameAndHolm(game: Bundle, endings: Map<string, string>): Plugin {
       }));
       onResolve({ filter: /^file:/ }, ({ path }) => ({ path: fileURLToPath(path), sideEffects: false }));
       onResolve({ filter: /^#host$/ }, () => ({ path: holmModule("platform/browser/host"), sideEffects: false }));
+      onResolve({ filter: /^#files$/ }, () => ({
+        path: holmModule("platform/browser/local-files"),
+        sideEffects: false,
+      }));
       onLoad({ filter: /\.js$/ }, ({ path }) => {
         const code = path.startsWith(HOLM_CODE) ? withClassNames(readFileSync(path, "utf8")) : compiled.get(path)?.text;
         return code === undefined ? undefined : { contents: code + (endings.get(path) ?? "") };

@@ -27,9 +27,16 @@ export class Typesetter {
   readonly #letterSpacing: number;
   readonly #asciiShaping: Shaping;
   readonly #tabSize: number;
+  readonly #wordSpacing: number;
   #shapedSpace: GlyphRun | null = null;
 
-  constructor(formats: Formats, direction: ParagraphStyle["direction"], letterSpacing: number, tabSize: number) {
+  constructor(
+    formats: Formats,
+    direction: ParagraphStyle["direction"],
+    letterSpacing: number,
+    tabSize: number,
+    wordSpacing = 0,
+  ) {
     const rules = formats.batches.find(({ font }) => font.rules)?.font.rules ?? null;
     this.style = { rules, direction, hasLetterSpacing: letterSpacing !== 0 };
     this.#formats = formats;
@@ -41,6 +48,7 @@ export class Typesetter {
       graphemesOf,
     };
     this.#tabSize = tabSize;
+    this.#wordSpacing = wordSpacing;
   }
 
   /** A space in the style's first font. */
@@ -79,7 +87,7 @@ export class Typesetter {
       if (to < 0) to = text.length;
       if (to > from)
         x = setRun(batch, batch.font.shape(text.slice(from, to), this.#asciiShaping), spacing, x, baseline);
-      if (to < text.length) x = setRun(batch, this.#space, spacing, x, null);
+      if (to < text.length) x = setRun(batch, this.#space, spacing, x, null) + this.#wordSpacing;
     }
     return x;
   }
@@ -99,6 +107,7 @@ export class Typesetter {
       run = batch.font.shape(item.text, map ? { ...item, spaced: true } : item);
       end = setRun(batch, run, spacing, x, item.text === " " ? null : baseline);
     }
+    if (item.text === " ") end += this.#wordSpacing;
     if (item.endsInsideGrapheme) end -= spacing;
     map?.addItem(item, item.text === " " ? null : run, x, end);
     return end;

@@ -10,7 +10,7 @@ export function embeddedModule(binary: string, unpack = (bytes: Bytes): Bytes =>
 }
 
 /** A plain loop is several times as fast as `Uint8Array.from`, which would hold up a frame for a large module. */
-function fromBase64(base64: string): Bytes {
+export function fromBase64(base64: string): Bytes {
   const text = atob(base64);
   const bytes = new Uint8Array(text.length);
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);

@@ -31,7 +31,11 @@ export async function examplesSite(...otherModules: string[]): Promise<RequestHa
   const { outputFiles } = await build({
     absWorkingDir: root,
     entryPoints: [...EXAMPLES.map((name) => `examples/${name}/game.ts`), ...otherModules],
-    alias: { ...Object.fromEntries(entryPoints()), "#host": holmModule("platform/browser/host") },
+    alias: {
+      ...Object.fromEntries(entryPoints()),
+      "#files": holmModule("platform/browser/local-files"),
+      "#host": holmModule("platform/browser/host"),
+    },
     outbase: root,
     outdir: root,
     bundle: true,

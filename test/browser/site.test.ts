@@ -110,7 +110,15 @@ test("the site has no path of the computer that built it, and no two paths that 
 });
 
 test("the reference lists exactly what each entry point exports", () => {
-  for (const entryPoint of ["holm", "holm/geometry", "holm/node", "holm/testing", "holm/ui", "holm/physics"]) {
+  for (const entryPoint of [
+    "holm",
+    "holm/geometry",
+    "holm/node",
+    "holm/testing",
+    "holm/ui",
+    "holm/physics",
+    "holm/canvas",
+  ]) {
     const listed = files.get(`api/${entryPoint.replace("/", "-")}.html`).match(/(?<=<dt><a [^>]*>)\w+/g);
     const exported = DECLARATIONS.filter(({ from }) => from === entryPoint).map(({ name }) => name);
     expect(new Set(listed)).toEqual(new Set(exported));

@@ -26,6 +26,7 @@ const BY_GROUP: Record<string, [title: string, ...folders: string[]][]> = {
   Graphics: [
     ["Sprites and drawables", "draw/drawables", "assets/sheet"],
     ["Drawing", "draw"],
+    ["The Canvas 2D API", "canvas"],
     ["Text", "text"],
     ["Colour", "color"],
     ["Pictures", "picture"],

@@ -77,13 +77,17 @@ export class OutlineFont extends Font {
   static async decode(bytes: Uint8Array, face: number | string, name: string): Promise<OutlineFont> {
     const harfBuzz = await loadHarfBuzz();
     const file = openFace(bytes, face, name);
+    const colorCode = hasColors(file) ? await import("../color/color-glyphs.ts") : null;
+    return OutlineFont.open(file, harfBuzz, colorCode?.ColorGlyphs ?? null);
+  }
+
+  /** The part of `decode` that need not wait. Only a colour font needs `Colors`. */
+  static open(file: FontFile, harfBuzz: WebAssembly.Module, Colors: typeof ColorGlyphs | null): OutlineFont {
     checkUsable(file);
-    const hasColors = COLOR_TABLES.some((tag) => file.hasTable(tag));
-    const colorCode = hasColors ? await import("../color/color-glyphs.ts") : null;
     const family: Family = {
       file,
       shaping: new HarfBuzzFont(harfBuzz, shapingTablesOf(file)),
-      colorsOf: (varied) => colorCode && new colorCode.ColorGlyphs(varied),
+      colorsOf: (varied) => (Colors && hasColors(file) ? new Colors(varied) : null),
       variations: new Map(),
       regular: null,
     };
@@ -106,6 +110,11 @@ export class OutlineFont extends Font {
     this.hasColorGlyphs = this.#colors !== null;
     const shaping = values ? family.shaping.varied(axes.map(([tag], i) => [tag, values[i]])) : family.shaping;
     this.#shaper = new Shaper(file, new OutlineGlyphs(file, { isEmboldened, colors: this.#colors }), shaping);
+  }
+
+  /** The font's tables, for metrics that a `Font` does not have. */
+  get file(): FontFile {
+    return this.#file;
   }
 
   varied(axes: Readonly<Record<string, number>>): Font {
@@ -210,6 +219,10 @@ export class OutlineFont extends Font {
   protected shapeUncached(text: string, shaping: Shaping): GlyphRun {
     return this.#shaper.shape(text, shaping);
   }
+}
+
+function hasColors(file: FontFile): boolean {
+  return COLOR_TABLES.some((tag) => file.hasTable(tag));
 }
 
 function hasMetrics({ face }: FontFile): boolean {

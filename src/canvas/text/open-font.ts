@@ -1,0 +1,13 @@
+import { ColorGlyphs } from "../../text/color/color-glyphs.ts";
+import { openFace } from "../../text/outline/choose-face.ts";
+import { HARFBUZZ_BINARY } from "../../text/outline/harfbuzz-binary.ts";
+import { OutlineFont } from "../../text/outline/outline-font.ts";
+import { fromBase64 } from "../../wasm/embedded-module.ts";
+
+let harfBuzz: WebAssembly.Module | undefined;
+
+/** Does what `decodeFont` does for an outline font, but synchronously, since a canvas cannot wait. */
+export function openFont(bytes: Uint8Array, name: string): OutlineFont {
+  harfBuzz ??= new WebAssembly.Module(fromBase64(HARFBUZZ_BINARY));
+  return OutlineFont.open(openFace(bytes, 0, name), harfBuzz, ColorGlyphs);
+}
