@@ -138,7 +138,12 @@ export class Collider<Data = unknown> {
   placeAt(x: number, y: number): void {
     if (!Number.isFinite(x + y))
       throw new HolmError("not-finite", `Collider ${this.id} cannot be shifted to (${x}, ${y}).`);
-    if (this.slot >= 0) this.world.broadPhase.shift(this.slot, x, y);
+    const {
+      slot,
+      world: { broadPhase },
+    } = this;
+    const { shifts } = broadPhase;
+    if (slot >= 0 && (x !== shifts[2 * slot] || y !== shifts[2 * slot + 1])) broadPhase.shift(slot, x, y);
   }
 
   #catchUp(make: () => Primitive): void {

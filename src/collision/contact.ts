@@ -41,6 +41,25 @@ export function gapBetween(a: ShapeProxy, b: ShapeProxy): Readonly<Manifold> {
   return gap;
 }
 
+/**
+ * A quick test that is false for shapes whose bounding boxes only touch, as those of a body and a level floor do. Such
+ * shapes do not overlap.
+ */
+export function mayOverlap(a: ShapeProxy, b: ShapeProxy): boolean {
+  const { bounds: mine } = a;
+  const { bounds: theirs } = b;
+  const dx = b.x - a.x;
+  const dy = b.y - a.y;
+  // The narrow phase ignores an overlap of up to the tolerance, so half of it leaves room for rounding.
+  const slack = a.tolerance / 2;
+  return (
+    theirs.y - mine.bottom + dy < -slack &&
+    theirs.bottom - mine.y + dy > slack &&
+    theirs.x - mine.right + dx < -slack &&
+    theirs.right - mine.x + dx > slack
+  );
+}
+
 /** Whether two shapes overlap by more than rounding error. Touching is not overlapping. */
 export function overlap(a: ShapeProxy, b: ShapeProxy): boolean {
   return gapBetween(a, b).distance < -Math.max(a.tolerance, b.tolerance);

@@ -25,6 +25,8 @@ interface Level {
   /** The largest width and height that a box on this level has had. A search must look that far left and up. */
   width: number;
   height: number;
+  /** The left, top, right and bottom of a box round everything that this level has held. */
+  readonly extent: Float64Array;
   readonly slots: number[];
 }
 
@@ -35,7 +37,7 @@ export class SpatialHash {
   /** How far each box has been shifted from where it was placed, along x and y. */
   shifts = new Float64Array(0);
   /** The left, top, right and bottom of a box round everything that was ever stored, as of the last `startSearch`. */
-  readonly extent = Float64Array.of(Infinity, Infinity, -Infinity, -Infinity);
+  readonly extent = emptyExtent();
   #integers = new Int32Array(0);
   #buckets = new Int32Array(0);
   readonly #levels: Level[] = [];
@@ -44,7 +46,6 @@ export class SpatialHash {
   #stamp = 0;
   /** The left, top, right and bottom of the area that is being searched. */
   readonly #searchBox = new Float64Array(4);
-  #foundCount = 0;
   /** The x, y, width and height of each box as it was placed, before any shift. */
   #unshifted = new Float64Array(0);
   /** The slots that have moved since the last search, and so may be stored in the wrong cell. */
@@ -62,7 +63,11 @@ export class SpatialHash {
   /** Stores a box in a slot, in place of any that the slot held. */
   place(slot: number, { x, y, width, height }: Rect): void {
     if (4 * slot >= this.boxes.length) this.#grow(slot);
-    this.#unshifted.set([x, y, width, height], 4 * slot);
+    const unshifted = this.#unshifted;
+    unshifted[4 * slot] = x;
+    unshifted[4 * slot + 1] = y;
+    unshifted[4 * slot + 2] = width;
+    unshifted[4 * slot + 3] = height;
     this.shift(slot, 0, 0);
     this.#index(slot);
   }
@@ -83,15 +88,12 @@ export class SpatialHash {
   }
 
   #index(slot: number): void {
-    const { boxes, extent } = this;
+    const { boxes } = this;
     const left = boxes[4 * slot];
     const top = boxes[4 * slot + 1];
     const right = boxes[4 * slot + 2];
     const bottom = boxes[4 * slot + 3];
-    if (left < extent[0]) extent[0] = left;
-    if (top < extent[1]) extent[1] = top;
-    if (right > extent[2]) extent[2] = right;
-    if (bottom > extent[3]) extent[3] = bottom;
+    extend(this.extent, boxes, 4 * slot);
     const integers = this.#integers;
     const at = slot * INTEGERS;
     const size = Math.max(right - left, bottom - top, (Math.abs(left) + Math.abs(top)) / MAX_CELLS);
@@ -101,6 +103,7 @@ export class SpatialHash {
       this.remove(slot);
       level = this.#joinLevel(slot, size);
     }
+    extend(level.extent, boxes, 4 * slot);
     if (right - left > level.width) level.width = right - left;
     if (bottom - top > level.height) level.height = bottom - top;
     const x = Math.floor(left / level.cell);
@@ -141,59 +144,67 @@ export class SpatialHash {
    */
   sweep({ left, top, right, bottom, dx, dy }: BoxQuery, found: number[]): number {
     const box = this.#searchBox;
-    this.#foundCount = 0;
+    const shorter = Math.min(Math.abs(dx), Math.abs(dy));
+    const size = Math.max(right - left, bottom - top);
+    let count = 0;
     for (let k = 0; k < this.#used.length; k++) {
       const level = this.#used[k];
       // A diagonal sweep is cut into steps of about one cell, unless testing every box would be less work.
-      let steps = Math.ceil(Math.min(Math.abs(dx), Math.abs(dy)) / Math.max(level.cell, right - left, bottom - top));
+      const stride = Math.max(level.cell, size);
+      let steps = shorter > stride ? Math.ceil(shorter / stride) : 1;
       if (!(steps >= 1 && steps * 4 < level.slots.length)) steps = 1;
-      const stepX = dx / steps;
-      const stepY = dy / steps;
+      const stepX = steps === 1 ? dx : dx / steps;
+      const stepY = steps === 1 ? dy : dy / steps;
       for (let i = 0; i < steps; i++) {
         box[0] = left + Math.min(stepX, 0) + i * stepX;
         box[1] = top + Math.min(stepY, 0) + i * stepY;
         box[2] = right + Math.max(stepX, 0) + i * stepX;
         box[3] = bottom + Math.max(stepY, 0) + i * stepY;
-        this.#search(level, found);
+        if (!isApart(level.extent, 0, box[0], box[1], box[2], box[3])) count = this.#search(level, found, count);
       }
     }
-    return this.#foundCount;
+    return count;
   }
 
-  #search(level: Level, found: number[]): void {
-    const { cell, slots, index } = level;
-    const box = this.#searchBox;
-    const firstX = Math.floor((box[0] - level.width) / cell - 1e-6);
-    const firstY = Math.floor((box[1] - level.height) / cell - 1e-6);
-    const lastX = Math.floor(box[2] / cell);
-    const lastY = Math.floor(box[3] / cell);
+  /** Adds a level's boxes that meet the search box to the first `count` of `found`, and returns the new count. */
+  #search(level: Level, found: number[], count: number): number {
+    const { slots, index, extent } = level;
+    const { boxes } = this;
+    const left = this.#searchBox[0];
+    const top = this.#searchBox[1];
+    const right = this.#searchBox[2];
+    const bottom = this.#searchBox[3];
+    // A cell's size is a power of two, so multiplying by this is exactly the same as dividing.
+    const perCell = 1 / level.cell;
+    const firstX = Math.floor(Math.max(left - level.width, extent[0]) * perCell - 1e-6);
+    const firstY = Math.floor(Math.max(top - level.height, extent[1]) * perCell - 1e-6);
+    const lastX = Math.floor(right * perCell);
+    const lastY = Math.floor(bottom * perCell);
     const far = Math.abs(firstX) + Math.abs(firstY) > 4 * MAX_CELLS;
     if (far || !((lastX - firstX + 1) * (lastY - firstY + 1) < slots.length)) {
-      for (let i = 0; i < slots.length; i++) this.#testSlot(slots[i], found);
-      return;
+      for (let i = 0; i < slots.length; i++)
+        if (!isApart(boxes, 4 * slots[i], left, top, right, bottom) && this.#isNew(slots[i])) found[count++] = slots[i];
+      return count;
     }
     const integers = this.#integers;
+    const buckets = this.#buckets;
     for (let y = firstY | 0; y <= lastY; y++) {
       for (let x = firstX | 0; x <= lastX; x++) {
-        for (let slot = this.#buckets[this.#bucket(x, y, index)]; slot >= 0; slot = integers[slot * INTEGERS + NEXT]) {
-          const at = slot * INTEGERS;
-          if (integers[at + CELL_X] !== x || integers[at + CELL_Y] !== y || integers[at + LEVEL] !== index) continue;
-          this.#testSlot(slot, found);
+        for (let slot = buckets[this.#bucket(x, y, index)]; slot >= 0; slot = integers[slot * INTEGERS + NEXT]) {
+          // A box of another cell that shares the bucket is a true result too, if it meets the search box.
+          if (!isApart(boxes, 4 * slot, left, top, right, bottom) && this.#isNew(slot)) found[count++] = slot;
         }
       }
     }
+    return count;
   }
 
-  #testSlot(slot: number, found: number[]): void {
-    const box = this.#searchBox;
-    const { boxes } = this;
-    const at = 4 * slot;
-    // The four comparisons are combined without branches, since the processor cannot predict any of them.
-    if (+(boxes[at] > box[2]) | +(boxes[at + 2] < box[0]) | +(boxes[at + 1] > box[3]) | +(boxes[at + 3] < box[1]))
-      return;
-    if (this.#integers[slot * INTEGERS + STAMP] === this.#stamp) return;
-    this.#integers[slot * INTEGERS + STAMP] = this.#stamp;
-    found[this.#foundCount++] = slot;
+  /** Whether this is the first time since `startSearch` that a slot has been found. */
+  #isNew(slot: number): boolean {
+    const at = slot * INTEGERS + STAMP;
+    if (this.#integers[at] === this.#stamp) return false;
+    this.#integers[at] = this.#stamp;
+    return true;
   }
 
   /** Cells that are neighbours along x get neighbouring buckets, which share a cache line. */
@@ -226,7 +237,7 @@ export class SpatialHash {
   #joinLevel(slot: number, size: number): Level {
     let [index, cell] = [0, SMALLEST_CELL];
     for (; cell < size; cell *= 4) index++;
-    this.#levels[index] ??= { index, cell, width: 0, height: 0, slots: [] };
+    this.#levels[index] ??= { index, cell, width: 0, height: 0, extent: emptyExtent(), slots: [] };
     const level = this.#levels[index];
     this.#integers[slot * INTEGERS + LEVEL] = index;
     this.#integers[slot * INTEGERS + PLACE] = level.slots.length;
@@ -256,4 +267,22 @@ export class SpatialHash {
     this.#buckets = new Int32Array(2 * capacity).fill(-1);
     for (const { slots } of this.#used) for (const each of slots) this.#link(each);
   }
+}
+
+function emptyExtent(): Float64Array {
+  return Float64Array.of(Infinity, Infinity, -Infinity, -Infinity);
+}
+
+/** Grows an extent to hold the box at an index of `boxes`. */
+function extend(extent: Float64Array, boxes: Float64Array, at: number): void {
+  if (boxes[at] < extent[0]) extent[0] = boxes[at];
+  if (boxes[at + 1] < extent[1]) extent[1] = boxes[at + 1];
+  if (boxes[at + 2] > extent[2]) extent[2] = boxes[at + 2];
+  if (boxes[at + 3] > extent[3]) extent[3] = boxes[at + 3];
+}
+
+/** Whether there is a gap between the box at an index of `boxes` and another. */
+function isApart(boxes: Float64Array, at: number, left: number, top: number, right: number, bottom: number): boolean {
+  // The four comparisons are combined without branches, since the processor cannot predict any of them.
+  return (+(boxes[at] > right) | +(boxes[at + 2] < left) | +(boxes[at + 1] > bottom) | +(boxes[at + 3] < top)) !== 0;
 }

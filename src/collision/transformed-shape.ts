@@ -16,16 +16,25 @@ export function transformedShape(shape: Primitive, matrix: Matrix): Primitive {
       shape.radius * Math.max(new Vec(a, b).length, new Vec(c, d).length),
     );
   }
-  const { min, max, isEmpty } = shape.bounds;
+  const { bounds } = shape;
   if (shape instanceof Rect && ((b === 0 && c === 0) || (a === 0 && d === 0))) {
-    return Rect.fromCorners(matrix.project(min), matrix.project(max));
+    return Rect.fromCorners(matrix.project(bounds.min), matrix.project(bounds.max));
   }
-  if (isEmpty || !matrix.isInvertible) return new Line(matrix.project(min), matrix.project(max));
+  if (bounds.isEmpty || !matrix.isInvertible) return new Line(matrix.project(bounds.min), matrix.project(bounds.max));
   return outlineOf(shape.vertices.map((vertex) => matrix.project(vertex)));
 }
 
-/** The polygon through some points. If rounding has flattened it or made it cross itself, the nearest valid shape. */
+/** The polygon through the transformed vertices of another, which hardly ever need repair. */
 function outlineOf(points: Vec[]): Primitive {
+  try {
+    return new Polygon(points);
+  } catch {
+    return repairedOutline(points);
+  }
+}
+
+/** The nearest valid shape to a polygon that rounding has flattened, or made cross itself. */
+function repairedOutline(points: Vec[]): Primitive {
   try {
     return Polygon.repaired(points);
   } catch (error) {

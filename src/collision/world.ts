@@ -7,7 +7,7 @@ import type { Vec } from "../geometry/vec.ts";
 import { sortPart } from "../math/sort-part.ts";
 import { BoxQuery } from "./box-query.ts";
 import { accepts, Collider, type ColliderFilter, proxyOf } from "./collider.ts";
-import { gapBetween, overlap } from "./contact.ts";
+import { gapBetween, mayOverlap, overlap } from "./contact.ts";
 import { PairFinder } from "./pairs.ts";
 import { collectHits, type RayHit, type RayOptions, type SweepOptions } from "./ray.ts";
 import { ShapeProxy } from "./shape-proxy.ts";
@@ -273,7 +273,7 @@ export class CollisionWorld<Data = unknown> implements Iterable<Collider<Data>> 
 
   #overlaps(proxy: ShapeProxy, slot: number): boolean {
     const other = this.#slots[slot].proxy;
-    if (!(proxy.isBox && other.isBox)) return overlap(proxy, other);
+    if (!(proxy.isBox && other.isBox)) return mayOverlap(proxy, other) && overlap(proxy, other);
     const { boxes } = this.broadPhase;
     const { bounds } = proxy;
     const left = bounds.x + proxy.x;

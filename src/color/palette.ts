@@ -133,7 +133,7 @@ export class Palette implements Iterable<Color | null> {
     }
     const moving = this.#colors.slice(from, to + 1);
     const shift = (steps % moving.length) + moving.length;
-    for (const [i, color] of moving.entries()) this.#put(from + ((i + shift) % moving.length), color);
+    for (let i = 0; i < moving.length; i++) this.#put(from + ((i + shift) % moving.length), moving[i]);
   }
 
   /** Returns an independent copy of this palette. */

@@ -7,10 +7,11 @@ const UNBOUNDED_SIZE = 1e15;
 
 /** An axis-aligned box around what a target shows, for culling. (x, y) is its centre. */
 export class VisibleArea {
-  readonly x: number;
-  readonly y: number;
-  readonly halfWidth: number;
-  readonly halfHeight: number;
+  // With `declare`, these are stored as plain numbers from the start, which a loop over many entities reads faster.
+  declare readonly x: number;
+  declare readonly y: number;
+  declare readonly halfWidth: number;
+  declare readonly halfHeight: number;
 
   constructor(x: number, y: number, halfWidth: number, halfHeight: number) {
     this.x = x;

@@ -1,4 +1,5 @@
 import type { Collider } from "../../collision/collider.ts";
+import { mayOverlap } from "../../collision/contact.ts";
 import type { Manifold } from "../../collision/convex.ts";
 import { minimumTranslation } from "../../collision/penetration.ts";
 import { type CastHit, ShapeCast } from "../../collision/shape-cast.ts";
@@ -10,7 +11,7 @@ import type { Entity } from "../scene/entity.ts";
 import type { BodyState } from "./body-state.ts";
 import { collidableOf, intrusionOf, isSimulated, stops } from "./collidable.ts";
 import type { Contacts } from "./contacts.ts";
-import { EPSILON, mayOverlap, penetrates } from "./tolerances.ts";
+import { EPSILON, penetrates } from "./tolerances.ts";
 
 /**
  * Enough for a floor, a wall and a ceiling, or for some quick bounces. Any motion that is left after that is dropped.

@@ -1,5 +1,5 @@
 import type { Collider } from "../../collision/collider.ts";
-import { castProxy, overlap } from "../../collision/contact.ts";
+import { castProxy, mayOverlap, overlap } from "../../collision/contact.ts";
 import type { Manifold } from "../../collision/convex.ts";
 import type { ShapeProxy } from "../../collision/shape-proxy.ts";
 import { transformedShape } from "../../collision/transformed-shape.ts";
@@ -18,7 +18,6 @@ import type { MotionPath } from "./motion-path.ts";
 import type { Period } from "./period.ts";
 import type { RigidWorld } from "./rigid-world.ts";
 import { type ShapeChange, shapeChange } from "./shape-changes.ts";
-import { mayOverlap } from "./tolerances.ts";
 
 /** What a `Collidable` asks of its system. */
 export interface MovementRules {
@@ -94,9 +93,10 @@ export class Collidable implements Mover {
     const { proxy } = this.collider;
     let kept = 0;
     for (let i = 0, count = this.#rules.world.overlapping(proxy, found); i < count; i++) {
-      // A body at rest can be inside its floor by the last bit of a number, which is no overlap.
+      // The world compares two boxes exactly, but a body at rest can be inside its floor by the last bit of a number.
       const other = found[i].proxy;
-      if (found[i].data && mayOverlap(proxy, other) && overlap(proxy, other)) found[kept++] = found[i];
+      const isSure = !(proxy.isBox && other.isBox) && (proxy.bounds.width > 0 || proxy.bounds.height > 0);
+      if (found[i].data && (isSure || (mayOverlap(proxy, other) && overlap(proxy, other)))) found[kept++] = found[i];
     }
     return kept;
   }

@@ -1,12 +1,12 @@
 import type { Collider } from "../../collision/collider.ts";
-import { gapBetween, overlap } from "../../collision/contact.ts";
+import { gapBetween, mayOverlap, overlap } from "../../collision/contact.ts";
 import type { Xy } from "../../geometry/mutable-vec.ts";
 import { retain } from "../../math/retain.ts";
 import type { Entity } from "../scene/entity.ts";
 import { collidableOf, isSimulated } from "./collidable.ts";
 import { type Contact, type ContactImpact, sweptImpact } from "./contact.ts";
 import type { NearPair } from "./crowd.ts";
-import { mayOverlap, RESTING_GAP } from "./tolerances.ts";
+import { RESTING_GAP } from "./tolerances.ts";
 
 /** A contact that is going on, as one side knows it. */
 interface ContactState {
@@ -74,6 +74,10 @@ export class Contacts {
 
   get listenerCount(): number {
     return this.#listeners.size;
+  }
+
+  get listeningEntities(): Iterable<Entity> {
+    return this.#listeners.keys();
   }
 
   listenerOf(entity: Entity): ContactListener | undefined {

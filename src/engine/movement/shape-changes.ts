@@ -2,7 +2,7 @@ import { gapBetween, overlap } from "../../collision/contact.ts";
 import { distancePast } from "../../collision/penetration.ts";
 import type { ShapeProxy } from "../../collision/shape-proxy.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
-import { vecOf } from "../../geometry/mutable-vec.ts";
+import { MutableVec, vecOf } from "../../geometry/mutable-vec.ts";
 import { Vec } from "../../geometry/vec.ts";
 import { type Collidable, collidableOf, stops } from "./collidable.ts";
 import { EPSILON, penetrates } from "./tolerances.ts";
@@ -19,10 +19,13 @@ const GRADUAL_TURN = 0.7;
 /** A body that is at most this many pixels from a solid whose shape is replaced stays on its side of it. */
 const NEARBY = 1;
 
+const oldAxis = /* @__PURE__ */ new MutableVec();
+const newAxis = /* @__PURE__ */ new MutableVec();
+
 export function shapeChange(from: Matrix, to: Matrix): ShapeChange {
   const mirrors = (from.a * from.d - from.b * from.c) * (to.a * to.d - to.b * to.c) < 0;
-  const cosine = new Vec(from.a, from.b).unit.dot(new Vec(to.a, to.b).unit);
   if (!from.isInvertible || !to.isInvertible) return "scaled";
+  const cosine = oldAxis.set(from.a, from.b).normalize().dot(newAxis.set(to.a, to.b).normalize());
   return mirrors || cosine < GRADUAL_TURN ? "replaced" : cosine < 1 - 1e-12 ? "turned" : "scaled";
 }
 

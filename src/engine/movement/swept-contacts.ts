@@ -1,4 +1,5 @@
 import { BoxQuery } from "../../collision/box-query.ts";
+import type { Collider } from "../../collision/collider.ts";
 import { gapBetween } from "../../collision/contact.ts";
 import { PairFinder } from "../../collision/pairs.ts";
 import { isVersion1 } from "../../collision/version-1.ts";
@@ -18,6 +19,8 @@ import { EPSILON, SLOW } from "./tolerances.ts";
 
 /** Up to this many listeners, comparing each with every path is quicker than a `PairFinder`. */
 const FEW = 16;
+/** Up to this many listeners, looking at each is quicker than a search of the world. */
+const FEW_TO_SCAN = 8;
 /** While a scene is paused nothing is reported, so beyond this many the candidates are accepted as they are. */
 const MAX_CANDIDATES = 4096;
 
@@ -138,6 +141,7 @@ export class SweptContacts {
   #searchAlong(collidable: Collidable): void {
     const { path, collider } = collidable;
     if (!path || !collider) return;
+    if (this.#contacts.listenerCount <= FEW_TO_SCAN && !this.#isNearListener(collidable, collider, path)) return;
     const { broadPhase } = this.#world;
     const { bounds } = collider.proxy;
     const margin = Math.min(path.reach, SLOW);
@@ -154,6 +158,24 @@ export class SweptContacts {
         if (other && reachOf(other) <= SLOW && leads(collidable, other)) this.#testPair(collidable, other);
       }
     }
+  }
+
+  /** Whether a path may have come near an entity that listens, which may be its own. If not, it needs no search. */
+  #isNearListener({ entity }: Collidable, { slot }: Collider<Entity>, path: MotionPath): boolean {
+    const { boxes } = this.#world.broadPhase;
+    // A search looks at most SLOW beyond the path, and one pixel more covers rounding.
+    const reach = path.reach + SLOW + 1;
+    const mine = 4 * slot;
+    for (const listener of this.#contacts.listeningEntities) {
+      if (listener === entity) return true;
+      const collider = collidableOf(listener)?.collider;
+      if (!collider) continue;
+      const theirs = 4 * collider.slot;
+      const gapX = Math.max(boxes[theirs] - boxes[mine + 2], boxes[mine] - boxes[theirs + 2]);
+      const gapY = Math.max(boxes[theirs + 1] - boxes[mine + 3], boxes[mine + 1] - boxes[theirs + 3]);
+      if (!(gapX > reach || gapY > reach)) return true;
+    }
+    return false;
   }
 
   /** Calls back for each pair of entities whose paths' boxes meet. The one whose box starts further left comes first. */

@@ -21,8 +21,8 @@ const TAGS = {
 /** Adds whatever a game keeps to a hash, in order, with its structure and the names of its fields. */
 export class ValueHasher {
   readonly #hash: Hash;
-  /** Each object that has been added, and how many came before it. */
-  readonly #seen = new Map<object, number>();
+  /** Each object that has been added, and how many came before it. Most small scenes never need it. */
+  #seen: Map<object, number> | null = null;
 
   constructor(hash: Hash) {
     this.#hash = hash;
@@ -66,6 +66,7 @@ export class ValueHasher {
     if (numbers) return [TAGS.value, numbers];
     // Nor is the identity of holm's objects: an asset that is loaded again is a new object, but not in a simulation.
     if (isOpaque(object)) return [TAGS.opaque, []];
+    this.#seen ??= new Map();
     const index = this.#seen.get(object);
     if (index !== undefined) return [TAGS.seen, [index]];
     this.#seen.set(object, this.#seen.size);
@@ -74,7 +75,9 @@ export class ValueHasher {
     if ("toJSON" in object && typeof object.toJSON === "function") return [TAGS.value, [object.toJSON()]];
     warnOfPrivateFields(object);
     // The name of its class is left out, since a minifier changes it, and a replay must play in every build.
-    return [TAGS.record, [items ? Array.from(items) : null, ...Object.entries(object).flat()]];
+    const parts: unknown[] = [items ? Array.from(items) : null];
+    for (const [name, value] of Object.entries(object)) parts.push(name, value);
+    return [TAGS.record, parts];
   }
 }
 
