@@ -8,15 +8,16 @@ const ROWS = [
   ["input", "audio", "assets"],
   ["engine"],
   ["ui", "physics"],
+  ["online"],
   ["platform"],
   ["canvas"],
   ["cli"],
 ];
 
 // These folders of src/engine/ put the systems together. Each uses the code of those before it, and only types of the rest.
-const ASSEMBLY = ["scene", "tilemap", "run", "replay"];
+const ASSEMBLY = ["scene", "tilemap", "run", "replay", "players"];
 // Any other folder there is a system's. It may import itself, view/, and these seams. Its add-*.ts may import Scene too.
-const SEAMS = "^src/engine/scene/(system|entity|mover|transform|pose|orientation)\\.ts$";
+const SEAMS = "^src/engine/(scene/(system|entity|mover|transform|pose|orientation)|players/player)\\.ts$";
 
 /** @param {string[]} folders */
 const inEngine = (folders) => `^src/engine/(${folders.join("|")})/`;

@@ -98,6 +98,8 @@ export { addLights, type Lighting, type LightingOptions } from "./engine/light/a
 export type { Light, LightOptions } from "./engine/light/light.ts";
 export type { Body, BodyOptions } from "./engine/movement/body.ts";
 export type { Contact, ContactImpact } from "./engine/movement/contact.ts";
+export { eachPlayer, playersOf } from "./engine/players/each-player.ts";
+export type { Player, PlayerEvents } from "./engine/players/player.ts";
 export {
   defineGame,
   defineSetup,
@@ -112,6 +114,7 @@ export {
 export { later } from "./engine/run/later.ts";
 export type { LoadingStatus } from "./engine/run/loading-screen.ts";
 export type { Cursor, GameWindow } from "./engine/run/platform.ts";
+export type { PlayersOptions } from "./engine/run/player-options.ts";
 export type { RunningGame } from "./engine/run/run-link.ts";
 export type { SaveSlot, Saves } from "./engine/run/saves.ts";
 export { type Direction, fade, slide, type Transition, wipe } from "./engine/run/transitions.ts";

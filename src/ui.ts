@@ -11,7 +11,7 @@ export { panel, type UiPanelOptions } from "./ui/layout/panel.ts";
 export { type ScrollView, type ScrollViewOptions, scrollView } from "./ui/layout/scroll-view.ts";
 export type { Skin, SkinName, Theme, ThemeColors, ThemeOptions, UiSoundName } from "./ui/theme.ts";
 export type { Ui } from "./ui/ui.ts";
-export type { SharedUiOptions, UiOptions } from "./ui/ui-options.ts";
+export type { SharedUiOptions, UiOptions, WindowOptions } from "./ui/ui-options.ts";
 export { type Alignment, Widget, type WidgetOptions } from "./ui/widget.ts";
 export type { ControlDetails, UiCommand, WidgetPointerEvent } from "./ui/widget-events.ts";
 export { type Button, type ButtonOptions, button } from "./ui/widgets/button.ts";

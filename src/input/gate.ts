@@ -9,6 +9,8 @@ export interface InputGate {
    * what the next gate, or else the game, is to get. `listener` is the scene being played.
    */
   open(pass: (signal: Signal) => void, listener: DeviceListener): (signal: Signal) => void;
+  /** Called once the gate has had all of the tick's signals. */
+  close?(): void;
   /** Whether the gate has this finger, which the devices then know nothing of. A gate before it must leave that finger. */
   holds?(finger: number): boolean;
   /** Whether the gate has a use for a finger that lands at this point, which may be off the screen. */

@@ -4,6 +4,7 @@ import { Vec } from "../geometry/vec.ts";
 import type { ControlStates } from "./control-states.ts";
 import { allControls, type Control } from "./controls.ts";
 import { Devices } from "./devices.ts";
+import type { TouchStates } from "./touch-states.ts";
 
 /** The controls that move an axis in each direction. */
 export interface AxisBinding {
@@ -12,9 +13,6 @@ export interface AxisBinding {
   /** The controls that move the axis towards 1. */
   readonly positive: readonly Control[];
 }
-
-/** The state of on-screen controls, by the names of the actions, and of the axes for each of their two directions. */
-export type NamedStates = Readonly<Record<"actions" | keyof AxisBinding, ControlStates<string>>>;
 
 type ControlQuery = (states: ControlStates<string>, control: string) => number | boolean;
 
@@ -33,7 +31,11 @@ export class Input<Action extends string = string, Axis extends string = string>
   /** @internal */
   readonly devices = new Devices();
   /** @internal `null` until the run has had touch controls. */
-  touched: NamedStates | null = null;
+  touched: TouchStates | null = null;
+  /** @internal The players' inputs, which take on each change of this one's bindings and dead zone. */
+  readonly followers = new Set<Input>();
+  /** @internal Whether the game has ever called `wasRepeated`, so that a match must be sent repeats. */
+  hasReadRepeats = false;
   readonly #actions = new Map<string, readonly Control[]>();
   readonly #axes = new Map<string, AxisBinding>();
   /** Each control that the game has queried by name, stored as a binding of that one control. */
@@ -54,7 +56,7 @@ export class Input<Action extends string = string, Axis extends string = string>
 
   /** @internal Whether the game has ever read `text`, so that a platform must let the player type. */
   get hasReadText(): boolean {
-    return this.#hasReadText;
+    return this.#hasReadText || [...this.followers].some((input) => input.hasReadText);
   }
 
   /** The numbers (0 to 15) of the connected gamepads, in ascending order. */
@@ -74,6 +76,7 @@ export class Input<Action extends string = string, Axis extends string = string>
   set deadZone(share: number) {
     if (!(share >= 0 && share < 1)) throw new HolmError("bad-option", `A dead zone is from 0 up to 1, not ${share}.`);
     this.devices.deadZone = share;
+    for (const input of this.followers) input.deadZone = share;
   }
 
   /**
@@ -123,6 +126,7 @@ export class Input<Action extends string = string, Axis extends string = string>
    * @throws HolmError if `name` is neither an action nor a control.
    */
   wasRepeated(name: Action | Control): boolean {
+    this.hasReadRepeats = true;
     return this.#ask(name, repeated, undefined) > 0;
   }
 
@@ -189,6 +193,7 @@ export class Input<Action extends string = string, Axis extends string = string>
   bind(action: Action, controls: readonly Control[]): void {
     this.binding(action);
     this.#actions.set(action, checkedControls(controls));
+    for (const input of this.followers) input.bind(action, controls);
   }
 
   /** The controls that an axis is bound to now. */
@@ -203,6 +208,14 @@ export class Input<Action extends string = string, Axis extends string = string>
   bindAxis(axis: Axis, binding: AxisBinding): void {
     this.axisBinding(axis);
     this.#axes.set(axis, checkedAxis(binding));
+    for (const input of this.followers) input.bindAxis(axis, binding);
+  }
+
+  /** @internal A new input with the same bindings and dead zone, and nothing pressed. */
+  copyOfBindings(): Input {
+    const copy = new Input(Object.fromEntries(this.#actions), Object.fromEntries(this.#axes));
+    copy.deadZone = this.deadZone;
+    return copy;
   }
 
   /** @internal The actions that a control is bound to. */
@@ -214,7 +227,8 @@ export class Input<Action extends string = string, Axis extends string = string>
 
   /** @internal Whether the game has bound or queried a control. A page prevents the browser's default action if so. */
   uses(control: Control): boolean {
-    return this.#queriedControls.has(control) || this.actionsOf(control).length > 0 || this.isOnAxis(control);
+    const isOwn = this.#queriedControls.has(control) || this.actionsOf(control).length > 0 || this.isOnAxis(control);
+    return isOwn || [...this.followers].some((input) => input.uses(control));
   }
 
   /** @internal */
@@ -243,7 +257,7 @@ export class Input<Action extends string = string, Axis extends string = string>
     controls: readonly Control[],
     query: ControlQuery,
     pad: number | undefined,
-    part: keyof NamedStates,
+    part: "actions" | keyof AxisBinding,
     name: string,
   ): number {
     const { keyboardAndPointers, pads } = this.devices;

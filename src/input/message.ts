@@ -2,10 +2,10 @@ import { describe } from "../error/describe.ts";
 import { HolmError } from "../error/holm-error.ts";
 
 /**
- * The JSON text of a message between a game and its page.
+ * The JSON text of a message between a game and its page, or of other data that is sent, which `name` is for errors.
  * @throws HolmError if the text would not read back as the same data.
  */
-export function messageText(message: unknown): string {
+export function messageText(message: unknown, name = "message"): string {
   const check = (part: unknown, path: string, parents: unknown[]): void => {
     if (part === null || typeof part === "string" || typeof part === "boolean" || Number.isFinite(part)) return;
     const isArray = Array.isArray(part);
@@ -20,6 +20,6 @@ export function messageText(message: unknown): string {
     for (const [key, value] of isArray ? part.entries() : Object.entries(part as object))
       check(value, `${path}.${key}`, [...parents, part]);
   };
-  check(message, "message", []);
+  check(message, name, []);
   return JSON.stringify(message);
 }

@@ -7,7 +7,10 @@ export const WIDGET_ACTIONS = ["focus", "accept", "left", "right"] as const;
  * Positions are in game pixels. Pointer 0 is the mouse, and other pointers are touches. Button numbers index the lists
  * in controls.ts.
  */
-export type Signal =
+export type Signal = DeviceSignal | MachineSignal | SeatSignal;
+
+/** What a person does with a keyboard, a pointer or a gamepad. */
+export type DeviceSignal =
   /** For a key that is already down, this is a repeat. */
   | readonly ["keyDown", key: Key]
   | readonly ["keyUp", key: Key]
@@ -31,11 +34,35 @@ export type Signal =
   | readonly ["gamepadDisconnect", pad: number]
   | readonly ["gamepadButton", pad: number, button: number, value: number]
   | readonly ["gamepadStick", pad: number, stick: number, x: number, y: number]
+  /** The window lost focus, which releases every key and pointer button. */
+  | readonly ["blur"];
+
+/** What happens to the window or comes from the page. A match has none of these. */
+type MachineSignal =
   /** How many game pixels along each edge of the screen a notch, a rounded corner or a home bar covers. */
   | readonly ["safeArea", left: number, top: number, right: number, bottom: number]
   /** A message from the page, as JSON text. */
   | readonly ["message", json: string]
   | readonly ["focus"]
-  /** The window lost focus, which releases every key and pointer button. */
-  | readonly ["blur"]
   | readonly ["resize", width: number, height: number];
+
+/** In an online match, every signal is one player's. */
+export type SeatSignal = readonly ["seat", seat: number, ...PlayerSignal];
+
+export type PlayerSignal =
+  | DeviceSignal
+  | TouchSignal
+  /** The middle of the view on the player's own screen, in the world, for the presses that follow in this tick. */
+  | readonly ["seen", x: number, y: number]
+  /** The player's own choice of controls, as JSON text. */
+  | readonly ["bind", json: string]
+  /** A player takes the seat. The JSON text has their name and profile. */
+  | readonly ["join", json: string]
+  | readonly ["leave"]
+  /** The player's connection is lost, or is made again. */
+  | readonly ["away"]
+  | readonly ["back"];
+
+/** What a player's on-screen controls do to an action, from 0 to 1, or to an axis, from −1 to 1. */
+export type TouchSignal =
+  readonly ["touchAction", action: string, value: number] | readonly ["touchAxis", axis: string, value: number];

@@ -1,3 +1,4 @@
+import type { Player } from "../engine/players/player.ts";
 import type { Setup } from "../engine/run/game.ts";
 import { Scene, type SceneHost } from "../engine/scene/scene.ts";
 import type { Motion } from "../engine/tasks/motion.ts";
@@ -8,11 +9,12 @@ import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames } from "../error/unknown-name.ts";
 import { WidgetFinder } from "./find-widget.ts";
 import { commandsByControl } from "./input/commands.ts";
-import { UiInput, uiSystemOf } from "./input/ui-input.ts";
+import { UiInput } from "./input/ui-input.ts";
+import type { Menus } from "./menus.ts";
 import { changedTheme } from "./theme.ts";
 import type { Ui } from "./ui.ts";
 import { checkUiOptions, SHARED_OPTIONS, type SharedUiOptions, type UiOptions } from "./ui-options.ts";
-import { UiSystem } from "./ui-system.ts";
+import { UiSystem, uiSystemOf } from "./ui-system.ts";
 import type { Widget } from "./widget.ts";
 
 /**
@@ -30,7 +32,7 @@ import type { Widget } from "./widget.ts";
  * ```
  */
 export function addUi<S extends Setup>(scene: Scene<S>, content: Widget, options: UiOptions = {}): Ui {
-  return uiSystemFor(scene).add(content, options);
+  return uiSystemFor(scene).menusOf(options?.player).add(content, options);
 }
 
 /**
@@ -55,7 +57,7 @@ export function setUiDefaults<S extends Setup>(scene: Scene<S>, defaults: Shared
 }
 
 /**
- * Returns all of a scene's UIs as one, for a test or for code that does not have what `addUi` returned.
+ * Returns all of a scene's UIs as one, or all of one player's, for a test or for code that does not have what `addUi` returned.
  * @example
  * ```ts
  * import type { Simulation } from "holm/testing";
@@ -66,28 +68,30 @@ export function setUiDefaults<S extends Setup>(scene: Scene<S>, defaults: Shared
  * sim.step();
  * ```
  */
-export function uiOf<S extends Setup>(scene: Scene<S>): SceneUi {
-  return new SceneUi(checkedScene(scene));
+export function uiOf<S extends Setup>(scene: Scene<S>, player?: Player): SceneUi {
+  return new SceneUi(checkedScene(scene), player);
 }
 
 /** All the UIs of a scene. It looks for widgets in the front one first. `uiOf` gives it. */
 export class SceneUi extends WidgetFinder {
   readonly #scene: Scene;
+  readonly #player: Player | undefined;
 
   /** @internal */
-  constructor(scene: Scene) {
+  constructor(scene: Scene, player: Player | undefined) {
     super();
     this.#scene = scene;
+    this.#player = player;
   }
 
   /** The widget that keys and gamepads act on, or `null`. */
   get focused(): Widget | null {
-    return uiSystemOf(this.#scene)?.activeUi?.focused ?? null;
+    return this.#menus?.activeUi?.focused ?? null;
   }
 
   /** Whether a modal UI, such as a dialog or a dialogue box, is taking all input. */
   get isModal(): boolean {
-    return !!uiSystemOf(this.#scene)?.modalUi;
+    return !!this.#menus?.modalUi;
   }
 
   /**
@@ -100,9 +104,13 @@ export class SceneUi extends WidgetFinder {
 
   /** @internal */
   protected roots(): Widget[] {
-    const system = uiSystemOf(this.#scene);
-    system?.flush();
-    return system?.uis.flatMap((ui) => (ui.visible ? ui.content : [])) ?? [];
+    const menus = this.#menus;
+    menus?.flush();
+    return menus?.uis.flatMap((ui) => (ui.visible ? ui.content : [])) ?? [];
+  }
+
+  get #menus(): Menus | null {
+    return uiSystemOf(this.#scene)?.at(this.#player?.seat ?? null) ?? null;
   }
 }
 

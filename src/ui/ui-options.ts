@@ -1,3 +1,4 @@
+import type { Player } from "../engine/players/player.ts";
 import { checkCallback } from "../error/check-callback.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
@@ -17,10 +18,20 @@ export interface SharedUiOptions {
   letsThrough?: readonly string[];
 }
 
+/** The options that menus, dialogs and dialogue all have. */
+export interface WindowOptions extends SharedUiOptions {
+  /**
+   * The player whose own it is. It is then in their `area`, takes only their input, and closes if they leave. Online, only
+   * they see it. By default every player shares it.
+   */
+  player?: Player;
+}
+
 export const SHARED_OPTIONS = ["theme", "controls", "letsThrough"] as const;
+export const WINDOW_OPTIONS = [...SHARED_OPTIONS, "player"] as const;
 
 /** How a UI is placed on the screen, and what input it takes. */
-export interface UiOptions extends SharedUiOptions {
+export interface UiOptions extends WindowOptions {
   /** The part of the screen that the UI is put against. The default is `"center"`. */
   anchor?: Anchor;
   /** Makes the UI as wide or as high as the screen, less its margin. By default it is as large as its content needs. */
@@ -58,7 +69,7 @@ export function checkUiOptions(options: UiOptions, actions: readonly string[]): 
     "takesKeys",
     "onCancel",
   ] as const;
-  checkOptionNames("UI option", options, [...SHARED_OPTIONS, ...names]);
+  checkOptionNames("UI option", options, [...WINDOW_OPTIONS, ...names]);
   const { anchor = "center", fill, margin, onCancel, letsThrough = [] } = options;
   anchorFraction(anchor);
   if (fill !== undefined && !FILLS.includes(fill)) throw unknownName("fill", fill, FILLS);

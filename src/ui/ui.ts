@@ -11,9 +11,9 @@ import { WidgetFinder } from "./find-widget.ts";
 import { commandsByControl, isDirection } from "./input/commands.ts";
 import { Focus } from "./input/focus.ts";
 import { ScrollView } from "./layout/scroll-view.ts";
+import type { Menus } from "./menus.ts";
 import { resolveTheme, type Theme, type ThemeOptions, type UiSoundName } from "./theme.ts";
 import type { UiOptions } from "./ui-options.ts";
-import type { UiSystem } from "./ui-system.ts";
 import type { Widget } from "./widget.ts";
 import type { UiCommand } from "./widget-events.ts";
 import type { WidgetHost } from "./widget-host.ts";
@@ -40,7 +40,7 @@ export class Ui extends WidgetFinder {
   readonly focus: Focus;
   /** @internal */
   onClosed: (() => void) | null = null;
-  readonly #system: UiSystem;
+  readonly #menus: Menus;
   readonly #commands: Map<Control, UiCommand>;
   readonly #host: WidgetHost;
   #themeOptions: ThemeOptions;
@@ -55,11 +55,11 @@ export class Ui extends WidgetFinder {
   #isClosed = false;
 
   /** @internal */
-  constructor(system: UiSystem, content: Widget, options: UiOptions) {
+  constructor(menus: Menus, content: Widget, options: UiOptions) {
     super();
-    this.#system = system;
+    this.#menus = menus;
     this.options = { ...options };
-    this.#screen = system.screen;
+    this.#screen = menus.screen;
     this.#themeOptions = options.theme ?? {};
     this.#theme = resolveTheme(this.#themeOptions, this.#screen);
     this.#commands = commandsByControl(options.controls ?? {});
@@ -121,7 +121,7 @@ export class Ui extends WidgetFinder {
     this.root.release();
     this.root.setHost(null);
     this.focus.set(null);
-    this.#system.remove(this);
+    this.#menus.remove(this);
     this.onClosed?.();
   }
 
@@ -134,12 +134,12 @@ export class Ui extends WidgetFinder {
   /** @internal Does any layout that is owed. */
   layOut(): void {
     if (this.#isLayingOut || this.#isClosed) return;
-    if (this.#screen !== this.#system.screen) {
-      this.#screen = this.#system.screen;
+    if (this.#screen !== this.#menus.screen) {
+      this.#screen = this.#menus.screen;
       this.theme = this.#themeOptions;
     }
-    if (this.#area !== this.#system.usableArea) this.#needsLayout = true;
-    this.#area = this.#system.usableArea;
+    if (this.#area !== this.#menus.usableArea) this.#needsLayout = true;
+    this.#area = this.#menus.usableArea;
     if (!this.#needsLayout) return;
     this.#isLayingOut = true;
     try {
@@ -207,7 +207,7 @@ export class Ui extends WidgetFinder {
 
   #placeOnScreen(): Rect {
     const { anchor = "center", fill, margin = this.#theme.padding } = this.options;
-    const area = this.#system.usableArea;
+    const area = this.#menus.usableArea;
     const room = area.size.mapped((side) => Math.max(Math.floor(side - 2 * margin), 0));
     const wanted = this.root.sizeIn(room);
     const width = fill === "width" || fill === "both" ? room.x : Math.min(wanted.x, room.x);
@@ -218,7 +218,7 @@ export class Ui extends WidgetFinder {
   }
 
   #makeHost(): WidgetHost {
-    const [ui, system] = [this, this.#system];
+    const [ui, menus] = [this, this.#menus];
     return {
       get theme() {
         return ui.#theme;
@@ -227,7 +227,7 @@ export class Ui extends WidgetFinder {
         return ui.#screen;
       },
       get keyTarget() {
-        return system.activeUi === ui ? ui.focus.widget : null;
+        return menus.activeUi === ui ? ui.focus.widget : null;
       },
       rearrange() {
         ui.#needsLayout = true;
@@ -235,16 +235,16 @@ export class Ui extends WidgetFinder {
       layOut: () => ui.layOut(),
       focus(widget: Widget) {
         ui.layOut();
-        system.giveFocus(ui, widget);
+        menus.giveFocus(ui, widget);
         ui.focus.reveal();
       },
-      isHovered: (widget: Widget) => system.pointers.isHovered(widget),
-      isPressed: (widget: Widget) => system.isPressed(widget),
-      play: (sound: UiSoundName) => system.play(ui.#theme.sounds[sound]),
-      takeId: () => system.run.takeId(),
+      isHovered: (widget: Widget) => menus.pointers.isHovered(widget),
+      isPressed: (widget: Widget) => menus.isPressed(widget),
+      play: (sound: UiSoundName) => menus.play(ui.#theme.sounds[sound]),
+      takeId: () => menus.run.takeId(),
       openModal(content: Widget) {
         const { controls } = ui.options;
-        const modal = system.add(content, {
+        const modal = menus.add(content, {
           theme: ui.#themeOptions,
           controls,
           modal: true,

@@ -42,7 +42,7 @@ export class SceneAudio {
       throw new HolmError("bad-sound", `Expected a Sound to play but got ${describe(sound)}. ${cure}`);
     }
     const voice = new Voice(sound, options, this.#scene);
-    if (this.#scene.hasEnded && !options.outlastScene) voice.stop();
+    if ((this.#scene.hasEnded && !options.outlastScene) || this.#scene.clock.isPredicting) voice.stop();
     else this.#pool.add(voice);
     return voice;
   }

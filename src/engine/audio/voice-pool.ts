@@ -31,17 +31,19 @@ export class VoicePool {
   music: Voice | null = null;
   /** Called with each voice as it starts. */
   onPlay: ((voice: Voice) => void) | null = null;
+  speaker: Speaker;
+  /** In an online match, the pool of this machine's own run, whose volumes apply too. */
+  outer: VoicePool | null = null;
   readonly #groups = new Map<string, SoundGroup>();
   readonly #tracks: Track[] = [];
   /** What the speaker was last told to play. */
   #sounding: readonly Track[] = [];
   /** Until a voice has been added, the speaker has nothing to be told. */
   #hasPlayed = false;
-  readonly #speaker: Speaker;
   readonly #tickSeconds: number;
 
   constructor(speaker: Speaker, tickRate: number) {
-    this.#speaker = speaker;
+    this.speaker = speaker;
     this.#tickSeconds = 1 / tickRate;
   }
 
@@ -88,25 +90,26 @@ export class VoicePool {
 
   /** Call this in each frame that has no ticks for a long time, or a stream runs dry. No voice advances. */
   keepSounding(): void {
-    this.#speaker.update(this.#sounding);
+    this.speaker.update(this.#sounding);
   }
 
   #play(): void {
-    const { master, voices } = this;
+    const { master, voices, outer } = this;
     const tracks = this.#tracks;
     let count = 0;
     let music: Track | null = null;
     for (let i = 0; i < voices.length; i++) {
       const voice = voices[i];
       const group = this.group(voice.group);
-      const track = voice.track(master.paused || group.paused ? null : master.volume * group.volume);
+      const outerGain = outer ? outer.master.volume * outer.group(voice.group).volume : 1;
+      const track = voice.track(master.paused || group.paused ? null : master.volume * group.volume * outerGain);
       if (!track) continue;
       if (voice === this.music) music = track;
       tracks[count++] = track;
     }
     if (tracks.length !== count) tracks.length = count;
     this.#sounding = count > MAX_AUDIBLE ? highestPriority(tracks, music) : tracks;
-    this.#speaker.update(this.#sounding);
+    this.speaker.update(this.#sounding);
     for (let i = 0; i < voices.length; i++) voices[i].advance(this.#tickSeconds);
     this.#dropDone();
   }

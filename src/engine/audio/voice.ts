@@ -9,7 +9,7 @@ import { clamp } from "../../math/scalar.ts";
 import { TIME_EPSILON } from "../../math/time-epsilon.ts";
 import { cos } from "../../math/trigonometry.ts";
 import { Entity } from "../scene/entity.ts";
-import type { CameraSystem } from "../view/camera-system.ts";
+import type { Shown } from "../view/viewed.ts";
 
 /** How a sound is played. Times are in seconds. */
 export interface PlayOptions {
@@ -53,7 +53,8 @@ const MAX_AMOUNT = 1e9;
 
 /** What a voice needs of the scene that played it. */
 export interface AudioScene {
-  readonly cameras: CameraSystem;
+  readonly shown: Shown;
+  readonly clock: { readonly isPredicting: boolean };
   readonly screen: { readonly size: Vec };
   readonly hasEnded: boolean;
 }
@@ -104,6 +105,7 @@ export class Voice {
   /** The factor by which its distance from the camera last scaled its volume. */
   #attenuation = 1;
   #spatialPan = 0;
+  #isHeardPerMachine = false;
 
   /** @internal */
   constructor(sound: Sound, options: PlayOptions, scene: AudioScene) {
@@ -184,9 +186,9 @@ export class Voice {
     return this.#isOver || (this.#fade?.stops ?? false);
   }
 
-  /** @internal Whether it is playing, and in range. */
+  /** @internal Whether it is playing, and in range. That decides which voices are stolen, which a match's machines must agree on. */
   get isAudible(): boolean {
-    return !this.paused && !this.#isOver && this.#attenuation > 0;
+    return !this.paused && !this.#isOver && (this.#attenuation > 0 || this.#isHeardPerMachine);
   }
 
   /** Changes its volume evenly over some seconds. */
@@ -268,10 +270,11 @@ export class Voice {
   #spatialize(): void {
     const { at, range } = this.options;
     if (!at || !this.scene) return;
-    const { cameras, screen } = this.scene;
+    const { shown, screen } = this.scene;
+    this.#isHeardPerMachine = !!shown.differsByMachine;
     const { x, y } = at instanceof Entity ? at.transform : "position" in at ? at.position : at;
     this.#attenuation = -1;
-    for (const view of cameras.views) {
+    for (const view of shown.cameras.views) {
       if (!view.camera.listens) continue;
       const { center } = view.camera.viewport;
       const { a, b, c, d, e, f } = view.matrixOf(at instanceof Entity ? at.layer : null);

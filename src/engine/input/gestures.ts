@@ -1,7 +1,7 @@
 import { Vec } from "../../geometry/vec.ts";
 import type { PointerState } from "../../input/devices.ts";
 import { TIME_EPSILON } from "../../math/time-epsilon.ts";
-import type { SceneContext } from "../scene/system.ts";
+import type { EventSink, SceneContext } from "../scene/system.ts";
 
 /** A flick across the screen. Its points are on the screen, in game pixels. */
 export interface SwipeEvent {
@@ -51,14 +51,20 @@ export interface Stroke {
   trail?: Vec[];
 }
 
+/** What gestures are measured against, and fired on. */
+export interface GestureScene {
+  readonly screen: SceneContext["screen"];
+  readonly events: EventSink;
+}
+
 /** Finds swipes, pinches and long presses in a scene's strokes. It counts ticks, so a replay finds the same ones. */
 export class GestureRecognizer {
-  readonly #scene: SceneContext;
+  readonly #scene: GestureScene;
   readonly #tickRate: number;
   /** The fingers of the pinch, and where each was at its last event. */
   #pinching: [Stroke, Vec][] = [];
 
-  constructor(scene: SceneContext, tickRate: number) {
+  constructor(scene: GestureScene, tickRate: number) {
     this.#scene = scene;
     this.#tickRate = tickRate;
   }

@@ -3,7 +3,7 @@ import { type GamepadControl, isKey, type PointerButton } from "../../input/cont
 import type { DeviceListener, PointerState } from "../../input/devices.ts";
 import type { Input } from "../../input/input.ts";
 import type { Press } from "../../input/presses.ts";
-import type { SceneContext, System } from "../scene/system.ts";
+import type { EventSink, System } from "../scene/system.ts";
 import type { PointerSystem } from "./pointer-system.ts";
 import type { UiGate } from "./ui-gate.ts";
 
@@ -18,11 +18,11 @@ export interface InputHost {
   deliverInput(listener: DeviceListener): void;
 }
 
-/** Turns changes in the devices into a scene's events. */
+/** Turns changes in the devices into the events of a scene, or of a player. */
 export class InputEvents implements System, DeviceListener {
   readonly phase = "input";
-  readonly #events: SceneContext["events"];
-  readonly #host: InputHost;
+  readonly #events: EventSink;
+  readonly #host: Omit<InputHost, "ui">;
   readonly #pointer: PointerSystem;
   /** The presses that the scene has heard begin and not end, with the actions that each was bound to then. */
   readonly #held = new Map<Press, readonly string[]>();
@@ -31,7 +31,7 @@ export class InputEvents implements System, DeviceListener {
   /** The state of the devices when the scene was last covered. */
   #lastKnown = { pads: new Set<number>(), presses: new Set<Press>(), hasFocus: true };
 
-  constructor(scene: SceneContext, host: InputHost, pointer: PointerSystem) {
+  constructor(scene: { readonly events: EventSink }, host: Omit<InputHost, "ui">, pointer: PointerSystem) {
     this.#events = scene.events;
     this.#host = host;
     this.#pointer = pointer;

@@ -9,7 +9,7 @@ import type { SceneContext, System } from "../scene/system.ts";
 import { pick } from "../view/picking.ts";
 import type { View } from "../view/view.ts";
 import type { Viewed } from "../view/viewed.ts";
-import { GestureRecognizer, type Stroke } from "./gestures.ts";
+import { GestureRecognizer, type GestureScene, type Stroke } from "./gestures.ts";
 import { ScenePointer } from "./pointer.ts";
 import { type GamePointerEvent, POINTER_EVENTS, type PointerEvents } from "./pointer-events.ts";
 import type { UiGate } from "./ui-gate.ts";
@@ -17,9 +17,12 @@ import type { UiGate } from "./ui-gate.ts";
 /** What the pointer system needs from the run. */
 interface PointerHost {
   readonly input: { readonly devices: Devices };
-  readonly ui: UiGate | null;
+  readonly ui: Pick<UiGate, "covers"> | null;
   readonly tickRate: number;
+  readonly player?: GamePointerEvent["player"];
 }
+
+type PointerScene = GestureScene & Viewed & Pick<SceneContext, "warn">;
 
 /** A scene that listens for one of these may act on a press before it is released. */
 const PRESS_EVENTS = ["pointerDown", "drag", "longPress", "pinch"] as const;
@@ -70,7 +73,9 @@ function matrixOf(receiver: Receiver, view: View): Matrix {
 export class PointerSystem implements System {
   readonly phase = "pointer";
   readonly state: ScenePointer;
-  readonly #scene: SceneContext & Viewed;
+  /** If true, it fires nothing. A scene's own system is so once each of its players has one. */
+  isMuted = false;
+  readonly #scene: PointerScene;
   readonly #host: PointerHost;
   readonly #devices: Devices;
   readonly #recognizer: GestureRecognizer;
@@ -85,7 +90,7 @@ export class PointerSystem implements System {
   /** What is hovered, by which pointer, and whether it stopped the hover from reaching what is below. */
   #hovered = new Map<Receiver, { pointer: PointerState; blocks: boolean }>();
 
-  constructor(scene: SceneContext & Viewed, host: PointerHost) {
+  constructor(scene: PointerScene, host: PointerHost) {
     this.#scene = scene;
     this.#host = host;
     this.#devices = host.input.devices;
@@ -134,6 +139,7 @@ export class PointerSystem implements System {
   }
 
   pressed(pointer: PointerState, press: Press<PointerButton>, canClick = true): void {
+    if (this.isMuted) return;
     for (const earlier of this.#gestures.values()) if (earlier.pointer === pointer) earlier.canClick = false;
     const gesture: Gesture = {
       pointer,
@@ -283,7 +289,7 @@ export class PointerSystem implements System {
   }
 
   #under({ screen }: PointerState): Receiver[] {
-    if (this.#interactive.size === 0 || this.#host.ui?.covers(screen)) return [null];
+    if (this.#interactive.size === 0 || this.isMuted || this.#host.ui?.covers(screen)) return [null];
     return [...pick(this.#scene, screen, this.#interactive, (message) => this.#scene.warn(message)), null];
   }
 
@@ -295,7 +301,9 @@ export class PointerSystem implements System {
     by = Vec.zero,
     gesture?: Gesture,
   ): { reached: Receiver[]; stopped: boolean } {
+    if (this.isMuted) return { reached: [], stopped: false };
     const { id, screen } = position;
+    const { player } = this.#host;
     const view = position.view ?? gesture?.view ?? this.#scene.cameras.viewAt(screen);
     const propagation = newPropagation();
     const drag = type === "drag" ? gesture : undefined;
@@ -315,6 +323,7 @@ export class PointerSystem implements System {
         camera: view.camera,
         button,
         delta,
+        ...(player && { player }),
         stopPropagation: propagation.stop,
       };
     };
@@ -325,7 +334,7 @@ export class PointerSystem implements System {
       if (propagation.stopped) break;
       heard.push(receiver);
       const before = drag && receiver?.position;
-      const emitter: Emitter<PointerEvents> = receiver ?? this.#scene.events;
+      const emitter: Pick<Emitter<PointerEvents>, "fire"> = receiver ?? this.#scene.events;
       emitter.fire(type, eventFor(receiver));
       const hasFollowed = before && receiver && !receiver.isDestroyed && !receiver.position.equals(before);
       if (hasFollowed && !this.#isCarriedByAnother(receiver, drag)) drag.carried.add(receiver);

@@ -1,7 +1,7 @@
 import type { Vec } from "../../geometry/vec.ts";
 import type { Devices } from "../../input/devices.ts";
 import type { Camera } from "../view/camera.ts";
-import type { CameraSystem } from "../view/camera-system.ts";
+import type { ViewList } from "../view/view-list.ts";
 import type { GamePointerEvent } from "./pointer-events.ts";
 
 /** The state of the mouse and the touches in this tick. Their buttons are in `scene.input`, as `"MouseLeft"` and so on. */
@@ -32,10 +32,10 @@ export class ScenePointer implements Pointer {
   lastEvent: GamePointerEvent | null = null;
   lastPress: GamePointerEvent | null = null;
   readonly #devices: Devices;
-  readonly #cameras: CameraSystem;
+  readonly #cameras: ViewList;
   #hasReadScroll = false;
 
-  constructor(devices: Devices, cameras: CameraSystem) {
+  constructor(devices: Devices, cameras: ViewList) {
     this.#devices = devices;
     this.#cameras = cameras;
   }

@@ -4,11 +4,18 @@ import type { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import type { Key } from "../../input/controls.ts";
 import type { InputGate } from "../../input/gate.ts";
+import type { Input } from "../../input/input.ts";
 
 /** The first gate of a run's input, from the first `addUi` on. All of it is about the scene being played. */
 export interface UiGate extends InputGate {
   /** Whether a modal UI is taking all input. */
   readonly isModal: boolean;
+  /** Whether a menu has the keys and gamepads. */
+  readonly takesKeys: boolean;
+  /** Whether any menu can be used, if only by a pointer. */
+  readonly isShowing: boolean;
+  /** A gate for one player's input, to the menus of that seat or, with `null`, to those that all share. */
+  forPlayer(input: Input, seat: number | null): UiGate;
   /** Whether a menu would take a press at this point of the screen. */
   covers(screen: Vec): boolean;
   /** Whether a menu has a use for this key, so that a page should not also scroll or move its own focus. */

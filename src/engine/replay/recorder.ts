@@ -28,6 +28,11 @@ export class Recorder implements RunObserver {
     runner.observe(this);
   }
 
+  /** The last checksum that was taken, with its tick. */
+  get latestChecksum(): Replay["checksums"][number] | undefined {
+    return this.#checksums.at(-1);
+  }
+
   tickStarted(signals: readonly Signal[]): void {
     if (signals.length > 0) this.#record(signals);
     this.#isInTick = true;

@@ -1,11 +1,11 @@
 // The stored form of a replay. docs/testing.md describes it.
 
 import { HolmError, messageOf } from "../../error/holm-error.ts";
-import { GAMEPAD_BUTTONS, isKey, MAX_GAMEPADS, POINTER_BUTTONS } from "../../input/controls.ts";
-import { type Signal, WIDGET_ACTIONS } from "../../input/signal.ts";
+import type { Signal } from "../../input/signal.ts";
 import { decodeText } from "../../text-file/decode-text.ts";
 import type { Abilities } from "../run/platform.ts";
 import type { RunStart } from "../run/start.ts";
+import { below, count, finite, isSignal, isStartingPlayer, record, type Test, text } from "./signal-checks.ts";
 import { startOfReplay } from "./stored-start.ts";
 
 export const REPLAY_FORMAT = "holm-replay";
@@ -37,57 +37,6 @@ export function formatReplay({ input, checksums, ...head }: Replay): string {
   return `${JSON.stringify(head).slice(0, -1)},\n"input":${lines(input)},\n"checksums":${lines(checksums)}}\n`;
 }
 
-type Test = (value: unknown) => boolean;
-const text: Test = (value) => typeof value === "string";
-const key: Test = (value) => typeof value === "string" && isKey(value);
-const record: Test = (value) => Object(value) === value && !Array.isArray(value);
-const json: Test = (value) => {
-  try {
-    return typeof value === "string" && JSON.parse(value) !== undefined;
-  } catch {
-    return false;
-  }
-};
-const finite: Test = Number.isFinite;
-const below =
-  (limit: number, least = 0): Test =>
-  (value) =>
-    Number.isInteger(value) && Number(value) >= least && Number(value) < limit;
-const length: Test = (value) => finite(value) && Number(value) >= 0;
-const count = below(Infinity);
-const pad = below(MAX_GAMEPADS);
-const button = below(POINTER_BUTTONS.length);
-
-const ARGUMENTS: Record<Signal[0], Test[]> = {
-  keyDown: [key],
-  keyUp: [key],
-  text: [text],
-  compose: [text],
-  select: [count, count],
-  widget: [count, (value) => WIDGET_ACTIONS.some((action) => action === value)],
-  pointerMove: [count, finite, finite],
-  pointerNudge: [finite, finite],
-  pointerDown: [count, button],
-  pointerUp: [count, button],
-  pointerLeave: [count],
-  scroll: [finite, finite],
-  gamepadConnect: [pad],
-  gamepadDisconnect: [pad],
-  gamepadButton: [pad, below(GAMEPAD_BUTTONS.length), finite],
-  gamepadStick: [pad, below(2), finite, finite],
-  safeArea: [length, length, length, length],
-  message: [json],
-  focus: [],
-  blur: [],
-  resize: [below(Infinity, 1), below(Infinity, 1)],
-};
-
-/** Whether this is a signal, with the right arguments. */
-export function isSignal([type, ...given]: readonly unknown[]): boolean {
-  const tests = Object.entries(ARGUMENTS).find(([name]) => name === type)?.[1];
-  return tests?.length === given.length && tests.every((test, i) => test(given[i]));
-}
-
 /** Reads a replay from its text, its bytes, or what JSON.parse made of them. `name` is for messages. */
 export function parseReplay(source: string | Uint8Array | object, name = "The replay"): Replay {
   const damaged = (cause: string): HolmError => new HolmError("damaged-replay", `${name} is damaged: ${cause}`);
@@ -112,6 +61,7 @@ export function parseReplay(source: string | Uint8Array | object, name = "The re
     ticks: count,
     first: (first) => first === undefined || text(first),
     state: (state) => state === undefined || record(state),
+    players: (players) => players === undefined || (Array.isArray(players) && players.every(isStartingPlayer)),
     abilities: (abilities) =>
       abilities === undefined || (record(abilities) && Object.values(Object(abilities)).every((has) => has === !!has)),
     saves: record,

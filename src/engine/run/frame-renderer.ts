@@ -6,6 +6,7 @@ import { TIME_EPSILON } from "../../math/time-epsilon.ts";
 import type { Scene } from "../scene/scene.ts";
 import { drawThrough, drawViews } from "../view/draw-view.ts";
 import type { Game } from "./game.ts";
+import type { GuestGate } from "./gates.ts";
 import type { SceneLoader } from "./scene-loader.ts";
 import type { Transition } from "./transitions.ts";
 
@@ -19,6 +20,7 @@ interface FrameHost {
   readonly loader: SceneLoader | null;
   readonly ticks: number;
   readonly tickRate: number;
+  readonly guest: GuestGate | null;
   offscreen(width: number, height: number): Offscreen;
 }
 
@@ -69,8 +71,8 @@ export class FrameRenderer {
   }
 
   #drawScenes(target: Target, blend: number): void {
-    const { game, scenes, size } = this.#host;
-    target.clear(game.background ?? Color.black);
+    const { game, scenes, size, guest } = this.#host;
+    if (!guest?.draw(target)) target.clear(game.background ?? Color.black);
     for (const scene of scenes) {
       target.save();
       target.scale(target.width / size.x, target.height / size.y);
@@ -81,13 +83,14 @@ export class FrameRenderer {
 }
 
 function drawScene(target: Target, scene: Scene, blend: number): void {
-  const { stage } = scene;
-  const { clock } = stage;
+  const { clock, shown } = scene.stage;
   clock.blend = clock.ticks > 0 ? blend : 1;
   clock.isDrawing = true;
+  const endFrame = shown.beginFrame?.();
   try {
-    drawThrough(target, scene.shader, 1, (inner) => drawViews(inner, stage, (world) => scene.fire("draw", world)));
+    drawThrough(target, scene.shader, 1, (inner) => drawViews(inner, shown, (world) => scene.fire("draw", world)));
   } finally {
+    endFrame?.();
     clock.blend = 1;
     clock.isDrawing = false;
   }

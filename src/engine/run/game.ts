@@ -12,8 +12,9 @@ import type { Untyped } from "../scene/entity-types.ts";
 import type { Scene } from "../scene/scene.ts";
 import type { LoadingStatus } from "./loading-screen.ts";
 import { checkedNeeds } from "./needs.ts";
+import { checkPlayers, type PlayersOptions } from "./player-options.ts";
 import { isSaveVersion } from "./save-format.ts";
-import type { AssetNames, CheckedScene, DataOf, NamingScene } from "./setup-types.ts";
+import type { AssetNames, CheckedScene, DataOf, NamingScene, PartOf } from "./setup-types.ts";
 import type { Transition } from "./transitions.ts";
 
 /** The parts of a game that its scenes' types come from. */
@@ -138,6 +139,8 @@ export type Game<S extends Setup = Setup> = GameOptions & S & TypedOptions<S>;
 interface TypedOptions<S extends Setup, GameScenes = Scenes<S>> {
   /** The game's scenes. */
   readonly scenes: GameScenes;
+  /** How many can play, on one machine or online, as in `{ min: 1, max: 4 }`. Scenes get them from `eachPlayer`. */
+  readonly players?: PlayersOptions<PartOf<S, "saves">>;
   /**
    * Draws the loading screen in place of the bar, in game pixels, over the background. It is called in each frame of the
    * first load, and of any later wait that has lasted a quarter of a second.
@@ -234,13 +237,14 @@ const OPTIONS = [
     "loading",
     "maxPrefetchBytes",
     "redirect",
+    "players",
   ],
 ] as const;
 /** Methods that scenes have in other engines. Any other name is allowed, so that a whole module can be a scene. */
 const FOREIGN_SCENE_METHODS = ["create", "init", "preload", "update", "tick", "draw", "render"];
 
 /** Throws unless this is a game that can start. */
-export function checkGame(game: GameOptions & Setup & { scenes: object; loading?: unknown }): void {
+export function checkGame(game: GameOptions & Setup & { scenes: object; loading?: unknown; players?: unknown }): void {
   const refuse = (problem: string): never => {
     throw new HolmError("bad-game", problem);
   };
@@ -271,6 +275,7 @@ export function checkGame(game: GameOptions & Setup & { scenes: object; loading?
   const scenes = Object.keys(game.scenes ?? {});
   if (scenes.length === 0) refuse("A game needs a scene. Give at least scenes: { play: {} }.");
   if (first !== undefined && !scenes.includes(first)) throw unknownName("scene", first, scenes);
+  if (game.players !== undefined) checkPlayers(game.players, scenes);
   for (const [name, scene] of Object.entries(game.scenes)) {
     if (Object(scene) !== scene) refuse(`Scene "${name}" is ${scene}. Give a function, or { start, end }.`);
     const start = typeof scene === "function" ? scene : scene.start;

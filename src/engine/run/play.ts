@@ -26,14 +26,23 @@ export async function loadGame(
   start: RunStart = {},
   onLoad?: OnLoad,
 ): Promise<Runner> {
+  return new Runner(game, await loadGameAssets(game, platform, start, onLoad), platform, seed, start);
+}
+
+/** Loads the assets that one run of a game starts with. */
+export function loadGameAssets(
+  game: Game,
+  platform: Platform,
+  start: RunStart = {},
+  onLoad?: OnLoad,
+): Promise<Record<string, unknown>> {
   const sources = game.assets ?? {};
   const needs = needsOf(game, firstScene(game, start), start.data);
   const names = Object.keys(sources).filter(
     (name) => platform.loadsEverything || !isLater(sources[name]) || needs.includes(name),
   );
   const options = { names, onLoad, redirect: game.redirect, run: platform, isForSite: platform.isSite };
-  const assets = await loadAssets(sources, game.root ?? platform.root, platform.read, options);
-  return new Runner(game, assets, platform, seed, start);
+  return loadAssets(sources, game.root ?? platform.root, platform.read, options);
 }
 
 /** The game loop: plays a game in real time until it quits or throws, its window is closed or `link` is aborted. */
@@ -71,10 +80,11 @@ export async function play(
 function loop(runner: Runner, display: Display, inspector: Inspector | undefined): Promise<void> {
   const clock = new FrameClock(runner.tickRate);
   const send = (signal: Signal): void => runner.send(signal);
-  let hasDrawn = false;
+  let [hasDrawn, frameTime] = [false, 0];
   const run = (ticks: number, blend: number): void => {
     for (let i = 0; i < ticks; i++) runner.tick();
     if (runner.hasQuit) return;
+    runner.guest?.advance(frameTime);
     const target = display.beginFrame(runner.size);
     if (target.width !== runner.frameSize.x) runner.frameSize = new Vec(target.width, target.height);
     runner.draw(target, blend);
@@ -85,6 +95,7 @@ function loop(runner: Runner, display: Display, inspector: Inspector | undefined
     const frame = (now: number): void => {
       try {
         if (!display.poll(send)) runner.quit();
+        frameTime = now;
         const due = clock.advance(now);
         // The clock runs on through a wait or a pause and its ticks are dropped, so that none pile up.
         const isPaused = runner.link?.isPaused;

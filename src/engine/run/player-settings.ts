@@ -17,18 +17,20 @@ interface Stored {
   actions: Record<string, readonly Control[]>;
   axes: Record<string, AxisBinding>;
   volumes: Record<string, number>;
+  name?: string;
 }
 
-/** The controls and volumes that the player has chosen in a settings panel. They are restored as a run is made. */
+/** The controls, volumes and name that the player has chosen. They are restored as a run is made. */
 export class PlayerSettings {
   readonly #host: SettingsHost;
   readonly #stored: Stored;
 
   constructor(host: SettingsHost) {
     const { game, input, saveStore } = host;
-    const { actions, axes, volumes } = Object(saveStore.settings);
+    const { actions, axes, volumes, name } = Object(saveStore.settings);
     this.#host = host;
     this.#stored = { actions: { ...actions }, axes: { ...axes }, volumes: { ...volumes } };
+    if (typeof name === "string") this.#stored.name = name;
     // What another version of the game stored may no longer fit. That is kept, but not used.
     for (const [name, controls] of Object.entries(this.#stored.actions))
       if (Object.hasOwn(game.actions ?? {}, name) && areControls(controls)) input.bind(name, controls);
@@ -43,6 +45,16 @@ export class PlayerSettings {
   get names(): { actions: string[]; axes: string[] } {
     const { actions = {}, axes = {} } = this.#host.game;
     return { actions: Object.keys(actions), axes: Object.keys(axes) };
+  }
+
+  /** The name that the player last gave in a lobby. */
+  get name(): string {
+    return this.#stored.name ?? "";
+  }
+
+  set name(name: string) {
+    this.#stored.name = name;
+    this.#save();
   }
 
   /** A group of sounds, where `"master"` is all of them. */

@@ -12,8 +12,10 @@ import { type InputSource, LiveInput } from "../input/input-source.ts";
 import type { UiGate } from "../input/ui-gate.ts";
 import type { Scene, SceneHost, SceneRequest } from "../scene/scene.ts";
 import { runTick } from "../scene/schedule.ts";
+import type { TouchHost } from "../touch/touch-gate.ts";
 import { FrameRenderer } from "./frame-renderer.ts";
 import type { Game, SceneChange } from "./game.ts";
+import type { GuestGate, SeatGate } from "./gates.ts";
 import { isLater, needsOf } from "./needs.ts";
 import { Observers, type RunObserver } from "./observer.ts";
 import type { GameWindow, Platform } from "./platform.ts";
@@ -31,6 +33,7 @@ type StepHook = "started" | "tickEnded";
 /** One run of a game, advanced a tick at a time. Its state is a function of its seed, its start, its saved data and its input. */
 export class Runner implements SceneHost {
   readonly game: Game;
+  readonly platform: Platform;
   /** The assets that are loaded now. `later` ones come and go. */
   readonly assets: Record<string, unknown>;
   readonly seed: number | string;
@@ -48,7 +51,12 @@ export class Runner implements SceneHost {
   readonly loader: SceneLoader | null;
   ui: UiGate | null = null;
   touch: InputGate | null = null;
+  seats: SeatGate | null = null;
+  guest: GuestGate | null = null;
+  touchHost: TouchHost = this;
   isUsingTouch = false;
+  /** If true, a change of scene is a cut, as when the past is caught up with. */
+  skipsTransitions = false;
   safeArea: Rect;
   /** The size of the screen, in game pixels. */
   size: Vec;
@@ -60,7 +68,6 @@ export class Runner implements SceneHost {
   filterInput: ((live: readonly Signal[]) => readonly Signal[]) | null = null;
   /** The program that started the run, which can pause it. A simulation has none. */
   link: { readonly isPaused: boolean; admits(signal: Signal): boolean } | null = null;
-  readonly #platform: Platform;
   readonly #stack = new SceneStack(this);
   readonly #renderer = new FrameRenderer(this);
   readonly #liveInput = new LiveInput();
@@ -83,7 +90,7 @@ export class Runner implements SceneHost {
   ) {
     this.game = game;
     this.assets = assets;
-    this.#platform = platform;
+    this.platform = platform;
     this.seed = seed;
     this.startedWith = start;
     this.state = freshState(game, start);
@@ -122,7 +129,12 @@ export class Runner implements SceneHost {
   }
 
   get window(): GameWindow {
-    return this.#platform.window;
+    return this.platform.window;
+  }
+
+  /** The menus that this machine's keyboard and screen reader are dealing with: a match's, a player's or the run's own. */
+  get menus(): UiGate | null {
+    return this.guest?.menus ?? this.seats?.menus ?? this.ui;
   }
 
   /** Adds an observer after the others, and returns a function that removes it. */
@@ -190,7 +202,8 @@ export class Runner implements SceneHost {
 
   deliverInput(listener: DeviceListener): void {
     this.input.devices.startTick(listener);
-    if (this.ui || this.touch || this.#signals.length > 0) this.#applySignals(listener);
+    if (this.ui || this.touch || this.seats || this.guest) this.#applyThroughGates(listener);
+    else if (this.#signals.length > 0) this.#applySignals((signal) => this.#apply(signal, listener));
   }
 
   request(scene: Scene, request: SceneRequest, change: SceneChange): void {
@@ -198,7 +211,7 @@ export class Runner implements SceneHost {
   }
 
   sendOut(json: string): void {
-    this.#platform.sendOut?.(json);
+    this.platform.sendOut?.(json);
   }
 
   assetsOf(scene: Scene): Record<string, unknown> {
@@ -211,7 +224,7 @@ export class Runner implements SceneHost {
   }
 
   startTransition(transition: Transition): void {
-    this.#renderer.startTransition(transition);
+    if (!this.skipsTransitions) this.#renderer.startTransition(transition);
   }
 
   sceneEnded(scene: Scene): void {
@@ -219,11 +232,11 @@ export class Runner implements SceneHost {
   }
 
   offscreen(width: number, height: number): Offscreen {
-    return this.#platform.offscreen?.(width, height) ?? new Canvas(width, height);
+    return this.platform.offscreen?.(width, height) ?? new Canvas(width, height);
   }
 
   warn(message: string): void {
-    this.#platform.warn(message);
+    this.platform.warn(message);
   }
 
   /** Filters the tick's live signals, and adds those of the other sources. */
@@ -261,20 +274,20 @@ export class Runner implements SceneHost {
     for (let i = 0; i < scenes.length; i++) scenes[i].stage.flush();
   }
 
-  #applySignals(listener: DeviceListener): void {
-    const throughGates = this.ui || this.touch ? this.#openGates(listener) : null;
+  #applySignals(apply: (signal: Signal) => void): void {
     for (const signal of this.#signals) {
       this.isUsingTouch = showsTouch(signal) ?? this.isUsingTouch;
-      if (throughGates) throughGates(signal);
-      else this.#apply(signal, listener);
+      apply(signal);
     }
   }
 
-  /** A signal meets the menus first, then the touch controls, and then the devices. */
-  #openGates(listener: DeviceListener): (signal: Signal) => void {
+  /** A signal meets the menus first, then the touch controls, the players and any match, and then the devices. */
+  #applyThroughGates(listener: DeviceListener): void {
+    const gates = this.seats?.isOnline ? [this.seats] : [this.guest, this.seats, this.touch, this.ui];
     let apply = (signal: Signal): void => this.#apply(signal, listener);
-    for (const gate of [this.touch, this.ui]) apply = gate?.open(apply, listener) ?? apply;
-    return apply;
+    for (const gate of gates) apply = gate?.open(apply, listener) ?? apply;
+    this.#applySignals(apply);
+    for (const gate of gates) gate?.close?.();
   }
 
   #apply(signal: Signal, listener: DeviceListener): void {

@@ -55,6 +55,7 @@ export class SceneStack {
 
   /** Notes a change for the end of the tick. The highest priority wins, and among equals the first request. */
   request(scene: Scene, request: SceneRequest, change: SceneChange): void {
+    scene.stage.clock.stopPrediction();
     this.#checked(change);
     if (!this.scenes.includes(scene)) return;
     if (!this.#pending || PRIORITIES[request] > PRIORITIES[this.#pending.request])

@@ -1,6 +1,7 @@
 import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { unknownName } from "../../error/unknown-name.ts";
+import type { StartingPlayer } from "../players/match-seats.ts";
 import type { Game } from "./game.ts";
 
 /** Where and how a run begins, in so far as that differs from what its game says. */
@@ -11,6 +12,8 @@ export interface RunStart {
   readonly data?: unknown;
   /** Values that replace those of the same names in the game's fresh state. */
   readonly state?: object;
+  /** For an online match, the players who are there from its start. */
+  readonly players?: readonly StartingPlayer[];
 }
 
 /** @throws HolmError if `first` is not a scene of the game. */

@@ -374,6 +374,7 @@ export class Entity<out Parts extends EntityParts = EntityParts> extends Emitter
   /** Removes the entity and its children from the scene, and ends their listeners and tasks. It is safe at any time. */
   destroy(): void {
     if (this.#isDestroyed) return;
+    this.#stage.clock.stopPrediction();
     this.#isDestroyed = true;
     this.#stage.remove(this);
     for (const child of this.children) child.destroy();

@@ -94,6 +94,20 @@ export class Pose {
     return Number.isFinite(local.x + local.y) ? local : Vec.zero;
   }
 
+  /** Makes frames show the entity standing in another pose, until the returned function is called. No tick may come between. */
+  standIn(position: Vec, orientation: Orientation): () => void {
+    const real = { x: this.x, y: this.y, orientation: this.orientation };
+    const [realPosition, changedInTick] = [this.#position, this.#changedInTick];
+    const put = (pose: typeof real, at: Vec | null, tick: number): void => {
+      Object.assign(this, pose);
+      this.#position = at;
+      this.#changedInTick = tick;
+      this.notifyWatcher();
+    };
+    put({ x: position.x, y: position.y, orientation }, position, -1);
+    return () => put(real, realPosition, changedInTick);
+  }
+
   notifyWatcher(): void {
     if (this.watcher === null) return;
     this.watcher.changed();

@@ -10,4 +10,11 @@ export class SceneClock {
   isDrawing = false;
   /** How far through the last tick the frame being drawn is, from 0 to 1. It is 1 whenever nothing is being drawn. */
   blend = 1;
+  /** Whether a player's control function is being run ahead of an online match, on a copy of its entity. */
+  isPredicting = false;
+
+  /** Call this before a change to the scene that a control function might make. It ends a function that is being predicted. */
+  stopPrediction(): void {
+    if (this.isPredicting) throw new Error("A prediction cannot change the scene.");
+  }
 }

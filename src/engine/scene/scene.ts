@@ -7,7 +7,6 @@ import { HolmError } from "../../error/holm-error.ts";
 import { unknownName } from "../../error/unknown-name.ts";
 import { Emitter } from "../../events/emitter.ts";
 import type { Rect } from "../../geometry/rect.ts";
-import type { InputGate } from "../../input/gate.ts";
 import type { Input } from "../../input/input.ts";
 import { messageText } from "../../input/message.ts";
 import type { Limits } from "../../math/limits.ts";
@@ -16,6 +15,7 @@ import { SceneAudio } from "../audio/scene-audio.ts";
 import type { VoicePool } from "../audio/voice-pool.ts";
 import type { Pointer } from "../input/pointer.ts";
 import type { GameOptions, SceneChange, Setup } from "../run/game.ts";
+import type { SeatGate } from "../run/gates.ts";
 import type { GameWindow } from "../run/platform.ts";
 import type { PlayerSettings } from "../run/player-settings.ts";
 import type { Saves } from "../run/saves.ts";
@@ -33,6 +33,7 @@ import type {
 import type { Motion } from "../tasks/motion.ts";
 import type { Script } from "../tasks/script.ts";
 import type { Task, TaskOptions } from "../tasks/task.ts";
+import type { TouchHost } from "../touch/touch-gate.ts";
 import type { Camera } from "../view/camera.ts";
 import type { SceneLayer, SceneLayerOptions } from "../view/scene-layer.ts";
 import type { Entity, EntityOptions } from "./entity.ts";
@@ -61,10 +62,9 @@ export interface SceneHost extends StageHost {
   readonly window: GameWindow;
   /** It is a new object whenever it or the screen's size changes. */
   readonly safeArea: Rect;
-  /** What takes fingers for touch controls, after the menus, once the run has had any. */
-  touch: InputGate | null;
-  /** Whether the screen has been touched since a key or a gamepad was last used. */
-  readonly isUsingTouch: boolean;
+  readonly touchHost: TouchHost;
+  /** What gives each player their input, once the run has had players. */
+  readonly seats: SeatGate | null;
   offscreen(width: number, height: number): Offscreen;
   /** Passes the JSON text of a message to the page. */
   sendOut(json: string): void;
@@ -401,6 +401,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
    * ```
    */
   send(message: unknown): void {
+    this.stage.clock.stopPrediction();
     this.#host.sendOut(messageText(message));
   }
 

@@ -33,6 +33,7 @@ function runPhases(stage: Scheduled, tickSeconds: number): void {
   clock.time += seconds;
   if (!isPaused) {
     phases.tasks?.tick(seconds, tickSeconds); // Timers, tweens and scripts.
+    phases.control?.tick(seconds); // Players steer their entities.
     phases.listeners?.tick(seconds); // The scene's `tick` event, and then the entities'.
     phases.movement?.tick(seconds); // Velocities, swept bodies and contact events.
     phases.physics?.tick(seconds); // Rigid bodies. In a scene that has this phase, contact events wait for it.
@@ -44,5 +45,6 @@ function runPhases(stage: Scheduled, tickSeconds: number): void {
   }
   phases.ui?.tick(tickSeconds); // Menus animate and are laid out, whatever the scene's pause and time scale.
   phases.pointer?.tick(seconds); // Gestures, and hover and drag events for what moved under a still pointer.
+  phases.players?.tick(seconds); // The screen is shared out, and each player's camera and pointer have their turn.
   phases.layers?.tick(seconds); // The draw lists close the gaps that destroyed entities left.
 }

@@ -7,6 +7,7 @@ import { MovementSystem } from "../movement/movement-system.ts";
 import { TaskSystem } from "../tasks/task-system.ts";
 import { CameraSystem } from "../view/camera-system.ts";
 import { LayerSystem } from "../view/layer-system.ts";
+import type { Shown } from "../view/viewed.ts";
 import { AwakeList } from "./awake-list.ts";
 import { Entity, type EntityOptions } from "./entity.ts";
 import { EntityStore } from "./entity-store.ts";
@@ -38,6 +39,8 @@ export class Stage implements SceneContext {
   readonly pointer: PointerSystem;
   /** Reads the values that the game asked to have in the checksum. */
   readonly watched: (() => unknown)[] = [];
+  /** What frames show and sounds are heard from. */
+  shown: Shown = this;
   hasEnded = false;
   readonly #warnings = new Set<string>();
 
@@ -66,6 +69,7 @@ export class Stage implements SceneContext {
   }
 
   add(options: EntityOptions): Entity {
+    this.clock.stopPrediction();
     this.#checkNotDrawing();
     const entity = this.entities.add((id) => new Entity(this, id, options));
     this.layers.enter(entity);

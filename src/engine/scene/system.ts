@@ -49,6 +49,9 @@ export interface SceneContext {
   warn(message: string): void;
 }
 
+/** What input events are fired on: a scene, or a player. */
+export type EventSink = Pick<Emitter<SceneEvents>, "fire" | "hears">;
+
 /** The part of a checksum that a system writes to. */
 export interface StateHash {
   numbers(...numbers: number[]): void;

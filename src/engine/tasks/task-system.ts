@@ -13,9 +13,9 @@ export class TaskSystem implements System {
   readonly #running: RunningTask[] = [];
   /** How many tasks were started before this tick. Those after them wait for the next. */
   #dueCount = 0;
-  readonly #scene: Pick<SceneContext, "warn">;
+  readonly #scene: Pick<SceneContext, "warn" | "clock">;
 
-  constructor(scene: Pick<SceneContext, "warn">) {
+  constructor(scene: Pick<SceneContext, "warn" | "clock">) {
     this.#scene = scene;
   }
 
@@ -24,6 +24,7 @@ export class TaskSystem implements System {
   }
 
   run(what: Motion | Script, owner: TaskOwner | null = null, options?: TaskOptions): Task {
+    this.#scene.clock.stopPrediction();
     const task = new RunningTask(
       motionOf(what).start(),
       owner,

@@ -53,7 +53,7 @@ export class TouchControls {
 
   /** @internal */
   constructor(scene: Scene, options: TouchControlsOptions) {
-    const { host } = scene;
+    const host = scene.host.touchHost;
     this.#scene = scene;
     this.#options = { ...options };
     this.#painter = new ControlPainter(Color.from(options.color ?? Color.white));
@@ -63,17 +63,25 @@ export class TouchControls {
     this.#stopDrawing = scene.addLayer({ z: LAYER_Z, fixed: true }).on("draw", (target) => this.#draw(target));
   }
 
-  /** Whether the controls are on the screen now. It follows from recorded input, so a game may depend on it. */
+  /**
+   * Whether the controls are on the screen now. It follows from recorded input, so a game may depend on it. In an online
+   * match each machine shows them or not for itself, and this is false.
+   */
   get isShown(): boolean {
+    return !this.#scene.host.seats?.isOnline && this.isOnScreen;
+  }
+
+  /** @internal */
+  get isOnScreen(): boolean {
     const { live } = this;
-    const isWanted = this.#options.show === "always" || this.#scene.host.isUsingTouch;
+    const isWanted = this.#options.show === "always" || this.#scene.host.touchHost.isUsingTouch;
     return live.some((control) => isWanted || this.#gate.thumbOn(control));
   }
 
   /** @internal */
   get live(): readonly TouchControl[] {
-    const { scene, ui } = this.#scene.host;
-    return this.visible && !this.#isRemoved && scene === this.#scene && !ui?.isModal ? this.#controls : [];
+    const { scene, menus } = this.#scene.host.touchHost;
+    return this.visible && !this.#isRemoved && scene === this.#scene && !menus?.isModal ? this.#controls : [];
   }
 
   /**
@@ -104,7 +112,7 @@ export class TouchControls {
   }
 
   get #controls(): readonly TouchControl[] {
-    const { host } = this.#scene;
+    const host = this.#scene.host.touchHost;
     // A change of the screen's size makes a new safe area too.
     if (this.#layout?.safeArea !== host.safeArea)
       this.#layout = { safeArea: host.safeArea, controls: layOutControls(this.#options, host) };
@@ -112,11 +120,11 @@ export class TouchControls {
   }
 
   #draw(target: Target): void {
-    if (!this.isShown) return;
+    if (!this.isOnScreen) return;
     target.save();
     target.tint(Color.white, this.#options.opacity ?? 0.7);
     for (const control of this.#controls)
-      this.#painter.draw(target, control, this.#gate.thumbOn(control), this.#scene.safeArea);
+      this.#painter.draw(target, control, this.#gate.thumbOn(control), this.#scene.host.touchHost.safeArea);
     target.restore();
   }
 }

@@ -1,10 +1,9 @@
 import { Vec } from "../../geometry/vec.ts";
-import { ControlStates } from "../../input/control-states.ts";
 import type { DeviceListener } from "../../input/devices.ts";
 import type { InputGate } from "../../input/gate.ts";
-import type { Input, NamedStates } from "../../input/input.ts";
-import type { Press } from "../../input/presses.ts";
+import type { Input } from "../../input/input.ts";
 import type { Signal } from "../../input/signal.ts";
+import { TouchStates } from "../../input/touch-states.ts";
 import { pulledIn, type TouchControl, type TouchScreen } from "./layout.ts";
 import { controlAt, Thumb } from "./thumb.ts";
 
@@ -12,11 +11,16 @@ import { controlAt, Thumb } from "./thumb.ts";
 export interface ControlSet {
   /** The controls that can be used now. There are none while they are switched off, or under a modal UI. */
   readonly live: readonly TouchControl[];
-  readonly isShown: boolean;
+  readonly isOnScreen: boolean;
 }
 
-/** What the gate needs from its run. */
-interface TouchHost extends TouchScreen {
+/** The screen that touch controls are on, and the input that they feed. It is their run's, except in an online match. */
+export interface TouchHost extends TouchScreen {
+  /** What takes fingers for touch controls, after the menus, once the run has had any. */
+  touch: InputGate | null;
+  /** Whether the screen has been touched since a key or a gamepad was last used. */
+  readonly isUsingTouch: boolean;
+  readonly menus: { readonly isModal: boolean } | null;
   readonly input: Input;
   /** The scene that is being played. */
   readonly scene: object;
@@ -31,17 +35,11 @@ export class TouchGate implements InputGate {
   readonly thumbs = new Map<number, Thumb>();
   readonly #host: TouchHost;
   readonly #sets = new WeakMap<object, ControlSet[]>();
-  readonly #states: NamedStates = {
-    actions: new ControlStates(),
-    negative: new ControlStates(),
-    positive: new ControlStates(),
-  };
-  /** The press of each action whose button is down. */
-  readonly #presses = new Map<string, Press>();
+  readonly #states: TouchStates;
 
   constructor(host: TouchHost) {
     this.#host = host;
-    host.input.touched = this.#states;
+    this.#states = host.input.touched = new TouchStates(host.input.devices.presses);
   }
 
   /** Gives a scene some controls, in front of any that it has. */
@@ -67,7 +65,7 @@ export class TouchGate implements InputGate {
   }
 
   open(pass: (signal: Signal) => void, listener: DeviceListener): (signal: Signal) => void {
-    for (const states of Object.values(this.#states)) states.startTick();
+    this.#states.startTick();
     if (this.thumbs.size > 0) this.#update(listener);
     return (signal) => {
       const hadThumbs = this.thumbs.size > 0;
@@ -78,7 +76,7 @@ export class TouchGate implements InputGate {
   }
 
   #controls(isForMouse = false): TouchControl[] {
-    return this.#sets.get(this.#host.scene)?.flatMap((set) => (isForMouse && !set.isShown ? [] : set.live)) ?? [];
+    return this.#sets.get(this.#host.scene)?.flatMap((set) => (isForMouse && !set.isOnScreen ? [] : set.live)) ?? [];
   }
 
   /** The game always knows where the mouse is, but knows nothing of a finger that came down on a control. */
@@ -157,32 +155,14 @@ export class TouchGate implements InputGate {
         if (control.y !== undefined && y !== 0) axes.set(control.y, y);
       }
     }
-    const { negative, positive } = this.#states;
-    for (const axis of [...negative.values.keys(), ...positive.values.keys(), ...axes.keys()]) {
-      const value = axes.get(axis) ?? 0;
-      negative.set(axis, -value);
-      positive.set(axis, value);
-    }
-    for (const action of [...this.#presses.keys(), ...actions]) this.#setAction(action, actions.has(action), listener);
+    const states = this.#states;
+    for (const axis of [...states.movedAxes, ...axes.keys()]) states.setAxis(axis, axes.get(axis) ?? 0);
+    for (const action of [...states.heldActions, ...actions]) states.setAction(action, actions.has(action), listener);
   }
 
   /** As for a gamepad, the range outside the dead zone is rescaled to start from 0. */
   #pastDeadZone(tilt: Vec): Vec {
     const { deadZone } = this.#host.input;
     return tilt.length >= 1 ? tilt : tilt.unit.scaled(Math.max(tilt.length - deadZone, 0) / (1 - deadZone));
-  }
-
-  #setAction(action: string, isDown: boolean, listener: DeviceListener): void {
-    if (this.#states.actions.set(action, +isDown) === null) return;
-    const { presses } = this.#host.input.devices;
-    // A button exists only for its action, so a scene that shows one is taken to have noticed the press.
-    const press =
-      this.#presses.get(action) ?? Object.assign(presses.begin("MouseLeft", null, null), { action, wasNoticed: true });
-    if (isDown) this.#presses.set(action, press);
-    else {
-      this.#presses.delete(action);
-      presses.end(press);
-    }
-    listener.control(press, isDown ? "down" : "up");
   }
 }

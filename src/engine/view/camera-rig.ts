@@ -66,6 +66,14 @@ export class CameraRig {
     );
   }
 
+  get wanted(): Vec | null {
+    return this.#wanted;
+  }
+
+  get followed(): { readonly position: Vec } | null {
+    return this.#followed;
+  }
+
   /** The camera's rotation, which is a plain field and so may have been set to anything. */
   get rotation(): number {
     const { rotation } = this.camera;
@@ -94,6 +102,21 @@ export class CameraRig {
     else if (thing !== this.#followed) this.#seenJumpCount = -1;
     this.#followed = thing;
     this.#options = options;
+  }
+
+  /** A rig that starts where this one is, and follows another thing in the same way. */
+  copyFollowing(thing: { readonly position: Vec }): CameraRig {
+    const copy = new CameraRig(this.#scene, 0);
+    const { zoom, rotation, bounds } = this.camera;
+    Object.assign(copy.camera, { zoom, rotation, bounds });
+    copy.ownViewport = this.ownViewport;
+    copy.#wanted = this.#wanted;
+    copy.follow(thing, this.#options);
+    return copy;
+  }
+
+  startShake(strength: number, duration: number): void {
+    if (!this.#scene.clock.isPredicting) this.shake.start(strength, duration);
   }
 
   skipInterpolation(): void {

@@ -1,12 +1,11 @@
-import type { Vec } from "../../geometry/vec.ts";
 import type { Entity } from "../scene/entity.ts";
 import type { SceneContext, StateHash, System } from "../scene/system.ts";
 import { CameraRig } from "./camera-rig.ts";
-import type { SceneLayer } from "./scene-layer.ts";
 import { View } from "./view.ts";
+import { ViewList } from "./view-list.ts";
 
 /** A scene's cameras. */
-export class CameraSystem implements System {
+export class CameraSystem extends ViewList implements System {
   readonly phase = "camera";
   /** The view of `scene.camera`. */
   readonly main: View;
@@ -16,6 +15,7 @@ export class CameraSystem implements System {
   #madeCount = 0;
 
   constructor(scene: SceneContext) {
+    super();
     this.#scene = scene;
     this.main = this.add(() => {});
   }
@@ -27,20 +27,6 @@ export class CameraSystem implements System {
     this.#madeCount++;
     this.views = [...this.views, view];
     return view;
-  }
-
-  /** The front view that holds a point of the screen, or else the main one. */
-  viewAt(screen: Vec): View {
-    return this.views.findLast((view) => view.holds(screen)) ?? this.main;
-  }
-
-  /** Where a pointer must be to be over a point of a layer: in the first view that shows it, or else by the main one. */
-  screenPointOf(layer: SceneLayer, point: Vec): Vec {
-    const project = (view: View): Vec => view.matrixOf(layer).project(point);
-    const reaches = (view: View): boolean =>
-      view.shows(layer) && view.holds(project(view)) && this.viewAt(project(view)) === view;
-    const isOnScreen = (view: View): boolean => view.camera.viewport.contains(project(view));
-    return project(this.views.find((view) => reaches(view) && isOnScreen(view)) ?? this.main);
   }
 
   beginTick(): void {

@@ -151,7 +151,7 @@ export class Camera {
   /** Shakes the screen by up to `strength` pixels, dying away over some seconds. It cannot weaken a stronger shake. */
   shake(strength: number, duration = 0.3): void {
     if (!Number.isFinite(strength)) throw new HolmError("not-finite", `A camera cannot shake by ${strength}.`);
-    this.#rig.shake.start(strength, duration);
+    this.#rig.startShake(strength, duration);
   }
 
   /** @internal Makes frames show the camera as it is now, and not on its way there. */

@@ -5,7 +5,7 @@ import type { Vec } from "../../geometry/vec.ts";
 import type { Camera } from "./camera.ts";
 import type { CameraRig } from "./camera-rig.ts";
 import type { SceneLayer } from "./scene-layer.ts";
-import { viewMatrix } from "./view-matrix.ts";
+import { type CameraPose, viewMatrix } from "./view-matrix.ts";
 
 /** A camera, the rectangle of the screen that it fills, and the layers that it shows. Drawing and picking take one. */
 export class View {
@@ -33,7 +33,11 @@ export class View {
    */
   matrixOf(layer: SceneLayer | null, density = 1): Matrix {
     if (layer?.fixed) return layer.camera ? Matrix.identity.moved(layer.camera.viewport.min) : Matrix.identity;
-    return viewMatrix(this.rig.pose(), layer ? parallaxOf(layer) : 1, density);
+    return viewMatrix(this.pose(), layer ? parallaxOf(layer) : 1, density);
+  }
+
+  protected pose(): CameraPose {
+    return this.rig.pose();
   }
 }
 

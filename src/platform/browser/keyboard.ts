@@ -25,7 +25,7 @@ export function listenToKeyboard(
     (event) => {
       if (share ? !share.owns(event) : runner.link?.isPaused || isForAnotherElement(event, element)) return;
       const { code, key, altKey } = event;
-      const { input, ui, scene } = runner;
+      const { input, menus: ui, scene } = runner;
       if (share && code === "Tab" && !document.fullscreenElement && !ui?.canTab(event.shiftKey)) {
         // The browser goes on from the canvas, which is the game's one stop for Tab. A menu would wrap round instead.
         element.focus({ preventScroll: true });
@@ -43,7 +43,11 @@ export function listenToKeyboard(
         const wouldScroll =
           !altKey &&
           SCROLLING_KEYS.test(code) &&
-          (scene?.hears("keyDown") || scene?.hears("keyUp") || scene?.hears("keyRepeat"));
+          (runner.seats ||
+            runner.guest ||
+            scene?.hears("keyDown") ||
+            scene?.hears("keyUp") ||
+            scene?.hears("keyRepeat"));
         if (!shortcut && !isBrowsers && (wouldScroll || input.uses(code) || ui?.usesKey(code))) event.preventDefault();
       }
       if (shortcut || [...(key ?? "")].length !== 1) return;

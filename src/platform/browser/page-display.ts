@@ -111,13 +111,13 @@ export class PageDisplay implements Display {
   }
 
   #loadMirror(): void {
-    const [runner, ui] = [this.#awaitingUi, this.#awaitingUi?.ui];
-    if (!runner || !ui) return;
+    const runner = this.#awaitingUi;
+    if (!runner?.menus) return;
     this.#awaitingUi = null;
     const { signal } = this.#listening;
     import("./mirror/ui-mirror.ts").then(
       ({ UiMirror }) => {
-        if (!signal.aborted) this.#mirror = new UiMirror(this.renderer.element, runner, ui, this.#fillsPage, signal);
+        if (!signal.aborted) this.#mirror = new UiMirror(this.renderer.element, runner, this.#fillsPage, signal);
       },
       (error) => runner.warn(`The menus go on without screen readers, paste and input methods. ${error}`),
     );

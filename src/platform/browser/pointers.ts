@@ -65,7 +65,7 @@ export function listenToPointers(
   };
 
   const usesWheel = ({ offsetX, offsetY }: WheelEvent): boolean => {
-    const { size, ui, scene, link } = runner;
+    const { size, menus: ui, scene, link } = runner;
     const point = new Vec((offsetX * size.x) / element.offsetWidth, (offsetY * size.y) / element.offsetHeight);
     return !link?.isPaused && !!(scene?.stage.pointer.usesScroll || ui?.covers(point));
   };
@@ -85,7 +85,7 @@ export function listenToPointers(
     if (target !== box || runner.link?.isPaused) return false;
     const { left, top, width, height } = element.getBoundingClientRect();
     const share = new Vec((clientX - left) / width, (clientY - top) / height);
-    return !!runner.touch?.wants?.(share.scaled(runner.size));
+    return [runner.touch, runner.guest].some((gate) => gate?.wants?.(share.scaled(runner.size)));
   };
   const barFingers = new Set<number>();
   const followInBar = (event: PointerEvent): void => {

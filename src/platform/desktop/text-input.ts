@@ -33,7 +33,7 @@ export class TextInput {
   }
 
   handle(event: SdlEvent): void {
-    if (!this.#runner?.ui) return;
+    if (!this.#runner?.menus) return;
     if (event.type === "keyDown") {
       const shortcut = shortcutOf(event);
       if (shortcut) this.#queue.push(shortcut);
@@ -67,7 +67,7 @@ export class TextInput {
   update(layout: Layout): void {
     const [sdl, runner] = [this.#sdl, this.#runner];
     if (!runner) return;
-    const field = runner.ui?.textInput ?? null;
+    const field = runner.menus?.textInput ?? null;
     const wantsText = field !== null || runner.input.hasReadText || runner.scene.hears("text");
     // A click or the game's code has ended the composition. Stopping makes the input method drop it too.
     const isAbandoned = this.#isComposing && field?.isComposing === false && this.#isCaughtUp && !this.#queue.length;
@@ -81,7 +81,7 @@ export class TextInput {
   }
 
   get #isCaughtUp(): boolean {
-    return this.#runner?.ticks !== this.#lastSentAt;
+    return this.#runner?.ticks !== this.#lastSentAt && !this.#runner?.guest?.isBehind;
   }
 
   #placeCandidates({ caretBounds }: TextInputState, { size, area }: Layout, isStarting: boolean): void {
@@ -94,7 +94,7 @@ export class TextInput {
 
   /** Carries out a shortcut on the field that has the focus, and returns the edit that it makes, if any. */
   #perform(shortcut: Shortcut): Signal | null {
-    const field = this.#runner?.ui?.textInput;
+    const field = this.#runner?.menus?.textInput;
     if (!field || field.isComposing) return null;
     const { text, anchor, caret, maxUnits } = field;
     if (shortcut === "selectAll") return ["select", 0, text.length];

@@ -4,8 +4,8 @@ import { type Control, GAMEPAD_BUTTONS, isKey, type Key, STICK_DIRECTIONS } from
 import type { Input } from "../../input/input.ts";
 import type { Signal } from "../../input/signal.ts";
 import { TIME_EPSILON } from "../../math/time-epsilon.ts";
+import type { Menus } from "../menus.ts";
 import type { Ui } from "../ui.ts";
-import type { UiSystem } from "../ui-system.ts";
 import type { ControlDetails, UiCommand } from "../widget-events.ts";
 import { isDirection, repeats } from "./commands.ts";
 
@@ -55,11 +55,11 @@ export class ControlCapture {
   }
 
   /** Call this before the signals of each tick. */
-  startTick(system: UiSystem | null, seconds: number, apply: Apply): void {
-    this.#takeFromGame(system, apply);
-    this.#giveBackAxes(system, apply);
+  startTick(menus: Menus | null, seconds: number, apply: Apply): void {
+    this.#takeFromGame(menus, apply);
+    this.#giveBackAxes(menus, apply);
     const repeating = this.#repeating;
-    if (repeating?.ui !== system?.activeUi) this.#repeating = null;
+    if (repeating?.ui !== menus?.activeUi) this.#repeating = null;
     else if (repeating) {
       repeating.secondsLeft -= seconds;
       if (repeating.secondsLeft > TIME_EPSILON) return;
@@ -69,11 +69,11 @@ export class ControlCapture {
   }
 
   /** Returns whether the menus take the key, and whether it went to a widget as it is, without becoming a command. */
-  keyDown(system: UiSystem | null, signal: Signal, key: Key): "game" | "widget" | "menu" {
+  keyDown(menus: Menus | null, signal: Signal, key: Key): "game" | "widget" | "menu" {
     if (MODIFIER.test(key)) this.#modifiers.add(key);
     if (this.#input.devices.presses.find(key, null, null)) return "game";
-    if (!this.#held.has(nameOf(key, null))) return this.#press(system, { control: key, pad: null, signal });
-    return system?.activeUi?.focused?.onControl(key, this.details(true)) ? "widget" : "menu";
+    if (!this.#held.has(nameOf(key, null))) return this.#press(menus, { control: key, pad: null, signal });
+    return menus?.activeUi?.focused?.onControl(key, this.details(true)) ? "widget" : "menu";
   }
 
   /** Returns whether the menus had the key. */
@@ -83,7 +83,7 @@ export class ControlCapture {
   }
 
   /** Returns whether the menus take the change. */
-  gamepadButton(system: UiSystem | null, signal: Signal, pad: number, button: number, value: number): boolean {
+  gamepadButton(menus: Menus | null, signal: Signal, pad: number, button: number, value: number): boolean {
     const control = GAMEPAD_BUTTONS[button];
     const captured = this.#held.get(nameOf(control, pad));
     if (captured) {
@@ -91,21 +91,14 @@ export class ControlCapture {
       if (value <= UP_THRESHOLD) this.#release(nameOf(control, pad));
       return true;
     }
-    if (value < DOWN_THRESHOLD) return value > 0 && this.#blocks(system, control) && !this.#gameHolds(control, pad);
-    return !this.#gameHolds(control, pad) && this.#press(system, { control, pad, signal }) !== "game";
+    if (value < DOWN_THRESHOLD) return value > 0 && this.#blocks(menus, control) && !this.#gameHolds(control, pad);
+    return !this.#gameHolds(control, pad) && this.#press(menus, { control, pad, signal }) !== "game";
   }
 
   /** Returns whether the menus take the change. */
-  gamepadStick(
-    system: UiSystem | null,
-    signal: Signal,
-    pad: number,
-    stick: number,
-    position: Vec,
-    apply: Apply,
-  ): boolean {
+  gamepadStick(menus: Menus | null, signal: Signal, pad: number, stick: number, position: Vec, apply: Apply): boolean {
     const name = nameOf(STICK_DIRECTIONS[4 * stick], pad);
-    if (!this.#wantsStick(system, stick)) {
+    if (!this.#wantsStick(menus, stick)) {
       this.#sticks.delete(name);
       this.#release(name);
       return false;
@@ -116,7 +109,7 @@ export class ControlCapture {
     if (direction === captured.direction) return true;
     captured.direction = direction;
     this.#release(name);
-    if (direction) this.#offer(system, direction, name);
+    if (direction) this.#offer(menus, direction, name);
     return true;
   }
 
@@ -131,27 +124,27 @@ export class ControlCapture {
       }
   }
 
-  #press(system: UiSystem | null, captured: Captured): "game" | "widget" | "menu" {
+  #press(menus: Menus | null, captured: Captured): "game" | "widget" | "menu" {
     const name = nameOf(captured.control, captured.pad);
-    const blocks = this.#blocks(system, captured.control);
-    const taker = this.#offer(system, captured.control, name) ?? (blocks ? "menu" : "game");
+    const blocks = this.#blocks(menus, captured.control);
+    const taker = this.#offer(menus, captured.control, name) ?? (blocks ? "menu" : "game");
     if (taker !== "game") this.#held.set(name, captured);
     return taker;
   }
 
   /** Offers a press to the focused widget, and then as a command to its UI. */
-  #offer(system: UiSystem | null, control: Control, name: string): "widget" | "menu" | null {
-    const ui = system?.activeUi;
-    if (!system || !ui) return null;
+  #offer(menus: Menus | null, control: Control, name: string): "widget" | "menu" | null {
+    const ui = menus?.activeUi;
+    if (!menus || !ui) return null;
     const [{ focused }, details] = [ui, this.details()];
     const command = details.ctrl ? undefined : ui.commandOf(control, details.shift);
     const isRaw = focused?.onControl(control, details) ?? false;
     if (!isRaw && !(command && ui.perform(command, true))) return null;
-    system.isUsingKeys = true;
-    system.pointers.forgetMouse();
-    system.tooltip.dismiss();
+    menus.isUsingKeys = true;
+    menus.pointers.forgetMouse();
+    menus.tooltip.dismiss();
     if (isRaw || !command) return "widget";
-    if (command === "accept" && focused) system.showPressed(focused);
+    if (command === "accept" && focused) menus.showPressed(focused);
     if (repeats(command)) this.#repeating = { name, ui, command, secondsLeft: REPEAT_DELAY };
     return "menu";
   }
@@ -162,8 +155,8 @@ export class ControlCapture {
   }
 
   /** Whether a control is kept from the game even if no widget has a use for it. */
-  #blocks(system: UiSystem | null, control: Control): boolean {
-    const modal = system?.modalUi;
+  #blocks(menus: Menus | null, control: Control): boolean {
+    const modal = menus?.modalUi;
     const letsThrough = modal?.options.letsThrough ?? [];
     return !!modal && !this.#input.actionsOf(control).some((action) => letsThrough.includes(action));
   }
@@ -172,9 +165,9 @@ export class ControlCapture {
     return this.#input.devices.pads.get(pad)?.isHeld(control) ?? false;
   }
 
-  #wantsStick(system: UiSystem | null, stick: number): boolean {
+  #wantsStick(menus: Menus | null, stick: number): boolean {
     const control = STICK_DIRECTIONS[4 * stick];
-    return this.#blocks(system, control) || (stick === 0 && !!system?.activeUi?.focused);
+    return this.#blocks(menus, control) || (stick === 0 && !!menus?.activeUi?.focused);
   }
 
   /** A direction that the stick already had for the game is no new press for a menu. */
@@ -189,35 +182,35 @@ export class ControlCapture {
   }
 
   /** Releases, for the game, what it was holding when a modal UI opened or a text field took the keyboard. */
-  #takeFromGame(system: UiSystem | null, apply: Apply): void {
-    const isTyping = system?.activeUi?.focused?.role === "textbox";
-    if (!isTyping && !system?.modalUi) return;
+  #takeFromGame(menus: Menus | null, apply: Apply): void {
+    const isTyping = menus?.activeUi?.focused?.role === "textbox";
+    if (!isTyping && !menus?.modalUi) return;
     const { presses, pads } = this.#input.devices;
     const buttons: readonly Control[] = GAMEPAD_BUTTONS;
     for (const { control, pad } of [...presses.held]) {
       const button = buttons.indexOf(control);
-      if (isKey(control) && (isTyping || this.#blocks(system, control))) {
+      if (isKey(control) && (isTyping || this.#blocks(menus, control))) {
         this.#held.set(nameOf(control, null), { control, pad, signal: ["keyDown", control] });
         apply(["keyUp", control]);
-      } else if (pad !== null && button >= 0 && this.#blocks(system, control)) {
+      } else if (pad !== null && button >= 0 && this.#blocks(menus, control)) {
         this.#held.set(nameOf(control, pad), { control, pad, signal: ["gamepadButton", pad, button, 1] });
         apply(["gamepadButton", pad, button, 0]);
       }
     }
     for (const [pad, { values }] of pads)
       for (const [i, control] of STICK_DIRECTIONS.entries())
-        if (values.has(control) && this.#blocks(system, control)) this.#takeStick(pad, i >> 2, apply);
+        if (values.has(control) && this.#blocks(menus, control)) this.#takeStick(pad, i >> 2, apply);
   }
 
   /** A player who is holding a direction as a menu closes means to walk. Any other control must be pressed again. */
-  #giveBackAxes(system: UiSystem | null, apply: Apply): void {
+  #giveBackAxes(menus: Menus | null, apply: Apply): void {
     for (const [name, { stick, signal }] of this.#sticks) {
-      if (this.#wantsStick(system, stick)) continue;
+      if (this.#wantsStick(menus, stick)) continue;
       this.#sticks.delete(name);
       apply(signal);
     }
     for (const [name, { control, signal }] of this.#held) {
-      const ui = system?.activeUi;
+      const ui = menus?.activeUi;
       const command = ui?.focused && ui.commandOf(control, false);
       const isWanted = ui?.options.modal || ui?.focused?.role === "textbox" || (command && isDirection(command));
       if (isWanted || !this.#input.isOnAxis(control)) continue;

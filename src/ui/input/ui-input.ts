@@ -1,10 +1,12 @@
 import type { AccessibleNode, TextInputState, UiGate } from "../../engine/input/ui-gate.ts";
-import type { Scene, SceneHost } from "../../engine/scene/scene.ts";
+import type { SceneHost } from "../../engine/scene/scene.ts";
 import { Vec } from "../../geometry/vec.ts";
 import type { Key } from "../../input/controls.ts";
+import type { Input } from "../../input/input.ts";
 import type { Signal, WIDGET_ACTIONS } from "../../input/signal.ts";
+import type { Menus } from "../menus.ts";
 import type { SharedUiOptions } from "../ui-options.ts";
-import { UiSystem } from "../ui-system.ts";
+import { uiSystemOf } from "../ui-system.ts";
 import { accessibleNodes, shownWidgets } from "../widget-tree.ts";
 import type { TextEditor } from "../widgets/text-editor.ts";
 import { TextField } from "../widgets/text-field.ts";
@@ -14,6 +16,9 @@ import { covers, PointerCapture } from "./pointer-capture.ts";
 /** The keys that a keyboard sends no text for. */
 const SILENT_KEYS = /^(Tab|Escape|Enter|NumpadEnter|Arrow|Page|Home|End|Shift|Control|Alt|Meta|F\d)/;
 
+/** A page mirrors a match's widgets and those of its own run in one tree, so their ids are kept apart. */
+const FIRST_ID_IN_MATCH = 1_000_000;
+
 /** Takes a run's input for the menus of the scene being played, before the game sees it. */
 export class UiInput implements UiGate {
   defaults: SharedUiOptions = {};
@@ -22,12 +27,34 @@ export class UiInput implements UiGate {
   readonly #pointers: PointerCapture;
   /** Who took the key of the last signal, if that key types. Its text follows it, and goes the same way. */
   #keyTaker: "game" | "widget" | "menu" | null = null;
-  #lastId = 0;
+  /** The seat whose menus it serves, or `null` for those that all share. */
+  readonly #seat: number | null;
+  #lastId: number;
 
-  constructor(run: SceneHost) {
+  constructor(run: SceneHost, input = run.input, seat: number | null = null) {
     this.#run = run;
-    this.#controls = new ControlCapture(run.input);
-    this.#pointers = new PointerCapture(run.input.devices, (finger) => !!run.touch?.holds?.(finger));
+    this.#seat = seat;
+    this.#lastId = run.seats?.isOnline ? FIRST_ID_IN_MATCH : 0;
+    this.#controls = new ControlCapture(input);
+    // What a player's input has of a finger has been past the touch controls already.
+    const isOnTouchControl = (finger: number): boolean => input === run.input && !!run.touchHost.touch?.holds?.(finger);
+    this.#pointers = new PointerCapture(input.devices, isOnTouchControl);
+  }
+
+  forPlayer(input: Input, seat: number | null): UiGate {
+    return new UiInput(this.#run, input, seat);
+  }
+
+  get takesKeys(): boolean {
+    return !!this.#menus?.activeUi;
+  }
+
+  get isShowing(): boolean {
+    return !!this.#menus?.liveUis.length;
+  }
+
+  holds(finger: number): boolean {
+    return this.#pointers.holds(finger);
   }
 
   takeId(): number {
@@ -39,33 +66,33 @@ export class UiInput implements UiGate {
   }
 
   get isModal(): boolean {
-    return !!this.#system?.modalUi;
+    return !!this.#menus?.modalUi;
   }
 
   covers(screen: Vec): boolean {
-    return covers(this.#system, screen);
+    return covers(this.#menus, screen);
   }
 
   usesKey(key: Key): boolean {
-    const ui = this.#system?.activeUi;
+    const ui = this.#menus?.activeUi;
     const command = ui?.commandOf(key, false);
     if (command === "cancel") return ui?.options.onCancel !== undefined;
     return !!ui?.focused && (command !== undefined || (this.#field !== null && !SILENT_KEYS.test(key)));
   }
 
   canTab(backwards: boolean): boolean {
-    return this.#system?.activeUi?.focus.hasNeighbor(backwards ? -1 : 1) ?? false;
+    return this.#menus?.activeUi?.focus.hasNeighbor(backwards ? -1 : 1) ?? false;
   }
 
   accessibilityTree(): AccessibleNode[] {
-    const system = this.#system;
-    const focused = system?.activeUi?.focused ?? null;
-    return (system?.liveUis.toReversed() ?? []).flatMap((ui) => accessibleNodes(ui.root, focused));
+    const menus = this.#menus;
+    const focused = menus?.activeUi?.focused ?? null;
+    return (menus?.liveUis.toReversed() ?? []).flatMap((ui) => accessibleNodes(ui.root, focused));
   }
 
   open(apply: (signal: Signal) => void): (signal: Signal) => void {
-    this.#controls.startTick(this.#system, 1 / this.#run.tickRate, apply);
-    this.#pointers.startTick(this.#system, apply);
+    this.#controls.startTick(this.#menus, 1 / this.#run.tickRate, apply);
+    this.#pointers.startTick(this.#menus, apply);
     this.#keyTaker = null;
     return (signal) => {
       if (!this.#takes(signal, apply)) apply(signal);
@@ -74,21 +101,21 @@ export class UiInput implements UiGate {
     };
   }
 
-  get #system(): UiSystem | null {
-    return uiSystemOf(this.#run.scene);
+  get #menus(): Menus | null {
+    return uiSystemOf(this.#run.scene)?.at(this.#seat) ?? null;
   }
 
   get #field(): TextField | null {
-    const focused = this.#system?.activeUi?.focused;
+    const focused = this.#menus?.activeUi?.focused;
     return focused instanceof TextField ? focused : null;
   }
 
   #takes(signal: Signal, apply: (signal: Signal) => void): boolean {
-    const [system, controls, pointers, keyTaker] = [this.#system, this.#controls, this.#pointers, this.#keyTaker];
+    const [menus, controls, pointers, keyTaker] = [this.#menus, this.#controls, this.#pointers, this.#keyTaker];
     this.#keyTaker = null;
     switch (signal[0]) {
       case "keyDown": {
-        const taker = controls.keyDown(system, signal, signal[1]);
+        const taker = controls.keyDown(menus, signal, signal[1]);
         if (!SILENT_KEYS.test(signal[1])) this.#keyTaker = taker;
         return taker !== "game";
       }
@@ -96,36 +123,35 @@ export class UiInput implements UiGate {
         return controls.keyUp(signal[1]);
       case "text":
         if (keyTaker === "game" || keyTaker === "menu") return keyTaker === "menu";
-        return this.#edit((editor) => editor.insert(signal[1])) || signal[1] === "" || !!system?.modalUi;
+        return this.#edit((editor) => editor.insert(signal[1])) || signal[1] === "" || !!menus?.modalUi;
       case "compose":
         return this.#edit((editor) => editor.compose(signal[1]));
       case "select":
         return this.#edit((editor) => editor.select(signal[1], signal[2]));
       case "widget":
-        this.#actOnWidget(signal[1], signal[2]);
-        return true;
+        return this.#actOnWidget(signal[1], signal[2]);
       case "pointerMove":
-        return pointers.move(system, signal[1], new Vec(signal[2], signal[3]));
+        return pointers.move(menus, signal[1], new Vec(signal[2], signal[3]));
       case "pointerDown":
-        return pointers.down(system, signal[1], signal[2], controls.details());
+        return pointers.down(menus, signal[1], signal[2], controls.details());
       case "pointerUp":
-        return pointers.up(system, signal[1], signal[2]);
+        return pointers.up(menus, signal[1], signal[2]);
       case "pointerLeave":
-        return pointers.leave(system, signal[1]);
+        return pointers.leave(menus, signal[1]);
       case "pointerNudge":
-        return !!system?.modalUi;
+        return !!menus?.modalUi;
       case "scroll":
-        return pointers.scroll(system, signal[2]);
+        return pointers.scroll(menus, signal[2]);
       case "gamepadButton":
-        return controls.gamepadButton(system, signal, signal[1], signal[2], signal[3]);
+        return controls.gamepadButton(menus, signal, signal[1], signal[2], signal[3]);
       case "gamepadStick":
-        return controls.gamepadStick(system, signal, signal[1], signal[2], new Vec(signal[3], signal[4]), apply);
+        return controls.gamepadStick(menus, signal, signal[1], signal[2], new Vec(signal[3], signal[4]), apply);
       case "gamepadDisconnect":
         controls.forgetDevice(signal[1]);
         return false;
       case "blur":
         controls.forgetDevice(null);
-        pointers.blur(system);
+        pointers.blur(menus);
         return false;
       default:
         return false;
@@ -139,18 +165,15 @@ export class UiInput implements UiGate {
     return field !== null;
   }
 
-  #actOnWidget(id: number, action: (typeof WIDGET_ACTIONS)[number]): void {
-    for (const ui of this.#system?.liveUis ?? []) {
+  /** Returns whether the widget is one of these menus'. */
+  #actOnWidget(id: number, action: (typeof WIDGET_ACTIONS)[number]): boolean {
+    for (const ui of this.#menus?.liveUis ?? []) {
       const widget = shownWidgets(ui.root).find((each) => each.id === id);
       if (!widget?.isUsable) continue;
       if (widget.canFocus && (ui.options.takesKeys !== false || widget instanceof TextField)) widget.focus();
       if (action !== "focus") widget.onCommand(action);
+      return true;
     }
+    return false;
   }
-}
-
-/** A scene's UI system, or `null` if the scene has had no UI. */
-export function uiSystemOf(scene: Scene): UiSystem | null {
-  const system = scene.stage.systems.byPhase.ui;
-  return system instanceof UiSystem ? system : null;
 }

@@ -10,13 +10,13 @@ import { row } from "../layout/flex.ts";
 import { panel } from "../layout/panel.ts";
 import { scrollView } from "../layout/scroll-view.ts";
 import type { Ui } from "../ui.ts";
-import { SHARED_OPTIONS, type SharedUiOptions } from "../ui-options.ts";
+import { WINDOW_OPTIONS, type WindowOptions } from "../ui-options.ts";
 import { Widget } from "../widget.ts";
 import { button } from "../widgets/button.ts";
 import { TextWidget } from "../widgets/text.ts";
 
 /** The options of a modal dialog. */
-export interface DialogOptions<Answer extends string> extends SharedUiOptions {
+export interface DialogOptions<Answer extends string> extends WindowOptions {
   /** A heading. */
   title?: string;
   /** The labels of the buttons along the bottom, each of which closes the dialog. The default is `["OK"]`. */
@@ -52,7 +52,7 @@ export function openDialog<S extends Setup, const Answer extends string = "OK">(
   content: RichText | Widget,
   options: DialogOptions<Answer> = {},
 ): Ui {
-  checkOptionNames("dialog option", options, [...SHARED_OPTIONS, "title", "buttons", "focus", "onClose"]);
+  checkOptionNames("dialog option", options, [...WINDOW_OPTIONS, "title", "buttons", "focus", "onClose"]);
   // Without `buttons`, `Answer` is its default.
   const { title, buttons: labels = ["OK" as Answer], focus, onClose = () => {}, ...shared } = options;
   if (!Array.isArray(labels))

@@ -15,14 +15,14 @@ import { panel } from "../layout/panel.ts";
 import { scrollView } from "../layout/scroll-view.ts";
 import { resolveTheme } from "../theme.ts";
 import type { Ui } from "../ui.ts";
-import { SHARED_OPTIONS, type SharedUiOptions } from "../ui-options.ts";
+import { WINDOW_OPTIONS, type WindowOptions } from "../ui-options.ts";
 import { button } from "../widgets/button.ts";
 import { picture } from "../widgets/picture.ts";
 import { text } from "../widgets/text.ts";
 import { Typewriter } from "./typewriter.ts";
 
 /** The options of a dialogue box. */
-export interface SayOptions<Choice extends string> extends SharedUiOptions {
+export interface SayOptions<Choice extends string> extends WindowOptions {
   /** Who is speaking. The name is shown over the text. */
   speaker?: string;
   /** A picture or an animation to show beside the text, fitted to the box's height. */
@@ -73,7 +73,7 @@ export function say<S extends Setup, const Choice extends string = never>(
   options: SayOptions<Choice> = {},
 ): Dialogue<Choice> {
   const names = ["speaker", "portrait", "choices", "speed", "lines", "anchor", "eachCharacter"] as const;
-  checkOptionNames("dialogue option", options, [...SHARED_OPTIONS, ...names]);
+  checkOptionNames("dialogue option", options, [...WINDOW_OPTIONS, ...names]);
   const { speed = 1, lines = 1, choices = [] } = options;
   checkedScene(scene);
   contentOf(words);
@@ -112,7 +112,10 @@ function openBox<S extends Setup, Choice extends string>(
     eachCharacter = null,
     ...shared
   } = options;
-  const { colors, scale, gap } = resolveTheme(uiSystemFor(scene).withDefaults(shared).theme ?? {}, scene.host.size);
+  const { colors, scale, gap } = resolveTheme(
+    uiSystemFor(scene).shared.withDefaults(shared).theme ?? {},
+    scene.host.size,
+  );
   const buttons = choices.map((choice) =>
     button(choice, () => {
       onChoice(choice);

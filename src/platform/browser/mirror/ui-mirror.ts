@@ -1,6 +1,6 @@
 // The entry point of this folder, which a page downloads only once its game has called `addUi`.
 
-import type { TextInputState, UiGate } from "../../../engine/input/ui-gate.ts";
+import type { TextInputState } from "../../../engine/input/ui-gate.ts";
 import type { Runner } from "../../../engine/run/runner.ts";
 import { Rect } from "../../../geometry/rect.ts";
 import { Vec } from "../../../geometry/vec.ts";
@@ -21,7 +21,6 @@ const MOTIONS: readonly Signal[0][] = ["pointerMove", "pointerNudge", "gamepadSt
 export class UiMirror {
   readonly #canvas: HTMLElement;
   readonly #runner: Runner;
-  readonly #ui: UiGate;
   readonly #fillsPage: boolean;
   readonly #root = document.createElement("div");
   readonly #liveRegion = document.createElement("div");
@@ -38,10 +37,9 @@ export class UiMirror {
   #announced: MirroredWidget | undefined;
 
   /** A game that `fillsPage` has the page's focus while no element does. The mirror lasts until `signal` aborts. */
-  constructor(canvas: HTMLElement, runner: Runner, ui: UiGate, fillsPage: boolean, signal: AbortSignal) {
+  constructor(canvas: HTMLElement, runner: Runner, fillsPage: boolean, signal: AbortSignal) {
     this.#canvas = canvas;
     this.#runner = runner;
-    this.#ui = ui;
     this.#fillsPage = fillsPage;
     const root = this.#root;
     root.dataset.holmUi = "";
@@ -61,10 +59,10 @@ export class UiMirror {
 
   /** Call this at the end of each frame. */
   update(): void {
-    // Only straight after a tick has the game had every signal that was sent.
-    if (!this.#hasTicked) return;
+    // Only straight after a tick has the game had every signal that was sent, and a match has them later still.
+    if (!this.#hasTicked || (this.#focused?.field && this.#runner.guest?.isBehind)) return;
     this.#hasTicked = false;
-    const state = this.#ui.textInput;
+    const state = this.#runner.menus?.textInput ?? null;
     const shownField = this.#focused?.field ? this.#focused.node.id : undefined;
     if (this.#secondsToRefresh <= 0 || state?.id !== shownField) this.#refresh(state);
     else if (state) this.#focused?.field?.showFocused(state);
@@ -137,7 +135,7 @@ export class UiMirror {
     this.#area = area;
     // An input that loses the focus ends its composition, which the game has done already and must not be sent.
     if (this.#focused?.node.id !== state?.id) this.#focused?.field?.showText(this.#focused.node.value ?? "");
-    tree.show(this.#ui.accessibilityTree(), this.#scale);
+    tree.show(this.#runner.menus?.accessibilityTree() ?? [], this.#scale);
     for (const { field, node } of tree.widgets.values()) {
       if (node.id === state?.id) field?.showFocused(state);
       else field?.showText(node.value ?? "");

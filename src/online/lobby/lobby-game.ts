@@ -1,0 +1,40 @@
+import { checkGame, type Game } from "../../engine/run/game.ts";
+import { playerRange } from "../../engine/run/player-options.ts";
+import { firstScene } from "../../engine/run/start.ts";
+import { checkOptionNames } from "../../error/unknown-name.ts";
+import type { ThemeOptions } from "../../ui/theme.ts";
+import { startFront } from "./front-scene.ts";
+import { FRONT_SCENE, type Lobby, MATCH_SCENE } from "./lobby.ts";
+import { MatchScene } from "./match-scene.ts";
+import { WORDS, type Words } from "./words.ts";
+
+/** How the lobby looks. */
+export interface LobbyLook {
+  /** The colours, fonts, nine-slices and sounds, as for `addUi`. */
+  theme?: ThemeOptions;
+  /** Other text for some of the lobby's, as in `{ quickMatch: "Partie rapide" }`. */
+  words?: Partial<Words>;
+}
+
+/** A game that starts in a lobby, from which the given one is played online or on this machine. */
+export function lobbyGame(
+  game: Game,
+  { theme, words = {} }: LobbyLook,
+  host: Pick<Lobby, "environment" | "join">,
+): Game {
+  checkGame(game);
+  checkOptionNames("lobby word", words, Object.keys(WORDS));
+  const range = playerRange(game);
+  const first = firstScene(game, {});
+  const lobby: Lobby = { ...host, theme, words: { ...WORDS, ...words }, firstScene: first, minPlayers: range.min };
+  return {
+    ...game,
+    first: FRONT_SCENE,
+    players: { ...game.players, ...range, first: game.players?.first ?? first },
+    scenes: {
+      ...game.scenes,
+      [FRONT_SCENE]: (scene) => startFront(scene, lobby),
+      [MATCH_SCENE]: (scene) => void new MatchScene(scene, lobby),
+    },
+  };
+}
