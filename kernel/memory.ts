@@ -11,6 +11,8 @@
 //   DEFERRED  the pictures that wait to be drawn together, laid out by image/deferred.ts
 //   SCRATCH   where the caller puts a call's path, dashes or vertices, if they fit
 //
+// Between painting, raster/exact.ts borrows SOURCE, COVERAGE, ROWS and QUEUE, and asks the heap for more if it needs it.
+//
 // CELLS and TOUCHED are all zero between calls.
 //
 // A pixel is premultiplied RGBA, with red in the low byte. Loops handle four pixels at a time, so they may read up to

@@ -40,12 +40,13 @@ async function compile(entry, moreFlags) {
   return literalOf(binary);
 }
 
-// Effects, gradients and patterns, on the same memory, and the PNG compressor are modules of their own, so that only games
+// Effects, triangles, gradients and patterns, on the same memory, and the PNG compressor are modules of their own, so that only games
 // that use them download them.
 /** @type {[folder: string, name: string, binary: string][]} */
 const modules = [
   ["draw/software", "kernel", await compile("kernel/index.ts", ["--exportTable"])],
   ["draw/software", "effects", await compile("kernel/effects/index.ts", ["--importMemory"])],
+  ["draw/software", "triangles", await compile("kernel/triangles.ts", ["--importMemory"])],
   ["draw/paint", "gradient", await compile("kernel/gradient/index.ts", ["--importMemory"])],
   ["draw/paint", "pattern", await compile("kernel/pattern.ts", ["--importMemory"])],
   ["picture/codecs/png", "png", await compile("kernel/png/index.ts", [])],

@@ -76,6 +76,7 @@ export { Shader, type Uniform } from "./draw/shader.ts";
 export { Canvas } from "./draw/software/canvas.ts";
 export { strokeContains } from "./draw/stroke-contains.ts";
 export type {
+  ClipOptions,
   Drawable,
   DrawOptions,
   DrawPictureOptions,

@@ -6,6 +6,7 @@
 import { CELL_COUNT, CELLS, EDGE_COUNT, EDGES, TOUCHED } from "../memory";
 import { clamp, point, subtract, xOf, yOf } from "../points";
 import { clipBottom, clipLeft, clipRight, clipTop } from "../target";
+import { collectEdge } from "./exact";
 
 /**
  * 1 in 16.16 fixed point: the width of a pixel, and also full coverage. A coordinate of 16,384 still fits in an i32.
@@ -36,6 +37,9 @@ export function setBox(low: v128, high: v128): void {
   // An edge on the right side of the box writes up to three cells past it.
   cellsPerRow = (boxRight - boxLeft + 6) & ~3;
   bandBottom = boxTop;
+  // A call that ran out of memory may have stopped in the middle of a band.
+  edgeEnd = EDGES;
+  isCollecting = false;
 }
 
 /**
@@ -56,6 +60,13 @@ export function nextBand(): bool {
  * on the other's mispredicted branches.
  */
 let edgeEnd = EDGES;
+
+/** Whether edges go to exact.ts, once they are clipped, instead of into the cells. */
+export let isCollecting = false;
+
+export function setCollecting(collects: bool): void {
+  isCollecting = collects;
+}
 
 /** Queues an edge whose points are relative to the band's top-left corner. @inline */
 function queueEdge(from: v128, to: v128): void {
@@ -79,8 +90,9 @@ export function flushEdges(): void {
     const from = v128.load(at);
     const to = v128.load(at, 16);
     const inside = v128.and(f64x2.ge(f64x2.pmin(from, to), f64x2.splat(0)), f64x2.le(f64x2.pmax(from, to), size));
-    if (i64x2.all_true(inside)) rasterizeEdge(from, to);
-    else clipEdge(xOf(from), yOf(from), xOf(to), yOf(to), xOf(size), yOf(size));
+    if (!i64x2.all_true(inside)) clipEdge(xOf(from), yOf(from), xOf(to), yOf(to), xOf(size), yOf(size));
+    else if (isCollecting) collectEdge(from, to);
+    else rasterizeEdge(from, to);
     at += 32;
   } while (at < edgeEnd);
   edgeEnd = EDGES;

@@ -2,6 +2,7 @@ import { add, subtract } from "../points";
 import { MAX_PREFETCHED_WIDTH, prefetchBox } from "../target";
 import { addEdge, boxBottom, boxLeft, boxRight, boxTop, nextBand, setBox } from "./cells";
 import { addCubic, FLATNESS } from "./curves";
+import { startCollecting } from "./exact";
 import {
   CUBIC,
   elevatedControl,
@@ -22,15 +23,16 @@ const MIN_PREFETCHED_HEIGHT = 16;
 
 /**
  * Fills the path stored between two addresses with the current paint, closing any open subpath. The stored path is
- * overwritten.
+ * overwritten. With `exact`, the fill rule also holds within a pixel.
  */
-export function fillPath(start: usize, end: usize, evenOdd: bool): void {
+export function fillPath(start: usize, end: usize, evenOdd: bool, exact: bool): void {
   if (!setBoxOfPath(start, end)) return;
   const height = boxBottom - boxTop;
   if (height >= MIN_PREFETCHED_HEIGHT && max(boxRight - boxLeft, height) <= MAX_PREFETCHED_WIDTH) {
     prefetchBox(boxLeft, boxTop, boxRight, boxBottom);
   }
   while (nextBand()) {
+    if (exact) startCollecting();
     addPath(start, end);
     sweep(evenOdd);
   }

@@ -20,7 +20,8 @@ import {
   weightedSum,
 } from "../paint/pixels";
 import { maskBase, targetAt } from "../target";
-import { bandBottom, bandTop, boxLeft, boxRight, cellsPerRow, flushEdges, ONE } from "./cells";
+import { bandBottom, bandTop, boxLeft, boxRight, cellsPerRow, flushEdges, isCollecting, ONE } from "./cells";
+import { resolveEdges } from "./exact";
 
 /** A run of fully covered pixels is painted as a span of its own if it is at least this many groups of four long. */
 const MIN_SOLID_RUN = 8;
@@ -28,6 +29,10 @@ const MIN_SOLID_RUN = 8;
 /** Paints the edges that were added to the current band, by the even-odd rule or else the nonzero rule. */
 export function sweep(evenOdd: bool): void {
   flushEdges();
+  if (isCollecting) {
+    resolveEdges(evenOdd);
+    evenOdd = false;
+  }
   if (!isSourceOver || maskBase !== 0 || !(isSolid || isOneColorPerRow())) sweepSpans(evenOdd);
   else if (!isSolid) sweepColor(evenOdd, false, true);
   else if (evenOdd) sweepColor(true, false, false);

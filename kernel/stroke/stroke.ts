@@ -14,6 +14,7 @@ import {
   squareCoefficient,
   stepsFor,
 } from "../raster/curves";
+import { startCollecting } from "../raster/exact";
 import {
   CLOSE,
   CUBIC,
@@ -58,7 +59,7 @@ let viewHigh = f64x2(0, 0);
 
 /**
  * Strokes the path stored from `start` to `end` with the current paint. The dash lengths follow the path, up to
- * `dashEnd`. The stored path is overwritten.
+ * `dashEnd`. The stored path is overwritten. With `exact`, parts that overlap within a pixel count once.
  */
 export function strokePath(
   start: usize,
@@ -69,9 +70,10 @@ export function strokePath(
   cap: i32,
   pathJoin: i32,
   miterLimit: f64,
+  exact: bool,
 ): void {
   const scale = largestScale();
-  const isHairline = width * scale <= MAX_HAIRLINE_WIDTH && dashEnd === end && keepsCircles(scale);
+  const isHairline = !exact && width * scale <= MAX_HAIRLINE_WIDTH && dashEnd === end && keepsCircles(scale);
   if (!measurePath(start, end, isHairline, true)) return;
   const radius = clamp(width * 0.5, 0, 1e100);
   const limit = clamp(miterLimit, 1, 1e4);
@@ -103,6 +105,7 @@ export function strokePath(
   setPen(radius, cap, limit, tolerance);
   setDashes(end, dashEnd, dashOffset, max(FLATNESS / scale, extent * 1e-6));
   while (nextBand()) {
+    if (exact) startCollecting();
     walk(start, end);
     sweep(false);
   }

@@ -7,7 +7,7 @@ import type { Figure } from "../geometry/figure.ts";
 import type { FillRule } from "../geometry/path/path.ts";
 import type { Rect } from "../geometry/rect.ts";
 import { Picture } from "../picture/picture.ts";
-import type { Drawable, Filter, StrokeOptions } from "./target.ts";
+import type { Drawable, FillOptions, Filter, StrokeOptions } from "./target.ts";
 import type { Triangles } from "./triangles.ts";
 
 /** The default for options that were left out. Fast paths recognize it by identity. */
@@ -20,6 +20,11 @@ const JOINS = { round: 1, miter: 3, bevel: 4 };
 export function isEvenOdd(rule: FillRule = "nonzero"): boolean {
   if (rule !== "nonzero" && rule !== "evenodd") throw unknownName("fill rule", rule, ["nonzero", "evenodd"]);
   return rule === "evenodd";
+}
+
+export function isExact(coverage: FillOptions["coverage"] = "summed"): boolean {
+  if (coverage !== "summed" && coverage !== "exact") throw unknownName("coverage", coverage, ["summed", "exact"]);
+  return coverage === "exact";
 }
 
 /** Whether a filter blends neighbouring pixels. */

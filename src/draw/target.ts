@@ -38,7 +38,24 @@ export interface DrawOptions {
 export interface FillOptions extends DrawOptions {
   /** The fill rule, which decides what is inside the figure. The default is `"nonzero"`. */
   rule?: FillRule;
+  /**
+   * How much of a pixel counts as covered where several edges pass through it. `"summed"`, the default, adds up their
+   * signed areas, which is fastest, but is too dark where parts overlap and leaves a seam where opposite windings meet.
+   * `"exact"` follows the fill rule within the pixel. Its time grows with the number of times that edges cross.
+   * @example
+   * ```ts
+   * import { Path, type Target } from "holm";
+   *
+   * declare const target: Target;
+   * const mirrored = Path.parse("M20.5 0L0 30H20.5Z M20.5 0L41 30H20.5Z");
+   * target.fill(mirrored, "black", { coverage: "exact" }); // no seam down the middle
+   * ```
+   */
+  coverage?: "summed" | "exact";
 }
+
+/** How a figure is turned into a clip. */
+export type ClipOptions = Pick<FillOptions, "rule" | "coverage">;
 
 /** How a figure's outline is drawn. The defaults are SVG's. */
 export interface StrokeOptions extends DrawOptions {
@@ -54,6 +71,11 @@ export interface StrokeOptions extends DrawOptions {
   dash?: readonly number[];
   /** How far into the dash pattern each subpath starts. The default is 0. */
   dashOffset?: number;
+  /**
+   * With `"exact"`, parts of the stroke that overlap within a pixel count once, so a dense scribble or chart keeps its
+   * antialiasing. The default, `"summed"`, is faster, and adds them up.
+   */
+  coverage?: "summed" | "exact";
 }
 
 /** Which part of a picture is drawn, and how. */
@@ -150,7 +172,7 @@ export interface Target {
   /** Scales the axes. `y` defaults to `x`. */
   scale(x: number, y?: number): void;
   /** Limits later drawing to the inside of a figure, within the current clip. Undo it with `restore`. */
-  clip(figure: Figure, options?: { rule?: FillRule }): void;
+  clip(figure: Figure, options?: ClipOptions): void;
   /** Multiplies later drawing by a colour and an opacity, on top of the current tint. */
   tint(color: ColorLike, opacity?: number): void;
   /** Sets the blend mode for later calls that have no `blend` option. */

@@ -2,7 +2,10 @@ import { Color, type ColorLike } from "../color/color.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { Rect } from "../geometry/rect.ts";
 import { Vec } from "../geometry/vec.ts";
+import type { DrawState } from "./draw-state.ts";
 import { drawMipmappedTriangles } from "./mipmapped-triangles.ts";
+import type { Clip, Device } from "./software/device.ts";
+import { drawTrianglesInSoftware } from "./software/triangles.ts";
 import type { DrawTrianglesOptions, Target } from "./target.ts";
 
 /** One corner of a triangle. Everything but the clip is interpolated across the triangle. */
@@ -152,7 +155,12 @@ export class Triangles {
     return copy;
   }
 
-  /** @internal Targets reach this through the mesh, so that a game with no meshes does not download it. */
+  /** @internal Targets reach this and the next through the mesh, so that a game with no meshes downloads neither. */
+  drawInSoftware(device: Device, state: DrawState<Clip>, options: DrawTrianglesOptions): void {
+    drawTrianglesInSoftware(device, state, this, options);
+  }
+
+  /** @internal */
   drawMipmapped(target: Target, options: DrawTrianglesOptions): void {
     drawMipmappedTriangles(target, this, options);
   }

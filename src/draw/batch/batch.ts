@@ -3,7 +3,7 @@ import { Color, type ColorLike } from "../../color/color.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import type { Figure } from "../../geometry/figure.ts";
 import { Matrix } from "../../geometry/matrix.ts";
-import { type FillRule, Path } from "../../geometry/path/path.ts";
+import { Path } from "../../geometry/path/path.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { Picture } from "../../picture/picture.ts";
 import { DrawState } from "../draw-state.ts";
@@ -14,12 +14,14 @@ import {
   checkStroke,
   checkTriangles,
   isEvenOdd,
+  isExact,
   isLinear,
   joinNumber,
   NO_OPTIONS,
 } from "../options.ts";
 import { isGradientOrPattern } from "../paint/paint-kind.ts";
 import type {
+  ClipOptions,
   Drawable,
   DrawOptions,
   DrawPictureOptions,
@@ -201,7 +203,8 @@ export class Batch implements Target, Drawable {
     this.#stateForChange().scale(x, y);
   }
 
-  clip(figure: Figure, { rule }: { rule?: FillRule } = NO_OPTIONS): void {
+  clip(figure: Figure, { rule, coverage }: ClipOptions = NO_OPTIONS): void {
+    isExact(coverage);
     isEvenOdd(rule);
     checkFigure(figure);
     const state = this.#stateForChange();
@@ -211,7 +214,7 @@ export class Batch implements Target, Drawable {
       figure instanceof Rect && state.isAxisAligned
         ? Rect.fromCorners(matrix.project(figure.min), matrix.project(figure.max))
         : new Path().add(figure).transformed(matrix);
-    state.clip = { ...state.clip, clips: [...state.clip.clips, { figure: placed, rule }] };
+    state.clip = { ...state.clip, clips: [...state.clip.clips, { figure: placed, rule, coverage }] };
   }
 
   tint(color: ColorLike, opacity = 1): void {
@@ -259,12 +262,14 @@ export class Batch implements Target, Drawable {
     return this.#state;
   }
 
-  #recordFigure(figure: Figure, paint: Paint, options: DrawOptions, stroked: boolean): RecordedCall {
+  #recordFigure(figure: Figure, paint: Paint, options: FillOptions, stroked: boolean): RecordedCall {
+    isExact(options.coverage);
     checkFigure(figure);
     const kept = isGradientOrPattern(paint) ? paint : Color.from(paint);
     const call = this.#record(options);
     call.copyFigure(figure);
     call.paint = kept;
+    call.coverage = options.coverage;
     call.stroked = stroked;
     return call;
   }
@@ -296,6 +301,6 @@ function changeClips(target: Target, from: readonly RecordedClip[], to: readonly
   for (let i = shared; i < from.length; i++) target.restore();
   for (const clip of to.slice(shared)) {
     target.save();
-    target.clip(clip.figure, { rule: clip.rule });
+    target.clip(clip.figure, { rule: clip.rule, coverage: clip.coverage });
   }
 }

@@ -9,14 +9,13 @@ import type { Picture } from "../../picture/picture.ts";
 import { figureBounds, transformedBounds } from "../bounds.ts";
 import type { DrawState } from "../draw-state.ts";
 import type { Shader } from "../shader.ts";
-import type { DrawPictureOptions, Filter, Paint, StrokeOptions, Target } from "../target.ts";
+import type { ClipOptions, DrawPictureOptions, Filter, Paint, StrokeOptions, Target } from "../target.ts";
 import type { Triangles } from "../triangles.ts";
 import { uniformArea } from "../uniform-picture.ts";
 
 /** A figure that drawing was clipped to, in the batch's coordinates. */
-export interface RecordedClip {
+export interface RecordedClip extends ClipOptions {
   readonly figure: Figure;
-  readonly rule: FillRule | undefined;
 }
 
 /**
@@ -40,6 +39,7 @@ export class RecordedCall implements StrokeOptions, DrawPictureOptions {
   opacity: number | undefined;
   blend: BlendMode | undefined;
   rule: FillRule | undefined;
+  coverage: StrokeOptions["coverage"];
   width: number | undefined;
   height: number | undefined;
   frame: Rect | undefined;

@@ -30,6 +30,7 @@ const STYLES = [
   "miterLimit",
   "dash",
   "dashOffset",
+  "coverage",
   "opacity",
   "blend",
 ] as const;

@@ -4,13 +4,13 @@ import { HolmError } from "../../error/holm-error.ts";
 import type { Figure } from "../../geometry/figure.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
-import type { FillRule } from "../../geometry/path/path.ts";
 import { Picture } from "../../picture/picture.ts";
 import { DrawState } from "../draw-state.ts";
 import { drawMipmapped } from "../mipmaps.ts";
-import { checkTriangles, isEvenOdd, NO_OPTIONS } from "../options.ts";
+import { checkTriangles, isEvenOdd, isExact, NO_OPTIONS } from "../options.ts";
 import type { PixelBox } from "../pixel-box.ts";
 import type {
+  ClipOptions,
   DrawOptions,
   DrawPictureOptions,
   DrawTrianglesOptions,
@@ -25,7 +25,6 @@ import { type Clip, type Device, device, type SurfaceRegion } from "./device.ts"
 import { fillFigure, filteredPaint, setPaint, strokeFigure } from "./figures.ts";
 import { drawPictureInSoftware } from "./pictures.ts";
 import { Surface } from "./surface.ts";
-import { drawTrianglesInSoftware } from "./triangles.ts";
 
 /** The longest side of a canvas, which is as far as the kernel's fixed-point coordinates reach. */
 export const MAX_CANVAS_SIDE = 16384;
@@ -102,7 +101,8 @@ export class Canvas extends Picture implements Target {
 
   fill(figure: Figure, paint: Paint, options: FillOptions = NO_OPTIONS): void {
     const evenOdd = isEvenOdd(options.rule);
-    if (this.#beginFigure(paint, options)) fillFigure(device(), this.#state, figure, evenOdd);
+    const exact = isExact(options.coverage);
+    if (this.#beginFigure(paint, options)) fillFigure(device(), this.#state, figure, evenOdd, exact);
   }
 
   stroke(figure: Figure, paint: Paint, options: StrokeOptions = NO_OPTIONS): void {
@@ -121,7 +121,7 @@ export class Canvas extends Picture implements Target {
   drawTriangles(triangles: Triangles, options: DrawTrianglesOptions = NO_OPTIONS): void {
     checkTriangles(triangles);
     if (options.filter === "mipmap") triangles.drawMipmapped(this, options);
-    else drawTrianglesInSoftware(this.#begin(options), this.#state, triangles, options);
+    else triangles.drawInSoftware(this.#begin(options), this.#state, options);
   }
 
   save(): void {
@@ -150,8 +150,8 @@ export class Canvas extends Picture implements Target {
     this.#state.scale(x, y);
   }
 
-  clip(figure: Figure, { rule }: { rule?: FillRule } = NO_OPTIONS): void {
-    this.#state.clip = narrowedClip(this.#state.clip, this.#state, figure, isEvenOdd(rule));
+  clip(figure: Figure, options: ClipOptions = NO_OPTIONS): void {
+    this.#state.clip = narrowedClip(this.#state.clip, this.#state, figure, options);
   }
 
   tint(color: ColorLike, opacity = 1): void {

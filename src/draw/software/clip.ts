@@ -3,27 +3,31 @@ import { Color } from "../../color/color.ts";
 import type { Figure } from "../../geometry/figure.ts";
 import { coordinateCount } from "../../geometry/path/verbs.ts";
 import type { DrawState } from "../draw-state.ts";
+import { isEvenOdd, isExact } from "../options.ts";
 import type { PixelBox } from "../pixel-box.ts";
+import type { ClipOptions } from "../target.ts";
 import { type Clip, device } from "./device.ts";
 import { fillFigure, pathDataOf, wholePixelBox } from "./figures.ts";
 import { Surface } from "./surface.ts";
 
 /** Returns the intersection of `clip` and a figure, which is transformed by the state's matrix. */
-export function narrowedClip(clip: Clip, state: DrawState<unknown>, figure: Figure, evenOdd: boolean): Clip {
-  const exact = wholePixelBox(figure, state);
-  const box = exact ?? pathPixelBox(pathDataOf(figure), state);
+export function narrowedClip(clip: Clip, state: DrawState<unknown>, figure: Figure, options: ClipOptions): Clip {
+  const evenOdd = isEvenOdd(options.rule);
+  const exact = isExact(options.coverage);
+  const whole = wholePixelBox(figure, state);
+  const box = whole ?? pathPixelBox(pathDataOf(figure), state);
   const left = Math.max(clip.left, box.left);
   const top = Math.max(clip.top, box.top);
   const right = Math.min(clip.right, box.right);
   const bottom = Math.min(clip.bottom, box.bottom);
   if (!(left < right && top < bottom)) return { left: 0, top: 0, right: 0, bottom: 0, mask: null };
   const narrowed = { left, top, right, bottom, mask: clip.mask };
-  if (exact) return narrowed;
+  if (whole) return narrowed;
   // The new mask is the figure, filled in white through the old clip.
   const mask = { surface: new Surface(4 * (right - left) * (bottom - top)), left, top, width: right - left };
   device().begin(mask, narrowed, BLEND_METHODS.over);
   device().kernel.setColor(Color.white.packed);
-  fillFigure(device(), state, figure, evenOdd);
+  fillFigure(device(), state, figure, evenOdd, exact);
   return { left, top, right, bottom, mask };
 }
 

@@ -42,7 +42,7 @@ export function device(): Device {
 
 /** Owns the running kernel, and copies what each drawing call needs into the kernel's memory. */
 export class Device {
-  readonly kernel: Kernel = startKernel();
+  readonly kernel: Kernel = startKernel((size) => this.allocateTemporary(size));
   readonly heap: Heap;
   /** The stride, in bytes, of the pixels that `source` last returned. */
   sourceStride = 0;

@@ -5,7 +5,7 @@ import type { Figure } from "../../geometry/figure.ts";
 import { Path } from "../../geometry/path/path.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { DrawState } from "../draw-state.ts";
-import { capNumber, checkFigure, checkStroke, joinNumber } from "../options.ts";
+import { capNumber, checkFigure, checkStroke, isExact, joinNumber } from "../options.ts";
 import { isGradient, isGradientOrPattern } from "../paint/paint-kind.ts";
 import type { PixelBox } from "../pixel-box.ts";
 import type { Paint, StrokeOptions } from "../target.ts";
@@ -55,13 +55,19 @@ function isWhole(value: number): boolean {
 }
 
 /** Fills a figure with the kernel's current paint. */
-export function fillFigure(device: Device, state: DrawState<unknown>, figure: Figure, evenOdd: boolean): void {
+export function fillFigure(
+  device: Device,
+  state: DrawState<unknown>,
+  figure: Figure,
+  evenOdd: boolean,
+  exact = false,
+): void {
   const box = wholePixelBox(figure, state);
   if (box) device.kernel.fillBox(box.left, box.top, box.right, box.bottom);
   else {
     const data = pathDataOf(figure);
     const start = loadPath(device, state, data, 0);
-    if (start !== 0) device.kernel.fillPath(start, start + data.byteLength, +evenOdd);
+    if (start !== 0) device.kernel.fillPath(start, start + data.byteLength, +evenOdd, +exact);
   }
 }
 
@@ -70,13 +76,14 @@ export function strokeFigure(device: Device, state: DrawState<unknown>, figure: 
   const { width = 1, miterLimit = 4, dash = NO_DASH, dashOffset = 0 } = options;
   const cap = capNumber(options);
   const join = joinNumber(options);
+  const exact = isExact(options.coverage);
   const data = pathDataOf(figure);
   const dashCount = dash.length % 2 === 0 ? dash.length : 2 * dash.length;
   const start = checkStroke(options) ? loadPath(device, state, data, dashCount) : 0;
   if (start === 0) return;
   const end = start + data.byteLength;
   for (let i = 0; i < dashCount; i++) device.heap.doubles[end / 8 + i] = dash[i % dash.length];
-  device.kernel.strokePath(start, end, end + 8 * dashCount, dashOffset, width, cap, join, miterLimit);
+  device.kernel.strokePath(start, end, end + 8 * dashCount, dashOffset, width, cap, join, miterLimit, +exact);
 }
 
 /** Returns a figure's verbs and points, as in `Path.data`. The array is valid until this function is next called. */

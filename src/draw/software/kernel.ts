@@ -15,7 +15,7 @@ export interface Kernel {
   setShader(rowSlot: number, colorSlot: number, a: number, b: number, c: number, d: number, e: number, f: number): void;
   setPicture(base: number, stride: number, width: number, height: number, linear: number): void;
   fillBox(left: number, top: number, right: number, bottom: number): void;
-  fillPath(start: number, end: number, evenOdd: number): void;
+  fillPath(start: number, end: number, evenOdd: number, exact?: number): void;
   recordFill(start: number, end: number, out: number, limit: number, unclipped: number): number;
   recordMask(mask: number, width: number, height: number, out: number): number;
   replay(start: number, end: number, dx: number, dy: number): void;
@@ -29,6 +29,7 @@ export interface Kernel {
     cap: number,
     join: number,
     miterLimit: number,
+    exact: number,
   ): void;
   blit(source: number, stride: number, width: number, height: number, x: number, y: number, tint: number): void;
   findRuns(pixels: number, stride: number, width: number, height: number, map: number, mapStride: number): void;
@@ -47,20 +48,10 @@ export interface Kernel {
   widenAlpha(start: number, count: number): void;
   premultiply(start: number, count: number, isStraight: number): void;
   drawPicture(tint: number, antialias: number): void;
-  drawTriangles(
-    count: number,
-    positions: number,
-    colors: number,
-    places: number,
-    intensities: number,
-    clips: number,
-    red: number,
-    green: number,
-    blue: number,
-    alpha: number,
-  ): void;
+  readonly blendRow: () => void;
 }
 
-export function startKernel(): Kernel {
-  return startModule(KERNEL_BINARY, {});
+/** The kernel calls `allocate` for memory that it needs until the end of a drawing call. */
+export function startKernel(allocate: (size: number) => number): Kernel {
+  return startModule(KERNEL_BINARY, { exact: { allocate } });
 }

@@ -1,18 +1,41 @@
 import { clamp } from "../../math/scalar.ts";
+import { startModule } from "../../wasm/start-module.ts";
 import type { DrawState } from "../draw-state.ts";
 import { checkFrame, isLinear } from "../options.ts";
 import type { DrawTrianglesOptions } from "../target.ts";
 import type { Triangles } from "../triangles.ts";
 import { onePixelOf } from "../uniform-picture.ts";
-import type { Device } from "./device.ts";
+import type { Clip, Device } from "./device.ts";
+import type { Kernel } from "./kernel.ts";
+import { TRIANGLES_BINARY } from "./triangles-binary.ts";
+
+/** The exports of kernel/triangles.ts, where each is described. */
+interface TriangleKernel extends Pick<Kernel, "setMatrix" | "setPicture" | "setTarget"> {
+  drawTriangles(
+    count: number,
+    positions: number,
+    colors: number,
+    places: number,
+    intensities: number,
+    clips: number,
+    red: number,
+    green: number,
+    blue: number,
+    alpha: number,
+  ): void;
+}
+
+let kernel: TriangleKernel | undefined;
 
 export function drawTrianglesInSoftware(
   device: Device,
-  state: DrawState<unknown>,
+  state: DrawState<Clip>,
   triangles: Triangles,
   { picture: given, filter, opacity = 1 }: DrawTrianglesOptions,
 ): void {
-  const { kernel, heap } = device;
+  const { heap } = device;
+  const { memory, blendRow } = device.kernel;
+  kernel ??= startModule<TriangleKernel>(TRIANGLES_BINARY, { env: { memory }, triangles: { blendRow } });
   const linear = isLinear(filter);
   const picture = given?.format === "uniform" ? onePixelOf(given) : given;
   const bounds = picture && checkFrame(picture, undefined);
@@ -35,6 +58,8 @@ export function drawTrianglesInSoftware(
   const at = (index: number): number => floats.byteOffset + 4 * index * length;
   const factor = clamp(opacity, 0, 1);
   const [r, g, b, a] = [state.red * factor, state.green * factor, state.blue * factor, state.alpha * factor];
+  const { left, top, right, bottom } = state.clip;
+  kernel.setTarget(0, 0, left, top, right, bottom);
   kernel.setMatrix(state.a, state.b, state.c, state.d, state.e, state.f);
   kernel.drawTriangles(length, start, at(0), textured ? at(4) : 0, at(6), at(7), r, g, b, a);
 }

@@ -5,7 +5,7 @@ import type { Figure } from "../../geometry/figure.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { clamp } from "../../math/scalar.ts";
 import { strokeReach } from "../bounds.ts";
-import { capNumber, checkStroke, isEvenOdd, joinNumber } from "../options.ts";
+import { capNumber, checkStroke, isEvenOdd, isExact, joinNumber } from "../options.ts";
 import type { Gradient } from "../paint/gradient.ts";
 import { LINEAR } from "../paint/gradient-shape.ts";
 import { isGradient, isGradientOrPattern } from "../paint/paint-kind.ts";
@@ -31,15 +31,24 @@ interface Rasterizer {
   inKernel(device: Device): void;
 }
 
-export function fillOnGpu(painter: QuadPainter, figure: Figure, paint: Paint, { rule, opacity }: FillOptions): void {
-  const evenOdd = isEvenOdd(rule);
-  const inKernel = (device: Device): void => fillFigure(device, painter.state, figure, evenOdd);
-  drawFigure(painter, figure, paint, opacity, { style: [+evenOdd], reach: null, inKernel });
+export function fillOnGpu(painter: QuadPainter, figure: Figure, paint: Paint, options: FillOptions): void {
+  const evenOdd = isEvenOdd(options.rule);
+  const exact = isExact(options.coverage);
+  const inKernel = (device: Device): void => fillFigure(device, painter.state, figure, evenOdd, exact);
+  drawFigure(painter, figure, paint, options.opacity, { style: [+evenOdd, +exact], reach: null, inKernel });
 }
 
 export function strokeOnGpu(painter: QuadPainter, figure: Figure, paint: Paint, options: StrokeOptions): void {
   const { width = 1, miterLimit = 4, dash = [], dashOffset = 0 } = options;
-  const style = [capNumber(options), joinNumber(options), width, miterLimit, dashOffset, ...dash];
+  const style = [
+    capNumber(options),
+    joinNumber(options),
+    +isExact(options.coverage),
+    width,
+    miterLimit,
+    dashOffset,
+    ...dash,
+  ];
   drawFigure(painter, figure, paint, options.opacity, {
     style: checkStroke(options) ? style : null,
     reach: (width / 2) * strokeReach(options),

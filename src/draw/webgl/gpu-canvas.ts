@@ -4,20 +4,20 @@ import { HolmError } from "../../error/holm-error.ts";
 import type { Figure } from "../../geometry/figure.ts";
 import type { Matrix } from "../../geometry/matrix.ts";
 import { MutableVec, type Xy } from "../../geometry/mutable-vec.ts";
-import type { FillRule } from "../../geometry/path/path.ts";
 import type { Rect } from "../../geometry/rect.ts";
 import { Picture } from "../../picture/picture.ts";
 import type { Batch } from "../batch/batch.ts";
 import { DrawState } from "../draw-state.ts";
 import type { GpuTarget } from "../gpu-target.ts";
 import { drawMipmapped } from "../mipmaps.ts";
-import { checkTriangles, isEvenOdd, NO_OPTIONS } from "../options.ts";
+import { checkTriangles, NO_OPTIONS } from "../options.ts";
 import { isGradient, isGradientOrPattern } from "../paint/paint-kind.ts";
 import type { PixelBox } from "../pixel-box.ts";
 import { Canvas } from "../software/canvas.ts";
 import { narrowedClip } from "../software/clip.ts";
 import type { Clip } from "../software/device.ts";
 import type {
+  ClipOptions,
   DrawOptions,
   DrawPictureOptions,
   DrawTrianglesOptions,
@@ -213,8 +213,8 @@ export class GpuCanvas extends Picture implements GpuTarget {
     this.#journal?.scale(x, y);
   }
 
-  clip(figure: Figure, options: { rule?: FillRule } = NO_OPTIONS): void {
-    this.#state.clip = narrowedClip(this.#state.clip, this.#state, figure, isEvenOdd(options.rule));
+  clip(figure: Figure, options: ClipOptions = NO_OPTIONS): void {
+    this.#state.clip = narrowedClip(this.#state.clip, this.#state, figure, options);
     this.#journal?.clip(figure, options);
   }
 

@@ -1,7 +1,6 @@
 import { packedColor } from "../../color/color.ts";
 import { clamp } from "../../math/scalar.ts";
 import { checkFrame, isLinear } from "../options.ts";
-import { drawTrianglesInSoftware } from "../software/triangles.ts";
 import type { DrawTrianglesOptions } from "../target.ts";
 import type { Triangles } from "../triangles.ts";
 import { onePixelOf } from "../uniform-picture.ts";
@@ -24,7 +23,7 @@ export function drawTrianglesOnGpu(painter: QuadPainter, triangles: Triangles, o
   const picture = options.picture?.format === "uniform" ? onePixelOf(options.picture) : options.picture;
   const bounds = picture && checkFrame(picture, undefined);
   if (picture && !gpu.pictureTextures.fits(picture)) {
-    painter.inSoftware((device) => drawTrianglesInSoftware(device, state, triangles, options));
+    painter.inSoftware((device) => triangles.drawInSoftware(device, state, options));
     return;
   }
   const source = picture && !bounds?.isEmpty ? gpu.pictureTextures.regionOf(picture, surface) : null;

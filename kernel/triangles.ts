@@ -1,16 +1,25 @@
 // Draws triangles without anti-aliasing. A pixel belongs to the triangle that contains its centre. Two triangles that
 // share a side compute that side from the same numbers in the same order, so no pixel is left out or drawn twice.
+//
+// This is a WebAssembly module of its own, which shares the kernel's memory. It has its own copy of the matrix, the
+// sampler and the clip rectangle, and leaves the blending to the kernel.
 
-import { isBilinear, sampleRow } from "../image/sampler";
-import { project, unprojectVector } from "../matrix";
-import { SOURCE } from "../memory";
-import { blendRow } from "../paint/blend";
-import { fillSource, tintRow, WHITE } from "../paint/paint";
-import { clampFloats, factor, fromChannels, multiply, ramp, roundToInts, scale } from "../paint/pixels";
-import { add, cross, point, subtract, times, xOf, yOf } from "../points";
-import { clipBottom, clipLeft, clipRight, clipTop } from "../target";
-import { clampPoint } from "./path";
-import { CENTER, firstPixel, pixelsPer, spanLeft, spanRight, spanWithin } from "./spans";
+import { isBilinear, sampleRow } from "./image/sampler";
+import { project, unprojectVector } from "./matrix";
+import { SOURCE } from "./memory";
+import { fillSource, tintRow, WHITE } from "./paint/paint";
+import { clampFloats, factor, fromChannels, multiply, ramp, roundToInts, scale } from "./paint/pixels";
+import { add, cross, point, subtract, times, xOf, yOf } from "./points";
+import { clampPoint } from "./raster/path";
+import { CENTER, firstPixel, pixelsPer, spanLeft, spanRight, spanWithin } from "./raster/spans";
+import { clipBottom, clipLeft, clipRight, clipTop } from "./target";
+
+export { setPicture } from "./image/sampler";
+export { setMatrix } from "./matrix";
+export { setTarget } from "./target";
+
+/** The kernel's function of this name, in paint/blend.ts. */
+declare function blendRow(x: i32, y: i32, count: i32, source: usize, coverage: usize): void;
 
 /** Loads two floats as a point. @inline */
 function pairAt(at: usize): v128 {
