@@ -10,7 +10,7 @@ export type { MapObject } from "./assets/map/map-object.ts";
 export type { ObjectLayer } from "./assets/map/object-layer.ts";
 export type { TileFlips, TileLayer } from "./assets/map/tile-layer.ts";
 export type { MapLayer, TileMap } from "./assets/map/tile-map.ts";
-export type { MapProperties, MapProperty, Tile, Tileset } from "./assets/map/tileset.ts";
+export type { MapField, MapFields, MapProperties, MapProperty, Tile, Tileset } from "./assets/map/tileset.ts";
 export type { Level, Neighbour, ObjectReference, World } from "./assets/map/world.ts";
 export type { SheetSlice } from "./assets/sheet/slices.ts";
 export {
@@ -122,6 +122,7 @@ export { type Direction, fade, slide, type Transition, wipe } from "./engine/run
 export type { RumbleOptions } from "./engine/run/vibration.ts";
 export type { Entity, EntityOptions } from "./engine/scene/entity.ts";
 export type { EntityEvents } from "./engine/scene/entity-events.ts";
+export type { AddedEntity } from "./engine/scene/entity-types.ts";
 export type { AssetsOf, Scene } from "./engine/scene/scene.ts";
 export type { SceneEvents } from "./engine/scene/scene-events.ts";
 export { type Motion, until, wait } from "./engine/tasks/motion.ts";

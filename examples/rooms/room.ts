@@ -38,16 +38,16 @@ export function addRoom(scene: Stage, level: Level, lights: Lighting): void {
     objects: {
       Gem: addTreasure("gem", "#3090a0", 30),
       Sunstone: addTreasure("sunstone", "#ffe770", 110),
-      Torch({ center, graphic, properties }) {
-        const color = properties.color as Color;
+      Torch({ center, graphic, fields }) {
+        const color = fields.color as Color;
         scene.add({ position: center, graphic });
         scene.add({ position: center, graphic: things.animation("flame", { tint: color }) });
         const light = lights.add({ position: center, radius: 100, color, intensity: 1.3 });
         light.every(0.12, () => (light.graphic.radius = scene.random.range(96, 104)));
       },
-      Bat({ center, properties }) {
+      Bat({ center, fields }) {
         // A field's points are in the level's own pixels.
-        const route = (properties.route as Vec[]).map((point) => point.add(corner));
+        const route = (fields.route as Vec[]).map((point) => point.add(corner));
         const bat = scene.add({
           label: "bat",
           position: center,
@@ -74,7 +74,7 @@ export function addRoom(scene: Stage, level: Level, lights: Lighting): void {
           solid: true,
         });
       },
-      Lever({ center, properties }) {
+      Lever({ center, fields }) {
         const graphic = things.switch("lever");
         const lever = scene.add({ label: "lever", position: center, graphic, collider: rect(-6, -6, 12, 14) });
         lever.on("contactStart", ({ other }) => {
@@ -82,7 +82,7 @@ export function addRoom(scene: Stage, level: Level, lights: Lighting): void {
           graphic.current = "pulled";
           scene.camera.shake(2);
           // The field refers to a gate in another level, and an object's name is unique in the whole project.
-          const { object } = properties.opens as ObjectReference;
+          const { object } = fields.opens as ObjectReference;
           const gate = scene.get(object.name);
           gate.run(tween(gate, { position: gate.position.add(vec(0, -object.size.y)) }, { duration: 1 }));
         });

@@ -102,7 +102,8 @@ describe("a world", () => {
       {},
       { "world/Cave.ldtkl": own },
     );
-    expect(world.level("Cave").properties).toEqual({ dark: true });
+    const cave = world.level("Cave");
+    expect([cave.properties, cave.fields, cave.map.fields]).toEqual(Array(3).fill({ dark: true }));
     expect(colorsAt(drawn(world.level("Cave").map), [0, 0])).toEqual([LIME]);
   });
 
@@ -300,6 +301,7 @@ describe("an entity", () => {
       vec(14, 4),
       rect(12, 0, 4, 4),
     ]);
+    expect(object.fields).toBe(object.properties);
     const { icon, ...plain } = object.properties;
     expect(plain).toEqual({
       health: 3,

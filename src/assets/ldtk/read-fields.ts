@@ -1,7 +1,7 @@
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import { describeValue, type Fields } from "../fields.ts";
-import type { MapProperties, MapProperty, Tile } from "../map/tileset.ts";
+import type { MapField, MapProperties, MapProperty, Tile } from "../map/tileset.ts";
 import type { ProjectSource } from "./project-source.ts";
 import { colorOf, listOf, numbersOf, rawListOf } from "./values.ts";
 
@@ -16,17 +16,18 @@ export function readFields(owner: Fields, grid: PointGrid, source: ProjectSource
   const entries = listOf(owner, "fieldInstances", "field").map((field) => {
     const type = field.string("__type");
     const itemType = /^Array<(.*)>$/.exec(type)?.[1];
-    const itemOf = (__value: unknown, i: number): MapProperty =>
+    const itemOf = (__value: unknown, i: number): MapField =>
       typedValue(field.nested({ __value }, `item ${i + 1}`), itemType ?? "", grid, source);
     const value = itemType
       ? Object.freeze(rawListOf(field, "__value").map(itemOf))
       : typedValue(field, type, grid, source);
     return [field.string("__identifier"), value];
   });
+  // Programs rely on `MapProperty` being what Tiled has, so only the type of `fields` tells of the other kinds of value.
   return Object.freeze(Object.fromEntries(entries));
 }
 
-function typedValue(field: Fields, type: string, { side, offset }: PointGrid, source: ProjectSource): MapProperty {
+function typedValue(field: Fields, type: string, { side, offset }: PointGrid, source: ProjectSource): MapField {
   if (!field.has("__value")) return null;
   switch (type) {
     case "Int":

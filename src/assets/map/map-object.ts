@@ -7,7 +7,7 @@ import type { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import type { ObjectLayer } from "./object-layer.ts";
 import type { TileMap } from "./tile-map.ts";
-import type { MapProperties, Tile } from "./tileset.ts";
+import type { MapFields, MapProperties, Tile } from "./tileset.ts";
 
 /** What an object looks like, in its layer's coordinates. */
 export interface ObjectLook {
@@ -102,6 +102,11 @@ export class MapObject {
     this.text = spec.text ?? "";
     this.visible = spec.visible ?? true;
     this.opacity = spec.opacity ?? 1;
+  }
+
+  /** The same object as `properties`, with a type that includes LDtk's points, tiles and references. */
+  get fields(): MapFields {
+    return this.properties;
   }
 
   /** The centre of `bounds`. */

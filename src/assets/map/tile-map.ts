@@ -12,7 +12,7 @@ import type { MapObject } from "./map-object.ts";
 import type { ObjectLayer } from "./object-layer.ts";
 import type { TileLayer } from "./tile-layer.ts";
 import type { TileTable } from "./tile-table.ts";
-import type { MapProperties, Tile, Tileset } from "./tileset.ts";
+import type { MapFields, MapProperties, Tile, Tileset } from "./tileset.ts";
 
 /** Any layer of a map. Check its `kind` to narrow the type. */
 export type MapLayer = TileLayer | ObjectLayer | ImageLayer | GroupLayer;
@@ -105,6 +105,11 @@ export class TileMap implements Drawable {
   /** The map's custom properties from Tiled, or its level's fields from LDtk. */
   get properties(): MapProperties {
     return this.spec.properties;
+  }
+
+  /** The same object as `properties`, with a type that includes LDtk's points, tiles and references. */
+  get fields(): MapFields {
+    return this.properties;
   }
 
   /** The tilesets that the map's tiles come from. */

@@ -5,15 +5,22 @@ import type { Picture } from "../../picture/picture.ts";
 import type { ObjectReference } from "./world.ts";
 
 /**
- * The value of a custom property, or of a field in LDtk. A file is a path relative to the map's folder. An object is its
- * id in Tiled, and an `ObjectReference` in LDtk, which also has points and tiles. An unset value is `null`.
+ * The value of a custom property. A file is a path relative to the map's folder, an object is its id, and an unset value
+ * is `null`. LDtk has more kinds of value, for which `MapField` is the type.
  */
-export type MapProperty =
-  string | number | boolean | Color | Vec | Tile | ObjectReference | null | readonly MapProperty[] | MapProperties;
+export type MapProperty = string | number | boolean | Color | null | readonly MapProperty[] | MapProperties;
 
 /** The custom properties of a map or a part of one, by name. */
 export interface MapProperties {
   readonly [name: string]: MapProperty | undefined;
+}
+
+/** The value of a field in LDtk: any `MapProperty`, a point, a tile, a reference to an entity, or a list of those. */
+export type MapField = MapProperty | Vec | Tile | ObjectReference | readonly MapField[];
+
+/** The fields of an entity or a level from LDtk, by name. */
+export interface MapFields {
+  readonly [name: string]: MapField | undefined;
 }
 
 /** One tile of a tileset. */

@@ -5,7 +5,7 @@ import type { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import type { MapObject } from "./map-object.ts";
 import type { TileMap } from "./tile-map.ts";
-import type { MapProperties } from "./tileset.ts";
+import type { MapFields, MapProperties } from "./tileset.ts";
 
 /** A level that touches another. */
 export interface Neighbour {
@@ -74,6 +74,11 @@ export class Level {
   /** The level's fields in LDtk, or its map's custom properties in Tiled. */
   get properties(): MapProperties {
     return this.map.properties;
+  }
+
+  /** The same object as `properties`, with a type that includes LDtk's points, tiles and references. */
+  get fields(): MapFields {
+    return this.properties;
   }
 
   /** The levels of the same world that touch this one. */
