@@ -85,9 +85,10 @@ test("against the built package, the code in the docs and in every @example comp
   expect(BLOCKS.length).toBeGreaterThan(10);
   expect(EXAMPLES.length).toBeGreaterThan(50);
   expect(EXAMPLES.filter(({ code }) => !code)).toEqual([]);
-  const flags = "--noEmit --strict --skipLibCheck --allowImportingTsExtensions --module nodenext --target es2022".split(
-    " ",
-  );
+  const flags =
+    "--noEmit --declaration --strict --skipLibCheck --allowImportingTsExtensions --module nodenext --target es2022".split(
+      " ",
+    );
   // The type tests are in `npm run check` too, but only here do they meet the built declarations.
   const typeTests = readdirSync(inRepository("test/types")).map((file) => ({
     file,

@@ -7,15 +7,22 @@ import {
   fade,
   type Game,
   Label,
+  type Level,
   later,
+  type MapObject,
+  type ObjectReference,
   type Picture,
   run,
   type Scene,
   type SceneDefinition,
   type Sound,
+  type Sprite,
   type SpriteSheet,
   spriteSheet,
+  type Tile,
   type TileMap,
+  tween,
+  Vec,
 } from "holm";
 import { simulate } from "holm/testing";
 
@@ -37,6 +44,18 @@ hero.graphic.text = "x";
 hero.body.gravity = 1;
 is<string>()(hero.graphic.text);
 is<number>()(hero.data.health);
+is<number>()({ ...hero.data }.health);
+hero.graphic satisfies Label;
+hero.data satisfies { health: number };
+hero.run(tween(hero.graphic, { shown: 3 }, { duration: 1 }));
+// @ts-expect-error
+hero.run(tween(hero.graphic, { shwon: 3 }, { duration: 1 }));
+// @ts-expect-error
+hero.graphic satisfies Sprite;
+// @ts-expect-error
+hero.graphic.text = flag;
+// @ts-expect-error
+hero.data.health = "3";
 is<string>()(hero.data.name);
 is<boolean>()(hero.data.on);
 is<string[]>()(hero.data.keys);
@@ -59,6 +78,12 @@ anyScene.add({ graphic: new Label(""), postion: 1 });
 anyScene.add({ body: { gravity: 1, bonce: 1 } });
 // @ts-expect-error
 anyScene.add({ graphic: "hero.png" });
+
+declare const chest: MapObject, level: Level;
+(chest.fields.opens as ObjectReference).level.name;
+(chest.fields.patrol as Vec[])[0].x;
+(level.map.fields.icon as Tile).picture;
+if (level.fields.start instanceof Vec) is<Vec>()(level.fields.start);
 
 const assets = { logo: "logo.png", cave: later("cave.tmx"), bat: later(spriteSheet("bat.json")) } as const;
 

@@ -149,6 +149,11 @@ const saving: SceneDefinition<typeof noAssets> = {};
 const helper = (any: Scene): void => any.end(change);
 const size = { width: 1, height: 1 };
 
+// A project that writes declarations must be able to name these types.
+export const exportedSetups = [setup, noAssets] as const;
+export const exportedGame = defineGame({ ...size, ...setup, scenes: { loose } });
+export const exportedRun = await simulate(exportedGame);
+
 export const games: Game[] = [
   defineGame({ ...size, first: name, scenes: { loose, helper } }),
   defineGame({ ...size, ...setup, scenes: { loose, typed, helper, inline: (own) => helper(own) } }),

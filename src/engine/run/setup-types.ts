@@ -39,6 +39,18 @@ export type UncheckedScene<S extends Setup> = keyof (S extends infer Own extends
   : never) &
   string;
 
+/**
+ * No value fits this. It is there for the compiler's message, which would otherwise say only that a scene whose data was
+ * left out "is not assignable to never".
+ */
+export type SceneWithoutItsData<S extends Setup> = S extends infer Own extends Setup
+  ? {
+      [Name in CheckedScene<Own>]: undefined extends DataOf<Own, Name>
+        ? never
+        : Name & { error: "This scene needs the data that sceneData gives it." };
+    }[CheckedScene<Own>]
+  : never;
+
 export type DataOf<S extends Setup, Name extends CheckedScene<S>> = PartOf<S, "sceneData">[Name];
 
 /** A `data` option, which can be left out if it can be `undefined`. */

@@ -2,6 +2,7 @@
 
 import type { Drawable } from "../../draw/target.ts";
 import type { Body } from "../movement/body.ts";
+import type { Castable } from "./castable.ts";
 import type { Entity, EntityOptions } from "./entity.ts";
 
 // biome-ignore lint/suspicious/noExplicitAny: entities of every kind meet in one event, so only the game can tell.
@@ -30,11 +31,11 @@ export type KnownOptions<Names extends keyof EntityOptions, Graphic, Data> = Ent
 /** No value fits this while `Type` depends on a type parameter. */
 type Resolved<Type> = [Type] extends [infer _] ? unknown : never;
 
-/** The entity that is made from `KnownOptions`. */
+/** What `scene.add` returns: an `Entity` that has the types of the graphic, body and data that it was given. */
 export type AddedEntity<Names, Graphic, Data> = Entity<
   EntityParts<
     {
-      graphic: null extends Graphic ? Drawable | null : Graphic & Drawable;
+      graphic: null extends Graphic ? Drawable | null : Castable<Graphic & Drawable>;
       body: "body" extends Names ? Body : Body | null;
       data: EntityData<Data>;
     },
@@ -46,7 +47,7 @@ export type AddedEntity<Names, Graphic, Data> = Entity<
 type EntityData<Data> = [Data] extends [readonly unknown[] | CallableFunction]
   ? FieldType<Data>
   : [Data] extends [object]
-    ? Data & { -readonly [Name in keyof Data]: FieldType<Data[Name]> } & Record<PropertyKey, Untyped>
+    ? Castable<Data & { -readonly [Name in keyof Data]: FieldType<Data[Name]> } & Record<PropertyKey, Untyped>>
     : FieldType<Data>;
 
 /**

@@ -27,6 +27,7 @@ import type {
   NamesOf,
   NamingScene,
   PartOf,
+  SceneWithoutItsData,
   StateOf,
   UncheckedScene,
 } from "../run/setup-types.ts";
@@ -357,7 +358,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
    * Ends every scene when the current tick is over, and starts the named one. The definition's `end` is not called.
    * @throws HolmError if the game has no such scene.
    */
-  goTo(name: UncheckedScene<S>, change?: Omit<SceneChange, "next">): void;
+  goTo(name: UncheckedScene<S> | SceneWithoutItsData<S>, change?: Omit<SceneChange, "next">): void;
   /** In a game with `sceneData`, the name and the data are checked. */
   goTo<Name extends CheckedScene<S>>(name: Name, ...change: ChangeArguments<DataOf<S, Name>>): void;
   goTo(name: string, change: Omit<SceneChange, "next"> = {}): void {
@@ -369,7 +370,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
    * but stands still until that one ends.
    * @throws HolmError if the game has no such scene.
    */
-  push(name: UncheckedScene<S>, change?: Omit<SceneChange, "next">): void;
+  push(name: UncheckedScene<S> | SceneWithoutItsData<S>, change?: Omit<SceneChange, "next">): void;
   /** In a game with `sceneData`, the name and the data are checked. */
   push<Name extends CheckedScene<S>>(name: Name, ...change: ChangeArguments<DataOf<S, Name>>): void;
   push(name: string, change: Omit<SceneChange, "next"> = {}): void {
@@ -381,7 +382,7 @@ export class Scene<S extends Setup = Setup, Data = any> extends Emitter<SceneEve
    * are kept while this scene runs. It never affects the game's state, and does not let this scene read them.
    * @throws HolmError if the game has no such scene.
    */
-  preload(name: UncheckedScene<S>, data?: unknown): void;
+  preload(name: UncheckedScene<S> | SceneWithoutItsData<S>, data?: unknown): void;
   /** In a game with `sceneData`, the name and the data are checked. */
   preload<Name extends CheckedScene<S>>(name: Name, ...data: DataArguments<DataOf<S, Name>>): void;
   preload(name: string, data?: unknown): void {
