@@ -22,6 +22,8 @@ const INTEGERS = 8;
 interface Level {
   readonly index: number;
   readonly cell: number;
+  /** 1 / `cell`, which is exact, since that is a power of two. */
+  readonly perCell: number;
   /** The largest width and height that a box on this level has had. A search must look that far left and up. */
   width: number;
   height: number;
@@ -142,48 +144,57 @@ export class SpatialHash {
    * Finds the slots whose boxes a moving box overlaps or touches, and perhaps some more. Writes them to `found` from
    * index 0, and returns how many there are.
    */
-  sweep({ left, top, right, bottom, dx, dy }: BoxQuery, found: number[]): number {
-    const box = this.#searchBox;
-    const shorter = Math.min(Math.abs(dx), Math.abs(dy));
-    const size = Math.max(right - left, bottom - top);
+  sweep(query: BoxQuery, found: number[]): number {
+    const used = this.#used;
+    const shorter = Math.min(Math.abs(query.dx), Math.abs(query.dy));
+    const size = Math.max(query.right - query.left, query.bottom - query.top);
     let count = 0;
-    for (let k = 0; k < this.#used.length; k++) {
-      const level = this.#used[k];
-      // A diagonal sweep is cut into steps of about one cell, unless testing every box would be less work.
+    this.#setSearchBox(query, 0, 1);
+    for (let k = 0; k < used.length; k++) {
+      const level = used[k];
+      if (isApart(level.extent, 0, this.#searchBox)) continue;
       const stride = Math.max(level.cell, size);
-      let steps = shorter > stride ? Math.ceil(shorter / stride) : 1;
-      if (!(steps >= 1 && steps * 4 < level.slots.length)) steps = 1;
-      const stepX = steps === 1 ? dx : dx / steps;
-      const stepY = steps === 1 ? dy : dy / steps;
-      for (let i = 0; i < steps; i++) {
-        box[0] = left + Math.min(stepX, 0) + i * stepX;
-        box[1] = top + Math.min(stepY, 0) + i * stepY;
-        box[2] = right + Math.max(stepX, 0) + i * stepX;
-        box[3] = bottom + Math.max(stepY, 0) + i * stepY;
-        if (!isApart(level.extent, 0, box[0], box[1], box[2], box[3])) count = this.#search(level, found, count);
-      }
+      // A diagonal sweep is cut into steps of about one cell, unless testing every box would be less work.
+      const steps = shorter > stride ? Math.ceil(shorter / stride) : 1;
+      if (steps > 1 && steps * 4 < level.slots.length) count = this.#searchInSteps(level, query, steps, found, count);
+      else count = this.#search(level, found, count);
     }
     return count;
   }
 
+  #searchInSteps(level: Level, query: BoxQuery, steps: number, found: number[], count: number): number {
+    for (let i = 0; i < steps; i++) {
+      this.#setSearchBox(query, i, steps);
+      count = this.#search(level, found, count);
+    }
+    this.#setSearchBox(query, 0, 1);
+    return count;
+  }
+
+  /** Makes the search box cover one of some equal steps of a query's motion. */
+  #setSearchBox({ left, top, right, bottom, dx, dy }: BoxQuery, step: number, steps: number): void {
+    const box = this.#searchBox;
+    const stepX = dx / steps;
+    const stepY = dy / steps;
+    box[0] = left + Math.min(stepX, 0) + step * stepX;
+    box[1] = top + Math.min(stepY, 0) + step * stepY;
+    box[2] = right + Math.max(stepX, 0) + step * stepX;
+    box[3] = bottom + Math.max(stepY, 0) + step * stepY;
+  }
+
   /** Adds a level's boxes that meet the search box to the first `count` of `found`, and returns the new count. */
   #search(level: Level, found: number[], count: number): number {
-    const { slots, index, extent } = level;
+    const { slots, index, extent, perCell } = level;
     const { boxes } = this;
-    const left = this.#searchBox[0];
-    const top = this.#searchBox[1];
-    const right = this.#searchBox[2];
-    const bottom = this.#searchBox[3];
-    // A cell's size is a power of two, so multiplying by this is exactly the same as dividing.
-    const perCell = 1 / level.cell;
-    const firstX = Math.floor(Math.max(left - level.width, extent[0]) * perCell - 1e-6);
-    const firstY = Math.floor(Math.max(top - level.height, extent[1]) * perCell - 1e-6);
-    const lastX = Math.floor(right * perCell);
-    const lastY = Math.floor(bottom * perCell);
+    const box = this.#searchBox;
+    const firstX = Math.floor(Math.max(box[0] - level.width, extent[0]) * perCell - 1e-6);
+    const firstY = Math.floor(Math.max(box[1] - level.height, extent[1]) * perCell - 1e-6);
+    const lastX = Math.floor(box[2] * perCell);
+    const lastY = Math.floor(box[3] * perCell);
     const far = Math.abs(firstX) + Math.abs(firstY) > 4 * MAX_CELLS;
     if (far || !((lastX - firstX + 1) * (lastY - firstY + 1) < slots.length)) {
       for (let i = 0; i < slots.length; i++)
-        if (!isApart(boxes, 4 * slots[i], left, top, right, bottom) && this.#isNew(slots[i])) found[count++] = slots[i];
+        if (!isApart(boxes, 4 * slots[i], box) && this.#isNew(slots[i])) found[count++] = slots[i];
       return count;
     }
     const integers = this.#integers;
@@ -192,7 +203,7 @@ export class SpatialHash {
       for (let x = firstX | 0; x <= lastX; x++) {
         for (let slot = buckets[this.#bucket(x, y, index)]; slot >= 0; slot = integers[slot * INTEGERS + NEXT]) {
           // A box of another cell that shares the bucket is a true result too, if it meets the search box.
-          if (!isApart(boxes, 4 * slot, left, top, right, bottom) && this.#isNew(slot)) found[count++] = slot;
+          if (!isApart(boxes, 4 * slot, box) && this.#isNew(slot)) found[count++] = slot;
         }
       }
     }
@@ -237,7 +248,7 @@ export class SpatialHash {
   #joinLevel(slot: number, size: number): Level {
     let [index, cell] = [0, SMALLEST_CELL];
     for (; cell < size; cell *= 4) index++;
-    this.#levels[index] ??= { index, cell, width: 0, height: 0, extent: emptyExtent(), slots: [] };
+    this.#levels[index] ??= { index, cell, perCell: 1 / cell, width: 0, height: 0, extent: emptyExtent(), slots: [] };
     const level = this.#levels[index];
     this.#integers[slot * INTEGERS + LEVEL] = index;
     this.#integers[slot * INTEGERS + PLACE] = level.slots.length;
@@ -282,7 +293,13 @@ function extend(extent: Float64Array, boxes: Float64Array, at: number): void {
 }
 
 /** Whether there is a gap between the box at an index of `boxes` and another. */
-function isApart(boxes: Float64Array, at: number, left: number, top: number, right: number, bottom: number): boolean {
+function isApart(boxes: Float64Array, at: number, other: Float64Array): boolean {
   // The four comparisons are combined without branches, since the processor cannot predict any of them.
-  return (+(boxes[at] > right) | +(boxes[at + 2] < left) | +(boxes[at + 1] > bottom) | +(boxes[at + 3] < top)) !== 0;
+  return (
+    (+(boxes[at] > other[2]) |
+      +(boxes[at + 2] < other[0]) |
+      +(boxes[at + 1] > other[3]) |
+      +(boxes[at + 3] < other[1])) !==
+    0
+  );
 }

@@ -48,6 +48,7 @@ test.each([
   const palette = numbered(6);
   palette.rotate(steps, range);
   expect(order(palette)).toBe(want);
+  expect(palette.rgba64).toEqual(new Palette([...palette]).rgba64);
 });
 
 test("a copy has the same slots and changes alone", () => {

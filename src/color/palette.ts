@@ -131,9 +131,15 @@ export class Palette implements Iterable<Color | null> {
       const cure = "Give a whole number of steps, and the lower index as from.";
       throw new HolmError("bad-rotation", `Cannot rotate slots ${from} to ${to} by ${steps}. ${cure}`);
     }
-    const moving = this.#colors.slice(from, to + 1);
-    const shift = (steps % moving.length) + moving.length;
-    for (let i = 0; i < moving.length; i++) this.#put(from + ((i + shift) % moving.length), moving[i]);
+    const colors = this.#colors.slice(from, to + 1);
+    const count = colors.length;
+    const shift = ((steps % count) + count) % count;
+    for (let i = 0; i < count; i++) this.#colors[from + i] = colors[i < shift ? i - shift + count : i - shift];
+    // The table's entries move too, which is much quicker than working them out again.
+    const split = 4 * (to + 1 - shift);
+    const wrapped = this.#table.slice(split, 4 * (to + 1));
+    this.#table.copyWithin(4 * (from + shift), 4 * from, split).set(wrapped, 4 * from);
+    this.#changed();
   }
 
   /** Returns an independent copy of this palette. */

@@ -106,12 +106,7 @@ export class SweptContacts {
       if (isFast) fast.push(collidable);
       if (isFast || !nearPairs) this.#searchAlong(collidable);
     }
-    for (const [first, second] of nearPairs ?? []) {
-      const [a, b] = [collidableOf(first.data), collidableOf(second.data)];
-      if (!a || !b || Math.max(reachOf(a), reachOf(b)) > SLOW) continue;
-      if (leads(a, b)) this.#testPair(a, b);
-      else if (leads(b, a)) this.#testPair(b, a);
-    }
+    if (nearPairs) this.#testSlowPairs(nearPairs);
     if (fast.length > 1) this.#forEachNearPair(fast, (mover, other) => this.#testPair(mover, other));
     const isStep = this.recording === "step";
     if (isStep) this.#findCrossingLeapers(fast);
@@ -121,6 +116,15 @@ export class SweptContacts {
     for (let collidable = this.#moved.pop(); collidable; collidable = this.#moved.pop()) {
       if (collidable.path) this.#sparePaths.push(collidable.path);
       collidable.path = null;
+    }
+  }
+
+  #testSlowPairs(nearPairs: readonly NearPair[]): void {
+    for (const [first, second] of nearPairs) {
+      const [a, b] = [collidableOf(first.data), collidableOf(second.data)];
+      if (!a || !b || Math.max(reachOf(a), reachOf(b)) > SLOW) continue;
+      if (leads(a, b)) this.#testPair(a, b);
+      else if (leads(b, a)) this.#testPair(b, a);
     }
   }
 
@@ -141,7 +145,9 @@ export class SweptContacts {
   #searchAlong(collidable: Collidable): void {
     const { path, collider } = collidable;
     if (!path || !collider) return;
-    if (this.#contacts.listenerCount <= FEW_TO_SCAN && !this.#isNearListener(collidable, collider, path)) return;
+    const contacts = this.#contacts;
+    const isUnheard = contacts.listenerCount <= FEW_TO_SCAN && !contacts.listenerOf(collidable.entity);
+    if (isUnheard && !this.#isNearListener(collider, path)) return;
     const { broadPhase } = this.#world;
     const { bounds } = collider.proxy;
     const margin = Math.min(path.reach, SLOW);
@@ -160,14 +166,13 @@ export class SweptContacts {
     }
   }
 
-  /** Whether a path may have come near an entity that listens, which may be its own. If not, it needs no search. */
-  #isNearListener({ entity }: Collidable, { slot }: Collider<Entity>, path: MotionPath): boolean {
+  /** Whether a path may have come near an entity that listens. If not, it needs no search. */
+  #isNearListener({ slot }: Collider<Entity>, path: MotionPath): boolean {
     const { boxes } = this.#world.broadPhase;
     // A search looks at most SLOW beyond the path, and one pixel more covers rounding.
     const reach = path.reach + SLOW + 1;
     const mine = 4 * slot;
     for (const listener of this.#contacts.listeningEntities) {
-      if (listener === entity) return true;
       const collider = collidableOf(listener)?.collider;
       if (!collider) continue;
       const theirs = 4 * collider.slot;
