@@ -11,7 +11,7 @@ export const BUNDLED = ["clipper2-ts", "earcut", "robust-predicates", "unicode-s
 
 /** @returns {Promise<void>} */
 export async function bundleForNode() {
-  const { dependencies, optionalDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+  const { dependencies, optionalDependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
   const [index, geometry, ...others] = ["index", "geometry", "node", "testing", "ui", "physics", "canvas"].map((name) =>
     resolve(`dist/${name}.js`),
   );
@@ -32,7 +32,9 @@ export async function bundleForNode() {
     // NOTICES.txt has them.
     legalComments: "none",
     tsconfigRaw: {},
-    external: Object.keys({ ...dependencies, ...optionalDependencies }).filter((name) => !BUNDLED.includes(name)),
+    external: Object.keys({ ...dependencies, ...optionalDependencies, ...peerDependencies }).filter(
+      (name) => !BUNDLED.includes(name),
+    ),
     logLevel: "error",
     // A module that awaited an import() as it loaded would wait in the queue of imports for itself.
     supported: { "top-level-await": false },
