@@ -14,10 +14,12 @@ export default defineConfig({
       "holm/testing": source("testing.ts"),
       "holm/ui": source("ui.ts"),
       "holm/physics": source("physics.ts"),
+      "holm/online": source("online.ts"),
       "holm/canvas": source("canvas.ts"),
       holm: source("index.ts"),
       "#files": source("platform/node/local-files.ts"),
       "#host": source("platform/desktop/host.ts"),
+      "#online": source("platform/online/node-environment.ts"),
     },
   },
   test: {

@@ -10,6 +10,7 @@ const ENTRY_POINTS = {
   "holm/testing": "testing",
   "holm/ui": "ui",
   "holm/physics": "physics",
+  "holm/online": "online",
   "holm/canvas": "canvas",
 };
 

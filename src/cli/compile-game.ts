@@ -9,7 +9,7 @@ import { HolmError } from "../error/holm-error.ts";
 import { unknownName } from "../error/unknown-name.ts";
 import { shortPath } from "./failure.ts";
 import { CODE_FILE } from "./find-game.ts";
-import { entryPoints, HOLM_CODE } from "./holm-package.ts";
+import { entryPoints, HOLM_CODE, holmModule } from "./holm-package.ts";
 
 /** Compiled files, in memory. The paths in `metafile` start at the game's folder. */
 export type Bundle = BuildResult<{ write: false; metafile: true }>;
@@ -21,17 +21,23 @@ const NODE_ONLY = ["holm/node", "holm/testing"];
 const SOURCE_URLS = "import.meta.url";
 
 /** Writes a game as one module for Node, with a source map inside it. */
-export async function compileForNode(entry: string, outfile: string): Promise<void> {
+export async function compileForNode(entry: string, outfile: string): Promise<Bundle> {
   // A CommonJS library needs a real `require` for Node's own modules.
   const require = `import { createRequire as __createRequire } from "node:module"; const require = __createRequire(${JSON.stringify(entry)});`;
-  const { outputFiles } = await compile(entry, {
+  const bundle = await compile(entry, {
     outfile,
     platform: "node",
     sourcemap: "inline",
     banner: { js: require },
     plugins: [externalHolm("node"), filesOfStyles(), sourceUrls((file) => JSON.stringify(pathToFileURL(file).href))],
   });
-  for (const { path, contents } of outputFiles) if (path === outfile) writeFileSync(path, contents);
+  for (const { path, contents } of bundle.outputFiles) if (path === outfile) writeFileSync(path, contents);
+  return bundle;
+}
+
+/** Whether a game imports holm/online, and so has a lobby of its own making. */
+export function importsOnline(entry: string, { metafile }: Bundle): boolean {
+  return Object.keys(metafile.inputs).some((input) => resolve(dirname(entry), input) === holmModule("online"));
 }
 
 /** Compiles a game for a page: a module, one more for each of its dynamic imports, and the CSS that it imports. */

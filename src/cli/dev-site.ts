@@ -3,13 +3,14 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { SourceMap } from "node:module";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { messageOf } from "../error/holm-error.ts";
+import { compileForPage } from "./compile-game.ts";
 import { gameFolderHandler } from "./dev-files.ts";
 import { recordingKeeper } from "./dev-recordings.ts";
 import { HOLM_CODE } from "./holm-package.ts";
 import { type RequestHandler, receive, send } from "./local-server.ts";
 import { findIcon, ICON_FILES, PAGE_FILE, readOwnPage } from "./own-page.ts";
 import { GAME_SCRIPT, GAME_STYLES, gamePage } from "./page.ts";
-import { bundleForPage } from "./page-bundle.ts";
+import { bundleForPage, devStarter } from "./page-bundle.ts";
 
 const WATCH_EVERY_MS = 200;
 const MAX_STACK_BYTES = 2 ** 20;
@@ -79,7 +80,7 @@ export function devSite(entry: string): RequestHandler {
   async function compile(): Promise<void> {
     for (const file of [entry, ...watched.keys()]) watch(file);
     try {
-      const { files, sources } = await bundleForPage(entry, "development");
+      const { files, sources } = await bundleForPage(entry, await compileForPage(entry, "development"), devStarter(entry));
       compiled = files;
       for (const file of sources) if (!file.startsWith(HOLM_CODE) && !file.includes("node_modules")) watch(file);
     } catch (error) {

@@ -5,7 +5,7 @@ import { pathToFileURL } from "node:url";
 import type { ReadFile } from "../assets/asset-file.ts";
 import { type Game, gameOfModule } from "../engine/run/game.ts";
 import { HolmError } from "../error/holm-error.ts";
-import { compileForNode } from "./compile-game.ts";
+import { type Bundle, compileForNode } from "./compile-game.ts";
 import { describeFailure, shortPath } from "./failure.ts";
 import { findGame } from "./find-game.ts";
 import { withPageGlobals } from "./page-globals.ts";
@@ -14,13 +14,13 @@ import { withPageGlobals } from "./page-globals.ts";
  * Compiles and runs the file that GAME on a command line means. With no `root`, its assets are beside that file.
  * `onCompiled` is given the text of the compiled module, which another thread can run to get the same game.
  */
-export async function importGame(given: string, onCompiled?: (code: string) => void): Promise<Game> {
+export async function importGame(given: string, onCompiled?: (code: string, bundle: Bundle) => void): Promise<Game> {
   const entry = findGame(given);
   const folder = mkdtempSync(join(tmpdir(), "holm-"));
   try {
     const compiled = join(folder, "game.mjs");
-    await compileForNode(entry, compiled);
-    onCompiled?.(readFileSync(compiled, "utf8"));
+    const bundle = await compileForNode(entry, compiled);
+    onCompiled?.(readFileSync(compiled, "utf8"), bundle);
     process.setSourceMapsEnabled(true);
     const game = gameOfModule(await import(pathToFileURL(compiled).href), shortPath(entry));
     return { ...game, root: game.root ?? pathToFileURL(entry) };

@@ -4,7 +4,8 @@ import { readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type Metafile, type Plugin } from "esbuild";
-import { type Bundle, compileForPage, GAME_CODE } from "./compile-game.ts";
+import { hasSdk, NO_SDK, SDK } from "./colyseus-sdk.ts";
+import { type Bundle, GAME_CODE } from "./compile-game.ts";
 import { HOLM_CODE, holmModule } from "./holm-package.ts";
 import { GAME_SCRIPT, GAME_STYLES } from "./page.ts";
 
@@ -17,14 +18,37 @@ export interface PageBundle {
   sources: string[];
 }
 
-type Mode = "development" | "production";
+/** How a page starts its game. */
+export interface Starter {
+  /** In development the page has source maps, and in production it is minified. */
+  readonly mode: "development" | "production";
+  /** The page's own module, in which `game` is the game's module. */
+  readonly code: string;
+}
 
-/** In development the page starts with the debugging tools, and in production it is minified. */
-export async function bundleForPage(entry: string, mode: Mode): Promise<PageBundle> {
+const imported = (name: string, module: string): string =>
+  `import { ${name} } from ${JSON.stringify(holmModule(module))};`;
+
+/** Starts a built site. `build` is the hash that it sends to a server, or `null` for a game that is not online. */
+export function siteStarter(build: string | null, addsLobby: boolean): Starter {
+  const start = imported("start", "platform/browser/start");
+  const lobby = addsLobby ? imported("withLobby", "platform/online/with-lobby") : "";
+  const module = addsLobby ? "{ default: withLobby(game.default) }" : "game";
+  return { mode: "production", code: `${start}${lobby} start(${module}, ${JSON.stringify(build ? { build } : undefined)});` };
+}
+
+/** Starts a game with the debugging tools. */
+export function devStarter(entry: string): Starter {
+  const code = `${imported("start", "platform/browser/dev/start")} start(game, ${JSON.stringify(basename(entry))});`;
+  return { mode: "development", code };
+}
+
+/** `game` is what `compileForPage` gave, in the starter's mode. */
+export async function bundleForPage(entry: string, game: Bundle, starter: Starter): Promise<PageBundle> {
   const folder = dirname(entry);
-  const game = await compileForPage(entry, mode);
-  let page = await bundleWithHolm(entry, game, mode, new Map());
-  if (mode === "production") page = await bundleWithHolm(entry, game, mode, chunkJoiningImports(page.metafile, folder));
+  let page = await bundleWithHolm(folder, game, starter, new Map());
+  if (starter.mode === "production")
+    page = await bundleWithHolm(folder, game, starter, chunkJoiningImports(page.metafile, folder));
   const files = new Map(page.outputFiles.map(({ path, contents }) => [basename(path), contents]));
   for (const { path, contents } of game.outputFiles) {
     const name = basename(path);
@@ -39,13 +63,10 @@ export async function bundleForPage(entry: string, mode: Mode): Promise<PageBund
 }
 
 /** `endings` is code to add to some modules, by their paths. */
-function bundleWithHolm(entry: string, game: Bundle, mode: Mode, endings: Map<string, string>): Promise<Bundle> {
-  const folder = dirname(entry);
-  const starter = holmModule(mode === "development" ? "platform/browser/dev/start" : "platform/browser/start");
-  const [start, name] = [starter, basename(entry)].map((text) => JSON.stringify(text));
+function bundleWithHolm(folder: string, game: Bundle, { mode, code }: Starter, endings: Map<string, string>): Promise<Bundle> {
   return build({
     stdin: {
-      contents: `import { start } from ${start}; import * as game from "./${GAME_CODE}.js"; start(game, ${name});`,
+      contents: `import * as game from "./${GAME_CODE}.js"; ${code}`,
       resolveDir: folder,
     },
     absWorkingDir: folder,
@@ -60,7 +81,7 @@ function bundleWithHolm(entry: string, game: Bundle, mode: Mode, endings: Map<st
     // The game's tsconfig.json has been applied already, and is not for holm's code.
     tsconfigRaw: {},
     ...(mode === "development" ? { sourcemap: true } : { minify: true, legalComments: "none" }),
-    plugins: [gameAndHolm(game, endings)],
+    plugins: [gameAndHolm(game, endings), ...(hasSdk() ? [] : [missingSdk()])],
     write: false,
     metafile: true,
     logLevel: "silent",
@@ -82,10 +103,26 @@ function gameAndHolm(game: Bundle, endings: Map<string, string>): Plugin {
         path: holmModule("platform/browser/local-files"),
         sideEffects: false,
       }));
+      onResolve({ filter: /^#online$/ }, () => ({
+        path: holmModule("platform/online/page-environment"),
+        sideEffects: false,
+      }));
       onLoad({ filter: /\.js$/ }, ({ path }) => {
         const code = path.startsWith(HOLM_CODE) ? withClassNames(readFileSync(path, "utf8")) : compiled.get(path)?.text;
         return code === undefined ? undefined : { contents: code + (endings.get(path) ?? "") };
       });
+    },
+  };
+}
+
+/** Stands in for Colyseus's client, so that a page of `holm dev` works without it until the game turns to a server. */
+function missingSdk(): Plugin {
+  const namespace = "missing-sdk";
+  return {
+    name: namespace,
+    setup({ onResolve, onLoad }) {
+      onResolve({ filter: new RegExp(`^${SDK}$`) }, ({ path }) => ({ path, namespace }));
+      onLoad({ filter: /./, namespace }, () => ({ contents: `throw new Error(${JSON.stringify(NO_SDK)});` }));
     },
   };
 }

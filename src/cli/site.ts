@@ -1,21 +1,19 @@
 // Works out the files of a game's static site.
 
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, sep } from "node:path";
-import { fileURLToPath, pathToFileURL } from "node:url";
-import type { Asset, AssetSource } from "../assets/asset.ts";
-import type { ReadFile } from "../assets/asset-file.ts";
-import { loadAssets } from "../assets/load-assets.ts";
+import { basename, dirname, join, sep } from "node:path";
 import type { Game } from "../engine/run/game.ts";
-import { isLater } from "../engine/run/needs.ts";
+import { playerRange } from "../engine/run/player-options.ts";
 import { HolmError } from "../error/holm-error.ts";
-import { absolutePathProblem, OUTSIDE_THE_FOLDER, pathOfAsset } from "../platform/browser/dev/site-rules.ts";
-import { readUrl } from "../platform/node/files.ts";
+import { buildHash } from "./build-hash.ts";
+import { checkSdk } from "./colyseus-sdk.ts";
+import { compileForPage, importsOnline } from "./compile-game.ts";
+import { loadLocalAssets, recordingReader } from "./game-files.ts";
 import { importPageGame } from "./import-game.ts";
 import { licenceNotices } from "./notices.ts";
 import { filesNamedBy, findIcon, PAGE_FILE, readOwnPage } from "./own-page.ts";
 import { GAME_STYLES, gamePage } from "./page.ts";
-import { bundleForPage } from "./page-bundle.ts";
+import { bundleForPage, siteStarter } from "./page-bundle.ts";
 import { addServiceWorker, WORKER_FILE } from "./service-worker.ts";
 import { webApp } from "./web-app.ts";
 import type { SiteFiles } from "./write-site.ts";
@@ -26,13 +24,17 @@ export interface Site {
   firstDownload: string[];
   /** What may go wrong with the site, for the user to read. */
   warnings: string[];
+  /** The hash of the game's code, its assets and holm's version, which the page of an online game sends to its server. */
+  build: string;
+  /** The game, as Node loaded it. */
+  game: Game;
 }
 
 /**
  * Every URL in the site is relative, so it works from any folder of any server. An `offline` site can be installed, and
- * plays with no network after one visit.
+ * plays with no network after one visit. An `online` site starts in the lobby, unless the game imports holm/online itself.
  */
-export async function buildSite(entry: string, { offline = false } = {}): Promise<Site> {
+export async function buildSite(entry: string, { offline = false, online = false } = {}): Promise<Site> {
   const folder = dirname(entry);
   const gameFiles = new Map<string, Uint8Array>();
   const stalePaths = new Set<string>();
@@ -40,9 +42,14 @@ export async function buildSite(entry: string, { offline = false } = {}): Promis
   const warnings: string[] = [];
   const [ownPage, icon] = [readOwnPage(folder, (warning) => warnings.push(warning)), findIcon(folder)];
   const { game, pageGlobals } = await importPageGame(entry, read);
+  if (online) playerRange(game);
   await loadLocalAssets(game, folder, read);
+  const code = await compileForPage(entry, "production");
+  const build = buildHash(entry, code, gameFiles);
+  const hasOwnLobby = importsOnline(entry, code);
+  if (online || hasOwnLobby) checkSdk();
   if (icon) gameFiles.set(icon, readFileSync(join(folder, icon)));
-  const bundle = await bundleForPage(entry, "production");
+  const bundle = await bundleForPage(entry, code, siteStarter(online || hasOwnLobby ? build : null, online && !hasOwnLobby));
   const title = game.title ?? basename(folder);
   const app = offline ? await webApp(title, game, icon, gameFiles) : null;
   const hasStyles = bundle.files.has(GAME_STYLES);
@@ -65,7 +72,7 @@ export async function buildSite(entry: string, { offline = false } = {}): Promis
   if (offline) addServiceWorker(files, stalePaths, (head) => gamePage(title, { ...page, head }));
   const firstDownload = [PAGE_FILE, ...(hasStyles ? [GAME_STYLES] : []), ...bundle.firstScripts];
   const missing = filesNamedBy(ownPage ?? "").filter((path) => !files.has(path));
-  return { files, firstDownload, warnings: [...warnings, ...warningsOf(game, pageGlobals, missing)] };
+  return { files, firstDownload, warnings: [...warnings, ...warningsOf(game, pageGlobals, missing)], build, game };
 }
 
 /** `pageGlobals` is what the game read of a page as it loaded, and `missing` is what its page loads and the site lacks. */
@@ -85,48 +92,6 @@ function warningsOf({ id, title }: Game, pageGlobals: string[], missing: string[
     );
   }
   return warnings;
-}
-
-/** Reads files, and keeps each local one in `files` under its path in the site. The paths that fail go in `missing`. */
-function recordingReader(folder: string, files: Map<string, Uint8Array>, missing: Set<string>): ReadFile {
-  return async (url) => {
-    if (url.protocol !== "file:") return readUrl(url);
-    const path = relative(folder, fileURLToPath(url)).replaceAll(sep, "/");
-    try {
-      const bytes = await readUrl(url);
-      if (isAbsolute(path) || path.split("/")[0] === "..") throw new Error(`it is ${OUTSIDE_THE_FOLDER}`);
-      files.set(path, bytes.slice());
-      return bytes;
-    } catch (error) {
-      missing.add(path);
-      throw error;
-    }
-  };
-}
-
-/** Loading the assets finds the other files that they name, such as a map's pictures, and shows that all can be read. */
-async function loadLocalAssets({ assets = {}, root, redirect }: Game, folder: string, read: ReadFile): Promise<void> {
-  const problem = absolutePathProblem(assets);
-  if (problem) throw new HolmError("bad-asset", problem);
-  const local = Object.entries(assets).filter(([, source]) => {
-    const path = pathOfAsset(source);
-    return !/^https?:/.test(`${path}`) && !(typeof path === "string" && /^https?:/.test(`${root}`));
-  });
-  await loadAssets(withLaterInTurn(local), root ?? pathToFileURL(folder + sep), read, { redirect, isForSite: true });
-}
-
-/** A game's `later` assets may not fit in memory together, so each is decoded by itself and then dropped. */
-function withLaterInTurn(sources: [string, AssetSource][]): Record<string, AssetSource> {
-  let last: Promise<unknown> = Promise.resolve();
-  const inTurn = ({ path, load }: Asset<unknown>): Asset<void> => ({
-    path,
-    load(file) {
-      const done = last.then(async () => void (await load(file)));
-      last = done.catch(() => {});
-      return done;
-    },
-  });
-  return Object.fromEntries(sources.map(([name, source]) => [name, isLater(source) ? inTurn(source) : source]));
 }
 
 /** Whatever else the game loads as it runs. The paths keep their `public/`, as they do under `holm dev`. */

@@ -19,8 +19,8 @@ export interface LobbyEnvironment {
   lastPlace(): Place | null;
   /** Notes the match that this window is in, or with `null` that it is in none. */
   remember(place: Place | null): void;
-  /** Puts text on the clipboard. It is left out where there is none. */
-  copy?(text: string): void;
+  /** Puts text on the clipboard, and resolves with whether that was allowed. It is left out where there is no clipboard. */
+  copy?(text: string): Promise<boolean>;
   /** Gives the player a file, as a download or in the working folder. */
   saveFile(name: string, text: string): void;
 }

@@ -34,6 +34,7 @@ export async function examplesSite(...otherModules: string[]): Promise<RequestHa
     alias: {
       ...Object.fromEntries(entryPoints()),
       "#files": holmModule("platform/browser/local-files"),
+      "#online": holmModule("platform/online/page-environment"),
       "#host": holmModule("platform/browser/host"),
     },
     outbase: root,

@@ -117,6 +117,7 @@ test("the reference lists exactly what each entry point exports", () => {
     "holm/testing",
     "holm/ui",
     "holm/physics",
+    "holm/online",
     "holm/canvas",
   ]) {
     const listed = files.get(`api/${entryPoint.replace("/", "-")}.html`).match(/(?<=<dt><a [^>]*>)\w+/g);

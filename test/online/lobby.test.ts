@@ -36,7 +36,7 @@ function arcade(game) {
       invitation: () => invitation,
       lastPlace: () => machine.place,
       remember: (place) => Object.assign(machine, { place }),
-      copy: (text) => machine.copied.push(text),
+      copy: async (text) => machine.copied.push(text) > 0,
       saveFile: (name, text) => machine.files.push({ name, text }),
     };
     const join = (scene, options) => Object.assign(machine, { match: new Match(scene, options, online) }).match;

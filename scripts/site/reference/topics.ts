@@ -18,6 +18,7 @@ const BY_GROUP: Record<string, [title: string, ...folders: string[]][]> = {
     ["Timers and tweens", "engine/tasks"],
     ["Input", "input", "engine/input", "engine/touch"],
     ["Menus and UI", "ui"],
+    ["Online play", "online", "platform/online"],
     ["Sound", "audio", "engine/audio"],
     ["Tilemaps", "assets/map", "assets/tiled", "engine/tilemap"],
     ["Assets", "assets"],

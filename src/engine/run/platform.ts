@@ -50,6 +50,18 @@ export interface SaveStorage {
   setAside(): string;
 }
 
+/** What the program that starts a game tells `holm/online`. */
+export interface OnlineSettings {
+  /** The server to use, whichever one the game names. */
+  readonly server?: string;
+  /** The hash of the game's build. */
+  readonly build?: string;
+  /** If set, the page's own server relays no matches, and a game that names no other is told this. */
+  readonly whyNoServer?: string;
+  /** Called as the game turns to a server, after which its run no longer follows from its input alone. */
+  dialling?(): void;
+}
+
 /** All that a game needs from outside, apart from a screen and a clock. */
 export interface Platform {
   /** Where asset paths start if the game gives no `root`. */
@@ -59,6 +71,7 @@ export interface Platform {
   readonly loadsEverything?: boolean;
   /** Whether the game is in a site that `holm build` wrote, which looks for files only where the build did. */
   readonly isSite?: boolean;
+  readonly online?: OnlineSettings;
   readonly storage: SaveStorage;
   readonly window: GameWindow;
   readonly speaker: Speaker;

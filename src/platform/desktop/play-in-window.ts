@@ -1,6 +1,6 @@
 import type { ReadFile } from "../../assets/asset-file.ts";
 import { type Game, gameId } from "../../engine/run/game.ts";
-import type { Platform } from "../../engine/run/platform.ts";
+import type { OnlineSettings, Platform } from "../../engine/run/platform.ts";
 import { play } from "../../engine/run/play.ts";
 import { RunLink } from "../../engine/run/run-link.ts";
 import { readUrl } from "../node/files.ts";
@@ -18,7 +18,7 @@ const STOP_SIGNALS = ["SIGINT", "SIGTERM"];
 export async function playInWindow(
   game: Game,
   root: string,
-  options: RunOptions & { fullscreen?: boolean },
+  options: RunOptions & { fullscreen?: boolean; online?: OnlineSettings },
   link = new RunLink(),
 ): Promise<void> {
   const warn = (message: string): void => console.warn(message);
@@ -54,6 +54,7 @@ export async function playInWindow(
     window,
     speaker,
     warn,
+    online: options.online,
     sendOut: link.receive,
     offscreen: display.offscreen.bind(display),
   };

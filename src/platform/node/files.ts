@@ -104,6 +104,19 @@ export function writeWhole(target: string | URL, contents: string | Uint8Array |
   }
 }
 
+/** Writes a file that is not there yet, and returns its path. If `a.json` is taken it is `a-2.json`, and so on. */
+export function writeNew(name: string, contents: string): string {
+  for (let count = 1; ; count++) {
+    const path = resolve(count === 1 ? name : name.replace(/(?=\.)|$/, `-${count}`));
+    try {
+      writing(path, () => writeFileSync(path, contents, { flag: "wx" }));
+      return path;
+    } catch (error) {
+      if (Object(error).cause?.code !== "EEXIST") throw error;
+    }
+  }
+}
+
 /** The working folder, as a `file:` URL that ends in a slash. */
 export function workingFolder(): string {
   return pathToFileURL(`${process.cwd()}/`).href;

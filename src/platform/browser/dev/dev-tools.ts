@@ -4,6 +4,7 @@ import { gameId } from "../../../engine/run/game.ts";
 import type { Runner } from "../../../engine/run/runner.ts";
 import type { GifWriter } from "../../../picture/codecs/gif/writer.ts";
 import { encodePng } from "../../../picture/codecs/png/encode.ts";
+import { download } from "../download.ts";
 import type { PageDisplay } from "../page-display.ts";
 import { DebugOverlay } from "./debug-overlay.ts";
 
@@ -58,9 +59,7 @@ export class DevTools {
     const { game, ticks } = this.#runner;
     const id = gameId(game).toLowerCase();
     const name = `${id.replace(/[^\p{L}\p{N}]+/gu, "-")}-${ticks}${extension}`;
-    const href = URL.createObjectURL(new Blob([contents]));
-    Object.assign(document.createElement("a"), { href, download: name }).click();
-    setTimeout(() => URL.revokeObjectURL(href), 60_000);
+    download(name, contents);
     this.overlay.showMessage(`Saved ${name}`);
   }
 
