@@ -124,7 +124,16 @@ async function tryJest(project: string): Promise<void> {
 }
 
 function checkTypes(project: string): void {
-  const entries = ["holm", "holm/geometry", "holm/node", "holm/testing", "holm/ui", "holm/physics", "holm/online", "holm/canvas"];
+  const entries = [
+    "holm",
+    "holm/geometry",
+    "holm/node",
+    "holm/testing",
+    "holm/ui",
+    "holm/physics",
+    "holm/online",
+    "holm/canvas",
+  ];
   writeFileSync(join(project, "all.mts"), entries.map((name, i) => `export * as all${i} from "${name}";\n`).join(""));
   for (const [module, resolution] of [
     ["nodenext", "nodenext"],

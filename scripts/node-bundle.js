@@ -12,9 +12,16 @@ export const BUNDLED = ["clipper2-ts", "earcut", "robust-predicates", "unicode-s
 /** @returns {Promise<void>} */
 export async function bundleForNode() {
   const { dependencies, optionalDependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
-  const [index, geometry, ...others] = ["index", "geometry", "node", "testing", "ui", "physics", "online", "canvas"].map((name) =>
-    resolve(`dist/${name}.js`),
-  );
+  const [index, geometry, ...others] = [
+    "index",
+    "geometry",
+    "node",
+    "testing",
+    "ui",
+    "physics",
+    "online",
+    "canvas",
+  ].map((name) => resolve(`dist/${name}.js`));
   /** The entry points and on-demand modules that are made to import the index. Geometry is not, so it loads alone. */
   const needIndex = new Set(others);
   const { outputFiles } = await build({

@@ -4,7 +4,7 @@ import { createRequire } from "node:module";
 import { HolmError } from "../error/holm-error.ts";
 
 export const SDK = "@colyseus/sdk";
-export const NO_SDK = `Playing on a server needs the package ${SDK}, but it is not installed. Install it with: npm install ${SDK}`;
+export const NO_SDK = `Playing on a server needs the package ${SDK}, but it is not installed. Install it with: npm install ${SDK}@0.18`;
 
 export function hasSdk(): boolean {
   try {

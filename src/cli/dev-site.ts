@@ -3,6 +3,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { SourceMap } from "node:module";
 import { basename, dirname, join, relative, resolve } from "node:path";
 import { messageOf } from "../error/holm-error.ts";
+import type { DevMatch } from "../platform/browser/dev/start.ts";
 import { compileForPage } from "./compile-game.ts";
 import { gameFolderHandler } from "./dev-files.ts";
 import { recordingKeeper } from "./dev-recordings.ts";
@@ -62,7 +63,7 @@ addEventListener("unhandledrejection", (event) => holmShow(event.reason));
 `;
 
 /** Serves a game, compiling it afresh for each visit, and reloads its pages when a file that they used changes. */
-export function devSite(entry: string): RequestHandler {
+export function devSite(entry: string, match: DevMatch = {}): RequestHandler {
   const folder = dirname(entry);
   let compiled = new Map<string, Uint8Array>();
   /** Each file that a page has used or failed to find, with its version at that time. */
@@ -80,7 +81,11 @@ export function devSite(entry: string): RequestHandler {
   async function compile(): Promise<void> {
     for (const file of [entry, ...watched.keys()]) watch(file);
     try {
-      const { files, sources } = await bundleForPage(entry, await compileForPage(entry, "development"), devStarter(entry));
+      const { files, sources } = await bundleForPage(
+        entry,
+        await compileForPage(entry, "development"),
+        devStarter(entry, match),
+      );
       compiled = files;
       for (const file of sources) if (!file.startsWith(HOLM_CODE) && !file.includes("node_modules")) watch(file);
     } catch (error) {

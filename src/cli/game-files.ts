@@ -29,7 +29,11 @@ export function recordingReader(folder: string, files: Map<string, Uint8Array>, 
 }
 
 /** Loading the assets finds the other files that they name, such as a map's pictures, and shows that all can be read. */
-export async function loadLocalAssets({ assets = {}, root, redirect }: Game, folder: string, read: ReadFile): Promise<void> {
+export async function loadLocalAssets(
+  { assets = {}, root, redirect }: Game,
+  folder: string,
+  read: ReadFile,
+): Promise<void> {
   const problem = absolutePathProblem(assets);
   if (problem) throw new HolmError("bad-asset", problem);
   const local = Object.entries(assets).filter(([, source]) => {
@@ -52,4 +56,3 @@ function withLaterInTurn(sources: [string, AssetSource][]): Record<string, Asset
   });
   return Object.fromEntries(sources.map(([name, source]) => [name, isLater(source) ? inTurn(source) : source]));
 }
-

@@ -4,6 +4,7 @@ import { readFileSync } from "node:fs";
 import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type Metafile, type Plugin } from "esbuild";
+import type { DevMatch } from "../platform/browser/dev/start.ts";
 import { hasSdk, NO_SDK, SDK } from "./colyseus-sdk.ts";
 import { type Bundle, GAME_CODE } from "./compile-game.ts";
 import { HOLM_CODE, holmModule } from "./holm-package.ts";
@@ -34,12 +35,15 @@ export function siteStarter(build: string | null, addsLobby: boolean): Starter {
   const start = imported("start", "platform/browser/start");
   const lobby = addsLobby ? imported("withLobby", "platform/online/with-lobby") : "";
   const module = addsLobby ? "{ default: withLobby(game.default) }" : "game";
-  return { mode: "production", code: `${start}${lobby} start(${module}, ${JSON.stringify(build ? { build } : undefined)});` };
+  return {
+    mode: "production",
+    code: `${start}${lobby} start(${module}, ${JSON.stringify(build ? { build } : undefined)});`,
+  };
 }
 
 /** Starts a game with the debugging tools. */
-export function devStarter(entry: string): Starter {
-  const code = `${imported("start", "platform/browser/dev/start")} start(game, ${JSON.stringify(basename(entry))});`;
+export function devStarter(entry: string, match: DevMatch): Starter {
+  const code = `${imported("start", "platform/browser/dev/start")} start(game, ${JSON.stringify(basename(entry))}, ${JSON.stringify(match)});`;
   return { mode: "development", code };
 }
 
@@ -63,10 +67,15 @@ export async function bundleForPage(entry: string, game: Bundle, starter: Starte
 }
 
 /** `endings` is code to add to some modules, by their paths. */
-function bundleWithHolm(folder: string, game: Bundle, { mode, code }: Starter, endings: Map<string, string>): Promise<Bundle> {
+function bundleWithHolm(
+  folder: string,
+  game: Bundle,
+  { mode, code }: Starter,
+  endings: Map<string, string>,
+): Promise<Bundle> {
   return build({
     stdin: {
-      contents: `import * as game from "./${GAME_CODE}.js"; ${code}`,
+      contents: `${code} import * as game from "./${GAME_CODE}.js";`,
       resolveDir: folder,
     },
     absWorkingDir: folder,

@@ -49,7 +49,11 @@ export async function buildSite(entry: string, { offline = false, online = false
   const hasOwnLobby = importsOnline(entry, code);
   if (online || hasOwnLobby) checkSdk();
   if (icon) gameFiles.set(icon, readFileSync(join(folder, icon)));
-  const bundle = await bundleForPage(entry, code, siteStarter(online || hasOwnLobby ? build : null, online && !hasOwnLobby));
+  const bundle = await bundleForPage(
+    entry,
+    code,
+    siteStarter(online || hasOwnLobby ? build : null, online && !hasOwnLobby),
+  );
   const title = game.title ?? basename(folder);
   const app = offline ? await webApp(title, game, icon, gameFiles) : null;
   const hasStyles = bundle.files.has(GAME_STYLES);

@@ -29,7 +29,7 @@ export class MatchGuest implements GuestGate {
   #picture: Offscreen | null = null;
 
   /** `onTick` is called at the start of each of the host's ticks. */
-  constructor(host: Runner, options: Omit<ClientOptions, "game" | "platform" | "prepare">, onTick: () => void) {
+  constructor(host: Runner, options: Omit<ClientOptions, "game" | "platform">, onTick = (): void => {}) {
     const speaker = host.voices.speaker;
     const tracks: [Track[], Track[]] = [[], []];
     const [hostSpeaker, matchSpeaker] = [0, 1].map((side) => ({
@@ -42,8 +42,9 @@ export class MatchGuest implements GuestGate {
       ...options,
       game: host.game,
       platform: { ...host.platform, speaker: matchSpeaker },
-      prepare: ({ runner }) => {
-        runner.voices.outer = host.voices;
+      prepare: (run) => {
+        run.runner.voices.outer = host.voices;
+        options.prepare?.(run);
       },
     });
     this.#host = host;

@@ -139,12 +139,13 @@ export class SimulatedNetwork {
 
 type Pipe = (arrive: () => void) => void;
 
-const MAX_SECONDS = 3;
+/** The most seconds of latency, and of jitter. */
+export const MAX_LATENCY = 3;
 
 function checkedConditions({ latency = 0, jitter = 0, loss = 0 }: NetworkConditions): Required<NetworkConditions> {
   for (const [name, seconds] of Object.entries({ latency, jitter }))
-    if (!(typeof seconds === "number" && seconds >= 0 && seconds <= MAX_SECONDS))
-      throw new HolmError("bad-option", `A ${name} is from 0 to ${MAX_SECONDS} seconds, such as 0.15, not ${seconds}.`);
+    if (!(typeof seconds === "number" && seconds >= 0 && seconds <= MAX_LATENCY))
+      throw new HolmError("bad-option", `A ${name} is from 0 to ${MAX_LATENCY} seconds, such as 0.15, not ${seconds}.`);
   if (!(typeof loss === "number" && loss >= 0 && loss < 1))
     throw new HolmError("bad-option", `A loss is a share from 0 to below 1, such as 0.01, not ${loss}.`);
   return { latency, jitter, loss };

@@ -1,5 +1,5 @@
-import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { spawnSync } from "node:child_process";
+import { cpSync, mkdirSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { buildSite } from "../../src/cli/site.ts";
@@ -20,7 +20,10 @@ const OWN_LOBBY = `import { joinMatch } from "holm/online";
 
 const build = (files, options) => buildSite(join(folderWith(files), "game.ts"), options);
 const codeOf = (site, names = [...site.files.keys()]) =>
-  names.filter((name) => name.endsWith(".js")).map((name) => Buffer.from(site.files.get(name))).join("");
+  names
+    .filter((name) => name.endsWith(".js"))
+    .map((name) => Buffer.from(site.files.get(name)))
+    .join("");
 
 test("an online site has the lobby and its hash, and a plain site of the same game has nothing of either", async () => {
   const [online, plain] = [await build(FILES, { online: true }), await build(FILES)];
@@ -58,7 +61,8 @@ test("holm run --online wants a URL", () => {
 
 test("without Colyseus's client, one line gives the command that installs it", () => {
   const holm = scratchFolder();
-  for (const name of ["package.json", "LICENSE", "bin", "dist"]) cpSync(inRepository(name), join(holm, name), { recursive: true });
+  for (const name of ["package.json", "LICENSE", "bin", "dist"])
+    cpSync(inRepository(name), join(holm, name), { recursive: true });
   mkdirSync(join(holm, "node_modules"));
   for (const name of readdirSync(inRepository("node_modules")).filter((name) => name !== "@colyseus"))
     symlinkSync(inRepository(`node_modules/${name}`), join(holm, "node_modules", name), "junction");
@@ -67,5 +71,5 @@ test("without Colyseus's client, one line gives the command that installs it", (
     env: { ...process.env, NODE_PATH: "" },
     encoding: "utf8",
   });
-  expect([status, stderr]).toEqual([1, expect.stringMatching(/^holm: .*npm install @colyseus\/sdk\n$/)]);
+  expect([status, stderr]).toEqual([1, expect.stringMatching(/^holm: .*npm install @colyseus\/sdk@0.18\n$/)]);
 });

@@ -1,16 +1,16 @@
 import { dirname } from "node:path";
 import { type Game, RENDERERS } from "../../engine/run/game.ts";
 import type { OnlineSettings } from "../../engine/run/platform.ts";
-import { serverAddress } from "../../platform/online/server-address.ts";
-import { buildHash } from "../build-hash.ts";
-import { checkSdk } from "../colyseus-sdk.ts";
-import { compileForPage, importsOnline } from "../compile-game.ts";
-import { findGame } from "../find-game.ts";
-import { loadLocalAssets, recordingReader } from "../game-files.ts";
 import { SCALINGS } from "../../engine/run/window-fit.ts";
 import { playInWindow } from "../../platform/desktop/play-in-window.ts";
 import { workingFolder } from "../../platform/node/files.ts";
+import { serverAddress } from "../../platform/online/server-address.ts";
+import { buildHash } from "../build-hash.ts";
+import { checkSdk } from "../colyseus-sdk.ts";
 import { type Arguments, type Command, usageError } from "../command.ts";
+import { compileForPage, importsOnline } from "../compile-game.ts";
+import { findGame } from "../find-game.ts";
+import { loadLocalAssets, recordingReader } from "../game-files.ts";
 import { importGame } from "../import-game.ts";
 
 export default {

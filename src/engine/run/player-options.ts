@@ -60,6 +60,14 @@ export function playerRange({ players }: WithPlayers): PlayerRange {
   );
 }
 
+/** @throws HolmError unless a match of the game can start with `count` players. */
+export function checkPlayerCount(game: WithPlayers, count: unknown): asserts count is number {
+  const { min, max } = playerRange(game);
+  if (typeof count === "number" && Number.isInteger(count) && count >= min && count <= max) return;
+  const range = min === max ? min : `${min} to ${max}`;
+  throw new HolmError("bad-option", `A match of this game starts with ${range} players, not ${describe(count)}.`);
+}
+
 /** A new copy of the profile that a machine's saved data gives. */
 export function profileOf({ players }: WithPlayers, saves: Saves): Record<string, unknown> {
   return checkedProfile(players?.profile?.(saves) ?? {});

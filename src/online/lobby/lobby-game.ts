@@ -3,6 +3,7 @@ import { playerRange } from "../../engine/run/player-options.ts";
 import { firstScene } from "../../engine/run/start.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 import type { ThemeOptions } from "../../ui/theme.ts";
+import { hostGame } from "../host-game.ts";
 import { startFront } from "./front-scene.ts";
 import { FRONT_SCENE, type Lobby, MATCH_SCENE } from "./lobby.ts";
 import { MatchScene } from "./match-scene.ts";
@@ -24,17 +25,10 @@ export function lobbyGame(
 ): Game {
   checkGame(game);
   checkOptionNames("lobby word", words, Object.keys(WORDS));
-  const range = playerRange(game);
-  const first = firstScene(game, {});
-  const lobby: Lobby = { ...host, theme, words: { ...WORDS, ...words }, firstScene: first, minPlayers: range.min };
-  return {
-    ...game,
-    first: FRONT_SCENE,
-    players: { ...game.players, ...range, first: game.players?.first ?? first },
-    scenes: {
-      ...game.scenes,
-      [FRONT_SCENE]: (scene) => startFront(scene, lobby),
-      [MATCH_SCENE]: (scene) => void new MatchScene(scene, lobby),
-    },
-  };
+  const { min: minPlayers } = playerRange(game);
+  const lobby: Lobby = { ...host, theme, words: { ...WORDS, ...words }, firstScene: firstScene(game, {}), minPlayers };
+  return hostGame(game, {
+    [FRONT_SCENE]: (scene) => startFront(scene, lobby),
+    [MATCH_SCENE]: (scene) => void new MatchScene(scene, lobby),
+  });
 }

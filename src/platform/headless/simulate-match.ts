@@ -1,12 +1,11 @@
 import { checksum } from "../../engine/replay/checksum.ts";
 import { checkGame, type Game, type Setup } from "../../engine/run/game.ts";
-import { describe } from "../../error/describe.ts";
-import { HolmError } from "../../error/holm-error.ts";
+import { checkPlayerCount } from "../../engine/run/player-options.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 import type { SharedRun } from "../../online/client/shared-run.ts";
+import { DesyncFinder } from "../../online/desync-finder.ts";
 import { describeGame } from "../../online/protocol/messages.ts";
 import { type NetworkConditions, SimulatedNetwork } from "../../online/simulated-network.ts";
-import { DesyncFinder } from "./desync-finder.ts";
 import { MatchPlayer, type SimulatedPlayerOptions } from "./match-player.ts";
 import { checkTicks, stepUntil } from "./stepping.ts";
 
@@ -154,14 +153,10 @@ export async function simulateMatch<S extends Setup>(
 ): Promise<MatchSimulation<S>> {
   checkOptionNames("match option", options, ["players", "seed", "latency", "jitter", "loss"]);
   checkGame(game);
-  const { min, max } = describeGame(game);
+  const { min } = describeGame(game);
   const { players = min, seed = 1, ...conditions } = options;
   const count = Array.isArray(players) ? players.filter((player) => !player?.spectate).length : players;
-  if (!(typeof count === "number" && Number.isInteger(count) && count >= min && count <= max))
-    throw new HolmError(
-      "bad-option",
-      `A match of this game starts with ${min} to ${max} players, not ${describe(count)}.`,
-    );
+  checkPlayerCount(game, count);
   const match = new MatchSimulation<S>(game, String(seed), count, conditions);
   for (const player of Array.isArray(players) ? players : Array(count).fill({})) await match.connect(player);
   match.stepWhileConnecting(match.players);

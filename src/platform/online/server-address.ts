@@ -19,7 +19,9 @@ export function serverAddress(given: unknown): string {
   try {
     const { origin, pathname, protocol } = new URL(text);
     if (protocol === "http:" || protocol === "https:") return origin + pathname.replace(/\/?$/, "/");
-  } catch {}
+  } catch {
+    // It is not a URL at all, which has the same cure.
+  }
   const examples = '"https://play.example.com" or "http://localhost:4656"';
   throw new HolmError("bad-option", `A server's address is a URL such as ${examples}, not ${describe(given)}.`);
 }

@@ -13,6 +13,9 @@ import { TimelineBar } from "./timeline-bar.ts";
 /** How long a catch-up runs at a time. The page handles events and shows its progress between two such slices. */
 const SLICE_MS = 30;
 
+const NO_SERVER =
+  'holm dev relays no matches. Try one with "holm dev GAME --players 2", or serve them with "holm serve GAME".';
+
 /** What a page hands to the one that replaces it after an edit. It is JSON data. */
 export interface SessionState {
   readonly recording: Recording;
@@ -43,6 +46,8 @@ export class DevSession {
   /** Whether the last frame ended short of the recording's position. */
   #isCatchingUp = false;
   #note = "";
+  /** Whether the game has turned to a server. Its recording is then never played, since that would join another match. */
+  #hasDialled = false;
   /** A message to oneself runs as soon as the page is free, even in a hidden tab, where frames stop and timers are slowed. */
   readonly #slices = new MessageChannel();
   #isSliceDue = false;
@@ -82,11 +87,13 @@ export class DevSession {
     }
   }
 
-  /** Stops the game for a reload, and returns what the next page needs. A game that was played to its end starts afresh. */
+  /** Stops the game for a reload, and returns what the next page needs. A game that was played to its end, or online, starts afresh. */
   leave(): SessionState | null {
     const isOver = this.#phase === "ended" && this.#run?.isLive && this.#run.runner.hasQuit;
     this.#phase = "leaving";
-    return isOver ? null : this.#state;
+    // Ending its scenes gives up its seat.
+    if (this.#hasDialled) this.#run?.abandon();
+    return isOver || this.#hasDialled ? null : this.#state;
   }
 
   #playOneRun(): Promise<void> {
@@ -95,7 +102,8 @@ export class DevSession {
     this.#phase = "running";
     this.#run = this.#tools = this.#thrown = null;
     const adapt = (platform: Platform): Platform => {
-      gate = new PlatformGate(platform, recording, gameId(this.#game));
+      const online = { whyNoServer: NO_SERVER, dialling: () => (this.#hasDialled = true) };
+      gate = new PlatformGate({ ...platform, online }, recording, gameId(this.#game));
       return gate.platform;
     };
     const inspect = (display: PageDisplay): Inspector => {
@@ -171,6 +179,10 @@ export class DevSession {
 
   #seek(tick: number): void {
     const { recording } = this.#state;
+    if (this.#hasDialled) {
+      this.#tools?.overlay.showMessage("A game that has been online cannot go back in time.");
+      return;
+    }
     recording.position = Math.min(Math.max(tick, 0), recording.length);
     this.#pause(true);
     if (this.#phase !== "ended") return;

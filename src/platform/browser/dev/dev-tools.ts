@@ -1,12 +1,12 @@
 import { Recorder } from "../../../engine/replay/recorder.ts";
 import { formatReplay } from "../../../engine/replay/replay-file.ts";
-import { gameId } from "../../../engine/run/game.ts";
 import type { Runner } from "../../../engine/run/runner.ts";
 import type { GifWriter } from "../../../picture/codecs/gif/writer.ts";
 import { encodePng } from "../../../picture/codecs/png/encode.ts";
 import { download } from "../download.ts";
 import type { PageDisplay } from "../page-display.ts";
 import { DebugOverlay } from "./debug-overlay.ts";
+import { fileNameOf } from "./file-name.ts";
 
 /** The frames per second that a GIF aims for. The real rate is the nearest that a whole number of ticks allows. */
 const GIF_FRAME_RATE = 30;
@@ -56,9 +56,7 @@ export class DevTools {
   }
 
   #save(extension: string, contents: BlobPart): void {
-    const { game, ticks } = this.#runner;
-    const id = gameId(game).toLowerCase();
-    const name = `${id.replace(/[^\p{L}\p{N}]+/gu, "-")}-${ticks}${extension}`;
+    const name = fileNameOf(this.#runner.game, this.#runner.ticks, extension);
     download(name, contents);
     this.overlay.showMessage(`Saved ${name}`);
   }

@@ -5,6 +5,7 @@ import { checkRenderer, type Game, gameOfModule } from "../../../engine/run/game
 import { RunLink } from "../../../engine/run/run-link.ts";
 import { firstScene } from "../../../engine/run/start.ts";
 import { HolmError, messageOf } from "../../../error/holm-error.ts";
+import type { NetworkConditions } from "../../../online/simulated-network.ts";
 import { fetchBytes } from "../../fetch-bytes.ts";
 import { runOnHost } from "../host.ts";
 import { announce, gameElement } from "../site-page.ts";
@@ -20,11 +21,19 @@ interface Reload {
   leave?(): SessionState | null;
 }
 
+/** The match of `holm dev --players N`. */
+export interface DevMatch extends NetworkConditions {
+  players?: number;
+}
+
+const MATCH_OPTIONS = ["players", "latency", "jitter", "loss"] as const;
+
 /**
  * Runs the game with the development tools attached. `?seed=`, `?renderer=`, `?scene=` and `?data=` in the page's URL say
- * how. Errors are not caught here, because the development page shows them.
+ * how. With `players`, in `match` or in the URL, it shows that many side by side. Errors are not caught here, because the
+ * development page shows them.
  */
-export async function start(module: { default?: Game }, file: string): Promise<void> {
+export async function start(module: { default?: Game }, file: string, match: DevMatch = {}): Promise<void> {
   const game = gameOfModule(module, file);
   const query = Object.fromEntries(new URLSearchParams(location.search));
   const { seed = Date.now(), renderer = game.renderer ?? "auto", scene: first } = query;
@@ -32,6 +41,17 @@ export async function start(module: { default?: Game }, file: string): Promise<v
   firstScene(game, { first });
   const problem = absolutePathProblem(game.assets ?? {});
   if (problem) console.warn(`holm build will refuse this game. ${problem}`);
+  // A game without `players` may have its own use for these names in its URL.
+  const asked = MATCH_OPTIONS.filter((name) => game.players && name in query).map((name) => [
+    name,
+    Number(query[name]),
+  ]);
+  const { players, ...conditions }: DevMatch = { ...match, ...Object.fromEntries(asked) };
+  if (players !== undefined) {
+    const { SideBySide } = await import("./match/side-by-side.ts");
+    new SideBySide(game, { ...conditions, players, seed, renderer, read: readAsset });
+    return;
+  }
   const reload: Reload | undefined = Object(globalThis).holmReload;
   const state = (await reload?.carried()) ?? {
     recording: emptyRecording(seed),

@@ -1,4 +1,4 @@
-import { HolmError } from "../../error/holm-error.ts";
+import { HolmError } from "../error/holm-error.ts";
 
 /** One machine, as far as blame goes. */
 interface Machine {
