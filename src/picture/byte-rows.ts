@@ -79,13 +79,21 @@ const clampedRow: RowConverter = (samples, at, out, to, end, y) => {
 
 const unpremultipliedRow: RowConverter = (samples, at, out, to, end, y) => {
   copiedRow(samples, at, out, to, end, y);
-  for (; to < end; to += 4) {
-    const alpha = out[to + 3];
+  const view = viewOf(out);
+  // A drawing has long runs of one translucent colour, for which the divisions are done once.
+  for (let previous = 0, straight = 0; to < end; to += 4) {
+    const pixel = view.getInt32(to, true);
+    const alpha = pixel >>> 24;
     if (alpha === 255 || alpha === 0) continue;
-    const half = alpha >> 1;
-    out[to] = ((out[to] * 255 + half) / alpha) | 0;
-    out[to + 1] = ((out[to + 1] * 255 + half) / alpha) | 0;
-    out[to + 2] = ((out[to + 2] * 255 + half) / alpha) | 0;
+    if (pixel === previous) view.setInt32(to, straight, true);
+    else {
+      const half = alpha >> 1;
+      out[to] = ((out[to] * 255 + half) / alpha) | 0;
+      out[to + 1] = ((out[to + 1] * 255 + half) / alpha) | 0;
+      out[to + 2] = ((out[to + 2] * 255 + half) / alpha) | 0;
+      previous = pixel;
+      straight = view.getInt32(to, true);
+    }
   }
 };
 

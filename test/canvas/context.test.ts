@@ -272,3 +272,24 @@ test("the widest blur, and the widest canvas with a shadow, stay within the limi
   wide.fillRect(-9, -9, 2e4, 20);
   expect(pixel(wide, 16_383, 1)).toEqual(RED);
 });
+
+test("dashes keep their true length all the way round a curve", () => {
+  // Sixteen dashes and gaps fit the circle exactly, so the last gap is from 348.75° to 360°.
+  const c = Object.assign(newContext(200, 200), { lineWidth: 6 });
+  c.setLineDash([(2 * Math.PI * 90) / 32]);
+  c.arc(100, 100, 90, 0, 2 * Math.PI);
+  c.stroke();
+  const at = (degrees: number) => [100 + 90 * Math.cos(degrees / 57.29578), 100 + 90 * Math.sin(degrees / 57.29578)];
+  expect([348.6, 348.9].map((degrees) => c.isPointInStroke(...at(degrees)))).toEqual([true, false]);
+  expect([347.9, 349.6].map((degrees) => pixel(c, ...at(degrees))[3])).toEqual([255, 0]);
+});
+
+test("putting back what getImageData gave changes no pixel, at any alpha", () => {
+  const c = newContext(256, 256);
+  const image = c.createImageData(256, 256);
+  for (let i = 0; i < 256 * 256; i++) image.data.set([i % 256, 0, 255, i >> 8], 4 * i);
+  c.putImageData(image, 0, 0);
+  const before = c.getImageData(0, 0, 256, 256);
+  c.putImageData(before, 0, 0);
+  expect(c.getImageData(0, 0, 256, 256).data.findIndex((byte, at) => byte !== before.data[at])).toBe(-1);
+});

@@ -2,6 +2,8 @@ import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { registerFont } from "holm/canvas";
 import { expect, test } from "vitest";
+import { withTables } from "../fonts/fonts.ts";
+import { join, shorts } from "../fonts/made-fonts.ts";
 import { ink, newContext, pixel } from "./pixel.ts";
 
 // test/fonts/README.md gives the advances. Fonts stay registered, so each test has a family of its own.
@@ -68,6 +70,17 @@ test("spacing, kerning and white space change the width as the standard says", (
   expect([widthOf("-T", { font }), widthOf("-T", { font, fontKerning: "none" })]).toEqual([14, 16]);
   expect(widthOf("Aa", { font: `small-caps ${font}` })).toBeCloseTo(17);
   expect(widthOf("a", { font: "0px Spaced" })).toBe(0);
+});
+
+test("a font's BASE table gives its hanging and ideographic baselines", () => {
+  const axis = join(shorts(4, 14, 2), "hangideo", shorts(1), "DFLT", shorts(8));
+  const script = shorts(6, 0, 0, 0, 2, 8, 12, 1, 600, 1, -150);
+  registerFont(withTables("boxes.ttf", { BASE: join(shorts(1, 0, 8, 0), axis, script) }), { family: "Based" });
+  const c = Object.assign(newContext(), { font: "20px Based" });
+  expect(c.measureText("a")).toMatchObject({ hangingBaseline: 12, ideographicBaseline: -3 });
+  // The letter is 10 pixels tall.
+  c.textBaseline = "hanging";
+  expect(c.measureText("a")).toMatchObject({ actualBoundingBoxAscent: -2, alphabeticBaseline: -12 });
 });
 
 test("start is on the right in right-to-left text, and maxWidth squeezes text or hides it", () => {

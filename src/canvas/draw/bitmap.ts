@@ -2,6 +2,7 @@ import { Color } from "../../color/color.ts";
 import { Canvas } from "../../draw/software/canvas.ts";
 import type { Figure } from "../../geometry/figure.ts";
 import type { FillRule } from "../../geometry/path/path.ts";
+import { coverageFor } from "./shape.ts";
 
 /** The pixels of a canvas, and the clips that are in force on them. */
 export class Bitmap {
@@ -33,7 +34,7 @@ export class Bitmap {
   /** Narrows the clip by a figure in device space, and returns the number of clips. */
   clip(figure: Figure, rule: FillRule): number {
     this.target.save();
-    this.target.clip(figure, { rule });
+    this.target.clip(figure, { rule, coverage: coverageFor(figure) });
     return ++this.#clipDepth;
   }
 

@@ -26,13 +26,10 @@ export function composite(bitmap: Bitmap, state: DrawingState, shape: Shape): vo
   const { left, top, right, bottom } = target.clipBox;
   if (left >= right || top >= bottom) return;
   const blend = BLEND_MODES[state.operation];
-  const { shadowColor, shadowBlur, shadowOffsetX, shadowOffsetY } = state;
-  if (shadowColor.alpha > 0 && (shadowBlur > 0 || shadowOffsetX !== 0 || shadowOffsetY !== 0)) {
-    drawThroughLayer(target, state, shape, true);
-  }
+  if (hasShadow(state)) drawThroughLayer(target, state, shape, true);
   if (state.effects.length > 0 || (blend !== "over" && erasesWithNothing(blend))) {
     drawThroughLayer(target, state, shape, false);
-  } else drawShape(target, shape, state.globalAlpha, blend);
+  } else drawShape(target, shape, state.operation === "clear" ? 1 : state.globalAlpha, blend);
   if (bitmap.isOpaque && blend !== "over") target.fill(target.bounds, Color.black, { blend: "reverse-over" });
 }
 
@@ -53,7 +50,9 @@ export function drawShape(target: Canvas, shape: Shape, opacity: number, blend: 
 
 /** Draws the filtered shape, or its shadow, on a layer of its own, and composites that. */
 function drawThroughLayer(target: Canvas, state: DrawingState, shape: Shape, isShadow: boolean): void {
-  const blend = BLEND_MODES[state.operation];
+  // A whole layer that is composited by "clear" clears the whole clip.
+  const isClearing = state.operation === "clear";
+  const blend = isClearing ? "copy" : BLEND_MODES[state.operation];
   const offset = isShadow ? new Vec(state.shadowOffsetX, state.shadowOffsetY) : Vec.zero;
   const deviation = isShadow ? Math.min(state.shadowBlur / 2, MAX_DEVIATION) : 0;
   const margin = Math.min(marginOf(state.effects) + Effect.blur(deviation).margin, MAX_MARGIN);
@@ -63,7 +62,7 @@ function drawThroughLayer(target: Canvas, state: DrawingState, shape: Shape, isS
   if (!area) return;
   let layer = new Canvas(area.width, area.height);
   layer.translate(offset.x - area.x, offset.y - area.y);
-  drawShape(layer, shape, state.globalAlpha, "over");
+  drawShape(layer, shape, isClearing ? 0 : state.globalAlpha, "over");
   layer.drawState.resetMatrix();
   for (const effect of state.effects) effect.apply(layer);
   if (isShadow) {
@@ -74,6 +73,10 @@ function drawThroughLayer(target: Canvas, state: DrawingState, shape: Shape, isS
   }
   target.drawPicture(layer, area.x, area.y, { blend });
   layer.discard();
+}
+
+function hasShadow({ shadowColor, shadowBlur, shadowOffsetX, shadowOffsetY }: DrawingState): boolean {
+  return shadowColor.alpha > 0 && (shadowBlur > 0 || shadowOffsetX !== 0 || shadowOffsetY !== 0);
 }
 
 function grownClipBox({ clipBox: { left, top, right, bottom } }: Canvas, margin: number): Rect {

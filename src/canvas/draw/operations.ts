@@ -23,7 +23,7 @@ export type CompositeOperation =
   | "color"
   | "luminosity";
 
-/** holm's blend mode for each operation. `"clear"` erases with an opaque paint, whatever the style. */
+/** holm's blend mode for each operation. `"clear"` erases with an opaque paint, whatever the style, as Chromium does. */
 export const BLEND_MODES: Record<CompositeOperation, BlendMode> = {
   "source-over": "over",
   "source-in": "in",

@@ -7,10 +7,18 @@ import type { Filter, Paint, StrokeOptions } from "../../draw/target.ts";
 import type { Figure } from "../../geometry/figure.ts";
 import { Matrix } from "../../geometry/matrix.ts";
 import { type FillRule, Path } from "../../geometry/path/path.ts";
-import type { Rect } from "../../geometry/rect.ts";
+import { Rect } from "../../geometry/rect.ts";
+import { hypot } from "../../math/scalar.ts";
 import { CssColor } from "../css/color.ts";
 import type { DrawingState, Style } from "../drawing-state.ts";
 import { withoutDots } from "../path/inspect.ts";
+
+/** A line of up to this many pixels, with room for rounding, has summed coverage. Browsers' hairlines do too. */
+const MAX_HAIRLINE = 1.000001;
+/** So has a line wider than this, whose outline can cross itself so often that exact coverage would take seconds. */
+const MAX_EXACT_WIDTH = 64;
+/** A thinner line is not drawn. It is 0 in a browser's single precision too. */
+const MIN_WIDTH = 1e-45;
 
 /** Something that a context draws. */
 export interface Shape {
@@ -33,11 +41,17 @@ export function paintOf(state: DrawingState, style: Style, matrix = Matrix.ident
   return style instanceof CssColor ? style.color : style.paint(matrix, filterOf(state));
 }
 
+/** Browsers follow the fill rule within each pixel. A rectangle has no overlaps, so the quicker way gives it the same. */
+export function coverageFor(figure: Figure): "summed" | "exact" {
+  return figure instanceof Rect ? "summed" : "exact";
+}
+
 export function filled(figure: Figure, matrix: Matrix, paint: Paint, rule: FillRule = "nonzero"): Shape {
   return {
     matrix,
     extent: () => ({ figure, reach: 0 }),
-    draw: (target, opacity, blend) => target.fill(figure, paint, { rule, opacity, blend }),
+    draw: (target, opacity, blend) =>
+      target.fill(figure, paint, { rule, opacity, blend, coverage: coverageFor(figure) }),
   };
 }
 
@@ -58,8 +72,21 @@ export function strokablePath(path: Path, state: DrawingState): Path {
 }
 
 export function strokeOptionsOf(state: DrawingState, opacity?: number, blend?: BlendMode): StrokeOptions {
-  const { lineWidth: width, lineCap: cap, lineJoin: join, miterLimit, lineDash: dash, lineDashOffset } = state;
-  return { width, cap, join, miterLimit, dash, dashOffset: lineDashOffset, opacity, blend };
+  const { lineWidth, lineCap: cap, lineJoin: join, miterLimit, lineDash: dash, lineDashOffset: dashOffset } = state;
+  const { a, b, c, d } = state.matrix;
+  const pixels = lineWidth * Math.max(hypot(a, b), hypot(c, d));
+  const coverage = pixels > MAX_HAIRLINE && pixels <= MAX_EXACT_WIDTH ? "exact" : "summed";
+  return {
+    width: lineWidth < MIN_WIDTH ? 0 : lineWidth,
+    cap,
+    join,
+    miterLimit,
+    dash,
+    dashOffset,
+    opacity,
+    blend,
+    coverage,
+  };
 }
 
 /** The outline that `strokeRect` strokes. With no width or no height it is a line there and back. */

@@ -15,7 +15,7 @@ import { bytesOfDataUrl } from "../data-url.ts";
 /** A file's path, its URL or data URL, or its bytes. */
 export type FileSource = string | URL | Uint8Array | ArrayBuffer;
 
-export function isLocation(source: FileSource): source is string | URL {
+function isLocation(source: FileSource): source is string | URL {
   return typeof source === "string" || source instanceof URL;
 }
 
