@@ -1,6 +1,6 @@
 // Runs the same programs on holm/canvas and on Chromium's own canvas, and on holm/canvas in a page and in a worker.
 
-import { readFileSync, writeFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { fileURLToPath } from "node:url";
 import { build } from "esbuild";
@@ -63,24 +63,12 @@ async function compare(drawing: string): Promise<{ worst: number; mean: number; 
   const differences = Array.from({ length: SIDE * SIDE }, (_, pixel) =>
     Math.max(...[0, 1, 2, 3].map((i) => Math.abs(level(ours, 4 * pixel, i) - level(theirs, 4 * pixel, i)))),
   );
-  const result = {
+  return {
     worst: Math.max(...differences),
     mean: differences.reduce((sum, each) => sum + each) / differences.length,
     far: differences.filter((each) => each > 96).length,
     inked: theirs.filter((byte, at) => at % 4 === 3 && byte > 0).length,
   };
-  writeFileSync(
-    "/tmp/canvas-cmp.jsonl",
-    JSON.stringify({
-      name: expect.getState().currentTestName,
-      drawing,
-      ...result,
-      ours: ours.toString("base64"),
-      theirs: theirs.toString("base64"),
-    }) + "\n",
-    { flag: "a" },
-  ); // DEBUG
-  return result;
 }
 
 test.each(Object.entries(SHARP))("%s: every pixel is within 3 levels of Chromium's", async (_, drawing) => {
@@ -109,14 +97,14 @@ test.each(Object.entries(LETTERED))("%s: the text is near Chromium's", async (_,
   const { mean, far, inked } = await compare(textOf(drawing));
   expect(inked).toBeGreaterThan(0);
   expect(mean).toBeLessThan(3);
-  expect(far).toBeLessThanOrEqual(20);
+  expect(far).toBeLessThanOrEqual(4);
 });
 
 test("300 random programs draw pictures near Chromium's", async () => {
   const results = [];
   for (let seed = 0; seed < 300; seed++) results.push({ seed, ...(await compare(randomProgram(seed))) });
   expect(results.filter(({ inked }) => inked > 500).length).toBeGreaterThan(250);
-  expect(results.filter(({ mean, far }) => mean > 4.5 || far > 46)).toEqual([]);
+  expect(results.filter(({ mean, far }) => mean > 4.5 || far > 30)).toEqual([]);
   expect(results.reduce((sum, { mean }) => sum + mean, 0) / results.length).toBeLessThan(1.3);
 });
 
@@ -132,11 +120,10 @@ test("getters, conversions and errors are Chromium's", async () => {
       }
     })`);
   const answers = QUESTIONS.map((question, i) => `${question}: ${ours[i]}, not ${theirs[i]}`);
-  writeFileSync("/tmp/canvas-answers.txt", answers.filter((_, i) => ours[i] !== theirs[i]).join("\n")); // DEBUG
   expect(answers.filter((_, i) => ours[i] !== theirs[i])).toEqual([]);
 });
 
-test("measureText gives Chromium's width within 0.05 pixels, its lines within 0.05, and its ink within 1", async () => {
+test("measureText gives Chromium's width and lines within 0.05 pixels, and its ink, which Chromium rounds, within 1.05", async () => {
   const [ours, theirs] = await onBoth(`({ createCanvas }) =>
     [{}, { font: "bold 31px Inter", textAlign: "center", textBaseline: "middle" }, { direction: "rtl", textBaseline: "top" },
       { letterSpacing: "2px", textBaseline: "hanging" }, { fontKerning: "none", wordSpacing: "1em", textBaseline: "bottom" },
@@ -150,9 +137,9 @@ test("measureText gives Chromium's width within 0.05 pixels, its lines within 0.
   for (const [i, metrics] of theirs.entries()) {
     expect(Object.keys(metrics)).toContain("fontBoundingBoxAscent");
     for (const [name, value] of Object.entries(metrics)) {
-      expect
-        .soft(Math.abs(ours[i][name] - value), `${i} ${name} ${ours[i][name]} ${value}`)
-        .toBeLessThan(name.startsWith("actual") ? 1.05 : 0.05);
+      expect(Math.abs(ours[i][name] - value), `${name} of case ${i}`).toBeLessThan(
+        name.startsWith("actual") ? 1.05 : 0.05,
+      );
     }
   }
 });

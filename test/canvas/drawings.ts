@@ -181,6 +181,19 @@ export const SMOOTH: Record<string, Drawing> = {
       c.fill();
     }
   },
+  "a dense scribble, and a shape with its mirror image"(c) {
+    c.lineWidth = 3;
+    for (let i = 0; i < 40; i++) c.lineTo(i % 2 ? 90 : 6, 10.25 + (i % 2) * 20);
+    c.lineJoin = "round";
+    c.stroke();
+    c.beginPath();
+    for (const x of [10, 87]) {
+      c.moveTo(48.5, 40);
+      c.lineTo(x, 90);
+      c.lineTo(48.5, 90);
+    }
+    c.fill();
+  },
   "a turned ellipse"(c) {
     c.lineWidth = 5;
     c.ellipse(48, 48, 42, 18, 0.6, 1, 5.5);
