@@ -4,8 +4,6 @@ import { existsSync, readFileSync, writeFileSync } from "node:fs";
 import { resolve } from "node:path";
 import asc from "assemblyscript/asc";
 import { literalOf } from "./binary-text.js";
-// A checkout that only rebuilds its kernel gets the font too.
-import "./embed-font.js";
 
 const root = resolve(import.meta.dirname, "..");
 const flags = [
