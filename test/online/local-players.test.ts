@@ -130,6 +130,17 @@ describe("seats on one machine", () => {
     expect(heard).toEqual(["join 0", "join 1", "leave 1", "join 2"]);
   });
 
+  test("drawing a covered scene that lists its players lets nobody in", async () => {
+    const play = (scene) => {
+      eachPlayer(scene, (player) => addWalker(scene, player));
+      scene.on("draw", () => playersOf(scene));
+      scene.push("pause");
+    };
+    const sim = await keyboardAndPads(gameOf(null, { scenes: { play, pause: (scene) => playersOf(scene) } }));
+    sim.frame();
+    expect([playersOf(sim.scene).length, sim.runner.scenes[0].findAll().length]).toEqual([2, 1]);
+  });
+
   test("a player hears only their own actions, and the scene hears everybody's once", async () => {
     const heard = [];
     const sim = await keyboardAndPads(

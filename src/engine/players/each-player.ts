@@ -7,7 +7,7 @@ import { Runner } from "../run/runner.ts";
 import { Scene } from "../scene/scene.ts";
 import { LocalSeats } from "./local-seats.ts";
 import type { Player } from "./player.ts";
-import type { PlayerSystem } from "./player-system.ts";
+import { type PlayerSystem, playerSystemOf } from "./player-system.ts";
 import { Seats } from "./seats.ts";
 
 /**
@@ -34,13 +34,19 @@ export function eachPlayer<S extends Setup>(scene: Scene<S>, callback: (player: 
 }
 
 /**
- * Returns the players who are in the game now, in order of seat.
+ * Returns the players that a scene has now, in order of seat. A scene that asks while it is drawn must have asked before.
  * @throws HolmError if the game has no `players` option.
  */
 export function playersOf<S extends Setup>(scene: Scene<S>): Player<S>[] {
-  const system = systemFor(scene);
-  system.sync();
-  return system.states.map(({ player }) => typed(player));
+  if (scene instanceof Scene && scene.stage.clock.isDrawing && !playerSystemOf(scene)) {
+    // Drawing must not change the game, and asking for players lets devices take seats.
+    if (!scene.host.seats?.isOnline)
+      scene.stage.warn(
+        "A scene first asked for its players while it was drawn, so it has none. Call playersOf in its start.",
+      );
+    return [];
+  }
+  return systemFor(scene).states.map(({ player }) => typed(player));
 }
 
 function typed<S extends Setup>(player: unknown): Player<S> {

@@ -39,7 +39,7 @@ export class MatchSeats extends Seats {
 
   override open(pass: (signal: Signal) => void, listener: DeviceListener): (signal: Signal) => void {
     // Pointers are each player's own, so even a scene that does not ask for players needs them.
-    this.systemFor(this.runner.scene).sync();
+    this.systemFor(this.runner.scene);
     this.runner.input.touched?.startTick();
     const route = super.open(pass, listener);
     this.#inlets.clear();

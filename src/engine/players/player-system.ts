@@ -48,7 +48,6 @@ export class PlayerSystem implements System {
 
   /** Calls back for each player who is there, and for each who joins. It returns a function that stops that. */
   greet(callback: (player: Player) => void): () => void {
-    this.sync();
     const greeter = (player: Player): void => callback(player);
     this.#greeters = [...this.#greeters, greeter];
     for (const { player } of this.states) greeter(player);
@@ -146,7 +145,7 @@ export class PlayerSystem implements System {
 }
 
 /** A scene's player system, or `null` if it has none. */
-export function playerSystemOf(scene: Scene): PlayerSystem | null {
+export function playerSystemOf(scene: Pick<Scene, "stage">): PlayerSystem | null {
   const system = scene.stage.systems.byPhase.players;
   return system instanceof PlayerSystem ? system : null;
 }

@@ -31,7 +31,11 @@ export abstract class Seats implements SeatGate {
 
   /** A scene's player system, which is installed when it is first needed. */
   systemFor(scene: Scene): PlayerSystem {
-    return playerSystemOf(scene) ?? new PlayerSystem(scene, this);
+    const known = playerSystemOf(scene);
+    if (known) return known;
+    const system = new PlayerSystem(scene, this);
+    system.sync();
+    return system;
   }
 
   open(pass: (signal: Signal) => void, listener: DeviceListener): (signal: Signal) => void {
