@@ -91,6 +91,10 @@ export class MatchGuest implements GuestGate {
     return !!this.client.local.touch?.wants?.(this.#toMatch(point));
   }
 
+  release(): void {
+    this.client.release();
+  }
+
   advance(now: number): void {
     this.#hasFrames = true;
     this.client.advance(now);

@@ -18,6 +18,8 @@ export interface GuestGate extends InputGate {
   readonly menus: UiGate | null;
   /** Whether the guest has yet to act on some input that it was sent. */
   readonly isBehind: boolean;
+  /** Called as soon as the focus is lost. A hidden page has no more ticks, and the guest's world goes on without it. */
+  release(): void;
   /** Called in each frame before it is drawn, with the time in seconds. */
   advance(now: number): void;
   /** Draws over the whole of a target and returns true, or returns false if there is nothing to show yet. */

@@ -149,6 +149,7 @@ export class Runner implements SceneHost {
 
   /** Queues a signal from a device for the next tick. */
   send(signal: Signal): void {
+    if (signal[0] === "blur") this.guest?.release();
     if (this.link?.admits(signal) !== false) (this.loader?.wait ?? this.#liveInput).send(signal);
   }
 

@@ -124,9 +124,9 @@ export class MatchClient {
     return (this.run.runner.ticks - from) / (this.#input.tick - from);
   }
 
-  /** Whether some of the player's input has yet to be played. */
+  /** Whether some of the player's input, other than movement, has yet to be played. */
   get isBehind(): boolean {
-    return this.#outbox.unconfirmed.length > 0;
+    return this.#outbox.hasPresses;
   }
 
   get stats(): MatchStats {
@@ -141,6 +141,13 @@ export class MatchClient {
     if (!this.#options.spectate) this.local.send(signal);
     else if (signal[0] === "keyDown" && signal[1] === "ArrowLeft") this.run?.watchNext(-1);
     else if (signal[1] === "ArrowRight" ? signal[0] === "keyDown" : isTap(signal)) this.run?.watchNext(1);
+  }
+
+  /** Lets go of the player's keys and pointers, and tells the relay without waiting for a frame. */
+  release(): void {
+    if (!this.#line.isSending || this.#hasEnded) return;
+    this.local.send(["blur"]);
+    this.#talk(this.#options.clock());
   }
 
   /** Sets the player's own controls, as `changedBindings` writes them. */

@@ -27,6 +27,11 @@ export class Outbox {
   readonly #budget = new TokenBucket(LIMITS.bytesPerSecond / 2, 2 * LIMITS.messageBytes, 0);
   #sentAt = -Infinity;
 
+  /** Whether anything but movement is waiting to be sent or played. */
+  get hasPresses(): boolean {
+    return [...this.#queue, ...this.unconfirmed].some(({ signal }) => !movementName(signal));
+  }
+
   /** A later position of a pointer or a stick replaces one that has not gone yet. */
   add(signal: PlayerSignal, time: number): void {
     const name = movementName(signal);
@@ -41,7 +46,9 @@ export class Outbox {
   take(tick: number, now: number): ByteWriter | null {
     const queue = this.#queue;
     if (queue.length === 0) return null;
-    if (now - this.#sentAt < (queue.every(({ signal }) => movementName(signal)) ? MOVEMENT_GAP : MIN_GAP)) return null;
+    const gap = queue.every(({ signal }) => movementName(signal)) ? MOVEMENT_GAP : MIN_GAP;
+    // A page that has lost the focus may have no later frame to send in.
+    if (now - this.#sentAt < gap && queue.at(-1)?.signal[0] !== "blur") return null;
     const message = new ByteWriter().byte(FROM_CLIENT.INPUT).varint(tick);
     let count = 0;
     while (count < queue.length && message.length < FULL_BYTES) writeSignal(message, queue[count++].signal);

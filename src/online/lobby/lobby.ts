@@ -1,5 +1,5 @@
 import type { Scene } from "../../engine/scene/scene.ts";
-import type { ThemeOptions } from "../../ui/theme.ts";
+import { resolveTheme, type ThemeOptions } from "../../ui/theme.ts";
 import type { LobbyEnvironment } from "../environment.ts";
 import type { JoinOptions, Match } from "../match.ts";
 import type { Words } from "./words.ts";
@@ -16,4 +16,19 @@ export interface Lobby {
   readonly firstScene: string;
   readonly minPlayers: number;
   join(scene: Scene, options: JoinOptions): Match;
+}
+
+/** What the first screen is told by the match that the player comes back from. */
+export interface Comeback {
+  /** The code that the server refused, for the player to correct. */
+  readonly code?: string;
+}
+
+/** The width of the lobby's panels, in multiples of the size of their text. */
+const WINDOW_EMS = 20;
+
+/** All of the lobby's panels have one width, so that they keep still as their text changes. */
+export function windowWidth({ host }: Scene, theme: ThemeOptions = {}): number {
+  const { fontSize, padding } = resolveTheme(theme, host.size);
+  return Math.max(Math.min(WINDOW_EMS * fontSize, host.size.x - 2 * padding), 0);
 }

@@ -1,6 +1,7 @@
-/** All the text of the lobby, for `LobbyOptions.words` to replace. What goes wrong is told in the words of its error. */
+/** All the text of the lobby, for the option `words` to replace. What goes wrong is told in the words of its error. */
 export const WORDS = {
   name: "Name",
+  noName: "Player",
   quickMatch: "Quick match",
   privateRoom: "Make a private room",
   withCode: "Join with a code",
@@ -17,9 +18,12 @@ export const WORDS = {
   catchingUp: "Catching up...",
   reconnecting: "Reconnecting...",
   menu: "Menu",
-  resume: "Back to the match",
+  watching: "Watching",
+  watchHint: "A tap or an arrow key shows another player.",
+  resume: "Continue",
   settings: "Settings",
   saveReplay: "Save the replay",
+  saved: "Saved",
   leave: "Leave",
   over: "The match is over.",
   ok: "OK",

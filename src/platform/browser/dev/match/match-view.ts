@@ -2,16 +2,16 @@ import type { GameOptions } from "../../../../engine/run/game.ts";
 import type { NetworkConditions } from "../../../../online/simulated-network.ts";
 import { PaneView, setText } from "./pane-view.ts";
 
-/** The height of all of a pane but its screen, with the gap under it, in CSS pixels. */
-const PANE_TRIM = 84;
+/** The width and the height of all of a pane but its screen, with the gap after it, in CSS pixels. */
+const [PANE_SIDES, PANE_TRIM] = [16, 87];
 
 const STYLES = `
 .holm-match { display: flex; flex-direction: column; background: #11131a; color: #aab0c4; font: 13px/18px system-ui, sans-serif }
-.holm-match > main { flex: 1 1 0; min-height: 0; display: grid; gap: 10px; margin: 10px; align-content: center }
+.holm-match > main { flex: 1 1 0; min-height: 0; display: grid; gap: 16px; margin: 6px; place-content: center }
 .holm-match > footer { padding: 0 10px 8px; text-align: center }
 .holm-match > [role=alert] { padding: 10px 16px; white-space: pre-wrap; font-size: 15px; color: #fff; background: #a11d2e }
 .holm-match kbd { padding: 0 4px; border: 1px solid #454b61; border-radius: 3px; font: inherit; color: #fff }
-.holm-match section { min-width: 0; border: 3px solid #2a2f40; border-radius: 6px; background: #2a2f40 }
+.holm-match section { margin: -3px; border: 3px solid #2a2f40; border-radius: 6px; background: #2a2f40 }
 .holm-match section > header { display: flex; align-items: center; gap: 10px; height: 28px; padding: 0 2px 3px 6px; white-space: nowrap }
 .holm-match section > header > h2 { margin: 0; font: bold 14px system-ui, sans-serif; color: #fff }
 .holm-match section > header > span { flex: 1; overflow: hidden; text-overflow: ellipsis }
@@ -58,12 +58,15 @@ export class MatchView {
 
   /** Takes the number of columns that makes the screens largest. Fewer columns must win clearly, since side by side reads best. */
   #layOut(grid: HTMLElement, { width, height }: GameOptions): void {
-    const rowsOf = (columns: number): number => Math.ceil(this.panes.length / columns);
+    const count = this.panes.length;
     const scaleWith = (columns: number): number =>
-      Math.min(grid.clientWidth / columns / width, (grid.clientHeight / rowsOf(columns) - PANE_TRIM) / height);
-    let best = this.panes.length;
-    for (let columns = best - 1; columns > 0; columns--) if (scaleWith(columns) > 1.1 * scaleWith(best)) best = columns;
-    grid.style.gridTemplateColumns = `repeat(${best}, 1fr)`;
+      Math.min(
+        (grid.clientWidth / columns - PANE_SIDES) / width,
+        (grid.clientHeight / Math.ceil(count / columns) - PANE_TRIM) / height,
+      );
+    const choices = this.panes.map((_, i) => Math.ceil(count / (i + 1)));
+    const best = choices.reduce((best, columns) => (scaleWith(columns) > 1.1 * scaleWith(best) ? columns : best));
+    grid.style.gridTemplateColumns = `repeat(${best}, ${Math.floor(scaleWith(best) * width)}px)`;
     for (const stage of grid.querySelectorAll("figure"))
       stage.style.height = `${Math.floor(scaleWith(best) * height)}px`;
   }
