@@ -4,12 +4,15 @@ import type { Browser, BrowserContextOptions, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll } from "vitest";
 import { devSite } from "../../src/cli/dev-site.ts";
 import { serveLocally } from "../../src/cli/local-server.ts";
+import type { DevMatch } from "../../src/platform/browser/dev/start.ts";
 import { CANVAS_HASH } from "./canvas-hash.ts";
 import { launchChromium } from "./launch.ts";
 
 interface OpenOptions extends BrowserContextOptions {
   /** Called before the page loads. Nothing then waits for the game, as that would count as a gesture of the player's. */
   prepare?(page: Page): Promise<unknown>;
+  /** As `--players` and `--latency` give it. */
+  match?: DevMatch;
 }
 
 /** Starts Chromium for the tests of one file, and gives a way to open a game in it as `holm dev` serves it. The URL can have a `?renderer=`. */
@@ -24,8 +27,8 @@ export function useChromium(flags: string[] = []): (game: URL, options?: OpenOpt
     for (const server of servers.splice(0)) server.close().closeAllConnections();
   });
   afterAll(() => browser?.close());
-  return async (game, { prepare, ...options } = {}) => {
-    const { url, server } = await serveLocally(devSite(fileURLToPath(game)), 0);
+  return async (game, { prepare, match, ...options } = {}) => {
+    const { url, server } = await serveLocally(devSite(fileURLToPath(game), match), 0);
     servers.push(server);
     const page = await (await browser.newContext(options)).newPage();
     await prepare?.(page);

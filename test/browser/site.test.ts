@@ -94,7 +94,10 @@ test("every link of every page is relative, and leads to a file and to one eleme
   );
   const ids = new Map(pages().map(([path, html]) => [path, html.match(/(?<=\sid=")[^"]*/g) ?? []]));
   const broken = links.filter(({ from, href }) => {
-    const [path, anchor] = href.split("#").map(decodeURIComponent);
+    const [path, anchor] = href
+      .replace(/\?[^#]*/, "")
+      .split("#")
+      .map(decodeURIComponent);
     const to = path ? posix.join(posix.dirname(from), path) : from;
     if (!href || path.startsWith("/") || !files.has(to)) return true;
     return anchor !== undefined && ids.get(to)?.filter((id) => id === anchor).length !== 1;

@@ -125,13 +125,69 @@ test("a player whose server has gone is told, and can save the replay", async ()
   const machine = await add();
   await machine.click("Quick match", 120);
   machine.line.cut();
-  await step(5);
+  await step(30);
   expect(machine.words()).toMatch(/Reconnecting/);
   await step(32 * 60);
   expect(machine.words()).toMatch(/The connection to the server was lost/);
   await machine.click("Save the replay");
   expect(machine.files[0].name).toBe("Two-walk-SIMULATED.replay.json");
   expect((await simulate(game, { replay: machine.files[0].text })).ticks).toBeGreaterThan(60);
+});
+
+test("a player who goes on pressing Space neither leaves while reconnecting, nor dismisses the end unseen", async () => {
+  const { add, step } = arcade(
+    walkers((scene, player) => player.on("keyDown", ({ key }) => key === "KeyQ" && scene.quit())),
+  );
+  const machine = await add();
+  const mash = async (ticks) => {
+    for (let i = 0; i < ticks; i += 5) {
+      machine.sim.press("Space");
+      await step(5);
+    }
+  };
+  await machine.click("Quick match", 60);
+  machine.line.cut();
+  await mash(60);
+  machine.line.mend();
+  await mash(120);
+  expect(machine.match.status).toBe("playing");
+  machine.sim.press("KeyQ");
+  await mash(40);
+  expect(machine.words()).toMatch(/The match is over/);
+  await step(60);
+  await mash(5);
+  expect(uiOf(machine.sim.scene).focused.label).toBe("Quick match");
+});
+
+test("a code is sent by Enter, never while it is empty, and is kept for correcting if it is refused", async () => {
+  const { add, step, network } = arcade(walkers());
+  const machine = await add();
+  network.relay.end(null);
+  await machine.click("Join with a code");
+  await machine.click("Join");
+  expect(machine.rooms).toEqual([]);
+  machine.sim.type("abc");
+  machine.sim.press("Enter");
+  await step(30);
+  expect([machine.rooms, machine.match.error.code]).toEqual([[{ code: "ABC" }], "no-such-match"]);
+  await machine.click("OK");
+  await machine.click("Join with a code");
+  expect(uiOf(machine.sim.scene).get("Code").value).toBe("abc");
+});
+
+test("a machine that loses the focus lets go of its keys, even if it then has no more ticks", async () => {
+  const { add, step } = arcade(walkers());
+  const [stayer, hider] = [await add(), await add()];
+  await stayer.click("Quick match", 60);
+  await hider.click("Quick match", 90);
+  hider.sim.keyDown("ArrowRight");
+  await step(30);
+  const hero = stayer.sim.runner.guest.client.run.runner.scene.get("hero 1");
+  expect(hero.velocity.x).toBeGreaterThan(0);
+  hider.sim.runner.send(["blur"]);
+  hider.sim.step = () => {};
+  await step(30);
+  expect(hero.velocity.x).toBe(0);
 });
 
 test("the game can be played on this device, with no server", async () => {

@@ -105,9 +105,9 @@ export function writeWhole(target: string | URL, contents: string | Uint8Array |
 }
 
 /** Writes a file that is not there yet, and returns its path. If `a.json` is taken it is `a-2.json`, and so on. */
-export function writeNew(name: string, contents: string): string {
+export function writeNew(wanted: string, contents: string): string {
   for (let count = 1; ; count++) {
-    const path = resolve(count === 1 ? name : name.replace(/(?=\.)|$/, `-${count}`));
+    const path = resolve(dirname(wanted), basename(wanted).replace(/(?=\.)|$/, count === 1 ? "" : `-${count}`));
     try {
       writing(path, () => writeFileSync(path, contents, { flag: "wx" }));
       return path;

@@ -60,7 +60,8 @@ export class UiMirror {
   /** Call this at the end of each frame. */
   update(): void {
     // Only straight after a tick has the game had every signal that was sent, and a match has them later still.
-    if (!this.#hasTicked || (this.#runner.guest?.isBehind && (this.#focused?.field || this.#activeWidget?.field))) return;
+    if (!this.#hasTicked || (this.#runner.guest?.isBehind && (this.#focused?.field || this.#activeWidget?.field)))
+      return;
     this.#hasTicked = false;
     const state = this.#runner.menus?.textInput ?? null;
     const shownField = this.#focused?.field ? this.#focused.node.id : undefined;

@@ -15,6 +15,7 @@ const FILES = {
     export default defineGame({ width: SPEED, height: 48, players: { max: 2 }, root: import.meta.url,
       assets: { ball: "ball.png" }, scenes: { play() {} } });`,
 };
+const NO_PLAYERS = "export default { width: 1, height: 1, scenes: { play: {} } };";
 const OWN_LOBBY = `import { joinMatch } from "holm/online";
   export default { width: 64, height: 48, players: { max: 2, first: "play" }, scenes: { online: (scene) => joinMatch(scene), play() {} } };`;
 
@@ -48,7 +49,7 @@ test("a game that imports holm/online carries its hash in any build, and gets no
 });
 
 test("a game without players cannot be built or run online", async () => {
-  const files = { "game.ts": "export default { width: 1, height: 1, scenes: { play: {} } };" };
+  const files = { "game.ts": NO_PLAYERS };
   await expect(build(files, { online: true })).rejects.toThrow(/does not say how many can play/);
   const { status, stderr } = runHolm(folderWith(files), "run", ".", "--online", "http://127.0.0.1:1");
   expect([status, stderr]).toEqual([1, expect.stringMatching(/does not say how many can play/)]);
@@ -72,4 +73,14 @@ test("without Colyseus's client, one line gives the command that installs it", (
     encoding: "utf8",
   });
   expect([status, stderr]).toEqual([1, expect.stringMatching(/^holm: .*npm install @colyseus\/sdk@0.18\n$/)]);
+});
+
+test.each([
+  [["--players", "3"], FILES, 1, /starts with 1 to 2 players, not 3/],
+  [["--players", "2"], { "game.ts": NO_PLAYERS }, 1, /does not say how many can play/],
+  [["--latency", "0.1"], FILES, 2, /--latency is for a match. Give --players too/],
+  [["--players", "2", "--latency", "150"], FILES, 2, /--latency takes a number from 0 to 3/],
+])("holm dev %j is refused in one line", (flags, files, code, words) => {
+  const { status, stderr } = runHolm(folderWith(files), "dev", ".", "--port", "0", ...flags);
+  expect([status, stderr.trim().split("\n")]).toEqual([code, [expect.stringMatching(words)]]);
 });
