@@ -3,8 +3,12 @@ import { configDefaults, defineConfig } from "vitest/config";
 
 const source = (file: string): string => fileURLToPath(new URL(`src/${file}`, import.meta.url));
 
-/** The slow tests that drive a real browser or a native window. The browser's smoke test is a quick test. */
-const PLATFORM_TESTS = ["test/browser/!(smoke).test.ts", "test/desktop/{window,gpu,text-input}.test.ts"];
+/** The slow tests that drive a real browser, a native window or several servers. The browser's smoke test is a quick test. */
+const PLATFORM_TESTS = [
+  "test/browser/!(smoke).test.ts",
+  "test/desktop/{window,gpu,text-input}.test.ts",
+  "test/serve/{redis,stopping}.test.ts",
+];
 
 export default defineConfig({
   resolve: {

@@ -2,8 +2,8 @@
 // It needs the npm registry, so it is no part of `npm test`. The git URL gives what has been committed.
 
 import assert from "node:assert/strict";
-import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { execFileSync, spawnSync } from "node:child_process";
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
@@ -17,6 +17,7 @@ import { HOLM_ROOT } from "../src/cli/holm-package.ts";
 import { launchChromium } from "../test/browser/launch.ts";
 import { serveFromSubPath } from "../test/cli/static-server.ts";
 import { writeJestTest } from "../test/jest/write-test.ts";
+import { ServerProcess } from "../test/serve/server-process.ts";
 
 // Windows has no "<" in a file's name, and npm's own .cmd files there fail in a folder with "&".
 const PROJECT = process.platform === "win32" ? "Zoë's game" : "Zoë's <game> & co";
@@ -89,6 +90,42 @@ async function tryInstalled(folder: string, source: string): Promise<string> {
   run(project, "npm", "run", "build");
   await playTemplate(project, "site");
   return project;
+}
+
+/** A default install has no Colyseus, and says how to get it. A project from `holm new --online` has it, and serves a match. */
+async function tryOnline(plain: string): Promise<void> {
+  console.log("Online");
+  const holm = "node_modules/holm/bin/holm.js";
+  assert(!existsSync(join(plain, "node_modules/@colyseus")), "A default install has Colyseus.");
+  const { stderr } = spawnSync(process.execPath, [holm, "serve", ".", "--port", "0"], { cwd: plain, encoding: "utf8" });
+  assert.match(stderr, /^holm: holm serve needs Colyseus\. Run: npm install @colyseus\/core@\S+ .*\n$/);
+  run(plain, "npx", "--no", "holm", "new", "../online", "--online");
+  const project = join(plain, "../online");
+  install(project);
+  run(project, "npm", "test");
+  const server = await ServerProcess.start([join(project, holm), "serve", project, "--port", "0"]);
+  try {
+    const script = `import { connectPlayer } from "holm/testing"; import game from "./game.ts";
+      const players = await Promise.all([1, 2].map(() => connectPlayer(game, { server: "${server.url}" })));
+      for (const player of players) await player.until(() => player.ticks > 60);
+      for (const player of players) player.leave();`;
+    writeFileSync(join(project, "bots.mjs"), script);
+    run(
+      project,
+      "npx",
+      "--no",
+      "--",
+      "esbuild",
+      "bots.mjs",
+      "--bundle",
+      "--packages=external",
+      "--format=esm",
+      "--outfile=bots.js",
+    );
+    run(project, process.execPath, "bots.js");
+  } finally {
+    await server.kill();
+  }
 }
 
 async function tryVite(project: string): Promise<void> {
@@ -166,6 +203,7 @@ try {
   const project = await tryInstalled(join(scratch, "tarball"), join(scratch, readdirSync(scratch)[0]));
   assert.match(readFileSync(join(project, "node_modules/holm/dist/NOTICES.txt"), "utf8"), /libwebp/);
   checkTypes(project);
+  await tryOnline(project);
   await tryVite(project);
   await tryJest(project);
   await tryInstalled(join(scratch, "git"), `git+${pathToFileURL(HOLM_ROOT).href.replace(/\/$/, "")}`);

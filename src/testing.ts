@@ -1,5 +1,6 @@
 // The `holm/testing` entry point: playing games under a test's control, in Node.
 
+export { type ConnectedPlayer, type ConnectOptions, connectPlayer } from "./platform/headless/connect-player.ts";
 export { type ExpectPictureOptions, expectPicture } from "./platform/headless/expect-picture.ts";
 export type { MatchPlayer, SimulatedPlayerOptions } from "./platform/headless/match-player.ts";
 export type { PlayedSound } from "./platform/headless/recording-speaker.ts";

@@ -20,16 +20,27 @@ export const GAME_CODE = "holm-code";
 const NODE_ONLY = ["holm/node", "holm/testing"];
 const SOURCE_URLS = "import.meta.url";
 
-/** Writes a game as one module for Node, with a source map inside it. */
-export async function compileForNode(entry: string, outfile: string): Promise<Bundle> {
+/** Writes a game as one module for Node, with a source map inside it. Without `bundlesLibraries`, it imports them from where they are. */
+export async function compileForNode(
+  entry: string,
+  outfile: string,
+  { bundlesLibraries = true } = {},
+): Promise<Bundle> {
   // A CommonJS library needs a real `require` for Node's own modules.
   const require = `import { createRequire as __createRequire } from "node:module"; const require = __createRequire(${JSON.stringify(entry)});`;
   const bundle = await compile(entry, {
     outfile,
     platform: "node",
+    // Node itself must be able to load what is found, and the condition "module" is for bundlers alone.
+    conditions: bundlesLibraries ? undefined : [],
     sourcemap: "inline",
     banner: { js: require },
-    plugins: [externalHolm("node"), filesOfStyles(), sourceUrls((file) => JSON.stringify(pathToFileURL(file).href))],
+    plugins: [
+      externalHolm("node"),
+      ...(bundlesLibraries ? [] : [externalLibraries()]),
+      filesOfStyles(),
+      sourceUrls((file) => JSON.stringify(pathToFileURL(file).href)),
+    ],
   });
   for (const { path, contents } of bundle.outputFiles) if (path === outfile) writeFileSync(path, contents);
   return bundle;
@@ -135,6 +146,21 @@ function externalHolm(platform: "node" | "page"): Plugin {
         if (!path.startsWith(HOLM_CODE)) return undefined;
         if (entryFiles.has(path)) return { path, sideEffects: false };
         return { path: pathToFileURL(path).href, external: true, sideEffects: false };
+      });
+    },
+  };
+}
+
+/** Leaves each import of a library as an import of its file, so that the output can be run from any folder. */
+function externalLibraries(): Plugin {
+  return {
+    name: "external libraries",
+    setup({ onResolve, resolve: find }) {
+      onResolve({ filter: /^[^./]/ }, async ({ path: name, kind, resolveDir, pluginData: isFinding }) => {
+        if (isFinding || kind === "entry-point") return undefined;
+        const { path } = await find(name, { kind, resolveDir, pluginData: true });
+        if (!/[\\/]node_modules[\\/]/.test(path)) return undefined;
+        return { path: kind === "require-call" ? path : pathToFileURL(path).href, external: true };
       });
     },
   };

@@ -17,6 +17,7 @@ interface Manifest {
   exports: Record<string, unknown>;
   scripts?: Record<string, string>;
   devDependencies: Record<string, string>;
+  peerDependencies: Record<string, string>;
 }
 
 /** Reads holm's package.json. */

@@ -24,11 +24,15 @@ const CONTENT_TYPES: Record<string, string> = {
 /** Answers a request. `path` is decoded, and has no slash at its start. */
 export type RequestHandler = (path: string, request: IncomingMessage, response: ServerResponse) => void | Promise<void>;
 
+/** The media type of a file, by the extension of its name. */
+export function contentTypeOf(name: string): string {
+  return CONTENT_TYPES[extname(name).toLowerCase()] ?? "application/octet-stream";
+}
+
 /** Answers with some contents, whose type goes by the extension of `name`. */
 export function send(response: ServerResponse, name: string, body: string | Uint8Array, status = 200): void {
-  const type = CONTENT_TYPES[extname(name).toLowerCase()] ?? "application/octet-stream";
   response.writeHead(status, {
-    "content-type": type,
+    "content-type": contentTypeOf(name),
     "cache-control": "no-store",
     "x-content-type-options": "nosniff",
   });

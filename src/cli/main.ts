@@ -16,6 +16,7 @@ const COMMANDS = new Map<string, [summary: string, load: () => Promise<{ default
     ],
   ],
   ["build", ["Writes a game as a static site.", () => import("./commands/build.ts")]],
+  ["serve", ["Serves a game with a lobby, and relays its online matches.", () => import("./commands/serve.ts")]],
   [
     "convert",
     [
@@ -56,10 +57,12 @@ async function main([name, ...words]: string[]): Promise<void> {
     console.log(helpText(name, summary, command));
     return;
   }
+  let keepsRunning = false;
   try {
     await command.run(new Arguments(name, command, words));
+    keepsRunning = command.keepsRunning ?? false;
   } finally {
-    if (!command.keepsRunning) setTimeout(() => process.exit(), EXIT_GRACE_MS).unref();
+    if (!keepsRunning) setTimeout(() => process.exit(), EXIT_GRACE_MS).unref();
   }
 }
 

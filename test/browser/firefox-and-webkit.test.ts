@@ -1,4 +1,4 @@
-// Every test in Firefox and WebKit belongs in this file, so that each browser is started only once.
+// Every test in both Firefox and WebKit belongs in this file, so that each browser is started only once.
 
 import { readdirSync, readFileSync } from "node:fs";
 import { simulate } from "holm/testing";

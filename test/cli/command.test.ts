@@ -57,7 +57,7 @@ test("new refuses a file, and a folder that holds even a hidden one", () => {
   expect([readdirSync(folder), read(".keep").toString()]).toEqual([[".keep"], "mine"]);
 });
 
-test.each(["new", "dev", "run", "render", "build", "convert"])("%s has help with an example", (name) => {
+test.each(["new", "dev", "run", "render", "build", "serve", "convert"])("%s has help with an example", (name) => {
   expect(holm(name, "--help").stdout).toContain(`Example:\n  holm ${name} `);
 });
 

@@ -6,6 +6,7 @@ import { writeWhole } from "../../platform/node/files.ts";
 import type { Command } from "../command.ts";
 import { HOLM_ROOT, readManifest } from "../holm-package.ts";
 import { packSelf } from "../pack-self.ts";
+import { serverPackages } from "../serve/packages.ts";
 
 const TSCONFIG = {
   compilerOptions: {
@@ -31,23 +32,30 @@ function packageName(title: string): string {
   return `${words?.join("-").slice(0, 100) ?? "my"}-game`.replace(/-game-game$/, "-game");
 }
 
-function manifestFor(title: string, tarball: string): object {
+function manifestFor(title: string, tarball: string, isOnline: boolean): object {
   const { "@types/node": types, typescript, vitest } = readManifest().devDependencies;
   return {
     name: packageName(title),
     private: true,
     type: "module",
-    scripts: { dev: "holm dev .", start: "holm run .", test: "tsc && vitest run", build: "holm build . -o site" },
-    dependencies: { holm: `file:${tarball}` },
+    scripts: {
+      dev: isOnline ? "holm dev . --players 2 --latency 0.1" : "holm dev .",
+      start: "holm run .",
+      test: "tsc && vitest run",
+      build: "holm build . -o site",
+      ...(isOnline && { serve: "holm serve ." }),
+    },
+    dependencies: { ...(isOnline && serverPackages(false)), holm: `file:${tarball}` },
     devDependencies: { "@types/node": types, typescript, vitest },
   };
 }
 
 export default {
   takes: ["DIR"],
-  flags: {},
+  flags: { online: { help: "Start from a game for two players, with what it takes to serve it online." } },
   example: "holm new my-game",
-  async run({ positionals: [given] }) {
+  async run(words) {
+    const [[given], isOnline] = [words.positionals, words.has("online")];
     const folder = resolve(given);
     const there = statSync(folder, { throwIfNoEntry: false });
     if (there && !(there.isDirectory() && readdirSync(folder).length === 0)) {
@@ -57,16 +65,17 @@ export default {
     const title = basename(folder);
     const { name, bytes } = packSelf();
     const json = (value: object): string => `${JSON.stringify(value, null, 2)}\n`;
-    const template = join(HOLM_ROOT, "template");
+    const template = join(HOLM_ROOT, isOnline ? "template/online" : "template");
     const files: [string, string | Uint8Array][] = [
       [`vendor/${name}`, bytes],
-      ["package.json", json(manifestFor(title, `vendor/${name}`))],
+      ["package.json", json(manifestFor(title, `vendor/${name}`, isOnline))],
       ["tsconfig.json", json(TSCONFIG)],
       [".gitignore", "node_modules/\nsite/\n*.actual.png\n*.diff.png\n"],
     ];
     // Many games share an origin on a host such as itch.io, and many have the same name.
     const id = `${packageName(title)}-${randomBytes(4).toString("hex")}`;
     for (const file of readdirSync(template)) {
+      if (statSync(join(template, file)).isDirectory()) continue;
       const text = readFileSync(join(template, file), "utf8").replace('"my-game"', `"${id}"`);
       files.push([file, text.replace('"My game"', () => JSON.stringify(title))]);
     }

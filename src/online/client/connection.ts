@@ -35,6 +35,7 @@ export class Connection {
   /** These are known once the relay has welcomed the client. */
   code: string | null;
   token: string | null;
+  wasWelcomed = false;
   bytesSent = 0;
   bytesReceived = 0;
   readonly #dial: Dial;
@@ -47,7 +48,6 @@ export class Connection {
   #secondsInState = 0;
   /** How long it is since the connection was lost, or `null` if it has not been. */
   #secondsLost: number | null = null;
-  #wasWelcomed = false;
 
   constructor(dial: Dial, room: RoomChoice, token: string | null, listener: ConnectionListener) {
     this.#dial = dial;
@@ -131,7 +131,7 @@ export class Connection {
       if (notice.type === "welcome") {
         this.code = notice.code;
         this.token = notice.token;
-        this.#wasWelcomed = true;
+        this.wasWelcomed = true;
       }
       this.#listener.notice(notice);
     } catch (cause) {
@@ -143,7 +143,7 @@ export class Connection {
     const wasOpen = this.isOpen;
     this.#hangUp();
     this.#secondsLost ??= 0;
-    if (!this.#wasWelcomed) this.#fail(new HolmError("unreachable", "The server does not answer."));
+    if (!this.wasWelcomed) this.#fail(new HolmError("unreachable", "The server does not answer."));
     else if (this.#secondsLost > LIMITS.reconnectSeconds)
       this.#fail(
         new HolmError("connection-lost", "The connection to the server was lost, and could not be made again."),
@@ -156,7 +156,7 @@ export class Connection {
 
   #refused(cause: Error): void {
     const error = cause instanceof HolmError ? cause : new HolmError("unreachable", messageOf(cause), { cause });
-    if (!this.#wasWelcomed) this.#fail(error);
+    if (!this.wasWelcomed) this.#fail(error);
     else if (error.code === "unreachable" || error.code === "too-many-tries") this.#lose();
     else if (error.code === "no-such-match")
       this.#fail(new HolmError("match-lost", "The connection was lost, and the server no longer has the match."));

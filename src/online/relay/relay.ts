@@ -32,6 +32,8 @@ export interface RelayOptions {
  */
 export class Relay {
   hasEnded = false;
+  /** Why the match has ended, or `null` if it has not or nothing was wrong. */
+  error: HolmError | null = null;
   readonly #options: RelayOptions;
   readonly #limits: Limits;
   readonly #createdAt: number;
@@ -54,7 +56,24 @@ export class Relay {
   /** Whether quick match should send a player here. */
   get isOpen(): boolean {
     const isYoung = this.#tick < this.#limits.quickJoinSeconds * this.#options.game.tickRate;
-    return !this.hasEnded && isYoung && this.#freeSeat() !== null;
+    return !this.hasEnded && isYoung && this.freeSeats.length > 0;
+  }
+
+  get hasStarted(): boolean {
+    return this.#start !== null;
+  }
+
+  /** The seats that can be given away, the lowest first. Somebody who was lost before they had played holds none. */
+  get freeSeats(): number[] {
+    const free: number[] = [];
+    for (let seat = 0; seat < this.#options.game.max; seat++)
+      if (!this.#members.some((member) => member.seat === seat && (member.link || member.hasJoined))) free.push(seat);
+    return free;
+  }
+
+  /** Whether a token would take a place back. */
+  knows(token: string): boolean {
+    return this.#members.some((member) => member.token === token);
   }
 
   /** The match so far, or `null` if it has not started. */
@@ -113,6 +132,7 @@ export class Relay {
   end(error: HolmError | null): void {
     if (this.hasEnded) return;
     this.hasEnded = true;
+    this.error = error;
     for (const member of this.#members) this.#dismiss(member, error);
     this.#members = [];
   }
@@ -126,15 +146,8 @@ export class Relay {
     return this.#members.filter(({ seat, isReady }) => seat !== null && isReady);
   }
 
-  /** The lowest seat that can be given away. Somebody who was lost before they had played holds none. */
-  #freeSeat(): number | null {
-    for (let seat = 0; seat < this.#options.game.max; seat++)
-      if (!this.#members.some((member) => member.seat === seat && (member.link || member.hasJoined))) return seat;
-    return null;
-  }
-
   #addMember({ spectate, name, profile }: JoinRequest): Member {
-    const seat = spectate ? null : this.#freeSeat();
+    const seat = spectate ? null : (this.freeSeats.at(0) ?? null);
     const isFull = spectate
       ? this.#members.filter((each) => each.seat === null).length >= this.#limits.spectators
       : seat === null;

@@ -25,7 +25,12 @@ function whatIsMissing({ programs, debianPackage }: Engine): string | null {
  * The tests of a browser that is missing are skipped, or fail if HOLM_NEED_DESKTOP is 1.
  */
 export function inFirefoxAndWebKit(defineTests: (tab: Tab) => void): void {
-  for (const engine of [FIREFOX, WEBKIT]) {
+  inBrowsers([FIREFOX, WEBKIT], defineTests);
+}
+
+/** Does the same for some of the browsers. */
+export function inBrowsers(engines: Engine[], defineTests: (tab: Tab) => void): void {
+  for (const engine of engines) {
     const missing = whatIsMissing(engine);
     const skips = missing !== null && process.env.HOLM_NEED_DESKTOP !== "1";
     if (skips) process.stderr.write(`\nSkipping the tests in ${engine.name}. ${missing}\n`);
