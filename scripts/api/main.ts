@@ -25,7 +25,9 @@ for (const { name, entryPoint, isType, heads, members, isEmptyClass, shadowsGlob
       problems.push(`${name} has no doc comment on ${code}.`);
   }
   if (isEmptyClass) problems.push(`Any value would pass for a ${name}. Give it a private member.`);
-  if (entryPoint && !isType && shadowsGlobal) problems.push(`${name} hides a browser's global of that name.`);
+  // holm/canvas stands in for the browser's classes, so it has their names on purpose.
+  if (entryPoint && entryPoint !== "holm/canvas" && !isType && shadowsGlobal)
+    problems.push(`${name} hides a browser's global of that name.`);
 }
 const report = `${items.map(recordOf).join("\n\n")}\n`;
 const old = existsSync(REPORT) ? readFileSync(REPORT, "utf8").replaceAll("\r\n", "\n") : "";

@@ -31,21 +31,37 @@ const NAMES = [
 export class DOMMatrix {
   /** @internal */
   static readonly isOpaque = true;
+  /** How much x adds to x'. */
   m11 = 1;
+  /** How much x adds to y'. */
   m12 = 0;
+  /** How much x adds to z'. */
   m13 = 0;
+  /** How much x adds to w'. */
   m14 = 0;
+  /** How much y adds to x'. */
   m21 = 0;
+  /** How much y adds to y'. */
   m22 = 1;
+  /** How much y adds to z'. */
   m23 = 0;
+  /** How much y adds to w'. */
   m24 = 0;
+  /** How much z adds to x'. */
   m31 = 0;
+  /** How much z adds to y'. */
   m32 = 0;
+  /** How much z adds to z'. */
   m33 = 1;
+  /** How much z adds to w'. */
   m34 = 0;
+  /** How much w adds to x'. */
   m41 = 0;
+  /** How much w adds to y'. */
   m42 = 0;
+  /** How much w adds to z'. */
   m43 = 0;
+  /** How much w adds to w'. */
   m44 = 1;
   #was2D = true;
 
@@ -151,6 +167,7 @@ export class DOMMatrix {
     return this.#set(parsed.matrix, parsed.is2D);
   }
 
+  /** Adds another matrix as a step. */
   multiplySelf(other?: DOMMatrixInit): this {
     const right = DOMMatrix.fromMatrix(other);
     return this.#append(right.#numbers, right.is2D);
@@ -162,15 +179,18 @@ export class DOMMatrix {
     return this.#set(result.#numbers, result.is2D);
   }
 
+  /** Adds a translation. */
   translateSelf(x = 0, y = 0, z = 0): this {
     return this.#append(translation(+x, +y, +z));
   }
 
+  /** Adds a scaling about an origin. `y` defaults to `x`. */
   scaleSelf(x = 1, y: number = x, z = 1, originX = 0, originY = 0, originZ = 0): this {
     this.translateSelf(originX, originY, originZ).#append(scaling(+x, +y, +z));
     return this.translateSelf(-originX, -originY, -originZ);
   }
 
+  /** Adds a scaling of all three axes about an origin. */
   scale3dSelf(scale = 1, originX = 0, originY = 0, originZ = 0): this {
     return this.scaleSelf(scale, scale, scale, originX, originY, originZ);
   }
@@ -182,18 +202,22 @@ export class DOMMatrix {
     return this.#append(rotation(1, 0, 0, +x));
   }
 
+  /** Adds the rotation that turns +x towards (x, y). */
   rotateFromVectorSelf(x = 0, y = 0): this {
     return this.rotateSelf(+x === 0 && +y === 0 ? 0 : (atan2(+y, +x) * 180) / Math.PI);
   }
 
+  /** Adds a rotation about the axis (x, y, z). */
   rotateAxisAngleSelf(x = 0, y = 0, z = 0, angle = 0): this {
     return this.#append(rotation(+x, +y, +z, +angle), +x === 0 && +y === 0);
   }
 
+  /** Adds a skew along x. */
   skewXSelf(angle = 0): this {
     return this.#append(skewing(+angle, 0));
   }
 
+  /** Adds a skew along y. */
   skewYSelf(angle = 0): this {
     return this.#append(skewing(0, +angle));
   }
@@ -208,54 +232,67 @@ export class DOMMatrix {
       : this.#set(inverted, false);
   }
 
+  /** Returns a copy that `multiplySelf` has changed. */
   multiply(other?: DOMMatrixInit): DOMMatrix {
     return this.#copy().multiplySelf(other);
   }
 
+  /** Returns a copy that `translateSelf` has changed. */
   translate(x?: number, y?: number, z?: number): DOMMatrix {
     return this.#copy().translateSelf(x, y, z);
   }
 
+  /** Returns a copy that `scaleSelf` has changed. */
   scale(x?: number, y?: number, z?: number, originX?: number, originY?: number, originZ?: number): DOMMatrix {
     return this.#copy().scaleSelf(x, y, z, originX, originY, originZ);
   }
 
+  /** Returns a copy that `scale3dSelf` has changed. */
   scale3d(scale?: number, originX?: number, originY?: number, originZ?: number): DOMMatrix {
     return this.#copy().scale3dSelf(scale, originX, originY, originZ);
   }
 
+  /** Returns a copy that is scaled. Unlike in `scale`, `y` defaults to 1. */
   scaleNonUniform(x = 1, y = 1): DOMMatrix {
     return this.scale(x, y);
   }
 
+  /** Returns a copy that `rotateSelf` has changed. */
   rotate(x?: number, y?: number, z?: number): DOMMatrix {
     return this.#copy().rotateSelf(x, y, z);
   }
 
+  /** Returns a copy that `rotateFromVectorSelf` has changed. */
   rotateFromVector(x?: number, y?: number): DOMMatrix {
     return this.#copy().rotateFromVectorSelf(x, y);
   }
 
+  /** Returns a copy that `rotateAxisAngleSelf` has changed. */
   rotateAxisAngle(x?: number, y?: number, z?: number, angle?: number): DOMMatrix {
     return this.#copy().rotateAxisAngleSelf(x, y, z, angle);
   }
 
+  /** Returns a copy that `skewXSelf` has changed. */
   skewX(angle?: number): DOMMatrix {
     return this.#copy().skewXSelf(angle);
   }
 
+  /** Returns a copy that `skewYSelf` has changed. */
   skewY(angle?: number): DOMMatrix {
     return this.#copy().skewYSelf(angle);
   }
 
+  /** Returns a copy that is mirrored along x. */
   flipX(): DOMMatrix {
     return this.scale(-1, 1);
   }
 
+  /** Returns a copy that is mirrored along y. */
   flipY(): DOMMatrix {
     return this.scale(1, -1);
   }
 
+  /** Returns the inverse, which is all NaN if there is none. */
   inverse(): DOMMatrix {
     return this.#copy().invertSelf();
   }

@@ -4,9 +4,13 @@ import type { DOMMatrixInit } from "./matrix-init.ts";
 
 /** A point as a plain object. `w` is 1 by default, and the rest are 0. */
 export interface DOMPointInit {
+  /** The horizontal coordinate. */
   x?: number;
+  /** The vertical coordinate. */
   y?: number;
+  /** The depth. */
   z?: number;
+  /** The perspective. */
   w?: number;
 }
 
