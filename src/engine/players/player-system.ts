@@ -145,7 +145,7 @@ export class PlayerSystem implements System {
 }
 
 /** A scene's player system, or `null` if it has none. */
-export function playerSystemOf(scene: Pick<Scene, "stage">): PlayerSystem | null {
+export function playerSystemOf(scene: { readonly stage: Stage }): PlayerSystem | null {
   const system = scene.stage.systems.byPhase.players;
   return system instanceof PlayerSystem ? system : null;
 }

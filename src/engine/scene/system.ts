@@ -50,7 +50,10 @@ export interface SceneContext {
 }
 
 /** What input events are fired on: a scene, or a player. */
-export type EventSink = Pick<Emitter<SceneEvents>, "fire" | "hears">;
+export interface EventSink {
+  fire<Name extends keyof SceneEvents>(name: Name, event: SceneEvents[Name]): void;
+  hears(name: keyof SceneEvents): boolean;
+}
 
 /** The part of a checksum that a system writes to. */
 export interface StateHash {

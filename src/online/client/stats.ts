@@ -8,8 +8,9 @@ export interface MatchStats {
   readonly stalls: number;
   /** The share of ticks in which what the player controls was predicted to the very position. It is 1 if none were predicted. */
   readonly predictionExact: number;
-  /** The bytes of messages so far, without the framing of the transport. */
+  /** The bytes of the messages that have been sent so far, without the framing of the transport. */
   readonly bytesSent: number;
+  /** The same for the messages that have come. */
   readonly bytesReceived: number;
 }
 
