@@ -203,8 +203,7 @@ export class Runner implements SceneHost {
 
   deliverInput(listener: DeviceListener): void {
     this.input.devices.startTick(listener);
-    if (this.ui || this.touch || this.seats || this.guest) this.#applyThroughGates(listener);
-    else if (this.#signals.length > 0) this.#applySignals((signal) => this.#apply(signal, listener));
+    if (this.#signals.length > 0 || this.ui || this.touch || this.seats || this.guest) this.#applySignals(listener);
   }
 
   request(scene: Scene, request: SceneRequest, change: SceneChange): void {
@@ -275,19 +274,15 @@ export class Runner implements SceneHost {
     for (let i = 0; i < scenes.length; i++) scenes[i].stage.flush();
   }
 
-  #applySignals(apply: (signal: Signal) => void): void {
+  /** A signal meets the menus first, then the touch controls, the players and any match, and then the devices. */
+  #applySignals(listener: DeviceListener): void {
+    const gates = this.seats?.isOnline ? [this.seats] : [this.guest, this.seats, this.touch, this.ui];
+    let apply = (signal: Signal): void => this.#apply(signal, listener);
+    for (const gate of gates) apply = gate?.open(apply, listener) ?? apply;
     for (const signal of this.#signals) {
       this.isUsingTouch = showsTouch(signal) ?? this.isUsingTouch;
       apply(signal);
     }
-  }
-
-  /** A signal meets the menus first, then the touch controls, the players and any match, and then the devices. */
-  #applyThroughGates(listener: DeviceListener): void {
-    const gates = this.seats?.isOnline ? [this.seats] : [this.guest, this.seats, this.touch, this.ui];
-    let apply = (signal: Signal): void => this.#apply(signal, listener);
-    for (const gate of gates) apply = gate?.open(apply, listener) ?? apply;
-    this.#applySignals(apply);
     for (const gate of gates) gate?.close?.();
   }
 
