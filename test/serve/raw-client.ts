@@ -5,6 +5,8 @@ import WebSocket from "ws";
 
 /** Colyseus's first bytes: the greeting, a message of MessagePack, and a message of raw bytes. */
 const [GREETING, PACKED, BYTES] = [10, 13, 17];
+/** The first byte of a relay's notice. */
+const NOTICE = 1;
 
 export interface SeatAnswer {
   status: number;
@@ -54,7 +56,7 @@ export class RawClient {
     this.socket.on("message", (frame: Buffer) => {
       if (frame[0] === GREETING) this.socket.send(Uint8Array.of(GREETING));
       else if (frame[0] === PACKED) this.refusal = frame.toString();
-      else if (frame[2] === 0) this.onTicks(frame.subarray(3));
+      else if (frame[2] !== NOTICE) this.onTicks(frame.subarray(2));
       else this.notices.push(JSON.parse(frame.subarray(frame.indexOf('{"type"')).toString()));
     });
   }

@@ -122,12 +122,11 @@ export class Connection {
     this.#secondsInState = 0;
     this.bytesReceived += bytes.length;
     try {
-      const reader = new ByteReader(bytes);
-      if (reader.byte() === FROM_RELAY.TICKS) {
-        this.#listener.ticks(reader);
+      if (bytes[0] !== FROM_RELAY.NOTICE) {
+        this.#listener.ticks(new ByteReader(bytes));
         return;
       }
-      const notice: Notice = JSON.parse(reader.text());
+      const notice: Notice = JSON.parse(new ByteReader(bytes.subarray(1)).text());
       if (notice.type === "welcome") {
         this.code = notice.code;
         this.token = notice.token;

@@ -7,6 +7,7 @@ import type { Signal } from "../../input/signal.ts";
 import { clamp } from "../../math/scalar.ts";
 import { Predictor } from "../prediction/predictor.ts";
 import { type ByteReader, ByteWriter } from "../protocol/bytes.ts";
+import { readTicksHead } from "../protocol/message-heads.ts";
 import { type Dial, describeGame, FROM_CLIENT, type Notice, type RoomChoice } from "../protocol/messages.ts";
 import { Connection } from "./connection.ts";
 import { LocalInput } from "./local-input.ts";
@@ -210,8 +211,8 @@ export class MatchClient {
 
   #received(reader: ByteReader): void {
     const [line, now] = [this.#line, this.#options.clock()];
-    const count = reader.varint();
-    for (let answers = reader.varint(); answers > 0; answers--) {
+    const [count, answers] = readTicksHead(reader);
+    for (let i = 0; i < answers; i++) {
       line.milliseconds += reader.signed();
       this.#clock.answered(line.milliseconds / 1000, now);
     }

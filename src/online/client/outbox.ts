@@ -1,8 +1,10 @@
 import type { PlayerSignal } from "../../input/signal.ts";
-import { ByteWriter } from "../protocol/bytes.ts";
+import type { ByteWriter } from "../protocol/bytes.ts";
 import { LIMITS } from "../protocol/limits.ts";
-import { BATCH_RATE, FROM_CLIENT } from "../protocol/messages.ts";
-import { asSent, writeSignal } from "../protocol/signal-codec.ts";
+import { inputHead } from "../protocol/message-heads.ts";
+import { BATCH_RATE } from "../protocol/messages.ts";
+import { asSent } from "../protocol/signal-codec.ts";
+import { SignalStream } from "../protocol/signal-stream.ts";
 import { TokenBucket } from "../protocol/token-bucket.ts";
 
 /** A signal that has been sent, and that the match has not played yet. */
@@ -26,6 +28,9 @@ export class Outbox {
   #queue: { signal: PlayerSignal; readonly time: number }[] = [];
   readonly #budget = new TokenBucket(LIMITS.bytesPerSecond / 2, 2 * LIMITS.messageBytes, 0);
   #sentAt = -Infinity;
+  // What this connection has sent, which its next message builds on.
+  #stream = new SignalStream();
+  #lastTick = 0;
 
   /** Whether anything but movement is waiting to be sent or played. */
   get hasPresses(): boolean {
@@ -49,17 +54,22 @@ export class Outbox {
     const gap = queue.every(({ signal }) => movementName(signal)) ? MOVEMENT_GAP : MIN_GAP;
     // A page that has lost the focus may have no later frame to send in.
     if (now - this.#sentAt < gap && queue.at(-1)?.signal[0] !== "blur") return null;
-    const message = new ByteWriter().byte(FROM_CLIENT.INPUT).varint(tick);
+    const [message, stream] = [inputHead(tick, this.#lastTick), this.#stream.copy()];
     let count = 0;
-    while (count < queue.length && message.length < FULL_BYTES) writeSignal(message, queue[count++].signal);
+    while (count < queue.length && message.length < FULL_BYTES) stream.write(message, queue[count++].signal);
     if (!this.#budget.take(message.length, now)) return null;
     this.#sentAt = now;
+    this.#stream = stream;
+    this.#lastTick = tick;
     for (const { signal, time } of queue.splice(0, count))
       this.unconfirmed.push({ signal: asSent(signal), tick, time });
     return message;
   }
 
+  /** Starts afresh, for a new connection. */
   clear(): void {
+    this.#stream = new SignalStream();
+    this.#lastTick = 0;
     this.#queue = [];
     this.unconfirmed.length = 0;
   }

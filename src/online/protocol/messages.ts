@@ -8,7 +8,10 @@ export const PROTOCOL_VERSION = 1;
 /** How many times a second a relay sends on the input that it has. */
 export const BATCH_RATE = 30;
 
-/** The first byte of a client's message. The relay answers each with the time that it came, in its next `TICKS`. */
+/**
+ * The first byte of a client's message. The relay answers each with the time that it came, in its next `TICKS`.
+ * `INPUT` and `TICKS` also have short forms, which are in message-heads.ts.
+ */
 export const FROM_CLIENT = {
   /** The tick that some signals are meant for, and those signals. */
   INPUT: 0,

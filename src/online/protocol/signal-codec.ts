@@ -8,10 +8,14 @@ import { ByteReader, ByteWriter, malformed } from "./bytes.ts";
 
 /** Pointers are numbered below this, so that a player cannot make every machine track thousands. */
 export const MAX_POINTERS = 16;
-/** Points are sent in quarters of a pixel, and are at most this far from the origin. */
-const MAX_COORDINATE = 1 << 24;
+/** Points are sent in steps of this fraction of a pixel, and are at most this far from the origin. */
+export const [POINT_STEPS, MAX_COORDINATE] = [4, 1 << 24];
 /** Sticks, triggers and axes are sent in steps of this fraction, which fits one byte. */
-const UNIT_STEPS = 63;
+export const UNIT_STEPS = 63;
+
+export const pointInSteps = (value: number): number =>
+  Math.round(POINT_STEPS * clamp(value, -MAX_COORDINATE, MAX_COORDINATE));
+export const unitInSteps = (value: number): number => Math.round(UNIT_STEPS * clamp(value, -1, 1));
 
 type Field = "control" | "pointer" | "count" | "point" | "unit" | "text";
 
@@ -58,15 +62,15 @@ export function writeSignal(writer: ByteWriter, [kind, ...values]: PlayerSignal)
     const value = values[i];
     if (field === "text") writer.text(String(value));
     else if (field === "control") writer.varint(controls.indexOf(String(value)));
-    else if (field === "point") writer.signed(Math.round(4 * clamp(Number(value), -MAX_COORDINATE, MAX_COORDINATE)));
-    else if (field === "unit") writer.signed(Math.round(UNIT_STEPS * clamp(Number(value), -1, 1)));
+    else if (field === "point") writer.signed(pointInSteps(Number(value)));
+    else if (field === "unit") writer.signed(unitInSteps(Number(value)));
     else writer.varint(Number(value));
   }
 }
 
 /** @throws HolmError unless the bytes are a signal that a device or the relay could have made. */
-export function readSignal(reader: ByteReader): PlayerSignal {
-  const [kind, fields] = tablesOf().kinds[reader.byte()] ?? [];
+export function readSignal(reader: ByteReader, firstByte = reader.byte()): PlayerSignal {
+  const [kind, fields] = tablesOf().kinds[firstByte] ?? [];
   if (!kind) throw malformed("it has an unknown kind of input");
   const signal = [kind, ...fields.map((field) => readField(reader, field))];
   if (isPlayerSignal(signal)) return signal;
@@ -89,7 +93,7 @@ function readField(reader: ByteReader, field: Field): string | number {
     case "control":
       return tablesOf().controls[reader.varint()];
     case "point":
-      return within(reader.signed() / 4, MAX_COORDINATE);
+      return within(reader.signed() / POINT_STEPS, MAX_COORDINATE);
     case "unit":
       return within(reader.signed() / UNIT_STEPS, 1);
     case "pointer":

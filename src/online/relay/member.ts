@@ -3,8 +3,10 @@ import { HolmError } from "../../error/holm-error.ts";
 import type { PlayerSignal } from "../../input/signal.ts";
 import { ByteWriter } from "../protocol/bytes.ts";
 import type { Limits } from "../protocol/limits.ts";
+import { ticksHead } from "../protocol/message-heads.ts";
 import { FROM_RELAY, type Link, type Notice } from "../protocol/messages.ts";
 import { TokenBucket } from "../protocol/token-bucket.ts";
+import { ClientMessageReader } from "./client-message.ts";
 
 /** A player or a spectator in a room, through all of their connections. */
 export class Member {
@@ -22,6 +24,7 @@ export class Member {
   hasJoined = false;
   /** The input that waits for its tick, in order. */
   input: { readonly tick: number; readonly signals: readonly PlayerSignal[] }[] = [];
+  reader = new ClientMessageReader();
   readonly #limits: Limits;
   readonly #messages: TokenBucket;
   readonly #bytes: TokenBucket;
@@ -44,6 +47,7 @@ export class Member {
 
   connect(link: Link, logLength: number, now: number): void {
     this.link = link;
+    this.reader = new ClientMessageReader();
     this.since = now;
     this.#sentTick = this.#sentMilliseconds = 0;
     this.#sentLog = logLength;
@@ -83,10 +87,7 @@ export class Member {
   /** Sends what this connection has not had of the log, which is complete up to `tick`. */
   sendTicks(tick: number, log: ByteWriter): void {
     if (!this.link || (tick === this.#sentTick && this.#arrivals.length === 0)) return;
-    const message = new ByteWriter()
-      .byte(FROM_RELAY.TICKS)
-      .varint(tick - this.#sentTick)
-      .varint(this.#arrivals.length);
+    const message = ticksHead(tick - this.#sentTick, this.#arrivals.length);
     for (const arrival of this.#arrivals) {
       message.signed(arrival - this.#sentMilliseconds);
       this.#sentMilliseconds = arrival;

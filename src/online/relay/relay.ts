@@ -6,7 +6,7 @@ import { LIMITS, type Limits } from "../protocol/limits.ts";
 import { LogWriter } from "../protocol/match-log.ts";
 import type { GameDescription, JoinRequest, Link, LinkListener, Notice } from "../protocol/messages.ts";
 import { ChecksumVote } from "./checksum-vote.ts";
-import { type ClientMessage, readClientMessage } from "./client-message.ts";
+import type { ClientMessage } from "./client-message.ts";
 import { checkedRequest } from "./join-request.ts";
 import type { MatchRecord } from "./match-record.ts";
 import { Member } from "./member.ts";
@@ -170,7 +170,7 @@ export class Relay {
   #receive(member: Member, bytes: Uint8Array): void {
     try {
       member.count(bytes.length, this.#now);
-      this.#act(member, readClientMessage(bytes));
+      this.#act(member, member.reader.read(bytes));
     } catch (error) {
       if (!(error instanceof HolmError)) throw error;
       this.#refuse(member, error);
