@@ -7,7 +7,7 @@ import { createServer } from "node:net";
 import { join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { folderWith } from "../cli/game-folder.ts";
-import { inRepository, runHolm } from "../cli/holm.ts";
+import { inRepository } from "../cli/holm.ts";
 import { scratchFolder } from "../scratch.ts";
 import { HOLM } from "./server-process.ts";
 import { fixture, freePort } from "./serving.ts";
@@ -83,7 +83,9 @@ test("without Colyseus, one line gives the command that installs it, and Redis's
 
 test("new --online makes a game for two, with what serves it", () => {
   const folder = scratchFolder();
-  expect(runHolm(folder, "new", "duel", "--online").stderr).toBe("");
+  expect(spawnSync(process.execPath, [HOLM, "new", "duel", "--online"], { cwd: folder, encoding: "utf8" }).stderr).toBe(
+    "",
+  );
   const read = (name) => readFileSync(join(folder, "duel", name), "utf8");
   const { scripts, dependencies } = JSON.parse(read("package.json"));
   expect(scripts.serve).toBe("holm serve .");

@@ -3,7 +3,7 @@
 import { once } from "node:events";
 import { pathToFileURL } from "node:url";
 import { connectPlayer, simulate } from "holm/testing";
-import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { afterAll, beforeAll, describe, expect, onTestFinished, test, vi } from "vitest";
 import WebSocket from "ws";
 import { describeGame } from "../../src/online/protocol/messages.ts";
 import race from "./fixtures/race.ts";
@@ -86,6 +86,23 @@ describe("matches", () => {
     for (const player of [...players, next]) player.leave();
     expect(await endOf(watcher)).toBeNull();
     await eventually(async () => (await server.health()).rooms === 0);
+  });
+
+  test("a quick match that loses the last seat of a room gets a seat in another", async () => {
+    const [ada, realFetch, rivals] = [await play(server), fetch, []];
+    // The rivals come by the room's code, between Bo being promised a seat and connecting to it.
+    vi.stubGlobal("fetch", async (...request) => {
+      vi.unstubAllGlobals();
+      const answer = await realFetch(...request);
+      for (const _ of [1, 2]) rivals.push(await connect(server, { code: ada.code }));
+      return answer;
+    });
+    const bo = await connect(server);
+    expect([...rivals, bo].map(({ seat, code }) => [seat, code === ada.code])).toEqual([
+      [1, true],
+      [2, true],
+      [0, false],
+    ]);
   });
 
   test("a private room is joined only by its code, however that is typed", async () => {

@@ -4,7 +4,7 @@ import { LIMITS } from "../../online/protocol/limits.ts";
 export const SERVER_LIMITS = {
   ...LIMITS,
   /** The rooms of one process. */
-  rooms: 500,
+  rooms: 250,
   /** The connections that one address may have. It may also make this many rooms a minute, and ask for four times as many seats. */
   perAddress: 32,
   wrongCodesPerMinute: 20,

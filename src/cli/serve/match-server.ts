@@ -81,12 +81,18 @@ export async function startServer(options: ServerOptions): Promise<MatchServer> 
   const accepting = matchMaker.accept();
   http.on("request", (request, response) => void accepting.then(() => answer(request, response)));
   transport.attachToServer(http, { filter: hasSeat });
+  let openSockets = 0;
+  http.on("upgrade", (_request, socket) => {
+    openSockets++;
+    socket.once("close", () => openSockets--);
+  });
   await accepting;
 
   const stopped = new HolmError("server-stopping", "The match has ended, because the server is stopping.");
   const endMatches = async (): Promise<void> => {
     for (const room of host.rooms) room.end(stopped);
-    await waitFor(() => host.connections === 0, FAREWELL_SECONDS);
+    // If the process exited with a socket open, that could be reset before its player had read why.
+    await waitFor(() => openSockets === 0, FAREWELL_SECONDS);
   };
   const stop = async (): Promise<void> => {
     host.isStopping = true;

@@ -103,8 +103,9 @@ export class RelayRoom extends OpenedRoom {
   /** Colyseus's own way to fill a room would also keep out spectators, and players who come back before they are missed. */
   override async _reserveSeat(sessionId: string, ticket: Ticket, ...rest: unknown[]): Promise<boolean> {
     if (ticket.by === "quick" && !this.#isOpen) return false;
-    if (!ticket.request.spectate && ticket.request.token === null)
-      this.#expected.set(sessionId, clock() + this.#host.limits.arriveSeconds);
+    const deadline = clock() + this.#host.limits.arriveSeconds;
+    if (!ticket.request.spectate && ticket.request.token === null) this.#expected.set(sessionId, deadline);
+    this.#emptyDeadline &&= deadline;
     this.#updateListing();
     return inherited._reserveSeat.call(this, sessionId, ticket, ...rest);
   }

@@ -6,7 +6,6 @@ import { MESSAGE_TYPE, type Refusal, SEAT_ROUTE, type SeatRequest } from "./serv
 
 /** A quick match is asked for this many times, if each room fills or ends before the player gets there. */
 const QUICK_TRIES = 4;
-const LOST_RACE = ["match-full", "no-such-match"];
 /** How long the server may take to answer, and how long the process that had the room may before the server is asked instead. */
 const [SERVER_SECONDS, HOME_SECONDS] = [12, 4];
 
@@ -32,9 +31,11 @@ export function colyseusDial(server: string): Dial {
 
   const connect = async (wanted: SeatRequest, listener: DialListener): Promise<void> => {
     const { Client } = await loadSdk();
-    for (let tries = 1; ; tries++)
+    for (let tries = 1; ; tries++) {
+      let isReserved = false;
       try {
         const reservation = await reserve(wanted);
+        isReserved = true;
         const room = await new Client(base).consumeSeatReservation(reservation).catch((cause) => {
           throw unreachable(base, cause);
         });
@@ -44,8 +45,10 @@ export function colyseusDial(server: string): Dial {
         home = publicAddress ? { code: roomId, address: `${new URL(base).protocol}//${publicAddress}` } : null;
         return;
       } catch (error) {
-        if (wanted.room !== "quick" || tries === QUICK_TRIES || !LOST_RACE.includes(codeOf(error))) throw error;
+        const hasLostRace = isReserved || codeOf(error) === "match-full";
+        if (wanted.room !== "quick" || tries === QUICK_TRIES || !hasLostRace) throw error;
       }
+    }
   };
 
   return (room, request, listener) =>
