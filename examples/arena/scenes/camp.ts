@@ -1,4 +1,4 @@
-import { eachPlayer, fade, playersOf, Sprite, until, vec } from "holm";
+import { eachPlayer, fade, playersOf, Sprite, vec } from "holm";
 import { addUi, text } from "holm/ui";
 import { heroPicture } from "../art.ts";
 import { SEAT_COLORS, type Stage } from "../setup.ts";
@@ -10,6 +10,9 @@ import { GARDEN } from "../world/scenery.ts";
 const HELP = `Move with the arrows, a stick or a thumb. You fire by yourself.
 Dash through monsters with Space or A. Stand by the fallen to revive them.`;
 
+/** How many seconds those who are ready wait for the others. */
+const PATIENCE = 15;
+
 /** Each player chooses a hero, and the game starts once all of them are ready. */
 export function camp(scene: Stage): void {
   const { cards } = scene.state;
@@ -17,7 +20,8 @@ export function camp(scene: Stage): void {
   applyTheme(scene);
   addGarden(scene);
   scene.camera.zoom = 2;
-  addUi(scene, text(HELP, { ...OUTLINED, align: "center" }), { anchor: "top" });
+  const notice = text(HELP, { ...OUTLINED, align: "center" });
+  addUi(scene, notice, { anchor: "top" });
 
   eachPlayer(scene, (player) => {
     const { seat } = player;
@@ -30,12 +34,12 @@ export function camp(scene: Stage): void {
     player.on("leave", () => cards.delete(seat));
   });
 
-  scene.run(function* () {
-    // A player who has lost their connection is not waited for, and chooses when they are back.
-    yield until(
-      () => cards.size > 0 && playersOf(scene).every(({ seat, isConnected }) => cards.has(seat) || !isConnected),
-    );
-    yield 0.5;
-    scene.goTo("play", { transition: fade(0.4) });
+  // One idle player must not keep the rest waiting. They go on choosing in the next scene, as a late joiner does.
+  let secondsLeft = PATIENCE;
+  scene.on("tick", (seconds) => {
+    secondsLeft = cards.size > 0 ? secondsLeft - seconds : PATIENCE;
+    if (playersOf(scene).every(({ seat }) => cards.has(seat))) secondsLeft = Math.min(secondsLeft, 0.5);
+    notice.value = cards.size > 0 ? `Night falls in ${Math.ceil(secondsLeft)}` : HELP;
+    if (secondsLeft <= 0) scene.goTo("play", { transition: fade(0.4) });
   });
 }

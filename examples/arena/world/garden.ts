@@ -27,7 +27,7 @@ export function addGarden(scene: Stage): Lighting {
   }
 
   const lights = addLights(scene, { ambient: "#9a98dc" });
-  lights.add({ position: GARDEN.center, radius: 170, color: "#ffb870", intensity: 1.3, castsShadows: false });
+  lights.add({ position: GARDEN.center, radius: 170, color: "#ffb870", intensity: 2, castsShadows: false });
 
   const color = [COLORS.white, COLORS.gold, COLORS.red];
   const flames = new Particles({ life: [0.4, 0.8], speed: [2, 14], gravity: -70, size: [8, 1], color, look: "circle" });
