@@ -6,7 +6,7 @@ const source = (file: string): string => fileURLToPath(new URL(`src/${file}`, im
 /** The slow tests that drive a real browser, a native window or several servers. The browser's smoke test is a quick test. */
 const PLATFORM_TESTS = [
   "test/browser/!(smoke).test.ts",
-  "test/desktop/{window,gpu,text-input}.test.ts",
+  "test/desktop/{window,gpu,text-input,online}.test.ts",
   "test/serve/{redis,stopping}.test.ts",
 ];
 

@@ -21,6 +21,8 @@ export class Example {
   readonly name: string;
   readonly entry: URL;
   readonly game: Game;
+  /** Where its matches are being served, if they are. */
+  onlineUrl: string | undefined;
   #thumbnail: Promise<Uint8Array> | undefined;
 
   /** The whole games first, and the empty one last. */

@@ -73,6 +73,18 @@ function choices(name: string, labels: [value: string, label: string][]): string
   return `<fieldset class="choices" aria-label="${name}">${each.join("")}</fieldset>`;
 }
 
+/** The ways to play a game for several players, besides on one machine in the page. */
+function waysToPlay({ name, game, onlineUrl }: Example): string {
+  if (!game.players) return "";
+  const { min = 1, max } = game.players;
+  const match = `/${playPath(name)}?players=${Math.min(Math.max(min, 2), max)}&amp;latency=0.1`;
+  const online = onlineUrl ? `<a class="button primary" href="${onlineUrl}" target="_blank">Play online</a>` : "";
+  const note = onlineUrl
+    ? `Above, the keyboard and each gamepad take a seat. Online, each window that opens ${onlineUrl} is a player.`
+    : `Above, the keyboard and each gamepad take a seat. <code>npx holm serve examples/${name}</code> puts the same game online.`;
+  return `<p class="ways">${online}<a class="button" href="${match}">Try a match side by side</a></p><p class="note">${note}</p>`;
+}
+
 function examplePage(example: Example): Page {
   const { name, title, about, files, game } = example;
   const path = pathOf(example);
@@ -85,7 +97,7 @@ function examplePage(example: Example): Page {
   const body = `<div class="example"><section>
 <header><a href="/${INDEX}">All examples</a>${choices("Renderer", Object.entries(RENDERERS))}</header>
 <iframe src="/${playPath(name)}" title="${escapeHtml(title)}" allow="fullscreen; gamepad" style="aspect-ratio: ${game.width} / ${game.height}"></iframe>
-<h1>${escapeHtml(title)}</h1><p>${escapeHtml(about.summary)}</p><dl>${controls.join("")}</dl>
+<h1>${escapeHtml(title)}</h1><p>${escapeHtml(about.summary)}</p>${waysToPlay(example)}<dl>${controls.join("")}</dl>
 <p class="note">Tab leaves the game, and F2 shows the debug overlay. Under <code>npm start</code>, it reloads when you change a file of <code>examples/${name}</code>.</p></section>
 <section class="source">${choices("File", tabs)}${sources.join("\n")}</section></div>`;
   const entries = [{ kind: "example" as const, url: path, title: `${title} (examples/${name})`, prose: about.summary }];

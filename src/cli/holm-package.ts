@@ -1,6 +1,7 @@
 // Where the running holm's own files are, whether it runs from dist/ or, in its tests, from src/.
 
 import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { extname, join } from "node:path";
 import { fileURLToPath } from "node:url";
 
@@ -34,4 +35,13 @@ export function holmModule(name: string): string {
 export function entryPoints(): Map<string, string> {
   const paths = Object.keys(readManifest().exports).filter((path) => path !== "./package.json");
   return new Map(paths.map((path) => [`holm${path.slice(1)}`, holmModule(path.slice(2) || "index")]));
+}
+
+/** Whether holm can import a package, such as one of its optional peers. */
+export function isInstalled(name: string): boolean {
+  try {
+    return !!createRequire(import.meta.url).resolve(name);
+  } catch {
+    return false;
+  }
 }

@@ -5,9 +5,9 @@ import { basename, dirname, join, resolve } from "node:path";
 import { fileURLToPath } from "node:url";
 import { build, type Metafile, type Plugin } from "esbuild";
 import type { DevMatch } from "../platform/browser/dev/start.ts";
-import { hasSdk, NO_SDK, SDK } from "./colyseus-sdk.ts";
+import { NO_SDK, SDK } from "./colyseus-sdk.ts";
 import { type Bundle, GAME_CODE } from "./compile-game.ts";
-import { HOLM_CODE, holmModule } from "./holm-package.ts";
+import { HOLM_CODE, holmModule, isInstalled } from "./holm-package.ts";
 import { GAME_SCRIPT, GAME_STYLES } from "./page.ts";
 
 export interface PageBundle {
@@ -90,7 +90,7 @@ function bundleWithHolm(
     // The game's tsconfig.json has been applied already, and is not for holm's code.
     tsconfigRaw: {},
     ...(mode === "development" ? { sourcemap: true } : { minify: true, legalComments: "none" }),
-    plugins: [gameAndHolm(game, endings), ...(hasSdk() ? [] : [missingSdk()])],
+    plugins: [gameAndHolm(game, endings), ...(isInstalled(SDK) ? [] : [missingSdk()])],
     write: false,
     metafile: true,
     logLevel: "silent",

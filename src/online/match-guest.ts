@@ -66,7 +66,9 @@ export class MatchGuest implements GuestGate {
 
   open(pass: (signal: Signal) => void): (signal: Signal) => void {
     const { client } = this;
-    const { ticks, input, game, safeArea } = this.#host;
+    const { ticks, input, game, safeArea, isUsingTouch } = this.#host;
+    // The match never gets a tap that a menu of the lobby took, and must show its touch controls all the same.
+    client.local.isUsingTouch = isUsingTouch;
     if (ticks % BINDING_TICKS === 0) client.bind(changedBindings(input, game));
     const { size } = client.local;
     const [min, max] = [safeArea.min, safeArea.max].map((corner) => this.#toMatch(corner));

@@ -1,25 +1,54 @@
-import { spawn } from "node:child_process";
+import { type ChildProcess, spawn } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { createInterface } from "node:readline";
-import { expect, onTestFinished, test } from "vitest";
+import type { Browser } from "playwright-core";
+import { afterAll, beforeAll, expect, test } from "vitest";
 import { inRepository } from "../cli/holm.ts";
 import { launchChromium } from "./launch.ts";
 
+let server: ChildProcess;
+let url: string;
+let browser: Browser;
+
+beforeAll(async () => {
+  [url, browser] = [await start(), await launchChromium()];
+}, 180_000);
+
+afterAll(async () => {
+  server?.kill();
+  await browser?.close();
+});
+
 /** Runs what `npm start` runs, and returns the address that it prints. */
 async function start() {
-  const server = spawn(process.execPath, ["--import", "tsx", "scripts/site/main.ts"], {
+  server = spawn(process.execPath, ["--import", "tsx", "scripts/site/main.ts"], {
     cwd: inRepository(""),
     env: { ...process.env, PORT: "0" },
     stdio: ["ignore", "pipe", "inherit"],
   });
-  onTestFinished(() => void server.kill());
   for await (const line of createInterface(server.stdout)) return /http:\S+/.exec(line)[0];
   throw new Error("The server stopped before it printed its address.");
 }
 
+test("the arena's page leads to a match online, and to one side by side", async () => {
+  const page = await browser.newPage();
+  await page.goto(`${url}examples/arena.html`);
+  const [online] = await Promise.all([
+    page.waitForEvent("popup"),
+    page.getByRole("link", { name: "Play online" }).click(),
+  ]);
+  await page.goto("about:blank");
+  await online.getByRole("button", { name: "Quick match" }).dispatchEvent("click");
+  await online.waitForFunction("sessionStorage.length > 0");
+  expect(await (await fetch(`${online.url()}health`)).json()).toMatchObject({ rooms: 1, connections: 1 });
+  await online.close();
+  await page.goto(`${url}examples/arena.html`);
+  await page.getByRole("link", { name: "side by side" }).click();
+  await page.waitForFunction('window.holm?.players?.filter(({ status }) => status === "playing").length === 2');
+  await page.close();
+});
+
 test("at phone width and by keyboard, the gallery shows each example, its source, and either renderer", async () => {
-  const [url, browser] = [await start(), await launchChromium()];
-  onTestFinished(() => browser.close());
   const page = await browser.newPage({ viewport: { width: 375, height: 700 } });
   const width = () => page.evaluate("document.documentElement.scrollWidth");
   await page.goto(`${url}examples/`);

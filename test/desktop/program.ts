@@ -12,11 +12,11 @@ export const holmRun = (...words) => ["bin/holm.js", "run", ...words];
 /** Node's arguments for a script that has holm's `run`. */
 export const script = (source) => ["--input-type=module", "-e", `import { run } from "holm";\n${source}`];
 
-/** Starts Node in the checkout for the length of a test, with no display, sound or saved data but those given. */
-export function startNode(words, variables = {}) {
+/** Starts Node, by default in the checkout, for the length of a test, with no display, sound or saved data but those given. */
+export function startNode(words, variables = {}, cwd = fileURLToPath(new URL("../..", import.meta.url))) {
   const inherited = Object.entries(process.env).filter(([name]) => !/^(SDL_|(WAYLAND_)?DISPLAY$)/.test(name));
   const child = spawn(process.execPath, words, {
-    cwd: fileURLToPath(new URL("../..", import.meta.url)),
+    cwd,
     env: { ...Object.fromEntries(inherited), SDL_AUDIODRIVER: "dummy", HOLM_DATA: scratchFolder(), ...variables },
   });
   const printed = { stdout: "", stderr: "" };

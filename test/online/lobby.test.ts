@@ -1,4 +1,4 @@
-import { playersOf, synthesize } from "holm";
+import { addTouchControls, playersOf, synthesize } from "holm";
 import { simulate } from "holm/testing";
 import { uiOf } from "holm/ui";
 import { expect, test } from "vitest";
@@ -188,6 +188,17 @@ test("a machine that loses the focus lets go of its keys, even if it then has no
   hider.sim.step = () => {};
   await step(30);
   expect(hero.velocity.x).toBe(0);
+});
+
+test("a player who taps their way through the lobby is shown the touch controls from the start", async () => {
+  const { add, step } = arcade(gameOf((scene) => addTouchControls(scene, { stick: { x: "x" } })));
+  const [clicker, tapper] = [await add(), await add()];
+  await clicker.click("Quick match", 60);
+  tapper.sim.click(uiOf(tapper.sim.scene).get("Quick match"), { pointer: 1 });
+  await step(120);
+  const [underClicker, underTapper] = [clicker, tapper].map(({ sim }) => sim.frame().getPixel(37, 140));
+  expect(tapper.match.status).toBe("playing");
+  expect(underTapper).not.toEqual(underClicker);
 });
 
 test("the game can be played on this device, with no server", async () => {

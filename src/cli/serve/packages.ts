@@ -1,6 +1,5 @@
-import { createRequire } from "node:module";
 import { HolmError } from "../../error/holm-error.ts";
-import { readManifest } from "../holm-package.ts";
+import { isInstalled, readManifest } from "../holm-package.ts";
 
 /** The optional peers that every server needs, and those that it needs to share its rooms. */
 const SERVER_PACKAGES = ["@colyseus/core", "@colyseus/schema", "@colyseus/sdk", "@colyseus/ws-transport"];
@@ -21,12 +20,4 @@ export function checkServerPackages(withRedis: boolean): void {
   const words = missing.map(([name, range]) => `${name}@${/0\.\d+|\d+/.exec(range)}`);
   const command = withRedis ? "holm serve --redis" : "holm serve";
   throw new HolmError("missing-package", `${command} needs Colyseus. Run: npm install ${words.join(" ")}`);
-}
-
-function isInstalled(name: string): boolean {
-  try {
-    return !!createRequire(import.meta.url).resolve(name);
-  } catch {
-    return false;
-  }
 }

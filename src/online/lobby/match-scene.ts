@@ -111,8 +111,16 @@ export class MatchScene {
     const onCancel = (): void => {
       this.#isMenuOpen = false;
     };
-    const openSettings = (): void =>
-      void openDialog(this.#scene, settingsPanel(this.#scene), { theme, title: words.settings, buttons: [words.ok] });
+    const openSettings = (): void => {
+      const onClose = (): boolean => (menu.visible = true);
+      openDialog(this.#scene, settingsPanel(this.#scene), {
+        theme,
+        title: words.settings,
+        buttons: [words.ok],
+        onClose,
+      });
+      menu.visible = false;
+    };
     const others = [
       ...this.#copyButton(),
       button(words.settings, openSettings),
@@ -121,7 +129,8 @@ export class MatchScene {
     ];
     const hint = this.#options.spectate ? [line(words.watchHint)] : [];
     const rows = [...this.#invitation(), ...hint, button(words.resume, onCancel), pairs(others)];
-    return this.#open(rows, { onCancel }, words.room);
+    const menu = this.#open(rows, { onCancel }, words.room);
+    return menu;
   }
 
   /** A match that ended well keeps its last frame in view, since that may have the result. */
@@ -146,7 +155,8 @@ export class MatchScene {
   /** The room's code and, where it cannot be copied, its link. */
   #invitation(): Widget[] {
     const { code, link } = this.#match;
-    const big = text(code ?? "", { align: "center", scale: 2 });
+    // A code is easier to read out in groups, and may be typed with the spaces.
+    const big = text(code?.replace(/.{5}(?=.)/g, "$& ") ?? "", { align: "center", scale: 2 });
     return this.#lobby.environment.copy ? [big] : [big, line(link ?? "")];
   }
 
@@ -186,7 +196,7 @@ function line(words: string): Widget {
   return text(words, { align: "center" });
 }
 
-/** Buttons of equal width, two to a row, unless one would be left over. */
+/** Buttons two to a row, unless one would be left over. */
 function pairs(buttons: Widget[]): Widget {
   return buttons.length % 2 === 0 ? grid(buttons, { columns: 2 }) : column(buttons);
 }

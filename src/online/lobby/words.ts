@@ -19,7 +19,7 @@ export const WORDS = {
   reconnecting: "Reconnecting...",
   menu: "Menu",
   watching: "Watching",
-  watchHint: "A tap or an arrow key shows another player.",
+  watchHint: "A tap or an arrow switches player.",
   resume: "Continue",
   settings: "Settings",
   saveReplay: "Save the replay",

@@ -1,7 +1,7 @@
 import type { Room, SeatReservation } from "@colyseus/sdk";
-import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import type { Dial, DialListener } from "../../online/protocol/messages.ts";
+import { serverAddress } from "./server-address.ts";
 import { MESSAGE_TYPE, type Refusal, SEAT_ROUTE, type SeatRequest } from "./server-api.ts";
 
 /** A quick match is asked for this many times, if each room fills or ends before the player gets there. */
@@ -15,7 +15,7 @@ const [SERVER_SECONDS, HOME_SECONDS] = [12, 4];
  * @throws HolmError if it is not such an address.
  */
 export function colyseusDial(server: string): Dial {
-  const base = httpAddress(server);
+  const base = serverAddress(server).replace(/\/+$/, "");
   /** The process that has the last room joined. It can give a seat back even when the processes cannot reach each other. */
   let home: { readonly code: string; readonly address: string } | null = null;
 
@@ -53,21 +53,6 @@ export function colyseusDial(server: string): Dial {
 
   return (room, request, listener) =>
     void connect({ room, request }, listener).catch((error) => listener.failed(error));
-}
-
-/** The address with an HTTP scheme, and with no query or final slash. */
-function httpAddress(server: string): string {
-  try {
-    const { protocol, host, pathname } = new URL(server);
-    if (/^(http|ws)s?:$/.test(protocol))
-      return `${protocol.replace("ws", "http")}//${host}${pathname.replace(/\/+$/, "")}`;
-  } catch {
-    // It is not a URL at all, which has the same cure.
-  }
-  throw new HolmError(
-    "bad-option",
-    `A server's address is a URL such as "https://play.example.com", not ${describe(server)}.`,
-  );
 }
 
 async function loadSdk(): Promise<Pick<typeof import("@colyseus/sdk"), "Client">> {
