@@ -44,6 +44,7 @@ test.skipIf(missing)("two native windows meet through the lobby of holm serve, p
 
   // The menu opens on "Continue", and "Save the replay" is two below it.
   first.x.xdo("key", "Escape");
+  await first.says("seat 0 pressed Escape");
   await first.shows((colors) => colors > 3);
   first.x.xdo("key", "Down", "Down", "Return");
   const [name] = await until(() => {
@@ -51,7 +52,7 @@ test.skipIf(missing)("two native windows meet through the lobby of holm serve, p
     expect(names).toEqual([expect.stringMatching(/^Pair-[A-Z\d]+\.replay\.json$/)]);
     return names;
   });
-  await first.says("seat 0 pressed Escape", `Saved ${join(first.folder, name)}`);
+  await first.says(`Saved ${join(first.folder, name)}`);
   const log = vi.spyOn(console, "log").mockImplementation(() => {});
   await simulate(pair, { replay: join(first.folder, name) });
   expect(log).toHaveBeenCalledWith("seat 1 pressed KeyA");

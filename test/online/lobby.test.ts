@@ -201,6 +201,14 @@ test("a player who taps their way through the lobby is shown the touch controls 
   expect(underTapper).not.toEqual(underClicker);
 });
 
+test("the menu's button is where the game wants it", async () => {
+  const machine = await arcade(walkers()).add({ look: { menuAnchor: "top-left" } });
+  await machine.click("Quick match", 60);
+  expect(uiOf(machine.sim.scene).get("Menu").bounds).toMatchObject({ x: 1, y: 1 });
+  await machine.click("Menu");
+  expect(uiOf(machine.sim.scene).focused.label).toBe("Continue");
+});
+
 test("the game can be played on this device, with no server", async () => {
   const machine = await arcade(walkers()).add({ look: { words: { playHere: "Ici" } } });
   await machine.click("Ici");

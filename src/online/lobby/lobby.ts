@@ -1,4 +1,5 @@
 import type { Scene } from "../../engine/scene/scene.ts";
+import type { Anchor } from "../../geometry/anchor.ts";
 import { resolveTheme, type ThemeOptions } from "../../ui/theme.ts";
 import type { LobbyEnvironment } from "../environment.ts";
 import type { JoinOptions, Match } from "../match.ts";
@@ -11,6 +12,7 @@ export const [FRONT_SCENE, MATCH_SCENE] = ["holm:lobby", "holm:match"];
 export interface Lobby {
   readonly words: Words;
   readonly theme: ThemeOptions | undefined;
+  readonly menuAnchor: Anchor | undefined;
   readonly environment: LobbyEnvironment;
   /** The game's own first scene, for playing on one machine. */
   readonly firstScene: string;

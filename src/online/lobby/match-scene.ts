@@ -13,7 +13,7 @@ import { progressBar } from "../../ui/widgets/progress-bar.ts";
 import { text } from "../../ui/widgets/text.ts";
 import { openDialog } from "../../ui/windows/dialog.ts";
 import { settingsPanel } from "../../ui/windows/settings-panel.ts";
-import type { JoinOptions, Match } from "../match.ts";
+import { hostOf, type JoinOptions, type Match } from "../match.ts";
 import { type Comeback, FRONT_SCENE, type Lobby, windowWidth } from "./lobby.ts";
 
 /** A hitch in a match is not shown until it has lasted this many seconds, so that a panel does not flash. */
@@ -28,7 +28,7 @@ export class MatchScene {
   readonly #options: JoinOptions;
   readonly #match: Match;
   /** The button that opens the menu. */
-  readonly #opener: Ui;
+  #opener: Ui | null = null;
   /** The panel that is over the match, and what it was made from. */
   #panel: Ui | null = null;
   #shown = "";
@@ -38,7 +38,7 @@ export class MatchScene {
   #wasPlaying = false;
 
   constructor(scene: Scene, lobby: Lobby) {
-    const { words, theme, environment } = lobby;
+    const { environment } = lobby;
     const options: JoinOptions = scene.data;
     const match = lobby.join(scene, options);
     this.#scene = scene;
@@ -47,11 +47,6 @@ export class MatchScene {
     this.#match = match;
     // Whoever makes a private room needs its code at once.
     this.#isMenuOpen = !!options.private && lobby.minPlayers === 1;
-    const opener = button(words.menu, () => (this.#isMenuOpen = true), {
-      text: options.spectate ? `${words.watching} - ${words.menu}` : undefined,
-    });
-    // A HUD is usually along the top, and the touch controls are in the lower corners.
-    this.#opener = addUi(scene, opener, { theme, anchor: "bottom", margin: 1, opacity: 0.55, takesKeys: false });
     scene.on("keyDown", ({ key }) => {
       this.#isMenuOpen ||= key === "Escape" && (match.status !== "playing" || !match.usesEscape);
     });
@@ -72,7 +67,7 @@ export class MatchScene {
     this.#wasPlaying = status === "playing";
     const isSettled = time - this.#stoppedAt >= (status === "ended" ? END_SECONDS : HITCH_SECONDS);
     const showsMenu = this.#isMenuOpen && hasStarted && status !== "ended";
-    this.#opener.visible = status === "playing" && !showsMenu;
+    this.#showOpener(status === "playing" && !showsMenu);
     const shown = JSON.stringify(showsMenu || [status, isSettled, waiting, code, hasStarted]);
     if (shown === this.#shown) return;
     this.#shown = shown;
@@ -82,6 +77,20 @@ export class MatchScene {
     else if (status === "ended") this.#panel = this.#openEnd(isSettled);
     else if (!hasStarted) this.#panel = this.#openWait(status);
     else this.#panel = isSettled ? this.#openHitch() : null;
+  }
+
+  /** By default it keeps clear of the top corners, which a HUD has, and of the touch controls in the lower ones. */
+  #showOpener(isShown: boolean): void {
+    const { words, theme, menuAnchor } = this.#lobby;
+    const anchor = isShown ? (menuAnchor ?? (hostOf(this.#scene).isUsingTouch ? "top" : "bottom-right")) : undefined;
+    if (anchor === this.#opener?.options.anchor) return;
+    this.#opener?.close();
+    const opener = button(words.menu, () => (this.#isMenuOpen = true), {
+      text: this.#options.spectate ? `${words.watching} - ${words.menu}` : undefined,
+    });
+    this.#opener = anchor
+      ? addUi(this.#scene, opener, { theme, anchor, margin: 1, opacity: 0.55, takesKeys: false })
+      : null;
   }
 
   /** Before the match has started. */

@@ -21,7 +21,7 @@ import { type ServerOption, serverAddress } from "./server-address.ts";
 export function withLobby<S extends Setup>(game: Game<S>, options?: LobbyLook & ServerOption): Game<S>;
 export function withLobby(game: Game, options: LobbyLook & ServerOption = {}): Game {
   checkGame(game);
-  checkOptionNames("lobby option", options, ["theme", "words", "server"]);
+  checkOptionNames("lobby option", options, ["theme", "words", "menuAnchor", "server"]);
   const { server, ...look } = options;
   if (server !== undefined) serverAddress(server);
   return lobbyGame(game, look, {

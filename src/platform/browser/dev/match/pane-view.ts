@@ -48,7 +48,9 @@ export class PaneView {
     setText(this.#devices, devices.join(", "));
     setText(this.#button, action);
     setText(this.#notice, client ? noticeOf(client, isCut) : "Loading…");
-    if (client && performance.now() - this.#shown.time >= STATS_EVERY) this.#showStats(client);
+    // All panes change together, so that their ticks can be compared.
+    const [now, then] = [performance.now(), this.#shown.time].map((time) => Math.floor(time / STATS_EVERY));
+    if (client && now > then) this.#showStats(client);
   }
 
   #showStats({ stats, run }: MatchClient): void {
