@@ -1,5 +1,5 @@
 import type { BlockSource } from "./block-source.ts";
-import { allocateChannels, corruptSound } from "./errors.ts";
+import { allocateChannels, undecodableSound } from "./errors.ts";
 import { clampSample, type Samples } from "./samples.ts";
 
 /** Up to this many samples, little memory is wasted if damage is found only during decoding. */
@@ -16,7 +16,7 @@ export function decodeBlocks(format: string, source: BlockSource, size: number, 
   const fill = (channels: Float32Array[]): void => {
     for (let at = 0; at < length; ) {
       const { start, end, channels: block } = source.blockAt(at);
-      if (!block) throw corruptSound(format, `its sound at ${(at / sampleRate).toFixed(2)} seconds cannot be decoded`);
+      if (!block) throw undecodableSound(format, at / sampleRate);
       for (const [index, channel] of channels.entries()) {
         const samples = block[index];
         for (let i = at; i < end; i++) channel[i] = clampSample(samples[i - start]);

@@ -11,6 +11,11 @@ export function truncatedSound(format: string): HolmError {
   return corruptSound(format, "it is cut short");
 }
 
+/** The error for a file that has a block which its decoder refuses, this many seconds in. */
+export function undecodableSound(format: string, seconds: number): HolmError {
+  return corruptSound(format, `its sound at ${seconds.toFixed(2)} seconds cannot be decoded`);
+}
+
 /** The error for an audio format that holm has no decoder for. */
 export function unsupportedSound(kind: string): HolmError {
   const cure = "Export it as Ogg Vorbis, Opus, FLAC, MP3 or 16-bit PCM WAV.";

@@ -54,7 +54,8 @@ export function* scanNative(bytes: Uint8Array): Generator<number, FlacStream> {
 }
 
 /** Reads a stream of an Ogg file, whose packets are its metadata blocks and its frames, and yields the size of each. */
-export function* scanOgg({ packets }: OggStream): Generator<number, FlacStream> {
+export function* scanOgg(ogg: OggStream): Generator<number, FlacStream> {
+  const packets = ogg.packets.toArray();
   // No metadata block starts as a frame does.
   const first = packets.findIndex((packet) => packet[0] === 0xff);
   if (first < 0) throw truncatedSound("FLAC");

@@ -14,7 +14,7 @@ const OTHER_CODECS: [signature: string, name: string][] = [
 /** Returns the first stream of a codec in each link of the chain. Throws if the file has none. */
 export function chainOf(streams: OggStream[], codec: keyof typeof CODECS): OggStream[] {
   const begins = ({ packets }: OggStream, signature: string): boolean =>
-    packets.length > 0 && latin1(packets[0], 0, signature.length) === signature;
+    packets.length > 0 && latin1(packets.get(0), 0, signature.length) === signature;
   const found = streams.filter((stream) => begins(stream, CODECS[codec]));
   if (found.length > 0) return found.filter((stream, i) => stream.link !== found[i - 1]?.link);
   const other = OTHER_CODECS.find(([signature]) => streams.some((stream) => begins(stream, signature)));

@@ -1,12 +1,13 @@
 import { viewOf } from "../../picture/byte-view.ts";
 import { corruptSound, truncatedSound } from "./errors.ts";
 import { latin1 } from "./latin1.ts";
+import { PacketList } from "./packet-list.ts";
 
 /** One logical stream of an Ogg file. */
 export interface OggStream {
   /** The stream's index in a chained file. Streams that play at the same time have the same link. */
   link: number;
-  packets: Uint8Array[];
+  packets: PacketList;
   /** For each page that completes a packet: the number of packets completed so far, and the page's granule position. */
   pageEnds: { packets: number; granule: number }[];
   /** Whether a page is marked as the stream's last. */
@@ -56,7 +57,14 @@ export function* readOggInSteps(bytes: Uint8Array): Generator<number, OggStream[
     const first = (page.flags & FIRST_PAGE) !== 0;
     if (first) {
       if (!opening) link++;
-      const opened = { link, packets: [], pageEnds: [], pieces: [], sequence: page.sequence, ended: false };
+      const opened = {
+        link,
+        packets: new PacketList(bytes),
+        pageEnds: [],
+        pieces: [],
+        sequence: page.sequence,
+        ended: false,
+      };
       streams.push(opened);
       bySerial.set(page.serial, opened);
     }
@@ -101,13 +109,15 @@ function readPage(bytes: Uint8Array, at: number): Page {
   };
 }
 
-function addPage(stream: OpenStream, { flags, granule, lacing, body }: Page): void {
+function addPage(stream: OpenStream, { flags, granule, lacing, body, end: pageEnd }: Page): void {
   const before = stream.packets.length;
+  const offset = pageEnd - body.length;
   let [start, end] = [0, 0];
   for (const size of lacing) {
     end += size;
     if (size === 255) continue;
-    stream.packets.push(joined([...stream.pieces.splice(0), body.subarray(start, end)]));
+    if (stream.pieces.length === 0) stream.packets.add(offset + start, offset + end);
+    else stream.packets.addJoined([...stream.pieces.splice(0), body.subarray(start, end)]);
     start = end;
   }
   if (end > start) stream.pieces.push(body.subarray(start));
@@ -115,17 +125,6 @@ function addPage(stream: OpenStream, { flags, granule, lacing, body }: Page): vo
     stream.pageEnds.push({ packets: stream.packets.length, granule });
   stream.sequence++;
   stream.ended ||= (flags & LAST_PAGE) !== 0;
-}
-
-function joined(pieces: Uint8Array[]): Uint8Array {
-  if (pieces.length === 1) return pieces[0];
-  const whole = new Uint8Array(pieces.reduce((sum, piece) => sum + piece.length, 0));
-  let at = 0;
-  for (const piece of pieces) {
-    whole.set(piece, at);
-    at += piece.length;
-  }
-  return whole;
 }
 
 let crcTable: Int32Array | undefined;

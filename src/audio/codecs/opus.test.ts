@@ -1,12 +1,18 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import fc from "fast-check";
+import { expect, test, vi } from "vitest";
 import { scratchFolder } from "../../../test/scratch.ts";
 import { decodeByFfmpeg, encodeMusic, hasFfmpeg } from "../../../test/sound-files/long-music.ts";
 import { oggOf, pagesOf } from "../../../test/sound-files/ogg-pages.ts";
 import { bytesOf, soundFile, TONES } from "../../../test/sound-files/tones.ts";
+import { embeddedModule } from "../../wasm/embedded-module.ts";
 import { openStream } from "../stream/open-stream.ts";
 import { decodeSamples } from "./decode.ts";
+import { startOpusDecoder } from "./libopus.ts";
+import { OPUS_DECODER_BINARY } from "./opus-decoder-binary.ts";
+import { isWellFramed } from "./opus-packet.ts";
+import { OpusSeeker } from "./opus-seeking.ts";
 
 const SPEECH = soundFile("speech.opus");
 const [ID, TAGS, ...SOUND] = pagesOf(SPEECH);
@@ -65,6 +71,32 @@ test("a stream has the loop points of its tags", async () => {
   const body = bytesOf("OpusTags", [0, 0, 0, 0, 1, 0, 0, 0, 15, 0, 0, 0], "LOOPSTART=24000");
   const stream = await openStream(oggOf([ID, { ...TAGS, lacing: [body.length], body }, ...SOUND]), "it");
   expect(stream.loopStart).toBe(0.5);
+});
+
+test.each([1, 3])("with %i streams, the framing of a packet is judged as libopus judges it", async (streams) => {
+  const header = bytesOf(
+    "OpusHead",
+    [1, streams, 0, 0, 0x80, 0xbb, 0, 0, 0, 0, 255, streams, 0],
+    [0, 1, 2].slice(0, streams),
+  );
+  const decoder = startOpusDecoder(await embeddedModule(OPUS_DECODER_BINARY), header, 1);
+  // Small numbers and the bytes that start packets, so that the sizes often add up.
+  const byte = fc.oneof(fc.nat(3), fc.nat(3), fc.constantFrom(8, 9, 11, 65, 66, 130, 194, 248, 250, 251, 252, 255));
+  const packets = fc.tuple(fc.array(byte, { minLength: 1, maxLength: 12 }), fc.constantFrom(0, 0, 0, 260, 1270, 2550));
+  const verdicts = fc.sample(packets, 4000).map(([start, more]) => {
+    const packet = bytesOf(start, new Uint8Array(more));
+    return { start, more, ours: isWellFramed(packet, streams), theirs: decoder.decode(packet).length > 0 };
+  });
+  expect(verdicts.filter(({ ours, theirs }) => ours !== theirs)).toEqual([]);
+  expect(verdicts.filter(({ ours }) => ours).length).toBeGreaterThan(30);
+});
+
+test("a bad packet is found before any is decoded", async () => {
+  const late = { ...SOUND[0], lacing: [...Array(100).fill(1), 4], granule: 102 * 960 };
+  const bytes = oggOf([ID, TAGS, { ...late, body: bytesOf(Array(100).fill(0xf8), [0xf9, 1, 2, 3]) }]);
+  const decode = vi.spyOn(OpusSeeker.prototype, "decode");
+  await expect(decodeSamples(bytes)).rejects.toThrow(/its sound at 1.99 seconds cannot be decoded/);
+  expect(decode).not.toHaveBeenCalled();
 });
 
 const withPacket = (...packet) => oggOf([ID, TAGS, { ...SOUND[0], lacing: [packet.length], body: bytesOf(packet) }]);

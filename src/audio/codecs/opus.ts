@@ -1,7 +1,7 @@
 import { embeddedModule } from "../../wasm/embedded-module.ts";
 import type { Block, BlockSource } from "./block-source.ts";
 import { decodeBlocks } from "./decode-blocks.ts";
-import { corruptSound } from "./errors.ts";
+import { corruptSound, undecodableSound } from "./errors.ts";
 import { readOggInSteps } from "./ogg.ts";
 import { chainOf, checkEnded, linkAt, sharedFormat } from "./ogg-chain.ts";
 import { OPUS_DECODER_BINARY } from "./opus-decoder-binary.ts";
@@ -20,6 +20,9 @@ export function open(bytes: Uint8Array): Promise<BlockSource> {
 
 async function sourceOf(bytes: Uint8Array, isStreamed: boolean): Promise<BlockSource> {
   const links = await runInSlices(scan(bytes, isStreamed));
+  // A whole sound is refused for one bad packet, which decoding might take seconds to reach.
+  const damaged = isStreamed ? undefined : links.find(({ damagedAt }) => damagedAt !== null);
+  if (damaged) throw undecodableSound("Opus", (damaged.damagedAt ?? 0) / damaged.sampleRate);
   const module = await embeddedModule(OPUS_DECODER_BINARY);
   const length = links.reduce((sum, link) => sum + link.length, 0);
   const format = sharedFormat(links);

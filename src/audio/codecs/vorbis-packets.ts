@@ -1,5 +1,6 @@
 import { corruptSound } from "./errors.ts";
 import { HEADER_PACKETS, type PacketDecoder } from "./libvorbis.ts";
+import type { PacketList } from "./packet-list.ts";
 import { PacketTable } from "./packet-table.ts";
 
 /**
@@ -8,14 +9,14 @@ import { PacketTable } from "./packet-table.ts";
  */
 export function* scanPackets(
   file: Uint8Array,
-  packets: readonly Uint8Array[],
+  packets: PacketList,
   decoder: PacketDecoder,
 ): Generator<number, PacketTable> {
   const table = new PacketTable(file, packets.length - HEADER_PACKETS);
   const blockSizeOf = blockSizes(decoder);
   let lastSize = 0;
   for (let i = 0; i < table.ends.length; i++) {
-    const packet = packets[HEADER_PACKETS + i];
+    const packet = packets.get(HEADER_PACKETS + i);
     let samples = 0;
     // An empty packet is allowed, and is passed over.
     if (packet.length > 0) {

@@ -14,8 +14,10 @@ import { scanPackets } from "./vorbis-packets.ts";
 /** The size of the packet type and the word "vorbis", with which each header begins. */
 const HEADER_PREFIX = 7;
 
-/** One stream of a chain. Most files have only one. `packets` holds only its headers. */
+/** One stream of a chain. Most files have only one. */
 interface Link extends VorbisStream {
+  /** Its headers. */
+  readonly packets: Uint8Array[];
   readonly table: PacketTable;
   /** The index of its first sample in the whole sound. */
   readonly start: number;
@@ -37,7 +39,7 @@ function* scan(bytes: Uint8Array, module: WebAssembly.Module): Generator<number,
   let start = 0;
   for (const stream of streams) {
     if (stream.packets.length <= HEADER_PACKETS) throw truncatedSound("Ogg");
-    const packets = stream.packets.slice(0, HEADER_PACKETS);
+    const packets = stream.packets.toArray(HEADER_PACKETS);
     // Starting a decoder is a slice of work by itself.
     yield Infinity;
     const decoder = startDecoder(module, packets);

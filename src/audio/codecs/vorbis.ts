@@ -4,6 +4,7 @@ import { allocateChannels, corruptSound, truncatedSound } from "./errors.ts";
 import { HEADER_PACKETS, startDecoder } from "./libvorbis.ts";
 import { type OggStream, readOgg } from "./ogg.ts";
 import { chainOf, sharedFormat } from "./ogg-chain.ts";
+import type { PacketList } from "./packet-list.ts";
 import { clampSample, type Samples } from "./samples.ts";
 import { VORBIS_DECODER_BINARY } from "./vorbis-decoder-binary.ts";
 
@@ -11,7 +12,6 @@ const ID_HEADER_SIZE = 30;
 
 /** A Vorbis stream, with what can be known about it before it is fully decoded. */
 export interface VorbisStream {
-  packets: Uint8Array[];
   sampleRate: number;
   channelCount: number;
   /** How many decoded samples to drop from the start. */
@@ -26,7 +26,7 @@ export async function decode(bytes: Uint8Array, maxSamples: number): Promise<Sam
   const measured = streams.map((stream) =>
     measure(stream, (count) => {
       let samples = 0;
-      decodePackets(module, stream.packets.slice(0, count), ([{ length }]) => {
+      decodePackets(module, stream.packets, count, ([{ length }]) => {
         samples += length;
       });
       return samples;
@@ -35,14 +35,17 @@ export async function decode(bytes: Uint8Array, maxSamples: number): Promise<Sam
   const { sampleRate, channelCount } = sharedFormat(measured);
   const total = measured.reduce((sum, stream) => sum + stream.length, 0);
   const channels = allocateChannels(channelCount, total, maxSamples);
-  const filled = measured.reduce((start, stream) => decodeStream(module, stream, channels, start), 0);
+  const filled = measured.reduce(
+    (start, stream, i) => decodeStream(module, streams[i].packets, stream, channels, start),
+    0,
+  );
   if (filled === 0) throw corruptSound("Ogg", "none of its packets holds sound");
   return { sampleRate, channels: filled < total ? channels.map((channel) => channel.slice(0, filled)) : channels };
 }
 
 /** Works out a stream's format and length. `samplesIn` tells how many samples its first `count` packets decode to. */
 export function measure({ packets, pageEnds }: OggStream, samplesIn: (count: number) => number): VorbisStream {
-  const [header] = packets;
+  const header = packets.get(0);
   const pages = pageEnds.filter((end) => end.packets > HEADER_PACKETS);
   if (pages.length === 0) throw truncatedSound("Ogg");
   const halfLongBlock = (1 << (header[28] >> 4)) >> 1;
@@ -54,7 +57,6 @@ export function measure({ packets, pageEnds }: OggStream, samplesIn: (count: num
   const declared = pages[pages.length - 1].granule - Math.max(0, origin);
   if (declared < 0) throw corruptSound("Ogg", "it ends before it starts");
   return {
-    packets,
     sampleRate: viewOf(header).getUint32(12, true),
     channelCount: header[11],
     trimStart: Math.max(0, -origin),
@@ -65,13 +67,14 @@ export function measure({ packets, pageEnds }: OggStream, samplesIn: (count: num
 /** Decodes a stream into `channels` from index `start`, and returns the index after its last sample. */
 function decodeStream(
   module: WebAssembly.Module,
+  packets: PacketList,
   stream: VorbisStream,
   channels: Float32Array[],
   start: number,
 ): number {
   const end = start + stream.length;
   let at = start - stream.trimStart;
-  decodePackets(module, stream.packets, (block) => {
+  decodePackets(module, packets, packets.length, (block) => {
     const from = Math.max(0, start - at);
     const to = Math.min(block[0].length, end - at);
     for (const [index, channel] of channels.entries()) copyClamped(block[index], from, to, channel, at);
@@ -80,15 +83,16 @@ function decodeStream(
   return Math.max(start, Math.min(at, end));
 }
 
-/** Decodes the packets of one stream. `onSamples` gets arrays that are valid only during that call. */
+/** Decodes the first `count` packets of one stream. `onSamples` gets arrays that are valid only during that call. */
 function decodePackets(
   module: WebAssembly.Module,
-  packets: readonly Uint8Array[],
+  packets: PacketList,
+  count: number,
   onSamples: (block: Float32Array[]) => void,
 ): void {
-  const decodePacket = startDecoder(module, packets);
-  for (const packet of packets.slice(HEADER_PACKETS)) {
-    const block = decodePacket(packet);
+  const decodePacket = startDecoder(module, packets.toArray(HEADER_PACKETS));
+  for (let i = HEADER_PACKETS; i < count; i++) {
+    const block = decodePacket(packets.get(i));
     if (block.length > 0) onSamples(block);
   }
 }
