@@ -31,7 +31,14 @@ export interface SpriteToWrite {
   }[];
   slices?: readonly { name: string; keys: readonly SliceKeyToWrite[] }[];
   /** `pixels` holds the tiles one below another, starting with the empty tile 0. */
-  tilesets?: readonly { width: number; height: number; count: number; pixels: ArrayLike<number> }[];
+  /** A tileset has its `pixels`, or a `link` to a tileset of another file. */
+  tilesets?: readonly {
+    width: number;
+    height: number;
+    count: number;
+    pixels?: ArrayLike<number>;
+    link?: { path: string; tileset: number };
+  }[];
 }
 
 export interface LayerToWrite {
@@ -111,12 +118,17 @@ function spriteChunks({ tilesets = [], layers, tags = [], slices = [] }: SpriteT
     words(repeat, 0, 0, 0, 0, 0),
     text(name),
   ]);
+  const links = tilesets.flatMap(({ link }, id) =>
+    link ? [Buffer.concat([longs(id + 1, 1, 0), text(link.path)])] : [],
+  );
   return [
-    ...tilesets.map(({ width, height, count, pixels }, id) => {
+    ...(links.length > 0 ? [sized(words(0x2008), longs(links.length, 0, 0), ...links)] : []),
+    ...tilesets.map(({ width, height, count, pixels = [], link }, id) => {
       const data = deflateSync(Uint8Array.from(pixels));
-      const embeddedWithEmptyFirstTile = 2 | 4;
-      const head = [longs(id, embeddedWithEmptyFirstTile, count), words(width, height, 1), Buffer.alloc(14), text("")];
-      return sized(words(0x2023), ...head, longs(data.length), data);
+      const [linked, embedded, firstTileIsEmpty] = [1, 2, 4];
+      const flags = (link ? linked : embedded) | firstTileIsEmpty;
+      const head = [longs(id, flags, count), words(width, height, 1), Buffer.alloc(14), text("")];
+      return sized(words(0x2023), ...head, ...(link ? [longs(id + 1, link.tileset)] : [longs(data.length), data]));
     }),
     ...layers.map(layerChunk),
     ...(tags.length > 0 ? [sized(words(0x2018, tags.length), Buffer.alloc(8), Buffer.concat(tagList))] : []),

@@ -1,6 +1,7 @@
 // Compresses a stream, a chunk at a time, in zlib's format (RFC 1950). Matches are found by greedy LZ77 with hash
 // chains.
 
+import { adler32 } from "../adler32";
 import {
   addLiteral,
   addMatch,
@@ -30,13 +31,11 @@ const MAX_SKIP = 32;
 const HASHED_TAIL = 8;
 /** Roughly how many bits the length code and the distance code of a match take together. */
 const MATCH_BITS = 10;
-const ADLER_PRIME = 65521;
 
 /** The position in the stream. It may overflow, since only differences between positions are used. */
 let position = 0;
 let started = false;
-let adlerLow: u64 = 0;
-let adlerHigh: u64 = 0;
+let checksum: u32 = 1;
 
 export function startStream(): void {
   startBlocks();
@@ -44,8 +43,7 @@ export function startStream(): void {
   memory.fill(HEADS, 0, 4 << HASH_BITS);
   position = WINDOW;
   started = false;
-  adlerLow = 1;
-  adlerHigh = 0;
+  checksum = 1;
 }
 
 /**
@@ -57,31 +55,14 @@ export function compress(start: usize, end: usize, last: bool, out: usize): usiz
   writeTo(out);
   if (!started) writeBits(HEADER, 16);
   started = true;
-  addToChecksum(start, end);
+  checksum = adler32(start, end, checksum);
   findMatches(start, end);
   if (last) {
     writeBlock(true);
     finishByte();
-    writeBits(bswap<u32>(<u32>((adlerHigh << 16) | adlerLow)), 32);
+    writeBits(bswap<u32>(checksum), 32);
   }
   return output;
-}
-
-/** Updates the Adler-32 checksum. */
-function addToChecksum(at: usize, end: usize): void {
-  let low = adlerLow;
-  let high = adlerHigh;
-  while (at < end) {
-    // The sums of a megabyte fit in 64 bits.
-    for (const stop = min(at + (1 << 20), end); at < stop; at++) {
-      low += load<u8>(at);
-      high += low;
-    }
-    low %= ADLER_PRIME;
-    high %= ADLER_PRIME;
-  }
-  adlerLow = low;
-  adlerHigh = high;
 }
 
 /**

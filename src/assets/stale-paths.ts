@@ -46,8 +46,8 @@ async function search(namedBy: AssetFile, path: string, named: Set<string>): Pro
   for (const { url, isOwnName } of places) if (!isOwnName) named.add(url.href);
   const misses: [file: AssetFile, cause: unknown][] = [];
   for (const { url, isExpected, isOwnName } of places) {
-    // With pages hero.png and hero2.png, the first must not stand in for the second.
-    if (isOwnName && named.has(url.href)) continue;
+    // With pages hero.png and hero2.png, the first must not stand in for the second. Nor must a file for one that it names.
+    if (isOwnName && (named.has(url.href) || url.href === namedBy.url.href)) continue;
     const file = new AssetFile(url, namedBy.source, namedBy);
     try {
       if (isHtmlPage(await file.readAndKeep()))

@@ -266,6 +266,44 @@ describe("as a sheet", () => {
   });
 });
 
+describe("a tileset in another file", () => {
+  const size = { width: 2, height: 1, count: 2 };
+  const own = (rows) => ({ ...size, pixels: cel(0, rows).pixels });
+  const linked = file(
+    {
+      width: 4,
+      tilesets: [{ ...size, link: { path: "art/set.aseprite", tileset: 1 } }],
+      layers: [{ name: "map", tileset: 0 }, { name: "plain" }],
+    },
+    [{ layer: 0, width: 2, tiles: [1, 1] }],
+  );
+  const load = (other, options?) =>
+    loadAsset(
+      spriteSheet(writeFiles({ "hero.aseprite": linked, ...(other && { "art/set.aseprite": other }) }), options),
+    );
+
+  test("is read from there, by its id in that file", async () => {
+    expect(rowsOf((await load(file({ tilesets: [own("../ww"), own("../rg")] }))).picture(0))).toBe("rgrg");
+  });
+
+  test("is not needed unless its layer is drawn", async () => {
+    expect(rowsOf((await load(null, { layers: "plain" })).picture(0))).toBe("....");
+  });
+
+  test.each([
+    [/Cannot read .*art\/set.aseprite, which .*hero.aseprite asks for/, null],
+    [/layer "map" are in .*set.aseprite. That is not an Aseprite file/, "text"],
+    [/does not hold the tiles of tileset 1/, file({ tilesets: [own("../rg")] })],
+    [/another colour mode/, file({ depth: 8, tilesets: [own("../ww"), own("../rg")] })],
+  ])("is refused with %s", async (message, other) => {
+    await expect(load(other)).rejects.toThrow(message);
+  });
+
+  test("is named when the file is decoded as a picture", async () => {
+    await expect(decodePicture(linked)).rejects.toThrow(/are in "art\/set.aseprite". Load this file as a sprite sheet/);
+  });
+});
+
 describe("bad files", () => {
   const good = file({ width: 2, height: 2 }, [cel(0, "rg/bw")]);
   const changed = (at: number, ...values: number[]) => good.map((byte, i) => values[i - at] ?? byte);

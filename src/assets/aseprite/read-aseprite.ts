@@ -1,14 +1,19 @@
 import { HolmError, messageOf } from "../../error/holm-error.ts";
 import { parseAseprite } from "../../picture/codecs/aseprite/parse.ts";
+import { chooseLayers } from "../../picture/codecs/aseprite/plan.ts";
 import { renderFrames } from "../../picture/codecs/aseprite/render.ts";
 import { ASEPRITE_SIGNATURE, startsWith } from "../../picture/codecs/format.ts";
 import { MAX_PIXELS } from "../../picture/size-limit.ts";
+import type { AssetFile } from "../asset-file.ts";
 import { type SheetOptions, SpriteSheet } from "../sheet/sprite-sheet.ts";
 import { taggedAnimations } from "../sheet/tag-animations.ts";
+import { loadLinkedTilesets } from "./linked-tilesets.ts";
 
-/** Reads an Aseprite file as a sheet. `name` is the file's, for messages. */
-export async function readAseprite(bytes: Uint8Array, name: string, options: SheetOptions): Promise<SpriteSheet> {
-  const { layers, maxPixels = MAX_PIXELS } = options;
+/** Reads the bytes of an Aseprite file as a sheet. */
+export async function readAseprite(bytes: Uint8Array, source: AssetFile, options: SheetOptions): Promise<SpriteSheet> {
+  const { name } = source;
+  const { maxPixels = MAX_PIXELS } = options;
+  const layers = typeof options.layers === "string" ? [options.layers] : options.layers;
   try {
     if (!startsWith(bytes, ASEPRITE_SIGNATURE)) throw await notAseprite(bytes);
     const file = parseAseprite(bytes);
@@ -16,10 +21,8 @@ export async function readAseprite(bytes: Uint8Array, name: string, options: She
     // Aseprite keeps a tag whose frames have been deleted.
     const ranges = file.tags.map((tag) => ({ tag, start: tag.from, end: Math.min(tag.to, last) + 1 }));
     const animations = taggedAnimations(ranges, [...file.frames.keys()]);
-    const pictures = renderFrames(file, file.frames, {
-      maxPixels,
-      layers: typeof layers === "string" ? [layers] : layers,
-    });
+    await loadLinkedTilesets(file, chooseLayers(file, layers), source);
+    const pictures = renderFrames(file, file.frames, { maxPixels, layers });
     const frames = pictures.map((picture, i) => ({
       name: `${i}`,
       picture,

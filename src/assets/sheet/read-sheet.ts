@@ -14,7 +14,7 @@ export async function readSheet(file: AssetFile, options: SheetOptions = {}): Pr
   const { name } = file;
   const bytes = await file.bytes();
   if (startsWith(bytes, ASEPRITE_SIGNATURE) || /\.(ase|aseprite)$/i.test(name))
-    return (await import("../aseprite/read-aseprite.ts")).readAseprite(bytes, name, options);
+    return (await import("../aseprite/read-aseprite.ts")).readAseprite(bytes, file, options);
   if (options.layers !== undefined)
     throw new HolmError("bad-sheet", `${name} has no layers. Name the .aseprite file, or leave out the option layers.`);
   const isPlist = startsWith(bytes, "bplist");

@@ -22,6 +22,8 @@ export interface AsepriteDocument extends Header {
   readonly layers: Layer[];
   readonly frames: Frame[];
   readonly tilesets: Map<number, Tileset>;
+  /** The paths of the other files that this one refers to, by their ids. */
+  readonly externalFiles: Map<number, string>;
   readonly tags: Tag[];
   readonly slices: { name: string; keys: SliceKey[] }[];
 }
@@ -83,6 +85,8 @@ export interface Tileset {
   readonly isZeroEmpty: boolean;
   /** The tiles, one below another, or `null` if they are in another file. */
   readonly image: StoredImage | null;
+  /** The id of the external file that it comes from, and its own id in that file. */
+  readonly link: { file: number; tileset: number } | null;
 }
 
 export const DIRECTIONS = ["forward", "reverse", "pingpong", "pingpong_reverse"] as const;

@@ -35,6 +35,7 @@ const CHUNKS = new Map<number, [name: string, read: (chunk: FieldReader, file: P
   [0x0011, ["palette", (chunk, file, frame) => readOldPalette(chunk, file, frame, (six) => (six << 2) | (six >> 4))]],
   [0x2004, ["layer", readLayer]],
   [0x2005, ["cel", readCel]],
+  [0x2008, ["external files", readExternalFiles]],
   [0x2018, ["tags", readTags]],
   [0x2019, ["palette", readPalette]],
   [0x2021, ["slices", readSliceList]],
@@ -69,6 +70,7 @@ export function parseAseprite(bytes: Uint8Array): AsepriteDocument {
     layers: [],
     frames: [],
     tilesets: new Map(),
+    externalFiles: new Map(),
     tags: [],
     slices: [],
     hasNewPalette: false,
@@ -174,9 +176,20 @@ function readTileset(chunk: FieldReader, { tilesets, bytesPerPixel }: Parsing): 
   chunk.skip(16);
   chunk.string();
   const [isLinked, isEmbedded, isZeroEmpty] = [1, 2, 4].map((bit) => (flags & bit) !== 0);
-  chunk.skip((isLinked ? 8 : 0) + (isEmbedded && count > 0 ? 4 : 0));
+  const link = isLinked ? { file: chunk.u32(), tileset: chunk.u32() } : null;
+  chunk.skip(isEmbedded && count > 0 ? 4 : 0);
   const image = isEmbedded ? storedImage(chunk, tileWidth, tileHeight * count, bytesPerPixel, count > 0) : null;
-  tilesets.set(id, { tileWidth, tileHeight, count, isZeroEmpty, image });
+  tilesets.set(id, { tileWidth, tileHeight, count, isZeroEmpty, image, link });
+}
+
+function readExternalFiles(chunk: FieldReader, { externalFiles }: Parsing): void {
+  const count = chunk.u32();
+  chunk.skip(8);
+  for (let i = 0; i < count; i++) {
+    const id = chunk.u32();
+    chunk.skip(8);
+    externalFiles.set(id, chunk.string());
+  }
 }
 
 /** Returns the frame's palette to be changed. It is copied first, if the frame before has it too. */

@@ -96,15 +96,17 @@ function imagesToDraw(
 }
 
 function tilesetOf(
-  { tilesets }: AsepriteDocument,
+  { tilesets, externalFiles }: AsepriteDocument,
   layer: Layer,
   { place }: StoredImage,
 ): Tileset & { image: StoredImage } {
   const tileset = tilesets.get(layer.tileset ?? -1);
   if (!tileset) throw damaged(place, `its layer "${layer.name}" has tileset ${layer.tileset}, which does not exist`);
   if (tileset.image) return { ...tileset, image: tileset.image };
-  const cure = "Convert it to a plain layer, or export a sprite sheet.";
-  throw new HolmError("unsupported-picture", `The tiles of layer "${layer.name}" are in another file. ${cure}`);
+  const path = tileset.link && externalFiles.get(tileset.link.file);
+  if (!path) throw damaged(place, `the tileset of its layer "${layer.name}" has no tiles, and names no file that has`);
+  const cure = "Load this file as a sprite sheet, which reads that one too, or convert the layer to a plain one.";
+  throw new HolmError("unsupported-picture", `The tiles of layer "${layer.name}" are in "${path}". ${cure}`);
 }
 
 class Painter {

@@ -1,6 +1,7 @@
 import { HolmError } from "../../../error/holm-error.ts";
 import { viewOf } from "../../byte-view.ts";
 import { inflate, READ_AHEAD } from "../png/inflate.ts";
+import { adler32 } from "./adler32.ts";
 import type { StoredImage } from "./document.ts";
 import { damaged } from "./field-reader.ts";
 
@@ -10,9 +11,6 @@ export type Samples = Int32Array | Uint16Array | Uint8Array;
 /** Above this many bytes, every image is checked before any is kept, so that damage is found in little memory. */
 const UNCHECKED_BYTES = 64 << 20;
 const ZLIB_HEADER_SIZE = 2;
-const ADLER_MODULUS = 65_521;
-/** Adler-32's sums stay below 2^31 for this many bytes. */
-const ADLER_RUN = 3800;
 
 export function unpackImages(images: readonly StoredImage[]): Map<StoredImage, Samples> {
   if (images.reduce((sum, image) => sum + byteLength(image), 0) > UNCHECKED_BYTES)
@@ -57,17 +55,4 @@ function decompress(image: StoredImage, output: Uint8Array | null): void {
   // Aseprite reads a stream that stops short of its checksum.
   if (end + 4 <= data.length && viewOf(data).getInt32(end) !== checksum)
     throw damaged(place, "its data does not match its checksum");
-}
-
-function adler32(bytes: Uint8Array, before: number): number {
-  let [low, high] = [before & 0xffff, before >>> 16];
-  for (let at = 0; at < bytes.length; ) {
-    for (const end = Math.min(at + ADLER_RUN, bytes.length); at < end; at++) {
-      low += bytes[at];
-      high += low;
-    }
-    low %= ADLER_MODULUS;
-    high %= ADLER_MODULUS;
-  }
-  return (high << 16) | low;
 }

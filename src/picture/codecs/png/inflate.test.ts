@@ -31,6 +31,16 @@ const settings = fc.record({
   strategy: fc.constantFrom(constants.Z_DEFAULT_STRATEGY, constants.Z_FIXED, constants.Z_RLE, constants.Z_HUFFMAN_ONLY),
 });
 
+test("long runs of a repeating pattern come back, whatever follows them", () => {
+  const run = fc.tuple(fc.uint8Array({ minLength: 1, maxLength: 600, size: "+1" }), fc.nat(150_000));
+  fc.assert(
+    fc.property(fc.array(run, { maxLength: 4 }), settings, (runs, options) => {
+      const bytes = Buffer.concat(runs.map(([pattern, length]) => Buffer.alloc(length, pattern)));
+      return inflated(deflateRawSync(bytes, options)).equals(bytes);
+    }),
+  );
+});
+
 test("whatever zlib deflates comes back, across many windows", () => {
   fc.assert(
     fc.property(fc.nat(), fc.constantFrom(0, 1, 300, 98_304, 250_000), settings, (seed, length, options) => {

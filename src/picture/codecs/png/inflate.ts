@@ -10,8 +10,9 @@ export const READ_AHEAD = 16;
 const WINDOW = 1 << 15;
 // Output is handed over in pieces of about this size, which stay in the processor's cache.
 const FLUSH_AT = WINDOW + (1 << 16);
+const LONGEST_MATCH = 258;
 // Spare room in the output for the longest match, which is copied in whole four-byte words.
-const SLACK = 258 + 4;
+const SLACK = LONGEST_MATCH + 4;
 const END_OF_BLOCK = 256;
 const LONGEST_CODE = 15;
 const LOOKUP_BITS = 10;
@@ -28,6 +29,17 @@ export function inflate(stream: Uint8Array, onOutput: (bytes: Uint8Array) => voi
 
 function damaged(): Error {
   return corruptPicture("png", "its pixel data cannot be decompressed");
+}
+
+/** `out` repeats every `period` bytes from `start` up to `filled`. Continues that up to `end`, and returns `end`. */
+function repeat(out: Uint8Array, start: number, period: number, filled: number, end: number): number {
+  while (filled < end) {
+    const back = filled - start - ((filled - start) % period) + period;
+    const size = Math.min(back, end - filled);
+    out.copyWithin(filled, filled - back, filled - back + size);
+    filled += size;
+  }
+  return end;
 }
 
 /** A canonical Huffman code. An entry is a symbol times 16, plus the length of its code. */
@@ -195,6 +207,11 @@ class Inflater {
     const stop = this.#end + 4;
     let to = this.#to;
     let ended = false;
+    // The latest run of matches at one distance, and how far the output has been filled as if the run went on.
+    let runStart = 0;
+    let runEnd = -1;
+    let runDistance = 0;
+    let filled = 0;
     // The lowest `count` bits of `bits` are unread input. Each refill brings `count` to at least 24, without a branch.
     let bits = this.#stream[this.#at] >> this.#bit;
     let count = 8 - this.#bit;
@@ -243,6 +260,17 @@ class Inflater {
       if (distance > to || distance > WINDOW) throw damaged();
 
       const end = to + length;
+      if (to === runEnd && distance === runDistance) {
+        // The longest matches follow each other in a flat or striped area, which is filled ahead in ever larger copies.
+        if (end > filled) filled = repeat(out, runStart, distance, filled, Math.min(2 * end - runStart, out.length));
+        runEnd = to = end;
+        continue;
+      }
+      if (length === LONGEST_MATCH) {
+        runStart = to;
+        runDistance = distance;
+        runEnd = filled = end;
+      }
       if (distance >= 4) for (; to < end; to += 4) outView.setInt32(to, outView.getInt32(to - distance, true), true);
       else if (distance === 1 && length > 32) out.fill(out[to - 1], to, end);
       else for (; to < end; to++) out[to] = out[to - distance];
