@@ -5,6 +5,7 @@ import type { IncomingMessage, ServerResponse } from "node:http";
 import { dirname, isAbsolute, join, relative } from "node:path";
 import { ASSET_HEADER, OUTSIDE_THE_FOLDER } from "../platform/browser/dev/site-rules.ts";
 import { nearestPath } from "../platform/node/files.ts";
+import { madeUpMapList } from "../platform/node/map-list.ts";
 import { type RequestHandler, send } from "./local-server.ts";
 import { findIcon } from "./own-page.ts";
 
@@ -22,6 +23,13 @@ export function gameFolderHandler(folder: string, onUse: (file: string) => void)
         console.warn(`${path} is not one of the game's assets, so holm build may leave it out. Move it into public/.`);
       }
       send(response, file, readFileSync(real));
+      return;
+    }
+    const parent = dirname(file);
+    const isInServed = isServed(folder, file) && existsSync(parent) && isServed(folder, realpathSync(parent));
+    const list = !real && isInServed && madeUpMapList(file);
+    if (list) {
+      send(response, file, list);
       return;
     }
     const hint = [isAsset && whyNotServed(folder, file), !real && nearestFileHint(folder, file)]

@@ -1,6 +1,6 @@
 // Tiled's blend modes, object opacity, oblique maps, text and worlds, and what a map can load without.
 
-import { builtInFont, Canvas, decodeFont, drawText, measureText, rect, vec } from "holm";
+import { builtInFont, Canvas, decodeFont, drawText, measureText, rect, removeMap, Sketch, vec } from "holm";
 import { describe, expect, test, vi } from "vitest";
 import { fontBytes } from "../fonts/fonts.ts";
 import {
@@ -16,10 +16,12 @@ import {
   objects,
   playing,
   RED,
+  stripPng,
   TILES,
   tiles,
   tmj,
   tmx,
+  WHITE,
 } from "./map-files.ts";
 
 const warnings = () => vi.spyOn(console, "warn").mockImplementation(() => {}).mock.calls;
@@ -47,6 +49,65 @@ test.each([
 ])("a layer in the mode %s blends with what is under it", async (mode, under, over, color) => {
   const map = await loadMap([tiles([[under]]), tiles([[over]], { mode })]);
   expect(colorsAt(drawn(map.copy()), [0, 0])).toEqual([color]);
+});
+
+// The expected values are CSS's formulas, worked out by hand for a source of 0.8 over 0.4, and 0.2 over 0.6.
+test.each([
+  ["overlay", [163, 92]],
+  ["darken", [102, 51]],
+  ["lighten", [204, 153]],
+  ["color-dodge", [255, 191]],
+  ["color-burn", [64, 0]],
+  ["hard-light", [194, 61]],
+  ["soft-light", [138, 116]],
+  ["exclusion", [143, 143]],
+])("a layer in the mode %s follows that formula, with no warning", async (mode, [red, green]) => {
+  const warned = warnings();
+  const map = await loadMap(
+    [tiles([[1]]), tiles([[2]], { mode })],
+    {},
+    { "tiles.png": stripPng(["#669900", "#cc3300"]) },
+  );
+  expect([[...drawn(map).toRgba().subarray(0, 2)], warned]).toEqual([[red, green], []]);
+});
+
+describe("with ySort", () => {
+  const tree = (more = {}) => [tiles([[4, 4, 4]]), objects([{ gid: 1, x: 4, y: 6 }], more)];
+  const withHero = async (y, options, layers = tree()) => {
+    const played = await playing(await loadMap(layers), options);
+    played.scene.add({ position: vec(0, y), graphic: new Sketch(rect(0, -9, 6, 18), BLUE) });
+    return { ...played, colors: () => colorsAt(played.simulation.frame(), [5, 3], [7, 3]) };
+  };
+
+  test.each(["things", (tile) => tile.id === 0])("an entity passes on both sides of what %s chooses", async (ySort) => {
+    expect((await withHero(5.5, { ySort })).colors()).toEqual([RED, RED]);
+    expect((await withHero(6.5, { ySort })).colors()).toEqual([BLUE, RED]);
+    expect((await withHero(5.5, {})).colors()).toEqual([BLUE, RED]);
+  });
+
+  test("an object is drawn once, as its layer says, and goes with its map", async () => {
+    const { map, colors } = await withHero(9, { ySort: "things" }, tree({ opacity: 0.6 }));
+    expect(colors()[1]).toBe("#ff6666");
+    map.layer("things").offset = vec(-4, 0);
+    expect(colors()[1]).toBe(WHITE);
+    map.layer("things").offset = vec(0, 0);
+    map.findObjects()[0].visible = false;
+    expect(colors()[1]).toBe(WHITE);
+    map.findObjects()[0].visible = true;
+    removeMap(map);
+    expect(colors()[1]).toBe("#000000");
+  });
+
+  test("the layers over the objects' are over entities", async () => {
+    const { colors } = await withHero(9, { ySort: "things" }, [...tree(), tiles([[2, 2, 2]], { name: "roofs" })]);
+    expect(colors()).toEqual([LIME, LIME]);
+  });
+
+  test("a layer of cells gets a warning", async () => {
+    const warned = warnings();
+    await withHero(0, { ySort: "ground" });
+    expect(warned).toEqual([[expect.stringContaining("ySort chooses no object")]]);
+  });
 });
 
 test("layers in a mode that holm lacks are drawn normally, with one warning", async () => {
@@ -316,12 +377,32 @@ describe("a world from Tiled", () => {
     expect(map.tilesets[0]).toBe(world.level("far").map.tilesets[0]);
   });
 
-  test("says what to do about patterns, and fails if it has nothing else", async () => {
-    await expect(loadFiles({ "castle.world": { patterns } })).rejects.toThrow(
-      /"patterns".*List those maps under "maps"/,
-    );
+  test("adds the maps of its folder that a pattern matches, where their names say", async () => {
+    const shifted = [{ regexp: "^r(-?\\d+)_(\\d+)\\.tmj$", multiplierX: 8, multiplierY: 4, offsetX: 100, offsetY: -1 }];
+    const world = await loadFiles({
+      "castle.world": { maps: [{ fileName: "r0_0.tmj", x: 7, y: 7 }], patterns: shifted },
+      ...Object.fromEntries(
+        ["r2_1", "r-1_3", "r0_0", "other", "deeper/r5_5"].map((name) => [`${name}.tmj`, tmj([tiles([[1, 2]])])]),
+      ),
+    });
+    expect(world.levels.map(({ name, bounds }) => [name, bounds])).toEqual([
+      ["r0_0", rect(7, 7, 8, 4)],
+      ["r-1_3", rect(92, 11, 8, 4)],
+      ["r2_1", rect(116, 3, 8, 4)],
+    ]);
+  });
+
+  test("takes the names for its patterns from a list beside it, and warns of a pattern that matches none", async () => {
     const warned = warnings();
-    expect((await loadFiles({ "castle.world": { maps, patterns }, ...files })).levels).toHaveLength(6);
-    expect(warned).toEqual([[expect.stringContaining("Only the listed maps are loaded")]]);
+    const world = await loadFiles({ "castle.world": { patterns }, "holm-maps.json": "[]", "r1-1.tmx": tmx("") });
+    expect([world.levels, warned]).toEqual([[], [[expect.stringMatching(/pattern number 1: no map's name matches/)]]]);
+  });
+
+  test.each([
+    [{ regexp: "r(" }, {}, /is not a regular expression/],
+    [{ regexp: "r(\\d+)" }, {}, /needs two groups in brackets, for x and y, and has 1/],
+    [patterns[0], { "holm-maps.json": "<html>" }, /put holm-maps.json beside it, with their names/],
+  ])("is refused with the pattern %o and the files %o", async (pattern, more, message) => {
+    await expect(loadFiles({ "castle.world": { patterns: [pattern] }, ...more })).rejects.toThrow(message);
   });
 });

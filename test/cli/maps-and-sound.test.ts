@@ -1,11 +1,15 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { fileURLToPath } from "node:url";
 import { decodePicture, decodeSound } from "holm";
-import { expect, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
+import { devSite } from "../../src/cli/dev-site.ts";
+import { serveLocally } from "../../src/cli/local-server.ts";
 import * as ldtk from "../assets/ldtk-files.ts";
 import { BLUE, CLEAR, colorsAt, LIME, objects, RED, tiles, tmj, writeFiles } from "../assets/map-files.ts";
 import { soundFile } from "../sound-files/tones.ts";
+import { runHolm } from "./holm.ts";
 
 const HOLM = fileURLToPath(new URL("../../bin/holm.js", import.meta.url));
 
@@ -98,4 +102,23 @@ test("render --audio writes streamed music as it does the same file decoded whol
   });
   expect(streamed.equals(whole)).toBe(true);
   expect(Math.max(...(await decodeSound(streamed)).channels[1].subarray(-999))).toBeCloseTo(0.5, 1);
+});
+
+test("dev and build give a page the list of maps that a world's patterns need, with nothing hidden in it", async () => {
+  const entry = writeFiles({
+    "game.ts": 'export default { id: "a", width: 1, height: 1, assets: { land: "land.world" }, scenes: { play: {} } };',
+    "land.world": { patterns: [{ regexp: "r(\\d+)-(\\d+)" }] },
+    "r1-0.tmj": tmj([tiles([[1]])]),
+    "unused.tmj": tmj([]),
+    ".hidden.json": {},
+    ".art/r0-0.tmj": tmj([]),
+  });
+  const names = ["r1-0.tmj", "unused.tmj"];
+  expect(runHolm(dirname(fileURLToPath(entry)), "build", "game.ts", "-o", "dist").status).toBe(0);
+  expect(JSON.parse(readFileSync(new URL("dist/holm-maps.json", entry), "utf8"))).toEqual(names);
+  expect(names.map((name) => existsSync(new URL(`dist/${name}`, entry)))).toEqual([true, false]);
+  const { url, server } = await serveLocally(devSite(fileURLToPath(entry)), 0);
+  onTestFinished(() => server.close().closeAllConnections());
+  expect(await (await fetch(`${url}holm-maps.json`)).json()).toEqual(names);
+  expect((await fetch(`${url}.art/holm-maps.json`)).status).toBe(404);
 });

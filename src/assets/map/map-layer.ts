@@ -3,6 +3,7 @@ import { Color, type ColorLike } from "../../color/color.ts";
 import type { Target } from "../../draw/target.ts";
 import { VisibleArea } from "../../draw/visible-area.ts";
 import { Vec } from "../../geometry/vec.ts";
+import type { MapObject } from "./map-object.ts";
 import type { MapGrid, TileMap } from "./tile-map.ts";
 import type { MapProperties } from "./tileset.ts";
 
@@ -73,8 +74,8 @@ export abstract class BaseLayer {
     return (this.parent?.origin ?? this.map.position).add(this.offset);
   }
 
-  /** @internal Draws the layer in world coordinates, applying its own settings and those of its groups. */
-  drawInWorld(target: Target, withParallax: boolean): void {
+  /** @internal Draws the layer in world coordinates, applying its own settings and those of its groups. With `only`, just that object is drawn. */
+  drawInWorld(target: Target, withParallax: boolean, only?: MapObject): void {
     let { x, y } = this.map.position;
     let parallaxX = 1;
     let parallaxY = 1;
@@ -101,7 +102,8 @@ export abstract class BaseLayer {
     for (let layer: BaseLayer | null = this; layer; layer = layer.parent) {
       if (layer.tint !== null || layer.opacity !== 1) target.tint(layer.tint ?? Color.white, layer.opacity);
     }
-    this.drawContents(target, area.moved(-x, -y));
+    if (only) only.drawAt(target, 0, 0);
+    else this.drawContents(target, area.moved(-x, -y));
     target.restore();
   }
 

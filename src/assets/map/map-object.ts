@@ -76,7 +76,7 @@ export class MapObject {
   opacity: number;
   /** The layer that contains the object. */
   readonly layer: ObjectLayer;
-  /** @internal Whether the object was handed to the game to spawn, so that the map does not draw it. */
+  /** @internal Whether the object is left to an entity, so that its layer does not draw it. */
   isDrawnByGame = false;
   /** @internal */
   readonly spec: ObjectSpec;

@@ -6,18 +6,12 @@ import type { MapLoading } from "../map/map-loading.ts";
 import type { LevelSpec } from "../map/world.ts";
 import { findFile } from "../stale-paths.ts";
 import { readMap } from "./read-map.ts";
+import { matchedMaps } from "./world-patterns.ts";
 
-/** Reads the maps that a `.world` file lists. */
+/** Reads the maps that a `.world` file lists, and then those that its patterns match. */
 export async function readLevels(world: Fields, file: AssetFile, loading: MapLoading): Promise<LevelSpec[]> {
-  const entries = world.list("maps", "map");
-  if (world.list("patterns", "pattern").length > 0) {
-    const problem = world.error(
-      'its "patterns" find maps by listing a folder, which a web page cannot do. List those maps under "maps" instead, ' +
-        'each as { "fileName": "cave.tmx", "x": 0, "y": 0 }, or add them to a new world in Tiled.',
-    );
-    if (entries.length === 0) throw problem;
-    loading.warn("patterns", `${problem.message} Only the listed maps are loaded.`);
-  }
+  const listed = world.list("maps", "map");
+  const entries = [...listed, ...(await matchedMaps(world, listed, file, loading))];
   return awaitAll(
     entries.map(async (entry): Promise<LevelSpec> => {
       const id = entry.string("fileName");

@@ -15,7 +15,8 @@ import type { Scene } from "../scene/scene.ts";
 import type { Stage } from "../scene/stage.ts";
 import type { SceneLayer } from "../view/scene-layer.ts";
 import { addTileColliders, type ColliderMaker, pieceOf, type TileRule } from "./map-colliders.ts";
-import { chosenSolidity, inside, type TileChoice } from "./tile-choice.ts";
+import { sortedObject } from "./sorted-object.ts";
+import { chosenSolidity, inside, type TileChoice, testOf } from "./tile-choice.ts";
 
 /**
  * How a map is added to a scene. A layer is given by its name or path, and a group stands for every layer in it. Where
@@ -37,8 +38,13 @@ export interface AddMapOptions {
    */
   objects?: Readonly<Record<string, (object: MapObject, map: TileMap) => void>>;
   /**
-   * The map layer that entities are drawn just over. The default is the last that has an object handled by `objects`,
-   * or else the top one.
+   * The layers or tiles whose tile objects are sorted by y with the entities whose z is 0, so that those can pass behind
+   * them and in front. An object counts as being at its bottom edge. This sets the scene layer's `sort` to `"y"`.
+   */
+  ySort?: TileChoice;
+  /**
+   * The map layer that entities are drawn just over. The default is the last that has an object handled by `objects` or
+   * chosen by `ySort`, or else the top one.
    */
   entitiesOver?: string;
   /** Where the map's top-left corner goes. The default is (0, 0). */
@@ -85,6 +91,7 @@ export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, option
     "oneWay",
     "triggers",
     "objects",
+    "ySort",
     "entitiesOver",
     "position",
     "layer",
@@ -105,14 +112,24 @@ export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, option
   const { objects: handlers = {}, entitiesOver, fonts = map.fonts } = options;
   for (const font of Object.values(fonts)) checkFontOptions({ font });
   map.fonts = fonts;
-  const chosen = chosenSolidity(map, options, (message) => scene.stage.warn(message));
+  const warn = (message: string): void => scene.stage.warn(message);
+  const chosen = chosenSolidity(map, options, warn);
   const handed = new Set(map.findObjects().filter(({ className }) => Object.hasOwn(handlers, className)));
   const others = new Set(map.findObjects().flatMap((object) => (handed.has(object) ? [] : object.className)));
   for (const name of Object.keys(handlers)) {
     const near = map.findObjects(name).length === 0 && nearestName(name, others);
     if (near) scene.stage.warn(`The map has no object of the class "${name}". Did you mean "${near}"?`);
   }
-  const middle = entitiesOver === undefined ? [...handed].at(-1)?.layer : inside(map, map.layer(entitiesOver)).at(-1);
+  const isSorted = testOf(map, "ySort", options.ySort, warn);
+  const withEntities = map
+    .findObjects()
+    .filter((object) => handed.has(object) || (isSorted(object, object.layer) && object.look));
+  if (options.ySort !== undefined) {
+    (options.layer ?? scene.mainLayer).sort = "y";
+    if (withEntities.length === handed.size)
+      warn("ySort chooses no object of the map. It sorts tile objects, and not the cells of tile layers.");
+  }
+  const middle = entitiesOver === undefined ? withEntities.at(-1)?.layer : inside(map, map.layer(entitiesOver)).at(-1);
   const middleIndex = middle ? map.layers.indexOf(middle) : map.layers.length - 1;
   const zOf = (index: number): number => (index - middleIndex - 0.5) * Z_STEP;
 
@@ -169,6 +186,11 @@ export function addMap<S extends Setup>(scene: Scene<S>, source: TileMap, option
       for (const [i, shape] of object.shapes.entries())
         maker.add(pieceOf(shape, object.tile?.shapeInfo?.[i], object, layer.name, solid ?? true), object);
     }
+  }
+  for (const object of withEntities) {
+    if (handed.has(object) || !object.look) continue;
+    object.isDrawnByGame = true;
+    add(sortedObject(object, object.look));
   }
   const stopTime = scene.on("tick", (seconds) => map.advance(seconds));
   removers.set(map, () => {

@@ -53,7 +53,13 @@ export function inside(map: TileMap, outer: MapLayer): MapLayer[] {
   return map.layers.filter(isInside);
 }
 
-function testOf(map: TileMap, option: string, choice: TileChoice | undefined, warn: (message: string) => void): Test {
+/** Returns a function that says whether an option of `addMap` chooses a tile or an object. */
+export function testOf(
+  map: TileMap,
+  option: string,
+  choice: TileChoice | undefined,
+  warn: (message: string) => void,
+): Test {
   if (typeof choice === "function") return ({ tile }, layer) => tile !== null && choice(tile, layer);
   if (!isByProperty(choice)) {
     const named = layersOf(map, choice === undefined ? [] : choice);

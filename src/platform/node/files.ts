@@ -6,6 +6,7 @@ import { AssetFile, ReadFailure, type ReadOptions } from "../../assets/asset-fil
 import { HolmError, messageOf } from "../../error/holm-error.ts";
 import { nearestName } from "../../error/unknown-name.ts";
 import { fetchBytes } from "../fetch-bytes.ts";
+import { madeUpMapList } from "./map-list.ts";
 
 const REASONS: Record<string, string> = {
   ENOENT: "there is no such file.",
@@ -32,6 +33,8 @@ export async function readUrl(url: URL, options?: ReadOptions): Promise<Uint8Arr
   } catch (cause) {
     if (/^(EACCES|EPERM|EIO|EBUSY|E[MN]FILE)$/.test(Object(cause).code))
       throw new ReadFailure(reasonOf(cause), { cause });
+    const list = Object(cause).code === "ENOENT" && madeUpMapList(path);
+    if (list) return list;
     const near = Object(cause).code === "ENOENT" ? nearestPath(path) : null;
     const accentHint =
       near?.normalize() === path.normalize() ? " Its accents are stored another way. Type its name again." : "";
