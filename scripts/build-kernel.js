@@ -47,6 +47,7 @@ const modules = [
   ["draw/software", "triangles", await compile("kernel/triangles.ts", ["--importMemory"])],
   ["draw/paint", "gradient", await compile("kernel/gradient/index.ts", ["--importMemory"])],
   ["draw/paint", "pattern", await compile("kernel/pattern.ts", ["--importMemory"])],
+  ["engine/light", "light", await compile("kernel/light/index.ts", ["--importMemory"])],
   ["picture/codecs/aseprite", "adler32", await compile("kernel/adler32.ts", [])],
   ["picture/codecs/png", "png", await compile("kernel/png/index.ts", [])],
 ];

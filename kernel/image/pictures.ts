@@ -2,7 +2,7 @@
 
 import { origin, unprojectVector, xAxis, yAxis } from "../matrix";
 import { COVERAGE, ROW_COUNT, ROWS, SOURCE } from "../memory";
-import { blendRow, isMultiply, isSourceOver, overRow } from "../paint/blend";
+import { blendRow, isSourceOver, overRow } from "../paint/blend";
 import { tintRow, WHITE } from "../paint/paint";
 import { firstLanes, multiply, over } from "../paint/pixels";
 import { add, point, subtract, times, xOf, yOf } from "../points";
@@ -11,7 +11,6 @@ import { clipBottom, clipLeft, clipRight, clipTop, maskBase, targetAt, targetStr
 import { overAligned, prepareAligned } from "./aligned-over";
 import { findColumns, MAX_SHIFTED_SIZE, SHIFTED, sampleAlignedRow, shiftRows } from "./axis-aligned";
 import { deferAligned, drawDeferred } from "./deferred";
-import { multiplyDoubled } from "./multiply-doubled";
 import { queueRows } from "./queue";
 import { COUNT, FIRST, LEFT, PAST_FAR, ROW, STARTS, sideCoverage } from "./rows";
 import { runsBase } from "./runs";
@@ -111,11 +110,6 @@ export function drawPicture(tint: i32, antialias: bool): void {
     if (isPlainOver && isBilinear) {
       prepareAligned(u, xOf(byX), count);
       overAligned(yOf(atOrigin), yOf(byY), spanLeft, 0, count, top, bottom, tint);
-      return;
-    }
-    const isDoubled = isBilinear && !antialias && xOf(byX) === 0.5 && yOf(byY) === 0.5;
-    if (isDoubled && isMultiply && tint === WHITE && i64x2.all_true(f64x2.eq(origin, f64x2.floor(origin)))) {
-      multiplyDoubled(<i32>xOf(origin), <i32>yOf(origin), spanLeft, count, top, bottom);
       return;
     }
     findColumns(u, xOf(byX), count);

@@ -44,10 +44,9 @@ const LONG_ROW = 64;
 let formula = PORTER_DUFF;
 let sourceWeight = FROM_ONE;
 let targetWeight = FROM_ONE | BY_ALPHA;
-// Whether the blend mode is one of those that have fast paths.
+// Whether the blend mode is one of the two that have fast paths.
 export let isSourceOver = true;
 export let isCopy = false;
-export let isMultiply = false;
 
 export function setBlend(kind: i32, source: i32, target: i32): void {
   formula = kind;
@@ -56,7 +55,6 @@ export function setBlend(kind: i32, source: i32, target: i32): void {
   const keepsSource = kind === PORTER_DUFF && source === FROM_ONE;
   isSourceOver = keepsSource && target === (FROM_ONE | BY_ALPHA);
   isCopy = keepsSource && target === 0;
-  isMultiply = kind === MULTIPLY;
 }
 
 /**
@@ -88,7 +86,6 @@ function blendByFormula(target: usize, source: usize, count: i32, covered: bool)
   if (formula === PORTER_DUFF) blendRowWith(target, source, count, covered, PORTER_DUFF);
   else if (formula === PLUS) blendRowWith(target, source, count, covered, PLUS);
   else if (formula === MULTIPLY) blendRowWith(target, source, count, covered, MULTIPLY);
-  else if (formula === SCREEN) blendRowWith(target, source, count, covered, SCREEN);
   else if (formula === DIFFERENCE) blendRowWith(target, source, count, covered, DIFFERENCE);
   else blendRowWith(target, source, count, covered, formula);
 }

@@ -17,11 +17,13 @@ export interface Isolation extends DrawOptions {
   shader?: Shader;
   /** The pixels of the result for each of the target's, along each axis: 1 by default, or less for smooth content. */
   resolution?: number;
+  /** If the target is a canvas, puts the result on it in place of `drawPicture`. With no `bounds`, the result covers its clip box. */
+  composite?: (target: Canvas, result: Canvas) => void;
 }
 
 /** Calls `draw` with a transparent target that has the same matrix, and then draws the result as one picture. */
 export function drawIsolated(target: Target, isolation: Isolation, draw: (target: Target) => void): void {
-  const { bounds, recolor, shader, opacity, blend, resolution = 1 } = isolation;
+  const { bounds, recolor, shader, opacity, blend, resolution = 1, composite } = isolation;
   const { matrix } = target;
   // A shader's coordinates are those of the whole target, whatever part of it shows.
   const whole = shader && new Rect(0, 0, target.width, target.height);
@@ -39,6 +41,11 @@ export function drawIsolated(target: Target, isolation: Isolation, draw: (target
     spare.restore();
   }
   if (recolor) spare.fill(frame, recolor, { blend: "atop" });
+  if (composite && spare instanceof Canvas && target instanceof Canvas) {
+    composite(target, spare);
+    spare.discard();
+    return;
+  }
   target.save();
   try {
     // An inverse leaves rounding errors, which would keep a canvas from copying pixel for pixel.

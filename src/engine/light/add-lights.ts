@@ -2,7 +2,7 @@ import { isAmong } from "../../collision/among.ts";
 import type { Collider } from "../../collision/collider.ts";
 import { Color, type ColorLike } from "../../color/color.ts";
 import { transformedBounds } from "../../draw/bounds.ts";
-import { drawIsolated } from "../../draw/draw-isolated.ts";
+import { drawIsolated, type Isolation } from "../../draw/draw-isolated.ts";
 import { isGpuTarget } from "../../draw/gpu-target.ts";
 import type { Target } from "../../draw/target.ts";
 import { describe } from "../../error/describe.ts";
@@ -17,6 +17,7 @@ import type { SceneLayer } from "../view/scene-layer.ts";
 import { checkedAmount, LIGHT_OPTIONS, Light, type LightOptions } from "./light.ts";
 import type { Edge } from "./lit-area.ts";
 import { shadowEdges } from "./shadow-edges.ts";
+import { darken } from "./software-lights.ts";
 
 /** How a scene is lit. */
 export interface LightingOptions {
@@ -32,8 +33,8 @@ export interface LightingOptions {
   /** The z of the lights' layer. Layers in front of it are not darkened. The default is 500, which is under the `hud`. */
   z?: number;
   /**
-   * How finely light is worked out, in its own pixels for each of the frame's, above 0 and up to 1. Less is quicker, and
-   * softens the edges of shadows. The default is 1 for a frame of up to 640 × 360 pixels, and 0.5 for a larger one.
+   * How finely light is worked out, in its own pixels for each of the frame's, above 0 and up to 1. Less softens the
+   * edges of shadows, and 0.5 is the quickest in software. The default is 1 for a frame of up to 640 × 360 pixels, and 0.5 for a larger one.
    */
   resolution?: number;
 }
@@ -142,12 +143,14 @@ export class Lighting {
   #multiply(target: Target, drawLights: (target: Target) => void): void {
     const { opacity, shader } = this.layer;
     if (opacity <= 0) return;
-    const isolation = {
+    const resolution = this.#resolution ?? (target.width * target.height > MAX_FULLY_LIT_PIXELS ? 0.5 : 1);
+    const isolation: Isolation = {
       blend: "multiply",
-      resolution: this.#resolution ?? (target.width * target.height > MAX_FULLY_LIT_PIXELS ? 0.5 : 1),
+      resolution,
+      composite: resolution === 0.5 ? (canvas, lightMap) => darken(canvas, lightMap, opacity) : undefined,
       opacity: Math.min(opacity, 1),
       shader: (isGpuTarget(target) && shader) || undefined,
-    } as const;
+    };
     drawIsolated(target, isolation, (lightMap) => {
       const { r, g, b, a } = this.#ambient;
       // A translucent ambient colour darkens only in part.

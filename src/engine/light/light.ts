@@ -1,13 +1,16 @@
 import { Color, type ColorLike } from "../../color/color.ts";
 import { Gradient } from "../../draw/paint/gradient.ts";
+import { Canvas } from "../../draw/software/canvas.ts";
 import type { Drawable, Target } from "../../draw/target.ts";
 import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { Matrix } from "../../geometry/matrix.ts";
+import { Path } from "../../geometry/path/path.ts";
 import { Rect } from "../../geometry/rect.ts";
 import { Vec } from "../../geometry/vec.ts";
 import { type Limits, overshootWithin } from "../../math/limits.ts";
 import { type Edge, litArea } from "./lit-area.ts";
+import { shine } from "./software-lights.ts";
 
 /** How a light shines. Each option can be changed later, as a property of the light entity's `graphic`. */
 export type LightOptions = Partial<Pick<Light, "radius" | "intensity" | "spread" | "castsShadows">> & {
@@ -17,8 +20,10 @@ export type LightOptions = Partial<Pick<Light, "radius" | "intensity" | "spread"
 
 export const LIGHT_OPTIONS = ["radius", "color", "intensity", "spread", "castsShadows"] as const;
 
-/** The falloff is followed in this many straight steps. */
+/** As a gradient, the falloff is followed in this many straight steps. */
 const FALLOFF_STEPS = 16;
+/** A canvas draws at once. Any other target may keep the path that it is given. */
+const scratchPath = /* @__PURE__ */ new Path();
 
 /** The graphic of a light's entity, which `lights.add` makes. The entity gives it its place and its direction. */
 export class Light implements Drawable {
@@ -105,8 +110,13 @@ export class Light implements Drawable {
   draw(target: Target): void {
     const radius = this.#radius;
     if (radius === 0 || this.#spread === 0 || !target.matrix.isInvertible) return;
+    const edges = this.castsShadows ? this.#findEdges(radius) : [];
+    if (target instanceof Canvas && target.activeBlendMode === "screen") {
+      shine(target, litArea(edges, radius, this.#spread, scratchPath.reset()), this.#color, radius, this.#intensity);
+      return;
+    }
     this.#gradient ??= this.#makeGradient();
-    const area = litArea(this.castsShadows ? this.#findEdges(radius) : [], radius, this.#spread);
+    const area = litArea(edges, radius, this.#spread, new Path());
     target.fill(area, this.#gradient.transformed(Matrix.identity.scaled(radius)));
   }
 

@@ -20,23 +20,23 @@ export function shadowEdges(shapes: readonly ShapeProxy[], toWorld: Matrix, dept
     const { bounds, radius, hulls } = shape;
     const isLine = radius === 0 && hulls[0].length < 6;
     const reach = isLine ? 0 : Math.min(depth, bounds.width / 2, bounds.height / 2) / scale;
-    const [lightX, lightY] = [light.x - shape.x, light.y - shape.y];
-    const facing: Edge[] = [];
+    const lightX = light.x - shape.x;
+    const lightY = light.y - shape.y;
+    const first = edges.length;
     let holdsLight = false;
     for (const hull of radius > 0 ? [nearSide(hulls[0], radius, new Vec(lightX, lightY))] : hulls) {
-      const before = facing.length;
+      const before = edges.length;
       for (let i = 0; i < hull.length; i += 2) {
         const next = (i + 2) % hull.length;
         // A hull runs clockwise on the screen, so an edge that faces the light runs towards smaller angles.
         if ((hull[i] - lightX) * (hull[next + 1] - lightY) >= (hull[i + 1] - lightY) * (hull[next] - lightX)) continue;
-        const [from, to] = isMirrored ? [i, next] : [next, i];
-        const [x0, y0, x1, y1] = [
-          hull[from] + shape.x,
-          hull[from + 1] + shape.y,
-          hull[to] + shape.x,
-          hull[to + 1] + shape.y,
-        ];
-        facing.push({
+        const from = isMirrored ? i : next;
+        const to = isMirrored ? next : i;
+        const x0 = hull[from] + shape.x;
+        const y0 = hull[from + 1] + shape.y;
+        const x1 = hull[to] + shape.x;
+        const y1 = hull[to + 1] + shape.y;
+        edges.push({
           ax: a * x0 + c * y0 + e,
           ay: b * x0 + d * y0 + f,
           bx: a * x1 + c * y1 + e,
@@ -44,9 +44,9 @@ export function shadowEdges(shapes: readonly ShapeProxy[], toWorld: Matrix, dept
           depth: reach,
         });
       }
-      holdsLight ||= facing.length === before;
+      holdsLight ||= edges.length === before;
     }
-    if (!holdsLight) edges.push(...facing);
+    if (holdsLight) edges.length = first;
   }
   return edges;
 }
