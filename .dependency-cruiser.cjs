@@ -5,6 +5,7 @@ const ROWS = [
   ["geometry", "color", "shape"],
   ["picture", "collision"],
   ["draw", "text"],
+  ["svg"],
   ["input", "audio", "assets"],
   ["engine"],
   ["ui", "physics"],

@@ -13,7 +13,7 @@ const parts = PARTS.map((name) => {
   return `  { characters: /[${characters}]/u, file: "${file}" },\n`;
 });
 writeFileSync(
-  new URL("../src/canvas/text/inter-binary.ts", import.meta.url),
+  new URL("../src/text/default-font/inter-binary.ts", import.meta.url),
   `// Written by scripts/embed-font.js from @fontsource-variable/inter.
 /*! Inter: Copyright 2016 The Inter Project Authors. SIL Open Font License 1.1, which is in holm's dist/NOTICES.txt. */
 export const INTER_PARTS: readonly { characters: RegExp; file: string }[] = [\n${parts.join("")}];\n`,

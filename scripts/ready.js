@@ -61,7 +61,7 @@ if (isStale("src/picture/codecs/webp/webp-decoder-binary.ts", ["package-lock.jso
 if (isStale("src/physics/solver/box2d-binary.ts", ["package-lock.json", "scripts/embed-box2d.js"])) {
   run("Embedding Box2D", process.execPath, ["scripts/embed-box2d.js"]);
 }
-if (isStale("src/canvas/text/inter-binary.ts", ["package-lock.json", "scripts/embed-font.js"])) {
+if (isStale("src/text/default-font/inter-binary.ts", ["package-lock.json", "scripts/embed-font.js"])) {
   run("Embedding the font", process.execPath, ["scripts/embed-font.js"]);
 }
 if (

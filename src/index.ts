@@ -12,6 +12,7 @@ export type { TileFlips, TileLayer } from "./assets/map/tile-layer.ts";
 export type { MapLayer, TileMap } from "./assets/map/tile-map.ts";
 export type { MapField, MapFields, MapProperties, MapProperty, Tile, Tileset } from "./assets/map/tileset.ts";
 export type { Level, Neighbour, ObjectReference, World } from "./assets/map/world.ts";
+export { type DecodePictureOptions, decodeAnimation, decodePicture, probePicture } from "./assets/pictures/decode.ts";
 export type { SheetSlice } from "./assets/sheet/slices.ts";
 export {
   type SheetAnimation,
@@ -21,7 +22,7 @@ export {
   SpriteSheet,
 } from "./assets/sheet/sprite-sheet.ts";
 export { streamed } from "./assets/streamed.ts";
-export { fontFile, soundFile, spriteSheet, tiledMap, worldFile } from "./assets/typed-assets.ts";
+export { fontFile, soundFile, spriteSheet, svg, tiledMap, worldFile } from "./assets/typed-assets.ts";
 export { type DecodeSoundOptions, decodeSound } from "./audio/codecs/decode.ts";
 export { encodeWav } from "./audio/codecs/wav-encode.ts";
 export { noteFrequency } from "./audio/notes.ts";
@@ -155,7 +156,6 @@ export { clamp, hypot, lerp } from "./math/scalar.ts";
 export { acos, asin, atan, atan2, cos, sin, tan } from "./math/trigonometry.ts";
 export { alphaMask } from "./picture/alpha-mask.ts";
 export { encodeBmp } from "./picture/codecs/bmp/encode.ts";
-export { type DecodePictureOptions, decodeAnimation, decodePicture, probePicture } from "./picture/codecs/decode.ts";
 export type { DecodeLimits, PictureAnimation, PictureCodec, PictureInfo } from "./picture/codecs/format.ts";
 export { encodeGif, type GifOptions, GifWriter } from "./picture/codecs/gif/writer.ts";
 export { encodeJpeg, type JpegOptions } from "./picture/codecs/jpeg/encode.ts";
@@ -176,6 +176,7 @@ export { trimmed } from "./picture/trim.ts";
 export { openRenderer } from "./platform/browser/open-renderer.ts";
 export type { PageRenderer } from "./platform/browser/page-renderer.ts";
 export { loadPicture, type RunOptions, run } from "./platform/run.ts";
+export type { SvgOptions } from "./svg/options.ts";
 export { BitmapFont, type BitmapFontOptions } from "./text/bitmap/bitmap-font.ts";
 export { builtInFont } from "./text/bitmap/built-in-font.ts";
 export { type DecodeFontOptions, decodeFont } from "./text/decode-font.ts";

@@ -1,17 +1,12 @@
 import type { Sound } from "../audio/sound.ts";
 import type { Palette } from "../color/palette.ts";
-import { decodePicture } from "../picture/codecs/decode.ts";
-import type { Picture } from "../picture/picture.ts";
 import type { Font } from "../text/font.ts";
 import type { ByExtension } from "./asset.ts";
 import type { AssetFile } from "./asset-file.ts";
 import type { TileMap } from "./map/tile-map.ts";
 import type { World } from "./map/world.ts";
+import { decodePictureFile } from "./pictures/decode.ts";
 import type { SpriteSheet } from "./sheet/sprite-sheet.ts";
-
-export async function loadPictureFile(file: AssetFile): Promise<Picture> {
-  return decodePicture(await file.bytes(), { name: file.name });
-}
 
 export async function loadFontFile(file: AssetFile, face?: number | string): Promise<Font> {
   const [{ decodeFont }, { findFile }] = await Promise.all([
@@ -98,6 +93,6 @@ export function loadByExtension(file: AssetFile): Promise<unknown> {
   if (extension === "plist") return loadSheetFile(file);
   // The reader of projects says that this is only a part of one.
   if (extension === "ldtkl") return loadWorldFile(file);
-  const load = Object.entries(LOADERS).find(([name]) => name === extension)?.[1] ?? loadPictureFile;
+  const load = Object.entries(LOADERS).find(([name]) => name === extension)?.[1] ?? decodePictureFile;
   return load(file);
 }

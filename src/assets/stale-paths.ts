@@ -6,7 +6,7 @@ import { HolmError, messageOf } from "../error/holm-error.ts";
 import { warnOnce } from "../error/warn.ts";
 import { AssetFile, type PathRules, ReadFailure, resolvePath } from "./asset-file.ts";
 
-const PICTURE_EXTENSION = /\.(a?png|jpe?g|gif|bmp|webp|tga|svg|ase|aseprite)$/i;
+const PICTURE_EXTENSION = /\.(a?png|jpe?g|gif|bmp|webp|tga|svgz?|ase|aseprite)$/i;
 const ABSOLUTE_PATH = /^([\\/]|[a-z]:|file:)/i;
 
 /** Somewhere that a named file may be. */

@@ -3,13 +3,16 @@
 import type { Sound } from "../audio/sound.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames } from "../error/unknown-name.ts";
+import type { Picture } from "../picture/picture.ts";
+import { checkSvgOptions, type SvgOptions } from "../svg/options.ts";
 import type { DecodeFontOptions } from "../text/decode-font.ts";
 import type { Font } from "../text/font.ts";
 import type { Asset } from "./asset.ts";
-import { loadFontFile, loadPictureFile, loadSoundFile } from "./loaders.ts";
+import { loadFontFile, loadSoundFile } from "./loaders.ts";
 import type { TiledMapOptions } from "./map/map-loading.ts";
 import type { TileMap } from "./map/tile-map.ts";
 import type { World } from "./map/world.ts";
+import { decodePictureFile } from "./pictures/decode.ts";
 import { type SheetGrid, type SheetOptions, SpriteSheet } from "./sheet/sprite-sheet.ts";
 
 /** A sprite sheet from a file that describes its own frames, with options such as which of Aseprite's layers to draw. */
@@ -33,9 +36,9 @@ export function spriteSheet(path: string | URL, options?: SheetGrid | SheetOptio
   return {
     path,
     async load(file) {
-      const isPicture = /\.(png|jpe?g|gif|bmp|webp|tga)$/i.test(file.name);
+      const isPicture = /\.(png|jpe?g|gif|bmp|webp|tga|svgz?)$/i.test(file.name);
       const isGrid = (given: SheetGrid | SheetOptions): given is SheetGrid => isPicture || "width" in Object(given);
-      if (options && isGrid(options)) return SpriteSheet.fromGrid(await loadPictureFile(file), options);
+      if (options && isGrid(options)) return SpriteSheet.fromGrid(await decodePictureFile(file), options);
       // `paths.map(spriteSheet)` passes an index of 0 here.
       if (!isPicture) return (await import("./sheet/read-sheet.ts")).readSheet(file, options || {});
       throw new HolmError(
@@ -44,6 +47,23 @@ export function spriteSheet(path: string | URL, options?: SheetGrid | SheetOptio
       );
     },
   };
+}
+
+/**
+ * An SVG file for a game's `assets`, drawn at a size of your choice. A plain path gives the file's own size.
+ * @throws HolmError if an option is unknown, or is not a number above 0.
+ * @example
+ * ```ts
+ * import { svg } from "holm";
+ *
+ * const assets = { logo: svg("logo.svg", { width: 256 }), icons: svg("icons.svg", { scale: 2 }) };
+ * ```
+ */
+export function svg(path: string | URL, options: SvgOptions = {}): Asset<Picture> {
+  // `paths.map(svg)` passes an index here.
+  const size = typeof options === "number" ? {} : options;
+  checkSvgOptions(size);
+  return { path, load: (file) => decodePictureFile(file, { svg: size }) };
 }
 
 /** A Tiled map for a game's `assets`, whatever its file is named, such as one saved as `.json`. */

@@ -3,8 +3,8 @@
 import { asBuffer } from "#files";
 import { unknownName } from "../error/unknown-name.ts";
 import type { Picture } from "../picture/picture.ts";
+import { toDataUrl } from "../text-file/data-url.ts";
 import { CanvasRenderingContext2D } from "./context.ts";
-import { toDataUrl } from "./data-url.ts";
 import { Bitmap } from "./draw/bitmap.ts";
 import { encodeFile } from "./encode.ts";
 import { type ColorSettings, checkColorSettings } from "./image/color-settings.ts";

@@ -1,10 +1,10 @@
 // The manifest and the icons with which a browser installs a site.
 
+import { decodePicture } from "../assets/pictures/decode.ts";
 import { Color } from "../color/color.ts";
 import { Canvas } from "../draw/software/canvas.ts";
 import type { Game } from "../engine/run/game.ts";
 import { inkOf } from "../engine/run/loading-screen.ts";
-import { decodePicture } from "../picture/codecs/decode.ts";
 import { encodePng } from "../picture/codecs/png/encode.ts";
 import type { Picture } from "../picture/picture.ts";
 import { resized } from "../picture/resize.ts";

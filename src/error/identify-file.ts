@@ -151,9 +151,9 @@ const BINARY: Group[] = [
 const TEXT: Group[] = [
   {
     family: "picture",
-    isRead: false,
-    advice: "Export it as PNG.",
-    formats: [[/^(?:<[?!].*)?<svg\b/s, "an SVG picture"]],
+    isRead: true,
+    advice: "Load it as a picture.",
+    formats: [[/^(?:<[?!][^>]*>\s*)*<svg\b/, "an SVG picture"]],
   },
   {
     family: "other",

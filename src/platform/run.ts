@@ -1,5 +1,6 @@
 import { hostRoot, read, runOnHost } from "#host";
 import { AssetFile } from "../assets/asset-file.ts";
+import { type DecodePictureOptions, decodePictureFile } from "../assets/pictures/decode.ts";
 import type { Filter } from "../draw/target.ts";
 import { checkGame, type Game, type RendererChoice, type Setup } from "../engine/run/game.ts";
 import { RunLink, type RunningGame } from "../engine/run/run-link.ts";
@@ -9,7 +10,6 @@ import { SCALINGS } from "../engine/run/window-fit.ts";
 import { describe } from "../error/describe.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
-import { type DecodePictureOptions, decodePicture } from "../picture/codecs/decode.ts";
 import type { Picture } from "../picture/picture.ts";
 import type { PageElement, StopSignal } from "./dom-types.ts";
 
@@ -95,5 +95,5 @@ async function checkAndRun(game: Game, options: RunOptions, link: RunLink): Prom
  */
 export async function loadPicture(url: string | URL, options: DecodePictureOptions = {}): Promise<Picture> {
   const file = new AssetFile(new URL(url, await hostRoot()), read);
-  return decodePicture(await file.bytes(), { name: file.name, ...options });
+  return decodePictureFile(file, options);
 }

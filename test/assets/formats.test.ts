@@ -47,7 +47,7 @@ test.each([
 });
 
 test.each([
-  ["a.svg", '<svg xmlns="http://www.w3.org/2000/svg"/>', /an SVG picture, which holm does not read/],
+  ["a.wav", '<svg xmlns="http://www.w3.org/2000/svg"/>', /an SVG picture, not a sound. Load it as a picture/],
   ["a.tsx", '<?xml version="1.0"?>\n<tileset name="a"/>', /a Tiled tileset or template, not a picture/],
 ])("%s is named for what it is", async (name, text, message) => {
   await expect(loadAsset(saved(name, bytesOf(text)))).rejects.toThrow(message);

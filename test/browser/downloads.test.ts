@@ -21,6 +21,9 @@ const PARTS = [
   "audio/mixer",
   "palette-files",
   "decode-font",
+  "svg/codec",
+  "svg/render/",
+  "default-font",
 ];
 
 test.each([
@@ -28,18 +31,20 @@ test.each([
   ['spriteSheet("tiles.png", { width: 4 })', "scene.add({ graphic: it.sprite(1) })", ["sprite-sheet"]],
   ['spriteSheet("sheet.json")', "scene.add({ graphic: it.sprite(0) })", ["sprite-sheet", "read-sheet"]],
   ['"level.tmx"', "addMap(scene, it)", ["assets/map/", "assets/tiled/", "parse-xml"]],
+  ['"logo.svg"', "scene.add({ graphic: new Sprite(it) })", ["parse-xml", "svg/codec", "svg/render/"]],
   ['"beep.wav"', "scene.audio.play(it)", ["audio/codecs/"]],
 ])(
   "a game with %s downloads only the readers that it needs, and looks as it does in Node",
   async (asset, use, expected) => {
     const game = writeFiles({
-      "game.ts": `import { addMap, defineGame, spriteSheet } from "holm";
+      "game.ts": `import { addMap, defineGame, Sprite, spriteSheet } from "holm";
       export default defineGame({ width: 8, height: 8, root: import.meta.url, assets: { it: ${asset} },
         scenes: { play: { start(scene) { const { it } = scene.assets; ${use} } } } });`,
       "sheet.json": { frames: { a: { frame: { x: 0, y: 0, w: 4, h: 4 } } }, meta: { image: "tiles.png" } },
       "level.tmx": tmx(
         xmlLayer(deflateSync(new Uint32Array([1, 2, 3, 4])).toString("base64"), 'encoding="base64" compression="zlib"'),
       ),
+      "logo.svg": '<svg width="8" height="8"><circle r="6"/></svg>',
       "beep.wav": encodeWav(synthesize()),
     });
     const page = await open(game);

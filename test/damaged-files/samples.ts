@@ -36,6 +36,7 @@ import { fontBytes } from "../fonts/fonts.ts";
 import { apngOf, tgaOf } from "../picture-files.ts";
 import { resealFlac } from "../sound-files/flac-frames.ts";
 import { oggOf, pagesOf } from "../sound-files/ogg-pages.ts";
+import { DRAWINGS, drawing, LETTERING } from "../svg/drawings.ts";
 import type { Original } from "./mutate.ts";
 
 interface Sample extends Original {
@@ -468,7 +469,24 @@ const PALETTES = [
   textFile("colors.hex", "102030\nff8000\n", loadByExtension),
 ];
 
-export const SAMPLES: Sample[] = [...PICTURES, ...SOUNDS, ...FONTS, ...SHEETS, ...MAPS, ...WORLDS, ...PALETTES];
+const VECTOR_PICTURES = [
+  ...Object.entries({ ...DRAWINGS, text: LETTERING }).map(([name, text]) =>
+    textFile(`${name.replaceAll(" ", "-")}.svg`, text, loadByExtension),
+  ),
+  textFile("linked.svg", drawing('<image href="tiles.png" width="8"/><image href="css.svg"/>'), loadByExtension),
+  { name: "packed.svgz", bytes: gzipSync(DRAWINGS.css), use: loadByExtension },
+];
+
+export const SAMPLES: Sample[] = [
+  ...PICTURES,
+  ...VECTOR_PICTURES,
+  ...SOUNDS,
+  ...FONTS,
+  ...SHEETS,
+  ...MAPS,
+  ...WORLDS,
+  ...PALETTES,
+];
 
 const FOLDER = new Map([["tiles.png", stripPng()], ...SAMPLES.map(({ name, bytes }) => [name, bytes] as const)]);
 

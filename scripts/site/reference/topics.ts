@@ -31,7 +31,7 @@ const BY_GROUP: Record<string, [title: string, ...folders: string[]][]> = {
     ["Text", "text"],
     ["Colour", "color"],
     ["Pictures", "picture"],
-    ["Files", "picture/codecs", "platform/node"],
+    ["Files", "picture/codecs", "assets/pictures", "svg", "platform/node"],
   ],
   Basics: [
     ["Geometry", "geometry"],

@@ -38,7 +38,7 @@ export async function readAseprite(bytes: Uint8Array, source: AssetFile, options
 async function notAseprite(bytes: Uint8Array): Promise<HolmError> {
   if (startsWith(bytes, "ASEF"))
     return new HolmError("bad-sheet", "It is an Adobe swatch file, not Aseprite's. Export the palette as .gpl.");
-  const { probePicture } = await import("../../picture/codecs/decode.ts");
+  const { probePicture } = await import("../pictures/decode.ts");
   // This names an empty file, a Git LFS pointer and the like.
   const { codec } = await probePicture(bytes);
   return new HolmError("bad-sheet", `It is a ${codec.toUpperCase()} picture, not an Aseprite file. Rename it.`);

@@ -1,12 +1,12 @@
 import { HolmError } from "../../error/holm-error.ts";
 import { warnOnce } from "../../error/warn.ts";
 import { Rect } from "../../geometry/rect.ts";
-import { decodePicture } from "../../picture/codecs/decode.ts";
 import { Picture } from "../../picture/picture.ts";
 import { ENDLESS_REACH } from "../../picture/size-limit.ts";
 import { type AssetFile, ReadFailure } from "../asset-file.ts";
 import { awaitAll } from "../await-all.ts";
 import type { Fields } from "../fields.ts";
+import { decodePictureFile } from "../pictures/decode.ts";
 import { findFile } from "../stale-paths.ts";
 
 /** Limits on reading a map or a world. */
@@ -64,7 +64,7 @@ export class MapLoading {
   async picture(file: AssetFile, path: string): Promise<Picture> {
     try {
       const image = await findFile(file, path);
-      return await this.once("picture", image, async () => decodePicture(await image.bytes(), { name: image.name }));
+      return await this.once("picture", image, () => decodePictureFile(image));
     } catch (error) {
       return this.standIn(error);
     }

@@ -3,13 +3,13 @@
 import { HolmError } from "../../error/holm-error.ts";
 import { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
-import { decodePicture } from "../../picture/codecs/decode.ts";
 import { Picture } from "../../picture/picture.ts";
 import { turned } from "../../picture/rearrange.ts";
 import { MAX_PIXELS } from "../../picture/size-limit.ts";
 import type { AssetFile } from "../asset-file.ts";
 import { awaitAll } from "../await-all.ts";
 import type { Fields } from "../fields.ts";
+import { decodePictureFile } from "../pictures/decode.ts";
 import { findFile } from "../stale-paths.ts";
 import type { SliceTrack } from "./slices.ts";
 import { type SheetFrame, type SheetOptions, withoutExtension } from "./sprite-sheet.ts";
@@ -87,7 +87,7 @@ export async function unpackPages(
 }
 
 async function decodePage(file: AssetFile, maxPixels: number, isPremultiplied = false): Promise<Picture> {
-  const picture = await decodePicture(await file.bytes(), { name: file.name, maxPixels });
+  const picture = await decodePictureFile(file, { maxPixels });
   if (!isPremultiplied) return picture;
   const bytes = picture.toRgba();
   for (let at = 0; at < bytes.length; at += 4) {

@@ -1,16 +1,17 @@
 // Reads and decodes what an image's `src` names.
 
 import { readFileNow, readUrl, urlOf } from "#files";
+import { resolvePath } from "../../assets/asset-file.ts";
+import { decodePicture } from "../../assets/pictures/decode.ts";
 import { HolmError, messageOf } from "../../error/holm-error.ts";
 import { plainBytes } from "../../error/plain-bytes.ts";
-import { decodePicture } from "../../picture/codecs/decode.ts";
 import { startsWith } from "../../picture/codecs/format.ts";
 import { decode as decodeJpeg } from "../../picture/codecs/jpeg/decode.ts";
 import { PNG_SIGNATURE } from "../../picture/codecs/png/chunks.ts";
 import { decode as decodePng } from "../../picture/codecs/png/decode.ts";
 import type { Picture } from "../../picture/picture.ts";
 import { MAX_PIXELS } from "../../picture/size-limit.ts";
-import { bytesOfDataUrl } from "../data-url.ts";
+import { bytesOfDataUrl } from "../../text-file/data-url.ts";
 
 /** A file's path, its URL or data URL, or its bytes. */
 export type FileSource = string | URL | Uint8Array | ArrayBuffer;
@@ -45,7 +46,9 @@ export function loadPicture(source: FileSource): Picture | Promise<Picture> {
   } catch {
     // The slower way meets the same fault, and explains it better.
   }
-  return (bytes ? Promise.resolve(bytes) : read(source)).then((file) => decodePicture(file, { name }));
+  const hasFolder = isLocation(source) && !/^(data|blob):/i.test(`${source}`);
+  const load = hasFolder ? (path: string) => read(resolvePath(path, urlOf(source))) : undefined;
+  return (bytes ? Promise.resolve(bytes) : read(source)).then((file) => decodePicture(file, { name, load }));
 }
 
 async function read(source: FileSource): Promise<Uint8Array> {

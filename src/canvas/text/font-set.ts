@@ -1,10 +1,10 @@
 import { clamp } from "../../math/scalar.ts";
+import { defaultFont, defaultFontsFor } from "../../text/default-font/default-font.ts";
 import { BOLD_WEIGHT, type Font } from "../../text/font.ts";
 import type { OutlineFont } from "../../text/outline/outline-font.ts";
 import type { CssFont } from "../css/font.ts";
 import { warnUnsupported } from "../unsupported.ts";
 import { type Baselines, baselinesOf } from "./baselines.ts";
-import { defaultFont, defaultFontsFor } from "./default-font.ts";
 import { type Face, matchFace, registeredFamilies } from "./registry.ts";
 
 /** The families that the default font stands for. A list that names one of them gets what it asked for. */

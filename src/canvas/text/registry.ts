@@ -2,11 +2,11 @@
 
 import { describe } from "../../error/describe.ts";
 import { HolmError, messageOf } from "../../error/holm-error.ts";
+import { openFont } from "../../text/default-font/open-font.ts";
 import type { OutlineFont } from "../../text/outline/outline-font.ts";
 import { weightOf } from "../css/font.ts";
 import { tokenize } from "../css/tokens.ts";
 import { bytesAtHand, type FileSource, nameOf } from "../image/load.ts";
-import { openFont } from "./open-font.ts";
 
 /** How a context's `font` finds a registered face, as in CSS's `@font-face`. What is left out is read from the file. */
 export interface FontDescriptors {

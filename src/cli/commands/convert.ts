@@ -1,6 +1,6 @@
 import { extname } from "node:path";
+import { decodeAnimation, decodePicture, probePicture } from "../../assets/pictures/decode.ts";
 import { HolmError } from "../../error/holm-error.ts";
-import { decodeAnimation, decodePicture, probePicture } from "../../picture/codecs/decode.ts";
 import { GifWriter } from "../../picture/codecs/gif/writer.ts";
 import { paletted } from "../../picture/paletted.ts";
 import type { Picture } from "../../picture/picture.ts";
@@ -16,6 +16,11 @@ export default {
   takes: ["IN", "OUT"],
   flags: {
     scale: { value: "N", help: "Resize by this factor. A whole one keeps pixels sharp, and any other is smooth." },
+    width: { value: "N", help: "Of a picture: resize to this width. Without --height, it keeps its aspect ratio." },
+    height: {
+      value: "N",
+      help: "Of a picture: resize to this height. An SVG is drawn at the new size, and stays sharp.",
+    },
     colors: { value: "N", help: "Use at most this many colours." },
     dither: { value: "KIND", help: `With --colors: ${DITHERS.join(", ")}. The default is none.` },
     "hide-layer": { value: "NAME", help: "Of a map or a level: leave out this layer or group. Can be repeated." },
@@ -26,6 +31,7 @@ export default {
   async run(given) {
     const [input, output] = given.positionals;
     const scale = given.number("scale", 0, Infinity, true) ?? 1;
+    const [width, height] = ["width", "height"].map((flag) => given.number(flag, 1, Infinity));
     const colors = given.number("colors", 1, 256);
     const dither = DITHERS.find((name) => name === (given.text("dither") ?? "none"));
     if (scale === 0) throw usageError("--scale takes a number above 0.");
@@ -34,6 +40,7 @@ export default {
     const recolored = (picture: Picture): Picture => (colors ? paletted(picture, { colors, dither }) : picture);
     const file = diskFile(input);
     if (/\.(tm[xj]|json|xml|ldtkl?|world)$/i.test(input)) {
+      if (width || height) throw usageError("--width and --height are for pictures. Resize a map with --scale.");
       const choices = {
         level: given.text("level"),
         hidden: given.all("hide-layer"),
@@ -44,21 +51,33 @@ export default {
     const mapFlag = ["hide-layer", "level", "transparent"].find((flag) => given.has(flag));
     if (mapFlag)
       throw usageError(`--${mapFlag} is for Tiled maps and LDtk projects, and ${input} is not named as one.`);
+    const bytes = await file.bytes();
+    const svg = { width, height, scale: given.has("scale") ? scale : undefined };
+    const options = { name: input, svg, load: (path: string) => file.sibling(path).bytes() };
+    const { codec } = await probePicture(bytes, options);
     const change = (picture: Picture): Picture => {
       if (picture.bounds.isEmpty) throw new HolmError("bad-size", `${input} has no pixels.`);
-      const [width, height] = [picture.width, picture.height].map((side) => Math.max(Math.round(side * scale), 1));
-      const filter = Number.isInteger(scale) ? "nearest" : "linear";
-      return recolored(scale === 1 ? picture : resized(picture, width, height, { filter }));
+      return recolored(codec === "svg" ? picture : resizedAsAsked(picture, scale, width, height));
     };
-    const bytes = await file.bytes();
     if (extname(output).toLowerCase() !== ".gif")
-      return writePicture(output, change(await decodePicture(bytes, { name: input })));
-    const { frames, loopCount } = await decodeAnimation(bytes, { name: input });
+      return writePicture(output, change(await decodePicture(bytes, options)));
+    const { frames, loopCount } = await decodeAnimation(bytes, options);
     // A GIF counts the repeats after the first play, where the other formats count all the plays.
-    const countsPlays = loopCount && (await probePicture(bytes)).codec !== "gif";
+    const countsPlays = loopCount && codec !== "gif";
     const gif = new GifWriter({ loopCount: countsPlays ? Math.min(loopCount - 1, 0xffff) || null : loopCount });
     // Browsers show a frame with next to no delay for a tenth of a second, so that is what such a file looks like.
     for (const { picture, duration } of frames) gif.add(change(picture), duration < 0.02 ? 0.1 : duration);
     writeWhole(output, gif.finish());
   },
 } satisfies Command;
+
+/** A side that is not given follows from the other, and `scale` multiplies both. */
+function resizedAsAsked(picture: Picture, scale: number, width?: number, height?: number): Picture {
+  const [across, down] = [width && width / picture.width, height && height / picture.height];
+  const [x, y] = [scale * (across ?? down ?? 1), scale * (down ?? across ?? 1)];
+  if (x === 1 && y === 1) return picture;
+  const [newWidth, newHeight] = [picture.width * x, picture.height * y].map((side) => Math.max(Math.round(side), 1));
+  return resized(picture, newWidth, newHeight, {
+    filter: Number.isInteger(x) && Number.isInteger(y) ? "nearest" : "linear",
+  });
+}

@@ -1,5 +1,5 @@
 import { existsSync, rmSync } from "node:fs";
-import { loadPictureFile } from "../../assets/loaders.ts";
+import { decodePictureFile } from "../../assets/pictures/decode.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
 import { encodePng } from "../../picture/codecs/png/encode.ts";
@@ -43,7 +43,7 @@ export async function expectPicture(
   for (const stale of [actualPath, diffPath]) rmSync(stale, { force: true });
   if (update) {
     // A file that already matches is not rewritten, so that version control shows only the pictures that changed.
-    const stored = await loadPictureFile(diskFile(path)).catch(() => null);
+    const stored = await decodePictureFile(diskFile(path)).catch(() => null);
     if (stored?.width === picture.width && Buffer.compare(bytesOf(stored), bytesOf(picture)) === 0) return;
     return writeWhole(path, encodePng(picture));
   }
@@ -53,7 +53,7 @@ export async function expectPicture(
     return new HolmError("picture-differs", `${problem} ${cure}`);
   };
   if (!existsSync(path)) throw fail(`There is no stored picture at ${path}.`);
-  const stored = await loadPictureFile(diskFile(path));
+  const stored = await decodePictureFile(diskFile(path));
   const { width, height } = picture;
   if (stored.width !== width || stored.height !== height) {
     throw fail(`The picture is ${width} × ${height}, and ${path} is ${stored.width} × ${stored.height}.`);

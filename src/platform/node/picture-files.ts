@@ -1,8 +1,8 @@
 import { extname } from "node:path";
+import { type DecodePictureOptions, decodePictureFile } from "../../assets/pictures/decode.ts";
 import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { encodeBmp } from "../../picture/codecs/bmp/encode.ts";
-import { type DecodePictureOptions, decodePicture } from "../../picture/codecs/decode.ts";
 import { encodeGif } from "../../picture/codecs/gif/writer.ts";
 import { encodeJpeg, type JpegOptions } from "../../picture/codecs/jpeg/encode.ts";
 import { encodePng } from "../../picture/codecs/png/encode.ts";
@@ -24,8 +24,7 @@ const ENCODERS: Record<string, Encoder> = {
  * @throws HolmError if the file cannot be read or decoded.
  */
 export async function readPicture(path: string | URL, options: DecodePictureOptions = {}): Promise<Picture> {
-  const file = diskFile(path);
-  return decodePicture(await file.bytes(), { name: file.name, ...options });
+  return decodePictureFile(diskFile(path), options);
 }
 
 /**

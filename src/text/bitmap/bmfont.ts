@@ -3,7 +3,7 @@
 import { Color } from "../../color/color.ts";
 import { identifyFile } from "../../error/identify-file.ts";
 import { Rect } from "../../geometry/rect.ts";
-import { decodePicture } from "../../picture/codecs/decode.ts";
+import { decodeRaster } from "../../picture/codecs/detect.ts";
 import { mapped } from "../../picture/map-colors.ts";
 import type { Picture } from "../../picture/picture.ts";
 import type { DecodeFontOptions } from "../decode-font.ts";
@@ -86,7 +86,7 @@ export async function bmFontOf(font: BmFont, load: DecodeFontOptions["load"]): P
   if (!load)
     throw new Error("it is a BMFont, whose pages are other files. Give a load option, or name it in a game's assets.");
   const pages = await Promise.all(
-    font.pages.map(async (path) => decodePicture(await load(path.replaceAll("\\", "/")), { name: path })),
+    font.pages.map(async (path) => decodeRaster(await load(path.replaceAll("\\", "/")), { name: path })),
   );
   const maskedPages = new Map<string, Picture>();
   const characterOf = (id: number): string => (id < 0 || id > 0x10ffff ? MISSING : String.fromCodePoint(id));

@@ -1,7 +1,7 @@
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { decodePicture, probePicture } from "../../../src/picture/codecs/decode.ts";
+import { decodePicture, probePicture } from "../../../src/assets/pictures/decode.ts";
 import { encodePng } from "../../../src/picture/codecs/png/encode.ts";
 import type { Check } from "../../checks.ts";
 import { pixelHash } from "../pixel-hash.ts";

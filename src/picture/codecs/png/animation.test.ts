@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
 import { apngChunks, apngOf } from "../../../../test/picture-files.ts";
-import { decodeAnimation, decodePicture } from "../decode.ts";
+import { decodeAnimation, decodePicture } from "../../../assets/pictures/decode.ts";
 import { writeChunks } from "./chunks.ts";
 
 const [RED, BLUE, CLEAR, FAINT] = [

@@ -4,13 +4,13 @@ import { PNG } from "pngjs";
 import sharp from "sharp";
 import { describe, expect, test } from "vitest";
 import { arbitraryPicture, colorRows, FORMATS, grayPicture } from "../../../../test/arbitrary-picture.ts";
+import { decodePicture, probePicture } from "../../../assets/pictures/decode.ts";
 import { Color } from "../../../color/color.ts";
 import { Palette } from "../../../color/palette.ts";
 import { HolmError } from "../../../error/holm-error.ts";
 import { rect } from "../../../geometry/rect.ts";
 import { Random } from "../../../math/random.ts";
 import { Picture } from "../../picture.ts";
-import { decodePicture, probePicture } from "../decode.ts";
 import { type Chunk, readChunks, writeChunks } from "./chunks.ts";
 import { encodePng } from "./encode.ts";
 

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
 import { tgaOf } from "../../../../test/picture-files.ts";
+import { decodePicture, probePicture } from "../../../assets/pictures/decode.ts";
 import { Random } from "../../../math/random.ts";
-import { decodePicture, probePicture } from "../decode.ts";
 
 const rgbaOf = async (bytes) => [...(await decodePicture(bytes)).toRgba()];
 const RED_BLUE = [255, 0, 0, 255, 0, 0, 255, 255];

@@ -1,8 +1,8 @@
-import { ColorGlyphs } from "../../text/color/color-glyphs.ts";
-import { openFace } from "../../text/outline/choose-face.ts";
-import { HARFBUZZ_BINARY } from "../../text/outline/harfbuzz-binary.ts";
-import { OutlineFont } from "../../text/outline/outline-font.ts";
 import { fromBase64 } from "../../wasm/embedded-module.ts";
+import { ColorGlyphs } from "../color/color-glyphs.ts";
+import { openFace } from "../outline/choose-face.ts";
+import { HARFBUZZ_BINARY } from "../outline/harfbuzz-binary.ts";
+import { OutlineFont } from "../outline/outline-font.ts";
 
 let harfBuzz: WebAssembly.Module | undefined;
 

@@ -1,8 +1,8 @@
 import { expect, test } from "vitest";
 import { grayPicture } from "../../../test/arbitrary-picture.ts";
+import type { PictureCodec } from "../../picture/codecs/format.ts";
+import { encodePng } from "../../picture/codecs/png/encode.ts";
 import { decodeAnimation, decodePicture, probePicture } from "./decode.ts";
-import type { PictureCodec } from "./format.ts";
-import { encodePng } from "./png/encode.ts";
 
 const latin1 = (text: string) => Buffer.from(text, "latin1");
 const png = encodePng(grayPicture([[1, 2]]));
@@ -69,8 +69,6 @@ test.each([
   ["AVIF", "\0\0\0\x1cftypavif\0\0\0\0avifmif1miaf"],
   ["AVIF", "\0\0\0\x18ftypmif1\0\0\0\0mif1avif"],
   ["HEIC", "\0\0\0\x18ftypheic\0\0\0\0mif1heic"],
-  ["SVG", '<?xml version="1.0"?>\n<!-- a > b -->\n<svg xmlns="">'],
-  ["SVG", "<svg>"],
   ["PSD", "8BPS\0\x01"],
   ["TIFF", "II*\0\x08"],
   ["TIFF", "MM\0*\0"],

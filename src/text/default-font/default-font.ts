@@ -1,8 +1,8 @@
-// The font that comes with holm/canvas: Inter, by the Inter Project Authors, under the SIL Open Font License. It is in
+// The font of holm/canvas and of SVG text: Inter, by the Inter Project Authors, under the SIL Open Font License. It is in
 // parts by alphabet, and each part is opened when text first needs it.
 
-import type { OutlineFont } from "../../text/outline/outline-font.ts";
 import { fromBase64 } from "../../wasm/embedded-module.ts";
+import type { OutlineFont } from "../outline/outline-font.ts";
 // scripts/embed-font.js writes this module.
 import { INTER_PARTS } from "./inter-binary.ts";
 import { openFont } from "./open-font.ts";
