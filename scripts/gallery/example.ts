@@ -8,7 +8,7 @@ const FOLDER = new URL("../../examples/", import.meta.url);
 const GAMES: Record<string, number> = {
   platformer: 215,
   adventure: 640,
-  arena: 2400,
+  arena: 3300,
   rooms: 90,
   shooter: 900,
   catapult: 140,
