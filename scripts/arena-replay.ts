@@ -1,7 +1,7 @@
 // Plays examples/arena to its end with two gamepads, and writes the run as its replay: `npx tsx scripts/arena-replay.ts`.
 
 import { writeFileSync } from "node:fs";
-import { type Entity, type Player, playersOf, Vec, vec } from "holm";
+import { type Entity, playersOf, Vec, vec } from "holm";
 import { simulate } from "holm/testing";
 import { uiOf } from "holm/ui";
 import { nearest } from "../examples/arena/actors/nearest.ts";
@@ -42,6 +42,8 @@ function steer(pad: number, way: Vec): void {
 
 sim.step(30);
 tap(0, "GamepadA");
+sim.stepUntil(() => sim.scene.name === "camp");
+sim.gamepadConnect(1);
 for (const button of ["GamepadDpadDown", "GamepadA"] as const) {
   sim.step(20);
   for (const pad of PADS) tap(pad, button);
@@ -52,7 +54,7 @@ while (sim.scene.name === "play") {
     const hero = sim.scene.findAll("hero").find(({ data }) => data.seat === player.seat);
     const pad = player.gamepad;
     if (!hero || pad === null) continue;
-    const isChoosing = uiOf(sim.scene, player as unknown as Player).focused !== null;
+    const isChoosing = uiOf(sim.scene, player).focused !== null;
     steer(pad, isChoosing ? Vec.zero : wayFor(hero));
     if (isChoosing || nearest(hero, sim.scene.findAll("monster"), 18)) tap(pad, "GamepadA");
   }

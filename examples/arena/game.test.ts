@@ -98,7 +98,9 @@ test("a match on a poor network predicts a dash, takes in a late joiner, and out
   expect(hero.position.x).toBe(x);
   expect(ada.shownPosition(hero).x).toBeGreaterThan(x + 10);
 
-  getReady(await match.join({ name: "Cy" }));
+  const cy = await match.join({ name: "Cy" });
+  match.stepUntil(() => playersOf(cy.scene).length === 3);
+  getReady(cy);
   match.stepUntil(() => heroOf(bo.scene, 2), { limit: 120 });
   bo.drop();
   match.stepUntil(() => heroOf(ada.scene, 1).data.isAway, { limit: 600 });

@@ -37,7 +37,7 @@ export const setup = defineSetup({
       positive: ["ArrowDown", "KeyS", "GamepadLeftStickDown", "GamepadDpadDown"],
     },
   },
-  // A `Player` ends with its scene, so what outlasts that is kept by seat.
+  // The cards are by seat.
   state: () => ({ cards: new Map<number, Card>(), wave: 0, embers: 0 }),
   saves: { best: 0, hasWon: false },
   sceneData: {} as { title: undefined; camp: undefined; play: undefined; pause: undefined; results: { won: boolean } },

@@ -29,7 +29,7 @@ export class MatchGuest implements GuestGate {
   #picture: Offscreen | null = null;
 
   /** `onTick` is called at the start of each of the host's ticks. */
-  constructor(host: Runner, options: Omit<ClientOptions, "game" | "platform">, onTick = (): void => {}) {
+  constructor(host: Runner, options: Omit<ClientOptions, "game" | "platform" | "saves">, onTick = (): void => {}) {
     const speaker = host.voices.speaker;
     const tracks: [Track[], Track[]] = [[], []];
     const [hostSpeaker, matchSpeaker] = [0, 1].map((side) => ({
@@ -41,6 +41,7 @@ export class MatchGuest implements GuestGate {
     this.client = new MatchClient({
       ...options,
       game: host.game,
+      saves: host.saves,
       platform: { ...host.platform, speaker: matchSpeaker },
       prepare: (run) => {
         run.runner.voices.outer = host.voices;

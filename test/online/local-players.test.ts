@@ -1,6 +1,6 @@
 import { addTouchControls, defineGame, eachPlayer, playersOf, rect, Sketch, vec } from "holm";
 import { simulate } from "holm/testing";
-import { addUi, button, column, openDialog, uiOf } from "holm/ui";
+import { addUi, button, column, openDialog, say, uiOf } from "holm/ui";
 import { describe, expect, test } from "vitest";
 import { addWalker, gameOf, SPEED, walkers, whereIs } from "./games.ts";
 
@@ -66,6 +66,33 @@ describe("seats on one machine", () => {
     tap(sim, "GamepadA", 0);
     sim.step();
     expect(seats(sim)).toEqual([[0, 0]]);
+  });
+
+  test("a gamepad that pressed a title's button is in seat 0, with nobody beside it", async () => {
+    const title = (scene) =>
+      addUi(
+        scene,
+        button("Play", () => scene.goTo("play")),
+      );
+    const sim = await simulate(gameOf(null, { scenes: { title, play: walkers().scenes.play } }));
+    for (const value of [1, 0, 1]) {
+      sim.gamepadButton("GamepadA", value);
+      sim.step(3);
+    }
+    expect(seats(sim)).toEqual([[0, 0]]);
+  });
+
+  test("a player's data lasts across scenes, counts in the checksum, and is not left to the next in their seat", async () => {
+    const sim = await keyboardAndPads(walkers());
+    playersOf(sim.scene)[1].data.score = 7;
+    await expect(simulate(sim.runner.game, { replay: sim.replay() })).rejects.toThrow(/does not follow its replay/);
+    sim.scene.end();
+    sim.step();
+    expect(playersOf(sim.scene)[1].data).toEqual({ score: 7 });
+    sim.gamepadDisconnect(0);
+    sim.gamepadConnect(1);
+    sim.step();
+    expect(playersOf(sim.scene)[1].data).toEqual({});
   });
 
   test("nobody joins a full game, and a freed seat goes to the next device", async () => {
@@ -288,6 +315,27 @@ describe("menus", () => {
     expect(pressed).toEqual(["1 Bow", "0 Sword"]);
     const middles = playersOf(sim.scene).map((player) => uiOf(sim.scene, player).get("Bow").bounds.center.x);
     expect(middles).toEqual([expect.closeTo(80, -0.5), expect.closeTo(240, -0.5)]);
+  });
+
+  test("the press that takes a seat presses nothing in the new player's menu", async () => {
+    const pressed = [];
+    const sim = await keyboardAndPads(
+      walkers((scene, player) => menuOf(scene, player, pressed)),
+      0,
+    );
+    tap(sim, "GamepadA", 0);
+    sim.step(2);
+    expect([seats(sim).length, pressed]).toEqual([2, []]);
+  });
+
+  test("a dialogue box and its choices fit a quarter of a small screen", async () => {
+    const sim = await keyboardAndPads(walkers(), 3);
+    const [player] = playersOf(sim.scene);
+    const words = "Will you buy one of these fine green things, traveller?";
+    sim.scene.run(say(sim.scene, words, { player, speaker: "Odo", choices: ["Yes", "No"], speed: Infinity }));
+    const menus = uiOf(sim.scene, player);
+    for (sim.step(2); menus.focused.label !== "Yes"; sim.step(2)) sim.press("Enter");
+    expect(menus.get("No").visibleBounds).toEqual(menus.get("No").bounds);
   });
 
   test("one player's dialog stops only that player, and a shared one stops all", async () => {

@@ -107,6 +107,23 @@ describe("a match", () => {
     ]);
   });
 
+  test("saves what a player wins on their own machine, and not on that of the next in their seat", async () => {
+    const winning = (_, player) => player.on("actionDown", () => player.save("wins", (wins) => wins + 1));
+    const match = await simulateMatch(walkers(winning, { saves: { wins: 0 } }), {
+      players: [{}, { saves: { wins: 4 } }],
+    });
+    const [first, second] = match.players;
+    second.press("Space");
+    match.step(20);
+    second.leave();
+    const next = await match.join();
+    match.step(20);
+    expect([first.saves, second.saves, next.saves, next.seat]).toEqual([{}, { wins: 5 }, {}, 1]);
+    next.press("Space");
+    match.step(20);
+    expect(next.saves).toEqual({ wins: 1 });
+  });
+
   test("gives a player the controls that they chose, and nobody else", async () => {
     const game = walkers();
     const home = await simulate(game);

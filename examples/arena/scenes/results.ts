@@ -1,4 +1,4 @@
-import { fade } from "holm";
+import { fade, playersOf } from "holm";
 import { addUi, button, grid, panel, picture, row, text } from "holm/ui";
 import { heroPicture } from "../art.ts";
 import { COLORS, SEAT_COLORS, type Stage } from "../setup.ts";
@@ -10,8 +10,10 @@ export function results(scene: Stage<{ won: boolean }>): void {
   const { won } = scene.data;
   const ranking = [...scene.state.cards].sort(([, a], [, b]) => b.score - a.score);
   const total = ranking.reduce((sum, [, { score }]) => sum + score, 0);
-  scene.saves.set("best", Math.max(total, scene.saves.get("best")));
-  if (won) scene.saves.set("hasWon", true);
+  for (const player of playersOf(scene)) {
+    player.save("best", (best) => Math.max(total, best));
+    if (won) player.save("hasWon", () => true);
+  }
 
   applyTheme(scene);
   const lights = addGarden(scene);

@@ -1,4 +1,3 @@
-import type { Player } from "holm";
 import { addUi, button, choice, panel, picture, row, text, type Ui, type Widget } from "holm/ui";
 import { type Hero, heal } from "../actors/hero.ts";
 import { heroPicture } from "../art.ts";
@@ -10,8 +9,7 @@ const ROLE_NAMES: Role[] = ["Ranger", "Knight", "Witch"];
 /** Opens a menu that is in one player's part of the screen, and takes only their input. */
 export function openMenu(scene: Stage, player: Member, widgets: Widget[]): Ui {
   const theme = { colors: { accent: SEAT_COLORS[player.seat] } };
-  // The cast only forgets the names of the game's actions, which a menu does not use.
-  return addUi(scene, panel(widgets, { width: 170 }), { player: player as unknown as Player, theme, anchor: "bottom" });
+  return addUi(scene, panel(widgets, { width: 170 }), { player, theme, anchor: "bottom" });
 }
 
 /** Lets a player choose a hero. Once they are ready they have a card in the state. */

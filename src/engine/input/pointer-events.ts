@@ -1,6 +1,7 @@
 import type { Vec } from "../../geometry/vec.ts";
 import type { PointerButton } from "../../input/controls.ts";
 import type { Player } from "../players/player.ts";
+import type { Untyped } from "../scene/entity-types.ts";
 import type { Camera } from "../view/camera.ts";
 
 /** An event of the mouse or of a finger. */
@@ -20,7 +21,7 @@ export interface GamePointerEvent {
   /** For a move or a drag, how far the pointer went, in the same coordinates as `world`. For a scroll, in pixels. */
   readonly delta: Vec;
   /** Whose pointer it is, in a scene that has players. */
-  readonly player?: Player;
+  readonly player?: Player<Untyped>;
   /** Keeps the event from the entities below this one, and from the scene. */
   stopPropagation(): void;
 }

@@ -3,6 +3,7 @@ import type { Signal } from "../../input/signal.ts";
 import type { UiGate } from "../input/ui-gate.ts";
 import { type PlayerRange, profileOf } from "../run/player-options.ts";
 import type { Runner } from "../run/runner.ts";
+import type { Saves } from "../run/saves.ts";
 import type { Identity, Seat } from "./seat.ts";
 import { Seats } from "./seats.ts";
 import { applyTouch, TouchReporter } from "./touch-signals.ts";
@@ -45,6 +46,10 @@ export class LocalSeats extends Seats {
         this.#claim(pad, this.#seatOf.has("keyboard") ? 0 : 1)?.deliver(["gamepadConnect", pad]);
   }
 
+  protected savesOf(): Saves {
+    return this.runner.saves;
+  }
+
   protected route(signal: Signal): void {
     const device = deviceOf(signal);
     if (device === null) {
@@ -55,7 +60,8 @@ export class LocalSeats extends Seats {
     const own = isPress ? this.#claim(device) : this.#seatOf.get(device);
     const isPointer = /^(pointer|scroll|blur|focus)/.test(signal[0]);
     const seat = isPointer ? this.#handPointerOver() : own;
-    if (signal[0] === "gamepadConnect") this.#pluggedIn.push(signal[1]);
+    if (signal[0] === "gamepadConnect" && !this.runner.input.devices.connected.has(signal[1]))
+      this.#pluggedIn.push(signal[1]);
     seat?.deliver(signal);
     // A player's menu may take the release of a key that the scene saw pressed before the keyboard had a seat.
     if (!seat || signal[0] === "keyUp") this.pass(signal);

@@ -4,6 +4,7 @@ import type { DeviceListener } from "../../input/devices.ts";
 import type { PlayerSignal, Signal, TouchSignal } from "../../input/signal.ts";
 import type { UiGate } from "../input/ui-gate.ts";
 import type { Runner } from "../run/runner.ts";
+import type { Saves } from "../run/saves.ts";
 import { applyBindings } from "./bindings.ts";
 import type { Identity, Seat } from "./seat.ts";
 import { Seats } from "./seats.ts";
@@ -17,6 +18,8 @@ export interface StartingPlayer extends Identity {
 /** The seats of an online match. Every signal of its run names a seat, and players join and leave by signals too. */
 export class MatchSeats extends Seats {
   readonly isOnline = true;
+  /** This machine's seat and saved data, once its player has entered. What happened before that was not theirs to save. */
+  own: { readonly index: number; readonly saves: Saves } | null = null;
   /** Takes each player's signals in this tick, past the shared menus. */
   readonly #inlets = new Map<Seat, (signal: Signal) => void>();
   /** The player who is holding a pointer down on a shared menu. It has one pointer, so the others wait. */
@@ -45,6 +48,10 @@ export class MatchSeats extends Seats {
     this.#inlets.clear();
     for (const seat of this.taken) this.#openSharedMenus(seat);
     return route;
+  }
+
+  protected savesOf(seat: Seat): Saves | null {
+    return seat.index === this.own?.index ? this.own.saves : null;
   }
 
   protected route(signal: Signal): void {

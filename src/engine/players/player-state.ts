@@ -12,6 +12,7 @@ import type { Viewed } from "../view/viewed.ts";
 import { Player } from "./player.ts";
 import { PlayerView } from "./player-view.ts";
 import type { Seat } from "./seat.ts";
+import type { Seats } from "./seats.ts";
 import type { SplitScreen } from "./split-screen.ts";
 
 /** One call of `player.control`. */
@@ -24,6 +25,7 @@ export interface Control {
 export class PlayerState {
   readonly player: Player = new Player(this);
   readonly seat: Seat;
+  readonly seats: Seats;
   readonly stage: Stage;
   readonly view: PlayerView;
   /** The scene as this player sees it. */
@@ -39,7 +41,8 @@ export class PlayerState {
   isConnected: boolean;
   hasLeft = false;
 
-  constructor(seat: Seat, stage: Stage, screen: SplitScreen) {
+  constructor(seat: Seat, seats: Seats, stage: Stage, screen: SplitScreen) {
+    this.seats = seats;
     this.seat = seat;
     this.stage = stage;
     this.isConnected = seat.isConnected;

@@ -28,6 +28,7 @@ export class PlayerSystem implements System {
     this.#screen = screen;
     stage.systems.add(this);
     stage.systems.add({ phase: "control", tick: (seconds) => this.#steer(seconds) });
+    stage.watched.push(() => seats.taken.map(({ data }) => data));
     // Each player's pointer is routed by a system of their own, through their camera.
     stage.pointer.isMuted = true;
     stage.shown = {
@@ -73,7 +74,7 @@ export class PlayerSystem implements System {
     }
     for (const seat of taken) {
       if (this.listenerOf(seat)) continue;
-      const state = new PlayerState(seat, this.#stage, this.#screen);
+      const state = new PlayerState(seat, this.#seats, this.#stage, this.#screen);
       this.#replace([...this.states, state].sort((a, b) => a.seat.index - b.seat.index));
       for (const greeter of this.#greeters) greeter(state.player);
     }

@@ -7,7 +7,7 @@ import type { Input } from "../../input/input.ts";
 import type { Pointer } from "../input/pointer.ts";
 import { POINTER_EVENTS } from "../input/pointer-events.ts";
 import type { Setup } from "../run/game.ts";
-import type { NamesOf } from "../run/setup-types.ts";
+import type { NamesOf, PartOf } from "../run/setup-types.ts";
 import { Entity } from "../scene/entity.ts";
 import type { Untyped } from "../scene/entity-types.ts";
 import type { SceneEvents } from "../scene/scene-events.ts";
@@ -57,6 +57,18 @@ export class Player<S extends Setup = Setup> extends Emitter<PlayerEvents<NamesO
    */
   get profile(): Record<string, Untyped> {
     return this.state.seat.identity.profile;
+  }
+
+  /**
+   * The game's own state for this player, such as their score. It starts as an empty object, lasts across scenes until they
+   * leave, and is part of a replay's checksums.
+   */
+  get data(): Untyped {
+    return this.state.seat.data;
+  }
+
+  set data(data: Untyped) {
+    this.state.seat.data = data;
   }
 
   /** The state of this player's keys, buttons and sticks in this tick. */
@@ -126,6 +138,28 @@ export class Player<S extends Setup = Setup> extends Emitter<PlayerEvents<NamesO
       throw new HolmError("bad-entity", `A player controls an entity of their own scene, not ${describe(entity)}.`);
     checkCallback("A player's control", steer);
     return this.state.addControl({ entity, steer });
+  }
+
+  /**
+   * Changes a value of the data that is saved on this player's own machine, which is how something that was won online is
+   * kept. `update` is given the old value and returns the new. It runs on that machine alone, so it must do nothing else.
+   * @throws HolmError if the game's `saves` has no such name, or the new value is of another type.
+   * @example
+   * ```ts
+   * import type { Player } from "holm";
+   * declare const player: Player<{ saves: { best: number } }>, score: number;
+   *
+   * player.save("best", (best) => Math.max(best, score));
+   * ```
+   */
+  save<Name extends NamesOf<S, "saves">>(
+    name: Name,
+    update: (value: PartOf<S, "saves">[Name]) => PartOf<S, "saves">[Name],
+  ): void {
+    const { stage, seats, seat } = this.state;
+    checkCallback("The second argument of player.save", update);
+    stage.clock.stopPrediction();
+    seats.save(seat, name, update);
   }
 
   /**

@@ -26,6 +26,8 @@ export class Seat {
   readonly index: number;
   readonly identity: Identity;
   readonly input: Input;
+  /** The game's own state for this player. */
+  data: unknown = {};
   isConnected = true;
   /** The gamepad that has taken the seat, on a machine that several players share. */
   gamepad: number | null = null;

@@ -3,6 +3,8 @@ import type { Signal } from "../../input/signal.ts";
 import type { UiGate } from "../input/ui-gate.ts";
 import type { SeatGate } from "../run/gates.ts";
 import type { Runner } from "../run/runner.ts";
+import type { Saves } from "../run/saves.ts";
+import type { Untyped } from "../scene/entity-types.ts";
 import type { Scene } from "../scene/scene.ts";
 import { PlayerSystem, playerSystemOf } from "./player-system.ts";
 import { type Identity, NO_LISTENER, Seat } from "./seat.ts";
@@ -41,7 +43,10 @@ export abstract class Seats implements SeatGate {
   open(pass: (signal: Signal) => void, listener: DeviceListener): (signal: Signal) => void {
     this.pass = pass;
     this.sceneListener = listener;
-    for (const seat of this.taken) this.#openSeat(seat);
+    for (const seat of this.taken) {
+      seat.ownMenus ??= this.runner.ui?.forPlayer(seat.input, seat.index) ?? null;
+      this.#openSeat(seat);
+    }
     for (const seat of this.taken) if (seat.isLeaving) this.giveUp(seat);
     return (signal) => this.route(signal);
   }
@@ -49,6 +54,16 @@ export abstract class Seats implements SeatGate {
   tickEnded(): void {
     for (const { input } of this.taken) input.devices.presses.endTick();
   }
+
+  /** Carries out a game's call of `player.save`. An unknown name throws on every machine alike. */
+  save(seat: Seat, name: string, update: (value: Untyped) => unknown): void {
+    this.runner.saves.get(name);
+    const saves = this.savesOf(seat);
+    saves?.set(name, update(saves.get(name)));
+  }
+
+  /** The saved data of a player's machine, if that is this one. */
+  protected abstract savesOf(seat: Seat): Saves | null;
 
   protected abstract route(signal: Signal): void;
 
@@ -76,7 +91,7 @@ export abstract class Seats implements SeatGate {
     return seat;
   }
 
-  /** Seats a player in the middle of a tick's input. */
+  /** Seats a player in the middle of a tick's input. Their menus get none of it, so the press that joins presses no button. */
   protected join(index: number, identity: Identity, gamepad: number | null = null): Seat {
     const seat = this.addSeat(index, identity);
     seat.gamepad = gamepad;
@@ -101,7 +116,6 @@ export abstract class Seats implements SeatGate {
       input.devices.apply(signal, this.listenerOf(seat));
       this.share(seat, signal);
     };
-    seat.ownMenus ??= this.runner.ui?.forPlayer(input, seat.index) ?? null;
     seat.deliver = seat.ownMenus?.open(apply, listener) ?? apply;
   }
 }

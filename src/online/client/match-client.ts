@@ -2,6 +2,7 @@ import type { Target } from "../../draw/target.ts";
 import type { Game } from "../../engine/run/game.ts";
 import type { Platform } from "../../engine/run/platform.ts";
 import { loadGameAssets } from "../../engine/run/play.ts";
+import type { Saves } from "../../engine/run/saves.ts";
 import { HolmError, messageOf } from "../../error/holm-error.ts";
 import type { Signal } from "../../input/signal.ts";
 import { clamp } from "../../math/scalar.ts";
@@ -32,6 +33,8 @@ export interface ClientOptions {
   readonly room: RoomChoice;
   readonly name: string;
   readonly profile: Record<string, unknown>;
+  /** This machine's saved data, for `player.save`. */
+  readonly saves: Saves;
   readonly spectate?: boolean;
   readonly token?: string | null;
   readonly build?: string | null;
@@ -233,8 +236,13 @@ export class MatchClient {
       tickEnded: () => this.predictor.score(runner.ticks),
     });
     run.seats.showPrediction = (system) => this.predictor.show(system);
+    if (this.#line.isReady) this.#own(run);
     this.#options.prepare?.(run);
     runner.start();
+  }
+
+  #own({ seats }: SharedRun): void {
+    if (this.seat !== null) seats.own = { index: this.seat, saves: this.#options.saves };
   }
 
   /** The relay passes on a seat's signals in order, so each is the oldest that is unconfirmed. */
@@ -247,7 +255,8 @@ export class MatchClient {
     }
   }
 
-  #play({ runner, seats }: SharedRun, now: number): void {
+  #play(run: SharedRun, now: number): void {
+    const { runner, seats } = run;
     const due = this.#ending ? this.#input.tick : Math.floor(this.#clock.playback + 1e-6);
     const last = Math.min(due, this.#input.tick);
     if (last - runner.ticks > BEHIND_SECONDS * this.#tickRate) this.#catchUpFrom ??= runner.ticks;
@@ -257,6 +266,7 @@ export class MatchClient {
     for (let count = 0; runner.ticks < last; count++) {
       if (runner.skipsTransitions && (count >= CATCH_UP_TICKS || this.#options.clock() - began > CATCH_UP_SECONDS))
         return;
+      if (!seats.own && runner.ticks >= this.#line.sendingSince) this.#own(run);
       runner.tick();
       const isSeated = seats.at(this.seat) !== undefined;
       if (runner.hasQuit || (this.#line.wasSeated && !isSeated)) {

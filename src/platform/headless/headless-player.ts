@@ -6,6 +6,7 @@ import { formatReplay } from "../../engine/replay/replay-file.ts";
 import type { Game, Setup } from "../../engine/run/game.ts";
 import { checkedProfile, profileOf } from "../../engine/run/player-options.ts";
 import { Runner } from "../../engine/run/runner.ts";
+import type { SaveStore } from "../../engine/run/save-store.ts";
 import type { Entity } from "../../engine/scene/entity.ts";
 import type { Untyped } from "../../engine/scene/entity-types.ts";
 import type { Scene } from "../../engine/scene/scene.ts";
@@ -19,7 +20,7 @@ import type { Picture } from "../../picture/picture.ts";
 import { headlessPlatform } from "./platform.ts";
 import { type PlayedSound, RecordingSpeaker } from "./recording-speaker.ts";
 import { SimulatedInput } from "./simulated-input.ts";
-import { startingSaves } from "./starting-saves.ts";
+import { startingSaves, storedSaves } from "./starting-saves.ts";
 import { pictureHash } from "./stepping.ts";
 
 /** Who a headless player is. */
@@ -41,6 +42,7 @@ export abstract class HeadlessPlayer<S extends Setup = Setup> extends SimulatedI
   /** @internal */
   readonly client: MatchClient;
   readonly #speaker = new RecordingSpeaker();
+  readonly #saveStore: SaveStore;
 
   /** @internal */
   constructor(
@@ -56,12 +58,22 @@ export abstract class HeadlessPlayer<S extends Setup = Setup> extends SimulatedI
     };
     // This run never starts. It reads the machine's saved data, as the run that a lobby is in does.
     const machine = new Runner({ ...game, assets: {}, state: undefined }, {}, platform, 0);
+    this.#saveStore = machine.saveStore;
     const prepare = (run: SharedRun): void => {
       this.#speaker.attach(run.runner);
       connection.prepare?.(run);
     };
     const brought = profile === undefined ? profileOf(game, machine.saves) : checkedProfile(profile);
-    this.client = new MatchClient({ ...connection, game, platform, name, profile: brought, spectate, prepare });
+    this.client = new MatchClient({
+      ...connection,
+      game,
+      platform,
+      saves: machine.saves,
+      name,
+      profile: brought,
+      spectate,
+      prepare,
+    });
     this.client.bind(changedBindings(machine.input, game));
   }
 
@@ -111,6 +123,11 @@ export abstract class HeadlessPlayer<S extends Setup = Setup> extends SimulatedI
   /** The sounds that the game has started, oldest first. Only the last thousand are kept. */
   get played(): PlayedSound[] {
     return this.#speaker.played;
+  }
+
+  /** A copy of what is saved on this player's machine, in its stored form, with what `player.save` has changed. */
+  get saves(): Record<string, unknown> {
+    return storedSaves(this.#saveStore);
   }
 
   /** The checksum of this machine's state. Machines that are at the same tick have the same one. */

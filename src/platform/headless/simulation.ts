@@ -7,7 +7,6 @@ import { formatReplay, REPLAY_VERSION, type Replay } from "../../engine/replay/r
 import { type ReplayVersion, VERSIONS } from "../../engine/replay/versions.ts";
 import type { Setup } from "../../engine/run/game.ts";
 import type { Runner } from "../../engine/run/runner.ts";
-import { VERSION_NAME } from "../../engine/run/save-format.ts";
 import type { Untyped } from "../../engine/scene/entity-types.ts";
 import type { Scene } from "../../engine/scene/scene.ts";
 import { describe } from "../../error/describe.ts";
@@ -20,6 +19,7 @@ import type { Picture } from "../../picture/picture.ts";
 import type { PlayedSound, RecordingSpeaker } from "./recording-speaker.ts";
 import type { RecordingWindow, Vibration } from "./recording-window.ts";
 import { SimulatedInput } from "./simulated-input.ts";
+import { storedSaves } from "./starting-saves.ts";
 import { checkTicks, pictureHash, stepUntil } from "./stepping.ts";
 
 /**
@@ -82,8 +82,7 @@ export class Simulation<S extends Setup = Setup> extends SimulatedInput {
    * `saves`, to test the next time that the game is played.
    */
   get saves(): Record<string, unknown> {
-    const { [VERSION_NAME]: _, ...saves } = this.runner.saveStore.snapshot();
-    return structuredClone(saves);
+    return storedSaves(this.runner.saveStore);
   }
 
   /** The sounds that the game has started, oldest first. Only the last thousand are kept. */

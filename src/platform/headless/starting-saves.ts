@@ -8,6 +8,7 @@ import {
   toRecord,
   VERSION_NAME,
 } from "../../engine/run/save-format.ts";
+import type { SaveStore } from "../../engine/run/save-store.ts";
 import { fromStored, toStored } from "../../engine/run/stored-value.ts";
 import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
@@ -43,4 +44,10 @@ export function startingSaves(
     return encoded;
   };
   return toRecord(mapValues(data, encode));
+}
+
+/** A copy of what a store holds, as `startingSaves` takes it. */
+export function storedSaves(store: SaveStore): Record<string, unknown> {
+  const { [VERSION_NAME]: _, ...saves } = store.snapshot();
+  return structuredClone(saves);
 }

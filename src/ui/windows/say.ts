@@ -5,6 +5,7 @@ import type { Motion, Step } from "../../engine/tasks/motion.ts";
 import { describe } from "../../error/describe.ts";
 import { HolmError } from "../../error/holm-error.ts";
 import { checkOptionNames } from "../../error/unknown-name.ts";
+import { clamp } from "../../math/scalar.ts";
 import type { Picture } from "../../picture/picture.ts";
 import type { Label } from "../../text/label.ts";
 import { contentOf, type RichText } from "../../text/rich-text.ts";
@@ -31,7 +32,7 @@ export interface SayOptions<Choice extends string> extends WindowOptions {
   choices?: readonly Choice[];
   /** How many characters are typed in a second. The default is 40, and `Infinity` shows each page at once. */
   speed?: number;
-  /** How many lines a page has. Longer text goes on to more pages. The default is 3. */
+  /** How many lines a page has. Longer text goes on to more pages. The default is 3, or fewer in a player's small `area`. */
   lines?: number;
   /** Where on the screen the box is. The default is `"bottom"`. */
   anchor?: "top" | "center" | "bottom";
@@ -107,15 +108,17 @@ function openBox<S extends Setup, Choice extends string>(
     portrait,
     choices = [],
     speed = 40,
-    lines = 3,
+    lines: givenLines,
     anchor = "bottom",
     eachCharacter = null,
     ...shared
   } = options;
-  const { colors, scale, gap } = resolveTheme(
+  const { colors, scale, gap, lineHeight } = resolveTheme(
     uiSystemFor(scene).shared.withDefaults(shared).theme ?? {},
     scene.host.size,
   );
+  // A quarter of a small screen has no room for three lines and the choices too.
+  const lines = givenLines ?? clamp(Math.floor((shared.player?.area.height ?? Infinity) / lineHeight / 6), 1, 3);
   const buttons = choices.map((choice) =>
     button(choice, () => {
       onChoice(choice);
