@@ -44,8 +44,9 @@ export function setPattern(
 
 /** Writes `count` samples into SOURCE, starting at (u, v) in the picture's pixels and stepping by (du, dv). */
 export function patternRow(u: f64, v: f64, du: f64, dv: f64, count: i32): void {
-  if (repeatX || repeatY) repeatedRow(u, v, <f32>du, <f32>dv, count);
-  else sampleRow(u, v, du, dv, count);
+  if (!(repeatX || repeatY)) sampleRow(u, v, du, dv, count);
+  else if (isBilinear) repeatedRow(u, v, <f32>du, <f32>dv, count, true);
+  else repeatedRow(u, v, <f32>du, <f32>dv, count, false);
   if (endsX) clearOutside(<f32>u, <f32>du, <f32>pictureWidth, count);
   if (endsY) clearOutside(<f32>v, <f32>dv, <f32>pictureHeight, count);
 }
@@ -69,8 +70,8 @@ function clearOutside(first: f32, step: f32, size: f32, count: i32): void {
   }
 }
 
-function repeatedRow(u: f64, v: f64, du: f32, dv: f32, count: i32): void {
-  const linear = isBilinear;
+/** @inline */
+function repeatedRow(u: f64, v: f64, du: f32, dv: f32, count: i32, linear: bool): void {
   if (linear) {
     u -= 0.5;
     v -= 0.5;

@@ -16,13 +16,15 @@ const MODES: BlendMode[] = [
     "reverse-out",
     "reverse-atop",
   ] as const),
-  ...(["plus", "multiply", "screen", "difference", "bit-xor", "bit-and", "bit-or", "bit-and-not"] as const),
+  ...(["plus", "multiply", "screen", "difference", "exclusion", "overlay", "darken", "lighten"] as const),
+  ...(["color-dodge", "color-burn", "hard-light", "soft-light", "hue", "saturation", "color", "luminosity"] as const),
+  ...(["bit-xor", "bit-and", "bit-or", "bit-and-not"] as const),
 ];
 
 export default defineGame({
   title: "Blend modes",
   width: 610,
-  height: 370,
+  height: 606,
   background: "#12142a",
   scenes: {
     play: {

@@ -87,6 +87,7 @@ function blendByFormula(target: usize, source: usize, count: i32, covered: bool)
   else if (formula === PLUS) blendRowWith(target, source, count, covered, PLUS);
   else if (formula === MULTIPLY) blendRowWith(target, source, count, covered, MULTIPLY);
   else if (formula === DIFFERENCE) blendRowWith(target, source, count, covered, DIFFERENCE);
+  else if (formula >= OVERLAY) blendRowWith(target, source, count, covered, OVERLAY, true);
   else blendRowWith(target, source, count, covered, formula);
 }
 
@@ -178,8 +179,11 @@ function blendLongRow(target: usize, source: usize, count: i32): i32 {
   return <i32>((target - start) >> 2);
 }
 
-/** Blends a span by the formula `kind`, with the coverage in COVERAGE if it is `covered`. @inline */
-function blendRowWith(target: usize, source: usize, count: i32, covered: bool, kind: i32): void {
+/**
+ * Blends a span by the formula `kind`, with the coverage in COVERAGE if it is `covered`. `isMixed` gives the
+ * formulas of mix.ts a loop of their own, so that they do not slow the others.
+ * @inline */
+function blendRowWith(target: usize, source: usize, count: i32, covered: bool, kind: i32, isMixed: bool = false): void {
   const sourceAnd = i16x8.splat(sourceWeight & BY_ALPHA ? 0xff : 0);
   const sourceXor = i16x8.splat(sourceWeight & FROM_ONE ? 0xff : 0);
   const targetAnd = i16x8.splat(targetWeight & BY_ALPHA ? 0xff : 0);
@@ -196,8 +200,8 @@ function blendRowWith(target: usize, source: usize, count: i32, covered: bool, k
     else if (kind === MULTIPLY) result = multiplied(s, t);
     else if (kind === SCREEN) result = screened(s, t);
     else if (kind === DIFFERENCE) result = difference(s, t);
-    else if (kind < OVERLAY) result = bitwise(s, t, kind);
-    else result = mixed(s, t, kind);
+    else if (isMixed) result = mixed(s, t, formula);
+    else result = bitwise(s, t, kind);
     if (covered) {
       const by = factor(v128.load(i, COVERAGE));
       result = weightedSum(result, by, t, complement(by));

@@ -8,7 +8,7 @@
 // array of lists, and needs no care over ties: neighbours that are in the wrong order, for any reason, are just swapped.
 
 import { COVERAGE, DEFERRED, QUEUE, ROWS, SOURCE } from "../memory";
-import { clamp, point, xOf, yOf } from "../points";
+import { clamp, point, xOf } from "../points";
 import { addEdge, bandBottom, bandLow, bandTop, boxLeft, boxRight, flushEdges, setCollecting } from "./cells";
 
 /** Returns the address of more memory, which lasts until the drawing call ends. */
@@ -121,9 +121,9 @@ export function startCollecting(): void {
 
 /** Takes an edge that lies inside the band, with its points relative to the band's corner. */
 export function collectEdge(from: v128, to: v128): void {
-  const fromTick = <i32>nearest(yOf(from) * TICKS);
-  const toTick = <i32>nearest(yOf(to) * TICKS);
-  if (fromTick === toTick || min(xOf(from), xOf(to)) >= boxRight - boxLeft) return;
+  const fromTick = tickOf(from);
+  const toTick = tickOf(to);
+  if (fromTick === toTick || xOf(from) + xOf(to) >= 2 * (boxRight - boxLeft)) return;
   if (free >= freeEnd) {
     free = allocate(CHUNK_SIZE);
     freeEnd = free + CHUNK_SIZE;
@@ -155,6 +155,11 @@ export function collectEdge(from: v128, to: v128): void {
     }
   }
   schedule(edge, start);
+}
+
+/** The tick nearest to a point. Adding 2^44 to its y leaves that in the low bits. @inline */
+function tickOf(p: v128): i32 {
+  return i32x4.extract_lane(f64x2.add(p, f64x2.splat(17592186044416)), 2);
 }
 
 /** @inline */
@@ -255,11 +260,11 @@ function handleEvent(edge: Edge): void {
     }
   } else {
     emit(edge);
+    store<Edge>(nearbySlot(edge), edge);
     const successor = edge.successor;
     if (successor === edgeAt(NONE)) {
       edge.state = ENDED;
       unlink(edge);
-      store<Edge>(nearbySlot(edge), edge.previous);
       suspect(edge.next);
     } else {
       edge.base = successor.base;

@@ -42,7 +42,7 @@ const DRAWABLES = {
   animation: [() => new AnimatedSprite([art(), art()], { duration: 0.01 }), `${SPRITE} speed index`],
   nineSlice: [() => new NineSlice(art(), { border: 2, fill: "repeat" }), PANEL],
   tiles: [() => new TiledSprite(art()), `${PANEL} offset`],
-  group: [() => new Group([new Sprite(art())]), "matrix tint opacity blend"],
+  group: [() => new Group([new Sprite(art())]), "matrix tint opacity blend isolate"],
   layer: [
     () => new Layer(art(), { effects: [Effect.invert()] }),
     "picture size offset rotation scale pivot flipX filter opacity blend visible effects shader",
@@ -87,7 +87,7 @@ function streaming(options, from, launch) {
 const OPTIONS = {
   sketch: [
     (style) => new Sketch(circle(0, 0, 4), { fill: "red", stroke: "blue", ...style }),
-    "fill rule stroke width cap join miterLimit dash dashOffset opacity blend",
+    "fill rule stroke width cap join miterLimit dash dashOffset coverage opacity blend",
   ],
   label: [
     (style) => new Label("a\tb", style),

@@ -23,6 +23,7 @@ export interface GradientShape {
 const TOUCHING = 1e-12;
 
 export function gradientShape(kind: number, x = 0, y = 0, radius = 0, growth = 0): GradientShape {
-  const [grows, moves] = [growth * growth, x * x + y * y];
+  const grows = growth * growth;
+  const moves = x * x + y * y;
   return { kind, x, y, radius, growth, quadratic: Math.abs(grows - moves) < TOUCHING * moves ? 0 : grows - moves };
 }

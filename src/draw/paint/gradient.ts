@@ -51,6 +51,7 @@ export interface RadialGradientOptions extends GradientOptions {
 const SPREADS = { pad: 0, repeat: 1, reflect: 2 };
 const IS_STRAIGHT = { premultiplied: 0, straight: 1 };
 const OPTIONS = ["spread", "alpha"];
+const RADIAL_OPTIONS = ["focus", "innerRadius", "spread", "alpha"];
 const LINE = /* @__PURE__ */ gradientShape(LINEAR);
 
 /**
@@ -103,7 +104,7 @@ export class Gradient {
    * @throws HolmError if the inner circle is not inside the outer one, or the stops are empty or out of order.
    */
   static radial(center: Vec, radius: number, stops: GradientStops, options: RadialGradientOptions = {}): Gradient {
-    checkOptionNames("gradient option", options, ["focus", "innerRadius", ...OPTIONS]);
+    checkOptionNames("gradient option", options, RADIAL_OPTIONS);
     const { focus = center, innerRadius = 0 } = options;
     const reach = focus.distanceTo(center) + innerRadius;
     if (innerRadius < 0 || (reach >= radius && !(radius === 0 && reach === 0))) {
@@ -201,7 +202,7 @@ function spreadOf({ spread = "pad" }: GradientOptions): number {
 }
 
 function colorRamp(given: GradientStops, { alpha = "premultiplied" }: GradientOptions): ColorRamp {
-  const isStraight = numberForChoice("alpha", alpha, IS_STRAIGHT) === IS_STRAIGHT.straight;
+  const isStraight = alpha !== "premultiplied" && numberForChoice("alpha", alpha, IS_STRAIGHT) === 1;
   const channelsOf = isStraight ? straightChannels : Color.from;
   const stops = given.map((stop, i) =>
     typeof stop === "string" || !Array.isArray(stop)

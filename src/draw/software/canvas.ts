@@ -101,12 +101,17 @@ export class Canvas extends Picture implements Target {
 
   fill(figure: Figure, paint: Paint, options: FillOptions = NO_OPTIONS): void {
     const evenOdd = isEvenOdd(options.rule);
-    const exact = isExact(options.coverage);
-    if (this.#beginFigure(paint, options)) fillFigure(device(), this.#state, figure, evenOdd, exact);
+    const exact = options.coverage !== undefined && isExact(options.coverage);
+    const filtered = filteredPaint(paint, this.#state);
+    const device = this.#begin(options);
+    if (setPaint(device, this.#state, filtered, options.opacity))
+      fillFigure(device, this.#state, figure, evenOdd, exact);
   }
 
   stroke(figure: Figure, paint: Paint, options: StrokeOptions = NO_OPTIONS): void {
-    if (this.#beginFigure(paint, options)) strokeFigure(device(), this.#state, figure, options);
+    const filtered = filteredPaint(paint, this.#state);
+    const device = this.#begin(options);
+    if (setPaint(device, this.#state, filtered, options.opacity)) strokeFigure(device, this.#state, figure, options);
   }
 
   drawPicture(picture: Picture, x: number, y: number, options: DrawPictureOptions = NO_OPTIONS): void {
@@ -172,12 +177,6 @@ export class Canvas extends Picture implements Target {
   /** @internal Gives up the pixels of a temporary canvas, so that their memory is reused and they are never saved. */
   discard(): void {
     this.#region.surface.discard();
-  }
-
-  /** Starts a fill or a stroke. Returns false if its paint can draw nothing. */
-  #beginFigure(paint: Paint, options: DrawOptions): boolean {
-    const filtered = filteredPaint(paint, this.#state);
-    return setPaint(this.#begin(options), this.#state, filtered, options.opacity);
   }
 
   #begin(options: DrawOptions, mayDefer = false): Device {
