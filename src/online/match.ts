@@ -41,6 +41,8 @@ export interface MatchEvents {
 
 /** This machine's place in an online match. `joinMatch` makes it, and it ends with the scene that joined. */
 export class Match<S extends Setup = Setup> extends Emitter<MatchEvents> {
+  /** @internal A checksum does not look inside it. */
+  static readonly isOpaque = true;
   readonly #guest: MatchGuest;
   readonly #environment: OnlineEnvironment;
   #reported: MatchStatus | null = null;

@@ -186,3 +186,10 @@ test("on a phone, no page is wider than the screen, and the menu leads from a gu
   await page.getByRole("main").getByRole("link", { name: "simulate", exact: true }).click();
   expect(await page.innerText("main pre")).toBe('import { simulate } from "holm/testing";');
 });
+
+test("with no server to play on, the arena's page offers a match side by side", async () => {
+  const page = await open("examples/arena.html");
+  expect(await page.getByRole("link", { name: "Play online" }).count()).toBe(0);
+  await page.getByRole("link", { name: "side by side" }).click();
+  await page.waitForFunction('window.holm?.players?.filter(({ status }) => status === "playing").length === 2');
+});
