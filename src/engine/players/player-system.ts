@@ -20,7 +20,8 @@ export class PlayerSystem implements System {
   #greeters: readonly ((player: Player) => void)[] = [];
   #hasTicked = false;
 
-  constructor({ stage }: Scene, seats: Seats) {
+  constructor(scene: Scene, seats: Seats) {
+    const { stage } = scene;
     const { isOnline } = seats;
     const screen = new SplitScreen(stage, isOnline);
     this.#stage = stage;

@@ -30,7 +30,7 @@ export interface Comeback {
 const WINDOW_EMS = 20;
 
 /** All of the lobby's panels have one width, so that they keep still as their text changes. */
-export function windowWidth({ host }: Scene, theme: ThemeOptions = {}): number {
-  const { fontSize, padding } = resolveTheme(theme, host.size);
-  return Math.max(Math.min(WINDOW_EMS * fontSize, host.size.x - 2 * padding), 0);
+export function windowWidth(scene: Scene, theme: ThemeOptions = {}): number {
+  const { fontSize, padding } = resolveTheme(theme, scene.host.size);
+  return Math.max(Math.min(WINDOW_EMS * fontSize, scene.host.size.x - 2 * padding), 0);
 }
