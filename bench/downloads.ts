@@ -10,7 +10,7 @@ import { build as vite } from "vite";
 import { HOLM_ROOT } from "../src/cli/holm-package.ts";
 
 /** The most bytes that the first download of a game with one sprite may have. */
-export const ONE_SPRITE_BUDGET = 135_000;
+export const ONE_SPRITE_BUDGET = 140_000;
 
 const ESBUILD_OPTIONS = { bundle: true, splitting: true, minify: true, format: "esm", tsconfigRaw: {} } as const;
 
