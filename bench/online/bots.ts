@@ -18,6 +18,8 @@ export type BotDevice = "keys" | "mouse";
 class Bot {
   /** The last tick that the server has completed. */
   tick = 0;
+  /** How many messages of ticks have come. */
+  batches = 0;
   readonly client: RawClient;
   readonly #stream = new SignalStream();
   #inputTick = 0;
@@ -28,6 +30,7 @@ class Bot {
   constructor(client: RawClient) {
     this.client = client;
     client.onTicks = (bytes) => {
+      this.batches++;
       this.tick += readTicksHead(new ByteReader(bytes))[0];
     };
     client.send([FROM_CLIENT.READY]);
@@ -72,7 +75,7 @@ class Bot {
 /** Fills some two-player rooms by quick match. The bots play for as long as `work` takes, and then leave. */
 export async function withBots<Result>(
   { kind, url, rooms, device }: { kind: ServerKind; url: string; rooms: number; device: BotDevice },
-  work: (bots: readonly { readonly tick: number }[]) => Promise<Result>,
+  work: (bots: readonly { readonly tick: number; readonly batches: number }[]) => Promise<Result>,
 ): Promise<Result> {
   const [bots, timers, random]: [Bot[], NodeJS.Timeout[], Random] = [[], [], new Random("bots")];
   try {

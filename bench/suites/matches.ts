@@ -58,19 +58,17 @@ export default [
         latecomer = await simulate(Object(arena), { replay, ticks: 0 });
       };
       const run = (): void => {
-        const start = performance.now();
+        const start = process.cpuUsage();
         latecomer.step(first.ticks);
-        times.push(performance.now() - start);
+        const { user, system } = process.cpuUsage(start);
+        times.push((user + system) / 1000);
       };
       return {
         contenders: [{ name: "holm", before, run }],
         // Playing the replay has thrown if it parted from the match's checksums.
         verify() {
-          const [seconds, sorted] = [first.ticks / 60, times.toSorted((a, b) => a - b)];
-          const speeds = [sorted[times.length >> 1], sorted[times.length - 1]].map((ms) =>
-            Math.floor((1000 * seconds) / ms),
-          );
-          return `${seconds.toFixed(0)} s at ${speeds[0]} times real time, and ${speeds[1]} at the slowest`;
+          const [seconds, cpuMs] = [first.ticks / 60, times.toSorted((a, b) => a - b)[times.length >> 1]];
+          return `${seconds.toFixed(0)} s of play, at ${Math.floor((1000 * seconds) / cpuMs)} times real time by CPU time`;
         },
       };
     },
