@@ -39,7 +39,7 @@ export class UiSystem implements System {
    */
   menusOf(player: Player | undefined): Menus {
     if (player === undefined) return this.shared;
-    if (player?.state?.stage !== this.#scene.stage)
+    if (player?.internals?.stage !== this.#scene.stage)
       throw new HolmError(
         "bad-option",
         `A UI's player is one that eachPlayer gave in its scene, not ${describe(player)}.`,

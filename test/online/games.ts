@@ -1,6 +1,6 @@
 import { defineGame, eachPlayer, rect, Sketch, vec } from "holm";
 
-export const COLORS = ["red", "lime", "blue", "yellow"];
+const COLORS = ["red", "lime", "blue", "yellow"];
 export const SPEED = 90;
 
 const controls = {

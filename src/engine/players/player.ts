@@ -33,22 +33,22 @@ export interface PlayerEvents<Action = string> extends Pick<SceneEvents<Action>,
 /** One of the players of a scene, at this machine or at another. `eachPlayer` gives them. Their listeners end with the scene. */
 export class Player<S extends Setup = Setup> extends Emitter<PlayerEvents<NamesOf<S, "actions">>> {
   /** @internal */
-  readonly state: PlayerState;
+  readonly internals: PlayerState;
 
   /** @internal */
   constructor(state: PlayerState) {
     super([...INPUT_EVENTS, "leave", "disconnect", "reconnect"]);
-    this.state = state;
+    this.internals = state;
   }
 
   /** The player's number, from 0. It stays the same in every scene, and can go to somebody else once they have left. */
   get seat(): number {
-    return this.state.seat.index;
+    return this.internals.seat.index;
   }
 
   /** The name that the player gave in the lobby, or one such as `"Player 2"`. */
   get name(): string {
-    return this.state.seat.identity.name;
+    return this.internals.seat.identity.name;
   }
 
   /**
@@ -56,7 +56,7 @@ export class Player<S extends Setup = Setup> extends Emitter<PlayerEvents<NamesO
    * it before using it.
    */
   get profile(): Record<string, Untyped> {
-    return this.state.seat.identity.profile;
+    return this.internals.seat.identity.profile;
   }
 
   /**
@@ -64,21 +64,21 @@ export class Player<S extends Setup = Setup> extends Emitter<PlayerEvents<NamesO
    * leave, and is part of a replay's checksums.
    */
   get data(): Untyped {
-    return this.state.seat.data;
+    return this.internals.seat.data;
   }
 
   set data(data: Untyped) {
-    this.state.seat.data = data;
+    this.internals.seat.data = data;
   }
 
   /** The state of this player's keys, buttons and sticks in this tick. */
   get input(): Input<NamesOf<S, "actions">, NamesOf<S, "axes">> {
-    return this.state.seat.predictedInput ?? this.state.seat.input;
+    return this.internals.seat.predictedInput ?? this.internals.seat.input;
   }
 
   /** Where this player's mouse and fingers are, as seen through their camera. */
   get pointer(): Pointer {
-    return this.state.predictedPointer ?? this.state.pointers.state;
+    return this.internals.predictedPointer ?? this.internals.pointers.state;
   }
 
   /**
@@ -86,32 +86,32 @@ export class Player<S extends Setup = Setup> extends Emitter<PlayerEvents<NamesO
    * `scene.camera`, each until the game sets it. Its viewport is set by holm.
    */
   get camera(): Camera {
-    return this.state.view.camera;
+    return this.internals.view.camera;
   }
 
   /** A layer for this player's score and the like. It is fixed to the screen, with its origin at the corner of `area`. */
   get hud(): SceneLayer {
-    return this.state.hud;
+    return this.internals.hud;
   }
 
   /** The part of the screen for this player's `hud` and menus: a share of it on one machine, and all of it online. */
   get area(): Rect {
-    return this.state.view.area;
+    return this.internals.view.area;
   }
 
   /** The number of the gamepad that took this seat, as for `rumble`. It is `null` for the keyboard, and online. */
   get gamepad(): number | null {
-    return this.state.seat.gamepad;
+    return this.internals.seat.gamepad;
   }
 
   /** False from a `disconnect` event until `reconnect`. */
   get isConnected(): boolean {
-    return this.state.isConnected;
+    return this.internals.isConnected;
   }
 
   /** Whether the player has left. */
   get hasLeft(): boolean {
-    return this.state.hasLeft;
+    return this.internals.hasLeft;
   }
 
   /**
@@ -134,10 +134,10 @@ export class Player<S extends Setup = Setup> extends Emitter<PlayerEvents<NamesO
     entity: Controlled,
     steer: (entity: Controlled, input: Input<NamesOf<S, "actions">, NamesOf<S, "axes">>, seconds: number) => void,
   ): () => void {
-    if (!(entity instanceof Entity && (entity.isDestroyed || this.state.stage.entities.has(entity))))
+    if (!(entity instanceof Entity && (entity.isDestroyed || this.internals.stage.entities.has(entity))))
       throw new HolmError("bad-entity", `A player controls an entity of their own scene, not ${describe(entity)}.`);
     checkCallback("A player's control", steer);
-    return this.state.addControl({ entity, steer });
+    return this.internals.addControl({ entity, steer });
   }
 
   /**
@@ -156,7 +156,7 @@ export class Player<S extends Setup = Setup> extends Emitter<PlayerEvents<NamesO
     name: Name,
     update: (value: PartOf<S, "saves">[Name]) => PartOf<S, "saves">[Name],
   ): void {
-    const { stage, seats, seat } = this.state;
+    const { stage, seats, seat } = this.internals;
     checkCallback("The second argument of player.save", update);
     stage.clock.stopPrediction();
     seats.save(seat, name, update);
@@ -167,13 +167,13 @@ export class Player<S extends Setup = Setup> extends Emitter<PlayerEvents<NamesO
    * the seat stays if the game could not do without it.
    */
   leave(): void {
-    if (!this.hasLeft) this.state.seat.isLeaving = true;
+    if (!this.hasLeft) this.internals.seat.isLeaving = true;
   }
 
   /** @internal Whether this machine shows the player's menus. Nothing in a tick may depend on it. */
   get isShown(): boolean {
-    const { cameras, differsByMachine } = this.state.stage.shown;
-    return !differsByMachine || cameras.main === this.state.view;
+    const { cameras, differsByMachine } = this.internals.stage.shown;
+    return !differsByMachine || cameras.main === this.internals.view;
   }
 
   /** A description for messages, such as `player 0 ("Ada")`. */

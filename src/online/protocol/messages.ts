@@ -4,7 +4,7 @@ import type { StartingPlayer } from "../../engine/players/match-seats.ts";
 import { type Game, gameId } from "../../engine/run/game.ts";
 import { type PlayerRange, playerRange } from "../../engine/run/player-options.ts";
 
-export const PROTOCOL_VERSION = 1;
+const PROTOCOL_VERSION = 1;
 /** How many times a second a relay sends on the input that it has. */
 export const BATCH_RATE = 30;
 
