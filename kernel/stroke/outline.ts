@@ -43,6 +43,8 @@ let cap = BUTT;
 let minMiterOpenness: f64 = 0;
 /** How far the outline may be from the true one, in user space. */
 let tolerance: f64 = 0;
+let visibleCenter = f64x2(0, 0);
+let visibleRadius: f64 = Infinity;
 
 /** Whether a run of pieces has begun and not ended. */
 let inRun = false;
@@ -66,6 +68,12 @@ export function setPen(halfWidth: f64, capStyle: i32, miterLimit: f64, flatness:
   cap = capStyle;
   minMiterOpenness = 2 / (miterLimit * miterLimit);
   tolerance = flatness;
+}
+
+/** Sets a circle in user space that holds all the pixels being drawn. An infinite radius makes every cap keep its arc. */
+export function setVisibleCircle(center: v128, size: f64): void {
+  visibleCenter = center;
+  visibleRadius = size;
 }
 
 /** @inline */
@@ -193,13 +201,19 @@ function addJoin(next: v128, nextLength: f64, nextStraight: bool, join: i32): vo
 /** Adds a cap at `at` that faces `outwards`, running from the left side round to the right side. */
 function addCap(at: v128, outwards: v128): void {
   const left = times(normal(outwards), radius);
+  let style = cap;
   if (cap === ROUND) {
-    addArc(at, left, f64x2.neg(left), 0);
-    return;
+    // A large arc is slow to flatten. If it passes clear of the pixels, a square or a butt cap covers the same ones.
+    const inside = visibleRadius < Infinity ? radius - length(subtract(at, visibleCenter)) : 0;
+    if (abs(inside) <= visibleRadius) {
+      addArc(at, left, f64x2.neg(left), 0);
+      return;
+    }
+    style = inside > 0 ? SQUARE : BUTT;
   }
   let from = onTarget(add(at, left));
   let to = onTarget(subtract(at, left));
-  if (cap === SQUARE) {
+  if (style === SQUARE) {
     const tip = add(at, times(outwards, radius));
     const leftTip = onTarget(add(tip, left));
     const rightTip = onTarget(subtract(tip, left));

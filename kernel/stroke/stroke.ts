@@ -31,7 +31,7 @@ import {
 import { sweep } from "../raster/sweep";
 import { addDashed, inDash, period, setDashes, skip, startSubpath } from "./dashes";
 import { MAX_HAIRLINE_WIDTH, strokeHairline } from "./hairline";
-import { addPiece, endSubpath, MITER, ROUND, SMOOTH, setPen } from "./outline";
+import { addPiece, endSubpath, MITER, ROUND, SMOOTH, setPen, setVisibleCircle } from "./outline";
 import { retractShortHandles } from "./short-handles";
 import { dropTinySegments } from "./tiny-segments";
 
@@ -40,6 +40,21 @@ const MAX_DEPTH = 12;
 
 /** How far the corner of a square cap lies from the path, in radii: √2, rounded up. */
 const CAP_REACH = 1.5;
+
+/**
+ * A thinner pen is not drawn, because arcs divide by the square of its radius, which underflows. No scale that
+ * `largestScale` can measure makes such a pen a thousandth of a pixel wide.
+ */
+const MIN_RADIUS = 1e-158;
+
+/** Above this radius, in pixels, it pays to check whether the arc of a round cap can be seen. */
+const LARGE_RADIUS = 1e4;
+
+// A pen with a greater radius, or with miters that reach further, in pixels, has millions of dashes in view. Its pattern
+// is stretched until it repeats only about MAX_PERIODS times along the path, or across the view if that is shorter.
+const HUGE_RADIUS = 1e6;
+const HUGE_REACH = 1e8;
+const MAX_PERIODS = 1e4;
 
 let joinStyle = MITER;
 /** The join before the next piece. */
@@ -91,7 +106,7 @@ export function strokePath(
   const down = f64x2.abs(unprojectVector(point(0, (boxBottom - boxTop) * 0.5)));
   const half = add(add(across, down), f64x2.splat(reach));
   const extent = xOf(half) + yOf(half);
-  if (!(extent < 1e140 && scale < Infinity)) return;
+  if (!(extent < 1e140 && scale < Infinity && radius >= MIN_RADIUS)) return;
   viewLow = subtract(center, half);
   viewHigh = add(center, half);
 
@@ -103,12 +118,31 @@ export function strokePath(
   retractShortHandles(start, end, reach, tolerance, cap, pathJoin);
   joinStyle = pathJoin;
   setPen(radius, cap, limit, tolerance);
-  setDashes(end, dashEnd, dashOffset, max(FLATNESS / scale, extent * 1e-6));
+  setVisibleCircle(center, radius * scale > LARGE_RADIUS ? length(add(across, down)) + tolerance : Infinity);
+  let finest = max(FLATNESS / scale, extent * 1e-6);
+  if (radius * scale > HUGE_RADIUS || reach * scale > HUGE_REACH) {
+    finest = max(finest, min(polygonLength(start, end), extent) / MAX_PERIODS);
+  }
+  setDashes(end, dashEnd, dashOffset, finest);
   while (nextBand()) {
     if (exact) startCollecting();
     walk(start, end);
     sweep(false);
   }
+}
+
+/** The length of the polyline through all of a path's stored points: an estimate of the length of the path. */
+function polygonLength(start: usize, end: usize): f64 {
+  let total = 0.0;
+  let previous = pointAt(start, 0);
+  for (let at = start; at < end; ) {
+    const next = nextVerb(at, verbAt(at));
+    for (at += 8; at < next; at += 16) {
+      total += length(subtract(v128.load(at), previous));
+      previous = v128.load(at);
+    }
+  }
+  return total;
 }
 
 function walk(start: usize, end: usize): void {

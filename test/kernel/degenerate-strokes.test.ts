@@ -146,3 +146,45 @@ test("an ellipse seen almost edge on keeps its round ends", () => {
   const path = new Path().ellipse(24, 24, 16, 0.1);
   expect(pixelsOf(stroked(path, { width: 10 }))(43, 24)[3]).toBe(255);
 });
+
+test.each([5e-324, 1e-320, 1e-200, 3e-162, 2e-158, 1e-100])("a round pen that is %d wide draws nothing", (width) => {
+  const path = Path.parse("M4 4 L40 9 L8 40 C9 9 40 40 44 4");
+  for (const options of [{ dash: [3, 3] }, { coverage: "exact" }] as const) {
+    const canvas = new Canvas(SIZE, SIZE);
+    canvas.stroke(path, "white", { width, cap: "round", join: "round", ...options });
+    expect(canvas.toRgba()).toEqual(new Canvas(SIZE, SIZE).toRgba());
+  }
+});
+
+test.each([1e7, 1e30, 1e160])("the round dashes of a curve as large as its pen, %d wide, cover the canvas", (size) => {
+  const canvas = new Canvas(SIZE, SIZE);
+  const path = new Path().moveTo(0, 0).cubicTo(size, 0, size, size, -size, size / 2);
+  canvas.stroke(path, "white", { width: size, cap: "round", dash: [0.05, 0.05] });
+  expect(new Set(canvas.toRgba())).toEqual(new Set([255]));
+});
+
+test("a huge pen has its dashes stretched to 10,000 along the path, and keeps those that are fewer", () => {
+  const alphas = (length: number, columns: number[]): number[] => {
+    const canvas = new Canvas(SIZE, SIZE);
+    canvas.stroke(new Path().moveTo(0, 0).lineTo(length, 0), "white", { width: 3e6, join: "bevel", dash: [8, 8] });
+    return columns.map((x) => canvas.getPixel(x, 20).a);
+  };
+  expect(alphas(1e5, [7, 8, 15, 16])).toEqual([1, 0, 0, 1]);
+  expect(alphas(4e5, [19, 20, 39, 40])).toEqual([1, 0, 0, 1]);
+});
+
+test("the round cap of a very wide stroke covers just the pixels within its radius", () => {
+  const radius = 1e5;
+  const leftAndRight = (distance: number): number[] => {
+    // The line ends diagonally away from the canvas, where a square cap would reach further and a butt cap less far.
+    const end = vec(CENTER.x - distance * Math.SQRT1_2, CENTER.y - distance * Math.SQRT1_2);
+    const path = new Path().moveTo(end.x - 10, end.y).lineTo(end.x, end.y);
+    const canvas = stroked(path, { width: 2 * radius, cap: "round" });
+    return [canvas.getPixel(2, 2).a, canvas.getPixel(45, 45).a];
+  };
+  expect([radius - 100, radius, radius + 100].map(leftAndRight)).toEqual([
+    [1, 1],
+    [1, 0],
+    [0, 0],
+  ]);
+});

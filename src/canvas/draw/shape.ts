@@ -17,8 +17,6 @@ import { withoutDots } from "../path/inspect.ts";
 const MAX_HAIRLINE = 1.000001;
 /** So has a line wider than this, whose outline can cross itself so often that exact coverage would take seconds. */
 const MAX_EXACT_WIDTH = 64;
-/** A thinner line is not drawn. It is 0 in a browser's single precision too. */
-const MIN_WIDTH = 1e-45;
 
 /** Something that a context draws. */
 export interface Shape {
@@ -76,17 +74,7 @@ export function strokeOptionsOf(state: DrawingState, opacity?: number, blend?: B
   const { a, b, c, d } = state.matrix;
   const pixels = lineWidth * Math.max(hypot(a, b), hypot(c, d));
   const coverage = pixels > MAX_HAIRLINE && pixels <= MAX_EXACT_WIDTH ? "exact" : "summed";
-  return {
-    width: lineWidth < MIN_WIDTH ? 0 : lineWidth,
-    cap,
-    join,
-    miterLimit,
-    dash,
-    dashOffset,
-    opacity,
-    blend,
-    coverage,
-  };
+  return { width: lineWidth, cap, join, miterLimit, dash, dashOffset, opacity, blend, coverage };
 }
 
 /** The outline that `strokeRect` strokes. With no width or no height it is a line there and back. */
