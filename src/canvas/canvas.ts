@@ -141,8 +141,9 @@ export function createCanvas(...size: [number?, number?]): Canvas {
   return new Canvas(...size);
 }
 
-/** Converts a side as an HTML canvas does: NaN is 0, and a negative number is the default. */
+/** Converts a side as an HTML canvas does: NaN is 0, and a negative number wraps to 32 bits, or else is the default. */
 function sideOf(value: number, usual: number): number {
   const side = Math.trunc(+value);
-  return Number.isFinite(side) ? (side < 0 ? usual : Math.abs(side)) : 0;
+  if (side > 0 && side < Infinity) return side;
+  return (side | 0) < 0 ? usual : side | 0;
 }

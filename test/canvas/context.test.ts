@@ -191,6 +191,7 @@ test.each([
   ["Comic Sans", (c, i) => Object.assign(c, { font: `${9 + i}px Comic Sans` }).measureText("a")],
   ["any context", (c) => c.canvas.getContext("webgl")],
   ["any type", (c) => c.canvas.toDataURL("image/webp")],
+  ['"✓" is a box', () => newContext().fillText("Ж\u200d ✓", 0, 20)],
   ["PDF", () => createCanvas(1, 1, "pdf")],
 ])("what is not supported warns once: %s", (feature, use) => {
   const warn = vi.spyOn(console, "warn").mockImplementation(() => {});
@@ -292,4 +293,9 @@ test("putting back what getImageData gave changes no pixel, at any alpha", () =>
   const before = c.getImageData(0, 0, 256, 256);
   c.putImageData(before, 0, 0);
   expect(c.getImageData(0, 0, 256, 256).data.findIndex((byte, at) => byte !== before.data[at])).toBe(-1);
+});
+
+test("a negative side wraps to 32 bits, and is the default if that leaves it at 2³¹ or more", () => {
+  const widths = [24 - 2 ** 32, -5, -0.5, -Infinity].map((side) => createCanvas(side, 1).width);
+  expect(widths).toEqual([24, 300, 0, 0]);
 });

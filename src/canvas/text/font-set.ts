@@ -10,6 +10,9 @@ import { type Face, matchFace, registeredFamilies } from "./registry.ts";
 /** The families that the default font stands for. A list that names one of them gets what it asked for. */
 const DEFAULT_FAMILIES = ["sans-serif", "system-ui", "ui-sans-serif", "inter"];
 
+/** Letters, numbers, punctuation and symbols. Spaces, joiners and the like need no glyph. */
+const VISIBLE = /[\p{L}\p{N}\p{P}\p{S}]/gu;
+
 /** A font at the weight and width that were asked for. */
 export interface ChosenFont {
   readonly font: Font;
@@ -49,10 +52,12 @@ export class FontSet {
     // Most text needs only one font, which is also far quicker to lay out.
     if ([...text].every((character) => first.font.has(character))) return [first];
     const others = registeredFamilies().flatMap((family) => this.#match(family) ?? []);
-    return [
+    const fonts = [
       ...this.#named,
       ...[...defaultFontsFor(text).map(defaultFace), ...others].map((face) => this.#chosen(face)),
     ];
+    warnIfMissing(text, fonts);
+    return fonts;
   }
 
   #match(family: string): Face | null {
@@ -65,6 +70,14 @@ export class FontSet {
     const wght = font.axes.wght ? clamp(weight, minWeight, maxWeight) : maxWeight < BOLD_WEIGHT ? weight : NaN;
     return { font: font.varied({ wght, wdth: this.#width }), isSlanted: this.#css.isItalic && !isItalic };
   }
+}
+
+function warnIfMissing(text: string, fonts: ChosenFont[]): void {
+  const isKnown = (character: string): boolean => fonts.some(({ font }) => font.has(character));
+  // The shaper can build an accented letter from its parts.
+  const missing = text.match(VISIBLE)?.find((each) => !isKnown(each) && ![...each.normalize("NFD")].every(isKnown));
+  if (!missing) return;
+  warnUnsupported("characters that are in none of its fonts", `"${missing}" is a box. Add a font with registerFont.`);
 }
 
 function defaultFace(font: OutlineFont): Face {
