@@ -1,6 +1,5 @@
-import type { Player } from "../engine/players/player.ts";
+import type { AnyPlayer, Player } from "../engine/players/player.ts";
 import type { Setup } from "../engine/run/game.ts";
-import type { Untyped } from "../engine/scene/entity-types.ts";
 import { Scene, type SceneHost } from "../engine/scene/scene.ts";
 import type { Motion } from "../engine/tasks/motion.ts";
 import type { Script } from "../engine/tasks/script.ts";
@@ -69,7 +68,7 @@ export function setUiDefaults<S extends Setup>(scene: Scene<S>, defaults: Shared
  * sim.step();
  * ```
  */
-export function uiOf<S extends Setup>(scene: Scene<S>, player?: Player<Untyped>): SceneUi {
+export function uiOf<S extends Setup>(scene: Scene<S>, player?: AnyPlayer): SceneUi {
   return new SceneUi(checkedScene(scene), player);
 }
 

@@ -1,5 +1,4 @@
-import type { Player } from "../engine/players/player.ts";
-import type { Untyped } from "../engine/scene/entity-types.ts";
+import type { AnyPlayer } from "../engine/players/player.ts";
 import { checkCallback } from "../error/check-callback.ts";
 import { HolmError } from "../error/holm-error.ts";
 import { checkOptionNames, unknownName } from "../error/unknown-name.ts";
@@ -25,7 +24,7 @@ export interface WindowOptions extends SharedUiOptions {
    * The player whose own it is. It is then in their `area`, takes only their input, and closes if they leave. Online, only
    * they see it. By default every player shares it.
    */
-  player?: Player<Untyped>;
+  player?: AnyPlayer;
 }
 
 export const SHARED_OPTIONS = ["theme", "controls", "letsThrough"] as const;

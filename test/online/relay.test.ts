@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { playersOf } from "holm";
 import { simulate, simulateMatch } from "holm/testing";
 import { describe, expect, test } from "vitest";
+import { Connection } from "../../src/online/client/connection.ts";
 import { ByteReader, ByteWriter } from "../../src/online/protocol/bytes.ts";
 import { LIMITS } from "../../src/online/protocol/limits.ts";
 import { describeGame, FROM_CLIENT, FROM_RELAY } from "../../src/online/protocol/messages.ts";
@@ -251,4 +252,22 @@ describe("checksums", () => {
     clients[0].report(60, 5);
     expect([clients[0], ...watchers].map((client) => client.ending()?.code)).toEqual([undefined, "desync", "desync"]);
   });
+});
+
+test("a silent connection is given up after four seconds, but a latecomer's log may take longer", () => {
+  const secondsUntilDropped = (...messages) => {
+    const listener = { request: () => REQUEST, opened() {}, dropped() {}, notice() {}, ticks() {}, failed() {} };
+    const dial = (_, __, client) => {
+      client.opened({ send() {}, close() {} });
+      for (const message of messages) client.message(message);
+    };
+    const connection = new Connection(dial, "quick", null, listener);
+    let seconds = 0;
+    for (connection.open(); connection.isOpen; seconds += 0.25) connection.advance(0.25);
+    return seconds;
+  };
+  const start = new ByteWriter().byte(FROM_RELAY.NOTICE).text('{"type":"start"}').from();
+  expect([secondsUntilDropped(start), secondsUntilDropped(start, Uint8Array.of(FROM_RELAY.TICKS, 1, 0))]).toEqual([
+    60, 4,
+  ]);
 });

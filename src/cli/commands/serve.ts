@@ -100,7 +100,7 @@ export default {
     const { files, game, build, warnings } = await buildSite(entry, { online: true });
     await stopBundler();
     const results = modules && (await ResultQueue.start(modules, options.limits));
-    const { startServer } = await import("../serve/match-server.ts");
+    const { startServer } = await loadServer();
     const server = await startServer({ ...options, files, results, game: describeGame(game, build) });
     // Rooms catch their own errors. Whatever else is thrown must not end every match in the process.
     process.on("uncaughtException", (error) => logError("An error was not caught.", error));
@@ -110,3 +110,11 @@ export default {
     for (const other of server.otherUrls) console.log(`On other devices: ${other}`);
   },
 } satisfies Command;
+
+/**
+ * The server imports Colyseus, which may not be installed. This is a function of its own because TypeScript leaves the
+ * `.ts` on an `import()` that is inside a `satisfies` expression.
+ */
+function loadServer(): Promise<typeof import("../serve/match-server.ts")> {
+  return import("../serve/match-server.ts");
+}

@@ -1,6 +1,6 @@
 import { messageOf } from "../../error/holm-error.ts";
 import type { Printed } from "./game-output.ts";
-import type { Player } from "./player.ts";
+import type { Performer } from "./performer.ts";
 import type { Block } from "./schedule.ts";
 
 /** What two workers must agree on at a tick. */
@@ -27,18 +27,18 @@ export interface Failure {
 }
 
 /** Plays up to a block and yields its frames. It ends early after the game's last frame, or after a failure. */
-export function* drawBlock(player: Player, { first, last }: Block): Generator<Frame | Failure, void> {
+export function* drawBlock(performer: Performer, { first, last }: Block): Generator<Frame | Failure, void> {
   for (let tick = first; tick <= last; tick++) {
     const printed: Printed[] = [];
     let frame: Frame;
     try {
-      const overlap = player.ticks < tick - 1 ? drawOverlap(player, tick - 1) : undefined;
-      if (player.isDone) throw new Error(`The game ended before tick ${tick}.`);
-      const snapshot = player.printingTo(
+      const overlap = performer.ticks < tick - 1 ? drawOverlap(performer, tick - 1) : undefined;
+      if (performer.isDone) throw new Error(`The game ended before tick ${tick}.`);
+      const snapshot = performer.printingTo(
         (each) => printed.push(each),
-        () => playFrame(player, tick === last),
+        () => playFrame(performer, tick === last),
       );
-      frame = { ...snapshot, tick, printed, isLast: player.isDone, overlap };
+      frame = { ...snapshot, tick, printed, isLast: performer.isDone, overlap };
     } catch (error) {
       yield { tick, printed, error };
       return;
@@ -53,15 +53,15 @@ export function postable(failure: Failure): Failure {
   return { ...failure, error: messageOf(failure.error) };
 }
 
-function drawOverlap(player: Player, tick: number): Snapshot {
-  player.skipTo(tick - 1);
-  return player.printingTo(
+function drawOverlap(performer: Performer, tick: number): Snapshot {
+  performer.skipTo(tick - 1);
+  return performer.printingTo(
     () => {},
-    () => playFrame(player, true),
+    () => playFrame(performer, true),
   );
 }
 
-function playFrame(player: Player, withState: boolean): Snapshot {
-  player.step();
-  return { pixels: player.draw(), state: withState || player.isDone ? player.state() : undefined };
+function playFrame(performer: Performer, withState: boolean): Snapshot {
+  performer.step();
+  return { pixels: performer.draw(), state: withState || performer.isDone ? performer.state() : undefined };
 }

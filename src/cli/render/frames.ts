@@ -2,7 +2,7 @@ import { availableParallelism } from "node:os";
 import { messageOf } from "../../error/holm-error.ts";
 import type { Frame, Snapshot } from "./draw-block.ts";
 import type { Printed } from "./game-output.ts";
-import type { Player } from "./player.ts";
+import type { Performer } from "./performer.ts";
 import { workersThatFit } from "./schedule.ts";
 import type { Job } from "./worker.ts";
 import { WorkerPool } from "./worker-pool.ts";
@@ -42,23 +42,25 @@ export interface FrameOptions {
  * has one frame, of its start.
  * @throws StartOver if workers disagree or fail when this thread has not drawn every frame itself.
  */
-export function* eachFrame(player: Player, job: Job, options: FrameOptions): Generator<Uint8Array, void> {
-  const print = (printed: Printed): void => options.print(printed, player.ticks);
-  const start = player.printingTo(print, () => player.draw());
-  if (player.isDone) yield start;
+export function* eachFrame(performer: Performer, job: Job, options: FrameOptions): Generator<Uint8Array, void> {
+  const print = (printed: Printed): void => options.print(printed, performer.ticks);
+  const start = performer.printingTo(print, () => performer.draw());
+  if (performer.isDone) yield start;
   const timings: Timing[] = [];
   let mayShare = job.ticks <= MAX_SHARED_TICKS;
-  while (!player.isDone) {
-    const workers = mayShare ? (options.workers ?? helpfulWorkers(timings, job.ticks - player.ticks, start.length)) : 1;
+  while (!performer.isDone) {
+    const workers = mayShare
+      ? (options.workers ?? helpfulWorkers(timings, job.ticks - performer.ticks, start.length))
+      : 1;
     if (workers > 1) {
       mayShare = false;
-      yield* sharedFrames(player, job, workers, options);
+      yield* sharedFrames(performer, job, workers, options);
       continue;
     }
     const startedAt = performance.now();
-    player.printingTo(print, () => player.step());
+    performer.printingTo(print, () => performer.step());
     const steppedAt = performance.now();
-    const pixels = player.printingTo(print, () => player.draw());
+    const pixels = performer.printingTo(print, () => performer.draw());
     const drawnAt = performance.now();
     yield pixels;
     timings.push({ tick: steppedAt - startedAt, draw: drawnAt - steppedAt, encode: performance.now() - drawnAt });
@@ -93,11 +95,16 @@ export function helpfulWorkers(
   return wanted > 1 ? Math.min(wanted, cores ?? availableParallelism()) : 1;
 }
 
-/** Yields frames from a pool until the run ends, or until the pool has to be given up and the player can go on alone. */
-function* sharedFrames(player: Player, job: Job, workers: number, options: FrameOptions): Generator<Uint8Array, void> {
-  const pool = new WorkerPool(player, job, workers, options.workers !== undefined);
+/** Yields frames from a pool until the run ends, or until the pool has to be given up and the performer can go on alone. */
+function* sharedFrames(
+  performer: Performer,
+  job: Job,
+  workers: number,
+  options: FrameOptions,
+): Generator<Uint8Array, void> {
+  const pool = new WorkerPool(performer, job, workers, options.workers !== undefined);
   const giveUp = (cause: string, writtenTick: number): void => {
-    if (player.hasSkipped || player.ticks !== writtenTick) throw new StartOver(cause, writtenTick);
+    if (performer.hasSkipped || performer.ticks !== writtenTick) throw new StartOver(cause, writtenTick);
     options.notify(cause);
   };
   try {
@@ -106,7 +113,7 @@ function* sharedFrames(player: Player, job: Job, workers: number, options: Frame
       const frame = pool.next();
       const isFailure = "error" in frame;
       // An error on this thread is the game's own if no frame was skipped before it.
-      const isOwn = !player.hasSkipped && player.ticks === frame.tick;
+      const isOwn = !performer.hasSkipped && performer.ticks === frame.tick;
       if (isFailure && !isOwn)
         return giveUp(`A worker failed at tick ${frame.tick} (${messageOf(frame.error)}).`, frame.tick - 1);
       if (!isFailure && frame.overlap) {
@@ -118,7 +125,7 @@ function* sharedFrames(player: Player, job: Job, workers: number, options: Frame
       yield frame.pixels;
       previous = frame;
     }
-    if (!endsAs(player, previous)) throw new StartOver(disagreement(previous.tick), previous.tick);
+    if (!endsAs(performer, previous)) throw new StartOver(disagreement(previous.tick), previous.tick);
   } finally {
     pool.stop();
   }
@@ -129,10 +136,10 @@ function agree(a: Snapshot, b: Snapshot | undefined): boolean {
 }
 
 /** Plays the ticks that are left, for their sound, and returns whether the run ends as the one that drew `last` did. */
-function endsAs(player: Player, last: Frame): boolean {
+function endsAs(performer: Performer, last: Frame): boolean {
   try {
-    player.skipTo(last.tick);
-    return player.ticks === last.tick && player.isDone && player.state() === last.state;
+    performer.skipTo(last.tick);
+    return performer.ticks === last.tick && performer.isDone && performer.state() === last.state;
   } catch {
     // The run that starts over reports the error, if it is the game's own.
     return false;

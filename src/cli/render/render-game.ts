@@ -9,7 +9,7 @@ import { eachFrame, StartOver } from "./frames.ts";
 import { divertOutput, outputPrinter, type Printed } from "./game-output.ts";
 import { gifEncoder } from "./gif-encoder.ts";
 import { withCleanUp } from "./interruption.ts";
-import { Player } from "./player.ts";
+import { Performer } from "./performer.ts";
 import { atScale, stretched, stretchedSize } from "./scale.ts";
 import { Soundtrack } from "./soundtrack.ts";
 import { VIDEO_FORMATS, videoEncoder } from "./video-encoder.ts";
@@ -51,15 +51,15 @@ export async function renderGame(
 
 /** A run that has started, and the factor by which its frames are to be resized. */
 interface Run {
-  readonly player: Player;
+  readonly performer: Performer;
   readonly stretch: number;
 }
 
 async function start(original: Game, job: Job): Promise<Run> {
   const { game, stretch } = atScale(original, job.scale);
-  const player = await Player.start(game, job);
-  if (stretch !== 1) stretchedSize(player.frameSize, stretch);
-  return { player, stretch };
+  const performer = await Performer.start(game, job);
+  if (stretch !== 1) stretchedSize(performer.frameSize, stretch);
+  return { performer, stretch };
 }
 
 /**
@@ -67,23 +67,23 @@ async function start(original: Game, job: Job): Promise<Run> {
  * the workers were stopped, if they were.
  */
 async function play(
-  { player, stretch }: Run,
+  { performer, stretch }: Run,
   job: Job,
   { output, audio, workers }: RenderOptions,
   printedTick: number,
 ): Promise<string | undefined> {
-  const { simulation } = player;
+  const { simulation } = performer;
   const progress = new Progress("Tick", job.ticks);
   const printer = outputPrinter(() => progress.clear());
-  const print = (printed: Printed, tick = player.ticks): void => void (tick > printedTick && printer(printed));
+  const print = (printed: Printed, tick = performer.ticks): void => void (tick > printedTick && printer(printed));
   const soundFor = audio ?? (output && VIDEO_FORMATS[extname(output).toLowerCase()] && output);
   const sound = soundFor ? new Soundtrack(soundFor, simulation.listen(0)) : null;
-  if (sound) player.onSound = (heard) => sound.add(heard);
+  if (sound) performer.onSound = (heard) => sound.add(heard);
   let encoder: Encoder | null = null;
   let fallbackCause: string | undefined;
   try {
     const format = {
-      size: player.frameSize,
+      size: performer.frameSize,
       stretch,
       framesPerSecond: simulation.runner.tickRate,
       count: Math.max(job.ticks, 1),
@@ -94,7 +94,7 @@ async function play(
         fallbackCause = cause;
       };
       let frames = 0;
-      for (const pixels of eachFrame(player, job, { workers, print, notify })) {
+      for (const pixels of eachFrame(performer, job, { workers, print, notify })) {
         // Even an empty await would let the game's own promises run between ticks, and so could change a GIF.
         const taken = encoder.add(pixels);
         if (taken) await taken;
@@ -102,12 +102,12 @@ async function play(
       }
       await encoder.finish(sound);
     } else {
-      while (!player.isDone) {
-        player.printingTo(print, () => player.step());
-        progress.show(player.ticks);
+      while (!performer.isDone) {
+        performer.printingTo(print, () => performer.step());
+        progress.show(performer.ticks);
       }
       progress.clear();
-      if (output) await writeLastFrame(output, { player, stretch });
+      if (output) await writeLastFrame(output, { performer, stretch });
     }
     if (audio && sound) await withCleanUp(() => writeWhole(audio, sound.wav()));
     return fallbackCause;
@@ -126,9 +126,9 @@ function encoderOfFrames(path: string, frames: FrameFormat, workers: number | un
   return extension === ".gif" ? gifEncoder(path, frames, workers) : null;
 }
 
-function writeLastFrame(path: string, { player, stretch }: Run): Promise<void> {
-  const { x, y } = player.simulation.runner.frameSize;
+function writeLastFrame(path: string, { performer, stretch }: Run): Promise<void> {
+  const { x, y } = performer.simulation.runner.frameSize;
   const canvas = new Canvas(x, y);
-  player.drawOn(canvas);
+  performer.drawOn(canvas);
   return withCleanUp(() => writePicture(path, stretched(canvas, stretch)));
 }

@@ -1,7 +1,7 @@
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from "node:worker_threads";
 import { holmModule } from "../holm-package.ts";
 import { drawBlock, type Failure, type Frame } from "./draw-block.ts";
-import type { Player } from "./player.ts";
+import type { Performer } from "./performer.ts";
 import { type Block, Schedule } from "./schedule.ts";
 import type { Job, WorkerData } from "./worker.ts";
 
@@ -9,14 +9,14 @@ import type { Job, WorkerData } from "./worker.ts";
 const PATIENCE_MS = 60_000;
 const PATIENCE_FRAMES = 200;
 
-/** Worker threads and the main thread's own player, which between them draw the rest of a run's frames. */
+/** Worker threads and the main thread's own performer, which between them draw the rest of a run's frames. */
 export class WorkerPool {
   /**
-   * Whether the main thread's player may skip frames. Until it does, it can carry on alone at no cost, so this is set only
+   * Whether the main thread's performer may skip frames. Until it does, it can carry on alone at no cost, so this is set only
    * once a worker's frames have been found right.
    */
   maySkip = false;
-  readonly #player: Player;
+  readonly #performer: Performer;
   readonly #schedule: Schedule;
   readonly #threads: { worker: Worker; port: MessagePort }[] = [];
   readonly #drawn = new Map<number, Frame | Failure>();
@@ -27,9 +27,14 @@ export class WorkerPool {
    * `workers` counts the main thread. With `reserve`, each worker is given a first block however long it takes to start.
    * Without it, a worker joins in when it is ready.
    */
-  constructor(player: Player, job: Job, workers: number, reserve: boolean) {
-    this.#player = player;
-    this.#schedule = Schedule.create(workers, 4 * player.frameSize.x * player.frameSize.y, player.ticks, job.ticks);
+  constructor(performer: Performer, job: Job, workers: number, reserve: boolean) {
+    this.#performer = performer;
+    this.#schedule = Schedule.create(
+      workers,
+      4 * performer.frameSize.x * performer.frameSize.y,
+      performer.ticks,
+      job.ticks,
+    );
     this.#claim();
     for (let i = 1; i < workers && !this.#schedule.isAllClaimed; i++) {
       const { port1, port2 } = new MessageChannel();
@@ -59,7 +64,7 @@ export class WorkerPool {
         return frame;
       }
       if (this.#drawOwn(tick)) continue;
-      const patience = PATIENCE_MS + PATIENCE_FRAMES * (this.#player.drawMs + this.#player.tickMs);
+      const patience = PATIENCE_MS + PATIENCE_FRAMES * (this.#performer.drawMs + this.#performer.tickMs);
       if (!schedule.waitForPost(posted, patience)) return { tick, printed: [], error: "The worker does not answer." };
     }
   }
@@ -81,8 +86,8 @@ export class WorkerPool {
   }
 
   #claim(): void {
-    const block = this.#hasFailed || this.#player.isDone ? null : this.#schedule.claim();
-    this.#own = block && { block, frames: drawBlock(this.#player, block) };
+    const block = this.#hasFailed || this.#performer.isDone ? null : this.#schedule.claim();
+    this.#own = block && { block, frames: drawBlock(this.#performer, block) };
   }
 
   /** Draws one frame on this thread, and returns false if there is none that it may draw. */

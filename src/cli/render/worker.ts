@@ -4,7 +4,7 @@ import { type MessagePort, workerData } from "node:worker_threads";
 import { gameOfModule } from "../../engine/run/game.ts";
 import { drawBlock, type Failure, type Frame, postable } from "./draw-block.ts";
 import { divertOutput } from "./game-output.ts";
-import { Player, type RunOptions } from "./player.ts";
+import { Performer, type RunOptions } from "./performer.ts";
 import { atScale } from "./scale.ts";
 import { type Block, Schedule, type SharedSchedule } from "./schedule.ts";
 
@@ -39,25 +39,25 @@ divertOutput(() => {});
 drawShare(await startPlayer());
 process.exit();
 
-async function startPlayer(): Promise<Player> {
+async function startPlayer(): Promise<Performer> {
   // The module is run from memory, so that a worker that is stopped at any moment leaves no file behind.
   const code = `import.meta.url = ${JSON.stringify(job.entry)};${job.code.replace(/^#!.*/, "")}`;
   const game = gameOfModule(
     await import(`data:text/javascript;base64,${Buffer.from(code).toString("base64")}`),
     job.entry,
   );
-  const player = await Player.start(atScale({ ...game, root: game.root ?? job.entry }, job.scale).game, job);
-  player.printingTo(
+  const performer = await Performer.start(atScale({ ...game, root: game.root ?? job.entry }, job.scale).game, job);
+  performer.printingTo(
     () => {},
-    () => player.draw(),
+    () => performer.draw(),
   );
-  return player;
+  return performer;
 }
 
-function drawShare(player: Player): void {
-  for (let block = reserved ?? nextBlock(player); block; block = nextBlock(player)) {
+function drawShare(performer: Performer): void {
+  for (let block = reserved ?? nextBlock(performer); block; block = nextBlock(performer)) {
     owed = block.first;
-    for (const frame of drawBlock(player, block)) {
+    for (const frame of drawBlock(performer, block)) {
       post(frame);
       owed = frame.tick < block.last ? frame.tick + 1 : undefined;
       if ("error" in frame) return;
@@ -66,10 +66,10 @@ function drawShare(player: Player): void {
 }
 
 /** Catches up before it claims a block, so that nobody waits for a worker that started late or whose ticks are slow. */
-function nextBlock(player: Player): Block | null {
-  while (!player.isDone && !schedule.isAllClaimed) {
+function nextBlock(performer: Performer): Block | null {
+  while (!performer.isDone && !schedule.isAllClaimed) {
     const { written } = schedule;
-    if (player.ticks < written - 1) player.skipTo(written - 1);
+    if (performer.ticks < written - 1) performer.skipTo(written - 1);
     else {
       const block = schedule.claim();
       if (block) return block;

@@ -1,7 +1,6 @@
 import type { Vec } from "../../geometry/vec.ts";
 import type { PointerButton } from "../../input/controls.ts";
-import type { Player } from "../players/player.ts";
-import type { Untyped } from "../scene/entity-types.ts";
+import type { AnyPlayer } from "../players/player.ts";
 import type { Camera } from "../view/camera.ts";
 
 /** An event of the mouse or of a finger. */
@@ -21,7 +20,7 @@ export interface GamePointerEvent {
   /** For a move or a drag, how far the pointer went, in the same coordinates as `world`. For a scroll, in pixels. */
   readonly delta: Vec;
   /** Whose pointer it is, in a scene that has players. */
-  readonly player?: Player<Untyped>;
+  readonly player?: AnyPlayer;
   /** Keeps the event from the entities below this one, and from the scene. */
   stopPropagation(): void;
 }

@@ -181,3 +181,6 @@ export class Player<S extends Setup = Setup> extends Emitter<PlayerEvents<NamesO
     return `player ${this.seat} (${JSON.stringify(this.name)})`;
   }
 }
+
+/** A player of any game, whatever its actions and axes. */
+export type AnyPlayer = Player<Untyped>;

@@ -13,6 +13,8 @@ import {
 const RETRY_SECONDS = 0.5;
 /** A connection that has brought nothing for this long is taken to be lost, and an attempt that takes longer is given up. */
 const [SILENCE_SECONDS, DIAL_SECONDS] = [4, 15];
+/** A latecomer's first ticks bring the whole log in one message, which a slow connection takes long over. */
+const LOG_SECONDS = 60;
 /** No frame counts for more than this towards a time limit. While a page is frozen, its messages only wait to be read. */
 const MAX_FRAME_SECONDS = 0.25;
 
@@ -46,6 +48,7 @@ export class Connection {
   #attempt = 0;
   #state: "dialling" | "open" | "resting" | "closed" = "dialling";
   #secondsInState = 0;
+  #awaitsLog = false;
   /** How long it is since the connection was lost, or `null` if it has not been. */
   #secondsLost: number | null = null;
 
@@ -93,9 +96,12 @@ export class Connection {
     const seconds = Math.min(frameSeconds, MAX_FRAME_SECONDS);
     this.#secondsInState += seconds;
     if (this.#secondsLost !== null) this.#secondsLost += seconds;
-    const limit = { dialling: DIAL_SECONDS, open: SILENCE_SECONDS, resting: RETRY_SECONDS, closed: Infinity }[
-      this.#state
-    ];
+    const limit = {
+      dialling: DIAL_SECONDS,
+      open: this.#awaitsLog ? LOG_SECONDS : SILENCE_SECONDS,
+      resting: RETRY_SECONDS,
+      closed: Infinity,
+    }[this.#state];
     if (this.#secondsInState < limit) return;
     if (this.#state === "resting") this.open();
     else this.#lose();
@@ -123,6 +129,7 @@ export class Connection {
     this.bytesReceived += bytes.length;
     try {
       if (bytes[0] !== FROM_RELAY.NOTICE) {
+        this.#awaitsLog = false;
         this.#listener.ticks(new ByteReader(bytes));
         return;
       }
@@ -132,6 +139,7 @@ export class Connection {
         this.token = notice.token;
         this.wasWelcomed = true;
       }
+      if (notice.type === "start") this.#awaitsLog = true;
       this.#listener.notice(notice);
     } catch (cause) {
       this.#fail(new HolmError("bad-message", `The server sent what cannot be read. ${messageOf(cause)}`, { cause }));

@@ -9,7 +9,7 @@ const LAYOUT = { size: new Vec(100, 50), windowSize: new Vec(500, 150), area: ne
 function setUp() {
   const field = { isComposing: false, caretBounds: new Rect(10, 20, 0, 8) };
   const sdl = { IsTextInputActive: () => 1, StopTextInput: vi.fn(), SetTextInputRect: vi.fn() };
-  const [runner, textInput] = [{ ticks: 0, ui: { textInput: field } }, new TextInput(sdl)];
+  const [runner, textInput] = [{ ticks: 0, menus: { textInput: field } }, new TextInput(sdl)];
   textInput.connect(runner);
   return { sdl, runner, textInput };
 }

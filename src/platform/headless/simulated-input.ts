@@ -36,6 +36,8 @@ type PointerArguments =
 /** Simulated devices. What they do, such as `keyDown` or `click`, is queued and reaches the game at a later tick. */
 export abstract class SimulatedInput {
   /** @internal */
+  static readonly isOpaque = true;
+  /** @internal */
   abstract readonly runner: Runner;
   /** The pointers that the test has on the screen. */
   readonly #pointers = new Set<number>();

@@ -34,7 +34,7 @@ class DryCanvas extends Canvas {
 }
 
 /** One thread's run of a game, which draws the frames of some ticks and skips the others. */
-export class Player {
+export class Performer {
   readonly simulation: Simulation;
   /** The size of every frame, even if a replay resizes the window. */
   readonly frameSize: Vec;
@@ -52,8 +52,8 @@ export class Player {
   #dryCanvas: Canvas | undefined;
   #dryRunMsLeft = DRY_RUN_ALLOWANCE_MS;
 
-  static async start(game: Game, options: RunOptions): Promise<Player> {
-    return new Player(await simulate(game, { seed: options.seed, replay: options.replay, ticks: 0 }), options);
+  static async start(game: Game, options: RunOptions): Promise<Performer> {
+    return new Performer(await simulate(game, { seed: options.seed, replay: options.replay, ticks: 0 }), options);
   }
 
   private constructor(simulation: Simulation, { replay, ticks }: RunOptions) {
