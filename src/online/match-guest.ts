@@ -19,6 +19,8 @@ const BINDING_TICKS = 20;
  */
 export class MatchGuest implements GuestGate {
   readonly client: MatchClient;
+  /** Picks the signals that are for the host's scene alone. */
+  withholds: (signal: Signal) => boolean = () => false;
   readonly #host: Runner;
   readonly #clock: () => number;
   readonly #speaker: Speaker;
@@ -81,7 +83,7 @@ export class MatchGuest implements GuestGate {
     this.#onTick();
     return (signal) => {
       const point = signal[0] === "pointerMove" && this.#toMatch(new Vec(signal[2], signal[3]));
-      client.send(point ? ["pointerMove", Number(signal[1]), point.x, point.y] : signal);
+      if (!this.withholds(signal)) client.send(point ? ["pointerMove", Number(signal[1]), point.x, point.y] : signal);
       pass(signal);
     };
   }

@@ -141,6 +141,11 @@ export class Match<S extends Setup = Setup> extends Emitter<MatchEvents> {
     return !!(run?.runner.input.uses("Escape") || local.menus?.usesKey("Escape"));
   }
 
+  /** @internal Keeps Escape from the game for as long as that has no use for it, so that it can open a menu. */
+  reserveEscape(): void {
+    this.#guest.withholds = ([kind, key]) => kind === "keyDown" && key === "Escape" && !this.usesEscape;
+  }
+
   #report(): void {
     const { status, error } = this;
     if (status === this.#reported) return;

@@ -243,3 +243,46 @@ test("a match keeps its size in a window that resizes, and the pointer is mapped
   const { x, y } = whereIs(machine.sim.frame(), "red");
   expect([x, y, machine.sim.runner.guest.client.run.runner.scene.get("hero 0").position.y]).toEqual([100, 300, 80]);
 });
+
+test.each([
+  ["opens the menu, and the game does not hear it", {}, ["KeyA"]],
+  ["is the game's if an action has it", { actions: { back: ["Escape"] } }, ["KeyA", "Escape"]],
+])("Escape %s", async (_, options, expected) => {
+  const heard = [];
+  const { add, step } = arcade(walkers((_, player) => player.on("keyDown", ({ key }) => heard.push(key)), options));
+  const machine = await add();
+  await machine.click("Quick match", 60);
+  machine.sim.press("KeyA");
+  machine.sim.press("Escape");
+  await step(30);
+  expect([heard, machine.words().includes("Continue")]).toEqual([expected, !expected.includes("Escape")]);
+});
+
+test.each([
+  ["counts again if it is still held", 1],
+  ["stays at rest if it was let go", 0],
+])("a gamepad is released while its tab is hidden, and afterwards its stick %s", async (_, tilt) => {
+  const { add, step, network } = arcade(walkers());
+  const [stayer, hider] = [await add(), await add()];
+  await stayer.click("Quick match", 60);
+  await hider.click("Quick match", 60);
+  const held = () => {
+    const { input } = playersOf(stayer.sim.runner.guest.client.run.runner.scene)[1];
+    return [input.axis("x"), input.isDown("jump")];
+  };
+  hider.sim.gamepadStick("left", 1, 0);
+  hider.sim.gamepadButton("GamepadA", 1);
+  await step(30);
+  expect(held()).toEqual([1, true]);
+  hider.sim.blur();
+  // A hidden page has no ticks.
+  for (let i = 0; i < 30; i++) {
+    network.runUntil(network.now + 1 / 60);
+    stayer.sim.step();
+  }
+  expect(held()).toEqual([0, false]);
+  hider.sim.focus();
+  if (tilt === 0) hider.sim.gamepadStick("left", 0, 0);
+  await step(60);
+  expect(held()).toEqual([tilt, false]);
+});

@@ -10,6 +10,7 @@ import { type InputGate, showsTouch } from "../../input/gate.ts";
 import { Input } from "../../input/input.ts";
 import type { PlayerSignal, Signal } from "../../input/signal.ts";
 import { MAX_POINTERS } from "../protocol/signal-codec.ts";
+import { PadReleaser } from "./pad-releaser.ts";
 import type { SharedRun } from "./shared-run.ts";
 
 /** Longer text is sent in pieces of this many characters, and a paste is cut off after some of them. */
@@ -31,6 +32,7 @@ export class LocalInput implements TouchHost {
   run: SharedRun | null = null;
   #queue: Signal[] = [];
   readonly #held = new HeldInput();
+  readonly #pads = new PadReleaser();
   #touchReporter = new TouchReporter();
   /** The fingers that came down on a menu, which is in front of the on-screen controls. */
   readonly #menuFingers = new Set<number>();
@@ -71,7 +73,7 @@ export class LocalInput implements TouchHost {
     };
     this.input.devices.startTick(NO_LISTENER);
     const throughControls = this.touch?.open(pass, NO_LISTENER) ?? pass;
-    for (const signal of this.#queue.splice(0)) {
+    for (const signal of this.#pads.filter(this.#queue.splice(0))) {
       this.isUsingTouch = showsTouch(signal) ?? this.isUsingTouch;
       (this.#isOnMenu(signal) ? pass : throughControls)(signal);
     }

@@ -147,7 +147,7 @@ export class MatchClient {
     else if (signal[1] === "ArrowRight" ? signal[0] === "keyDown" : isTap(signal)) this.run?.watchNext(1);
   }
 
-  /** Lets go of the player's keys and pointers, and tells the relay without waiting for a frame. */
+  /** Lets go of the player's keys, pointers and gamepads, and tells the relay without waiting for a frame. */
   release(): void {
     if (!this.#line.isSending || this.#hasEnded) return;
     this.local.send(["blur"]);

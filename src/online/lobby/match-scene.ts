@@ -47,6 +47,7 @@ export class MatchScene {
     this.#match = match;
     // Whoever makes a private room needs its code at once.
     this.#isMenuOpen = !!options.private && lobby.minPlayers === 1;
+    match.reserveEscape();
     scene.on("keyDown", ({ key }) => {
       this.#isMenuOpen ||= key === "Escape" && (match.status !== "playing" || !match.usesEscape);
     });
