@@ -54,6 +54,8 @@ export type PlayerSignal =
   | TouchSignal
   /** The middle of the view on the player's own screen, in the world, for the presses that follow in this tick. */
   | readonly ["seen", x: number, y: number]
+  /** How many whole pixels along each edge of the player's own screen a notch or a home bar covers. */
+  | readonly ["insets", left: number, top: number, right: number, bottom: number]
   /** The player's own choice of controls, as JSON text. */
   | readonly ["bind", json: string]
   /** A player takes the seat. The JSON text has their name and profile. */

@@ -38,6 +38,7 @@ export class Menus {
   #latest: Ui | null = null;
   #pressed: { readonly widget: Widget; secondsLeft: number } | null = null;
   #isCovered = false;
+  #playerArea: Rect | null = null;
 
   constructor(scene: Scene, run: UiRun, player: Player | null) {
     this.#scene = scene;
@@ -51,7 +52,12 @@ export class Menus {
 
   /** The part of the screen that UIs are anchored in. */
   get usableArea(): Rect {
-    return this.player?.area ?? this.#scene.safeArea;
+    const { player } = this;
+    if (!player) return this.#scene.safeArea;
+    const area = player.area.intersect(player.internals.seat.safeArea ?? this.#scene.safeArea) ?? player.area;
+    // A UI is laid out again whenever this is another object.
+    if (!this.#playerArea?.equals(area)) this.#playerArea = area;
+    return this.#playerArea;
   }
 
   /** Every UI that is open, from the front to the back. */

@@ -1,6 +1,6 @@
-import { addTouchControls, playersOf, synthesize } from "holm";
+import { addTouchControls, playersOf, rect, synthesize } from "holm";
 import { simulate } from "holm/testing";
-import { uiOf } from "holm/ui";
+import { addUi, button, uiOf } from "holm/ui";
 import { expect, test } from "vitest";
 import { lobbyGame } from "../../src/online/lobby/lobby-game.ts";
 import { Match } from "../../src/online/match.ts";
@@ -285,4 +285,41 @@ test.each([
   if (tilt === 0) hider.sim.gamepadStick("left", 0, 0);
   await step(60);
   expect(held()).toEqual([tilt, false]);
+});
+
+const cornerMenus = () =>
+  walkers((scene, player) =>
+    addUi(
+      scene,
+      button("Bag", () => {}),
+      { player, anchor: "bottom-right", margin: 0 },
+    ),
+  );
+const cornersIn = (scene) =>
+  playersOf(scene)
+    .map((player) => uiOf(scene, player).get("Bag").bounds)
+    .map(({ right, bottom }) => [right, bottom]);
+
+test("a player's own menu keeps clear of their notch, on every machine and in the replay", async () => {
+  const game = cornerMenus();
+  const { add, step } = arcade(game);
+  const [desk, phone] = [await add(), await add()];
+  const seenBy = ({ sim }) => cornersIn(sim.runner.guest.client.run.runner.scene).join(" ");
+  phone.sim.setSafeArea(rect(0, 0, 296, 170));
+  await desk.click("Quick match", 60);
+  await phone.click("Quick match", 90);
+  expect([seenBy(desk), seenBy(phone)]).toEqual(["320,180 296,170", "320,180 296,170"]);
+  phone.sim.setSafeArea(rect(24, 0, 296, 170));
+  await step(30);
+  expect(seenBy(desk)).toBe("320,180 320,170");
+  const replayed = await simulate(game, { replay: desk.match.replay() });
+  replayed.step(desk.sim.runner.guest.client.run.runner.ticks);
+  expect(cornersIn(replayed.scene).join(" ")).toBe("320,180 320,170");
+});
+
+test("a player's own menu keeps clear of the notch on one machine too", async () => {
+  const sim = await simulate(cornerMenus());
+  sim.setSafeArea(rect(0, 0, 296, 170));
+  sim.step(2);
+  expect(cornersIn(sim.scene).join(" ")).toBe("296,170");
 });

@@ -5,6 +5,7 @@ import type { PlayerSignal, Signal, TouchSignal } from "../../input/signal.ts";
 import type { UiGate } from "../input/ui-gate.ts";
 import type { Runner } from "../run/runner.ts";
 import type { Saves } from "../run/saves.ts";
+import { insetScreen } from "../run/window-fit.ts";
 import { applyBindings } from "./bindings.ts";
 import type { Identity, Seat } from "./seat.ts";
 import { Seats } from "./seats.ts";
@@ -117,6 +118,11 @@ export class MatchSeats extends Seats {
       case "bind":
         applyBindings(seat.input, this.runner.game, signal[1]);
         break;
+      case "insets": {
+        const [, ...insets] = signal;
+        seat.safeArea = insetScreen(this.runner.size, insets);
+        return;
+      }
       case "seen":
         seat.seenCenter = new Vec(signal[1], signal[2]);
         return;

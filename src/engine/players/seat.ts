@@ -1,3 +1,4 @@
+import type { Rect } from "../../geometry/rect.ts";
 import type { Vec } from "../../geometry/vec.ts";
 import type { DeviceListener } from "../../input/devices.ts";
 import type { Input } from "../../input/input.ts";
@@ -35,6 +36,8 @@ export class Seat {
   isLeaving = false;
   /** Where the middle of the view was on the player's own screen as they pressed or released a pointer in this tick. */
   seenCenter: Vec | null = null;
+  /** In a match, the safe area of the player's own screen, once their machine has reported one. */
+  safeArea: Rect | null = null;
   /** While a prediction runs, the input that it is run on. */
   predictedInput: Input | null = null;
   /** What takes this player's input for the scene's shared menus, in a match, and for their own. */

@@ -72,6 +72,7 @@ const OF_SEAT: Record<Exclude<PlayerSignal[0], DeviceKind>, Test[]> = {
   touchAction: [text, finite],
   touchAxis: [text, finite],
   seen: [finite, finite],
+  insets: [count, count, count, count],
   bind: [jsonOf(bindings)],
   join: [jsonOf(identity)],
   leave: [],

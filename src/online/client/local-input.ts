@@ -30,6 +30,7 @@ export class LocalInput implements TouchHost {
   safeArea: Rect;
   /** The match, once it has started. */
   run: SharedRun | null = null;
+  #reportedArea: Rect;
   #queue: Signal[] = [];
   readonly #held = new HeldInput();
   readonly #pads = new PadReleaser();
@@ -43,6 +44,7 @@ export class LocalInput implements TouchHost {
     this.game = game;
     this.size = new Vec(game.width, game.height);
     this.safeArea = new Rect(0, 0, game.width, game.height);
+    this.#reportedArea = this.safeArea;
   }
 
   get scene(): object {
@@ -71,6 +73,8 @@ export class LocalInput implements TouchHost {
         signals.push(["seen", center.x, center.y]);
       signals.push(...forPlayer(signal));
     };
+    if (!this.safeArea.equals(this.#reportedArea)) signals.push(this.#insets);
+    this.#reportedArea = this.safeArea;
     this.input.devices.startTick(NO_LISTENER);
     const throughControls = this.touch?.open(pass, NO_LISTENER) ?? pass;
     for (const signal of this.#pads.filter(this.#queue.splice(0))) {
@@ -83,7 +87,18 @@ export class LocalInput implements TouchHost {
   /** The signals that tell a match what is being held, when it knows of nothing. */
   restate(): PlayerSignal[] {
     this.#touchReporter = new TouchReporter();
-    return [...this.#held.signals].filter(([kind]) => !/Up$|Leave$|^blur/.test(kind)).flatMap(forPlayer);
+    const held = [...this.#held.signals].filter(([kind]) => !/Up$|Leave$|^blur/.test(kind)).flatMap(forPlayer);
+    // A seat that is taken back may still have the insets of another screen.
+    const hasInsets = !this.safeArea.size.equals(this.size) || this.run?.seat?.safeArea;
+    return hasInsets ? [this.#insets, ...held] : held;
+  }
+
+  /** The player's own menus are laid out on every machine, so all of them must know this screen's safe area. */
+  get #insets(): PlayerSignal {
+    const { safeArea, size } = this;
+    const whole = (inset: number): number => Math.max(Math.ceil(inset), 0);
+    const [right, bottom] = [size.x - safeArea.right, size.y - safeArea.bottom];
+    return ["insets", whole(safeArea.left), whole(safeArea.top), whole(right), whole(bottom)];
   }
 
   /** A held key repeats thirty times a second, which would be most of what a match sends. */

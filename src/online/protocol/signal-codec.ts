@@ -46,6 +46,7 @@ const FIELDS: Record<PlayerSignal[0], readonly Field[]> = {
   leave: [],
   away: [],
   back: [],
+  insets: ["count", "count", "count", "count"],
 };
 
 let tables: { kinds: [string, readonly Field[]][]; controls: string[] } | undefined;
