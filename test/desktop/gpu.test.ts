@@ -62,6 +62,16 @@ describe.skipIf(missing)("on the GPU in a native window", () => {
     }
   });
 
+  test("under a scene's shader, lights darken the game's background", async () => {
+    const { ask, window } = await open({ background: "yellow" });
+    await ask(`scene.mainLayer.visible = scene.hud.visible = false;
+      holm.addLights(scene, { ambient: "cyan" });
+      scene.shader = new holm.Shader("vec4 shade(vec2 uv) { return pixel(uv).grba; }", {});
+      say("set")`);
+    // Yellow times cyan is green, which the shader turns to red.
+    await showsCorners(window, ["#ff0000", "#ff0000", "#ff0000"]);
+  });
+
   test.each(SWAPPED_CORNERS)("under %s, a shader with uniforms on the %s gives %j", async (renderer, where, colors) => {
     const { ask, window } = await open({}, [], renderer);
     await showsCorners(window, CORNERS);

@@ -72,23 +72,34 @@ export class FrameRenderer {
 
   #drawScenes(target: Target, blend: number): void {
     const { game, scenes, size, guest } = this.#host;
-    if (!guest?.draw(target)) target.clear(game.background ?? Color.black);
+    const background = guest?.draw(target) ? null : (game.background ?? Color.black);
+    if (background !== null) target.clear(background);
     for (const scene of scenes) {
       target.save();
       target.scale(target.width / size.x, target.height / size.y);
-      drawScene(target, scene, blend);
+      drawScene(target, scene, blend, scene === scenes[0] ? background : null);
       target.restore();
     }
   }
 }
 
-function drawScene(target: Target, scene: Scene, blend: number): void {
+/** `background` is the colour that the target has, if nothing else is under the scene. */
+function drawScene(
+  target: Target,
+  scene: Scene,
+  blend: number,
+  background: NonNullable<Game["background"]> | null,
+): void {
   const { clock, shown } = scene.stage;
   clock.blend = clock.ticks > 0 ? blend : 1;
   clock.isDrawing = true;
   const endFrame = shown.beginFrame?.();
   try {
-    drawThrough(target, scene.shader, 1, (inner) => drawViews(inner, shown, (world) => scene.fire("draw", world)));
+    drawThrough(target, scene.shader, 1, (inner) => {
+      // A shader's picture starts transparent, and lights and blend modes need the background that is under them.
+      if (inner !== target && background !== null) inner.clear(background);
+      drawViews(inner, shown, (world) => scene.fire("draw", world));
+    });
   } finally {
     endFrame?.();
     clock.blend = 1;
