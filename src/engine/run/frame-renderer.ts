@@ -96,8 +96,9 @@ function drawScene(
   const endFrame = shown.beginFrame?.();
   try {
     drawThrough(target, scene.shader, 1, (inner) => {
-      // A shader's picture starts transparent, and lights and blend modes need the background that is under them.
-      if (inner !== target && background !== null) inner.clear(background);
+      // A shader's picture starts transparent, which a shader may rely on. Lights need something to darken.
+      if (inner !== target && background !== null && shown.layers.sorted().some((layer) => layer.composite))
+        inner.clear(background);
       drawViews(inner, shown, (world) => scene.fire("draw", world));
     });
   } finally {
