@@ -16,6 +16,8 @@ const sim = await simulate(game);
 const held = PADS.map(() => Vec.zero);
 
 function tap(pad: number, button: "GamepadA" | "GamepadDpadDown"): void {
+  // A page reads a gamepad's buttons before its sticks, so a stick that has just been moved gets a tick to itself.
+  sim.step();
   sim.gamepadButton(button, 1, pad);
   sim.step();
   sim.gamepadButton(button, 0, pad);

@@ -107,8 +107,17 @@ test.each(readdirSync(inRepository("examples")))(
     await page.evaluate(
       ([signals, count, scale]) => {
         const mouse = { pointerId: 1, clientX: 0, clientY: 0, buttons: 0, button: -1 };
+        const pads = [];
+        navigator.getGamepads = () => pads;
         for (let tick = 1; tick <= count; tick++) {
-          for (const [, kind, first, x, y] of signals.filter(([at]) => at === tick)) {
+          for (const [, kind, first, x, y, stickY] of signals.filter(([at]) => at === tick)) {
+            if (kind.startsWith("gamepad")) {
+              const buttons = Array.from({ length: 17 }, () => ({ value: 0, pressed: false }));
+              pads[first] ??= { index: first, connected: true, mapping: "standard", buttons, axes: [0, 0, 0, 0] };
+              if (kind === "gamepadButton") pads[first].buttons[x] = { value: y, pressed: y > 0.5 };
+              if (kind === "gamepadStick") pads[first].axes.splice(2 * x, 2, y, stickY);
+              continue;
+            }
             const canvas = document.querySelector("canvas");
             if (kind === "text") {
               for (const key of first) canvas.dispatchEvent(new KeyboardEvent("keydown", { key, bubbles: true }));

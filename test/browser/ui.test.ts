@@ -175,7 +175,8 @@ test("a tap on a field focuses its input before the next tick, and each tap reac
   await page.touchscreen.tap(...(await pointOn("Save")));
   await page.touchscreen.tap(4, 4);
   expect(await settled("holm.scene.heard")).toEqual(["submit Rye", "save", "click"]);
-  expect(await focus()).toEqual(["Save", "Save"]);
+  // The browser focuses the canvas some time after a tap, and the mirror takes the focus back at its next refresh.
+  await expect.poll(focus, { timeout: 10_000 }).toEqual(["Save", "Save"]);
 });
 
 test("the accessibility tree has each widget's role, name, value and state, at its place", async () => {
