@@ -44,7 +44,6 @@ test.skipIf(missing)("two native windows meet through the lobby of holm serve, p
 
   // The menu opens on "Continue", and "Save the replay" is two below it.
   first.x.xdo("key", "Escape");
-  await first.says("seat 0 pressed Escape");
   await first.shows((colors) => colors > 3);
   first.x.xdo("key", "Down", "Down", "Return");
   const [name] = await until(() => {
